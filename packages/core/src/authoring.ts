@@ -31,3 +31,4 @@ export { sortedCopy, sortedOrder } from './numerics/sort.js';
 export { chiSquareSurvival, digamma, incompleteBeta, logGamma } from './numerics/special.js';
 export { discretePnl } from './risk/discrete-pnl.js';
 export { positionPnl, pricePortfolio } from './risk/portfolio.js';
+export { warned, warning, warningsOf } from './warnings.js';

@@ -41,5 +41,6 @@ export {
 } from './risk/measure-risk.js';
 export type { ContinuousPnl, DiscretePnl, PnlDistribution, TailRisk } from './risk/pnl-distribution.js';
 export { type Portfolio, realizedPnl } from './risk/portfolio.js';
+export type { Severity, Warned, Warning } from './warnings.js';
 export { applyShock, type Shocked, type ShockOptions } from './what-if/shock.js';
 export { applyViews, type Reweighted, type View } from './what-if/views.js';

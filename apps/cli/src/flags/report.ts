@@ -18,9 +18,10 @@ export function createReporter(command: Command, sources: readonly string[], ter
   return {
     terminal: {
       ...terminal,
-      warn(message) {
-        warnings.add(message);
-        terminal.warn(message);
+      warn(warning) {
+        if (typeof warning === 'string') warnings.add(warning);
+        else if (warning.severity !== 'info') warnings.add(warning.message);
+        terminal.warn(warning);
       },
     },
     async write(path, draw) {

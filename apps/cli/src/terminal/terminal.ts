@@ -1,4 +1,4 @@
-import type { Progress } from '@esg/core';
+import type { Progress, Warning } from '@esg/core';
 import { printable, withoutPassword } from './printable.js';
 import { createProgressBar } from './progress-bar.js';
 
@@ -15,10 +15,12 @@ export interface Streams {
 
 /** All that a command prints goes through here, which keeps users' text inert. */
 export interface Terminal {
-  /** Prints the result to standard output: `value` with `--json`, else the lines. */
+  /** Prints the result to standard output: the lines, or with `--json` the value and every warning so far. */
   result(flags: { readonly json?: boolean }, value: unknown, lines: () => readonly string[]): void;
-  /** Prints a warning to standard error, once however often it is raised. */
-  warn(message: string): void;
+  /** Prints a warning to standard error, once however often it is raised. A harmless one is only recorded. */
+  warn(warning: Warning | string): void;
+  /** Every warning so far. */
+  warnings(): readonly Warning[];
   /** Prints a line to standard error. */
   note(line: string): void;
   /** An `onProgress` handler that shows a bar once the work proves long. */
@@ -27,22 +29,30 @@ export interface Terminal {
 
 export function createTerminal({ stdout, stderr }: Streams): Terminal {
   const bar = createProgressBar(stderr);
-  const warned = new Set<string>();
+  const raised = new Map<string, Warning>();
   function note(line: string): void {
     bar.clear();
     stderr.write(`${printable(withoutPassword(line))}\n`);
+  }
+  function withWarnings(value: unknown): unknown {
+    if (Array.isArray(value)) return value;
+    return { ...(value as object), warnings: [...raised.keys()], warningDetails: [...raised.values()] };
   }
   return {
     result(flags, value, lines) {
       bar.clear();
       // The escapes that printable writes are JSON's own, so the value is unchanged.
-      const text = flags.json ? JSON.stringify(value, plainArrays, 2).split('\n') : lines();
+      const text = flags.json ? JSON.stringify(withWarnings(value), plainArrays, 2).split('\n') : lines();
       stdout.write(`${text.map(printable).join('\n')}\n`);
     },
-    warn(message) {
-      if (!warned.has(message)) note(`warning: ${message}`);
-      warned.add(message);
+    warn(given) {
+      const warning: Warning =
+        typeof given === 'string' ? { code: 'OTHER', severity: 'warning', message: given } : given;
+      if (raised.has(warning.message)) return;
+      raised.set(warning.message, warning);
+      if (warning.severity !== 'info') note(`warning: ${warning.message}`);
     },
+    warnings: () => [...raised.values()],
     note,
     progress: bar.start,
   };

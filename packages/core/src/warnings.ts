@@ -1,0 +1,35 @@
+/**
+ * `info` is harmless, and stays out of the terminal. `warning` deserves a look. `severe` says that the figures
+ * are probably wrong.
+ */
+export type Severity = 'info' | 'warning' | 'severe';
+
+/** A warning that a program can act on. The code is stable; the wording may change. */
+export interface Warning {
+  readonly code: string;
+  readonly severity: Severity;
+  readonly message: string;
+}
+
+/** How a result lists its warnings: as text, and in the same order with their codes. */
+export interface Warned {
+  readonly warnings: readonly string[];
+  readonly warningDetails: readonly Warning[];
+}
+
+export function warning(code: string, message: string, severity: Severity = 'warning'): Warning {
+  return { code, severity, message };
+}
+
+/** The two lists of a result, with each message once. */
+export function warned(all: readonly Warning[]): Warned {
+  const warningDetails = [...new Map(all.map((one) => [one.message, one])).values()];
+  return { warnings: warningDetails.map(({ message }) => message), warningDetails };
+}
+
+/** The warnings of a result that may give some as text alone, as a model written elsewhere does. */
+export function warningsOf({ warnings = [], warningDetails = [] }: Partial<Warned>): Warning[] {
+  const coded = new Set(warningDetails.map(({ message }) => message));
+  const plain = warnings.filter((message) => !coded.has(message));
+  return [...plain.map((message) => warning('OTHER', message)), ...warningDetails];
+}

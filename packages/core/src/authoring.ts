@@ -3,9 +3,14 @@
  * @module
  */
 export { findNonFinite, requireInteger, requireKnownKeys, requireLevel } from './arguments.js';
+export { backfill, FEWEST_SHARED_ROWS, firstKnownRows } from './data/backfill.js';
+export { factorSchema } from './data/factor-schema.js';
+export { changeBetween, changeOf, kindOf, levelAfter, moveOf } from './data/factors.js';
 export { describeRow, isIsoDate } from './data/market-data.js';
+export { marketBefore, scenariosOf } from './data/market-state.js';
 export { horizonReturns } from './data/scenario-set.js';
 export { column } from './data/select.js';
+export { FREQUENCIES, stepName, usualStepsAYear } from './data/steps.js';
 export { requireVarying } from './data/varying.js';
 export { givenLevels, isVolatilityIndex, positiveLevels } from './data/volatility-index.js';
 export { quote, quoteList, throwIfAborted } from './errors.js';
@@ -29,6 +34,9 @@ export { integrate } from './numerics/quadrature.js';
 export { deriveSeed } from './numerics/random.js';
 export { sortedCopy, sortedOrder } from './numerics/sort.js';
 export { chiSquareSurvival, digamma, incompleteBeta, logGamma } from './numerics/special.js';
-export { discretePnl } from './risk/discrete-pnl.js';
-export { positionPnl, pricePortfolio } from './risk/portfolio.js';
+export { freezeBook } from './positions/book.js';
+export { unitOf } from './positions/portfolio.js';
+export { positionPnl, pricePortfolio } from './positions/spot.js';
+export { changesFor } from './positions/valuer.js';
+export { discretePnl } from './risk/valued-outcomes.js';
 export { warned, warning, warningsOf } from './warnings.js';

@@ -1,12 +1,14 @@
+export type { CurvePoint, Factor, FactorKind, FactorList } from './data/factors.js';
 export {
   createMarketData,
-  type Frequency,
   type MarketData,
   type MarketDataInput,
   type NamedSeries,
 } from './data/market-data.js';
+export { type MarketState, marketOf } from './data/market-state.js';
 export { createScenarioSet, type ScenarioSet, type ScenarioSetInput } from './data/scenario-set.js';
 export { assetReturns, conditionLevels, selectColumns, sliceRows } from './data/select.js';
+export { type Frequency, stepsAYear } from './data/steps.js';
 export { type ErrorCode, EsgError } from './errors.js';
 export { simulateInChunks } from './model/chunks.js';
 export type {
@@ -28,9 +30,15 @@ export type {
 export { resolveModel, restoreModel } from './model/lookup.js';
 export type { OptionSpec, OptionSpecs, OptionValue, OptionValues } from './model/options.js';
 export type { SavedModel } from './model/saved-model.js';
+export type { Target } from './model/target.js';
 export type { ModelView, NamedValues } from './model/views.js';
 export { type Distribution, skewT, standardNormal, studentT } from './numerics/distributions.js';
 export { DEFAULT_SEED, RandomStream } from './numerics/random.js';
+export { neededFactors } from './positions/book.js';
+export type { Portfolio } from './positions/portfolio.js';
+export type { Position } from './positions/position.js';
+export { realizedPnl } from './positions/realized.js';
+export { createValuer, type Valuer } from './positions/valuer.js';
 export { type ForecastOptions, forecastPnl } from './risk/forecast-pnl.js';
 export {
   type EsContribution,
@@ -40,7 +48,6 @@ export {
   type RiskOptions,
 } from './risk/measure-risk.js';
 export type { ContinuousPnl, DiscretePnl, PnlDistribution, TailRisk } from './risk/pnl-distribution.js';
-export { type Portfolio, realizedPnl } from './risk/portfolio.js';
 export type { Severity, Warned, Warning } from './warnings.js';
 export { applyShock, type Shocked, type ShockOptions } from './what-if/shock.js';
 export { applyViews, type Reweighted, type View } from './what-if/views.js';

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Executor, PieceResult, RunControls } from '@esg/backtest';
 import { EsgError, type FittedModel, type ScenarioSet, type SimulateOptions } from '@esg/core';
-import { quote, requireInteger, requireKnownKeys, throwIfAborted } from '@esg/core/authoring';
+import { quote, requireInteger, requireKnownKeys, scenariosOf, throwIfAborted } from '@esg/core/authoring';
 import type { Backend, Work } from './backends/backend.js';
 import { onThisThread } from './backends/local.js';
 import { requireThreads } from './backends/pool.js';
@@ -136,8 +136,7 @@ export function createRunner(options: RunnerOptions): Runner {
       for await (const bytes of dispatch(work, { signal, streams: true })) {
         const { paths, horizon } = work.request(chunk++);
         const returns = doublesOf(bytes, paths * horizon * assets.length, 'result');
-        const { lastPrices } = fitted;
-        yield Object.freeze({ assets, paths, horizon, returns, probabilities: null, lastPrices });
+        yield scenariosOf(fitted, horizon, returns);
         done += paths;
         onProgress?.({ done, total: request.paths });
       }

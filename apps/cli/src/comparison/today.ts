@@ -3,7 +3,7 @@ import { type FittedModel, forecastRisk, type MarketData, type Model, sliceRows 
 import type { TodaysRisk } from '@esg/report';
 import type { Terminal } from '../terminal/terminal.js';
 
-const FAN = { paths: 5000, steps: { daily: 21, weekly: 13, monthly: 12 } } as const;
+const FAN = { paths: 5000, steps: { daily: 21, weekly: 13, monthly: 12, quarterly: 8, annual: 10 } } as const;
 
 /** The best model, fitted as the backtest would fit it after the last row, with its risk and scenarios. */
 export async function todayFromBest(

@@ -1,4 +1,5 @@
 import type { DataRange } from '@esg/core';
+import { stepName } from '@esg/core/authoring';
 import { printable } from './printable.js';
 
 /** Aligned lines. The first `textColumns` columns are set left, and the figures after them right. */
@@ -60,6 +61,6 @@ export function dataSpan({
 
 /** `10 days`. */
 export function steps(horizon: number, frequency: DataRange['frequency']): string {
-  const unit = { daily: 'day', weekly: 'week', monthly: 'month' }[frequency];
+  const unit = stepName(frequency);
   return `${count(horizon)} ${unit}${horizon === 1 ? '' : 's'}`;
 }

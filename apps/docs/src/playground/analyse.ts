@@ -19,6 +19,8 @@ const STEPS = {
   daily: { name: 'day', inFan: 21 },
   weekly: { name: 'week', inFan: 13 },
   monthly: { name: 'month', inFan: 12 },
+  quarterly: { name: 'quarter', inFan: 8 },
+  annual: { name: 'year', inFan: 10 },
 };
 
 interface AnalysisOptions extends Question {

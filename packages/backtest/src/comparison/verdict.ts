@@ -1,8 +1,7 @@
+import { stepName } from '@esg/core/authoring';
 import { describeTests, percent, rejects } from '../var-tests/findings.js';
 import type { Comparison, Score } from './compare-models.js';
 import { FEWEST_LOSSES } from './diebold-mariano.js';
-
-const STEP_NAMES = { daily: 'day', weekly: 'week', monthly: 'month' } as const;
 
 function listed(names: readonly string[]): string {
   return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
@@ -18,7 +17,7 @@ export function writeVerdict(comparison: Omit<Comparison, 'verdict'>): string[] 
   const { models, ranking, dates, rows, settings, data, excluded } = comparison;
   const [best, ...others] = models;
   const span =
-    `${rows.length.toLocaleString('en-US')} ${settings.horizon}-${STEP_NAMES[data.frequency]} ` +
+    `${rows.length.toLocaleString('en-US')} ${settings.horizon}-${stepName(data.frequency)} ` +
     `forecast${rows.length === 1 ? '' : 's'}${settings.horizon > 1 ? ' without overlap' : ''}` +
     (dates ? ` from ${dates[0]} to ${dates.at(-1)}` : '');
   const verdict = [

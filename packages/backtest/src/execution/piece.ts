@@ -1,4 +1,4 @@
-import type { FitOptions, MarketData, Model, ModelSpec, Portfolio } from '@esg/core';
+import type { FitOptions, MarketData, Model, ModelSpec, Portfolio, Warning } from '@esg/core';
 
 /** What went wrong for one row. A run goes on after it. */
 export interface Failure {
@@ -15,6 +15,7 @@ export interface FitRecord {
   readonly row: number;
   readonly converged: boolean;
   readonly warnings: readonly string[];
+  readonly warningDetails?: readonly Warning[];
 }
 
 /** What to work out from the model at each forecast row. */

@@ -1,5 +1,5 @@
 import { EsgError, type FittedModel, type MarketData, type Model, sliceRows } from '@esg/core';
-import { createCheckpoint, deriveSeed, findNonFinite } from '@esg/core/authoring';
+import { createCheckpoint, deriveSeed, findNonFinite, warned, warningsOf } from '@esg/core/authoring';
 import { answerOutlook } from '../strategy/outlook.js';
 import { answerRisk } from '../walk-forward/risk-answer.js';
 import type { Failure, FitRecord, Piece, PieceResult, RunControls } from './piece.js';
@@ -31,9 +31,10 @@ export async function runPiece(
         seed: deriveSeed(piece.seed, 2 * row),
         signal: controls.signal,
         warmStart: lastFit,
+        target: { portfolio: question.portfolio, horizon: question.horizon },
       });
-      const { converged, warnings } = lastFit.diagnostics;
-      fits.push({ row, converged, warnings });
+      const { diagnostics } = lastFit;
+      fits.push({ row, converged: diagnostics.converged, ...warned(warningsOf(diagnostics)) });
       [current, rowsSeen] = [lastFit, row];
     } catch (error) {
       failures.push(describeFailure('fit', row, error));

@@ -1,9 +1,18 @@
-import { type ErrorCode, EsgError, type MarketData, type Model, type ModelSpec } from '@esg/core';
-import { describeRow, quote } from '@esg/core/authoring';
+import {
+  type ErrorCode,
+  EsgError,
+  type MarketData,
+  type Model,
+  type ModelSpec,
+  type Warned,
+  type Warning,
+} from '@esg/core';
+import { describeRow, quote, warned, warning, warningsOf } from '@esg/core/authoring';
 import type { Failure, PieceResult } from './piece.js';
 
 /** The data of a run. Dates are null for undated data. */
-export interface DataSummary extends Pick<MarketData, 'assets' | 'conditions' | 'rows' | 'frequency'> {
+export interface DataSummary
+  extends Pick<MarketData, 'assets' | 'factors' | 'conditions' | 'rows' | 'frequency'> {
   readonly start: string | null;
   readonly end: string | null;
 }
@@ -19,7 +28,7 @@ export interface ModelRun {
   readonly unconverged: number;
   readonly failures: readonly (Failure & { readonly date: string | null })[];
   /** Each kind of warning, in its latest wording, with the number of fits that gave it. */
-  readonly fitWarnings: readonly { readonly message: string; readonly fits: number }[];
+  readonly fitWarnings: readonly (Warning & { readonly fits: number })[];
 }
 
 /** A model that forecast too little to be scored. */
@@ -27,8 +36,23 @@ export interface ExcludedModel extends ModelRun {
   readonly reason: string;
 }
 
-export function summarizeData({ assets, conditions, rows, frequency, dates }: MarketData): DataSummary {
-  return { assets, conditions, rows, frequency, start: dates?.[0] ?? null, end: dates?.at(-1) ?? null };
+export function summarizeData({
+  assets,
+  factors,
+  conditions,
+  rows,
+  frequency,
+  dates,
+}: MarketData): DataSummary {
+  return {
+    assets,
+    ...(factors && { factors }),
+    conditions,
+    rows,
+    frequency,
+    start: dates?.[0] ?? null,
+    end: dates?.at(-1) ?? null,
+  };
 }
 
 export function requireModels(models: readonly Model[]): readonly Model[] {
@@ -50,10 +74,10 @@ function kindOfWarning(text: string): string {
 export function recordRun(model: Model, results: readonly PieceResult[], { dates }: MarketData): ModelRun {
   const fits = results.flatMap((result) => result.fits);
   const failures = results.flatMap((result) => result.failures).sort((a, b) => a.row - b.row);
-  const kinds = new Map<string, { message: string; fits: number }>();
-  for (const { warnings } of fits) {
-    for (const [kind, message] of new Map(warnings.map((text) => [kindOfWarning(text), text])))
-      kinds.set(kind, { message, fits: 1 + (kinds.get(kind)?.fits ?? 0) });
+  const kinds = new Map<string, Warning & { fits: number }>();
+  for (const fit of fits) {
+    for (const [kind, latest] of new Map(warningsOf(fit).map((one) => [kindOfWarning(one.message), one])))
+      kinds.set(kind, { ...latest, fits: 1 + (kinds.get(kind)?.fits ?? 0) });
   }
   return {
     model: model.label,
@@ -65,13 +89,12 @@ export function recordRun(model: Model, results: readonly PieceResult[], { dates
   };
 }
 
-export interface CommonGround {
+export interface CommonGround extends Warned {
   /** Positions that every scored model covers. */
   readonly kept: readonly number[];
   /** Indices of the scored models, ascending. */
   readonly scored: readonly number[];
   readonly excluded: readonly ExcludedModel[];
-  readonly warnings: readonly string[];
 }
 
 /**
@@ -107,25 +130,35 @@ export function findCommonGround(
   const scored = [...runs.keys()].filter((index) => !reasons.has(index));
   const excluded = [...reasons].map(([index, reason]) => ({ ...runs[index], reason }));
 
-  const warnings = excluded.map(({ model, reason }) => `${model} is left out. ${reason}`);
+  const warnings = excluded.map(({ model, reason }) =>
+    warning('MODEL_LEFT_OUT', `${model} is left out. ${reason}`),
+  );
   for (const run of scored.map((index) => runs[index])) {
     const failedFits = run.failures.filter(({ stage }) => stage === 'fit').length;
     if (run.failures.length > 0) {
       warnings.push(
-        `${run.model} failed in ${failedFits} of ${run.fits} fits, where it kept its last good parameters if it ` +
-          `had any, and in ${run.failures.length - failedFits} updates or forecasts. ${firstFailure(run)}`,
+        warning(
+          'MODEL_FAILURES',
+          `${run.model} failed in ${failedFits} of ${run.fits} fits, where it kept its last good parameters if it ` +
+            `had any, and in ${run.failures.length - failedFits} updates or forecasts. ${firstFailure(run)}`,
+        ),
       );
     }
-    for (const { message, fits } of run.fitWarnings)
-      warnings.push(
-        `${run.model}, in ${fits} of ${run.fits} fits${fits > 1 ? ', the last time' : ''}: ${message}`,
-      );
+    for (const { code, severity, message, fits } of run.fitWarnings)
+      warnings.push({
+        code,
+        severity,
+        message: `${run.model}, in ${fits} of ${run.fits} fits${fits > 1 ? ', the last time' : ''}: ${message}`,
+      });
   }
   if (kept.length < total) {
     warnings.push(
-      `${total - kept.length} of ${total} ${unit} are left out for all models, because one had no forecast. If ` +
-        'those were the worst, every model looks better than it is: run the others without it.',
+      warning(
+        'DAYS_LEFT_OUT',
+        `${total - kept.length} of ${total} ${unit} are left out for all models, because one had no forecast. If ` +
+          'those were the worst, every model looks better than it is: run the others without it.',
+      ),
     );
   }
-  return { kept, scored, excluded, warnings };
+  return { kept, scored, excluded, ...warned(warnings) };
 }

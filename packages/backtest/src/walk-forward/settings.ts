@@ -1,16 +1,25 @@
 import {
   DEFAULT_SEED,
   EsgError,
-  type Frequency,
   type MarketData,
   type Model,
+  marketOf,
   type Portfolio,
   realizedPnl,
 } from '@esg/core';
-import { describeRow, isIsoDate, quote, requireInteger, requireLevel } from '@esg/core/authoring';
+import {
+  describeRow,
+  FEWEST_SHARED_ROWS,
+  firstKnownRows,
+  freezeBook,
+  isIsoDate,
+  quote,
+  requireInteger,
+  requireLevel,
+  usualStepsAYear,
+} from '@esg/core/authoring';
 import type { RunOptions } from '../execution/run-schedule.js';
 
-const ROWS_A_QUARTER: Readonly<Record<Frequency, number>> = { daily: 63, weekly: 13, monthly: 3 };
 const USUAL_FIRST_WINDOW = 1000;
 
 export interface WalkForwardOptions extends RunOptions {
@@ -52,7 +61,7 @@ export const WALK_FORWARD_KEYS = [
 /** The options of a run, with their defaults filled in. */
 export interface WalkForwardSettings {
   readonly levels: readonly number[];
-  /** With `holdings`, P&L is money; otherwise it is a fraction of value. */
+  /** As it is held on every date. With `holdings` or `positions`, P&L is money; otherwise a fraction of value. */
   readonly portfolio: Portfolio;
   /** The first row forecast, counted from 0. */
   readonly startRow: number;
@@ -65,7 +74,8 @@ export interface WalkForwardSettings {
 }
 
 export function settleWalkForward(data: MarketData, options: WalkForwardOptions): WalkForwardSettings {
-  const { levels = [0.95, 0.99], portfolio = {} } = options;
+  const { levels = [0.95, 0.99] } = options;
+  const portfolio = freezeBook(options.portfolio ?? {}, marketOf(data));
   if (!(Array.isArray(levels) && levels.length > 0 && new Set(levels).size === levels.length))
     throw new EsgError(
       'INVALID_OPTION',
@@ -81,8 +91,11 @@ export function settleWalkForward(data: MarketData, options: WalkForwardOptions)
         'Widen the window, or leave that model out.',
     );
   }
-  const least = window ?? neediest.minimumRows;
-  const who = window === null ? neediest.label : 'The window';
+  const latestStart = Math.max(...firstKnownRows(data));
+  const toBackfill = latestStart > 0 ? latestStart + FEWEST_SHARED_ROWS : 0;
+  const least = Math.max(window ?? neediest.minimumRows, toBackfill);
+  const who =
+    least === toBackfill ? 'Backfilling the youngest asset' : window === null ? neediest.label : 'The window';
   if (least + horizon > data.rows) {
     throw new EsgError(
       'INSUFFICIENT_DATA',
@@ -90,7 +103,7 @@ export function settleWalkForward(data: MarketData, options: WalkForwardOptions)
         `${data.rows}. Give a longer history${window === null ? '' : ' or a shorter window'}.`,
     );
   }
-  const usual = window ?? Math.max(least, Math.min(USUAL_FIRST_WINDOW, data.rows >> 1, data.rows - horizon));
+  const usual = Math.max(least, window ?? Math.min(USUAL_FIRST_WINDOW, data.rows >> 1, data.rows - horizon));
   const startRow = options.start === undefined ? usual : rowOfStart(data, options.start);
   if (startRow < least) {
     throw new EsgError(
@@ -112,7 +125,11 @@ export function settleWalkForward(data: MarketData, options: WalkForwardOptions)
     portfolio,
     startRow,
     window,
-    refitEvery: requireInteger('refitEvery', options.refitEvery ?? ROWS_A_QUARTER[data.frequency], 1),
+    refitEvery: requireInteger(
+      'refitEvery',
+      options.refitEvery ?? Math.ceil(usualStepsAYear(data.frequency) / 4),
+      1,
+    ),
     horizon,
     paths: requireInteger('paths', options.paths ?? 10_000, 1),
     seed: requireInteger('seed', options.seed ?? DEFAULT_SEED, 0),

@@ -1,4 +1,4 @@
-import { type MarketData, realizedPnl } from '@esg/core';
+import { type MarketData, realizedPnl, type Warning } from '@esg/core';
 import { requireKnownKeys } from '@esg/core/authoring';
 import {
   type DataSummary,
@@ -49,6 +49,8 @@ export interface WalkForward {
   readonly excluded: readonly ExcludedModel[];
   /** All that a reader should know, including each model's failures and the warnings of its fits. */
   readonly warnings: readonly string[];
+  /** The same, with codes and severities. */
+  readonly warningDetails: readonly Warning[];
 }
 
 /** Forecasts each day from the days before it, refitting at intervals and updating in between. */
@@ -59,7 +61,7 @@ export async function walkForward(data: MarketData, options: WalkForwardOptions)
   const schedule = cutWalkForward(data.rows, settings);
   const results = await runSchedule(data, models, schedule, options);
 
-  const { kept, scored, excluded, warnings } = findCommonGround(
+  const { kept, scored, excluded, warnings, warningDetails } = findCommonGround(
     results.map(({ run }) => run),
     results.map(({ answers }) => answers.map((answer) => answer !== null)),
     data,
@@ -91,6 +93,7 @@ export async function walkForward(data: MarketData, options: WalkForwardOptions)
     }),
     excluded,
     warnings,
+    warningDetails,
   };
 }
 

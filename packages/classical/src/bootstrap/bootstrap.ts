@@ -83,6 +83,7 @@ export const bootstrap: ModelFamily<BootstrapOptions> = defineModel<BootstrapOpt
     }
   },
 
+  takesRates: true,
   minimumRows: ({ blockLength }) => Math.max(FEWEST_ROWS, blockLength === 'auto' ? 0 : 2 * blockLength),
 
   fit(data, { options }) {

@@ -27,6 +27,7 @@ export const dcc: ModelFamily<DccOptions, FittedDcc> = defineModel<DccOptions, D
   summary: 'GARCH for each asset, joined by correlations that move with the market',
   options: dccOptionSpecs,
   checkOptions: checkDccOptions,
+  takesRates: true,
   minimumRows: minimumMarginRows,
   conditions: regressorNames,
   honoursGiven: true,

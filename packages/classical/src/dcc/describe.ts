@@ -31,7 +31,7 @@ export function summarizeDcc(state: DccState, context: Context): FitSummary {
     logLikelihood: estimate.gain === null ? null : margins.logLikelihood + estimate.gain,
     converged: margins.converged && estimate.converged,
     activeBounds: [...estimate.activeBounds.map((bound) => `dcc: ${bound}`), ...margins.activeBounds],
-    warnings: margins.warnings,
+    warningDetails: margins.warningDetails,
     details: {
       likelihood: method.composite ? 'composite' : 'full',
       shrinkage: method.shrinkage,

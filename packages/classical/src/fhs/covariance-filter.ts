@@ -1,7 +1,14 @@
 // The covariance filter, and the two-moment filter that also moves the mean (Meschieri and Idda 2024, section 4).
 // Each row is whitened once, as it arrives, since that takes an eigendecomposition.
+
 import { EsgError } from '@esg/core';
-import { covarianceMatrix, type ForecastContext, type PathBatch, savedNumbers } from '@esg/core/authoring';
+import {
+  covarianceMatrix,
+  type ForecastContext,
+  type PathBatch,
+  savedNumbers,
+  warning,
+} from '@esg/core/authoring';
 import * as v from 'valibot';
 import { symmetricPower, transformRows } from '../estimation/matrix-roots.js';
 import { dot, moved, outerProductSum, times } from '../estimation/vectors.js';
@@ -67,12 +74,12 @@ export const covarianceFilter: Filter<CovarianceState> = {
 
   summarize({ residuals }, { assets }) {
     const meanSquare = dot(residuals, residuals) / residuals.length;
-    const warning =
+    const message =
       `The filtered returns have ${meanSquare.toFixed(1)} times today's variance, because the EWMA covariance of ` +
       `${assets.length} assets is noisy, so risk is overstated. Raise lambda, or use filter=stv or dcc.`;
     return {
       details: { rows: residuals.length / assets.length, residualMeanSquare: meanSquare },
-      warnings: meanSquare > INFLATED ? [warning] : [],
+      warningDetails: meanSquare > INFLATED ? [warning('NOISY_COVARIANCE', message)] : [],
     };
   },
 

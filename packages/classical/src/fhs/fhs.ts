@@ -30,6 +30,7 @@ export const fhs: ModelFamily<FhsOptions> = defineModel<FhsOptions, unknown>({
   checkOptions: checkFhsOptions,
   minimumRows: ({ filter }) => (filter === 'garch' ? garch().minimumRows : FEWEST_ROWS),
   conditions: ({ filter }, available) => (filter === 'index' ? soleIndex('fhs:filter=index', available) : []),
+  takesRates: true,
   honoursGiven: true,
   fit: (data, context) => filterOf(context.options).fit(data, context),
   update: (state, rows, context) => filterOf(context.options).update(state, rows, context),

@@ -1,6 +1,7 @@
 // The moment filter for k = 3 and 4 (Meschieri and Idda 2024, section 4.4), solved for each asset on its own.
+
 import { EsgError } from '@esg/core';
-import { column, type ModelContext, quote, quoteList } from '@esg/core/authoring';
+import { column, type ModelContext, quote, quoteList, warning } from '@esg/core/authoring';
 import * as v from 'valibot';
 import { equallyLikely, rescaledRows } from '../resampling/residuals.js';
 import { latestRows, rolled, savedRows } from '../resampling/window.js';
@@ -22,10 +23,10 @@ export const polynomialFilter: Filter<{ readonly returns: Float64Array }> = {
     const { assets, options } = context;
     const { matched } = filterRows(returns, context);
     const unsolved = assets.filter((_, asset) => matched[asset] < options.moments);
-    const warning = `No polynomial was found that gives ${quoteList(unsolved)} all ${options.moments} of today's moments, so fewer are matched.`;
+    const message = `No polynomial was found that gives ${quoteList(unsolved)} all ${options.moments} of today's moments, so fewer are matched.`;
     return {
       details: Object.fromEntries(assets.map((name, asset) => [`${name}.momentsMatched`, matched[asset]])),
-      warnings: unsolved.length > 0 ? [warning] : [],
+      warningDetails: unsolved.length > 0 ? [warning('MOMENTS_UNMATCHED', message)] : [],
     };
   },
 

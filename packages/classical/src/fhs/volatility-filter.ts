@@ -1,7 +1,8 @@
 // The filter F(λ, μ, P, Q) as set out by Meschieri and Idda (2024). It is recomputed from the
 // kept rows for every forecast, so an update gives what a new fit would.
+
 import { EsgError } from '@esg/core';
-import { column, type ModelContext, quote, quoteList, variance } from '@esg/core/authoring';
+import { column, type ModelContext, quote, quoteList, variance, warning } from '@esg/core/authoring';
 import * as v from 'valibot';
 import { equallyLikely, rescaledRows } from '../resampling/residuals.js';
 import { latestRows, rolled, savedRows } from '../resampling/window.js';
@@ -32,10 +33,10 @@ export const volatilityFilter: Filter<{ readonly returns: Float64Array }> = {
     const stale = assets.filter((_, asset) =>
       column(residuals, assets.length, asset).some((z) => Math.abs(z) > IMPLAUSIBLE_RESIDUAL),
     );
-    const warning = `A return of ${quoteList(stale)} is over ${IMPLAUSIBLE_RESIDUAL} times its volatility, and will dominate the tail. Check for stale prices or a split.`;
+    const message = `A return of ${quoteList(stale)} is over ${IMPLAUSIBLE_RESIDUAL} times its volatility, and will dominate the tail. Check for stale prices or a split.`;
     return {
       details: { rows: residuals.length / assets.length, ...today },
-      warnings: stale.length > 0 ? [warning] : [],
+      warningDetails: stale.length > 0 ? [warning('IMPLAUSIBLE_RESIDUAL', message)] : [],
     };
   },
 

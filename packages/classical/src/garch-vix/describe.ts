@@ -1,5 +1,5 @@
-import type { MarketData, ModelView } from '@esg/core';
-import { type FitSummary, type ModelContext, quote } from '@esg/core/authoring';
+import type { MarketData, ModelView, Warning } from '@esg/core';
+import { type FitSummary, type ModelContext, quote, warning } from '@esg/core/authoring';
 import { ASSET_PARAMETERS, INDEX_PARAMETERS, lawOf } from './estimate.js';
 import { informedVolatilities } from './index-weight.js';
 import type { GarchVixOptions } from './options.js';
@@ -48,7 +48,7 @@ export function summarizeGarchVix(state: GarchVixState, context: Context): FitSu
     logLikelihood: state.logLikelihood,
     converged: state.converged,
     activeBounds: state.activeBounds,
-    warnings: warningsOf(state, Math.sqrt(longRunVariance / state.firstVariance), context),
+    warningDetails: warningsOf(state, Math.sqrt(longRunVariance / state.firstVariance), context),
     details: {
       jointLogLikelihood: state.jointLogLikelihood,
       [`${asset}.persistence`]: persistence,
@@ -64,35 +64,50 @@ function warningsOf(
   state: GarchVixState,
   longRunRatio: number,
   { options, assets, conditions }: Context,
-): string[] {
+): Warning[] {
   const [asset, index] = [quote(assets[0]), quote(conditions[0])];
   const isFar = (ratio: number, most: number): boolean => ratio > most || ratio < 1 / most;
-  const warnings: string[] = [];
+  const warnings: Warning[] = [];
   if (options.scale !== 'sample' && isFar(state.sampleScale / options.scale, 2)) {
     warnings.push(
-      `${index} is ${state.sampleScale.toPrecision(3)} times the annualized volatility of ${asset} in percent, far from ` +
-        `scale=${options.scale}. Check the units of both, or use scale=sample.`,
+      warning(
+        'INDEX_UNITS',
+        `${index} is ${state.sampleScale.toPrecision(3)} times the annualized volatility of ${asset} in percent, far from ` +
+          `scale=${options.scale}. Check the units of both, or use scale=sample.`,
+      ),
     );
   }
   if (isFar(longRunRatio, 1.3)) {
     warnings.push(
-      `The long-run volatility is ${longRunRatio.toPrecision(3)} times the sample's, so long horizons are unreliable. Use longRun=sample.`,
+      warning(
+        'LONG_RUN_LEVEL',
+        `The long-run volatility is ${longRunRatio.toPrecision(3)} times the sample's, so long horizons are unreliable. Use longRun=sample.`,
+      ),
     );
   }
   if (options.indexWeight === 'estimate' && state.indexWeight === 0) {
     warnings.push(
-      `${index} adds nothing to past returns as a forecast of the volatility of ${asset}, so today's level is ignored. Check that it is that asset's volatility index.`,
+      warning(
+        'INDEX_UNINFORMATIVE',
+        `${index} adds nothing to past returns as a forecast of the volatility of ${asset}, so today's level is ignored. Check that it is that asset's volatility index.`,
+      ),
     );
   }
   if (state.indexGain < -2) {
     warnings.push(
-      `Following ${index} makes the forecasts of ${asset} worse in the sample. Check that it is that asset's volatility ` +
-        'index, or use indexWeight=estimate.',
+      warning(
+        'INDEX_UNINFORMATIVE',
+        `Following ${index} makes the forecasts of ${asset} worse in the sample. Check that it is that asset's volatility ` +
+          'index, or use indexWeight=estimate.',
+      ),
     );
   }
   if (state.zeroShare > MANY_ZEROS) {
     warnings.push(
-      `${Math.round(100 * state.zeroShare)}% of the returns of ${asset} are exactly zero, which distorts the fit. Check for stale prices.`,
+      warning(
+        'STALE_PRICES',
+        `${Math.round(100 * state.zeroShare)}% of the returns of ${asset} are exactly zero, which distorts the fit. Check for stale prices.`,
+      ),
     );
   }
   return warnings;

@@ -1,7 +1,13 @@
 import type { Frequency } from '@esg/core';
 import type { GarchVixOptions } from './options.js';
 
-export const ROWS_A_YEAR: Readonly<Record<Frequency, number>> = { daily: 252, weekly: 52, monthly: 12 };
+export const ROWS_A_YEAR: Readonly<Record<Frequency, number>> = {
+  daily: 252,
+  weekly: 52,
+  monthly: 12,
+  quarterly: 4,
+  annual: 1,
+};
 
 /** The 22 trading days that the index looks ahead, in rows. */
 export function indexSpan(frequency: Frequency): number {

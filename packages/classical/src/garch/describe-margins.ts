@@ -1,5 +1,5 @@
-import type { MarketData, ModelView } from '@esg/core';
-import { column, type FitSummary, type ModelContext, quoteList } from '@esg/core/authoring';
+import type { MarketData, ModelView, Warning } from '@esg/core';
+import { column, type FitSummary, type ModelContext, quoteList, warning } from '@esg/core/authoring';
 import { fittedLaw } from './innovations.js';
 import { layoutOf, reported } from './layout.js';
 import { type Margin, type Margins, replay } from './margins.js';
@@ -16,7 +16,7 @@ export function summarizeMargins(
   { fits }: Margins,
   pool: Float64Array | null,
   { options, assets, conditions }: ModelContext<GarchOptions>,
-): Required<Omit<FitSummary, 'parameterCount'>> & { logLikelihood: number } {
+): Required<Omit<FitSummary, 'parameterCount' | 'warnings'>> & { logLikelihood: number } {
   const layout = layoutOf(options, conditions);
   const flat = <Value>(valuesOf: (fit: Margin) => ArrayLike<Value>): Record<string, Value> =>
     Object.fromEntries(
@@ -27,24 +27,34 @@ export function summarizeMargins(
   const persistences = fits.map((fit, asset) =>
     persistence(layout, fit.coefficients, pool && column(pool, assets.length, asset)),
   );
-  const warnings: string[] = [];
-  const warn = (applies: (fit: Margin, asset: number) => boolean, text: (names: string) => string): void => {
+  const warnings: Warning[] = [];
+  const warn = (
+    applies: (fit: Margin, asset: number) => boolean,
+    about: (names: string) => Warning,
+  ): void => {
     const names = assets.filter((_, asset) => applies(fits[asset], asset));
-    if (names.length > 0) warnings.push(text(quoteList(names)));
+    if (names.length > 0) warnings.push(about(quoteList(names)));
   };
   warn(
     (fit) => !fit.converged,
-    (names) => `The search for the variance of ${names} stopped short of an optimum.`,
+    (names) =>
+      warning('NOT_CONVERGED', `The search for the variance of ${names} stopped short of an optimum.`),
   );
   warn(
     (_, asset) => persistences[asset] > 0.9999,
     (names) =>
-      `Shocks to the variance of ${names} never die out (persistence 1 or more), so long horizons are unreliable.`,
+      warning(
+        'NO_LONG_RUN_LEVEL',
+        `Shocks to the variance of ${names} never die out (persistence 1 or more), so long horizons are unreliable.`,
+      ),
   );
   warn(
     (fit) => fit.zeroShare > MANY_ZEROS,
     (names) =>
-      `Over ${100 * MANY_ZEROS}% of the returns of ${names} are exactly zero, which distorts the fit. Check for stale prices, or use weekly data.`,
+      warning(
+        'STALE_PRICES',
+        `Over ${100 * MANY_ZEROS}% of the returns of ${names} are exactly zero, which distorts the fit. Check for stale prices, or use weekly data.`,
+      ),
   );
   return {
     parameters: flat((fit) => reported(layout, fit.coefficients)),
@@ -53,7 +63,7 @@ export function summarizeMargins(
     logLikelihood: fits.reduce((sum, fit) => sum + fit.logLikelihood, 0),
     converged: fits.every((fit) => fit.converged),
     activeBounds: fits.flatMap((fit, asset) => fit.activeBounds.map((bound) => `${assets[asset]}: ${bound}`)),
-    warnings,
+    warningDetails: warnings,
     details: Object.fromEntries(assets.map((name, asset) => [`${name}.persistence`, persistences[asset]])),
   };
 }

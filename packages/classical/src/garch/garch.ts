@@ -6,6 +6,7 @@ import {
   type ModelDefinition,
   type PathBatch,
   requireInteger,
+  warning,
 } from '@esg/core/authoring';
 import * as v from 'valibot';
 import { equallyLikely, rescaledRows, standardizeColumns } from '../resampling/residuals.js';
@@ -41,8 +42,10 @@ export interface GarchMethods {
 
 export interface FittedGarch extends FittedModel, GarchMethods {}
 
-const INDEPENDENCE_WARNING =
-  'garch treats the assets as independent, which understates the risk of a portfolio. Use dcc, or distribution=empirical.';
+const INDEPENDENCE_WARNING = warning(
+  'ASSETS_INDEPENDENT',
+  'garch treats the assets as independent, which understates the risk of a portfolio. Use dcc, or distribution=empirical.',
+);
 
 export const garchDefinition = {
   name: 'garch',
@@ -50,6 +53,7 @@ export const garchDefinition = {
   options: garchOptionSpecs,
   minimumRows: minimumMarginRows,
   conditions: regressorNames,
+  takesRates: true,
   honoursGiven: true,
 
   async fit(data, context) {
@@ -67,7 +71,7 @@ export const garchDefinition = {
     const summary = summarizeMargins(margins, pool, context);
     if (pool) return { ...summary, details: { ...summary.details, likelihood: 'normal quasi-likelihood' } };
     return context.assets.length > 1
-      ? { ...summary, warnings: [INDEPENDENCE_WARNING, ...summary.warnings] }
+      ? { ...summary, warningDetails: [INDEPENDENCE_WARNING, ...summary.warningDetails] }
       : summary;
   },
 

@@ -18,6 +18,7 @@ export const historical: ModelFamily<HistoricalOptions> = defineModel<
   name: 'historical',
   summary: 'Historical simulation: each step repeats one of the latest days',
   options: { window: windowOption(500) },
+  takesRates: true,
   minimumRows: () => FEWEST_ROWS,
   fit: (data, { options }) => ({ returns: latestRows(data, rowsIn(options.window)).returns.slice() }),
   update: ({ returns }, rows, { options, assets }) => ({

@@ -15,6 +15,7 @@ export function regimeDefinition<Options extends RegimeOptions>(
 ): Omit<ModelDefinition<Options, RegimeState, RegimeMethods>, 'summary' | 'options'> {
   return {
     name,
+    takesRates: true,
     minimumRows: (options) => rowsNeeded(options.states, 1, lagsOf(options)),
     async fit(data, { options, seed, previous, checkpoint }) {
       const request = {

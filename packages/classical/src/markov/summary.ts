@@ -1,4 +1,5 @@
-import { type FitSummary, quoteList } from '@esg/core/authoring';
+import type { Warning } from '@esg/core';
+import { type FitSummary, quoteList, warning } from '@esg/core/authoring';
 import { isStationary } from '../garch/search-space.js';
 import { sum } from './chain.js';
 import { NU_RANGE } from './em-step.js';
@@ -46,41 +47,61 @@ export function summarizeRegimes(model: string, state: RegimeState, assets: read
       ...state.floored.flatMap((floored, k) => (floored ? [`state${k + 1} covariance floor`] : [])),
       ...NU_RANGE.flatMap((bound) => (nu === bound ? [`${model}.nu = ${bound}`] : [])),
     ],
-    warnings: warningsOf(state, regimes, width),
+    warningDetails: warningsOf(state, regimes, width),
     details,
   };
 }
 
-function warningsOf(state: RegimeState, regimes: readonly Regime[], width: number): string[] {
-  const warnings: string[] = [];
+function warningsOf(state: RegimeState, regimes: readonly Regime[], width: number): Warning[] {
+  const warnings: Warning[] = [];
   if (!state.converged)
-    warnings.push(`EM was still climbing after ${state.iterations} iterations. Raise maxIterations.`);
+    warnings.push(
+      warning(
+        'NOT_CONVERGED',
+        `EM was still climbing after ${state.iterations} iterations. Raise maxIterations.`,
+      ),
+    );
   if (state.staleAssets.length > 0) {
     warnings.push(
-      `Over a tenth of the returns of ${quoteList(state.staleAssets)} are exactly zero, so a regime may mark unchanged ` +
-        'prices and not a calm market. Use weekly returns, or leave such assets out.',
+      warning(
+        'STALE_PRICES',
+        `Over a tenth of the returns of ${quoteList(state.staleAssets)} are exactly zero, so a regime may mark unchanged ` +
+          'prices and not a calm market. Use weekly returns, or leave such assets out.',
+      ),
     );
   }
   regimes.forEach(({ autoregression }, k) => {
     const name = `State ${k + 1}`;
     if (state.floored[k]) {
       warnings.push(
-        `${name} has almost no variance in some direction, and is held up by the covariance floor. Try fewer states, or lower the option floor if that calm is real.`,
+        warning(
+          'REGIME_FLOORED',
+          `${name} has almost no variance in some direction, and is held up by the covariance floor. Try fewer states, or lower the option floor if that calm is real.`,
+        ),
       );
     }
     if (state.occupancy[k] < Math.max(10, 2 * (width + 1 + autoregression.length))) {
       warnings.push(
-        `${name} rests on only about ${Math.round(state.occupancy[k])} rows, too few to trust. Try fewer states, or distribution=t.`,
+        warning(
+          'REGIME_THIN',
+          `${name} rests on only about ${Math.round(state.occupancy[k])} rows, too few to trust. Try fewer states, or distribution=t.`,
+        ),
       );
     }
     if (regimes.length > 1 && state.exits[k] < 0.5) {
       warnings.push(
-        `${name} never ends in the data, so a scenario that enters it stays in it. Use a longer history.`,
+        warning(
+          'REGIME_ABSORBING',
+          `${name} never ends in the data, so a scenario that enters it stays in it. Use a longer history.`,
+        ),
       );
     }
     if (!isStationary(autoregression)) {
       warnings.push(
-        `${name} has an explosive autoregression, so long scenarios may blow up. Try fewer lags or states.`,
+        warning(
+          'EXPLOSIVE_MEAN',
+          `${name} has an explosive autoregression, so long scenarios may blow up. Try fewer lags or states.`,
+        ),
       );
     }
   });

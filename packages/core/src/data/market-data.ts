@@ -1,26 +1,29 @@
-import { findNonFinite, requireKnownKeys } from '../arguments.js';
+import { requireKnownKeys } from '../arguments.js';
 import { EsgError, quote, quoteList } from '../errors.js';
-
-export const FREQUENCIES = ['daily', 'weekly', 'monthly'] as const;
-
-/** The length of one row, and so of one simulated step. */
-export type Frequency = (typeof FREQUENCIES)[number];
+import { requireFactor } from './factor-schema.js';
+import { changeBetween, type Factor, factorsField, kindOf } from './factors.js';
+import { FREQUENCIES, type Frequency } from './steps.js';
 
 /**
  * Aligned history. Row t holds the log return from close t-1 to close t, and the prices and conditions
  * seen at close t. It is plain data, so it can cross a thread. Treat the arrays as read-only.
  */
 export interface MarketData {
+  /** The names of the factors: prices, and rates where `factors` says so. */
   readonly assets: readonly string[];
+  /** One an asset. Left out when all are prices. */
+  readonly factors?: readonly Factor[];
   /** Names of series that inform a model but are not held, such as the VIX. */
   readonly conditions: readonly string[];
   readonly rows: number;
-  /** Decimal log returns at `row * assets.length + asset`. */
+  /** Decimal log returns, or a rate's differences, at `row * assets.length + asset`. NaN before a late start. */
   readonly returns: Float64Array;
   /** Levels at `row * conditions.length + condition`. */
   readonly conditionValues: Float64Array;
   /** Closes, laid out like `returns`; null when only returns are known. */
   readonly prices: Float64Array | null;
+  /** The log of each row's true range (high over low, with the previous close), laid out like `returns`; NaN where unknown. */
+  readonly ranges?: Float64Array;
   /** Ascending `YYYY-MM-DD`, one a row; null for undated data. */
   readonly dates: readonly string[] | null;
   /** Date of the close before the first row, where known. `update` uses it to notice a gap. */
@@ -39,6 +42,10 @@ export interface MarketDataInput {
   /** Decimal log returns. */
   readonly returns?: NamedSeries;
   readonly conditions?: NamedSeries;
+  /** The series that are rates, by name. Their `prices` are levels and their `returns` differences, in decimals. */
+  readonly factors?: Readonly<Record<string, Factor>> | ReadonlyMap<string, Factor>;
+  /** Lets an asset begin with NaN, for the time before it existed. `fit` completes those rows. */
+  readonly lateStarts?: boolean;
   readonly dates?: readonly string[] | null;
   /** Default `daily`. It labels the rows; nothing is resampled. */
   readonly frequency?: Frequency;
@@ -48,7 +55,15 @@ type Column = readonly [name: string, values: ArrayLike<number>];
 
 /** Checks and copies series into {@link MarketData}. */
 export function createMarketData(input: MarketDataInput): MarketData {
-  requireKnownKeys('createMarketData', input, ['prices', 'returns', 'conditions', 'dates', 'frequency']);
+  requireKnownKeys('createMarketData', input, [
+    'prices',
+    'returns',
+    'conditions',
+    'factors',
+    'lateStarts',
+    'dates',
+    'frequency',
+  ]);
   const { dates = null, frequency = 'daily' } = input;
   if (!FREQUENCIES.includes(frequency)) {
     throw new EsgError(
@@ -63,7 +78,9 @@ export function createMarketData(input: MarketDataInput): MarketData {
   const conditions = columnsOf(input.conditions);
   const length = assets[0][1].length;
   if (dates) checkDates(dates, length);
-  for (const column of [...assets, ...conditions]) checkColumn(column, length, dates);
+  for (const column of assets) checkColumn(column, length, dates, input.lateStarts);
+  for (const column of conditions) checkColumn(column, length, dates);
+  const kinds = factorsField(factorsOf(assets, input.factors));
 
   const skipped = input.prices ? 1 : 0;
   if (length <= skipped) {
@@ -75,9 +92,10 @@ export function createMarketData(input: MarketDataInput): MarketData {
   const values = interleave(assets, length);
   return Object.freeze({
     assets: Object.freeze(assets.map(([name]) => name)),
+    ...kinds,
     conditions: Object.freeze(conditions.map(([name]) => name)),
     rows: length - skipped,
-    returns: input.prices ? logReturns(values, assets, dates) : values,
+    returns: input.prices ? changesOf(values, assets, kinds, dates) : values,
     conditionValues: interleave(conditions, length).subarray(skipped * conditions.length),
     prices: input.prices ? values.subarray(assets.length) : null,
     dates: dates && Object.freeze(dates.slice(skipped)),
@@ -100,6 +118,18 @@ export function isIsoDate(text: string): boolean {
 
 function columnsOf(series: NamedSeries | undefined): Column[] {
   return series instanceof Map ? [...series] : Object.entries(series ?? {});
+}
+
+function factorsOf(assets: readonly Column[], given: MarketDataInput['factors']): Factor[] {
+  const named = new Map<string, Factor>(given instanceof Map ? given : Object.entries(given ?? {}));
+  const names = assets.map(([name]) => name);
+  const stray = [...named.keys()].find((name) => !names.includes(name));
+  if (stray !== undefined)
+    throw new EsgError(
+      'UNKNOWN_COLUMN',
+      `factors names ${quote(stray)}, which is not among ${quoteList(names)}.`,
+    );
+  return names.map((name) => (named.has(name) ? requireFactor(name, named.get(name)) : { kind: 'price' }));
 }
 
 function checkDates(dates: readonly string[], length: number): void {
@@ -125,15 +155,22 @@ function checkDates(dates: readonly string[], length: number): void {
   });
 }
 
-function checkColumn([name, values]: Column, length: number, dates: readonly string[] | null): void {
+function checkColumn(
+  [name, values]: Column,
+  length: number,
+  dates: readonly string[] | null,
+  mayStartLate = false,
+): void {
   if (values.length !== length) {
     throw new EsgError(
       'INVALID_DATA',
       `${quote(name)} has ${values.length} values where ${length} are expected. Align the series first.`,
     );
   }
-  const row = findNonFinite(values);
-  if (row < 0) return;
+  let row = 0;
+  if (mayStartLate) while (row < length - 1 && Number.isNaN(values[row])) row++;
+  while (row < length && Number.isFinite(values[row])) row++;
+  if (row === length) return;
   throw new EsgError(
     'INVALID_DATA',
     `${quote(name)} is ${quote(values[row])} ${describeRow(dates, row)}. Remove that row or give it a number.`,
@@ -148,13 +185,14 @@ function interleave(columns: readonly Column[], length: number): Float64Array {
   return flat;
 }
 
-function logReturns(
+function changesOf(
   prices: Float64Array,
   assets: readonly Column[],
+  kinds: Pick<MarketData, 'factors'>,
   dates: readonly string[] | null,
 ): Float64Array {
   const width = assets.length;
-  const bad = prices.findIndex((price) => price <= 0);
+  const bad = prices.findIndex((price, at) => price <= 0 && kindOf(kinds, at % width) === 'price');
   if (bad >= 0) {
     throw new EsgError(
       'NON_POSITIVE_PRICE',
@@ -163,6 +201,7 @@ function logReturns(
     );
   }
   const returns = new Float64Array(prices.length - width);
-  for (let i = 0; i < returns.length; i++) returns[i] = Math.log(prices[i + width] / prices[i]);
+  for (let i = 0; i < returns.length; i++)
+    returns[i] = changeBetween(kindOf(kinds, i % width), prices[i], prices[i + width]);
   return returns;
 }

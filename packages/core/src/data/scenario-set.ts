@@ -1,20 +1,29 @@
 import { findNonFinite, requireInteger, requireKnownKeys } from '../arguments.js';
 import { EsgError, quote } from '../errors.js';
+import { requireFactor } from './factor-schema.js';
+import { type Factor, factorsField, isValidLevel, kindOf } from './factors.js';
+import { isIsoDate } from './market-data.js';
 
 /** Simulated futures. It is plain data, so it can cross a thread. */
 export interface ScenarioSet {
   readonly assets: readonly string[];
   readonly paths: number;
   readonly horizon: number;
-  /** Decimal log returns at `(path * horizon + step) * assets.length + asset`. */
+  /** Decimal log returns, or a rate's differences, at `(path * horizon + step) * assets.length + asset`. */
   readonly returns: Float64Array;
   /** One a path, summing to 1; null when all paths are equally likely. */
   readonly probabilities: Float64Array | null;
   /** The closes that every path starts from, one an asset; null when only returns are known. */
   readonly lastPrices: Float64Array | null;
+  /** One an asset. Left out when all are prices. */
+  readonly factors?: readonly Factor[];
+  /** The date of `lastPrices`, where known. */
+  readonly asOf?: string;
+  /** How many steps make a year, where known. Bonds and options need it to age. */
+  readonly stepsAYear?: number;
 }
 
-export interface ScenarioSetInput {
+export interface ScenarioSetInput extends Pick<ScenarioSet, 'factors' | 'asOf' | 'stepsAYear'> {
   readonly assets: readonly string[];
   readonly horizon: number;
   /** Laid out as in {@link ScenarioSet}. It is kept, not copied. */
@@ -32,6 +41,9 @@ export function createScenarioSet(input: ScenarioSetInput): ScenarioSet {
     'returns',
     'probabilities',
     'lastPrices',
+    'factors',
+    'asOf',
+    'stepsAYear',
   ]);
   const { assets, returns } = input;
   const horizon = requireInteger('horizon', input.horizon, 1);
@@ -51,15 +63,33 @@ export function createScenarioSet(input: ScenarioSetInput): ScenarioSet {
         `${Math.floor(row / horizon) + 1}. Scenarios must be finite numbers.`,
     );
   }
+  const described = checkedDescription(input);
   const lastPrices = input.lastPrices ? Float64Array.from(input.lastPrices) : null;
   if (
     lastPrices &&
-    !(lastPrices.length === assets.length && lastPrices.every((p) => p > 0 && p < Infinity))
+    !(
+      lastPrices.length === assets.length &&
+      lastPrices.every((level, at) => isValidLevel(kindOf(input, at), level))
+    )
   ) {
     throw invalid(`lastPrices needs one price above zero for each of the ${assets.length} assets.`);
   }
   const probabilities = input.probabilities ? checkedProbabilities(input.probabilities, paths) : null;
-  return Object.freeze({ assets, paths, horizon, returns, probabilities, lastPrices });
+  return Object.freeze({ assets, paths, horizon, returns, probabilities, lastPrices, ...described });
+}
+
+function checkedDescription({ assets, factors, asOf, stepsAYear }: ScenarioSetInput): Partial<ScenarioSet> {
+  if (factors && factors.length !== assets.length)
+    throw invalid(`factors needs one entry for each of the ${assets.length} assets.`);
+  if (asOf !== undefined && !isIsoDate(asOf))
+    throw invalid(`asOf is ${quote(asOf)}. Write it as YYYY-MM-DD.`);
+  if (stepsAYear !== undefined && !(stepsAYear > 0 && stepsAYear < Infinity))
+    throw invalid(`stepsAYear is a number above zero, such as 252; got ${quote(stepsAYear)}.`);
+  return {
+    ...factorsField(factors?.map((factor, at) => requireFactor(assets[at], factor))),
+    ...(asOf !== undefined && { asOf }),
+    ...(stepsAYear !== undefined && { stepsAYear }),
+  };
 }
 
 /** Each path's log return over the whole horizon, at `path * assets.length + asset`. */

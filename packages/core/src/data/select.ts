@@ -1,4 +1,5 @@
 import { EsgError, quote, quoteList } from '../errors.js';
+import { factorsField } from './factors.js';
 import type { MarketData } from './market-data.js';
 
 /** Rows from `start` up to but not including `end`. The result shares memory with `data`. */
@@ -14,6 +15,7 @@ export function sliceRows(data: MarketData, start: number, end: number = data.ro
     returns: cut(data.returns, data.assets.length),
     conditionValues: cut(data.conditionValues, data.conditions.length),
     prices: data.prices && cut(data.prices, data.assets.length),
+    ...(data.ranges && { ranges: cut(data.ranges, data.assets.length) }),
     dates: data.dates?.slice(start, end) ?? null,
     previousDate: start === 0 ? data.previousDate : (data.dates?.[start - 1] ?? null),
   });
@@ -25,8 +27,14 @@ export function selectColumns(
   names: { readonly assets?: readonly string[]; readonly conditions?: readonly string[] },
 ): MarketData {
   const { assets = data.assets, conditions = data.conditions } = names;
+  const { factors, ranges, ...rest } = data;
+  const same = assets === data.assets;
   return Object.freeze({
-    ...data,
+    ...rest,
+    ...factorsField(
+      same ? factors : factors && assets.map((name) => factors[indexOfName(data.assets, name, 'asset')]),
+    ),
+    ...(ranges && { ranges: pick(ranges, data.assets, assets, 'asset') }),
     assets,
     conditions,
     returns: pick(data.returns, data.assets, assets, 'asset'),

@@ -1,8 +1,12 @@
-import type { Frequency, MarketData } from '../data/market-data.js';
+import type { Factor } from '../data/factors.js';
+import type { MarketData } from '../data/market-data.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
+import type { Frequency } from '../data/steps.js';
 import type { Distribution } from '../numerics/distributions.js';
+import type { Warning } from '../warnings.js';
 import type { OptionSpecs, OptionValues } from './options.js';
 import type { SavedModel } from './saved-model.js';
+import type { Target } from './target.js';
 import type { ModelView } from './views.js';
 
 /** A model as data: all that a thread, a queue or a file needs to find it again in a model list. */
@@ -49,6 +53,8 @@ export interface FitOptions {
   readonly warmStart?: FittedModel;
   /** Where a model that trains for long keeps its progress, so that the same fit resumes after an interruption. */
   readonly checkpoints?: CheckpointStore;
+  /** The book and horizon that the fit is for. A family that calibrates to them saves them. */
+  readonly target?: Target;
 }
 
 /** Text by key. A key is safe as a file name, and stands for one model, its options, data, seed and warm start. */
@@ -75,7 +81,7 @@ export interface SimulateOptions {
   readonly firstPath?: number;
   /** Refused by a model that does not use these conditions. */
   readonly given?: Given;
-  /** Expected simple returns a year, by asset, in place of the model's own: 0.06 is 6%. */
+  /** Expected simple returns a year, by asset, in place of the model's own: 0.06 is 6%. For a rate, its change a year. */
   readonly drift?: Readonly<Record<string, number>>;
 }
 
@@ -89,6 +95,10 @@ export interface DataRange {
   readonly fitRows: number;
   readonly rows: number;
   readonly frequency: Frequency;
+  /** Rows a year, where gaps in the data keep the dates above from telling. Read it with `stepsAYear`. */
+  readonly stepsAYear?: number;
+  /** The assets whose first rows the fit had to make up. */
+  readonly backfilled?: readonly { readonly asset: string; readonly rows: number }[];
 }
 
 export interface Diagnostics {
@@ -102,6 +112,8 @@ export interface Diagnostics {
   readonly activeBounds: readonly string[];
   /** All that a user should know before trusting the fit, including non-convergence and active bounds. */
   readonly warnings: readonly string[];
+  /** The same, with codes and severities. Every family of `defineModel` has them. */
+  readonly warningDetails?: readonly Warning[];
   /** The model's own figures and choices, such as a persistence or a block length. */
   readonly details: Readonly<Record<string, number | string | boolean>>;
 }
@@ -126,6 +138,8 @@ export type OneStepLaw =
       readonly returns: Float64Array;
       /** One an outcome; null when all are equally likely. */
       readonly probabilities: Float64Array | null;
+      /** The distinct rows of history that the outcomes are made from. Default: one an outcome. */
+      readonly days?: number;
     }
   | { readonly kind: 'mixture'; readonly components: readonly MixtureComponent[] };
 
@@ -133,6 +147,12 @@ export type OneStepLaw =
 export interface FittedModel {
   readonly model: Model;
   readonly assets: readonly string[];
+  /** One an asset. Left out when all are prices. */
+  readonly factors?: readonly Factor[];
+  /** What the fit was calibrated to, where its family does that and was told. */
+  readonly target?: Required<Target>;
+  /** Each asset's standard deviation of one row, over the rows of the fit. Older saved models lack it. */
+  readonly historyVolatilities?: readonly number[];
   /** The conditions that the model uses, which `update` therefore needs. */
   readonly conditions: readonly string[];
   readonly dataRange: DataRange;

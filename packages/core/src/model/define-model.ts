@@ -1,16 +1,20 @@
 import { requireInteger, requireKnownKeys } from '../arguments.js';
+import { backfill } from '../data/backfill.js';
+import { factorsField, namesOfKind } from '../data/factors.js';
 import type { MarketData } from '../data/market-data.js';
 import { selectColumns } from '../data/select.js';
 import { describeSpan, requireVarying } from '../data/varying.js';
-import { EsgError, quote, throwIfAborted } from '../errors.js';
+import { EsgError, quote, quoteList, throwIfAborted } from '../errors.js';
 import { DEFAULT_SEED } from '../numerics/random.js';
 import { createCheckpoint } from './checkpoint.js';
 import type { FitOptions, FittedModel, Model, ModelFamily } from './contract.js';
 import type { ModelDefinition } from './definition.js';
 import { createFittedModel, lastPricesOf, stateOf } from './fitted-model.js';
+import { dataRangeOf, historyVolatilitiesOf } from './history.js';
 import { defaultOf, type OptionSpecs, resolveOptions } from './options.js';
 import { openResumption } from './resumption.js';
 import { parseSaved, parseSavedModel } from './saved-model.js';
+import { settleTarget } from './target.js';
 
 /** Turns the mathematics of a model into a family that meets the whole contract. */
 export function defineModel<Options extends object, State, Extras extends object = object>(
@@ -46,10 +50,19 @@ export function defineModel<Options extends object, State, Extras extends object
       );
     }
     const model = create(saved.options as Partial<Options>);
-    const context = { options: model.options as Options, assets: saved.assets, conditions: saved.conditions };
+    const { assets, conditions, target } = saved;
+    const options = model.options as Options;
+    const context = {
+      options,
+      assets,
+      conditions,
+      ...factorsField(saved.factors),
+      ...(target && { target }),
+    };
     return createFittedModel(definition, model, context, {
       state: parseSaved(definition.stateSchema(context), saved.state, 'state'),
       dataRange: saved.dataRange,
+      historyVolatilities: saved.historyVolatilities,
       lastPrices: saved.lastPrices && Float64Array.from(saved.lastPrices),
     });
   }
@@ -63,14 +76,22 @@ async function fitModel<Options, State, Extras extends object>(
   given: MarketData,
   fitOptions: FitOptions,
 ): Promise<FittedModel & Extras> {
-  requireKnownKeys('fit', fitOptions, ['seed', 'signal', 'onProgress', 'warmStart', 'checkpoints']);
+  requireKnownKeys('fit', fitOptions, ['seed', 'signal', 'onProgress', 'warmStart', 'checkpoints', 'target']);
   const seed = requireInteger('seed', fitOptions.seed ?? DEFAULT_SEED, 0);
   throwIfAborted(fitOptions.signal);
-  checkFittable(model, given);
+  checkFittable(model, given, definition.takesRates);
   const options = model.options as Options;
   const conditions = Object.freeze([...(definition.conditions?.(options, given.conditions) ?? [])]);
-  const data = selectColumns(given, { conditions });
-  const context = { options, assets: data.assets, conditions };
+  const data = backfill(selectColumns(given, { conditions }));
+  requireVarying(data);
+  const target = definition.usesTarget && fitOptions.target && settleTarget(fitOptions.target, data);
+  const context = {
+    options,
+    assets: data.assets,
+    conditions,
+    ...factorsField(data.factors),
+    ...(target && { target }),
+  };
 
   const { warmStart } = fitOptions;
   const identity = (owner: Model, names: Pick<FittedModel, 'assets' | 'conditions'>): string =>
@@ -90,11 +111,10 @@ async function fitModel<Options, State, Extras extends object>(
   await checkpoint({ done: 1, total: 1 });
   await resumption?.discard();
 
-  const end = data.dates?.at(-1) ?? null;
-  const { rows, frequency } = data;
   const fitted = createFittedModel(definition, model, context, {
     state,
-    dataRange: { start: data.dates?.[0] ?? null, fitEnd: end, end, fitRows: rows, rows, frequency },
+    dataRange: dataRangeOf(given),
+    historyVolatilities: historyVolatilitiesOf(data),
     lastPrices: lastPricesOf(data),
   });
   const broken = Object.entries({
@@ -110,7 +130,7 @@ async function fitModel<Options, State, Extras extends object>(
   return fitted;
 }
 
-function checkFittable(model: Model, data: MarketData): void {
+function checkFittable(model: Model, data: MarketData, takesRates = false): void {
   if (!(data?.returns instanceof Float64Array)) {
     throw new EsgError(
       'INVALID_DATA',
@@ -124,5 +144,10 @@ function checkFittable(model: Model, data: MarketData): void {
         'Give it a longer history.',
     );
   }
-  requireVarying(data);
+  if (data.factors && !takesRates) {
+    throw new EsgError(
+      'UNSUPPORTED',
+      `${model.name} cannot model rates, and the data hold ${quoteList(namesOfKind(data, 'rate'), 4)}. Use another model, such as fhs.`,
+    );
+  }
 }

@@ -1,15 +1,21 @@
 import type { GenericSchema } from 'valibot';
+import type { Factor } from '../data/factors.js';
 import type { MarketData } from '../data/market-data.js';
 import type { RandomStream } from '../numerics/random.js';
 import type { Diagnostics, FittedModel, OneStepLaw, Progress } from './contract.js';
 import type { OptionSpec } from './options.js';
 import type { Resumption } from './resumption.js';
+import type { Target } from './target.js';
 import type { ModelView } from './views.js';
 
 /** What every hook of a model is told. */
 export interface ModelContext<Options> {
   readonly options: Options;
   readonly assets: readonly string[];
+  /** One an asset. Left out when all are prices. */
+  readonly factors?: readonly Factor[];
+  /** Given to a family with `usesTarget`, if the caller had one. Its book can be valued on any date. */
+  readonly target?: Required<Target>;
   /** The conditions that the model asked for. The data that it gets hold these and no others. */
   readonly conditions: readonly string[];
 }
@@ -71,6 +77,12 @@ export interface ModelDefinition<Options, State, Extras extends object> {
   conditions?(options: Options, available: readonly string[]): readonly string[];
   /** Set it once `sampler` and `nextStep` honour `given`; until then what-if levels are refused. */
   readonly honoursGiven?: boolean;
+  /** Set it if the model suits a rate's differences as well as log returns; until then rates are refused. */
+  readonly takesRates?: boolean;
+  /** Set it if the fit calibrates to the caller's book and horizon, which are then saved with the model. */
+  readonly usesTarget?: boolean;
+  /** The first version of the saved format that has this state. Default 1. */
+  formatVersion?(state: State): number;
   fit(data: MarketData, context: FitContext<Options, State>): State | Promise<State>;
   update(state: State, rows: MarketData, context: ModelContext<Options>): State;
   summarize(state: State, context: ModelContext<Options>): FitSummary;

@@ -1,20 +1,18 @@
 import { findNonFinite, requireInteger, requireKnownKeys } from '../arguments.js';
-import type { MarketData } from '../data/market-data.js';
+import { backfill } from '../data/backfill.js';
+import { factorsField, kindOf, levelAfter } from '../data/factors.js';
+import { describeRow, type MarketData } from '../data/market-data.js';
+import { scenariosOf } from '../data/market-state.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
 import { selectColumns } from '../data/select.js';
-import { EsgError, quote, quoteList } from '../errors.js';
+import { EsgError, quote } from '../errors.js';
 import { DEFAULT_SEED, RandomStream } from '../numerics/random.js';
 import { addShifts, driftShifts } from '../what-if/drift.js';
-import type { DataRange, Diagnostics, FittedModel, Given, Model, SimulateOptions } from './contract.js';
-import type {
-  FitSummary,
-  ForecastContext,
-  ModelContext,
-  ModelDefinition,
-  SeededBatch,
-} from './definition.js';
+import type { DataRange, FittedModel, Given, Model, SimulateOptions } from './contract.js';
+import type { ForecastContext, ModelContext, ModelDefinition, SeededBatch } from './definition.js';
 import { givenPaths } from './given.js';
 import { saveModel } from './saved-model.js';
+import { completeSummary, type Estimates } from './summary.js';
 
 /** 4 GiB of doubles. */
 const MOST_VALUES_A_CALL = 2 ** 29;
@@ -23,9 +21,8 @@ interface Snapshot<State> {
   readonly state: State;
   readonly dataRange: DataRange;
   readonly lastPrices: Float64Array | null;
+  readonly historyVolatilities?: readonly number[];
 }
-
-type Estimates = Pick<FittedModel, 'parameters' | 'standardErrors' | 'robustStandardErrors' | 'diagnostics'>;
 
 const states = new WeakMap<FittedModel, unknown>();
 
@@ -42,7 +39,7 @@ export function createFittedModel<Options, State, Extras extends object>(
   definition: ModelDefinition<Options, State, Extras>,
   model: Model,
   context: ModelContext<Options>,
-  { state, dataRange, lastPrices }: Snapshot<State>,
+  { state, dataRange, lastPrices, historyVolatilities }: Snapshot<State>,
 ): FittedModel & Extras {
   const { assets, conditions } = context;
   // These are made on first use: a backtest updates thousands of times, and a long run simulates in chunks.
@@ -50,7 +47,7 @@ export function createFittedModel<Options, State, Extras extends object>(
   let sampler: { key: string; fill: (batch: SeededBatch) => void } | undefined;
   let drifting: { key: string; shifts: Float64Array } | undefined;
   const summary = (): Estimates => {
-    estimates ??= completeSummary(definition.summarize(state, context), dataRange.fitRows);
+    estimates ??= completeSummary(definition.summarize(state, context), dataRange);
     return estimates;
   };
 
@@ -84,30 +81,28 @@ export function createFittedModel<Options, State, Extras extends object>(
           `${(Math.floor(bad / assets.length) % horizon) + 1}. Shorten the horizon or use another model.`,
       );
     }
-    return Object.freeze({
-      assets,
-      paths,
-      horizon,
-      returns: out,
-      probabilities: null,
-      lastPrices: fitted.lastPrices,
-    });
+    return scenariosOf(fitted, horizon, out);
   }
 
   function update(given: MarketData): FittedModel {
     const rows = selectColumns(given, context);
     if (rows.rows === 0) return fitted;
     checkContinues(dataRange, rows);
+    checkFactors(context, rows);
     return createFittedModel(definition, model, context, {
       state: definition.update(state, rows, context),
       dataRange: { ...dataRange, end: rows.dates?.at(-1) ?? null, rows: dataRange.rows + rows.rows },
       lastPrices: lastPricesOf(rows) ?? carriedPrices(lastPrices, rows),
+      historyVolatilities,
     });
   }
 
   const fitted: FittedModel = Object.freeze({
     model,
     assets,
+    ...factorsField(context.factors),
+    ...(context.target && { target: context.target }),
+    ...(historyVolatilities && { historyVolatilities }),
     conditions,
     dataRange: Object.freeze(dataRange),
     get lastPrices() {
@@ -128,8 +123,9 @@ export function createFittedModel<Options, State, Extras extends object>(
     update,
     simulate,
     nextStep: (given?: Given) => definition.nextStep?.(state, forecastContext(1, given)) ?? null,
-    views: (data: MarketData) => definition.views?.(state, selectColumns(data, context), context) ?? [],
-    toJSON: () => saveModel(fitted, state),
+    views: (data: MarketData) =>
+      definition.views?.(state, backfill(selectColumns(data, context)), context) ?? [],
+    toJSON: () => saveModel(fitted, state, definition.formatVersion?.(state)),
     ...definition.extras?.(state, context),
   });
   states.set(fitted, state);
@@ -178,44 +174,29 @@ function checkContinues({ end, frequency }: DataRange, rows: MarketData): void {
   }
 }
 
-function carriedPrices(
-  lastPrices: Float64Array | null,
-  { returns, assets }: MarketData,
-): Float64Array | null {
-  if (!lastPrices) return null;
-  const prices = lastPrices.slice();
-  for (let at = 0; at < returns.length; at++) prices[at % assets.length] *= Math.exp(returns[at]);
-  return prices;
+function checkFactors(context: ModelContext<unknown>, rows: MarketData): void {
+  context.assets.forEach((name, at) => {
+    const [fitted, given] = [kindOf(context, at), kindOf(rows, at)];
+    if (fitted !== given || context.factors?.[at].curve?.quote !== rows.factors?.[at].curve?.quote) {
+      throw new EsgError(
+        'INVALID_DATA',
+        `${quote(name)} is another kind of factor in the new rows than in the fit. Read them as the fit's data were read.`,
+      );
+    }
+    if (Number.isNaN(rows.returns[at]))
+      throw new EsgError(
+        'INVALID_DATA',
+        `${quote(name)} has no return ${describeRow(rows.dates, 0)}, and only a fit can backfill it.`,
+      );
+  });
 }
 
-function completeSummary(summary: FitSummary, rows: number): Estimates {
-  const { parameters = {}, converged = true, logLikelihood = null, activeBounds = [] } = summary;
-  const count = summary.parameterCount ?? Object.keys(parameters).length;
-  const warnings = [...(summary.warnings ?? [])];
-  if (!converged)
-    warnings.push(
-      'The fit did not converge, so its estimates may be wrong. Try a simpler model or more data.',
-    );
-  if (activeBounds.length > 0) {
-    warnings.push(
-      `The fit sits on a bound (${quoteList(activeBounds, 6)}), where standard errors lose their usual meaning.`,
-    );
-  }
-  const diagnostics: Diagnostics = {
-    converged,
-    logLikelihood,
-    aic: logLikelihood === null ? null : 2 * count - 2 * logLikelihood,
-    bic: logLikelihood === null ? null : count * Math.log(rows) - 2 * logLikelihood,
-    activeBounds: Object.freeze([...activeBounds]),
-    warnings: Object.freeze(warnings),
-    details: Object.freeze({ ...summary.details }),
-  };
-  return {
-    parameters: Object.freeze({ ...parameters }),
-    standardErrors: summary.standardErrors ? Object.freeze({ ...summary.standardErrors }) : null,
-    robustStandardErrors: summary.robustStandardErrors
-      ? Object.freeze({ ...summary.robustStandardErrors })
-      : null,
-    diagnostics: Object.freeze(diagnostics),
-  };
+function carriedPrices(lastPrices: Float64Array | null, rows: MarketData): Float64Array | null {
+  if (!lastPrices) return null;
+  const levels = lastPrices.slice();
+  rows.returns.forEach((change, at) => {
+    const asset = at % levels.length;
+    levels[asset] = levelAfter(kindOf(rows, asset), levels[asset], change);
+  });
+  return levels;
 }

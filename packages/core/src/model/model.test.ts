@@ -137,6 +137,6 @@ describe('a saved model', () => {
       ),
       { seed: 1, numRuns: 300 },
     );
-    expect(() => restoreModel({ ...saved, formatVersion: 2 }, [toy])).toThrow(/Upgrade esg/);
+    expect(() => restoreModel({ ...saved, formatVersion: 3 }, [toy])).toThrow(/Upgrade esg/);
   });
 });

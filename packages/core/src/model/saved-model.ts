@@ -1,11 +1,15 @@
 import * as v from 'valibot';
-import { FREQUENCIES } from '../data/market-data.js';
+import { factorSchema } from '../data/factor-schema.js';
+import { type Factor, isValidLevel } from '../data/factors.js';
+import { FREQUENCIES, stepsAYear } from '../data/steps.js';
 import { EsgError } from '../errors.js';
 import type { DataRange, FittedModel } from './contract.js';
 import type { OptionValues } from './options.js';
+import { type Target, targetSchema } from './target.js';
 
 const FORMAT = 'esg-model';
-const FORMAT_VERSION = 1;
+/** Version 2 adds rates, targets, and quarterly and annual rows. A model that needs none of it is saved as 1. */
+const FORMAT_VERSION = 2;
 
 /** A fitted model as JSON. */
 export interface SavedModel {
@@ -15,6 +19,9 @@ export interface SavedModel {
   /** All of them, so that a later change of a default does not change this model. */
   readonly options: OptionValues;
   readonly assets: readonly string[];
+  readonly factors?: readonly Factor[];
+  readonly target?: Required<Target>;
+  readonly historyVolatilities?: readonly number[];
   readonly conditions: readonly string[];
   readonly dataRange: DataRange;
   readonly lastPrices: readonly number[] | null;
@@ -35,10 +42,13 @@ const names = v.pipe(
 const envelope = v.pipe(
   v.object({
     format: v.literal(FORMAT),
-    formatVersion: v.literal(FORMAT_VERSION),
+    formatVersion: v.picklist([1, FORMAT_VERSION]),
     model: v.string(),
     options: v.record(v.string(), v.union([v.string(), v.number(), v.boolean()])),
     assets: names,
+    factors: v.optional(v.array(factorSchema)),
+    target: v.optional(targetSchema),
+    historyVolatilities: v.optional(v.array(v.number())),
     conditions: names,
     dataRange: v.object({
       start: date,
@@ -47,15 +57,25 @@ const envelope = v.pipe(
       fitRows: count,
       rows: count,
       frequency: v.picklist(FREQUENCIES),
+      stepsAYear: v.optional(v.pipe(v.number(), v.gtValue(0))),
+      backfilled: v.optional(v.array(v.object({ asset: v.string(), rows: count }))),
     }),
-    lastPrices: v.nullable(v.array(v.pipe(v.number(), v.gtValue(0)))),
+    lastPrices: v.nullable(v.array(v.number())),
     parameters: v.record(v.string(), v.number()),
     state: v.unknown(),
     checksum: v.string(),
   }),
   v.check(
-    ({ assets, lastPrices }) => (lastPrices ?? assets).length === assets.length,
+    ({ assets, lastPrices, factors, historyVolatilities }) =>
+      [lastPrices, factors, historyVolatilities].every((list) => (list ?? assets).length === assets.length),
     'expected one last price an asset',
+  ),
+  v.check(
+    (saved) =>
+      (saved.lastPrices ?? []).every((level, at) =>
+        isValidLevel(saved.factors?.[at]?.kind ?? 'price', level),
+      ),
+    'expected last prices above zero',
   ),
 );
 
@@ -74,14 +94,28 @@ export function savedNumbers(
   );
 }
 
-export function saveModel(fitted: FittedModel, state: unknown): SavedModel {
-  const { model, assets, conditions, dataRange, lastPrices, parameters } = fitted;
+export function saveModel(fitted: FittedModel, state: unknown, stateVersion = 1): SavedModel {
+  const {
+    model,
+    assets,
+    factors,
+    target,
+    historyVolatilities,
+    conditions,
+    dataRange,
+    lastPrices,
+    parameters,
+  } = fitted;
+  const needsTwo = factors || target || ['quarterly', 'annual'].includes(dataRange.frequency);
   const body = toPlain({
     format: FORMAT,
-    formatVersion: FORMAT_VERSION,
+    formatVersion: Math.max(stateVersion, needsTwo ? 2 : 1),
     model: model.name,
     options: model.options,
     assets,
+    factors,
+    target,
+    historyVolatilities,
     conditions,
     dataRange,
     lastPrices,
@@ -109,7 +143,14 @@ export function parseSavedModel(json: unknown): SavedModel {
   const saved = parseSaved(envelope, json, 'model');
   if (checksum !== checksumOf(body))
     throw damaged('its checksum does not match, so it was changed after it was saved');
-  return saved;
+  return { ...saved, dataRange: withTrueFrequency(saved.dataRange) };
+}
+
+/** Version 1 called every row of a month or longer monthly. */
+function withTrueFrequency(range: DataRange): DataRange {
+  if (range.frequency !== 'monthly') return range;
+  const steps = stepsAYear(range);
+  return steps === 4 || steps === 1 ? { ...range, frequency: steps === 4 ? 'quarterly' : 'annual' } : range;
 }
 
 export function parseSaved<Output>(

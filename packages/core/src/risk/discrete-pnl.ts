@@ -2,47 +2,27 @@ import { findNonFinite, requireLevel } from '../arguments.js';
 import { EsgError } from '../errors.js';
 import { sortedCopy, sortedOrder } from '../numerics/sort.js';
 import type { DiscretePnl, TailRisk } from './pnl-distribution.js';
-import { type Positions, positionPnl } from './portfolio.js';
 
 /** 1 - 0.9 is just under 0.1 in floating point, which must not move the quantile by an outcome. */
-const ROUNDING = 1e-12;
+export const ROUNDING = 1e-12;
 
-/** The P&L law of outcomes whose log returns over the horizon are at `outcome * assets + asset`. */
-export function discretePnl(
-  returns: Float64Array,
-  weights: Float64Array | null,
-  positions: Positions,
-  exact: boolean,
-): DiscretePnl {
-  const width = positions.exposures.length;
-  const returnsOf = (outcome: number): Float64Array =>
-    returns.subarray(outcome * width, (outcome + 1) * width);
-  return lawOfOutcomes(outcomePnls(returns, positions), returnsOf, weights, positions, exact);
+/** P&L values as plain numbers. */
+export interface Outcomes {
+  readonly pnls: Float64Array;
+  /** Null when all are equally likely. */
+  readonly probabilities: Float64Array | null;
+  /** False for a random sample of the law. */
+  readonly exact: boolean;
+  /** The parts that an outcome's P&L is the sum of. It is asked only about the tail, for the shares of the ES. */
+  partsOf(outcome: number): Float64Array;
 }
 
-/** The portfolio's P&L in each outcome. */
-export function outcomePnls(returns: Float64Array, { exposures, linear }: Positions): Float64Array {
-  const width = exposures.length;
-  const count = returns.length / width;
-  const pnls = new Float64Array(count);
-  for (let outcome = 0; outcome < count; outcome++) {
-    let pnl = 0;
-    for (let asset = 0; asset < width; asset++)
-      pnl += positionPnl(exposures[asset], returns[outcome * width + asset], linear);
-    pnls[outcome] = pnl;
-  }
-  return pnls;
-}
-
-/** `returnsOf` is asked only for outcomes in the tail, and only for the assets' shares of the ES. */
-export function lawOfOutcomes(
-  unsorted: Float64Array,
-  returnsOf: (outcome: number) => Float64Array,
-  weights: Float64Array | null,
-  { exposures, linear }: Positions,
-  exact: boolean,
-): DiscretePnl {
-  const width = exposures.length;
+export function lawOfOutcomes({
+  pnls: unsorted,
+  probabilities: weights,
+  exact,
+  partsOf,
+}: Outcomes): DiscretePnl {
   const count = unsorted.length;
   const bad = findNonFinite(unsorted);
   if (bad >= 0) {
@@ -52,16 +32,12 @@ export function lawOfOutcomes(
         'horizon, revalue linearly or use a model with lighter tails.',
     );
   }
-  const { values, probabilities } = sortOutcomes(unsorted, weights);
+  const sorted = sortOutcomes(unsorted, weights);
+  const { values, probabilities } = sorted;
 
   function tail(level: number): TailRisk {
     const share = 1 - requireLevel(level);
-    let last = Math.min(count - 1, Math.floor((share + ROUNDING) * count));
-    if (probabilities) {
-      last = 0;
-      for (let mass = probabilities[0]; mass <= share + ROUNDING && last < count - 1; )
-        mass += probabilities[++last];
-    }
+    const last = quantileIndex(sorted, share);
     let excess = 0;
     for (let i = 0; i < last; i++) excess += (values[last] - values[i]) * (probabilities?.[i] ?? 1 / count);
     return { var: 0 - values[last], es: excess / share - values[last] };
@@ -78,14 +54,13 @@ export function lawOfOutcomes(
     });
     // Outcomes at the VaR share what is left of the tail, so their order does not matter.
     const tiedShare = (1 - level - beyond) / tied;
-    const losses = new Float64Array(width);
+    let losses = new Float64Array(0);
     unsorted.forEach((pnl, outcome) => {
       if (pnl > threshold) return;
       const weight = (weightOf(outcome) * (pnl < threshold ? 1 : tiedShare)) / (1 - level);
-      const returns = returnsOf(outcome);
-      for (let asset = 0; asset < width; asset++) {
-        losses[asset] -= weight * positionPnl(exposures[asset], returns[asset], linear);
-      }
+      const parts = partsOf(outcome);
+      if (losses.length === 0) losses = new Float64Array(parts.length);
+      for (let part = 0; part < parts.length; part++) losses[part] -= weight * parts[part];
     });
     return losses;
   }
@@ -100,10 +75,21 @@ export function lawOfOutcomes(
   return { kind: 'discrete', exact, values, probabilities, cdf, tail, esContributions };
 }
 
-function sortOutcomes(
-  pnl: Float64Array,
-  weights: Float64Array | null,
-): Pick<DiscretePnl, 'values' | 'probabilities'> {
+export type SortedOutcomes = Pick<DiscretePnl, 'values' | 'probabilities'>;
+
+/** The first outcome with more than `share` of the probability at or below it. */
+export function quantileIndex(
+  { values: { length: count }, probabilities }: SortedOutcomes,
+  share: number,
+): number {
+  if (!probabilities) return Math.max(0, Math.min(count - 1, Math.floor((share + ROUNDING) * count)));
+  let last = 0;
+  for (let mass = probabilities[0]; mass <= share + ROUNDING && last < count - 1; )
+    mass += probabilities[++last];
+  return last;
+}
+
+export function sortOutcomes(pnl: Float64Array, weights: Float64Array | null): SortedOutcomes {
   if (!weights) return { values: sortedCopy(pnl), probabilities: null };
   const order = sortedOrder(pnl);
   const values = new Float64Array(order.length);

@@ -1,12 +1,14 @@
 import { requireInteger, requireKnownKeys } from '../arguments.js';
-import { horizonReturns } from '../data/scenario-set.js';
+import { marketOf } from '../data/market-state.js';
 import { EsgError } from '../errors.js';
 import { simulateInChunks } from '../model/chunks.js';
 import type { FittedModel, Given, Progress, SimulateOptions } from '../model/contract.js';
+import type { Portfolio } from '../positions/portfolio.js';
+import { changesFor, createValuer } from '../positions/valuer.js';
 import { continuousPnl } from './continuous-pnl.js';
-import { discretePnl, lawOfOutcomes, outcomePnls } from './discrete-pnl.js';
+import { lawOfOutcomes } from './discrete-pnl.js';
 import type { PnlDistribution } from './pnl-distribution.js';
-import { type Portfolio, pricePortfolio } from './portfolio.js';
+import { positionPnls, valuedPnl } from './valued-outcomes.js';
 
 const DEFAULT_PATHS = 100_000;
 /** 2 GiB, at the 24 bytes a path that sorting the P&L takes. */
@@ -33,10 +35,10 @@ export function forecastPnl(fitted: FittedModel, options: ForecastOptions = {}):
   requireKnownKeys('forecastPnl', options, FORECAST_KEYS);
   const { portfolio = {}, horizon = 1, paths = DEFAULT_PATHS, seed, given, drift } = options;
   requireInteger('paths', paths, 1);
-  const positions = pricePortfolio(portfolio, fitted.assets, fitted.lastPrices);
+  const valuer = createValuer(portfolio, marketOf(fitted), requireInteger('horizon', horizon, 1));
   const law = horizon === 1 && !drift ? fitted.nextStep(given) : null;
-  if (law?.kind === 'finite') return discretePnl(law.returns, law.probabilities, positions, true);
-  const closedForm = law && continuousPnl(law.components, positions);
+  if (law?.kind === 'finite') return valuedPnl(law.returns, law.probabilities, valuer, true);
+  const closedForm = law && valuer.spot && continuousPnl(law.components, valuer.spot);
   if (closedForm) return closedForm;
 
   if (paths > MOST_PATHS) {
@@ -45,20 +47,25 @@ export function forecastPnl(fitted: FittedModel, options: ForecastOptions = {}):
       `Risk from ${paths} paths needs more than 2 GiB. Ask for at most ${MOST_PATHS} paths.`,
     );
   }
-  const width = fitted.assets.length;
+  const width = valuer.steps * fitted.assets.length;
   const request = { horizon, seed, given, drift };
   const pnls = new Float64Array(paths);
   const kept = paths * width <= MOST_KEPT_RETURNS ? new Float64Array(paths * width) : null;
   let done = 0;
   for (const chunk of simulateInChunks(fitted, { ...request, paths })) {
-    const totals = horizonReturns(chunk);
+    const totals = changesFor(valuer, chunk);
     kept?.set(totals, done * width);
-    pnls.set(outcomePnls(totals, positions), done);
+    pnls.set(valuer.pnl(totals), done);
     done += chunk.paths;
     options.onProgress?.({ done, total: paths });
   }
   const returnsOf = (path: number): Float64Array =>
     kept?.subarray(path * width, (path + 1) * width) ??
-    horizonReturns(fitted.simulate({ ...request, paths: 1, firstPath: path }));
-  return lawOfOutcomes(pnls, returnsOf, null, positions, false);
+    changesFor(valuer, fitted.simulate({ ...request, paths: 1, firstPath: path }));
+  return lawOfOutcomes({
+    pnls,
+    probabilities: null,
+    exact: false,
+    partsOf: (path) => positionPnls(valuer, returnsOf(path)),
+  });
 }

@@ -3,9 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { createMarketData } from '../data/market-data.js';
 import { createScenarioSet } from '../data/scenario-set.js';
 import { skewT, standardNormal } from '../numerics/distributions.js';
+import { realizedPnl } from '../positions/realized.js';
 import { continuousPnl } from './continuous-pnl.js';
 import { measureRisk } from './measure-risk.js';
-import { realizedPnl } from './portfolio.js';
 
 const scenarios = (returns, more = {}) =>
   createScenarioSet({ assets: ['A'], horizon: 1, returns: Float64Array.from(returns), ...more });

@@ -1,11 +1,13 @@
 import { requireKnownKeys, requireLevel } from '../arguments.js';
-import { horizonReturns, type ScenarioSet } from '../data/scenario-set.js';
+import { marketOf } from '../data/market-state.js';
+import type { ScenarioSet } from '../data/scenario-set.js';
 import { EsgError } from '../errors.js';
 import type { FittedModel } from '../model/contract.js';
-import { discretePnl } from './discrete-pnl.js';
+import type { Portfolio } from '../positions/portfolio.js';
+import { changesFor, createValuer } from '../positions/valuer.js';
 import { FORECAST_KEYS, type ForecastOptions, forecastPnl } from './forecast-pnl.js';
 import type { PnlDistribution, TailRisk } from './pnl-distribution.js';
-import { type Portfolio, pricePortfolio } from './portfolio.js';
+import { valuedPnl } from './valued-outcomes.js';
 
 const DEFAULT_LEVELS = [0.95, 0.99];
 /** A tail of fewer outcomes than this is mostly luck. */
@@ -39,9 +41,9 @@ export interface RiskMeasure extends TailRisk {
 export function measureRisk(scenarios: ScenarioSet, options: RiskOptions = {}): RiskMeasure[] {
   requireKnownKeys('measureRisk', options, ['levels', 'portfolio']);
   const levels = checkedLevels(options.levels);
-  const positions = pricePortfolio(options.portfolio ?? {}, scenarios.assets, scenarios.lastPrices);
-  const pnl = discretePnl(horizonReturns(scenarios), scenarios.probabilities, positions, false);
-  return levels.map((level) => measure(pnl, level, scenarios.horizon, scenarios.assets));
+  const valuer = createValuer(options.portfolio ?? {}, marketOf(scenarios), scenarios.horizon);
+  const pnl = valuedPnl(changesFor(valuer, scenarios), scenarios.probabilities, valuer, false);
+  return levels.map((level) => measure(pnl, level, scenarios.horizon, valuer.names));
 }
 
 /** VaR and ES straight from a model: from its exact law where it has one, else from paths taken in chunks. */
@@ -53,7 +55,9 @@ export function forecastRisk(
   const { levels: asked, ...forecast } = options;
   const levels = checkedLevels(asked);
   const pnl = forecastPnl(fitted, forecast);
-  return levels.map((level) => measure(pnl, level, options.horizon ?? 1, fitted.assets));
+  return levels.map((level) =>
+    measure(pnl, level, options.horizon ?? 1, createValuer(options.portfolio ?? {}, marketOf(fitted)).names),
+  );
 }
 
 function checkedLevels(levels: readonly number[] = DEFAULT_LEVELS): number[] {

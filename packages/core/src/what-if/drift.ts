@@ -1,8 +1,9 @@
 import { horizonReturns, type ScenarioSet } from '../data/scenario-set.js';
 import { column } from '../data/select.js';
+import { stepsAYear } from '../data/steps.js';
 import { EsgError, quote, quoteList } from '../errors.js';
 import { simulateInChunks } from '../model/chunks.js';
-import type { DataRange, FittedModel, SimulateOptions } from '../model/contract.js';
+import type { FittedModel, SimulateOptions } from '../model/contract.js';
 import { mean } from '../numerics/moments.js';
 import { deriveSeed } from '../numerics/random.js';
 
@@ -57,11 +58,4 @@ export function addShifts(returns: ScenarioSet['returns'], shifts: Float64Array)
   for (let row = 0; row < returns.length; row += shifts.length) {
     for (let asset = 0; asset < shifts.length; asset++) returns[row + asset] += shifts[asset];
   }
-}
-
-function stepsAYear({ frequency, start, fitEnd, fitRows }: DataRange): number {
-  if (frequency !== 'daily') return frequency === 'weekly' ? 52 : 12;
-  const calendarDays = start && fitEnd ? (Date.parse(fitEnd) - Date.parse(start)) / 86_400_000 : Infinity;
-  // Markets that trade at weekends have a row on nearly every day.
-  return fitRows > 0.85 * calendarDays ? 365 : 252;
 }

@@ -1,6 +1,7 @@
 import { requireKnownKeys } from '../arguments.js';
-import { createMarketData, type Frequency, type MarketData } from '../data/market-data.js';
+import { createMarketData, type MarketData } from '../data/market-data.js';
 import { selectColumns, sliceRows } from '../data/select.js';
+import { stepsAYear } from '../data/steps.js';
 import { EsgError, quote, quoteList } from '../errors.js';
 import type { FittedModel } from '../model/contract.js';
 import { cholesky, choleskySolve } from '../numerics/cholesky.js';
@@ -49,7 +50,7 @@ export function applyShock<Fitted extends FittedModel>(
     conditions: new Map(
       conditions.map((name, k) => [name, [lastLevels[k] * Math.exp(logMoves[assets.length + k])]]),
     ),
-    dates: dataRange.end === null ? null : [nextDate(dataRange.end, dataRange.frequency)],
+    dates: dataRange.end === null ? null : [nextDate(dataRange.end, stepsAYear(dataRange))],
     frequency: dataRange.frequency,
   });
   return {
@@ -134,9 +135,9 @@ function impliedLogMoves(
   );
 }
 
-function nextDate(date: string, frequency: Frequency): string {
+function nextDate(date: string, steps: number): string {
   const day = new Date(date);
-  const days = { daily: day.getUTCDay() === 5 ? 3 : 1, weekly: 7, monthly: 30 }[frequency];
+  const days = steps === 252 && day.getUTCDay() === 5 ? 3 : Math.round(365 / steps);
   day.setUTCDate(day.getUTCDate() + days);
   return day.toISOString().slice(0, 10);
 }

@@ -3,7 +3,13 @@ import { quote, quoteList, requireInteger } from '@esg/core/authoring';
 import { SHORTEST_SERIES } from '../describe/stylized-facts.js';
 import { requireVarying } from '../sample.js';
 
-const USUAL_WINDOW: Readonly<Record<Frequency, number>> = { daily: 21, weekly: 13, monthly: 12 };
+const USUAL_WINDOW: Readonly<Record<Frequency, number>> = {
+  daily: 21,
+  weekly: 13,
+  monthly: 12,
+  quarterly: 4,
+  annual: 3,
+};
 export const FEWEST_WINDOWS = 5;
 
 /** The assets on both sides, in the data's order. The data must be long enough to judge them by. */

@@ -1,3 +1,4 @@
+import type { Warning } from '@esg/core';
 import {
   createScenarioSet,
   DEFAULT_SEED,
@@ -22,6 +23,7 @@ import {
   requireInteger,
   requireKnownKeys,
   savedNumbers,
+  warning,
 } from '@esg/core/authoring';
 import * as v from 'valibot';
 import { inArena } from '../engine/arena.js';
@@ -70,6 +72,7 @@ export interface BlockModel<Options, Coding> {
   readonly name: string;
   readonly summary: string;
   readonly options: { readonly [Key in keyof Options]-?: OptionSpec };
+  readonly takesRates?: boolean;
   readonly generator: Generator<Options, Coding>;
 }
 
@@ -202,12 +205,15 @@ export function defineBlockModel<Options extends BlockOptions, Coding>(
 
     summarize({ trained, volatilityRatio, market, scales }, context) {
       const condition = conditionOf(context);
-      const warnings: string[] = [];
+      const warnings: Warning[] = [];
       const features = new Float64Array(condition.width);
       condition.features(market, scales.sd, features);
       if (condition.isLogVolatility && features[0] > scales.high[0]) {
         warnings.push(
-          'Volatility is now higher than on any training row. The scenarios are those of the highest level seen, scaled up in proportion.',
+          warning(
+            'CONDITION_OUT_OF_RANGE',
+            'Volatility is now higher than on any training row. The scenarios are those of the highest level seen, scaled up in proportion.',
+          ),
         );
       } else if (
         condition.kind === 'index' &&
@@ -215,15 +221,19 @@ export function defineBlockModel<Options extends BlockOptions, Coding>(
         market.level >= scales.high[0] + 1
       ) {
         warnings.push(
-          `The index is now ${market.level} and is treated as ${scales.high[0]}, which understates risk. Set clipIndex=false.`,
+          warning(
+            'CONDITION_OUT_OF_RANGE',
+            `The index is now ${market.level} and is treated as ${scales.high[0]}, which understates risk. Set clipIndex=false.`,
+          ),
         );
       }
       return summarizeTraining(trained, volatilityRatio, {
-        warnings,
+        warningDetails: warnings,
         details: { condition: condition.kind },
       });
     },
 
+    takesRates: model.takesRates,
     honoursGiven: true,
     sampler(state, context) {
       const given = givenLevels(context);

@@ -19,6 +19,7 @@ export interface CvaeOptions extends WeekOptions, Omit<VaeOptions, keyof WeekOpt
 export const cvae: ModelFamily<CvaeOptions, FittedBlockModel> = defineBlockModel({
   name: 'cvae',
   summary: 'Conditional variational autoencoder: a week of returns given the volatility index',
+  takesRates: true,
   options: {
     ...WEEK_OPTIONS,
     ...vaeOptions({ hidden: 30, latent: 4, warmUp: { default: 20, paper: 0 } }),

@@ -137,6 +137,7 @@ const generator: Generator<RbmOptions, Coding> = {
 export const rbm: ModelFamily<RbmOptions, FittedBlockModel> = defineBlockModel({
   name: 'rbm',
   summary: 'Restricted Boltzmann machine: a week of returns given the volatility index',
+  takesRates: true,
   options: RBM_OPTIONS,
   generator,
 });

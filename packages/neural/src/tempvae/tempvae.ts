@@ -1,3 +1,4 @@
+import type { Warning } from '@esg/core';
 import {
   EsgError,
   type FittedModel,
@@ -6,7 +7,7 @@ import {
   RandomStream,
   selectColumns,
 } from '@esg/core';
-import { defineModel, savedNumbers } from '@esg/core/authoring';
+import { defineModel, savedNumbers, warning } from '@esg/core/authoring';
 import * as v from 'valibot';
 import { type Arena, inArena } from '../engine/arena.js';
 import type { Matrix } from '../engine/heap.js';
@@ -73,6 +74,7 @@ export const tempvae: ModelFamily<TempvaeOptions, FittedTempvae> = defineModel<T
     name: 'tempvae',
     summary: 'Temporal variational autoencoder: recurrent latent factors behind all assets',
     options: TEMPVAE_OPTIONS,
+    takesRates: true,
     minimumRows: ({ window }) => 60 + 4 * window,
 
     async fit(data, context) {
@@ -115,17 +117,24 @@ export const tempvae: ModelFamily<TempvaeOptions, FittedTempvae> = defineModel<T
 
     summarize(state, { options }) {
       const { activeUnits, activeShare } = describeActivity(state.activity, options);
-      const warnings: string[] = [];
+      const warnings: Warning[] = [];
       if (activeShare === 0 && !options.autoregressive)
         warnings.push(
-          'No latent unit is active, so the forecasts hardly depend on recent returns. If volatility clusters in these data, give a longer history or raise annealingSteps.',
+          warning(
+            'NO_ACTIVE_UNIT',
+            'No latent unit is active, so the forecasts hardly depend on recent returns. If volatility clusters in these data, give a longer history or raise annealingSteps.',
+          ),
         );
       if (options.deterministic)
         warnings.push(
-          'With deterministic=true nothing ties the encoder to the prior that forecasts draw on. Use it to study the latent units, not for risk.',
+          warning(
+            'NOT_FOR_RISK',
+            'With deterministic=true nothing ties the encoder to the prior that forecasts draw on. Use it to study the latent units, not for risk.',
+            'severe',
+          ),
         );
       return summarizeTraining(state.trained, state.volatilityRatio, {
-        warnings,
+        warningDetails: warnings,
         details: { activeUnits, activeShare },
       });
     },

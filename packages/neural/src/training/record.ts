@@ -1,5 +1,5 @@
 import type { ModelView } from '@esg/core';
-import { type FitSummary, savedNumbers } from '@esg/core/authoring';
+import { type FitSummary, savedNumbers, warning } from '@esg/core/authoring';
 import * as v from 'valibot';
 import { BACKENDS, type Backend } from '../engine/engine.js';
 import { countOf, packedSchema, unpack, type WeightSpec } from './weights.js';
@@ -45,17 +45,24 @@ export function weightsOf(trained: Trained): Float32Array {
 /** `volatilityRatio` is that of generated to real returns of an equal-risk portfolio, on the training rows. */
 export function summarizeTraining(trained: Trained, volatilityRatio: number, own: FitSummary): FitSummary {
   const { backend, bestEpoch, converged, warmStarted, trainingLoss, validationLoss } = trained;
-  const warnings = [...(own.warnings ?? [])];
+  const warnings = [...(own.warningDetails ?? [])];
   if (volatilityRatio < 0.8 || volatilityRatio > 1.25) {
     warnings.push(
-      `On its own training rows, the model gives a portfolio of the assets ${Math.round(100 * volatilityRatio)}% of its real volatility, ` +
-        `so it ${volatilityRatio < 1 ? 'understates' : 'overstates'} risk. Train it for longer or with the default options, or use another model.`,
+      warning(
+        'VOLATILITY_MISMATCH',
+        `On its own training rows, the model gives a portfolio of the assets ${Math.round(100 * volatilityRatio)}% of its real volatility, ` +
+          `so it ${volatilityRatio < 1 ? 'understates' : 'overstates'} risk. Train it for longer or with the default options, or use another model.`,
+        'severe',
+      ),
     );
   }
-  if (!converged) warnings.push('The validation loss was still falling at the last epoch. Raise epochs.');
+  if (!converged)
+    warnings.push(
+      warning('NOT_CONVERGED', 'The validation loss was still falling at the last epoch. Raise epochs.'),
+    );
   return {
     converged,
-    warnings,
+    warningDetails: warnings,
     details: {
       backend,
       weights: weightsOf(trained).length,

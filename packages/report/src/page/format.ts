@@ -7,7 +7,13 @@ export const MISSING = '–';
 
 type Figure = number | null | undefined;
 
-const PERIODS: Readonly<Record<Frequency, string>> = { daily: 'day', weekly: 'week', monthly: 'month' };
+const PERIODS: Readonly<Record<Frequency, string>> = {
+  daily: 'day',
+  weekly: 'week',
+  monthly: 'month',
+  quarterly: 'quarter',
+  annual: 'year',
+};
 
 /** Four significant digits by default, with no whole digit dropped below a trillion. */
 export function formatNumber(value: Figure, digits = 4): string {

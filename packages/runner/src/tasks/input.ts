@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { type FittedModel, type MarketData, type ModelList, restoreModel } from '@esg/core';
-import { findNonFinite } from '@esg/core/authoring';
+import { FREQUENCIES, factorSchema, findNonFinite, firstKnownRows } from '@esg/core/authoring';
 import * as v from 'valibot';
 import { exactJson, malformed, naturalNumber, parseJson } from './task.js';
 
@@ -15,12 +15,16 @@ const NEWLINE = 10;
 
 const headerSchema = v.strictObject({
   assets: v.pipe(v.array(v.string()), v.nonEmpty()),
+  factors: v.optional(v.array(factorSchema)),
   conditions: v.array(v.string()),
   rows: naturalNumber,
   hasPrices: v.boolean(),
+  hasRanges: v.optional(v.boolean()),
+  /** For each asset, the rows before it starts. */
+  lateRows: v.optional(v.array(naturalNumber)),
   dates: v.nullable(v.array(v.string())),
   previousDate: v.nullable(v.string()),
-  frequency: v.picklist(['daily', 'weekly', 'monthly']),
+  frequency: v.picklist(FREQUENCIES),
 });
 
 /** SHA-256 in hexadecimal. */
@@ -38,27 +42,52 @@ export function inputOf(...parts: readonly Uint8Array[]): Input {
   return { hash: hashOf(bytes), bytes };
 }
 
-/** A line of JSON, then the returns, conditions and prices as raw doubles. */
+/** A line of JSON, then the returns, conditions, prices and ranges as raw doubles. */
 export function encodeMarketData(data: MarketData): Input {
-  const { assets, conditions, rows, dates, previousDate, frequency, returns, conditionValues, prices } = data;
-  const header = { assets, conditions, rows, hasPrices: prices !== null, dates, previousDate, frequency };
-  const tables = [returns, conditionValues, ...(prices ? [prices] : [])];
-  return inputOf(Buffer.from(`${JSON.stringify(header)}\n`), ...tables.map(bytesOf));
+  const { assets, factors, conditions, rows, dates, previousDate, frequency, ...tables } = data;
+  // A field that is added to MarketData must be named here, or this does not compile.
+  const { returns, conditionValues, prices, ranges, ...forgotten } = tables;
+  forgotten satisfies Record<keyof typeof forgotten, never>;
+  const lateRows = firstKnownRows(data);
+  const header = {
+    ...{ assets, factors, conditions, rows, hasPrices: prices !== null, dates, previousDate, frequency },
+    ...(ranges && { hasRanges: true }),
+    ...(lateRows.some((late) => late > 0) && { lateRows }),
+  };
+  const doubles = [returns, conditionValues, prices, ranges].flatMap((table) =>
+    table ? [bytesOf(table)] : [],
+  );
+  return inputOf(Buffer.from(`${JSON.stringify(header)}\n`), ...doubles);
 }
 
 export function decodeMarketData({ bytes }: Input): MarketData {
   const start = bytes.indexOf(NEWLINE) + 1;
-  const { hasPrices, ...header } = parseJson(headerSchema, textOf(bytes.subarray(0, start)), 'data set');
-  const { assets, conditions, rows, dates } = header;
+  const { hasPrices, hasRanges, lateRows, ...header } = parseJson(
+    headerSchema,
+    textOf(bytes.subarray(0, start)),
+    'data set',
+  );
+  const { assets, conditions, rows, dates, factors = assets } = header;
   if (dates && dates.length !== rows) throw malformed('data set', 'expected one date a row');
+  if (factors.length !== assets.length) throw malformed('data set', 'expected one factor an asset');
   const table = rows * assets.length;
   const pricesStart = table + rows * conditions.length;
-  const values = doublesOf(bytes.subarray(start), pricesStart + (hasPrices ? table : 0), 'data set');
+  const rangesStart = pricesStart + (hasPrices ? table : 0);
+  const isLate = (at: number): boolean =>
+    at >= 0 && at < table && Math.floor(at / assets.length) < (lateRows?.[at % assets.length] ?? 0);
+  const mayBeUnknown = (at: number): boolean => at >= rangesStart || isLate(at) || isLate(at - pricesStart);
+  const values = doublesOf(
+    bytes.subarray(start),
+    rangesStart + (hasRanges ? table : 0),
+    'data set',
+    mayBeUnknown,
+  );
   return Object.freeze({
     ...header,
     returns: values.subarray(0, table),
     conditionValues: values.subarray(table, pricesStart),
-    prices: hasPrices ? values.subarray(pricesStart) : null,
+    prices: hasPrices ? values.subarray(pricesStart, rangesStart) : null,
+    ...(hasRanges && { ranges: values.subarray(rangesStart) }),
   });
 }
 
@@ -79,11 +108,18 @@ export function textOf({ buffer, byteOffset, byteLength }: Uint8Array): string {
 }
 
 /** Exactly `length` finite doubles. They are copied only if they are shared or out of alignment. */
-export function doublesOf(bytes: Uint8Array, length: number, what: string): Float64Array {
+export function doublesOf(
+  bytes: Uint8Array,
+  length: number,
+  what: string,
+  mayBeUnknown?: (at: number) => boolean,
+): Float64Array {
   if (bytes.length !== 8 * length) throw malformed(what, `expected ${8 * length} bytes, got ${bytes.length}`);
   const own =
     bytes.byteOffset % 8 === 0 && bytes.buffer instanceof ArrayBuffer ? bytes : new Uint8Array(bytes);
   const values = new Float64Array(own.buffer, own.byteOffset, length);
-  if (findNonFinite(values) >= 0) throw malformed(what, 'expected finite numbers');
+  const isBad = (value: number, at: number): boolean =>
+    !Number.isFinite(value) && !(Number.isNaN(value) && mayBeUnknown?.(at));
+  if (findNonFinite(values) >= 0 && values.some(isBad)) throw malformed(what, 'expected finite numbers');
   return values;
 }

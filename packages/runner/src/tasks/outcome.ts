@@ -15,10 +15,17 @@ export type Outcome = Uint8Array | Refusal;
 
 const refusal = { code: v.string(), message: v.string() };
 
+const warningSchema = v.strictObject({ ...refusal, severity: v.picklist(['info', 'warning', 'severe']) });
+
 const pieceResultSchema: v.GenericSchema<PieceResult> = v.strictObject({
   answers: v.array(v.nullable(v.array(v.pipe(v.number(), v.finite())))),
   fits: v.array(
-    v.strictObject({ row: naturalNumber, converged: v.boolean(), warnings: v.array(v.string()) }),
+    v.strictObject({
+      row: naturalNumber,
+      converged: v.boolean(),
+      warnings: v.array(v.string()),
+      warningDetails: v.optional(v.array(warningSchema)),
+    }),
   ),
   failures: v.array(
     v.strictObject({ ...refusal, stage: v.picklist(['fit', 'update', 'forecast']), row: naturalNumber }),

@@ -1,0 +1,144 @@
+// Completes the history of young assets from their relation to older ones, in the spirit of Stambaugh (1997) and
+// Page (2013): a regression on the rows that they share, plus residuals drawn from those rows.
+import { EsgError, quote } from '../errors.js';
+import { mean } from '../numerics/moments.js';
+import { RandomStream } from '../numerics/random.js';
+import { kindOf, levelAfter } from './factors.js';
+import type { MarketData } from './market-data.js';
+import { column } from './select.js';
+
+/** The fewest rows of its own from which a young asset is completed. */
+export const FEWEST_SHARED_ROWS = 30;
+const MOST_PREDICTORS = 5;
+const ROWS_A_PREDICTOR = 25;
+/** Of the moving average that says how stormy each day was. */
+const TURBULENCE_DECAY = 0.9;
+
+/** For each asset, the first row with a return. It is 0 unless the asset starts late. */
+export function firstKnownRows({ assets, returns, rows }: MarketData): number[] {
+  return assets.map((_, asset) => {
+    let row = 0;
+    while (row < rows && Number.isNaN(returns[row * assets.length + asset])) row++;
+    return row;
+  });
+}
+
+/** The data with every late start completed, from these rows alone. The draws do not depend on any seed. */
+export function backfill(data: MarketData): MarketData {
+  const starts = firstKnownRows(data);
+  if (starts.every((start) => start === 0)) return data;
+  const { assets, rows } = data;
+  const width = assets.length;
+  const youngest = starts.indexOf(Math.max(...starts));
+  if (rows - starts[youngest] < FEWEST_SHARED_ROWS || !starts.includes(0)) {
+    throw new EsgError(
+      'INSUFFICIENT_DATA',
+      `${quote(assets[youngest])} has ${rows - starts[youngest]} returns of its own, and to backfill it takes ` +
+        `${FEWEST_SHARED_ROWS} beside an asset that has them all. Leave it out, or use later data.`,
+    );
+  }
+  const returns = data.returns.slice();
+  const prices = data.prices?.slice() ?? null;
+  const complete = [...starts.keys()].filter((asset) => starts[asset] === 0);
+  const older = complete.map((asset) => standardized(column(returns, width, asset)));
+  const turbulence = turbulenceOf(older);
+  const olderPrices = older.filter((_, i) => kindOf(data, complete[i]) === 'price');
+  const candidates = olderPrices.length > 1 ? [averageOf(olderPrices), ...older] : older;
+
+  const young = [...starts.keys()].filter((asset) => starts[asset] > 0).sort((a, b) => starts[a] - starts[b]);
+  young.forEach((asset, turn) => {
+    const changes = column(returns, width, asset);
+    fillBefore(changes, starts[asset], candidates, turbulence, new RandomStream(0, turn));
+    for (let row = starts[asset] - 1; row >= 0; row--) {
+      const at = row * width + asset;
+      returns[at] = changes[row];
+      if (prices && Number.isNaN(prices[at]))
+        prices[at] = levelAfter(kindOf(data, asset), prices[at + width], -changes[row + 1]);
+    }
+    // Later ones may lean on it, which keeps young assets of one sector together.
+    candidates.push(standardized(changes));
+  });
+  return Object.freeze({ ...data, returns, prices });
+}
+
+/** Fills `changes` before `start`. The young asset's own mean is luck, and is not carried back. */
+function fillBefore(
+  changes: Float64Array,
+  start: number,
+  candidates: readonly Float64Array[],
+  turbulence: Float64Array,
+  random: RandomStream,
+): void {
+  const shared = changes.length - start;
+  const { explained, residuals, predictors } = regressStepwise(changes.subarray(start), candidates, start);
+  const inflation = Math.sqrt(shared / (shared - predictors - 1));
+  const calm = residuals.map((residual, i) => (inflation * residual) / turbulence[start + i]);
+  for (let row = 0; row < start; row++)
+    changes[row] = explained[row] + turbulence[row] * calm[random.below(shared)];
+}
+
+/** Forward selection on the rows from `start`, for as long as a predictor beats the luck of picking the best. */
+function regressStepwise(
+  known: Float64Array,
+  candidates: readonly Float64Array[],
+  start: number,
+): { explained: Float64Array; residuals: Float64Array; predictors: number } {
+  const shared = known.length;
+  const centre = mean(known);
+  const residuals = known.map((value) => value - centre);
+  const explained = new Float64Array(start);
+  const left = candidates.map((values) => {
+    const level = mean(values.subarray(start));
+    return values.map((value, row) => (row < start ? value : value - level));
+  });
+  const overShared = (a: Float64Array, b: Float64Array): number =>
+    dot(a.subarray(-shared), b.subarray(-shared));
+  const sizes = left.map((values) => overShared(values, values));
+  const hurdle = Math.log(shared) + 2 * Math.log(left.length);
+  let predictors = 0;
+  for (; predictors < Math.min(MOST_PREDICTORS, shared / ROWS_A_PREDICTOR); predictors++) {
+    const gains = left.map((values, i) => {
+      const size = overShared(values, values);
+      return size > 1e-6 * sizes[i] ? overShared(values, residuals) ** 2 / size : 0;
+    });
+    const best = gains.reduce((top, gain, i) => (gain > gains[top] ? i : top), 0);
+    const share = gains[best] / dot(residuals, residuals);
+    // The first one always enters: an asset that is cut loose from the market would sit out every crisis.
+    if (!(share > 0) || (predictors > 0 && -shared * Math.log1p(-Math.min(share, 1)) < hurdle)) break;
+    const chosen = left[best].slice();
+    const size = overShared(chosen, chosen);
+    const slope = overShared(chosen, residuals) / size;
+    for (let row = 0; row < start; row++) explained[row] += slope * chosen[row];
+    for (let i = 0; i < shared; i++) residuals[i] -= slope * chosen[start + i];
+    for (const values of left) {
+      const overlap = overShared(chosen, values) / size;
+      for (let row = 0; row < values.length; row++) values[row] -= overlap * chosen[row];
+    }
+  }
+  return { explained, residuals, predictors };
+}
+
+/** By how much a residual is scaled on each row. An asset's own risk rises in a crisis, but less than the market's. */
+function turbulenceOf(older: readonly Float64Array[]): Float64Array {
+  let level = 1;
+  return averageOf(older.map((values) => values.map((value) => value * value))).map((square) => {
+    level = TURBULENCE_DECAY * level + (1 - TURBULENCE_DECAY) * square;
+    return Math.sqrt((1 + level) / 2);
+  });
+}
+
+/** Scaled to a mean square of 1. */
+function standardized(values: Float64Array): Float64Array {
+  const size = Math.sqrt(dot(values, values) / values.length) || 1;
+  return values.map((value) => value / size);
+}
+
+function averageOf(series: readonly Float64Array[]): Float64Array {
+  return series[0].map((_, row) => series.reduce((sum, values) => sum + values[row], 0) / series.length);
+}
+
+function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}

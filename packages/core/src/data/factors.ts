@@ -1,0 +1,61 @@
+// The one place that knows how each kind of factor moves.
+
+/** A `price` moves by log changes. A `rate` moves by differences, and may be zero or negative. */
+export type FactorKind = 'price' | 'rate';
+
+/** A rate's place on a yield curve. */
+export interface CurvePoint {
+  /** A currency, or `curve` for the base currency's. */
+  readonly name: string;
+  /** Par yields are semi-annual, and zero rates are continuously compounded. */
+  readonly quote: 'par' | 'zero';
+  /** In years. */
+  readonly tenor: number;
+}
+
+/** What a column of market data or of scenarios is. Rates are decimals. */
+export interface Factor {
+  readonly kind: FactorKind;
+  readonly curve?: CurvePoint;
+}
+
+/** Named factors. Without `factors`, all are prices. */
+export interface FactorList {
+  readonly assets: readonly string[];
+  readonly factors?: readonly Factor[];
+}
+
+export function kindOf({ factors }: Pick<FactorList, 'factors'>, index: number): FactorKind {
+  return factors?.[index].kind ?? 'price';
+}
+
+export function namesOfKind(list: FactorList, kind: FactorKind): string[] {
+  return list.assets.filter((_, index) => kindOf(list, index) === kind);
+}
+
+/** The `factors` field of a record, which is left out when all are prices. */
+export function factorsField(factors: readonly Factor[] | undefined): Pick<FactorList, 'factors'> {
+  return factors?.some(({ kind }) => kind !== 'price') ? { factors } : {};
+}
+
+export function changeBetween(kind: FactorKind, before: number, after: number): number {
+  return kind === 'rate' ? after - before : Math.log(after / before);
+}
+
+export function levelAfter(kind: FactorKind, level: number, change: number): number {
+  return kind === 'rate' ? level + change : level * Math.exp(change);
+}
+
+/** A change as people state it: a price's simple return, or a rate's difference. */
+export function moveOf(kind: FactorKind, change: number): number {
+  return kind === 'rate' ? change : Math.expm1(change);
+}
+
+/** The inverse of {@link moveOf}. */
+export function changeOf(kind: FactorKind, move: number): number {
+  return kind === 'rate' ? move : Math.log1p(move);
+}
+
+export function isValidLevel(kind: FactorKind, level: number): boolean {
+  return Number.isFinite(level) && (kind === 'rate' || level > 0);
+}

@@ -1,0 +1,31 @@
+// What every fit records of the rows that it saw.
+import { firstKnownRows } from '../data/backfill.js';
+import type { MarketData } from '../data/market-data.js';
+import { stepsAYear } from '../data/steps.js';
+import type { DataRange } from './contract.js';
+
+export function dataRangeOf(data: MarketData): DataRange {
+  const { rows, frequency, dates, assets } = data;
+  const end = dates?.at(-1) ?? null;
+  const range = { start: dates?.[0] ?? null, fitEnd: end, end, fitRows: rows, rows, frequency };
+  const steps = stepsAYear(data);
+  const backfilled = firstKnownRows(data)
+    .map((made, asset) => ({ asset: assets[asset], rows: made }))
+    .filter((late) => late.rows > 0);
+  return {
+    ...range,
+    ...(steps !== stepsAYear(range) && { stepsAYear: steps }),
+    ...(backfilled.length > 0 && { backfilled }),
+  };
+}
+
+export function historyVolatilitiesOf({ assets: { length: width }, returns, rows }: MarketData): number[] {
+  const [sums, squares] = [new Float64Array(width), new Float64Array(width)];
+  for (let row = 0, at = 0; row < rows; row++) {
+    for (let asset = 0; asset < width; asset++, at++) {
+      sums[asset] += returns[at];
+      squares[asset] += returns[at] * returns[at];
+    }
+  }
+  return Array.from(sums, (sum, asset) => Math.sqrt(Math.max(0, squares[asset] / rows - (sum / rows) ** 2)));
+}

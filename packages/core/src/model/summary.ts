@@ -1,0 +1,64 @@
+import { quote, quoteList } from '../errors.js';
+import { type Warning, warned, warning, warningsOf } from '../warnings.js';
+import type { DataRange, Diagnostics, FittedModel } from './contract.js';
+import type { FitSummary } from './definition.js';
+
+export type Estimates = Pick<
+  FittedModel,
+  'parameters' | 'standardErrors' | 'robustStandardErrors' | 'diagnostics'
+>;
+
+const MOST_NAMES = 5;
+
+export function completeSummary(summary: FitSummary, range: DataRange): Estimates {
+  const { parameters = {}, converged = true, logLikelihood = null, activeBounds = [] } = summary;
+  const count = summary.parameterCount ?? Object.keys(parameters).length;
+  const { warnings, warningDetails } = warned([
+    ...backfillWarnings(range),
+    ...warningsOf(summary),
+    ...closingWarnings(converged, activeBounds),
+  ]);
+  const diagnostics: Diagnostics = {
+    converged,
+    logLikelihood,
+    aic: logLikelihood === null ? null : 2 * count - 2 * logLikelihood,
+    bic: logLikelihood === null ? null : count * Math.log(range.fitRows) - 2 * logLikelihood,
+    activeBounds: Object.freeze([...activeBounds]),
+    warnings: Object.freeze(warnings),
+    warningDetails: Object.freeze(warningDetails),
+    details: Object.freeze({ ...summary.details }),
+  };
+  return {
+    parameters: Object.freeze({ ...parameters }),
+    standardErrors: summary.standardErrors ? Object.freeze({ ...summary.standardErrors }) : null,
+    robustStandardErrors: summary.robustStandardErrors
+      ? Object.freeze({ ...summary.robustStandardErrors })
+      : null,
+    diagnostics: Object.freeze(diagnostics),
+  };
+}
+
+function backfillWarnings({ backfilled, fitRows }: DataRange): Warning[] {
+  if (!backfilled) return [];
+  const shares = backfilled.map(
+    ({ asset, rows }) => `${quote(asset)} ${Math.round((100 * rows) / fitRows)}%`,
+  );
+  const more = shares.length > MOST_NAMES ? ` and ${shares.length - MOST_NAMES} more` : '';
+  return [
+    warning(
+      'BACKFILLED',
+      `Part of the history is made up from each young asset's relation to older ones: ${shares.slice(0, MOST_NAMES).join(', ')}${more}. It holds the market's crises, but none of the asset's own.`,
+    ),
+  ];
+}
+
+function closingWarnings(converged: boolean, activeBounds: readonly string[]): Warning[] {
+  const unconverged =
+    'The fit did not converge, so its estimates may be wrong. Try a simpler model or more data.';
+  const onBound = `The fit sits on a bound (${quoteList(activeBounds, 6)}), where standard errors lose their usual meaning.`;
+  return [
+    ...(converged ? [] : [warning('NOT_CONVERGED', unconverged)]),
+    // A bound that harms a forecast, such as a persistence of 1, has a warning of its own.
+    ...(activeBounds.length > 0 ? [warning('ON_BOUND', onBound, 'info')] : []),
+  ];
+}

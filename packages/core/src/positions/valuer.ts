@@ -1,0 +1,37 @@
+import type { MarketState } from '../data/market-state.js';
+import { horizonReturns, type ScenarioSet } from '../data/scenario-set.js';
+import type { Warning } from '../warnings.js';
+import { checkPortfolio, type Portfolio } from './portfolio.js';
+import { type Positions, weightsValuer } from './spot.js';
+
+/** A portfolio compiled for one market and one horizon. All P&L comes from here. */
+export interface Valuer {
+  /** One a position. */
+  readonly names: readonly string[];
+  /** Each position's value today: money, or a fraction of value for weights. */
+  readonly values: Float64Array;
+  /** The indices of the factors that the value depends on. Other columns of `changes` are not read. */
+  readonly needed: readonly number[];
+  /** Rows of changes in an outcome: 1 where only their sum over the horizon matters, else the horizon. */
+  readonly steps: number;
+  /** The exposures of weights and holdings, whose P&L can have a closed form. */
+  readonly spot: Positions | null;
+  /** What had to be assumed to value the book. */
+  readonly warningDetails: readonly Warning[];
+  /**
+   * The P&L of each outcome, from changes at `(outcome * steps + step) * factors + factor`. If `byPosition` is
+   * given, it receives each position's at `outcome * positions + position`.
+   */
+  pnl(changes: Float64Array, byPosition?: Float64Array): Float64Array;
+}
+
+/** Positions age over `horizon` steps. With 0 the market moves at once. */
+export function createValuer(portfolio: Portfolio, market: MarketState, _horizon = 1): Valuer {
+  checkPortfolio(portfolio);
+  return weightsValuer(portfolio, market);
+}
+
+/** The paths of a scenario set, as the valuer reads them. */
+export function changesFor({ steps }: Valuer, scenarios: ScenarioSet): Float64Array {
+  return steps === 1 ? horizonReturns(scenarios) : scenarios.returns;
+}

@@ -35,6 +35,7 @@ export {
 } from './var-tests/backtest-var.js';
 export type { TrafficLight } from './var-tests/coverage.js';
 export type { DurationTest } from './var-tests/duration.js';
+export type { LeftOutDays } from './var-tests/left-out.js';
 export type { ShortfallTests } from './var-tests/shortfall.js';
 export type { LevelBacktest, LevelForecasts } from './var-tests/test-level.js';
 export type { SimulationOptions, TestResult } from './var-tests/test-result.js';

@@ -1,6 +1,7 @@
 // Prints how often each test rejects at 5%, as a Markdown table. An argument keeps the rows that contain it.
 import { RandomStream, sliceRows, standardNormal, studentT } from '@esg/core';
 import { deriveSeed } from '@esg/core/authoring';
+import { testCorrelations } from '../src/evaluate/correlation-test.js';
 import { drawPaths } from '../src/evaluate/pieces.js';
 import {
   archLm,
@@ -16,7 +17,16 @@ import {
   pitTests,
   signatureTest,
 } from '../src/index.js';
-import { clustered, marketOf, noise, type Process, pathsOf, replay, scenariosOf } from '../test/processes.js';
+import {
+  clustered,
+  marketOf,
+  noise,
+  type Process,
+  pathsOf,
+  replay,
+  scenariosOf,
+  turbulent,
+} from '../test/processes.js';
 
 /** Whether the test rejects on data drawn from a seed. */
 type Trial = (seed: number) => boolean;
@@ -34,6 +44,22 @@ const autoregressive: Process = (steps, random) => {
     return last;
   });
 };
+
+function correlationRow(width: number, steps: number): Row {
+  const trial =
+    (correlation: number): Trial =>
+    (seed) => {
+      const { assets, returns } = marketOf(turbulent(width, 0.7), steps, seed);
+      const generated = pathsOf(turbulent(width, correlation), 10, steps, seed);
+      return rejects(testCorrelations(assets, returns, generated) ?? { pValue: 1 });
+    };
+  return [
+    `Correlations, ${width} assets, ${steps} days of t(4) GARCH`,
+    trial(0.7),
+    '0.6 for 0.7',
+    trial(0.6),
+  ];
+}
 
 function onSeries(
   name: string,
@@ -168,6 +194,9 @@ const rows: Row[] = [
     LOUDER,
     consecutive(drawdownTest, 420, 1.5),
   ],
+  correlationRow(2, 1000),
+  correlationRow(2, 100),
+  correlationRow(10, 1000),
   memorisationRow('Memorisation p-value, held-out rows', true, rejects),
   memorisationRow('Memorisation p-value, leave-one-out', false, rejects),
   memorisationRow('Memorisation verdict, held-out rows', true, (result) => result.memorised),

@@ -11,6 +11,7 @@ export type {
   AssetCharts,
   AssetEvaluation,
   AutocorrelationChart,
+  CorrelationTest,
   Evaluation,
   EvaluationCharts,
   HistogramChart,

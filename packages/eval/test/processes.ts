@@ -5,6 +5,7 @@ import {
   type MarketData,
   RandomStream,
   type ScenarioSet,
+  studentT,
 } from '@esg/core';
 
 /** Draws `steps` rows of log returns. */
@@ -25,6 +26,24 @@ export function clustered(width = 1, correlation = 0.5): Process {
         returns[t * width + i] = 0.01 * Math.sqrt(variance) * (width === 1 ? common : shock);
       }
       variance = 0.04 + variance * (0.86 + (common < 0 ? 0.18 : 0.02) * common * common);
+    }
+    return returns;
+  };
+}
+
+/** Assets with pairwise `correlation`, t(4) shocks and a GARCH variance each, too persistent for a fourth moment. */
+export function turbulent(width: number, correlation: number): Process {
+  const law = studentT(4);
+  return (steps, random) => {
+    const returns = new Float64Array(steps * width);
+    const variances = new Float64Array(width).fill(1);
+    for (let t = -200; t < steps; t++) {
+      const common = law.sample(random);
+      for (let i = 0; i < width; i++) {
+        const shock = Math.sqrt(correlation) * common + Math.sqrt(1 - correlation) * law.sample(random);
+        if (t >= 0) returns[t * width + i] = 0.01 * Math.sqrt(variances[i]) * shock;
+        variances[i] = 0.02 + variances[i] * (0.88 + 0.1 * shock * shock);
+      }
     }
     return returns;
   };

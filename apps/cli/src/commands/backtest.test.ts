@@ -41,3 +41,18 @@ it.each([
 ])('refuses %j', async (flags, message) => {
   expect(await refusal(...run, ...flags)).toMatch(message);
 });
+
+it.each([true, false])('counts days without a VaR against the light; dated: %s', async (isDated) => {
+  const lines = Array.from({ length: 300 }, (_, day) => {
+    const date = isDated ? `${new Date(Date.UTC(2020, 0, 1 + day)).toISOString().slice(0, 10)},` : '';
+    const isWorst = day >= 60 && day % 20 === 0;
+    return `${date}${isWorst ? -3 : Math.sin(day * day)},${day < 50 || isWorst ? '' : 2}`;
+  });
+  const gappy = path('gappy.csv', `${isDated ? 'date,' : ''}pnl,var\n${lines.join('\n')}\n`);
+  const result = await esgJson('backtest', gappy, '--pnl', 'pnl', '--var', 'var', '--level', '0.99');
+  expect(result.observations).toBe(238);
+  expect(result.leftOut).toMatchObject({ warmUp: 50, withoutForecast: 12, withoutPnl: 0 });
+  expect(result.verdict.at(-1)).toMatch(
+    /12 days with a P&L but no forecast.*red, not green, at 99% \(12 in 250\)/,
+  );
+});

@@ -6,12 +6,13 @@ import {
   type VarBacktest,
 } from '@esg/backtest';
 import { EsgError } from '@esg/core';
-import { readColumns } from '@esg/io';
+import { warningsOf } from '@esg/core/authoring';
 import type { Command } from 'commander';
 import { examples, jsonFlag, seedFlag } from '../flags/common.js';
 import { addFileFlags, type FileFlags, fileOptionsOf } from '../flags/data.js';
 import { createReporter } from '../flags/report.js';
 import { decimal, list, once, wholeNumber } from '../flags/values.js';
+import { readWithGaps } from '../flags/var-series.js';
 import { levelJson, paragraphs } from '../terminal/backtest-lines.js';
 import { count, figure, levelLabel, percent, pValue, table } from '../terminal/format.js';
 import type { Terminal } from '../terminal/terminal.js';
@@ -28,6 +29,8 @@ interface BacktestFlags extends FileFlags {
   readonly report?: string;
   readonly json?: boolean;
 }
+
+type Lights = Pick<LevelBacktest, 'trafficLight' | 'recentTrafficLight'>;
 
 export function configure(command: Command, terminal: Terminal): void {
   const levels = (text: string, earlier: readonly number[] = []): number[] => [
@@ -69,7 +72,7 @@ export function configure(command: Command, terminal: Terminal): void {
         );
       }
       const reporter = createReporter(command, [file], terminal);
-      const { dates, columns } = await readColumns(file, {
+      const { dates, columns } = await readWithGaps(file, {
         ...fileOptionsOf(flags),
         dateOrder: flags.dateOrder,
         columns: [flags.pnl, ...flags.var, ...es],
@@ -82,29 +85,34 @@ export function configure(command: Command, terminal: Terminal): void {
         var: columns[1 + i],
         es: columns[1 + size + i],
       }));
-      const result = backtestVar({ pnl: columns[0], levels: forecasts, dates }, { horizon, seed });
-      result.warnings.forEach(terminal.warn);
+      const result = backtestVar(
+        { pnl: columns[0], levels: forecasts, dates },
+        { horizon, seed, missing: 'skip' },
+      );
+      warningsOf(result).forEach(terminal.warn);
       terminal.result(flags, toJson(result), () => describe(result));
       if (flags.report === undefined) return;
       await reporter.write(flags.report, ({ varBacktestReport }, run) => varBacktestReport(result, { run }));
     });
 }
 
-function toJson({ observations, dates, horizon, levels, verdict, warnings }: VarBacktest): object {
+function toJson({ observations, dates, horizon, levels, leftOut, verdict }: VarBacktest): object {
   const span = { start: dates?.[0] ?? null, end: dates?.at(-1) ?? null };
-  return { observations, ...span, horizon, levels: levels.map(levelJson), verdict, warnings };
+  return { observations, ...span, horizon, levels: levels.map(levelJson), leftOut, verdict };
 }
 
-function describe({ observations, dates, levels, verdict }: VarBacktest): string[] {
+function describe({ observations, dates, levels, leftOut, verdict }: VarBacktest): string[] {
   return [
     `${count(observations)} forecasts${dates ? `, ${dates[0]} to ${dates.at(-1)}` : ''}`,
-    ...levels.flatMap((level) => describeLevel(level, observations)),
+    ...levels.flatMap((level, i) =>
+      describeLevel(level, observations, leftOut?.withoutForecast ? leftOut.levels[i] : null),
+    ),
     ...paragraphs(verdict),
   ];
 }
 
-function describeLevel(backtest: LevelBacktest, observations: number): string[] {
-  const { level, exceedances, shortfall, trafficLight, recentTrafficLight, pinball, fz0 } = backtest;
+function describeLevel(backtest: LevelBacktest, observations: number, atWorst: Lights | null): string[] {
+  const { level, exceedances, shortfall, pinball, fz0 } = backtest;
   const tests: [name: string, test: TestResult | undefined][] = [
     ['Kupiec: number of hits', backtest.kupiec],
     ['Christoffersen: independence', backtest.independence],
@@ -120,11 +128,14 @@ function describeLevel(backtest: LevelBacktest, observations: number): string[] 
     test ? [[name, test.method ?? test.note ?? '', figure(test.statistic), pValue(test.pValue)]] : [],
   );
   const zone = (light: TrafficLight): string => `${light.zone} over the last ${count(light.observations)}`;
+  const zones = (lights: Lights): string =>
+    [...new Set([lights.recentTrafficLight, lights.trafficLight].map(zone))].join(', ');
   return [
     '',
     `At ${levelLabel(level)}: ${count(exceedances)} exceeded (${percent(exceedances / observations)}), pinball loss ${figure(pinball)}` +
       `${fz0 === null ? '' : `, FZ0 ${figure(fz0)}`}`,
-    `Basel traffic light: ${[...new Set([recentTrafficLight, trafficLight].map(zone))].join(', ')}`,
+    `Basel traffic light: ${zones(backtest)}`,
+    ...(atWorst ? [`With the days that have no forecast as exceedances: ${zones(atWorst)}`] : []),
     '',
     ...table(['test', 'method', 'statistic', 'p'], rows, 2),
   ];

@@ -24,7 +24,16 @@ describe('esg evaluate', () => {
   it('gives scenarios from a CSV the scores of the same scenarios in memory, and of their model', async () => {
     const size = ['--model', 'garch', '--horizon', '50', '--paths', '40', '--seed', '3'];
     await esgJson('simulate', prices, ...size, '--out', path('paths.csv'));
-    const fromFile = await esgJson('evaluate', prices, '--scenarios', path('paths.csv'), '--seed', '3');
+    const fromFile = await esgJson(
+      'evaluate',
+      prices,
+      '--scenarios',
+      path('paths.csv'),
+      '--scenario-input',
+      'log-returns',
+      '--seed',
+      '3',
+    );
 
     const data = await readMarketData(prices);
     const scenarios = (await garch().fit(data)).simulate({ horizon: 50, paths: 40, seed: 3 });
@@ -35,6 +44,7 @@ describe('esg evaluate', () => {
       ...fromFile,
       model: 'garch',
       warnings: expect.arrayContaining(fromFile.warnings),
+      warningDetails: expect.arrayContaining(fromFile.warningDetails),
     });
   });
 

@@ -1,4 +1,5 @@
 import { EsgError, type MarketData, type Model, type ScenarioSet } from '@esg/core';
+import { warningsOf } from '@esg/core/authoring';
 import {
   type AssetEvaluation,
   type Evaluation,
@@ -14,6 +15,7 @@ import { MODEL_HELP } from '../flags/model.js';
 import { createReporter } from '../flags/report.js';
 import { once, wholeNumber } from '../flags/values.js';
 import { modelOf } from '../models.js';
+import { paragraphs } from '../terminal/backtest-lines.js';
 import { count, dataSpan, percent, pValue, steps, table } from '../terminal/format.js';
 import type { Terminal } from '../terminal/terminal.js';
 
@@ -78,7 +80,7 @@ export function configure(command: Command, terminal: Terminal): void {
       const data = await readData(files, flags, reporter.terminal);
       const onProgress = terminal.progress('Fitting');
       const evaluation = await evaluate(source, data, { paths, horizon, window, holdout, seed, onProgress });
-      evaluation.warnings.forEach(terminal.warn);
+      warningsOf(evaluation).forEach(terminal.warn);
       const { charts: _, ...figures } = evaluation;
       terminal.result(flags, figures, () => describe(evaluation, data));
       if (report === undefined) return;
@@ -129,6 +131,9 @@ function describe(evaluation: Evaluation, { frequency }: MarketData): string[] {
       [...facts, ['mean gap', '', stylizedFacts.meanGap.toFixed(2)]],
     ),
     ...(correlation.sample ? ['', ...table(['pairs of assets', 'sample', 'generated'], correlations)] : []),
+    ...(evaluation.correlationTest
+      ? [`Test of equal rank correlations: p ${pValue(evaluation.correlationTest.pValue)}`]
+      : []),
     '',
     `In windows of ${steps(window, frequency)}:`,
     `  signature test  ${passing(signature.passRate)}`,
@@ -137,6 +142,7 @@ function describe(evaluation: Evaluation, { frequency }: MarketData): string[] {
     `  memorisation    ${describeMemorisation(evaluation.memorisation)}`,
     '',
     ...describeAssets(assets),
+    ...paragraphs([(evaluation.verdict ?? []).join(' ')]),
   ];
 }
 

@@ -5,6 +5,7 @@ import {
   type StrategyBacktest,
   stopLossRule,
 } from '@esg/backtest';
+import { warningsOf } from '@esg/core/authoring';
 import { type Command, InvalidArgumentError } from 'commander';
 import { modelsToRun } from '../comparison/usual-models.js';
 import { modelsFlag, startFlag } from '../flags/backtest.js';
@@ -78,7 +79,7 @@ export function configure(command: Command, terminal: Terminal): void {
           onProgress: terminal.progress('Backtesting'),
         }),
       );
-      result.warnings.forEach(terminal.warn);
+      warningsOf(result).forEach(terminal.warn);
       terminal.result(flags, toJson(result, { lookback, tight, loose }), () => describe(result));
       if (flags.report === undefined) return;
       await reporter.write(flags.report, ({ strategyReport }, run) =>

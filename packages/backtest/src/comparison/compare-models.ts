@@ -101,7 +101,7 @@ export async function compareModels(data: MarketData, options: CompareOptions): 
     };
   });
   const ranking = { score, description: describeScore(score, settings.levels), confidence };
-  warnings.push(...smallSampleWarnings(models[0].levels));
+  warnings.push(...smallSampleWarnings(models[0].levels).map(({ message }) => message));
   const ranked = { ...run, models, ranking, warnings };
   return { ...ranked, verdict: writeVerdict(ranked) };
 }

@@ -1,5 +1,5 @@
-import { EsgError, type MarketData, realizedPnl } from '@esg/core';
-import { mean, quote } from '@esg/core/authoring';
+import { EsgError, type MarketData, realizedPnl, type Warning } from '@esg/core';
+import { mean, quote, warned, warning, warningsOf } from '@esg/core/authoring';
 import {
   type DataSummary,
   type ExcludedModel,
@@ -34,6 +34,7 @@ export interface StrategyBacktest {
   readonly models: readonly ModelStrategy[];
   readonly excluded: readonly ExcludedModel[];
   readonly warnings: readonly string[];
+  readonly warningDetails?: readonly Warning[];
 }
 
 /**
@@ -59,7 +60,7 @@ export async function backtestStrategy(
   }));
   const results = await runSchedule(data, options.models, schedule, options);
 
-  const { kept, scored, excluded, warnings } = findCommonGround(
+  const { kept, scored, excluded, ...sample } = findCommonGround(
     results.map(({ run }) => run),
     results.map(({ answers }) =>
       schedule.map((_, i) => !answers.slice(i * weeks, (i + 1) * weeks).includes(null)),
@@ -114,7 +115,7 @@ export async function backtestStrategy(
     buyAndHold: measurePerformance(benchmark, estimate),
     models,
     excluded,
-    warnings: [...warnings, ...designWarnings(settings, drawn, models)],
+    ...warned([...warningsOf(sample), ...designWarnings(settings, drawn, models)]),
   };
 }
 
@@ -139,20 +140,31 @@ function designWarnings(
   { periods, weeks, focus }: StrategySettings,
   drawn: ReturnType<typeof drawPeriods>,
   models: readonly ModelStrategy[],
-): string[] {
-  const warnings: string[] = [];
+): Warning[] {
+  const warnings: Warning[] = [];
   const count = drawn.periods.length;
   if (count < periods)
-    warnings.push(`The data have room for ${count} of the ${periods} start dates, and all are used.`);
+    warnings.push(
+      warning(
+        'FEWER_PERIODS',
+        `The data have room for ${count} of the ${periods} start dates, and all are used.`,
+      ),
+    );
   if (focus && drawn.inFocus !== count >> 1)
     warnings.push(
-      `${drawn.inFocus} of the ${count} start dates, not half, lie from ${focus[0]} to ${focus[1]}: the data allow no more even split.`,
+      warning(
+        'UNEVEN_FOCUS',
+        `${drawn.inFocus} of the ${count} start dates, not half, lie from ${focus[0]} to ${focus[1]}: the data allow no more even split.`,
+      ),
     );
   const idle = models.filter(({ weeksHeld }) => weeksHeld.every((held) => held === weeks));
   if (idle.length > 0) {
     warnings.push(
-      `The rule never left the market with ${idle.map(({ model }) => model).join(', ')}, so the figures are those of ` +
-        'buy-and-hold and say nothing about the forecasts. A forecast of the daily mean seldom falls half a standard deviation: try a tighter rule, such as tight=0.',
+      warning(
+        'RULE_NEVER_FIRED',
+        `The rule never left the market with ${idle.map(({ model }) => model).join(', ')}, so the figures are those of ` +
+          'buy-and-hold and say nothing about the forecasts. A forecast of the daily mean seldom falls half a standard deviation: try a tighter rule, such as tight=0.',
+      ),
     );
   }
   return warnings;

@@ -1,13 +1,15 @@
-import { DEFAULT_SEED, EsgError } from '@esg/core';
+import { DEFAULT_SEED, EsgError, type Warning } from '@esg/core';
 import {
   describeRow,
-  findNonFinite,
   quote,
   requireInteger,
   requireKnownKeys,
   requireLevel,
+  warned,
+  warning,
 } from '@esg/core/authoring';
 import { describeTests, percent, smallSampleWarnings } from './findings.js';
+import { countLeftOut, describeLeftOut, findGaps, type LeftOutDays } from './left-out.js';
 import { type LevelBacktest, type LevelForecasts, testLevel } from './test-level.js';
 import type { SimulationOptions } from './test-result.js';
 
@@ -27,6 +29,8 @@ export interface VarSeries {
 export interface VarBacktestOptions extends SimulationOptions {
   /** Rows that each P&L spans. Above 1, rows overlap, and only every `horizon`-th is tested. Default 1. */
   readonly horizon?: number;
+  /** With `skip`, a day with NaN in any series is left out, and the verdict says so. Default `error`. */
+  readonly missing?: 'error' | 'skip';
 }
 
 /** It is JSON. */
@@ -38,15 +42,21 @@ export interface VarBacktest {
   readonly dates: readonly string[] | null;
   readonly realized: readonly number[];
   readonly levels: readonly LevelBacktest[];
-  /** The findings in plain words, a sentence or two a level. */
+  /** The findings in plain words, a paragraph a level, and one on the days left out. */
   readonly verdict: readonly string[];
   readonly warnings: readonly string[];
+  readonly warningDetails?: readonly Warning[];
+  /** Null when every day was tested. */
+  readonly leftOut?: LeftOutDays | null;
 }
 
 /** Every VaR and ES backtest, on forecasts made anywhere. */
 export function backtestVar(series: VarSeries, options: VarBacktestOptions = {}): VarBacktest {
   requireKnownKeys('A VaR series', series, ['pnl', 'levels', 'dates']);
-  requireKnownKeys('backtestVar', options, ['horizon', 'seed']);
+  requireKnownKeys('backtestVar', options, ['horizon', 'seed', 'missing']);
+  const { missing = 'error' } = options;
+  if (missing !== 'error' && missing !== 'skip')
+    throw new EsgError('INVALID_OPTION', `missing must be "error" or "skip"; got ${quote(missing)}.`);
   const horizon = requireInteger('horizon', options.horizon ?? 1, 1);
   const seed = requireInteger('seed', options.seed ?? DEFAULT_SEED, 0);
   const { dates = null } = series;
@@ -56,7 +66,7 @@ export function backtestVar(series: VarSeries, options: VarBacktestOptions = {})
       'INSUFFICIENT_DATA',
       'A backtest needs at least one day of P&L and one level with its VaR.',
     );
-  const warnings: string[] = [];
+  const warnings: Warning[] = [];
 
   function requireLength(name: string, values: ArrayLike<unknown>): void {
     if (values?.length !== length)
@@ -66,8 +76,11 @@ export function backtestVar(series: VarSeries, options: VarBacktestOptions = {})
   }
   function numbers(name: string, values: ArrayLike<number>): number[] {
     requireLength(name, values);
-    const bad = findNonFinite(values);
-    if (bad < 0) return Array.from(values);
+    const all = Array.from(values);
+    const bad = all.findIndex(
+      (value) => !Number.isFinite(value) && !(missing === 'skip' && Number.isNaN(value)),
+    );
+    if (bad < 0) return all;
     throw invalid(
       `There is ${quote(values[bad])} in ${name} ${describeRow(dates, bad)}. Remove that row or give it a number.`,
     );
@@ -78,8 +91,11 @@ export function backtestVar(series: VarSeries, options: VarBacktestOptions = {})
     const isTurned = negative > values.filter((value) => value > 0).length;
     if (isTurned) {
       warnings.push(
-        `The sign of ${name} was turned round: it is negative on ${negative} of ${length} days, so it was taken to ` +
-          'be a quantile of the P&L, not a positive loss. In the P&L a loss must be negative.',
+        warning(
+          'SIGN_TURNED',
+          `The sign of ${name} was turned round: it is negative on ${negative} of ${length} days, so it was taken to ` +
+            'be a quantile of the P&L, not a positive loss. In the P&L a loss must be negative.',
+        ),
       );
     }
     const result = isTurned ? values.map((value) => 0 - value) : values;
@@ -87,7 +103,10 @@ export function backtestVar(series: VarSeries, options: VarBacktestOptions = {})
     if (gains > 0) {
       const first = result.findIndex((value) => value < 0);
       warnings.push(
-        `On ${gains} of ${length} days ${name} is a gain, first ${describeRow(dates, first)}. Check that it keeps one sign convention throughout.`,
+        warning(
+          'MIXED_SIGNS',
+          `On ${gains} of ${length} days ${name} is a gain, first ${describeRow(dates, first)}. Check that it keeps one sign convention throughout.`,
+        ),
       );
     }
     return result;
@@ -96,8 +115,7 @@ export function backtestVar(series: VarSeries, options: VarBacktestOptions = {})
   if (dates) requireLength('the dates', dates);
   const pnl = numbers('the P&L', series.pnl);
   const spaced = <T>(values: readonly T[]): T[] => values.filter((_, row) => row % horizon === 0);
-  const realized = spaced(pnl);
-  const levels = series.levels.map((given) => {
+  const forecasts = series.levels.map((given) => {
     requireKnownKeys('A level of a VaR series', given, ['level', 'var', 'es']);
     const level = requireLevel(given.level);
     const valueAtRisk = losses(`the ${percent(level)} VaR`, given.var);
@@ -109,40 +127,69 @@ export function backtestVar(series: VarSeries, options: VarBacktestOptions = {})
           'not swapped, and are of one level and unit.',
       );
     }
-    warnings.push(...unitWarnings(pnl, { level, var: valueAtRisk, es }));
-    return testLevel(realized, { level, var: spaced(valueAtRisk), es: es && spaced(es) }, seed);
+    return { level, var: valueAtRisk, es };
   });
+
+  const { complete, ...gaps } = findGaps(
+    pnl,
+    forecasts.flatMap((one) => (one.es ? [one.var, one.es] : [one.var])),
+  );
+  if (complete.length === 0)
+    throw new EsgError(
+      'INSUFFICIENT_DATA',
+      'No day has both a P&L and all of its forecasts. Align the series first.',
+    );
+  const tested = spaced(complete);
+  const pick = <T>(values: readonly T[], rows = tested): T[] => rows.map((row) => values[row]);
+  const outcomes = { dates: dates && pick(dates), realized: pick(pnl) };
+  const levels = forecasts.map(({ level, var: valueAtRisk, es }) => {
+    warnings.push(
+      ...unitWarnings(pick(pnl, complete), { level, var: pick(valueAtRisk, complete), es: null }),
+    );
+    return testLevel(outcomes.realized, { level, var: pick(valueAtRisk), es: es && pick(es) }, seed);
+  });
+  const leftOut = countLeftOut(gaps, tested, levels, horizon);
 
   if (horizon > 1)
     warnings.push(
-      `P&L over ${horizon} rows overlaps, so one row in ${horizon} is tested: ${realized.length} of ${length}.`,
+      warning(
+        'ROWS_THINNED',
+        `P&L over ${horizon} rows overlaps, so one row in ${horizon} is tested: ${tested.length} of ${complete.length}.`,
+      ),
     );
-  else warnings.push(...overlapWarnings(pnl));
+  else warnings.push(...overlapWarnings(outcomes.realized));
   return {
-    observations: realized.length,
+    observations: tested.length,
     horizon,
     seed,
-    dates: dates && spaced(dates),
-    realized,
+    ...outcomes,
     levels,
-    verdict: levels.map((level) => describeTests('the VaR', level)),
-    warnings: [...warnings, ...smallSampleWarnings(levels)],
+    leftOut,
+    verdict: [
+      ...levels.map((level) => describeTests('the VaR', level, outcomes)),
+      ...(leftOut ? [describeLeftOut(gaps, leftOut, { pnl, dates }, levels)] : []),
+    ],
+    ...warned([...warnings, ...smallSampleWarnings(levels)]),
   };
 }
 
 /** A VaR is a few typical moves of the P&L. Far from that, the two are probably in different units. */
-function unitWarnings(pnl: readonly number[], forecasts: LevelForecasts): string[] {
+function unitWarnings(pnl: readonly number[], forecasts: LevelForecasts): Warning[] {
   const size = (values: readonly number[]): number => values.reduce((sum, value) => sum + Math.abs(value), 0);
   const ratio = size(forecasts.var) / size(pnl);
   if (!Number.isFinite(ratio) || (ratio > 0.1 && ratio < 30)) return [];
   return [
-    `The ${percent(forecasts.level)} VaR averages ${Number(ratio.toPrecision(2))} times the size of the P&L, where 2 to 4 is ` +
-      'usual. Check that both are in the same units.',
+    warning(
+      'UNITS_DIFFER',
+      `The ${percent(forecasts.level)} VaR averages ${Number(ratio.toPrecision(2))} times the size of the P&L, where 2 to 4 is ` +
+        'usual. Check that both are in the same units.',
+      'severe',
+    ),
   ];
 }
 
 /** P&L over h days, taken daily, has an autocorrelation of 1 - 1/h, and its hits cluster under a right VaR. */
-function overlapWarnings(pnl: readonly number[]): string[] {
+function overlapWarnings(pnl: readonly number[]): Warning[] {
   if (pnl.length < 100) return [];
   const centre = pnl.reduce((sum, value) => sum + value, 0) / pnl.length;
   const moment = (lag: number): number =>
@@ -150,8 +197,11 @@ function overlapWarnings(pnl: readonly number[]): string[] {
   const correlation = moment(1) / moment(0);
   if (!(correlation > 0.4)) return [];
   return [
-    `The P&L has an autocorrelation of ${correlation.toFixed(2)}, as it would if each row spanned several days. ` +
-      'If so, give the horizon: overlapping rows make a right VaR fail these tests.',
+    warning(
+      'OVERLAPPING_PNL',
+      `The P&L has an autocorrelation of ${correlation.toFixed(2)}, as it would if each row spanned several days. ` +
+        'If so, give the horizon: overlapping rows make a right VaR fail these tests.',
+    ),
   ];
 }
 

@@ -1,5 +1,5 @@
 import { EsgError, type MarketData, RandomStream, type ScenarioSet, selectColumns } from '@esg/core';
-import { column, deriveSeed, mean, quoteList } from '@esg/core/authoring';
+import { column, deriveSeed, mean, quoteList, warned, warning } from '@esg/core/authoring';
 import { qqAgainstSorted, quantiles } from '../describe/quantiles.js';
 import { SHORTEST_SERIES, STYLIZED_FACTS } from '../describe/stylized-facts.js';
 import { cdfGaps } from '../hypothesis/distances.js';
@@ -8,6 +8,7 @@ import { sortSample } from '../sample.js';
 import { compareSeries, recordOf } from './compare-series.js';
 import { compareWindows } from './compare-windows.js';
 import { meanCorrelations, summariseCorrelations } from './correlation.js';
+import { testCorrelations } from './correlation-test.js';
 import type { AssetCharts, AssetEvaluation, Evaluation } from './evaluation.js';
 import { chooseWindow, commonAssets } from './inputs.js';
 import {
@@ -19,16 +20,19 @@ import {
   seriesOfLength,
   singleAsset,
 } from './pieces.js';
+import { correlationWarnings } from './verdict.js';
 
 const SIGNIFICANCE = 0.05;
 const FEW_WINDOWS = 20;
+/** With ten generated series the correlation test's noise is nearly all the sample's. */
+const MOST_RANKED_SERIES = 10;
 
 /** Everything in an evaluation that needs only the scenarios and the sample. */
 export function compare(
   given: ScenarioSet,
   market: MarketData,
   settings: { readonly window: number | undefined; readonly seed: number },
-): Omit<Evaluation, 'model' | 'memorisation'> {
+): Omit<Required<Evaluation>, 'model' | 'memorisation' | 'verdict' | 'outcome'> {
   const names = commonAssets(given.assets, market);
   const data = selectColumns(market, { assets: names, conditions: [] });
   const scenarios = possiblePaths(given, names);
@@ -77,40 +81,68 @@ export function compare(
     sample: equalWeightDrawdown(data.returns, names.length),
     generated: drawPaths(series, 3, random).map((returns) => equalWeightDrawdown(returns, names.length)),
   };
+  const test =
+    names.length > 1
+      ? testCorrelations(names, data.returns, drawPaths(series, MOST_RANKED_SERIES, random))
+      : null;
   const unmatched = [...given.assets, ...market.assets].filter((name) => !names.includes(name));
   const misscaled = assets
     .filter(({ statistics: { sd } }) => Math.abs(Math.log10(sd.generated.mean / sd.sample)) > 1.3)
     .map(({ name }) => name);
   const fewest = Math.floor(Math.min(windowCount, realWindows.paths));
   const warnings = [
-    unmatched.length > 0 && `Left out, because the scenarios or the data lack them: ${quoteList(unmatched)}.`,
+    unmatched.length > 0 &&
+      warning(
+        'ASSETS_UNMATCHED',
+        `Left out, because the scenarios or the data lack them: ${quoteList(unmatched)}.`,
+      ),
     misscaled.length > 0 &&
-      `Generated and real volatility differ more than 20-fold for ${quoteList(misscaled)}. Check that both sides ` +
-        'are decimal log returns, not percent or prices.',
+      warning(
+        'UNITS_DIFFER',
+        `Generated and real volatility differ more than 20-fold for ${quoteList(misscaled)}. Check that both sides ` +
+          'are decimal log returns, not percent or prices.',
+        'severe',
+      ),
     flat.length > 0 &&
-      `Some generated series of ${quoteList(flat)} never move. Moments, stylized facts and correlations leave those out.`,
+      warning(
+        'FLAT_PATHS',
+        `Some generated series of ${quoteList(flat)} never move. Moments, stylized facts and correlations leave those out.`,
+      ),
     horizon < data.rows &&
-      `Paths of ${horizon} steps were joined end to end to compare with the sample's ${data.rows}. Each join breaks ` +
-        `volatility clustering and the leverage effect${horizon <= 10 ? ', so with paths this short those scores say little' : ''}.`,
+      warning(
+        'PATHS_JOINED',
+        `Paths of ${horizon} steps were joined end to end to compare with the sample's ${data.rows}. Each join breaks ` +
+          `volatility clustering and the leverage effect${horizon <= 10 ? ', so with paths this short those scores say little' : ''}.`,
+      ),
     horizon < data.rows &&
       horizon <= 3 * window &&
-      "Short paths that all start from one day's market differ from years of history even under a true model. To " +
-        'judge the generator, give paths as long as the sample.',
+      warning(
+        'SHORT_PATHS',
+        "Short paths that all start from one day's market differ from years of history even under a true model. To " +
+          'judge the generator, give paths as long as the sample.',
+      ),
     series.horizon < data.rows &&
-      `The scenarios hold only ${series.horizon} steps in all, so stylized facts are harder to detect in them than in the sample.`,
+      warning(
+        'FEW_GENERATED_STEPS',
+        `The scenarios hold only ${series.horizon} steps in all, so stylized facts are harder to detect in them than in the sample.`,
+      ),
     fewest < FEW_WINDOWS &&
-      `With only ${fewest} windows of ${window} steps on one side, the signature and drawdown tests pass almost anything.`,
-  ].filter((warning) => warning !== false);
+      warning(
+        'FEW_WINDOWS',
+        `With only ${fewest} windows of ${window} steps on one side, the signature and drawdown tests pass almost anything.`,
+      ),
+  ].filter((one) => one !== false);
 
   return {
     sample: { observations: data.rows, start: data.dates?.[0] ?? null, end: data.dates?.at(-1) ?? null },
     scenarios: { paths: given.paths, horizon, series: series.paths, joined: horizon < data.rows },
     window,
     correlation: summariseCorrelations(correlation),
+    correlationTest: test,
     ...summariseAssets(assets),
     assets,
     charts: { assets: charts, correlation, portfolioDrawdown, dates: data.dates },
-    warnings,
+    ...warned([...warnings, ...correlationWarnings(test)]),
   };
 }
 

@@ -8,12 +8,13 @@ import {
   type ScenarioSet,
   sliceRows,
 } from '@esg/core';
-import { requireInteger, requireKnownKeys } from '@esg/core/authoring';
+import { requireInteger, requireKnownKeys, warned, warning, warningsOf } from '@esg/core/authoring';
 import { SHORTEST_SERIES } from '../describe/stylized-facts.js';
 import { compare } from './compare.js';
 import type { Evaluation, Memorisation } from './evaluation.js';
 import { chooseWindow, commonAssets, FEWEST_WINDOWS } from './inputs.js';
 import { checkMemorisation } from './memorisation.js';
+import { writeVerdict } from './verdict.js';
 
 export interface EvaluateOptions extends Omit<FitOptions, 'warmStart' | 'checkpoints'> {
   /** Paths to simulate from a model. Default: enough for 100 series as long as the sample, fewer for wide panels. */
@@ -40,7 +41,7 @@ export async function evaluate(
   source: ScenarioSet | FittedModel | Model,
   data: MarketData,
   options: EvaluateOptions = {},
-): Promise<Evaluation> {
+): Promise<Required<Evaluation>> {
   requireKnownKeys('evaluate', options, [
     'paths',
     'horizon',
@@ -78,9 +79,9 @@ export async function evaluate(
   const generator = 'fit' in source ? await source.fit(data, { seed, signal, onProgress }) : source;
   const fitted = 'simulate' in generator ? generator : null;
   const scenarios = 'simulate' in generator ? generator.simulate({ horizon, paths, seed }) : generator;
-  const { assets, charts, warnings, ...summary } = compare(scenarios, data, { window, seed });
+  const { assets, charts, warnings, warningDetails, ...summary } = compare(scenarios, data, { window, seed });
 
-  const notes = [...(fitted?.diagnostics.warnings ?? []), ...warnings];
+  const notes = [...warningsOf(fitted?.diagnostics ?? {}), ...warningsOf({ warnings, warningDetails })];
   /** A check that cannot be run must not cost the rest of the evaluation. */
   const attempt = async (
     failure: string,
@@ -90,7 +91,7 @@ export async function evaluate(
       return await check();
     } catch (error) {
       if (!(error instanceof EsgError) || error.code === 'ABORTED') throw error;
-      notes.push(`${failure} ${error.message}`);
+      notes.push(warning('MEMORISATION_UNCHECKED', `${failure} ${error.message}`));
       return null;
     }
   };
@@ -110,7 +111,15 @@ export async function evaluate(
     // The second fit may tune itself differently, to shorter blocks say, so it cannot clear the first.
     if (unseen && (unseen.memorised || !memorisation.memorised)) memorisation = unseen;
   }
-  return { model: fitted?.model.label ?? null, ...summary, memorisation, assets, charts, warnings: notes };
+  const result = {
+    model: fitted?.model.label ?? null,
+    ...summary,
+    memorisation,
+    assets,
+    charts,
+    ...warned(notes),
+  };
+  return { ...result, ...writeVerdict(result) };
 }
 
 function usualPaths({ rows, assets }: MarketData, horizon: number): number {

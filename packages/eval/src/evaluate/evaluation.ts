@@ -1,3 +1,4 @@
+import type { Warning } from '@esg/core';
 import type { QqData } from '../describe/quantiles.js';
 import type { StylizedFact } from '../describe/stylized-facts.js';
 import type { TestResult } from '../hypothesis/test-result.js';
@@ -93,6 +94,17 @@ export interface Memorisation {
   readonly pValue: number;
 }
 
+/** The test that scenarios and data have the same rank correlations. The statistic is the largest t ratio. */
+export interface CorrelationTest extends TestResult {
+  readonly pairs: number;
+  /** The pairs that differ at 5%, after allowing for how many there are. */
+  readonly rejectedPairs: number;
+  /** Spearman's correlation, averaged over pairs. */
+  readonly mean: SideBySide<number>;
+  /** Of the rejected pairs the one furthest off; without any, the one nearest to being rejected. */
+  readonly worstPair: SideBySide<number> & { readonly assets: readonly [string, string] };
+}
+
 /** How realistic scenarios are. It is plain data without NaN, so it survives JSON. */
 export interface Evaluation {
   /** The model's label; null for a scenario set. */
@@ -116,6 +128,8 @@ export interface Evaluation {
   readonly stylizedFacts: SideBySide<StylizedFactScores> & { readonly meanGap: number };
   /** Over pairs of assets; null for a single asset. `meanGap` is the mean absolute difference pair by pair. */
   readonly correlation: SideBySide<Range | null> & { readonly meanGap: number | null };
+  /** Null for a single asset. */
+  readonly correlationTest?: CorrelationTest | null;
   /** The share of assets whose signature test does not reject at 5%. */
   readonly signature: { readonly passRate: number };
   /** Over the assets' Kolmogorov-Smirnov tests of drawdowns. `passRate` is the share not rejected at 5%. */
@@ -129,5 +143,10 @@ export interface Evaluation {
   readonly memorisation: Memorisation | null;
   readonly assets: readonly AssetEvaluation[];
   readonly charts: EvaluationCharts;
+  /** The findings in plain words: the conclusion, and then every test that rejects. */
+  readonly verdict?: readonly string[];
+  /** Scenarios fail when they copy the data or have grossly wrong correlations. */
+  readonly outcome?: 'passes' | 'differs' | 'fails';
   readonly warnings: readonly string[];
+  readonly warningDetails?: readonly Warning[];
 }

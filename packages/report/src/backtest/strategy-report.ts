@@ -26,11 +26,7 @@ export function strategyReport(backtest: StrategyBacktest, options: StrategyRepo
     kind: 'Strategy backtest',
     title: `Trading ${describeAssets(data.assets)} on the forecasts`,
     subtitle: periods,
-    opening: [
-      strategyVerdict(backtest),
-      performanceTable(backtest),
-      warningList([...backtest.warnings, ...(run?.warnings ?? [])]),
-    ],
+    opening: [strategyVerdict(backtest), performanceTable(backtest), warningList(backtest, run)],
     sections: [
       { title: 'P&L of the periods', content: pnlHistograms(backtest) },
       { title: 'Fits and failures', content: fitRecord(models, excluded) },

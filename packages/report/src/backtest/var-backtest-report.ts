@@ -2,7 +2,7 @@ import type { VarBacktest } from '@esg/backtest';
 import { requireKnownKeys } from '@esg/core/authoring';
 import { varAgainstPnl } from '../charts/var-chart.js';
 import { SIGNIFICANCE, verdict, warningList, wideFigure } from '../page/blocks.js';
-import { formatShare, listNames } from '../page/format.js';
+import { countOf, formatShare, listNames } from '../page/format.js';
 import { describeSpan, type RunInfo, renderPage } from '../page/page.js';
 import { levelTable, testTable, VAR_TESTS } from './var-tests.js';
 
@@ -16,7 +16,7 @@ export interface VarBacktestReportOptions {
 export function varBacktestReport(backtest: VarBacktest, options: VarBacktestReportOptions = {}): string {
   requireKnownKeys('varBacktestReport', options, ['unit', 'run']);
   const { unit = 'amount', run } = options;
-  const { observations, dates, levels, horizon, seed } = backtest;
+  const { observations, dates, levels, horizon, seed, leftOut } = backtest;
   const made = levels.flatMap((level) =>
     VAR_TESTS.flatMap(({ name, of }) => {
       const p = of(level)?.pValue ?? null;
@@ -25,6 +25,11 @@ export function varBacktestReport(backtest: VarBacktest, options: VarBacktestRep
   );
   const failed = made.filter(({ p }) => p < SIGNIFICANCE).map(({ name }) => name);
   const miscounted = levels.some(({ kupiec }) => (kupiec.pValue ?? 1) < SIGNIFICANCE);
+  const untested = leftOut?.withoutForecast
+    ? `, but ${countOf(leftOut.withoutForecast, 'day')} had no forecast`
+    : '';
+  const isRedAtWorst =
+    untested !== '' && leftOut?.levels.some(({ trafficLight }) => trafficLight.zone === 'red');
   const span = describeSpan(observations, 'forecast', dates);
   return renderPage({
     kind: 'VaR backtest',
@@ -32,17 +37,17 @@ export function varBacktestReport(backtest: VarBacktest, options: VarBacktestRep
     subtitle: [run?.source, span].filter(Boolean).join(' · '),
     opening: [
       verdict(
-        miscounted ? 'bad' : failed.length > 0 ? 'warn' : 'good',
+        miscounted || isRedAtWorst ? 'bad' : failed.length > 0 || untested ? 'warn' : 'good',
         failed.length > 0
-          ? `The forecasts fail ${failed.length} of ${made.length} tests.`
-          : `The forecasts pass all ${made.length} tests that could be made.`,
+          ? `The forecasts fail ${failed.length} of ${made.length} tests${untested.replace('but', 'and')}.`
+          : `The forecasts pass all ${made.length} tests that could be made${untested}.`,
         [
           ...backtest.verdict,
           failed.length > 0 && `Failed: ${listNames(failed)}. A right VaR fails about one test in 20.`,
         ],
       ),
-      warningList([...backtest.warnings, ...(run?.warnings ?? [])]),
-      levelTable(levels),
+      warningList(backtest, run),
+      levelTable(levels, untested ? leftOut?.levels : undefined),
     ],
     sections: [
       {

@@ -1,4 +1,4 @@
-import type { LevelBacktest, TestResult, TrafficLight } from '@esg/backtest';
+import type { LeftOutDays, LevelBacktest, TestResult, TrafficLight } from '@esg/backtest';
 import { badge, note, pValueCell, type Tone, table } from '../page/blocks.js';
 import { formatFixed, formatNumber, formatPercent, formatShare, MISSING } from '../page/format.js';
 import { type Content, html } from '../page/html.js';
@@ -67,7 +67,7 @@ export function hitRate({ exceedances, var: { length } }: LevelBacktest): string
 }
 
 /** Counts, zones and scores, a row a level. */
-export function levelTable(levels: readonly LevelBacktest[]): Content {
+export function levelTable(levels: readonly LevelBacktest[], atWorst?: LeftOutDays['levels']): Content {
   return table(levels, [
     { heading: 'Level', cell: ({ level }) => formatShare(level) },
     { heading: 'Hits', cell: ({ exceedances }) => formatFixed(exceedances, 0) },
@@ -78,6 +78,14 @@ export function levelTable(levels: readonly LevelBacktest[]): Content {
       heading: `Zone of the last ${levels[0].recentTrafficLight.observations}`,
       cell: ({ recentTrafficLight }) => zoneBadge(recentTrafficLight),
     },
+    ...(atWorst
+      ? [
+          {
+            heading: 'Zone with days without a forecast as hits',
+            cell: (level: LevelBacktest) => zoneBadge(atWorst[levels.indexOf(level)].trafficLight),
+          },
+        ]
+      : []),
     { heading: 'Pinball loss', cell: ({ pinball }) => formatNumber(pinball) },
     { heading: 'FZ0 loss', cell: ({ fz0 }) => formatNumber(fz0) },
   ]);

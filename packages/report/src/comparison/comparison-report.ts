@@ -38,7 +38,7 @@ export function comparisonReport(comparison: Comparison, options: ComparisonRepo
       comparisonVerdict(comparison),
       rankingTable(comparison),
       comparison.verdict.slice(1).map((finding) => html`<p>${finding}</p>`),
-      warningList([...(run?.warnings ?? []), ...comparison.warnings]),
+      warningList(run, comparison),
     ],
     sections: [
       { title: 'VaR against realized P&L', content: varFigures(comparison) },

@@ -50,7 +50,7 @@ export function todaysRisk({ model, risk, scenarios }: TodaysRisk, { data, setti
         `The loss exceeds the ${formatShare(deepest.level)} value at risk (VaR) with a chance of ${formatShare(1 - deepest.level)}. ` +
           'The expected shortfall (ES) is the mean loss when it does.',
       ),
-    warningList(risk.flatMap(({ warnings }) => warnings)),
+    warningList(...risk),
     scenarios &&
       wideFigure(
         `P&L over the coming ${countOf(scenarios.horizon, period)}`,

@@ -20,7 +20,7 @@ const FACTS: Readonly<Record<StylizedFact, readonly [name: string, meaning: stri
 };
 
 /** A score this far from the sample's is pointed out. It is a reading aid, not a test. */
-export const WIDE_GAP = 0.25;
+const WIDE_GAP = 0.25;
 const MOST_OPEN_ASSETS = 12;
 
 interface FactGap extends SideBySide<number> {
@@ -29,7 +29,7 @@ interface FactGap extends SideBySide<number> {
   readonly gap: number;
 }
 
-export function factGaps({ stylizedFacts: { sample, generated } }: Evaluation): FactGap[] {
+function factGaps({ stylizedFacts: { sample, generated } }: Evaluation): FactGap[] {
   return (Object.keys(FACTS) as StylizedFact[]).map((fact) => {
     const [name, meaning] = FACTS[fact];
     return {

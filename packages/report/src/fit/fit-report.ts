@@ -35,11 +35,7 @@ export function fitReport(fitted: FittedModel, options: FitReportOptions): strin
     kind: 'Model fit',
     title: `${model.name} on ${describeAssets(fitted.assets)}`,
     subtitle: `${model.label} · ${describeSpan(data.rows, periodName(data.frequency), data.dates)}`,
-    opening: [
-      fitVerdict(fitted),
-      warningList([...diagnostics.warnings, ...(run?.warnings ?? [])]),
-      figures.length > 0 && tiles(figures),
-    ],
+    opening: [fitVerdict(fitted), warningList(diagnostics, run), figures.length > 0 && tiles(figures)],
     sections: [
       Object.keys(fitted.parameters).length > 0 && { title: 'Estimates', content: estimateTables(fitted) },
       Object.keys(diagnostics.details).length > 0 && { title: 'Diagnostics', content: detailTables(fitted) },

@@ -1,3 +1,5 @@
+import type { Severity, Warned } from '@esg/core';
+import { warned, warningsOf } from '@esg/core/authoring';
 import type { Chart } from '../charts/chart.js';
 import { formatPValue, MISSING } from './format.js';
 import { type Content, type Html, html } from './html.js';
@@ -46,12 +48,18 @@ export function verdict(tone: Tone, headline: Content, sentences: readonly Conte
   return html`<div class="callout ${tone}"><p class="headline">${headline}</p>${paragraphs}</div>`;
 }
 
-export function warningList(warnings: readonly string[]): Content {
-  const items = [...new Set(warnings)].map((warning) => html`<li>${warning}</li>`);
+/** The warnings of results and of the run: the severe ones first and marked, and the harmless ones left out. */
+export function warningList(...sources: readonly (Partial<Warned> | undefined)[]): Content {
+  const all = warned(sources.flatMap((source) => warningsOf(source ?? {}))).warningDetails;
+  const of = (wanted: Severity): string[] =>
+    all.filter(({ severity }) => severity === wanted).map(({ message }) => message);
+  const severe = of('severe').map((message) => html`<li>${badge('bad', 'severe')} ${message}</li>`);
+  const items = [...severe, ...of('warning').map((message) => html`<li>${message}</li>`)];
   if (items.length === 0) return null;
-  const rest = items.slice(MOST_WARNINGS);
+  const open = Math.max(MOST_WARNINGS, severe.length);
+  const rest = items.slice(open);
   const more = rest.length > 0 && folded(`${rest.length} more`, html`<ul>${rest}</ul>`);
-  return html`<div class="callout warn small"><p><b>Warnings</b></p><ul>${items.slice(0, MOST_WARNINGS)}</ul>${more}</div>`;
+  return html`<div class="callout ${severe.length > 0 ? 'bad' : 'warn'} small"><p><b>Warnings</b></p><ul>${items.slice(0, open)}</ul>${more}</div>`;
 }
 
 export function note(text: Content): Html {

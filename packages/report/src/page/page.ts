@@ -1,5 +1,5 @@
 import type { DataSummary } from '@esg/backtest';
-import type { MarketData, Portfolio } from '@esg/core';
+import type { MarketData, Portfolio, Warning } from '@esg/core';
 import { type Fact, facts } from './blocks.js';
 import { countOf, formatExact, listNames, periodName } from './format.js';
 import { type Content, Html, html } from './html.js';
@@ -17,6 +17,8 @@ export interface RunInfo {
   readonly versions?: Readonly<Record<string, string>>;
   /** Warnings from outside the result, such as those from reading the data. */
   readonly warnings?: readonly string[];
+  /** Such warnings with their severity. Harmless ones are not shown. */
+  readonly warningDetails?: readonly Warning[];
 }
 
 export interface Section {

@@ -1,0 +1,32 @@
+import { stat } from 'node:fs/promises';
+import { type Columns, readColumns } from '@esg/io';
+
+type Options = Parameters<typeof readColumns>[1];
+
+/**
+ * The P&L, which is the first column, and its forecasts, with NaN on the days that the reader leaves out.
+ * Those days are often the worst ones, so the backtest must know of them.
+ */
+export async function readWithGaps(file: string, options: Options): Promise<Columns> {
+  const complete = await readColumns(file, options);
+  // A pipe can be read only once. The reader's warning still counts its gaps.
+  if (!(await stat(file)).isFile()) return complete;
+  const alone = (column: number): Promise<Columns> =>
+    readColumns(file, { ...options, columns: [options.columns[column]], onWarning: undefined });
+  const pnl = await alone(0);
+  if (complete.dates && pnl.dates) {
+    const dates = [...new Set([...pnl.dates, ...((await alone(1)).dates ?? [])])].sort();
+    const spread = (source: Columns, column: number): Float64Array => {
+      const byDate = new Map(source.dates?.map((date, row) => [date, source.columns[column][row]]));
+      return Float64Array.from(dates, (date) => byDate.get(date) ?? Number.NaN);
+    };
+    return { dates, columns: complete.columns.map((_, i) => spread(i === 0 ? pnl : complete, i)) };
+  }
+  // Without dates, the complete rows are found again by their P&L, in order.
+  let next = 0;
+  const rows = Array.from(pnl.columns[0], (value) => (value === complete.columns[0][next] ? next++ : -1));
+  const columns = complete.columns.map((values, i) =>
+    i === 0 ? pnl.columns[0] : Float64Array.from(rows, (row) => values[row] ?? Number.NaN),
+  );
+  return { dates: null, columns };
+}

@@ -1,0 +1,107 @@
+import type { Warning } from '@esg/core';
+import { warning } from '@esg/core/authoring';
+import { STYLIZED_FACTS, type StylizedFact } from '../describe/stylized-facts.js';
+import type { CorrelationTest, Evaluation } from './evaluation.js';
+
+const SIGNIFICANCE = 0.05;
+/** Tests at 5% reject some assets of a right generator too, so a few rejections are let pass. */
+const USUAL_PASS_RATE = 0.9;
+/** A stylized fact's score this far from the sample's is pointed out. It is a reading aid, not a test. */
+const WIDE_FACT_GAP = 0.25;
+/** A correlation that the test rejects and that is this far off makes the scenarios unfit for a portfolio. */
+const GROSS_CORRELATION_GAP = 0.3;
+
+const FACT_NAMES: Readonly<Record<StylizedFact, string>> = {
+  noLinearAutocorrelation: 'no linear autocorrelation',
+  nonlinearAutocorrelation: 'nonlinear autocorrelation',
+  heavyTails: 'heavy tails',
+  negativeSkew: 'negative skew',
+  volatilityClustering: 'volatility clustering',
+  leverageEffect: 'leverage effect',
+};
+
+/** The findings in plain words. Every test that rejects is named. */
+export function writeVerdict(evaluation: Evaluation): Required<Pick<Evaluation, 'verdict' | 'outcome'>> {
+  const { assets, signature, drawdown, stylizedFacts, memorisation } = evaluation;
+  const test = evaluation.correlationTest ?? null;
+  const factsShown = (sign: number): string[] =>
+    STYLIZED_FACTS.filter(
+      (fact) => sign * (stylizedFacts.generated[fact] - stylizedFacts.sample[fact]) > WIDE_FACT_GAP,
+    ).map((fact) => `“${FACT_NAMES[fact]}”`);
+  const [fewer, more] = [factsShown(-1), factsShown(1)];
+  const faults = Object.entries({
+    'stylized facts': fewer.length + more.length > 0,
+    'the shape of paths': signature.passRate < USUAL_PASS_RATE,
+    drawdowns: drawdown.passRate < USUAL_PASS_RATE,
+    correlations: test !== null && test.pValue < SIGNIFICANCE,
+  }).flatMap(([name, found]) => (found ? [name] : []));
+  const charges = [
+    memorisation?.memorised && 'copy the training data',
+    faults.length > 0 && `differ from the real data in ${listed(faults)}`,
+  ].filter((charge) => typeof charge === 'string');
+  const pathTest = (name: 'signature' | 'drawdown'): string | false => {
+    const failed = assets.filter((asset) => asset[name].pValue <= SIGNIFICANCE).map((asset) => asset.name);
+    const share =
+      assets.length > 1 ? `: ${failed.length} of ${assets.length}, where chance gives 1 in 20` : '';
+    return (
+      failed.length > 0 &&
+      `The ${name} test tells generated paths from real ones for ${listed(failed)}${share}.`
+    );
+  };
+  const findings = [
+    test && describeCorrelations(test),
+    fewer.length > 0 && `The scenarios show ${listed(fewer)} less often than the real series do.`,
+    more.length > 0 && `The scenarios show ${listed(more)} more often than the real series do.`,
+    pathTest('signature'),
+    pathTest('drawdown'),
+    memorisation?.memorised === false &&
+      memorisation.pValue < SIGNIFICANCE &&
+      `Generated windows lie nearer to the history than real ones do (${cite(memorisation.pValue)}), but not so near as to be copies.`,
+    !memorisation && 'The memorisation check could not be run.',
+  ].filter((finding) => typeof finding === 'string');
+  const fails = memorisation?.memorised || isGross(test);
+  return {
+    outcome: fails ? 'fails' : faults.length > 0 ? 'differs' : 'passes',
+    verdict: [
+      charges.length > 0
+        ? `The scenarios ${charges.join(', and ')}.`
+        : 'These checks find no marked difference from the real data.',
+      ...findings,
+    ],
+  };
+}
+
+export function correlationWarnings(test: CorrelationTest | null): Warning[] {
+  if (!test || !isGross(test)) return [];
+  const { assets, sample, generated } = test.worstPair;
+  const message =
+    `The correlations of the scenarios are wrong: ${listed(assets)} have ${generated.toFixed(2)}, against ` +
+    `${sample.toFixed(2)} in the data. Check the names of the columns, and that the assets were drawn together.`;
+  return [warning('WRONG_CORRELATIONS', message, 'severe')];
+}
+
+function isGross(test: CorrelationTest | null): boolean {
+  if (!test || test.pValue >= SIGNIFICANCE / 5) return false;
+  const { sample, generated } = test.rejectedPairs > 0 ? test.worstPair : test.mean;
+  return Math.abs(sample - generated) > GROSS_CORRELATION_GAP;
+}
+
+function describeCorrelations({ pValue, pairs, rejectedPairs, mean, worstPair }: CorrelationTest): string {
+  if (pValue >= SIGNIFICANCE) return `The correlations are within chance of the data's (${cite(pValue)}).`;
+  const { assets, sample, generated } = worstPair;
+  const worst = `${listed(assets)} have a rank correlation of ${generated.toFixed(2)}, against ${sample.toFixed(2)} in the data`;
+  const overall =
+    pairs > 1
+      ? ` Of ${pairs} pairs, it rejects ${rejectedPairs} singly; their mean is ${mean.generated.toFixed(2)}, against ${mean.sample.toFixed(2)}.`
+      : '';
+  return `The correlation test rejects (${cite(pValue)}): ${worst}.${overall}`;
+}
+
+function cite(pValue: number): string {
+  return pValue < 0.001 ? 'p < 0.001' : `p = ${pValue.toPrecision(2)}`;
+}
+
+function listed(names: readonly string[]): string {
+  const shown = names.length > 9 ? [...names.slice(0, 8), `${names.length - 8} more`] : names;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+}

@@ -4,3 +4,4 @@
  */
 export { type Inspection, parseMarketData } from './market/parse-market-data.js';
 export type { DatedFileOptions, FileOptions, NamedBytes, ReadOptions, ValueKind } from './options.js';
+export type { Suspect, SuspectKind } from './suspects/suspect.js';

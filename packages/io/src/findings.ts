@@ -1,9 +1,11 @@
-import { quote } from '@esg/core/authoring';
+import type { Warned, Warning } from '@esg/core';
+import { quote, warned } from '@esg/core/authoring';
+import type { FileOptions } from './options.js';
 
 /** What a read decided, and what the user should check. */
 export interface Findings {
   readonly decisions: string[];
-  readonly warnings: string[];
+  readonly warnings: Warning[];
 }
 
 /** One file being read. */
@@ -11,6 +13,16 @@ export interface Reading<Options> extends Findings {
   /** The file's name, quoted for messages. */
   readonly file: string;
   readonly options: Options;
+}
+
+/** Passes each warning once to the caller's handlers. */
+export function raise({ warnings }: Findings, { onWarning, onWarningDetail }: FileOptions): Warned {
+  const result = warned(warnings);
+  for (const detail of result.warningDetails) {
+    onWarning?.(detail.message);
+    onWarningDetail?.(detail);
+  }
+  return result;
 }
 
 /** `3 rows`, `1 row`. */

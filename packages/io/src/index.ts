@@ -14,3 +14,4 @@ export type { Inspection } from './market/parse-market-data.js';
 export type { DatedFileOptions, FileOptions, ReadOptions, ValueKind } from './options.js';
 export type { ScenarioSource } from './scenarios/batches.js';
 export type { ReadScenariosOptions } from './scenarios/parse-scenarios.js';
+export type { Suspect, SuspectKind } from './suspects/suspect.js';

@@ -1,4 +1,4 @@
-import { EsgError, type Frequency } from '@esg/core';
+import { EsgError, type Frequency, type Warning } from '@esg/core';
 import { isIsoDate, quote, quoteList, requireInteger, requireKnownKeys } from '@esg/core/authoring';
 
 export const VALUE_KINDS = ['prices', 'log-returns', 'simple-returns'] as const;
@@ -22,6 +22,8 @@ export interface FileOptions {
   /** The most columns of a file, or tickers of a long file. Default 20,000. */
   readonly maxColumns?: number;
   readonly onWarning?: (message: string) => void;
+  /** Hears the same warnings with their codes and severities. */
+  readonly onWarningDetail?: (warning: Warning) => void;
 }
 
 export interface DatedFileOptions extends FileOptions {
@@ -48,12 +50,14 @@ export interface ReadOptions extends DatedFileOptions {
   readonly dropNonPositive?: boolean;
   /** The column that holds the price in an open-high-low-close or long file. */
   readonly field?: string;
+  /** The suspect values to drop or adjust: all, or those of these dates, or of these rows of undated data. */
+  readonly mend?: 'all' | readonly (string | number)[];
 }
 
-export const FILE_KEYS = ['decimal', 'sheet', 'maxFileMb', 'maxColumns', 'onWarning'];
+export const FILE_KEYS = ['decimal', 'sheet', 'maxFileMb', 'maxColumns', 'onWarning', 'onWarningDetail'];
 export const DATED_FILE_KEYS = [...FILE_KEYS, 'from', 'to', 'dateOrder'];
 export const READ_KEYS = [
-  ...['assets', 'conditions', 'input', 'percent', 'frequency', 'missing', 'dropNonPositive', 'field'],
+  ...['assets', 'conditions', 'input', 'percent', 'frequency', 'missing', 'dropNonPositive', 'field', 'mend'],
   ...DATED_FILE_KEYS,
 ];
 
@@ -63,7 +67,7 @@ const CHOICES: Readonly<Record<string, readonly unknown[]>> = {
   input: VALUE_KINDS,
   output: VALUE_KINDS,
   format: ['csv', 'parquet', 'arrow'],
-  frequency: ['daily', 'weekly', 'monthly'],
+  frequency: ['daily', 'weekly', 'monthly', 'quarterly', 'annual'],
   missing: ['drop', 'fill'],
   percent: [true, false],
   dropNonPositive: [true, false],
@@ -84,6 +88,9 @@ export function checkOptions(owner: string, options: object, known: readonly str
     if (['sheet', 'field'].includes(key) && typeof value !== 'string') refuse('a name');
     const isNames = Array.isArray(value) && value.every((name) => typeof name === 'string');
     if (['assets', 'conditions', 'columns'].includes(key) && !isNames) refuse('a list of names');
+    const isPlace = (place: unknown): boolean => isIsoDate(String(place)) || /^[1-9]\d*$/.test(String(place));
+    if (key === 'mend' && value !== 'all' && !(Array.isArray(value) && value.every(isPlace)))
+      refuse('"all", or a list of dates written YYYY-MM-DD or of row numbers');
   }
   const { from, to } = options as DatedFileOptions;
   if (from && to && from > to)

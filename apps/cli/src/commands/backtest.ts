@@ -78,7 +78,7 @@ export function configure(command: Command, terminal: Terminal): void {
         columns: [flags.pnl, ...flags.var, ...es],
         from,
         to,
-        onWarning: reporter.terminal.warn,
+        onWarningDetail: reporter.terminal.warn,
       });
       const forecasts = flags.level.map((level, i) => ({
         level,

@@ -99,7 +99,7 @@ function sourceOf(flags: EvaluateFlags, terminal: Terminal): Promise<Model | Sce
       input: scenarioInput,
       maxFileMb,
       maxColumns,
-      onWarning: terminal.warn,
+      onWarningDetail: terminal.warn,
     });
   if (model !== undefined) return modelOf(model);
   throw new EsgError('INVALID_OPTION', 'Say what to evaluate: --model NAME or --scenarios FILE.');

@@ -1,10 +1,10 @@
 import { assetReturns, EsgError, type MarketData } from '@esg/core';
 import { mean, variance } from '@esg/core/authoring';
 import { archLm, moments } from '@esg/eval';
-import { inspectMarketData } from '@esg/io';
+import type { Suspect } from '@esg/io';
 import type { Command } from 'commander';
 import { examples, jsonFlag } from '../flags/common.js';
-import { addDataFlags, type DataFlags, readOptionsOf } from '../flags/data.js';
+import { addDataFlags, type DataFlags, inspectData } from '../flags/data.js';
 import { dataSpan, figure, percent, pValue, table } from '../terminal/format.js';
 import type { Terminal } from '../terminal/terminal.js';
 
@@ -33,14 +33,13 @@ export function configure(command: Command, terminal: Terminal): void {
       ),
     )
     .action(async (files: string[], flags: DataFlags & { json?: boolean }) => {
-      const { data, decisions, warnings } = await inspectMarketData(files, readOptionsOf(flags));
-      warnings.forEach(terminal.warn);
+      const { data, decisions, suspects } = await inspectData(files, flags, terminal);
       const assets = data.assets.map((name) => summarize(data, name));
       const [start, end] = [data.dates?.[0] ?? null, data.dates?.at(-1) ?? null];
       const { rows, conditions, frequency } = data;
       terminal.result(
         flags,
-        { observations: rows, start, end, frequency, assets, conditions, decisions, warnings },
+        { observations: rows, start, end, frequency, assets, conditions, decisions, suspects },
         () => [
           ...decisions,
           dataSpan({ rows, frequency, start, end }),
@@ -58,9 +57,23 @@ export function configure(command: Command, terminal: Terminal): void {
           ),
           '',
           'A small ARCH p means that volatility clusters, so a filtered or GARCH model should beat plain history.',
+          ...suspectLines(suspects),
         ],
       );
     });
+}
+
+/** The warnings name only the first few, so all are listed here. */
+function suspectLines(suspects: readonly Suspect[]): string[] {
+  if (suspects.length === 0) return [];
+  const rows = suspects.map(({ asset, kind, date, row, ratio, values }) => [
+    asset,
+    date ?? `row ${row}`,
+    kind,
+    ratio === null ? '' : String(Number(ratio.toPrecision(3))),
+    values.map((value) => Number(value.toPrecision(7))).join(', '),
+  ]);
+  return ['', ...table(['suspect', 'on', 'kind', 'ratio', 'values'], rows)];
 }
 
 function summarize(data: MarketData, name: string): AssetSummary {

@@ -1,13 +1,14 @@
 import type { MarketData } from '@esg/core';
-import { type DatedFileOptions, type FileOptions, type ReadOptions, readMarketData } from '@esg/io';
+import { type DatedFileOptions, type FileOptions, type Inspection, inspectMarketData, type ReadOptions } from '@esg/io';
 import { type Command, Option } from 'commander';
 import type { Terminal } from '../terminal/terminal.js';
 import { list, wholeNumber } from './values.js';
 
 /** How any file is read, whatever it holds. */
-export type FileFlags = Omit<DatedFileOptions, 'from' | 'to' | 'onWarning'>;
+export type FileFlags = Omit<DatedFileOptions, 'from' | 'to' | 'onWarning' | 'onWarningDetail'>;
 
-export interface DataFlags extends Omit<ReadOptions, 'conditions' | 'onWarning'> {
+export interface DataFlags extends Omit<ReadOptions, 'conditions' | 'mend' | 'onWarning' | 'onWarningDetail'> {
+  readonly mend?: readonly string[];
   readonly condition?: readonly string[];
 }
 
@@ -30,7 +31,7 @@ export function addDataFlags(command: Command, files: 'required' | 'optional' = 
     .option('--to <date>', 'date of the last return')
     .addOption(valueKindFlag('--input <kind>', 'what the numbers are'))
     .option('--percent', 'the returns are in percent')
-    .addOption(new Option('--frequency <step>', 'length of a step').choices(['daily', 'weekly', 'monthly']))
+    .addOption(new Option('--frequency <step>', 'length of a step').choices(['daily', 'weekly', 'monthly', 'quarterly', 'annual']))
     .addOption(
       new Option(
         '--missing <way>',
@@ -38,6 +39,7 @@ export function addDataFlags(command: Command, files: 'required' | 'optional' = 
       ).choices(['drop', 'fill']),
     )
     .option('--drop-non-positive', 'leave out rows with a price at or below zero')
+    .option('--mend <all|dates>', 'drop the suspect spikes and adjust the suspect splits of these dates (rows, if undated)', list)
     .option(
       '--field <column>',
       'the price in an open-high-low-close or long file (default: the adjusted close, else the close)',
@@ -63,17 +65,19 @@ export function fileOptionsOf({ decimal, sheet, maxFileMb, maxColumns }: FileFla
   return { decimal, sheet, maxFileMb, maxColumns };
 }
 
-export function readOptionsOf(flags: DataFlags): ReadOptions {
+function readOptionsOf(flags: DataFlags): ReadOptions {
   const { from, to, frequency, missing, dropNonPositive } = flags;
   const rows = { from, to, frequency, missing, dropNonPositive, dateOrder: flags.dateOrder };
+  const mend = flags.mend?.some((place) => place.toLowerCase() === 'all') ? 'all' : flags.mend;
   const columns = { assets: flags.assets, conditions: flags.condition, field: flags.field };
-  return { ...fileOptionsOf(flags), ...rows, ...columns, input: flags.input, percent: flags.percent };
+  return { ...fileOptionsOf(flags), ...rows, ...columns, mend, input: flags.input, percent: flags.percent };
 }
 
-export function readData(
-  files: readonly string[],
-  flags: DataFlags,
-  terminal: Terminal,
-): Promise<MarketData> {
-  return readMarketData(files, { ...readOptionsOf(flags), onWarning: terminal.warn });
+/** The data with all that the reader found, whose warnings go to the terminal. */
+export function inspectData(files: readonly string[], flags: DataFlags, terminal: Terminal): Promise<Inspection> {
+  return inspectMarketData(files, { ...readOptionsOf(flags), onWarningDetail: terminal.warn });
+}
+
+export async function readData(files: readonly string[], flags: DataFlags, terminal: Terminal): Promise<MarketData> {
+  return (await inspectData(files, flags, terminal)).data;
 }

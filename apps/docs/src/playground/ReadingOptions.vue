@@ -15,8 +15,9 @@ const FIELDS: readonly Field[] = [
   { key: 'from', flag: '--from', type: 'date' },
   { key: 'to', flag: '--to', type: 'date' },
   { key: 'input', flag: '--input', type: ['prices', 'log-returns', 'simple-returns'] },
-  { key: 'frequency', flag: '--frequency', type: ['daily', 'weekly', 'monthly'] },
+  { key: 'frequency', flag: '--frequency', type: ['daily', 'weekly', 'monthly', 'quarterly', 'annual'] },
   { key: 'missing', flag: '--missing', type: ['drop', 'fill'] },
+  { key: 'mend', flag: '--mend', type: 'names' },
   { key: 'dateOrder', flag: '--date-order', type: ['dmy', 'mdy', 'ymd'] },
   { key: 'decimal', flag: '--decimal', type: ['point', 'comma'] },
   { key: 'field', flag: '--field', type: 'text' },
@@ -32,7 +33,7 @@ const values = reactive<Record<string, string | boolean>>({});
 function report(): void {
   const options = FIELDS.filter(({ key }) => values[key]).map(({ key, type }) => [
     key,
-    type === 'names' ? String(values[key]).split(/\s*,\s*/) : values[key],
+    type === 'names' && !(key === 'mend' && values[key] === 'all') ? String(values[key]).split(/\s*,\s*/) : values[key],
   ]);
   emit('change', Object.fromEntries(options));
 }
@@ -48,7 +49,7 @@ function report(): void {
           <option :value="undefined">default</option>
           <option v-for="choice in type" :key="choice">{{ choice }}</option>
         </select>
-        <input v-else-if="type === 'names'" v-model.trim="values[key]" placeholder="A,B">
+        <input v-else-if="type === 'names'" v-model.trim="values[key]" :placeholder="key === 'mend' ? 'all, or dates' : 'A,B'">
         <input v-else v-model="values[key]" :type="type">
       </label>
     </div>

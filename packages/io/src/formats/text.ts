@@ -1,3 +1,4 @@
+import { warning } from '@esg/core/authoring';
 import { EsgError } from '@esg/core';
 import type { Reading } from '../findings.js';
 
@@ -25,9 +26,7 @@ export function decodeText(
   }
   // Western words have an accent here and there; three in a row are another alphabet.
   if (decoded.encoding === 'Windows-1252' && /[^\p{ASCII}\s]{3}/u.test(decoded.text))
-    warnings.push(
-      `${file} seems to be in a code page that esg does not read, so names may be garbled. Save it as UTF-8.`,
-    );
+    warnings.push(warning('ENCODING_GUESSED', `${file} seems to be in a code page that esg does not read, so names may be garbled. Save it as UTF-8.`));
   return decoded;
 }
 

@@ -1,5 +1,5 @@
 import { EsgError } from '@esg/core';
-import { quote, quoteList } from '@esg/core/authoring';
+import { quote, quoteList, warning } from '@esg/core/authoring';
 import readWorkbook from 'read-excel-file/universal';
 import type { Reading } from '../findings.js';
 import { requireSize } from '../limits.js';
@@ -34,9 +34,7 @@ export async function xlsxGrid(
   decisions.push(`${file} is an Excel workbook; the sheet ${quote(chosen.sheet)} is read.`);
   if (wanted === undefined && tables.length > 1) {
     const others = quoteList(tables.slice(1).map(({ sheet }) => sheet));
-    warnings.push(
-      `Only the sheet ${quote(chosen.sheet)} of ${file} is read, not ${others}. Choose with --sheet.`,
-    );
+    warnings.push(warning('OTHER_SHEETS', `Only the sheet ${quote(chosen.sheet)} of ${file} is read, not ${others}. Choose with --sheet.`));
   }
   const rows = chosen.data;
   return typedGrid(

@@ -1,9 +1,9 @@
 import { EsgError, type Frequency } from '@esg/core';
-import { quote } from '@esg/core/authoring';
+import { quote, warning } from '@esg/core/authoring';
 import { isoDate } from '../cells/dates.js';
 import { count, type Findings, firstFew } from '../findings.js';
 import type { ReadOptions } from '../options.js';
-import { range } from '../table/sample.js';
+import { range, usualStep } from '../table/sample.js';
 import { checkLastPeriod, periodEnd, settleFrequency } from './frequency.js';
 import { dayRange, describeDay, gapsByRow, keepRows, nonPositiveRows, type Panel } from './panel.js';
 
@@ -15,8 +15,15 @@ export interface Alignment extends Findings {
   readonly arePrices: boolean;
 }
 
+export interface Aligned {
+  readonly panel: Panel;
+  readonly frequency: Frequency;
+  /** The first day whose move counts in a row. */
+  readonly firstDay: number;
+}
+
 /** Cuts a panel with gaps down to complete rows of the wanted dates and frequency. */
-export function align(given: Panel, alignment: Alignment): { panel: Panel; frequency: Frequency } {
+export function align(given: Panel, alignment: Alignment): Aligned {
   const { options, assets, arePrices } = alignment;
   const { first, last } = dayRange(options);
   const { days } = given;
@@ -55,25 +62,24 @@ export function align(given: Panel, alignment: Alignment): { panel: Panel; frequ
     options,
   );
   if (rows.length <= anchors) throw tooFew(given, loss, options);
-  if (loss) alignment.warnings.push(loss);
+  if (loss) alignment.warnings.push(warning('ROWS_DROPPED', loss));
   const holidays = inUse.filter((row) => quoted[row] === 0);
   if (holidays.length > 0) {
+    const message = `${count(holidays.length, 'row')} on which no asset has a value ${holidays.length > 1 ? 'are' : 'is'} left out, the first ${describeDay(panel, days[holidays[0]])}.`;
     // In a calendar these are holidays. In undated data, or returns, something is lost.
-    (panel.isDated && arePrices ? alignment.decisions : alignment.warnings).push(
-      `${count(holidays.length, 'row')} on which no asset has a value ${holidays.length > 1 ? 'are' : 'is'} left out, the first ${describeDay(panel, days[holidays[0]])}.`,
-    );
+    if (panel.isDated && arePrices) alignment.decisions.push(message);
+    else alignment.warnings.push(warning('EMPTY_ROWS', message));
   }
   const dropped = inUse.filter(isDropped).map((row) => describeDay(panel, days[row]));
   if (dropped.length > 0)
-    alignment.warnings.push(
-      `Left out for a price at or below zero: ${count(dropped.length, 'row')}, ${firstFew(dropped)}. The losses of those days are not in the data.`,
-    );
+    alignment.warnings.push(warning('NON_POSITIVE_DROPPED', `Left out for a price at or below zero: ${count(dropped.length, 'row')}, ${firstFew(dropped)}. The losses of those days are not in the data.`));
   if (panel !== given)
     reportFilled(given, panel, resamples ? complete.filter((row) => row >= rows[0]) : rows, alignment);
-  if (resamples) checkLastPeriod(days[rows[rows.length - 1]], frequency, alignment);
+  if (resamples) checkLastPeriod(days[rows[rows.length - 1]], usualStep(days), frequency, alignment);
   return {
     panel: resamples && !arePrices ? sumReturns(panel, rows, isDropped, assets) : keepRows(panel, rows),
     frequency,
+    firstDay: days[rows[0]] + anchors,
   };
 }
 
@@ -148,10 +154,8 @@ function describeLoss(
 function reportFilled(given: Panel, filled: Panel, rows: readonly number[], { warnings }: Findings): void {
   const causes = gapsBySeries({ ...filled, columns: given.columns }, rows);
   if (causes.length === 0) return;
-  warnings.push(
-    `Gaps are filled with the last value (${firstFew(causes.map(({ name, gaps }) => `${name} ${gaps}`))}). ` +
-      'A filled price is a zero return, which lowers volatility and correlation.',
-  );
+  warnings.push(warning('GAPS_FILLED', `Gaps are filled with the last value (${firstFew(causes.map(({ name, gaps }) => `${name} ${gaps}`))}). ` +
+      'A filled price is a zero return, which lowers volatility and correlation.'));
 }
 
 function tooFew(panel: Panel, loss: string | null, { from, to }: ReadOptions): EsgError {

@@ -1,5 +1,5 @@
 import { EsgError } from '@esg/core';
-import { quote, quoteList } from '@esg/core/authoring';
+import { quote, quoteList, warning } from '@esg/core/authoring';
 import { fold, keyOf, wordsOf } from '../cells/words.js';
 import type { Findings, Reading } from '../findings.js';
 import { openGrid } from '../formats/open.js';
@@ -116,7 +116,7 @@ export function choose(
     : offered.filter(({ column }) => column.holds === 'numbers');
   if (!options.assets && assets.length < offered.length) {
     const empty = offered.filter(({ column }) => column.holds !== 'numbers').map(({ name }) => name);
-    findings.warnings.push(`Columns without any value are left out: ${quoteList(empty)}.`);
+    findings.warnings.push(warning('EMPTY_COLUMNS', `Columns without any value are left out: ${quoteList(empty)}.`));
   }
   if (assets.length === 0)
     throw new EsgError(

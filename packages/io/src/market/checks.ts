@@ -1,5 +1,5 @@
-import { EsgError, type MarketData } from '@esg/core';
-import { describeRow, quote, quoteList } from '@esg/core/authoring';
+import { EsgError, type MarketData, type Warning } from '@esg/core';
+import { describeRow, quote, quoteList, warning } from '@esg/core/authoring';
 import { dayOfIso, isoDate, weekdayOf } from '../cells/dates.js';
 import { wordsOf } from '../cells/words.js';
 import { count, firstFew } from '../findings.js';
@@ -35,19 +35,18 @@ export function requirePositivePrices(panel: Panel, assets: number, arePrices: b
 }
 
 /** What a careful person would look into before trusting the data. */
-export function dataWarnings(data: MarketData, assets: readonly Series[]): string[] {
+export function dataWarnings(data: MarketData, assets: readonly Series[]): Warning[] {
   return [
     volatilityIndices(assets),
     volumes(assets),
     unnamedBars(data),
     staleRuns(data),
     filledWeekends(data),
-    splits(data),
     longGaps(data),
-  ].filter((warning) => warning !== null);
+  ].filter((found) => found !== null);
 }
 
-function volatilityIndices(assets: readonly Series[]): string | null {
+function volatilityIndices(assets: readonly Series[]): Warning | null {
   const isIndex = (word: string): boolean =>
     /^(vix(cls|\d+[dmy]|current)?|vvix|vx[ndo](cls)?|rvx|ovx|gvz|vstoxx|v2x|v2tx|vdax|vftse|vsmi|vhsi)$/.test(
       word,
@@ -56,18 +55,18 @@ function volatilityIndices(assets: readonly Series[]): string | null {
     .filter(({ name, entry }) => wordsOf(splitHeading(name)?.owner === '' ? entry.stem : name).some(isIndex))
     .map(({ name }) => name);
   if (names.length === 0) return null;
-  return `${quoteList(names)} looks like a volatility index, which cannot be held, yet is treated as an asset. Pass it as --condition, or leave it out with --assets.`;
+  return warning('VOLATILITY_INDEX_HELD', `${quoteList(names)} looks like a volatility index, which cannot be held, yet is treated as an asset. Pass it as --condition, or leave it out with --assets.`);
 }
 
-function volumes(assets: readonly Series[]): string | null {
+function volumes(assets: readonly Series[]): Warning | null {
   const names = assets.map(({ name }) => name).filter((name) => splitHeading(name)?.field === 'volume');
   return names.length === 0
     ? null
-    : `${quoteList(names)} looks like trading volume, yet is treated as an asset. Leave it out with --assets.`;
+    : warning('VOLUME_HELD', `${quoteList(names)} looks like trading volume, yet is treated as an asset. Leave it out with --assets.`, 'severe');
 }
 
 /** One column that always lies between two others, no further apart than a few days' moves. */
-function unnamedBars({ assets, rows, prices, returns }: MarketData): string | null {
+function unnamedBars({ assets, rows, prices, returns }: MarketData): Warning | null {
   const width = assets.length;
   if (!prices || rows < 20 || width > 12) return null;
   const [columns, sample] = [range(0, width), sampleOf(range(0, rows), 200).map((row) => row * width)];
@@ -80,7 +79,7 @@ function unnamedBars({ assets, rows, prices, returns }: MarketData): string | nu
     };
     const [high, low] = [1, -1].map((side) => columns.find((other) => hugs(other, side)));
     if (high === undefined || low === undefined) continue;
-    return `${quote(assets[high])} and ${quote(assets[low])} look like the high and low of one asset, yet are treated as assets. Choose its close with --assets.`;
+    return warning('HIGH_AND_LOW_HELD', `${quote(assets[high])} and ${quote(assets[low])} look like the high and low of one asset, yet are treated as assets. Choose its close with --assets.`, 'severe');
   }
   return null;
 }
@@ -88,7 +87,7 @@ function unnamedBars({ assets, rows, prices, returns }: MarketData): string | nu
 /** Holidays explain up to a week of unchanged prices. */
 const STALE_ROWS = 8;
 
-function staleRuns({ assets, rows, returns, dates }: MarketData): string | null {
+function staleRuns({ assets, rows, returns, dates }: MarketData): Warning | null {
   const [current, longest, ends] = [0, 1, 2].map(() => new Int32Array(assets.length));
   for (let row = 0, at = 0; row < rows; row++) {
     for (let asset = 0; asset < assets.length; asset++) {
@@ -105,45 +104,20 @@ function staleRuns({ assets, rows, returns, dates }: MarketData): string | null 
     );
   return runs.length === 0
     ? null
-    : `Prices stay unchanged: ${firstFew(runs)}. Stale prices understate risk; check the source, or leave the series out with --assets.`;
+    : warning('STALE_PRICES', `Prices stay unchanged: ${firstFew(runs)}. Stale prices understate risk; check the source, or leave the series out with --assets.`);
 }
 
-function filledWeekends({ assets, returns, dates }: MarketData): string | null {
+function filledWeekends({ assets, returns, dates }: MarketData): Warning | null {
   if (!dates) return null;
   const weekends = range(0, dates.length).filter((row) => weekdayOf(dayOfIso(dates[row])) > 4);
   const unchanged = weekends.filter((row) =>
     returns.subarray(row * assets.length, (row + 1) * assets.length).every((value) => value === 0),
   );
   if (unchanged.length < 4 || unchanged.length < 0.8 * weekends.length) return null;
-  return `Every price is unchanged on ${count(unchanged.length, 'weekend row')}. Those zero returns understate a trading day's risk; export trading days only.`;
+  return warning('FILLED_WEEKENDS', `Every price is unchanged on ${count(unchanged.length, 'weekend row')}. Those zero returns understate a trading day's risk; export trading days only.`);
 }
 
-/** A fall of about 3 to 2, or a move of near 2 to 1 and beyond, that is far outside the asset's usual range. */
-function splits({ assets, rows, returns, dates, prices }: MarketData): string | null {
-  const usual = new Float64Array(assets.length);
-  const jumps: number[] = [];
-  for (let row = 0, at = 0; row < rows; row++) {
-    for (let asset = 0; asset < assets.length; asset++, at++) {
-      const size = Math.abs(returns[at]);
-      if (size > 0.62 || Math.abs(returns[at] + Math.log(1.5)) < 0.015) jumps.push(at);
-      else usual[asset] += size / rows;
-    }
-  }
-  const found = jumps
-    .filter(
-      (at) =>
-        Math.abs(returns[at]) > 12 * usual[at % assets.length] && (prices || usual[at % assets.length] < 0.1),
-    )
-    .map((at) => {
-      const ratio = Math.exp(Math.abs(returns[at])).toFixed(2);
-      return `${quote(assets[at % assets.length])} ${returns[at] < 0 ? 'falls' : 'rises'} by a factor of ${ratio} ${describeRow(dates, Math.floor(at / assets.length))}`;
-    });
-  return found.length === 0
-    ? null
-    : `Jumps that look like splits or errors: ${firstFew(found)}. If they are not real moves, use adjusted prices.`;
-}
-
-function longGaps({ dates, previousDate }: MarketData): string | null {
+function longGaps({ dates, previousDate }: MarketData): Warning | null {
   if (!dates || !previousDate) return null;
   const days = [previousDate, ...dates].map(dayOfIso);
   const limit = Math.max(14, 2.5 * usualStep(days));
@@ -152,5 +126,5 @@ function longGaps({ dates, previousDate }: MarketData): string | null {
     .map((row) => `${days[row + 1] - days[row]} days up to ${dates[row]}`);
   return gaps.length === 0
     ? null
-    : `Returns that span a long gap count as one row: ${firstFew(gaps)}. Fill in the data, or start later with --from.`;
+    : warning('LONG_GAP', `Returns that span a long gap count as one row: ${firstFew(gaps)}. Fill in the data, or start later with --from.`);
 }

@@ -1,9 +1,26 @@
 import { EsgError, type Frequency } from '@esg/core';
+import { warning } from '@esg/core/authoring';
 import { endOfMonth, isoDate, MILLISECONDS_A_DAY, weekdayOf } from '../cells/dates.js';
 import type { Findings } from '../findings.js';
 import { usualStep } from '../table/sample.js';
 
-const FREQUENCIES: readonly Frequency[] = ['daily', 'weekly', 'monthly'];
+interface Spacing {
+  readonly period: string;
+  /** Calendar days between rows. */
+  readonly days: number;
+  /** Rows fewer days apart than this get the label, unless an earlier one fits. */
+  readonly under: number;
+}
+
+export const SPACINGS: Readonly<Record<Frequency, Spacing>> = {
+  daily: { period: 'day', days: 1, under: 5 },
+  weekly: { period: 'week', days: 7, under: 20 },
+  monthly: { period: 'month', days: 30, under: 55 },
+  quarterly: { period: 'quarter', days: 91, under: 230 },
+  annual: { period: 'year', days: 365, under: Infinity },
+};
+
+const FREQUENCIES = Object.keys(SPACINGS) as readonly Frequency[];
 
 /** The frequency of the result, and whether the rows must be resampled to it. */
 export function settleFrequency(
@@ -12,19 +29,31 @@ export function settleFrequency(
   { decisions, warnings }: Findings,
 ): { frequency: Frequency; resamples: boolean } {
   const step = usualStep(days);
-  const own = step < 5 ? 'daily' : step < 20 ? 'weekly' : 'monthly';
-  const frequency = asked ?? own;
-  if (FREQUENCIES.indexOf(frequency) < FREQUENCIES.indexOf(own)) {
+  const own = FREQUENCIES.find((label) => step < SPACINGS[label].under) ?? 'annual';
+  const isTooShort = asked !== undefined && SPACINGS[asked].days < SPACINGS[own].days;
+  // Older saved models and configs call all slower rows monthly.
+  if (isTooShort && asked !== 'monthly') {
     throw new EsgError(
       'INVALID_OPTION',
-      `The rows are about ${step} days apart, so they cannot give ${frequency} data. Drop --frequency.`,
+      `The rows are about ${step} days apart, so they cannot give ${asked} data. Drop --frequency.`,
     );
   }
-  if ((step > 9 && step < 26) || step > 35)
+  if (isTooShort)
     warnings.push(
-      `The rows are about ${step} days apart. They are labelled ${frequency}, but a step of a forecast is one row.`,
+      warning(
+        'FREQUENCY_CORRECTED',
+        `The rows are ${own}, not monthly as was asked, so a step is a ${SPACINGS[own].period}.`,
+      ),
     );
+  const frequency = isTooShort ? own : (asked ?? own);
   const resamples = frequency !== own;
+  if (!resamples && Math.abs(step - SPACINGS[own].days) > Math.max(4, 0.1 * SPACINGS[own].days))
+    warnings.push(
+      warning(
+        'IRREGULAR_STEP',
+        `The rows are about ${step} days apart. They are labelled ${own}, but a step of a forecast is one row, and its length is measured from the dates.`,
+      ),
+    );
   decisions.push(
     resamples
       ? `The ${own} rows are resampled to ${frequency}, each period ending on its last date in the data.`
@@ -33,18 +62,24 @@ export function settleFrequency(
   return { frequency, resamples };
 }
 
-/** The last calendar day of the week (a Sunday) or month that holds `day`. */
+/** The last calendar day of the week (a Sunday), month, quarter or year that holds `day`. */
 export function periodEnd(day: number, frequency: Frequency): number {
   if (frequency === 'weekly') return day + 6 - weekdayOf(day);
   const date = new Date(day * MILLISECONDS_A_DAY);
-  return endOfMonth(date.getUTCFullYear(), date.getUTCMonth() + 1);
+  const months = Math.round(SPACINGS[frequency].days / 30);
+  return endOfMonth(date.getUTCFullYear(), months * Math.ceil((date.getUTCMonth() + 1) / months));
 }
 
-/** Warns if weekdays of the last period are still to come. */
-export function checkLastPeriod(day: number, frequency: Frequency, { warnings }: Findings): void {
+/** Warns if weekdays of the last period are still to come. `step` is the days between the file's own rows. */
+export function checkLastPeriod(day: number, step: number, frequency: Frequency, { warnings }: Findings): void {
   const end = periodEnd(day, frequency);
-  if (day >= end - Math.max(0, weekdayOf(end) - 4)) return;
+  // A monthly row may be dated on any day of its month.
+  const reached = step > 26 ? periodEnd(day, step > 80 ? 'quarterly' : 'monthly') : day;
+  if (reached >= end - Math.max(0, weekdayOf(end) - 4)) return;
   warnings.push(
-    `The last ${frequency === 'weekly' ? 'week' : 'month'} ends early, on ${isoDate(day)}, and counts as a whole row. To leave it out, end the data with --to.`,
+    warning(
+      'PARTIAL_LAST_PERIOD',
+      `The last ${SPACINGS[frequency].period} ends early, on ${isoDate(day)}, and counts as a whole row. To leave it out, end the data with --to.`,
+    ),
   );
 }

@@ -1,7 +1,9 @@
 import { EsgError } from '@esg/core';
-import { quote, quoteList } from '@esg/core/authoring';
+import { quote, quoteList, warning } from '@esg/core/authoring';
 import type { Findings } from '../findings.js';
 import type { ReadOptions, ValueKind } from '../options.js';
+import { usualStep } from '../table/sample.js';
+import { SPACINGS } from './frequency.js';
 import type { Series } from './series.js';
 
 export interface Kind {
@@ -40,17 +42,27 @@ export function settleKind(
     .map(({ name }) => name);
   const unsigned = profiles.filter(({ looks }, i) => looks !== 'prices' && !assets[i].isPercent);
   const size = unsigned.map((profile) => profile.size).sort((a, b) => a - b)[unsigned.length >> 1] ?? 0;
+  const limit = largestUsualReturn(assets[0], options);
 
   if (options.input) {
+    // One series in percent among decimals leaves the median alone.
+    const huge = unsigned.filter((profile) => profile.size > (size > limit ? 1 : 4) * limit);
     if (levels.length > 0)
-      warnings.push(`${quoteList(levels)}: read as returns, but the values look like prices. Check --input.`);
-    else if (!options.percent && size > 0.15)
       warnings.push(
-        `The returns average ${size.toPrecision(2)} in size, which as decimals is ${Math.round(100 * size)}% a row. If they are in percent, add --percent.`,
+        warning('PRICES_AS_RETURNS', `${quoteList(levels)}: read as returns, but the values look like prices. Check --input.`, 'severe'),
       );
-    else if (options.percent && size > 0 && size < 0.02)
+    else if (!options.percent && huge.length > 0) {
+      const typical = size > limit ? size : huge[0].size;
       warnings.push(
-        `The returns average only ${size.toPrecision(2)}% in size. If they are decimals, drop --percent.`,
+        warning(
+          'RETURNS_IN_PERCENT',
+          `The returns of ${quoteList(huge.map(({ name }) => name), 4)} average ${typical.toPrecision(2)} in size, which as decimals is ${Math.round(100 * typical)}% a row. If they are in percent, add --percent.`,
+          typical > 2 * limit ? 'severe' : 'warning',
+        ),
+      );
+    } else if (options.percent && size > 0 && size < 0.45 * limit)
+      warnings.push(
+        warning('RETURNS_NOT_IN_PERCENT', `The returns average only ${size.toPrecision(2)}% in size. If they are decimals, drop --percent.`, 'severe'),
       );
     return { input: options.input, percent: options.percent ?? false };
   }
@@ -69,7 +81,7 @@ export function settleKind(
     );
   }
   const input = statedReturns(assets);
-  const isPercent = options.percent ?? (size > 0.15 || (size < 0.06 ? false : undefined));
+  const isPercent = options.percent ?? (size > Math.max(0.15, 2 * limit) || (size < Math.max(0.06, 0.6 * limit) ? false : undefined));
   if (!input || isPercent === undefined) {
     const units =
       isPercent === undefined
@@ -83,10 +95,14 @@ export function settleKind(
     );
   }
   const units = isPercent || assets.some((series) => series.isPercent) ? 'in percent' : 'as decimals';
-  warnings.push(
-    `The values are read as ${input.replace('-', ' ')} ${units}, going by the file's wording and their size. --input and --percent settle it.`,
-  );
+  warnings.push(warning('VALUE_KIND_GUESSED', `The values are read as ${input.replace('-', ' ')} ${units}, going by the file's wording and their size. --input and --percent settle it.`));
   return { input, percent: isPercent };
+}
+
+/** The mean size of decimal returns that hardly an asset passes: 4.5% a day, 21% a month, 64% a year. */
+function largestUsualReturn({ days, entry }: Series, { frequency = 'daily' }: ReadOptions): number {
+  const step = entry.table.times ? usualStep(days) : SPACINGS[frequency].days;
+  return 0.045 * Math.max(1, step) ** 0.45;
 }
 
 function ambiguous(message: string): EsgError {

@@ -1,7 +1,7 @@
 import { EsgError } from '@esg/core';
-import { quoteList } from '@esg/core/authoring';
+import { quoteList, warning } from '@esg/core/authoring';
 import { isoDate } from '../cells/dates.js';
-import { count, type Findings } from '../findings.js';
+import { count, type Findings, raise } from '../findings.js';
 import type { DatedFileOptions, NamedBytes } from '../options.js';
 import type { Offer } from '../table/layout.js';
 import { range } from '../table/sample.js';
@@ -42,15 +42,13 @@ export async function parseColumns(file: NamedBytes, options: ReadColumnsOptions
     );
   }
   if (lost.length > 0) {
-    findings.warnings.push(
-      `Left out for a missing value in ${quoteList(options.columns)}: ${count(lost.length, 'row')}, the first ${describeDay(joined, joined.days[lost[0]])}.`,
-    );
+    findings.warnings.push(warning('ROWS_DROPPED', `Left out for a missing value in ${quoteList(options.columns)}: ${count(lost.length, 'row')}, the first ${describeDay(joined, joined.days[lost[0]])}.`));
   }
   const panel = keepRows(
     joined,
     inRange.filter((row) => gaps[row] === 0),
   );
-  for (const warning of new Set(findings.warnings)) options.onWarning?.(warning);
+  raise(findings, options);
   return {
     dates: panel.isDated ? Array.from(panel.days, isoDate) : null,
     columns: panel.columns.map((column, i) =>

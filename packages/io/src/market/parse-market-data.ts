@@ -1,22 +1,28 @@
-import { createMarketData, EsgError, type MarketData } from '@esg/core';
-import { findNonFinite, quote, quoteList } from '@esg/core/authoring';
-import { isoDate } from '../cells/dates.js';
-import type { Findings } from '../findings.js';
+import { EsgError, type MarketData, type Warned } from '@esg/core';
+import { quote, quoteList, warning } from '@esg/core/authoring';
+import { type Findings, raise } from '../findings.js';
 import { checkOptions, type NamedBytes, READ_KEYS, type ReadOptions } from '../options.js';
-import { align } from './align.js';
+import { mendPanel } from '../suspects/mend.js';
+import type { Movement } from '../suspects/moves.js';
+import { screen } from '../suspects/screen.js';
+import type { Suspect } from '../suspects/suspect.js';
+import { type Alignment, align } from './align.js';
+import { assemble } from './assemble.js';
 import { catalogOf, choose } from './catalog.js';
-import { dataWarnings, requirePositivePrices } from './checks.js';
+import { dataWarnings } from './checks.js';
 import { settleKind, toLogReturns } from './kind.js';
-import { dayRange, outerJoin, requireReadable } from './panel.js';
+import { dayRange, outerJoin, type Panel, requireReadable } from './panel.js';
 import { loadSeries, type Series } from './series.js';
 
-/** Market data, with how they were read. */
-export interface Inspection {
+/** Market data, with how they were read. Each warning also went to `onWarning` and `onWarningDetail`. */
+export interface Inspection extends Warned {
   readonly data: MarketData;
   /** What was detected or chosen, in plain words. */
   readonly decisions: readonly string[];
-  /** What to check before trusting the data. Each also went to `onWarning`. */
-  readonly warnings: readonly string[];
+  /** The moves in `data` that look like faults, the likeliest and most recent first. */
+  readonly suspects: readonly Suspect[];
+  /** The data as `mend: 'all'` would give them, made when first asked for. Null without suspects, or if no row is left. */
+  readonly mended: MarketData | null;
 }
 
 /** Reads market data from the content of one file, or of several that are joined by date. */
@@ -28,7 +34,7 @@ export async function parseMarketData(
   const files = content instanceof Uint8Array ? [{ name: 'data', bytes: content }] : [content].flat();
   if (files.length === 0 || !files.every((file) => file?.bytes instanceof Uint8Array))
     throw new EsgError('INVALID_OPTION', 'Give at least one file: a Uint8Array, or { name, bytes }.');
-  const findings: Findings = { decisions: [], warnings: [] };
+  const findings = noFindings();
   const chosen = choose(await catalogOf(files, options, findings), options, findings);
   const loaded = loadSeries([...chosen.assets, ...chosen.conditions]).map((series) =>
     withoutMissingCodes(series, findings),
@@ -51,28 +57,47 @@ export async function parseMarketData(
     [...assets.map((series) => (arePrices ? series : toLogReturns(series, kind))), ...conditions],
     options,
   );
-  const { panel, frequency } = align(joined, { ...findings, options, assets: assets.length, arePrices });
-  requireReadable(loaded, panel.days[0], first);
-  requirePositivePrices(panel, assets.length, arePrices);
-
-  const named = panel.names.map((name, i) => [name, panel.columns[i]] as const);
-  const data = createMarketData({
-    [arePrices ? 'prices' : 'returns']: new Map(named.slice(0, assets.length)),
-    conditions: new Map(named.slice(assets.length)),
-    dates: panel.isDated ? Array.from(panel.days, isoDate) : null,
-    frequency,
+  const alignment = { options, assets: assets.length, arePrices };
+  const movements = joined.columns.map((column, i): Movement => {
+    if (i < assets.length) return arePrices ? 'price' : 'return';
+    return column.some((value) => value <= 0) ? 'difference' : 'level';
   });
-  if (findNonFinite(data.returns) >= 0)
-    throw new EsgError(
-      'INVALID_DATA',
-      'Some prices are too far apart for a return to be computed. Check the data for wrong exponents.',
-    );
+  const screening = noFindings();
+  const unmended = align(joined, { ...alignment, ...(options.mend ? noFindings() : findings) });
+  const { named, left } = screen(joined, movements, unmended, options.mend, screening);
+  const panel = mendPanel(joined, movements, named);
+  const aligned = options.mend ? align(panel, { ...alignment, ...findings }) : unmended;
+  requireReadable(loaded, aligned.panel.days[0], first);
+  const data = assemble(aligned, { ...alignment, ...findings });
+
   findings.decisions.push(
     `Assets: ${quoteList(data.assets)}.${conditions.length > 0 ? ` Conditions: ${quoteList(data.conditions)}.` : ''}`,
   );
-  const warnings = [...new Set([...findings.warnings, ...dataWarnings(data, assets)])];
-  for (const warning of warnings) options.onWarning?.(warning);
-  return { data, decisions: [...new Set(findings.decisions)], warnings };
+  findings.warnings.push(...dataWarnings(data, assets), ...screening.warnings);
+  let mended: MarketData | null = null;
+  return {
+    data,
+    decisions: [...new Set(findings.decisions)],
+    ...raise(findings, options),
+    suspects: left.map(({ asset, kind, date, row, ratio, values }) => ({ asset, kind, date, row, ratio, values })),
+    get mended() {
+      if (left.length > 0) mended ??= rowsLeft(mendPanel(panel, movements, left), { ...alignment, ...noFindings() });
+      return mended;
+    },
+  };
+}
+
+function noFindings(): Findings {
+  return { decisions: [], warnings: [] };
+}
+
+function rowsLeft(panel: Panel, alignment: Alignment): MarketData | null {
+  try {
+    return assemble(align(panel, alignment), alignment);
+  } catch (error) {
+    if (error instanceof EsgError) return null;
+    throw error;
+  }
 }
 
 /** Research libraries write these for "no value". No price, return or index level is ever one of them. */
@@ -81,7 +106,7 @@ const MISSING_CODES = [-99.99, -999, -9999];
 function withoutMissingCodes(series: Series, { warnings }: Findings): Series {
   const code = MISSING_CODES.find((value) => series.values.includes(value));
   if (code === undefined) return series;
-  warnings.push(`${code} in ${series.entry.reading.file} is read as a missing value.`);
+  warnings.push(warning('MISSING_VALUE_CODE', `${code} in ${series.entry.reading.file} is read as a missing value.`));
   return {
     ...series,
     values: series.values.map((value) => (MISSING_CODES.includes(value) ? Number.NaN : value)),

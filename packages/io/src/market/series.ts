@@ -1,5 +1,5 @@
 import { EsgError } from '@esg/core';
-import { quote } from '@esg/core/authoring';
+import { quote, warning } from '@esg/core/authoring';
 import { isoDate } from '../cells/dates.js';
 import { count, firstFew } from '../findings.js';
 import type { NumberColumn } from '../table/number-column.js';
@@ -63,10 +63,8 @@ function calendarOf({ table, indices, reading: { file, decisions, warnings } }: 
   const stray = order.findIndex((index, i) => i > 0 && times[index] < times[order[i - 1]]);
   if (stray >= 0) {
     order.sort((a, b) => times[a] - times[b]);
-    if (!warnings.some((warning) => warning.startsWith(`The rows of ${file} are not`)))
-      warnings.push(
-        `The rows of ${file} are not in date order, and were sorted. Check for mistyped dates near ${table.grid.place(table.rows[indices[isNewestFirst ? indices.length - 1 - stray : stray]])}.`,
-      );
+    if (!warnings.some(({ message }) => message.startsWith(`The rows of ${file} are not`)))
+      warnings.push(warning('ROWS_OUT_OF_ORDER', `The rows of ${file} are not in date order, and were sorted. Check for mistyped dates near ${table.grid.place(table.rows[indices[isNewestFirst ? indices.length - 1 - stray : stray]])}.`));
   } else if (isNewestFirst) decisions.push(`${file} has its newest row first.`);
   const days: number[] = [];
   const slots = new Int32Array(order.length);
@@ -103,17 +101,13 @@ function oneADay(
     );
   }
   if (duplicates.length > 0) {
-    reading.warnings.push(
-      `${reading.file} has ${count(duplicates.length, 'duplicate date')}: ${datesOf(duplicates)}. ` +
+    reading.warnings.push(warning('DUPLICATE_DATES', `${reading.file} has ${count(duplicates.length, 'duplicate date')}: ${datesOf(duplicates)}. ` +
         (conflicts.length > 0
           ? 'The values differ, and the later row is used: check which is right.'
-          : 'Each is used once.'),
-    );
+          : 'Each is used once.')));
   }
   const isIntraday = repeats.length > duplicates.length;
   if (isIntraday)
-    reading.warnings.push(
-      `${reading.file} has several times on one date; the last value of each day is used.`,
-    );
+    reading.warnings.push(warning('INTRADAY_ROWS', `${reading.file} has several times on one date; the last value of each day is used.`));
   return { values, isIntraday };
 }

@@ -1,8 +1,8 @@
 import { createScenarioSet, EsgError, type ScenarioSet } from '@esg/core';
-import { quote } from '@esg/core/authoring';
+import { quote, warning } from '@esg/core/authoring';
 import * as v from 'valibot';
 import { oneOf } from '../cells/words.js';
-import type { Reading } from '../findings.js';
+import { type Reading, raise } from '../findings.js';
 import { type Grid, nameIn } from '../formats/grid.js';
 import { openGrid } from '../formats/open.js';
 import { type FileOptions, type NamedBytes, VALUE_KINDS, type ValueKind } from '../options.js';
@@ -84,7 +84,7 @@ export async function parseScenarios(
     probabilities,
     ...asLogReturns({ assets, values, steps, firstStep }, grid, reading),
   });
-  for (const warning of reading.warnings) options.onWarning?.(warning);
+  raise(reading, options);
   return scenarios;
 }
 
@@ -161,9 +161,7 @@ function asLogReturns(
   const kind =
     known?.values ?? options.input ?? (values.every((value) => value > 0) ? 'prices' : 'log-returns');
   if (!known && !options.input)
-    warnings.push(
-      `${file} does not say what it holds, and is read as ${kind.replace('-', ' ')}. --scenario-input settles it.`,
-    );
+    warnings.push(warning('SCENARIO_KIND_GUESSED', `${file} does not say what it holds, and is read as ${kind.replace('-', ' ')}. --scenario-input settles it.`));
   const given = assets.flatMap((asset) => options.lastPrices?.get(asset) ?? []);
   const lastPrices = known?.lastPrices ?? (given.length === assets.length ? given : null);
   if (values.some((value) => value <= (kind === 'prices' ? 0 : kind === 'simple-returns' ? -1 : -Infinity)))
@@ -181,9 +179,7 @@ function asLogReturns(
       `${file} has one step of prices and nothing to start from. Write returns, or Parquet or Arrow.`,
     );
   if (!starts && firstStep !== 0)
-    warnings.push(
-      `${file} does not hold the prices that its paths start from, so its first step serves as the start.`,
-    );
+    warnings.push(warning('SCENARIO_START_UNKNOWN', `${file} does not hold the prices that its paths start from, so its first step serves as the start.`));
   const returns = new Float64Array((values.length / steps) * (steps - skipped));
   for (let at = 0, to = 0; at < values.length; at++) {
     const isFirstStep = at % (steps * width) < width;

@@ -1,5 +1,5 @@
 import { EsgError } from '@esg/core';
-import { quote, quoteList } from '@esg/core/authoring';
+import { quote, quoteList, warning } from '@esg/core/authoring';
 import { isMissing } from '../cells/numbers.js';
 import { keyOf, namesTickers } from '../cells/words.js';
 import type { Reading } from '../findings.js';
@@ -120,9 +120,7 @@ function wideOffers(
     hasBars = true;
   }
   if (reading.options.field !== undefined && !askedColumn([...names.keys()], reading))
-    reading.warnings.push(
-      `${reading.file} has no column ${quote(reading.options.field)}, so --field does not apply to it.`,
-    );
+    reading.warnings.push(warning('FIELD_NOT_FOUND', `${reading.file} has no column ${quote(reading.options.field)}, so --field does not apply to it.`));
   const offers = columns.map((column): Offer => {
     const name = names.get(column) ?? [column.owner, column.heading].filter(Boolean).join(' ');
     return { name, column, indices, isDefault: names.has(column) || !(hasBars || grouped.has(column)) };

@@ -1,0 +1,88 @@
+import { isoDate } from '../cells/dates.js';
+import type { Panel } from '../market/panel.js';
+import { type Context, judge, type Verdict } from './judge.js';
+import { type Movement, type Moves, movesOf, surprisesOf } from './moves.js';
+import type { Located } from './suspect.js';
+
+/** Only a move this many times the recent ones is looked into. */
+const LEAST_SURPRISE = 3.5;
+
+/** How surprising each row is, summed over the series that move on it. */
+interface Crowd {
+  readonly surprise: Float64Array;
+  readonly series: Int32Array;
+}
+
+/** The suspect moves of a panel with gaps. A move is judged by the rows on both sides of it. */
+export function findSuspects(panel: Panel, movements: readonly Movement[]): Located[] {
+  const crowd = { surprise: new Float64Array(panel.days.length), series: new Int32Array(panel.days.length) };
+  // The moves are taken twice, since keeping them all would double the memory of a wide panel.
+  panel.columns.forEach((column, i) => {
+    const { rows, changes } = movesOf(column, movements[i]);
+    const surprises = surprisesOf(changes);
+    for (let move = 0; move < rows.length; move++) {
+      crowd.surprise[rows[move]] += surprises[move];
+      crowd.series[rows[move]]++;
+    }
+  });
+  return movements.flatMap((movement, column) => suspectsOf(panel, column, movement, crowd));
+}
+
+function suspectsOf(panel: Panel, column: number, movement: Movement, crowd: Crowd): Located[] {
+  const moves = movesOf(panel.columns[column], movement);
+  const { rows, changes } = moves;
+  const surprises = surprisesOf(changes);
+  const context: Context = {
+    canSplit: movement === 'price' || movement === 'return',
+    allowance(move) {
+      const row = rows[move];
+      // Two made-up ordinary series keep one or two others from saying too much.
+      const others = (crowd.surprise[row] - surprises[move] + 2) / (crowd.series[row] + 1);
+      const span = movement === 'return' ? 1 : row - (rows[move - 1] ?? moves.start);
+      return Math.max(1, Math.min(others, 4)) * Math.sqrt(span);
+    },
+    movesAbove(size) {
+      let count = -1;
+      for (let i = 0; i < changes.length; i++) if (Math.abs(changes[i]) >= size) count++;
+      return count;
+    },
+  };
+  const found: Located[] = [];
+  for (let at = 0; at < changes.length; at++) {
+    if (surprises[at] < LEAST_SURPRISE) continue;
+    const verdict = judge(changes, at, context);
+    if (!verdict) continue;
+    found.push(locate(panel, column, movement, moves, at, verdict));
+    // Later moves are judged as if this fault were mended.
+    changes[at] -= verdict.fault;
+    if (verdict.kind !== 'spike') continue;
+    at += verdict.length;
+    changes[at] += verdict.fault;
+  }
+  return found;
+}
+
+function locate(
+  { names, days, isDated, columns }: Panel,
+  column: number,
+  movement: Movement,
+  moves: Moves,
+  at: number,
+  { kind, length, fault, logOdds }: Verdict,
+): Located {
+  const rows = [...moves.rows.subarray(at, at + length)];
+  const end = moves.rows[kind === 'spike' ? at + length : at];
+  const shown = new Set([moves.rows[at - 1] ?? moves.start, ...rows, end]);
+  return {
+    asset: names[column],
+    kind,
+    date: isDated ? isoDate(days[rows[0]]) : null,
+    row: isDated ? null : days[rows[0]] + 1,
+    ratio: movement === 'difference' ? null : Number(Math.exp(fault).toPrecision(14)),
+    values: movement === 'return' ? [] : [...shown].map((row) => columns[column][row]),
+    column,
+    rows,
+    end,
+    logOdds,
+  };
+}

@@ -1,0 +1,25 @@
+import type { Panel } from '../market/panel.js';
+import type { Movement } from './moves.js';
+import type { Located } from './suspect.js';
+
+/** The panel with wrong values made missing, and the values before a split scaled to those after it. */
+export function mendPanel(panel: Panel, movements: readonly Movement[], suspects: readonly Located[]): Panel {
+  const columns = [...panel.columns];
+  for (const suspect of suspects) {
+    const at = suspect.column;
+    if (columns[at] === panel.columns[at]) columns[at] = columns[at].slice();
+    (movements[at] === 'return' ? mendReturns : mendLevels)(columns[at], suspect);
+  }
+  return { ...panel, columns };
+}
+
+function mendLevels(levels: Float64Array, { kind, rows, ratio }: Located): void {
+  if (kind === 'spike' || kind === 'unconfirmed') for (const row of rows) levels[row] = Number.NaN;
+  else for (let row = 0; row < rows[0]; row++) levels[row] *= ratio ?? 1;
+}
+
+function mendReturns(returns: Float64Array, { kind, rows: [row], end, ratio }: Located): void {
+  const fault = Math.log(ratio ?? 1);
+  returns[row] = kind === 'unconfirmed' ? Number.NaN : returns[row] - fault;
+  if (kind === 'spike') returns[end] += fault;
+}

@@ -1,0 +1,72 @@
+/** What a column holds, and so how its moves are taken. A `level` is positive, like a price, but never splits. */
+export type Movement = 'price' | 'return' | 'level' | 'difference';
+
+/** The moves of a column from each value to the next, over any gaps. */
+export interface Moves {
+  /** The row on which each move ends. */
+  readonly rows: Int32Array;
+  /** Log changes, or differences. */
+  readonly changes: Float64Array;
+  /** The row of the first value; -1 for returns. */
+  readonly start: number;
+}
+
+export function movesOf(column: Float64Array, movement: Movement): Moves {
+  const rows = new Int32Array(column.length);
+  const changes = new Float64Array(column.length);
+  const floor = movement === 'price' || movement === 'level' ? 0 : -Infinity;
+  const [isReturn, isDifference] = [movement === 'return', movement === 'difference'];
+  let [count, start, previous] = [0, -1, Number.NaN];
+  for (let row = 0; row < column.length; row++) {
+    const value = column[row];
+    if (!(value > floor)) continue;
+    if (start < 0 && !isReturn) start = row;
+    else {
+      rows[count] = row;
+      changes[count++] = isReturn ? value : isDifference ? value - previous : Math.log(value / previous);
+    }
+    previous = value;
+  }
+  return { rows: rows.subarray(0, count), changes: changes.subarray(0, count), start };
+}
+
+/** No one series can say more than this of a day, so that a fault in one does not excuse a fault in another. */
+const LARGEST_SURPRISE = 8;
+
+/** Each move's size over a moving average of the sizes before it, which an outlier barely lifts. */
+export function surprisesOf(changes: Float64Array): Float32Array {
+  const surprises = new Float32Array(changes.length);
+  const first = changes.slice(0, 20).map(Math.abs).sort();
+  let usual = first[first.length >> 1];
+  for (let i = 0; i < changes.length; i++) {
+    const size = Math.abs(changes[i]);
+    surprises[i] = size === 0 ? 0 : Math.min(size / usual, LARGEST_SURPRISE);
+    usual += 0.04 * ((usual > 0 ? Math.min(size, LARGEST_SURPRISE * usual) : size) - usual);
+  }
+  return surprises;
+}
+
+const [WIDE_WINDOW, RECENT_WINDOW] = [60, 10];
+
+/**
+ * The usual size of a move around move `at`, leaving out that one and `skipped`: half from the months on both
+ * sides, half from the days before. It is zero where too little is known.
+ */
+export function usualMove(changes: Float64Array, at: number, skipped: number): number {
+  // Another fault nearby must not hide this one.
+  const cap = Math.abs(changes[at]) / 2;
+  let [wide, wideCount, recent, recentCount, tick] = [0, 0, 0, 0, Infinity];
+  const recentEnd = at < RECENT_WINDOW ? RECENT_WINDOW + 1 : at;
+  for (let i = Math.max(0, at - WIDE_WINDOW); i < Math.min(changes.length, at + WIDE_WINDOW); i++) {
+    if (i === at || i === skipped) continue;
+    const size = Math.min(Math.abs(changes[i]), cap);
+    wide += size;
+    wideCount++;
+    if (size > 0 && size < tick) tick = size;
+    if (i >= at - RECENT_WINDOW && i < recentEnd) [recent, recentCount] = [recent + size, recentCount + 1];
+  }
+  if (wideCount < 5 || wide === 0) return 0;
+  const mean = (wide / wideCount + recent / recentCount) / 2;
+  // A coarsely quoted series moves by a whole tick or not at all, and a short one may be calm by chance.
+  return Math.max(mean, tick < cap ? tick : 0) * (1 + 3 / wideCount);
+}

@@ -150,8 +150,8 @@ describe('writing', () => {
     const tryWith = (content) => refusal('risk', '--fitted', path('bad.json', content));
     expect(await tryWith(saved.slice(0, -50))).toMatch(/bad.json.*cut short/);
     expect(await tryWith(saved.replace('"A"', '"Z"'))).toMatch(/changed after it was saved/);
-    expect(await tryWith(saved.replace('"formatVersion":1', '"formatVersion":2'))).toMatch(
-      /version 2.*Upgrade/,
+    expect(await tryWith(saved.replace('"formatVersion":1', '"formatVersion":99'))).toMatch(
+      /version 99.*Upgrade/,
     );
     expect(await refusal('simulate', '--fitted', model, '--out', model)).toMatch(/already reads/);
   });

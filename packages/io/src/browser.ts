@@ -4,4 +4,5 @@
  */
 export { type Inspection, parseMarketData } from './market/parse-market-data.js';
 export type { DatedFileOptions, FileOptions, NamedBytes, ReadOptions, ValueKind } from './options.js';
+export { parsePositions, type ReadPositionsOptions } from './positions/parse-positions.js';
 export type { Suspect, SuspectKind } from './suspects/suspect.js';

@@ -13,6 +13,10 @@ export interface Reading<Options> extends Findings {
   /** The file's name, quoted for messages. */
   readonly file: string;
   readonly options: Options;
+  /** For a list of records that are mostly words, which is found by its headings and not by its numbers. */
+  readonly isHeading?: (cell: string) => boolean;
+  /** The name of the sheet to prefer in a workbook. */
+  readonly usualSheet?: RegExp;
 }
 
 /** Passes each warning once to the caller's handlers. */

@@ -1,5 +1,11 @@
 import type { MarketData } from '@esg/core';
-import { type DatedFileOptions, type FileOptions, type Inspection, inspectMarketData, type ReadOptions } from '@esg/io';
+import {
+  type DatedFileOptions,
+  type FileOptions,
+  type Inspection,
+  inspectMarketData,
+  type ReadOptions,
+} from '@esg/io';
 import { type Command, Option } from 'commander';
 import type { Terminal } from '../terminal/terminal.js';
 import { list, wholeNumber } from './values.js';
@@ -7,7 +13,8 @@ import { list, wholeNumber } from './values.js';
 /** How any file is read, whatever it holds. */
 export type FileFlags = Omit<DatedFileOptions, 'from' | 'to' | 'onWarning' | 'onWarningDetail'>;
 
-export interface DataFlags extends Omit<ReadOptions, 'conditions' | 'mend' | 'onWarning' | 'onWarningDetail'> {
+export interface DataFlags
+  extends Omit<ReadOptions, 'conditions' | 'mend' | 'onWarning' | 'onWarningDetail'> {
   readonly mend?: readonly string[];
   readonly condition?: readonly string[];
 }
@@ -31,7 +38,15 @@ export function addDataFlags(command: Command, files: 'required' | 'optional' = 
     .option('--to <date>', 'date of the last return')
     .addOption(valueKindFlag('--input <kind>', 'what the numbers are'))
     .option('--percent', 'the returns are in percent')
-    .addOption(new Option('--frequency <step>', 'length of a step').choices(['daily', 'weekly', 'monthly', 'quarterly', 'annual']))
+    .addOption(
+      new Option('--frequency <step>', 'length of a step').choices([
+        'daily',
+        'weekly',
+        'monthly',
+        'quarterly',
+        'annual',
+      ]),
+    )
     .addOption(
       new Option(
         '--missing <way>',
@@ -39,7 +54,11 @@ export function addDataFlags(command: Command, files: 'required' | 'optional' = 
       ).choices(['drop', 'fill']),
     )
     .option('--drop-non-positive', 'leave out rows with a price at or below zero')
-    .option('--mend <all|dates>', 'drop the suspect spikes and adjust the suspect splits of these dates (rows, if undated)', list)
+    .option(
+      '--mend <all|dates>',
+      'drop the suspect spikes and adjust the suspect splits of these dates (rows, if undated)',
+      list,
+    )
     .option(
       '--field <column>',
       'the price in an open-high-low-close or long file (default: the adjusted close, else the close)',
@@ -74,10 +93,18 @@ function readOptionsOf(flags: DataFlags): ReadOptions {
 }
 
 /** The data with all that the reader found, whose warnings go to the terminal. */
-export function inspectData(files: readonly string[], flags: DataFlags, terminal: Terminal): Promise<Inspection> {
+export function inspectData(
+  files: readonly string[],
+  flags: DataFlags,
+  terminal: Terminal,
+): Promise<Inspection> {
   return inspectMarketData(files, { ...readOptionsOf(flags), onWarningDetail: terminal.warn });
 }
 
-export async function readData(files: readonly string[], flags: DataFlags, terminal: Terminal): Promise<MarketData> {
+export async function readData(
+  files: readonly string[],
+  flags: DataFlags,
+  terminal: Terminal,
+): Promise<MarketData> {
   return (await inspectData(files, flags, terminal)).data;
 }

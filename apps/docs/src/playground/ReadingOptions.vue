@@ -33,7 +33,9 @@ const values = reactive<Record<string, string | boolean>>({});
 function report(): void {
   const options = FIELDS.filter(({ key }) => values[key]).map(({ key, type }) => [
     key,
-    type === 'names' && !(key === 'mend' && values[key] === 'all') ? String(values[key]).split(/\s*,\s*/) : values[key],
+    type === 'names' && !(key === 'mend' && values[key] === 'all')
+      ? String(values[key]).split(/\s*,\s*/)
+      : values[key],
   ]);
   emit('change', Object.fromEntries(options));
 }

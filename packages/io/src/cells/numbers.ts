@@ -46,6 +46,11 @@ export function parseNumber(cell: Cell, mark: DecimalMark): number {
   return negative === undefined ? value : -value;
 }
 
+/** The currency sign or code in a cell, as written. */
+export function currencyIn(text: string): string | undefined {
+  return CURRENCY.exec(text)?.[0];
+}
+
 export function isNumber(cell: Cell): boolean {
   return !Number.isNaN(parseNumber(cell, '.')) || !Number.isNaN(parseNumber(cell, ','));
 }

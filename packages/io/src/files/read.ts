@@ -1,5 +1,5 @@
 import { open } from 'node:fs/promises';
-import { EsgError, type MarketData, type ScenarioSet } from '@esg/core';
+import { EsgError, type MarketData, type Position, type ScenarioSet } from '@esg/core';
 import { quote } from '@esg/core/authoring';
 import { collectBytes, requireSize } from '../limits.js';
 import { type Columns, parseColumns, type ReadColumnsOptions } from '../market/parse-columns.js';
@@ -13,6 +13,7 @@ import {
   READ_KEYS,
   type ReadOptions,
 } from '../options.js';
+import { POSITIONS_KEYS, parsePositions, type ReadPositionsOptions } from '../positions/parse-positions.js';
 import { parseScenarios, type ReadScenariosOptions } from '../scenarios/parse-scenarios.js';
 import { accessError } from './access.js';
 
@@ -39,6 +40,12 @@ export async function inspectMarketData(
 export async function readColumns(path: string, options: ReadColumnsOptions): Promise<Columns> {
   checkOptions('readColumns', options, ['columns', ...DATED_FILE_KEYS]);
   return parseColumns(await readBytes(path, options), options);
+}
+
+/** Reads a book from CSV, xlsx or JSON, a row a position. A row that cannot be read is an error that names it. */
+export async function readPositions(path: string, options: ReadPositionsOptions = {}): Promise<Position[]> {
+  checkOptions('readPositions', options, POSITIONS_KEYS);
+  return parsePositions(await readBytes(path, options), options);
 }
 
 /** Reads a file with the columns `path,step,<asset>...`, as {@link writeScenarios} writes it. */

@@ -18,6 +18,7 @@ const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power
 export function delimitedGrid(text: string, separator: string, reading: Reading<FileOptions>): Grid {
   const { ends, firstCells, columns } = findCells(text, separator.charCodeAt(0), reading);
   const width = (row: number): number => firstCells[row + 1] - firstCells[row];
+  const lineAt = lineCounter(text);
   return {
     rows: firstCells.length - 1,
     columns,
@@ -36,7 +37,7 @@ export function delimitedGrid(text: string, separator: string, reading: Reading<
         ? readNumber(text, ends[index - 1] + 1, ends[index], mark)
         : Number.NaN;
     },
-    place: (row) => `line ${lineAt(text, ends[firstCells[row]])}`,
+    place: (row) => `line ${lineAt(ends[firstCells[row]])}`,
   };
 }
 
@@ -126,11 +127,15 @@ function readNumber(text: string, from: number, to: number, mark: DecimalMark): 
   return isNegative ? -value : value;
 }
 
-function lineAt(text: string, position: number): number {
-  let line = 1;
-  for (let at = 0; at < position; at++) {
-    const code = text.charCodeAt(at);
-    if (code === LINE_FEED || (code === RETURN && text.charCodeAt(at + 1) !== LINE_FEED)) line++;
-  }
-  return line;
+/** The line of a position. It counts on from the last one asked for, so that numbering every row stays linear. */
+function lineCounter(text: string): (position: number) => number {
+  let [at, line] = [0, 1];
+  return (position) => {
+    if (position < at) [at, line] = [0, 1];
+    for (; at < position; at++) {
+      const code = text.charCodeAt(at);
+      if (code === LINE_FEED || (code === RETURN && text.charCodeAt(at + 1) !== LINE_FEED)) line++;
+    }
+    return line;
+  };
 }

@@ -24,13 +24,13 @@ const isKeyedByRow = (value: unknown): value is Fields =>
 export function jsonGrid(text: string, reading: Reading<FileOptions>): Grid {
   const queue = [parse(text)];
   for (const value of queue) {
-    const grid = tableOf(value, reading);
+    const grid = listOf(value, reading) ?? tableOf(value, reading);
     if (grid) return grid;
     if (!isScalar(value)) for (const inner of Object.values(value as object)) queue.push(inner);
   }
   throw new EsgError(
     'INVALID_DATA',
-    `${reading.file} is JSON but holds no table. Give a list of records such as [{"date": "2024-01-02", "SPX": 4742.83}, ...].`,
+    `${reading.file} is JSON but holds no table. Give a list of records such as [${reading.isHeading ? '{"ticker": "SPY", "quantity": 100}' : '{"date": "2024-01-02", "SPX": 4742.83}'}, ...].`,
   );
 }
 
@@ -44,6 +44,22 @@ function parse(text: string): unknown {
     if (lines.length < 2 || !/^[[{].*[\]}]$/.test(lines[0])) throw error;
     return lines.map((line) => JSON.parse(line));
   }
+}
+
+/** Where records are known by their headings, one alone will do, and so will records keyed by name. */
+function listOf(value: unknown, reading: Reading<FileOptions>): Grid | null {
+  const { isHeading } = reading;
+  if (!isHeading || isScalar(value)) return null;
+  const isRecord = (one: unknown): one is Fields =>
+    isFields(one) && Object.entries(one).some(([key, cell]) => isHeading(key) && isScalar(cell));
+  const isFlat = isRecord(value) && Object.values(value).every(isScalar);
+  const items = Object.entries(isFlat ? [value] : (value as object));
+  if (items.length === 0 || !items.every(([, one]) => isRecord(one))) return null;
+  const isKeyed = isFields(value) && !isFlat;
+  return recordGrid(
+    items.map(([key, one]): Entries => [...(isKeyed ? [['', key] as const] : []), ...Object.entries(one)]),
+    reading,
+  );
 }
 
 function tableOf(value: unknown, reading: Reading<FileOptions>): Grid | null {

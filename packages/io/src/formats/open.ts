@@ -89,7 +89,7 @@ function openText(bytes: Uint8Array, reading: Reading<FileOptions>): Grid | Prom
   const table = isWrapped
     ? text.replace(/^"(.*)"$/gm, (_, line: string) => line.replaceAll('""', '"'))
     : text;
-  const separator = detectSeparator(table);
+  const separator = detectSeparator(table, reading.isHeading);
   const layout = SEPARATORS.has(separator) ? `separated by ${SEPARATORS.get(separator)}` : 'one value a line';
   decisions.push(`${file} is ${encoding} text, ${layout}.`);
   return delimitedGrid(table, separator, reading);

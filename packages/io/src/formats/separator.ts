@@ -11,7 +11,7 @@ export const SEPARATORS: ReadonlyMap<string, string> = new Map([
 const ONE_COLUMN = '\0';
 
 /** The separator that splits most lines of data, and a line of names too where there is one. */
-export function detectSeparator(text: string): string {
+export function detectSeparator(text: string, isHeading?: (cell: string) => boolean): string {
   const head = text.slice(0, 2 ** 19);
   const declared = /^"?sep=(.)"?\s*$/im.exec(head.slice(0, 12));
   if (declared) return declared[1];
@@ -20,6 +20,18 @@ export function detectSeparator(text: string): string {
       quoted.replace(/[\t;|, ]/g, '_').replace(/[\r\n]/g, ''),
     )
     .split(/[\r\n]+/, 300);
+  if (isHeading) {
+    const counts = [...SEPARATORS.keys()].map((separator) =>
+      Math.max(
+        ...lines.map((line) =>
+          line.includes(separator) ? line.split(separator, 200).filter(isHeading).length : 0,
+        ),
+      ),
+    );
+    // A title's words may be headings too, so spaces count only where nothing else does.
+    const most = Math.max(...counts.slice(0, -1));
+    if (most > 0) return [...SEPARATORS.keys()][counts.indexOf(most)];
+  }
   const isData = (line: string): boolean =>
     line.replace(/\D/g, '').length > line.replace(/\P{L}/gu, '').length / 2;
   const data = lines.filter(isData);

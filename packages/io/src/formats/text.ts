@@ -1,5 +1,5 @@
-import { warning } from '@esg/core/authoring';
 import { EsgError } from '@esg/core';
+import { warning } from '@esg/core/authoring';
 import type { Reading } from '../findings.js';
 
 /** Bytes 0x80 to 0x9f. Some Node releases decode Windows-1252 as Latin-1, which leaves these as controls. */
@@ -26,7 +26,12 @@ export function decodeText(
   }
   // Western words have an accent here and there; three in a row are another alphabet.
   if (decoded.encoding === 'Windows-1252' && /[^\p{ASCII}\s]{3}/u.test(decoded.text))
-    warnings.push(warning('ENCODING_GUESSED', `${file} seems to be in a code page that esg does not read, so names may be garbled. Save it as UTF-8.`));
+    warnings.push(
+      warning(
+        'ENCODING_GUESSED',
+        `${file} seems to be in a code page that esg does not read, so names may be garbled. Save it as UTF-8.`,
+      ),
+    );
   return decoded;
 }
 

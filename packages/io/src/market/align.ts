@@ -72,7 +72,12 @@ export function align(given: Panel, alignment: Alignment): Aligned {
   }
   const dropped = inUse.filter(isDropped).map((row) => describeDay(panel, days[row]));
   if (dropped.length > 0)
-    alignment.warnings.push(warning('NON_POSITIVE_DROPPED', `Left out for a price at or below zero: ${count(dropped.length, 'row')}, ${firstFew(dropped)}. The losses of those days are not in the data.`));
+    alignment.warnings.push(
+      warning(
+        'NON_POSITIVE_DROPPED',
+        `Left out for a price at or below zero: ${count(dropped.length, 'row')}, ${firstFew(dropped)}. The losses of those days are not in the data.`,
+      ),
+    );
   if (panel !== given)
     reportFilled(given, panel, resamples ? complete.filter((row) => row >= rows[0]) : rows, alignment);
   if (resamples) checkLastPeriod(days[rows[rows.length - 1]], usualStep(days), frequency, alignment);
@@ -154,8 +159,13 @@ function describeLoss(
 function reportFilled(given: Panel, filled: Panel, rows: readonly number[], { warnings }: Findings): void {
   const causes = gapsBySeries({ ...filled, columns: given.columns }, rows);
   if (causes.length === 0) return;
-  warnings.push(warning('GAPS_FILLED', `Gaps are filled with the last value (${firstFew(causes.map(({ name, gaps }) => `${name} ${gaps}`))}). ` +
-      'A filled price is a zero return, which lowers volatility and correlation.'));
+  warnings.push(
+    warning(
+      'GAPS_FILLED',
+      `Gaps are filled with the last value (${firstFew(causes.map(({ name, gaps }) => `${name} ${gaps}`))}). ` +
+        'A filled price is a zero return, which lowers volatility and correlation.',
+    ),
+  );
 }
 
 function tooFew(panel: Panel, loss: string | null, { from, to }: ReadOptions): EsgError {

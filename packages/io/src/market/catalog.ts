@@ -116,7 +116,9 @@ export function choose(
     : offered.filter(({ column }) => column.holds === 'numbers');
   if (!options.assets && assets.length < offered.length) {
     const empty = offered.filter(({ column }) => column.holds !== 'numbers').map(({ name }) => name);
-    findings.warnings.push(warning('EMPTY_COLUMNS', `Columns without any value are left out: ${quoteList(empty)}.`));
+    findings.warnings.push(
+      warning('EMPTY_COLUMNS', `Columns without any value are left out: ${quoteList(empty)}.`),
+    );
   }
   if (assets.length === 0)
     throw new EsgError(

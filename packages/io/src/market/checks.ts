@@ -55,14 +55,21 @@ function volatilityIndices(assets: readonly Series[]): Warning | null {
     .filter(({ name, entry }) => wordsOf(splitHeading(name)?.owner === '' ? entry.stem : name).some(isIndex))
     .map(({ name }) => name);
   if (names.length === 0) return null;
-  return warning('VOLATILITY_INDEX_HELD', `${quoteList(names)} looks like a volatility index, which cannot be held, yet is treated as an asset. Pass it as --condition, or leave it out with --assets.`);
+  return warning(
+    'VOLATILITY_INDEX_HELD',
+    `${quoteList(names)} looks like a volatility index, which cannot be held, yet is treated as an asset. Pass it as --condition, or leave it out with --assets.`,
+  );
 }
 
 function volumes(assets: readonly Series[]): Warning | null {
   const names = assets.map(({ name }) => name).filter((name) => splitHeading(name)?.field === 'volume');
   return names.length === 0
     ? null
-    : warning('VOLUME_HELD', `${quoteList(names)} looks like trading volume, yet is treated as an asset. Leave it out with --assets.`, 'severe');
+    : warning(
+        'VOLUME_HELD',
+        `${quoteList(names)} looks like trading volume, yet is treated as an asset. Leave it out with --assets.`,
+        'severe',
+      );
 }
 
 /** One column that always lies between two others, no further apart than a few days' moves. */
@@ -79,7 +86,11 @@ function unnamedBars({ assets, rows, prices, returns }: MarketData): Warning | n
     };
     const [high, low] = [1, -1].map((side) => columns.find((other) => hugs(other, side)));
     if (high === undefined || low === undefined) continue;
-    return warning('HIGH_AND_LOW_HELD', `${quote(assets[high])} and ${quote(assets[low])} look like the high and low of one asset, yet are treated as assets. Choose its close with --assets.`, 'severe');
+    return warning(
+      'HIGH_AND_LOW_HELD',
+      `${quote(assets[high])} and ${quote(assets[low])} look like the high and low of one asset, yet are treated as assets. Choose its close with --assets.`,
+      'severe',
+    );
   }
   return null;
 }
@@ -104,7 +115,10 @@ function staleRuns({ assets, rows, returns, dates }: MarketData): Warning | null
     );
   return runs.length === 0
     ? null
-    : warning('STALE_PRICES', `Prices stay unchanged: ${firstFew(runs)}. Stale prices understate risk; check the source, or leave the series out with --assets.`);
+    : warning(
+        'STALE_PRICES',
+        `Prices stay unchanged: ${firstFew(runs)}. Stale prices understate risk; check the source, or leave the series out with --assets.`,
+      );
 }
 
 function filledWeekends({ assets, returns, dates }: MarketData): Warning | null {
@@ -114,7 +128,10 @@ function filledWeekends({ assets, returns, dates }: MarketData): Warning | null 
     returns.subarray(row * assets.length, (row + 1) * assets.length).every((value) => value === 0),
   );
   if (unchanged.length < 4 || unchanged.length < 0.8 * weekends.length) return null;
-  return warning('FILLED_WEEKENDS', `Every price is unchanged on ${count(unchanged.length, 'weekend row')}. Those zero returns understate a trading day's risk; export trading days only.`);
+  return warning(
+    'FILLED_WEEKENDS',
+    `Every price is unchanged on ${count(unchanged.length, 'weekend row')}. Those zero returns understate a trading day's risk; export trading days only.`,
+  );
 }
 
 function longGaps({ dates, previousDate }: MarketData): Warning | null {
@@ -126,5 +143,8 @@ function longGaps({ dates, previousDate }: MarketData): Warning | null {
     .map((row) => `${days[row + 1] - days[row]} days up to ${dates[row]}`);
   return gaps.length === 0
     ? null
-    : warning('LONG_GAP', `Returns that span a long gap count as one row: ${firstFew(gaps)}. Fill in the data, or start later with --from.`);
+    : warning(
+        'LONG_GAP',
+        `Returns that span a long gap count as one row: ${firstFew(gaps)}. Fill in the data, or start later with --from.`,
+      );
 }

@@ -71,7 +71,12 @@ export function periodEnd(day: number, frequency: Frequency): number {
 }
 
 /** Warns if weekdays of the last period are still to come. `step` is the days between the file's own rows. */
-export function checkLastPeriod(day: number, step: number, frequency: Frequency, { warnings }: Findings): void {
+export function checkLastPeriod(
+  day: number,
+  step: number,
+  frequency: Frequency,
+  { warnings }: Findings,
+): void {
   const end = periodEnd(day, frequency);
   // A monthly row may be dated on any day of its month.
   const reached = step > 26 ? periodEnd(day, step > 80 ? 'quarterly' : 'monthly') : day;

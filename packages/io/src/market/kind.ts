@@ -49,20 +49,31 @@ export function settleKind(
     const huge = unsigned.filter((profile) => profile.size > (size > limit ? 1 : 4) * limit);
     if (levels.length > 0)
       warnings.push(
-        warning('PRICES_AS_RETURNS', `${quoteList(levels)}: read as returns, but the values look like prices. Check --input.`, 'severe'),
+        warning(
+          'PRICES_AS_RETURNS',
+          `${quoteList(levels)}: read as returns, but the values look like prices. Check --input.`,
+          'severe',
+        ),
       );
     else if (!options.percent && huge.length > 0) {
       const typical = size > limit ? size : huge[0].size;
       warnings.push(
         warning(
           'RETURNS_IN_PERCENT',
-          `The returns of ${quoteList(huge.map(({ name }) => name), 4)} average ${typical.toPrecision(2)} in size, which as decimals is ${Math.round(100 * typical)}% a row. If they are in percent, add --percent.`,
+          `The returns of ${quoteList(
+            huge.map(({ name }) => name),
+            4,
+          )} average ${typical.toPrecision(2)} in size, which as decimals is ${Math.round(100 * typical)}% a row. If they are in percent, add --percent.`,
           typical > 2 * limit ? 'severe' : 'warning',
         ),
       );
     } else if (options.percent && size > 0 && size < 0.45 * limit)
       warnings.push(
-        warning('RETURNS_NOT_IN_PERCENT', `The returns average only ${size.toPrecision(2)}% in size. If they are decimals, drop --percent.`, 'severe'),
+        warning(
+          'RETURNS_NOT_IN_PERCENT',
+          `The returns average only ${size.toPrecision(2)}% in size. If they are decimals, drop --percent.`,
+          'severe',
+        ),
       );
     return { input: options.input, percent: options.percent ?? false };
   }
@@ -81,7 +92,9 @@ export function settleKind(
     );
   }
   const input = statedReturns(assets);
-  const isPercent = options.percent ?? (size > Math.max(0.15, 2 * limit) || (size < Math.max(0.06, 0.6 * limit) ? false : undefined));
+  const isPercent =
+    options.percent ??
+    (size > Math.max(0.15, 2 * limit) || (size < Math.max(0.06, 0.6 * limit) ? false : undefined));
   if (!input || isPercent === undefined) {
     const units =
       isPercent === undefined
@@ -95,7 +108,12 @@ export function settleKind(
     );
   }
   const units = isPercent || assets.some((series) => series.isPercent) ? 'in percent' : 'as decimals';
-  warnings.push(warning('VALUE_KIND_GUESSED', `The values are read as ${input.replace('-', ' ')} ${units}, going by the file's wording and their size. --input and --percent settle it.`));
+  warnings.push(
+    warning(
+      'VALUE_KIND_GUESSED',
+      `The values are read as ${input.replace('-', ' ')} ${units}, going by the file's wording and their size. --input and --percent settle it.`,
+    ),
+  );
   return { input, percent: isPercent };
 }
 

@@ -42,7 +42,12 @@ export async function parseColumns(file: NamedBytes, options: ReadColumnsOptions
     );
   }
   if (lost.length > 0) {
-    findings.warnings.push(warning('ROWS_DROPPED', `Left out for a missing value in ${quoteList(options.columns)}: ${count(lost.length, 'row')}, the first ${describeDay(joined, joined.days[lost[0]])}.`));
+    findings.warnings.push(
+      warning(
+        'ROWS_DROPPED',
+        `Left out for a missing value in ${quoteList(options.columns)}: ${count(lost.length, 'row')}, the first ${describeDay(joined, joined.days[lost[0]])}.`,
+      ),
+    );
   }
   const panel = keepRows(
     joined,

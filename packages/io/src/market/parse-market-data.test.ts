@@ -165,6 +165,45 @@ describe('frequency', () => {
   });
 });
 
+describe('slow rows', () => {
+  const months = (count, step) =>
+    Array.from({ length: count }, (_, i) => new Date(Date.UTC(2000, i * step, 1)).toISOString().slice(0, 10));
+  const rising = (count) => Array.from({ length: count }, (_, i) => 100 * Math.exp(i / 100));
+
+  test.each([
+    [3, 'quarterly'],
+    [12, 'annual'],
+  ])('%i months apart are %s, even where monthly is asked for', async (step, frequency) => {
+    const text = csv({ A: rising(9) }, months(9, step));
+    expect(await read(text)).toMatchObject({ data: { frequency }, warnings: [] });
+    expect(await read(text, { frequency: 'monthly' })).toMatchObject({
+      data: { frequency },
+      warningDetails: [{ code: 'FREQUENCY_CORRECTED' }],
+    });
+  });
+
+  test('months are resampled to whole quarters and years', async () => {
+    const text = csv({ A: rising(30) }, months(30, 1));
+    const [quarters, years] = [
+      await read(text, { frequency: 'quarterly' }),
+      await read(text, { frequency: 'annual' }),
+    ];
+    expect([[...quarters.data.returns], quarters.warnings]).toEqual([close(Array(9).fill(0.03)), []]);
+    expect([[...years.data.returns], years.warnings]).toEqual([
+      close([0.12, 0.06]),
+      [expect.stringMatching(/last year ends early/)],
+    ]);
+  });
+
+  test('returns of 12% a row look like percent in days, and not in years', async () => {
+    const returns = { A: [0.12, -0.1, 0.15, -0.11] };
+    const heard = [];
+    await read(csv(returns), { input: 'simple-returns', onWarningDetail: (warning) => heard.push(warning) });
+    expect(heard).toMatchObject([{ code: 'RETURNS_IN_PERCENT', severity: 'severe' }]);
+    expect((await read(csv(returns, months(4, 12)), { input: 'simple-returns' })).warnings).toEqual([]);
+  });
+});
+
 describe('prices or returns', () => {
   const percents = [0.5, -1.2, 0.8, -0.3];
   const logs = percents.map((value) => value / 100);

@@ -19,7 +19,7 @@ export interface Inspection extends Warned {
   readonly data: MarketData;
   /** What was detected or chosen, in plain words. */
   readonly decisions: readonly string[];
-  /** The moves in `data` that look like faults, the likeliest and most recent first. */
+  /** The moves in `data` that look like faults, the largest and most recent first. */
   readonly suspects: readonly Suspect[];
   /** The data as `mend: 'all'` would give them, made when first asked for. Null without suspects, or if no row is left. */
   readonly mended: MarketData | null;
@@ -79,9 +79,17 @@ export async function parseMarketData(
     data,
     decisions: [...new Set(findings.decisions)],
     ...raise(findings, options),
-    suspects: left.map(({ asset, kind, date, row, ratio, values }) => ({ asset, kind, date, row, ratio, values })),
+    suspects: left.map(({ asset, kind, date, row, ratio, values }) => ({
+      asset,
+      kind,
+      date,
+      row,
+      ratio,
+      values,
+    })),
     get mended() {
-      if (left.length > 0) mended ??= rowsLeft(mendPanel(panel, movements, left), { ...alignment, ...noFindings() });
+      if (left.length > 0)
+        mended ??= rowsLeft(mendPanel(panel, movements, left), { ...alignment, ...noFindings() });
       return mended;
     },
   };
@@ -106,7 +114,9 @@ const MISSING_CODES = [-99.99, -999, -9999];
 function withoutMissingCodes(series: Series, { warnings }: Findings): Series {
   const code = MISSING_CODES.find((value) => series.values.includes(value));
   if (code === undefined) return series;
-  warnings.push(warning('MISSING_VALUE_CODE', `${code} in ${series.entry.reading.file} is read as a missing value.`));
+  warnings.push(
+    warning('MISSING_VALUE_CODE', `${code} in ${series.entry.reading.file} is read as a missing value.`),
+  );
   return {
     ...series,
     values: series.values.map((value) => (MISSING_CODES.includes(value) ? Number.NaN : value)),

@@ -64,7 +64,12 @@ function calendarOf({ table, indices, reading: { file, decisions, warnings } }: 
   if (stray >= 0) {
     order.sort((a, b) => times[a] - times[b]);
     if (!warnings.some(({ message }) => message.startsWith(`The rows of ${file} are not`)))
-      warnings.push(warning('ROWS_OUT_OF_ORDER', `The rows of ${file} are not in date order, and were sorted. Check for mistyped dates near ${table.grid.place(table.rows[indices[isNewestFirst ? indices.length - 1 - stray : stray]])}.`));
+      warnings.push(
+        warning(
+          'ROWS_OUT_OF_ORDER',
+          `The rows of ${file} are not in date order, and were sorted. Check for mistyped dates near ${table.grid.place(table.rows[indices[isNewestFirst ? indices.length - 1 - stray : stray]])}.`,
+        ),
+      );
   } else if (isNewestFirst) decisions.push(`${file} has its newest row first.`);
   const days: number[] = [];
   const slots = new Int32Array(order.length);
@@ -101,13 +106,23 @@ function oneADay(
     );
   }
   if (duplicates.length > 0) {
-    reading.warnings.push(warning('DUPLICATE_DATES', `${reading.file} has ${count(duplicates.length, 'duplicate date')}: ${datesOf(duplicates)}. ` +
-        (conflicts.length > 0
-          ? 'The values differ, and the later row is used: check which is right.'
-          : 'Each is used once.')));
+    reading.warnings.push(
+      warning(
+        'DUPLICATE_DATES',
+        `${reading.file} has ${count(duplicates.length, 'duplicate date')}: ${datesOf(duplicates)}. ` +
+          (conflicts.length > 0
+            ? 'The values differ, and the later row is used: check which is right.'
+            : 'Each is used once.'),
+      ),
+    );
   }
   const isIntraday = repeats.length > duplicates.length;
   if (isIntraday)
-    reading.warnings.push(warning('INTRADAY_ROWS', `${reading.file} has several times on one date; the last value of each day is used.`));
+    reading.warnings.push(
+      warning(
+        'INTRADAY_ROWS',
+        `${reading.file} has several times on one date; the last value of each day is used.`,
+      ),
+    );
   return { values, isIntraday };
 }

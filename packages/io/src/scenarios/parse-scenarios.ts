@@ -161,7 +161,12 @@ function asLogReturns(
   const kind =
     known?.values ?? options.input ?? (values.every((value) => value > 0) ? 'prices' : 'log-returns');
   if (!known && !options.input)
-    warnings.push(warning('SCENARIO_KIND_GUESSED', `${file} does not say what it holds, and is read as ${kind.replace('-', ' ')}. --scenario-input settles it.`));
+    warnings.push(
+      warning(
+        'SCENARIO_KIND_GUESSED',
+        `${file} does not say what it holds, and is read as ${kind.replace('-', ' ')}. --scenario-input settles it.`,
+      ),
+    );
   const given = assets.flatMap((asset) => options.lastPrices?.get(asset) ?? []);
   const lastPrices = known?.lastPrices ?? (given.length === assets.length ? given : null);
   if (values.some((value) => value <= (kind === 'prices' ? 0 : kind === 'simple-returns' ? -1 : -Infinity)))
@@ -179,7 +184,12 @@ function asLogReturns(
       `${file} has one step of prices and nothing to start from. Write returns, or Parquet or Arrow.`,
     );
   if (!starts && firstStep !== 0)
-    warnings.push(warning('SCENARIO_START_UNKNOWN', `${file} does not hold the prices that its paths start from, so its first step serves as the start.`));
+    warnings.push(
+      warning(
+        'SCENARIO_START_UNKNOWN',
+        `${file} does not hold the prices that its paths start from, so its first step serves as the start.`,
+      ),
+    );
   const returns = new Float64Array((values.length / steps) * (steps - skipped));
   for (let at = 0, to = 0; at < values.length; at++) {
     const isFirstStep = at % (steps * width) < width;

@@ -8,20 +8,25 @@ export function placeOf({ date, row }: Suspect): string {
   return date ?? String(row);
 }
 
-/** The likeliest faults first, and of those the most recent, since they weigh most in a forecast. */
+/** The largest and most recent first, since they weigh most in a forecast. */
 export function ranked(suspects: readonly Located[], rows: number): Located[] {
-  const rank = ({ logOdds, end }: Located): number => logOdds - 1.5 * Math.log1p((rows - end) / 20);
+  const rank = ({ size, end }: Located): number => size / (rows - end + 20) ** 0.4;
   return suspects.toSorted((a, b) => rank(b) - rank(a));
 }
 
 /** One warning a kind, so that a panel's real crashes cannot bury the rest. */
 export function suspectWarnings(suspects: readonly Located[]): Warning[] {
-  const about = (kinds: SuspectKind[], raise: (list: string, flag: string, severity: Severity) => Warning): Warning[] => {
+  const about = (
+    kinds: SuspectKind[],
+    raise: (list: string, flag: string, severity: Severity) => Warning,
+  ): Warning[] => {
     const found = suspects.filter(({ kind }) => kinds.includes(kind));
     if (found.length === 0) return [];
     // Hardly a real move is fivefold, and one such row upsets any fit.
     const isGross = found.some(({ ratio }) => Math.abs(Math.log(ratio ?? 1)) > Math.log(4.9));
-    return [raise(firstFew(found.map(describe)), `--mend ${placeOf(found[0])}`, isGross ? 'severe' : 'warning')];
+    return [
+      raise(firstFew(found.map(describe)), `--mend ${placeOf(found[0])}`, isGross ? 'severe' : 'warning'),
+    ];
   };
   return [
     ...about(['unconfirmed'], (list, flag, severity) =>
@@ -84,7 +89,8 @@ function describe(suspect: Suspect): string {
 /** `3-for-2` for prices that fall to two thirds. */
 function splitTerms(ratio: number): string {
   const factor = Math.max(ratio, 1 / ratio);
-  const few = [1, 2, 3, 4].find((shares) => Math.abs(shares * factor - Math.round(shares * factor)) < 1e-6) ?? 1;
+  const few =
+    [1, 2, 3, 4].find((shares) => Math.abs(shares * factor - Math.round(shares * factor)) < 1e-6) ?? 1;
   const many = Math.round(few * factor);
   return ratio < 1 ? `${many}-for-${few}` : `${few}-for-${many}`;
 }

@@ -1,7 +1,7 @@
 import { isoDate } from '../cells/dates.js';
 import type { Panel } from '../market/panel.js';
 import { type Context, judge, type Verdict } from './judge.js';
-import { type Movement, type Moves, movesOf, surprisesOf } from './moves.js';
+import { type Movement, type Moves, movesOf, surprisesOf, usualMove } from './moves.js';
 import type { Located } from './suspect.js';
 
 /** Only a move this many times the recent ones is looked into. */
@@ -68,7 +68,7 @@ function locate(
   movement: Movement,
   moves: Moves,
   at: number,
-  { kind, length, fault, logOdds }: Verdict,
+  { kind, length, fault }: Verdict,
 ): Located {
   const rows = [...moves.rows.subarray(at, at + length)];
   const end = moves.rows[kind === 'spike' ? at + length : at];
@@ -83,6 +83,6 @@ function locate(
     column,
     rows,
     end,
-    logOdds,
+    size: Math.abs(fault) / usualMove(moves.changes, at, kind === 'spike' ? at + length : -1),
   };
 }

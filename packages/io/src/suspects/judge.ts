@@ -21,7 +21,29 @@ export interface Context {
   movesAbove(size: number): number;
 }
 
-const SPLIT_RATIOS = [5 / 4, 4 / 3, 3 / 2, 2, 5 / 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30, 40, 50, 100, 1000].map(Math.log);
+const SPLIT_RATIOS = [
+  5 / 4,
+  4 / 3,
+  3 / 2,
+  2,
+  5 / 2,
+  3,
+  4,
+  5,
+  6,
+  7,
+  8,
+  10,
+  12,
+  15,
+  20,
+  25,
+  30,
+  40,
+  50,
+  100,
+  1000,
+].map(Math.log);
 
 /** Log prior odds of each fault. They are set so that a calm share's 15% tick or 5-for-4 split is rarely missed. */
 const PRIOR: Readonly<Record<SuspectKind, number>> = { spike: -4, split: -5.5, jump: -8, unconfirmed: -5 };
@@ -50,7 +72,13 @@ export function judge(changes: Float64Array, at: number, context: Context): Verd
 }
 
 /** How much likelier the next moves are if nothing happened than after a real shock, as a log. */
-function calmAfter(changes: Float64Array, at: number, skipped: number, usual: number, context: Context): number {
+function calmAfter(
+  changes: Float64Array,
+  at: number,
+  skipped: number,
+  usual: number,
+  context: Context,
+): number {
   let evidence = 0;
   for (let i = at + 1; i <= at + AFTERSHOCKS.length && i < changes.length; i++) {
     if (i === skipped) continue;

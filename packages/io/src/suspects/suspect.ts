@@ -26,6 +26,6 @@ export interface Located extends Suspect {
   readonly rows: readonly number[];
   /** The row of the last move that it upsets. */
   readonly end: number;
-  /** The log of the odds that it is a fault. */
-  readonly logOdds: number;
+  /** Its size in units of the series' usual move. */
+  readonly size: number;
 }

@@ -1,5 +1,5 @@
-import { warning } from '@esg/core/authoring';
 import { EsgError } from '@esg/core';
+import { warning } from '@esg/core/authoring';
 import type { DateReadings } from '../cells/dates.js';
 import { isMissing, isNumber } from '../cells/numbers.js';
 import { namesDates, namesTotal } from '../cells/words.js';
@@ -63,13 +63,23 @@ export function datedBody(
       if (isRepeated && (label(row) !== '' || rows.at(-1) === row - 1)) continue;
       const isHeader = columns.filter((column) => grid.cell(row, column) !== '').length > columns.length / 2;
       if (!isHeader || !range(row, Math.min(grid.rows, row + 5)).some(holdsNumber)) continue;
-      warnings.push(warning('SECOND_TABLE', `${file} has a second table from ${grid.place(row)} on, which is not read. Give it a file of its own if you need it.`));
+      warnings.push(
+        warning(
+          'SECOND_TABLE',
+          `${file} has a second table from ${grid.place(row)} on, which is not read. Give it a file of its own if you need it.`,
+        ),
+      );
       break;
     }
   }
   undated = undated.filter((row) => !namesTotal(label(row)));
   if (undated.length > 0)
-    warnings.push(warning('UNDATED_ROWS', `${file} ends with ${count(undated.length, 'row')} of numbers without a date, from ${grid.place(undated[0])}; left out.`));
+    warnings.push(
+      warning(
+        'UNDATED_ROWS',
+        `${file} ends with ${count(undated.length, 'row')} of numbers without a date, from ${grid.place(undated[0])}; left out.`,
+      ),
+    );
   return { rows, readings };
 }
 
@@ -133,8 +143,13 @@ export function withoutRaggedRows(
   );
   if (strays.size === 0) return body;
   const [first] = strays;
-  warnings.push(warning('SHORT_ROWS', `${file} has ${count(strays.size, 'row')} with too few cells, first on ${grid.place(body.rows[first])}; left out. ` +
-      'Check whether the file was cut short.'));
+  warnings.push(
+    warning(
+      'SHORT_ROWS',
+      `${file} has ${count(strays.size, 'row')} with too few cells, first on ${grid.place(body.rows[first])}; left out. ` +
+        'Check whether the file was cut short.',
+    ),
+  );
   const keep = (_: unknown, i: number): boolean => !strays.has(i);
   return { rows: body.rows.filter(keep), readings: body.readings?.filter(keep) ?? null };
 }

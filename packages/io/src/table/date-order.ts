@@ -1,5 +1,5 @@
-import { warning } from '@esg/core/authoring';
 import { EsgError } from '@esg/core';
+import { warning } from '@esg/core/authoring';
 import { DATE_ORDERS, type DateReadings, isoDate, weekdayOf } from '../cells/dates.js';
 import { quoteCell, type Reading } from '../findings.js';
 import type { Grid } from '../formats/grid.js';
@@ -64,8 +64,13 @@ export function settleDates(
     `Dates are in column ${source.column + 1}${spelling && ` (${spelling})`}: ${shown(0)} is ${isoDate(times[0])}.`,
   );
   if (looksADayEarly(times)) {
-    warnings.push(warning('DATES_A_DAY_EARLY', `The timestamps of ${file} fall late on Sundays to Thursdays. If they are local midnights stored in UTC, ` +
-        'each date is a day early: export dates without a time.'));
+    warnings.push(
+      warning(
+        'DATES_A_DAY_EARLY',
+        `The timestamps of ${file} fall late on Sundays to Thursdays. If they are local midnights stored in UTC, ` +
+          'each date is a day early: export dates without a time.',
+      ),
+    );
   }
   return times;
 }

@@ -120,7 +120,12 @@ function wideOffers(
     hasBars = true;
   }
   if (reading.options.field !== undefined && !askedColumn([...names.keys()], reading))
-    reading.warnings.push(warning('FIELD_NOT_FOUND', `${reading.file} has no column ${quote(reading.options.field)}, so --field does not apply to it.`));
+    reading.warnings.push(
+      warning(
+        'FIELD_NOT_FOUND',
+        `${reading.file} has no column ${quote(reading.options.field)}, so --field does not apply to it.`,
+      ),
+    );
   const offers = columns.map((column): Offer => {
     const name = names.get(column) ?? [column.owner, column.heading].filter(Boolean).join(' ');
     return { name, column, indices, isDefault: names.has(column) || !(hasBars || grouped.has(column)) };

@@ -1,0 +1,96 @@
+import { EsgError, type Position } from '@esg/core';
+import { quote } from '@esg/core/authoring';
+import { raise } from '../findings.js';
+import { openGrid } from '../formats/open.js';
+import { checkOptions, type DatedFileOptions, FILE_KEYS, type NamedBytes } from '../options.js';
+import { amountReader, plainNumber } from './amounts.js';
+import { fieldNamedBy, type PositionField } from './headings.js';
+import { readMaturities } from './maturities.js';
+import { positionRows } from './other-rows.js';
+import { openSheet, type Sheet } from './sheet.js';
+import { bondTerms, optionTerms } from './terms.js';
+import { type PositionType, typeReader } from './types.js';
+
+export type ReadPositionsOptions = Omit<DatedFileOptions, 'from' | 'to'>;
+
+export const POSITIONS_KEYS = [...FILE_KEYS, 'dateOrder'];
+
+/** Reads a book, a row a position, from the content of a CSV, xlsx or JSON file. No row is left out without a warning. */
+export async function parsePositions(
+  content: Uint8Array | NamedBytes,
+  options: ReadPositionsOptions = {},
+): Promise<Position[]> {
+  checkOptions('Reading positions', options, POSITIONS_KEYS);
+  const { name, bytes } =
+    content instanceof Uint8Array ? { name: 'positions', bytes: content } : (content ?? {});
+  if (!(bytes instanceof Uint8Array))
+    throw new EsgError('INVALID_OPTION', 'Give a file: a Uint8Array, or { name, bytes }.');
+  const isHeading = (cell: string): boolean => fieldNamedBy(cell) !== undefined;
+  const reading = { file: quote(name), options, decisions: [], warnings: [], isHeading };
+  const sheet = openSheet(await openGrid(bytes, reading), reading);
+  const rows = positionRows(sheet);
+  if (rows.length === 0)
+    throw new EsgError(
+      'INSUFFICIENT_DATA',
+      `${reading.file} holds no position. Add a row for each under the header.`,
+    );
+
+  const types = rows.map(typeReader(sheet, rows));
+  const amountOf = amountReader(sheet, rows);
+  const maturing = rows.filter((_, i) => ['bond', 'call', 'put'].includes(types[i] ?? ''));
+  const maturities = readMaturities(
+    sheet,
+    maturing.flatMap((row) => sheet.cells(row, 'maturity').slice(0, 1)),
+  );
+  const positions = rows.map((row, i) => {
+    const type = types[i] ?? 'spot';
+    requireFittingTerms(sheet, row, types[i]);
+    const [multiplier] = sheet.cells(row, 'multiplier');
+    const position: Position = {
+      ...namesOf(sheet, row, type),
+      type,
+      ...amountOf(row, type),
+      multiplier: multiplier && plainNumber(sheet, multiplier),
+      maturity: maturities.get(row),
+      ...(type === 'bond' && bondTerms(sheet, row)),
+      ...((type === 'call' || type === 'put') && optionTerms(sheet, row)),
+      row: Number(sheet.grid.place(row).replace(/\D/g, '')),
+    };
+    return Object.fromEntries(Object.entries(position).filter(([, value]) => value !== undefined));
+  });
+  raise(reading, options);
+  return positions;
+}
+
+function namesOf(sheet: Sheet, row: number, type: PositionType): Pick<Position, 'name' | 'factor'> {
+  const [name, ticker] = [sheet.cells(row, 'name')[0]?.text, sheet.cells(row, 'factor')[0]?.text];
+  if (type === 'bond' || type === 'cash') return { name: name ?? ticker };
+  const factor = ticker ?? (sheet.has('factor') ? undefined : name);
+  if (factor) return { name, factor };
+  throw sheet.refusal(
+    row,
+    'the position names no price. Give its column of the market data under "factor" or "ticker", or give its type.',
+  );
+}
+
+/** Terms that would make a row another instrument. A future has a maturity, so only an untyped row is refused for it. */
+const FOREIGN_TERMS: Readonly<Record<PositionType | 'untyped', readonly PositionField[]>> = {
+  untyped: ['strike', 'coupon', 'maturity'],
+  spot: ['strike', 'coupon'],
+  cash: ['strike', 'coupon', 'maturity'],
+  bond: ['strike'],
+  call: ['coupon', 'spread'],
+  put: ['coupon', 'spread'],
+};
+
+function requireFittingTerms(sheet: Sheet, row: number, type: PositionType | undefined): void {
+  const cells = FOREIGN_TERMS[type ?? 'untyped'].flatMap((field) => sheet.cells(row, field));
+  const stray = cells.find(({ text }) => !/^0([.,]0*)?%?$/.test(text));
+  if (!stray) return;
+  throw sheet.refusal(
+    row,
+    type
+      ? `${quote(stray.heading)} does not apply to a position of type ${type}. Correct the type, or empty the cell.`
+      : `${quote(stray.heading)} is filled in, but the position has no type. Write spot, bond, call or put under "type".`,
+  );
+}

@@ -34,19 +34,23 @@ export type { Target } from './model/target.js';
 export type { ModelView, NamedValues } from './model/views.js';
 export { type Distribution, skewT, standardNormal, studentT } from './numerics/distributions.js';
 export { DEFAULT_SEED, RandomStream } from './numerics/random.js';
+export type { Assumption } from './paths/assumptions.js';
+export { describePaths, type PathDescription } from './paths/describe-paths.js';
 export { neededFactors } from './positions/book.js';
 export type { Portfolio } from './positions/portfolio.js';
 export type { Position } from './positions/position.js';
 export { realizedPnl } from './positions/realized.js';
 export { createValuer, type Valuer } from './positions/valuer.js';
-export { type ForecastOptions, forecastPnl } from './risk/forecast-pnl.js';
 export {
-  type EsContribution,
-  forecastRisk,
-  measureRisk,
-  type RiskMeasure,
-  type RiskOptions,
-} from './risk/measure-risk.js';
+  type AssessOptions,
+  assessRisk,
+  type PositionRisk,
+  type RiskAssessment,
+  type ViewEffect,
+} from './risk/assess-risk.js';
+export { type ForecastOptions, forecastPnl } from './risk/forecast-pnl.js';
+export type { EsContribution, RiskEstimate, RiskMeasure } from './risk/measure-level.js';
+export { forecastRisk, measureRisk, type RiskOptions } from './risk/measure-risk.js';
 export type { ContinuousPnl, DiscretePnl, PnlDistribution, TailRisk } from './risk/pnl-distribution.js';
 export type { Severity, Warned, Warning } from './warnings.js';
 export { applyShock, type Shocked, type ShockOptions } from './what-if/shock.js';

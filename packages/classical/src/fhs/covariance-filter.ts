@@ -2,19 +2,13 @@
 // Each row is whitened once, as it arrives, since that takes an eigendecomposition.
 
 import { EsgError } from '@esg/core';
-import {
-  covarianceMatrix,
-  type ForecastContext,
-  type PathBatch,
-  savedNumbers,
-  warning,
-} from '@esg/core/authoring';
+import { covarianceMatrix, savedNumbers, warning } from '@esg/core/authoring';
 import * as v from 'valibot';
 import { symmetricPower, transformRows } from '../estimation/matrix-roots.js';
-import { dot, moved, outerProductSum, times } from '../estimation/vectors.js';
+import { dot, moved, times } from '../estimation/vectors.js';
 import { equallyLikely } from '../resampling/residuals.js';
-import { circularBlocks, resampledPaths } from '../resampling/row-sampler.js';
 import { latestRows, rolled, savedRows } from '../resampling/window.js';
+import { covariancePaths } from './covariance-paths.js';
 import { type FhsOptions, type Filter, revolDecay, windowRows } from './options.js';
 
 interface Ewma {
@@ -27,6 +21,8 @@ interface CovarianceState {
   readonly residuals: Float64Array;
   readonly devol: Ewma;
   readonly revol: Ewma;
+  /** The covariance that paths revert to. Older saved models lack it, and revert to today's. */
+  readonly longRun?: Float64Array;
 }
 
 /** A mean square of the residuals above this means that the covariance is mostly estimation noise. */
@@ -57,11 +53,13 @@ export const covarianceFilter: Filter<CovarianceState> = {
       await checkpoint({ done: at / width, total: window.length / width });
       devol = absorb(devol, window.subarray(at, at + width), options.lambda, options, residuals.subarray(at));
     }
-    if (options.filter === 'moment') return { residuals, devol, revol: devol };
+    const longRun = seeded(windowRows(options) + options.devolWindow).covariance;
+    if (options.filter === 'moment') return { residuals, devol, revol: devol, longRun };
     return {
       residuals,
       devol,
       revol: absorb(seeded(options.revolWindow), latest(options.revolWindow), revolDecay(options), options),
+      longRun,
     };
   },
 
@@ -69,7 +67,7 @@ export const covarianceFilter: Filter<CovarianceState> = {
     const fresh = new Float64Array(returns.length);
     const devol = absorb(state.devol, returns, options.lambda, options, fresh);
     const residuals = rolled(state.residuals, fresh, windowRows(options) * assets.length);
-    return { residuals, devol, revol: absorb(state.revol, returns, revolDecay(options), options) };
+    return { ...state, residuals, devol, revol: absorb(state.revol, returns, revolDecay(options), options) };
   },
 
   summarize({ residuals }, { assets }) {
@@ -83,7 +81,8 @@ export const covarianceFilter: Filter<CovarianceState> = {
     };
   },
 
-  sampler: covariancePaths,
+  sampler: ({ residuals, revol, longRun }, { options, horizon }) =>
+    covariancePaths({ residuals, ...revol, longRun }, revolDecay(options), horizon),
 
   nextStep({ residuals, revol }, { assets: { length: width } }) {
     const returns = transformRows(symmetricPower(revol.covariance, width, 0.5), residuals, width);
@@ -116,7 +115,8 @@ export const covarianceFilter: Filter<CovarianceState> = {
       mean: savedNumbers({ length: width }),
       covariance: savedNumbers({ length: width * width }),
     });
-    return v.object({ residuals: savedRows(width), devol: ewma, revol: ewma });
+    const longRun = v.optional(savedNumbers({ length: width * width }));
+    return v.object({ residuals: savedRows(width), devol: ewma, revol: ewma, longRun });
   },
 };
 
@@ -142,44 +142,4 @@ function absorb(
     if (filter === 'moment') mean = moved(mean, deviation, 1 - decay);
   }
   return { mean, covariance };
-}
-
-/**
- * Along a path the covariance A Aᵀ takes in each shock without a new factorisation: for a shock A u,
- * A' = √μ (A + c A u uᵀ) with c = (√(1 + κ |u|²) - 1) / |u|² and κ = (1 - μ) / μ. As in the one-asset filters,
- * u is the residual scaled so that the expected covariance stays at today's.
- */
-function covariancePaths(
-  { residuals, revol }: CovarianceState,
-  { options, assets, horizon }: ForecastContext<FhsOptions>,
-): (batch: PathBatch) => void {
-  const width = assets.length;
-  const rows = residuals.length / width;
-  const decay = revolDecay(options);
-  const shrink = Math.sqrt(decay);
-  const today = symmetricPower(revol.covariance, width, 0.5);
-  const secondMoments = outerProductSum(residuals, width).map((sum) => sum / rows);
-  const unitResiduals = transformRows(symmetricPower(secondMoments, width, -0.5), residuals, width);
-  const root = new Float64Array(width * width);
-  return resampledPaths(residuals, width, horizon, circularBlocks(rows, 1), (out, offset, picks) => {
-    root.set(today);
-    for (let step = 0; step < horizon; step++) {
-      const row = picks[step] * width;
-      let squaredLength = 0;
-      for (let j = 0; j < width; j++) squaredLength += unitResiduals[row + j] ** 2;
-      const kappa = (1 - decay) / decay;
-      const c = kappa / (Math.sqrt(1 + kappa * squaredLength) + 1);
-      for (let i = 0; i < width; i++) {
-        let shock = 0;
-        let unitShock = 0;
-        for (let j = 0; j < width; j++) {
-          shock += root[i * width + j] * residuals[row + j];
-          unitShock += root[i * width + j] * unitResiduals[row + j];
-        }
-        out[offset + step * width + i] = revol.mean[i] + shock;
-        for (let j = 0; j < width; j++)
-          root[i * width + j] = shrink * (root[i * width + j] + c * unitShock * unitResiduals[row + j]);
-      }
-    }
-  });
 }

@@ -1,4 +1,4 @@
-import type { PathBatch } from '@esg/core/authoring';
+import { column, type PathBatch, variance } from '@esg/core/authoring';
 import { circularBlocks, resampledPaths } from '../resampling/row-sampler.js';
 
 /** Residual rows, and today's mean and volatility of each asset. */
@@ -9,11 +9,20 @@ export interface FilteredRows {
 }
 
 /**
- * Paths along which each asset's EWMA variance takes in the simulated shocks. A shock enters relative to the
- * residuals' mean square: that is usually above 1, and would otherwise inflate the variance without limit.
+ * The share of the distance to the long-run variance that is left after a step. An EWMA alone has no such level, and
+ * dies out on nearly every path. A quarter of its speed gives the half-lives that GARCH finds in daily data.
+ */
+export function persistenceOf(decay: number): number {
+  return 1 - (1 - decay) / 4;
+}
+
+/**
+ * Paths along which each asset's EWMA variance takes in the simulated shocks, and reverts to the variance of
+ * `history`. A shock enters relative to the residuals' mean square, which is usually above 1.
  */
 export function ewmaPaths(
   { residuals, volatilities, means }: FilteredRows,
+  history: Float64Array,
   decay: number,
   horizon: number,
 ): (batch: PathBatch) => void {
@@ -23,15 +32,19 @@ export function ewmaPaths(
   residuals.forEach((residual, at) => {
     meanSquares[at % width] += (residual * residual) / rows;
   });
+  const persistence = persistenceOf(decay);
+  const intercepts = meanSquares.map(
+    (meanSquare, asset) => ((1 - persistence) * variance(column(history, width, asset))) / (meanSquare || 1),
+  );
   return resampledPaths(residuals, width, horizon, circularBlocks(rows, 1), (out, offset) => {
     for (let asset = 0; asset < width; asset++) {
       const mean = means ? means[asset] : 0;
       const gain = (1 - decay) / (meanSquares[asset] || 1);
-      let growth = 1;
+      let current = volatilities[asset] ** 2;
       for (let step = 0, at = offset + asset; step < horizon; step++, at += width) {
         const residual = out[at];
-        out[at] = mean + volatilities[asset] * Math.sqrt(growth) * residual;
-        growth *= decay + gain * residual * residual;
+        out[at] = mean + Math.sqrt(current) * residual;
+        current = intercepts[asset] + persistence * current * (decay + gain * residual * residual);
       }
     }
   });

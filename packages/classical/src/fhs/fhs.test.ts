@@ -77,9 +77,9 @@ describe('volatility filters', () => {
 describe('the covariance filter', () => {
   const options = { filter: 'covariance' };
 
-  test('is stv for one asset, along paths too', async () => {
+  test('is stv for one asset on the first step', async () => {
     const [matrix, scalar] = await Promise.all(
-      [options, {}].map(async (o) => (await fhs(o).fit(single)).simulate({ horizon: 20, paths: 20 })),
+      [options, {}].map(async (o) => (await fhs(o).fit(single)).simulate({ horizon: 1, paths: 400 })),
     );
     expectClose(matrix.returns, scalar.returns);
   });
@@ -191,12 +191,20 @@ test.each(FILTERS)('%s: a large first day raises the volatility of the days afte
   expect(correlation(atStep(scenarios, 0).map(Math.abs), later)).toBeGreaterThan(0.025);
 });
 
-test.each(['stv', 'covariance'])(
-  '%s keeps the expected variance level over a long horizon',
-  async (filter) => {
-    const scenarios = (await fhs({ filter }).fit(market)).simulate({ horizon: 120, paths: 10_000 });
-    expect(Math.abs(variance(atStep(scenarios, 119)) / variance(atStep(scenarios, 0)) - 1)).toBeLessThan(
-      0.12,
-    );
+describe.each(['stv', 'ltv', 'covariance', 'moment', 'moment,moments=3'])(
+  'along the paths of %s',
+  (filter) => {
+    test.each([
+      ['calm', 0.3],
+      ['stormy', 3],
+    ])("the variance reverts from a %s start to the history's", async (_, scale) => {
+      const recent = (market.rows - 100) * 3;
+      const data = { ...market, returns: market.returns.map((r, at) => (at >= recent ? scale * r : r)) };
+      const fitted = await resolveModel(`fhs:filter=${filter}`, [fhs]).fit(data);
+      const scenarios = fitted.simulate({ horizon: 800, paths: 300 });
+      const late = Array.from({ length: 200 }, (_, step) => [...atStep(scenarios, 600 + step)]).flat();
+      const kept = assetReturns(data, 'A').subarray(filter.includes('moments') ? -500 : -1000);
+      expect(Math.abs(Math.sqrt(variance(late) / variance(kept)) - 1)).toBeLessThan(0.12);
+    });
   },
 );

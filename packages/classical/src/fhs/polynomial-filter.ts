@@ -31,7 +31,7 @@ export const polynomialFilter: Filter<{ readonly returns: Float64Array }> = {
   },
 
   sampler: ({ returns }, context) =>
-    ewmaPaths(filterRows(returns, context), context.options.lambda, context.horizon),
+    ewmaPaths(filterRows(returns, context), returns, context.options.lambda, context.horizon),
 
   nextStep({ returns }, context) {
     const { residuals, volatilities, means } = filterRows(returns, context);

@@ -41,7 +41,7 @@ export const volatilityFilter: Filter<{ readonly returns: Float64Array }> = {
   },
 
   sampler: ({ returns }, context) =>
-    ewmaPaths(filterRows(returns, context), revolDecay(context.options), context.horizon),
+    ewmaPaths(filterRows(returns, context), returns, revolDecay(context.options), context.horizon),
 
   nextStep({ returns }, context) {
     const { residuals, volatilities } = filterRows(returns, context);

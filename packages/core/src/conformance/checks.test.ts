@@ -57,6 +57,18 @@ test.each([
     },
     /exact law/,
   ],
+  [
+    'lets its volatility die out',
+    {
+      sampler:
+        (state, { horizon }) =>
+        (batch) => {
+          filling((stream, path) => stream(path))(state)(batch);
+          batch.out.set(batch.out.map((value, at) => value * 0.999 ** (Math.floor(at / 2) % horizon)));
+        },
+    },
+    /ten years/,
+  ],
   ['reports NaN', { summarize: () => ({ details: { x: Number.NaN } }) }, /finite scenarios/],
   ['ignores a what-if level', { conditions: () => ['VIX'], honoursGiven: true }, /what-if/],
 ])('a model that %s is caught', async (_, changes, check) => {

@@ -7,6 +7,7 @@ import { resolveModel, restoreModel } from '../model/lookup.js';
 import { covarianceMatrix, variance } from '../numerics/moments.js';
 import { forecastPnl } from '../risk/forecast-pnl.js';
 import { ensure, ensureRefused, relativeGap, sameNumbers } from './assertions.js';
+import { checkLongRun } from './long-run.js';
 import { sampleMarket } from './sample-market.js';
 
 export interface ConformanceSettings {
@@ -82,6 +83,9 @@ const CHECKS: Readonly<Record<string, (subject: Subject) => void | Promise<void>
       ensure(ratio > 0.4 && ratio < 2.5, `the volatility of ${asset} is ${ratio} times the data's`);
     });
   },
+
+  'keeps a believable volatility for ten years, or says that it does not': ({ model, past }) =>
+    checkLongRun(model, past),
 
   'makes path i from the seed and i alone'({ fitted }) {
     const request = { horizon: 7, seed: 3 };

@@ -149,10 +149,12 @@ export interface FittedModel {
   readonly assets: readonly string[];
   /** One an asset. Left out when all are prices. */
   readonly factors?: readonly Factor[];
-  /** What the fit was calibrated to, where its family does that and was told. */
+  /** What the fit was calibrated to, where its family does that. */
   readonly target?: Required<Target>;
   /** Each asset's standard deviation of one row, over the rows of the fit. Older saved models lack it. */
   readonly historyVolatilities?: readonly number[];
+  /** Each condition's lowest and highest level in the fit. Older saved models lack it. */
+  readonly conditionRanges?: readonly (readonly [low: number, high: number])[];
   /** The conditions that the model uses, which `update` therefore needs. */
   readonly conditions: readonly string[];
   readonly dataRange: DataRange;

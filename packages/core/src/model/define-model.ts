@@ -10,7 +10,7 @@ import { createCheckpoint } from './checkpoint.js';
 import type { FitOptions, FittedModel, Model, ModelFamily } from './contract.js';
 import type { ModelDefinition } from './definition.js';
 import { createFittedModel, lastPricesOf, stateOf } from './fitted-model.js';
-import { dataRangeOf, historyVolatilitiesOf } from './history.js';
+import { dataRangeOf, historyOf } from './history.js';
 import { defaultOf, type OptionSpecs, resolveOptions } from './options.js';
 import { openResumption } from './resumption.js';
 import { parseSaved, parseSavedModel } from './saved-model.js';
@@ -62,7 +62,7 @@ export function defineModel<Options extends object, State, Extras extends object
     return createFittedModel(definition, model, context, {
       state: parseSaved(definition.stateSchema(context), saved.state, 'state'),
       dataRange: saved.dataRange,
-      historyVolatilities: saved.historyVolatilities,
+      history: { historyVolatilities: saved.historyVolatilities, conditionRanges: saved.conditionRanges },
       lastPrices: saved.lastPrices && Float64Array.from(saved.lastPrices),
     });
   }
@@ -114,7 +114,7 @@ async function fitModel<Options, State, Extras extends object>(
   const fitted = createFittedModel(definition, model, context, {
     state,
     dataRange: dataRangeOf(given),
-    historyVolatilities: historyVolatilitiesOf(data),
+    history: historyOf(data),
     lastPrices: lastPricesOf(data),
   });
   const broken = Object.entries({

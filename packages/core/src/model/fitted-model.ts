@@ -11,6 +11,7 @@ import { addShifts, driftShifts } from '../what-if/drift.js';
 import type { DataRange, FittedModel, Given, Model, SimulateOptions } from './contract.js';
 import type { ForecastContext, ModelContext, ModelDefinition, SeededBatch } from './definition.js';
 import { givenPaths } from './given.js';
+import type { History } from './history.js';
 import { saveModel } from './saved-model.js';
 import { completeSummary, type Estimates } from './summary.js';
 
@@ -21,7 +22,7 @@ interface Snapshot<State> {
   readonly state: State;
   readonly dataRange: DataRange;
   readonly lastPrices: Float64Array | null;
-  readonly historyVolatilities?: readonly number[];
+  readonly history: History;
 }
 
 const states = new WeakMap<FittedModel, unknown>();
@@ -39,7 +40,7 @@ export function createFittedModel<Options, State, Extras extends object>(
   definition: ModelDefinition<Options, State, Extras>,
   model: Model,
   context: ModelContext<Options>,
-  { state, dataRange, lastPrices, historyVolatilities }: Snapshot<State>,
+  { state, dataRange, lastPrices, history }: Snapshot<State>,
 ): FittedModel & Extras {
   const { assets, conditions } = context;
   // These are made on first use: a backtest updates thousands of times, and a long run simulates in chunks.
@@ -93,7 +94,7 @@ export function createFittedModel<Options, State, Extras extends object>(
       state: definition.update(state, rows, context),
       dataRange: { ...dataRange, end: rows.dates?.at(-1) ?? null, rows: dataRange.rows + rows.rows },
       lastPrices: lastPricesOf(rows) ?? carriedPrices(lastPrices, rows),
-      historyVolatilities,
+      history,
     });
   }
 
@@ -101,8 +102,8 @@ export function createFittedModel<Options, State, Extras extends object>(
     model,
     assets,
     ...factorsField(context.factors),
-    ...(context.target && { target: context.target }),
-    ...(historyVolatilities && { historyVolatilities }),
+    ...(definition.usesTarget && { target: context.target ?? { portfolio: {}, horizon: 1 } }),
+    ...history,
     conditions,
     dataRange: Object.freeze(dataRange),
     get lastPrices() {
@@ -125,7 +126,7 @@ export function createFittedModel<Options, State, Extras extends object>(
     nextStep: (given?: Given) => definition.nextStep?.(state, forecastContext(1, given)) ?? null,
     views: (data: MarketData) =>
       definition.views?.(state, backfill(selectColumns(data, context)), context) ?? [],
-    toJSON: () => saveModel(fitted, state, definition.formatVersion?.(state)),
+    toJSON: () => saveModel({ ...fitted, target: context.target }, state, definition.formatVersion?.(state)),
     ...definition.extras?.(state, context),
   });
   states.set(fitted, state);

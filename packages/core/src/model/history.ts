@@ -1,8 +1,9 @@
 // What every fit records of the rows that it saw.
 import { firstKnownRows } from '../data/backfill.js';
 import type { MarketData } from '../data/market-data.js';
+import { column } from '../data/select.js';
 import { stepsAYear } from '../data/steps.js';
-import type { DataRange } from './contract.js';
+import type { DataRange, FittedModel } from './contract.js';
 
 export function dataRangeOf(data: MarketData): DataRange {
   const { rows, frequency, dates, assets } = data;
@@ -19,7 +20,18 @@ export function dataRangeOf(data: MarketData): DataRange {
   };
 }
 
-export function historyVolatilitiesOf({ assets: { length: width }, returns, rows }: MarketData): number[] {
+/** What a forecast is later held against. */
+export type History = Pick<FittedModel, 'historyVolatilities' | 'conditionRanges'>;
+
+export function historyOf(data: MarketData): History {
+  const conditionRanges = data.conditions.map((_, at): [number, number] => {
+    const levels = column(data.conditionValues, data.conditions.length, at);
+    return [levels.reduce((a, b) => Math.min(a, b)), levels.reduce((a, b) => Math.max(a, b))];
+  });
+  return { historyVolatilities: volatilitiesOf(data), conditionRanges };
+}
+
+function volatilitiesOf({ assets: { length: width }, returns, rows }: MarketData): number[] {
   const [sums, squares] = [new Float64Array(width), new Float64Array(width)];
   for (let row = 0, at = 0; row < rows; row++) {
     for (let asset = 0; asset < width; asset++, at++) {

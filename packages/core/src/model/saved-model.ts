@@ -22,6 +22,7 @@ export interface SavedModel {
   readonly factors?: readonly Factor[];
   readonly target?: Required<Target>;
   readonly historyVolatilities?: readonly number[];
+  readonly conditionRanges?: FittedModel['conditionRanges'];
   readonly conditions: readonly string[];
   readonly dataRange: DataRange;
   readonly lastPrices: readonly number[] | null;
@@ -49,6 +50,7 @@ const envelope = v.pipe(
     factors: v.optional(v.array(factorSchema)),
     target: v.optional(targetSchema),
     historyVolatilities: v.optional(v.array(v.number())),
+    conditionRanges: v.optional(v.array(v.tuple([v.number(), v.number()]))),
     conditions: names,
     dataRange: v.object({
       start: date,
@@ -101,6 +103,7 @@ export function saveModel(fitted: FittedModel, state: unknown, stateVersion = 1)
     factors,
     target,
     historyVolatilities,
+    conditionRanges,
     conditions,
     dataRange,
     lastPrices,
@@ -116,6 +119,7 @@ export function saveModel(fitted: FittedModel, state: unknown, stateVersion = 1)
     factors,
     target,
     historyVolatilities,
+    conditionRanges,
     conditions,
     dataRange,
     lastPrices,

@@ -1,20 +1,13 @@
 import { requireInteger, requireKnownKeys } from '../arguments.js';
 import { marketOf } from '../data/market-state.js';
-import { EsgError } from '../errors.js';
-import { simulateInChunks } from '../model/chunks.js';
-import type { FittedModel, Given, Progress, SimulateOptions } from '../model/contract.js';
+import type { FittedModel, Given, MixtureComponent, Progress, SimulateOptions } from '../model/contract.js';
 import type { Portfolio } from '../positions/portfolio.js';
-import { changesFor, createValuer } from '../positions/valuer.js';
+import { createValuer, type Valuer } from '../positions/valuer.js';
 import { continuousPnl } from './continuous-pnl.js';
-import { lawOfOutcomes } from './discrete-pnl.js';
-import type { PnlDistribution } from './pnl-distribution.js';
-import { positionPnls, valuedPnl } from './valued-outcomes.js';
+import { finiteOutcomes, type OutcomeSource, simulatedOutcomes, valueOutcomes } from './outcome-source.js';
+import type { ContinuousPnl, PnlDistribution } from './pnl-distribution.js';
 
 const DEFAULT_PATHS = 100_000;
-/** 2 GiB, at the 24 bytes a path that sorting the P&L takes. */
-const MOST_PATHS = Math.floor(2 ** 31 / 24);
-/** 32 MB of doubles. Past that only the P&L is kept, and the few paths in the tail are simulated again. */
-const MOST_KEPT_RETURNS = 2 ** 22;
 
 export const FORECAST_KEYS = ['portfolio', 'horizon', 'paths', 'seed', 'given', 'drift', 'onProgress'];
 
@@ -30,42 +23,45 @@ export interface ForecastOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
+export interface ClosedForm {
+  readonly pnl: ContinuousPnl;
+  readonly components: readonly MixtureComponent[];
+}
+
 /** The law of the coming P&L: exact where the model knows it, else from simulated paths. */
 export function forecastPnl(fitted: FittedModel, options: ForecastOptions = {}): PnlDistribution {
   requireKnownKeys('forecastPnl', options, FORECAST_KEYS);
-  const { portfolio = {}, horizon = 1, paths = DEFAULT_PATHS, seed, given, drift } = options;
-  requireInteger('paths', paths, 1);
-  const valuer = createValuer(portfolio, marketOf(fitted), requireInteger('horizon', horizon, 1));
-  const law = horizon === 1 && !drift ? fitted.nextStep(given) : null;
-  if (law?.kind === 'finite') return valuedPnl(law.returns, law.probabilities, valuer, true);
-  const closedForm = law && valuer.spot && continuousPnl(law.components, valuer.spot);
-  if (closedForm) return closedForm;
+  const request = requestOf(options);
+  const valuer = createValuer(options.portfolio ?? {}, marketOf(fitted), request.horizon);
+  const source = bestSource(fitted, request, valuer, options.onProgress);
+  return 'pnl' in source ? source.pnl : valueOutcomes(source, valuer);
+}
 
-  if (paths > MOST_PATHS) {
-    throw new EsgError(
-      'LIMIT_EXCEEDED',
-      `Risk from ${paths} paths needs more than 2 GiB. Ask for at most ${MOST_PATHS} paths.`,
-    );
-  }
-  const width = valuer.steps * fitted.assets.length;
-  const request = { horizon, seed, given, drift };
-  const pnls = new Float64Array(paths);
-  const kept = paths * width <= MOST_KEPT_RETURNS ? new Float64Array(paths * width) : null;
-  let done = 0;
-  for (const chunk of simulateInChunks(fitted, { ...request, paths })) {
-    const totals = changesFor(valuer, chunk);
-    kept?.set(totals, done * width);
-    pnls.set(valuer.pnl(totals), done);
-    done += chunk.paths;
-    options.onProgress?.({ done, total: paths });
-  }
-  const returnsOf = (path: number): Float64Array =>
-    kept?.subarray(path * width, (path + 1) * width) ??
-    changesFor(valuer, fitted.simulate({ ...request, paths: 1, firstPath: path }));
-  return lawOfOutcomes({
-    pnls,
-    probabilities: null,
-    exact: false,
-    partsOf: (path) => positionPnls(valuer, returnsOf(path)),
-  });
+export function requestOf({
+  horizon = 1,
+  paths = DEFAULT_PATHS,
+  seed,
+  given,
+  drift,
+}: ForecastOptions): SimulateOptions {
+  return {
+    horizon: requireInteger('horizon', horizon, 1),
+    paths: requireInteger('paths', paths, 1),
+    seed,
+    given,
+    drift,
+  };
+}
+
+/** The model's exact law of the book's P&L where it has one, and else its paths. */
+export function bestSource(
+  fitted: FittedModel,
+  request: SimulateOptions,
+  { spot }: Valuer,
+  onProgress: ForecastOptions['onProgress'],
+): OutcomeSource | ClosedForm {
+  const law = request.horizon === 1 && !request.drift ? fitted.nextStep(request.given) : null;
+  if (law?.kind === 'finite') return finiteOutcomes(fitted, law);
+  const pnl = law && spot && continuousPnl(law.components, spot);
+  return law && pnl ? { pnl, components: law.components } : simulatedOutcomes(fitted, request, onProgress);
 }

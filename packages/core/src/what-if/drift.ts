@@ -1,3 +1,4 @@
+import { changeOf, kindOf } from '../data/factors.js';
 import { horizonReturns, type ScenarioSet } from '../data/scenario-set.js';
 import { column } from '../data/select.js';
 import { stepsAYear } from '../data/steps.js';
@@ -6,11 +7,12 @@ import { simulateInChunks } from '../model/chunks.js';
 import type { FittedModel, SimulateOptions } from '../model/contract.js';
 import { mean } from '../numerics/moments.js';
 import { deriveSeed } from '../numerics/random.js';
+import { logExpectedGrowth } from '../paths/growth.js';
 
 /** The run that measures the model's own growth is the same for every seed and chunk, so the shift is too. */
 const PILOT = { seed: deriveSeed(0, 0), values: 2e7, fewestPaths: 5000, mostPaths: 100_000 };
-/** Under heavy tails one path can outweigh all others in a mean of prices, so the top is capped here. */
-const CAPPED_ABOVE = 0.9995;
+/** No rate is expected to move by more in a year, so a larger drift was meant in percent. */
+const LARGEST_RATE_DRIFT = 0.05;
 
 /** What to add to each asset's log return at every step for its expected price to grow at the rate asked for. */
 export function driftShifts(
@@ -24,6 +26,12 @@ export function driftShifts(
       throw new EsgError(
         'UNKNOWN_COLUMN',
         `The drift names ${quote(name)}, which is not among the assets. Choose from ${quoteList(assets)}.`,
+      );
+    }
+    if (kindOf(fitted, assets.indexOf(name)) === 'rate' && !(Math.abs(rate) <= LARGEST_RATE_DRIFT)) {
+      throw new EsgError(
+        'INVALID_OPTION',
+        `The drift of the rate ${quote(name)} is ${quote(rate)}. It is its change a year: write 25 basis points as 0.0025.`,
       );
     }
     if (!(rate > -1 && rate <= 1)) {
@@ -46,10 +54,10 @@ export function driftShifts(
   }
   for (const [name, rate] of rates) {
     const asset = assets.indexOf(name);
-    const sorted = column(totals, assets.length, asset).sort();
-    const cap = sorted[Math.floor(CAPPED_ABOVE * paths)];
-    const own = cap + Math.log(mean(sorted.map((total) => Math.exp(Math.min(total - cap, 0)))));
-    shifts[asset] = Math.log1p(rate) / stepsAYear(fitted.dataRange) - own / horizon;
+    const kind = kindOf(fitted, asset);
+    const changes = column(totals, assets.length, asset);
+    const own = kind === 'rate' ? mean(changes) : logExpectedGrowth(changes);
+    shifts[asset] = changeOf(kind, rate) / stepsAYear(fitted.dataRange) - own / horizon;
   }
   return shifts;
 }

@@ -1,4 +1,6 @@
 import { requireKnownKeys } from '../arguments.js';
+import { backfill } from '../data/backfill.js';
+import { changeOf, type FactorKind, kindOf, moveOf } from '../data/factors.js';
 import { createMarketData, type MarketData } from '../data/market-data.js';
 import { selectColumns, sliceRows } from '../data/select.js';
 import { stepsAYear } from '../data/steps.js';
@@ -10,9 +12,11 @@ import { covarianceMatrix } from '../numerics/moments.js';
 /** Rows from which the other series' response is estimated. */
 const RESPONSE_ROWS = 500;
 const FEWEST_RESPONSE_ROWS = 30;
+/** A larger move of a rate in one day was meant in percent. */
+const LARGEST_RATE_MOVE = 0.1;
 
 export interface ShockOptions {
-  /** Relative moves of assets or conditions on the day, by name: -0.1 is a fall of 10%. */
+  /** Relative moves of assets or conditions on the day, by name: -0.1 is a fall of 10%. A rate moves by the amount given. */
   readonly moves: Readonly<Record<string, number>>;
   /** Rows that end where the model stands. Not needed if all assets are named and the model has no condition. */
   readonly history?: MarketData;
@@ -36,17 +40,20 @@ export function applyShock<Fitted extends FittedModel>(
   requireKnownKeys('applyShock', options, ['moves', 'history']);
   const { assets, conditions, dataRange } = fitted;
   const names = [...assets, ...conditions];
-  const named = namedLogMoves(options.moves, names, fitted.model.label);
+  const named = namedChanges(options.moves, names, fitted);
   const needsHistory = conditions.length > 0 || named.size < names.length;
   const history = needsHistory ? checkedHistory(fitted, options.history) : null;
+  // A series that is both an asset and a condition makes one move.
+  const isNamed = (name: string): boolean => named.has(names.indexOf(name));
   const logMoves =
-    history && named.size < names.length
+    history && !names.every(isNamed)
       ? impliedLogMoves(history, named)
-      : names.map((_, i) => named.get(i) ?? 0);
+      : names.map((name) => named.get(names.indexOf(name)) ?? 0);
 
   const lastLevels = history?.conditionValues.subarray(-conditions.length) ?? [];
   const day = createMarketData({
     returns: new Map(assets.map((name, i) => [name, [logMoves[i]]])),
+    factors: new Map(fitted.factors?.map((factor, i) => [assets[i], factor])),
     conditions: new Map(
       conditions.map((name, k) => [name, [lastLevels[k] * Math.exp(logMoves[assets.length + k])]]),
     ),
@@ -55,14 +62,19 @@ export function applyShock<Fitted extends FittedModel>(
   });
   return {
     fitted: fitted.update(day),
-    moves: Object.fromEntries(names.map((name, i) => [name, Math.expm1(logMoves[i])])),
+    moves: Object.fromEntries(names.map((name, i) => [name, moveOf(kindAt(fitted, i), logMoves[i])])),
   };
 }
 
-function namedLogMoves(
+/** Conditions follow the assets, and move as prices do. */
+function kindAt(fitted: FittedModel, index: number): FactorKind {
+  return index < fitted.assets.length ? kindOf(fitted, index) : 'price';
+}
+
+function namedChanges(
   moves: ShockOptions['moves'],
   names: readonly string[],
-  model: string,
+  fitted: FittedModel,
 ): Map<number, number> {
   const entries = Object.entries(moves ?? {});
   if (entries.length === 0)
@@ -72,7 +84,14 @@ function namedLogMoves(
       if (!names.includes(name)) {
         throw new EsgError(
           'UNKNOWN_COLUMN',
-          `The shock names ${quote(name)}, which ${model} does not use. Choose from ${quoteList(names)}.`,
+          `The shock names ${quote(name)}, which ${fitted.model.label} does not use. Choose from ${quoteList(names)}.`,
+        );
+      }
+      const kind = kindAt(fitted, names.indexOf(name));
+      if (kind === 'rate' && !(Math.abs(move) <= LARGEST_RATE_MOVE)) {
+        throw new EsgError(
+          'INVALID_OPTION',
+          `The shock of the rate ${quote(name)} is ${quote(move)}. Write a rise of 50 basis points as 0.005.`,
         );
       }
       if (!(move > -1 && move < Infinity)) {
@@ -81,7 +100,7 @@ function namedLogMoves(
           `The shock of ${quote(name)} is ${quote(move)}. Write a fall of 10% as -0.1.`,
         );
       }
-      return [names.indexOf(name), Math.log1p(move)];
+      return [names.indexOf(name), changeOf(kind, move)];
     }),
   );
 }
@@ -94,7 +113,7 @@ function checkedHistory(fitted: FittedModel, history: MarketData | undefined): M
       `To move the other series with a shock takes at least ${FEWEST_RESPONSE_ROWS} rows of history${end ? ` up to ${end}` : ''}. Give the data too.`,
     );
   }
-  return selectColumns(sliceRows(history, Math.max(0, history.rows - RESPONSE_ROWS - 1)), fitted);
+  return backfill(selectColumns(sliceRows(history, Math.max(0, history.rows - RESPONSE_ROWS - 1)), fitted));
 }
 
 function impliedLogMoves(

@@ -1,9 +1,12 @@
+import { kindOf, moveOf } from '../data/factors.js';
 import { horizonReturns, type ScenarioSet } from '../data/scenario-set.js';
 import { column } from '../data/select.js';
 import { EsgError, quote, quoteList } from '../errors.js';
-import { poolEntropy } from './entropy-pooling.js';
+import { weightedMean } from '../paths/path-record.js';
+import { type Warning, warned, warning } from '../warnings.js';
+import { type Constraint, constrainedVariance, poolEntropy } from './entropy-pooling.js';
 
-/** A belief about one asset's simple return over the whole horizon. Nothing is annualised. */
+/** A belief about one asset's simple return, or a rate's change, over the whole horizon. Nothing is annualised. */
 export type View =
   | { readonly on: 'mean'; readonly asset: string; readonly value: number }
   /** The standard deviation. The mean stays as it is, unless another view sets it. */
@@ -16,45 +19,70 @@ export interface Reweighted {
   readonly scenarios: ScenarioSet;
   /** The exponential of their entropy: how many equally likely paths would tell as much. */
   readonly effectiveScenarios: number;
+  /** The most that a path's probability was multiplied by. */
+  readonly largestWeight: number;
+  /** How the views are met: the paths stay as they are, and extreme ones weigh no more than a bound. */
+  readonly method: 'bounded-weights';
   readonly warnings: readonly string[];
+  readonly warningDetails: readonly Warning[];
 }
 
 const FEW_EFFECTIVE = 500;
+/**
+ * A path beyond this many standard deviations weighs as one at that distance. A normal law hardly notices, but under
+ * heavy tails an unbounded tilt meets a view by inflating the few worst paths.
+ */
+const BOUND = 3;
 
-/** Reweights scenarios as little as the views allow, by entropy pooling (Meucci 2008). */
+/** Reweights scenarios as little as the views allow, by entropy pooling (Meucci 2008) with bounded weights. */
 export function applyViews(scenarios: ScenarioSet, views: readonly View[]): Reweighted {
+  return reweigh(scenarios, views).reweighted;
+}
+
+/** `varianceOf` gives the Monte Carlo variance of the mean, under the views, of one value a path. */
+export function reweigh(
+  scenarios: ScenarioSet,
+  views: readonly View[],
+): { reweighted: Reweighted; varianceOf(values: Float64Array): number } {
   const { assets, paths } = scenarios;
   const prior = scenarios.probabilities ?? new Float64Array(paths).fill(1 / paths);
   const totals = horizonReturns(scenarios);
-  const gapsByView = views.map((view) => {
+  const byView = views.map((view) => {
     checkView(view, assets);
-    return gapsOf(
-      view,
-      views,
-      column(totals, assets.length, assets.indexOf(view.asset)).map(Math.expm1),
-      prior,
+    const asset = assets.indexOf(view.asset);
+    const kind = kindOf(scenarios, asset);
+    const changes = column(totals, assets.length, asset);
+    const [returns, bounded] = [changes, boundedChanges(changes, prior)].map((values) =>
+      values.map((change) => moveOf(kind, change)),
     );
+    return constraintsOf(view, views, returns, bounded, prior);
   });
-  const probabilities = poolEntropy(prior, gapsByView.flat());
+  const probabilities = poolEntropy(prior, byView.flat());
   if (!probabilities) {
-    const alone = views.find((_, i) => poolEntropy(prior, gapsByView[i]) === null);
+    const alone = views.find((_, i) => poolEntropy(prior, byView[i]) === null);
     const subject = alone ? `the view that ${describeView(alone)}` : `all ${views.length} views at once`;
     throw new EsgError(
       'INVALID_OPTION',
-      `No weights on these ${paths} paths meet ${subject}. A view is on the simple return over the horizon, not a year. ` +
-        'Soften it, or simulate more paths or heavier tails.',
+      `No weights on these ${paths} paths, short of inflating a few, meet ${subject}. A view is on the simple return over the horizon, not a year. ` +
+        'Soften it, or move the paths with --drift.',
     );
   }
   const effectiveScenarios = Math.exp(
     probabilities.reduce((sum, p) => (p > 0 ? sum - p * Math.log(p) : sum), 0),
   );
   const isThin = effectiveScenarios < Math.min(FEW_EFFECTIVE, paths / 2);
-  const warning = `The views leave ${Math.round(effectiveScenarios)} effective scenarios of ${paths}, so tail figures are rough. Simulate more paths.`;
-  return {
+  const message = `The views leave ${Math.round(effectiveScenarios)} effective scenarios of ${paths}, so tail figures are rough. Simulate more paths.`;
+  const reweighted: Reweighted = {
     scenarios: Object.freeze({ ...scenarios, probabilities }),
     effectiveScenarios,
-    warnings: isThin ? [warning] : [],
+    largestWeight: probabilities.reduce(
+      (most, p, path) => (prior[path] > 0 ? Math.max(most, p / prior[path]) : most),
+      0,
+    ),
+    method: 'bounded-weights',
+    ...warned(isThin ? [warning('FEW_EFFECTIVE_SCENARIOS', message)] : []),
   };
+  return { reweighted, varianceOf: (values) => constrainedVariance(probabilities, byView.flat(), values) };
 }
 
 function describeView(view: View): string {
@@ -82,20 +110,37 @@ function checkView(view: View, assets: readonly string[]): void {
   );
 }
 
-/** Per path, the quantities whose mean is zero when the view holds. */
-function gapsOf(
+function boundedChanges(changes: Float64Array, prior: Float64Array): Float64Array {
+  const centre = weightedMean(changes, prior);
+  const reach =
+    BOUND *
+    Math.sqrt(
+      weightedMean(
+        changes.map((change) => (change - centre) ** 2),
+        prior,
+      ),
+    );
+  return changes.map((change) => Math.min(centre + reach, Math.max(centre - reach, change)));
+}
+
+function constraintsOf(
   view: View,
   all: readonly View[],
   returns: Float64Array,
+  bounded: Float64Array,
   prior: Float64Array,
-): Float64Array[] {
-  if (view.on === 'tail') return [returns.map((value) => Number(value < view.below) - view.value)];
-  if (view.on === 'mean') return [returns.map((value) => value - view.value)];
+): Constraint[] {
+  if (view.on === 'tail') {
+    const gaps = returns.map((value) => Number(value < view.below) - view.value);
+    return [{ gaps, levers: gaps }];
+  }
+  const onMeanOf = (gap: (value: number) => number): Constraint => ({
+    gaps: returns.map(gap),
+    levers: bounded.map(gap),
+  });
+  if (view.on === 'mean') return [onMeanOf((value) => value - view.value)];
   const centre =
     all.find((other) => other.on === 'mean' && other.asset === view.asset)?.value ??
-    returns.reduce((sum, value, path) => sum + prior[path] * value, 0);
-  return [
-    returns.map((value) => value - centre),
-    returns.map((value) => (value - centre) ** 2 - view.value ** 2),
-  ];
+    weightedMean(returns, prior);
+  return [onMeanOf((value) => value - centre), onMeanOf((value) => (value - centre) ** 2 - view.value ** 2)];
 }

@@ -1,0 +1,40 @@
+import type { MarketData } from '../data/market-data.js';
+import { assetReturns } from '../data/select.js';
+import { EsgError } from '../errors.js';
+import type { Model } from '../model/contract.js';
+import { variance } from '../numerics/moments.js';
+import { RandomStream } from '../numerics/random.js';
+import { recordPaths } from '../paths/describe-paths.js';
+import { lateVolatilities, longRunFault } from '../paths/long-run.js';
+import { warningsOf } from '../warnings.js';
+import { ensure } from './assertions.js';
+
+const TEN_YEARS = { horizon: 2520, paths: 40, seed: 1 };
+/** The codes by which a fit says itself that its long paths are not to be trusted. */
+const ADMISSIONS = ['NO_LONG_RUN_LEVEL', 'LONG_RUN_LEVEL', 'VOLATILITY_MISMATCH', 'NOT_FOR_RISK'];
+
+/**
+ * Fitted to independent normal returns, a model must keep about their volatility in year 10, refuse the horizon, or
+ * carry a warning of its own. The warning that every forecast gets from its paths does not count.
+ */
+export async function checkLongRun(model: Model, like: MarketData): Promise<void> {
+  const random = new RandomStream(1);
+  const data = { ...like, prices: null, returns: like.returns.map(() => 0.01 * random.normal()) };
+  const fitted = await model.fit(data);
+  if (warningsOf(fitted.diagnostics).some(({ code }) => ADMISSIONS.includes(code))) return;
+  try {
+    const sums = recordPaths(fitted, TEN_YEARS);
+    data.assets.forEach((asset, index) => {
+      const history = Math.sqrt(variance(assetReturns(data, asset)));
+      const ratios = lateVolatilities(sums, data.assets.length, index).map((late) => late / history);
+      const fault = longRunFault(ratios, 1);
+      ensure(
+        fault === null,
+        `the volatility of ${asset} ${fault}: in year 10 its 1st, 50th and 99th percentiles are ${ratios.join(', ')} times the data's`,
+      );
+    });
+  } catch (error) {
+    if (!(error instanceof EsgError && ['UNSUPPORTED', 'INSUFFICIENT_DATA'].includes(error.code)))
+      throw error;
+  }
+}

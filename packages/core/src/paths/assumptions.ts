@@ -1,0 +1,96 @@
+import { type FactorKind, kindOf, moveOf } from '../data/factors.js';
+import type { MarketState } from '../data/market-state.js';
+import { column } from '../data/select.js';
+import type { MixtureComponent } from '../model/contract.js';
+import { logExpectedGrowth } from './growth.js';
+import { type PathSums, weightedMean } from './path-record.js';
+
+/** What a forecast takes one factor to do, on average over its horizon. */
+export interface Assumption {
+  readonly name: string;
+  readonly kind: FactorKind;
+  /** A price's expected simple return a year, or a rate's expected change a year. */
+  readonly expectedReturn: number;
+  /** Its Monte Carlo standard error; 0 where it is exact, or set by a drift. */
+  readonly expectedReturnError: number;
+  /** The standard deviation of a step, scaled to a year. */
+  readonly volatility: number;
+}
+
+/** One factor's change over the whole horizon. */
+export interface HorizonMoments {
+  readonly mean: number;
+  readonly sd: number;
+  /** Of `mean`; 0 for an exact law. */
+  readonly error: number;
+  /** For a price, the log of its expected ratio; for a rate, the mean. */
+  readonly growth: number;
+  /** The variance of one step. */
+  readonly stepVariance: number;
+}
+
+export function momentsOfPaths(sums: PathSums, market: MarketState, exact: boolean): HorizonMoments[] {
+  const { weights, horizon } = sums;
+  const width = market.assets.length;
+  const luck = exact ? 0 : Math.sqrt(weightedMean(weights, weights));
+  return market.assets.map((_, factor) => {
+    const totals = column(sums.totals, width, factor);
+    const mean = weightedMean(totals, weights);
+    const sd = Math.sqrt(
+      weightedMean(
+        totals.map((total) => (total - mean) ** 2),
+        weights,
+      ),
+    );
+    const meanSquare = weightedMean(column(sums.squares, width, factor), weights) / horizon;
+    return {
+      mean,
+      sd,
+      error: luck * sd,
+      growth: kindOf(market, factor) === 'rate' ? mean : logExpectedGrowth(totals, weights),
+      stepVariance: Math.max(0, meanSquare - (mean / horizon) ** 2),
+    };
+  });
+}
+
+export function momentsOfMixture(
+  components: readonly MixtureComponent[],
+  market: MarketState,
+): HorizonMoments[] {
+  const width = market.assets.length;
+  return market.assets.map((_, factor) => {
+    const expect = (f: (component: MixtureComponent) => number): number =>
+      components.reduce((sum, component) => sum + component.probability * f(component), 0);
+    const mean = expect((part) => part.mean[factor]);
+    const variance = expect(
+      (part) => part.covariance[factor * (width + 1)] + (part.mean[factor] - mean) ** 2,
+    );
+    const growth = kindOf(market, factor) === 'rate' ? mean : mean + variance / 2;
+    return { mean, sd: Math.sqrt(variance), error: 0, growth, stepVariance: variance };
+  });
+}
+
+/** `set` holds the expected returns that the caller fixed. Without a step's length there are no annual terms. */
+export function assumptionsOf(
+  moments: readonly HorizonMoments[],
+  market: MarketState,
+  horizon: number,
+  set: Readonly<Record<string, number>> = {},
+): Assumption[] {
+  const { assets, stepsAYear } = market;
+  if (stepsAYear === null) return [];
+  const years = horizon / stepsAYear;
+  return moments.map(({ growth, error, stepVariance }, factor) => {
+    const [name, kind] = [assets[factor], kindOf(market, factor)];
+    const isSet = Object.hasOwn(set, name);
+    const expectedReturn = isSet ? set[name] : moveOf(kind, growth / years);
+    const expectedReturnError = isSet ? 0 : (error / years) * (kind === 'rate' ? 1 : 1 + expectedReturn);
+    return {
+      name,
+      kind,
+      expectedReturn,
+      expectedReturnError,
+      volatility: Math.sqrt(stepVariance * stepsAYear),
+    };
+  });
+}

@@ -1,0 +1,84 @@
+import { requireInteger } from '../arguments.js';
+import { marketOf } from '../data/market-state.js';
+import { stepsAYear } from '../data/steps.js';
+import { quoteList } from '../errors.js';
+import { simulateInChunks } from '../model/chunks.js';
+import type { FittedModel, SimulateOptions } from '../model/contract.js';
+import { type Warned, type Warning, warned, warning } from '../warnings.js';
+import { type Assumption, assumptionsOf, type HorizonMoments, momentsOfPaths } from './assumptions.js';
+import { longRunWarnings } from './long-run.js';
+import { createPathRecord, type PathSums } from './path-record.js';
+import { requestWarnings } from './request-warnings.js';
+
+/** A mean is material once it is this share of what the VaR would be without it. */
+export const MATERIAL_SHARE = 0.15;
+const NORMAL_95 = 1.645;
+const SAMPLE = {
+  steps: 500_000,
+  timesAsked: 20,
+  fewestPaths: 200,
+  ownPaths: 5000,
+  values: 2e7,
+  leastAffordable: 50,
+};
+
+/** What a model's paths assume, and what should give pause at their horizon. */
+export interface PathDescription extends Warned {
+  readonly assumptions: readonly Assumption[];
+}
+
+/**
+ * Describes the paths of `fitted.simulate(options)`. It draws the first of them, or a few more where they are too
+ * few to tell a mean.
+ */
+export function describePaths(fitted: FittedModel, options: SimulateOptions): PathDescription {
+  const market = marketOf(fitted);
+  const horizon = requireInteger('horizon', options.horizon, 1);
+  const asked = requireInteger('paths', options.paths, 1);
+  const useful = Math.min(SAMPLE.steps / horizon, SAMPLE.timesAsked * asked);
+  const wanted = Math.max(useful, SAMPLE.fewestPaths, Math.min(asked, SAMPLE.ownPaths));
+  const affordable = Math.max(SAMPLE.leastAffordable, SAMPLE.values / (horizon * market.assets.length));
+  const sums = recordPaths(fitted, { ...options, paths: Math.ceil(Math.min(wanted, affordable)) });
+  const moments = momentsOfPaths(sums, market, false);
+  const factors = [...market.assets.keys()];
+  const { historyVolatilities } = fitted;
+  return {
+    assumptions: assumptionsOf(moments, market, horizon, options.drift),
+    ...warned([
+      ...requestWarnings(fitted, options, factors),
+      ...longRunWarnings({ sums, moments, market, factors, historyVolatilities }),
+      ...meanWarnings(market.assets, moments, options.drift),
+    ]),
+  };
+}
+
+export function recordPaths(fitted: FittedModel, options: SimulateOptions): PathSums {
+  const record = createPathRecord(
+    options.paths,
+    options.horizon,
+    fitted.assets.length,
+    stepsAYear(fitted.dataRange),
+  );
+  for (const chunk of simulateInChunks(fitted, options)) record.add(chunk);
+  return record.sums();
+}
+
+function meanWarnings(
+  assets: readonly string[],
+  moments: readonly HorizonMoments[],
+  drift: SimulateOptions['drift'] = {},
+): Warning[] {
+  const names = assets.filter((name, factor) => {
+    const { mean, sd, error } = moments[factor];
+    return (
+      !Object.hasOwn(drift, name) && Math.abs(mean) > Math.max(MATERIAL_SHARE * NORMAL_95 * sd, 3 * error)
+    );
+  });
+  if (names.length === 0) return [];
+  return [
+    warning(
+      'MEAN_MATTERS',
+      `At this horizon the mean return of ${quoteList(names, 4)} moves the paths materially, and a mean taken from history is mostly luck. Set what you expect with --drift.`,
+    ),
+  ];
+}

@@ -1,0 +1,28 @@
+import { sortedCopy } from '../numerics/sort.js';
+
+const CAPPED_ABOVE = 0.9995;
+/** In standard deviations above the median, as the quartiles measure them. No normal law has weight there. */
+const FARTHEST = 5;
+const QUARTILES_APART = 1.349;
+
+/**
+ * The log of the expected price ratio, from log returns. Under heavy tails a few paths can outweigh all others in
+ * a mean of prices, so the highest count as no more than a cap.
+ */
+export function logExpectedGrowth(totals: Float64Array, weights?: Float64Array): number {
+  const sorted = sortedCopy(totals);
+  const at = (share: number): number => sorted[Math.floor(share * sorted.length)];
+  const spread = (at(0.75) - at(0.25)) / QUARTILES_APART;
+  // Moves of under a factor of e cannot swamp a mean, however rare they are.
+  const near = at(0.5) + 1;
+  const cap = Math.max(near, Math.min(at(CAPPED_ABOVE), at(0.5) + FARTHEST * spread));
+  return logMeanExp(totals, Math.min(cap, sorted[sorted.length - 1]), weights);
+}
+
+/** The log of the mean of exp(value), with values above `cap` counted as `cap`. */
+export function logMeanExp(values: Float64Array, cap: number, weights?: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++)
+    sum += Math.exp(Math.min(values[i] - cap, 0)) * (weights ? weights[i] : 1 / values.length);
+  return cap + Math.log(sum);
+}

@@ -1,0 +1,137 @@
+// Notices paths whose volatility dies out, explodes or settles far from history's.
+import { kindOf } from '../data/factors.js';
+import type { MarketState } from '../data/market-state.js';
+import { column } from '../data/select.js';
+import { quote, quoteList } from '../errors.js';
+import { sortedCopy } from '../numerics/sort.js';
+import { type Warning, warning } from '../warnings.js';
+import type { HorizonMoments } from './assumptions.js';
+import { logMeanExp } from './growth.js';
+import { FEWEST_LATE_STEPS, type PathSums, weightedMean } from './path-record.js';
+
+/** What the volatility of the paths' last year may be, as a multiple of history's. */
+const BELIEVABLE = { lowest: 0.2, median: [0.6, 1.3], highest: 4 } as const;
+/** By then today's calm or storm should be forgotten. */
+const YEARS_TO_FORGET = 5;
+const SHORTEST_YEARS = 0.5;
+/** A mean price that the highest paths raise by more than this is not to be relied on. */
+const SWAMPED = 0.05;
+
+/** The 1st, 50th and 99th percentile, over paths, of a factor's volatility in the closing steps. */
+export function lateVolatilities(sums: PathSums, width: number, factor: number): [number, number, number] {
+  const sorted = sortedCopy(column(sums.lateSquares, width, factor));
+  const at = (share: number): number => Math.sqrt(sorted[Math.floor(share * sorted.length)] / sums.lateSteps);
+  return [at(0.01), at(0.5), at(0.99)];
+}
+
+/** What is wrong with such volatilities, if they should lie about a level from `low` to `high`. */
+export function longRunFault(
+  [lowest, median, highest]: readonly number[],
+  low: number,
+  high = low,
+): 'explodes' | 'dies' | 'strays' | null {
+  if (highest >= BELIEVABLE.highest * high) return 'explodes';
+  if (lowest <= BELIEVABLE.lowest * low) return 'dies';
+  return median < BELIEVABLE.median[0] * low || median > BELIEVABLE.median[1] * high ? 'strays' : null;
+}
+
+export interface LongRunSubject {
+  readonly sums: PathSums;
+  readonly moments: readonly HorizonMoments[];
+  readonly market: MarketState;
+  /** The indices of the factors that matter. */
+  readonly factors: readonly number[];
+  /** Where these are not known, the first step's volatility stands in for them. */
+  readonly historyVolatilities: readonly number[] | undefined;
+}
+
+export function longRunWarnings(subject: LongRunSubject): Warning[] {
+  const { sums, market } = subject;
+  const years = sums.horizon / (market.stepsAYear ?? Infinity);
+  const isLong = years >= SHORTEST_YEARS && sums.horizon >= FEWEST_LATE_STEPS;
+  return [...(isLong ? volatilityWarnings(subject, years) : []), ...swampedMeanWarnings(subject)];
+}
+
+function volatilityWarnings(
+  { sums, market, factors, historyVolatilities }: LongRunSubject,
+  years: number,
+): Warning[] {
+  const width = market.assets.length;
+  const found = factors.map((factor) => {
+    const late = lateVolatilities(sums, width, factor);
+    const today = Math.sqrt(weightedMean(column(sums.firstSquares, width, factor), sums.weights));
+    const history = historyVolatilities?.[factor];
+    const levels =
+      history === undefined ? [today / 2, today * 2] : years < YEARS_TO_FORGET ? [history, today] : [history];
+    const [lowest, median, highest] = late.map((volatility) =>
+      (volatility / (history ?? today)).toPrecision(2),
+    );
+    const fault = today > 0 ? longRunFault(late, Math.min(...levels), Math.max(...levels)) : null;
+    return { name: market.assets[factor], fault, lowest, median, highest };
+  });
+  const yardstick = historyVolatilities ? "the history's" : "the first step's";
+  const advice =
+    'Figures at this horizon are unreliable: shorten it, or use another model, such as the default.';
+  const about = (
+    fault: string,
+    words: (first: (typeof found)[number], names: string) => Warning,
+  ): Warning[] => {
+    const faulty = found.filter((one) => one.fault === fault);
+    return faulty.length === 0
+      ? []
+      : [
+          words(
+            faulty[0],
+            quoteList(
+              faulty.map(({ name }) => name),
+              4,
+            ),
+          ),
+        ];
+  };
+  const ends = (name: string, ratio: string): string =>
+    `of ${quote(name)} ends with ${ratio} times ${yardstick}. ${advice}`;
+  return [
+    ...about('explodes', ({ name, highest }, names) =>
+      warning(
+        'PATHS_EXPLODE',
+        `The volatility of ${names} explodes along some paths: one path in 100 ${ends(name, `over ${highest}`)}`,
+        'severe',
+      ),
+    ),
+    ...about('dies', ({ name, lowest }, names) =>
+      warning(
+        'PATHS_DIE',
+        `The volatility of ${names} dies out along some paths: one path in 100 ${ends(name, `under ${lowest}`)}`,
+        'severe',
+      ),
+    ),
+    ...about('strays', ({ name, median }, names) =>
+      warning(
+        'LONG_RUN_LEVEL',
+        `The volatility of ${names} settles far from its past: the median path ${ends(name, median)}`,
+      ),
+    ),
+  ];
+}
+
+function swampedMeanWarnings({ sums, moments, market, factors }: LongRunSubject): Warning[] {
+  const swamped = factors.filter((factor) => {
+    if (kindOf(market, factor) === 'rate') return false;
+    const totals = column(sums.totals, market.assets.length, factor);
+    const highest = totals.reduce((top, total) => Math.max(top, total));
+    return logMeanExp(totals, highest, sums.weights) - moments[factor].growth > SWAMPED;
+  });
+  if (swamped.length === 0) return [];
+  const names = quoteList(
+    swamped.map((factor) => market.assets[factor]),
+    4,
+  );
+  return [
+    warning(
+      'FEW_PATHS_DECIDE',
+      `A few extreme paths decide the mean price of ${names}, and the expected return and any drift count them only up to a cap. ` +
+        'Rely on percentiles, not on means or on the ES of a short position.',
+    ),
+  ];
+}

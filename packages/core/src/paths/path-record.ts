@@ -1,0 +1,66 @@
+// A few sums for each path and factor, from which a forecast's means and volatilities are told.
+import type { ScenarioSet } from '../data/scenario-set.js';
+
+/** The record stops at this many paths times factors, which is 16 MB a table. */
+const MOST_CELLS = 2 ** 21;
+/** The fewest steps over which one path's volatility is measured. */
+export const FEWEST_LATE_STEPS = 24;
+
+/** Each table is at `path * factors + factor`. */
+export interface PathSums {
+  readonly horizon: number;
+  /** How many closing steps `lateSquares` covers: the last year, or more where a year has few. */
+  readonly lateSteps: number;
+  /** One a path, summing to 1. */
+  readonly weights: Float64Array;
+  readonly totals: Float64Array;
+  readonly squares: Float64Array;
+  readonly firstSquares: Float64Array;
+  readonly lateSquares: Float64Array;
+}
+
+export interface PathRecord {
+  add(chunk: ScenarioSet): void;
+  sums(): PathSums;
+}
+
+export function createPathRecord(
+  paths: number,
+  horizon: number,
+  width: number,
+  stepsAYear: number,
+): PathRecord {
+  const room = Math.min(paths, Math.ceil(MOST_CELLS / width));
+  const lateSteps = Math.min(horizon, Math.max(FEWEST_LATE_STEPS, Math.round(stepsAYear)));
+  const weights = new Float64Array(room);
+  const [totals, squares, firstSquares, lateSquares] = [0, 1, 2, 3].map(() => new Float64Array(room * width));
+  let filled = 0;
+  return {
+    add({ paths: count, returns, probabilities }) {
+      for (let path = 0, at = 0; path < count && filled < room; path++, filled++) {
+        weights[filled] = probabilities ? probabilities[path] : 1;
+        for (let step = 0; step < horizon; step++) {
+          const isLate = step >= horizon - lateSteps;
+          for (let cell = filled * width, end = cell + width; cell < end; cell++) {
+            const change = returns[at++];
+            totals[cell] += change;
+            squares[cell] += change * change;
+            if (step === 0) firstSquares[cell] = change * change;
+            if (isLate) lateSquares[cell] += change * change;
+          }
+        }
+      }
+    },
+    sums() {
+      const mass = weights.reduce((sum, weight) => sum + weight, 0);
+      const shares = weights.map((weight) => weight / mass);
+      return { horizon, lateSteps, weights: shares, totals, squares, firstSquares, lateSquares };
+    },
+  };
+}
+
+export function weightedMean(values: Float64Array, weights: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += weights[i] * values[i];
+  return sum;
+}

@@ -1,0 +1,51 @@
+// What can be said of a request before any path is drawn.
+import { kindOf } from '../data/factors.js';
+import { stepsAYear } from '../data/steps.js';
+import { quote, quoteList } from '../errors.js';
+import type { FittedModel, SimulateOptions } from '../model/contract.js';
+import { type Warning, warning } from '../warnings.js';
+
+/** How far beyond the highest or lowest level of its history a condition may be set without a word. */
+const FAR = 1.5;
+const YEARS_OF_A_RANDOM_WALK = 1;
+
+export function requestWarnings(
+  fitted: FittedModel,
+  { horizon, given = {} }: Pick<SimulateOptions, 'horizon' | 'given'>,
+  factors: readonly number[],
+): Warning[] {
+  const warnings = Object.entries(given).flatMap(([name, levels]) =>
+    levelWarnings(fitted, name, [levels].flat()),
+  );
+  const rates = factors
+    .filter((factor) => kindOf(fitted, factor) === 'rate')
+    .map((factor) => fitted.assets[factor]);
+  if (rates.length > 0 && horizon > YEARS_OF_A_RANDOM_WALK * stepsAYear(fitted.dataRange)) {
+    warnings.push(
+      warning(
+        'RATES_WANDER',
+        `${fitted.model.name} adds up changes of ${quoteList(rates, 3)} with no level to revert to and no floor, so beyond a year their range is too wide to trust. Shorten the horizon.`,
+      ),
+    );
+  }
+  return warnings;
+}
+
+function levelWarnings(
+  { conditions, conditionRanges }: FittedModel,
+  name: string,
+  levels: readonly number[],
+): Warning[] {
+  const [low, high] = conditionRanges?.[conditions.indexOf(name)] ?? [-Infinity, Infinity];
+  const margin = (FAR - 1) * (high - low);
+  const [least, most] = low > 0 ? [low / FAR, high * FAR] : [low - margin, high + margin];
+  const far = levels.find((level) => level < least || level > most);
+  if (far === undefined) return [];
+  return [
+    warning(
+      'CONDITION_OUT_OF_RANGE',
+      `${quote(name)} is given as ${far}, and in the fit's history it lay from ${low} to ${high}. Check the unit; the model has seen nothing like it.`,
+      'severe',
+    ),
+  ];
+}

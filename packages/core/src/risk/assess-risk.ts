@@ -1,0 +1,119 @@
+import { requireKnownKeys } from '../arguments.js';
+import type { MarketState } from '../data/market-state.js';
+import type { ScenarioSet } from '../data/scenario-set.js';
+import { EsgError } from '../errors.js';
+import type { FittedModel } from '../model/contract.js';
+import type { Assumption } from '../paths/assumptions.js';
+import { unitOf } from '../positions/portfolio.js';
+import { type Warned, warned } from '../warnings.js';
+import { type Reweighted, reweigh, type View } from '../what-if/views.js';
+import { FORECAST_KEYS, type ForecastOptions, requestOf } from './forecast-pnl.js';
+import { checkedLevels, type RiskEstimate } from './measure-level.js';
+import { measureRisk, type RiskOptions } from './measure-risk.js';
+import type { PnlDistribution } from './pnl-distribution.js';
+import { type Study, studyModel, studyScenarios } from './study.js';
+
+export interface AssessOptions extends RiskOptions, ForecastOptions {
+  readonly views?: readonly View[];
+}
+
+export interface PositionRisk {
+  readonly name: string;
+  readonly value: number;
+  /** One a level. */
+  readonly risk: readonly {
+    readonly level: number;
+    /** Its mean loss in the book's tail, and that as a fraction of the book's ES. */
+    readonly es: number;
+    readonly share: number | null;
+    /** The book's VaR if this position were closed. */
+    readonly varWithout: number;
+  }[];
+}
+
+export interface ViewEffect extends Pick<Reweighted, 'effectiveScenarios' | 'largestWeight' | 'method'> {
+  /** From the same paths, as the model weighs them. */
+  readonly riskWithout: readonly RiskEstimate[];
+}
+
+/** All that `esg risk` tells of a book. */
+export interface RiskAssessment extends Warned {
+  readonly market: MarketState;
+  readonly unit: 'money' | 'fraction';
+  /** The sum of the positions' values. */
+  readonly value: number;
+  readonly risk: readonly RiskEstimate[];
+  readonly positions: readonly PositionRisk[];
+  /** Of the factors that the book depends on. Empty for scenarios that do not say how long a step is. */
+  readonly assumptions: readonly Assumption[];
+  readonly views: ViewEffect | null;
+  readonly pnl: PnlDistribution;
+}
+
+/**
+ * A book's VaR and ES with their errors, each position's part in them, and what the forecast assumes.
+ *
+ * @example
+ * const { risk, positions, warnings } = assessRisk(fitted, { portfolio, horizon: 10, levels: [0.99] });
+ */
+export function assessRisk(source: FittedModel | ScenarioSet, options: AssessOptions = {}): RiskAssessment {
+  requireKnownKeys('assessRisk', options, ['levels', 'views', ...FORECAST_KEYS]);
+  const { portfolio = {}, views = [] } = options;
+  const wanted = { levels: checkedLevels(options.levels), byPosition: true };
+  const isModel = 'simulate' in source;
+  if (!isModel) refuseModelOptions(source, options);
+  if (views.length === 0) {
+    const study = isModel ? studyModel(source, options, wanted) : studyScenarios(source, portfolio, wanted);
+    return assessmentOf(study, unitOf(portfolio), null);
+  }
+  const plain = isModel ? source.simulate(requestOf(options)) : source;
+  const { reweighted, varianceOf } = reweigh(plain, views);
+  const { scenarios, effectiveScenarios, largestWeight, method, warningDetails } = reweighted;
+  // Other assets follow a view on a mean, so their means are no longer history's alone.
+  const meansSet = views.some(({ on }) => on !== 'volatility') ? plain.assets : [];
+  const viewed = { ...wanted, underViews: { scenarios, meansSet, varianceOf } };
+  const study = isModel ? studyModel(source, options, viewed) : studyScenarios(scenarios, portfolio, viewed);
+  const riskWithout = measureRisk(plain, { levels: wanted.levels, portfolio });
+  return assessmentOf(
+    { ...study, warningDetails: [...warningDetails, ...study.warningDetails] },
+    unitOf(portfolio),
+    { effectiveScenarios, largestWeight, method, riskWithout },
+  );
+}
+
+function refuseModelOptions({ horizon }: ScenarioSet, options: AssessOptions): void {
+  const idle = (['paths', 'seed', 'given', 'drift'] as const).find((key) => options[key] !== undefined);
+  if (idle)
+    throw new EsgError(
+      'INVALID_OPTION',
+      `${idle} has no effect on scenarios that are already drawn. Leave it out.`,
+    );
+  if ((options.horizon ?? horizon) !== horizon)
+    throw new EsgError(
+      'INVALID_OPTION',
+      `The scenarios have ${horizon} steps, not ${options.horizon}. Leave out the horizon.`,
+    );
+}
+
+function assessmentOf(study: Study, unit: RiskAssessment['unit'], views: ViewEffect | null): RiskAssessment {
+  const { market, valuer, risk, varWithout, assumptions, pnl } = study;
+  const positions = valuer.names.map((name, position) => ({
+    name,
+    value: valuer.values[position],
+    risk: risk.map(({ level, contributions }, at) => {
+      const { es, share } = contributions[position];
+      return { level, es, share, varWithout: varWithout[at][position] };
+    }),
+  }));
+  return {
+    market,
+    unit,
+    value: valuer.values.reduce((sum, value) => sum + value, 0),
+    risk,
+    positions,
+    assumptions,
+    views,
+    pnl,
+    ...warned([...risk.flatMap(({ warningDetails }) => warningDetails), ...study.warningDetails]),
+  };
+}

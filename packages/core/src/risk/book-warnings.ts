@@ -1,0 +1,83 @@
+// What should give pause about a model's forecast for one book.
+import { marketOf } from '../data/market-state.js';
+import { EsgError } from '../errors.js';
+import type { FittedModel } from '../model/contract.js';
+import type { HorizonMoments } from '../paths/assumptions.js';
+import { MATERIAL_SHARE } from '../paths/describe-paths.js';
+import type { Portfolio } from '../positions/portfolio.js';
+import { createValuer } from '../positions/valuer.js';
+import { type Warning, warning } from '../warnings.js';
+import type { Study } from './study.js';
+
+/** Books whose responses to the factors have at least this cosine are one book to a calibration. */
+const ALIKE = 0.98;
+const USUAL_MOVE = 1e-3;
+/** At this level and above, a VaR that the mean has halved or worse is no measure of risk. */
+const TAIL_LEVEL = 0.9;
+
+/** Warns when the means that the model took from its history make up a material part of a VaR. */
+export function meanWarnings(
+  { market, valuer, risk }: Pick<Study, 'market' | 'valuer' | 'risk'>,
+  moments: readonly HorizonMoments[],
+  meansSet: readonly string[],
+  unit: 'money' | 'fraction',
+): Warning[] {
+  const { assets } = market;
+  const own = moments.map(({ mean, error }, factor) =>
+    meansSet.includes(assets[factor]) || Math.abs(mean) < 3 * error ? 0 : mean / valuer.steps,
+  );
+  const path = Float64Array.from(
+    { length: valuer.steps * assets.length },
+    (_, at) => own[at % assets.length],
+  );
+  const effect = valuer.pnl(path)[0] - valuer.pnl(new Float64Array(path.length))[0];
+  const shareOf = (measure: (typeof risk)[number]): number => Math.abs(effect / (measure.var + effect));
+  const worst = risk.reduce((most, measure) => (shareOf(measure) > shareOf(most) ? measure : most));
+  if (!(shareOf(worst) > MATERIAL_SHARE)) return [];
+  const amount = (value: number): string =>
+    unit === 'fraction' ? `${(100 * value).toPrecision(3)}%` : String(Number(value.toPrecision(3)));
+  const isDecisive = risk.some((measure) => measure.level >= TAIL_LEVEL && shareOf(measure) > 0.5);
+  return [
+    warning(
+      'MEAN_MATTERS',
+      `The mean that the model took from history is worth a ${effect > 0 ? 'gain' : 'loss'} of ${amount(Math.abs(effect))} over this horizon, beside a VaR of ` +
+        `${amount(worst.var)} at ${worst.level}. Such a mean is mostly luck. Set the returns that you expect with --drift.`,
+      isDecisive ? 'severe' : 'warning',
+    ),
+  ];
+}
+
+export function otherBookWarnings(fitted: FittedModel, portfolio: Portfolio): Warning[] {
+  if (!fitted.target || JSON.stringify(fitted.target.portfolio) === JSON.stringify(portfolio)) return [];
+  if (cosine(responses(fitted, fitted.target.portfolio), responses(fitted, portfolio)) >= ALIKE) return [];
+  return [
+    warning(
+      'OTHER_BOOK',
+      `${fitted.model.name} was calibrated to another book, so its risk of this one is less sure. Fit it again with this book as its target.`,
+    ),
+  ];
+}
+
+/** The book's P&L when each factor alone moves up, and down, by its usual amount. */
+function responses(fitted: FittedModel, portfolio: Portfolio): Float64Array {
+  const width = fitted.assets.length;
+  const moves = new Float64Array(2 * width * width);
+  for (let factor = 0; factor < width; factor++) {
+    const move = fitted.historyVolatilities?.[factor] ?? USUAL_MOVE;
+    moves[2 * factor * width + factor] = move;
+    moves[(2 * factor + 1) * width + factor] = -move;
+  }
+  try {
+    return createValuer(portfolio, marketOf(fitted), 0).pnl(moves);
+  } catch (error) {
+    // A model of rates alone has no equal-weight book.
+    if (error instanceof EsgError) return new Float64Array(2 * width);
+    throw error;
+  }
+}
+
+function cosine(a: Float64Array, b: Float64Array): number {
+  const dot = (x: Float64Array, y: Float64Array): number =>
+    x.reduce((sum, value, i) => sum + value * y[i], 0);
+  return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b));
+}

@@ -1,0 +1,55 @@
+// How far a VaR and an ES from random scenarios would move with another seed.
+import { quantileIndex } from './discrete-pnl.js';
+import type { DiscretePnl } from './pnl-distribution.js';
+
+/** The density at the VaR is read off the quantiles this many standard errors to either side. */
+const SPAN = 2;
+
+export interface SamplingError {
+  readonly varError: number;
+  readonly esError: number;
+  /** How many equally likely outcomes would tell as much as those at and beyond the VaR. */
+  readonly tailScenarios: number;
+}
+
+/** The variance, over seeds, of the mean of a function of the P&L. */
+export type VarianceOfMean = (f: (pnl: number) => number) => number;
+
+/** From the influence functions of a quantile and of a tail mean (Manistre and Hancock 2005), with weights. */
+export function samplingError(
+  pnl: DiscretePnl,
+  level: number,
+  varianceOf: VarianceOfMean = plainVariance(pnl),
+): SamplingError {
+  const { values, probabilities } = pnl;
+  const share = 1 - level;
+  const last = quantileIndex(pnl, share);
+  const weightOf = (outcome: number): number => probabilities?.[outcome] ?? 1 / values.length;
+  let [tailMass, tailSquares] = [0, 0];
+  for (let outcome = 0; outcome <= last; outcome++) {
+    tailMass += weightOf(outcome);
+    tailSquares += weightOf(outcome) ** 2;
+  }
+  const tailScenarios = tailMass ** 2 / tailSquares;
+  if (pnl.exact) return { varError: 0, esError: 0, tailScenarios };
+
+  const massError = Math.sqrt(varianceOf((value) => Number(value <= values[last])));
+  const [low, high] = [Math.max(0, share - SPAN * massError), Math.min(1, share + SPAN * massError)];
+  const excessVariance = varianceOf((value) => Math.max(0, values[last] - value));
+  const varError =
+    (massError * (values[quantileIndex(pnl, high)] - values[quantileIndex(pnl, low)])) / (high - low || 1);
+  // With hardly an outcome beyond the VaR, the ES is the VaR and no surer than it.
+  return {
+    varError,
+    esError: Math.max(Math.sqrt(excessVariance) / share, last < 2 ? varError : 0),
+    tailScenarios,
+  };
+}
+
+function plainVariance({ values, probabilities }: DiscretePnl): VarianceOfMean {
+  const weightOf = (outcome: number): number => probabilities?.[outcome] ?? 1 / values.length;
+  return (f) => {
+    const mean = values.reduce((sum, value, outcome) => sum + weightOf(outcome) * f(value), 0);
+    return values.reduce((sum, value, outcome) => sum + (weightOf(outcome) * (f(value) - mean)) ** 2, 0);
+  };
+}

@@ -1,0 +1,157 @@
+// One pass over a forecast that gives its risk, what it assumes, and what should give pause.
+import { type MarketState, marketOf } from '../data/market-state.js';
+import type { ScenarioSet } from '../data/scenario-set.js';
+import type { FittedModel, SimulateOptions } from '../model/contract.js';
+import {
+  type Assumption,
+  assumptionsOf,
+  type HorizonMoments,
+  momentsOfMixture,
+  momentsOfPaths,
+} from '../paths/assumptions.js';
+import { longRunWarnings } from '../paths/long-run.js';
+import { createPathRecord } from '../paths/path-record.js';
+import { requestWarnings } from '../paths/request-warnings.js';
+import { type Portfolio, unitOf } from '../positions/portfolio.js';
+import { changesFor, createValuer, type Valuer } from '../positions/valuer.js';
+import type { Warning } from '../warnings.js';
+import { meanWarnings, otherBookWarnings } from './book-warnings.js';
+import { continuousPnl } from './continuous-pnl.js';
+import { bestSource, type ClosedForm, type ForecastOptions, requestOf } from './forecast-pnl.js';
+import { measureLevel, type RiskEstimate } from './measure-level.js';
+import { type OutcomeSource, storedOutcomes, valueOutcomes } from './outcome-source.js';
+import type { PnlDistribution } from './pnl-distribution.js';
+import type { VarianceOfMean } from './sampling-error.js';
+import { createVarWithout } from './var-without.js';
+
+export interface UnderViews {
+  readonly scenarios: ScenarioSet;
+  /** The factors whose means are now the user's. */
+  readonly meansSet: readonly string[];
+  /** The Monte Carlo variance of the mean of one value a path. */
+  varianceOf(values: Float64Array): number;
+}
+
+export interface Wanted {
+  readonly levels: readonly number[];
+  /** Whether to find the VaR without each position. */
+  readonly byPosition: boolean;
+  /** Scenarios under views, which stand in place of the source's own. */
+  readonly underViews?: UnderViews;
+}
+
+export interface Study {
+  readonly market: MarketState;
+  readonly valuer: Valuer;
+  readonly pnl: PnlDistribution;
+  readonly risk: readonly RiskEstimate[];
+  /** For each level, one a position; empty unless wanted. */
+  readonly varWithout: readonly (readonly number[])[];
+  /** Of the factors that the book needs. */
+  readonly assumptions: readonly Assumption[];
+  /** Those that concern all levels. */
+  readonly warningDetails: readonly Warning[];
+}
+
+interface Subject extends Wanted {
+  readonly market: MarketState;
+  readonly valuer: Valuer;
+  readonly horizon: number;
+  readonly historyVolatilities?: readonly number[];
+}
+
+interface Findings extends Pick<Study, 'pnl' | 'varWithout' | 'warningDetails'> {
+  readonly moments: readonly HorizonMoments[];
+}
+
+export function studyModel(fitted: FittedModel, options: ForecastOptions, wanted: Wanted): Study {
+  const { portfolio = {} } = options;
+  const { underViews } = wanted;
+  const request = requestOf(options);
+  const { horizon, drift = {} } = request;
+  const market = marketOf(fitted);
+  const valuer = createValuer(portfolio, market, horizon);
+  const subject = { ...wanted, market, valuer, horizon, historyVolatilities: fitted.historyVolatilities };
+  const source = underViews
+    ? storedOutcomes(underViews.scenarios)
+    : bestSource(fitted, request, valuer, options.onProgress);
+  const findings = 'pnl' in source ? examineClosedForm(source, subject) : examineOutcomes(source, subject);
+  const study = conclude(findings, subject, daysOf(fitted, request), underViews ? {} : drift);
+  const meansSet = [...Object.keys(drift), ...(underViews?.meansSet ?? [])];
+  const warningDetails = [
+    ...requestWarnings(fitted, request, valuer.needed),
+    ...otherBookWarnings(fitted, portfolio),
+    ...study.warningDetails,
+    ...meanWarnings(study, findings.moments, meansSet, unitOf(portfolio)),
+  ];
+  return { ...study, warningDetails };
+}
+
+export function studyScenarios(scenarios: ScenarioSet, portfolio: Portfolio, wanted: Wanted): Study {
+  const { horizon } = scenarios;
+  const market = marketOf(scenarios);
+  const subject = { ...wanted, market, valuer: createValuer(portfolio, market, horizon), horizon };
+  return conclude(examineOutcomes(storedOutcomes(scenarios), subject), subject);
+}
+
+function conclude(
+  { pnl, varWithout, moments, warningDetails }: Findings,
+  { market, valuer, horizon, levels, underViews }: Subject,
+  days?: number,
+  drift?: SimulateOptions['drift'],
+): Study {
+  const needed = new Set(valuer.needed);
+  const pnls = underViews && valuer.pnl(changesFor(valuer, underViews.scenarios));
+  const varianceOf: VarianceOfMean | undefined = pnls && ((f) => underViews.varianceOf(pnls.map(f)));
+  return {
+    market,
+    valuer,
+    pnl,
+    risk: levels.map((level) => measureLevel({ pnl, horizon, names: valuer.names, days, varianceOf }, level)),
+    varWithout,
+    assumptions: assumptionsOf(moments, market, horizon, drift).filter((_, factor) => needed.has(factor)),
+    warningDetails: [...valuer.warningDetails, ...warningDetails],
+  };
+}
+
+function examineOutcomes(source: OutcomeSource, subject: Subject): Findings {
+  const { market, valuer, horizon, levels, historyVolatilities } = subject;
+  const record = createPathRecord(source.paths, horizon, market.assets.length, market.stepsAYear ?? 1);
+  const without = subject.byPosition
+    ? createVarWithout(valuer.names.length, 1 - Math.min(...levels))
+    : undefined;
+  const pnl = valueOutcomes(source, valuer, { onChunk: record.add, varWithout: without });
+  const sums = record.sums();
+  const moments = momentsOfPaths(sums, market, source.exact);
+  return {
+    pnl,
+    moments,
+    varWithout: without ? levels.map(without.at) : [],
+    warningDetails: longRunWarnings({ sums, moments, market, factors: valuer.needed, historyVolatilities }),
+  };
+}
+
+function examineClosedForm(
+  { pnl, components }: ClosedForm,
+  { market, valuer, levels, byPosition }: Subject,
+): Findings {
+  const { spot, names } = valuer;
+  const laws = (byPosition && spot ? names : []).map((_, position) => {
+    if (!spot?.exposures[position]) return pnl;
+    const exposures = spot.exposures.map((exposure, asset) => (asset === position ? 0 : exposure));
+    return continuousPnl(components, { ...spot, exposures });
+  });
+  return {
+    pnl,
+    moments: momentsOfMixture(components, market),
+    // What has no law left has no risk.
+    varWithout: levels.map((level) => laws.map((law) => law?.tail(level).var ?? 0)),
+    warningDetails: [],
+  };
+}
+
+function daysOf(fitted: FittedModel, { given = {} }: SimulateOptions): number | undefined {
+  const today = Object.entries(given).map(([name, levels]) => [name, [levels].flat()[0]]);
+  const law = fitted.nextStep(Object.fromEntries(today));
+  return law?.kind === 'finite' ? (law.days ?? law.returns.length / fitted.assets.length) : undefined;
+}

@@ -1,0 +1,66 @@
+// The VaR of the book less each position, from one pass over the outcomes and in memory for the tails alone.
+import { quantileIndex, type SortedOutcomes, sortOutcomes } from './discrete-pnl.js';
+
+const SMALLEST_BUFFER = 256;
+
+export interface VarWithout {
+  /** `byPosition` is at `outcome * positions + position`. */
+  add(pnls: Float64Array, byPosition: Float64Array, probabilityOf: (outcome: number) => number): void;
+  /** One a position. */
+  at(level: number): number[];
+}
+
+/** `share` is the largest tail probability that will be asked for. */
+export function createVarWithout(positions: number, share: number): VarWithout {
+  const tails = Array.from({ length: positions }, () => new LowerTail(share));
+  return {
+    add(pnls, byPosition, probabilityOf) {
+      for (let outcome = 0, at = 0; outcome < pnls.length; outcome++) {
+        const probability = probabilityOf(outcome);
+        for (let position = 0; position < positions; position++)
+          tails[position].add(pnls[outcome] - byPosition[at++], probability);
+      }
+    },
+    at: (level) => tails.map((tail) => 0 - tail.quantile(1 - level)),
+  };
+}
+
+/** The lowest values seen, as many as hold just over `share` of all probability. */
+class LowerTail {
+  private values = new Float64Array(SMALLEST_BUFFER);
+  private probabilities = new Float64Array(SMALLEST_BUFFER);
+  private count = 0;
+  private ceiling = Infinity;
+  private settled: SortedOutcomes | undefined;
+
+  constructor(private readonly share: number) {}
+
+  add(value: number, probability: number): void {
+    if (value >= this.ceiling) return;
+    if (this.count === this.values.length) this.trim();
+    this.values[this.count] = value;
+    this.probabilities[this.count++] = probability;
+  }
+
+  quantile(share: number): number {
+    this.settled ??= this.sorted();
+    return this.settled.values[quantileIndex(this.settled, share)];
+  }
+
+  private sorted(): SortedOutcomes {
+    return sortOutcomes(this.values.subarray(0, this.count), this.probabilities.subarray(0, this.count));
+  }
+
+  private trim(): void {
+    const sorted = this.sorted();
+    const last = quantileIndex(sorted, this.share);
+    if (last < this.count - 1) this.ceiling = sorted.values[last];
+    this.count = last + 1;
+    const room = Math.max(SMALLEST_BUFFER, 2 * this.count);
+    [this.values, this.probabilities] = [sorted.values, sorted.probabilities ?? []].map((kept) => {
+      const buffer = new Float64Array(room);
+      buffer.set(kept.slice(0, this.count));
+      return buffer;
+    });
+  }
+}

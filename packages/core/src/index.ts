@@ -37,6 +37,7 @@ export { DEFAULT_SEED, RandomStream } from './numerics/random.js';
 export type { Assumption } from './paths/assumptions.js';
 export { describePaths, type PathDescription } from './paths/describe-paths.js';
 export { neededFactors } from './positions/book.js';
+export { bookExposures, type Exposure } from './positions/exposures.js';
 export type { Portfolio } from './positions/portfolio.js';
 export type { Position } from './positions/position.js';
 export { realizedPnl } from './positions/realized.js';

@@ -1,6 +1,8 @@
+import { requireInteger } from '../arguments.js';
 import type { MarketState } from '../data/market-state.js';
 import { horizonReturns, type ScenarioSet } from '../data/scenario-set.js';
 import type { Warning } from '../warnings.js';
+import { compileBook, positionsValuer } from './compile.js';
 import { checkPortfolio, type Portfolio } from './portfolio.js';
 import { type Positions, weightsValuer } from './spot.js';
 
@@ -10,6 +12,8 @@ export interface Valuer {
   readonly names: readonly string[];
   /** Each position's value today: money, or a fraction of value for weights. */
   readonly values: Float64Array;
+  /** The currency of the values and the P&L, where the book names one. */
+  readonly base?: string;
   /** The indices of the factors that the value depends on. Other columns of `changes` are not read. */
   readonly needed: readonly number[];
   /** Rows of changes in an outcome: 1 where only their sum over the horizon matters, else the horizon. */
@@ -26,9 +30,11 @@ export interface Valuer {
 }
 
 /** Positions age over `horizon` steps. With 0 the market moves at once. */
-export function createValuer(portfolio: Portfolio, market: MarketState, _horizon = 1): Valuer {
+export function createValuer(portfolio: Portfolio, market: MarketState, horizon = 1): Valuer {
   checkPortfolio(portfolio);
-  return weightsValuer(portfolio, market);
+  if (!portfolio.positions) return weightsValuer(portfolio, market);
+  const book = compileBook(portfolio.positions, portfolio.base, market);
+  return positionsValuer(book, market, requireInteger('horizon', horizon, 0));
 }
 
 /** The paths of a scenario set, as the valuer reads them. */

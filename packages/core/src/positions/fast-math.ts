@@ -1,0 +1,48 @@
+// Revaluation spends its time in exp and Φ. Both are a short Taylor series around the nearest point of a table.
+import { normalCdf } from '../numerics/special.js';
+
+const EXP_POINTS_A_UNIT = 128;
+const EXP_REACH = 8;
+const EXP_TABLE: Float64Array = /* @__PURE__ */ Float64Array.from(
+  { length: 2 * EXP_REACH * EXP_POINTS_A_UNIT + 1 },
+  (_, point) => Math.exp(point / EXP_POINTS_A_UNIT - EXP_REACH),
+);
+
+/** `Math.exp` to about two units in the last place. */
+export function fastExp(x: number): number {
+  if (!(Math.abs(x) < EXP_REACH)) return Math.exp(x);
+  const point = ((x + EXP_REACH) * EXP_POINTS_A_UNIT + 0.5) | 0;
+  const h = x - (point / EXP_POINTS_A_UNIT - EXP_REACH);
+  return EXP_TABLE[point] * (1 + h * (1 + h * (1 / 2 + h * (1 / 6 + h * (1 / 24 + h * (1 / 120))))));
+}
+
+const CDF_POINTS_A_UNIT = 64;
+/** Beyond this, Φ is within 1e-18 of 0 or 1. */
+const CDF_REACH = 9;
+const TERMS = 6;
+const CDF_TABLE: Float64Array = /* @__PURE__ */ cdfTable();
+
+/** The k-th derivative of Φ is the density times a Hermite polynomial, which has a three-term recurrence. */
+function cdfTable(): Float64Array {
+  const table = new Float64Array((2 * CDF_REACH * CDF_POINTS_A_UNIT + 1) * TERMS);
+  for (let at = 0; at < table.length; at += TERMS) {
+    const x = at / TERMS / CDF_POINTS_A_UNIT - CDF_REACH;
+    table[at] = normalCdf(x);
+    let [before, derivative] = [0, Math.exp(-0.5 * x * x) / Math.sqrt(2 * Math.PI)];
+    for (let k = 1, factorial = 1; k < TERMS; factorial *= ++k) {
+      table[at + k] = derivative / factorial;
+      [before, derivative] = [derivative, -x * derivative - (k - 1) * before];
+    }
+  }
+  return table;
+}
+
+/** Φ(x), with an absolute error of about 1e-15. */
+export function fastNormalCdf(x: number): number {
+  if (!(Math.abs(x) < CDF_REACH)) return (1 + Math.sign(x)) / 2;
+  const point = ((x + CDF_REACH) * CDF_POINTS_A_UNIT + 0.5) | 0;
+  const h = x - (point / CDF_POINTS_A_UNIT - CDF_REACH);
+  const c = CDF_TABLE;
+  const at = point * TERMS;
+  return c[at] + h * (c[at + 1] + h * (c[at + 2] + h * (c[at + 3] + h * (c[at + 4] + h * c[at + 5]))));
+}

@@ -1,0 +1,56 @@
+// When a position matures and pays its coupons, in years from the as-of date.
+import { isIsoDate } from '../data/market-data.js';
+
+export const DAYS_A_YEAR = 365;
+const MILLISECONDS_A_DAY = 86_400_000;
+/** Times that differ by less than this are the same time. */
+export const INSTANT = 1e-9;
+
+/** `30D`, `2W`, `6M` or `8.5Y` in years; null for any other text. */
+export function lengthOfTime(text: string): number | null {
+  const match = /^(\d+\.?\d*|\.\d+)\s*([dwmy])$/i.exec(text.trim());
+  if (!match) return null;
+  const count = Number(match[1]);
+  const unit = match[2].toUpperCase();
+  return unit === 'Y' ? count : unit === 'M' ? count / 12 : (count * (unit === 'W' ? 7 : 1)) / DAYS_A_YEAR;
+}
+
+export function daysBetween(from: string, to: string): number {
+  return Math.round((Date.parse(to) - Date.parse(from)) / MILLISECONDS_A_DAY);
+}
+
+/** Null for a date when the as-of date is not known, and for text that is no maturity. */
+export function yearsTo(maturity: string, asOf: string | null): number | null {
+  if (!isIsoDate(maturity)) return lengthOfTime(maturity);
+  return asOf === null ? null : daysBetween(asOf, maturity) / DAYS_A_YEAR;
+}
+
+export interface CouponSchedule {
+  /** Ascending, and all after the as-of date. The last is the maturity. */
+  readonly times: readonly number[];
+  /** How much of the first coupon's period is still to run, up to 1. */
+  readonly firstShare: number;
+}
+
+/** Coupon dates roll back from the maturity, and are not moved off holidays. */
+export function couponSchedule(maturity: string, asOf: string | null, frequency: number): CouponSchedule {
+  const length = lengthOfTime(maturity);
+  const timeOf =
+    length === null
+      ? (periods: number): number =>
+          (monthsBefore(maturity, (periods * 12) / frequency) - Date.parse(asOf ?? '')) /
+          MILLISECONDS_A_DAY /
+          DAYS_A_YEAR
+      : (periods: number): number => length - periods / frequency;
+  const times: number[] = [];
+  let time = timeOf(0);
+  for (; time > INSTANT; time = timeOf(times.length)) times.push(time);
+  times.reverse();
+  return { times, firstShare: Math.min(1, times[0] / (times[0] - time)) };
+}
+
+/** A day that the month lacks becomes its last. */
+function monthsBefore(date: string, months: number): number {
+  const [year, month, day] = date.split('-').map(Number);
+  return Math.min(Date.UTC(year, month - 1 - months, day), Date.UTC(year, month - months, 0));
+}

@@ -6,6 +6,7 @@ export { findNonFinite, requireInteger, requireKnownKeys, requireLevel } from '.
 export { backfill, FEWEST_SHARED_ROWS, firstKnownRows } from './data/backfill.js';
 export { factorSchema } from './data/factor-schema.js';
 export { changeBetween, changeOf, kindOf, levelAfter, moveOf } from './data/factors.js';
+export { isLengthOfTime } from './data/horizon.js';
 export { describeRow, isIsoDate } from './data/market-data.js';
 export { marketBefore, scenariosOf } from './data/market-state.js';
 export { horizonReturns } from './data/scenario-set.js';

@@ -1,4 +1,5 @@
 export type { CurvePoint, Factor, FactorKind, FactorList } from './data/factors.js';
+export { stepsIn } from './data/horizon.js';
 export {
   createMarketData,
   type MarketData,
@@ -37,6 +38,7 @@ export { DEFAULT_SEED, RandomStream } from './numerics/random.js';
 export type { Assumption } from './paths/assumptions.js';
 export { describePaths, type PathDescription } from './paths/describe-paths.js';
 export { neededFactors } from './positions/book.js';
+export { separateCash, type WithoutCash } from './positions/cash.js';
 export { bookExposures, type Exposure } from './positions/exposures.js';
 export type { Portfolio } from './positions/portfolio.js';
 export type { Position } from './positions/position.js';

@@ -1,25 +1,26 @@
 import { compareModels, type Score } from '@esg/backtest';
-import { EsgError } from '@esg/core';
+import { EsgError, stepsAYear } from '@esg/core';
+import { warning } from '@esg/core/authoring';
 import { type Command, Option } from 'commander';
 import { comparisonJson, comparisonLines, writeForecasts } from '../comparison/output.js';
 import { todayFromBest } from '../comparison/today.js';
 import { modelsToRun } from '../comparison/usual-models.js';
 import { modelsFlag, startFlag } from '../flags/backtest.js';
-import { examples, horizonFlag, jsonFlag, levelFlag, pathsFlag, seedFlag } from '../flags/common.js';
-import { addDataFlags, type DataFlags, readData } from '../flags/data.js';
-import { addPortfolioFlags, type PortfolioFlags, portfolioOf } from '../flags/portfolio.js';
+import { addBookFlags, type BookFlags, readBookAndData } from '../flags/book.js';
+import { examples, jsonFlag, levelFlag, pathsFlag, seedFlag } from '../flags/common.js';
+import { addDataFlags } from '../flags/data.js';
+import { type HorizonFlags, horizonFlag, horizonOf } from '../flags/horizon.js';
 import { createReporter } from '../flags/report.js';
 import { addRunnerFlags, type RunnerFlags, withRunner } from '../flags/runner.js';
 import { decimal, wholeNumber } from '../flags/values.js';
 import type { Terminal } from '../terminal/terminal.js';
 
-interface CompareFlags extends DataFlags, PortfolioFlags, RunnerFlags {
+interface CompareFlags extends BookFlags, HorizonFlags, RunnerFlags {
   readonly model?: readonly string[];
   readonly start?: string | number;
   readonly window?: number;
   readonly refitEvery?: number;
   readonly level: readonly number[];
-  readonly horizon: number;
   readonly paths: number;
   readonly rankBy: Score;
   readonly confidence: number;
@@ -30,7 +31,7 @@ interface CompareFlags extends DataFlags, PortfolioFlags, RunnerFlags {
 }
 
 export function configure(command: Command, terminal: Terminal): void {
-  addRunnerFlags(addPortfolioFlags(addDataFlags(command)))
+  addRunnerFlags(addBookFlags(addDataFlags(command)))
     .description(
       'Forecasts each day from the days before it, backtests every model on the same days and ranks them.',
     )
@@ -61,10 +62,10 @@ export function configure(command: Command, terminal: Terminal): void {
       ),
     )
     .action(async (files: string[], flags: CompareFlags) => {
-      const { start, window, refitEvery, level: levels, horizon, paths, rankBy, confidence, seed } = flags;
+      const { start, window, refitEvery, level: levels, paths, rankBy, confidence, seed } = flags;
       const reporter = createReporter(command, files, terminal);
-      const portfolio = portfolioOf(flags, reporter.terminal);
-      const data = await readData(files, flags, reporter.terminal);
+      const { data, portfolio } = await readBookAndData(files, flags, reporter.terminal);
+      const horizon = horizonOf(flags, stepsAYear(data));
       const models = await modelsToRun(flags.model, data, flags);
       const comparison = await withRunner(flags, terminal, (executor, signal) =>
         compareModels(data, {
@@ -86,7 +87,7 @@ export function configure(command: Command, terminal: Terminal): void {
           onProgress: terminal.progress('Backtesting'),
         }),
       );
-      comparison.warnings.forEach(terminal.warn);
+      comparison.warningDetails.forEach(terminal.warn);
       // The result comes first, so that a file that cannot be written does not lose a long run.
       terminal.result(flags, comparisonJson(comparison), () => comparisonLines(comparison));
       if (flags.forecasts !== undefined) {
@@ -97,7 +98,7 @@ export function configure(command: Command, terminal: Terminal): void {
       const best = await todayFromBest(comparison, models, data, reporter.terminal).catch(
         (error: unknown) => {
           if (!(error instanceof EsgError) || error.code === 'ABORTED') throw error;
-          reporter.terminal.warn(`The report lacks today's risk: ${error.message}`);
+          reporter.terminal.warn(warning('NO_RISK_TODAY', `The report lacks today's risk: ${error.message}`));
         },
       );
       await reporter.write(flags.report, ({ comparisonReport }, run) =>

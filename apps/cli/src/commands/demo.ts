@@ -13,7 +13,7 @@ import { jsonFlag, seedFlag } from '../flags/common.js';
 import { createReporter } from '../flags/report.js';
 import { type RunnerFlags, threadsFlag, withRunner } from '../flags/runner.js';
 import { count, steps } from '../terminal/format.js';
-import { riskLines } from '../terminal/risk-lines.js';
+import { headingLine, levelLines } from '../terminal/risk-lines.js';
 import type { Terminal } from '../terminal/terminal.js';
 
 // The build puts the file into dist, and this path finds it from src and from dist alike.
@@ -52,7 +52,7 @@ export function configure(command: Command, terminal: Terminal): void {
         (executor, signal) => compareModels(data, { models, seed: flags.seed, executor, signal, onProgress }),
         { canResume: false },
       );
-      comparison.warnings.forEach(terminal.warn);
+      comparison.warningDetails.forEach(terminal.warn);
       const reporter = createReporter(command, [CREDIT], terminal);
       const { fitted, today } = await todayFromBest(comparison, models, data, reporter.terminal);
 
@@ -70,7 +70,13 @@ export function configure(command: Command, terminal: Terminal): void {
         CREDIT,
         ...comparisonLines(comparison),
         '',
-        ...riskLines(fitted, today.risk, {}),
+        headingLine({
+          span: steps(1, data.frequency),
+          asOf: fitted.dataRange.end,
+          unit: 'fraction',
+          source: fitted.model.label,
+        }),
+        ...levelLines(today.risk, 'fraction'),
         '',
         `Every forecast: ${forecasts}`,
         `${count(today.scenarios.paths)} scenarios of ${steps(today.scenarios.horizon, data.frequency)}: ${scenarios}`,

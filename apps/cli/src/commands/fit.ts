@@ -1,17 +1,20 @@
-import type { FittedModel } from '@esg/core';
+import { type FittedModel, stepsAYear } from '@esg/core';
+import { warningsOf } from '@esg/core/authoring';
 import { checkpointFolder, saveModel } from '@esg/io';
 import type { Command } from 'commander';
 import { writeFitReport } from '../fit/write-fit-report.js';
+import { addBookFlags, type BookFlags, readBookAndData } from '../flags/book.js';
 import { examples, jsonFlag, seedFlag } from '../flags/common.js';
-import { addDataFlags, type DataFlags, readData } from '../flags/data.js';
-import { MODEL_HELP } from '../flags/model.js';
+import { addDataFlags } from '../flags/data.js';
+import { type HorizonFlags, horizonFlag, horizonOf } from '../flags/horizon.js';
+import { MODEL_HELP, targetOf } from '../flags/model.js';
 import { createReporter } from '../flags/report.js';
 import { once } from '../flags/values.js';
 import { modelOf } from '../models.js';
 import { dataSpan, figure, table } from '../terminal/format.js';
 import type { Terminal } from '../terminal/terminal.js';
 
-interface FitFlags extends DataFlags {
+interface FitFlags extends BookFlags, HorizonFlags {
   readonly model: string;
   readonly out?: string;
   readonly report?: string;
@@ -21,9 +24,9 @@ interface FitFlags extends DataFlags {
 }
 
 export function configure(command: Command, terminal: Terminal): void {
-  addDataFlags(command)
+  addBookFlags(addDataFlags(command))
     .description(
-      'Fits a model and prints its estimates, in the units of decimal log returns, and its diagnostics.',
+      'Fits a model and prints its estimates, in the units of decimal log returns, and its diagnostics. A portfolio and a horizon say what the model calibrates to.',
     )
     .requiredOption('--model <model>', MODEL_HELP, once)
     .option('--out <model.json>', 'save the fitted model, for --fitted')
@@ -32,6 +35,7 @@ export function configure(command: Command, terminal: Terminal): void {
       '--checkpoint <folder>',
       'keep the training of a neural model there, so that the same command resumes it',
     )
+    .addOption(horizonFlag(1, 'steps ahead that the fit is for'))
     .addOption(seedFlag())
     .addOption(jsonFlag())
     .addHelpText(
@@ -41,13 +45,14 @@ export function configure(command: Command, terminal: Terminal): void {
     .action(async (files: string[], flags: FitFlags) => {
       const model = await modelOf(flags.model);
       const reporter = createReporter(command, files, terminal);
-      const data = await readData(files, flags, reporter.terminal);
+      const { data, portfolio } = await readBookAndData(files, flags, reporter.terminal);
       const fitted = await model.fit(data, {
         seed: flags.seed,
+        target: targetOf(portfolio, horizonOf(flags, stepsAYear(data)), data),
         checkpoints: flags.checkpoint === undefined ? undefined : checkpointFolder(flags.checkpoint),
         onProgress: terminal.progress(`Fitting ${model.name}`),
       });
-      fitted.diagnostics.warnings.forEach(terminal.warn);
+      warningsOf(fitted.diagnostics).forEach(terminal.warn);
       if (flags.out !== undefined) await saveModel(flags.out, fitted);
       terminal.result(flags, toJson(fitted), () => describe(fitted));
       if (flags.out !== undefined) terminal.note(`Saved the model to ${flags.out}`);

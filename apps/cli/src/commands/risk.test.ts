@@ -175,7 +175,7 @@ describe('bad input ends with status 2 and one message', () => {
     'in %s',
     (...command) => {
       test.each([
-        [[flat, '--condition', 'VIX', '--model', 'garch'], /"B" is constant.*Leave it out/],
+        [[flat, '--assets', 'B', '--model', 'garch'], /"B" is constant.*Leave it out/],
         [[short, '--condition', 'VIX', '--model', 'garch'], /\b9\b.*(longer|more)/],
         [[file, '--assets', 'A,Z', '--model', 'garch'], /"Z".*"A", "B"/],
         [[...data, '--model', 'grach'], /"grach".*Choose one of: .*garch/],

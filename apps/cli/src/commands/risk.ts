@@ -1,24 +1,26 @@
-import { forecastRisk, measureRisk } from '@esg/core';
+import { assessRisk, stepsAYear } from '@esg/core';
 import type { Command } from 'commander';
-import { examples, horizonFlag, jsonFlag, levelFlag, pathsFlag, seedFlag } from '../flags/common.js';
+import { addBookFlags } from '../flags/book.js';
+import { examples, jsonFlag, levelFlag, pathsFlag, seedFlag } from '../flags/common.js';
 import { addDataFlags } from '../flags/data.js';
+import { horizonFlag } from '../flags/horizon.js';
 import { addModelFlags, currentModel, type ModelFlags } from '../flags/model.js';
-import { addPortfolioFlags, type PortfolioFlags, portfolioOf } from '../flags/portfolio.js';
-import { addWhatIfFlags, scenariosUnderViews, whatIfRecord } from '../flags/what-if.js';
-import { riskLines } from '../terminal/risk-lines.js';
+import { addWhatIfFlags, whatIfLines, whatIfRecord } from '../flags/what-if.js';
+import { riskWithoutSuspects } from '../risk/suspects.js';
+import { steps } from '../terminal/format.js';
+import { assessmentLines, headingLine } from '../terminal/risk-lines.js';
 import type { Terminal } from '../terminal/terminal.js';
 
-interface RiskFlags extends ModelFlags, PortfolioFlags {
+interface RiskFlags extends ModelFlags {
   readonly level: readonly number[];
-  readonly horizon: number;
   readonly paths: number;
   readonly json?: boolean;
 }
 
 export function configure(command: Command, terminal: Terminal): void {
-  addModelFlags(addWhatIfFlags(addPortfolioFlags(addDataFlags(command, 'optional'))))
+  addModelFlags(addWhatIfFlags(addBookFlags(addDataFlags(command, 'optional'))))
     .description(
-      "VaR and expected shortfall after the last row, as positive losses, with each asset's share of the ES.",
+      "VaR and expected shortfall after the last row, as positive losses, with each position's part in them.",
     )
     .addOption(levelFlag())
     .addOption(horizonFlag(1))
@@ -35,25 +37,29 @@ export function configure(command: Command, terminal: Terminal): void {
       ),
     )
     .action(async (files: string[], flags: RiskFlags) => {
-      const { level: levels, horizon, paths, seed } = flags;
-      const portfolio = portfolioOf(flags, terminal);
-      const fitted = await currentModel(files, flags, terminal);
+      const { level: levels, paths, seed, given, drift } = flags;
+      const current = await currentModel(files, flags, terminal);
+      const { fitted, portfolio, horizon } = current;
+      const request = { levels, portfolio, horizon, paths, seed, given, drift };
       const onProgress = terminal.progress('Simulating');
-      const request = { horizon, paths, seed, given: flags.given, drift: flags.drift };
-      const reweighted = flags.view && scenariosUnderViews(fitted, request, flags.view, terminal);
-      const risk = reweighted
-        ? measureRisk(reweighted.scenarios, { levels, portfolio })
-        : forecastRisk(fitted, { ...request, levels, portfolio, onProgress });
-      risk.flatMap((measure) => measure.warnings).forEach(terminal.warn);
-      const { model, dataRange, diagnostics } = fitted;
-      const value = {
-        model: model.label,
-        asOf: dataRange.end,
-        unit: portfolio.holdings ? 'money' : 'fraction',
-        risk,
-        warnings: diagnostics.warnings,
-        ...whatIfRecord(flags, reweighted),
+      const assessment = assessRisk(fitted, { ...request, views: flags.view, onProgress });
+      const { unit, base, value, risk, positions, exposures, assumptions, views } = assessment;
+      assessment.warningDetails.forEach(terminal.warn);
+      const answer = { risk: views?.riskWithout ?? risk, needed: assumptions.map(({ name }) => name) };
+      const withoutSuspects = await riskWithoutSuspects(current, request, answer, terminal);
+      const { model, dataRange } = fitted;
+      const asOf = dataRange.end;
+      const json = {
+        ...{ model: model.label, asOf, unit, base, value, risk, positions, exposures, assumptions },
+        ...whatIfRecord(flags, views),
+        riskWithoutViews: views?.riskWithout,
+        riskWithoutSuspects: withoutSuspects ?? undefined,
       };
-      terminal.result(flags, value, () => riskLines(fitted, risk, portfolio));
+      const span = steps(horizon, dataRange.frequency, stepsAYear(dataRange));
+      terminal.result(flags, json, () => [
+        headingLine({ span, asOf, unit, base, source: model.label }),
+        ...whatIfLines(flags, views),
+        ...assessmentLines(assessment, portfolio.positions !== undefined),
+      ]);
     });
 }

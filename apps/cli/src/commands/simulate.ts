@@ -1,16 +1,18 @@
-import { EsgError } from '@esg/core';
+import { applyViews, describePaths, EsgError, stepsAYear } from '@esg/core';
 import { type ScenarioFormat, scenarioFormatOf, type ValueKind, writeScenarios } from '@esg/io';
 import { type Command, Option } from 'commander';
-import { examples, horizonFlag, jsonFlag, pathsFlag, seedFlag } from '../flags/common.js';
+import { addBookFlags } from '../flags/book.js';
+import { examples, jsonFlag, pathsFlag, seedFlag } from '../flags/common.js';
 import { addDataFlags, valueKindFlag } from '../flags/data.js';
+import { horizonFlag } from '../flags/horizon.js';
 import { addModelFlags, currentModel, type ModelFlags } from '../flags/model.js';
 import { addRunnerFlags, type RunnerFlags, withRunner } from '../flags/runner.js';
-import { addWhatIfFlags, scenariosUnderViews, whatIfRecord } from '../flags/what-if.js';
+import { addWhatIfFlags, whatIfLines, whatIfRecord } from '../flags/what-if.js';
+import { assumptionLines } from '../terminal/assumption-lines.js';
 import { count, steps } from '../terminal/format.js';
 import type { Terminal } from '../terminal/terminal.js';
 
 interface SimulateFlags extends ModelFlags, RunnerFlags {
-  readonly horizon: number;
   readonly paths: number;
   readonly out: string;
   readonly output: ValueKind;
@@ -19,8 +21,10 @@ interface SimulateFlags extends ModelFlags, RunnerFlags {
 }
 
 export function configure(command: Command, terminal: Terminal): void {
-  addModelFlags(addRunnerFlags(addWhatIfFlags(addDataFlags(command, 'optional'))))
-    .description('Writes scenarios that start after the last row, with the columns path,step,<asset>...')
+  addModelFlags(addRunnerFlags(addWhatIfFlags(addBookFlags(addDataFlags(command, 'optional')))))
+    .description(
+      'Writes scenarios that start after the last row, with the columns path,step,<asset>... A portfolio says which book the model calibrates to.',
+    )
     .addOption(horizonFlag(10))
     .addOption(pathsFlag(1000, 'paths to write'))
     .requiredOption('--out <file>', 'a .csv, .csv.gz, .parquet or .arrow file; - is standard output')
@@ -42,7 +46,7 @@ export function configure(command: Command, terminal: Terminal): void {
       ),
     )
     .action(async (files: string[], flags: SimulateFlags) => {
-      const { horizon, paths, seed, out, output, format = scenarioFormatOf(out) } = flags;
+      const { paths, seed, out, output, format = scenarioFormatOf(out) } = flags;
       const isPiped = out === '-' || out === '/dev/stdout';
       if (isPiped && flags.json)
         throw new EsgError(
@@ -54,16 +58,23 @@ export function configure(command: Command, terminal: Terminal): void {
           'INVALID_OPTION',
           '--view weighs all paths at once, on this machine. Leave out --queue and --resume.',
         );
-      const fitted = await currentModel(files, flags, terminal);
+      const { fitted, horizon } = await currentModel(files, flags, terminal);
       const request = { horizon, paths, seed, given: flags.given, drift: flags.drift };
-      const reweighted = flags.view && scenariosUnderViews(fitted, request, flags.view, terminal);
+      const { assumptions, warningDetails } = describePaths(fitted, request);
+      // Views weigh every path against the others, so all are simulated at once.
+      const reweighted = flags.view && applyViews(fitted.simulate(request), flags.view);
+      [...warningDetails, ...(reweighted?.warningDetails ?? [])].forEach(terminal.warn);
       const onProgress = terminal.progress('Simulating');
       await (reweighted
         ? writeScenarios(out, reweighted.scenarios, { output, format })
         : withRunner(flags, terminal, (runner, signal) =>
             writeScenarios(out, runner.simulate(fitted, request, { signal, onProgress }), { output, format }),
           ));
-      if (isPiped) return;
+      const notes = [
+        ...whatIfLines(flags, reweighted),
+        ...assumptionLines(assumptions, reweighted ? 'a year, before the views' : undefined),
+      ];
+      if (isPiped) return notes.forEach(terminal.note);
       const { model, assets, dataRange } = fitted;
       terminal.result(
         flags,
@@ -77,10 +88,12 @@ export function configure(command: Command, terminal: Terminal): void {
           out,
           output,
           format,
+          assumptions,
           ...whatIfRecord(flags, reweighted),
         },
         () => [
-          `Wrote ${count(paths)} paths of ${steps(horizon, dataRange.frequency)} from ${model.label} to ${out}, as ${output}.`,
+          `Wrote ${count(paths)} paths of ${steps(horizon, dataRange.frequency, stepsAYear(dataRange))} from ${model.label} to ${out}, as ${output}.`,
+          ...notes,
         ],
       );
     });

@@ -1,5 +1,12 @@
 import type { Comparison } from '@esg/backtest';
-import { type FittedModel, forecastRisk, type MarketData, type Model, sliceRows } from '@esg/core';
+import {
+  type FittedModel,
+  forecastRisk,
+  type MarketData,
+  type Model,
+  type RiskEstimate,
+  sliceRows,
+} from '@esg/core';
 import type { TodaysRisk } from '@esg/report';
 import type { Terminal } from '../terminal/terminal.js';
 
@@ -11,7 +18,7 @@ export async function todayFromBest(
   models: readonly Model[],
   data: MarketData,
   terminal: Terminal,
-): Promise<{ fitted: FittedModel; today: Required<TodaysRisk> }> {
+): Promise<{ fitted: FittedModel; today: Required<TodaysRisk> & { risk: RiskEstimate[] } }> {
   const { window, levels, portfolio, horizon, seed } = comparison.settings;
   const [best] = models.filter(({ label }) => label === comparison.models[0].model);
   const fitted = await best.fit(sliceRows(data, window === null ? 0 : data.rows - window), {

@@ -13,12 +13,6 @@ export function seedFlag(): Option {
     .default(DEFAULT_SEED);
 }
 
-export function horizonFlag(initial: number): Option {
-  return new Option('--horizon <steps>', 'steps ahead; a step is a row of the data')
-    .argParser(wholeNumber(1))
-    .default(initial);
-}
-
 export function pathsFlag(initial: number, help = 'paths to simulate where no exact law is known'): Option {
   return new Option('--paths <n>', help).argParser(wholeNumber(1)).default(initial);
 }

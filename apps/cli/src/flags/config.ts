@@ -6,7 +6,7 @@ import type { Command, Option } from 'commander';
 import { list, once } from './values.js';
 
 /** Flags whose values are paths, which a config file gives relative to itself. */
-const PATH_FLAGS = ['out', 'report', 'forecasts', 'fitted', 'scenarios', 'checkpoint', 'resume'];
+const PATH_FLAGS = ['out', 'report', 'forecasts', 'fitted', 'scenarios', 'positions', 'checkpoint', 'resume'];
 /** Lists are more naturally written in the plural. */
 const PLURALS: Readonly<Record<string, string>> = {
   conditions: 'condition',

@@ -5,7 +5,7 @@ import { quote } from '@esg/core/authoring';
 import type { Command } from 'commander';
 import { wholeNumber } from './values.js';
 
-const INPUT_FLAGS = ['fitted', 'scenarios', 'config'];
+const INPUT_FLAGS = ['fitted', 'scenarios', 'positions', 'config'];
 const OUTPUT_FLAGS = ['out', 'report', 'forecasts'];
 
 /** Makes a command refuse, before any work, an output that would replace an input, and a run past the limits. */

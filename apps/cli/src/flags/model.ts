@@ -1,23 +1,46 @@
-import { applyShock, EsgError, type FittedModel, type MarketData, sliceRows } from '@esg/core';
-import { quoteList } from '@esg/core/authoring';
+import {
+  applyShock,
+  EsgError,
+  type FittedModel,
+  type MarketData,
+  neededFactors,
+  type Portfolio,
+  type Shocked,
+  sliceRows,
+  stepsAYear,
+  type Target,
+} from '@esg/core';
+import { quoteList, warning, warningsOf } from '@esg/core/authoring';
 import { loadModel } from '@esg/io';
 import { type Command, Option } from 'commander';
 import { allModels, DEFAULT_MODEL, modelOf } from '../models.js';
 import { percent } from '../terminal/format.js';
 import type { Terminal } from '../terminal/terminal.js';
-import { type DataFlags, readData } from './data.js';
+import { type BookAndData, type BookFlags, readBook, readBookAndData } from './book.js';
+import { inspectData } from './data.js';
+import { type HorizonFlags, horizonOf } from './horizon.js';
 import { once } from './values.js';
-import type { WhatIfFlags } from './what-if.js';
+import { type WhatIfFlags, whatIfNames } from './what-if.js';
 
-export interface ModelFlags extends DataFlags, WhatIfFlags {
+export interface ModelFlags extends BookFlags, HorizonFlags, WhatIfFlags {
   readonly model?: string;
   readonly fitted?: string;
   readonly seed: number;
 }
 
-interface Current {
+/** A model as of the last row, with the book and the horizon that it is asked about. */
+export interface Current extends Pick<BookAndData, 'portfolio' | 'suspects'> {
   readonly fitted: FittedModel;
-  readonly history?: MarketData;
+  readonly horizon: number;
+  /** The model as it would be if the suspect rows were mended; null if none can be. */
+  refitMended(): Promise<FittedModel | null>;
+}
+
+/** Where a model comes from: `modelFor` fits it to the data, or moves a saved one on through them. */
+interface Origin extends Omit<BookAndData, 'data'> {
+  readonly data?: MarketData;
+  readonly horizon: number;
+  modelFor(data: MarketData | undefined): Promise<FittedModel>;
 }
 
 const MOST_MOVES_SHOWN = 12;
@@ -41,26 +64,50 @@ export async function currentModel(
   files: readonly string[],
   flags: ModelFlags,
   terminal: Terminal,
-): Promise<FittedModel> {
-  const { fitted, history } = await (flags.fitted === undefined
+): Promise<Current> {
+  const origin = await (flags.fitted === undefined
     ? fitAnew(files, flags, terminal)
     : loadAndUpdate(flags.fitted, files, flags, terminal));
-  fitted.diagnostics.warnings.forEach(terminal.warn);
-  if (!flags.shock) return fitted;
-  const shocked = applyShock(fitted, { moves: flags.shock, history });
-  const moves = Object.entries(shocked.moves).map(([name, move]) => `${name} ${percent(move, 1)}`);
-  const shown = `${moves.slice(0, MOST_MOVES_SHOWN).join(', ')}${moves.length > MOST_MOVES_SHOWN ? ', ...' : ''}`;
-  terminal.note(`Results start after a day of ${shown}, and leave out that day's own loss.`);
-  return shocked.fitted;
+  const { portfolio, horizon, suspects } = origin;
+  const plain = await origin.modelFor(origin.data);
+  warningsOf(plain.diagnostics).forEach(terminal.warn);
+  const shock = (fitted: FittedModel, history?: MarketData): Shocked<FittedModel> =>
+    flags.shock ? applyShock(fitted, { moves: flags.shock, history }) : { fitted, moves: {} };
+  const shocked = shock(plain, origin.data);
+  if (flags.shock) terminal.note(describeShock(shocked));
+  async function refitMended(): Promise<FittedModel | null> {
+    const mended = origin.mended();
+    return mended && shock(await origin.modelFor(mended), mended).fitted;
+  }
+  return { fitted: shocked.fitted, portfolio, horizon, suspects, refitMended };
 }
 
-async function fitAnew(files: readonly string[], flags: ModelFlags, terminal: Terminal): Promise<Current> {
+function describeShock({ fitted, moves }: Shocked<FittedModel>): string {
+  const all = Object.entries(moves).map(([name, move]) => {
+    const isRate = fitted.factors?.[fitted.assets.indexOf(name)]?.kind === 'rate';
+    return `${name} ${isRate ? `${(10_000 * move).toFixed(0)} bp` : percent(move, 1)}`;
+  });
+  const shown = `${all.slice(0, MOST_MOVES_SHOWN).join(', ')}${all.length > MOST_MOVES_SHOWN ? ', ...' : ''}`;
+  return `Results start after a day of ${shown}, and leave out that day's own loss.`;
+}
+
+/** What a fit is told that it is for. Rates alone have no equal-weight book. */
+export function targetOf(portfolio: Portfolio, horizon: number, data: MarketData): Target | undefined {
+  return portfolio.positions || neededFactors(portfolio, data).length > 0
+    ? { portfolio, horizon }
+    : undefined;
+}
+
+async function fitAnew(files: readonly string[], flags: ModelFlags, terminal: Terminal): Promise<Origin> {
   if (files.length === 0)
     throw new EsgError('INVALID_OPTION', 'Name a file of prices, or a saved model with --fitted.');
   const model = await modelOf(flags.model ?? DEFAULT_MODEL);
-  const data = await readData(files, flags, terminal);
-  const onProgress = terminal.progress(`Fitting ${model.name}`);
-  return { fitted: await model.fit(data, { seed: flags.seed, onProgress }), history: data };
+  const read = await readBookAndData(files, flags, terminal, whatIfNames(flags));
+  const horizon = horizonOf(flags, stepsAYear(read.data));
+  const target = targetOf(read.portfolio, horizon, read.data);
+  const modelFor = (data = read.data): Promise<FittedModel> =>
+    model.fit(data, { seed: flags.seed, target, onProgress: terminal.progress(`Fitting ${model.name}`) });
+  return { ...read, horizon, modelFor };
 }
 
 async function loadAndUpdate(
@@ -68,9 +115,13 @@ async function loadAndUpdate(
   files: readonly string[],
   flags: ModelFlags,
   terminal: Terminal,
-): Promise<Current> {
+): Promise<Origin> {
   const fitted = await loadModel(path, await allModels(), { maxFileMb: flags.maxFileMb });
   const { assets, conditions, dataRange } = fitted;
+  const book = await readBook(flags, terminal);
+  const cash = fitted.target?.portfolio.cash;
+  const portfolio = cash && (book.weights || book.holdings) ? { ...book, cash } : book;
+  const asked = { portfolio, horizon: horizonOf(flags, stepsAYear(dataRange)) };
   if (flags.assets && JSON.stringify(flags.assets.toSorted()) !== JSON.stringify(assets.toSorted())) {
     throw new EsgError(
       'INVALID_OPTION',
@@ -84,7 +135,7 @@ async function loadAndUpdate(
         'INVALID_OPTION',
         `--${idle} has no effect on a saved model without a file. Leave it out, or name the file.`,
       );
-    return { fitted };
+    return { ...asked, suspects: [], mended: () => null, modelFor: async () => fitted };
   }
   const wanted = {
     assets,
@@ -93,13 +144,21 @@ async function loadAndUpdate(
     // Only a shock needs the rows that the model has seen.
     from: flags.from ?? (flags.shock ? null : dataRange.end) ?? undefined,
   };
-  const data = await readData(files, { ...flags, ...wanted }, terminal).catch((error: unknown) => {
+  const inspection = await inspectData(files, { ...flags, ...wanted }, terminal).catch((error: unknown) => {
     // The reader would blame a --from that the user did not give.
     const endsEarly =
       error instanceof EsgError && error.code === 'INSUFFICIENT_DATA' && wanted.from === dataRange.end;
     throw endsEarly ? endsTooEarly(wanted.from) : error;
   });
-  return { fitted: fitted.update(sliceRows(data, firstNewRow(fitted, data, terminal))), history: data };
+  const modelFor = async (data = inspection.data): Promise<FittedModel> =>
+    fitted.update(sliceRows(data, firstNewRow(fitted, data, terminal)));
+  return {
+    ...asked,
+    data: inspection.data,
+    suspects: inspection.suspects,
+    mended: () => inspection.mended,
+    modelFor,
+  };
 }
 
 function firstNewRow(
@@ -121,7 +180,10 @@ function firstNewRow(
       );
     }
     terminal.warn(
-      `The file has no dates, so its first ${rows} returns are taken to be those that the model has seen.`,
+      warning(
+        'UNDATED_UPDATE',
+        `The file has no dates, so its first ${rows} returns are taken to be those that the model has seen.`,
+      ),
     );
     return rows;
   }

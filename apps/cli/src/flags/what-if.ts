@@ -1,14 +1,6 @@
-import {
-  applyViews,
-  type FittedModel,
-  type Given,
-  type Reweighted,
-  type SimulateOptions,
-  type View,
-} from '@esg/core';
+import type { Given, Reweighted, View } from '@esg/core';
 import { type Command, InvalidArgumentError } from 'commander';
 import { count } from '../terminal/format.js';
-import type { Terminal } from '../terminal/terminal.js';
 import { decimal, list, namedNumbers } from './values.js';
 
 export interface WhatIfFlags {
@@ -68,29 +60,51 @@ function view(text: string, earlier: readonly View[] = []): View[] {
   );
 }
 
-/** Views weigh every path against the others, so all are simulated at once. */
-export function scenariosUnderViews(
-  fitted: FittedModel,
-  request: SimulateOptions,
-  views: readonly View[],
-  terminal: Terminal,
-): Reweighted {
-  const reweighted = applyViews(fitted.simulate(request), views);
-  terminal.note(
-    `The views leave ${count(Math.round(reweighted.effectiveScenarios))} effective scenarios of ${count(request.paths)}.`,
-  );
-  reweighted.warnings.forEach(terminal.warn);
-  return reweighted;
+/** The factors that the flags name, which the model must hold even if the book does not. */
+export function whatIfNames({ shock = {}, drift = {}, view: views = [] }: WhatIfFlags): string[] {
+  return [...Object.keys(shock), ...Object.keys(drift), ...views.map(({ asset }) => asset)];
 }
 
-/** For JSON output, so that a what-if figure cannot pass for a plain one. */
+/** The flags as they would be typed, so that a what-if figure cannot pass for a plain one. */
+export function whatIfText({ given, shock, drift, view: views = [] }: WhatIfFlags): string | null {
+  const named = Object.entries({ given, shock, drift }).flatMap(([flag, values]) =>
+    values
+      ? [
+          `--${flag} ${Object.entries(values)
+            .map(([name, value]) => `${name}=${value}`)
+            .join()}`,
+        ]
+      : [],
+  );
+  const viewed = views.map(
+    (one) => `--view ${one.on}:${one.asset}${one.on === 'tail' ? `@${one.below}` : ''}=${one.value}`,
+  );
+  return [...named, ...viewed].join(' ') || null;
+}
+
+export function whatIfLines(flags: WhatIfFlags, effect?: ViewSummary | null): string[] {
+  const text = whatIfText(flags);
+  if (text === null) return [];
+  if (!effect) return [`What if: ${text}`];
+  return [
+    `What if: ${text}`,
+    `The views are met by bounded weights on the same paths, of at most ${effect.largestWeight.toFixed(1)} times, ` +
+      `which leave ${count(Math.round(effect.effectiveScenarios))} effective scenarios.`,
+  ];
+}
+
+type ViewSummary = Pick<Reweighted, 'effectiveScenarios' | 'largestWeight' | 'method'>;
+
+/** The same for JSON. */
 export function whatIfRecord(
   { given, shock, drift, view: views }: WhatIfFlags,
-  reweighted?: Reweighted,
+  effect?: ViewSummary | null,
 ): object {
   const isPlain = !(given || shock || drift || views);
   return {
     whatIf: isPlain ? null : { given, shock, drift, views },
-    effectiveScenarios: reweighted?.effectiveScenarios,
+    effectiveScenarios: effect?.effectiveScenarios,
+    viewMethod: effect?.method,
+    largestWeight: effect?.largestWeight,
   };
 }

@@ -1,5 +1,5 @@
-import type { DataRange } from '@esg/core';
-import { stepName } from '@esg/core/authoring';
+import type { DataRange, Portfolio } from '@esg/core';
+import { stepName, unitOf, usualStepsAYear } from '@esg/core/authoring';
 import { printable } from './printable.js';
 
 /** Aligned lines. The first `textColumns` columns are set left, and the figures after them right. */
@@ -44,9 +44,31 @@ export function pValue(value: number | null | undefined): string {
   return value < 0.001 ? '<0.001' : value.toFixed(3);
 }
 
-/** A P&L or a loss: money for holdings, else a percentage of value. */
-export function amount(value: number, portfolio: { readonly holdings?: unknown }): string {
-  return portfolio.holdings ? figure(value, 5) : percent(value);
+export function money(value: number): string {
+  return figure(value, 5);
+}
+
+/** A P&L or a loss: money for holdings and positions, else a percentage of value. */
+export function amount(value: number, portfolio: Portfolio): string {
+  return unitOf(portfolio) === 'money' ? money(value) : percent(value);
+}
+
+/** A sampled amount with its standard error. */
+export function estimate(value: number, error: number, unit: 'money' | 'fraction'): string {
+  if (unit === 'fraction') return withError(100 * value, 100 * error, 2, '%');
+  const decimals = Math.min(8, Math.max(0, 4 - Math.floor(Math.log10(Math.abs(value) || 1))));
+  return error === 0 ? money(value) : withError(value, error, decimals, '');
+}
+
+/** `16.2% ± 0.3%`. The value ends at the first digit of its error, or after `decimals` if that comes first. */
+export function withError(value: number, error: number, decimals: number, suffix: string): string {
+  const sure = error > 0 ? -Math.floor(Math.log10(Number(error.toPrecision(1)))) : Infinity;
+  const places = Math.min(decimals, sure);
+  const step = 10 ** -places;
+  const digits = { minimumFractionDigits: Math.max(0, places), maximumFractionDigits: Math.max(0, places) };
+  const write = (number: number): string =>
+    (Math.round(number / step) * step + 0).toLocaleString('en-US', digits) + suffix;
+  return error > 0 ? `${write(value)} ± ${write(Math.max(error, step))}` : write(value);
 }
 
 /** `5,275 daily returns, 2000-01-04 to 2020-12-18`. */
@@ -59,8 +81,15 @@ export function dataSpan({
   return `${count(rows)} ${frequency} returns${start && end ? `, ${start} to ${end}` : ''}`;
 }
 
-/** `10 days`. */
-export function steps(horizon: number, frequency: DataRange['frequency']): string {
-  const unit = stepName(frequency);
-  return `${count(horizon)} ${unit}${horizon === 1 ? '' : 's'}`;
+/** `10 days`, or `4 steps of 14 days` where the rows are not spaced as their frequency says. */
+export function steps(
+  horizon: number,
+  frequency: DataRange['frequency'],
+  stepsAYear = usualStepsAYear(frequency),
+): string {
+  const plural = horizon === 1 ? '' : 's';
+  const isUsual = stepsAYear === usualStepsAYear(frequency) || (frequency === 'daily' && stepsAYear > 200);
+  return isUsual
+    ? `${count(horizon)} ${stepName(frequency)}${plural}`
+    : `${count(horizon)} step${plural} of ${Math.round(365 / stepsAYear)} days`;
 }

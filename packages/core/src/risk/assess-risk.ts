@@ -4,7 +4,8 @@ import type { ScenarioSet } from '../data/scenario-set.js';
 import { EsgError } from '../errors.js';
 import type { FittedModel } from '../model/contract.js';
 import type { Assumption } from '../paths/assumptions.js';
-import { unitOf } from '../positions/portfolio.js';
+import { bookExposures, type Exposure } from '../positions/exposures.js';
+import { type Portfolio, unitOf } from '../positions/portfolio.js';
 import { type Warned, warned } from '../warnings.js';
 import { type Reweighted, reweigh, type View } from '../what-if/views.js';
 import { FORECAST_KEYS, type ForecastOptions, requestOf } from './forecast-pnl.js';
@@ -40,10 +41,13 @@ export interface ViewEffect extends Pick<Reweighted, 'effectiveScenarios' | 'lar
 export interface RiskAssessment extends Warned {
   readonly market: MarketState;
   readonly unit: 'money' | 'fraction';
+  /** The currency of the amounts, where the book names one. */
+  readonly base?: string;
   /** The sum of the positions' values. */
   readonly value: number;
   readonly risk: readonly RiskEstimate[];
   readonly positions: readonly PositionRisk[];
+  readonly exposures: readonly Exposure[];
   /** Of the factors that the book depends on. Empty for scenarios that do not say how long a step is. */
   readonly assumptions: readonly Assumption[];
   readonly views: ViewEffect | null;
@@ -64,7 +68,7 @@ export function assessRisk(source: FittedModel | ScenarioSet, options: AssessOpt
   if (!isModel) refuseModelOptions(source, options);
   if (views.length === 0) {
     const study = isModel ? studyModel(source, options, wanted) : studyScenarios(source, portfolio, wanted);
-    return assessmentOf(study, unitOf(portfolio), null);
+    return assessmentOf(study, portfolio, null);
   }
   const plain = isModel ? source.simulate(requestOf(options)) : source;
   const { reweighted, varianceOf } = reweigh(plain, views);
@@ -74,11 +78,12 @@ export function assessRisk(source: FittedModel | ScenarioSet, options: AssessOpt
   const viewed = { ...wanted, underViews: { scenarios, meansSet, varianceOf } };
   const study = isModel ? studyModel(source, options, viewed) : studyScenarios(scenarios, portfolio, viewed);
   const riskWithout = measureRisk(plain, { levels: wanted.levels, portfolio });
-  return assessmentOf(
-    { ...study, warningDetails: [...warningDetails, ...study.warningDetails] },
-    unitOf(portfolio),
-    { effectiveScenarios, largestWeight, method, riskWithout },
-  );
+  return assessmentOf({ ...study, warningDetails: [...warningDetails, ...study.warningDetails] }, portfolio, {
+    effectiveScenarios,
+    largestWeight,
+    method,
+    riskWithout,
+  });
 }
 
 function refuseModelOptions({ horizon }: ScenarioSet, options: AssessOptions): void {
@@ -95,7 +100,7 @@ function refuseModelOptions({ horizon }: ScenarioSet, options: AssessOptions): v
     );
 }
 
-function assessmentOf(study: Study, unit: RiskAssessment['unit'], views: ViewEffect | null): RiskAssessment {
+function assessmentOf(study: Study, portfolio: Portfolio, views: ViewEffect | null): RiskAssessment {
   const { market, valuer, risk, varWithout, assumptions, pnl } = study;
   const positions = valuer.names.map((name, position) => ({
     name,
@@ -107,10 +112,12 @@ function assessmentOf(study: Study, unit: RiskAssessment['unit'], views: ViewEff
   }));
   return {
     market,
-    unit,
+    unit: unitOf(portfolio),
+    base: valuer.base,
     value: valuer.values.reduce((sum, value) => sum + value, 0),
     risk,
     positions,
+    exposures: bookExposures(portfolio, market),
     assumptions,
     views,
     pnl,

@@ -1,0 +1,65 @@
+import {
+  EsgError,
+  type FittedModel,
+  type ForecastOptions,
+  forecastRisk,
+  type RiskEstimate,
+  type RiskOptions,
+} from '@esg/core';
+import { quote, warning } from '@esg/core/authoring';
+import type { Suspect } from '@esg/io';
+import type { Current } from '../flags/model.js';
+import { amount, levelLabel } from '../terminal/format.js';
+import type { Terminal } from '../terminal/terminal.js';
+
+/** Suspect rows drive the answer when mending them moves a VaR or an ES by more than this share of it. */
+const MATERIAL = 0.1;
+const MOST_NAMED = 3;
+
+/** Where suspect rows drive the answer, says what it is without them, and returns that. */
+export async function riskWithoutSuspects(
+  { fitted, suspects, refitMended }: Current,
+  request: RiskOptions & ForecastOptions,
+  answer: { readonly risk: readonly RiskEstimate[]; readonly needed: readonly string[] },
+  terminal: Terminal,
+): Promise<RiskEstimate[] | null> {
+  const relevant = suspects.filter(({ asset }) => [...answer.needed, ...fitted.conditions].includes(asset));
+  if (relevant.length === 0) return null;
+  const without = await refitMended()
+    .then((mended: FittedModel | null) => mended && forecastRisk(mended, request))
+    .catch((error: unknown) => {
+      // The reader has named the rows, and the answer stands without this check.
+      if (error instanceof EsgError && error.code !== 'ABORTED') return null;
+      throw error;
+    });
+  if (!without) return null;
+  const gaps = answer.risk.map((measure, at) => gapBetween(measure, without[at]));
+  const at = gaps.indexOf(Math.max(...gaps));
+  if (!(gaps[at] > MATERIAL)) return null;
+  const figures = ({ var: loss, es }: RiskEstimate): string =>
+    [loss, es].map((value) => amount(value, request.portfolio ?? {})).join(' and ');
+  terminal.warn(
+    warning(
+      'SUSPECT_DRIVES_RESULT',
+      `Without the suspect data (${placesOf(relevant)}), VaR and ES at ${levelLabel(without[at].level)} are ${figures(without[at])}, ` +
+        `not ${figures(answer.risk[at])}. If those moves are not real, add --mend all.`,
+      'severe',
+    ),
+  );
+  return without;
+}
+
+/** The larger of the relative changes of VaR and ES, beyond what sampling explains. */
+function gapBetween(one: RiskEstimate, other: RiskEstimate): number {
+  const gap = (a: number, b: number, error: number): number =>
+    (Math.abs(a - b) - 2 * error) / Math.min(Math.abs(a), Math.abs(b)) || 0;
+  return Math.max(gap(one.var, other.var, one.varError), gap(one.es, other.es, one.esError));
+}
+
+function placesOf(suspects: readonly Suspect[]): string {
+  const places = suspects
+    .slice(0, MOST_NAMED)
+    .map(({ asset, date, row }) => `${quote(asset)} ${date ? `on ${date}` : `in row ${row}`}`);
+  const more = suspects.length - places.length;
+  return `${places.join(', ')}${more > 0 ? ` and ${more} more` : ''}`;
+}

@@ -3,6 +3,14 @@
  * @module
  */
 export { type Inspection, parseMarketData } from './market/parse-market-data.js';
-export type { DatedFileOptions, FileOptions, NamedBytes, ReadOptions, ValueKind } from './options.js';
+export type {
+  CurveFile,
+  DatedFileOptions,
+  FileOptions,
+  NamedBytes,
+  Needs,
+  ReadOptions,
+  ValueKind,
+} from './options.js';
 export { parsePositions, type ReadPositionsOptions } from './positions/parse-positions.js';
 export type { Suspect, SuspectKind } from './suspects/suspect.js';

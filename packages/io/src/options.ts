@@ -1,4 +1,4 @@
-import { EsgError, type Frequency, type Warning } from '@esg/core';
+import { EsgError, type FactorList, type Frequency, type Warning } from '@esg/core';
 import { isIsoDate, quote, quoteList, requireInteger, requireKnownKeys } from '@esg/core/authoring';
 
 export const VALUE_KINDS = ['prices', 'log-returns', 'simple-returns'] as const;
@@ -34,18 +34,48 @@ export interface DatedFileOptions extends FileOptions {
   readonly dateOrder?: 'dmy' | 'mdy' | 'ymd';
 }
 
+/** A file whose headings carry tenors, such as `3M`, `2 Yr` or `DGS10`. */
+export interface CurveFile {
+  /** A path, or in a browser the content. */
+  readonly file: string | NamedBytes;
+  readonly quote: 'par' | 'zero';
+  /** Names the curve, and its factors as `USD 10Y`. Without it they keep their headings, and serve the base currency. */
+  readonly currency?: string;
+}
+
+/** The factors that a caller needs. */
+export interface Needs {
+  readonly factors: readonly string[];
+  /** Those of them that are the volatility of an option, and are not held. */
+  readonly volatilities?: readonly string[];
+}
+
 export interface ReadOptions extends DatedFileOptions {
   /** Default: every series that is not a condition. */
   readonly assets?: readonly string[];
   /** Series that inform a model but are not held, such as the VIX. They are kept as levels. */
   readonly conditions?: readonly string[];
+  /** Columns that are yields or spreads. They move by differences, and may be zero or negative. */
+  readonly rates?: readonly string[];
+  /** Yield curves, joined with the files by date. Several files may make up one curve. */
+  readonly curves?: readonly CurveFile[];
+  /** The unit of rates in the files. Default `percent`. In the data they are decimals. */
+  readonly ratesIn?: 'percent' | 'decimal' | 'bp';
+  /**
+   * Picks the factors to keep, so that the others cost no rows and are not checked. `withConditions` also lists the
+   * conditions, since one may be needed as a factor too.
+   */
+  readonly needed?: (available: FactorList, withConditions: FactorList) => Needs;
   readonly input?: ValueKind;
   /** The returns are in percent. */
   readonly percent?: boolean;
   /** Longer than the file's rows, it resamples them. Default: as the dates are spaced. */
   readonly frequency?: Frequency;
-  /** `drop` (the default) keeps the dates that all series share; `fill` carries values forward. */
-  readonly missing?: 'drop' | 'fill';
+  /**
+   * `drop` (the default) keeps the dates that all series share. `fill` carries values forward. `backfill` is `drop`,
+   * but keeps the rows before a young asset's first price, with NaN for it, which `fit` completes.
+   */
+  readonly missing?: 'drop' | 'fill' | 'backfill';
   /** Leave out rows with a price at or below zero, instead of refusing them. */
   readonly dropNonPositive?: boolean;
   /** The column that holds the price in an open-high-low-close or long file. */
@@ -58,6 +88,7 @@ export const FILE_KEYS = ['decimal', 'sheet', 'maxFileMb', 'maxColumns', 'onWarn
 export const DATED_FILE_KEYS = [...FILE_KEYS, 'from', 'to', 'dateOrder'];
 export const READ_KEYS = [
   ...['assets', 'conditions', 'input', 'percent', 'frequency', 'missing', 'dropNonPositive', 'field', 'mend'],
+  ...['rates', 'curves', 'ratesIn', 'needed'],
   ...DATED_FILE_KEYS,
 ];
 
@@ -68,7 +99,8 @@ const CHOICES: Readonly<Record<string, readonly unknown[]>> = {
   output: VALUE_KINDS,
   format: ['csv', 'parquet', 'arrow'],
   frequency: ['daily', 'weekly', 'monthly', 'quarterly', 'annual'],
-  missing: ['drop', 'fill'],
+  missing: ['drop', 'fill', 'backfill'],
+  ratesIn: ['percent', 'decimal', 'bp'],
   percent: [true, false],
   dropNonPositive: [true, false],
 };
@@ -87,12 +119,31 @@ export function checkOptions(owner: string, options: object, known: readonly str
       refuse('a date written YYYY-MM-DD');
     if (['sheet', 'field'].includes(key) && typeof value !== 'string') refuse('a name');
     const isNames = Array.isArray(value) && value.every((name) => typeof name === 'string');
-    if (['assets', 'conditions', 'columns'].includes(key) && !isNames) refuse('a list of names');
+    if (['assets', 'conditions', 'columns', 'rates'].includes(key) && !isNames) refuse('a list of names');
+    if (key === 'needed' && typeof value !== 'function') refuse('a function');
+    if (key === 'curves' && !(Array.isArray(value) && value.every(isCurveFile)))
+      refuse('a list of { file, quote: "par" or "zero" }, each with a currency of three letters or none');
     const isPlace = (place: unknown): boolean => isIsoDate(String(place)) || /^[1-9]\d*$/.test(String(place));
     if (key === 'mend' && value !== 'all' && !(Array.isArray(value) && value.every(isPlace)))
       refuse('"all", or a list of dates written YYYY-MM-DD or of row numbers');
   }
-  const { from, to } = options as DatedFileOptions;
+  const { from, to, ratesIn, rates, curves } = options as ReadOptions;
+  if (ratesIn && !rates?.length && !curves?.length)
+    throw new EsgError(
+      'INVALID_OPTION',
+      '--rates-in has no effect without --rates or a curve. Name the rates, or drop it.',
+    );
   if (from && to && from > to)
     throw new EsgError('INVALID_OPTION', `--from ${from} is after --to ${to}. Swap them.`);
+}
+
+function isCurveFile(curve: Partial<CurveFile> | null): boolean {
+  const { file, quote: quoted = '', currency = 'USD', ...rest } = curve ?? {};
+  const isFile = typeof file === 'string' || file?.bytes instanceof Uint8Array;
+  return (
+    isFile &&
+    ['par', 'zero'].includes(quoted) &&
+    /^[a-z]{3}$/i.test(currency) &&
+    Object.keys(rest).length === 0
+  );
 }

@@ -1,5 +1,5 @@
-import { assetReturns, EsgError, type MarketData } from '@esg/core';
-import { mean, variance } from '@esg/core/authoring';
+import { assetReturns, EsgError, type FactorKind, type MarketData } from '@esg/core';
+import { kindOf, mean, variance } from '@esg/core/authoring';
 import { archLm, moments } from '@esg/eval';
 import type { Suspect } from '@esg/io';
 import type { Command } from 'commander';
@@ -10,6 +10,9 @@ import type { Terminal } from '../terminal/terminal.js';
 
 interface AssetSummary {
   readonly name: string;
+  readonly kind: FactorKind;
+  /** Fewer than the data's rows where the asset starts late. */
+  readonly observations: number;
   readonly mean: number;
   /** These are null where the series is constant or too short. */
   readonly sd: number | null;
@@ -22,7 +25,7 @@ interface AssetSummary {
 export function configure(command: Command, terminal: Terminal): void {
   addDataFlags(command)
     .description(
-      "Shows how a file was read, each asset's log-return statistics and ARCH test, and what looks wrong.",
+      "Shows how a file was read, the statistics of each asset's log returns or rate's changes, and ARCH test, and what looks wrong.",
     )
     .addOption(jsonFlag())
     .addHelpText(
@@ -48,8 +51,9 @@ export function configure(command: Command, terminal: Terminal): void {
             ['asset', 'mean', 'sd', 'skewness', 'excess kurtosis', 'ARCH p'],
             assets.map((asset) => [
               asset.name,
-              percent(asset.mean, 4),
-              percent(asset.sd, 3),
+              ...(asset.kind === 'rate'
+                ? [basisPoints(asset.mean), basisPoints(asset.sd)]
+                : [percent(asset.mean, 4), percent(asset.sd, 3)]),
               figure(asset.skewness),
               figure(asset.excessKurtosis),
               pValue(asset.archP),
@@ -61,6 +65,10 @@ export function configure(command: Command, terminal: Terminal): void {
         ],
       );
     });
+}
+
+function basisPoints(change: number | null): string {
+  return change === null ? figure(null) : `${(10_000 * change).toFixed(2)} bp`;
 }
 
 /** The warnings name only the first few, so all are listed here. */
@@ -77,7 +85,8 @@ function suspectLines(suspects: readonly Suspect[]): string[] {
 }
 
 function summarize(data: MarketData, name: string): AssetSummary {
-  const returns = assetReturns(data, name);
+  const returns = assetReturns(data, name).filter((value) => !Number.isNaN(value));
+  const kind = kindOf(data, data.assets.indexOf(name));
   const arch = ifDefined(() => archLm(returns));
   const shape = ifDefined(() => moments(returns)) ?? {
     mean: mean(returns),
@@ -85,7 +94,14 @@ function summarize(data: MarketData, name: string): AssetSummary {
     skewness: null,
     excessKurtosis: null,
   };
-  return { name, ...shape, archLm: arch?.statistic ?? null, archP: arch?.pValue ?? null };
+  return {
+    name,
+    kind,
+    observations: returns.length,
+    ...shape,
+    archLm: arch?.statistic ?? null,
+    archP: arch?.pValue ?? null,
+  };
 }
 
 /** Inspecting is how a user finds a constant or short series, so that must not end it. */

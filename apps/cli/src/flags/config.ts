@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { EsgError } from '@esg/core';
 import { quote, quoteList } from '@esg/core/authoring';
 import type { Command, Option } from 'commander';
+import { splitCurveFlag } from './data.js';
 import { list, once } from './values.js';
 
 /** Flags whose values are paths, which a config file gives relative to itself. */
@@ -34,6 +35,14 @@ export async function withConfig(command: Command, args: readonly string[]): Pro
   };
   const located = (file: string): string =>
     file === '-' || isAbsolute(file) ? file : join(dirname(path), file);
+  const textOf = (flag: string, text: string): string => {
+    if (!flag.endsWith('-curve')) return PATH_FLAGS.includes(flag) ? located(text) : text;
+    // An object such as {"USD": "ust.csv"} arrives with its quotes.
+    const { currency, file } = splitCurveFlag(
+      text.replace(/^"(\w+)"=(".*")$/s, (_, name, json) => `${name}=${JSON.parse(json)}`),
+    );
+    return `${currency ? `${currency}=` : ''}${located(file)}`;
+  };
 
   const files: string[] = [];
   const flags: string[] = [];
@@ -52,11 +61,7 @@ export async function withConfig(command: Command, args: readonly string[]): Pro
     const texts = valuesOf(option, value, (why) => refuse(`${quote(key)} ${why}`));
     if (given.has(option.long ?? '')) continue;
     for (const text of texts)
-      flags.push(
-        option.required
-          ? `${option.long}=${PATH_FLAGS.includes(option.name()) ? located(text) : text}`
-          : `${option.long}`,
-      );
+      flags.push(option.required ? `${option.long}=${textOf(option.name(), text)}` : `${option.long}`);
   }
   // A name that starts with a dash would be taken for a flag.
   const operands = hasFiles ? [] : files.map((file) => (/^-./.test(file) ? `./${file}` : file));
@@ -138,7 +143,7 @@ function valuesOf(option: Option, value: unknown, refuse: Refuse): string[] {
   } catch (error) {
     refuse(`cannot be ${JSON.stringify(value).slice(0, 60)}. ${error instanceof Error ? error.message : ''}`);
   }
-  if (isMap && (typeof parsed !== 'object' || Array.isArray(parsed)))
+  if (isMap && !option.name().endsWith('-curve') && (typeof parsed !== 'object' || Array.isArray(parsed)))
     refuse('is written as on the command line, not as an object.');
   if (texts.length > 1 && typeof parsed !== 'object') refuse('takes one value, not a list.');
   return texts;

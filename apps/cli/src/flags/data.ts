@@ -1,5 +1,6 @@
-import type { MarketData } from '@esg/core';
+import { EsgError, type MarketData } from '@esg/core';
 import {
+  type CurveFile,
   type DatedFileOptions,
   type FileOptions,
   type Inspection,
@@ -8,15 +9,17 @@ import {
 } from '@esg/io';
 import { type Command, Option } from 'commander';
 import type { Terminal } from '../terminal/terminal.js';
-import { list, wholeNumber } from './values.js';
+import { list, repeated, wholeNumber } from './values.js';
 
 /** How any file is read, whatever it holds. */
 export type FileFlags = Omit<DatedFileOptions, 'from' | 'to' | 'onWarning' | 'onWarningDetail'>;
 
 export interface DataFlags
-  extends Omit<ReadOptions, 'conditions' | 'mend' | 'onWarning' | 'onWarningDetail'> {
+  extends Omit<ReadOptions, 'conditions' | 'curves' | 'mend' | 'needed' | 'onWarning' | 'onWarningDetail'> {
   readonly mend?: readonly string[];
   readonly condition?: readonly string[];
+  readonly parCurve?: readonly string[];
+  readonly zeroCurve?: readonly string[];
 }
 
 /** A flag that says whether numbers are prices or returns. */
@@ -24,16 +27,30 @@ export function valueKindFlag(flags: string, help: string): Option {
   return new Option(flags, help).choices(['prices', 'log-returns', 'simple-returns']);
 }
 
-/** Adds the FILE arguments and the flags of every command that reads market data. */
+/** Adds the FILE arguments and the flags of every command that reads market data. A curve may stand in for a required FILE. */
 export function addDataFlags(command: Command, files: 'required' | 'optional' = 'required'): Command {
   command
     .argument(
-      files === 'required' ? '<file...>' : '[file...]',
+      '[file...]',
       'prices or returns as CSV, xlsx, Parquet or JSON; several are joined by date; - is standard input',
     )
     .optionsGroup('Data:')
     .option('--assets <A,B>', 'columns to model (default: all but the conditions)', list)
     .option('--condition <name>', 'column that informs a model but is not held, such as VIX', list)
+    .option('--rates <A,B>', 'columns that are yields or spreads', list)
+    .option(
+      '--par-curve <[CCY=]file>',
+      'par yields, with tenors such as 3M, 2 Yr or DGS10 as headings; repeatable',
+      repeated,
+    )
+    .option('--zero-curve <[CCY=]file>', 'the same for continuously compounded zero rates', repeated)
+    .addOption(
+      new Option('--rates-in <unit>', 'unit of the rates in the files (default: percent)').choices([
+        'percent',
+        'decimal',
+        'bp',
+      ]),
+    )
     .option('--from <date>', 'date of the first return, YYYY-MM-DD')
     .option('--to <date>', 'date of the last return')
     .addOption(valueKindFlag('--input <kind>', 'what the numbers are'))
@@ -50,8 +67,8 @@ export function addDataFlags(command: Command, files: 'required' | 'optional' = 
     .addOption(
       new Option(
         '--missing <way>',
-        'drop dates that a series lacks (the default), or carry its last value forward',
-      ).choices(['drop', 'fill']),
+        "drop dates that a series lacks (the default), carry its last value forward, or backfill a young asset's past",
+      ).choices(['drop', 'fill', 'backfill']),
     )
     .option('--drop-non-positive', 'leave out rows with a price at or below zero')
     .option(
@@ -63,6 +80,13 @@ export function addDataFlags(command: Command, files: 'required' | 'optional' = 
       '--field <column>',
       'the price in an open-high-low-close or long file (default: the adjusted close, else the close)',
     );
+  command.hook('preAction', () => {
+    if (files === 'required' && dataFilesOf(command.args, command.opts()).length === 0)
+      throw new EsgError(
+        'INVALID_OPTION',
+        'Name a file of prices, or a curve with --par-curve or --zero-curve.',
+      );
+  });
   return addFileFlags(command);
 }
 
@@ -84,27 +108,56 @@ export function fileOptionsOf({ decimal, sheet, maxFileMb, maxColumns }: FileFla
   return { decimal, sheet, maxFileMb, maxColumns };
 }
 
+/** Splits `USD=file.csv` into its currency and its path. */
+export function splitCurveFlag(text: string): { currency?: string; file: string } {
+  const [, currency, file = text] = /^([A-Za-z]{3})=(.+)$/s.exec(text) ?? [];
+  return { currency, file };
+}
+
+function curvesOf({ parCurve = [], zeroCurve = [] }: DataFlags): (CurveFile & { file: string })[] {
+  return [
+    ...parCurve.map((text) => ({ ...splitCurveFlag(text), quote: 'par' as const })),
+    ...zeroCurve.map((text) => ({ ...splitCurveFlag(text), quote: 'zero' as const })),
+  ];
+}
+
+/** Every file of market data that a command is given, the curves too. */
+export function dataFilesOf(files: readonly string[], flags: DataFlags): string[] {
+  return [...files, ...curvesOf(flags).map(({ file }) => file)];
+}
+
 function readOptionsOf(flags: DataFlags): ReadOptions {
   const { from, to, frequency, missing, dropNonPositive } = flags;
   const rows = { from, to, frequency, missing, dropNonPositive, dateOrder: flags.dateOrder };
+  const rates = { rates: flags.rates, curves: curvesOf(flags), ratesIn: flags.ratesIn };
   const mend = flags.mend?.some((place) => place.toLowerCase() === 'all') ? 'all' : flags.mend;
   const columns = { assets: flags.assets, conditions: flags.condition, field: flags.field };
-  return { ...fileOptionsOf(flags), ...rows, ...columns, mend, input: flags.input, percent: flags.percent };
+  return {
+    ...fileOptionsOf(flags),
+    ...rows,
+    ...columns,
+    ...rates,
+    mend,
+    input: flags.input,
+    percent: flags.percent,
+  };
 }
 
-/** The data with all that the reader found, whose warnings go to the terminal. */
+/** The data with all that the reader found, whose warnings go to the terminal. `needed` picks the factors to keep. */
 export function inspectData(
   files: readonly string[],
   flags: DataFlags,
   terminal: Terminal,
+  needed?: ReadOptions['needed'],
 ): Promise<Inspection> {
-  return inspectMarketData(files, { ...readOptionsOf(flags), onWarningDetail: terminal.warn });
+  return inspectMarketData(files, { ...readOptionsOf(flags), needed, onWarningDetail: terminal.warn });
 }
 
 export async function readData(
   files: readonly string[],
   flags: DataFlags,
   terminal: Terminal,
+  needed?: ReadOptions['needed'],
 ): Promise<MarketData> {
-  return (await inspectData(files, flags, terminal)).data;
+  return (await inspectData(files, flags, terminal, needed)).data;
 }

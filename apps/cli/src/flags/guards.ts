@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { EsgError } from '@esg/core';
 import { quote } from '@esg/core/authoring';
 import type { Command } from 'commander';
+import { dataFilesOf } from './data.js';
 import { wholeNumber } from './values.js';
 
 const INPUT_FLAGS = ['fitted', 'scenarios', 'positions', 'config'];
@@ -33,7 +34,7 @@ export function addGuards(command: Command): void {
     // The demo reads no file of the user's, and its --out is a folder.
     if (command.registeredArguments.length === 0) return;
     const given = (names: readonly string[]): string[] => names.flatMap((name) => flags[name] ?? []);
-    const inputs = [...command.args, ...given(INPUT_FLAGS)];
+    const inputs = [...dataFilesOf(command.args, flags), ...given(INPUT_FLAGS)];
     if (inputs.filter((path) => path === '-').length > 1)
       throw new EsgError('INVALID_OPTION', 'Standard input can be read only once. Name the other files.');
     await checkOutputs(

@@ -17,7 +17,7 @@ import { allModels, DEFAULT_MODEL, modelOf } from '../models.js';
 import { percent } from '../terminal/format.js';
 import type { Terminal } from '../terminal/terminal.js';
 import { type BookAndData, type BookFlags, readBook, readBookAndData } from './book.js';
-import { inspectData } from './data.js';
+import { dataFilesOf, inspectData } from './data.js';
 import { type HorizonFlags, horizonOf } from './horizon.js';
 import { once } from './values.js';
 import { type WhatIfFlags, whatIfNames } from './what-if.js';
@@ -99,7 +99,7 @@ export function targetOf(portfolio: Portfolio, horizon: number, data: MarketData
 }
 
 async function fitAnew(files: readonly string[], flags: ModelFlags, terminal: Terminal): Promise<Origin> {
-  if (files.length === 0)
+  if (dataFilesOf(files, flags).length === 0)
     throw new EsgError('INVALID_OPTION', 'Name a file of prices, or a saved model with --fitted.');
   const model = await modelOf(flags.model ?? DEFAULT_MODEL);
   const read = await readBookAndData(files, flags, terminal, whatIfNames(flags));
@@ -128,7 +128,7 @@ async function loadAndUpdate(
       `The saved model is of ${quoteList(assets)}. Leave out --assets; --weights can hold fewer of them.`,
     );
   }
-  if (files.length === 0) {
+  if (dataFilesOf(files, flags).length === 0) {
     const idle = (['from', 'to', 'frequency'] as const).find((flag) => flags[flag] !== undefined);
     if (idle)
       throw new EsgError(

@@ -5,6 +5,7 @@ import { collectBytes, requireSize } from '../limits.js';
 import { type Columns, parseColumns, type ReadColumnsOptions } from '../market/parse-columns.js';
 import { type Inspection, parseMarketData } from '../market/parse-market-data.js';
 import {
+  type CurveFile,
   checkOptions,
   DATED_FILE_KEYS,
   FILE_KEYS,
@@ -17,7 +18,7 @@ import { POSITIONS_KEYS, parsePositions, type ReadPositionsOptions } from '../po
 import { parseScenarios, type ReadScenariosOptions } from '../scenarios/parse-scenarios.js';
 import { accessError } from './access.js';
 
-/** Reads market data from a file, or from several that are joined by date. `-` is standard input. */
+/** Reads market data from a file, or from several that are joined by date. `-` is standard input. With a curve, the list may be empty. */
 export async function readMarketData(
   paths: string | readonly string[],
   options: ReadOptions = {},
@@ -33,7 +34,10 @@ export async function inspectMarketData(
   checkOptions('readMarketData', options, READ_KEYS);
   const files: NamedBytes[] = [];
   for (const path of [paths].flat()) files.push(await readBytes(path, options));
-  return parseMarketData(files, options);
+  const curves: CurveFile[] = [];
+  for (const { file, ...curve } of options.curves ?? [])
+    curves.push({ ...curve, file: typeof file === 'string' ? await readBytes(file, options) : file });
+  return parseMarketData(files, { ...options, curves });
 }
 
 /** Reads named columns as they stand, such as a P&L and a VaR series. Rows with a gap are left out, with a warning. */

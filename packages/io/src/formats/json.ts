@@ -118,7 +118,9 @@ function recordGrid(records: readonly Entries[], { file, options }: Reading<File
     for (const [key, value] of record) {
       // A record may group its values: {"date": ..., "prices": {"A": 1, "B": 2}}.
       for (const [name, cell] of isFields(value) ? Object.entries(value) : [[key, value] as const]) {
-        const label = columns.get(name)?.[row] === undefined ? name : `${key} ${name}`;
+        const inner = columns.get(name)?.[row] === undefined ? name : `${key} ${name}`;
+        // The Bank of Canada wraps each value: {"d": ..., "A": {"v": 1}}.
+        const label = name === 'v' && isFields(value) && Object.keys(value).length === 1 ? key : inner;
         const column = columns.get(label) ?? [];
         column[row] = cell;
         columns.set(label, column);

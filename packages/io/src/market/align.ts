@@ -1,38 +1,40 @@
-import { EsgError, type Frequency } from '@esg/core';
-import { quote, warning } from '@esg/core/authoring';
-import { isoDate } from '../cells/dates.js';
+import type { Frequency } from '@esg/core';
+import { warning } from '@esg/core/authoring';
 import { count, type Findings, firstFew } from '../findings.js';
 import type { ReadOptions } from '../options.js';
 import { range, usualStep } from '../table/sample.js';
 import { checkLastPeriod, periodEnd, settleFrequency } from './frequency.js';
+import type { Roles } from './join.js';
+import { describeLoss, reportFilled, reportLateStarts, tooFew } from './lost-rows.js';
 import { dayRange, describeDay, gapsByRow, keepRows, nonPositiveRows, type Panel } from './panel.js';
 
-export interface Alignment extends Findings {
+export interface Alignment extends Findings, Roles {
   readonly options: ReadOptions;
-  /** The panel's first columns are assets, the rest conditions. */
-  readonly assets: number;
-  /** Else they are log returns. */
-  readonly arePrices: boolean;
 }
 
 export interface Aligned {
   readonly panel: Panel;
   readonly frequency: Frequency;
+  /** The rows of the given panel on which periods end. */
+  readonly rows: readonly number[];
   /** The first day whose move counts in a row. */
   readonly firstDay: number;
 }
 
 /** Cuts a panel with gaps down to complete rows of the wanted dates and frequency. */
 export function align(given: Panel, alignment: Alignment): Aligned {
-  const { options, assets, arePrices } = alignment;
+  const { options, prices, arePrices } = alignment;
   const { first, last } = dayRange(options);
   const { days } = given;
-  // A date on which no asset has a value is a holiday, whatever the conditions show.
+  // A date on which no asset has a value is a holiday, whatever the rates and conditions show.
+  const assets = prices || alignment.factors.length;
   const quoted = gapsByRow(given.columns.slice(0, assets), days.length).map((gaps) => assets - gaps);
-  const unusable = new Set(options.dropNonPositive ? nonPositiveRows(given, assets, arePrices) : []);
+  const unusable = new Set(options.dropNonPositive ? nonPositiveRows(given, prices, arePrices) : []);
   const isDropped = (row: number): boolean => unusable.has(row);
   const panel = options.missing === 'fill' ? carryForward(given, isDropped, alignment) : given;
   const gaps = gapsByRow(panel.columns, days.length);
+  const starts = options.missing === 'backfill' ? lateStarts(panel, prices, last) : [];
+  for (const start of starts) for (let row = 0; row < start; row++) gaps[row]--;
   const upToLast = range(0, days.length).filter((row) => days[row] <= last);
   const complete = upToLast.filter((row) => quoted[row] > 0 && gaps[row] === 0 && !isDropped(row));
 
@@ -55,11 +57,13 @@ export function align(given: Panel, alignment: Alignment): Aligned {
 
   const start = before > 0 && anchors > 0 ? days[rows[0]] : first;
   const inUse = upToLast.filter((row) => days[row] >= start);
+  const traded = inUse.filter((row) => quoted[row] > 0);
   const loss = describeLoss(
     panel,
-    inUse.filter((row) => quoted[row] > 0),
-    gaps,
-    options,
+    traded,
+    traded.filter((row) => gaps[row] > 0),
+    starts,
+    alignment,
   );
   if (rows.length <= anchors) throw tooFew(given, loss, options);
   if (loss) alignment.warnings.push(warning('ROWS_DROPPED', loss));
@@ -79,20 +83,26 @@ export function align(given: Panel, alignment: Alignment): Aligned {
       ),
     );
   if (panel !== given)
-    reportFilled(given, panel, resamples ? complete.filter((row) => row >= rows[0]) : rows, alignment);
+    reportFilled(given, resamples ? complete.filter((row) => row >= rows[0]) : rows, alignment);
   if (resamples) checkLastPeriod(days[rows[rows.length - 1]], usualStep(days), frequency, alignment);
-  return {
-    panel: resamples && !arePrices ? sumReturns(panel, rows, isDropped, assets) : keepRows(panel, rows),
-    frequency,
-    firstDay: days[rows[0]] + anchors,
-  };
+  const kept = resamples && !arePrices ? sumReturns(panel, rows, isDropped, prices) : keepRows(panel, rows);
+  if (starts.length > 0) reportLateStarts(kept, alignment);
+  return { panel: kept, frequency, rows, firstDay: days[rows[0]] + anchors };
+}
+
+/** Each price's first row. One that has no return by the `last` day cannot be completed, and has gaps like any other. */
+function lateStarts({ columns, days }: Panel, prices: number, last: number): number[] {
+  return columns.slice(0, prices).map((column) => {
+    const start = column.findIndex((value) => !Number.isNaN(value));
+    return days[start + 1] <= last ? start : 0;
+  });
 }
 
 /** Fills gaps from the past only, so rows before a series begins stay empty. An unchanged price is a zero return. */
 function carryForward(
   panel: Panel,
   isDropped: (row: number) => boolean,
-  { assets, arePrices }: Alignment,
+  { prices: assets, arePrices }: Alignment,
 ): Panel {
   const columns = panel.columns.map((column, i) => {
     let carried = Number.NaN;
@@ -115,7 +125,9 @@ function sumReturns(
   const kept = keepRows(panel, ends.slice(1));
   const columns = kept.columns.map((column, i) => {
     if (i >= assets) return column;
+    const start = panel.columns[i].findIndex((value) => !Number.isNaN(value));
     return column.map((_, period) => {
+      if (ends[period] < start) return Number.NaN;
       let sum = 0;
       for (let row = ends[period] + 1; row <= ends[period + 1]; row++)
         if (!isDropped(row)) sum += panel.columns[i][row] || 0;
@@ -123,72 +135,4 @@ function sumReturns(
     });
   });
   return { ...kept, columns };
-}
-
-/** The series that lack values in the rows, worst first. */
-function gapsBySeries(panel: Panel, rows: readonly number[]): { name: string; gaps: number }[] {
-  return panel.columns
-    .map((column, i) => ({
-      name: quote(panel.names[i]),
-      gaps: rows.reduce((sum, row) => sum + Number(Number.isNaN(column[row])), 0),
-    }))
-    .filter(({ gaps }) => gaps > 0)
-    .sort((a, b) => b.gaps - a.gaps);
-}
-
-function describeLoss(
-  panel: Panel,
-  rows: readonly number[],
-  gaps: Int32Array,
-  options: ReadOptions,
-): string | null {
-  const lost = rows.filter((row) => gaps[row] > 0);
-  if (lost.length === 0) return null;
-  const causes = gapsBySeries(panel, lost);
-  const summary =
-    `${lost.length} of ${rows.length} rows ${lost.length > 1 ? 'are' : 'is'} dropped because not every series has a value there ` +
-    `(missing: ${firstFew(causes.map(({ name, gaps }) => `${name} ${gaps}`))}).`;
-  const wipers = causes.filter(({ gaps }) => gaps > rows.length / 2).map(({ name }) => name);
-  if (wipers.length > 0)
-    return `${summary} Most of the data is lost to ${firstFew(wipers)}; choose the other series with --assets.`;
-  return options.missing === 'fill'
-    ? `${summary} Nothing is filled in before a series begins.`
-    : `${summary} --missing fill carries the last value forward instead.`;
-}
-
-function reportFilled(given: Panel, filled: Panel, rows: readonly number[], { warnings }: Findings): void {
-  const causes = gapsBySeries({ ...filled, columns: given.columns }, rows);
-  if (causes.length === 0) return;
-  warnings.push(
-    warning(
-      'GAPS_FILLED',
-      `Gaps are filled with the last value (${firstFew(causes.map(({ name, gaps }) => `${name} ${gaps}`))}). ` +
-        'A filled price is a zero return, which lowers volatility and correlation.',
-    ),
-  );
-}
-
-function tooFew(panel: Panel, loss: string | null, { from, to }: ReadOptions): EsgError {
-  const { days, isDated } = panel;
-  const spans = panel.columns.map((column, i) => ({
-    name: quote(panel.names[i]),
-    start: days[column.findIndex(Number.isFinite)],
-    end: days[column.findLastIndex(Number.isFinite)],
-  }));
-  const ending = spans.reduce((a, b) => (b.end < a.end ? b : a));
-  const starting = spans.reduce((a, b) => (b.start > a.start ? b : a));
-  if (isDated && ending.end < starting.start) {
-    return new EsgError(
-      'INSUFFICIENT_DATA',
-      `${ending.name} ends on ${isoDate(ending.end)}, before ${starting.name} starts on ${isoDate(starting.start)}. Give series whose dates overlap.`,
-    );
-  }
-  const span = isDated ? ` They run from ${isoDate(days[0])} to ${isoDate(days[days.length - 1])}.` : '';
-  const advice = from || to ? 'Widen --from and --to.' : 'Give more rows.';
-  return new EsgError(
-    'INSUFFICIENT_DATA',
-    loss
-      ? `No return is left: ${loss}`
-      : `The data hold no return${from || to ? ' in the dates asked for' : ''}.${span} ${advice}`,
-  );
 }

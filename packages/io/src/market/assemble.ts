@@ -1,18 +1,55 @@
 import { createMarketData, EsgError, type MarketData } from '@esg/core';
 import { isoDate } from '../cells/dates.js';
-import type { Aligned, Alignment } from './align.js';
+import type { Findings } from '../findings.js';
+import type { ReadOptions } from '../options.js';
+import { type CompletedTenor, completeCurves, reportGaps, tenorChanges } from '../rates/complete-curves.js';
+import { type Aligned, align } from './align.js';
 import { requirePositivePrices } from './checks.js';
+import type { Roles } from './join.js';
+import type { Panel } from './panel.js';
+
+export interface AlignedFactors extends Aligned {
+  /** By column. */
+  readonly tenors: ReadonlyMap<number, CompletedTenor>;
+}
+
+/** Completes the curves of a joined panel, and cuts it down to the rows that are used. */
+export function alignFactors(
+  joined: Panel,
+  roles: Roles,
+  options: ReadOptions,
+  findings: Findings,
+): AlignedFactors {
+  const width = roles.movements.length;
+  const tenors = new Map([...completeCurves(joined, roles.curves)].filter(([column]) => column < width));
+  const columns = joined.columns.slice(0, width).map((column, i) => tenors.get(i)?.levels ?? column);
+  const aligned = align(
+    { ...joined, names: joined.names.slice(0, width), columns },
+    { ...roles, ...findings, options },
+  );
+  reportGaps(joined, tenors, aligned.rows, findings);
+  return { ...aligned, tenors };
+}
 
 /** Aligned rows as market data. */
-export function assemble({ panel, frequency }: Aligned, { assets, arePrices }: Alignment): MarketData {
-  requirePositivePrices(panel, assets, arePrices);
+export function assemble(
+  { panel, frequency, rows, tenors }: AlignedFactors,
+  { prices, factors, arePrices }: Roles,
+  options: ReadOptions,
+): MarketData {
+  requirePositivePrices(panel, prices, arePrices);
   const named = panel.names.map((name, i) => [name, panel.columns[i]] as const);
   const data = createMarketData({
-    [arePrices ? 'prices' : 'returns']: new Map(named.slice(0, assets)),
-    conditions: new Map(named.slice(assets)),
+    [arePrices ? 'prices' : 'returns']: new Map(named.slice(0, factors.length)),
+    conditions: new Map(named.slice(factors.length)),
+    factors: new Map(factors.slice(prices).map((factor, i) => [panel.names[prices + i], factor])),
+    lateStarts: options.missing === 'backfill',
     dates: panel.isDated ? Array.from(panel.days, isoDate) : null,
     frequency,
   });
+  for (const [column, tenor] of tenors)
+    for (const [row, change] of tenorChanges(tenor, rows).entries())
+      data.returns[row * factors.length + column] = change;
   if (data.returns.includes(Infinity) || data.returns.includes(-Infinity))
     throw new EsgError(
       'INVALID_DATA',

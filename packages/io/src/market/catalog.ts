@@ -1,5 +1,5 @@
 import { EsgError } from '@esg/core';
-import { quote, quoteList, warning } from '@esg/core/authoring';
+import { quote, quoteList } from '@esg/core/authoring';
 import { fold, keyOf, wordsOf } from '../cells/words.js';
 import type { Findings, Reading } from '../findings.js';
 import { openGrid } from '../formats/open.js';
@@ -31,9 +31,7 @@ export async function catalogOf(
       offers(table, reading).map((offer) => ({ ...offer, table, reading })),
     );
     const isAlone = found.filter(({ isDefault }) => isDefault).length === 1;
-    const stem = name
-      .replace(/^.*[\\/]/, '')
-      .replace(/(\.(csv|tsv|txt|dat|xlsx|jsonl?|parquet|arrow|feather|gz|zip))+$/i, '');
+    const stem = stemOf(name);
     for (const entry of found) {
       // "Close" does not tell one file's asset from another's, so there the file's name does.
       const fallback = files.length > 1 && isAlone ? stem : entry.column.heading;
@@ -95,41 +93,22 @@ function repeatedName(name: string, matches: readonly Entry[]): EsgError {
   );
 }
 
-/** The assets and conditions that the options ask for. */
-export function choose(
-  entries: readonly Entry[],
-  options: ReadOptions,
-  findings: Findings,
-): { assets: Entry[]; conditions: Entry[] } {
-  const find = (names: readonly string[]): Entry[] => {
-    const twice = names.find((name, i) => names.indexOf(name) < i);
-    if (twice !== undefined)
-      throw new EsgError('INVALID_OPTION', `${quote(twice)} is named twice. Name each series once.`);
-    return names.map((name) => findEntry(entries, name, findings));
-  };
-  const conditions = find(options.conditions ?? []);
-  const isCondition = ({ column, indices }: Entry): boolean =>
-    conditions.some((other) => other.column === column && other.indices === indices);
-  const offered = entries.filter((entry) => entry.isDefault && !isCondition(entry));
-  const assets = options.assets
-    ? find(options.assets)
-    : offered.filter(({ column }) => column.holds === 'numbers');
-  if (!options.assets && assets.length < offered.length) {
-    const empty = offered.filter(({ column }) => column.holds !== 'numbers').map(({ name }) => name);
-    findings.warnings.push(
-      warning('EMPTY_COLUMNS', `Columns without any value are left out: ${quoteList(empty)}.`),
-    );
-  }
-  if (assets.length === 0)
-    throw new EsgError(
-      'INVALID_OPTION',
-      'No series is left to be an asset. Name one with --assets, or add a file that holds one.',
-    );
+export function isSameSeries(a: Entry, b: Entry): boolean {
+  return a.column === b.column && a.indices === b.indices;
+}
+
+export function requireDistinctNames(entries: readonly Entry[]): void {
   const seen = new Map<string, Entry>();
-  for (const entry of assets) {
+  for (const entry of entries) {
     const twin = seen.get(entry.name);
     if (twin) throw repeatedName(entry.name, [twin, entry]);
     seen.set(entry.name, entry);
   }
-  return { assets, conditions };
+}
+
+/** A file's name without its folder and extensions. */
+export function stemOf(path: string): string {
+  return path
+    .replace(/^.*[\\/]/, '')
+    .replace(/(\.(csv|tsv|txt|dat|xlsx|jsonl?|parquet|arrow|feather|gz|zip))+$/i, '');
 }

@@ -1,5 +1,5 @@
-import { EsgError, type MarketData, type Warning } from '@esg/core';
-import { describeRow, quote, quoteList, warning } from '@esg/core/authoring';
+import { EsgError, type MarketData, selectColumns, type Warning } from '@esg/core';
+import { column, describeRow, quote, quoteList, warning } from '@esg/core/authoring';
 import { dayOfIso, isoDate, weekdayOf } from '../cells/dates.js';
 import { wordsOf } from '../cells/words.js';
 import { count, firstFew } from '../findings.js';
@@ -14,7 +14,7 @@ export function requirePositivePrices(panel: Panel, assets: number, arePrices: b
   if (rows.length === 0) return;
   const [row] = rows;
   const { columns } = panel;
-  const asset = columns.findIndex((column) => column[row] <= (arePrices ? 0 : -Infinity));
+  const asset = columns.findIndex((values) => values[row] <= (arePrices ? 0 : -Infinity));
   const where = `${describeDay(panel, panel.days[row])}${rows.length > 1 ? ` (the first of ${rows.length} such rows)` : ''}`;
   const resume = rows[rows.length - 1] + (arePrices ? 2 : 1);
   const ways = [
@@ -24,7 +24,9 @@ export function requirePositivePrices(panel: Panel, assets: number, arePrices: b
       resume < panel.days.length &&
       `start after it with --from ${isoDate(panel.days[resume])}`,
     assets > 1 && 'choose other series with --assets',
-    arePrices && rows.length > panel.days.length / 10 && 'say with --input if these are returns',
+    arePrices &&
+      rows.length > panel.days.length / 10 &&
+      'say with --input if these are returns, or with --rates if they are yields',
     'leave out such rows with --drop-non-positive',
   ].filter(Boolean);
   throw new EsgError(
@@ -35,13 +37,15 @@ export function requirePositivePrices(panel: Panel, assets: number, arePrices: b
 }
 
 /** What a careful person would look into before trusting the data. */
-export function dataWarnings(data: MarketData, assets: readonly Series[]): Warning[] {
+export function dataWarnings(all: MarketData, assets: readonly Series[]): Warning[] {
+  const isAllHeld = assets.length === all.assets.length;
+  const data = isAllHeld ? all : selectColumns(all, { assets: assets.map(({ name }) => name) });
   return [
     volatilityIndices(assets),
     volumes(assets),
     unnamedBars(data),
     staleRuns(data),
-    filledWeekends(data),
+    filledWeekends(all),
     longGaps(data),
   ].filter((found) => found !== null);
 }
@@ -107,7 +111,8 @@ function staleRuns({ assets, rows, returns, dates }: MarketData): Warning | null
     }
   }
   const runs = range(0, assets.length)
-    .filter((asset) => longest[asset] >= STALE_ROWS)
+    // A price that never moves is cash.
+    .filter((asset) => longest[asset] >= STALE_ROWS && column(returns, assets.length, asset).some(Boolean))
     .sort((a, b) => longest[b] - longest[a])
     .map(
       (asset) =>
@@ -125,7 +130,7 @@ function filledWeekends({ assets, returns, dates }: MarketData): Warning | null 
   if (!dates) return null;
   const weekends = range(0, dates.length).filter((row) => weekdayOf(dayOfIso(dates[row])) > 4);
   const unchanged = weekends.filter((row) =>
-    returns.subarray(row * assets.length, (row + 1) * assets.length).every((value) => value === 0),
+    returns.subarray(row * assets.length, (row + 1) * assets.length).every((value) => !value),
   );
   if (unchanged.length < 4 || unchanged.length < 0.8 * weekends.length) return null;
   return warning(

@@ -1,18 +1,14 @@
 import { EsgError, type MarketData, type Warned } from '@esg/core';
-import { quote, quoteList, warning } from '@esg/core/authoring';
+import { quoteList } from '@esg/core/authoring';
 import { type Findings, raise } from '../findings.js';
 import { checkOptions, type NamedBytes, READ_KEYS, type ReadOptions } from '../options.js';
 import { mendPanel } from '../suspects/mend.js';
-import type { Movement } from '../suspects/moves.js';
 import { screen } from '../suspects/screen.js';
 import type { Suspect } from '../suspects/suspect.js';
-import { type Alignment, align } from './align.js';
-import { assemble } from './assemble.js';
-import { catalogOf, choose } from './catalog.js';
+import { alignFactors, assemble } from './assemble.js';
 import { dataWarnings } from './checks.js';
-import { settleKind, toLogReturns } from './kind.js';
-import { dayRange, outerJoin, type Panel, requireReadable } from './panel.js';
-import { loadSeries, type Series } from './series.js';
+import { joinFiles, type Roles } from './join.js';
+import { dayRange, type Panel, requireReadable } from './panel.js';
 
 /** Market data, with how they were read. Each warning also went to `onWarning` and `onWarningDetail`. */
 export interface Inspection extends Warned {
@@ -32,48 +28,32 @@ export async function parseMarketData(
 ): Promise<Inspection> {
   checkOptions('Reading market data', options, READ_KEYS);
   const files = content instanceof Uint8Array ? [{ name: 'data', bytes: content }] : [content].flat();
-  if (files.length === 0 || !files.every((file) => file?.bytes instanceof Uint8Array))
+  if (
+    (files.length === 0 && !options.curves?.length) ||
+    !files.every((file) => file?.bytes instanceof Uint8Array)
+  )
     throw new EsgError('INVALID_OPTION', 'Give at least one file: a Uint8Array, or { name, bytes }.');
   const findings = noFindings();
-  const chosen = choose(await catalogOf(files, options, findings), options, findings);
-  const loaded = loadSeries([...chosen.assets, ...chosen.conditions]).map((series) =>
-    withoutMissingCodes(series, findings),
-  );
-  const empty = loaded.find(({ values }) => values.every(Number.isNaN));
-  if (empty) {
-    requireReadable([empty], -Infinity, Infinity);
-    throw new EsgError(
-      'INSUFFICIENT_DATA',
-      `${quote(empty.name)} has no values in ${empty.entry.reading.file}. Choose other series with --assets.`,
-    );
-  }
-
-  const [assets, conditions] = [loaded.slice(0, chosen.assets.length), loaded.slice(chosen.assets.length)];
-  const { first, last } = dayRange(options);
-  requireReadable(loaded, first, last);
-  const kind = settleKind(assets, options, findings);
-  const arePrices = kind.input === 'prices';
-  const joined = outerJoin(
-    [...assets.map((series) => (arePrices ? series : toLogReturns(series, kind))), ...conditions],
-    options,
-  );
-  const alignment = { options, assets: assets.length, arePrices };
-  const movements = joined.columns.map((column, i): Movement => {
-    if (i < assets.length) return arePrices ? 'price' : 'return';
-    return column.some((value) => value <= 0) ? 'difference' : 'level';
-  });
+  const { panel: joined, roles, series, held } = await joinFiles(files, options, findings);
   const screening = noFindings();
-  const unmended = align(joined, { ...alignment, ...(options.mend ? noFindings() : findings) });
-  const { named, left } = screen(joined, movements, unmended, options.mend, screening);
-  const panel = mendPanel(joined, movements, named);
-  const aligned = options.mend ? align(panel, { ...alignment, ...findings }) : unmended;
-  requireReadable(loaded, aligned.panel.days[0], first);
-  const data = assemble(aligned, { ...alignment, ...findings });
+  const unmended = alignFactors(joined, roles, options, options.mend ? noFindings() : findings);
+  const { named, left } = screen(joined, roles.movements, unmended, options.mend, screening);
+  const panel = mendPanel(joined, roles.movements, named);
+  const aligned = options.mend ? alignFactors(panel, roles, options, findings) : unmended;
+  requireReadable(series, aligned.panel.days[0], dayRange(options).first);
+  const data = assemble(aligned, roles, options);
 
+  const listed = {
+    Assets: data.assets.slice(0, roles.prices),
+    Rates: data.assets.slice(roles.prices),
+    Conditions: data.conditions,
+  };
   findings.decisions.push(
-    `Assets: ${quoteList(data.assets)}.${conditions.length > 0 ? ` Conditions: ${quoteList(data.conditions)}.` : ''}`,
+    Object.entries(listed)
+      .flatMap(([title, names]) => (names.length > 0 ? [`${title}: ${quoteList(names)}.`] : []))
+      .join(' '),
   );
-  findings.warnings.push(...dataWarnings(data, assets), ...screening.warnings);
+  findings.warnings.push(...dataWarnings(data, held), ...screening.warnings);
   let mended: MarketData | null = null;
   return {
     data,
@@ -88,8 +68,7 @@ export async function parseMarketData(
       values,
     })),
     get mended() {
-      if (left.length > 0)
-        mended ??= rowsLeft(mendPanel(panel, movements, left), { ...alignment, ...noFindings() });
+      if (left.length > 0) mended ??= rowsLeft(mendPanel(panel, roles.movements, left), roles, options);
       return mended;
     },
   };
@@ -99,26 +78,11 @@ function noFindings(): Findings {
   return { decisions: [], warnings: [] };
 }
 
-function rowsLeft(panel: Panel, alignment: Alignment): MarketData | null {
+function rowsLeft(panel: Panel, roles: Roles, options: ReadOptions): MarketData | null {
   try {
-    return assemble(align(panel, alignment), alignment);
+    return assemble(alignFactors(panel, roles, options, noFindings()), roles, options);
   } catch (error) {
     if (error instanceof EsgError) return null;
     throw error;
   }
-}
-
-/** Research libraries write these for "no value". No price, return or index level is ever one of them. */
-const MISSING_CODES = [-99.99, -999, -9999];
-
-function withoutMissingCodes(series: Series, { warnings }: Findings): Series {
-  const code = MISSING_CODES.find((value) => series.values.includes(value));
-  if (code === undefined) return series;
-  warnings.push(
-    warning('MISSING_VALUE_CODE', `${code} in ${series.entry.reading.file} is read as a missing value.`),
-  );
-  return {
-    ...series,
-    values: series.values.map((value) => (MISSING_CODES.includes(value) ? Number.NaN : value)),
-  };
 }

@@ -1,11 +1,14 @@
 import { isoDate } from '../cells/dates.js';
 import type { Panel } from '../market/panel.js';
 import { type Context, judge, type Verdict } from './judge.js';
-import { type Movement, type Moves, movesOf, surprisesOf, usualMove } from './moves.js';
+import { isByDifferences, type Movement, type Moves, movesOf, surprisesOf, usualMove } from './moves.js';
 import type { Located } from './suspect.js';
 
 /** Only a move this many times the recent ones is looked into. */
 const LEAST_SURPRISE = 3.5;
+
+/** A bill's yield jumps by up to this and back when the quoted bill changes, however calm it has been. */
+const BILL_NOISE = 0.005;
 
 /** How surprising each row is, summed over the series that move on it. */
 interface Crowd {
@@ -17,8 +20,8 @@ interface Crowd {
 export function findSuspects(panel: Panel, movements: readonly Movement[]): Located[] {
   const crowd = { surprise: new Float64Array(panel.days.length), series: new Int32Array(panel.days.length) };
   // The moves are taken twice, since keeping them all would double the memory of a wide panel.
-  panel.columns.forEach((column, i) => {
-    const { rows, changes } = movesOf(column, movements[i]);
+  movements.forEach((movement, column) => {
+    const { rows, changes } = movesOf(panel.columns[column], movement);
     const surprises = surprisesOf(changes);
     for (let move = 0; move < rows.length; move++) {
       crowd.surprise[rows[move]] += surprises[move];
@@ -49,7 +52,8 @@ function suspectsOf(panel: Panel, column: number, movement: Movement, crowd: Cro
   };
   const found: Located[] = [];
   for (let at = 0; at < changes.length; at++) {
-    if (surprises[at] < LEAST_SURPRISE) continue;
+    if (surprises[at] < LEAST_SURPRISE || (movement === 'bill' && Math.abs(changes[at]) < BILL_NOISE))
+      continue;
     const verdict = judge(changes, at, context);
     if (!verdict) continue;
     found.push(locate(panel, column, movement, moves, at, verdict));
@@ -78,7 +82,7 @@ function locate(
     kind,
     date: isDated ? isoDate(days[rows[0]]) : null,
     row: isDated ? null : days[rows[0]] + 1,
-    ratio: movement === 'difference' ? null : Number(Math.exp(fault).toPrecision(14)),
+    ratio: isByDifferences(movement) ? null : Number(Math.exp(fault).toPrecision(14)),
     values: movement === 'return' ? [] : [...shown].map((row) => columns[column][row]),
     column,
     rows,

@@ -1,5 +1,8 @@
-/** What a column holds, and so how its moves are taken. A `level` is positive, like a price, but never splits. */
-export type Movement = 'price' | 'return' | 'level' | 'difference';
+/**
+ * What a column holds, and so how its moves are taken. A `level` is positive, like a price, but never splits. A `bill`
+ * is a yield of under a year, and moves by differences too.
+ */
+export type Movement = 'price' | 'return' | 'level' | 'difference' | 'bill';
 
 /** The moves of a column from each value to the next, over any gaps. */
 export interface Moves {
@@ -11,11 +14,15 @@ export interface Moves {
   readonly start: number;
 }
 
+export function isByDifferences(movement: Movement): boolean {
+  return movement === 'difference' || movement === 'bill';
+}
+
 export function movesOf(column: Float64Array, movement: Movement): Moves {
   const rows = new Int32Array(column.length);
   const changes = new Float64Array(column.length);
   const floor = movement === 'price' || movement === 'level' ? 0 : -Infinity;
-  const [isReturn, isDifference] = [movement === 'return', movement === 'difference'];
+  const [isReturn, isDifference] = [movement === 'return', isByDifferences(movement)];
   let [count, start, previous] = [0, -1, Number.NaN];
   for (let row = 0; row < column.length; row++) {
     const value = column[row];
@@ -62,11 +69,11 @@ export function usualMove(changes: Float64Array, at: number, skipped: number): n
     const size = Math.min(Math.abs(changes[i]), cap);
     wide += size;
     wideCount++;
-    if (size > 0 && size < tick) tick = size;
+    if (size > 0) tick = Math.min(tick, Math.abs(changes[i]));
     if (i >= at - RECENT_WINDOW && i < recentEnd) [recent, recentCount] = [recent + size, recentCount + 1];
   }
   if (wideCount < 5 || wide === 0) return 0;
   const mean = (wide / wideCount + recent / recentCount) / 2;
   // A coarsely quoted series moves by a whole tick or not at all, and a short one may be calm by chance.
-  return Math.max(mean, tick < cap ? tick : 0) * (1 + 3 / wideCount);
+  return Math.max(mean, tick) * (1 + 3 / wideCount);
 }

@@ -11,6 +11,8 @@ export interface Header {
   readonly row: number;
   /** How many cells of a data row it accounts for. */
   readonly width: number;
+  /** Its cell above the dates. */
+  readonly corner: string;
   heading(column: number): string;
   /** Whose column it is, where a second row gives tickers to headings such as `Close`; else `''`. */
   owner(column: number): string;
@@ -56,6 +58,7 @@ export function findHeader(grid: Grid, search: HeaderSearch): Header | null {
   return {
     row,
     width: grid.width(row),
+    corner: main.label,
     heading: (column) => nameIn(grid, row, column),
     owner: (column) => owners[column] ?? '',
   };
@@ -69,7 +72,13 @@ function shiftedHeader(grid: Grid, { start, labelColumn, numeric }: HeaderSearch
   const cells = range(0, grid.width(row)).map((column) => nameIn(grid, row, column));
   const isNote = cells.length === 1 && (row > 0 || /\s/.test(cells[0]));
   if (isNote || cells.some((cell) => cell === '' || namesDates(cell))) return null;
-  return { row, width: grid.width(start), heading: (column) => cells[column - 1] ?? '', owner: () => '' };
+  return {
+    row,
+    width: grid.width(start),
+    corner: '',
+    heading: (column) => cells[column - 1] ?? '',
+    owner: () => '',
+  };
 }
 
 /** The line with the headings: of fields such as `Close` if there are any, else of the series. */
@@ -77,6 +86,11 @@ function mainLine(lines: readonly Line[], columns: number): Line | undefined {
   const full = lines.filter(
     ({ cells }) => cells.length >= columns / 2 && !cells.every((cell) => readDate(cell)),
   );
+  // The Bank of England heads a curve with bare numbers.
+  const tenors = full.findLast(
+    ({ label, cells }) => /^(years|months):$/i.test(label) && cells.every(isNumber),
+  );
+  if (tenors) return tenors;
   const named = full.filter(holdsNames);
   const labelled = full.filter(
     (line) => namesDates(line.label) && (holdsNames(line) || isDistinct(line.cells) || named.length === 0),

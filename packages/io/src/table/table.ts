@@ -29,6 +29,8 @@ export interface Table {
   readonly times: Float64Array | null;
   /** All but the dates. */
   readonly columns: readonly Column[];
+  /** The header's cell above the dates. */
+  readonly corner: string;
   /** The text above and below the data. */
   readonly notes: string;
   readonly readNumbers: NumberReader;
@@ -138,6 +140,7 @@ function readTable(
     rows,
     times,
     columns,
+    corner: header?.corner ?? '',
     notes: outside.join('\n'),
     readNumbers: numberReader(grid, rows, numeric, reading),
   };

@@ -1,0 +1,135 @@
+import { EsgError, type Factor } from '@esg/core';
+import { quote, warning } from '@esg/core/authoring';
+import type { Findings } from '../findings.js';
+import type { NamedBytes, ReadOptions } from '../options.js';
+import type { CurveColumns } from '../rates/complete-curves.js';
+import { loadCurves, type Tenor } from '../rates/load-curves.js';
+import { inDecimals } from '../rates/units.js';
+import { refuseYields } from '../rates/yield-like.js';
+import type { Movement } from '../suspects/moves.js';
+import { catalogOf } from './catalog.js';
+import { type Kind, settleKind, toLogReturns } from './kind.js';
+import { olderAssets } from './older-assets.js';
+import { dayRange, outerJoin, type Panel, requireReadable } from './panel.js';
+import { select } from './select.js';
+import { loadSeries, type Series } from './series.js';
+
+/** What the columns of a joined panel are: prices, then rates, then conditions, then tenors that only fill gaps. */
+export interface Roles {
+  /** How many columns are prices. */
+  readonly prices: number;
+  /** One for each price and rate. */
+  readonly factors: readonly Factor[];
+  /** One for each price, rate and condition. */
+  readonly movements: readonly Movement[];
+  readonly curves: readonly CurveColumns[];
+  /** Else the prices' columns hold log returns. */
+  readonly arePrices: boolean;
+}
+
+export interface Joined {
+  readonly panel: Panel;
+  readonly roles: Roles;
+  /** The prices, rates and conditions. */
+  readonly series: readonly Series[];
+  /** The prices that a book may hold. */
+  readonly held: readonly Series[];
+}
+
+/** The series that the options ask for, side by side with their gaps. */
+export async function joinFiles(
+  files: readonly NamedBytes[],
+  options: ReadOptions,
+  findings: Findings,
+): Promise<Joined> {
+  const entries = await catalogOf(files, options, findings);
+  const curves = await loadCurves(options, files.length > 0, findings);
+  const chosen = select(entries, curves, options, findings);
+  const loaded = loadSeries([...chosen.prices, ...chosen.rates, ...chosen.conditions]).map((series) =>
+    withoutMissingCodes(series, findings),
+  );
+  requireValues([...loaded, ...chosen.tenors], options);
+  const needed = loaded.splice(0, chosen.prices.length);
+  const rates = [
+    ...loaded.splice(0, chosen.rates.length).flatMap((rate) => inDecimals([rate], options, findings)),
+    ...chosen.tenors,
+  ];
+  const conditions = loaded;
+
+  const held = needed.filter(({ name }) => !chosen.volatilities.includes(name));
+  if (!options.input) refuseYields(held);
+  const kind: Kind =
+    needed.length > 0
+      ? settleKind(needed, options, findings)
+      : { input: options.input ?? 'prices', percent: false };
+  const arePrices = kind.input === 'prices';
+  if (!arePrices && rates.length > 0)
+    throw new EsgError(
+      'UNSUPPORTED',
+      `Rates such as ${quote(rates[0].name)} are levels, and cannot be joined with returns. Give prices or a total-return index beside them.`,
+    );
+  const older =
+    options.missing === 'backfill'
+      ? olderAssets(held, chosen.unneeded, { ...options, input: kind.input }, findings)
+      : [];
+  const prices = [...needed, ...older].map((series) => (arePrices ? series : toLogReturns(series, kind)));
+
+  const series = [...prices, ...rates, ...conditions];
+  const inUse = [...new Set(chosen.tenors.map(({ curve }) => curve.name))].map((name) =>
+    curves.filter(({ curve }) => curve.name === name),
+  );
+  const all = [...series, ...inUse.flat().filter((tenor) => !chosen.tenors.includes(tenor))];
+  const movements = [
+    ...prices.map(
+      ({ name }): Movement =>
+        !arePrices ? 'return' : chosen.volatilities.includes(name) ? 'level' : 'price',
+    ),
+    ...rates.map((rate): Movement => ((rateFactor(rate).curve?.tenor ?? 1) < 1 ? 'bill' : 'difference')),
+    ...conditions.map(
+      ({ values }): Movement => (values.some((value) => value <= 0) ? 'difference' : 'level'),
+    ),
+  ];
+  const roles: Roles = {
+    prices: prices.length,
+    factors: [...prices.map((): Factor => ({ kind: 'price' })), ...rates.map(rateFactor)],
+    movements,
+    curves: inUse.map((tenors) => ({
+      tenors: tenors.map(({ curve }) => curve.tenor),
+      columns: tenors.map((tenor) => all.indexOf(tenor)),
+    })),
+    arePrices,
+  };
+  return { panel: outerJoin(all, options), roles, series, held };
+}
+
+function rateFactor(rate: Series | Tenor): Factor {
+  return 'curve' in rate ? { kind: 'rate', curve: rate.curve } : { kind: 'rate' };
+}
+
+function requireValues(series: readonly Series[], options: ReadOptions): void {
+  const empty = series.find(({ values }) => values.every(Number.isNaN));
+  if (empty) {
+    requireReadable([empty], -Infinity, Infinity);
+    throw new EsgError(
+      'INSUFFICIENT_DATA',
+      `${quote(empty.name)} has no values in ${empty.entry.reading.file}. Choose other series with --assets.`,
+    );
+  }
+  const { first, last } = dayRange(options);
+  requireReadable(series, first, last);
+}
+
+/** Research libraries write these for "no value". No price, return or index level is ever one of them. */
+const MISSING_CODES = [-99.99, -999, -9999];
+
+function withoutMissingCodes(series: Series, { warnings }: Findings): Series {
+  const code = MISSING_CODES.find((value) => series.values.includes(value));
+  if (code === undefined) return series;
+  warnings.push(
+    warning('MISSING_VALUE_CODE', `${code} in ${series.entry.reading.file} is read as a missing value.`),
+  );
+  return {
+    ...series,
+    values: series.values.map((value) => (MISSING_CODES.includes(value) ? Number.NaN : value)),
+  };
+}

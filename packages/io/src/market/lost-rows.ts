@@ -1,0 +1,130 @@
+// What aligning costs, in words.
+import { EsgError } from '@esg/core';
+import { quote, warning } from '@esg/core/authoring';
+import { isoDate } from '../cells/dates.js';
+import { firstFew } from '../findings.js';
+import type { ReadOptions } from '../options.js';
+import type { Alignment } from './align.js';
+import { describeDay, type Panel } from './panel.js';
+
+interface Cause {
+  readonly label: string;
+  readonly column: number;
+  readonly gaps: number;
+}
+
+/** The series that lack values in the rows, worst first. A curve counts as one. */
+function causesIn(
+  panel: Panel,
+  rows: readonly number[],
+  { factors }: Alignment,
+  starts: readonly number[] = [],
+): Cause[] {
+  const causes = panel.columns.map((values, column) => {
+    const curve = factors[column]?.curve;
+    return {
+      label: curve ? `the curve ${quote(curve.name)}` : quote(panel.names[column]),
+      column,
+      gaps: rows.reduce(
+        (sum, row) => sum + Number(Number.isNaN(values[row]) && row >= (starts[column] ?? 0)),
+        0,
+      ),
+    };
+  });
+  return [...new Map(causes.map((cause) => [cause.label, cause])).values()]
+    .filter(({ gaps }) => gaps > 0)
+    .sort((a, b) => b.gaps - a.gaps);
+}
+
+const counted = (causes: readonly Cause[]): string =>
+  firstFew(causes.map(({ label, gaps }) => `${label} ${gaps}`));
+
+/** Why the `lost` among `rows` are dropped, and what would keep them. A column has no gaps before its `starts`. */
+export function describeLoss(
+  panel: Panel,
+  rows: readonly number[],
+  lost: readonly number[],
+  starts: readonly number[],
+  alignment: Alignment,
+): string | null {
+  if (lost.length === 0) return null;
+  const { prices, options } = alignment;
+  const causes = causesIn(panel, lost, alignment, starts);
+  const sentences = [
+    `${lost.length} of ${rows.length} rows ${lost.length > 1 ? 'are' : 'is'} dropped because not every series has a value there (missing: ${counted(causes)}).`,
+  ];
+  const isLost = new Set(lost);
+  const kept = rows.findLastIndex((row) => !isLost.has(row));
+  const ended = causesIn(panel, rows.slice(Math.max(kept + 1, rows.length - 1)), alignment);
+  if (kept >= 0 && ended.length > 0)
+    sentences.push(
+      `The data end early, ${describeDay(panel, panel.days[rows[kept]])}, for want of ${firstFew(ended.map(({ label }) => label))}.`,
+    );
+  const wipers = causes.filter(({ gaps }) => gaps > rows.length / 2).map(({ label }) => label);
+  const begins = ({ column }: Cause): number => panel.columns[column].findIndex(Number.isFinite);
+  const young = causes.filter(
+    (cause) => cause.column < prices && begins(cause) > lost[0] && !starts[cause.column],
+  );
+  const lastStart = Math.max(...causes.map(begins));
+  if (wipers.length > 0)
+    sentences.push(`Most of the data is lost to ${firstFew(wipers)}; choose the other series with --assets.`);
+  else if (options.missing === 'fill') sentences.push('Nothing is filled in before a series begins.');
+  else if (lost.some((row) => row > lastStart))
+    sentences.push('--missing fill carries the last value forward instead.');
+  if (young.length > 0 && options.missing !== 'backfill')
+    sentences.push(
+      `--missing backfill keeps the rows from before the start of ${firstFew(
+        young.map(({ label }) => label),
+        3,
+      )}.`,
+    );
+  return sentences.join(' ');
+}
+
+export function reportFilled(given: Panel, rows: readonly number[], alignment: Alignment): void {
+  const causes = causesIn(given, rows, alignment);
+  if (causes.length === 0) return;
+  alignment.warnings.push(
+    warning(
+      'GAPS_FILLED',
+      `Gaps are filled with the last value (${counted(causes)}). A filled price is a zero return, which lowers volatility and correlation.`,
+    ),
+  );
+}
+
+export function reportLateStarts(kept: Panel, alignment: Alignment): void {
+  const causes = causesIn(kept, [...kept.days.keys()], alignment);
+  if (causes.length === 0) return;
+  alignment.warnings.push(
+    warning(
+      'LATE_STARTS',
+      `Of ${kept.days.length} rows, some come before an asset's first price (${counted(causes)}). A fit completes them from the older assets, so they are estimates.`,
+      'info',
+    ),
+  );
+}
+
+export function tooFew(panel: Panel, loss: string | null, { from, to }: ReadOptions): EsgError {
+  const { days, isDated } = panel;
+  const spans = panel.columns.map((column, i) => ({
+    name: quote(panel.names[i]),
+    start: days[column.findIndex(Number.isFinite)],
+    end: days[column.findLastIndex(Number.isFinite)],
+  }));
+  const ending = spans.reduce((a, b) => (b.end < a.end ? b : a));
+  const starting = spans.reduce((a, b) => (b.start > a.start ? b : a));
+  if (isDated && ending.end < starting.start) {
+    return new EsgError(
+      'INSUFFICIENT_DATA',
+      `${ending.name} ends on ${isoDate(ending.end)}, before ${starting.name} starts on ${isoDate(starting.start)}. Give series whose dates overlap.`,
+    );
+  }
+  const span = isDated ? ` They run from ${isoDate(days[0])} to ${isoDate(days[days.length - 1])}.` : '';
+  const advice = from || to ? 'Widen --from and --to.' : 'Give more rows.';
+  return new EsgError(
+    'INSUFFICIENT_DATA',
+    loss
+      ? `No return is left: ${loss}`
+      : `The data hold no return${from || to ? ' in the dates asked for' : ''}.${span} ${advice}`,
+  );
+}

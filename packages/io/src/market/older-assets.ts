@@ -1,0 +1,69 @@
+import { EsgError } from '@esg/core';
+import { isVolatilityIndex, quoteList } from '@esg/core/authoring';
+import type { Findings } from '../findings.js';
+import type { ReadOptions } from '../options.js';
+import { looksLikeYield } from '../rates/yield-like.js';
+import type { Entry } from './catalog.js';
+import { dayRange } from './panel.js';
+import { loadSeries, type Series } from './series.js';
+
+/** More would slow every fit, and tell little more about the market. */
+const MOST_KEPT = 20;
+
+/**
+ * The unneeded assets from which a young one can be backfilled: the oldest of those that are sound, begin before
+ * it, and cost the needed ones no row.
+ */
+export function olderAssets(
+  needed: readonly Series[],
+  unneeded: readonly Entry[],
+  options: ReadOptions,
+  { decisions }: Findings,
+): Series[] {
+  const { first, last } = dayRange(options);
+  const quotedDays = ({ days, values }: Series): Int32Array =>
+    days.filter((day, i) => !Number.isNaN(values[i]) && day <= last);
+  const calendars = needed.map(quotedDays);
+  const youngest = Math.max(...calendars.map((days) => days[0] ?? -Infinity));
+  if (youngest < first) return [];
+  const sets = calendars.map((days) => new Set(days));
+  const inUse = [...new Set(calendars.flatMap((days) => [...days]))].filter(
+    (day) => day >= first && sets.every((days, i) => days.has(day) || day < calendars[i][0]),
+  );
+  const older = unneeded
+    .flatMap(loadIfSound)
+    .map((series) => ({ series, days: quotedDays(series) }))
+    .filter(({ series, days }) => {
+      const own = new Set(days);
+      const costsNoRow = inUse.every((day) => own.has(day) || day < days[0]);
+      return (
+        days[0] < youngest &&
+        costsNoRow &&
+        (!options.input || options.input === 'prices' ? series.values.every((value) => !(value <= 0)) : true)
+      );
+    })
+    .sort((a, b) => a.days[0] - b.days[0])
+    .slice(0, MOST_KEPT)
+    .map(({ series }) => series);
+  if (older.length > 0)
+    decisions.push(
+      `Not held, but kept to backfill the younger assets: ${quoteList(older.map(({ name }) => name))}.`,
+    );
+  return older;
+}
+
+/** Nothing that the book does not need is refused or warned about. */
+function loadIfSound(entry: Entry): Series[] {
+  if (isVolatilityIndex(entry.name)) return [];
+  try {
+    return loadSeries([{ ...entry, reading: { ...entry.reading, warnings: [] } }]).filter(
+      (series) =>
+        series.unreadable.length === 0 &&
+        !looksLikeYield(series) &&
+        new Set(series.values.filter(Number.isFinite)).size > 1,
+    );
+  } catch (error) {
+    if (error instanceof EsgError) return [];
+    throw error;
+  }
+}

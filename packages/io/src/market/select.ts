@@ -1,0 +1,139 @@
+import { EsgError, type Factor, type FactorList } from '@esg/core';
+import { quote, quoteList, warning } from '@esg/core/authoring';
+import { fold, keyOf } from '../cells/words.js';
+import type { Findings } from '../findings.js';
+import type { ReadOptions } from '../options.js';
+import type { Tenor } from '../rates/load-curves.js';
+import { type Entry, findEntry, isSameSeries, requireDistinctNames } from './catalog.js';
+import { dayRange } from './panel.js';
+
+/** The series that the options ask for. Only the tenors are loaded yet. */
+export interface Selection {
+  readonly prices: readonly Entry[];
+  readonly rates: readonly Entry[];
+  readonly tenors: readonly Tenor[];
+  readonly conditions: readonly Entry[];
+  /** The names of prices that are no assets, but the volatility of options. */
+  readonly volatilities: readonly string[];
+  /** Prices that were offered and that the caller does not need. */
+  readonly unneeded: readonly Entry[];
+}
+
+export function select(
+  entries: readonly Entry[],
+  curves: readonly Tenor[],
+  options: ReadOptions,
+  findings: Findings,
+): Selection {
+  for (const names of [options.assets, options.conditions, options.rates]) {
+    const twice = names?.find((name, i) => names.indexOf(name) < i);
+    if (twice !== undefined)
+      throw new EsgError('INVALID_OPTION', `${quote(twice)} is named twice. Name each series once.`);
+  }
+  const tenorCalled = (name: string): Tenor | undefined =>
+    entries.some((entry) => entry.name === name) && !curves.some((tenor) => tenor.name === name)
+      ? undefined
+      : (curves.find((tenor) => fold(tenor.name) === fold(name)) ??
+        curves.find((tenor) => keyOf(tenor.name) === keyOf(name) && !/\d\.\d/.test(tenor.name + name)));
+  const everything = [...entries, ...curves.map(({ entry, name }) => ({ ...entry, name }))];
+  const find = (name: string): Entry => findEntry(everything, name, findings);
+  const findInFiles = (names: readonly string[] = []): Entry[] =>
+    names.filter((name) => !tenorCalled(name)).map(find);
+  const among =
+    (list: readonly Entry[]) =>
+    (entry: Entry): boolean =>
+      list.some((other) => isSameSeries(entry, other));
+
+  const conditions = (options.conditions ?? []).map(find);
+  const allRates = findInFiles(options.rates);
+  const named = options.assets && findInFiles(options.assets);
+  const offered = named ?? entries.filter((entry) => entry.isDefault && !among(conditions)(entry));
+  const filled = offered.filter(({ column }) => named || column.holds === 'numbers');
+  const prices = filled.filter((entry) => !among(allRates)(entry));
+  // Rates and curves are taken whole, unless --assets picks among them.
+  const rates = named?.some(among(allRates)) ? named.filter(among(allRates)) : allRates;
+  const picked = (options.assets ?? []).flatMap((name) => tenorCalled(name) ?? []);
+  const isQuoted = quotedWithin(options, entries);
+  const tenors = curves.filter((tenor) =>
+    picked.some(({ curve }) => curve.name === tenor.curve.name)
+      ? picked.includes(tenor)
+      : isQuoted(tenor, curves),
+  );
+  const unquoted = curves
+    .filter((tenor) => !isQuoted(tenor, curves) && !tenors.includes(tenor))
+    .map(({ name }) => name);
+  if (unquoted.length > 0)
+    findings.decisions.push(`Tenors without a quote in these dates are left out: ${quoteList(unquoted)}.`);
+  if (prices.length + rates.length + tenors.length === 0)
+    throw new EsgError(
+      'INVALID_OPTION',
+      'No series is left to be an asset. Name one with --assets, or add a file that holds one.',
+    );
+
+  const selection = narrowed(
+    { prices, rates, tenors, conditions, volatilities: [], unneeded: [] },
+    options.needed,
+  );
+  const empty = offered.filter((entry) => !filled.includes(entry)).map(({ name }) => name);
+  if (empty.length > 0 && selection.unneeded.length === 0)
+    findings.warnings.push(
+      warning('EMPTY_COLUMNS', `Columns without any value are left out: ${quoteList(empty)}.`),
+    );
+  requireDistinctNames([
+    ...selection.prices,
+    ...selection.rates,
+    ...selection.tenors.map(({ entry, name }) => ({ ...entry, name })),
+  ]);
+  return selection;
+}
+
+/** A test of whether a tenor has a quote within the dates asked for and those of the other files. */
+function quotedWithin(
+  options: ReadOptions,
+  entries: readonly Entry[],
+): (tenor: Tenor, all: readonly Tenor[]) => boolean {
+  const asked = dayRange(options);
+  let [start, end] = entries.length > 0 ? [Infinity, -Infinity] : [-Infinity, Infinity];
+  for (const { times } of new Set(entries.map(({ table }) => table)))
+    for (const time of times ?? []) [start, end] = [Math.min(start, Math.floor(time)), Math.max(end, time)];
+  const [first, last] = [Math.max(asked.first, start), Math.min(asked.last, end)];
+  const hasQuote = ({ days, values }: Tenor): boolean =>
+    values.some((value, i) => !Number.isNaN(value) && days[i] >= first && days[i] <= last);
+  // A curve that misses the dates altogether stays, and is refused for that.
+  return (tenor, all) =>
+    hasQuote(tenor) || !all.some((other) => other.curve.name === tenor.curve.name && hasQuote(other));
+}
+
+/** Keeps the factors that the caller needs. If it needs none, all stay, since some rows there must be. */
+function narrowed(selection: Selection, needed: ReadOptions['needed']): Selection {
+  if (!needed) return selection;
+  const { prices, rates, tenors, conditions } = selection;
+  const names = new Set([...prices, ...rates, ...tenors].map(({ name }) => name));
+  const withConditions = [...prices, ...conditions.filter(({ name }) => !names.has(name))];
+  const listOf = (chosen: readonly Entry[]): FactorList => {
+    const factors = new Map<string, Factor>([
+      ...chosen.map(({ name }) => [name, { kind: 'price' }] as const),
+      ...rates.map(({ name }) => [name, { kind: 'rate' }] as const),
+      ...tenors.map(({ name, curve }) => [name, { kind: 'rate', curve }] as const),
+    ]);
+    return { assets: [...factors.keys()], factors: [...factors.values()] };
+  };
+  const { factors, volatilities = [] } = needed(listOf(prices), listOf(withConditions));
+  const stray = factors.find((name) => !names.has(name) && !conditions.some((entry) => entry.name === name));
+  if (stray !== undefined)
+    throw new EsgError(
+      'UNKNOWN_COLUMN',
+      `${quote(stray)} is needed, and is not among ${quoteList([...names], 25)}.`,
+    );
+  if (factors.length === 0) return selection;
+  const wanted = new Set(factors);
+  const isNeeded = ({ name }: { name: string }): boolean => wanted.has(name);
+  return {
+    prices: withConditions.filter(isNeeded),
+    rates: rates.filter(isNeeded),
+    tenors: tenors.filter(isNeeded),
+    conditions,
+    volatilities,
+    unneeded: prices.filter((entry) => !isNeeded(entry)),
+  };
+}

@@ -1,0 +1,101 @@
+import { EsgError } from '@esg/core';
+import { quote, quoteList, warning } from '@esg/core/authoring';
+import { keyOf, oneOf } from '../cells/words.js';
+import type { Reading } from '../findings.js';
+import { nameIn } from '../formats/grid.js';
+import type { ReadOptions } from '../options.js';
+import { fieldOf } from '../table/fields.js';
+import { type Offer, offersOf } from '../table/layout.js';
+import { range } from '../table/sample.js';
+import type { Column, Table } from '../table/table.js';
+import { tenorOf, tidy } from './tenors.js';
+
+/** A series of a curve's file, with its tenor in years if it has one. */
+export interface TenorOffer extends Offer {
+  readonly tenor: number | null;
+}
+
+const namesTenors = oneOf('tenor tenors maturity maturities term years months laufzeit');
+const namesRates = oneOf('yield rate par_yield zero_rate spot_rate yld rendite');
+
+/** The series of a table with a column a tenor, or with a row for each date and tenor. */
+export function curveOffers(table: Table, reading: Reading<ReadOptions>, stem: string): TenorOffer[] {
+  const long = longOffers(table, reading);
+  if (long) return long;
+  const offers = offersOf(table, { ...reading, warnings: [] }).filter(
+    ({ isDefault, column }) => isDefault && column.holds === 'numbers',
+  );
+  // The close in a download of one yield has its tenor in the file's name.
+  const names = offers.map(({ name, column }) => name || (offers.length === 1 ? stem : column.heading));
+  const plain = plainTenors(names, table.corner, reading);
+  return offers.map((offer, i) => ({ ...offer, name: names[i], tenor: plain?.[i] ?? tenorOf(names[i]) }));
+}
+
+/** Tenors written as bare numbers, which are years unless `label` or their look says months. */
+function plainTenors(
+  names: readonly string[],
+  label: string,
+  { file, decisions, warnings }: Reading<unknown>,
+): number[] | null {
+  if (names.length === 0 || !names.every((name) => /^\d*[.,]?\d+$/.test(name))) return null;
+  const sizes = names.map((name) => Number(name.replace(',', '.')));
+  if (sizes.includes(0)) return null;
+  const stated = /year|month/i.exec(label)?.[0].toLowerCase();
+  const looksMonthly = sizes.every(Number.isInteger) && sizes.includes(12) && !sizes.includes(10);
+  const unit = stated ?? (looksMonthly || sizes.some((size) => size > 150) ? 'month' : 'year');
+  const message = `The tenors of ${file} are bare numbers, and are read as ${unit}s.`;
+  if (stated || sizes.some((size) => !Number.isInteger(size))) decisions.push(message);
+  else warnings.push(warning('TENOR_UNIT_GUESSED', `${message} Headings such as 6M and 10Y settle it.`));
+  return sizes.map((size) => tidy(unit === 'month' ? size / 12 : size));
+}
+
+function longOffers(table: Table, reading: Reading<ReadOptions>): TenorOffer[] | null {
+  const { grid, rows, columns } = table;
+  const keys = columns
+    // 3M passes for a number, as a volume.
+    .filter(
+      ({ holds, heading, index }) =>
+        holds === 'text' || namesTenors(heading) || /m$/i.test(nameIn(grid, rows[0], index)),
+    )
+    .filter(({ heading }) => !fieldOf(heading) && tenorOf(heading) === null)
+    .map((column) => {
+      const groups = new Map<string, number[]>();
+      for (const i of range(0, rows.length)) {
+        const key = nameIn(grid, rows[i], column.index);
+        groups.get(key)?.push(i) ?? groups.set(key, [i]);
+      }
+      const names = [...groups.keys()];
+      const tenors =
+        (namesTenors(column.heading) && plainTenors(names, column.heading, reading)) || names.map(tenorOf);
+      return { column, groups, tenors, found: tenors.filter(Boolean).length };
+    })
+    .filter(({ found }) => found > 0)
+    .sort((a, b) => b.found - a.found);
+  if (keys.length === 0) return null;
+  const [{ column: key, groups, tenors }] = keys;
+  const column = valueColumn(
+    columns.filter((other) => other !== key && other.holds === 'numbers'),
+    reading,
+  );
+  reading.decisions.push(
+    `The layout is long: ${quote(key.heading)} names the tenors and ${quote(column.heading)} holds their rates.`,
+  );
+  return [...groups].map(([name, indices], i) => ({
+    name,
+    column,
+    indices,
+    isDefault: true,
+    tenor: tenors[i],
+  }));
+}
+
+function valueColumn(numeric: readonly Column[], { file, options: { field } }: Reading<ReadOptions>): Column {
+  const found =
+    numeric.find(({ heading }) => field !== undefined && keyOf(heading) === keyOf(field)) ??
+    numeric.find(({ heading }) => namesRates(heading) || ['price', 'close'].includes(fieldOf(heading) ?? ''));
+  if (found || numeric.length === 1) return found ?? numeric[0];
+  throw new EsgError(
+    'AMBIGUOUS_DATA',
+    `${file} has a row for each date and tenor, and its rate could be any of ${quoteList(numeric.map(({ heading }) => heading))}. Say which with --field.`,
+  );
+}

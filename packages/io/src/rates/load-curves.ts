@@ -1,0 +1,130 @@
+import { type CurvePoint, EsgError } from '@esg/core';
+import { quote, quoteList, warning } from '@esg/core/authoring';
+import { isoDate } from '../cells/dates.js';
+import type { Findings, Reading } from '../findings.js';
+import { openGrid } from '../formats/open.js';
+import { type Entry, stemOf } from '../market/catalog.js';
+import { outerJoin } from '../market/panel.js';
+import { loadSeries, type Series } from '../market/series.js';
+import type { CurveFile, ReadOptions } from '../options.js';
+import { findTables } from '../table/table.js';
+import { curveOffers } from './curve-offers.js';
+import { quoteNamedBy, tenorLabel } from './tenors.js';
+import { inDecimals } from './units.js';
+
+/** One tenor of a curve, in decimals. */
+export interface Tenor extends Series {
+  readonly curve: CurvePoint;
+}
+
+type TenorEntry = Entry & { readonly tenor: number };
+
+/** The name of the curve that has no currency. */
+const BASE_CURVE = 'curve';
+
+/** The tenors of all curves, shortest first within each. The files of one curve are joined. */
+export async function loadCurves(
+  options: ReadOptions,
+  hasOtherFiles: boolean,
+  findings: Findings,
+): Promise<Tenor[]> {
+  const curves = new Map<string, Tenor[]>();
+  for (const source of options.curves ?? []) {
+    const name = source.currency?.toUpperCase() ?? BASE_CURVE;
+    const tenors = curves.get(name) ?? [];
+    if (tenors.some(({ curve }) => curve.quote !== source.quote))
+      throw new EsgError(
+        'INVALID_OPTION',
+        `The curve ${quote(name)} is given both as par yields and as zero rates. Keep one, or name their currencies, as in USD=FILE.`,
+      );
+    const entries = await tenorEntries(source, options, hasOtherFiles, findings);
+    inDecimals(loadSeries(entries), options, findings).forEach((series, i) => {
+      const { tenor } = entries[i];
+      const at = tenors.findIndex(({ curve }) => curve.tenor === tenor);
+      const label = source.currency ? `${name} ${tenorLabel(tenor)}` : series.name;
+      if (at >= 0) tenors[at] = merged(tenors[at], series, options);
+      else tenors.push({ ...series, name: label, curve: { name, quote: source.quote, tenor } });
+    });
+    curves.set(
+      name,
+      tenors.sort((a, b) => a.curve.tenor - b.curve.tenor),
+    );
+  }
+  for (const [name, tenors] of curves)
+    findings.decisions.push(
+      `The curve ${quote(name)} has ${tenors[0].curve.quote === 'par' ? 'par yields' : 'zero rates'} at ${tenors.map(({ curve }) => tenorLabel(curve.tenor)).join(', ')}.`,
+    );
+  return [...curves.values()].flat();
+}
+
+async function tenorEntries(
+  { file, quote: asked }: CurveFile,
+  options: ReadOptions,
+  hasOtherFiles: boolean,
+  findings: Findings,
+): Promise<TenorEntry[]> {
+  if (typeof file === 'string')
+    throw new EsgError('INVALID_OPTION', "Without a file system, a curve's file is { name, bytes }.");
+  const reading: Reading<ReadOptions> = {
+    ...findings,
+    file: quote(file.name),
+    // --sheet is meant for the prices, where there are any.
+    options: hasOtherFiles ? { ...options, sheet: undefined } : options,
+    usualSheet: asked === 'zero' ? /(spot|zero).?(curve|rate|yield)/i : /\bpar\b/i,
+  };
+  const offers = findTables(await openGrid(file.bytes, reading), reading).flatMap((table) =>
+    curveOffers(table, reading, stemOf(file.name)).map((offer) => ({ ...offer, table, reading, stem: '' })),
+  );
+  const withTenors = offers.filter(
+    (offer): offer is typeof offer & { tenor: number } => offer.tenor !== null,
+  );
+  const stating = (...quotes: ReturnType<typeof quoteNamedBy>[]): TenorEntry[] =>
+    withTenors.filter(({ name }) => quotes.includes(quoteNamedBy(name)));
+  const other = asked === 'par' ? 'zero' : 'par';
+  const entries = [stating(asked, null), stating(other), stating('real')].find((found) => found.length > 0);
+  if (!entries)
+    throw new EsgError(
+      'INVALID_DATA',
+      `${reading.file} is not a curve: none of ${quoteList(offers.map(({ name }) => name))} is a yield with a tenor. ` +
+        'Head the columns like 3M, 2 Yr or DGS10, or give the file as market data and name its rates with --rates.',
+    );
+  if (quoteNamedBy(entries[0].name) === other)
+    findings.warnings.push(
+      warning(
+        'CURVE_QUOTE',
+        `The headings of ${reading.file} are those of a ${other} curve, yet it is read as a ${asked} curve. Use --${other}-curve.`,
+      ),
+    );
+  const unused = offers.filter((offer) => !entries.includes(offer as TenorEntry)).map(({ name }) => name);
+  if (unused.length > 0)
+    findings.warnings.push(
+      warning(
+        'NOT_ON_CURVE',
+        `Left out of the curve in ${reading.file}, as no ${asked} rates with a tenor: ${quoteList(unused, 5)}.`,
+      ),
+    );
+  const twin = entries.find(({ tenor }, i) => entries.findIndex((entry) => entry.tenor === tenor) < i);
+  if (twin)
+    throw new EsgError(
+      'AMBIGUOUS_DATA',
+      `${reading.file} has several rates at ${tenorLabel(twin.tenor)}: ${quoteList(entries.filter(({ tenor }) => tenor === twin.tenor).map(({ name }) => name))}. Give each curve a file of its own.`,
+    );
+  return entries;
+}
+
+/** One tenor from two files, such as the downloads of two years. */
+function merged(first: Tenor, second: Series, options: ReadOptions): Tenor {
+  const {
+    days,
+    columns: [earlier, later],
+  } = outerJoin([first, second], options);
+  const clash = earlier.findIndex((value, row) => Math.abs(value - later[row]) > 1e-9);
+  if (clash >= 0)
+    throw new EsgError(
+      'AMBIGUOUS_DATA',
+      `${first.entry.reading.file} and ${second.entry.reading.file} give different values of ${quote(first.name)} on ${isoDate(days[clash])}. ` +
+        'If they are different curves, name their currencies, as in USD=FILE.',
+    );
+  const values = earlier.map((value, row) => (Number.isNaN(value) ? later[row] : value));
+  return { ...first, days, values, unreadable: [...first.unreadable, ...second.unreadable] };
+}

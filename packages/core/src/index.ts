@@ -55,6 +55,8 @@ export { type ForecastOptions, forecastPnl } from './risk/forecast-pnl.js';
 export type { EsContribution, RiskEstimate, RiskMeasure } from './risk/measure-level.js';
 export { forecastRisk, measureRisk, type RiskOptions } from './risk/measure-risk.js';
 export type { ContinuousPnl, DiscretePnl, PnlDistribution, TailRisk } from './risk/pnl-distribution.js';
+export type { StressedRisk, StressOutcome, StressTest } from './stress/result.js';
+export { type StressOptions, type StressScenario, stressTest } from './stress/stress-test.js';
 export type { Severity, Warned, Warning } from './warnings.js';
 export { applyShock, type Shocked, type ShockOptions } from './what-if/shock.js';
 export { applyViews, type Reweighted, type View } from './what-if/views.js';

@@ -1,5 +1,7 @@
 export { type StrategyReportOptions, strategyReport } from './backtest/strategy-report.js';
 export { type VarBacktestReportOptions, varBacktestReport } from './backtest/var-backtest-report.js';
+export { type RiskReportOptions, riskReport } from './book/risk-report.js';
+export { type StressReportOptions, stressReport } from './book/stress-report.js';
 export { type FanChartOptions, fanChart, type VarChartOptions, varChart } from './charts/standalone.js';
 export type { VarSeries } from './charts/var-chart.js';
 export { type ComparisonReportOptions, comparisonReport } from './comparison/comparison-report.js';

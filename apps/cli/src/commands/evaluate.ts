@@ -160,9 +160,13 @@ function describeAssets(assets: readonly AssetEvaluation[]): string[] {
   const shown = isCut
     ? assets.toSorted((a, b) => b.drawdown.statistic - a.drawdown.statistic).slice(0, MOST_ASSETS_SHOWN)
     : assets;
-  const rows = shown.map(({ name, statistics: { sd, p01, excessKurtosis }, signature, drawdown }) => [
+  const rows = shown.map(({ name, kind, statistics: { sd, p01, excessKurtosis }, signature, drawdown }) => [
     name,
-    ...[sd, p01].map(({ sample, generated }) => `${percent(sample)} / ${percent(generated.mean)}`),
+    ...[sd, p01].map(({ sample, generated }) =>
+      [sample, generated.mean]
+        .map((value) => (kind === 'rate' ? `${(1e4 * value).toFixed(1)}bp` : percent(value)))
+        .join(' / '),
+    ),
     `${excessKurtosis.sample.toFixed(1)} / ${excessKurtosis.generated.mean.toFixed(1)}`,
     pValue(signature.pValue),
     pValue(drawdown.pValue),
@@ -172,6 +176,9 @@ function describeAssets(assets: readonly AssetEvaluation[]): string[] {
       ['sample / generated', 'sd', '1st percentile', 'excess kurtosis', 'signature p', 'drawdown p'],
       rows,
     ),
+    ...(assets.some(({ kind }) => kind === 'rate')
+      ? ['For a rate, the drawdown test takes its rise from the lowest level so far.']
+      : []),
     ...(isCut
       ? [`These ${shown.length} of ${assets.length} assets differ most in drawdowns; --json has all.`]
       : []),

@@ -5,7 +5,8 @@ import { examples, jsonFlag, levelFlag, pathsFlag, seedFlag } from '../flags/com
 import { addDataFlags } from '../flags/data.js';
 import { horizonFlag } from '../flags/horizon.js';
 import { addModelFlags, currentModel, type ModelFlags } from '../flags/model.js';
-import { addWhatIfFlags, whatIfLines, whatIfRecord } from '../flags/what-if.js';
+import { createReporter } from '../flags/report.js';
+import { addWhatIfFlags, whatIfLines, whatIfRecord, whatIfText } from '../flags/what-if.js';
 import { riskWithoutSuspects } from '../risk/suspects.js';
 import { steps } from '../terminal/format.js';
 import { assessmentLines, headingLine } from '../terminal/risk-lines.js';
@@ -14,6 +15,7 @@ import type { Terminal } from '../terminal/terminal.js';
 interface RiskFlags extends ModelFlags {
   readonly level: readonly number[];
   readonly paths: number;
+  readonly report?: string;
   readonly json?: boolean;
 }
 
@@ -26,6 +28,7 @@ export function configure(command: Command, terminal: Terminal): void {
     .addOption(horizonFlag(1))
     .addOption(pathsFlag(100_000))
     .addOption(seedFlag())
+    .option('--report <report.html>', 'write a report')
     .addOption(jsonFlag())
     .addHelpText(
       'after',
@@ -61,5 +64,10 @@ export function configure(command: Command, terminal: Terminal): void {
         ...whatIfLines(flags, views),
         ...assessmentLines(assessment, portfolio.positions !== undefined),
       ]);
+      if (flags.report === undefined) return;
+      const sources = flags.fitted === undefined ? files : [...files, flags.fitted];
+      await createReporter(command, sources, terminal).write(flags.report, ({ riskReport }, run) =>
+        riskReport(assessment, { fitted, whatIf: whatIfText(flags), run: { ...run, seed } }),
+      );
     });
 }

@@ -1,4 +1,5 @@
 import { EsgError, type FittedModel, type MarketData, type ModelView } from '@esg/core';
+import { warning } from '@esg/core/authoring';
 import { autocorrelation, ljungBox, qqData } from '@esg/eval';
 import type { ResidualCheck } from '@esg/report';
 import type { Reporter } from '../flags/report.js';
@@ -22,7 +23,9 @@ export async function writeFitReport(
         return [checkResiduals(view)];
       } catch (error) {
         if (!(error instanceof EsgError)) throw error;
-        reporter.terminal.warn(`The report leaves out "${view.title}": ${error.message}`);
+        reporter.terminal.warn(
+          warning('CHART_LEFT_OUT', `The report leaves out "${view.title}": ${error.message}`),
+        );
         return [];
       }
     });

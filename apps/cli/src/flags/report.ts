@@ -4,6 +4,8 @@ import type { Command } from 'commander';
 import type { Terminal } from '../terminal/terminal.js';
 import { version } from '../version.js';
 
+const SOURCE_FLAGS = ['parCurve', 'zeroCurve', 'positions'];
+
 type Draw = (reports: typeof Reports, run: Reports.RunInfo) => string;
 
 export interface Reporter {
@@ -18,7 +20,7 @@ export function createReporter(command: Command, sources: readonly string[], ter
     terminal,
     async write(path, draw) {
       const run = {
-        source: sources.join(', '),
+        source: [...sources, ...SOURCE_FLAGS.flatMap((name) => command.opts()[name] ?? [])].join(', '),
         command: ['esg', ...(command.parent?.args ?? [])].map(shellWord).join(' '),
         versions: { esg: version, node: process.versions.node },
         warningDetails: terminal.warnings(),

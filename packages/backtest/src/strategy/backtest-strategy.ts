@@ -1,5 +1,13 @@
-import { EsgError, type MarketData, realizedPnl, type Warning } from '@esg/core';
-import { mean, quote, warned, warning, warningsOf } from '@esg/core/authoring';
+import {
+  createValuer,
+  EsgError,
+  type MarketData,
+  marketOf,
+  realizedPnl,
+  sliceRows,
+  type Warning,
+} from '@esg/core';
+import { changesFor, mean, quote, warned, warning, warningsOf } from '@esg/core/authoring';
 import {
   type DataSummary,
   type ExcludedModel,
@@ -8,7 +16,7 @@ import {
   summarizeData,
 } from '../execution/run-record.js';
 import { runSchedule } from '../execution/run-schedule.js';
-import { readOutlook, weightedReturns, weightList } from './outlook.js';
+import { readOutlook, weightedReturns } from './outlook.js';
 import { clusterBootstrap, type Estimate, measurePerformance, type Performance } from './performance.js';
 import { DAYS_A_WEEK, drawPeriods } from './periods.js';
 import { stopLossRule } from './rule.js';
@@ -126,14 +134,15 @@ function tradingCost(
   held: number,
 ): number {
   if (held === 0) return 0;
-  const width = data.assets.length;
-  let traded = 0;
-  weightList(data.assets, settings.weights ?? undefined).forEach((weight, asset) => {
-    let growth = 0;
-    for (let row = openings[0] + 1; row < openings[held]; row++) growth += data.returns[row * width + asset];
-    traded += Math.abs(weight) * (1 + Math.exp(growth));
-  });
-  return settings.cost * traded;
+  const valuer = createValuer({ weights: settings.weights ?? undefined }, marketOf(data));
+  const { assets, rows, returns } = sliceRows(data, openings[0] + 1, openings[held]);
+  const path = { assets, paths: 1, horizon: rows, returns, probabilities: null, lastPrices: null };
+  const pnls = new Float64Array(valuer.values.length);
+  valuer.pnl(changesFor(valuer, path), pnls);
+  return (
+    settings.cost *
+    valuer.values.reduce((sum, bought, i) => sum + Math.abs(bought) + Math.abs(bought + pnls[i]), 0)
+  );
 }
 
 function designWarnings(

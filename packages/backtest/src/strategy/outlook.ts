@@ -1,4 +1,11 @@
-import { type FittedModel, measureRisk } from '@esg/core';
+import {
+  createValuer,
+  type FittedModel,
+  type MarketData,
+  marketOf,
+  measureRisk,
+  type ScenarioSet,
+} from '@esg/core';
 import { mean, variance } from '@esg/core/authoring';
 import type { Question } from '../execution/piece.js';
 
@@ -27,21 +34,10 @@ export function readOutlook(answer: readonly number[]): Outlook {
   return { mean: answer[0], sd: answer[1], var: answer[2], es: answer[3] };
 }
 
-/** One weight an asset; equal where none are given. */
-export function weightList(assets: readonly string[], weights?: Readonly<Record<string, number>>): number[] {
-  return assets.map((name) =>
-    weights ? (Object.hasOwn(weights, name) ? weights[name] : 0) : 1 / assets.length,
-  );
-}
-
 /** The weighted sum of each row's log returns. */
 export function weightedReturns(
-  { assets, returns }: { readonly assets: readonly string[]; readonly returns: Float64Array },
+  source: MarketData | ScenarioSet,
   weights?: Readonly<Record<string, number>>,
 ): Float64Array {
-  const list = weightList(assets, weights);
-  const sums = new Float64Array(returns.length / list.length);
-  for (let row = 0, at = 0; row < sums.length; row++)
-    for (const weight of list) sums[row] += weight * returns[at++];
-  return sums;
+  return createValuer({ weights, revaluation: 'linear' }, marketOf(source)).pnl(source.returns);
 }

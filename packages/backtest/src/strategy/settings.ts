@@ -1,7 +1,9 @@
 import { DEFAULT_SEED, EsgError, type MarketData, type Model, realizedPnl } from '@esg/core';
 import {
   describeRow,
+  firstKnownRows,
   isIsoDate,
+  kindOf,
   quote,
   requireInteger,
   requireKnownKeys,
@@ -85,6 +87,7 @@ export function settleStrategy(data: MarketData, options: StrategyOptions): Stra
     );
   if (options.rule !== undefined && typeof options.rule !== 'function')
     throw invalid('rule is a function that says whether to hold, such as stopLossRule().');
+  requireTradable(data, weights);
   realizedPnl(data, { weights }, 0);
 
   const usual = Math.max(minimumRows, USUAL_LOOKBACK, Math.min(USUAL_FIRST_WINDOW, data.rows >> 1));
@@ -110,6 +113,30 @@ export function settleStrategy(data: MarketData, options: StrategyOptions): Stra
     paths: requireInteger('paths', options.paths ?? 500, 1),
     seed: requireInteger('seed', options.seed ?? DEFAULT_SEED, 0),
   };
+}
+
+function requireTradable(data: MarketData, weights: StrategyOptions['weights']): void {
+  const { assets, dates } = data;
+  const rates = assets.filter((_, asset) => kindOf(data, asset) === 'rate');
+  const heldRate = weights
+    ? rates.find((name) => Object.hasOwn(weights, name) && weights[name] !== 0)
+    : rates.length === assets.length
+      ? rates[0]
+      : undefined;
+  if (heldRate !== undefined)
+    throw new EsgError(
+      'UNSUPPORTED',
+      `The strategy trades prices only, and ${quote(heldRate)} is a rate. For bonds, give the prices of a bond fund.`,
+    );
+  const firstRows = firstKnownRows(data);
+  const latest = Math.max(...firstRows);
+  if (latest > 0) {
+    throw new EsgError(
+      'UNSUPPORTED',
+      `The strategy cannot trade on a backfilled history, and ${quote(assets[firstRows.indexOf(latest)])} has its first return ` +
+        `${describeRow(dates, latest)}. Start the data there, or leave it out.`,
+    );
+  }
 }
 
 function invalid(message: string): EsgError {

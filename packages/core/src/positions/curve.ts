@@ -1,5 +1,6 @@
 // Yield curves. Both kinds end as continuously compounded zero rates, linear between nodes and flat outside.
 import type { FactorList } from '../data/factors.js';
+import { fastLog } from './fast-math.js';
 import { INSTANT } from './schedule.js';
 
 /** The factors of one curve, by ascending tenor. */
@@ -87,12 +88,13 @@ export class ZeroCurve {
       const quoted = below + weights[node] * (levels[upper[node]] - below);
       const time = times[node];
       if (!isPar) rates[node] = quoted;
-      else if (time < 0.5) rates[node] = Math.log1p(quoted * time) / time;
+      else if (time < 0.5) rates[node] = fastLog(1 + quoted * time) / time;
       else {
         const coupon = quoted / 2;
-        const discount = Math.max(LEAST_DISCOUNT, (1 - coupon * annuity) * (1 / (1 + coupon)));
+        let discount = (1 - coupon * annuity) * (1 / (1 + coupon));
+        if (discount < LEAST_DISCOUNT) discount = LEAST_DISCOUNT;
         annuity += discount;
-        rates[node] = -Math.log(discount) / time;
+        rates[node] = -fastLog(discount) / time;
       }
     }
   }

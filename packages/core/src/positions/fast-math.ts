@@ -1,4 +1,4 @@
-// Revaluation spends its time in exp and Φ. Both are a short Taylor series around the nearest point of a table.
+// Revaluation spends its time in exp, log and Φ. Each is a short Taylor series around the nearest point of a table.
 import { normalCdf } from '../numerics/special.js';
 
 const EXP_POINTS_A_UNIT = 128;
@@ -14,6 +14,20 @@ export function fastExp(x: number): number {
   const point = ((x + EXP_REACH) * EXP_POINTS_A_UNIT + 0.5) | 0;
   const h = x - (point / EXP_POINTS_A_UNIT - EXP_REACH);
   return EXP_TABLE[point] * (1 + h * (1 + h * (1 / 2 + h * (1 / 6 + h * (1 / 24 + h * (1 / 120))))));
+}
+
+const LOG_POINTS_A_UNIT = 1024;
+const LOG_TABLE: Float64Array = /* @__PURE__ */ Float64Array.from(
+  { length: 2 * LOG_POINTS_A_UNIT + 1 },
+  (_, point) => Math.log(point / LOG_POINTS_A_UNIT),
+);
+
+/** `Math.log` with an absolute error of about 2e-16, fast for the usual range of discount factors. */
+export function fastLog(x: number): number {
+  if (!(x > 0.125 && x < 2)) return Math.log(x);
+  const point = (x * LOG_POINTS_A_UNIT + 0.5) | 0;
+  const h = (x * LOG_POINTS_A_UNIT - point) / point;
+  return LOG_TABLE[point] + h * (1 - h * (1 / 2 - h * (1 / 3 - h * (1 / 4 - h * (1 / 5 - h * (1 / 6))))));
 }
 
 const CDF_POINTS_A_UNIT = 64;

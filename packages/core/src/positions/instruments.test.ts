@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { changesOf, flat, marketWith, randomChanges, TENORS } from '../../test/markets.js';
 import { RandomStream } from '../numerics/random.js';
 import { normalCdf } from '../numerics/special.js';
-import { fastExp, fastNormalCdf } from './fast-math.js';
+import { fastExp, fastLog, fastNormalCdf } from './fast-math.js';
 import { couponSchedule } from './schedule.js';
 import { createValuer } from './valuer.js';
 
@@ -10,15 +10,17 @@ const sloped = [1, 1.2, 1.5, 2, 2.6, 3.3, 3.9, 4.4];
 const valuerOf = (market, horizon, ...positions) => createValuer({ positions }, market, horizon);
 const bond = (maturity, coupon, more = {}) => ({ type: 'bond', quantity: 100, maturity, coupon, ...more });
 
-it('has exp and the normal cdf to double precision', () => {
+it('has exp, log and the normal cdf to double precision', () => {
   const random = new RandomStream(1);
-  let [expError, cdfError] = [0, 0];
+  let [expError, logError, cdfError] = [0, 0, 0];
   for (let i = 0; i < 20_000; i++) {
     const x = 24 * (random.uniform() - 0.5);
     expError = Math.max(expError, Math.abs(fastExp(x) / Math.exp(x) - 1));
+    logError = Math.max(logError, Math.abs(fastLog(Math.abs(x) / 5) - Math.log(Math.abs(x) / 5)));
     cdfError = Math.max(cdfError, Math.abs(fastNormalCdf(x) - normalCdf(x)));
   }
   expect(expError).toBeLessThan(1e-15);
+  expect(logError).toBeLessThan(1e-15);
   expect(cdfError).toBeLessThan(5e-15);
   expect([fastExp(0), fastExp(NaN), fastNormalCdf(NaN), fastNormalCdf(Infinity)]).toEqual([1, NaN, NaN, 1]);
 });

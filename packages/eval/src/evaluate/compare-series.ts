@@ -1,9 +1,9 @@
-import { EsgError, type ScenarioSet, standardNormal } from '@esg/core';
+import { EsgError, type FactorKind, type ScenarioSet, standardNormal } from '@esg/core';
 import { quote } from '@esg/core/authoring';
 import { bartlettBand } from '../describe/autocorrelation.js';
 import { quantiles } from '../describe/quantiles.js';
 import { profileSeries, type SeriesProfile, STYLIZED_FACTS } from '../describe/stylized-facts.js';
-import { maxDrawdown } from '../paths/drawdown.js';
+import { fillSetbacks, maxDrawdown } from '../paths/drawdown.js';
 import { isConstant, weightedMean } from '../sample.js';
 import type { AssetCharts, AssetEvaluation, AutocorrelationChart, SeriesStatistic } from './evaluation.js';
 import { pathReturns } from './pieces.js';
@@ -26,7 +26,11 @@ export function recordOf<Key extends string, Value>(
 }
 
 /** One asset's real returns beside its generated series of the same length. */
-export function compareSeries(returns: Float64Array, series: ScenarioSet): SeriesComparison {
+export function compareSeries(
+  returns: Float64Array,
+  series: ScenarioSet,
+  kind: FactorKind,
+): SeriesComparison {
   const moving = Array.from({ length: series.paths }, (_, path) => path).filter(
     (path) => !isConstant(pathReturns(series, path)),
   );
@@ -36,8 +40,8 @@ export function compareSeries(returns: Float64Array, series: ScenarioSet): Serie
       `The generated returns of ${quote(series.assets[0])} never vary along a path. Check the scenarios, or leave it out.`,
     );
   }
-  const sample = describe(returns);
-  const generated = moving.map((path) => describe(pathReturns(series, path)));
+  const sample = describe(returns, kind);
+  const generated = moving.map((path) => describe(pathReturns(series, path), kind));
   const weights = moving.map((path) => series.probabilities?.[path] ?? 1);
   const average = (figure: (one: Description) => number): number =>
     weightedMean(generated.map(figure), weights);
@@ -62,11 +66,15 @@ export function compareSeries(returns: Float64Array, series: ScenarioSet): Serie
   };
 }
 
-function describe(returns: Float64Array): Description {
+function describe(returns: Float64Array, kind: FactorKind): Description {
   const profile = profileSeries(returns);
   const [p01, lower, upper, p99] = quantiles(returns, [0.01, 0.25, 0.75, 0.99]);
+  const deepest =
+    kind === 'price'
+      ? maxDrawdown(returns)
+      : fillSetbacks(kind, returns, new Float64Array(returns.length)).reduce((a, b) => Math.max(a, b));
   return {
     ...profile,
-    statistics: { ...profile.moments, p01, p99, iqr: upper - lower, maxDrawdown: maxDrawdown(returns) },
+    statistics: { ...profile.moments, p01, p99, iqr: upper - lower, maxDrawdown: deepest },
   };
 }

@@ -1,7 +1,7 @@
-import { EsgError, RandomStream, type ScenarioSet } from '@esg/core';
+import { EsgError, type FactorKind, RandomStream, type ScenarioSet } from '@esg/core';
 import { mean, quote } from '@esg/core/authoring';
 import { ksTwoSample } from '../hypothesis/distances.js';
-import { fillDrawdowns } from '../paths/drawdown.js';
+import { fillSetbacks } from '../paths/drawdown.js';
 import { signatureTest } from '../paths/signature-test.js';
 import { isConstant } from '../sample.js';
 import type { AssetCharts, AssetEvaluation } from './evaluation.js';
@@ -21,7 +21,12 @@ interface Drawdowns {
 }
 
 /** One asset's real windows beside its generated ones. */
-export function compareWindows(real: ScenarioSet, generated: ScenarioSet, seed: number): WindowComparison {
+export function compareWindows(
+  real: ScenarioSet,
+  generated: ScenarioSet,
+  seed: number,
+  kind: FactorKind,
+): WindowComparison {
   const random = new RandomStream(seed, 1);
   const realPaths = drawPaths(real, MOST_SIGNATURES, random);
   if (isConstant(realPaths.map(mean))) {
@@ -30,7 +35,7 @@ export function compareWindows(real: ScenarioSet, generated: ScenarioSet, seed: 
       `${quote(real.assets[0])} has the same return over every window of ${real.horizon} steps. Use another window, or leave it out.`,
     );
   }
-  const [sample, made] = [real, generated].map(drawdowns);
+  const [sample, made] = [real, generated].map((windows) => drawdowns(windows, kind));
   // Bins that followed the generated tail would squeeze all real windows into the first few.
   const width = (1.25 * sample.values.reduce((a, b) => Math.max(a, b)) || 0.01) / BINS;
   return {
@@ -46,13 +51,13 @@ export function compareWindows(real: ScenarioSet, generated: ScenarioSet, seed: 
   };
 }
 
-function drawdowns(windows: ScenarioSet): Drawdowns {
+function drawdowns(windows: ScenarioSet, kind: FactorKind): Drawdowns {
   const { paths, horizon, probabilities } = windows;
   const curve = new Float64Array(horizon);
   const meanCurve = new Float64Array(horizon);
   const values = new Float64Array(paths);
   for (let path = 0; path < paths; path++) {
-    values[path] = mean(fillDrawdowns(pathReturns(windows, path), curve));
+    values[path] = mean(fillSetbacks(kind, pathReturns(windows, path), curve));
     const weight = probabilities?.[path] ?? 1 / paths;
     for (let t = 0; t < horizon; t++) meanCurve[t] += weight * curve[t];
   }

@@ -1,5 +1,5 @@
 import { EsgError, type MarketData, RandomStream, type ScenarioSet, selectColumns } from '@esg/core';
-import { column, deriveSeed, mean, quoteList, warned, warning } from '@esg/core/authoring';
+import { column, deriveSeed, kindOf, mean, quoteList, warned, warning } from '@esg/core/authoring';
 import { qqAgainstSorted, quantiles } from '../describe/quantiles.js';
 import { SHORTEST_SERIES, STYLIZED_FACTS } from '../describe/stylized-facts.js';
 import { cdfGaps } from '../hypothesis/distances.js';
@@ -10,7 +10,7 @@ import { compareWindows } from './compare-windows.js';
 import { meanCorrelations, summariseCorrelations } from './correlation.js';
 import { testCorrelations } from './correlation-test.js';
 import type { AssetCharts, AssetEvaluation, Evaluation } from './evaluation.js';
-import { chooseWindow, commonAssets } from './inputs.js';
+import { chooseWindow, commonAssets, requireSameKinds } from './inputs.js';
 import {
   cutPaths,
   cutSample,
@@ -35,6 +35,7 @@ export function compare(
 ): Omit<Required<Evaluation>, 'model' | 'memorisation' | 'verdict' | 'outcome'> {
   const names = commonAssets(given.assets, market);
   const data = selectColumns(market, { assets: names, conditions: [] });
+  requireSameKinds(given, data);
   const scenarios = possiblePaths(given, names);
   const { horizon } = scenarios;
   const window = chooseWindow(settings.window, data, horizon);
@@ -55,31 +56,47 @@ export function compare(
   const charts: AssetCharts[] = [];
   const assets = names.map((name, asset): AssetEvaluation => {
     const returns = column(data.returns, names.length, asset);
+    const kind = kindOf(data, asset);
     const own = singleAsset(scenarios, asset);
     const { statistics, stylizedFacts, flatSeries, ...seriesCharts } = compareSeries(
       returns,
       horizon === data.rows ? own : singleAsset(series, asset),
+      kind,
     );
     const { signature, drawdown, ivar, ...windowCharts } = compareWindows(
       singleAsset(realWindows, asset),
       cutPaths(own, window),
       deriveSeed(settings.seed, asset),
+      kind,
     );
     const real = sortSample(name, returns);
     const pooled = sortSample(name, { values: own.returns, weights: stepWeights });
     const { largest, area } = cdfGaps(real, pooled);
     if (flatSeries > 0) flat.push(name);
     charts.push({ name, qq: qqAgainstSorted(real.values, pooled), ...seriesCharts, ...windowCharts });
-    return { name, statistics, ks: largest, wasserstein: area, stylizedFacts, signature, drawdown, ivar };
+    return {
+      name,
+      ...(kind === 'rate' && { kind }),
+      statistics,
+      ks: largest,
+      wasserstein: area,
+      stylizedFacts,
+      signature,
+      drawdown,
+      ivar,
+    };
   });
 
   const correlation = {
     sample: meanCorrelations(cutSample(data, data.rows)),
     generated: meanCorrelations(series),
   };
+  const priced = [...names.keys()].filter((asset) => kindOf(data, asset) === 'price');
   const portfolioDrawdown = {
-    sample: equalWeightDrawdown(data.returns, names.length),
-    generated: drawPaths(series, 3, random).map((returns) => equalWeightDrawdown(returns, names.length)),
+    sample: equalWeightDrawdown(data.returns, names.length, priced),
+    generated: drawPaths(series, 3, random).map((returns) =>
+      equalWeightDrawdown(returns, names.length, priced),
+    ),
   };
   const test =
     names.length > 1
@@ -100,7 +117,7 @@ export function compare(
       warning(
         'UNITS_DIFFER',
         `Generated and real volatility differ more than 20-fold for ${quoteList(misscaled)}. Check that both sides ` +
-          'are decimal log returns, not percent or prices.',
+          'are decimal log returns or changes of a rate, not percent or prices.',
         'severe',
       ),
     flat.length > 0 &&
@@ -166,9 +183,10 @@ function summariseAssets(
   };
 }
 
-function equalWeightDrawdown(returns: Float64Array, width: number): number[] {
+function equalWeightDrawdown(returns: Float64Array, width: number, priced: readonly number[]): number[] {
+  if (priced.length === 0) return [];
   const portfolio = new Float64Array(returns.length / width).map((_, step) => {
-    const row = returns.subarray(step * width, (step + 1) * width);
+    const row = priced.map((asset) => returns[step * width + asset]);
     // Measured from the best asset, so that a wild generator cannot overflow it.
     const best = row.reduce((a, b) => Math.max(a, b));
     return best + Math.log(mean(row.map((value) => Math.exp(value - best))));

@@ -8,7 +8,15 @@ import {
   type ScenarioSet,
   sliceRows,
 } from '@esg/core';
-import { requireInteger, requireKnownKeys, warned, warning, warningsOf } from '@esg/core/authoring';
+import {
+  describeRow,
+  firstKnownRows,
+  requireInteger,
+  requireKnownKeys,
+  warned,
+  warning,
+  warningsOf,
+} from '@esg/core/authoring';
 import { SHORTEST_SERIES } from '../describe/stylized-facts.js';
 import { compare } from './compare.js';
 import type { Evaluation, Memorisation } from './evaluation.js';
@@ -39,7 +47,7 @@ const USUAL_VALUES = 2 ** 24;
 /** How closely scenarios, or those of a model, resemble `data`. Assets are matched by name. */
 export async function evaluate(
   source: ScenarioSet | FittedModel | Model,
-  data: MarketData,
+  history: MarketData,
   options: EvaluateOptions = {},
 ): Promise<Required<Evaluation>> {
   requireKnownKeys('evaluate', options, [
@@ -58,8 +66,15 @@ export async function evaluate(
       'paths and horizon are for a model; scenarios are judged as they are. Leave them out.',
     );
   }
+  const generated = 'assets' in source ? source.assets : history.assets;
+  // Backfilled rows are a model's work too, so only real ones are compared.
+  const firstRow = Math.max(
+    0,
+    ...firstKnownRows(history).filter((_, asset) => generated.includes(history.assets[asset])),
+  );
+  const data = sliceRows(history, firstRow);
   // Checked before a fit, which may take minutes.
-  commonAssets('assets' in source ? source.assets : data.assets, data);
+  commonAssets(generated, data);
   const horizon =
     'returns' in source ? source.horizon : requireInteger('horizon', options.horizon ?? data.rows, 1);
   const window = chooseWindow(options.window, data, horizon);
@@ -76,12 +91,16 @@ export async function evaluate(
     );
   }
 
-  const generator = 'fit' in source ? await source.fit(data, { seed, signal, onProgress }) : source;
+  const generator = 'fit' in source ? await source.fit(history, { seed, signal, onProgress }) : source;
   const fitted = 'simulate' in generator ? generator : null;
   const scenarios = 'simulate' in generator ? generator.simulate({ horizon, paths, seed }) : generator;
   const { assets, charts, warnings, warningDetails, ...summary } = compare(scenarios, data, { window, seed });
 
   const notes = [...warningsOf(fitted?.diagnostics ?? {}), ...warningsOf({ warnings, warningDetails })];
+  if (firstRow > 0) {
+    const message = `The scenarios are compared with the ${data.rows} rows that all assets have, the first ${describeRow(history.dates, firstRow)}.`;
+    notes.push(warning('COMMON_ROWS_ONLY', message));
+  }
   /** A check that cannot be run must not cost the rest of the evaluation. */
   const attempt = async (
     failure: string,
@@ -102,7 +121,11 @@ export async function evaluate(
   );
   if ('fit' in source && heldOut && memorisation) {
     const unseen = await attempt('The memorisation check ran without held-out rows.', async () => {
-      const refitted = await source.fit(training, { seed, signal, onProgress });
+      const refitted = await source.fit(sliceRows(history, 0, history.rows - holdout), {
+        seed,
+        signal,
+        onProgress,
+      });
       // The check reads only a hundred windows, and a generator that replays cannot outrun its training rows.
       const fewer = Math.min(paths, Math.ceil((FEWEST_SERIES * data.rows) / horizon));
       const suspects = refitted.simulate({ horizon: Math.min(horizon, training.rows), paths: fewer, seed });

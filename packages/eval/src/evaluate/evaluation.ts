@@ -1,4 +1,4 @@
-import type { Warning } from '@esg/core';
+import type { FactorKind, Warning } from '@esg/core';
 import type { QqData } from '../describe/quantiles.js';
 import type { StylizedFact } from '../describe/stylized-facts.js';
 import type { TestResult } from '../hypothesis/test-result.js';
@@ -30,6 +30,11 @@ export type SeriesStatistic =
 
 export interface AssetEvaluation {
   readonly name: string;
+  /**
+   * Left out for a price. A rate's figures are of its changes, and in place of each drawdown stands the rise from
+   * its lowest level so far, in decimals.
+   */
+  readonly kind?: FactorKind;
   readonly statistics: Readonly<Record<SeriesStatistic, SideBySide<number, Spread>>>;
   /** The Kolmogorov-Smirnov distance between the real returns and all generated ones. */
   readonly ks: number;
@@ -73,7 +78,7 @@ export interface EvaluationCharts {
   readonly assets: readonly AssetCharts[];
   /** Correlation matrices, a list for each row. */
   readonly correlation: SideBySide<readonly (readonly number[])[]>;
-  /** The drawdown of equal weights, restored every step: through the sample, and up to three generated series. */
+  /** The drawdown of equal weights in the prices, if any: through the sample, and up to three generated series. */
   readonly portfolioDrawdown: SideBySide<readonly number[], readonly (readonly number[])[]>;
   /** One a row of the sample; null for undated data. */
   readonly dates: readonly string[] | null;

@@ -1,5 +1,5 @@
-import { assetReturns, EsgError, type Frequency, type MarketData } from '@esg/core';
-import { quote, quoteList, requireInteger } from '@esg/core/authoring';
+import { assetReturns, EsgError, type Frequency, type MarketData, type ScenarioSet } from '@esg/core';
+import { kindOf, quote, quoteList, requireInteger } from '@esg/core/authoring';
 import { SHORTEST_SERIES } from '../describe/stylized-facts.js';
 import { requireVarying } from '../sample.js';
 
@@ -24,6 +24,19 @@ export function commonAssets(generated: readonly string[], data: MarketData): st
   for (const name of assets)
     requireVarying(`The evaluation of ${quote(name)}`, assetReturns(data, name), SHORTEST_SERIES);
   return assets;
+}
+
+/** Bare changes say nothing of their kind, and are taken to be of the data's. */
+export function requireSameKinds(scenarios: ScenarioSet, data: MarketData): void {
+  if (!scenarios.factors && !scenarios.lastPrices) return;
+  data.assets.forEach((name, asset) => {
+    const [generated, real] = [kindOf(scenarios, scenarios.assets.indexOf(name)), kindOf(data, asset)];
+    if (generated === real) return;
+    throw new EsgError(
+      'INVALID_DATA',
+      `${quote(name)} is a ${generated} in the scenarios and a ${real} in the data. Read it as the same kind in both (--rates).`,
+    );
+  });
 }
 
 /** The steps in a window: at most the horizon, and few enough for the data to hold five. */

@@ -1,3 +1,4 @@
+import type { FactorKind } from '@esg/core';
 import { mean } from '@esg/core/authoring';
 import { requireValues } from '../sample.js';
 
@@ -8,10 +9,27 @@ export function drawdownCurve(returns: ArrayLike<number>): Float64Array {
 }
 
 /** Unchecked and without allocation, for the loop over windows. */
-export function fillDrawdowns(returns: ArrayLike<number>, curve: Float64Array): Float64Array {
+function fillDrawdowns(returns: ArrayLike<number>, curve: Float64Array): Float64Array {
   for (let t = 0, belowPeak = 0; t < curve.length; t++) {
     belowPeak = Math.min(0, belowPeak + returns[t]);
     curve[t] = 0 - Math.expm1(belowPeak);
+  }
+  return curve;
+}
+
+/**
+ * How far each step is from the best level so far. A rate has no value to draw down, so it gets the rise from its
+ * lowest level, which is what hurts a holder of bonds, in its own unit.
+ */
+export function fillSetbacks(
+  kind: FactorKind,
+  changes: ArrayLike<number>,
+  curve: Float64Array,
+): Float64Array {
+  if (kind === 'price') return fillDrawdowns(changes, curve);
+  for (let t = 0, aboveLow = 0; t < curve.length; t++) {
+    aboveLow = Math.max(0, aboveLow + changes[t]);
+    curve[t] = aboveLow;
   }
   return curve;
 }

@@ -1,5 +1,5 @@
-import type { Portfolio, ScenarioSet } from '@esg/core';
-import { discretePnl, positionPnl, pricePortfolio } from '@esg/core/authoring';
+import { createValuer, marketOf, type Portfolio, type ScenarioSet } from '@esg/core';
+import { discretePnl } from '@esg/core/authoring';
 
 /** The P&L since today after some steps. */
 export interface FanStep {
@@ -15,27 +15,26 @@ const MOST_STEPS = 60;
 
 /** Quantiles of the portfolio's P&L along the horizon, by the convention of `measureRisk`. */
 export function fanSteps(scenarios: ScenarioSet, portfolio: Portfolio, levels: readonly number[]): FanStep[] {
-  const { assets, paths, horizon, returns, probabilities, lastPrices } = scenarios;
-  const { exposures, linear } = pricePortfolio(portfolio, assets, lastPrices);
+  const { assets, paths, horizon, returns, probabilities } = scenarios;
+  const market = marketOf(scenarios);
+  const width = assets.length;
   const count = Math.min(horizon, MOST_STEPS);
   const steps = Array.from({ length: count }, (_, i) => Math.floor(((i + 1) * horizon) / count));
-  const pnl = steps.map(() => new Float64Array(paths));
-  const totals = new Float64Array(assets.length);
-  for (let path = 0, at = 0; path < paths; path++) {
-    totals.fill(0);
-    for (let step = 1, next = 0; step <= horizon; step++) {
-      for (let asset = 0; asset < totals.length; asset++) totals[asset] += returns[at++];
-      if (step < steps[next]) continue;
-      let sum = 0;
-      for (let asset = 0; asset < totals.length; asset++)
-        sum += positionPnl(exposures[asset], totals[asset], linear);
-      pnl[next++][path] = sum;
-    }
-  }
+  const totals = new Float64Array(paths * width);
   return steps.map((step, i) => {
+    const valuer = createValuer(portfolio, market, step);
+    // An option that has expired by now paid on an earlier step, so the valuer needs the path itself.
+    const pnl = new Float64Array(paths);
+    for (let path = 0; path < paths; path++) {
+      const first = path * horizon * width;
+      for (let at = first + (steps[i - 1] ?? 0) * width; at < first + step * width; at += width)
+        for (let asset = 0; asset < width; asset++) totals[path * width + asset] += returns[at + asset];
+      if (valuer.steps > 1) [pnl[path]] = valuer.pnl(returns.subarray(first, first + step * width));
+    }
+    if (valuer.steps === 1) pnl.set(valuer.pnl(totals));
     const [long, short] = [1, -1].map((sign) =>
       discretePnl(
-        pnl[i],
+        pnl,
         probabilities,
         { assets: ['P&L'], exposures: Float64Array.of(sign), linear: true },
         false,

@@ -29,10 +29,11 @@ export function comparisonReport(comparison: Comparison, options: ComparisonRepo
   const { today, run } = options;
   const { data, settings, models, excluded, dates, realized } = comparison;
   const period = periodName(data.frequency);
+  const { positions } = settings.portfolio;
   const forecasts = describeSpan(realized.length, 'forecast', dates);
   return renderPage({
     kind: 'Model comparison',
-    title: `Which model to believe for ${describeAssets(data.assets)}`,
+    title: `Which model to believe for ${positions ? `a book of ${countOf(positions.length, 'position')}` : describeAssets(data.assets, !!data.factors)}`,
     subtitle: `${countOf(models.length, 'model')}, each ${countOf(settings.horizon, period)} ahead and out of sample · ${forecasts}`,
     opening: [
       comparisonVerdict(comparison),

@@ -43,7 +43,7 @@ export function todaysRisk({ model, risk, scenarios }: TodaysRisk, { data, setti
     );
   const [deepest] = risk.toSorted((a, b) => b.level - a.level);
   return [
-    html`<p>From <b>${modelName(model)}</b>, as of ${data.end ? `the close of ${data.end}` : 'the last row'}. Losses are ${unit === 'fraction' ? "shares of the portfolio's value" : 'in the currency of the prices'}.</p>`,
+    html`<p>From <b>${modelName(model)}</b>, as of ${data.end ? `the close of ${data.end}` : 'the last row'}. Losses are ${unit === 'fraction' ? "shares of the portfolio's value" : `in ${settings.portfolio.base ?? 'the currency of the prices'}`}.</p>`,
     horizons.map(figures),
     deepest &&
       note(
@@ -81,7 +81,7 @@ function contributionTable(
   return [
     html`<h3>Where the ${formatShare(level)} ES over ${countOf(horizon, period)} comes from</h3>`,
     table(rows, [
-      { heading: 'Asset', cell: ({ asset }) => asset },
+      { heading: 'Position', cell: ({ asset }) => asset },
       { heading: 'Loss in the tail', cell: ({ es }) => formatPnl(es, unit) },
       { heading: 'Share of the ES', cell: ({ share }) => formatPercent(share, 1) },
     ]),

@@ -27,7 +27,10 @@ export function evaluationReport(evaluation: Evaluation, options: EvaluationRepo
   const paths = `${countOf(scenarios.paths, 'path')} of ${countOf(scenarios.horizon, 'step')}`;
   return renderPage({
     kind: 'Scenario evaluation',
-    title: `How realistic the scenarios are for ${describeAssets(names)}`,
+    title: `How realistic the scenarios are for ${describeAssets(
+      names,
+      evaluation.assets.some(({ kind }) => kind === 'rate'),
+    )}`,
     subtitle: `${model ? `${model} · ` : ''}${paths} against ${span}`,
     opening: [
       evaluationVerdict(evaluation),

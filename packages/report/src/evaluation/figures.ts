@@ -8,7 +8,7 @@ import { heatMap } from '../charts/heat-map.js';
 import { histogram } from '../charts/histogram.js';
 import { lineChart } from '../charts/lines.js';
 import { figureGrid, note, table, wideFigure } from '../page/blocks.js';
-import { formatFixed, formatShare } from '../page/format.js';
+import { capitalize, formatExact, formatFixed, formatShare } from '../page/format.js';
 import { type Content, html } from '../page/html.js';
 import { statisticTable } from './tables.js';
 
@@ -27,13 +27,15 @@ export function assetFigures({ assets, charts }: Evaluation): Content {
       ),
     shown.map((index, place) => [
       html`<h3>${assets[index].name}${many && `: ${PICKS[place]}`}</h3>`,
-      assetPanels(charts.assets[index]),
+      assetPanels(charts.assets[index], assets[index].kind === 'rate'),
       statisticTable(assets[index]),
     ]),
   ];
 }
 
-function assetPanels(charts: AssetCharts): Content {
+function assetPanels(charts: AssetCharts, isRate: boolean): Content {
+  const [changes, setback] = isRate ? ['changes', 'rise'] : ['returns', 'drawdown'];
+  const tickFormat = isRate ? (value: number): string => `${formatExact(1e4 * value)}bp` : formatShare;
   const {
     drawdownCurve,
     drawdownDistribution: { edges, sample, generated },
@@ -44,26 +46,26 @@ function assetPanels(charts: AssetCharts): Content {
   return figureGrid(
     [
       {
-        title: 'Quantiles of returns',
-        chart: qqChart(charts.qq, { sample: 'Real', reference: 'Generated', tickFormat: formatShare }),
+        title: `Quantiles of ${changes}`,
+        chart: qqChart(charts.qq, { sample: 'Real', reference: 'Generated', tickFormat }),
       },
-      { title: 'Autocorrelation of returns', chart: acf(charts.autocorrelation) },
+      { title: `Autocorrelation of ${changes}`, chart: acf(charts.autocorrelation) },
       { title: 'Autocorrelation of squares', chart: acf(charts.squaredAutocorrelation) },
       {
-        title: 'Drawdown within a window',
+        title: `${capitalize(setback)} within a window`,
         chart: lineChart(curves, {
           axis: countingAxis(drawdownCurve.sample.length, 'Step'),
           label: 'Mean over windows',
           align: 'start',
-          tickFormat: formatShare,
+          tickFormat,
         }),
       },
       {
-        title: 'Windows by mean drawdown',
+        title: `Windows by mean ${setback}`,
         chart: histogram(sample, {
           bins: { from: edges[0], to: edges[edges.length - 1], count: sample.length },
-          label: 'Mean drawdown',
-          tickFormat: formatShare,
+          label: `Mean ${setback}`,
+          tickFormat,
           outline: generated,
           legend: [
             { label: 'Real', color: COLORS.blue, shape: 'area' },
@@ -87,12 +89,14 @@ export function drawdownFigure({
   },
   assets,
 }: Evaluation): Content {
+  const priced = assets.filter(({ kind }) => kind !== 'rate');
+  if (priced.length === 0) return null;
   const lines = [
     line('Real', sample, -1),
     ...generated.map((values, i) => line(`Generated ${i + 1}`, values, -1)),
   ];
   return wideFigure(
-    `Drawdown of ${assets.length > 1 ? 'equal weights' : assets[0].name}`,
+    `Drawdown of ${priced.length > 1 ? 'equal weights' : priced[0].name}`,
     lineChart(lines, {
       axis: timeAxis(sample.length, dates),
       label: 'From the peak',

@@ -7,7 +7,14 @@ import type {
   StylizedFact,
 } from '@esg/eval';
 import { badge, facts, folded, note, pValueCell, SIGNIFICANCE, table } from '../page/blocks.js';
-import { countOf, formatFixed, formatPercent, formatPnl, formatPValue } from '../page/format.js';
+import {
+  countOf,
+  formatBasisPoints,
+  formatFixed,
+  formatPercent,
+  formatPnl,
+  formatPValue,
+} from '../page/format.js';
 import { type Content, html } from '../page/html.js';
 
 const FACTS: Readonly<Record<StylizedFact, readonly [name: string, meaning: string]>> = {
@@ -61,6 +68,8 @@ export function stylizedFactTable(evaluation: Evaluation): Content {
 }
 
 const percent = (value: number): string => formatPnl(value, 'fraction');
+const inUnitOf = ({ kind }: AssetEvaluation, value: number): string =>
+  kind === 'rate' ? formatBasisPoints(value, 2) : percent(value);
 const plain = (value: number): string => formatFixed(value, 2);
 
 const STATISTICS: Readonly<
@@ -76,13 +85,18 @@ const STATISTICS: Readonly<
   maxDrawdown: ['Maximum drawdown', percent],
 };
 
-export function statisticTable({ statistics }: AssetEvaluation): Content {
+export function statisticTable(asset: AssetEvaluation): Content {
+  const isRate = asset.kind === 'rate';
   const rows = (Object.keys(STATISTICS) as SeriesStatistic[]).map((key) => {
     const [name, format] = STATISTICS[key];
-    return { name, format, ...statistics[key] };
+    return {
+      name: isRate && key === 'maxDrawdown' ? 'Largest rise' : name,
+      format: format === percent ? (value: number) => inUnitOf(asset, value) : format,
+      ...asset.statistics[key],
+    };
   });
   return table(rows, [
-    { heading: 'Of log returns', cell: ({ name }) => name },
+    { heading: isRate ? 'Of changes' : 'Of log returns', cell: ({ name }) => name },
     { heading: 'Real', cell: ({ format, sample }) => format(sample) },
     {
       heading: 'Generated: mean ± sd over series',
@@ -97,10 +111,10 @@ export function pathTestTable({ assets, window, drawdown }: Evaluation): Content
     { heading: 'Signature p', cell: ({ signature }) => pValueCell(signature.pValue) },
     { heading: 'Drawdown p', cell: (asset) => pValueCell(asset.drawdown.pValue) },
     { heading: 'Drawdown KS', cell: (asset) => formatFixed(asset.drawdown.statistic, 3) },
-    { heading: 'Real iVaR', cell: ({ ivar }) => percent(ivar.sample) },
-    { heading: 'Generated iVaR', cell: ({ ivar }) => percent(ivar.generated) },
+    { heading: 'Real iVaR', cell: (asset) => inUnitOf(asset, asset.ivar.sample) },
+    { heading: 'Generated iVaR', cell: (asset) => inUnitOf(asset, asset.ivar.generated) },
     { heading: 'Return KS', cell: ({ ks }) => formatFixed(ks, 3) },
-    { heading: 'Wasserstein', cell: ({ wasserstein }) => percent(wasserstein) },
+    { heading: 'Wasserstein', cell: (asset) => inUnitOf(asset, asset.wasserstein) },
   ]);
   return [
     note(
@@ -108,6 +122,10 @@ export function pathTestTable({ assets, window, drawdown }: Evaluation): Content
         'shapes, and the drawdown test their mean drawdowns, whose average is the iVaR. A p-value under 0.05, in red, ' +
         'tells the two apart. KS and Wasserstein are distances between two distributions, and 0 is a perfect match.',
     ),
+    assets.some(({ kind }) => kind === 'rate') &&
+      note(
+        'A rate has no drawdown. In its place stands the rise from its lowest level so far, in basis points.',
+      ),
     assets.length > 1 &&
       html`<p>Over the assets, the drawdown KS distance runs from ${formatFixed(drawdown.minKs, 3)} to ${formatFixed(drawdown.maxKs, 3)}, with a median of ${formatFixed(drawdown.medianKs, 3)}.</p>`,
     assets.length > MOST_OPEN_ASSETS ? folded(`All ${countOf(assets.length, 'asset')}`, rows) : rows,

@@ -1,4 +1,5 @@
 import type { Frequency, Portfolio } from '@esg/core';
+import { unitOf } from '@esg/core/authoring';
 
 /** P&L is a fraction of value for weights, and an amount for holdings or for a series of unknown unit. */
 export type PnlUnit = 'fraction' | 'amount';
@@ -54,8 +55,13 @@ export function formatPnl(value: Figure, unit: PnlUnit): string {
   return value && Math.abs(value) < 0.001 ? `${formatNumber(100 * value, 2)}%` : formatPercent(value);
 }
 
+/** A change of a rate, given in decimals. */
+export function formatBasisPoints(value: Figure, decimals = 1): string {
+  return isFigure(value) ? `${formatFixed(1e4 * value, decimals)} bp` : MISSING;
+}
+
 export function pnlUnit(portfolio: Portfolio | undefined): PnlUnit {
-  return portfolio?.holdings ? 'amount' : 'fraction';
+  return unitOf(portfolio ?? {}) === 'money' ? 'amount' : 'fraction';
 }
 
 export function periodName(frequency: Frequency): string {

@@ -1,5 +1,6 @@
 import type { DataSummary } from '@esg/backtest';
-import type { MarketData, Portfolio, Warning } from '@esg/core';
+import type { FactorKind, MarketData, Portfolio, Warning } from '@esg/core';
+import { kindOf } from '@esg/core/authoring';
 import { type Fact, facts } from './blocks.js';
 import { countOf, formatExact, listNames, periodName } from './format.js';
 import { type Content, Html, html } from './html.js';
@@ -96,20 +97,42 @@ export function describeSpan(
 }
 
 /** The assets by name where they are few, else their number. */
-export function describeAssets(assets: readonly string[]): string {
-  return assets.length <= 4 ? listNames(assets) : countOf(assets.length, 'asset');
+export function describeAssets(assets: readonly string[], hasRates = false): string {
+  return assets.length <= 4 ? listNames(assets) : countOf(assets.length, hasRates ? 'factor' : 'asset');
 }
 
 export function dataFacts(data: MarketData | DataSummary): Fact[] {
   const ends = 'dates' in data ? data.dates : data.start && data.end ? [data.start, data.end] : null;
+  const ofKind = (kind: FactorKind): string[] => data.assets.filter((_, i) => kindOf(data, i) === kind);
+  const [prices, rates] = [ofKind('price'), ofKind('rate')];
+  const what =
+    rates.length === 0
+      ? 'Log returns'
+      : prices.length === 0
+        ? 'Changes of rates'
+        : 'Log returns and changes of rates';
   return [
-    ['Data', `Log returns of ${describeSpan(data.rows, periodName(data.frequency), ends)}`],
-    ['Assets', listNames(data.assets, 30)],
+    ['Data', `${what} over ${describeSpan(data.rows, periodName(data.frequency), ends)}`],
+    ['Assets', listNames(prices, 30)],
+    ['Rates', listNames(rates, 30)],
     ['Conditions', listNames(data.conditions)],
   ];
 }
 
-export function portfolioFact({ weights, holdings, revaluation = 'full' }: Portfolio = {}): Fact {
+export function portfolioFact({
+  weights,
+  holdings,
+  positions,
+  base,
+  revaluation = 'full',
+}: Portfolio = {}): Fact {
+  if (positions) {
+    const names = positions.map(({ name, factor, type }) => name ?? factor ?? type ?? '');
+    return [
+      'Portfolio',
+      `${countOf(positions.length, 'position')}${base ? ` in ${base}` : ''}: ${listNames(names, 30)}; full revaluation`,
+    ];
+  }
   const amounts = Object.entries(weights ?? holdings ?? {}).map(
     ([name, size]) => `${name} ${formatExact(size)}`,
   );

@@ -1,0 +1,145 @@
+import type { FittedModel, RiskAssessment, RiskEstimate } from '@esg/core';
+import { FREQUENCIES, requireKnownKeys, usualStepsAYear, warningsOf } from '@esg/core/authoring';
+import { pnlHistogram } from '../charts/pnl-chart.js';
+import { type Fact, note, table, tiles, verdict, warningList, wideFigure } from '../page/blocks.js';
+import { countOf, formatFixed, formatPercent, formatShare, listNames, periodName } from '../page/format.js';
+import { type Content, html } from '../page/html.js';
+import { describeSpan, type RunInfo, renderPage } from '../page/page.js';
+import { amountFormat, describeUnit, inCurrency } from './amounts.js';
+import { assumptionTable, estimateCell, exposureTables, positionTable, withError } from './risk-tables.js';
+
+export interface RiskReportOptions {
+  /** The model that the risk came from. Leave it out for scenarios made elsewhere. */
+  readonly fitted?: FittedModel;
+  /** The shocks, drifts, given levels and views, if any. They are shown beside the figures. */
+  readonly whatIf?: string | null;
+  readonly run?: RunInfo;
+}
+
+/** A page that opens with a book's VaR and ES, and goes on to where they come from and what they assume. */
+export function riskReport(assessment: RiskAssessment, options: RiskReportOptions = {}): string {
+  requireKnownKeys('riskReport', options, ['fitted', 'whatIf', 'run']);
+  const { fitted, run } = options;
+  const { market, unit, value, risk, views, pnl, assumptions, exposures, positions } = assessment;
+  const top = risk.reduce((highest, { level }, at) => (level > risk[highest].level ? at : highest), 0);
+  const span = describeHorizon(risk[top].horizon, market.stepsAYear);
+  const whatIf = options.whatIf ?? (views && 'views on the returns');
+  const sources = [assessment, fitted?.diagnostics, run];
+  const isSevere = sources.some((source) =>
+    warningsOf(source ?? {}).some(({ severity }) => severity === 'severe'),
+  );
+  const histogram = pnlHistogram(pnl, risk[top], unit === 'money' ? 'amount' : unit);
+  const levelTiles = risk
+    .toSorted((a, b) => b.level - a.level)
+    .flatMap((one): Fact[] => [
+      [`VaR ${formatShare(one.level)}`, estimateCell(assessment, one.var, one.varError)],
+      [`ES ${formatShare(one.level)}`, estimateCell(assessment, one.es, one.esError)],
+    ]);
+  const worth = inCurrency(assessment, amountFormat(assessment, [value])(value));
+  return renderPage({
+    kind: 'Risk report',
+    title: `${whatIf ? 'What-if risk' : 'Risk'} over the ${span} after ${market.asOf ?? 'the last row'}`,
+    subtitle: [
+      countOf(positions.filter((position) => position.value !== 0).length, 'position') +
+        (unit === 'money' ? ` worth ${worth}` : ''),
+      fitted?.model.label ?? 'scenarios made elsewhere',
+    ].join(' · '),
+    opening: [
+      verdict(isSevere ? 'bad' : whatIf ? 'warn' : 'neutral', headline(assessment, risk[top]), [
+        isSevere && html`<b>A severe warning below says that these figures are probably wrong.</b>`,
+        whatIf && html`These are what-if figures, and not the model's own forecast: <code>${whatIf}</code>`,
+        describeLoss(assessment, top),
+      ]),
+      tiles(levelTiles),
+      note(
+        `Losses are positive, ${describeUnit(assessment)}. ` +
+          (risk[top].exact
+            ? 'Nothing was sampled, so the figures have no Monte Carlo error. The model itself can still be wrong.'
+            : "± is the Monte Carlo standard error. The model's own error is usually larger."),
+      ),
+      warningList(...sources),
+    ],
+    sections: [
+      views && { title: 'With and without the views', content: viewTable(assessment, views.riskWithout) },
+      histogram && {
+        title: 'Profit and loss',
+        content: wideFigure(null, histogram, 'The rarest outcomes at each end are not drawn.'),
+      },
+      { title: 'Positions', content: positionTable(assessment, top) },
+      unit === 'money' && exposures.length > 0 && { title: 'Exposures', content: exposureTables(assessment) },
+      assumptions.length > 0 && { title: 'Assumptions', content: assumptionTable(assumptions) },
+      { title: 'Method', content: describeMethod(assessment) },
+    ],
+    settings: [
+      ['Model', fitted?.model.label],
+      ['Data', fitted && describeData(fitted)],
+      ['Factors', listNames(market.assets, 30)],
+      ['Conditions', listNames(fitted?.conditions ?? [])],
+      ['What if', whatIf],
+    ],
+    run,
+  });
+}
+
+function describeHorizon(horizon: number, stepsAYear: number | null): string {
+  if (stepsAYear === 365) return countOf(horizon, 'day');
+  const frequency = FREQUENCIES.find((one) => usualStepsAYear(one) === stepsAYear);
+  return countOf(horizon, frequency === 'daily' ? 'trading day' : frequency ? periodName(frequency) : 'step');
+}
+
+function describeData({ dataRange: { rows, frequency, start, end } }: FittedModel): string {
+  return describeSpan(rows, periodName(frequency), start && end ? [start, end] : null);
+}
+
+function headline(book: RiskAssessment, { level, var: loss, varError }: RiskEstimate): string {
+  const amount = inCurrency(book, withError(book, Math.abs(loss), varError).amount);
+  const outcome = loss < 0 ? `gaining less than ${amount}` : `losing more than ${amount}`;
+  return `The chance of ${outcome} is ${formatShare(1 - level)}.`;
+}
+
+function describeLoss(book: RiskAssessment, top: number): string {
+  const { unit, value, risk, positions } = book;
+  const { es, esError } = risk[top];
+  const amount = inCurrency(book, withError(book, Math.abs(es), esError).amount);
+  const ofValue =
+    unit === 'money' && es > 0 && es < value
+      ? `, or ${formatPercent(es / value, 1)} of the book's value`
+      : '';
+  const largest = positions.reduce((a, b) => (b.risk[top].es > a.risk[top].es ? b : a));
+  const hasOthers =
+    es > 0 && positions.some((position) => position !== largest && position.risk[top].es !== 0);
+  return (
+    `When that happens, the mean ${es < 0 ? 'gain' : 'loss'} is ${amount}${ofValue}.` +
+    (hasOthers
+      ? ` The largest part, ${formatPercent(largest.risk[top].share, 0)}, comes from ${largest.name}.`
+      : '')
+  );
+}
+
+function viewTable(book: RiskAssessment, plain: readonly RiskEstimate[]): Content {
+  const rows = book.risk.map((viewed, at) => ({ viewed, own: plain[at] }));
+  return table(rows, [
+    { heading: 'Level', cell: ({ own }) => formatShare(own.level) },
+    { heading: 'VaR', cell: ({ viewed }) => estimateCell(book, viewed.var, viewed.varError) },
+    { heading: 'VaR without', cell: ({ own }) => estimateCell(book, own.var, own.varError) },
+    { heading: 'ES', cell: ({ viewed }) => estimateCell(book, viewed.es, viewed.esError) },
+    { heading: 'ES without', cell: ({ own }) => estimateCell(book, own.es, own.esError) },
+    {
+      heading: 'Effective scenarios in the tail',
+      cell: ({ viewed }) => formatFixed(viewed.tailScenarios, 0),
+    },
+  ]);
+}
+
+function describeMethod({ pnl, exposures }: RiskAssessment): Content {
+  const source =
+    pnl.kind === 'continuous'
+      ? "The P&L's law is the model's own, in closed form."
+      : `The book is valued in each of ${countOf(pnl.values.length, pnl.exact ? 'outcome' : 'scenario')}${pnl.exact ? ', which are all that the model has' : ''}.`;
+  const ages = exposures.some(({ kind }) => kind === 'vega' || kind === 'rate');
+  return [
+    `${source} Nothing is traded over the horizon.${ages ? ' Bonds and options age, and coupons, redemptions and payoffs count in the P&L. No issuer defaults, and each option has one volatility, without a smile.' : ''}`,
+    'The value at risk (VaR) at a level is the loss that is exceeded with the remaining probability. The expected shortfall (ES) is the mean loss in those cases. Neither is the worst that can happen.',
+    'This page does not say how well the model has forecast for this book, which a backtest does, or what a crisis would cost, which a stress test does.',
+  ].map((text) => html`<p>${text}</p>`);
+}

@@ -1,0 +1,119 @@
+import type { Assumption, Exposure, RiskAssessment } from '@esg/core';
+import { note, table } from '../page/blocks.js';
+import { formatBasisPoints, formatFixed, formatPercent, formatShare } from '../page/format.js';
+import { type Content, html } from '../page/html.js';
+import { amountFormat, type Denomination, describeUnit, longTable, withBar } from './amounts.js';
+
+/** A sampled amount, rounded at the first digit of its standard error, and that error. */
+export function withError(
+  book: Denomination,
+  amount: number,
+  error: number,
+): { amount: string; error: string | null } {
+  if (!(error > 0)) return { amount: amountFormat(book, [amount])(amount), error: null };
+  const [scale, suffix] = book.unit === 'fraction' ? [100, '%'] : [1, ''];
+  const lastDigit = Math.floor(Math.log10(Number((scale * error).toPrecision(1))));
+  const place = Math.max(lastDigit, Math.floor(Math.log10(scale * Math.abs(amount))) - 4);
+  const write = (value: number): string =>
+    formatFixed(Math.round((scale * value) / 10 ** place) * 10 ** place, Math.max(0, -place)) + suffix;
+  return { amount: write(amount), error: write(Math.max(error, 10 ** place / scale)) };
+}
+
+export function estimateCell(book: Denomination, value: number, standardError: number): Content {
+  const { amount, error } = withError(book, value, standardError);
+  return html`${amount}${error && html` <span class="error">± ${error}</span>`}`;
+}
+
+/** `top` is the index of the level to show. */
+export function positionTable(assessment: RiskAssessment, top: number): Content {
+  const { positions, risk, unit } = assessment;
+  const level = formatShare(risk[top].level);
+  const held = positions
+    .map(({ name, value, risk: own }) => ({ name, value, ...own[top] }))
+    .filter(({ value, es }) => value !== 0 || es !== 0)
+    .sort((a, b) => Math.abs(b.es) - Math.abs(a.es));
+  const worth = amountFormat(
+    assessment,
+    held.map(({ value }) => value),
+  );
+  const loss = amountFormat(assessment, [risk[top].es, ...held.map(({ es }) => es)]);
+  const rounded = (amount: number): string => withError(assessment, amount, risk[top].varError).amount;
+  return [
+    note(
+      `Amounts are ${describeUnit(assessment)}. A position's share is its part of the book's mean loss beyond the ${level} VaR; a hedge's is ` +
+        `negative. The last column is the book's VaR with that position closed, against ${rounded(risk[top].var)} now.`,
+    ),
+    longTable(held, (rows) =>
+      table(rows, [
+        { heading: 'Position', cell: ({ name }) => name },
+        { heading: unit === 'money' ? 'Value' : 'Weight', cell: ({ value }) => worth(value) },
+        {
+          heading: `Share of the ${level} ES`,
+          cell: ({ es, share }) => withBar(formatPercent(share, 1), es, Math.abs(held[0].es), es > 0),
+        },
+        { heading: 'Loss in the tail', cell: ({ es }) => loss(es) },
+        {
+          heading: `${level} VaR without it`,
+          cell: ({ varWithout }) => (risk[top].exact ? loss : rounded)(varWithout),
+        },
+      ]),
+    ),
+  ];
+}
+
+const EXPOSURES: Readonly<Record<Exposure['kind'], readonly [title: string, what: string, amount: string]>> =
+  {
+    delta: ['Delta', 'Price', 'Equivalent holding'],
+    vega: ['Vega', 'Options on', 'P&L if volatility rises by 1 point'],
+    rate: ['Interest rates', 'Tenor', 'P&L if it rises by 1 bp'],
+    spread: ['Spreads', 'Spread', 'P&L if it rises by 1 bp'],
+    currency: ['Currencies', 'Currency', 'Net holding'],
+  };
+
+export function exposureTables(assessment: RiskAssessment): Content {
+  const tables = Object.entries(EXPOSURES).map(([kind, [title, what, heading]]) => {
+    const own = assessment.exposures.filter((exposure) => exposure.kind === kind);
+    if (own.length === 0) return null;
+    if (kind !== 'rate') own.sort((a, b) => Math.abs(b.amount) - Math.abs(a.amount));
+    const total = own.reduce((sum, { amount }) => sum + amount, 0);
+    const all = kind === 'rate' && own.length > 1 ? [{ name: 'All tenors', amount: total }, ...own] : own;
+    const format = amountFormat(
+      assessment,
+      all.map(({ amount }) => amount),
+    );
+    const drawn = longTable(all, (rows) =>
+      table(rows, [
+        { heading: what, cell: ({ name }) => name },
+        { heading, cell: ({ amount }) => format(amount) },
+      ]),
+    );
+    return html`<div><h3>${title}</h3>${drawn}</div>`;
+  });
+  return [
+    note(
+      `Today's sensitivities ${describeUnit(assessment)}, for small moves. The VaR does not rest on them: it revalues every position in full.`,
+    ),
+    html`<div class="columns">${tables}</div>`,
+  ];
+}
+
+export function assumptionTable(assumptions: readonly Assumption[]): Content {
+  const write = ({ kind }: Assumption, value: number): string =>
+    kind === 'rate' ? formatBasisPoints(value, 0) : formatPercent(value, 1);
+  const expected = (row: Assumption): Content => {
+    const error = write(row, row.expectedReturnError);
+    return html`${write(row, row.expectedReturn)}${/[1-9]/.test(error) && html` <span class="error">± ${error}</span>`}`;
+  };
+  return [
+    note(
+      'What the scenarios take each factor to do over the horizon, scaled to a year. For a rate these are changes.',
+    ),
+    longTable(assumptions, (rows) =>
+      table(rows, [
+        { heading: 'Factor', cell: ({ name }) => name },
+        { heading: 'Expected return', cell: expected },
+        { heading: 'Volatility', cell: (row) => write(row, row.volatility) },
+      ]),
+    ),
+  ];
+}

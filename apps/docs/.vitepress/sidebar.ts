@@ -9,6 +9,9 @@ const TOPICS = {
     'getting-started',
     'installing',
     'your-data',
+    'risk',
+    'books',
+    'stress',
     'choosing-a-model',
     'reading-a-backtest',
     'evaluating-scenarios',
@@ -17,7 +20,7 @@ const TOPICS = {
     'large-runs',
     'migrating',
   ],
-  Reference: ['cli', 'library', 'file-formats'],
+  Reference: ['cli', 'library', 'file-formats', 'warnings'],
   Contributing: ['architecture', 'adding-a-model', 'releasing'],
 };
 const IN_THE_NAVIGATION_BAR = ['index', 'playground'];

@@ -48,6 +48,8 @@ export interface Needs {
   readonly factors: readonly string[];
   /** Those of them that are the volatility of an option, and are not held. */
   readonly volatilities?: readonly string[];
+  /** Also keeps the other prices that are sound and cost these no row. They are not warned about. */
+  readonly keepsOthers?: boolean;
 }
 
 export interface ReadOptions extends DatedFileOptions {

@@ -1,5 +1,5 @@
-import { type Portfolio, separateCash } from '@esg/core';
-import { type Inspection, readPositions } from '@esg/io';
+import { type MarketData, neededFactors, type Portfolio, separateCash } from '@esg/core';
+import { type Inspection, type ReadOptions, readPositions } from '@esg/io';
 import { type Command, Option } from 'commander';
 import type { Terminal } from '../terminal/terminal.js';
 import { type DataFlags, fileOptionsOf, inspectData } from './data.js';
@@ -50,12 +50,58 @@ export async function readBookAndData(
   files: readonly string[],
   flags: BookFlags,
   terminal: Terminal,
-  _alsoNeeded: readonly string[] = [],
+  alsoNeeded: readonly string[] = [],
 ): Promise<BookAndData> {
   const book = await readBook(flags, terminal);
-  const inspection = await inspectData(files, flags, terminal);
-  const { data, portfolio, warningDetails } = separateCash(inspection.data, book);
+  const inspection = await inspectData(files, flags, terminal, needsOf(book, alsoNeeded));
+  const { data, portfolio, warningDetails } = separateCash(
+    inspection.data,
+    withoutIdle(book, inspection.data),
+  );
   warningDetails.forEach(terminal.warn);
   const mended = (): Inspection['mended'] => inspection.mended && separateCash(inspection.mended, book).data;
   return { data, portfolio, suspects: inspection.suspects, mended };
+}
+
+function needsOf(book: Portfolio, alsoNeeded: readonly string[]): ReadOptions['needed'] {
+  const { weights, holdings, positions } = book;
+  const named = Object.keys(weights ?? holdings ?? {});
+  if (!positions && named.length === 0) return undefined;
+  return (available, withConditions) => {
+    const extra = alsoNeeded.filter((name) => available.assets.includes(name));
+    if (!positions) {
+      // With a name that is not there all columns stay, so that the refusal can list them.
+      const factors = named.every((name) => available.assets.includes(name))
+        ? [...neededFactors(book, available), ...extra]
+        : [];
+      return { factors, keepsOthers: true };
+    }
+    const factors = neededFactors(book, withConditions);
+    // A position that finds no factor is refused later, in a message that lists the columns.
+    const finds = (name: string): boolean =>
+      factors.some((factor) => factor.toLowerCase() === name.trim().toLowerCase());
+    const isWhole = positions.every(
+      ({ type, factor }) => type === 'cash' || type === 'bond' || finds(factor ?? ''),
+    );
+    return isWhole
+      ? { factors: [...factors, ...extra], volatilities: volatilitiesOf(book, factors) }
+      : { factors: [] };
+  };
+}
+
+/** The factors that are the volatility of an option, and are not held. */
+export function volatilitiesOf({ positions = [] }: Portfolio, factors: readonly string[]): string[] {
+  return factors.filter((name) =>
+    positions.some(({ volatility }) => String(volatility).toLowerCase() === name.toLowerCase()),
+  );
+}
+
+/** A column that weighs nothing may have been left out. */
+function withoutIdle(book: Portfolio, { assets }: MarketData): Portfolio {
+  const inUse = (amounts: Portfolio['weights']): Portfolio['weights'] =>
+    amounts &&
+    Object.fromEntries(
+      Object.entries(amounts).filter(([name, amount]) => amount !== 0 || assets.includes(name)),
+    );
+  return { ...book, weights: inUse(book.weights), holdings: inUse(book.holdings) };
 }

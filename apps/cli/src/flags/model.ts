@@ -11,12 +11,12 @@ import {
   type Target,
 } from '@esg/core';
 import { quoteList, warning, warningsOf } from '@esg/core/authoring';
-import { loadModel } from '@esg/io';
+import { loadModel, type Needs } from '@esg/io';
 import { type Command, Option } from 'commander';
 import { allModels, DEFAULT_MODEL, modelOf } from '../models.js';
 import { percent } from '../terminal/format.js';
 import type { Terminal } from '../terminal/terminal.js';
-import { type BookAndData, type BookFlags, readBook, readBookAndData } from './book.js';
+import { type BookAndData, type BookFlags, readBook, readBookAndData, volatilitiesOf } from './book.js';
 import { dataFilesOf, inspectData } from './data.js';
 import { type HorizonFlags, horizonOf } from './horizon.js';
 import { once } from './values.js';
@@ -117,7 +117,7 @@ async function loadAndUpdate(
   terminal: Terminal,
 ): Promise<Origin> {
   const fitted = await loadModel(path, await allModels(), { maxFileMb: flags.maxFileMb });
-  const { assets, conditions, dataRange } = fitted;
+  const { assets, factors, conditions, dataRange } = fitted;
   const book = await readBook(flags, terminal);
   const cash = fitted.target?.portfolio.cash;
   const portfolio = cash && (book.weights || book.holdings) ? { ...book, cash } : book;
@@ -140,16 +140,20 @@ async function loadAndUpdate(
   const wanted = {
     assets,
     condition: conditions,
+    rates: flags.rates ?? assets.filter((_, at) => factors?.[at].kind === 'rate' && !factors[at].curve),
     frequency: flags.frequency ?? dataRange.frequency,
     // Only a shock needs the rows that the model has seen.
     from: flags.from ?? (flags.shock ? null : dataRange.end) ?? undefined,
   };
-  const inspection = await inspectData(files, { ...flags, ...wanted }, terminal).catch((error: unknown) => {
-    // The reader would blame a --from that the user did not give.
-    const endsEarly =
-      error instanceof EsgError && error.code === 'INSUFFICIENT_DATA' && wanted.from === dataRange.end;
-    throw endsEarly ? endsTooEarly(wanted.from) : error;
-  });
+  const needed = (): Needs => ({ factors: assets, volatilities: volatilitiesOf(portfolio, assets) });
+  const inspection = await inspectData(files, { ...flags, ...wanted }, terminal, needed).catch(
+    (error: unknown) => {
+      // The reader would blame a --from that the user did not give.
+      const endsEarly =
+        error instanceof EsgError && error.code === 'INSUFFICIENT_DATA' && wanted.from === dataRange.end;
+      throw endsEarly ? endsTooEarly(wanted.from) : error;
+    },
+  );
   const modelFor = async (data = inspection.data): Promise<FittedModel> =>
     fitted.update(sliceRows(data, firstNewRow(fitted, data, terminal)));
   return {

@@ -9,10 +9,10 @@ import { refuseYields } from '../rates/yield-like.js';
 import type { Movement } from '../suspects/moves.js';
 import { catalogOf } from './catalog.js';
 import { type Kind, settleKind, toLogReturns } from './kind.js';
-import { olderAssets } from './older-assets.js';
 import { dayRange, outerJoin, type Panel, requireReadable } from './panel.js';
 import { select } from './select.js';
 import { loadSeries, type Series } from './series.js';
+import { costlessAssets, olderAssets } from './unneeded-assets.js';
 
 /** What the columns of a joined panel are: prices, then rates, then conditions, then tenors that only fill gaps. */
 export interface Roles {
@@ -25,6 +25,8 @@ export interface Roles {
   readonly curves: readonly CurveColumns[];
   /** Else the prices' columns hold log returns. */
   readonly arePrices: boolean;
+  /** The prices that are kept though nothing needs them. */
+  readonly bystanders: readonly string[];
 }
 
 export interface Joined {
@@ -72,7 +74,16 @@ export async function joinFiles(
     options.missing === 'backfill'
       ? olderAssets(held, chosen.unneeded, { ...options, input: kind.input }, findings)
       : [];
-  const prices = [...needed, ...older].map((series) => (arePrices ? series : toLogReturns(series, kind)));
+  const order = chosen.offered?.map(({ name }) => name);
+  const floor = arePrices ? 0 : kind.input === 'log-returns' ? -Infinity : kind.percent ? -100 : -1;
+  const others =
+    order && older.length === 0 && needed.length > 0
+      ? costlessAssets([...needed, ...conditions], chosen.unneeded, options, floor)
+      : [];
+  const kept = [...needed, ...others].sort((a, b) =>
+    order ? order.indexOf(a.name) - order.indexOf(b.name) : 0,
+  );
+  const prices = [...kept, ...older].map((series) => (arePrices ? series : toLogReturns(series, kind)));
 
   const series = [...prices, ...rates, ...conditions];
   const inUse = [...new Set(chosen.tenors.map(({ curve }) => curve.name))].map((name) =>
@@ -98,6 +109,7 @@ export async function joinFiles(
       columns: tenors.map((tenor) => all.indexOf(tenor)),
     })),
     arePrices,
+    bystanders: others.map(({ name }) => name),
   };
   return { panel: outerJoin(all, options), roles, series, held };
 }

@@ -37,7 +37,7 @@ export async function parseMarketData(
   const { panel: joined, roles, series, held } = await joinFiles(files, options, findings);
   const screening = noFindings();
   const unmended = alignFactors(joined, roles, options, options.mend ? noFindings() : findings);
-  const { named, left } = screen(joined, roles.movements, unmended, options.mend, screening);
+  const { named, left } = screen(joined, roles, unmended, options.mend, screening);
   const panel = mendPanel(joined, roles.movements, named);
   const aligned = options.mend ? alignFactors(panel, roles, options, findings) : unmended;
   requireReadable(series, aligned.panel.days[0], dayRange(options).first);

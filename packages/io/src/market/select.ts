@@ -17,6 +17,8 @@ export interface Selection {
   readonly volatilities: readonly string[];
   /** Prices that were offered and that the caller does not need. */
   readonly unneeded: readonly Entry[];
+  /** All the offered prices in their order, where the caller takes those that cost no row. */
+  readonly offered?: readonly Entry[];
 }
 
 export function select(
@@ -118,7 +120,7 @@ function narrowed(selection: Selection, needed: ReadOptions['needed']): Selectio
     ]);
     return { assets: [...factors.keys()], factors: [...factors.values()] };
   };
-  const { factors, volatilities = [] } = needed(listOf(prices), listOf(withConditions));
+  const { factors, volatilities = [], keepsOthers } = needed(listOf(prices), listOf(withConditions));
   const stray = factors.find((name) => !names.has(name) && !conditions.some((entry) => entry.name === name));
   if (stray !== undefined)
     throw new EsgError(
@@ -135,5 +137,6 @@ function narrowed(selection: Selection, needed: ReadOptions['needed']): Selectio
     conditions,
     volatilities,
     unneeded: prices.filter((entry) => !isNeeded(entry)),
+    offered: keepsOthers ? prices : undefined,
   };
 }

@@ -2,11 +2,11 @@ import { warning } from '@esg/core/authoring';
 import { isoDate } from '../cells/dates.js';
 import { type Findings, firstFew } from '../findings.js';
 import type { Aligned } from '../market/align.js';
+import type { Roles } from '../market/join.js';
 import type { Panel } from '../market/panel.js';
 import type { ReadOptions } from '../options.js';
 import { mendedWarning, placeOf, ranked, suspectWarnings } from './describe.js';
 import { findSuspects } from './find.js';
-import type { Movement } from './moves.js';
 import type { Located } from './suspect.js';
 
 /**
@@ -15,13 +15,14 @@ import type { Located } from './suspect.js';
  */
 export function screen(
   panel: Panel,
-  movements: readonly Movement[],
+  { movements, bystanders }: Roles,
   aligned: Aligned,
   mend: ReadOptions['mend'],
   { warnings }: Findings,
 ): { named: Located[]; left: Located[] } {
   const kept = new Set(aligned.panel.days);
-  const matters = ({ kind, rows, end, column }: Located): boolean => {
+  const matters = ({ kind, rows, end, column, asset }: Located): boolean => {
+    if (bystanders.includes(asset)) return false;
     if (movements[column] !== 'return' && (kind === 'spike' || kind === 'unconfirmed'))
       return rows.some((row) => kept.has(panel.days[row]));
     return panel.days[end] >= aligned.firstDay && panel.days[rows[0]] <= (aligned.panel.days.at(-1) ?? 0);

@@ -9,6 +9,7 @@ import { loadSeries, type Series } from './series.js';
 
 /** More would slow every fit, and tell little more about the market. */
 const MOST_KEPT = 20;
+const LONGEST_PERIOD = 366;
 
 /**
  * The unneeded assets from which a young one can be backfilled: the oldest of those that are sound, begin before
@@ -50,6 +51,32 @@ export function olderAssets(
       `Not held, but kept to backfill the younger assets: ${quoteList(older.map(({ name }) => name))}.`,
     );
   return older;
+}
+
+/** The unneeded assets that have a usable value on every day that the needed series share. */
+export function costlessAssets(
+  needed: readonly Series[],
+  unneeded: readonly Entry[],
+  options: ReadOptions,
+  floor: number,
+): Series[] {
+  const { first, last } = dayRange(options);
+  const daysAbove = ({ days, values }: Series, least: number): Set<number> =>
+    new Set(days.filter((day, i) => values[i] > least && day <= last));
+  const calendars = needed.map((series) => daysAbove(series, -Infinity));
+  const shared = [...calendars[0]].filter((day) => calendars.every((days) => days.has(day)));
+  const earlier = shared.filter((day) => day < first);
+  // The first return starts at the close before it, which under resampling lies up to a period back.
+  const start = options.frequency ? first - LONGEST_PERIOD : (earlier.at(-1) ?? first);
+  const inUse = shared.filter((day) => day >= start);
+  const names = unneeded.map(({ name }) => name);
+  return unneeded
+    .filter(({ name }) => names.indexOf(name) === names.lastIndexOf(name))
+    .flatMap(loadIfSound)
+    .filter((series) => {
+      const own = daysAbove(series, floor);
+      return inUse.every((day) => own.has(day));
+    });
 }
 
 /** Nothing that the book does not need is refused or warned about. */

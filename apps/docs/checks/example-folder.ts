@@ -14,6 +14,7 @@ export interface ExampleFolder {
 
 const index = sampleMarket({ rows: ROWS });
 const stocks = sampleMarket({ rows: ROWS, assets: 3, seed: 2 });
+const rates = sampleMarket({ rows: ROWS, assets: 3, seed: 3 });
 const FILES = {
   'package.json': '{ "type": "module" }',
   'prices.csv': csv(index, { SPX: closes(index, 'A'), VIX: conditionLevels(index, 'VIX') }),
@@ -22,9 +23,15 @@ const FILES = {
     MSFT: closes(stocks, 'B'),
     XOM: closes(stocks, 'C'),
   }),
+  'curve.csv': csv(index, { '1Y': yields(2.5, 'A'), '5Y': yields(3, 'B'), '10Y': yields(3.5, 'C') }),
+  'book.csv': `name,type,quantity,factor,multiplier,maturity,coupon,strike,volatility
+Index fund,spot,5000,SPX,,,,,
+Treasury,bond,500000,,,10Y,par,,
+Hedge,put,20,SPX,100,3M,,95%,VIX
+`,
 };
 
-/** A new folder with what the examples may count on: the packages, and two files of made-up prices. */
+/** A new folder with what the examples may count on: the packages, and made-up prices, yields and positions. */
 export function createExampleFolder(): ExampleFolder {
   const path = mkdtempSync(join(tmpdir(), 'esg-docs-'));
   symlinkSync(join(DOCS, 'node_modules'), join(path, 'node_modules'), 'junction');
@@ -38,6 +45,11 @@ function closes(data: MarketData, asset: string): Float64Array {
     total += change;
     return 100 * Math.exp(total);
   });
+}
+
+/** Percent, from `start`. */
+function yields(start: number, asset: string): Float64Array {
+  return closes(rates, asset).map((close) => start + 2 * Math.log(close / 100));
 }
 
 function csv({ dates }: MarketData, columns: Record<string, Float64Array>): string {

@@ -106,6 +106,8 @@ function describe(result: StressTest): string[] {
     '',
     ...table(['scenario', '', 'P&L'], rows, 2),
   ];
+  if (scenarios.some(({ kind }) => kind === 'moves'))
+    lines.push('Factors that a move does not name stay where they are.');
   if (crisesNotCovered.length > 0)
     lines.push(`The data do not cover ${crisesNotCovered.length} of the known crises, which --json lists.`);
   if (positions.length > 1 && scenarios.length > 0) {

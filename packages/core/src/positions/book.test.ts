@@ -97,7 +97,7 @@ it.each([
   [{ ...dax, value: 300 }, 'VALUE_DIFFERS'],
 ])('doubts %j, and says so thrice at most', (position, code) => {
   const { warningDetails } = createValuer(inDollars(...new Array(9).fill(position)), market);
-  expect(warningDetails.map((one) => one.code)).toEqual([code, code, code]);
+  expect(warningDetails.filter((one) => one.code === code)).toHaveLength(3);
 });
 
 it('takes a value in place of a quantity, in the currency of the position', () => {

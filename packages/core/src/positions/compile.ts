@@ -101,7 +101,11 @@ export function positionsValuer(book: CompiledBook, market: MarketState, horizon
     needed: later.needed,
     steps: later.steps,
     spot: null,
-    warningDetails: fewOfEach([...book.warnings, ...ageingWarnings(book, market, horizon)]),
+    warningDetails: fewOfEach([
+      ...book.warnings,
+      ...ageingWarnings(book, market, horizon),
+      ...fixedTermWarnings(book),
+    ]),
     pnl(changes, byPosition) {
       const pnls = new Float64Array(changes.length / (later.steps * market.assets.length));
       for (let outcome = 0; outcome < pnls.length; outcome++) {
@@ -130,6 +134,21 @@ function ageingWarnings(
   const message =
     'An option expires well inside the first step, and pays on the spot at its end, which overstates its risk. Use data with shorter steps.';
   return [warning('EXPIRY_WITHIN_STEP', message)];
+}
+
+function fixedTermWarnings({ instruments }: CompiledBook): Warning[] {
+  const warnings: Warning[] = [];
+  if (instruments.some(({ terms }) => terms.type === 'option' && terms.volatility.factor < 0)) {
+    const message =
+      'A volatility given as a number never moves, so the risk that it changes is left out. Name a column such as VIX to have it move.';
+    warnings.push(warning('VOLATILITY_FIXED', message));
+  }
+  if (instruments.some(({ terms }) => terms.type === 'bond' && terms.spread.fixed !== 0)) {
+    const message =
+      'A spread given as a number never moves, so the risk that it widens is left out. Name a column of --rates to have it move.';
+    warnings.push(warning('SPREAD_FIXED', message));
+  }
+  return warnings;
 }
 
 function fewOfEach(all: readonly Warning[]): Warning[] {

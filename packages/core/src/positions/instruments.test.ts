@@ -149,6 +149,6 @@ describe('options', () => {
       option('call', { strike: '100%', maturity: '1Y', volatility: 20 }),
     );
     expect(valuer.values[0]).toBeCloseTo(4000 * (2 * normalCdf(0.1) - 1), 9);
-    expect(valuer.warningDetails).toMatchObject([{ code: 'OPTION_RATE_ZERO' }]);
+    expect(valuer.warningDetails).toMatchObject([{ code: 'OPTION_RATE_ZERO' }, { code: 'VOLATILITY_FIXED' }]);
   });
 });

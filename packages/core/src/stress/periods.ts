@@ -1,6 +1,5 @@
 // Stretches of history: those that are named, and the worst ones.
 import { isIsoDate, type MarketData } from '../data/market-data.js';
-import { stepsAYear } from '../data/steps.js';
 import { EsgError, quote } from '../errors.js';
 import { daysBetween } from '../positions/schedule.js';
 import { type Warning, warning } from '../warnings.js';
@@ -74,9 +73,9 @@ export function namedStretch(
 /** Null unless the data hold all of the period, in rows that are fine enough to show it. */
 export function coveredStretch(data: MarketData, from: string, to: string): Stretch | null {
   const found = cover(data, from, to);
-  const step = data.frequency === 'daily' ? 0 : Math.ceil(366 / stepsAYear(data));
-  const fits = found && !found.isCut && found.slack <= Math.max(LONGEST_CLOSURE, step);
-  return fits && daysBetween(from, to) >= step ? found : null;
+  // Month ends would show a fraction of a crash that ran from the middle of one month to that of the next.
+  const allowed = Math.max(data.frequency === 'daily' ? LONGEST_CLOSURE : 0, daysBetween(from, to) / 10);
+  return found && !found.isCut && found.slack <= allowed ? found : null;
 }
 
 /** The change of each factor over every stretch of `length` rows, at `start * factors + factor`. */

@@ -139,3 +139,15 @@ it('finds the worst separate periods, the crises covered and the worst 250 days'
     es: expect.closeTo((losses[0] + losses[1] + losses[2] / 2) / 2.5, 12),
   });
 });
+
+it('takes from monthly data only the crises that month ends can show', () => {
+  const ends = Array.from({ length: 60 }, (_, month) =>
+    new Date(Date.UTC(2019, month + 1, 0)).toISOString().slice(0, 10),
+  );
+  const monthly = createMarketData({
+    prices: { SPX: prices.SPX.slice(0, 60) },
+    dates: ends,
+    frequency: 'monthly',
+  });
+  expect(stressTest(monthly, { worst: 0 }).scenarios.map(({ name }) => name)).toEqual(['Rate rises of 2022']);
+});

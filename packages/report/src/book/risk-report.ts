@@ -1,7 +1,16 @@
 import type { FittedModel, RiskAssessment, RiskEstimate } from '@esg/core';
-import { FREQUENCIES, requireKnownKeys, usualStepsAYear, warningsOf } from '@esg/core/authoring';
+import { FREQUENCIES, requireKnownKeys, usualStepsAYear } from '@esg/core/authoring';
 import { pnlHistogram } from '../charts/pnl-chart.js';
-import { type Fact, note, table, tiles, verdict, warningList, wideFigure } from '../page/blocks.js';
+import {
+  type Fact,
+  note,
+  severeCaution,
+  table,
+  tiles,
+  verdict,
+  warningList,
+  wideFigure,
+} from '../page/blocks.js';
 import { countOf, formatFixed, formatPercent, formatShare, listNames, periodName } from '../page/format.js';
 import { type Content, html } from '../page/html.js';
 import { describeSpan, type RunInfo, renderPage } from '../page/page.js';
@@ -25,9 +34,7 @@ export function riskReport(assessment: RiskAssessment, options: RiskReportOption
   const span = describeHorizon(risk[top].horizon, market.stepsAYear);
   const whatIf = options.whatIf ?? (views && 'views on the returns');
   const sources = [assessment, fitted?.diagnostics, run];
-  const isSevere = sources.some((source) =>
-    warningsOf(source ?? {}).some(({ severity }) => severity === 'severe'),
-  );
+  const caution = severeCaution(...sources);
   const histogram = pnlHistogram(pnl, risk[top], unit === 'money' ? 'amount' : unit);
   const levelTiles = risk
     .toSorted((a, b) => b.level - a.level)
@@ -45,8 +52,8 @@ export function riskReport(assessment: RiskAssessment, options: RiskReportOption
       fitted?.model.label ?? 'scenarios made elsewhere',
     ].join(' · '),
     opening: [
-      verdict(isSevere ? 'bad' : whatIf ? 'warn' : 'neutral', headline(assessment, risk[top]), [
-        isSevere && html`<b>A severe warning below says that these figures are probably wrong.</b>`,
+      verdict(caution ? 'bad' : whatIf ? 'warn' : 'neutral', headline(assessment, risk[top]), [
+        caution,
         whatIf && html`These are what-if figures, and not the model's own forecast: <code>${whatIf}</code>`,
         describeLoss(assessment, top),
       ]),
@@ -55,7 +62,7 @@ export function riskReport(assessment: RiskAssessment, options: RiskReportOption
         `Losses are positive, ${describeUnit(assessment)}. ` +
           (risk[top].exact
             ? 'Nothing was sampled, so the figures have no Monte Carlo error. The model itself can still be wrong.'
-            : "± is the Monte Carlo standard error. The model's own error is usually larger."),
+            : "± is the Monte Carlo standard error, which says nothing of the model's own error."),
       ),
       warningList(...sources),
     ],

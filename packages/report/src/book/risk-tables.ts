@@ -71,24 +71,47 @@ const EXPOSURES: Readonly<Record<Exposure['kind'], readonly [title: string, what
   };
 
 export function exposureTables(assessment: RiskAssessment): Content {
-  const tables = Object.entries(EXPOSURES).map(([kind, [title, what, heading]]) => {
-    const own = assessment.exposures.filter((exposure) => exposure.kind === kind);
-    if (own.length === 0) return null;
-    if (kind !== 'rate') own.sort((a, b) => Math.abs(b.amount) - Math.abs(a.amount));
-    const total = own.reduce((sum, { amount }) => sum + amount, 0);
-    const all = kind === 'rate' && own.length > 1 ? [{ name: 'All tenors', amount: total }, ...own] : own;
+  const { exposures, market } = assessment;
+  const block = (
+    kind: Exposure['kind'],
+    own: readonly Pick<Exposure, 'name' | 'amount'>[],
+    curve?: string,
+  ): Content => {
+    const [title, what, heading] = EXPOSURES[kind];
     const format = amountFormat(
       assessment,
-      all.map(({ amount }) => amount),
+      own.map(({ amount }) => amount),
     );
-    const drawn = longTable(all, (rows) =>
+    const draw = (rows: typeof own): Content =>
       table(rows, [
         { heading: what, cell: ({ name }) => name },
         { heading, cell: ({ amount }) => format(amount) },
-      ]),
+      ]);
+    // Tenors stay in their order, where folding could hide the largest.
+    const drawn =
+      kind === 'rate'
+        ? draw(own)
+        : longTable(
+            own.toSorted((a, b) => Math.abs(b.amount) - Math.abs(a.amount)),
+            draw,
+          );
+    return (
+      own.length > 0 &&
+      html`<div><h3>${title}${curve && curve !== 'curve' && `, ${curve}`}</h3>${drawn}</div>`
     );
-    return html`<div><h3>${title}</h3>${drawn}</div>`;
-  });
+  };
+  const ofKind = (kind: Exposure['kind']): Exposure[] =>
+    exposures.filter((exposure) => exposure.kind === kind);
+  const curveOf = ({ name }: Exposure): string | undefined =>
+    market.factors?.[market.assets.indexOf(name)].curve?.name;
+  const tables = [
+    ...(['delta', 'vega', 'currency', 'spread'] as const).map((kind) => block(kind, ofKind(kind))),
+    ...[...new Set(ofKind('rate').map(curveOf))].map((curve) => {
+      const tenors = ofKind('rate').filter((tenor) => curveOf(tenor) === curve);
+      const whole = { name: 'Whole curve', amount: tenors.reduce((sum, { amount }) => sum + amount, 0) };
+      return block('rate', tenors.length > 1 ? [whole, ...tenors] : tenors, curve);
+    }),
+  ];
   return [
     note(
       `Today's sensitivities ${describeUnit(assessment)}, for small moves. The VaR does not rest on them: it revalues every position in full.`,

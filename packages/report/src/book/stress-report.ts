@@ -1,6 +1,16 @@
 import type { StressedRisk, StressOutcome, StressTest } from '@esg/core';
 import { requireKnownKeys } from '@esg/core/authoring';
-import { badge, type Fact, folded, note, table, tiles, verdict, warningList } from '../page/blocks.js';
+import {
+  badge,
+  type Fact,
+  folded,
+  note,
+  severeCaution,
+  table,
+  tiles,
+  verdict,
+  warningList,
+} from '../page/blocks.js';
 import {
   countOf,
   formatBasisPoints,
@@ -17,8 +27,9 @@ export interface StressReportOptions {
   readonly run?: RunInfo;
 }
 
-/** Of a scenario's positions, and of its moves. */
-const MOST_DETAILS = 12;
+const MOST_POSITIONS = 12;
+/** Enough for three whole curves. */
+const MOST_MOVES = { price: 12, rate: 40 };
 
 /** A page with what a book makes in each stress scenario, and which positions and moves that comes from. */
 export function stressReport(stress: StressTest, options: StressReportOptions = {}): string {
@@ -40,7 +51,10 @@ export function stressReport(stress: StressTest, options: StressReportOptions = 
     kind: 'Stress test',
     title: `The book of ${asOf ?? 'the last row'} under stress`,
     subtitle: `${countOf(positions.length, 'position')}${unit === 'money' ? ` worth ${inCurrency(stress, worth(value))}` : ''} · ${countOf(scenarios.length, 'scenario')}`,
-    opening: [worst && stressVerdict(stress, worst), warningList(stress, options.run)],
+    opening: [
+      worst && stressVerdict(stress, worst, severeCaution(stress, options.run)),
+      warningList(stress, options.run),
+    ],
     sections: [
       group('Scenarios', 'period', 'moves'),
       group('Known crises', 'crisis'),
@@ -76,17 +90,19 @@ export function stressReport(stress: StressTest, options: StressReportOptions = 
   });
 }
 
-function stressVerdict(stress: StressTest, worst: StressOutcome): Content {
+function stressVerdict(stress: StressTest, worst: StressOutcome, severe: Content): Content {
+  const tone = severe ? 'bad' : 'neutral';
   const { unit, value, scenarios } = stress;
   const caution = 'A scenario has no probability, and the next crisis can be worse than any of them.';
-  if (worst.pnl >= 0) return verdict('neutral', 'The book loses in no scenario.', [caution]);
+  if (worst.pnl >= 0) return verdict(tone, 'The book loses in no scenario.', [severe, caution]);
   const loss = inCurrency(stress, amountFormat(stress, [worst.pnl])(-worst.pnl));
   const ofValue =
     unit === 'money' && -worst.pnl < 10 * value
       ? `, or ${formatPercent(-worst.pnl / value, 1)} of the book's value`
       : '';
   const largest = worst.positions.reduce((a, b) => (b.pnl < a.pnl ? b : a));
-  return verdict('neutral', `The ${scenarios.length > 1 ? 'worst ' : ''}loss is ${loss}${ofValue}.`, [
+  return verdict(tone, `The ${scenarios.length > 1 ? 'worst ' : ''}loss is ${loss}${ofValue}.`, [
+    severe,
     `That is in the scenario “${worst.name}”${worst.kind === 'worst' || worst.kind === 'crisis' ? `, ${datesOf(worst) ?? 'undated'}` : ''}.` +
       (worst.positions.length > 1 ? ` The position that loses most is ${largest.name}.` : ''),
     caution,
@@ -102,10 +118,10 @@ function scenarioTable(stress: StressTest, rows: readonly StressOutcome[]): Cont
   const largest = scenarios.reduce((most, { pnl }) => Math.max(most, Math.abs(pnl)), 0);
   const format = amountFormat(stress, [largest]);
   const label = (one: StressOutcome): Content =>
-    html`${one.name}${one.backfilled.length > 0 && [' ', badge('warn', 'backfilled')]}${datesOf(one) !== one.name && html`<small>${datesOf(one)}</small>`}`;
+    html`${one.name}${one.backfilled.length > 0 && [' ', badge('warn', 'backfilled')]}${datesOf(one) !== one.name && html`<small>${one.start && html`<span class="part">${one.start}</span>`}${one.end !== one.start && html` to <span class="part">${one.end}</span>`}</small>`}`;
   const loser = (one: StressOutcome): Content => {
     const { name, pnl } = one.positions.reduce((a, b) => (b.pnl < a.pnl ? b : a));
-    return pnl < 0 && html`${name}<small>${format(pnl)}</small>`;
+    return pnl < 0 && html`<span class="wrap">${name}</span><small>${format(pnl)}</small>`;
   };
   return table(rows, [
     { heading: 'Scenario', cell: label },
@@ -116,7 +132,7 @@ function scenarioTable(stress: StressTest, rows: readonly StressOutcome[]): Cont
     ...(unit === 'money' && largest < 10 * value
       ? [{ heading: 'Of the value', cell: ({ pnl }: StressOutcome) => formatPercent(pnl / value, 1) }]
       : []),
-    ...(positions.length > 1 ? [{ heading: 'Largest loss', cell: loser, text: true }] : []),
+    ...(positions.length > 1 ? [{ heading: 'Largest loss', cell: loser }] : []),
   ]);
 }
 
@@ -142,7 +158,7 @@ function stressedFigures(stress: StressTest, stressed: StressedRisk): Content {
 
 function breakdown(stress: StressTest, { positions, moves }: StressOutcome): Content {
   const sorted = positions.toSorted((a, b) => Math.abs(b.pnl) - Math.abs(a.pnl));
-  const rest = sorted.splice(sorted.length > MOST_DETAILS + 1 ? MOST_DETAILS : sorted.length);
+  const rest = sorted.splice(sorted.length > MOST_POSITIONS + 1 ? MOST_POSITIONS : sorted.length);
   if (rest.length > 0)
     sorted.push({ name: `The other ${rest.length}`, pnl: rest.reduce((sum, { pnl }) => sum + pnl, 0) });
   const format = amountFormat(
@@ -154,7 +170,7 @@ function breakdown(stress: StressTest, { positions, moves }: StressOutcome): Con
     moved
       .filter((one) => one.kind === kind)
       .sort((a, b) => Math.abs(b.move) - Math.abs(a.move))
-      .slice(0, MOST_DETAILS),
+      .slice(0, MOST_MOVES[kind]),
   );
   const shown = moved.filter((one) => largest.includes(one));
   return html`<div class="columns">${table(sorted, [

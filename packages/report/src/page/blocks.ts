@@ -62,6 +62,15 @@ export function warningList(...sources: readonly (Partial<Warned> | undefined)[]
   return html`<div class="callout ${severe.length > 0 ? 'bad' : 'warn'} small"><p><b>Warnings</b></p><ul>${items.slice(0, open)}</ul>${more}</div>`;
 }
 
+/** A sentence for a verdict, if any warning is severe. */
+export function severeCaution(...sources: readonly (Partial<Warned> | undefined)[]): Content {
+  const all = sources.flatMap((source) => warningsOf(source ?? {}));
+  return (
+    all.some(({ severity }) => severity === 'severe') &&
+    html`<b>A severe warning below says that these figures are probably wrong.</b>`
+  );
+}
+
 export function note(text: Content): Html {
   return html`<p class="note">${text}</p>`;
 }

@@ -39,7 +39,7 @@ figure{margin:20px 0;min-width:0}figcaption{margin-bottom:4px;font-size:15px;fon
 .grid.pairs{grid-template-columns:repeat(auto-fill,minmax(min(100%,340px),1fr))}
 .grid figure{display:grid;grid-row:span 3;grid-template-rows:subgrid;margin:12px 0}.grid figure>div{align-self:end}
 .columns{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(100%,340px),1fr));gap:0 40px;align-items:start}
-.bar{display:block;height:4px;margin:2px 0 0 auto;border-radius:2px;background:#5d9b78}.bar.adverse{background:#d0605c}
+.wrap{white-space:normal}.bar{display:block;height:4px;margin:2px 0 0 auto;border-radius:2px;background:#5d9b78}.bar.adverse{background:#d0605c}
 .error{color:var(--soft);font-size:13px;font-weight:400}.tiles .error{display:inline-block}.tiles dd:has(.error){white-space:normal}
 .narrow{display:none}.standing{margin-left:10px}
 details{border-bottom:1px solid var(--rule)}summary{padding:9px 0;cursor:pointer;font-size:15px;font-weight:600}

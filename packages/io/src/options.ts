@@ -122,6 +122,8 @@ export function checkOptions(owner: string, options: object, known: readonly str
     if (['sheet', 'field'].includes(key) && typeof value !== 'string') refuse('a name');
     const isNames = Array.isArray(value) && value.every((name) => typeof name === 'string');
     if (['assets', 'conditions', 'columns', 'rates'].includes(key) && !isNames) refuse('a list of names');
+    if (key === 'market' && !Array.isArray(value?.assets))
+      refuse('{ assets, factors, levels }, as marketOf gives it');
     if (key === 'needed' && typeof value !== 'function') refuse('a function');
     if (key === 'curves' && !(Array.isArray(value) && value.every(isCurveFile)))
       refuse('a list of { file, quote: "par" or "zero" }, each with a currency of three letters or none');

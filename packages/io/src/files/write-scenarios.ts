@@ -10,7 +10,7 @@ import { writeFileAtomic } from './write-atomic.js';
 export type ScenarioFormat = 'csv' | 'parquet' | 'arrow';
 
 export interface WriteScenariosOptions {
-  /** Default `log-returns`. */
+  /** Default `log-returns`. A rate's column holds its level with `prices`, and else its change. */
   readonly output?: ValueKind;
   /** Default: as {@link scenarioFormatOf} the path. */
   readonly format?: ScenarioFormat;

@@ -29,7 +29,8 @@ export async function xlsxGrid(
     ({ sheet, data }) => usualSheet?.test(sheet) || data.slice(0, 100).some(isHeader),
   );
   const tables = usual.length > 0 ? usual : large;
-  const wanted = options.sheet?.toLowerCase();
+  // --sheet is often meant for the prices, so it cannot turn away from the only sheet with the right headings.
+  const wanted = isHeading && usual.length === 1 ? undefined : options.sheet?.toLowerCase();
   const chosen =
     wanted === undefined ? tables[0] : sheets.find(({ sheet }) => sheet.toLowerCase() === wanted);
   if (!chosen) {

@@ -1,22 +1,12 @@
 import { EsgError, type ScenarioSet } from '@esg/core';
-import { quote } from '@esg/core/authoring';
+import { kindOf, levelAfter, moveOf, quote } from '@esg/core/authoring';
 import type { ValueKind } from '../options.js';
+import { metadataOf, type ScenarioMetadata } from './metadata.js';
 
 /** A scenario set, whole or as consecutive runs of paths. */
 export type ScenarioSource = ScenarioSet | Iterable<ScenarioSet> | AsyncIterable<ScenarioSet>;
 
 export const PROBABILITY = 'probability';
-
-/** Where Parquet and Arrow files keep their {@link ScenarioMetadata}, as JSON. */
-export const METADATA_KEY = 'esg';
-
-/** What a typed file says about itself, so that it can be read back without options. */
-interface ScenarioMetadata {
-  readonly formatVersion: 1;
-  readonly values: ValueKind;
-  readonly horizon: number;
-  readonly lastPrices: readonly number[] | null;
-}
 
 /** Consecutive rows of a scenario file, by column. Its arrays are overwritten by the next batch. */
 export interface Batch {
@@ -64,7 +54,8 @@ export async function* scenarioBatches(source: ScenarioSource, values: ValueKind
     yield { ...batch, rows: filled, columns: batch.columns.map((column) => column.subarray(0, filled)) };
 }
 
-function emptyBatch({ assets, horizon, probabilities, lastPrices }: ScenarioSet, values: ValueKind): Batch {
+function emptyBatch(scenarios: ScenarioSet, values: ValueKind): Batch {
+  const { assets, probabilities, lastPrices } = scenarios;
   if (values === 'prices' && !lastPrices) {
     throw new EsgError(
       'INVALID_OPTION',
@@ -82,7 +73,7 @@ function emptyBatch({ assets, horizon, probabilities, lastPrices }: ScenarioSet,
   const names = ['path', 'step', ...assets, ...(probabilities ? [PROBABILITY] : [])];
   const rows = rowsOfBatch(names.length);
   return {
-    metadata: { formatVersion: 1, values, horizon, lastPrices: lastPrices && [...lastPrices] },
+    metadata: metadataOf(scenarios, values),
     names,
     rows,
     columns: names.map((_, i) => (i < 2 ? new Int32Array(rows) : new Float64Array(rows))),
@@ -90,8 +81,8 @@ function emptyBatch({ assets, horizon, probabilities, lastPrices }: ScenarioSet,
 }
 
 function requireSameShape(first: ScenarioSet, chunk: ScenarioSet): void {
-  const shape = ({ assets, horizon, probabilities, lastPrices }: ScenarioSet): string =>
-    JSON.stringify([assets, horizon, probabilities === null, lastPrices]);
+  const shape = ({ assets, horizon, probabilities, lastPrices, factors }: ScenarioSet): string =>
+    JSON.stringify([assets, horizon, probabilities === null, lastPrices, factors]);
   if (shape(first) === shape(chunk)) return;
   throw new EsgError(
     'INVALID_DATA',
@@ -103,7 +94,7 @@ interface Run {
   readonly row: number;
   readonly count: number;
   readonly firstPath: number;
-  /** Each asset's log return so far on the current path, which a batch may end in the middle of. */
+  /** Each asset's change so far on the current path, which a batch may end in the middle of. */
   readonly cumulative: Float64Array;
 }
 
@@ -116,6 +107,7 @@ function copyRows(
   const { assets, horizon, returns, probabilities, lastPrices } = chunk;
   const [paths, steps, ...columns] = batch.columns;
   const width = assets.length;
+  const kinds = assets.map((_, asset) => kindOf(chunk, asset));
   const { values } = batch.metadata;
   const starts = values === 'prices' ? lastPrices : null;
   const isSimple = values === 'simple-returns';
@@ -128,8 +120,8 @@ function copyRows(
       let value = returns[from++];
       if (starts) {
         cumulative[asset] += value;
-        value = starts[asset] * Math.exp(cumulative[asset]);
-      } else if (isSimple) value = Math.expm1(value);
+        value = levelAfter(kinds[asset], starts[asset], cumulative[asset]);
+      } else if (isSimple) value = moveOf(kinds[asset], value);
       if (!Number.isFinite(value)) throw overflow(assets[asset], paths[to], steps[to]);
       columns[asset][to] = value;
     }

@@ -1,5 +1,6 @@
 import { Column, columnFromArray, field, Table, tableToIPC } from '@uwdata/flechette';
-import { type Batch, METADATA_KEY } from './batches.js';
+import type { Batch } from './batches.js';
+import { METADATA_KEY } from './metadata.js';
 
 const MAGIC_LENGTH = 8;
 const END_MARK_LENGTH = 8;

@@ -1,7 +1,8 @@
 import type { ColumnChunk, SchemaElement } from 'hyparquet';
 import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
 import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
-import { type Batch, METADATA_KEY } from './batches.js';
+import type { Batch } from './batches.js';
+import { METADATA_KEY } from './metadata.js';
 import { createFooter, type Footer } from './parquet-footer.js';
 
 const MAGIC = new TextEncoder().encode('PAR1');

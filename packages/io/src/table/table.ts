@@ -153,7 +153,7 @@ function textOfRow(grid: Grid, row: number): string {
   return cells.join(' ').trim();
 }
 
-function contentOf(grid: Grid, rows: readonly number[], column: number): Column['holds'] {
+export function contentOf(grid: Grid, rows: readonly number[], column: number): Column['holds'] {
   const isFilled = (row: number): boolean => !isMissing(grid.cell(row, column));
   const sample = sampleOf(rows).filter(isFilled);
   const filled = sample.length > 0 ? sample : sampleOf(rows.filter(isFilled));

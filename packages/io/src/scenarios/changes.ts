@@ -1,0 +1,85 @@
+import { EsgError } from '@esg/core';
+import { changeBetween, changeOf, column, mean, quoteList, warning } from '@esg/core/authoring';
+import type { Reading } from '../findings.js';
+import type { ValueKind } from '../options.js';
+import type { Printed } from './starts.js';
+
+/** What a file that does not say seems to hold. Rates alone are levels if they move by less than their size. */
+export function guessKind({ kinds, values, steps }: Printed): ValueKind {
+  const width = kinds.length;
+  if (kinds.includes('price'))
+    return values.every((value, at) => value > 0 || kinds[at % width] === 'rate') ? 'prices' : 'log-returns';
+  let [size, moves] = [0, 0];
+  for (let at = width; at < values.length; at++) {
+    if (steps > 1 && at % (steps * width) < width) continue;
+    size += Math.abs(values[at]);
+    moves += Math.abs(values[at] - values[at - width]);
+  }
+  return moves < size ? 'prices' : 'log-returns';
+}
+
+export function requirePositive({ kinds, values }: Printed, kind: ValueKind, file: string): void {
+  const floor = kind === 'prices' ? 0 : kind === 'simple-returns' ? -1 : -Infinity;
+  if (!values.some((value, at) => value <= floor && kinds[at % kinds.length] === 'price')) return;
+  throw new EsgError(
+    'NON_POSITIVE_PRICE',
+    `${file}, read as ${kind}, has prices at or below zero. Check --scenario-input.`,
+  );
+}
+
+/** Each path without its first step. */
+export function afterFirstStep({ assets, values, steps }: Printed): Float64Array {
+  return values.filter((_, at) => at % (steps * assets.length) >= assets.length);
+}
+
+/** The first step's values, if all paths share them. */
+export function sharedFirstStep({ assets, values, steps }: Printed): number[] | null {
+  const first = [...values.subarray(0, assets.length)];
+  for (let at = 0; at < values.length; at += steps * first.length)
+    if (first.some((value, asset) => values[at + asset] !== value)) return null;
+  return first;
+}
+
+export function changesOfMoves({ kinds, values }: Printed): Float64Array {
+  return values.map((move, at) => changeOf(kinds[at % kinds.length], move));
+}
+
+/** The change of each step. Without `starts`, the first step is the start and has none. */
+export function changesOfLevels(
+  { kinds, values, steps }: Printed,
+  starts: readonly number[] | null,
+): Float64Array {
+  const width = kinds.length;
+  const changes = new Float64Array((values.length / steps) * (starts ? steps : steps - 1));
+  for (let at = 0, to = 0; at < values.length; at++) {
+    const isFirstStep = at % (steps * width) < width;
+    if (!isFirstStep) changes[to++] = changeBetween(kinds[at % width], values[at - width], values[at]);
+    else if (starts) changes[to++] = changeBetween(kinds[at % width], starts[at % width], values[at]);
+  }
+  return changes;
+}
+
+/** Mean sizes of a step's change that even a year hardly reaches. */
+const LARGEST_USUAL = { price: 0.5, rate: 0.025 };
+
+/** Warns of another program's numbers that look like percent. */
+export function checkUnits(
+  { assets, kinds }: Printed,
+  kind: ValueKind,
+  changes: Float64Array,
+  { file, warnings }: Reading<unknown>,
+): void {
+  const sample = changes.subarray(0, 5000 * assets.length).map(Math.abs);
+  // A price has no unit to get wrong.
+  const huge = assets.filter(
+    (_, asset) => (kind !== 'prices' || kinds[asset] === 'rate') && mean(column(sample, assets.length, asset)) > LARGEST_USUAL[kinds[asset]],
+  );
+  if (huge.length === 0) return;
+  warnings.push(
+    warning(
+      'SCENARIO_UNITS',
+      `The steps of ${quoteList(huge, 5)} in ${file} are huge as decimals. If they are in percent, divide them by 100; else check --scenario-input.`,
+      'severe',
+    ),
+  );
+}

@@ -1,0 +1,60 @@
+import { EsgError, type ScenarioSet } from '@esg/core';
+import { factorSchema } from '@esg/core/authoring';
+import * as v from 'valibot';
+import type { Grid } from '../formats/grid.js';
+import { VALUE_KINDS, type ValueKind } from '../options.js';
+
+/** Where Parquet and Arrow files keep their {@link ScenarioMetadata}, as JSON. */
+export const METADATA_KEY = 'esg';
+
+const metadataSchema = v.pipe(
+  v.object({
+    /** Version 2 has rates, which a reader of version 1 would take for prices. */
+    formatVersion: v.picklist([1, 2]),
+    values: v.picklist(VALUE_KINDS),
+    horizon: v.optional(v.number()),
+    lastPrices: v.nullable(v.array(v.number())),
+    /** Whose the `lastPrices` and the `factors` are. The first files did not say. */
+    assets: v.optional(v.array(v.string())),
+    factors: v.optional(v.array(factorSchema)),
+    asOf: v.optional(v.string()),
+    stepsAYear: v.optional(v.number()),
+  }),
+  v.check(({ formatVersion, assets, factors, lastPrices }) => {
+    const fits = (list?: readonly unknown[] | null): boolean =>
+      !list || !assets || list.length === assets.length;
+    return fits(factors) && fits(lastPrices) && (formatVersion === 2 ? !!assets && !!factors : !factors);
+  }),
+);
+
+/** What a typed file says about itself, so that it can be read back without options. */
+export type ScenarioMetadata = v.InferOutput<typeof metadataSchema>;
+
+export function metadataOf(
+  { assets, factors, horizon, lastPrices, asOf, stepsAYear }: ScenarioSet,
+  values: ValueKind,
+): ScenarioMetadata {
+  const hasRates = factors?.some(({ kind }) => kind === 'rate');
+  return {
+    formatVersion: hasRates ? 2 : 1,
+    values,
+    horizon,
+    lastPrices: lastPrices && [...lastPrices],
+    assets: [...assets],
+    factors: hasRates ? factors?.slice() : undefined,
+    asOf,
+    stepsAYear,
+  };
+}
+
+/** Null for a file of another program, or a CSV. */
+export function readMetadata(grid: Grid, file: string): ScenarioMetadata | null {
+  const stored = grid.metadata?.get(METADATA_KEY);
+  if (stored === undefined) return null;
+  const parsed = v.safeParse(v.pipe(v.string(), v.parseJson(), metadataSchema), stored);
+  if (parsed.success) return parsed.output;
+  throw new EsgError(
+    'INVALID_DATA',
+    `${file} was written by a newer esg, or is damaged. Upgrade esg, or write it again.`,
+  );
+}

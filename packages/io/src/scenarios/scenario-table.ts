@@ -1,0 +1,225 @@
+import { EsgError } from '@esg/core';
+import { quote, quoteList, warning } from '@esg/core/authoring';
+import { readDate } from '../cells/dates.js';
+import { isNumber } from '../cells/numbers.js';
+import { keyOf, namesTotal } from '../cells/words.js';
+import type { Reading } from '../findings.js';
+import { type Grid, nameIn } from '../formats/grid.js';
+import type { FileOptions } from '../options.js';
+import { TOP_ROWS } from '../table/find-dates.js';
+import { numberReader } from '../table/number-column.js';
+import { range, sampleOf } from '../table/sample.js';
+import { contentOf } from '../table/table.js';
+import { PROBABILITY } from './batches.js';
+import { METADATA_KEY } from './metadata.js';
+
+/** The best first, since the later ones are tickers too. */
+const PATHS =
+  'path scenario simulation trial pathid scenarioid pathno scenariono iteration draw sample sim run'.split(
+    ' ',
+  );
+const STEPS = 'step timestep period time horizon date day week month quarter year t'.split(' ');
+const PROBABILITIES = [PROBABILITY, 'prob', 'weight'];
+
+export const isScenarioHeading = (cell: string): boolean =>
+  PATHS.includes(keyOf(cell)) || STEPS.includes(keyOf(cell));
+
+/** A file with a row for each step of each path, in any order. */
+export interface ScenarioTable {
+  /** The headings of the factors' columns. */
+  readonly names: readonly string[];
+  readonly steps: number;
+  /** The steps are counted from 0. */
+  readonly hasStepZero: boolean;
+  readonly probabilities: Float64Array | null;
+  /** The columns at these places in `names`, laid out like a scenario set's returns. */
+  values(chosen: readonly number[]): Float64Array;
+}
+
+const invalid = (message: string): EsgError => new EsgError('INVALID_DATA', message);
+
+/** Finds the header under any titles, and passes over blank rows, notes, row numbers and columns of text. */
+export function readScenarioTable(grid: Grid, reading: Reading<FileOptions>): ScenarioTable {
+  const { file } = reading;
+  const notScenarios = invalid(
+    `${file} is not a scenario file. It needs the header path,step,<asset>... and a row for each step of each path.`,
+  );
+  const header = findHeaderRow(grid);
+  if (header === undefined) throw notScenarios;
+  const names = range(0, grid.width(header)).map((column) => nameIn(grid, header, column));
+  const path = columnCalled(names, PATHS);
+  const rows = range(header + 1, grid.rows).filter((row) => isData(grid, row, path));
+  const long = rows.find((row) =>
+    range(names.length, grid.width(row)).some((column) => grid.cell(row, column) !== ''),
+  );
+  if (long !== undefined)
+    throw invalid(`${file}, ${grid.place(long)}: there are more cells than column names. Correct the row.`);
+
+  const paths = ranksOf(grid, rows, path);
+  const isOneStep = paths.labels.length === rows.length;
+  const step = columnCalled(names, isOneStep ? STEPS.slice(0, -1) : STEPS);
+  const probability = grid.metadata?.has(METADATA_KEY)
+    ? names.indexOf(PROBABILITY)
+    : columnCalled(names, PROBABILITIES);
+  const others = range(0, names.length).filter(
+    (column) => names[column] !== '' && ![path, step, probability].includes(column),
+  );
+  const isIndex = (column: number): boolean =>
+    /^(indexlevel\d+|unnamed\d+|index|row|id)$/.test(keyOf(names[column])) &&
+    sampleOf(rows).every((row) => Number.isInteger(grid.plainNumber(row, column, '.')));
+  const columns = others.filter((column) => contentOf(grid, rows, column) !== 'text' && !isIndex(column));
+  if (columns.length === 0 || rows.length === 0 || (step < 0 && !isOneStep)) throw notScenarios;
+  if (columns.length < others.length) {
+    const skipped = quoteList(
+      others.filter((column) => !columns.includes(column)).map((column) => names[column]),
+    );
+    reading.warnings.push(
+      warning(
+        'SCENARIO_COLUMNS_IGNORED',
+        `Columns of text or row numbers in ${file} are left out: ${skipped}.`,
+        'info',
+      ),
+    );
+  }
+
+  const readNumbers = numberReader(grid, rows, columns, reading);
+  const read = (column: number): Float64Array => {
+    const { values, isPercent, refusal } = readNumbers(column, names[column]);
+    const gap = values.findIndex(Number.isNaN);
+    if (gap < 0) return isPercent ? values.map((value) => value / 100) : values;
+    if (grid.cell(rows[gap], column) !== '') throw refusal(gap);
+    throw invalid(
+      `${file}, ${grid.place(rows[gap])}: ${quote(names[column])} is empty. Scenarios can have no gaps.`,
+    );
+  };
+  const unlabelled = rows.find(
+    (row) => Number.isNaN(grid.plainNumber(row, path, '.')) && grid.cell(row, path) === '',
+  );
+  if (unlabelled !== undefined)
+    throw invalid(
+      `${file}, ${grid.place(unlabelled)}: ${quote(names[path])} is empty. Name the path on every row.`,
+    );
+  const steps =
+    step < 0 ? { ranks: new Int32Array(rows.length), labels: [1] } : stepRanks(grid, rows, step, read, file);
+  const slots = placeRows(grid, rows, paths, steps, file);
+  return {
+    names: columns.map((column) => names[column]),
+    steps: steps.labels.length,
+    hasStepZero: steps.labels[0] === 0,
+    probabilities: probability < 0 ? null : pathProbabilities(read(probability), paths, file),
+    values(chosen) {
+      const values = new Float64Array(rows.length * chosen.length);
+      chosen.forEach((at, asset) => {
+        const column = read(columns[at]);
+        for (let i = 0; i < column.length; i++) values[slots[i] * chosen.length + asset] = column[i];
+      });
+      return values;
+    },
+  };
+}
+
+function columnCalled(names: readonly string[], spellings: readonly string[]): number {
+  const keys = names.map(keyOf);
+  return spellings.map((key) => keys.indexOf(key)).find((column) => column >= 0) ?? -1;
+}
+
+/** The row that names paths and steps, or else the last above the numbers that names paths. */
+function findHeaderRow(grid: Grid): number | undefined {
+  const namesIn = (row: number): string[] =>
+    range(0, grid.width(row)).map((column) => nameIn(grid, row, column));
+  const top = range(0, Math.min(grid.rows, grid.isNamed ? 1 : TOP_ROWS)).filter(
+    (row) => columnCalled(namesIn(row), PATHS) >= 0,
+  );
+  return (
+    top.find((row) => columnCalled(namesIn(row), STEPS) >= 0) ??
+    top.findLast((row) => !namesIn(row).some(isNumber))
+  );
+}
+
+/** A repeated header, a row of units and a note have no number. */
+function isData(grid: Grid, row: number, path: number): boolean {
+  if (!Number.isNaN(grid.plainNumber(row, path, '.'))) return true;
+  const label = grid.cell(row, path);
+  return !namesTotal(label) && range(0, grid.width(row)).some((column) => isNumber(grid.cell(row, column)));
+}
+
+interface Ranks {
+  /** For each row, the place of its label. */
+  readonly ranks: Int32Array;
+  readonly labels: readonly (number | string)[];
+}
+
+/** Numbers rank by size, and names as they first appear. */
+function ranked(cells: ArrayLike<number | string> & Iterable<number | string>): Ranks {
+  const labels = [...new Set(cells)];
+  if (labels.every((label) => typeof label === 'number')) labels.sort((a, b) => Number(a) - Number(b));
+  const rank = new Map(labels.map((label, i) => [label, i]));
+  return { labels, ranks: Int32Array.from(cells, (cell) => rank.get(cell) ?? 0) };
+}
+
+function ranksOf(grid: Grid, rows: readonly number[], column: number): Ranks {
+  return ranked(
+    rows.map((row) => {
+      const number = grid.plainNumber(row, column, '.');
+      return Number.isNaN(number) ? grid.cell(row, column) : number;
+    }),
+  );
+}
+
+/** Steps are numbers that rise evenly, or dates. */
+function stepRanks(
+  grid: Grid,
+  rows: readonly number[],
+  column: number,
+  read: (column: number) => Float64Array,
+  file: string,
+): Ranks {
+  const dayOf = (row: number): number =>
+    (/^\d{4}\D/.test(String(grid.cell(row, column))) && readDate(String(grid.cell(row, column)))?.[2]) ||
+    Number.NaN;
+  if (!Number.isNaN(dayOf(rows[0]))) {
+    const days = rows.map(dayOf);
+    if (!days.includes(Number.NaN)) return ranked(days);
+  }
+  const steps = ranked(read(column));
+  const gaps = steps.labels.slice(1).map((label, i) => Number(label) - Number(steps.labels[i]));
+  // Times in years are rounded.
+  const uneven = gaps.findIndex((gap) => Math.abs(gap / gaps[0] - 1) > 0.1);
+  if (uneven < 0) return steps;
+  throw invalid(
+    `${file} goes from step ${steps.labels[uneven]} to ${steps.labels[uneven + 1]}. Give every path every step once, evenly spaced.`,
+  );
+}
+
+/** For each row of the file, its place in path and step order. */
+function placeRows(
+  grid: Grid,
+  rows: readonly number[],
+  paths: Ranks,
+  steps: Ranks,
+  file: string,
+): Int32Array {
+  const size = paths.labels.length * steps.labels.length;
+  if (size > rows.length)
+    throw invalid(
+      `${file} has ${rows.length} rows, where ${paths.labels.length} paths of ${steps.labels.length} steps make ${size}. It may be cut short: give every path every step once.`,
+    );
+  const seen = new Uint8Array(size);
+  return paths.ranks.map((path, i) => {
+    const slot = path * steps.labels.length + steps.ranks[i];
+    if (!seen[slot]++) return slot;
+    throw invalid(
+      `${file}, ${grid.place(rows[i])}: step ${steps.labels[steps.ranks[i]]} of path ${paths.labels[path]} is repeated. Give every path every step once, with a column for each asset.`,
+    );
+  });
+}
+
+function pathProbabilities(ofRow: Float64Array, { ranks, labels }: Ranks, file: string): Float64Array {
+  const probabilities = new Float64Array(labels.length);
+  for (let i = 0; i < ofRow.length; i++) probabilities[ranks[i]] = ofRow[i];
+  if (ofRow.some((value, i) => value !== probabilities[ranks[i]]))
+    throw invalid(
+      `${file}: the probability changes within a path. Repeat the path's probability on each of its steps.`,
+    );
+  return probabilities;
+}

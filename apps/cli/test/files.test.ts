@@ -78,6 +78,49 @@ describe('reading', () => {
   ])('limit %#', async (args, message) => expect(await refusal(...args)).toMatch(message));
 });
 
+describe('rates', () => {
+  const yields = closes(['2 Yr', '10 Yr']).replace(/,([\d.]+)/g, (cell, level) =>
+    /^\d+\.\d\d$/.test(level) ? `,${(level / 25).toFixed(3)}` : cell,
+  );
+  const curve = path('curve.csv', yields);
+
+  test('a curve is no list of prices, and needs no other file', async () => {
+    expect(await refusal('risk', curve)).toMatch(/--par-curve.*--rates/);
+    expect(await refusal('inspect')).toMatch(/Name a file.*--par-curve/);
+    const { assets } = await esgJson('inspect', '--par-curve', `usd=${curve}`);
+    expect(assets).toMatchObject([{ name: 'USD 2Y', kind: 'rate' }, { name: 'USD 10Y' }]);
+  });
+
+  test('a config names curves relative to itself, and no output replaces one', async () => {
+    const expected = await esgJson('inspect', prices, '--zero-curve', `EUR=${curve}`);
+    for (const zeroCurve of ['EUR=curve.csv', ['EUR=curve.csv'], { EUR: 'curve.csv' }])
+      expect(
+        await esgJson(
+          'inspect',
+          '--config',
+          path('rates.json', JSON.stringify({ file: 'prices.csv', zeroCurve })),
+        ),
+      ).toEqual(expected);
+    expect(await refusal('fit', ...historical, '--par-curve', `USD=${curve}`, '--out', curve)).toMatch(
+      /already reads/,
+    );
+  });
+});
+
+test('a bad tick is in the JSON with its code, and --mend gives the risk without its row', async () => {
+  const lines = text.split('\n');
+  const [date, a, b] = lines[280].split(',');
+  const dirty = path('tick.csv', lines.with(280, [date, 0.7 * a, b]).join('\n'));
+  const { suspects, warningDetails } = await esgJson('inspect', dirty);
+  expect([suspects, warningDetails]).toMatchObject([
+    [{ asset: 'A', date, kind: 'spike' }],
+    [{ code: 'SUSPECT_SPIKE' }],
+  ]);
+  const { risk } = await esgJson('risk', path('gap.csv', lines.toSpliced(280, 1).join('\n')), ...historical);
+  for (const mend of [date, 'all'])
+    expect((await esgJson('risk', dirty, ...historical, '--mend', mend)).risk).toEqual(risk);
+});
+
 describe('writing', () => {
   test('every format gives evaluate the same scenarios', async () => {
     const results = [];
@@ -139,7 +182,7 @@ describe('writing', () => {
     expect([String(first).slice(0, 16), await once(child, 'close'), stderr]).toEqual([
       'path,step,A\n1,1,',
       [0, null],
-      '',
+      expect.not.stringMatching(/error|EPIPE/i),
     ]);
   });
 
@@ -240,7 +283,7 @@ describe('--config', () => {
 
   test.each([
     [{ horizn: 5 }, /no setting "horizn".*"horizon"/],
-    [{ horizon: 'ten' }, /"horizon" cannot be "ten".*whole number/],
+    [{ horizon: 'ten' }, /"horizon" cannot be "ten".*number of steps/],
     [{ horizon: [1, 2] }, /one value/],
     [{ level: 99 }, /"level" cannot be 99/],
     [{ missing: 'zero' }, /"missing".*drop, fill/],

@@ -76,8 +76,8 @@ export function configure(command: Command, terminal: Terminal): void {
       const { paths, horizon, window, holdout, seed, report } = flags;
       const inputs = flags.scenarios === undefined ? files : [...files, flags.scenarios];
       const reporter = createReporter(command, inputs, terminal);
-      const source = await sourceOf(flags, reporter.terminal);
       const data = await readData(files, flags, reporter.terminal);
+      const source = await sourceOf(flags, data, reporter.terminal);
       const onProgress = terminal.progress('Fitting');
       const evaluation = await evaluate(source, data, { paths, horizon, window, holdout, seed, onProgress });
       warningsOf(evaluation).forEach(terminal.warn);
@@ -90,13 +90,18 @@ export function configure(command: Command, terminal: Terminal): void {
     });
 }
 
-function sourceOf(flags: EvaluateFlags, terminal: Terminal): Promise<Model | ScenarioSet> {
+function sourceOf(
+  flags: EvaluateFlags,
+  { assets, factors }: MarketData,
+  terminal: Terminal,
+): Promise<Model | ScenarioSet> {
   const { model, scenarios, scenarioInput } = flags;
   // The sheet and the decimal mark that were named are those of the market data.
   const { maxFileMb, maxColumns } = flags;
   if (scenarios !== undefined)
     return readScenarios(scenarios, {
       input: scenarioInput,
+      market: { assets, factors },
       maxFileMb,
       maxColumns,
       onWarningDetail: terminal.warn,

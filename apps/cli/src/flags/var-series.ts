@@ -12,7 +12,7 @@ export async function readWithGaps(file: string, options: Options): Promise<Colu
   // A pipe can be read only once. The reader's warning still counts its gaps.
   if (!(await stat(file)).isFile()) return complete;
   const alone = (column: number): Promise<Columns> =>
-    readColumns(file, { ...options, columns: [options.columns[column]], onWarning: undefined });
+    readColumns(file, { ...options, columns: [options.columns[column]], onWarningDetail: undefined });
   const pnl = await alone(0);
   if (complete.dates && pnl.dates) {
     const dates = [...new Set([...pnl.dates, ...((await alone(1)).dates ?? [])])].sort();

@@ -72,7 +72,9 @@ export function checkUnits(
   const sample = changes.subarray(0, 5000 * assets.length).map(Math.abs);
   // A price has no unit to get wrong.
   const huge = assets.filter(
-    (_, asset) => (kind !== 'prices' || kinds[asset] === 'rate') && mean(column(sample, assets.length, asset)) > LARGEST_USUAL[kinds[asset]],
+    (_, asset) =>
+      (kind !== 'prices' || kinds[asset] === 'rate') &&
+      mean(column(sample, assets.length, asset)) > LARGEST_USUAL[kinds[asset]],
   );
   if (huge.length === 0) return;
   warnings.push(

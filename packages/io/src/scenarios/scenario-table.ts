@@ -66,7 +66,7 @@ export function readScenarioTable(grid: Grid, reading: Reading<FileOptions>): Sc
   );
   const isIndex = (column: number): boolean =>
     /^(indexlevel\d+|unnamed\d+|index|row|id)$/.test(keyOf(names[column])) &&
-    sampleOf(rows).every((row) => Number.isInteger(grid.plainNumber(row, column, '.')));
+    sampleOf(rows).every((row) => /^-?\d+$/.test(String(grid.cell(row, column))));
   const columns = others.filter((column) => contentOf(grid, rows, column) !== 'text' && !isIndex(column));
   if (columns.length === 0 || rows.length === 0 || (step < 0 && !isOneStep)) throw notScenarios;
   if (columns.length < others.length) {

@@ -165,6 +165,19 @@ describe("another program's file", () => {
     }),
   );
 
+  test("may have pandas' index and 64-bit integers", async () => {
+    const [path, step, index] = [
+      [2n, 1n],
+      [1n, 1n],
+      [7n, 8n],
+    ].map((values) => BigInt64Array.from(values));
+    const table = tableFromArrays({ path, step, A: Float64Array.of(0.1, -0.2), __index_level_0__: index });
+    expect(await read(tableToIPC(table, { format: 'file' }))).toMatchObject({
+      assets: ['A'],
+      returns: [-0.2, 0.1],
+    });
+  });
+
   test('of one step needs no column of steps, and T is then a ticker', async () =>
     expect(await read('scenario,T,Prob\n1,0.1,0.25\n2,-0.2,0.75')).toMatchObject({
       assets: ['T'],

@@ -1,16 +1,14 @@
 import { stat } from 'node:fs/promises';
-import { type Columns, readColumns } from '@esg/io';
-
-type Options = Parameters<typeof readColumns>[1];
+import { warning } from '@esg/core/authoring';
+import { type Columns, type ReadColumnsOptions, readColumns } from '@esg/io';
 
 /**
  * The P&L, which is the first column, and its forecasts, with NaN on the days that the reader leaves out.
  * Those days are often the worst ones, so the backtest must know of them.
  */
-export async function readWithGaps(file: string, options: Options): Promise<Columns> {
+export async function readWithGaps(file: string, options: ReadColumnsOptions): Promise<Columns> {
+  if (file === '-' || !(await stat(file).catch(() => null))?.isFile()) return readOnce(file, options);
   const complete = await readColumns(file, options);
-  // A pipe can be read only once. The reader's warning still counts its gaps.
-  if (!(await stat(file)).isFile()) return complete;
   const alone = (column: number): Promise<Columns> =>
     readColumns(file, { ...options, columns: [options.columns[column]], onWarningDetail: undefined });
   const pnl = await alone(0);
@@ -29,4 +27,18 @@ export async function readWithGaps(file: string, options: Options): Promise<Colu
     i === 0 ? pnl.columns[0] : Float64Array.from(rows, (row) => values[row] ?? Number.NaN),
   );
   return { dates: null, columns };
+}
+
+/** A pipe cannot be read again, so its gaps are known only from the reader's warning. */
+function readOnce(file: string, options: ReadColumnsOptions): Promise<Columns> {
+  return readColumns(file, {
+    ...options,
+    onWarningDetail(raised) {
+      options.onWarningDetail?.(raised);
+      if (raised.code !== 'ROWS_DROPPED') return;
+      const message =
+        'The verdict and the traffic light ignore the days left out of piped input, which may be the worst. Give a file, and they are counted.';
+      options.onWarningDetail?.(warning('GAPS_NOT_COUNTED', message, 'severe'));
+    },
+  });
 }

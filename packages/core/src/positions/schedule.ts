@@ -1,7 +1,7 @@
 // When a position matures and pays its coupons, in years from the as-of date.
 import { isIsoDate } from '../data/market-data.js';
 
-export const DAYS_A_YEAR = 365;
+const DAYS_A_YEAR = 365;
 const MILLISECONDS_A_DAY = 86_400_000;
 /** Times that differ by less than this are the same time. */
 export const INSTANT = 1e-9;

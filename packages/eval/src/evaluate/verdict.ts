@@ -1,6 +1,6 @@
 import type { Warning } from '@esg/core';
 import { warning } from '@esg/core/authoring';
-import { STYLIZED_FACTS, type StylizedFact } from '../describe/stylized-facts.js';
+import { STYLIZED_FACTS } from '../describe/stylized-facts.js';
 import type { CorrelationTest, Evaluation } from './evaluation.js';
 
 const SIGNIFICANCE = 0.05;
@@ -11,15 +11,6 @@ const WIDE_FACT_GAP = 0.25;
 /** A correlation that the test rejects and that is this far off makes the scenarios unfit for a portfolio. */
 const GROSS_CORRELATION_GAP = 0.3;
 
-const FACT_NAMES: Readonly<Record<StylizedFact, string>> = {
-  noLinearAutocorrelation: 'no linear autocorrelation',
-  nonlinearAutocorrelation: 'nonlinear autocorrelation',
-  heavyTails: 'heavy tails',
-  negativeSkew: 'negative skew',
-  volatilityClustering: 'volatility clustering',
-  leverageEffect: 'leverage effect',
-};
-
 /** The findings in plain words. Every test that rejects is named. */
 export function writeVerdict(evaluation: Evaluation): Required<Pick<Evaluation, 'verdict' | 'outcome'>> {
   const { assets, signature, drawdown, stylizedFacts, memorisation } = evaluation;
@@ -27,7 +18,7 @@ export function writeVerdict(evaluation: Evaluation): Required<Pick<Evaluation, 
   const factsShown = (sign: number): string[] =>
     STYLIZED_FACTS.filter(
       (fact) => sign * (stylizedFacts.generated[fact] - stylizedFacts.sample[fact]) > WIDE_FACT_GAP,
-    ).map((fact) => `“${FACT_NAMES[fact]}”`);
+    ).map((fact) => `“${fact.replace(/[A-Z]/g, ' $&').toLowerCase()}”`);
   const [fewer, more] = [factsShown(-1), factsShown(1)];
   const faults = Object.entries({
     'stylized facts': fewer.length + more.length > 0,

@@ -4,7 +4,7 @@ import { varAgainstPnl } from '../charts/var-chart.js';
 import { SIGNIFICANCE, verdict, warningList, wideFigure } from '../page/blocks.js';
 import { countOf, formatShare, listNames } from '../page/format.js';
 import { describeSpan, type RunInfo, renderPage } from '../page/page.js';
-import { levelTable, testTable, VAR_TESTS } from './var-tests.js';
+import { ALL_VAR_TESTS, levelTable, testTable } from './var-tests.js';
 
 export interface VarBacktestReportOptions {
   /** `amount` (the default) labels P&L as it is, `fraction` in percent. */
@@ -18,7 +18,7 @@ export function varBacktestReport(backtest: VarBacktest, options: VarBacktestRep
   const { unit = 'amount', run } = options;
   const { observations, dates, levels, horizon, seed, leftOut } = backtest;
   const made = levels.flatMap((level) =>
-    VAR_TESTS.flatMap(({ name, of }) => {
+    ALL_VAR_TESTS.flatMap(({ name, of }) => {
       const p = of(level)?.pValue ?? null;
       return p === null ? [] : [{ name: `${name} at ${formatShare(level.level)}`, p }];
     }),

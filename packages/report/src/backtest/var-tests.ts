@@ -49,6 +49,16 @@ export const VAR_TESTS: readonly VarTest[] = [
   },
 ];
 
+/** With the one that other software prints, for which a table of several models has no room. */
+export const ALL_VAR_TESTS: readonly VarTest[] = [
+  ...VAR_TESTS,
+  {
+    name: 'Unscaled McNeil-Frey',
+    question: 'Does the ES cover the hits in money?',
+    of: (level) => level.shortfall?.mcNeilFreyUnscaled,
+  },
+];
+
 export const READING_P_VALUES =
   'A p-value under 0.05, in red, is evidence that the answer is no. A right model still fails about one test in 20.';
 
@@ -93,7 +103,7 @@ export function levelTable(levels: readonly LevelBacktest[], atWorst?: LeftOutDa
 
 /** Every test with its question, statistic and p-value, and the reason where one is not defined. */
 export function testTable(levels: readonly LevelBacktest[]): Content {
-  const tests = VAR_TESTS.filter((test) => levels.some(test.of));
+  const tests = ALL_VAR_TESTS.filter((test) => levels.some(test.of));
   const result = (test: TestResult | undefined): Content =>
     test?.method
       ? html`${pValueCell(test.pValue)}<small>${formatNumber(test.statistic)}, ${test.method}</small>`

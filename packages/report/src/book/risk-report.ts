@@ -45,7 +45,7 @@ export function riskReport(assessment: RiskAssessment, options: RiskReportOption
   const worth = inCurrency(assessment, amountFormat(assessment, [value])(value));
   return renderPage({
     kind: 'Risk report',
-    title: `${whatIf ? 'What-if risk' : 'Risk'} over the ${span} after ${market.asOf ?? 'the last row'}`,
+    title: `${whatIf ? 'What-if risk' : 'Risk'} over the ${span.replace(/^1 /, '')} after ${market.asOf ?? 'the last row'}`,
     subtitle: [
       countOf(positions.filter((position) => position.value !== 0).length, 'position') +
         (unit === 'money' ? ` worth ${worth}` : ''),

@@ -4,6 +4,7 @@ import {
   badge,
   type Fact,
   folded,
+  modelName,
   note,
   severeCaution,
   table,
@@ -118,7 +119,7 @@ function scenarioTable(stress: StressTest, rows: readonly StressOutcome[]): Cont
   const largest = scenarios.reduce((most, { pnl }) => Math.max(most, Math.abs(pnl)), 0);
   const format = amountFormat(stress, [largest]);
   const label = (one: StressOutcome): Content =>
-    html`${one.name}${one.backfilled.length > 0 && [' ', badge('warn', 'backfilled')]}${datesOf(one) !== one.name && html`<small>${one.start && html`<span class="part">${one.start}</span>`}${one.end !== one.start && html` to <span class="part">${one.end}</span>`}</small>`}`;
+    html`${one.kind === 'moves' ? modelName(one.name) : one.name}${one.backfilled.length > 0 && [' ', badge('warn', 'backfilled')]}${datesOf(one) !== one.name && html`<small>${one.start && html`<span class="part">${one.start}</span>`}${one.end !== one.start && html` to <span class="part">${one.end}</span>`}</small>`}`;
   const loser = (one: StressOutcome): Content => {
     const { name, pnl } = one.positions.reduce((a, b) => (b.pnl < a.pnl ? b : a));
     return pnl < 0 && html`<span class="wrap">${name}</span><small>${format(pnl)}</small>`;

@@ -1,8 +1,9 @@
 import type { Comparison } from '@esg/backtest';
 import { requireKnownKeys } from '@esg/core/authoring';
 import { fitRecord } from '../backtest/model-runs.js';
+import { ALL_VAR_TESTS } from '../backtest/var-tests.js';
 import { varAgainstPnl } from '../charts/var-chart.js';
-import { folded, modelName, note, verdict, warningList, wideFigure } from '../page/blocks.js';
+import { folded, modelName, note, SIGNIFICANCE, verdict, warningList, wideFigure } from '../page/blocks.js';
 import { countOf, formatFixed, periodName, pnlUnit } from '../page/format.js';
 import { type Content, html } from '../page/html.js';
 import {
@@ -69,12 +70,20 @@ export function comparisonReport(comparison: Comparison, options: ComparisonRepo
 function comparisonVerdict({ models, verdict: findings }: Comparison): Content {
   const [best] = models;
   const passes = !best.levels.some(coverageFault);
-  const outcome = passes ? 'passes the coverage tests' : 'fails a coverage test';
+  const rejectsElsewhere = [
+    ...best.levels.flatMap((level) => ALL_VAR_TESTS.map(({ of }) => of(level))),
+    ...(['uniformity', 'variance', 'autocorrelation', 'berkowitz'] as const).map(
+      (name) => best.pitTests?.[name],
+    ),
+  ].some((test) => (test?.pValue ?? 1) < SIGNIFICANCE);
+  const outcome = passes
+    ? `passes the coverage tests${rejectsElsewhere ? ', though not every other test' : ''}`
+    : 'fails a coverage test';
   const headline =
     models.length > 1
       ? [modelName(best.model), ` ranks first, ${passes ? 'and' : 'but'} its VaR ${outcome}.`]
       : ['The VaR of ', modelName(best.model), ` ${outcome}.`];
-  return verdict(passes ? 'good' : 'warn', headline, findings.slice(0, 1));
+  return verdict(passes ? (rejectsElsewhere ? 'neutral' : 'good') : 'warn', headline, findings.slice(0, 1));
 }
 
 function varFigures({ models, dates, realized, settings }: Comparison): Content {

@@ -1,20 +1,18 @@
-import { assessRisk, stepsAYear } from '@esg/core';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { addBookFlags } from '../flags/book.js';
 import { examples, jsonFlag, levelFlag, pathsFlag, seedFlag } from '../flags/common.js';
-import { addDataFlags } from '../flags/data.js';
+import { addDataFlags, valueKindFlag } from '../flags/data.js';
 import { horizonFlag } from '../flags/horizon.js';
-import { addModelFlags, currentModel, type ModelFlags } from '../flags/model.js';
+import { addModelFlags } from '../flags/model.js';
 import { createReporter } from '../flags/report.js';
+import { once } from '../flags/values.js';
 import { addWhatIfFlags, whatIfLines, whatIfRecord, whatIfText } from '../flags/what-if.js';
-import { riskWithoutSuspects } from '../risk/suspects.js';
-import { steps } from '../terminal/format.js';
+import { type RiskFlags, riskFromModel } from '../risk/from-model.js';
+import { riskFromScenarios, type ScenarioFlags } from '../risk/from-scenarios.js';
 import { assessmentLines, headingLine } from '../terminal/risk-lines.js';
 import type { Terminal } from '../terminal/terminal.js';
 
-interface RiskFlags extends ModelFlags {
-  readonly level: readonly number[];
-  readonly paths: number;
+interface Flags extends RiskFlags, Partial<Pick<ScenarioFlags, 'scenarios' | 'scenarioInput'>> {
   readonly report?: string;
   readonly json?: boolean;
 }
@@ -23,6 +21,20 @@ export function configure(command: Command, terminal: Terminal): void {
   addModelFlags(addWhatIfFlags(addBookFlags(addDataFlags(command, 'optional'))))
     .description(
       "VaR and expected shortfall after the last row, as positive losses, with each position's part in them.",
+    )
+    .addOption(
+      new Option(
+        '--scenarios <file>',
+        'measure the book on these paths, from any software, in place of a model',
+      )
+        .argParser(once)
+        .conflicts(['model', 'fitted', 'given', 'shock', 'drift', 'paths']),
+    )
+    .addOption(
+      valueKindFlag('--scenario-input <kind>', 'what a CSV of scenarios holds').conflicts([
+        'model',
+        'fitted',
+      ]),
     )
     .addOption(levelFlag())
     .addOption(horizonFlag(1))
@@ -39,35 +51,29 @@ export function configure(command: Command, terminal: Terminal): void {
         'esg risk spx-vix.csv --condition VIX --shock SPX=-0.1',
       ),
     )
-    .action(async (files: string[], flags: RiskFlags) => {
-      const { level: levels, paths, seed, given, drift } = flags;
-      const current = await currentModel(files, flags, terminal);
-      const { fitted, portfolio, horizon } = current;
-      const request = { levels, portfolio, horizon, paths, seed, given, drift };
-      const onProgress = terminal.progress('Simulating');
-      const assessment = assessRisk(fitted, { ...request, views: flags.view, onProgress });
+    .action(async (files: string[], flags: Flags) => {
+      const { scenarios, seed } = flags;
+      const hasHorizon = command.getOptionValueSource('horizon') !== 'default';
+      const { assessment, portfolio, span, fitted, withoutSuspects } = await (scenarios === undefined
+        ? riskFromModel(files, flags, terminal)
+        : riskFromScenarios(files, { ...flags, scenarios }, terminal, hasHorizon));
       const { unit, base, value, risk, positions, exposures, assumptions, views } = assessment;
-      assessment.warningDetails.forEach(terminal.warn);
-      const answer = { risk: views?.riskWithout ?? risk, needed: assumptions.map(({ name }) => name) };
-      const withoutSuspects = await riskWithoutSuspects(current, request, answer, terminal);
-      const { model, dataRange } = fitted;
-      const asOf = dataRange.end;
+      const [model, asOf] = [fitted?.model.label ?? null, assessment.market.asOf];
       const json = {
-        ...{ model: model.label, asOf, unit, base, value, risk, positions, exposures, assumptions },
+        ...{ model, scenarios, asOf, unit, base, value, risk, positions, exposures, assumptions },
         ...whatIfRecord(flags, views),
         riskWithoutViews: views?.riskWithout,
-        riskWithoutSuspects: withoutSuspects ?? undefined,
+        riskWithoutSuspects: withoutSuspects,
       };
-      const span = steps(horizon, dataRange.frequency, stepsAYear(dataRange));
       terminal.result(flags, json, () => [
-        headingLine({ span, asOf, unit, base, source: model.label }),
+        headingLine({ span, asOf, unit, base, source: model ?? `the paths of ${scenarios}` }),
         ...whatIfLines(flags, views),
         ...assessmentLines(assessment, portfolio.positions !== undefined),
       ]);
       if (flags.report === undefined) return;
-      const sources = flags.fitted === undefined ? files : [...files, flags.fitted];
+      const sources = [...files, flags.fitted ?? scenarios ?? []].flat();
       await createReporter(command, sources, terminal).write(flags.report, ({ riskReport }, run) =>
-        riskReport(assessment, { fitted, whatIf: whatIfText(flags), run: { ...run, seed } }),
+        riskReport(assessment, { fitted, whatIf: whatIfText(flags), run: fitted ? { ...run, seed } : run }),
       );
     });
 }

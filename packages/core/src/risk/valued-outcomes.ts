@@ -5,7 +5,7 @@ import { lawOfOutcomes } from './discrete-pnl.js';
 import type { DiscretePnl } from './pnl-distribution.js';
 
 /** The P&L law of outcomes whose changes are laid out as the valuer reads them. */
-export function valuedPnl(
+function valuedPnl(
   changes: Float64Array,
   probabilities: Float64Array | null,
   valuer: Valuer,

@@ -78,7 +78,7 @@ function suspectLines(suspects: readonly Suspect[]): string[] {
     asset,
     date ?? `row ${row}`,
     kind,
-    ratio === null ? '' : String(Number(ratio.toPrecision(3))),
+    ratio === null ? '' : String(Number(ratio.toPrecision(4))),
     values.map((value) => Number(value.toPrecision(7))).join(', '),
   ]);
   return ['', ...table(['suspect', 'on', 'kind', 'ratio', 'values'], rows)];

@@ -50,14 +50,16 @@ export function dataWarnings(all: MarketData, assets: readonly Series[]): Warnin
   ].filter((found) => found !== null);
 }
 
-function volatilityIndices(assets: readonly Series[]): Warning | null {
-  const isIndex = (word: string): boolean =>
+export function isNamedAsVolatilityIndex({ name, entry }: Series): boolean {
+  return wordsOf(splitHeading(name)?.owner === '' ? entry.stem : name).some((word) =>
     /^(vix(cls|\d+[dmy]|current)?|vvix|vx[ndo](cls)?|rvx|ovx|gvz|vstoxx|v2x|v2tx|vdax|vftse|vsmi|vhsi)$/.test(
       word,
-    );
-  const names = assets
-    .filter(({ name, entry }) => wordsOf(splitHeading(name)?.owner === '' ? entry.stem : name).some(isIndex))
-    .map(({ name }) => name);
+    ),
+  );
+}
+
+function volatilityIndices(assets: readonly Series[]): Warning | null {
+  const names = assets.filter(isNamedAsVolatilityIndex).map(({ name }) => name);
   if (names.length === 0) return null;
   return warning(
     'VOLATILITY_INDEX_HELD',

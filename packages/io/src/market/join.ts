@@ -8,6 +8,7 @@ import { inDecimals } from '../rates/units.js';
 import { refuseYields } from '../rates/yield-like.js';
 import type { Movement } from '../suspects/moves.js';
 import { catalogOf } from './catalog.js';
+import { isNamedAsVolatilityIndex } from './checks.js';
 import { type Kind, settleKind, toLogReturns } from './kind.js';
 import { dayRange, outerJoin, type Panel, requireReadable } from './panel.js';
 import { select } from './select.js';
@@ -91,10 +92,12 @@ export async function joinFiles(
   );
   const all = [...series, ...inUse.flat().filter((tenor) => !chosen.tenors.includes(tenor))];
   const movements = [
-    ...prices.map(
-      ({ name }): Movement =>
-        !arePrices ? 'return' : chosen.volatilities.includes(name) ? 'level' : 'price',
-    ),
+    ...prices.map((series): Movement => {
+      if (!arePrices) return 'return';
+      return chosen.volatilities.includes(series.name) || isNamedAsVolatilityIndex(series)
+        ? 'level'
+        : 'price';
+    }),
     ...rates.map((rate): Movement => ((rateFactor(rate).curve?.tenor ?? 1) < 1 ? 'bill' : 'difference')),
     ...conditions.map(
       ({ values }): Movement => (values.some((value) => value <= 0) ? 'difference' : 'level'),

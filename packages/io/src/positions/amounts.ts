@@ -1,7 +1,7 @@
 import type { Position } from '@esg/core';
 import { quote } from '@esg/core/authoring';
 import { currencyIn } from '../cells/numbers.js';
-import { oneOf } from '../cells/words.js';
+import { keyOf, oneOf } from '../cells/words.js';
 import { quoteCell } from '../findings.js';
 import type { Filled, Sheet } from './sheet.js';
 import type { PositionType } from './types.js';
@@ -65,7 +65,8 @@ export function amountReader(
     const ticker = type === 'cash' ? sheet.cells(row, 'factor')[0]?.text : undefined;
     const stated =
       sheet.cells(row, 'currency')[0]?.text ?? (ticker && currencyIn(ticker) === ticker ? ticker : sign);
-    const currency = stated && (Object.hasOwn(SIGNS, stated) ? SIGNS[stated] : stated.toUpperCase());
+    const currency =
+      stated && (Object.hasOwn(SIGNS, stated) ? SIGNS[stated] : keyOf(stated).toUpperCase() || stated);
     if (currency && !/^[A-Z]{3}$/.test(currency))
       throw sheet.refusal(
         row,

@@ -34,7 +34,7 @@ export function positionRows(sheet: Sheet): number[] {
 function isNote({ grid }: Sheet, row: number): boolean {
   if (grid.isNamed) return false;
   const cells = range(0, grid.width(row)).map((column) => String(grid.cell(row, column)));
-  if (/^(#\s|\/\/)/.test(cells[0])) return true;
+  if (/^(#\s|\/\/|```)/.test(cells[0])) return true;
   const isAlone = cells.filter(Boolean).length === 1;
   const text = cells.join(' ');
   return (

@@ -31,9 +31,11 @@ export function refuseYields(prices: readonly Series[]): void {
 }
 
 export function looksLikeYield({ name, entry, values, isPercent }: Series): boolean {
-  const sample = sampleOf(values.filter(Number.isFinite), 200)
-    .map(Math.abs)
-    .sort((a, b) => a - b);
+  const spaced = sampleOf(values, 200).filter(Number.isFinite);
+  const sample = Float64Array.from(
+    spaced.length < 50 ? values.filter(Number.isFinite) : spaced,
+    Math.abs,
+  ).sort();
   const [usual, largest] = [sample[sample.length >> 1], sample[sample.length - 1]];
   const heading = entry.name === name && !fieldOf(name) ? name : entry.column.heading;
   // Where the heading is only "Close", the file's name says what it is. "5y" there is the length of the history.

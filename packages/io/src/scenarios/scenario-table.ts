@@ -1,7 +1,7 @@
 import { EsgError } from '@esg/core';
 import { quote, quoteList, warning } from '@esg/core/authoring';
 import { readDate } from '../cells/dates.js';
-import { isNumber } from '../cells/numbers.js';
+import { isMissing, isNumber } from '../cells/numbers.js';
 import { keyOf, namesTotal } from '../cells/words.js';
 import type { Reading } from '../findings.js';
 import { type Grid, nameIn } from '../formats/grid.js';
@@ -87,7 +87,7 @@ export function readScenarioTable(grid: Grid, reading: Reading<FileOptions>): Sc
     const { values, isPercent, refusal } = readNumbers(column, names[column]);
     const gap = values.findIndex(Number.isNaN);
     if (gap < 0) return isPercent ? values.map((value) => value / 100) : values;
-    if (grid.cell(rows[gap], column) !== '') throw refusal(gap);
+    if (!isMissing(grid.cell(rows[gap], column))) throw refusal(gap);
     throw invalid(
       `${file}, ${grid.place(rows[gap])}: ${quote(names[column])} is empty. Scenarios can have no gaps.`,
     );

@@ -37,6 +37,7 @@ function suspectsOf(panel: Panel, column: number, movement: Movement, crowd: Cro
   const surprises = surprisesOf(changes);
   const context: Context = {
     canSplit: movement === 'price' || movement === 'return',
+    isRelative: !isByDifferences(movement),
     allowance(move) {
       const row = rows[move];
       // Two made-up ordinary series keep one or two others from saying too much.

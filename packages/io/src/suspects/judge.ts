@@ -15,6 +15,8 @@ export interface Verdict {
 
 export interface Context {
   readonly canSplit: boolean;
+  /** The moves are log changes, not differences in some unit. */
+  readonly isRelative: boolean;
   /** How many times its usual size a move may be, given the other series that day and any gap before it. */
   allowance(move: number): number;
   /** How many other moves of the series are at least this large. */
@@ -46,12 +48,13 @@ const SPLIT_RATIOS = [
 ].map(Math.log);
 
 /** Log prior odds of each fault. They are set so that a calm share's 15% tick or 5-for-4 split is rarely missed. */
-const PRIOR: Readonly<Record<SuspectKind, number>> = { spike: -4, split: -5.5, jump: -8, unconfirmed: -5 };
+const PRIOR: Readonly<Record<SuspectKind, number>> = { spike: -4, split: -4.5, jump: -8, unconfirmed: -5 };
 
 /** The share of a real move that is added to the usual size of each of the next moves. */
 const AFTERSHOCKS = [0.16, 0.12, 0.1, 0.09, 0.08, 0.07, 0.07, 0.06];
 
 const LONGEST_SPIKE = 3;
+const USUAL_TICK = 0.15;
 /** No move under this many usual ones is suspect. */
 const LEAST_SIZE = 5;
 /** A move by a factor of 1.86. */
@@ -99,10 +102,13 @@ function spike(changes: Float64Array, at: number, length: number, context: Conte
   if (Math.abs(move + back) > 0.5 * Math.max(Math.abs(move), Math.abs(back))) return null;
   const usual = usualMove(changes, at, at + length);
   if (usual === 0 || Math.abs(move) < LEAST_SIZE * usual) return null;
-  const [first, last] = [usual * context.allowance(at), usual * context.allowance(at + length)];
-  // A wrong value is as likely to be off by any order of magnitude, and rarely lasts.
+  // In a crash the day before is wild too, and a rebound is usual.
+  const stirred = Math.hypot(usual, 2 * AFTERSHOCKS[0] * (changes[at - 1] ?? 0));
+  const [first, last] = [stirred * context.allowance(at), stirred * context.allowance(at + length)];
+  // A wrong value rarely lasts. It is as likely to be off by any order of magnitude, though not by ever less.
+  const size = Math.max(Math.abs(move), context.isRelative ? USUAL_TICK : 0);
   const asFault =
-    PRIOR.spike - (length - 1) - Math.log(Math.abs(move)) + logDensity(move + back, Math.hypot(first, last));
+    PRIOR.spike - (length - 1) - Math.log(size) + logDensity(move + back, Math.hypot(first, last));
   const real =
     asReal(move, first, context) + logDensity(back, Math.hypot(last, AFTERSHOCKS[length - 1] * move));
   const logOdds = asFault - real + calmAfter(changes, at, at + length, usual, context);

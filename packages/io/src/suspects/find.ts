@@ -43,7 +43,7 @@ function suspectsOf(panel: Panel, column: number, movement: Movement, crowd: Cro
       // Two made-up ordinary series keep one or two others from saying too much.
       const others = (crowd.surprise[row] - surprises[move] + 2) / (crowd.series[row] + 1);
       const span = movement === 'return' ? 1 : row - (rows[move - 1] ?? moves.start);
-      return Math.max(1, Math.min(others, 4)) * Math.sqrt(span);
+      return Math.max(1, others) * Math.sqrt(span);
     },
     movesAbove(size) {
       let count = -1;

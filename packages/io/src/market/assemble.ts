@@ -3,6 +3,7 @@ import { isoDate } from '../cells/dates.js';
 import type { Findings } from '../findings.js';
 import type { ReadOptions } from '../options.js';
 import { type CompletedTenor, completeCurves, reportGaps, tenorChanges } from '../rates/complete-curves.js';
+import { usualStep } from '../table/sample.js';
 import { type Aligned, align } from './align.js';
 import { requirePositivePrices } from './checks.js';
 import type { Roles } from './join.js';
@@ -22,13 +23,32 @@ export function alignFactors(
 ): AlignedFactors {
   const width = roles.movements.length;
   const tenors = new Map([...completeCurves(joined, roles.curves)].filter(([column]) => column < width));
-  const columns = joined.columns.slice(0, width).map((column, i) => tenors.get(i)?.levels ?? column);
+  // A month or a week of prices may end on a day when the bond market is closed.
+  const isSlow =
+    tenors.size > 0 &&
+    roles.prices > 0 &&
+    usualStep(joined.days.filter((_, row) => !Number.isNaN(joined.columns[0][row]))) >= 5;
+  const columns = joined.columns.slice(0, width).map((column, i) => {
+    const levels = tenors.get(i)?.levels;
+    return levels && isSlow ? overLongWeekends(levels, joined.days) : (levels ?? column);
+  });
   const aligned = align(
     { ...joined, names: joined.names.slice(0, width), columns },
     { ...roles, ...findings, options },
   );
   reportGaps(joined, tenors, aligned.rows, findings);
   return { ...aligned, tenors };
+}
+
+/** From Maundy Thursday to Easter Monday. */
+const LONG_WEEKEND = 4;
+
+function overLongWeekends(levels: Float64Array, days: Int32Array): Float64Array {
+  let quoted = 0;
+  return levels.map((level, row) => {
+    if (!Number.isNaN(level)) quoted = row;
+    return days[row] - days[quoted] <= LONG_WEEKEND ? levels[quoted] : level;
+  });
 }
 
 /** Aligned rows as market data. */

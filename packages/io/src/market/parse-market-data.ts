@@ -38,7 +38,7 @@ export async function parseMarketData(
   const screening = noFindings();
   const unmended = alignFactors(joined, roles, options, options.mend ? noFindings() : findings);
   const { named, left } = screen(joined, roles, unmended, options.mend, screening);
-  const panel = mendPanel(joined, roles.movements, named);
+  const panel = mendPanel(joined, roles, named);
   const aligned = options.mend ? alignFactors(panel, roles, options, findings) : unmended;
   requireReadable(series, aligned.panel.days[0], dayRange(options).first);
   const data = assemble(aligned, roles, options);
@@ -68,7 +68,7 @@ export async function parseMarketData(
       values,
     })),
     get mended() {
-      if (left.length > 0) mended ??= rowsLeft(mendPanel(panel, roles.movements, left), roles, options);
+      if (left.length > 0) mended ??= rowsLeft(mendPanel(panel, roles, left), roles, options);
       return mended;
     },
   };

@@ -95,6 +95,13 @@ async function tenorEntries(
         `The headings of ${reading.file} are those of a ${other} curve, yet it is read as a ${asked} curve. Use --${other}-curve.`,
       ),
     );
+  if (quoteNamedBy(entries[0].name) === 'real')
+    findings.warnings.push(
+      warning(
+        'REAL_YIELDS',
+        `The headings of ${reading.file} are those of real yields. Bonds are valued without indexation, so they need a nominal curve.`,
+      ),
+    );
   const unused = offers.filter((offer) => !entries.includes(offer as TenorEntry)).map(({ name }) => name);
   if (unused.length > 0)
     findings.warnings.push(

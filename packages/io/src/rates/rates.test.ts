@@ -227,7 +227,25 @@ test('a bad tick in one tenor is mended from the others', async () => {
   expect([...mended.returns]).toEqual(close((await readCurve(text(level))).data.returns));
 });
 
+test('a day on which much of a curve is wrong is dropped whole', async () => {
+  const [low, high] = [1000, 25].map((divisor) => walk(40).map((value) => value / divisor));
+  const text = csv({ '3M': low.with(20, 0), '5Y': high.with(20, 0), '10Y': high.with(20, 0) });
+  expect((await readCurve(text, { mend: 'all' })).data.dates).toEqual(days.slice(1).toSpliced(19, 1));
+});
+
 describe('rates beside prices', () => {
+  test('that end their months on a weekend take the Friday of a daily curve', async () => {
+    const daily = weekdays(90);
+    const curves = [curve(csv({ '5Y': daily.map((_, i) => 1 + i / 100) }, daily))];
+    const { data, warnings } = await read(
+      csv({ A: [10, 11, 12, 13] }, ['2024-01', '2024-02', '2024-03', '2024-04']),
+      { curves },
+    );
+    const weekdaysInMonths = [21, 21, 22];
+    expect([data.frequency, warnings]).toEqual(['monthly', []]);
+    expect([...assetReturns(data, '5Y')]).toEqual(close(weekdaysInMonths.map((count) => count / 10_000)));
+  });
+
   const text = csv({ SPX: [100, 110, 121], Spread: [150, 0, -20] });
 
   test('move by differences, in decimals, and cost the rows of a curve only once', async () => {

@@ -1,14 +1,25 @@
+import type { Roles } from '../market/join.js';
 import type { Panel } from '../market/panel.js';
-import type { Movement } from './moves.js';
 import type { Located } from './suspect.js';
 
 /** The panel with wrong values made missing, and the values before a split scaled to those after it. */
-export function mendPanel(panel: Panel, movements: readonly Movement[], suspects: readonly Located[]): Panel {
+export function mendPanel(panel: Panel, { movements, curves }: Roles, suspects: readonly Located[]): Panel {
   const columns = [...panel.columns];
   for (const suspect of suspects) {
     const at = suspect.column;
     if (columns[at] === panel.columns[at]) columns[at] = columns[at].slice();
     (movements[at] === 'return' ? mendReturns : mendLevels)(columns[at], suspect);
+  }
+  // Where a third of a curve is wrong, the rest of that day cannot stand in for it.
+  for (const curve of curves) {
+    const rows = suspects
+      .filter(({ column }) => curve.columns.includes(column))
+      .flatMap((suspect) => suspect.rows);
+    const fewest = Math.max(2, curve.columns.filter((column) => column < movements.length).length / 3);
+    const lost = new Set(rows.filter((row) => rows.filter((other) => other === row).length >= fewest));
+    if (lost.size > 0)
+      for (const at of curve.columns)
+        columns[at] = columns[at].map((value, row) => (lost.has(row) ? Number.NaN : value));
   }
   return { ...panel, columns };
 }

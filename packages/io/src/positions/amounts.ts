@@ -49,11 +49,14 @@ export function amountReader(
           : 'the position has no quantity or value. Give one, or remove the row.',
       );
     const amount = signed(sheet, row, plainNumber(sheet, cell));
-    const rival = candidates.find(
-      (other) =>
-        (type === 'bond' || quantities.includes(other)) &&
-        plainNumber(sheet, other) !== plainNumber(sheet, cell),
-    );
+    // These headings also count tax lots and number the lines.
+    const rival = candidates
+      .filter(({ heading }) => !/^(lots|pos(ition)?)\W*$/i.test(heading))
+      .find(
+        (other) =>
+          (type === 'bond' || quantities.includes(other)) &&
+          plainNumber(sheet, other) !== plainNumber(sheet, cell),
+      );
     if (rival)
       throw sheet.refusal(
         row,

@@ -85,7 +85,8 @@ const FOREIGN_TERMS: Readonly<Record<PositionType | 'untyped', readonly Position
 
 function requireFittingTerms(sheet: Sheet, row: number, type: PositionType | undefined): void {
   const cells = FOREIGN_TERMS[type ?? 'untyped'].flatMap((field) => sheet.cells(row, field));
-  const stray = cells.find(({ text }) => !/^0([.,]0*)?%?$/.test(text));
+  // A broker's "Term" may be that of the tax on a gain.
+  const stray = cells.find(({ text }) => !/^(0([.,]0*)?%?|(long|short)(.term)?)$/i.test(text));
   if (!stray) return;
   throw sheet.refusal(
     row,

@@ -1,3 +1,4 @@
+import { RandomStream } from '@esg/core';
 import { describe, expect, test } from 'vitest';
 import { xlsx } from '../../test/archives.js';
 import { bytesOf, refusal } from '../../test/reading.js';
@@ -98,6 +99,7 @@ describe("a broker's list", () => {
     ],
     ['Symbol,Position,Asset Class\nAAA,1000,Fixed Income\nNA,-5,Equity', []],
     ['ticker,quantity,leverage\nAAA,1000,2\nNA,-5,1', ['POSITION_COLUMNS_IGNORED']],
+    ['Pos,Symbol,Shares,Term\n1,AAA,1000,Long\n2,NA,-5,Short', []],
     [',shares\nAAA,1000\nNA,-5', []],
     ['{"AAA": {"shares": 1000}, "NA": {"shares": -5}}', []],
   ])('%j', async (text, codes) => expect(await read(text)).toMatchObject({ positions: held, codes }));
@@ -119,6 +121,32 @@ describe("a broker's list", () => {
 
   test('one record of JSON is a book', async () =>
     expect((await read('[{"ticker": "A", "shares": 2}]')).positions).toEqual([spot('A', 2)]));
+});
+
+test('a random book in a random dialect reads back, and a spoilt amount is refused by its line', async () => {
+  const random = new RandomStream(1);
+  const pick = (...choices) => choices[random.below(choices.length)];
+  for (let trial = 0; trial < 100; trial++) {
+    const [separator, locale] = pick([',', 'en-US'], [';', 'de-DE'], ['\t', 'fr-FR'], ['|', 'de-CH']);
+    const format = new Intl.NumberFormat(locale, { minimumFractionDigits: 2 });
+    const positions = Array.from({ length: 1 + random.below(6) }, (_, i) =>
+      spot(`S${i}`, Math.round(1e7 * random.normal()) / 100),
+    );
+    const order = pick([0, 1], [1, 0]);
+    const line = (...cells) =>
+      order.map((at) => (cells[at].includes(separator) ? `"${cells[at]}"` : cells[at])).join(separator);
+    const top = [
+      ...pick([], ['Holdings at the close', '']),
+      line(pick('Ticker', 'SYMBOL', 'factor'), pick('Shares', 'qty', 'Anzahl')),
+    ];
+    const rows = positions.map(({ factor, quantity }) => line(factor, format.format(quantity)));
+    const end = pick('\n', '\r\n');
+    expect((await read([...top, ...rows].join(end))).positions).toEqual(positions);
+    const at = random.below(rows.length);
+    await expect(
+      read([...top, ...rows.with(at, line('S', pick('', 'many', '#N/A', '1O')))].join(end)),
+    ).rejects.toThrow(`line ${top.length + at + 1}:`);
+  }
 });
 
 test('a volatility typed as a decimal is pointed out', async () =>

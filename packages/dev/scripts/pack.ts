@@ -1,10 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import type { PublicPackage } from './workspace.js';
+import { capture, fail, type PublicPackage } from './workspace.js';
 
 /** Packs a built package and returns the tarball's path. pnpm fills in `workspace:` ranges and adds the LICENSE. */
 export function pack({ folder, name, version }: PublicPackage, destination: string): string {
   const tarball = join(destination, `${name.slice(1).replace('/', '-')}-${version}.tgz`);
-  execFileSync('pnpm', ['pack', '--out', tarball], { cwd: folder });
-  return tarball;
+  const { status, stdout, stderr } = capture('pnpm', ['pack', '--out', tarball], folder);
+  return status === 0 ? tarball : fail(`${name} could not be packed:\n${stdout}${stderr}`);
 }

@@ -1,8 +1,9 @@
 // `pnpm release`: publishes every version that ESG_REGISTRY lacks, and tags it.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { pack } from './pack.js';
 import { releaseTarget } from './release-target.js';
 import {
+  capture,
   fail,
   type PublicPackage,
   pendingChangesets,
@@ -25,7 +26,7 @@ const folder = temporaryFolder();
 
 function isPublished({ name, version }: PublicPackage): boolean {
   const args = ['view', name, 'versions', '--json', '--prefer-online', ...registry];
-  const { status, stdout, stderr } = spawnSync('npm', args, { cwd: folder, encoding: 'utf8' });
+  const { status, stdout, stderr } = capture('npm', args, folder);
   if (status === 0) return [JSON.parse(stdout)].flat().includes(version);
   return stderr.includes('E404') ? false : fail(`The registry did not say which ${name} it has:\n${stderr}`);
 }

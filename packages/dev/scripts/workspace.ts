@@ -1,8 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+// On Windows pnpm and npm are .cmd files, which Node refuses to start without a shell.
+import spawn from 'cross-spawn';
 
 export const ROOT: string = fileURLToPath(new URL('../../..', import.meta.url));
 
@@ -52,8 +53,18 @@ export function fail(message: string): never {
 
 /** Runs a command in view of the user, and ends the script if it fails. */
 export function run(command: string, args: readonly string[], cwd: string = ROOT): void {
-  const { status, error } = spawnSync(command, args, { cwd, stdio: 'inherit' });
+  const { status, error } = spawn.sync(command, args, { cwd, stdio: 'inherit' });
   if (status !== 0) fail(`"${command} ${args.join(' ')}" failed. ${error?.message ?? ''}`);
+}
+
+/** Runs a command, and returns its status and what it printed. */
+export function capture(
+  command: string,
+  args: readonly string[],
+  cwd: string = ROOT,
+): { status: number | null; stdout: string; stderr: string } {
+  const { status, stdout, stderr, error } = spawn.sync(command, args, { cwd, encoding: 'utf8' });
+  return error ? fail(`"${command}" could not be started. ${error.message}`) : { status, stdout, stderr };
 }
 
 /** A folder that is removed when the script ends. */

@@ -30,11 +30,24 @@ export interface ScratchRedis {
   remove(): Promise<void>;
 }
 
+export interface RedisSettings {
+  readonly password?: string;
+  /** Paths of PEM files. The server then speaks TLS alone, and asks for a client certificate. */
+  readonly tls?: { readonly cert: string; readonly key: string };
+}
+
 /** A Redis of the caller's own, on a free loopback port and in a scratch folder. */
-export async function startRedis({ password = '' }: { password?: string } = {}): Promise<ScratchRedis> {
+export async function startRedis({ password = '', tls }: RedisSettings = {}): Promise<ScratchRedis> {
   const port = await closedPort();
   const folder = mkdtempSync(join(tmpdir(), 'esg-redis-'));
-  const settings = { bind: '127.0.0.1', port, dir: folder, save: '', requirepass: password };
+  const secure = tls && {
+    port: 0,
+    'tls-port': port,
+    'tls-cert-file': tls.cert,
+    'tls-key-file': tls.key,
+    'tls-ca-cert-file': tls.cert,
+  };
+  const settings = { bind: '127.0.0.1', port, dir: folder, save: '', requirepass: password, ...secure };
   let server: ChildProcess | undefined;
   const killAtExit = (): void => void server?.kill('SIGKILL');
 
@@ -61,7 +74,7 @@ export async function startRedis({ password = '' }: { password?: string } = {}):
   await restart();
   return {
     port,
-    url: `redis://${password && `:${encodeURIComponent(password)}@`}127.0.0.1:${port}`,
+    url: `redis${tls ? 's' : ''}://${password && `:${encodeURIComponent(password)}@`}127.0.0.1:${port}`,
     kill,
     restart,
     remove: () => kill().then(() => rmSync(folder, { recursive: true, force: true })),

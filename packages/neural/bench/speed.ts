@@ -67,13 +67,15 @@ for (let round = 0; round < ROUNDS; round++) {
   );
   versions = rivals.versions;
   rounds.push({
-    tempvae: timeSteps(engine, sequences, { ...windows, runs: 30 }),
+    tempvae: engine.use(() => timeSteps(engine, sequences, { ...windows, runs: 30 })),
     torch: rivals.tempvae,
-    rbm: timeSteps(engine, machine, { examples: 1100, batch: 50, steps: 20 * 22, runs: 12 }) / 20,
+    rbm:
+      engine.use(() => timeSteps(engine, machine, { examples: 1100, batch: 50, steps: 20 * 22, runs: 12 })) /
+      20,
     sklearn: rivals.rbm,
   });
 }
-const stock = timeSteps(plainEngine('wasm', 'wasm'), sequences, { ...windows, runs: 4 });
+const stock = engine.use(() => timeSteps(plainEngine('wasm', 'wasm'), sequences, { ...windows, runs: 4 }));
 
 const best = (key: keyof (typeof rounds)[number]): number => Math.min(...rounds.map((times) => times[key]));
 const row = (task: string, ms: number, rival: string, rivalMs: number): object => ({

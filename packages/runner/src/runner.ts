@@ -7,7 +7,7 @@ import { onThisThread } from './backends/local.js';
 import { requireThreads } from './backends/pool.js';
 import { onThreads } from './backends/threads.js';
 import { inOrder } from './in-order.js';
-import { parseQueueAddress } from './queue/address.js';
+import { type QueueTls, queueAddressOf } from './queue/address.js';
 import { openResumeFolder } from './resume-folder.js';
 import { doublesOf } from './tasks/input.js';
 import { loadModelModule, moduleAddress } from './tasks/model-module.js';
@@ -29,6 +29,7 @@ export interface RunnerOptions {
   readonly queue?: string;
   /** Seconds to go without Redis, or without any worker, before the run fails. Default 30. */
   readonly queueTimeout?: number;
+  readonly tls?: QueueTls;
   /** A folder in which finished pieces are kept, and from which they are taken. */
   readonly resume?: string;
   /** Told what is resumed and what is being waited for. */
@@ -54,11 +55,11 @@ interface Dispatch {
 
 /** Says where work runs and whether it can be resumed. No option changes a result. */
 export function createRunner(options: RunnerOptions): Runner {
-  const keys = ['models', 'threads', 'queue', 'queueTimeout', 'resume', 'onNotice'];
+  const keys = ['models', 'threads', 'queue', 'queueTimeout', 'tls', 'resume', 'onNotice'];
   requireKnownKeys('createRunner', options, keys);
   const { threads = 'auto', resume, onNotice = () => {} } = options;
   const models = moduleAddress(options.models);
-  const address = options.queue === undefined ? undefined : parseQueueAddress(options.queue);
+  const address = options.queue === undefined ? undefined : queueAddressOf(options.queue, options.tls);
   const timeout = requireInteger('queueTimeout', options.queueTimeout ?? 30, 1);
   if (threads !== 'auto') requireThreads(threads);
   if (address && threads !== 'auto')

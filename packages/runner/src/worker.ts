@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { requireInteger, requireKnownKeys } from '@esg/core/authoring';
 import { requireThreads } from './backends/pool.js';
-import { parseQueueAddress } from './queue/address.js';
+import { type QueueTls, queueAddressOf } from './queue/address.js';
 import { loadModelModule, moduleAddress } from './tasks/model-module.js';
 
 export interface WorkerOptions {
@@ -11,6 +11,7 @@ export interface WorkerOptions {
   readonly threads?: number;
   /** How long after this worker's death its jobs go to others. Default 15. */
   readonly lockSeconds?: number;
+  readonly tls?: QueueTls;
   /** Stops the worker, which hands its unfinished jobs back. */
   readonly signal?: AbortSignal;
   /** The worker's log, a line at a time. */
@@ -19,12 +20,12 @@ export interface WorkerOptions {
 
 /**
  * Serves the runs on a queue, such as `redis://host:port`, until the signal fires. It fails if Redis cannot be
- * reached at the start, and outlasts any later outage.
+ * reached at the start or forbids a command, and outlasts any outage.
  */
 export async function serveQueue(queue: string, options: WorkerOptions): Promise<void> {
-  requireKnownKeys('serveQueue', options, ['models', 'threads', 'lockSeconds', 'signal', 'onNotice']);
+  requireKnownKeys('serveQueue', options, ['models', 'threads', 'lockSeconds', 'tls', 'signal', 'onNotice']);
   const { signal, onNotice = () => {} } = options;
-  const address = parseQueueAddress(queue);
+  const address = queueAddressOf(queue, options.tls);
   const threads = requireThreads(options.threads ?? availableParallelism());
   const lockSeconds = requireInteger('lockSeconds', options.lockSeconds ?? 15, 1);
   const models = moduleAddress(options.models);

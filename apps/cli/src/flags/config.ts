@@ -7,13 +7,27 @@ import { splitCurveFlag } from './data.js';
 import { list, once } from './values.js';
 
 /** Flags whose values are paths, which a config file gives relative to itself. */
-const PATH_FLAGS = ['out', 'report', 'forecasts', 'fitted', 'scenarios', 'positions', 'checkpoint', 'resume'];
+const PATH_FLAGS = [
+  'out',
+  'report',
+  'forecasts',
+  'fitted',
+  'scenarios',
+  'positions',
+  'checkpoint',
+  'resume',
+  'queue-ca',
+  'queue-cert',
+  'queue-key',
+];
 /** Lists are more naturally written in the plural. */
 const PLURALS: Readonly<Record<string, string>> = {
   conditions: 'condition',
   levels: 'level',
   models: 'model',
 };
+
+const DEEPEST = 8;
 
 type Refuse = (why: string) => never;
 
@@ -103,8 +117,15 @@ async function readSettings(path: string, refuse: Refuse): Promise<object> {
     const place = position ? ` on line ${text.slice(0, Number(position)).split('\n').length}` : '';
     refuse(`this is not valid JSON${place}. Use double quotes, and no comments or trailing commas.`);
   }
+  if (isDeeperThan(settings, DEEPEST))
+    refuse('its values are nested too deeply. A setting is a value, a list or a flat object.');
   if (typeof settings === 'object' && settings !== null && !Array.isArray(settings)) return settings;
   return refuse('a config file holds one JSON object, such as {"files": ["prices.csv"], "horizon": 10}.');
+}
+
+function isDeeperThan(value: unknown, depth: number): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return depth === 0 || Object.values(value).some((inner) => isDeeperThan(inner, depth - 1));
 }
 
 function findOption(command: Command, key: string, refuse: Refuse): Option {

@@ -9,7 +9,9 @@ export function printable(line: string): string {
   );
 }
 
-/** Drops the user and password of a queue's URL from a message that repeats a mistyped command line. */
+/** Drops the user and password of a queue's URL, which ends at a space or, if it is quoted, at the quote. */
 export function withoutPassword(line: string): string {
-  return line.replace(/(?<=rediss?:\/*)(?!\/).*@/is, '');
+  return line
+    .replace(/(?<=(["'])(?:--[\w-]+=)?rediss?:\/*)(?!\/)(?:\\.|(?!\1(?:[\s.,:]|$)).)*@/gis, '')
+    .replace(/(?<=rediss?:\/*)(?!\/)\S*@/gi, '');
 }

@@ -3,7 +3,7 @@ import type { ModelDefinition } from '@esg/core/authoring';
 import { estimateRegimes } from './estimate.js';
 import { regimeMixture, regimeSampler } from './forecast.js';
 import { type RegimeMethods, regimeMethods } from './methods.js';
-import { type RegimeOptions, rowsNeeded } from './options.js';
+import { type RegimeOptions, refuseTooManyStates, rowsNeeded } from './options.js';
 import { positionAfter, type RegimeState, regimeStateSchema } from './state.js';
 import { summarizeRegimes } from './summary.js';
 import { regimeViews } from './views.js';
@@ -18,6 +18,7 @@ export function regimeDefinition<Options extends RegimeOptions>(
     takesRates: true,
     minimumRows: (options) => rowsNeeded(options.states, 1, lagsOf(options)),
     async fit(data, { options, seed, previous, checkpoint }) {
+      refuseTooManyStates(name, options, data.rows);
       const request = {
         model: name,
         options,

@@ -1,4 +1,4 @@
-import type { OptionSpec } from '@esg/core';
+import { EsgError, type OptionSpec } from '@esg/core';
 
 /** What `hmm` and `msar` both take. */
 export interface RegimeOptions {
@@ -58,4 +58,15 @@ export const REGIME_OPTIONS: { readonly [Key in keyof RegimeOptions]: OptionSpec
 /** The fewest rows that can carry `states` regimes. */
 export function rowsNeeded(states: number | 'auto', width: number, lags: number): number {
   return Math.max(30, (states === 'auto' ? 1 : states) * Math.max(20, 2 * (width + 1) + 5 * lags));
+}
+
+/** Beyond this, one pass of EM over a long history takes a good part of a second, and a fit takes hours. */
+const MOST_STATES = 50;
+
+export function refuseTooManyStates(model: string, { states }: RegimeOptions, rows: number): void {
+  if (states === 'auto' || states <= MOST_STATES) return;
+  throw new EsgError(
+    'LIMIT_EXCEEDED',
+    `${model}:states=${states} has ${states * (states - 1)} transition probabilities to estimate from ${rows} rows, and would run for hours. Markets show 2 to 5 regimes; the most taken is ${MOST_STATES}.`,
+  );
 }

@@ -49,6 +49,33 @@ test('the real loader names the package that this workspace does not install', a
   await expect(findEngine('tfjs-node')).rejects.toThrow(/Install @tensorflow\/tfjs-node/);
 });
 
+test.each(['wasm', 'cpu'])(
+  "a fit on %s leaves the host's TensorFlow.js and its handlers as they were",
+  (backend) => {
+    const script = `import * as tf from '@tensorflow/tfjs-core'; import '@tensorflow/tfjs-backend-cpu'; import '@tensorflow/tfjs-layers';
+    import { cvae } from './dist/index.js'; import { sampleMarket } from '@esg/core/conformance';
+    const state = () => [tf.getBackend() ?? null, tf.env().getBool('PROD')];
+    const seen = [];
+    const fit = () => cvae({ epochs: 1, backend: '${backend}' }).fit(sampleMarket({ rows: 200 }), { onProgress: () => seen.push(state()) });
+    const first = fit();
+    process.on('unhandledRejection', (reason) => { throw reason; });
+    await first;
+    const unchosen = seen.splice(0).concat([state()]);
+    const image = tf.ones([1, 2, 2, 1]);
+    await fit();
+    // The wasm backend has no kernel for this gradient.
+    const gradient = tf.grad((filter) => tf.sum(tf.conv2d(image, filter, 1, 'valid')))(tf.ones([1, 1, 1, 1])).dataSync()[0];
+    console.log(JSON.stringify({ unchosen, chosen: [...seen, state()], gradient, handlers: process.listenerCount('unhandledRejection') }));`;
+    const options = { cwd: new URL('../..', import.meta.url), stdio: 'pipe' };
+    const { unchosen, chosen, ...rest } = JSON.parse(
+      execFileSync(process.execPath, ['--input-type=module', '-e', script], options),
+    );
+    expect(unchosen).toEqual(unchosen.map(() => [null, false]));
+    expect(chosen).toEqual(chosen.map(() => ['cpu', false]));
+    expect(rest).toEqual({ gradient: 4, handlers: 1 });
+  },
+);
+
 test('only a fit loads TensorFlow.js, and it leaves the process without handlers or output', () => {
   const run = (script, input) =>
     JSON.parse(

@@ -7,37 +7,21 @@ const NATIVE_PACKAGE = '@tensorflow/tfjs-node';
 export type Loaders = Readonly<Record<Backend, () => Promise<Engine>>>;
 
 const LOADERS: Loaders = {
-  async 'tfjs-node'() {
-    await import(NATIVE_PACKAGE);
-    return start('tfjs-node', 'tensorflow');
-  },
+  'tfjs-node': () => start('tfjs-node', 'tensorflow', () => import(NATIVE_PACKAGE)),
   async wasm() {
-    await import('@tensorflow/tfjs-backend-wasm');
-    await start('wasm', 'wasm');
-    removeEmscriptenHandlers();
+    await start('wasm', 'wasm', () => import('@tensorflow/tfjs-backend-wasm'));
     return (await import('./wasm.js')).wasmEngine();
   },
-  async cpu() {
-    await import('@tensorflow/tfjs-backend-cpu');
-    return start('cpu', 'cpu');
-  },
+  cpu: () => start('cpu', 'cpu', () => import('@tensorflow/tfjs-backend-cpu')),
 };
 
-async function start(backend: Backend, registeredName: string): Promise<Engine> {
-  const engine = (await import('./plain.js')).plainEngine(backend, registeredName);
-  if (!(await engine.tf.setBackend(registeredName))) throw new Error('TensorFlow.js could not start it');
-  return engine;
-}
-
-/** Emscripten adds process-wide handlers that rethrow, which would change how the host program fails. */
-function removeEmscriptenHandlers(): void {
-  const host: NodeJS.EventEmitter = process;
-  for (const event of ['uncaughtException', 'unhandledRejection']) {
-    for (const listener of host.listeners(event)) {
-      if (/instanceof ExitStatus|\{\s*throw reason;?\s*\}$/.test(String(listener)))
-        host.off(event, listener as () => void);
-    }
-  }
+async function start(
+  backend: Backend,
+  registeredName: string,
+  load: () => Promise<unknown>,
+): Promise<Engine> {
+  await (await import('./host.js')).startBackend(registeredName, load);
+  return (await import('./plain.js')).plainEngine(backend, registeredName);
 }
 
 /** Gives the function that finds a working engine. Each backend is loaded and checked once. */
@@ -73,15 +57,16 @@ export const findEngine: (choice: Backend | 'auto') => Promise<Engine> = engineF
 /** A native library can load and still fail on its first tensor, so try a value and a gradient known by hand. */
 function checked(engine: Engine): Engine {
   const { tf, ops } = engine;
-  engine.activate();
-  const found = tf.tidy(() => {
-    const x = ops.constant(Float32Array.of(1, 2, 3, 4), 2);
-    const bias = ops.constant(Float32Array.of(2), 1);
-    const weights = [engine.variable(Float32Array.of(1, -2), 1)];
-    const loss = (): Tensor => tf.sum(tf.square(ops.dense([x], { weights, bias })));
-    const { value, grads } = engine.differentiate(loss, weights);
-    return [...value.dataSync(), ...grads[0].dataSync()];
-  });
+  const found = engine.use(() =>
+    tf.tidy(() => {
+      const x = ops.constant(Float32Array.of(1, 2, 3, 4), 2);
+      const bias = ops.constant(Float32Array.of(2), 1);
+      const weights = [engine.variable(Float32Array.of(1, -2), 1)];
+      const loss = (): Tensor => tf.sum(tf.square(ops.dense([x], { weights, bias })));
+      const { value, grads } = engine.differentiate(loss, weights);
+      return [...value.dataSync(), ...grads[0].dataSync()];
+    }),
+  );
   if ([10, -20, -28].some((expected, i) => !(Math.abs(found[i] - expected) < 1e-4)))
     throw new Error('it computes wrong numbers');
   return engine;

@@ -14,8 +14,8 @@ export interface Engine {
   readonly backend: Backend;
   readonly tf: typeof TensorFlow;
   readonly ops: Operations<Tensor>;
-  /** Makes this the backend in use, which another fit may have changed during an `await`. */
-  activate(): void;
+  /** Runs synchronous work on this backend, and then leaves TensorFlow.js as it was. Tensors are touched only inside. */
+  use<Result>(work: () => Result): Result;
   /** A matrix that gradients are taken for, which those from `ops.constant` are not. */
   variable(values: Float32Array, columns: number): Tensor;
   /** A loss and its gradients. Fused operations have gradients only inside this. */

@@ -113,17 +113,18 @@ function prepare(name, sizes, ops, variable) {
 /** The value, then the gradient of a random weighted sum of it with respect to each variable. */
 function evaluate(engine, name, sizes) {
   const { tf, ops } = engine;
-  engine.activate();
-  return tf.tidy(() => {
-    const { run, variables, make } = prepare(name, sizes, ops, engine.variable);
-    const value = run();
-    const weights = make.constant(...value.shape);
-    const gradients =
-      run.hasGradient === false
-        ? []
-        : engine.differentiate(() => tf.sum(tf.mul(run(), weights)), variables).grads;
-    return [value, ...gradients].map(ops.read);
-  });
+  return engine.use(() =>
+    tf.tidy(() => {
+      const { run, variables, make } = prepare(name, sizes, ops, engine.variable);
+      const value = run();
+      const weights = make.constant(...value.shape);
+      const gradients =
+        run.hasGradient === false
+          ? []
+          : engine.differentiate(() => tf.sum(tf.mul(run(), weights)), variables).grads;
+      return [value, ...gradients].map(ops.read);
+    }),
+  );
 }
 
 function expectClose(actual, expected) {
@@ -218,13 +219,17 @@ test('both forms of Adam take the steps of its formula', () => {
     w -= (0.01 * m) / (Math.sqrt(v) + 1e-7);
   }
   for (const engine of [wasm, plain]) {
-    engine.activate();
     const filled = (value) => engine.variable(new Float32Array(7).fill(value), 7);
-    const slot = gradients.reduce(
-      (last, g) => engine.adam(last, filled(g), { rate: 0.01, decay: 0.02 }),
-      [1, 0, 0].map(filled),
+    const slot = engine.use(() =>
+      gradients.reduce(
+        (last, g) => engine.adam(last, filled(g), { rate: 0.01, decay: 0.02 }),
+        [1, 0, 0].map(filled),
+      ),
     );
-    expectClose(engine.ops.read(slot[0]), Array(7).fill(w));
+    expectClose(
+      engine.use(() => engine.ops.read(slot[0])),
+      Array(7).fill(w),
+    );
   }
 });
 

@@ -2,6 +2,7 @@ import * as tf from '@tensorflow/tfjs-core';
 // In Node, only the layers package registers the gradients of the stock operations.
 import '@tensorflow/tfjs-layers';
 import type { Backend, Engine, Tensor } from './engine.js';
+import { withBackend } from './host.js';
 import {
   type FusedOperations,
   type GruCell,
@@ -12,16 +13,11 @@ import {
 
 /** Every operation in stock TensorFlow.js: the form for native backends, and the oracle of the kernels. */
 export function plainEngine(backend: Backend, registeredName: string): Engine {
-  // Otherwise the cpu backend prints an advertisement.
-  if (backend === 'cpu') tf.env().set('PROD', true);
   return {
     backend,
     tf,
     ops: { ...storage, ...fused },
-    activate() {
-      // Switching to a backend that has been started does not wait.
-      if (tf.getBackend() !== registeredName) void tf.setBackend(registeredName);
-    },
+    use: (work) => withBackend(registeredName, work),
     variable: storage.constant,
     differentiate: (loss, variables) => tf.valueAndGrads(loss)(variables),
     adam(slot, gradient, { rate, decay }) {

@@ -9,7 +9,7 @@ import { pathCvae } from './path-cvae.js';
 test('the two drawdown losses of a worked example', async () => {
   const engine = await findEngine('wasm');
   const loss = (kind, scale) =>
-    engine.tf.tidy(() => {
+    engine.use(() => {
       const row = (values) =>
         engine.ops.constant(
           Float32Array.from(values, (value) => scale * value),

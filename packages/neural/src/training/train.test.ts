@@ -56,22 +56,22 @@ describe.each(SMALL)('%s', (_, family, small) => {
   });
 
   test('holds no more tensors or WebAssembly memory after 1,000 steps', async () => {
-    const { tf, activate } = await findEngine('wasm');
+    const { tf, use } = await findEngine('wasm');
     const { wasm } = tf.findBackend('wasm');
-    const usage = () => {
-      activate();
-      // A leak in the heap pushes up the place of a block too large for any gap.
-      const top = wasm._malloc(2 ** 22);
-      wasm._free(top);
-      const { numTensors, numDataBuffers } = tf.memory();
-      return {
-        numTensors,
-        numDataBuffers,
-        blocks: tf.backend().numDataIds(),
-        bytes: wasm.HEAPU8.length,
-        top,
-      };
-    };
+    const usage = () =>
+      use(() => {
+        // A leak in the heap pushes up the place of a block too large for any gap.
+        const top = wasm._malloc(2 ** 22);
+        wasm._free(top);
+        const { numTensors, numDataBuffers } = tf.memory();
+        return {
+          numTensors,
+          numDataBuffers,
+          blocks: tf.backend().numDataIds(),
+          bytes: wasm.HEAPU8.length,
+          top,
+        };
+      });
     const before = usage();
     const seen = [];
     const model = family({ ...small, epochs: 14, batchSize: 2, validation: 0.05 });
@@ -101,13 +101,13 @@ test('progress gives the losses and the time left', async () => {
 test.each([cvae, tempvae])(
   'a diverging loss is an error that says so, and frees its tensors',
   async (family) => {
-    const { tf } = await findEngine('wasm');
-    const before = tf.memory().numTensors;
+    const { tf, use } = await findEngine('wasm');
+    const before = use(tf.memory).numTensors;
     await expect(family({ learningRate: 1000 }).fit(data)).rejects.toMatchObject({
       code: 'FIT_FAILED',
       message: expect.stringMatching(/diverged in epoch \d+\. Lower learningRate/),
     });
-    expect(tf.memory().numTensors).toBe(before);
+    expect(use(tf.memory).numTensors).toBe(before);
   },
 );
 

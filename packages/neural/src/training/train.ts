@@ -1,4 +1,4 @@
-import { EsgError, RandomStream } from '@esg/core';
+import { EsgError, type Progress, RandomStream } from '@esg/core';
 import { deriveSeed, type FitContext } from '@esg/core/authoring';
 import * as v from 'valibot';
 import { findEngine } from '../engine/backends.js';
@@ -18,6 +18,8 @@ import {
 } from './weights.js';
 
 const SAVE_EVERY_MILLISECONDS = 5000;
+/** With Adam's moments and the copies of a checkpoint, this many take over a gigabyte. */
+const MOST_WEIGHTS = 30_000_000;
 const SCORING_BATCH = 256;
 /** Early stopping judges a running average of the weights, which Adam's jitter leaves; each epoch gets this share. */
 const AVERAGING = 0.2;
@@ -88,6 +90,12 @@ export async function train(
 ): Promise<Trained> {
   const { options, seed, previous, resumption } = context;
   const { layout, size, l2 = 0 } = problem;
+  if (countOf(layout) > MOST_WEIGHTS) {
+    throw new EsgError(
+      'LIMIT_EXCEEDED',
+      `${problem.name} would have ${countOf(layout).toLocaleString('en-US')} weights, far more than a market history can train. Use fewer units or assets.`,
+    );
+  }
   const { training, validation } = holdOut(problem, options.validation);
   const batchSize = options.batchSize === 'all' ? training.length : options.batchSize;
   const stepsAnEpoch = Math.ceil(training.length / batchSize);
@@ -104,8 +112,7 @@ export async function train(
     validationLoss: [] as number[],
     optimizer: undefined,
   };
-  engine.activate();
-  const optimizer = createOptimizer(engine, layout, saved ? unpack(saved) : start);
+  const optimizer = engine.use(() => createOptimizer(engine, layout, saved ? unpack(saved) : start));
   const reporter = createReporter(run.step, epochs, stepsAnEpoch);
 
   function diverged(): EsgError {
@@ -151,18 +158,16 @@ export async function train(
   let nextSave = performance.now() + SAVE_EVERY_MILLISECONDS;
   async function save(): Promise<void> {
     const began = performance.now();
-    engine.activate();
-    const snapshot = optimizer.snapshot();
+    const snapshot = engine.use(() => optimizer.snapshot());
     if (!snapshot.every(Number.isFinite)) throw diverged();
     await resumption?.save({ ...run, optimizer: pack(snapshot) });
     // A large network is saved less often, so that saving takes at most a twentieth of the time.
     nextSave = performance.now() + Math.max(SAVE_EVERY_MILLISECONDS, 20 * (performance.now() - began));
   }
 
-  try {
-    // A refit must not end worse than the weights that it was given.
-    if (previous && run.step === 0 && validation.length > 0) run.best.loss = validate(start);
-    let order: Int32Array | undefined;
+  let order: Int32Array | undefined;
+  /** Null once training is over. */
+  function stepUntilReport(): Progress | null {
     while (run.trainingLoss.length < epochs && run.waited < options.patience) {
       const clock = { step: run.step, epoch: run.trainingLoss.length };
       const position = run.step % stepsAnEpoch;
@@ -180,7 +185,16 @@ export async function train(
       if (++run.step % stepsAnEpoch === 0) endEpoch(annealing);
 
       const progress = reporter(run.step, run.trainingLoss.at(-1) ?? loss / size, run.validationLoss.at(-1));
-      if (!progress) continue;
+      if (progress) return progress;
+    }
+    return null;
+  }
+
+  try {
+    // A refit must not end worse than the weights that it was given.
+    if (previous && run.step === 0 && validation.length > 0)
+      run.best.loss = engine.use(() => validate(start));
+    for (let progress = engine.use(stepUntilReport); progress; progress = engine.use(stepUntilReport)) {
       try {
         await context.checkpoint(progress);
       } catch (error) {
@@ -188,10 +202,9 @@ export async function train(
         throw error;
       }
       if (resumption && performance.now() > nextSave) await save();
-      engine.activate();
     }
 
-    const last = optimizer.weights();
+    const last = engine.use(() => optimizer.weights());
     if (!last.every(Number.isFinite)) throw diverged();
     const validated = validation.length > 0;
     return {
@@ -204,7 +217,7 @@ export async function train(
       validationLoss: Float64Array.from(run.validationLoss),
     };
   } finally {
-    optimizer.dispose();
+    engine.use(() => optimizer.dispose());
   }
 }
 

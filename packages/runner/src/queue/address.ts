@@ -1,4 +1,6 @@
+import { createSecureContext } from 'node:tls';
 import { EsgError } from '@esg/core';
+import { requireKnownKeys } from '@esg/core/authoring';
 
 export interface QueueAddress {
   /** The URL without its user and password. Messages use nothing else. */
@@ -9,6 +11,39 @@ export interface QueueAddress {
   readonly username: string;
   readonly password: string;
   readonly isTls: boolean;
+  readonly tls?: QueueTls;
+}
+
+/** PEM text for a `rediss://` address. */
+export interface QueueTls {
+  /** The authority that signed the server's certificate, in place of Node's own list. */
+  readonly ca?: string;
+  /** This client's certificate, for a server that asks for one. */
+  readonly cert?: string;
+  /** Its key, unless `cert` holds that too. */
+  readonly key?: string;
+}
+
+export function queueAddressOf(text: string, tls: QueueTls = {}): QueueAddress {
+  requireKnownKeys('tls', tls, ['ca', 'cert', 'key']);
+  const address = parseQueueAddress(text);
+  const { ca, cert, key = cert } = tls;
+  if ((ca ?? key) === undefined) return address;
+  const refuse = (why: string): EsgError => new EsgError('INVALID_OPTION', why);
+  if (!address.isTls)
+    throw refuse('A certificate has no effect without TLS. Write the address of the queue as rediss://.');
+  if (key !== undefined && cert === undefined)
+    throw refuse("The queue's key needs its certificate. Give that too.");
+  if (ca !== undefined && !ca.includes('-----BEGIN CERTIFICATE-----'))
+    throw refuse("The queue's CA holds no certificate. Give it in the PEM format.");
+  try {
+    createSecureContext({ ca, cert, key });
+  } catch (error) {
+    throw refuse(
+      `The queue's certificate and key cannot be used (${(error as NodeJS.ErrnoException).code}). Give a matching pair in the PEM format, without a passphrase.`,
+    );
+  }
+  return { ...address, tls: { ca, cert, key } };
 }
 
 /** The refusal does not repeat the text: in a URL that cannot be read, any part may be the password. */

@@ -1,14 +1,25 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { EsgError } from '@esg/core';
 import { type Job, UnrecoverableError, WaitingError, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import * as v from 'valibot';
 import { openPool, type Pool } from '../backends/pool.js';
 import { type Input, inputOf } from '../tasks/input.js';
 import type { QueueAddress } from './address.js';
-import { briefly, connect, createConnection, reasonOf } from './connection.js';
+import {
+  briefly,
+  connect,
+  createConnection,
+  isForbidden,
+  isRefusal,
+  PERMISSIONS,
+  reasonOf,
+} from './connection.js';
 import { type JobData, keysOf, liveRuns, PREFIX, REFUSED, removeRun, setWhileLeased } from './run-keys.js';
 
 const POLL_MILLISECONDS = 200;
+/** How long a run is left alone after Redis refused one of its commands. */
+const REST_MILLISECONDS = 2000;
 /** A job that outlives this many workers is probably what kills them. */
 const MOST_STALLS = 5;
 
@@ -28,9 +39,11 @@ export interface ServiceSettings {
   readonly onNotice: (message: string) => void;
 }
 
-/** Serves every run of this version until the signal fires. */
+/** Serves every run of this version until the signal fires, or Redis forbids a command. */
 export async function serve(settings: ServiceSettings): Promise<void> {
-  const { address, version, threads, signal, onNotice } = settings;
+  const { address, version, threads, onNotice } = settings;
+  const forbidden = new AbortController();
+  const signal = AbortSignal.any([forbidden.signal, ...(settings.signal ? [settings.signal] : [])]);
   const redis = createConnection(address);
   await connect(redis, address);
   // Tasks run on threads even if there is only one, so that a long fit cannot keep its lock from being renewed.
@@ -40,8 +53,25 @@ export async function serve(settings: ServiceSettings): Promise<void> {
   let trouble = '';
 
   function report(message: string): void {
-    if (message !== trouble && !signal?.aborted) onNotice(message);
+    if (message !== trouble && !signal.aborted) onNotice(message);
     trouble = message;
+  }
+
+  function refused(error: unknown): void {
+    const message = `Redis at ${address.label} refuses this worker (${reasonOf(error)}).`;
+    if (isForbidden(error)) forbidden.abort(new EsgError('QUEUE_FAILURE', `${message} ${PERMISSIONS}`));
+    else report(message);
+  }
+
+  /** BullMQ would repeat a refused command at once and for ever, so the run is left, and joined again later. */
+  function rest(id: string, error: Error): void {
+    const leave = runs.get(id);
+    if (!leave || leave === resting) return;
+    runs.set(id, resting);
+    refused(error);
+    void briefly(leave())
+      .then(() => sleep(REST_MILLISECONDS, undefined, { ref: false }))
+      .then(() => runs.delete(id));
   }
 
   async function look(): Promise<void> {
@@ -53,21 +83,22 @@ export async function serve(settings: ServiceSettings): Promise<void> {
       void briefly(leave()).then(() => briefly(removeRun(redis, id)));
     }
     for (const [id, wanted] of live) {
-      if (!(await setWhileLeased(redis, id, 'workers', version, '')) || runs.has(id) || signal?.aborted)
+      if (!(await setWhileLeased(redis, id, 'workers', version, '')) || runs.has(id) || signal.aborted)
         continue;
-      if (wanted === version) runs.set(id, join(id, redis, pool, settings));
+      if (wanted === version)
+        runs.set(
+          id,
+          join(id, redis, pool, settings, (error) => rest(id, error)),
+        );
       else {
         onNotice(`Refusing run ${shortId(id)}: it is of version ${wanted}, and this worker of ${version}.`);
-        runs.set(id, async () => {});
+        runs.set(id, resting);
       }
     }
   }
 
   async function watch(): Promise<void> {
-    for (; !signal?.aborted; await sleep(POLL_MILLISECONDS))
-      await look().catch((error) =>
-        report(`Redis at ${address.label} refuses this worker (${reasonOf(error)}).`),
-      );
+    for (; !signal.aborted; await sleep(POLL_MILLISECONDS)) await look().catch(refused);
   }
 
   redis.on('close', () => report(`Lost Redis at ${address.label}. Trying until it is back.`));
@@ -75,14 +106,24 @@ export async function serve(settings: ServiceSettings): Promise<void> {
   onNotice(`Serving ${address.label} with version ${version} on ${threads} thread${threads > 1 ? 's' : ''}.`);
   // Not awaited, since it hangs while Redis is away.
   void watch();
-  if (!signal?.aborted) await new Promise((resolve) => signal?.addEventListener('abort', resolve));
+  if (!signal.aborted) await new Promise((resolve) => signal.addEventListener('abort', resolve));
   await briefly(Promise.all([...runs.values()].map((leave) => leave())));
   redis.disconnect();
   await pool.close();
+  if (forbidden.signal.aborted) throw forbidden.signal.reason;
 }
 
+/** How to leave a run that this worker is not in. */
+async function resting(): Promise<void> {}
+
 /** Starts to take the jobs of a run, and returns how to stop. */
-function join(id: string, redis: Redis, pool: Pool, settings: ServiceSettings): () => Promise<void> {
+function join(
+  id: string,
+  redis: Redis,
+  pool: Pool,
+  settings: ServiceSettings,
+  onRefusal: (error: Error) => void,
+): () => Promise<void> {
   const { models, threads, lockSeconds, onNotice } = settings;
   const active = new Set<Promise<void>>();
   let fetched: { readonly hash: string; readonly input: Promise<Input> } | undefined;
@@ -134,7 +175,7 @@ function join(id: string, redis: Redis, pool: Pool, settings: ServiceSettings): 
     },
   );
   // The worker's own connection tells of an outage, once.
-  worker.on('error', () => {});
+  worker.on('error', (error) => isRefusal(error) && onRefusal(error));
   worker.on('failed', (job, error) => onNotice(`Run ${shortId(id)}: ${job?.id} failed: ${error.message}`));
   worker.on('stalled', (jobId) =>
     onNotice(`Run ${shortId(id)}: ${jobId} lost its worker, and is queued again.`),

@@ -5,7 +5,7 @@ import { Queue } from 'bullmq';
 import type { Backend, Work } from '../backends/backend.js';
 import { bytesOrThrow, decodeRefusal, type Outcome } from '../tasks/outcome.js';
 import { exactJson } from '../tasks/task.js';
-import { briefly, connect, createConnection, reasonOf } from './connection.js';
+import { briefly, connect, createConnection, isForbidden, PERMISSIONS, reasonOf } from './connection.js';
 import {
   type JobData,
   keysOf,
@@ -58,7 +58,7 @@ export function onQueue(work: Work, settings: QueueSettings): Backend {
         ? error
         : new EsgError(
             'QUEUE_FAILURE',
-            `Redis at ${address.label} refused the run (${reasonOf(error)}). Check its memory limit and permissions.`,
+            `Redis at ${address.label} refused the run (${reasonOf(error)}). ${isForbidden(error) ? PERMISSIONS : 'Check its memory limit.'}`,
           );
     for (const { reject } of pending.values()) reject(failure);
   }

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { commands } from './commands.js';
+import { lostCommaAdvice } from './flags/lost-commas.js';
 import { printable, withoutPassword } from './terminal/printable.js';
 import { createTerminal, type Streams, type Terminal } from './terminal/terminal.js';
 import { version } from './version.js';
@@ -10,6 +11,8 @@ const BAD_INPUT = 2;
 
 /** Errors of ours that are not the user's to mend by changing a file or a flag. */
 const NOT_BAD_INPUT = ['FIT_FAILED', 'NUMERICAL_FAILURE', 'QUEUE_FAILURE', 'ABORTED'];
+
+const NAMING_FAULTS = ['UNKNOWN_COLUMN', 'INVALID_OPTION', 'FILE_ACCESS'];
 
 const OVERVIEW = `
 Examples:
@@ -24,10 +27,14 @@ export async function run(args: readonly string[], streams: Streams): Promise<nu
   const terminal = createTerminal(streams);
   try {
     const { program, words } = await createProgram(args, streams, terminal);
+    // A worker waits for jobs, which is no stage of work.
+    if (words[0] !== 'worker') program.hook('preAction', () => void terminal.progress('Working'));
     await program.parseAsync(words, { from: 'user' });
     return DONE;
   } catch (error) {
-    return await reportFailure(error, terminal);
+    return await reportFailure(error, args, terminal);
+  } finally {
+    terminal.close();
   }
 }
 
@@ -48,7 +55,7 @@ async function createProgram(
       writeErr: (text) => streams.stderr.write(text),
       outputError: (text, write) =>
         write(
-          `${printable(withoutPassword(text.trim().replaceAll('\n', ' ')))} See "esg ${chosen ? `${chosen} ` : ''}--help".\n`,
+          `${printable(withoutPassword(text.trim().replaceAll('\n', ' ')))}${lostCommaAdvice(args, text)} See "esg ${chosen ? `${chosen} ` : ''}--help".\n`,
         ),
     });
   const word = args[0] === 'help' ? args[1] : args[0];
@@ -59,18 +66,21 @@ async function createProgram(
     if (name !== chosen) continue;
     (await load()).configure(command, terminal);
     (await import('./flags/runner.js')).acceptThreads(command);
-    (await import('./flags/guards.js')).addGuards(command);
+    (await import('./flags/guards.js')).addGuards(command, terminal);
     words = await (await import('./flags/config.js')).withConfig(command, args);
   }
   return { program, words };
 }
 
-async function reportFailure(error: unknown, terminal: Terminal): Promise<number> {
+async function reportFailure(error: unknown, args: readonly string[], terminal: Terminal): Promise<number> {
   // Commander has printed its own message.
   if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : BAD_INPUT;
   const { EsgError } = await import('@esg/core');
   if (error instanceof EsgError) {
-    terminal.note(`error: ${error.message}`);
+    const advice = NAMING_FAULTS.includes(error.code)
+      ? lostCommaAdvice(args, error.message.split(/(?<=\.) /)[0])
+      : '';
+    terminal.note(`error: ${error.message}${advice}`);
     return NOT_BAD_INPUT.includes(error.code) ? FAILED : BAD_INPUT;
   }
   const trace = error instanceof Error ? (error.stack ?? error.message) : String(error);

@@ -57,6 +57,8 @@ export interface ReadOptions extends DatedFileOptions {
   readonly assets?: readonly string[];
   /** Series that inform a model but are not held, such as the VIX. They are kept as levels. */
   readonly conditions?: readonly string[];
+  /** A name asked for in another case keeps that spelling in the data (`asked`, the default), or takes the file's. */
+  readonly spelling?: 'asked' | 'file';
   /** Columns that are yields or spreads. They move by differences, and may be zero or negative. */
   readonly rates?: readonly string[];
   /** Yield curves, joined with the files by date. Several files may make up one curve. */
@@ -90,7 +92,7 @@ export const FILE_KEYS = ['decimal', 'sheet', 'maxFileMb', 'maxColumns', 'onWarn
 export const DATED_FILE_KEYS = [...FILE_KEYS, 'from', 'to', 'dateOrder'];
 export const READ_KEYS = [
   ...['assets', 'conditions', 'input', 'percent', 'frequency', 'missing', 'dropNonPositive', 'field', 'mend'],
-  ...['rates', 'curves', 'ratesIn', 'needed'],
+  ...['rates', 'curves', 'ratesIn', 'needed', 'spelling'],
   ...DATED_FILE_KEYS,
 ];
 
@@ -103,6 +105,7 @@ const CHOICES: Readonly<Record<string, readonly unknown[]>> = {
   frequency: ['daily', 'weekly', 'monthly', 'quarterly', 'annual'],
   missing: ['drop', 'fill', 'backfill'],
   ratesIn: ['percent', 'decimal', 'bp'],
+  spelling: ['asked', 'file'],
   percent: [true, false],
   dropNonPositive: [true, false],
 };

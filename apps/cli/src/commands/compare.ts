@@ -12,7 +12,7 @@ import { addDataFlags } from '../flags/data.js';
 import { type HorizonFlags, horizonFlag, horizonOf } from '../flags/horizon.js';
 import { createReporter } from '../flags/report.js';
 import { addRunnerFlags, type RunnerFlags, withRunner } from '../flags/runner.js';
-import { decimal, wholeNumber } from '../flags/values.js';
+import { fraction, wholeNumber } from '../flags/values.js';
 import type { Terminal } from '../terminal/terminal.js';
 
 interface CompareFlags extends BookFlags, HorizonFlags, RunnerFlags {
@@ -49,7 +49,7 @@ export function configure(command: Command, terminal: Terminal): void {
         .choices(['fz0', 'pinball', 'crps'])
         .default('fz0'),
     )
-    .option('--confidence <level>', 'of the set of models that cannot be told from the best', decimal, 0.9)
+    .option('--confidence <level>', 'of the set of models that cannot be told from the best', fraction, 0.9)
     .addOption(seedFlag())
     .option('--report <report.html>', "write a report, with today's risk from the best model")
     .option('--forecasts <forecasts.csv>', 'write every forecast: date,model,level,var,es,realized')

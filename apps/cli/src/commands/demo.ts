@@ -10,6 +10,7 @@ import { comparisonJson, comparisonLines, writeForecasts } from '../comparison/o
 import { todayFromBest } from '../comparison/today.js';
 import { modelsToRun } from '../comparison/usual-models.js';
 import { jsonFlag, seedFlag } from '../flags/common.js';
+import { requireWritable } from '../flags/outputs.js';
 import { createReporter } from '../flags/report.js';
 import { type RunnerFlags, threadsFlag, withRunner } from '../flags/runner.js';
 import { count, steps } from '../terminal/format.js';
@@ -42,6 +43,7 @@ export function configure(command: Command, terminal: Terminal): void {
           `Cannot make the folder ${quote(flags.out)} (${error.code}). Choose another with --out.`,
         );
       });
+      await requireWritable(resolve(flags.out, 'report.html'));
       const { dates, columns } = await readColumns(SAMPLE, { columns: ['close'] });
       const data = createMarketData({ prices: { SPX: columns[0] }, dates });
       const models = await modelsToRun(undefined, data, {});

@@ -54,26 +54,26 @@ export function configure(command: Command, terminal: Terminal): void {
     .action(async (files: string[], flags: Flags) => {
       const { scenarios, seed } = flags;
       const hasHorizon = command.getOptionValueSource('horizon') !== 'default';
-      const { assessment, portfolio, span, fitted, withoutSuspects } = await (scenarios === undefined
+      const { assessment, portfolio, whatIf, span, fitted, withoutSuspects } = await (scenarios === undefined
         ? riskFromModel(files, flags, terminal)
         : riskFromScenarios(files, { ...flags, scenarios }, terminal, hasHorizon));
       const { unit, base, value, risk, positions, exposures, assumptions, views } = assessment;
       const [model, asOf] = [fitted?.model.label ?? null, assessment.market.asOf];
       const json = {
         ...{ model, scenarios, asOf, unit, base, value, risk, positions, exposures, assumptions },
-        ...whatIfRecord(flags, views),
+        ...whatIfRecord(whatIf, views),
         riskWithoutViews: views?.riskWithout,
         riskWithoutSuspects: withoutSuspects,
       };
       terminal.result(flags, json, () => [
         headingLine({ span, asOf, unit, base, source: model ?? `the paths of ${scenarios}` }),
-        ...whatIfLines(flags, views),
+        ...whatIfLines(whatIf, views),
         ...assessmentLines(assessment, portfolio.positions !== undefined),
       ]);
       if (flags.report === undefined) return;
       const sources = [...files, flags.fitted ?? scenarios ?? []].flat();
       await createReporter(command, sources, terminal).write(flags.report, ({ riskReport }, run) =>
-        riskReport(assessment, { fitted, whatIf: whatIfText(flags), run: fitted ? { ...run, seed } : run }),
+        riskReport(assessment, { fitted, whatIf: whatIfText(whatIf), run: fitted ? { ...run, seed } : run }),
       );
     });
 }

@@ -6,6 +6,7 @@ import { examples, jsonFlag, pathsFlag, seedFlag } from '../flags/common.js';
 import { addDataFlags, valueKindFlag } from '../flags/data.js';
 import { horizonFlag } from '../flags/horizon.js';
 import { addModelFlags, currentModel, type ModelFlags } from '../flags/model.js';
+import { requireRoom } from '../flags/outputs.js';
 import { addRunnerFlags, type RunnerFlags, withRunner } from '../flags/runner.js';
 import { addWhatIfFlags, whatIfLines, whatIfRecord } from '../flags/what-if.js';
 import { assumptionLines } from '../terminal/assumption-lines.js';
@@ -58,11 +59,12 @@ export function configure(command: Command, terminal: Terminal): void {
           'INVALID_OPTION',
           '--view weighs all paths at once, on this machine. Leave out --queue and --resume.',
         );
-      const { fitted, horizon } = await currentModel(files, flags, terminal);
-      const request = { horizon, paths, seed, given: flags.given, drift: flags.drift };
+      const { fitted, horizon, whatIf } = await currentModel(files, flags, terminal);
+      if (!isPiped) await requireRoom(out, format, paths * horizon, fitted.assets.length);
+      const request = { horizon, paths, seed, given: whatIf.given, drift: whatIf.drift };
       const { assumptions, warningDetails } = describePaths(fitted, request);
       // Views weigh every path against the others, so all are simulated at once.
-      const reweighted = flags.view && applyViews(fitted.simulate(request), flags.view);
+      const reweighted = whatIf.view && applyViews(fitted.simulate(request), whatIf.view);
       [...warningDetails, ...(reweighted?.warningDetails ?? [])].forEach(terminal.warn);
       const onProgress = terminal.progress('Simulating');
       await (reweighted
@@ -71,7 +73,7 @@ export function configure(command: Command, terminal: Terminal): void {
             writeScenarios(out, runner.simulate(fitted, request, { signal, onProgress }), { output, format }),
           ));
       const notes = [
-        ...whatIfLines(flags, reweighted),
+        ...whatIfLines(whatIf, reweighted),
         ...assumptionLines(assumptions, reweighted ? 'a year, before the views' : undefined),
       ];
       if (isPiped) return notes.forEach(terminal.note);
@@ -89,7 +91,7 @@ export function configure(command: Command, terminal: Terminal): void {
           output,
           format,
           assumptions,
-          ...whatIfRecord(flags, reweighted),
+          ...whatIfRecord(whatIf, reweighted),
         },
         () => [
           `Wrote ${count(paths)} paths of ${steps(horizon, dataRange.frequency, stepsAYear(dataRange))} from ${model.label} to ${out}, as ${output}.`,

@@ -14,7 +14,8 @@ import { addDataFlags, type DataFlags, readData } from '../flags/data.js';
 import { type PortfolioFlags, portfolioOf } from '../flags/portfolio.js';
 import { createReporter } from '../flags/report.js';
 import { addRunnerFlags, type RunnerFlags, withRunner } from '../flags/runner.js';
-import { decimal, list, namedNumbers, wholeNumber } from '../flags/values.js';
+import { respelledBook } from '../flags/spelling.js';
+import { decimal, fraction, list, namedNumbers, wholeNumber } from '../flags/values.js';
 import { runJson } from '../terminal/backtest-lines.js';
 import { count, percent, table } from '../terminal/format.js';
 import type { Terminal } from '../terminal/terminal.js';
@@ -54,7 +55,7 @@ export function configure(command: Command, terminal: Terminal): void {
     .option('--lookback <days>', 'history that a forecast is held against', wholeNumber(2), 260)
     .option('--tight <sd>', 'slack of the stop when volatility is forecast to be high', decimal, 0.5)
     .option('--loose <sd>', 'slack of the stop otherwise', decimal, 3)
-    .option('--cost <fraction>', 'cost of each purchase and sale; 0.001 is 10 basis points', decimal, 0)
+    .option('--cost <fraction>', 'cost of each purchase and sale; 0.001 is 10 basis points', fraction, 0)
     .addOption(pathsFlag(500, "paths behind each week's forecast"))
     .addOption(seedFlag())
     .option('--report <report.html>', 'write a report')
@@ -68,8 +69,9 @@ export function configure(command: Command, terminal: Terminal): void {
     .action(async (files: string[], flags: StrategyFlags) => {
       const { start, periods, weeks, lookback, tight, loose, cost, paths, seed } = flags;
       const reporter = createReporter(command, files, terminal);
-      const { weights } = portfolioOf(flags, reporter.terminal);
+      const book = portfolioOf(flags, reporter.terminal);
       const data = await readData(files, flags, reporter.terminal);
+      const { weights } = respelledBook(data.assets, book);
       const models = await modelsToRun(flags.model, data, flags);
       const result = await withRunner(flags, terminal, (executor, signal) =>
         backtestStrategy(data, {

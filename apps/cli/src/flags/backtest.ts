@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { MODEL_HELP } from './model.js';
-import { repeated } from './values.js';
+import { firstDay, repeated } from './values.js';
 
 export function modelsFlag(): Option {
   return new Option(
@@ -12,6 +12,6 @@ export function modelsFlag(): Option {
 /** A date stays text. A row number becomes the number of rows before it, as the library counts. */
 export function startFlag(help: string): Option {
   return new Option('--start <date>', `${help}; in a file without dates, the number of its return`).argParser(
-    (text) => (/^[1-9]\d*$/.test(text) ? Number(text) - 1 : text),
+    (text) => (/^[1-9]\d*$/.test(text) ? Number(text) - 1 : firstDay(text)),
   );
 }

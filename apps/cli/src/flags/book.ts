@@ -4,6 +4,7 @@ import { type Command, Option } from 'commander';
 import type { Terminal } from '../terminal/terminal.js';
 import { type DataFlags, fileOptionsOf, inspectData } from './data.js';
 import { addPortfolioFlags, type PortfolioFlags, portfolioOf } from './portfolio.js';
+import { respelledBook, spelledAs } from './spelling.js';
 import { once } from './values.js';
 
 export interface BookFlags extends PortfolioFlags, DataFlags {
@@ -52,8 +53,9 @@ export async function readBookAndData(
   terminal: Terminal,
   alsoNeeded: readonly string[] = [],
 ): Promise<BookAndData> {
-  const book = await readBook(flags, terminal);
-  const inspection = await inspectData(files, flags, terminal, needsOf(book, alsoNeeded));
+  const typed = await readBook(flags, terminal);
+  const inspection = await inspectData(files, flags, terminal, needsOf(typed, alsoNeeded));
+  const book = respelledBook(inspection.data.assets, typed);
   const { data, portfolio, warningDetails } = separateCash(
     inspection.data,
     withoutIdle(book, inspection.data),
@@ -68,11 +70,12 @@ function needsOf(book: Portfolio, alsoNeeded: readonly string[]): ReadOptions['n
   const named = Object.keys(weights ?? holdings ?? {});
   if (!positions && named.length === 0) return undefined;
   return (available, withConditions) => {
-    const extra = alsoNeeded.filter((name) => available.assets.includes(name));
+    const spelled = (name: string): string => spelledAs(available.assets, name);
+    const extra = alsoNeeded.map(spelled).filter((name) => available.assets.includes(name));
     if (!positions) {
       // With a name that is not there all columns stay, so that the refusal can list them.
-      const factors = named.every((name) => available.assets.includes(name))
-        ? [...neededFactors(book, available), ...extra]
+      const factors = named.map(spelled).every((name) => available.assets.includes(name))
+        ? [...neededFactors(respelledBook(available.assets, book), available), ...extra]
         : [];
       return { factors, keepsOthers: true };
     }

@@ -1,7 +1,7 @@
 import { DEFAULT_SEED } from '@esg/core';
 import { requireLevel } from '@esg/core/authoring';
 import { Option } from 'commander';
-import { decimal, list, wholeNumber } from './values.js';
+import { fraction, list, wholeNumber } from './values.js';
 
 export function jsonFlag(): Option {
   return new Option('--json', 'print the result as one JSON value');
@@ -19,7 +19,7 @@ export function pathsFlag(initial: number, help = 'paths to simulate where no ex
 
 export function levelFlag(initial: readonly number[] = [0.95, 0.99]): Option {
   const parse = (text: string, earlier: readonly number[]): number[] => [
-    ...new Set([...(earlier === initial ? [] : earlier), ...list(text).map(decimal).map(requireLevel)]),
+    ...new Set([...(earlier === initial ? [] : earlier), ...list(text).map(fraction).map(requireLevel)]),
   ];
   return new Option('--level <levels>', 'confidence levels, separated by commas')
     .argParser(parse)

@@ -9,7 +9,7 @@ import {
 } from '@esg/io';
 import { type Command, Option } from 'commander';
 import type { Terminal } from '../terminal/terminal.js';
-import { list, repeated, wholeNumber } from './values.js';
+import { firstDay, lastDay, list, repeated, wholeNumber } from './values.js';
 
 /** How any file is read, whatever it holds. */
 export type FileFlags = Omit<DatedFileOptions, 'from' | 'to' | 'onWarning' | 'onWarningDetail'>;
@@ -51,8 +51,8 @@ export function addDataFlags(command: Command, files: 'required' | 'optional' = 
         'bp',
       ]),
     )
-    .option('--from <date>', 'date of the first return, YYYY-MM-DD')
-    .option('--to <date>', 'date of the last return')
+    .option('--from <date>', 'date of the first return: YYYY-MM-DD, a month or a year', firstDay)
+    .option('--to <date>', 'date of the last return', lastDay)
     .addOption(valueKindFlag('--input <kind>', 'what the numbers are'))
     .option('--percent', 'the returns are in percent')
     .addOption(
@@ -150,7 +150,13 @@ export function inspectData(
   terminal: Terminal,
   needed?: ReadOptions['needed'],
 ): Promise<Inspection> {
-  return inspectMarketData(files, { ...readOptionsOf(flags), needed, onWarningDetail: terminal.warn });
+  terminal.progress('Reading');
+  return inspectMarketData(files, {
+    ...readOptionsOf(flags),
+    spelling: flags.spelling ?? 'file',
+    needed,
+    onWarningDetail: terminal.warn,
+  });
 }
 
 export async function readData(

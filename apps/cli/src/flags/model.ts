@@ -19,6 +19,7 @@ import type { Terminal } from '../terminal/terminal.js';
 import { type BookAndData, type BookFlags, readBook, readBookAndData, volatilitiesOf } from './book.js';
 import { dataFilesOf, inspectData } from './data.js';
 import { type HorizonFlags, horizonOf } from './horizon.js';
+import { respelledBook, respelledWhatIf, spelledAs } from './spelling.js';
 import { once } from './values.js';
 import { type WhatIfFlags, whatIfNames } from './what-if.js';
 
@@ -32,6 +33,8 @@ export interface ModelFlags extends BookFlags, HorizonFlags, WhatIfFlags {
 export interface Current extends Pick<BookAndData, 'portfolio' | 'suspects'> {
   readonly fitted: FittedModel;
   readonly horizon: number;
+  /** The what-if flags, with names spelled as the model's are. */
+  readonly whatIf: WhatIfFlags;
   /** The model as it would be if the suspect rows were mended; null if none can be. */
   refitMended(): Promise<FittedModel | null>;
 }
@@ -71,15 +74,16 @@ export async function currentModel(
   const { portfolio, horizon, suspects } = origin;
   const plain = await origin.modelFor(origin.data);
   warningsOf(plain.diagnostics).forEach(terminal.warn);
+  const whatIf = respelledWhatIf([...plain.assets, ...plain.conditions], flags);
   const shock = (fitted: FittedModel, history?: MarketData): Shocked<FittedModel> =>
-    flags.shock ? applyShock(fitted, { moves: flags.shock, history }) : { fitted, moves: {} };
+    whatIf.shock ? applyShock(fitted, { moves: whatIf.shock, history }) : { fitted, moves: {} };
   const shocked = shock(plain, origin.data);
   if (flags.shock) terminal.note(describeShock(shocked));
   async function refitMended(): Promise<FittedModel | null> {
     const mended = origin.mended();
     return mended && shock(await origin.modelFor(mended), mended).fitted;
   }
-  return { fitted: shocked.fitted, portfolio, horizon, suspects, refitMended };
+  return { fitted: shocked.fitted, portfolio, horizon, whatIf, suspects, refitMended };
 }
 
 function describeShock({ fitted, moves }: Shocked<FittedModel>): string {
@@ -118,11 +122,15 @@ async function loadAndUpdate(
 ): Promise<Origin> {
   const fitted = await loadModel(path, await allModels(), { maxFileMb: flags.maxFileMb });
   const { assets, factors, conditions, dataRange } = fitted;
-  const book = await readBook(flags, terminal);
   const cash = fitted.target?.portfolio.cash;
+  const book = respelledBook([...assets, ...Object.keys(cash ?? {})], await readBook(flags, terminal));
   const portfolio = cash && (book.weights || book.holdings) ? { ...book, cash } : book;
   const asked = { portfolio, horizon: horizonOf(flags, stepsAYear(dataRange)) };
-  if (flags.assets && JSON.stringify(flags.assets.toSorted()) !== JSON.stringify(assets.toSorted())) {
+  if (
+    flags.assets &&
+    JSON.stringify(flags.assets.map((name) => spelledAs(assets, name)).sort()) !==
+      JSON.stringify(assets.toSorted())
+  ) {
     throw new EsgError(
       'INVALID_OPTION',
       `The saved model is of ${quoteList(assets)}. Leave out --assets; --weights can hold fewer of them.`,
@@ -140,7 +148,8 @@ async function loadAndUpdate(
   const wanted = {
     assets,
     condition: conditions,
-    rates: flags.rates ?? assets.filter((_, at) => factors?.[at].kind === 'rate' && !factors[at].curve),
+    spelling: 'asked' as const,
+    rates: assets.filter((_, at) => factors?.[at].kind === 'rate' && !factors[at].curve),
     frequency: flags.frequency ?? dataRange.frequency,
     // Only a shock needs the rows that the model has seen.
     from: flags.from ?? (flags.shock ? null : dataRange.end) ?? undefined,

@@ -3,7 +3,7 @@ import { warning } from '@esg/core/authoring';
 import { type Command, Option } from 'commander';
 import { figure } from '../terminal/format.js';
 import type { Terminal } from '../terminal/terminal.js';
-import { namedNumbers } from './values.js';
+import { namedNumbers, namedQuantities } from './values.js';
 
 export type PortfolioFlags = Pick<Portfolio, 'weights' | 'holdings' | 'revaluation'>;
 
@@ -18,7 +18,7 @@ export function addPortfolioFlags(command: Command): Command {
         .argParser(namedNumbers)
         .conflicts('holdings'),
     )
-    .option('--holdings <A=1,B=-1>', 'units held at the last prices; P&L is then money', namedNumbers)
+    .option('--holdings <A=1,B=-1>', 'units held at the last prices; P&L is then money', namedQuantities)
     .addOption(
       new Option('--revaluation <how>', 'P&L from exp(r) - 1, or from r')
         .choices(['full', 'linear'])

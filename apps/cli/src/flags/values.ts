@@ -2,18 +2,50 @@
 import { InvalidArgumentError } from 'commander';
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const GROUPED = /^[+-]?[1-9]\d{0,2}([,_' \u00a0\u202f])\d{3}(\1\d{3})*(\.\d*)?$/;
 
 export function decimal(text: string): number {
   if (DECIMAL.test(text.trim()) && Number.isFinite(Number(text))) return Number(text);
   throw new InvalidArgumentError(`${JSON.stringify(text)} is not a number. Write it like 0.25 or -1.`);
 }
 
+/** `0.6`, or `60%`. */
+export function fraction(text: string): number {
+  const digits = /^(.*\d\.?) ?%$/.exec(text.trim())?.[1];
+  // Moving the point in the text gives 0.975 for 97.5%, which a division might miss by a bit.
+  return digits === undefined
+    ? decimal(text)
+    : /e/.test(String(decimal(digits)))
+      ? decimal(digits) / 100
+      : Number(`${decimal(digits)}e-2`);
+}
+
+/** A number that may have marks between its thousands: `10,000`, `10_000` or `10 000`. */
+export function quantity(text: string): number {
+  return decimal(GROUPED.test(text.trim()) ? text.replace(/[,_'\s]/g, '') : text);
+}
+
 export function wholeNumber(least: number): (text: string) => number {
   return (text) => {
-    const value = DECIMAL.test(text) ? Number(text) : Number.NaN;
+    if (/^[1-9]\d{0,2}(\.\d{3})+$/.test(text))
+      throw new InvalidArgumentError(
+        `A point is a decimal mark here. For thousands write ${text.replaceAll('.', '')}.`,
+      );
+    const value = DECIMAL.test(text) || GROUPED.test(text) ? quantity(text) : Number.NaN;
     if (Number.isSafeInteger(value) && value >= least) return value;
     throw new InvalidArgumentError(`Give a whole number of at least ${least}.`);
   };
+}
+
+/** A year or a month stands for its first day. Other text is left for the reader to check. */
+export function firstDay(text: string): string {
+  return /^\d{4}$/.test(text) ? `${text}-01-01` : /^\d{4}-\d{2}$/.test(text) ? `${text}-01` : text;
+}
+
+/** A year or a month stands for its last day. */
+export function lastDay(text: string): string {
+  const [, year, month = '12'] = /^(\d{4})(?:-(0[1-9]|1[0-2]))?$/.exec(text) ?? [];
+  return year ? new Date(Date.UTC(Number(year), Number(month), 0)).toISOString().slice(0, 10) : text;
 }
 
 /** `A,B`, adding to earlier uses of the flag. A name that holds a comma goes in double quotes, as in CSV. */
@@ -30,21 +62,51 @@ export function repeated(text: string, earlier: readonly string[] = []): string[
   return [...earlier, text];
 }
 
-/** `A=0.6,B=0.4`, adding to earlier uses of the flag. */
-export function namedNumbers(
-  text: string,
-  earlier: Readonly<Record<string, number>> = {},
-): Record<string, number> {
-  const pairs = new Map(Object.entries(earlier));
-  for (const item of list(text)) {
+type Named = Readonly<Record<string, number>>;
+
+/** `A=0.6,B=40%`, adding to earlier uses of the flag. */
+export function namedNumbers(text: string, earlier: Named = {}): Named {
+  return named(pairsOf(list(text)), fraction, earlier);
+}
+
+/** `A=10,000,B=-1`. */
+export function namedQuantities(text: string, earlier: Named = {}): Named {
+  const items = list(text).reduce<string[]>((joined, item) => {
+    const goesOn =
+      /^\d{3}(\.\d*)?$/.test(item) && GROUPED.test(`${joined.at(-1)?.replace(/^.*=/s, '')},${item}`);
+    joined.push(goesOn ? `${joined.pop()},${item}` : item);
+    return joined;
+  }, []);
+  return named(pairsOf(items), quantity, earlier);
+}
+
+/** An item without a value is the start of a name that holds a comma, as in `Berkshire, Inc.=0.5`. */
+function pairsOf(items: readonly string[]): [name: string, value: string][] {
+  const pairs: [string, string][] = [];
+  let start = '';
+  for (const [index, item] of items.entries()) {
     // Tickers such as CL=F hold an equals sign of their own.
     const at = item.lastIndexOf('=');
-    if (at < 1) throw new InvalidArgumentError(`Write ${JSON.stringify(item)} as NAME=NUMBER.`);
-    const name = item.slice(0, at).trim();
-    if (pairs.has(name)) throw new InvalidArgumentError(`${JSON.stringify(name)} is named twice.`);
-    pairs.set(name, decimal(item.slice(at + 1)));
+    if (at < 0 && index < items.length - 1 && !DECIMAL.test(item)) start += `${item}, `;
+    else if (at < 1 || /=\s*[+-]?[\d.]+%?\s+\S/.test(item.slice(0, at)))
+      throw new InvalidArgumentError(
+        `Write ${JSON.stringify(item)} as NAME=NUMBER, with a decimal point, and commas between the pairs.`,
+      );
+    else {
+      pairs.push([start + item.slice(0, at).trim(), item.slice(at + 1)]);
+      start = '';
+    }
   }
-  return Object.fromEntries(pairs);
+  return pairs;
+}
+
+function named(pairs: readonly [string, string][], parse: (text: string) => number, earlier: Named): Named {
+  const all = new Map(Object.entries(earlier));
+  for (const [name, value] of pairs) {
+    if (all.has(name)) throw new InvalidArgumentError(`${JSON.stringify(name)} is named twice.`);
+    all.set(name, parse(value));
+  }
+  return Object.fromEntries(all);
 }
 
 /** For a flag that takes one value, where commander would keep the last of several without a word. */

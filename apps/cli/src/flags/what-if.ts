@@ -1,7 +1,7 @@
 import type { Given, Reweighted, View } from '@esg/core';
 import { type Command, InvalidArgumentError } from 'commander';
 import { count } from '../terminal/format.js';
-import { decimal, list, namedNumbers } from './values.js';
+import { decimal, fraction, list, namedNumbers, namedQuantities } from './values.js';
 
 export interface WhatIfFlags {
   readonly given?: Given;
@@ -40,7 +40,7 @@ function givenLevels(text: string, earlier: Given = {}): Given {
     if (last && !item.includes('=')) last[1].push(decimal(item));
     else
       paths.push(
-        ...Object.entries(namedNumbers(item)).map(([name, level]): [string, number[]] => [name, [level]]),
+        ...Object.entries(namedQuantities(item)).map(([name, level]): [string, number[]] => [name, [level]]),
       );
   }
   const all = [...Object.entries(earlier), ...paths];
@@ -51,10 +51,10 @@ function givenLevels(text: string, earlier: Given = {}): Given {
 
 function view(text: string, earlier: readonly View[] = []): View[] {
   const [, on, asset, value] = /^(mean|volatility):(.+)=([^=]+)$/.exec(text) ?? [];
-  if (on === 'mean' || on === 'volatility') return [...earlier, { on, asset, value: decimal(value) }];
+  if (on === 'mean' || on === 'volatility') return [...earlier, { on, asset, value: fraction(value) }];
   const tail = /^tail:(.+)@([^@=]+)=([^=]+)$/.exec(text);
   if (tail)
-    return [...earlier, { on: 'tail', asset: tail[1], below: decimal(tail[2]), value: decimal(tail[3]) }];
+    return [...earlier, { on: 'tail', asset: tail[1], below: fraction(tail[2]), value: fraction(tail[3]) }];
   throw new InvalidArgumentError(
     'Write mean:ASSET=RETURN, volatility:ASSET=SD or tail:ASSET@RETURN=PROBABILITY.',
   );

@@ -7,6 +7,7 @@ import {
   stepsAYear,
 } from '@esg/core';
 import { currentModel, type ModelFlags } from '../flags/model.js';
+import type { WhatIfFlags } from '../flags/what-if.js';
 import { steps } from '../terminal/format.js';
 import type { Terminal } from '../terminal/terminal.js';
 import { riskWithoutSuspects } from './suspects.js';
@@ -22,6 +23,7 @@ export interface Answer {
   readonly portfolio: Portfolio;
   /** `10 days`. */
   readonly span: string;
+  readonly whatIf: WhatIfFlags;
   readonly fitted?: FittedModel;
   readonly withoutSuspects?: readonly RiskEstimate[];
 }
@@ -31,12 +33,13 @@ export async function riskFromModel(
   flags: RiskFlags,
   terminal: Terminal,
 ): Promise<Answer> {
-  const { level: levels, paths, seed, given, drift } = flags;
+  const { level: levels, paths, seed } = flags;
   const current = await currentModel(files, flags, terminal);
-  const { fitted, portfolio, horizon } = current;
+  const { fitted, portfolio, horizon, whatIf } = current;
+  const { given, drift } = whatIf;
   const request = { levels, portfolio, horizon, paths, seed, given, drift };
   const onProgress = terminal.progress('Simulating');
-  const assessment = assessRisk(fitted, { ...request, views: flags.view, onProgress });
+  const assessment = assessRisk(fitted, { ...request, views: whatIf.view, onProgress });
   assessment.warningDetails.forEach(terminal.warn);
   const { risk, views, assumptions } = assessment;
   const plain = { risk: views?.riskWithout ?? risk, needed: assumptions.map(({ name }) => name) };
@@ -45,6 +48,7 @@ export async function riskFromModel(
   return {
     assessment,
     portfolio,
+    whatIf,
     fitted,
     withoutSuspects,
     span: steps(horizon, dataRange.frequency, stepsAYear(dataRange)),

@@ -4,6 +4,7 @@ import { readScenarios, type ValueKind } from '@esg/io';
 import { readBook, readBookAndData } from '../flags/book.js';
 import { dataFilesOf } from '../flags/data.js';
 import { horizonOf } from '../flags/horizon.js';
+import { respelledBook, respelledWhatIf } from '../flags/spelling.js';
 import { count, steps } from '../terminal/format.js';
 import type { Terminal } from '../terminal/terminal.js';
 import type { Answer, RiskFlags } from './from-model.js';
@@ -20,7 +21,7 @@ export async function riskFromScenarios(
   terminal: Terminal,
   hasHorizon: boolean,
 ): Promise<Answer> {
-  const { portfolio, data } =
+  const { portfolio: typed, data } =
     dataFilesOf(files, flags).length > 0
       ? await readBookAndData(files, flags, terminal)
       : { portfolio: await readBook(flags, terminal), data: undefined };
@@ -33,6 +34,7 @@ export async function riskFromScenarios(
     maxColumns,
     onWarningDetail: terminal.warn,
   });
+  const [portfolio, whatIf] = [respelledBook(whole.assets, typed), respelledWhatIf(whole.assets, flags)];
   if (data) compareStarts(whole, data, quote(flags.scenarios), terminal);
   else if (whole.lastPrices === null && (portfolio.positions || portfolio.holdings)) {
     throw new EsgError(
@@ -41,9 +43,9 @@ export async function riskFromScenarios(
     );
   }
   const scenarios = hasHorizon ? firstSteps(whole, stepsAsked(flags, whole)) : whole;
-  const assessment = assessRisk(scenarios, { levels: flags.level, portfolio, views: flags.view });
+  const assessment = assessRisk(scenarios, { levels: flags.level, portfolio, views: whatIf.view });
   assessment.warningDetails.forEach(terminal.warn);
-  return { assessment, portfolio, span: spanOf(scenarios) };
+  return { assessment, portfolio, whatIf, span: spanOf(scenarios) };
 }
 
 function compareStarts(scenarios: ScenarioSet, data: MarketData, file: string, terminal: Terminal): void {

@@ -42,7 +42,7 @@ export async function riskWithoutSuspects(
     warning(
       'SUSPECT_DRIVES_RESULT',
       `Without the suspect data (${placesOf(relevant)}), VaR and ES at ${levelLabel(without[at].level)} are ${figures(without[at])}, ` +
-        `not ${figures(answer.risk[at])}. If those moves are not real, add --mend all.`,
+        `not ${figures(answer.risk[at])}. If such a move is not real, name it, as in --mend ${relevant[0].date ?? relevant[0].row}.`,
       'severe',
     ),
   );

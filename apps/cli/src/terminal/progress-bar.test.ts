@@ -31,8 +31,9 @@ test('a log gets plain lines, far apart', () => {
   expect(
     drawn(false, [
       [2000, 1],
+      [3000, 1],
       [12_000, 2],
       [13_000, 3],
     ]),
-  ).toEqual(['Work  50%  12 s left\n']);
+  ).toEqual(['Work  25%  6 s left\n', 'Work  50%  12 s left\n']);
 });

@@ -1,4 +1,5 @@
 import type { Progress } from '@esg/core';
+import { type Heartbeat, startHeartbeat } from './heartbeat.js';
 import { printable } from './printable.js';
 import type { Output } from './terminal.js';
 
@@ -7,23 +8,27 @@ const ERASE_LINE = '\r\u001b[K';
 
 /** Milliseconds before the first drawing and between drawings. A log gets a line now and then, not a bar. */
 const ON_SCREEN = { delay: 400, interval: 100 };
-const IN_LOG = { delay: 10_000, interval: 10_000 };
+const IN_LOG = { delay: 1500, interval: 10_000 };
 
 interface ProgressBar {
   start(task: string): (progress: Progress) => void;
   clear(): void;
+  close(): void;
 }
 
 export function createProgressBar(output: Output, now: () => number = Date.now): ProgressBar {
   const { delay, interval } = output.isTTY ? ON_SCREEN : IN_LOG;
   let isShown = false;
+  let heartbeat: Heartbeat | undefined;
 
   function clear(): void {
-    if (isShown) output.write(ERASE_LINE);
+    if (heartbeat?.yieldLine() || isShown) output.write(ERASE_LINE);
     isShown = false;
   }
 
   function start(task: string): (progress: Progress) => void {
+    if (output.fd !== undefined) heartbeat ??= startHeartbeat(output.fd, Boolean(output.isTTY));
+    heartbeat?.stage(printable(task));
     const started = now();
     let due = started + delay;
     return ({ done, total, message }) => {
@@ -39,12 +44,18 @@ export function createProgressBar(output: Output, now: () => number = Date.now):
       const line = printable(
         [task, output.isTTY && bar, `${Math.floor(100 * share)}%`, left, message].filter(Boolean).join('  '),
       );
+      heartbeat?.yieldLine();
       isShown = Boolean(output.isTTY);
       output.write(isShown ? ERASE_LINE + line.slice(0, (output.columns || 80) - 1) : `${line}\n`);
     };
   }
 
-  return { start, clear };
+  function close(): void {
+    heartbeat?.stage(null);
+    clear();
+  }
+
+  return { start, clear, close };
 }
 
 function duration(milliseconds: number): string {

@@ -6,6 +6,8 @@ export interface Output {
   write(text: string): unknown;
   readonly isTTY?: boolean;
   readonly columns?: number;
+  /** Of a real stream, to which another thread can write too. */
+  readonly fd?: number;
 }
 
 export interface Streams {
@@ -23,8 +25,10 @@ export interface Terminal {
   warnings(): readonly Warning[];
   /** Prints a line to standard error. */
   note(line: string): void;
-  /** An `onProgress` handler that shows a bar once the work proves long. */
+  /** Starts a stage, and gives an `onProgress` handler that shows a bar once it proves long. */
   progress(task: string): (progress: Progress) => void;
+  /** Ends the last stage. */
+  close(): void;
 }
 
 export function createTerminal({ stdout, stderr }: Streams): Terminal {
@@ -55,6 +59,7 @@ export function createTerminal({ stdout, stderr }: Streams): Terminal {
     warnings: () => [...raised.values()],
     note,
     progress: bar.start,
+    close: bar.close,
   };
 }
 

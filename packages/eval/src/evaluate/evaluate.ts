@@ -25,7 +25,7 @@ import { checkMemorisation } from './memorisation.js';
 import { writeVerdict } from './verdict.js';
 
 export interface EvaluateOptions extends Omit<FitOptions, 'warmStart' | 'checkpoints'> {
-  /** Paths to simulate from a model. Default: enough for 100 series as long as the sample, fewer for wide panels. */
+  /** Paths to simulate from a model. Default: enough for 100 series as long as the sample, fewer for wide panels. At most 128 MiB of them are drawn. */
   readonly paths?: number;
   /** Steps to simulate from a model. Default: the sample's length. Shorter paths are joined end to end. */
   readonly horizon?: number;
@@ -78,7 +78,9 @@ export async function evaluate(
   const horizon =
     'returns' in source ? source.horizon : requireInteger('horizon', options.horizon ?? data.rows, 1);
   const window = chooseWindow(options.window, data, horizon);
-  const paths = requireInteger('paths', options.paths ?? usualPaths(data, horizon), 1);
+  const asked = requireInteger('paths', options.paths ?? usualPaths(data, horizon), 1);
+  const affordable = Math.floor(USUAL_VALUES / (horizon * history.assets.length));
+  const paths = Math.min(asked, Math.max(affordable, usualPaths(data, horizon)));
   const holdout = chooseHoldout(options.holdout, data, 'fit' in source ? source : null, window);
   const training = sliceRows(data, 0, data.rows - holdout);
   const heldOut = holdout > 0 ? sliceRows(data, training.rows) : undefined;
@@ -97,6 +99,10 @@ export async function evaluate(
   const { assets, charts, warnings, warningDetails, ...summary } = compare(scenarios, data, { window, seed });
 
   const notes = [...warningsOf(fitted?.diagnostics ?? {}), ...warningsOf({ warnings, warningDetails })];
+  if (paths < asked) {
+    const message = `Only the first ${paths} of the ${asked} paths are judged. More would fill the memory, and the tests are limited by the sample's length, not by theirs.`;
+    notes.push(warning('PATHS_CAPPED', message));
+  }
   if (firstRow > 0) {
     const message = `The scenarios are compared with the ${data.rows} rows that all assets have, the first ${describeRow(history.dates, firstRow)}.`;
     notes.push(warning('COMMON_ROWS_ONLY', message));

@@ -1,8 +1,8 @@
-import { randomBytes } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { type FileHandle, open, realpath, rename, rm, stat } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { accessError } from './access.js';
+import { removeOrphans, temporaryNameIn } from './temporary.js';
 
 type Piece = string | Uint8Array;
 
@@ -21,7 +21,8 @@ export async function writeFileAtomic(path: string, content: FileContent): Promi
     if (existing && !existing.isFile()) return await writeAndClose(await open(path, 'w'), pieces, false);
     // A link stays a link, and the file behind it is replaced.
     const target = existing ? await realpath(path) : path;
-    const temporary = join(dirname(target), `.esg-${randomBytes(6).toString('hex')}.tmp`);
+    const temporary = temporaryNameIn(dirname(target));
+    await removeOrphans(dirname(target));
     const release = removeIfInterrupted(temporary);
     try {
       await writeAndClose(await open(temporary, 'wx', existing?.mode), pieces, true);

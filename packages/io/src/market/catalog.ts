@@ -67,7 +67,8 @@ export function findEntry(entries: readonly Entry[], name: string, { decisions }
     const [match] = matches;
     if (match.name !== name)
       decisions.push(`${quote(name)} is ${quote(match.column.heading)} of ${match.reading.file}.`);
-    return { ...match, name };
+    const isRespelled = match.reading.options.spelling === 'file' && fold(match.name) === fold(name.trim());
+    return isRespelled ? match : { ...match, name };
   }
   const files = [...new Set(entries.map(({ reading }) => reading.file))].join(', ');
   throw new EsgError(

@@ -1,9 +1,16 @@
+/** Control characters other than white space, and the marks that reorder text. */
+const UNPRINTABLE = /(?![\n\r\t])[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
+
 /** Markup that is safe to put in a page. Any other value in a template is escaped as text. */
 export class Html {
   readonly markup: string;
 
   constructor(markup: string) {
-    this.markup = markup;
+    // Charts arrive as finished markup with names in it, so this is the one place that all text passes.
+    this.markup = markup.replace(
+      UNPRINTABLE,
+      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
   }
 }
 

@@ -61,6 +61,8 @@ export interface ReadOptions extends DatedFileOptions {
   readonly spelling?: 'asked' | 'file';
   /** Columns that are yields or spreads. They move by differences, and may be zero or negative. */
   readonly rates?: readonly string[];
+  /** The column that is a consumer price index. It is modelled, but not held. */
+  readonly inflation?: string;
   /** Yield curves, joined with the files by date. Several files may make up one curve. */
   readonly curves?: readonly CurveFile[];
   /** The unit of rates in the files. Default `percent`. In the data they are decimals. */
@@ -92,7 +94,7 @@ export const FILE_KEYS = ['decimal', 'sheet', 'maxFileMb', 'maxColumns', 'onWarn
 export const DATED_FILE_KEYS = [...FILE_KEYS, 'from', 'to', 'dateOrder'];
 export const READ_KEYS = [
   ...['assets', 'conditions', 'input', 'percent', 'frequency', 'missing', 'dropNonPositive', 'field', 'mend'],
-  ...['rates', 'curves', 'ratesIn', 'needed', 'spelling'],
+  ...['rates', 'curves', 'ratesIn', 'inflation', 'needed', 'spelling'],
   ...DATED_FILE_KEYS,
 ];
 
@@ -122,7 +124,7 @@ export function checkOptions(owner: string, options: object, known: readonly str
     if (key.startsWith('max')) requireInteger(key, value, 1);
     if (['from', 'to'].includes(key) && !(typeof value === 'string' && isIsoDate(value)))
       refuse('a date written YYYY-MM-DD');
-    if (['sheet', 'field'].includes(key) && typeof value !== 'string') refuse('a name');
+    if (['sheet', 'field', 'inflation'].includes(key) && typeof value !== 'string') refuse('a name');
     const isNames = Array.isArray(value) && value.every((name) => typeof name === 'string');
     if (['assets', 'conditions', 'columns', 'rates'].includes(key) && !isNames) refuse('a list of names');
     if (key === 'market' && !Array.isArray(value?.assets))

@@ -38,6 +38,7 @@ export function addDataFlags(command: Command, files: 'required' | 'optional' = 
     .option('--assets <A,B>', 'columns to model (default: all but the conditions)', list)
     .option('--condition <name>', 'column that informs a model but is not held, such as VIX', list)
     .option('--rates <A,B>', 'columns that are yields or spreads', list)
+    .option('--inflation <CPI>', 'column that is a consumer price index')
     .option(
       '--par-curve <[CCY=]file>',
       'par yields, with tenors such as 3M, 2 Yr or DGS10 as headings; repeatable',
@@ -131,7 +132,12 @@ function readOptionsOf(flags: DataFlags): ReadOptions {
   const rows = { from, to, frequency, missing, dropNonPositive, dateOrder: flags.dateOrder };
   const rates = { rates: flags.rates, curves: curvesOf(flags), ratesIn: flags.ratesIn };
   const mend = flags.mend?.some((place) => place.toLowerCase() === 'all') ? 'all' : flags.mend;
-  const columns = { assets: flags.assets, conditions: flags.condition, field: flags.field };
+  const columns = {
+    assets: flags.assets,
+    conditions: flags.condition,
+    field: flags.field,
+    inflation: flags.inflation,
+  };
   return {
     ...fileOptionsOf(flags),
     ...rows,

@@ -150,6 +150,7 @@ async function loadAndUpdate(
     condition: conditions,
     spelling: 'asked' as const,
     rates: assets.filter((_, at) => factors?.[at].kind === 'rate' && !factors[at].curve),
+    inflation: assets.find((_, at) => factors?.[at].kind === 'inflation'),
     frequency: flags.frequency ?? dataRange.frequency,
     // Only a shock needs the rows that the model has seen.
     from: flags.from ?? (flags.shock ? null : dataRange.end) ?? undefined,

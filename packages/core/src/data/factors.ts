@@ -1,7 +1,10 @@
 // The one place that knows how each kind of factor moves.
 
-/** A `price` moves by log changes. A `rate` moves by differences, and may be zero or negative. */
-export type FactorKind = 'price' | 'rate';
+/**
+ * A `price` moves by log changes. A `rate` moves by differences, and may be zero or negative. `inflation` is a
+ * consumer price index, which moves like a price but is not held.
+ */
+export type FactorKind = 'price' | 'rate' | 'inflation';
 
 /** A rate's place on a yield curve. */
 export interface CurvePoint {
@@ -17,6 +20,8 @@ export interface CurvePoint {
 export interface Factor {
   readonly kind: FactorKind;
   readonly curve?: CurvePoint;
+  /** In years, for a yield that is on no curve. Where there is no curve, projections make one of such yields. */
+  readonly tenor?: number;
 }
 
 /** Named factors. Without `factors`, all are prices. */

@@ -192,7 +192,7 @@ function changesOf(
   dates: readonly string[] | null,
 ): Float64Array {
   const width = assets.length;
-  const bad = prices.findIndex((price, at) => price <= 0 && kindOf(kinds, at % width) === 'price');
+  const bad = prices.findIndex((price, at) => price <= 0 && kindOf(kinds, at % width) !== 'rate');
   if (bad >= 0) {
     throw new EsgError(
       'NON_POSITIVE_PRICE',

@@ -144,7 +144,7 @@ function checkFittable(model: Model, data: MarketData, takesRates = false): void
         'Give it a longer history.',
     );
   }
-  if (data.factors && !takesRates) {
+  if (namesOfKind(data, 'rate').length > 0 && !takesRates) {
     throw new EsgError(
       'UNSUPPORTED',
       `${model.name} cannot model rates, and the data hold ${quoteList(namesOfKind(data, 'rate'), 4)}. Use another model, such as fhs.`,

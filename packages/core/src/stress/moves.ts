@@ -31,9 +31,9 @@ export function changesOfMoves(
   const moves = Object.entries(given).map(([name, size]): Move => {
     const move = locateMove(name, market, base);
     const kind = kindOf(market, move.targets[0][0]);
-    if (!Number.isFinite(size) || (kind === 'price' && size < -1))
+    if (!Number.isFinite(size) || (kind !== 'rate' && size < -1))
       throw invalid(`${quote(name)} cannot move by ${quote(size)}. Write a fall of a fifth as -0.2 or -20%.`);
-    if (Math.abs(size) >= IMPLAUSIBLE[kind]) {
+    if (Math.abs(size) >= IMPLAUSIBLE[kind === 'rate' ? 'rate' : 'price']) {
       const message =
         kind === 'rate'
           ? `${quote(name)} is a rate, and moves by ${Math.round(1e4 * size)} basis points. Write one point as +100bp or 0.01; to move a currency, name a pair such as EURUSD.`

@@ -70,7 +70,7 @@ function describe(returns: Float64Array, kind: FactorKind): Description {
   const profile = profileSeries(returns);
   const [p01, lower, upper, p99] = quantiles(returns, [0.01, 0.25, 0.75, 0.99]);
   const deepest =
-    kind === 'price'
+    kind !== 'rate'
       ? maxDrawdown(returns)
       : fillSetbacks(kind, returns, new Float64Array(returns.length)).reduce((a, b) => Math.max(a, b));
   return {

@@ -26,7 +26,7 @@ export function fillSetbacks(
   changes: ArrayLike<number>,
   curve: Float64Array,
 ): Float64Array {
-  if (kind === 'price') return fillDrawdowns(changes, curve);
+  if (kind !== 'rate') return fillDrawdowns(changes, curve);
   for (let t = 0, aboveLow = 0; t < curve.length; t++) {
     aboveLow = Math.max(0, aboveLow + changes[t]);
     curve[t] = aboveLow;

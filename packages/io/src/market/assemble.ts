@@ -62,7 +62,7 @@ export function assemble(
   const data = createMarketData({
     [arePrices ? 'prices' : 'returns']: new Map(named.slice(0, factors.length)),
     conditions: new Map(named.slice(factors.length)),
-    factors: new Map(factors.slice(prices).map((factor, i) => [panel.names[prices + i], factor])),
+    factors: new Map(factors.map((factor, i) => [panel.names[i], factor])),
     lateStarts: options.missing === 'backfill',
     dates: panel.isDated ? Array.from(panel.days, isoDate) : null,
     frequency,

@@ -4,6 +4,7 @@ import type { Findings } from '../findings.js';
 import type { NamedBytes, ReadOptions } from '../options.js';
 import type { CurveColumns } from '../rates/complete-curves.js';
 import { loadCurves, type Tenor } from '../rates/load-curves.js';
+import { quoteNamedBy, tenorOf } from '../rates/tenors.js';
 import { inDecimals } from '../rates/units.js';
 import { refuseYields } from '../rates/yield-like.js';
 import type { Movement } from '../suspects/moves.js';
@@ -59,7 +60,7 @@ export async function joinFiles(
   ];
   const conditions = loaded;
 
-  const held = needed.filter(({ name }) => !chosen.volatilities.includes(name));
+  const held = needed.filter(({ name }) => !chosen.volatilities.includes(name) && name !== chosen.inflation);
   if (!options.input) refuseYields(held);
   const kind: Kind =
     needed.length > 0
@@ -105,7 +106,10 @@ export async function joinFiles(
   ];
   const roles: Roles = {
     prices: prices.length,
-    factors: [...prices.map((): Factor => ({ kind: 'price' })), ...rates.map(rateFactor)],
+    factors: [
+      ...prices.map(({ name }): Factor => ({ kind: name === chosen.inflation ? 'inflation' : 'price' })),
+      ...rates.map(rateFactor),
+    ],
     movements,
     curves: inUse.map((tenors) => ({
       tenors: tenors.map(({ curve }) => curve.tenor),
@@ -118,7 +122,9 @@ export async function joinFiles(
 }
 
 function rateFactor(rate: Series | Tenor): Factor {
-  return 'curve' in rate ? { kind: 'rate', curve: rate.curve } : { kind: 'rate' };
+  if ('curve' in rate) return { kind: 'rate', curve: rate.curve };
+  const tenor = ['real', 'other'].includes(quoteNamedBy(rate.name) ?? '') ? null : tenorOf(rate.name);
+  return tenor === null ? { kind: 'rate' } : { kind: 'rate', tenor };
 }
 
 function requireValues(series: readonly Series[], options: ReadOptions): void {

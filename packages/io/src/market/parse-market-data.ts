@@ -44,7 +44,8 @@ export async function parseMarketData(
   const data = assemble(aligned, roles, options);
 
   const listed = {
-    Assets: data.assets.slice(0, roles.prices),
+    Assets: data.assets.filter((_, at) => roles.factors[at].kind === 'price'),
+    'Price index': data.assets.filter((_, at) => roles.factors[at].kind === 'inflation'),
     Rates: data.assets.slice(roles.prices),
     Conditions: data.conditions,
   };

@@ -11,6 +11,8 @@ import { dayRange } from './panel.js';
 export interface Selection {
   readonly prices: readonly Entry[];
   readonly rates: readonly Entry[];
+  /** The name of the price that is a consumer price index. */
+  readonly inflation?: string;
   readonly tenors: readonly Tenor[];
   readonly conditions: readonly Entry[];
   /** The names of prices that are no assets, but the volatility of options. */
@@ -51,7 +53,13 @@ export function select(
   const named = options.assets && findInFiles(options.assets);
   const offered = named ?? entries.filter((entry) => entry.isDefault && !among(conditions)(entry));
   const filled = offered.filter(({ column }) => named || column.holds === 'numbers');
-  const prices = filled.filter((entry) => !among(allRates)(entry));
+  const index = options.inflation === undefined ? [] : [find(options.inflation)];
+  if (index.some(among([...allRates, ...conditions])))
+    throw new EsgError(
+      'INVALID_OPTION',
+      `${quote(options.inflation)} is named as the price index and as a rate or a condition. Name it once.`,
+    );
+  const prices = [...filled.filter((entry) => !among([...allRates, ...index])(entry)), ...index];
   // Rates and curves are taken whole, unless --assets picks among them.
   const rates = named?.some(among(allRates)) ? named.filter(among(allRates)) : allRates;
   const picked = (options.assets ?? []).flatMap((name) => tenorCalled(name) ?? []);
@@ -73,7 +81,7 @@ export function select(
     );
 
   const selection = narrowed(
-    { prices, rates, tenors, conditions, volatilities: [], unneeded: [] },
+    { prices, rates, tenors, conditions, volatilities: [], unneeded: [], inflation: index[0]?.name },
     options.needed,
   );
   const empty = offered.filter((entry) => !filled.includes(entry)).map(({ name }) => name);
@@ -109,12 +117,12 @@ function quotedWithin(
 /** Keeps the factors that the caller needs. If it needs none, all stay, since some rows there must be. */
 function narrowed(selection: Selection, needed: ReadOptions['needed']): Selection {
   if (!needed) return selection;
-  const { prices, rates, tenors, conditions } = selection;
+  const { prices, rates, tenors, conditions, inflation } = selection;
   const names = new Set([...prices, ...rates, ...tenors].map(({ name }) => name));
   const withConditions = [...prices, ...conditions.filter(({ name }) => !names.has(name))];
   const listOf = (chosen: readonly Entry[]): FactorList => {
     const factors = new Map<string, Factor>([
-      ...chosen.map(({ name }) => [name, { kind: 'price' }] as const),
+      ...chosen.map(({ name }) => [name, { kind: name === inflation ? 'inflation' : 'price' }] as const),
       ...rates.map(({ name }) => [name, { kind: 'rate' }] as const),
       ...tenors.map(({ name, curve }) => [name, { kind: 'rate', curve }] as const),
     ]);
@@ -132,6 +140,7 @@ function narrowed(selection: Selection, needed: ReadOptions['needed']): Selectio
   const isNeeded = ({ name }: { name: string }): boolean => wanted.has(name);
   return {
     prices: withConditions.filter(isNeeded),
+    inflation,
     rates: rates.filter(isNeeded),
     tenors: tenors.filter(isNeeded),
     conditions,

@@ -20,7 +20,7 @@ export function guessKind({ kinds, values, steps }: Printed): ValueKind {
 
 export function requirePositive({ kinds, values }: Printed, kind: ValueKind, file: string): void {
   const floor = kind === 'prices' ? 0 : kind === 'simple-returns' ? -1 : -Infinity;
-  if (!values.some((value, at) => value <= floor && kinds[at % kinds.length] === 'price')) return;
+  if (!values.some((value, at) => value <= floor && kinds[at % kinds.length] !== 'rate')) return;
   throw new EsgError(
     'NON_POSITIVE_PRICE',
     `${file}, read as ${kind}, has prices at or below zero. Check --scenario-input.`,
@@ -74,7 +74,7 @@ export function checkUnits(
   const huge = assets.filter(
     (_, asset) =>
       (kind !== 'prices' || kinds[asset] === 'rate') &&
-      mean(column(sample, assets.length, asset)) > LARGEST_USUAL[kinds[asset]],
+      mean(column(sample, assets.length, asset)) > LARGEST_USUAL[kinds[asset] === 'rate' ? 'rate' : 'price'],
   );
   if (huge.length === 0) return;
   warnings.push(

@@ -34,7 +34,7 @@ export function metadataOf(
   { assets, factors, horizon, lastPrices, asOf, stepsAYear }: ScenarioSet,
   values: ValueKind,
 ): ScenarioMetadata {
-  const hasRates = factors?.some(({ kind }) => kind === 'rate');
+  const hasRates = factors?.some(({ kind }) => kind !== 'price');
   return {
     formatVersion: hasRates ? 2 : 1,
     values,

@@ -1,7 +1,7 @@
 // The ensemble with its real members, which @esg/backtest may not import.
 import { createEnsemble } from '@esg/backtest';
-import { classicalModels } from '@esg/classical';
-import { forecastRisk, selectColumns, sliceRows } from '@esg/core';
+import { classicalModels, fhs, garch, multiscale } from '@esg/classical';
+import { forecastRisk, restoreModel, selectColumns, sliceRows } from '@esg/core';
 import { conformanceChecks, sampleMarket } from '@esg/core/conformance';
 import { describe, expect, it } from 'vitest';
 import { modelOf } from '../src/models.js';
@@ -27,7 +27,6 @@ const membersOf = ({ diagnostics }) =>
 describe('the default members', () => {
   it('use a volatility index, and give a what-if level its say at every horizon', async () => {
     const fitted = await ensemble().fit(data);
-    expect(membersOf(fitted)).toContain('fhs:filter=index,window=1000');
     for (const horizon of [1, 5]) {
       const [calm, wild] = [12, 40].map(
         (VIX) => forecastRisk(fitted, { horizon, paths: 4000, given: { VIX } })[1].var,
@@ -52,7 +51,20 @@ describe('the default members', () => {
     );
   });
 
-  it('estimate no GARCH on a short history, and take it on at a later refit', async () => {
+  it('are multiscale alone, with its numbers for the same target', async () => {
+    const target = { portfolio: { weights: { A: 1, B: -1 } } };
+    const [pooled, alone] = await Promise.all(
+      [ensemble, multiscale].map((family) => family({ memory: 100 }).fit(data, { target })),
+    );
+    expect(membersOf(pooled)).toEqual(['multiscale:memory=100']);
+    for (const horizon of [1, 4]) {
+      const request = { ...target, horizon, paths: 500 };
+      expect(forecastRisk(pooled, request)).toEqual(forecastRisk(alone, request));
+    }
+  });
+
+  it('in a list without multiscale, estimate no GARCH on a short history, and take it on at a later refit', async () => {
+    const ensemble = createEnsemble([fhs, garch]);
     const short = await ensemble().fit(sliceRows(data, 0, 30));
     expect(membersOf(short).join()).not.toContain('garch');
     expect(short.diagnostics.warnings).toContainEqual(
@@ -62,6 +74,22 @@ describe('the default members', () => {
       forecastRisk(await ensemble().fit(data)),
     );
   });
+});
+
+it('corrects named members on the book of its target', async () => {
+  // The legs move together until the last 300 rows, so history understates the spread and not the equal weights.
+  const market = sampleMarket({ rows: 2000, assets: 2 });
+  const returns = market.returns.map((value, at) =>
+    at % 2 === 1 && at < 3400 ? 0.8 * market.returns[at - 1] + 0.2 * value : value,
+  );
+  const drifted = { ...market, prices: null, returns };
+  const portfolio = { weights: { A: 1, B: -1 } };
+  const model = ensemble({ members: 'historical:window=2000', memory: 300 });
+  const [told, untold] = [await model.fit(drifted, { target: { portfolio } }), await model.fit(drifted)];
+  const varOf = (fitted) => forecastRisk(fitted, { portfolio, levels: [0.95] })[0].var;
+  expect(varOf(told) / varOf(untold)).toBeGreaterThan(1.3);
+  expect(varOf(restoreModel(JSON.parse(JSON.stringify(told)), models))).toBe(varOf(told));
+  expect(varOf(await model.fit(drifted, { target: { portfolio }, warmStart: untold }))).toBe(varOf(told));
 });
 
 it('finds neural members from the command line', async () => {

@@ -7,3 +7,4 @@ export { garchVix } from './garch-vix/garch-vix.js';
 export { historical } from './historical/historical.js';
 export { hmm } from './hmm/hmm.js';
 export { msar } from './msar/msar.js';
+export { multiscale } from './multiscale/multiscale.js';

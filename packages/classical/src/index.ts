@@ -13,3 +13,5 @@ export type { Regime, RegimeMethods } from './markov/methods.js';
 export type { RegimeOptions } from './markov/options.js';
 export { classicalModels } from './models.js';
 export { type MsarOptions, msar } from './msar/msar.js';
+export { multiscale } from './multiscale/multiscale.js';
+export type { MultiscaleOptions } from './multiscale/options.js';

@@ -36,6 +36,7 @@ export { deriveSeed } from './numerics/random.js';
 export { sortedCopy, sortedOrder } from './numerics/sort.js';
 export { chiSquareSurvival, digamma, incompleteBeta, logGamma } from './numerics/special.js';
 export { freezeBook } from './positions/book.js';
+export { linearBook } from './positions/linear-book.js';
 export { unitOf } from './positions/portfolio.js';
 export { positionPnl, pricePortfolio } from './positions/spot.js';
 export { changesFor } from './positions/valuer.js';

@@ -1,7 +1,7 @@
 // Quantile tracking (Angelopoulos, Candès and Tibshirani 2023) on the ratio of each day's return to the pool's
 // quantile. The tracker restarts from 1 over the errors kept, so a correction needs evidence and then expires.
 import { type Outline, TAILS } from './outline.js';
-import { bookReturn } from './pool.js';
+import { type Book, bookReturn } from './pool.js';
 
 /** Errors a row: one a tail probability, for falls and then for rises. */
 export const KNOTS: number = 2 * TAILS.length;
@@ -13,8 +13,8 @@ const RAMP = 0.1;
 const SMALLEST_FACTOR = 0.25;
 
 /** The book's realized move as a multiple of each of the pool's reaches. Above 1 it is an exceedance. */
-export function errorsOf({ centre, reaches }: Outline, row: Float64Array): number[] {
-  const move = bookReturn(row, 0, row.length) - centre;
+export function errorsOf({ centre, reaches }: Outline, row: Float64Array, book: Book): number[] {
+  const move = bookReturn(row, 0, row.length, book) - centre;
   return reaches.map((reach, knot) => (knot < TAILS.length ? -move : move) / reach);
 }
 

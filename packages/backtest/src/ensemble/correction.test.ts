@@ -22,7 +22,8 @@ function heavyTailed(seed, length) {
 /** The equal-weight book's 5%, 1%, 95% and 99% quantiles, as core's VaR of a long and of a short position. */
 function quantiles(returns, probabilities, width) {
   return [1, -1].flatMap((sign) => {
-    const positions = { exposures: new Float64Array(width).fill(sign / width), linear: true };
+    const exposures = new Float64Array(width).fill(sign / width);
+    const positions = { assets: Array.from(exposures, (_, i) => `A${i}`), exposures, linear: true };
     return [0.95, 0.99].map(
       (level) => -sign * discretePnl(returns, probabilities, positions, true).tail(level).var,
     );

@@ -1,7 +1,7 @@
 // Carries the factors on the book's quantiles into joint scenarios. A row moves along the assets' betas to the
 // book, so what is uncorrelated with the book stays as the members made it.
 import type { Outline } from './outline.js';
-import { bookReturn, type Part, probabilityOf } from './pool.js';
+import { type Book, bookReturn, type Part, probabilityOf } from './pool.js';
 
 /** The 99% quantile stays at least this share of its own distance beyond the 95% one. */
 const SMALLEST_SLOPE = 0.25;
@@ -29,25 +29,26 @@ export function correctionOf(
   pool: readonly Part[],
   outline: Outline | null,
   factors: readonly number[],
+  book?: Book,
 ): Correction {
   if (!outline) return { firstStep() {}, laterSteps() {} };
   const { centre, variance, reaches } = outline;
   const fall = stretchOf(reaches.slice(0, 2), factors.slice(0, 2));
   const rise = stretchOf(reaches.slice(2), factors.slice(2));
-  const betas = betasOf(pool, outline);
+  const betas = betasOf(pool, outline, book);
   const width = betas.length;
   let growth: number | undefined;
   return {
     firstStep(table, start, end) {
       for (let offset = start; offset < end; offset += width) {
-        const move = bookReturn(table, offset, width) - centre;
+        const move = bookReturn(table, offset, width, book) - centre;
         shift(table, offset, betas, corrected(move, fall, rise) - move);
       }
     },
     laterSteps(table, start, end) {
       growth ??= Math.sqrt(correctedVariance(pool, centre, fall, rise) / variance);
       for (let offset = start; offset < end; offset += width)
-        shift(table, offset, betas, (growth - 1) * (bookReturn(table, offset, width) - centre));
+        shift(table, offset, betas, (growth - 1) * (bookReturn(table, offset, width, book) - centre));
     },
   };
 }
@@ -86,9 +87,9 @@ function correctedVariance(pool: readonly Part[], centre: number, fall: Stretch,
   return square - mean * mean;
 }
 
-function betasOf(pool: readonly Part[], { centre, variance }: Outline): Float64Array {
+function betasOf(pool: readonly Part[], { centre, variance }: Outline, exposures: Book): Float64Array {
   const width = pool[0].returns.length / pool[0].book.length;
-  if (width === 1) return Float64Array.of(1);
+  if (width === 1) return Float64Array.of(exposures?.[0] ?? 1);
   const betas = new Float64Array(width);
   for (const part of pool) {
     const { returns, book } = part;

@@ -1,9 +1,16 @@
-import type { FittedModel, MarketData, ModelView } from '@esg/core';
-import { type FitSummary, type ModelContext, quoteList } from '@esg/core/authoring';
+import type { FittedModel, MarketData, ModelView, Warning } from '@esg/core';
+import {
+  type FitSummary,
+  type ModelContext,
+  quoteList,
+  warned,
+  warning,
+  warningsOf,
+} from '@esg/core/authoring';
 import { factorsOf, KNOTS, trackFactor } from './calibration.js';
 import { type EnsembleSettings, FEWEST_ROWS_TO_ESTIMATE } from './members.js';
 import { TAILS } from './outline.js';
-import type { EnsembleState } from './state.js';
+import { type EnsembleState, soleMember } from './state.js';
 
 type Context = ModelContext<EnsembleSettings>;
 
@@ -13,8 +20,12 @@ const FEWEST_ERRORS = 250;
 /** Luck seldom moves a factor this far from 1. */
 const LARGE_CORRECTION = 0.35;
 
+/** The ensemble's own diagnostics add these, for all members at once. */
+const CLOSING_CODES = ['NOT_CONVERGED', 'ON_BOUND'];
+
 export function summarizeEnsemble(state: EnsembleState, context: Context): FitSummary {
   const { members, errors } = state;
+  const sole = soleMember(state, context.options);
   const factors = factorsOf(errors);
   return {
     parameters: Object.fromEntries(
@@ -24,67 +35,98 @@ export function summarizeEnsemble(state: EnsembleState, context: Context): FitSu
     ),
     converged: members.every(({ diagnostics }) => diagnostics.converged),
     activeBounds: [...new Set(members.flatMap(({ diagnostics }) => diagnostics.activeBounds))],
-    warnings: [...ownWarnings(state, factors, context), ...memberWarnings(members)],
+    ...warned([
+      ...unusedConditionWarnings(members, context),
+      ...(sole ? passedOn(sole) : [...poolWarnings(state, factors, context), ...memberWarnings(members)]),
+    ]),
     details: Object.fromEntries([
       ...members.map(({ model }, i) => [`member${i + 1}`, model.label]),
-      ['pastForecasts', errors.length / KNOTS],
-      ...factors.map((factor, knot) => [`factor.${FACTOR_NAMES[knot]}`, factor]),
+      ...(sole
+        ? Object.entries(sole.diagnostics.details)
+        : [
+            ['pastForecasts', errors.length / KNOTS],
+            ...factors.map((factor, knot) => [`factor.${FACTOR_NAMES[knot]}`, factor]),
+          ]),
     ]),
   };
 }
 
-function ownWarnings(
+function unusedConditionWarnings(
+  members: readonly FittedModel[],
+  { options, conditions }: Context,
+): Warning[] {
+  const unused = conditions.filter((name) => !members.some((member) => member.conditions.includes(name)));
+  if (unused.length === 0) return [];
+  const remedy =
+    options.members === 'auto'
+      ? 'It takes one volatility index, which ensemble:index=NAME names'
+      : 'Add one that does';
+  return [warning('CONDITION_UNUSED', `No member of the ensemble uses ${quoteList(unused)}. ${remedy}.`)];
+}
+
+function poolWarnings(
   { members, errors }: EnsembleState,
   factors: readonly number[],
-  { options, conditions }: Context,
-): string[] {
-  const warnings: string[] = [];
+  { options }: Context,
+): Warning[] {
+  const warnings: Warning[] = [];
   const known = errors.length / KNOTS;
   const { fitRows } = members[0].dataRange;
   if (options.members === 'auto' && fitRows < FEWEST_ROWS_TO_ESTIMATE) {
     warnings.push(
-      `With under ${FEWEST_ROWS_TO_ESTIMATE} returns the ensemble leaves out its GARCH members, and its tails rest on a few rows. Give it a longer history.`,
+      warning(
+        'SHORT_HISTORY',
+        `With under ${FEWEST_ROWS_TO_ESTIMATE} returns the ensemble leaves out its GARCH members, and its tails rest on a few rows. Give it a longer history.`,
+      ),
     );
   }
   if (known < Math.min(FEWEST_ERRORS, options.memory)) {
     warnings.push(
-      `The ensemble could check only ${known} of its past forecasts, too few to correct its calibration much. ` +
-        `It wants ${FEWEST_ROWS_TO_ESTIMATE + FEWEST_ERRORS} returns or more in which every asset moves.`,
+      warning(
+        'FEW_PAST_FORECASTS',
+        `The ensemble could check only ${known} of its past forecasts, too few to correct its calibration much. ` +
+          `It wants ${FEWEST_ROWS_TO_ESTIMATE + FEWEST_ERRORS} returns or more in which every asset moves.`,
+      ),
     );
-  }
-  const unused = conditions.filter((name) => !members.some((member) => member.conditions.includes(name)));
-  if (unused.length > 0) {
-    const remedy =
-      options.members === 'auto'
-        ? 'It takes one volatility index, which ensemble:index=NAME names'
-        : 'Add one that does';
-    warnings.push(`No member of the ensemble uses ${quoteList(unused)}. ${remedy}.`);
   }
   const largest = factors.reduce((most, factor) =>
     Math.abs(factor - 1) > Math.abs(most - 1) ? factor : most,
   );
   if (Math.abs(largest - 1) > LARGE_CORRECTION) {
     warnings.push(
-      `The ensemble's members have lately been far off: a quantile of the equal-weight book is corrected by a factor of ${largest.toFixed(2)}. ` +
-        'Other books get only part of that, so backtest yours with esg compare.',
+      warning(
+        'LARGE_CORRECTION',
+        `The ensemble's members have lately been far off: a quantile of its book is corrected by a factor of ${largest.toFixed(2)}. ` +
+          'Other books get only part of that, so backtest yours with esg compare.',
+      ),
     );
   }
   return warnings;
 }
 
-/** Each once, and without the closing ones on convergence and bounds, which the ensemble's own diagnostics add. */
-function memberWarnings(members: readonly FittedModel[]): string[] {
-  const sources = new Map<string, string>();
-  for (const { model, diagnostics } of members) {
-    const { warnings, converged, activeBounds } = diagnostics;
-    const closing = Number(!converged) + Number(activeBounds.length > 0);
-    for (const warning of warnings.slice(0, warnings.length - closing))
-      if (!sources.has(warning)) sources.set(warning, model.label);
-  }
-  return [...sources].map(([warning, label]) => `Member ${label}: ${warning}`);
+function passedOn({ diagnostics }: FittedModel): Warning[] {
+  return warningsOf(diagnostics).filter(({ code }) => !CLOSING_CODES.includes(code));
 }
 
-export function ensembleViews({ errors }: EnsembleState, data: MarketData): ModelView[] {
+/** Each once, with the code and severity that its member gave it. */
+function memberWarnings(members: readonly FittedModel[]): Warning[] {
+  const found = new Map<string, Warning>();
+  for (const member of members) {
+    for (const one of passedOn(member))
+      if (!found.has(one.message))
+        found.set(one.message, { ...one, message: `Member ${member.model.label}: ${one.message}` });
+  }
+  return [...found.values()];
+}
+
+export function ensembleViews(
+  state: EnsembleState,
+  data: MarketData,
+  { options }: Context,
+): readonly ModelView[] {
+  const { errors } = state;
+  const sole = soleMember(state, options);
+  if (sole) return sole.views(data);
   if (errors.length === 0) return [];
   const lines = FACTOR_NAMES.map((name, knot) => ({
     name,
@@ -94,7 +136,7 @@ export function ensembleViews({ errors }: EnsembleState, data: MarketData): Mode
     {
       kind: 'history',
       title: "How today's correction built up",
-      label: "factor on the equal-weight book's quantile",
+      label: "factor on the book's quantile",
       lines,
     },
   ];

@@ -3,13 +3,13 @@ import { defineModel } from '@esg/core/authoring';
 import { ensembleViews, summarizeEnsemble } from './describe.js';
 import { fitEnsemble } from './fit.js';
 import { ensembleNextStep, ensembleSampler } from './forecast.js';
-import { type EnsembleSettings, formatMembers, membersOf } from './members.js';
+import { CALIBRATED_FAMILY, type EnsembleSettings, formatMembers, membersOf } from './members.js';
 import { advance, type EnsembleState, stateSchema } from './state.js';
 
 export interface EnsembleOptions {
   /**
    * The models to pool, with equal weights: a list of models or labels, or one text such as
-   * `fhs+garch:variance=gjr/distribution=t`. Default `auto`: fast classical models that suit the data.
+   * `fhs+garch:variance=gjr/distribution=t`. Default `auto`: `multiscale` alone.
    */
   readonly members: string | readonly (Model | string)[];
   /** The condition that is a volatility index. Default `auto`: the first that is named like one. */
@@ -19,8 +19,9 @@ export interface EnsembleOptions {
 }
 
 /**
- * The `ensemble` family: a pool of models that corrects its calibration from its own out-of-sample errors. Its
- * members are looked up in `models`, which must hold `fhs` and `garch` for the default ones.
+ * The `ensemble` family: a pool of models that corrects its calibration on the target's book from its own
+ * out-of-sample errors. Its members are looked up in `models`. The default is `multiscale`, or in a list without
+ * it a pool of `fhs` and `garch`.
  *
  * @example
  * const ensemble = createEnsemble(classicalModels);
@@ -30,7 +31,7 @@ export interface EnsembleOptions {
 export function createEnsemble(models: ModelList): ModelFamily<EnsembleOptions> {
   const family = defineModel<EnsembleSettings, EnsembleState>({
     name: 'ensemble',
-    summary: 'A pool of models that corrects its calibration from its own past errors',
+    summary: 'The default: multiscale, or a pool of your choice, calibrated to your book',
     options: {
       members: {
         type: 'text',
@@ -52,13 +53,17 @@ export function createEnsemble(models: ModelList): ModelFamily<EnsembleOptions> 
     // Which ones its members use is known only once they are fitted.
     conditions: (_, available) => available,
     honoursGiven: true,
+    takesRates: true,
+    usesTarget: true,
     fit: (data, context) => fitEnsemble(data, context, models),
-    update: (state, rows, { options }) => advance(state, rows, options.memory),
+    update: (state, rows, { options }) => advance(state, rows, options),
     summarize: summarizeEnsemble,
     sampler: ensembleSampler,
     nextStep: ensembleNextStep,
     views: ensembleViews,
     stateSchema: (context) => stateSchema(context, models),
+    formatVersion: ({ members, book }) =>
+      book || members.some(({ model }) => model.name === CALIBRATED_FAMILY) ? 2 : 1,
   });
 
   function create(options: Partial<EnsembleOptions> = {}): Model {

@@ -7,15 +7,18 @@ import {
   selectColumns,
   sliceRows,
 } from '@esg/core';
-import type { FitContext } from '@esg/core/authoring';
+import { type FitContext, linearBook } from '@esg/core/authoring';
 import { conditionsShown, type EnsembleSettings, FEWEST_ROWS_TO_ESTIMATE, membersOf } from './members.js';
-import { advance, type EnsembleState, lastRowOf, latestErrors } from './state.js';
+import type { Book } from './pool.js';
+import { advance, type EnsembleState, lastRowOf, latestErrors, soleMember } from './state.js';
 
 type Context = FitContext<EnsembleSettings, EnsembleState>;
 
 /** In the replay, members are refitted once their history has grown by this factor. */
 const GROWTH_BETWEEN_FITS = 1.5;
 const ROWS_BETWEEN_CHECKPOINTS = 16;
+/** A book whose exposures have drifted by less than this share of their sum keeps its past errors. */
+const SAME_BOOK = 0.1;
 
 /** Fits the members to all rows, and replays the latest rows out of sample to learn the pool's errors. */
 export async function fitEnsemble(
@@ -27,18 +30,31 @@ export async function fitEnsemble(
   const data = selectColumns(all, { conditions: conditionsShown(options, all.conditions) });
   const specs = membersOf(options, models, { rows: data.rows, hasIndex: data.conditions.length > 0 });
   const members = await fitMembers(specs, data, context, previous?.members);
+  const unchecked = { members, errors: new Float64Array(0), lastRow: lastRowOf(data) };
+  if (soleMember(unchecked, options)) return unchecked;
 
+  const book = bookOf(data, context);
   const first = Math.max(
     data.rows - options.memory,
     FEWEST_ROWS_TO_ESTIMATE,
     ...specs.map((spec) => spec.minimumRows),
   );
-  const resumeAt = previous ? rowAfter(previous, data) : 0;
+  const resumeAt = previous && isSameBook(previous.book, book) ? rowAfter(previous, data) : 0;
   const errors =
     previous && resumeAt >= first
       ? await replay(previous, sliceRows(data, resumeAt), context)
-      : await replayFrom(first, specs, data, context);
-  return { members, errors: latestErrors(errors, Math.max(0, data.rows - first)), lastRow: lastRowOf(data) };
+      : await replayFrom(first, specs, data, book, context);
+  return { ...unchecked, errors: latestErrors(errors, Math.max(0, data.rows - first)), book };
+}
+
+function bookOf(data: MarketData, { target }: Context): Book {
+  const exposures = linearBook(data, target?.portfolio);
+  return exposures.every((exposure) => exposure > 0 && exposure === exposures[0]) ? undefined : exposures;
+}
+
+function isSameBook(before: Book, now: Book): boolean {
+  if (!before || !now) return before === now;
+  return now.reduce((sum, exposure, asset) => sum + Math.abs(exposure - before[asset]), 0) < SAME_BOOK;
 }
 
 /** The row of `data` that follows the state's last; 0 where the data do not continue the state's. */
@@ -53,6 +69,7 @@ async function replayFrom(
   first: number,
   specs: readonly Model[],
   data: MarketData,
+  book: Book,
   context: Context,
 ): Promise<Float64Array> {
   let errors: Float64Array = new Float64Array(0);
@@ -62,7 +79,7 @@ async function replayFrom(
     try {
       const members = await fitMembers(specs, past, context);
       errors = await replay(
-        { members, errors, lastRow: lastRowOf(past) },
+        { members, errors, lastRow: lastRowOf(past), book },
         sliceRows(data, start, end),
         context,
       );
@@ -85,7 +102,7 @@ async function replay(
     state = advance(
       state,
       sliceRows(rows, row, Math.min(rows.rows, row + ROWS_BETWEEN_CHECKPOINTS)),
-      options.memory,
+      options,
     );
   }
   return state.errors;
@@ -94,7 +111,7 @@ async function replay(
 async function fitMembers(
   specs: readonly Model[],
   data: MarketData,
-  { seed, checkpoint }: Context,
+  { seed, target, checkpoint }: Context,
   earlier: readonly FittedModel[] = [],
 ): Promise<FittedModel[]> {
   const cancellation = new AbortController();
@@ -105,6 +122,7 @@ async function fitMembers(
     members.push(
       await spec.fit(data, {
         seed,
+        target,
         warmStart: earlier.find(({ model }) => model.label === spec.label),
         signal: cancellation.signal,
         onProgress: ({ done, total }) => {

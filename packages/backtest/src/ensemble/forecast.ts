@@ -5,12 +5,14 @@ import { type Correction, correctionOf } from './correction.js';
 import type { EnsembleSettings } from './members.js';
 import { outlineOf } from './outline.js';
 import { type Member, type Part, poolNextRow, probabilityOf } from './pool.js';
-import { type EnsembleState, nextOutline } from './state.js';
+import { type EnsembleState, nextOutline, soleMember } from './state.js';
 
 type Context = ForecastContext<EnsembleSettings>;
 
 export function ensembleNextStep(state: EnsembleState, context: Context): OneStepLaw | null {
-  const pool = poolNextRow(membersAsked(state, context));
+  const members = membersAsked(state, context);
+  if (soleMember(state, context.options)) return members[0].fitted.nextStep(members[0].given);
+  const pool = poolNextRow(members, state.book);
   if (!pool.every(({ exact }) => exact)) return null;
   const width = context.assets.length;
   const probabilities = new Float64Array(pool.reduce((sum, { book }) => sum + book.length, 0));
@@ -22,14 +24,19 @@ export function ensembleNextStep(state: EnsembleState, context: Context): OneSte
       probabilities[at++] = probabilityOf(part, outcome);
   }
   correct(pool, state, context).firstStep(returns, 0, returns.length);
-  return { kind: 'finite', returns, probabilities };
+  return { kind: 'finite', returns, probabilities, days: Math.max(...pool.map(({ days }) => days)) };
 }
 
 /** Members take whole paths in turn, each from a seed of its own. The seed says who starts. */
 export function ensembleSampler(state: EnsembleState, context: Context): (batch: SeededBatch) => void {
   const members = membersAsked(state, context);
-  const { firstStep, laterSteps } = correct(poolNextRow(members), state, context);
   const { horizon } = context;
+  if (soleMember(state, context.options)) {
+    const [{ fitted, given }] = members;
+    return ({ paths, out, seed, firstPath }) =>
+      out.set(fitted.simulate({ horizon, paths, seed, firstPath, given }).returns);
+  }
+  const { firstStep, laterSteps } = correct(poolNextRow(members, state.book), state, context);
   const width = context.assets.length;
   const size = horizon * width;
   const count = members.length;
@@ -55,8 +62,17 @@ export function ensembleSampler(state: EnsembleState, context: Context): (batch:
   };
 }
 
-function correct(pool: readonly Part[], { members, errors }: EnsembleState, { given }: Context): Correction {
-  return correctionOf(pool, given.size > 0 ? outlineOf(pool) : nextOutline(members, pool), factorsOf(errors));
+function correct(
+  pool: readonly Part[],
+  { members, errors, book }: EnsembleState,
+  { given }: Context,
+): Correction {
+  return correctionOf(
+    pool,
+    given.size > 0 ? outlineOf(pool) : nextOutline(members, book, pool),
+    factorsOf(errors),
+    book,
+  );
 }
 
 /** A member that does not follow the what-if levels would answer for today's, so it sits that question out. */

@@ -5,6 +5,10 @@ import { isVolatilityIndex, quote, quoteList } from '@esg/core/authoring';
 /** Below this many rows GARCH estimates are mostly noise, and so are the errors of forecasts from them. */
 export const FEWEST_ROWS_TO_ESTIMATE = 250;
 
+/** The default member. It corrects its own quantiles, so it needs no pool. */
+export const CALIBRATED_FAMILY = 'multiscale';
+
+// The default members where the model list lacks that family.
 const GARCH_FILTER = 'fhs:filter=garch';
 const EWMA_FILTER = 'fhs:window=1000,lambda=0.94';
 const INDEX_FILTER = 'fhs:filter=index,window=1000';
@@ -19,11 +23,13 @@ export interface EnsembleSettings {
 
 /** The members for data of this length, with or without a volatility index. */
 export function membersOf(
-  { members }: EnsembleSettings,
+  { members, index, memory }: EnsembleSettings,
   models: ModelList,
   { rows, hasIndex }: { readonly rows: number; readonly hasIndex: boolean },
 ): Model[] {
   if (members !== 'auto') return parseMembers(members, models);
+  if (models.some(({ modelName }) => modelName === CALIBRATED_FAMILY))
+    return [resolveModel({ name: CALIBRATED_FAMILY, options: { index, memory } }, models)];
   const withIndex =
     rows < FEWEST_ROWS_TO_ESTIMATE
       ? [EWMA_FILTER, INDEX_FILTER]

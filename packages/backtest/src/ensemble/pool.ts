@@ -1,9 +1,12 @@
-// The members' forecasts of the next row, mixed with equal weights, and seen through the equal-weight book.
+// The members' forecasts of the next row, mixed with equal weights, and seen through the book.
 import type { FittedModel, Given } from '@esg/core';
 import { deriveSeed } from '@esg/core/authoring';
 
 /** They stand in for a member whose next row is not a finite set. */
 const DRAWS = 4000;
+
+/** A book's exposure to each asset. Left out, all weigh the same. */
+export type Book = Float64Array | undefined;
 
 export interface Member {
   readonly fitted: FittedModel;
@@ -22,18 +25,21 @@ export interface Part {
   readonly probabilities: Float64Array | null;
   /** False for a sample. */
   readonly exact: boolean;
+  /** The distinct rows of history that the outcomes are made from. */
+  readonly days: number;
 }
 
-export function poolNextRow(members: readonly Member[]): Part[] {
+export function poolNextRow(members: readonly Member[], exposures?: Book): Part[] {
   return members.map((member) => {
-    const { returns, probabilities, exact } = nextRowOf(member);
-    const book = bookReturns(returns, member.fitted.assets.length);
+    const { returns, probabilities, exact, days } = nextRowOf(member);
+    const book = bookReturns(returns, member.fitted.assets.length, exposures);
     return {
       returns,
       book,
       weight: 1 / members.length / (probabilities ? 1 : book.length),
       probabilities,
       exact,
+      days: days ?? book.length,
     };
   });
 }
@@ -42,24 +48,31 @@ export function probabilityOf({ weight, probabilities }: Part, outcome: number):
   return probabilities ? weight * probabilities[outcome] : weight;
 }
 
-/** The mean log return of the row at `offset`. Unlike a revalued P&L, it scales with the data. */
-export function bookReturn(table: Float64Array, offset: number, width: number): number {
+/** The book's move in the row at `offset`. Unlike a revalued P&L, it scales with the data. */
+export function bookReturn(table: Float64Array, offset: number, width: number, exposures: Book): number {
   let sum = 0;
+  if (exposures) {
+    for (let asset = 0; asset < width; asset++) sum += exposures[asset] * table[offset + asset];
+    return sum;
+  }
   for (let asset = 0; asset < width; asset++) sum += table[offset + asset];
   return sum / width;
 }
 
-function bookReturns(table: Float64Array, width: number): Float64Array {
-  if (width === 1) return table;
+function bookReturns(table: Float64Array, width: number, exposures: Book): Float64Array {
+  if (width === 1 && !exposures) return table;
   const book = new Float64Array(table.length / width);
-  for (let row = 0; row < book.length; row++) book[row] = bookReturn(table, row * width, width);
+  for (let row = 0; row < book.length; row++) book[row] = bookReturn(table, row * width, width, exposures);
   return book;
 }
 
-function nextRowOf({ fitted, given = {} }: Member): Pick<Part, 'returns' | 'probabilities' | 'exact'> {
+function nextRowOf({
+  fitted,
+  given = {},
+}: Member): Pick<Part, 'returns' | 'probabilities' | 'exact'> & { days?: number } {
   const today = Object.fromEntries(Object.entries(given).map(([name, levels]) => [name, [levels].flat()[0]]));
   const law = fitted.nextStep(today);
-  if (law?.kind === 'finite') return { returns: law.returns, probabilities: law.probabilities, exact: true };
+  if (law?.kind === 'finite') return { ...law, exact: true };
   // New draws each day, so that their sampling error does not pass for an error of the model.
   const seed = deriveSeed(0, fitted.dataRange.rows);
   const { returns, probabilities } = fitted.simulate({ horizon: 1, paths: DRAWS, seed, given: today });

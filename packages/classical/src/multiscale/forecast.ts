@@ -1,0 +1,181 @@
+// Joint rows. Each factor moves by its own volatility times its residual on a drawn row of history. The held ones
+// are then shifted, by least squares in units of their volatility, until the book has made its own move for that row.
+import type { OneStepLaw, RandomStream } from '@esg/core';
+import { type ForecastContext, givenLevels, mean, type PathBatch } from '@esg/core/authoring';
+import { evolve, INDEX, volatilityOf } from './filter.js';
+import { echoOf } from './mean.js';
+import type { MultiscaleOptions } from './options.js';
+import type { Dynamics, MultiscaleState } from './state.js';
+import { lawOf, type ResidualLaw } from './tails.js';
+import { corrected } from './tracking.js';
+
+type Context = ForecastContext<MultiscaleOptions>;
+
+const LONGEST_BLOCK = 3;
+const ROWS_A_BLOCK_STEP = 200;
+/** Over this many steps the pull to the long-run level grows to its full size, and today's correction fades. */
+const SETTLING_STEPS = 120;
+const FULL_PULL = 0.15;
+
+/**
+ * The mean length of the runs of consecutive rows (Politis and Romano 1994) that keep the autocorrelation of
+ * residuals. A short history's is mostly noise.
+ */
+export function blockLength(rows: number): number {
+  return Math.min(LONGEST_BLOCK, Math.max(1, rows / ROWS_A_BLOCK_STEP));
+}
+
+/** The factors' part of a step, as flat arrays, with room for each one's volatility and expected change. */
+interface Step {
+  readonly residuals: Float64Array;
+  readonly exposures: Float64Array;
+  readonly largestMoves: Float64Array;
+  readonly volatilities: Float64Array;
+  readonly means: Float64Array;
+  /** Each factor's move before the shift. */
+  readonly moves: Float64Array;
+}
+
+function firstStep({ estimates, filters, levels }: MultiscaleState, indexRatio: number): Step {
+  const { factors, residuals, book } = estimates;
+  const volatilities = Float64Array.from(
+    factors,
+    ({ weights, elasticity }, at) => volatilityOf(filters[at], weights) * indexRatio ** elasticity,
+  );
+  return {
+    residuals,
+    exposures: book.exposures,
+    largestMoves: Float64Array.from(factors, (factor, at) => largestMoveOf(factor, volatilities[at])),
+    volatilities,
+    means: Float64Array.from(factors, ({ mean, reversion }, at) => mean - reversion * levels[at]),
+    moves: new Float64Array(factors.length),
+  };
+}
+
+/** In a storm that is worse than any in the history, today's volatility sets the limit. */
+function largestMoveOf({ largestMove }: Dynamics, volatility: number): number {
+  return Math.max(largestMove, 6 * volatility);
+}
+
+/** Writes the factors' changes for one row of the pool, given the book's move. */
+function writeRow(step: Step, row: number, bookMove: number, out: Float64Array, offset: number): void {
+  const { residuals, exposures, largestMoves, volatilities, means, moves } = step;
+  const width = exposures.length;
+  let gap = bookMove;
+  let norm = 0;
+  for (let at = 0; at < width; at++) {
+    let move = volatilities[at] * residuals[row * width + at];
+    if (Math.abs(move) > largestMoves[at]) move = Math.sign(move) * largestMoves[at];
+    moves[at] = move;
+    gap -= exposures[at] * move;
+    const risk = exposures[at] * volatilities[at];
+    norm += risk * risk;
+  }
+  const shift = gap / norm;
+  for (let at = 0; at < width; at++)
+    out[offset + at] = means[at] + moves[at] + shift * exposures[at] * volatilities[at] * volatilities[at];
+}
+
+/** Each step's what-if level of the index over its last close; null without a what-if. */
+function indexRatios({ indexLevel }: MultiscaleState, context: Context): Float64Array | null {
+  return (indexLevel !== null && givenLevels(context)?.map((level) => level / indexLevel)) || null;
+}
+
+export function nextStep(state: MultiscaleState, context: Context): OneStepLaw {
+  const { book, bookResiduals, knots } = state.estimates;
+  const { starts, values, probabilities } = lawOf(bookResiduals);
+  const ratio = indexRatios(state, context)?.[0] ?? 1;
+  const step = firstStep(state, ratio);
+  const volatility = volatilityOf(state.bookFilter, book.weights) * ratio ** book.elasticity;
+  const expected = book.autocorrelation * state.echo;
+  const residuals = corrected(values, knots, state.corrections);
+  const width = context.assets.length;
+  const returns = new Float64Array(values.length * width);
+  for (let row = 0, outcome = 0; row < bookResiduals.length; row++) {
+    for (; outcome < starts[row + 1]; outcome++)
+      writeRow(step, row, expected + volatility * residuals[outcome], returns, outcome * width);
+  }
+  return { kind: 'finite', returns, probabilities: probabilities.slice(), days: bookResiduals.length };
+}
+
+function drawOutcome({ starts, probabilities }: ResidualLaw, row: number, random: RandomStream): number {
+  let outcome = starts[row];
+  const last = starts[row + 1] - 1;
+  if (outcome === last) return outcome;
+  let left = random.uniform() / (starts.length - 1) - probabilities[outcome];
+  while (left > 0 && outcome < last) left -= probabilities[++outcome];
+  return outcome;
+}
+
+export function sampler(state: MultiscaleState, context: Context): (batch: PathBatch) => void {
+  const { factors, book, bookResiduals, knots, index } = state.estimates;
+  const { horizon } = context;
+  const width = factors.length;
+  const rows = bookResiduals.length;
+  const restart = 1 / blockLength(rows);
+  const law = lawOf(bookResiduals);
+  const firstResiduals = corrected(law.values, knots, state.corrections);
+  // Later steps share one factor: unequal ones on falls and rises would add up to a drift.
+  const laterCorrection = mean(state.corrections) - 1;
+
+  // Under a what-if, the index's path takes the place of the filters.
+  const ratios = indexRatios(state, context);
+  const today = firstStep(state, 1).volatilities;
+  const first = firstStep(state, ratios?.[0] ?? 1);
+  const later = firstStep(state, ratios?.reduce((most, ratio) => Math.max(most, ratio)) ?? 1);
+  const bookToday = volatilityOf(state.bookFilter, book.weights);
+  const ceilings = today.map((now, at) => Math.max(factors[at].highestVolatility, now));
+  const bookCeiling = Math.max(book.highestVolatility, bookToday);
+  const filters = state.filters.map((filter) => filter.slice());
+  const bookFilter = state.bookFilter.slice();
+  const levels = state.levels.slice();
+
+  function prepareFactors(time: number, pull: number, out: Float64Array, previous: number): void {
+    const { moves } = time === 1 ? first : later;
+    const { volatilities, means } = later;
+    for (let at = 0; at < width; at++) {
+      const factor = factors[at];
+      levels[at] += out[previous + at];
+      means[at] = factor.mean - factor.reversion * levels[at];
+      if (ratios) volatilities[at] = today[at] * ratios[time] ** factor.elasticity;
+      else {
+        evolve(filters[at], moves[at], pull);
+        volatilities[at] = Math.min(volatilityOf(filters[at], factor.weights), ceilings[at]);
+      }
+    }
+  }
+
+  function fillPath(random: RandomStream, out: Float64Array, start: number): void {
+    for (let at = 0; at < width; at++) filters[at].set(state.filters[at]);
+    bookFilter.set(state.bookFilter);
+    levels.set(state.levels);
+    let { echo } = state;
+    let logIndex = index ? Math.log(bookFilter[INDEX]) - index.centre : 0;
+    for (let time = 0, row = 0, offset = start; time < horizon; time++, offset += width) {
+      row = time === 0 || random.uniform() < restart ? random.below(rows) : (row + 1) % rows;
+      const residual = (time === 0 ? firstResiduals : law.values)[drawOutcome(law, row, random)];
+      const volatility = ratios
+        ? bookToday * ratios[time] ** book.elasticity
+        : Math.min(volatilityOf(bookFilter, book.weights), bookCeiling);
+      let move = book.autocorrelation * echo + volatility * residual;
+      const settled = Math.min(1, time / SETTLING_STEPS);
+      if (time === 0) writeRow(first, row, move, out, offset);
+      else {
+        const largest = largestMoveOf(book, ratios ? volatility : bookToday);
+        if (Math.abs(move) > largest) move = Math.sign(move) * largest;
+        prepareFactors(time, FULL_PULL * settled, out, offset - width);
+        writeRow(later, row, move * (1 + (1 - settled) * laterCorrection), out, offset);
+      }
+      echo = echoOf(move, volatility);
+      evolve(bookFilter, move, FULL_PULL * settled);
+      if (index) {
+        logIndex = index.persistence * logIndex + index.shocks[row];
+        bookFilter[INDEX] = Math.exp(index.centre + logIndex);
+      }
+    }
+  }
+
+  return ({ paths, out, stream }) => {
+    for (let path = 0; path < paths; path++) fillPath(stream(path), out, path * horizon * width);
+  };
+}

@@ -1,0 +1,3 @@
+import { conforms } from '../../test/conforms.js';
+
+conforms(['multiscale']);

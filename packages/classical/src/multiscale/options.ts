@@ -1,0 +1,32 @@
+import { EsgError } from '@esg/core';
+import { isVolatilityIndex, type ModelDefinition, quote, quoteList } from '@esg/core/authoring';
+
+export interface MultiscaleOptions {
+  /** The condition that is a volatility index. Default `auto`: the first that is named like one, if any. */
+  readonly index: string;
+  /** About how many rows the correction of the book's quantiles looks back; 0 for none. Default 500. */
+  readonly memory: number;
+}
+
+/** With fewer rows there is no tail to speak of. */
+export const FEWEST_ROWS = 30;
+
+export const optionSpecs: ModelDefinition<MultiscaleOptions, unknown, object>['options'] = {
+  index: { type: 'text', default: 'auto', help: 'the condition that is a volatility index' },
+  memory: {
+    type: 'integer',
+    min: 0,
+    default: 500,
+    help: 'about how many rows the correction of quantiles looks back',
+  },
+};
+
+/** A rate or a spread must not pass for a volatility index. */
+export function indexAmong({ index }: MultiscaleOptions, available: readonly string[]): readonly string[] {
+  if (index === 'auto') return available.filter(isVolatilityIndex).slice(0, 1);
+  if (available.includes(index)) return [index];
+  throw new EsgError(
+    'UNKNOWN_COLUMN',
+    `multiscale: the index ${quote(index)} is not among the conditions (${quoteList(available)}). Name it with --condition too.`,
+  );
+}

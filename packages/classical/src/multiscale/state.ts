@@ -1,0 +1,146 @@
+import type { MarketData } from '@esg/core';
+import { column, type ModelContext, positiveLevels, savedNumbers } from '@esg/core/authoring';
+import * as v from 'valibot';
+import { bookEvidence, type Composition, factorEvidence } from './book.js';
+import { observe, SLOTS, TERMS, volatilityOf } from './filter.js';
+import { type Expectation, echoOf } from './mean.js';
+import type { MultiscaleOptions } from './options.js';
+import { KNOTS, track } from './tracking.js';
+
+/** The estimates for the volatility of one series. */
+export interface Dynamics {
+  readonly weights: Float64Array;
+  /** Along a path, neither the volatility nor a move passes these. */
+  readonly highestVolatility: number;
+  readonly largestMove: number;
+  /** Of the volatility to the index, for what-if levels. */
+  readonly elasticity: number;
+}
+
+/** The index's term of the book's variance, whose logarithm is autoregressive along a path. */
+export interface IndexProcess {
+  readonly centre: number;
+  readonly persistence: number;
+  /** One a row of the pool. */
+  readonly shocks: Float64Array;
+}
+
+/** What a fit settles, and an update leaves alone. */
+export interface Estimates {
+  readonly factors: readonly (Dynamics & Expectation)[];
+  readonly book: Dynamics & Composition & { readonly autocorrelation: number };
+  /** The pool: the factors' centred residuals at `row * factors + factor`, and the book's on the same rows. */
+  readonly residuals: Float64Array;
+  readonly bookResiduals: Float64Array;
+  readonly knots: Float64Array;
+  readonly index: IndexProcess | null;
+  /** Rows left out of the pool, because the book's quotes were stale. */
+  readonly staleRows: number;
+  readonly converged: boolean;
+}
+
+export interface MultiscaleState {
+  readonly estimates: Estimates;
+  /** One a factor. */
+  readonly filters: readonly Float64Array[];
+  /** Each factor's distance from its average level. */
+  readonly levels: Float64Array;
+  readonly bookFilter: Float64Array;
+  /** The book's last move, as far as the next one echoes it. */
+  readonly echo: number;
+  /** The tracked factor on each knot. */
+  readonly corrections: Float64Array;
+  /** The index's last close; null without one. */
+  readonly indexLevel: number | null;
+  /** Whether the last row lacked all the highs and lows that the fit used. */
+  readonly lacksRanges: boolean;
+}
+
+export function advance(
+  state: MultiscaleState,
+  rows: MarketData,
+  { options }: ModelContext<MultiscaleOptions>,
+): MultiscaleState {
+  const { estimates } = state;
+  const { factors, book, knots } = estimates;
+  const evidence = factors.map((expectation, factor) =>
+    factorEvidence(column(rows.returns, factors.length, factor), expectation, state.levels[factor]),
+  );
+  const filters = state.filters.map((before, factor) => {
+    const filter = before.slice();
+    for (let row = 0; row < rows.rows; row++) observe(filter, evidence[factor], row);
+    return filter;
+  });
+
+  const indexLevel = lastIndexLevel(rows);
+  const own = bookEvidence(rows, evidence, book);
+  const bookFilter = state.bookFilter.slice();
+  const corrections = state.corrections.slice();
+  let { echo } = state;
+  for (let row = 0; row < rows.rows; row++) {
+    const volatility = volatilityOf(bookFilter, book.weights);
+    const residual = (own.moves[row] - book.autocorrelation * echo) / volatility;
+    if (observe(bookFilter, own, row)) track(corrections, knots, residual, options.memory);
+    echo = echoOf(own.moves[row], volatility);
+  }
+  const levels = Float64Array.from(evidence, ({ level }) => level);
+  const lacksRanges = lacksLastRanges(rows, book);
+  return { estimates, filters, levels, bookFilter, echo, corrections, indexLevel, lacksRanges };
+}
+
+/** It refuses levels that no volatility index has. */
+export function lastIndexLevel(data: MarketData): number | null {
+  return data.conditions.length > 0 ? positiveLevels(data)[data.rows - 1] : null;
+}
+
+export function lacksLastRanges({ ranges, rows }: MarketData, { rangeScales }: Composition): boolean {
+  const last = ranges?.subarray((rows - 1) * rangeScales.length);
+  return (
+    rangeScales.some((scale) => scale > 0) &&
+    !rangeScales.some((scale, factor) => scale > 0 && last && last[factor] >= 0)
+  );
+}
+
+export function stateSchema({
+  assets,
+  conditions,
+}: ModelContext<MultiscaleOptions>): v.GenericSchema<unknown, MultiscaleState> {
+  const width = assets.length;
+  const number = v.pipe(v.number(), v.finite());
+  const filter = savedNumbers({ length: SLOTS });
+  const each = savedNumbers({ length: width });
+  const dynamics = {
+    weights: savedNumbers({ length: TERMS.length }),
+    highestVolatility: number,
+    largestMove: number,
+    elasticity: number,
+  };
+  const index = v.object({ centre: number, persistence: number, shocks: savedNumbers({ width: 1 }) });
+  const estimates = v.object({
+    factors: v.pipe(v.array(v.object({ ...dynamics, mean: number, reversion: number })), v.length(width)),
+    book: v.object({ ...dynamics, exposures: each, rangeScales: each, autocorrelation: number }),
+    residuals: savedNumbers({ width }),
+    bookResiduals: savedNumbers({ width: 1 }),
+    knots: savedNumbers({ length: KNOTS }),
+    index: conditions.length > 0 ? index : v.null(),
+    staleRows: number,
+    converged: v.boolean(),
+  });
+  return v.object({
+    estimates: v.pipe(
+      estimates,
+      v.check(
+        ({ residuals, bookResiduals: { length }, index }) =>
+          length > 0 && residuals.length === length * width && (index?.shocks.length ?? length) === length,
+        'expected the same rows in all of the pool',
+      ),
+    ),
+    filters: v.pipe(v.array(filter), v.length(width)),
+    levels: each,
+    bookFilter: filter,
+    echo: number,
+    corrections: savedNumbers({ length: KNOTS }),
+    indexLevel: conditions.length > 0 ? number : v.null(),
+    lacksRanges: v.boolean(),
+  });
+}

@@ -9,7 +9,7 @@ import {
   runFilter,
   volatilitiesOf,
 } from './estimate.js';
-import { type Evidence, INDEX, LONG_RUN, TERMS, volatilityOf } from './filter.js';
+import { type Evidence, INDEX, LONG_RUN, TERMS, TREND, volatilityOf } from './filter.js';
 import { type Expectation, echoOf, estimateAutocorrelation, estimateExpectation, slope } from './mean.js';
 import { FEWEST_ROWS, type MultiscaleOptions } from './options.js';
 import {
@@ -132,11 +132,24 @@ function fitSeries(
   // The future may be worse than the history, but not by any amount.
   const dynamics = {
     weights,
+    balance: balanceOf(history, volatilities, weights),
     highestVolatility: Math.max(1.25 * highest, 4 * usual),
     largestMove: Math.max(1.5 * largest, 12 * usual),
     elasticity: Math.min(LARGEST_ELASTICITY, Math.max(0, elasticity)),
   };
   return { dynamics, filter, volatilities, converged };
+}
+
+/** With every average at the long-run level, the next square should be expected at that level too. */
+function balanceOf({ sizes }: FilterHistory, volatilities: Float64Array, weights: Float64Array): number {
+  let [squares, live] = [0, 0];
+  for (let row = 0; row < sizes.length; row++) {
+    if (sizes[row] < 0) continue;
+    squares += (sizes[row] / volatilities[row]) ** 2;
+    live++;
+  }
+  const total = weights.subarray(0, TREND).reduce((sum, weight) => sum + weight);
+  return squares > 0 ? Math.sqrt(live / (squares * total)) : 1;
 }
 
 /** Each factor has a say in proportion to the risk that is held in it. */

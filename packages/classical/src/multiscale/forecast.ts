@@ -107,6 +107,10 @@ function drawOutcome({ starts, probabilities }: ResidualLaw, row: number, random
   return outcome;
 }
 
+function volatilityAlong(filter: Float64Array, { weights, balance }: Dynamics, settled: number): number {
+  return volatilityOf(filter, weights) * (1 + settled * (balance - 1));
+}
+
 export function sampler(state: MultiscaleState, context: Context): (batch: PathBatch) => void {
   const { factors, book, bookResiduals, knots, index } = state.estimates;
   const { horizon } = context;
@@ -130,7 +134,7 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
   const bookFilter = state.bookFilter.slice();
   const levels = state.levels.slice();
 
-  function prepareFactors(time: number, pull: number, out: Float64Array, previous: number): void {
+  function prepareFactors(time: number, settled: number, out: Float64Array, previous: number): void {
     const { moves } = time === 1 ? first : later;
     const { volatilities, means } = later;
     for (let at = 0; at < width; at++) {
@@ -139,8 +143,8 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
       means[at] = factor.mean - factor.reversion * levels[at];
       if (ratios) volatilities[at] = today[at] * ratios[time] ** factor.elasticity;
       else {
-        evolve(filters[at], moves[at], pull);
-        volatilities[at] = Math.min(volatilityOf(filters[at], factor.weights), ceilings[at]);
+        evolve(filters[at], moves[at], FULL_PULL * settled);
+        volatilities[at] = Math.min(volatilityAlong(filters[at], factor, settled), ceilings[at]);
       }
     }
   }
@@ -154,16 +158,16 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
     for (let time = 0, row = 0, offset = start; time < horizon; time++, offset += width) {
       row = time === 0 || random.uniform() < restart ? random.below(rows) : (row + 1) % rows;
       const residual = (time === 0 ? firstResiduals : law.values)[drawOutcome(law, row, random)];
+      const settled = Math.min(1, time / SETTLING_STEPS);
       const volatility = ratios
         ? bookToday * ratios[time] ** book.elasticity
-        : Math.min(volatilityOf(bookFilter, book.weights), bookCeiling);
+        : Math.min(volatilityAlong(bookFilter, book, settled), bookCeiling);
       let move = book.autocorrelation * echo + volatility * residual;
-      const settled = Math.min(1, time / SETTLING_STEPS);
       if (time === 0) writeRow(first, row, move, out, offset);
       else {
         const largest = largestMoveOf(book, ratios ? volatility : bookToday);
         if (Math.abs(move) > largest) move = Math.sign(move) * largest;
-        prepareFactors(time, FULL_PULL * settled, out, offset - width);
+        prepareFactors(time, settled, out, offset - width);
         writeRow(later, row, move * (1 + (1 - settled) * laterCorrection), out, offset);
       }
       echo = echoOf(move, volatility);

@@ -10,6 +10,8 @@ import { KNOTS, track } from './tracking.js';
 /** The estimates for the volatility of one series. */
 export interface Dynamics {
   readonly weights: Float64Array;
+  /** The factor on the volatility at which a path settles at the history's long-run level. */
+  readonly balance: number;
   /** Along a path, neither the volatility nor a move passes these. */
   readonly highestVolatility: number;
   readonly largestMove: number;
@@ -111,6 +113,7 @@ export function stateSchema({
   const each = savedNumbers({ length: width });
   const dynamics = {
     weights: savedNumbers({ length: TERMS.length }),
+    balance: number,
     highestVolatility: number,
     largestMove: number,
     elasticity: number,

@@ -79,8 +79,10 @@ export function weightsValuer(portfolio: Portfolio, { assets, levels, factors }:
 }
 
 export function spotValuer(spot: Positions, cash: readonly (readonly [string, number])[] = []): Valuer {
-  const { assets, exposures, linear } = spot;
-  const width = assets.length;
+  const { exposures, linear } = spot;
+  // `discretePnl` never read the names, so its callers may leave them out.
+  const assets = spot.assets ?? Array.from(exposures, String);
+  const width = exposures.length;
   const count = width + cash.length;
   const needed = [...exposures.keys()].filter((asset) => exposures[asset] !== 0);
   return {

@@ -11,6 +11,7 @@ import {
   type ScenarioSet,
   type SimulateOptions,
   selectColumns,
+  stepsAYear,
 } from '@esg/core';
 import {
   column,
@@ -290,6 +291,9 @@ export function defineBlockModel<Options extends BlockOptions, Coding>(
         );
         return createScenarioSet({
           assets: context.assets,
+          factors: context.factors,
+          asOf: history.dates?.at(-1),
+          stepsAYear: stepsAYear(history),
           horizon,
           returns: out,
           lastPrices: history.prices?.slice(-design.assets),

@@ -22,13 +22,16 @@ if (names.length === 0) {
 }
 for (const model of await Promise.all(names.map(modelOf))) {
   const folder = fixtureFolder(model.name);
-  const file = relative('.', join(folder, `${model.label.replace(/[^\w.]+/g, '-')}.json`));
+  const fitted = await fitSample(model);
+  // A label whose default has changed saves a new format, and needs a file beside the released one.
+  const { formatVersion } = fitted.toJSON();
+  const suffix = formatVersion > 1 ? `.v${formatVersion}` : '';
+  const file = relative('.', join(folder, `${model.label.replace(/[^\w.]+/g, '-')}${suffix}.json`));
   if (existsSync(file)) {
     console.error(`${file} exists and is kept. Delete it only if no release has held it.`);
     process.exitCode = 1;
     continue;
   }
-  const fitted = await fitSample(model);
   mkdirSync(folder, { recursive: true });
   writeFileSync(file, `${JSON.stringify({ numbers: await numbersOf(fitted), saved: fitted })}\n`);
   console.log(`Wrote ${file}`);

@@ -2,8 +2,10 @@
  * For those who write a model, a test or a reader on top of the contract.
  * @module
  */
+
 export { findNonFinite, requireInteger, requireKnownKeys, requireLevel } from './arguments.js';
 export { backfill, FEWEST_SHARED_ROWS, firstKnownRows } from './data/backfill.js';
+export { type BarQuality, type Bars, judgeBars, trueRange } from './data/bars.js';
 export { factorSchema } from './data/factor-schema.js';
 export { changeBetween, changeOf, kindOf, levelAfter, moveOf } from './data/factors.js';
 export { isLengthOfTime } from './data/horizon.js';

@@ -19,7 +19,7 @@ import type { Terminal } from '../terminal/terminal.js';
 
 // The build puts the file into dist, and this path finds it from src and from dist alike.
 const SAMPLE = fileURLToPath(new URL('../../dist/sample/sp500-2000.csv', import.meta.url));
-const CREDIT = 'Daily S&P 500 closes from Yahoo Finance, by way of the npm package vega-datasets';
+const CREDIT = 'Daily S&P 500 prices from Yahoo Finance, by way of the npm package vega-datasets';
 
 interface DemoFlags extends Pick<RunnerFlags, 'threads'> {
   readonly out: string;
@@ -44,8 +44,9 @@ export function configure(command: Command, terminal: Terminal): void {
         );
       });
       await requireWritable(resolve(flags.out, 'report.html'));
-      const { dates, columns } = await readColumns(SAMPLE, { columns: ['close'] });
-      const data = createMarketData({ prices: { SPX: columns[0] }, dates });
+      const { dates, columns } = await readColumns(SAMPLE, { columns: ['close', 'high', 'low'] });
+      const [prices, highs, lows] = columns.map((SPX) => ({ SPX }));
+      const data = createMarketData({ prices, highs, lows, dates });
       const models = await modelsToRun(undefined, data, {});
       const onProgress = terminal.progress('Backtesting');
       const comparison = await withRunner(

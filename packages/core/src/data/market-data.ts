@@ -1,5 +1,6 @@
 import { requireKnownKeys } from '../arguments.js';
 import { EsgError, quote, quoteList } from '../errors.js';
+import { judgeBars, trueRange } from './bars.js';
 import { requireFactor } from './factor-schema.js';
 import { changeBetween, type Factor, factorsField, kindOf } from './factors.js';
 import { FREQUENCIES, type Frequency } from './steps.js';
@@ -41,6 +42,9 @@ export interface MarketDataInput {
   readonly prices?: NamedSeries;
   /** Decimal log returns. */
   readonly returns?: NamedSeries;
+  /** Of some or all `prices`, on their scale; NaN where unknown. Stale or wrong ones are left unused. */
+  readonly highs?: NamedSeries;
+  readonly lows?: NamedSeries;
   readonly conditions?: NamedSeries;
   /** The series that are rates, by name. Their `prices` are levels and their `returns` differences, in decimals. */
   readonly factors?: Readonly<Record<string, Factor>> | ReadonlyMap<string, Factor>;
@@ -58,6 +62,8 @@ export function createMarketData(input: MarketDataInput): MarketData {
   requireKnownKeys('createMarketData', input, [
     'prices',
     'returns',
+    'highs',
+    'lows',
     'conditions',
     'factors',
     'lateStarts',
@@ -98,6 +104,7 @@ export function createMarketData(input: MarketDataInput): MarketData {
     returns: input.prices ? changesOf(values, assets, kinds, dates) : values,
     conditionValues: interleave(conditions, length).subarray(skipped * conditions.length),
     prices: input.prices ? values.subarray(assets.length) : null,
+    ...((input.highs || input.lows) && { ranges: rangesOf(input, assets, kinds) }),
     dates: dates && Object.freeze(dates.slice(skipped)),
     previousDate: dates && input.prices ? dates[0] : null,
     frequency,
@@ -130,6 +137,41 @@ function factorsOf(assets: readonly Column[], given: MarketDataInput['factors'])
       `factors names ${quote(stray)}, which is not among ${quoteList(names)}.`,
     );
   return names.map((name) => (named.has(name) ? requireFactor(name, named.get(name)) : { kind: 'price' }));
+}
+
+function rangesOf(
+  input: MarketDataInput,
+  assets: readonly Column[],
+  kinds: Pick<MarketData, 'factors'>,
+): Float64Array {
+  const [highs, lows] = [new Map(columnsOf(input.highs)), new Map(columnsOf(input.lows))];
+  const length = assets[0][1].length;
+  const ranges = new Float64Array((length - 1) * assets.length).fill(Number.NaN);
+  for (const name of new Set([...highs.keys(), ...lows.keys()])) {
+    const asset = assets.findIndex(([own]) => own === name);
+    const [high, low] = [highs.get(name), lows.get(name)];
+    if (!input.prices || asset < 0 || kindOf(kinds, asset) === 'rate')
+      throw new EsgError(
+        'UNKNOWN_COLUMN',
+        `There are highs or lows of ${quote(name)}, but no prices. Give its closes in prices, or leave them out.`,
+      );
+    if (high?.length !== length || low?.length !== length)
+      throw new EsgError(
+        'INVALID_DATA',
+        `${quote(name)} has ${high?.length ?? 0} highs and ${low?.length ?? 0} lows for ${length} closes. Align the series first.`,
+      );
+    const close = assets[asset][1];
+    judgeBars({ high, low, close }).forEach((quality, row) => {
+      if (row > 0 && quality === 'sound')
+        ranges[(row - 1) * assets.length + asset] = trueRange(
+          high[row],
+          low[row],
+          close[row - 1],
+          close[row],
+        );
+    });
+  }
+  return ranges;
 }
 
 function checkDates(dates: readonly string[], length: number): void {

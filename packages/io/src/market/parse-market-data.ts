@@ -9,6 +9,7 @@ import { alignFactors, assemble } from './assemble.js';
 import { dataWarnings } from './checks.js';
 import { joinFiles, type Roles } from './join.js';
 import { dayRange, type Panel, requireReadable } from './panel.js';
+import { loadBars, type SeriesBars, withRanges } from './ranges.js';
 
 /** Market data, with how they were read. Each warning also went to `onWarning` and `onWarningDetail`. */
 export interface Inspection extends Warned {
@@ -41,7 +42,8 @@ export async function parseMarketData(
   const panel = mendPanel(joined, roles, named);
   const aligned = options.mend ? alignFactors(panel, roles, options, findings) : unmended;
   requireReadable(series, aligned.panel.days[0], dayRange(options).first);
-  const data = assemble(aligned, roles, options);
+  const bars = roles.arePrices ? loadBars(held) : [];
+  const data = withRanges(assemble(aligned, roles, options), panel, aligned.rows, bars, findings);
 
   const listed = {
     Assets: data.assets.filter((_, at) => roles.factors[at].kind === 'price'),
@@ -69,7 +71,7 @@ export async function parseMarketData(
       values,
     })),
     get mended() {
-      if (left.length > 0) mended ??= rowsLeft(mendPanel(panel, roles, left), roles, options);
+      if (left.length > 0) mended ??= rowsLeft(mendPanel(panel, roles, left), roles, bars, options);
       return mended;
     },
   };
@@ -79,9 +81,15 @@ function noFindings(): Findings {
   return { decisions: [], warnings: [] };
 }
 
-function rowsLeft(panel: Panel, roles: Roles, options: ReadOptions): MarketData | null {
+function rowsLeft(
+  panel: Panel,
+  roles: Roles,
+  bars: readonly SeriesBars[],
+  options: ReadOptions,
+): MarketData | null {
   try {
-    return assemble(alignFactors(panel, roles, options, noFindings()), roles, options);
+    const aligned = alignFactors(panel, roles, options, noFindings());
+    return withRanges(assemble(aligned, roles, options), panel, aligned.rows, bars, noFindings());
   } catch (error) {
     if (error instanceof EsgError) return null;
     throw error;

@@ -1,0 +1,140 @@
+// The highs and lows beside a price, as the true range of each row of market data.
+import { EsgError, type MarketData } from '@esg/core';
+import { type BarQuality, judgeBars, quote, quoteList, trueRange, warning } from '@esg/core/authoring';
+import { count, type Findings, firstFew } from '../findings.js';
+import { type Field, splitHeading } from '../table/fields.js';
+import type { Column, Table } from '../table/table.js';
+import type { Entry } from './catalog.js';
+import { describeDay, type Panel } from './panel.js';
+import { loadSeries, type Series } from './series.js';
+
+/** One entry a day of the series. Highs and lows are multiples of the close, so they follow its adjustments. */
+export interface SeriesBars {
+  readonly name: string;
+  readonly days: Int32Array;
+  readonly highs: Float64Array;
+  readonly lows: Float64Array;
+  readonly qualities: readonly BarQuality[];
+}
+
+const FAULTS: Partial<Record<BarQuality, string>> = {
+  outside: 'do not enclose the close',
+  stale: 'are stale',
+  wild: 'lie far beyond the closes',
+};
+/** Fewer unused rows than this share hardly move a forecast. */
+const NOTABLE_SHARE = 0.02;
+
+type FieldColumn = { readonly column: Column; readonly field: Field; readonly owner: string };
+
+/** The bars of those series whose files have them. They are judged in full, so that new rows meet their history. */
+export function loadBars(held: readonly Series[]): SeriesBars[] {
+  const tables = new Set(held.map(({ entry }) => entry.table));
+  const fields = new Map([...tables].map((table) => [table, fieldColumnsOf(table)]));
+  // The last bar of a day with several is not the day's.
+  const daily = held.filter(({ isIntraday }) => !isIntraday);
+  const wanted = daily.map(({ entry }) => barEntriesOf(entry, fields.get(entry.table) ?? []));
+  const loaded = loadQuietly(wanted.flat());
+  return daily.flatMap(({ name, days }, at) => {
+    const [close, ...others] = loaded.splice(0, wanted[at].length).map(({ values }) => values);
+    if (!close) return [];
+    // Their order tells the high and the low from the open, in any language.
+    others.sort((a, b) => a.reduce((lead, value, row) => lead + (Math.sign(value - b[row]) || 0), 0));
+    const [low, high] = [others[0], others[others.length - 1]];
+    const [highs, lows] = [high, low].map((values) => values.map((value, row) => value / close[row]));
+    return [{ name, days, highs, lows, qualities: judgeBars({ high, low, close }) }];
+  });
+}
+
+function fieldColumnsOf({ columns }: Table): FieldColumn[] {
+  return columns.flatMap((column) => {
+    const split = column.holds === 'numbers' && splitHeading(column.heading);
+    return split ? [{ column, field: split.field, owner: column.owner || split.owner }] : [];
+  });
+}
+
+/** The close that the bars were quoted with, then the open, high and low. None where the price has no bars. */
+function barEntriesOf(entry: Entry, fields: readonly FieldColumn[]): Entry[] {
+  const own = fields.find(({ column }) => column === entry.column);
+  if (!own || !['adjusted', 'close', 'price'].includes(own.field)) return [];
+  const siblings = fields.filter(({ owner }) => owner === own.owner);
+  const ranges = siblings.filter(({ field }) => field === 'range');
+  const unadjusted = ranges.filter(({ column }) => !/adj/i.test(column.heading.replace(own.owner, '')));
+  const bars = unadjusted.length >= 2 ? unadjusted : ranges;
+  if (bars.length < 2) return [];
+  const quoted =
+    own.field === 'adjusted' && bars === unadjusted
+      ? siblings.find(({ field }) => field === 'close' || field === 'price')
+      : own;
+  const reading = { ...entry.reading, decisions: [], warnings: [] };
+  return [quoted ?? own, ...bars].map(({ column }) => ({ ...entry, column, reading }));
+}
+
+/** Columns that nobody asked for must not stop a read. */
+function loadQuietly(entries: readonly Entry[]): Series[] {
+  try {
+    return loadSeries(entries);
+  } catch (error) {
+    if (error instanceof EsgError) return [];
+    throw error;
+  }
+}
+
+/** `ends` are the rows of `panel` on which the data's periods end. A period's range takes in all of its days. */
+export function withRanges(
+  data: MarketData,
+  panel: Panel,
+  ends: readonly number[],
+  bars: readonly SeriesBars[],
+  { decisions, warnings }: Findings,
+): MarketData {
+  if (bars.length === 0) return data;
+  const width = data.assets.length;
+  const ranges = new Float64Array(data.returns.length).fill(Number.NaN);
+  const used: string[] = [];
+  const faults: { text: string; share: number }[] = [];
+  for (const { name, days, highs, lows, qualities } of bars) {
+    const asset = data.assets.indexOf(name);
+    const closes = panel.columns[panel.names.indexOf(name)];
+    const faulty: number[] = [];
+    let [own, known] = [0, 0];
+    for (let row = 0; row < data.rows; row++) {
+      let [high, low] = [-Infinity, Infinity];
+      for (let at = ends[row] + 1; at <= ends[row + 1]; at++) {
+        while (days[own] < panel.days[at]) own++;
+        if (days[own] !== panel.days[at] || Number.isNaN(closes[at])) continue;
+        const isSound = qualities[own] === 'sound';
+        if (!isSound && qualities[own] !== 'unknown') faulty.push(own);
+        high = Math.max(high, isSound ? closes[at] * highs[own] : Number.NaN);
+        low = Math.min(low, closes[at] * lows[own]);
+      }
+      const range = trueRange(high, low, closes[ends[row]], closes[ends[row + 1]]);
+      if (!(high > 0 && Number.isFinite(range))) continue;
+      ranges[row * width + asset] = range;
+      known++;
+    }
+    if (known > 0) used.push(name);
+    const first = faulty.find((day) => FAULTS[qualities[day]]);
+    if (first !== undefined)
+      faults.push({
+        text: `${quote(name)} on ${count(faulty.length, 'row')} (${describeDay(panel, days[first])} they ${FAULTS[qualities[first]]})`,
+        share: faulty.length / (ends[data.rows] - ends[0]),
+      });
+  }
+  if (faults.length > 0) {
+    faults.sort((a, b) => b.share - a.share);
+    warnings.push(
+      warning(
+        'RANGES_UNUSED',
+        `Highs and lows that look wrong are left unused, and the closes stand in: ${firstFew(
+          faults.map(({ text }) => text),
+          3,
+        )}.`,
+        faults[0].share > NOTABLE_SHARE ? 'warning' : 'info',
+      ),
+    );
+  }
+  if (used.length === 0) return data;
+  decisions.push(`The highs and lows of ${quoteList(used, 8)} are read too, for models that use them.`);
+  return Object.freeze({ ...data, ranges });
+}

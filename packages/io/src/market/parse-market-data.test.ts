@@ -18,7 +18,7 @@ describe('several files', () => {
     expect(data).toMatchObject({ assets: ['^GSPC'], conditions: ['VIX'], dates: [days[2], days[3]] });
     expect([...data.returns]).toEqual(close([Math.log(1.21), Math.log(1.1)]));
     expect([...data.conditionValues]).toEqual([22, 23]);
-    expect(warnings[0]).toMatch(/1 of 4 rows is dropped.*"VIX" 1/);
+    expect(warnings).toEqual([expect.stringMatching(/1 of 4 rows is dropped.*"VIX" 1/)]);
   });
 
   test('a condition is filled from the past, and adds no dates', async () => {

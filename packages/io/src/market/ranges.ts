@@ -24,6 +24,8 @@ const FAULTS: Partial<Record<BarQuality, string>> = {
 };
 /** Fewer unused rows than this share hardly move a forecast. */
 const NOTABLE_SHARE = 0.02;
+/** A shorter file can only bring a saved model up to date, which says itself when it misses them. */
+const FEWEST_DAYS_TO_WARN = 20;
 
 type FieldColumn = { readonly column: Column; readonly field: Field; readonly owner: string };
 
@@ -115,7 +117,7 @@ export function withRanges(
     }
     if (known > 0) used.push(name);
     const first = faulty.find((day) => FAULTS[qualities[day]]);
-    if (first !== undefined)
+    if (first !== undefined && days.length >= FEWEST_DAYS_TO_WARN)
       faults.push({
         text: `${quote(name)} on ${count(faulty.length, 'row')} (${describeDay(panel, days[first])} they ${FAULTS[qualities[first]]})`,
         share: faulty.length / (ends[data.rows] - ends[0]),

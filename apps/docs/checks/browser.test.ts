@@ -11,6 +11,7 @@ import { SITE, serveSite } from './server.js';
 
 const DESKTOP = { width: 1280, height: 900 };
 const PHONE = { width: 390, height: 844 };
+const RIVALS = ['fhs:filter=garch', 'garch:variance=gjr,distribution=skew-t'];
 const SAMPLE = join(SITE, 'sample/sp500-2000.csv');
 
 const browser = await chromium.launch({ executablePath: process.env.ESG_CHROMIUM ?? '/usr/bin/chromium' });
@@ -56,7 +57,7 @@ async function run(page) {
   expect(await page.getByRole('alert').allTextContents()).toEqual([]);
 }
 
-/** The page must show the ranking and the best model's risk that the command gives for the same flags. */
+/** The page must show the ranking and the recommended model's risk that the command gives for the same flags. */
 async function expectAsCommand(page, flags, models, start = []) {
   const named = models.flatMap((model) => ['--model', model]);
   const comparison = JSON.parse(await esg(['compare', ...flags, ...named, ...start, '--json']));
@@ -66,7 +67,9 @@ async function expectAsCommand(page, flags, models, start = []) {
   expect((await column(6)).map((hits) => Number.parseInt(hits, 10))).toEqual(
     comparison.models.map(({ levels }) => levels[1].exceedances),
   );
-  const { risk } = JSON.parse(await esg(['risk', ...flags, '--model', comparison.models[0].model, '--json']));
+  const { risk } = JSON.parse(
+    await esg(['risk', ...flags, '--model', comparison.recommendation.model, '--json']),
+  );
   expect(await page.locator('.results dd').allTextContents()).toEqual(
     risk.flatMap((measure) => [measure.var, measure.es]).map((loss) => `${(100 * loss).toFixed(2)}%`),
   );
@@ -81,7 +84,12 @@ describe('the playground', () => {
     await page.getByLabel('First day forecast').fill('2018-01-02');
     await run(page);
     expect(page.workers()).toHaveLength(1);
-    await expectAsCommand(page, [SAMPLE], ['ensemble', 'historical', 'fhs'], ['--start', '2018-01-02']);
+    await expectAsCommand(
+      page,
+      [SAMPLE],
+      ['ensemble', 'historical', 'fhs', ...RIVALS],
+      ['--start', '2018-01-02'],
+    );
 
     const [download] = await Promise.all([
       page.waitForEvent('download'),
@@ -123,7 +131,7 @@ describe('the playground', () => {
     await page.getByLabel('Choose a file').setInputFiles(file);
     await page.locator('[value=ensemble]').uncheck();
     await run(page);
-    await expectAsCommand(page, [file], ['historical', 'fhs']);
+    await expectAsCommand(page, [file], ['historical', 'fhs', ...RIVALS]);
   });
 
   it("shows the reader's message for a bad file, as text, and takes the way out that it names", async () => {
@@ -151,7 +159,7 @@ describe('the playground', () => {
     await page.getByRole('button', { name: 'Stop' }).click();
     await page.locator('[value=ensemble]').uncheck();
     await run(page);
-    expect(await page.locator('.results tbody tr').count()).toBe(2);
+    expect(await page.locator('.results tbody tr').count()).toBe(2 + RIVALS.length);
     expect(await page.locator('.playground').textContent()).toContain('vega-datasets');
     expect(await overflows(page)).toBe(false);
   });

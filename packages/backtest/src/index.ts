@@ -7,6 +7,7 @@ export {
 } from './comparison/compare-models.js';
 export { modelConfidenceSet } from './comparison/confidence-set.js';
 export { dieboldMariano } from './comparison/diebold-mariano.js';
+export type { Recommendation } from './comparison/recommendation.js';
 export { createEnsemble, type EnsembleOptions } from './ensemble/ensemble.js';
 export { inProcess } from './execution/in-process.js';
 export type {

@@ -42,6 +42,25 @@ describe('esg compare', () => {
     expect(readFileSync(path('report.html'), 'utf8')).toContain('esg compare');
   });
 
+  it('recommends a model whose risk is that of risk, of simulate and of a saved model', async () => {
+    const book = ['--weights', 'A=1,B=-0.8'];
+    const before = [...book, '--to', market.dates[599]];
+    const outputs = ['--forecasts', path('last.csv'), '--report', path('today.html')];
+    const run = ['--model', 'ensemble', '--start', market.dates[600], '--level', '0.95'];
+    const { recommendation } = await esgJson('compare', file, ...book, ...run, ...outputs);
+    expect(recommendation.model).toBe('ensemble');
+    const varOf = async (...flags) => (await esgJson('risk', ...flags, '--level', '0.95')).risk[0].var;
+    const backtested = Number(readFileSync(path('last.csv'), 'utf8').split(/\r?\n/)[1].split(',')[3]);
+    expect(await varOf(file, ...before)).toBeCloseTo(backtested, 12);
+
+    await esg('fit', file, ...before, '--model', 'ensemble', '--out', path('model.json'));
+    expect(await varOf('--fitted', path('model.json'), ...book)).toBeCloseTo(backtested, 12);
+    await esg('simulate', file, ...before, '--horizon', '1', '--paths', '20000', '--out', path('paths.csv'));
+    expect((await varOf('--scenarios', path('paths.csv'), ...book)) / backtested).toBeCloseTo(1, 1);
+    const today = await varOf(file, ...book);
+    expect(readFileSync(path('today.html'), 'utf8')).toContain(`>${(100 * today).toFixed(2)}%<`);
+  });
+
   it('picks models that suit the file', async () => {
     const late = ['--start', market.dates[590], '--paths', '200'];
     const withIndex = labels(await esgJson('compare', ...single, '--condition', 'VIX', ...late));

@@ -3,7 +3,7 @@ import { EsgError, stepsAYear } from '@esg/core';
 import { warning } from '@esg/core/authoring';
 import { type Command, Option } from 'commander';
 import { comparisonJson, comparisonLines, writeForecasts } from '../comparison/output.js';
-import { todayFromBest } from '../comparison/today.js';
+import { todayFromRecommended } from '../comparison/today.js';
 import { modelsToRun } from '../comparison/usual-models.js';
 import { modelsFlag, startFlag } from '../flags/backtest.js';
 import { addBookFlags, type BookFlags, readBookAndData } from '../flags/book.js';
@@ -33,7 +33,7 @@ interface CompareFlags extends BookFlags, HorizonFlags, RunnerFlags {
 export function configure(command: Command, terminal: Terminal): void {
   addRunnerFlags(addBookFlags(addDataFlags(command)))
     .description(
-      'Forecasts each day from the days before it, backtests every model on the same days and ranks them.',
+      'Forecasts each day from the days before it, backtests every model on the same days and recommends one.',
     )
     .addOption(modelsFlag())
     .addOption(
@@ -51,7 +51,7 @@ export function configure(command: Command, terminal: Terminal): void {
     )
     .option('--confidence <level>', 'of the set of models that cannot be told from the best', fraction, 0.9)
     .addOption(seedFlag())
-    .option('--report <report.html>', "write a report, with today's risk from the best model")
+    .option('--report <report.html>', "write a report, with today's risk from the recommended model")
     .option('--forecasts <forecasts.csv>', 'write every forecast: date,model,level,var,es,realized')
     .addOption(jsonFlag())
     .addHelpText(
@@ -95,7 +95,7 @@ export function configure(command: Command, terminal: Terminal): void {
         terminal.note(`Wrote the forecasts to ${flags.forecasts}`);
       }
       if (flags.report === undefined) return;
-      const best = await todayFromBest(comparison, models, data, reporter.terminal).catch(
+      const best = await todayFromRecommended(comparison, models, data, reporter.terminal).catch(
         (error: unknown) => {
           if (!(error instanceof EsgError) || error.code === 'ABORTED') throw error;
           reporter.terminal.warn(warning('NO_RISK_TODAY', `The report lacks today's risk: ${error.message}`));

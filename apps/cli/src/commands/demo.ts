@@ -7,7 +7,7 @@ import { quote } from '@esg/core/authoring';
 import { readColumns, writeScenarios } from '@esg/io';
 import type { Command } from 'commander';
 import { comparisonJson, comparisonLines, writeForecasts } from '../comparison/output.js';
-import { todayFromBest } from '../comparison/today.js';
+import { todayFromRecommended } from '../comparison/today.js';
 import { modelsToRun } from '../comparison/usual-models.js';
 import { jsonFlag, seedFlag } from '../flags/common.js';
 import { requireWritable } from '../flags/outputs.js';
@@ -30,7 +30,7 @@ interface DemoFlags extends Pick<RunnerFlags, 'threads'> {
 export function configure(command: Command, terminal: Terminal): void {
   command
     .description(
-      'Ranks models on 20 years of the S&P 500, then gives the latest risk and scenarios from the best.',
+      'Ranks models on 20 years of the S&P 500, then gives the latest risk and scenarios from the one it recommends.',
     )
     .option('--out <folder>', 'where the report, forecasts and scenarios go', 'esg-demo')
     .addOption(seedFlag())
@@ -57,7 +57,7 @@ export function configure(command: Command, terminal: Terminal): void {
       );
       comparison.warningDetails.forEach(terminal.warn);
       const reporter = createReporter(command, [CREDIT], terminal);
-      const { fitted, today } = await todayFromBest(comparison, models, data, reporter.terminal);
+      const { fitted, today } = await todayFromRecommended(comparison, models, data, reporter.terminal);
 
       const [report, forecasts, scenarios] = ['report.html', 'forecasts.csv', 'scenarios.csv'].map((name) =>
         resolve(flags.out, name),

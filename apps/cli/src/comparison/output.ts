@@ -4,7 +4,8 @@ import { LEVEL_COLUMNS, levelCells, levelJson, paragraphs, runJson } from '../te
 import { dataSpan, figure, levelLabel, pValue, steps, table } from '../terminal/format.js';
 
 export function comparisonJson(comparison: Comparison): object {
-  const { rows, dates, data, settings, ranking, models, excluded, verdict, warnings } = comparison;
+  const { rows, dates, data, settings, ranking, models, excluded, recommendation, verdict, warnings } =
+    comparison;
   return {
     forecasts: rows.length,
     start: dates?.[0] ?? null,
@@ -24,6 +25,7 @@ export function comparisonJson(comparison: Comparison): object {
       levels: model.levels.map(levelJson),
     })),
     excluded: excluded.map((model) => ({ ...runJson(model), reason: model.reason })),
+    recommendation,
     verdict,
     warnings,
   };

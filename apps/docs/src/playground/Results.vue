@@ -5,7 +5,7 @@ import type { Result } from './messages.js';
 import Notes from './Notes.vue';
 
 const { result } = defineProps<{ result: Result }>();
-const place = ref(0);
+const place = ref(result.models.findIndex(({ model }) => model === result.recommended));
 const shown = computed(() => result.models[place.value]);
 const report = URL.createObjectURL(new Blob([result.report], { type: 'text/html' }));
 const root = useTemplateRef('root');

@@ -14,6 +14,8 @@ import { comparisonReport, fanChart, type RunInfo, type TodaysRisk, varChart } f
 import type { ModelResult, Question, Reading, Result, Table } from './messages.js';
 
 const MODELS: ModelList = [createEnsemble(classicalModels), ...classicalModels];
+/** The first fit takes half of them. */
+const FEWEST_ROWS_FOR_GARCH = 500;
 const FAN_PATHS = 5000;
 const STEPS = {
   daily: { name: 'day', inFan: 21 },
@@ -35,10 +37,17 @@ export function describeReading({ data, decisions, warnings }: Inspection): Read
   return {
     span: `${rows.toLocaleString('en-US')} ${frequency} returns${dates ? `, ${dates[0]} to ${dates.at(-1)}` : ''}`,
     assets,
+    rivals: strongRivals(data),
     decisions,
     warnings,
     families: MODELS.map(({ modelName, summary }) => ({ name: modelName, summary })),
   };
+}
+
+/** The models that the default has to beat, where there are rows enough to estimate them. */
+function strongRivals({ rows, assets }: MarketData): string[] {
+  if (rows < FEWEST_ROWS_FOR_GARCH) return [];
+  return ['fhs:filter=garch', ...(assets.length === 1 ? ['garch:variance=gjr,distribution=skew-t'] : [])];
 }
 
 /** Backtests the models, then fits each to all the data for today's risk and scenarios. */
@@ -60,9 +69,10 @@ export async function analyse(data: MarketData, options: AnalysisOptions): Promi
     outlooks.set(label, await outlookOf(model, data, comparison));
   }
   const { dates, realized, verdict, warnings } = comparison;
-  const best = comparison.models[0].model;
+  const best = comparison.recommendation.model;
   const { risk, scenarios } = outlooks.get(best) ?? {};
   return {
+    recommended: best,
     verdict,
     warnings,
     ranking: rankingOf(comparison),
@@ -79,7 +89,7 @@ export async function analyse(data: MarketData, options: AnalysisOptions): Promi
 async function outlookOf(model: Model, data: MarketData, { settings }: Comparison): Promise<Outlook> {
   const { levels, portfolio, horizon, seed } = settings;
   try {
-    const fitted = await model.fit(data, { seed });
+    const fitted = await model.fit(data, { seed, target: { portfolio, horizon } });
     const risk = forecastRisk(fitted, { levels, portfolio, horizon, seed });
     const steps = Math.max(horizon, STEPS[data.frequency].inFan);
     return {

@@ -20,6 +20,8 @@ export interface Question {
 export interface Reading {
   readonly span: string;
   readonly assets: readonly string[];
+  /** Models with options that suit these data, for the first selection. */
+  readonly rivals: readonly string[];
   readonly decisions: readonly string[];
   readonly warnings: readonly string[];
   readonly families: readonly { readonly name: string; readonly summary: string }[];
@@ -44,6 +46,8 @@ export interface ModelResult {
 }
 
 export interface Result {
+  /** The label of the model to use. */
+  readonly recommended: string;
   readonly verdict: readonly string[];
   readonly warnings: readonly string[];
   readonly ranking: Table;

@@ -48,6 +48,7 @@ export function usePlayground(): Playground {
   });
   const form = reactive<Form>({ families: USUAL_MODELS, more: '', weights: [], horizon: 1, start: '' });
   let worker: Worker | undefined;
+  let rivals = '';
 
   /** A fit does not yield to messages, so the only way to stop one is to end its worker. */
   function stop(): void {
@@ -70,6 +71,9 @@ export function usePlayground(): Playground {
     if (reply.kind === 'reading') {
       state.reading = reply.reading;
       form.weights = reply.reading.assets.map(() => '');
+      // What the user typed stays.
+      if (form.more === rivals) form.more = reply.reading.rivals.join(' ');
+      rivals = reply.reading.rivals.join(' ');
     }
   }
 

@@ -33,9 +33,36 @@ describe('compareModels', () => {
 
   it('says when the winner fails its backtest', async () => {
     const narrow = [models[0], toy({ name: 'narrower', scale: 0.3 })];
-    const { verdict } = await compareModels(data, { models: narrow, start: 1000, levels: [0.99] });
+    const { verdict, recommendation } = await compareModels(data, {
+      models: narrow,
+      start: 1000,
+      levels: [0.99],
+    });
     expect(verdict[1]).toMatch(/too often, so it understates risk/);
-    expect(verdict[2]).toMatch(/No model passed/);
+    expect(verdict[1]).toMatch(/The loss at forecast \d+ was [\d.]+ times the ES/);
+    expect(verdict[2]).toMatch(/PIT variance, too narrow, p < 0.001/);
+    expect(recommendation).toMatchObject({ model: 'narrow', passesCoverage: false });
+    expect(verdict.at(-1)).toMatch(/^No model passed .* use narrow, .* with caution/);
+  });
+
+  it('recommends the best score among the models that pass', async () => {
+    // After the fit, 1% of the days pass both VaRs, another 1% only the lower one, and the rest hardly move.
+    const returns = noise(3000, 1, { sd: 0.01 }).map((value, row) =>
+      row < 1000 ? value : row % 100 === 0 ? -0.1 : row % 100 === 50 ? -0.024 : value / 100,
+    );
+    const rivals = [toy({ name: 'sharp', scale: 0.5 }), toy({ name: 'covering', scale: 2 })];
+    const options = { models: rivals, start: 1000, refitEvery: 2000, levels: [0.99], rankBy: 'crps' };
+    const result = await compareModels(createMarketData({ returns: { A: returns } }), options);
+    expect(result.models.map(({ levels }) => levels[0].exceedances)).toEqual([40, 20]);
+    expect(result.recommendation).toMatchObject({ model: 'covering', passesCoverage: true });
+    expect(result.verdict.at(-1)).toMatch(/^Use covering: .* scored worse than sharp by more than chance/);
+    expect(result.verdict.join()).toMatch(/VaR of sharp was exceeded 40.*VaR of covering was exceeded 20/);
+  });
+
+  it('says how many forecasts were left out', async () => {
+    const patchy = toy({ name: 'patchy', forecastFails: (rows) => rows >= 1497 });
+    const { verdict } = await compareModels(data, { models: [toy(), patchy], start: 1400 });
+    expect(verdict).toContainEqual(expect.stringMatching(/leave out 3 of 100 forecasts/));
   });
 
   it('ranks by pinball loss when an ES is a gain', async () => {
@@ -52,6 +79,8 @@ describe('compareModels', () => {
     const result = await compareModels(sliceRows(data, 0, 101), { models, start: 100 });
     expect(result.models.every((model) => model.inConfidenceSet && model.pitTests === null)).toBe(true);
     expect(result.verdict[0]).toMatch(/too few/);
+    expect(result.recommendation.sentence).toMatch(/a wrong model often passes too/);
+    expect(result.warningDetails.map(({ code }) => code)).toEqual(['FEW_EXPECTED_HITS', 'FEW_EXPECTED_HITS']);
     expect(JSON.parse(JSON.stringify(result))).toEqual(result);
   });
 

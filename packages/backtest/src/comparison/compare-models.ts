@@ -1,5 +1,5 @@
 import { EsgError, type MarketData } from '@esg/core';
-import { mean, quote, quoteList, requireKnownKeys } from '@esg/core/authoring';
+import { mean, quote, quoteList, requireKnownKeys, warned, warning } from '@esg/core/authoring';
 import { type PitTests, pitTests } from '@esg/eval';
 import { smallSampleWarnings } from '../var-tests/findings.js';
 import { fz0Losses, type LevelBacktest, pinballLosses, testLevel } from '../var-tests/test-level.js';
@@ -8,6 +8,7 @@ import { WALK_FORWARD_KEYS, type WalkForwardOptions } from '../walk-forward/sett
 import { type ModelForecasts, type WalkForward, walkForward } from '../walk-forward/walk-forward.js';
 import { modelConfidenceSet } from './confidence-set.js';
 import { dieboldMariano } from './diebold-mariano.js';
+import { type Recommendation, recommend } from './recommendation.js';
 import { describeScore, writeVerdict } from './verdict.js';
 
 const SCORES = ['fz0', 'pinball', 'crps'] as const;
@@ -48,7 +49,8 @@ export interface Comparison extends WalkForward {
     readonly description: string;
     readonly confidence: number;
   };
-  /** The findings in plain words, a short paragraph an entry, the most important first. */
+  readonly recommendation: Recommendation;
+  /** The findings in plain words, a short paragraph an entry: the ranking first, and the recommendation last. */
   readonly verdict: readonly string[];
 }
 
@@ -70,13 +72,16 @@ export async function compareModels(data: MarketData, options: CompareOptions): 
   const { realized, settings } = run;
   const { seed } = settings;
 
-  const warnings = [...run.warnings];
+  const warnings = [...run.warningDetails];
   const unscored = run.models.filter(({ levels }) => levels.some(({ es }) => es.some((value) => value <= 0)));
   const score = rankBy === 'fz0' && unscored.length > 0 ? 'pinball' : rankBy;
   if (unscored.length > 0) {
     warnings.push(
-      `FZ0 is not defined for ${unscored.map(({ model }) => model).join(', ')}, because the ES is not above zero on ` +
-        `every day. The ranking uses ${score}.`,
+      warning(
+        'FZ0_UNDEFINED',
+        `FZ0 is not defined for ${unscored.map(({ model }) => model).join(', ')}, because the ES is not above zero on ` +
+          `every day. The ranking uses ${score}.`,
+      ),
     );
   }
   const losses = run.models.map((model) => dailyLosses(score, realized, model));
@@ -101,8 +106,8 @@ export async function compareModels(data: MarketData, options: CompareOptions): 
     };
   });
   const ranking = { score, description: describeScore(score, settings.levels), confidence };
-  warnings.push(...smallSampleWarnings(models[0].levels).map(({ message }) => message));
-  const ranked = { ...run, models, ranking, warnings };
+  warnings.push(...smallSampleWarnings(models[0].levels));
+  const ranked = { ...run, models, ranking, recommendation: recommend(models), ...warned(warnings) };
   return { ...ranked, verdict: writeVerdict(ranked) };
 }
 

@@ -1,6 +1,6 @@
 import { stepName } from '@esg/core/authoring';
-import { describeTests, percent, rejects } from '../var-tests/findings.js';
-import type { Comparison, Score } from './compare-models.js';
+import { describeTests, finding, percent } from '../var-tests/findings.js';
+import type { Comparison, RankedModel, Score } from './compare-models.js';
 import { FEWEST_LOSSES } from './diebold-mariano.js';
 
 function listed(names: readonly string[]): string {
@@ -14,7 +14,7 @@ export function describeScore(score: Score, levels: readonly number[]): string {
 }
 
 export function writeVerdict(comparison: Omit<Comparison, 'verdict'>): string[] {
-  const { models, ranking, dates, rows, settings, data, excluded } = comparison;
+  const { models, ranking, dates, rows, settings, data, excluded, recommendation } = comparison;
   const [best, ...others] = models;
   const span =
     `${rows.length.toLocaleString('en-US')} ${settings.horizon}-${stepName(data.frequency)} ` +
@@ -24,21 +24,43 @@ export function writeVerdict(comparison: Omit<Comparison, 'verdict'>): string[] 
     others.length === 0
       ? `${best.model} was tested alone, on ${span}.`
       : `${best.model} ranks first of ${models.length} models by ${ranking.description}, on ${span}. ${describeRivals(comparison)}`,
-    ...best.levels.map((level) => describeTests(`the VaR of ${best.model}`, level)),
+    ...models
+      .filter((model) => model === best || model.model === recommendation.model)
+      .flatMap((model) => [
+        ...model.levels.map((level) => describeTests(`the VaR of ${model.model}`, level, comparison)),
+        ...describePit(model),
+      ]),
+    ...describeLeftOut(comparison),
   ];
-  const passes = (model: typeof best): boolean =>
-    !model.levels.some(({ kupiec, christoffersen }) => rejects(kupiec) || rejects(christoffersen));
-  if (others.length > 0 && !passes(best)) {
-    const passing = others.filter(passes).map(({ model }) => model);
-    verdict.push(
-      passing.length > 0
-        ? `Unlike it, ${listed(passing)} passed Kupiec's and Christoffersen's tests at every level.`
-        : "No model passed Kupiec's and Christoffersen's tests at every level: first place does not make a model right.",
-    );
-  }
   if (excluded.length > 0)
     verdict.push(`${listed(excluded.map(({ model }) => model))} failed too often to be ranked.`);
-  return verdict;
+  return [...verdict, recommendation.sentence];
+}
+
+function describePit({ model, pitTests }: RankedModel): string[] {
+  if (!pitTests) return [];
+  const { uniformity, variance, autocorrelation, berkowitz } = pitTests;
+  return finding(
+    `Beyond its VaR, the whole distribution that ${model} forecast fails a test of the outcomes' ranks in it`,
+    ['PIT uniformity', uniformity],
+    [`PIT variance, too ${variance.statistic > 1 / 12 ? 'narrow' : 'wide'},`, variance],
+    ['PIT autocorrelation', autocorrelation],
+    ['Berkowitz', berkowitz],
+  );
+}
+
+function describeLeftOut({
+  rows,
+  data,
+  settings: { startRow, horizon },
+}: Omit<Comparison, 'verdict'>): string[] {
+  const planned = Math.floor((data.rows - startRow) / horizon);
+  const lost = planned - rows.length;
+  if (lost === 0) return [];
+  return [
+    `The tests leave out ${lost} of ${planned} forecasts, which some model could not make. If those were the worst ` +
+      'losses, every model looks better than it is.',
+  ];
 }
 
 function describeRivals({ models, ranking, rows }: Omit<Comparison, 'verdict'>): string {

@@ -9,11 +9,11 @@ export function percent(share: number): string {
   return `${Number((100 * share).toPrecision(10))}%`;
 }
 
-export function rejects({ pValue }: TestResult): boolean {
+export function rejects({ pValue }: Pick<TestResult, 'pValue'>): boolean {
   return pValue !== null && pValue < SIGNIFICANCE;
 }
 
-type NamedTest = readonly [name: string, test: TestResult];
+type NamedTest = readonly [name: string, test: Pick<TestResult, 'pValue'>];
 
 /** `(Kupiec p = 0.012; duration p < 0.001)`. */
 function cite(tests: readonly NamedTest[]): string {
@@ -23,7 +23,7 @@ function cite(tests: readonly NamedTest[]): string {
 }
 
 /** The sentence with those of the tests that reject, or nothing if none does. */
-function finding(sentence: string, ...tests: readonly NamedTest[]): string[] {
+export function finding(sentence: string, ...tests: readonly NamedTest[]): string[] {
   const failed = tests.filter(([, test]) => rejects(test));
   return failed.length > 0 ? [`${sentence} ${cite(failed)}.`] : [];
 }

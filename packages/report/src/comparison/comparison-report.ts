@@ -19,7 +19,7 @@ import { pitFigures, testTables } from './tests.js';
 import { type TodaysRisk, todaysRisk } from './today.js';
 
 export interface ComparisonReportOptions {
-  /** Adds today's risk and the fan chart, usually from the best model. */
+  /** Adds today's risk and the fan chart, usually from the recommended model. */
   readonly today?: TodaysRisk;
   readonly run?: RunInfo;
 }
@@ -39,7 +39,10 @@ export function comparisonReport(comparison: Comparison, options: ComparisonRepo
     opening: [
       comparisonVerdict(comparison),
       rankingTable(comparison),
-      comparison.verdict.slice(1).map((finding) => html`<p>${finding}</p>`),
+      comparison.verdict
+        .slice(1)
+        .filter((finding) => finding !== comparison.recommendation?.sentence)
+        .map((finding) => html`<p>${finding}</p>`),
       warningList(run, comparison),
     ],
     sections: [
@@ -67,7 +70,7 @@ export function comparisonReport(comparison: Comparison, options: ComparisonRepo
   });
 }
 
-function comparisonVerdict({ models, verdict: findings }: Comparison): Content {
+function comparisonVerdict({ models, verdict: findings, recommendation }: Comparison): Content {
   const [best] = models;
   const passes = !best.levels.some(coverageFault);
   const rejectsElsewhere = [
@@ -83,7 +86,9 @@ function comparisonVerdict({ models, verdict: findings }: Comparison): Content {
     models.length > 1
       ? [modelName(best.model), ` ranks first, ${passes ? 'and' : 'but'} its VaR ${outcome}.`]
       : ['The VaR of ', modelName(best.model), ` ${outcome}.`];
-  return verdict(passes ? (rejectsElsewhere ? 'neutral' : 'good') : 'warn', headline, findings.slice(0, 1));
+  // A comparison that an earlier version stored has no recommendation.
+  const sentences = [recommendation && html`<b>${recommendation.sentence}</b>`, findings[0]];
+  return verdict(passes ? (rejectsElsewhere ? 'neutral' : 'good') : 'warn', headline, sentences);
 }
 
 function varFigures({ models, dates, realized, settings }: Comparison): Content {

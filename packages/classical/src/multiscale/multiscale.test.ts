@@ -1,3 +1,151 @@
+import {
+  createMarketData,
+  forecastRisk,
+  RandomStream,
+  restoreModel,
+  selectColumns,
+  sliceRows,
+} from '@esg/core';
+import { column, mean, variance } from '@esg/core/authoring';
+import { describe, expect, it } from 'vitest';
 import { conforms } from '../../test/conforms.js';
+import { multiscale } from './multiscale.js';
 
 conforms(['multiscale']);
+
+const Z_95 = 1.644854;
+const series = (rows, draw) => Float64Array.from({ length: rows }, (_, row) => draw(row));
+const codesOf = ({ diagnostics }) => diagnostics.warningDetails.map(({ code }) => code);
+
+function varOf(fitted, { weights = undefined, ...options } = {}) {
+  const portfolio = { weights, revaluation: 'linear' };
+  return forecastRisk(fitted, { levels: [0.95], paths: 10_000, portfolio, ...options })[0].var;
+}
+
+/** Stochastic volatility, with a day of 26 steps and an index that knows tomorrow's volatility. */
+function market(rows, seed) {
+  const random = new RandomStream(seed);
+  let level = 0;
+  const volatilities = series(rows + 2, () => {
+    level = 0.97 * level + 0.12 * random.normal();
+    return 0.01 * Math.exp(level);
+  });
+  let price = 100;
+  const days = Array.from({ length: rows + 1 }, (_, day) =>
+    series(26, () => (price *= Math.exp((volatilities[day] * random.normal()) / Math.sqrt(26)))),
+  );
+  const each = (of) => ({ A: days.map(of) });
+  return {
+    prices: each((day) => day[25]),
+    bars: { highs: each((day) => Math.max(...day)), lows: each((day) => Math.min(...day)) },
+    index: volatilities.subarray(1).map((volatility) => 1600 * volatility),
+    truth: volatilities.subarray(1),
+  };
+}
+
+/** The variance of the log of the VaR over the true volatility, out of sample. */
+async function trackingError(data, truth, start) {
+  let fitted = await multiscale().fit(sliceRows(data, 0, start));
+  const errors = series((data.rows - start) / 5, (step) => {
+    const row = start + 5 * step;
+    const error = Math.log(varOf(fitted) / truth[row]);
+    fitted = fitted.update(sliceRows(data, row, row + 5));
+    return error;
+  });
+  return variance(errors);
+}
+
+describe('the volatility', () => {
+  const { prices, bars, index, truth } = market(1500, 1);
+  const closes = createMarketData({ prices });
+  const ranged = createMarketData({ prices, ...bars });
+
+  it('is followed from a year of data', async () => {
+    expect(await trackingError(closes, truth, 250)).toBeLessThan(0.5 * variance(truth.map(Math.log)));
+  });
+
+  it('is followed better with highs and lows or a true index, and no worse with a useless one', async () => {
+    const plain = await trackingError(closes, truth, 1000);
+    const withIndex = (VIX) => trackingError(createMarketData({ prices, conditions: { VIX } }), truth, 1000);
+    expect((await trackingError(ranged, truth, 1000)) / plain).toBeLessThan(0.8);
+    expect((await withIndex(index)) / plain).toBeLessThan(0.8);
+    expect((await withIndex(market(1500, 2).index)) / plain).toBeLessThan(1.1);
+  });
+
+  it('keeps its highs and lows when saved, and says when new rows lack them', async () => {
+    const fitted = await multiscale().fit(sliceRows(ranged, 0, 1490));
+    const restored = restoreModel(JSON.parse(JSON.stringify(fitted)), [multiscale]);
+    const [full, bare] = [ranged, closes].map((data) => restored.update(sliceRows(data, 1490)));
+    expect(varOf(full)).toBe(varOf(fitted.update(sliceRows(ranged, 1490))));
+    expect(varOf(bare)).not.toBe(varOf(full));
+    expect([codesOf(full), codesOf(bare)]).toEqual([[], ['RANGES_MISSING']]);
+  });
+
+  it('does not take a stale quote for calm', async () => {
+    const random = new RandomStream(1);
+    const A = series(1100, (row) => (row < 1000 ? 0.01 * random.normal() : 0));
+    const fitted = await multiscale().fit(createMarketData({ returns: { A } }));
+    expect(varOf(fitted) / (0.01 * Z_95)).toBeGreaterThan(0.7);
+    expect(codesOf(fitted)).toContain('STALE_ROWS_SKIPPED');
+  });
+});
+
+describe('the book', () => {
+  // Each leg has a volatility of 1% throughout. Their correlation falls from 0.9 to 0 for the last 100 rows.
+  const random = new RandomStream(1);
+  const A = series(2000, () => 0.01 * random.normal());
+  const B = series(2000, (row) => {
+    const correlation = row < 1900 ? 0.9 : 0;
+    return correlation * A[row] + 0.01 * Math.sqrt(1 - correlation ** 2) * random.normal();
+  });
+  const data = createMarketData({ returns: { C: series(2000, () => 0.03 * random.normal()), A, B } });
+  const weights = { A: 1, B: -1 };
+  const target = { portfolio: { weights } };
+
+  it('follows a change of correlation that no leg shows', async () => {
+    const truth = 0.01 * Math.SQRT2 * Z_95;
+    const ratio = varOf(await multiscale().fit(data, { target }), { weights }) / truth;
+    expect(ratio).toBeGreaterThan(0.75);
+    expect(ratio).toBeLessThan(1.33);
+    expect(varOf(await multiscale().fit(data), { weights }) / truth).toBeLessThan(0.6);
+  });
+
+  it.each([1, 10])(
+    'has the same risk over %i steps beside columns that it does not hold',
+    async (horizon) => {
+      const fits = [data, selectColumns(data, { assets: ['B', 'A'] })].map((one) =>
+        multiscale().fit(one, { target }),
+      );
+      const [wide, narrow] = (await Promise.all(fits)).map((fit) =>
+        varOf(fit, { weights, horizon, paths: 1000 }),
+      );
+      expect(wide).toBeCloseTo(narrow, 10);
+    },
+  );
+});
+
+describe('several steps ahead', () => {
+  it.each([-0.4, 0, 0.4])('an autocorrelation of %f is kept', async (phi) => {
+    const random = new RandomStream(1);
+    let last = 0;
+    const A = series(4000, () => (last = phi * last + 0.01 * random.normal()));
+    const fitted = await multiscale().fit(createMarketData({ returns: { A } }));
+    const { returns } = fitted.simulate({ horizon: 10, paths: 5000 });
+    const sums = series(5000, (path) => 10 * mean(returns.subarray(10 * path, 10 * path + 10)));
+    // The shock of k steps before the end has then added up to (1 - φ^k) / (1 - φ) of itself.
+    const truth = 10 * mean(series(10, (k) => ((1 - phi ** (k + 1)) / (1 - phi)) ** 2));
+    expect(Math.abs(Math.sqrt(variance(sums) / variance(column(returns, 10, 0)) / truth) - 1)).toBeLessThan(
+      0.1,
+    );
+  });
+
+  it("a lucky mean is mostly dropped, and a money market fund's is kept", async () => {
+    const random = new RandomStream(1);
+    const noise = series(750, () => random.normal());
+    const around = (centre, size) => noise.map((value) => centre + size * (value - mean(noise)));
+    const returns = { lucky: around(0.002, 0.02), fund: around(2e-4, 5e-5) };
+    const { parameters } = await multiscale().fit(createMarketData({ returns }));
+    expect(parameters['lucky.mean'] / 0.002).toBeLessThan(0.2);
+    expect(parameters['fund.mean'] / 2e-4).toBeCloseTo(1, 2);
+  });
+});

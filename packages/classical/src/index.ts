@@ -1,6 +1,8 @@
 export { type BootstrapOptions, bootstrap } from './bootstrap/bootstrap.js';
 export { dcc, type FittedDcc } from './dcc/dcc.js';
 export type { DccOptions } from './dcc/options.js';
+export { economy } from './economy/economy.js';
+export type { EconomyOptions } from './economy/options.js';
 export { fhs } from './fhs/fhs.js';
 export type { FhsOptions } from './fhs/options.js';
 export { type FittedGarch, garch } from './garch/garch.js';

@@ -21,6 +21,7 @@ export { createCheckpoint } from './model/checkpoint.js';
 export { planChunks } from './model/chunks.js';
 export { defineModel } from './model/define-model.js';
 export type {
+  CarriedFit,
   FitContext,
   FitSummary,
   ForecastContext,
@@ -37,7 +38,10 @@ export { integrate } from './numerics/quadrature.js';
 export { deriveSeed } from './numerics/random.js';
 export { sortedCopy, sortedOrder } from './numerics/sort.js';
 export { chiSquareSurvival, digamma, incompleteBeta, logGamma } from './numerics/special.js';
+export { headlineFactors } from './paths/by-year.js';
+export { SEVERAL_YEARS } from './paths/request-warnings.js';
 export { freezeBook } from './positions/book.js';
+export { yieldCurveOf } from './positions/curve.js';
 export { linearBook } from './positions/linear-book.js';
 export { unitOf } from './positions/portfolio.js';
 export { positionPnl, pricePortfolio } from './positions/spot.js';

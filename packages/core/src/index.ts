@@ -34,9 +34,12 @@ export type { SavedModel } from './model/saved-model.js';
 export type { Target } from './model/target.js';
 export type { ModelView, NamedValues } from './model/views.js';
 export { type Distribution, skewT, standardNormal, studentT } from './numerics/distributions.js';
+export type { Percentiles } from './numerics/quantile-record.js';
 export { DEFAULT_SEED, RandomStream } from './numerics/random.js';
 export type { Assumption } from './paths/assumptions.js';
+export { createYearlyRecord, type FactorByYear, type YearlyRecord } from './paths/by-year.js';
 export { describePaths, type PathDescription } from './paths/describe-paths.js';
+export { pickRepresentatives, type Representatives } from './paths/representative.js';
 export { neededFactors } from './positions/book.js';
 export { separateCash, type WithoutCash } from './positions/cash.js';
 export { bookExposures, type Exposure } from './positions/exposures.js';
@@ -44,6 +47,11 @@ export type { Portfolio } from './positions/portfolio.js';
 export type { Position } from './positions/position.js';
 export { realizedPnl } from './positions/realized.js';
 export { createValuer, type Valuer } from './positions/valuer.js';
+export type { ProjectedYear, YearlyReturn } from './projection/ledger.js';
+export type { Allocation, Plan } from './projection/plan.js';
+export { type ProjectOptions, project, replayPlan } from './projection/project.js';
+export type { Projection } from './projection/projection.js';
+export { separateSteady, type WithoutSteady } from './projection/steady.js';
 export {
   type AssessOptions,
   assessRisk,

@@ -1,4 +1,5 @@
 import { findNonFinite } from '../arguments.js';
+import { namesOfKind } from '../data/factors.js';
 import type { MarketData } from '../data/market-data.js';
 import { assetReturns, column, selectColumns, sliceRows } from '../data/select.js';
 import { EsgError } from '../errors.js';
@@ -41,6 +42,9 @@ const SEED = 7;
 
 const draw = (fitted: FittedModel): Float64Array =>
   fitted.simulate({ horizon: 7, paths: 40, seed: 3 }).returns;
+/** Yields and inflation have a natural size, so checks that change the size of the data take the prices alone. */
+const pricesOf = (data: MarketData): MarketData =>
+  selectColumns(data, { assets: namesOfKind(data, 'price') });
 const throughJson = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
 
 const CHECKS: Readonly<Record<string, (subject: Subject) => void | Promise<void>>> = {
@@ -85,7 +89,7 @@ const CHECKS: Readonly<Record<string, (subject: Subject) => void | Promise<void>
   },
 
   'keeps a believable volatility for ten years, or says that it does not': ({ model, past }) =>
-    checkLongRun(model, past),
+    checkLongRun(model, pricesOf(past)),
 
   'makes path i from the seed and i alone'({ fitted }) {
     const request = { horizon: 7, seed: 3 };
@@ -127,7 +131,9 @@ const CHECKS: Readonly<Record<string, (subject: Subject) => void | Promise<void>
     ensure(sameNumbers(draw(again), draw(fitted)), 'a second fit to the same rows simulates other numbers');
   },
 
-  async 'does not depend on the scale of the returns'({ model, fitted, past, scaleTolerance }) {
+  async 'does not depend on the scale of the returns'({ model, scaleTolerance, ...subject }) {
+    const past = pricesOf(subject.past);
+    const fitted = subject.past.factors ? await model.fit(past, { seed: SEED }) : subject.fitted;
     for (const factor of [100, 0.01]) {
       const scaled = { ...past, prices: null, returns: past.returns.map((r) => r * factor) };
       const paths = draw(await model.fit(scaled, { seed: SEED })).map((r) => r / factor);
@@ -201,7 +207,8 @@ const CHECKS: Readonly<Record<string, (subject: Subject) => void | Promise<void>
   async 'keeps assets together, says that it does not, or refuses several by name'({ model, fitted, past }) {
     let joint = fitted;
     try {
-      if (past.assets.length === 1) joint = await model.fit(sampleMarket({ rows: past.rows, assets: 2 }));
+      if (pricesOf(past).assets.length === 1)
+        joint = await model.fit(sampleMarket({ rows: past.rows, assets: 2, economy: model.longTerm }));
     } catch (error) {
       ensure(
         error instanceof EsgError && error.code === 'UNSUPPORTED' && error.message.includes(model.name),
@@ -273,7 +280,8 @@ const CHECKS: Readonly<Record<string, (subject: Subject) => void | Promise<void>
 };
 
 /**
- * The checks that hold a model to the contract, for any test runner. `models` is the list it must be found in.
+ * The checks that hold a model to the contract, for any test runner. `models` is the list it must be found in. A
+ * model of decades is held to the same checks on a monthly market with inflation and yields.
  *
  * @example
  * for (const { name, run } of conformanceChecks(garch(), classicalModels)) test(name, run);
@@ -285,7 +293,7 @@ export function conformanceChecks(
 ): ConformanceCheck[] {
   const { assets = 2, rows = 600, scaleTolerance = 1e-4 } = settings;
   async function prepare(): Promise<Subject> {
-    const all = sampleMarket({ rows: rows + FUTURE_ROWS, assets });
+    const all = sampleMarket({ rows: rows + FUTURE_ROWS, assets, economy: model.longTerm });
     const past = sliceRows(all, 0, rows);
     const fitted = await model.fit(past, { seed: SEED });
     return { model, models, fitted, all, past, future: sliceRows(all, rows), scaleTolerance };

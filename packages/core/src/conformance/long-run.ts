@@ -1,5 +1,6 @@
 import type { MarketData } from '../data/market-data.js';
 import { assetReturns } from '../data/select.js';
+import { stepsAYear } from '../data/steps.js';
 import { EsgError } from '../errors.js';
 import type { Model } from '../model/contract.js';
 import { variance } from '../numerics/moments.js';
@@ -9,7 +10,6 @@ import { lateVolatilities, longRunFault } from '../paths/long-run.js';
 import { warningsOf } from '../warnings.js';
 import { ensure } from './assertions.js';
 
-const TEN_YEARS = { horizon: 2520, paths: 40, seed: 1 };
 /** The codes by which a fit says itself that its long paths are not to be trusted. */
 const ADMISSIONS = ['NO_LONG_RUN_LEVEL', 'LONG_RUN_LEVEL', 'VOLATILITY_MISMATCH', 'NOT_FOR_RISK'];
 
@@ -23,7 +23,7 @@ export async function checkLongRun(model: Model, like: MarketData): Promise<void
   const fitted = await model.fit(data);
   if (warningsOf(fitted.diagnostics).some(({ code }) => ADMISSIONS.includes(code))) return;
   try {
-    const sums = recordPaths(fitted, TEN_YEARS);
+    const sums = recordPaths(fitted, { horizon: 10 * stepsAYear(data), paths: 40, seed: 1 });
     data.assets.forEach((asset, index) => {
       const history = Math.sqrt(variance(assetReturns(data, asset)));
       const ratios = lateVolatilities(sums, data.assets.length, index).map((late) => late / history);

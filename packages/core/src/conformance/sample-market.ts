@@ -7,13 +7,20 @@ export interface SampleMarketOptions {
   /** Default 1. They are named `A`, `B`, ... up to 26, then `A26`, `A27`, ... */
   readonly assets?: number;
   readonly seed?: number;
+  /** Makes the rows monthly, and adds the price index `CPI` and the yields `3M` and `10Y`. */
+  readonly economy?: boolean;
 }
 
 /**
  * A made-up market for tests: weekday prices with a daily volatility near 1%, t(8) shocks, a correlation of
  * 0.5, clustered volatility with leverage, and a noisy volatility index as the condition `VIX`.
  */
-export function sampleMarket({ rows, assets = 1, seed = 1 }: SampleMarketOptions): MarketData {
+export function sampleMarket({
+  rows,
+  assets = 1,
+  seed = 1,
+  economy = false,
+}: SampleMarketOptions): MarketData {
   const random = new RandomStream(seed);
   const shock = studentT(8);
   const prices = Array.from({ length: assets }, (_, asset) => [100 * (asset + 1)]);
@@ -37,9 +44,37 @@ export function sampleMarket({ rows, assets = 1, seed = 1 }: SampleMarketOptions
     dates.push(day.toISOString().slice(0, 10));
   }
   const name = (asset: number): string => (asset < 26 ? String.fromCharCode(65 + asset) : `A${asset}`);
+  const named = prices.map((closes, asset) => [name(asset), closes] as const);
+  if (!economy) return createMarketData({ prices: new Map(named), conditions: { VIX: index }, dates });
   return createMarketData({
-    prices: new Map(prices.map((closes, asset) => [name(asset), closes])),
+    prices: new Map([...named, ...sampleEconomy(rows, seed)]),
+    factors: {
+      CPI: { kind: 'inflation' },
+      '3M': { kind: 'rate', tenor: 0.25 },
+      '10Y': { kind: 'rate', tenor: 10 },
+    },
     conditions: { VIX: index },
-    dates,
+    dates: dates.map((_, month) => new Date(Date.UTC(1960, month + 1, 0)).toISOString().slice(0, 10)),
+    frequency: 'monthly',
   });
+}
+
+/** Inflation, the real yield and the slope each revert on their own. */
+function sampleEconomy(rows: number, seed: number): [string, number[]][] {
+  const random = new RandomStream(seed, 1);
+  const [index, short, long] = [[100], [0.04], [0.055]];
+  let [inflation, real, slope] = [0, 0, 0];
+  for (let row = 0; row < rows; row++) {
+    inflation = 0.98 * inflation + 0.002 * random.normal();
+    real = 0.98 * real + 0.0015 * random.normal();
+    slope = 0.96 * slope + 0.002 * random.normal();
+    index.push(index[row] * Math.exp((0.03 + inflation) / 12 + 0.002 * random.normal()));
+    long.push(0.055 + 0.6 * inflation + real);
+    short.push(long[row + 1] - 0.015 + slope);
+  }
+  return [
+    ['CPI', index],
+    ['3M', short],
+    ['10Y', long],
+  ];
 }

@@ -21,6 +21,10 @@ export interface Model<Fitted extends FittedModel = FittedModel> extends ModelSp
   readonly label: string;
   /** The fewest rows that `fit` takes. */
   readonly minimumRows: number;
+  /** Set for a model of decades: a step is a month or longer, rates revert, and each path draws its own means. */
+  readonly longTerm?: boolean;
+  /** Present when the options name estimates that the model carries. It stands in for `fit`, which is then refused. */
+  withoutData?(): Fitted;
   fit(data: MarketData, options?: FitOptions): Promise<Fitted>;
   toJSON(): ModelSpec;
 }

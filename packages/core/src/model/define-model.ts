@@ -3,12 +3,13 @@ import { backfill } from '../data/backfill.js';
 import { factorsField, namesOfKind } from '../data/factors.js';
 import type { MarketData } from '../data/market-data.js';
 import { selectColumns } from '../data/select.js';
+import { stepsAYear } from '../data/steps.js';
 import { describeSpan, requireVarying } from '../data/varying.js';
 import { EsgError, quote, quoteList, throwIfAborted } from '../errors.js';
 import { DEFAULT_SEED } from '../numerics/random.js';
 import { createCheckpoint } from './checkpoint.js';
 import type { FitOptions, FittedModel, Model, ModelFamily } from './contract.js';
-import type { ModelDefinition } from './definition.js';
+import type { CarriedFit, ModelDefinition } from './definition.js';
 import { createFittedModel, lastPricesOf, stateOf } from './fitted-model.js';
 import { dataRangeOf, historyOf } from './history.js';
 import { defaultOf, type OptionSpecs, resolveOptions } from './options.js';
@@ -29,12 +30,15 @@ export function defineModel<Options extends object, State, Extras extends object
     const changed = Object.entries(options).filter(
       ([key, value]) => value !== defaultOf(specs[key], options),
     );
+    const carried = definition.carried?.(options as Options);
     const model: Model<FittedModel & Extras> = Object.freeze({
       name,
       options,
       label:
         changed.length === 0 ? name : `${name}:${changed.map(([key, value]) => `${key}=${value}`).join(',')}`,
       minimumRows: definition.minimumRows(options as Options),
+      ...(definition.longTerm && { longTerm: true }),
+      ...(carried && { withoutData: () => revive(model, carried) }),
       fit: (data: MarketData, fitOptions: FitOptions = {}) => fitModel(definition, model, data, fitOptions),
       toJSON: () => ({ name, options }),
     });
@@ -49,7 +53,10 @@ export function defineModel<Options extends object, State, Extras extends object
         `This is a saved ${quote(saved.model)}, not a ${name}. Use restoreModel.`,
       );
     }
-    const model = create(saved.options as Partial<Options>);
+    return revive(create(saved.options as Partial<Options>), saved);
+  }
+
+  function revive(model: Model, saved: CarriedFit): FittedModel & Extras {
     const { assets, conditions, target } = saved;
     const options = model.options as Options;
     const context = {
@@ -135,6 +142,18 @@ function checkFittable(model: Model, data: MarketData, takesRates = false): void
     throw new EsgError(
       'INVALID_DATA',
       'fit takes market data. Make it with createMarketData or readMarketData.',
+    );
+  }
+  if (model.withoutData) {
+    throw new EsgError(
+      'INVALID_OPTION',
+      `${model.label} carries its own estimates, and is fitted to nothing. Leave out the data, or the preset.`,
+    );
+  }
+  if (model.longTerm && stepsAYear(data) > 12) {
+    throw new EsgError(
+      'UNSUPPORTED',
+      `${model.name} takes monthly, quarterly or annual steps, and these rows are ${data.frequency}. Read them with --frequency monthly.`,
     );
   }
   if (data.rows < model.minimumRows) {

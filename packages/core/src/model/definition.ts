@@ -5,6 +5,7 @@ import type { RandomStream } from '../numerics/random.js';
 import type { Diagnostics, FittedModel, OneStepLaw, Progress } from './contract.js';
 import type { OptionSpec } from './options.js';
 import type { Resumption } from './resumption.js';
+import type { SavedModel } from './saved-model.js';
 import type { Target } from './target.js';
 import type { ModelView } from './views.js';
 
@@ -34,6 +35,8 @@ export interface ForecastContext<Options> extends ModelContext<Options> {
   readonly horizon: number;
   /** What-if levels by condition, one a step: the level at the close before that step. Usually empty. */
   readonly given: ReadonlyMap<string, Float64Array>;
+  /** Expected returns a year by asset, for the sampler of a family with `setsDrift`. */
+  readonly drift?: Readonly<Record<string, number>>;
 }
 
 /** A run of consecutive paths to fill. */
@@ -50,6 +53,20 @@ export interface SeededBatch extends PathBatch {
   readonly seed: number;
   readonly firstPath: number;
 }
+
+/** A fit that ships with its family. */
+export type CarriedFit = Pick<
+  SavedModel,
+  | 'assets'
+  | 'factors'
+  | 'conditions'
+  | 'dataRange'
+  | 'lastPrices'
+  | 'state'
+  | 'target'
+  | 'historyVolatilities'
+  | 'conditionRanges'
+>;
 
 /** What a model says of a fit. Whatever it leaves out is empty, null or (for `converged`) true. */
 export type FitSummary = Partial<
@@ -81,6 +98,12 @@ export interface ModelDefinition<Options, State, Extras extends object> {
   readonly takesRates?: boolean;
   /** Set it if the fit calibrates to the caller's book and horizon, which are then saved with the model. */
   readonly usesTarget?: boolean;
+  /** Set it if `sampler` meets a drift itself; otherwise its paths are shifted. */
+  readonly setsDrift?: boolean;
+  /** Set it for a model of decades, whose rates revert. Steps shorter than a month are then refused. */
+  readonly longTerm?: boolean;
+  /** The estimates that these options name, if any, with `state` as it would be saved. */
+  carried?(options: Options): CarriedFit | null;
   /** The first version of the saved format that has this state. Default 1. */
   formatVersion?(state: State): number;
   fit(data: MarketData, context: FitContext<Options, State>): State | Promise<State>;

@@ -7,7 +7,7 @@ import type { ScenarioSet } from '../data/scenario-set.js';
 import { selectColumns } from '../data/select.js';
 import { EsgError, quote } from '../errors.js';
 import { DEFAULT_SEED, RandomStream } from '../numerics/random.js';
-import { addShifts, driftShifts } from '../what-if/drift.js';
+import { addShifts, checkDrift, driftShifts } from '../what-if/drift.js';
 import type { DataRange, FittedModel, Given, Model, SimulateOptions } from './contract.js';
 import type { ForecastContext, ModelContext, ModelDefinition, SeededBatch } from './definition.js';
 import { givenPaths } from './given.js';
@@ -69,11 +69,13 @@ export function createFittedModel<Options, State, Extras extends object>(
   function simulate(options: SimulateOptions): ScenarioSet {
     const { horizon, paths, seed, firstPath } = checkedRequest(options, assets.length);
     const forecast = forecastContext(horizon, options.given);
-    const key = JSON.stringify([horizon, options.given]);
-    if (sampler?.key !== key) sampler = { key, fill: definition.sampler(state, forecast) };
+    const drift = definition.setsDrift ? options.drift : undefined;
+    if (drift) checkDrift(fitted, drift);
+    const key = JSON.stringify([horizon, options.given, drift]);
+    if (sampler?.key !== key) sampler = { key, fill: definition.sampler(state, { ...forecast, drift }) };
     const out = new Float64Array(paths * horizon * assets.length);
     sampler.fill({ paths, out, seed, firstPath, stream: (path) => new RandomStream(seed, firstPath + path) });
-    if (options.drift) addShifts(out, shiftsFor(options));
+    if (options.drift && !drift) addShifts(out, shiftsFor(options));
     const bad = findNonFinite(out);
     if (bad >= 0) {
       throw new EsgError(

@@ -1,4 +1,5 @@
 import { requireInteger } from '../arguments.js';
+import { namesOfKind } from '../data/factors.js';
 import { marketOf } from '../data/market-state.js';
 import { stepsAYear } from '../data/steps.js';
 import { quoteList } from '../errors.js';
@@ -46,8 +47,17 @@ export function describePaths(fitted: FittedModel, options: SimulateOptions): Pa
     assumptions: assumptionsOf(moments, market, horizon, options.drift),
     ...warned([
       ...requestWarnings(fitted, options, factors),
-      ...longRunWarnings({ sums, moments, market, factors, historyVolatilities }),
-      ...meanWarnings(market.assets, moments, options.drift),
+      ...longRunWarnings({
+        sums,
+        moments,
+        market,
+        factors,
+        historyVolatilities,
+        longTerm: fitted.model.longTerm,
+      }),
+      ...(fitted.model.longTerm
+        ? premiumWarnings(fitted, options)
+        : meanWarnings(market.assets, moments, options.drift)),
     ]),
   };
 }
@@ -61,6 +71,25 @@ export function recordPaths(fitted: FittedModel, options: SimulateOptions): Path
   );
   for (const chunk of simulateInChunks(fitted, options)) record.add(chunk);
   return record.sums();
+}
+
+/** What a model of decades says of the means that the caller left to history. `held` are the assets that matter. */
+export function premiumWarnings(
+  fitted: FittedModel,
+  { horizon, drift = {} }: Pick<SimulateOptions, 'horizon' | 'drift'>,
+  held: readonly string[] = fitted.assets,
+): Warning[] {
+  const names = namesOfKind(fitted, 'price').filter(
+    (name) => held.includes(name) && !Object.hasOwn(drift, name),
+  );
+  const steps = stepsAYear(fitted.dataRange);
+  if (names.length === 0 || horizon < steps) return [];
+  return [
+    warning(
+      'MEAN_MATTERS',
+      `The return of ${quoteList(names, 4)} centres on what ${Math.round(fitted.dataRange.fitRows / steps)} years of history paid. Each path draws its own mean around that, but the past may have been lucky. Set what you expect with --drift.`,
+    ),
+  ];
 }
 
 function meanWarnings(

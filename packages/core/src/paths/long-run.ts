@@ -43,12 +43,14 @@ export interface LongRunSubject {
   readonly factors: readonly number[];
   /** Where these are not known, the first step's volatility stands in for them. */
   readonly historyVolatilities: readonly number[] | undefined;
+  /** Set for a model of decades, whose volatility follows the level of rates by design. */
+  readonly longTerm?: boolean;
 }
 
 export function longRunWarnings(subject: LongRunSubject): Warning[] {
   const { sums, market } = subject;
   const years = sums.horizon / (market.stepsAYear ?? Infinity);
-  const isLong = years >= SHORTEST_YEARS && sums.horizon >= FEWEST_LATE_STEPS;
+  const isLong = !subject.longTerm && years >= SHORTEST_YEARS && sums.horizon >= FEWEST_LATE_STEPS;
   return [...(isLong ? volatilityWarnings(subject, years) : []), ...swampedMeanWarnings(subject)];
 }
 
@@ -57,18 +59,25 @@ function volatilityWarnings(
   years: number,
 ): Warning[] {
   const width = market.assets.length;
-  const found = factors.map((factor) => {
-    const late = lateVolatilities(sums, width, factor);
-    const today = Math.sqrt(weightedMean(column(sums.firstSquares, width, factor), sums.weights));
-    const history = historyVolatilities?.[factor];
-    const levels =
-      history === undefined ? [today / 2, today * 2] : years < YEARS_TO_FORGET ? [history, today] : [history];
-    const [lowest, median, highest] = late.map((volatility) =>
-      (volatility / (history ?? today)).toPrecision(2),
-    );
-    const fault = today > 0 ? longRunFault(late, Math.min(...levels), Math.max(...levels)) : null;
-    return { name: market.assets[factor], fault, lowest, median, highest };
-  });
+  // A price index moves mostly by its mean, so the size of its steps says nothing of its volatility.
+  const found = factors
+    .filter((factor) => kindOf(market, factor) !== 'inflation')
+    .map((factor) => {
+      const late = lateVolatilities(sums, width, factor);
+      const today = Math.sqrt(weightedMean(column(sums.firstSquares, width, factor), sums.weights));
+      const history = historyVolatilities?.[factor];
+      const levels =
+        history === undefined
+          ? [today / 2, today * 2]
+          : years < YEARS_TO_FORGET
+            ? [history, today]
+            : [history];
+      const [lowest, median, highest] = late.map((volatility) =>
+        (volatility / (history ?? today)).toPrecision(2),
+      );
+      const fault = today > 0 ? longRunFault(late, Math.min(...levels), Math.max(...levels)) : null;
+      return { name: market.assets[factor], fault, lowest, median, highest };
+    });
   const yardstick = historyVolatilities ? "the history's" : "the first step's";
   const advice =
     'Figures at this horizon are unreliable: shorten it, or use another model, such as the default.';
@@ -115,7 +124,7 @@ function volatilityWarnings(
   ];
 }
 
-function swampedMeanWarnings({ sums, moments, market, factors }: LongRunSubject): Warning[] {
+function swampedMeanWarnings({ sums, moments, market, factors, longTerm }: LongRunSubject): Warning[] {
   const swamped = factors.filter((factor) => {
     if (kindOf(market, factor) === 'rate') return false;
     const totals = column(sums.totals, market.assets.length, factor);
@@ -130,7 +139,7 @@ function swampedMeanWarnings({ sums, moments, market, factors }: LongRunSubject)
   return [
     warning(
       'FEW_PATHS_DECIDE',
-      `A few extreme paths decide the mean price of ${names}, and the expected return and any drift count them only up to a cap. ` +
+      `A few extreme paths decide the mean price of ${names}, and ${longTerm ? 'an expected return that is not set counts' : 'the expected return and any drift count'} them only up to a cap. ` +
         'Rely on percentiles, not on means or on the ES of a short position.',
     ),
   ];

@@ -8,6 +8,8 @@ import { type Warning, warning } from '../warnings.js';
 /** How far beyond the highest or lowest level of its history a condition may be set without a word. */
 const FAR = 1.5;
 const YEARS_OF_A_RANDOM_WALK = 1;
+/** From this many years on, a horizon calls for a model of decades. */
+export const SEVERAL_YEARS = 3;
 
 export function requestWarnings(
   fitted: FittedModel,
@@ -20,11 +22,23 @@ export function requestWarnings(
   const rates = factors
     .filter((factor) => kindOf(fitted, factor) === 'rate')
     .map((factor) => fitted.assets[factor]);
-  if (rates.length > 0 && horizon > YEARS_OF_A_RANDOM_WALK * stepsAYear(fitted.dataRange)) {
+  if (
+    rates.length > 0 &&
+    !fitted.model.longTerm &&
+    horizon > YEARS_OF_A_RANDOM_WALK * stepsAYear(fitted.dataRange)
+  ) {
     warnings.push(
       warning(
         'RATES_WANDER',
-        `${fitted.model.name} adds up changes of ${quoteList(rates, 3)} with no level to revert to and no floor, so beyond a year their range is too wide to trust. Shorten the horizon.`,
+        `${fitted.model.name} adds up changes of ${quoteList(rates, 3)} with no level to revert to and no floor, so beyond a year their range is too wide to trust. Shorten the horizon, or use --model economy on monthly steps.`,
+      ),
+    );
+  }
+  if (!fitted.model.longTerm && horizon >= SEVERAL_YEARS * stepsAYear(fitted.dataRange)) {
+    warnings.push(
+      warning(
+        'LONG_HORIZON',
+        `${fitted.model.name} is built for days to months, and takes its means as known. For years, use --model economy on monthly steps, or esg project.`,
       ),
     );
   }

@@ -29,6 +29,20 @@ export function curvesOf({ factors = [] }: FactorList): Map<string, Curve> {
   return curves;
 }
 
+/**
+ * The curve that an economy's cash and bond funds earn: the base currency's, else the first, else the loose yields
+ * that have a tenor, as par yields.
+ */
+export function yieldCurveOf(list: FactorList): Curve | null {
+  const { factors = [] } = list;
+  const curves = curvesOf(list);
+  const first = factors.find(({ curve }) => curve)?.curve?.name.toUpperCase();
+  if (first !== undefined) return curves.get('CURVE') ?? curves.get(first) ?? null;
+  const tenors = [...new Set(factors.flatMap(({ tenor }) => tenor ?? []))].sort((a, b) => a - b);
+  const places = tenors.map((years) => factors.findIndex(({ tenor }) => tenor === years));
+  return tenors.length > 0 ? { name: 'curve', quote: 'par', tenors, factors: places } : null;
+}
+
 /** The part of a curve that discounts payments up to `years` from now. */
 export function curveUpTo(curve: Curve, years: number): Curve {
   const reach = curve.quote === 'par' ? (parNodes(curve, Math.min(years, 1000)).at(-1) ?? years) : years;

@@ -9,6 +9,7 @@ import {
   momentsOfMixture,
   momentsOfPaths,
 } from '../paths/assumptions.js';
+import { premiumWarnings } from '../paths/describe-paths.js';
 import { longRunWarnings } from '../paths/long-run.js';
 import { createPathRecord } from '../paths/path-record.js';
 import { requestWarnings } from '../paths/request-warnings.js';
@@ -58,6 +59,7 @@ interface Subject extends Wanted {
   readonly valuer: Valuer;
   readonly horizon: number;
   readonly historyVolatilities?: readonly number[];
+  readonly longTerm?: boolean;
 }
 
 interface Findings extends Pick<Study, 'pnl' | 'varWithout' | 'warningDetails'> {
@@ -71,7 +73,14 @@ export function studyModel(fitted: FittedModel, options: ForecastOptions, wanted
   const { horizon, drift = {} } = request;
   const market = marketOf(fitted);
   const valuer = createValuer(portfolio, market, horizon);
-  const subject = { ...wanted, market, valuer, horizon, historyVolatilities: fitted.historyVolatilities };
+  const subject = {
+    ...wanted,
+    market,
+    valuer,
+    horizon,
+    historyVolatilities: fitted.historyVolatilities,
+    longTerm: fitted.model.longTerm,
+  };
   const source = underViews
     ? storedOutcomes(underViews.scenarios)
     : bestSource(fitted, request, valuer, options.onProgress);
@@ -82,7 +91,13 @@ export function studyModel(fitted: FittedModel, options: ForecastOptions, wanted
     ...requestWarnings(fitted, request, valuer.needed),
     ...otherBookWarnings(fitted, portfolio),
     ...study.warningDetails,
-    ...meanWarnings(study, findings.moments, meansSet, unitOf(portfolio)),
+    ...(subject.longTerm
+      ? premiumWarnings(
+          fitted,
+          request,
+          valuer.needed.map((factor) => fitted.assets[factor]),
+        )
+      : meanWarnings(study, findings.moments, meansSet, unitOf(portfolio))),
   ];
   return { ...study, warningDetails };
 }
@@ -115,7 +130,7 @@ function conclude(
 }
 
 function examineOutcomes(source: OutcomeSource, subject: Subject): Findings {
-  const { market, valuer, horizon, levels, historyVolatilities } = subject;
+  const { market, valuer, horizon, levels, historyVolatilities, longTerm } = subject;
   const record = createPathRecord(source.paths, horizon, market.assets.length, market.stepsAYear ?? 1);
   const without = subject.byPosition
     ? createVarWithout(valuer.names.length, 1 - Math.min(...levels))
@@ -127,7 +142,14 @@ function examineOutcomes(source: OutcomeSource, subject: Subject): Findings {
     pnl,
     moments,
     varWithout: without ? levels.map(without.at) : [],
-    warningDetails: longRunWarnings({ sums, moments, market, factors: valuer.needed, historyVolatilities }),
+    warningDetails: longRunWarnings({
+      sums,
+      moments,
+      market,
+      factors: valuer.needed,
+      historyVolatilities,
+      longTerm,
+    }),
   };
 }
 

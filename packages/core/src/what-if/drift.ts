@@ -14,14 +14,9 @@ const PILOT = { seed: deriveSeed(0, 0), values: 2e7, fewestPaths: 5000, mostPath
 /** No rate is expected to move by more in a year, so a larger drift was meant in percent. */
 const LARGEST_RATE_DRIFT = 0.05;
 
-/** What to add to each asset's log return at every step for its expected price to grow at the rate asked for. */
-export function driftShifts(
-  fitted: FittedModel,
-  { drift = {}, horizon, given }: SimulateOptions,
-): Float64Array {
+export function checkDrift(fitted: FittedModel, drift: Readonly<Record<string, number>>): void {
   const { assets } = fitted;
-  const rates = Object.entries(drift);
-  for (const [name, rate] of rates) {
+  for (const [name, rate] of Object.entries(drift)) {
     if (!assets.includes(name)) {
       throw new EsgError(
         'UNKNOWN_COLUMN',
@@ -41,6 +36,16 @@ export function driftShifts(
       );
     }
   }
+}
+
+/** What to add to each asset's log return at every step for its expected price to grow at the rate asked for. */
+export function driftShifts(
+  fitted: FittedModel,
+  { drift = {}, horizon, given }: SimulateOptions,
+): Float64Array {
+  checkDrift(fitted, drift);
+  const { assets } = fitted;
+  const rates = Object.entries(drift);
   const shifts = new Float64Array(assets.length);
   if (rates.length === 0) return shifts;
 

@@ -1,0 +1,29 @@
+// `tsx apps/cli/scripts/us-preset.ts us-monthly.csv`: estimates economy:preset=us anew. Format its output with biome.
+import { writeFileSync } from 'node:fs';
+import { economy } from '@esg/classical';
+import { readMarketData } from '@esg/io';
+
+const OUT = new URL('../../../packages/classical/src/economy/preset-us.ts', import.meta.url);
+
+const data = await readMarketData(process.argv[2], {
+  assets: ['equity_tr'],
+  rates: ['tbill_3m', 'yield_10y'],
+  inflation: 'cpi',
+  from: '1954-01-01',
+});
+const fitted = await economy().fit({ ...data, assets: ['equity', 'cpi', '3M', '10Y'] });
+const { assets, factors, conditions, dataRange, lastPrices, historyVolatilities, state } = fitted.toJSON();
+const levels = [100, 100, ...(lastPrices ?? []).slice(2)];
+const preset = { assets, factors, conditions, dataRange, lastPrices: levels, historyVolatilities, state };
+const rounded = JSON.stringify(preset, (_, value) =>
+  typeof value === 'number' ? Number(value.toPrecision(7)) : value,
+);
+writeFileSync(
+  OUT,
+  `// Written by apps/cli/scripts/us-preset.ts: economy at its defaults, on US months from ${dataRange.start} to ${dataRange.end}.
+// The series are the total return of large stocks (Goyal and Welch), the CPI, and the 3-month and 10-year Treasury yields.
+import type { CarriedFit } from '@esg/core/authoring';
+
+export const US_PRESET: CarriedFit = ${rounded};
+`,
+);

@@ -1,0 +1,97 @@
+// The levels that inflation and rates revert to: history's, or those that the options set.
+import { EsgError } from '@esg/core';
+import type { Macro } from './macro.js';
+import type { EconomyOptions } from './options.js';
+import { countShocks, levelAt, pointOf, type Role, type Series } from './series.js';
+
+/** A level this close to its floor would hardly move again. */
+export const LEAST_HEIGHT = 0.001;
+
+export interface LongRun {
+  /** Of the gaps. */
+  readonly means: Float64Array;
+  /** Of the series. That of inflation is continuously compounded. */
+  readonly levels: Float64Array;
+  readonly isSet: readonly boolean[];
+}
+
+/** Turns each series' gap into its point, or with a `sign` of -1 each point into its gap. */
+export function convert(values: Float64Array, { loadings }: Macro, sign: 1 | -1): Float64Array {
+  const size = loadings.length / values.length;
+  const result = values.slice();
+  const points = sign > 0 ? result : values;
+  for (let i = 0; i < values.length; i++)
+    for (let j = 0; j < Math.min(i, size); j++) result[i] += sign * loadings[i * size + j] * points[j];
+  return result;
+}
+
+export function pointsOf(levels: Float64Array, series: readonly Series[], { floors }: Macro): Float64Array {
+  return levels.map((level, i) => pointOf(level, floors[i], series[i].role === 'inflation'));
+}
+
+export function longRunOf(macro: Macro, series: readonly Series[], options: EconomyOptions): LongRun {
+  const levelsFor = (means: Float64Array): Float64Array =>
+    convert(means, macro, 1).map((point, i) =>
+      levelAt(point, macro.floors[i], series[i].role === 'inflation'),
+    );
+  const history = levelsFor(macro.means);
+  const set = new Map<Role, number>();
+  const shifts = new Map<Role, number>();
+  for (const [key, role] of [
+    ['inflation', 'inflation'],
+    ['longRate', 'long'],
+    ['shortRate', 'short'],
+  ] as const) {
+    const value = options[key];
+    if (value === 'history') continue;
+    const at = series.findIndex((one) => one.role === role);
+    if (at < 0) throw new EsgError('INVALID_OPTION', `economy: ${key} has no effect, since ${MISSING[role]}`);
+    set.set(role, role === 'inflation' ? Math.log1p(value) : value);
+    shifts.set(role, (set.get(role) ?? 0) - history[at]);
+  }
+  // Yields that are not set keep history's slope, or else its real rates.
+  const shift = shifts.get('long') ?? shifts.get('short') ?? shifts.get('inflation') ?? 0;
+  const wanted = history.map((level, i) => {
+    const { role } = series[i];
+    if (role !== 'long' && role !== 'short') return set.get(role) ?? level;
+    const target = set.get(role) ?? level + shift;
+    if (shifts.size === 0 || target >= macro.floors[i] + LEAST_HEIGHT) return target;
+    throw new EsgError(
+      'INVALID_OPTION',
+      `economy: these options put the ${role} yield at ${target.toFixed(4)} in the long run, and its floor is ${macro.floors[i].toFixed(4)}. Set ${role}Rate higher, or floor lower.`,
+    );
+  });
+  const gaps = convert(pointsOf(wanted, series, macro), macro, -1);
+  const means = macro.means.map((mean, i) => (series[i].role in MISSING ? gaps[i] : mean));
+  return { means, levels: levelsFor(means), isSet: series.map(({ role }) => set.has(role)) };
+}
+
+const MISSING = {
+  inflation: 'the data have no price index. Name one with --inflation.',
+  long: 'the data have no yield with a tenor. Give a curve, or --rates with headings such as 10Y.',
+  short:
+    'the data have fewer than two yields with a tenor. Give a curve, or set longRate for a single yield.',
+};
+
+/**
+ * How far the true means of the gaps lie from their estimates, for standard normal `draws`. The mean of `rows` shocks
+ * is not known to be zero, and slow reversion multiplies that doubt.
+ */
+export function meanErrors(
+  { shocks, reversion, speeds }: Macro,
+  series: readonly Series[],
+  isSet: readonly boolean[],
+  draws: Float64Array,
+  rows: number,
+): Float64Array {
+  const size = countShocks(series);
+  const errors = new Float64Array(series.length);
+  for (let i = 0; i < size; i++) {
+    let push = 0;
+    for (let j = 0; j < size; j++)
+      push += (shocks[i * size + j] * draws[j]) / Math.sqrt(rows) + reversion[i * size + j] * errors[j];
+    // The short yield's gap is to the long one, which comes just before it.
+    errors[i] = isSet[i] ? (series[i].role === 'short' ? -errors[i - 1] : 0) : push / speeds[i];
+  }
+  return errors;
+}

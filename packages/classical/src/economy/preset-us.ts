@@ -1,0 +1,58 @@
+// Written by apps/cli/scripts/us-preset.ts: economy at its defaults, on US months from 1954-01-31 to 2024-12-31.
+// The series are the total return of large stocks (Goyal and Welch), the CPI, and the 3-month and 10-year Treasury yields.
+import type { CarriedFit } from '@esg/core/authoring';
+
+export const US_PRESET: CarriedFit = {
+  assets: ['equity', 'cpi', '3M', '10Y'],
+  factors: [
+    { kind: 'price' },
+    { kind: 'inflation' },
+    { kind: 'rate', tenor: 0.25 },
+    { kind: 'rate', tenor: 10 },
+  ],
+  conditions: [],
+  dataRange: {
+    start: '1954-01-31',
+    fitEnd: '2024-12-31',
+    end: '2024-12-31',
+    fitRows: 852,
+    rows: 852,
+    frequency: 'monthly',
+  },
+  lastPrices: [100, 100, 0.0427, 0.0439],
+  historyVolatilities: [0.04253991, 0.003541141, 0.004011763, 0.002646878],
+  state: {
+    stepsAYear: 12,
+    rows: 852,
+    macro: {
+      floors: [-0.05, -0.01, -0.01],
+      loadings: [0, 0, 0, 0, 0, 0, 0, 1, 0],
+      means: [1.261491, 4.972683, -0.8364959],
+      speeds: [0.0100462, 0.004935593, 0.02250964],
+      speedErrors: [0.2837681, 0.3411543, 0.2247026],
+      reversion: [0, 0, 0, 0.01212119, 0, 0, 0.00007907537, 0.00055963, 0],
+      momentum: [0.3382136, 0.3073931, 0.2883328],
+      shocks: [
+        0.02732825, 0.003095862, -0.001279085, 0.003095862, 0.1239389, -0.01550165, -0.001279085, -0.01550165,
+        0.1584303,
+      ],
+    },
+    assets: {
+      responses: [-0.4470347, -1.820265, -0.3770135],
+      regimes: {
+        initial: [1, 1e-14],
+        transition: [0.9470905, 0.05290952, 0.1445456, 0.8554544],
+        emissions: [
+          { coefficients: [0.01125988], scatter: [0.0009561211] },
+          { coefficients: [-0.0103648], scatter: [0.003709097] },
+        ],
+        nu: null,
+      },
+      doubt: [0.001447364],
+      converged: true,
+    },
+    levels: [0.02601931, 0.0439, 0.0427],
+    previous: [0.02791035, 0.0436, 0.0442],
+    filtered: [0.8685678, 0.1314322],
+  },
+};

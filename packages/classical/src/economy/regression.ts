@@ -1,0 +1,61 @@
+import { EsgError } from '@esg/core';
+import { cholesky, choleskySolve, mean, variance } from '@esg/core/authoring';
+import { dot } from '../estimation/vectors.js';
+
+/** What is believed of a coefficient before the data are seen. */
+export interface Prior {
+  readonly mean: number;
+  readonly sd: number;
+}
+
+export interface Regression {
+  readonly coefficients: Float64Array;
+  readonly errors: Float64Array;
+  readonly residuals: Float64Array;
+}
+
+/** Keeps regressors that nearly repeat each other from making the system singular. */
+const RIDGE = 1e-8;
+
+export function centred(values: Float64Array): Float64Array {
+  const centre = mean(values);
+  return values.map((value) => value - centre);
+}
+
+export function differences(values: Float64Array): Float64Array {
+  return values.subarray(1).map((value, row) => value - values[row]);
+}
+
+/** Least squares without an intercept. With priors it gives the posterior's means and standard deviations. */
+export function regress(y: Float64Array, xs: readonly Float64Array[], priors?: readonly Prior[]): Regression {
+  const size = xs.length;
+  const noise = priors ? variance(regress(y, xs).residuals) : 0;
+  const precisions = xs.map((x, i) => RIDGE * (dot(x, x) || 1) + (priors ? noise / priors[i].sd ** 2 : 0));
+  const normal = Float64Array.from(
+    xs.flatMap((a, i) => xs.map((b, j) => dot(a, b) + (i === j ? precisions[i] : 0))),
+  );
+  const factor = cholesky(normal, size);
+  if (!factor)
+    throw new EsgError(
+      'FIT_FAILED',
+      'economy cannot tell some series apart. Leave out those that repeat others.',
+    );
+  const coefficients = choleskySolve(
+    factor,
+    xs.map((x, i) => dot(x, y) + precisions[i] * (priors?.[i].mean ?? 0)),
+  );
+  const unit = (i: number): number[] => xs.map((_, j) => Number(i === j));
+  return {
+    coefficients,
+    errors: coefficients.map((_, i) => Math.sqrt(noise * choleskySolve(factor, unit(i))[i])),
+    residuals: y.map((value, row) => xs.reduce((rest, x, i) => rest - coefficients[i] * x[row], value)),
+  };
+}
+
+/** Columns as one row-major table. */
+export function tableOf(columns: readonly Float64Array[]): Float64Array {
+  const width = columns.length;
+  return new Float64Array(width * (columns[0]?.length ?? 0)).map(
+    (_, at) => columns[at % width][Math.floor(at / width)],
+  );
+}

@@ -17,6 +17,7 @@ export const commands: readonly CommandEntry[] = [
   { name: 'simulate', summary: "write scenarios that start from today's market", load: () => import('./commands/simulate.js') },
   { name: 'risk', summary: "today's VaR and expected shortfall", load: () => import('./commands/risk.js') },
   { name: 'stress', summary: "the book's P&L in past crises, or under given moves", load: () => import('./commands/stress.js') },
+  { name: 'project', summary: 'wealth over decades, and whether the money lasts', load: () => import('./commands/project.js') },
   { name: 'evaluate', summary: 'judge how realistic scenarios are', load: () => import('./commands/evaluate.js') },
   { name: 'compare', summary: 'backtest models out of sample, and rank them', load: () => import('./commands/compare.js') },
   { name: 'backtest', summary: 'test a VaR series made by other software', load: () => import('./commands/backtest.js') },

@@ -4,6 +4,8 @@ import { EsgError, type Model, type ModelList, resolveModel } from '@esg/core';
 
 /** What `risk` and `simulate` use when no model is named. */
 export const DEFAULT_MODEL = 'ensemble';
+/** What they use at a horizon of several years, and what `project` uses. */
+export const LONG_TERM_MODEL = 'economy';
 
 const withEnsemble = (models: ModelList): ModelList => [createEnsemble(models), ...models];
 

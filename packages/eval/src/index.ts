@@ -27,6 +27,8 @@ export { type BerkowitzTest, berkowitz, berkowitzTail } from './hypothesis/berko
 export { ksOneSample, ksTwoSample, wasserstein } from './hypothesis/distances.js';
 export { archLm, jarqueBera, type LagOptions, ljungBox } from './hypothesis/series-tests.js';
 export type { ChiSquareTest, TestResult } from './hypothesis/test-result.js';
+export type { AcademyPoint } from './long-run/academy.js';
+export { evaluateLongRun, type LevelStatistics, type LongRunEvaluation } from './long-run/long-run.js';
 export { drawdownCurve, ivar, maxDrawdown } from './paths/drawdown.js';
 export { type LogSignatureOptions, logSignature } from './paths/log-signature.js';
 export { addTime, leadLag, type Path } from './paths/path.js';

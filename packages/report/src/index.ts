@@ -10,3 +10,5 @@ export { type EvaluationReportOptions, evaluationReport } from './evaluation/eva
 export { type FitReportOptions, fitReport } from './fit/fit-report.js';
 export type { ResidualCheck } from './fit/residuals.js';
 export type { RunInfo } from './page/page.js';
+export { type ProjectionChartOptions, projectionCharts } from './projection/figures.js';
+export { type ProjectionReportOptions, projectionReport } from './projection/projection-report.js';

@@ -1,4 +1,4 @@
-import { EsgError, type MarketData, type Model, type ScenarioSet } from '@esg/core';
+import { EsgError, type MarketData, type ScenarioSet, stepsAYear } from '@esg/core';
 import { warningsOf } from '@esg/core/authoring';
 import {
   type AssetEvaluation,
@@ -11,12 +11,15 @@ import { readScenarios, type ValueKind } from '@esg/io';
 import { type Command, Option } from 'commander';
 import { examples, jsonFlag, seedFlag } from '../flags/common.js';
 import { addDataFlags, type DataFlags, readData, valueKindFlag } from '../flags/data.js';
+import { horizonFlag, horizonOf } from '../flags/horizon.js';
 import { MODEL_HELP } from '../flags/model.js';
 import { createReporter } from '../flags/report.js';
-import { once, wholeNumber } from '../flags/values.js';
+import { respelledWhatIf } from '../flags/spelling.js';
+import { namedNumbers, once, wholeNumber } from '../flags/values.js';
 import { modelOf } from '../models.js';
 import { paragraphs } from '../terminal/backtest-lines.js';
 import { count, dataSpan, percent, pValue, steps, table } from '../terminal/format.js';
+import { longRunLines } from '../terminal/long-run-lines.js';
 import type { Terminal } from '../terminal/terminal.js';
 
 interface EvaluateFlags extends DataFlags {
@@ -24,7 +27,9 @@ interface EvaluateFlags extends DataFlags {
   readonly scenarios?: string;
   readonly scenarioInput?: ValueKind;
   readonly paths?: number;
-  readonly horizon?: number;
+  readonly horizon?: number | string;
+  readonly maxHorizon?: number;
+  readonly drift?: Readonly<Record<string, number>>;
   readonly window?: number;
   readonly holdout?: number;
   readonly report?: string;
@@ -51,11 +56,12 @@ export function configure(command: Command, terminal: Terminal): void {
     .addOption(
       new Option('--scenarios <file>', 'scenarios from any software, as path,step,<asset>...')
         .argParser<string>(once)
-        .conflicts(['model', 'paths', 'horizon']),
+        .conflicts(['model', 'paths', 'horizon', 'drift']),
     )
     .addOption(valueKindFlag('--scenario-input <kind>', 'what a CSV of scenarios holds').conflicts('model'))
     .option('--paths <n>', 'paths to simulate (default: up to 100 times the sample)', wholeNumber(1))
-    .option('--horizon <steps>', 'steps to simulate (default: as many as the sample has)', wholeNumber(1))
+    .addOption(horizonFlag(undefined, 'steps to simulate (default: as many as the sample has)'))
+    .option('--drift <A=0.06>', "expected returns a year, in place of the model's own", namedNumbers)
     .option('--window <steps>', 'length of the paths that are tested (default: 21 days)', wholeNumber(1))
     .option(
       '--holdout <rows>',
@@ -73,13 +79,27 @@ export function configure(command: Command, terminal: Terminal): void {
       ),
     )
     .action(async (files: string[], flags: EvaluateFlags) => {
-      const { paths, horizon, window, holdout, seed, report } = flags;
+      const { paths, window, holdout, seed, report } = flags;
       const inputs = flags.scenarios === undefined ? files : [...files, flags.scenarios];
       const reporter = createReporter(command, inputs, terminal);
-      const data = await readData(files, flags, reporter.terminal);
-      const source = await sourceOf(flags, data, reporter.terminal);
+      const model = flags.model === undefined ? undefined : await modelOf(flags.model);
+      const data = await readData(files, { ...flags, longTerm: model?.longTerm }, reporter.terminal);
+      const source = model ?? (await scenariosOf(flags, data, reporter.terminal));
+      const horizon =
+        flags.horizon === undefined
+          ? undefined
+          : horizonOf({ ...flags, horizon: flags.horizon }, stepsAYear(data));
+      const { drift } = respelledWhatIf(data.assets, flags);
       const onProgress = terminal.progress('Fitting');
-      const evaluation = await evaluate(source, data, { paths, horizon, window, holdout, seed, onProgress });
+      const evaluation = await evaluate(source, data, {
+        paths,
+        horizon,
+        window,
+        holdout,
+        drift,
+        seed,
+        onProgress,
+      });
       warningsOf(evaluation).forEach(terminal.warn);
       const { charts: _, ...figures } = evaluation;
       terminal.result(flags, figures, () => describe(evaluation, data));
@@ -90,12 +110,12 @@ export function configure(command: Command, terminal: Terminal): void {
     });
 }
 
-function sourceOf(
+function scenariosOf(
   flags: EvaluateFlags,
   { assets, factors }: MarketData,
   terminal: Terminal,
-): Promise<Model | ScenarioSet> {
-  const { model, scenarios, scenarioInput } = flags;
+): Promise<ScenarioSet> {
+  const { scenarios, scenarioInput } = flags;
   // The sheet and the decimal mark that were named are those of the market data.
   const { maxFileMb, maxColumns } = flags;
   if (scenarios !== undefined)
@@ -106,7 +126,6 @@ function sourceOf(
       maxColumns,
       onWarningDetail: terminal.warn,
     });
-  if (model !== undefined) return modelOf(model);
   throw new EsgError('INVALID_OPTION', 'Say what to evaluate: --model NAME or --scenarios FILE.');
 }
 
@@ -147,6 +166,7 @@ function describe(evaluation: Evaluation, { frequency }: MarketData): string[] {
     `  memorisation    ${describeMemorisation(evaluation.memorisation)}`,
     '',
     ...describeAssets(assets),
+    ...(evaluation.longRun ? longRunLines(evaluation.longRun) : []),
     ...paragraphs([(evaluation.verdict ?? []).join(' ')]),
   ];
 }

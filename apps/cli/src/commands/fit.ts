@@ -1,12 +1,13 @@
-import { type FittedModel, stepsAYear } from '@esg/core';
+import { EsgError, type FittedModel, type MarketData, type Model, stepsAYear } from '@esg/core';
 import { warningsOf } from '@esg/core/authoring';
 import { checkpointFolder, saveModel } from '@esg/io';
 import type { Command } from 'commander';
 import { writeFitReport } from '../fit/write-fit-report.js';
 import { addBookFlags, type BookFlags, readBookAndData } from '../flags/book.js';
 import { examples, jsonFlag, seedFlag } from '../flags/common.js';
-import { addDataFlags } from '../flags/data.js';
+import { addDataFlags, dataFilesOf } from '../flags/data.js';
 import { type HorizonFlags, horizonFlag, horizonOf } from '../flags/horizon.js';
+import { presetOf } from '../flags/long-term.js';
 import { MODEL_HELP, targetOf } from '../flags/model.js';
 import { createReporter } from '../flags/report.js';
 import { once } from '../flags/values.js';
@@ -24,7 +25,7 @@ interface FitFlags extends BookFlags, HorizonFlags {
 }
 
 export function configure(command: Command, terminal: Terminal): void {
-  addBookFlags(addDataFlags(command))
+  addBookFlags(addDataFlags(command, 'optional'))
     .description(
       'Fits a model and prints its estimates, in the units of decimal log returns, and its diagnostics. A portfolio and a horizon say what the model calibrates to.',
     )
@@ -45,20 +46,43 @@ export function configure(command: Command, terminal: Terminal): void {
     .action(async (files: string[], flags: FitFlags) => {
       const model = await modelOf(flags.model);
       const reporter = createReporter(command, files, terminal);
-      const { data, portfolio } = await readBookAndData(files, flags, reporter.terminal);
-      const fitted = await model.fit(data, {
-        seed: flags.seed,
-        target: targetOf(portfolio, horizonOf(flags, stepsAYear(data)), data),
-        checkpoints: flags.checkpoint === undefined ? undefined : checkpointFolder(flags.checkpoint),
-        onProgress: terminal.progress(`Fitting ${model.name}`),
-      });
+      const preset = presetOf(model, files, flags);
+      if (preset && flags.report !== undefined)
+        throw new EsgError(
+          'INVALID_OPTION',
+          'A preset has no data to draw. Leave out --report, or use "esg project --report".',
+        );
+      const { fitted, data } = preset
+        ? { fitted: preset, data: null }
+        : await fitFiles(model, files, flags, terminal);
       warningsOf(fitted.diagnostics).forEach(terminal.warn);
       if (flags.out !== undefined) await saveModel(flags.out, fitted);
       terminal.result(flags, toJson(fitted), () => describe(fitted));
       if (flags.out !== undefined) terminal.note(`Saved the model to ${flags.out}`);
-      if (flags.report !== undefined)
+      if (data && flags.report !== undefined)
         await writeFitReport(fitted, { path: flags.report, data, seed: flags.seed, reporter });
     });
+}
+
+async function fitFiles(
+  model: Model,
+  files: readonly string[],
+  flags: FitFlags,
+  terminal: Terminal,
+): Promise<{ fitted: FittedModel; data: MarketData }> {
+  if (dataFilesOf(files, flags).length === 0)
+    throw new EsgError(
+      'INVALID_OPTION',
+      'Name a file of prices, or a curve with --par-curve or --zero-curve.',
+    );
+  const { data, portfolio } = await readBookAndData(files, { ...flags, longTerm: model.longTerm }, terminal);
+  const fitted = await model.fit(data, {
+    seed: flags.seed,
+    target: targetOf(portfolio, horizonOf(flags, stepsAYear(data)), data),
+    checkpoints: flags.checkpoint === undefined ? undefined : checkpointFolder(flags.checkpoint),
+    onProgress: terminal.progress(`Fitting ${model.name}`),
+  });
+  return { fitted, data };
 }
 
 function toJson({
@@ -91,7 +115,9 @@ function describe({
   dataRange,
 }: FittedModel): string[] {
   const { converged, logLikelihood, aic, bic, details } = diagnostics;
-  const errors = standardErrors ? [standardErrors, robustStandardErrors ?? {}] : [];
+  const errors = standardErrors
+    ? [standardErrors, ...(robustStandardErrors ? [robustStandardErrors] : [])]
+    : [];
   const estimates = Object.entries(parameters).map(([name, value]) => [
     name,
     figure(value, 6),

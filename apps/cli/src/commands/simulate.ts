@@ -1,4 +1,13 @@
-import { applyViews, describePaths, EsgError, stepsAYear } from '@esg/core';
+import {
+  applyViews,
+  createYearlyRecord,
+  describePaths,
+  EsgError,
+  pickRepresentatives,
+  type ScenarioSet,
+  stepsAYear,
+  type YearlyRecord,
+} from '@esg/core';
 import { type ScenarioFormat, scenarioFormatOf, type ValueKind, writeScenarios } from '@esg/io';
 import { type Command, Option } from 'commander';
 import { addBookFlags } from '../flags/book.js';
@@ -8,18 +17,24 @@ import { horizonFlag } from '../flags/horizon.js';
 import { addModelFlags, currentModel, type ModelFlags } from '../flags/model.js';
 import { requireRoom } from '../flags/outputs.js';
 import { addRunnerFlags, type RunnerFlags, withRunner } from '../flags/runner.js';
+import { wholeNumber } from '../flags/values.js';
 import { addWhatIfFlags, whatIfLines, whatIfRecord } from '../flags/what-if.js';
 import { assumptionLines } from '../terminal/assumption-lines.js';
-import { count, steps } from '../terminal/format.js';
+import { count, percent, steps } from '../terminal/format.js';
 import type { Terminal } from '../terminal/terminal.js';
+import { yearLines } from '../terminal/year-lines.js';
 
 interface SimulateFlags extends ModelFlags, RunnerFlags {
   readonly paths: number;
   readonly out: string;
   readonly output: ValueKind;
   readonly format?: ScenarioFormat;
+  readonly representative?: number;
   readonly json?: boolean;
 }
+
+/** A representative set is picked from this many paths, unless --paths says otherwise. */
+const PATHS_TO_PICK_FROM = 10_000;
 
 export function configure(command: Command, terminal: Terminal): void {
   addModelFlags(addRunnerFlags(addWhatIfFlags(addBookFlags(addDataFlags(command, 'optional')))))
@@ -28,6 +43,14 @@ export function configure(command: Command, terminal: Terminal): void {
     )
     .addOption(horizonFlag(10))
     .addOption(pathsFlag(1000, 'paths to write'))
+    .addOption(
+      new Option(
+        '--representative <n>',
+        `write only this many of the paths (then ${count(PATHS_TO_PICK_FROM)} by default), with probabilities that make them stand for all`,
+      )
+        .argParser(wholeNumber(1))
+        .conflicts(['view', 'queue', 'resume']),
+    )
     .requiredOption('--out <file>', 'a .csv, .csv.gz, .parquet or .arrow file; - is standard output')
     .addOption(valueKindFlag('--output <kind>', 'what to write').default('log-returns'))
     .addOption(
@@ -44,10 +67,15 @@ export function configure(command: Command, terminal: Terminal): void {
       examples(
         'esg simulate prices.csv --model garch:distribution=t --horizon 21 --paths 10000 --out paths.csv',
         'esg simulate --fitted model.json --paths 1000000 --output prices --out paths.parquet',
+        'esg simulate --model economy:preset=us --horizon 30y --representative 100 --output prices --out economy.csv',
       ),
     )
     .action(async (files: string[], flags: SimulateFlags) => {
-      const { paths, seed, out, output, format = scenarioFormatOf(out) } = flags;
+      const { representative, seed, out, output, format = scenarioFormatOf(out) } = flags;
+      const paths =
+        representative && command.getOptionValueSource('paths') === 'default'
+          ? PATHS_TO_PICK_FROM
+          : flags.paths;
       const isPiped = out === '-' || out === '/dev/stdout';
       if (isPiped && flags.json)
         throw new EsgError(
@@ -60,21 +88,36 @@ export function configure(command: Command, terminal: Terminal): void {
           '--view weighs all paths at once, on this machine. Leave out --queue and --resume.',
         );
       const { fitted, horizon, whatIf } = await currentModel(files, flags, terminal);
-      if (!isPiped) await requireRoom(out, format, paths * horizon, fitted.assets.length);
+      if (!isPiped) await requireRoom(out, format, (representative ?? paths) * horizon, fitted.assets.length);
       const request = { horizon, paths, seed, given: whatIf.given, drift: whatIf.drift };
       const { assumptions, warningDetails } = describePaths(fitted, request);
       // Views weigh every path against the others, so all are simulated at once.
       const reweighted = whatIf.view && applyViews(fitted.simulate(request), whatIf.view);
       [...warningDetails, ...(reweighted?.warningDetails ?? [])].forEach(terminal.warn);
       const onProgress = terminal.progress('Simulating');
-      await (reweighted
-        ? writeScenarios(out, reweighted.scenarios, { output, format })
+      const picked =
+        representative === undefined ? undefined : pickRepresentatives(fitted, request, representative);
+      const whole = (picked ?? reweighted)?.scenarios;
+      const record = createYearlyRecord();
+      if (whole) record.add(whole);
+      await (whole
+        ? writeScenarios(out, whole, { output, format })
         : withRunner(flags, terminal, (runner, signal) =>
-            writeScenarios(out, runner.simulate(fitted, request, { signal, onProgress }), { output, format }),
+            writeScenarios(out, recorded(runner.simulate(fitted, request, { signal, onProgress }), record), {
+              output,
+              format,
+            }),
           ));
+      const [written, byYear] = [whole?.paths ?? paths, record.result()];
       const notes = [
+        ...(picked
+          ? [
+              `They stand for ${count(paths)}, by their probability column. At the percentiles that were matched they are off by at most ${percent(picked.largestGap, 1)} of probability; they cannot show the far tails.`,
+            ]
+          : []),
         ...whatIfLines(whatIf, reweighted),
         ...assumptionLines(assumptions, reweighted ? 'a year, before the views' : undefined),
+        ...yearLines(byYear),
       ];
       if (isPiped) return notes.forEach(terminal.note);
       const { model, assets, dataRange } = fitted;
@@ -83,7 +126,7 @@ export function configure(command: Command, terminal: Terminal): void {
         {
           model: model.label,
           asOf: dataRange.end,
-          paths,
+          paths: written,
           horizon,
           assets,
           seed,
@@ -91,12 +134,24 @@ export function configure(command: Command, terminal: Terminal): void {
           output,
           format,
           assumptions,
+          byYear,
+          representative: picked && { of: paths, indices: picked.indices, largestGap: picked.largestGap },
           ...whatIfRecord(whatIf, reweighted),
         },
         () => [
-          `Wrote ${count(paths)} paths of ${steps(horizon, dataRange.frequency, stepsAYear(dataRange))} from ${model.label} to ${out}, as ${output}.`,
+          `Wrote ${count(written)} paths of ${steps(horizon, dataRange.frequency, stepsAYear(dataRange))} from ${model.label} to ${out}, as ${output}.`,
           ...notes,
         ],
       );
     });
+}
+
+async function* recorded(
+  chunks: AsyncIterable<ScenarioSet>,
+  record: YearlyRecord,
+): AsyncGenerator<ScenarioSet> {
+  for await (const chunk of chunks) {
+    record.add(chunk);
+    yield chunk;
+  }
 }

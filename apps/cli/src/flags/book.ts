@@ -1,4 +1,5 @@
 import { type MarketData, neededFactors, type Portfolio, separateCash } from '@esg/core';
+import { kindOf } from '@esg/core/authoring';
 import { type Inspection, type ReadOptions, readPositions } from '@esg/io';
 import { type Command, Option } from 'commander';
 import type { Terminal } from '../terminal/terminal.js';
@@ -54,7 +55,7 @@ export async function readBookAndData(
   alsoNeeded: readonly string[] = [],
 ): Promise<BookAndData> {
   const typed = await readBook(flags, terminal);
-  const inspection = await inspectData(files, flags, terminal, needsOf(typed, alsoNeeded));
+  const inspection = await inspectData(files, flags, terminal, needsOf(typed, alsoNeeded, flags.longTerm));
   const book = respelledBook(inspection.data.assets, typed);
   const { data, portfolio, warningDetails } = separateCash(
     inspection.data,
@@ -65,13 +66,16 @@ export async function readBookAndData(
   return { data, portfolio, suspects: inspection.suspects, mended };
 }
 
-function needsOf(book: Portfolio, alsoNeeded: readonly string[]): ReadOptions['needed'] {
+function needsOf(book: Portfolio, alsoNeeded: readonly string[], keepsRates = false): ReadOptions['needed'] {
   const { weights, holdings, positions } = book;
   const named = Object.keys(weights ?? holdings ?? {});
   if (!positions && named.length === 0) return undefined;
   return (available, withConditions) => {
     const spelled = (name: string): string => spelledAs(available.assets, name);
-    const extra = alsoNeeded.map(spelled).filter((name) => available.assets.includes(name));
+    const extra = available.assets.filter(
+      (name, at) =>
+        alsoNeeded.map(spelled).includes(name) || (keepsRates && kindOf(available, at) !== 'price'),
+    );
     if (!positions) {
       // With a name that is not there all columns stay, so that the refusal can list them.
       const factors = named.map(spelled).every((name) => available.assets.includes(name))

@@ -1,4 +1,5 @@
 import { EsgError, type MarketData } from '@esg/core';
+import { warning } from '@esg/core/authoring';
 import {
   type CurveFile,
   type DatedFileOptions,
@@ -20,6 +21,8 @@ export interface DataFlags
   readonly condition?: readonly string[];
   readonly parCurve?: readonly string[];
   readonly zeroCurve?: readonly string[];
+  /** No flag. Set for a model of decades, which takes days and weeks as months, and needs every rate. */
+  readonly longTerm?: boolean;
 }
 
 /** A flag that says whether numbers are prices or returns. */
@@ -150,19 +153,34 @@ function readOptionsOf(flags: DataFlags): ReadOptions {
 }
 
 /** The data with all that the reader found, whose warnings go to the terminal. `needed` picks the factors to keep. */
-export function inspectData(
+export async function inspectData(
   files: readonly string[],
   flags: DataFlags,
   terminal: Terminal,
   needed?: ReadOptions['needed'],
 ): Promise<Inspection> {
   terminal.progress('Reading');
-  return inspectMarketData(files, {
+  const options = {
     ...readOptionsOf(flags),
     spelling: flags.spelling ?? 'file',
     needed,
     onWarningDetail: terminal.warn,
+  };
+  if (!flags.longTerm || flags.frequency) return inspectMarketData(files, options);
+  const inspection = await inspectMarketData(files, {
+    ...options,
+    frequency: 'monthly',
+    // Slower rows stay as they are, and the user asked for nothing else.
+    onWarningDetail: (found) => found.code === 'FREQUENCY_CORRECTED' || terminal.warn(found),
   });
+  if (!inspection.data.dates)
+    throw new EsgError(
+      'AMBIGUOUS_DATA',
+      'The rows have no dates, so a year cannot be told. Say how long a row is with --frequency.',
+    );
+  for (const decision of inspection.decisions.filter((text) => text.includes('resampled')))
+    terminal.warn(warning('READ_AS_MONTHS', `${decision} A step is a month.`));
+  return inspection;
 }
 
 export async function readData(

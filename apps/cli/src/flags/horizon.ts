@@ -9,7 +9,10 @@ export interface HorizonFlags {
   readonly maxHorizon?: number;
 }
 
-export function horizonFlag(initial: number, help = 'steps ahead, a step being a row of the data'): Option {
+export function horizonFlag(
+  initial: number | undefined,
+  help = 'steps ahead, a step being a row of the data',
+): Option {
   return new Option('--horizon <steps>', `${help}; or a time such as 10d, 6m or 30y`)
     .argParser((text): number | string => {
       if (isLengthOfTime(text)) return text;

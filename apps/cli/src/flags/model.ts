@@ -3,6 +3,7 @@ import {
   EsgError,
   type FittedModel,
   type MarketData,
+  type Model,
   neededFactors,
   type Portfolio,
   type Shocked,
@@ -13,12 +14,13 @@ import {
 import { quoteList, warning, warningsOf } from '@esg/core/authoring';
 import { loadModel, type Needs } from '@esg/io';
 import { type Command, Option } from 'commander';
-import { allModels, DEFAULT_MODEL, modelOf } from '../models.js';
+import { allModels, DEFAULT_MODEL, LONG_TERM_MODEL, modelOf } from '../models.js';
 import { percent } from '../terminal/format.js';
 import type { Terminal } from '../terminal/terminal.js';
 import { type BookAndData, type BookFlags, readBook, readBookAndData, volatilitiesOf } from './book.js';
 import { dataFilesOf, inspectData } from './data.js';
 import { type HorizonFlags, horizonOf } from './horizon.js';
+import { isWrittenInYears, namesRates, presetOf, suitsDecades } from './long-term.js';
 import { respelledBook, respelledWhatIf, spelledAs } from './spelling.js';
 import { once } from './values.js';
 import { type WhatIfFlags, whatIfNames } from './what-if.js';
@@ -53,7 +55,11 @@ export const MODEL_HELP = 'name or name:key=value,key=value; see "esg models"';
 /** `--model` or `--fitted`, for the commands that forecast from today. */
 export function addModelFlags(command: Command): Command {
   return command
-    .option('--model <model>', `${MODEL_HELP} (default: ${DEFAULT_MODEL})`, once)
+    .option(
+      '--model <model>',
+      `${MODEL_HELP} (default: ${DEFAULT_MODEL}; for several years, ${LONG_TERM_MODEL})`,
+      once,
+    )
     .addOption(
       new Option(
         '--fitted <model.json>',
@@ -103,10 +109,25 @@ export function targetOf(portfolio: Portfolio, horizon: number, data: MarketData
 }
 
 async function fitAnew(files: readonly string[], flags: ModelFlags, terminal: Terminal): Promise<Origin> {
+  const isForYears = isWrittenInYears(flags) && namesRates(flags);
+  let model = await modelOf(flags.model ?? (isForYears ? LONG_TERM_MODEL : DEFAULT_MODEL));
+  const preset = presetOf(model, files, flags);
+  if (preset) {
+    const portfolio = respelledBook(preset.assets, await readBook(flags, terminal));
+    const horizon = horizonOf(flags, stepsAYear(preset.dataRange));
+    return { portfolio, horizon, suspects: [], mended: () => null, modelFor: async () => preset };
+  }
   if (dataFilesOf(files, flags).length === 0)
     throw new EsgError('INVALID_OPTION', 'Name a file of prices, or a saved model with --fitted.');
-  const model = await modelOf(flags.model ?? DEFAULT_MODEL);
-  const read = await readBookAndData(files, flags, terminal, whatIfNames(flags));
+  const readFor = ({ longTerm }: Model): Promise<BookAndData> =>
+    readBookAndData(files, { ...flags, longTerm }, terminal, whatIfNames(flags));
+  let read = await readFor(model);
+  const forDecades = await modelOf(LONG_TERM_MODEL);
+  if (flags.model === undefined && !model.longTerm && suitsDecades(forDecades, read.data, flags)) {
+    model = forDecades;
+    // The book may have left out rates that this model needs.
+    if (namesRates(flags) && !files.includes('-')) read = await readFor(model);
+  }
   const horizon = horizonOf(flags, stepsAYear(read.data));
   const target = targetOf(read.portfolio, horizon, read.data);
   const modelFor = (data = read.data): Promise<FittedModel> =>

@@ -46,6 +46,8 @@ export function pricePortfolio(
       throw invalidPortfolio(
         `${quote(name)} is a rate, which cannot be held. Give a bond as a position (--positions).`,
       );
+    if (amount !== 0 && kindOf({ factors }, index) === 'inflation')
+      throw invalidPortfolio(`${quote(name)} is a price index, which cannot be held. Leave it out.`);
     exposures[index] = holdings && prices ? amount * prices[index] : amount;
   }
   if (exposures.every((exposure) => exposure === 0))

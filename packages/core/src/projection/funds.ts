@@ -101,7 +101,8 @@ export class Funds {
     for (let i = 0; i < funds.length; i++) {
       const { bought, sold, accruals, coupon } = funds[i];
       const last = bought.length - 1;
-      let [oldAnnuity, newAnnuity] = [0, 0];
+      let oldAnnuity = 0;
+      let newAnnuity = 0;
       for (let k = 0; k <= last; k++) {
         oldAnnuity += accruals[k] * factors[sold[k]];
         newAnnuity += accruals[k] * factors[bought[k]];

@@ -32,7 +32,7 @@ export function compare(
   given: ScenarioSet,
   market: MarketData,
   settings: { readonly window: number | undefined; readonly seed: number },
-): Omit<Required<Evaluation>, 'model' | 'memorisation' | 'verdict' | 'outcome'> {
+): Omit<Required<Evaluation>, 'model' | 'memorisation' | 'longRun' | 'verdict' | 'outcome'> {
   const names = commonAssets(given.assets, market);
   const data = selectColumns(market, { assets: names, conditions: [] });
   requireSameKinds(given, data);

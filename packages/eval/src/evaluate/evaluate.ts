@@ -7,6 +7,7 @@ import {
   type Model,
   type ScenarioSet,
   sliceRows,
+  stepsAYear,
 } from '@esg/core';
 import {
   describeRow,
@@ -18,6 +19,7 @@ import {
   warningsOf,
 } from '@esg/core/authoring';
 import { SHORTEST_SERIES } from '../describe/stylized-facts.js';
+import { evaluateLongRun } from '../long-run/long-run.js';
 import { compare } from './compare.js';
 import type { Evaluation, Memorisation } from './evaluation.js';
 import { chooseWindow, commonAssets, FEWEST_WINDOWS } from './inputs.js';
@@ -29,6 +31,8 @@ export interface EvaluateOptions extends Omit<FitOptions, 'warmStart' | 'checkpo
   readonly paths?: number;
   /** Steps to simulate from a model. Default: the sample's length. Shorter paths are joined end to end. */
   readonly horizon?: number;
+  /** Expected returns a year, by asset, in place of a model's own. */
+  readonly drift?: Readonly<Record<string, number>>;
   /** Steps in a window of the signature, drawdown and memorisation checks. Default: 21 days, 13 weeks or 12 months. */
   readonly window?: number;
   /**
@@ -39,6 +43,7 @@ export interface EvaluateOptions extends Omit<FitOptions, 'warmStart' | 'checkpo
   readonly holdout?: number;
 }
 
+const LONG_YEARS = 5;
 const USUAL_SERIES = 100;
 const FEWEST_SERIES = 10;
 /** 128 MiB of doubles. */
@@ -53,17 +58,18 @@ export async function evaluate(
   requireKnownKeys('evaluate', options, [
     'paths',
     'horizon',
+    'drift',
     'window',
     'holdout',
     'seed',
     'signal',
     'onProgress',
   ]);
-  const { seed = DEFAULT_SEED, signal, onProgress } = options;
-  if ('returns' in source && (options.paths ?? options.horizon) !== undefined) {
+  const { seed = DEFAULT_SEED, drift, signal, onProgress } = options;
+  if ('returns' in source && (options.paths ?? options.horizon ?? drift) !== undefined) {
     throw new EsgError(
       'INVALID_OPTION',
-      'paths and horizon are for a model; scenarios are judged as they are. Leave them out.',
+      'paths and horizon, like drift, are for a model; scenarios are judged as they are. Leave them out.',
     );
   }
   const generated = 'assets' in source ? source.assets : history.assets;
@@ -95,12 +101,23 @@ export async function evaluate(
 
   const generator = 'fit' in source ? await source.fit(history, { seed, signal, onProgress }) : source;
   const fitted = 'simulate' in generator ? generator : null;
-  const scenarios = 'simulate' in generator ? generator.simulate({ horizon, paths, seed }) : generator;
+  const scenarios = 'simulate' in generator ? generator.simulate({ horizon, paths, seed, drift }) : generator;
   const { assets, charts, warnings, warningDetails, ...summary } = compare(scenarios, data, { window, seed });
 
   const notes = [...warningsOf(fitted?.diagnostics ?? {}), ...warningsOf({ warnings, warningDetails })];
+  const steps = scenarios.stepsAYear ?? stepsAYear(data);
+  const isMeantLong = !fitted || fitted.model.longTerm || options.horizon !== undefined;
+  const longRun =
+    isMeantLong && steps <= 12 && horizon >= LONG_YEARS * steps
+      ? evaluateLongRun(
+          generator,
+          data,
+          fitted ? { horizon: options.horizon, paths: options.paths, seed, drift } : {},
+        )
+      : null;
+  notes.push(...(longRun?.warningDetails ?? []));
   if (paths < asked) {
-    const message = `Only the first ${paths} of the ${asked} paths are judged. More would fill the memory, and the tests are limited by the sample's length, not by theirs.`;
+    const message = `Only the first ${paths} of the ${asked} paths are judged${longRun ? ', except over years' : ''}. More would fill the memory, and the tests are limited by the sample's length, not by theirs.`;
     notes.push(warning('PATHS_CAPPED', message));
   }
   if (firstRow > 0) {
@@ -144,6 +161,7 @@ export async function evaluate(
     model: fitted?.model.label ?? null,
     ...summary,
     memorisation,
+    longRun,
     assets,
     charts,
     ...warned(notes),

@@ -2,6 +2,7 @@ import type { FactorKind, Warning } from '@esg/core';
 import type { QqData } from '../describe/quantiles.js';
 import type { StylizedFact } from '../describe/stylized-facts.js';
 import type { TestResult } from '../hypothesis/test-result.js';
+import type { LongRunEvaluation } from '../long-run/long-run.js';
 
 /** One figure for the real data and for the scenarios. */
 export interface SideBySide<Sample, Generated = Sample> {
@@ -146,6 +147,8 @@ export interface Evaluation {
   };
   /** Null where it cannot be run; a warning then says why. */
   readonly memorisation: Memorisation | null;
+  /** For five years or more of monthly or slower steps, from scenarios, a model of decades or a given horizon. */
+  readonly longRun?: LongRunEvaluation | null;
   readonly assets: readonly AssetEvaluation[];
   readonly charts: EvaluationCharts;
   /** The findings in plain words: the conclusion, and then every test that rejects. */

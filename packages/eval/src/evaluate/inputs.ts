@@ -31,10 +31,11 @@ export function requireSameKinds(scenarios: ScenarioSet, data: MarketData): void
   if (!scenarios.factors && !scenarios.lastPrices) return;
   data.assets.forEach((name, asset) => {
     const [generated, real] = [kindOf(scenarios, scenarios.assets.indexOf(name)), kindOf(data, asset)];
-    if (generated === real) return;
+    // A price index moves as a price does, whatever it is called.
+    if ((generated === 'rate') === (real === 'rate')) return;
     throw new EsgError(
       'INVALID_DATA',
-      `${quote(name)} is a ${generated} in the scenarios and a ${real} in the data. Read it as the same kind in both (--rates).`,
+      `${quote(name)} is a ${generated} in the scenarios and a ${real} in the data. Read it as the same kind in both (--rates, --inflation).`,
     );
   });
 }

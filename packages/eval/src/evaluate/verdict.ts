@@ -20,11 +20,13 @@ export function writeVerdict(evaluation: Evaluation): Required<Pick<Evaluation, 
       (fact) => sign * (stylizedFacts.generated[fact] - stylizedFacts.sample[fact]) > WIDE_FACT_GAP,
     ).map((fact) => `“${fact.replace(/[A-Z]/g, ' $&').toLowerCase()}”`);
   const [fewer, more] = [factsShown(-1), factsShown(1)];
+  const strays = (evaluation.longRun?.levels ?? []).filter(({ isFar }) => isFar).map(({ name }) => name);
   const faults = Object.entries({
     'stylized facts': fewer.length + more.length > 0,
     'the shape of paths': signature.passRate < USUAL_PASS_RATE,
     drawdowns: drawdown.passRate < USUAL_PASS_RATE,
     correlations: test !== null && test.pValue < SIGNIFICANCE,
+    'their levels over the years': strays.length > 0,
   }).flatMap(([name, found]) => (found ? [name] : []));
   const charges = [
     memorisation?.memorised && 'copy the training data',
@@ -43,6 +45,7 @@ export function writeVerdict(evaluation: Evaluation): Required<Pick<Evaluation, 
     test && describeCorrelations(test),
     fewer.length > 0 && `The scenarios show ${listed(fewer)} less often than the real series do.`,
     more.length > 0 && `The scenarios show ${listed(more)} more often than the real series do.`,
+    strays.length > 0 && `Over the years ${listed(strays)} take levels far from those of history.`,
     pathTest('signature'),
     pathTest('drawdown'),
     memorisation?.memorised === false &&

@@ -5,6 +5,7 @@ import { countOf, formatFixed, listNames } from '../page/format.js';
 import type { Content } from '../page/html.js';
 import { describeAssets, describeSpan, type RunInfo, renderPage } from '../page/page.js';
 import { assetFigures, correlationFigures, drawdownFigure } from './figures.js';
+import { longRunContent } from './long-run.js';
 import { memorisationFacts, pathTestTable, stylizedFactTable } from './tables.js';
 
 export interface EvaluationReportOptions {
@@ -38,6 +39,7 @@ export function evaluationReport(evaluation: Evaluation, options: EvaluationRepo
       warningList(evaluation, run),
     ],
     sections: [
+      evaluation.longRun && { title: 'Over the years', content: longRunContent(evaluation.longRun) },
       { title: 'Stylized facts', content: stylizedFactTable(evaluation) },
       { title: 'Signatures and drawdowns', content: [pathTestTable(evaluation), drawdownFigure(evaluation)] },
       names.length > 1 && { title: 'Correlations', content: correlationFigures(evaluation) },

@@ -115,6 +115,7 @@ export function dataFacts(data: MarketData | DataSummary): Fact[] {
     ['Data', `${what} over ${describeSpan(data.rows, periodName(data.frequency), ends)}`],
     ['Assets', listNames(prices, 30)],
     ['Rates', listNames(rates, 30)],
+    ['Price index', listNames(ofKind('inflation'))],
     ['Conditions', listNames(data.conditions)],
   ];
 }

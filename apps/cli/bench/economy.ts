@@ -1,0 +1,69 @@
+// `pnpm --filter @esg/cli bench:economy [PATHS]`: the speed of economy, and the memory of a projection.
+import { execFileSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { economy } from '@esg/classical';
+import {
+  createMarketData,
+  type Factor,
+  type FittedModel,
+  project,
+  RandomStream,
+  simulateInChunks,
+} from '@esg/core';
+import { column } from '@esg/core/authoring';
+import { sampleMarket } from '@esg/core/conformance';
+import { medianMilliseconds } from '@esg/dev';
+
+const TENORS = [0.25, 0.5, 1, 2, 3, 5, 7, 10, 20, 30];
+const PLAN = { allocation: { equity: 0.6, 'bond:10Y': 0.4 }, initial: 1e6, withdraw: 40_000, years: 30 };
+
+/** Five assets, a price index and a curve of ten tenors, made up. */
+async function wideEconomy(): Promise<FittedModel> {
+  const { assets, prices, dates } = sampleMarket({ rows: 600, assets: 5, economy: true });
+  const levels = (at: number): Float64Array => column(prices ?? new Float64Array(), assets.length, at);
+  const [short, long, random] = [levels(6), levels(7), new RandomStream(1)];
+  const curve = TENORS.map((tenor) => {
+    const weight = -Math.expm1(-tenor / 3);
+    return [
+      `${tenor}Y`,
+      short.map((rate, row) => rate + weight * (long[row] - rate) + 3e-4 * random.normal()),
+    ] as const;
+  });
+  const factors = TENORS.map((tenor): [string, Factor] => [
+    `${tenor}Y`,
+    { kind: 'rate', curve: { name: 'curve', quote: 'par', tenor } },
+  ]);
+  return economy().fit(
+    createMarketData({
+      prices: new Map([...assets.slice(0, 6).map((name, at) => [name, levels(at)] as const), ...curve]),
+      factors: new Map([['CPI', { kind: 'inflation' }], ...factors]),
+      dates,
+      frequency: 'monthly',
+    }),
+  );
+}
+
+// Each projection runs in a process of its own, so that the peak of memory is its own.
+const [, script, first, second] = process.argv;
+if (first === 'project') {
+  const [us, start] = [economy({ preset: 'us' }).withoutData?.(), performance.now()];
+  if (us) project(us, PLAN, { paths: Number(second) });
+  const seconds = ((performance.now() - start) / 1000).toFixed(1);
+  console.log(
+    `project, ${second} paths of 30 years: ${seconds} s, peak ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`,
+  );
+} else {
+  console.log(`${cpus()[0].model}, Node ${process.versions.node}`);
+  const fitted = await wideEconomy();
+  const request = { horizon: 360, paths: 10_000 };
+  const tasks = {
+    'in one array': () => fitted.simulate(request),
+    'in chunks': () => Array.from(simulateInChunks(fitted, request), ({ paths }) => paths),
+  };
+  for (const [name, task] of Object.entries(tasks))
+    console.log(
+      `10,000 paths of 30 years, 10 tenors, 5 assets and inflation, ${name}: ${Math.round(await medianMilliseconds(task, 3, 1))} ms (target 2,000)`,
+    );
+  for (const paths of ['10000', '100000', first ?? '1000000'])
+    execFileSync(process.execPath, [...process.execArgv, script, 'project', paths], { stdio: 'inherit' });
+}

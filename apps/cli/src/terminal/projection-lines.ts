@@ -1,0 +1,80 @@
+import type { FittedModel, Projection } from '@esg/core';
+import { count, dataSpan, figure, levelLabel, percent, table, withError } from './format.js';
+import { someYears } from './year-lines.js';
+
+export function projectionLines(
+  projection: Projection,
+  fitted: FittedModel | undefined,
+  whatIf: string | null,
+): string[] {
+  const { plan, years, holdings, inflation } = projection;
+  const isNominal = inflation.index === null && plan.fixedInflation === undefined;
+  const kinds = isNominal ? (['nominal'] as const) : (['real', 'nominal'] as const);
+  const rows = someYears(years, 8).map((row) => [
+    String(row.year),
+    ...kinds.flatMap((kind) => [row[kind].p5, row[kind].p50, row[kind].p95].map((value) => figure(value))),
+    percent(row.ruinProbability, 1),
+  ]);
+  const earned = [...holdings, { ...inflation, name: `inflation (${inflation.index ?? 'fixed'})` }].map(
+    ({ name, mean, volatility }) => [name, percent(mean, 1), percent(volatility, 1)],
+  );
+  return [
+    ...sourceLines(projection, fitted),
+    ...(whatIf ? [`What if: ${whatIf}`] : []),
+    '',
+    ...outcomeLines(projection, isNominal),
+    '',
+    ...table(['year', ...kinds.flatMap((kind) => [`${kind} 5%`, 'median', '95%']), 'ruined'], rows, 0),
+    '',
+    ...table(['a year, nominal', 'mean', 'volatility'], earned),
+    ...curveLines(projection),
+  ];
+}
+
+function sourceLines(
+  { plan, paths, source, model, asOf }: Projection,
+  fitted: FittedModel | undefined,
+): string[] {
+  if (source === 'replay') return [`${plan.years} years from each of ${count(paths)} historical starts`];
+  if (!fitted) return [`${plan.years} years at constant rates`];
+  const { dataRange } = fitted;
+  return [
+    `${plan.years} years${asOf ? ` after ${asOf}` : ''}, on ${count(paths)} paths of ${model}`,
+    `Fitted to ${dataSpan({ ...dataRange, rows: dataRange.fitRows, end: dataRange.fitEnd })}`,
+  ];
+}
+
+function outcomeLines(projection: Projection, isNominal: boolean): string[] {
+  const { plan, paths, source, ruinProbability, ruinProbabilityError, safeWithdrawal } = projection;
+  const { chance, amount, error } = safeWithdrawal;
+  const ruin =
+    source === 'replay'
+      ? `The money ran out in ${count(Math.round(ruinProbability * paths))} of them (${percent(ruinProbability, 1)}).`
+      : ruinProbability === 0 && source === 'model'
+        ? `Chance of ruin: no path ran out, so under about ${percent(Math.min(1, 3 / paths))} in this model.`
+        : `Chance of ruin: ${withError(100 * ruinProbability, 100 * (ruinProbabilityError ?? 0), 2, '%')}`;
+  const allowed = error ? withError(amount, error, 4, '') : figure(amount);
+  const when = plan.retireAfter ? ` after year ${plan.retireAfter}` : '';
+  return [
+    ...(plan.withdraw ? [ruin] : []),
+    // Without a year of retirement, a saver's plan has no withdrawal to find.
+    ...(plan.withdraw || plan.retireAfter || !plan.contribute
+      ? [
+          `Withdrawal that runs out in ${levelLabel(chance)} of ${source === 'replay' ? 'starts' : 'paths'}: ${allowed} a year${when}, ${isNominal ? 'never raised' : 'raised with inflation'}.`,
+        ]
+      : ['Nothing is withdrawn, so the money cannot run out.']),
+  ];
+}
+
+function curveLines({ curve }: Projection): string[] {
+  if (!curve) return [];
+  const { factors, tenors, quote } = curve;
+  const named = factors.map(
+    (name, at) =>
+      `${name} (${tenors[at] < 1 ? `${Number((12 * tenors[at]).toFixed(1))}M` : `${tenors[at]}Y`})`,
+  );
+  const which = named.length > 4 ? `${factors[0]} to ${factors.at(-1)}` : named.join(', ');
+  return [
+    `Cash and bond funds are valued on ${which}, taken as ${quote === 'par' ? 'par yields' : 'zero rates'}.`,
+  ];
+}

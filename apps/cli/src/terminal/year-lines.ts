@@ -1,0 +1,28 @@
+import type { FactorByYear } from '@esg/core';
+import { figure, percent, table } from './format.js';
+
+const MEASURES = { growth: 'growth of 1', inflation: 'inflation', level: 'level', change: 'change' };
+const MOST_FACTORS = 6;
+
+/** The first year, the last, and a few round ones between. */
+export function someYears<Row extends { readonly year: number }>(rows: readonly Row[], most: number): Row[] {
+  const every = [1, 2, 5, 10, 20].find((step) => rows.length <= most * step) ?? 50;
+  return rows.filter(({ year }) => year === 1 || year % every === 0 || year === rows.length);
+}
+
+/** Each factor's percentiles by year. */
+export function yearLines(factors: readonly FactorByYear[]): string[] {
+  if (factors.length === 0) return [];
+  const rows = factors
+    .slice(-MOST_FACTORS)
+    .flatMap(({ name, measure, years }) =>
+      someYears(years, 6).map(({ year, p5, p25, p50, p75, p95 }, at) => [
+        at === 0 ? `${name}, ${MEASURES[measure]}` : '',
+        String(year),
+        ...[p5, p25, p50, p75, p95].map((value) =>
+          measure === 'growth' ? figure(value, 3) : percent(value, 1),
+        ),
+      ]),
+    );
+  return ['', ...table(['percentiles', 'year', '5%', '25%', '50%', '75%', '95%'], rows)];
+}

@@ -1,0 +1,225 @@
+import {
+  EsgError,
+  type FittedModel,
+  type MarketData,
+  marketOf,
+  type ScenarioSet,
+  type SimulateOptions,
+  simulateInChunks,
+  stepsAYear,
+  type Warned,
+} from '@esg/core';
+import {
+  headlineFactors,
+  kindOf,
+  marketBefore,
+  quoteList,
+  requireKnownKeys,
+  warned,
+  warning,
+  yieldCurveOf,
+} from '@esg/core/authoring';
+import { quantiles } from '../describe/quantiles.js';
+import type { Sample } from '../sample.js';
+import { type AcademyPoint, academyPoints } from './academy.js';
+import { addYearEnds, type Followed, invertedShares, persistenceOf, type YearEnds } from './year-ends.js';
+
+/** Of a yield at the ends of all years, or of all years' inflation. A yield's extremes are over all steps. */
+export interface LevelStatistics {
+  readonly lowest: number;
+  readonly p5: number;
+  readonly p50: number;
+  readonly p95: number;
+  readonly highest: number;
+  /** The median autocorrelation at one year, in windows of the same length on both sides; null under 5 years. */
+  readonly persistence: number | null;
+}
+
+export interface LongRunEvaluation extends Warned {
+  readonly paths: number;
+  readonly years: number;
+  /** One a priced asset. The limits are those of US equities, whatever the asset is. */
+  readonly academy: readonly {
+    readonly name: string;
+    readonly points: readonly AcademyPoint[];
+    readonly met: number;
+  }[];
+  /** Inflation and the headline yields. */
+  readonly levels: readonly {
+    readonly name: string;
+    readonly sample: LevelStatistics;
+    readonly generated: LevelStatistics;
+    /** Whether the median lies outside history's range, or the middle 90% is over twice or under half as wide. */
+    readonly isFar: boolean;
+    /** The 0.5th, 50th and 99.5th percentiles in the paths' last year. */
+    readonly lastYear: { readonly low: number; readonly median: number; readonly high: number };
+  }[];
+  /** The share of the time that the short yield is above the long one; null without two tenors. */
+  readonly inversion: {
+    readonly short: string;
+    readonly long: string;
+    readonly sample: number;
+    readonly generated: number;
+  } | null;
+}
+
+const USUAL = { years: 30, paths: 20_000 };
+const WIDEST = 2;
+const SHORTEST_WINDOW = 5;
+const FEWEST_PATHS = 5000;
+
+/**
+ * Judges scenarios of many years: assets by the Academy's table, and the levels, persistence and inversions of yields
+ * and inflation beside history. A model is asked for 20,000 paths of 30 years, unless `options` say otherwise.
+ */
+export function evaluateLongRun(
+  source: FittedModel | ScenarioSet,
+  history: MarketData,
+  options: Partial<Pick<SimulateOptions, 'horizon' | 'paths' | 'seed' | 'drift'>> = {},
+): LongRunEvaluation {
+  const isModel = 'simulate' in source;
+  requireKnownKeys('evaluateLongRun', options, isModel ? ['horizon', 'paths', 'seed', 'drift'] : []);
+  const market = marketOf(source);
+  const own = stepsAYear(history);
+  const steps = market.stepsAYear ?? own;
+  const { horizon = Math.round(USUAL.years * steps), paths = USUAL.paths } = isModel ? options : source;
+  const [years, pastYears] = [horizon / steps, history.rows / own].map((length) => Math.floor(length + 1e-9));
+  if (Math.min(years, pastYears) < 1)
+    throw new EsgError(
+      'INSUFFICIENT_DATA',
+      'The scenarios and the history must each cover a year or more. Give longer ones.',
+    );
+
+  const factors = headlineFactors(history).filter(
+    (at) => market.assets.includes(history.assets[at]) && (history.prices || kindOf(history, at) !== 'rate'),
+  );
+  const follow = (start: (at: number) => number | undefined): Followed[] =>
+    factors.map((at) => ({ name: history.assets[at], kind: kindOf(history, at), start: start(at) ?? 0 }));
+  const followed = follow(
+    (at) => market.levels?.[market.assets.indexOf(history.assets[at])] ?? marketOf(history).levels?.[at],
+  );
+  const pair = [...factors.keys()].filter((k) => yieldCurveOf(history)?.factors.includes(factors[k]));
+  const generated = gather(
+    isModel ? simulateInChunks(source, { ...options, horizon, paths }) : [source],
+    followed,
+    pair,
+    years,
+    steps,
+  );
+  const past = { ...history, paths: 1, horizon: history.rows, probabilities: null, lastPrices: null };
+  const sample = gather(
+    [past],
+    follow((at) => marketBefore(history, 0).levels?.[at]),
+    pair,
+    pastYears,
+    own,
+  );
+
+  const weights = isModel ? null : source.probabilities;
+  const inYear = (k: number, year: number): Sample => ({
+    values: generated.ends[k].values.filter((_, at) => at % years === year - 1),
+    weights,
+  });
+  const window = Math.min(years, pastYears);
+  const academy = followed.flatMap(({ name, kind }, k) => {
+    if (kind !== 'price') return [];
+    const points = academyPoints((year) => inYear(k, year), years);
+    return [{ name, points, met: points.filter(({ isMet }) => isMet).length }];
+  });
+  const levels = followed.flatMap(({ name, kind }, k) => {
+    if (kind === 'price') return [];
+    const [low, median, high] = quantiles(inYear(k, years), [0.005, 0.5, 0.995]);
+    const real = statisticsOf(sample.ends[k], pastYears, window, null);
+    const made = statisticsOf(generated.ends[k], years, window, weights);
+    const ratio = (made.p95 - made.p5) / (real.p95 - real.p5);
+    // A few years from today need not span what decades did.
+    const isNarrow = ratio < 1 / WIDEST && 3 * years >= pastYears;
+    const isFar = made.p50 < real.lowest || made.p50 > real.highest || ratio > WIDEST || isNarrow;
+    return [{ name, sample: real, generated: made, isFar, lastYear: { low, median, high } }];
+  });
+  const inverted = generated.inverted.reduce(
+    (sum, share, path) => sum + share * (weights?.[path] ?? 1 / paths),
+    0,
+  );
+  const unstarted = market.levels
+    ? []
+    : followed.filter(({ kind }) => kind === 'rate').map(({ name }) => name);
+  return {
+    paths,
+    years,
+    academy,
+    levels,
+    inversion:
+      pair.length === 2
+        ? {
+            short: followed[pair[0]].name,
+            long: followed[pair[1]].name,
+            sample: sample.inverted[0],
+            generated: inverted,
+          }
+        : null,
+    ...warned([
+      ...(paths < FEWEST_PATHS
+        ? [
+            warning(
+              'FEW_PATHS',
+              `With ${paths} paths the far percentiles over years are uncertain by more than the Academy's 2%. Give ${FEWEST_PATHS} or more.`,
+            ),
+          ]
+        : []),
+      ...(unstarted.length > 0
+        ? [
+            warning(
+              'START_ASSUMED',
+              `The scenarios do not say where ${quoteList(unstarted)} start, so they start from the history's last row.`,
+            ),
+          ]
+        : []),
+    ]),
+  };
+}
+
+function gather(
+  chunks: Iterable<ScenarioSet>,
+  followed: readonly Followed[],
+  pair: readonly number[],
+  years: number,
+  steps: number,
+): { ends: YearEnds[]; inverted: number[] } {
+  const ends = followed.map((): YearEnds => ({ values: [], lowest: Infinity, highest: -Infinity }));
+  const inverted: number[][] = [];
+  for (const chunk of chunks) {
+    for (const [k, factor] of followed.entries()) addYearEnds(ends[k], chunk, factor, years, steps);
+    if (pair.length === 2)
+      inverted.push(
+        invertedShares(
+          chunk,
+          pair.map((k) => followed[k]),
+        ),
+      );
+  }
+  return { ends, inverted: inverted.flat() };
+}
+
+function statisticsOf(
+  { values, lowest, highest }: YearEnds,
+  years: number,
+  window: number,
+  weights: Float64Array | null,
+): LevelStatistics {
+  const [p5, p50, p95] = quantiles(
+    { values, weights: weights && values.map((_, at) => weights[Math.floor(at / years)]) },
+    [0.05, 0.5, 0.95],
+  );
+  // History gives every window of its one path, and scenarios the first of each.
+  const isHistory = values.length === years;
+  const starts = Array.from({ length: isHistory ? years - window + 1 : values.length / years }, (_, k) =>
+    isHistory ? k : k * years,
+  );
+  const each = starts.map((start) => persistenceOf(values.slice(start, start + window)));
+  const persistence =
+    window < SHORTEST_WINDOW
+      ? null
+      : quantiles({ values: each, weights: isHistory ? null : weights }, [0.5])[0];
+  return { lowest, p5, p50, p95, highest, persistence };
+}

@@ -1,0 +1,256 @@
+import type { Allocation, FittedModel, Plan, ProjectedYear, Projection } from '@esg/core';
+import { requireKnownKeys } from '@esg/core/authoring';
+import {
+  type Column,
+  type Fact,
+  facts,
+  figureGrid,
+  folded,
+  note,
+  severeCaution,
+  table,
+  tiles,
+  verdict,
+  warningList,
+  wideFigure,
+} from '../page/blocks.js';
+import {
+  countOf,
+  formatFixed,
+  formatNumber,
+  formatPercent,
+  formatShare,
+  listNames,
+  periodName,
+} from '../page/format.js';
+import { type Content, html } from '../page/html.js';
+import { describeSpan, type RunInfo, renderPage } from '../page/page.js';
+import { economyPanels, isNominal, wealthPanels } from './figures.js';
+
+export interface ProjectionReportOptions {
+  /** The same plan's replay, shown beside a model's projection. */
+  readonly replay?: Projection;
+  /** The model behind the projection, whose estimates are then listed. */
+  readonly fitted?: FittedModel;
+  /** What was assumed in place of the model's own view, in words. */
+  readonly whatIf?: string | null;
+  readonly run?: RunInfo;
+}
+
+const CAUTION =
+  "These are real-world scenarios from a model or from the past. They are not risk-neutral, have no regulator's approval, and are no advice.";
+
+/** A page on whether the money lasts, with fans of wealth, yields and inflation. */
+export function projectionReport(projection: Projection, options: ProjectionReportOptions = {}): string {
+  requireKnownKeys('projectionReport', options, ['replay', 'fitted', 'whatIf', 'run']);
+  const { replay, fitted, whatIf, run } = options;
+  const { plan, paths, source, model, asOf } = projection;
+  const [wealth, nominal] = wealthPanels(projection, replay);
+  const economy = economyPanels(projection, replay);
+  const range = fitted?.dataRange;
+  return renderPage({
+    kind: 'Projection',
+    title: plan.withdraw
+      ? `Whether the money lasts ${countOf(plan.years, 'year')}`
+      : `Wealth over ${countOf(plan.years, 'year')}`,
+    subtitle:
+      source === 'replay'
+        ? countOf(paths, 'historical start')
+        : `${countOf(paths, 'path')}${model ? ` of ${model}` : ''}${asOf ? `, after ${asOf}` : ''}`,
+    opening: [
+      opening(projection, options),
+      tiles(headlineFigures(projection, replay)),
+      warningList(projection, run),
+    ],
+    sections: [
+      {
+        title: 'Wealth',
+        content: [
+          wideFigure(
+            wealth.title,
+            wealth.chart,
+            'A path that has run out counts as 0, and on a log scale lies on the lower edge.',
+          ),
+          nominal && folded(nominal.title, wideFigure(null, nominal.chart)),
+          yearTable(projection, (year) => year === 1 || year % 5 === 0 || year === plan.years),
+          plan.years > 2 &&
+            folded(
+              'Every year',
+              yearTable(projection, () => true),
+            ),
+        ],
+      },
+      economy.length > 0 && {
+        title: 'Inflation and yields',
+        content: [
+          figureGrid(economy, economy.length === 3 ? 3 : 2),
+          replay &&
+            note(
+              "History's lines come from all its starts, each at the yields of its day. The bands start from today's.",
+            ),
+        ],
+      },
+      { title: 'What is assumed', content: assumptions(projection, options) },
+    ],
+    settings: [
+      ['Model', model],
+      ['What if', whatIf],
+      [
+        'Fitted to',
+        range &&
+          describeSpan(
+            range.fitRows,
+            periodName(range.frequency),
+            range.start && range.fitEnd ? [range.start, range.fitEnd] : null,
+          ),
+      ],
+    ],
+    run,
+  });
+}
+
+function opening(projection: Projection, { replay, whatIf, run }: ProjectionReportOptions): Content {
+  const { plan, source, paths, ruinProbability, years, safeWithdrawal } = projection;
+  const { p5, p50, p95 } = years[years.length - 1].real;
+  const money = isNominal(projection) ? 'with no allowance for inflation' : "in today's money";
+  const headline = !plan.withdraw
+    ? `The median wealth after ${countOf(plan.years, 'year')} is ${amount(p50)}, ${money}.`
+    : source === 'replay'
+      ? `The money ran out in ${ranOut(projection)}.`
+      : `The money runs out on ${formatPercent(ruinProbability, 1)} of ${countOf(paths, 'path')}.`;
+  return verdict(ruinProbability > safeWithdrawal.chance ? 'warn' : 'neutral', headline, [
+    severeCaution(projection, run),
+    whatIf && `What if: ${whatIf}`,
+    `Nine in ten end with ${amount(p5)} to ${amount(p95)}, ${money}.`,
+    replay && plan.withdraw
+      ? `In history it ran out in ${ranOut(replay)}, which overlap and so are only a rough guide.`
+      : null,
+    source === 'model' &&
+      !replay &&
+      'No history as long as the plan was at hand, so there is no replay beside the model.',
+    CAUTION,
+  ]);
+}
+
+function ranOut({ paths, ruinProbability }: Projection): string {
+  return `${formatFixed(ruinProbability * paths, 0)} of ${countOf(paths, 'start')}`;
+}
+
+/** Three digits are all that a projection knows. */
+function amount(value: number): string {
+  return formatNumber(Number(value.toPrecision(3)), 3);
+}
+
+function headlineFigures(projection: Projection, replay: Projection | undefined): Fact[] {
+  const { plan, source, ruinProbability, ruinProbabilityError, safeWithdrawal, years } = projection;
+  const { p5, p50 } = years[years.length - 1].real;
+  const error = (text: string | false): Content => text && html` <span class="error">± ${text}</span>`;
+  const { withdraw, retireAfter, contribute } = plan;
+  const entries: (Fact | false)[] = [
+    !!withdraw && [
+      source === 'replay' ? 'Starts that ran out' : 'Chance of ruin',
+      [
+        formatPercent(ruinProbability, 1),
+        error(!!ruinProbabilityError && formatPercent(ruinProbabilityError, 2)),
+      ],
+    ],
+    !!(withdraw || retireAfter || !contribute) && [
+      `Withdrawal a year, at ${formatShare(safeWithdrawal.chance)} ruin`,
+      [
+        amount(safeWithdrawal.amount),
+        error(!!safeWithdrawal.error && formatNumber(Number(safeWithdrawal.error.toPrecision(1)), 1)),
+      ],
+    ],
+    [`Median at the end, ${isNominal(projection) ? 'nominal' : 'real'}`, amount(p50)],
+    replay && withdraw
+      ? ['Ran out in history', formatPercent(replay.ruinProbability, 1)]
+      : ['5th percentile', amount(p5)],
+  ];
+  return entries.filter((entry) => entry !== false);
+}
+
+function yearTable(projection: Projection, shows: (year: number) => boolean): Content {
+  const kinds = isNominal(projection) ? (['nominal'] as const) : (['real', 'nominal'] as const);
+  const columns = kinds.flatMap((kind) =>
+    (['p5', 'p50', 'p95'] as const).map(
+      (key): Column<ProjectedYear> => ({
+        heading: `${kind === 'real' ? 'Real' : 'Nominal'} ${key === 'p50' ? 'median' : `${key.slice(1)}%`}`,
+        cell: (row) => amount(row[kind][key]),
+      }),
+    ),
+  );
+  return table(
+    projection.years.filter(({ year }) => shows(year)),
+    [
+      { heading: 'Year', cell: ({ year }) => String(year) },
+      { heading: 'Ruined', cell: ({ ruinProbability }) => formatPercent(ruinProbability, 1) },
+      ...columns,
+    ],
+  );
+}
+
+function assumptions(
+  { plan, holdings, inflation, curve }: Projection,
+  { replay, fitted }: ProjectionReportOptions,
+): Content {
+  const rows = [...holdings, { ...inflation, name: `Inflation (${inflation.index ?? 'fixed'})` }];
+  const past = replay && [...replay.holdings, replay.inflation];
+  const estimates = Object.entries(fitted?.parameters ?? {}).map(
+    ([name, value]): Fact => [name, formatNumber(value, 3)],
+  );
+  return [
+    facts(planFacts(plan)),
+    table(
+      [...rows.keys()],
+      [
+        { heading: 'A year, nominal and before fees', cell: (at) => rows[at].name },
+        { heading: 'Mean', cell: (at) => formatPercent(rows[at].mean, 1) },
+        { heading: 'Volatility', cell: (at) => formatPercent(rows[at].volatility, 1) },
+        ...(past
+          ? [{ heading: 'Mean in the replay', cell: (at: number) => formatPercent(past[at].mean, 1) }]
+          : []),
+      ],
+    ),
+    curve &&
+      note(
+        `Cash and bond funds are valued on ${listNames(curve.factors)}, taken as ${curve.quote === 'par' ? 'par yields' : 'zero rates'}.`,
+      ),
+    estimates.length > 0 && folded("The model's estimates, before any drift", facts(estimates)),
+  ];
+}
+
+function planFacts(plan: Plan): Fact[] {
+  const {
+    contribute,
+    withdraw,
+    retireAfter,
+    fee,
+    glideTo,
+    glideYears = retireAfter ?? plan.years,
+    rebalance = 'step',
+  } = plan;
+  const shares = (allocation: Allocation): string =>
+    listNames(
+      Object.entries(allocation).map(([name, share]) => `${formatShare(share)} ${name}`),
+      30,
+    );
+  const entries: [string, string | 0 | undefined][] = [
+    ['Wealth today', formatNumber(plan.initial)],
+    [
+      'Contributions',
+      contribute &&
+        `${formatNumber(contribute)} a year${retireAfter ? `, for ${countOf(retireAfter, 'year')}` : ''}`,
+    ],
+    [
+      'Withdrawals',
+      withdraw && `${formatNumber(withdraw)} a year${retireAfter ? `, after year ${retireAfter}` : ''}`,
+    ],
+    [
+      'Allocation',
+      `${shares(plan.allocation)}${glideTo ? `, moving over ${countOf(glideYears, 'year')} to ${shares(glideTo)}` : ''}`,
+    ],
+    ['Weights restored', rebalance === 'step' ? 'each step' : rebalance],
+    ['Fees and taxes', fee ? `fees of ${formatShare(fee)} a year, and no taxes` : 'none'],
+  ];
+  return entries.flatMap(([label, text]) => (text ? [[label, text] as const] : []));
+}

@@ -117,6 +117,9 @@ export function configure(command: Command, terminal: Terminal): void {
           : []),
         ...whatIfLines(whatIf, reweighted),
         ...assumptionLines(assumptions, reweighted ? 'a year, before the views' : undefined),
+        ...(fitted.model.longTerm && byYear.length > 0
+          ? ['These are the growth of the mean path, which lucky paths raise. The median is typical:']
+          : []),
         ...yearLines(byYear),
       ];
       if (isPiped) return notes.forEach(terminal.note);

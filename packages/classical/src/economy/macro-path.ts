@@ -10,9 +10,10 @@ const VOLATILITY_DOUBT = 0.2;
 
 /** One path of inflation and rates at a time. */
 export class MacroPath {
-  /** One a series: where it stands, and how the last step changed it. */
+  /** For each series with a shock: where it stands, how the last step changed it, and its point on the linear scale. */
   readonly levels: Float64Array;
   readonly changes: Float64Array;
+  readonly points: Float64Array;
   private readonly state: EconomyState;
   private readonly series: readonly Series[];
   private readonly isUncertain: boolean;
@@ -23,7 +24,6 @@ export class MacroPath {
   private readonly means: Float64Array;
   private readonly distances: Float64Array;
   private readonly moves: Float64Array;
-  private readonly points: Float64Array;
   private readonly paces: Float64Array;
   private readonly draws: Float64Array;
   private scale = 1;
@@ -73,25 +73,27 @@ export class MacroPath {
     const { levels, changes, means, distances, moves, points, paces, draws, scale, hasInflation } = this;
     const { floors, loadings, speeds, reversion, momentum, shocks } = this.state.macro;
     const size = draws.length;
-    const count = levels.length;
-    for (let i = 0; i < size; i++) draws[i] = scale * random.normal();
+    // Each matrix is triangular, so one pass does. `distances` keeps the last step's until all have read them.
     for (let i = 0, row = 0; i < size; i++, row += size) {
-      let pull = -speeds[i] * distances[i];
-      let move = momentum[i] * moves[i];
-      for (let j = 0; j < i; j++) pull += reversion[row + j] * distances[j];
-      for (let j = 0; j < size; j++) move += shocks[row + j] * draws[j];
-      moves[i] = move + paces[i] * pull;
-    }
-    for (let i = 0, row = 0; i < count; i++, row += size) {
-      if (i >= size) moves[i] = momentum[i] * moves[i] - speeds[i] * distances[i];
-      distances[i] += moves[i];
-      let point = means[i] + distances[i];
-      for (let j = hasInflation ? 1 : 0, end = Math.min(i, size); j < end; j++)
+      const draw = scale * random.normal();
+      const distance = distances[i];
+      let pull = -speeds[i] * distance;
+      let move = momentum[i] * moves[i] + shocks[row + i] * draw;
+      let point = means[i] + distance;
+      for (let j = 0; j < i; j++) {
+        pull += reversion[row + j] * distances[j];
+        move += shocks[row + j] * draws[j];
         point += loadings[row + j] * points[j];
-      points[i] = point;
+      }
+      move += paces[i] * pull;
+      point += move;
       const level = levelAt(point, floors[i], hasInflation && i === 0);
+      draws[i] = draw;
+      moves[i] = move;
+      points[i] = point;
       changes[i] = level - levels[i];
       levels[i] = level;
     }
+    for (let i = 0; i < size; i++) distances[i] += moves[i];
   }
 }

@@ -1,6 +1,6 @@
 // Inflation and rates: a triangular vector autoregression with two lags, on the linear scale of each series.
-import { covarianceMatrix, mean, variance } from '@esg/core/authoring';
-import { symmetricPower } from '../estimation/matrix-roots.js';
+import { EsgError } from '@esg/core';
+import { cholesky, covarianceMatrix, mean, variance } from '@esg/core/authoring';
 import { centred, differences, type Prior, regress, tableOf } from './regression.js';
 import { countShocks, pointOf, type Role, type Series } from './series.js';
 
@@ -20,7 +20,7 @@ export interface Macro {
   /** The pull of earlier series. */
   readonly reversion: Float64Array;
   readonly momentum: Float64Array;
-  /** A square root of the covariance of the shocks. */
+  /** The lower Cholesky factor of the covariance of the shocks. */
   readonly shocks: Float64Array;
 }
 
@@ -99,8 +99,15 @@ export function estimateMacro(
     [speeds[i], speedErrors[i], momentum[i]] = [fit.speed, fit.speedError, fit.momentum];
     return fit.residuals;
   });
-  const covariance = size > 0 && covarianceMatrix(tableOf(residuals.slice(0, size)), size);
-  const shocks = covariance ? symmetricPower(covariance, size, 0.5) : new Float64Array();
+  const covariance =
+    size > 0 ? covarianceMatrix(tableOf(residuals.slice(0, size)), size) : new Float64Array();
+  // A rate that repeats others has no shock of its own, which must not make the matrix singular.
+  const shocks = cholesky(
+    covariance.map((value, at) => (at % (size + 1) === 0 ? value * (1 + 1e-9) + 1e-18 : value)),
+    size,
+  );
+  if (!shocks)
+    throw new EsgError('FIT_FAILED', 'economy found no finite shocks. Check the rates for errors.');
   return { floors, loadings, means, speeds, speedErrors, reversion, momentum, shocks };
 }
 

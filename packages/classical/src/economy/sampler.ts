@@ -8,6 +8,7 @@ import { MacroPath } from './macro-path.js';
 import type { EconomyOptions } from './options.js';
 import { countShocks, type Series, seriesOf, smoothingOf } from './series.js';
 import type { EconomyState } from './state.js';
+import { tenorSampler } from './tenors.js';
 
 type Context = ForecastContext<EconomyOptions>;
 
@@ -26,10 +27,11 @@ export function economySampler(state: EconomyState, context: Context): (batch: P
   const hasInflation = series[0]?.role === 'inflation';
   const { stepsAYear } = state;
   const [width, base, smoothing] = [assets.length, baseOf(series), smoothingOf(stepsAYear)];
-  const { levels, changes } = path;
+  const { levels, changes, points } = path;
   const earned = new Float64Array(horizon);
   const size = countShocks(series);
-  const moves = new Float64Array(horizon * size);
+  const [moves, trail] = [0, 1].map(() => new Float64Array(horizon * size));
+  const fillTenors = tenorSampler(state, series, horizon, width);
 
   return ({ paths, out, stream }) => {
     for (let index = 0; index < paths; index++) {
@@ -41,13 +43,19 @@ export function economySampler(state: EconomyState, context: Context): (batch: P
       for (let step = 0, at = start; step < horizon; step++, at += width) {
         if (base >= 0) earned[step] = levels[base] / stepsAYear;
         path.step(random);
-        for (let i = 0; i < size; i++) moves[step * size + i] = changes[i];
-        for (let i = 0; i < columns.length; i++) out[at + columns[i]] = changes[i];
+        for (let i = 0, cell = step * size; i < size; i++, cell++) {
+          const change = changes[i];
+          moves[cell] = change;
+          trail[cell] = points[i];
+          out[at + columns[i]] = change;
+        }
         // This is the one step of the index that moves its average so far.
         if (hasInflation)
           out[at + columns[0]] = (levels[0] - changes[0] + changes[0] / smoothing) / stepsAYear;
       }
-      fillAssets?.(out.subarray(start, start + horizon * width), earned, moves, own);
+      const rows = out.subarray(start, start + horizon * width);
+      fillTenors(rows, trail);
+      fillAssets?.(rows, earned, moves, own);
     }
   };
 }

@@ -7,7 +7,7 @@ import { fixtureFolder, fixtureMarket, numbersOf } from '../test/saved-models.js
 
 /** On two assets, or on one where the model takes no more. */
 async function fitSample(model: Model, assets = ['A', 'B']): Promise<FittedModel> {
-  const [past] = await fixtureMarket(assets);
+  const [past] = await fixtureMarket(assets, model);
   return model.fit(past, { seed: 1 }).catch((error) => {
     if (assets.length > 1 && error instanceof EsgError && error.code === 'UNSUPPORTED')
       return fitSample(model, ['A']);

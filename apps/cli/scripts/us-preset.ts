@@ -1,11 +1,12 @@
-// `tsx apps/cli/scripts/us-preset.ts us-monthly.csv`: estimates economy:preset=us anew. Format its output with biome.
+// `pnpm --filter @esg/cli preset:us`: estimates economy:preset=us anew from us-monthly.csv under ESG_SHARED_DIR.
 import { writeFileSync } from 'node:fs';
 import { economy } from '@esg/classical';
+import { sharedPath } from '@esg/dev';
 import { readMarketData } from '@esg/io';
 
 const OUT = new URL('../../../packages/classical/src/economy/preset-us.ts', import.meta.url);
 
-const data = await readMarketData(process.argv[2], {
+const data = await readMarketData(sharedPath('data/us-monthly.csv'), {
   assets: ['equity_tr'],
   rates: ['tbill_3m', 'yield_10y'],
   inflation: 'cpi',

@@ -2,11 +2,12 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type FittedModel, forecastRisk, type MarketData, sliceRows } from '@esg/core';
+import { type FittedModel, forecastRisk, type MarketData, type Model, sliceRows } from '@esg/core';
 import { readMarketData } from '@esg/io';
 
 const PACKAGES = fileURLToPath(new URL('../../../packages', import.meta.url));
 const MARKET = fileURLToPath(new URL('fixtures/market.csv', import.meta.url));
+const ECONOMY = fileURLToPath(new URL('fixtures/economy.csv', import.meta.url));
 const NEW_ROWS = 5;
 
 /** A family's fixtures lie in its own folder, so that a new family is still one folder. */
@@ -18,17 +19,20 @@ export function fixtureFolder(family: string): string {
   return join(home, 'fixtures');
 }
 
-/** A made-up market: the rows to fit, and those that follow. */
+/** A made-up market: the rows to fit, and those that follow. A model of decades gets months, with inflation and yields. */
 export async function fixtureMarket(
   assets: readonly string[],
+  { longTerm }: Model,
 ): Promise<[past: MarketData, later: MarketData]> {
-  const data = await readMarketData(MARKET, { assets: [...assets], conditions: ['VIX'] });
+  const data = longTerm
+    ? await readMarketData(ECONOMY, { rates: ['3M', '2Y', '5Y', '10Y'], inflation: 'CPI' })
+    : await readMarketData(MARKET, { assets: [...assets], conditions: ['VIX'] });
   return [sliceRows(data, 0, data.rows - NEW_ROWS), sliceRows(data, data.rows - NEW_ROWS)];
 }
 
 /** The numbers that a saved model must give for good. */
 export async function numbersOf(fitted: FittedModel): Promise<Record<string, number[]>> {
-  const [, later] = await fixtureMarket(fitted.assets);
+  const [, later] = await fixtureMarket(fitted.assets, fitted.model);
   const simulate = (model: FittedModel): number[] => [
     ...model.simulate({ horizon: 3, paths: 4, seed: 1 }).returns,
   ];

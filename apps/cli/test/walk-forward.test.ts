@@ -30,7 +30,10 @@ async function forecasts(model, market, horizon = 1, portfolio = {}) {
     levels: [0.95],
     portfolio,
   };
-  const run = await walkForward(market, { ...options, models: [resolveModel(model, classicalModels)] });
+  const resolved = resolveModel(model, classicalModels);
+  // A model of decades takes the same rows as months.
+  const rows = resolved.longTerm ? { ...market, frequency: 'monthly', dates: null } : market;
+  const run = await walkForward(rows, { ...options, models: [resolved] });
   expect(run.models[0].failures).toEqual([]);
   const [{ var: limits, es }] = run.models[0].levels;
   return run.rows.map((row, i) => ({ row, var: limits[i], es: es[i] }));

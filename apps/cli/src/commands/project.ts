@@ -2,6 +2,7 @@ import {
   EsgError,
   type FittedModel,
   type MarketData,
+  marketOf,
   type Plan,
   type Projection,
   project,
@@ -9,9 +10,10 @@ import {
   separateSteady,
 } from '@esg/core';
 import { kindOf } from '@esg/core/authoring';
+import { readScenarios, type ValueKind } from '@esg/io';
 import { type Command, Option } from 'commander';
 import { examples, jsonFlag, pathsFlag, seedFlag } from '../flags/common.js';
-import { addDataFlags, dataFilesOf, readData } from '../flags/data.js';
+import { addDataFlags, dataFilesOf, readData, valueKindFlag } from '../flags/data.js';
 import { currentModel, MODEL_HELP, type ModelFlags } from '../flags/model.js';
 import { addPlanFlags, type PlanFlags, planOf } from '../flags/plan.js';
 import { createReporter } from '../flags/report.js';
@@ -26,6 +28,8 @@ interface ProjectFlags extends Omit<ModelFlags, 'horizon'>, PlanFlags {
   readonly paths: number;
   readonly chance: number;
   readonly replay?: boolean;
+  readonly scenarios?: string;
+  readonly scenarioInput?: ValueKind;
   readonly report?: string;
   readonly json?: boolean;
 }
@@ -61,6 +65,21 @@ export function configure(command: Command, terminal: Terminal): void {
         'paths',
       ]),
     )
+    .addOption(
+      new Option(
+        '--scenarios <file>',
+        'paths from any software; the file, if given, says what their columns are',
+      )
+        .argParser<string>(once)
+        .conflicts(['model', 'fitted', 'replay', 'drift', 'paths']),
+    )
+    .addOption(
+      valueKindFlag('--scenario-input <kind>', 'what a CSV of scenarios holds').conflicts([
+        'model',
+        'fitted',
+        'replay',
+      ]),
+    )
     .option('--drift <A=0.06>', "expected nominal returns a year, in place of history's", namedNumbers)
     .option('--chance <p>', 'chance of ruin for which the withdrawal is found', decimal, 0.05)
     .addOption(pathsFlag(10_000, 'paths to simulate'))
@@ -87,7 +106,7 @@ export function configure(command: Command, terminal: Terminal): void {
       terminal.result(flags, json, () => projectionLines(projection, fitted, whatIf));
       if (flags.report === undefined) return;
       const replay = data && replayBeside(data, projection, flags.chance);
-      await createReporter(command, [...files, flags.fitted ?? []].flat(), terminal).write(
+      await createReporter(command, [...files, flags.fitted ?? flags.scenarios ?? []].flat(), terminal).write(
         flags.report,
         ({ projectionReport }, info) =>
           projectionReport(projection, {
@@ -107,6 +126,15 @@ async function run(files: readonly string[], flags: ProjectFlags, terminal: Term
     return project(fitted, plan, { paths, seed, chance, drift, onProgress: terminal.progress('Projecting') });
   };
   const hasFiles = dataFilesOf(files, flags).length > 0;
+  if (flags.scenarios !== undefined) {
+    const { scenarioInput: input, maxFileMb, maxColumns } = flags;
+    const market = hasFiles
+      ? marketOf(await readData(files, { ...flags, longTerm: true }, terminal))
+      : undefined;
+    const options = { input, market, maxFileMb, maxColumns, onWarningDetail: terminal.warn };
+    const scenarios = await readScenarios(flags.scenarios, options);
+    return { projection: project(scenarios, planOf(flags, scenarios.assets), { chance }) };
+  }
   if (flags.replay && !hasFiles)
     throw new EsgError(
       'INVALID_OPTION',

@@ -22,7 +22,7 @@ import { addWhatIfFlags, whatIfLines, whatIfRecord } from '../flags/what-if.js';
 import { assumptionLines } from '../terminal/assumption-lines.js';
 import { count, percent, steps } from '../terminal/format.js';
 import type { Terminal } from '../terminal/terminal.js';
-import { yearLines } from '../terminal/year-lines.js';
+import { LEFT_OUT, SCOPE, yearLines } from '../terminal/year-lines.js';
 
 interface SimulateFlags extends ModelFlags, RunnerFlags {
   readonly paths: number;
@@ -117,10 +117,13 @@ export function configure(command: Command, terminal: Terminal): void {
           : []),
         ...whatIfLines(whatIf, reweighted),
         ...assumptionLines(assumptions, reweighted ? 'a year, before the views' : undefined),
-        ...(fitted.model.longTerm && byYear.length > 0
-          ? ['These are the growth of the mean path, which lucky paths raise. The median is typical:']
+        ...(fitted.model.longTerm && byYear.some(({ kind }) => kind === 'price')
+          ? [
+              'An expected return is the growth of the mean price, which lucky paths raise. The median is typical.',
+            ]
           : []),
         ...yearLines(byYear),
+        ...(fitted.model.longTerm ? ['', ...(fitted.factors ? [LEFT_OUT] : []), SCOPE] : []),
       ];
       if (isPiped) return notes.forEach(terminal.note);
       const { model, assets, dataRange } = fitted;

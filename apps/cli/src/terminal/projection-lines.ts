@@ -1,6 +1,6 @@
 import type { FittedModel, Projection } from '@esg/core';
 import { count, dataSpan, figure, levelLabel, percent, table, withError } from './format.js';
-import { someYears } from './year-lines.js';
+import { LEFT_OUT, SCOPE, someYears } from './year-lines.js';
 
 export function projectionLines(
   projection: Projection,
@@ -28,6 +28,10 @@ export function projectionLines(
     '',
     ...table(['a year, nominal', 'mean', 'volatility'], earned),
     ...curveLines(projection),
+    '',
+    'The plan pays no taxes or trading costs, its bonds never default, and it runs its years whoever lives.',
+    ...(fitted?.model.longTerm && projection.economy.length > 0 ? [LEFT_OUT] : []),
+    SCOPE,
   ];
 }
 
@@ -36,7 +40,7 @@ function sourceLines(
   fitted: FittedModel | undefined,
 ): string[] {
   if (source === 'replay') return [`${plan.years} years from each of ${count(paths)} historical starts`];
-  if (!fitted) return [`${plan.years} years at constant rates`];
+  if (!fitted) return [`${plan.years} years, on ${paths === 1 ? 'one path' : `${count(paths)} given paths`}`];
   const { dataRange } = fitted;
   return [
     `${plan.years} years${asOf ? ` after ${asOf}` : ''}, on ${count(paths)} paths of ${model}`,
@@ -50,7 +54,7 @@ function outcomeLines(projection: Projection, isNominal: boolean): string[] {
   const ruin =
     source === 'replay'
       ? `The money ran out in ${count(Math.round(ruinProbability * paths))} of them (${percent(ruinProbability, 1)}).`
-      : ruinProbability === 0 && source === 'model'
+      : ruinProbability === 0 && paths > 1 && ruinProbabilityError !== null
         ? `Chance of ruin: no path ran out, so under about ${percent(Math.min(1, 3 / paths))} in this model.`
         : `Chance of ruin: ${withError(100 * ruinProbability, 100 * (ruinProbabilityError ?? 0), 2, '%')}`;
   const allowed = error ? withError(amount, error, 4, '') : figure(amount);
@@ -69,10 +73,10 @@ function outcomeLines(projection: Projection, isNominal: boolean): string[] {
 function curveLines({ curve }: Projection): string[] {
   if (!curve) return [];
   const { factors, tenors, quote } = curve;
-  const named = factors.map(
-    (name, at) =>
-      `${name} (${tenors[at] < 1 ? `${Number((12 * tenors[at]).toFixed(1))}M` : `${tenors[at]}Y`})`,
-  );
+  const named = factors.map((name, at) => {
+    const tenor = tenors[at] < 1 ? `${Number((12 * tenors[at]).toFixed(1))}M` : `${tenors[at]}Y`;
+    return name.endsWith(tenor) ? name : `${name} (${tenor})`;
+  });
   const which = named.length > 4 ? `${factors[0]} to ${factors.at(-1)}` : named.join(', ');
   return [
     `Cash and bond funds are valued on ${which}, taken as ${quote === 'par' ? 'par yields' : 'zero rates'}.`,

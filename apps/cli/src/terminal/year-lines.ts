@@ -4,6 +4,12 @@ import { figure, percent, table } from './format.js';
 const MEASURES = { growth: 'growth of 1', inflation: 'inflation', level: 'level', change: 'change' };
 const MOST_FACTORS = 6;
 
+/** What paths of decades are not. */
+export const SCOPE =
+  "These are real-world scenarios: not risk-neutral, with no regulator's approval, and no advice.";
+/** What a model of decades leaves out. */
+export const LEFT_OUT = 'Rates and inflation have no jumps, and no crises of their own.';
+
 /** The first year, the last, and a few round ones between. */
 export function someYears<Row extends { readonly year: number }>(rows: readonly Row[], most: number): Row[] {
   const every = [1, 2, 5, 10, 20].find((step) => rows.length <= most * step) ?? 50;
@@ -24,5 +30,10 @@ export function yearLines(factors: readonly FactorByYear[]): string[] {
         ),
       ]),
     );
-  return ['', ...table(['percentiles', 'year', '5%', '25%', '50%', '75%', '95%'], rows)];
+  const hidden = factors.length - MOST_FACTORS;
+  return [
+    '',
+    ...table(['percentiles', 'year', '5%', '25%', '50%', '75%', '95%'], rows),
+    ...(hidden > 0 ? [`and ${hidden} more, which --json lists`] : []),
+  ];
 }

@@ -38,6 +38,8 @@ const PRIOR_WIDTH = 0.5;
 const LONGEST_HALF_LIFE = 50;
 const MOST_MOMENTUM = 0.6;
 export const FASTEST = 0.9;
+/** Inflation drawn from the estimates, for as long as the data last, may have this many times the data's variance. */
+const MOST_VARIANCE = 2;
 
 const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
@@ -92,7 +94,7 @@ export function estimateMacro(
     const fit = estimateGap(
       distances[i],
       drivers.map((j) => distances[j]),
-      PRIOR_HALF_LIVES[role],
+      role,
       stepsAYear,
     );
     for (const [k, j] of drivers.entries()) reversion[i * size + j] = fit.pulls[k];
@@ -122,9 +124,10 @@ interface GapFit {
 function estimateGap(
   distance: Float64Array,
   drivers: readonly Float64Array[],
-  halfLife: number,
+  role: Role,
   stepsAYear: number,
 ): GapFit {
+  const halfLife = PRIOR_HALF_LIVES[role];
   const changes = differences(distance);
   const y = changes.subarray(1);
   const xs = [changes.subarray(0, -1), ...[distance, ...drivers].map((values) => values.subarray(1, -1))];
@@ -141,7 +144,24 @@ function estimateGap(
     xs.slice(1),
     priors,
   );
-  const speed = clamp(-coefficients[0], speedFor(LONGEST_HALF_LIFE), FASTEST);
+  let speed = clamp(-coefficients[0], speedFor(LONGEST_HALF_LIFE), FASTEST);
   const speedError = Math.min(PRIOR_WIDTH, errors[0] / speed);
+  // One step ahead, a price index's seasons and blips pass for lasting shocks. Its range shows that they are not.
+  const most = role === 'inflation' ? (MOST_VARIANCE * variance(distance)) / variance(residuals) : Infinity;
+  while (speed < FASTEST && expectedVariance(speed, momentum, distance.length) > most)
+    speed = Math.min(FASTEST, 1.02 * speed);
   return { speed, speedError, momentum, pulls: coefficients.subarray(1), residuals };
+}
+
+/** The variance of `rows` values of a gap around their own mean, for shocks of variance 1. */
+function expectedVariance(speed: number, momentum: number, rows: number): number {
+  const [first, second] = [1 - speed + momentum, -momentum];
+  let [before, correlation] = [1, first / (1 - second)];
+  const stationary = 1 / (1 - first * correlation - second * (first * correlation + second));
+  let pairs = rows;
+  for (let lag = 1; lag < rows; lag++) {
+    pairs += 2 * (rows - lag) * correlation;
+    [before, correlation] = [correlation, first * correlation + second * before];
+  }
+  return stationary * (1 - pairs / rows ** 2);
 }

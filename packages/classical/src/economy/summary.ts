@@ -122,7 +122,7 @@ function assetEstimates(
 }
 
 function warningsFor(
-  { rows, stepsAYear, filtered }: EconomyState,
+  { rows, stepsAYear, filtered, levels }: EconomyState,
   series: readonly Series[],
   context: Context,
 ): Warning[] {
@@ -130,11 +130,21 @@ function warningsFor(
   const others = series.filter(({ role }) => role === 'other').map(({ factor }) => context.assets[factor]);
   const base = series[baseOf(series)];
   const warnings: Warning[] = [];
+  const { preset, inflationNow, longNow, shortNow } = context.options;
+  if (preset !== 'none' && [inflationNow, longNow, shortNow].every((now) => now === 'preset')) {
+    const [inflation, long, short] = Array.from(levels, (level) => `${(100 * level).toFixed(1)}%`);
+    warnings.push(
+      warning(
+        'PRESET_START',
+        `Paths start at the preset's last month, not today: inflation at ${inflation}, 3M at ${short} and 10Y at ${long}. Set today's with the options inflationNow, shortNow and longNow.`,
+      ),
+    );
+  }
   if (years < HISTORY.short)
     warnings.push(
       warning(
         'SHORT_HISTORY',
-        `${years.toFixed(0)} years say little of the decades to come: paths centre on the means of those years. Give a longer history, or set --drift and the long-run levels.`,
+        `${Math.floor(years)} years say little of the decades to come: paths centre on the means of those years. Give a longer history, or set --drift and the long-run levels.`,
         years < HISTORY.tooShort ? 'severe' : 'warning',
       ),
     );

@@ -73,23 +73,32 @@ export function recordPaths(fitted: FittedModel, options: SimulateOptions): Path
   return record.sums();
 }
 
-/** What a model of decades says of the means that the caller left to history. `held` are the assets that matter. */
+/** What a model of decades says of the assets' mean returns. `held` are the assets that matter. */
 export function premiumWarnings(
   fitted: FittedModel,
   { horizon, drift = {} }: Pick<SimulateOptions, 'horizon' | 'drift'>,
   held: readonly string[] = fitted.assets,
 ): Warning[] {
-  const names = namesOfKind(fitted, 'price').filter(
-    (name) => held.includes(name) && !Object.hasOwn(drift, name),
-  );
   const steps = stepsAYear(fitted.dataRange);
-  if (names.length === 0 || horizon < steps) return [];
-  return [
-    warning(
-      'MEAN_MATTERS',
-      `The return of ${quoteList(names, 4)} centres on what ${Math.round(fitted.dataRange.fitRows / steps)} years of history paid. Each path draws its own mean around that, but the past may have been lucky. Set what you expect with --drift.`,
-    ),
-  ];
+  const names = horizon < steps ? [] : namesOfKind(fitted, 'price').filter((name) => held.includes(name));
+  const set = names.filter((name) => Object.hasOwn(drift, name));
+  const free = names.filter((name) => !set.includes(name));
+  const warnings: Warning[] = [];
+  if (free.length > 0)
+    warnings.push(
+      warning(
+        'MEAN_MATTERS',
+        `The return of ${quoteList(free, 4)} centres on what ${Math.round(fitted.dataRange.fitRows / steps)} years of history paid. Each path draws its own mean around that, but the past may have been lucky. Set what you expect with --drift.`,
+      ),
+    );
+  if (set.length > 0)
+    warnings.push(
+      warning(
+        'DRIFT_IS_CERTAIN',
+        `The drift of ${quoteList(set, 4)} is nominal and taken as known: it is the same on paths of high and of low rates and inflation. Try a lower one too.`,
+      ),
+    );
+  return warnings;
 }
 
 function meanWarnings(

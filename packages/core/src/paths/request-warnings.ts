@@ -42,6 +42,14 @@ export function requestWarnings(
       ),
     );
   }
+  if (fitted.model.longTerm && horizon < stepsAYear(fitted.dataRange)) {
+    warnings.push(
+      warning(
+        'SHORT_HORIZON',
+        `${fitted.model.name} is built for years, and follows today's volatility only roughly. For less than a year, use the default model.`,
+      ),
+    );
+  }
   return warnings;
 }
 

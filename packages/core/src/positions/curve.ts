@@ -30,7 +30,7 @@ export function curvesOf({ factors = [] }: FactorList): Map<string, Curve> {
 }
 
 /**
- * The curve that an economy's cash and bond funds earn: the base currency's, else the first, else the loose yields
+ * The curve that an economy's cash and bond funds earn: the one without a currency, else the first, else the loose yields
  * that have a tenor, as par yields.
  */
 export function yieldCurveOf(list: FactorList): Curve | null {

@@ -48,9 +48,10 @@ export function project(
         `The plan takes ${horizon} steps, and the scenarios have ${source.horizon}. Shorten it.`,
       );
     projector.add(source);
-    return projector.finish({ source: 'scenarios', model: null }, []);
+    const warnings = source.paths > 1 ? fewPaths(source.paths, options.chance, 'Give more.') : [];
+    return projector.finish({ source: 'scenarios', model: null }, warnings);
   }
-  const { seed, drift, onProgress, chance = 0.05 } = options;
+  const { seed, drift, onProgress, chance } = options;
   const paths = requireInteger('paths', options.paths ?? USUAL_PATHS, 1);
   const request = { horizon, paths, seed, drift };
   const held = holdingNames(plan).filter((name) => !Object.hasOwn(plan.fixedReturns ?? {}, name));
@@ -71,14 +72,18 @@ export function project(
     warnings.push(
       warning('DRIFT_NOT_HELD', `The drift of ${quoteList(idle)} has no effect: the plan does not hold it.`),
     );
-  if (paths * Math.min(chance, 0.05) < FEWEST_IN_TAIL)
-    warnings.push(
-      warning(
-        'FEW_PATHS',
-        `${paths} paths leave the chance of ruin and the low percentiles to luck. Raise --paths.`,
-      ),
-    );
+  warnings.push(...fewPaths(paths, chance, 'Raise --paths.'));
   return projector.finish({ source: 'model', model: source.model.label }, warnings);
+}
+
+function fewPaths(paths: number, chance: number | undefined, remedy: string): Warning[] {
+  if (paths * Math.min(chance ?? 1, 0.05) >= FEWEST_IN_TAIL) return [];
+  return [
+    warning(
+      'FEW_PATHS',
+      `${paths} paths leave the chance of ruin and the low percentiles to luck. ${remedy}`,
+    ),
+  ];
 }
 
 /** Takes a plan through history, from every row that leaves enough years. Amounts are in each start's money. */

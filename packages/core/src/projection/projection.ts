@@ -52,7 +52,7 @@ export interface Projector {
 
 const USUAL_CHANCE = 0.05;
 /** A withdrawal under this share of the money looks like a rate that was meant for an amount. */
-const TINY_WITHDRAWAL = 1e-4;
+const TINY_WITHDRAWAL = 0.002;
 
 export function createProjector(plan: Plan, market: MarketState, chance = USUAL_CHANCE): Projector {
   checkPlan(plan);
@@ -65,7 +65,7 @@ export function createProjector(plan: Plan, market: MarketState, chance = USUAL_
   if (stepsAYear === null || !Number.isInteger(stepsAYear))
     throw new EsgError(
       'UNSUPPORTED',
-      'A plan needs a known, whole number of steps a year. Read the data with --frequency monthly.',
+      'A plan needs a known, whole number of steps a year. Read the data with --frequency monthly; for a CSV of scenarios, name the market data too.',
     );
   const holdings = compileHoldings(plan, market, stepsAYear);
   const ledger = new Ledger(plan, stepsAYear);

@@ -6,7 +6,7 @@ import {
   type MarketState,
   type ScenarioSet,
 } from '@esg/core';
-import { quote, quoteList, warning } from '@esg/core/authoring';
+import { mean, quote, quoteList, warning } from '@esg/core/authoring';
 import { fold } from '../cells/words.js';
 import { type Reading, raise } from '../findings.js';
 import { openGrid } from '../formats/open.js';
@@ -32,7 +32,8 @@ export interface ReadScenariosOptions extends FileOptions {
   readonly lastPrices?: ReadonlyMap<string, number>;
   /**
    * What the columns are where the file does not say, as `marketOf(data)` gives it: their kinds, starting levels, date and
-   * length of step. Columns take its spelling, and those of another program that it lacks are left out.
+   * length of step. Columns take its spelling, and those of another program that it lacks are left out. With kinds and no
+   * levels, a file of levels that has no start keeps the levels of its rates.
    */
   readonly market?: FactorList & Partial<MarketState>;
 }
@@ -216,9 +217,26 @@ function fromLevels(
         `${file} does not hold the prices that its paths start from, so its first step serves as the start.`,
       ),
     );
-  return {
-    horizon: printed.steps - 1,
-    returns: changesOfLevels(printed, null),
-    lastPrices: hasStepZero ? (given ?? sharedFirstStep(printed)) : null,
-  };
+  const lastPrices = hasStepZero ? (given ?? sharedFirstStep(printed)) : null;
+  const paths = { horizon: printed.steps - 1, returns: changesOfLevels(printed, null), lastPrices };
+  const { market } = reading.options;
+  const keepsLevels = !lastPrices && market?.factors && market.levels === undefined;
+  return keepsLevels && printed.kinds.includes('rate')
+    ? { ...paths, ...fromMeanStart(printed, paths) }
+    : paths;
+}
+
+/** Starts all paths at the mean of their first steps. A rate's next change makes up the gap, so its levels stay the file's. */
+function fromMeanStart({ kinds, values, steps }: Printed, { returns }: Paths): Omit<Paths, 'horizon'> {
+  const width = kinds.length;
+  const firsts = (factor: number): number[] =>
+    range(0, values.length / (steps * width)).map((path) => values[path * steps * width + factor]);
+  const lastPrices = kinds.map((_, factor) => mean(firsts(factor)));
+  const changes = returns.slice();
+  kinds.forEach((kind, factor) => {
+    if (kind !== 'rate') return;
+    for (const [path, level] of firsts(factor).entries())
+      changes[path * (steps - 1) * width + factor] += level - lastPrices[factor];
+  });
+  return { returns: changes, lastPrices };
 }

@@ -251,6 +251,7 @@ function planFacts(plan: Plan): Fact[] {
     ],
     ['Weights restored', rebalance === 'step' ? 'each step' : rebalance],
     ['Fees and taxes', fee ? `fees of ${formatShare(fee)} a year, and no taxes` : 'none'],
+    ['Left out', 'trading costs, defaults of bonds, and the length of a life'],
   ];
   return entries.flatMap(([label, text]) => (text ? [[label, text] as const] : []));
 }

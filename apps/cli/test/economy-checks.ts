@@ -1,0 +1,74 @@
+// The measurements of economy that both its study and its tests make.
+import { economy } from '@esg/classical';
+import { createMarketData, type FittedModel, type MarketData, replayPlan, sliceRows } from '@esg/core';
+import { column } from '@esg/core/authoring';
+import { sharedPath } from '@esg/dev';
+import { readMarketData } from '@esg/io';
+
+export function usSince1954(): Promise<MarketData> {
+  return readMarketData(sharedPath('data/us-monthly.csv'), {
+    assets: ['equity_tr'],
+    rates: ['tbill_3m', 'yield_10y'],
+    inflation: 'cpi',
+    from: '1954-01-01',
+  });
+}
+
+/** How many 30-year starts of a 60/40 portfolio ran out, at each share withdrawn a year. */
+export async function replayedRuins(
+  shares: readonly number[],
+): Promise<{ share: number; starts: number; ruins: number; median: number }[]> {
+  const allocation = { equity_tr: 0.6, long_gov_tr: 0.4 };
+  const data = await readMarketData(sharedPath('data/us-monthly.csv'), {
+    assets: Object.keys(allocation),
+    inflation: 'cpi',
+  });
+  return shares.map((share) => {
+    const { paths, ruinProbability, years } = replayPlan(data, {
+      allocation,
+      initial: 1,
+      withdraw: share,
+      years: 30,
+    });
+    return { share, starts: paths, ruins: Math.round(ruinProbability * paths), median: years[29].real.p50 };
+  });
+}
+
+/** A known economy, and the fit to one long path of it. Its levels are high, so that the fit keeps its floors. */
+export async function recover(
+  years: number,
+  seed: number,
+): Promise<{ truth: FittedModel; fitted: FittedModel }> {
+  const truth = economy({
+    preset: 'us',
+    uncertainty: false,
+    inflation: 0.07,
+    longRate: 0.11,
+  }).withoutData?.();
+  if (!truth?.lastPrices || !truth.factors) throw new Error('The preset has no levels.');
+  const { assets, factors, lastPrices } = truth;
+  const { returns } = truth.simulate({ horizon: 12 * years, paths: 1, seed });
+  const prices = assets.map((name, at) => {
+    let level = lastPrices[at];
+    const levels = column(returns, assets.length, at).map((change) => {
+      level = factors[at].kind === 'rate' ? level + change : level * Math.exp(change);
+      return level;
+    });
+    return [name, levels] as const;
+  });
+  const data = createMarketData({
+    prices: new Map(prices),
+    factors: new Map(assets.map((name, at) => [name, factors[at]])),
+    frequency: 'monthly',
+  });
+  return { truth, fitted: await economy().fit(data) };
+}
+
+/** The euro curve's months, up to the end of `year`. */
+export async function euroCurve(year = 9999): Promise<MarketData> {
+  const data = await readMarketData([], {
+    curves: [{ file: sharedPath('data/euro-zero-yields.csv'), quote: 'zero' }],
+    frequency: 'monthly',
+  });
+  return sliceRows(data, 0, data.dates?.filter((date) => date <= `${year}-12-31`).length);
+}

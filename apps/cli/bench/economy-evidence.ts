@@ -1,23 +1,24 @@
-// `pnpm --filter @esg/cli study:economy`: the Academy's table, and economy's bands out of sample, on us-monthly.csv.
-import { economy } from '@esg/classical';
-import { type MarketData, type ScenarioSet, sliceRows, standardNormal } from '@esg/core';
+// `pnpm --filter @esg/cli study:economy`: the evidence for economy and for projections, on the files of ESG_SHARED_DIR.
+import { classicalModels, economy } from '@esg/classical';
+import {
+  type MarketData,
+  project,
+  type ScenarioSet,
+  selectColumns,
+  sliceRows,
+  standardNormal,
+} from '@esg/core';
 import { column, discretePnl, mean } from '@esg/core/authoring';
-import { sharedPath } from '@esg/dev';
+import { conformanceChecks } from '@esg/core/conformance';
 import { crps, evaluateLongRun, quantiles } from '@esg/eval';
-import { readMarketData } from '@esg/io';
+import { euroCurve, recover, replayedRuins, usSince1954 } from '../test/economy-checks.js';
 
 const SERIES = ['cpi', 'tbill_3m', 'yield_10y'];
 const HORIZONS = [1, 5, 10];
 const PATHS = 4000;
 const percent = (value: number, decimals = 1): string => `${(100 * value).toFixed(decimals)}%`;
 
-const data = await readMarketData(sharedPath('data/us-monthly.csv'), {
-  assets: ['equity_tr'],
-  rates: SERIES.slice(1),
-  inflation: SERIES[0],
-  from: '1954-01-01',
-});
-
+const data = await usSince1954();
 const long = evaluateLongRun(await economy().fit(data), data, {
   paths: 100_000,
   drift: { equity_tr: 0.0875 },
@@ -35,6 +36,13 @@ console.table(
   })),
 );
 console.log(long.inversion);
+console.table(
+  long.levels.map(({ name, sample, generated }) => ({
+    name,
+    'persistence in history': sample.persistence?.toFixed(2),
+    generated: generated.persistence?.toFixed(2),
+  })),
+);
 
 /** A yield at the end of each year of the data, or each year's inflation. */
 function yearly({ assets, prices, returns, rows }: MarketData, name: string): number[] {
@@ -109,4 +117,58 @@ console.table(
       'its CRPS': percent(walkScore, 2),
     };
   }),
+);
+
+const { truth, fitted } = await recover(1000, 1);
+console.log('Fitted to 1,000 years that it simulated:');
+console.table(
+  Object.entries(truth.parameters).map(([name, value]) => {
+    const [estimate, error] = [fitted.parameters[name], fitted.standardErrors?.[name]];
+    return {
+      name,
+      truth: value.toPrecision(3),
+      estimate: estimate.toPrecision(3),
+      'off by': percent(estimate / value - 1),
+      'in standard errors': error ? ((estimate - value) / error).toFixed(1) : '',
+    };
+  }),
+);
+
+const checks = conformanceChecks(economy(), classicalModels);
+for (const { run } of checks) await run();
+console.log(`All ${checks.length} conformance checks pass.`);
+
+console.log(
+  "The euro curve's 11 tenors, fitted up to each year's end, and the next year's end against the 90% band:",
+);
+const euro = await euroCurve();
+const euroYears = [];
+for (let year = 2014; year <= 2022; year++) {
+  const past = await euroCurve(year);
+  const paths = (await economy().fit(past)).simulate({ horizon: 12, paths: PATHS });
+  const held = euro.assets.map((name, at) => {
+    const outcome = euro.prices?.[(past.rows + 11) * euro.assets.length + at] ?? Number.NaN;
+    return judge(simulated(paths, name, 1), outcome)[0];
+  });
+  const lowest = percent(Math.min(...(paths.lastPrices ?? [])), 2);
+  euroYears.push({ year, 'lowest yield': lowest, 'in the band': held.reduce((sum, one) => sum + one) });
+}
+console.table(euroYears);
+
+console.log('Replays of 30 years, with 60% in equities and 40% in long bonds:');
+console.table(await replayedRuins([0.04, 0.05, 0.06]));
+
+const steady = {
+  allocation: { fund: 1 },
+  fixedReturns: { fund: 0.05 },
+  initial: 100,
+  withdraw: 4,
+  years: 30,
+};
+const withoutIndex = await economy().fit(selectColumns(data, { assets: ['equity_tr'] }));
+const ratio = 1.05 ** (1 / 12);
+const annuity = 100 * ratio ** 360 - ((4 / 12) * ratio * (ratio ** 360 - 1)) / (ratio - 1);
+const wealth = project(withoutIndex, steady, { paths: 1 }).years[29].nominal.p50;
+console.log(
+  `At a constant 5%, wealth is off the annuity formula by ${Math.abs(wealth / annuity - 1).toExponential(0)} of itself.`,
 );

@@ -149,6 +149,15 @@ describe('long scenarios', () => {
     expect(byYear[0].years[9].p50).toBeCloseTo((ends[29] + ends[30]) / 2, 10);
   });
 
+  it('are pointed to from daily rows, and away from at a month', async () => {
+    const risk = async (...flags) => codes(await esgJson('risk', ...flags, '--paths=20'));
+    const daily = join(import.meta.dirname, 'fixtures/market.csv');
+    expect(await risk(daily, ...words('--assets A --model historical --horizon 3y'))).toContain(
+      'LONG_HORIZON',
+    );
+    expect(await risk(...words('--model economy:preset=us --horizon 1'))).toContain('SHORT_HORIZON');
+  });
+
   it('are written with probabilities as a representative set', async () => {
     await simulate('few.arrow', '--representative 5');
     const { paths, probabilities } = await readScenarios(path('few.arrow'));

@@ -145,7 +145,7 @@ describe('what a forecast assumes', () => {
     const fitted = await drawing((random, step, sd, path) => scale(step, path) * sd * random.normal());
     const request = { horizon: 1260, paths: 300 };
     for (const result of [forecastRisk(fitted, request)[0], describePaths(fitted, request)])
-      expect(codes(result).filter((code) => /PATHS_(DIE|EXP)|LONG/.test(code))).toEqual(expected);
+      expect(codes(result).filter((code) => /PATHS_(DIE|EXP)|LONG_RUN/.test(code))).toEqual(expected);
   });
 
   test.each([

@@ -1,0 +1,138 @@
+// Walk-forward runs of the default against a rival, a row a book.
+import { fileURLToPath } from 'node:url';
+import {
+  type CompareOptions,
+  compareModels,
+  createEnsemble,
+  type Executor,
+  type RankedModel,
+} from '@esg/backtest';
+import { classicalModels } from '@esg/classical';
+import type { Model } from '@esg/core';
+import { sharedMarket } from '@esg/dev';
+import { readMarketData } from '@esg/io';
+import { modelsToRun } from '../../src/comparison/usual-models.js';
+import { DEFAULT_MODEL, modelOf } from '../../src/models.js';
+import {
+  type Book,
+  booksWithVix,
+  listedBooks,
+  ohlcBooks,
+  type Parts,
+  percent,
+  positionBooks,
+  print,
+} from './markets.js';
+
+const LEVELS = [0.95, 0.975, 0.99];
+const SIGNIFICANCE = 0.05;
+const SAMPLE = fileURLToPath(new URL('../../dist/sample/sp500-2000.csv', import.meta.url));
+
+function passed({ levels }: RankedModel, test: 'kupiec' | 'christoffersen'): number {
+  return levels.filter((level) => (level[test].pValue ?? 1) >= SIGNIFICANCE).length;
+}
+
+/** A row a book, then their summary. Counts in brackets are the rival's. */
+async function race(
+  books: readonly Book[],
+  rival: Model,
+  options: Partial<CompareOptions>,
+  label = DEFAULT_MODEL,
+): Promise<void> {
+  const models = [await modelOf(label), rival];
+  const rows: number[][] = [];
+  print('book', "FZ0 less the rival's", 'Diebold-Mariano p', 'exceedances', 'Kupiec', 'conditional coverage');
+  for (const { name, data, portfolio, start } of books) {
+    const run = await compareModels(data, {
+      models,
+      portfolio,
+      start,
+      levels: LEVELS,
+      refitEvery: 63,
+      ...options,
+    });
+    const [own, other] = models.map(({ label }) => run.models.filter(({ model }) => model === label)[0]);
+    if (run.ranking.score !== 'fz0' || own.failures.length > 0)
+      throw new Error(`${name}: ${run.warnings.join(' ')}`);
+    const gap = own.score - other.score;
+    const p = run.models[1].dieboldMariano?.pValue ?? 1;
+    const counts = (['kupiec', 'christoffersen'] as const).flatMap((test) => [
+      passed(own, test),
+      passed(other, test),
+    ]);
+    const shares = own.levels.map(({ exceedances }) => percent(exceedances / run.rows.length));
+    print(name, gap.toFixed(4), p.toFixed(3), shares.join(' '), ...coverageCells(counts));
+    rows.push([gap, Number(p < SIGNIFICANCE && gap < 0), Number(p < SIGNIFICANCE && gap > 0), ...counts]);
+  }
+  const [gaps, wins, losses, ...counts] = rows.reduce((sums, row) => sums.map((sum, i) => sum + row[i]));
+  const tests = `of ${LEVELS.length * books.length}`;
+  print(
+    'all',
+    (gaps / books.length).toFixed(4),
+    `${wins} wins, ${losses} losses`,
+    tests,
+    ...coverageCells(counts),
+  );
+}
+
+function coverageCells(counts: readonly number[]): string[] {
+  return [`${counts[0]} (${counts[1]})`, `${counts[2]} (${counts[3]})`];
+}
+
+export function backtestParts(executor: Executor): Parts {
+  const rival = (): Promise<Model> => modelOf('fhs:filter=garch');
+  return {
+    'one-day': async () => race(listedBooks(), await rival(), { executor }),
+    'ten-day': async () =>
+      race(listedBooks(), await rival(), { executor, horizon: 10, refitEvery: 250, paths: 4000 }),
+    ohlc: async () => race(await ohlcBooks(), await rival(), { executor }),
+
+    /** The share of exceedances, with the p-values of Kupiec's test and of conditional coverage. */
+    async positions() {
+      const models = [await modelOf(DEFAULT_MODEL)];
+      for (const { name, data, portfolio, start } of await positionBooks()) {
+        const run = await compareModels(data, { models, portfolio, start, levels: LEVELS, executor });
+        const cells = run.models[0].levels.map(
+          ({ exceedances, kupiec, christoffersen }) =>
+            `${percent(exceedances / run.rows.length)} (${kupiec.pValue?.toFixed(3)}, ${christoffersen.pValue?.toFixed(3)})`,
+        );
+        print(name, `from ${run.dates?.[0]}`, ...cells);
+      }
+    },
+
+    /** With the VIX against without it, on books that it bears on and books that it does not. */
+    async index() {
+      const names = ['us20', 'JPM', 'GLD', 'TLT', 'HYG', 'XOM-CVX'];
+      await race(
+        await booksWithVix(names),
+        await modelOf('multiscale'),
+        { executor },
+        `${DEFAULT_MODEL}:index=FEAR`,
+      );
+    },
+
+    /** Against the pool that was the default before `multiscale`. */
+    async vix() {
+      const data = sharedMarket('spx-vix.csv', {
+        conditions: ['VIX'],
+        priceRange: ['2000-01-03', '2020-12-31'],
+      });
+      const members = [
+        'fhs:filter=garch',
+        'fhs:filter=index,window=1000',
+        'garch:variance=gjr,distribution=empirical,regressors=true',
+      ];
+      const pool = createEnsemble(classicalModels)({ members });
+      await race([{ name: 'S&P 500', data, portfolio: {}, start: '2005-01-01' }], pool, { executor });
+    },
+
+    async demo() {
+      const data = await readMarketData(SAMPLE, { field: 'close' });
+      const { models } = await compareModels(data, {
+        models: await modelsToRun(undefined, data, {}),
+        executor,
+      });
+      for (const { rank, model, score } of models) print(rank, model, score.toFixed(4));
+    },
+  };
+}

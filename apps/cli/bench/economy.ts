@@ -15,7 +15,7 @@ import { sampleMarket } from '@esg/core/conformance';
 import { medianMilliseconds } from '@esg/dev';
 
 const TENORS = [0.25, 0.5, 1, 2, 3, 5, 7, 10, 20, 30];
-const PLAN = { allocation: { equity: 0.6, 'bond:10Y': 0.4 }, initial: 1e6, withdraw: 40_000, years: 30 };
+const PLAN = { initial: 1e6, withdraw: 40_000, years: 30 };
 
 /** Five assets, a price index and a curve of ten tenors, made up. */
 async function wideEconomy(): Promise<FittedModel> {
@@ -44,13 +44,13 @@ async function wideEconomy(): Promise<FittedModel> {
 }
 
 // Each projection runs in a process of its own, so that the peak of memory is its own.
-const [, script, first, second] = process.argv;
+const [, script, first, second, fund] = process.argv;
 if (first === 'project') {
   const [us, start] = [economy({ preset: 'us' }).withoutData?.(), performance.now()];
-  if (us) project(us, PLAN, { paths: Number(second) });
+  if (us) project(us, { ...PLAN, allocation: { equity: 0.6, [fund]: 0.4 } }, { paths: Number(second) });
   const seconds = ((performance.now() - start) / 1000).toFixed(1);
   console.log(
-    `project, ${second} paths of 30 years: ${seconds} s, peak ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`,
+    `project with ${fund}, ${second} paths of 30 years: ${seconds} s, peak ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`,
   );
 } else {
   console.log(`${cpus()[0].model}, Node ${process.versions.node}`);
@@ -58,12 +58,18 @@ if (first === 'project') {
   const request = { horizon: 360, paths: 10_000 };
   const tasks = {
     'in one array': () => fitted.simulate(request),
+    'its memory alone': () =>
+      new Float64Array(request.paths * request.horizon * fitted.assets.length).fill(1),
     'in chunks': () => Array.from(simulateInChunks(fitted, request), ({ paths }) => paths),
   };
   for (const [name, task] of Object.entries(tasks))
     console.log(
       `10,000 paths of 30 years, 10 tenors, 5 assets and inflation, ${name}: ${Math.round(await medianMilliseconds(task, 3, 1))} ms (target 2,000)`,
     );
-  for (const paths of ['10000', '100000', first ?? '1000000'])
-    execFileSync(process.execPath, [...process.execArgv, script, 'project', paths], { stdio: 'inherit' });
+  for (const run of [
+    ['10000', 'bond:10Y'],
+    ['50000', 'cash'],
+    [first ?? '1000000', 'cash'],
+  ])
+    execFileSync(process.execPath, [...process.execArgv, script, 'project', ...run], { stdio: 'inherit' });
 }

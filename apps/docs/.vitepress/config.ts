@@ -35,13 +35,20 @@ export default defineConfig({
   vite: {
     worker: { format: 'es' },
     // Found late, the worker's dependencies would make the development server reload the page.
-    optimizeDeps: { entries: ['src/playground/worker.ts'] },
+    optimizeDeps: { entries: ['src/playground/*worker.ts'] },
     build: { target: 'es2022', chunkSizeWarningLimit: 2000 },
   },
   themeConfig: {
     nav: [
       { text: 'Manual', link: '/getting-started', activeMatch: '^/(?!api/|playground|$)' },
-      { text: 'Playground', link: '/playground' },
+      {
+        text: 'Playground',
+        activeMatch: '^/playground',
+        items: [
+          { text: 'Backtest models', link: '/playground' },
+          { text: 'Project wealth', link: '/playground-projection' },
+        ],
+      },
       { text: 'API', link: '/api/', activeMatch: '^/api/' },
     ],
     sidebar: { '/api/': referenceSidebar(), '/': manualSidebar() },

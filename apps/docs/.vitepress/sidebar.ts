@@ -18,6 +18,7 @@ const TOPICS = {
     'evaluating-scenarios',
     'what-if',
     'stress',
+    'decades',
     'strategy',
     'large-runs',
     'migrating',
@@ -25,7 +26,7 @@ const TOPICS = {
   Reference: ['cli', 'library', 'file-formats', 'warnings'],
   Contributing: ['architecture', 'adding-a-model', 'releasing'],
 };
-const IN_THE_NAVIGATION_BAR = ['index', 'playground'];
+const IN_THE_NAVIGATION_BAR = ['index', 'playground', 'playground-projection'];
 
 export function manualSidebar(): DefaultTheme.SidebarItem[] {
   const top = pagesIn('').filter((page) => !page.includes('/'));

@@ -165,10 +165,66 @@ describe('the playground', () => {
   });
 });
 
+describe('the projection page', () => {
+  const PLAN = ['--initial', '1000000', '--withdraw', '40000', '--years', '10'];
+  const openProjection = (viewport) => open(`${server.origin}/playground-projection.html`, viewport);
+
+  async function expectAsProject(page, flags) {
+    await page.getByLabel('Years in all').fill('10');
+    await page.getByRole('button', { name: 'Project', exact: true }).click();
+    await page.locator('.results, [role=alert]').waitFor();
+    expect(await page.getByRole('alert').allTextContents()).toEqual([]);
+    const { ruinProbability, safeWithdrawal, years } = JSON.parse(
+      await esg(['project', ...PLAN, ...flags, '--json']),
+    );
+    const [ruin, ...amounts] = await page.locator('.results dd').allTextContents();
+    expect(ruin).toContain(`${(100 * ruinProbability).toFixed(1)}% ±`);
+    expect(amounts.slice(0, 2).map((text) => Number(text.replaceAll(',', '')))).toEqual(
+      [safeWithdrawal.amount, years[9].real.p50].map((amount) => Number(amount.toPrecision(3))),
+    );
+    expect(await page.locator('.results .chart svg').count()).toBe(4);
+  }
+
+  it("shows the command's figures for the preset on a phone, and refuses shares that do not add up", async () => {
+    const page = await openProjection(PHONE);
+    await page.getByLabel('Return of equity').fill('7');
+    await page.getByLabel('Long-run inflation').fill('2');
+    await page.getByLabel('10-year yield now').fill('5');
+    await page.getByLabel('Fees').fill('0.5');
+    const flags =
+      '--allocation equity=0.6,bond:10Y=0.4 --drift equity=0.07 --model economy:inflation=0.02,longNow=0.05 --fee 0.005';
+    await expectAsProject(page, flags.split(' '));
+    expect(await overflows(page)).toBe(false);
+
+    await page.getByLabel('Share of cash').fill('10');
+    expect(await page.locator('.results').count()).toBe(0);
+    await page.getByRole('button', { name: 'Project', exact: true }).click();
+    expect(await page.getByRole('alert').textContent()).toContain('sums to 1.1');
+  });
+
+  it('fits a history of months, and shows its replay', async () => {
+    const file = join(folder.path, 'monthly.csv');
+    const page = await openProjection();
+    await page.getByLabel('Choose your own history').setInputFiles(file);
+    await page.getByLabel('--rates', { exact: true }).fill('3M,10Y');
+    await page.getByLabel('--inflation').fill('CPI');
+    await page.getByLabel('--inflation').blur();
+    await page.getByLabel('Share of CPI').waitFor({ state: 'detached' });
+    await expectAsProject(page, [
+      file,
+      ...'--rates 3M,10Y --inflation CPI --allocation stocks=0.6,bond:10Y=0.4'.split(' '),
+    ]);
+    expect(await page.locator('.results').textContent()).toContain('Ran out in history');
+  });
+});
+
 describe('the HTML report', () => {
-  it('renders at both widths with no error and no request', async () => {
+  it.each([
+    ['compare', [SAMPLE, '--model', 'historical', '--model', 'garch']],
+    ['project', '--allocation equity=1 --initial 100 --withdraw 4 --years 30 --paths 500'.split(' ')],
+  ])('of %s renders at both widths with no error and no request', async (command, flags) => {
     const report = join(folder.path, 'report.html');
-    await esg(['compare', SAMPLE, '--model', 'historical', '--model', 'garch', '--report', report]);
+    await esg([command, ...flags, '--report', report]);
     const url = pathToFileURL(report).href;
     const page = await open(url);
     for (const viewport of [DESKTOP, PHONE]) {

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { assetReturns, conditionLevels, type MarketData } from '@esg/core';
+import { column } from '@esg/core/authoring';
 import { sampleMarket } from '@esg/core/conformance';
 import { DOCS } from '../scripts/pages.js';
 
@@ -15,6 +16,7 @@ export interface ExampleFolder {
 const index = sampleMarket({ rows: ROWS });
 const stocks = sampleMarket({ rows: ROWS, assets: 3, seed: 2 });
 const rates = sampleMarket({ rows: ROWS, assets: 3, seed: 3 });
+const months = sampleMarket({ rows: 480, economy: true });
 const FILES = {
   'package.json': '{ "type": "module" }',
   'prices.csv': csv(index, { SPX: closes(index, 'A'), VIX: conditionLevels(index, 'VIX') }),
@@ -24,6 +26,12 @@ const FILES = {
     XOM: closes(stocks, 'C'),
   }),
   'curve.csv': csv(index, { '1Y': yields(2.5, 'A'), '5Y': yields(3, 'B'), '10Y': yields(3.5, 'C') }),
+  'monthly.csv': csv(months, {
+    stocks: closes(months, 'A', 4, 0.007),
+    CPI: closes(months, 'CPI'),
+    '3M': percents(months, '3M'),
+    '10Y': percents(months, '10Y'),
+  }),
   'book.csv': `name,type,quantity,factor,multiplier,maturity,coupon,strike,volatility
 Index fund,spot,5000,SPX,,,,,
 Treasury,bond,500000,,,10Y,par,,
@@ -39,12 +47,18 @@ export function createExampleFolder(): ExampleFolder {
   return { path, remove: () => rmSync(path, { recursive: true }) };
 }
 
-function closes(data: MarketData, asset: string): Float64Array {
+function closes(data: MarketData, asset: string, scale = 1, growth = 0): Float64Array {
   let total = 0;
   return assetReturns(data, asset).map((change) => {
-    total += change;
+    total += scale * change + growth;
     return 100 * Math.exp(total);
   });
+}
+
+function percents({ prices, assets }: MarketData, rate: string): Float64Array {
+  return column(prices ?? new Float64Array(), assets.length, assets.indexOf(rate)).map(
+    (level) => 100 * level,
+  );
 }
 
 /** Percent, from `start`. */

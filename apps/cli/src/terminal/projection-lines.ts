@@ -29,6 +29,12 @@ export function projectionLines(
     ...table(['a year, nominal', 'mean', 'volatility'], earned),
     ...curveLines(projection),
     '',
+    ...(projection.source === 'model'
+      ? ['± counts only the luck of the draw. The assumptions above matter far more.']
+      : []),
+    ...(fitted?.model.withoutData
+      ? []
+      : ['A column of prices earns dividends only if it is a total return.']),
     'The plan pays no taxes or trading costs, its bonds never default, and it runs its years whoever lives.',
     ...(fitted?.model.longTerm && projection.economy.length > 0 ? [LEFT_OUT] : []),
     SCOPE,
@@ -36,11 +42,14 @@ export function projectionLines(
 }
 
 function sourceLines(
-  { plan, paths, source, model, asOf }: Projection,
+  { plan, paths, source, model, asOf, stepsAYear }: Projection,
   fitted: FittedModel | undefined,
 ): string[] {
   if (source === 'replay') return [`${plan.years} years from each of ${count(paths)} historical starts`];
-  if (!fitted) return [`${plan.years} years, on ${paths === 1 ? 'one path' : `${count(paths)} given paths`}`];
+  if (!fitted)
+    return [
+      `${plan.years} years, on ${paths === 1 ? 'one path' : `${count(paths)} given paths`} with ${count(stepsAYear)} ${stepsAYear === 1 ? 'step' : 'steps'} a year`,
+    ];
   const { dataRange } = fitted;
   return [
     `${plan.years} years${asOf ? ` after ${asOf}` : ''}, on ${count(paths)} paths of ${model}`,

@@ -14,6 +14,7 @@ const FIELDS: readonly Field[] = [
   { key: 'conditions', flag: '--condition', type: 'names' },
   { key: 'rates', flag: '--rates', type: 'names' },
   { key: 'ratesIn', flag: '--rates-in', type: ['percent', 'decimal', 'bp'] },
+  { key: 'inflation', flag: '--inflation', type: 'text' },
   { key: 'from', flag: '--from', type: 'date' },
   { key: 'to', flag: '--to', type: 'date' },
   { key: 'input', flag: '--input', type: ['prices', 'log-returns', 'simple-returns'] },

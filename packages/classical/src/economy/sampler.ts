@@ -33,29 +33,35 @@ export function economySampler(state: EconomyState, context: Context): (batch: P
   const [moves, trail] = [0, 1].map(() => new Float64Array(horizon * size));
   const fillTenors = tenorSampler(state, series, horizon, width);
 
+  // A path is written column by column, which is quick only while it stays in the cache.
+  const rows = new Float64Array(horizon * width);
+
+  function fillMacro(random: RandomStream): void {
+    path.start(random);
+    for (let step = 0, at = 0; step < horizon; step++, at += width) {
+      if (base >= 0) earned[step] = levels[base] / stepsAYear;
+      path.step(random);
+      for (let i = 0, cell = step * size; i < size; i++, cell++) {
+        const change = changes[i];
+        moves[cell] = change;
+        trail[cell] = points[i];
+        rows[at + columns[i]] = change;
+      }
+      // This is the one step of the index that moves its average so far.
+      if (hasInflation)
+        rows[at + columns[0]] = (levels[0] - changes[0] + changes[0] / smoothing) / stepsAYear;
+    }
+  }
+
   return ({ paths, out, stream }) => {
     for (let index = 0; index < paths; index++) {
       const random = stream(index);
-      const start = index * horizon * width;
       // Assets have a stream of their own, so that a longer horizon only extends a path.
       const own = new RandomStream(random.bits() >>> 0, random.bits() >>> 0);
-      path.start(random);
-      for (let step = 0, at = start; step < horizon; step++, at += width) {
-        if (base >= 0) earned[step] = levels[base] / stepsAYear;
-        path.step(random);
-        for (let i = 0, cell = step * size; i < size; i++, cell++) {
-          const change = changes[i];
-          moves[cell] = change;
-          trail[cell] = points[i];
-          out[at + columns[i]] = change;
-        }
-        // This is the one step of the index that moves its average so far.
-        if (hasInflation)
-          out[at + columns[0]] = (levels[0] - changes[0] + changes[0] / smoothing) / stepsAYear;
-      }
-      const rows = out.subarray(start, start + horizon * width);
+      fillMacro(random);
       fillTenors(rows, trail);
       fillAssets?.(rows, earned, moves, own);
+      out.set(rows, index * rows.length);
     }
   };
 }

@@ -167,6 +167,14 @@ export function evaluateLongRun(
             ),
           ]
         : []),
+      ...(market.stepsAYear === null
+        ? [
+            warning(
+              'STEP_ASSUMED',
+              `The scenarios do not say how long a step is, so it is taken to be ${history.frequency}, as the history's rows are. If it is not, read the history with --frequency.`,
+            ),
+          ]
+        : []),
       ...(unstarted.length > 0
         ? [
             warning(

@@ -1,4 +1,4 @@
-// `pnpm --filter @esg/cli bench:economy [PATHS]`: the speed of economy, and the memory of a projection.
+// `pnpm --filter @esg/cli bench:economy [PATHS]`: the speed of economy, whose target is 2 s, and the memory of a projection.
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { economy } from '@esg/classical';
@@ -62,10 +62,14 @@ if (first === 'project') {
       new Float64Array(request.paths * request.horizon * fitted.assets.length).fill(1),
     'in chunks': () => Array.from(simulateInChunks(fitted, request), ({ paths }) => paths),
   };
-  for (const [name, task] of Object.entries(tasks))
-    console.log(
-      `10,000 paths of 30 years, 10 tenors, 5 assets and inflation, ${name}: ${Math.round(await medianMilliseconds(task, 3, 1))} ms (target 2,000)`,
-    );
+  console.log('10,000 paths of 30 years, with 10 tenors, 5 assets and inflation; the median of 3:');
+  for (const [name, task] of Object.entries(tasks)) {
+    task();
+    const before = process.cpuUsage();
+    const elapsed = await medianMilliseconds(task, 3, 0);
+    const { user, system } = process.cpuUsage(before);
+    console.log(`  ${name}: ${Math.round(elapsed)} ms, and ${Math.round((user + system) / 3000)} ms of CPU`);
+  }
   for (const run of [
     ['10000', 'bond:10Y'],
     ['50000', 'cash'],

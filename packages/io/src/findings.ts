@@ -1,4 +1,4 @@
-import type { Warned, Warning } from '@esg/core';
+import { EsgError, type Warned, type Warning } from '@esg/core';
 import { quote, warned } from '@esg/core/authoring';
 import type { FileOptions } from './options.js';
 
@@ -6,6 +6,19 @@ import type { FileOptions } from './options.js';
 export interface Findings {
   readonly decisions: string[];
   readonly warnings: Warning[];
+  /** For each workbook of several sheets, a sentence that names those that were not read. */
+  readonly unreadSheets?: string[];
+}
+
+/** Runs a read. If it is refused, the wrong sheet may be why, so the refusal names the others. */
+export async function withFindings<Result>(read: (findings: Findings) => Promise<Result>): Promise<Result> {
+  const unreadSheets: string[] = [];
+  try {
+    return await read({ decisions: [], warnings: [], unreadSheets });
+  } catch (cause) {
+    if (!(cause instanceof EsgError) || unreadSheets.length === 0) throw cause;
+    throw new EsgError(cause.code, [cause.message, ...new Set(unreadSheets)].join(' '), { cause });
+  }
 }
 
 /** One file being read. */

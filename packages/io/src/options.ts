@@ -109,6 +109,7 @@ const CHOICES: Readonly<Record<string, readonly unknown[]>> = {
   ratesIn: ['percent', 'decimal', 'bp'],
   spelling: ['asked', 'file'],
   percent: [true, false],
+  keepGaps: [true, false],
   dropNonPositive: [true, false],
 };
 

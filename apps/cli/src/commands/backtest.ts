@@ -7,12 +7,12 @@ import {
 } from '@esg/backtest';
 import { EsgError } from '@esg/core';
 import { warningsOf } from '@esg/core/authoring';
+import { readColumns } from '@esg/io';
 import type { Command } from 'commander';
 import { examples, jsonFlag, seedFlag } from '../flags/common.js';
 import { addFileFlags, type FileFlags, fileOptionsOf } from '../flags/data.js';
 import { createReporter } from '../flags/report.js';
 import { decimal, list, once, wholeNumber } from '../flags/values.js';
-import { readWithGaps } from '../flags/var-series.js';
 import { levelJson, paragraphs } from '../terminal/backtest-lines.js';
 import { count, figure, levelLabel, percent, pValue, table } from '../terminal/format.js';
 import type { Terminal } from '../terminal/terminal.js';
@@ -72,10 +72,12 @@ export function configure(command: Command, terminal: Terminal): void {
         );
       }
       const reporter = createReporter(command, [file], terminal);
-      const { dates, columns } = await readWithGaps(file, {
+      const { dates, columns } = await readColumns(file, {
         ...fileOptionsOf(flags),
         dateOrder: flags.dateOrder,
         columns: [flags.pnl, ...flags.var, ...es],
+        // The days without a forecast are often the worst, so the backtest must know of them.
+        keepGaps: true,
         from,
         to,
         onWarningDetail: reporter.terminal.warn,

@@ -1,6 +1,7 @@
 import { open } from 'node:fs/promises';
 import { EsgError, type MarketData, type Position, type ScenarioSet } from '@esg/core';
 import { quote } from '@esg/core/authoring';
+import { releasable } from '../formats/release.js';
 import { collectBytes, requireSize } from '../limits.js';
 import { type Columns, parseColumns, type ReadColumnsOptions } from '../market/parse-columns.js';
 import { type Inspection, parseMarketData } from '../market/parse-market-data.js';
@@ -40,9 +41,9 @@ export async function inspectMarketData(
   return parseMarketData(files, { ...options, curves });
 }
 
-/** Reads named columns as they stand, such as a P&L and a VaR series. Rows with a gap are left out, with a warning. */
+/** Reads named columns as they stand, such as a P&L and a VaR series. Rows with a gap are left out, with a warning, unless `keepGaps` is set. */
 export async function readColumns(path: string, options: ReadColumnsOptions): Promise<Columns> {
-  checkOptions('readColumns', options, ['columns', ...DATED_FILE_KEYS]);
+  checkOptions('readColumns', options, ['columns', 'keepGaps', ...DATED_FILE_KEYS]);
   return parseColumns(await readBytes(path, options), options);
 }
 
@@ -71,7 +72,7 @@ export async function readBytes(path: string, options: FileOptions): Promise<Nam
       requireSize(quote(path), stats.size, options);
       // A pipe has no size to check beforehand.
       const bytes = stats.isFile()
-        ? await file.readFile()
+        ? releasable(await file.readFile())
         : await collectBytes(quote(path), file.createReadStream({ autoClose: false }), options);
       return { name: path, bytes };
     } finally {

@@ -1,9 +1,46 @@
+import { EsgError } from '@esg/core';
 import type { Reading } from '../findings.js';
-import { collectBytes, requireSize } from '../limits.js';
+import { collectBytes, DEFAULT_FILE_MB, requireSize } from '../limits.js';
 import type { FileOptions, NamedBytes } from '../options.js';
+import { releasable } from './release.js';
 
-/** Decompresses gzip, checking its checksum, and gives up as soon as the size limit is passed. */
-export function gunzip(parts: Uint8Array[], { file, options }: Reading<FileOptions>): Promise<Uint8Array> {
+/** Decompresses gzip of one member or several, checking checksums, and gives up as soon as the size limit is passed. */
+export async function gunzip(bytes: Uint8Array, reading: Reading<FileOptions>): Promise<Uint8Array> {
+  const { file, options } = reading;
+  const what = `${file}, once decompressed,`;
+  const zlib = globalThis.process?.getBuiltinModule?.('node:zlib');
+  if (!zlib) return collectBytes(what, members(bytes, reading), options);
+  const maxOutputLength = Math.min((options.maxFileMb ?? DEFAULT_FILE_MB) * 1e6, 2 ** 32 - 1);
+  // The last word is the size of the last member. One piece of that size needs no joining.
+  const stated = bytes.subarray(-4).reduceRight((sum, byte) => 256 * sum + byte, 0);
+  const chunkSize = Math.min(stated, maxOutputLength, 1000 * bytes.length) + 2 ** 16;
+  try {
+    return releasable(zlib.gunzipSync(bytes, { maxOutputLength, chunkSize }));
+  } catch (error) {
+    if ((error as { code?: string }).code === 'ERR_BUFFER_TOO_LARGE') requireSize(what, Infinity, options);
+    throw error;
+  }
+}
+
+/** The bytes that start a member may also occur by chance within one, but hardly this often. */
+const FALSE_STARTS = 8;
+
+/** A browser's decompressor takes one member only. A member ends at the first start of another where its checksum holds. */
+async function* members(bytes: Uint8Array, reading: Reading<FileOptions>): AsyncGenerator<Uint8Array> {
+  for (let [start, end, failures] = [0, 1, 0]; end <= bytes.length; end++) {
+    const isStart =
+      bytes[end] === 0x1f && bytes[end + 1] === 0x8b && bytes[end + 2] === 8 && bytes[end + 3] < 32;
+    if (!isStart && end < bytes.length) continue;
+    try {
+      yield await inflate([bytes.subarray(start, end)], reading);
+      [start, failures] = [end, 0];
+    } catch (error) {
+      if (error instanceof EsgError || end === bytes.length || ++failures > FALSE_STARTS) throw error;
+    }
+  }
+}
+
+function inflate(parts: Uint8Array[], { file, options }: Reading<FileOptions>): Promise<Uint8Array> {
   const reader = new Blob(parts as BlobPart[])
     .stream()
     .pipeThrough(new DecompressionStream('gzip'))
@@ -19,6 +56,7 @@ export function gunzip(parts: Uint8Array[], { file, options }: Reading<FileOptio
 }
 
 const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff);
+const DEFLATE = 8;
 const [DIRECTORY_END, DIRECTORY_ENTRY] = [0x06054b50, 0x02014b50];
 
 /**
@@ -50,7 +88,8 @@ export async function unzip(bytes: Uint8Array, reading: Reading<FileOptions>): P
     const packed = bytes.subarray(start, start + packedSize);
     const trailer = new Uint8Array(Uint32Array.of(u32(at + 16), size).buffer);
     const isStored = u16(at + 10) === 0;
-    files.push({ name, bytes: isStored ? packed : await gunzip([GZIP_HEADER, packed, trailer], reading) });
+    if (!isStored && u16(at + 10) !== DEFLATE) throw new Error('its method of compression is not supported');
+    files.push({ name, bytes: isStored ? packed : await inflate([GZIP_HEADER, packed, trailer], reading) });
   }
   return files;
 }

@@ -1,7 +1,9 @@
 import type { Reading } from '../findings.js';
 import { requireColumns } from '../limits.js';
 import type { FileOptions } from '../options.js';
+import { CellIndex } from './cell-index.js';
 import type { DecimalMark, Grid } from './grid.js';
+import { releasable, release } from './release.js';
 
 const LINE_FEED = 10;
 const RETURN = 13;
@@ -10,13 +12,14 @@ const QUOTE = 34;
 const MINUS = 45;
 const ZERO = 48;
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+const UTF_8 = new TextDecoder();
 
 /**
- * Delimited text as a grid. Only where each cell ends is stored, and numbers are read in place: a CSV library
+ * Delimited UTF-8 as a grid. Only where each cell lies is stored, and numbers are read in place: a CSV library
  * makes a string of every cell, which on a wide panel took more than twice as long.
  */
-export function delimitedGrid(text: string, separator: string, reading: Reading<FileOptions>): Grid {
-  const { ends, firstCells, columns } = findCells(text, separator.charCodeAt(0), reading);
+export function delimitedGrid(text: Uint8Array, separator: string, reading: Reading<FileOptions>): Grid {
+  const { index, firstCells, columns } = findCells(text, separator.charCodeAt(0), reading);
   const width = (row: number): number => firstCells[row + 1] - firstCells[row];
   const lineAt = lineCounter(text);
   return {
@@ -25,94 +28,119 @@ export function delimitedGrid(text: string, separator: string, reading: Reading<
     separator,
     width,
     cell(row, column) {
-      if (column >= width(row)) return '';
-      const index = firstCells[row] + column;
-      const cell = text.slice(ends[index - 1] + 1, ends[index]).trim();
+      if (!(column < width(row))) return '';
+      const at = firstCells[row] + column;
+      const start = index.startOf(at);
+      const cell = textOf(text, start, start + index.lengthOf(at) - 1).trim();
       const isQuoted = cell.length > 1 && cell.startsWith('"') && cell.endsWith('"');
       return isQuoted ? cell.slice(1, -1).replaceAll('""', '"').trim() : cell;
     },
     plainNumber(row, column, mark) {
-      const index = firstCells[row] + column;
-      return index < firstCells[row + 1]
-        ? readNumber(text, ends[index - 1] + 1, ends[index], mark)
-        : Number.NaN;
+      if (!(column < width(row))) return Number.NaN;
+      const at = firstCells[row] + column;
+      const start = index.startOf(at);
+      return readNumber(text, start, start + index.lengthOf(at) - 1, mark);
     },
-    place: (row) => `line ${lineAt(ends[firstCells[row]])}`,
+    place: (row) => `line ${lineAt(index.startOf(firstCells[row]) + index.lengthOf(firstCells[row]) - 1)}`,
+    release() {
+      release(text);
+      release(firstCells);
+      index.release();
+    },
   };
 }
 
-/** Cell i runs from just after `ends[i - 1]` to `ends[i]`. Row r has the cells from `firstCells[r]` on. */
+/** A call of the decoder costs more than a short cell does by hand. */
+function textOf(text: Uint8Array, start: number, end: number): string {
+  if (end - start > 32) return UTF_8.decode(text.subarray(start, end));
+  const codes = new Array<number>(Math.max(0, end - start));
+  for (let at = start; at < end; at++) {
+    if (text[at] >= 0x80) return UTF_8.decode(text.subarray(start, end));
+    codes[at - start] = text[at];
+  }
+  return String.fromCharCode(...codes);
+}
+
+/** Row r has the cells from `firstCells[r]` on. */
 function findCells(
-  text: string,
+  text: Uint8Array,
   separator: number,
   { file, options }: Reading<FileOptions>,
-): { ends: Int32Array; firstCells: number[]; columns: number } {
-  let ends = new Int32Array(1024 + (text.length >> 3));
-  ends[0] = -1;
-  const firstCells = [1];
-  let [cells, columns, at] = [1, 0, 0];
+): { index: CellIndex; firstCells: Uint32Array; columns: number } {
+  let [separators, lines] = [0, 1];
+  for (let at = 0; at < text.length; at++) {
+    const code = text[at];
+    if (code === separator) separators++;
+    else if (code === LINE_FEED || (code === RETURN && text[at + 1] !== LINE_FEED)) lines++;
+  }
+  const index = new CellIndex(separators + lines);
+  const firstCells = releasable(new Uint32Array(lines + 1));
+  let [rows, columns, at] = [0, 0, 0];
   while (at <= text.length) {
-    while (text.charCodeAt(at) === SPACE) at++;
-    if (text.charCodeAt(at) === QUOTE) at = skipQuoted(text, at, separator);
+    const start = at;
+    while (text[at] === SPACE) at++;
+    if (text[at] === QUOTE) at = skipQuoted(text, at, separator);
     let code = LINE_FEED;
     for (; at < text.length; at++) {
-      const next = text.charCodeAt(at);
+      const next = text[at];
       if (next !== separator && next !== LINE_FEED && next !== RETURN) continue;
       code = next;
       break;
     }
-    if (code === RETURN && text.charCodeAt(at + 1) === LINE_FEED) at++;
-    if (cells === ends.length) {
-      const larger = new Int32Array(2 * cells);
-      larger.set(ends);
-      ends = larger;
-    }
-    ends[cells++] = at++;
-    const width = cells - firstCells[firstCells.length - 1];
+    if (code === RETURN && text[at + 1] === LINE_FEED) at++;
+    at++;
+    const width = index.count + 1 - firstCells[rows];
     if (width > columns) {
       columns = width;
       requireColumns(file, columns, options);
     }
-    if (code === separator) continue;
     // An empty line is no row: it joins the next cell, as white space.
-    if (width === 1 && at - ends[cells - 2] <= 3 && text.slice(ends[cells - 2] + 1, at).trim() === '')
-      cells--;
-    else firstCells.push(cells);
+    const isShortLine = code !== separator && width === 1 && at - start <= 2;
+    if (isShortLine && text.subarray(start, at).every((byte) => byte <= SPACE)) continue;
+    index.add(at);
+    if (code !== separator) firstCells[++rows] = index.count;
   }
-  return { ends, firstCells, columns };
+  return { index, firstCells: firstCells.subarray(0, rows + 1), columns };
 }
 
 /** Just past the closing quote. A stray quote is plain text, so that it cannot swallow the rows after it. */
-function skipQuoted(text: string, open: number, separator: number): number {
-  let close = text.indexOf('"', open + 1);
-  while (close >= 0 && text.charCodeAt(close + 1) === QUOTE) close = text.indexOf('"', close + 2);
-  if (close < 0) return open;
+function skipQuoted(text: Uint8Array, open: number, separator: number): number {
+  let close = open + 1;
+  let spansLines = false;
+  for (; close < text.length; close++) {
+    if (text[close] === LINE_FEED || text[close] === RETURN) spansLines = true;
+    if (text[close] !== QUOTE) continue;
+    if (text[close + 1] !== QUOTE) break;
+    close++;
+  }
+  if (close >= text.length) return open;
   let after = close + 1;
-  while (separator !== SPACE && text.charCodeAt(after) === SPACE) after++;
-  const next = after < text.length ? text.charCodeAt(after) : LINE_FEED;
+  while (separator !== SPACE && text[after] === SPACE) after++;
+  const next = after < text.length ? text[after] : LINE_FEED;
   if (next !== separator && next !== LINE_FEED && next !== RETURN) return open;
   const holdsRows =
+    spansLines &&
     close - open > 12 &&
-    /[\r\n]\s*\d[^\r\n]*[,;\t|]\s*-?\d/.test(text.slice(open, Math.min(close, open + 2000)));
+    /[\r\n]\s*\d[^\r\n]*[,;\t|]\s*-?\d/.test(textOf(text, open, Math.min(close, open + 2000)));
   return holdsRows ? open : close + 1;
 }
 
-function readNumber(text: string, from: number, to: number, mark: DecimalMark): number {
+function readNumber(text: Uint8Array, from: number, to: number, mark: DecimalMark): number {
   let start = from;
   let end = to;
-  while (start < end && text.charCodeAt(start) <= SPACE) start++;
-  while (end > start && text.charCodeAt(end - 1) <= SPACE) end--;
-  if (text.charCodeAt(start) === QUOTE && text.charCodeAt(end - 1) === QUOTE) {
+  while (start < end && text[start] <= SPACE) start++;
+  while (end > start && text[end - 1] <= SPACE) end--;
+  if (text[start] === QUOTE && text[end - 1] === QUOTE) {
     start++;
     end--;
   }
-  const isNegative = text.charCodeAt(start) === MINUS;
+  const isNegative = text[start] === MINUS;
   const markCode = mark.charCodeAt(0);
   let mantissa = 0;
   let digits = 0;
   let markAt = -1;
   for (let at = isNegative ? start + 1 : start; at < end; at++) {
-    const code = text.charCodeAt(at);
+    const code = text[at];
     if (code >= ZERO && code <= ZERO + 9) {
       mantissa = mantissa * 10 + (code - ZERO);
       digits++;
@@ -121,21 +149,19 @@ function readNumber(text: string, from: number, to: number, mark: DecimalMark): 
   }
   if (digits === 0 || digits > 300) return Number.NaN;
   if (digits > 15)
-    return Number(mark === '.' ? text.slice(start, end) : text.slice(start, end).replace(',', '.'));
+    return Number(mark === '.' ? textOf(text, start, end) : textOf(text, start, end).replace(',', '.'));
   // Both numbers are exact doubles, so their quotient is correctly rounded (Clinger 1990).
   const value = markAt < 0 ? mantissa : mantissa / POWERS_OF_TEN[end - markAt - 1];
   return isNegative ? -value : value;
 }
 
 /** The line of a position. It counts on from the last one asked for, so that numbering every row stays linear. */
-function lineCounter(text: string): (position: number) => number {
+function lineCounter(text: Uint8Array): (position: number) => number {
   let [at, line] = [0, 1];
   return (position) => {
     if (position < at) [at, line] = [0, 1];
-    for (; at < position; at++) {
-      const code = text.charCodeAt(at);
-      if (code === LINE_FEED || (code === RETURN && text.charCodeAt(at + 1) !== LINE_FEED)) line++;
-    }
+    for (; at < position; at++)
+      if (text[at] === LINE_FEED || (text[at] === RETURN && text[at + 1] !== LINE_FEED)) line++;
     return line;
   };
 }

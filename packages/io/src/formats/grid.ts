@@ -22,6 +22,8 @@ export interface Grid {
   width(row: number): number;
   /** Where the user finds the row, such as `line 7`. */
   place(row: number): string;
+  /** Frees the file's content. No cell can be read afterwards. */
+  release?(): void;
 }
 
 /** A grid over values that a library has already typed. */
@@ -38,6 +40,7 @@ export function typedGrid(
     cell: (row, column) => toCell(valueAt(row, column)),
     plainNumber(row, column) {
       const value = valueAt(row, column);
+      if (typeof value === 'bigint') return Number(value);
       return typeof value === 'number' && Number.isFinite(value) ? value : Number.NaN;
     },
     width: () => columns,
@@ -75,6 +78,7 @@ export function transpose(grid: Grid): Grid {
     cell: (row, column) => grid.cell(column, row),
     plainNumber: (row, column, mark) => grid.plainNumber(column, row, mark),
     width: () => grid.rows,
+    release: grid.release,
     place: (row) => `column ${row + 1}`,
   };
 }

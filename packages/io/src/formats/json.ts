@@ -70,7 +70,7 @@ function tableOf(value: unknown, reading: Reading<FileOptions>): Grid | null {
   if (!isFields(value)) return null;
 
   const entries = Object.entries(value);
-  const names = value.columns ?? value.column_names;
+  const names = value.columns ?? value.column_names ?? value.fields;
   if (Array.isArray(names) && isRowList(value.data)) {
     const index = Array.isArray(value.index) ? value.index : [];
     return rowGrid([['', ...names], ...value.data.map((row, i) => [index[i], ...row])]);

@@ -116,13 +116,14 @@ test.each([
   ['an empty file', ' \n', 'INSUFFICIENT_DATA', /empty/],
   ['a header alone', 'date,A\n', 'INSUFFICIENT_DATA', /no rows of numbers/],
   ['a web page', '<!DOCTYPE html><p>404</p>', 'UNSUPPORTED', /web page/],
-  ['an old workbook', Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0), 'UNSUPPORTED', /\.xls/],
+  ['a cut workbook', Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0), 'INVALID_DATA', /\.xls.*cut short/],
+  ['a PDF', '%PDF-1.7\n', 'UNSUPPORTED', /PDF document/],
   ['cut gzip', FILES.gzip.subarray(0, -6), 'INVALID_DATA', /cut short/],
   [
     'gzip with a wrong checksum',
     FILES.gzip.map((byte, i) => (i === FILES.gzip.length - 6 ? ~byte : byte)),
     'INVALID_DATA',
-    /damaged/,
+    /cut short/,
   ],
   ['a zip of two files', zip({ 'a.csv': text, 'b.csv': text }), 'UNSUPPORTED', /"a.csv", "b.csv"/],
   ['JSON without a table', '{"error": "limit reached"}', 'INVALID_DATA', /no table/],
@@ -160,7 +161,9 @@ test.each([
   ['a field that shifts the runs of nulls', 'Parquet', 19, 0x30],
   ['a list of a billion fields', 'an Arrow stream', 55, 0x40],
 ])('refuses %s, on which the decoder would loop', (_, kind, at, byte) =>
-  expect(read(FILES[kind].with(at, byte))).rejects.toMatchObject(refusal('INVALID_DATA', /damaged/)),
+  expect(read(FILES[kind].with(at, byte))).rejects.toMatchObject(
+    refusal('INVALID_DATA', /cannot be read as/),
+  ),
 );
 
 test('a damaged file gives finite returns or our own error', () => {

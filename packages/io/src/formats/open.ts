@@ -1,14 +1,33 @@
 import { EsgError } from '@esg/core';
 import { quote, quoteList } from '@esg/core/authoring';
 import type { Reading } from '../findings.js';
-import { requireColumns, requireSize } from '../limits.js';
-import type { FileOptions } from '../options.js';
+import { requireColumns, requireRoom, requireSize } from '../limits.js';
+import type { FileOptions, NamedBytes } from '../options.js';
 import { gunzip, unzip } from './compressed.js';
 import { delimitedGrid } from './delimited.js';
 import type { Grid } from './grid.js';
 import { jsonGrid } from './json.js';
+import { release } from './release.js';
 import { detectSeparator, SEPARATORS } from './separator.js';
-import { decodeText } from './text.js';
+import { toUtf8 } from './text.js';
+import { workbookGrid } from './workbook.js';
+
+/** Sound files that esg does not read, by their first bytes. */
+const UNREAD: readonly (readonly [RegExp, string])[] = [
+  [/^%PDF-/, 'a PDF document'],
+  [/^(\x89PNG|\xff\xd8\xff)/, 'a picture'],
+  [
+    /^(BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\W|\(\xb5\/\xfd|[\s\S]{257}ustar)/,
+    'an archive other than zip or gzip',
+  ],
+  [/^SQLite format/, 'an SQLite database'],
+  [/^\x89HDF/, 'an HDF5 file'],
+  [/^(\x93NUMPY|\x80[^ -\xff]\x95)/, 'a NumPy or pickle file'],
+  [/^(RD[AX]\d\n|X\n\0)/, "one of R's own files"],
+  [/^<stata_dta>/, 'a Stata file'],
+  [/^MATLAB \d.*MAT-file/, 'a MATLAB file'],
+  [/^FEA1/, 'Feather of version 1'],
+];
 
 /** A file's cells. Its format is told from its first bytes, since names and extensions mislead. */
 export async function openGrid(bytes: Uint8Array, reading: Reading<FileOptions>): Promise<Grid> {
@@ -20,82 +39,142 @@ export async function openGrid(bytes: Uint8Array, reading: Reading<FileOptions>)
 
 async function open(bytes: Uint8Array, reading: Reading<FileOptions>, depth: number): Promise<Grid> {
   const { file, decisions } = reading;
-  const startsWith = (magic: string): boolean => [...magic].every((c, i) => bytes[i] === c.charCodeAt(0));
+  const start = String.fromCharCode(...bytes.subarray(0, 300));
+  const startsWith = (...magics: string[]): boolean => magics.some((magic) => start.startsWith(magic));
   if (depth > 3)
     throw new EsgError('INVALID_DATA', `${file} is an archive within archives. Unpack it first.`);
-  if (startsWith('\x1f\x8b'))
-    return open(await decoding('gzip', file, () => gunzip([bytes], reading)), reading, depth + 1);
+  if (startsWith('\x1f\x8b')) {
+    const inner = await decoding('gzip', file, () => gunzip(bytes, reading));
+    release(bytes);
+    return open(inner, reading, depth + 1);
+  }
   if (startsWith('PK\x03\x04')) return openZip(bytes, reading, depth);
   if (startsWith('PAR1\x15')) {
     decisions.push(`${file} is Parquet.`);
     return decoding('Parquet', file, async () => (await import('./parquet.js')).parquetGrid(bytes, reading));
   }
-  if (startsWith('ARROW1\0') || startsWith('\xff\xff\xff\xff')) {
+  if (startsWith('ARROW1\0', '\xff\xff\xff\xff')) {
     decisions.push(`${file} is Arrow IPC.`);
-    return decoding('uncompressed Arrow', file, async () =>
-      (await import('./arrow.js')).arrowGrid(bytes, reading),
-    );
+    return decoding('Arrow', file, async () => (await import('./arrow.js')).arrowGrid(bytes, reading));
   }
-  if (startsWith('\xd0\xcf\x11\xe0')) {
+  // Excel 2 to 4 wrote their records without the container of later versions.
+  if (startsWith('\xd0\xcf\x11\xe0', '\t\0\x04\0', '\t\x02\x06\0', '\t\x04\x06\0')) {
+    requireRoom(file, 'a binary workbook', bytes.length, reading.options);
+    return openOtherWorkbook(bytes, 'an Excel workbook (.xls)', reading);
+  }
+  const unread = UNREAD.find(([magic]) => magic.test(start));
+  if (unread)
     throw new EsgError(
       'UNSUPPORTED',
-      `${file} is an old (.xls) or password-protected Excel workbook. Save it as .xlsx without a password, or as CSV.`,
+      `${file} is ${unread[1]}, which esg does not read. Unpack it, or save the table as CSV, xlsx or Parquet.`,
     );
-  }
   return openText(bytes, reading);
 }
 
+function openOtherWorkbook(
+  content: Uint8Array | string,
+  format: string,
+  reading: Reading<FileOptions>,
+): Promise<Grid> {
+  return decoding(format, reading.file, async () =>
+    workbookGrid(await (await import('./other-workbooks.js')).otherSheets(content), format, reading),
+  );
+}
+
 async function openZip(bytes: Uint8Array, reading: Reading<FileOptions>, depth: number): Promise<Grid> {
-  const { file } = reading;
-  const parts = await decoding('xlsx or zip', file, () => unzip(bytes, reading));
-  if (parts.some(({ name }) => name.endsWith('workbook.xml')))
-    return decoding('xlsx', file, async () => (await import('./xlsx.js')).xlsxGrid(bytes, parts, reading));
-  const files = parts.filter(({ name }) => !name.endsWith('/') && !name.startsWith('__MACOSX'));
-  if (files.length !== 1) {
-    const names = quoteList(
-      files.map(({ name }) => name),
-      4,
+  const { file, options } = reading;
+  const parts = await decoding('a workbook or zip', file, () => unzip(bytes, reading));
+  const has = (ending: string): boolean => parts.some(({ name }) => name.endsWith(ending));
+  const size = parts.reduce((sum, part) => sum + part.bytes.length, 0);
+  if (has('workbook.xml')) {
+    requireRoom(file, 'an unpacked workbook', size, options);
+    const sheets = await decoding('xlsx', file, async () =>
+      (await import('./xlsx.js')).xlsxSheets(bytes, parts, reading),
     );
-    throw new EsgError(
-      'UNSUPPORTED',
-      `${file} is neither xlsx nor a zip of one file: it holds ${names}. Unpack it, or save it as CSV or xlsx.`,
-    );
+    return sheets
+      ? workbookGrid(sheets, 'an Excel workbook', reading)
+      : openOtherWorkbook(bytes, 'an Excel workbook', reading);
   }
-  reading.decisions.push(`${file} is a zip archive of ${quote(files[0].name)}.`);
-  return open(files[0].bytes, reading, depth + 1);
+  if (has('workbook.bin')) {
+    requireRoom(file, 'a binary workbook', size, options);
+    return openOtherWorkbook(bytes, 'an Excel workbook (.xlsb)', reading);
+  }
+  if (has('content.xml') && has('manifest.xml')) {
+    requireRoom(file, 'an unpacked workbook', size, options);
+    return openOtherWorkbook(bytes, 'an OpenDocument spreadsheet', reading);
+  }
+  const only = onlyFile(parts, file);
+  reading.decisions.push(`${file} is a zip archive of ${quote(only.name)}.`);
+  if (only.bytes.buffer !== bytes.buffer) release(bytes);
+  return open(only.bytes, reading, depth + 1);
+}
+
+function onlyFile(parts: readonly NamedBytes[], file: string): NamedBytes {
+  const files = parts.filter(({ name }) => !/\/$|^__MACOSX|(^|\/)(readme(\.\w+)?|\.DS_Store)$/i.test(name));
+  if (files.length === 1) return files[0];
+  const names = quoteList(
+    parts.map(({ name }) => name),
+    4,
+  );
+  throw new EsgError(
+    'UNSUPPORTED',
+    `${file} is neither a workbook nor a zip of one file: it holds ${names}. Unpack it, or save it as CSV or xlsx.`,
+  );
 }
 
 function openText(bytes: Uint8Array, reading: Reading<FileOptions>): Grid | Promise<Grid> {
-  const { file, decisions } = reading;
-  const { text, encoding } = decodeText(bytes, reading);
-  if (!/\S/.test(text))
+  const { file, options, decisions } = reading;
+  const { utf8, encoding } = toUtf8(bytes, reading);
+  const whole = (format: Parameters<typeof requireRoom>[1]): string => {
+    requireRoom(file, format, utf8.length, options);
+    const text = new TextDecoder().decode(utf8);
+    release(utf8);
+    return text;
+  };
+  const head = new TextDecoder().decode(utf8.subarray(0, 2 ** 19));
+  if (!/\S/.test(head))
     throw new EsgError('INSUFFICIENT_DATA', `${file} is empty. Export or download it again.`);
-  if (/^\s*<(!doctype|html|\?xml|table)/i.test(text)) {
+  if (/^\s*<(!doctype|!--|html|head|meta|style|div|\?xml|table|(ss:)?workbook)/i.test(head)) {
+    if (/urn:schemas-microsoft-com:office:spreadsheet/.test(head) && /<(\w+:)?Worksheet\s/.test(head))
+      return openOtherWorkbook(whole('an unpacked workbook').trim(), 'an Excel 2003 XML workbook', reading);
+    // Many sites send a web page under the name of a workbook.
+    const rows = head.split(/<tr[\s>]/i, 200).filter((row) => />\s*-?\d[^<]*</.test(row));
+    if (rows.length > 3) {
+      const page = whole('an unpacked workbook');
+      return openOtherWorkbook(
+        page.slice(Math.max(0, page.search(/<table/i))),
+        'a web page with a table',
+        reading,
+      );
+    }
     throw new EsgError(
       'UNSUPPORTED',
-      `${file} is a web page or XML, as a failed download leaves. Download it again, or save it as CSV.`,
+      /<(html|!doctype html|body|table)/i.test(head)
+        ? `${file} is a web page without a table of numbers, as a failed download leaves. Download it again, or save it as CSV.`
+        : `${file} is XML, but no workbook. Download it as CSV, xlsx or JSON.`,
     );
   }
-  const json = /^\s*((?:```|\/\/).*[\r\n]\s*)?(?=\{\s*["}]|\[\s*([[{"\]]|-?\d[\d.e-]*\s*,))/.exec(text);
+  const json = /^\s*((?:```|\/\/).*[\r\n]\s*)?(?=\{\s*["}]|\[\s*([[{"\]]|-?\d[\d.e-]*\s*,))/.exec(head);
   if (json) {
     decisions.push(`${file} is JSON.`);
+    const text = whole('JSON');
     const body = json[1] ? text.slice(json[0].length).trimEnd().replace(/```$/, '') : text;
     return decoding('JSON', file, () => jsonGrid(body, reading));
   }
   // A spreadsheet that opened CSV as one column saves each line as one quoted cell.
   const isWrapped =
-    /^(?:"(?:[^"\r\n]|"")*[,;](?:[^"\r\n]|"")*"[\r\n]+){3}/.test(text.slice(0, 2000)) &&
-    /^"[^"]*\p{L}/u.test(text);
-  const table = isWrapped
-    ? text.replace(/^"(.*)"$/gm, (_, line: string) => line.replaceAll('""', '"'))
-    : text;
-  const separator = detectSeparator(table, reading.isHeading);
+    /^(?:"(?:[^"\r\n]|"")*[,;](?:[^"\r\n]|"")*"[\r\n]+){3}/.test(head.slice(0, 2000)) &&
+    /^"[^"]*\p{L}/u.test(head);
+  const unwrapped =
+    isWrapped &&
+    whole('text in quoted lines').replace(/^"(.*)"$/gm, (_, line: string) => line.replaceAll('""', '"'));
+  const separator = detectSeparator(unwrapped || head, reading.isHeading);
   const layout = SEPARATORS.has(separator) ? `separated by ${SEPARATORS.get(separator)}` : 'one value a line';
   decisions.push(`${file} is ${encoding} text, ${layout}.`);
-  return delimitedGrid(table, separator, reading);
+  return delimitedGrid(unwrapped ? new TextEncoder().encode(unwrapped) : utf8, separator, reading);
 }
 
-/** Whatever a decoder throws on a damaged file becomes our own error. */
+/** Whatever a decoder throws becomes our own error. A feature that it lacks is no fault of the file. */
 async function decoding<Result>(
   format: string,
   file: string,
@@ -105,10 +184,15 @@ async function decoding<Result>(
     return await decode();
   } catch (cause) {
     if (cause instanceof EsgError) throw cause;
-    const reason = quote(String(cause instanceof Error ? cause.message : cause).slice(0, 120));
+    const reason = String(cause instanceof Error ? cause.message : cause).slice(0, 120);
+    const failure = `${file} cannot be read as ${format} (${quote(reason)}).`;
+    if (/password|encrypt/i.test(reason))
+      throw new EsgError('UNSUPPORTED', `${failure} Save it without a password.`, { cause });
+    if (/unsupported|not (yet )?(supported|implemented)|time zone/i.test(reason))
+      throw new EsgError('UNSUPPORTED', `${failure} Save it as CSV.`, { cause });
     throw new EsgError(
       'INVALID_DATA',
-      `${file} cannot be read as ${format} (${reason}). It may be damaged or cut short: export or download it again.`,
+      `${failure} If it was cut short, export or download it again; if other programs open it, save it as CSV.`,
       { cause },
     );
   }

@@ -5,6 +5,7 @@ import { requireColumns, requireSize } from '../limits.js';
 import type { FileOptions } from '../options.js';
 import { timeZonesOfSchema } from './arrow.js';
 import { type Grid, namedGrid } from './grid.js';
+import { periodColumns, periodDates } from './pandas-periods.js';
 import { checkParquetPages } from './parquet-bounds.js';
 import { inTimeZone } from './time-zone.js';
 
@@ -38,8 +39,10 @@ export async function parquetGrid(bytes: Uint8Array, { file, options }: Reading<
   const notes = new Map(metadata.key_value_metadata?.map(({ key, value }) => [key, value ?? '']));
   // Parquet stores instants in UTC, where midnight in Tokyo is the day before. Arrow's schema keeps the zone.
   const zones = timeZonesOfSchema(notes.get('ARROW:schema'));
+  const periods = periodColumns(notes);
   const values = [...columns].map(([name, column]) => {
-    const zone = zones.get(name);
+    const [zone, period] = [zones.get(name), periods.get(name)];
+    if (period) return periodDates(column, period);
     return zone ? inTimeZone(column, zone) : column;
   });
   return namedGrid(names, values, notes);

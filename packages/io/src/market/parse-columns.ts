@@ -1,7 +1,7 @@
 import { EsgError } from '@esg/core';
 import { quoteList, warning } from '@esg/core/authoring';
 import { isoDate } from '../cells/dates.js';
-import { count, type Findings, raise } from '../findings.js';
+import { count, type Findings, raise, withFindings } from '../findings.js';
 import type { DatedFileOptions, NamedBytes } from '../options.js';
 import type { Offer } from '../table/layout.js';
 import { range } from '../table/sample.js';
@@ -12,6 +12,8 @@ import { loadSeries } from './series.js';
 
 export interface ReadColumnsOptions extends DatedFileOptions {
   readonly columns: readonly string[];
+  /** Keeps the rows in which only some of the columns have a value, with NaN for the others. */
+  readonly keepGaps?: boolean;
 }
 
 export interface Columns {
@@ -24,7 +26,14 @@ export interface Columns {
 /** Named columns as they stand. Rows where one of them has no value are left out, with a warning. */
 export async function parseColumns(file: NamedBytes, options: ReadColumnsOptions): Promise<Columns> {
   if (!options.columns?.length) throw new EsgError('INVALID_OPTION', 'Name at least one column to read.');
-  const findings: Findings = { decisions: [], warnings: [] };
+  return withFindings((findings) => columnsOf(file, options, findings));
+}
+
+async function columnsOf(
+  file: NamedBytes,
+  options: ReadColumnsOptions,
+  findings: Findings,
+): Promise<Columns> {
   const entries = await catalogOf([file], options, findings, plainColumns);
   const series = loadSeries(options.columns.map((name) => findEntry(entries, name, findings)));
   const { first, last } = dayRange(options);
@@ -34,8 +43,9 @@ export async function parseColumns(file: NamedBytes, options: ReadColumnsOptions
   const inRange = range(0, joined.days.length).filter(
     (row) => joined.days[row] >= first && joined.days[row] <= last,
   );
-  const lost = inRange.filter((row) => gaps[row] > 0);
-  if (lost.length === inRange.length) {
+  const mostGaps = options.keepGaps ? series.length - 1 : 0;
+  const lost = inRange.filter((row) => gaps[row] > mostGaps);
+  if (inRange.every((row) => gaps[row] > 0)) {
     throw new EsgError(
       'INSUFFICIENT_DATA',
       `No row of ${entries[0].reading.file} has a value in all of ${quoteList(options.columns)}. Check the columns, --from and --to.`,
@@ -51,7 +61,7 @@ export async function parseColumns(file: NamedBytes, options: ReadColumnsOptions
   }
   const panel = keepRows(
     joined,
-    inRange.filter((row) => gaps[row] === 0),
+    inRange.filter((row) => gaps[row] <= mostGaps),
   );
   raise(findings, options);
   return {

@@ -1,6 +1,6 @@
 import { EsgError, type MarketData, type Warned } from '@esg/core';
 import { quoteList } from '@esg/core/authoring';
-import { type Findings, raise } from '../findings.js';
+import { type Findings, raise, withFindings } from '../findings.js';
 import { checkOptions, type NamedBytes, READ_KEYS, type ReadOptions } from '../options.js';
 import { mendPanel } from '../suspects/mend.js';
 import { screen } from '../suspects/screen.js';
@@ -34,7 +34,14 @@ export async function parseMarketData(
     !files.every((file) => file?.bytes instanceof Uint8Array)
   )
     throw new EsgError('INVALID_OPTION', 'Give at least one file: a Uint8Array, or { name, bytes }.');
-  const findings = noFindings();
+  return withFindings((findings) => inspect(files, options, findings));
+}
+
+async function inspect(
+  files: readonly NamedBytes[],
+  options: ReadOptions,
+  findings: Findings,
+): Promise<Inspection> {
   const { panel: joined, roles, series, held } = await joinFiles(files, options, findings);
   const screening = noFindings();
   const unmended = alignFactors(joined, roles, options, options.mend ? noFindings() : findings);
@@ -43,6 +50,7 @@ export async function parseMarketData(
   const aligned = options.mend ? alignFactors(panel, roles, options, findings) : unmended;
   requireReadable(series, aligned.panel.days[0], dayRange(options).first);
   const bars = roles.arePrices ? loadBars(held) : [];
+  for (const { entry } of series) entry.table.grid.release?.();
   const data = withRanges(assemble(aligned, roles, options), panel, aligned.rows, bars, findings);
 
   const listed = {

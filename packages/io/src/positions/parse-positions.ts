@@ -1,6 +1,6 @@
 import { EsgError, type Position } from '@esg/core';
 import { quote } from '@esg/core/authoring';
-import { raise } from '../findings.js';
+import { type Reading, raise, withFindings } from '../findings.js';
 import { openGrid } from '../formats/open.js';
 import { checkOptions, type DatedFileOptions, FILE_KEYS, type NamedBytes } from '../options.js';
 import { amountReader, plainNumber } from './amounts.js';
@@ -26,7 +26,12 @@ export async function parsePositions(
   if (!(bytes instanceof Uint8Array))
     throw new EsgError('INVALID_OPTION', 'Give a file: a Uint8Array, or { name, bytes }.');
   const isHeading = (cell: string): boolean => fieldNamedBy(cell) !== undefined;
-  const reading = { file: quote(name), options, decisions: [], warnings: [], isHeading };
+  return withFindings((findings) =>
+    positionsOf(bytes, { ...findings, file: quote(name), options, isHeading }),
+  );
+}
+
+async function positionsOf(bytes: Uint8Array, reading: Reading<ReadPositionsOptions>): Promise<Position[]> {
   const sheet = openSheet(await openGrid(bytes, reading), reading);
   const rows = positionRows(sheet);
   if (rows.length === 0)
@@ -58,7 +63,7 @@ export async function parsePositions(
     };
     return Object.fromEntries(Object.entries(position).filter(([, value]) => value !== undefined));
   });
-  raise(reading, options);
+  raise(reading, reading.options);
   return positions;
 }
 

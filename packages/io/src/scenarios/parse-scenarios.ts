@@ -8,7 +8,7 @@ import {
 } from '@esg/core';
 import { mean, quote, quoteList, warning } from '@esg/core/authoring';
 import { fold } from '../cells/words.js';
-import { type Reading, raise } from '../findings.js';
+import { type Reading, raise, withFindings } from '../findings.js';
 import { openGrid } from '../formats/open.js';
 import type { FileOptions, NamedBytes, ValueKind } from '../options.js';
 import { range } from '../table/sample.js';
@@ -44,17 +44,17 @@ type ScenarioReading = Reading<ReadScenariosOptions>;
 const TENOR_NAME = /^[A-Z]{3} \d+(\.\d+)?[DWMY]$/;
 
 /** Reads the columns `path,step,<asset>...[,probability]`, with the rows in any order. */
-export async function parseScenarios(
+export function parseScenarios(
   { name, bytes }: NamedBytes,
   options: ReadScenariosOptions,
 ): Promise<ScenarioSet> {
-  const reading: ScenarioReading = {
-    file: quote(name),
-    options,
-    decisions: [],
-    warnings: [],
-    isHeading: isScenarioHeading,
-  };
+  return withFindings((findings) =>
+    scenariosOf(bytes, { ...findings, file: quote(name), options, isHeading: isScenarioHeading }),
+  );
+}
+
+async function scenariosOf(bytes: Uint8Array, reading: ScenarioReading): Promise<ScenarioSet> {
+  const { options } = reading;
   const { market } = options;
   const grid = await openGrid(bytes, reading);
   const metadata = readMetadata(grid, reading.file);

@@ -1,0 +1,41 @@
+import { endOfMonth, isoDate } from '../cells/dates.js';
+
+const WEEKDAYS = ['SUN', 'MON', 'TUE', 'WED', 'THU', 'FRI', 'SAT'];
+const MONTHS = ['JAN', 'FEB', 'MAR', 'APR', 'MAY', 'JUN', 'JUL', 'AUG', 'SEP', 'OCT', 'NOV', 'DEC'];
+
+/** The frequency, such as `M` or `W-FRI`, of each column of periods that pandas lists in a file's metadata. */
+export function periodColumns(metadata: ReadonlyMap<string, string> | null | undefined): Map<string, string> {
+  const { columns = [] } = JSON.parse(metadata?.get('pandas') ?? '{}') as {
+    columns?: { field_name?: string; name?: string; numpy_type?: string }[];
+  };
+  return new Map(
+    columns.flatMap((column) => {
+      const frequency = /^period\[(.+)\]$/.exec(column.numpy_type ?? '')?.[1];
+      return frequency ? [[String(column.field_name ?? column.name), frequency] as const] : [];
+    }),
+  );
+}
+
+/** pandas stores a period as its count from the one that holds 1970-01-01. Each becomes its last day. */
+export function periodDates(ordinals: ArrayLike<unknown>, frequency: string): ArrayLike<unknown> {
+  const [unit, anchor] = frequency.split('-');
+  const lastMonth = MONTHS.indexOf(anchor ?? 'DEC');
+  const monthEnd = (months: number): number =>
+    endOfMonth(1970 + Math.floor(months / 12), (((months % 12) + 12) % 12) + 1);
+  const yearEnd = (n: number): number => monthEnd(12 * n + lastMonth);
+  const lastDay: Record<string, ((n: number) => number) | undefined> = {
+    D: (n) => n,
+    // Day 0 is a Thursday.
+    B: (n) => n + 2 * Math.floor((n + 3) / 5),
+    W: (n) => 7 * n - 4 + WEEKDAYS.indexOf(anchor ?? 'SUN'),
+    M: monthEnd,
+    Q: (n) => monthEnd(3 * n + lastMonth - 9),
+    A: yearEnd,
+    Y: yearEnd,
+  };
+  const dayOf = lastDay[unit];
+  if (!dayOf) throw new Error(`periods of ${frequency} are not supported`);
+  return Array.from(ordinals, (n) =>
+    Math.abs(Number(n ?? Number.NaN)) < 1e6 ? isoDate(dayOf(Number(n))) : null,
+  );
+}

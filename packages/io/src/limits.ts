@@ -2,7 +2,7 @@ import { EsgError } from '@esg/core';
 import { releasable } from './formats/release.js';
 import type { FileOptions } from './options.js';
 
-export const DEFAULT_FILE_MB = 500;
+const DEFAULT_FILE_MB = 500;
 
 /** Refuses content of `bytes` bytes if that is past the limit. `what` is the subject of the message. */
 export function requireSize(what: string, bytes: number, { maxFileMb = DEFAULT_FILE_MB }: FileOptions): void {
@@ -31,6 +31,19 @@ export function requireRoom(
   );
 }
 
+/** A value is held up to four times over, as a double: as read, in the rows that are kept, as a price and as a return. */
+const BYTES_A_VALUE = 10;
+
+/** Refuses more values than fit in the memory that a file at the size limit may take. */
+export function requireValueCount(values: number, { maxFileMb = DEFAULT_FILE_MB }: FileOptions): void {
+  if (values * BYTES_A_VALUE <= maxFileMb * 1e6) return;
+  throw new EsgError(
+    'LIMIT_EXCEEDED',
+    `The table of all dates and series has more than the limit of ${maxFileMb / BYTES_A_VALUE} million values. ` +
+      `Choose fewer with --assets, or raise --max-file-mb to ${Math.ceil((values * BYTES_A_VALUE) / 1e6)}.`,
+  );
+}
+
 export function requireColumns(file: string, columns: number, { maxColumns = 20_000 }: FileOptions): void {
   if (columns <= maxColumns) return;
   throw new EsgError(
@@ -39,23 +52,32 @@ export function requireColumns(file: string, columns: number, { maxColumns = 20_
   );
 }
 
-/** Joins a stream's pieces, and stops reading as soon as they pass the size limit. */
+/** Joins a stream's pieces, and stops reading as soon as they pass the size limit. A right `expected` size saves a copy. */
 export async function collectBytes(
   what: string,
   stream: AsyncIterable<Uint8Array>,
   options: FileOptions,
+  expected = 0,
 ): Promise<Uint8Array> {
-  const pieces: Uint8Array[] = [];
-  let size = 0;
+  const room = new Uint8Array(Math.min(expected, (options.maxFileMb ?? DEFAULT_FILE_MB) * 1e6));
+  const rest: Uint8Array[] = [];
+  let [size, filled] = [0, 0];
   for await (const piece of stream) {
     size += piece.length;
     requireSize(what, size, options);
-    pieces.push(piece);
+    if (size > room.length) rest.push(piece);
+    else {
+      room.set(piece, filled);
+      filled = size;
+    }
   }
+  if (rest.length === 0) return releasable(room.subarray(0, size));
+  if (rest[0].length === size) return rest[0];
   const bytes = new Uint8Array(size);
-  for (const piece of pieces.reverse()) {
-    size -= piece.length;
-    bytes.set(piece, size);
+  bytes.set(room.subarray(0, filled));
+  for (const piece of rest) {
+    bytes.set(piece, filled);
+    filled += piece.length;
   }
   return releasable(bytes);
 }

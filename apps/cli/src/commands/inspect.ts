@@ -1,11 +1,12 @@
 import { assetReturns, EsgError, type FactorKind, type MarketData } from '@esg/core';
-import { kindOf, mean, variance } from '@esg/core/authoring';
+import { column, kindOf, mean, variance } from '@esg/core/authoring';
 import { archLm, moments } from '@esg/eval';
 import type { Suspect } from '@esg/io';
 import type { Command } from 'commander';
 import { examples, jsonFlag } from '../flags/common.js';
 import { addDataFlags, type DataFlags, inspectData } from '../flags/data.js';
 import { dataSpan, figure, percent, pValue, table } from '../terminal/format.js';
+import { sparkline } from '../terminal/sparkline.js';
 import type { Terminal } from '../terminal/terminal.js';
 
 interface AssetSummary {
@@ -13,6 +14,9 @@ interface AssetSummary {
   readonly kind: FactorKind;
   /** Fewer than the data's rows where the asset starts late. */
   readonly observations: number;
+  /** Levels, with rates in decimals; null for a file of returns. */
+  readonly first: number | null;
+  readonly last: number | null;
   readonly mean: number;
   /** These are null where the series is constant or too short. */
   readonly sd: number | null;
@@ -25,7 +29,7 @@ interface AssetSummary {
 export function configure(command: Command, terminal: Terminal): void {
   addDataFlags(command)
     .description(
-      "Shows how a file was read, the statistics of each asset's log returns or rate's changes, and ARCH test, and what looks wrong.",
+      "Shows how a file was read, each series' course, the statistics of its log returns or changes, and what looks wrong.",
     )
     .addOption(jsonFlag())
     .addHelpText(
@@ -47,6 +51,8 @@ export function configure(command: Command, terminal: Terminal): void {
           ...decisions,
           dataSpan({ rows, frequency, start, end }),
           '',
+          ...courseLines(data),
+          '',
           ...table(
             ['asset', 'mean', 'sd', 'skewness', 'excess kurtosis', 'ARCH p'],
             assets.map((asset) => [
@@ -65,6 +71,44 @@ export function configure(command: Command, terminal: Terminal): void {
         ],
       );
     });
+}
+
+/** An asset's levels from the close before its first return. For a file of returns, the value of 1 invested. */
+function courseOf(data: MarketData, asset: number): number[] {
+  const [changes, levels] = [data.returns, data.prices].map(
+    (values) => values && column(values, data.assets.length, asset),
+  );
+  const start = changes?.findIndex((change) => !Number.isNaN(change)) ?? 0;
+  const moves = Array.from(changes ?? []).slice(start);
+  if (!levels) {
+    const values = [1];
+    for (const move of moves) values.push(values[values.length - 1] * Math.exp(move));
+    return values;
+  }
+  const first =
+    kindOf(data, asset) === 'rate' ? levels[start] - moves[0] : levels[start] / Math.exp(moves[0]);
+  return [Number(first.toPrecision(12)), ...levels.subarray(start)];
+}
+
+/** A wrong column or unit shows at a glance in the first value, the last, and the line between them. */
+function courseLines(data: MarketData): string[] {
+  const row = (name: string, values: ArrayLike<number>, isRate = false): string[] => {
+    const ends = [values[0], values[values.length - 1]];
+    return [
+      name,
+      ...ends.map((end) => (isRate ? percent(end, 3) : String(Number(end.toPrecision(7))))),
+      sparkline(values),
+    ];
+  };
+  return table(
+    [data.prices ? 'series' : 'series (1 invested)', 'first', 'last', 'course'],
+    [
+      ...data.assets.map((name, at) => row(name, courseOf(data, at), kindOf(data, at) === 'rate')),
+      ...data.conditions.map((name, at) =>
+        row(name, column(data.conditionValues, data.conditions.length, at)),
+      ),
+    ],
+  );
 }
 
 function basisPoints(change: number | null): string {
@@ -87,6 +131,7 @@ function suspectLines(suspects: readonly Suspect[]): string[] {
 function summarize(data: MarketData, name: string): AssetSummary {
   const returns = assetReturns(data, name).filter((value) => !Number.isNaN(value));
   const kind = kindOf(data, data.assets.indexOf(name));
+  const levels = data.prices && courseOf(data, data.assets.indexOf(name));
   const arch = ifDefined(() => archLm(returns));
   const shape = ifDefined(() => moments(returns)) ?? {
     mean: mean(returns),
@@ -98,6 +143,8 @@ function summarize(data: MarketData, name: string): AssetSummary {
     name,
     kind,
     observations: returns.length,
+    first: levels?.[0] ?? null,
+    last: levels?.at(-1) ?? null,
     ...shape,
     archLm: arch?.statistic ?? null,
     archP: arch?.pValue ?? null,

@@ -9,20 +9,20 @@ export const MILLISECONDS_A_DAY = 86_400_000;
  */
 export type DateReadings = readonly [dmy: number, mdy: number, ymd: number];
 
-/** English, German, French, Spanish, Italian, Portuguese, Dutch, Nordic and Polish; any clear prefix will do. */
+/** English, German, French, Spanish, Italian, Portuguese, Dutch, Nordic, Polish and Russian, folded; any clear prefix will do. */
 const MONTH_NAMES = [
-  'january januar janner janvier enero gennaio janeiro januari styczen stycznia',
-  'february februar fevrier febrero febbraio fevereiro februari luty lutego',
-  'march marz maerz mrz mars marzo marco maart mrt marts marzec marca',
-  'april avril abril aprile kwiecien kwietnia',
-  'may mai mayo maggio maio mei maja',
-  'june juni juin junio giugno junho czerwiec czerwca',
-  'july juli juillet julio luglio julho lipiec lipca',
-  'august aout agosto augustus augusti sierpien sierpnia',
-  'september septembre septiembre settembre setembro wrzesien wrzesnia',
-  'october oktober octobre octubre ottobre outubro pazdziernika',
-  'november novembre noviembre novembro listopada',
-  'december dezember decembre diciembre dicembre dezembro desember grudzien grudnia',
+  'january januar janner janvier enero gennaio janeiro januari styczen stycznia январь января',
+  'february februar fevrier febrero febbraio fevereiro februari luty lutego февраль февраля',
+  'march marz maerz mrz mars marzo marco maart mrt marts marzec marca марта',
+  'april avril abril aprile kwiecien kwietnia апрель апреля',
+  'may mai mayo maggio maio mei maja маи мая',
+  'june juni juin junio giugno junho czerwiec czerwca июнь июня',
+  'july juli juillet julio luglio julho lipiec lipca июль июля',
+  'august aout agosto augustus augusti sierpien sierpnia августа',
+  'september septembre septiembre settembre setembro wrzesien wrzesnia сентябрь сентября',
+  'october oktober octobre octubre ottobre outubro pazdziernika октябрь октября',
+  'november novembre noviembre novembro listopada ноябрь ноября',
+  'december dezember decembre diciembre dicembre dezembro desember grudzien grudnia декабрь декабря',
 ];
 
 const MONTHS = new Map<string, number>();
@@ -70,8 +70,19 @@ export function inAnyOrder(day: number): DateReadings | null {
 export function readDate(text: string): DateReadings | null {
   const iso = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text);
   if (iso) return inAnyOrder(dayOf(Number(iso[1]), Number(iso[2]), Number(iso[3])));
+  const stamp =
+    /^(\d{4})[-./](\d\d)[-./](\d\d)[T ]([01]\d|2[0-3]):(\d\d)(?::([0-5]\d(?:\.\d+)?))?(?:Z|[+-]\d\d:\d\d)?$/.exec(
+      text,
+    );
+  // Minute bars have millions of these, and the general way is ten times slower.
+  if (stamp) {
+    const seconds = 3600 * Number(stamp[4]) + 60 * Number(stamp[5]) + Number(stamp[6] ?? 0);
+    return inAnyOrder(
+      dayOf(Number(stamp[1]), Number(stamp[2]), Number(stamp[3])) + Math.min(seconds, 86_399.9) / 86_400,
+    );
+  }
   if (text.length > 70 || text.length < 5 || /^[-+]?[\d]*[.,]?\d*$/.test(text)) return null;
-  const folded = fold(text)
+  const folded = fold(inCommonEra(text))
     .replace(/^'|^="|"$|\p{Cf}/gu, '')
     .replace(/^(\d{8})[t ]+(\d\d)(\d\d)(\d\d)/, '$1 $2:$3:$4');
   const time = TIME.exec(folded);
@@ -84,7 +95,37 @@ export function readDate(text: string): DateReadings | null {
   return [readings[0] + fraction, readings[1] + fraction, readings[2] + fraction];
 }
 
+/** Taiwan counts years from 1912. */
+export const YEARS_BEFORE_ROC = 1911;
+
+/** The year before the first of each Japanese era. */
+const ERAS: Readonly<Record<string, number>> = {
+  S: 1925,
+  昭和: 1925,
+  H: 1988,
+  平成: 1988,
+  R: 2018,
+  令和: 2018,
+};
+
+/** Rewrites `113/01/05`, `R6.1.5` and `2024년 1월 5일` as the other dates are written. */
+function inCommonEra(text: string): string {
+  return text
+    .replace(/^(?:民國)?\s*(1[0-4]\d)(?=[/.年-]\d\d?[/.月-]\d\d?(\D|$))/, (_, year) =>
+      String(Number(year) + YEARS_BEFORE_ROC),
+    )
+    .replace(/^([SHR]|昭和|平成|令和)(\d\d?|元)(?=[/.年]\d\d?[/.月]\d)/, (_, era, year) =>
+      String(ERAS[era] + (Number(year) || 1)),
+    )
+    .replace(/년\s*/, '年')
+    .replace(/월\s*/, '月')
+    .replace(/일(?=\s|$)|\s*[(（][月火水木金土日월화수목금토일][)）]|[*＊]$|\s*г\.$/g, '');
+}
+
 function readCalendarDay(text: string): DateReadings | null {
+  // pandas writes a week as its first and last day.
+  const span = /^\d{4}-\d\d-\d\d\/(\d{4}-\d\d-\d\d)$/.exec(text);
+  if (span) return readDate(span[1]);
   const compact = /^(\d{4})(\d\d)(\d\d)$/.exec(text);
   if (compact) return inAnyOrder(dayOf(Number(compact[1]), Number(compact[2]), Number(compact[3])));
   const period = /^(\d{4})[- ]?([mq])(\d\d?)$/.exec(text);

@@ -1,8 +1,10 @@
-import { type DateReadings, dayOf, endOfMonth, inAnyOrder } from './dates.js';
+import { type DateReadings, dayOf, endOfMonth, inAnyOrder, weekdayOf, YEARS_BEFORE_ROC } from './dates.js';
 
 /** A way to store a date as one number. */
 export interface NumericDates {
   readonly description: string;
+  /** Why the numbers might mean other dates, and the way out. */
+  readonly doubt?: string;
   read(value: number): DateReadings | null;
 }
 
@@ -25,7 +27,10 @@ function eightDigits(value: number): DateReadings | null {
   if (!Number.isNaN(yearFirst)) return inAnyOrder(yearFirst);
   const [first, second, year] = [digits(6, 9), digits(4, 2), digits(0, 4)];
   const readings = [dayOf(year, second, first), dayOf(year, first, second), Number.NaN] as const;
-  return readings.every(Number.isNaN) ? null : readings;
+  if (!readings.every(Number.isNaN)) return readings;
+  return value < 1.5e6
+    ? inAnyOrder(dayOf(digits(4, 4) + YEARS_BEFORE_ROC, digits(2, 2), digits(0, 2)))
+    : null;
 }
 
 const unix = (unit: string, perSecond: number): NumericDates & { range: [number, number] } => ({
@@ -36,6 +41,16 @@ const unix = (unit: string, perSecond: number): NumericDates & { range: [number,
 
 /** The ranges do not overlap, so the size of a column's numbers says which they are. */
 const SCHEMES: readonly (NumericDates & { range: [number, number] })[] = [
+  {
+    // Shiller writes October 1871 as 1871.1.
+    description: 'year.month',
+    range: [1800, LAST_YEAR],
+    read(value) {
+      const month = 100 * (value - Math.floor(value));
+      const isWhole = Math.abs(month - Math.round(month)) < 1e-6;
+      return isWhole ? inAnyOrder(endOfMonth(Math.floor(value), Math.round(month))) : null;
+    },
+  },
   {
     description: 'Excel serial numbers',
     range: [10_000, 80_000],
@@ -65,4 +80,38 @@ export function numericDates(sample: readonly number[]): NumericDates | null {
   const usual = sample.map(Math.abs).sort((a, b) => a - b)[sample.length >> 1];
   const scheme = SCHEMES.find(({ range }) => usual >= range[0] && usual < range[1]);
   return scheme && sample.filter((value) => scheme.read(value)).length >= 0.6 * sample.length ? scheme : null;
+}
+
+/** Where other programs start to count days: pandas, R and Arrow, then SAS and Stata. */
+const EPOCHS = [
+  { description: 'days since 1970', day: 0 },
+  { description: 'days since 1960', day: -3653 },
+];
+
+/**
+ * Counts of days that as Excel's would all lie before 1970 may be another program's. Each start puts the weekends and
+ * the ends of months elsewhere, which tells them apart.
+ */
+export function settleEpoch(excel: NumericDates, counts: readonly number[]): NumericDates {
+  if (excel.description !== 'Excel serial numbers' || counts.some((count) => count >= EXCEL_DAYS_TO_1970))
+    return excel;
+  const isMonthStart = (day: number): boolean => new Date(day * 86_400_000).getUTCDate() === 1;
+  const fits = (start: number): boolean => {
+    const days = counts.map((count) => Math.floor(count) + start);
+    const weekdays = new Set(days.map(weekdayOf));
+    const isTradingWeek =
+      weekdays.has(0) && weekdays.has(4) && !weekdays.has(6) && (start < -1e4 || !weekdays.has(5));
+    return isTradingWeek || days.every(isMonthStart) || days.every((day) => isMonthStart(day + 1));
+  };
+  if (fits(-EXCEL_DAYS_TO_1970)) return excel;
+  const epoch = EPOCHS.find(({ day }) => fits(day));
+  if (epoch)
+    return {
+      description: epoch.description,
+      read: (value) => (value > LAST_YEAR ? elapsed(value + epoch.day) : null),
+    };
+  return {
+    ...excel,
+    doubt: 'If the numbers count days from 1970 or 1960, and not as Excel does, export them as dates.',
+  };
 }

@@ -29,10 +29,10 @@ export function oneOf(headings: string): (cell: Cell) => boolean {
 
 const isDateWord =
   oneOf(`date dates datetime timestamp datum data fecha dato dia giorno jour päivä pvm päivämäärä
-  tarih дата 日付 日期 날짜 tradedate tradingdate pricedate asofdate caldt datadate handelstag`);
+  tarih дата 日付 日期 날짜 일자 거래일 기준일 기준일자 年月日 基準日 交易日 交易日期 净值日期 dlycaldt mthcaldt tradedate tradingdate pricedate asofdate caldt datadate handelstag`);
 const isPeriodWord =
   oneOf(`time day week month period timeperiod dt ds asof tag monat zeit mois période mes periodo
-  opentime unix epoch tradingday yyyymmdd`);
+  时间 時間 日時 opentime unix epoch tradingday yyyymmdd`);
 
 /** Whether a heading says that its column holds dates. */
 export function namesDates(cell: Cell): boolean {
@@ -46,7 +46,8 @@ export function namesDates(cell: Cell): boolean {
 
 export const namesTickers =
   oneOf(`ticker tickers symbol symbols security asset instrument stock series seriesid
-  variable code ric isin cusip sedol permno wkn tic secid fund symbole simbolo titre titolo activo wertpapier name`);
+  variable code ric isin cusip sedol permno wkn tic secid fund symbole simbolo titre titolo activo wertpapier name
+  ts_code 代码 股票代码 证券代码 名称 代號 證券代號 コード 銘柄 銘柄コード 종목코드 종목명 тикер`);
 
 export const namesTotal = oneOf(
   'total totals totale totaal sum summe gesamt somme suma average mean mittelwert moyenne',

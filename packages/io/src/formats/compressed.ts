@@ -1,31 +1,17 @@
 import { EsgError } from '@esg/core';
 import type { Reading } from '../findings.js';
-import { collectBytes, DEFAULT_FILE_MB, requireSize } from '../limits.js';
+import { collectBytes, requireSize } from '../limits.js';
 import type { FileOptions, NamedBytes } from '../options.js';
-import { releasable } from './release.js';
 
 /** Decompresses gzip of one member or several, checking checksums, and gives up as soon as the size limit is passed. */
-export async function gunzip(bytes: Uint8Array, reading: Reading<FileOptions>): Promise<Uint8Array> {
-  const { file, options } = reading;
-  const what = `${file}, once decompressed,`;
-  const zlib = globalThis.process?.getBuiltinModule?.('node:zlib');
-  if (!zlib) return collectBytes(what, members(bytes, reading), options);
-  const maxOutputLength = Math.min((options.maxFileMb ?? DEFAULT_FILE_MB) * 1e6, 2 ** 32 - 1);
-  // The last word is the size of the last member. One piece of that size needs no joining.
-  const stated = bytes.subarray(-4).reduceRight((sum, byte) => 256 * sum + byte, 0);
-  const chunkSize = Math.min(stated, maxOutputLength, 1000 * bytes.length) + 2 ** 16;
-  try {
-    return releasable(zlib.gunzipSync(bytes, { maxOutputLength, chunkSize }));
-  } catch (error) {
-    if ((error as { code?: string }).code === 'ERR_BUFFER_TOO_LARGE') requireSize(what, Infinity, options);
-    throw error;
-  }
+export function gunzip(bytes: Uint8Array, reading: Reading<FileOptions>): Promise<Uint8Array> {
+  return collectBytes(`${reading.file}, once decompressed,`, members(bytes, reading), reading.options);
 }
 
 /** The bytes that start a member may also occur by chance within one, but hardly this often. */
 const FALSE_STARTS = 8;
 
-/** A browser's decompressor takes one member only. A member ends at the first start of another where its checksum holds. */
+/** The decompressor of browsers and of Node 24 takes one member only. A member ends at the first start of another where its checksum holds. */
 async function* members(bytes: Uint8Array, reading: Reading<FileOptions>): AsyncGenerator<Uint8Array> {
   for (let [start, end, failures] = [0, 1, 0]; end <= bytes.length; end++) {
     const isStart =
@@ -52,7 +38,10 @@ function inflate(parts: Uint8Array[], { file, options }: Reading<FileOptions>): 
       await reader.cancel().catch(() => {});
     }
   }
-  return collectBytes(`${file}, once decompressed,`, pieces(), options);
+  // The last word of a member is its size, which deflate cannot make over 1,032 times the packed one.
+  const stated = parts[parts.length - 1].subarray(-4).reduceRight((sum, byte) => 256 * sum + byte, 0);
+  const most = 1032 * parts.reduce((sum, { length }) => sum + length, 0);
+  return collectBytes(`${file}, once decompressed,`, pieces(), options, stated <= most ? stated : 0);
 }
 
 const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff);

@@ -87,6 +87,6 @@ function toCell(value: unknown): Cell {
   if (typeof value === 'string') return value.trim();
   if (value === null || value === undefined || Number.isNaN(value)) return '';
   if (typeof value === 'bigint' || Number.isFinite(value)) return Number(value);
-  if (value instanceof Date) return value.toJSON() ?? 'invalid date';
+  if (value instanceof Date) return value.toJSON()?.replace('T00:00:00.000Z', '') ?? 'invalid date';
   return typeof value === 'object' ? '(nested value)' : String(value);
 }

@@ -64,7 +64,7 @@ function listOf(value: unknown, reading: Reading<FileOptions>): Grid | null {
 
 function tableOf(value: unknown, reading: Reading<FileOptions>): Grid | null {
   const records = (list: readonly Entries[]): Grid => recordGrid(list, reading);
-  if (isRecordList(value)) return records(value.map((record) => Object.entries(record)));
+  if (isRecordList(value)) return recordGrid(value, reading);
   if (isFlatList(value)) return value.some(Number.isFinite) ? namedGrid(['value'], [value]) : null;
   if (isRowList(value)) return rowGrid(value);
   if (!isFields(value)) return null;
@@ -112,10 +112,10 @@ function rowGrid(rows: readonly unknown[][]): Grid {
   );
 }
 
-function recordGrid(records: readonly Entries[], { file, options }: Reading<FileOptions>): Grid {
+function recordGrid(records: readonly (Entries | Fields)[], { file, options }: Reading<FileOptions>): Grid {
   const columns = new Map<string, unknown[]>();
   records.forEach((record, row) => {
-    for (const [key, value] of record) {
+    for (const [key, value] of isFields(record) ? Object.entries(record) : record) {
       // A record may group its values: {"date": ..., "prices": {"A": 1, "B": 2}}.
       for (const [name, cell] of isFields(value) ? Object.entries(value) : [[key, value] as const]) {
         const inner = columns.get(name)?.[row] === undefined ? name : `${key} ${name}`;

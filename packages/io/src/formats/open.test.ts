@@ -116,7 +116,12 @@ test.each([
   ['an empty file', ' \n', 'INSUFFICIENT_DATA', /empty/],
   ['a header alone', 'date,A\n', 'INSUFFICIENT_DATA', /no rows of numbers/],
   ['a web page', '<!DOCTYPE html><p>404</p>', 'UNSUPPORTED', /web page/],
-  ['a cut workbook', Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0), 'INVALID_DATA', /\.xls.*cut short/],
+  [
+    'a cut workbook',
+    Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, 0x1a, 0xe1, 0),
+    'INVALID_DATA',
+    /\.xls.*cut short/,
+  ],
   ['a PDF', '%PDF-1.7\n', 'UNSUPPORTED', /PDF document/],
   ['cut gzip', FILES.gzip.subarray(0, -6), 'INVALID_DATA', /cut short/],
   [

@@ -58,7 +58,7 @@ async function open(bytes: Uint8Array, reading: Reading<FileOptions>, depth: num
     return decoding('Arrow', file, async () => (await import('./arrow.js')).arrowGrid(bytes, reading));
   }
   // Excel 2 to 4 wrote their records without the container of later versions.
-  if (startsWith('\xd0\xcf\x11\xe0', '\t\0\x04\0', '\t\x02\x06\0', '\t\x04\x06\0')) {
+  if (startsWith('\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1', '\t\0\x04\0', '\t\x02\x06\0', '\t\x04\x06\0')) {
     requireRoom(file, 'a binary workbook', bytes.length, reading.options);
     return openOtherWorkbook(bytes, 'an Excel workbook (.xls)', reading);
   }

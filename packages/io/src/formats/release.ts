@@ -1,7 +1,7 @@
 const OURS = new WeakSet<ArrayBufferLike>();
 
 /** Smaller buffers are not worth the trouble, and Node carves them from a pool that others share. */
-const LARGE = 2 ** 20;
+const LARGE = 2 ** 14;
 
 /** Marks bytes that no caller has seen, so that {@link release} may free them. */
 export function releasable<Bytes extends ArrayBufferView>(bytes: Bytes): Bytes {

@@ -9,6 +9,6 @@ export function inTimeZone(instants: ArrayLike<unknown>, zone: string): (string 
     timeStyle: 'medium',
   });
   return Array.from(instants, (instant) =>
-    instant === null || instant === undefined ? null : clock.format(Number(instant) + shift),
+    Number.isNaN(Number(instant ?? Number.NaN)) ? null : clock.format(Number(instant) + shift),
   );
 }

@@ -6,6 +6,7 @@ import { openGrid } from '../formats/open.js';
 import type { NamedBytes, ReadOptions } from '../options.js';
 import { fieldOf } from '../table/fields.js';
 import { type Offer, offersOf } from '../table/layout.js';
+import { refuseSnapshot } from '../table/snapshot.js';
 import { findTables, type Table } from '../table/table.js';
 
 /** An offer together with the file that makes it. */
@@ -27,6 +28,7 @@ export async function catalogOf(
   for (const { name, bytes } of files) {
     const reading = { ...findings, file: quote(name), options };
     const tables = findTables(await openGrid(bytes, reading), reading);
+    if (offers === offersOf) for (const table of tables) refuseSnapshot(table, reading);
     const found = tables.flatMap((table) =>
       offers(table, reading).map((offer) => ({ ...offer, table, reading })),
     );
@@ -111,5 +113,5 @@ export function requireDistinctNames(entries: readonly Entry[]): void {
 export function stemOf(path: string): string {
   return path
     .replace(/^.*[\\/]/, '')
-    .replace(/(\.(csv|tsv|txt|dat|xlsx|jsonl?|parquet|arrow|feather|gz|zip))+$/i, '');
+    .replace(/(\.(csv|tsv|txt|dat|xls[xbm]?|ods|jsonl?|parquet|arrow|feather|gz|zip))+$/i, '');
 }

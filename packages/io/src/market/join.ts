@@ -1,6 +1,7 @@
 import { EsgError, type Factor } from '@esg/core';
 import { quote, warning } from '@esg/core/authoring';
 import type { Findings } from '../findings.js';
+import { requireValueCount } from '../limits.js';
 import type { NamedBytes, ReadOptions } from '../options.js';
 import type { CurveColumns } from '../rates/complete-curves.js';
 import { loadCurves, type Tenor } from '../rates/load-curves.js';
@@ -10,8 +11,10 @@ import { refuseYields } from '../rates/yield-like.js';
 import type { Movement } from '../suspects/moves.js';
 import { catalogOf } from './catalog.js';
 import { isNamedAsVolatilityIndex } from './checks.js';
+import { fromCumulative } from './cumulative.js';
 import { type Kind, settleKind, toLogReturns } from './kind.js';
 import { dayRange, outerJoin, type Panel, requireReadable } from './panel.js';
+import { joinByPeriod } from './periods.js';
 import { select } from './select.js';
 import { loadSeries, type Series } from './series.js';
 import { costlessAssets, olderAssets } from './unneeded-assets.js';
@@ -49,11 +52,16 @@ export async function joinFiles(
   const entries = await catalogOf(files, options, findings);
   const curves = await loadCurves(options, files.length > 0, findings);
   const chosen = select(entries, curves, options, findings);
-  const loaded = loadSeries([...chosen.prices, ...chosen.rates, ...chosen.conditions]).map((series) =>
-    withoutMissingCodes(series, findings),
+  const wanted = [...chosen.prices, ...chosen.rates, ...chosen.conditions];
+  requireValueCount(
+    wanted.reduce((sum, { indices }) => sum + indices.length, 0),
+    options,
   );
+  const loaded = loadSeries(wanted).map((series) => withoutMissingCodes(series, findings));
   requireValues([...loaded, ...chosen.tenors], options);
-  const needed = loaded.splice(0, chosen.prices.length);
+  const needed = loaded
+    .splice(0, chosen.prices.length)
+    .map((series) => fromCumulative(series, options, findings));
   const rates = [
     ...loaded.splice(0, chosen.rates.length).flatMap((rate) => inDecimals([rate], options, findings)),
     ...chosen.tenors,
@@ -118,7 +126,13 @@ export async function joinFiles(
     arePrices,
     bystanders: others.map(({ name }) => name),
   };
-  return { panel: outerJoin(all, options), roles, series, held };
+  const joined = joinByPeriod(all, roles, options, findings);
+  return {
+    panel: outerJoin(joined, options),
+    roles,
+    series,
+    held: joined === all ? held : held.map((one) => ({ ...one, isRedated: true })),
+  };
 }
 
 function rateFactor(rate: Series | Tenor): Factor {

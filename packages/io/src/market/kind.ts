@@ -118,7 +118,7 @@ export function settleKind(
 }
 
 /** The mean size of decimal returns that hardly an asset passes: 4.5% a day, 21% a month, 64% a year. */
-function largestUsualReturn({ days, entry }: Series, { frequency = 'daily' }: ReadOptions): number {
+export function largestUsualReturn({ days, entry }: Series, { frequency = 'daily' }: ReadOptions): number {
   const step = entry.table.times ? usualStep(days) : SPACINGS[frequency].days;
   return 0.045 * Math.max(1, step) ** 0.45;
 }

@@ -1,6 +1,6 @@
 import { EsgError } from '@esg/core';
 import { dayOfIso, isoDate } from '../cells/dates.js';
-import { requireSize } from '../limits.js';
+import { requireValueCount } from '../limits.js';
 import type { DatedFileOptions } from '../options.js';
 import type { Series } from './series.js';
 
@@ -33,7 +33,7 @@ export function outerJoin(series: readonly Series[], options: DatedFileOptions):
   const all = new Set<number>();
   if (calendars.length > 1) for (const calendar of calendars) for (const day of calendar) all.add(day);
   const days = calendars.length > 1 ? Int32Array.from(all).sort() : calendars[0];
-  requireSize('The table of all dates and series', 4 * days.length * series.length, options);
+  requireValueCount(days.length * series.length, options);
   const columns = series.map((one) => {
     if (one.days.length === days.length) return one.values;
     const column = new Float64Array(days.length).fill(Number.NaN);

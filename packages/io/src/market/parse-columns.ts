@@ -4,7 +4,7 @@ import { isoDate } from '../cells/dates.js';
 import { count, type Findings, raise, withFindings } from '../findings.js';
 import type { DatedFileOptions, NamedBytes } from '../options.js';
 import type { Offer } from '../table/layout.js';
-import { range } from '../table/sample.js';
+import { range, rowRange } from '../table/sample.js';
 import type { Table } from '../table/table.js';
 import { catalogOf, findEntry } from './catalog.js';
 import { dayRange, describeDay, gapsByRow, keepRows, outerJoin, requireReadable } from './panel.js';
@@ -73,7 +73,7 @@ async function columnsOf(
 }
 
 function plainColumns({ rows, columns }: Table): Offer[] {
-  const indices = range(0, rows.length);
+  const indices = rowRange(0, rows.length);
   return columns
     .filter(({ holds }) => holds !== 'text')
     .map((column) => ({ name: column.heading, column, indices, isDefault: false }));

@@ -260,7 +260,6 @@ describe('warnings', () => {
       csv({ c: calm, h: calm.map((price) => price + 1), l: calm.map((price) => price - 1) }),
       /"h" and "l" look like the high and low/,
     ],
-    [csv({ A: calm, Volume: calm }), /"Volume" looks like trading volume/],
     [csv({ A: calm }, [...days.slice(0, 10), ...days.slice(50)]), /59 days up to 2024-03-11/],
     [csv({ A: calm }, days.slice(0, 30).with(5, days[6]).with(6, days[5])), /not in date order.*line 8/],
     [
@@ -268,7 +267,7 @@ describe('warnings', () => {
         { A: calm },
         days.slice(0, 30).map((day) => Date.parse(day) - 3_600_000),
       ),
-      /a day early/,
+      /local midnights stored in UTC/,
     ],
   ])('%#', async (text, message) => {
     const heard = [];

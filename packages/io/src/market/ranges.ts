@@ -33,8 +33,8 @@ type FieldColumn = { readonly column: Column; readonly field: Field; readonly ow
 export function loadBars(held: readonly Series[]): SeriesBars[] {
   const tables = new Set(held.map(({ entry }) => entry.table));
   const fields = new Map([...tables].map((table) => [table, fieldColumnsOf(table)]));
-  // The last bar of a day with several is not the day's.
-  const daily = held.filter(({ isIntraday }) => !isIntraday);
+  // The last bar of a day with several is not the day's, and a series joined by period has lost its days.
+  const daily = held.filter(({ isIntraday, isRedated }) => !isIntraday && !isRedated);
   const wanted = daily.map(({ entry }) => barEntriesOf(entry, fields.get(entry.table) ?? []));
   const loaded = loadQuietly(wanted.flat());
   return daily.flatMap(({ name, days }, at) => {
@@ -57,6 +57,9 @@ function fieldColumnsOf({ columns }: Table): FieldColumn[] {
 
 /** The close that the bars were quoted with, then the open, high and low. None where the price has no bars. */
 function barEntriesOf(entry: Entry, fields: readonly FieldColumn[]): Entry[] {
+  const reading = { ...entry.reading, decisions: [], warnings: [] };
+  const entryOf = (column: Column): Entry => ({ ...entry, column, reading, totalReturns: undefined });
+  if (entry.bars) return entry.bars.map(entryOf);
   const own = fields.find(({ column }) => column === entry.column);
   if (!own || !['adjusted', 'close', 'price'].includes(own.field)) return [];
   const siblings = fields.filter(({ owner }) => owner === own.owner);
@@ -68,8 +71,7 @@ function barEntriesOf(entry: Entry, fields: readonly FieldColumn[]): Entry[] {
     own.field === 'adjusted' && bars === unadjusted
       ? siblings.find(({ field }) => field === 'close' || field === 'price')
       : own;
-  const reading = { ...entry.reading, decisions: [], warnings: [] };
-  return [quoted ?? own, ...bars].map(({ column }) => ({ ...entry, column, reading }));
+  return [quoted ?? own, ...bars].map(({ column }) => entryOf(column));
 }
 
 /** Columns that nobody asked for must not stop a read. */

@@ -5,6 +5,7 @@ import { count, firstFew } from '../findings.js';
 import type { NumberColumn } from '../table/number-column.js';
 import type { Column } from '../table/table.js';
 import type { Entry } from './catalog.js';
+import { followingReturns, withoutPriceSigns } from './total-return.js';
 
 /** A chosen series in date order. Undated rows are numbered from 0 in place of days. */
 export interface Series {
@@ -17,6 +18,8 @@ export interface Series {
   readonly isPercent: boolean;
   /** The file had several times on one day. */
   readonly isIntraday: boolean;
+  /** Its days are those of the periods in which it was joined with others. */
+  readonly isRedated?: boolean;
   /** Cells that are not numbers, which matter only within the dates that are used. */
   readonly unreadable: readonly { readonly day: number; refusal(): EsgError }[];
 }
@@ -24,16 +27,14 @@ export interface Series {
 interface Calendar {
   readonly days: Int32Array;
   /** Indices of the table's rows, oldest first. */
-  readonly order: readonly number[];
-  /** For each of `order`, its place in `days`. */
-  readonly slots: Int32Array;
+  readonly order: Int32Array;
 }
 
 /** Reads the entries' numbers and puts them in date order, one a day. */
 export function loadSeries(entries: readonly Entry[]): Series[] {
   const columns = new Map<Column, NumberColumn>();
-  const calendars = new Map<readonly number[], Calendar>();
-  return entries.map((entry) => {
+  const calendars = new Map<Int32Array, Calendar>();
+  const load = (entry: Entry): Series => {
     const { table, column, indices, name } = entry;
     const numbers = columns.get(column) ?? table.readNumbers(column.index, column.heading);
     // Only the series of a long table share a column; keeping the others would double the memory.
@@ -52,17 +53,22 @@ export function loadSeries(entries: readonly Entry[]): Series[] {
       unreadable,
       ...oneADay(entry, calendar, numbers.values),
     };
+  };
+  return entries.map((entry) => {
+    const series = withoutPriceSigns(load(entry));
+    if (!entry.totalReturns) return series;
+    return followingReturns(series, load({ ...entry, column: entry.totalReturns })) ?? series;
   });
 }
 
 function calendarOf({ table, indices, reading: { file, decisions, warnings } }: Entry): Calendar {
   const { times } = table;
-  if (!times) return { days: Int32Array.from(indices), order: indices, slots: Int32Array.from(indices) };
+  if (!times) return { days: indices, order: indices };
   const isNewestFirst = times[indices[0]] > times[indices[indices.length - 1]];
-  const order = isNewestFirst ? indices.toReversed() : [...indices];
+  let order = isNewestFirst ? indices.toReversed() : indices;
   const stray = order.findIndex((index, i) => i > 0 && times[index] < times[order[i - 1]]);
   if (stray >= 0) {
-    order.sort((a, b) => times[a] - times[b]);
+    order = order.toSorted((a, b) => times[a] - times[b]);
     if (!warnings.some(({ message }) => message.startsWith(`The rows of ${file} are not`)))
       warnings.push(
         warning(
@@ -72,32 +78,30 @@ function calendarOf({ table, indices, reading: { file, decisions, warnings } }: 
       );
   } else if (isNewestFirst) decisions.push(`${file} has its newest row first.`);
   const days: number[] = [];
-  const slots = new Int32Array(order.length);
-  order.forEach((index, i) => {
-    const day = Math.floor(times[index]);
-    if (day !== days.at(-1)) days.push(day);
-    slots[i] = days.length - 1;
-  });
-  return { days: Int32Array.from(days), order, slots };
+  for (const index of order)
+    if (Math.floor(times[index]) !== days.at(-1)) days.push(Math.floor(times[index]));
+  return { days: Int32Array.from(days), order };
 }
 
 /** The last value of each day. */
 function oneADay(
   { name, table, reading }: Entry,
-  { days, order, slots }: Calendar,
+  { days, order }: Calendar,
   printed: Float64Array,
 ): Pick<Series, 'values' | 'isIntraday'> {
   const values = new Float64Array(days.length).fill(Number.NaN);
-  for (let i = 0; i < order.length; i++)
-    if (!Number.isNaN(printed[order[i]])) values[slots[i]] = printed[order[i]];
   const { times } = table;
+  const duplicates: number[] = [];
+  for (let [i, slot] = [0, 0]; i < order.length; i++) {
+    if (Math.floor(times?.[order[i]] ?? order[i]) !== days[slot]) slot++;
+    else if (times && i > 0 && times[order[i]] === times[order[i - 1]]) duplicates.push(i);
+    if (!Number.isNaN(printed[order[i]])) values[slot] = printed[order[i]];
+  }
   if (!times || days.length === order.length) return { values, isIntraday: false };
 
-  const repeats = [...order.keys()].filter((i) => i > 0 && slots[i] === slots[i - 1]);
-  const duplicates = repeats.filter((i) => times[order[i]] === times[order[i - 1]]);
   const conflicts = duplicates.filter((i) => Math.abs(printed[order[i]] - printed[order[i - 1]]) > 0);
   const datesOf = (list: number[]): string =>
-    firstFew([...new Set(list.map((i) => days[slots[i]]))].map(isoDate));
+    firstFew([...new Set(list.map((i) => Math.floor(times[order[i]])))].map(isoDate));
   if (conflicts.length > Math.max(3, days.length / 10)) {
     throw new EsgError(
       'AMBIGUOUS_DATA',
@@ -116,7 +120,7 @@ function oneADay(
       ),
     );
   }
-  const isIntraday = repeats.length > duplicates.length;
+  const isIntraday = order.length - days.length > duplicates.length;
   if (isIntraday)
     reading.warnings.push(
       warning(

@@ -6,8 +6,8 @@ import { nameIn } from '../formats/grid.js';
 import type { ReadOptions } from '../options.js';
 import { fieldOf } from '../table/fields.js';
 import { type Offer, offersOf } from '../table/layout.js';
-import { range } from '../table/sample.js';
 import type { Column, Table } from '../table/table.js';
+import { groupRows } from '../table/tickers.js';
 import { tenorOf, tidy } from './tenors.js';
 
 /** A series of a curve's file, with its tenor in years if it has one. */
@@ -59,11 +59,7 @@ function longOffers(table: Table, reading: Reading<ReadOptions>): TenorOffer[] |
     )
     .filter(({ heading }) => !fieldOf(heading) && tenorOf(heading) === null)
     .map((column) => {
-      const groups = new Map<string, number[]>();
-      for (const i of range(0, rows.length)) {
-        const key = nameIn(grid, rows[i], column.index);
-        groups.get(key)?.push(i) ?? groups.set(key, [i]);
-      }
+      const groups = groupRows(table, column);
       const names = [...groups.keys()];
       const tenors =
         (namesTenors(column.heading) && plainTenors(names, column.heading, reading)) || names.map(tenorOf);

@@ -52,7 +52,8 @@ export async function loadCurves(
   }
   for (const [name, tenors] of curves)
     findings.decisions.push(
-      `The curve ${quote(name)} has ${tenors[0].curve.quote === 'par' ? 'par yields' : 'zero rates'} at ${tenors.map(({ curve }) => tenorLabel(curve.tenor)).join(', ')}.`,
+      `The curve ${quote(name)} has ${tenors[0].curve.quote === 'par' ? 'par yields' : 'zero rates'} at ${tenors.map(({ curve }) => tenorLabel(curve.tenor)).join(', ')}. ` +
+        `They are taken as ${tenors[0].curve.quote === 'par' ? 'the coupons of bonds that pay twice a year' : 'continuously compounded'}, whatever the publisher's convention.`,
     );
   return [...curves.values()].flat();
 }

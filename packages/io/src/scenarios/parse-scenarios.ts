@@ -84,6 +84,7 @@ async function scenariosOf(bytes: Uint8Array, reading: ScenarioReading): Promise
     values: table.values(chosen),
     steps: table.steps,
   };
+  grid.release?.();
   const kind = settleKind(printed, metadata, reading);
   requirePositive(printed, kind, reading.file);
 

@@ -8,7 +8,7 @@ import { type Grid, nameIn } from '../formats/grid.js';
 import type { FileOptions } from '../options.js';
 import { TOP_ROWS } from '../table/find-dates.js';
 import { numberReader } from '../table/number-column.js';
-import { range, sampleOf } from '../table/sample.js';
+import { range, rowRange, rowsWhere, sampleOf } from '../table/sample.js';
 import { contentOf } from '../table/table.js';
 import { PROBABILITY } from './batches.js';
 import { METADATA_KEY } from './metadata.js';
@@ -48,7 +48,7 @@ export function readScenarioTable(grid: Grid, reading: Reading<FileOptions>): Sc
   if (header === undefined) throw notScenarios;
   const names = range(0, grid.width(header)).map((column) => nameIn(grid, header, column));
   const path = columnCalled(names, PATHS);
-  const rows = range(header + 1, grid.rows).filter((row) => isData(grid, row, path));
+  const rows = rowsWhere(rowRange(header + 1, grid.rows), (row) => isData(grid, row, path));
   const long = rows.find((row) =>
     range(names.length, grid.width(row)).some((column) => grid.cell(row, column) !== ''),
   );
@@ -154,22 +154,21 @@ function ranked(cells: ArrayLike<number | string> & Iterable<number | string>): 
   const labels = [...new Set(cells)];
   if (labels.every((label) => typeof label === 'number')) labels.sort((a, b) => Number(a) - Number(b));
   const rank = new Map(labels.map((label, i) => [label, i]));
-  return { labels, ranks: Int32Array.from(cells, (cell) => rank.get(cell) ?? 0) };
+  return { labels, ranks: new Int32Array(cells.length).map((_, i) => rank.get(cells[i]) ?? 0) };
 }
 
-function ranksOf(grid: Grid, rows: readonly number[], column: number): Ranks {
+function ranksOf(grid: Grid, rows: Int32Array, column: number): Ranks {
+  const numbers = new Float64Array(rows.length).map((_, i) => grid.plainNumber(rows[i], column, '.'));
+  if (!numbers.some(Number.isNaN)) return ranked(numbers);
   return ranked(
-    rows.map((row) => {
-      const number = grid.plainNumber(row, column, '.');
-      return Number.isNaN(number) ? grid.cell(row, column) : number;
-    }),
+    Array.from(rows, (row, i) => (Number.isNaN(numbers[i]) ? grid.cell(row, column) : numbers[i])),
   );
 }
 
 /** Steps are numbers that rise evenly, or dates. */
 function stepRanks(
   grid: Grid,
-  rows: readonly number[],
+  rows: Int32Array,
   column: number,
   read: (column: number) => Float64Array,
   file: string,
@@ -178,7 +177,7 @@ function stepRanks(
     (/^\d{4}\D/.test(String(grid.cell(row, column))) && readDate(String(grid.cell(row, column)))?.[2]) ||
     Number.NaN;
   if (!Number.isNaN(dayOf(rows[0]))) {
-    const days = rows.map(dayOf);
+    const days = new Float64Array(rows.length).map((_, i) => dayOf(rows[i]));
     if (!days.includes(Number.NaN)) return ranked(days);
   }
   const steps = ranked(read(column));
@@ -192,13 +191,7 @@ function stepRanks(
 }
 
 /** For each row of the file, its place in path and step order. */
-function placeRows(
-  grid: Grid,
-  rows: readonly number[],
-  paths: Ranks,
-  steps: Ranks,
-  file: string,
-): Int32Array {
+function placeRows(grid: Grid, rows: Int32Array, paths: Ranks, steps: Ranks, file: string): Int32Array {
   const size = paths.labels.length * steps.labels.length;
   if (size > rows.length)
     throw invalid(

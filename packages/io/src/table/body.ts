@@ -1,18 +1,17 @@
 import { EsgError } from '@esg/core';
 import { warning } from '@esg/core/authoring';
-import type { DateReadings } from '../cells/dates.js';
 import { isMissing, isNumber } from '../cells/numbers.js';
 import { namesDates, namesTotal } from '../cells/words.js';
 import { count, quoteCell, type Reading } from '../findings.js';
 import type { Grid } from '../formats/grid.js';
 import { type DateSource, TOP_ROWS } from './find-dates.js';
-import { range, sampleOf } from './sample.js';
+import { range, rowRange, rowsWhere, sampleOf } from './sample.js';
 
 /** The rows that hold data, as opposed to titles, headers, notes and totals. */
 export interface Body {
-  readonly rows: readonly number[];
-  /** One a row; null for undated data. */
-  readonly readings: readonly DateReadings[] | null;
+  readonly rows: Int32Array;
+  /** Each row's time under each order of day, month and year; one array where they agree. Null for undated data. */
+  readonly readings: readonly Float64Array[] | null;
 }
 
 /** `columns` are the table's columns other than its dates. */
@@ -41,26 +40,31 @@ export function datedBody(
   const isTitled =
     heading !== undefined &&
     range(0, heading).filter((row) => dates.read(row) && holdsNumber(row)).length < 2;
-  const rows: number[] = [];
-  const readings: DateReadings[] = [];
+  const rows = new Int32Array(grid.rows);
+  const times = new Float64Array(grid.rows);
+  const readings = [times, times, times];
+  let size = 0;
   /** Rows with numbers but no date, which are totals if no dated row follows. */
   let undated: number[] = [];
   for (let row = isTitled ? heading + 1 : 0; row < grid.rows; row++) {
     const reading = dates.read(row);
     if (reading) {
-      if (rows.length === 0 && !isTitled && !holdsNumber(row) && (holdsText(row) || grid.width(row) === 1))
-        continue;
+      if (size === 0 && !isTitled && !holdsNumber(row) && (holdsText(row) || grid.width(row) === 1)) continue;
       if (undated.length > 0) throw notDate(undated[0]);
-      rows.push(row);
-      readings.push(reading);
+      for (let order = 0; order < readings.length; order++) {
+        if (readings[order] === times && !Object.is(reading[order], reading[0]))
+          readings[order] = times.slice();
+        readings[order][size] = reading[order];
+      }
+      rows[size++] = row;
     } else if (holdsNumber(row)) {
-      const looksLikeDate = (rows.length === 0 && isTitled ? /^\W*\d/ : /^\W*\d.*\d\W*$/).test(label(row));
+      const looksLikeDate = (size === 0 && isTitled ? /^\W*\d/ : /^\W*\d.*\d\W*$/).test(label(row));
       if (looksLikeDate) throw notDate(row);
-      if (rows.length > 0 || (isTitled && label(row) === '')) undated.push(row);
-    } else if (rows.length > 0 && holdsText(row) && (label(row) === '' || namesDates(label(row)))) {
+      if (size > 0 || (isTitled && label(row) === '')) undated.push(row);
+    } else if (size > 0 && holdsText(row) && (label(row) === '' || namesDates(label(row)))) {
       // Files pasted end to end repeat their header. Any other header starts another table.
       const isRepeated = range(0, rows[0]).some((above) => textOf(above) === textOf(row));
-      if (isRepeated && (label(row) !== '' || rows.at(-1) === row - 1)) continue;
+      if (isRepeated && (label(row) !== '' || rows[size - 1] === row - 1)) continue;
       const isHeader = columns.filter((column) => grid.cell(row, column) !== '').length > columns.length / 2;
       if (!isHeader || !range(row, Math.min(grid.rows, row + 5)).some(holdsNumber)) continue;
       warnings.push(
@@ -80,11 +84,11 @@ export function datedBody(
         `${file} ends with ${count(undated.length, 'row')} of numbers without a date, from ${grid.place(undated[0])}; left out.`,
       ),
     );
-  return { rows, readings };
+  return { rows: rows.subarray(0, size), readings: readings.map((order) => order.subarray(0, size)) };
 }
 
 export function undatedBody(grid: Grid): Body {
-  const all = range(grid.isNamed ? 1 : 0, grid.rows);
+  const all = rowRange(grid.isNamed ? 1 : 0, grid.rows);
   const sample = sampleOf(all);
   const columns = range(0, grid.columns);
   const numbersIn = columns.map((column) => sample.filter((row) => isNumber(grid.cell(row, column))).length);
@@ -94,12 +98,12 @@ export function undatedBody(grid: Grid): Body {
   const holdsText = (row: number): boolean =>
     numeric.some((column) => !isNumber(grid.cell(row, column)) && !isMissing(grid.cell(row, column)));
   let start = all.find((row) => holdsNumber(row) && !holdsText(row));
-  if (start === undefined) return { rows: [], readings: null };
+  if (start === undefined) return { rows: new Int32Array(), readings: null };
   // A first row with one bad cell is data to be refused, not a header. The top row has nothing above to name it.
   while (start > 1 && holdsNumber(start - 1)) start--;
   const last = all.findLast((row) => holdsNumber(row) && !namesTotal(grid.cell(row, 0))) ?? start;
   const isBlank = (row: number): boolean => columns.every((column) => grid.cell(row, column) === '');
-  return { rows: range(start, last + 1).filter((row) => !isBlank(row)), readings: null };
+  return { rows: rowsWhere(rowRange(start, last + 1), (row) => !isBlank(row)), readings: null };
 }
 
 /**
@@ -138,9 +142,9 @@ export function withoutRaggedRows(
   const isShort = (i: number): boolean =>
     i >= 0 && i < body.rows.length && grid.width(body.rows[i]) < needed && grid.width(body.rows[i]) > 1;
   // A run of short rows is a series that has not begun or has ended.
-  const strays = new Set(
-    range(0, body.rows.length).filter((i) => isShort(i) && !isShort(i - 1) && !isShort(i + 1)),
-  );
+  const strays = new Set<number>();
+  for (let i = 0; i < body.rows.length; i++)
+    if (isShort(i) && !isShort(i - 1) && !isShort(i + 1)) strays.add(i);
   if (strays.size === 0) return body;
   const [first] = strays;
   warnings.push(
@@ -151,5 +155,8 @@ export function withoutRaggedRows(
     ),
   );
   const keep = (_: unknown, i: number): boolean => !strays.has(i);
-  return { rows: body.rows.filter(keep), readings: body.readings?.filter(keep) ?? null };
+  return {
+    rows: rowsWhere(body.rows, keep),
+    readings: body.readings?.map((times) => times.filter(keep)) ?? null,
+  };
 }

@@ -1,10 +1,11 @@
 import { EsgError } from '@esg/core';
 import { warning } from '@esg/core/authoring';
-import { DATE_ORDERS, type DateReadings, isoDate, weekdayOf } from '../cells/dates.js';
+import { DATE_ORDERS, isoDate } from '../cells/dates.js';
 import { quoteCell, type Reading } from '../findings.js';
 import type { Grid } from '../formats/grid.js';
 import type { DatedFileOptions } from '../options.js';
 import type { DateSource } from './find-dates.js';
+import { mendLocalMidnights } from './local-midnights.js';
 import { usualStep } from './sample.js';
 
 const ORDER_WORDS = ['day first', 'month first', 'year first'];
@@ -13,17 +14,14 @@ const ORDER_WORDS = ['day first', 'month first', 'year first'];
 export function settleDates(
   grid: Grid,
   source: DateSource,
-  rows: readonly number[],
-  readings: readonly DateReadings[],
-  { file, options, decisions, warnings }: Reading<DatedFileOptions>,
+  rows: Int32Array,
+  readings: readonly Float64Array[],
+  reading: Reading<DatedFileOptions>,
 ): Float64Array {
+  const { file, options, decisions } = reading;
   const shown = (i: number): string => quoteCell(grid.cell(rows[i], source.column));
   const where = (i: number): string => `${shown(i)} on ${grid.place(rows[i])}`;
-  const all = DATE_ORDERS.map((_, order) => {
-    const times = new Float64Array(readings.length);
-    for (let i = 0; i < times.length; i++) times[i] = readings[i][order];
-    return { order, times, misfit: times.findIndex(Number.isNaN) };
-  });
+  const all = readings.map((times, order) => ({ order, times, misfit: times.findIndex(Number.isNaN) }));
   const asked = options.dateOrder && all[DATE_ORDERS.indexOf(options.dateOrder)];
   if (asked && asked.misfit >= 0) {
     throw new EsgError(
@@ -41,7 +39,7 @@ export function settleDates(
   }
   // With two-digit years, taking the day for the year puts neighbouring rows a year apart.
   const [other, yearFirst] = [fits[0], fits.find(({ order }) => order === 2)];
-  if (yearFirst && other !== yearFirst) {
+  if (yearFirst && other.times.buffer !== yearFirst.times.buffer) {
     const isYearly = ({ times }: typeof other): boolean => usualStep(times) > 360;
     if (isYearly(yearFirst) !== isYearly(other)) fits = fits.filter((fit) => !isYearly(fit));
   }
@@ -58,29 +56,15 @@ export function settleDates(
         `${isoDate(times[i])} or ${isoDate(rival.times[i])}. Say which with --date-order ${DATE_ORDERS[order]} or --date-order ${DATE_ORDERS[rival.order]}.`,
     );
   }
+  if (source.doubt)
+    reading.warnings.push(
+      warning('DATES_GUESSED', `${file}: ${shown(0)} is read as ${isoDate(times[0])}. ${source.doubt}`),
+    );
+  if (source.parts.length === 0) mendLocalMidnights(times, (i) => grid.cell(rows[i], source.column), reading);
   const orderMatters = all.some((rival) => rival.times.some((time, i) => time !== times[i]));
   const spelling = [source.description, orderMatters && ORDER_WORDS[order]].filter(Boolean).join(', ');
   decisions.push(
     `Dates are in column ${source.column + 1}${spelling && ` (${spelling})`}: ${shown(0)} is ${isoDate(times[0])}.`,
   );
-  if (looksADayEarly(times)) {
-    warnings.push(
-      warning(
-        'DATES_A_DAY_EARLY',
-        `The timestamps of ${file} fall late on Sundays to Thursdays. If they are local midnights stored in UTC, ` +
-          'each date is a day early: export dates without a time.',
-      ),
-    );
-  }
   return times;
-}
-
-function looksADayEarly(times: Float64Array): boolean {
-  const weekdays = new Set(times.map((time) => weekdayOf(Math.floor(time))));
-  return (
-    weekdays.has(6) &&
-    !weekdays.has(4) &&
-    weekdays.size === 5 &&
-    times.every((time) => time - Math.floor(time) > 0.4)
-  );
 }

@@ -1,9 +1,17 @@
-import { type DateReadings, dayOf, endOfMonth, inAnyOrder, readDate } from '../cells/dates.js';
+import {
+  type DateReadings,
+  dayOf,
+  endOfMonth,
+  inAnyOrder,
+  readDate,
+  YEARS_BEFORE_ROC,
+} from '../cells/dates.js';
 import { isMissing, isNumber, parseNumber } from '../cells/numbers.js';
-import { numericDates } from '../cells/numeric-dates.js';
+import { numericDates, settleEpoch } from '../cells/numeric-dates.js';
 import { namesDates, oneOf } from '../cells/words.js';
 import type { Cell, Grid } from '../formats/grid.js';
-import { range, sampleOf } from './sample.js';
+import { range, sampleOf, sampleRows } from './sample.js';
+import { clockTime, findTimeColumn } from './time-column.js';
 
 /** How far down titles and notes may push the header. */
 export const TOP_ROWS = 100;
@@ -15,6 +23,7 @@ export interface DateSource {
   readonly parts: readonly number[];
   /** Null for dates that are spelled out. */
   readonly description: string | null;
+  readonly doubt?: string;
   read(row: number): DateReadings | null;
 }
 
@@ -28,17 +37,22 @@ const isUnix = ({ description }: DateSource): boolean => description?.startsWith
 /** The columns that hold dates, from left to right. */
 export function findDateColumns(grid: Grid): DateSource[] {
   const columns = range(0, grid.columns);
-  const rows = sampleOf(range(0, grid.rows)).filter((row) =>
+  const rows = sampleRows(grid.rows).filter((row) =>
     columns.some((column) => isNumber(grid.cell(row, column))),
   );
   const top = range(0, Math.min(grid.rows, TOP_ROWS));
   const found = columns.flatMap((column) => {
     const cells = rows.map((row) => grid.cell(row, column)).filter((cell) => cell !== '');
-    const dates = cells.filter((cell) => typeof cell === 'string' && readDate(cell)).length;
+    const dates = cells.filter(
+      (cell) => typeof cell === 'string' && readDate(cell) && Number.isNaN(clockTime(cell)),
+    ).length;
     if (dates >= Math.max(cells.length / 2, Math.min(2, rows.length / 2), 1))
-      return [spelledDates(grid, column)];
-    const scheme = numericDates(cells.map(numberIn).filter((value) => !Number.isNaN(value)));
-    if (!scheme) return [];
+      return [spelledDates(grid, column, countsFromRoc(grid, top))];
+    const numbers = cells.map(numberIn).filter((value) => !Number.isNaN(value));
+    const usual = numericDates(numbers);
+    if (!usual) return [];
+    const counts = top.map((row) => grid.plainNumber(row, column, '.')).filter((value) => value > 0);
+    const scheme = settleEpoch(usual, [...counts, ...numbers]);
     const isHeaded = top.some(
       (row) =>
         grid.cell(row, column) !== '' &&
@@ -49,41 +63,94 @@ export function findDateColumns(grid: Grid): DateSource[] {
       column,
       parts: [],
       description: scheme.description,
+      doubt: scheme.doubt,
       read(row) {
         const cell = grid.cell(row, column);
         return scheme.read(numberIn(cell)) ?? readDate(String(cell));
       },
     };
-    return isHeaded || ((column === 0 || isUnix(source)) && ticksLikeCalendar(grid, source)) ? [source] : [];
+    // Few numbers of eight digits are dates, so no price or volume is one on every row.
+    const isCompact =
+      new Set(numbers).size > 4 &&
+      numbers.every((value) => value > 1.9e7 && value < 2.1e7 && scheme.read(value));
+    const ticks = (): boolean => (column === 0 || isUnix(source)) && ticksLikeCalendar(grid, source);
+    return isHeaded || isCompact || ticks() ? [source] : [];
   });
   // Beside dates that are spelled out, 38000 under the heading "Data" is a price.
   const isSpelled = found.some(({ description }) => description === null);
   const sure = found.filter(
     (source) => !isSpelled || source.description === null || ticksLikeCalendar(grid, source),
   );
-  return sure.length > 0 ? sure : datesInParts(grid, top);
+  const sources = sure.length > 0 ? sure : datesInParts(grid, top);
+  return sources.map((source) => {
+    const isFree = (column: number): boolean =>
+      !sources.some((other) => other.column === column || other.parts.includes(column));
+    const last = Math.max(source.column, ...source.parts);
+    // With several tables side by side, each has its times right after its dates.
+    const near = sources.length > 1 ? [last + 1] : [last + 1, ...columns.slice(0, 20)];
+    const time = findTimeColumn(
+      grid,
+      source,
+      near.filter((column) => column < grid.columns && isFree(column)),
+      top,
+      rows,
+    );
+    if (!time) return source;
+    return {
+      ...source,
+      parts: [...source.parts, time.column],
+      description: [source.description, `with the time in column ${time.column + 1}`]
+        .filter(Boolean)
+        .join(', '),
+      read(row) {
+        const [day, fraction] = [source.read(row), Math.min(time.read(row), 0.99999) || 0];
+        const at = (order: number): number => Math.floor(day?.[order] ?? 0) + fraction;
+        return day && fraction > 0 ? [at(0), at(1), at(2)] : day;
+      },
+    };
+  });
 }
 
-function spelledDates(grid: Grid, column: number): DateSource {
-  const read = (row: number): DateReadings | null => {
-    const cell = grid.cell(row, column);
-    // A spreadsheet shows a date that lost its format as its serial number.
-    return (
-      readDate(String(cell)) ??
-      (/^\d{5}$/.test(String(cell)) ? (numericDates([Number(cell)])?.read(Number(cell)) ?? null) : null)
+/** The Taiwanese exchanges' own headings show that 99/01/04 is in 2010. */
+function countsFromRoc(grid: Grid, top: readonly number[]): boolean {
+  const columns = range(0, Math.min(grid.columns, 10));
+  return top
+    .slice(0, 6)
+    .some((row) =>
+      columns.some((column) => /^(成交[股仟千張]|漲跌(價差|點數))/.test(String(grid.cell(row, column)))),
     );
+}
+
+/** The dates of a long table come back for every ticker, and so are parsed once. */
+const REMEMBERED_DATES = 50_000;
+
+function spelledDates(grid: Grid, column: number, isRoc: boolean): DateSource {
+  const parse = (text: string): DateReadings | null =>
+    readDate(isRoc ? text.replace(/^\d\d(?=\/)/, (year) => String(Number(year) + YEARS_BEFORE_ROC)) : text) ??
+    // A spreadsheet shows a date that lost its format as its serial number.
+    (/^\d{5}$/.test(text) ? (numericDates([Number(text)])?.read(Number(text)) ?? null) : null);
+  const known = new Map<string, DateReadings | null>();
+  const read = (row: number): DateReadings | null => {
+    const text = String(grid.cell(row, column));
+    const date = known.get(text) ?? parse(text);
+    if (known.size < REMEMBERED_DATES) known.set(text, date);
+    return date;
   };
   return { column, parts: [], description: null, read };
 }
 
-/** Numbers without a heading are dates only if they move one way, by whole days, as no price does. */
+/** Numbers without a heading are dates only if they move one way, by whole days or minutes, as no price does. */
 function ticksLikeCalendar(grid: Grid, source: DateSource): boolean {
   const days = range(0, Math.min(grid.rows, 3 * TOP_ROWS)).flatMap((row) => {
     const day = source.read(row)?.find((reading) => !Number.isNaN(reading));
     return day === undefined ? [] : [day];
   });
   const steps = days.slice(1).map((day, i) => (day - days[i]) * Math.sign(days[1] - days[0]));
-  const regular = steps.filter((step) => step > 0.9 && step < 32 && Math.abs(step - Math.round(step)) < 0.05);
+  const isWholeDays = (step: number): boolean =>
+    step > 0.9 && step < 32 && Math.abs(step - Math.round(step)) < 0.05;
+  const isWholeMinutes = (step: number): boolean =>
+    step > 6e-4 && Math.abs(1440 * step - Math.round(1440 * step)) < 1e-4;
+  const regular = steps.filter((step) => isWholeDays(step) || (isUnix(source) && isWholeMinutes(step)));
   const isUnnamed = grid.columns > 1 && grid.cell(0, source.column) === '';
   return steps.length >= (isUnnamed ? 1 : isUnix(source) ? 2 : 8) && regular.length >= 0.9 * steps.length;
 }

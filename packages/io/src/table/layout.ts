@@ -1,14 +1,13 @@
 import { EsgError } from '@esg/core';
 import { quote, quoteList, warning } from '@esg/core/authoring';
-import { isMissing } from '../cells/numbers.js';
-import { keyOf, namesTickers } from '../cells/words.js';
+import { keyOf } from '../cells/words.js';
 import type { Reading } from '../findings.js';
-import { nameIn } from '../formats/grid.js';
-import { requireColumns } from '../limits.js';
 import type { ReadOptions } from '../options.js';
-import { FIELDS, type Field, fieldOf, splitHeading } from './fields.js';
-import { range } from './sample.js';
+import { type Bars, type Excerpt, excerptsOf, findBars, findVolumes } from './bars.js';
+import { FIELDS, type Field, fieldOf, namesTotalReturn, splitHeading } from './fields.js';
+import { rowRange } from './sample.js';
 import type { Column, Table } from './table.js';
+import { findTickers } from './tickers.js';
 
 /** A series that a file offers. Its numbers are read only if it is chosen. */
 export interface Offer {
@@ -16,14 +15,18 @@ export interface Offer {
   readonly name: string;
   readonly column: Column;
   /** Indices into the table's rows. */
-  readonly indices: readonly number[];
+  readonly indices: Int32Array;
   /** It is an asset unless the user names others. */
   readonly isDefault: boolean;
+  /** The close, high and low, where only the numbers show them. */
+  readonly bars?: readonly Column[];
+  /** The returns beside an unadjusted price, which may count payouts and splits. */
+  readonly totalReturns?: Column;
 }
 
 /** The series of a wide, long or open-high-low-close table. */
 export function offersOf(table: Table, reading: Reading<ReadOptions>): Offer[] {
-  const all = range(0, table.rows.length);
+  const all = rowRange(0, table.rows.length);
   const tickers = findTickers(table, reading);
   const numeric = table.columns.filter(
     (column) => column !== tickers?.column && ['numbers', 'nothing'].includes(column.holds),
@@ -33,14 +36,25 @@ export function offersOf(table: Table, reading: Reading<ReadOptions>): Offer[] {
     reading.decisions.push(
       `Columns of text or row numbers are left out: ${quoteList(ignored.map(({ heading }) => heading))}.`,
     );
-  const wide = wideOffers(numeric, all, reading);
+  const longest = [...(tickers?.groups.values() ?? [all])].reduce((a, b) => (b.length > a.length ? b : a));
+  const filled = numeric.filter(({ holds }) => holds === 'numbers');
+  const excerpts = filled.length > 1 ? excerptsOf(table, filled, longest) : [];
+  const wide = withoutVolumes(
+    withTotalReturns(wideOffers(numeric, all, excerpts, reading), reading),
+    excerpts,
+    reading,
+  );
   if (!tickers) return wide;
 
   const values = wide.filter(({ isDefault, column }) => isDefault && column.holds === 'numbers');
   if (tickers.groups.size === 1 && values.length !== 1) return wide;
   const prices = values.filter(({ column }) => isPrice(fieldOf(column.heading)));
-  const value =
-    askedColumn(numeric, reading) ?? (prices.length === 1 ? prices[0] : values.length === 1 && values[0]);
+  const asked = askedColumn(numeric, reading);
+  const value = asked
+    ? wide.find(({ column }) => column === asked)
+    : prices.length === 1
+      ? prices[0]
+      : values.length === 1 && values[0];
   if (!value) {
     throw new EsgError(
       'AMBIGUOUS_DATA',
@@ -48,11 +62,11 @@ export function offersOf(table: Table, reading: Reading<ReadOptions>): Offer[] {
         `${quoteList(numeric.map(({ heading }) => heading))}. Say which with --field.`,
     );
   }
-  const column = 'column' in value ? value.column : value;
+  const { column } = value;
   reading.decisions.push(
     `The layout is long: ${quote(tickers.column.heading)} names the series and ${quote(column.heading)} holds their values.`,
   );
-  const offers = [...tickers.groups].map(([name, indices]) => ({ name, column, indices, isDefault: true }));
+  const offers = [...tickers.groups].map(([name, indices]) => ({ ...value, name, indices, isDefault: true }));
   return tickers.groups.size > 1 ? offers : [...offers, ...wide.filter(({ isDefault }) => !isDefault)];
 }
 
@@ -72,12 +86,15 @@ function askedColumn(
 
 function wideOffers(
   columns: readonly Column[],
-  indices: readonly number[],
+  indices: Int32Array,
+  excerpts: readonly Excerpt[],
   reading: Reading<ReadOptions>,
 ): Offer[] {
+  const found = unnamedBars(excerpts, reading);
+  const roles = new Map(found.flatMap((bars) => rolesIn(bars, found.length > 1)));
   const groups = new Map<string, { column: Column; field: Field | undefined }[]>();
   for (const column of columns) {
-    const split = splitHeading(column.heading);
+    const split = roles.get(column) ?? splitHeading(column.heading);
     if (!split && !column.owner) continue;
     const owner = column.owner || (split?.owner ?? '');
     groups.set(owner, [...(groups.get(owner) ?? []), { column, field: split?.field }]);
@@ -128,7 +145,9 @@ function wideOffers(
     );
   const offers = columns.map((column): Offer => {
     const name = names.get(column) ?? [column.owner, column.heading].filter(Boolean).join(' ');
-    return { name, column, indices, isDefault: names.has(column) || !(hasBars || grouped.has(column)) };
+    const own = found.find(({ close, adjusted }) => column === close || column === adjusted);
+    const bars = own?.close && [own.close, own.high, own.low];
+    return { name, column, indices, bars, isDefault: names.has(column) || !(hasBars || grouped.has(column)) };
   });
   const unused = offers.filter(({ isDefault }) => !isDefault).map(({ name }) => name);
   if (unused.length > 0) {
@@ -140,55 +159,89 @@ function wideOffers(
   return offers;
 }
 
-/** The column that says whose each row is: the one that leaves the fewest repeated dates within a series. */
-function findTickers(
-  { grid, rows, times, columns }: Table,
-  { file, options }: Reading<ReadOptions>,
-): { column: Column; groups: Map<string, number[]> } | null {
-  if (!times) return null;
-  const repeatsIn = (indices: readonly number[]): number =>
-    indices.length - new Set(indices.map((i) => times[i])).size;
-  const repeats = times.length - new Set(times).size;
-  const isLong = repeats > times.length / 20;
-  const rank = ({ heading }: Column): number =>
-    /ticker|symbol/i.test(heading) ? 0 : namesTickers(heading) ? 1 : 2;
-  const splits = columns
-    .filter((column) =>
-      isLong
-        ? column.holds === 'text' || rank(column) < 2 || /^id$/i.test(column.heading)
-        : rank(column) === 0,
-    )
-    .map((column) => {
-      const groups = groupRows(rows.map((row) => nameIn(grid, row, column.index)));
-      return { column, groups, left: [...groups.values()].reduce((sum, group) => sum + repeatsIn(group), 0) };
-    })
-    .filter(
-      ({ column, groups, left }) =>
-        rank(column) === 0 || (left < repeats / 2 && groups.size <= times.length / 2),
-    )
-    .sort((a, b) => a.left - b.left || rank(a.column) - rank(b.column));
-  const [best] = splits;
-  if (!best) return null;
-  const [unnamed] = best.groups.get('') ?? [];
-  if (unnamed !== undefined) {
-    if (!isLong && [...best.groups.keys()].filter((ticker) => !isMissing(ticker)).length <= 1) return null;
-    throw new EsgError(
-      'INVALID_DATA',
-      `${file}, ${grid.place(rows[unnamed])}: ${quote(best.column.heading)} is empty. Name the series on every row.`,
+/** The bars that the numbers show among the columns whose headings do not. */
+function unnamedBars(excerpts: readonly Excerpt[], reading: Reading<ReadOptions>): Bars[] {
+  const fields = excerpts.map(({ column }) => splitHeading(column.heading)?.field);
+  if (fields.some(isPrice) && fields.filter((field) => field === 'range').length >= 2) return [];
+  const found = findBars(excerpts, reading);
+  for (const { high, low } of found)
+    reading.decisions.push(
+      `By their numbers, ${quote(high.heading)} and ${quote(low.heading)} in ${reading.file} are the high and low of one asset.`,
     );
-  }
-  requireColumns(file, best.groups.size, options);
-  return best;
+  return found;
 }
 
-/** The indices of each ticker, under its first spelling: `spy` and `SPY` are one series. */
-function groupRows(tickers: readonly string[]): Map<string, number[]> {
-  const groups = new Map<string, [name: string, indices: number[]]>();
-  tickers.forEach((ticker, i) => {
-    const key = ticker.normalize('NFKC').toLowerCase();
-    const group = groups.get(key) ?? [ticker, []];
-    group[1].push(i);
-    groups.set(key, group);
+function rolesIn(
+  { high, low, within, close, adjusted }: Bars,
+  isOneOfMany: boolean,
+): [Column, { owner: string; field: Field }][] {
+  const { heading } = close ?? high;
+  const owner = splitHeading(heading)?.owner || (isOneOfMany ? heading : '');
+  const fieldIn = (column: Column): Field => {
+    if (column === adjusted || splitHeading(column.heading)?.field === 'adjusted') return 'adjusted';
+    return column === close ? 'close' : 'range';
+  };
+  return [high, low, ...within, ...(adjusted ? [adjusted] : [])].map((column) => [
+    column,
+    { owner, field: fieldIn(column) },
+  ]);
+}
+
+/** Ties a column of total returns to the one unadjusted price, or takes it in place of that if returns are asked for. */
+function withTotalReturns(offers: Offer[], reading: Reading<ReadOptions>): Offer[] {
+  const { options } = reading;
+  const returns = offers.find(({ column }) => column.holds === 'numbers' && namesTotalReturn(column.heading));
+  const prices = offers.filter(
+    ({ column }) => column.holds === 'numbers' && isPrice(fieldOf(column.heading)),
+  );
+  const price = prices.find(({ isDefault }) => isDefault);
+  if (!returns || !price || fieldOf(price.column.heading) === 'adjusted') return offers;
+  const asked = offers.find(({ column }) => askedColumn([column], reading));
+  const chosen = asked ?? (options.input && options.input !== 'prices' ? returns : price);
+  // The other columns, such as the number of shares, describe the same asset.
+  return offers.map((offer) => {
+    if (offer !== chosen) return { ...offer, name: offer.name || offer.column.heading, isDefault: false };
+    return {
+      ...offer,
+      name: '',
+      isDefault: true,
+      totalReturns: chosen === price && !asked ? returns.column : undefined,
+    };
   });
-  return new Map(groups.values());
+}
+
+/** A volume is an asset only if the user names it. */
+function withoutVolumes(
+  offers: Offer[],
+  excerpts: readonly Excerpt[],
+  reading: Reading<ReadOptions>,
+): Offer[] {
+  const { file, options, decisions, warnings } = reading;
+  const open = offers.filter(
+    ({ isDefault, column }) => isDefault && column !== askedColumn([column], reading),
+  );
+  const columns = new Set(open.map(({ column }) => column));
+  // VOL may be a ticker, so its numbers decide.
+  const named = open.filter(
+    ({ column: { heading } }) => !/^vol$/i.test(heading) && splitHeading(heading)?.field === 'volume',
+  );
+  const counted = findVolumes(excerpts.filter(({ column }) => columns.has(column)));
+  const guessed = open.filter((offer) => counted.includes(offer.column) && !named.includes(offer));
+  const namesOf = (list: readonly Offer[]): string =>
+    quoteList(
+      list.map(({ name, column }) => name || column.heading),
+      5,
+    );
+  if (named.length > 0)
+    decisions.push(`Volumes in ${file} are left out unless they are named: ${namesOf(named)}.`);
+  if (guessed.length > 0 && !options.assets)
+    warnings.push(
+      warning(
+        'VOLUME_LEFT_OUT',
+        `${namesOf(guessed)} in ${file} moves like a trading volume, and is left out. If it is a price, name it with --assets.`,
+      ),
+    );
+  return offers.map((offer) =>
+    named.includes(offer) || guessed.includes(offer) ? { ...offer, isDefault: false } : offer,
+  );
 }

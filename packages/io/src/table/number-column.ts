@@ -1,10 +1,11 @@
 import { EsgError } from '@esg/core';
 import { quote } from '@esg/core/authoring';
 import { isMissing, markShownBy, parseNumber } from '../cells/numbers.js';
+import { oneOf } from '../cells/words.js';
 import { quoteCell, type Reading } from '../findings.js';
 import type { DecimalMark, Grid } from '../formats/grid.js';
 import type { FileOptions } from '../options.js';
-import { sampleOf } from './sample.js';
+import { rowsWhere, sampleOf } from './sample.js';
 
 export interface NumberColumn {
   /** One a row, as printed; NaN where there is no number. */
@@ -18,23 +19,27 @@ export interface NumberColumn {
 
 export type NumberReader = (column: number, name: string) => NumberColumn;
 
+/** CRSP gives the reason for a missing return as a letter, or as one of these numbers. */
+const namesCrspReturn = oneOf('ret retx dlret dlretx');
+const CRSP_CODES = [-44, -55, -66, -77, -88, -99];
+
 const MARK_WORDS = { '.': 'point', ',': 'comma' };
 
 /** Reads columns under the decimal mark that their own cells prove, or else the rest of the table. */
 export function numberReader(
   grid: Grid,
-  rows: readonly number[],
+  rows: Int32Array,
   numeric: readonly number[],
   { file, options, decisions }: Reading<FileOptions>,
 ): NumberReader {
-  const markOf = (column: number, among: readonly number[]): DecimalMark | undefined => {
+  const markOf = (column: number, among: Iterable<number>): DecimalMark | undefined => {
     for (const row of among) {
       const mark = markShownBy(grid.cell(row, column));
       if (mark === '.' || mark === ',') return mark;
     }
     return undefined;
   };
-  const marksIn = (among: readonly number[]): DecimalMark[] => [
+  const marksIn = (among: Iterable<number>): DecimalMark[] => [
     ...new Set(numeric.flatMap((column) => markOf(column, among) ?? [])),
   ];
   let tableMarks: DecimalMark[] | undefined;
@@ -80,9 +85,15 @@ export function numberReader(
       // One 12,5 among a thousand 12.345 is a slip, not proof that the thousand are whole numbers.
       const isSlip =
         read.unreadable.length <
-        rows.filter((row) => markShownBy(grid.cell(row, column)) === 'either').length / 20;
+        rowsWhere(rows, (row) => markShownBy(grid.cell(row, column)) === 'either').length / 20;
       if (again.unreadable.length < read.unreadable.length && !isSlip) [mark, read] = [other, again];
     }
+    if (namesCrspReturn(name))
+      read = {
+        ...read,
+        values: read.values.map((value) => (CRSP_CODES.includes(value) ? Number.NaN : value)),
+        unreadable: read.unreadable.filter((i) => !/^\.?[A-EPST]$/.test(String(grid.cell(rows[i], column)))),
+      };
     const refusal = (i: number): EsgError =>
       new EsgError(
         'INVALID_DATA',
@@ -95,13 +106,14 @@ export function numberReader(
 
 function readCells(
   grid: Grid,
-  rows: readonly number[],
+  rows: Int32Array,
   column: number,
   mark: DecimalMark,
 ): Omit<NumberColumn, 'refusal'> {
   const values = new Float64Array(rows.length);
   const unreadable: number[] = [];
-  const percents = new Set<number>();
+  const hasSign = new Uint8Array(rows.length);
+  let percents = 0;
   for (let i = 0; i < rows.length; i++) {
     values[i] = grid.plainNumber(rows[i], column, mark);
     if (!Number.isNaN(values[i])) continue;
@@ -109,13 +121,14 @@ function readCells(
     if (isMissing(cell)) continue;
     values[i] = parseNumber(cell, mark);
     if (Number.isNaN(values[i])) unreadable.push(i);
-    else if (String(cell).includes('%')) percents.add(i);
+    else if (String(cell).includes('%')) [hasSign[i], percents] = [1, percents + 1];
   }
-  if (percents.size === 0) return { values, unreadable, isPercent: false };
+  if (percents === 0) return { values, unreadable, isPercent: false };
   // Where only some cells have a percent sign, the units of the odd ones out are unknown.
-  const bare = [...values.keys()].filter((i) => Math.abs(values[i]) > 0 && !percents.has(i));
-  const isPercent = percents.size > bare.length;
-  for (const i of isPercent ? bare : percents) {
+  const isBare = (i: number): boolean => Math.abs(values[i]) > 0 && !hasSign[i];
+  const isPercent = percents > values.reduce((count, _, i) => count + Number(isBare(i)), 0);
+  for (let i = 0; i < values.length; i++) {
+    if (!(isPercent ? isBare(i) : hasSign[i])) continue;
     values[i] = Number.NaN;
     unreadable.push(i);
   }

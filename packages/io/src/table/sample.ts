@@ -1,7 +1,24 @@
 /** At most `size` evenly spaced items, the first and the last among them. */
 export function sampleOf<Item>(items: ArrayLike<Item>, size = 48): Item[] {
-  if (items.length <= size) return Array.from(items);
-  return Array.from({ length: size }, (_, i) => items[Math.round((i * (items.length - 1)) / (size - 1))]);
+  return sampleRows(items.length, size).map((i) => items[i]);
+}
+
+/** At most `size` evenly spaced row numbers of so many rows. */
+export function sampleRows(rows: number, size = 48): number[] {
+  return rows <= size ? range(0, rows) : range(0, size).map((i) => Math.round((i * (rows - 1)) / (size - 1)));
+}
+
+/** Like {@link range}, for the rows of a file, which may be millions. */
+export function rowRange(start: number, end: number): Int32Array {
+  return new Int32Array(Math.max(0, end - start)).map((_, i) => start + i);
+}
+
+/** The rows that pass a test. The built-in filter gathers them on the heap first, at several times the size. */
+export function rowsWhere(rows: Int32Array, passes: (row: number, at: number) => boolean): Int32Array {
+  const kept = new Int32Array(rows.length);
+  let count = 0;
+  for (let at = 0; at < rows.length; at++) if (passes(rows[at], at)) kept[count++] = rows[at];
+  return count === rows.length ? rows : kept.subarray(0, count);
 }
 
 /** The whole numbers from `start` up to but not including `end`. */

@@ -9,7 +9,7 @@ import { settleDates } from './date-order.js';
 import { type DateSource, datesRunAcross, findDateColumns, TOP_ROWS } from './find-dates.js';
 import { findHeader } from './header.js';
 import { type NumberReader, numberReader } from './number-column.js';
-import { range, sampleOf } from './sample.js';
+import { range, rowsWhere, sampleOf, sampleRows } from './sample.js';
 
 export interface Column {
   readonly index: number;
@@ -24,7 +24,7 @@ export interface Column {
 export interface Table {
   readonly grid: Grid;
   /** The grid's rows that hold data. */
-  readonly rows: readonly number[];
+  readonly rows: Int32Array;
   /** One a row, in days since 1970, in the file's order; null for undated data. */
   readonly times: Float64Array | null;
   /** All but the dates. */
@@ -50,7 +50,7 @@ export function findTables(given: Grid, reading: Reading<DatedFileOptions>): Tab
     range(start, end).filter((column) => !taken.has(column));
   if (sources.length <= 1) return [readTable(grid, sources[0] ?? null, between(0, grid.columns), reading)];
 
-  const sample = sampleOf(range(0, grid.rows));
+  const sample = sampleRows(grid.rows);
   const holdsNumbers = (columns: number[]): boolean =>
     columns.some((column) => sample.some((row) => isNumber(grid.cell(row, column))));
   const headings = ({ column }: DateSource): string[] =>
@@ -61,9 +61,21 @@ export function findTables(given: Grid, reading: Reading<DatedFileOptions>): Tab
     headings(source).some((cell) =>
       /expir|matur|settle|valuta|ex.?d|pay|realtime|updated|created|report|(end|close).?time/i.test(cell),
     );
-  const usable = sources.some((source) => !isEvent(source))
-    ? sources.filter((source) => !isEvent(source))
-    : sources;
+  // An exchange's bars carry the time of their end too, which is just short of the next one's start.
+  const endsBar = (source: DateSource): boolean =>
+    sample.slice(1, -1).every((row) => {
+      const [start, end, before, after] = [
+        sources[0].read(row),
+        source.read(row),
+        sources[0].read(row - 1),
+        sources[0].read(row + 1),
+      ].map((time) => time?.[2] ?? Number.NaN);
+      return !(end <= start || (end > Math.max(before, after) && before !== after));
+    }) &&
+    source !== sources[0] &&
+    source.description?.startsWith('Unix') === true;
+  const own = sources.filter((source) => !isEvent(source) && !endsBar(source));
+  const usable = own.length > 0 ? own : sources;
   // Of neighbouring date columns the first counts. One that follows numbers starts a table of its own.
   const starts = usable.filter(
     ({ column }, i) =>
@@ -82,6 +94,8 @@ export function findTables(given: Grid, reading: Reading<DatedFileOptions>): Tab
 }
 
 const namesCounter = oneOf('index id no nr n row obs observation t unnamed0 x year __index_level_0__');
+
+const namesIndex = oneOf('unnamed0 __index_level_0__ __index_level_1__ level_0 __null_dask_index__');
 
 const namesCalendarPart = oneOf('year quarter month week day weekday dayofweek time');
 
@@ -126,8 +140,11 @@ function readTable(
     if (content === 'nothing' && heading === '') return [];
     const mayCount = heading === '' || namesCounter(heading) || namesDates(heading);
     const isWhole = (row: number): boolean => Number.isInteger(grid.plainNumber(row, index, '.'));
+    // Once rows are filtered or sorted, the numbers that pandas and R give them no longer count.
+    const isIndex =
+      namesIndex(heading) || (header !== null && heading === '' && index === 0 && numeric.length > 1);
     const counts = (): boolean =>
-      dates && namesCalendarPart(heading)
+      isIndex || (dates && namesCalendarPart(heading))
         ? sampleOf(rows).every(isWhole)
         : mayCount && countsRows(grid, rows, index, heading !== '');
     const holds = content === 'numbers' && counts() ? 'counter' : content;
@@ -153,10 +170,10 @@ function textOfRow(grid: Grid, row: number): string {
   return cells.join(' ').trim();
 }
 
-export function contentOf(grid: Grid, rows: readonly number[], column: number): Column['holds'] {
+export function contentOf(grid: Grid, rows: Int32Array, column: number): Column['holds'] {
   const isFilled = (row: number): boolean => !isMissing(grid.cell(row, column));
   const sample = sampleOf(rows).filter(isFilled);
-  const filled = sample.length > 0 ? sample : sampleOf(rows.filter(isFilled));
+  const filled = sample.length > 0 ? sample : sampleOf(rowsWhere(rows, isFilled));
   if (filled.length === 0) return 'nothing';
   // A column with a good share of numbers is a series with bad cells, which must be refused, not skipped.
   return filled.filter((row) => isNumber(grid.cell(row, column))).length >= filled.length / 4
@@ -165,8 +182,8 @@ export function contentOf(grid: Grid, rows: readonly number[], column: number): 
 }
 
 /** Whole numbers that rise by one, or, under a heading that says so, that only rise or only fall. */
-function countsRows(grid: Grid, rows: readonly number[], column: number, isHeaded: boolean): boolean {
-  const values = rows.slice(0, 200).map((row) => grid.plainNumber(row, column, '.'));
+function countsRows(grid: Grid, rows: Int32Array, column: number, isHeaded: boolean): boolean {
+  const values = Array.from(rows.subarray(0, 200), (row) => grid.plainNumber(row, column, '.'));
   const steps = values.slice(1).map((value, i) => value - values[i]);
   if (grid.columns === 1 || !values.every(Number.isInteger)) return false;
   if (!isHeaded || values.length < 20)
@@ -177,7 +194,7 @@ function countsRows(grid: Grid, rows: readonly number[], column: number, isHeade
 /** Dates that cannot be read must not pass for undated data, whose order might be backwards. */
 function requireNoDates(
   grid: Grid,
-  rows: readonly number[],
+  rows: Int32Array,
   columns: readonly Column[],
   { file, decisions }: Reading<unknown>,
 ): void {

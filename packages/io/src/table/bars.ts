@@ -1,0 +1,177 @@
+// Open, high, low, close and volume, told by their numbers where the headings say nothing.
+import { EsgError } from '@esg/core';
+import { quoteList } from '@esg/core/authoring';
+import { markShownBy, parseNumber } from '../cells/numbers.js';
+import type { Reading } from '../findings.js';
+import type { ReadOptions } from '../options.js';
+import { splitHeading } from './fields.js';
+import { range } from './sample.js';
+import type { Column, Table } from './table.js';
+
+export interface Bars {
+  readonly high: Column;
+  readonly low: Column;
+  /** The open, the close, and whatever else lies between the low and the high. */
+  readonly within: readonly Column[];
+  /** Unknown only where the user names the series. */
+  readonly close?: Column;
+  readonly adjusted?: Column;
+}
+
+/** The latest values of one column of one series, oldest first. */
+export interface Excerpt {
+  readonly column: Column;
+  readonly values: Float64Array;
+}
+
+const EXCERPT_ROWS = 300;
+/** A high is not usually twice the low, while one count of trades is often many times another. */
+const WIDEST = 0.7;
+const FEWEST_ROWS = 8;
+/** The search is cubic in the columns, and so wide a table names its fields. */
+const MOST_COLUMNS = 120;
+
+export function excerptsOf(
+  { grid, rows, times }: Table,
+  columns: readonly Column[],
+  indices: Int32Array,
+): Excerpt[] {
+  const isNewestFirst = times !== null && times[indices[0]] > times[indices[indices.length - 1]];
+  const latest = isNewestFirst ? indices.slice(0, EXCERPT_ROWS).reverse() : indices.subarray(-EXCERPT_ROWS);
+  return columns.map((column) => {
+    const cellAt = (i: number): string | number => grid.cell(rows[i], column.index);
+    const shown = Array.from(latest.subarray(-20), (i) => markShownBy(cellAt(i)));
+    const mark = shown.includes(',') || (grid.separator === ';' && !shown.includes('.')) ? ',' : '.';
+    const values = Float64Array.from(
+      latest,
+      (i) => grid.plainNumber(rows[i], column.index, mark) || parseNumber(cellAt(i), mark),
+    );
+    return { column, values };
+  });
+}
+
+/** The mean of what is known. */
+function meanOver(rows: readonly number[], measure: (row: number) => number): number {
+  const known = rows.map(measure).filter(Number.isFinite);
+  return known.reduce((sum, value) => sum + value, 0) / known.length;
+}
+
+/** The sets of columns that are one asset's bars. */
+export function findBars(excerpts: readonly Excerpt[], reading: Reading<ReadOptions>): Bars[] {
+  if (excerpts.length < 3 || excerpts.length > MOST_COLUMNS) return [];
+  const rows = range(0, excerpts[0].values.length);
+  const candidates = excerpts.flatMap((high) =>
+    excerpts.flatMap((low) => {
+      if (high === low || !isOrdered(low.values, high.values)) return [];
+      const within = excerpts.filter(
+        (other) => other !== high && other !== low && roamsBetween(other.values, low.values, high.values),
+      );
+      const width = meanOver(rows, (row) => Math.log(high.values[row] / low.values[row]));
+      return within.length > 0 && width < WIDEST ? [{ high, low, within, width }] : [];
+    }),
+  );
+  // A day's limits enclose its high and low, and those enclose the close; so the narrowest with two inside wins.
+  const rank = ({ within }: (typeof candidates)[number]): number => Math.min(2, within.length);
+  const taken = new Set<Excerpt>();
+  return candidates
+    .sort((a, b) => rank(b) - rank(a) || a.width - b.width)
+    .flatMap(({ high, low, within }) => {
+      if ([high, low, ...within].some((excerpt) => taken.has(excerpt))) return [];
+      for (const excerpt of [high, low, ...within]) taken.add(excerpt);
+      const close = closeAmong(within, high.values, low.values);
+      const { field, assets } = reading.options;
+      if (!close && !field && !assets)
+        throw new EsgError(
+          'AMBIGUOUS_DATA',
+          `${reading.file} has the highs and lows of one asset, but its numbers do not show the close among ` +
+            `${quoteList(within.map(({ column }) => column.heading))}. Say which with --field.`,
+        );
+      const adjusted = close && excerpts.find((other) => isAdjusted(other.values, close.values));
+      return {
+        high: high.column,
+        low: low.column,
+        within: within.map(({ column }) => column),
+        close: close?.column,
+        adjusted: adjusted?.column,
+      };
+    });
+}
+
+/** Real bars have a slip now and then. */
+function isOrdered(lower: Float64Array, upper: Float64Array): boolean {
+  let [slips, known] = [0, 0];
+  for (let row = 0; row < lower.length; row++) {
+    if (!(lower[row] > 0 && upper[row] > 0)) continue;
+    known++;
+    if (lower[row] > upper[row] && ++slips > lower.length / 30) return false;
+  }
+  return known >= FEWEST_ROWS && slips <= known / 30;
+}
+
+/** A close lies now near the high and now near the low. An asset or a tenor between two others keeps its place. */
+function roamsBetween(values: Float64Array, low: Float64Array, high: Float64Array): boolean {
+  if (!isOrdered(low, values) || !isOrdered(values, high)) return false;
+  const rows = range(0, values.length).filter(
+    (row) => high[row] > low[row] && low[row] > 0 && values[row] > 0,
+  );
+  const places = rows.map((row) =>
+    Math.min(1, Math.max(0, (values[row] - low[row]) / (high[row] - low[row]))),
+  );
+  const steps = range(1, rows.length);
+  return rows.length >= FEWEST_ROWS && meanOver(steps, (i) => Math.abs(places[i] - places[i - 1])) > 0.15;
+}
+
+/** The close is where the next row opens. A lone price is the close if it lies nearer the next range than the last. */
+function closeAmong(within: readonly Excerpt[], high: Float64Array, low: Float64Array): Excerpt | undefined {
+  const named = within.find(
+    ({ column }) => splitHeading(column.heading)?.field === 'close' || /^c$/i.test(column.heading),
+  );
+  if (named) return named;
+  const rows = range(1, high.length);
+  const gap = (before: Float64Array, after: Float64Array): number =>
+    meanOver(rows, (row) => Math.abs(Math.log(after[row] / before[row - 1])));
+  const [best] = within
+    .flatMap((close) => within.filter((open) => open !== close).map((open) => ({ close, open })))
+    .map(({ close, open }) => ({ close, open, gap: gap(close.values, open.values) }))
+    .sort((a, b) => a.gap - b.gap);
+  if (best && 1.1 * best.gap < gap(best.open.values, best.close.values)) return best.close;
+  const middle = high.map((value, row) => (value + low[row]) / 2);
+  return within.find(
+    ({ column, values }) =>
+      splitHeading(column.heading)?.field !== 'range' && 1.1 * gap(values, middle) < gap(middle, values),
+  );
+}
+
+/** An adjusted close is a multiple of the close that changes on few days, and ends near 1. */
+function isAdjusted(values: Float64Array, close: Float64Array): boolean {
+  const ratios = values.map((value, row) => value / close[row]).filter((ratio) => ratio > 0);
+  const last = ratios[ratios.length - 1];
+  if (values === close || !(last > 0.5 && last < 1.001)) return false;
+  const changes = (of: Float64Array): number[] =>
+    range(1, of.length).map((i) => Math.abs(of[i] / of[i - 1] - 1));
+  const usual = meanOver(changes(close), (change) => change);
+  return changes(ratios).filter((change) => change > usual / 20).length < ratios.length / 10;
+}
+
+/**
+ * The columns that count trades beside a price. A volume is large, leaps from row to row by far more than the price,
+ * and comes back, so that its change over ten rows is hardly larger.
+ */
+export function findVolumes(excerpts: readonly Excerpt[]): Column[] {
+  const usualMove = (values: Float64Array, lag: number): number => {
+    const moves = values.subarray(lag).map((value, row) => Math.abs(Math.log(value / values[row])));
+    const known = moves.filter(Number.isFinite).sort();
+    return known.length < 15 ? Number.NaN : known[known.length >> 1];
+  };
+  const isLarge = (values: Float64Array): boolean => values.some((value) => value >= 500);
+  const moves = excerpts.map(({ values }) =>
+    values.some((value) => value < 0) ? Number.NaN : usualMove(values, 1),
+  );
+  const calmest = moves.reduce((least, move) => (move > 0 ? Math.min(least, move) : least), Infinity);
+  return excerpts
+    .filter(
+      ({ values }, i) =>
+        moves[i] > Math.max(0.08, 2.5 * calmest) && isLarge(values) && usualMove(values, 10) < 1.9 * moves[i],
+    )
+    .map(({ column }) => column);
+}

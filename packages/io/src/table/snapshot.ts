@@ -1,0 +1,37 @@
+import { EsgError } from '@esg/core';
+import { quote } from '@esg/core/authoring';
+import { namesTickers, wordsOf } from '../cells/words.js';
+import type { Reading } from '../findings.js';
+import type { ReadOptions } from '../options.js';
+import { sampleOf } from './sample.js';
+import type { Column, Table } from './table.js';
+
+const AMOUNTS =
+  /^(quantity|qty|shares|units|positions?|holdings?|weight(ing)?|allocation|notional|nominal|(market|current|mkt) (value|val)|cost basis|stuck(zahl)?|anzahl|bestand|quantite|cantidad|数量|持仓|保有数)( |$)/;
+const NAMES = /\b(ticker|symbol|isin|cusip|security|instrument|holding|company|description|name|factor)\b/;
+
+/** Refuses a list with a row a security, such as a broker's positions, whose columns would pass for series. */
+export function refuseSnapshot(
+  { grid, rows, times, columns }: Table,
+  { file, options }: Reading<ReadOptions>,
+): void {
+  const wordsIn = ({ heading }: Column): string => wordsOf(heading).join(' ');
+  const amount = columns.find((column) => column.holds === 'numbers' && AMOUNTS.test(wordsIn(column)));
+  // Neighbouring rows of a long history differ too, but its names come back, and its dates move on.
+  const sample = rows.length <= 2000 ? Array.from(rows) : sampleOf(rows, 2000);
+  const isOneDay = times?.every((time) => time === times[0]);
+  const label = columns.find(
+    (column) =>
+      (namesTickers(column.heading) || NAMES.test(wordsIn(column))
+        ? column.holds === 'text' || amount
+        : column.holds === 'text' && amount && !times) &&
+      (rows.length <= 2000 || !times || isOneDay) &&
+      new Set(sample.map((row) => grid.cell(row, column.index))).size > Math.max(1, 0.7 * sample.length),
+  );
+  if (!label || !(amount || ((!times || isOneDay) && !options.input))) return;
+  throw new EsgError(
+    'INVALID_DATA',
+    `${file} is a list of ${amount ? 'positions' : 'securities'}, not a history: each row has another ${quote(label.heading)}${amount ? `, with its ${quote(amount.heading)}` : ''}. ` +
+      'Give a file with a row for each date, and pass a list of positions with --positions.',
+  );
+}

@@ -36,11 +36,12 @@ describe('reading', () => {
       observations: 2,
       start: '2024-01-16',
       assets: [
-        { name: 'A', sd: expect.closeTo(Math.LN2 * Math.SQRT2, 12), archP: null },
+        { name: 'A', first: 10.5, last: 10.5, sd: expect.closeTo(Math.LN2 * Math.SQRT2, 12), archP: null },
         { name: 'Peg', mean: 0, sd: 0, skewness: null },
       ],
     });
     expect(decisions.join('\n')).toMatch(/semicolons.*day first.*decimal comma/s);
+    expect((await esg('inspect', file)).stdout).toMatch(/A +10.5 +10.5 +▁█▁\nPeg +2 +2 +▁▁▁/);
   });
 
   test('each refusal names a flag that settles it', async () => {

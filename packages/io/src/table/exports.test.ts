@@ -208,7 +208,10 @@ test.each([
 });
 
 test('bars of hours without a header are dated too', async () => {
-  const rows = days.flatMap((d) => [6, 12, 18].map((hour) => ({ ...d, hour, last: d.close + (18 - hour) })));
+  const volumes = bars(360, 2).map(({ volume }) => volume);
+  const rows = days.flatMap((d) =>
+    [6, 12, 18].map((hour) => ({ ...d, hour, last: d.close + (18 - hour), volume: volumes.pop() })),
+  );
   const start = (d) => d.time + d.hour * 3_600_000;
   for (const row of [
     (d) => [start(d), d.last, d.volume, start(d) + 3_599_999, d.volume * 500],

@@ -140,12 +140,10 @@ async function run(files: readonly string[], flags: ProjectFlags, terminal: Term
       'INVALID_OPTION',
       'A replay needs a history, and the preset holds only estimates. Name a file.',
     );
-  const model = await modelOf(flags.model ?? LONG_TERM_MODEL);
+  const typed = flags.model ?? LONG_TERM_MODEL;
+  const label = hasFiles ? typed : withPreset(typed);
+  const model = await modelOf(label);
   if (!hasFiles || flags.fitted !== undefined || model.withoutData) {
-    const label =
-      model.name === LONG_TERM_MODEL && !model.withoutData
-        ? `${model.label}${model.label.includes(':') ? ',' : ':'}preset=us`
-        : model.label;
     const { fitted } = await currentModel(files, { ...flags, model: label, horizon: 1 }, terminal);
     return { projection: simulate(fitted, planOf(flags, fitted.assets)), fitted };
   }
@@ -163,6 +161,13 @@ async function run(files: readonly string[], flags: ProjectFlags, terminal: Term
   }
   const fitted = await model.fit(rest, { seed, onProgress: terminal.progress(`Fitting ${model.name}`) });
   return { projection: simulate(fitted, plan), fitted, data: rest };
+}
+
+/** The preset is named before the options are checked, since some need it. */
+function withPreset(label: string): string {
+  const [name, options] = label.split(':');
+  if (name.trim().toLowerCase() !== LONG_TERM_MODEL || /preset\s*=/i.test(label)) return label;
+  return `${name}:preset=us${options ? `,${options}` : ''}`;
 }
 
 /** The assets that the plan holds, with all rates and the price index. */

@@ -33,6 +33,7 @@ export type {
 export { describeOption } from './model/options.js';
 export { savedNumbers } from './model/saved-model.js';
 export { cholesky, choleskySolve } from './numerics/cholesky.js';
+export { symmetricQuantile } from './numerics/distributions.js';
 export { covarianceMatrix, mean, variance } from './numerics/moments.js';
 export { integrate } from './numerics/quadrature.js';
 export { deriveSeed } from './numerics/random.js';

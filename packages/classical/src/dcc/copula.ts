@@ -1,7 +1,7 @@
 import { type Distribution, standardNormal, studentT } from '@esg/core';
-import { fittedLaw } from '../garch/innovations.js';
-import type { Layout } from '../garch/layout.js';
-import type { Margins } from '../garch/margins.js';
+import type { Layout } from '../margins/layout.js';
+import { fittedLaw } from '../margins/layout.js';
+import type { Margins } from '../margins/margins.js';
 
 export type Mapping = (value: number) => number;
 

@@ -10,6 +10,15 @@ export interface DayLikelihood {
   readonly byNu: Float64Array;
 }
 
+/** The log of the constant of `RadialDensity`, and its derivative in nu. */
+export function radialConstants(size: number, nu: number): { constant: number; constantByNu: number } {
+  if (nu === Infinity) return { constant: -0.5 * size * Math.log(2 * Math.PI), constantByNu: 0 };
+  return {
+    constant: logGamma((nu + size) / 2) - logGamma(nu / 2) - 0.5 * size * Math.log(Math.PI * (nu - 2)),
+    constantByNu: 0.5 * (digamma((nu + size) / 2) - digamma(nu / 2) - size / (nu - 2)),
+  };
+}
+
 /** The normal (infinite nu) or unit-variance t density of `size` variables, as a function of zᵀ R⁻¹ z. */
 class RadialDensity {
   private readonly constant: number;
@@ -19,11 +28,7 @@ class RadialDensity {
     private readonly size: number,
     private readonly nu: number,
   ) {
-    const isNormal = nu === Infinity;
-    this.constant = isNormal
-      ? -0.5 * size * Math.log(2 * Math.PI)
-      : logGamma((nu + size) / 2) - logGamma(nu / 2) - 0.5 * size * Math.log(Math.PI * (nu - 2));
-    this.constantByNu = isNormal ? 0 : 0.5 * (digamma((nu + size) / 2) - digamma(nu / 2) - size / (nu - 2));
+    ({ constant: this.constant, constantByNu: this.constantByNu } = radialConstants(size, nu));
   }
 
   /** -2 times the log-density's derivative in the distance. */

@@ -1,7 +1,7 @@
 import type { FittedModel, ModelFamily } from '@esg/core';
 import { defineModel } from '@esg/core/authoring';
-import { minimumMarginRows } from '../garch/margins.js';
-import { regressorNames } from '../garch/regressors.js';
+import { minimumMarginRows } from '../margins/margins.js';
+import { regressorNames } from '../margins/regressors.js';
 import { dccViews, summarizeDcc } from './describe.js';
 import { dccNextStep, dccPaths, nextCorrelations } from './forecast.js';
 import { checkDccOptions, type DccOptions, dccOptionSpecs } from './options.js';

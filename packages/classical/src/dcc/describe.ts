@@ -1,6 +1,6 @@
 import type { MarketData, ModelView } from '@esg/core';
 import { type FitSummary, type ModelContext, mean } from '@esg/core/authoring';
-import { marginViews, summarizeMargins, traceMargins } from '../garch/describe-margins.js';
+import { marginViews, summarizeMargins, traceMargins } from '../margins/describe.js';
 import { allCells } from './cells.js';
 import { reportedCorrelation } from './estimate.js';
 import { nextCorrelations } from './forecast.js';

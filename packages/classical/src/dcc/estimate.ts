@@ -6,6 +6,7 @@ import { type Likelihood, maximize } from '../estimation/maximize.js';
 import { type StandardErrors, standardErrors } from '../estimation/standard-errors.js';
 import { outerProductSum } from '../estimation/vectors.js';
 import { allCells, pairCells } from './cells.js';
+import { compiledDailyLikelihood } from './compiled-likelihood.js';
 import { marginalLaw, quantileMapping } from './copula.js';
 import { compositeDayLikelihood, fullDayLikelihood } from './day-likelihood.js';
 import { type DailyLikelihood, dailyLikelihood } from './likelihood.js';
@@ -90,14 +91,17 @@ export function correlationLikelihood(
     const apart = new Float64Array(joint.length / width);
     for (let at = 0; at < joint.length; at++)
       apart[Math.floor(at / width)] += appearances * law.logDensity(joint[at]);
-    return { joint, apart, targets: targetsOf(joint, structure, cells, shrinkage) };
+    const targets = targetsOf(joint, structure, cells, shrinkage);
+    const plain = (x: Float64Array): DailyLikelihood => {
+      const day = (composite ? compositeDayLikelihood : fullDayLikelihood)(cells, jointDegrees(structure, x));
+      return dailyLikelihood(structure, cells, day, joint, targets, x);
+    };
+    return { apart, run: compiledDailyLikelihood(structure, cells, composite, joint, targets) ?? plain };
   });
 
   function pass(x: Float64Array): DailyLikelihood {
-    const nu = jointDegrees(structure, x);
-    const { joint, apart, targets } = sampleAt(copula ? nu : Infinity);
-    const day = (composite ? compositeDayLikelihood : fullDayLikelihood)(cells, nu);
-    const { values, scores } = dailyLikelihood(structure, cells, day, joint, targets, x);
+    const { apart, run } = sampleAt(copula ? jointDegrees(structure, x) : Infinity);
+    const { values, scores } = run(x);
     return {
       values: values.map((value, t) => (value - apart[t]) / appearances),
       scores: scores.map((score) => score / appearances),

@@ -1,14 +1,15 @@
 import type { OneStepLaw, RandomStream } from '@esg/core';
 import type { ForecastContext, PathBatch } from '@esg/core/authoring';
-import { marginsDriver, nextMoments } from '../garch/margins.js';
+import { marginsDriver, nextMoments } from '../margins/margins.js';
 import { equallyLikely, rescaledRows } from '../resampling/residuals.js';
 import { circularBlocks } from '../resampling/row-sampler.js';
 import { allCells } from './cells.js';
+import { compiledCorrelator } from './compiled-sampler.js';
 import { marginalLaw } from './copula.js';
 import { type DccOptions, jointDegrees } from './options.js';
 import { lowerTimes, unpack } from './packed.js';
 import { correlationsOf } from './recursion.js';
-import { correlator, factorOf } from './sampler.js';
+import { factorOf, plainCorrelator, planSampler, type RowSource } from './sampler.js';
 import { type DccState, mappingsOf, recursionOf, structureIn } from './state.js';
 
 type Context = ForecastContext<DccOptions>;
@@ -18,43 +19,52 @@ export function dccPaths(state: DccState, context: Context): (batch: PathBatch) 
   const structure = structureIn(context);
   const { width } = structure;
   const { coefficients } = state.estimate;
-  const { pool } = state;
-  const nu = jointDegrees(structure, coefficients);
-  const picks = new Int32Array(horizon);
-  const pickRows = pool && circularBlocks(pool.length / width, options.blockLength);
-  let step = 0;
-
-  /** Writes a step's uncorrelated row, and returns its common scale. */
-  function drawRow(out: Float64Array, row: number, random: RandomStream): number {
-    if (pool) {
-      const from = picks[step++] * width;
-      let squares = 0;
-      for (let i = 0; i < width; i++) {
-        out[row + i] = pool[from + i];
-        squares += pool[from + i] * pool[from + i];
-      }
-      return Math.sqrt(squares / width);
-    }
-    const size = nu === Infinity ? 1 : Math.sqrt((nu - 2) / (2 * random.gamma(nu / 2)));
-    for (let i = 0; i < width; i++) out[row + i] = size * random.normal();
-    return size;
-  }
-
-  const correlate = correlator(structure, coefficients, recursionOf(state, context), horizon, drawRow);
+  const rowSource = state.pool
+    ? resampledRows(state.pool, width, horizon, options.blockLength)
+    : ellipticalRows(width, jointDegrees(structure, coefficients));
+  const plan = planSampler(structure, coefficients, recursionOf(state, context), horizon, rowSource);
+  const correlate = compiledCorrelator(structure, plan) ?? plainCorrelator(structure, plan);
   const toMargins = mappingsOf(state, context)?.fromJoint;
   const drive = marginsDriver(state.margins, context);
   const size = horizon * width;
-  return ({ paths, out, stream }) => {
-    for (let path = 0, offset = 0; path < paths; path++, offset += size) {
-      const random = stream(path);
-      step = 0;
-      pickRows?.(random, picks);
-      correlate(out, offset, random);
-      if (toMargins)
-        for (let at = 0; at < size; at++) out[offset + at] = toMargins[at % width](out[offset + at]);
-      drive(out, offset);
-      if (options.runningMean) addRunningMean(state, out.subarray(offset, offset + size));
-    }
+
+  function finish(out: Float64Array, offset: number): void {
+    if (toMargins)
+      for (let at = 0; at < size; at++) out[offset + at] = toMargins[at % width](out[offset + at]);
+    drive(out, offset);
+    if (options.runningMean) addRunningMean(state, out.subarray(offset, offset + size));
+  }
+  return (batch) => correlate(batch, finish);
+}
+
+function ellipticalRows(width: number, nu: number): (random: RandomStream) => RowSource {
+  return (random) => (out, at) => {
+    const size = nu === Infinity ? 1 : Math.sqrt((nu - 2) / (2 * random.gamma(nu / 2)));
+    random.fillNormal(out, at, at + width, size);
+    return size;
+  };
+}
+
+function resampledRows(
+  pool: Float64Array,
+  width: number,
+  horizon: number,
+  blockLength: number,
+): (random: RandomStream) => RowSource {
+  const pickRows = circularBlocks(pool.length / width, blockLength);
+  return (random) => {
+    const picks = new Int32Array(horizon);
+    pickRows(random, picks);
+    let step = 0;
+    return (out, at) => {
+      const from = picks[step++] * width;
+      let squares = 0;
+      for (let i = 0; i < width; i++) {
+        out[at + i] = pool[from + i];
+        squares += pool[from + i] * pool[from + i];
+      }
+      return Math.sqrt(squares / width);
+    };
   };
 }
 

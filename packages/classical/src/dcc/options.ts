@@ -1,5 +1,6 @@
 import { EsgError, type OptionSpec } from '@esg/core';
-import { type GarchOptions, garchOptionSpecs } from '../garch/options.js';
+import { checkGarchOptions } from '../margins/layout.js';
+import { type GarchOptions, garchOptionSpecs } from '../margins/options.js';
 
 /** The options of `garch` describe each asset's margin. */
 export interface DccOptions extends GarchOptions {
@@ -9,7 +10,7 @@ export interface DccOptions extends GarchOptions {
   readonly m: number;
   /** Lags of the correlation (b). Default 1. */
   readonly n: number;
-  /** The joint law; a copula over t and skew-t margins. Default `auto`: like `distribution`, and t for skew-t. */
+  /** The joint law; a copula over t, skew-t and ged margins. Default `auto`: like `distribution`, or else t. */
   readonly innovations: 'auto' | 'normal' | 't' | 'empirical';
   /** Default `auto`: `composite`, over pairs of assets, for wide panels. */
   readonly likelihood: 'auto' | 'full' | 'composite';
@@ -75,7 +76,9 @@ export const dccOptionSpecs: { readonly [Key in keyof DccOptions]: OptionSpec } 
   ...garchOptionSpecs,
 };
 
-export function checkDccOptions({ distribution, innovations }: DccOptions): void {
+export function checkDccOptions(options: DccOptions): void {
+  checkGarchOptions(options);
+  const { distribution, innovations } = options;
   if (distribution !== 'empirical' || innovations === 'auto' || innovations === 'empirical') return;
   throw new EsgError(
     'INVALID_OPTION',
@@ -108,7 +111,7 @@ export function structureOf(options: DccOptions, width: number): Structure {
   const isDynamic = correlation !== 'constant' && width > 1;
   const [m, n] = isDynamic ? [options.m, options.n] : [0, 0];
   const asymmetric = isDynamic && correlation === 'adcc';
-  const heavyMargins = distribution === 't' || distribution === 'skew-t';
+  const heavyMargins = distribution !== 'normal' && distribution !== 'empirical';
   const asked = innovations === 'auto' ? (heavyMargins ? 't' : distribution) : innovations;
   const copula = heavyMargins && asked !== 'empirical';
   // One asset has no dependence for a copula's degrees to describe.

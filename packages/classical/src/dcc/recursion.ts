@@ -1,4 +1,5 @@
 // Q_t = (1 - Σa - Σb) Q̄ - Σg N̄ + Σ a z zᵀ + Σ g n nᵀ + Σ b Q, with n = min(z, 0), for a set of cells.
+import { weightedGram } from '../kernels/gram.js';
 import type { Cells } from './cells.js';
 import type { Structure } from './options.js';
 import type { Targets } from './targets.js';
@@ -57,6 +58,27 @@ export class CorrelationRecursion {
     this.matrices.unshift(this.current);
     this.current = oldestMatrix;
     this.recompute();
+  }
+
+  /**
+   * With one lag of each kind and the whole triangle, Q is a weighted sum of the rows' products. This takes in all
+   * rows but the last that way, for `advance` to finish, and returns where the rows that are left begin.
+   */
+  leap(residuals: Float64Array): number {
+    const { width, m, n, g, b, asymmetric } = this.structure;
+    const rows = residuals.length / width - 1;
+    if (m !== 1 || n !== 1) return 0;
+    const { coefficients, current, intercept } = this;
+    const taken = residuals.subarray(0, rows * width);
+    const weights = new Float64Array(rows).map((_, row) => coefficients[b] ** (rows - 1 - row));
+    const [kept, total] = [coefficients[b] ** rows, weights.reduce((sum, weight) => sum + weight, 0)];
+    const products = weightedGram(taken, width, weights);
+    const falls = asymmetric ? weightedGram(taken.map(fall), width, weights) : null;
+    for (let cell = 0; cell < current.length; cell++) {
+      const news = coefficients[0] * products[cell] + (falls ? coefficients[g] * falls[cell] : 0);
+      current[cell] = kept * current[cell] + total * intercept[cell] + news;
+    }
+    return taken.length;
   }
 
   private recompute(): void {

@@ -2,7 +2,8 @@
 // the recursion run on zero shocks and the v_j are the path's own earlier shocks. So with independent unit draws
 // u and e_j, the vector chol(S_k) u + Σ_j √w_j e_j v_j has covariance Q.
 import { EsgError, type RandomStream } from '@esg/core';
-import { cholesky } from '@esg/core/authoring';
+import { cholesky, type PathBatch } from '@esg/core/authoring';
+import { createWorkspace } from '../kernels/workspace.js';
 import type { Structure } from './options.js';
 import { lowerTimes, pack, rowStart, unpack } from './packed.js';
 import { type CorrelationRecursion, fall } from './recursion.js';
@@ -12,39 +13,75 @@ const NEGLIGIBLE = 1e-7;
 /** 2 GiB of doubles. */
 const MOST_FACTOR_VALUES = 2 ** 28;
 
-/** Turns the uncorrelated rows at `offset` into correlated ones, in place. */
-export type Correlator = (out: Float64Array, offset: number, random: RandomStream) => void;
+/** Writes a path's next uncorrelated row, and returns its common scale. The path's own terms share that, so that the law keeps its tails. */
+export type RowSource = (out: Float64Array, at: number) => number;
+
+/** Fills each path of a batch with correlated innovations, and then calls `finish` on it. */
+export type Correlator = (batch: PathBatch, finish: (out: Float64Array, offset: number) => void) => void;
+
+/** What all paths share. */
+export interface SamplerPlan {
+  readonly coefficients: Float64Array;
+  readonly horizon: number;
+  /** By step, the factor and the diagonal of S. The last serves all later steps. */
+  readonly shared: readonly { factor: Float64Array; variances: Float64Array }[];
+  /** By lag, √w of a shock and of its falls. */
+  readonly plainRoots: Float64Array;
+  readonly negativeRoots: Float64Array;
+  rowSource(random: RandomStream): RowSource;
+}
 
 export function factorOf(q: Float64Array, width: number): Float64Array {
-  const factor = cholesky(unpack(q, width), width);
-  if (factor) return pack(factor, width);
+  const factor = packedCholesky(q, width);
+  if (factor) return factor;
   throw new EsgError(
     'NUMERICAL_FAILURE',
     'The correlation matrix of dcc is singular. Raise shrinkage, or leave out assets that move as one.',
   );
 }
 
-/** `sizeOf` gives a step's common scale, which the path's own terms share so that the law keeps its tails. */
-export function correlator(
+function packedCholesky(q: Float64Array, width: number): Float64Array | null {
+  const workspace = createWorkspace({ packed: q.length }, ({ packed }) => packed.set(q));
+  if (workspace) {
+    const { packed } = workspace.enter();
+    return workspace.kernels.choleskyInPlace(packed.byteOffset, width) ? packed.slice() : null;
+  }
+  const square = cholesky(unpack(q, width), width);
+  return square && pack(square, width);
+}
+
+export function planSampler(
   structure: Structure,
   coefficients: Float64Array,
   recursion: CorrelationRecursion,
   horizon: number,
-  sizeOf: (out: Float64Array, row: number, random: RandomStream) => number,
-): Correlator {
-  const { width, asymmetric } = structure;
+  rowSource: SamplerPlan['rowSource'],
+): SamplerPlan {
   const { plain, negative } = impulseWeights(structure, coefficients, horizon);
-  const [plainRoots, negativeRoots] = [plain.map(Math.sqrt), negative.map(Math.sqrt)];
-  const shared = sharedParts(recursion, width, Math.min(horizon, plain.length + 1));
+  const shared = sharedParts(recursion, structure.width, Math.min(horizon, plain.length + 1));
+  return {
+    coefficients,
+    horizon,
+    shared,
+    plainRoots: plain.map(Math.sqrt),
+    negativeRoots: negative.map(Math.sqrt),
+    rowSource,
+  };
+}
+
+export function plainCorrelator(structure: Structure, plan: SamplerPlan): Correlator {
+  const { width, asymmetric } = structure;
+  const { coefficients, horizon, shared, plainRoots, negativeRoots } = plan;
   const mixed = new Float64Array(width);
   const ownVariances = new Float64Array((horizon + structure.n) * width);
 
-  return (out, offset, random) => {
+  function fillPath(out: Float64Array, offset: number, random: RandomStream): void {
+    const drawRow = plan.rowSource(random);
     for (let step = 0, row = offset; step < horizon; step++, row += width) {
-      const size = sizeOf(out, row, random);
+      const size = drawRow(out, row);
       const { factor, variances } = shared[Math.min(step, shared.length - 1)];
       lowerTimes(factor, width, out, row, mixed);
-      const lags = Math.min(step, plain.length);
+      const lags = Math.min(step, plainRoots.length);
       for (let lag = 0, past = row - width; lag < lags; lag++, past -= width) {
         const weight = size * plainRoots[lag] * random.normal();
         if (asymmetric) {
@@ -57,6 +94,13 @@ export function correlator(
       fillOwnVariances(structure, coefficients, out, row, step, ownVariances, own);
       for (let i = 0; i < width; i++)
         out[row + i] = mixed[i] / Math.sqrt(variances[i] + ownVariances[own + i]);
+    }
+  }
+
+  return ({ paths, out, stream }, finish) => {
+    for (let path = 0; path < paths; path++) {
+      fillPath(out, path * horizon * width, stream(path));
+      finish(out, path * horizon * width);
     }
   };
 }

@@ -1,9 +1,9 @@
 import { EsgError, type MarketData, standardNormal } from '@esg/core';
-import { column, type FitContext, type ModelContext, mean, savedNumbers } from '@esg/core/authoring';
+import { type FitContext, type ModelContext, savedNumbers } from '@esg/core/authoring';
 import * as v from 'valibot';
-import { fittedLaw } from '../garch/innovations.js';
-import { layoutOf } from '../garch/layout.js';
-import { fitMargins, type Margins, marginsSchema, updateMargins } from '../garch/margins.js';
+import { fittedLaw, layoutOf } from '../margins/layout.js';
+import { fitMargins, type Margins, marginsSchema, updateMargins } from '../margins/margins.js';
+import { centredColumns } from '../resampling/residuals.js';
 import { savedRows } from '../resampling/window.js';
 import { allCells } from './cells.js';
 import { type MarginMappings, mapColumns, marginMappings, quantileMapping } from './copula.js';
@@ -99,13 +99,21 @@ export async function fitDcc(data: MarketData, context: FitContext<DccOptions, D
   const recursion = recursionOf({ estimate, targets, memory: initialMemory(structure, targets) }, context);
   const pool = structure.joint === 'empirical' ? new Float64Array(joint.length) : null;
   const whiten = whitener(structure);
-  for (let at = 0; at < joint.length; at += width) {
+  for (let at = pool ? 0 : recursion.leap(joint); at < joint.length; at += width) {
     if (at % (16 * width) === 0) await stage(2, at / joint.length);
     pool?.set(whiten(recursion.current, joint.subarray(at, at + width)), at);
     recursion.advance(joint, at);
   }
   const memory = { shocks: recursion.shocks, matrices: recursion.matrices };
-  return { margins, method, estimate, targets, memory, pool: pool && centred(pool, width), rows: data.rows };
+  return {
+    margins,
+    method,
+    estimate,
+    targets,
+    memory,
+    pool: pool && centredColumns(pool, width),
+    rows: data.rows,
+  };
 }
 
 export function updateDcc(state: DccState, rows: MarketData, context: Context): DccState {
@@ -137,11 +145,6 @@ function whitener({ width, n }: Structure): (q: Float64Array, row: Float64Array)
     );
     return white;
   };
-}
-
-function centred(table: Float64Array, width: number): Float64Array {
-  const means = Array.from({ length: width }, (_, asset) => mean(column(table, width, asset)));
-  return table.map((value, at) => value - means[at % width]);
 }
 
 export function dccSchema(context: Context): v.GenericSchema<unknown, DccState> {

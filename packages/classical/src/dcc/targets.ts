@@ -1,10 +1,11 @@
 // The long-run matrices that the recursion is pinned to, instead of estimating its intercept (Engle 2002).
-import { column, mean, variance } from '@esg/core/authoring';
+import { column, mean } from '@esg/core/authoring';
 import { dot, times } from '../estimation/vectors.js';
-import { standardizeColumns } from '../resampling/residuals.js';
+import { weightedGram } from '../kernels/gram.js';
+import { centredColumns, standardizeColumns } from '../resampling/residuals.js';
 import type { Cells } from './cells.js';
 import type { Structure } from './options.js';
-import { inverseFactor, lowerTimes, lowerTransposedTimes, unpack } from './packed.js';
+import { inverseFactor, lowerTimes, lowerTransposedTimes, rowStart, unpack } from './packed.js';
 
 export interface Targets {
   /** The covariance of the residuals, one value a cell. */
@@ -41,17 +42,17 @@ function shrunkCovariance(
   shrinkage: number,
 ): Float64Array {
   const rows = table.length / width;
-  const columns = Array.from({ length: width }, (_, asset) => {
-    const values = column(table, width, asset);
-    const centre = mean(values);
-    return values.map((value) => value - centre);
-  });
-  const spreads = columns.map((values) => Math.sqrt(variance(values, 1)));
+  const covariance = weightedGram(
+    centredColumns(table, width),
+    width,
+    new Float64Array(rows).fill(1 / (rows - 1)),
+  );
+  const spreads = Float64Array.from({ length: width }, (_, i) => Math.sqrt(covariance[rowStart(i) + i]));
   const common =
     shrinkage > 0 && width > 1 ? mean(dailyMeanProducts(standardizeColumns(table, width), width)) : 0;
-  return Float64Array.from(first, (i, cell) => {
-    const j = second[cell];
-    const sample = dot(columns[i], columns[j]) / (rows - 1);
+  return new Float64Array(first.length).map((_, cell) => {
+    const [i, j] = [Math.max(first[cell], second[cell]), Math.min(first[cell], second[cell])];
+    const sample = covariance[rowStart(i) + j];
     return i === j ? sample : (1 - shrinkage) * sample + shrinkage * common * spreads[i] * spreads[j];
   });
 }

@@ -1,10 +1,10 @@
 import type { ModelFamily } from '@esg/core';
 import { defineModel } from '@esg/core/authoring';
 import { soleIndex } from '../estimation/volatility-index.js';
-import { garch } from '../garch/garch.js';
+import { minimumMarginRows } from '../margins/margins.js';
 import { FEWEST_ROWS } from '../resampling/window.js';
 import { covarianceFilter } from './covariance-filter.js';
-import { garchFilter } from './garch-filter.js';
+import { garchFilter, marginOptions } from './garch-filter.js';
 import { indexFilter } from './index-filter.js';
 import { checkFhsOptions, type FhsOptions, type Filter, fhsOptionSpecs } from './options.js';
 import { polynomialFilter } from './polynomial-filter.js';
@@ -28,7 +28,8 @@ export const fhs: ModelFamily<FhsOptions> = defineModel<FhsOptions, unknown>({
   summary: "Filtered historical simulation: past days rescaled to today's volatility",
   options: fhsOptionSpecs,
   checkOptions: checkFhsOptions,
-  minimumRows: ({ filter }) => (filter === 'garch' ? garch().minimumRows : FEWEST_ROWS),
+  minimumRows: (options) =>
+    options.filter === 'garch' ? minimumMarginRows(marginOptions(options)) : FEWEST_ROWS,
   conditions: ({ filter }, available) => (filter === 'index' ? soleIndex('fhs:filter=index', available) : []),
   takesRates: true,
   honoursGiven: true,

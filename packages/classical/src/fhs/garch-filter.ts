@@ -1,17 +1,29 @@
 // Filtered historical simulation on GARCH residuals (Barone-Adesi, Giannopoulos and Vosper 1999). It is `garch`
 // with empirical innovations, except that new rows join the residuals and old ones leave the window.
 import type { ModelContext } from '@esg/core/authoring';
-import { type GarchState, garch, garchDefinition } from '../garch/garch.js';
-import { fitMargins, updateMargins } from '../garch/margins.js';
-import type { GarchOptions } from '../garch/options.js';
+import { type GarchState, independentMargins } from '../margins/independent.js';
+import { fitMargins, updateMargins } from '../margins/margins.js';
+import { DEFAULT_GARCH_OPTIONS, type GarchOptions } from '../margins/options.js';
 import { rolled } from '../resampling/window.js';
 import { type FhsOptions, type Filter, windowRows } from './options.js';
+
+/** One object a model, by which its layout is remembered. */
+const known = new WeakMap<FhsOptions, GarchOptions>();
+
+export function marginOptions(options: FhsOptions): GarchOptions {
+  const margin = known.get(options) ?? {
+    ...DEFAULT_GARCH_OPTIONS,
+    variance: options.variance,
+    distribution: 'empirical',
+  };
+  known.set(options, margin);
+  return margin;
+}
 
 function asGarch<Context extends ModelContext<FhsOptions>>(
   context: Context,
 ): Omit<Context, 'options'> & { options: GarchOptions } {
-  const { options } = garch({ variance: context.options.variance, distribution: 'empirical' });
-  return { ...context, options: options as unknown as GarchOptions };
+  return { ...context, options: marginOptions(context.options) };
 }
 
 function windowed(
@@ -31,9 +43,9 @@ export const garchFilter: Filter<GarchState> = {
     const { margins, residuals } = updateMargins(state.margins, rows, asGarch(context));
     return { margins, pool: windowed(state.pool, residuals, context) };
   },
-  summarize: (state, context) => garchDefinition.summarize(state, asGarch(context)),
-  sampler: (state, context) => garchDefinition.sampler(state, asGarch(context)),
-  nextStep: (state, context) => garchDefinition.nextStep(state, asGarch(context)),
-  views: (state, data, context) => garchDefinition.views(state, data, asGarch(context)),
-  stateSchema: (context) => garchDefinition.stateSchema(asGarch(context)),
+  summarize: (state, context) => independentMargins.summarize(state, asGarch(context)),
+  sampler: (state, context) => independentMargins.sampler(state, asGarch(context)),
+  nextStep: (state, context) => independentMargins.nextStep(state, asGarch(context)),
+  views: (state, data, context) => independentMargins.views(state, data, asGarch(context)),
+  stateSchema: (context) => independentMargins.stateSchema(asGarch(context)),
 };

@@ -1,6 +1,6 @@
 import { EsgError, type OptionSpec } from '@esg/core';
 import type { ModelDefinition } from '@esg/core/authoring';
-import type { GarchOptions } from '../garch/options.js';
+import { type GarchOptions, VARIANCE_NAMES } from '../margins/options.js';
 import { rowsIn, windowOption } from '../resampling/window.js';
 
 export interface FhsOptions {
@@ -75,7 +75,7 @@ export const fhsOptionSpecs: { readonly [Key in keyof FhsOptions]: OptionSpec } 
   },
   variance: {
     type: 'choice',
-    choices: ['garch', 'gjr', 'egarch'],
+    choices: VARIANCE_NAMES,
     default: 'gjr',
     help: 'variance recursion',
     onlyWhen: { filter: ['garch'] },

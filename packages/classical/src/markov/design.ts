@@ -1,4 +1,4 @@
-// The two loops in which EM spends its time. Both take four rows at once, which shares each load of a
+// The two plain loops over the design. Both take four rows at once, which shares each load of a
 // coefficient among four products and keeps four sums in flight.
 
 /** For each row: a one, the lagged returns (newest first), then the returns. */
@@ -29,7 +29,19 @@ export function createDesign(returns: Float64Array, width: number, presample: Fl
   return { rows, regressors, width, values };
 }
 
-/** The length of an array with one value a row that the loops below read or write. */
+/** Writes the design column by column, `stride` values apart. */
+export function fillColumns(
+  { rows, regressors, width, values }: Design,
+  out: Float64Array,
+  stride: number,
+): void {
+  const columns = regressors + width;
+  for (let row = 0; row < rows; row++)
+    for (let c = 0, at = (row & ~3) * columns + (row & 3); c < columns; c++, at += 4)
+      out[c * stride + row] = values[at];
+}
+
+/** The length of an array with one value a row that `squaredLengths` writes. */
 export function paddedRows(rows: number): number {
   return (rows + 3) & ~3;
 }
@@ -77,9 +89,9 @@ export function crossProducts({ regressors, width, values }: Design, weights: Fl
   const products = new Float64Array(columns * columns);
   for (let start = 0, row = 0; start < values.length; start += 4 * columns, row += 4) {
     const weight0 = weights[row];
-    const weight1 = weights[row + 1];
-    const weight2 = weights[row + 2];
-    const weight3 = weights[row + 3];
+    const weight1 = weights[row + 1] ?? 0;
+    const weight2 = weights[row + 2] ?? 0;
+    const weight3 = weights[row + 3] ?? 0;
     for (let i = 0, last = start; i < columns; i++, last += 4) {
       const x3 = weight3 * values[last + 3];
       const x2 = weight2 * values[last + 2];

@@ -1,8 +1,9 @@
 import { cholesky, choleskySolve, digamma } from '@esg/core/authoring';
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { block, filter, smooth, sum, toProbabilities } from './chain.js';
-import { crossProducts, type Design, paddedRows } from './design.js';
-import { createDensityTables, type Emission, logDensities, type Regimes } from './regimes.js';
+import { block, sum, toProbabilities } from './chain.js';
+import type { Design } from './design.js';
+import type { Expectation, Passes } from './passes.js';
+import type { Emission, Regimes } from './regimes.js';
 
 export const NU_RANGE = [2.1, 200] as const;
 
@@ -19,36 +20,53 @@ export interface EmStep {
 }
 
 /** One iteration of EM (Baum et al. 1970) on a whitened design, with no eigenvalue of a scatter below `floor`. */
-export function createEmStep(design: Design, states: number, floor: number): (regimes: Regimes) => EmStep {
+export function createEmStep(passes: Passes, floor: number): (regimes: Regimes) => EmStep {
+  const { design } = passes;
   const { rows, width } = design;
-  const tables = createDensityTables(rows, states);
-  const probabilities = new Float64Array(rows * states);
-  const weights = new Float64Array(paddedRows(rows));
+  const weights = new Float64Array(rows);
+  const ofAllRows = passes.crossProducts(weights.fill(1));
+
+  /** Under a normal law the weights of a row sum to 1, so the fullest state's products are what the others leave. */
+  function normalProducts({ probabilities, occupancy }: Expectation): Float64Array[] {
+    const fullest = occupancy.indexOf(Math.max(...occupancy));
+    const rest = ofAllRows.slice();
+    return probabilities.map((probability, k) => {
+      if (k === fullest) return rest;
+      const products = passes.crossProducts(probability);
+      for (let at = 0; at < rest.length; at++) rest[at] -= products[at];
+      return products;
+    });
+  }
+
+  function studentProducts({ probabilities, distances }: Expectation, nu: number): Float64Array[] {
+    return probabilities.map((probability, k) => {
+      const distance = distances[k];
+      for (let row = 0; row < rows; row++)
+        weights[row] = (probability[row] * (nu + width)) / (nu + distance[row]);
+      return passes.crossProducts(weights);
+    });
+  }
 
   return (regimes) => {
-    const densities = logDensities(regimes, design, tables);
-    const logLikelihood = filter(regimes, densities, probabilities);
-    const counts = smooth(regimes, densities, probabilities);
-    const nu = regimes.nu === null ? null : improveNu(regimes.nu, width, probabilities, tables.distances);
-    const occupancy = new Float64Array(states);
-    const estimates = regimes.emissions.map((emission, k) => {
-      const distance = tables.distances[k];
-      let total = 0;
-      for (let row = 0; row < rows; row++) {
-        const probability = probabilities[row * states + k];
-        total += probability;
-        weights[row] = nu === null ? probability : (probability * (nu + width)) / (nu + distance[row]);
-      }
-      occupancy[k] = total;
-      return estimateEmission(design, weights, floor, total) ?? { emission, floored: true };
-    });
+    const expectation = passes.expect(regimes);
+    const { logLikelihood, counts, occupancy, probabilities } = expectation;
+    const states = occupancy.length;
+    const nu = regimes.nu === null ? null : improveNu(regimes.nu, width, expectation);
+    const products = nu === null ? normalProducts(expectation) : studentProducts(expectation, nu);
+    const estimates = regimes.emissions.map(
+      (emission, k) =>
+        estimateEmission(design, products[k], floor, occupancy[k]) ?? { emission, floored: true },
+    );
     return {
       logLikelihood,
       occupancy,
       exits: occupancy.map((_, k) => sum(block(counts, states, k)) - counts[k * states + k]),
       floored: estimates.map(({ floored }) => floored),
       next: {
-        initial: toProbabilities(probabilities.subarray(0, states), states),
+        initial: toProbabilities(
+          Float64Array.from(probabilities, (byRow) => byRow[0]),
+          states,
+        ),
         transition: toProbabilities(counts, states),
         emissions: estimates.map(({ emission }) => emission),
         nu,
@@ -58,19 +76,18 @@ export function createEmStep(design: Design, states: number, floor: number): (re
 }
 
 /**
- * Weighted least squares, or null when the weights leave too few rows for it. Dividing the scatter by the sum of
+ * Least squares from weighted cross products, or null when the weights leave too few rows for it. Dividing the scatter by the sum of
  * the weights has the same fixed point under a t law as dividing by the `occupancy`, and gets there sooner (Kent,
  * Tyler and Vardi 1994). That holds only away from the floor.
  */
 export function estimateEmission(
   design: Design,
-  weights: Float64Array,
+  products: Float64Array,
   floor: number,
   occupancy: number,
 ): { emission: Emission; floored: boolean } | null {
   const { regressors, width } = design;
   const columns = regressors + width;
-  const products = crossProducts(design, weights);
   const withRegressors = (row: number): Float64Array =>
     products.subarray(row * columns, row * columns + regressors);
   const normal = new Float64Array(regressors * regressors);
@@ -122,21 +139,16 @@ function raiseToFloor(scatter: Float64Array, width: number, floor: number): Floa
  * A Newton step in ln ν on the t likelihood itself, weighted by the state probabilities. The update that treats
  * the mixing variable as missing takes thousands of iterations when ν is large (Liu and Rubin 1995).
  */
-function improveNu(
-  nu: number,
-  width: number,
-  probabilities: Float64Array,
-  distances: readonly Float64Array[],
-): number {
+function improveNu(nu: number, width: number, { probabilities, distances }: Expectation): number {
   const states = distances.length;
-  const rows = probabilities.length / states;
+  const rows = probabilities[0].length;
   const gammaPart = (x: number): number => digamma((x + width) / 2) - digamma(x / 2) - width / x;
   let slope = rows * gammaPart(nu);
   let curvature = (rows * (gammaPart(1.001 * nu) - gammaPart(0.999 * nu))) / (0.002 * nu);
   for (let k = 0; k < states; k++) {
     const distance = distances[k];
     for (let row = 0; row < rows; row++) {
-      const probability = probabilities[row * states + k];
+      const probability = probabilities[k][row];
       const share = distance[row] / (nu + distance[row]);
       slope += probability * ((1 + width / nu) * share - Math.log(1 + distance[row] / nu));
       curvature += (probability * share * ((nu + width) * share - 2 * width)) / (nu * nu);

@@ -1,9 +1,11 @@
 import { EsgError, type MarketData, type Progress, RandomStream } from '@esg/core';
 import { block, sum } from './chain.js';
+import { compiledPasses } from './compiled-passes.js';
 import { createDesign, type Design } from './design.js';
 import { beginRun, type Climber, continueRun, type Run } from './em-run.js';
 import { createEmStep } from './em-step.js';
 import { type RegimeOptions, rowsNeeded } from './options.js';
+import { plainPasses } from './passes.js';
 import { countParameters, type Regimes } from './regimes.js';
 import { startingPoint, warmStartingPoint } from './starts.js';
 import { whitenReturns } from './whitening.js';
@@ -121,15 +123,16 @@ async function search(
   const fresh = freshStarts(states, request);
   const starts = warm.length + fresh;
 
+  const passes = compiledPasses(design, states) ?? plainPasses(design, states);
   const runs: Run[] = [];
   const climber: Climber = {
-    iterate: createEmStep(design, states, floor),
+    iterate: createEmStep(passes, floor),
     width: design.width,
     floor,
     maxIterations,
     pause: () => checkpoint({ done: runs.length, total: starts + 1, message: `EM with ${states} states` }),
   };
-  const settings = { design, whitened, states, floor, studentT: options.distribution === 't' };
+  const settings = { passes, whitened, states, floor, studentT: options.distribution === 't' };
   for (let index = -warm.length; index < fresh; index++) {
     const start = index < 0 ? warm[0] : startingPoint(settings, index, new RandomStream(seed, index));
     runs.push(await continueRun(beginRun(start, climber), ROUGH_TOLERANCE * design.rows, climber));

@@ -55,22 +55,32 @@ export function logDensities(
 ): Float64Array {
   const { rows, width } = design;
   const states = emissions.length;
-  const constant =
-    nu === null
-      ? (-width / 2) * Math.log(2 * Math.PI)
-      : logGamma((nu + width) / 2) - logGamma(nu / 2) - (width / 2) * Math.log(nu * Math.PI);
   for (let k = 0; k < states; k++) {
-    const factor = factorOf(emissions[k], width);
+    const { peak, map } = densityTerms(emissions[k], nu, design);
     const distance = distances[k];
-    squaredLengths(design, residualMap(emissions[k], factor, design), distance);
-    let peak = constant;
-    for (let i = 0; i < width; i++) peak -= Math.log(factor[i * width + i]);
+    squaredLengths(design, map, distance);
     for (let row = 0; row < rows; row++) {
       densities[row * states + k] =
         peak - 0.5 * (nu === null ? distance[row] : (nu + width) * Math.log(1 + distance[row] / nu));
     }
   }
   return densities;
+}
+
+/** A state's log density at its mean, and the map whose squared length is a row's distance from that mean. */
+export function densityTerms(
+  emission: Emission,
+  nu: number | null,
+  design: Design,
+): { peak: number; map: Float64Array } {
+  const { width } = design;
+  const factor = factorOf(emission, width);
+  let peak =
+    nu === null
+      ? (-width / 2) * Math.log(2 * Math.PI)
+      : logGamma((nu + width) / 2) - logGamma(nu / 2) - (width / 2) * Math.log(nu * Math.PI);
+  for (let i = 0; i < width; i++) peak -= Math.log(factor[i * width + i]);
+  return { peak, map: residualMap(emission, factor, design) };
 }
 
 /** L⁻¹ [-coefficients, I], which takes a row of the design to uncorrelated residuals, packed for `squaredLengths`. */

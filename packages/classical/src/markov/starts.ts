@@ -1,11 +1,13 @@
 import type { RandomStream } from '@esg/core';
+import { sortedCopy } from '@esg/core/authoring';
 import { sum, toProbabilities } from './chain.js';
-import { type Design, paddedRows } from './design.js';
+import type { Design } from './design.js';
 import { estimateEmission } from './em-step.js';
+import type { Passes } from './passes.js';
 import type { Emission, Regimes } from './regimes.js';
 
 export interface StartSettings {
-  readonly design: Design;
+  readonly passes: Passes;
   /** The returns of the design, row-major. */
   readonly whitened: Float64Array;
   readonly states: number;
@@ -21,7 +23,8 @@ const STARTING_NU = 8;
  * the squares, the square of one portfolio, or that portfolio's return.
  */
 export function startingPoint(settings: StartSettings, index: number, random: RandomStream): Regimes {
-  const { design, whitened, states, floor } = settings;
+  const { passes, whitened, states, floor } = settings;
+  const { design } = passes;
   const { rows, width, regressors } = design;
   const direction = Float64Array.from({ length: width }, () => random.normal());
   const scores = new Float64Array(rows);
@@ -35,7 +38,7 @@ export function startingPoint(settings: StartSettings, index: number, random: Ra
   }
   const window = index === 0 ? 5 : Math.sqrt(rows) ** random.uniform();
   const averages = smoothBothWays(scores, 1 / window);
-  const sorted = averages.toSorted();
+  const sorted = sortedCopy(averages);
   const sizes = Float64Array.from({ length: states }, () =>
     index === 0 ? 1 : 0.05 - Math.log(random.uniform()),
   );
@@ -43,11 +46,14 @@ export function startingPoint(settings: StartSettings, index: number, random: Ra
   let done = 0;
   const emissions = Array.from(toProbabilities(sizes, states), (share): Emission => {
     // Every row counts a little, so that a small group still has a covariance matrix.
-    const weights = new Float64Array(paddedRows(rows)).fill((width + regressors) / rows, 0, rows);
+    const weights = new Float64Array(rows).fill((width + regressors) / rows);
     const [low, high] = [done, done + share].map((level) => sorted[Math.round(level * (rows - 1))]);
     for (let row = 0; row < rows; row++) if (averages[row] >= low && averages[row] <= high) weights[row] = 1;
     done += share;
-    return estimateEmission(design, weights, floor, sum(weights))?.emission ?? whiteNoise(design);
+    return (
+      estimateEmission(design, passes.crossProducts(weights), floor, sum(weights))?.emission ??
+      whiteNoise(design)
+    );
   });
   const stay = index === 0 ? 0.9 : 1 - 0.5 / window;
   return {

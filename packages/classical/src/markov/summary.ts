@@ -1,6 +1,6 @@
 import type { Warning } from '@esg/core';
 import { type FitSummary, quoteList, warning } from '@esg/core/authoring';
-import { isStationary } from '../garch/search-space.js';
+import { isStationary } from '../estimation/autoregression.js';
 import { sum } from './chain.js';
 import { NU_RANGE } from './em-step.js';
 import { type Regime, regimeMethods } from './methods.js';

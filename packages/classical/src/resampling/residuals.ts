@@ -13,6 +13,18 @@ export function standardizeColumns(table: Float64Array, width: number): Float64A
   return result;
 }
 
+/** Each column of a row-major table less its mean. */
+export function centredColumns(table: Float64Array, width: number): Float64Array {
+  const sums = new Float64Array(width);
+  for (let row = 0; row < table.length; row += width)
+    for (let i = 0; i < width; i++) sums[i] += table[row + i];
+  const means = sums.map((sum) => sum / (table.length / width));
+  const result = new Float64Array(table.length);
+  for (let row = 0; row < table.length; row += width)
+    for (let i = 0; i < width; i++) result[row + i] = table[row + i] - means[i];
+  return result;
+}
+
 /** The law under which each row of `returns` is equally likely. */
 export function equallyLikely(returns: Float64Array): OneStepLaw {
   return { kind: 'finite', returns, probabilities: null };

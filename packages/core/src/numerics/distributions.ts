@@ -82,8 +82,8 @@ export function skewT(nu: number, lambda: number): Distribution {
   });
 }
 
-/** Solves in the lower tail, where the cdf keeps all its digits. */
-function symmetricQuantile(cdf: (z: number) => number, probability: number): number {
+/** The quantile of a symmetric law with unit variance. It solves in the lower tail, where the cdf keeps its digits. */
+export function symmetricQuantile(cdf: (z: number) => number, probability: number): number {
   if (!(probability >= 0 && probability <= 1)) {
     throw new EsgError('INVALID_OPTION', `A probability lies between 0 and 1; got ${probability}.`);
   }

@@ -10,22 +10,13 @@ import {
 } from '@esg/core/authoring';
 import * as v from 'valibot';
 import { reversionSchema } from '../estimation/reversion.js';
+import { type PathDriver, pathDriver } from './drivers.js';
 import { type Estimate, estimate } from './estimate.js';
-import { fittedLaw } from './innovations.js';
-import { type Layout, layoutOf } from './layout.js';
+import { fittedLaw, type Layout, layoutOf } from './layout.js';
 import type { GarchOptions } from './options.js';
-import {
-  conditionalMean,
-  conditionalVariance,
-  depthOf,
-  interceptsOf,
-  lastDays,
-  type Memory,
-  observe,
-  type Process,
-  pathDriver,
-} from './process.js';
-import { createTrace, runRecursion, type Trace } from './recursion.js';
+import type { Memory } from './parts.js';
+import { interceptsOf, lastDays, nextDay, observe, type Process } from './process.js';
+import { replay } from './recursion.js';
 import { comingRegressors, fitRegressors, laggedRegressors, type RegressorState } from './regressors.js';
 import { seriesOf } from './series.js';
 
@@ -73,17 +64,16 @@ export async function fitMargins(
         `No variance recursion fits ${quote(name)}. Check its returns for errors, or try variance=garch.`,
       );
     }
-    const { shocks, volatilities, standardized } = replay(layout, fit.coefficients, returns, lagged);
-    if (layout.heavyTailed) refuseCollapse(name, fittedLaw(layout, fit.coefficients), standardized);
+    const { days, standardized } = replay(layout, fit.coefficients, seriesOf(returns, lagged));
+    if (!layout.law.isNormal) refuseCollapse(name, fittedLaw(layout, fit.coefficients), standardized);
     let zeros = 0;
     for (let t = 0; t < returns.length; t++) {
       residuals[t * assets.length + asset] = standardized[t];
       if (returns[t] === 0) zeros++;
     }
-    const variances = volatilities.subarray(-depthOf(layout)).map((volatility) => volatility * volatility);
     fits.push({
       ...fit,
-      memory: lastDays(layout, { returns, shocks, variances }),
+      memory: lastDays(layout, days),
       zeroShare: zeros / returns.length,
     });
   }
@@ -100,21 +90,9 @@ function refuseCollapse(name: string, law: Distribution, standardized: Float64Ar
   if (share <= MOST_OUTSIDE) return;
   throw new EsgError(
     'INVALID_DATA',
-    `The t law fitted to ${quote(name)} has collapsed onto its unchanged prices: ${(100 * share).toFixed(0)}% of the returns ` +
+    `The law fitted to ${quote(name)} has collapsed onto its unchanged prices: ${(100 * share).toFixed(0)}% of the returns ` +
       'lie outside its 99% range. Use distribution=empirical, or weekly data.',
   );
-}
-
-/** Runs fitted coefficients over a history from its start. */
-export function replay(
-  layout: Layout,
-  coefficients: Float64Array,
-  returns: Float64Array,
-  regressors: Float64Array,
-): Trace {
-  const trace = createTrace(layout, returns.length);
-  runRecursion(layout, seriesOf(returns, regressors), coefficients, trace);
-  return trace;
 }
 
 export function updateMargins(
@@ -129,7 +107,7 @@ export function updateMargins(
   const fits = margins.fits.map((margin, asset) => {
     const intercepts = interceptsOf(layout, margin.coefficients, lagged, rows.rows);
     const seen = observe(layout, margin, column(rows.returns, width, asset), intercepts);
-    for (let row = 0, t = depthOf(layout); row < rows.rows; row++, t++) {
+    for (let row = 0, t = layout.depth; row < rows.rows; row++, t++) {
       residuals[row * width + asset] = seen.shocks[t] / Math.sqrt(seen.variances[t]);
     }
     return { ...margin, memory: lastDays(layout, seen) };
@@ -150,15 +128,9 @@ export function mapComing<Result>(
   );
 }
 
-/** The function that turns the innovations of the path at `offset` into returns, in place. */
-export function marginsDriver(
-  margins: Margins,
-  context: ForecastContext<GarchOptions>,
-): (out: Float64Array, offset: number) => void {
-  const drivers = mapComing(margins, context, pathDriver);
-  return (out, offset) => {
-    for (let asset = 0; asset < drivers.length; asset++) drivers[asset](out, offset + asset, drivers.length);
-  };
+export function marginsDriver(margins: Margins, context: ForecastContext<GarchOptions>): PathDriver {
+  const intercepts = mapComing(margins, context, (_layout, _margin, coming) => coming);
+  return pathDriver(layoutOf(context.options, context.conditions), margins.fits, intercepts);
 }
 
 /** Each asset's conditional mean and volatility on the next day. */
@@ -166,13 +138,12 @@ export function nextMoments(
   margins: Margins,
   context: ForecastContext<GarchOptions>,
 ): { means: Float64Array; volatilities: Float64Array } {
-  const moments = mapComing(margins, context, (layout, { coefficients, memory }, [intercept]) => [
-    conditionalMean(layout, coefficients, memory, depthOf(layout)),
-    Math.sqrt(conditionalVariance(layout, coefficients, memory, depthOf(layout), intercept)),
-  ]);
+  const moments = mapComing(margins, context, (layout, margin, [intercept]) =>
+    nextDay(layout, margin, intercept),
+  );
   return {
     means: Float64Array.from(moments, ([mean]) => mean),
-    volatilities: Float64Array.from(moments, ([, volatility]) => volatility),
+    volatilities: Float64Array.from(moments, ([, variance]) => Math.sqrt(variance)),
   };
 }
 
@@ -183,7 +154,7 @@ export function marginsSchema({
 }: ModelContext<GarchOptions>): v.GenericSchema<unknown, Margins> {
   const layout = layoutOf(options, conditions);
   const size = layout.names.length;
-  const days = savedNumbers({ length: depthOf(layout) });
+  const days = savedNumbers({ length: layout.depth });
   const errors = v.pipe(v.array(v.nullable(v.number())), v.length(size));
   const memory: v.GenericSchema<unknown, Memory> = v.object({ returns: days, shocks: days, variances: days });
   const margin = v.object({

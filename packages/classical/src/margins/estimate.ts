@@ -1,11 +1,10 @@
 import { column, mean, variance } from '@esg/core/authoring';
 import { isBetter, type Likelihood, type Maximum, maximize } from '../estimation/maximize.js';
 import { type StandardErrors, standardErrors } from '../estimation/standard-errors.js';
-import { outerProductSum } from '../estimation/vectors.js';
-import { firstOrderLikelihood, isFirstOrder } from './first-order-likelihood.js';
-import { generalLikelihood } from './general-likelihood.js';
-import { type Layout, reported, sumBetween } from './layout.js';
-import { constraintsOf, startsOf } from './search-space.js';
+import { compiledLikelihood } from './compiled-likelihood.js';
+import { type Layout, reported, varianceCoefficients } from './layout.js';
+import { plainLikelihood } from './likelihood.js';
+import { constraintsOf, startsOf, withConstantVariance } from './search-space.js';
 import { type Series, seriesOf } from './series.js';
 
 /** One asset's maximum-likelihood fit, in the units of its returns. */
@@ -35,8 +34,9 @@ export function estimate(
   const { series, scale, rescale, unscale } = standardize(layout, returns, regressors);
   const likelihood = likelihoodOf(layout, series);
   const best = (earlier && nearbyOptimum(likelihood, rescale(earlier))) ?? search(layout, likelihood, series);
-  // |z| gives EGARCH a kink in the mean at every observation, so look across about one standard error.
-  const steps = layout.logarithmic ? new Array<number>(layout.omega).fill(1 / Math.sqrt(returns.length)) : [];
+  // Where the mean meets a kink at every observation, the Hessian looks across about one standard error.
+  const hasKinks = layout.variance.hasKinks || layout.law.hasKinks;
+  const steps = hasKinks ? layout.mean.names.map(() => 1 / Math.sqrt(returns.length)) : [];
   return {
     coefficients: unscale(best.x),
     errors: standardErrors(likelihood, best, (x) => reported(layout, unscale(x)), steps),
@@ -64,22 +64,18 @@ function search(layout: Layout, likelihood: Likelihood, series: Series): Maximum
 }
 
 function clusteringGain(layout: Layout, likelihood: Likelihood, { x, value }: Maximum): number {
-  const constant = x.slice().fill(0, layout.omega, layout.shape);
-  constant[layout.omega] = layout.logarithmic ? 0 : 1;
-  return value - likelihood.evaluate(constant, new Float64Array(x.length));
+  return value - likelihood.evaluate(withConstantVariance(layout, x), new Float64Array(x.length));
 }
 
 function likelihoodOf(layout: Layout, series: Series): Likelihood {
-  const isFast = isFirstOrder(layout) && layout.shape - layout.delta <= 1;
-  const pass = (isFast ? firstOrderLikelihood : generalLikelihood)(layout, series);
-  const size = layout.names.length;
-  const scores = new Float64Array(series.returns.length * size);
+  const pass = compiledLikelihood(layout, series) ?? plainLikelihood(layout, series);
   return {
     constraints: constraintsOf(layout),
     evaluate: (x, gradient) => pass(x, gradient, null),
     information(x) {
-      pass(x, new Float64Array(size), scores);
-      return outerProductSum(scores, size);
+      const information = new Float64Array(x.length * x.length);
+      pass(x, new Float64Array(x.length), information);
+      return information;
     },
   };
 }
@@ -94,33 +90,42 @@ interface Standardized {
 
 /** The search runs on unit-free data, so that r and 100 r take the same steps. */
 function standardize(layout: Layout, returns: Float64Array, regressors: Float64Array): Standardized {
-  const { omega, beta, delta, shape, logarithmic } = layout;
-  const width = shape - delta;
+  const { varianceOffset, regressorOffset, lawOffset } = layout;
+  const width = lawOffset - regressorOffset;
   const scale = Math.sqrt(variance(returns));
   const scaled = new Float64Array(returns.length);
   for (let t = 0; t < scaled.length; t++) scaled[t] = returns[t] / scale;
+  const signed = layout.variance.regressors?.signed;
   const centres = Array.from({ length: width }, (_, k) => mean(column(regressors, width, k)));
   const relative = regressors.map((value, at) =>
-    logarithmic ? value - centres[at % width] : value / centres[at % width],
+    signed ? value - centres[at % width] : value / centres[at % width],
   );
 
-  const factors = Float64Array.from(layout.names, (_, i) => {
-    if (i === 0 && omega > 0) return scale;
-    if (logarithmic) return 1;
-    return i === omega ? scale ** 2 : i >= delta && i < shape ? scale ** 2 / centres[i - delta] : 1;
-  });
-  // In EGARCH a change of units moves omega instead, by an amount that omega itself does not enter.
-  const shift = (x: Float64Array, i: number): number =>
-    logarithmic && i === omega
-      ? centres.reduce(
-          (sum, centre, k) => sum - x[delta + k] * centre,
-          (1 - sumBetween(x, beta, delta)) * 2 * Math.log(scale),
-        )
+  /** Each coefficient in the data's units is its factor times that in the search's, and ω also shifts. */
+  function unitsAt(x: Float64Array): { factors: Float64Array; shift: number } {
+    const intercept = layout.variance.interceptUnits(varianceCoefficients(layout, x), scale);
+    const factors = new Float64Array(x.length).fill(1);
+    factors.set(layout.mean.dimensions.map((dimension) => scale ** dimension));
+    factors[varianceOffset] = intercept.factor;
+    factors.set(
+      centres.map((centre) => intercept.factor / (signed ? 1 : centre)),
+      regressorOffset,
+    );
+    const centring = signed
+      ? centres.reduce((sum, centre, k) => sum + x[regressorOffset + k] * centre, 0)
       : 0;
+    return { factors, shift: intercept.shift - centring };
+  }
   return {
     series: seriesOf(scaled, relative),
     scale,
-    unscale: (x) => x.map((value, i) => value * factors[i] + shift(x, i)),
-    rescale: (natural) => natural.map((value, i) => (value - shift(natural, i)) / factors[i]),
+    unscale(x) {
+      const { factors, shift } = unitsAt(x);
+      return x.map((value, i) => value * factors[i] + (i === varianceOffset ? shift : 0));
+    },
+    rescale(natural) {
+      const { factors, shift } = unitsAt(natural);
+      return natural.map((value, i) => (value - (i === varianceOffset ? shift : 0)) / factors[i]);
+    },
   };
 }

@@ -1,11 +1,11 @@
 import type { MarketData, ModelView, Warning } from '@esg/core';
 import { column, type FitSummary, type ModelContext, quoteList, warning } from '@esg/core/authoring';
-import { fittedLaw } from './innovations.js';
-import { layoutOf, reported } from './layout.js';
-import { type Margin, type Margins, replay } from './margins.js';
+import { fittedLaw, layoutOf, reported } from './layout.js';
+import type { Margin, Margins } from './margins.js';
 import type { GarchOptions } from './options.js';
-import type { Trace } from './recursion.js';
+import { replay, type Trace } from './recursion.js';
 import { laggedRegressors } from './regressors.js';
+import { seriesOf } from './series.js';
 import { persistence } from './variance-forecast.js';
 
 /** From here on, unchanged prices bend the estimates. */
@@ -77,7 +77,7 @@ export function traceMargins(
   const layout = layoutOf(options, conditions);
   const { lagged } = laggedRegressors(data, options);
   return fits.map((fit, asset) =>
-    replay(layout, fit.coefficients, column(data.returns, fits.length, asset), lagged),
+    replay(layout, fit.coefficients, seriesOf(column(data.returns, fits.length, asset), lagged)),
   );
 }
 

@@ -2,20 +2,20 @@ import type { OptionSpec } from '@esg/core';
 
 export interface GarchOptions {
   /** The variance recursion. Default `garch`. */
-  readonly variance: 'garch' | 'gjr' | 'egarch';
+  readonly variance: 'garch' | 'gjr' | 'egarch' | 'tgarch' | 'aparch' | 'cgarch' | 'figarch';
   /** The law of the innovations. `empirical` fits by normal quasi-likelihood and resamples. Default `normal`. */
-  readonly distribution: 'normal' | 't' | 'skew-t' | 'empirical';
+  readonly distribution: 'normal' | 't' | 'skew-t' | 'ged' | 'empirical';
   /** Lags of the shock (alpha and gamma). Default 1. */
   readonly p: number;
   /** Lags of the variance (beta). Default 1. */
   readonly q: number;
-  /** Default `constant`. */
-  readonly mean: 'zero' | 'constant' | 'ar';
+  /** Default `constant`. The last two add a premium for the day's own volatility or variance. */
+  readonly mean: 'zero' | 'constant' | 'ar' | 'in-volatility' | 'in-variance';
   /** Lags of an `ar` mean. Default 1. */
   readonly lags: number;
   /** Degrees of freedom of `t` and `skew-t`. Default `estimate`. */
   readonly nu: number | 'estimate';
-  /** Adds the last close of each condition to the variance: squared, or in EGARCH its log square. */
+  /** Adds the last close of each condition to the variance: in the units of the recursion. */
   readonly regressors: boolean;
   /** How the recursion starts: as in the published benchmark (the default), in arch, or in rugarch. */
   readonly start: 'benchmark' | 'backcast' | 'sample';
@@ -23,24 +23,50 @@ export interface GarchOptions {
   readonly blockLength: number;
 }
 
+export const VARIANCE_NAMES: readonly GarchOptions['variance'][] = [
+  'garch',
+  'gjr',
+  'egarch',
+  'tgarch',
+  'aparch',
+  'cgarch',
+  'figarch',
+];
+
+const ANY_ORDER = { variance: ['garch', 'gjr', 'egarch', 'tgarch', 'aparch'] };
+
 export const garchOptionSpecs: { readonly [Key in keyof GarchOptions]: OptionSpec } = {
   variance: {
     type: 'choice',
-    choices: ['garch', 'gjr', 'egarch'],
+    choices: VARIANCE_NAMES,
     default: 'garch',
     help: 'variance recursion',
   },
   distribution: {
     type: 'choice',
-    choices: ['normal', 't', 'skew-t', 'empirical'],
+    choices: ['normal', 't', 'skew-t', 'ged', 'empirical'],
     default: 'normal',
     help: 'law of the innovations',
   },
-  p: { type: 'integer', min: 1, max: 10, default: 1, help: 'lags of the shock (alpha, gamma)' },
-  q: { type: 'integer', min: 0, max: 10, default: 1, help: 'lags of the variance (beta)' },
+  p: {
+    type: 'integer',
+    min: 1,
+    max: 10,
+    default: 1,
+    help: 'lags of the shock (alpha, gamma)',
+    onlyWhen: ANY_ORDER,
+  },
+  q: {
+    type: 'integer',
+    min: 0,
+    max: 10,
+    default: 1,
+    help: 'lags of the variance (beta)',
+    onlyWhen: ANY_ORDER,
+  },
   mean: {
     type: 'choice',
-    choices: ['zero', 'constant', 'ar'],
+    choices: ['zero', 'constant', 'ar', 'in-volatility', 'in-variance'],
     default: 'constant',
     help: 'mean of the returns',
   },
@@ -80,3 +106,7 @@ export const garchOptionSpecs: { readonly [Key in keyof GarchOptions]: OptionSpe
     onlyWhen: { distribution: ['empirical'] },
   },
 };
+
+export const DEFAULT_GARCH_OPTIONS = Object.fromEntries(
+  Object.entries(garchOptionSpecs).map(([key, spec]) => [key, spec.default]),
+) as unknown as GarchOptions;

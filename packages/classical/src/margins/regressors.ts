@@ -2,7 +2,9 @@
 import { EsgError, type MarketData } from '@esg/core';
 import { column, describeRow, type ForecastContext, quote } from '@esg/core/authoring';
 import { fitReversion, type Reversion, revert } from '../estimation/reversion.js';
+import { layoutOf } from './layout.js';
 import type { GarchOptions } from './options.js';
+import type { RegressorForm } from './parts.js';
 
 export interface RegressorState {
   /** At the last close, already transformed. */
@@ -23,9 +25,9 @@ export function regressorNames(
   );
 }
 
-function transform(level: number, { variance }: GarchOptions, place: () => string): number {
-  if (variance !== 'egarch') return level * level;
-  if (level > 0) return 2 * Math.log(level);
+function transform(level: number, form: RegressorForm | null, place: () => string): number {
+  const value = form?.transform(level) ?? 0;
+  if (Number.isFinite(value)) return value;
   throw new EsgError(
     'INVALID_DATA',
     `${place()} is ${level}, and EGARCH takes its log. Use variance=gjr, or another condition.`,
@@ -37,10 +39,11 @@ function transformed(
   options: GarchOptions,
 ): Float64Array {
   const width = conditions.length;
+  const form = layoutOf(options, conditions).variance.regressors;
   return conditionValues.map((level, at) =>
     transform(
       level,
-      options,
+      form,
       () => `${quote(conditions[at % width])} ${describeRow(dates, Math.floor(at / width))}`,
     ),
   );
@@ -82,12 +85,13 @@ export function comingRegressors(
   { options, conditions, horizon, given }: ForecastContext<GarchOptions>,
 ): Float64Array {
   const width = conditions.length;
+  const form = layoutOf(options, conditions).variance.regressors;
   const coming = new Float64Array(horizon * width);
   conditions.forEach((name, k) => {
     const levels = given.get(name);
     for (let step = 0, value = latest[k]; step < horizon; step++, value = revert(reversions[k], value)) {
       coming[step * width + k] = levels
-        ? transform(levels[step], options, () => `The what-if level of ${quote(name)}`)
+        ? transform(levels[step], form, () => `The what-if level of ${quote(name)}`)
         : value;
     }
   });

@@ -1,5 +1,4 @@
 import { mean } from '@esg/core/authoring';
-import type { Layout } from './layout.js';
 
 /** One asset's history, as the recursions read it. */
 export interface Series {
@@ -30,24 +29,4 @@ export function seriesOf(returns: Float64Array, regressors: Float64Array): Serie
     variance: squares / returns.length,
     backcast: weighted / weights,
   };
-}
-
-/** What multiplies the mean's coefficient `index` on day t: 1 for mu, else a past return. */
-export function meanInput({ returns, mean }: Series, t: number, index: number): number {
-  if (index === 0) return 1;
-  return t >= index ? returns[t - index] : mean;
-}
-
-/** Writes the returns less their conditional mean to `shocks`. */
-export function fillShocks(
-  layout: Layout,
-  series: Series,
-  coefficients: Float64Array,
-  shocks: Float64Array,
-): void {
-  for (let t = 0; t < shocks.length; t++) {
-    let shock = series.returns[t];
-    for (let k = 0; k < layout.omega; k++) shock -= coefficients[k] * meanInput(series, t, k);
-    shocks[t] = shock;
-  }
 }

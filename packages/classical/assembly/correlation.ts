@@ -1,0 +1,55 @@
+// The likelihood pass of DCC(1, 1), with lanes across days. Q less its target is a times its derivative in a, plus g
+// times its derivative in g, so only the derivatives need a recursion.
+import { compositeDays, fullDays } from './correlation-days';
+import { read } from './lanes';
+import { dotOctets, OCTET, octet } from './octets';
+
+/** The octets of `out` for each eight days: the three of the density, then the scores of a, g and b. */
+const RESULTS = 6;
+
+/**
+ * `residuals` and `lagged` hold an octet an asset for each eight days; `lagged` is a day behind. `assets` has two 32-bit
+ * byte offsets a cell, of its assets' octets. `diagonal` is 0 for the full likelihood, and `fallTarget` is 0 without g.
+ * `scratch` has room for 5 octets a cell, and then what the density needs.
+ */
+export function correlationPass(
+  residuals: usize, lagged: usize, blocks: i32, width: i32, cells: i32, assets: usize, diagonal: usize,
+  target: usize, fallTarget: usize, a: f64, g: f64, b: f64, nu: f64, scratch: usize, out: usize,
+): void {
+  const q = scratch, byA = octet(q, cells), byG = octet(byA, cells), byB = octet(byG, cells), weights = octet(byB, cells);
+  memory.fill(scratch, 0, weights - scratch);
+  for (let block = 0; block < blocks; block++) {
+    const before = octet(lagged, block * width), results = octet(out, block * RESULTS);
+    for (let cell = 0; cell < cells; cell++) {
+      const x = before + load<usize>(assets + (<usize>cell << 3)), y = before + load<usize>(assets + (<usize>cell << 3), 4);
+      const at = <usize>cell * OCTET;
+      const level = read(target, cell);
+      let slopeA = load<f64>(byA + at, 56), slopeB = load<f64>(byB + at, 56), slopeG: f64 = 0, fallLevel: f64 = 0;
+      if (fallTarget) {
+        slopeG = load<f64>(byG + at, 56);
+        fallLevel = read(fallTarget, cell);
+      }
+      let gap = a * slopeA + g * slopeG;
+      for (let day: usize = 0; day < OCTET; day += 8) {
+        const first = load<f64>(x + day), second = load<f64>(y + day);
+        slopeB = gap + b * slopeB;
+        slopeA = first * second - level + b * slopeA;
+        gap = a * slopeA;
+        if (fallTarget) {
+          slopeG = 0.25 * (first - Math.abs(first)) * (second - Math.abs(second)) - fallLevel + b * slopeG;
+          gap += g * slopeG;
+          store<f64>(byG + at + day, slopeG);
+        }
+        store<f64>(byA + at + day, slopeA);
+        store<f64>(byB + at + day, slopeB);
+        store<f64>(q + at + day, level + gap);
+      }
+    }
+    const z = octet(residuals, block * width), rest = octet(weights, cells);
+    if (diagonal) compositeDays(q, z, width, nu, cells, assets, diagonal, rest, weights, results);
+    else fullDays(q, z, width, nu, rest, weights, results);
+    dotOctets(octet(results, 3), weights, byA, cells);
+    if (fallTarget) dotOctets(octet(results, 4), weights, byG, cells);
+    dotOctets(octet(results, 5), weights, byB, cells);
+  }
+}

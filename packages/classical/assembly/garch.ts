@@ -1,0 +1,100 @@
+// The log-likelihood of GARCH(1, 1) or GJR with at most one regressor, with the normal or Hansen's skewed t.
+// The lanes hold the derivatives in (mu, omega), (alpha, gamma), (beta, delta) and (nu, lambda).
+import { add, addProduct, at, both, get, getBoth, mul, pair, put, read } from './lanes';
+
+/** Sums of logs are taken as logs of products, flushed before they overflow. */
+const LARGEST_PRODUCT: f64 = 1e100;
+
+/**
+ * `terms`: mu, omega, alpha, gamma, beta, delta, the first day's variance and its six derivatives. `shape`, or 0 for
+ * the normal: nu, lambda, a, b, a's and b's derivatives in nu, the same in lambda, and the constant parts of the two
+ * scores. `regressors` has one more entry than `returns`. Writes the eight summed scores to `gradient`, and unless it
+ * is 0 their outer products to `information`. Returns the log-likelihood less its constant.
+ */
+export function garchPass(
+  returns: usize, regressors: usize, rows: i32, terms: usize, shape: usize, gradient: usize, information: usize,
+): f64 {
+  // Each call is inlined with its own constants, which takes the unused branches out of the loop.
+  if (information) return pass(returns, regressors, rows, terms, shape, gradient, information, shape !== 0, true);
+  if (shape) return pass(returns, regressors, rows, terms, shape, gradient, 0, true, false);
+  return pass(returns, regressors, rows, terms, 0, gradient, 0, false, false);
+}
+
+@inline function pass(
+  returns: usize, regressors: usize, rows: i32, terms: usize, shape: usize, gradient: usize, information: usize,
+  isHeavy: bool, wantsInformation: bool,
+): f64 {
+  const mu = read(terms, 0), omega = read(terms, 1), alpha = read(terms, 2);
+  const gamma = read(terms, 3), beta = read(terms, 4), delta = read(terms, 5);
+  const nu = isHeavy ? read(shape, 0) : 3, lambda = isHeavy ? read(shape, 1) : 0;
+  const inverseSpread = 1 / (nu - 2), evenShrink = 1 / (1 - lambda * lambda);
+  let variance = read(terms, 6);
+  let byMuOmega = get(terms, 7), byAlphaGamma = get(terms, 9), byBetaDelta = get(terms, 11);
+  let sum0 = both(0), sum1 = sum0, sum2 = sum0, sum3 = sum0;
+  let logVariances: f64 = 0, logKernels: f64 = 0, squares: f64 = 0;
+  if (wantsInformation) memory.fill(information, 0, 64 * 8);
+
+  for (let t = 0; t < rows; ) {
+    let variances: f64 = 1, kernels: f64 = 1;
+    do {
+      const shock = read(returns, t) - mu;
+      let byVariance: f64, byMu: f64, kernel: f64 = 1, shapeScores = both(0);
+      if (isHeavy) {
+        const inverse = 1 / Math.sqrt(variance);
+        const z = shock * inverse;
+        const y = read(shape, 3) * z + read(shape, 2);
+        const side = copysign<f64>(1, y);
+        const shrink = (1 - side * lambda) * evenShrink;
+        const u = y * shrink;
+        kernel = 1 + u * u * inverseSpread;
+        kernels *= kernel;
+        const pull = ((nu + 1) * u * inverseSpread) / kernel;
+        const slope = pull * shrink * read(shape, 3);
+        byVariance = 0.5 * (slope * z - 1) * inverse * inverse;
+        byMu = slope * inverse;
+        const moved = addProduct(get(shape, 4), get(shape, 6), both(z));
+        const stretched = pair(0.5 * inverseSpread, side * shrink);
+        shapeScores = addProduct(addProduct(get(shape, 8), both(pull * u), stretched), both(-pull * shrink), moved);
+      } else {
+        const precision = 1 / variance;
+        byMu = shock * precision;
+        squares += shock * byMu;
+        byVariance = 0.5 * (shock * byMu - 1) * precision;
+      }
+      variances *= variance;
+      const weight = both(byVariance);
+      const score0 = addProduct(pair(byMu, 0), weight, byMuOmega);
+      const score1 = mul(weight, byAlphaGamma), score2 = mul(weight, byBetaDelta);
+      sum0 = add(sum0, score0);
+      sum1 = add(sum1, score1);
+      sum2 = add(sum2, score2);
+      if (isHeavy) sum3 = add(sum3, shapeScores);
+      if (wantsInformation) {
+        const score3 = isHeavy ? add(shapeScores, pair(-0.5 * Math.log(kernel), 0)) : shapeScores;
+        put(gradient, 0, score0); put(gradient, 2, score1); put(gradient, 4, score2); put(gradient, 6, score3);
+        addOuterProduct(gradient, isHeavy ? 8 : 6, information);
+      }
+
+      const fall = 0.5 * (shock - Math.abs(shock));
+      const news = alpha * shock + gamma * fall;
+      const regressor = read(regressors, ++t);
+      byMuOmega = addProduct(pair(-2 * news, 1), both(beta), byMuOmega);
+      byAlphaGamma = addProduct(mul(both(shock), pair(shock, fall)), both(beta), byAlphaGamma);
+      byBetaDelta = addProduct(pair(variance, regressor), both(beta), byBetaDelta);
+      variance = omega + delta * regressor + news * shock + beta * variance;
+    } while (t < rows && variances < LARGEST_PRODUCT && variances > 1 / LARGEST_PRODUCT && kernels < LARGEST_PRODUCT);
+    logVariances += Math.log(variances);
+    logKernels += Math.log(kernels);
+  }
+  put(gradient, 0, sum0); put(gradient, 2, sum1); put(gradient, 4, sum2);
+  put(gradient, 6, add(sum3, pair(-0.5 * logKernels, 0)));
+  return -0.5 * (logVariances + (isHeavy ? (nu + 1) * logKernels : squares));
+}
+
+/** To the lower triangle of an 8 by 8 matrix. */
+@inline function addOuterProduct(scores: usize, count: i32, matrix: usize): void {
+  for (let i = 0; i < count; i++) {
+    const score = getBoth(scores, i), row = at(matrix, 8 * i);
+    for (let j = 0; j <= i; j += 2) put(row, j, addProduct(get(row, j), score, get(scores, j)));
+  }
+}

@@ -1,0 +1,12 @@
+// The hot loops of the classical models, in AssemblyScript. Arrays are passed as addresses, and hold doubles.
+// Each has a twin in plain TypeScript beside its caller in `src`.
+export { correlationPass } from './correlation';
+export { mixOwnShocks } from './correlated-paths';
+export { garchPass } from './garch';
+export { choleskyInPlace, lowerProduct, weightedGram } from './matrix';
+export { filterRegimes, scaleDensities, smoothRegimes, squaredLengths } from './regimes';
+
+/** Where the module's own tables end. */
+export function firstFreeAddress(): usize {
+  return __heap_base;
+}

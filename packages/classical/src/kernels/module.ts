@@ -1,0 +1,36 @@
+import { KERNEL_BINARY } from '#kernel-binary';
+
+/** Arrays are passed by their `byteOffset`. The arguments are described beside each function, in `assembly`. */
+type Kernel = (...values: number[]) => number;
+
+export interface Kernels
+  extends Record<
+    | 'choleskyInPlace'
+    | 'correlationPass'
+    | 'filterRegimes'
+    | 'firstFreeAddress'
+    | 'garchPass'
+    | 'lowerProduct'
+    | 'mixOwnShocks'
+    | 'scaleDensities'
+    | 'smoothRegimes'
+    | 'squaredLengths'
+    | 'weightedGram',
+    Kernel
+  > {
+  readonly memory: WebAssembly.Memory;
+}
+
+let loaded: Kernels | null | undefined;
+
+/** Null where WebAssembly or its SIMD is missing or forbidden, as under a page's content policy. */
+export function loadKernels(): Kernels | null {
+  if (loaded !== undefined) return loaded;
+  try {
+    const binary = Uint8Array.from(atob(KERNEL_BINARY), (character) => character.charCodeAt(0));
+    loaded = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as Kernels;
+  } catch {
+    loaded = null;
+  }
+  return loaded;
+}

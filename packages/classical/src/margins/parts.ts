@@ -1,0 +1,112 @@
+// A margin is a mean, a variance process and a law of innovations. Each part sees only its own coefficients.
+import type { Distribution } from '@esg/core';
+
+/** The last days that the recursions look back on, oldest first. */
+export interface Memory {
+  readonly returns: Float64Array;
+  readonly shocks: Float64Array;
+  readonly variances: Float64Array;
+}
+
+export interface Days extends Memory {
+  /** Days before this one precede the history. Their shock has the size of their volatility, and no known sign. */
+  readonly firstSeen: number;
+}
+
+/** The sum of the named coefficients, each times its weight, is at least `least`. */
+export interface Bound {
+  /** What holds when it binds: `alpha1 = 0`. */
+  readonly name: string;
+  readonly weights: Readonly<Record<string, number>>;
+  readonly least: number;
+}
+
+interface Part {
+  readonly names: readonly string[];
+  /** For returns scaled to unit variance. */
+  readonly bounds: readonly Bound[];
+  /** Set where the likelihood has a kink at every shock of zero. */
+  readonly hasKinks?: boolean;
+}
+
+/** A mean that is linear in its coefficients. */
+export interface MeanProcess extends Part {
+  readonly lags: number;
+  /** What multiplies a coefficient on day t, whose variance is already known. */
+  input(days: Days, t: number, coefficient: number): number;
+  /** The mean's derivative in the same day's variance, where it has one. */
+  byVariance?(x: Float64Array, variance: number): number;
+  /** For each coefficient, the power of the returns' unit that it has. */
+  readonly dimensions: readonly number[];
+  isStationary(x: Float64Array): boolean;
+}
+
+/** Takes the partial derivatives of one day's variance, and applies the chain rule to them. */
+export interface ChainRule {
+  coefficient(index: number, partial: number): void;
+  intercept(partial: number): void;
+  shock(day: number, partial: number): void;
+  /** For the term Σ weights[i] e²(t - 1 - i), which may have very many lags. */
+  squaredShocks(t: number, weights: Float64Array): void;
+  variance(day: number, partial: number): void;
+  /** Multiplies all that was given so far, for a recursion that runs on a function of the variance. */
+  scale(factor: number): void;
+}
+
+/** The variance of day t from the days before it. `intercept` is ω plus the regressors' term. */
+export type Recursion = (days: Days, t: number, intercept: number, chain: ChainRule | null) => number;
+
+/** What is known of the standardized shocks to come. */
+export interface Innovations {
+  /** Null where they are resampled. */
+  readonly distribution: Distribution | null;
+  readonly hasExponentialMoments: boolean;
+  expected(f: (z: number) => number): number;
+  /** E[z²; z < 0]. */
+  downsideShare(): number;
+}
+
+export interface RegressorForm {
+  transform(level: number): number;
+  /** Whether the transform, and so its coefficient, may have either sign. */
+  readonly signed: boolean;
+}
+
+export interface VarianceOrder {
+  /** Lags of the shock. */
+  readonly p: number;
+  /** Lags of the variance. */
+  readonly q: number;
+}
+
+/** Its first coefficient is ω. */
+export interface VarianceProcess extends Part {
+  readonly lags: number;
+  /** Null if it takes no regressors. */
+  readonly regressors: RegressorForm | null;
+  /** Set for h = ω + (α + γ 1[e < 0]) e² + β h, which has a kernel. */
+  readonly isFirstOrderQuadratic?: boolean;
+  /** A starting point with about unit variance and these weights on shocks and on past variances. */
+  start(shocks: number, past: number): Float64Array;
+  /** How the intercept changes when the returns are multiplied by `scale`. It may not read ω. */
+  interceptUnits(x: Float64Array, scale: number): { factor: number; shift: number };
+  recursion(x: Float64Array): Recursion;
+  /** The share of a shock to the recursion's level that is left a day later. */
+  persistence(x: Float64Array, innovations: Innovations): number;
+  /** E[h] for each coming step, one an intercept. `days` has room for them. Left out if there is no closed form. */
+  forecast?(x: Float64Array, days: Days, intercepts: Float64Array, innovations: Innovations): Float64Array;
+}
+
+export interface InnovationLaw extends Part {
+  readonly start: readonly number[];
+  readonly isNormal: boolean;
+  readonly hasExponentialMoments: boolean;
+  /** The coefficients as users see them. */
+  reported(x: Float64Array): Float64Array;
+  distribution(x: Float64Array): Distribution;
+  downsideShare(x: Float64Array): number;
+  /** Returns ln f(z), and writes its derivative in z, then in each coefficient, to `gradient`. */
+  logDensity(x: Float64Array): (z: number, gradient: Float64Array) => number;
+  /** For the normal (infinite nu), t and skewed t, which have a kernel. */
+  hansenShape?(x: Float64Array): { nu: number; lambda: number };
+}

@@ -1,0 +1,60 @@
+import { EsgError } from '@esg/core';
+import { integrate, mean } from '@esg/core/authoring';
+import { fittedLaw, type Layout, varianceCoefficients } from './layout.js';
+import type { Innovations } from './parts.js';
+import { extended, nextDay, type Process } from './process.js';
+
+/** `residuals` are the innovations, where those are empirical. */
+export function innovationsOf(layout: Layout, x: Float64Array, residuals: Float64Array | null): Innovations {
+  if (residuals) {
+    const expected = (f: (z: number) => number): number => mean(residuals.map(f));
+    return {
+      distribution: null,
+      hasExponentialMoments: true,
+      expected,
+      downsideShare: () => expected((z) => Math.min(z, 0) ** 2),
+    };
+  }
+  const distribution = fittedLaw(layout, x);
+  return {
+    distribution,
+    hasExponentialMoments: layout.law.hasExponentialMoments,
+    downsideShare: () => layout.law.downsideShare(x.subarray(layout.lawOffset)),
+    expected(f) {
+      const weighted = (z: number): number => {
+        const density = Math.exp(distribution.logDensity(z));
+        return density > 0 ? density * f(z) : 0;
+      };
+      return integrate(weighted, -Infinity, 0, 0, 0.5) + integrate(weighted, 0, Infinity, 0, 0.5);
+    },
+  };
+}
+
+export function persistence(layout: Layout, x: Float64Array, residuals: Float64Array | null): number {
+  return layout.variance.persistence(varianceCoefficients(layout, x), innovationsOf(layout, x, residuals));
+}
+
+/** E[h] for each coming step, one an intercept. */
+export function forecastVariances(
+  layout: Layout,
+  process: Process,
+  intercepts: Float64Array,
+  residuals: Float64Array | null,
+): Float64Array {
+  const { coefficients, memory } = process;
+  const { forecast } = layout.variance;
+  if (forecast) {
+    const innovations = innovationsOf(layout, coefficients, residuals);
+    return forecast(
+      varianceCoefficients(layout, coefficients),
+      extended(memory, intercepts.length),
+      intercepts,
+      innovations,
+    );
+  }
+  if (intercepts.length === 1) return Float64Array.of(nextDay(layout, process, intercepts[0])[1]);
+  throw new EsgError(
+    'UNSUPPORTED',
+    'This variance process has no closed forecast beyond the first step. Ask for one step, or take the mean square of simulated paths.',
+  );
+}

@@ -3,6 +3,7 @@
 export { correlationPass } from './correlation';
 export { mixOwnShocks } from './correlated-paths';
 export { garchPass } from './garch';
+export { drawInnovations, driveFirstOrder, gatherPaths } from './garch-paths';
 export { choleskyInPlace, lowerProduct, weightedGram } from './matrix';
 export { filterRegimes, scaleDensities, smoothRegimes, squaredLengths } from './regimes';
 

@@ -4,7 +4,7 @@ import { mean } from '@esg/core/authoring';
 import { constraint, type LinearConstraint } from '../estimation/constraints.js';
 import { type Likelihood, maximize } from '../estimation/maximize.js';
 import { type StandardErrors, standardErrors } from '../estimation/standard-errors.js';
-import { outerProductSum } from '../estimation/vectors.js';
+import { columnSums, outerProductSum } from '../estimation/vectors.js';
 import { allCells, pairCells } from './cells.js';
 import { compiledDailyLikelihood } from './compiled-likelihood.js';
 import { marginalLaw, quantileMapping } from './copula.js';
@@ -127,8 +127,7 @@ export function correlationLikelihood(
     ),
     evaluate(x, gradient) {
       const { values, scores } = daily(x);
-      gradient.fill(0);
-      for (let at = 0; at < scores.length; at++) gradient[at % x.length] += scores[at];
+      gradient.set(columnSums(scores, x.length));
       return mean(values) * values.length;
     },
     information: (x) => outerProductSum(daily(x).scores, x.length),

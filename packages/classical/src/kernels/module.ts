@@ -7,9 +7,12 @@ export interface Kernels
   extends Record<
     | 'choleskyInPlace'
     | 'correlationPass'
+    | 'drawInnovations'
+    | 'driveFirstOrder'
     | 'filterRegimes'
     | 'firstFreeAddress'
     | 'garchPass'
+    | 'gatherPaths'
     | 'lowerProduct'
     | 'mixOwnShocks'
     | 'scaleDensities'

@@ -1,4 +1,5 @@
-import { firstOrderOffsets, isFirstOrder, type Layout, varianceCoefficients } from './layout.js';
+import type { PathBatch } from '@esg/core/authoring';
+import { firstOrderOffsets, fittedLaw, isFirstOrder, type Layout, varianceCoefficients } from './layout.js';
 import { conditionalMean, extended, nextDay, type Process } from './process.js';
 
 /** Turns the innovations of the path at `offset`, a row a step, into returns in place. */
@@ -37,6 +38,12 @@ export function generalDriver(
   };
 }
 
+/** By asset: μ, α, γ, β, and the coming day's variance less its intercept. */
+export function firstOrderTerms(layout: Layout, processes: readonly Process[]): Float64Array[] {
+  const [mus, , ...weights] = firstOrderOffsets(layout).map((at) => Float64Array.from(processes, ({ coefficients }) => coefficients[at] ?? 0));
+  return [mus, ...weights, Float64Array.from(processes, (process) => nextDay(layout, process, 0)[1])];
+}
+
 /** It runs as h' = ω + (α z² + β) h, so that the next step does not wait for the square root. */
 function firstOrderDriver(
   layout: Layout,
@@ -45,10 +52,7 @@ function firstOrderDriver(
 ): PathDriver {
   const width = processes.length;
   const horizon = intercepts[0].length;
-  const [mus, , alphas, gammas, betas] = firstOrderOffsets(layout).map((at) =>
-    Float64Array.from(processes, ({ coefficients }) => coefficients[at] ?? 0),
-  );
-  const firstCarried = Float64Array.from(processes, (process) => nextDay(layout, process, 0)[1]);
+  const [mus, alphas, gammas, betas, firstCarried] = firstOrderTerms(layout, processes);
   const table = new Float64Array(horizon * width).map(
     (_, at) => intercepts[at % width][Math.floor(at / width)],
   );
@@ -65,6 +69,20 @@ function firstOrderDriver(
         out[offset + at] = mu + Math.sqrt(variance) * z;
         carried = ((alpha * z + halfGamma * (z - Math.abs(z))) * z + beta) * variance;
       }
+    }
+  };
+}
+
+/** Fills a batch with paths whose innovations are independent draws from each asset's law. */
+export function plainPaths(layout: Layout, processes: readonly Process[], intercepts: readonly Float64Array[]): (batch: PathBatch) => void {
+  const drive = pathDriver(layout, processes, intercepts);
+  const laws = processes.map(({ coefficients }) => fittedLaw(layout, coefficients));
+  const size = intercepts[0].length * laws.length;
+  return ({ paths, out, stream }) => {
+    for (let path = 0, at = 0; path < paths; path++) {
+      const random = stream(path);
+      while (at < (path + 1) * size) for (const law of laws) out[at++] = law.sample(random);
+      drive(out, path * size);
     }
   };
 }

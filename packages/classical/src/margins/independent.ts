@@ -1,10 +1,9 @@
 // Margins whose innovations are independent, or resampled as whole rows: all of `garch`, and the filter of `fhs`.
-import type { Distribution, OneStepLaw, RandomStream } from '@esg/core';
+import type { Distribution, OneStepLaw } from '@esg/core';
 import {
   column,
   type ForecastContext,
   type ModelDefinition,
-  type PathBatch,
   requireInteger,
   warning,
 } from '@esg/core/authoring';
@@ -13,8 +12,11 @@ import { equallyLikely, rescaledRows, standardizeColumns } from '../resampling/r
 import { circularBlocks, resampledPaths } from '../resampling/row-sampler.js';
 import { savedRows } from '../resampling/window.js';
 import { marginViews, summarizeMargins, traceMargins } from './describe.js';
+import { compiledPaths } from './compiled-paths.js';
+import { plainPaths } from './drivers.js';
 import { checkGarchOptions, fittedLaw, layoutOf } from './layout.js';
 import {
+  comingIntercepts,
   fitMargins,
   type Margins,
   mapComing,
@@ -73,24 +75,13 @@ export const independentMargins = {
 
   sampler({ margins, pool }, context) {
     const { horizon, assets, options } = context;
-    const drive = marginsDriver(margins, context);
-    if (pool)
-      return resampledPaths(
-        pool,
-        assets.length,
-        horizon,
-        circularBlocks(pool.length / assets.length, options.blockLength),
-        drive,
-      );
-    const laws = lawsOf(margins, context);
-    return ({ paths, out, stream }: PathBatch) => {
-      const size = horizon * laws.length;
-      for (let path = 0; path < paths; path++) {
-        if (options.distribution === 'normal') stream(path).fillNormal(out, path * size, (path + 1) * size);
-        else drawInnovations(laws, stream(path), out, path * size, horizon);
-        drive(out, path * size);
-      }
-    };
+    if (pool) {
+      const picks = circularBlocks(pool.length / assets.length, options.blockLength);
+      return resampledPaths(pool, assets.length, horizon, picks, marginsDriver(margins, context));
+    }
+    const layout = layoutOf(options, context.conditions);
+    const intercepts = comingIntercepts(margins, context);
+    return compiledPaths(layout, margins.fits, intercepts) ?? plainPaths(layout, margins.fits, intercepts);
   },
 
   nextStep({ margins, pool }, context): OneStepLaw | null {
@@ -134,14 +125,3 @@ function lawsOf({ fits }: Margins, { options, conditions }: ForecastContext<Garc
   return fits.map((fit) => fittedLaw(layout, fit.coefficients));
 }
 
-function drawInnovations(
-  laws: readonly Distribution[],
-  random: RandomStream,
-  out: Float64Array,
-  offset: number,
-  horizon: number,
-): void {
-  for (let step = 0, at = offset; step < horizon; step++) {
-    for (let asset = 0; asset < laws.length; asset++) out[at++] = laws[asset].sample(random);
-  }
-}

@@ -1,7 +1,11 @@
-import { outerProductSum } from '../estimation/vectors.js';
+import { columnSums, outerProductSum } from '../estimation/vectors.js';
 import type { Layout } from './layout.js';
+import type { InnovationLaw } from './parts.js';
 import { daysOf, Gradients, runRecursion } from './recursion.js';
 import type { Series } from './series.js';
+
+/** Logs are much of a pass, so one is taken of the product of this many volatilities. */
+const ROWS_A_LOG = 16;
 
 /** Returns the log-likelihood, and writes its gradient and, if asked, the summed outer products of the days' scores. */
 export type LikelihoodPass = (
@@ -19,27 +23,32 @@ export function plainLikelihood(layout: Layout, series: Series): LikelihoodPass 
   const densityGradient = new Float64Array(1 + law.names.length);
   const scores = new Float64Array(rows * size);
 
+  /** Returns the log-likelihood of these rows, and writes their scores. */
+  function scoreRows(logDensity: ReturnType<InnovationLaw['logDensity']>, from: number, to: number): number {
+    const { shocks, variances } = gradients;
+    let total = 0;
+    let product = 1;
+    for (let row = from, t = depth + from; row < to; row++, t++) {
+      const inverse = 1 / Math.sqrt(days.variances[t]);
+      const z = days.shocks[t] * inverse;
+      total += logDensity(z, densityGradient);
+      product *= inverse;
+      const byShock = densityGradient[0] * inverse;
+      const byVariance = -0.5 * (1 + densityGradient[0] * z) * inverse * inverse;
+      let out = row * size;
+      for (let at = t * lawOffset; at < (t + 1) * lawOffset; at++) scores[out++] = byVariance * variances[at] + byShock * shocks[at];
+      for (let k = 1; k < densityGradient.length; k++) scores[out++] = densityGradient[k];
+    }
+    return total + Math.log(product);
+  }
+
   return (x, gradient, information) => {
     if (!mean.isStationary(x.subarray(0, varianceOffset))) return -Infinity;
     runRecursion(layout, series, x, days, gradients);
     const logDensity = law.logDensity(x.subarray(lawOffset));
-    gradient.fill(0);
     let total = 0;
-    for (let row = 0, t = depth; row < rows; row++, t++) {
-      const volatility = Math.sqrt(days.variances[t]);
-      const z = days.shocks[t] / volatility;
-      total += logDensity(z, densityGradient) - Math.log(volatility);
-      const byShock = densityGradient[0] / volatility;
-      const byVariance = (-0.5 * (1 + densityGradient[0] * z)) / days.variances[t];
-      for (let k = 0, at = t * lawOffset; k < size; k++, at++) {
-        const score =
-          k < lawOffset
-            ? byVariance * gradients.variances[at] + byShock * gradients.shocks[at]
-            : densityGradient[1 + k - lawOffset];
-        gradient[k] += score;
-        scores[row * size + k] = score;
-      }
-    }
+    for (let from = 0; from < rows; from += ROWS_A_LOG) total += scoreRows(logDensity, from, Math.min(rows, from + ROWS_A_LOG));
+    gradient.set(columnSums(scores, size));
     information?.set(outerProductSum(scores, size));
     return total;
   };

@@ -128,9 +128,12 @@ export function mapComing<Result>(
   );
 }
 
+export function comingIntercepts(margins: Margins, context: ForecastContext<GarchOptions>): Float64Array[] {
+  return mapComing(margins, context, (_layout, _margin, intercepts) => intercepts);
+}
+
 export function marginsDriver(margins: Margins, context: ForecastContext<GarchOptions>): PathDriver {
-  const intercepts = mapComing(margins, context, (_layout, _margin, coming) => coming);
-  return pathDriver(layoutOf(context.options, context.conditions), margins.fits, intercepts);
+  return pathDriver(layoutOf(context.options, context.conditions), margins.fits, comingIntercepts(margins, context));
 }
 
 /** Each asset's conditional mean and volatility on the next day. */

@@ -124,12 +124,13 @@ function fillPresample(
   // variance first, the returns' own variance stands in.
   if (start !== 'backcast' && !mean.byVariance) {
     const rows = series.returns.length;
+    const share = 1 / rows;
     variance = 0;
     for (let t = depth; t < depth + rows; t++) {
       const shock = days.returns[t] - conditionalMean(layout, x, days, t);
-      variance += (shock * shock) / rows;
+      variance += shock * shock * share;
       for (let k = 0; gradients && k < varianceOffset; k++)
-        gradient[k] -= (2 * shock * mean.input(days, t, k)) / rows;
+        gradient[k] -= 2 * shock * mean.input(days, t, k) * share;
     }
   }
   const volatility = Math.sqrt(variance);

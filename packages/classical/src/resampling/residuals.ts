@@ -1,24 +1,19 @@
 import type { OneStepLaw } from '@esg/core';
-import { column, mean, variance } from '@esg/core/authoring';
+import { columnSums } from '../estimation/vectors.js';
 
 /** Each column of a row-major table shifted and scaled to mean 0 and variance 1. */
 export function standardizeColumns(table: Float64Array, width: number): Float64Array {
-  const result = new Float64Array(table.length);
-  for (let asset = 0; asset < width; asset++) {
-    const values = column(table, width, asset);
-    const [centre, spread] = [mean(values), Math.sqrt(variance(values))];
-    for (let row = 0; row < values.length; row++)
-      result[row * width + asset] = (values[row] - centre) / spread;
-  }
+  const result = centredColumns(table, width);
+  const squares = new Float64Array(width);
+  for (let row = 0; row < table.length; row += width) for (let i = 0; i < width; i++) squares[i] += result[row + i] * result[row + i];
+  const spreads = squares.map((sum) => Math.sqrt(sum / (table.length / width)));
+  for (let row = 0; row < table.length; row += width) for (let i = 0; i < width; i++) result[row + i] /= spreads[i];
   return result;
 }
 
 /** Each column of a row-major table less its mean. */
 export function centredColumns(table: Float64Array, width: number): Float64Array {
-  const sums = new Float64Array(width);
-  for (let row = 0; row < table.length; row += width)
-    for (let i = 0; i < width; i++) sums[i] += table[row + i];
-  const means = sums.map((sum) => sum / (table.length / width));
+  const means = columnSums(table, width).map((sum) => sum / (table.length / width));
   const result = new Float64Array(table.length);
   for (let row = 0; row < table.length; row += width)
     for (let i = 0; i < width; i++) result[row + i] = table[row + i] - means[i];

@@ -51,7 +51,7 @@ export function studentLaw(degrees: number | 'estimate', skewed: boolean): Innov
       const { a, b, logC, aNu, aLambda, bNu, bLambda, logCNu } = hansenConstants(nu, lambda);
       const logPeak = Math.log(b) + logC;
       return (z, gradient) => {
-        const side = b * z + a < 0 ? -1 : 1;
+        const side = 1 - 2 * Number(b * z + a < 0);
         const shrink = 1 / (1 + side * lambda);
         const u = (b * z + a) * shrink;
         const logKernel = Math.log(1 + (u * u) / (nu - 2));

@@ -18,9 +18,11 @@ export function exponentialVariance(order: VarianceOrder): VarianceProcess {
     start: (shocks, past) => spread(0, 1.5 * shocks, -0.5 * shocks, past + shocks),
     interceptUnits: (x, scale) => ({ factor: 1, shift: (1 - sums(x).beta) * 2 * Math.log(scale) }),
 
-    recursion:
-      (x) =>
-      ({ shocks, variances, firstSeen }, t, intercept, chain) => {
+    recursion(x) {
+      // The last variance and its log, which the likelihood asks for the next day. Paths do without it, since
+      // it would tie a path's last digit to the path before.
+      const latest = new Float64Array(2).fill(Number.NaN);
+      return ({ shocks, variances, firstSeen }, t, intercept, chain) => {
         let level = intercept;
         chain?.intercept(1);
         for (let i = 0, day = t - 1; i < p && day >= firstSeen; i++, day--) {
@@ -28,22 +30,25 @@ export function exponentialVariance(order: VarianceOrder): VarianceProcess {
           const z = shocks[day] / volatility;
           level += news(x, i, z);
           if (!chain) continue;
-          const byZ = x[alphaOffset + i] * Math.sign(z) + x[gammaOffset + i];
+          const byZ = x[alphaOffset + i] * (Number(z > 0) - Number(z < 0)) + x[gammaOffset + i];
           chain.coefficient(alphaOffset + i, Math.abs(z) - MEAN_ABSOLUTE_NORMAL);
           chain.coefficient(gammaOffset + i, z);
           chain.shock(day, byZ / volatility);
           chain.variance(day, (-0.5 * byZ * z) / variances[day]);
         }
         for (let j = 0, day = t - 1; j < q; j++, day--) {
-          const past = Math.log(variances[day]);
+          const past = chain && variances[day] === latest[0] ? latest[1] : Math.log(variances[day]);
           level += x[betaOffset + j] * past;
           chain?.coefficient(betaOffset + j, past);
           chain?.variance(day, x[betaOffset + j] / variances[day]);
         }
         const variance = Math.exp(level);
         chain?.scale(variance);
+        latest[0] = variance;
+        latest[1] = level;
         return variance;
-      },
+      };
+    },
 
     persistence: (x) => sums(x).beta,
 

@@ -48,21 +48,23 @@ export function startStream(seed: u64, index: u64): void {
 }
 
 @inline export function normal(): f64 {
-  const word = <i32>bits();
-  const layer = word & (LAYERS - 1);
-  const x = (<f64>(word >> 7) + 0.5) * (1.0 / 16777216) * read(EDGES, layer);
-  return Math.abs(x) < read(EDGES, layer + 1) ? x : normalOutsideCore(layer, x);
+  let x: f64;
+  while (true) {
+    const word = <i32>bits();
+    const layer = word & (LAYERS - 1);
+    x = (<f64>(word >> 7) + 0.5) * (1.0 / 16777216) * read(EDGES, layer);
+    if (Math.abs(x) < read(EDGES, layer + 1)) break;
+    x = normalOutsideCore(layer, x);
+    if (!isNaN(x)) break;
+  }
+  return x;
 }
 
-/** The inlined `normal` cannot hold a call to itself. */
-function normalAgain(): f64 {
-  return normal();
-}
-
+/** NaN for a draw that is rejected. */
 function normalOutsideCore(layer: i32, x: f64): f64 {
   if (layer > 0) {
     const height = read(HEIGHTS, layer) + uniform() * (read(HEIGHTS, layer + 1) - read(HEIGHTS, layer));
-    return height < Math.exp(-0.5 * x * x) ? x : normalAgain();
+    return height < Math.exp(-0.5 * x * x) ? x : NaN;
   }
   while (true) {
     const excess = -Math.log(uniform()) / TAIL_START;

@@ -9,6 +9,8 @@ const TILE = 4;
 /** The values of a block of paths, which should stay in a cache. Each block reads every step's factor once. */
 const BLOCK_VALUES = 2 ** 18;
 const MOST_PATHS = 32;
+/** From this length on, a call copies a row faster than a loop. */
+const LONG_ROW = 64;
 
 /**
  * The twin of `plainCorrelator` for at most one lag of each kind, which multiplies a block of paths by each step's
@@ -86,9 +88,12 @@ export function compiledCorrelator(structure: Structure, plan: SamplerPlan): Cor
         );
       }
     }
-    for (let row = 0; row < streams.length * horizon; row++)
-      for (let i = 0, from = row * size, to = offset + row * width; i < width; i++)
-        out[to + i] = paths[from + i];
+    for (let row = 0; row < streams.length * horizon; row++) {
+      if (width >= LONG_ROW) out.set(paths.subarray(row * size, row * size + width), offset + row * width);
+      else
+        for (let i = 0, from = row * size, to = offset + row * width; i < width; i++)
+          out[to + i] = paths[from + i];
+    }
   }
 
   return ({ paths, out, stream }, finish) => {

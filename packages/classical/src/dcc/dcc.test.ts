@@ -7,14 +7,15 @@ import { conforms } from '../../test/conforms.js';
 import { atStep, marketOf, scaled } from '../../test/markets.js';
 import { garch } from '../garch/garch.js';
 import { layoutOf } from '../margins/layout.js';
-import { replay } from '../margins/margins.js';
+import { replay } from '../margins/recursion.js';
+import { seriesOf } from '../margins/series.js';
 import { allCells } from './cells.js';
 import { dcc } from './dcc.js';
 import { estimateCorrelation } from './estimate.js';
 import { structureOf } from './options.js';
 import { pack } from './packed.js';
 import { CorrelationRecursion, initialMemory } from './recursion.js';
-import { correlator } from './sampler.js';
+import { plainCorrelator, planSampler } from './sampler.js';
 
 conforms(
   [
@@ -90,16 +91,16 @@ test.each([
     targets,
     initialMemory(structure, targets),
   );
-  const correlate = correlator(structure, x, recursion, steps, (out, row, random) => {
+  const plan = planSampler(structure, x, recursion, steps, (random) => (out, row) => {
     for (let i = 0; i < 3; i++) out[row + i] = random.normal();
     return 1;
   });
   const random = new RandomStream(1);
-  const fast = Array.from({ length: paths }, () => {
-    const out = new Float64Array(3 * steps);
-    correlate(out, 0, random);
-    return out;
-  });
+  const out = new Float64Array(paths * 3 * steps);
+  plainCorrelator(structure, plan)({ paths, out, stream: () => random }, () => {});
+  const fast = Array.from({ length: paths }, (_, path) =>
+    out.subarray(path * 3 * steps, (path + 1) * 3 * steps),
+  );
   const plain = Array.from({ length: paths }, () => plainPath(steps, truth, random).flat());
   // The last step's moments, and how its co-movement follows that of the days before.
   const statistics = [
@@ -256,8 +257,7 @@ describe.skipIf(!hasSharedData)('on real data', () => {
         return replay(
           layout,
           Float64Array.of(mu, omega, alpha1, beta1),
-          assetReturns(stocks, asset),
-          new Float64Array(0),
+          seriesOf(assetReturns(stocks, asset), new Float64Array(0)),
         ).standardized;
       });
       const residuals = stocks.returns.map(

@@ -42,6 +42,7 @@ export function outerProductSum(scores: Float64Array, size: number): Float64Arra
 
 export function columnSums(table: Float64Array, width: number): Float64Array {
   const sums = new Float64Array(width);
-  for (let row = 0; row < table.length; row += width) for (let i = 0; i < width; i++) sums[i] += table[row + i];
+  for (let row = 0; row < table.length; row += width)
+    for (let i = 0; i < width; i++) sums[i] += table[row + i];
   return sums;
 }

@@ -4,9 +4,8 @@ import { sampleMarket } from '@esg/core/conformance';
 import { describe, expect, test } from 'vitest';
 import { conforms } from '../../test/conforms.js';
 import { atStep, gjrSeries, marketOf, scaled } from '../../test/markets.js';
+import { studentLaw } from '../margins/laws/student.js';
 import { garch } from './garch.js';
-import { downsideShare } from './innovations.js';
-import { layoutOf } from './layout.js';
 
 conforms([
   'garch',
@@ -130,6 +129,8 @@ describe('forecasts', () => {
     { variance: 'gjr', regressors: true },
     { variance: 'egarch', p: 2, q: 2 },
     { variance: 'egarch', distribution: 'empirical' },
+    { variance: 'egarch', distribution: 'ged' },
+    { variance: 'cgarch' },
   ])('of the variance agree with simulation for %j', async (options) => {
     const fitted = await garch({ ...options, mean: 'zero' }).fit(market);
     const scenarios = fitted.simulate({ horizon: 12, paths: 60_000 });
@@ -143,14 +144,10 @@ describe('forecasts', () => {
   });
 
   test.each([-0.5, 0.3])('weigh gamma by the downside share of a skewed t with lambda %s', (lambda) => {
-    const layout = layoutOf(garch({ distribution: 'skew-t', nu: 9 }).options, []);
     const law = skewT(9, lambda);
     let expected = 0;
     for (let z = -0.0025; z > -300; z -= 0.005) expected += 0.005 * z * z * Math.exp(law.logDensity(z));
-    expect(downsideShare(layout, new Float64Array(layout.names.length).fill(lambda), null)).toBeCloseTo(
-      expected,
-      6,
-    );
+    expect(studentLaw(9, true).downsideShare(Float64Array.of(lambda))).toBeCloseTo(expected, 6);
   });
 
   test('refuse the infinite variance of EGARCH with t beyond a step', async () => {
@@ -158,19 +155,21 @@ describe('forecasts', () => {
     expect(() => fitted.varianceForecast(2)).toThrow(/no finite expected variance/);
   });
 
-  test.each([{ p: 2, q: 2, mean: 'ar', lags: 3 }, { variance: 'egarch', p: 2 }, { variance: 'gjr' }])(
-    'after an update continue the recursion of the fit for %j',
-    async (options) => {
-      const fitted = await garch({ ...options, regressors: true, start: 'backcast' }).fit(
-        sliceRows(market, 0, 1990),
-      );
-      const [{ lines }] = fitted.views(market);
-      for (const end of [1990, 1991, 1999]) {
-        const [next] = fitted.update(sliceRows(market, 1990, end)).varianceForecast(1).A;
-        expect(Math.sqrt(next) / lines[0].values[end]).toBeCloseTo(1, 9);
-      }
-    },
-  );
+  test.each([
+    { p: 2, q: 2, mean: 'ar', lags: 3 },
+    { variance: 'egarch', p: 2 },
+    { variance: 'gjr' },
+    { variance: 'tgarch', mean: 'in-volatility' },
+  ])('after an update continue the recursion of the fit for %j', async (options) => {
+    const fitted = await garch({ ...options, regressors: true, start: 'backcast' }).fit(
+      sliceRows(market, 0, 1990),
+    );
+    const [{ lines }] = fitted.views(market);
+    for (const end of [1990, 1991, 1999]) {
+      const [next] = fitted.update(sliceRows(market, 1990, end)).varianceForecast(1).A;
+      expect(Math.sqrt(next) / lines[0].values[end]).toBeCloseTo(1, 9);
+    }
+  });
 
   test('of one step are in closed form', async () => {
     const fitted = await garch({ distribution: 't', nu: 5 }).fit(market);

@@ -21,7 +21,13 @@ export function compiledPaths(
   const size = roundUp(block * width, 2);
   const byAsset = firstOrderTerms(layout, processes);
   const workspace = createWorkspace(
-    { laws: 6 * width, terms: (byAsset.length + 1) * size, levels: horizon * size, rows: horizon * size, gathered: horizon * size },
+    {
+      laws: 6 * width,
+      terms: (byAsset.length + 1) * size,
+      levels: horizon * size,
+      rows: horizon * size,
+      gathered: horizon * size,
+    },
     ({ laws, terms, levels }) => {
       for (let lane = 0; lane < block * width; lane++) {
         const asset = lane % width;
@@ -45,7 +51,17 @@ export function compiledPaths(
     const { laws, terms, levels, rows, gathered } = workspace.enter();
     for (let first = 0; first < paths; first += block) {
       const count = Math.min(block, paths - first);
-      drawInnovations(seed, firstPath + first, count, horizon, width, size, isNormal ? 0 : laws.byteOffset, isSkewed, rows.byteOffset);
+      drawInnovations(
+        seed,
+        firstPath + first,
+        count,
+        horizon,
+        width,
+        size,
+        isNormal ? 0 : laws.byteOffset,
+        isSkewed,
+        rows.byteOffset,
+      );
       driveFirstOrder(rows.byteOffset, horizon, size, terms.byteOffset, levels.byteOffset);
       gatherPaths(rows.byteOffset, count, horizon, width, size, gathered.byteOffset);
       out.set(gathered.subarray(0, count * horizon * width), first * horizon * width);

@@ -40,7 +40,9 @@ export function generalDriver(
 
 /** By asset: μ, α, γ, β, and the coming day's variance less its intercept. */
 export function firstOrderTerms(layout: Layout, processes: readonly Process[]): Float64Array[] {
-  const [mus, , ...weights] = firstOrderOffsets(layout).map((at) => Float64Array.from(processes, ({ coefficients }) => coefficients[at] ?? 0));
+  const [mus, , ...weights] = firstOrderOffsets(layout).map((at) =>
+    Float64Array.from(processes, ({ coefficients }) => coefficients[at] ?? 0),
+  );
   return [mus, ...weights, Float64Array.from(processes, (process) => nextDay(layout, process, 0)[1])];
 }
 
@@ -74,7 +76,11 @@ function firstOrderDriver(
 }
 
 /** Fills a batch with paths whose innovations are independent draws from each asset's law. */
-export function plainPaths(layout: Layout, processes: readonly Process[], intercepts: readonly Float64Array[]): (batch: PathBatch) => void {
+export function plainPaths(
+  layout: Layout,
+  processes: readonly Process[],
+  intercepts: readonly Float64Array[],
+): (batch: PathBatch) => void {
   const drive = pathDriver(layout, processes, intercepts);
   const laws = processes.map(({ coefficients }) => fittedLaw(layout, coefficients));
   const size = intercepts[0].length * laws.length;

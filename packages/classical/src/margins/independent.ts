@@ -11,8 +11,8 @@ import * as v from 'valibot';
 import { equallyLikely, rescaledRows, standardizeColumns } from '../resampling/residuals.js';
 import { circularBlocks, resampledPaths } from '../resampling/row-sampler.js';
 import { savedRows } from '../resampling/window.js';
-import { marginViews, summarizeMargins, traceMargins } from './describe.js';
 import { compiledPaths } from './compiled-paths.js';
+import { marginViews, summarizeMargins, traceMargins } from './describe.js';
 import { plainPaths } from './drivers.js';
 import { checkGarchOptions, fittedLaw, layoutOf } from './layout.js';
 import {
@@ -124,4 +124,3 @@ function lawsOf({ fits }: Margins, { options, conditions }: ForecastContext<Garc
   const layout = layoutOf(options, conditions);
   return fits.map((fit) => fittedLaw(layout, fit.coefficients));
 }
-

@@ -2,13 +2,13 @@ import { RandomStream } from '@esg/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { gjrSeries } from '../../test/markets.js';
-import { firstOrderLikelihood } from './first-order-likelihood.js';
-import { garch } from './garch.js';
-import { generalLikelihood } from './general-likelihood.js';
-import { fittedLaw } from './innovations.js';
-import { layoutOf } from './layout.js';
-import { replay } from './margins.js';
-import { isStationary, startsOf } from './search-space.js';
+import { isStationary } from '../estimation/autoregression.js';
+import { garch } from '../garch/garch.js';
+import { compiledLikelihood } from './compiled-likelihood.js';
+import { fittedLaw, layoutOf } from './layout.js';
+import { plainLikelihood } from './likelihood.js';
+import { replay } from './recursion.js';
+import { startsOf } from './search-space.js';
 import { seriesOf } from './series.js';
 
 const ROWS = 150;
@@ -17,9 +17,9 @@ const returns = gjrSeries(ROWS, { mu: 0.1, omega: 0.1, alpha: 0.05, gamma: 0.1, 
 const anySpecification = (overrides = {}) =>
   fc
     .record({
-      variance: fc.constantFrom('garch', 'gjr', 'egarch'),
-      distribution: fc.constantFrom('normal', 't', 'skew-t'),
-      mean: fc.constantFrom('zero', 'constant', 'ar'),
+      variance: fc.constantFrom('garch', 'gjr', 'egarch', 'tgarch', 'aparch', 'cgarch', 'figarch'),
+      distribution: fc.constantFrom('normal', 't', 'skew-t', 'ged'),
+      mean: fc.constantFrom('zero', 'constant', 'ar', 'in-volatility', 'in-variance'),
       start: fc.constantFrom('benchmark', 'backcast', 'sample'),
       nu: fc.constantFrom('estimate', 5),
       lags: fc.integer({ min: 1, max: 2 }),
@@ -29,33 +29,30 @@ const anySpecification = (overrides = {}) =>
       seed: fc.nat(),
       ...overrides,
     })
-    .map(({ conditions, seed, ...options }) => {
+    .map(({ conditions: offered, seed, ...options }) => {
       const random = new RandomStream(seed);
+      const conditions = ['aparch', 'cgarch'].includes(options.variance) ? [] : offered;
       const layout = layoutOf({ ...garch().options, ...options }, conditions);
       const regressors = Float64Array.from({ length: ROWS * conditions.length }, () => random.uniform());
       const x = startsOf(layout, 0.05)[2].map((value) => value + 0.02 * random.uniform());
-      if (layout.lambda >= 0) x[layout.lambda] = random.uniform() - 0.5;
+      if (layout.names.includes('lambda')) x[x.length - 1] = random.uniform() - 0.5;
       return { layout, series: seriesOf(returns, regressors), x };
     });
 
 function run(pass, x) {
-  const [gradient, scores] = [new Float64Array(x.length), new Float64Array(ROWS * x.length)];
-  return { value: pass(x, gradient, scores), gradient, scores };
+  const [gradient, information] = [new Float64Array(x.length), new Float64Array(x.length ** 2)];
+  return { value: pass(x, gradient, information), gradient, information };
 }
 
-test('the analytic gradient is the numerical one, and the sum of the scores', () => {
+test('the analytic gradient is the numerical one', () => {
   fc.assert(
     fc.property(anySpecification(), ({ layout, series, x }) => {
-      const pass = generalLikelihood(layout, series);
-      const { gradient, scores } = run(pass, x);
+      const pass = plainLikelihood(layout, series);
+      const { gradient } = run(pass, x);
       x.forEach((value, i) => {
         const numerical =
           (run(pass, x.with(i, value + 1e-6)).value - run(pass, x.with(i, value - 1e-6)).value) / 2e-6;
         expect(Math.abs(gradient[i] - numerical)).toBeLessThan(1e-5 * (1 + Math.abs(numerical)));
-        expect(scores.reduce((sum, score, at) => (at % x.length === i ? sum + score : sum), 0)).toBeCloseTo(
-          gradient[i],
-          7,
-        );
       });
     }),
     { seed: 1, numRuns: 150 },
@@ -65,33 +62,36 @@ test('the analytic gradient is the numerical one, and the sum of the scores', ()
 test('the likelihood is that of the law which is simulated', () => {
   fc.assert(
     fc.property(anySpecification(), ({ layout, series, x }) => {
-      const { standardized, volatilities } = replay(layout, x, series.returns, series.regressors);
+      const { standardized, volatilities } = replay(layout, x, series);
       const law = fittedLaw(layout, x);
       const expected = standardized.reduce(
         (sum, z, t) => sum + law.logDensity(z) - Math.log(volatilities[t]),
         0,
       );
-      expect(run(generalLikelihood(layout, series), x).value).toBeCloseTo(expected, 8);
+      expect(run(plainLikelihood(layout, series), x).value).toBeCloseTo(expected, 8);
     }),
     { seed: 1, numRuns: 60 },
   );
 });
 
-test('the first-order pass equals the general one', () => {
+test('the kernel equals its twin', () => {
   const firstOrder = {
     variance: fc.constantFrom('garch', 'gjr'),
     mean: fc.constantFrom('zero', 'constant'),
+    distribution: fc.constantFrom('normal', 't', 'skew-t'),
     p: fc.constant(1),
     q: fc.constant(1),
     conditions: fc.subarray(['X']),
   };
   fc.assert(
     fc.property(anySpecification(firstOrder), ({ layout, series, x }) => {
-      const [fast, general] = [firstOrderLikelihood, generalLikelihood].map((make) => {
-        const { value, gradient, scores } = run(make(layout, series), x);
-        return [value, ...gradient, ...scores];
+      const [fast, general] = [compiledLikelihood, plainLikelihood].map((make) => {
+        const { value, gradient, information } = run(make(layout, series), x);
+        return [value, ...gradient, ...information];
       });
-      expect(Math.max(...fast.map((value, i) => Math.abs(value - general[i])))).toBeLessThan(1e-9);
+      expect(
+        Math.max(...fast.map((value, i) => Math.abs(value - general[i]) / (1 + Math.abs(value)))),
+      ).toBeLessThan(1e-11);
     }),
     { seed: 1, numRuns: 150 },
   );

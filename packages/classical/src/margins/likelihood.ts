@@ -36,7 +36,8 @@ export function plainLikelihood(layout: Layout, series: Series): LikelihoodPass 
       const byShock = densityGradient[0] * inverse;
       const byVariance = -0.5 * (1 + densityGradient[0] * z) * inverse * inverse;
       let out = row * size;
-      for (let at = t * lawOffset; at < (t + 1) * lawOffset; at++) scores[out++] = byVariance * variances[at] + byShock * shocks[at];
+      for (let at = t * lawOffset; at < (t + 1) * lawOffset; at++)
+        scores[out++] = byVariance * variances[at] + byShock * shocks[at];
       for (let k = 1; k < densityGradient.length; k++) scores[out++] = densityGradient[k];
     }
     return total + Math.log(product);
@@ -47,7 +48,8 @@ export function plainLikelihood(layout: Layout, series: Series): LikelihoodPass 
     runRecursion(layout, series, x, days, gradients);
     const logDensity = law.logDensity(x.subarray(lawOffset));
     let total = 0;
-    for (let from = 0; from < rows; from += ROWS_A_LOG) total += scoreRows(logDensity, from, Math.min(rows, from + ROWS_A_LOG));
+    for (let from = 0; from < rows; from += ROWS_A_LOG)
+      total += scoreRows(logDensity, from, Math.min(rows, from + ROWS_A_LOG));
     gradient.set(columnSums(scores, size));
     information?.set(outerProductSum(scores, size));
     return total;

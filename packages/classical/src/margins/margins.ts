@@ -133,7 +133,11 @@ export function comingIntercepts(margins: Margins, context: ForecastContext<Garc
 }
 
 export function marginsDriver(margins: Margins, context: ForecastContext<GarchOptions>): PathDriver {
-  return pathDriver(layoutOf(context.options, context.conditions), margins.fits, comingIntercepts(margins, context));
+  return pathDriver(
+    layoutOf(context.options, context.conditions),
+    margins.fits,
+    comingIntercepts(margins, context),
+  );
 }
 
 /** Each asset's conditional mean and volatility on the next day. */

@@ -1,11 +1,15 @@
 import { createWorkspace, roundUp } from '../kernels/workspace.js';
 import { block } from './chain.js';
 import { type Design, fillColumns } from './design.js';
-import type { Passes } from './passes.js';
+import { type Passes, plainPasses } from './passes.js';
 import { densityTerms } from './regimes.js';
 
 /** The kernels keep this many states in two vectors. */
 const LANES = 4;
+
+export function passesOf(design: Design, states: number): Passes {
+  return compiledPasses(design, states) ?? plainPasses(design, states);
+}
 
 /** The twin of `plainPasses`. Null for more than four states. */
 export function compiledPasses(design: Design, states: number): Passes | null {

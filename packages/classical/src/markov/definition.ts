@@ -1,9 +1,10 @@
-import { assetReturns, type MarketData } from '@esg/core';
+import type { MarketData } from '@esg/core';
 import type { ModelDefinition } from '@esg/core/authoring';
 import { estimateRegimes } from './estimate.js';
 import { regimeMixture, regimeSampler } from './forecast.js';
 import { type RegimeMethods, regimeMethods } from './methods.js';
 import { type RegimeOptions, refuseTooManyStates, rowsNeeded } from './options.js';
+import { deferredErrors } from './standard-errors.js';
 import { positionAfter, type RegimeState, regimeStateSchema } from './state.js';
 import { summarizeRegimes } from './summary.js';
 import { regimeViews } from './views.js';
@@ -28,7 +29,8 @@ export function regimeDefinition<Options extends RegimeOptions>(
         checkpoint,
       };
       const estimate = await estimateRegimes(data, request);
-      return { ...estimate, staleAssets: staleAssetsOf(data), ...positionAfter(estimate, data) };
+      const errors = deferredErrors(name, estimate, data);
+      return { ...estimate, errors, staleAssets: staleAssetsOf(data), ...positionAfter(estimate, data) };
     },
     update: (state, rows) => ({ ...state, ...positionAfter(state, rows, state) }),
     summarize: (state, { assets }) => summarizeRegimes(name, state, assets),
@@ -41,7 +43,8 @@ export function regimeDefinition<Options extends RegimeOptions>(
 }
 
 function staleAssetsOf(data: MarketData): string[] {
-  return data.assets.filter(
-    (asset) => assetReturns(data, asset).filter((value) => value === 0).length > data.rows / 10,
-  );
+  const zeros = new Float64Array(data.assets.length);
+  for (let row = 0, at = 0; row < data.rows; row++)
+    for (let i = 0; i < zeros.length; i++) zeros[i] += Number(data.returns[at++] === 0);
+  return data.assets.filter((_, i) => zeros[i] > data.rows / 10);
 }

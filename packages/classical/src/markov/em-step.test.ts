@@ -1,6 +1,7 @@
 import { RandomStream, studentT } from '@esg/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { passesOf } from './compiled-passes.js';
 import { createDesign } from './design.js';
 import { createEmStep } from './em-step.js';
 import { startingPoint } from './starts.js';
@@ -21,8 +22,9 @@ test('no iteration lowers the likelihood, with lags, t tails, zeros or a binding
       random.uniform() < zeros ? 0 : studentT(4).sample(random),
     );
     const design = createDesign(whitened, width, new Float64Array(lags));
-    const iterate = createEmStep(design, states, floor);
-    let step = iterate(startingPoint({ design, whitened, states, floor, studentT: heavy }, seed % 5, random));
+    const passes = passesOf(design, states);
+    const iterate = createEmStep(passes, floor);
+    let step = iterate(startingPoint({ passes, whitened, states, floor, studentT: heavy }, seed % 5, random));
     for (let iteration = 0; iteration < 15; iteration++) {
       const before = step.logLikelihood;
       step = iterate(step.next);

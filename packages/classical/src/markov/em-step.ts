@@ -38,21 +38,13 @@ export function createEmStep(passes: Passes, floor: number): (regimes: Regimes) 
     });
   }
 
-  function studentProducts({ probabilities, distances }: Expectation, nu: number): Float64Array[] {
-    return probabilities.map((probability, k) => {
-      const distance = distances[k];
-      for (let row = 0; row < rows; row++)
-        weights[row] = (probability[row] * (nu + width)) / (nu + distance[row]);
-      return passes.crossProducts(weights);
-    });
-  }
-
   return (regimes) => {
     const expectation = passes.expect(regimes);
     const { logLikelihood, counts, occupancy, probabilities } = expectation;
     const states = occupancy.length;
     const nu = regimes.nu === null ? null : improveNu(regimes.nu, width, expectation);
-    const products = nu === null ? normalProducts(expectation) : studentProducts(expectation, nu);
+    const products =
+      nu === null ? normalProducts(expectation) : weightedProducts(passes, expectation, nu, weights);
     const estimates = regimes.emissions.map(
       (emission, k) =>
         estimateEmission(design, products[k], floor, occupancy[k]) ?? { emission, floored: true },
@@ -73,6 +65,23 @@ export function createEmStep(passes: Passes, floor: number): (regimes: Regimes) 
       },
     };
   };
+}
+
+/** Each state's cross products, in which a t law gives distant rows less weight. It overwrites `weights`. */
+export function weightedProducts(
+  passes: Passes,
+  { probabilities, distances }: Expectation,
+  nu: number | null,
+  weights: Float64Array,
+): Float64Array[] {
+  const { rows, width } = passes.design;
+  return probabilities.map((probability, k) => {
+    if (nu === null) return passes.crossProducts(probability);
+    const distance = distances[k];
+    for (let row = 0; row < rows; row++)
+      weights[row] = (probability[row] * (nu + width)) / (nu + distance[row]);
+    return passes.crossProducts(weights);
+  });
 }
 
 /**
@@ -139,7 +148,20 @@ function raiseToFloor(scatter: Float64Array, width: number, floor: number): Floa
  * A Newton step in ln ν on the t likelihood itself, weighted by the state probabilities. The update that treats
  * the mixing variable as missing takes thousands of iterations when ν is large (Liu and Rubin 1995).
  */
-function improveNu(nu: number, width: number, { probabilities, distances }: Expectation): number {
+function improveNu(nu: number, width: number, expectation: Expectation): number {
+  const { slope, curvature } = nuDerivatives(nu, width, expectation);
+  const bend = slope + nu * curvature;
+  const step = bend < 0 ? -slope / bend : Math.sign(slope);
+  const moved = nu * Math.exp(Math.max(-0.5, Math.min(0.5, step)));
+  return Math.max(NU_RANGE[0], Math.min(NU_RANGE[1], moved));
+}
+
+/** Twice the first and second derivatives in ν of the expected log-likelihood. */
+export function nuDerivatives(
+  nu: number,
+  width: number,
+  { probabilities, distances }: Expectation,
+): { slope: number; curvature: number } {
   const states = distances.length;
   const rows = probabilities[0].length;
   const gammaPart = (x: number): number => digamma((x + width) / 2) - digamma(x / 2) - width / x;
@@ -154,8 +176,5 @@ function improveNu(nu: number, width: number, { probabilities, distances }: Expe
       curvature += (probability * share * ((nu + width) * share - 2 * width)) / (nu * nu);
     }
   }
-  const bend = slope + nu * curvature;
-  const step = bend < 0 ? -slope / bend : Math.sign(slope);
-  const moved = nu * Math.exp(Math.max(-0.5, Math.min(0.5, step)));
-  return Math.max(NU_RANGE[0], Math.min(NU_RANGE[1], moved));
+  return { slope, curvature };
 }

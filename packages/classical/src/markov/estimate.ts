@@ -1,11 +1,10 @@
 import { EsgError, type MarketData, type Progress, RandomStream } from '@esg/core';
 import { block, sum } from './chain.js';
-import { compiledPasses } from './compiled-passes.js';
+import { passesOf } from './compiled-passes.js';
 import { createDesign, type Design } from './design.js';
 import { beginRun, type Climber, continueRun, type Run } from './em-run.js';
 import { createEmStep } from './em-step.js';
 import { type RegimeOptions, rowsNeeded } from './options.js';
-import { plainPasses } from './passes.js';
 import { countParameters, type Regimes } from './regimes.js';
 import { startingPoint, warmStartingPoint } from './starts.js';
 import { whitenReturns } from './whitening.js';
@@ -123,7 +122,7 @@ async function search(
   const fresh = freshStarts(states, request);
   const starts = warm.length + fresh;
 
-  const passes = compiledPasses(design, states) ?? plainPasses(design, states);
+  const passes = passesOf(design, states);
   const runs: Run[] = [];
   const climber: Climber = {
     iterate: createEmStep(passes, floor),

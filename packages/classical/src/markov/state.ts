@@ -11,6 +11,8 @@ export interface RegimeState extends RegimeEstimate {
   readonly staleAssets: readonly string[];
   /** The probability of each state on the last row seen, given the rows up to it. */
   readonly filtered: Float64Array;
+  /** One a named parameter, or null where there are none. Models saved without them lack the field. */
+  readonly errors?: { readonly classic: readonly (number | null)[] | null };
   /** The latest returns, newest first, one a lag. */
   readonly recent: Float64Array;
 }
@@ -58,6 +60,7 @@ export function regimeStateSchema(width: number, lags: number): v.GenericSchema<
       occupancy: numbers,
       exits: numbers,
       floored: v.array(v.boolean()),
+      errors: v.optional(v.object({ classic: v.nullable(v.array(v.nullable(v.number()))) })),
       staleAssets: v.array(v.string()),
       filtered: numbers,
       recent: savedNumbers({ length: lags }),

@@ -4,42 +4,37 @@ import { isStationary } from '../estimation/autoregression.js';
 import { sum } from './chain.js';
 import { NU_RANGE } from './em-step.js';
 import { type Regime, regimeMethods } from './methods.js';
+import { namedParameters } from './parameters.js';
 import { countParameters } from './regimes.js';
+import { MOST_PARAMETERS_WITH_ERRORS } from './standard-errors.js';
 import type { RegimeState } from './state.js';
 
 export function summarizeRegimes(model: string, state: RegimeState, assets: readonly string[]): FitSummary {
   const width = assets.length;
   const { nu } = state.regimes;
   const regimes = regimeMethods(state, assets).regimes();
-  const parameters: Record<string, number> = {};
   const details: Record<string, number> = {
     states: regimes.length,
     starts: state.starts,
     iterations: state.iterations,
   };
-  assets.forEach((asset, i) => {
-    regimes.forEach(({ intercept, autoregression, covariance }, k) => {
-      const prefix = `${asset}.state${k + 1}`;
-      parameters[`${prefix}.${autoregression.length > 0 ? 'intercept' : 'mu'}`] = intercept[i];
-      for (const [lag, value] of autoregression.entries()) parameters[`${prefix}.ar${lag + 1}`] = value;
-      parameters[`${prefix}.sigma`] = Math.sqrt(covariance[i * (width + 1)]);
-    });
-  });
   regimes.forEach((regime, k) => {
     const name = `state${k + 1}`;
     if (width > 1)
       details[`${name}.meanCorrelation`] = (sum(regime.correlation) - width) / (width * (width - 1));
     if (regimes.length === 1) return;
-    for (const [to, value] of regime.transition.entries())
-      parameters[`${model}.p${k + 1}to${to + 1}`] = value;
     details[`${name}.expectedDuration`] = regime.expectedDuration;
     details[`${name}.longRunShare`] = regime.longRunShare;
     details[`${name}.probability`] = regime.probability;
   });
-  if (nu !== null) parameters[`${model}.nu`] = nu;
+  const parameters = namedParameters(model, state.regimes, assets);
 
   return {
     parameters,
+    get standardErrors() {
+      const errors = state.errors?.classic;
+      return errors ? Object.fromEntries(Object.keys(parameters).map((name, i) => [name, errors[i]])) : null;
+    },
     parameterCount: countParameters(state.regimes, width),
     logLikelihood: state.logLikelihood,
     converged: state.converged,
@@ -59,6 +54,14 @@ function warningsOf(state: RegimeState, regimes: readonly Regime[], width: numbe
       warning(
         'NOT_CONVERGED',
         `EM was still climbing after ${state.iterations} iterations. Raise maxIterations.`,
+      ),
+    );
+  if (countParameters(state.regimes, width) > MOST_PARAMETERS_WITH_ERRORS)
+    warnings.push(
+      warning(
+        'NO_STANDARD_ERRORS',
+        `A fit of over ${MOST_PARAMETERS_WITH_ERRORS} parameters has no standard errors.`,
+        'info',
       ),
     );
   if (state.staleAssets.length > 0) {

@@ -5,9 +5,11 @@ import { columnSums } from '../estimation/vectors.js';
 export function standardizeColumns(table: Float64Array, width: number): Float64Array {
   const result = centredColumns(table, width);
   const squares = new Float64Array(width);
-  for (let row = 0; row < table.length; row += width) for (let i = 0; i < width; i++) squares[i] += result[row + i] * result[row + i];
+  for (let row = 0; row < table.length; row += width)
+    for (let i = 0; i < width; i++) squares[i] += result[row + i] * result[row + i];
   const spreads = squares.map((sum) => Math.sqrt(sum / (table.length / width)));
-  for (let row = 0; row < table.length; row += width) for (let i = 0; i < width; i++) result[row + i] /= spreads[i];
+  for (let row = 0; row < table.length; row += width)
+    for (let i = 0; i < width; i++) result[row + i] /= spreads[i];
   return result;
 }
 

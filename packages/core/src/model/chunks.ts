@@ -13,11 +13,23 @@ export function* simulateInChunks(fitted: FittedModel, options: SimulateOptions)
   for (let chunk = 0; chunk < count; chunk++) yield fitted.simulate(request(chunk));
 }
 
+/** The same chunks in one piece of memory, so that each holds only until the next is taken. */
+export function* passingChunks(fitted: FittedModel, options: SimulateOptions): Generator<ScenarioSet> {
+  const { count, request } = planChunks(fitted, options);
+  let { into } = options;
+  for (let chunk = 0; chunk < count; chunk++) {
+    const scenarios = fitted.simulate({ ...request(chunk), ...(into && { into }) });
+    into = scenarios.returns;
+    yield scenarios;
+  }
+}
+
 /** How a simulation is cut: the number of chunks, and the options that simulate each. */
 export function planChunks(
   { assets }: FittedModel,
   options: SimulateOptions,
 ): { count: number; request(chunk: number): SimulateOptions } {
+  const { into: _, ...shared } = options;
   const paths = requireInteger('paths', options.paths, 1);
   const horizon = requireInteger('horizon', options.horizon, 1);
   const firstPath = requireInteger('firstPath', options.firstPath ?? 0, 0);
@@ -26,7 +38,7 @@ export function planChunks(
   return {
     count: Math.ceil(paths / size),
     request: (chunk) => ({
-      ...options,
+      ...shared,
       paths: Math.min(size, paths - chunk * size),
       firstPath: firstPath + chunk * size,
     }),

@@ -87,6 +87,8 @@ export interface SimulateOptions {
   readonly given?: Given;
   /** Expected simple returns a year, by asset, in place of the model's own: 0.06 is 6%. For a rate, its change a year. */
   readonly drift?: Readonly<Record<string, number>>;
+  /** Room for the result, which is used if it is large enough. It spares a loop the cost of fresh memory. */
+  readonly into?: Float64Array;
 }
 
 /** The rows that a model has seen. Dates are null for undated data. */

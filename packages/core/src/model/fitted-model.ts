@@ -73,7 +73,9 @@ export function createFittedModel<Options, State, Extras extends object>(
     if (drift) checkDrift(fitted, drift);
     const key = JSON.stringify([horizon, options.given, drift]);
     if (sampler?.key !== key) sampler = { key, fill: definition.sampler(state, { ...forecast, drift }) };
-    const out = new Float64Array(paths * horizon * assets.length);
+    const size = paths * horizon * assets.length;
+    const { into } = options;
+    const out = into && into.length >= size ? into.subarray(0, size).fill(0) : new Float64Array(size);
     sampler.fill({ paths, out, seed, firstPath, stream: (path) => new RandomStream(seed, firstPath + path) });
     if (options.drift && !drift) addShifts(out, shiftsFor(options));
     const bad = findNonFinite(out);
@@ -138,8 +140,8 @@ export function createFittedModel<Options, State, Extras extends object>(
 function checkedRequest(
   options: SimulateOptions,
   assets: number,
-): Required<Omit<SimulateOptions, 'given' | 'drift'>> {
-  requireKnownKeys('simulate', options, ['horizon', 'paths', 'seed', 'firstPath', 'given', 'drift']);
+): Required<Omit<SimulateOptions, 'given' | 'drift' | 'into'>> {
+  requireKnownKeys('simulate', options, ['horizon', 'paths', 'seed', 'firstPath', 'given', 'drift', 'into']);
   const horizon = requireInteger('horizon', options.horizon, 1);
   const paths = requireInteger('paths', options.paths, 1);
   if (paths * horizon * assets > MOST_VALUES_A_CALL) {

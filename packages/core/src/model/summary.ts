@@ -28,9 +28,14 @@ export function completeSummary(summary: FitSummary, range: DataRange): Estimate
     warningDetails: Object.freeze(warningDetails),
     details: Object.freeze({ ...summary.details }),
   };
+  let errors: Estimates['standardErrors'] = null;
   return {
     parameters: Object.freeze({ ...parameters }),
-    standardErrors: summary.standardErrors ? Object.freeze({ ...summary.standardErrors }) : null,
+    // A family may put off working them out, since a backtest never asks.
+    get standardErrors() {
+      errors ??= summary.standardErrors ? Object.freeze({ ...summary.standardErrors }) : null;
+      return errors;
+    },
     robustStandardErrors: summary.robustStandardErrors
       ? Object.freeze({ ...summary.robustStandardErrors })
       : null,

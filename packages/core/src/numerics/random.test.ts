@@ -59,3 +59,11 @@ test.each([0.3, 1, 7.5])('gamma draws of shape %s have that mean and variance', 
   expect(Math.abs(mean(draws) - shape)).toBeLessThan(4 * Math.sqrt(shape / 4e5));
   expect(Math.abs(variance(draws) / shape - 1)).toBeLessThan(4 * Math.sqrt((2 + 6 / shape) / 4e5));
 });
+
+test('fillNormal gives the draws of normal, and leaves the stream where they would', () => {
+  const [bulk, single] = [new RandomStream(3, 5), new RandomStream(3, 5)];
+  const out = new Float64Array(20_002);
+  bulk.fillNormal(out, 1, 20_001, 2);
+  expect(out).toEqual(out.map((_, at) => (at === 0 || at === 20_001 ? 0 : 2 * single.normal())));
+  expect(bulk.bits()).toBe(single.bits());
+});

@@ -3,7 +3,7 @@ import { namesOfKind } from '../data/factors.js';
 import { marketOf } from '../data/market-state.js';
 import { stepsAYear } from '../data/steps.js';
 import { quoteList } from '../errors.js';
-import { simulateInChunks } from '../model/chunks.js';
+import { passingChunks } from '../model/chunks.js';
 import type { FittedModel, SimulateOptions } from '../model/contract.js';
 import { type Warned, type Warning, warned, warning } from '../warnings.js';
 import { type Assumption, assumptionsOf, type HorizonMoments, momentsOfPaths } from './assumptions.js';
@@ -69,7 +69,7 @@ export function recordPaths(fitted: FittedModel, options: SimulateOptions): Path
     fitted.assets.length,
     stepsAYear(fitted.dataRange),
   );
-  for (const chunk of simulateInChunks(fitted, options)) record.add(chunk);
+  for (const chunk of passingChunks(fitted, options)) record.add(chunk);
   return record.sums();
 }
 

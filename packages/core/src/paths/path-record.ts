@@ -33,21 +33,25 @@ export function createPathRecord(
   const room = Math.min(paths, Math.ceil(MOST_CELLS / width));
   const lateSteps = Math.min(horizon, Math.max(FEWEST_LATE_STEPS, Math.round(stepsAYear)));
   const weights = new Float64Array(room);
-  const [totals, squares, firstSquares, lateSquares] = [0, 1, 2, 3].map(() => new Float64Array(room * width));
+  const [totals, squares, firstSquares] = [0, 1, 2].map(() => new Float64Array(room * width));
+  const lateSquares = lateSteps === horizon ? squares : new Float64Array(room * width);
   let filled = 0;
   return {
     add({ paths: count, returns, probabilities }) {
       for (let path = 0, at = 0; path < count && filled < room; path++, filled++) {
         weights[filled] = probabilities ? probabilities[path] : 1;
-        for (let step = 0; step < horizon; step++) {
-          const isLate = step >= horizon - lateSteps;
-          for (let cell = filled * width, end = cell + width; cell < end; cell++) {
-            const change = returns[at++];
-            totals[cell] += change;
-            squares[cell] += change * change;
-            if (step === 0) firstSquares[cell] = change * change;
-            if (isLate) lateSquares[cell] += change * change;
+        const first = filled * width;
+        for (let step = 0; step < horizon; step++, at += width) {
+          for (let factor = 0; factor < width; factor++) {
+            const change = returns[at + factor];
+            totals[first + factor] += change;
+            squares[first + factor] += change * change;
           }
+          if (step === 0)
+            for (let cell = first; cell < first + width; cell++) firstSquares[cell] = squares[cell];
+          if (lateSquares === squares || step < horizon - lateSteps) continue;
+          for (let factor = 0; factor < width; factor++)
+            lateSquares[first + factor] += returns[at + factor] * returns[at + factor];
         }
       }
     },

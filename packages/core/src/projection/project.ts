@@ -4,7 +4,7 @@ import type { MarketData } from '../data/market-data.js';
 import { marketBefore, marketOf } from '../data/market-state.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
 import { EsgError, quote, quoteList } from '../errors.js';
-import { simulateInChunks } from '../model/chunks.js';
+import { passingChunks } from '../model/chunks.js';
 import type { FittedModel, Progress, SimulateOptions } from '../model/contract.js';
 import { describePaths, premiumWarnings } from '../paths/describe-paths.js';
 import { type Warning, warning, warningsOf } from '../warnings.js';
@@ -56,7 +56,7 @@ export function project(
   const request = { horizon, paths, seed, drift };
   const held = holdingNames(plan).filter((name) => !Object.hasOwn(plan.fixedReturns ?? {}, name));
   let done = 0;
-  for (const chunk of simulateInChunks(source, request)) {
+  for (const chunk of passingChunks(source, request)) {
     projector.add(chunk);
     done += chunk.paths;
     onProgress?.({ done, total: paths });

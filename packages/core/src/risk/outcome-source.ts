@@ -3,7 +3,7 @@ import { requireInteger } from '../arguments.js';
 import { scenariosOf } from '../data/market-state.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
 import { EsgError } from '../errors.js';
-import { simulateInChunks } from '../model/chunks.js';
+import { passingChunks } from '../model/chunks.js';
 import type { FittedModel, OneStepLaw, Progress, SimulateOptions } from '../model/contract.js';
 import { changesFor, type Valuer } from '../positions/valuer.js';
 import { lawOfOutcomes } from './discrete-pnl.js';
@@ -23,6 +23,7 @@ export interface OutcomeSource {
   readonly probabilities: Float64Array | null;
   /** False for a random sample of the law. */
   readonly exact: boolean;
+  /** Of several, each may hold only until the next is taken. */
   chunks(): Iterable<ScenarioSet>;
   path(index: number): ScenarioSet;
 }
@@ -69,7 +70,7 @@ export function simulatedOutcomes(
     exact: false,
     *chunks() {
       let done = 0;
-      for (const chunk of simulateInChunks(fitted, request)) {
+      for (const chunk of passingChunks(fitted, request)) {
         yield chunk;
         done += chunk.paths;
         onProgress?.({ done, total: paths });

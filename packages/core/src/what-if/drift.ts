@@ -3,7 +3,7 @@ import { horizonReturns, type ScenarioSet } from '../data/scenario-set.js';
 import { column } from '../data/select.js';
 import { stepsAYear } from '../data/steps.js';
 import { EsgError, quote, quoteList } from '../errors.js';
-import { simulateInChunks } from '../model/chunks.js';
+import { passingChunks } from '../model/chunks.js';
 import type { FittedModel, SimulateOptions } from '../model/contract.js';
 import { mean } from '../numerics/moments.js';
 import { deriveSeed } from '../numerics/random.js';
@@ -53,7 +53,7 @@ export function driftShifts(
   const paths = Math.min(PILOT.mostPaths, Math.max(PILOT.fewestPaths, affordable));
   const totals = new Float64Array(paths * assets.length);
   let filled = 0;
-  for (const chunk of simulateInChunks(fitted, { horizon, paths, given, seed: PILOT.seed })) {
+  for (const chunk of passingChunks(fitted, { horizon, paths, given, seed: PILOT.seed })) {
     totals.set(horizonReturns(chunk), filled);
     filled += chunk.paths * assets.length;
   }

@@ -2,7 +2,7 @@
 import { walkForward } from '@esg/backtest';
 import { garch } from '@esg/classical';
 import { sliceRows } from '@esg/core';
-import { medianMilliseconds, sharedMarket, yardstickMilliseconds } from '@esg/dev';
+import { medianMilliseconds, sharedMarket } from '@esg/dev';
 
 const data = sharedMarket('spx-vix.csv', { assets: ['SPX'], priceRange: ['2000-01-03', '2020-12-31'] });
 const DAYS = 4028;
@@ -21,9 +21,7 @@ for (const refitEvery of [63, 1]) {
 }
 const middle = sliceRows(data, 0, start + DAYS / 2);
 const fit = await medianMilliseconds(() => model.fit(middle), 51);
-console.log(
-  `fGarch takes ${yardstickMilliseconds().toFixed(0)} ms here, and one fit of ours to the middle window ${fit.toFixed(2)} ms`,
-);
+console.log(`One fit to the middle window takes ${fit.toFixed(2)} ms`);
 console.table(
   rows.map((row) => ({
     ...row,

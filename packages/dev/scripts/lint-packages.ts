@@ -5,6 +5,8 @@ import { pack } from './pack.js';
 import { entryPoints, fail, publicPackages, ROOT, run, temporaryFolder } from './workspace.js';
 
 const REQUIRED = ['package/LICENSE', 'package/README.md'];
+/** Their install is held under 5 MB. */
+const WITHOUT_MAPS = ['@esg/core', '@esg/classical'];
 const UNWANTED = /\.test\.|\/fixtures\//;
 
 const tool = (name: string): string => join(ROOT, 'packages/dev/node_modules/.bin', name);
@@ -15,7 +17,7 @@ for (const one of publicPackages()) {
   const files = execFileSync('tar', ['-tzf', tarball], { encoding: 'utf8' }).split('\n');
   const faults = [
     ...REQUIRED.filter((file) => !files.includes(file)).map((file) => `lacks ${file}`),
-    ...files
+    ...(WITHOUT_MAPS.includes(one.name) ? [] : files)
       .filter((file) => file.endsWith('.js') && file.includes('/dist/') && !files.includes(`${file}.map`))
       .map((file) => `has no source map for ${file}`),
     ...files.filter((file) => UNWANTED.test(file)).map((file) => `holds ${file}`),

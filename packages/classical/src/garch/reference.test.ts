@@ -27,6 +27,23 @@ describe.skipIf(!hasSharedData)('against other tools', () => {
     expectDigits(fitted.standardErrors, 'DEMGBP', stdErrClassic, 4);
   });
 
+  // From fGarch 4022.89 on returns with unit variance, less n ln sd. In other units its APARCH start mixes h with σ^δ.
+  test.each([
+    ['spx', 'normal', -7147.674, 0.9887],
+    ['spx', 't', -7030.7948, 1.00236],
+    ['spx', 'ged', -7041.0045, 1.02416],
+    ['dem2gbp', 'normal', -1102.9444, 1.3618],
+    ['dem2gbp', 't', -985.9096, 1.32524],
+    ['dem2gbp', 'ged', -1000.2016, 1.36429],
+  ])(
+    "APARCH of %s with %s innovations reaches fGarch's likelihood",
+    async (key, distribution, logLikelihood, power) => {
+      const fitted = await garch({ variance: 'aparch', distribution }).fit(percentData(key));
+      expect(Math.abs(fitted.diagnostics.logLikelihood - logLikelihood)).toBeLessThan(0.01);
+      expect(fitted.parameters[`${fitted.assets[0]}.power`]).toBeCloseTo(power, 2);
+    },
+  );
+
   test.each(['spx', 'dem2gbp'])("every arch fit of %s, under arch's start", async (key) => {
     const data = percentData(key);
     const [asset] = data.assets;

@@ -10,7 +10,7 @@ import { codeBlocks, type Document } from './documents.js';
 
 const MEMBERS = [...classicalModels, ...neuralModels];
 const MODELS = [createEnsemble(MEMBERS), ...MEMBERS];
-const INPUT_FLAGS = ['--fitted', '--scenarios', '--config'];
+const INPUT_FLAGS = ['--fitted', '--scenarios', '--config', '--positions', '--par-curve', '--zero-curve'];
 /** Paths times steps. */
 const MOST_STEPS_RUN = 3e6;
 
@@ -120,7 +120,7 @@ export function canRun(
   // The made-up files have their own dates.
   const isDated = values('--from', '--to', '--start').some((value) => value.includes('-'));
   return (
-    inputs.every((file) => existsSync(join(folder, file))) &&
+    inputs.every((file) => existsSync(join(folder, file.replace(/^[A-Z]{3}=/, '')))) &&
     !(trains || isDated || steps > MOST_STEPS_RUN || values('--queue').length > 0)
   );
 }

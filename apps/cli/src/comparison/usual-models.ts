@@ -21,10 +21,7 @@ export function modelsToRun(
   return Promise.all((named ?? usualModels(data, first)).map(modelOf));
 }
 
-export function usualModels(
-  { assets, conditions, dates, rows }: MarketData,
-  { start, window }: FirstFit,
-): string[] {
+function usualModels({ assets, conditions, dates, rows }: MarketData, { start, window }: FirstFit): string[] {
   const rowsBefore = typeof start === 'string' ? dates?.filter((date) => date < start).length : start;
   const canEstimate = (window ?? rowsBefore ?? rows / 2) >= FEWEST_ROWS_TO_ESTIMATE;
   const hasIndex = conditions.length === 1 && isVolatilityIndex(conditions[0]);

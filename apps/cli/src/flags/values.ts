@@ -21,7 +21,7 @@ export function fraction(text: string): number {
 }
 
 /** A number that may have marks between its thousands: `10,000`, `10_000` or `10 000`. */
-export function quantity(text: string): number {
+function quantity(text: string): number {
   return decimal(GROUPED.test(text.trim()) ? text.replace(/[,_'\s]/g, '') : text);
 }
 

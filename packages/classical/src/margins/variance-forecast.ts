@@ -5,7 +5,7 @@ import type { Innovations } from './parts.js';
 import { extended, nextDay, type Process } from './process.js';
 
 /** `residuals` are the innovations, where those are empirical. */
-export function innovationsOf(layout: Layout, x: Float64Array, residuals: Float64Array | null): Innovations {
+function innovationsOf(layout: Layout, x: Float64Array, residuals: Float64Array | null): Innovations {
   if (residuals) {
     const expected = (f: (z: number) => number): number => mean(residuals.map(f));
     return {

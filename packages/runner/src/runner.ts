@@ -12,10 +12,13 @@ import { openResumeFolder } from './resume-folder.js';
 import { doublesOf } from './tasks/input.js';
 import { loadModelModule, moduleAddress } from './tasks/model-module.js';
 import { decodePieceResult } from './tasks/outcome.js';
+import { createTimeLeft } from './time-left.js';
 import { backtestWork, simulationWork } from './works.js';
 
 /** One thread consumes all paths. More than this would wait on it, and each holds its own memory. */
 const MOST_AUTOMATIC_SIMULATION_THREADS = 4;
+/** An estimate of the time left looks at every piece, which is too much for every forecast. */
+const ESTIMATE_MILLISECONDS = 100;
 
 export interface RunnerOptions {
   /**
@@ -117,15 +120,28 @@ export function createRunner(options: RunnerOptions): Runner {
       const { pieces } = job;
       const total = pieces.reduce((sum, piece) => sum + piece.forecastRows.length, 0);
       const forecast = pieces.map(() => 0);
-      let done = 0;
-      function advance(index: number, rows = pieces[index].forecastRows.length): void {
+      const timeLeft = createTimeLeft(pieces);
+      let [done, lanes] = [0, 1];
+      let secondsLeft: number | null = null;
+      let reviewed = -Infinity;
+      function advance(index: number, rows: number): void {
         done += rows - forecast[index];
         forecast[index] = rows;
-        onProgress?.({ done, total, message: pieces[index].model.name });
+        if (performance.now() - reviewed > ESTIMATE_MILLISECONDS)
+          [secondsLeft, reviewed] = [timeLeft.seconds(lanes), performance.now()];
+        onProgress?.({ done, total, message: pieces[index].model.name, secondsLeft });
       }
-      const work = backtestWork(job, advance);
+      function onStart(index: number, atOnce: number): void {
+        lanes = atOnce;
+        timeLeft.begin(index);
+      }
+      function onFinished(index: number): void {
+        timeLeft.finish(index);
+        advance(index, pieces[index].forecastRows.length);
+      }
+      const work = { ...backtestWork(job, advance), onStart };
       const results: PieceResult[] = [];
-      for await (const bytes of dispatch(work, { signal, streams: false, onFinished: advance }))
+      for await (const bytes of dispatch(work, { signal, streams: false, onFinished }))
         results.push(decodePieceResult(bytes, pieces[results.length]));
       return results;
     },

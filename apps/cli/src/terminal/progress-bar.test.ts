@@ -5,9 +5,9 @@ function drawn(isTTY, moments) {
   const written = [];
   let time = 0;
   const report = createProgressBar({ isTTY, write: (text) => written.push(text) }, () => time).start('Work');
-  for (const [at, done] of moments) {
+  for (const [at, done, secondsLeft] of moments) {
     time = at;
-    report({ done, total: 4 });
+    report({ done, total: 4, secondsLeft });
   }
   return written;
 }
@@ -25,6 +25,15 @@ test('quick work shows nothing; long work shows a bar with the time left, and er
       [8000, 4],
     ]),
   ).toEqual(['\r\u001b[KWork  [######..................]  25%  6 s left', '\r\u001b[K']);
+});
+
+test('work that knows its own time left is believed, also when it knows nothing', () => {
+  expect(
+    drawn(false, [
+      [2000, 1, null],
+      [12_000, 2, 300],
+    ]),
+  ).toEqual(['Work  25%\n', 'Work  50%  5 min left\n']);
 });
 
 test('a log gets plain lines, far apart', () => {

@@ -31,16 +31,15 @@ export function createProgressBar(output: Output, now: () => number = Date.now):
     heartbeat?.stage(printable(task));
     const started = now();
     let due = started + delay;
-    return ({ done, total, message }) => {
+    return ({ done, total, message, secondsLeft }) => {
       if (done >= total) return clear();
       if (now() < due) return;
       due = now() + interval;
       const share = done / total;
       const bar = `[${'#'.repeat(Math.floor(share * WIDTH)).padEnd(WIDTH, '.')}]`;
-      const left =
-        share > 0 &&
-        !message?.endsWith(' left') &&
-        `${duration(((now() - started) * (1 - share)) / share)} left`;
+      const atThisPace = share > 0 ? ((now() - started) * (1 - share)) / share / 1000 : null;
+      const seconds = secondsLeft === undefined ? atThisPace : secondsLeft;
+      const left = seconds !== null && !message?.endsWith(' left') && `${duration(Math.ceil(seconds))} left`;
       const line = printable(
         [task, output.isTTY && bar, `${Math.floor(100 * share)}%`, left, message].filter(Boolean).join('  '),
       );
@@ -58,7 +57,6 @@ export function createProgressBar(output: Output, now: () => number = Date.now):
   return { start, clear, close };
 }
 
-function duration(milliseconds: number): string {
-  const seconds = Math.ceil(milliseconds / 1000);
+function duration(seconds: number): string {
   return seconds < 120 ? `${seconds} s` : `${Math.round(seconds / 60)} min`;
 }

@@ -47,6 +47,8 @@ export interface Progress {
   readonly total: number;
   /** What is being worked on, or a figure such as the current loss. */
   readonly message?: string;
+  /** Given where the units differ in cost, so that their count does not tell the time. Null while it is unknown. */
+  readonly secondsLeft?: number | null;
 }
 
 export interface FitOptions {

@@ -9,6 +9,8 @@ export interface Work {
   input(): Input;
   /** Does a task on this thread, with the caller's own models. */
   perform(index: number, signal: AbortSignal): Promise<Uint8Array>;
+  /** Told when a task starts, and how many run at once from then on. A queue cannot tell. */
+  onStart?(index: number, lanes: number): void;
 }
 
 /** Where the tasks of one {@link Work} run. */

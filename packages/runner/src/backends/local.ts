@@ -36,6 +36,7 @@ export function onThisThread(work: Work, larger?: () => Backend): Backend {
 
   async function perform(index: number): Promise<Uint8Array> {
     await betweenTasks({ done: started++, total: work.count });
+    if (!successor) work.onStart?.(index, 1);
     return work.perform(index, stop.signal);
   }
 

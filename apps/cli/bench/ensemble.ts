@@ -1,10 +1,12 @@
-// The figures of the manual's page on the default model. Name the parts to run; without any, all run.
+// The figures of the manual's page on the default model. Name the parts to run; without any, the main table runs.
 import { parseArgs } from 'node:util';
 import { createRunner } from '@esg/runner';
 import { backtestParts } from './ensemble/backtests.js';
 import { forecastParts } from './ensemble/forecasts.js';
 import { longRunParts } from './ensemble/long-run.js';
 import type { Parts } from './ensemble/markets.js';
+
+const TABLE = ['one-day', 'ten-day', 'ohlc', 'vix', 'demo', 'tail', 'unheld', 'year-ten'];
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
@@ -18,7 +20,7 @@ const parts: Parts = { ...backtestParts(runner), ...forecastParts, ...longRunPar
 
 const unknown = positionals.find((part) => !Object.hasOwn(parts, part));
 if (unknown) throw new Error(`There is no part ${unknown}. Choose from ${Object.keys(parts).join(', ')}.`);
-for (const part of positionals.length > 0 ? positionals : Object.keys(parts)) {
+for (const part of positionals.length > 0 ? positionals : TABLE) {
   const start = process.cpuUsage();
   console.log(`\n${part}`);
   await parts[part]();

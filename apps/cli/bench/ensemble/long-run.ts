@@ -110,7 +110,10 @@ export const longRunParts: Parts = {
 
   async realism() {
     const data = sharedMarket('ftse100-64.csv', { priceRange: ['2013-12-31', '2020-12-31'] });
-    for (const label of [DEFAULT_MODEL, 'garch:variance=gjr,distribution=empirical,blockLength=42']) {
+    const blocks = [21, 42, 63].map(
+      (rows) => `garch:variance=gjr,distribution=empirical,blockLength=${rows}`,
+    );
+    for (const label of [DEFAULT_MODEL, ...blocks]) {
       const { stylizedFacts, correlation, signature, drawdown } = await evaluate(await modelOf(label), data);
       const figures = [
         stylizedFacts.meanGap,

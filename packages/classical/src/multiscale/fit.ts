@@ -1,5 +1,5 @@
 import { type MarketData, stepsAYear } from '@esg/core';
-import { column, type FitContext, kindOf, mean } from '@esg/core/authoring';
+import { column, type FitContext, kindOf, mean, variance } from '@esg/core/authoring';
 import { bookEvidence, type Composition, compositionOf, factorEvidence } from './book.js';
 import {
   type Character,
@@ -87,6 +87,7 @@ export async function fitMultiscale(
   const bookResiduals = new Float64Array(pool.length).map(
     (_, i) => (moves[pool[i]] - autocorrelation * echoAfter(pool[i] - 1)) / volatilities[pool[i]],
   );
+  const unsteadiness = Math.sqrt(variance(Float64Array.from(pool, (row) => Math.log(volatilities[row]))));
   const knots = knotsOf(lawOf(bookResiduals));
   const corrections = new Float64Array(KNOTS).fill(1);
   for (const residual of bookResiduals) track(corrections, knots, residual, options.memory);
@@ -94,7 +95,7 @@ export async function fitMultiscale(
   return {
     estimates: {
       factors: factors.map(({ dynamics, expectation }) => ({ ...dynamics, ...expectation })),
-      book: { ...book.dynamics, ...composition, autocorrelation },
+      book: { ...book.dynamics, ...composition, autocorrelation, unsteadiness },
       residuals: pooledResiduals(factors, pool),
       bookResiduals,
       knots,

@@ -11,11 +11,14 @@ import { corrected } from './tracking.js';
 
 type Context = ForecastContext<MultiscaleOptions>;
 
-const LONGEST_BLOCK = 3;
+const LONGEST_BLOCK = 1.5;
 const ROWS_A_BLOCK_STEP = 200;
-/** Over this many steps the pull to the long-run level grows to its full size, and today's correction fades. */
+/** Over this many steps the pull to the long-run level grows to its full size, and today's correction and error fade. */
 const SETTLING_STEPS = 120;
 const FULL_PULL = 0.15;
+/** The deviation of the error of today's log volatility, as a share of how far the log volatility has wandered. */
+const ERROR_SHARE = 0.7;
+const LARGEST_ERROR = 0.4;
 
 /**
  * The mean length of the runs of consecutive rows (Politis and Romano 1994) that keep the autocorrelation of
@@ -124,6 +127,9 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
 
   // Under a what-if, the index's path takes the place of the filters.
   const ratios = indexRatios(state, context);
+  // Today's volatility is an estimate. Residuals hold its error for one step, but the error lasts, which fattens the
+  // tails of a sum. Each path draws one, with a mean square of 1.
+  const doubt = ratios ? 0 : Math.min(LARGEST_ERROR, ERROR_SHARE * book.unsteadiness);
   const today = firstStep(state, 1).volatilities;
   const first = firstStep(state, ratios?.[0] ?? 1);
   const later = firstStep(state, ratios?.reduce((most, ratio) => Math.max(most, ratio)) ?? 1);
@@ -154,6 +160,7 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
     bookFilter.set(state.bookFilter);
     levels.set(state.levels);
     let { echo } = state;
+    let error = 0;
     let logIndex = index ? Math.log(bookFilter[INDEX]) - index.centre : 0;
     for (let time = 0, row = 0, offset = start; time < horizon; time++, offset += width) {
       row = time === 0 || random.uniform() < restart ? random.below(rows) : (row + 1) % rows;
@@ -163,12 +170,16 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
         ? bookToday * ratios[time] ** book.elasticity
         : Math.min(volatilityAlong(bookFilter, book, settled), bookCeiling);
       let move = book.autocorrelation * echo + volatility * residual;
-      if (time === 0) writeRow(first, row, move, out, offset);
-      else {
+      if (time === 0) {
+        writeRow(first, row, move, out, offset);
+        error = Math.expm1(doubt * (random.normal() - doubt));
+      } else {
         const largest = largestMoveOf(book, ratios ? volatility : bookToday);
         if (Math.abs(move) > largest) move = Math.sign(move) * largest;
         prepareFactors(time, settled, out, offset - width);
         writeRow(later, row, move * (1 + (1 - settled) * laterCorrection), out, offset);
+        const stretch = (1 - settled) * error;
+        for (let at = 0; at < width; at++) out[offset + at] += stretch * (out[offset + at] - later.means[at]);
       }
       echo = echoOf(move, volatility);
       evolve(bookFilter, move, FULL_PULL * settled);

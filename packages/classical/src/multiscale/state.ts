@@ -30,7 +30,12 @@ export interface IndexProcess {
 /** What a fit settles, and an update leaves alone. */
 export interface Estimates {
   readonly factors: readonly (Dynamics & Expectation)[];
-  readonly book: Dynamics & Composition & { readonly autocorrelation: number };
+  readonly book: Dynamics &
+    Composition & {
+      readonly autocorrelation: number;
+      /** The standard deviation of the logarithm of its volatility over the history. */
+      readonly unsteadiness: number;
+    };
   /** The pool: the factors' centred residuals at `row * factors + factor`, and the book's on the same rows. */
   readonly residuals: Float64Array;
   readonly bookResiduals: Float64Array;
@@ -121,7 +126,13 @@ export function stateSchema({
   const index = v.object({ centre: number, persistence: number, shocks: savedNumbers({ width: 1 }) });
   const estimates = v.object({
     factors: v.pipe(v.array(v.object({ ...dynamics, mean: number, reversion: number })), v.length(width)),
-    book: v.object({ ...dynamics, exposures: each, rangeScales: each, autocorrelation: number }),
+    book: v.object({
+      ...dynamics,
+      exposures: each,
+      rangeScales: each,
+      autocorrelation: number,
+      unsteadiness: number,
+    }),
     residuals: savedNumbers({ width }),
     bookResiduals: savedNumbers({ width: 1 }),
     knots: savedNumbers({ length: KNOTS }),

@@ -14,7 +14,7 @@ export function requireSize(what: string, bytes: number, { maxFileMb = DEFAULT_F
 }
 
 /** How many times more memory a byte takes in these formats than in CSV, since their parsers make an object of each cell. */
-const WEIGHTS = { JSON: 4, 'text in quoted lines': 4, 'an unpacked workbook': 5, 'a binary workbook': 10 };
+const WEIGHTS = { JSON: 2.5, 'text in quoted lines': 4, 'an unpacked workbook': 4, 'a binary workbook': 20 };
 
 /** Refuses a file of a format that is costly to parse, if it would take more memory than a CSV at the limit. */
 export function requireRoom(

@@ -58,6 +58,8 @@ export function isNumber(cell: Cell): boolean {
 /** The decimal mark that the cell proves; `either` where the two give different numbers, as for 1,234. */
 export function markShownBy(cell: Cell): DecimalMark | 'either' | null {
   if (typeof cell === 'number' || !/[.,]/.test(cell)) return null;
+  // Every cell of a column is asked until one tells, and with three decimals none does.
+  if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(cell)) return 'either';
   const [point, comma] = [parseNumber(cell, '.'), parseNumber(cell, ',')];
   if (Object.is(point, comma)) return null;
   if (Number.isNaN(comma)) return '.';

@@ -1,4 +1,12 @@
-import { type DateReadings, dayOf, endOfMonth, inAnyOrder, weekdayOf, YEARS_BEFORE_ROC } from './dates.js';
+import {
+  type DateReadings,
+  dayOf,
+  endOfMonth,
+  inAnyOrder,
+  readDate,
+  weekdayOf,
+  YEARS_BEFORE_ROC,
+} from './dates.js';
 
 /** A way to store a date as one number. */
 export interface NumericDates {
@@ -32,6 +40,19 @@ function eightDigits(value: number): DateReadings | null {
     ? inAnyOrder(dayOf(digits(4, 4) + YEARS_BEFORE_ROC, digits(2, 2), digits(0, 2)))
     : null;
 }
+
+/** Year, month and day in two digits each, in any of the orders. */
+const SIX_DIGITS: NumericDates = {
+  description: 'six digits',
+  read: (value) =>
+    Number.isInteger(value) && value < 1e6
+      ? readDate(
+          String(value)
+            .padStart(6, '0')
+            .replace(/\B(?=(..)+$)/g, '/'),
+        )
+      : null,
+};
 
 const unix = (unit: string, perSecond: number): NumericDates & { range: [number, number] } => ({
   description: `Unix time in ${unit}, taken in UTC`,
@@ -76,10 +97,15 @@ const SCHEMES: readonly (NumericDates & { range: [number, number] })[] = [
 ];
 
 /** The scheme under which nearly all of a sample of a column's numbers are dates, if there is one. */
-export function numericDates(sample: readonly number[]): NumericDates | null {
+export function numericDates(sample: readonly number[], hasSixDigits = false): NumericDates | null {
   const usual = sample.map(Math.abs).sort((a, b) => a - b)[sample.length >> 1];
   const scheme = SCHEMES.find(({ range }) => usual >= range[0] && usual < range[1]);
-  return scheme && sample.filter((value) => scheme.read(value)).length >= 0.6 * sample.length ? scheme : null;
+  const shareOf = ({ read }: NumericDates): number =>
+    sample.filter((value) => read(value)).length / sample.length;
+  // No program pads a serial number with zeros.
+  const isPadded = hasSixDigits && usual < 1e5;
+  if (scheme && !isPadded && shareOf(scheme) >= 0.6) return scheme;
+  return hasSixDigits && shareOf(SIX_DIGITS) > 0.9 ? SIX_DIGITS : null;
 }
 
 /** Where other programs start to count days: pandas, R and Arrow, then SAS and Stata. */

@@ -159,7 +159,7 @@ test("a caller's bytes are never freed", async () => {
 
 test('what would take too much memory is refused below the size limit', async () => {
   const wide = Object.fromEntries(Array.from({ length: 400 }, (_, i) => [`S${i}`, Array(300).fill(7)]));
-  for (const text of [csv(wide), JSON.stringify({ ...wide, note: ' '.repeat(20_000) })])
+  for (const text of [csv(wide), JSON.stringify({ ...wide, note: ' '.repeat(200_000) })])
     await expect(read(text, { maxFileMb: 1 })).rejects.toMatchObject(
       refusal('LIMIT_EXCEEDED', /--max-file-mb to 2/),
     );

@@ -40,6 +40,8 @@ function parse(text: string): unknown {
   try {
     return JSON.parse(strict);
   } catch (error) {
+    // Naver, like Python's print, puts names in single quotes.
+    if (/^\s*\[\s*[[{]\s*'/.test(strict)) return JSON.parse(strict.replaceAll("'", '"'));
     const lines = strict.trim().split(/\s*[\r\n]\s*/);
     if (lines.length < 2 || !/^[[{].*[\]}]$/.test(lines[0])) throw error;
     return lines.map((line) => JSON.parse(line));
@@ -69,6 +71,8 @@ function tableOf(value: unknown, reading: Reading<FileOptions>): Grid | null {
   if (isRowList(value)) return rowGrid(value);
   if (!isFields(value)) return null;
 
+  const lines = Object.values(value).find(isLineList);
+  if (lines) return rowGrid(lines.map((line) => line.split(',')));
   const entries = Object.entries(value);
   const names = value.columns ?? value.column_names ?? value.fields;
   if (Array.isArray(names) && isRowList(value.data)) {
@@ -92,6 +96,13 @@ function tableOf(value: unknown, reading: Reading<FileOptions>): Grid | null {
       lists.flatMap(([key, list]) => list.map((row): Entries => [['ticker', key], ...Object.entries(row)])),
     );
   return lists.length > 0 ? null : columnGrid(value);
+}
+
+/** Eastmoney sends each bar as a line of text. */
+function isLineList(value: unknown): value is string[] {
+  return (
+    isFlatList(value) && value.every((line) => typeof line === 'string' && /^\d{4}-[\d :-]+,/.test(line))
+  );
 }
 
 function isRowList(value: unknown): value is unknown[][] {

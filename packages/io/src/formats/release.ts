@@ -1,11 +1,12 @@
 const OURS = new WeakSet<ArrayBufferLike>();
 
-/** Smaller buffers are not worth the trouble, and Node carves them from a pool that others share. */
+/** Smaller buffers are not worth the trouble. */
 const LARGE = 2 ** 14;
 
 /** Marks bytes that no caller has seen, so that {@link release} may free them. */
 export function releasable<Bytes extends ArrayBufferView>(bytes: Bytes): Bytes {
-  if (bytes.byteLength >= LARGE) OURS.add(bytes.buffer);
+  // Node carves a buffer of under half its pool from that pool, which others share.
+  if (bytes.byteLength >= LARGE && 2 * bytes.byteLength > bytes.buffer.byteLength) OURS.add(bytes.buffer);
   return bytes;
 }
 

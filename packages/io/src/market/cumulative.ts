@@ -4,14 +4,19 @@ import { wordsOf } from '../cells/words.js';
 import type { Findings } from '../findings.js';
 import type { ReadOptions } from '../options.js';
 import { looksLikeYield } from '../rates/yield-like.js';
-import { largestUsualReturn } from './kind.js';
+import { largestUsualReturn, looksLikeReturns } from './kind.js';
 import type { Series } from './series.js';
 
 const CUMULATIVE =
   /\b(cum(ul\w*)?|kumul\w*|a[ck]c?umul\w*) ?(\w+ ){0,2}?(ret|perf|rend|wertentw)|\b(cum(ul\w*)?|return since inception)$|(returns?|performance|rend\w+|rentab\w+) (cumul|acumul|kumul)|累[计計積](收益|報酬|リターン)/;
 
 /** A cumulative return as the value of 1 invested. Any other series comes back as it is, unless it starts from zero. */
-export function fromCumulative(series: Series, options: ReadOptions, { warnings }: Findings): Series {
+export function fromCumulative(
+  series: Series,
+  all: readonly Series[],
+  options: ReadOptions,
+  { warnings }: Findings,
+): Series {
   const { name, entry, values } = series;
   const start = values.findIndex(Number.isFinite);
   const isZero = values[start] === 0;
@@ -35,6 +40,8 @@ export function fromCumulative(series: Series, options: ReadOptions, { warnings 
   };
   if (!isWorded) {
     if (!startsAtNothing || !isSmooth || quoted.length < 20 || looksLikeYield(series)) return series;
+    // Beside returns, it is a risk-free rate.
+    if (all.some(looksLikeReturns)) return series;
     refuse(
       'starts at 0 and drifts from there, as a cumulative return or P&L does, and a price does not. ' +
         'Head it "cumulative return" or "cumulative return %", or give 1 + the return; if it is a rate, name it with --rates.',
@@ -51,7 +58,7 @@ export function fromCumulative(series: Series, options: ReadOptions, { warnings 
   const isPercent = saysPercent || relative > limit || quoted.some((value) => value <= -1);
   if (!saysPercent && (!startsAtNothing || (relative > limit && relative < 2 * limit)))
     refuse(
-      'is a cumulative return whose unit is unclear. Add % to its heading if it is in percent; else give 1 + the return.',
+      'is a cumulative return whose unit is unclear. Add % to its heading if it is in percent; else give 1 + the return. If it is a price, add --input prices.',
     );
   const isLog = /\b(log|ln)\b/.test(words);
   warnings.push(

@@ -61,7 +61,7 @@ export async function joinFiles(
   requireValues([...loaded, ...chosen.tenors], options);
   const needed = loaded
     .splice(0, chosen.prices.length)
-    .map((series) => fromCumulative(series, options, findings));
+    .map((series, _, all) => fromCumulative(series, all, options, findings));
   const rates = [
     ...loaded.splice(0, chosen.rates.length).flatMap((rate) => inDecimals([rate], options, findings)),
     ...chosen.tenors,

@@ -132,15 +132,20 @@ function statedReturns(assets: readonly Series[]): ValueKind | null {
   const stated = new Set(
     assets.map(({ entry: { column, table }, isPercent }): ValueKind | null => {
       const text = `${column.heading}\n${table.notes}`.replaceAll('_', ' ');
+      const isCrsp = table.columns.some(({ heading }) => /^permno$/i.test(heading));
       const isLog = /\b(log|ln) ?-?(ret|rend|chang)|logarithmic|continuously compounded/i.test(text);
       const isSimple =
         /\b(simple|arithmetic)\b|\b(pct|percent|%) ?change|change ?%|CRSP|Kenneth R\. French/i.test(text) ||
-        (isPercent && !isLog);
+        ((isPercent || isCrsp) && !isLog);
       if (isLog === isSimple) return null;
       return isLog ? 'log-returns' : 'simple-returns';
     }),
   );
   return stated.size === 1 ? [...stated][0] : null;
+}
+
+export function looksLikeReturns(series: Series): boolean {
+  return profileOf(series).looks === 'returns';
 }
 
 /** Prices move little against their size from row to row; returns change sign and move by about their size. */

@@ -1,26 +1,27 @@
 // CRSP's conventions, and a price that follows a column of total returns.
 import { quote } from '@esg/core/authoring';
-import { oneOf } from '../cells/words.js';
+import { namesCrspPrice } from '../table/fields.js';
 import type { Series } from './series.js';
 
 /** CRSP writes the mean of bid and ask as a negative price, and no price as zero. */
-const namesSignedPrice = oneOf('prc dlyprc mthprc altprc');
-
 export function withoutPriceSigns(series: Series): Series {
   const { column, reading } = series.entry;
-  if (!namesSignedPrice(column.heading) || !series.values.some((value) => value <= 0)) return series;
+  if (!namesCrspPrice(column.heading) || !series.values.some((value) => value <= 0)) return series;
   reading.decisions.push(
     `A negative ${quote(column.heading)} is the mean of bid and ask, and is read without its sign; zero is missing.`,
   );
   return { ...series, values: series.values.map((value) => Math.abs(value) || Number.NaN) };
 }
 
-/** The ways to write a return, each as the growth that it stands for. */
-const GROWTHS: readonly ((value: number) => number)[] = [
+type Growth = (value: number, before: number) => number;
+
+/** The ways to write a return, each as the growth that it stands for. The last is an index. */
+const GROWTHS: readonly Growth[] = [
   (value) => 1 + value,
   (value) => 1 + value / 100,
   Math.exp,
   (value) => Math.exp(value / 100),
+  (value, before) => value / before,
 ];
 
 /** A payout or a split parts the two by more than this, and rounding by less. */
@@ -33,21 +34,28 @@ const ROUNDING = 0.001;
 export function followingReturns(price: Series, returns: Series): Series | null {
   const quoted = Int32Array.from(price.values.keys()).filter((row) => price.values[row] > 0);
   const ratios = Float64Array.from(quoted, (row, i) => price.values[row] / price.values[quoted[i - 1]]);
-  const errorsOf = (growth: (value: number) => number): Float64Array =>
+  const growthAt = (growth: Growth, i: number): number =>
+    growth(returns.values[quoted[i]], returns.values[quoted[i - 1]]);
+  const errorsOf = (growth: Growth): Float64Array =>
     ratios
-      .map((ratio, i) => Math.abs(growth(returns.values[quoted[i]]) / ratio - 1))
+      .map((ratio, i) => Math.abs(growthAt(growth, i) / ratio - 1))
       .filter(Number.isFinite)
       .sort();
-  const usual = (errors: Float64Array): number => errors[Math.floor(0.6 * errors.length)];
+  const usual = (errors: Float64Array): number => errors[Math.floor(0.6 * errors.length)] ?? Infinity;
   const [{ growth, errors }] = GROWTHS.map((growth) => ({ growth, errors: errorsOf(growth) })).sort(
     (a, b) => usual(a.errors) - usual(b.errors),
   );
-  if (!(usual(errors) < usual(errorsOf(() => 1)) / 2 + 1e-9 && errors[errors.length - 1] > ROUNDING))
+  if (
+    !(
+      usual(errors) < usual(errorsOf(() => 1)) / 2 + 1e-9 &&
+      (growth === GROWTHS.at(-1) || errors[errors.length - 1] > ROUNDING)
+    )
+  )
     return null;
   const values = price.values.slice();
   for (let i = quoted.length - 1; i > 0; i--) {
     // After a gap, a return runs from the last price before it.
-    const total = growth(returns.values[quoted[i]]);
+    const total = growthAt(growth, i);
     values[quoted[i - 1]] = values[quoted[i]] / (total > 0 ? total : ratios[i]);
   }
   price.entry.reading.decisions.push(

@@ -22,7 +22,7 @@ const namesRates = oneOf('yield rate par_yield zero_rate spot_rate yld rendite')
 export function curveOffers(table: Table, reading: Reading<ReadOptions>, stem: string): TenorOffer[] {
   const long = longOffers(table, reading);
   if (long) return long;
-  const offers = offersOf(table, { ...reading, warnings: [] }).filter(
+  const offers = offersOf(table, { ...reading, warnings: [] }, true).filter(
     ({ isDefault, column }) => isDefault && column.holds === 'numbers',
   );
   // The close in a download of one yield has its tenor in the file's name.

@@ -115,6 +115,16 @@ function spike(changes: Float64Array, at: number, length: number, context: Conte
   return { kind: 'spike', length, fault: move, logOdds };
 }
 
+/**
+ * Up to 3-for-2, a split is the size of a move on earnings. So it is less likely, as a log, in a share that often
+ * leaps, and far less as a reverse split, which is seldom so small.
+ */
+function doubtOfSplit(changes: Float64Array, at: number, ratio: number, context: Context): number {
+  if (ratio > Math.log(1.6)) return 0;
+  const leapsInTwoYears = (500 * context.movesAbove(0.4 * Math.abs(changes[at]))) / changes.length;
+  return 2 * Math.log1p(leapsInTwoYears) + (changes[at] > 0 ? 3 : 0);
+}
+
 function lasting(changes: Float64Array, at: number, context: Context): Verdict | null {
   const move = changes[at];
   const size = Math.abs(move);
@@ -133,6 +143,10 @@ function lasting(changes: Float64Array, at: number, context: Context): Verdict |
   if (isLast) return verdict('unconfirmed', move, -Math.log(size));
   const ratio = SPLIT_RATIOS.reduce((a, b) => (Math.abs(b - size) < Math.abs(a - size) ? b : a));
   if (Math.abs(size - ratio) < 5 * today)
-    return verdict('split', Math.sign(move) * ratio, logDensity(size - ratio, today));
+    return verdict(
+      'split',
+      Math.sign(move) * ratio,
+      logDensity(size - ratio, today) - doubtOfSplit(changes, at, ratio, context),
+    );
   return size > LEAST_JUMP ? verdict('jump', move, -Math.log(size)) : null;
 }

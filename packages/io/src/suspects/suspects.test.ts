@@ -109,6 +109,14 @@ test('a date that is not suspect is left alone and said, and what is no date is 
   );
 });
 
+test('a fall by a fifth is a split in a calm share, and news in one that leaps every quarter', async () => {
+  const calm = walk(1000, 4, 0.018);
+  const leaping = calm.map((price, i) => price * (Math.floor(i / 63) % 2 ? 1.12 : 1));
+  const kindsIn = async (prices) =>
+    (await read(csv({ A: scaled(prices, 0.8, 530) }))).suspects.map(({ kind }) => kind);
+  expect([await kindsIn(calm), await kindsIn(leaping)]).toEqual([['split'], []]);
+});
+
 test('normal returns of any size raise no suspect', async () => {
   for (const [seed, volatility] of [0.0005, 0.01, 0.04, 0.15].entries())
     expect((await read(csv({ A: walk(2000, seed, volatility) }), { input: 'prices' })).suspects).toEqual([]);

@@ -4,7 +4,7 @@ import { quoteList } from '@esg/core/authoring';
 import { markShownBy, parseNumber } from '../cells/numbers.js';
 import type { Reading } from '../findings.js';
 import type { ReadOptions } from '../options.js';
-import { splitHeading } from './fields.js';
+import { fieldOf, splitHeading } from './fields.js';
 import { range } from './sample.js';
 import type { Column, Table } from './table.js';
 
@@ -64,10 +64,13 @@ export function findBars(excerpts: readonly Excerpt[], reading: Reading<ReadOpti
     excerpts.flatMap((low) => {
       if (high === low || !isOrdered(low.values, high.values)) return [];
       const within = excerpts.filter(
-        (other) => other !== high && other !== low && roamsBetween(other.values, low.values, high.values),
+        (other) =>
+          other !== high &&
+          other !== low &&
+          roaming(other.values, low.values, high.values) > (hasNoName(high) ? 0.15 : 0.22),
       );
       const width = meanOver(rows, (row) => Math.log(high.values[row] / low.values[row]));
-      return within.length > 0 && width < WIDEST ? [{ high, low, within, width }] : [];
+      return width < WIDEST && isBeyondChance(high, low, within, width) ? [{ high, low, within, width }] : [];
     }),
   );
   // A day's limits enclose its high and low, and those enclose the close; so the narrowest with two inside wins.
@@ -97,6 +100,40 @@ export function findBars(excerpts: readonly Excerpt[], reading: Reading<ReadOpti
     });
 }
 
+/**
+ * For a few weeks any asset may roam between two others, above all where they start from one base. So a short table
+ * must also open where it closed, and needs more rows if its headings could be the names of assets.
+ */
+function isBeyondChance(high: Excerpt, low: Excerpt, within: readonly Excerpt[], width: number): boolean {
+  const rows = high.values.filter((value, row) => value > low.values[row]).length;
+  const middle = high.values.map((value, row) => Math.sqrt(value * low.values[row]));
+  if (within.length === 0 || !(width < 6 * gap(middle, middle))) return false;
+  if (rows >= 60) return true;
+  const isNameless = [high, low].every(hasNoName);
+  const link = openAndClose(within);
+  if (!link) return isNameless && rows >= 20;
+  return isNameless || (rows >= 15 && link.gap < 0.5 * gap(link.open.values, link.close.values));
+}
+
+function hasNoName({ column }: Excerpt): boolean {
+  return /^(column\d+|\d+|[hl]|hi|lo|high|low)$/i.test(column.heading);
+}
+
+/** The usual distance from one column to the other's next row. */
+function gap(before: Float64Array, after: Float64Array): number {
+  return meanOver(range(1, before.length), (row) => Math.abs(Math.log(after[row] / before[row - 1])));
+}
+
+/** The two columns of which one best foretells the other's next row. */
+function openAndClose(
+  within: readonly Excerpt[],
+): { open: Excerpt; close: Excerpt; gap: number } | undefined {
+  return within
+    .flatMap((close) => within.filter((open) => open !== close).map((open) => ({ close, open })))
+    .map(({ close, open }) => ({ close, open, gap: gap(close.values, open.values) }))
+    .sort((a, b) => a.gap - b.gap)[0];
+}
+
 /** Real bars have a slip now and then. */
 function isOrdered(lower: Float64Array, upper: Float64Array): boolean {
   let [slips, known] = [0, 0];
@@ -108,9 +145,12 @@ function isOrdered(lower: Float64Array, upper: Float64Array): boolean {
   return known >= FEWEST_ROWS && slips <= known / 30;
 }
 
-/** A close lies now near the high and now near the low. An asset or a tenor between two others keeps its place. */
-function roamsBetween(values: Float64Array, low: Float64Array, high: Float64Array): boolean {
-  if (!isOrdered(low, values) || !isOrdered(values, high)) return false;
+/**
+ * How far a column's place between two others moves from row to row, as a share of their distance. A close's moves by
+ * about a third, while an asset between two others keeps its place.
+ */
+function roaming(values: Float64Array, low: Float64Array, high: Float64Array): number {
+  if (!isOrdered(low, values) || !isOrdered(values, high)) return 0;
   const rows = range(0, values.length).filter(
     (row) => high[row] > low[row] && low[row] > 0 && values[row] > 0,
   );
@@ -118,7 +158,7 @@ function roamsBetween(values: Float64Array, low: Float64Array, high: Float64Arra
     Math.min(1, Math.max(0, (values[row] - low[row]) / (high[row] - low[row]))),
   );
   const steps = range(1, rows.length);
-  return rows.length >= FEWEST_ROWS && meanOver(steps, (i) => Math.abs(places[i] - places[i - 1])) > 0.15;
+  return rows.length < FEWEST_ROWS ? 0 : meanOver(steps, (i) => Math.abs(places[i] - places[i - 1]));
 }
 
 /** The close is where the next row opens. A lone price is the close if it lies nearer the next range than the last. */
@@ -127,13 +167,8 @@ function closeAmong(within: readonly Excerpt[], high: Float64Array, low: Float64
     ({ column }) => splitHeading(column.heading)?.field === 'close' || /^c$/i.test(column.heading),
   );
   if (named) return named;
-  const rows = range(1, high.length);
-  const gap = (before: Float64Array, after: Float64Array): number =>
-    meanOver(rows, (row) => Math.abs(Math.log(after[row] / before[row - 1])));
-  const [best] = within
-    .flatMap((close) => within.filter((open) => open !== close).map((open) => ({ close, open })))
-    .map(({ close, open }) => ({ close, open, gap: gap(close.values, open.values) }))
-    .sort((a, b) => a.gap - b.gap);
+  if (within.length === 1 && fieldOf(within[0].column.heading) === 'price') return within[0];
+  const best = openAndClose(within);
   if (best && 1.1 * best.gap < gap(best.open.values, best.close.values)) return best.close;
   const middle = high.map((value, row) => (value + low[row]) / 2);
   return within.find(
@@ -163,7 +198,9 @@ export function findVolumes(excerpts: readonly Excerpt[]): Column[] {
     const known = moves.filter(Number.isFinite).sort();
     return known.length < 15 ? Number.NaN : known[known.length >> 1];
   };
-  const isLarge = (values: Float64Array): boolean => values.some((value) => value >= 500);
+  // In a few rows only whole numbers tell a count from a wild price.
+  const isLarge = (values: Float64Array): boolean =>
+    values.some((value) => value >= 500) && (values.length >= 60 || values.every((value) => !(value % 1)));
   const moves = excerpts.map(({ values }) =>
     values.some((value) => value < 0) ? Number.NaN : usualMove(values, 1),
   );

@@ -33,6 +33,11 @@ export function datedBody(
         'Write it like 2024-01-31, or remove the row.',
     );
 
+  const secondTable = (row: number): void => {
+    const message = `${file} has a second table from ${grid.place(row)} on, which is not read. Give it a file of its own if you need it.`;
+    warnings.push(warning('SECOND_TABLE', message));
+  };
+
   const heading = range(0, Math.min(grid.rows, TOP_ROWS)).find(
     (row) => namesDates(label(row)) && !dates.read(row),
   );
@@ -59,6 +64,16 @@ export function datedBody(
       rows[size++] = row;
     } else if (holdsNumber(row)) {
       const looksLikeDate = (size === 0 && isTitled ? /^\W*\d/ : /^\W*\d.*\d\W*$/).test(label(row));
+      const isUnderHeader = size > 0 && !holdsNumber(row - 1) && grid.width(row - 1) === grid.width(row);
+      if (
+        isUnderHeader &&
+        grid.width(row) !== grid.width(rows[size - 1]) &&
+        !dates.read(row - 1) &&
+        (row + 1 === grid.rows || !dates.read(row + 1))
+      ) {
+        secondTable(row - 1);
+        break;
+      }
       if (looksLikeDate) throw notDate(row);
       if (size > 0 || (isTitled && label(row) === '')) undated.push(row);
     } else if (size > 0 && holdsText(row) && (label(row) === '' || namesDates(label(row)))) {
@@ -67,12 +82,7 @@ export function datedBody(
       if (isRepeated && (label(row) !== '' || rows[size - 1] === row - 1)) continue;
       const isHeader = columns.filter((column) => grid.cell(row, column) !== '').length > columns.length / 2;
       if (!isHeader || !range(row, Math.min(grid.rows, row + 5)).some(holdsNumber)) continue;
-      warnings.push(
-        warning(
-          'SECOND_TABLE',
-          `${file} has a second table from ${grid.place(row)} on, which is not read. Give it a file of its own if you need it.`,
-        ),
-      );
+      secondTable(row);
       break;
     }
   }
@@ -88,7 +98,9 @@ export function datedBody(
 }
 
 export function undatedBody(grid: Grid): Body {
-  const all = rowRange(grid.isNamed ? 1 : 0, grid.rows);
+  // Tenors such as 3M pass for numbers, but not beside the heading of the dates.
+  const isHeaded = grid.isNamed || (grid.rows === 1 && namesDates(grid.cell(0, 0)));
+  const all = rowRange(isHeaded ? 1 : 0, grid.rows);
   const sample = sampleOf(all);
   const columns = range(0, grid.columns);
   const numbersIn = columns.map((column) => sample.filter((row) => isNumber(grid.cell(row, column))).length);

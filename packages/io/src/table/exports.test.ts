@@ -53,6 +53,10 @@ const EXPORTS = {
       t: d.time,
     })),
   }),
+  Eastmoney: JSON.stringify({
+    data: { klines: days.map((d) => [d.date, d.open, d.close, d.high, d.low].join()) },
+  }),
+  Naver: `[['날짜', '시가', '고가', '저가', '종가'],${days.map((d) => JSON.stringify([compact(d.date), ...ohlc(d)]))}]`,
   'headings in Thai': table('วันที่,ปิด,เปิด,สูง,ต่ำ,ปริมาณ', (d) => [
     d.date,
     d.close,
@@ -176,6 +180,26 @@ describe('bars', () => {
       refusal('AMBIGUOUS_DATA', /--field/),
     ));
 
+  test('bills a tick apart stay three tenors', async () => {
+    const middle = days.map((_, i) => [0.03, 0.05, 0.04, 0.05][i % 4]);
+    const bytes = encoded(
+      csv({ '1M': middle.map(() => 0.03), '2M': middle, '3M': middle.map(() => 0.05) }),
+      'windows-1252',
+    );
+    const { data } = await read({}, { curves: [{ file: { name: 'bills', bytes }, quote: 'par' }] });
+    expect(data.assets).toEqual(['1M', '2M', '3M']);
+  });
+
+  test('shares that start from one base are no bars, however few their rows', async () => {
+    for (let seed = 0; seed < 60; seed++) {
+      const shares = ['AA', 'BB', 'CC', 'DD', 'EE', 'FF'].map((name, i) => [
+        name,
+        walk(10 + seed, 6 * seed + i),
+      ]);
+      expect((await summary(csv(Object.fromEntries(shares)))).assets).toHaveLength(6);
+    }
+  });
+
   test('three funds on one index stay three assets', async () => {
     const noisy = (level, seed) =>
       walk(120, seed, 0.0001).map((drift, i) => (level * drift * days[i].close) / 100);
@@ -263,6 +287,19 @@ describe('CRSP', () => {
   });
 });
 
+test('an index of total returns beats the price beside it, and other assets stay', async () => {
+  const index = closes.prices.map((close, i) => 3 * close * 1.0001 ** (i - 119));
+  const { assets, prices } = await summary(
+    csv({ Price: closes.prices, 'Total Return': index, B: walk(120) }),
+  );
+  expect([assets, prices[0]]).toEqual([['Price', 'B'], expect.closeTo(index[0] / 3, 8)]);
+});
+
+test("the Moscow Exchange's cursor under the table is no row", async () => {
+  const text = `${table('BOARDID,TRADEDATE,SECID,CLOSE', (d) => ['TQBR', d.date, 'SBER', d.close], ';')}\nhistory.cursor\n\nINDEX;TOTAL;PAGESIZE\n0;120;100\n`;
+  expect(await summary(text)).toMatchObject(closes);
+});
+
 describe('what is no price history', () => {
   const growth = walk(120).map((value, _, [first]) => value / first);
   test.each([
@@ -276,6 +313,17 @@ describe('what is no price history', () => {
       growth.map((x) => expect.closeTo(x, 9)),
     ),
   );
+
+  test('a risk-free return from zero, and a fund beside its units, are histories', async () => {
+    const factors = csv({
+      Mkt: growth.map((x, i) => 100 * (x / (growth[i - 1] ?? 1) - 1)),
+      RF: growth.map((_, i) => i / 10_000),
+    });
+    expect((await read(`Made from the CRSP database\n${factors}`)).data.assets).toEqual(['Mkt', 'RF']);
+    expect((await summary(csv({ Fund: growth, Units: walk(120, 2) }), { assets: ['Fund'] })).assets).toEqual([
+      'Fund',
+    ]);
+  });
 
   test('a cumulative return without a heading is refused as one', () =>
     expect(read(csv({ Fund: growth.map((x) => x - 1) }))).rejects.toMatchObject(
@@ -297,6 +345,8 @@ describe('what is no price history', () => {
 test.each([
   ['days since 1970', (date) => Date.parse(date) / 86_400_000],
   ['days since 1960', (date) => Date.parse(date) / 86_400_000 + 3653],
+  ['yymmdd', (date) => compact(date).slice(2)],
+  ['ddmmyy', (date) => date.slice(2).split('-').reverse().join('')],
   ['the years of Taiwan', (date) => roc(date).replaceAll('/', '')],
   ['a Japanese era', (date) => date.replace('2024', 'R6').replaceAll('-', '.')],
   ['midnights in Tokyo', (date) => new Date(`${date}T00:00+09:00`).toISOString()],

@@ -49,7 +49,10 @@ export function findDateColumns(grid: Grid): DateSource[] {
     if (dates >= Math.max(cells.length / 2, Math.min(2, rows.length / 2), 1))
       return [spelledDates(grid, column, countsFromRoc(grid, top))];
     const numbers = cells.map(numberIn).filter((value) => !Number.isNaN(value));
-    const usual = numericDates(numbers);
+    const usual = numericDates(
+      numbers,
+      cells.filter((cell) => /^\d{6}$/.test(String(cell))).length > cells.length / 2,
+    );
     if (!usual) return [];
     const counts = top.map((row) => grid.plainNumber(row, column, '.')).filter((value) => value > 0);
     const scheme = settleEpoch(usual, [...counts, ...numbers]);

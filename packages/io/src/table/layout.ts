@@ -1,10 +1,12 @@
 import { EsgError } from '@esg/core';
 import { quote, quoteList, warning } from '@esg/core/authoring';
+import { isNumber } from '../cells/numbers.js';
 import { keyOf } from '../cells/words.js';
 import type { Reading } from '../findings.js';
 import type { ReadOptions } from '../options.js';
+import { tenorOf } from '../rates/tenors.js';
 import { type Bars, type Excerpt, excerptsOf, findBars, findVolumes } from './bars.js';
-import { FIELDS, type Field, fieldOf, namesTotalReturn, splitHeading } from './fields.js';
+import { FIELDS, type Field, fieldOf, namesCrspPrice, namesTotalReturn, splitHeading } from './fields.js';
 import { rowRange } from './sample.js';
 import type { Column, Table } from './table.js';
 import { findTickers } from './tickers.js';
@@ -25,7 +27,7 @@ export interface Offer {
 }
 
 /** The series of a wide, long or open-high-low-close table. */
-export function offersOf(table: Table, reading: Reading<ReadOptions>): Offer[] {
+export function offersOf(table: Table, reading: Reading<ReadOptions>, isCurve = false): Offer[] {
   const all = rowRange(0, table.rows.length);
   const tickers = findTickers(table, reading);
   const numeric = table.columns.filter(
@@ -37,7 +39,12 @@ export function offersOf(table: Table, reading: Reading<ReadOptions>): Offer[] {
       `Columns of text or row numbers are left out: ${quoteList(ignored.map(({ heading }) => heading))}.`,
     );
   const longest = [...(tickers?.groups.values() ?? [all])].reduce((a, b) => (b.length > a.length ? b : a));
-  const filled = numeric.filter(({ holds }) => holds === 'numbers');
+  // Neighbouring yields lie a few ticks apart, where rounding alone makes one roam between two others.
+  const isRate = ({ heading }: Column): boolean =>
+    tenorOf(heading) !== null ||
+    (isCurve && isNumber(heading)) ||
+    (reading.options.rates ?? []).some((name) => keyOf(name) === keyOf(heading));
+  const filled = numeric.filter((column) => column.holds === 'numbers' && !isRate(column));
   const excerpts = filled.length > 1 ? excerptsOf(table, filled, longest) : [];
   const wide = withoutVolumes(
     withTotalReturns(wideOffers(numeric, all, excerpts, reading), reading),
@@ -198,8 +205,10 @@ function withTotalReturns(offers: Offer[], reading: Reading<ReadOptions>): Offer
   if (!returns || !price || fieldOf(price.column.heading) === 'adjusted') return offers;
   const asked = offers.find(({ column }) => askedColumn([column], reading));
   const chosen = asked ?? (options.input && options.input !== 'prices' ? returns : price);
-  // The other columns, such as the number of shares, describe the same asset.
+  // In CRSP's files the other columns, such as the market's return, only describe the same asset.
+  const isCrsp = namesCrspPrice(price.column.heading);
   return offers.map((offer) => {
+    if (!isCrsp && ![chosen, price, returns].includes(offer)) return offer;
     if (offer !== chosen) return { ...offer, name: offer.name || offer.column.heading, isDefault: false };
     return {
       ...offer,

@@ -23,7 +23,7 @@ export function refuseSnapshot(
   const label = columns.find(
     (column) =>
       (namesTickers(column.heading) || NAMES.test(wordsIn(column))
-        ? column.holds === 'text' || amount
+        ? column.holds === 'text' || (amount && (!times || isOneDay))
         : column.holds === 'text' && amount && !times) &&
       (rows.length <= 2000 || !times || isOneDay) &&
       new Set(sample.map((row) => grid.cell(row, column.index))).size > Math.max(1, 0.7 * sample.length),

@@ -95,6 +95,10 @@ export function findTables(given: Grid, reading: Reading<DatedFileOptions>): Tab
 
 const namesCounter = oneOf('index id no nr n row obs observation t unnamed0 x year __index_level_0__');
 
+const namesIdentifier = oneOf(
+  'permno permco gvkey iid cusip ncusip 代码 股票代码 证券代码 代號 證券代號 コード 銘柄コード 종목코드',
+);
+
 const namesIndex = oneOf('unnamed0 __index_level_0__ __index_level_1__ level_0 __null_dask_index__');
 
 const namesCalendarPart = oneOf('year quarter month week day weekday dayofweek time');
@@ -147,7 +151,9 @@ function readTable(
       isIndex || (dates && namesCalendarPart(heading))
         ? sampleOf(rows).every(isWhole)
         : mayCount && countsRows(grid, rows, index, heading !== '');
-    const holds = content === 'numbers' && counts() ? 'counter' : content;
+    const isNumeric = content === 'numbers';
+    const holds =
+      isNumeric && namesIdentifier(heading) ? 'text' : isNumeric && counts() ? 'counter' : content;
     return [{ index, heading: heading || `column${index + 1}`, owner: header?.owner(index) ?? '', holds }];
   });
   if (!dates) requireNoDates(grid, rows, columns, reading);
@@ -200,7 +206,12 @@ function requireNoDates(
 ): void {
   const dated = columns.find(({ index, heading, holds }) => {
     if (holds === 'text') return namesDates(heading) || /\d+\D+\d+/.test(String(grid.cell(rows[0], index)));
-    return holds === 'numbers' && index === 0 && namesDates(heading) && !/^data$/i.test(heading);
+    return (
+      holds === 'numbers' &&
+      (index === 0 || /^\W*date\W*$/i.test(heading)) &&
+      namesDates(heading) &&
+      !/^data$/i.test(heading)
+    );
   });
   if (dated) {
     throw new EsgError(

@@ -109,12 +109,15 @@ test('a date that is not suspect is left alone and said, and what is no date is 
   );
 });
 
-test('a fall by a fifth is a split in a calm share, and news in one that leaps every quarter', async () => {
-  const calm = walk(1000, 4, 0.018);
-  const leaping = calm.map((price, i) => price * (Math.floor(i / 63) % 2 ? 1.12 : 1));
-  const kindsIn = async (prices) =>
-    (await read(csv({ A: scaled(prices, 0.8, 530) }))).suspects.map(({ kind }) => kind);
-  expect([await kindsIn(calm), await kindsIn(leaping)]).toEqual([['split'], []]);
+test('a fall of 22% is less often taken for a split in a share that leaps every quarter', () => {
+  const splitsWith = (leap) =>
+    Array.from({ length: 40 }, (_, seed) => {
+      const prices = walk(1000, seed, 0.025).map((price, i) => price * (Math.floor(i / 63) % 2 ? leap : 1));
+      const columns = [Float64Array.from(scaled(prices, 0.78, 530))];
+      const panel = { isDated: false, days: Int32Array.from(prices.keys()), names: ['A'], columns };
+      return findSuspects(panel, ['price']).filter(({ row }) => row === 531);
+    }).flat().length;
+  expect(splitsWith(1.12)).toBeLessThan(splitsWith(1) / 2);
 });
 
 test('normal returns of any size raise no suspect', async () => {

@@ -222,6 +222,9 @@ importers:
       cross-spawn:
         specifier: ^7.0.6
         version: 7.1.2
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       publint:
         specifier: ^0.3.25
         version: 0.3.25
@@ -324,6 +327,9 @@ importers:
       '@esg/core':
         specifier: workspace:^
         version: link:../core
+      '@esg/eval':
+        specifier: workspace:^
+        version: link:../eval
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@6.2.0)

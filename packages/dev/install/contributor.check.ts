@@ -12,6 +12,25 @@ test("the README's start command installs, builds and runs the demo", async () =
   expect(clone.read('esg-demo/report.html')).toContain('<svg');
 });
 
+const SAMPLE = 'apps/cli/dist/sample/sp500-2000.csv';
+const NEURAL_FIT = `node apps/cli/bin/esg.js fit ${SAMPLE} --model cvae:epochs=1`;
+
+test('other commands then work, and a neural model says what to run first', async () => {
+  expect(await clone.sh(`node apps/cli/bin/esg.js risk ${SAMPLE} --horizon 10`)).toContain('99%');
+  await expect(clone.sh(NEURAL_FIT)).rejects.toThrow(`${PNPM} build`);
+});
+
+test('a whole build replaces every file of the quick one, also from the cache', async () => {
+  const files = () => clone.sh('find packages/*/dist apps/cli/dist -type f -exec cksum {} + | sort -k 3');
+  await clone.sh(`${PNPM} build`);
+  const whole = await files();
+  await clone.sh('rm -r packages/*/dist apps/cli/dist && node packages/dev/scripts/start-build.js');
+  expect(await files()).not.toContain('.d.ts');
+  await clone.sh(`${PNPM} build`);
+  expect(await files()).toBe(whole);
+  expect(await clone.sh(NEURAL_FIT)).toContain('cvae');
+});
+
 test('every step of "Adding a model" works as written', async () => {
   const blocks = clone.read('apps/docs/adding-a-model.md').matchAll(/^```(\w+).*\n([\s\S]*?)^```$/gm);
   for (const [, language, text] of blocks) {
@@ -31,8 +50,7 @@ test('that took one folder and one line', async () => {
 });
 
 test('esg compare scores the toy model', async () => {
-  const compare =
-    'compare apps/cli/dist/sample/sp500-2000.csv --model toy --model historical --threads 2 --json';
+  const compare = `compare ${SAMPLE} --model toy --model historical --threads 2 --json`;
   const { models } = JSON.parse(await clone.sh(`node apps/cli/bin/esg.js ${compare}`));
   const toy = models.find(({ model }: { model: string }) => model === 'toy');
   expect(toy.failures).toBe(0);

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { EsgError } from '@esg/core';
 
 type Procedure =
@@ -26,12 +26,20 @@ type Procedure =
 export type Kernels = Record<Procedure, (...sizesAndAddresses: number[]) => void> &
   Record<'divergence' | 'rankOne' | 'softplusSum', (...sizesAndAddresses: number[]) => number>;
 
+const BINARY = new URL('../../dist/kernels.wasm', import.meta.url);
+
 let compiled: WebAssembly.Module | undefined;
 
 /** The SIMD kernels, working in place in `memory`. */
 export function kernelsOn(memory: WebAssembly.Memory): Kernels {
+  if (!compiled && !existsSync(BINARY)) {
+    throw new EsgError(
+      'UNSUPPORTED',
+      'The neural models are not built yet. In a clone, run "npx --yes pnpm@10.34.9 build"; elsewhere, reinstall @esg/neural.',
+    );
+  }
   try {
-    compiled ??= new WebAssembly.Module(readFileSync(new URL('../../dist/kernels.wasm', import.meta.url)));
+    compiled ??= new WebAssembly.Module(readFileSync(BINARY));
   } catch (cause) {
     throw new EsgError(
       'UNSUPPORTED',

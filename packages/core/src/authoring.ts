@@ -32,6 +32,7 @@ export type {
 } from './model/definition.js';
 export { describeOption } from './model/options.js';
 export { savedNumbers } from './model/saved-model.js';
+export { inTurn } from './model/subtask.js';
 export { cholesky, choleskySolve } from './numerics/cholesky.js';
 export { symmetricQuantile } from './numerics/distributions.js';
 export { covarianceMatrix, mean, variance } from './numerics/moments.js';
@@ -47,5 +48,7 @@ export { linearBook } from './positions/linear-book.js';
 export { unitOf } from './positions/portfolio.js';
 export { positionPnl, pricePortfolio } from './positions/spot.js';
 export { changesFor } from './positions/valuer.js';
+export { type RiskChunk, valueChunk } from './risk/risk-chunk.js';
+export { planRisk, type RiskPlan } from './risk/risk-plan.js';
 export { discretePnl } from './risk/valued-outcomes.js';
 export { warned, warning, warningsOf } from './warnings.js';

@@ -31,6 +31,7 @@ export type {
 export { resolveModel, restoreModel } from './model/lookup.js';
 export type { OptionSpec, OptionSpecs, OptionValue, OptionValues } from './model/options.js';
 export type { SavedModel } from './model/saved-model.js';
+export type { Subtask, SubtaskExecutor } from './model/subtask.js';
 export type { Target } from './model/target.js';
 export type { ModelView, NamedValues } from './model/views.js';
 export { type Distribution, skewT, standardNormal, studentT } from './numerics/distributions.js';

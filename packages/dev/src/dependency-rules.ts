@@ -21,7 +21,7 @@ const RULES: Readonly<Record<string, Rule>> = {
   backtest: { uses: ['core', 'eval'], portable: true },
   io: { uses: ['core'] },
   report: { uses: ['core'], typesOf: ['eval', 'backtest'], portable: true },
-  runner: { uses: ['core', 'backtest'] },
+  runner: { uses: ['core', 'eval', 'backtest'] },
   cli: { uses: LIBRARIES, lazily: ['neural', 'runner'] },
   docs: { uses: [...LIBRARIES, 'neural', 'runner', 'cli', 'dev'] },
   dev: { uses: ['core'] },

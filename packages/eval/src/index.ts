@@ -6,6 +6,7 @@ export {
 export { type Moments, moments } from './describe/moments.js';
 export { type QqData, type QqOptions, qqData, quantiles } from './describe/quantiles.js';
 export { type StylizedFact, stylizedFacts } from './describe/stylized-facts.js';
+export { evaluationSubtasks } from './evaluate/compare-asset.js';
 export { type EvaluateOptions, evaluate } from './evaluate/evaluate.js';
 export type {
   AssetCharts,
@@ -22,6 +23,7 @@ export type {
   Spread,
   StylizedFactScores,
 } from './evaluate/evaluation.js';
+export type { EvaluationExecutor } from './evaluate/executor.js';
 export { checkMemorisation, type MemorisationOptions } from './evaluate/memorisation.js';
 export { type BerkowitzTest, berkowitz, berkowitzTail } from './hypothesis/berkowitz.js';
 export { ksOneSample, ksTwoSample, wasserstein } from './hypothesis/distances.js';

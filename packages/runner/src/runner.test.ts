@@ -94,6 +94,8 @@ test.each([
 test.each([
   [{ threads: 0 }, /threads must be a whole number/],
   [{ threads: 5000 }, /at most/],
+  [{ maxThreads: 0 }, /threads must be a whole number/],
+  [{ threads: 2, maxThreads: 2 }, /not both/],
   [{ thread: 2 }, /no option "thread"/],
   [{ models: './models.js' }, /URL of a module/],
   [{ threads: 2, queue: 'redis://127.0.0.1:1' }, /Give threads to them/],

@@ -1,19 +1,39 @@
 import { availableParallelism } from 'node:os';
 import type { Executor, PieceResult, RunControls } from '@esg/backtest';
-import { EsgError, type FittedModel, type ScenarioSet, type SimulateOptions } from '@esg/core';
-import { quote, requireInteger, requireKnownKeys, scenariosOf, throwIfAborted } from '@esg/core/authoring';
-import type { Backend, Work } from './backends/backend.js';
+import {
+  type AssessOptions,
+  assessRisk,
+  EsgError,
+  type FittedModel,
+  forecastRisk,
+  type RiskAssessment,
+  type RiskEstimate,
+  type ScenarioSet,
+  type SimulateOptions,
+  type SubtaskExecutor,
+} from '@esg/core';
+import {
+  planRisk,
+  quote,
+  type RiskPlan,
+  requireInteger,
+  requireKnownKeys,
+  scenariosOf,
+  throwIfAborted,
+} from '@esg/core/authoring';
+import type { Backend, LocalWork, Work } from './backends/backend.js';
 import { onThisThread } from './backends/local.js';
 import { requireThreads } from './backends/pool.js';
 import { onThreads } from './backends/threads.js';
 import { inOrder } from './in-order.js';
 import { type QueueTls, queueAddressOf } from './queue/address.js';
 import { openResumeFolder } from './resume-folder.js';
-import { doublesOf } from './tasks/input.js';
+import { outputsOf, subtasksOnThreads, subtaskWork } from './subtasks.js';
+import { anyDoublesOf, doublesOf } from './tasks/input.js';
 import { loadModelModule, moduleAddress } from './tasks/model-module.js';
 import { decodePieceResult } from './tasks/outcome.js';
 import { createTimeLeft } from './time-left.js';
-import { backtestWork, simulationWork } from './works.js';
+import { backtestWork, riskWork, simulationWork } from './works.js';
 
 /** One thread consumes all paths. More than this would wait on it, and each holds its own memory. */
 const MOST_AUTOMATIC_SIMULATION_THREADS = 4;
@@ -28,6 +48,8 @@ export interface RunnerOptions {
   readonly models: URL | string;
   /** 1 is the caller's thread. The default, `auto`, starts there and takes every core once the job proves long. */
   readonly threads?: number | 'auto';
+  /** The most threads that `auto` takes, in place of the number of cores. */
+  readonly maxThreads?: number;
   /** `redis://host:port`. Workers then do all the work. */
   readonly queue?: string;
   /** Seconds to go without Redis, or without any worker, before the run fails. Default 30. */
@@ -39,8 +61,18 @@ export interface RunnerOptions {
   readonly onNotice?: (message: string) => void;
 }
 
-/** The `executor` of a backtest or strategy, and of simulations. It holds nothing open between runs. */
-export interface Runner extends Executor {
+type Controls = Pick<RunControls, 'signal'>;
+
+/** The `executor` of a backtest, a strategy, a fit or an evaluation. It holds nothing open between runs. */
+export interface Runner extends Executor, SubtaskExecutor {
+  /** What `assessRisk` gives. An exact law, and paths under views, stay on this thread. */
+  assessRisk(fitted: FittedModel, options?: AssessOptions, controls?: Controls): Promise<RiskAssessment>;
+  /** What `forecastRisk` gives. */
+  forecastRisk(
+    fitted: FittedModel,
+    options?: Omit<AssessOptions, 'views'>,
+    controls?: Controls,
+  ): Promise<RiskEstimate[]>;
   /** The chunks of `simulateInChunks(fitted, options)`, in order. Only a few are held at a time. */
   simulate(
     fitted: FittedModel,
@@ -53,38 +85,53 @@ interface Dispatch {
   readonly signal: AbortSignal | undefined;
   /** Results are large, so tasks are handed out only as they are consumed. */
   readonly streams: boolean;
+  /** The most threads that `auto` takes unless it is told. */
+  readonly usualThreads?: number;
   readonly onFinished?: (index: number) => void;
 }
 
 /** Says where work runs and whether it can be resumed. No option changes a result. */
 export function createRunner(options: RunnerOptions): Runner {
-  const keys = ['models', 'threads', 'queue', 'queueTimeout', 'tls', 'resume', 'onNotice'];
+  const keys = ['models', 'threads', 'maxThreads', 'queue', 'queueTimeout', 'tls', 'resume', 'onNotice'];
   requireKnownKeys('createRunner', options, keys);
-  const { threads = 'auto', resume, onNotice = () => {} } = options;
+  const { threads = 'auto', maxThreads, resume, onNotice = () => {} } = options;
   const models = moduleAddress(options.models);
   const address = options.queue === undefined ? undefined : queueAddressOf(options.queue, options.tls);
   const timeout = requireInteger('queueTimeout', options.queueTimeout ?? 30, 1);
   if (threads !== 'auto') requireThreads(threads);
+  if (maxThreads !== undefined) requireThreads(maxThreads);
+  if (maxThreads !== undefined && threads !== 'auto')
+    throw new EsgError(
+      'INVALID_OPTION',
+      'maxThreads limits threads: "auto". Give it or a number of threads, not both.',
+    );
   if (address && threads !== 'auto')
     throw new EsgError('INVALID_OPTION', 'On a queue the workers do the work. Give threads to them instead.');
   const version = async (): Promise<string> => (await loadModelModule(models)).version;
   let hasRun = false;
 
-  async function openBackend(work: Work, streams: boolean): Promise<Backend> {
+  function onThisMachine<Result>(
+    work: LocalWork<Result>,
+    pool: (size: number) => Backend<Result>,
+    usualThreads = Infinity,
+  ): Backend<Result> {
+    const size =
+      threads === 'auto' ? (maxThreads ?? Math.min(availableParallelism(), usualThreads)) : threads;
+    if (size === 1 || work.count === 1) return onThisThread(work);
+    return threads === 'auto' ? onThisThread(work, () => pool(size)) : pool(size);
+  }
+
+  async function openBackend(work: Work, usualThreads?: number): Promise<Backend> {
     if (address) {
       const { onQueue } = await import('./queue/submit.js');
       return onQueue(work, { address, timeout, version: await version(), onNotice });
     }
-    const cores = Math.min(availableParallelism(), streams ? MOST_AUTOMATIC_SIMULATION_THREADS : Infinity);
-    const size = threads === 'auto' ? cores : threads;
-    if (size === 1 || work.count === 1) return onThisThread(work);
-    const pool = (): Backend => onThreads(work, models, size);
-    return threads === 'auto' ? onThisThread(work, pool) : pool();
+    return onThisMachine(work, (size) => onThreads(work, models, size), usualThreads);
   }
 
   async function* dispatch(
     work: Work,
-    { signal, streams, onFinished }: Dispatch,
+    { signal, streams, usualThreads, onFinished }: Dispatch,
   ): AsyncGenerator<Uint8Array> {
     throwIfAborted(signal);
     const folder =
@@ -98,7 +145,7 @@ export function createRunner(options: RunnerOptions): Runner {
     }
     hasRun = true;
 
-    const backend = await openBackend(work, streams);
+    const backend = await openBackend(work, usualThreads);
     async function obtain(index: number): Promise<Uint8Array> {
       let result = folder?.load(index);
       if (!result) {
@@ -115,7 +162,29 @@ export function createRunner(options: RunnerOptions): Runner {
     }
   }
 
+  async function carryOut(plan: RiskPlan, fitted: FittedModel, { signal }: Controls): Promise<RiskPlan> {
+    let chunk = 0;
+    for await (const bytes of dispatch(riskWork(fitted, plan), { signal, streams: true }))
+      plan.add(anyDoublesOf(bytes, plan.length(chunk++), 'result'));
+    return plan;
+  }
+
   return {
+    map(subtask, count, inputOf) {
+      const work = subtaskWork(subtask, count, inputOf);
+      return outputsOf(count, () => onThisMachine(work, (size) => subtasksOnThreads(work, models, size)));
+    },
+
+    async assessRisk(fitted, request = {}, controls = {}) {
+      const plan = planRisk(fitted, request);
+      return plan ? (await carryOut(plan, fitted, controls)).assessment() : assessRisk(fitted, request);
+    },
+
+    async forecastRisk(fitted, request = {}, controls = {}) {
+      const plan = planRisk(fitted, request);
+      return plan ? (await carryOut(plan, fitted, controls)).estimates() : forecastRisk(fitted, request);
+    },
+
     async run(job, { signal, onProgress } = {}) {
       const { pieces } = job;
       const total = pieces.reduce((sum, piece) => sum + piece.forecastRows.length, 0);
@@ -150,7 +219,8 @@ export function createRunner(options: RunnerOptions): Runner {
       const { assets } = fitted;
       const work = simulationWork(fitted, request);
       let [chunk, done] = [0, 0];
-      for await (const bytes of dispatch(work, { signal, streams: true })) {
+      const usualThreads = MOST_AUTOMATIC_SIMULATION_THREADS;
+      for await (const bytes of dispatch(work, { signal, streams: true, usualThreads })) {
         const { paths, horizon } = work.request(chunk++);
         const returns = doublesOf(bytes, paths * horizon * assets.length, 'result');
         yield scenariosOf(fitted, horizon, returns);

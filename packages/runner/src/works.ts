@@ -1,6 +1,6 @@
 import { inProcess, type Job } from '@esg/backtest';
 import type { FittedModel, Progress, SimulateOptions } from '@esg/core';
-import { planChunks } from '@esg/core/authoring';
+import { planChunks, type RiskPlan, valueChunk } from '@esg/core/authoring';
 import type { Work } from './backends/backend.js';
 import { bytesOf, encodeFitted, encodeMarketData, type Input } from './tasks/input.js';
 import { encodePieceResult } from './tasks/outcome.js';
@@ -33,6 +33,15 @@ export function simulationWork(
     task: (index) => ({ kind: 'paths', options: request(index) }),
     input: once(() => encodeFitted(fitted)),
     perform: async (index) => bytesOf(fitted.simulate(request(index)).returns),
+  };
+}
+
+export function riskWork(fitted: FittedModel, { count, chunk }: RiskPlan): Work {
+  return {
+    count,
+    task: (index) => ({ kind: 'risk', ...chunk(index) }),
+    input: once(() => encodeFitted(fitted)),
+    perform: async (index) => bytesOf(valueChunk(fitted, chunk(index))),
   };
 }
 

@@ -33,6 +33,17 @@ export const fitted = await probe().fit(market());
 /** Four chunks, the last of them short. */
 export const REQUEST = { horizon: 2, paths: 100_000, seed: 3, firstPath: 7 };
 
+/** Three chunks of paths, the last of them short. */
+export const RISK_REQUEST = {
+  ...{ horizon: 2, paths: 70_000, seed: 3 },
+  portfolio: { weights: JSON.parse('{"__proto__": 1.7, "a:b*\\n": -0.7}') },
+};
+
+/** An assessment without its methods, and with its P&L as a hash. */
+export function figuresOf({ pnl, ...figures }) {
+  return { ...figures, pnl: createHash('sha256').update(pnl.values).digest('hex') };
+}
+
 /** All that a consumer sees of chunks, with their bytes as a hash. */
 export async function digest(chunks) {
   const seen = [];

@@ -14,6 +14,7 @@ import { addDataFlags, type DataFlags, readData, valueKindFlag } from '../flags/
 import { horizonFlag, horizonOf } from '../flags/horizon.js';
 import { MODEL_HELP } from '../flags/model.js';
 import { createReporter } from '../flags/report.js';
+import { localRunner, mostThreadsFlag } from '../flags/runner.js';
 import { respelledWhatIf } from '../flags/spelling.js';
 import { namedNumbers, once, wholeNumber } from '../flags/values.js';
 import { modelOf } from '../models.js';
@@ -34,6 +35,7 @@ interface EvaluateFlags extends DataFlags {
   readonly holdout?: number;
   readonly report?: string;
   readonly seed: number;
+  readonly threads?: number;
   readonly json?: boolean;
 }
 
@@ -70,6 +72,7 @@ export function configure(command: Command, terminal: Terminal): void {
     )
     .option('--report <file.html>', 'write a report with charts')
     .addOption(seedFlag())
+    .addOption(mostThreadsFlag())
     .addOption(jsonFlag())
     .addHelpText(
       'after',
@@ -90,7 +93,7 @@ export function configure(command: Command, terminal: Terminal): void {
           ? undefined
           : horizonOf({ ...flags, horizon: flags.horizon }, stepsAYear(data));
       const { drift } = respelledWhatIf(data.assets, flags);
-      const onProgress = terminal.progress('Fitting');
+      const onProgress = terminal.progress('Evaluating');
       const evaluation = await evaluate(source, data, {
         paths,
         horizon,
@@ -99,6 +102,7 @@ export function configure(command: Command, terminal: Terminal): void {
         drift,
         seed,
         onProgress,
+        executor: await localRunner(flags),
       });
       warningsOf(evaluation).forEach(terminal.warn);
       const { charts: _, ...figures } = evaluation;

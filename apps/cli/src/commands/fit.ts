@@ -10,6 +10,7 @@ import { type HorizonFlags, horizonFlag, horizonOf } from '../flags/horizon.js';
 import { presetOf } from '../flags/long-term.js';
 import { MODEL_HELP, targetOf } from '../flags/model.js';
 import { createReporter } from '../flags/report.js';
+import { localRunner, mostThreadsFlag } from '../flags/runner.js';
 import { once } from '../flags/values.js';
 import { modelOf } from '../models.js';
 import { dataSpan, figure, table } from '../terminal/format.js';
@@ -21,6 +22,7 @@ interface FitFlags extends BookFlags, HorizonFlags {
   readonly report?: string;
   readonly checkpoint?: string;
   readonly seed: number;
+  readonly threads?: number;
   readonly json?: boolean;
 }
 
@@ -38,6 +40,7 @@ export function configure(command: Command, terminal: Terminal): void {
     )
     .addOption(horizonFlag(1, 'steps ahead that the fit is for'))
     .addOption(seedFlag())
+    .addOption(mostThreadsFlag())
     .addOption(jsonFlag())
     .addHelpText(
       'after',
@@ -80,6 +83,7 @@ async function fitFiles(
     seed: flags.seed,
     target: targetOf(portfolio, horizonOf(flags, stepsAYear(data)), data),
     checkpoints: flags.checkpoint === undefined ? undefined : checkpointFolder(flags.checkpoint),
+    executor: await localRunner(flags),
     onProgress: terminal.progress(`Fitting ${model.name}`),
   });
   return { fitted, data };

@@ -5,6 +5,7 @@ import { addDataFlags, valueKindFlag } from '../flags/data.js';
 import { horizonFlag } from '../flags/horizon.js';
 import { addModelFlags } from '../flags/model.js';
 import { createReporter } from '../flags/report.js';
+import { mostThreadsFlag } from '../flags/runner.js';
 import { once } from '../flags/values.js';
 import { addWhatIfFlags, whatIfLines, whatIfRecord, whatIfText } from '../flags/what-if.js';
 import { type RiskFlags, riskFromModel } from '../risk/from-model.js';
@@ -40,6 +41,7 @@ export function configure(command: Command, terminal: Terminal): void {
     .addOption(horizonFlag(1))
     .addOption(pathsFlag(100_000))
     .addOption(seedFlag())
+    .addOption(mostThreadsFlag())
     .option('--report <report.html>', 'write a report')
     .addOption(jsonFlag())
     .addHelpText(

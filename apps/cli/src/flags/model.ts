@@ -7,6 +7,7 @@ import {
   neededFactors,
   type Portfolio,
   type Shocked,
+  type SubtaskExecutor,
   sliceRows,
   stepsAYear,
   type Target,
@@ -73,9 +74,10 @@ export async function currentModel(
   files: readonly string[],
   flags: ModelFlags,
   terminal: Terminal,
+  executor?: SubtaskExecutor,
 ): Promise<Current> {
   const origin = await (flags.fitted === undefined
-    ? fitAnew(files, flags, terminal)
+    ? fitAnew(files, flags, terminal, executor)
     : loadAndUpdate(flags.fitted, files, flags, terminal));
   const { portfolio, horizon, suspects } = origin;
   const plain = await origin.modelFor(origin.data);
@@ -108,7 +110,12 @@ export function targetOf(portfolio: Portfolio, horizon: number, data: MarketData
     : undefined;
 }
 
-async function fitAnew(files: readonly string[], flags: ModelFlags, terminal: Terminal): Promise<Origin> {
+async function fitAnew(
+  files: readonly string[],
+  flags: ModelFlags,
+  terminal: Terminal,
+  executor?: SubtaskExecutor,
+): Promise<Origin> {
   const isForYears = isWrittenInYears(flags) && namesRates(flags);
   let model = await modelOf(flags.model ?? (isForYears ? LONG_TERM_MODEL : DEFAULT_MODEL));
   const preset = presetOf(model, files, flags);
@@ -131,7 +138,12 @@ async function fitAnew(files: readonly string[], flags: ModelFlags, terminal: Te
   const horizon = horizonOf(flags, stepsAYear(read.data));
   const target = targetOf(read.portfolio, horizon, read.data);
   const modelFor = (data = read.data): Promise<FittedModel> =>
-    model.fit(data, { seed: flags.seed, target, onProgress: terminal.progress(`Fitting ${model.name}`) });
+    model.fit(data, {
+      seed: flags.seed,
+      target,
+      executor,
+      onProgress: terminal.progress(`Fitting ${model.name}`),
+    });
   return { ...read, horizon, modelFor };
 }
 

@@ -27,6 +27,17 @@ export function threadsFlag(help = 'threads to use (default: every core once the
   return new Option('--threads <n>', help).argParser(wholeNumber(1));
 }
 
+/** For a command of several stages, of which only the long ones are worth threads. */
+export function mostThreadsFlag(): Option {
+  return threadsFlag('the most threads to use, once the job proves long (default: every core)');
+}
+
+/** The runner of a command with {@link mostThreadsFlag}. */
+export async function localRunner({ threads }: Pick<RunnerFlags, 'threads'>): Promise<Runner> {
+  const { createRunner } = await import('@esg/runner');
+  return createRunner({ models: WORKER_MODELS, maxThreads: threads });
+}
+
 /** Lets a script pass `--threads` to every command that fits or samples, also to those that cannot split their work. */
 export function acceptThreads(command: Command): void {
   const has = (name: string): boolean => command.options.some((option) => option.name() === name);

@@ -1,5 +1,4 @@
 import {
-  assessRisk,
   type FittedModel,
   type Portfolio,
   type RiskAssessment,
@@ -7,6 +6,7 @@ import {
   stepsAYear,
 } from '@esg/core';
 import { currentModel, type ModelFlags } from '../flags/model.js';
+import { localRunner } from '../flags/runner.js';
 import type { WhatIfFlags } from '../flags/what-if.js';
 import { steps } from '../terminal/format.js';
 import type { Terminal } from '../terminal/terminal.js';
@@ -15,6 +15,7 @@ import { riskWithoutSuspects } from './suspects.js';
 export interface RiskFlags extends ModelFlags {
   readonly level: readonly number[];
   readonly paths: number;
+  readonly threads?: number;
 }
 
 /** A book's risk, with where it came from. */
@@ -34,16 +35,17 @@ export async function riskFromModel(
   terminal: Terminal,
 ): Promise<Answer> {
   const { level: levels, paths, seed } = flags;
-  const current = await currentModel(files, flags, terminal);
+  const runner = await localRunner(flags);
+  const current = await currentModel(files, flags, terminal, runner);
   const { fitted, portfolio, horizon, whatIf } = current;
   const { given, drift } = whatIf;
   const request = { levels, portfolio, horizon, paths, seed, given, drift };
   const onProgress = terminal.progress('Simulating');
-  const assessment = assessRisk(fitted, { ...request, views: whatIf.view, onProgress });
+  const assessment = await runner.assessRisk(fitted, { ...request, views: whatIf.view, onProgress });
   assessment.warningDetails.forEach(terminal.warn);
   const { risk, views, assumptions } = assessment;
   const plain = { risk: views?.riskWithout ?? risk, needed: assumptions.map(({ name }) => name) };
-  const withoutSuspects = (await riskWithoutSuspects(current, request, plain, terminal)) ?? undefined;
+  const withoutSuspects = (await riskWithoutSuspects(current, request, plain, runner, terminal)) ?? undefined;
   const { dataRange } = fitted;
   return {
     assessment,

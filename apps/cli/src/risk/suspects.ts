@@ -2,12 +2,12 @@ import {
   EsgError,
   type FittedModel,
   type ForecastOptions,
-  forecastRisk,
   type RiskEstimate,
   type RiskOptions,
 } from '@esg/core';
 import { quote, warning } from '@esg/core/authoring';
 import type { Suspect } from '@esg/io';
+import type { Runner } from '@esg/runner';
 import type { Current } from '../flags/model.js';
 import { amount, levelLabel } from '../terminal/format.js';
 import type { Terminal } from '../terminal/terminal.js';
@@ -21,12 +21,13 @@ export async function riskWithoutSuspects(
   { fitted, suspects, refitMended }: Current,
   request: RiskOptions & ForecastOptions,
   answer: { readonly risk: readonly RiskEstimate[]; readonly needed: readonly string[] },
+  runner: Runner,
   terminal: Terminal,
 ): Promise<RiskEstimate[] | null> {
   const relevant = suspects.filter(({ asset }) => [...answer.needed, ...fitted.conditions].includes(asset));
   if (relevant.length === 0) return null;
   const without = await refitMended()
-    .then((mended: FittedModel | null) => mended && forecastRisk(mended, request))
+    .then((mended: FittedModel | null) => mended && runner.forecastRisk(mended, request))
     .catch((error: unknown) => {
       // The reader has named the rows, and the answer stands without this check.
       if (error instanceof EsgError && error.code !== 'ABORTED') return null;

@@ -111,7 +111,7 @@ async function replay(
 async function fitMembers(
   specs: readonly Model[],
   data: MarketData,
-  { seed, target, checkpoint }: Context,
+  { seed, target, checkpoint, executor }: Context,
   earlier: readonly FittedModel[] = [],
 ): Promise<FittedModel[]> {
   const cancellation = new AbortController();
@@ -123,6 +123,7 @@ async function fitMembers(
       await spec.fit(data, {
         seed,
         target,
+        executor,
         warmStart: earlier.find(({ model }) => model.label === spec.label),
         signal: cancellation.signal,
         onProgress: ({ done, total }) => {

@@ -1,5 +1,6 @@
 import type { FittedModel, ModelFamily } from '@esg/core';
 import { defineModel } from '@esg/core/authoring';
+import { marginFit } from '../margins/fit-margin.js';
 import { minimumMarginRows } from '../margins/margins.js';
 import { regressorNames } from '../margins/regressors.js';
 import { dccViews, summarizeDcc } from './describe.js';
@@ -28,6 +29,7 @@ export const dcc: ModelFamily<DccOptions, FittedDcc> = defineModel<DccOptions, D
   options: dccOptionSpecs,
   checkOptions: checkDccOptions,
   takesRates: true,
+  subtasks: [marginFit],
   minimumRows: minimumMarginRows,
   conditions: regressorNames,
   honoursGiven: true,

@@ -1,6 +1,7 @@
 import type { ModelFamily } from '@esg/core';
 import { defineModel } from '@esg/core/authoring';
 import { soleIndex } from '../estimation/volatility-index.js';
+import { marginFit } from '../margins/fit-margin.js';
 import { minimumMarginRows } from '../margins/margins.js';
 import { FEWEST_ROWS } from '../resampling/window.js';
 import { covarianceFilter } from './covariance-filter.js';
@@ -32,6 +33,7 @@ export const fhs: ModelFamily<FhsOptions> = defineModel<FhsOptions, unknown>({
     options.filter === 'garch' ? minimumMarginRows(marginOptions(options)) : FEWEST_ROWS,
   conditions: ({ filter }, available) => (filter === 'index' ? soleIndex('fhs:filter=index', available) : []),
   takesRates: true,
+  subtasks: [marginFit],
   honoursGiven: true,
   fit: (data, context) => filterOf(context.options).fit(data, context),
   update: (state, rows, context) => filterOf(context.options).update(state, rows, context),

@@ -1,5 +1,6 @@
 import type { FittedModel, ModelFamily } from '@esg/core';
 import { defineModel } from '@esg/core/authoring';
+import { marginFit } from '../margins/fit-margin.js';
 import { type GarchMethods, type GarchState, independentMargins } from '../margins/independent.js';
 import type { GarchOptions } from '../margins/options.js';
 
@@ -20,4 +21,5 @@ export const garch: ModelFamily<GarchOptions, FittedGarch> = defineModel<
   name: 'garch',
   summary: 'GARCH or one of its relatives for each asset, by maximum likelihood',
   ...independentMargins,
+  subtasks: [marginFit],
 });

@@ -1,32 +1,24 @@
 // A GARCH for each asset of a panel. `garch`, `fhs` and `dcc` differ in how they draw the innovations.
-import { type Distribution, EsgError, type MarketData } from '@esg/core';
+import type { MarketData } from '@esg/core';
 import {
   column,
   type FitContext,
   type ForecastContext,
+  inTurn,
   type ModelContext,
-  quote,
   savedNumbers,
 } from '@esg/core/authoring';
 import * as v from 'valibot';
 import { reversionSchema } from '../estimation/reversion.js';
 import { type PathDriver, pathDriver } from './drivers.js';
-import { type Estimate, estimate } from './estimate.js';
-import { fittedLaw, type Layout, layoutOf } from './layout.js';
+import { type Margin, marginFit } from './fit-margin.js';
+import { type Layout, layoutOf } from './layout.js';
 import type { GarchOptions } from './options.js';
 import type { Memory } from './parts.js';
-import { interceptsOf, lastDays, nextDay, observe, type Process } from './process.js';
-import { replay } from './recursion.js';
+import { interceptsOf, lastDays, nextDay, observe } from './process.js';
 import { comingRegressors, fitRegressors, laggedRegressors, type RegressorState } from './regressors.js';
-import { seriesOf } from './series.js';
 
-/** The share of a fit's own returns that may lie outside its 99% range. */
-const MOST_OUTSIDE = 0.05;
-
-export interface Margin extends Estimate, Process {
-  /** The share of returns that are exactly zero. */
-  readonly zeroShare: number;
-}
+export type { Margin };
 
 export interface Margins {
   /** One an asset. */
@@ -50,49 +42,23 @@ export async function fitMargins(
   context: FitContext<GarchOptions, { readonly margins: Margins }>,
 ): Promise<Filtered> {
   const { options, assets, conditions } = context;
-  const layout = layoutOf(options, conditions);
   const { lagged, state: regressors } = fitRegressors(data, options);
+  const width = assets.length;
   const residuals = new Float64Array(data.returns.length);
   const fits: Margin[] = [];
-  for (const [asset, name] of assets.entries()) {
-    await context.checkpoint({ done: asset, total: assets.length, message: name });
-    const returns = column(data.returns, assets.length, asset);
-    const fit = estimate(layout, returns, lagged, context.previous?.margins.fits[asset].coefficients);
-    if (!Number.isFinite(fit.logLikelihood)) {
-      throw new EsgError(
-        'FIT_FAILED',
-        `No variance recursion fits ${quote(name)}. Check its returns for errors, or try variance=garch.`,
-      );
-    }
-    const { days, standardized } = replay(layout, fit.coefficients, seriesOf(returns, lagged));
-    if (!layout.law.isNormal) refuseCollapse(name, fittedLaw(layout, fit.coefficients), standardized);
-    let zeros = 0;
-    for (let t = 0; t < returns.length; t++) {
-      residuals[t * assets.length + asset] = standardized[t];
-      if (returns[t] === 0) zeros++;
-    }
-    fits.push({
-      ...fit,
-      memory: lastDays(layout, days),
-      zeroShare: zeros / returns.length,
-    });
+  const report = (): Promise<void> =>
+    context.checkpoint({ done: fits.length, total: width, message: assets[fits.length] });
+  await report();
+  const results = (context.executor ?? inTurn).map(marginFit, width, (asset) => ({
+    ...{ options, conditions, lagged, name: assets[asset] },
+    returns: column(data.returns, width, asset),
+    earlier: context.previous?.margins.fits[asset].coefficients,
+  }));
+  for await (const { margin, standardized } of results) {
+    for (let t = 0; t < standardized.length; t++) residuals[t * width + fits.length] = standardized[t];
+    if (fits.push(margin) < width) await report();
   }
   return { margins: { fits, regressors }, residuals };
-}
-
-/** A t likelihood grows without limit as the variance shrinks onto repeated returns, and then forecasts no risk. */
-function refuseCollapse(name: string, law: Distribution, standardized: Float64Array): void {
-  const [low, high] = [law.quantile(0.005), law.quantile(0.995)];
-  let outside = 0;
-  for (let t = 0; t < standardized.length; t++)
-    if (standardized[t] < low || standardized[t] > high) outside++;
-  const share = outside / standardized.length;
-  if (share <= MOST_OUTSIDE) return;
-  throw new EsgError(
-    'INVALID_DATA',
-    `The law fitted to ${quote(name)} has collapsed onto its unchanged prices: ${(100 * share).toFixed(0)}% of the returns ` +
-      'lie outside its 99% range. Use distribution=empirical, or weekly data.',
-  );
 }
 
 export function updateMargins(

@@ -24,6 +24,10 @@ export function* passingChunks(fitted: FittedModel, options: SimulateOptions): G
   }
 }
 
+export function pathsAChunk(valuesAPath: number): number {
+  return Math.min(MOST_PATHS_A_CHUNK, Math.max(1, Math.floor(VALUES_A_CHUNK / valuesAPath)));
+}
+
 /** How a simulation is cut: the number of chunks, and the options that simulate each. */
 export function planChunks(
   { assets }: FittedModel,
@@ -33,8 +37,7 @@ export function planChunks(
   const paths = requireInteger('paths', options.paths, 1);
   const horizon = requireInteger('horizon', options.horizon, 1);
   const firstPath = requireInteger('firstPath', options.firstPath ?? 0, 0);
-  const fitting = Math.floor(VALUES_A_CHUNK / (horizon * assets.length));
-  const size = Math.min(MOST_PATHS_A_CHUNK, Math.max(1, fitting));
+  const size = pathsAChunk(horizon * assets.length);
   return {
     count: Math.ceil(paths / size),
     request: (chunk) => ({

@@ -6,6 +6,7 @@ import type { Distribution } from '../numerics/distributions.js';
 import type { Warning } from '../warnings.js';
 import type { OptionSpecs, OptionValues } from './options.js';
 import type { SavedModel } from './saved-model.js';
+import type { Subtask, SubtaskExecutor } from './subtask.js';
 import type { Target } from './target.js';
 import type { ModelView } from './views.js';
 
@@ -35,6 +36,8 @@ export interface ModelFamily<Options = OptionValues, Fitted extends FittedModel 
   readonly modelName: string;
   readonly summary: string;
   readonly options: OptionSpecs;
+  /** What its fits may hand to other threads. */
+  readonly subtasks?: readonly Subtask<never, unknown>[];
   /** Validates the parsed JSON of a saved model of this family and brings it back. */
   restore(saved: unknown): Fitted;
 }
@@ -61,6 +64,8 @@ export interface FitOptions {
   readonly checkpoints?: CheckpointStore;
   /** The book and horizon that the fit is for. A family that calibrates to them saves them. */
   readonly target?: Target;
+  /** Where the independent parts of a fit run, such as each asset's GARCH. Default: on this thread. */
+  readonly executor?: SubtaskExecutor;
 }
 
 /** Text by key. A key is safe as a file name, and stands for one model, its options, data, seed and warm start. */

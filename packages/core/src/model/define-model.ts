@@ -21,7 +21,7 @@ import { settleTarget } from './target.js';
 export function defineModel<Options extends object, State, Extras extends object = object>(
   definition: ModelDefinition<Options, State, Extras>,
 ): ModelFamily<Options, FittedModel & Extras> {
-  const { name } = definition;
+  const { name, summary, subtasks } = definition;
   const specs: OptionSpecs = definition.options;
 
   function create(given: Partial<Options> = {}): Model<FittedModel & Extras> {
@@ -74,7 +74,7 @@ export function defineModel<Options extends object, State, Extras extends object
     });
   }
 
-  return Object.assign(create, { modelName: name, summary: definition.summary, options: specs, restore });
+  return Object.assign(create, { modelName: name, summary, options: specs, subtasks, restore });
 }
 
 async function fitModel<Options, State, Extras extends object>(
@@ -83,7 +83,15 @@ async function fitModel<Options, State, Extras extends object>(
   given: MarketData,
   fitOptions: FitOptions,
 ): Promise<FittedModel & Extras> {
-  requireKnownKeys('fit', fitOptions, ['seed', 'signal', 'onProgress', 'warmStart', 'checkpoints', 'target']);
+  requireKnownKeys('fit', fitOptions, [
+    'seed',
+    'signal',
+    'onProgress',
+    'warmStart',
+    'checkpoints',
+    'target',
+    'executor',
+  ]);
   const seed = requireInteger('seed', fitOptions.seed ?? DEFAULT_SEED, 0);
   throwIfAborted(fitOptions.signal);
   checkFittable(model, given, definition.takesRates);
@@ -100,7 +108,7 @@ async function fitModel<Options, State, Extras extends object>(
     ...(target && { target }),
   };
 
-  const { warmStart } = fitOptions;
+  const { warmStart, executor } = fitOptions;
   const identity = (owner: Model, names: Pick<FittedModel, 'assets' | 'conditions'>): string =>
     JSON.stringify([owner.label, names.assets, names.conditions]);
   if (warmStart && identity(warmStart.model, warmStart) !== identity(model, context)) {
@@ -114,7 +122,7 @@ async function fitModel<Options, State, Extras extends object>(
   const resumption =
     fitOptions.checkpoints &&
     (await openResumption(fitOptions.checkpoints, { model, data, seed, warmStart }));
-  const state = await definition.fit(data, { ...context, seed, previous, checkpoint, resumption });
+  const state = await definition.fit(data, { ...context, seed, previous, checkpoint, resumption, executor });
   await checkpoint({ done: 1, total: 1 });
   await resumption?.discard();
 

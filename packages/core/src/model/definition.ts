@@ -6,6 +6,7 @@ import type { Diagnostics, FittedModel, OneStepLaw, Progress } from './contract.
 import type { OptionSpec } from './options.js';
 import type { Resumption } from './resumption.js';
 import type { SavedModel } from './saved-model.js';
+import type { Subtask, SubtaskExecutor } from './subtask.js';
 import type { Target } from './target.js';
 import type { ModelView } from './views.js';
 
@@ -29,6 +30,8 @@ export interface FitContext<Options, State> extends ModelContext<Options> {
   checkpoint(progress: Progress): Promise<void>;
   /** Present when the caller gave a checkpoint store. */
   readonly resumption?: Resumption;
+  /** Present when the caller has other threads for the family's `subtasks`. */
+  readonly executor?: SubtaskExecutor;
 }
 
 export interface ForecastContext<Options> extends ModelContext<Options> {
@@ -106,6 +109,8 @@ export interface ModelDefinition<Options, State, Extras extends object> {
   carried?(options: Options): CarriedFit | null;
   /** The first version of the saved format that has this state. Default 1. */
   formatVersion?(state: State): number;
+  /** All that `fit` hands to its context's executor. */
+  readonly subtasks?: readonly Subtask<never, unknown>[];
   fit(data: MarketData, context: FitContext<Options, State>): State | Promise<State>;
   update(state: State, rows: MarketData, context: ModelContext<Options>): State;
   summarize(state: State, context: ModelContext<Options>): FitSummary;

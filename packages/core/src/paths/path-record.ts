@@ -20,7 +20,13 @@ export interface PathSums {
 }
 
 export interface PathRecord {
+  /** How many paths it takes; later ones are ignored. */
+  readonly room: number;
+  /** The distinct tables of the sums. */
+  readonly tables: readonly Float64Array[];
   add(chunk: ScenarioSet): void;
+  /** Adds equally likely paths by the `tables` of a record of theirs, joined end to end. */
+  addTables(joined: Float64Array): void;
   sums(): PathSums;
 }
 
@@ -35,8 +41,18 @@ export function createPathRecord(
   const weights = new Float64Array(room);
   const [totals, squares, firstSquares] = [0, 1, 2].map(() => new Float64Array(room * width));
   const lateSquares = lateSteps === horizon ? squares : new Float64Array(room * width);
+  const tables = [...new Set([totals, squares, firstSquares, lateSquares])];
   let filled = 0;
   return {
+    room,
+    tables,
+    addTables(joined) {
+      const size = joined.length / tables.length;
+      for (const [at, table] of tables.entries())
+        table.set(joined.subarray(at * size, (at + 1) * size), filled * width);
+      weights.fill(1, filled, filled + size / width);
+      filled += size / width;
+    },
     add({ paths: count, returns, probabilities }) {
       for (let path = 0, at = 0; path < count && filled < room; path++, filled++) {
         weights[filled] = probabilities ? probabilities[path] : 1;

@@ -14,6 +14,8 @@ import { measureRisk, type RiskOptions } from './measure-risk.js';
 import type { PnlDistribution } from './pnl-distribution.js';
 import { type Study, studyModel, studyScenarios } from './study.js';
 
+export const ASSESS_KEYS = ['levels', 'views', ...FORECAST_KEYS];
+
 export interface AssessOptions extends RiskOptions, ForecastOptions {
   readonly views?: readonly View[];
 }
@@ -61,7 +63,7 @@ export interface RiskAssessment extends Warned {
  * const { risk, positions, warnings } = assessRisk(fitted, { portfolio, horizon: 10, levels: [0.99] });
  */
 export function assessRisk(source: FittedModel | ScenarioSet, options: AssessOptions = {}): RiskAssessment {
-  requireKnownKeys('assessRisk', options, ['levels', 'views', ...FORECAST_KEYS]);
+  requireKnownKeys('assessRisk', options, ASSESS_KEYS);
   const { portfolio = {}, views = [] } = options;
   const wanted = { levels: checkedLevels(options.levels), byPosition: true };
   const isModel = 'simulate' in source;
@@ -100,7 +102,7 @@ function refuseModelOptions({ horizon }: ScenarioSet, options: AssessOptions): v
     );
 }
 
-function assessmentOf(study: Study, portfolio: Portfolio, views: ViewEffect | null): RiskAssessment {
+export function assessmentOf(study: Study, portfolio: Portfolio, views: ViewEffect | null): RiskAssessment {
   const { market, valuer, risk, varWithout, assumptions, pnl } = study;
   const positions = valuer.names.map((name, position) => ({
     name,

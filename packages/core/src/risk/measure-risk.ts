@@ -8,7 +8,7 @@ import { warned } from '../warnings.js';
 import { FORECAST_KEYS, type ForecastOptions } from './forecast-pnl.js';
 import { checkedLevels, measureLevel, type RiskEstimate } from './measure-level.js';
 import { storedOutcomes, valueOutcomes } from './outcome-source.js';
-import { studyModel } from './study.js';
+import { type Study, studyModel } from './study.js';
 
 export interface RiskOptions {
   /** Confidence levels. Default 0.95 and 0.99. */
@@ -32,7 +32,12 @@ export function forecastRisk(
   options: RiskOptions & ForecastOptions = {},
 ): RiskEstimate[] {
   requireKnownKeys('forecastRisk', options, ['levels', ...FORECAST_KEYS]);
-  const study = studyModel(fitted, options, { levels: checkedLevels(options.levels), byPosition: false });
+  return estimatesOf(
+    studyModel(fitted, options, { levels: checkedLevels(options.levels), byPosition: false }),
+  );
+}
+
+export function estimatesOf(study: Study): RiskEstimate[] {
   return study.risk.map((estimate) => withWarnings(estimate, study));
 }
 

@@ -11,7 +11,7 @@ import {
 } from '../paths/assumptions.js';
 import { premiumWarnings } from '../paths/describe-paths.js';
 import { longRunWarnings } from '../paths/long-run.js';
-import { createPathRecord } from '../paths/path-record.js';
+import { createPathRecord, type PathRecord } from '../paths/path-record.js';
 import { requestWarnings } from '../paths/request-warnings.js';
 import { type Portfolio, unitOf } from '../positions/portfolio.js';
 import { changesFor, createValuer, type Valuer } from '../positions/valuer.js';
@@ -21,9 +21,9 @@ import { continuousPnl } from './continuous-pnl.js';
 import { bestSource, type ClosedForm, type ForecastOptions, requestOf } from './forecast-pnl.js';
 import { measureLevel, type RiskEstimate } from './measure-level.js';
 import { type OutcomeSource, storedOutcomes, valueOutcomes } from './outcome-source.js';
-import type { PnlDistribution } from './pnl-distribution.js';
+import type { DiscretePnl, PnlDistribution } from './pnl-distribution.js';
 import type { VarianceOfMean } from './sampling-error.js';
-import { createVarWithout } from './var-without.js';
+import { createVarWithout, type VarWithout } from './var-without.js';
 
 export interface UnderViews {
   readonly scenarios: ScenarioSet;
@@ -39,6 +39,15 @@ export interface Wanted {
   readonly byPosition: boolean;
   /** Scenarios under views, which stand in place of the source's own. */
   readonly underViews?: UnderViews;
+  /** Stands in place of the pass over a model's paths. */
+  readonly gathered?: Gathered;
+}
+
+/** What a pass over the outcomes leaves. */
+interface Gathered {
+  readonly pnl: DiscretePnl;
+  readonly record: PathRecord;
+  readonly without: VarWithout | undefined;
 }
 
 export interface Study {
@@ -129,13 +138,22 @@ function conclude(
   };
 }
 
-function examineOutcomes(source: OutcomeSource, subject: Subject): Findings {
-  const { market, valuer, horizon, levels, historyVolatilities, longTerm } = subject;
+function gather(source: OutcomeSource, subject: Subject): Gathered {
+  const { market, valuer, horizon, levels } = subject;
   const record = createPathRecord(source.paths, horizon, market.assets.length, market.stepsAYear ?? 1);
   const without = subject.byPosition
     ? createVarWithout(valuer.names.length, 1 - Math.min(...levels))
     : undefined;
-  const pnl = valueOutcomes(source, valuer, { onChunk: record.add, varWithout: without });
+  return {
+    pnl: valueOutcomes(source, valuer, { onChunk: record.add, varWithout: without }),
+    record,
+    without,
+  };
+}
+
+function examineOutcomes(source: OutcomeSource, subject: Subject): Findings {
+  const { market, valuer, levels, historyVolatilities, longTerm } = subject;
+  const { pnl, record, without } = subject.gathered ?? gather(source, subject);
   const sums = record.sums();
   const moments = momentsOfPaths(sums, market, source.exact);
   return {

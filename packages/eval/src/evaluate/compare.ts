@@ -1,12 +1,27 @@
-import { EsgError, type MarketData, RandomStream, type ScenarioSet, selectColumns } from '@esg/core';
-import { column, deriveSeed, kindOf, mean, quoteList, warned, warning } from '@esg/core/authoring';
-import { qqAgainstSorted, quantiles } from '../describe/quantiles.js';
+import {
+  EsgError,
+  type FitOptions,
+  type MarketData,
+  RandomStream,
+  type ScenarioSet,
+  selectColumns,
+} from '@esg/core';
+import {
+  column,
+  deriveSeed,
+  inTurn,
+  kindOf,
+  mean,
+  quoteList,
+  throwIfAborted,
+  warned,
+  warning,
+} from '@esg/core/authoring';
+import { quantiles } from '../describe/quantiles.js';
 import { SHORTEST_SERIES, STYLIZED_FACTS } from '../describe/stylized-facts.js';
-import { cdfGaps } from '../hypothesis/distances.js';
 import { drawdownCurve } from '../paths/drawdown.js';
-import { sortSample } from '../sample.js';
-import { compareSeries, recordOf } from './compare-series.js';
-import { compareWindows } from './compare-windows.js';
+import { assetComparison } from './compare-asset.js';
+import { recordOf } from './compare-series.js';
 import { meanCorrelations, summariseCorrelations } from './correlation.js';
 import { testCorrelations } from './correlation-test.js';
 import type { AssetCharts, AssetEvaluation, Evaluation } from './evaluation.js';
@@ -27,12 +42,17 @@ const FEW_WINDOWS = 20;
 /** With ten generated series the correlation test's noise is nearly all the sample's. */
 const MOST_RANKED_SERIES = 10;
 
+interface Settings extends Pick<FitOptions, 'executor' | 'signal'> {
+  readonly window: number | undefined;
+  readonly seed: number;
+}
+
 /** Everything in an evaluation that needs only the scenarios and the sample. */
-export function compare(
+export async function compare(
   given: ScenarioSet,
   market: MarketData,
-  settings: { readonly window: number | undefined; readonly seed: number },
-): Omit<Required<Evaluation>, 'model' | 'memorisation' | 'longRun' | 'verdict' | 'outcome'> {
+  settings: Settings,
+): Promise<Omit<Required<Evaluation>, 'model' | 'memorisation' | 'longRun' | 'verdict' | 'outcome'>> {
   const names = commonAssets(given.assets, market);
   const data = selectColumns(market, { assets: names, conditions: [] });
   requireSameKinds(given, data);
@@ -54,38 +74,25 @@ export function compare(
 
   const flat: string[] = [];
   const charts: AssetCharts[] = [];
-  const assets = names.map((name, asset): AssetEvaluation => {
-    const returns = column(data.returns, names.length, asset);
-    const kind = kindOf(data, asset);
-    const own = singleAsset(scenarios, asset);
-    const { statistics, stylizedFacts, flatSeries, ...seriesCharts } = compareSeries(
-      returns,
-      horizon === data.rows ? own : singleAsset(series, asset),
-      kind,
-    );
-    const { signature, drawdown, ivar, ...windowCharts } = compareWindows(
-      singleAsset(realWindows, asset),
-      cutPaths(own, window),
-      deriveSeed(settings.seed, asset),
-      kind,
-    );
-    const real = sortSample(name, returns);
-    const pooled = sortSample(name, { values: own.returns, weights: stepWeights });
-    const { largest, area } = cdfGaps(real, pooled);
-    if (flatSeries > 0) flat.push(name);
-    charts.push({ name, qq: qqAgainstSorted(real.values, pooled), ...seriesCharts, ...windowCharts });
+  const assets: AssetEvaluation[] = [];
+  const results = (settings.executor ?? inTurn).map(assetComparison, names.length, (asset) => {
+    const paths = singleAsset(scenarios, asset);
     return {
-      name,
-      ...(kind === 'rate' && { kind }),
-      statistics,
-      ks: largest,
-      wasserstein: area,
-      stylizedFacts,
-      signature,
-      drawdown,
-      ivar,
+      kind: kindOf(data, asset),
+      returns: column(data.returns, names.length, asset),
+      realWindows: singleAsset(realWindows, asset),
+      paths,
+      series: horizon === data.rows ? paths : singleAsset(series, asset),
+      stepWeights,
+      seed: deriveSeed(settings.seed, asset),
     };
   });
+  for await (const result of results) {
+    if (result.hasFlatSeries) flat.push(result.evaluation.name);
+    charts.push(result.charts);
+    assets.push(result.evaluation);
+    throwIfAborted(settings.signal);
+  }
 
   const correlation = {
     sample: meanCorrelations(cutSample(data, data.rows)),

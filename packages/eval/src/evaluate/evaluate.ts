@@ -22,6 +22,7 @@ import { SHORTEST_SERIES } from '../describe/stylized-facts.js';
 import { evaluateLongRun } from '../long-run/long-run.js';
 import { compare } from './compare.js';
 import type { Evaluation, Memorisation } from './evaluation.js';
+import { type EvaluationExecutor, simulateOn } from './executor.js';
 import { chooseWindow, commonAssets, FEWEST_WINDOWS } from './inputs.js';
 import { checkMemorisation } from './memorisation.js';
 import { writeVerdict } from './verdict.js';
@@ -41,6 +42,8 @@ export interface EvaluateOptions extends Omit<FitOptions, 'warmStart' | 'checkpo
    * never saw them, and the default is 0. With 0, each real window is measured against all the others.
    */
   readonly holdout?: number;
+  /** Default: all runs on this thread. */
+  readonly executor?: EvaluationExecutor;
 }
 
 const LONG_YEARS = 5;
@@ -64,8 +67,9 @@ export async function evaluate(
     'seed',
     'signal',
     'onProgress',
+    'executor',
   ]);
-  const { seed = DEFAULT_SEED, drift, signal, onProgress } = options;
+  const { seed = DEFAULT_SEED, drift, signal, onProgress, executor } = options;
   if ('returns' in source && (options.paths ?? options.horizon ?? drift) !== undefined) {
     throw new EsgError(
       'INVALID_OPTION',
@@ -99,10 +103,19 @@ export async function evaluate(
     );
   }
 
-  const generator = 'fit' in source ? await source.fit(history, { seed, signal, onProgress }) : source;
+  const generator =
+    'fit' in source ? await source.fit(history, { seed, signal, onProgress, executor }) : source;
   const fitted = 'simulate' in generator ? generator : null;
-  const scenarios = 'simulate' in generator ? generator.simulate({ horizon, paths, seed, drift }) : generator;
-  const { assets, charts, warnings, warningDetails, ...summary } = compare(scenarios, data, { window, seed });
+  const scenarios =
+    'simulate' in generator
+      ? await simulateOn(executor, generator, { horizon, paths, seed, drift }, signal)
+      : generator;
+  const { assets, charts, warnings, warningDetails, ...summary } = await compare(scenarios, data, {
+    window,
+    seed,
+    executor,
+    signal,
+  });
 
   const notes = [...warningsOf(fitted?.diagnostics ?? {}), ...warningsOf({ warnings, warningDetails })];
   const steps = scenarios.stepsAYear ?? stepsAYear(data);
@@ -148,10 +161,12 @@ export async function evaluate(
         seed,
         signal,
         onProgress,
+        executor,
       });
       // The check reads only a hundred windows, and a generator that replays cannot outrun its training rows.
       const fewer = Math.min(paths, Math.ceil((FEWEST_SERIES * data.rows) / horizon));
-      const suspects = refitted.simulate({ horizon: Math.min(horizon, training.rows), paths: fewer, seed });
+      const request = { horizon: Math.min(horizon, training.rows), paths: fewer, seed };
+      const suspects = await simulateOn(executor, refitted, request, signal);
       return checkMemorisation(suspects, training, { heldOut, window, seed });
     });
     // The second fit may tune itself differently, to shorter blocks say, so it cannot clear the first.

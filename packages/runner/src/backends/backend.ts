@@ -1,23 +1,27 @@
 import type { Input } from '../tasks/input.js';
 import type { Task } from '../tasks/task.js';
 
-/** The tasks of one backtest or simulation. */
-export interface Work {
+/** Tasks that this thread can do. */
+export interface LocalWork<Result> {
   readonly count: number;
-  task(index: number): Task;
-  /** Made on first use: a small job never needs it. */
-  input(): Input;
   /** Does a task on this thread, with the caller's own models. */
-  perform(index: number, signal: AbortSignal): Promise<Uint8Array>;
+  perform(index: number, signal: AbortSignal): Promise<Result>;
   /** Told when a task starts, and how many run at once from then on. A queue cannot tell. */
   onStart?(index: number, lanes: number): void;
 }
 
+/** The tasks of one backtest, simulation or risk run, which can also cross a queue. */
+export interface Work extends LocalWork<Uint8Array> {
+  task(index: number): Task;
+  /** Made on first use: a small job never needs it. */
+  input(): Input;
+}
+
 /** Where the tasks of one {@link Work} run. */
-export interface Backend {
+export interface Backend<Result = Uint8Array> {
   /** How many tasks must be out at once to keep it busy. */
   readonly width: number;
-  run(index: number): Promise<Uint8Array>;
+  run(index: number): Promise<Result>;
   /** Stops whatever still runs and leaves nothing behind. */
   close(): Promise<void>;
 }

@@ -1,5 +1,5 @@
 import { createCheckpoint } from '@esg/core/authoring';
-import type { Backend, Work } from './backend.js';
+import type { Backend, LocalWork } from './backend.js';
 
 /** Threads take about 0.3 s to load and to compile their code anew, so less work than this stays here. */
 const WORTH_THREADS_MILLISECONDS = 2000;
@@ -7,21 +7,24 @@ const WORTH_THREADS_MILLISECONDS = 2000;
 const TRIAL_MILLISECONDS = 300;
 const REVIEW_MILLISECONDS = 100;
 
-interface Waiting {
+interface Waiting<Result> {
   readonly index: number;
-  resolve(result: Promise<Uint8Array>): void;
+  resolve(result: Promise<Result>): void;
 }
 
 /**
  * Runs tasks one after another on this thread. Given `larger`, it hands the rest over once the time so far shows
  * that the job is long, which no count of rows or paths could tell for an unknown model.
  */
-export function onThisThread(work: Work, larger?: () => Backend): Backend {
+export function onThisThread<Result>(
+  work: LocalWork<Result>,
+  larger?: () => Backend<Result>,
+): Backend<Result> {
   const stop = new AbortController();
   // A task's own checkpoint never pauses when tasks are short.
   const betweenTasks = createCheckpoint({ signal: stop.signal });
-  const waiting: Waiting[] = [];
-  let successor: Backend | undefined;
+  const waiting: Waiting<Result>[] = [];
+  let successor: Backend<Result> | undefined;
   let [started, spent] = [0, 0];
   let busySince: number | undefined;
   const timer = larger && setInterval(review, REVIEW_MILLISECONDS);
@@ -34,7 +37,7 @@ export function onThisThread(work: Work, larger?: () => Backend): Backend {
     for (const { index, resolve } of waiting.splice(0)) resolve(successor.run(index));
   }
 
-  async function perform(index: number): Promise<Uint8Array> {
+  async function perform(index: number): Promise<Result> {
     await betweenTasks({ done: started++, total: work.count });
     if (!successor) work.onStart?.(index, 1);
     return work.perform(index, stop.signal);

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { EsgError } from '@esg/core';
 import { requireInteger } from '@esg/core/authoring';
 import type { Input } from '../tasks/input.js';
-import type { Outcome } from '../tasks/outcome.js';
+import type { Outcome, Refusal } from '../tasks/outcome.js';
 
 /** What a thread is handed. */
 export interface Assignment {
@@ -13,9 +13,18 @@ export interface Assignment {
   readonly task: string;
 }
 
+/** A subtask never crosses a queue, so its input is any value that a thread can be sent. */
+export interface SubtaskAssignment extends Pick<Assignment, 'models'> {
+  readonly subtask: string;
+  readonly input: unknown;
+}
+
+export type SubtaskOutcome = { readonly output: unknown } | Refusal;
+
 export interface Pool {
   /** A signal ends the thread that has the task, whatever it is doing. */
   run(assignment: Assignment, signal?: AbortSignal): Promise<Outcome>;
+  runSubtask(assignment: SubtaskAssignment): Promise<SubtaskOutcome>;
   close(): Promise<void>;
 }
 
@@ -32,7 +41,7 @@ export function requireThreads(threads: unknown): number {
 
 export async function openPool(threads: number): Promise<Pool> {
   const { Piscina } = await import('piscina');
-  const pool = new Piscina<Assignment, Outcome>({
+  const pool = new Piscina<Assignment | SubtaskAssignment>({
     // This path finds the compiled file from src and from dist alike.
     filename: new URL('../../dist/backends/thread-entry.cjs', import.meta.url).href,
     minThreads: threads,
@@ -41,5 +50,9 @@ export async function openPool(threads: number): Promise<Pool> {
   });
   // A thread that dies with a task rejects that task, and an idle one is replaced.
   pool.on('error', () => {});
-  return { run: (assignment, signal) => pool.run(assignment, { signal }), close: () => pool.destroy() };
+  return {
+    run: (assignment, signal) => pool.run(assignment, { signal }),
+    runSubtask: (assignment) => pool.run(assignment),
+    close: () => pool.destroy(),
+  };
 }

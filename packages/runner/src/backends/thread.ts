@@ -1,20 +1,24 @@
 import { runPiece } from '@esg/backtest';
 import { EsgError, type FittedModel, type MarketData, type ModelList, resolveModel } from '@esg/core';
-
+import { quote, valueChunk } from '@esg/core/authoring';
+import { evaluationSubtasks } from '@esg/eval';
 import { move } from 'piscina';
 import { bytesOf, decodeFitted, decodeMarketData, type Input } from '../tasks/input.js';
 import { loadModelModule } from '../tasks/model-module.js';
 import { encodePieceResult, type Outcome } from '../tasks/outcome.js';
 import { parseTask, type Task } from '../tasks/task.js';
-import type { Assignment } from './pool.js';
+import type { Assignment, SubtaskAssignment, SubtaskOutcome } from './pool.js';
 
 let models: ModelList | undefined;
 let latest: { readonly hash: string; data?: MarketData; fitted?: FittedModel } | undefined;
 
 /** What a thread of the pool does with each task. */
-export default async function serve(assignment: Assignment): Promise<Outcome> {
+export default async function serve(
+  assignment: Assignment | SubtaskAssignment,
+): Promise<Outcome | SubtaskOutcome> {
   try {
     models ??= (await loadModelModule(assignment.models)).models;
+    if ('subtask' in assignment) return { output: runSubtask(assignment, models) };
     const task = parseTask(assignment.task);
     const bytes = await perform(task, assignment.input, models);
     // Once a thread has transferred a buffer, V8 slows its typed arrays. Only paths are large enough to be worth it.
@@ -25,11 +29,22 @@ export default async function serve(assignment: Assignment): Promise<Outcome> {
   }
 }
 
+function runSubtask({ subtask, input }: SubtaskAssignment, list: ModelList): unknown {
+  const known = [...evaluationSubtasks, ...list.flatMap(({ subtasks = [] }) => subtasks)];
+  const found = known.find(({ name }) => name === subtask);
+  if (found) return found.run(input as never);
+  throw new EsgError(
+    'UNKNOWN_MODEL',
+    `None of the runner's models has the subtask ${quote(subtask)}. Add the family that is being fitted to its module of models.`,
+  );
+}
+
 async function perform(task: Task, input: Input, list: ModelList): Promise<Uint8Array> {
   if (latest?.hash !== input.hash) latest = { hash: input.hash };
-  if (task.kind === 'paths') {
+  if (task.kind !== 'piece') {
     latest.fitted ??= decodeFitted(input, list);
-    return bytesOf(latest.fitted.simulate(task.options).returns);
+    const { fitted } = latest;
+    return bytesOf(task.kind === 'risk' ? valueChunk(fitted, task) : fitted.simulate(task.options).returns);
   }
   latest.data ??= decodeMarketData(input);
   return encodePieceResult(await runPiece(task.piece, latest.data, resolveModel(task.piece.model, list)));

@@ -1,10 +1,20 @@
 import { inspect } from 'node:util';
-import { simulateInChunks } from '@esg/core';
+import { assessRisk, simulateInChunks } from '@esg/core';
 import { closedPort, hasRedis, startRedis } from '@esg/dev';
 import { Redis } from 'ioredis';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { scratch, startScript, until, watchFits } from '../../test/harness.js';
-import { backtest, digest, FIT_ROWS, fitted, MODELS, REQUEST, strategy } from '../../test/jobs.js';
+import {
+  backtest,
+  digest,
+  FIT_ROWS,
+  figuresOf,
+  fitted,
+  MODELS,
+  REQUEST,
+  RISK_REQUEST,
+  strategy,
+} from '../../test/jobs.js';
 import { createRunner } from '../runner.js';
 import { serveQueue } from '../worker.js';
 
@@ -78,11 +88,13 @@ describe.skipIf(!hasRedis())('with a real Redis', () => {
     await until(() => expect(new Set(watch.fits().map(({ thread }) => thread)).size).toBe(2));
     expect(await queue.redis.keys('*input*')).toEqual([expect.stringMatching(/input-[0-9a-f]{64}$/)]);
     const others = Promise.all([digest(executor.simulate(fitted, REQUEST)), strategy({ executor })]);
+    const risk = executor.assessRisk(fitted, RISK_REQUEST);
     watch.release();
 
     const result = await run;
     expect(watch.rows()).toEqual(FIT_ROWS);
     expect(await others).toEqual([await digest(simulateInChunks(fitted, REQUEST)), await strategy()]);
+    expect(figuresOf(await risk)).toEqual(figuresOf(assessRisk(fitted, RISK_REQUEST)));
     expect(result).toEqual(await backtest(watch.options));
     await queue.isLeftEmpty();
   });

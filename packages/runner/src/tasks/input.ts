@@ -107,17 +107,22 @@ export function textOf({ buffer, byteOffset, byteLength }: Uint8Array): string {
   return Buffer.from(buffer, byteOffset, byteLength).toString();
 }
 
-/** Exactly `length` finite doubles. They are copied only if they are shared or out of alignment. */
+/** Exactly `length` doubles. They are copied only if they are shared or out of alignment. */
+export function anyDoublesOf(bytes: Uint8Array, length: number, what: string): Float64Array {
+  if (bytes.length !== 8 * length) throw malformed(what, `expected ${8 * length} bytes, got ${bytes.length}`);
+  const own =
+    bytes.byteOffset % 8 === 0 && bytes.buffer instanceof ArrayBuffer ? bytes : new Uint8Array(bytes);
+  return new Float64Array(own.buffer, own.byteOffset, length);
+}
+
+/** The same, and finite. */
 export function doublesOf(
   bytes: Uint8Array,
   length: number,
   what: string,
   mayBeUnknown?: (at: number) => boolean,
 ): Float64Array {
-  if (bytes.length !== 8 * length) throw malformed(what, `expected ${8 * length} bytes, got ${bytes.length}`);
-  const own =
-    bytes.byteOffset % 8 === 0 && bytes.buffer instanceof ArrayBuffer ? bytes : new Uint8Array(bytes);
-  const values = new Float64Array(own.buffer, own.byteOffset, length);
+  const values = anyDoublesOf(bytes, length, what);
   const isBad = (value: number, at: number): boolean =>
     !Number.isFinite(value) && !(Number.isNaN(value) && mayBeUnknown?.(at));
   if (findNonFinite(values) >= 0 && values.some(isBad)) throw malformed(what, 'expected finite numbers');

@@ -10,7 +10,7 @@ export interface Refusal {
   readonly message: string;
 }
 
-/** What a task comes to: a piece's result as JSON, paths as raw doubles, or a refusal. */
+/** What a task comes to: a piece's result as JSON, paths or their P&L as raw doubles, or a refusal. */
 export type Outcome = Uint8Array | Refusal;
 
 const refusal = { code: v.string(), message: v.string() };
@@ -48,5 +48,9 @@ export function decodeRefusal(bytes: Uint8Array): Refusal {
 
 export function bytesOrThrow(outcome: Outcome): Uint8Array {
   if (outcome instanceof Uint8Array) return outcome;
-  throw new EsgError(outcome.code as ErrorCode, outcome.message);
+  throw errorOf(outcome);
+}
+
+export function errorOf({ code, message }: Refusal): EsgError {
+  return new EsgError(code as ErrorCode, message);
 }

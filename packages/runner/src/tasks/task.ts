@@ -1,11 +1,13 @@
 import type { Piece } from '@esg/backtest';
 import { EsgError, type SimulateOptions } from '@esg/core';
+import type { RiskChunk } from '@esg/core/authoring';
 import * as v from 'valibot';
 
 /** A unit of work. Its outcome depends on it and the run's input alone. */
 export type Task =
   | { readonly kind: 'piece'; readonly piece: Piece }
-  | { readonly kind: 'paths'; readonly options: SimulateOptions };
+  | { readonly kind: 'paths'; readonly options: SimulateOptions }
+  | ({ readonly kind: 'risk' } & RiskChunk);
 
 export const naturalNumber = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const count = v.pipe(naturalNumber, v.minValue(1));
@@ -15,6 +17,7 @@ const rows = v.pipe(
 );
 // Portfolios, levels and the options of models and of `simulate` are checked in full by the code that takes them.
 const question = { portfolio: v.looseObject({}), horizon: count, paths: count };
+const simulation = v.looseObject({ horizon: count, paths: count });
 
 const taskSchema: v.GenericSchema<Task> = v.variant('kind', [
   v.strictObject({
@@ -34,7 +37,13 @@ const taskSchema: v.GenericSchema<Task> = v.variant('kind', [
       ]),
     }),
   }),
-  v.strictObject({ kind: v.literal('paths'), options: v.looseObject({ horizon: count, paths: count }) }),
+  v.strictObject({ kind: v.literal('paths'), options: simulation }),
+  v.strictObject({
+    kind: v.literal('risk'),
+    options: simulation,
+    portfolio: v.looseObject({}),
+    recorded: naturalNumber,
+  }),
 ]);
 
 export function parseTask(text: string): Task {

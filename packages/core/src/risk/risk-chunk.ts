@@ -1,0 +1,36 @@
+// Some paths, reduced to what a risk run needs of them, so that the paths stay on the thread that drew them.
+import { marketOf } from '../data/market-state.js';
+import type { FittedModel, SimulateOptions } from '../model/contract.js';
+import { createPathRecord } from '../paths/path-record.js';
+import type { Portfolio } from '../positions/portfolio.js';
+import { changesFor, createValuer, type Valuer } from '../positions/valuer.js';
+
+/** A part of a risk run, as JSON. */
+export interface RiskChunk {
+  readonly options: SimulateOptions;
+  readonly portfolio: Portfolio;
+  /** How many of its first paths count towards the factors' means and volatilities. */
+  readonly recorded: number;
+}
+
+/** What one chunk leaves for the next: fresh memory is slow, and so is compiling a large book. */
+const latest = new WeakMap<FittedModel, { book: string; valuer: Valuer; into: Float64Array }>();
+
+/** The book's P&L in each path, then each position's, then the tables of the recorded paths. */
+export function valueChunk(fitted: FittedModel, { options, portfolio, recorded }: RiskChunk): Float64Array {
+  const { paths, horizon } = options;
+  const market = marketOf(fitted);
+  const book = JSON.stringify([portfolio, horizon]);
+  const last = latest.get(fitted);
+  const valuer = last?.book === book ? last.valuer : createValuer(portfolio, market, horizon);
+  const scenarios = fitted.simulate({ ...options, ...(last && { into: last.into }) });
+  latest.set(fitted, { book, valuer, into: scenarios.returns });
+  const record = createPathRecord(recorded, horizon, market.assets.length, market.stepsAYear ?? 1);
+  record.add(scenarios);
+
+  const valued = paths * (1 + valuer.names.length);
+  const values = new Float64Array(valued + record.tables.length * record.tables[0].length);
+  values.set(valuer.pnl(changesFor(valuer, scenarios), values.subarray(paths, valued)));
+  for (const [at, table] of record.tables.entries()) values.set(table, valued + at * table.length);
+  return values;
+}

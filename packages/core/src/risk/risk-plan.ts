@@ -1,0 +1,91 @@
+// A risk run cut into chunks that can be valued anywhere. Put together in order, they give its result to the bit.
+import { findNonFinite, requireKnownKeys } from '../arguments.js';
+import { marketOf } from '../data/market-state.js';
+import { pathsAChunk } from '../model/chunks.js';
+import type { FittedModel } from '../model/contract.js';
+import { createPathRecord } from '../paths/path-record.js';
+import { changesFor, createValuer } from '../positions/valuer.js';
+import { ASSESS_KEYS, type AssessOptions, assessmentOf, type RiskAssessment } from './assess-risk.js';
+import { lawOfOutcomes } from './discrete-pnl.js';
+import { bestSource, requestOf } from './forecast-pnl.js';
+import { checkedLevels, type RiskEstimate } from './measure-level.js';
+import { estimatesOf } from './measure-risk.js';
+import type { RiskChunk } from './risk-chunk.js';
+import { type Study, studyModel } from './study.js';
+import { positionPnls } from './valued-outcomes.js';
+import { createVarWithout } from './var-without.js';
+import { createWorstOutcomes } from './worst-outcomes.js';
+
+export interface RiskPlan {
+  readonly count: number;
+  chunk(index: number): RiskChunk;
+  /** The length of `valueChunk` of that chunk. */
+  length(index: number): number;
+  /** Takes `valueChunk` of each chunk, in order. */
+  add(values: Float64Array): void;
+  /** Once all are added, what `assessRisk` gives, and what `forecastRisk` does. */
+  assessment(): RiskAssessment;
+  estimates(): RiskEstimate[];
+}
+
+/** Null where there is nothing to cut: for an exact law, one chunk of paths, or views, which weigh all at once. */
+export function planRisk(fitted: FittedModel, options: AssessOptions): RiskPlan | null {
+  requireKnownKeys('assessRisk', options, ASSESS_KEYS);
+  const { portfolio = {}, views = [], onProgress } = options;
+  const levels = checkedLevels(options.levels);
+  const request = requestOf(options);
+  const { paths, horizon } = request;
+  const market = marketOf(fitted);
+  const valuer = createValuer(portfolio, market, horizon);
+  const [width, positions] = [market.assets.length, valuer.names.length];
+  const size = pathsAChunk(Math.max(horizon * width, positions));
+  if (views.length > 0 || paths <= size) return null;
+  const source = bestSource(fitted, request, valuer, undefined);
+  if ('pnl' in source || source.exact) return null;
+
+  const share = 1 - Math.min(...levels);
+  const pnls = new Float64Array(paths);
+  const record = createPathRecord(paths, horizon, width, market.stepsAYear ?? 1);
+  const without = createVarWithout(positions, share);
+  const worst = createWorstOutcomes(positions, Math.ceil(share * paths));
+  let done = 0;
+
+  function chunk(index: number): RiskChunk {
+    const firstPath = index * size;
+    const count = Math.min(size, paths - firstPath);
+    const recorded = Math.max(0, Math.min(count, record.room - firstPath));
+    return { options: { ...request, paths: count, firstPath }, portfolio, recorded };
+  }
+
+  const study = (): Study => {
+    const partsOf = (path: number): Float64Array =>
+      worst.partsOf(path) ?? positionPnls(valuer, changesFor(valuer, source.path(path)));
+    const pnl = lawOfOutcomes({ pnls, probabilities: null, exact: false, partsOf });
+    return studyModel(fitted, options, { levels, byPosition: true, gathered: { pnl, record, without } });
+  };
+
+  return {
+    count: Math.ceil(paths / size),
+    chunk,
+    length(index) {
+      const { options: own, recorded } = chunk(index);
+      return own.paths * (1 + positions) + recorded * width * record.tables.length;
+    },
+    add(values) {
+      const count = Math.min(size, paths - done);
+      const valued = count * (1 + positions);
+      const [totals, byPosition] = [values.subarray(0, count), values.subarray(count, valued)];
+      pnls.set(totals, done);
+      record.addTables(values.subarray(valued));
+      // An overflow is reported with the law.
+      if (findNonFinite(totals) < 0) {
+        without.add(totals, byPosition, () => 1 / paths);
+        worst.add(totals, byPosition);
+      }
+      done += count;
+      onProgress?.({ done, total: paths });
+    },
+    assessment: () => assessmentOf(study(), portfolio, null),
+    estimates: () => estimatesOf(study()),
+  };
+}

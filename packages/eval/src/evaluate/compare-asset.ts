@@ -1,0 +1,59 @@
+// One asset's scenarios beside its history. It depends on no other asset's, so it can run on another thread.
+import type { FactorKind, ScenarioSet, Subtask } from '@esg/core';
+import { qqAgainstSorted } from '../describe/quantiles.js';
+import { cdfGaps } from '../hypothesis/distances.js';
+import { sortSample } from '../sample.js';
+import { compareSeries } from './compare-series.js';
+import { compareWindows } from './compare-windows.js';
+import type { AssetCharts, AssetEvaluation } from './evaluation.js';
+import { cutPaths } from './pieces.js';
+
+/** Each set holds this asset alone. */
+interface AssetSides {
+  readonly kind: FactorKind;
+  readonly returns: Float64Array;
+  readonly realWindows: ScenarioSet;
+  readonly paths: ScenarioSet;
+  /** The paths, cut or joined to the sample's length. */
+  readonly series: ScenarioSet;
+  /** The probability of each step of the paths. */
+  readonly stepWeights: Float64Array | null;
+  readonly seed: number;
+}
+
+interface AssetComparison {
+  readonly evaluation: AssetEvaluation;
+  readonly charts: AssetCharts;
+  readonly hasFlatSeries: boolean;
+}
+
+export const assetComparison: Subtask<AssetSides, AssetComparison> = {
+  name: 'evaluate-asset',
+  run({ kind, returns, realWindows, paths, series, stepWeights, seed }) {
+    const [name] = paths.assets;
+    const { statistics, stylizedFacts, flatSeries, ...seriesCharts } = compareSeries(returns, series, kind);
+    const windows = cutPaths(paths, realWindows.horizon);
+    const { signature, drawdown, ivar, ...windowCharts } = compareWindows(realWindows, windows, seed, kind);
+    const real = sortSample(name, returns);
+    const pooled = sortSample(name, { values: paths.returns, weights: stepWeights });
+    const { largest, area } = cdfGaps(real, pooled);
+    return {
+      evaluation: {
+        name,
+        ...(kind === 'rate' && { kind }),
+        statistics,
+        ks: largest,
+        wasserstein: area,
+        stylizedFacts,
+        signature,
+        drawdown,
+        ivar,
+      },
+      charts: { name, qq: qqAgainstSorted(real.values, pooled), ...seriesCharts, ...windowCharts },
+      hasFlatSeries: flatSeries > 0,
+    };
+  },
+};
+
+/** What `evaluate` hands to its executor, for a thread to look up by name. */
+export const evaluationSubtasks: readonly Subtask<never, unknown>[] = [assetComparison];

@@ -1,0 +1,1 @@
+export { classicalModels as models } from '@esg/classical';

@@ -4,7 +4,9 @@ export { correlationPass } from './correlation';
 export { mixOwnShocks } from './correlated-paths';
 export { garchPass } from './garch';
 export { drawInnovations, driveFirstOrder, gatherPaths } from './garch-paths';
+export { weightedGrowth } from './growth';
 export { choleskyInPlace, lowerProduct, weightedGram } from './matrix';
+export { multiscaleScores } from './multiscale';
 export { filterRegimes, scaleDensities, smoothRegimes, squaredLengths } from './regimes';
 
 /** Where the module's own tables end. */

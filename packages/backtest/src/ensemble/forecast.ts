@@ -33,8 +33,10 @@ export function ensembleSampler(state: EnsembleState, context: Context): (batch:
   const { horizon } = context;
   if (soleMember(state, context.options)) {
     const [{ fitted, given }] = members;
-    return ({ paths, out, seed, firstPath }) =>
-      out.set(fitted.simulate({ horizon, paths, seed, firstPath, given }).returns);
+    return ({ paths, out, seed, firstPath }) => {
+      const { returns } = fitted.simulate({ horizon, paths, seed, firstPath, given, into: out });
+      if (returns.buffer !== out.buffer) out.set(returns);
+    };
   }
   const { firstStep, laterSteps } = correct(poolNextRow(members, state.book), state, context);
   const width = context.assets.length;

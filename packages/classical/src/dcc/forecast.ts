@@ -1,7 +1,7 @@
 import type { OneStepLaw, RandomStream } from '@esg/core';
 import type { ForecastContext, PathBatch } from '@esg/core/authoring';
 import { marginsDriver, nextMoments } from '../margins/margins.js';
-import { equallyLikely, rescaledRows } from '../resampling/residuals.js';
+import { rescaledLaw } from '../resampling/rescaled-law.js';
 import { circularBlocks } from '../resampling/row-sampler.js';
 import { allCells } from './cells.js';
 import { compiledCorrelator } from './compiled-sampler.js';
@@ -98,7 +98,7 @@ export function dccNextStep(state: DccState, context: Context): OneStepLaw | nul
       lowerTimes(factor, width, state.pool, at, row);
       rows.set(row, at);
     }
-    return equallyLikely(rescaledRows(rows, volatilities, means));
+    return rescaledLaw(rows, volatilities, means);
   }
   const covariance = unpack(correlations, width).map(
     (value, at) => value * volatilities[Math.floor(at / width)] * volatilities[at % width],

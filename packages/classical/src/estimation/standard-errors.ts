@@ -63,6 +63,23 @@ export function standardErrors(
   return errors;
 }
 
+/** Errors that are worked out when first read, which a backtest's refits never do. */
+export function deferred(work: () => StandardErrors): StandardErrors {
+  let errors: StandardErrors | undefined;
+  const known = (): StandardErrors => {
+    errors ??= work();
+    return errors;
+  };
+  return {
+    get classic() {
+      return known().classic;
+    },
+    get robust() {
+      return known().robust;
+    },
+  };
+}
+
 function rootOrNull(variance: number): number | null {
   return variance > 0 && variance < Infinity ? Math.sqrt(variance) : null;
 }

@@ -3,7 +3,7 @@ import { mean } from '@esg/core/authoring';
 import * as v from 'valibot';
 import { fitReversion, type Reversion, reversionSchema, revert } from '../estimation/reversion.js';
 import { givenLevels, positiveLevels } from '../estimation/volatility-index.js';
-import { equallyLikely, rescaledRows } from '../resampling/residuals.js';
+import { rescaledLaw } from '../resampling/rescaled-law.js';
 import { circularBlocks, resampledPaths } from '../resampling/row-sampler.js';
 import { latestRows, rolled, savedRows } from '../resampling/window.js';
 import { type Filter, windowRows } from './options.js';
@@ -73,7 +73,7 @@ export const indexFilter: Filter<IndexState> = {
 
   nextStep({ residuals, levels }, context) {
     const level = givenLevels(context)?.[0] ?? levels[levels.length - 1];
-    return equallyLikely(rescaledRows(residuals, new Float64Array(context.assets.length).fill(level)));
+    return rescaledLaw(residuals, new Float64Array(context.assets.length).fill(level));
   },
 
   views: (_, data, { conditions: [name] }) => [

@@ -3,7 +3,7 @@
 import { EsgError } from '@esg/core';
 import { column, type ModelContext, quote, quoteList, warning } from '@esg/core/authoring';
 import * as v from 'valibot';
-import { equallyLikely, rescaledRows } from '../resampling/residuals.js';
+import { rescaledLaw } from '../resampling/rescaled-law.js';
 import { latestRows, rolled, savedRows } from '../resampling/window.js';
 import { ewmaPaths, type FilteredRows } from './ewma-paths.js';
 import { matchMoments, weightedMoments } from './match-moments.js';
@@ -35,7 +35,7 @@ export const polynomialFilter: Filter<{ readonly returns: Float64Array }> = {
 
   nextStep({ returns }, context) {
     const { residuals, volatilities, means } = filterRows(returns, context);
-    return equallyLikely(rescaledRows(residuals, volatilities, means));
+    return rescaledLaw(residuals, volatilities, means);
   },
 
   stateSchema: ({ assets }) => v.object({ returns: savedRows(assets.length) }),

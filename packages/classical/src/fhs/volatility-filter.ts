@@ -4,7 +4,8 @@
 import { EsgError } from '@esg/core';
 import { column, type ModelContext, quote, quoteList, variance, warning } from '@esg/core/authoring';
 import * as v from 'valibot';
-import { equallyLikely, rescaledRows } from '../resampling/residuals.js';
+import { columnSums } from '../estimation/vectors.js';
+import { rescaledLaw } from '../resampling/rescaled-law.js';
 import { latestRows, rolled, savedRows } from '../resampling/window.js';
 import { ewmaPaths, type FilteredRows } from './ewma-paths.js';
 import { type FhsOptions, type Filter, revolDecay, windowRows } from './options.js';
@@ -45,7 +46,7 @@ export const volatilityFilter: Filter<{ readonly returns: Float64Array }> = {
 
   nextStep({ returns }, context) {
     const { residuals, volatilities } = filterRows(returns, context);
-    return equallyLikely(rescaledRows(residuals, volatilities));
+    return rescaledLaw(residuals, volatilities);
   },
 
   views(_, data, { options, assets }) {
@@ -79,28 +80,49 @@ function ewmaVariances(returns: Float64Array, decay: number, seed: number): Floa
 function filterRows(table: Float64Array, { options, assets }: ModelContext<FhsOptions>): FilteredRows {
   const width = assets.length;
   const rows = Math.min(windowRows(options), table.length / width);
-  const residuals = new Float64Array(rows * width);
-  const volatilities = Float64Array.from(assets, (name, asset) => {
-    const history = column(table, width, asset);
-    const seed = (window: number): number => {
-      const latest = variance(history.subarray(-window), 1);
-      if (latest > 0) return latest;
-      throw new EsgError(
-        'CONSTANT_SERIES',
-        `${quote(name)} has not moved in its last ${window} rows, so it has no volatility to filter by. Leave it out, or end the data earlier.`,
-      );
-    };
-    // The recursion starts P rows before the window, so that its oldest day has a volatility of its own.
-    const returns = history.subarray(-(rows + options.devolWindow));
-    const past = ewmaVariances(
-      returns,
-      options.filter === 'ltv' ? 1 : options.lambda,
-      seed(options.devolWindow),
+  const latest = (count: number): Float64Array => table.subarray(-count * width);
+  const seeds = (window: number): Float64Array => {
+    const variances = columnVariances(latest(window), width);
+    const still = variances.findIndex((value) => !(value > 0));
+    if (still < 0) return variances;
+    throw new EsgError(
+      'CONSTANT_SERIES',
+      `${quote(assets[still])} has not moved in its last ${window} rows, so it has no volatility to filter by. Leave it out, or end the data earlier.`,
     );
-    for (let row = 0, t = returns.length - rows; row < rows; row++, t++)
-      residuals[row * width + asset] = returns[t] / Math.sqrt(past[t]);
-    const recent = history.subarray(-options.revolWindow);
-    return Math.sqrt(ewmaVariances(recent, revolDecay(options), seed(options.revolWindow))[recent.length]);
-  });
-  return { residuals, volatilities };
+  };
+  // The recursion starts P rows before the window, so that its oldest day has a volatility of its own.
+  const residuals = new Float64Array(rows * width);
+  runEwma(
+    latest(rows + options.devolWindow),
+    options.filter === 'ltv' ? 1 : options.lambda,
+    seeds(options.devolWindow),
+    residuals,
+  );
+  const today = seeds(options.revolWindow);
+  runEwma(latest(options.revolWindow), revolDecay(options), today, new Float64Array(0));
+  return { residuals, volatilities: today.map(Math.sqrt) };
+}
+
+/** Moves `variances` over the rows in place, and writes the last rows over their volatilities to `residuals`. */
+function runEwma(table: Float64Array, decay: number, variances: Float64Array, residuals: Float64Array): void {
+  const width = variances.length;
+  const first = table.length - residuals.length;
+  for (let row = 0; row < table.length; row += width) {
+    for (let asset = 0; asset < width; asset++) {
+      const change = table[row + asset];
+      if (row >= first) residuals[row - first + asset] = change / Math.sqrt(variances[asset]);
+      variances[asset] = decay * variances[asset] + (1 - decay) * change * change;
+    }
+  }
+}
+
+/** With divisor n - 1. */
+function columnVariances(table: Float64Array, width: number): Float64Array {
+  const rows = table.length / width;
+  const means = columnSums(table, width).map((sum) => sum / rows);
+  const squares = new Float64Array(width);
+  for (let row = 0; row < table.length; row += width)
+    for (let asset = 0; asset < width; asset++)
+      squares[asset] += (table[row + asset] - means[asset]) * (table[row + asset] - means[asset]);
+  return squares.map((sum) => sum / (rows - 1));
 }

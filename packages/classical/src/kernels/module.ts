@@ -15,10 +15,12 @@ export interface Kernels
     | 'gatherPaths'
     | 'lowerProduct'
     | 'mixOwnShocks'
+    | 'multiscaleScores'
     | 'scaleDensities'
     | 'smoothRegimes'
     | 'squaredLengths'
-    | 'weightedGram',
+    | 'weightedGram'
+    | 'weightedGrowth',
     Kernel
   > {
   readonly memory: WebAssembly.Memory;

@@ -58,8 +58,12 @@ export function summarizeMargins(
   );
   return {
     parameters: flat((fit) => reported(layout, fit.coefficients)),
-    standardErrors: flat((fit) => fit.errors.classic),
-    robustStandardErrors: flat((fit) => fit.errors.robust),
+    get standardErrors() {
+      return flat((fit) => fit.errors.classic);
+    },
+    get robustStandardErrors() {
+      return flat((fit) => fit.errors.robust);
+    },
     logLikelihood: fits.reduce((sum, fit) => sum + fit.logLikelihood, 0),
     converged: fits.every((fit) => fit.converged),
     activeBounds: fits.flatMap((fit, asset) => fit.activeBounds.map((bound) => `${assets[asset]}: ${bound}`)),

@@ -1,6 +1,6 @@
 import { column, mean, variance } from '@esg/core/authoring';
 import { isBetter, type Likelihood, type Maximum, maximize } from '../estimation/maximize.js';
-import { type StandardErrors, standardErrors } from '../estimation/standard-errors.js';
+import { deferred, type StandardErrors, standardErrors } from '../estimation/standard-errors.js';
 import { compiledLikelihood } from './compiled-likelihood.js';
 import { type Layout, reported, varianceCoefficients } from './layout.js';
 import { plainLikelihood } from './likelihood.js';
@@ -33,23 +33,29 @@ export function estimate(
 ): Estimate {
   const { series, scale, rescale, unscale } = standardize(layout, returns, regressors);
   const likelihood = likelihoodOf(layout, series);
-  const best = (earlier && nearbyOptimum(likelihood, rescale(earlier))) ?? search(layout, likelihood, series);
+  const best =
+    (earlier && nearbyOptimum(layout, likelihood, rescale(earlier))) ?? search(layout, likelihood, series);
   // Where the mean meets a kink at every observation, the Hessian looks across about one standard error.
   const hasKinks = layout.variance.hasKinks || layout.law.hasKinks;
   const steps = hasKinks ? layout.mean.names.map(() => 1 / Math.sqrt(returns.length)) : [];
   return {
     coefficients: unscale(best.x),
-    errors: standardErrors(likelihood, best, (x) => reported(layout, unscale(x)), steps),
+    errors: deferred(() =>
+      standardErrors(likelihoodOf(layout, series), best, (x) => reported(layout, unscale(x)), steps),
+    ),
     logLikelihood: best.value - returns.length * Math.log(scale),
     converged: best.converged,
     activeBounds: best.active.map((bound) => bound.name),
   };
 }
 
-function nearbyOptimum(likelihood: Likelihood, start: Float64Array): Maximum | null {
+function nearbyOptimum(layout: Layout, likelihood: Likelihood, start: Float64Array): Maximum | null {
   const found = maximize(likelihood, start);
   const gain = found.value - likelihood.evaluate(start, new Float64Array(start.length));
-  return found.converged && gain < SMALL_REFIT_GAIN ? found : null;
+  if (!found.converged) return null;
+  return gain < SMALL_REFIT_GAIN || clusteringGain(layout, likelihood, found) >= CLEAR_CLUSTERING
+    ? found
+    : null;
 }
 
 function search(layout: Layout, likelihood: Likelihood, series: Series): Maximum {

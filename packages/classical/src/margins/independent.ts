@@ -8,7 +8,8 @@ import {
   warning,
 } from '@esg/core/authoring';
 import * as v from 'valibot';
-import { equallyLikely, rescaledRows, standardizeColumns } from '../resampling/residuals.js';
+import { rescaledLaw } from '../resampling/rescaled-law.js';
+import { standardizeColumns } from '../resampling/residuals.js';
 import { circularBlocks, resampledPaths } from '../resampling/row-sampler.js';
 import { savedRows } from '../resampling/window.js';
 import { compiledPaths } from './compiled-paths.js';
@@ -67,10 +68,16 @@ export const independentMargins = {
 
   summarize({ margins, pool }, context) {
     const summary = summarizeMargins(margins, pool, context);
-    if (pool) return { ...summary, details: { ...summary.details, likelihood: 'normal quasi-likelihood' } };
-    return context.assets.length > 1
-      ? { ...summary, warningDetails: [INDEPENDENCE_WARNING, ...summary.warningDetails] }
-      : summary;
+    // A copy of the summary would work out its standard errors.
+    if (pool)
+      return Object.assign(summary, {
+        details: { ...summary.details, likelihood: 'normal quasi-likelihood' },
+      });
+    const warningDetails = [
+      ...(context.assets.length > 1 ? [INDEPENDENCE_WARNING] : []),
+      ...summary.warningDetails,
+    ];
+    return Object.assign(summary, { warningDetails });
   },
 
   sampler({ margins, pool }, context) {
@@ -86,7 +93,7 @@ export const independentMargins = {
 
   nextStep({ margins, pool }, context): OneStepLaw | null {
     const { means, volatilities } = nextMoments(margins, context);
-    if (pool) return equallyLikely(rescaledRows(pool, volatilities, means));
+    if (pool) return rescaledLaw(pool, volatilities, means);
     const width = means.length;
     // A sum of independent t variables has no closed form.
     if (width > 1 && context.options.distribution !== 'normal') return null;

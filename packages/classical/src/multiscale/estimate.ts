@@ -1,10 +1,19 @@
-// The weights of a filter, at the mode of their posterior. The likelihood is that of a generalized error law with
-// shape 1.5, which heeds outliers less than the normal. The prior is what lets a year of data do.
+// The weights of a filter, at the mode of their posterior. The prior is what lets a year of data do.
 import { cholesky, choleskySolve } from '@esg/core/authoring';
-import { type Evidence, observe, sizeOf, startFilter, TERMS, TREND, tilt, trendOf } from './filter.js';
+import {
+  type Evidence,
+  type FilterHistory,
+  observe,
+  sizeOf,
+  startFilter,
+  TERMS,
+  TREND,
+  tilt,
+  trendOf,
+} from './filter.js';
+import { compiledScore, plainScore } from './score.js';
 
 const COUNT = TERMS.length;
-const SHAPE = 1.5;
 /** One over the prior variance of a weight's logarithm, and of the trend's coefficient. */
 const WEIGHT_PRECISION = 4;
 const TREND_PRECISION = 50;
@@ -45,16 +54,6 @@ export function priorWeights({ leverage, ranges, index, stepsAYear }: Character)
   );
 }
 
-/** A filter's run over the history. */
-export interface FilterHistory {
-  /** The terms before each row, at `row * TERMS.length + term`. */
-  readonly terms: Float64Array;
-  /** Each move's size as far as it counts; -1 where the quote was stale. */
-  readonly sizes: Float64Array;
-  /** After the last row. */
-  readonly filter: Float64Array;
-}
-
 export function runFilter(evidence: Evidence): FilterHistory {
   const rows = evidence.moves.length;
   const filter = startFilter(evidence);
@@ -85,12 +84,13 @@ export function estimateWeights(
   history: FilterHistory,
   prior: Float64Array,
 ): { weights: Float64Array; converged: boolean } {
+  const score = compiledScore(history) ?? plainScore(history);
   const weights = prior.slice();
   const departures = new Float64Array(COUNT);
   let previous: Float64Array = new Float64Array(COUNT);
   let length = 1;
   for (let iteration = 0; iteration < MOST_STEPS; iteration++) {
-    const { gradient, information } = score(history, weights);
+    const { gradient, information } = score(weights);
     for (let term = 0; term < COUNT; term++) {
       const precision = term === TREND ? TREND_PRECISION : WEIGHT_PRECISION;
       gradient[term] -= precision * departures[term];
@@ -113,36 +113,4 @@ export function estimateWeights(
     previous = step;
   }
   return { weights, converged: false };
-}
-
-/** The log-likelihood's gradient, and the lower triangle of its expected information. */
-function score(
-  { terms, sizes }: FilterHistory,
-  weights: Float64Array,
-): { gradient: Float64Array; information: Float64Array } {
-  const gradient = new Float64Array(COUNT);
-  const information = new Float64Array(COUNT * COUNT);
-  const derivatives = new Float64Array(COUNT);
-  for (let row = 0; row < sizes.length; row++) {
-    if (sizes[row] < 0) continue;
-    let variance = 0;
-    for (let term = 0; term < TREND; term++) {
-      derivatives[term] = weights[term] * terms[row * COUNT + term];
-      variance += derivatives[term];
-    }
-    const half = 0.5 / variance;
-    for (let term = 0; term < TREND; term++) derivatives[term] *= half;
-    const trend = terms[row * COUNT + TREND];
-    const lean = weights[TREND] * trend;
-    const tilted = tilt(lean);
-    derivatives[TREND] = trend / (tilted - lean);
-    const residual = sizes[row] / (Math.sqrt(variance) * tilted);
-    const surprise = residual * Math.sqrt(residual) - 1;
-    for (let i = 0; i < COUNT; i++) {
-      gradient[i] += surprise * derivatives[i];
-      const scaled = SHAPE * derivatives[i];
-      for (let j = 0; j <= i; j++) information[i * COUNT + j] += scaled * derivatives[j];
-    }
-  }
-  return { gradient, information };
 }

@@ -58,6 +58,16 @@ export interface Evidence {
   readonly index: Float64Array | null;
 }
 
+/** A filter's run over the history. */
+export interface FilterHistory {
+  /** The terms before each row, at `row * TERMS.length + term`. */
+  readonly terms: Float64Array;
+  /** Each move's size as far as it counts; -1 where the quote was stale. */
+  readonly sizes: Float64Array;
+  /** After the last row. */
+  readonly filter: Float64Array;
+}
+
 export function startFilter({ moves, unchanged, activity, index }: Evidence): Float64Array {
   const rows: number[] = [];
   for (let row = 0; row < moves.length && rows.length < STARTING_ROWS; row++)

@@ -1,15 +1,8 @@
 import { type MarketData, stepsAYear } from '@esg/core';
 import { column, type FitContext, kindOf, mean, variance } from '@esg/core/authoring';
 import { bookEvidence, type Composition, compositionOf, factorEvidence } from './book.js';
-import {
-  type Character,
-  estimateWeights,
-  type FilterHistory,
-  priorWeights,
-  runFilter,
-  volatilitiesOf,
-} from './estimate.js';
-import { type Evidence, INDEX, LONG_RUN, TERMS, TREND, volatilityOf } from './filter.js';
+import { type Character, estimateWeights, priorWeights, runFilter, volatilitiesOf } from './estimate.js';
+import { type Evidence, type FilterHistory, INDEX, LONG_RUN, TERMS, TREND, volatilityOf } from './filter.js';
 import { type Expectation, echoOf, estimateAutocorrelation, estimateExpectation, slope } from './mean.js';
 import { FEWEST_ROWS, type MultiscaleOptions } from './options.js';
 import {

@@ -2,6 +2,7 @@
 // are then shifted, by least squares in units of their volatility, until the book has made its own move for that row.
 import type { OneStepLaw, RandomStream } from '@esg/core';
 import { type ForecastContext, givenLevels, mean, type PathBatch } from '@esg/core/authoring';
+import { deferredLaw } from '../resampling/rescaled-law.js';
 import { evolve, INDEX, volatilityOf } from './filter.js';
 import { echoOf } from './mean.js';
 import type { MultiscaleOptions } from './options.js';
@@ -91,14 +92,26 @@ export function nextStep(state: MultiscaleState, context: Context): OneStepLaw {
   const step = firstStep(state, ratio);
   const volatility = volatilityOf(state.bookFilter, book.weights) * ratio ** book.elasticity;
   const expected = book.autocorrelation * state.echo;
-  const residuals = corrected(values, knots, state.corrections);
   const width = context.assets.length;
-  const returns = new Float64Array(values.length * width);
-  for (let row = 0, outcome = 0; row < bookResiduals.length; row++) {
-    for (; outcome < starts[row + 1]; outcome++)
-      writeRow(step, row, expected + volatility * residuals[outcome], returns, outcome * width);
+  const bookMoves = corrected(values, knots, state.corrections);
+  for (let outcome = 0; outcome < bookMoves.length; outcome++)
+    bookMoves[outcome] = expected + volatility * bookMoves[outcome];
+
+  function tabulate(): Float64Array {
+    const returns = new Float64Array(values.length * width);
+    for (let row = 0, outcome = 0; row < bookResiduals.length; row++)
+      for (; outcome < starts[row + 1]; outcome++)
+        writeRow(step, row, bookMoves[outcome], returns, outcome * width);
+    return returns;
   }
-  return { kind: 'finite', returns, probabilities: probabilities.slice(), days: bookResiduals.length };
+  const { exposures, volatilities: scales, means, largestMoves: limits } = step;
+  const norm = exposures.reduce((sum, exposure, at) => sum + (exposure * scales[at]) ** 2, 0);
+  const loadings = exposures.map((exposure, at) => (exposure * scales[at] * scales[at]) / norm);
+  const steering = { limits, exposures, loadings, starts, bookMoves };
+  return deferredLaw({ residuals: step.residuals, scales, means, steering }, tabulate, {
+    probabilities: probabilities.slice(),
+    days: bookResiduals.length,
+  });
 }
 
 function drawOutcome({ starts, probabilities }: ResidualLaw, row: number, random: RandomStream): number {

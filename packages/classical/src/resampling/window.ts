@@ -24,12 +24,28 @@ export function latestRows(data: MarketData, rows: number): MarketData {
   return latest;
 }
 
-/** `table` followed by `more`, cut to the last `size` values. */
+/** For each buffer that `rolled` made, how many of its values are in use. */
+const filled = new WeakMap<ArrayBufferLike, number>();
+const SPARE_SHARE = 0.25;
+
+/**
+ * `table` followed by `more`, cut to the last `size` values. A backtest adds a row a day, so the result leaves room
+ * behind it, which the next call takes if no other has. Earlier tables never change.
+ */
 export function rolled(table: Float64Array, more: Float64Array, size: number): Float64Array {
-  const result = new Float64Array(Math.min(size, table.length + more.length));
-  const fromMore = Math.min(more.length, result.length);
-  result.set(table.subarray(table.length - (result.length - fromMore)));
-  result.set(more.subarray(more.length - fromMore), result.length - fromMore);
+  const length = Math.min(size, table.length + more.length);
+  const end = table.byteOffset / table.BYTES_PER_ELEMENT + table.length;
+  const room = new Float64Array(table.buffer);
+  if (filled.get(table.buffer) === end && end + more.length <= room.length) {
+    room.set(more, end);
+    filled.set(table.buffer, end + more.length);
+    return room.subarray(end + more.length - length, end + more.length);
+  }
+  const result = new Float64Array(Math.ceil(length * (1 + SPARE_SHARE))).subarray(0, length);
+  const fromMore = Math.min(more.length, length);
+  result.set(table.subarray(table.length - (length - fromMore)));
+  result.set(more.subarray(more.length - fromMore), length - fromMore);
+  filled.set(result.buffer, length);
   return result;
 }
 

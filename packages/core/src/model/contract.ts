@@ -153,6 +153,8 @@ export type OneStepLaw =
       readonly probabilities: Float64Array | null;
       /** The distinct rows of history that the outcomes are made from. Default: one an outcome. */
       readonly days?: number;
+      /** Σ weight · (exp(return) - 1) for each outcome, where that is quicker than `returns`. Null if it is not. */
+      weightedGrowth?(weights: Float64Array): Float64Array | null;
     }
   | { readonly kind: 'mixture'; readonly components: readonly MixtureComponent[] };
 

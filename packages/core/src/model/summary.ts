@@ -8,6 +8,8 @@ export type Estimates = Pick<
   'parameters' | 'standardErrors' | 'robustStandardErrors' | 'diagnostics'
 >;
 
+type Errors = Estimates['standardErrors'];
+
 const MOST_NAMES = 5;
 
 export function completeSummary(summary: FitSummary, range: DataRange): Estimates {
@@ -28,19 +30,25 @@ export function completeSummary(summary: FitSummary, range: DataRange): Estimate
     warningDetails: Object.freeze(warningDetails),
     details: Object.freeze({ ...summary.details }),
   };
-  let errors: Estimates['standardErrors'] = null;
+  let errors: Errors = null;
+  let robustErrors: Errors = null;
   return {
     parameters: Object.freeze({ ...parameters }),
     // A family may put off working them out, since a backtest never asks.
     get standardErrors() {
-      errors ??= summary.standardErrors ? Object.freeze({ ...summary.standardErrors }) : null;
+      errors ??= frozen(summary.standardErrors);
       return errors;
     },
-    robustStandardErrors: summary.robustStandardErrors
-      ? Object.freeze({ ...summary.robustStandardErrors })
-      : null,
+    get robustStandardErrors() {
+      robustErrors ??= frozen(summary.robustStandardErrors);
+      return robustErrors;
+    },
     diagnostics: Object.freeze(diagnostics),
   };
+}
+
+function frozen(errors: Errors | undefined): Errors {
+  return errors ? Object.freeze({ ...errors }) : null;
 }
 
 function backfillWarnings({ backfilled, fitRows }: DataRange): Warning[] {

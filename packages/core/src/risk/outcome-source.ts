@@ -26,6 +26,8 @@ export interface OutcomeSource {
   /** Of several, each may hold only until the next is taken. */
   chunks(): Iterable<ScenarioSet>;
   path(index: number): ScenarioSet;
+  /** The P&L of all outcomes, where the source has a quicker way than through its chunks. */
+  pnls?(valuer: Valuer): Float64Array | null;
 }
 
 export function storedOutcomes(scenarios: ScenarioSet, exact = false): OutcomeSource {
@@ -49,7 +51,23 @@ export function finiteOutcomes(
   fitted: FittedModel,
   law: Extract<OneStepLaw, { kind: 'finite' }>,
 ): OutcomeSource {
-  return storedOutcomes({ ...scenariosOf(fitted, 1, law.returns), probabilities: law.probabilities }, true);
+  const { probabilities } = law;
+  let stored: OutcomeSource | undefined;
+  // A law may put off making its table, which only the ES's shares and the observers read.
+  const table = (): OutcomeSource => {
+    stored ??= storedOutcomes({ ...scenariosOf(fitted, 1, law.returns), probabilities }, true);
+    return stored;
+  };
+  return {
+    get paths() {
+      return table().paths;
+    },
+    probabilities,
+    exact: true,
+    chunks: () => table().chunks(),
+    path: (index) => table().path(index),
+    pnls: ({ spot }) => (spot && !spot.linear && law.weightedGrowth?.(spot.exposures)) || null,
+  };
 }
 
 export function simulatedOutcomes(
@@ -91,7 +109,14 @@ export function valueOutcomes(
   valuer: Valuer,
   { onChunk, varWithout }: Observers = {},
 ): DiscretePnl {
-  const { paths, probabilities, exact } = source;
+  const { probabilities, exact } = source;
+  const quick = source.pnls?.(valuer);
+  if (quick && !onChunk && !varWithout) {
+    const partsOf = (path: number): Float64Array =>
+      positionPnls(valuer, changesFor(valuer, source.path(path)));
+    return lawOfOutcomes({ pnls: quick, probabilities, exact, partsOf });
+  }
+  const { paths } = source;
   const positions = valuer.names.length;
   const pnls = new Float64Array(paths);
   let kept: Float64Array | null = null;
@@ -121,5 +146,5 @@ export function valueOutcomes(
       valuer,
       kept?.subarray(path * size, (path + 1) * size) ?? changesFor(valuer, source.path(path)),
     );
-  return lawOfOutcomes({ pnls, probabilities, exact, partsOf });
+  return lawOfOutcomes({ pnls: quick ?? pnls, probabilities, exact, partsOf });
 }

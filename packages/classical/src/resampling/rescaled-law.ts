@@ -1,0 +1,102 @@
+// One-step laws of rescaled history. A backtest wants one weighted sum an outcome on every day, which a kernel gives
+// without the table of all rows times all assets. Valuing that table is its twin.
+import type { OneStepLaw } from '@esg/core';
+import { createWorkspace, roundUp } from '../kernels/workspace.js';
+import { rescaledRows } from './residuals.js';
+
+/** Rows pass through the kernel's memory in blocks of about this many values, which stay in the fastest cache. */
+const BLOCK_VALUES = 2048;
+
+/** An outcome is mean + scale · residual, asset by asset. */
+export interface Rescaling {
+  readonly residuals: Float64Array;
+  readonly scales: Float64Array;
+  readonly means?: Float64Array;
+  readonly steering?: Steering;
+}
+
+/** Each move is cut at its limit. The moves are then shifted along `loadings` until the book has made its own. */
+interface Steering {
+  readonly limits: Float64Array;
+  readonly exposures: Float64Array;
+  readonly loadings: Float64Array;
+  /** Row j has the outcomes from `starts[j]` up to `starts[j + 1]`, each with a move of the book. */
+  readonly starts: Int32Array;
+  readonly bookMoves: Float64Array;
+}
+
+type FiniteLaw = Extract<OneStepLaw, { kind: 'finite' }>;
+
+/** Each row of residuals, rescaled, is equally likely. */
+export function rescaledLaw(residuals: Float64Array, scales: Float64Array, means?: Float64Array): FiniteLaw {
+  return deferredLaw({ residuals, scales, means }, () => rescaledRows(residuals, scales, means), {
+    probabilities: null,
+  });
+}
+
+/** `tabulate` runs only if the table is read. */
+export function deferredLaw(
+  rescaling: Rescaling,
+  tabulate: () => Float64Array,
+  rest: Pick<FiniteLaw, 'probabilities' | 'days'>,
+): FiniteLaw {
+  let table: Float64Array | undefined;
+  const law: FiniteLaw = {
+    kind: 'finite',
+    get returns() {
+      table ??= tabulate();
+      return table;
+    },
+    ...rest,
+  };
+  // It is hidden from copies, in which other returns may take the place of these.
+  return Object.defineProperty(law, 'weightedGrowth', {
+    value: (weights: Float64Array) => compiledGrowth(rescaling, weights),
+  });
+}
+
+function compiledGrowth(
+  { residuals, scales, means, steering }: Rescaling,
+  weights: Float64Array,
+): Float64Array | null {
+  const width = scales.length;
+  const [rows, size, blockRows] = [
+    residuals.length / width,
+    roundUp(width, 2),
+    Math.ceil(BLOCK_VALUES / width),
+  ];
+  const outcomes = steering?.bookMoves.length ?? rows;
+  const workspace = createWorkspace({
+    block: blockRows * width + 1,
+    terms: 8 * size,
+    starts: steering ? rows + 1 : 0,
+    moves: steering ? outcomes : 0,
+    sums: outcomes,
+  });
+  if (!workspace) return null;
+  const { block, terms, starts, moves, sums } = workspace.enter();
+  [weights, means, scales, steering?.limits, steering?.exposures, steering?.loadings].forEach(
+    (values, term) => {
+      if (values) terms.set(values, term * size);
+    },
+  );
+  if (steering) {
+    starts.set(steering.starts);
+    moves.set(steering.bookMoves);
+  }
+  for (let first = 0; first < rows; first += blockRows) {
+    const count = Math.min(blockRows, rows - first);
+    block.set(residuals.subarray(first * width, (first + count) * width));
+    workspace.kernels.weightedGrowth(
+      block.byteOffset,
+      count,
+      width,
+      size,
+      terms.byteOffset,
+      steering ? starts.byteOffset + 8 * first : 0,
+      moves.byteOffset,
+      sums.byteOffset + (steering ? 0 : 8 * first),
+    );
+  }
+  return sums.slice();
+}

@@ -26,13 +26,13 @@ describe('the shell examples', () => {
       '```sh',
       'cat prices.csv | esg risk - --levels 0.99 \\',
       '  --input bonds # --comment',
-      'npx esg fit prices.csv --model garch:variance=tgarch && esg models --json',
+      'npx esg fit prices.csv --model garch:variance=harch && esg models --json',
       '```',
     ];
     expect(faultsIn(shellCommands(parseDocument('page', text.join('\n'))))).toEqual([
       'page:2: risk has no flag --levels',
       'page:2: --input cannot be bonds',
-      expect.stringContaining('tgarch'),
+      expect.stringContaining('harch'),
       'page: there is no command forecast',
     ]);
   });

@@ -20,4 +20,4 @@ export const CONSUMERS: Readonly<Record<string, string>> = {
 };
 
 /** Compiles only if the types have been lost on the way. */
-export const MISTYPED = `${IMPORTS}\ngarch({ variance: 'figarch' });`;
+export const MISTYPED = `${IMPORTS}\ngarch({ variance: 'harch' });`;

@@ -109,7 +109,7 @@ describe('@esg/classical alone, from the registry', () => {
 
   test('has types that refuse a wrong option', async () => {
     project.write('mistyped.mts', MISTYPED);
-    await expect(project.sh(`${TSC} --noEmit mistyped.mts`)).rejects.toThrow(/TS2\d+.*"figarch"/);
+    await expect(project.sh(`${TSC} --noEmit mistyped.mts`)).rejects.toThrow(/TS2\d+.*"harch"/);
   });
 });
 

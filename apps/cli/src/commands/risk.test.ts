@@ -180,7 +180,7 @@ describe('bad input ends with status 2 and one message', () => {
         [[file, '--assets', 'A,Z', '--model', 'garch'], /"Z".*"A", "B"/],
         [[...data, '--model', 'grach'], /"grach".*Choose one of: .*garch/],
         [[...data, '--model', 'garch:varience=gjr'], /"varience".*"variance"/],
-        [[...data, '--model', 'garch:variance=aparch'], /garch\|gjr\|egarch; got "aparch"/],
+        [[...data, '--model', 'garch:variance=harch'], /garch\|gjr\|egarch.*; got "harch"/],
         [[...data, '--model', 'garch', '--sed', '1'], /unknown option '--sed'.*--seed/],
         [[path('absent.csv'), '--model', 'garch'], /absent\.csv/],
       ])('case %#', async (args, message) => {

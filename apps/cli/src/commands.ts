@@ -11,6 +11,7 @@ interface CommandEntry {
 // biome-ignore format: one line a command
 export const commands: readonly CommandEntry[] = [
   { name: 'demo', summary: 'see it all on real sample data', load: () => import('./commands/demo.js') },
+  { name: 'sample', summary: "write the files that the manual's examples use", load: () => import('./commands/sample.js') },
   { name: 'models', summary: 'list the models, their options and defaults', load: () => import('./commands/models.js') },
   { name: 'inspect', summary: 'show how a file was read, with statistics and warnings', load: () => import('./commands/inspect.js') },
   { name: 'fit', summary: 'fit a model, and print its estimates and diagnostics', load: () => import('./commands/fit.js') },

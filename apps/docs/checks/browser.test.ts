@@ -115,12 +115,12 @@ describe('the playground', () => {
     await page.locator('[value=ensemble]').uncheck();
     await page.getByLabel('More models').fill('fhs:filter=covariance');
     await page.getByText('Weights', { exact: true }).click();
-    await page.getByLabel('AAPL').fill('0.7');
-    await page.getByLabel('XOM').fill('-0.3');
+    await page.getByLabel('TECH').fill('0.7');
+    await page.getByLabel('OIL').fill('-0.3');
     await run(page);
     await expectAsCommand(
       page,
-      [file, '--weights', 'AAPL=0.7,XOM=-0.3'],
+      [file, '--weights', 'TECH=0.7,OIL=-0.3'],
       ['historical', 'fhs', 'fhs:filter=covariance'],
     );
   });
@@ -136,7 +136,7 @@ describe('the playground', () => {
 
   it("shows the reader's message for a bad file, as text, and takes the way out that it names", async () => {
     const rows = readFileSync(join(folder.path, 'stocks.csv'), 'utf8')
-      .replace('AAPL', '<i>A</i>')
+      .replace('TECH', '<i>A</i>')
       .split('\n');
     rows[700] = rows[700].replace(/,[^,]+/, ',-1');
     const buffer = Buffer.from(rows.join('\n'));

@@ -1,25 +1,19 @@
-import { mkdir } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { compareModels } from '@esg/backtest';
-import { createMarketData, EsgError } from '@esg/core';
-import { quote } from '@esg/core/authoring';
+import { createMarketData } from '@esg/core';
 import { readColumns, writeScenarios } from '@esg/io';
 import type { Command } from 'commander';
 import { comparisonJson, comparisonLines, writeForecasts } from '../comparison/output.js';
 import { todayFromRecommended } from '../comparison/today.js';
 import { modelsToRun } from '../comparison/usual-models.js';
 import { jsonFlag, seedFlag } from '../flags/common.js';
-import { requireWritable } from '../flags/outputs.js';
+import { makeFolder, requireWritable } from '../flags/outputs.js';
 import { createReporter } from '../flags/report.js';
 import { type RunnerFlags, threadsFlag, withRunner } from '../flags/runner.js';
+import { CREDIT, SHIPPED_INDEX } from '../sample/shipped.js';
 import { count, steps } from '../terminal/format.js';
 import { headingLine, levelLines } from '../terminal/risk-lines.js';
 import type { Terminal } from '../terminal/terminal.js';
-
-// The build puts the file into dist, and this path finds it from src and from dist alike.
-const SAMPLE = fileURLToPath(new URL('../../dist/sample/sp500-2000.csv', import.meta.url));
-const CREDIT = 'Daily S&P 500 prices from Yahoo Finance, by way of the npm package vega-datasets';
 
 interface DemoFlags extends Pick<RunnerFlags, 'threads'> {
   readonly out: string;
@@ -37,14 +31,9 @@ export function configure(command: Command, terminal: Terminal): void {
     .addOption(threadsFlag())
     .addOption(jsonFlag())
     .action(async (flags: DemoFlags) => {
-      await mkdir(flags.out, { recursive: true }).catch((error: NodeJS.ErrnoException) => {
-        throw new EsgError(
-          'FILE_ACCESS',
-          `Cannot make the folder ${quote(flags.out)} (${error.code}). Choose another with --out.`,
-        );
-      });
+      await makeFolder(flags.out);
       await requireWritable(resolve(flags.out, 'report.html'));
-      const { dates, columns } = await readColumns(SAMPLE, { columns: ['close', 'high', 'low'] });
+      const { dates, columns } = await readColumns(SHIPPED_INDEX, { columns: ['close', 'high', 'low'] });
       const [prices, highs, lows] = columns.map((SPX) => ({ SPX }));
       const data = createMarketData({ prices, highs, lows, dates });
       const models = await modelsToRun(undefined, data, {});

@@ -1,5 +1,5 @@
 // Checks of a run's outputs, made before the work so that none is lost.
-import { open, rm, stat, statfs } from 'node:fs/promises';
+import { mkdir, open, rm, stat, statfs } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { EsgError } from '@esg/core';
 import { quote } from '@esg/core/authoring';
@@ -25,6 +25,15 @@ export async function checkOutputs(outputs: readonly string[], inputs: readonly 
     taken.add(identity);
     await requireWritable(path);
   }
+}
+
+export async function makeFolder(path: string): Promise<void> {
+  await mkdir(path, { recursive: true }).catch((error: NodeJS.ErrnoException) => {
+    throw new EsgError(
+      'FILE_ACCESS',
+      `Cannot make the folder ${quote(path)} (${error.code}). Choose another with --out.`,
+    );
+  });
 }
 
 /** Only making a file tells whether one can be made: permissions say nothing of a read-only disk. */

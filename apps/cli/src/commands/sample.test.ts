@@ -1,0 +1,31 @@
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { esgJson, refusal, scratchFolder } from '../../test/esg.js';
+
+const path = scratchFolder();
+
+it('writes files that read without a warning, and can be run again', async () => {
+  const { files } = await esgJson('sample', '--out', path('new'));
+  expect((await esgJson('sample', '--out', path('new'))).files).toEqual(files);
+  const [, prices, stocks, curve, fx, monthly, book] = files;
+  for (const file of [prices, stocks, curve, fx, monthly])
+    expect(readFileSync(file, 'utf8')).toMatch(/^Made up/);
+  for (const args of [
+    [prices, '--condition', 'VIX'],
+    [stocks],
+    [fx],
+    [monthly, '--rates', '3M,10Y', '--inflation', 'CPI'],
+  ])
+    expect((await esgJson('inspect', ...args)).warnings).toEqual([]);
+  const risk = await esgJson('risk', prices, '--par-curve', `USD=${curve}`, '--positions', book);
+  expect(risk.warnings).toEqual([]);
+  expect(risk.positions[1].value).toBeCloseTo(500_000, 4);
+});
+
+it("leaves a user's own file alone, and then writes nothing", async () => {
+  mkdirSync(path('mine'));
+  const own = path('mine/prices.csv', 'my prices');
+  expect(await refusal('sample', '--out', path('mine'))).toMatch(/"prices.csv".*--out/);
+  expect(readFileSync(own, 'utf8')).toBe('my prices');
+  expect(existsSync(path('mine/stocks.csv'))).toBe(false);
+});

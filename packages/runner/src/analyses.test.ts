@@ -62,6 +62,27 @@ test('jobs that take no time start no thread', async () => {
   );
 });
 
+test('a job that proves long is shared with a helper, to the bit', async () => {
+  const { simulate } = fitted;
+  let drawnHere = 0;
+  // Slow on this thread alone, so the helper takes over however busy the machine is.
+  const slow = {
+    ...fitted,
+    simulate(request) {
+      if (request.paths > 1) {
+        drawnHere += request.paths;
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400);
+      }
+      return simulate(request);
+    },
+  };
+  const request = { ...RISK_REQUEST, paths: 2 ** 20, levels: [0.99] };
+  const runner = createRunner({ models: MODELS, maxThreads: 2 });
+  const shared = await runner.forecastRisk(slow, request);
+  expect(drawnHere).toBeLessThan(request.paths);
+  expect(shared).toEqual(forecastRisk(fitted, request));
+});
+
 test("an ensemble hands its members' subtasks on, and a module without them is named as the fault", async () => {
   const executor = createRunner({ models: MODELS, threads: 2 });
   await expect(createEnsemble([fhs])().fit(data, { executor })).rejects.toThrow(/subtask "garch-margin"/);

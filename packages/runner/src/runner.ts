@@ -21,14 +21,15 @@ import {
   scenariosOf,
   throwIfAborted,
 } from '@esg/core/authoring';
-import type { Backend, LocalWork, Work } from './backends/backend.js';
+import type { Backend, Work } from './backends/backend.js';
+import { type PoolWork, withHelpers } from './backends/helped.js';
 import { onThisThread } from './backends/local.js';
 import { requireThreads } from './backends/pool.js';
-import { onThreads } from './backends/threads.js';
+import { forPool, onThreads } from './backends/threads.js';
 import { inOrder } from './in-order.js';
 import { type QueueTls, queueAddressOf } from './queue/address.js';
 import { openResumeFolder } from './resume-folder.js';
-import { outputsOf, subtasksOnThreads, subtaskWork } from './subtasks.js';
+import { outputsOf, subtaskWork } from './subtasks.js';
 import { anyDoublesOf, doublesOf } from './tasks/input.js';
 import { loadModelModule, moduleAddress } from './tasks/model-module.js';
 import { decodePieceResult } from './tasks/outcome.js';
@@ -81,12 +82,12 @@ export interface Runner extends Executor, SubtaskExecutor {
   ): AsyncGenerator<ScenarioSet>;
 }
 
+/** Pieces of a backtest; chunks of paths, which keep their consumer busy; or short tasks, which do not. */
+type Kind = 'pieces' | 'paths' | 'short';
+
 interface Dispatch {
   readonly signal: AbortSignal | undefined;
-  /** Results are large, so tasks are handed out only as they are consumed. */
-  readonly streams: boolean;
-  /** The most threads that `auto` takes unless it is told. */
-  readonly usualThreads?: number;
+  readonly kind: Kind;
   readonly onFinished?: (index: number) => void;
 }
 
@@ -110,29 +111,26 @@ export function createRunner(options: RunnerOptions): Runner {
   const version = async (): Promise<string> => (await loadModelModule(models)).version;
   let hasRun = false;
 
-  function onThisMachine<Result>(
-    work: LocalWork<Result>,
-    pool: (size: number) => Backend<Result>,
-    usualThreads = Infinity,
-  ): Backend<Result> {
-    const size =
-      threads === 'auto' ? (maxThreads ?? Math.min(availableParallelism(), usualThreads)) : threads;
+  function onThisMachine<Result>(work: PoolWork<Result>, kind: Kind): Backend<Result> {
+    const cores = Math.min(
+      availableParallelism(),
+      kind === 'paths' ? MOST_AUTOMATIC_SIMULATION_THREADS : Infinity,
+    );
+    const size = threads === 'auto' ? (maxThreads ?? cores) : threads;
     if (size === 1 || work.count === 1) return onThisThread(work);
-    return threads === 'auto' ? onThisThread(work, () => pool(size)) : pool(size);
+    if (threads !== 'auto') return onThreads(work, size);
+    return kind === 'short' ? withHelpers(work, size - 1) : onThisThread(work, () => onThreads(work, size));
   }
 
-  async function openBackend(work: Work, usualThreads?: number): Promise<Backend> {
+  async function openBackend(work: Work, kind: Kind): Promise<Backend> {
     if (address) {
       const { onQueue } = await import('./queue/submit.js');
       return onQueue(work, { address, timeout, version: await version(), onNotice });
     }
-    return onThisMachine(work, (size) => onThreads(work, models, size), usualThreads);
+    return onThisMachine(forPool(work, models), kind);
   }
 
-  async function* dispatch(
-    work: Work,
-    { signal, streams, usualThreads, onFinished }: Dispatch,
-  ): AsyncGenerator<Uint8Array> {
+  async function* dispatch(work: Work, { signal, kind, onFinished }: Dispatch): AsyncGenerator<Uint8Array> {
     throwIfAborted(signal);
     const folder =
       resume === undefined ? undefined : openResumeFolder(resume, work, await version(), onNotice);
@@ -145,7 +143,7 @@ export function createRunner(options: RunnerOptions): Runner {
     }
     hasRun = true;
 
-    const backend = await openBackend(work, usualThreads);
+    const backend = await openBackend(work, kind);
     async function obtain(index: number): Promise<Uint8Array> {
       let result = folder?.load(index);
       if (!result) {
@@ -156,7 +154,8 @@ export function createRunner(options: RunnerOptions): Runner {
       return result;
     }
     try {
-      yield* inOrder(work.count, obtain, () => (streams ? backend.width : Infinity), signal);
+      // Other results are large, so their tasks are handed out only as they are consumed.
+      yield* inOrder(work.count, obtain, () => (kind === 'pieces' ? Infinity : backend.width), signal);
     } finally {
       await backend.close();
     }
@@ -164,15 +163,15 @@ export function createRunner(options: RunnerOptions): Runner {
 
   async function carryOut(plan: RiskPlan, fitted: FittedModel, { signal }: Controls): Promise<RiskPlan> {
     let chunk = 0;
-    for await (const bytes of dispatch(riskWork(fitted, plan), { signal, streams: true }))
+    for await (const bytes of dispatch(riskWork(fitted, plan), { signal, kind: 'short' }))
       plan.add(anyDoublesOf(bytes, plan.length(chunk++), 'result'));
     return plan;
   }
 
   return {
     map(subtask, count, inputOf) {
-      const work = subtaskWork(subtask, count, inputOf);
-      return outputsOf(count, () => onThisMachine(work, (size) => subtasksOnThreads(work, models, size)));
+      const work = subtaskWork(subtask, count, inputOf, models);
+      return outputsOf(count, () => onThisMachine(work, 'short'));
     },
 
     async assessRisk(fitted, request = {}, controls = {}) {
@@ -210,7 +209,7 @@ export function createRunner(options: RunnerOptions): Runner {
       }
       const work = { ...backtestWork(job, advance), onStart };
       const results: PieceResult[] = [];
-      for await (const bytes of dispatch(work, { signal, streams: false, onFinished }))
+      for await (const bytes of dispatch(work, { signal, kind: 'pieces', onFinished }))
         results.push(decodePieceResult(bytes, pieces[results.length]));
       return results;
     },
@@ -219,8 +218,7 @@ export function createRunner(options: RunnerOptions): Runner {
       const { assets } = fitted;
       const work = simulationWork(fitted, request);
       let [chunk, done] = [0, 0];
-      const usualThreads = MOST_AUTOMATIC_SIMULATION_THREADS;
-      for await (const bytes of dispatch(work, { signal, streams: true, usualThreads })) {
+      for await (const bytes of dispatch(work, { signal, kind: 'paths' })) {
         const { paths, horizon } = work.request(chunk++);
         const returns = doublesOf(bytes, paths * horizon * assets.length, 'result');
         yield scenariosOf(fitted, horizon, returns);

@@ -1,40 +1,25 @@
 // Subtasks run on this machine's threads, also for a runner with a queue: they are too small to be worth the trip.
 import type { Subtask } from '@esg/core';
-import type { Backend, LocalWork } from './backends/backend.js';
-import { openPool, type Pool } from './backends/pool.js';
+import type { Backend } from './backends/backend.js';
+import type { PoolWork } from './backends/helped.js';
 import { inOrder } from './in-order.js';
 import { errorOf } from './tasks/outcome.js';
-
-export interface SubtaskWork<Output> extends LocalWork<Output> {
-  readonly name: string;
-  inputOf(index: number): unknown;
-}
 
 export function subtaskWork<Input, Output>(
   subtask: Subtask<Input, Output>,
   count: number,
   inputOf: (index: number) => Input,
-): SubtaskWork<Output> {
-  return { name: subtask.name, count, inputOf, perform: async (index) => subtask.run(inputOf(index)) };
-}
-
-export function subtasksOnThreads<Output>(
-  { name, count, inputOf }: SubtaskWork<Output>,
   models: string,
-  threads: number,
-): Backend<Output> {
-  const size = Math.min(threads, count);
-  let pool: Promise<Pool> | undefined;
+): PoolWork<Output> {
   return {
-    // Subtasks differ in length, and a slow one must not leave the other threads without work.
-    width: 3 * size,
-    async run(index) {
-      pool ??= openPool(size);
-      const outcome = await (await pool).runSubtask({ models, subtask: name, input: inputOf(index) });
+    count,
+    perform: async (index) => subtask.run(inputOf(index)),
+    prepare: (pool) => pool.prepare({ models, fitted: null }),
+    async runOn(pool, index) {
+      const outcome = await pool.runSubtask({ models, subtask: subtask.name, input: inputOf(index) });
       if ('output' in outcome) return outcome.output as Output;
       throw errorOf(outcome);
     },
-    close: async () => (await pool)?.close(),
   };
 }
 

@@ -9,7 +9,7 @@ const OVERDUE_SHARE = 0.1;
 
 export interface TimeLeft {
   begin(index: number): void;
-  /** A piece that never began here, as one that was resumed, teaches nothing. */
+  /** A piece that was not said to begin, as one that was resumed, teaches nothing. */
   finish(index: number): void;
   /** Seconds until all pieces are done, if `lanes` run at once. Null until every model has been timed. */
   seconds(lanes: number): number | null;

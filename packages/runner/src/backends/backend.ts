@@ -6,7 +6,7 @@ export interface LocalWork<Result> {
   readonly count: number;
   /** Does a task on this thread, with the caller's own models. */
   perform(index: number, signal: AbortSignal): Promise<Result>;
-  /** Told when a task starts, and how many run at once from then on. A queue cannot tell. */
+  /** Told when a task starts whose time is its own, and how many run at once from then on. A queue cannot tell. */
   onStart?(index: number, lanes: number): void;
 }
 

@@ -7,9 +7,15 @@ const WORTH_THREADS_MILLISECONDS = 2000;
 const TRIAL_MILLISECONDS = 300;
 const REVIEW_MILLISECONDS = 100;
 
-interface Waiting<Result> {
+export interface Waiting<Result> {
   readonly index: number;
   resolve(result: Promise<Result>): void;
+}
+
+export function isWorthThreads(elapsed: number, started: number, count: number): boolean {
+  return (
+    elapsed >= TRIAL_MILLISECONDS && (elapsed * (count - started)) / started >= WORTH_THREADS_MILLISECONDS
+  );
 }
 
 /**
@@ -31,8 +37,7 @@ export function onThisThread<Result>(
 
   function review(): void {
     const elapsed = spent + (busySince === undefined ? 0 : performance.now() - busySince);
-    const ahead = (elapsed * (work.count - started)) / started;
-    if (!larger || successor || elapsed < TRIAL_MILLISECONDS || ahead < WORTH_THREADS_MILLISECONDS) return;
+    if (!larger || successor || !isWorthThreads(elapsed, started, work.count)) return;
     successor = larger();
     for (const { index, resolve } of waiting.splice(0)) resolve(successor.run(index));
   }

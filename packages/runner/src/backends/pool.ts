@@ -19,12 +19,18 @@ export interface SubtaskAssignment extends Pick<Assignment, 'models'> {
   readonly input: unknown;
 }
 
+/** Asks a thread to load the models, and the saved model in `fitted`, ahead of its tasks. */
+export interface Preparation extends Pick<Assignment, 'models'> {
+  readonly fitted: Input | null;
+}
+
 export type SubtaskOutcome = { readonly output: unknown } | Refusal;
 
 export interface Pool {
   /** A signal ends the thread that has the task, whatever it is doing. */
   run(assignment: Assignment, signal?: AbortSignal): Promise<Outcome>;
   runSubtask(assignment: SubtaskAssignment): Promise<SubtaskOutcome>;
+  prepare(preparation: Preparation): Promise<unknown>;
   close(): Promise<void>;
 }
 
@@ -39,13 +45,14 @@ export function requireThreads(threads: unknown): number {
   );
 }
 
-export async function openPool(threads: number): Promise<Pool> {
+export async function openPool(threads: number, concurrentTasksPerWorker = 1): Promise<Pool> {
   const { Piscina } = await import('piscina');
-  const pool = new Piscina<Assignment | SubtaskAssignment>({
+  const pool = new Piscina<Assignment | SubtaskAssignment | Preparation>({
     // This path finds the compiled file from src and from dist alike.
     filename: new URL('../../dist/backends/thread-entry.cjs', import.meta.url).href,
     minThreads: threads,
     maxThreads: threads,
+    concurrentTasksPerWorker,
     recordTiming: false,
   });
   // A thread that dies with a task rejects that task, and an idle one is replaced.
@@ -53,6 +60,7 @@ export async function openPool(threads: number): Promise<Pool> {
   return {
     run: (assignment, signal) => pool.run(assignment, { signal }),
     runSubtask: (assignment) => pool.run(assignment),
+    prepare: (preparation) => pool.run(preparation),
     close: () => pool.destroy(),
   };
 }

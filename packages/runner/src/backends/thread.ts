@@ -7,17 +7,21 @@ import { bytesOf, decodeFitted, decodeMarketData, type Input } from '../tasks/in
 import { loadModelModule } from '../tasks/model-module.js';
 import { encodePieceResult, type Outcome } from '../tasks/outcome.js';
 import { parseTask, type Task } from '../tasks/task.js';
-import type { Assignment, SubtaskAssignment, SubtaskOutcome } from './pool.js';
+import type { Assignment, Preparation, SubtaskAssignment, SubtaskOutcome } from './pool.js';
 
 let models: ModelList | undefined;
 let latest: { readonly hash: string; data?: MarketData; fitted?: FittedModel } | undefined;
 
 /** What a thread of the pool does with each task. */
 export default async function serve(
-  assignment: Assignment | SubtaskAssignment,
+  assignment: Assignment | SubtaskAssignment | Preparation,
 ): Promise<Outcome | SubtaskOutcome> {
   try {
     models ??= (await loadModelModule(assignment.models)).models;
+    if ('fitted' in assignment) {
+      if (assignment.fitted) fittedOf(assignment.fitted, models);
+      return { output: null };
+    }
     if ('subtask' in assignment) return { output: runSubtask(assignment, models) };
     const task = parseTask(assignment.task);
     const bytes = await perform(task, assignment.input, models);
@@ -39,13 +43,18 @@ function runSubtask({ subtask, input }: SubtaskAssignment, list: ModelList): unk
   );
 }
 
-async function perform(task: Task, input: Input, list: ModelList): Promise<Uint8Array> {
+function fittedOf(input: Input, list: ModelList): FittedModel {
   if (latest?.hash !== input.hash) latest = { hash: input.hash };
+  latest.fitted ??= decodeFitted(input, list);
+  return latest.fitted;
+}
+
+async function perform(task: Task, input: Input, list: ModelList): Promise<Uint8Array> {
   if (task.kind !== 'piece') {
-    latest.fitted ??= decodeFitted(input, list);
-    const { fitted } = latest;
+    const fitted = fittedOf(input, list);
     return bytesOf(task.kind === 'risk' ? valueChunk(fitted, task) : fitted.simulate(task.options).returns);
   }
+  if (latest?.hash !== input.hash) latest = { hash: input.hash };
   latest.data ??= decodeMarketData(input);
   return encodePieceResult(await runPiece(task.piece, latest.data, resolveModel(task.piece.model, list)));
 }

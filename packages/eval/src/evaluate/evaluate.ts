@@ -28,7 +28,7 @@ import { checkMemorisation } from './memorisation.js';
 import { writeVerdict } from './verdict.js';
 
 export interface EvaluateOptions extends Omit<FitOptions, 'warmStart' | 'checkpoints'> {
-  /** Paths to simulate from a model. Default: enough for 100 series as long as the sample, fewer for wide panels. At most 128 MiB of them are drawn. */
+  /** Paths to simulate from a model. Default: enough for 100 series as long as the sample, fewer for wide panels. At most 128 MiB of them are drawn, and 32 MiB an asset. */
   readonly paths?: number;
   /** Steps to simulate from a model. Default: the sample's length. Shorter paths are joined end to end. */
   readonly horizon?: number;
@@ -51,6 +51,8 @@ const USUAL_SERIES = 100;
 const FEWEST_SERIES = 10;
 /** 128 MiB of doubles. */
 const USUAL_VALUES = 2 ** 24;
+/** 32 MiB. An asset's tests cut and sort its values, and hold about five copies of them. */
+const MOST_VALUES_AN_ASSET = 2 ** 22;
 
 /** How closely scenarios, or those of a model, resemble `data`. Assets are matched by name. */
 export async function evaluate(
@@ -89,7 +91,9 @@ export async function evaluate(
     'returns' in source ? source.horizon : requireInteger('horizon', options.horizon ?? data.rows, 1);
   const window = chooseWindow(options.window, data, horizon);
   const asked = requireInteger('paths', options.paths ?? usualPaths(data, horizon), 1);
-  const affordable = Math.floor(USUAL_VALUES / (horizon * history.assets.length));
+  const affordable = Math.floor(
+    Math.min(MOST_VALUES_AN_ASSET, USUAL_VALUES / history.assets.length) / horizon,
+  );
   const paths = Math.min(asked, Math.max(affordable, usualPaths(data, horizon)));
   const holdout = chooseHoldout(options.holdout, data, 'fit' in source ? source : null, window);
   const training = sliceRows(data, 0, data.rows - holdout);

@@ -201,7 +201,7 @@ export function createRunner(options: RunnerOptions): Runner {
       }
       function onStart(index: number, atOnce: number): void {
         lanes = atOnce;
-        timeLeft.begin(index);
+        timeLeft.begin(index, lanes);
       }
       function onFinished(index: number): void {
         timeLeft.finish(index);

@@ -14,13 +14,13 @@ function estimates({ lanes, start, grows }) {
     })),
   );
   const cost = ({ model, forecastRows: [first] }) =>
-    COSTS[model.name] * (grows ? (first + ROWS / 2) / start : 1) * (first === start ? 4 : 1);
+    COSTS[model.name] * (grows ? (first + ROWS / 2) / start : 1) * (first < start + lanes * ROWS ? 3 : 1);
   let [time, next] = [0, 0];
   const left = createTimeLeft(pieces, () => time);
   const [running, seen] = [[], []];
   while (next < pieces.length || running.length > 0) {
     for (; running.length < lanes && next < pieces.length; next++) {
-      left.begin(next);
+      left.begin(next, lanes);
       running.push({ index: next, end: time + cost(pieces[next]) });
     }
     seen.push({ time, seconds: left.seconds(lanes) });
@@ -39,7 +39,7 @@ test.each(
   const all = estimates(job);
   const shown = all.filter(({ seconds }) => seconds !== null);
   expect(all[1].seconds).toBeNull();
-  expect(shown[0].share).toBeLessThan(0.5);
+  expect(shown[0].share).toBeLessThan(job.lanes > 2 ? 0.75 : 0.5);
   for (const { seconds, truth } of shown.filter(({ share }) => share < 0.9))
     expect(Math.abs(Math.log2(seconds / truth))).toBeLessThan(1);
 });

@@ -1,6 +1,10 @@
 // Models differ in cost a thousandfold, so a count of forecasts says nothing of time. Each is timed by itself.
 import type { Piece } from '@esg/backtest';
 
+/** A model's first piece on each thread also pays for compiling its code, and is not counted. */
+const MOST_COLD_PIECES = 4;
+/** Nor are those of the first seconds, in which short pieces take up to three times as long as later. */
+const COLD_MILLISECONDS = 5000;
 const RECENT_PIECES = 3;
 /** The cost of a row may or may not grow with the history. While that matters more than this, nothing is known. */
 const WIDEST_DOUBT = 2.5;
@@ -8,7 +12,7 @@ const WIDEST_DOUBT = 2.5;
 const OVERDUE_SHARE = 0.1;
 
 export interface TimeLeft {
-  begin(index: number): void;
+  begin(index: number, lanes: number): void;
   /** A piece that was not said to begin, as one that was resumed, teaches nothing. */
   finish(index: number): void;
   /** Seconds until all pieces are done, if `lanes` run at once. Null until every model has been timed. */
@@ -25,8 +29,9 @@ export function createTimeLeft(pieces: readonly Piece[], now = () => performance
   const timings = new Map(models.map((model): [string, Timing[]] => [model, []]));
   const unfinished = new Set(pieces.keys());
   const starts = new Map<number, number>();
-  // A model's first piece also pays for compiling its code, so it is not counted.
-  const firsts = new Map<string, number>();
+  const cold = new Set<number>();
+  const begun = new Map<string, number>();
+  let phase: { lanes: number; since: number } | undefined;
 
   /** Milliseconds for a piece if all rows cost the same, and if they cost in step with their history. */
   function bounds(index: number): [flat: number, growing: number] | null {
@@ -39,14 +44,22 @@ export function createTimeLeft(pieces: readonly Piece[], now = () => performance
   }
 
   return {
-    begin(index) {
+    begin(index, lanes) {
       starts.set(index, now());
-      if (!firsts.has(models[index])) firsts.set(models[index], index);
+      // Threads compile anew, so the count starts again when a job moves to them.
+      if (phase?.lanes !== lanes) {
+        phase = { lanes, since: now() };
+        begun.clear();
+      }
+      const earlier = begun.get(models[index]) ?? 0;
+      begun.set(models[index], earlier + 1);
+      if (earlier < Math.min(MOST_COLD_PIECES, lanes) || now() - phase.since < COLD_MILLISECONDS)
+        cold.add(index);
     },
     finish(index) {
       unfinished.delete(index);
       const start = starts.get(index);
-      if (start !== undefined && firsts.get(models[index]) !== index)
+      if (start !== undefined && !cold.has(index))
         timings.get(models[index])?.push({ piece: pieces[index], milliseconds: now() - start });
     },
     seconds(lanes) {

@@ -80,6 +80,8 @@ describe('cli.md', () => {
     ['fit', 'stocks.csv', '--model', 'garch'],
     ['simulate', 'stocks.csv', '--model', 'fhs', '--paths', '10', '--out', 'paths.csv'],
     ['risk', 'stocks.csv', '--model', 'fhs'],
+    ['stress', 'stocks.csv'],
+    ['project', '--allocation', 'equity=1', '--initial', '1', '--years', '5', '--paths', '100'],
     ['compare', 'stocks.csv', '--model', 'historical'],
     ['backtest', 'prices.csv', '--pnl', 'SPX', '--var', 'VIX', '--level', '0.99'],
     ['evaluate', 'prices.csv', '--assets', 'SPX', '--model', 'historical', '--paths', '200'],
@@ -89,6 +91,7 @@ describe('cli.md', () => {
     const [value] = [JSON.parse(await esg([...args, '--json'], folder.path).finally(folder.remove))].flat();
     const row = page.split('\n').find((line) => line.startsWith(`| \`${args[0]}\` |`));
     const keys = row.split('|')[2].match(/(?<=`)\w+(?=`)/g);
+    if (args[0] !== 'models') keys.push('warnings', 'warningDetails');
     expect(keys.toSorted()).toEqual(Object.keys(value).toSorted());
   });
 });

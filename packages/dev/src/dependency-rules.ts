@@ -70,6 +70,8 @@ function faultOf(
     const climbs = specifier.split('/').filter((part) => part === '..').length;
     return climbs >= path.split('/').length ? 'reaches outside the package' : null;
   }
+  // Node resolves these within the package, by its own `imports`.
+  if (specifier.startsWith('#')) return null;
   if (isBuiltin(specifier)) return rule.portable ? 'is not available in a browser' : null;
   const target = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
   if (!dependencies.includes(target)) return 'is not among the dependencies';

@@ -48,7 +48,7 @@ test('models lists each option with its default', async () => {
   const models = await esgJson('models');
   expect(models.find(({ name }) => name === 'garch').options.variance).toMatchObject({
     default: 'garch',
-    choices: ['garch', 'gjr', 'egarch'],
+    choices: ['garch', 'gjr', 'egarch', 'tgarch', 'aparch', 'cgarch', 'figarch'],
   });
   expect((await esg('models', 'historical')).stdout).toMatch(/^historical: .*\n {2}window=500 .*\n\n$/);
 });

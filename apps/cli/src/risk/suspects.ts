@@ -25,7 +25,7 @@ export async function riskWithoutSuspects(
   terminal: Terminal,
 ): Promise<RiskEstimate[] | null> {
   const relevant = suspects.filter(({ asset }) => [...answer.needed, ...fitted.conditions].includes(asset));
-  if (relevant.length === 0) return null;
+  if (relevant.length === 0 || (!request.portfolio?.positions && isMinor(relevant, answer.risk))) return null;
   const without = await refitMended()
     .then((mended: FittedModel | null) => mended && runner.forecastRisk(mended, request))
     .catch((error: unknown) => {
@@ -48,6 +48,16 @@ export async function riskWithoutSuspects(
     ),
   );
   return without;
+}
+
+/** In a wide book some asset is always suspect, and a second run is worth its time only if those could matter. */
+function isMinor(suspects: readonly Suspect[], risk: readonly RiskEstimate[]): boolean {
+  const names = [...new Set(suspects.map(({ asset }) => asset))];
+  return risk.every(({ contributions }) => {
+    const shares = new Map(contributions.map(({ asset, share }) => [asset, share]));
+    // A condition has no share, and can move all of the book.
+    return names.reduce((sum, name) => sum + Math.abs(shares.get(name) ?? 1), 0) < MATERIAL;
+  });
 }
 
 /** The larger of the relative changes of VaR and ES, beyond what sampling explains. */

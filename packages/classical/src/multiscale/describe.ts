@@ -36,6 +36,7 @@ export function summarize(state: MultiscaleState, { assets }: ModelContext<Multi
     details: Object.fromEntries([
       ['pooledRows', bookResiduals.length],
       ['blockLength', blockLength(bookResiduals.length)],
+      ['leverageShare', book.leverage.share],
       ['highsAndLows', book.rangeScales.some((scale) => scale > 0)],
       ...lawOf(bookResiduals).shapes.flatMap((shape, side) =>
         shape === null ? [] : [[`tailShape.${SIDES[side]}`, shape]],

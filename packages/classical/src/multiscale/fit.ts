@@ -3,6 +3,7 @@ import { column, type FitContext, kindOf, mean, variance } from '@esg/core/autho
 import { bookEvidence, type Composition, compositionOf, factorEvidence } from './book.js';
 import { type Character, estimateWeights, priorWeights, runFilter, volatilitiesOf } from './estimate.js';
 import { type Evidence, type FilterHistory, INDEX, LONG_RUN, TERMS, TREND, volatilityOf } from './filter.js';
+import { estimateLeverage } from './leverage.js';
 import { type Expectation, echoOf, estimateAutocorrelation, estimateExpectation, slope } from './mean.js';
 import { FEWEST_ROWS, type MultiscaleOptions } from './options.js';
 import {
@@ -84,11 +85,12 @@ export async function fitMultiscale(
   const knots = knotsOf(lawOf(bookResiduals));
   const corrections = new Float64Array(KNOTS).fill(1);
   for (const residual of bookResiduals) track(corrections, knots, residual, options.memory);
+  const { leverage, variance: leveragedVariance } = leverageOf(moves, history, book, live, character);
 
   return {
     estimates: {
       factors: factors.map(({ dynamics, expectation }) => ({ ...dynamics, ...expectation })),
-      book: { ...book.dynamics, ...composition, autocorrelation, unsteadiness },
+      book: { ...book.dynamics, ...composition, autocorrelation, unsteadiness, leverage },
       residuals: pooledResiduals(factors, pool),
       bookResiduals,
       knots,
@@ -99,6 +101,7 @@ export async function fitMultiscale(
     filters: factors.map(({ filter }) => filter),
     levels: Float64Array.from(factors, ({ level }) => level),
     bookFilter: book.filter,
+    leveragedVariance,
     echo: echoAfter(rows - 1),
     corrections,
     indexLevel,
@@ -132,6 +135,23 @@ function fitSeries(
     elasticity: Math.min(LARGEST_ELASTICITY, Math.max(0, elasticity)),
   };
   return { dynamics, filter, volatilities, converged };
+}
+
+/** A spread has no direction to fall in, and the recursion is blind to what a volatility index says. */
+function leverageOf(
+  moves: Float64Array,
+  { sizes }: FilterHistory,
+  { dynamics: { weights }, volatilities }: FittedSeries,
+  live: Int32Array,
+  character: Character,
+): ReturnType<typeof estimateLeverage> {
+  const [counted, scales] = [new Float64Array(live.length), new Float64Array(live.length)];
+  for (let i = 0; i < live.length; i++) {
+    counted[i] = Math.sign(moves[live[i]]) * sizes[live[i]];
+    scales[i] = volatilities[live[i]];
+  }
+  const implied = weights[INDEX] / weights.subarray(0, TREND).reduce((sum, weight) => sum + weight);
+  return estimateLeverage(counted, scales, Math.abs(character.leverage) * (1 - implied));
 }
 
 /** With every average at the long-run level, the next square should be expected at that level too. */

@@ -3,7 +3,8 @@
 import type { OneStepLaw, RandomStream } from '@esg/core';
 import { type ForecastContext, givenLevels, mean, type PathBatch } from '@esg/core/authoring';
 import { deferredLaw } from '../resampling/rescaled-law.js';
-import { evolve, INDEX, volatilityOf } from './filter.js';
+import { evolve, INDEX, sizeOf, volatilityOf } from './filter.js';
+import { varianceAfter } from './leverage.js';
 import { echoOf } from './mean.js';
 import type { MultiscaleOptions } from './options.js';
 import type { Dynamics, MultiscaleState } from './state.js';
@@ -14,7 +15,7 @@ type Context = ForecastContext<MultiscaleOptions>;
 
 const LONGEST_BLOCK = 1.5;
 const ROWS_A_BLOCK_STEP = 200;
-/** Over this many steps the pull to the long-run level grows to its full size, and today's correction and error fade. */
+/** Over this many steps the pull to the long-run level grows, and today's correction, its error and the leverage fade. */
 const SETTLING_STEPS = 120;
 const FULL_PULL = 0.15;
 /** The deviation of the error of today's log volatility, as a share of how far the log volatility has wandered. */
@@ -130,6 +131,7 @@ function volatilityAlong(filter: Float64Array, { weights, balance }: Dynamics, s
 export function sampler(state: MultiscaleState, context: Context): (batch: PathBatch) => void {
   const { factors, book, bookResiduals, knots, index } = state.estimates;
   const { horizon } = context;
+  const { leverage } = book;
   const width = factors.length;
   const rows = bookResiduals.length;
   const restart = 1 / blockLength(rows);
@@ -141,8 +143,8 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
   // Under a what-if, the index's path takes the place of the filters.
   const ratios = indexRatios(state, context);
   // Today's volatility is an estimate. Residuals hold its error for one step, but the error lasts, which fattens the
-  // tails of a sum. Each path draws one, with a mean square of 1.
-  const doubt = ratios ? 0 : Math.min(LARGEST_ERROR, ERROR_SHARE * book.unsteadiness);
+  // tails of a sum. Each path draws one, with a mean square of 1. The leverage fattens them by itself.
+  const doubt = ratios ? 0 : (1 - leverage.share) * Math.min(LARGEST_ERROR, ERROR_SHARE * book.unsteadiness);
   const today = firstStep(state, 1).volatilities;
   const first = firstStep(state, ratios?.[0] ?? 1);
   const later = firstStep(state, ratios?.reduce((most, ratio) => Math.max(most, ratio)) ?? 1);
@@ -172,16 +174,18 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
     for (let at = 0; at < width; at++) filters[at].set(state.filters[at]);
     bookFilter.set(state.bookFilter);
     levels.set(state.levels);
-    let { echo } = state;
+    let { echo, leveragedVariance } = state;
     let error = 0;
     let logIndex = index ? Math.log(bookFilter[INDEX]) - index.centre : 0;
     for (let time = 0, row = 0, offset = start; time < horizon; time++, offset += width) {
       row = time === 0 || random.uniform() < restart ? random.below(rows) : (row + 1) % rows;
       const residual = (time === 0 ? firstResiduals : law.values)[drawOutcome(law, row, random)];
       const settled = Math.min(1, time / SETTLING_STEPS);
+      const filtered = volatilityAlong(bookFilter, book, settled);
+      const share = time === 0 ? 0 : leverage.share * (1 - settled);
       const volatility = ratios
         ? bookToday * ratios[time] ** book.elasticity
-        : Math.min(volatilityAlong(bookFilter, book, settled), bookCeiling);
+        : Math.min(filtered + share * (Math.sqrt(leveragedVariance) - filtered), bookCeiling);
       let move = book.autocorrelation * echo + volatility * residual;
       if (time === 0) {
         writeRow(first, row, move, out, offset);
@@ -195,6 +199,8 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
         for (let at = 0; at < width; at++) out[offset + at] += stretch * (out[offset + at] - later.means[at]);
       }
       echo = echoOf(move, volatility);
+      if (time < SETTLING_STEPS)
+        leveragedVariance = varianceAfter(leverage, leveragedVariance, move, sizeOf(bookFilter, move));
       evolve(bookFilter, move, FULL_PULL * settled);
       if (index) {
         logIndex = index.persistence * logIndex + index.shocks[row];

@@ -2,7 +2,8 @@ import type { MarketData } from '@esg/core';
 import { column, type ModelContext, positiveLevels, savedNumbers } from '@esg/core/authoring';
 import * as v from 'valibot';
 import { bookEvidence, type Composition, factorEvidence } from './book.js';
-import { observe, SLOTS, TERMS, volatilityOf } from './filter.js';
+import { observe, SLOTS, sizeOf, TERMS, volatilityOf } from './filter.js';
+import { type Leverage, varianceAfter } from './leverage.js';
 import { type Expectation, echoOf } from './mean.js';
 import type { MultiscaleOptions } from './options.js';
 import { KNOTS, track } from './tracking.js';
@@ -35,6 +36,7 @@ export interface Estimates {
       readonly autocorrelation: number;
       /** The standard deviation of the logarithm of its volatility over the history. */
       readonly unsteadiness: number;
+      readonly leverage: Leverage;
     };
   /** The pool: the factors' centred residuals at `row * factors + factor`, and the book's on the same rows. */
   readonly residuals: Float64Array;
@@ -53,6 +55,8 @@ export interface MultiscaleState {
   /** Each factor's distance from its average level. */
   readonly levels: Float64Array;
   readonly bookFilter: Float64Array;
+  /** Of the book's next move, by the recursion of `leverage`. */
+  readonly leveragedVariance: number;
   /** The book's last move, as far as the next one echoes it. */
   readonly echo: number;
   /** The tracked factor on each knot. */
@@ -83,16 +87,30 @@ export function advance(
   const own = bookEvidence(rows, evidence, book);
   const bookFilter = state.bookFilter.slice();
   const corrections = state.corrections.slice();
-  let { echo } = state;
+  let { echo, leveragedVariance } = state;
   for (let row = 0; row < rows.rows; row++) {
     const volatility = volatilityOf(bookFilter, book.weights);
     const residual = (own.moves[row] - book.autocorrelation * echo) / volatility;
-    if (observe(bookFilter, own, row)) track(corrections, knots, residual, options.memory);
+    const size = sizeOf(bookFilter, own.moves[row]);
+    if (observe(bookFilter, own, row)) {
+      track(corrections, knots, residual, options.memory);
+      leveragedVariance = varianceAfter(book.leverage, leveragedVariance, own.moves[row], size);
+    }
     echo = echoOf(own.moves[row], volatility);
   }
   const levels = Float64Array.from(evidence, ({ level }) => level);
   const lacksRanges = lacksLastRanges(rows, book);
-  return { estimates, filters, levels, bookFilter, echo, corrections, indexLevel, lacksRanges };
+  return {
+    estimates,
+    filters,
+    levels,
+    bookFilter,
+    leveragedVariance,
+    echo,
+    corrections,
+    indexLevel,
+    lacksRanges,
+  };
 }
 
 /** It refuses levels that no volatility index has. */
@@ -114,6 +132,7 @@ export function stateSchema({
 }: ModelContext<MultiscaleOptions>): v.GenericSchema<unknown, MultiscaleState> {
   const width = assets.length;
   const number = v.pipe(v.number(), v.finite());
+  const size = v.pipe(number, v.minValue(0));
   const filter = savedNumbers({ length: SLOTS });
   const each = savedNumbers({ length: width });
   const dynamics = {
@@ -132,6 +151,13 @@ export function stateSchema({
       rangeScales: each,
       autocorrelation: number,
       unsteadiness: number,
+      leverage: v.object({
+        share: v.pipe(size, v.maxValue(1)),
+        intercept: size,
+        falls: size,
+        rises: size,
+        memory: size,
+      }),
     }),
     residuals: savedNumbers({ width }),
     bookResiduals: savedNumbers({ width: 1 }),
@@ -152,6 +178,7 @@ export function stateSchema({
     filters: v.pipe(v.array(filter), v.length(width)),
     levels: each,
     bookFilter: filter,
+    leveragedVariance: size,
     echo: number,
     corrections: savedNumbers({ length: KNOTS }),
     indexLevel: conditions.length > 0 ? number : v.null(),

@@ -7,6 +7,7 @@ import { evolve, INDEX, sizeOf, volatilityOf } from './filter.js';
 import { varianceAfter } from './leverage.js';
 import { echoOf } from './mean.js';
 import type { MultiscaleOptions } from './options.js';
+import { estimateSlowEcho, SLOW_ECHO_RATE } from './slow-echo.js';
 import type { Dynamics, MultiscaleState } from './state.js';
 import { lawOf, type ResidualLaw } from './tails.js';
 import { corrected } from './tracking.js';
@@ -15,7 +16,7 @@ type Context = ForecastContext<MultiscaleOptions>;
 
 const LONGEST_BLOCK = 1.5;
 const ROWS_A_BLOCK_STEP = 200;
-/** Over this many steps the pull to the long-run level grows, and today's correction, its error and the leverage fade. */
+/** Over this many steps the pull to the long-run level grows, and what only suits the first weeks fades. */
 const SETTLING_STEPS = 120;
 const FULL_PULL = 0.15;
 /** The deviation of the error of today's log volatility, as a share of how far the log volatility has wandered. */
@@ -135,6 +136,7 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
   const width = factors.length;
   const rows = bookResiduals.length;
   const restart = 1 / blockLength(rows);
+  const slowEcho = estimateSlowEcho(bookResiduals, 1 - restart);
   const law = lawOf(bookResiduals);
   const firstResiduals = corrected(law.values, knots, state.corrections);
   // Later steps share one factor: unequal ones on falls and rises would add up to a drift.
@@ -176,6 +178,7 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
     levels.set(state.levels);
     let { echo, leveragedVariance } = state;
     let error = 0;
+    let recent = 0;
     let logIndex = index ? Math.log(bookFilter[INDEX]) - index.centre : 0;
     for (let time = 0, row = 0, offset = start; time < horizon; time++, offset += width) {
       row = time === 0 || random.uniform() < restart ? random.below(rows) : (row + 1) % rows;
@@ -194,11 +197,13 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
         const largest = largestMoveOf(book, ratios ? volatility : bookToday);
         if (Math.abs(move) > largest) move = Math.sign(move) * largest;
         prepareFactors(time, settled, out, offset - width);
-        writeRow(later, row, move * (1 + (1 - settled) * laterCorrection), out, offset);
+        const echoed = move + (1 - settled) * slowEcho * recent;
+        writeRow(later, row, echoed * (1 + (1 - settled) * laterCorrection), out, offset);
         const stretch = (1 - settled) * error;
         for (let at = 0; at < width; at++) out[offset + at] += stretch * (out[offset + at] - later.means[at]);
       }
       echo = echoOf(move, volatility);
+      recent += SLOW_ECHO_RATE * (echo - recent);
       if (time < SETTLING_STEPS)
         leveragedVariance = varianceAfter(leverage, leveragedVariance, move, sizeOf(bookFilter, move));
       evolve(bookFilter, move, FULL_PULL * settled);

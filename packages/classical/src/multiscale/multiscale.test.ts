@@ -139,6 +139,21 @@ describe('several steps ahead', () => {
     );
   });
 
+  it.each([-0.5, 0.4])('an echo of %f that comes two to five steps late is kept', async (echo) => {
+    const random = new RandomStream(1);
+    const shocks = series(6005, () => 0.01 * random.normal());
+    const A = series(6000, (row) => shocks[row + 5] + echo * mean(shocks.subarray(row, row + 4)));
+    const fitted = await multiscale().fit(createMarketData({ returns: { A } }));
+    const { returns } = fitted.simulate({ horizon: 10, paths: 5000 });
+    const sums = series(5000, (path) => 10 * mean(returns.subarray(10 * path, 10 * path + 10)));
+    // Echoes of shocks before today are not forecast, so the truth is the series' own variance ratio.
+    const weightAt = (lag) => Number(lag === 0) + (Number(lag >= 2 && lag <= 5) * echo) / 4;
+    const inSum = series(15, (shock) => 10 * mean(series(10, (step) => weightAt(shock - step))));
+    const truth = (15 * mean(inSum.map((weight) => weight ** 2))) / (1 + echo ** 2 / 4);
+    const ratio = variance(sums) / variance(column(returns, 10, 0)) / truth;
+    expect(Math.abs(Math.sqrt(ratio) - 1)).toBeLessThan(0.1);
+  });
+
   it("a lucky mean is mostly dropped, and a money market fund's is kept", async () => {
     const random = new RandomStream(1);
     const noise = series(750, () => random.normal());

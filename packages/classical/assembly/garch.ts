@@ -2,7 +2,8 @@
 // The lanes hold the derivatives in (mu, omega), (alpha, gamma), (beta, delta) and (nu, lambda).
 import { add, addProduct, at, both, get, getBoth, mul, pair, put, read } from './lanes';
 
-/** Sums of logs are taken as logs of products, flushed before they overflow. */
+/** Sums of logs are taken as logs of products. Those are checked after so many days, and flushed before they overflow. */
+const DAYS_A_CHECK = 8;
 const LARGEST_PRODUCT: f64 = 1e100;
 
 /**
@@ -34,8 +35,9 @@ export function garchPass(
   let logVariances: f64 = 0, logKernels: f64 = 0, squares: f64 = 0;
   if (wantsInformation) memory.fill(information, 0, 64 * 8);
 
+  let variances: f64 = 1, kernels: f64 = 1;
   for (let t = 0; t < rows; ) {
-    let variances: f64 = 1, kernels: f64 = 1;
+    const end = min(rows, t + DAYS_A_CHECK);
     do {
       const shock = read(returns, t) - mu;
       let byVariance: f64, byMu: f64, kernel: f64 = 1, shapeScores = both(0);
@@ -82,9 +84,11 @@ export function garchPass(
       byAlphaGamma = addProduct(mul(both(shock), pair(shock, fall)), both(beta), byAlphaGamma);
       byBetaDelta = addProduct(pair(variance, regressor), both(beta), byBetaDelta);
       variance = omega + delta * regressor + news * shock + beta * variance;
-    } while (t < rows && variances < LARGEST_PRODUCT && variances > 1 / LARGEST_PRODUCT && kernels < LARGEST_PRODUCT);
+    } while (t < end);
+    if (t < rows && variances < LARGEST_PRODUCT && variances > 1 / LARGEST_PRODUCT && kernels < LARGEST_PRODUCT) continue;
     logVariances += Math.log(variances);
     logKernels += Math.log(kernels);
+    variances = kernels = 1;
   }
   put(gradient, 0, sum0); put(gradient, 2, sum1); put(gradient, 4, sum2);
   put(gradient, 6, add(sum3, pair(-0.5 * logKernels, 0)));

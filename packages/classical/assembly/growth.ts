@@ -41,12 +41,14 @@ export function weightedGrowth(
     const z = at(residuals, row * width);
     let largest = both(0);
     if (!starts) {
+      let sum = both(0);
       for (let i: usize = 0; i < end; i += 16) {
         const change = addProduct(v128.load(means + i), v128.load(scales + i), v128.load(z + i));
         v128.store(changes + i, change);
         largest = f64x2.pmax(largest, mul(change, change));
+        sum = addProduct(sum, v128.load(terms + i), smallSimpleReturns(change));
       }
-      write(out, row, sumOfGrowth(changes, terms, end, largest));
+      write(out, row, checked(sum, largest, changes, terms, end));
       continue;
     }
     let made = both(0);
@@ -58,23 +60,22 @@ export function weightedGrowth(
     }
     for (let outcome = <i32>read(starts, row), last = <i32>read(starts, row + 1); outcome < last; outcome++) {
       const gap = both(read(moves, outcome) - total(made));
+      let sum = both(0);
       largest = both(0);
       for (let i: usize = 0; i < end; i += 16) {
         const change = addProduct(v128.load(base + i), gap, v128.load(loadings + i));
         v128.store(changes + i, change);
         largest = f64x2.pmax(largest, mul(change, change));
+        sum = addProduct(sum, v128.load(terms + i), smallSimpleReturns(change));
       }
-      write(out, outcome, sumOfGrowth(changes, terms, end, largest));
+      write(out, outcome, checked(sum, largest, changes, terms, end));
     }
   }
 }
 
-/** The usual row has a loop of its own, since a call in a loop takes its values out of the registers. */
-@inline function sumOfGrowth(changes: usize, weights: usize, end: usize, largestSquares: v128): f64 {
-  if (total(largestSquares) > SMALL * SMALL) return sumOfLargeGrowth(changes, weights, end);
-  let sum = both(0);
-  for (let i: usize = 0; i < end; i += 16) sum = addProduct(sum, v128.load(weights + i), smallSimpleReturns(v128.load(changes + i)));
-  return total(sum);
+/** A row with a large change is summed again, since a call in the usual loop would take its values out of the registers. */
+@inline function checked(sum: v128, largestSquares: v128, changes: usize, weights: usize, end: usize): f64 {
+  return total(largestSquares) > SMALL * SMALL ? sumOfLargeGrowth(changes, weights, end) : total(sum);
 }
 
 function sumOfLargeGrowth(changes: usize, weights: usize, end: usize): f64 {

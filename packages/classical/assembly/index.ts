@@ -2,6 +2,7 @@
 // Each has a twin in plain TypeScript beside its caller in `src`.
 export { correlationPass } from './correlation';
 export { mixOwnShocks } from './correlated-paths';
+export { columnVariances, runEwma } from './ewma';
 export { garchPass } from './garch';
 export { drawInnovations, driveFirstOrder, gatherPaths } from './garch-paths';
 export { weightedGrowth } from './growth';

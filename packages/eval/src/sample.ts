@@ -58,9 +58,9 @@ export function requireVarying(owner: string, values: ArrayLike<number>, least: 
 export function effectiveSize(weights: Float64Array): number {
   let sum = 0;
   let squares = 0;
-  for (const weight of weights) {
-    sum += weight;
-    squares += weight * weight;
+  for (let i = 0; i < weights.length; i++) {
+    sum += weights[i];
+    squares += weights[i] * weights[i];
   }
   return (sum * sum) / squares;
 }

@@ -5,6 +5,8 @@ import { notDefined, simulatedResult, type TestResult } from './test-result.js';
 /** Evenly spaced hits would drive the shape to infinity. */
 const SHAPE_RANGE = [0.001, 10] as const;
 
+const REPEATING_WAIT = 100;
+
 export interface DurationTest extends TestResult {
   /** Of the Weibull law of the waits between hits: 1 without memory, below 1 when hits cluster. */
   readonly shape: number | null;
@@ -32,11 +34,20 @@ export function durationTest(hits: Hits, seed: number): DurationTest {
 /** Maximises the likelihood, with the scale profiled out. The waits at both ends are censored. */
 function fitWeibull(days: HitDays, observations: number): { ratio: number; shape: number } {
   const complete = days.length - 1;
-  const logWaits: number[] = [];
-  for (let i = 0; i < complete; i++) logWaits.push(Math.log(days[i + 1] - days[i]));
-  const meanLog = logWaits.reduce((sum, value) => sum + value, 0) / complete;
-  if (days[0] > 0) logWaits.push(Math.log(days[0] + 1));
-  if (days[complete] < observations - 1) logWaits.push(Math.log(observations - 1 - days[complete]));
+  // Most waits are short and repeat, so each length is raised to a power once.
+  const places: number[] = [];
+  const [logWaits, counts]: number[][] = [[], []];
+  const count = (wait: number): number => {
+    if (wait < REPEATING_WAIT) places[wait] ??= logWaits.length;
+    const place = places[wait] ?? logWaits.length;
+    logWaits[place] ??= Math.log(wait);
+    counts[place] = (counts[place] ?? 0) + 1;
+    return logWaits[place];
+  };
+  let meanLog = 0;
+  for (let i = 0; i < complete; i++) meanLog += count(days[i + 1] - days[i]) / complete;
+  if (days[0] > 0) count(days[0] + 1);
+  if (days[complete] < observations - 1) count(observations - 1 - days[complete]);
 
   // The profile is concave in the shape, so Newton's steps need only be kept in range.
   let shape = 1;
@@ -45,8 +56,9 @@ function fitWeibull(days: HitDays, observations: number): { ratio: number; shape
     let total = 0;
     let first = 0;
     let second = 0;
-    for (const logWait of logWaits) {
-      const power = Math.exp(shape * logWait);
+    for (let i = 0; i < logWaits.length; i++) {
+      const logWait = logWaits[i];
+      const power = counts[i] * Math.exp(shape * logWait);
       total += power;
       first += power * logWait;
       second += power * logWait * logWait;

@@ -4,9 +4,9 @@
 import { EsgError } from '@esg/core';
 import { column, type ModelContext, quote, quoteList, variance, warning } from '@esg/core/authoring';
 import * as v from 'valibot';
-import { columnSums } from '../estimation/vectors.js';
 import { rescaledLaw } from '../resampling/rescaled-law.js';
 import { latestRows, rolled, savedRows } from '../resampling/window.js';
+import { compiledEwma, plainEwma } from './ewma.js';
 import { ewmaPaths, type FilteredRows } from './ewma-paths.js';
 import { type FhsOptions, type Filter, revolDecay, windowRows } from './options.js';
 
@@ -80,9 +80,9 @@ function ewmaVariances(returns: Float64Array, decay: number, seed: number): Floa
 function filterRows(table: Float64Array, { options, assets }: ModelContext<FhsOptions>): FilteredRows {
   const width = assets.length;
   const rows = Math.min(windowRows(options), table.length / width);
-  const latest = (count: number): Float64Array => table.subarray(-count * width);
+  const passes = compiledEwma(table, width, rows) ?? plainEwma(table, width);
   const seeds = (window: number): Float64Array => {
-    const variances = columnVariances(latest(window), width);
+    const variances = passes.variances(window);
     const still = variances.findIndex((value) => !(value > 0));
     if (still < 0) return variances;
     throw new EsgError(
@@ -91,38 +91,14 @@ function filterRows(table: Float64Array, { options, assets }: ModelContext<FhsOp
     );
   };
   // The recursion starts P rows before the window, so that its oldest day has a volatility of its own.
-  const residuals = new Float64Array(rows * width);
-  runEwma(
-    latest(rows + options.devolWindow),
+  const past = seeds(options.devolWindow);
+  const today = options.revolWindow === options.devolWindow ? past.slice() : seeds(options.revolWindow);
+  const residuals = passes.run(
+    rows + options.devolWindow,
     options.filter === 'ltv' ? 1 : options.lambda,
-    seeds(options.devolWindow),
-    residuals,
+    past,
+    rows,
   );
-  const today = seeds(options.revolWindow);
-  runEwma(latest(options.revolWindow), revolDecay(options), today, new Float64Array(0));
+  passes.run(options.revolWindow, revolDecay(options), today, 0);
   return { residuals, volatilities: today.map(Math.sqrt) };
-}
-
-/** Moves `variances` over the rows in place, and writes the last rows over their volatilities to `residuals`. */
-function runEwma(table: Float64Array, decay: number, variances: Float64Array, residuals: Float64Array): void {
-  const width = variances.length;
-  const first = table.length - residuals.length;
-  for (let row = 0; row < table.length; row += width) {
-    for (let asset = 0; asset < width; asset++) {
-      const change = table[row + asset];
-      if (row >= first) residuals[row - first + asset] = change / Math.sqrt(variances[asset]);
-      variances[asset] = decay * variances[asset] + (1 - decay) * change * change;
-    }
-  }
-}
-
-/** With divisor n - 1. */
-function columnVariances(table: Float64Array, width: number): Float64Array {
-  const rows = table.length / width;
-  const means = columnSums(table, width).map((sum) => sum / rows);
-  const squares = new Float64Array(width);
-  for (let row = 0; row < table.length; row += width)
-    for (let asset = 0; asset < width; asset++)
-      squares[asset] += (table[row + asset] - means[asset]) * (table[row + asset] - means[asset]);
-  return squares.map((sum) => sum / (rows - 1));
 }

@@ -1,6 +1,7 @@
 import type { ModelFamily } from '@esg/core';
 import { defineModel } from '@esg/core/authoring';
 import * as v from 'valibot';
+import { rescaledLaw } from '../resampling/rescaled-law.js';
 import { equallyLikely } from '../resampling/residuals.js';
 import { circularBlocks, resampledPaths } from '../resampling/row-sampler.js';
 import { FEWEST_ROWS, latestRows, rolled, rowsIn, savedRows, windowOption } from '../resampling/window.js';
@@ -27,6 +28,8 @@ export const historical: ModelFamily<HistoricalOptions> = defineModel<
   summarize: ({ returns }, { assets }) => ({ details: { rows: returns.length / assets.length } }),
   sampler: ({ returns }, { assets, horizon }) =>
     resampledPaths(returns, assets.length, horizon, circularBlocks(returns.length / assets.length, 1)),
-  nextStep: ({ returns }) => equallyLikely(returns.slice()),
+  // One asset's return often repeats, and must then tie with the realized P&L to the last digit.
+  nextStep: ({ returns }, { assets: { length } }) =>
+    length === 1 ? equallyLikely(returns.slice()) : rescaledLaw(returns, new Float64Array(length).fill(1)),
   stateSchema: ({ assets }) => v.object({ returns: savedRows(assets.length) }),
 });

@@ -6,6 +6,7 @@ type Kernel = (...values: number[]) => number;
 export interface Kernels
   extends Record<
     | 'choleskyInPlace'
+    | 'columnVariances'
     | 'correlationPass'
     | 'drawInnovations'
     | 'driveFirstOrder'
@@ -16,6 +17,7 @@ export interface Kernels
     | 'lowerProduct'
     | 'mixOwnShocks'
     | 'multiscaleScores'
+    | 'runEwma'
     | 'scaleDensities'
     | 'smoothRegimes'
     | 'squaredLengths'

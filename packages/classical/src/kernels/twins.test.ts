@@ -15,6 +15,7 @@ import { pack, unpack } from '../dcc/packed.js';
 import { CorrelationRecursion, initialMemory } from '../dcc/recursion.js';
 import { factorOf, plainCorrelator, planSampler } from '../dcc/sampler.js';
 import { targetsOf } from '../dcc/targets.js';
+import { compiledEwma, plainEwma } from '../fhs/ewma.js';
 import { garch } from '../garch/garch.js';
 import { compiledPaths } from '../margins/compiled-paths.js';
 import { generalDriver, pathDriver, plainPaths } from '../margins/drivers.js';
@@ -218,3 +219,17 @@ test('without WebAssembly the twins take over', async () => {
   expect(plain.diagnostics.logLikelihood).toBeCloseTo(compiled.diagnostics.logLikelihood, 6);
   expectSame(...[plain, compiled].map((fitted) => fitted.simulate({ horizon: 5, paths: 9 }).returns), 1e-8);
 });
+
+test('the moving averages of fhs', () =>
+  check(
+    { rows: between(12, 60), width: between(1, 6), window: between(10, 70) },
+    ({ rows, width, window }, random) => {
+      const table = correlated(random, rows, width);
+      const [compiled, plain] = [compiledEwma, plainEwma].map((make) => {
+        const passes = make(table, width, 10);
+        const variances = passes.variances(window);
+        return [...variances, ...passes.run(window, 0.9, variances, 10), ...variances];
+      });
+      expectSame(compiled, plain, 1e-15);
+    },
+  ));

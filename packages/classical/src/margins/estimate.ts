@@ -33,8 +33,7 @@ export function estimate(
 ): Estimate {
   const { series, scale, rescale, unscale } = standardize(layout, returns, regressors);
   const likelihood = likelihoodOf(layout, series);
-  const best =
-    (earlier && nearbyOptimum(layout, likelihood, rescale(earlier))) ?? search(layout, likelihood, series);
+  const best = search(layout, likelihood, series, earlier && rescale(earlier));
   // Where the mean meets a kink at every observation, the Hessian looks across about one standard error.
   const hasKinks = layout.variance.hasKinks || layout.law.hasKinks;
   const steps = hasKinks ? layout.mean.names.map(() => 1 / Math.sqrt(returns.length)) : [];
@@ -49,20 +48,20 @@ export function estimate(
   };
 }
 
-function nearbyOptimum(layout: Layout, likelihood: Likelihood, start: Float64Array): Maximum | null {
-  const found = maximize(likelihood, start);
-  const gain = found.value - likelihood.evaluate(start, new Float64Array(start.length));
-  if (!found.converged) return null;
-  return gain < SMALL_REFIT_GAIN || clusteringGain(layout, likelihood, found) >= CLEAR_CLUSTERING
-    ? found
-    : null;
-}
-
-function search(layout: Layout, likelihood: Likelihood, series: Series): Maximum {
-  const [usual, ...others] = startsOf(layout, series.mean);
-  let best = maximize(likelihood, usual);
-  if (best.converged && clusteringGain(layout, likelihood, best) >= CLEAR_CLUSTERING) return best;
-  for (const start of others) {
+function search(
+  layout: Layout,
+  likelihood: Likelihood,
+  series: Series,
+  warm: Float64Array | undefined,
+): Maximum {
+  const starts = startsOf(layout, series.mean);
+  const first = warm ?? starts[0];
+  let best = maximize(likelihood, first);
+  if (best.converged) {
+    const gain = warm ? best.value - likelihood.evaluate(warm, new Float64Array(warm.length)) : Infinity;
+    if (gain < SMALL_REFIT_GAIN || clusteringGain(layout, likelihood, best) >= CLEAR_CLUSTERING) return best;
+  }
+  for (const start of starts.filter((other) => other !== first)) {
     const candidate = maximize(likelihood, start);
     if (isBetter(candidate, best)) best = candidate;
   }

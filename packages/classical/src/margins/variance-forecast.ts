@@ -12,7 +12,7 @@ function innovationsOf(layout: Layout, x: Float64Array, residuals: Float64Array 
       distribution: null,
       hasExponentialMoments: true,
       expected,
-      downsideShare: () => expected((z) => Math.min(z, 0) ** 2),
+      downsideShare: () => meanSquaredFall(residuals),
     };
   }
   const distribution = fittedLaw(layout, x);
@@ -28,6 +28,13 @@ function innovationsOf(layout: Layout, x: Float64Array, residuals: Float64Array 
       return integrate(weighted, -Infinity, 0, 0, 0.5) + integrate(weighted, 0, Infinity, 0, 0.5);
     },
   };
+}
+
+function meanSquaredFall(residuals: Float64Array): number {
+  let sum = 0;
+  for (let t = 0; t < residuals.length; t++)
+    sum += 0.5 * (residuals[t] - Math.abs(residuals[t])) * residuals[t];
+  return sum / residuals.length;
 }
 
 export function persistence(layout: Layout, x: Float64Array, residuals: Float64Array | null): number {

@@ -54,10 +54,11 @@ export function priorWeights({ leverage, ranges, index, stepsAYear }: Character)
   );
 }
 
-export function runFilter(evidence: Evidence): FilterHistory {
+/** The terms are written to `room`, where that is given. */
+export function runFilter(evidence: Evidence, room?: Float64Array): FilterHistory {
   const rows = evidence.moves.length;
   const filter = startFilter(evidence);
-  const terms = new Float64Array(rows * COUNT);
+  const terms = room ?? new Float64Array(rows * COUNT);
   const sizes = new Float64Array(rows);
   for (let row = 0; row < rows; row++) {
     for (let term = 0; term < TREND; term++) terms[row * COUNT + term] = filter[term];

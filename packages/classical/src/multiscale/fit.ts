@@ -38,6 +38,7 @@ export async function fitMultiscale(
   const indexLevel = lastIndexLevel(data);
   const logIndex = indexLevel === null ? null : data.conditionValues.map(Math.log);
 
+  const room = new Float64Array(rows * TERMS.length);
   const factors: (FittedSeries & {
     evidence: Evidence;
     expectation: Expectation;
@@ -53,7 +54,7 @@ export async function fitMultiscale(
     const leverage = kind === 'rate' || CURRENCY_PAIR.test(name) ? 0 : expectation.reversion > 0 ? -1 : 1;
     const character = { leverage, ranges: 0, index: null, stepsAYear: steps };
     factors.push({
-      ...fitSeries(evidence, runFilter(evidence), character, logIndex),
+      ...fitSeries(evidence, runFilter(evidence, room), character, logIndex),
       evidence,
       expectation,
       level,
@@ -67,7 +68,7 @@ export async function fitMultiscale(
     factors.map(({ evidence }) => evidence),
     composition,
   );
-  const history = runFilter(own);
+  const history = runFilter(own, room);
   const character = { ...characterOf(own, factors, composition, logIndex), stepsAYear: steps };
   const book = fitSeries(own, history, character, logIndex);
   const { moves } = own;
@@ -197,11 +198,15 @@ function pooledResiduals(
 ): Float64Array {
   const width = factors.length;
   const residuals = new Float64Array(pool.length * width);
+  const own = new Float64Array(pool.length);
   factors.forEach(({ evidence: { moves }, volatilities }, factor) => {
-    let centre = 0;
-    for (let i = 0; i < pool.length; i++) centre += moves[pool[i]] / volatilities[pool[i]] / pool.length;
-    for (let i = 0; i < pool.length; i++)
-      residuals[i * width + factor] = moves[pool[i]] / volatilities[pool[i]] - centre;
+    let sum = 0;
+    for (let i = 0; i < pool.length; i++) {
+      own[i] = moves[pool[i]] / volatilities[pool[i]];
+      sum += own[i];
+    }
+    const centre = sum / pool.length;
+    for (let i = 0; i < pool.length; i++) residuals[i * width + factor] = own[i] - centre;
   });
   return residuals;
 }

@@ -54,12 +54,13 @@ export function compiledScore({ terms, sizes }: FilterHistory): Score | null {
       products: width * width,
     },
     ({ columns, moves, counted }) => {
-      columns.fill(1);
-      for (let row = 0; row < sizes.length; row++) {
-        if (sizes[row] < 0) continue;
+      for (let row = 0; row < rows; row++) {
         const start = (row - (row % BLOCK_ROWS)) * COUNT + (row % BLOCK_ROWS);
-        for (let term = 0; term < COUNT; term++)
-          columns[start + term * BLOCK_ROWS] = terms[row * COUNT + term];
+        // A row that does not count still needs a variance to divide by.
+        columns[start] = 1;
+        if (row >= sizes.length || sizes[row] < 0) continue;
+        for (let term = 0, to = start; term < COUNT; term++, to += BLOCK_ROWS)
+          columns[to] = terms[row * COUNT + term];
         moves[row] = sizes[row];
         counted[row] = 1;
       }

@@ -61,7 +61,9 @@ function equalWeights(assets: readonly string[], factors: readonly Factor[] | un
     throw invalidPortfolio(
       'The data hold only rates, which cannot be held. Give bonds as positions (--positions).',
     );
-  return Float64Array.from(assets, (_, index) => (kindOf({ factors }, index) === 'price' ? 1 / priced : 0));
+  return new Float64Array(assets.length).map((_, index) =>
+    kindOf({ factors }, index) === 'price' ? 1 / priced : 0,
+  );
 }
 
 /** The P&L of one position whose asset has this log return. */
@@ -86,10 +88,14 @@ export function spotValuer(spot: Positions, cash: readonly (readonly [string, nu
   const assets = spot.assets ?? Array.from(exposures, String);
   const width = exposures.length;
   const count = width + cash.length;
-  const needed = [...exposures.keys()].filter((asset) => exposures[asset] !== 0);
+  const needed: number[] = [];
+  for (let asset = 0; asset < width; asset++) if (exposures[asset] !== 0) needed.push(asset);
+  const values = new Float64Array(count);
+  values.set(exposures);
+  for (const [i, [, value]] of cash.entries()) values[width + i] = value;
   return {
     names: [...assets, ...cash.map(([name]) => name)],
-    values: Float64Array.from([...exposures, ...cash.map(([, value]) => value)]),
+    values,
     needed,
     steps: 1,
     spot,

@@ -1,0 +1,63 @@
+// Passes down all columns of a row-major table, which a backtest makes on every day.
+import { columnSums } from '../estimation/vectors.js';
+import { createWorkspace } from '../kernels/workspace.js';
+
+/** Each takes the table's latest `rows` rows, or as many as it has. */
+export interface EwmaPasses {
+  /** With divisor n - 1. */
+  variances(rows: number): Float64Array;
+  /** Moves `variances` over the rows in place, and returns the last `kept` rows over their volatilities. */
+  run(rows: number, decay: number, variances: Float64Array, kept: number): Float64Array;
+}
+
+export function plainEwma(whole: Float64Array, width: number): EwmaPasses {
+  return {
+    variances(rows) {
+      const table = whole.subarray(-rows * width);
+      const count = table.length / width;
+      const means = columnSums(table, width).map((sum) => sum / count);
+      const squares = table.map((value, at) => (value - means[at % width]) ** 2);
+      return columnSums(squares, width).map((sum) => sum / (count - 1));
+    },
+    run(rows, decay, variances, kept) {
+      const table = whole.subarray(-rows * width);
+      const residuals = new Float64Array(kept * width);
+      const first = table.length - residuals.length;
+      for (let row = 0; row < table.length; row += width) {
+        for (let asset = 0; asset < width; asset++) {
+          const change = table[row + asset];
+          if (row >= first) residuals[row - first + asset] = change / Math.sqrt(variances[asset]);
+          variances[asset] = decay * variances[asset] + (1 - decay) * change * change;
+        }
+      }
+      return residuals;
+    },
+  };
+}
+
+export function compiledEwma(whole: Float64Array, width: number, mostKept: number): EwmaPasses | null {
+  const workspace = createWorkspace(
+    { table: whole.length + 1, means: width + 1, levels: width + 1, residuals: mostKept * width + 1 },
+    ({ table }) => table.set(whole),
+  );
+  if (!workspace) return null;
+  const { columnVariances, runEwma } = workspace.kernels;
+  const latest = (table: Float64Array, rows: number): [address: number, rows: number] => {
+    const count = Math.min(rows, whole.length / width);
+    return [table.byteOffset + 8 * (whole.length - count * width), count];
+  };
+  return {
+    variances(rows) {
+      const { table, means, levels } = workspace.enter();
+      columnVariances(...latest(table, rows), width, means.byteOffset, levels.byteOffset);
+      return levels.slice(0, width);
+    },
+    run(rows, decay, variances, kept) {
+      const { table, levels, residuals } = workspace.enter();
+      levels.set(variances);
+      runEwma(...latest(table, rows), width, decay, levels.byteOffset, kept, residuals.byteOffset);
+      variances.set(levels.subarray(0, width));
+      return residuals.slice(0, kept * width);
+    },
+  };
+}

@@ -19,7 +19,7 @@ export interface Leverage {
   readonly memory: number;
 }
 
-export const NO_LEVERAGE: Leverage = { share: 0, intercept: 0, falls: 0, rises: 0, memory: 0 };
+const NO_LEVERAGE: Leverage = { share: 0, intercept: 0, falls: 0, rises: 0, memory: 0 };
 
 /** The variance after a move, of which `size` is as much as counts. */
 export function varianceAfter(leverage: Leverage, variance: number, move: number, size: number): number {

@@ -85,6 +85,15 @@ describe.skipIf(!hasSharedData)('on real data', () => {
 });
 
 describe('esg project', () => {
+  it('takes amounts and shares as people type them', async () => {
+    const flags = words('project --allocation equity=100% --years 1 --paths 10 --fee 0.5% --chance 10%');
+    const { plan, safeWithdrawal } = await esgJson(...flags, '--initial', '300,000', '--withdraw', '12 000');
+    expect([plan.initial, plan.withdraw, plan.fee, safeWithdrawal.chance]).toEqual([
+      300_000, 12_000, 0.005, 0.1,
+    ]);
+    expect(await refusal(...flags, '--initial', '300.000')).toMatch(/For thousands write 300000/);
+  });
+
   it('needs no file, and says what it assumes and what it is not', async () => {
     const flags = words('project --allocation equity=1 --initial 100 --withdraw 5 --years 3 --paths 100');
     const result = await esgJson(...flags);

@@ -18,7 +18,7 @@ import { currentModel, MODEL_HELP, type ModelFlags } from '../flags/model.js';
 import { addPlanFlags, type PlanFlags, planOf } from '../flags/plan.js';
 import { createReporter } from '../flags/report.js';
 import { respelledWhatIf, spelledAs } from '../flags/spelling.js';
-import { decimal, namedNumbers, once } from '../flags/values.js';
+import { fraction, namedNumbers, once } from '../flags/values.js';
 import { whatIfRecord, whatIfText } from '../flags/what-if.js';
 import { LONG_TERM_MODEL, modelOf } from '../models.js';
 import { projectionLines } from '../terminal/projection-lines.js';
@@ -81,7 +81,7 @@ export function configure(command: Command, terminal: Terminal): void {
       ]),
     )
     .option('--drift <A=0.06>', "expected nominal returns a year, in place of history's", namedNumbers)
-    .option('--chance <p>', 'chance of ruin for which the withdrawal is found', decimal, 0.05)
+    .option('--chance <p>', 'chance of ruin for which the withdrawal is found', fraction, 0.05)
     .addOption(pathsFlag(10_000, 'paths to simulate'))
     .addOption(seedFlag())
     .option('--report <report.html>', 'write a report with fan charts, and the replay beside them')

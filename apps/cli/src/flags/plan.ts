@@ -1,7 +1,7 @@
 import type { Plan } from '@esg/core';
 import { type Command, Option } from 'commander';
 import { spelledAs } from './spelling.js';
-import { decimal, namedNumbers, wholeNumber } from './values.js';
+import { fraction, moneyAmount, namedNumbers, wholeNumber } from './values.js';
 
 export interface PlanFlags extends Omit<Plan, 'fixedReturns'> {
   readonly fixedReturn?: Plan['fixedReturns'];
@@ -15,16 +15,16 @@ export function addPlanFlags(command: Command): Command {
       'shares of assets, cash and bond funds, summing to 1',
       namedNumbers,
     )
-    .requiredOption('--initial <amount>', 'wealth today', decimal)
+    .requiredOption('--initial <amount>', 'wealth today', moneyAmount)
     .requiredOption('--years <n>', 'years that the plan runs', wholeNumber(1))
-    .option('--contribute <amount>', 'paid in, in equal parts at the start of each step', decimal)
-    .option('--withdraw <amount>', 'taken out, in the same way', decimal)
+    .option('--contribute <amount>', 'paid in, in equal parts at the start of each step', moneyAmount)
+    .option('--withdraw <amount>', 'taken out, in the same way', moneyAmount)
     .option(
       '--retire-after <years>',
       'contribute for these years, and withdraw only after them',
       wholeNumber(1),
     )
-    .option('--fee <share>', 'share of wealth that fees take in a year, such as 0.005', decimal)
+    .option('--fee <share>', 'share of wealth that fees take in a year, such as 0.005', fraction)
     .addOption(
       new Option('--rebalance <when>', 'when the weights are restored (default: step)').choices([
         'step',
@@ -43,7 +43,7 @@ export function addPlanFlags(command: Command): Command {
       'holdings that earn this nominal return a year, without risk',
       namedNumbers,
     )
-    .option('--fixed-inflation <rate>', 'inflation a year, for data without a price index', decimal)
+    .option('--fixed-inflation <rate>', 'inflation a year, for data without a price index', fraction)
     .optionsGroup('Options:');
 }
 

@@ -25,12 +25,22 @@ function quantity(text: string): number {
   return decimal(GROUPED.test(text.trim()) ? text.replace(/[,_'\s]/g, '') : text);
 }
 
+function refuseThousandsPoints(text: string): void {
+  if (!/^[1-9]\d{0,2}(\.\d{3})+$/.test(text)) return;
+  throw new InvalidArgumentError(
+    `A point is a decimal mark here. For thousands write ${text.replaceAll('.', '')}.`,
+  );
+}
+
+/** An amount of money, which has no third decimal. */
+export function moneyAmount(text: string): number {
+  refuseThousandsPoints(text);
+  return quantity(text);
+}
+
 export function wholeNumber(least: number): (text: string) => number {
   return (text) => {
-    if (/^[1-9]\d{0,2}(\.\d{3})+$/.test(text))
-      throw new InvalidArgumentError(
-        `A point is a decimal mark here. For thousands write ${text.replaceAll('.', '')}.`,
-      );
+    refuseThousandsPoints(text);
     const value = DECIMAL.test(text) || GROUPED.test(text) ? quantity(text) : Number.NaN;
     if (Number.isSafeInteger(value) && value >= least) return value;
     throw new InvalidArgumentError(`Give a whole number of at least ${least}.`);

@@ -31,7 +31,9 @@ export function count(value: number): string {
 }
 
 export function percent(value: number | null | undefined, decimals = 2): string {
-  return value === null || value === undefined ? '-' : `${(100 * value).toFixed(decimals)}%`;
+  return value === null || value === undefined
+    ? '-'
+    : `${(100 * value).toFixed(decimals).replace(/^-(?=[0.]+$)/, '')}%`;
 }
 
 /** A confidence level: `97.5%`. */

@@ -7,6 +7,12 @@ if (!process.env.ESG_SHARED_DIR) {
 if (!hasRedis()) console.warn('redis-server is not installed, so the tests of the queue are skipped.');
 
 export default defineConfig({
-  // The limit only catches a hang; speed is the benchmarks' business.
-  test: { include: ['**/{src,test}/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ['**/{src,test}/**/*.test.ts'],
+    // The default leaves a core idle, which is half of a small machine.
+    maxWorkers: '100%',
+    // The limit only catches a hang; speed is the benchmarks' business.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });

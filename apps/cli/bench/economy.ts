@@ -56,7 +56,9 @@ if (first === 'project') {
   console.log(`${cpus()[0].model}, Node ${process.versions.node}`);
   const fitted = await wideEconomy();
   const request = { horizon: 360, paths: 10_000 };
+  const into = new Float64Array(request.paths * request.horizon * fitted.assets.length);
   const tasks = {
+    'into an array that is used again': () => fitted.simulate({ ...request, into }),
     'in one array': () => fitted.simulate(request),
     'its memory alone': () =>
       new Float64Array(request.paths * request.horizon * fitted.assets.length).fill(1),

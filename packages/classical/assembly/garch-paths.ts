@@ -1,6 +1,6 @@
 // Paths of GARCH(1, 1) and GJR. Tables "by asset" hold `size` values, an even number, for each quantity in turn.
 import { add, addProduct, at, falls, get, mul, put, read, write } from './lanes';
-import { gamma, normal, startStream, uniform } from './random';
+import { fillNormals, gamma, normal, startStream, uniform } from './random';
 
 /**
  * Draws `steps` rows of `width` independent innovations for each of `paths` paths, into rows that are `size` long and
@@ -12,17 +12,19 @@ export function drawInnovations(
 ): void {
   for (let path = 0; path < paths; path++) {
     startStream(<u64>seed, <u64>firstPath + path);
+    if (!laws) {
+      fillNormals(at(out, path * width), steps, width, size);
+      continue;
+    }
     for (let step = 0; step < steps; step++) {
       const row = at(out, step * size + path * width);
       for (let asset = 0; asset < width; asset++) {
+        const law = at(laws, 6 * asset);
         let z = normal();
-        if (laws) {
-          const law = at(laws, 6 * asset);
-          z *= Math.sqrt(read(law, 2) / gamma(read(law, 0), read(law, 1)));
-          if (isSkewed) {
-            const lambda = read(law, 3);
-            z = ((lambda + copysign<f64>(1, uniform() - 0.5 * (1 - lambda))) * Math.abs(z) - read(law, 4)) * read(law, 5);
-          }
+        z *= Math.sqrt(read(law, 2) / gamma(read(law, 0), read(law, 1)));
+        if (isSkewed) {
+          const lambda = read(law, 3);
+          z = ((lambda + copysign<f64>(1, uniform() - 0.5 * (1 - lambda))) * Math.abs(z) - read(law, 4)) * read(law, 5);
         }
         write(row, asset, z);
       }

@@ -1,5 +1,5 @@
 // The draws of core's RandomStream, number for number: xoshiro128**, the ziggurat, and Marsaglia and Tsang's gamma.
-import { read, write } from './lanes';
+import { at, read, write } from './lanes';
 
 const LAYERS = 128;
 const TAIL_START: f64 = 3.442619855899;
@@ -58,6 +58,31 @@ export function startStream(seed: u64, index: u64): void {
     if (!isNaN(x)) break;
   }
   return x;
+}
+
+/** Draws `rows` rows of `width` normals, `stride` values apart. The state stays in registers meanwhile. */
+export function fillNormals(out: usize, rows: i32, width: i32, stride: i32): void {
+  let left = rows * width, column = 0, to = out;
+  while (left > 0) {
+    let p = a, q = b, r = c, s = d;
+    let layer: i32, x: f64;
+    do {
+      const word = <i32>(rotl(q * 5, 7) * 9), shifted = q << 9;
+      r ^= p; s ^= q; q ^= r; p ^= s; r ^= shifted; s = rotl(s, 11);
+      layer = word & (LAYERS - 1);
+      x = (<f64>(word >> 7) + 0.5) * (1.0 / 16777216) * read(EDGES, layer);
+      if (Math.abs(x) >= read(EDGES, layer + 1)) break;
+      write(to, column, x);
+      if (++column === width) { column = 0; to = at(to, stride); }
+    } while (--left > 0);
+    a = p; b = q; c = r; d = s;
+    if (left === 0) return;
+    x = normalOutsideCore(layer, x);
+    if (isNaN(x)) continue;
+    write(to, column, x);
+    if (++column === width) { column = 0; to = at(to, stride); }
+    left--;
+  }
 }
 
 /** NaN for a draw that is rejected. */

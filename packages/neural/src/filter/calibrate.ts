@@ -3,7 +3,7 @@ import { column, mean, variance } from '@esg/core/authoring';
 import type { FittedFilter } from './fit-filter.js';
 import { fitScoreMap } from './normal-scores.js';
 import type { Calibration } from './state.js';
-import { unscoreRow } from './to-returns.js';
+import { unscore } from './to-returns.js';
 import { combined } from './to-scores.js';
 
 /** Scores that vary less than this are rounding errors. */
@@ -31,9 +31,7 @@ export function calibrate(
       `${model} generates nearly the same row every time, so the filter has nothing to scale. Train it for longer, or with the default options.`,
     );
   }
-  const factor = Float64Array.from({ length: generated.length / width }, (_, row) =>
-    unscoreRow(filter, { means, sds }, generated, row * width),
-  );
+  const factor = unscore(filter, { means, sds }, generated);
   const [slopes, ownScales] = [new Float64Array(width), new Float64Array(width).fill(1)];
   const { common } = filter;
   if (!common) return { means, sds, commonLaw: null, slopes, ownScales };

@@ -6,6 +6,8 @@ const PRIOR = { alpha: 0.3, beta: 3, room: 0.5 } as const;
 const START = [0.06, 0.3, 0.87];
 const MOST_ITERATIONS = 100;
 const NEGLIGIBLE_GAIN = 1e-5;
+/** A variance lies between omega and the number of rows, so a product of this many stays within a double. */
+const ROWS_A_LOGARITHM = 16;
 
 /** The next variance is omega + alpha (shock - theta √variance)² + beta variance. */
 export interface Garch {
@@ -78,25 +80,54 @@ function pointAt(values: readonly number[], shocks: Float64Array, mostPersistenc
     for (let j = 0; j < 3; j++) information[3 * i + j] += (PRIOR.room * slope * ofPersistence[j]) / room ** 2;
   }
 
-  const ofVariance = new Float64Array(3);
-  let variance = 1;
+  objective += addLikelihood(garch, shocks, gradient, information);
+  return { values, garch, objective, gradient, information };
+}
+
+/** Adds the rows' gradient and information to those given, and returns their log-likelihood. */
+function addLikelihood(
+  { omega, alpha, theta, beta }: Garch,
+  shocks: Float64Array,
+  gradient: Float64Array,
+  information: Float64Array,
+): number {
+  // A backtest refits every asset often, so the sums are plain numbers: a, t and b stand for alpha, theta and beta.
+  let [varianceByA, varianceByT, varianceByB] = [0, 0, 0];
+  let [scoreA, scoreT, scoreB] = [0, 0, 0];
+  let [aa, at, ab, tt, tb, bb] = [0, 0, 0, 0, 0, 0];
+  let [variance, product, deviance] = [1, 1, 0];
   for (let row = 0; row < shocks.length; row++) {
     const precision = 1 / variance;
     const residual = shocks[row] * Math.sqrt(precision);
-    objective -= 0.5 * (Math.log(variance) + residual * residual);
-    for (let i = 0; i < 3; i++) {
-      const half = 0.5 * ofVariance[i] * precision;
-      gradient[i] += half * (residual * residual - 1);
-      for (let j = 0; j < 3; j++) information[3 * i + j] += half * ofVariance[j] * precision;
+    deviance += residual * residual;
+    product *= variance;
+    if (row % ROWS_A_LOGARITHM === 0) {
+      deviance += Math.log(product);
+      product = 1;
     }
+    const a = varianceByA * precision;
+    const t = varianceByT * precision;
+    const b = varianceByB * precision;
+    const surprise = residual * residual - 1;
+    scoreA += a * surprise;
+    scoreT += t * surprise;
+    scoreB += b * surprise;
+    aa += a * a;
+    at += a * t;
+    ab += a * b;
+    tt += t * t;
+    tb += t * b;
+    bb += b * b;
     const news = residual - theta;
     const carried = beta - alpha * theta * news;
-    ofVariance[0] = carried * ofVariance[0] + variance * news * news - ofPersistence[0];
-    ofVariance[1] = carried * ofVariance[1] - 2 * alpha * variance * news - ofPersistence[1];
-    ofVariance[2] = carried * ofVariance[2] + variance - 1;
-    variance = nextVariance(garch, variance, residual);
+    varianceByA = carried * varianceByA + variance * news * news - (1 + theta * theta);
+    varianceByT = carried * varianceByT - 2 * alpha * (variance * news + theta);
+    varianceByB = carried * varianceByB + variance - 1;
+    variance = omega + variance * (beta + alpha * news * news);
   }
-  return { values, garch, objective, gradient, information };
+  for (const [i, sum] of [scoreA, scoreT, scoreB].entries()) gradient[i] += sum / 2;
+  for (const [i, sum] of [aa, at, ab, at, tt, tb, ab, tb, bb].entries()) information[i] += sum / 2;
+  return -(deviance + Math.log(product)) / 2;
 }
 
 /** A variance and where it stands. */

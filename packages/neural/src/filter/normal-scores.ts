@@ -49,6 +49,24 @@ export function fromScore({ reach, knots }: ScoreMap, score: number): number {
   return knots[MIDDLE] + ((end - knots[MIDDLE]) * Math.abs(score)) / reach;
 }
 
+/** `fromScore` of many maps, each after its own standardization, from tables that a hot loop reads quickly. */
+export function fromScores(
+  maps: readonly ScoreMap[],
+  means: Float64Array,
+  sds: Float64Array,
+): (map: number, value: number) => number {
+  const gains = sds.map((sd, map) => MIDDLE / (sd * maps[map].reach));
+  const knots = new Float64Array(maps.length * KNOTS);
+  for (const [map, own] of maps.entries()) knots.set(own.knots, map * KNOTS);
+  return (map, value) => {
+    const position = MIDDLE + gains[map] * (value - means[map]);
+    if (!(position > 0 && position < KNOTS - 1)) return fromScore(maps[map], (value - means[map]) / sds[map]);
+    const below = position | 0;
+    const at = map * KNOTS + below;
+    return knots[at] + (position - below) * (knots[at + 1] - knots[at]);
+  };
+}
+
 export function toScore({ reach, knots }: ScoreMap, value: number): number {
   let [below, above] = value < knots[MIDDLE] ? [0, MIDDLE] : [MIDDLE, KNOTS - 1];
   // Outside the knots, the line through the median and the extreme carries on.

@@ -5,7 +5,7 @@ import { type MarketData, RandomStream } from '@esg/core';
 import { column, mean, sortedCopy, variance } from '@esg/core/authoring';
 import { spread } from '../training/rows.js';
 import type { FittedFilter } from './fit-filter.js';
-import { nextVariance } from './garch.js';
+import { type Garch, nextVariance } from './garch.js';
 import type { Storms } from './state.js';
 import { amplified, COMMON_HEADROOM, ceilingOf } from './to-returns.js';
 import { combined } from './to-scores.js';
@@ -17,26 +17,36 @@ const HALVINGS = 4;
 const ROWS = 200_000;
 const ASSETS = 16;
 
-interface LongRun {
-  /** Of the median path: the assets' mean volatility, as a multiple of history's. */
-  readonly volatility: number;
-  /** The mean over the paths. */
-  readonly comovement: number;
+/** Each asset's shocks, and their standard deviation. */
+interface Path {
+  readonly shocks: readonly Float64Array[];
+  readonly sds: readonly number[];
 }
 
 export function fitStorms(fitted: FittedFilter, data: MarketData): Storms {
   const { margins, common } = fitted.filter;
   const assets = Array.from(spread(Int32Array.from(margins.keys()), Math.min(ASSETS, margins.length)));
   const signs = Float64Array.from(assets, (asset) => Math.sign(common?.loadings[asset] ?? 1));
-  const longRun = (storms: Storms): LongRun => resample(fitted, assets, signs, storms);
-  const headroomAt = (gain: number): number =>
-    bisect(HEADROOMS, (headroom) => longRun({ headroom, gain }).volatility > 1);
+  const measurePaths = resampler(fitted, assets);
+  function headroomAt(gain: number): number {
+    // Shocks are in units of history's volatility, which the median path is to match.
+    return bisect(HEADROOMS, (headroom) => {
+      const volatilities = sortedCopy(measurePaths({ headroom, gain }, ({ sds }) => mean(sds)));
+      return volatilities[volatilities.length >> 1] > 1;
+    });
+  }
   if (!common) return { headroom: headroomAt(1), gain: 1 };
 
   const history = assets.map((asset) => column(data.returns, margins.length, asset));
-  const target = comovement(history, signs);
+  const target = comovement(
+    { shocks: history, sds: history.map((values) => Math.sqrt(variance(values))) },
+    signs,
+  );
   // The correlations hardly depend on the headroom, so one round settles both.
-  const gain = bisect(GAINS, (gain) => longRun({ headroom: 0.5, gain }).comovement > target);
+  const gain = bisect(
+    GAINS,
+    (gain) => mean(measurePaths({ headroom: 0.5, gain }, (path) => comovement(path, signs))) > target,
+  );
   return { headroom: headroomAt(gain), gain };
 }
 
@@ -51,52 +61,73 @@ function bisect([low, high]: readonly [number, number], isTooHigh: (value: numbe
 }
 
 /** The variance of a sum of standardized series, which rises with their mean correlation. */
-function comovement(series: readonly Float64Array[], signs: Float64Array): number {
-  const weights = signs.map((sign, i) => sign / Math.sqrt(variance(series[i])));
-  return variance(combined(series, weights));
+function comovement({ shocks, sds }: Path, signs: Float64Array): number {
+  const weights = signs.map((sign, i) => sign / sds[i]);
+  return variance(combined(shocks, weights));
 }
 
-/** From random rows of the history's own residuals, which are the same rows on every call. */
-function resample(
+/** Measures paths made from random rows of the history's own residuals, which are the same rows on every call. */
+function resampler(
   { filter: { margins, common }, residuals, commonResiduals }: FittedFilter,
   assets: readonly number[],
-  signs: Float64Array,
-  { headroom, gain }: Storms,
-): LongRun {
+): (storms: Storms, measure: (path: Path) => number) => Float64Array {
   const { length } = residuals[0];
   const real = common && combined(residuals, common.weights);
-  const [rows, changes] = [new Int32Array(length), new Float64Array(length)];
-  const shocks = assets.map(() => new Float64Array(length));
-  const volatilities = new Float64Array(Math.ceil(ROWS / length));
   const random = new RandomStream(0);
-  let total = 0;
-  for (let path = 0; path < volatilities.length; path++) {
-    for (let step = 0; step < length; step++) rows[step] = random.below(length);
-    if (common && real) {
-      const garch = amplified(common.volatility, gain);
-      const ceiling = ceilingOf(common.volatility.peak, 1, COMMON_HEADROOM);
-      for (let step = 0, level = 1; step < length; step++) {
-        changes[step] = Math.sqrt(level) * commonResiduals[rows[step]] - real[rows[step]];
-        level = Math.min(ceiling, nextVariance(garch, level, commonResiduals[rows[step]]));
+  const paths = Array.from({ length: Math.ceil(ROWS / length) }, () =>
+    new Int32Array(length).map(() => random.below(length)),
+  );
+  const changes = new Float64Array(length);
+  const shocks = assets.map(() => new Float64Array(length));
+  return ({ headroom, gain }, measure) =>
+    Float64Array.from(paths, (rows) => {
+      if (common && real) {
+        const ceiling = ceilingOf(common.volatility.peak, 1, COMMON_HEADROOM);
+        const draws = { residuals: commonResiduals, rows, added: changes, loading: 0 };
+        writeShocks(amplified(common.volatility, gain), ceiling, draws, changes);
+        for (let step = 0; step < length; step++) changes[step] -= real[rows[step]];
       }
-    }
-    for (const [i, asset] of assets.entries()) {
-      const { volatility } = margins[asset];
-      const [own, out, loading] = [residuals[asset], shocks[i], common?.loadings[asset] ?? 0];
-      const ceiling = ceilingOf(volatility.peak, 1, headroom);
-      for (let step = 0, level = 1; step < length; step++) {
-        const residual = own[rows[step]] + loading * changes[step];
-        out[step] = Math.sqrt(level) * residual;
-        level = nextVariance(volatility, level, residual);
-        // Unlike Math.min, a test that seldom holds does not keep the next step waiting.
-        if (level > ceiling) level = ceiling;
-      }
-    }
-    volatilities[path] = mean(shocks.map((values) => Math.sqrt(variance(values))));
-    total += comovement(shocks, signs);
+      const sds = assets.map((asset, i) => {
+        const { volatility } = margins[asset];
+        const draws = {
+          residuals: residuals[asset],
+          rows,
+          added: changes,
+          loading: common?.loadings[asset] ?? 0,
+        };
+        return writeShocks(volatility, ceilingOf(volatility.peak, 1, headroom), draws, shocks[i]);
+      });
+      return measure({ shocks, sds });
+    });
+}
+
+/** A step's residual is that of its row, plus `loading` times what is `added` at that step. */
+interface Draws {
+  readonly residuals: Float64Array;
+  readonly rows: Int32Array;
+  readonly added: Float64Array;
+  readonly loading: number;
+}
+
+/** From the long-run variance on. It returns their standard deviation, which costs nothing while the recursion waits. */
+function writeShocks(
+  { omega, alpha, theta, beta }: Garch,
+  ceiling: number,
+  { residuals, rows, added, loading }: Draws,
+  out: Float64Array,
+): number {
+  // The callers' objects differ in shape, which would make each read in the loop slow.
+  const garch = { omega, alpha, theta, beta };
+  let level = 1;
+  let sum = 0;
+  let squares = 0;
+  for (let step = 0; step < out.length; step++) {
+    const residual = residuals[rows[step]] + loading * added[step];
+    const shock = Math.sqrt(level) * residual;
+    out[step] = shock;
+    sum += shock;
+    squares += shock * shock;
+    level = Math.min(ceiling, nextVariance(garch, level, residual));
   }
-  return {
-    volatility: sortedCopy(volatilities)[volatilities.length >> 1],
-    comovement: total / volatilities.length,
-  };
+  return Math.sqrt(squares / out.length - (sum / out.length) ** 2);
 }

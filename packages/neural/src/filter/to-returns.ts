@@ -1,6 +1,6 @@
 // From what the network generates to returns.
 import { type Garch, nextVariance } from './garch.js';
-import { fromScore, toScore } from './normal-scores.js';
+import { fromScore, fromScores, toScore } from './normal-scores.js';
 import type { CalibratedFilter, Calibration, Filter } from './state.js';
 
 /** A variance may always rise to this multiple of today's, and of its long-run level. */
@@ -31,47 +31,59 @@ export function scaleBack(filter: CalibratedFilter, paths: Float64Array, horizon
     ? ceilingOf(common.volatility.peak, common.volatility.variance, COMMON_HEADROOM)
     : 1;
   const commonGarch = common && amplified(common.volatility, storms.gain);
+  const means = Float64Array.from(margins, ({ mean }) => mean);
+  const sds = Float64Array.from(margins, ({ sd }) => sd);
+  const sdsToday = sds.map((sd, asset) => sd * Math.sqrt(today[asset]));
+  const loadings = common?.loadings ?? new Float64Array(width);
   const variances = new Float64Array(width);
+  const scores = unscore(filter, calibration, paths);
   let commonVariance = 1;
 
-  for (let at = 0, step = 0; at < paths.length; at += width, step = (step + 1) % horizon) {
-    if (step === 0) {
-      variances.set(today);
-      commonVariance = common?.volatility.variance ?? 1;
-    }
-    const score = unscoreRow(filter, calibration, paths, at);
+  for (let row = 0; row < scores.length; row++) {
+    const step = row % horizon;
+    if (step === 0) commonVariance = common?.volatility.variance ?? 1;
+    const score = scores[row];
     let factor = 0;
     if (common && commonLaw && commonGarch) {
       const residual = fromScore(common.scores, toScore(commonLaw, score));
       factor = Math.sqrt(commonVariance) * residual;
       commonVariance = Math.min(commonCeiling, nextVariance(commonGarch, commonVariance, residual));
     }
-    for (let asset = 0; asset < width; asset++) {
-      const margin = margins[asset];
-      const own = ownScales[asset] * (paths[at + asset] - slopes[asset] * score);
-      const residual = common ? own + common.loadings[asset] * factor : own;
-      paths[at + asset] = margin.mean + margin.sd * Math.sqrt(variances[asset]) * residual;
+    const before = step === 0 ? today : variances;
+    for (let asset = 0, at = row * width; asset < width; asset++, at++) {
+      const residual = ownScales[asset] * (paths[at] - slopes[asset] * score) + loadings[asset] * factor;
+      const sd = step === 0 ? sdsToday[asset] : sds[asset] * Math.sqrt(before[asset]);
+      paths[at] = means[asset] + sd * residual;
       if (step + 1 < horizon)
         variances[asset] = Math.min(
           ceilings[asset],
-          nextVariance(margin.volatility, variances[asset], residual),
+          nextVariance(margins[asset].volatility, before[asset], residual),
         );
     }
   }
 }
 
-/** Undoes each asset's score map in one row, and gives the score of the common factor that is then in it. */
-export function unscoreRow(
+/** Undoes each asset's score map in place, and gives the score of the common factor that is then in each row. */
+export function unscore(
   { margins, common }: Filter,
   { means, sds }: Pick<Calibration, 'means' | 'sds'>,
   table: Float64Array,
-  at: number,
-): number {
-  let score = 0;
-  for (let asset = 0; asset < margins.length; asset++) {
-    const value = fromScore(margins[asset].scores, (table[at + asset] - means[asset]) / sds[asset]);
-    table[at + asset] = value;
-    if (common) score += common.weights[asset] * value;
+): Float64Array {
+  const width = margins.length;
+  const valueFrom = fromScores(
+    margins.map(({ scores }) => scores),
+    means,
+    sds,
+  );
+  const weights = common?.weights ?? new Float64Array(width);
+  const factor = new Float64Array(table.length / width);
+  for (let row = 0, at = 0; row < factor.length; row++) {
+    let score = 0;
+    for (let asset = 0; asset < width; asset++, at++) {
+      table[at] = valueFrom(asset, table[at]);
+      score += weights[asset] * table[at];
+    }
+    factor[row] = score;
   }
-  return score;
+  return factor;
 }

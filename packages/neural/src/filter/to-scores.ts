@@ -65,7 +65,8 @@ function scoreRows<Own extends Filter>(
 export function combined(series: readonly Float64Array[], weights: Float64Array): Float64Array {
   const sum = new Float64Array(series[0].length);
   for (const [asset, values] of series.entries()) {
-    for (let row = 0; row < sum.length; row++) sum[row] += weights[asset] * values[row];
+    const weight = weights[asset];
+    for (let row = 0; row < sum.length; row++) sum[row] += weight * values[row];
   }
   return sum;
 }

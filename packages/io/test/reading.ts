@@ -1,5 +1,9 @@
 import { expect } from 'vitest';
 import { parseMarketData } from '../src/browser.js';
+import { releasable, WORTH_FREEING } from '../src/formats/release.js';
+
+// From here on small files are freed as large ones are, so that a reader that uses freed bytes fails its tests.
+releasable(new Uint8Array(WORTH_FREEING));
 
 export const bytesOf = (content) =>
   typeof content === 'string' ? new TextEncoder().encode(content) : content;

@@ -1,4 +1,5 @@
-// All kernels of a thread share one memory, since an engine can hold only so many and frees them late.
+// All kernels of a thread share one memory, since an engine can hold only so many and frees them late. It starts
+// at 64 MB (`initialMemory`), which cost nothing until used: once a memory has grown, V8 slows every typed array.
 import { type Kernels, loadKernels } from './module.js';
 
 const PAGE = 65_536;

@@ -54,15 +54,22 @@ export function compiledScore({ terms, sizes }: FilterHistory): Score | null {
       products: width * width,
     },
     ({ columns, moves, counted }) => {
+      for (let first = 0; first < sizes.length; first += BLOCK_ROWS) {
+        const end = Math.min(first + BLOCK_ROWS, sizes.length);
+        for (let term = 0; term < COUNT; term++) {
+          let to = first * COUNT + term * BLOCK_ROWS;
+          for (let from = first * COUNT + term; from < end * COUNT; from += COUNT)
+            columns[to++] = terms[from];
+        }
+      }
       for (let row = 0; row < rows; row++) {
-        const start = (row - (row % BLOCK_ROWS)) * COUNT + (row % BLOCK_ROWS);
-        // A row that does not count still needs a variance to divide by.
-        columns[start] = 1;
-        if (row >= sizes.length || sizes[row] < 0) continue;
-        for (let term = 0, to = start; term < COUNT; term++, to += BLOCK_ROWS)
-          columns[to] = terms[row * COUNT + term];
-        moves[row] = sizes[row];
-        counted[row] = 1;
+        if (row < sizes.length && sizes[row] >= 0) {
+          moves[row] = sizes[row];
+          counted[row] = 1;
+        } else {
+          // A row that does not count still needs a variance to divide by.
+          columns[(row - (row % BLOCK_ROWS)) * COUNT + (row % BLOCK_ROWS)] = 1;
+        }
       }
     },
   );

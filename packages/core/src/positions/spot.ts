@@ -55,9 +55,10 @@ function equalWeights(assets: readonly string[], factors: readonly Factor[] | un
     throw invalidPortfolio(
       'The data hold only rates, which cannot be held. Give bonds as positions (`positions`).',
     );
-  return new Float64Array(assets.length).map((_, index) =>
-    kindOf({ factors }, index) === 'price' ? 1 / priced : 0,
-  );
+  const weights = new Float64Array(assets.length);
+  for (let index = 0; index < weights.length; index++)
+    if (kindOf({ factors }, index) === 'price') weights[index] = 1 / priced;
+  return weights;
 }
 
 /** The P&L of one position whose asset has this log return. @internal */

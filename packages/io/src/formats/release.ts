@@ -4,17 +4,26 @@ let drain: InstanceType<typeof MessageChannel>['port1'] | undefined;
 
 /** Smaller buffers are not worth the trouble. */
 const LARGE = 2 ** 14;
+/**
+ * Once a thread has detached any buffer, V8 checks every access to a typed array, which slows each later fit and
+ * forecast. So nothing is freed early until this many bytes have been marked.
+ */
+export const WORTH_FREEING: number = 2 ** 25;
+
+let markedBytes = 0;
 
 /** Marks bytes that no caller has seen, so that {@link release} may free them. */
 export function releasable<Bytes extends ArrayBufferView>(bytes: Bytes): Bytes {
   // Node carves a buffer of under half its pool from that pool, which others share.
-  if (bytes.byteLength >= LARGE && 2 * bytes.byteLength > bytes.buffer.byteLength) OURS.add(bytes.buffer);
+  if (bytes.byteLength < LARGE || 2 * bytes.byteLength <= bytes.buffer.byteLength) return bytes;
+  if (!OURS.has(bytes.buffer)) markedBytes += bytes.byteLength;
+  OURS.add(bytes.buffer);
   return bytes;
 }
 
 /** Frees marked bytes, though series and closures still refer to them. A caller's own bytes are left alone. */
 export function release({ buffer }: ArrayBufferView): void {
-  if (!OURS.delete(buffer)) return;
+  if (!OURS.delete(buffer) || markedBytes < WORTH_FREEING) return;
   // Node drops a message to a closed port at once, where a clone would wait for the garbage collector.
   if (!drain) {
     drain = new MessageChannel().port1;

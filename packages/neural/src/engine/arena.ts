@@ -5,6 +5,8 @@ import { kernelsOn } from './kernels.js';
 import type { Operations } from './operations.js';
 
 const PAGE_BYTES = 2 ** 16;
+/** Unused pages cost nothing, and once a memory has grown, V8 slows every typed array. */
+const INITIAL_PAGES = 512;
 /** Address 0 means "none" to the kernels, and they may read four vectors past the end of a matrix. */
 const MARGIN_BYTES = 64;
 
@@ -12,6 +14,7 @@ const MARGIN_BYTES = 64;
 export interface Arena extends Operations<Matrix> {
   /** Frees all that `work` allocates when it returns. */
   scope<Result>(work: () => Result): Result;
+  /** The most that was ever in use. */
   readonly bytes: number;
 }
 
@@ -25,9 +28,10 @@ export function inArena<Result>(work: (ops: Arena) => Result): Result {
 }
 
 function createArena(): Arena {
-  const memory = new WebAssembly.Memory({ initial: 16 });
+  const memory = new WebAssembly.Memory({ initial: INITIAL_PAGES });
   let bytes = memory.buffer.byteLength;
   let top = MARGIN_BYTES;
+  let highest = top;
   const kernels = kernelsOn(memory);
   const heap: Heap = {
     memory,
@@ -36,6 +40,7 @@ function createArena(): Arena {
     allocate(rows, columns) {
       const at = top;
       top += 64 * Math.ceil((rows * columns) / 16);
+      highest = Math.max(highest, top);
       if (top + MARGIN_BYTES > bytes) bytes = grow(memory, top + MARGIN_BYTES - bytes);
       return { at, rows, columns };
     },
@@ -64,7 +69,7 @@ function createArena(): Arena {
       }
     },
     get bytes() {
-      return bytes;
+      return highest;
     },
   };
 }

@@ -86,6 +86,7 @@ describe.each(SMALL)('%s', (_, family, small) => {
     expect(usage()).toMatchObject({ numTensors: before.numTensors, blocks: before.blocks });
 
     const arenaBytes = () => inArena(({ bytes }) => bytes);
+    fitted.simulate({ horizon: 2, paths: 64 });
     const bytes = arenaBytes();
     fitted.simulate({ horizon: 1000, paths: 64 });
     expect(arenaBytes()).toBe(bytes);

@@ -145,7 +145,7 @@ export function createFittedModel<Options, State, Extras extends object>(
     latentMixture: () => definition.latentMixture?.(state, context) ?? null,
     views: (data: MarketData) =>
       definition.views?.(state, backfill(selectColumns(data, context)), context) ?? [],
-    toJSON: () => saveModel({ ...fitted, target: context.target }, state, definition.formatVersion?.(state)),
+    toJSON: () => saveModel(fitted, context.target, state, definition.formatVersion?.(state)),
     ...definition.extras?.(state, context),
   };
   Object.defineProperty(plain, INNER, { value: { state, lastPrices, summary } satisfies Inner });

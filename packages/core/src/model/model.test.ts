@@ -140,3 +140,18 @@ describe('a saved model', () => {
     expect(() => restoreModel({ ...saved, formatVersion: 3 }, [toy])).toThrow(/Upgrade esg/);
   });
 });
+
+test('saving a model does not work out its standard errors', async () => {
+  let asked = 0;
+  const summarize = () => ({
+    get standardErrors() {
+      asked++;
+      return { level: 1 };
+    },
+  });
+  const lazy = await toyFamily({ summarize })().fit(market);
+  lazy.toJSON();
+  expect(asked).toBe(0);
+  expect(lazy.standardErrors).toEqual({ level: 1 });
+  expect(asked).toBe(1);
+});

@@ -75,12 +75,16 @@ export function savedNumbers(
   );
 }
 
-export function saveModel(fitted: FittedModel, state: unknown, stateVersion = 1): SavedModel {
+export function saveModel(
+  fitted: FittedModel,
+  target: FittedModel['target'],
+  state: unknown,
+  stateVersion = 1,
+): SavedModel {
   const {
     model,
     assets,
     factors,
-    target,
     historyVolatilities,
     conditionRanges,
     conditions,
@@ -172,12 +176,17 @@ function toPlain(value: unknown): unknown {
 
 /** 32-bit FNV-1a over the UTF-16 code units of the JSON text with sorted keys. */
 function checksumOf(body: object): string {
-  const text = JSON.stringify(body, (_, value: unknown) =>
-    typeof value === 'object' && value !== null && !Array.isArray(value)
-      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : value,
-  );
+  const text = JSON.stringify(withSortedKeys(body));
   let hash = 0x811c9dc5;
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
   return (hash >>> 0).toString(16).padStart(8, '0');
+}
+
+/** A replacer would be called for every number, which doubles the time for a large model. */
+function withSortedKeys(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(withSortedKeys);
+  if ('toJSON' in value && typeof value.toJSON === 'function') return withSortedKeys(value.toJSON());
+  const entries = Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
+  return Object.fromEntries(entries.map(([key, entry]) => [key, withSortedKeys(entry)]));
 }

@@ -26,11 +26,24 @@ async function* members(bytes: Uint8Array, reading: Reading<FileOptions>): Async
   }
 }
 
+/** A decompressor may inflate all of a piece before anything can stop it. */
+const PIECE_BYTES = 2 ** 16;
+
+/** A blob's stream would copy the bytes and detach its buffers, which slows every typed array (see release.ts). */
+function streamOf(parts: readonly Uint8Array[]): ReadableStream<BufferSource> {
+  return new ReadableStream({
+    start(controller) {
+      for (const part of parts) {
+        for (let at = 0; at < part.length; at += PIECE_BYTES)
+          controller.enqueue(part.subarray(at, at + PIECE_BYTES) as BufferSource);
+      }
+      controller.close();
+    },
+  });
+}
+
 function inflate(parts: Uint8Array[], { file, options }: Reading<FileOptions>): Promise<Uint8Array> {
-  const reader = new Blob(parts as BlobPart[])
-    .stream()
-    .pipeThrough(new DecompressionStream('gzip'))
-    .getReader();
+  const reader = streamOf(parts).pipeThrough(new DecompressionStream('gzip')).getReader();
   async function* pieces(): AsyncGenerator<Uint8Array> {
     try {
       for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;

@@ -73,13 +73,21 @@ test('reads gzip of several members, with a decompressor that takes only one', a
   const text = csv({ A: prices }, dates);
   const members = [text.slice(0, 30), text.slice(30)].map((part) => gzipSync(part));
   const sizes = [];
-  class Recording extends Blob {
-    constructor(parts) {
-      super(parts);
-      sizes.push(this.size);
+  const Decompressor = DecompressionStream;
+  class Recording {
+    constructor(format) {
+      const member = sizes.push(0) - 1;
+      const { readable, writable } = new TransformStream({
+        transform(piece, controller) {
+          sizes[member] += piece.length;
+          controller.enqueue(piece);
+        },
+      });
+      this.writable = writable;
+      this.readable = readable.pipeThrough(new Decompressor(format));
     }
   }
-  vi.stubGlobal('Blob', Recording);
+  vi.stubGlobal('DecompressionStream', Recording);
   expect(await summary(Buffer.concat(members)).finally(vi.unstubAllGlobals)).toEqual(expected);
   expect(sizes).toEqual(members.map(({ length }) => length));
 });

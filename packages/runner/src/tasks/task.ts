@@ -71,6 +71,8 @@ export function exactJson(value: unknown): string {
   if (typeof value === 'number' && !Number.isFinite(value))
     throw new EsgError('INVALID_OPTION', `An option of this run is ${value}. Give it a finite number.`);
   if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : JSON.stringify(value);
+  if (Array.isArray(value) && value.every((entry) => Number.isFinite(entry) && !Object.is(entry, -0)))
+    return JSON.stringify(value);
   if (Array.isArray(value) || ArrayBuffer.isView(value))
     return `[${Array.from(value as ArrayLike<unknown>, exactJson).join()}]`;
   const entries = Object.entries(value).filter(([, entry]) => entry !== undefined);

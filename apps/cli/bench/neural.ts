@@ -57,7 +57,6 @@ function realism(): void {
   console.table(rows);
 }
 
-/** Every 252 days hold one fit from scratch and three warm starts, so 252 days stand for the whole backtest. */
 function speed([days = String(STOCK_DAYS), ...named]: readonly string[]): void {
   const start = startOfLast(STOCKS, Number(days));
   function seconds(root: string, model: string): number {

@@ -1,6 +1,7 @@
 // Passes down all columns of a row-major table, which a backtest makes on every day.
 import { columnSums } from '../estimation/vectors.js';
-import { createWorkspace } from '../kernels/workspace.js';
+import { createWorkspace, roundUp } from '../kernels/workspace.js';
+import { TERMS_AN_ASSET, writeTerms } from '../resampling/rescaled-law.js';
 
 /** Each takes the table's latest `rows` rows, or as many as it has. */
 export interface EwmaPasses {
@@ -8,6 +9,8 @@ export interface EwmaPasses {
   variances(rows: number): Float64Array;
   /** Moves `variances` over the rows in place, and returns the last `kept` rows over their volatilities. */
   run(rows: number, decay: number, variances: Float64Array, kept: number): Float64Array;
+  /** The weighted sum of simple returns in each row that `run` would return, once rescaled. It spares a copy of them. */
+  growth?(run: Parameters<EwmaPasses['run']>, scales: Float64Array, weights: Float64Array): Float64Array;
 }
 
 export function plainEwma(whole: Float64Array, width: number): EwmaPasses {
@@ -37,11 +40,18 @@ export function plainEwma(whole: Float64Array, width: number): EwmaPasses {
 
 export function compiledEwma(whole: Float64Array, width: number, mostKept: number): EwmaPasses | null {
   const workspace = createWorkspace(
-    { table: whole.length + 1, means: width + 1, levels: width + 1, residuals: mostKept * width + 1 },
+    {
+      table: whole.length + 1,
+      means: width + 1,
+      levels: width + 1,
+      residuals: mostKept * width + 1,
+      terms: TERMS_AN_ASSET * roundUp(width, 2),
+      sums: mostKept,
+    },
     ({ table }) => table.set(whole),
   );
   if (!workspace) return null;
-  const { columnVariances, runEwma } = workspace.kernels;
+  const { columnVariances, runEwma, weightedGrowth } = workspace.kernels;
   const latest = (table: Float64Array, rows: number): [address: number, rows: number] => {
     const count = Math.min(rows, whole.length / width);
     return [table.byteOffset + 8 * (whole.length - count * width), count];
@@ -58,6 +68,16 @@ export function compiledEwma(whole: Float64Array, width: number, mostKept: numbe
       runEwma(...latest(table, rows), width, decay, levels.byteOffset, kept, residuals.byteOffset);
       variances.set(levels.subarray(0, width));
       return residuals.slice(0, kept * width);
+    },
+    growth([rows, decay, variances, kept], scales, weights) {
+      const { table, levels, residuals, terms, sums } = workspace.enter();
+      levels.set(variances);
+      runEwma(...latest(table, rows), width, decay, levels.byteOffset, kept, residuals.byteOffset);
+      // With an odd width, the spare lane has no volatility to divide by.
+      residuals[kept * width] = 0;
+      writeTerms(terms, [weights, undefined, scales]);
+      weightedGrowth(residuals.byteOffset, kept, width, terms.byteOffset, sums.byteOffset);
+      return sums.slice(0, kept);
     },
   };
 }

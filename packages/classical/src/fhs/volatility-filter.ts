@@ -4,7 +4,8 @@
 import { EsgError } from '@esg/core';
 import { column, type ModelContext, quote, quoteList, variance, warning } from '@esg/core/authoring';
 import * as v from 'valibot';
-import { rescaledLaw } from '../resampling/rescaled-law.js';
+import { lazyLaw } from '../resampling/rescaled-law.js';
+import { rescaledRows } from '../resampling/residuals.js';
 import { latestRows, rolled, savedRows } from '../resampling/window.js';
 import { compiledEwma, plainEwma } from './ewma.js';
 import { ewmaPaths, type FilteredRows } from './ewma-paths.js';
@@ -45,8 +46,8 @@ export const volatilityFilter: Filter<{ readonly returns: Float64Array }> = {
     ewmaPaths(filterRows(returns, context), returns, revolDecay(context.options), context.horizon),
 
   nextStep({ returns }, context) {
-    const { residuals, volatilities } = filterRows(returns, context);
-    return rescaledLaw(residuals, volatilities);
+    const { residuals, volatilities, growth } = startFilter(returns, context);
+    return lazyLaw(growth, () => rescaledRows(residuals(), volatilities), { probabilities: null });
   },
 
   views(_, data, { options, assets }) {
@@ -77,7 +78,19 @@ function ewmaVariances(returns: Float64Array, decay: number, seed: number): Floa
   return variances;
 }
 
-function filterRows(table: Float64Array, { options, assets }: ModelContext<FhsOptions>): FilteredRows {
+function filterRows(table: Float64Array, context: ModelContext<FhsOptions>): FilteredRows {
+  const { residuals, volatilities } = startFilter(table, context);
+  return { residuals: residuals(), volatilities };
+}
+
+interface StartedFilter {
+  readonly volatilities: Float64Array;
+  residuals(): Float64Array;
+  /** Null without the kernels. */
+  growth(weights: Float64Array): Float64Array | null;
+}
+
+function startFilter(table: Float64Array, { options, assets }: ModelContext<FhsOptions>): StartedFilter {
   const width = assets.length;
   const rows = Math.min(windowRows(options), table.length / width);
   const passes = compiledEwma(table, width, rows) ?? plainEwma(table, width);
@@ -93,12 +106,12 @@ function filterRows(table: Float64Array, { options, assets }: ModelContext<FhsOp
   // The recursion starts P rows before the window, so that its oldest day has a volatility of its own.
   const past = seeds(options.devolWindow);
   const today = options.revolWindow === options.devolWindow ? past.slice() : seeds(options.revolWindow);
-  const residuals = passes.run(
-    rows + options.devolWindow,
-    options.filter === 'ltv' ? 1 : options.lambda,
-    past,
-    rows,
-  );
   passes.run(options.revolWindow, revolDecay(options), today, 0);
-  return { residuals, volatilities: today.map(Math.sqrt) };
+  const volatilities = today.map(Math.sqrt);
+  const [length, decay] = [rows + options.devolWindow, options.filter === 'ltv' ? 1 : options.lambda];
+  return {
+    volatilities,
+    residuals: () => passes.run(length, decay, past.slice(), rows),
+    growth: (weights) => passes.growth?.([length, decay, past, rows], volatilities, weights) ?? null,
+  };
 }

@@ -1,13 +1,16 @@
 // The weights of a filter, at the mode of their posterior. The prior is what lets a year of data do.
 import { cholesky, choleskySolve } from '@esg/core/authoring';
 import {
+  BLOCK_ROWS,
   type Evidence,
   type FilterHistory,
   observe,
+  roomForTerms,
   sizeOf,
   startFilter,
   TERMS,
   TREND,
+  termAt,
   tilt,
   trendOf,
 } from './filter.js';
@@ -58,11 +61,12 @@ export function priorWeights({ leverage, ranges, index, stepsAYear }: Character)
 export function runFilter(evidence: Evidence, room?: Float64Array): FilterHistory {
   const rows = evidence.moves.length;
   const filter = startFilter(evidence);
-  const terms = room ?? new Float64Array(rows * COUNT);
+  const terms = room ?? roomForTerms(rows);
   const sizes = new Float64Array(rows);
   for (let row = 0; row < rows; row++) {
-    for (let term = 0; term < TREND; term++) terms[row * COUNT + term] = filter[term];
-    terms[row * COUNT + TREND] = trendOf(filter);
+    let at = termAt(row, 0);
+    for (let term = 0; term < TREND; term++, at += BLOCK_ROWS) terms[at] = filter[term];
+    terms[at] = trendOf(filter);
     const size = sizeOf(filter, evidence.moves[row]);
     sizes[row] = observe(filter, evidence, row) ? size : -1;
   }
@@ -74,8 +78,9 @@ export function volatilitiesOf({ terms, sizes }: FilterHistory, weights: Float64
   const volatilities = new Float64Array(sizes.length);
   for (let row = 0; row < sizes.length; row++) {
     let variance = 0;
-    for (let term = 0; term < TREND; term++) variance += weights[term] * terms[row * COUNT + term];
-    volatilities[row] = Math.sqrt(variance) * tilt(weights[TREND] * terms[row * COUNT + TREND]);
+    let at = termAt(row, 0);
+    for (let term = 0; term < TREND; term++, at += BLOCK_ROWS) variance += weights[term] * terms[at];
+    volatilities[row] = Math.sqrt(variance) * tilt(weights[TREND] * terms[at]);
   }
   return volatilities;
 }

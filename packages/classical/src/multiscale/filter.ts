@@ -58,9 +58,22 @@ export interface Evidence {
   readonly index: Float64Array | null;
 }
 
+/** Terms are stored term by term within blocks of this many rows, which the kernel takes in the fastest cache. */
+export const BLOCK_ROWS = 128;
+
+export function termAt(row: number, term: number): number {
+  const inBlock = row % BLOCK_ROWS;
+  return (row - inBlock) * TERMS.length + term * BLOCK_ROWS + inBlock;
+}
+
+/** For the terms of this many rows. */
+export function roomForTerms(rows: number): Float64Array {
+  return new Float64Array(Math.ceil(rows / BLOCK_ROWS) * BLOCK_ROWS * TERMS.length);
+}
+
 /** A filter's run over the history. */
 export interface FilterHistory {
-  /** The terms before each row, at `row * TERMS.length + term`. */
+  /** The terms before each row, at `termAt(row, term)`. */
   readonly terms: Float64Array;
   /** Each move's size as far as it counts; -1 where the quote was stale. */
   readonly sizes: Float64Array;

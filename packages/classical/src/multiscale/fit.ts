@@ -2,7 +2,16 @@ import { type MarketData, stepsAYear } from '@esg/core';
 import { column, type FitContext, kindOf, mean, variance } from '@esg/core/authoring';
 import { bookEvidence, type Composition, compositionOf, factorEvidence } from './book.js';
 import { type Character, estimateWeights, priorWeights, runFilter, volatilitiesOf } from './estimate.js';
-import { type Evidence, type FilterHistory, INDEX, LONG_RUN, TERMS, TREND, volatilityOf } from './filter.js';
+import {
+  type Evidence,
+  type FilterHistory,
+  INDEX,
+  LONG_RUN,
+  roomForTerms,
+  TREND,
+  termAt,
+  volatilityOf,
+} from './filter.js';
 import { estimateLeverage } from './leverage.js';
 import { type Expectation, echoOf, estimateAutocorrelation, estimateExpectation, slope } from './mean.js';
 import { FEWEST_ROWS, type MultiscaleOptions } from './options.js';
@@ -38,7 +47,7 @@ export async function fitMultiscale(
   const indexLevel = lastIndexLevel(data);
   const logIndex = indexLevel === null ? null : data.conditionValues.map(Math.log);
 
-  const room = new Float64Array(rows * TERMS.length);
+  const room = roomForTerms(rows);
   const factors: (FittedSeries & {
     evidence: Evidence;
     expectation: Expectation;
@@ -213,7 +222,7 @@ function pooledResiduals(
 
 function indexProcess({ terms, sizes, filter }: FilterHistory, pool: Int32Array): IndexProcess {
   const logTerm = (row: number): number =>
-    Math.log(row < sizes.length ? terms[row * TERMS.length + INDEX] : filter[INDEX]);
+    Math.log(row < sizes.length ? terms[termAt(row, INDEX)] : filter[INDEX]);
   const before = Float64Array.from(pool, logTerm);
   const after = Float64Array.from(pool, (row) => logTerm(row + 1));
   const persistence = Math.min(HIGHEST_INDEX_PERSISTENCE, Math.max(0, slope(before, after)));

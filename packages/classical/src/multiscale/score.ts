@@ -1,11 +1,9 @@
 // The likelihood is that of a generalized error law with shape 1.5, which heeds outliers less than the normal.
 import { createWorkspace, roundUp } from '../kernels/workspace.js';
-import { type FilterHistory, TERMS, TREND, tilt } from './filter.js';
+import { BLOCK_ROWS, type FilterHistory, TERMS, TREND, termAt, tilt } from './filter.js';
 
 const COUNT = TERMS.length;
 const SHAPE = 1.5;
-/** The kernel takes this many rows at a time, so that their derivatives stay in the fastest cache. */
-const BLOCK_ROWS = 128;
 
 /** The log-likelihood's gradient, and the lower triangle of its expected information. */
 export type Score = (weights: Float64Array) => { gradient: Float64Array; information: Float64Array };
@@ -19,12 +17,12 @@ export function plainScore({ terms, sizes }: FilterHistory): Score {
       if (sizes[row] < 0) continue;
       let variance = 0;
       for (let term = 0; term < TREND; term++) {
-        derivatives[term] = weights[term] * terms[row * COUNT + term];
+        derivatives[term] = weights[term] * terms[termAt(row, term)];
         variance += derivatives[term];
       }
       const half = 0.5 / variance;
       for (let term = 0; term < TREND; term++) derivatives[term] *= half;
-      const trend = terms[row * COUNT + TREND];
+      const trend = terms[termAt(row, TREND)];
       const lean = weights[TREND] * trend;
       const tilted = tilt(lean);
       derivatives[TREND] = trend / (tilted - lean);
@@ -54,21 +52,14 @@ export function compiledScore({ terms, sizes }: FilterHistory): Score | null {
       products: width * width,
     },
     ({ columns, moves, counted }) => {
-      for (let first = 0; first < sizes.length; first += BLOCK_ROWS) {
-        const end = Math.min(first + BLOCK_ROWS, sizes.length);
-        for (let term = 0; term < COUNT; term++) {
-          let to = first * COUNT + term * BLOCK_ROWS;
-          for (let from = first * COUNT + term; from < end * COUNT; from += COUNT)
-            columns[to++] = terms[from];
-        }
-      }
+      columns.set(terms);
       for (let row = 0; row < rows; row++) {
         if (row < sizes.length && sizes[row] >= 0) {
           moves[row] = sizes[row];
           counted[row] = 1;
         } else {
           // A row that does not count still needs a variance to divide by.
-          columns[(row - (row % BLOCK_ROWS)) * COUNT + (row % BLOCK_ROWS)] = 1;
+          columns[termAt(row, 0)] = 1;
         }
       }
     },

@@ -2,6 +2,7 @@ import { forecastPnl, RandomStream } from '@esg/core';
 import { sampleMarket } from '@esg/core/conformance';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { fhs } from '../fhs/fhs.js';
 import { runFilter } from '../multiscale/estimate.js';
 import { multiscale } from '../multiscale/multiscale.js';
 import { compiledScore, plainScore } from '../multiscale/score.js';
@@ -52,6 +53,19 @@ test.each([1, 4, 5])(
     expect(law.esContributions(0.95).reduce((a, b) => a + b)).toBeCloseTo(law.tail(0.95).es, 14);
   },
 );
+
+test.each([1, 4, 5])("the kernel values fhs's outcomes of %i assets as their table does", async (assets) => {
+  const data = sampleMarket({ rows: 900, assets });
+  const law = (await fhs().fit(data)).nextStep();
+  for (const tilt of [0.5, -2]) {
+    // Another model takes the kernels' memory in between.
+    await multiscale().fit(data);
+    expectGrowthOfTable(
+      law,
+      Float64Array.from(data.assets, (_, i) => 1 - tilt * i),
+    );
+  }
+});
 
 test("the kernel of multiscale's score equals its twin, stale rows included", () => {
   const random = new RandomStream(1);

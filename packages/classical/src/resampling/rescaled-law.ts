@@ -7,7 +7,7 @@ import { rescaledRows } from './residuals.js';
 /** Rows pass through the kernel's memory in blocks of about this many values, which stay in the fastest cache. */
 const BLOCK_VALUES = 2048;
 /** The kernel's six inputs and its scratch value, which it takes interleaved for each two assets. */
-const TERMS_AN_ASSET = 7;
+export const TERMS_AN_ASSET = 7;
 
 /** An outcome is mean + scale · residual, asset by asset. */
 export interface Rescaling {
@@ -52,13 +52,20 @@ export function deferredLaw(
   tabulate: () => Float64Array,
   rest: Pick<FiniteLaw, 'probabilities' | 'days'>,
 ): FiniteLaw {
+  return lazyLaw((weights) => compiledGrowth(rescaling, weights), tabulate, rest);
+}
+
+/** The same for a model that has its own way to the weighted sums. */
+export function lazyLaw(
+  weightedGrowth: (weights: Float64Array) => Float64Array | null,
+  tabulate: () => Float64Array,
+  rest: Pick<FiniteLaw, 'probabilities' | 'days'>,
+): FiniteLaw {
   let table: Float64Array | undefined;
   const law = { kind: 'finite', ...rest };
   Object.defineProperty(law, TABLE, { value: () => (table ??= tabulate()) });
   // It is hidden from copies, in which other returns may take the place of these.
-  Object.defineProperty(law, 'weightedGrowth', {
-    value: (weights: Float64Array) => compiledGrowth(rescaling, weights),
-  });
+  Object.defineProperty(law, 'weightedGrowth', { value: weightedGrowth });
   return Object.defineProperty(law, 'returns', RETURNS) as FiniteLaw;
 }
 
@@ -79,12 +86,7 @@ function compiledGrowth(
   });
   if (!workspace) return null;
   const { block, terms, starts, moves, sums } = workspace.enter();
-  [weights, means, scales, steering?.limits, steering?.exposures, steering?.loadings].forEach(
-    (values, term) => {
-      for (let asset = 0; values && asset < width; asset++)
-        terms[TERMS_AN_ASSET * (asset & ~1) + 2 * term + (asset & 1)] = values[asset];
-    },
-  );
+  writeTerms(terms, [weights, means, scales, steering?.limits, steering?.exposures, steering?.loadings]);
   if (steering) {
     new Int32Array(starts.buffer, starts.byteOffset).set(steering.starts);
     moves.set(steering.bookMoves);
@@ -107,4 +109,12 @@ function compiledGrowth(
     } else weightedGrowth(block.byteOffset, count, width, terms.byteOffset, sums.byteOffset + 8 * first);
   }
   return sums.slice();
+}
+
+/** The inputs are the weights, means, scales, limits, exposures and loadings, of which the missing stay as they are. */
+export function writeTerms(terms: Float64Array, inputs: readonly (Float64Array | undefined)[]): void {
+  for (const [term, values] of inputs.entries()) {
+    for (let asset = 0; values && asset < values.length; asset++)
+      terms[TERMS_AN_ASSET * (asset & ~1) + 2 * term + (asset & 1)] = values[asset];
+  }
 }

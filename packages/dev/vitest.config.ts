@@ -1,4 +1,5 @@
-import { defineConfig } from 'vitest/config';
+import { join, relative } from 'node:path';
+import { defaultExclude, defineConfig } from 'vitest/config';
 import { hasRedis } from './src/redis.js';
 
 if (!process.env.ESG_SHARED_DIR) {
@@ -6,13 +7,34 @@ if (!process.env.ESG_SHARED_DIR) {
 }
 if (!hasRedis()) console.warn('redis-server is not installed, so the tests of the queue are skipped.');
 
+/** These only compute, so their test files can share a process, which halves their time. */
+const PURE = ['core', 'classical', 'eval', 'backtest', 'report'];
+/** These change their process: its environment, its backends or its buffers. */
+const STATEFUL = ['io', 'neural', 'runner', 'dev', '../apps/cli', '../apps/docs'];
+
+/** Patterns start from where the tests are run: the workspace, or one package. */
+function excluding(folders: readonly string[]): string[] {
+  const patterns = folders.map((folder) => {
+    const path = relative('.', join(import.meta.dirname, '..', folder));
+    return join(path, '**').replaceAll('\\', '/');
+  });
+  return [...defaultExclude, ...patterns];
+}
+
+const common = {
+  include: ['**/{src,test}/**/*.test.ts'],
+  // The default leaves a core idle, which is half of a small machine.
+  maxWorkers: '100%',
+  // The limit only catches a hang; speed is the benchmarks' business.
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+};
+
 export default defineConfig({
   test: {
-    include: ['**/{src,test}/**/*.test.ts'],
-    // The default leaves a core idle, which is half of a small machine.
-    maxWorkers: '100%',
-    // The limit only catches a hang; speed is the benchmarks' business.
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    projects: [
+      { test: { ...common, name: 'pure', isolate: false, exclude: excluding(STATEFUL) } },
+      { test: { ...common, name: 'stateful', exclude: excluding(PURE) } },
+    ],
   },
 });

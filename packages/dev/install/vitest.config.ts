@@ -5,7 +5,8 @@ export default defineConfig({
     dir: import.meta.dirname,
     include: ['*.check.ts'],
     reporters: ['verbose'],
-    maxWorkers: 2,
+    // Each file is one long chain, so all start at once.
+    maxWorkers: 3,
     // The limits only catch a hang.
     testTimeout: 900_000,
     hookTimeout: 900_000,

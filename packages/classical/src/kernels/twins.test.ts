@@ -3,7 +3,7 @@ import { RandomStream } from '@esg/core';
 import { cholesky } from '@esg/core/authoring';
 import { sampleMarket } from '@esg/core/conformance';
 import fc from 'fast-check';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { allCells, pairCells } from '../dcc/cells.js';
 import { compiledDailyLikelihood } from '../dcc/compiled-likelihood.js';
 import { compiledCorrelator } from '../dcc/compiled-sampler.js';
@@ -226,6 +226,7 @@ test('models that take turns with the kernels keep their own paths', async () =>
 test('without WebAssembly the twins take over', async () => {
   const market = sampleMarket({ rows: 300, assets: 3 });
   const compiled = await dcc().fit(market);
+  onTestFinished(() => vi.unstubAllGlobals().resetModules());
   vi.resetModules();
   vi.stubGlobal('WebAssembly', undefined);
   expect((await import('./module.js')).loadKernels()).toBeNull();

@@ -4,7 +4,7 @@
 import { EsgError } from '@esg/core';
 import { column, type ModelContext, quote, quoteList, variance, warning } from '@esg/core/authoring';
 import * as v from 'valibot';
-import { lazyLaw } from '../resampling/rescaled-law.js';
+import { deferredLaw } from '../resampling/rescaled-law.js';
 import { rescaledRows } from '../resampling/residuals.js';
 import { latestRows, rolled, savedRows } from '../resampling/window.js';
 import { compiledEwma, plainEwma } from './ewma.js';
@@ -47,7 +47,7 @@ export const volatilityFilter: Filter<{ readonly returns: Float64Array }> = {
 
   nextStep({ returns }, context) {
     const { residuals, volatilities, growth } = startFilter(returns, context);
-    return lazyLaw(growth, () => rescaledRows(residuals(), volatilities), { probabilities: null });
+    return deferredLaw(growth, () => rescaledRows(residuals(), volatilities), { probabilities: null });
   },
 
   views(_, data, { options, assets }) {

@@ -2,7 +2,7 @@
 // are then shifted, by least squares in units of their volatility, until the book has made its own move for that row.
 import type { OneStepLaw, RandomStream } from '@esg/core';
 import { type ForecastContext, givenLevels, mean, type PathBatch } from '@esg/core/authoring';
-import { deferredLaw } from '../resampling/rescaled-law.js';
+import { compiledGrowth, deferredLaw } from '../resampling/rescaled-law.js';
 import { evolve, INDEX, sizeOf, volatilityOf } from './filter.js';
 import { varianceAfter } from './leverage.js';
 import { echoOf } from './mean.js';
@@ -110,7 +110,8 @@ export function nextStep(state: MultiscaleState, context: Context): OneStepLaw {
   const norm = exposures.reduce((sum, exposure, at) => sum + (exposure * scales[at]) ** 2, 0);
   const loadings = exposures.map((exposure, at) => (exposure * scales[at] * scales[at]) / norm);
   const steering = { limits, exposures, loadings, starts, bookMoves };
-  return deferredLaw({ residuals: step.residuals, scales, means, steering }, tabulate, {
+  const rescaling = { residuals: step.residuals, scales, means, steering };
+  return deferredLaw((weights) => compiledGrowth(rescaling, weights), tabulate, {
     probabilities: probabilities.slice(),
     days: bookResiduals.length,
   });

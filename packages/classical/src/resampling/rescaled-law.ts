@@ -31,9 +31,13 @@ type FiniteLaw = Extract<OneStepLaw, { kind: 'finite' }>;
 
 /** Each row of residuals, rescaled, is equally likely. */
 export function rescaledLaw(residuals: Float64Array, scales: Float64Array, means?: Float64Array): FiniteLaw {
-  return deferredLaw({ residuals, scales, means }, () => rescaledRows(residuals, scales, means), {
-    probabilities: null,
-  });
+  return deferredLaw(
+    (weights) => compiledGrowth({ residuals, scales, means }, weights),
+    () => rescaledRows(residuals, scales, means),
+    {
+      probabilities: null,
+    },
+  );
 }
 
 const TABLE = Symbol('table');
@@ -48,15 +52,6 @@ const RETURNS: PropertyDescriptor = {
 
 /** `tabulate` runs only if the table is read. */
 export function deferredLaw(
-  rescaling: Rescaling,
-  tabulate: () => Float64Array,
-  rest: Pick<FiniteLaw, 'probabilities' | 'days'>,
-): FiniteLaw {
-  return lazyLaw((weights) => compiledGrowth(rescaling, weights), tabulate, rest);
-}
-
-/** The same for a model that has its own way to the weighted sums. */
-export function lazyLaw(
   weightedGrowth: (weights: Float64Array) => Float64Array | null,
   tabulate: () => Float64Array,
   rest: Pick<FiniteLaw, 'probabilities' | 'days'>,
@@ -69,7 +64,7 @@ export function lazyLaw(
   return Object.defineProperty(law, 'returns', RETURNS) as FiniteLaw;
 }
 
-function compiledGrowth(
+export function compiledGrowth(
   { residuals, scales, means, steering }: Rescaling,
   weights: Float64Array,
 ): Float64Array | null {

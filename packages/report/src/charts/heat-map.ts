@@ -11,6 +11,7 @@ type Matrix = Omit<Extract<ModelView, { kind: 'matrix' }>, 'kind'>;
 const MOST_CELLS = 80;
 const SHADES = 41;
 const LONGEST_LABEL = 14;
+const MOST_DECIMALS = 8;
 const RAMPS = {
   correlation: ['#b5451f', '#f7f7f7', '#17508f'],
   magnitude: ['#f4f7fb', '#7ca9d8', '#123f73'],
@@ -72,6 +73,10 @@ export function heatMap(matrix: Matrix): Chart {
   };
   const key = html`<div style="font-size:13px">${formatNumber(least, 2)} <i style="display:inline-block;width:120px;height:10px;background:linear-gradient(to right,${RAMPS[scale].join()})"></i> ${formatNumber(most, 2)}${tall * wide > 1 && `; each cell is the mean of ${tall} by ${wide} entries`}</div>`;
 
+  // Small magnitudes would all read 0.00, in every shade.
+  const decimals = most < 10 ? Math.min(MOST_DECIMALS, Math.max(2, 1 - Math.floor(Math.log10(most)))) : 0;
+  const figureWidth = 22 + 6 * Math.max(2, decimals);
+
   const drawAt: Chart['draw'] = (width) => {
     const marginLeft = labelRoom(rows);
     const cellWidth = (width - marginLeft - 8) / across;
@@ -80,10 +85,10 @@ export function heatMap(matrix: Matrix): Chart {
     const cellHeight = rows.length === columns.length ? Math.min(cellWidth, 48) : Math.min(24, 360 / down);
     const isDark = ({ value }: { value: number }): boolean =>
       (value < 0 && scale === 'correlation' ? -value : value / most) > 0.7;
-    const figures = Plot.text(cellWidth >= 34 && cellHeight >= 16 ? cells : [], {
+    const figures = Plot.text(cellWidth >= figureWidth && cellHeight >= 16 ? cells : [], {
       x: ({ x }) => x + 0.5,
       y: ({ y }) => y + 0.5,
-      text: ({ value }) => formatFixed(value, most < 10 ? 2 : 0),
+      text: ({ value }) => formatFixed(value, decimals),
       fill: (cell) => (isDark(cell) ? '#fff' : '#1b2533'),
       fontSize: 11,
     });

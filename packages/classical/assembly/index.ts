@@ -9,7 +9,7 @@ export { garchGradient } from './garch-gradient';
 export { drawInnovations, driveFirstOrder } from './garch-paths';
 export { steeredGrowth, weightedGrowth } from './growth';
 export { choleskyInPlace, lowerProduct, weightedGram } from './matrix';
-export { multiscaleScores } from './multiscale';
+export { multiscaleProducts, multiscaleVolatilities, runMultiscale } from './multiscale';
 export { filterRegimes, scaleDensities, smoothRegimes, squaredLengths } from './regimes';
 
 /** Where the module's own tables end. */

@@ -13,6 +13,10 @@ const GRAM_ROWS = 256;
  */
 export function weightedGram(table: usize, rows: i32, columns: i32, weights: usize, out: usize): void {
   memory.fill(out, 0, <usize>(columns * columns) << 3);
+  addWeightedGram(table, rows, columns, weights, out);
+}
+
+export function addWeightedGram(table: usize, rows: i32, columns: i32, weights: usize, out: usize): void {
   const stride = <usize>rows << 3;
   for (let first = 0; first < rows; first += GRAM_ROWS) {
     const end = <usize>min(GRAM_ROWS, rows - first) << 3;

@@ -1,6 +1,6 @@
 // Checkpoints and queues hold a forecast as a list of numbers. Only this file knows their order.
 import type { Outlook } from './outlook.js';
-import type { RiskForecast } from './risk-forecast.js';
+import type { RiskForecast } from './score-outcomes.js';
 
 export interface Packing<Forecast> {
   pack(forecast: Forecast): number[];

@@ -5,8 +5,6 @@ import { notDefined, simulatedResult, type TestResult } from './test-result.js';
 /** Evenly spaced hits would drive the shape to infinity. */
 const SHAPE_RANGE = [0.001, 10] as const;
 
-const REPEATING_WAIT = 100;
-
 export interface DurationTest extends TestResult {
   /** Of the Weibull law of the waits between hits: 1 without memory, below 1 when hits cluster. */
   readonly shape: number | null;
@@ -20,35 +18,59 @@ export function durationTest(hits: Hits, seed: number): DurationTest {
   const { days, observations } = hits;
   if (days.length < 2) return { ...notDefined('it needs two hits'), shape: null };
   if (days.length === observations) return { ...notDefined('every day is a hit'), shape: null };
-  const { ratio, shape } = fitWeibull(days, observations);
+  const fitWeibull = weibullFitter(hits);
+  const { ratio, shape } = fitWeibull(days);
   const shuffle = hitShuffler(hits);
   const result = simulatedResult(
     ratio,
     chiSquareSurvival(ratio, 1),
     seed,
-    (random) => fitWeibull(shuffle(random), observations).ratio,
+    (random) => fitWeibull(shuffle(random)).ratio,
   );
   return { ...result, shape };
 }
 
-/** Maximises the likelihood, with the scale profiled out. The waits at both ends are censored. */
-function fitWeibull(days: HitDays, observations: number): { ratio: number; shape: number } {
-  const complete = days.length - 1;
+/** Fits to as many days as `hits` has. The waits at both ends are censored. */
+function weibullFitter({ days: { length }, observations }: Hits): (days: HitDays) => WeibullFit {
+  const complete = length - 1;
+  const logs = new Float64Array(observations + 1).map((_, wait) => Math.log(wait));
   // Most waits are short and repeat, so each length is raised to a power once.
-  const places: number[] = [];
-  const [logWaits, counts]: number[][] = [[], []];
-  const count = (wait: number): number => {
-    if (wait < REPEATING_WAIT) places[wait] ??= logWaits.length;
-    const place = places[wait] ?? logWaits.length;
-    logWaits[place] ??= Math.log(wait);
-    counts[place] = (counts[place] ?? 0) + 1;
-    return logWaits[place];
+  const tally = new Int32Array(observations + 1);
+  const waits = new Int32Array(length + 1);
+  const [logWaits, counts] = [new Float64Array(length + 1), new Float64Array(length + 1)];
+  return (days) => {
+    let distinct = 0;
+    let meanLog = 0;
+    const count = (wait: number): void => {
+      if (tally[wait]++ === 0) waits[distinct++] = wait;
+    };
+    for (let i = 0; i < complete; i++) {
+      count(days[i + 1] - days[i]);
+      meanLog += logs[days[i + 1] - days[i]] / complete;
+    }
+    if (days[0] > 0) count(days[0] + 1);
+    if (days[complete] < observations - 1) count(observations - 1 - days[complete]);
+    for (let i = 0; i < distinct; i++) {
+      logWaits[i] = logs[waits[i]];
+      counts[i] = tally[waits[i]];
+      tally[waits[i]] = 0;
+    }
+    return maximizeProfile(logWaits.subarray(0, distinct), counts, meanLog, complete);
   };
-  let meanLog = 0;
-  for (let i = 0; i < complete; i++) meanLog += count(days[i + 1] - days[i]) / complete;
-  if (days[0] > 0) count(days[0] + 1);
-  if (days[complete] < observations - 1) count(observations - 1 - days[complete]);
+}
 
+interface WeibullFit {
+  readonly ratio: number;
+  readonly shape: number;
+}
+
+/** The likelihood has the scale profiled out. `meanLog` is that of the `complete` waits. */
+function maximizeProfile(
+  logWaits: Float64Array,
+  counts: Float64Array,
+  meanLog: number,
+  complete: number,
+): WeibullFit {
   // The profile is concave in the shape, so Newton's steps need only be kept in range.
   let shape = 1;
   let atOne = 0;

@@ -15,7 +15,7 @@ export function dynamicQuantileTest(hits: Hits, valueAtRisk: readonly number[], 
   const rows = observations - LAGS;
   if (rows <= REGRESSORS) return notDefined(`it needs ${LAGS + REGRESSORS + 1} days`);
   const centre = mean(valueAtRisk.slice(LAGS));
-  const centred = valueAtRisk.map((value) => value - centre);
+  const centred = Float64Array.from(valueAtRisk, (value) => value - centre);
   const squares = centred.slice(LAGS).reduce((sum, value) => sum + value * value, 0);
   // A VaR that varies only by rounding would duplicate the regression's constant.
   const spread = squares > 1e-20 * rows * centre * centre ? squares : 0;
@@ -28,18 +28,22 @@ export function dynamicQuantileTest(hits: Hits, valueAtRisk: readonly number[], 
     cross.fill(0);
     cross[0] = rows;
     cross[size + 1] = spread;
-    for (let i = 0; i < days.length; i++) {
-      for (let lag = 0; lag <= LAGS; lag++) {
+    for (let lag = 0; lag <= LAGS; lag++) {
+      const own = columnOf(lag);
+      let count = 0;
+      let sum = 0;
+      for (let i = 0; i < days.length; i++) {
         const day = days[i] + lag;
         if (day < LAGS || day >= observations) continue;
-        const own = columnOf(lag);
-        cross[own] += 1;
-        if (spread > 0) cross[size + own] += centred[day];
-        for (let j = i; j >= 0 && day - days[j] <= LAGS; j--) {
+        count++;
+        sum += centred[day];
+        for (let j = i - 1; j >= 0 && day - days[j] <= LAGS; j--) {
           const other = columnOf(day - days[j]);
           cross[Math.min(own, other) * size + Math.max(own, other)] += 1;
         }
       }
+      cross[own] = cross[own * size + own] = count;
+      if (spread > 0) cross[size + own] = sum;
     }
     for (let row = 0; row < REGRESSORS; row++) cross[row * size + REGRESSORS] -= rate * cross[row];
     const { explained, rank } = explainedSquares(cross, size);

@@ -2,7 +2,6 @@ import { type MarketData, realizedPnl, type Warning } from '@esg/core';
 import { requireKnownKeys } from '@esg/core/authoring';
 import { findCommonSample } from '../execution/common-sample.js';
 import { RISK_PACKING } from '../execution/packing.js';
-import type { RiskForecast } from '../execution/risk-forecast.js';
 import {
   type DataSummary,
   type ExcludedModel,
@@ -11,6 +10,7 @@ import {
   summarizeData,
 } from '../execution/run-record.js';
 import { runSchedule, type Schedule } from '../execution/run-schedule.js';
+import type { RiskForecast } from '../execution/score-outcomes.js';
 import {
   settleWalkForward,
   WALK_FORWARD_KEYS,

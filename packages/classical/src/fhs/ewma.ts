@@ -1,7 +1,7 @@
 // Passes down all columns of a row-major table, which a backtest makes on every day.
 import { columnSums } from '../estimation/vectors.js';
 import { createWorkspace, roundUp } from '../kernels/workspace.js';
-import { TERMS_AN_ASSET, writeTerms } from '../resampling/rescaled-law.js';
+import { TERMS_AN_ASSET, writeTerms } from '../resampling/growth.js';
 
 /** Each takes the table's latest `rows` rows, or as many as it has. */
 export interface EwmaPasses {
@@ -9,7 +9,7 @@ export interface EwmaPasses {
   variances(rows: number): Float64Array;
   /** Moves `variances` over the rows in place, and returns the last `kept` rows over their volatilities. */
   run(rows: number, decay: number, variances: Float64Array, kept: number): Float64Array;
-  /** The weighted sum of simple returns in each row that `run` would return, once rescaled. It spares a copy of them. */
+  /** The weighted sum of simple returns in each row that `run` would return, once rescaled, until another kernel runs. */
   growth?(run: Parameters<EwmaPasses['run']>, scales: Float64Array, weights: Float64Array): Float64Array;
 }
 
@@ -77,7 +77,7 @@ export function compiledEwma(whole: Float64Array, width: number, mostKept: numbe
       residuals[kept * width] = 0;
       writeTerms(terms, [weights, undefined, scales]);
       weightedGrowth(residuals.byteOffset, kept, width, terms.byteOffset, sums.byteOffset);
-      return sums.slice(0, kept);
+      return sums.subarray(0, kept);
     },
   };
 }

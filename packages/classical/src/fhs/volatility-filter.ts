@@ -47,7 +47,7 @@ export const volatilityFilter: Filter<{ readonly returns: Float64Array }> = {
 
   nextStep({ returns }, context) {
     const { residuals, volatilities, growth } = startFilter(returns, context);
-    return deferredLaw(growth, () => rescaledRows(residuals(), volatilities), { probabilities: null });
+    return deferredLaw(growth, () => rescaledRows(residuals(), volatilities));
   },
 
   views(_, data, { options, assets }) {

@@ -1,7 +1,7 @@
 import type { MarketData, ModelView, Warning } from '@esg/core';
 import { column, type FitSummary, type ModelContext, warned, warning } from '@esg/core/authoring';
 import { bookEvidence, factorEvidence } from './book.js';
-import { runFilter, volatilitiesOf } from './estimate.js';
+import { runFilter } from './compiled-run.js';
 import { INDEX, TERMS } from './filter.js';
 import { blockLength } from './forecast.js';
 import type { MultiscaleOptions } from './options.js';
@@ -99,7 +99,9 @@ export function views({ estimates, levels }: MultiscaleState, data: MarketData):
   const own = bookEvidence(data, evidence, book);
   const { values, probabilities } = lawOf(estimates.bookResiduals);
   const spread = Math.sqrt(values.reduce((sum, value, at) => sum + probabilities[at] * value * value, 0));
-  const volatilities = volatilitiesOf(runFilter(own), book.weights).map((scale) => scale * spread);
+  const volatilities = runFilter(own)
+    .volatilities(book.weights)
+    .map((scale) => scale * spread);
   return [
     {
       kind: 'history',

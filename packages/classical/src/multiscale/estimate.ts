@@ -1,20 +1,7 @@
 // The weights of a filter, at the mode of their posterior. The prior is what lets a year of data do.
 import { cholesky, choleskySolve } from '@esg/core/authoring';
-import {
-  BLOCK_ROWS,
-  type Evidence,
-  type FilterHistory,
-  observe,
-  roomForTerms,
-  sizeOf,
-  startFilter,
-  TERMS,
-  TREND,
-  termAt,
-  tilt,
-  trendOf,
-} from './filter.js';
-import { compiledScore, plainScore } from './score.js';
+import { TERMS, TREND } from './filter.js';
+import type { FilterRun } from './filter-run.js';
 
 const COUNT = TERMS.length;
 /** One over the prior variance of a weight's logarithm, and of the trend's coefficient. */
@@ -57,40 +44,11 @@ export function priorWeights({ leverage, ranges, index, stepsAYear }: Character)
   );
 }
 
-/** The terms are written to `room`, where that is given. */
-export function runFilter(evidence: Evidence, room?: Float64Array): FilterHistory {
-  const rows = evidence.moves.length;
-  const filter = startFilter(evidence);
-  const terms = room ?? roomForTerms(rows);
-  const sizes = new Float64Array(rows);
-  for (let row = 0; row < rows; row++) {
-    let at = termAt(row, 0);
-    for (let term = 0; term < TREND; term++, at += BLOCK_ROWS) terms[at] = filter[term];
-    terms[at] = trendOf(filter);
-    const size = sizeOf(filter, evidence.moves[row]);
-    sizes[row] = observe(filter, evidence, row) ? size : -1;
-  }
-  return { terms, sizes, filter };
-}
-
-/** The scale of each row's move, known at the close before it. */
-export function volatilitiesOf({ terms, sizes }: FilterHistory, weights: Float64Array): Float64Array {
-  const volatilities = new Float64Array(sizes.length);
-  for (let row = 0; row < sizes.length; row++) {
-    let variance = 0;
-    let at = termAt(row, 0);
-    for (let term = 0; term < TREND; term++, at += BLOCK_ROWS) variance += weights[term] * terms[at];
-    volatilities[row] = Math.sqrt(variance) * tilt(weights[TREND] * terms[at]);
-  }
-  return volatilities;
-}
-
 /** Fisher scoring on the logarithms of the weights. A weight whose prior is zero stays zero. */
 export function estimateWeights(
-  history: FilterHistory,
+  { score }: FilterRun,
   prior: Float64Array,
 ): { weights: Float64Array; converged: boolean } {
-  const score = compiledScore(history) ?? plainScore(history);
   const weights = prior.slice();
   const departures = new Float64Array(COUNT);
   let previous: Float64Array = new Float64Array(COUNT);

@@ -46,6 +46,17 @@ const STALE_ROWS = 5;
 const LARGEST_SIMULATED_MOVE = 3;
 const SIMULATED_TREND = 0.5;
 
+/** For the kernel, in its order. */
+export const FILTER_CONSTANTS: readonly number[] = [
+  FAST,
+  MEDIUM,
+  SLOW,
+  TREND_RATE,
+  SCALE_RATE,
+  LARGEST_MOVE,
+  STALE_ROWS,
+];
+
 /** What a filter learns from, one entry a row. */
 export interface Evidence {
   /** Changes less their expected value. */
@@ -56,29 +67,6 @@ export interface Evidence {
   readonly activity: Float64Array;
   /** A volatility index at each close. */
   readonly index: Float64Array | null;
-}
-
-/** Terms are stored term by term within blocks of this many rows, which the kernel takes in the fastest cache. */
-export const BLOCK_ROWS = 128;
-
-export function termAt(row: number, term: number): number {
-  const inBlock = row % BLOCK_ROWS;
-  return (row - inBlock) * TERMS.length + term * BLOCK_ROWS + inBlock;
-}
-
-/** For the terms of this many rows. */
-export function roomForTerms(rows: number): Float64Array {
-  return new Float64Array(Math.ceil(rows / BLOCK_ROWS) * BLOCK_ROWS * TERMS.length);
-}
-
-/** A filter's run over the history. */
-export interface FilterHistory {
-  /** The terms before each row, at `termAt(row, term)`. */
-  readonly terms: Float64Array;
-  /** Each move's size as far as it counts; -1 where the quote was stale. */
-  readonly sizes: Float64Array;
-  /** After the last row. */
-  readonly filter: Float64Array;
 }
 
 export function startFilter({ moves, unchanged, activity, index }: Evidence): Float64Array {

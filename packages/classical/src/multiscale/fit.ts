@@ -1,17 +1,10 @@
 import { type MarketData, stepsAYear } from '@esg/core';
 import { column, type FitContext, kindOf, mean, variance } from '@esg/core/authoring';
 import { bookEvidence, type Composition, compositionOf, factorEvidence } from './book.js';
-import { type Character, estimateWeights, priorWeights, runFilter, volatilitiesOf } from './estimate.js';
-import {
-  type Evidence,
-  type FilterHistory,
-  INDEX,
-  LONG_RUN,
-  roomForTerms,
-  TREND,
-  termAt,
-  volatilityOf,
-} from './filter.js';
+import { runFilter } from './compiled-run.js';
+import { type Character, estimateWeights, priorWeights } from './estimate.js';
+import { type Evidence, INDEX, LONG_RUN, TREND, volatilityOf } from './filter.js';
+import type { FilterRun } from './filter-run.js';
 import { estimateLeverage } from './leverage.js';
 import { type Expectation, echoOf, estimateAutocorrelation, estimateExpectation, slope } from './mean.js';
 import { FEWEST_ROWS, type MultiscaleOptions } from './options.js';
@@ -47,7 +40,6 @@ export async function fitMultiscale(
   const indexLevel = lastIndexLevel(data);
   const logIndex = indexLevel === null ? null : data.conditionValues.map(Math.log);
 
-  const room = roomForTerms(rows);
   const factors: (FittedSeries & {
     evidence: Evidence;
     expectation: Expectation;
@@ -63,7 +55,7 @@ export async function fitMultiscale(
     const leverage = kind === 'rate' || CURRENCY_PAIR.test(name) ? 0 : expectation.reversion > 0 ? -1 : 1;
     const character = { leverage, ranges: 0, index: null, stepsAYear: steps };
     factors.push({
-      ...fitSeries(evidence, runFilter(evidence, room), character, logIndex),
+      ...fitSeries(evidence, runFilter(evidence), character, logIndex),
       evidence,
       expectation,
       level,
@@ -77,7 +69,7 @@ export async function fitMultiscale(
     factors.map(({ evidence }) => evidence),
     composition,
   );
-  const history = runFilter(own, room);
+  const history = runFilter(own);
   const character = { ...characterOf(own, factors, composition, logIndex), stepsAYear: steps };
   const book = fitSeries(own, history, character, logIndex);
   const { moves } = own;
@@ -121,13 +113,13 @@ export async function fitMultiscale(
 
 function fitSeries(
   { moves }: Evidence,
-  history: FilterHistory,
+  history: FilterRun,
   character: Character,
   logIndex: Float64Array | null,
 ): FittedSeries {
   const { filter } = history;
   const { weights, converged } = estimateWeights(history, priorWeights(character));
-  const volatilities = volatilitiesOf(history, weights);
+  const volatilities = history.volatilities(weights);
   const usual = Math.sqrt(filter[LONG_RUN]);
   let highest = volatilityOf(filter, weights);
   let largest = 0;
@@ -150,7 +142,7 @@ function fitSeries(
 /** A spread has no direction to fall in, and the recursion is blind to what a volatility index says. */
 function leverageOf(
   moves: Float64Array,
-  { sizes }: FilterHistory,
+  { sizes }: FilterRun,
   { dynamics: { weights }, volatilities }: FittedSeries,
   live: Int32Array,
   character: Character,
@@ -165,7 +157,7 @@ function leverageOf(
 }
 
 /** With every average at the long-run level, the next square should be expected at that level too. */
-function balanceOf({ sizes }: FilterHistory, volatilities: Float64Array, weights: Float64Array): number {
+function balanceOf({ sizes }: FilterRun, volatilities: Float64Array, weights: Float64Array): number {
   let [squares, live] = [0, 0];
   for (let row = 0; row < sizes.length; row++) {
     if (sizes[row] < 0) continue;
@@ -220,9 +212,9 @@ function pooledResiduals(
   return residuals;
 }
 
-function indexProcess({ terms, sizes, filter }: FilterHistory, pool: Int32Array): IndexProcess {
-  const logTerm = (row: number): number =>
-    Math.log(row < sizes.length ? terms[termAt(row, INDEX)] : filter[INDEX]);
+function indexProcess({ indexTerms, filter }: FilterRun, pool: Int32Array): IndexProcess {
+  const terms = indexTerms();
+  const logTerm = (row: number): number => Math.log(row < terms.length ? terms[row] : filter[INDEX]);
   const before = Float64Array.from(pool, logTerm);
   const after = Float64Array.from(pool, (row) => logTerm(row + 1));
   const persistence = Math.min(HIGHEST_INDEX_PERSISTENCE, Math.max(0, slope(before, after)));

@@ -2,7 +2,8 @@
 // are then shifted, by least squares in units of their volatility, until the book has made its own move for that row.
 import type { OneStepLaw, RandomStream } from '@esg/core';
 import { type ForecastContext, givenLevels, mean, type PathBatch } from '@esg/core/authoring';
-import { compiledGrowth, deferredLaw } from '../resampling/rescaled-law.js';
+import { compiledGrowth } from '../resampling/growth.js';
+import { deferredLaw } from '../resampling/rescaled-law.js';
 import { evolve, INDEX, sizeOf, volatilityOf } from './filter.js';
 import { varianceAfter } from './leverage.js';
 import { echoOf } from './mean.js';
@@ -44,18 +45,18 @@ interface Step {
 
 function firstStep({ estimates, filters, levels }: MultiscaleState, indexRatio: number): Step {
   const { factors, residuals, book } = estimates;
-  const volatilities = Float64Array.from(
-    factors,
-    ({ weights, elasticity }, at) => volatilityOf(filters[at], weights) * indexRatio ** elasticity,
-  );
-  return {
-    residuals,
-    exposures: book.exposures,
-    largestMoves: Float64Array.from(factors, (factor, at) => largestMoveOf(factor, volatilities[at])),
-    volatilities,
-    means: Float64Array.from(factors, ({ mean, reversion }, at) => mean - reversion * levels[at]),
-    moves: new Float64Array(factors.length),
-  };
+  const width = factors.length;
+  // A backtest asks on every day, and one array is much quicker to make than four.
+  const room = new Float64Array(4 * width);
+  const part = (index: number): Float64Array => room.subarray(index * width, (index + 1) * width);
+  const [largestMoves, volatilities, means, moves] = [part(0), part(1), part(2), part(3)];
+  for (let at = 0; at < width; at++) {
+    const factor = factors[at];
+    volatilities[at] = volatilityOf(filters[at], factor.weights) * indexRatio ** factor.elasticity;
+    largestMoves[at] = largestMoveOf(factor, volatilities[at]);
+    means[at] = factor.mean - factor.reversion * levels[at];
+  }
+  return { residuals, exposures: book.exposures, largestMoves, volatilities, means, moves };
 }
 
 /** In a storm that is worse than any in the history, today's volatility sets the limit. */
@@ -95,11 +96,16 @@ export function nextStep(state: MultiscaleState, context: Context): OneStepLaw {
   const volatility = volatilityOf(state.bookFilter, book.weights) * ratio ** book.elasticity;
   const expected = book.autocorrelation * state.echo;
   const width = context.assets.length;
-  const bookMoves = corrected(values, knots, state.corrections);
-  for (let outcome = 0; outcome < bookMoves.length; outcome++)
-    bookMoves[outcome] = expected + volatility * bookMoves[outcome];
+
+  function writeBookMoves(out: Float64Array): void {
+    corrected(values, knots, state.corrections, out);
+    for (let outcome = 0; outcome < values.length; outcome++)
+      out[outcome] = expected + volatility * out[outcome];
+  }
 
   function tabulate(): Float64Array {
+    const bookMoves = new Float64Array(values.length);
+    writeBookMoves(bookMoves);
     const returns = new Float64Array(values.length * width);
     for (let row = 0, outcome = 0; row < bookResiduals.length; row++)
       for (; outcome < starts[row + 1]; outcome++)
@@ -109,10 +115,10 @@ export function nextStep(state: MultiscaleState, context: Context): OneStepLaw {
   const { exposures, volatilities: scales, means, largestMoves: limits } = step;
   const norm = exposures.reduce((sum, exposure, at) => sum + (exposure * scales[at]) ** 2, 0);
   const loadings = exposures.map((exposure, at) => (exposure * scales[at] * scales[at]) / norm);
-  const steering = { limits, exposures, loadings, starts, bookMoves };
+  const steering = { limits, exposures, loadings, starts, writeBookMoves };
   const rescaling = { residuals: step.residuals, scales, means, steering };
   return deferredLaw((weights) => compiledGrowth(rescaling, weights), tabulate, {
-    probabilities: probabilities.slice(),
+    probabilities,
     days: bookResiduals.length,
   });
 }

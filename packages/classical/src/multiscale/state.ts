@@ -77,15 +77,21 @@ export function advance(
   const evidence = factors.map((expectation, factor) =>
     factorEvidence(column(rows.returns, factors.length, factor), expectation, state.levels[factor]),
   );
+  // One array is much quicker to make than one a filter.
+  const room = new Float64Array((factors.length + 1) * SLOTS);
+  const copyOf = (before: Float64Array, place: number): Float64Array => {
+    room.set(before, place * SLOTS);
+    return room.subarray(place * SLOTS, (place + 1) * SLOTS);
+  };
   const filters = state.filters.map((before, factor) => {
-    const filter = before.slice();
+    const filter = copyOf(before, factor);
     for (let row = 0; row < rows.rows; row++) observe(filter, evidence[factor], row);
     return filter;
   });
 
   const indexLevel = lastIndexLevel(rows);
   const own = bookEvidence(rows, evidence, book);
-  const bookFilter = state.bookFilter.slice();
+  const bookFilter = copyOf(state.bookFilter, factors.length);
   const corrections = state.corrections.slice();
   let { echo, leveragedVariance } = state;
   for (let row = 0; row < rows.rows; row++) {
@@ -98,7 +104,7 @@ export function advance(
     }
     echo = echoOf(own.moves[row], volatility);
   }
-  const levels = Float64Array.from(evidence, ({ level }) => level);
+  const levels = state.levels.map((_, factor) => evidence[factor].level);
   const lacksRanges = lacksLastRanges(rows, book);
   return {
     estimates,

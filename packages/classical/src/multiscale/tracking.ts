@@ -44,7 +44,12 @@ export function track(factors: Float64Array, knots: Float64Array, residual: numb
 }
 
 /** The residuals through the increasing, piecewise linear map that moves each knot by its factor. */
-export function corrected(residuals: Float64Array, knots: Float64Array, factors: Float64Array): Float64Array {
+export function corrected(
+  residuals: Float64Array,
+  knots: Float64Array,
+  factors: Float64Array,
+  out: Float64Array = new Float64Array(residuals.length),
+): Float64Array {
   const count = TAILS.length;
   const images = knots.map((knot, at) => knot * factors[at]);
   // The outer factors have seen the fewest exceedances, so they are the ones to give way.
@@ -52,7 +57,6 @@ export function corrected(residuals: Float64Array, knots: Float64Array, factors:
     if (at % count > 0)
       images[at] = Math.max(images[at], images[at - 1] + SMALLEST_SLOPE * (knots[at] - knots[at - 1]));
   }
-  const out = new Float64Array(residuals.length);
   for (let i = 0; i < residuals.length; i++) {
     const residual = residuals[i];
     const first = count * Number(residual >= 0);

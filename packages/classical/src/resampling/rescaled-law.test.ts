@@ -3,14 +3,16 @@ import { sampleMarket } from '@esg/core/conformance';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fhs } from '../fhs/fhs.js';
-import { runFilter } from '../multiscale/estimate.js';
+import { compiledGram } from '../kernels/gram.js';
 import { multiscale } from '../multiscale/multiscale.js';
-import { compiledScore, plainScore } from '../multiscale/score.js';
 import { rescaledLaw } from './rescaled-law.js';
 import { rolled } from './window.js';
 
-function expectGrowthOfTable({ returns, weightedGrowth }, weights) {
-  const quick = weightedGrowth(weights);
+function expectGrowthOfTable(law, weights) {
+  const { returns } = law;
+  const lent = law.lendPnls(weights);
+  const quick = lent.pnls;
+  expect(lent.probabilities).toEqual(law.probabilities);
   expect(quick.length * weights.length).toBe(returns.length);
   const gaps = quick.map((sum, outcome) => {
     const terms = weights.map(
@@ -67,21 +69,52 @@ test.each([1, 4, 5])("the kernel values fhs's outcomes of %i assets as their tab
   }
 });
 
-test("the kernel of multiscale's score equals its twin, stale rows included", () => {
-  const random = new RandomStream(1);
-  const moves = new Float64Array(701).map((_, row) => (row > 200 && row < 230 ? 0 : 0.01 * random.normal()));
-  const history = runFilter({
-    moves,
-    unchanged: Uint8Array.from(moves, (move) => Number(move === 0)),
-    activity: moves,
-    index: null,
-  });
-  const weights = new Float64Array(11).map(() => 0.2 * random.uniform());
-  const [compiled, plain] = [compiledScore, plainScore].map((make) => {
-    const { gradient, information } = make(history)(weights);
-    return [...gradient, ...information];
-  });
-  for (const [at, value] of plain.entries()) expect(compiled[at]).toBeCloseTo(value, 10);
+test('the kernel values each table as it is now, whichever rows stayed in its memory', () =>
+  fc.assert(
+    fc.property(
+      fc.constantFrom(1, 2, 3),
+      fc.constantFrom(40, Infinity),
+      fc.array(fc.tuple(fc.nat(3), fc.nat(4), fc.boolean()), { maxLength: 40 }),
+      (width, window, steps) => {
+        const random = new RandomStream(1);
+        const draws = (count) => new Float64Array(count).map(() => 0.02 * random.normal());
+        const tables = [draws(40 * width)];
+        for (const [back, rows, isInterrupted] of steps) {
+          const table = rolled(
+            tables[Math.max(0, tables.length - 1 - back * back)],
+            draws(rows * width),
+            window * width,
+          );
+          tables.push(table);
+          expectGrowthOfTable(
+            rescaledLaw(table, draws(width), rows > 2 ? draws(width) : undefined),
+            draws(width),
+          );
+          if (isInterrupted) compiledGram(draws(600), 3, draws(200));
+        }
+      },
+    ),
+    { seed: 1, size: 'max', numRuns: 40 },
+  ));
+
+test('the kernel values a table that is too large to stay in its memory', () => {
+  const [width, rows] = [2049, 2100];
+  const residuals = new Float64Array(width * rows);
+  new RandomStream(1).fillNormal(residuals, 0, residuals.length);
+  const ones = new Float64Array(width).fill(1);
+  const weights = ones.map((_, asset) => Number(asset === width - 1));
+  const { pnls } = rescaledLaw(residuals, ones).lendPnls(weights);
+  expect(pnls.length).toBe(rows);
+  for (const [row, pnl] of pnls.entries())
+    expect(pnl).toBeCloseTo(Math.expm1(residuals[(row + 1) * width - 1]), 12);
+});
+
+test("writing to a law's arrays changes no later law", async () => {
+  const fitted = await multiscale().fit(sampleMarket({ rows: 400, assets: 2 }));
+  const before = forecastPnl(fitted);
+  const { returns, probabilities } = fitted.nextStep();
+  for (const values of [returns, probabilities]) values.fill(0);
+  expect(forecastPnl(fitted).tail(0.99)).toEqual(before.tail(0.99));
 });
 
 test('rolling a table on, from any earlier one, changes no other', () =>

@@ -1,31 +1,7 @@
-// One-step laws of rescaled history. A backtest wants one weighted sum an outcome on every day, which a kernel gives
-// without the table of all rows times all assets. Valuing that table is its twin.
+// One-step laws of rescaled history, which make their table of all rows times all assets only if it is read.
 import type { OneStepLaw } from '@esg/core';
-import { createWorkspace, roundUp } from '../kernels/workspace.js';
+import { compiledGrowth } from './growth.js';
 import { rescaledRows } from './residuals.js';
-
-/** Rows pass through the kernel's memory in blocks of about this many values, which stay in the fastest cache. */
-const BLOCK_VALUES = 2048;
-/** The kernel's six inputs and its scratch value, which it takes interleaved for each two assets. */
-export const TERMS_AN_ASSET = 7;
-
-/** An outcome is mean + scale · residual, asset by asset. */
-export interface Rescaling {
-  readonly residuals: Float64Array;
-  readonly scales: Float64Array;
-  readonly means?: Float64Array;
-  readonly steering?: Steering;
-}
-
-/** Each move is cut at its limit. The moves are then shifted along `loadings` until the book has made its own. */
-interface Steering {
-  readonly limits: Float64Array;
-  readonly exposures: Float64Array;
-  readonly loadings: Float64Array;
-  /** Row j has the outcomes from `starts[j]` up to `starts[j + 1]`, each with a move of the book. */
-  readonly starts: Int32Array;
-  readonly bookMoves: Float64Array;
-}
 
 type FiniteLaw = Extract<OneStepLaw, { kind: 'finite' }>;
 
@@ -34,82 +10,45 @@ export function rescaledLaw(residuals: Float64Array, scales: Float64Array, means
   return deferredLaw(
     (weights) => compiledGrowth({ residuals, scales, means }, weights),
     () => rescaledRows(residuals, scales, means),
-    {
-      probabilities: null,
-    },
   );
 }
 
-const TABLE = Symbol('table');
+const COPIES = Symbol('copies');
 
-// One getter serves all laws. A getter made for each would keep each day's arrays alive until a full collection.
-const RETURNS: PropertyDescriptor = {
-  enumerable: true,
-  get(this: { [TABLE](): Float64Array }) {
-    return this[TABLE]();
-  },
-};
+type Copies = Record<'returns' | 'probabilities', () => Float64Array | null>;
 
-/** `tabulate` runs only if the table is read. */
+function getter(name: keyof Copies): PropertyDescriptor {
+  return {
+    enumerable: true,
+    get(this: { [COPIES]: Copies }) {
+      return this[COPIES][name]();
+    },
+  };
+}
+
+// These getters serve all laws. Getters made for each would keep each day's arrays alive until a full collection.
+const [RETURNS, PROBABILITIES] = [getter('returns'), getter('probabilities')];
+
+/** `tabulate` runs only if the table is read. `unequal` is for outcomes that are not one a row of history. */
 export function deferredLaw(
-  weightedGrowth: (weights: Float64Array) => Float64Array | null,
+  growth: (weights: Float64Array) => Float64Array | null,
   tabulate: () => Float64Array,
-  rest: Pick<FiniteLaw, 'probabilities' | 'days'>,
+  unequal?: { readonly probabilities: Float64Array; readonly days: number },
 ): FiniteLaw {
   let table: Float64Array | undefined;
-  const law = { kind: 'finite', ...rest };
-  Object.defineProperty(law, TABLE, { value: () => (table ??= tabulate()) });
+  let probabilities: Float64Array | null = null;
+  const copies: Copies = {
+    returns: () => (table ??= tabulate()),
+    probabilities: () => (probabilities ??= unequal?.probabilities.slice() ?? null),
+  };
+  const lendPnls: FiniteLaw['lendPnls'] = (weights) => {
+    const pnls = growth(weights);
+    return pnls && { pnls, probabilities: unequal?.probabilities ?? null };
+  };
+  const law = unequal ? { kind: 'finite', days: unequal.days } : { kind: 'finite' };
+  Object.defineProperty(law, COPIES, { value: copies });
   // It is hidden from copies, in which other returns may take the place of these.
-  Object.defineProperty(law, 'weightedGrowth', { value: weightedGrowth });
+  Object.defineProperty(law, 'lendPnls', { value: lendPnls });
+  Object.defineProperty(law, 'probabilities', PROBABILITIES);
   return Object.defineProperty(law, 'returns', RETURNS) as FiniteLaw;
-}
-
-export function compiledGrowth(
-  { residuals, scales, means, steering }: Rescaling,
-  weights: Float64Array,
-): Float64Array | null {
-  const width = scales.length;
-  const rows = residuals.length / width;
-  const blockRows = Math.ceil(BLOCK_VALUES / width);
-  const outcomes = steering?.bookMoves.length ?? rows;
-  const workspace = createWorkspace({
-    block: blockRows * width + 1,
-    terms: TERMS_AN_ASSET * roundUp(width, 2),
-    starts: steering ? (rows >> 1) + 1 : 0,
-    moves: steering ? outcomes : 0,
-    sums: outcomes,
-  });
-  if (!workspace) return null;
-  const { block, terms, starts, moves, sums } = workspace.enter();
-  writeTerms(terms, [weights, means, scales, steering?.limits, steering?.exposures, steering?.loadings]);
-  if (steering) {
-    new Int32Array(starts.buffer, starts.byteOffset).set(steering.starts);
-    moves.set(steering.bookMoves);
-  }
-  const { steeredGrowth, weightedGrowth } = workspace.kernels;
-  for (let first = 0; first < rows; first += blockRows) {
-    const count = Math.min(blockRows, rows - first);
-    block.set(residuals.subarray(first * width, (first + count) * width));
-    if (steering) {
-      const ranges = starts.byteOffset + 4 * first;
-      steeredGrowth(
-        block.byteOffset,
-        count,
-        width,
-        terms.byteOffset,
-        ranges,
-        moves.byteOffset,
-        sums.byteOffset,
-      );
-    } else weightedGrowth(block.byteOffset, count, width, terms.byteOffset, sums.byteOffset + 8 * first);
-  }
-  return sums.slice();
-}
-
-/** The inputs are the weights, means, scales, limits, exposures and loadings, of which the missing stay as they are. */
-export function writeTerms(terms: Float64Array, inputs: readonly (Float64Array | undefined)[]): void {
-  for (const [term, values] of inputs.entries()) {
-    for (let asset = 0; values && asset < values.length; asset++)
-      terms[TERMS_AN_ASSET * (asset & ~1) + 2 * term + (asset & 1)] = values[asset];
-  }
 }

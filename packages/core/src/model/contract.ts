@@ -137,8 +137,12 @@ export type OneStepLaw =
       readonly probabilities: Float64Array | null;
       /** The distinct rows of history that the outcomes are made from. Default: one an outcome. */
       readonly days?: number;
-      /** Σ weight · (exp(return) - 1) for each outcome, where that is quicker than `returns`. Null if it is not. */
-      weightedGrowth?(weights: Float64Array): Float64Array | null;
+      /**
+       * Σ weight · (exp(return) - 1) for each outcome, where that is quicker than `returns`, and else null. The arrays
+       * are only lent: they must not be written, and hold until a model next computes.
+       * @internal
+       */
+      lendPnls?(weights: Float64Array): { pnls: Float64Array; probabilities: Float64Array | null } | null;
     }
   | { readonly kind: 'mixture'; readonly components: readonly MixtureComponent[] };
 

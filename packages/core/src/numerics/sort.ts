@@ -1,15 +1,12 @@
-// A backtest sorts thousands of outcomes for every day. Dealing them into buckets first, and finishing by
-// insertion, is several times faster than the built-in sort.
+// Dealing values into buckets first, and finishing by insertion, is several times faster than the built-in sort.
+import { createScratch } from './scratch.js';
 
 /** Insertion sort is the fastest up to about this length. */
-const LONGEST_SHORT_RUN = 32;
+export const LONGEST_SHORT_RUN = 32;
 /** The middle and the spread of the values are guessed from this many. */
 const SAMPLE = 32;
-const BUCKETS_A_VALUE = 2;
-/** Working memory up to this many entries is kept between calls. */
-const MOST_KEPT = 2 ** 17;
 
-let kept = new Int32Array(0);
+const workingMemory = createScratch(Int32Array);
 
 /** An ascending copy of finite numbers. @internal */
 export function sortedCopy(values: Float64Array): Float64Array {
@@ -53,13 +50,13 @@ export function sortedOrder(values: Float64Array): Int32Array {
 interface Deal {
   /** Each value's place once the values are ordered by bucket. It holds until the next deal. */
   readonly places: Int32Array;
-  /** The places of the buckets that are too long for insertion sort. */
+  /** The places of the buckets that hold more than `longest` values. */
   readonly crowded: readonly (readonly [start: number, end: number])[];
 }
 
-function deal(values: Float64Array): Deal {
+export function deal(values: Float64Array, longest: number = LONGEST_SHORT_RUN): Deal {
   const count = values.length;
-  const buckets = BUCKETS_A_VALUE * count + 1;
+  const buckets = count + 1;
   const memory = workingMemory(count + buckets);
   const places = memory.subarray(0, count);
   const next = memory.subarray(count, count + buckets).fill(0);
@@ -68,15 +65,15 @@ function deal(values: Float64Array): Deal {
   for (let i = 0; i < count; i++) {
     // This map squeezes heavy tails, so that the buckets fill about evenly.
     const gap = values[i] - centre;
-    const bucket = (half + half * (gap / (Math.abs(gap) + spread))) | 0;
-    places[i] = bucket;
-    next[bucket]++;
+    places[i] = (half + half * (gap / (Math.abs(gap) + spread))) | 0;
   }
+  // In the loop above, each count would wait for its division.
+  for (let i = 0; i < count; i++) next[places[i]]++;
   const crowded: [start: number, end: number][] = [];
   for (let bucket = 0, start = 0; bucket < buckets; bucket++) {
     const size = next[bucket];
     next[bucket] = start;
-    if (size > LONGEST_SHORT_RUN) crowded.push([start, start + size]);
+    if (size > longest) crowded.push([start, start + size]);
     start += size;
   }
   for (let i = 0; i < count; i++) places[i] = next[places[i]]++;
@@ -94,10 +91,4 @@ function locate(values: Float64Array): { centre: number; spread: number } {
   return spread < 1e150 && Math.abs(centre) < 1e150
     ? { centre, spread: spread || 1 }
     : { centre: 0, spread: 1 };
-}
-
-function workingMemory(size: number): Int32Array {
-  if (size > MOST_KEPT) return new Int32Array(size);
-  if (size > kept.length) kept = new Int32Array(Math.min(MOST_KEPT, 2 * size));
-  return kept;
 }

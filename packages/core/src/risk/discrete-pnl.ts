@@ -6,7 +6,7 @@ import type { DiscretePnl, TailRisk } from './pnl-distribution.js';
 /** 1 - 0.9 is just under 0.1 in floating point, which must not move the quantile by an outcome. */
 export const ROUNDING = 1e-12;
 
-/** P&L values as plain numbers. */
+/** P&L values as plain numbers. @internal */
 export interface Outcomes {
   readonly pnls: Float64Array;
   /** Null when all are equally likely. */
@@ -24,24 +24,9 @@ export function lawOfOutcomes({
   partsOf,
 }: Outcomes): DiscretePnl {
   const count = unsorted.length;
-  const bad = findNonFinite(unsorted);
-  if (bad >= 0) {
-    throw new EsgError(
-      'NUMERICAL_FAILURE',
-      `The P&L of scenario ${bad + 1} overflows. Check that returns are decimals, not percent; or shorten the ` +
-        'horizon, revalue linearly or use a model with lighter tails.',
-    );
-  }
-  const sorted = sortOutcomes(unsorted, weights);
+  const sorted = sortOutcomes(requireFinitePnls(unsorted), weights);
   const { values, probabilities } = sorted;
-
-  function tail(level: number): TailRisk {
-    const share = 1 - requireLevel(level);
-    const last = quantileIndex(sorted, share);
-    let excess = 0;
-    for (let i = 0; i < last; i++) excess += (values[last] - values[i]) * (probabilities?.[i] ?? 1 / count);
-    return { var: 0 - values[last], es: excess / share - values[last] };
-  }
+  const tail = (level: number): TailRisk => tailOf(sorted, level);
 
   function esContributions(level: number): Float64Array {
     const threshold = -tail(level).var;
@@ -77,7 +62,31 @@ export function lawOfOutcomes({
   return { kind: 'discrete', exact, values, probabilities, cdf, tail, esContributions };
 }
 
+/** @internal */
+export function requireFinitePnls(pnls: Float64Array): Float64Array {
+  const bad = findNonFinite(pnls);
+  if (bad < 0) return pnls;
+  throw new EsgError(
+    'NUMERICAL_FAILURE',
+    `The P&L of scenario ${bad + 1} overflows. Check that returns are decimals, not percent; or shorten the ` +
+      'horizon, revalue linearly or use a model with lighter tails.',
+  );
+}
+
+/** @internal */
 export type SortedOutcomes = Pick<DiscretePnl, 'values' | 'probabilities'>;
+
+/** It reads the outcomes only as far as the VaR. @internal */
+export function tailOf(sorted: SortedOutcomes, level: number): TailRisk {
+  const { values, probabilities } = sorted;
+  const share = 1 - requireLevel(level);
+  const last = quantileIndex(sorted, share);
+  const each = 1 / values.length;
+  let excess = 0;
+  for (let i = 0; i < last; i++)
+    excess += (values[last] - values[i]) * (probabilities ? probabilities[i] : each);
+  return { var: 0 - values[last], es: excess / share - values[last] };
+}
 
 /** The first outcome with more than `share` of the probability at or below it. */
 export function quantileIndex(

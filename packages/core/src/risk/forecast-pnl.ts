@@ -1,11 +1,26 @@
 import { requireInteger, requireKnownKeys } from '../arguments.js';
 import { marketOf } from '../data/market-state.js';
-import type { FittedModel, Given, MixtureComponent, Progress, SimulateOptions } from '../model/contract.js';
+import type {
+  FittedModel,
+  Given,
+  MixtureComponent,
+  OneStepLaw,
+  Progress,
+  SimulateOptions,
+} from '../model/contract.js';
 import { createValuer } from '../positions/create-valuer.js';
 import type { Portfolio } from '../positions/portfolio.js';
 import type { Valuer } from '../positions/valuer.js';
 import { continuousPnl } from './continuous-pnl.js';
-import { finiteOutcomes, type OutcomeSource, simulatedOutcomes, valueOutcomes } from './outcome-source.js';
+import type { Outcomes } from './discrete-pnl.js';
+import {
+  finiteOutcomes,
+  lentOutcomes,
+  type OutcomeSource,
+  simulatedOutcomes,
+  unsortedOutcomes,
+  valueOutcomes,
+} from './outcome-source.js';
 import type { ContinuousPnl, PnlDistribution } from './pnl-distribution.js';
 
 const DEFAULT_PATHS = 100_000;
@@ -38,6 +53,20 @@ export function forecastPnl(fitted: FittedModel, options: ForecastOptions = {}):
   return 'pnl' in source ? source.pnl : valueOutcomes(source, valuer);
 }
 
+/** The outcomes of {@link forecastPnl} in their own order, which hold until a model next computes. @internal */
+export function forecastOutcomes(
+  fitted: FittedModel,
+  options: ForecastOptions,
+): Omit<Outcomes, 'partsOf'> | ContinuousPnl {
+  const request = requestOf(options);
+  const valuer = createValuer(options.portfolio ?? {}, marketOf(fitted), request.horizon);
+  const law = exactLaw(fitted, request);
+  const lent = law?.kind === 'finite' && lentOutcomes(law, valuer);
+  if (lent) return { pnls: lent.pnls, probabilities: lent.probabilities, exact: true };
+  const source = bestSource(fitted, request, valuer, options.onProgress, law);
+  return 'pnl' in source ? source.pnl : unsortedOutcomes(source, valuer);
+}
+
 export function requestOf({
   horizon = 1,
   paths = DEFAULT_PATHS,
@@ -60,9 +89,13 @@ export function bestSource(
   request: SimulateOptions,
   { spot }: Valuer,
   onProgress: ForecastOptions['onProgress'],
+  law: OneStepLaw | null = exactLaw(fitted, request),
 ): OutcomeSource | ClosedForm {
-  const law = request.horizon === 1 && !request.drift ? fitted.nextStep(request.given) : null;
   if (law?.kind === 'finite') return finiteOutcomes(fitted, law);
   const pnl = law && spot && continuousPnl(law.components, spot);
   return law && pnl ? { pnl, components: law.components } : simulatedOutcomes(fitted, request, onProgress);
+}
+
+function exactLaw(fitted: FittedModel, { horizon, drift, given }: SimulateOptions): OneStepLaw | null {
+  return horizon === 1 && !drift ? fitted.nextStep(given) : null;
 }

@@ -6,7 +6,7 @@ import { EsgError } from '../errors.js';
 import { passingChunks } from '../model/chunks.js';
 import type { FittedModel, OneStepLaw, Progress, SimulateOptions } from '../model/contract.js';
 import { changesFor, type Valuer } from '../positions/valuer.js';
-import { lawOfOutcomes } from './discrete-pnl.js';
+import { lawOfOutcomes, type Outcomes } from './discrete-pnl.js';
 import type { DiscretePnl } from './pnl-distribution.js';
 import { positionPnls } from './valued-outcomes.js';
 import type { VarWithout } from './var-without.js';
@@ -47,10 +47,17 @@ export function storedOutcomes(scenarios: ScenarioSet, exact = false): OutcomeSo
   };
 }
 
-export function finiteOutcomes(
-  fitted: FittedModel,
-  law: Extract<OneStepLaw, { kind: 'finite' }>,
-): OutcomeSource {
+type FiniteLaw = Extract<OneStepLaw, { kind: 'finite' }>;
+
+/** The book's outcomes without the law's table, where it offers them. They hold until a model next computes. */
+export function lentOutcomes(
+  law: FiniteLaw,
+  { spot }: Valuer,
+): Pick<Outcomes, 'pnls' | 'probabilities'> | null {
+  return (spot && !spot.linear && law.lendPnls?.(spot.exposures)) || null;
+}
+
+export function finiteOutcomes(fitted: FittedModel, law: FiniteLaw): OutcomeSource {
   const { probabilities } = law;
   let stored: OutcomeSource | undefined;
   // A law may put off making its table, which only the ES's shares and the observers read.
@@ -64,7 +71,7 @@ export function finiteOutcomes(
     exact: true,
     chunks: () => table().chunks(),
     path: (index) => table().path(index),
-    pnls: ({ spot }) => (spot && !spot.linear && law.weightedGrowth?.(spot.exposures)) || null,
+    pnls: (valuer) => lentOutcomes(law, valuer)?.pnls.slice() ?? null,
   };
 }
 
@@ -102,17 +109,21 @@ export interface Observers {
   readonly varWithout?: VarWithout;
 }
 
-export function valueOutcomes(
+export function valueOutcomes(source: OutcomeSource, valuer: Valuer, observers?: Observers): DiscretePnl {
+  return lawOfOutcomes(unsortedOutcomes(source, valuer, observers));
+}
+
+export function unsortedOutcomes(
   source: OutcomeSource,
   valuer: Valuer,
   { onChunk, varWithout }: Observers = {},
-): DiscretePnl {
+): Outcomes {
   const { probabilities, exact } = source;
   const quick = source.pnls?.(valuer);
   if (quick && !onChunk && !varWithout) {
     const partsOf = (path: number): Float64Array =>
       positionPnls(valuer, changesFor(valuer, source.path(path)));
-    return lawOfOutcomes({ pnls: quick, probabilities, exact, partsOf });
+    return { pnls: quick, probabilities, exact, partsOf };
   }
   const paths = source.countPaths();
   const positions = valuer.names.length;
@@ -144,5 +155,5 @@ export function valueOutcomes(
       valuer,
       kept?.subarray(path * size, (path + 1) * size) ?? changesFor(valuer, source.path(path)),
     );
-  return lawOfOutcomes({ pnls: quick ?? pnls, probabilities, exact, partsOf });
+  return { pnls: quick ?? pnls, probabilities, exact, partsOf };
 }

@@ -1,5 +1,6 @@
 // The VaR of the book less each position, from one pass over the outcomes and in memory for the tails alone.
-import { quantileIndex, type SortedOutcomes, sortOutcomes } from './discrete-pnl.js';
+import { quantileIndex } from './discrete-pnl.js';
+import { selectTail } from './select-tail.js';
 
 const SMALLEST_BUFFER = 256;
 
@@ -31,7 +32,6 @@ class LowerTail {
   private probabilities = new Float64Array(SMALLEST_BUFFER);
   private count = 0;
   private ceiling = Infinity;
-  private settled: SortedOutcomes | undefined;
 
   constructor(private readonly share: number) {}
 
@@ -43,24 +43,24 @@ class LowerTail {
   }
 
   quantile(share: number): number {
-    this.settled ??= this.sorted();
-    return this.settled.values[quantileIndex(this.settled, share)];
+    const selected = selectTail(...this.held(), share);
+    return selected.values[quantileIndex(selected, share)];
   }
 
-  private sorted(): SortedOutcomes {
-    return sortOutcomes(this.values.subarray(0, this.count), this.probabilities.subarray(0, this.count));
+  private held(): [values: Float64Array, probabilities: Float64Array] {
+    return [this.values.subarray(0, this.count), this.probabilities.subarray(0, this.count)];
   }
 
   private trim(): void {
-    const sorted = this.sorted();
-    const last = quantileIndex(sorted, this.share);
-    if (last < this.count - 1) this.ceiling = sorted.values[last];
+    const selected = selectTail(...this.held(), this.share);
+    const last = quantileIndex(selected, this.share);
+    if (last < this.count - 1) this.ceiling = selected.values[last];
     this.count = last + 1;
-    const room = Math.max(SMALLEST_BUFFER, 2 * this.count);
-    [this.values, this.probabilities] = [sorted.values, sorted.probabilities ?? []].map((kept) => {
-      const buffer = new Float64Array(room);
-      buffer.set(kept.slice(0, this.count));
-      return buffer;
-    });
+    if (2 * this.count > this.values.length) {
+      this.values = new Float64Array(3 * this.count);
+      this.probabilities = new Float64Array(3 * this.count);
+    }
+    this.values.set(selected.values.subarray(0, this.count));
+    this.probabilities.set((selected.probabilities as Float64Array).subarray(0, this.count));
   }
 }

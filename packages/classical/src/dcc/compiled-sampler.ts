@@ -9,7 +9,7 @@ import type { Correlator, SamplerPlan } from './sampler.js';
 const TILE = 4;
 /** The values of a block of paths, which should stay in a cache. Each block reads every step's factor once. */
 const BLOCK_VALUES = 2 ** 18;
-const MOST_PATHS = 32;
+const MOST_PATHS = 64;
 /** From this length on, a call copies a row faster than a loop. */
 const LONG_ROW = 64;
 

@@ -92,11 +92,14 @@ function checkedDescription({ assets, factors, asOf, stepsAYear }: ScenarioSetIn
   };
 }
 
-/** Each path's log return over the whole horizon, at `path * assets.length + asset`. @internal */
-export function horizonReturns({ assets, paths, horizon, returns }: ScenarioSet): Float64Array {
+/** Each path's log return over the whole horizon, at `path * assets.length + asset`. Sums go to `room`, where that is given. @internal */
+export function horizonReturns(
+  { assets, paths, horizon, returns }: ScenarioSet,
+  room?: Float64Array,
+): Float64Array {
   if (horizon === 1) return returns;
   const width = assets.length;
-  const totals = new Float64Array(paths * width);
+  const totals = room?.subarray(0, paths * width) ?? new Float64Array(paths * width);
   const size = horizon * width;
   for (let path = 0; path < paths; path++) {
     const start = path * size;

@@ -27,39 +27,48 @@ export interface PathEnds {
 export interface PathRecord {
   /** How many paths it takes; later ones are ignored. */
   readonly room: number;
-  /** The distinct tables of the sums. */
-  readonly tables: readonly Float64Array[];
   add(chunk: ScenarioSet): void;
-  /** Adds equally likely paths by the `tables` of a record of theirs, joined end to end. */
-  addTables(joined: Float64Array): void;
+  /** Adds equally likely paths by the joined tables of a record of theirs. */
+  addTables(more: Float64Array): void;
   sums(): PathSums;
 }
 
+function lateStepsOf(horizon: number, stepsAYear: number): number {
+  return Math.min(horizon, Math.max(FEWEST_LATE_STEPS, Math.round(stepsAYear)));
+}
+
+/** How many distinct tables a record of such paths has. */
+export function countTables(horizon: number, stepsAYear: number): number {
+  if (horizon < FEWEST_LATE_STEPS) return 2;
+  return lateStepsOf(horizon, stepsAYear) === horizon ? 3 : 4;
+}
+
+/** The tables are kept in `joined`, end to end, where that is given. */
 export function createPathRecord(
   paths: number,
   horizon: number,
   width: number,
   stepsAYear: number,
+  joined?: Float64Array,
 ): PathRecord {
   const room = Math.min(paths, Math.ceil(MOST_CELLS / width));
-  const lateSteps = Math.min(horizon, Math.max(FEWEST_LATE_STEPS, Math.round(stepsAYear)));
+  const lateSteps = lateStepsOf(horizon, stepsAYear);
   const weights = new Float64Array(room);
-  const table = (): Float64Array => new Float64Array(room * width);
-  const [totals, squares] = [table(), table()];
-  const ends =
-    horizon < FEWEST_LATE_STEPS
-      ? null
-      : { firstSquares: table(), lateSquares: lateSteps === horizon ? squares : table(), lateSteps };
-  const tables = [...new Set([totals, squares, ...(ends ? [ends.firstSquares, ends.lateSquares] : [])])];
+  const cells = room * width;
+  const tables = Array.from(
+    { length: countTables(horizon, stepsAYear) },
+    (_, at) => joined?.subarray(at * cells, (at + 1) * cells) ?? new Float64Array(cells),
+  );
+  const [totals, squares, firstSquares, lateSquares = squares] = tables;
+  const ends = firstSquares ? { firstSquares, lateSquares, lateSteps } : null;
   let filled = 0;
 
   return {
     room,
-    tables,
-    addTables(joined) {
-      const size = joined.length / tables.length;
+    addTables(more) {
+      const size = more.length / tables.length;
       for (const [at, table] of tables.entries())
-        table.set(joined.subarray(at * size, (at + 1) * size), filled * width);
+        table.set(more.subarray(at * size, (at + 1) * size), filled * width);
       weights.fill(1, filled, filled + size / width);
       filled += size / width;
     },

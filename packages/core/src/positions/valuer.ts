@@ -24,9 +24,9 @@ export interface Valuer {
   pnl(changes: Float64Array, byPosition?: Float64Array): Float64Array;
 }
 
-/** The paths of a scenario set, as the valuer reads them. @internal */
-export function changesFor({ steps }: Valuer, scenarios: ScenarioSet): Float64Array {
-  return steps === 1 ? horizonReturns(scenarios) : scenarios.returns;
+/** The paths of a scenario set, as the valuer reads them. `room` is as for `horizonReturns`. @internal */
+export function changesFor({ steps }: Valuer, scenarios: ScenarioSet, room?: Float64Array): Float64Array {
+  return steps === 1 ? horizonReturns(scenarios, room) : scenarios.returns;
 }
 
 /** Weights or holdings, priced on one day. */

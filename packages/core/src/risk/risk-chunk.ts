@@ -1,7 +1,7 @@
 // Some paths, reduced to what a risk run needs of them, so that the paths stay on the thread that drew them.
 import { marketOf } from '../data/market-state.js';
 import type { FittedModel, SimulateOptions } from '../model/contract.js';
-import { createPathRecord } from '../paths/path-record.js';
+import { countTables, createPathRecord } from '../paths/path-record.js';
 import { createValuer } from '../positions/create-valuer.js';
 import type { Portfolio } from '../positions/portfolio.js';
 import { changesFor, type Valuer } from '../positions/valuer.js';
@@ -15,7 +15,10 @@ export interface RiskChunk {
 }
 
 /** What one chunk leaves for the next: fresh memory is slow, and so is compiling a large book. */
-const latest = new WeakMap<FittedModel, { book: string; valuer: Valuer; into: Float64Array }>();
+const latest = new WeakMap<
+  FittedModel,
+  { book: string; valuer: Valuer; into: Float64Array; totals: Float64Array }
+>();
 
 /** The book's P&L in each path, then each position's, then the tables of the recorded paths. @internal */
 export function valueChunk(fitted: FittedModel, { options, portfolio, recorded }: RiskChunk): Float64Array {
@@ -25,13 +28,13 @@ export function valueChunk(fitted: FittedModel, { options, portfolio, recorded }
   const last = latest.get(fitted);
   const valuer = last?.book === book ? last.valuer : createValuer(portfolio, market, horizon);
   const scenarios = fitted.simulate({ ...options, ...(last && { into: last.into }) });
-  latest.set(fitted, { book, valuer, into: scenarios.returns });
-  const record = createPathRecord(recorded, horizon, market.assets.length, market.stepsAYear ?? 1);
-  record.add(scenarios);
+  const [width, stepsAYear] = [market.assets.length, market.stepsAYear ?? 1];
+  const totals = last && last.totals.length >= paths * width ? last.totals : new Float64Array(paths * width);
+  latest.set(fitted, { book, valuer, into: scenarios.returns, totals });
 
   const valued = paths * (1 + valuer.names.length);
-  const values = new Float64Array(valued + record.tables.length * record.tables[0].length);
-  values.set(valuer.pnl(changesFor(valuer, scenarios), values.subarray(paths, valued)));
-  for (const [at, table] of record.tables.entries()) values.set(table, valued + at * table.length);
+  const values = new Float64Array(valued + recorded * width * countTables(horizon, stepsAYear));
+  values.set(valuer.pnl(changesFor(valuer, scenarios, totals), values.subarray(paths, valued)));
+  createPathRecord(recorded, horizon, width, stepsAYear, values.subarray(valued)).add(scenarios);
   return values;
 }

@@ -3,7 +3,7 @@ import { findNonFinite, requireKnownKeys } from '../arguments.js';
 import { marketOf } from '../data/market-state.js';
 import { pathsAChunk } from '../model/chunks.js';
 import type { FittedModel } from '../model/contract.js';
-import { createPathRecord } from '../paths/path-record.js';
+import { countTables, createPathRecord } from '../paths/path-record.js';
 import { createValuer } from '../positions/create-valuer.js';
 import { changesFor } from '../positions/valuer.js';
 import { ASSESS_KEYS, type AssessOptions, assessmentOf, type RiskAssessment } from './assess-risk.js';
@@ -74,7 +74,7 @@ export function planRisk(fitted: FittedModel, options: AssessOptions): RiskPlan 
     chunk,
     length(index) {
       const { options: own, recorded } = chunk(index);
-      return own.paths * (1 + positions) + recorded * width * record.tables.length;
+      return own.paths * (1 + positions) + recorded * width * countTables(horizon, market.stepsAYear ?? 1);
     },
     add(values) {
       const count = Math.min(size, paths - done);

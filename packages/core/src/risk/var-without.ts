@@ -56,9 +56,9 @@ class LowerTail {
     const last = quantileIndex(selected, this.share);
     if (last < this.count - 1) this.ceiling = selected.values[last];
     this.count = last + 1;
-    if (2 * this.count > this.values.length) {
-      this.values = new Float64Array(3 * this.count);
-      this.probabilities = new Float64Array(3 * this.count);
+    if (1.5 * this.count > this.values.length) {
+      this.values = new Float64Array(2 * this.count);
+      this.probabilities = new Float64Array(2 * this.count);
     }
     this.values.set(selected.values.subarray(0, this.count));
     this.probabilities.set((selected.probabilities as Float64Array).subarray(0, this.count));

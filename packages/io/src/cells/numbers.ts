@@ -24,6 +24,8 @@ export function isMissing(cell: Cell): boolean {
 export function parseNumber(cell: Cell, mark: DecimalMark): number {
   if (typeof cell === 'number') return cell;
   if (cell.length > 60 || !/[\d０-９]/.test(cell)) return Number.NaN;
+  // Nearly every cell is this plain, and a wide file has thousands sampled.
+  if (mark === '.' && /^-?\d+(\.\d+)?$/.test(cell)) return Number(cell);
   const bare = cell
     .replace(/[！-～]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
     .replace(/^="(.*)"$|^'|\p{Cf}/gu, '$1')

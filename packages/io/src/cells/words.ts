@@ -2,6 +2,7 @@ import type { Cell } from '../formats/grid.js';
 
 /** Lower case, without accents. */
 export function fold(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.toLowerCase();
   return text
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')

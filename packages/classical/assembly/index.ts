@@ -8,7 +8,7 @@ export { garchPass } from './garch';
 export { garchGradient } from './garch-gradient';
 export { drawInnovations, driveFirstOrder } from './garch-paths';
 export { steeredGrowth, weightedGrowth } from './growth';
-export { choleskyInPlace, lowerProduct, weightedGram } from './matrix';
+export { addWeightedGram, choleskyInPlace, lowerProduct } from './matrix';
 export { multiscaleProducts, multiscaleVolatilities, runMultiscale } from './multiscale';
 export { filterRegimes, scaleDensities, smoothRegimes, squaredLengths } from './regimes';
 

@@ -8,14 +8,9 @@ const GRAM_ROWS = 256;
 }
 
 /**
- * The lower triangle of Σ weight x xᵀ over the rows x of a table that is stored column by column. The numbers of
- * rows and of columns are even.
+ * Adds to `out` the lower triangle of Σ weight x xᵀ over the rows x of a table that is stored column by column. The
+ * numbers of rows and of columns are even.
  */
-export function weightedGram(table: usize, rows: i32, columns: i32, weights: usize, out: usize): void {
-  memory.fill(out, 0, <usize>(columns * columns) << 3);
-  addWeightedGram(table, rows, columns, weights, out);
-}
-
 export function addWeightedGram(table: usize, rows: i32, columns: i32, weights: usize, out: usize): void {
   const stride = <usize>rows << 3;
   for (let first = 0; first < rows; first += GRAM_ROWS) {

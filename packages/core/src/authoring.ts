@@ -34,7 +34,7 @@ export type {
   SeededBatch,
 } from './model/definition.js';
 export { describeOption, type OptionSpecOf, type OptionSpecsOf } from './model/options.js';
-export { savedNumbers } from './model/saved-model.js';
+export { HAND_OVER, handOver, savedNumbers } from './model/saved-model.js';
 export { inTurn } from './model/subtask.js';
 export { cholesky, choleskySolve } from './numerics/cholesky.js';
 export { symmetricQuantile } from './numerics/distributions.js';

@@ -22,7 +22,7 @@ import {
   throwIfAborted,
 } from '@esg/core/authoring';
 import type { Backend, Work } from './backends/backend.js';
-import { type PoolWork, withHelpers } from './backends/helped.js';
+import { closeHelpers, type Helpers, type PoolWork, startHelpers, withHelpers } from './backends/helped.js';
 import { onThisThread } from './backends/local.js';
 import { requireThreads } from './backends/pool.js';
 import { forPool, onThreads } from './backends/threads.js';
@@ -38,6 +38,10 @@ import { backtestWork, riskWork, simulationWork } from './works.js';
 
 /** One thread consumes all paths. More than this would wait on it, and each holds its own memory. */
 const MOST_AUTOMATIC_SIMULATION_THREADS = 4;
+/** A risk run of this many values takes a second or more, unless its model only draws rows. */
+const LARGE_RISK_VALUES = 2 ** 25;
+/** More threads than these wait until the run has proved long. */
+const MOST_EARLY_HELPERS = 3;
 /** An estimate of the time left looks at every piece, which is too much for every forecast. */
 const ESTIMATE_MILLISECONDS = 100;
 
@@ -64,8 +68,13 @@ export interface RunnerOptions {
 
 type Controls = Pick<RunControls, 'signal'>;
 
-/** The `executor` of a backtest, a strategy, a fit or an evaluation. It holds nothing open between runs. */
+/** The `executor` of a backtest, a strategy, a fit or an evaluation. Only `expectRisk` holds anything open between runs. */
 export interface Runner extends Executor, SubtaskExecutor {
+  /**
+   * Announces the next risk run by its paths times steps times factors. If that is large, threads start now, and load
+   * while the model is being fitted. They end with that run, and do not keep the process alive.
+   */
+  expectRisk(values: number): void;
   /** What `assessRisk` gives. An exact law, and paths under views, stay on this thread. */
   assessRisk(fitted: FittedModel, options?: AssessOptions, controls?: Controls): Promise<RiskAssessment>;
   /** What `forecastRisk` gives. */
@@ -89,6 +98,7 @@ interface Dispatch {
   readonly signal: AbortSignal | undefined;
   readonly kind: Kind;
   readonly onFinished?: (index: number) => void;
+  readonly early?: Helpers;
 }
 
 /** Says where work runs and whether it can be resumed. No option changes a result. */
@@ -110,8 +120,9 @@ export function createRunner(options: RunnerOptions): Runner {
     throw new EsgError('INVALID_OPTION', 'On a queue the workers do the work. Give threads to them instead.');
   const version = async (): Promise<string> => (await loadModelModule(models)).version;
   let hasRun = false;
+  let expected: Helpers | undefined;
 
-  function onThisMachine<Result>(work: PoolWork<Result>, kind: Kind): Backend<Result> {
+  function onThisMachine<Result>(work: PoolWork<Result>, kind: Kind, early?: Helpers): Backend<Result> {
     const cores = Math.min(
       availableParallelism(),
       kind === 'paths' ? MOST_AUTOMATIC_SIMULATION_THREADS : Infinity,
@@ -119,18 +130,21 @@ export function createRunner(options: RunnerOptions): Runner {
     const size = threads === 'auto' ? (maxThreads ?? cores) : threads;
     if (size === 1 || work.count === 1) return onThisThread(work);
     if (threads !== 'auto') return onThreads(work, size);
-    return kind === 'short' ? withHelpers(work, size - 1) : onThisThread(work, () => onThreads(work, size));
+    return kind === 'short'
+      ? withHelpers(work, size - 1, early)
+      : onThisThread(work, () => onThreads(work, size));
   }
 
-  async function openBackend(work: Work, kind: Kind): Promise<Backend> {
+  async function openBackend(work: Work, { kind, early }: Dispatch): Promise<Backend> {
     if (address) {
       const { onQueue } = await import('./queue/submit.js');
       return onQueue(work, { address, timeout, version: await version(), onNotice });
     }
-    return onThisMachine(forPool(work, models), kind);
+    return onThisMachine(forPool(work, models), kind, early);
   }
 
-  async function* dispatch(work: Work, { signal, kind, onFinished }: Dispatch): AsyncGenerator<Uint8Array> {
+  async function* dispatch(work: Work, how: Dispatch): AsyncGenerator<Uint8Array> {
+    const { signal, kind, onFinished } = how;
     throwIfAborted(signal);
     const folder =
       resume === undefined ? undefined : openResumeFolder(resume, work, await version(), onNotice);
@@ -143,7 +157,7 @@ export function createRunner(options: RunnerOptions): Runner {
     }
     hasRun = true;
 
-    const backend = await openBackend(work, kind);
+    const backend = await openBackend(work, how);
     async function obtain(index: number): Promise<Uint8Array> {
       let result = folder?.load(index);
       if (!result) {
@@ -161,11 +175,24 @@ export function createRunner(options: RunnerOptions): Runner {
     }
   }
 
-  async function carryOut(plan: RiskPlan, fitted: FittedModel, { signal }: Controls): Promise<RiskPlan> {
-    let chunk = 0;
-    for await (const bytes of dispatch(riskWork(fitted, plan), { signal, kind: 'short' }))
-      plan.add(anyDoublesOf(bytes, plan.length(chunk++), 'result'));
-    return plan;
+  /** Null where the run cannot be cut. */
+  async function carryOut(
+    fitted: FittedModel,
+    request: AssessOptions,
+    { signal }: Controls,
+  ): Promise<RiskPlan | null> {
+    const early = expected;
+    expected = undefined;
+    try {
+      const plan = planRisk(fitted, request);
+      if (!plan) return null;
+      let chunk = 0;
+      for await (const bytes of dispatch(riskWork(fitted, plan), { signal, kind: 'short', early }))
+        plan.add(anyDoublesOf(bytes, plan.length(chunk++), 'result'));
+      return plan;
+    } finally {
+      if (early) await closeHelpers(early);
+    }
   }
 
   return {
@@ -175,14 +202,18 @@ export function createRunner(options: RunnerOptions): Runner {
       return outputsOf(count, () => onThisMachine(work, 'short'));
     },
 
+    expectRisk(values) {
+      const size = Math.min(MOST_EARLY_HELPERS, (maxThreads ?? availableParallelism()) - 1);
+      if (threads === 'auto' && !address && size > 0 && values >= LARGE_RISK_VALUES)
+        expected ??= startHelpers(size, models);
+    },
+
     async assessRisk(fitted, request = {}, controls = {}) {
-      const plan = planRisk(fitted, request);
-      return plan ? (await carryOut(plan, fitted, controls)).assessment() : assessRisk(fitted, request);
+      return (await carryOut(fitted, request, controls))?.assessment() ?? assessRisk(fitted, request);
     },
 
     async forecastRisk(fitted, request = {}, controls = {}) {
-      const plan = planRisk(fitted, request);
-      return plan ? (await carryOut(plan, fitted, controls)).estimates() : forecastRisk(fitted, request);
+      return (await carryOut(fitted, request, controls))?.estimates() ?? forecastRisk(fitted, request);
     },
 
     async run(job, { signal, onProgress } = {}) {

@@ -2,7 +2,7 @@ import { inProcess, type Job } from '@esg/backtest';
 import type { FittedModel, Progress, SimulateOptions } from '@esg/core';
 import { planChunks, type RiskPlan, valueChunk } from '@esg/core/authoring';
 import type { Work } from './backends/backend.js';
-import { bytesOf, encodeFitted, encodeMarketData, type Input } from './tasks/input.js';
+import { bytesOf, encodeFitted, encodeMarketData, handOverFitted, type Input } from './tasks/input.js';
 import { encodePieceResult } from './tasks/outcome.js';
 
 /** `onForecast` hears how far a piece has come that runs on this thread. */
@@ -31,7 +31,7 @@ export function simulationWork(
     count,
     request,
     task: (index) => ({ kind: 'paths', options: request(index) }),
-    input: once(() => encodeFitted(fitted)),
+    ...inputsOf(fitted),
     perform: async (index) => bytesOf(fitted.simulate(request(index)).returns),
   };
 }
@@ -40,9 +40,13 @@ export function riskWork(fitted: FittedModel, { count, chunk }: RiskPlan): Work 
   return {
     count,
     task: (index) => ({ kind: 'risk', ...chunk(index) }),
-    input: once(() => encodeFitted(fitted)),
+    ...inputsOf(fitted),
     perform: async (index) => bytesOf(valueChunk(fitted, chunk(index))),
   };
+}
+
+function inputsOf(fitted: FittedModel): Pick<Work, 'input' | 'threadInput'> {
+  return { input: once(() => encodeFitted(fitted)), threadInput: once(() => handOverFitted(fitted)) };
 }
 
 function once(encode: () => Input): () => Input {

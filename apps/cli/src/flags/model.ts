@@ -48,6 +48,12 @@ interface Origin extends Omit<BookAndData, 'data'> {
   modelFor(data: MarketData | undefined): Promise<FittedModel>;
 }
 
+interface Fitting {
+  readonly executor?: SubtaskExecutor;
+  /** Told once the data are read. */
+  beforeFit?(data: MarketData, horizon: number): void;
+}
+
 const MOST_MOVES_SHOWN = 12;
 
 export const MODEL_HELP = 'name or name:key=value,key=value; see "esg models"';
@@ -73,12 +79,13 @@ export async function currentModel(
   files: readonly string[],
   flags: ModelFlags,
   terminal: Terminal,
-  executor?: SubtaskExecutor,
+  { executor, beforeFit }: Fitting = {},
 ): Promise<Current> {
   const origin = await (flags.fitted === undefined
     ? fitAnew(files, flags, terminal, executor)
     : loadAndUpdate(flags.fitted, files, flags, terminal));
   const { portfolio, horizon, suspects } = origin;
+  if (origin.data) beforeFit?.(origin.data, horizon);
   const plain = await origin.modelFor(origin.data);
   warningsOf(plain.diagnostics).forEach(terminal.warn);
   const whatIf = respelledWhatIf([...plain.assets, ...plain.conditions], flags);

@@ -36,7 +36,13 @@ export async function riskFromModel(
 ): Promise<RiskResult> {
   const { level: levels, paths, seed } = flags;
   const runner = await localRunner(flags);
-  const current = await currentModel(files, flags, terminal, runner);
+  const current = await currentModel(files, flags, terminal, {
+    executor: runner,
+    beforeFit({ assets }, horizon) {
+      // One step ahead most laws are exact, and views weigh all paths at once.
+      if (horizon > 1 && !flags.view) runner.expectRisk(paths * horizon * assets.length);
+    },
+  });
   const { fitted, portfolio, horizon, whatIf } = current;
   const { given, drift } = whatIf;
   const request = { levels, portfolio, horizon, paths, seed, given, drift };

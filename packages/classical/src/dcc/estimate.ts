@@ -46,7 +46,7 @@ export function estimateCorrelation(
   const steps = structure.names.map((_, i) => (i === structure.inverseNu ? 10 * NU_STEP : undefined));
   return {
     coefficients: best.x,
-    errors: deferred(() => {
+    errors: deferred(best.x.length, () => {
       const errors = standardErrors(likelihood, best, (x) => reportedCorrelation(structure, x), steps);
       // A composite likelihood counts each day many times, so only the sandwich is valid.
       return method.composite ? { classic: errors.robust, robust: errors.robust } : errors;

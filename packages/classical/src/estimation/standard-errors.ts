@@ -1,4 +1,4 @@
-import { cholesky, choleskySolve } from '@esg/core/authoring';
+import { cholesky, choleskySolve, HAND_OVER } from '@esg/core/authoring';
 import type { Likelihood, Maximum } from './maximize.js';
 import { dot, moved, times } from './vectors.js';
 
@@ -66,14 +66,14 @@ export function standardErrors(
   return errors;
 }
 
-/** Errors that are worked out when first read, which a backtest's refits never do. */
-export function deferred(work: () => StandardErrors): StandardErrors {
+/** The errors of `size` parameters, worked out when first read, which a backtest's refits and a thread's paths never do. */
+export function deferred(size: number, work: () => StandardErrors): StandardErrors {
   let errors: StandardErrors | undefined;
   const known = (): StandardErrors => {
     errors ??= work();
     return errors;
   };
-  return {
+  const lazy = {
     get classic() {
       return known().classic;
     },
@@ -81,6 +81,8 @@ export function deferred(work: () => StandardErrors): StandardErrors {
       return known().robust;
     },
   };
+  const unknown = (): null[] => new Array(size).fill(null);
+  return Object.defineProperty(lazy, HAND_OVER, { value: () => ({ classic: unknown(), robust: unknown() }) });
 }
 
 function rootOrNull(variance: number): number | null {

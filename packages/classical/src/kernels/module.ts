@@ -5,6 +5,7 @@ type Kernel = (...values: number[]) => number;
 
 export interface Kernels
   extends Record<
+    | 'addWeightedGram'
     | 'choleskyInPlace'
     | 'columnVariances'
     | 'correlationPass'
@@ -27,7 +28,6 @@ export interface Kernels
     | 'squaredLengths'
     | 'startStreams'
     | 'steeredGrowth'
-    | 'weightedGram'
     | 'weightedGrowth',
     Kernel
   > {

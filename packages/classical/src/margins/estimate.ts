@@ -47,7 +47,7 @@ export function estimate(
   const steps = hasKinks ? layout.mean.names.map(() => 1 / Math.sqrt(returns.length)) : [];
   return {
     coefficients: unscale(best.x),
-    errors: deferred(() =>
+    errors: deferred(best.x.length, () =>
       standardErrors(likelihoodOf(layout, series), best, (x) => reported(layout, unscale(x)), steps),
     ),
     logLikelihood: best.value - returns.length * Math.log(scale),

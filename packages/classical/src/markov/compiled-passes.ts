@@ -47,7 +47,8 @@ export function compiledPasses(design: Design, states: number): Passes | null {
     crossProducts(rowWeights) {
       const { table, weights, products } = workspace.enter();
       weights.set(rowWeights);
-      kernels.weightedGram(table.byteOffset, padded, count, weights.byteOffset, products.byteOffset);
+      products.fill(0);
+      kernels.addWeightedGram(table.byteOffset, padded, count, weights.byteOffset, products.byteOffset);
       const square = new Float64Array(columns * columns);
       for (let i = 0; i < columns; i++)
         for (let j = 0; j <= i; j++) square[i * columns + j] = products[i * count + j];

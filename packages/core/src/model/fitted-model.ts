@@ -13,7 +13,7 @@ import type { FittedModel, Given, Model, SimulateOptions } from './contract.js';
 import type { ForecastContext, ModelContext, ModelDefinition, SeededBatch } from './definition.js';
 import { givenPaths } from './given.js';
 import type { History } from './history.js';
-import { saveModel } from './saved-model.js';
+import { HAND_OVER, handOverModel, saveModel } from './saved-model.js';
 import { completeSummary, type Estimates } from './summary.js';
 
 /** 4 GiB of doubles. */
@@ -149,6 +149,7 @@ export function createFittedModel<Options, State, Extras extends object>(
     ...definition.extras?.(state, context),
   };
   Object.defineProperty(plain, INNER, { value: { state, lastPrices, summary } satisfies Inner });
+  Object.defineProperty(plain, HAND_OVER, { value: () => handOverModel(fitted, context.target, state) });
   const fitted = Object.freeze(Object.defineProperties(plain, GETTERS)) as FittedModel;
   return fitted as FittedModel & Extras;
 }

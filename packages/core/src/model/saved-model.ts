@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { findNonFinite } from '../arguments.js';
 import type { DataRange } from '../data/data-range.js';
 import { factorSchema } from '../data/factor-schema.js';
 import { isValidLevel } from '../data/factors.js';
@@ -75,12 +76,42 @@ export function savedNumbers(
   );
 }
 
+/** The key of a method that gives an object's quickest plain form, for a thread that only simulates. @internal */
+export const HAND_OVER: unique symbol = Symbol('hand over');
+
+/** No JSON holds a big integer, so no file can pass for a model that was handed over. */
+const HANDED_OVER = 1n;
+
 export function saveModel(
   fitted: FittedModel,
   target: FittedModel['target'],
   state: unknown,
   stateVersion = 1,
 ): SavedModel {
+  const body = toPlain(bodyOf(fitted, target, state, stateVersion), false) as Omit<SavedModel, 'checksum'>;
+  return { ...body, checksum: checksumOf(body) };
+}
+
+/** The same without the checksum and the standard errors, which take most of the time. */
+export function handOverModel(fitted: FittedModel, target: FittedModel['target'], state: unknown): unknown {
+  return {
+    ...(toPlain(bodyOf(fitted, target, state, FORMAT_VERSION), true) as object),
+    checksum: '',
+    mark: HANDED_OVER,
+  };
+}
+
+/** What `restoreModel` takes on another thread, after a structured clone. It is fit only to simulate. @internal */
+export function handOver(fitted: FittedModel): unknown {
+  return toPlain(fitted, true);
+}
+
+function bodyOf(
+  fitted: FittedModel,
+  target: FittedModel['target'],
+  state: unknown,
+  stateVersion: number,
+): object {
   const {
     model,
     assets,
@@ -93,7 +124,7 @@ export function saveModel(
     parameters,
   } = fitted;
   const needsTwo = factors || target || ['quarterly', 'annual'].includes(dataRange.frequency);
-  const body = toPlain({
+  return {
     format: FORMAT,
     formatVersion: Math.max(stateVersion, needsTwo ? 2 : 1),
     model: model.name,
@@ -108,8 +139,7 @@ export function saveModel(
     lastPrices,
     parameters,
     state,
-  }) as Omit<SavedModel, 'checksum'>;
-  return { ...body, checksum: checksumOf(body) };
+  };
 }
 
 /** Validates all but the state, which only the model's family understands. */
@@ -128,7 +158,7 @@ export function parseSavedModel(json: unknown): SavedModel {
     );
   }
   const saved = parseSaved(envelope, json, 'model');
-  if (checksum !== checksumOf(body))
+  if (body.mark !== HANDED_OVER && checksum !== checksumOf(body))
     throw damaged('its checksum does not match, so it was changed after it was saved');
   return { ...saved, dataRange: withTrueFrequency(saved.dataRange) };
 }
@@ -159,7 +189,7 @@ function damaged(reason: string): EsgError {
 }
 
 /** A deep copy with typed arrays and models as plain JSON. JSON would write NaN as null, so that is refused. */
-function toPlain(value: unknown): unknown {
+function toPlain(value: unknown, isHandOver: boolean): unknown {
   if (typeof value === 'number' && !Number.isFinite(value)) {
     throw new EsgError(
       'NUMERICAL_FAILURE',
@@ -167,11 +197,20 @@ function toPlain(value: unknown): unknown {
     );
   }
   if (typeof value !== 'object' || value === null) return value;
+  if (isHandOver && HAND_OVER in value) return (value[HAND_OVER] as () => unknown)();
   if ('toJSON' in value && typeof value.toJSON === 'function') return value.toJSON();
+  if (value instanceof Float64Array && findNonFinite(value) < 0) return numbersOf(value);
   if (Array.isArray(value) || ArrayBuffer.isView(value))
-    return Array.from(value as ArrayLike<unknown>, toPlain);
+    return Array.from(value as ArrayLike<unknown>, (entry) => toPlain(entry, isHandOver));
   const defined = Object.entries(value).filter(([, entry]) => entry !== undefined);
-  return Object.fromEntries(defined.map(([key, entry]) => [key, toPlain(entry)]));
+  return Object.fromEntries(defined.map(([key, entry]) => [key, toPlain(entry, isHandOver)]));
+}
+
+/** `Array.from` would box each number on its way. */
+function numbersOf(values: Float64Array): number[] {
+  const numbers: number[] = [];
+  for (let i = 0; i < values.length; i++) numbers.push(values[i]);
+  return numbers;
 }
 
 /** 32-bit FNV-1a over the UTF-16 code units of the JSON text with sorted keys. */

@@ -32,10 +32,9 @@ export interface HorizonMoments {
 }
 
 export function momentsOfPaths(sums: PathSums, market: MarketState, exact: boolean): HorizonMoments[] {
-  const { weights, horizon } = sums;
+  const { weights, horizon, meanSquares } = sums;
   const width = market.assets.length;
   const luck = exact ? 0 : Math.sqrt(weightedMean(weights, weights));
-  const meanSquares = columnMeans(sums.squares, weights, width);
   return market.assets.map((_, factor) => {
     const totals = column(sums.totals, width, factor);
     const mean = weightedMean(totals, weights);
@@ -51,13 +50,6 @@ export function momentsOfPaths(sums: PathSums, market: MarketState, exact: boole
       stepVariance: Math.max(0, meanSquare - (mean / horizon) ** 2),
     };
   });
-}
-
-function columnMeans(table: Float64Array, weights: Float64Array, width: number): Float64Array {
-  const means = new Float64Array(width);
-  for (let row = 0, at = 0; row < weights.length; row++)
-    for (let i = 0; i < width; i++) means[i] += weights[row] * table[at++];
-  return means;
 }
 
 export function momentsOfMixture(

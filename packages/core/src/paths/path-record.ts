@@ -3,6 +3,8 @@ import type { ScenarioSet } from '../data/scenario-set.js';
 
 /** The record stops at this many paths times factors, which is 16 MB a table. */
 const MOST_CELLS = 2 ** 21;
+/** Paths are summed in blocks of about this many paths times factors. */
+const BLOCK_CELLS = 2 ** 15;
 /** The fewest steps over which one path's volatility is measured. */
 const FEWEST_LATE_STEPS = 24;
 
@@ -12,7 +14,8 @@ export interface PathSums {
   /** One a path, summing to 1. */
   readonly weights: Float64Array;
   readonly totals: Float64Array;
-  readonly squares: Float64Array;
+  /** One a factor: the mean over paths of its summed squares. */
+  readonly meanSquares: Float64Array;
   /** Null for paths that are too short to have a volatility of their own. */
   readonly ends: PathEnds | null;
 }
@@ -28,8 +31,8 @@ export interface PathRecord {
   /** How many paths it takes; later ones are ignored. */
   readonly room: number;
   add(chunk: ScenarioSet): void;
-  /** Adds equally likely paths by the joined tables of a record of theirs. */
-  addTables(more: Float64Array): void;
+  /** Adds paths by what `writeTables` made of them. */
+  addTables(joined: Float64Array, probabilities?: Float64Array): void;
   sums(): PathSums;
 }
 
@@ -43,66 +46,86 @@ export function countTables(horizon: number, stepsAYear: number): number {
   return lateStepsOf(horizon, stepsAYear) === horizon ? 3 : 4;
 }
 
-/** The tables are kept in `joined`, end to end, where that is given. */
+type Paths = Pick<ScenarioSet, 'returns' | 'horizon' | 'paths'>;
+
+function split(joined: Float64Array, count: number): Float64Array[] {
+  const cells = joined.length / count;
+  return Array.from({ length: count }, (_, at) => joined.subarray(at * cells, (at + 1) * cells));
+}
+
+/** Fills `joined` with the tables of the first `paths` paths, end to end. */
+export function writeTables(paths: Paths, width: number, stepsAYear: number, joined: Float64Array): void {
+  const { horizon } = paths;
+  const [totals, squares, firstSquares, lateSquares] = split(joined, countTables(horizon, stepsAYear));
+  sumSteps(paths, width, [0, horizon], squares, totals);
+  if (firstSquares) sumSteps(paths, width, [0, 1], firstSquares);
+  if (lateSquares) sumSteps(paths, width, [horizon - lateStepsOf(horizon, stepsAYear), horizon], lateSquares);
+}
+
 export function createPathRecord(
   paths: number,
   horizon: number,
   width: number,
   stepsAYear: number,
-  joined?: Float64Array,
 ): PathRecord {
   const room = Math.min(paths, Math.ceil(MOST_CELLS / width));
-  const lateSteps = lateStepsOf(horizon, stepsAYear);
-  const weights = new Float64Array(room);
-  const cells = room * width;
-  const tables = Array.from(
-    { length: countTables(horizon, stepsAYear) },
-    (_, at) => joined?.subarray(at * cells, (at + 1) * cells) ?? new Float64Array(cells),
-  );
-  const [totals, squares, firstSquares, lateSquares = squares] = tables;
-  const ends = firstSquares ? { firstSquares, lateSquares, lateSteps } : null;
+  const count = countTables(horizon, stepsAYear);
+  const table = (): Float64Array => new Float64Array(room * width);
+  const [weights, totals, summedSquares] = [new Float64Array(room), table(), new Float64Array(width)];
+  const ends =
+    horizon < FEWEST_LATE_STEPS
+      ? null
+      : { firstSquares: table(), lateSquares: table(), lateSteps: lateStepsOf(horizon, stepsAYear) };
+  const blockPaths = Math.min(room, Math.ceil(BLOCK_CELLS / width));
+  let block: Float64Array | undefined;
   let filled = 0;
+
+  function addTables(joined: Float64Array, probabilities?: Float64Array): void {
+    const [own, squares, firstSquares, lateSquares = squares] = split(joined, count);
+    totals.set(own, filled * width);
+    ends?.firstSquares.set(firstSquares, filled * width);
+    ends?.lateSquares.set(lateSquares, filled * width);
+    for (let path = 0, at = 0; at < squares.length; path++) {
+      const weight = probabilities ? probabilities[path] : 1;
+      weights[filled++] = weight;
+      for (let factor = 0; factor < width; factor++) summedSquares[factor] += weight * squares[at++];
+    }
+  }
 
   return {
     room,
-    addTables(more) {
-      const size = more.length / tables.length;
-      for (const [at, table] of tables.entries())
-        table.set(more.subarray(at * size, (at + 1) * size), filled * width);
-      weights.fill(1, filled, filled + size / width);
-      filled += size / width;
-    },
-    add({ paths: count, returns, probabilities }) {
-      const taken = Math.min(count, room - filled);
-      const steps = { returns, horizon, width, paths: taken, firstCell: filled * width };
-      for (let path = 0; path < taken; path++) weights[filled++] = probabilities ? probabilities[path] : 1;
-      sumSteps(steps, 0, horizon, squares, totals);
-      if (!ends) return;
-      sumSteps(steps, 0, 1, ends.firstSquares);
-      if (lateSteps < horizon) sumSteps(steps, horizon - lateSteps, horizon, ends.lateSquares);
+    addTables,
+    add({ paths: given, returns, probabilities }) {
+      block ??= new Float64Array(count * blockPaths * width);
+      for (let first = 0; first < given && filled < room; first += blockPaths) {
+        const taken = Math.min(blockPaths, given - first, room - filled);
+        const joined = block.subarray(0, count * taken * width);
+        writeTables(
+          { returns: returns.subarray(first * horizon * width), horizon, paths: taken },
+          width,
+          stepsAYear,
+          joined,
+        );
+        addTables(joined, probabilities?.subarray(first));
+      }
     },
     sums() {
       const mass = weights.reduce((sum, weight) => sum + weight, 0);
       const shares = weights.map((weight) => weight / mass);
-      return { horizon, weights: shares, totals, squares, ends };
+      return { horizon, weights: shares, totals, meanSquares: summedSquares.map((sum) => sum / mass), ends };
     },
   };
 }
 
-interface Steps extends Pick<ScenarioSet, 'returns' | 'horizon' | 'paths'> {
-  readonly width: number;
-  readonly firstCell: number;
-}
-
 /** Sums each path's steps from `from` up to `to`, and their squares. */
 function sumSteps(
-  { returns, horizon, width, paths, firstCell }: Steps,
-  from: number,
-  to: number,
+  { returns, horizon, paths }: Paths,
+  width: number,
+  [from, to]: [number, number],
   squares: Float64Array,
   totals?: Float64Array,
 ): void {
-  for (let path = 0, cell = firstCell; path < paths; path++) {
+  for (let path = 0, cell = 0; path < paths; path++) {
     const start = (path * horizon + from) * width;
     const end = (path * horizon + to) * width;
     for (let factor = 0; factor < width; factor++, cell++) {

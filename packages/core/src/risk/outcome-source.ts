@@ -144,8 +144,7 @@ export function unsortedOutcomes(
       const count = Math.min(block, chunk.paths - start);
       const byPosition = varWithout && new Float64Array(count * positions);
       const values = valuer.pnl(changes.subarray(start * size, (start + count) * size), byPosition);
-      if (byPosition && values.every(Number.isFinite))
-        varWithout.add(values, byPosition, (outcome) => probabilities?.[done + outcome] ?? 1 / paths);
+      if (byPosition && values.every(Number.isFinite)) varWithout.add(done, values, byPosition);
       pnls.set(values, done);
       done += count;
     }

@@ -1,7 +1,7 @@
 // Some paths, reduced to what a risk run needs of them, so that the paths stay on the thread that drew them.
 import { marketOf } from '../data/market-state.js';
 import type { FittedModel, SimulateOptions } from '../model/contract.js';
-import { countTables, createPathRecord } from '../paths/path-record.js';
+import { countTables, writeTables } from '../paths/path-record.js';
 import { createValuer } from '../positions/create-valuer.js';
 import type { Portfolio } from '../positions/portfolio.js';
 import { changesFor, type Valuer } from '../positions/valuer.js';
@@ -35,6 +35,11 @@ export function valueChunk(fitted: FittedModel, { options, portfolio, recorded }
   const valued = paths * (1 + valuer.names.length);
   const values = new Float64Array(valued + recorded * width * countTables(horizon, stepsAYear));
   values.set(valuer.pnl(changesFor(valuer, scenarios, totals), values.subarray(paths, valued)));
-  createPathRecord(recorded, horizon, width, stepsAYear, values.subarray(valued)).add(scenarios);
+  writeTables(
+    { returns: scenarios.returns, horizon, paths: recorded },
+    width,
+    stepsAYear,
+    values.subarray(valued),
+  );
   return values;
 }

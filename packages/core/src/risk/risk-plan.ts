@@ -51,7 +51,7 @@ export function planRisk(fitted: FittedModel, options: AssessOptions): RiskPlan 
   const share = 1 - Math.min(...levels);
   const pnls = new Float64Array(paths);
   const record = createPathRecord(paths, horizon, width, market.stepsAYear ?? 1);
-  const without = createVarWithout(positions, share);
+  const without = createVarWithout(positions, share, paths, null);
   const worst = createWorstOutcomes(positions, Math.ceil(share * paths));
   let done = 0;
 
@@ -84,7 +84,7 @@ export function planRisk(fitted: FittedModel, options: AssessOptions): RiskPlan 
       record.addTables(values.subarray(valued));
       // An overflow is reported with the law.
       if (findNonFinite(totals) < 0) {
-        without.add(totals, byPosition, () => 1 / paths);
+        without.add(done, totals, byPosition);
         worst.add(totals, byPosition);
       }
       done += count;

@@ -143,7 +143,12 @@ function gather(source: OutcomeSource, subject: Subject): Gathered {
   const { market, valuer, horizon, levels } = subject;
   const record = createPathRecord(source.countPaths(), horizon, market.assets.length, market.stepsAYear ?? 1);
   const without = subject.byPosition
-    ? createVarWithout(valuer.names.length, 1 - Math.min(...levels))
+    ? createVarWithout(
+        valuer.names.length,
+        1 - Math.min(...levels),
+        source.countPaths(),
+        source.probabilities,
+      )
     : undefined;
   return {
     pnl: valueOutcomes(source, valuer, { onChunk: record.add, varWithout: without }),

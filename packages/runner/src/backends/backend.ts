@@ -15,6 +15,8 @@ export interface Work extends LocalWork<Uint8Array> {
   task(index: number): Task;
   /** Made on first use: a small job never needs it. */
   input(): Input;
+  /** The same in a form that is quicker to make and to read, but only for this process's threads. */
+  threadInput?(): Input;
 }
 
 /** Where the tasks of one {@link Work} run. */

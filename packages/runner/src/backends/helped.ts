@@ -16,31 +16,64 @@ export interface PoolWork<Result> extends LocalWork<Result> {
   runOn(pool: Pool, index: number): Promise<Result>;
 }
 
-/** Runs tasks on this thread, and once the job proves long also on up to `helpers` others, as each gets ready. */
-export function withHelpers<Result>(work: PoolWork<Result>, helpers: number): Backend<Result> {
+/** Threads that were started ahead of their work. */
+export interface Helpers {
+  readonly size: number;
+  readonly pool: Promise<Pool>;
+}
+
+// Whoever asked for a task gets its error, and a thread that cannot start fails its first task.
+const settled = (promise: Promise<unknown>): Promise<unknown> => promise.catch(() => {});
+
+function openHelpers(size: number): Helpers {
+  return { size, pool: openPool(size, TASKS_A_HELPER) };
+}
+
+/** They load `models` at once. Once idle, they do not keep the process alive. */
+export function startHelpers(size: number, models: string): Helpers {
+  const helpers = openHelpers(size);
+  for (let helper = 0; helper < size; helper++)
+    void settled(helpers.pool.then((pool) => pool.prepare({ models, fitted: null })));
+  return helpers;
+}
+
+export async function closeHelpers({ pool }: Helpers): Promise<void> {
+  await (await pool).close();
+}
+
+/**
+ * Runs tasks on this thread and on the `early` helpers, and once the job proves long on up to `most` helpers in all,
+ * as each gets ready.
+ */
+export function withHelpers<Result>(work: PoolWork<Result>, most: number, early?: Helpers): Backend<Result> {
   const stop = new AbortController();
   const waiting: Waiting<Result>[] = [];
-  let pool: Promise<Pool> | undefined;
-  let [done, spent, vacancies, isBusy] = [0, 0, 0, false];
-  // Whoever asked for a task gets its error, and a thread that cannot start fails its first task.
-  const settled = (promise: Promise<unknown>): Promise<unknown> => promise.catch(() => {});
+  // One entry for each task that a pool has room for.
+  const vacancies: Promise<Pool>[] = [];
+  let late: Helpers | undefined;
+  let [done, spent, enlisted, isBusy] = [0, 0, 0, false];
 
-  function offer(places: number): void {
-    vacancies += places;
-    for (; pool && vacancies > 0 && waiting.length > 0 && !stop.signal.aborted; vacancies--) {
-      const [{ index, resolve }] = waiting.splice(0, 1);
+  function offer(...places: Promise<Pool>[]): void {
+    vacancies.push(...places);
+    while (vacancies.length > 0 && waiting.length > 0 && !stop.signal.aborted) {
+      const [[pool], [{ index, resolve }]] = [vacancies.splice(0, 1), waiting.splice(0, 1)];
       const result = pool.then((threads) => work.runOn(threads, index));
       resolve(result);
-      void settled(result).then(() => offer(1));
+      void settled(result).then(() => offer(pool));
     }
   }
 
-  function callHelpers(): void {
-    const size = Math.min(helpers, work.count - done - 1);
-    if (size < 1) return;
-    pool = openPool(size, TASKS_A_HELPER);
+  function enlist({ size, pool }: Helpers): void {
+    enlisted += size;
     for (let helper = 0; helper < size; helper++)
-      void settled(pool.then(work.prepare)).then(() => offer(TASKS_A_HELPER));
+      void settled(pool.then(work.prepare)).then(() => offer(...new Array(TASKS_A_HELPER).fill(pool)));
+  }
+
+  function callHelpers(): void {
+    const size = Math.min(most, work.count - done - 1) - enlisted;
+    if (size < 1) return;
+    late = openHelpers(size);
+    enlist(late);
   }
 
   async function drain(): Promise<void> {
@@ -53,24 +86,25 @@ export function withHelpers<Result>(work: PoolWork<Result>, helpers: number): Ba
       resolve(result);
       await settled(result);
       spent += performance.now() - start;
-      if (!pool && isWorthThreads(spent, ++done, work.count)) callHelpers();
+      if (!late && isWorthThreads(spent, ++done, work.count)) callHelpers();
     }
     isBusy = false;
   }
 
+  if (early) enlist(early);
   return {
     get width() {
-      return pool ? TASKS_AHEAD_A_THREAD * (helpers + 1) : 1;
+      return enlisted > 0 ? TASKS_AHEAD_A_THREAD * (enlisted + 1) : 1;
     },
     run: (index) =>
       new Promise((resolve) => {
         waiting.push({ index, resolve });
-        offer(0);
+        offer();
         if (!isBusy) void drain();
       }),
     async close() {
       stop.abort();
-      await (await pool)?.close();
+      if (late) await closeHelpers(late);
     },
   };
 }

@@ -6,11 +6,12 @@ import { openPool, type Pool } from './pool.js';
 
 /** The work as a pool takes it. `prepare` suits an input that is a saved model. */
 export function forPool(work: Work, models: string): PoolWork<Uint8Array> {
+  const input = work.threadInput ?? work.input;
   return {
     ...work,
-    prepare: (pool) => pool.prepare({ models, fitted: work.input() }),
+    prepare: (pool) => pool.prepare({ models, fitted: input() }),
     runOn: async (pool, index) =>
-      bytesOrThrow(await pool.run({ models, input: work.input(), task: exactJson(work.task(index)) })),
+      bytesOrThrow(await pool.run({ models, input: input(), task: exactJson(work.task(index)) })),
   };
 }
 

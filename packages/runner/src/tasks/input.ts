@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
+import { deserialize, serialize } from 'node:v8';
 import { type FittedModel, type MarketData, type ModelList, restoreModel } from '@esg/core';
-import { FREQUENCIES, factorSchema, findNonFinite, firstKnownRows } from '@esg/core/authoring';
+import { FREQUENCIES, factorSchema, findNonFinite, firstKnownRows, handOver } from '@esg/core/authoring';
 import * as v from 'valibot';
 import { exactJson, malformed, naturalNumber, parseJson } from './task.js';
 
@@ -9,6 +10,8 @@ export interface Input {
   readonly hash: string;
   /** In shared memory, so that handing them to a thread copies nothing. */
   readonly bytes: Uint8Array;
+  /** Set for a model that this process serialized for its own threads. What comes from a queue is only ever JSON. */
+  readonly isHandedOver?: true;
 }
 
 const NEWLINE = 10;
@@ -95,8 +98,13 @@ export function encodeFitted(fitted: FittedModel): Input {
   return inputOf(Buffer.from(exactJson(fitted.toJSON())));
 }
 
-export function decodeFitted({ bytes }: Input, models: ModelList): FittedModel {
-  return restoreModel(parseJson(v.unknown(), textOf(bytes), 'saved model'), models);
+export function handOverFitted(fitted: FittedModel): Input {
+  return { ...inputOf(serialize(handOver(fitted))), isHandedOver: true };
+}
+
+export function decodeFitted({ bytes, isHandedOver }: Input, models: ModelList): FittedModel {
+  const saved = isHandedOver ? deserialize(bytes) : parseJson(v.unknown(), textOf(bytes), 'saved model');
+  return restoreModel(saved, models);
 }
 
 export function bytesOf({ buffer, byteOffset, byteLength }: Float64Array): Uint8Array {

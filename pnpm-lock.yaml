@@ -31,6 +31,9 @@ importers:
       rimraf:
         specifier: ^6.1.5
         version: 6.1.5
+      rollup:
+        specifier: ^4.71.1
+        version: 4.71.1
       tsx:
         specifier: ^4.23.16
         version: 4.23.16

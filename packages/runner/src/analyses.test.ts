@@ -1,4 +1,7 @@
 // Fits, risk and evaluations on a runner, against the same calls without one.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
 import { createEnsemble } from '@esg/backtest';
 import { dcc, fhs, garch, historical } from '@esg/classical';
 import { assessRisk, createMarketData, forecastRisk, RandomStream } from '@esg/core';
@@ -62,25 +65,52 @@ test('jobs that take no time start no thread', async () => {
   );
 });
 
+/** Slow on this thread alone, so a helper takes over however busy the machine is. */
+function slowHere() {
+  let drawn = 0;
+  function simulate(request) {
+    if (request.paths > 1) {
+      drawn += request.paths;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400);
+    }
+    return fitted.simulate(request);
+  }
+  return { fitted: { ...fitted, simulate }, drawn: () => drawn };
+}
+
 test('a job that proves long is shared with a helper, to the bit', async () => {
-  const { simulate } = fitted;
-  let drawnHere = 0;
-  // Slow on this thread alone, so the helper takes over however busy the machine is.
-  const slow = {
-    ...fitted,
-    simulate(request) {
-      if (request.paths > 1) {
-        drawnHere += request.paths;
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400);
-      }
-      return simulate(request);
-    },
-  };
+  const slow = slowHere();
   const request = { ...RISK_REQUEST, paths: 2 ** 20, levels: [0.99] };
   const runner = createRunner({ models: MODELS, maxThreads: 2 });
-  const shared = await runner.forecastRisk(slow, request);
-  expect(drawnHere).toBeLessThan(request.paths);
+  const shared = await runner.forecastRisk(slow.fitted, request);
+  expect(slow.drawn()).toBeLessThan(request.paths);
   expect(shared).toEqual(forecastRisk(fitted, request));
+});
+
+test('a large run that was announced is shared from its start, and a small one starts no thread', async () => {
+  // With the clock stopped, no job proves long.
+  const clock = vi.spyOn(performance, 'now').mockReturnValue(0);
+  onTestFinished(() => clock.mockRestore());
+  const request = { ...RISK_REQUEST, paths: 2 ** 20, levels: [0.99] };
+  const expected = forecastRisk(fitted, request);
+  const shared = slowHere();
+  const runner = createRunner({ models: MODELS, maxThreads: 2 });
+  runner.expectRisk(1e9);
+  expect(await runner.forecastRisk(shared.fitted, request)).toEqual(expected);
+  expect(shared.drawn()).toBeLessThan(request.paths);
+
+  const alone = createRunner({ models: NO_THREAD_CAN_START, maxThreads: 2 });
+  alone.expectRisk(1e6);
+  await setTimeout(1000);
+  expect(await alone.forecastRisk(fitted, request)).toEqual(expected);
+});
+
+test('threads that were started for a run that never comes let the process end', async () => {
+  const script = `import { createRunner } from '${new URL('../dist/index.js', import.meta.url)}';
+    createRunner({ models: '${MODELS}', maxThreads: 2 }).expectRisk(1e9);`;
+  const child = spawn(process.execPath, ['--input-type=module', '-e', script]);
+  onTestFinished(() => child.kill());
+  expect(await once(child, 'exit')).toEqual([0, null]);
 });
 
 test("an ensemble hands its members' subtasks on, and a module without them is named as the fault", async () => {

@@ -5,6 +5,7 @@ import { assetReturns, column, selectColumns, sliceRows } from '../data/select.j
 import { EsgError } from '../errors.js';
 import type { FittedModel, Model, ModelList } from '../model/contract.js';
 import { resolveModel, restoreModel } from '../model/lookup.js';
+import { handOver } from '../model/saved-model.js';
 import { covarianceMatrix, variance } from '../numerics/moments.js';
 import { forecastPnl } from '../risk/forecast-pnl.js';
 import { mixturePnl } from '../risk/mixture-pnl.js';
@@ -181,7 +182,10 @@ const CHECKS: Readonly<Record<string, (subject: Subject) => void | Promise<void>
       sameNumbers(draw(restored.update(late)), draw(original.update(late))),
       'the restored model updates differently',
     );
-    for (const edit of [{ state: {} }, { formatVersion: 1e6 }, { parameters: { edited: 1 } }]) {
+    const handed = restoreModel(structuredClone(handOver(original)), models);
+    ensure(sameNumbers(draw(handed), draw(original)), 'another thread simulates other numbers');
+    const edits = [{ state: {} }, { formatVersion: 1e6 }, { parameters: { edited: 1 } }, { mark: 1 }];
+    for (const edit of edits) {
       await ensureRefused('INVALID_SAVED_MODEL', 'an edited file', () =>
         restoreModel({ ...original.toJSON(), ...edit }, models),
       );

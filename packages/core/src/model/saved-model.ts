@@ -198,7 +198,8 @@ function toPlain(value: unknown, isHandOver: boolean): unknown {
   }
   if (typeof value !== 'object' || value === null) return value;
   if (isHandOver && HAND_OVER in value) return (value[HAND_OVER] as () => unknown)();
-  if ('toJSON' in value && typeof value.toJSON === 'function') return value.toJSON();
+  if ('toJSON' in value && typeof value.toJSON === 'function')
+    return isHandOver ? toPlain(value.toJSON(), true) : value.toJSON();
   if (value instanceof Float64Array && findNonFinite(value) < 0) return numbersOf(value);
   if (Array.isArray(value) || ArrayBuffer.isView(value))
     return Array.from(value as ArrayLike<unknown>, (entry) => toPlain(entry, isHandOver));

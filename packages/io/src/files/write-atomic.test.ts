@@ -24,7 +24,7 @@ test.skipIf(isWindows).each(['SIGINT', 'SIGTERM'])(
   '%s still ends the process, and leaves only the earlier file',
   async (signal) => {
     writeFileSync(scratch('out'), 'earlier');
-    const script = `import { writeFileAtomic } from '${new URL('../../dist/files/write-atomic.js', import.meta.url)}';
+    const script = `import { writeFileAtomic } from '${new URL('../../dist/index.js', import.meta.url)}';
     await writeFileAtomic(process.argv[1], (async function* () {
       yield 'half'; console.log('writing'); await new Promise((resolve) => setTimeout(resolve, 60000));
     })());`;

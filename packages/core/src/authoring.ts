@@ -52,7 +52,7 @@ export { unitOf } from './positions/portfolio.js';
 export { positionPnl, pricePortfolio } from './positions/spot.js';
 export { changesFor } from './positions/valuer.js';
 export { type Outcomes, requireFinitePnls, type SortedOutcomes, tailOf } from './risk/discrete-pnl.js';
-export { forecastOutcomes } from './risk/forecast-pnl.js';
+export { forecastOutcomes } from './risk/forecast-outcomes.js';
 export { type MixturePnl, type MixtureRequest, mixturePnl } from './risk/mixture-pnl.js';
 export { type RiskChunk, valueChunk } from './risk/risk-chunk.js';
 export { planRisk, type RiskPlan } from './risk/risk-plan.js';

@@ -3,7 +3,7 @@ import type { ScenarioSet } from '../data/scenario-set.js';
 import type { FittedModel, SimulateOptions } from './contract.js';
 
 /** 8 MB of doubles. */
-const VALUES_A_CHUNK = 2 ** 20;
+export const VALUES_A_CHUNK: number = 2 ** 20;
 /** Short paths of a slow model would otherwise make one chunk of a whole run. */
 const MOST_PATHS_A_CHUNK = 2 ** 15;
 

@@ -12,15 +12,7 @@ import { createValuer } from '../positions/create-valuer.js';
 import type { Portfolio } from '../positions/portfolio.js';
 import type { Valuer } from '../positions/valuer.js';
 import { continuousPnl } from './continuous-pnl.js';
-import type { Outcomes } from './discrete-pnl.js';
-import {
-  finiteOutcomes,
-  lentOutcomes,
-  type OutcomeSource,
-  simulatedOutcomes,
-  unsortedOutcomes,
-  valueOutcomes,
-} from './outcome-source.js';
+import { finiteOutcomes, type OutcomeSource, simulatedOutcomes, valueOutcomes } from './outcome-source.js';
 import type { ContinuousPnl, PnlDistribution } from './pnl-distribution.js';
 
 const DEFAULT_PATHS = 100_000;
@@ -53,20 +45,6 @@ export function forecastPnl(fitted: FittedModel, options: ForecastOptions = {}):
   return 'pnl' in source ? source.pnl : valueOutcomes(source, valuer);
 }
 
-/** The outcomes of {@link forecastPnl} in their own order, which hold until a model next computes. @internal */
-export function forecastOutcomes(
-  fitted: FittedModel,
-  options: ForecastOptions,
-): Omit<Outcomes, 'partsOf'> | ContinuousPnl {
-  const request = requestOf(options);
-  const valuer = createValuer(options.portfolio ?? {}, marketOf(fitted), request.horizon);
-  const law = exactLaw(fitted, request);
-  const lent = law?.kind === 'finite' && lentOutcomes(law, valuer);
-  if (lent) return { pnls: lent.pnls, probabilities: lent.probabilities, exact: true };
-  const source = bestSource(fitted, request, valuer, options.onProgress, law);
-  return 'pnl' in source ? source.pnl : unsortedOutcomes(source, valuer);
-}
-
 export function requestOf({
   horizon = 1,
   paths = DEFAULT_PATHS,
@@ -96,6 +74,6 @@ export function bestSource(
   return law && pnl ? { pnl, components: law.components } : simulatedOutcomes(fitted, request, onProgress);
 }
 
-function exactLaw(fitted: FittedModel, { horizon, drift, given }: SimulateOptions): OneStepLaw | null {
+export function exactLaw(fitted: FittedModel, { horizon, drift, given }: SimulateOptions): OneStepLaw | null {
   return horizon === 1 && !drift ? fitted.nextStep(given) : null;
 }

@@ -109,21 +109,17 @@ export interface Observers {
   readonly varWithout?: VarWithout;
 }
 
-export function valueOutcomes(source: OutcomeSource, valuer: Valuer, observers?: Observers): DiscretePnl {
-  return lawOfOutcomes(unsortedOutcomes(source, valuer, observers));
-}
-
-export function unsortedOutcomes(
+export function valueOutcomes(
   source: OutcomeSource,
   valuer: Valuer,
   { onChunk, varWithout }: Observers = {},
-): Outcomes {
+): DiscretePnl {
   const { probabilities, exact } = source;
   const quick = source.pnls?.(valuer);
   if (quick && !onChunk && !varWithout) {
     const partsOf = (path: number): Float64Array =>
       positionPnls(valuer, changesFor(valuer, source.path(path)));
-    return { pnls: quick, probabilities, exact, partsOf };
+    return lawOfOutcomes({ pnls: quick, probabilities, exact, partsOf });
   }
   const paths = source.countPaths();
   const positions = valuer.names.length;
@@ -154,5 +150,5 @@ export function unsortedOutcomes(
       valuer,
       kept?.subarray(path * size, (path + 1) * size) ?? changesFor(valuer, source.path(path)),
     );
-  return { pnls: quick ?? pnls, probabilities, exact, partsOf };
+  return lawOfOutcomes({ pnls: quick ?? pnls, probabilities, exact, partsOf });
 }

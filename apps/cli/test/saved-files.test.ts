@@ -40,6 +40,16 @@ test.each(['scenarios.csv', 'scenarios.csv.gz', 'scenarios.parquet', 'scenarios.
   },
 );
 
+test.each(['rates.v2.parquet', 'rates.v2.arrow'])('%s is still read, with its rate', async (file) => {
+  const { returns, lastPrices, ...rest } = await readScenarios(fixture(file));
+  expect(rest).toMatchObject({
+    ...{ assets: ['A', 'USD 10Y'], paths: 2, horizon: 2, asOf: '2024-12-31', stepsAYear: 12 },
+    factors: [{ kind: 'price' }, { kind: 'rate', curve: { name: 'USD', quote: 'par', tenor: 10 } }],
+  });
+  expect([...returns]).toEqual(closeTo([0.01, -0.002, 0.03, -0.004, -0.05, 0.006, -0.07, 0.008]));
+  expect([...lastPrices]).toEqual([100, -0.001]);
+});
+
 test('a config still means what its flags mean', async () => {
   const flags =
     '--assets A,B --model historical:window=200 --weights A=0.7,B=0.3 --level 0.9,0.95 --horizon 2';

@@ -1,5 +1,5 @@
 // The build of `pnpm start`: what the command needs, without declarations. It runs on Node alone, which starts soonest.
-// It goes round turbo, so nothing of it is cached, and all that it writes a whole build writes again.
+// It goes round turbo, so nothing of it is cached, and a whole build replaces all that it writes.
 import { execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';

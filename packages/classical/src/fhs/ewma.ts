@@ -7,8 +7,8 @@ import { TERMS_AN_ASSET, writeTerms } from '../resampling/growth.js';
 export interface EwmaPasses {
   /** With divisor n - 1. */
   variances(rows: number): Float64Array;
-  /** Moves `variances` over the rows in place, and returns the last `kept` rows over their volatilities. */
-  run(rows: number, decay: number, variances: Float64Array, kept: number): Float64Array;
+  /** Moves `variances` over the rows in place, and returns the last `kept` rows over their volatilities, in `out` if given. */
+  run(rows: number, decay: number, variances: Float64Array, kept: number, out?: Float64Array): Float64Array;
   /** The weighted sum of simple returns in each row that `run` would return, once rescaled, until another kernel runs. */
   growth?(run: Parameters<EwmaPasses['run']>, scales: Float64Array, weights: Float64Array): Float64Array;
 }
@@ -22,9 +22,8 @@ export function plainEwma(whole: Float64Array, width: number): EwmaPasses {
       const squares = table.map((value, at) => (value - means[at % width]) ** 2);
       return columnSums(squares, width).map((sum) => sum / (count - 1));
     },
-    run(rows, decay, variances, kept) {
+    run(rows, decay, variances, kept, residuals = new Float64Array(kept * width)) {
       const table = whole.subarray(-rows * width);
-      const residuals = new Float64Array(kept * width);
       const first = table.length - residuals.length;
       for (let row = 0; row < table.length; row += width) {
         for (let asset = 0; asset < width; asset++) {
@@ -62,12 +61,13 @@ export function compiledEwma(whole: Float64Array, width: number, mostKept: numbe
       columnVariances(...latest(table, rows), width, means.byteOffset, levels.byteOffset);
       return levels.slice(0, width);
     },
-    run(rows, decay, variances, kept) {
+    run(rows, decay, variances, kept, out = new Float64Array(kept * width)) {
       const { table, levels, residuals } = workspace.enter();
       levels.set(variances);
       runEwma(...latest(table, rows), width, decay, levels.byteOffset, kept, residuals.byteOffset);
       variances.set(levels.subarray(0, width));
-      return residuals.slice(0, kept * width);
+      out.set(residuals.subarray(0, kept * width));
+      return out;
     },
     growth([rows, decay, variances, kept], scales, weights) {
       const { table, levels, residuals, terms, sums } = workspace.enter();

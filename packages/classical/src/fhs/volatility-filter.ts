@@ -4,7 +4,7 @@
 import { EsgError } from '@esg/core';
 import { column, type ModelContext, quote, quoteList, variance, warning } from '@esg/core/authoring';
 import * as v from 'valibot';
-import { deferredLaw } from '../resampling/rescaled-law.js';
+import { deferredLaw, type Room } from '../resampling/rescaled-law.js';
 import { rescaledRows } from '../resampling/residuals.js';
 import { latestRows, rolled, savedRows } from '../resampling/window.js';
 import { compiledEwma, plainEwma } from './ewma.js';
@@ -47,7 +47,10 @@ export const volatilityFilter: Filter<{ readonly returns: Float64Array }> = {
 
   nextStep({ returns }, context) {
     const { residuals, volatilities, growth } = startFilter(returns, context);
-    return deferredLaw(growth, () => rescaledRows(residuals(), volatilities));
+    return deferredLaw(growth, (room) => {
+      const table = residuals(room);
+      return rescaledRows(table, volatilities, undefined, table);
+    });
   },
 
   views(_, data, { options, assets }) {
@@ -85,7 +88,7 @@ function filterRows(table: Float64Array, context: ModelContext<FhsOptions>): Fil
 
 interface StartedFilter {
   readonly volatilities: Float64Array;
-  residuals(): Float64Array;
+  residuals(room?: Room): Float64Array;
   /** Null without the kernels. */
   growth(weights: Float64Array): Float64Array | null;
 }
@@ -111,7 +114,7 @@ function startFilter(table: Float64Array, { options, assets }: ModelContext<FhsO
   const [length, decay] = [rows + options.devolWindow, options.filter === 'ltv' ? 1 : options.lambda];
   return {
     volatilities,
-    residuals: () => passes.run(length, decay, past.slice(), rows),
+    residuals: (room) => passes.run(length, decay, past.slice(), rows, room?.(rows * width)),
     growth: (weights) => passes.growth?.([length, decay, past, rows], volatilities, weights) ?? null,
   };
 }

@@ -3,7 +3,7 @@
 import type { OneStepLaw, RandomStream } from '@esg/core';
 import { type ForecastContext, givenLevels, mean, type PathBatch } from '@esg/core/authoring';
 import { compiledGrowth } from '../resampling/growth.js';
-import { deferredLaw } from '../resampling/rescaled-law.js';
+import { deferredLaw, type Room } from '../resampling/rescaled-law.js';
 import { evolve, INDEX, sizeOf, volatilityOf } from './filter.js';
 import { varianceAfter } from './leverage.js';
 import { echoOf } from './mean.js';
@@ -103,10 +103,11 @@ export function nextStep(state: MultiscaleState, context: Context): OneStepLaw {
       out[outcome] = expected + volatility * out[outcome];
   }
 
-  function tabulate(): Float64Array {
-    const bookMoves = new Float64Array(values.length);
+  function tabulate(room: Room): Float64Array {
+    const returns = room(values.length * width);
+    // The book's moves wait at the table's end, where each is read before a row reaches it.
+    const bookMoves = returns.subarray(-values.length);
     writeBookMoves(bookMoves);
-    const returns = new Float64Array(values.length * width);
     for (let row = 0, outcome = 0; row < bookResiduals.length; row++)
       for (; outcome < starts[row + 1]; outcome++)
         writeRow(step, row, bookMoves[outcome], returns, outcome * width);

@@ -9,9 +9,12 @@ type FiniteLaw = Extract<OneStepLaw, { kind: 'finite' }>;
 export function rescaledLaw(residuals: Float64Array, scales: Float64Array, means?: Float64Array): FiniteLaw {
   return deferredLaw(
     (weights) => compiledGrowth({ residuals, scales, means }, weights),
-    () => rescaledRows(residuals, scales, means),
+    (room) => rescaledRows(residuals, scales, means, room(residuals.length)),
   );
 }
+
+/** Gives memory of this length, which may hold anything. */
+export type Room = (length: number) => Float64Array;
 
 const COPIES = Symbol('copies');
 
@@ -32,23 +35,28 @@ const [RETURNS, PROBABILITIES] = [getter('returns'), getter('probabilities')];
 /** `tabulate` runs only if the table is read. `unequal` is for outcomes that are not one a row of history. */
 export function deferredLaw(
   growth: (weights: Float64Array) => Float64Array | null,
-  tabulate: () => Float64Array,
+  tabulate: (room: Room) => Float64Array,
   unequal?: { readonly probabilities: Float64Array; readonly days: number },
 ): FiniteLaw {
   let table: Float64Array | undefined;
   let probabilities: Float64Array | null = null;
   const copies: Copies = {
-    returns: () => (table ??= tabulate()),
+    returns: () => (table ??= tabulate((length) => new Float64Array(length))),
     probabilities: () => (probabilities ??= unequal?.probabilities.slice() ?? null),
   };
   const lendPnls: FiniteLaw['lendPnls'] = (weights) => {
     const pnls = growth(weights);
     return pnls && { pnls, probabilities: unequal?.probabilities ?? null };
   };
+  const lendReturns: FiniteLaw['lendReturns'] = (room) => ({
+    returns: tabulate(room),
+    probabilities: unequal?.probabilities ?? null,
+  });
   const law = unequal ? { kind: 'finite', days: unequal.days } : { kind: 'finite' };
   Object.defineProperty(law, COPIES, { value: copies });
-  // It is hidden from copies, in which other returns may take the place of these.
+  // They are hidden from copies, in which other returns may take the place of these.
   Object.defineProperty(law, 'lendPnls', { value: lendPnls });
+  Object.defineProperty(law, 'lendReturns', { value: lendReturns });
   Object.defineProperty(law, 'probabilities', PROBABILITIES);
   return Object.defineProperty(law, 'returns', RETURNS) as FiniteLaw;
 }

@@ -27,14 +27,14 @@ export function equallyLikely(returns: Float64Array): OneStepLaw {
   return { kind: 'finite', returns, probabilities: null };
 }
 
-/** Each row of residuals as returns: mean + volatility · residual, asset by asset. */
+/** Each row of residuals as returns: mean + volatility · residual, asset by asset. `returns` may be `residuals`. */
 export function rescaledRows(
   residuals: Float64Array,
   volatilities: Float64Array,
   means?: Float64Array,
+  returns: Float64Array = new Float64Array(residuals.length),
 ): Float64Array {
   const width = volatilities.length;
-  const returns = new Float64Array(residuals.length);
   for (let row = 0; row < returns.length; row += width) {
     for (let asset = 0; asset < width; asset++) {
       returns[row + asset] = (means ? means[asset] : 0) + volatilities[asset] * residuals[row + asset];

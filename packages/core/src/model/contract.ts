@@ -143,6 +143,11 @@ export type OneStepLaw =
        * @internal
        */
       lendPnls?(weights: Float64Array): { pnls: Float64Array; probabilities: Float64Array | null } | null;
+      /** `returns` in memory from `room`, for a book that must be revalued, with the lent probabilities. @internal */
+      lendReturns?(room: (length: number) => Float64Array): {
+        returns: Float64Array;
+        probabilities: Float64Array | null;
+      };
     }
   | { readonly kind: 'mixture'; readonly components: readonly MixtureComponent[] };
 

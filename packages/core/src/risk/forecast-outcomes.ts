@@ -23,8 +23,12 @@ export function forecastOutcomes(
   const { paths, horizon } = request;
   const valuer = createValuer(options.portfolio ?? {}, marketOf(fitted), horizon);
   const law = exactLaw(fitted, request);
-  const lent = law?.kind === 'finite' && lentOutcomes(law, valuer);
-  if (lent) return { pnls: lent.pnls, probabilities: lent.probabilities, exact: true };
+  if (law?.kind === 'finite') {
+    const lent = lentOutcomes(law, valuer);
+    if (lent) return { pnls: lent.pnls, probabilities: lent.probabilities, exact: true };
+    const { returns, probabilities } = law.lendReturns?.(roomForPaths) ?? law;
+    return { pnls: valuer.pnl(returns), probabilities, exact: true };
+  }
 
   const width = fitted.assets.length;
   const into = law
@@ -39,5 +43,5 @@ export function forecastOutcomes(
     pnls.set(valuer.pnl(changesFor(valuer, chunk, totals)), done);
     done += chunk.paths;
   }
-  return { pnls, probabilities: source.probabilities, exact: source.exact };
+  return { pnls, probabilities: null, exact: false };
 }

@@ -12,7 +12,7 @@ import {
   RandomStream,
   type ScenarioSet,
 } from '@esg/core';
-import { horizonReturns } from '@esg/core/authoring';
+import { horizonReturns } from '@esg/core/internal';
 import { medianMilliseconds } from '@esg/dev';
 
 const [POSITIONS, PATHS, HORIZON] = [1000, 20_000, 10];

@@ -8,8 +8,9 @@ import {
   sliceRows,
   standardNormal,
 } from '@esg/core';
-import { column, discretePnl, mean } from '@esg/core/authoring';
+import { column, mean } from '@esg/core/authoring';
 import { conformanceChecks } from '@esg/core/conformance';
+import { discretePnl } from '@esg/core/internal';
 import { crps, evaluateLongRun, quantiles } from '@esg/eval';
 import { euroCurve, recover, replayedRuins, usSince1954 } from '../test/economy-checks.js';
 

@@ -1,6 +1,6 @@
 import { forecastPnl } from '@esg/core';
-import { forecastOutcomes } from '@esg/core/authoring';
 import { sampleMarket } from '@esg/core/conformance';
+import { forecastOutcomes } from '@esg/core/internal';
 import { expect, test } from 'vitest';
 import { bootstrap, fhs, historical, multiscale } from './index.js';
 

@@ -1,27 +1,81 @@
 /**
- * For those who write a model, a test or a reader on top of the contract. What only esg's own packages need is marked
- * internal, and left out of the reference.
+ * For those who write a model, a test or a reader on top of the contract.
  * @module
  */
 
-export { findNonFinite, requireInteger, requireKnownKeys, requireLevel } from './arguments.js';
-export { backfill, FEWEST_SHARED_ROWS, firstKnownRows } from './data/backfill.js';
-export { type BarQuality, type Bars, judgeBars, trueRange } from './data/bars.js';
-export { factorSchema } from './data/factor-schema.js';
-export { changeBetween, changeOf, kindOf, levelAfter, moveOf } from './data/factors.js';
-export { FREQUENCIES } from './data/frequency.js';
-export { isLengthOfTime } from './data/horizon.js';
-export { describeRow, isIsoDate } from './data/market-data.js';
-export { marketBefore, scenariosOf } from './data/market-state.js';
-export { horizonReturns } from './data/scenario-set.js';
+export { kindOf } from './data/factors.js';
 export { column } from './data/select.js';
-export { stepName, usualStepsAYear } from './data/steps.js';
 export { requireVarying } from './data/varying.js';
 export { givenLevels, isVolatilityIndex, positiveLevels } from './data/volatility-index.js';
-export { quote, quoteList, throwIfAborted } from './errors.js';
-export { endsTooEarly } from './model/catch-up.js';
-export { createCheckpoint } from './model/checkpoint.js';
-export { planChunks } from './model/chunks.js';
+export { quote, quoteList } from './errors.js';
+// These were released here, so they stay. Only esg's own packages need them, and take them from `@esg/core/internal`.
+export {
+  /** @deprecated */ type BarQuality,
+  /** @deprecated */ type Bars,
+  /** @deprecated */ backfill,
+  /** @deprecated */ changeBetween,
+  /** @deprecated */ changeOf,
+  /** @deprecated */ changesFor,
+  /** @deprecated */ chiSquareSurvival,
+  /** @deprecated */ createCheckpoint,
+  /** @deprecated */ describeOption,
+  /** @deprecated */ describeRow,
+  /** @deprecated */ digamma,
+  /** @deprecated */ discretePnl,
+  /** @deprecated */ endsTooEarly,
+  /** @deprecated */ FEWEST_SHARED_ROWS,
+  /** @deprecated */ FREQUENCIES,
+  /** @deprecated */ factorSchema,
+  /** @deprecated */ findNonFinite,
+  /** @deprecated */ firstKnownRows,
+  /** @deprecated */ forecastOutcomes,
+  /** @deprecated */ freezeBook,
+  /** @deprecated */ HAND_OVER,
+  /** @deprecated */ handOver,
+  /** @deprecated */ headlineFactors,
+  /** @deprecated */ horizonReturns,
+  /** @deprecated */ incompleteBeta,
+  /** @deprecated */ integrate,
+  /** @deprecated */ isIsoDate,
+  /** @deprecated */ isLengthOfTime,
+  /** @deprecated */ judgeBars,
+  /** @deprecated */ levelAfter,
+  /** @deprecated */ linearBook,
+  /** @deprecated */ logGamma,
+  /** @deprecated */ type MixturePnl,
+  /** @deprecated */ type MixtureRequest,
+  /** @deprecated */ marketBefore,
+  /** @deprecated */ mixturePnl,
+  /** @deprecated */ moveOf,
+  /** @deprecated */ type Outcomes,
+  /** @deprecated */ planChunks,
+  /** @deprecated */ planRisk,
+  /** @deprecated */ positionPnl,
+  /** @deprecated */ pricePortfolio,
+  /** @deprecated */ type RiskChunk,
+  /** @deprecated */ type RiskPlan,
+  /** @deprecated */ requireFinitePnls,
+  /** @deprecated */ requireInteger,
+  /** @deprecated */ requireKnownKeys,
+  /** @deprecated */ requireLevel,
+  /** @deprecated */ SEVERAL_YEARS,
+  /** @deprecated */ type SortedOutcomes,
+  /** @deprecated */ scenariosOf,
+  /** @deprecated */ selectTail,
+  /** @deprecated */ sortedCopy,
+  /** @deprecated */ sortedOrder,
+  /** @deprecated */ stepName,
+  /** @deprecated */ symmetricQuantile,
+  /** @deprecated */ tailOf,
+  /** @deprecated */ throwIfAborted,
+  /** @deprecated */ trueRange,
+  /** @deprecated */ unitOf,
+  /** @deprecated */ usualStepsAYear,
+  /** @deprecated */ valueChunk,
+  /** @deprecated */ warned,
+  /** @deprecated */ warningsOf,
+  /** @deprecated */ yieldCurveOf,
+} from './internal.js';
 export { defineModel } from './model/define-model.js';
 export type {
   CarriedFit,
@@ -33,29 +87,10 @@ export type {
   PathBatch,
   SeededBatch,
 } from './model/definition.js';
-export { describeOption, type OptionSpecOf, type OptionSpecsOf } from './model/options.js';
-export { HAND_OVER, handOver, savedNumbers } from './model/saved-model.js';
+export type { OptionSpecOf, OptionSpecsOf } from './model/options.js';
+export { savedNumbers } from './model/saved-model.js';
 export { inTurn } from './model/subtask.js';
 export { cholesky, choleskySolve } from './numerics/cholesky.js';
-export { symmetricQuantile } from './numerics/distributions.js';
 export { covarianceMatrix, mean, variance } from './numerics/moments.js';
-export { integrate } from './numerics/quadrature.js';
 export { deriveSeed } from './numerics/random.js';
-export { sortedCopy, sortedOrder } from './numerics/sort.js';
-export { chiSquareSurvival, digamma, incompleteBeta, logGamma } from './numerics/special.js';
-export { headlineFactors } from './paths/by-year.js';
-export { SEVERAL_YEARS } from './paths/request-warnings.js';
-export { freezeBook } from './positions/book.js';
-export { yieldCurveOf } from './positions/curve.js';
-export { linearBook } from './positions/linear-book.js';
-export { unitOf } from './positions/portfolio.js';
-export { positionPnl, pricePortfolio } from './positions/spot.js';
-export { changesFor } from './positions/valuer.js';
-export { type Outcomes, requireFinitePnls, type SortedOutcomes, tailOf } from './risk/discrete-pnl.js';
-export { forecastOutcomes } from './risk/forecast-outcomes.js';
-export { type MixturePnl, type MixtureRequest, mixturePnl } from './risk/mixture-pnl.js';
-export { type RiskChunk, valueChunk } from './risk/risk-chunk.js';
-export { planRisk, type RiskPlan } from './risk/risk-plan.js';
-export { selectTail } from './risk/select-tail.js';
-export { discretePnl } from './risk/valued-outcomes.js';
-export { warned, warning, warningsOf } from './warnings.js';
+export { warning } from './warnings.js';

@@ -1,5 +1,5 @@
 import { EsgError } from '@esg/core';
-import { findNonFinite, sortedCopy } from '@esg/core/authoring';
+import { findNonFinite, sortedCopy } from '@esg/core/internal';
 
 /** Values that are not equally likely. The weights need not sum to 1. */
 export interface WeightedSample {

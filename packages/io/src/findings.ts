@@ -1,5 +1,6 @@
 import { EsgError, type Warned, type Warning } from '@esg/core';
-import { quote, warned } from '@esg/core/authoring';
+import { quote } from '@esg/core/authoring';
+import { warned } from '@esg/core/internal';
 import type { FileOptions } from './options.js';
 
 /** What a read decided, and what the user should check. */

@@ -1,5 +1,6 @@
 import { EsgError, type FactorList, type Frequency, type Warning } from '@esg/core';
-import { isIsoDate, quote, quoteList, requireInteger, requireKnownKeys } from '@esg/core/authoring';
+import { quote, quoteList } from '@esg/core/authoring';
+import { isIsoDate, requireInteger, requireKnownKeys } from '@esg/core/internal';
 
 export const VALUE_KINDS = ['prices', 'log-returns', 'simple-returns'] as const;
 

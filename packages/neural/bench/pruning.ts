@@ -3,7 +3,8 @@
 import { readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { RandomStream } from '@esg/core';
-import { covarianceMatrix, requireInteger } from '@esg/core/authoring';
+import { covarianceMatrix } from '@esg/core/authoring';
+import { requireInteger } from '@esg/core/internal';
 import { oscillatingPca } from '@esg/dev';
 import { inArena } from '../src/engine/arena.js';
 import { type TempvaeOptions, tempvae } from '../src/index.js';

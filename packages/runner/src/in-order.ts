@@ -1,4 +1,4 @@
-import { throwIfAborted } from '@esg/core/authoring';
+import { throwIfAborted } from '@esg/core/internal';
 
 /**
  * Yields `start(0)`, `start(1)` and so on, with at most `ahead()` of them started and not yet yielded. The first

@@ -12,15 +12,15 @@ import {
   type SimulateOptions,
   type SubtaskExecutor,
 } from '@esg/core';
+import { quote } from '@esg/core/authoring';
 import {
   planRisk,
-  quote,
   type RiskPlan,
   requireInteger,
   requireKnownKeys,
   scenariosOf,
   throwIfAborted,
-} from '@esg/core/authoring';
+} from '@esg/core/internal';
 import type { Backend, Work } from './backends/backend.js';
 import { closeHelpers, type Helpers, type PoolWork, startHelpers, withHelpers } from './backends/helped.js';
 import { onThisThread } from './backends/local.js';

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { requireInteger, requireKnownKeys } from '@esg/core/authoring';
+import { requireInteger, requireKnownKeys } from '@esg/core/internal';
 import { requireThreads } from './backends/pool.js';
 import { type QueueTls, queueAddressOf } from './queue/address.js';
 import { loadModelModule, moduleAddress } from './tasks/model-module.js';

@@ -1,6 +1,6 @@
 import { inProcess, type Job } from '@esg/backtest';
 import type { FittedModel, Progress, SimulateOptions } from '@esg/core';
-import { planChunks, type RiskPlan, valueChunk } from '@esg/core/authoring';
+import { planChunks, type RiskPlan, valueChunk } from '@esg/core/internal';
 import type { Work } from './backends/backend.js';
 import { bytesOf, encodeFitted, encodeMarketData, handOverFitted, type Input } from './tasks/input.js';
 import { encodePieceResult } from './tasks/outcome.js';

@@ -6,7 +6,7 @@ import {
   type VarBacktest,
 } from '@esg/backtest';
 import { EsgError } from '@esg/core';
-import { warningsOf } from '@esg/core/authoring';
+import { warningsOf } from '@esg/core/internal';
 import { readColumns } from '@esg/io';
 import type { Command } from 'commander';
 import { examples, jsonFlag, seedFlag } from '../flags/common.js';

@@ -12,7 +12,7 @@ import {
   type StressTest,
   stressTest,
 } from '@esg/core';
-import { warningsOf } from '@esg/core/authoring';
+import { warningsOf } from '@esg/core/internal';
 import { type NamedBytes, parseMarketData, parsePositions } from '@esg/io/browser';
 import { DEFAULT_MODEL, LONG_TERM_MODEL, modelOf } from '../models.js';
 import { sampleFiles } from '../sample/files.js';

@@ -1,5 +1,5 @@
 import { EsgError, type MarketData, type ScenarioSet, stepsAYear } from '@esg/core';
-import { warningsOf } from '@esg/core/authoring';
+import { warningsOf } from '@esg/core/internal';
 import {
   type AssetEvaluation,
   type Evaluation,

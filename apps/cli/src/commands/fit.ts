@@ -1,5 +1,5 @@
 import { EsgError, type FittedModel, type MarketData, type Model, stepsAYear, targetFor } from '@esg/core';
-import { warningsOf } from '@esg/core/authoring';
+import { warningsOf } from '@esg/core/internal';
 import { checkpointFolder, saveModel } from '@esg/io';
 import type { Command } from 'commander';
 import { writeFitReport } from '../fit/write-fit-report.js';

@@ -1,5 +1,5 @@
 import type { ModelList } from '@esg/core';
-import { describeOption } from '@esg/core/authoring';
+import { describeOption } from '@esg/core/internal';
 import type { Command } from 'commander';
 import { jsonFlag } from '../flags/common.js';
 import { allModels, modelOf } from '../models.js';

@@ -1,5 +1,5 @@
 import { backtestStrategy, type Estimate, type Performance, type StrategyBacktest } from '@esg/backtest';
-import { warningsOf } from '@esg/core/authoring';
+import { warningsOf } from '@esg/core/internal';
 import { type Command, InvalidArgumentError } from 'commander';
 import { modelsToRun } from '../comparison/usual-models.js';
 import { modelsFlag, startFlag } from '../flags/backtest.js';

@@ -7,7 +7,7 @@ import {
   type RiskEstimate,
   sliceRows,
 } from '@esg/core';
-import { warningsOf } from '@esg/core/authoring';
+import { warningsOf } from '@esg/core/internal';
 import type { TodaysRisk } from '@esg/report';
 import type { Terminal } from '../terminal/terminal.js';
 

@@ -1,5 +1,5 @@
 import { DEFAULT_SEED } from '@esg/core';
-import { requireLevel } from '@esg/core/authoring';
+import { requireLevel } from '@esg/core/internal';
 import { Option } from 'commander';
 import { fraction, list, wholeNumber } from './values.js';
 

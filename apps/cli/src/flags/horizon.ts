@@ -1,5 +1,5 @@
 import { EsgError, stepsIn } from '@esg/core';
-import { isLengthOfTime } from '@esg/core/authoring';
+import { isLengthOfTime } from '@esg/core/internal';
 import { InvalidArgumentError, Option } from 'commander';
 import { wholeNumber } from './values.js';
 

@@ -1,6 +1,6 @@
 // What changes when a run looks years ahead: the model, the length of a step, and the columns that are kept.
 import { EsgError, type FittedModel, type Model, stepsIn } from '@esg/core';
-import { SEVERAL_YEARS } from '@esg/core/authoring';
+import { SEVERAL_YEARS } from '@esg/core/internal';
 import { type DataFlags, dataFilesOf } from './data.js';
 import type { HorizonFlags } from './horizon.js';
 

@@ -11,7 +11,8 @@ import {
   stepsAYear,
   targetFor,
 } from '@esg/core';
-import { endsTooEarly, quoteList, warningsOf } from '@esg/core/authoring';
+import { quoteList } from '@esg/core/authoring';
+import { endsTooEarly, warningsOf } from '@esg/core/internal';
 import { loadModel, type Needs } from '@esg/io';
 import { type Command, Option } from 'commander';
 import { allModels, DEFAULT_MODEL, LONG_TERM_MODEL, modelOf } from '../models.js';

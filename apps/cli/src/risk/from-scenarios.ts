@@ -1,5 +1,6 @@
 import { assessRisk, EsgError, type MarketData, marketOf, type ScenarioSet } from '@esg/core';
-import { FREQUENCIES, quote, quoteList, usualStepsAYear, warning } from '@esg/core/authoring';
+import { quote, quoteList, warning } from '@esg/core/authoring';
+import { FREQUENCIES, usualStepsAYear } from '@esg/core/internal';
 import { readScenarios, type ValueKind } from '@esg/io';
 import { readBook, readBookAndData } from '../flags/book.js';
 import { dataFilesOf } from '../flags/data.js';

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { economy } from '@esg/classical';
-import { kindOf, levelAfter } from '@esg/core/authoring';
+import { kindOf } from '@esg/core/authoring';
+import { levelAfter } from '@esg/core/internal';
 import { dailyMarket, type Table } from './daily-market.js';
 import { CREDIT, SHIPPED_INDEX } from './shipped.js';
 

@@ -1,5 +1,5 @@
 import type { DataRange, Portfolio } from '@esg/core';
-import { stepName, unitOf, usualStepsAYear } from '@esg/core/authoring';
+import { stepName, unitOf, usualStepsAYear } from '@esg/core/internal';
 import { printable } from './printable.js';
 
 /** Aligned lines. The first `textColumns` columns are set left, and the figures after them right. */

@@ -12,7 +12,8 @@ import {
   type ScenarioSet,
   separateCash,
 } from '@esg/core';
-import { kindOf, warningsOf } from '@esg/core/authoring';
+import { kindOf } from '@esg/core/authoring';
+import { warningsOf } from '@esg/core/internal';
 import { comparisonReport, fanChart, varChart } from '@esg/report';
 import type { BacktestRequest, BacktestResult, ModelResult, Reading } from './backtest-messages.js';
 import type { Table } from './messages.js';

@@ -9,7 +9,8 @@ import {
   replayPlan,
   selectColumns,
 } from '@esg/core';
-import { kindOf, yieldCurveOf } from '@esg/core/authoring';
+import { kindOf } from '@esg/core/authoring';
+import { yieldCurveOf } from '@esg/core/internal';
 import type { Inspection } from '@esg/io/browser';
 import { projectionCharts, projectionReport } from '@esg/report';
 import type { Table } from './messages.js';

@@ -3,7 +3,7 @@ import { mkdir, readFile } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { DEFAULT_SEED, EsgError } from '@esg/core';
-import { requireInteger } from '@esg/core/authoring';
+import { requireInteger } from '@esg/core/internal';
 import { readMarketData, writeFileAtomic } from '@esg/io';
 import { Command, Option } from 'commander';
 import { filters } from './filters/study.js';

@@ -1,5 +1,6 @@
 import { EsgError, type MarketData } from '@esg/core';
-import { mean, quote, quoteList, requireKnownKeys, warned, warning } from '@esg/core/authoring';
+import { mean, quote, quoteList, warning } from '@esg/core/authoring';
+import { requireKnownKeys, warned } from '@esg/core/internal';
 import { type PitTests, pitTests } from '@esg/eval';
 import { smallSampleWarnings } from '../var-tests/findings.js';
 import { fz0Losses, pinballLosses, testLevel } from '../var-tests/test-level.js';

@@ -1,5 +1,6 @@
 import { DEFAULT_SEED, RandomStream } from '@esg/core';
-import { mean, requireKnownKeys } from '@esg/core/authoring';
+import { mean } from '@esg/core/authoring';
+import { requireKnownKeys } from '@esg/core/internal';
 import type { SimulationOptions } from '../var-tests/test-result.js';
 import { dependenceSpan, FEWEST_LOSSES, requireLosses } from './diebold-mariano.js';
 

@@ -1,5 +1,6 @@
 import { EsgError } from '@esg/core';
-import { findNonFinite, incompleteBeta, mean } from '@esg/core/authoring';
+import { mean } from '@esg/core/authoring';
+import { findNonFinite, incompleteBeta } from '@esg/core/internal';
 import { asymptoticResult, notDefined, type TestResult } from '../var-tests/test-result.js';
 
 /** Below this many forecasts neither test of losses means anything. */

@@ -1,5 +1,6 @@
 import { type MarketData, type Model, stepsAYear } from '@esg/core';
-import { isVolatilityIndex, kindOf, SEVERAL_YEARS } from '@esg/core/authoring';
+import { isVolatilityIndex, kindOf } from '@esg/core/authoring';
+import { SEVERAL_YEARS } from '@esg/core/internal';
 
 /** Below this many rows in the first fit, GARCH estimates are mostly noise. */
 const FEWEST_ROWS_TO_ESTIMATE = 250;

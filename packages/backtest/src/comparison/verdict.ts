@@ -1,4 +1,4 @@
-import { stepName } from '@esg/core/authoring';
+import { stepName } from '@esg/core/internal';
 import { describeTests, finding, percent } from '../var-tests/findings.js';
 import type { Comparison, RankedModel, Score } from './comparison.js';
 import { FEWEST_LOSSES } from './diebold-mariano.js';

@@ -1,5 +1,5 @@
 import { RandomStream } from '@esg/core';
-import { discretePnl } from '@esg/core/authoring';
+import { discretePnl } from '@esg/core/internal';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { factorsOf } from './calibration.js';

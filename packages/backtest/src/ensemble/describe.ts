@@ -1,12 +1,6 @@
 import type { FittedModel, MarketData, ModelView, Warning } from '@esg/core';
-import {
-  type FitSummary,
-  type ModelContext,
-  quoteList,
-  warned,
-  warning,
-  warningsOf,
-} from '@esg/core/authoring';
+import { type FitSummary, type ModelContext, quoteList, warning } from '@esg/core/authoring';
+import { warned, warningsOf } from '@esg/core/internal';
 import { factorsOf, KNOTS, trackFactor } from './calibration.js';
 import { type EnsembleSettings, FEWEST_ROWS_TO_ESTIMATE } from './members.js';
 import { TAILS } from './outline.js';

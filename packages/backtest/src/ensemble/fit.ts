@@ -7,7 +7,8 @@ import {
   selectColumns,
   sliceRows,
 } from '@esg/core';
-import { type FitContext, linearBook } from '@esg/core/authoring';
+import type { FitContext } from '@esg/core/authoring';
+import { linearBook } from '@esg/core/internal';
 import { conditionsShown, type EnsembleSettings, FEWEST_ROWS_TO_ESTIMATE, membersOf } from './members.js';
 import type { Book } from './pool.js';
 import { advance, type EnsembleState, lastRowOf, latestErrors, soleMember } from './state.js';

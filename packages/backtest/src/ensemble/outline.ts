@@ -1,4 +1,4 @@
-import { sortedOrder } from '@esg/core/authoring';
+import { sortedOrder } from '@esg/core/internal';
 import { type Part, probabilityOf } from './pool.js';
 
 /** The tail probabilities at which the book's forecast is checked and corrected, from the centre outwards. */

@@ -1,5 +1,6 @@
 import { type ErrorCode, EsgError, type MarketData, type Warned } from '@esg/core';
-import { describeRow, warned, warning } from '@esg/core/authoring';
+import { warning } from '@esg/core/authoring';
+import { describeRow, warned } from '@esg/core/internal';
 import type { ExcludedModel, ModelRun } from './run-record.js';
 
 export interface CommonSample extends Warned {

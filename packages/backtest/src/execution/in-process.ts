@@ -1,5 +1,6 @@
 import { EsgError, type Progress } from '@esg/core';
-import { createCheckpoint, quote } from '@esg/core/authoring';
+import { quote } from '@esg/core/authoring';
+import { createCheckpoint } from '@esg/core/internal';
 import type { Executor, PieceResult } from './piece.js';
 import { runPiece } from './run-piece.js';
 

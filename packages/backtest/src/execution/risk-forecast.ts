@@ -1,5 +1,5 @@
 import { type FittedModel, type MarketData, RandomStream, realizedPnl } from '@esg/core';
-import { forecastOutcomes, mixturePnl } from '@esg/core/authoring';
+import { forecastOutcomes, mixturePnl } from '@esg/core/internal';
 import { crps, pit } from '@esg/eval';
 import type { ForecastRequest } from './piece.js';
 import { type RiskForecast, scoreOutcomes } from './score-outcomes.js';

@@ -1,5 +1,6 @@
 import { EsgError, type FittedModel, type MarketData, type Model, sliceRows } from '@esg/core';
-import { createCheckpoint, deriveSeed, findNonFinite, warned, warningsOf } from '@esg/core/authoring';
+import { deriveSeed } from '@esg/core/authoring';
+import { createCheckpoint, findNonFinite, warned, warningsOf } from '@esg/core/internal';
 import { forecastOutlook } from './outlook.js';
 import { OUTLOOK_PACKING, RISK_PACKING } from './packing.js';
 import type { Failure, FitRecord, Piece, PieceResult, RunControls } from './piece.js';

@@ -1,5 +1,6 @@
 import { EsgError, type MarketData, type Model, type ModelSpec, type Warning } from '@esg/core';
-import { quote, warningsOf } from '@esg/core/authoring';
+import { quote } from '@esg/core/authoring';
+import { warningsOf } from '@esg/core/internal';
 import type { Failure, PieceResult } from './piece.js';
 
 /** The data of a run. Dates are null for undated data. */

@@ -1,5 +1,5 @@
 import { RandomStream } from '@esg/core';
-import { discretePnl } from '@esg/core/authoring';
+import { discretePnl } from '@esg/core/internal';
 import { crps, pit } from '@esg/eval';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';

@@ -6,7 +6,7 @@ import {
   type SortedOutcomes,
   selectTail,
   tailOf,
-} from '@esg/core/authoring';
+} from '@esg/core/internal';
 
 /** A day's VaR and ES, and the scores that need the whole law, which is too large to keep. */
 export interface RiskForecast {

@@ -1,5 +1,6 @@
 import { EsgError, type MarketData, marketOf, type Warning } from '@esg/core';
-import { mean, quote, warned, warning, warningsOf } from '@esg/core/authoring';
+import { mean, quote, warning } from '@esg/core/authoring';
+import { warned, warningsOf } from '@esg/core/internal';
 import { findCommonSample } from '../execution/common-sample.js';
 import { type Outlook, weightedReturns } from '../execution/outlook.js';
 import { OUTLOOK_PACKING } from '../execution/packing.js';

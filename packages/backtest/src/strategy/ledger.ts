@@ -1,5 +1,5 @@
 import { createValuer, type MarketData, marketOf } from '@esg/core';
-import { changesFor } from '@esg/core/authoring';
+import { changesFor } from '@esg/core/internal';
 
 /** The portfolio as it was bought for a period, at each close from the entry on. */
 export interface Basket {

@@ -1,5 +1,5 @@
 import { EsgError, type MarketData, RandomStream } from '@esg/core';
-import { describeRow } from '@esg/core/authoring';
+import { describeRow } from '@esg/core/internal';
 
 export const DAYS_A_WEEK = 5;
 const MILLISECONDS_A_DAY = 86_400_000;

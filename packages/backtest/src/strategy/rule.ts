@@ -1,5 +1,6 @@
 import { EsgError } from '@esg/core';
-import { mean, quote, requireInteger, requireKnownKeys, variance } from '@esg/core/authoring';
+import { mean, quote, variance } from '@esg/core/authoring';
+import { requireInteger, requireKnownKeys } from '@esg/core/internal';
 import type { Outlook } from '../execution/outlook.js';
 
 /** All that is known when a week begins. */

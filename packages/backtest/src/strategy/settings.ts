@@ -1,14 +1,13 @@
 import { DEFAULT_SEED, EsgError, type MarketData, type Model, realizedPnl } from '@esg/core';
+import { kindOf, quote } from '@esg/core/authoring';
 import {
   describeRow,
   firstKnownRows,
   isIsoDate,
-  kindOf,
-  quote,
   requireInteger,
   requireKnownKeys,
   requireLevel,
-} from '@esg/core/authoring';
+} from '@esg/core/internal';
 import { requireModels } from '../execution/run-record.js';
 import type { RunOptions } from '../execution/run-schedule.js';
 import { neediestModel, rowOfStart } from '../walk-forward/settings.js';

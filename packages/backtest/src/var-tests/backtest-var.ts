@@ -1,13 +1,6 @@
 import { DEFAULT_SEED, EsgError, type Warning } from '@esg/core';
-import {
-  describeRow,
-  quote,
-  requireInteger,
-  requireKnownKeys,
-  requireLevel,
-  warned,
-  warning,
-} from '@esg/core/authoring';
+import { quote, warning } from '@esg/core/authoring';
+import { describeRow, requireInteger, requireKnownKeys, requireLevel, warned } from '@esg/core/internal';
 import { describeTests, percent, smallSampleWarnings } from './findings.js';
 import { countLeftOut, describeLeftOut, findGaps, type LeftOutDays } from './left-out.js';
 import { type LevelBacktest, type LevelForecasts, testLevel } from './test-level.js';

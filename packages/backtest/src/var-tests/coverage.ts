@@ -1,4 +1,4 @@
-import { chiSquareSurvival, logGamma } from '@esg/core/authoring';
+import { chiSquareSurvival, logGamma } from '@esg/core/internal';
 import { drawHits, type HitDays, type Hits, hitShuffler } from './hits.js';
 import {
   asymptoticResult,

@@ -1,4 +1,4 @@
-import { chiSquareSurvival } from '@esg/core/authoring';
+import { chiSquareSurvival } from '@esg/core/internal';
 import { type HitDays, type Hits, hitShuffler } from './hits.js';
 import { notDefined, simulatedResult, type TestResult } from './test-result.js';
 

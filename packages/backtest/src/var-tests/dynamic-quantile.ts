@@ -1,4 +1,5 @@
-import { chiSquareSurvival, mean } from '@esg/core/authoring';
+import { mean } from '@esg/core/authoring';
+import { chiSquareSurvival } from '@esg/core/internal';
 import { drawHits, type HitDays, type Hits } from './hits.js';
 import { notDefined, simulatedResult, type TestResult } from './test-result.js';
 

@@ -1,4 +1,4 @@
-import { describeRow } from '@esg/core/authoring';
+import { describeRow } from '@esg/core/internal';
 import { type TrafficLight, trafficLight } from './coverage.js';
 import { percent } from './findings.js';
 import type { LevelBacktest } from './test-level.js';

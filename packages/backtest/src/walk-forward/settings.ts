@@ -7,17 +7,17 @@ import {
   type Portfolio,
   realizedPnl,
 } from '@esg/core';
+import { quote } from '@esg/core/authoring';
 import {
   describeRow,
   FEWEST_SHARED_ROWS,
   firstKnownRows,
   freezeBook,
   isIsoDate,
-  quote,
   requireInteger,
   requireLevel,
   usualStepsAYear,
-} from '@esg/core/authoring';
+} from '@esg/core/internal';
 import type { RunOptions } from '../execution/run-schedule.js';
 
 const USUAL_FIRST_WINDOW = 1000;

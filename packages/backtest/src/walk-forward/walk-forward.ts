@@ -1,5 +1,5 @@
 import { type MarketData, realizedPnl, type Warning } from '@esg/core';
-import { requireKnownKeys } from '@esg/core/authoring';
+import { requireKnownKeys } from '@esg/core/internal';
 import { findCommonSample } from '../execution/common-sample.js';
 import { RISK_PACKING } from '../execution/packing.js';
 import {

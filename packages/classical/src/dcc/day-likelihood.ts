@@ -1,5 +1,5 @@
 // One day's log-density of the residuals given Q, and its derivative in each cell of Q.
-import { digamma, logGamma } from '@esg/core/authoring';
+import { digamma, logGamma } from '@esg/core/internal';
 import type { Cells } from './cells.js';
 import { addGram, inverseFactor, lowerTimes, lowerTransposedTimes } from './packed.js';
 

@@ -1,6 +1,7 @@
 // The series that revert: underlying inflation and the rates, and the scale on which each is linear.
 import type { FactorList, MarketData } from '@esg/core';
-import { column, kindOf, mean, yieldCurveOf } from '@esg/core/authoring';
+import { column, kindOf, mean } from '@esg/core/authoring';
+import { yieldCurveOf } from '@esg/core/internal';
 
 /**
  * `long`, `short` and `bend` are the factors of the curve, and `other` is a rate that is not on it. A `tenor` follows

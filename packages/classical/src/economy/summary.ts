@@ -1,14 +1,7 @@
 // The fit's assumptions, in annual terms.
 import type { Warning } from '@esg/core';
-import {
-  type FitSummary,
-  type ModelContext,
-  quote,
-  quoteList,
-  warned,
-  warning,
-  yieldCurveOf,
-} from '@esg/core/authoring';
+import { type FitSummary, type ModelContext, quote, quoteList, warning } from '@esg/core/authoring';
+import { warned, yieldCurveOf } from '@esg/core/internal';
 import { dot } from '../estimation/vectors.js';
 import { block, expectedDurations, stationaryLaw } from '../markov/chain.js';
 import { type Assets, baseOf, pricesOf } from './assets.js';

@@ -1,4 +1,5 @@
-import { cholesky, choleskySolve, HAND_OVER } from '@esg/core/authoring';
+import { cholesky, choleskySolve } from '@esg/core/authoring';
+import { HAND_OVER } from '@esg/core/internal';
 import type { Likelihood, Maximum } from './maximize.js';
 import { dot, moved, times } from './vectors.js';
 

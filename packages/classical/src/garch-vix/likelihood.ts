@@ -1,5 +1,5 @@
 import { studentT } from '@esg/core';
-import { digamma } from '@esg/core/authoring';
+import { digamma } from '@esg/core/internal';
 import type { LinearConstraint } from '../estimation/constraints.js';
 import type { Likelihood } from '../estimation/maximize.js';
 import { outerProductSum } from '../estimation/vectors.js';

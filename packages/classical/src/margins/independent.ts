@@ -1,12 +1,7 @@
 // Margins whose innovations are independent, or resampled as whole rows: all of `garch`, and the filter of `fhs`.
 import type { Distribution, OneStepLaw } from '@esg/core';
-import {
-  column,
-  type ForecastContext,
-  type ModelDefinition,
-  requireInteger,
-  warning,
-} from '@esg/core/authoring';
+import { column, type ForecastContext, type ModelDefinition, warning } from '@esg/core/authoring';
+import { requireInteger } from '@esg/core/internal';
 import * as v from 'valibot';
 import { rescaledLaw } from '../resampling/rescaled-law.js';
 import { standardizeColumns } from '../resampling/residuals.js';

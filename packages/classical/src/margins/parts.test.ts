@@ -1,6 +1,7 @@
 import { assetReturns, RandomStream, standardNormal } from '@esg/core';
-import { integrate, mean, variance } from '@esg/core/authoring';
+import { mean, variance } from '@esg/core/authoring';
 import { sampleMarket } from '@esg/core/conformance';
+import { integrate } from '@esg/core/internal';
 import { describe, expect, test } from 'vitest';
 import { conforms } from '../../test/conforms.js';
 import { gjrSeries, marketOf, scaled } from '../../test/markets.js';

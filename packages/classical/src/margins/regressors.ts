@@ -1,6 +1,7 @@
 // Conditions as regressors of the variance. Day t's variance uses the close of day t - 1.
 import { EsgError, type MarketData } from '@esg/core';
-import { column, describeRow, type ForecastContext, quote } from '@esg/core/authoring';
+import { column, type ForecastContext, quote } from '@esg/core/authoring';
+import { describeRow } from '@esg/core/internal';
 import { fitReversion, type Reversion, revert } from '../estimation/reversion.js';
 import { layoutOf } from './layout.js';
 import type { GarchOptions } from './options.js';

@@ -1,5 +1,6 @@
 import { EsgError } from '@esg/core';
-import { integrate, mean } from '@esg/core/authoring';
+import { mean } from '@esg/core/authoring';
+import { integrate } from '@esg/core/internal';
 import { fittedLaw, type Layout, varianceCoefficients } from './layout.js';
 import type { Innovations } from './parts.js';
 import { extended, nextDay, type Process } from './process.js';

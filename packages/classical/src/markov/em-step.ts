@@ -1,4 +1,5 @@
-import { cholesky, choleskySolve, digamma } from '@esg/core/authoring';
+import { cholesky, choleskySolve } from '@esg/core/authoring';
+import { digamma } from '@esg/core/internal';
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { block, sum, toProbabilities } from './chain.js';
 import type { Design } from './design.js';

@@ -1,5 +1,6 @@
 import { EsgError } from '@esg/core';
-import { cholesky, logGamma } from '@esg/core/authoring';
+import { cholesky } from '@esg/core/authoring';
+import { logGamma } from '@esg/core/internal';
 import { block, type Chain, sum } from './chain.js';
 import { type Design, paddedRows, squaredLengths } from './design.js';
 

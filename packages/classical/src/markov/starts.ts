@@ -1,5 +1,5 @@
 import type { RandomStream } from '@esg/core';
-import { sortedCopy } from '@esg/core/authoring';
+import { sortedCopy } from '@esg/core/internal';
 import { sum, toProbabilities } from './chain.js';
 import type { Design } from './design.js';
 import { estimateEmission } from './em-step.js';

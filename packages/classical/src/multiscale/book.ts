@@ -1,7 +1,7 @@
 // The book's own history: today's exposures on each past row's moves (Francq and Zakoïan 2020). Its volatility
 // follows changes of correlation, which filters of single factors cannot see.
 import type { MarketData, Target } from '@esg/core';
-import { linearBook } from '@esg/core/authoring';
+import { linearBook } from '@esg/core/internal';
 import type { Evidence } from './filter.js';
 import type { Expectation } from './mean.js';
 

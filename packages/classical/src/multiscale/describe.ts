@@ -1,5 +1,6 @@
 import type { MarketData, ModelView, Warning } from '@esg/core';
-import { column, type FitSummary, type ModelContext, warned, warning } from '@esg/core/authoring';
+import { column, type FitSummary, type ModelContext, warning } from '@esg/core/authoring';
+import { warned } from '@esg/core/internal';
 import { bookEvidence, factorEvidence } from './book.js';
 import { runFilter } from './compiled-run.js';
 import { INDEX, TERMS } from './filter.js';

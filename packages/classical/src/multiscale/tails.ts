@@ -1,6 +1,7 @@
 // The law of the book's residual: its history, with a generalized Pareto law in place of the few largest falls and
 // rises (McNeil and Frey 2000). It stays a finite set, so that one step ahead any book's risk is exact.
-import { mean, sortedOrder } from '@esg/core/authoring';
+import { mean } from '@esg/core/authoring';
+import { sortedOrder } from '@esg/core/internal';
 
 /** A tail is fitted to this share of the rows, and takes over beyond the second. Short histories give it more. */
 const FITTED_SHARE = 0.05;

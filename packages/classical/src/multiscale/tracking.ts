@@ -1,6 +1,6 @@
 // Quantile tracking (Angelopoulos, Candès and Tibshirani 2023). Each tracked quantile of the book's residual has a
 // factor, which an exceedance raises and every other row lowers, so that in the long run their number is right.
-import { sortedOrder } from '@esg/core/authoring';
+import { sortedOrder } from '@esg/core/internal';
 import type { ResidualLaw } from './tails.js';
 
 /** Tail probabilities, from the centre outwards. Knots are these for falls, and then for rises. */

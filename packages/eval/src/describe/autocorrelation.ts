@@ -1,5 +1,6 @@
 import { standardNormal } from '@esg/core';
-import { mean, requireInteger, requireKnownKeys, requireLevel } from '@esg/core/authoring';
+import { mean } from '@esg/core/authoring';
+import { requireInteger, requireKnownKeys, requireLevel } from '@esg/core/internal';
 import { requireVarying } from '../sample.js';
 import { shiftedProduct } from '../shifted-product.js';
 

@@ -1,5 +1,5 @@
 import { type Distribution, EsgError } from '@esg/core';
-import { requireInteger, requireKnownKeys } from '@esg/core/authoring';
+import { requireInteger, requireKnownKeys } from '@esg/core/internal';
 import { countBelow, type Sample, type SortedSample, sortSample } from '../sample.js';
 
 /**

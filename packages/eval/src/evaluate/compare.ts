@@ -6,17 +6,8 @@ import {
   type ScenarioSet,
   selectColumns,
 } from '@esg/core';
-import {
-  column,
-  deriveSeed,
-  inTurn,
-  kindOf,
-  mean,
-  quoteList,
-  throwIfAborted,
-  warned,
-  warning,
-} from '@esg/core/authoring';
+import { column, deriveSeed, inTurn, kindOf, mean, quoteList, warning } from '@esg/core/authoring';
+import { throwIfAborted, warned } from '@esg/core/internal';
 import { quantiles } from '../describe/quantiles.js';
 import { SHORTEST_SERIES, STYLIZED_FACTS } from '../describe/stylized-facts.js';
 import { drawdownCurve } from '../paths/drawdown.js';

@@ -1,6 +1,7 @@
 // Pearson's correlation has no usable standard error when fourth moments are infinite, and neighbouring days are
 // not independent when volatility clusters. So this test takes ranks, and a jackknife that deletes blocks of days.
-import { column, incompleteBeta, mean, sortedOrder } from '@esg/core/authoring';
+import { column, mean } from '@esg/core/authoring';
+import { incompleteBeta, sortedOrder } from '@esg/core/internal';
 import { isConstant } from '../sample.js';
 import { shiftedProduct } from '../shifted-product.js';
 import type { CorrelationTest } from './evaluation.js';

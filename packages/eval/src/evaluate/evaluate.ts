@@ -9,15 +9,15 @@ import {
   sliceRows,
   stepsAYear,
 } from '@esg/core';
+import { warning } from '@esg/core/authoring';
 import {
   describeRow,
   firstKnownRows,
   requireInteger,
   requireKnownKeys,
   warned,
-  warning,
   warningsOf,
-} from '@esg/core/authoring';
+} from '@esg/core/internal';
 import { SHORTEST_SERIES } from '../describe/stylized-facts.js';
 import { evaluateLongRun } from '../long-run/long-run.js';
 import { compare } from './compare.js';

@@ -1,5 +1,5 @@
 import type { FitOptions, FittedModel, ScenarioSet, SimulateOptions, SubtaskExecutor } from '@esg/core';
-import { scenariosOf } from '@esg/core/authoring';
+import { scenariosOf } from '@esg/core/internal';
 
 /** Where an evaluation's fits, paths and tests run, such as a runner of `@esg/runner`. It never changes a result. */
 export interface EvaluationExecutor extends SubtaskExecutor {

@@ -1,5 +1,6 @@
 import { assetReturns, EsgError, type Frequency, type MarketData, type ScenarioSet } from '@esg/core';
-import { kindOf, quote, quoteList, requireInteger } from '@esg/core/authoring';
+import { kindOf, quote, quoteList } from '@esg/core/authoring';
+import { requireInteger } from '@esg/core/internal';
 import { SHORTEST_SERIES } from '../describe/stylized-facts.js';
 import { requireVarying } from '../sample.js';
 

@@ -7,7 +7,8 @@ import {
   selectColumns,
   standardNormal,
 } from '@esg/core';
-import { column, requireKnownKeys, variance } from '@esg/core/authoring';
+import { column, variance } from '@esg/core/authoring';
+import { requireKnownKeys } from '@esg/core/internal';
 import { quantiles } from '../describe/quantiles.js';
 import { drawIndices } from '../draws.js';
 import { countBelow } from '../sample.js';

@@ -1,5 +1,6 @@
 import { EsgError, standardNormal } from '@esg/core';
-import { mean, requireKnownKeys, requireLevel } from '@esg/core/authoring';
+import { mean } from '@esg/core/authoring';
+import { requireKnownKeys, requireLevel } from '@esg/core/internal';
 import { requireVarying } from '../sample.js';
 import { type ChiSquareTest, chiSquareTest } from './test-result.js';
 

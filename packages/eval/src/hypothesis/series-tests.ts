@@ -1,12 +1,6 @@
 import { EsgError } from '@esg/core';
-import {
-  cholesky,
-  choleskySolve,
-  covarianceMatrix,
-  mean,
-  requireInteger,
-  requireKnownKeys,
-} from '@esg/core/authoring';
+import { cholesky, choleskySolve, covarianceMatrix, mean } from '@esg/core/authoring';
+import { requireInteger, requireKnownKeys } from '@esg/core/internal';
 import { autocorrelation } from '../describe/autocorrelation.js';
 import { moments } from '../describe/moments.js';
 import { requireVarying } from '../sample.js';

@@ -1,4 +1,4 @@
-import { chiSquareSurvival } from '@esg/core/authoring';
+import { chiSquareSurvival } from '@esg/core/internal';
 
 export interface TestResult {
   readonly statistic: number;

@@ -9,16 +9,8 @@ import {
   stepsAYear,
   type Warned,
 } from '@esg/core';
-import {
-  headlineFactors,
-  kindOf,
-  marketBefore,
-  quoteList,
-  requireKnownKeys,
-  warned,
-  warning,
-  yieldCurveOf,
-} from '@esg/core/authoring';
+import { kindOf, quoteList, warning } from '@esg/core/authoring';
+import { headlineFactors, marketBefore, requireKnownKeys, warned, yieldCurveOf } from '@esg/core/internal';
 import { quantiles } from '../describe/quantiles.js';
 import type { Sample } from '../sample.js';
 import { type AcademyPoint, academyPoints } from './academy.js';

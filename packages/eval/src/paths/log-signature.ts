@@ -1,5 +1,6 @@
 import { EsgError } from '@esg/core';
-import { quote, requireKnownKeys } from '@esg/core/authoring';
+import { quote } from '@esg/core/authoring';
+import { requireKnownKeys } from '@esg/core/internal';
 import type { Path } from './path.js';
 import { levelStarts, type SignatureOptions, signature } from './signature.js';
 

@@ -1,5 +1,5 @@
 import { EsgError } from '@esg/core';
-import { requireInteger } from '@esg/core/authoring';
+import { requireInteger } from '@esg/core/internal';
 import { requireValues } from '../sample.js';
 
 /** Points joined by straight lines. */

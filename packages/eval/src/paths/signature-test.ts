@@ -1,5 +1,6 @@
 import { DEFAULT_SEED, EsgError, RandomStream } from '@esg/core';
-import { requireInteger, requireKnownKeys, variance } from '@esg/core/authoring';
+import { variance } from '@esg/core/authoring';
+import { requireInteger, requireKnownKeys } from '@esg/core/internal';
 import { indices, shuffle } from '../draws.js';
 import type { TestResult } from '../hypothesis/test-result.js';
 import { requireValues, requireVarying } from '../sample.js';

@@ -1,5 +1,5 @@
 import { EsgError } from '@esg/core';
-import { findNonFinite, requireInteger, requireKnownKeys } from '@esg/core/authoring';
+import { findNonFinite, requireInteger, requireKnownKeys } from '@esg/core/internal';
 import { requireValues } from '../sample.js';
 import { countPoints, type Path } from './path.js';
 

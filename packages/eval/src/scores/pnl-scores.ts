@@ -1,6 +1,6 @@
 // Every score is a loss: lower is better. A P&L loss is negative; VaR and ES are positive losses.
 import { type DiscretePnl, EsgError, type PnlDistribution, type TailRisk } from '@esg/core';
-import { integrate, requireLevel } from '@esg/core/authoring';
+import { integrate, requireLevel } from '@esg/core/internal';
 
 export function requireFinite(name: string, value: number): void {
   if (!Number.isFinite(value))

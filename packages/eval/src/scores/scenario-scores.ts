@@ -1,6 +1,7 @@
 // Scores of a forecast of several assets. Each is a loss: lower is better.
 import { DEFAULT_SEED, EsgError, RandomStream, type ScenarioSet } from '@esg/core';
-import { cholesky, choleskySolve, horizonReturns, quote, requireKnownKeys } from '@esg/core/authoring';
+import { cholesky, choleskySolve, quote } from '@esg/core/authoring';
+import { horizonReturns, requireKnownKeys } from '@esg/core/internal';
 import { drawIndices } from '../draws.js';
 import { effectiveSize, isConstant, requireValues } from '../sample.js';
 

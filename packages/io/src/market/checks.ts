@@ -1,5 +1,6 @@
 import { EsgError, type MarketData, selectColumns, type Warning } from '@esg/core';
-import { column, describeRow, quote, quoteList, warning } from '@esg/core/authoring';
+import { column, quote, quoteList, warning } from '@esg/core/authoring';
+import { describeRow } from '@esg/core/internal';
 import { dayOfIso, isoDate, weekdayOf } from '../cells/dates.js';
 import { wordsOf } from '../cells/words.js';
 import { count, firstFew } from '../findings.js';

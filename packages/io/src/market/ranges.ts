@@ -1,6 +1,7 @@
 // The highs and lows beside a price, as the true range of each row of market data.
 import { EsgError, type MarketData } from '@esg/core';
-import { type BarQuality, judgeBars, quote, quoteList, trueRange, warning } from '@esg/core/authoring';
+import { quote, quoteList, warning } from '@esg/core/authoring';
+import { type BarQuality, judgeBars, trueRange } from '@esg/core/internal';
 import { count, type Findings, firstFew } from '../findings.js';
 import { type Field, splitHeading } from '../table/fields.js';
 import type { Column, Table } from '../table/table.js';

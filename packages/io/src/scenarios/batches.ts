@@ -1,5 +1,6 @@
 import { EsgError, type ScenarioSet } from '@esg/core';
-import { kindOf, levelAfter, moveOf, quote } from '@esg/core/authoring';
+import { kindOf, quote } from '@esg/core/authoring';
+import { levelAfter, moveOf } from '@esg/core/internal';
 import type { ValueKind } from '../options.js';
 import { metadataOf, type ScenarioMetadata } from './metadata.js';
 

@@ -1,5 +1,6 @@
 import { EsgError } from '@esg/core';
-import { changeBetween, changeOf, column, mean, quoteList, warning } from '@esg/core/authoring';
+import { column, mean, quoteList, warning } from '@esg/core/authoring';
+import { changeBetween, changeOf } from '@esg/core/internal';
 import type { Reading } from '../findings.js';
 import type { ValueKind } from '../options.js';
 import type { Printed } from './starts.js';

@@ -1,5 +1,5 @@
 import { EsgError, type ScenarioSet } from '@esg/core';
-import { factorSchema } from '@esg/core/authoring';
+import { factorSchema } from '@esg/core/internal';
 import * as v from 'valibot';
 import type { Grid } from '../formats/grid.js';
 import { VALUE_KINDS, type ValueKind } from '../options.js';

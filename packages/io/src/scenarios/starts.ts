@@ -1,6 +1,7 @@
 // Paths of levels stay near their start on the first step, which shows a start that belongs to something else.
 import { EsgError, type FactorKind } from '@esg/core';
-import { changeBetween, quoteList, warning } from '@esg/core/authoring';
+import { quoteList, warning } from '@esg/core/authoring';
+import { changeBetween } from '@esg/core/internal';
 import type { Reading } from '../findings.js';
 import { range, sampleOf } from '../table/sample.js';
 

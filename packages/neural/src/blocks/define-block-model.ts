@@ -20,11 +20,10 @@ import {
   type PathBatch,
   positiveLevels,
   quote,
-  requireInteger,
-  requireKnownKeys,
   savedNumbers,
   warning,
 } from '@esg/core/authoring';
+import { requireInteger, requireKnownKeys } from '@esg/core/internal';
 import * as v from 'valibot';
 import { inArena } from '../engine/arena.js';
 import { defineFilterable } from '../filter/define-filterable.js';

@@ -1,7 +1,7 @@
 // A Gaussian decoder learns neither the skew nor the tails of residuals from a few thousand rows. So it is shown
 // their normal scores, and its output is mapped back through their quantiles.
 import { standardNormal } from '@esg/core';
-import { sortedCopy } from '@esg/core/authoring';
+import { sortedCopy } from '@esg/core/internal';
 
 export const KNOTS = 33;
 const MIDDLE = (KNOTS - 1) / 2;

@@ -2,7 +2,8 @@
 // storms decide the volatility and the correlations of years. Two numbers are therefore set by simulation, so that
 // paths as long as the history match it in both. Neither changes the first step.
 import { type MarketData, RandomStream } from '@esg/core';
-import { column, mean, sortedCopy, variance } from '@esg/core/authoring';
+import { column, mean, variance } from '@esg/core/authoring';
+import { sortedCopy } from '@esg/core/internal';
 import { spread } from '../training/rows.js';
 import type { FittedFilter } from './fit-filter.js';
 import { type Garch, nextVariance } from './garch.js';

@@ -1,5 +1,6 @@
 import type { Estimate, ModelStrategy, Performance, StrategyBacktest } from '@esg/backtest';
-import { mean, requireKnownKeys } from '@esg/core/authoring';
+import { mean } from '@esg/core/authoring';
+import { requireKnownKeys } from '@esg/core/internal';
 import { COLORS } from '../charts/draw.js';
 import { type Bins, binShares, histogram } from '../charts/histogram.js';
 import { figureGrid, modelName, modelText, note, table, verdict, warningList } from '../page/blocks.js';

@@ -1,5 +1,5 @@
 import type { FittedModel, RiskAssessment, RiskEstimate } from '@esg/core';
-import { FREQUENCIES, requireKnownKeys, usualStepsAYear } from '@esg/core/authoring';
+import { FREQUENCIES, requireKnownKeys, usualStepsAYear } from '@esg/core/internal';
 import { pnlHistogram } from '../charts/pnl-chart.js';
 import {
   type Fact,

@@ -1,5 +1,5 @@
 import type { StressedRisk, StressOutcome, StressTest } from '@esg/core';
-import { requireKnownKeys } from '@esg/core/authoring';
+import { requireKnownKeys } from '@esg/core/internal';
 import {
   badge,
   type Fact,

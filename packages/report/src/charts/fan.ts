@@ -1,5 +1,5 @@
 import { createValuer, marketOf, type Portfolio, type ScenarioSet } from '@esg/core';
-import { discretePnl } from '@esg/core/authoring';
+import { discretePnl } from '@esg/core/internal';
 
 /** The P&L since today after some steps. */
 export interface FanStep {

@@ -1,5 +1,5 @@
 import type { Frequency, Portfolio, ScenarioSet } from '@esg/core';
-import { requireInteger, requireKnownKeys } from '@esg/core/authoring';
+import { requireInteger, requireKnownKeys } from '@esg/core/internal';
 import { scenarioFan } from './fan-chart.js';
 import { type VarSeries, varAgainstPnl } from './var-chart.js';
 

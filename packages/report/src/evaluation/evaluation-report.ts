@@ -1,4 +1,4 @@
-import { requireKnownKeys } from '@esg/core/authoring';
+import { requireKnownKeys } from '@esg/core/internal';
 import type { Evaluation } from '@esg/eval';
 import { type Fact, modelText, tiles, verdict, warningList } from '../page/blocks.js';
 import { countOf, formatFixed, listNames } from '../page/format.js';

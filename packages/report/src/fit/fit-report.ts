@@ -1,5 +1,5 @@
 import { type FittedModel, type MarketData, type ModelView, modelTitle } from '@esg/core';
-import { requireKnownKeys } from '@esg/core/authoring';
+import { requireKnownKeys } from '@esg/core/internal';
 import { type Fact, tiles, verdict, warningList } from '../page/blocks.js';
 import { formatFixed, listNames, periodName } from '../page/format.js';
 import type { Content } from '../page/html.js';

@@ -1,6 +1,6 @@
 import type { Comparison } from '@esg/backtest';
 import type { FittedModel, Projection, RiskAssessment, StressTest } from '@esg/core';
-import { requireKnownKeys } from '@esg/core/authoring';
+import { requireKnownKeys } from '@esg/core/internal';
 import { amountFormat, inCurrency } from '../book/amounts.js';
 import {
   describeHorizon,

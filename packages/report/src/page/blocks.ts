@@ -1,5 +1,5 @@
 import { modelTitle, type Severity, type Warned } from '@esg/core';
-import { warned, warningsOf } from '@esg/core/authoring';
+import { warned, warningsOf } from '@esg/core/internal';
 import type { Chart } from '../charts/chart.js';
 import { formatPValue, MISSING } from './format.js';
 import { type Content, type Html, html } from './html.js';

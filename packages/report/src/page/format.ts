@@ -1,5 +1,5 @@
 import type { Frequency, Portfolio } from '@esg/core';
-import { unitOf } from '@esg/core/authoring';
+import { unitOf } from '@esg/core/internal';
 
 /** P&L is a fraction of value for weights, and an amount for holdings or for a series of unknown unit. */
 export type PnlUnit = 'fraction' | 'amount';

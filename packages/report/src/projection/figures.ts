@@ -1,5 +1,5 @@
 import type { Projection } from '@esg/core';
-import { requireInteger, requireKnownKeys } from '@esg/core/authoring';
+import { requireInteger, requireKnownKeys } from '@esg/core/internal';
 import type { Panel } from '../page/blocks.js';
 import { type YearPoint, yearFan } from './year-fan.js';
 

@@ -1,5 +1,5 @@
 import type { Allocation, FittedModel, Plan, ProjectedYear, Projection } from '@esg/core';
-import { requireKnownKeys } from '@esg/core/authoring';
+import { requireKnownKeys } from '@esg/core/internal';
 import {
   type Column,
   type Fact,

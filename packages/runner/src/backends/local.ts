@@ -1,4 +1,4 @@
-import { createCheckpoint } from '@esg/core/authoring';
+import { createCheckpoint } from '@esg/core/internal';
 import type { Backend, LocalWork } from './backend.js';
 
 /** Threads take about 0.3 s to load and to compile their code anew, so less work than this stays here. */

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { EsgError } from '@esg/core';
-import { requireInteger } from '@esg/core/authoring';
+import { requireInteger } from '@esg/core/internal';
 import type { Input } from '../tasks/input.js';
 import type { Outcome, Refusal } from '../tasks/outcome.js';
 

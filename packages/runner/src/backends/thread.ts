@@ -1,6 +1,7 @@
 import { runPiece } from '@esg/backtest';
 import { EsgError, type FittedModel, type MarketData, type ModelList, resolveModel } from '@esg/core';
-import { quote, valueChunk } from '@esg/core/authoring';
+import { quote } from '@esg/core/authoring';
+import { valueChunk } from '@esg/core/internal';
 import { evaluationSubtasks } from '@esg/eval';
 import { move } from 'piscina';
 import { bytesOf, decodeFitted, decodeMarketData, type Input } from '../tasks/input.js';

@@ -1,6 +1,6 @@
 import { createSecureContext } from 'node:tls';
 import { EsgError } from '@esg/core';
-import { requireKnownKeys } from '@esg/core/authoring';
+import { requireKnownKeys } from '@esg/core/internal';
 
 export interface QueueAddress {
   /** The URL without its user and password. Messages use nothing else. */

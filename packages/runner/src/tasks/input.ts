@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { deserialize, serialize } from 'node:v8';
 import { type FittedModel, type MarketData, type ModelList, restoreModel } from '@esg/core';
-import { FREQUENCIES, factorSchema, findNonFinite, firstKnownRows, handOver } from '@esg/core/authoring';
+import { FREQUENCIES, factorSchema, findNonFinite, firstKnownRows, handOver } from '@esg/core/internal';
 import * as v from 'valibot';
 import { exactJson, malformed, naturalNumber, parseJson } from './task.js';
 

@@ -1,6 +1,6 @@
 import type { Piece } from '@esg/backtest';
 import { EsgError, type SimulateOptions } from '@esg/core';
-import type { RiskChunk } from '@esg/core/authoring';
+import type { RiskChunk } from '@esg/core/internal';
 import * as v from 'valibot';
 
 /** A unit of work. Its outcome depends on it and the run's input alone. */

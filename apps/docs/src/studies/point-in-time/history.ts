@@ -1,6 +1,7 @@
 // The rows around the first day simulated.
 import { createMarketData, EsgError, type MarketData } from '@esg/core';
-import { isIsoDate, quote } from '@esg/core/authoring';
+import { quote } from '@esg/core/authoring';
+import { isIsoDate } from '@esg/core/internal';
 
 export const DAYS_A_WEEK = 5;
 const MILLISECONDS_A_DAY = 86_400_000;

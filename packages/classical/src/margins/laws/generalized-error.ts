@@ -1,7 +1,7 @@
 // The generalized error distribution (Nelson 1991), with density proportional to exp(-|z / s|^shape). A shape of 2
 // is the normal and 1 the Laplace law. |z / s|^shape is a gamma variable, which gives the cdf and the draws.
 import type { Distribution, RandomStream } from '@esg/core';
-import { chiSquareSurvival, digamma, logGamma, symmetricQuantile } from '@esg/core/authoring';
+import { chiSquareSurvival, digamma, logGamma, symmetricQuantile } from '@esg/core/internal';
 import { between } from '../bounds.js';
 import type { InnovationLaw } from '../parts.js';
 

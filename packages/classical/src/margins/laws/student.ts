@@ -1,7 +1,7 @@
 // Student's t with unit variance, and its skewed form (Hansen 1994). The degrees of freedom are held as 1 / nu, in
 // which the likelihood is nearly quadratic.
 import { skewT, studentT } from '@esg/core';
-import { digamma, integrate, logGamma } from '@esg/core/authoring';
+import { digamma, integrate, logGamma } from '@esg/core/internal';
 import { between } from '../bounds.js';
 import type { Bound, InnovationLaw } from '../parts.js';
 

@@ -1,0 +1,42 @@
+/**
+ * What only esg's own packages need. It may change in any release.
+ * @module
+ */
+
+export { findNonFinite, requireInteger, requireKnownKeys, requireLevel } from './arguments.js';
+export { backfill, FEWEST_SHARED_ROWS, firstKnownRows } from './data/backfill.js';
+export { type BarQuality, type Bars, judgeBars, trueRange } from './data/bars.js';
+export { factorSchema } from './data/factor-schema.js';
+export { changeBetween, changeOf, levelAfter, moveOf } from './data/factors.js';
+export { FREQUENCIES } from './data/frequency.js';
+export { isLengthOfTime } from './data/horizon.js';
+export { describeRow, isIsoDate } from './data/market-data.js';
+export { marketBefore, scenariosOf } from './data/market-state.js';
+export { horizonReturns } from './data/scenario-set.js';
+export { stepName, usualStepsAYear } from './data/steps.js';
+export { throwIfAborted } from './errors.js';
+export { endsTooEarly } from './model/catch-up.js';
+export { createCheckpoint } from './model/checkpoint.js';
+export { planChunks } from './model/chunks.js';
+export { describeOption } from './model/options.js';
+export { HAND_OVER, handOver } from './model/saved-model.js';
+export { symmetricQuantile } from './numerics/distributions.js';
+export { integrate } from './numerics/quadrature.js';
+export { sortedCopy, sortedOrder } from './numerics/sort.js';
+export { chiSquareSurvival, digamma, incompleteBeta, logGamma } from './numerics/special.js';
+export { headlineFactors } from './paths/by-year.js';
+export { SEVERAL_YEARS } from './paths/request-warnings.js';
+export { freezeBook } from './positions/book.js';
+export { yieldCurveOf } from './positions/curve.js';
+export { linearBook } from './positions/linear-book.js';
+export { unitOf } from './positions/portfolio.js';
+export { positionPnl, pricePortfolio } from './positions/spot.js';
+export { changesFor } from './positions/valuer.js';
+export { type Outcomes, requireFinitePnls, type SortedOutcomes, tailOf } from './risk/discrete-pnl.js';
+export { forecastOutcomes } from './risk/forecast-outcomes.js';
+export { type MixturePnl, type MixtureRequest, mixturePnl } from './risk/mixture-pnl.js';
+export { type RiskChunk, valueChunk } from './risk/risk-chunk.js';
+export { planRisk, type RiskPlan } from './risk/risk-plan.js';
+export { selectTail } from './risk/select-tail.js';
+export { discretePnl } from './risk/valued-outcomes.js';
+export { warned, warningsOf } from './warnings.js';

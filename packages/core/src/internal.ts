@@ -22,6 +22,7 @@ export { describeOption } from './model/options.js';
 export { HAND_OVER, handOver } from './model/saved-model.js';
 export { symmetricQuantile } from './numerics/distributions.js';
 export { integrate } from './numerics/quadrature.js';
+export { correctedMoves, trackedFactor } from './numerics/quantile-tracking.js';
 export { sortedCopy, sortedOrder } from './numerics/sort.js';
 export { chiSquareSurvival, digamma, incompleteBeta, logGamma } from './numerics/special.js';
 export { headlineFactors } from './paths/by-year.js';

@@ -2,6 +2,7 @@
 // are then shifted, by least squares in units of their volatility, until the book has made its own move for that row.
 import type { OneStepLaw, RandomStream } from '@esg/core';
 import { type ForecastContext, givenLevels, mean, type PathBatch } from '@esg/core/authoring';
+import { correctedMoves } from '@esg/core/internal';
 import { compiledGrowth } from '../resampling/growth.js';
 import { deferredLaw, type Room } from '../resampling/rescaled-law.js';
 import { evolve, INDEX, sizeOf, volatilityOf } from './filter.js';
@@ -11,7 +12,6 @@ import type { MultiscaleOptions } from './options.js';
 import { estimateSlowEcho, SLOW_ECHO_RATE } from './slow-echo.js';
 import type { Dynamics, MultiscaleState } from './state.js';
 import { lawOf, type ResidualLaw } from './tails.js';
-import { corrected } from './tracking.js';
 
 type Context = ForecastContext<MultiscaleOptions>;
 
@@ -98,7 +98,7 @@ export function nextStep(state: MultiscaleState, context: Context): OneStepLaw {
   const width = context.assets.length;
 
   function writeBookMoves(out: Float64Array): void {
-    corrected(values, knots, state.corrections, out);
+    correctedMoves(values, knots, state.corrections, out);
     for (let outcome = 0; outcome < values.length; outcome++)
       out[outcome] = expected + volatility * out[outcome];
   }
@@ -146,7 +146,7 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
   const restart = 1 / blockLength(rows);
   const slowEcho = estimateSlowEcho(bookResiduals, 1 - restart);
   const law = lawOf(bookResiduals);
-  const firstResiduals = corrected(law.values, knots, state.corrections);
+  const firstResiduals = correctedMoves(law.values, knots, state.corrections);
   // Later steps share one factor: unequal ones on falls and rises would add up to a drift.
   const laterCorrection = mean(state.corrections) - 1;
 

@@ -1,8 +1,9 @@
 import { RandomStream } from '@esg/core';
 import { mean } from '@esg/core/authoring';
+import { correctedMoves } from '@esg/core/internal';
 import { describe, expect, it } from 'vitest';
 import { fitPareto, residualLaw } from './tails.js';
-import { corrected, KNOTS, knotsOf, TAILS, track } from './tracking.js';
+import { KNOTS, knotsOf, TAILS, track } from './tracking.js';
 
 const draws = (length, draw) => Float64Array.from({ length }, draw);
 const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -71,7 +72,7 @@ describe('quantile tracking', () => {
     const residuals = draws(201, (_, i) => (i - 100) / 20);
     for (let trial = 0; trial < 50; trial++) {
       const factors = draws(KNOTS, () => 0.5 + 2.5 * random.uniform());
-      const moved = corrected(residuals, knots, factors);
+      const moved = correctedMoves(residuals, knots, factors);
       expect(moved).toEqual(moved.toSorted());
     }
   });

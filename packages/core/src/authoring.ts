@@ -3,6 +3,7 @@
  * @module
  */
 
+export { defineModel } from './authoring/define-model.js';
 export { kindOf } from './data/factors.js';
 export { column } from './data/select.js';
 export { requireVarying } from './data/varying.js';
@@ -76,7 +77,6 @@ export {
   /** @deprecated */ warningsOf,
   /** @deprecated */ yieldCurveOf,
 } from './internal.js';
-export { defineModel } from './model/define-model.js';
 export type {
   CarriedFit,
   FitContext,

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { defineModel } from '../src/model/define-model.js';
+import { defineModel } from '../src/authoring/define-model.js';
 import { standardNormal } from '../src/numerics/distributions.js';
 import { variance } from '../src/numerics/moments.js';
 

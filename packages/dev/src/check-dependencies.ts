@@ -20,10 +20,11 @@ function readPackage(folder: string): PackageSources {
   };
 }
 
+const core = readPackage('packages/core').files;
 const violations = ['packages', 'apps']
   .flatMap((parent) => readdirSync(parent).map((name) => join(parent, name)))
   .filter((folder) => existsSync(join(folder, 'package.json')))
-  .flatMap((folder) => dependencyViolations(readPackage(folder)));
+  .flatMap((folder) => dependencyViolations(readPackage(folder), core));
 
 console.log(violations.length > 0 ? violations.join('\n') : 'Dependency directions hold.');
 process.exitCode = violations.length > 0 ? 1 : 0;

@@ -28,6 +28,13 @@ const RULES: Readonly<Record<string, Rule>> = {
   dev: { uses: ['core'] },
 };
 
+/** Core's layers above its base, from the lowest. Each is a folder and an entry point. */
+const LAYERS = ['pricing', 'risk', 'planning'];
+/** These join the layers for those outside, so they may import any. */
+const ABOVE_ALL = ['index', 'internal', 'authoring', 'conformance'];
+/** Models see factors and exposures, never positions, so they use core's base alone. */
+const MODEL_PACKAGES = ['classical', 'neural'];
+
 export interface PackageSources {
   /** Without the scope. */
   readonly name: string;
@@ -40,10 +47,15 @@ export interface PackageSources {
 interface Import {
   readonly specifier: string;
   readonly kind: 'value' | 'type' | 'lazy';
+  /** As the imported module calls them. */
+  readonly names: readonly string[];
 }
 
-/** Every way in which a package breaks the workspace's dependency directions. */
-export function dependencyViolations({ name, dependencies, files }: PackageSources): string[] {
+/** Every way in which a package breaks the workspace's dependency directions. `core` tells which layer a name is from. */
+export function dependencyViolations(
+  { name, dependencies, files }: PackageSources,
+  core: PackageSources['files'],
+): string[] {
   const rule = RULES[name];
   if (!rule) return [`${name}: add a rule for this package to dependency-rules.ts`];
   const allowed = [...rule.uses, ...(rule.typesOf ?? []), ...(rule.lazily ?? [])].map(
@@ -54,13 +66,41 @@ export function dependencyViolations({ name, dependencies, files }: PackageSourc
     .map((dependency) => `${name}/package.json: may not depend on ${dependency}`);
   const imports = new Map([...files].map(([path, text]) => [path, importsOf(path, text)]));
   for (const circle of circlesOf(imports)) violations.push(`${name}: ${circle.join(' -> ')} is a circle`);
+  const barred = MODEL_PACKAGES.includes(name) ? namesOfLayers(core) : null;
   for (const [path, own] of imports) {
     for (const found of own) {
-      const fault = faultOf(found, path, rule, dependencies);
+      const fault =
+        faultOf(found, path, rule, dependencies) ??
+        (name === 'core' ? upwardFault(found, path) : barred && modelFault(found, barred));
       if (fault) violations.push(`${name}/${path}: ${found.specifier} ${fault}`);
     }
   }
   return violations;
+}
+
+/** The folder or entry point that a path within core belongs to. */
+const partOf = (path: string): string => path.split(/[/.]/)[1];
+
+function upwardFault({ specifier }: Import, path: string): string | null {
+  if (!specifier.startsWith('.')) return null;
+  const [own, other] = [path, posix.join(posix.dirname(path), specifier)].map(partOf);
+  const height = (part: string): number => (ABOVE_ALL.includes(part) ? LAYERS.length : LAYERS.indexOf(part));
+  return height(other) > height(own) ? `is in ${other}, which lies above ${own}` : null;
+}
+
+/** What core's entry points export from its layers. */
+function namesOfLayers(core: PackageSources['files']): Set<string> {
+  const exported = ABOVE_ALL.flatMap((entry) => importsOf(`${entry}.ts`, core.get(`src/${entry}.ts`) ?? ''));
+  return new Set(
+    exported.flatMap(({ specifier, names }) => (LAYERS.includes(specifier.split(/[/.]/)[2]) ? names : [])),
+  );
+}
+
+function modelFault({ specifier, names }: Import, barred: ReadonlySet<string>): string | null {
+  if (!specifier.startsWith('@esg/core')) return null;
+  const entry = specifier.split('/')[2];
+  const found = LAYERS.includes(entry) ? entry : names.find((name) => barred.has(name));
+  return found ? `brings ${found}, but a model may only use the base of core` : null;
 }
 
 /** Types count too: a circle of them still means that no file of it can be understood first. */
@@ -102,13 +142,25 @@ function faultOf(
 
 function importsOf(path: string, text: string): Import[] {
   const imports: Import[] = [];
-  function add(specifier: ts.Node | undefined, kind: Import['kind']): void {
-    if (specifier && ts.isStringLiteralLike(specifier)) imports.push({ specifier: specifier.text, kind });
+  function add(
+    specifier: ts.Node | undefined,
+    kind: Import['kind'],
+    list?: ts.NamedImportBindings | ts.NamedExportBindings,
+  ): void {
+    const names =
+      list && 'elements' in list ? list.elements.map((one) => (one.propertyName ?? one.name).text) : [];
+    if (specifier && ts.isStringLiteralLike(specifier))
+      imports.push({ specifier: specifier.text, kind, names });
   }
   function visit(node: ts.Node): void {
     if (ts.isImportDeclaration(node))
-      add(node.moduleSpecifier, node.importClause?.isTypeOnly ? 'type' : 'value');
-    if (ts.isExportDeclaration(node)) add(node.moduleSpecifier, node.isTypeOnly ? 'type' : 'value');
+      add(
+        node.moduleSpecifier,
+        node.importClause?.isTypeOnly ? 'type' : 'value',
+        node.importClause?.namedBindings,
+      );
+    if (ts.isExportDeclaration(node))
+      add(node.moduleSpecifier, node.isTypeOnly ? 'type' : 'value', node.exportClause);
     if (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword)
       add(node.arguments[0], 'lazy');
     ts.forEachChild(node, visit);

@@ -8,7 +8,6 @@ import {
   sliceRows,
 } from '@esg/core';
 import type { FitContext } from '@esg/core/authoring';
-import { linearBook } from '@esg/core/internal';
 import { conditionsShown, type EnsembleSettings, FEWEST_ROWS_TO_ESTIMATE, membersOf } from './members.js';
 import type { Book } from './pool.js';
 import { advance, type EnsembleState, lastRowOf, latestErrors, soleMember } from './state.js';
@@ -34,7 +33,7 @@ export async function fitEnsemble(
   const unchecked = { members, errors: new Float64Array(0), lastRow: lastRowOf(data) };
   if (soleMember(unchecked, options)) return unchecked;
 
-  const book = bookOf(data, context);
+  const book = bookOf(context);
   const first = Math.max(
     data.rows - options.memory,
     FEWEST_ROWS_TO_ESTIMATE,
@@ -48,9 +47,8 @@ export async function fitEnsemble(
   return { ...unchecked, errors: latestErrors(errors, Math.max(0, data.rows - first)), book };
 }
 
-function bookOf(data: MarketData, { target }: Context): Book {
-  const exposures = linearBook(data, target?.portfolio);
-  return exposures.every((exposure) => exposure > 0 && exposure === exposures[0]) ? undefined : exposures;
+function bookOf({ exposures }: Context): Book {
+  return exposures?.every((exposure) => exposure > 0 && exposure === exposures[0]) ? undefined : exposures;
 }
 
 function isSameBook(before: Book, now: Book): boolean {

@@ -1,7 +1,6 @@
 // The book's own history: today's exposures on each past row's moves (Francq and Zakoïan 2020). Its volatility
 // follows changes of correlation, which filters of single factors cannot see.
-import type { MarketData, Target } from '@esg/core';
-import { linearBook } from '@esg/core/internal';
+import type { MarketData } from '@esg/core';
 import type { Evidence } from './filter.js';
 import type { Expectation } from './mean.js';
 
@@ -16,8 +15,7 @@ export interface Composition {
   readonly rangeScales: Float64Array;
 }
 
-export function compositionOf(data: MarketData, target: Target | undefined): Composition {
-  const exposures = linearBook(data, target?.portfolio);
+export function compositionOf(data: MarketData, exposures: Float64Array): Composition {
   const rangeScales = exposures.map((exposure, factor) => (exposure === 0 ? 0 : rangeScaleOf(data, factor)));
   return { exposures, rangeScales };
 }

@@ -32,7 +32,7 @@ interface FittedSeries {
 
 export async function fitMultiscale(
   data: MarketData,
-  { options, target, checkpoint }: FitContext<MultiscaleOptions, MultiscaleState>,
+  { options, exposures, checkpoint }: FitContext<MultiscaleOptions, MultiscaleState>,
 ): Promise<MultiscaleState> {
   const { assets, rows } = data;
   const width = assets.length;
@@ -63,7 +63,7 @@ export async function fitMultiscale(
     });
   }
 
-  const composition = compositionOf(data, target);
+  const composition = compositionOf(data, exposures as Float64Array);
   const own = bookEvidence(
     data,
     factors.map(({ evidence }) => evidence),

@@ -16,7 +16,7 @@ export interface ModelContext<Options> {
   readonly assets: readonly string[];
   /** One an asset. Left out when all are prices. */
   readonly factors?: readonly Factor[];
-  /** Given to a family with `usesTarget`, if the caller had one. Its book can be valued on any date. */
+  /** Given to a family with `usesTarget`, if the caller had one, to pass on to other models. A fit reads `exposures`. */
   readonly target?: Required<Target>;
   /** The conditions that the model asked for. The data that it gets hold these and no others. */
   readonly conditions: readonly string[];
@@ -24,6 +24,11 @@ export interface ModelContext<Options> {
 
 export interface FitContext<Options, State> extends ModelContext<Options> {
   readonly seed: number;
+  /**
+   * Given to a family with `usesTarget`: the change in the target's value for a unit change of each factor at the last
+   * close, scaled to absolute values that sum to 1. Without a target, the prices weigh the same.
+   */
+  readonly exposures?: Float64Array;
   /** The state of the caller's `warmStart`, if any. */
   readonly previous: State | undefined;
   /** Reports progress, lets timers and signals run, and throws if the fit was cancelled. Await it often. */

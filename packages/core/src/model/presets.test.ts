@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
-import { defineModel } from './define-model.js';
+import { defineModel } from '../authoring/define-model.js';
 import { resolveModel } from './lookup.js';
 
 const net = defineModel({

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
+import { defineModel } from '../authoring/define-model.js';
 import { sampleMarket } from '../conformance/sample-market.js';
-import { defineModel } from './define-model.js';
 
 const schema = v.object({ done: v.number() });
 const counter = defineModel({

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { Portfolio } from '../positions/portfolio.js';
+import type { Portfolio } from '../data/portfolio.js';
 
 /** What a fit is for. Most families ignore it. */
 export interface Target {

@@ -1,7 +1,7 @@
+import { yieldCurveOf } from '../data/curves.js';
 import { type FactorKind, type FactorList, kindOf } from '../data/factors.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
 import { type Percentiles, percentilesOf, QuantileRecord } from '../numerics/quantile-record.js';
-import { yieldCurveOf } from '../positions/curve.js';
 
 /** One factor at the end of each whole year of the paths. */
 export interface FactorByYear {

@@ -1,18 +1,19 @@
 import { requireKnownKeys } from '../arguments.js';
 import type { MarketState } from '../data/market-state.js';
+import type { Portfolio } from '../data/portfolio.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
 import { EsgError } from '../errors.js';
 import type { FittedModel } from '../model/contract.js';
 import type { Assumption } from '../paths/assumptions.js';
-import { bookExposures, type Exposure } from '../positions/exposures.js';
-import { type Portfolio, unitOf } from '../positions/portfolio.js';
+import { bookExposures, type Exposure } from '../pricing/exposures.js';
+import { unitOf } from '../pricing/portfolio.js';
 import { type Warned, warned } from '../warnings.js';
-import { type Reweighted, reweigh, type View } from '../what-if/views.js';
 import { FORECAST_KEYS, type ForecastOptions, requestOf } from './forecast-pnl.js';
 import { checkedLevels, type RiskEstimate } from './measure-level.js';
 import { measureRisk, type RiskOptions } from './measure-risk.js';
 import type { PnlDistribution } from './pnl-distribution.js';
 import { type Study, studyModel, studyScenarios } from './study.js';
+import { type Reweighted, reweigh, type View } from './what-if/views.js';
 
 export const ASSESS_KEYS = ['levels', 'views', ...FORECAST_KEYS];
 

@@ -2,13 +2,13 @@
 
 import type { MarketState } from '../data/market-state.js';
 import { marketOf } from '../data/market-state.js';
+import type { Portfolio } from '../data/portfolio.js';
 import { EsgError } from '../errors.js';
 import type { FittedModel } from '../model/contract.js';
 import type { HorizonMoments } from '../paths/assumptions.js';
 import { MATERIAL_SHARE } from '../paths/describe-paths.js';
-import { createValuer } from '../positions/create-valuer.js';
-import type { Portfolio } from '../positions/portfolio.js';
-import type { Valuer } from '../positions/valuer.js';
+import { createValuer } from '../pricing/create-valuer.js';
+import type { Valuer } from '../pricing/valuer.js';
 import { type Warning, warning } from '../warnings.js';
 import type { RiskEstimate } from './measure-level.js';
 

@@ -3,7 +3,7 @@ import { EsgError } from '../errors.js';
 import type { MixtureComponent } from '../model/contract.js';
 import { invertIncreasing } from '../numerics/invert.js';
 import { integrate } from '../numerics/quadrature.js';
-import type { Positions } from '../positions/valuer.js';
+import type { Positions } from '../pricing/valuer.js';
 import type { ContinuousPnl, TailRisk } from './pnl-distribution.js';
 
 /** Under t log returns a price has no finite mean, nor a short position an ES. A step's rise counts up to tenfold. */

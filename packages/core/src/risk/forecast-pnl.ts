@@ -1,5 +1,6 @@
 import { requireInteger, requireKnownKeys } from '../arguments.js';
 import { marketOf } from '../data/market-state.js';
+import type { Portfolio } from '../data/portfolio.js';
 import type {
   FittedModel,
   Given,
@@ -8,9 +9,8 @@ import type {
   Progress,
   SimulateOptions,
 } from '../model/contract.js';
-import { createValuer } from '../positions/create-valuer.js';
-import type { Portfolio } from '../positions/portfolio.js';
-import type { Valuer } from '../positions/valuer.js';
+import { createValuer } from '../pricing/create-valuer.js';
+import type { Valuer } from '../pricing/valuer.js';
 import { continuousPnl } from './continuous-pnl.js';
 import { finiteOutcomes, type OutcomeSource, simulatedOutcomes, valueOutcomes } from './outcome-source.js';
 import type { ContinuousPnl, PnlDistribution } from './pnl-distribution.js';

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { createMarketData } from '../data/market-data.js';
 import { createScenarioSet } from '../data/scenario-set.js';
 import { skewT, standardNormal } from '../numerics/distributions.js';
-import { realizedPnl } from '../positions/realized.js';
+import { realizedPnl } from '../pricing/realized.js';
 import { continuousPnl } from './continuous-pnl.js';
 import { measureRisk } from './measure-risk.js';
 

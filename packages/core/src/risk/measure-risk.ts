@@ -1,9 +1,9 @@
 import { requireKnownKeys } from '../arguments.js';
 import { marketOf } from '../data/market-state.js';
+import type { Portfolio } from '../data/portfolio.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
 import type { FittedModel } from '../model/contract.js';
-import { createValuer } from '../positions/create-valuer.js';
-import type { Portfolio } from '../positions/portfolio.js';
+import { createValuer } from '../pricing/create-valuer.js';
 import { warned } from '../warnings.js';
 import { FORECAST_KEYS, type ForecastOptions } from './forecast-pnl.js';
 import { checkedLevels, measureLevel, type RiskEstimate } from './measure-level.js';

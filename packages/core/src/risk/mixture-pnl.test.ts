@@ -4,7 +4,7 @@ import { sampleMarket } from '../conformance/sample-market.js';
 import { marketOf } from '../data/market-state.js';
 import { standardNormal } from '../numerics/distributions.js';
 import { mean, variance } from '../numerics/moments.js';
-import { createValuer } from '../positions/create-valuer.js';
+import { createValuer } from '../pricing/create-valuer.js';
 import { continuousPnl } from './continuous-pnl.js';
 import { mixturePnl } from './mixture-pnl.js';
 

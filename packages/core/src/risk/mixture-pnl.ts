@@ -2,13 +2,13 @@
 // direction in which the book moves most, and sampled across it. Every outcome is valued in full, so any book gets
 // its true law; one that is far from linear only needs more draws.
 import { marketOf } from '../data/market-state.js';
+import type { Portfolio } from '../data/portfolio.js';
 import type { FittedModel } from '../model/contract.js';
 import type { LatentMixture } from '../model/latent-mixture.js';
 import { variance } from '../numerics/moments.js';
 import { RandomStream } from '../numerics/random.js';
-import { createValuer } from '../positions/create-valuer.js';
-import type { Portfolio } from '../positions/portfolio.js';
-import type { Valuer } from '../positions/valuer.js';
+import { createValuer } from '../pricing/create-valuer.js';
+import type { Valuer } from '../pricing/valuer.js';
 import { lawOfOutcomes, ROUNDING } from './discrete-pnl.js';
 import type { DiscretePnl } from './pnl-distribution.js';
 import { type SamplingError, samplingError, type VarianceOfMean } from './sampling-error.js';

@@ -5,7 +5,7 @@ import type { ScenarioSet } from '../data/scenario-set.js';
 import { EsgError } from '../errors.js';
 import { passingChunks } from '../model/chunks.js';
 import type { FittedModel, OneStepLaw, Progress, SimulateOptions } from '../model/contract.js';
-import { changesFor, type Valuer } from '../positions/valuer.js';
+import { changesFor, type Valuer } from '../pricing/valuer.js';
 import { lawOfOutcomes, type Outcomes } from './discrete-pnl.js';
 import type { DiscretePnl } from './pnl-distribution.js';
 import { positionPnls } from './valued-outcomes.js';

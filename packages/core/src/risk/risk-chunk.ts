@@ -1,10 +1,10 @@
 // Some paths, reduced to what a risk run needs of them, so that the paths stay on the thread that drew them.
 import { marketOf } from '../data/market-state.js';
+import type { Portfolio } from '../data/portfolio.js';
 import type { FittedModel, SimulateOptions } from '../model/contract.js';
 import { countTables, writeTables } from '../paths/path-record.js';
-import { createValuer } from '../positions/create-valuer.js';
-import type { Portfolio } from '../positions/portfolio.js';
-import { changesFor, type Valuer } from '../positions/valuer.js';
+import { createValuer } from '../pricing/create-valuer.js';
+import { changesFor, type Valuer } from '../pricing/valuer.js';
 
 /** A part of a risk run, as JSON. @internal */
 export interface RiskChunk {

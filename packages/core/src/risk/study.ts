@@ -1,5 +1,6 @@
 // One pass over a forecast that gives its risk, what it assumes, and what should give pause.
 import { type MarketState, marketOf } from '../data/market-state.js';
+import type { Portfolio } from '../data/portfolio.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
 import type { FittedModel, SimulateOptions } from '../model/contract.js';
 import {
@@ -13,9 +14,9 @@ import { premiumWarnings } from '../paths/describe-paths.js';
 import { longRunWarnings } from '../paths/long-run.js';
 import { createPathRecord, type PathRecord } from '../paths/path-record.js';
 import { requestWarnings } from '../paths/request-warnings.js';
-import { createValuer } from '../positions/create-valuer.js';
-import { type Portfolio, unitOf } from '../positions/portfolio.js';
-import { changesFor, type Valuer } from '../positions/valuer.js';
+import { createValuer } from '../pricing/create-valuer.js';
+import { unitOf } from '../pricing/portfolio.js';
+import { changesFor, type Valuer } from '../pricing/valuer.js';
 import type { Warning } from '../warnings.js';
 import { meanWarnings, otherBookWarnings } from './book-warnings.js';
 import { continuousPnl } from './continuous-pnl.js';

@@ -1,6 +1,6 @@
 // This file turns changes of the factors into a law of the P&L, through the valuer.
-import { spotValuer } from '../positions/spot.js';
-import type { Positions, Valuer } from '../positions/valuer.js';
+import { spotValuer } from '../pricing/spot.js';
+import type { Positions, Valuer } from '../pricing/valuer.js';
 import { lawOfOutcomes } from './discrete-pnl.js';
 import type { DiscretePnl } from './pnl-distribution.js';
 

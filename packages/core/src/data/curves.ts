@@ -1,0 +1,39 @@
+import type { FactorList } from './factors.js';
+
+/** The factors of one curve, by ascending tenor. */
+export interface Curve {
+  readonly name: string;
+  readonly quote: 'par' | 'zero';
+  readonly tenors: readonly number[];
+  readonly factors: readonly number[];
+}
+
+/** By name in capitals. */
+export function curvesOf({ factors = [] }: FactorList): Map<string, Curve> {
+  const points = factors
+    .flatMap(({ curve }, factor) => (curve ? [{ ...curve, factor }] : []))
+    .sort((a, b) => a.tenor - b.tenor);
+  const curves = new Map<string, Curve & { tenors: number[]; factors: number[] }>();
+  for (const { name, quote, tenor, factor } of points) {
+    const curve = curves.get(name.toUpperCase()) ?? { name, quote, tenors: [], factors: [] };
+    curve.tenors.push(tenor);
+    curve.factors.push(factor);
+    curves.set(name.toUpperCase(), curve);
+  }
+  return curves;
+}
+
+/**
+ * The curve that an economy's cash and bond funds earn: the one without a currency, else the first, else the loose yields
+ * that have a tenor, as par yields.
+ * @internal
+ */
+export function yieldCurveOf(list: FactorList): Curve | null {
+  const { factors = [] } = list;
+  const curves = curvesOf(list);
+  const first = factors.find(({ curve }) => curve)?.curve?.name.toUpperCase();
+  if (first !== undefined) return curves.get('CURVE') ?? curves.get(first) ?? null;
+  const tenors = [...new Set(factors.flatMap(({ tenor }) => tenor ?? []))].sort((a, b) => a - b);
+  const places = tenors.map((years) => factors.findIndex(({ tenor }) => tenor === years));
+  return tenors.length > 0 ? { name: 'curve', quote: 'par', tenors, factors: places } : null;
+}

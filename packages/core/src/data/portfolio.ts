@@ -1,0 +1,57 @@
+// A book as plain data. Pricing gives it its meaning, and a model only carries it as the target of its fit.
+
+/**
+ * What is held, as plain JSON. Positions stay frozen over the horizon. With none of `weights`, `holdings` and
+ * `positions`, all priced assets weigh the same.
+ */
+export interface Portfolio {
+  /** Fractions of value, used as given; P&L is then a fraction of value. Assets not named weigh 0. */
+  readonly weights?: Readonly<Record<string, number>>;
+  /** Units at the last prices, negative for shorts; P&L is then money. */
+  readonly holdings?: Readonly<Record<string, number>>;
+  /** Names among the weights or holdings that are cash and no factor, each with its constant price. */
+  readonly cash?: Readonly<Record<string, number>>;
+  /** Shares, cash, bonds and options in any currency; P&L is then money. */
+  readonly positions?: readonly Position[];
+  /** The currency of the P&L of `positions`. */
+  readonly base?: string;
+  /** `full` (the default) revalues by exp(r) - 1, `linear` by the log return r. Positions are always fully revalued. */
+  readonly revaluation?: 'full' | 'linear';
+}
+
+/**
+ * One line of a book, as plain JSON. The fields are the columns of the positions file, and keep its units: coupons,
+ * spreads, volatilities and dividends are in percent.
+ */
+export interface Position {
+  /** A label. Default: the factor. */
+  readonly name?: string;
+  /** Default `spot`: shares, funds and futures. */
+  readonly type?: 'spot' | 'cash' | 'bond' | 'call' | 'put';
+  /** Units, the face amount of a bond, or the amount of cash. Negative is short. */
+  readonly quantity?: number;
+  /** What the position is worth today in its own currency, in place of `quantity`. */
+  readonly value?: number;
+  /** The price column of a spot position, or of an option's underlying. */
+  readonly factor?: string;
+  /** Default: the base currency. */
+  readonly currency?: string;
+  /** Of a contract. Default 1. */
+  readonly multiplier?: number;
+  /** `YYYY-MM-DD`, or a time from the as-of date such as `30D`, `6M` or `8.5Y`. */
+  readonly maturity?: string;
+  /** Percent a year, or `par` for the coupon at which the bond is worth its face amount. */
+  readonly coupon?: number | 'par';
+  /** Coupons a year. Default 2. */
+  readonly frequency?: number;
+  /** Over the curve: percent, or the name of a rate. */
+  readonly spread?: number | string;
+  /** A price, or a share of the day's spot such as `95%`. */
+  readonly strike?: number | string;
+  /** Percent, or the name of a column in percent, which then moves in the scenarios. */
+  readonly volatility?: number | string;
+  /** A yield in percent. Default 0. */
+  readonly dividend?: number;
+  /** The row of the file that it came from, for messages. */
+  readonly row?: number;
+}

@@ -1,0 +1,10 @@
+/**
+ * Portfolios that are traded and drawn on along paths.
+ * @module
+ */
+
+export type { ProjectedYear, YearlyReturn } from './planning/ledger.js';
+export type { Allocation, Plan } from './planning/plan.js';
+export { type ProjectOptions, project, replayPlan } from './planning/project.js';
+export type { Projection } from './planning/projection.js';
+export { separateSteady, type WithoutSteady } from './planning/steady.js';

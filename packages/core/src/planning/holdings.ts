@@ -1,0 +1,141 @@
+// What each name of an allocation earns along a path.
+
+import { type Curve, yieldCurveOf } from '../data/curves.js';
+import { kindOf, namesOfKind } from '../data/factors.js';
+import type { MarketState } from '../data/market-state.js';
+import { EsgError, quote, quoteList } from '../errors.js';
+import { fastExp } from '../pricing/fast-math.js';
+import { INSTANT, lengthOfTime } from '../pricing/schedule.js';
+import { type Warning, warning } from '../warnings.js';
+import { Funds } from './funds.js';
+import { holdingNames, type Plan } from './plan.js';
+
+export interface Holdings {
+  readonly names: readonly string[];
+  /** The factors that the funds are valued on; null if none is held. */
+  readonly curve: {
+    readonly quote: Curve['quote'];
+    readonly factors: readonly string[];
+    readonly tenors: readonly number[];
+  } | null;
+  readonly warnings: readonly Warning[];
+  /**
+   * What 1 becomes in each step of a path, at `step * (names.length + 1) + holding`, with the price level's growth
+   * last. The array is used again for the next path.
+   */
+  growthAlong(changes: Float64Array, start: Float64Array | null): Float64Array;
+}
+
+type Source = { readonly factor: number } | { readonly fixed: number } | { readonly tenor: number };
+
+const LONGEST_TENOR = 100;
+/** A tenor that is this many times beyond the curve's last, or short of its first, is guessed at. */
+const REACH = 1.25;
+
+export function compileHoldings(plan: Plan, market: MarketState, stepsAYear: number): Holdings {
+  const names = holdingNames(plan);
+  const curve = market.levels && yieldCurveOf(market);
+  const sources = [
+    ...names.map((name) => sourceOf(name, plan, market, curve, stepsAYear)),
+    inflationOf(plan, market),
+  ];
+  const held = sources.flatMap((source, at) => ('tenor' in source ? [{ at, tenor: source.tenor }] : []));
+  const funds =
+    curve && held.length > 0
+      ? new Funds(
+          curve,
+          held.map(({ tenor }) => tenor),
+          1 / stepsAYear,
+        )
+      : null;
+  const places = Int32Array.from(held, ({ at }) => at);
+  const [steps, count, width] = [plan.years * stepsAYear, sources.length, market.assets.length];
+  const growth = new Float64Array(steps * count).map((_, at) => {
+    const source = sources[at % count];
+    return 'fixed' in source ? (1 + source.fixed) ** (1 / stepsAYear) : 1;
+  });
+  const priced = sources.flatMap((source, at) => ('factor' in source ? [{ at, factor: source.factor }] : []));
+  return {
+    names,
+    curve: funds &&
+      curve && {
+        quote: curve.quote,
+        factors: curve.factors.map((at) => market.assets[at]),
+        tenors: curve.tenors,
+      },
+    warnings: curve ? held.flatMap(({ at, tenor }) => reachWarnings(names[at], tenor, curve, market)) : [],
+    growthAlong(changes, start) {
+      for (const { at, factor } of priced)
+        for (let step = 0; step < steps; step++)
+          growth[step * count + at] = fastExp(changes[step * width + factor]);
+      if (!funds || !start) return growth;
+      funds.start(start);
+      for (let step = 0; step < steps; step++) {
+        funds.step(changes, step * width);
+        for (let i = 0; i < places.length; i++) growth[step * count + places[i]] = funds.growth[i];
+      }
+      return growth;
+    },
+  };
+}
+
+function sourceOf(
+  name: string,
+  { fixedReturns = {} }: Plan,
+  market: MarketState,
+  curve: Curve | null,
+  stepsAYear: number,
+): Source {
+  if (Object.hasOwn(fixedReturns, name)) return { fixed: fixedReturns[name] };
+  const factor = market.assets.indexOf(name);
+  if (factor >= 0 && kindOf(market, factor) === 'price') return { factor };
+  const tenor = /^cash$/i.test(name) ? 1 / stepsAYear : lengthOfTime(/^bond:(.*)/i.exec(name)?.[1] ?? '');
+  if (tenor === null) {
+    const choices = [
+      ...namesOfKind(market, 'price'),
+      ...Object.keys(fixedReturns),
+      ...(curve ? ['cash', 'bond:10Y'] : []),
+    ];
+    throw new EsgError(
+      'UNKNOWN_COLUMN',
+      `The allocation names ${quote(name)}, which ${factor < 0 ? 'is not among the assets' : 'cannot be held'}. Choose from ${quoteList(choices, 20)}${curve ? ', or a bond of another tenor' : ''}.`,
+    );
+  }
+  if (!curve)
+    throw new EsgError(
+      'INVALID_OPTION',
+      `${quote(name)} earns the yields of a curve, and there is none. Add \`curves\`, or \`rates\` with a tenor in each heading, such as 3M and 10Y; or give it a return in \`fixedReturns\`.`,
+    );
+  if (tenor >= 1 / stepsAYear - INSTANT && tenor <= LONGEST_TENOR) return { tenor };
+  throw new EsgError(
+    'INVALID_OPTION',
+    `The tenor of ${quote(name)} must lie between one step and ${LONGEST_TENOR} years. For less, hold cash.`,
+  );
+}
+
+function inflationOf({ fixedInflation }: Plan, market: MarketState): Source {
+  const [index] = namesOfKind(market, 'inflation');
+  if (index === undefined) return { fixed: fixedInflation ?? 0 };
+  if (fixedInflation === undefined) return { factor: market.assets.indexOf(index) };
+  throw new EsgError(
+    'INVALID_OPTION',
+    `The paths have their own inflation, ${quote(index)}, so it cannot be fixed. Set its long-run level, as in economy:inflation=0.02.`,
+  );
+}
+
+function reachWarnings(
+  name: string,
+  tenor: number,
+  { tenors, factors }: Curve,
+  { assets }: MarketState,
+): Warning[] {
+  const last = tenors.length - 1;
+  const end = tenor > REACH * tenors[last] ? last : REACH * Math.max(tenor, 1) < tenors[0] ? 0 : -1;
+  if (end < 0) return [];
+  return [
+    warning(
+      'BEYOND_CURVE',
+      `The curve has no yield near the tenor of ${quote(name)}, so it earns that of ${quote(assets[factors[end]])}, which misstates its return and its risk. Add a nearer yield, or hold another tenor.`,
+    ),
+  ];
+}

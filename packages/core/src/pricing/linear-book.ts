@@ -1,0 +1,42 @@
+import { kindOf } from '../data/factors.js';
+import type { MarketData } from '../data/market-data.js';
+import { marketOf } from '../data/market-state.js';
+import type { Portfolio } from '../data/portfolio.js';
+import { column } from '../data/select.js';
+import { variance } from '../numerics/moments.js';
+import { createValuer } from './create-valuer.js';
+
+/**
+ * The book that a model calibrates to: its change in value for a unit change of each factor at the last close,
+ * scaled to absolute values that sum to 1. Without a portfolio, or if nothing moves it, the prices weigh the same,
+ * or the rates where there are no prices.
+ * @internal
+ */
+export function linearBook(data: MarketData, portfolio?: Portfolio): Float64Array {
+  const sensitivities = portfolio && sensitivitiesOf(data, portfolio);
+  const hasPrices = data.assets.some((_, factor) => kindOf(data, factor) === 'price');
+  const amounts = sensitivities?.some((value) => value !== 0)
+    ? sensitivities
+    : Float64Array.from(data.assets, (_, factor) => Number(!hasPrices || kindOf(data, factor) === 'price'));
+  const gross = amounts.reduce((sum, amount) => sum + Math.abs(amount), 0);
+  return amounts.map((amount) => amount / gross);
+}
+
+/** Central differences over a tenth of each factor's usual move. */
+function sensitivitiesOf(data: MarketData, portfolio: Portfolio): Float64Array {
+  const valuer = createValuer(portfolio, marketOf(data), 0);
+  if (valuer.spot) return valuer.spot.exposures;
+  const width = data.assets.length;
+  const bumps = valuer.needed.map((factor) => 0.1 * Math.sqrt(variance(column(data.returns, width, factor))));
+  const changes = new Float64Array(2 * bumps.length * width);
+  valuer.needed.forEach((factor, i) => {
+    changes[2 * i * width + factor] = bumps[i];
+    changes[(2 * i + 1) * width + factor] = -bumps[i];
+  });
+  const pnls = valuer.pnl(changes);
+  const sensitivities = new Float64Array(width);
+  valuer.needed.forEach((factor, i) => {
+    sensitivities[factor] = (pnls[2 * i] - pnls[2 * i + 1]) / (2 * bumps[i]);
+  });
+  return sensitivities;
+}

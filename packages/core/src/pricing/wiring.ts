@@ -1,0 +1,110 @@
+// Which factors each position reads. It needs their names and kinds, and no levels.
+
+import { type Curve, curvesOf } from '../data/curves.js';
+import type { FactorList } from '../data/factors.js';
+import type { Position } from '../data/portfolio.js';
+import { quote, quoteList } from '../errors.js';
+import { type Warning, warning } from '../warnings.js';
+import { checkPositions, describePosition } from './check-position.js';
+import { exchangeRatesOf, findRoute, type Leg, readCurrency, readKnownPair } from './currencies.js';
+import { invalidPortfolio } from './portfolio.js';
+
+/** The factors of one position. An index is -1 where the position names none, or the data lack it. */
+export interface Wiring {
+  readonly factor: number;
+  readonly volatility: number;
+  readonly spread: number;
+  /** Null in a book that names no currency. */
+  readonly currency: string | null;
+  /** Into the base currency; null where the data have no way there. */
+  readonly route: readonly Leg[] | null;
+  /** Null for spot and cash, and where the data have none. */
+  readonly curve: Curve | null;
+}
+
+export interface WiredBook {
+  readonly base: string | null;
+  readonly wirings: readonly Wiring[];
+  readonly warnings: readonly Warning[];
+}
+
+/** The index of `name`, or of the only name that differs from it in case alone, or -1. */
+export function findFactor(names: readonly string[], name: string): number {
+  const exact = names.indexOf(name);
+  if (exact >= 0) return exact;
+  const wanted = name.trim().toUpperCase();
+  const alike = names.filter((other) => other.toUpperCase() === wanted);
+  if (alike.length > 1)
+    throw invalidPortfolio(`${quote(name)} could mean any of ${quoteList(alike)}. Spell it as the data do.`);
+  return names.indexOf(alike[0]);
+}
+
+export function wireBook(
+  positions: readonly Position[],
+  givenBase: string | undefined,
+  list: FactorList,
+): WiredBook {
+  checkPositions(positions);
+  const rates = exchangeRatesOf(list);
+  const curves = curvesOf(list);
+  const currencies = positions.map(ownCurrency);
+  const isTraded = (code: string): boolean =>
+    rates.some(({ unit, quote }) => unit === code || quote === code);
+  const { base, warnings } = settleBase(givenBase, currencies, isTraded);
+  const find = (name: unknown): number => (typeof name === 'string' ? findFactor(list.assets, name) : -1);
+
+  function curveFor(currency: string | null, index: number): Curve | null {
+    const unnamed = currency === base ? curves.get('CURVE') : undefined;
+    if (currency !== null) return curves.get(currency) ?? unnamed ?? null;
+    if (unnamed || curves.size < 2) return unnamed ?? [...curves.values()][0] ?? null;
+    throw invalidPortfolio(
+      `${describePosition(positions[index], index)} has no currency, and the data have the curves ${quoteList([...curves.keys()])}. ` +
+        'Give its currency, or the base currency (`base`).',
+    );
+  }
+
+  const wirings = positions.map(({ type = 'spot', factor, volatility, spread }, index): Wiring => {
+    const currency = currencies[index] ?? base;
+    return {
+      factor: type === 'cash' || type === 'bond' ? -1 : find(factor),
+      volatility: find(volatility),
+      spread: find(spread),
+      currency,
+      route: currency === null || base === null ? [] : findRoute(rates, currency, base),
+      curve: type === 'spot' || type === 'cash' ? null : curveFor(currency, index),
+    };
+  });
+  return { base, wirings, warnings };
+}
+
+/** A position in EURUSD is priced in dollars, whatever the base. */
+function ownCurrency({ type, currency, factor }: Position): string | null {
+  if (currency !== undefined) return readCurrency(currency).code;
+  return (type !== 'cash' && type !== 'bond' && factor && readKnownPair(factor)?.quote) || null;
+}
+
+function settleBase(
+  given: string | undefined,
+  currencies: readonly (string | null)[],
+  isTraded: (code: string) => boolean,
+): Pick<WiredBook, 'base' | 'warnings'> {
+  if (given !== undefined) {
+    if (typeof given === 'string' && /^[a-z]{3}$/i.test(given) && readCurrency(given).scale === 1)
+      return { base: given.toUpperCase(), warnings: [] };
+    throw invalidPortfolio(`The base currency is a code such as USD or GBP; got ${quote(given)}.`);
+  }
+  const named = [...new Set(currencies)].filter((code) => code !== null);
+  if (named.length > 1)
+    throw invalidPortfolio(
+      `The positions are in ${quoteList(named)}. Say which currency the P&L is in (\`base\`).`,
+    );
+  const [base = null] = named;
+  if (base === null || !currencies.includes(null)) return { base, warnings: [] };
+  if (isTraded(base)) {
+    throw invalidPortfolio(
+      `Some positions are in ${quote(base)} and the others name no currency, so they are in the base currency. Say which that is (\`base\`).`,
+    );
+  }
+  const message = `Positions that name no currency are taken to be in ${quote(base)}, like the others. \`base\` settles it.`;
+  return { base, warnings: [warning('BASE_ASSUMED', message)] };
+}

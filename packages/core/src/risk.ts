@@ -1,0 +1,20 @@
+/**
+ * The P&L of a book over scenarios, its measures, stress tests and what-if.
+ * @module
+ */
+
+export {
+  type AssessOptions,
+  assessRisk,
+  type PositionRisk,
+  type RiskAssessment,
+  type ViewEffect,
+} from './risk/assess-risk.js';
+export { type ForecastOptions, forecastPnl } from './risk/forecast-pnl.js';
+export type { EsContribution, RiskEstimate, RiskMeasure } from './risk/measure-level.js';
+export { forecastRisk, measureRisk, type RiskOptions } from './risk/measure-risk.js';
+export type { ContinuousPnl, DiscretePnl, PnlDistribution, TailRisk } from './risk/pnl-distribution.js';
+export type { StressedRisk, StressOutcome, StressTest } from './risk/stress/result.js';
+export { type StressOptions, type StressScenario, stressTest } from './risk/stress/stress-test.js';
+export { applyShock, type Shocked, type ShockOptions } from './risk/what-if/shock.js';
+export { applyViews, type Reweighted, type View } from './risk/what-if/views.js';

@@ -1,0 +1,115 @@
+// Moves as people state them become one change a factor.
+
+import { curvesOf } from '../../data/curves.js';
+import { changeOf, kindOf } from '../../data/factors.js';
+import type { MarketState } from '../../data/market-state.js';
+import { EsgError, quote, quoteList } from '../../errors.js';
+import { type ExchangeRate, exchangeRatesOf, findRoute, readPair } from '../../pricing/currencies.js';
+import type { Valuer } from '../../pricing/valuer.js';
+import { findFactor } from '../../pricing/wiring.js';
+import { type Warning, warning } from '../../warnings.js';
+
+/** From here on a move is more likely in the wrong unit than meant: 1,000 basis points, and a fivefold rise. */
+const IMPLAUSIBLE = { rate: 0.1, price: 5 };
+
+interface Move {
+  readonly name: string;
+  readonly change: number;
+  /** The factors that it moves, each with the sign of its change. */
+  readonly targets: readonly (readonly [factor: number, sign: number])[];
+  /** A column's own move stands in place of its curve's, and a cross rate makes up what the others leave. */
+  readonly scope: 'curve' | 'column' | 'cross';
+  /** For a cross rate, the factors whose signed changes add up to its own. */
+  readonly route?: readonly { readonly factor: number; readonly sign: number }[];
+}
+
+export function changesOfMoves(
+  given: Readonly<Record<string, number>>,
+  market: MarketState,
+  { base, needed }: Valuer,
+): { changes: Float64Array; warnings: Warning[] } {
+  const warnings: Warning[] = [];
+  const moves = Object.entries(given).map(([name, size]): Move => {
+    const move = locateMove(name, market, base);
+    const kind = kindOf(market, move.targets[0][0]);
+    if (!Number.isFinite(size) || (kind !== 'rate' && size < -1))
+      throw invalid(`${quote(name)} cannot move by ${quote(size)}. Write a fall of a fifth as -0.2 or -20%.`);
+    if (Math.abs(size) >= IMPLAUSIBLE[kind === 'rate' ? 'rate' : 'price']) {
+      const message =
+        kind === 'rate'
+          ? `${quote(name)} is a rate, and moves by ${Math.round(1e4 * size)} basis points. Write one point as +100bp or 0.01; to move a currency, name a pair such as EURUSD.`
+          : `${quote(name)} rises by ${Math.round(100 * size)}%. Moves are relative: write a rise of a fifth as 0.2 or +20%.`;
+      warnings.push(warning('MOVE_UNIT', message, 'severe'));
+    }
+    if (!move.targets.some(([factor]) => needed.includes(factor)))
+      warnings.push(
+        warning(
+          'MOVE_WITHOUT_EFFECT',
+          `The book does not depend on ${quote(name)}, and no other factor follows it, so its move has no effect.`,
+        ),
+      );
+    return { ...move, name, change: changeOf(kind, size) };
+  });
+  if (moves.length === 0) throw invalid('A scenario of moves needs at least one, such as SPX=-0.2.');
+
+  const changes = new Float64Array(market.assets.length);
+  const achieved = ({ route = [] }: Move): number =>
+    route.reduce((sum, { factor, sign }) => sum + sign * changes[factor], 0);
+  for (const scope of ['curve', 'column', 'cross']) {
+    for (const move of moves.filter((one) => one.scope === scope)) {
+      const lacking = move.change - achieved(move);
+      for (const [factor, sign] of move.targets)
+        changes[factor] = (scope === 'cross' ? changes[factor] : 0) + sign * lacking;
+    }
+  }
+  for (const move of moves) {
+    const [[factor, sign]] = move.targets;
+    const result = move.scope === 'cross' ? achieved(move) : sign * changes[factor];
+    if (move.scope !== 'curve' && Math.abs(result - move.change) > 1e-12)
+      throw invalid(
+        `The move of ${quote(move.name)} contradicts another of the same scenario. Leave one out.`,
+      );
+  }
+  return { changes, warnings };
+}
+
+function locateMove(
+  name: string,
+  market: MarketState,
+  base: string | undefined,
+): Omit<Move, 'name' | 'change'> {
+  const rates = exchangeRatesOf(market);
+  const pair = readPair(name);
+  const signOf = (rate: ExchangeRate, currency: string): [number, number] => [
+    rate.factor,
+    rate.unit === currency ? 1 : -1,
+  ];
+  const holding = (currency: string): ExchangeRate[] =>
+    rates.filter(({ unit, quote }) => unit === currency || quote === currency);
+  if (pair) {
+    const direct = holding(pair.unit).filter((rate) => holding(pair.quote).includes(rate));
+    if (direct.length > 0) return { scope: 'column', targets: direct.map((rate) => signOf(rate, pair.unit)) };
+  }
+  const column = findFactor(market.assets, name);
+  if (column >= 0) return { scope: 'column', targets: [[column, 1]] };
+  const curves = curvesOf(market);
+  const curve =
+    curves.get(name.toUpperCase()) ?? (name.toUpperCase() === base ? curves.get('CURVE') : undefined);
+  if (curve) return { scope: 'curve', targets: curve.factors.map((factor) => [factor, 1]) };
+  const route = pair && findRoute(rates, pair.unit, pair.quote);
+  if (pair && route) {
+    // The currency that is not the base moves against all others.
+    const [mover, direction] = pair.unit === base ? [pair.quote, -1] : [pair.unit, 1];
+    const targets = holding(mover).map((rate) => signOf(rate, mover));
+    return { scope: 'cross', route, targets: targets.map(([factor, sign]) => [factor, sign * direction]) };
+  }
+  const choices = [...[...curves.values()].map((one) => one.name), ...market.assets];
+  throw new EsgError(
+    'UNKNOWN_COLUMN',
+    `${quote(name)} is no factor, curve or currency pair of the data. Move any of ${quoteList(choices)}.`,
+  );
+}
+
+function invalid(message: string): EsgError {
+  return new EsgError('INVALID_OPTION', message);
+}

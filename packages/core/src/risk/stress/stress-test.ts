@@ -1,0 +1,151 @@
+import { requireInteger, requireKnownKeys } from '../../arguments.js';
+import type { MarketData } from '../../data/market-data.js';
+import type { Portfolio } from '../../data/portfolio.js';
+import { stepName } from '../../data/steps.js';
+import { EsgError } from '../../errors.js';
+import { unitOf } from '../../pricing/portfolio.js';
+import { warned, warning } from '../../warnings.js';
+import { checkedLevels } from '../measure-level.js';
+import { CRISES } from './crises.js';
+import { changesOfMoves } from './moves.js';
+import { coveredStretch, namedStretch, rollingChanges, worstStretches } from './periods.js';
+import type { StressedRisk, StressOutcome, StressTest } from './result.js';
+import { StressedBook } from './stressed-book.js';
+import { STRESSED_ROWS, worstWindow } from './stressed-risk.js';
+
+/** Give a period or moves. */
+export interface StressScenario {
+  readonly name?: string;
+  /** The dates of the first and last return to replay. */
+  readonly period?: readonly [from: string, to: string];
+  /** By factor, curve or currency pair: a price's simple return, or a rate's difference in decimals. */
+  readonly moves?: Readonly<Record<string, number>>;
+}
+
+export interface StressOptions {
+  /** Default: equal weights. */
+  readonly portfolio?: Portfolio;
+  /** Default: the book's worst periods, the known crises, and VaR and ES from its worst 250 rows. */
+  readonly scenarios?: readonly StressScenario[];
+  /** How many worst periods to find. Default 5. */
+  readonly worst?: number;
+  /** The rows in each of them. Default 10 days, or one row of slower data. */
+  readonly horizon?: number;
+  /** Of the VaR and ES. Default 0.95 and 0.99. */
+  readonly levels?: readonly number[];
+}
+
+const SEARCH_KEYS = ['worst', 'horizon', 'levels'] as const;
+
+/**
+ * What today's book makes if past days came again, or under given moves. The market moves at once, so nothing ages.
+ *
+ * @example
+ * stressTest(data, { portfolio, scenarios: [{ period: ['2008-09-15', '2008-11-20'] }, { moves: { SPX: -0.2 } }] });
+ */
+export function stressTest(data: MarketData, options: StressOptions = {}): StressTest {
+  requireKnownKeys('stressTest', options, ['portfolio', 'scenarios', ...SEARCH_KEYS]);
+  const { portfolio = {}, scenarios } = options;
+  const book = new StressedBook(data, portfolio);
+  const findings = scenarios
+    ? { scenarios: givenScenarios(book, scenarios, options), stressedRisk: null, crisesNotCovered: [] }
+    : searchHistory(book, options);
+  const { valuer, held, market } = book;
+  return {
+    asOf: market.asOf,
+    unit: unitOf(portfolio),
+    base: valuer.base ?? null,
+    value: valuer.values.reduce((sum, value) => sum + value, 0),
+    positions: held.map((i) => ({ name: valuer.names[i], value: valuer.values[i] })),
+    data: { rows: data.rows, frequency: data.frequency, ...book.datesOf({ start: 0, end: data.rows }) },
+    ...findings,
+    ...warned(book.warnings),
+  };
+}
+
+function givenScenarios(
+  book: StressedBook,
+  scenarios: readonly StressScenario[],
+  options: StressOptions,
+): StressOutcome[] {
+  const idle = SEARCH_KEYS.find((key) => options[key] !== undefined);
+  if (idle)
+    throw invalid(
+      `${idle} belongs to the search for the worst periods, and has no effect beside given periods or moves. Leave it out.`,
+    );
+  if (!Array.isArray(scenarios) || scenarios.length === 0)
+    throw invalid('scenarios is a list of at least one period or set of moves.');
+  return scenarios.map((scenario: StressScenario) => {
+    requireKnownKeys('A stress scenario', scenario, ['name', 'period', 'moves']);
+    const { name, period, moves } = scenario;
+    if (period && !moves) {
+      const { warnings, ...stretch } = namedStretch(book.data, period);
+      book.warnings.push(...warnings);
+      return book.replay(name ?? period.join(' to '), 'period', stretch);
+    }
+    if (!moves || period) throw invalid('A stress scenario has a period or moves. Give one of the two.');
+    const { changes, warnings } = changesOfMoves(moves, book.market, book.valuer);
+    book.warnings.push(...warnings);
+    const label =
+      name ??
+      Object.entries(moves)
+        .map((move) => move.join('='))
+        .join(',');
+    return {
+      name: label,
+      kind: 'moves',
+      start: null,
+      end: null,
+      ...book.revalue(label, changes),
+      backfilled: [],
+    };
+  });
+}
+
+function searchHistory(
+  book: StressedBook,
+  options: StressOptions,
+): Pick<StressTest, 'scenarios' | 'stressedRisk' | 'crisesNotCovered'> {
+  const { data, valuer } = book;
+  const count = requireInteger('worst', options.worst ?? 5, 0);
+  const length = requireInteger(
+    'horizon',
+    options.horizon ?? (data.frequency === 'daily' ? Math.min(10, data.rows) : 1),
+    1,
+  );
+  if (length > data.rows)
+    throw invalid(
+      `A period of ${length} rows does not fit in the ${data.rows} of the data. Shorten the horizon.`,
+    );
+  const levels = checkedLevels(options.levels);
+  const history = book.completed();
+  const noun = length === 1 ? stepName(data.frequency) : `${length} ${stepName(data.frequency)}s`;
+  const worst = worstStretches(valuer.pnl(rollingChanges(history, length)), length, count).map(
+    (stretch, rank) => {
+      const rows = data.dates ? '' : `, from row ${stretch.start + 1}`;
+      return book.replay(`Worst ${noun}, no. ${rank + 1}${rows}`, 'worst', stretch);
+    },
+  );
+  const crises = CRISES.map(([name, from, to]) => ({ name, stretch: coveredStretch(data, from, to) }));
+  const replayed = crises.flatMap(({ name, stretch }) =>
+    stretch ? [book.replay(name, 'crisis', stretch)] : [],
+  );
+
+  const { law, ...window } = worstWindow(valuer.pnl(history.returns));
+  book.noteBackfill(window);
+  if (data.rows < 4 * STRESSED_ROWS && replayed.length === 0) {
+    const message = `The data hold only ${data.rows} returns and no known crisis, so their worst periods may be mild. Give a longer history, or moves of your own (\`moves\`).`;
+    book.warnings.push(warning('SHORT_STRESS_HISTORY', message));
+  }
+  const stressedRisk: StressedRisk = {
+    ...book.datesOf(window),
+    observations: window.end - window.start,
+    risk: levels.map((level) => ({ level, ...law.tail(level) })),
+  };
+  const crisesNotCovered = crises.filter(({ stretch }) => !stretch).map(({ name }) => name);
+  return { scenarios: [...worst, ...replayed], stressedRisk, crisesNotCovered };
+}
+
+function invalid(message: string): EsgError {
+  return new EsgError('INVALID_OPTION', message);
+}

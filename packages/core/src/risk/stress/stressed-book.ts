@@ -1,0 +1,89 @@
+import { findNonFinite } from '../../arguments.js';
+import { backfill, firstKnownRows } from '../../data/backfill.js';
+import { kindOf, moveOf } from '../../data/factors.js';
+import { describeRow, type MarketData } from '../../data/market-data.js';
+import { type MarketState, marketOf } from '../../data/market-state.js';
+import type { Portfolio } from '../../data/portfolio.js';
+import { sliceRows } from '../../data/select.js';
+import { EsgError, quote } from '../../errors.js';
+import { createValuer } from '../../pricing/create-valuer.js';
+import type { Valuer } from '../../pricing/valuer.js';
+import { type Warning, warning } from '../../warnings.js';
+import { rollingChanges, type Stretch } from './periods.js';
+import type { StressOutcome } from './result.js';
+
+/** Today's book beside its history. It collects the warnings of all that is done to it. */
+export class StressedBook {
+  readonly data: MarketData;
+  readonly market: MarketState;
+  readonly valuer: Valuer;
+  /** The valuer's positions, without the assets that weights or holdings leave out. */
+  readonly held: readonly number[];
+  readonly warnings: Warning[];
+  private readonly firstRows: readonly number[];
+  private backfilled: MarketData | undefined;
+
+  constructor(data: MarketData, portfolio: Portfolio) {
+    this.data = data;
+    this.market = marketOf(data);
+    this.valuer = createValuer(portfolio, this.market, 0);
+    const { values, spot, warningDetails } = this.valuer;
+    this.held = [...values.keys()].filter((i) => !spot || values[i] !== 0);
+    this.warnings = [...warningDetails];
+    this.firstRows = firstKnownRows(data);
+  }
+
+  /** The history, with the late starts filled in if the book has any. */
+  completed(): MarketData {
+    if (this.valuer.needed.every((factor) => this.firstRows[factor] === 0)) return this.data;
+    this.backfilled ??= backfill(this.data);
+    return this.backfilled;
+  }
+
+  datesOf({ start, end }: Stretch): Pick<StressOutcome, 'start' | 'end'> {
+    return { start: this.data.dates?.[start] ?? null, end: this.data.dates?.[end - 1] ?? null };
+  }
+
+  /** Warns of the factors that did not exist throughout a stretch, and returns their names. */
+  noteBackfill({ start }: Stretch): string[] {
+    const { assets, dates } = this.data;
+    const young = this.valuer.needed.filter((factor) => this.firstRows[factor] > start);
+    for (const factor of young) {
+      const message = `${quote(assets[factor])} has its first return ${describeRow(dates, this.firstRows[factor])}. Its moves in earlier periods are backfilled from the older assets: they are estimates, not history.`;
+      this.warnings.push(warning('STRESS_BACKFILLED', message));
+    }
+    return young.map((factor) => assets[factor]);
+  }
+
+  replay(name: string, kind: StressOutcome['kind'], stretch: Stretch): StressOutcome {
+    const backfilled = this.noteBackfill(stretch);
+    const rows = sliceRows(backfilled.length > 0 ? this.completed() : this.data, stretch.start, stretch.end);
+    return {
+      name,
+      kind,
+      ...this.datesOf(stretch),
+      ...this.revalue(name, rollingChanges(rows, rows.rows)),
+      backfilled,
+    };
+  }
+
+  revalue(name: string, changes: Float64Array): Pick<StressOutcome, 'pnl' | 'positions' | 'moves'> {
+    const { valuer, market } = this;
+    const parts = new Float64Array(valuer.names.length);
+    const [pnl] = valuer.pnl(changes, parts);
+    const bad = findNonFinite(parts);
+    if (bad >= 0)
+      throw new EsgError(
+        'NUMERICAL_FAILURE',
+        `${quote(valuer.names[bad])} has no finite value in the scenario ${quote(name)}. Make its moves smaller.`,
+      );
+    return {
+      pnl,
+      positions: this.held.map((i) => ({ name: valuer.names[i], pnl: parts[i] })),
+      moves: valuer.needed.map((factor) => {
+        const kind = kindOf(market, factor);
+        return { factor: market.assets[factor], kind, move: moveOf(kind, changes[factor]) };
+      }),
+    };
+  }
+}

@@ -1,0 +1,30 @@
+import { lawOfOutcomes } from '../discrete-pnl.js';
+import type { DiscretePnl } from '../pnl-distribution.js';
+import type { Stretch } from './periods.js';
+
+export const STRESSED_ROWS = 250;
+/** The window is chosen by the ES at this level, as in the Basel rules on market risk of 2019. */
+const CHOOSING_LEVEL = 0.975;
+/** Many windows hold the same few worst days. A wider tail decides among them. */
+const TIE_LEVEL = 0.9;
+
+/** The consecutive rows in which the book's ES is largest, with the law of their P&L. */
+export function worstWindow(pnls: Float64Array): Stretch & { readonly law: DiscretePnl } {
+  const length = Math.min(STRESSED_ROWS, pnls.length);
+  const lawFrom = (start: number): DiscretePnl => {
+    const own = pnls.subarray(start, start + length);
+    return lawOfOutcomes({
+      pnls: own,
+      probabilities: null,
+      exact: true,
+      partsOf: (row) => own.subarray(row, row + 1),
+    });
+  };
+  let worst = { start: 0, end: length, law: lawFrom(0) };
+  for (let start = 1; start + length <= pnls.length; start++) {
+    const law = lawFrom(start);
+    const lead = (level: number): number => law.tail(level).es - worst.law.tail(level).es;
+    if ((lead(CHOOSING_LEVEL) || lead(TIE_LEVEL)) > 0) worst = { start, end: start + length, law };
+  }
+  return worst;
+}

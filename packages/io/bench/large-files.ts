@@ -133,7 +133,7 @@ function writeOds(file: string, share: number): number {
   const words = (cell: string): string =>
     `<table:table-cell office:value-type="string"><text:p>${cell}</text:p></table:table-cell>`;
   const number = (_date: string, _name: string, price: string): string =>
-    `<table:table-cell office:value-type="float" office:value="${price}"/>`;
+    `<table:table-cell office:value-type="float" office:value="${price}"><text:p>${price}</text:p></table:table-cell>`;
   const rows = [Buffer.from(`<table:table table:name="A">${row(['date', ...NAMES].map(words))}`)];
   const size = blocks(
     share,
@@ -170,7 +170,7 @@ function writeXlsb(file: string, share: number): number {
 
 const xmlCell = (type: string, cell: string): string => `<Cell><Data ss:Type="${type}">${cell}</Data></Cell>`;
 const writeXml = text(
-  `<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet"><Worksheet ss:Name="A"><Table><Row>${['date', ...NAMES].map((name) => xmlCell('String', name)).join('')}</Row>`,
+  `<?xml version="1.0"?><Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet"><Worksheet ss:Name="A"><Table><Row>${['date', ...NAMES].map((name) => xmlCell('String', name)).join('')}</Row>`,
   1000,
   (day) =>
     `<Row>${xmlCell('String', dateOf(day))}${perAsset(day, (_date, _name, price) => xmlCell('Number', price)).join('')}</Row>`,

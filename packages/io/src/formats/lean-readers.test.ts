@@ -14,14 +14,12 @@ import { unzip } from './compressed.js';
 import { namedGrid } from './grid.js';
 import { jsonGrid } from './json.js';
 import { entriesOf, isList, isScalar, scanJson } from './json-scanner.js';
-import { odsSheets } from './ods.js';
 import { otherSheets } from './other-workbooks.js';
 import { parquetGrid } from './parquet.js';
 import { xlsSheets } from './xls.js';
 import { xlsbSheets } from './xlsb.js';
 import { xlsxSheets } from './xlsx.js';
 import { elementsOf } from './xml.js';
-import { xmlSheets } from './xml-workbook.js';
 
 const reading = { file: 'data', options: {} };
 const seeded = (numRuns) => ({ seed: 16, numRuns });
@@ -237,30 +235,25 @@ const unzipped = (read) => async (bytes) => read(await unzip(bytes, reading), re
 test.each([
   ['xls', (bytes) => xlsSheets(bytes, {})],
   ['xlsb', unzipped(xlsbSheets)],
-  ['xlml', (bytes) => xmlSheets(bytes, reading)],
-  ['ods', unzipped(odsSheets)],
 ])('%s has the cells that SheetJS finds', (bookType, read) =>
   fc.assert(
     fc.asyncProperty(anyBook, fc.boolean(), async (book, bookSST) => {
-      // An ods with a first day of its own is left to the library.
-      if (bookType === 'ods') book.Workbook.WBProps.date1904 = false;
       const bytes = new Uint8Array(write(book, { bookType, type: 'array', bookSST }));
-      const content = bookType === 'xlml' ? new TextDecoder().decode(bytes) : bytes;
-      // The library leaves the name of an ods sheet escaped.
-      const sheets = (await otherSheets(content, {})).map((one) => ({
-        ...one,
-        name: one.name.replace('&amp;', '&'),
-      }));
-      expect(shown(await read(bytes))).toEqual(shown(sheets));
+      expect(shown(await read(bytes))).toEqual(shown(await otherSheets(bytes, reading)));
     }),
     seeded(12),
   ),
 );
 
 const values = ([{ cells }]) => rectangle(cells, (row, column) => cells.get(row, column) ?? null);
+const flat = (body) =>
+  otherSheets(
+    `<?xml version="1.0"?><office:document><office:body>${body}</office:body></office:document>`,
+    reading,
+  );
 const noon = new Date('2024-01-02T12:00Z');
 
-test('ods may repeat and merge cells, and have notes, dates and times', () => {
+test('ods may repeat and merge cells, and have notes, dates and times', async () => {
   const cell = (type, rest, inner = '') =>
     `<table:table-cell office:value-type="${type}" ${rest}>${inner}</table:table-cell>`;
   const content = `<table:table table:name="A"><table:table-row table:number-rows-repeated="2">
@@ -269,17 +262,35 @@ test('ods may repeat and merge cells, and have notes, dates and times', () => {
     ${cell('date', 'office:date-value="2024-01-02T12:00:00"')}${cell('time', 'office:time-value="PT06H00M00S"')}
     </table:table-row><table:table-row table:number-rows-repeated="1048574"><table:table-cell table:number-columns-repeated="16384"/></table:table-row></table:table>`;
   const row = [1.5, 1.5, null, 'a b', noon, 0.25];
-  expect(values(odsSheets([{ name: 'content.xml', bytes: bytesOf(content) }], reading))).toEqual([row, row]);
+  expect(values(await flat(content))).toEqual([row, row]);
+  const others = `<table:table table:name="S&amp;P"><table:table-row>
+    <table:table-cell office:value-type="percentage" office:value="0.95"/>
+    ${cell('float', 'office:value="0" calcext:value-type="error"', '<text:p>#N/A</text:p>')}${cell('float', 'office:value="2"')}</table:table-row></table:table>`;
+  expect(shown(await flat(others))).toEqual([
+    [
+      'S&P',
+      [
+        [
+          [0.95, true],
+          [undefined, false],
+          [2, false],
+        ],
+      ],
+    ],
+  ]);
+  await expect(flat(content.replace('repeated="2"', 'repeated="900000000"'))).rejects.toThrow(/limit/);
 });
 
-test('Excel 2003 XML may skip and merge cells, and take a style from the column', () => {
+test('Excel 2003 XML may skip and merge cells, and take a style from the column', async () => {
   const cell = (type, text, rest = '') =>
     `<ss:Cell ${rest}><ss:Data ss:Type="${type}">${text}</ss:Data></ss:Cell>`;
   const book = `<ss:Style ss:ID="d"><ss:NumberFormat ss:Format="Short Date"/></ss:Style><ss:Style ss:ID="e" ss:Parent="d"/>
-    <ss:Worksheet ss:Name="A"><ss:Column ss:Index="3" ss:StyleID="e"/><ss:Row>
+    <ss:Worksheet ss:Name="A"><ss:Table><ss:Column ss:Index="3" ss:StyleID="e"/><ss:Row>
     ${cell('String', '<B>S&P</B>', 'ss:MergeAcross="1"')}${cell('Number', 45_293.5)}
-    ${cell('DateTime', '2024-01-02T12:00:00.000', 'ss:Index="5"')}${cell('DateTime', '1899-12-31T06:00:00.000')}</ss:Row></ss:Worksheet>`;
-  expect(values(xmlSheets(bytesOf(book), reading))).toEqual([['S&P', null, noon, null, noon, 0.25]]);
+    ${cell('DateTime', '2024-01-02T12:00:00.000', 'ss:Index="5"')}${cell('DateTime', '1899-12-31T06:00:00.000')}</ss:Row></ss:Table></ss:Worksheet>`;
+  expect(values(await otherSheets(`<ss:Workbook>${book}</ss:Workbook>`, reading))).toEqual([
+    ['S&P', null, noon, null, noon, 0.25],
+  ]);
 });
 
 test('xls has them too in the records that only Excel writes', () => {
@@ -310,7 +321,7 @@ test('xls has them too in the records that only Excel writes', () => {
         ),
       ];
       const bytes = xls([cells], strings);
-      expect(shown(xlsSheets(bytes, {}))).toEqual(shown(await otherSheets(bytes, {})));
+      expect(shown(xlsSheets(bytes, {}))).toEqual(shown(await otherSheets(bytes, reading)));
     }),
     seeded(20),
   );

@@ -8,7 +8,8 @@ import { delimitedGrid } from './delimited.js';
 import type { Grid } from './grid.js';
 import { jsonGrid } from './json.js';
 import { scanJson } from './json-scanner.js';
-import { release } from './release.js';
+import { partAt } from './office-parts.js';
+import { releasable, release } from './release.js';
 import { detectSeparator, SEPARATORS } from './separator.js';
 import { toUtf8 } from './text.js';
 import { type Sheet, workbookGrid } from './workbook.js';
@@ -100,11 +101,7 @@ function openOtherWorkbook(
   reading: Reading<FileOptions>,
 ): Promise<Grid> {
   return decoding(format, reading.file, async () =>
-    workbookGrid(
-      await (await import('./other-workbooks.js')).otherSheets(content, reading.options),
-      format,
-      reading,
-    ),
+    workbookGrid(await (await import('./other-workbooks.js')).otherSheets(content, reading), format, reading),
   );
 }
 
@@ -127,8 +124,19 @@ async function openZip(bytes: Uint8Array, reading: Reading<FileOptions>, depth: 
   if (has('workbook.xml')) return workbook((await import('./xlsx.js')).xlsxSheets, 'an Excel workbook');
   if (has('workbook.bin'))
     return workbook((await import('./xlsb.js')).xlsbSheets, 'an Excel workbook (.xlsb)', 'a binary workbook');
-  if (has('content.xml') && has('manifest.xml'))
-    return workbook((await import('./ods.js')).odsSheets, 'an OpenDocument spreadsheet');
+  if (has('content.xml') && has('manifest.xml')) {
+    // Given the archive, the library would unpack and copy it again. Two of its parts make a flat document.
+    const joined = releasable(new Uint8Array(size + 100));
+    let end = new TextEncoder().encodeInto('<?xml version="1.0"?><office:document>', joined).written;
+    for (const part of ['/styles.xml', '/content.xml'].flatMap((path) => partAt(parts, path) ?? [])) {
+      joined.set(part, end);
+      end += part.length;
+      release(part);
+    }
+    const flat = new TextDecoder().decode(joined.subarray(0, end));
+    release(joined);
+    return openOtherWorkbook(flat, 'an OpenDocument spreadsheet', reading);
+  }
   const only = onlyFile(parts, file);
   reading.decisions.push(`${file} is a zip archive of ${quote(only.name)}.`);
   if (only.bytes.buffer !== bytes.buffer) release(bytes);
@@ -151,8 +159,8 @@ function onlyFile(parts: readonly NamedBytes[], file: string): NamedBytes {
 async function openText(bytes: Uint8Array, reading: Reading<FileOptions>): Promise<Grid> {
   const { file, options, decisions } = reading;
   const { utf8, encoding } = toUtf8(bytes, reading);
-  const whole = (format: Parameters<typeof requireRoom>[1]): string => {
-    requireRoom(file, format, utf8.length, options);
+  const whole = (format?: Parameters<typeof requireRoom>[1]): string => {
+    if (format) requireRoom(file, format, utf8.length, options);
     const text = new TextDecoder().decode(utf8);
     release(utf8);
     return text;
@@ -162,17 +170,10 @@ async function openText(bytes: Uint8Array, reading: Reading<FileOptions>): Promi
     throw new EsgError('INSUFFICIENT_DATA', `${file} is empty. Export or download it again.`);
   if (/^\s*<(!doctype|!--|html|head|meta|style|div|\?xml|table|(ss:)?workbook)/i.test(head)) {
     if (/urn:schemas-microsoft-com:office:spreadsheet/.test(head) && /<(\w+:)?Worksheet\s/.test(head)) {
-      const format = 'an Excel 2003 XML workbook';
-      const { xmlSheets } = await import('./xml-workbook.js');
-      const grid = leanWorkbook(() => xmlSheets(utf8, reading), [utf8], format, reading);
-      return grid ?? openOtherWorkbook(whole('an unpacked workbook').trim(), format, reading);
+      return openOtherWorkbook(whole().trim(), 'an Excel 2003 XML workbook', reading);
     }
     if (head.includes('application/vnd.oasis.opendocument.spreadsheet'))
-      return openOtherWorkbook(
-        whole('an unpacked workbook').trim(),
-        'a flat OpenDocument spreadsheet',
-        reading,
-      );
+      return openOtherWorkbook(whole().trim(), 'a flat OpenDocument spreadsheet', reading);
     // Many sites send a web page under the name of a workbook.
     const rows = head.split(/<tr[\s>]/i, 200).filter((row) => />\s*-?\d[^<]*</.test(row));
     if (rows.length > 3) {

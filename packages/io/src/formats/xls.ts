@@ -24,7 +24,7 @@ interface Book {
 
 /**
  * The sheets of a workbook of Excel 97 to 2003; null for an older, an encrypted or a very small one. The library
- * that reads those makes an object of each cell, and took 42 times the file's size.
+ * that reads those makes an object of each cell: 50 MB took 1.6 GB, so it cannot reach the limit of 500 MB.
  */
 export function xlsSheets(bytes: Uint8Array, options: FileOptions): Sheet[] | null {
   const stream = streamOf(bytes, 'Workbook');

@@ -40,7 +40,10 @@ function textAt(view: DataView, at: number): string {
   return UTF_16.decode(new Uint8Array(view.buffer, view.byteOffset + at + 4, 2 * view.getUint32(at, true)));
 }
 
-/** The sheets of a binary workbook of Excel 2007 or later. It throws on what it does not expect. */
+/**
+ * The sheets of a binary workbook of Excel 2007 or later. It throws on what it does not expect. The library takes
+ * 3.3 GB for one at the size limit, 6.7 times its unpacked size, where the manual promises under four.
+ */
 export function xlsbSheets(files: readonly NamedBytes[], reading: Reading<FileOptions>): Sheet[] {
   const parts = workbookParts(files, 'bin');
   const listed: { name: string; bytes: Uint8Array }[] = [];

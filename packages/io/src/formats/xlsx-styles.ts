@@ -34,7 +34,7 @@ export function readStyles(bytes: Uint8Array | undefined): Shown[] {
 }
 
 /** Whether a section of a format has parts of dates and times alone, apart from its literal text, colour and locale. */
-export function showsDate(code: string): boolean {
+function showsDate(code: string): boolean {
   const sections = code.toLowerCase().replace(/\\./g, ' ').split(';');
   return sections.some((section) => {
     const parts = section

@@ -31,31 +31,6 @@ export function* elementsOf(bytes: Uint8Array | undefined, name: string): Genera
   if (text !== '') throw new Error('its end is missing');
 }
 
-export interface Section {
-  readonly attributes: string;
-  readonly bytes: Uint8Array;
-}
-
-/** Cuts XML where elements of these names open, without decoding it. `head` is what comes before the first. */
-export function sectionsOf(
-  bytes: Uint8Array = new Uint8Array(),
-  ...names: string[]
-): { head: Uint8Array; sections: Section[] } {
-  const tags = names.map((name) => new TextEncoder().encode(`<${name}`));
-  const starts: number[] = [];
-  for (let at = 0; at < bytes.length; at++) {
-    if (bytes[at] !== tags[0][0]) continue;
-    for (const tag of tags)
-      if (bytes[at + tag.length] <= 32 && tag.every((byte, i) => bytes[at + i] === byte)) starts.push(at);
-  }
-  const sections = starts.map((start, i) => ({
-    attributes:
-      /^(?:[^>"]|"[^"]*")*/.exec(new TextDecoder().decode(bytes.subarray(start, start + 1000)))?.[0] ?? '',
-    bytes: bytes.subarray(start, starts[i + 1]),
-  }));
-  return { head: bytes.subarray(0, starts[0]), sections };
-}
-
 /** Reads one attribute, under any prefix. */
 export function attributeReader(name: string): (attributes: string) => string | undefined {
   const pattern = new RegExp(`[\\s:]${name}\\s*=\\s*(?:"([^"]*)"|'([^']*)')`);

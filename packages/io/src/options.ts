@@ -79,10 +79,11 @@ export interface ReadOptions extends DatedFileOptions {
   /** Longer than the file's rows, it resamples them. Default: as the dates are spaced. */
   readonly frequency?: Frequency;
   /**
-   * `drop` (the default) keeps the dates that all series share. `fill` carries values forward. `backfill` is `drop`,
-   * but keeps the rows before a young asset's first price, with NaN for it, which `fit` completes.
+   * `carry` (the default) gives a market that is closed for up to two weeks its last value, and drops the other dates
+   * that a series lacks. `drop` keeps only the dates that all series share. `fill` carries values over any gap.
+   * `backfill` is `carry`, but keeps the rows before a young asset's first price, with NaN for it, which `fit` completes.
    */
-  readonly missing?: 'drop' | 'fill' | 'backfill';
+  readonly missing?: 'carry' | 'drop' | 'fill' | 'backfill';
   /** Leave out rows with a price at or below zero, instead of refusing them. */
   readonly dropNonPositive?: boolean;
   /** The column that holds the price in an open-high-low-close or long file. */
@@ -106,7 +107,7 @@ const CHOICES: Readonly<Record<string, readonly unknown[]>> = {
   output: VALUE_KINDS,
   format: ['csv', 'parquet', 'arrow'],
   frequency: ['daily', 'weekly', 'monthly', 'quarterly', 'annual'],
-  missing: ['drop', 'fill', 'backfill'],
+  missing: ['carry', 'drop', 'fill', 'backfill'],
   ratesIn: ['percent', 'decimal', 'bp'],
   spelling: ['asked', 'file'],
   percent: [true, false],

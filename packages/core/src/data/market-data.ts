@@ -30,6 +30,8 @@ export interface MarketData {
   /** Date of the close before the first row, where known. `update` uses it to notice a gap. */
   readonly previousDate: string | null;
   readonly frequency: Frequency;
+  /** The dates on which a series has the value of an earlier day, because its market was closed. */
+  readonly carried?: readonly { readonly name: string; readonly dates: readonly string[] }[];
 }
 
 /** Series by name. A `Map` keeps the order of names that look like numbers; an object does not. */

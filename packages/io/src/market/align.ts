@@ -1,7 +1,8 @@
-import type { Frequency } from '@esg/core';
+import type { Frequency, MarketData } from '@esg/core';
 import { warning } from '@esg/core/authoring';
 import { count, firstFew } from '../findings.js';
 import { range, usualStep } from '../table/sample.js';
+import { bridgeClosures, reportClosures } from './closures.js';
 import { checkLastPeriod, periodEnd, settleFrequency } from './frequency.js';
 import { describeLoss, reportFilled, reportLateStarts, tooFew } from './lost-rows.js';
 import { dayRange, describeDay, gapsByRow, keepRows, nonPositiveRows, type Panel } from './panel.js';
@@ -14,6 +15,7 @@ export interface Aligned {
   readonly rows: readonly number[];
   /** The first day whose move counts in a row. */
   readonly firstDay: number;
+  readonly carried: NonNullable<MarketData['carried']>;
 }
 
 /** Cuts a panel with gaps down to complete rows of the wanted dates and frequency. */
@@ -21,17 +23,24 @@ export function align(given: Panel, alignment: Alignment): Aligned {
   const { options, prices, arePrices } = alignment;
   const { first, last } = dayRange(options);
   const { days } = given;
+  const { missing = 'carry' } = options;
+  const isBridged = missing === 'carry' || missing === 'backfill';
+  const bridged = isBridged
+    ? bridgeClosures(given, last, alignment)
+    : { panel: given, idle: new Set<number>() };
   // A date on which no asset has a value is a holiday, whatever the rates and conditions show.
   const assets = prices || alignment.factors.length;
-  const quoted = gapsByRow(given.columns.slice(0, assets), days.length).map((gaps) => assets - gaps);
+  const quoted = gapsByRow(bridged.panel.columns.slice(0, assets), days.length).map((gaps) => assets - gaps);
   const unusable = new Set(options.dropNonPositive ? nonPositiveRows(given, prices, arePrices) : []);
   const isDropped = (row: number): boolean => unusable.has(row);
-  const panel = options.missing === 'fill' ? carryForward(given, isDropped, alignment) : given;
+  const panel = missing === 'fill' ? carryForward(given, isDropped, alignment) : bridged.panel;
   const gaps = gapsByRow(panel.columns, days.length);
-  const starts = options.missing === 'backfill' ? lateStarts(panel, prices, last) : [];
+  const starts = missing === 'backfill' ? lateStarts(panel, prices, last) : [];
   for (const start of starts) for (let row = 0; row < start; row++) gaps[row]--;
   const upToLast = range(0, days.length).filter((row) => days[row] <= last);
-  const complete = upToLast.filter((row) => quoted[row] > 0 && gaps[row] === 0 && !isDropped(row));
+  const complete = upToLast.filter(
+    (row) => quoted[row] > 0 && gaps[row] === 0 && !isDropped(row) && !bridged.idle.has(row),
+  );
 
   const { frequency, resamples } =
     panel.isDated && complete.length > 1
@@ -52,7 +61,7 @@ export function align(given: Panel, alignment: Alignment): Aligned {
 
   const start = before > 0 && anchors > 0 ? days[rows[0]] : first;
   const inUse = upToLast.filter((row) => days[row] >= start);
-  const traded = inUse.filter((row) => quoted[row] > 0);
+  const traded = inUse.filter((row) => quoted[row] > 0 && !bridged.idle.has(row));
   const loss = describeLoss(
     panel,
     traded,
@@ -62,7 +71,11 @@ export function align(given: Panel, alignment: Alignment): Aligned {
   );
   if (rows.length <= anchors) throw tooFew(given, loss, options);
   if (loss) alignment.warnings.push(warning('ROWS_DROPPED', loss));
-  const holidays = inUse.filter((row) => quoted[row] === 0);
+  const holidays = inUse.filter(
+    (row) =>
+      quoted[row] === 0 &&
+      (arePrices || given.columns.slice(0, assets).every((column) => Number.isNaN(column[row]))),
+  );
   if (holidays.length > 0) {
     const message = `${count(holidays.length, 'row')} on which no asset has a value ${holidays.length > 1 ? 'are' : 'is'} left out, the first ${describeDay(panel, days[holidays[0]])}.`;
     // In a calendar these are holidays. In undated data, or returns, something is lost.
@@ -77,12 +90,13 @@ export function align(given: Panel, alignment: Alignment): Aligned {
         `Left out for a price at or below zero: ${count(dropped.length, 'row')}, ${firstFew(dropped)}. The losses of those days are not in the data.`,
       ),
     );
-  if (panel !== given)
+  if (missing === 'fill')
     reportFilled(given, resamples ? complete.filter((row) => row >= rows[0]) : rows, alignment);
+  const carried = reportClosures(given, bridged, rows, alignment);
   if (resamples) checkLastPeriod(days[rows[rows.length - 1]], usualStep(days), frequency, alignment);
   const kept = resamples && !arePrices ? sumReturns(panel, rows, isDropped, prices) : keepRows(panel, rows);
   if (starts.length > 0) reportLateStarts(kept, alignment);
-  return { panel: kept, frequency, rows, firstDay: days[rows[0]] + anchors };
+  return { panel: kept, frequency, rows, firstDay: days[rows[0]] + anchors, carried };
 }
 
 /** Each price's first row. One that has no return by the `last` day cannot be completed, and has gaps like any other. */

@@ -53,7 +53,7 @@ function overLongWeekends(levels: Float64Array, days: Int32Array): Float64Array 
 
 /** Aligned rows as market data. */
 export function assemble(
-  { panel, frequency, rows, tenors }: AlignedFactors,
+  { panel, frequency, rows, tenors, carried }: AlignedFactors,
   { prices, factors, arePrices }: Roles,
   options: ReadOptions,
 ): MarketData {
@@ -75,5 +75,5 @@ export function assemble(
       'INVALID_DATA',
       'Some prices are too far apart for a return to be computed. Check the data for wrong exponents.',
     );
-  return data;
+  return carried.length > 0 ? Object.freeze({ ...data, carried }) : data;
 }

@@ -13,24 +13,27 @@ interface Cause {
   readonly gaps: number;
 }
 
-/** The series that lack values in the rows, worst first. A curve counts as one. */
+/** A series in a message. A curve counts as one. */
+export function labelOf({ names }: Panel, column: number, { factors }: Alignment): string {
+  const curve = factors[column]?.curve;
+  return curve ? `the curve ${quote(curve.name)}` : quote(names[column]);
+}
+
+/** The series that lack values in the rows, worst first. */
 function causesIn(
   panel: Panel,
   rows: readonly number[],
-  { factors }: Alignment,
+  alignment: Alignment,
   starts: readonly number[] = [],
 ): Cause[] {
-  const causes = panel.columns.map((values, column) => {
-    const curve = factors[column]?.curve;
-    return {
-      label: curve ? `the curve ${quote(curve.name)}` : quote(panel.names[column]),
-      column,
-      gaps: rows.reduce(
-        (sum, row) => sum + Number(Number.isNaN(values[row]) && row >= (starts[column] ?? 0)),
-        0,
-      ),
-    };
-  });
+  const causes = panel.columns.map((values, column) => ({
+    label: labelOf(panel, column, alignment),
+    column,
+    gaps: rows.reduce(
+      (sum, row) => sum + Number(Number.isNaN(values[row]) && row >= (starts[column] ?? 0)),
+      0,
+    ),
+  }));
   return [...new Map(causes.map((cause) => [cause.label, cause])).values()]
     .filter(({ gaps }) => gaps > 0)
     .sort((a, b) => b.gaps - a.gaps);

@@ -61,18 +61,18 @@ describe('a young asset', () => {
   const young = within(B, 20).with(40, null);
 
   test('is why rows are lost, and backfill is named', async () =>
-    expect((await read(csv({ A, Young: young }))).warnings).toEqual([
+    expect((await read(csv({ A, Young: within(B, 20) }))).warnings).toEqual([
       expect.stringMatching(/`missing: "backfill"`.*"Young"/),
     ]));
 
-  test('keeps the earlier rows under backfill, and loses those of its later gaps', async () => {
+  test('keeps the earlier rows under backfill, and is carried over a later holiday', async () => {
     const found = await read(csv({ A, Young: young }), { missing: 'backfill' });
-    expect(found.data.dates).toEqual(days.slice(1).filter((day) => day !== days[40]));
+    expect(found.data.dates).toEqual(days.slice(1));
     expect([...assetReturns(found.data, 'Young').subarray(0, 21)]).toEqual([
       ...Array(20).fill(Number.NaN),
       Math.log(B[21] / B[20]),
     ]);
-    expect(codesOf(found)).toEqual(['ROWS_DROPPED', 'LATE_STARTS']);
+    expect(codesOf(found)).toEqual(['CLOSURES_CARRIED', 'LATE_STARTS']);
   });
 
   test('has no return for a week that it saw only a part of', async () => {
@@ -100,6 +100,6 @@ describe('a young asset', () => {
       Typo: A.with(3, 'x'),
     });
     const { data } = await read(text, { missing: 'backfill', ...needs('Young') });
-    expect([data.assets, data.rows]).toEqual([['Young', 'A'], 58]);
+    expect([data.assets, data.rows]).toEqual([['Young', 'A'], 59]);
   });
 });

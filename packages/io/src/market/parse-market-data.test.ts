@@ -14,7 +14,7 @@ describe('several files', () => {
   };
 
   test('are joined by date, and returns are taken after the join', async () => {
-    const { data, warnings } = await read(files, { conditions: ['VIX'] });
+    const { data, warnings } = await read(files, { conditions: ['VIX'], missing: 'drop' });
     expect(data).toMatchObject({ assets: ['^GSPC'], conditions: ['VIX'], dates: [days[2], days[3]] });
     expect([...data.returns]).toEqual(close([Math.log(1.21), Math.log(1.1)]));
     expect([...data.conditionValues]).toEqual([22, 23]);

@@ -102,6 +102,9 @@ export function withRanges(
   for (const { name, days, highs, lows, qualities } of bars) {
     const asset = data.assets.indexOf(name);
     const closes = panel.columns[panel.names.indexOf(name)];
+    // A closed market's close is the one before.
+    const closeBy = (row: number): number =>
+      closes.subarray(0, row + 1).findLast(Number.isFinite) ?? Number.NaN;
     const faulty: number[] = [];
     let [own, known] = [0, 0];
     for (let row = 0; row < data.rows; row++) {
@@ -114,7 +117,7 @@ export function withRanges(
         high = Math.max(high, isSound ? closes[at] * highs[own] : Number.NaN);
         low = Math.min(low, closes[at] * lows[own]);
       }
-      const range = trueRange(high, low, closes[ends[row]], closes[ends[row + 1]]);
+      const range = trueRange(high, low, closeBy(ends[row]), closeBy(ends[row + 1]));
       if (!(high > 0 && Number.isFinite(range))) continue;
       ranges[row * width + asset] = range;
       known++;

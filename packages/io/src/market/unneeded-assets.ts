@@ -76,7 +76,10 @@ export function costlessAssets(
     .flatMap(loadIfSound)
     .filter((series) => {
       const own = daysAbove(series, floor);
-      return inUse.every((day) => own.has(day));
+      // A day that only some of the needed series have may be kept too.
+      const isUsable = (day: number, i: number): boolean =>
+        !(series.values[i] <= floor && day >= start && calendars.some((days) => days.has(day)));
+      return inUse.every((day) => own.has(day)) && series.days.every(isUsable);
     });
 }
 

@@ -250,7 +250,12 @@ describe('rates beside prices', () => {
 
   test('move by differences, in decimals, and cost the rows of a curve only once', async () => {
     const curves = [curve(csv({ '2Y': [1, null, 2, 3], '5Y': [1, null, 3, 4] }), { currency: 'EUR' })];
-    const { data, warnings } = await read(text, { rates: ['spread'], ratesIn: 'bp', curves });
+    const { data, warnings } = await read(text, {
+      rates: ['spread'],
+      ratesIn: 'bp',
+      curves,
+      missing: 'drop',
+    });
     expect(data.assets).toEqual(['SPX', 'spread', 'EUR 2Y', 'EUR 5Y']);
     expect([...data.returns]).toEqual(close([Math.log(1.21), -0.017, 0.0001, 0.0002]));
     expect(warnings).toContainEqual(expect.stringMatching(/1 of 3 rows.*\(missing: the curve "EUR" 1\)/));

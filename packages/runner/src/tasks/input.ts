@@ -49,7 +49,7 @@ export function inputOf(...parts: readonly Uint8Array[]): Input {
 export function encodeMarketData(data: MarketData): Input {
   const { assets, factors, conditions, rows, dates, previousDate, frequency, ...tables } = data;
   // A field that is added to MarketData must be named here, or this does not compile.
-  const { returns, conditionValues, prices, ranges, ...forgotten } = tables;
+  const { returns, conditionValues, prices, ranges, carried: _onlyForMessages, ...forgotten } = tables;
   forgotten satisfies Record<keyof typeof forgotten, never>;
   const lateRows = firstKnownRows(data);
   const header = {

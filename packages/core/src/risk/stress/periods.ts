@@ -1,6 +1,6 @@
 // Stretches of history: those that are named, and the worst ones.
 import { isIsoDate, type MarketData } from '../../data/market-data.js';
-import { EsgError, quote } from '../../errors.js';
+import { EsgError, quote, quoteList } from '../../errors.js';
 import { daysBetween } from '../../pricing/schedule.js';
 import { type Warning, warning } from '../../warnings.js';
 
@@ -68,6 +68,26 @@ export function namedStretch(
         ]
       : [];
   return { start, end, warnings };
+}
+
+/** Of the named series, those whose close before a stretch, or at its end, is carried over from an earlier day. */
+export function carriedAtEnds(
+  { dates, previousDate, carried = [] }: MarketData,
+  { start, end }: Stretch,
+  names: readonly string[],
+): string[] {
+  const ends = [dates?.[start - 1] ?? previousDate, dates?.[end - 1]];
+  return ends.flatMap((date) => {
+    const closed = carried.filter((one) => names.includes(one.name) && one.dates.includes(date ?? ''));
+    return closed.length > 0
+      ? [
+          `${quoteList(
+            closed.map(({ name }) => name),
+            3,
+          )} on ${date}`,
+        ]
+      : [];
+  });
 }
 
 /** Null unless the data hold all of the period, in rows that are fine enough to show it. */

@@ -9,7 +9,7 @@ import { EsgError, quote } from '../../errors.js';
 import { createValuer } from '../../pricing/create-valuer.js';
 import type { Valuer } from '../../pricing/valuer.js';
 import { type Warning, warning } from '../../warnings.js';
-import { rollingChanges, type Stretch } from './periods.js';
+import { carriedAtEnds, rollingChanges, type Stretch } from './periods.js';
 import type { StressOutcome } from './result.js';
 
 /** Today's book beside its history. It collects the warnings of all that is done to it. */
@@ -57,6 +57,12 @@ export class StressedBook {
 
   replay(name: string, kind: StressOutcome['kind'], stretch: Stretch): StressOutcome {
     const backfilled = this.noteBackfill(stretch);
+    const needed = this.valuer.needed.map((factor) => this.data.assets[factor]);
+    const closed = carriedAtEnds(this.data, stretch, needed);
+    if (closed.length > 0) {
+      const message = `In ${quote(name)}, a closed market's last value stands in for ${closed.join(', and for ')}, so its move is not of exactly the same days as the others.`;
+      this.warnings.push(warning('PERIOD_CARRIED', message));
+    }
     const rows = sliceRows(backfilled.length > 0 ? this.completed() : this.data, stretch.start, stretch.end);
     return {
       name,

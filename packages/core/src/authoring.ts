@@ -5,9 +5,11 @@
 
 export { defineModel } from './authoring/define-model.js';
 export { kindOf } from './data/factors.js';
+export { roleOf, volatilityConditions } from './data/roles.js';
 export { column } from './data/select.js';
+export { isVolatilityIndex } from './data/undeclared-roles.js';
 export { requireVarying } from './data/varying.js';
-export { givenLevels, isVolatilityIndex, positiveLevels } from './data/volatility-index.js';
+export { givenLevels, positiveLevels } from './data/volatility-index.js';
 export { quote, quoteList } from './errors.js';
 // These were released here, so they stay. Only esg's own packages need them, and take them from `@esg/core/internal`.
 export {

@@ -8,13 +8,15 @@ export { backfill, FEWEST_SHARED_ROWS, firstKnownRows } from './data/backfill.js
 export { type BarQuality, type Bars, judgeBars, trueRange } from './data/bars.js';
 export { yieldCurveOf } from './data/curves.js';
 export { factorSchema } from './data/factor-schema.js';
-export { changeBetween, changeOf, levelAfter, moveOf } from './data/factors.js';
+export { changeBetween, changeOf, levelAfter, moveOf, ROLES } from './data/factors.js';
 export { FREQUENCIES } from './data/frequency.js';
 export { isLengthOfTime } from './data/horizon.js';
 export { describeRow, isIsoDate } from './data/market-data.js';
 export { marketBefore, scenariosOf } from './data/market-state.js';
+export { conditionRoleOf, factorOfRole, roleTextOf, storedFactors } from './data/roles.js';
 export { horizonReturns } from './data/scenario-set.js';
 export { stepName, usualStepsAYear } from './data/steps.js';
+export { roleNamedBy } from './data/undeclared-roles.js';
 export { throwIfAborted } from './errors.js';
 export { endsTooEarly } from './model/catch-up.js';
 export { createCheckpoint } from './model/checkpoint.js';

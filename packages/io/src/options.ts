@@ -1,6 +1,6 @@
 import { EsgError, type FactorList, type Frequency, type Warning } from '@esg/core';
 import { quote, quoteList } from '@esg/core/authoring';
-import { isIsoDate, requireInteger, requireKnownKeys } from '@esg/core/internal';
+import { factorOfRole, isIsoDate, requireInteger, requireKnownKeys } from '@esg/core/internal';
 
 export const VALUE_KINDS = ['prices', 'log-returns', 'simple-returns'] as const;
 
@@ -64,6 +64,11 @@ export interface ReadOptions extends DatedFileOptions {
   readonly rates?: readonly string[];
   /** The column that is a consumer price index. It is modelled, but not held. */
   readonly inflation?: string;
+  /**
+   * What columns are, by name: `price`, `rate`, `spread`, `volatility`, `price-index`, `exchange-rate`, or a pair such
+   * as `EURUSD`. Without it, volatilities and exchange rates are guessed, and each guess is a warning.
+   */
+  readonly roles?: Readonly<Record<string, string>>;
   /** Yield curves, joined with the files by date. Several files may make up one curve. */
   readonly curves?: readonly CurveFile[];
   /** The unit of rates in the files. Default `percent`. In the data they are decimals. */
@@ -96,7 +101,7 @@ export const FILE_KEYS = ['decimal', 'sheet', 'maxFileMb', 'maxColumns', 'onWarn
 export const DATED_FILE_KEYS = [...FILE_KEYS, 'from', 'to', 'dateOrder'];
 export const READ_KEYS = [
   ...['assets', 'conditions', 'input', 'percent', 'frequency', 'missing', 'dropNonPositive', 'field', 'mend'],
-  ...['rates', 'curves', 'ratesIn', 'inflation', 'needed', 'spelling'],
+  ...['rates', 'curves', 'ratesIn', 'inflation', 'needed', 'spelling', 'roles'],
   ...DATED_FILE_KEYS,
 ];
 
@@ -132,6 +137,11 @@ export function checkOptions(owner: string, options: object, known: readonly str
     if (['assets', 'conditions', 'columns', 'rates'].includes(key) && !isNames) refuse('a list of names');
     if (key === 'market' && !Array.isArray(value?.assets))
       refuse('{ assets, factors, levels }, as marketOf gives it');
+    if (
+      key === 'roles' &&
+      (typeof value !== 'object' || !value || Array.isArray(value) || value instanceof Map)
+    )
+      refuse('an object such as { VIX: "volatility" }');
     if (key === 'needed' && typeof value !== 'function') refuse('a function');
     if (key === 'curves' && !(Array.isArray(value) && value.every(isCurveFile)))
       refuse('a list of { file, quote: "par" or "zero" }, each with a currency of three letters or none');
@@ -139,8 +149,9 @@ export function checkOptions(owner: string, options: object, known: readonly str
     if (key === 'mend' && value !== 'all' && !(Array.isArray(value) && value.every(isPlace)))
       refuse('"all", or a list of dates written YYYY-MM-DD or of row numbers');
   }
-  const { from, to, ratesIn, rates, curves } = options as ReadOptions;
-  if (ratesIn && !rates?.length && !curves?.length)
+  const { from, to, ratesIn, rates, curves, roles = {} } = options as ReadOptions;
+  const declared = Object.entries(roles).map(([name, role]) => factorOfRole(name, role).kind);
+  if (ratesIn && !rates?.length && !curves?.length && !declared.includes('rate'))
     throw new EsgError(
       'INVALID_OPTION',
       '`ratesIn` has no effect without `rates` or a curve. Name the rates, or drop it.',

@@ -1,5 +1,5 @@
 import { type MarketData, type Model, stepsAYear } from '@esg/core';
-import { isVolatilityIndex, kindOf } from '@esg/core/authoring';
+import { kindOf, volatilityConditions } from '@esg/core/authoring';
 import { SEVERAL_YEARS } from '@esg/core/internal';
 
 /** Below this many rows in the first fit, GARCH estimates are mostly noise. */
@@ -15,12 +15,13 @@ export interface FirstFit {
 
 /** The labels of a quick set of models that suits the data, for `walkForward`. The default comes first. */
 export function usualModels(
-  { assets, conditions, dates, rows }: MarketData,
+  { assets, conditions, conditionRoles, dates, rows }: MarketData,
   { start, window }: FirstFit = {},
 ): string[] {
   const rowsBefore = typeof start === 'string' ? dates?.filter((date) => date < start).length : start;
   const canEstimate = (window ?? rowsBefore ?? rows / 2) >= FEWEST_ROWS_TO_ESTIMATE;
-  const hasIndex = conditions.length === 1 && isVolatilityIndex(conditions[0]);
+  const hasIndex =
+    conditions.length === 1 && volatilityConditions({ conditions, conditionRoles }).length === 1;
   // garch takes assets to be independent, which understates a portfolio's risk.
   const isSingle = assets.length === 1;
   const isFew = !isSingle && assets.length <= MOST_ASSETS_FOR_MATRICES;

@@ -12,7 +12,7 @@ export interface EnsembleOptions {
    * `fhs+garch:variance=gjr/distribution=t`. Default `auto`: `multiscale` alone.
    */
   readonly members: string | readonly (Model | string)[];
-  /** The condition that is a volatility index. Default `auto`: the first that is named like one. */
+  /** The condition that is a volatility index. Default `auto`: the first with the role `volatility`. */
   readonly index: string;
   /** Latest forecasts whose errors correct the calibration; 0 for none. Default 500. */
   readonly memory: number;
@@ -54,6 +54,7 @@ export function createEnsemble(models: ModelList): ModelFamily<EnsembleOptions> 
     conditions: (_, available) => available,
     honoursGiven: true,
     takesRates: true,
+    takesConstants: true,
     usesTarget: true,
     fit: (data, context) => fitEnsemble(data, context, models),
     update: (state, rows, { options }) => advance(state, rows, options),
@@ -63,10 +64,10 @@ export function createEnsemble(models: ModelList): ModelFamily<EnsembleOptions> 
     views: ensembleViews,
     stateSchema: (context) => stateSchema(context, models),
     formatVersion: ({ members, book }) =>
-      book ||
-      members.some((member) => member.model.name === CALIBRATED_FAMILY || member.toJSON().formatVersion > 1)
-        ? 2
-        : 1,
+      Math.max(
+        book || members.some(({ model }) => model.name === CALIBRATED_FAMILY) ? 2 : 1,
+        ...members.map((member) => member.toJSON().formatVersion),
+      ),
   });
 
   function create(options: Partial<EnsembleOptions> = {}): Model {

@@ -27,7 +27,7 @@ export async function fitEnsemble(
   models: ModelList,
 ): Promise<EnsembleState> {
   const { options, previous } = context;
-  const data = selectColumns(all, { conditions: conditionsShown(options, all.conditions) });
+  const data = selectColumns(all, { conditions: conditionsShown(options, all) });
   const specs = membersOf(options, models, { rows: data.rows, hasIndex: data.conditions.length > 0 });
   const members = await fitMembers(specs, data, context, previous?.members);
   const unchecked = { members, errors: new Float64Array(0), lastRow: lastRowOf(data) };

@@ -1,6 +1,6 @@
 // Which models are pooled, and how they are written in one flat option.
-import { EsgError, type Model, type ModelList, resolveModel } from '@esg/core';
-import { isVolatilityIndex, quote, quoteList } from '@esg/core/authoring';
+import { EsgError, type MarketData, type Model, type ModelList, resolveModel } from '@esg/core';
+import { quote, quoteList, volatilityConditions } from '@esg/core/authoring';
 
 /** Below this many rows GARCH estimates are mostly noise, and so are the errors of forecasts from them. */
 export const FEWEST_ROWS_TO_ESTIMATE = 250;
@@ -39,12 +39,9 @@ export function membersOf(
 }
 
 /** The conditions that the members are shown. A rate or a spread must not pass for a volatility index. */
-export function conditionsShown(
-  { members, index }: EnsembleSettings,
-  available: readonly string[],
-): readonly string[] {
-  if (index === 'auto')
-    return members === 'auto' ? available.filter(isVolatilityIndex).slice(0, 1) : available;
+export function conditionsShown({ members, index }: EnsembleSettings, data: MarketData): readonly string[] {
+  const available = data.conditions;
+  if (index === 'auto') return members === 'auto' ? volatilityConditions(data).slice(0, 1) : available;
   if (available.includes(index)) return [index];
   throw new EsgError(
     'UNKNOWN_COLUMN',

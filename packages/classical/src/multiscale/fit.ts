@@ -1,5 +1,5 @@
 import { type MarketData, stepsAYear } from '@esg/core';
-import { column, type FitContext, kindOf, mean, variance } from '@esg/core/authoring';
+import { column, type FitContext, kindOf, mean, roleOf, variance } from '@esg/core/authoring';
 import { bookEvidence, type Composition, compositionOf, factorEvidence } from './book.js';
 import { runFilter } from './compiled-run.js';
 import { type Character, estimateWeights, priorWeights } from './estimate.js';
@@ -18,8 +18,6 @@ import {
 import { lawOf } from './tails.js';
 import { KNOTS, knotsOf, track } from './tracking.js';
 
-/** `EURUSD`, `EUR/USD`. Either currency may come first, so no direction is the fall. */
-const CURRENCY_PAIR = /^[A-Z]{3}[/_ -]?[A-Z]{3}(=X)?$/;
 const LARGEST_ELASTICITY = 1.5;
 const HIGHEST_INDEX_PERSISTENCE = 0.99;
 
@@ -50,9 +48,11 @@ export async function fitMultiscale(
     await checkpoint({ done: factor, total: width + 1, message: name });
     const changes = column(data.returns, width, factor);
     const kind = kindOf(data, factor);
-    const { level: start, ...expectation } = estimateExpectation(changes, { name, kind, stepsAYear: steps });
+    const role = roleOf(data, factor);
+    const { level: start, ...expectation } = estimateExpectation(changes, { role, stepsAYear: steps });
     const { level, ...evidence } = factorEvidence(changes, expectation, start);
-    const leverage = kind === 'rate' || CURRENCY_PAIR.test(name) ? 0 : expectation.reversion > 0 ? -1 : 1;
+    // Either currency may come first in an exchange rate, so no direction is the fall.
+    const leverage = kind === 'rate' || role === 'exchange-rate' ? 0 : expectation.reversion > 0 ? -1 : 1;
     const character = { leverage, ranges: 0, index: null, stepsAYear: steps };
     factors.push({
       ...fitSeries(evidence, runFilter(evidence), character, logIndex),

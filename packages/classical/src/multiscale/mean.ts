@@ -1,6 +1,6 @@
 // Expected changes. A sample's mean is mostly luck, and a long horizon multiplies it.
-import type { FactorKind } from '@esg/core';
-import { isVolatilityIndex, mean, variance } from '@esg/core/authoring';
+import type { Role } from '@esg/core';
+import { mean, variance } from '@esg/core/authoring';
 
 /** The years of data that halve the shrinkage: a normal prior on the Sharpe ratio with a deviation of 0.24. */
 const PRIOR_YEARS = 17;
@@ -9,7 +9,7 @@ const CLEAR_MEAN = 4;
 /** A first-order autocorrelation within this many standard errors is ignored. */
 const CLEAR_AUTOCORRELATION = 2;
 const LARGEST_AUTOCORRELATION = 0.9;
-/** The Dickey-Fuller statistic beyond which a series that is named like a volatility index is taken for one. */
+/** The Dickey-Fuller statistic beyond which a volatility is taken to revert. */
 const CLEAR_REVERSION = 2;
 
 /** A factor's expected change is `mean - reversion * level`, where the level is measured from its average. */
@@ -21,10 +21,10 @@ export interface Expectation {
 /** With the factor's level before the first row. */
 export function estimateExpectation(
   changes: Float64Array,
-  { name, kind, stepsAYear }: { name: string; kind: FactorKind; stepsAYear: number },
+  { role, stepsAYear }: { role: Role; stepsAYear: number },
 ): Expectation & { level: number } {
-  if (kind === 'rate') return { mean: 0, reversion: 0, level: 0 };
-  const reverting = isVolatilityIndex(name) && estimateReversion(changes);
+  if (role === 'rate' || role === 'spread') return { mean: 0, reversion: 0, level: 0 };
+  const reverting = role === 'volatility' && estimateReversion(changes);
   if (reverting) return { mean: 0, ...reverting };
   const average = mean(changes);
   const years = changes.length / stepsAYear;

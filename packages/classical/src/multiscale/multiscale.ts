@@ -21,6 +21,7 @@ export const multiscale: ModelFamily<MultiscaleOptions> = defineModel<Multiscale
   options: optionSpecs,
   minimumRows: () => FEWEST_ROWS,
   conditions: indexAmong,
+  usesRoles: true,
   honoursGiven: true,
   takesRates: true,
   usesTarget: true,

@@ -1,8 +1,8 @@
 import { EsgError } from '@esg/core';
-import { isVolatilityIndex, type OptionSpecsOf, quote, quoteList } from '@esg/core/authoring';
+import { type OptionSpecsOf, quote, quoteList } from '@esg/core/authoring';
 
 export interface MultiscaleOptions {
-  /** The condition that is a volatility index. Default `auto`: the first that is named like one, if any. */
+  /** The condition that is a volatility index. Default `auto`: the first with the role `volatility`, if any. */
   readonly index: string;
   /** About how many rows the correction of the book's quantiles looks back; 0 for none. Default 500. */
   readonly memory: number;
@@ -22,8 +22,12 @@ export const optionSpecs: OptionSpecsOf<MultiscaleOptions> = {
 };
 
 /** A rate or a spread must not pass for a volatility index. */
-export function indexAmong({ index }: MultiscaleOptions, available: readonly string[]): readonly string[] {
-  if (index === 'auto') return available.filter(isVolatilityIndex).slice(0, 1);
+export function indexAmong(
+  { index }: MultiscaleOptions,
+  available: readonly string[],
+  volatilities: readonly string[],
+): readonly string[] {
+  if (index === 'auto') return volatilities.slice(0, 1);
   if (available.includes(index)) return [index];
   throw new EsgError(
     'UNKNOWN_COLUMN',

@@ -2,11 +2,13 @@ import { requireInteger, requireKnownKeys } from '../arguments.js';
 import { backfill } from '../data/backfill.js';
 import { factorsField, namesOfKind } from '../data/factors.js';
 import type { MarketData } from '../data/market-data.js';
+import { undeclaredRoleWarnings, volatilityConditions } from '../data/roles.js';
 import { selectColumns } from '../data/select.js';
 import { stepsAYear } from '../data/steps.js';
 import { describeSpan, requireVarying } from '../data/varying.js';
 import { EsgError, quote, quoteList, throwIfAborted } from '../errors.js';
 import { createCheckpoint } from '../model/checkpoint.js';
+import { constantFactors, holdingConstant } from '../model/constant-factors.js';
 import type { FitOptions, FittedModel, Model, ModelFamily } from '../model/contract.js';
 import type { CarriedFit, ModelDefinition } from '../model/definition.js';
 import { createFittedModel, lastPricesOf, stateOf } from '../model/fitted-model.js';
@@ -72,8 +74,9 @@ export function defineModel<Options extends object, State, Extras extends object
       ...factorsField(saved.factors),
       ...(target && { target }),
     };
-    return createFittedModel(definition, model, context, {
-      state: parseSaved(definition.stateSchema(context), saved.state, 'state'),
+    const own = holdingConstant(definition, assets, saved.dataRange.constant ?? []);
+    return createFittedModel(own, model, context, {
+      state: parseSaved(own.stateSchema(context), saved.state, 'state'),
       dataRange: saved.dataRange,
       history: { historyVolatilities: saved.historyVolatilities, conditionRanges: saved.conditionRanges },
       lastPrices: saved.lastPrices && Float64Array.from(saved.lastPrices),
@@ -102,9 +105,13 @@ async function fitModel<Options, State, Extras extends object>(
   throwIfAborted(fitOptions.signal);
   checkFittable(model, given, definition.takesRates);
   const options = model.options as Options;
-  const conditions = Object.freeze([...(definition.conditions?.(options, given.conditions) ?? [])]);
+  const chosen = definition.conditions?.(options, given.conditions, volatilityConditions(given));
+  const conditions = Object.freeze([...(chosen ?? [])]);
   const data = backfill(selectColumns(given, { conditions }));
-  requireVarying(data);
+  const still = constantFactors(data);
+  requireVarying(data, still);
+  const constant = definition.takesConstants ? [] : still;
+  const own = holdingConstant(definition, data.assets, constant);
   const target = definition.usesTarget && fitOptions.target && settleTarget(fitOptions.target, data);
   const context = {
     options,
@@ -124,14 +131,15 @@ async function fitModel<Options, State, Extras extends object>(
     );
   }
   const checkpoint = createCheckpoint(fitOptions);
-  const previous = warmStart && (stateOf(warmStart) as State);
+  const isAlike = String(warmStart?.dataRange.constant ?? []) === String(constant);
+  const previous = warmStart && isAlike ? (stateOf(warmStart) as State) : undefined;
   const resumption =
     fitOptions.checkpoints &&
     (await openResumption(fitOptions.checkpoints, { model, data, seed, warmStart }));
   const exposures = definition.usesTarget
     ? linearBook(data, target ? target.portfolio : undefined)
     : undefined;
-  const state = await definition.fit(data, {
+  const state = await own.fit(data, {
     ...context,
     exposures,
     seed,
@@ -143,9 +151,10 @@ async function fitModel<Options, State, Extras extends object>(
   await checkpoint({ done: 1, total: 1 });
   await resumption?.discard();
 
-  const fitted = createFittedModel(definition, model, context, {
+  const fitted = createFittedModel(own, model, context, {
     state,
-    dataRange: dataRangeOf(given),
+    dataRange: { ...dataRangeOf(given), ...(constant.length > 0 && { constant }) },
+    notes: definition.usesRoles ? undeclaredRoleWarnings(data) : [],
     history: historyOf(data),
     lastPrices: lastPricesOf(data),
   });

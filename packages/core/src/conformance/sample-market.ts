@@ -45,7 +45,13 @@ export function sampleMarket({
   }
   const name = (asset: number): string => (asset < 26 ? String.fromCharCode(65 + asset) : `A${asset}`);
   const named = prices.map((closes, asset) => [name(asset), closes] as const);
-  if (!economy) return createMarketData({ prices: new Map(named), conditions: { VIX: index }, dates });
+  if (!economy)
+    return createMarketData({
+      prices: new Map(named),
+      conditions: { VIX: index },
+      roles: { VIX: 'volatility' },
+      dates,
+    });
   return createMarketData({
     prices: new Map([...named, ...sampleEconomy(rows, seed)]),
     factors: {

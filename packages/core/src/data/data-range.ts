@@ -14,4 +14,8 @@ export interface DataRange {
   readonly stepsAYear?: number;
   /** The assets whose first rows the fit had to make up. */
   readonly backfilled?: readonly { readonly asset: string; readonly rows: number }[];
+  /** The pegs and rates that never moved in the fit, and that the model holds constant. */
+  readonly constant?: readonly string[];
+  /** Those of them that have moved in an update since. */
+  readonly moved?: readonly string[];
 }

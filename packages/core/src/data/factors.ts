@@ -6,6 +6,18 @@
  */
 export type FactorKind = 'price' | 'rate' | 'inflation';
 
+/**
+ * What a series means, which is more than how it moves. An exchange rate has no direction to fall in, and converts
+ * currencies. A volatility returns to a usual level, and as a condition it informs the forecast of risk.
+ */
+export type Role = 'price' | 'rate' | 'spread' | 'exchange-rate' | 'volatility' | 'price-index';
+
+/** Units of `quote` for one of `unit`, as EURUSD holds dollars a euro. */
+export interface CurrencyPair {
+  readonly unit: string;
+  readonly quote: string;
+}
+
 /** A rate's place on a yield curve. */
 export interface CurvePoint {
   /** A currency, or `curve` for the base currency's. */
@@ -19,6 +31,10 @@ export interface CurvePoint {
 /** What a column of market data or of scenarios is. Rates are decimals. */
 export interface Factor {
   readonly kind: FactorKind;
+  /** It must suit the kind. Read it with `roleOf`, since it may be left out. */
+  readonly role?: Role;
+  /** The currencies of an exchange rate. Without them it converts nothing. */
+  readonly pair?: CurrencyPair;
   readonly curve?: CurvePoint;
   /** In years, for a yield that is on no curve. Where there is no curve, projections make one of such yields. */
   readonly tenor?: number;
@@ -30,6 +46,19 @@ export interface FactorList {
   readonly factors?: readonly Factor[];
 }
 
+/** How the factors of each role move. @internal */
+export const KIND_OF_ROLE: Readonly<Record<Role, FactorKind>> = {
+  price: 'price',
+  rate: 'rate',
+  spread: 'rate',
+  'exchange-rate': 'price',
+  volatility: 'price',
+  'price-index': 'inflation',
+};
+
+/** @internal */
+export const ROLES = Object.keys(KIND_OF_ROLE) as readonly Role[];
+
 export function kindOf({ factors }: Pick<FactorList, 'factors'>, index: number): FactorKind {
   return factors?.[index].kind ?? 'price';
 }
@@ -38,9 +67,9 @@ export function namesOfKind(list: FactorList, kind: FactorKind): string[] {
   return list.assets.filter((_, index) => kindOf(list, index) === kind);
 }
 
-/** The `factors` field of a record, which is left out when all are prices. */
+/** The `factors` field of a record, which is left out when all are prices with no declared role. */
 export function factorsField(factors: readonly Factor[] | undefined): Pick<FactorList, 'factors'> {
-  return factors?.some(({ kind }) => kind !== 'price') ? { factors } : {};
+  return factors?.some(({ kind, role }) => kind !== 'price' || role) ? { factors } : {};
 }
 
 /** @internal */

@@ -2,8 +2,9 @@ import { requireKnownKeys } from '../arguments.js';
 import { EsgError, quote, quoteList } from '../errors.js';
 import { judgeBars, trueRange } from './bars.js';
 import { requireFactor } from './factor-schema.js';
-import { changeBetween, type Factor, factorsField, kindOf } from './factors.js';
+import { changeBetween, type Factor, factorsField, kindOf, type Role } from './factors.js';
 import { FREQUENCIES, type Frequency } from './frequency.js';
+import { factorOfRole } from './roles.js';
 
 /**
  * Aligned history. Row t holds the log return from close t-1 to close t, and the prices and conditions
@@ -12,10 +13,12 @@ import { FREQUENCIES, type Frequency } from './frequency.js';
 export interface MarketData {
   /** The names of the factors: prices, and rates where `factors` says so. */
   readonly assets: readonly string[];
-  /** One an asset. Left out when all are prices. */
+  /** One an asset. Left out when all are prices with no declared role. */
   readonly factors?: readonly Factor[];
   /** Names of series that inform a model but are not held, such as the VIX. */
   readonly conditions: readonly string[];
+  /** One a condition, null where none is declared. Read them with `volatilityConditions`. */
+  readonly conditionRoles?: readonly (Role | null)[];
   readonly rows: number;
   /** Decimal log returns, or a rate's differences, at `row * assets.length + asset`. NaN before a late start. */
   readonly returns: Float64Array;
@@ -50,6 +53,11 @@ export interface MarketDataInput {
   readonly conditions?: NamedSeries;
   /** The series that are rates, by name. Their `prices` are levels and their `returns` differences, in decimals. */
   readonly factors?: Readonly<Record<string, Factor>> | ReadonlyMap<string, Factor>;
+  /**
+   * The roles of assets and conditions, by name: a {@link Role}, or for an exchange rate its pair, such as `EURUSD`.
+   * A series without one that is named like the VIX or a currency pair is taken for one, and a fit says so.
+   */
+  readonly roles?: Readonly<Record<string, string>>;
   /** Lets an asset begin with NaN, for the time before it existed. `fit` completes those rows. */
   readonly lateStarts?: boolean;
   readonly dates?: readonly string[] | null;
@@ -68,6 +76,7 @@ export function createMarketData(input: MarketDataInput): MarketData {
     'lows',
     'conditions',
     'factors',
+    'roles',
     'lateStarts',
     'dates',
     'frequency',
@@ -88,7 +97,9 @@ export function createMarketData(input: MarketDataInput): MarketData {
   if (dates) checkDates(dates, length);
   for (const column of assets) checkColumn(column, length, dates, input.lateStarts);
   for (const column of conditions) checkColumn(column, length, dates);
-  const kinds = factorsField(factorsOf(assets, input.factors));
+  const roles = rolesOf([...assets, ...conditions], input.roles);
+  const kinds = factorsField(factorsOf(assets, input.factors, roles));
+  const conditionRoles = conditions.map(([name]) => roles.get(name)?.role ?? null);
 
   const skipped = input.prices ? 1 : 0;
   if (length <= skipped) {
@@ -102,6 +113,7 @@ export function createMarketData(input: MarketDataInput): MarketData {
     assets: Object.freeze(assets.map(([name]) => name)),
     ...kinds,
     conditions: Object.freeze(conditions.map(([name]) => name)),
+    ...(conditionRoles.some(Boolean) && { conditionRoles }),
     rows: length - skipped,
     returns: input.prices ? changesOf(values, assets, kinds, dates) : values,
     conditionValues: interleave(conditions, length).subarray(skipped * conditions.length),
@@ -129,16 +141,34 @@ function columnsOf(series: NamedSeries | undefined): Column[] {
   return series instanceof Map ? [...series] : Object.entries(series ?? {});
 }
 
-function factorsOf(assets: readonly Column[], given: MarketDataInput['factors']): Factor[] {
-  const named = new Map<string, Factor>(given instanceof Map ? given : Object.entries(given ?? {}));
-  const names = assets.map(([name]) => name);
-  const stray = [...named.keys()].find((name) => !names.includes(name));
+function requireAmong(option: string, given: Iterable<string>, columns: readonly Column[]): void {
+  const names = columns.map(([name]) => name);
+  const stray = [...given].find((name) => !names.includes(name));
   if (stray !== undefined)
     throw new EsgError(
       'UNKNOWN_COLUMN',
-      `factors names ${quote(stray)}, which is not among ${quoteList(names)}.`,
+      `${option} names ${quote(stray)}, which is not among ${quoteList(names)}.`,
     );
-  return names.map((name) => (named.has(name) ? requireFactor(name, named.get(name)) : { kind: 'price' }));
+}
+
+function rolesOf(columns: readonly Column[], given: MarketDataInput['roles'] = {}): Map<string, Factor> {
+  requireAmong('roles', Object.keys(given), columns);
+  return new Map(Object.entries(given).map(([name, role]) => [name, factorOfRole(name, role)]));
+}
+
+function factorsOf(
+  assets: readonly Column[],
+  given: MarketDataInput['factors'],
+  roles: ReadonlyMap<string, Factor>,
+): Factor[] {
+  const named = new Map<string, Factor>(given instanceof Map ? given : Object.entries(given ?? {}));
+  requireAmong('factors', named.keys(), assets);
+  return assets.map(([name]) => {
+    const declared = roles.get(name);
+    return named.has(name)
+      ? requireFactor(name, declared ? { ...declared, ...named.get(name) } : named.get(name))
+      : (declared ?? { kind: 'price' });
+  });
 }
 
 function rangesOf(

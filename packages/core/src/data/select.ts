@@ -27,13 +27,18 @@ export function selectColumns(
   names: { readonly assets?: readonly string[]; readonly conditions?: readonly string[] },
 ): MarketData {
   const { assets = data.assets, conditions = data.conditions } = names;
-  const { factors, ranges, ...rest } = data;
+  const { factors, ranges, conditionRoles, ...rest } = data;
   const same = assets === data.assets;
   return Object.freeze({
     ...rest,
     ...factorsField(
       same ? factors : factors && assets.map((name) => factors[indexOfName(data.assets, name, 'asset')]),
     ),
+    ...(conditionRoles && {
+      conditionRoles: conditions.map(
+        (name) => conditionRoles[indexOfName(data.conditions, name, 'condition')],
+      ),
+    }),
     ...(ranges && { ranges: pick(ranges, data.assets, assets, 'asset') }),
     assets,
     conditions,

@@ -16,9 +16,9 @@ export function isConstant({ returns, assets: { length: width } }: MarketData, a
   return true;
 }
 
-/** Refuses data in which some asset's returns are all the same. */
-export function requireVarying(data: MarketData): void {
-  const asset = data.assets.find((_, index) => isConstant(data, index));
+/** Refuses data in which some asset's returns are all the same, unless it is one of `except`. */
+export function requireVarying(data: MarketData, except: readonly string[] = []): void {
+  const asset = data.assets.find((name, index) => isConstant(data, index) && !except.includes(name));
   if (asset === undefined) return;
   throw new EsgError(
     'CONSTANT_SERIES',

@@ -2,11 +2,6 @@ import { EsgError, quote } from '../errors.js';
 import type { ForecastContext } from '../model/definition.js';
 import { describeRow, type MarketData } from './market-data.js';
 
-/** Whether a condition is named as volatility indices are: `VIX`, `^VXN`, `V2X`, `implied_vol`. */
-export function isVolatilityIndex(name: string): boolean {
-  return /vix|vol(?!ume)|^\^?(vx[a-z]|rvx|ovx|gvz|v2x|v2tx|vstoxx|vdax|vftse|move)/i.test(name);
-}
-
 /** The levels of the data's only condition, checked to be those of a volatility index. */
 export function positiveLevels({ conditionValues, conditions, dates }: MarketData): Float64Array {
   const row = conditionValues.findIndex((level) => level <= 0);

@@ -98,8 +98,16 @@ export interface ModelDefinition<Options, State, Extras extends object> {
   /** Throws for options that are valid one by one but not together. */
   checkOptions?(options: Options): void;
   minimumRows(options: Options): number;
-  /** Which of the data's conditions the model uses. Default: none. */
-  conditions?(options: Options, available: readonly string[]): readonly string[];
+  /** Which of the data's conditions the model uses. Default: none. `volatilities` are those with that role. */
+  conditions?(
+    options: Options,
+    available: readonly string[],
+    volatilities: readonly string[],
+  ): readonly string[];
+  /** Set it if the roles of the series change the forecasts, so that a fit says which were not declared. */
+  readonly usesRoles?: boolean;
+  /** Set it in a model that hands its data to other models. Any other is not shown a peg or a rate that never moves. */
+  readonly takesConstants?: boolean;
   /** Set it once `sampler` and `nextStep` honour `given`; until then what-if levels are refused. */
   readonly honoursGiven?: boolean;
   /** Set it if the model suits a rate's differences as well as log returns; until then rates are refused. */

@@ -5,9 +5,10 @@ import { factorsField, kindOf, levelAfter } from '../data/factors.js';
 import { describeRow, type MarketData } from '../data/market-data.js';
 import { scenariosOf } from '../data/market-state.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
-import { selectColumns } from '../data/select.js';
+import { assetReturns, selectColumns } from '../data/select.js';
 import { EsgError, quote } from '../errors.js';
 import { DEFAULT_SEED, RandomStream } from '../numerics/random.js';
+import type { Warning } from '../warnings.js';
 import type { FittedModel, Given, Model, SimulateOptions } from './contract.js';
 import type { ForecastContext, ModelContext, ModelDefinition, SeededBatch } from './definition.js';
 import { addShifts, checkDrift, driftShifts } from './drift.js';
@@ -24,6 +25,8 @@ interface Snapshot<State> {
   readonly dataRange: DataRange;
   readonly lastPrices: Float64Array | null;
   readonly history: History;
+  /** What the fit found to say about its data. It is not saved. */
+  readonly notes?: readonly Warning[];
 }
 
 const INNER = Symbol('inner');
@@ -69,7 +72,7 @@ export function createFittedModel<Options, State, Extras extends object>(
   definition: ModelDefinition<Options, State, Extras>,
   model: Model,
   context: ModelContext<Options>,
-  { state, dataRange, lastPrices, history }: Snapshot<State>,
+  { state, dataRange, lastPrices, history, notes }: Snapshot<State>,
 ): FittedModel & Extras {
   const { assets, conditions } = context;
   // These are made on first use: a backtest updates thousands of times, and a long run simulates in chunks.
@@ -77,7 +80,7 @@ export function createFittedModel<Options, State, Extras extends object>(
   let sampler: { key: string; fill: (batch: SeededBatch) => void } | undefined;
   let drifting: { key: string; shifts: Float64Array } | undefined;
   const summary = (): Estimates => {
-    estimates ??= completeSummary(definition.summarize(state, context), dataRange);
+    estimates ??= completeSummary(definition.summarize(state, context), dataRange, notes);
     return estimates;
   };
 
@@ -125,7 +128,13 @@ export function createFittedModel<Options, State, Extras extends object>(
     checkFactors(context, rows);
     return createFittedModel(definition, model, context, {
       state: definition.update(state, rows, context),
-      dataRange: { ...dataRange, end: rows.dates?.at(-1) ?? null, rows: dataRange.rows + rows.rows },
+      dataRange: {
+        ...dataRange,
+        ...movedIn(rows, dataRange),
+        end: rows.dates?.at(-1) ?? null,
+        rows: dataRange.rows + rows.rows,
+      },
+      notes,
       lastPrices: lastPricesOf(rows) ?? carriedPrices(lastPrices, rows),
       history,
     });
@@ -170,6 +179,11 @@ function checkedRequest(
   }
   const seed = requireInteger('seed', options.seed ?? DEFAULT_SEED, 0);
   return { horizon, paths, seed, firstPath: requireInteger('firstPath', options.firstPath ?? 0, 0) };
+}
+
+function movedIn(rows: MarketData, { constant = [], moved = [] }: DataRange): Pick<DataRange, 'moved'> {
+  const now = constant.filter((name) => moved.includes(name) || assetReturns(rows, name).some(Boolean));
+  return now.length > 0 ? { moved: now } : {};
 }
 
 function checkContinues({ end, frequency }: DataRange, rows: MarketData): void {

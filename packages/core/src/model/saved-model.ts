@@ -4,14 +4,18 @@ import type { DataRange } from '../data/data-range.js';
 import { factorSchema } from '../data/factor-schema.js';
 import { isValidLevel } from '../data/factors.js';
 import { FREQUENCIES } from '../data/frequency.js';
+import { storedFactors } from '../data/roles.js';
 import { stepsAYear } from '../data/steps.js';
 import { EsgError } from '../errors.js';
 import type { FittedModel, SavedModel } from './contract.js';
 import { targetSchema } from './target.js';
 
 const FORMAT = 'esg-model';
-/** Version 2 adds rates, targets, and quarterly and annual rows. A model that needs none of it is saved as 1. */
-const FORMAT_VERSION = 2;
+/**
+ * Version 2 adds rates, targets, and quarterly and annual rows. Version 3 adds declared roles and constant factors.
+ * A model is saved in the lowest version that holds it.
+ */
+const FORMAT_VERSION = 3;
 
 const date = v.nullable(v.pipe(v.string(), v.isoDate()));
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(1));
@@ -23,7 +27,7 @@ const names = v.pipe(
 const envelope = v.pipe(
   v.object({
     format: v.literal(FORMAT),
-    formatVersion: v.picklist([1, FORMAT_VERSION]),
+    formatVersion: v.picklist([1, 2, FORMAT_VERSION]),
     model: v.string(),
     options: v.record(v.string(), v.union([v.string(), v.number(), v.boolean()])),
     assets: names,
@@ -41,6 +45,8 @@ const envelope = v.pipe(
       frequency: v.picklist(FREQUENCIES),
       stepsAYear: v.optional(v.pipe(v.number(), v.gtValue(0))),
       backfilled: v.optional(v.array(v.object({ asset: v.string(), rows: count }))),
+      constant: v.optional(names),
+      moved: v.optional(names),
     }),
     lastPrices: v.nullable(v.array(v.number())),
     parameters: v.record(v.string(), v.number()),
@@ -115,7 +121,6 @@ function bodyOf(
   const {
     model,
     assets,
-    factors,
     historyVolatilities,
     conditionRanges,
     conditions,
@@ -123,10 +128,11 @@ function bodyOf(
     lastPrices,
     parameters,
   } = fitted;
+  const { factors, hasRoles } = storedFactors(fitted);
   const needsTwo = factors || target || ['quarterly', 'annual'].includes(dataRange.frequency);
   return {
     format: FORMAT,
-    formatVersion: Math.max(stateVersion, needsTwo ? 2 : 1),
+    formatVersion: Math.max(stateVersion, hasRoles || dataRange.constant ? 3 : needsTwo ? 2 : 1),
     model: model.name,
     options: model.toJSON().options,
     assets,

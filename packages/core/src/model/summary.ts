@@ -13,11 +13,17 @@ type Errors = Estimates['standardErrors'];
 
 const MOST_NAMES = 5;
 
-export function completeSummary(summary: FitSummary, range: DataRange): Estimates {
+export function completeSummary(
+  summary: FitSummary,
+  range: DataRange,
+  notes: readonly Warning[] = [],
+): Estimates {
   const { parameters = {}, converged = true, logLikelihood = null, activeBounds = [] } = summary;
   const count = summary.parameterCount ?? Object.keys(parameters).length;
   const { warnings, warningDetails } = warned([
+    ...notes,
     ...backfillWarnings(range),
+    ...constantWarnings(range),
     ...warningsOf(summary),
     ...closingWarnings(converged, activeBounds),
   ]);
@@ -64,6 +70,13 @@ function backfillWarnings({ backfilled, fitRows }: DataRange): Warning[] {
       `Part of the history is made up from each young asset's relation to older ones: ${shares.slice(0, MOST_NAMES).join(', ')}${more}. It holds the market's crises, but none of the asset's own.`,
     ),
   ];
+}
+
+function constantWarnings({ constant, moved }: DataRange): Warning[] {
+  if (!constant) return [];
+  const held = `${quoteList(constant, MOST_NAMES)} never moved in the rows of the fit. A peg is taken to hold and a constant rate to stay, so the risk of a change is not in these figures. A stress test can move it.`;
+  const broken = `${quoteList(moved ?? [], MOST_NAMES)} has moved since the fit, but this model holds it constant and gives it no risk. Fit the model again.`;
+  return [moved ? warning('CONSTANT_MOVED', broken, 'severe') : warning('HELD_CONSTANT', held)];
 }
 
 function closingWarnings(converged: boolean, activeBounds: readonly string[]): Warning[] {

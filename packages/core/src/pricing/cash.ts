@@ -1,6 +1,7 @@
-import { kindOf, namesOfKind } from '../data/factors.js';
+import { namesOfKind } from '../data/factors.js';
 import type { MarketData } from '../data/market-data.js';
 import type { Portfolio, Position } from '../data/portfolio.js';
+import { roleOf } from '../data/roles.js';
 import { selectColumns } from '../data/select.js';
 import { isConstant } from '../data/varying.js';
 import { quoteList } from '../errors.js';
@@ -18,7 +19,7 @@ export interface WithoutCash extends Warned {
  */
 export function separateCash(data: MarketData, portfolio: Portfolio): WithoutCash {
   const { assets, prices } = data;
-  const constant = assets.filter((_, asset) => kindOf(data, asset) === 'price' && isConstant(data, asset));
+  const constant = assets.filter((_, asset) => roleOf(data, asset) === 'price' && isConstant(data, asset));
   if (constant.length === 0 || constant.length === assets.length) return { data, portfolio, ...warned([]) };
   const priceOf = (name: string): number => prices?.at(assets.indexOf(name) - assets.length) ?? 1;
   const isNamed = Boolean(portfolio.weights ?? portfolio.holdings ?? portfolio.positions);
@@ -30,7 +31,7 @@ export function separateCash(data: MarketData, portfolio: Portfolio): WithoutCas
         ...(!isNamed && { weights: Object.fromEntries(priced.map((name) => [name, 1 / priced.length])) }),
         cash: { ...portfolio.cash, ...Object.fromEntries(constant.map((name) => [name, priceOf(name)])) },
       };
-  // An option or an exchange rate may still need one, and then the fit says why it cannot go on.
+  // An option may still need one, and then the fit says why it cannot go on.
   const stillNeeded = portfolio.positions ? neededFactors(held, data) : [];
   const cash = constant.filter((name) => !stillNeeded.includes(name));
   const message = `The price of ${quoteList(cash)} is constant, so it is held as cash: no risk, no return, and no part in the model.`;

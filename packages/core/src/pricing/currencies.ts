@@ -1,10 +1,6 @@
-import { type FactorList, kindOf } from '../data/factors.js';
-
-/** A column that holds units of `quote` for one of `unit`, as EURUSD holds dollars a euro. */
-export interface CurrencyPair {
-  readonly unit: string;
-  readonly quote: string;
-}
+import type { CurrencyPair, FactorList } from '../data/factors.js';
+import { pairOf } from '../data/roles.js';
+import { isOfCurrencies, readPair } from '../data/undeclared-roles.js';
 
 export interface ExchangeRate extends CurrencyPair {
   readonly factor: number;
@@ -31,25 +27,14 @@ export function readCurrency(text: string): { code: string; scale: number } {
   return major ? { code: major, scale: 0.01 } : { code: text.trim().toUpperCase(), scale: 1 };
 }
 
-/** Reads `EURUSD`, `EUR/USD`, `EURUSD=X` and `EURUSD Curncy`. Any six letters pass, so it may be a ticker. */
-export function readPair(name: string): CurrencyPair | null {
-  const match = /^([A-Z]{3})[/_. -]?([A-Z]{3})(?:=X| CURNCY)?$/.exec(name.toUpperCase());
-  return match && match[1] !== match[2] ? { unit: match[1], quote: match[2] } : null;
-}
-
-let knownCodes: ReadonlySet<string> | undefined;
-
-/** As {@link readPair}, for names made of two ISO codes only. */
 export function readKnownPair(name: string): CurrencyPair | null {
   const pair = readPair(name);
-  if (!pair) return null;
-  knownCodes ??= new Set(Intl.supportedValuesOf('currency'));
-  return knownCodes.has(pair.unit) && knownCodes.has(pair.quote) ? pair : null;
+  return pair && isOfCurrencies(pair) ? pair : null;
 }
 
 export function exchangeRatesOf(list: FactorList): ExchangeRate[] {
-  return list.assets.flatMap((name, factor) => {
-    const pair = kindOf(list, factor) === 'price' && readPair(name);
+  return list.assets.flatMap((_, factor) => {
+    const pair = pairOf(list, factor);
     return pair ? [{ ...pair, factor }] : [];
   });
 }

@@ -54,7 +54,7 @@ function overLongWeekends(levels: Float64Array, days: Int32Array): Float64Array 
 /** Aligned rows as market data. */
 export function assemble(
   { panel, frequency, rows, tenors, carried }: AlignedFactors,
-  { prices, factors, arePrices }: Roles,
+  { prices, factors, conditionRoles, arePrices }: Roles,
   options: ReadOptions,
 ): MarketData {
   requirePositivePrices(panel, prices, arePrices);
@@ -75,5 +75,9 @@ export function assemble(
       'INVALID_DATA',
       'Some prices are too far apart for a return to be computed. Check the data for wrong exponents.',
     );
-  return carried.length > 0 ? Object.freeze({ ...data, carried }) : data;
+  return Object.freeze({
+    ...data,
+    ...(conditionRoles.length > 0 && { conditionRoles }),
+    ...(carried.length > 0 && { carried }),
+  });
 }

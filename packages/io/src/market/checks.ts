@@ -1,8 +1,7 @@
 import { EsgError, type MarketData, selectColumns, type Warning } from '@esg/core';
-import { column, quote, quoteList, warning } from '@esg/core/authoring';
+import { column, quote, quoteList, roleOf, warning } from '@esg/core/authoring';
 import { describeRow } from '@esg/core/internal';
 import { dayOfIso, isoDate, weekdayOf } from '../cells/dates.js';
-import { wordsOf } from '../cells/words.js';
 import { count, firstFew } from '../findings.js';
 import { splitHeading } from '../table/fields.js';
 import { range, sampleOf, usualStep } from '../table/sample.js';
@@ -42,7 +41,7 @@ export function dataWarnings(all: MarketData, assets: readonly Series[]): Warnin
   const isAllHeld = assets.length === all.assets.length;
   const data = isAllHeld ? all : selectColumns(all, { assets: assets.map(({ name }) => name) });
   return [
-    volatilityIndices(assets),
+    volatilityIndices(data),
     volumes(assets),
     unnamedBars(data),
     staleRuns(data),
@@ -51,16 +50,8 @@ export function dataWarnings(all: MarketData, assets: readonly Series[]): Warnin
   ].filter((found) => found !== null);
 }
 
-export function isNamedAsVolatilityIndex({ name, entry }: Series): boolean {
-  return wordsOf(splitHeading(name)?.owner === '' ? entry.stem : name).some((word) =>
-    /^(vix(cls|\d+[dmy]|current)?|vvix|vx[ndo](cls)?|rvx|ovx|gvz|vstoxx|v2x|v2tx|vdax|vftse|vsmi|vhsi)$/.test(
-      word,
-    ),
-  );
-}
-
-function volatilityIndices(assets: readonly Series[]): Warning | null {
-  const names = assets.filter(isNamedAsVolatilityIndex).map(({ name }) => name);
+function volatilityIndices(data: MarketData): Warning | null {
+  const names = data.assets.filter((_, at) => roleOf(data, at) === 'volatility');
   if (names.length === 0) return null;
   return warning(
     'VOLATILITY_INDEX_HELD',

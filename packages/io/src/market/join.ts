@@ -9,8 +9,8 @@ import { inDecimals } from '../rates/units.js';
 import { refuseYields } from '../rates/yield-like.js';
 import type { Movement } from '../suspects/moves.js';
 import { catalogOf } from './catalog.js';
-import { isNamedAsVolatilityIndex } from './checks.js';
 import { fromCumulative } from './cumulative.js';
+import { guessConditionRole, guessRole, roleOption } from './guess-role.js';
 import { type Kind, settleKind, toLogReturns } from './kind.js';
 import { loadSeries } from './load-series.js';
 import { dayRange, outerJoin, type Panel, requireReadable } from './panel.js';
@@ -18,7 +18,7 @@ import { joinByPeriod } from './periods.js';
 import type { Roles } from './roles.js';
 import { select } from './select.js';
 import type { Series } from './series.js';
-import { costlessAssets, olderAssets } from './unneeded-assets.js';
+import { costlessAssets, olderAssets, spareAssets } from './unneeded-assets.js';
 
 export interface Joined {
   readonly panel: Panel;
@@ -55,7 +55,7 @@ export async function joinFiles(
   const conditions = loaded;
 
   const held = needed.filter(({ name }) => !chosen.volatilities.includes(name) && name !== chosen.inflation);
-  if (!options.input) refuseYields(held);
+  if (!options.input) refuseYields(held.filter(({ entry }) => !chosen.roles.of(entry)));
   const kind: Kind =
     needed.length > 0
       ? settleKind(needed, options, findings)
@@ -66,15 +66,25 @@ export async function joinFiles(
       'UNSUPPORTED',
       `Rates such as ${quote(rates[0].name)} are levels, and cannot be joined with returns. Give prices or a total-return index beside them.`,
     );
+  const priceFactor = (series: Series, heard = findings): Factor => {
+    if (series.name === chosen.inflation) return { kind: 'inflation' };
+    const isOfOption = chosen.volatilities.includes(series.name);
+    return (
+      chosen.roles.of(series.entry) ??
+      (isOfOption ? { kind: 'price', role: 'volatility' } : guessRole(series, arePrices, heard))
+    );
+  };
+  const spare = (): Series[] =>
+    spareAssets(chosen, (series) => priceFactor(series, { decisions: [], warnings: [] }), findings);
   const older =
     options.missing === 'backfill'
-      ? olderAssets(held, chosen.unneeded, { ...options, input: kind.input }, findings)
+      ? olderAssets(held, spare(), { ...options, input: kind.input }, findings)
       : [];
   const order = chosen.offered?.map(({ name }) => name);
   const floor = arePrices ? 0 : kind.input === 'log-returns' ? -Infinity : kind.percent ? -100 : -1;
   const others =
     order && older.length === 0 && needed.length > 0
-      ? costlessAssets([...needed, ...conditions], chosen.unneeded, options, floor)
+      ? costlessAssets([...needed, ...conditions], spare(), options, floor)
       : [];
   const kept = [...needed, ...others].sort((a, b) =>
     order ? order.indexOf(a.name) - order.indexOf(b.name) : 0,
@@ -86,24 +96,32 @@ export async function joinFiles(
     curves.filter(({ curve }) => curve.name === name),
   );
   const all = [...series, ...inUse.flat().filter((tenor) => !chosen.tenors.includes(tenor))];
+  const factors = [
+    ...[...kept, ...older].map((one) => priceFactor(one)),
+    ...rates.map((rate) => rateFactor(rate, chosen.roles.of(rate.entry), findings)),
+  ];
   const movements = [
-    ...prices.map((series): Movement => {
+    ...prices.map((_, at): Movement => {
       if (!arePrices) return 'return';
-      return chosen.volatilities.includes(series.name) || isNamedAsVolatilityIndex(series)
-        ? 'level'
-        : 'price';
+      return factors[at].role === 'volatility' ? 'level' : 'price';
     }),
-    ...rates.map((rate): Movement => ((rateFactor(rate).curve?.tenor ?? 1) < 1 ? 'bill' : 'difference')),
+    ...factors
+      .slice(prices.length)
+      .map(({ curve }): Movement => ((curve?.tenor ?? 1) < 1 ? 'bill' : 'difference')),
     ...conditions.map(
       ({ values }): Movement => (values.some((value) => value <= 0) ? 'difference' : 'level'),
     ),
   ];
   const roles: Roles = {
     prices: prices.length,
-    factors: [
-      ...prices.map(({ name }): Factor => ({ kind: name === chosen.inflation ? 'inflation' : 'price' })),
-      ...rates.map(rateFactor),
-    ],
+    factors,
+    conditionRoles: conditions.map((condition) => {
+      const factor = factors[prices.findIndex(({ name }) => name === condition.name)];
+      return (
+        (chosen.roles.of(condition.entry) ?? factor ?? guessConditionRole(condition, findings)).role ??
+        'price'
+      );
+    }),
     movements,
     curves: inUse.map((tenors) => ({
       tenors: tenors.map(({ curve }) => curve.tenor),
@@ -121,10 +139,14 @@ export async function joinFiles(
   };
 }
 
-function rateFactor(rate: Series | Tenor): Factor {
+function rateFactor(rate: Series | Tenor, declared: Factor | undefined, { warnings }: Findings): Factor {
   if ('curve' in rate) return { kind: 'rate', curve: rate.curve };
-  const tenor = ['real', 'other'].includes(quoteNamedBy(rate.name) ?? '') ? null : tenorOf(rate.name);
-  return tenor === null ? { kind: 'rate' } : { kind: 'rate', tenor };
+  const isYield = declared?.role !== 'spread' && !['real', 'other'].includes(quoteNamedBy(rate.name) ?? '');
+  const tenor = isYield ? tenorOf(rate.name) : null;
+  if (tenor === null) return declared ?? { kind: 'rate' };
+  const message = `${quote(rate.name)} is taken for a yield of ${Number(tenor.toPrecision(3))} years, on which a projection without a curve values cash and bonds. If it is a spread, say so with ${roleOption(rate.name, 'spread')}.`;
+  warnings.push(warning('ROLE_GUESSED', message, 'info'));
+  return { kind: 'rate', tenor };
 }
 
 function requireValues(series: readonly Series[], options: ReadOptions): void {

@@ -1,4 +1,4 @@
-import type { Factor } from '@esg/core';
+import type { Factor, Role } from '@esg/core';
 import type { Findings } from '../findings.js';
 import type { ReadOptions } from '../options.js';
 import type { CurveColumns } from '../rates/complete-curves.js';
@@ -10,6 +10,7 @@ export interface Roles {
   readonly prices: number;
   /** One for each price and rate. */
   readonly factors: readonly Factor[];
+  readonly conditionRoles: readonly Role[];
   /** One for each price, rate and condition. */
   readonly movements: readonly Movement[];
   readonly curves: readonly CurveColumns[];

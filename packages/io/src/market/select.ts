@@ -5,6 +5,7 @@ import type { Findings } from '../findings.js';
 import type { ReadOptions } from '../options.js';
 import type { Tenor } from '../rates/load-curves.js';
 import { type Entry, findEntry, isSameSeries, requireDistinctNames } from './catalog.js';
+import { DeclaredRoles } from './guess-role.js';
 import { dayRange } from './panel.js';
 
 /** The series that the options ask for. Only the tenors are loaded yet. */
@@ -13,6 +14,7 @@ export interface Selection {
   readonly rates: readonly Entry[];
   /** The name of the price that is a consumer price index. */
   readonly inflation?: string;
+  readonly roles: DeclaredRoles;
   readonly tenors: readonly Tenor[];
   readonly conditions: readonly Entry[];
   /** The names of prices that are no assets, but the volatility of options. */
@@ -49,11 +51,32 @@ export function select(
       list.some((other) => isSameSeries(entry, other));
 
   const conditions = (options.conditions ?? []).map(find);
-  const allRates = findInFiles(options.rates);
+  const tenor = Object.keys(options.roles ?? {}).find(tenorCalled);
+  if (tenor !== undefined)
+    throw new EsgError(
+      'INVALID_OPTION',
+      `${quote(tenor)} is a tenor of a curve, and takes no role. Leave it out of \`roles\`.`,
+    );
+  const roles = new DeclaredRoles(options, find);
+  /** The entries that `option` names, and those that have a role of that kind and are not conditions. */
+  const ofKind = (kind: Factor['kind'], named: readonly Entry[], option: string): Entry[] => {
+    roles.requireKind(named, kind, option);
+    return [...named, ...roles.entriesOf(kind).filter((entry) => !among([...named, ...conditions])(entry))];
+  };
+  const allRates = ofKind('rate', findInFiles(options.rates), 'rates');
   const named = options.assets && findInFiles(options.assets);
   const offered = named ?? entries.filter((entry) => entry.isDefault && !among(conditions)(entry));
   const filled = offered.filter(({ column }) => named || column.holds === 'numbers');
-  const index = options.inflation === undefined ? [] : [find(options.inflation)];
+  const index = ofKind(
+    'inflation',
+    options.inflation === undefined ? [] : [find(options.inflation)],
+    'inflation',
+  );
+  if (index.length > 1)
+    throw new EsgError(
+      'INVALID_OPTION',
+      `${quoteList(index.map(({ name }) => name))} are all named as the price index, and the data can have only one. Choose one.`,
+    );
   if (index.some(among([...allRates, ...conditions])))
     throw new EsgError(
       'INVALID_OPTION',
@@ -81,7 +104,7 @@ export function select(
     );
 
   const selection = narrowed(
-    { prices, rates, tenors, conditions, volatilities: [], unneeded: [], inflation: index[0]?.name },
+    { prices, rates, roles, tenors, conditions, volatilities: [], unneeded: [], inflation: index[0]?.name },
     options.needed,
   );
   const empty = offered.filter((entry) => !filled.includes(entry)).map(({ name }) => name);
@@ -117,12 +140,18 @@ function quotedWithin(
 /** Keeps the factors that the caller needs. If it needs none, all stay, since some rows there must be. */
 function narrowed(selection: Selection, needed: ReadOptions['needed']): Selection {
   if (!needed) return selection;
-  const { prices, rates, tenors, conditions, inflation } = selection;
+  const { prices, rates, tenors, conditions, inflation, roles } = selection;
   const names = new Set([...prices, ...rates, ...tenors].map(({ name }) => name));
   const withConditions = [...prices, ...conditions.filter(({ name }) => !names.has(name))];
   const listOf = (chosen: readonly Entry[]): FactorList => {
     const factors = new Map<string, Factor>([
-      ...chosen.map(({ name }) => [name, { kind: name === inflation ? 'inflation' : 'price' }] as const),
+      ...chosen.map(
+        (entry) =>
+          [
+            entry.name,
+            roles.of(entry) ?? { kind: entry.name === inflation ? 'inflation' : 'price' },
+          ] as const,
+      ),
       ...rates.map(({ name }) => [name, { kind: 'rate' }] as const),
       ...tenors.map(({ name, curve }) => [name, { kind: 'rate', curve }] as const),
     ]);
@@ -141,6 +170,7 @@ function narrowed(selection: Selection, needed: ReadOptions['needed']): Selectio
   return {
     prices: withConditions.filter(isNeeded),
     inflation,
+    roles,
     rates: rates.filter(isNeeded),
     tenors: tenors.filter(isNeeded),
     conditions,

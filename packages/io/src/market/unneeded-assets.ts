@@ -1,11 +1,12 @@
-import { EsgError } from '@esg/core';
-import { isVolatilityIndex, quoteList } from '@esg/core/authoring';
+import { EsgError, type Factor } from '@esg/core';
+import { quoteList, warning } from '@esg/core/authoring';
 import type { Findings } from '../findings.js';
 import type { ReadOptions } from '../options.js';
 import { looksLikeYield } from '../rates/yield-like.js';
 import type { Entry } from './catalog.js';
 import { loadSeries } from './load-series.js';
 import { dayRange } from './panel.js';
+import type { Selection } from './select.js';
 import type { Series } from './series.js';
 
 /** More would slow every fit, and tell little more about the market. */
@@ -18,7 +19,7 @@ const LONGEST_PERIOD = 366;
  */
 export function olderAssets(
   needed: readonly Series[],
-  unneeded: readonly Entry[],
+  unneeded: readonly Series[],
   options: ReadOptions,
   { decisions }: Findings,
 ): Series[] {
@@ -33,7 +34,6 @@ export function olderAssets(
     (day) => day >= first && sets.every((days, i) => days.has(day) || day < calendars[i][0]),
   );
   const older = unneeded
-    .flatMap(loadIfSound)
     .map((series) => ({ series, days: quotedDays(series) }))
     .filter(({ series, days }) => {
       const own = new Set(days);
@@ -57,7 +57,7 @@ export function olderAssets(
 /** The unneeded assets that have a usable value on every day that the needed series share. */
 export function costlessAssets(
   needed: readonly Series[],
-  unneeded: readonly Entry[],
+  unneeded: readonly Series[],
   options: ReadOptions,
   floor: number,
 ): Series[] {
@@ -73,7 +73,6 @@ export function costlessAssets(
   const names = unneeded.map(({ name }) => name);
   return unneeded
     .filter(({ name }) => names.indexOf(name) === names.lastIndexOf(name))
-    .flatMap(loadIfSound)
     .filter((series) => {
       const own = daysAbove(series, floor);
       // A day that only some of the needed series have may be kept too.
@@ -83,15 +82,29 @@ export function costlessAssets(
     });
 }
 
+/** The unneeded prices that are sound, and that are neither a volatility nor a yield. */
+export function spareAssets(
+  { unneeded, roles }: Selection,
+  factorOf: (series: Series) => Factor,
+  { warnings }: Findings,
+): Series[] {
+  const sound = unneeded.flatMap(loadIfSound);
+  const others = sound.filter(
+    (series) => factorOf(series).role === 'volatility' || (!roles.of(series.entry) && looksLikeYield(series)),
+  );
+  const guessed = others.filter(({ entry }) => !roles.of(entry)).map(({ name }) => name);
+  if (guessed.length > 0) {
+    const message = `Not held, and left out of the model as a volatility or a yield: ${quoteList(guessed)}. \`roles\` can declare a price.`;
+    warnings.push(warning('ROLE_GUESSED', message, 'info'));
+  }
+  return sound.filter((series) => !others.includes(series));
+}
+
 /** Nothing that the book does not need is refused or warned about. */
 function loadIfSound(entry: Entry): Series[] {
-  if (isVolatilityIndex(entry.name)) return [];
   try {
     return loadSeries([{ ...entry, reading: { ...entry.reading, warnings: [] } }]).filter(
-      (series) =>
-        series.unreadable.length === 0 &&
-        !looksLikeYield(series) &&
-        new Set(series.values.filter(Number.isFinite)).size > 1,
+      (series) => series.unreadable.length === 0 && new Set(series.values.filter(Number.isFinite)).size > 1,
     );
   } catch (error) {
     if (error instanceof EsgError) return [];

@@ -1,5 +1,5 @@
 import { EsgError, type ScenarioSet } from '@esg/core';
-import { factorSchema } from '@esg/core/internal';
+import { factorSchema, storedFactors } from '@esg/core/internal';
 import * as v from 'valibot';
 import type { Grid } from '../formats/grid.js';
 import { VALUE_KINDS, type ValueKind } from '../options.js';
@@ -9,8 +9,8 @@ export const METADATA_KEY = 'esg';
 
 const metadataSchema = v.pipe(
   v.object({
-    /** Version 2 has rates, which a reader of version 1 would take for prices. */
-    formatVersion: v.picklist([1, 2]),
+    /** Version 2 has rates, which a reader of version 1 would take for prices. Version 3 has roles. */
+    formatVersion: v.picklist([1, 2, 3]),
     values: v.picklist(VALUE_KINDS),
     horizon: v.optional(v.number()),
     lastPrices: v.nullable(v.array(v.number())),
@@ -23,7 +23,7 @@ const metadataSchema = v.pipe(
   v.check(({ formatVersion, assets, factors, lastPrices }) => {
     const fits = (list?: readonly unknown[] | null): boolean =>
       !list || !assets || list.length === assets.length;
-    return fits(factors) && fits(lastPrices) && (formatVersion === 2 ? !!assets && !!factors : !factors);
+    return fits(factors) && fits(lastPrices) && (formatVersion > 1 ? !!assets && !!factors : !factors);
   }),
 );
 
@@ -34,14 +34,14 @@ export function metadataOf(
   { assets, factors, horizon, lastPrices, asOf, stepsAYear }: ScenarioSet,
   values: ValueKind,
 ): ScenarioMetadata {
-  const hasRates = factors?.some(({ kind }) => kind !== 'price');
+  const stored = storedFactors({ assets, factors });
   return {
-    formatVersion: hasRates ? 2 : 1,
+    formatVersion: stored.hasRoles ? 3 : stored.factors ? 2 : 1,
     values,
     horizon,
     lastPrices: lastPrices && [...lastPrices],
     assets: [...assets],
-    factors: hasRates ? factors?.slice() : undefined,
+    factors: stored.factors?.slice(),
     asOf,
     stepsAYear,
   };

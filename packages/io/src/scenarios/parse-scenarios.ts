@@ -221,7 +221,8 @@ function fromLevels(
   const lastPrices = hasStepZero ? (given ?? sharedFirstStep(printed)) : null;
   const paths = { horizon: printed.steps - 1, returns: changesOfLevels(printed, null), lastPrices };
   const { market } = reading.options;
-  const keepsLevels = !lastPrices && market?.factors && market.levels === undefined;
+  const keepsLevels =
+    !lastPrices && market?.factors?.some(({ kind }) => kind !== 'price') && market.levels === undefined;
   return keepsLevels && printed.kinds.includes('rate')
     ? { ...paths, ...fromMeanStart(printed, paths) }
     : paths;

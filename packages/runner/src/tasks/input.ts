@@ -1,7 +1,14 @@
 import { createHash } from 'node:crypto';
 import { deserialize, serialize } from 'node:v8';
 import { type FittedModel, type MarketData, type ModelList, restoreModel } from '@esg/core';
-import { FREQUENCIES, factorSchema, findNonFinite, firstKnownRows, handOver } from '@esg/core/internal';
+import {
+  FREQUENCIES,
+  factorSchema,
+  findNonFinite,
+  firstKnownRows,
+  handOver,
+  ROLES,
+} from '@esg/core/internal';
 import * as v from 'valibot';
 import { exactJson, malformed, naturalNumber, parseJson } from './task.js';
 
@@ -20,6 +27,7 @@ const headerSchema = v.strictObject({
   assets: v.pipe(v.array(v.string()), v.nonEmpty()),
   factors: v.optional(v.array(factorSchema)),
   conditions: v.array(v.string()),
+  conditionRoles: v.optional(v.array(v.nullable(v.picklist(ROLES)))),
   rows: naturalNumber,
   hasPrices: v.boolean(),
   hasRanges: v.optional(v.boolean()),
@@ -47,13 +55,15 @@ export function inputOf(...parts: readonly Uint8Array[]): Input {
 
 /** A line of JSON, then the returns, conditions, prices and ranges as raw doubles. */
 export function encodeMarketData(data: MarketData): Input {
-  const { assets, factors, conditions, rows, dates, previousDate, frequency, ...tables } = data;
+  const { assets, factors, conditions, conditionRoles, rows, dates, previousDate, frequency, ...tables } =
+    data;
   // A field that is added to MarketData must be named here, or this does not compile.
   const { returns, conditionValues, prices, ranges, carried: _onlyForMessages, ...forgotten } = tables;
   forgotten satisfies Record<keyof typeof forgotten, never>;
   const lateRows = firstKnownRows(data);
   const header = {
     ...{ assets, factors, conditions, rows, hasPrices: prices !== null, dates, previousDate, frequency },
+    conditionRoles,
     ...(ranges && { hasRanges: true }),
     ...(lateRows.some((late) => late > 0) && { lateRows }),
   };

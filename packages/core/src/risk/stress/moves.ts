@@ -3,8 +3,9 @@
 import { curvesOf } from '../../data/curves.js';
 import { changeOf, kindOf } from '../../data/factors.js';
 import type { MarketState } from '../../data/market-state.js';
+import { readPair } from '../../data/undeclared-roles.js';
 import { EsgError, quote, quoteList } from '../../errors.js';
-import { type ExchangeRate, exchangeRatesOf, findRoute, readPair } from '../../pricing/currencies.js';
+import { type ExchangeRate, exchangeRatesOf, findRoute } from '../../pricing/currencies.js';
 import type { Valuer } from '../../pricing/valuer.js';
 import { findFactor } from '../../pricing/wiring.js';
 import { type Warning, warning } from '../../warnings.js';

@@ -13,7 +13,10 @@ export {
 export { type ForecastOptions, forecastPnl } from './risk/forecast-pnl.js';
 export type { EsContribution, RiskEstimate, RiskMeasure } from './risk/measure-level.js';
 export { forecastRisk, measureRisk, type RiskOptions } from './risk/measure-risk.js';
+export { esContributions, expectedShortfall, type Probabilities, valueAtRisk } from './risk/measures.js';
+export type { PnlBlock } from './risk/outcome-source.js';
 export type { ContinuousPnl, DiscretePnl, PnlDistribution, TailRisk } from './risk/pnl-distribution.js';
+export { type PnlMatrix, type PnlStream, pnlMatrix, streamPnl } from './risk/pnl-matrix.js';
 export type { StressedRisk, StressOutcome, StressTest } from './risk/stress/result.js';
 export { type StressOptions, type StressScenario, stressTest } from './risk/stress/stress-test.js';
 export { applyShock, type Shocked, type ShockOptions } from './risk/what-if/shock.js';

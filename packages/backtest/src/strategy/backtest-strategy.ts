@@ -6,7 +6,6 @@ import { type Outlook, weightedReturns } from '../execution/outlook.js';
 import { OUTLOOK_PACKING } from '../execution/packing.js';
 import { summarizeData } from '../execution/run-record.js';
 import { runSchedule } from '../execution/run-schedule.js';
-import { basketOf, type Outcome, type Sizer, trade } from './ledger.js';
 import { clusterBootstrap, type Estimate, measurePerformance } from './performance.js';
 import { DAYS_A_WEEK, drawPeriods } from './periods.js';
 import type { ModelStrategy, StrategyBacktest } from './result.js';
@@ -20,6 +19,7 @@ import {
 } from './rule.js';
 import { type StrategyOptions, type StrategySettings, settleStrategy } from './settings.js';
 import { isIdle, strategyVerdict } from './verdict.js';
+import { createTrader, type Outcome, type Sizer } from './weekly-policy.js';
 
 /**
  * The trading backtest of Wang (2021). For each period a model is fitted on the days before it. The rule trades
@@ -54,9 +54,10 @@ export async function backtestStrategy(
   );
   const history = weightedReturns(data, weights);
   const daysAYear = marketOf(data).stepsAYear ?? undefined;
-  const baskets = kept.map((period) => basketOf(data, weights, drawn.periods[period]));
+  const longest = drawn.periods.reduce((most, openings) => Math.max(most, openings[weeks] - openings[0]), 0);
+  const trade = createTrader(data, settings, longest);
   const heldAt = (exposure: number): Outcome[] =>
-    baskets.map((basket) => trade(basket, settings.cost, () => exposure, true));
+    kept.map((period) => trade(drawn.periods[period], () => exposure, true));
 
   const rows = kept.map((period) => drawn.periods[period][0]);
   const estimate = clusterBootstrap(
@@ -75,7 +76,7 @@ export async function backtestStrategy(
   const benchmark = heldAt(1);
   const models = scored.map((index): ModelStrategy => {
     const { run, forecasts } = results[index];
-    const outcomes = kept.map((period, i) => {
+    const outcomes = kept.map((period) => {
       const sizer = sizerOf(rule, (week, pnl) => ({
         week,
         forecast: forecasts[period * weeks + week] as Outlook,
@@ -83,7 +84,7 @@ export async function backtestStrategy(
         pnl,
         daysAYear,
       }));
-      return trade(baskets[i], settings.cost, sizer);
+      return trade(drawn.periods[period], sizer);
     });
     const performance = measurePerformance(outcomes, estimate);
     const matched = heldAt(performance.exposure);

@@ -1,6 +1,6 @@
 import { RandomStream } from '@esg/core';
 import { mean, variance } from '@esg/core/authoring';
-import type { Outcome } from './ledger.js';
+import type { Outcome } from './weekly-policy.js';
 
 const RESAMPLES = 1999;
 /** Resamples of fewer clusters than this say nothing about the spread. */

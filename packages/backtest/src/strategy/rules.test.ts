@@ -3,34 +3,35 @@ import { sampleMarket } from '@esg/core/conformance';
 import { expect, it } from 'vitest';
 import { toy } from '../../test/toy-models.js';
 import { backtestStrategy } from './backtest-strategy.js';
-import { basketOf, trade } from './ledger.js';
 import { varLimitRule, volatilityTargetRule } from './rule.js';
+import { createTrader } from './weekly-policy.js';
 
 // Three weeks of two days, from the close at 100.
 const prices = { A: [100, 100, 120, 90, 60, 75, 90], B: [1, 1, 1, 1, 1, 1, 1] };
-const basket = (weights) => basketOf(createMarketData({ prices }), weights, [0, 2, 4, 6]);
+const trade = (weights, cost, sizer, holds) =>
+  createTrader(createMarketData({ prices }), { weights, cost }, 6)([0, 2, 4, 6], sizer, holds);
 const near = (figures) =>
   Object.fromEntries(Object.entries(figures).map(([key, value]) => [key, expect.closeTo(value, 12)]));
 
 it('leaves and comes back with what the position has become, paying on each trade', () => {
   // It buys 1, sells 1.2, buys 1.2 and sells 1.8. The only fall is the cost of coming back.
-  expect(trade(basket({ A: 1 }), 0.01, (week) => [1, 0, 1][week])).toMatchObject(
+  expect(trade({ A: 1 }, 0.01, (week) => [1, 0, 1][week])).toMatchObject(
     near({ pnl: 0.8 - 0.052, turnover: 5.2, drawdown: 0.012 / 1.178 }),
   );
 });
 
 it('trades back to a constant exposure each week, and buy-and-hold does not', () => {
   // The position goes from 0.5 to 0.6, from 0.55 to 0.275, and from 0.4125 to 0.61875.
-  expect(trade(basket({ A: 1 }), 0, () => 0.5)).toMatchObject(
+  expect(trade({ A: 1 }, 0, () => 0.5)).toMatchObject(
     near({ pnl: 1.1 * 0.75 * 1.25 - 1, turnover: 0.5 + 0.05 + 0.1375 + 0.61875, drawdown: 0.25 }),
   );
-  expect(trade(basket({ A: 1 }), 0, () => 0.5, true)).toMatchObject(
+  expect(trade({ A: 1 }, 0, () => 0.5, true)).toMatchObject(
     near({ pnl: -0.05, turnover: 0.95, drawdown: 0.3 / 1.1 }),
   );
 });
 
 it('pays on both legs of a long and short book', () => {
-  expect(trade(basket({ A: 1, B: -1 }), 0.01, () => 1)).toMatchObject(near({ pnl: -0.139, turnover: 3.9 }));
+  expect(trade({ A: 1, B: -1 }, 0.01, () => 1)).toMatchObject(near({ pnl: -0.139, turnover: 3.9 }));
 });
 
 it('sizes by the forecast', () => {

@@ -1,5 +1,6 @@
 // One-step laws of rescaled history, which make their table of all rows times all assets only if it is read.
 import type { OneStepLaw } from '@esg/core';
+import { withLender } from '@esg/core/internal';
 import { compiledGrowth } from './growth.js';
 import { rescaledRows } from './residuals.js';
 
@@ -44,19 +45,9 @@ export function deferredLaw(
     returns: () => (table ??= tabulate((length) => new Float64Array(length))),
     probabilities: () => (probabilities ??= unequal?.probabilities.slice() ?? null),
   };
-  const lendPnls: FiniteLaw['lendPnls'] = (weights) => {
-    const pnls = growth(weights);
-    return pnls && { pnls, probabilities: unequal?.probabilities ?? null };
-  };
-  const lendReturns: FiniteLaw['lendReturns'] = (room) => ({
-    returns: tabulate(room),
-    probabilities: unequal?.probabilities ?? null,
-  });
   const law = unequal ? { kind: 'finite', days: unequal.days } : { kind: 'finite' };
   Object.defineProperty(law, COPIES, { value: copies });
-  // They are hidden from copies, in which other returns may take the place of these.
-  Object.defineProperty(law, 'lendPnls', { value: lendPnls });
-  Object.defineProperty(law, 'lendReturns', { value: lendReturns });
+  withLender(law, { probabilities: unequal?.probabilities ?? null, pnls: growth, returns: tabulate });
   Object.defineProperty(law, 'probabilities', PROBABILITIES);
   return Object.defineProperty(law, 'returns', RETURNS) as FiniteLaw;
 }

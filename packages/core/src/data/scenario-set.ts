@@ -132,7 +132,7 @@ export function horizonReturns(
   return totals;
 }
 
-function checkedProbabilities(given: ArrayLike<number>, paths: number): Float64Array {
+export function checkedProbabilities(given: ArrayLike<number>, paths: number): Float64Array {
   const probabilities = Float64Array.from(given);
   if (probabilities.length !== paths || !probabilities.every((p) => p >= 0)) {
     throw invalid(`probabilities needs one number of at least 0 for each of the ${paths} paths.`);

@@ -137,17 +137,6 @@ export type OneStepLaw =
       readonly probabilities: Float64Array | null;
       /** The distinct rows of history that the outcomes are made from. Default: one an outcome. */
       readonly days?: number;
-      /**
-       * Σ weight · (exp(return) - 1) for each outcome, where that is quicker than `returns`, and else null. The arrays
-       * are only lent: they must not be written, and hold until a model next computes.
-       * @internal
-       */
-      lendPnls?(weights: Float64Array): { pnls: Float64Array; probabilities: Float64Array | null } | null;
-      /** `returns` in memory from `room`, for a book that must be revalued, with the lent probabilities. @internal */
-      lendReturns?(room: (length: number) => Float64Array): {
-        returns: Float64Array;
-        probabilities: Float64Array | null;
-      };
     }
   | { readonly kind: 'mixture'; readonly components: readonly MixtureComponent[] };
 

@@ -4,10 +4,9 @@ import { type Curve, yieldCurveOf } from '../data/curves.js';
 import { kindOf, namesOfKind } from '../data/factors.js';
 import type { MarketState } from '../data/market-state.js';
 import { EsgError, quote, quoteList } from '../errors.js';
-import { fastExp } from '../pricing/fast-math.js';
+import { createGrowth, type GrowthAlong, type Holding } from '../pricing/growth.js';
 import { INSTANT, lengthOfTime } from '../pricing/schedule.js';
 import { type Warning, warning } from '../warnings.js';
-import { Funds } from './funds.js';
 import { holdingNames, type Plan } from './plan.js';
 
 export interface Holdings {
@@ -19,14 +18,9 @@ export interface Holdings {
     readonly tenors: readonly number[];
   } | null;
   readonly warnings: readonly Warning[];
-  /**
-   * What 1 becomes in each step of a path, at `step * (names.length + 1) + holding`, with the price level's growth
-   * last. The array is used again for the next path.
-   */
-  growthAlong(changes: Float64Array, start: Float64Array | null): Float64Array;
+  /** As the ledger takes it: the holdings, and then the price level. */
+  readonly growthAlong: GrowthAlong;
 }
-
-type Source = { readonly factor: number } | { readonly fixed: number } | { readonly tenor: number };
 
 const LONGEST_TENOR = 100;
 /** A tenor that is this many times beyond the curve's last, or short of its first, is guessed at. */
@@ -40,42 +34,22 @@ export function compileHoldings(plan: Plan, market: MarketState, stepsAYear: num
     inflationOf(plan, market),
   ];
   const held = sources.flatMap((source, at) => ('tenor' in source ? [{ at, tenor: source.tenor }] : []));
-  const funds =
-    curve && held.length > 0
-      ? new Funds(
-          curve,
-          held.map(({ tenor }) => tenor),
-          1 / stepsAYear,
-        )
-      : null;
-  const places = Int32Array.from(held, ({ at }) => at);
-  const [steps, count, width] = [plan.years * stepsAYear, sources.length, market.assets.length];
-  const growth = new Float64Array(steps * count).map((_, at) => {
-    const source = sources[at % count];
-    return 'fixed' in source ? (1 + source.fixed) ** (1 / stepsAYear) : 1;
-  });
-  const priced = sources.flatMap((source, at) => ('factor' in source ? [{ at, factor: source.factor }] : []));
   return {
     names,
-    curve: funds &&
-      curve && {
-        quote: curve.quote,
-        factors: curve.factors.map((at) => market.assets[at]),
-        tenors: curve.tenors,
-      },
+    curve:
+      held.length === 0
+        ? null
+        : curve && {
+            quote: curve.quote,
+            factors: curve.factors.map((at) => market.assets[at]),
+            tenors: curve.tenors,
+          },
     warnings: curve ? held.flatMap(({ at, tenor }) => reachWarnings(names[at], tenor, curve, market)) : [],
-    growthAlong(changes, start) {
-      for (const { at, factor } of priced)
-        for (let step = 0; step < steps; step++)
-          growth[step * count + at] = fastExp(changes[step * width + factor]);
-      if (!funds || !start) return growth;
-      funds.start(start);
-      for (let step = 0; step < steps; step++) {
-        funds.step(changes, step * width);
-        for (let i = 0; i < places.length; i++) growth[step * count + places[i]] = funds.growth[i];
-      }
-      return growth;
-    },
+    growthAlong: createGrowth(
+      sources,
+      { factors: market.assets.length, stepsAYear, curve },
+      plan.years * stepsAYear,
+    ),
   };
 }
 
@@ -85,7 +59,7 @@ function sourceOf(
   market: MarketState,
   curve: Curve | null,
   stepsAYear: number,
-): Source {
+): Holding {
   if (Object.hasOwn(fixedReturns, name)) return { fixed: fixedReturns[name] };
   const factor = market.assets.indexOf(name);
   if (factor >= 0 && kindOf(market, factor) === 'price') return { factor };
@@ -113,7 +87,7 @@ function sourceOf(
   );
 }
 
-function inflationOf({ fixedInflation }: Plan, market: MarketState): Source {
+function inflationOf({ fixedInflation }: Plan, market: MarketState): Holding {
   const [index] = namesOfKind(market, 'inflation');
   if (index === undefined) return { fixed: fixedInflation ?? 0 };
   if (fixedInflation === undefined) return { factor: market.assets.indexOf(index) };

@@ -1,137 +1,114 @@
-// A plan's wealth along one path after another, summed up in flat memory.
-import { type Percentiles, percentilesOf, QuantileRecord } from '../numerics/quantile-record.js';
-import { holdingNames, type Plan, targetWeights } from './plan.js';
-
-/** Wealth at the end of a year. A ruined path counts as 0. */
-export interface ProjectedYear {
-  readonly year: number;
-  /** In today's money. */
-  readonly real: Percentiles;
-  readonly nominal: Percentiles;
-  /** That a withdrawal could not be paid in full by then. */
-  readonly ruinProbability: number;
-}
-
-/** The mean and standard deviation of a year's nominal return, over all years of all paths. */
-export interface YearlyReturn {
-  readonly mean: number;
-  readonly volatility: number;
-}
+// The books are kept as a fund keeps them. Holdings are counted for one unit, and payments buy or redeem units. A payment
+// so leaves the weights as they are, and the unit's value is the return before payments, even after the money has run out.
 
 /** A shortfall of under this share of a payment is rounding. */
 const DUST = 1e-9;
 
-export class Ledger {
-  paths = 0;
-  private mass = 0;
-  private readonly plan: Plan;
-  private readonly stepsAYear: number;
-  private readonly targets: Float64Array;
-  private readonly weights: Float64Array;
-  private readonly real: QuantileRecord[];
-  private readonly nominal: QuantileRecord[];
-  private readonly ruined: Float64Array;
-  private readonly affordable = new QuantileRecord();
-  private readonly sums: Float64Array;
-  private readonly squares: Float64Array;
+/** What a policy knows at a close, and what it may do there. It holds nothing of later steps. */
+export interface Account {
+  /** The steps that have passed, and whether they are all. */
+  readonly step: number;
+  readonly isLast: boolean;
+  /** What 1 in each holding has become since the start, with the price level last. */
+  readonly prices: ArrayLike<number>;
+  /** The value of each holding in one unit. The rest of `unitValue` is cash or debt without interest. */
+  readonly holdings: ArrayLike<number>;
+  /** It starts at 1, in cash. */
+  readonly unitValue: number;
+  readonly wealth: number;
+  /** The value that one unit has bought and sold so far, and what that has cost. */
+  readonly traded: number;
+  readonly costs: number;
+  /** Pays money in, or out if negative. Returns false if the wealth did not cover it, and all that was left was paid. */
+  pay(amount: number): boolean;
+  /** Trades so that one unit holds `scale` times the weights that begin at `from`. The cost comes out of its cash. */
+  trade(weights: ArrayLike<number>, scale: number, from?: number): void;
+}
 
-  constructor(plan: Plan, stepsAYear: number) {
-    const count = holdingNames(plan).length;
-    const records = (): QuantileRecord[] => Array.from({ length: plan.years }, () => new QuantileRecord());
-    this.plan = plan;
-    this.stepsAYear = stepsAYear;
-    this.targets = targetWeights(plan, stepsAYear);
-    this.weights = new Float64Array(count);
-    this.real = records();
-    this.nominal = records();
-    this.ruined = new Float64Array(plan.years);
-    this.sums = new Float64Array(count + 1);
-    this.squares = new Float64Array(count + 1);
+/** It is asked at every close, from the start to the last. */
+export interface Policy {
+  act(account: Account): void;
+}
+
+export interface LedgerOptions {
+  /** The share of the value bought or sold that a trade costs. Default 0. */
+  readonly cost?: number;
+  /** The share of the wealth that fees take in each step. Default 0. */
+  readonly fee?: number;
+}
+
+/** Steps holdings along one path after another, real or generated, and asks a policy for trades and payments. */
+export class Ledger implements Account {
+  step = 0;
+  isLast = false;
+  unitValue = 1;
+  traded = 0;
+  readonly prices: Float64Array;
+  readonly holdings: Float64Array;
+  private units = 0;
+  private cash = 1;
+  private readonly cost: number;
+  private readonly kept: number;
+
+  constructor(holdings: number, { cost = 0, fee = 0 }: LedgerOptions = {}) {
+    this.holdings = new Float64Array(holdings);
+    this.prices = new Float64Array(holdings + 1);
+    this.cost = cost;
+    this.kept = 1 - fee;
   }
 
-  /** `growth` is laid out as `Holdings.growthAlong` gives it. */
-  add(growth: Float64Array, probability = 1): void {
-    const { stepsAYear, targets, weights } = this;
-    const {
-      initial,
-      years,
-      contribute = 0,
-      withdraw = 0,
-      retireAfter,
-      fee = 0,
-      rebalance = 'step',
-    } = this.plan;
-    const count = weights.length;
-    const kept = (1 - fee) ** (1 / stepsAYear);
-    const isEachStep = rebalance === 'step';
-    let [wealth, index, isRuined] = [initial, 1, false];
-    // Discounted at the portfolio's own growth, what is paid in must cover what has been drawn at every step.
-    let [discount, paidIn, costOfOne, affordable] = [1, initial, 0, Infinity];
-    for (let year = 0, step = 0; year < years; year++) {
-      const saving = year < (retireAfter ?? years) ? contribute / stepsAYear : 0;
-      const drawing = year >= (retireAfter ?? 0) ? 1 / stepsAYear : 0;
-      for (let part = 0; part < stepsAYear; part++, step++) {
-        wealth += (saving - withdraw * drawing) * index;
-        isRuined ||= wealth < -DUST * withdraw * index;
-        if (isRuined || wealth < 0) wealth = 0;
-        paidIn += saving * index * discount;
-        costOfOne += drawing * index * discount;
-        if (paidIn < affordable * costOfOne) affordable = paidIn / costOfOne;
-
-        if (isEachStep || step === 0 || (part === 0 && rebalance === 'yearly'))
-          for (let i = 0; i < count; i++) weights[i] = targets[step * count + i];
-        let total = 0;
-        for (let i = 0; i < count; i++) {
-          weights[i] *= growth[step * (count + 1) + i];
-          total += weights[i];
-        }
-        if (!isEachStep) for (let i = 0; i < count; i++) weights[i] /= total;
-        wealth *= total * kept;
-        discount /= total * kept;
-        index *= growth[step * (count + 1) + count];
-      }
-      this.nominal[year].add(wealth, probability);
-      this.real[year].add(wealth / index, probability);
-      if (isRuined) this.ruined[year] += probability;
-    }
-    this.affordable.add(affordable, probability);
-    this.addReturns(growth, probability);
-    this.mass += probability;
-    this.paths++;
+  get wealth(): number {
+    return this.units * this.unitValue;
   }
 
-  private addReturns(growth: Float64Array, probability: number): void {
-    const { sums, squares, stepsAYear } = this;
-    for (let i = 0; i < sums.length; i++) {
-      for (let at = i; at < growth.length; ) {
-        let ratio = 1;
-        for (let part = 0; part < stepsAYear; part++, at += sums.length) ratio *= growth[at];
-        sums[i] += probability * (ratio - 1);
-        squares[i] += probability * (ratio - 1) * (ratio - 1);
+  get costs(): number {
+    return this.cost * this.traded;
+  }
+
+  /** `growth` is what 1 becomes in each step, at `step * (holdings + 1) + holding`, with the price level's last. */
+  run(growth: Float64Array, initial: number, policy: Policy): void {
+    const { holdings, prices, kept } = this;
+    const count = holdings.length;
+    const steps = growth.length / (count + 1);
+    holdings.fill(0);
+    prices.fill(1);
+    [this.units, this.cash, this.unitValue, this.traded] = [initial, 1, 1, 0];
+    for (let step = 0, at = 0; ; step++) {
+      this.step = step;
+      this.isLast = step >= steps;
+      policy.act(this);
+      if (step >= steps) return;
+      this.cash *= kept;
+      let value = this.cash;
+      for (let i = 0; i < count; i++, at++) {
+        prices[i] *= growth[at];
+        holdings[i] *= growth[at] * kept;
+        value += holdings[i];
       }
+      prices[count] *= growth[at++];
+      this.unitValue = value;
     }
   }
 
-  years(): ProjectedYear[] {
-    return this.real.map((real, at) => ({
-      year: at + 1,
-      real: percentilesOf(real),
-      nominal: percentilesOf(this.nominal[at]),
-      ruinProbability: this.ruined[at] / this.mass,
-    }));
+  pay(amount: number): boolean {
+    const left = this.wealth + amount;
+    if (left > 0) this.units = left / this.unitValue;
+    else if (amount < 0) this.units = 0;
+    return amount >= 0 || left >= DUST * amount;
   }
 
-  /** The withdrawals a year that ruin these shares of the paths. */
-  withdrawalsAt(chances: readonly number[]): number[] {
-    return this.affordable.quantiles(chances);
-  }
-
-  /** One a holding, then inflation. */
-  returns(): YearlyReturn[] {
-    const total = this.mass * this.plan.years;
-    return Array.from(this.sums, (sum, i) => ({
-      mean: sum / total,
-      volatility: Math.sqrt(Math.max(0, this.squares[i] / total - (sum / total) ** 2)),
-    }));
+  trade(weights: ArrayLike<number>, scale: number, from = 0): void {
+    const { holdings } = this;
+    let traded = 0;
+    let invested = 0;
+    for (let i = 0; i < holdings.length; i++) {
+      const wanted = scale * weights[from + i];
+      traded += Math.abs(wanted - holdings[i]);
+      invested += wanted;
+      holdings[i] = wanted;
+    }
+    this.traded += traded;
+    this.unitValue -= this.cost * traded;
+    this.cash = this.unitValue - invested;
   }
 }

@@ -5,8 +5,8 @@ import { EsgError, quote } from '../errors.js';
 import { createYearlyRecord, type FactorByYear, headlineFactors } from '../paths/by-year.js';
 import { type Warned, type Warning, warned, warning } from '../warnings.js';
 import { compileHoldings } from './holdings.js';
-import { Ledger, type ProjectedYear, type YearlyReturn } from './ledger.js';
 import { checkPlan, type Plan } from './plan.js';
+import { PlanRecord, type ProjectedYear, type YearlyReturn } from './plan-record.js';
 
 /** What becomes of a plan. */
 export interface Projection extends Warned {
@@ -68,7 +68,7 @@ export function createProjector(plan: Plan, market: MarketState, chance = USUAL_
       'A plan needs a known, whole number of steps a year. Read the data with `frequency: "monthly"`; for a CSV of scenarios, name the market data too.',
     );
   const holdings = compileHoldings(plan, market, stepsAYear);
-  const ledger = new Ledger(plan, stepsAYear);
+  const record = new PlanRecord(plan, stepsAYear);
   const followed = headlineFactors(market).filter((factor) => kindOf(market, factor) !== 'price');
   const economy = createYearlyRecord(followed.map((factor) => assets[factor]));
   const [index = null] = namesOfKind(market, 'inflation');
@@ -79,19 +79,19 @@ export function createProjector(plan: Plan, market: MarketState, chance = USUAL_
       const { paths, returns, lastPrices, probabilities } = chunk;
       const size = returns.length / paths;
       for (let path = 0; path < paths; path++)
-        ledger.add(holdings.growthAlong(returns.subarray(path * size), lastPrices), probabilities?.[path]);
+        record.add(holdings.growthAlong(returns.subarray(path * size), lastPrices), probabilities?.[path]);
       economy.add(chunk);
       isWeighted ||= probabilities !== null;
     },
     finish(about, warnings) {
-      const { paths } = ledger;
-      const years = ledger.years();
+      const { paths } = record;
+      const years = record.years();
       const { ruinProbability } = years[years.length - 1];
       const errorOf = (share: number): number => Math.sqrt((share * (1 - share)) / paths);
-      const [low, amount, high] = ledger.withdrawalsAt(
+      const [low, amount, high] = record.withdrawalsAt(
         [-1, 0, 1].map((side) => Math.max(0, chance + side * errorOf(chance))),
       );
-      const returns = ledger.returns();
+      const returns = record.returns();
       if (
         ![amount, ...returns.map(({ volatility }) => volatility), years[years.length - 1].nominal.p95].every(
           Number.isFinite,

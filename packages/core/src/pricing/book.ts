@@ -4,9 +4,9 @@ import { isIsoDate } from '../data/market-data.js';
 import type { MarketState } from '../data/market-state.js';
 import type { Portfolio, Position } from '../data/portfolio.js';
 import { compileBook } from './compile.js';
-import { curveUpTo } from './curve.js';
 import { checkPortfolio } from './portfolio.js';
-import { daysBetween, yearsTo } from './schedule.js';
+import { factorsRead } from './revaluation.js';
+import { daysBetween } from './schedule.js';
 import { wireBook } from './wiring.js';
 
 /**
@@ -19,14 +19,9 @@ export function neededFactors(
 ): string[] {
   const { positions, base } = portfolio;
   if (positions) {
-    const needed = wireBook(positions, base, available).wirings.flatMap((wiring, i) => {
-      const { factor, volatility, spread, route, curve } = wiring;
-      const years = yearsTo(positions[i].maturity ?? '', available.asOf ?? null) ?? Infinity;
-      const tenors = curve ? curveUpTo(curve, years).factors : [];
-      return [factor, volatility, spread, ...tenors, ...(route ?? []).map((leg) => leg.factor)];
-    });
-    const indices = new Set(needed);
-    return available.assets.filter((_, factor) => indices.has(factor));
+    const { wired } = wireBook(positions, base, available);
+    const needed = factorsRead(wired.map(({ factors, route }) => ({ factors, route: route ?? [] })));
+    return needed.map((factor) => available.assets[factor]);
   }
   const amounts = portfolio.weights ?? portfolio.holdings;
   if (!amounts) return namesOfKind(available, 'price');
@@ -41,20 +36,19 @@ export function neededFactors(
 export function freezeBook(portfolio: Portfolio, today: MarketState): Portfolio {
   checkPortfolio(portfolio);
   if (!portfolio.positions) return portfolio;
-  const { names, instruments, quantities } = compileBook(portfolio.positions, portfolio.base, today);
+  const { names, lines, quantities } = compileBook(portfolio, today);
   const { levels, asOf } = today;
   if (!levels) return portfolio;
   const positions = portfolio.positions.map(({ value: _, ...position }, i): Position => {
-    const { terms } = instruments[i];
-    const { maturity, strike } = position;
-    const isDated = terms.type !== 'spot' && maturity && asOf && isIsoDate(maturity);
+    const { instrument, contract } = lines[i];
+    const { maturity } = position;
+    const isDated = instrument.fields.maturity && maturity && asOf && isIsoDate(maturity);
     return {
       ...position,
       name: names[i],
       quantity: quantities[i],
       ...(isDated && { maturity: `${daysBetween(asOf, maturity)}D` }),
-      ...(terms.type === 'option' &&
-        typeof strike === 'number' && { strike: `${(100 * strike) / levels[terms.factor]}%` }),
+      ...contract.frozen,
     };
   });
   return { ...portfolio, positions };

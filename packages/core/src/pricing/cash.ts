@@ -6,6 +6,8 @@ import { isConstant } from '../data/varying.js';
 import { quoteList } from '../errors.js';
 import { type Warned, warned, warning } from '../warnings.js';
 import { neededFactors } from './book.js';
+import { instrumentOf } from './check-position.js';
+import type { Instrument } from './instrument.js';
 
 export interface WithoutCash extends Warned {
   readonly data: MarketData;
@@ -24,7 +26,12 @@ export function separateCash(data: MarketData, portfolio: Portfolio): WithoutCas
   const isNamed = Boolean(portfolio.weights ?? portfolio.holdings ?? portfolio.positions);
   const priced = namesOfKind(data, 'price');
   const held: Portfolio = portfolio.positions
-    ? { ...portfolio, positions: portfolio.positions.map((position) => asCash(position, constant, priceOf)) }
+    ? {
+        ...portfolio,
+        positions: portfolio.positions.map((position, i) =>
+          asCash(position, instrumentOf(position, i), constant, priceOf),
+        ),
+      }
     : {
         ...portfolio,
         ...(!isNamed && { weights: Object.fromEntries(priced.map((name) => [name, 1 / priced.length])) }),
@@ -43,12 +50,13 @@ export function separateCash(data: MarketData, portfolio: Portfolio): WithoutCas
 
 function asCash(
   position: Position,
+  { isLinear, fields }: Instrument,
   constant: readonly string[],
   priceOf: (name: string) => number,
 ): Position {
-  const { type = 'spot', factor, name = factor, quantity, value, multiplier = 1, currency, row } = position;
+  const { factor, name = factor, quantity, value, multiplier = 1, currency, row } = position;
   const column = constant.find((one) => one.toLowerCase() === factor?.toLowerCase());
-  if (type !== 'spot' || column === undefined) return position;
+  if (!isLinear || !fields.factor || column === undefined) return position;
   const amount = quantity === undefined ? value : quantity * multiplier * priceOf(column);
   return { name, type: 'cash', quantity: amount, currency, row };
 }

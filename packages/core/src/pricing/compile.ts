@@ -1,56 +1,74 @@
-// Positions become instruments of known size, and those a valuer.
+// Weights, holdings and positions all become lines here, and nothing that values a book asks which it was given.
 import type { MarketState } from '../data/market-state.js';
-import type { Position } from '../data/portfolio.js';
-import { type Warning, warned, warning } from '../warnings.js';
-import { describePosition, doubtsAbout } from './check-position.js';
+import type { Portfolio, Position } from '../data/portfolio.js';
+import { quote } from '../errors.js';
+import { type Warning, warning } from '../warnings.js';
+import { ignoredFieldWarnings } from './check-position.js';
 import { readCurrency } from './currencies.js';
-import { type Instrument, settleInstrument } from './instrument.js';
-import { invalidPortfolio } from './portfolio.js';
-import { Revaluation, valuesToday } from './revaluation.js';
-import type { Valuer } from './valuer.js';
+import { checkPortfolio, describePosition, invalidPortfolio } from './portfolio.js';
+import { type Line, valuesToday } from './revaluation.js';
+import { Settlement } from './settlement.js';
+import { weightLines } from './weights.js';
 import { wireBook } from './wiring.js';
 
 /** A stated value this many times off the computed one is more than a stale price. */
 const WIDE_VALUE_RATIO = 1.5;
-/** Of warnings with one code. A long book would otherwise repeat one mistake for every row. */
-const MOST_ALIKE = 3;
 
 export interface CompiledBook {
+  /** The market that the lines' units are counted in. */
+  readonly market: MarketState;
   readonly base: string | null;
   readonly names: readonly string[];
-  readonly instruments: readonly Instrument[];
-  /** As given, or as the positions' values imply. */
+  readonly lines: readonly Line[];
+  /** Of the positions: as given, or as their values imply. */
   readonly quantities: readonly number[];
+  /** Whether a log return stands in for the simple one. */
+  readonly linear: boolean;
   readonly warnings: readonly Warning[];
 }
 
-export function compileBook(
-  positions: readonly Position[],
-  givenBase: string | undefined,
-  market: MarketState,
-): CompiledBook {
-  const { base, wirings, warnings: assumed } = wireBook(positions, givenBase, market);
-  const warnings = [...assumed, ...positions.flatMap(doubtsAbout)];
-  const contracts = positions.map((position, i) =>
-    settleInstrument(position, i, { wiring: wirings[i], base, market }, warnings),
-  );
-  const prices = positions.some(({ value }) => value !== undefined)
+export function compileBook(portfolio: Portfolio, market: MarketState): CompiledBook {
+  checkPortfolio(portfolio);
+  const { positions } = portfolio;
+  const linear = portfolio.revaluation === 'linear';
+  if (!positions) {
+    const { names, lines } = weightLines(portfolio, market);
+    // A unit is an amount of 1 at today's price, so the lines need no levels.
+    return {
+      market: { ...market, levels: null },
+      base: null,
+      names,
+      lines,
+      quantities: [],
+      linear,
+      warnings: [],
+    };
+  }
+  const { base, wired, warnings: assumed } = wireBook(positions, portfolio.base, market);
+  const warnings = [...assumed, ...positions.flatMap(ignoredFieldWarnings)];
+  const single = wired.map(({ instrument, wiring, factors, route }, i): Line => {
+    const settlement = new Settlement(wiring, i, market, warnings);
+    const { currency, position } = wiring;
+    if (!route) {
+      throw settlement.fault(
+        `is in ${quote(currency)}, and the data have no exchange rate from there to ${base}. Add a column named like ` +
+          `${quote(`${currency}${base}`)} or ${quote(`${base}${currency}`)}, or rates of both against a third currency.`,
+      );
+    }
+    for (const { factor } of route) settlement.levelOf(factor);
+    const units = (position.multiplier ?? 1) * readCurrency(position.currency ?? '').scale;
+    return { instrument, contract: instrument.settle(settlement), units, factors, currency, route };
+  });
+  const isByValue = positions.some(({ value }) => value !== undefined);
+  const prices = isByValue
     ? valuesToday(
-        contracts.map((contract) => ({ ...contract, route: [] })),
+        single.map((line) => ({ ...line, route: [] })),
         market,
       )
     : [];
   const quantities = positions.map((position, i) => quantityOf(position, i, prices[i], warnings));
-  return {
-    base,
-    names: namesOf(
-      positions,
-      wirings.map(({ factor }) => market.assets[factor]),
-    ),
-    instruments: contracts.map((contract, i) => ({ ...contract, units: contract.units * quantities[i] })),
-    quantities,
-    warnings,
-  };
+  const lines = single.map((line, i) => ({ ...line, units: line.units * quantities[i] }));
+  return { market, base, names: namesOf(positions, lines, market), lines, quantities, linear, warnings };
 }
 
 function quantityOf(position: Position, index: number, price: number, warnings: Warning[]): number {
@@ -73,91 +91,18 @@ function quantityOf(position: Position, index: number, price: number, warnings: 
 }
 
 /** A position without a label goes by its factor, and by its terms too where that does not tell it from another. */
-function namesOf(positions: readonly Position[], factors: readonly (string | undefined)[]): string[] {
-  const plain = positions.map(({ name, factor }, i) => name || (factors[i] ?? factor));
+function namesOf(positions: readonly Position[], lines: readonly Line[], { assets }: MarketState): string[] {
+  const plain = positions.map(
+    ({ name, factor }, i) => name || (assets[lines[i].contract.underlying ?? -1] ?? factor),
+  );
   const counts = new Map<string | undefined, number>();
   for (const name of plain) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return positions.map(({ name, type = 'spot', currency, strike, coupon, maturity }, i) => {
-    if (plain[i] && (name || type === 'spot' || counts.get(plain[i]) === 1)) return plain[i];
-    const rate = typeof coupon === 'number' ? `${coupon}%` : coupon;
-    return [plain[i] ?? currency, type, strike, rate, maturity].filter(Boolean).join(' ');
-  });
-}
-
-export function positionsValuer(book: CompiledBook, market: MarketState, horizon: number): Valuer {
-  const { base, names, instruments } = book;
-  if (horizon > 0 && market.stepsAYear === null && instruments.some(({ terms }) => terms.type !== 'spot')) {
-    throw invalidPortfolio(
-      'Bonds and options age over the horizon, and the scenarios do not say how long a step is. Give stepsAYear, such as 252.',
-    );
-  }
-  const values = valuesToday(instruments, market);
-  const later = new Revaluation(instruments, market, horizon);
-  const moved = new Float64Array(values.length);
-  return {
-    names,
-    values,
-    ...(base !== null && { base }),
-    needed: later.needed,
-    steps: later.steps,
-    spot: null,
-    warningDetails: fewOfEach([
-      ...book.warnings,
-      ...ageingWarnings(book, market, horizon),
-      ...fixedTermWarnings(book),
-    ]),
-    pnl(changes, byPosition) {
-      const pnls = new Float64Array(changes.length / (later.steps * market.assets.length));
-      for (let outcome = 0; outcome < pnls.length; outcome++) {
-        later.value(changes, outcome, moved);
-        let total = 0;
-        for (let i = 0; i < values.length; i++) {
-          const pnl = moved[i] - values[i];
-          if (byPosition) byPosition[outcome * values.length + i] = pnl;
-          total += pnl;
-        }
-        pnls[outcome] = total;
-      }
-      return pnls;
-    },
-  };
-}
-
-function ageingWarnings(
-  { instruments }: CompiledBook,
-  { stepsAYear }: MarketState,
-  horizon: number,
-): Warning[] {
-  const isBrief = ({ terms }: Instrument): boolean =>
-    terms.type === 'option' && terms.expiry * (stepsAYear ?? 1) < 0.6;
-  if (horizon === 0 || !instruments.some(isBrief)) return [];
-  const message =
-    'An option expires well inside the first step, and pays on the spot at its end, which overstates its risk. Use data with shorter steps.';
-  return [warning('EXPIRY_WITHIN_STEP', message)];
-}
-
-function fixedTermWarnings({ instruments }: CompiledBook): Warning[] {
-  const warnings: Warning[] = [];
-  if (instruments.some(({ terms }) => terms.type === 'option' && terms.volatility.factor < 0)) {
-    const message =
-      'A volatility given as a number never moves, so the risk that it changes is left out. Name a column such as VIX to have it move.';
-    warnings.push(warning('VOLATILITY_FIXED', message));
-  }
-  if (instruments.some(({ terms }) => terms.type === 'bond' && terms.spread.fixed !== 0)) {
-    const message =
-      'A spread given as a number never moves, so the risk that it widens is left out. Name a column of `rates` to have it move.';
-    warnings.push(warning('SPREAD_FIXED', message));
-  }
-  return warnings;
-}
-
-function fewOfEach(all: readonly Warning[]): Warning[] {
-  const distinct = warned(all).warningDetails;
-  return [...new Set(distinct.map(({ code }) => code))].flatMap((code) => {
-    const alike = distinct.filter((one) => one.code === code);
-    if (alike.length <= MOST_ALIKE) return alike;
-    const last = alike[MOST_ALIKE - 1];
-    const message = `${last.message} The like holds for ${alike.length - MOST_ALIKE} more.`;
-    return [...alike.slice(0, MOST_ALIKE - 1), { ...last, message }];
+  return positions.map((position, i) => {
+    const { instrument } = lines[i];
+    if (plain[i] && (position.name || instrument.isLinear || counts.get(plain[i]) === 1)) return plain[i];
+    const { currency, maturity } = position;
+    return [plain[i] ?? currency, instrument.type, instrument.label?.(position), maturity]
+      .filter(Boolean)
+      .join(' ');
   });
 }

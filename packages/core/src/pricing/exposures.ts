@@ -2,12 +2,10 @@
 import { kindOf } from '../data/factors.js';
 import type { MarketState } from '../data/market-state.js';
 import type { Portfolio } from '../data/portfolio.js';
-import { type CompiledBook, compileBook } from './compile.js';
+import { compileBook } from './compile.js';
 import { readKnownPair } from './currencies.js';
-import type { Instrument, Terms } from './instrument.js';
-import { checkPortfolio } from './portfolio.js';
+import { cash } from './instruments/list.js';
 import { Revaluation, valuesToday } from './revaluation.js';
-import { weightsValuer } from './spot.js';
 
 /** How a book's value depends on one thing. Amounts are in the unit of the P&L. */
 export interface Exposure {
@@ -28,28 +26,21 @@ const BASIS_POINT = 1e-4;
 const POINT = 0.01;
 
 /** The book's delta, vega, value of a basis point and currency exposure today, in that order. */
-export function bookExposures(portfolio: Portfolio, market: MarketState): Exposure[] {
-  checkPortfolio(portfolio);
-  if (portfolio.positions)
-    return positionExposures(compileBook(portfolio.positions, portfolio.base, market), market);
-  const { needed, names, values } = weightsValuer(portfolio, market);
-  return needed.map((asset) => ({ kind: 'delta', name: names[asset], amount: values[asset] }));
-}
-
-function positionExposures({ instruments, base }: CompiledBook, market: MarketState): Exposure[] {
+export function bookExposures(portfolio: Portfolio, today: MarketState): Exposure[] {
+  const { lines, base, market } = compileBook(portfolio, today);
   const sums = new Map<string, Exposure>();
   function add(kind: Exposure['kind'], name: string, amount: number): void {
     if (kind === 'currency' && name === base) return;
     const key = `${kind} ${name}`;
     sums.set(key, { kind, name, amount: amount + (sums.get(key)?.amount ?? 0) });
   }
-  const values = valuesToday(instruments, market);
+  const values = valuesToday(lines, market);
   // At fixed exchange rates, so that a delta is free of the currency's effect.
   const exchangeRates = valuesToday(
-    instruments.map((one) => ({ ...one, units: 1, terms: { type: 'spot', factor: -1 } })),
+    lines.map((one) => ({ ...one, units: 1, instrument: cash, contract: {} })),
     market,
   );
-  const local = instruments.map((one, i) => ({ ...one, units: one.units * exchangeRates[i], route: [] }));
+  const local = lines.map((one, i) => ({ ...one, units: one.units * exchangeRates[i], route: [] }));
   const revaluation = new Revaluation(local, market, 0);
   for (const factor of revaluation.needed) {
     const name = market.assets[factor];
@@ -61,28 +52,28 @@ function positionExposures({ instruments, base }: CompiledBook, market: MarketSt
     });
     const isTenor = market.factors?.[factor].curve !== undefined;
     const pair = readKnownPair(name);
-    local.forEach(({ terms, currency }, i) => {
+    local.forEach(({ instrument, contract, currency }, i) => {
       if (kindOf(market, factor) === 'rate') {
-        const isSpread = terms.type === 'bond' && terms.spread.factor === factor;
-        if (isTenor || isSpread) add(isTenor ? 'rate' : 'spread', name, sensitivities[i] * BASIS_POINT);
-      } else if (terms.type !== 'bond' && terms.factor === factor) {
+        if (isTenor || contract.spreadFactor === factor)
+          add(isTenor ? 'rate' : 'spread', name, sensitivities[i] * BASIS_POINT);
+      } else if (contract.underlying === factor) {
+        const delta = instrument.isLinear ? values[i] : sensitivities[i];
         if (pair?.quote === currency) {
-          add('currency', pair.unit, sensitivities[i]);
-          add('currency', pair.quote, -sensitivities[i]);
-        } else add('delta', name, sensitivities[i]);
+          add('currency', pair.unit, delta);
+          add('currency', pair.quote, -delta);
+        } else add('delta', name, delta);
       }
     });
   }
   const ownSensitivities = derivative((bump) =>
     valuesToday(
-      local.map((one) => bumped(one, bump)),
+      local.map((one) => ({ ...one, contract: one.contract.quoted?.raised(bump) ?? one.contract })),
       market,
     ),
   );
-  local.forEach(({ terms, currency }, i) => {
-    if (terms.type === 'option') add('vega', market.assets[terms.factor], ownSensitivities[i] * POINT);
-    if (terms.type === 'bond' && terms.spread.fixed !== 0)
-      add('spread', 'fixed spreads', ownSensitivities[i] * BASIS_POINT);
+  local.forEach(({ contract: { quoted }, currency }, i) => {
+    if (quoted)
+      add(quoted.kind, quoted.name, ownSensitivities[i] * (quoted.kind === 'vega' ? POINT : BASIS_POINT));
     if (currency !== null) add('currency', currency, values[i]);
   });
   // What is left of a tenor that cancels out of the bootstrap is rounding.
@@ -94,16 +85,4 @@ function positionExposures({ instruments, base }: CompiledBook, market: MarketSt
 function derivative(valuesAt: (bump: number) => Float64Array): Float64Array {
   const down = valuesAt(-BUMP);
   return valuesAt(BUMP).map((up, i) => (up - down[i]) / (2 * BUMP));
-}
-
-/** An option with its volatility raised, or a bond with its spread. */
-function bumped(instrument: Instrument, bump: number): Instrument {
-  const { terms } = instrument;
-  const moved: Terms =
-    terms.type === 'option'
-      ? { ...terms, volatility: { ...terms.volatility, fixed: terms.volatility.fixed + bump } }
-      : terms.type === 'bond'
-        ? { ...terms, spread: { ...terms.spread, fixed: terms.spread.fixed + bump } }
-        : terms;
-  return { ...instrument, terms: moved };
 }

@@ -1,5 +1,5 @@
 import { requireKnownKeys } from '../arguments.js';
-import type { Portfolio } from '../data/portfolio.js';
+import type { Portfolio, Position } from '../data/portfolio.js';
 import { EsgError, quote } from '../errors.js';
 
 /** Refuses a portfolio whose fields do not go together. */
@@ -26,4 +26,10 @@ export function unitOf({ holdings, positions }: Portfolio): 'money' | 'fraction'
 
 export function invalidPortfolio(message: string): EsgError {
   return new EsgError('INVALID_PORTFOLIO', message);
+}
+
+/** `The position in row 4 ("Bund")`, to begin a message. */
+export function describePosition({ row, name, factor }: Position, index: number): string {
+  const label = name || factor;
+  return `${row === undefined ? `Position ${index + 1}` : `The position in row ${row}`}${label ? ` (${quote(label)})` : ''}`;
 }

@@ -13,7 +13,7 @@ export interface Valuer {
   readonly needed: readonly number[];
   /** Rows of changes in an outcome: 1 where only their sum over the horizon matters, else the horizon. */
   readonly steps: number;
-  /** The exposures of weights and holdings, whose P&L can have a closed form. */
+  /** The exposures of a book of shares and cash in one currency, whose P&L can have a closed form. */
   readonly spot: Positions | null;
   /** What had to be assumed to value the book. */
   readonly warningDetails: readonly Warning[];
@@ -29,10 +29,12 @@ export function changesFor({ steps }: Valuer, scenarios: ScenarioSet, room?: Flo
   return steps === 1 ? horizonReturns(scenarios, room) : scenarios.returns;
 }
 
-/** Weights or holdings, priced on one day. */
+/** Shares and cash in one currency, priced on one day. */
 export interface Positions {
   readonly assets: readonly string[];
   /** The value held in each asset. */
   readonly exposures: Float64Array;
   readonly linear: boolean;
+  /** Each position's asset: -1 for cash, and null for an asset that weights or holdings leave out. */
+  readonly assetOf?: readonly (number | null)[];
 }

@@ -5,26 +5,26 @@ import type { FactorList } from '../data/factors.js';
 import type { Position } from '../data/portfolio.js';
 import { quote, quoteList } from '../errors.js';
 import { type Warning, warning } from '../warnings.js';
-import { checkPositions, describePosition } from './check-position.js';
+import { checkPositions, instrumentOf } from './check-position.js';
 import { exchangeRatesOf, findRoute, type Leg, readCurrency, readKnownPair } from './currencies.js';
-import { invalidPortfolio } from './portfolio.js';
+import { curveUpTo } from './curve.js';
+import type { Instrument } from './instrument.js';
+import { describePosition, invalidPortfolio } from './portfolio.js';
+import { yearsTo } from './schedule.js';
+import type { Wiring } from './settlement.js';
 
-/** The factors of one position. An index is -1 where the position names none, or the data lack it. */
-export interface Wiring {
-  readonly factor: number;
-  readonly volatility: number;
-  readonly spread: number;
-  /** Null in a book that names no currency. */
-  readonly currency: string | null;
+interface WiredPosition {
+  readonly instrument: Instrument;
+  readonly wiring: Wiring;
+  /** Those that its price reads, and that the data have. */
+  readonly factors: readonly number[];
   /** Into the base currency; null where the data have no way there. */
   readonly route: readonly Leg[] | null;
-  /** Null for spot and cash, and where the data have none. */
-  readonly curve: Curve | null;
 }
 
 export interface WiredBook {
   readonly base: string | null;
-  readonly wirings: readonly Wiring[];
+  readonly wired: readonly WiredPosition[];
   readonly warnings: readonly Warning[];
 }
 
@@ -42,7 +42,7 @@ export function findFactor(names: readonly string[], name: string): number {
 export function wireBook(
   positions: readonly Position[],
   givenBase: string | undefined,
-  list: FactorList,
+  list: FactorList & { readonly asOf?: string | null },
 ): WiredBook {
   checkPositions(positions);
   const rates = exchangeRatesOf(list);
@@ -63,24 +63,33 @@ export function wireBook(
     );
   }
 
-  const wirings = positions.map(({ type = 'spot', factor, volatility, spread }, index): Wiring => {
+  const wired = positions.map((position, index): WiredPosition => {
     const currency = currencies[index] ?? base;
-    return {
-      factor: type === 'cash' || type === 'bond' ? -1 : find(factor),
-      volatility: find(volatility),
-      spread: find(spread),
+    const upToMaturity = (whole: Curve | null): Curve | null =>
+      whole && curveUpTo(whole, yearsTo(position.maturity ?? '', list.asOf ?? null) ?? Infinity);
+    let own: Curve | null = null;
+    const wiring: Wiring = {
+      position,
       currency,
-      route: currency === null || base === null ? [] : findRoute(rates, currency, base),
-      curve: type === 'spot' || type === 'cash' ? null : curveFor(currency, index),
+      column: (field) => find(position[field]),
+      curve(other) {
+        if (other && other !== currency) return upToMaturity(curveFor(other, index));
+        own ??= upToMaturity(curveFor(currency, index));
+        return own;
+      },
     };
+    const instrument = instrumentOf(position, index);
+    const route = currency === null || base === null ? [] : findRoute(rates, currency, base);
+    return { instrument, wiring, factors: instrument.needs(wiring).filter((factor) => factor >= 0), route };
   });
-  return { base, wirings, warnings };
+  return { base, wired, warnings };
 }
 
 /** A position in EURUSD is priced in dollars, whatever the base. */
-function ownCurrency({ type, currency, factor }: Position): string | null {
+function ownCurrency(position: Position, index: number): string | null {
+  const { currency, factor } = position;
   if (currency !== undefined) return readCurrency(currency).code;
-  return (type !== 'cash' && type !== 'bond' && factor && readKnownPair(factor)?.quote) || null;
+  return (factor && instrumentOf(position, index).fields.factor && readKnownPair(factor)?.quote) || null;
 }
 
 function settleBase(

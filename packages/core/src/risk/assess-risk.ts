@@ -2,13 +2,12 @@ import { requireKnownKeys } from '../arguments.js';
 import type { MarketState } from '../data/market-state.js';
 import type { Portfolio } from '../data/portfolio.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
-import { EsgError } from '../errors.js';
 import type { FittedModel } from '../model/contract.js';
 import type { Assumption } from '../paths/assumptions.js';
 import { bookExposures, type Exposure } from '../pricing/exposures.js';
 import { unitOf } from '../pricing/portfolio.js';
 import { type Warned, warned } from '../warnings.js';
-import { FORECAST_KEYS, type ForecastOptions, requestOf } from './forecast-pnl.js';
+import { FORECAST_KEYS, type ForecastOptions, refuseModelOptions, requestOf } from './forecast-pnl.js';
 import { checkedLevels, type RiskEstimate } from './measure-level.js';
 import { measureRisk, type RiskOptions } from './measure-risk.js';
 import type { PnlDistribution } from './pnl-distribution.js';
@@ -87,20 +86,6 @@ export function assessRisk(source: FittedModel | ScenarioSet, options: AssessOpt
     method,
     riskWithout,
   });
-}
-
-function refuseModelOptions({ horizon }: ScenarioSet, options: AssessOptions): void {
-  const idle = (['paths', 'seed', 'given', 'drift'] as const).find((key) => options[key] !== undefined);
-  if (idle)
-    throw new EsgError(
-      'INVALID_OPTION',
-      `${idle} has no effect on scenarios that are already drawn. Leave it out.`,
-    );
-  if ((options.horizon ?? horizon) !== horizon)
-    throw new EsgError(
-      'INVALID_OPTION',
-      `The scenarios have ${horizon} steps, not ${options.horizon}. Leave out the horizon.`,
-    );
 }
 
 export function assessmentOf(study: Study, portfolio: Portfolio, views: ViewEffect | null): RiskAssessment {

@@ -3,7 +3,7 @@ import { EsgError } from '../errors.js';
 import type { MixtureComponent } from '../model/contract.js';
 import { invertIncreasing } from '../numerics/invert.js';
 import { integrate } from '../numerics/quadrature.js';
-import type { Positions } from '../pricing/valuer.js';
+import type { Positions, Valuer } from '../pricing/valuer.js';
 import type { ContinuousPnl, TailRisk } from './pnl-distribution.js';
 
 /** Under t log returns a price has no finite mean, nor a short position an ES. A step's rise counts up to tenfold. */
@@ -16,6 +16,22 @@ interface Projection {
   readonly scale: number;
   /** Each asset's part of `scale`. */
   readonly scaleParts: Float64Array;
+}
+
+/** A book's exact law, where it has one. The positions in an asset share its part of the ES by their values. */
+export function closedFormPnl(
+  components: readonly MixtureComponent[],
+  { spot, values }: Valuer,
+): ContinuousPnl | null {
+  const law = spot && continuousPnl(components, spot);
+  if (!law) return null;
+  function byPosition(losses: Float64Array, { assetOf, exposures }: Positions): Float64Array {
+    return values.map((value, position) => {
+      const asset = assetOf?.[position] ?? -1;
+      return asset < 0 || value === 0 ? 0 : losses[asset] * (value / exposures[asset]);
+    });
+  }
+  return { ...law, esContributions: (level) => byPosition(law.esContributions(level), spot) };
 }
 
 /** The exact P&L law under a mixture, or null where it has no closed form: several assets, fully revalued. */

@@ -63,12 +63,12 @@ export function lawOfOutcomes({
 }
 
 /** @internal */
-export function requireFinitePnls(pnls: Float64Array): Float64Array {
+export function requireFinitePnls(pnls: Float64Array, first = 0): Float64Array {
   const bad = findNonFinite(pnls);
   if (bad < 0) return pnls;
   throw new EsgError(
     'NUMERICAL_FAILURE',
-    `The P&L of scenario ${bad + 1} overflows. Check that returns are decimals, not percent; or shorten the ` +
+    `The P&L of scenario ${first + bad + 1} overflows. Check that returns are decimals, not percent; or shorten the ` +
       'horizon, revalue linearly or use a model with lighter tails.',
   );
 }

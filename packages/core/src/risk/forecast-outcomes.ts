@@ -2,12 +2,13 @@
 import { marketOf } from '../data/market-state.js';
 import { pathsAChunk, VALUES_A_CHUNK } from '../model/chunks.js';
 import type { FittedModel } from '../model/contract.js';
+import { lenderOf } from '../model/lender.js';
 import { createScratch } from '../numerics/scratch.js';
 import { createValuer } from '../pricing/create-valuer.js';
 import { changesFor } from '../pricing/valuer.js';
 import type { Outcomes } from './discrete-pnl.js';
 import { bestSource, exactLaw, type ForecastOptions, requestOf } from './forecast-pnl.js';
-import { lentOutcomes } from './outcome-source.js';
+import { lentPnls } from './outcome-source.js';
 import type { ContinuousPnl } from './pnl-distribution.js';
 
 const roomForPaths = createScratch(Float64Array, VALUES_A_CHUNK);
@@ -24,10 +25,9 @@ export function forecastOutcomes(
   const valuer = createValuer(options.portfolio ?? {}, marketOf(fitted), horizon);
   const law = exactLaw(fitted, request);
   if (law?.kind === 'finite') {
-    const lent = lentOutcomes(law, valuer);
-    if (lent) return { pnls: lent.pnls, probabilities: lent.probabilities, exact: true };
-    const { returns, probabilities } = law.lendReturns?.(roomForPaths) ?? law;
-    return { pnls: valuer.pnl(returns), probabilities, exact: true };
+    const lender = lenderOf(law);
+    const pnls = lentPnls(law, valuer) ?? valuer.pnl(lender?.returns(roomForPaths) ?? law.returns);
+    return { pnls, probabilities: (lender ?? law).probabilities, exact: true };
   }
 
   const width = fitted.assets.length;

@@ -1,6 +1,8 @@
 import { requireInteger, requireKnownKeys } from '../arguments.js';
 import { marketOf } from '../data/market-state.js';
 import type { Portfolio } from '../data/portfolio.js';
+import type { ScenarioSet } from '../data/scenario-set.js';
+import { EsgError } from '../errors.js';
 import type {
   FittedModel,
   Given,
@@ -11,7 +13,7 @@ import type {
 } from '../model/contract.js';
 import { createValuer } from '../pricing/create-valuer.js';
 import type { Valuer } from '../pricing/valuer.js';
-import { continuousPnl } from './continuous-pnl.js';
+import { closedFormPnl } from './continuous-pnl.js';
 import { finiteOutcomes, type OutcomeSource, simulatedOutcomes, valueOutcomes } from './outcome-source.js';
 import type { ContinuousPnl, PnlDistribution } from './pnl-distribution.js';
 
@@ -61,16 +63,30 @@ export function requestOf({
   };
 }
 
+export function refuseModelOptions({ horizon }: ScenarioSet, options: ForecastOptions): void {
+  const idle = (['paths', 'seed', 'given', 'drift'] as const).find((key) => options[key] !== undefined);
+  if (idle)
+    throw new EsgError(
+      'INVALID_OPTION',
+      `${idle} has no effect on scenarios that are already drawn. Leave it out.`,
+    );
+  if ((options.horizon ?? horizon) !== horizon)
+    throw new EsgError(
+      'INVALID_OPTION',
+      `The scenarios have ${horizon} steps, not ${options.horizon}. Leave out the horizon.`,
+    );
+}
+
 /** The model's exact law of the book's P&L where it has one, and else its paths. */
 export function bestSource(
   fitted: FittedModel,
   request: SimulateOptions,
-  { spot }: Valuer,
+  valuer: Valuer,
   onProgress: ForecastOptions['onProgress'],
   law: OneStepLaw | null = exactLaw(fitted, request),
 ): OutcomeSource | ClosedForm {
   if (law?.kind === 'finite') return finiteOutcomes(fitted, law);
-  const pnl = law && spot && continuousPnl(law.components, spot);
+  const pnl = law && closedFormPnl(law.components, valuer);
   return law && pnl ? { pnl, components: law.components } : simulatedOutcomes(fitted, request, onProgress);
 }
 

@@ -59,11 +59,11 @@ export function measureLevel(
 ): RiskEstimate {
   const tail = pnl.tail(level);
   const losses = pnl.esContributions(level);
-  const contributions = names.map((asset, i) => {
-    // The closed form has no entries for cash positions.
-    const es = losses[i] ?? 0;
-    return { asset, es, share: tail.es === 0 ? null : es / tail.es };
-  });
+  const contributions = names.map((asset, i) => ({
+    asset,
+    es: losses[i],
+    share: tail.es === 0 ? null : losses[i] / tail.es,
+  }));
   const measure = { level, horizon, ...tail, contributions, exact: pnl.exact };
   if (pnl.kind === 'continuous')
     return { ...measure, varError: 0, esError: 0, tailScenarios: null, ...warned([]) };

@@ -5,8 +5,9 @@ import type { ScenarioSet } from '../data/scenario-set.js';
 import { EsgError } from '../errors.js';
 import { passingChunks } from '../model/chunks.js';
 import type { FittedModel, OneStepLaw, Progress, SimulateOptions } from '../model/contract.js';
+import { lenderOf } from '../model/lender.js';
 import { changesFor, type Valuer } from '../pricing/valuer.js';
-import { lawOfOutcomes, type Outcomes } from './discrete-pnl.js';
+import { lawOfOutcomes } from './discrete-pnl.js';
 import type { DiscretePnl } from './pnl-distribution.js';
 import { positionPnls } from './valued-outcomes.js';
 import type { VarWithout } from './var-without.js';
@@ -49,12 +50,9 @@ export function storedOutcomes(scenarios: ScenarioSet, exact = false): OutcomeSo
 
 type FiniteLaw = Extract<OneStepLaw, { kind: 'finite' }>;
 
-/** The book's outcomes without the law's table, where it offers them. They hold until a model next computes. */
-export function lentOutcomes(
-  law: FiniteLaw,
-  { spot }: Valuer,
-): Pick<Outcomes, 'pnls' | 'probabilities'> | null {
-  return (spot && !spot.linear && law.lendPnls?.(spot.exposures)) || null;
+/** The book's P&L without the law's table, where the law lends it. It holds until a model next computes. */
+export function lentPnls(law: FiniteLaw, { spot }: Valuer): Float64Array | null {
+  return (spot && !spot.linear && lenderOf(law)?.pnls(spot.exposures)) || null;
 }
 
 export function finiteOutcomes(fitted: FittedModel, law: FiniteLaw): OutcomeSource {
@@ -71,7 +69,7 @@ export function finiteOutcomes(fitted: FittedModel, law: FiniteLaw): OutcomeSour
     exact: true,
     chunks: () => table().chunks(),
     path: (index) => table().path(index),
-    pnls: (valuer) => lentOutcomes(law, valuer)?.pnls.slice() ?? null,
+    pnls: (valuer) => lentPnls(law, valuer)?.slice() ?? null,
   };
 }
 
@@ -103,6 +101,35 @@ export function simulatedOutcomes(
   };
 }
 
+/** Consecutive rows of a P&L matrix, from row `first` on. */
+export interface PnlBlock {
+  readonly first: number;
+  /** Each row's P&L of the whole book. */
+  readonly totals: Float64Array;
+  /** At `row * positions + position`. */
+  readonly byPosition: Float64Array;
+}
+
+/** The rows of the matrix for the `paths` outcomes in `changes`, of which the first has the number `first`. */
+export function* valueBlocks(
+  valuer: Valuer,
+  changes: Float64Array,
+  paths: number,
+  first: number,
+): Iterable<PnlBlock> {
+  const [positions, size] = [valuer.names.length, changes.length / paths];
+  const rows = Math.ceil(CELLS_A_BLOCK / positions);
+  for (let start = 0; start < paths; start += rows) {
+    const end = Math.min(start + rows, paths);
+    const byPosition = new Float64Array((end - start) * positions);
+    yield {
+      first: first + start,
+      totals: valuer.pnl(changes.subarray(start * size, end * size), byPosition),
+      byPosition,
+    };
+  }
+}
+
 /** What else wants to see the outcomes, so that they are simulated and valued once. */
 export interface Observers {
   readonly onChunk?: (chunk: ScenarioSet) => void;
@@ -122,7 +149,6 @@ export function valueOutcomes(
     return lawOfOutcomes({ pnls: quick, probabilities, exact, partsOf });
   }
   const paths = source.countPaths();
-  const positions = valuer.names.length;
   const pnls = new Float64Array(paths);
   let kept: Float64Array | null = null;
   let [done, size] = [0, 0];
@@ -135,15 +161,13 @@ export function valueOutcomes(
       kept ??= new Float64Array(paths * size);
       kept.set(changes, done * size);
     }
-    const block = varWithout ? Math.ceil(CELLS_A_BLOCK / positions) : chunk.paths;
-    for (let start = 0; start < chunk.paths; start += block) {
-      const count = Math.min(block, chunk.paths - start);
-      const byPosition = varWithout && new Float64Array(count * positions);
-      const values = valuer.pnl(changes.subarray(start * size, (start + count) * size), byPosition);
-      if (byPosition && values.every(Number.isFinite)) varWithout.add(done, values, byPosition);
-      pnls.set(values, done);
-      done += count;
-    }
+    if (!varWithout) pnls.set(valuer.pnl(changes), done);
+    else
+      for (const { first, totals, byPosition } of valueBlocks(valuer, changes, chunk.paths, done)) {
+        if (totals.every(Number.isFinite)) varWithout.add(first, totals, byPosition);
+        pnls.set(totals, first);
+      }
+    done += chunk.paths;
   }
   const partsOf = (path: number): Float64Array =>
     positionPnls(

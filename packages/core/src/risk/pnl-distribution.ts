@@ -10,7 +10,7 @@ interface PnlMethods {
   /** P(P&L ≤ x). */
   cdf(pnl: number): number;
   tail(level: number): TailRisk;
-  /** Each asset's mean loss over the outcomes that make up the ES. They sum to the ES. */
+  /** Each position's mean loss over the outcomes that make up the ES. They sum to the ES. */
   esContributions(level: number): Float64Array;
 }
 

@@ -182,10 +182,12 @@ function examineClosedForm(
   { pnl, components }: ClosedForm,
   { market, valuer, levels, byPosition }: Subject,
 ): Findings {
-  const { spot, names } = valuer;
-  const laws = (byPosition && spot ? names : []).map((_, position) => {
-    if (!spot?.exposures[position]) return pnl;
-    const exposures = spot.exposures.map((exposure, asset) => (asset === position ? 0 : exposure));
+  const { spot, values } = valuer;
+  const laws = (spot && byPosition ? (spot.assetOf ?? []) : []).map((own, position) => {
+    if (!spot || own === null || own < 0) return pnl;
+    const exposures = spot.exposures.map(
+      (exposure, asset) => exposure - (asset === own ? values[position] : 0),
+    );
     return continuousPnl(components, { ...spot, exposures });
   });
   return {

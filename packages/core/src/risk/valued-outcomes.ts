@@ -1,22 +1,8 @@
 // This file turns changes of the factors into a law of the P&L, through the valuer.
-import { spotValuer } from '../pricing/spot.js';
+import { spotValuer } from '../pricing/spot-valuer.js';
 import type { Positions, Valuer } from '../pricing/valuer.js';
 import { lawOfOutcomes } from './discrete-pnl.js';
 import type { DiscretePnl } from './pnl-distribution.js';
-
-/** The P&L law of outcomes whose changes are laid out as the valuer reads them. */
-function valuedPnl(
-  changes: Float64Array,
-  probabilities: Float64Array | null,
-  valuer: Valuer,
-  exact: boolean,
-): DiscretePnl {
-  const pnls = valuer.pnl(changes);
-  const size = changes.length / pnls.length;
-  const partsOf = (outcome: number): Float64Array =>
-    positionPnls(valuer, changes.subarray(outcome * size, (outcome + 1) * size));
-  return lawOfOutcomes({ pnls, probabilities, exact, partsOf });
-}
 
 /** Each position's P&L in one outcome. */
 export function positionPnls(valuer: Valuer, changes: Float64Array): Float64Array {
@@ -32,5 +18,13 @@ export function discretePnl(
   positions: Positions,
   exact: boolean,
 ): DiscretePnl {
-  return valuedPnl(returns, weights, spotValuer(positions), exact);
+  const { exposures } = positions;
+  const assetOf = Array.from(exposures, (exposure, asset) => (exposure === 0 ? null : asset));
+  const valuer = spotValuer(
+    { ...positions, assetOf },
+    { names: assetOf.map(String), values: exposures, warningDetails: [] },
+  );
+  const partsOf = (outcome: number): Float64Array =>
+    positionPnls(valuer, returns.subarray(outcome * exposures.length, (outcome + 1) * exposures.length));
+  return lawOfOutcomes({ pnls: valuer.pnl(returns), probabilities: weights, exact, partsOf });
 }

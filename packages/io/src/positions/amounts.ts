@@ -1,10 +1,10 @@
 import type { Position } from '@esg/core';
 import { quote } from '@esg/core/authoring';
+import type { Instrument } from '@esg/core/internal';
 import { currencyIn } from '../cells/numbers.js';
 import { keyOf, oneOf } from '../cells/words.js';
 import { quoteCell } from '../findings.js';
 import type { Filled, Sheet } from './sheet.js';
-import type { PositionType } from './types.js';
 
 const SIGNS: Readonly<Record<string, string>> = {
   ...{ $: 'USD', US$: 'USD', '€': 'EUR', '£': 'GBP', '¥': 'JPY', '₹': 'INR', '₩': 'KRW', R$: 'BRL' },
@@ -29,17 +29,20 @@ export function plainNumber(sheet: Sheet, cell: Filled): number {
 export function amountReader(
   sheet: Sheet,
   rows: readonly number[],
-): (row: number, type: PositionType) => Pick<Position, 'quantity' | 'value' | 'currency'> {
+): (row: number, instrument: Instrument) => Pick<Position, 'quantity' | 'value' | 'currency'> {
   const signsByColumn = new Map<number, Set<string | undefined>>();
   for (const field of ['quantity', 'face', 'value'] as const)
     for (const { column, text } of rows.flatMap((row) => sheet.cells(row, field)))
       signsByColumn.set(column, (signsByColumn.get(column) ?? new Set()).add(currencyIn(text)));
 
-  return (row, type) => {
+  return (row, { counts }) => {
     const [quantities, faces] = [sheet.cells(row, 'quantity'), sheet.cells(row, 'face')];
-    const isMoney = type === 'bond' || type === 'cash';
     const candidates =
-      type === 'bond' ? [...faces, ...quantities] : isMoney ? [...quantities, ...faces] : quantities;
+      counts === 'face'
+        ? [...faces, ...quantities]
+        : counts === 'money'
+          ? [...quantities, ...faces]
+          : quantities;
     const cell = candidates[0] ?? sheet.cells(row, 'value')[0];
     if (!cell)
       throw sheet.refusal(
@@ -54,7 +57,7 @@ export function amountReader(
       .filter(({ heading }) => !/^(lots|pos(ition)?)\W*$/i.test(heading))
       .find(
         (other) =>
-          (type === 'bond' || quantities.includes(other)) &&
+          (counts === 'face' || quantities.includes(other)) &&
           plainNumber(sheet, other) !== plainNumber(sheet, cell),
       );
     if (rival)
@@ -65,7 +68,7 @@ export function amountReader(
 
     // One sign all down a column is the base currency's. Different signs tell the rows apart.
     const sign = (signsByColumn.get(cell.column)?.size ?? 0) > 1 ? currencyIn(cell.text) : undefined;
-    const ticker = type === 'cash' ? sheet.cells(row, 'factor')[0]?.text : undefined;
+    const ticker = counts === 'money' ? sheet.cells(row, 'factor')[0]?.text : undefined;
     const stated =
       sheet.cells(row, 'currency')[0]?.text ?? (ticker && currencyIn(ticker) === ticker ? ticker : sign);
     const currency =

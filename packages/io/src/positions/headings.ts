@@ -1,6 +1,7 @@
+import { type FieldName, INSTRUMENTS } from '@esg/core/internal';
 import { keyOf, wordsOf } from '../cells/words.js';
 
-/** The headings of each field of a position, best first. `face` is a quantity of money, and `side` a sign. */
+/** The headings of the fields that instruments share, best first. `face` is a quantity of money, and `side` a sign. */
 const SYNONYMS = {
   name: `name label description security_name security_description investment_name bezeichnung libellé nombre nome naam`,
   type: `type put_call call_put right option_type instrument_type security_type asset_type product_type position_type
@@ -17,22 +18,29 @@ const SYNONYMS = {
   maturity: `maturity maturity_date expiry expiry_date expiration expiration_date exp_date expires tenor term
     time_to_maturity years_to_maturity days_to_maturity time_to_expiry days_to_expiry fälligkeit laufzeit verfall échéance
     vencimiento scadenza`,
-  coupon: 'coupon coupon_rate cpn kupon cupón cedola',
-  frequency: 'frequency freq coupon_frequency payment_frequency payments_a_year payments_per_year',
-  spread: 'spread credit_spread z_spread',
-  strike: 'strike strike_price exercise_price basispreis',
-  volatility: 'volatility implied_volatility implied_vol vol iv volatilität volatilité',
-  dividend: 'dividend dividend_yield div_yield dividende',
   side: 'side long_short direction buy_sell',
 };
 
-export type PositionField = keyof typeof SYNONYMS;
+export type PositionField = keyof typeof SYNONYMS | FieldName;
 
-const POSITION_FIELDS = Object.keys(SYNONYMS) as readonly PositionField[];
+/** Each field with its headings. An instrument brings those of its own fields. */
+const SPELLINGS = [
+  ...INSTRUMENTS.flatMap(({ fields }) =>
+    Object.entries(fields).map(([name, { headings = '' }]) => [name, `${name} ${headings}`]),
+  ),
+  ...Object.entries(SYNONYMS),
+] as [PositionField, string][];
+
+const POSITION_FIELDS = [
+  ...new Set([...Object.keys(SYNONYMS), ...SPELLINGS.map(([field]) => field)]),
+] as PositionField[];
 
 const HEADINGS = new Map(
-  POSITION_FIELDS.flatMap((field) =>
-    SYNONYMS[field].split(/\s+/).map((heading, rank) => [keyOf(heading), { field, rank }] as const),
+  SPELLINGS.flatMap(([field, headings]) =>
+    headings
+      .trim()
+      .split(/\s+/)
+      .map((heading, rank) => [keyOf(heading), { field, rank }] as const),
   ),
 );
 

@@ -1,15 +1,16 @@
 import { EsgError, type Position } from '@esg/core';
 import { quote } from '@esg/core/authoring';
+import { type FieldName, INSTRUMENTS, type Instrument } from '@esg/core/internal';
 import { type Reading, raise, withFindings } from '../findings.js';
 import { openGrid } from '../formats/open.js';
 import { checkOptions, type DatedFileOptions, FILE_KEYS, type NamedBytes } from '../options.js';
 import { amountReader, plainNumber } from './amounts.js';
-import { fieldNamedBy, type PositionField } from './headings.js';
+import { fieldNamedBy } from './headings.js';
 import { readMaturities } from './maturities.js';
 import { positionRows } from './other-rows.js';
 import { openSheet, type Sheet } from './sheet.js';
-import { bondTerms, optionTerms } from './terms.js';
-import { type PositionType, typeReader } from './types.js';
+import { termsOf } from './terms.js';
+import { listTypes, typeReader, UNTYPED } from './types.js';
 
 export type ReadPositionsOptions = Omit<DatedFileOptions, 'from' | 'to'>;
 
@@ -42,23 +43,22 @@ async function positionsOf(bytes: Uint8Array, reading: Reading<ReadPositionsOpti
 
   const types = rows.map(typeReader(sheet, rows));
   const amountOf = amountReader(sheet, rows);
-  const maturing = rows.filter((_, i) => ['bond', 'call', 'put'].includes(types[i] ?? ''));
+  const maturing = rows.filter((_, i) => types[i]?.fields.maturity);
   const maturities = readMaturities(
     sheet,
     maturing.flatMap((row) => sheet.cells(row, 'maturity').slice(0, 1)),
   );
   const positions = rows.map((row, i) => {
-    const type = types[i] ?? 'spot';
+    const instrument = types[i] ?? UNTYPED;
     requireFittingTerms(sheet, row, types[i]);
     const [multiplier] = sheet.cells(row, 'multiplier');
-    const position: Position = {
-      ...namesOf(sheet, row, type),
-      type,
-      ...amountOf(row, type),
+    const position = {
+      ...namesOf(sheet, row, instrument),
+      type: instrument.type,
+      ...amountOf(row, instrument),
       multiplier: multiplier && plainNumber(sheet, multiplier),
       maturity: maturities.get(row),
-      ...(type === 'bond' && bondTerms(sheet, row)),
-      ...((type === 'call' || type === 'put') && optionTerms(sheet, row)),
+      ...termsOf(sheet, row, instrument),
       row: Number(sheet.grid.place(row).replace(/\D/g, '')),
     };
     return Object.fromEntries(Object.entries(position).filter(([, value]) => value !== undefined));
@@ -67,9 +67,9 @@ async function positionsOf(bytes: Uint8Array, reading: Reading<ReadPositionsOpti
   return positions;
 }
 
-function namesOf(sheet: Sheet, row: number, type: PositionType): Pick<Position, 'name' | 'factor'> {
+function namesOf(sheet: Sheet, row: number, { fields }: Instrument): Pick<Position, 'name' | 'factor'> {
   const [name, ticker] = [sheet.cells(row, 'name')[0]?.text, sheet.cells(row, 'factor')[0]?.text];
-  if (type === 'bond' || type === 'cash') return { name: name ?? ticker };
+  if (!fields.factor) return { name: name ?? ticker };
   const factor = ticker ?? (sheet.has('factor') ? undefined : name);
   if (factor) return { name, factor };
   throw sheet.refusal(
@@ -78,25 +78,24 @@ function namesOf(sheet: Sheet, row: number, type: PositionType): Pick<Position, 
   );
 }
 
-/** Terms that would make a row another instrument. A future has a maturity, so only an untyped row is refused for it. */
-const FOREIGN_TERMS: Readonly<Record<PositionType | 'untyped', readonly PositionField[]>> = {
-  untyped: ['strike', 'coupon', 'maturity'],
-  spot: ['strike', 'coupon'],
-  cash: ['strike', 'coupon', 'maturity'],
-  bond: ['strike'],
-  call: ['coupon', 'spread'],
-  put: ['coupon', 'spread'],
-};
+/** The fields that instruments own. A ticker may stand in any row. */
+const TERMS = [...new Set(INSTRUMENTS.flatMap(({ fields }) => Object.keys(fields)))].filter(
+  (name) => name !== 'factor',
+) as FieldName[];
 
-function requireFittingTerms(sheet: Sheet, row: number, type: PositionType | undefined): void {
-  const cells = FOREIGN_TERMS[type ?? 'untyped'].flatMap((field) => sheet.cells(row, field));
+/** Refuses terms that would make a row another instrument. A future has a maturity, but a row without a type has none. */
+function requireFittingTerms(sheet: Sheet, row: number, stated: Instrument | undefined): void {
+  const { fields, overlooks = [] } = stated ?? UNTYPED;
+  const isForeign = (name: FieldName): boolean =>
+    !fields[name] && (!overlooks.includes(name) || (!stated && name === 'maturity'));
+  const cells = TERMS.filter(isForeign).flatMap((name) => sheet.cells(row, name));
   // A broker's "Term" may be that of the tax on a gain.
   const stray = cells.find(({ text }) => !/^(0([.,]0*)?%?|(long|short)(.term)?)$/i.test(text));
   if (!stray) return;
   throw sheet.refusal(
     row,
-    type
-      ? `${quote(stray.heading)} does not apply to a position of type ${type}. Correct the type, or empty the cell.`
-      : `${quote(stray.heading)} is filled in, but the position has no type. Write spot, bond, call or put under "type".`,
+    stated
+      ? `${quote(stray.heading)} does not apply to a position of type ${stated.type}. Correct the type, or empty the cell.`
+      : `${quote(stray.heading)} is filled in, but the position has no type. Write ${listTypes()} under "type".`,
   );
 }

@@ -28,7 +28,7 @@ export class StressedBook {
     this.market = marketOf(data);
     this.valuer = createValuer(portfolio, this.market, 0);
     const { values, spot, warningDetails } = this.valuer;
-    this.held = [...values.keys()].filter((i) => !spot || values[i] !== 0);
+    this.held = [...values.keys()].filter((i) => spot?.assetOf?.[i] !== null);
     this.warnings = [...warningDetails];
     this.firstRows = firstKnownRows(data);
   }

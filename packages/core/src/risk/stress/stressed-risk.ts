@@ -1,4 +1,4 @@
-import { lawOfOutcomes } from '../discrete-pnl.js';
+import { lawOfColumns } from '../measures.js';
 import type { DiscretePnl } from '../pnl-distribution.js';
 import type { Stretch } from './periods.js';
 
@@ -11,15 +11,7 @@ const TIE_LEVEL = 0.9;
 /** The consecutive rows in which the book's ES is largest, with the law of their P&L. */
 export function worstWindow(pnls: Float64Array): Stretch & { readonly law: DiscretePnl } {
   const length = Math.min(STRESSED_ROWS, pnls.length);
-  const lawFrom = (start: number): DiscretePnl => {
-    const own = pnls.subarray(start, start + length);
-    return lawOfOutcomes({
-      pnls: own,
-      probabilities: null,
-      exact: true,
-      partsOf: (row) => own.subarray(row, row + 1),
-    });
-  };
+  const lawFrom = (start: number): DiscretePnl => lawOfColumns(pnls.subarray(start, start + length), 1);
   let worst = { start: 0, end: length, law: lawFrom(0) };
   for (let start = 1; start + length <= pnls.length; start++) {
     const law = lawFrom(start);

@@ -1,7 +1,7 @@
 // Cash and bond funds, valued on each step's curve by the discounter that values a book's bonds.
 import type { Curve } from '../data/curves.js';
-import { Discounter, DiscountRequests } from '../pricing/discounting.js';
-import { couponSchedule, INSTANT } from '../pricing/schedule.js';
+import { Discounter, DiscountRequests } from './discounting.js';
+import { couponSchedule, INSTANT } from './schedule.js';
 
 /** In years. It makes the curve bend about as the Treasury's has on average. */
 const BEND = 3;

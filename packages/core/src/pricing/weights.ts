@@ -4,8 +4,10 @@ import { type Factor, kindOf, namesOfKind } from '../data/factors.js';
 import type { MarketState } from '../data/market-state.js';
 import type { Portfolio } from '../data/portfolio.js';
 import { quote, quoteList } from '../errors.js';
+import { cash, spot } from './instruments/list.js';
 import { checkPortfolio, invalidPortfolio } from './portfolio.js';
-import type { Positions, Valuer } from './valuer.js';
+import type { Line } from './revaluation.js';
+import type { Positions } from './valuer.js';
 
 /** @internal */
 export function pricePortfolio(
@@ -15,7 +17,7 @@ export function pricePortfolio(
   factors?: readonly Factor[],
 ): Positions {
   checkPortfolio(portfolio);
-  const { weights, holdings, cash = {} } = portfolio;
+  const { weights, holdings } = portfolio;
   if (portfolio.positions) throw invalidPortfolio('This takes weights or holdings, and no positions.');
   const linear = portfolio.revaluation === 'linear';
   const amounts = weights ?? holdings;
@@ -29,7 +31,7 @@ export function pricePortfolio(
   const exposures = new Float64Array(assets.length);
   for (const [name, amount] of Object.entries(amounts)) {
     const index = assets.indexOf(name);
-    if (index < 0 && !Object.hasOwn(cash, name)) {
+    if (index < 0 && !Object.hasOwn(portfolio.cash ?? {}, name)) {
       throw invalidPortfolio(
         `The ${kind} name ${quote(name)}, which is not among the assets. Choose from ${quoteList(assets)}.`,
       );
@@ -62,54 +64,34 @@ function equalWeights(assets: readonly string[], factors: readonly Factor[] | un
   return weights;
 }
 
-/** The P&L of one position whose asset has this log return. @internal */
-export function positionPnl(exposure: number, logReturn: number, linear: boolean): number {
-  // An asset that is not held cannot matter, even if its price overflows.
-  if (exposure === 0) return 0;
-  return exposure * (linear ? logReturn : Math.expm1(logReturn));
+/** Every factor is a line, held or not, and cash follows them. */
+export function weightLines(
+  portfolio: Portfolio,
+  { assets, levels, factors }: MarketState,
+): { names: string[]; lines: Line[] } {
+  const { weights, holdings, cash: prices = {} } = portfolio;
+  const { exposures } = pricePortfolio(portfolio, assets, levels, factors);
+  const lines = assets.map((_, asset) => lineOf(exposures[asset], asset));
+  const names = [...assets];
+  const amounts = weights ?? holdings ?? {};
+  for (const name of portfolio.cash ? Object.keys(amounts) : []) {
+    if (!Object.hasOwn(prices, name) || assets.includes(name)) continue;
+    names.push(name);
+    lines.push(lineOf(amounts[name] * (holdings ? prices[name] : 1)));
+  }
+  return { names, lines };
 }
 
-/** Every factor is a position, held or not, and cash follows them. */
-export function weightsValuer(portfolio: Portfolio, { assets, levels, factors }: MarketState): Valuer {
-  const { weights, holdings, cash = {} } = portfolio;
-  const inCash = Object.entries(weights ?? holdings ?? {})
-    .filter(([name]) => Object.hasOwn(cash, name) && !assets.includes(name))
-    .map(([name, amount]) => [name, holdings ? amount * cash[name] : amount] as const);
-  return spotValuer(pricePortfolio(portfolio, assets, levels, factors), inCash);
-}
-
-export function spotValuer(spot: Positions, cash: readonly (readonly [string, number])[] = []): Valuer {
-  const { exposures, linear } = spot;
-  // `discretePnl` never read the names, so its callers may leave them out.
-  const assets = spot.assets ?? Array.from(exposures, String);
-  const width = exposures.length;
-  const count = width + cash.length;
-  const needed: number[] = [];
-  for (let asset = 0; asset < width; asset++) if (exposures[asset] !== 0) needed.push(asset);
-  const values = new Float64Array(count);
-  values.set(exposures);
-  for (const [i, [, value]] of cash.entries()) values[width + i] = value;
+function lineOf(units: number, underlying?: number): Line {
+  const isCash = underlying === undefined || units === 0;
+  const [contract, factors] = isCash ? [{}, []] : [{ underlying }, [underlying]];
   return {
-    names: [...assets, ...cash.map(([name]) => name)],
-    values,
-    needed,
-    steps: 1,
-    spot,
-    warningDetails: [],
-    pnl(changes, byPosition) {
-      const pnls = new Float64Array(changes.length / width);
-      byPosition?.fill(0);
-      for (let outcome = 0; outcome < pnls.length; outcome++) {
-        let total = 0;
-        for (let i = 0; i < needed.length; i++) {
-          const asset = needed[i];
-          const pnl = positionPnl(exposures[asset], changes[outcome * width + asset], linear);
-          if (byPosition) byPosition[outcome * count + asset] = pnl;
-          total += pnl;
-        }
-        pnls[outcome] = total;
-      }
-      return pnls;
-    },
+    instrument: isCash ? cash : spot,
+    contract,
+    units,
+    factors,
+    currency: null,
+    route: [],
+    isAbsent: units === 0,
   };
 }

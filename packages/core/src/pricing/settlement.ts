@@ -1,0 +1,125 @@
+// What an instrument may ask about a position: first which factors it reads, and then what they stand at today.
+import type { Curve } from '../data/curves.js';
+import { kindOf, namesOfKind } from '../data/factors.js';
+import type { MarketState } from '../data/market-state.js';
+import type { Position } from '../data/portfolio.js';
+import { EsgError, quote, quoteList } from '../errors.js';
+import { type Severity, type Warning, warning } from '../warnings.js';
+import { describePosition, invalidPortfolio } from './portfolio.js';
+import { INSTANT, yearsTo } from './schedule.js';
+
+const LONGEST_MATURITY = 200;
+
+/** A position among the names and kinds of the factors. */
+export interface Wiring {
+  readonly position: Position;
+  /** Null in a book that names no currency. */
+  readonly currency: string | null;
+  /** The factor that a field names; -1 where it names none, or the data lack it. */
+  column(field: keyof Position): number;
+  /** The curve of its own currency or of another, as far as its maturity; null where the data have none. */
+  curve(currency?: string): Curve | null;
+}
+
+/** A position in the market of one day. Each method refuses what the market cannot answer, by the position's name. */
+export class Settlement {
+  readonly position: Position;
+
+  constructor(
+    readonly wiring: Wiring,
+    private readonly index: number,
+    readonly market: MarketState,
+    readonly warnings: Warning[],
+  ) {
+    this.position = wiring.position;
+  }
+
+  /** `text` follows the position's name, here and in `warn`. */
+  fault(text: string): EsgError {
+    return invalidPortfolio(`${describePosition(this.position, this.index)} ${text}`);
+  }
+
+  warn(code: string, text: string, severity?: Severity): void {
+    this.warnings.push(warning(code, `${describePosition(this.position, this.index)} ${text}`, severity));
+  }
+
+  levelOf(factor: number): number {
+    const { levels, assets, asOf } = this.market;
+    if (!levels)
+      throw this.fault(
+        `needs the level of ${quote(assets[factor])}, and only its changes are known. Give prices, or for a share its value.`,
+      );
+    if (!Number.isNaN(levels[factor])) return levels[factor];
+    throw new EsgError(
+      'INSUFFICIENT_DATA',
+      `${describePosition(this.position, this.index)} needs ${quote(assets[factor])}, which has no value ${asOf ? `on ${asOf}` : 'yet'}. Start later.`,
+    );
+  }
+
+  /** The factor that a field names. A refusal offers those of `kind`, and adds `advice` to its way out. */
+  column(field: keyof Position, kind: 'price' | 'rate', advice = ''): number {
+    const factor = this.wiring.column(field);
+    if (factor >= 0) return factor;
+    const choices = namesOfKind(this.market, kind);
+    throw this.fault(
+      `has the ${field} ${quote(this.position[field])}, which is not among the factors. Add its column to the data` +
+        `${advice}${choices.length > 0 ? `, or choose from ${quoteList(choices)}` : ''}.`,
+    );
+  }
+
+  underlying(): number {
+    const factor = this.column('factor', 'price');
+    if (kindOf(this.market, factor) === 'price') return factor;
+    throw this.fault(
+      `is on ${quote(this.market.assets[factor])}, a rate, which has no price. Give a position of type bond, with a maturity and a coupon.`,
+    );
+  }
+
+  yearsLeft(): number {
+    const { maturity = '' } = this.position;
+    const { asOf } = this.market;
+    const years = yearsTo(maturity, asOf);
+    if (years === null)
+      throw this.fault(
+        `matures on ${maturity}, but the data have no dates. Give a time such as 30D or 8.5Y.`,
+      );
+    if (years <= INSTANT)
+      throw this.fault(
+        `has the maturity ${maturity}, which is not after the as-of date${asOf ? ` ${asOf}` : ''}. Remove it, or end the data earlier (\`to\`).`,
+      );
+    if (years > LONGEST_MATURITY)
+      throw this.fault(
+        `has the maturity ${maturity}, over ${LONGEST_MATURITY} years away. For a perpetual bond give 100Y.`,
+      );
+    return years;
+  }
+
+  /** As the wiring's, with a warning if a payment in `years` lies far outside its tenors. */
+  curve(years: number, currency?: string): Curve | null {
+    const curve = this.wiring.curve(currency);
+    if (!curve) return null;
+    for (const factor of curve.factors) this.levelOf(factor);
+    const [first, last] = [curve.tenors[0], curve.tenors[curve.tenors.length - 1]];
+    // Leap days put a 30-year bond a week beyond the 30-year tenor.
+    if (years > 1.01 * last)
+      this.warn(
+        'BEYOND_CURVE',
+        `matures in ${Number(years.toFixed(1))} years, beyond its curve's last tenor of ${Number(last.toFixed(2))}. The curve is taken to be flat from there.`,
+      );
+    else if (first > 1 && years < first / 2)
+      this.warn(
+        'BEYOND_CURVE',
+        `matures long before its curve's first tenor of ${first} years. The curve is taken to be flat up to there.`,
+      );
+    return curve;
+  }
+
+  requireCurve(years: number, currency: string | null = this.wiring.currency): Curve {
+    const curve = this.curve(years, currency ?? undefined);
+    if (curve) return curve;
+    const option = currency === null ? 'curves' : `curves: [{ currency: ${quote(currency)} }]`;
+    throw this.fault(
+      `is of type ${this.position.type}, and the data have no yield curve${currency === null ? '' : ` for ${quote(currency)}`}. Give one with \`${option}\`.`,
+    );
+  }
+}

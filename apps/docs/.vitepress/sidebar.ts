@@ -20,7 +20,7 @@ const TOPICS = {
     'migrating',
   ],
   Reference: ['cli', 'library', 'file-formats', 'warnings', 'evidence', 'benchmarks', 'references'],
-  Contributing: ['architecture', 'adding-a-model', 'releasing'],
+  Contributing: ['architecture', 'adding-a-model', 'adding-an-instrument', 'releasing'],
 };
 const TUTORIALS = ['risk', 'choosing-a-model', 'decades'];
 const IN_THE_NAVIGATION_BAR = ['index', 'playground', 'playground-projection', 'playground-cvae'];

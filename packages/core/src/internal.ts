@@ -32,7 +32,7 @@ export { SEVERAL_YEARS } from './paths/request-warnings.js';
 export { freezeBook } from './pricing/book.js';
 export { INSTRUMENTS } from './pricing/check-position.js';
 export { createGrowth } from './pricing/growth.js';
-export type { Field, FieldName, Instrument } from './pricing/instrument.js';
+export type { Field, Instrument } from './pricing/instrument.js';
 export { linearBook } from './pricing/linear-book.js';
 export { unitOf } from './pricing/portfolio.js';
 export { positionPnl } from './pricing/spot-valuer.js';

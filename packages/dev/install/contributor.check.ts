@@ -3,7 +3,6 @@ import { beforeAll, expect, test } from 'vitest';
 import { cloneInto, outsideFolders, PNPM } from './outside.js';
 
 const clone = outsideFolders()('clone');
-let printed = '';
 
 beforeAll(() => cloneInto(clone));
 
@@ -42,14 +41,19 @@ test('a whole build replaces every file of the quick one, also from the cache', 
   expect(await clone.sh(NEURAL_FIT)).toContain('cvae');
 });
 
-test('every step of "Adding a model" works as written', async () => {
-  const blocks = clone.read('apps/docs/adding-a-model.md').matchAll(/^```(\w+).*\n([\s\S]*?)^```$/gm);
-  for (const [, language, text] of blocks) {
+/** Writes a page's files and runs its commands. Resolves to what they printed. */
+async function follow(page: string): Promise<string> {
+  let printed = '';
+  for (const [, language, text] of clone.read(page).matchAll(/^```(\w+).*\n([\s\S]*?)^```$/gm)) {
     const [, action, file, code] = /^\/\/ (New file|Add to) (\S+)\n([\s\S]*)/.exec(text) ?? [];
     if (file) clone.write(file, (action === 'Add to' ? clone.read(file) : '') + code);
     if (language === 'sh') printed += await clone.sh(`pnpm() { ${PNPM} "$@"; }\n${ON_PATH}\n${text}`);
   }
-  expect(printed).toMatch(/Tests +\d+ passed/);
+  return printed;
+}
+
+test('every step of "Adding a model" works as written', async () => {
+  expect(await follow('apps/docs/adding-a-model.md')).toMatch(/Tests +\d+ passed/);
 });
 
 test('that took one folder and one line', async () => {
@@ -66,4 +70,28 @@ test('esg compare scores the toy model', async () => {
   const toy = models.find(({ model }: { model: string }) => model === 'toy');
   expect(toy.failures).toBe(0);
   expect(toy.crps).toBeGreaterThan(0);
+});
+
+test('every step of "Adding an instrument" works as written, with one file and one line', async () => {
+  await clone.sh('git add --all && git commit --quiet --message "Add a model"');
+  expect(await follow('apps/docs/adding-an-instrument.md')).toContain('Widow');
+  expect((await clone.sh('git status --porcelain')).trimEnd().split('\n')).toEqual([
+    ' M packages/core/src/pricing/instruments/list.ts',
+    '?? packages/core/src/pricing/instruments/annuity.ts',
+  ]);
+  expect(await clone.sh('git diff --numstat')).toMatch(/^1\t0\t/);
+  await clone.sh(`${PNPM} --filter @esg/core --filter @esg/io typecheck`);
+});
+
+test('the annuity is worth as much as zero bonds that make its payments', async () => {
+  const zeros = [1000, 1100, 1210].map((face, year) => `bond,${face},${year + 1}Y,0,`);
+  const rows = ['type,quantity,maturity,coupon,growth', 'annuity,1000,3Y,,10', ...zeros];
+  clone.write('annuity/annuity.csv', rows.join('\n'));
+  const risk = 'esg risk prices.csv --par-curve curve.csv --positions annuity.csv --json';
+  const { positions } = JSON.parse(await clone.sh(`${ON_PATH}; cd annuity; esg sample >&2; ${risk}`));
+  const [own, ...parts]: number[] = positions.map(({ value }: { value: number }) => value);
+  expect(own).toBeCloseTo(
+    parts.reduce((sum, value) => sum + value),
+    6,
+  );
 });

@@ -48,7 +48,8 @@ function reportsIn(subfolder: string): Reports {
 
 const changed: string[] = [];
 for (const one of publicPackages()) {
-  const entries = entryPoints(one);
+  // What is internal may change in any release, so it has no report.
+  const entries = entryPoints(one).filter(({ specifier }) => !specifier.endsWith('/internal'));
   let compilerState: CompilerState | undefined;
   for (const { specifier, types } of entries) {
     const config = configOf(one.folder, types);

@@ -50,13 +50,14 @@ export function apiBreaks(released: Reports, current: Reports): string[] {
 }
 
 function codeOf(report: string, side: string): string {
-  const code = /```ts\n([\s\S]*)```/.exec(report)?.[1] ?? '';
+  // No two declarations of a unique symbol have the same type.
+  const code = /```ts\n([\s\S]*)```/.exec(report)?.[1].replaceAll('unique symbol', 'symbol') ?? '';
   return `${code.replace(/'(@esg\/[^']*)'/g, (_, specifier) => `'${pathOf(side, specifier)}'`)}\nexport {};`;
 }
 
-/** A named union of strings may grow, as the list of error codes does, so the old one is given the new members. */
+/** A named union of strings may grow, as error codes do, and so may a position's type. The old one gets the new members. */
 function withLaterLiterals(code: string, current: string): string {
-  const union = /type (\w+) =((?:\s*(?:\/\*\*.*?\*\/\s*)?\|?\s*'[^']*')+);/gs;
+  const union = /(type \w+ =|readonly type\?:)((?:\s*(?:\/\*\*.*?\*\/\s*)?\|?\s*'[^']*')+);/gs;
   const list = /const (\w+): readonly \[((?:"[^"]*",? ?)+)\];/g;
   const members = (text: string): string[] => text.match(/(?<=(?:^|[|,])\s*['"])[\w-]+/g) ?? [];
   const later = new Map(

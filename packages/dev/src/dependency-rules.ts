@@ -90,7 +90,9 @@ function upwardFault({ specifier }: Import, path: string): string | null {
 
 /** What core's entry points export from its layers. */
 function namesOfLayers(core: PackageSources['files']): Set<string> {
-  const exported = ABOVE_ALL.flatMap((entry) => importsOf(`${entry}.ts`, core.get(`src/${entry}.ts`) ?? ''));
+  const exported = [...LAYERS, ...ABOVE_ALL].flatMap((entry) =>
+    importsOf(`${entry}.ts`, core.get(`src/${entry}.ts`) ?? ''),
+  );
   return new Set(
     exported.flatMap(({ specifier, names }) => (LAYERS.includes(specifier.split(/[/.]/)[2]) ? names : [])),
   );

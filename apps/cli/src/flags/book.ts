@@ -88,7 +88,7 @@ function needsOf(book: Portfolio, alsoNeeded: readonly string[], keepsRates = fa
     const finds = (name: string): boolean =>
       factors.some((factor) => factor.toLowerCase() === name.trim().toLowerCase());
     const isWhole = positions.every(
-      ({ type, factor }) => type === 'cash' || type === 'bond' || finds(factor ?? ''),
+      ({ factor }) => factor === undefined || finds(factor),
     );
     return isWhole
       ? { factors: [...factors, ...extra], volatilities: volatilitiesOf(book, factors) }

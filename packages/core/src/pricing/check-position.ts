@@ -3,9 +3,10 @@ import { requireKnownKeys } from '../arguments.js';
 import type { Position } from '../data/portfolio.js';
 import { quote, quoteList } from '../errors.js';
 import { type Warning, warning } from '../warnings.js';
-import { type Field, type FieldName, type Instrument, isNumber, isPositive, isText } from './instrument.js';
+import { type Field, type Instrument, isNumber, isPositive, isText } from './instrument.js';
 import * as list from './instruments/list.js';
 import { describePosition, invalidPortfolio } from './portfolio.js';
+import type { OpenPosition } from './settlement.js';
 
 /** Every type of position: first the default, and then from the fewest required fields to the most. */
 export const INSTRUMENTS: readonly Instrument[] = [
@@ -28,8 +29,8 @@ const COMMON: Instrument['fields'] = {
 
 /** Where types share a field's name, the first one's stands for it on the types that lack it. */
 const OWNED: Instrument['fields'] = Object.assign({}, ...INSTRUMENTS.map(({ fields }) => fields).reverse());
-const OWNED_NAMES = Object.keys(OWNED) as FieldName[];
-const NAMES = [...Object.keys(COMMON), ...OWNED_NAMES] as FieldName[];
+const OWNED_NAMES = Object.keys(OWNED);
+const NAMES = [...Object.keys(COMMON), ...OWNED_NAMES];
 const KEYS = ['type', ...NAMES];
 
 /** The instrument of a position's type. Only a position without a type gets the default. */
@@ -42,13 +43,13 @@ export function instrumentOf(position: Position, index: number): Instrument {
 }
 
 /** Refuses positions that are incomplete or contradict themselves. */
-export function checkPositions(positions: readonly Position[]): void {
+export function checkPositions(positions: readonly Position[]): asserts positions is readonly OpenPosition[] {
   if (!Array.isArray(positions) || positions.length === 0)
     throw invalidPortfolio('positions is a list of at least one position.');
   positions.forEach(checkPosition);
 }
 
-function checkPosition(position: Position, index: number): void {
+function checkPosition(position: OpenPosition, index: number): void {
   requireKnownKeys(`Position ${index + 1}`, position, KEYS);
   const fault = (text: string): Error => invalidPortfolio(`${describePosition(position, index)} ${text}`);
   const instrument = instrumentOf(position, index);
@@ -73,7 +74,7 @@ function checkPosition(position: Position, index: number): void {
 }
 
 /** Warns of the fields that have no effect on a position of this type. */
-export function ignoredFieldWarnings(position: Position, index: number): Warning[] {
+export function ignoredFieldWarnings(position: OpenPosition, index: number): Warning[] {
   const { type, fields } = instrumentOf(position, index);
   return OWNED_NAMES.filter((name) => position[name] && !fields[name]).flatMap((name) => {
     const { ignored } = OWNED[name] as Field;

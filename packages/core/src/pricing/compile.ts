@@ -7,7 +7,7 @@ import { ignoredFieldWarnings } from './check-position.js';
 import { readCurrency } from './currencies.js';
 import { checkPortfolio, describePosition, invalidPortfolio } from './portfolio.js';
 import { type Line, valuesToday } from './revaluation.js';
-import { Settlement } from './settlement.js';
+import { type OpenPosition, Settlement } from './settlement.js';
 import { weightLines } from './weights.js';
 import { wireBook } from './wiring.js';
 
@@ -29,7 +29,7 @@ export interface CompiledBook {
 
 export function compileBook(portfolio: Portfolio, market: MarketState): CompiledBook {
   checkPortfolio(portfolio);
-  const { positions } = portfolio;
+  const positions = portfolio.positions as readonly OpenPosition[] | undefined;
   const linear = portfolio.revaluation === 'linear';
   if (!positions) {
     const { names, lines } = weightLines(portfolio, market);
@@ -91,7 +91,7 @@ function quantityOf(position: Position, index: number, price: number, warnings: 
 }
 
 /** A position without a label goes by its factor, and by its terms too where that does not tell it from another. */
-function namesOf(positions: readonly Position[], lines: readonly Line[], { assets }: MarketState): string[] {
+function namesOf(positions: readonly OpenPosition[], lines: readonly Line[], { assets }: MarketState): string[] {
   const plain = positions.map(
     ({ name, factor }, i) => name || (assets[lines[i].contract.underlying ?? -1] ?? factor),
   );

@@ -1,13 +1,10 @@
 // What a type of position must say of itself. Each file of instruments/ says it for one type.
 import { isIsoDate } from '../data/market-data.js';
 import type { MarketState } from '../data/market-state.js';
-import type { Position } from '../data/portfolio.js';
 import type { Warning } from '../warnings.js';
 import type { DiscountRequests } from './discounting.js';
 import { lengthOfTime } from './schedule.js';
-import type { Settlement, Wiring } from './settlement.js';
-
-export type FieldName = keyof Position;
+import type { OpenPosition, Settlement, Wiring } from './settlement.js';
 
 /** A field of a position, which is also a column of a positions file. */
 export interface Field {
@@ -37,7 +34,7 @@ export interface Contract {
   /** A term whose sensitivity is reported, with the same contract after that term has risen by a decimal amount. */
   readonly quoted?: { readonly kind: 'vega' | 'spread'; readonly name: string; raised(by: number): Contract };
   /** The fields that keep today's moneyness when a backtest holds it on another day. */
-  readonly frozen?: Partial<Position>;
+  readonly frozen?: Partial<OpenPosition>;
 }
 
 /** When contracts are priced. All that does not depend on the scenario is worked out from this, once. */
@@ -72,10 +69,10 @@ export interface Instrument<Terms extends Contract = Contract> {
   /** Other words for the type in a file, separated by white space. A word of several types needs a second column. */
   readonly spellings?: string;
   /** Its fields, beside those that every position has. */
-  readonly fields: { readonly [Name in FieldName]?: Field };
-  readonly required: readonly FieldName[];
+  readonly fields: Readonly<Partial<Record<string, Field>>>;
+  readonly required: readonly string[];
   /** Other types' columns that a file may fill in its rows, and that are not read. Any other is refused. */
-  readonly overlooks?: readonly FieldName[];
+  readonly overlooks?: readonly string[];
   /** What its quantity counts. Default `units`. */
   readonly counts?: 'units' | 'face' | 'money';
   /** Set it if brokers also file funds under this word. A ticker in a file without its columns is then a fund. */
@@ -83,9 +80,9 @@ export interface Instrument<Terms extends Contract = Contract> {
   /** Set it if a unit is always worth its underlying's level, or 1 without one. Its risk may then have a closed form. */
   readonly isLinear?: boolean;
   /** What is wrong with fields that are each valid, to follow the position's name. */
-  fault?(position: Position): string | undefined;
+  fault?(position: OpenPosition): string | undefined;
   /** What tells it from others of its type, in the name of a position without one. */
-  label?(position: Position): string | number | undefined;
+  label?(position: OpenPosition): string | number | undefined;
   /** The factors that its price reads, with -1 for one that the data lack. It must not need their levels. */
   needs(wiring: Wiring): number[];
   settle(settlement: Settlement): Terms;

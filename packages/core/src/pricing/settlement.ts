@@ -10,20 +10,23 @@ import { INSTANT, yearsTo } from './schedule.js';
 
 const LONGEST_MATURITY = 200;
 
+/** An instrument may have fields that `Position` does not list. */
+export type OpenPosition = Position & Readonly<Record<string, unknown>>;
+
 /** A position among the names and kinds of the factors. */
 export interface Wiring {
-  readonly position: Position;
+  readonly position: OpenPosition;
   /** Null in a book that names no currency. */
   readonly currency: string | null;
   /** The factor that a field names; -1 where it names none, or the data lack it. */
-  column(field: keyof Position): number;
+  column(field: string): number;
   /** The curve of its own currency or of another, as far as its maturity; null where the data have none. */
   curve(currency?: string): Curve | null;
 }
 
 /** A position in the market of one day. Each method refuses what the market cannot answer, by the position's name. */
 export class Settlement {
-  readonly position: Position;
+  readonly position: OpenPosition;
 
   constructor(
     readonly wiring: Wiring,
@@ -57,7 +60,7 @@ export class Settlement {
   }
 
   /** The factor that a field names. A refusal offers those of `kind`, and adds `advice` to its way out. */
-  column(field: keyof Position, kind: 'price' | 'rate', advice = ''): number {
+  column(field: string, kind: 'price' | 'rate', advice = ''): number {
     const factor = this.wiring.column(field);
     if (factor >= 0) return factor;
     const choices = namesOfKind(this.market, kind);

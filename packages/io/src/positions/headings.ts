@@ -1,4 +1,4 @@
-import { type FieldName, INSTRUMENTS } from '@esg/core/internal';
+import { INSTRUMENTS } from '@esg/core/internal';
 import { keyOf, wordsOf } from '../cells/words.js';
 
 /** The headings of the fields that instruments share, best first. `face` is a quantity of money, and `side` a sign. */
@@ -21,19 +21,18 @@ const SYNONYMS = {
   side: 'side long_short direction buy_sell',
 };
 
-export type PositionField = keyof typeof SYNONYMS | FieldName;
+/** One of those, or a field of an instrument. */
+export type PositionField = string;
 
 /** Each field with its headings. An instrument brings those of its own fields. */
 const SPELLINGS = [
-  ...INSTRUMENTS.flatMap(({ fields }) =>
-    Object.entries(fields).map(([name, { headings = '' }]) => [name, `${name} ${headings}`]),
-  ),
   ...Object.entries(SYNONYMS),
-] as [PositionField, string][];
+  ...INSTRUMENTS.flatMap(({ fields }) => Object.entries(fields))
+    .filter(([name]) => !Object.hasOwn(SYNONYMS, name))
+    .map(([name, field]) => [name, `${name} ${field?.headings ?? ''}`]),
+];
 
-const POSITION_FIELDS = [
-  ...new Set([...Object.keys(SYNONYMS), ...SPELLINGS.map(([field]) => field)]),
-] as PositionField[];
+const POSITION_FIELDS = [...new Set(SPELLINGS.map(([field]) => field))];
 
 const HEADINGS = new Map(
   SPELLINGS.flatMap(([field, headings]) =>

@@ -1,6 +1,6 @@
 import { EsgError, type Position } from '@esg/core';
 import { quote } from '@esg/core/authoring';
-import { type FieldName, INSTRUMENTS, type Instrument } from '@esg/core/internal';
+import { INSTRUMENTS, type Instrument } from '@esg/core/internal';
 import { type Reading, raise, withFindings } from '../findings.js';
 import { openGrid } from '../formats/open.js';
 import { checkOptions, type DatedFileOptions, FILE_KEYS, type NamedBytes } from '../options.js';
@@ -81,12 +81,12 @@ function namesOf(sheet: Sheet, row: number, { fields }: Instrument): Pick<Positi
 /** The fields that instruments own. A ticker may stand in any row. */
 const TERMS = [...new Set(INSTRUMENTS.flatMap(({ fields }) => Object.keys(fields)))].filter(
   (name) => name !== 'factor',
-) as FieldName[];
+);
 
 /** Refuses terms that would make a row another instrument. A future has a maturity, but a row without a type has none. */
 function requireFittingTerms(sheet: Sheet, row: number, stated: Instrument | undefined): void {
   const { fields, overlooks = [] } = stated ?? UNTYPED;
-  const isForeign = (name: FieldName): boolean =>
+  const isForeign = (name: string): boolean =>
     !fields[name] && (!overlooks.includes(name) || (!stated && name === 'maturity'));
   const cells = TERMS.filter(isForeign).flatMap((name) => sheet.cells(row, name));
   // A broker's "Term" may be that of the tax on a gain.

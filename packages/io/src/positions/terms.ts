@@ -1,6 +1,6 @@
 // The fields that an instrument owns, in the units of a `Position`.
 import { quote, warning } from '@esg/core/authoring';
-import type { Field, FieldName, Instrument } from '@esg/core/internal';
+import type { Field, Instrument } from '@esg/core/internal';
 import { keyOf } from '../cells/words.js';
 import { quoteCell } from '../findings.js';
 import { plainNumber } from './amounts.js';
@@ -9,7 +9,7 @@ import type { Filled, Sheet } from './sheet.js';
 /** The factor and the maturity are left out, since other columns and rows bear on how they are read. */
 export function termsOf(sheet: Sheet, row: number, { fields }: Instrument): Record<string, number | string> {
   const terms: Record<string, number | string> = {};
-  for (const [name, field] of Object.entries(fields) as [FieldName, Field][]) {
+  for (const [name, field] of Object.entries(fields) as [string, Field][]) {
     const [cell] = name === 'factor' || name === 'maturity' ? [] : sheet.cells(row, name);
     if (cell) terms[name] = termOf(sheet, cell, name, field);
   }

@@ -87,9 +87,7 @@ function needsOf(book: Portfolio, alsoNeeded: readonly string[], keepsRates = fa
     // A position that finds no factor is refused later, in a message that lists the columns.
     const finds = (name: string): boolean =>
       factors.some((factor) => factor.toLowerCase() === name.trim().toLowerCase());
-    const isWhole = positions.every(
-      ({ factor }) => factor === undefined || finds(factor),
-    );
+    const isWhole = positions.every(({ factor }) => factor === undefined || finds(factor));
     return isWhole
       ? { factors: [...factors, ...extra], volatilities: volatilitiesOf(book, factors) }
       : { factors: [] };

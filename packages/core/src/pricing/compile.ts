@@ -91,7 +91,11 @@ function quantityOf(position: Position, index: number, price: number, warnings: 
 }
 
 /** A position without a label goes by its factor, and by its terms too where that does not tell it from another. */
-function namesOf(positions: readonly OpenPosition[], lines: readonly Line[], { assets }: MarketState): string[] {
+function namesOf(
+  positions: readonly OpenPosition[],
+  lines: readonly Line[],
+  { assets }: MarketState,
+): string[] {
   const plain = positions.map(
     ({ name, factor }, i) => name || (assets[lines[i].contract.underlying ?? -1] ?? factor),
   );

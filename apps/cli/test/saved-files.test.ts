@@ -50,6 +50,18 @@ test.each(['rates.v2.parquet', 'rates.v2.arrow'])('%s is still read, with its ra
   expect([...lastPrices]).toEqual([100, -0.001]);
 });
 
+test.each(['roles.v3.parquet', 'roles.v3.arrow'])('%s is still read, with its roles', async (file) => {
+  const { assets, factors, returns } = await readScenarios(fixture(file));
+  expect({ assets, factors }).toEqual({
+    assets: ['DEXUSEU', 'OAS'],
+    factors: [
+      { kind: 'price', role: 'exchange-rate', pair: { unit: 'EUR', quote: 'USD' } },
+      { kind: 'rate', role: 'spread' },
+    ],
+  });
+  expect([...returns]).toEqual(closeTo([0.01, -0.002, 0.03, -0.004]));
+});
+
 test('a config still means what its flags mean', async () => {
   const flags =
     '--assets A,B --model historical:window=200 --weights A=0.7,B=0.3 --level 0.9,0.95 --horizon 2';

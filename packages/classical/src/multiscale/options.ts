@@ -25,7 +25,7 @@ export const optionSpecs: OptionSpecsOf<MultiscaleOptions> = {
 export function indexAmong(
   { index }: MultiscaleOptions,
   available: readonly string[],
-  volatilities: readonly string[],
+  volatilities: readonly string[] = [],
 ): readonly string[] {
   if (index === 'auto') return volatilities.slice(0, 1);
   if (available.includes(index)) return [index];

@@ -1,5 +1,5 @@
 import { type MarketData, sliceRows } from '@esg/core';
-import { type OptionSpecOf, requireVarying, savedNumbers } from '@esg/core/authoring';
+import { type OptionSpecOf, requireVarying, roleOf, savedNumbers } from '@esg/core/authoring';
 import * as v from 'valibot';
 
 /** The fewest rows worth resampling. */
@@ -20,10 +20,13 @@ export function rowsIn(window: Window): number {
   return window === 'all' ? Infinity : window;
 }
 
-/** The latest rows of the data, in which every asset must move. */
+/** The latest rows of the data, in which every price must move. A peg or a rate may have come to rest. */
 export function latestRows(data: MarketData, rows: number): MarketData {
   const latest = sliceRows(data, Math.max(0, data.rows - rows));
-  requireVarying(latest);
+  requireVarying(
+    latest,
+    data.assets.filter((_, at) => roleOf(data, at) !== 'price'),
+  );
   return latest;
 }
 

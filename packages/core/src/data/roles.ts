@@ -70,7 +70,10 @@ export function roleTextOf(list: FactorList, index: number): string {
  * @internal
  */
 export function storedFactors(list: FactorList): Pick<FactorList, 'factors'> & { hasRoles: boolean } {
-  const bare = { ...list, factors: list.factors?.map(({ role: _, pair: __, ...factor }) => factor) };
+  const bare = {
+    assets: list.assets,
+    factors: list.factors?.map(({ role: _, pair: __, ...factor }) => factor),
+  };
   const factors = list.factors?.map((factor, at) =>
     roleTextOf(list, at) === roleTextOf(bare, at) ? (bare.factors?.[at] ?? factor) : factor,
   );

@@ -114,7 +114,12 @@ function nothingMoves<Options, State, Extras extends object>(
     update: () => state,
     summarize: () => ({}),
     sampler: () => () => {},
-    nextStep: () => ({ kind: 'finite', returns: new Float64Array(width), probabilities: null, days: Infinity }),
+    nextStep: () => ({
+      kind: 'finite',
+      returns: new Float64Array(width),
+      probabilities: null,
+      days: Infinity,
+    }),
     stateSchema: () => v.custom<State>((saved) => saved === null),
   };
 }

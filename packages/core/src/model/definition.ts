@@ -102,7 +102,7 @@ export interface ModelDefinition<Options, State, Extras extends object> {
   conditions?(
     options: Options,
     available: readonly string[],
-    volatilities: readonly string[],
+    volatilities?: readonly string[],
   ): readonly string[];
   /** Set it if the roles of the series change the forecasts, so that a fit says which were not declared. */
   readonly usesRoles?: boolean;

@@ -137,7 +137,7 @@ describe('a saved model', () => {
       ),
       { seed: 1, numRuns: 300 },
     );
-    expect(() => restoreModel({ ...saved, formatVersion: 3 }, [toy])).toThrow(/Upgrade esg/);
+    expect(() => restoreModel({ ...saved, formatVersion: 4 }, [toy])).toThrow(/Upgrade esg/);
   });
 });
 

@@ -1,6 +1,6 @@
 import type { CurrencyPair, FactorList } from '../data/factors.js';
 import { pairOf } from '../data/roles.js';
-import { isOfCurrencies, readPair } from '../data/undeclared-roles.js';
+import { isOfCurrencies } from '../data/undeclared-roles.js';
 
 export interface ExchangeRate extends CurrencyPair {
   readonly factor: number;
@@ -27,8 +27,9 @@ export function readCurrency(text: string): { code: string; scale: number } {
   return major ? { code: major, scale: 0.01 } : { code: text.trim().toUpperCase(), scale: 1 };
 }
 
-export function readKnownPair(name: string): CurrencyPair | null {
-  const pair = readPair(name);
+/** The pair of a factor that is an exchange rate between two currencies. Bitcoin in dollars is held as a share is. */
+export function currencyPairOf(list: FactorList, factor: number): CurrencyPair | null {
+  const pair = factor < 0 ? null : pairOf(list, factor);
   return pair && isOfCurrencies(pair) ? pair : null;
 }
 

@@ -3,7 +3,7 @@ import { kindOf } from '../data/factors.js';
 import type { MarketState } from '../data/market-state.js';
 import type { Portfolio } from '../data/portfolio.js';
 import { compileBook } from './compile.js';
-import { readKnownPair } from './currencies.js';
+import { currencyPairOf } from './currencies.js';
 import { cash } from './instruments/list.js';
 import { Revaluation, valuesToday } from './revaluation.js';
 
@@ -51,7 +51,7 @@ export function bookExposures(portfolio: Portfolio, today: MarketState): Exposur
       return moved;
     });
     const isTenor = market.factors?.[factor].curve !== undefined;
-    const pair = readKnownPair(name);
+    const pair = currencyPairOf(market, factor);
     local.forEach(({ instrument, contract, currency }, i) => {
       if (kindOf(market, factor) === 'rate') {
         if (isTenor || contract.spreadFactor === factor)

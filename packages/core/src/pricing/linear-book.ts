@@ -22,12 +22,14 @@ export function linearBook(data: MarketData, portfolio?: Portfolio): Float64Arra
   return amounts.map((amount) => amount / gross);
 }
 
-/** Central differences over a tenth of each factor's usual move. */
+/** Central differences over a tenth of each factor's usual move, or over a tiny one if it has none. */
 function sensitivitiesOf(data: MarketData, portfolio: Portfolio): Float64Array {
   const valuer = createValuer(portfolio, marketOf(data), 0);
   if (valuer.spot) return valuer.spot.exposures;
   const width = data.assets.length;
-  const bumps = valuer.needed.map((factor) => 0.1 * Math.sqrt(variance(column(data.returns, width, factor))));
+  const bumps = valuer.needed.map(
+    (factor) => 0.1 * Math.sqrt(variance(column(data.returns, width, factor))) || 1e-6,
+  );
   const changes = new Float64Array(2 * bumps.length * width);
   valuer.needed.forEach((factor, i) => {
     changes[2 * i * width + factor] = bumps[i];

@@ -6,7 +6,7 @@ import type { Position } from '../data/portfolio.js';
 import { quote, quoteList } from '../errors.js';
 import { type Warning, warning } from '../warnings.js';
 import { checkPositions, instrumentOf } from './check-position.js';
-import { exchangeRatesOf, findRoute, type Leg, readCurrency, readKnownPair } from './currencies.js';
+import { currencyPairOf, exchangeRatesOf, findRoute, type Leg, readCurrency } from './currencies.js';
 import { curveUpTo } from './curve.js';
 import type { Instrument } from './instrument.js';
 import { describePosition, invalidPortfolio } from './portfolio.js';
@@ -47,7 +47,7 @@ export function wireBook(
   checkPositions(positions);
   const rates = exchangeRatesOf(list);
   const curves = curvesOf(list);
-  const currencies = positions.map(ownCurrency);
+  const currencies = positions.map((position, index) => ownCurrency(position, index, list));
   const isTraded = (code: string): boolean =>
     rates.some(({ unit, quote }) => unit === code || quote === code);
   const { base, warnings } = settleBase(givenBase, currencies, isTraded);
@@ -86,10 +86,11 @@ export function wireBook(
 }
 
 /** A position in EURUSD is priced in dollars, whatever the base. */
-function ownCurrency(position: Position, index: number): string | null {
+function ownCurrency(position: Position, index: number, list: FactorList): string | null {
   const { currency, factor } = position;
   if (currency !== undefined) return readCurrency(currency).code;
-  return (factor && instrumentOf(position, index).fields.factor && readKnownPair(factor)?.quote) || null;
+  if (!factor || !instrumentOf(position, index).fields.factor) return null;
+  return currencyPairOf(list, findFactor(list.assets, factor))?.quote ?? null;
 }
 
 function settleBase(

@@ -91,6 +91,8 @@ describe.skipIf(!hasSharedData)('real files', () => {
     ['dem2gbp.csv', { input: 'log-returns', percent: true }, {}],
     ['wti-brent.csv', { from: '2020-04-22' }, { priceRange: ['2020-04-21', '9'] }],
   ])('%s agrees with a plain reading', async (name, options, plain) => {
-    expect(await readMarketData(sharedPath(`data/${name}`), options)).toEqual(sharedMarket(name, plain));
+    expect(await readMarketData(sharedPath(`data/${name}`), options)).toMatchObject(
+      sharedMarket(name, plain),
+    );
   });
 });

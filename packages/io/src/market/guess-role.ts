@@ -61,7 +61,7 @@ export function guessRole(series: Series, arePrices: boolean, { warnings }: Find
   const factor = factorOfRole(label, isVolatility ? 'volatility' : 'exchange-rate');
   const meaning = factor.pair
     ? `an exchange rate, in ${factor.pair.quote} for one ${factor.pair.unit}`
-    : 'a volatility, such as the VIX';
+    : 'a volatility';
   warnings.push(
     warning(
       'ROLE_GUESSED',

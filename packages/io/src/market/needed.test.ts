@@ -27,10 +27,14 @@ describe('columns that are not needed', () => {
       warnings: [],
     }));
 
-  test('can be kept, in their order and without a word, where they cost no row', async () => {
+  test('can be kept, in their order and unchecked, where they cost no row', async () => {
     const needed = () => ({ factors: ['A'], keepsOthers: true });
     const { data, warnings } = await read(csv({ ...others, A, B }), { needed });
-    expect([data.assets, data.rows, warnings]).toEqual([['Split', 'A', 'B'], 59, []]);
+    expect([data.assets, data.rows, warnings]).toEqual([
+      ['Split', 'A', 'B'],
+      59,
+      [expect.stringMatching(/left out.*"10Y", "VIX"/)],
+    ]);
   });
 
   test('are offered with their kinds, and a condition can be a volatility too', async () => {

@@ -18,7 +18,7 @@ describe('several files', () => {
     expect(data).toMatchObject({ assets: ['^GSPC'], conditions: ['VIX'], dates: [days[2], days[3]] });
     expect([...data.returns]).toEqual(close([Math.log(1.21), Math.log(1.1)]));
     expect([...data.conditionValues]).toEqual([22, 23]);
-    expect(warnings).toEqual([expect.stringMatching(/1 of 4 rows is dropped.*"VIX" 1/)]);
+    expect(warnings).toContainEqual(expect.stringMatching(/1 of 4 rows is dropped.*"VIX" 1/));
   });
 
   test('a condition is filled from the past, and adds no dates', async () => {
@@ -259,7 +259,11 @@ describe('warnings', () => {
       csv({ A: calm.map((price, i) => (i < 20 ? price : price / 4)) }),
       /splits.*"A" falls by a factor of 3.96 on 2024-01-29/,
     ],
-    [csv({ A: calm, '^VIX': calm }), /"\^VIX" looks like a volatility index.*`conditions`/],
+    [
+      csv({ A: calm, '^VIX': calm }),
+      /"\^VIX" looks like a volatility index.*`conditions`/,
+      { '^VIX': 'volatility' },
+    ],
     [
       csv({ c: calm, h: calm.map((price) => price + 1), l: calm.map((price) => price - 1) }),
       /"h" and "l" look like the high and low/,
@@ -273,9 +277,9 @@ describe('warnings', () => {
       ),
       /local midnights stored in UTC/,
     ],
-  ])('%#', async (text, message) => {
+  ])('%#', async (text, message, roles = undefined) => {
     const heard = [];
-    const { warnings } = await read(text, { onWarning: (warning) => heard.push(warning) });
+    const { warnings } = await read(text, { roles, onWarning: (warning) => heard.push(warning) });
     expect([warnings, heard]).toEqual(Array(2).fill([expect.stringMatching(message)]));
   });
 

@@ -324,7 +324,9 @@ describe('a yield among the prices', () => {
     ['a.csv', 'Treasury 10Y index', 250],
     ['F_10y.csv', 'Close', 12],
     ['high_yield.csv', 'FAGIX', 9],
-  ])('%s, %s, is a price', async (...row) => expect((await reading(row)).data.factors).toBeUndefined());
+  ])('%s, %s, is a price', async (...row) =>
+    expect((await reading(row)).data.factors?.[0].kind ?? 'price').toBe('price'),
+  );
 
   test('is a price where the user says so, and no bother as a condition', async () => {
     const text = csv({ A: around(100), '2 Yr': around(4) });

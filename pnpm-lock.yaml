@@ -52,37 +52,37 @@ importers:
       '@esg/backtest':
         specifier: workspace:^
         version: link:../../packages/backtest
-      '@esg/classical':
-        specifier: workspace:^
-        version: link:../../packages/classical
       '@esg/core':
         specifier: workspace:^
         version: link:../../packages/core
       '@esg/eval':
         specifier: workspace:^
         version: link:../../packages/eval
+      '@esg/jobs':
+        specifier: workspace:^
+        version: link:../../packages/jobs
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+    devDependencies:
+      '@esg/classical':
+        specifier: workspace:^
+        version: link:../../packages/classical
+      '@esg/dev':
+        specifier: workspace:*
+        version: link:../../packages/dev
       '@esg/io':
         specifier: workspace:^
         version: link:../../packages/io
       '@esg/neural':
         specifier: workspace:^
         version: link:../../packages/neural
-      '@esg/report':
-        specifier: workspace:^
-        version: link:../../packages/report
       '@esg/runner':
         specifier: workspace:^
         version: link:../../packages/runner
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
-    devDependencies:
-      '@esg/dev':
-        specifier: workspace:*
-        version: link:../../packages/dev
-      vega-datasets:
-        specifier: ^3.3.1
-        version: 3.3.1
+      ajv:
+        specifier: ^8.17.1
+        version: 8.20.0
 
   apps/docs:
     dependencies:
@@ -104,6 +104,9 @@ importers:
       '@esg/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@esg/jobs':
+        specifier: workspace:^
+        version: link:../../packages/jobs
       '@esg/neural':
         specifier: workspace:^
         version: link:../../packages/neural
@@ -272,6 +275,46 @@ importers:
       read-excel-file:
         specifier: ^9.3.17
         version: 9.3.17
+
+  packages/jobs:
+    dependencies:
+      '@esg/backtest':
+        specifier: workspace:^
+        version: link:../backtest
+      '@esg/classical':
+        specifier: workspace:^
+        version: link:../classical
+      '@esg/core':
+        specifier: workspace:^
+        version: link:../core
+      '@esg/eval':
+        specifier: workspace:^
+        version: link:../eval
+      '@esg/io':
+        specifier: workspace:^
+        version: link:../io
+      '@esg/neural':
+        specifier: workspace:^
+        version: link:../neural
+      '@esg/report':
+        specifier: workspace:^
+        version: link:../report
+      '@esg/runner':
+        specifier: workspace:^
+        version: link:../runner
+      '@valibot/to-json-schema':
+        specifier: ^1.8.1
+        version: 1.8.1(valibot@1.6.0(typescript@6.0.3))
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@6.0.3)
+    devDependencies:
+      '@esg/dev':
+        specifier: workspace:*
+        version: link:../dev
+      vega-datasets:
+        specifier: ^3.3.1
+        version: 3.3.1
 
   packages/neural:
     dependencies:
@@ -1681,6 +1724,11 @@ packages:
 
   '@uwdata/wk-geojson@0.0.1':
     resolution: {integrity: sha512-4RpnKbdrphwzP+BwgzuGRqA/s03oT1rzHAKdU43Ozn8J1BCTwS+2iAGQ7YQAnrCkCi213WtQ7VYaFjVtvZotPQ==}
+
+  '@valibot/to-json-schema@1.8.1':
+    resolution: {integrity: sha512-7/3ZZ22mE29z7Y+TPg0xW5/KhvZtTEhgRDBwA4PfxUKRaJBXH+01UO5yJci7YdSlN4Pkej4sehQPaZgEnoDq+A==}
+    peerDependencies:
+      valibot: ^1.5.0
 
   '@vitejs/plugin-vue@5.2.4':
     resolution: {integrity: sha512-7Yx/SXSOcQq5HiiV3orevHUFn+pmMB4cgbEkDYgnkUWb0WfeQ/wa2yFv6D5ICiCQOVpjA7vYDXrC7AGO8yjDHA==}
@@ -4610,6 +4658,10 @@ snapshots:
       '@uwdata/wk-geojson': 0.0.1
 
   '@uwdata/wk-geojson@0.0.1': {}
+
+  '@valibot/to-json-schema@1.8.1(valibot@1.6.0(typescript@6.0.3))':
+    dependencies:
+      valibot: 1.6.0(typescript@6.0.3)
 
   '@vitejs/plugin-vue@5.2.4(vite@5.4.21(@types/node@20.19.43)(lightningcss@1.33.0))(vue@3.5.48(typescript@5.9.3))':
     dependencies:

@@ -10,7 +10,7 @@ if (!hasRedis()) console.warn('redis-server is not installed, so the tests of th
 /** These only compute, so their test files can share a process, which halves their time. */
 const PURE = ['core', 'classical', 'eval', 'backtest', 'report'];
 /** These change their process: its environment, its backends or its buffers. */
-const STATEFUL = ['io', 'neural', 'runner', 'dev', '../apps/cli', '../apps/docs'];
+const STATEFUL = ['io', 'neural', 'runner', 'jobs', 'dev', '../apps/cli', '../apps/docs'];
 
 /** Patterns start from where the tests are run: the workspace, or one package. */
 function excluding(folders: readonly string[]): string[] {

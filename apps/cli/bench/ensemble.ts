@@ -13,7 +13,7 @@ const { positionals, values } = parseArgs({
   options: { threads: { type: 'string' } },
 });
 const runner = createRunner({
-  models: new URL('../dist/worker-models.js', import.meta.url),
+  models: new URL('../../../packages/jobs/dist/platform/worker-models.js', import.meta.url),
   threads: values.threads === undefined ? 'auto' : Number(values.threads),
 });
 const parts: Parts = { ...backtestParts(runner), ...forecastParts, ...longRunParts };

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { EsgError, type FittedModel, type Model } from '@esg/core';
-import { modelOf } from '../src/models.js';
+import { modelOf } from '@esg/jobs/internal';
 import { fixtureFolder, fixtureMarket, numbersOf } from '../test/saved-models.js';
 
 /** On two assets, or on one where the model takes no more. */
@@ -20,7 +20,7 @@ if (names.length === 0) {
   console.error('Name the models to record, such as "pnpm fixtures garch:variance=gjr".');
   process.exitCode = 1;
 }
-for (const model of await Promise.all(names.map(modelOf))) {
+for (const model of await Promise.all(names.map((label) => modelOf(label)))) {
   const folder = fixtureFolder(model.name);
   const fitted = await fitSample(model);
   // A label whose default has changed saves a new format, and needs a file beside the released one.

@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
+import type { Presenter } from './job-command.js';
 import type { Terminal } from './terminal/terminal.js';
 
 interface CommandEntry {
   readonly name: string;
   readonly summary: string;
   /** Only the command that runs is loaded, which keeps start-up short. */
-  load(): Promise<{ configure(command: Command, terminal: Terminal): void }>;
+  load(): Promise<Presenter | { configure(command: Command, terminal: Terminal): void }>;
 }
 
 // biome-ignore format: one line a command
@@ -23,5 +24,6 @@ export const commands: readonly CommandEntry[] = [
   { name: 'compare', summary: 'backtest models out of sample, and rank them', load: () => import('./commands/compare.js') },
   { name: 'backtest', summary: 'test a VaR series made by other software', load: () => import('./commands/backtest.js') },
   { name: 'strategy', summary: 'run a stop-loss rule on the forecasts of models', load: () => import('./commands/strategy.js') },
+  { name: 'schema', summary: "print the JSON Schemas of a command's request and result", load: () => import('./commands/schema.js') },
   { name: 'worker', summary: 'serve the jobs of large runs from a Redis queue', load: () => import('./commands/worker.js') },
 ];

@@ -1,7 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { commands } from './commands.js';
-import { lostCommaAdvice } from './flags/lost-commas.js';
-import { inFlags } from './terminal/in-flags.js';
+import { lostCommaAdvice } from './lost-commas.js';
 import { printable, withoutPassword } from './terminal/printable.js';
 import type { Streams } from './terminal/streams.js';
 import { createTerminal, type Terminal } from './terminal/terminal.js';
@@ -13,9 +12,6 @@ const BAD_INPUT = 2;
 
 /** Errors of ours that are not the user's to mend by changing a file or a flag. */
 const NOT_BAD_INPUT = ['FIT_FAILED', 'NUMERICAL_FAILURE', 'QUEUE_FAILURE', 'ABORTED'];
-
-/** They have nothing more to print. */
-const PLAIN_COMMANDS = ['demo', 'sample', 'worker'];
 
 const NAMING_FAULTS = ['UNKNOWN_COLUMN', 'INVALID_OPTION', 'FILE_ACCESS'];
 
@@ -31,10 +27,8 @@ Run "esg COMMAND --help" for a command's flags.`;
 export async function run(args: readonly string[], streams: Streams): Promise<number> {
   const terminal = createTerminal(streams);
   try {
-    const { program, words } = await createProgram(args, streams, terminal);
-    // A worker waits for jobs, which is no stage of work.
-    if (words[0] !== 'worker') program.hook('preAction', () => void terminal.progress('Working'));
-    await program.parseAsync(words, { from: 'user' });
+    const program = await createProgram(args, streams, terminal);
+    await program.parseAsync(args, { from: 'user' });
     return DONE;
   } catch (error) {
     return await reportFailure(error, args, terminal);
@@ -47,7 +41,7 @@ async function createProgram(
   args: readonly string[],
   streams: Streams,
   terminal: Terminal,
-): Promise<{ program: Command; words: readonly string[] }> {
+): Promise<Command> {
   const program = new Command('esg')
     .description(
       'Scenarios, VaR and expected shortfall from a file of prices, and evidence of which model to believe.',
@@ -72,24 +66,21 @@ async function createProgram(
     });
   const word = args[0] === 'help' ? args[1] : args[0];
   const chosen = commands.find(({ name }) => name === word)?.name;
-  let words = args;
   for (const { name, summary, load } of commands) {
     const command = program.command(name).summary(summary);
     if (name !== chosen) continue;
-    (await load()).configure(command, terminal);
-    if (!PLAIN_COMMANDS.includes(name))
-      command.option('--verbose', 'print every table and row, not one screen');
-    (await import('./flags/runner.js')).acceptThreads(command);
-    (await import('./flags/guards.js')).addGuards(command, terminal);
-    words = await (await import('./flags/config.js')).withConfig(command, args);
+    const module = await load();
+    if ('configure' in module) module.configure(command, terminal);
+    else (await import('./job-command.js')).configureJob(command, module, terminal);
   }
-  return { program, words };
+  return program;
 }
 
 async function reportFailure(error: unknown, args: readonly string[], terminal: Terminal): Promise<number> {
   // Commander has printed its own message.
   if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : BAD_INPUT;
   const { EsgError } = await import('@esg/core');
+  const { inFlags } = await import('./terminal/in-flags.js');
   if (error instanceof EsgError) {
     const advice = NAMING_FAULTS.includes(error.code)
       ? lostCommaAdvice(args, error.message.split(/(?<=\.) /)[0])

@@ -3,8 +3,8 @@ import { createEnsemble } from '@esg/backtest';
 import { classicalModels, fhs, garch, multiscale } from '@esg/classical';
 import { forecastRisk, restoreModel, selectColumns, sliceRows } from '@esg/core';
 import { conformanceChecks, sampleMarket } from '@esg/core/conformance';
+import { modelOf } from '@esg/jobs/internal';
 import { describe, expect, it } from 'vitest';
-import { modelOf } from '../src/models.js';
 
 const ensemble = createEnsemble(classicalModels);
 const models = [...classicalModels, ensemble];

@@ -3,8 +3,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { resolveModel, restoreModel } from '@esg/core';
 import { readMarketData, readScenarios } from '@esg/io';
+import { allModels } from '@esg/jobs/internal';
 import { describe, expect, test } from 'vitest';
-import { allModels } from '../src/models.js';
 import { esgJson } from './esg.js';
 import { fixtureFolder, numbersOf } from './saved-models.js';
 

@@ -12,7 +12,7 @@ import { SITE, serveSite } from './server.js';
 
 const DESKTOP = { width: 1280, height: 900 };
 const PHONE = { width: 390, height: 844 };
-const RIVALS = ['fhs:filter=garch', 'garch:variance=gjr,distribution=skew-t'];
+const RIVALS = ['fhs:filter=garch', 'garch', 'garch:variance=gjr,distribution=skew-t'];
 const SAMPLE = join(SITE, 'sample/sp500-2000.csv');
 
 const browser = await chromium.launch({ executablePath: process.env.ESG_CHROMIUM ?? '/usr/bin/chromium' });
@@ -103,7 +103,8 @@ describe('the playground', () => {
     await expectAsCommand(
       page,
       [SAMPLE],
-      ['ensemble', 'historical', 'fhs', ...RIVALS],
+      // Left alone, the page runs the models that the command picks.
+      [],
       ['--start', '2018-01-02'],
     );
 
@@ -137,6 +138,21 @@ describe('the playground', () => {
     );
   });
 
+  it('warns of weights of 60 and 40 in the words of the command', async () => {
+    const file = join(folder.path, 'stocks.csv');
+    const page = await openPlayground();
+    await page.getByLabel('Choose a file').setInputFiles(file);
+    await page.locator('[value=ensemble]').uncheck();
+    await page.getByLabel('More models').fill('');
+    await page.getByText('Weights', { exact: true }).click();
+    await page.getByLabel('TECH').fill('60');
+    await page.getByLabel('OIL').fill('40');
+    await run(page);
+    const { warningDetails } = JSON.parse(await esg(['risk', file, '--weights', 'TECH=60,OIL=40', '--json']));
+    const { message } = warningDetails.find(({ code }) => code === 'WEIGHTS_IN_PERCENT');
+    expect(await page.locator('.results .warning p').allTextContents()).toContain(message);
+  });
+
   it("takes positions and a curve, and shows the command's figures for the book", async () => {
     const [prices, curve, book] = ['prices.csv', 'curve.csv', 'book.csv'].map((name) =>
       join(folder.path, name),
@@ -145,7 +161,7 @@ describe('the playground', () => {
     await page.getByLabel('Choose positions').setInputFiles(book);
     await page.getByLabel('Choose a file').setInputFiles(prices);
     await page.getByRole('button', { name: 'Run the backtest' }).click();
-    expect(await page.getByRole('alert').textContent()).toContain('`curves');
+    expect(await page.getByRole('alert').textContent()).toContain('“Add a curve” with par yields');
     await page.getByLabel('Add a curve').setInputFiles(curve);
     await page.locator('[value=ensemble]').uncheck();
     await page.getByLabel('More models').fill('');
@@ -179,8 +195,10 @@ describe('the playground', () => {
 
     const page = await openPlayground();
     await page.getByLabel('Choose a file').setInputFiles({ name: 'bad.csv', mimeType: 'text/csv', buffer });
-    expect(await page.getByRole('alert').textContent()).toBe(refusal.message);
-    await page.getByLabel('dropNonPositive').check();
+    expect(await page.getByRole('alert').textContent()).toBe(
+      refusal.message.replace('`dropNonPositive`', '“Drop prices at or below zero”'),
+    );
+    await page.getByLabel('Drop prices at or below zero').check();
     await page.locator('[value=ensemble]').uncheck();
     await run(page);
     expect(await page.locator('.playground i').allTextContents()).not.toContain('A');
@@ -240,9 +258,9 @@ describe('the projection page', () => {
     const file = join(folder.path, 'monthly.csv');
     const page = await openProjection();
     await page.getByLabel('Choose your own history').setInputFiles(file);
-    await page.getByLabel('rates', { exact: true }).fill('3M,10Y');
-    await page.getByLabel('inflation', { exact: true }).fill('CPI');
-    await page.getByLabel('inflation', { exact: true }).blur();
+    await page.getByLabel('Yields and spreads').fill('3M,10Y');
+    await page.getByLabel('Price index').fill('CPI');
+    await page.getByLabel('Price index').blur();
     await page.getByLabel('Share of CPI').waitFor({ state: 'detached' });
     await expectAsProject(page, [
       file,

@@ -2,7 +2,7 @@
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { OptionSpecs } from '@esg/core';
-import { CLI, esg } from './esg.js';
+import { esg } from './esg.js';
 import { flagTables } from './flag-tables.js';
 import { readHelp } from './help.js';
 import { DOCS, pagesIn } from './pages.js';
@@ -41,7 +41,7 @@ mkdirSync(join(DOCS, '.vitepress/generated'), { recursive: true });
 writeFileSync(join(DOCS, '.vitepress/generated/models.md'), `${table.join('\n')}\n`);
 writeFileSync(join(DOCS, '.vitepress/generated/flags.md'), flagTables(await readHelp()));
 
-cpSync(join(CLI, 'dist/sample'), join(DOCS, 'public/sample'), { recursive: true });
+cpSync(join(DOCS, 'node_modules/@esg/jobs/dist/sample'), join(DOCS, 'public/sample'), { recursive: true });
 
 // typedoc leaves the main module of a package with several entry points without a name.
 for (const page of pagesIn('api').filter((path) => path.split('/').length > 2)) {

@@ -2,7 +2,10 @@ import { readFileSync } from 'node:fs';
 
 /** The daily closes of the S&P 500 that the built command ships for its demo. */
 export function shippedCloses(): number[] {
-  const text = readFileSync(new URL('../../../apps/cli/dist/sample/sp500-2000.csv', import.meta.url), 'utf8');
+  const text = readFileSync(
+    new URL('../../../packages/jobs/dist/sample/sp500-2000.csv', import.meta.url),
+    'utf8',
+  );
   const [header, ...rows] = text
     .trim()
     .split('\n')

@@ -23,7 +23,7 @@ test("the README's other commands and the tutorials' run as written, in order", 
   expect(await clone.sh(`set -e\n${blocks.join('')}`)).toContain('Chance of ruin');
 });
 
-const SAMPLE = 'apps/cli/dist/sample/sp500-2000.csv';
+const SAMPLE = 'packages/jobs/dist/sample/sp500-2000.csv';
 const NEURAL_FIT = `node apps/cli/bin/esg.js fit ${SAMPLE} --model cvae:epochs=1`;
 
 test('a neural model runs on that quick build', async () => {

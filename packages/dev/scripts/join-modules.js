@@ -1,13 +1,14 @@
 // Joins the modules that tsc wrote to a package's dist/ into a few files. Node takes about a millisecond to load each
 // module, which every command and every thread would pay some 400 times.
 // With --apart, each module that an entry re-exports stays in a file of its own, so that a bundler can leave it out.
+// A module that is loaded by its address, as a thread loads one, is named as an argument.
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { rollup } from 'rollup';
 
 const DIST = resolve('dist');
 
-const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { exports, imports = {} } = JSON.parse(readFileSync('package.json', 'utf8'));
 const entries = Object.values(exports).flatMap((target) => (target.default ? [resolve(target.default)] : []));
 
 function reexportedBy(file) {
@@ -15,7 +16,16 @@ function reexportedBy(file) {
   return Array.from(statements, ([, path]) => resolve(dirname(file), path));
 }
 
-const roots = process.argv.includes('--apart') ? [...entries, ...entries.flatMap(reexportedBy)] : entries;
+const words = process.argv.slice(2);
+const roots = [
+  ...entries,
+  ...(words.includes('--apart') ? entries.flatMap(reexportedBy) : []),
+  // A subpath import with a target for Node is one of the package's own modules.
+  ...Object.values(imports).flatMap((targets) =>
+    targets.node ? Object.values(targets).map((path) => resolve(path)) : [],
+  ),
+  ...words.filter((word) => word.endsWith('.js')).map((path) => resolve(DIST, path)),
+];
 const hasMaps = existsSync(`${entries[0]}.map`);
 
 const bundle = await rollup({

@@ -8,11 +8,15 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
-const CLI = join(ROOT, 'apps/cli');
+const JOBS = join(ROOT, 'packages/jobs');
 
-const { dependencies } = JSON.parse(readFileSync(join(CLI, 'package.json'), 'utf8'));
+const { dependencies } = JSON.parse(readFileSync(join(JOBS, 'package.json'), 'utf8'));
 const libraries = Object.keys(dependencies).filter((name) => name.startsWith('@esg/'));
-const folders = [CLI, ...libraries.map((name) => join(ROOT, 'packages', name.slice('@esg/'.length)))];
+const folders = [
+  join(ROOT, 'apps/cli'),
+  JOBS,
+  ...libraries.map((name) => join(ROOT, 'packages', name.slice('@esg/'.length))),
+];
 
 function transpile(folder) {
   const sources = readdirSync(join(folder, 'src'), { recursive: true })
@@ -46,7 +50,7 @@ if (folders.some((folder) => existsSync(join(folder, 'dist/index.d.ts')))) {
     // Without the classical kernels every later command would be slower, and differ in its last digits.
     runScript('packages/classical/assembly/build.js'),
     runScript('packages/neural/assembly/build.js'),
-    runScript('apps/cli/scripts/copy-sample.js'),
+    runScript('packages/jobs/scripts/copy-sample.js'),
     ...folders.flatMap(transpile),
   ]);
   // It replaces a module that was transpiled above.

@@ -23,8 +23,9 @@ const RULES: Readonly<Record<string, Rule>> = {
   io: { uses: ['core'] },
   report: { uses: ['core'], typesOf: ['eval', 'backtest'], portable: true },
   runner: { uses: ['core', 'eval', 'backtest'] },
-  cli: { uses: LIBRARIES, lazily: ['neural', 'runner'] },
-  docs: { uses: [...LIBRARIES, 'neural', 'runner', 'cli', 'dev'] },
+  jobs: { uses: ['core', 'classical', 'eval', 'backtest', 'io'], lazily: ['report', 'neural', 'runner'] },
+  cli: { uses: ['core', 'jobs'], typesOf: ['eval', 'backtest'] },
+  docs: { uses: [...LIBRARIES, 'neural', 'runner', 'jobs', 'cli', 'dev'] },
   dev: { uses: ['core'] },
 };
 

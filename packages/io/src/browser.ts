@@ -2,6 +2,8 @@
  * The reader without a file system, for browsers and web workers.
  * @module
  */
+
+export { parseColumns } from './market/parse-columns.js';
 export { type Inspection, parseMarketData } from './market/parse-market-data.js';
 export type {
   CurveFile,
@@ -12,5 +14,10 @@ export type {
   ReadOptions,
   ValueKind,
 } from './options.js';
+export { parseModel } from './parse-model.js';
 export { parsePositions, type ReadPositionsOptions } from './positions/parse-positions.js';
+export type { ScenarioSource } from './scenarios/batches.js';
+export { encodeScenarios, type ScenarioFormat, scenarioFormatOf } from './scenarios/encode.js';
+export { parseScenarios } from './scenarios/parse-scenarios.js';
 export type { Suspect, SuspectKind } from './suspects/suspect.js';
+export { encodeTable } from './write/csv.js';

@@ -2,23 +2,20 @@ export { checkpointFolder } from './files/checkpoints.js';
 export { loadModel, saveModel } from './files/models.js';
 export {
   inspectMarketData,
+  readBytes,
   readColumns,
   readMarketData,
   readPositions,
   readScenarios,
 } from './files/read.js';
 export { type FileContent, writeFileAtomic } from './files/write-atomic.js';
-export {
-  type ScenarioFormat,
-  scenarioFormatOf,
-  type WriteScenariosOptions,
-  writeScenarios,
-} from './files/write-scenarios.js';
+export { type WriteScenariosOptions, writeScenarios } from './files/write-scenarios.js';
 export { writeTable } from './files/write-table.js';
 export type { Columns, ReadColumnsOptions } from './market/parse-columns.js';
 export type { Inspection } from './market/parse-market-data.js';
 export type { CurveFile, DatedFileOptions, FileOptions, Needs, ReadOptions, ValueKind } from './options.js';
 export { parsePositions, type ReadPositionsOptions } from './positions/parse-positions.js';
 export type { ScenarioSource } from './scenarios/batches.js';
+export { type ScenarioFormat, scenarioFormatOf } from './scenarios/encode.js';
 export type { ReadScenariosOptions } from './scenarios/parse-scenarios.js';
 export type { Suspect, SuspectKind } from './suspects/suspect.js';

@@ -6,13 +6,13 @@ import {
   createEnsemble,
   type Executor,
   type RankedModel,
+  usualModels,
 } from '@esg/backtest';
 import { classicalModels } from '@esg/classical';
 import type { Model } from '@esg/core';
 import { sharedMarket } from '@esg/dev';
 import { readMarketData } from '@esg/io';
-import { modelsToRun } from '../../src/comparison/usual-models.js';
-import { DEFAULT_MODEL, modelOf } from '../../src/models.js';
+import { DEFAULT_MODEL, modelOf } from '@esg/jobs/internal';
 import {
   type Book,
   booksWithVix,
@@ -26,7 +26,9 @@ import {
 
 const LEVELS = [0.95, 0.975, 0.99];
 const SIGNIFICANCE = 0.05;
-const SAMPLE = fileURLToPath(new URL('../../dist/sample/sp500-2000.csv', import.meta.url));
+const SAMPLE = fileURLToPath(
+  new URL('../../../../packages/jobs/dist/sample/sp500-2000.csv', import.meta.url),
+);
 
 function passed({ levels }: RankedModel, test: 'kupiec' | 'christoffersen'): number {
   return levels.filter((level) => (level[test].pValue ?? 1) >= SIGNIFICANCE).length;
@@ -129,7 +131,7 @@ export function backtestParts(executor: Executor): Parts {
     async demo() {
       const data = await readMarketData(SAMPLE, { field: 'close' });
       const { models } = await compareModels(data, {
-        models: await modelsToRun(undefined, data, {}),
+        models: await Promise.all(usualModels(data).map((label) => modelOf(label))),
         executor,
       });
       for (const { rank, model, score } of models) print(rank, model, score.toFixed(4));

@@ -2,7 +2,7 @@
 import { assessRisk, createMarketData, forecastRisk, RandomStream, studentT } from '@esg/core';
 import { variance } from '@esg/core/authoring';
 import { sharedMarket } from '@esg/dev';
-import { DEFAULT_MODEL, modelOf } from '../../src/models.js';
+import { DEFAULT_MODEL, modelOf } from '@esg/jobs/internal';
 import { listedBooks, type Parts, percent, print, quantile } from './markets.js';
 
 const model = await modelOf(DEFAULT_MODEL);

@@ -14,7 +14,7 @@ import { column, mean, variance } from '@esg/core/authoring';
 import { sharedMarket, sharedPath } from '@esg/dev';
 import { evaluate } from '@esg/eval';
 import { type ReadOptions, readMarketData } from '@esg/io';
-import { DEFAULT_MODEL, modelOf } from '../../src/models.js';
+import { DEFAULT_MODEL, modelOf } from '@esg/jobs/internal';
 import { type Parts, percent, print, quantile } from './markets.js';
 
 const model = await modelOf(DEFAULT_MODEL);

@@ -1,98 +1,74 @@
-import { join, resolve } from 'node:path';
-import { compareModels } from '@esg/backtest';
-import { createMarketData } from '@esg/core';
-import { readColumns, writeFileAtomic, writeScenarios } from '@esg/io';
-import type { Command } from 'commander';
-import { comparisonJson, writeForecasts } from '../comparison/output.js';
-import { todayFromRecommended } from '../comparison/today.js';
-import { modelsToRun } from '../comparison/usual-models.js';
-import { jsonFlag, seedFlag } from '../flags/common.js';
-import { makeFolder, requireWritable } from '../flags/outputs.js';
-import { runOf, sha256Of } from '../flags/report.js';
-import { type RunnerFlags, threadsFlag, withRunner } from '../flags/runner.js';
-import { CREDIT, SHIPPED_INDEX } from '../sample/shipped.js';
-import { count, steps } from '../terminal/format.js';
-import type { Terminal } from '../terminal/terminal.js';
-import { demoLines } from './demo-lines.js';
-import { runSample } from './demo-sample.js';
+import { join } from 'node:path';
+import type { Comparison } from '@esg/backtest';
+import { modelTitle, type RiskMeasure } from '@esg/core';
+import { CREDIT } from '@esg/jobs/internal';
+import type { OutcomeOf } from '../job-command.js';
 
-interface DemoFlags extends Pick<RunnerFlags, 'threads'> {
-  readonly out: string;
-  readonly seed: number;
-  readonly json?: boolean;
+import { count, levelLabel, money, percent, steps } from '../terminal/format.js';
+import { type Line, named, section, toned, type View, wrapped } from '../terminal/view.js';
+
+type SampleRuns = OutcomeOf<'demo'>['details'];
+
+/** The three answers, each with the little that it rests on. */
+export function describe(_: View, { settings: { out }, details }: OutcomeOf<'demo'>): Line[] {
+  const { comparison, today } = details;
+  const { paths, horizon } = today.scenarios;
+  return [
+    ...[modelLines(comparison, today.risk), bookLines(details), planLines(details)].flatMap((lines) => [
+      ...lines,
+      '',
+    ]),
+    `Every forecast of the S&P 500: ${join(out, 'forecasts.csv')}`,
+    `${count(paths)} scenarios of its next ${steps(horizon, comparison.data.frequency)}: ${join(out, 'scenarios.csv')}`,
+    `The report, to open in a browser: ${join(out, 'report.html')}`,
+  ];
 }
 
-const DATA_NOTES = {
-  comparison: { source: `${CREDIT}.` },
-  book: {
-    source:
-      'The positions, prices and yields are not real. They are book.csv, prices.csv and curve.csv of esg sample.',
-    isMadeUp: true,
-  },
-  projection: {
-    source: 'The history of yields and inflation is not real. It is monthly.csv of esg sample.',
-    isMadeUp: true,
-  },
-};
+function modelLines(
+  { models, recommendation, realized, dates, data }: Comparison,
+  today: readonly RiskMeasure[],
+): Line[] {
+  const { level, var: loss, es } = today[today.length - 1];
+  const rows = models.map(({ model, score, levels, rank, inConfidenceSet }) => [
+    modelTitle(model),
+    model,
+    score.toFixed(3),
+    percent(levels[levels.length - 1].exceedances / realized.length, 1),
+    rank === 1 ? 'best' : inConfidenceSet ? 'close' : 'worse',
+  ]);
+  return [
+    ...toned('lead', `Which model to believe on the real S&P 500? ${named(recommendation.model)}`),
+    `Out of sample on ${count(realized.length)} days from ${dates?.[0]}. A right ${levelLabel(level)} VaR is exceeded on ${levelLabel(1 - level)} of days.`,
+    ...section(['model', 'label', 'FZ0 loss', 'exceeded', ''], rows, 2).slice(1),
+    `For the day after ${data.end} it gives a ${levelLabel(level)} VaR of ${percent(loss)} and an ES of ${percent(es)}.`,
+    ...toned('quiet', `${CREDIT}.`),
+  ];
+}
 
-export function configure(command: Command, terminal: Terminal): void {
-  command
-    .description(
-      'Ranks models on 20 years of the S&P 500, then measures a made-up book and a retirement plan, in one report.',
-    )
-    .option('--out <folder>', 'where the report, forecasts and scenarios go', 'esg-demo')
-    .addOption(seedFlag())
-    .addOption(threadsFlag())
-    .addOption(jsonFlag())
-    .action(async (flags: DemoFlags) => {
-      await makeFolder(flags.out);
-      await requireWritable(resolve(flags.out, 'report.html'));
-      const { dates, columns } = await readColumns(SHIPPED_INDEX, { columns: ['close', 'high', 'low'] });
-      const [prices, highs, lows] = columns.map((SPX) => ({ SPX }));
-      const data = createMarketData({ prices, highs, lows, dates });
-      const models = await modelsToRun(undefined, data, {});
-      const onProgress = terminal.progress('Backtesting');
-      const comparison = await withRunner(
-        flags,
-        terminal,
-        (executor, signal) => compareModels(data, { models, seed: flags.seed, executor, signal, onProgress }),
-        { canResume: false },
-      );
-      comparison.warningDetails.forEach(terminal.warn);
-      const { today } = await todayFromRecommended(comparison, models, data, terminal);
-      const sample = await runSample(flags.seed, terminal);
+function bookLines({ risk: { risk, value, base, positions }, stress }: SampleRuns): Line[] {
+  const { level, var: loss, es } = risk[risk.length - 1];
+  const worst = stress.scenarios.reduce((a, b) => (b.pnl < a.pnl ? b : a));
+  return [
+    ...toned(
+      'lead',
+      `What can the made-up book lose in a day? ${levelLabel(level)} VaR ${base} ${money(loss)}, ES ${money(es)}`,
+    ),
+    ...wrapped(
+      `It is worth ${money(value)}: ${positions.map(({ name }) => name).join(', ')}.`,
+      `It would lose ${money(-worst.pnl)} in the worst stretch of its made-up history, ${worst.start} to ${worst.end}.`,
+    ),
+  ];
+}
 
-      terminal.progress('Writing the report');
-      const [report, forecasts, scenarios] = ['report.html', 'forecasts.csv', 'scenarios.csv'].map((name) =>
-        resolve(flags.out, name),
-      );
-      await writeForecasts(forecasts, comparison);
-      await writeScenarios(scenarios, today.scenarios);
-      const { risk, stress, projection, fitted, replay } = sample;
-      const inputs = [{ name: SHIPPED_INDEX, sha256: await sha256Of(SHIPPED_INDEX) }, ...sample.inputs];
-      const { overviewReport } = await import('@esg/report');
-      const run = { ...runOf(command, terminal), inputs };
-      await writeFileAtomic(
-        report,
-        overviewReport(
-          { comparison, risk, stress, projection },
-          { today, fitted, replay, data: DATA_NOTES, run },
-        ),
-      );
-
-      const value = {
-        ...comparisonJson(comparison),
-        risk: today.risk,
-        book: { value: risk.value, base: risk.base, risk: risk.risk, stress: stress.scenarios },
-        projection,
-        files: { report, forecasts, scenarios },
-      };
-      terminal.result(flags, value, () => [
-        ...demoLines(comparison, today.risk, sample),
-        '',
-        `Every forecast of the S&P 500: ${join(flags.out, 'forecasts.csv')}`,
-        `${count(today.scenarios.paths)} scenarios of its next ${steps(today.scenarios.horizon, data.frequency)}: ${join(flags.out, 'scenarios.csv')}`,
-        `The report, to open in a browser: ${join(flags.out, 'report.html')}`,
-      ]);
-    });
+function planLines({ projection }: SampleRuns): Line[] {
+  const { plan, ruinProbability, paths, safeWithdrawal } = projection;
+  const safe = count(Number(safeWithdrawal.amount.toPrecision(2)));
+  return [
+    ...toned(
+      'lead',
+      `Does the money last ${plan.years} years in a made-up economy? It runs out on ${percent(ruinProbability, 0)} of ${count(paths)} paths`,
+    ),
+    `${count(plan.initial)} in bonds and cash pays ${count(plan.withdraw ?? 0)} a year, raised with inflation.`,
+    `About ${safe} a year would run out on ${levelLabel(safeWithdrawal.chance)} of paths. This is no advice.`,
+  ];
 }

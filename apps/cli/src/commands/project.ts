@@ -1,200 +1,104 @@
-import {
-  EsgError,
-  type FittedModel,
-  type MarketData,
-  marketOf,
-  type Plan,
-  type Projection,
-  project,
-  replayPlan,
-  separateSteady,
-} from '@esg/core';
-import { kindOf } from '@esg/core/authoring';
-import { readScenarios, type ValueKind } from '@esg/io';
-import { type Command, Option } from 'commander';
-import { examples, jsonFlag, pathsFlag, seedFlag } from '../flags/common.js';
-import { addDataFlags, dataFilesOf, readData, valueKindFlag } from '../flags/data.js';
-import { currentModel, MODEL_HELP, type ModelFlags } from '../flags/model.js';
-import { addPlanFlags, type PlanFlags, planOf } from '../flags/plan.js';
-import { createReporter } from '../flags/report.js';
-import { respelledWhatIf, spelledAs } from '../flags/spelling.js';
-import { fraction, namedNumbers, once } from '../flags/values.js';
-import { whatIfRecord, whatIfText } from '../flags/what-if.js';
-import { LONG_TERM_MODEL, modelOf } from '../models.js';
-import { projectionLines } from '../terminal/projection-lines.js';
-import type { Terminal } from '../terminal/terminal.js';
+import type { FittedModel, Projection } from '@esg/core';
+import type { OutcomeOf } from '../job-command.js';
+import { count, dataSpan, figure, levelLabel, percent, withError } from '../terminal/format.js';
+import { bars, details, type Line, named, section, toned, type View } from '../terminal/view.js';
+import { LEFT_OUT, SCOPE, someYears } from '../terminal/year-lines.js';
 
-interface ProjectFlags extends Omit<ModelFlags, 'horizon'>, PlanFlags {
-  readonly paths: number;
-  readonly chance: number;
-  readonly replay?: boolean;
-  readonly scenarios?: string;
-  readonly scenarioInput?: ValueKind;
-  readonly report?: string;
-  readonly json?: boolean;
+export const examples: readonly string[] = [
+  'esg project --allocation equity=0.6,bond:10Y=0.4 --initial 1000000 --withdraw 40000 --years 30 --drift equity=0.07',
+  'esg project us.csv --rates 3M,10Y --inflation CPI --allocation stocks=0.8,cash=0.2 --initial 0 --contribute 12000 --years 40',
+];
+
+export function describe(
+  view: View,
+  { details: { projection, fitted, whatIf } }: OutcomeOf<'project'>,
+): Line[] {
+  const { plan, years, holdings, inflation } = projection;
+  const isNominal = inflation.index === null && plan.fixedInflation === undefined;
+  const kinds = (['real', 'nominal'] as const).slice(isNominal ? 1 : 0, isNominal || view.isVerbose ? 2 : 1);
+  const shown = someYears(years, view.isVerbose ? 100 : 8);
+  const chart = bars(
+    view,
+    shown.map((row) => row[kinds[0]].p50),
+  );
+  const rows = shown.map((row, at) => [
+    String(row.year),
+    ...kinds.flatMap((kind) => [row[kind].p5, row[kind].p50, row[kind].p95].map((value) => figure(value))),
+    percent(row.ruinProbability, 1),
+    ...chart[at],
+  ]);
+  const earned = [...holdings, { ...inflation, name: `inflation (${inflation.index ?? 'fixed'})` }].map(
+    ({ name, mean, volatility }) => [name, percent(mean, 1), percent(volatility, 1)],
+  );
+  return [
+    ...toned('lead', ...outcomeLines(projection, isNominal)),
+    '',
+    ...sourceLines(projection, fitted),
+    ...(whatIf ? [`What if: ${whatIf}`] : []),
+    ...section(['year', ...kinds.flatMap((kind) => [`${kind} 5%`, 'median', '95%']), 'ruined'], rows, 0),
+    ...section(['a year, nominal', 'mean', 'volatility'], earned),
+    ...curveLines(projection),
+    ...details(view, isNominal ? 'every year' : 'every year, and nominal wealth', () => []),
+    '',
+    ...(projection.source === 'model'
+      ? ['± counts only the luck of the draw. The assumptions above matter far more.']
+      : []),
+    ...(fitted?.model.withoutData
+      ? []
+      : ['A column of prices earns dividends only if it is a total return.']),
+    'The plan pays no taxes or trading costs, its bonds never default, and it ignores how long one lives.',
+    ...(fitted?.model.longTerm && projection.economy.length > 0 ? [LEFT_OUT] : []),
+    SCOPE,
+  ];
 }
 
-interface Outcome {
-  readonly projection: Projection;
-  readonly fitted?: FittedModel;
-  /** The history that the model was fitted to. */
-  readonly data?: MarketData;
+function sourceLines(
+  { plan, paths, source, model, asOf, stepsAYear }: Projection,
+  fitted: FittedModel | undefined,
+): string[] {
+  if (source === 'replay') return [`${plan.years} years from each of ${count(paths)} historical starts`];
+  if (!fitted)
+    return [
+      `${plan.years} years, on ${paths === 1 ? 'one path' : `${count(paths)} given paths`} with ${count(stepsAYear)} ${stepsAYear === 1 ? 'step' : 'steps'} a year`,
+    ];
+  const { dataRange } = fitted;
+  return [
+    `${plan.years} years${asOf ? ` after ${asOf}` : ''}, on ${count(paths)} paths of ${named(model ?? '')}`,
+    `Fitted to ${dataSpan({ ...dataRange, rows: dataRange.fitRows, end: dataRange.fitEnd })}`,
+  ];
 }
 
-export function configure(command: Command, terminal: Terminal): void {
-  addPlanFlags(addDataFlags(command, 'optional'))
-    .description(
-      'Takes savings and withdrawals through decades of scenarios, and tells whether the money lasts. Without a file it uses US estimates, whose holdings are equity, cash and bond:TENOR. It is no advice.',
-    )
-    .option(
-      '--model <model>',
-      `${MODEL_HELP} (default: ${LONG_TERM_MODEL}, with preset=us if there is no file)`,
-      once,
-    )
-    .addOption(
-      new Option(
-        '--fitted <model.json>',
-        'a saved model, which the file, if given, brings up to date',
-      ).conflicts('model'),
-    )
-    .addOption(
-      new Option('--replay', 'run every historical start in place of a model').conflicts([
-        'model',
-        'fitted',
-        'drift',
-        'paths',
-      ]),
-    )
-    .addOption(
-      new Option(
-        '--scenarios <file>',
-        'paths from any software; the file, if given, says what their columns are',
-      )
-        .argParser<string>(once)
-        .conflicts(['model', 'fitted', 'replay', 'drift', 'paths']),
-    )
-    .addOption(
-      valueKindFlag('--scenario-input <kind>', 'what a CSV of scenarios holds').conflicts([
-        'model',
-        'fitted',
-        'replay',
-      ]),
-    )
-    .option('--drift <A=0.06>', "expected nominal returns a year, in place of history's", namedNumbers)
-    .option('--chance <p>', 'chance of ruin for which the withdrawal is found', fraction, 0.05)
-    .addOption(pathsFlag(10_000, 'paths to simulate'))
-    .addOption(seedFlag())
-    .option('--report <report.html>', 'write a report with fan charts, and the replay beside them')
-    .addOption(jsonFlag())
-    .addHelpText(
-      'after',
-      examples(
-        'esg project --allocation equity=0.6,bond:10Y=0.4 --initial 1000000 --withdraw 40000 --years 30 --drift equity=0.07',
-        'esg project us.csv --rates 3M,10Y --inflation CPI --allocation stocks=0.8,cash=0.2 --initial 0 --contribute 12000 --years 40',
-      ),
-    )
-    .action(async (files: string[], flags: ProjectFlags) => {
-      const { projection, fitted, data } = await run(files, flags, terminal);
-      projection.warningDetails.forEach(terminal.warn);
-      const whatIf = whatIfText(flags);
-      const json = {
-        ...projection,
-        seed: fitted && flags.seed,
-        parameters: fitted?.parameters,
-        ...whatIfRecord(flags),
-      };
-      terminal.result(flags, json, (view) => projectionLines(view, projection, fitted, whatIf));
-      if (flags.report === undefined) return;
-      const replay = data && replayBeside(data, projection, flags.chance);
-      await createReporter(command, [...files, flags.fitted ?? flags.scenarios ?? []].flat(), terminal).write(
-        flags.report,
-        ({ projectionReport }, info) =>
-          projectionReport(projection, {
-            replay,
-            fitted,
-            whatIf,
-            run: fitted ? { ...info, seed: flags.seed } : info,
-          }),
-      );
-    });
+function outcomeLines(projection: Projection, isNominal: boolean): string[] {
+  const { plan, paths, source, ruinProbability, ruinProbabilityError, safeWithdrawal } = projection;
+  const { chance, amount, error } = safeWithdrawal;
+  const ruin =
+    source === 'replay'
+      ? `The money ran out in ${count(Math.round(ruinProbability * paths))} of ${count(paths)} starts (${percent(ruinProbability, 1)}).`
+      : ruinProbability === 0 && paths > 1 && ruinProbabilityError !== null
+        ? `Chance of ruin: no path ran out, so under about ${percent(Math.min(1, 3 / paths))} in this model.`
+        : `Chance of ruin: ${withError(100 * ruinProbability, 100 * (ruinProbabilityError ?? 0), 2, '%')}`;
+  const allowed = error ? withError(amount, error, 4, '') : figure(amount);
+  const when = plan.retireAfter ? ` after year ${plan.retireAfter}` : '';
+  return [
+    ...(plan.withdraw ? [ruin] : []),
+    // Without a year of retirement, a saver's plan has no withdrawal to find.
+    ...(plan.withdraw || plan.retireAfter || !plan.contribute
+      ? [
+          `Withdrawal that runs out in ${levelLabel(chance)} of ${source === 'replay' ? 'starts' : 'paths'}: ${allowed} a year${when}, ${isNominal ? 'never raised' : 'raised with inflation'}.`,
+        ]
+      : ['Nothing is withdrawn, so the money cannot run out.']),
+  ];
 }
 
-async function run(files: readonly string[], flags: ProjectFlags, terminal: Terminal): Promise<Outcome> {
-  const { paths, seed, chance } = flags;
-  const simulate = (fitted: FittedModel, plan: Plan): Projection => {
-    const { drift } = respelledWhatIf(fitted.assets, flags);
-    return project(fitted, plan, { paths, seed, chance, drift, onProgress: terminal.progress('Projecting') });
-  };
-  const hasFiles = dataFilesOf(files, flags).length > 0;
-  if (flags.scenarios !== undefined) {
-    const { scenarioInput: input, maxFileMb, maxColumns } = flags;
-    const market = hasFiles
-      ? marketOf(await readData(files, { ...flags, longTerm: true }, terminal))
-      : undefined;
-    const options = { input, market, maxFileMb, maxColumns, onWarningDetail: terminal.warn };
-    const scenarios = await readScenarios(flags.scenarios, options);
-    return { projection: project(scenarios, planOf(flags, scenarios.assets), { chance }) };
-  }
-  if (flags.replay && !hasFiles)
-    throw new EsgError(
-      'INVALID_OPTION',
-      'A replay needs a history, and the preset holds only estimates. Name a file.',
-    );
-  const typed = flags.model ?? LONG_TERM_MODEL;
-  const label = hasFiles ? typed : withPreset(typed);
-  const model = await modelOf(label);
-  if (!hasFiles || flags.fitted !== undefined || model.withoutData) {
-    const { fitted } = await currentModel(files, { ...flags, model: label, horizon: 1 }, terminal);
-    return { projection: simulate(fitted, planOf(flags, fitted.assets)), fitted };
-  }
-  const data = await readHistory(files, flags, terminal);
-  if (flags.replay) return { projection: replayPlan(data, planOf(flags, data.assets), { chance }) };
-  const { rest, plan, warningDetails } = separateSteady(data, planOf(flags, data.assets));
-  warningDetails.forEach(terminal.warn);
-  if (!('rows' in rest)) {
-    if (flags.drift)
-      throw new EsgError(
-        'INVALID_OPTION',
-        'Nothing in the data varies, so there is no model for --drift. Use --fixed-return.',
-      );
-    return { projection: project(rest, plan, { chance }) };
-  }
-  const fitted = await model.fit(rest, { seed, onProgress: terminal.progress(`Fitting ${model.name}`) });
-  return { projection: simulate(fitted, plan), fitted, data: rest };
-}
-
-/** The preset is named before the options are checked, since some need it. */
-function withPreset(label: string): string {
-  const [name, options] = label.split(':');
-  if (name.trim().toLowerCase() !== LONG_TERM_MODEL || /preset\s*=/i.test(label)) return label;
-  return `${name}:preset=us${options ? `,${options}` : ''}`;
-}
-
-/** The assets that the plan holds, with all rates and the price index. */
-function readHistory(files: readonly string[], flags: ProjectFlags, terminal: Terminal): Promise<MarketData> {
-  const typed = Object.keys({ ...flags.allocation, ...flags.glideTo, ...flags.drift });
-  return readData(files, { ...flags, longTerm: true }, terminal, (available) => {
-    const names = typed.map((name) => spelledAs(available.assets, name));
-    const isKnown = (name: string, at: number): boolean =>
-      available.assets.includes(name) ||
-      /^(cash$|bond:)/i.test(name) ||
-      Object.hasOwn(flags.fixedReturn ?? {}, typed[at]);
-    // With a name that is not there all columns stay, so that the refusal can list them.
-    if (flags.assets || !names.every(isKnown)) return { factors: [] };
-    return {
-      factors: available.assets.filter(
-        (name, at) => names.includes(name) || kindOf(available, at) !== 'price',
-      ),
-    };
+function curveLines({ curve }: Projection): string[] {
+  if (!curve) return [];
+  const { factors, tenors, quote } = curve;
+  const named = factors.map((name, at) => {
+    const tenor = tenors[at] < 1 ? `${Number((12 * tenors[at]).toFixed(1))}M` : `${tenors[at]}Y`;
+    return name.endsWith(tenor) ? name : `${name} (${tenor})`;
   });
-}
-
-/** A history that is shorter than the plan has no replay, and the report says so. */
-function replayBeside(data: MarketData, { plan }: Projection, chance: number): Projection | undefined {
-  try {
-    return replayPlan(data, plan, { chance });
-  } catch (error) {
-    if (error instanceof EsgError && error.code === 'INSUFFICIENT_DATA') return undefined;
-    throw error;
-  }
+  const which = named.length > 4 ? `${factors[0]} to ${factors.at(-1)}` : named.join(', ');
+  return [
+    `Cash and bond funds are valued on ${which}, taken as ${quote === 'par' ? 'par yields' : 'zero rates'}.`,
+  ];
 }

@@ -1,85 +1,131 @@
-import { type Command, Option } from 'commander';
-import { addBookFlags } from '../flags/book.js';
-import { examples, jsonFlag, levelFlag, pathsFlag, seedFlag } from '../flags/common.js';
-import { addDataFlags, valueKindFlag } from '../flags/data.js';
-import { horizonFlag } from '../flags/horizon.js';
-import { addModelFlags } from '../flags/model.js';
-import { createReporter } from '../flags/report.js';
-import { mostThreadsFlag } from '../flags/runner.js';
-import { once } from '../flags/values.js';
-import { addWhatIfFlags, whatIfLines, whatIfRecord, whatIfText } from '../flags/what-if.js';
-import { type RiskFlags, riskFromModel } from '../risk/from-model.js';
-import { riskFromScenarios, type ScenarioFlags } from '../risk/from-scenarios.js';
-import { assessmentLines, headingLine } from '../terminal/risk-lines.js';
-import type { Terminal } from '../terminal/terminal.js';
-import { named, toned } from '../terminal/view.js';
+import {
+  type Exposure,
+  type FittedModel,
+  type RiskAssessment,
+  type RiskEstimate,
+  stepsAYear,
+} from '@esg/core';
+import { FREQUENCIES, usualStepsAYear } from '@esg/core/internal';
+import type { OutcomeOf } from '../job-command.js';
+import { assumptionLines } from '../terminal/assumption-lines.js';
+import { count, estimate, figure, levelLabel, money, percent, steps, table } from '../terminal/format.js';
+import { bars, fitting, type Line, moreLine, named, section, toned, type View } from '../terminal/view.js';
+import { whatIfLines } from '../terminal/what-if-lines.js';
 
-interface Flags extends RiskFlags, Partial<Pick<ScenarioFlags, 'scenarios' | 'scenarioInput'>> {
-  readonly report?: string;
-  readonly json?: boolean;
+const MOST_POSITIONS_SHOWN = 6;
+const MOST_EXPOSURES_SHOWN = 6;
+
+type Unit = RiskAssessment['unit'];
+
+export const examples: readonly string[] = [
+  'esg risk prices.csv --weights AAPL=0.6,XOM=0.4 --level 0.99 --horizon 10',
+  'esg risk oil.csv --holdings WTI=1,BRENT=-1 --model fhs:filter=covariance',
+  'esg risk latest.csv --fitted model.json',
+  'esg risk spx-vix.csv --condition VIX --shock SPX=-0.1',
+];
+
+export function describe(view: View, { result, details }: OutcomeOf<'risk'>): Line[] {
+  const { assessment, portfolio, whatIf, fitted } = details;
+  const { risk, unit, base, views, exposures, assumptions } = assessment;
+  const measure = unit === 'money' ? `in ${base ?? 'money'}` : 'as a share of value';
+  const source = result.model ? named(result.model) : `the paths of ${result.scenarios}`;
+  return [
+    ...toned(
+      'lead',
+      `Loss over the ${spanOf(assessment, fitted)} after ${result.asOf ?? 'the last row'}, ${measure}, from ${source}`,
+    ),
+    ...whatIfLines(whatIf, views),
+    ...levelLines(risk, unit, views?.riskWithout),
+    ...positionLines(view, assessment),
+    ...(portfolio.positions ? exposureLines(view, exposures) : []),
+    ...assumptionLines(view, assumptions),
+  ];
 }
 
-export function configure(command: Command, terminal: Terminal): void {
-  addModelFlags(addWhatIfFlags(addBookFlags(addDataFlags(command, 'optional'))))
-    .description(
-      "VaR and expected shortfall after the last row, as positive losses, with each position's part in them.",
-    )
-    .addOption(
-      new Option(
-        '--scenarios <file>',
-        'measure the book on these paths, from any software, in place of a model',
-      )
-        .argParser(once)
-        .conflicts(['model', 'fitted', 'given', 'shock', 'drift', 'paths']),
-    )
-    .addOption(
-      valueKindFlag('--scenario-input <kind>', 'what a CSV of scenarios holds').conflicts([
-        'model',
-        'fitted',
-      ]),
-    )
-    .addOption(levelFlag())
-    .addOption(horizonFlag(1))
-    .addOption(pathsFlag(100_000))
-    .addOption(seedFlag())
-    .addOption(mostThreadsFlag())
-    .option('--report <report.html>', 'write a report')
-    .addOption(jsonFlag())
-    .addHelpText(
-      'after',
-      examples(
-        'esg risk prices.csv --weights AAPL=0.6,XOM=0.4 --level 0.99 --horizon 10',
-        'esg risk oil.csv --holdings WTI=1,BRENT=-1 --model fhs:filter=covariance',
-        'esg risk latest.csv --fitted model.json',
-        'esg risk spx-vix.csv --condition VIX --shock SPX=-0.1',
-      ),
-    )
-    .action(async (files: string[], flags: Flags) => {
-      const { scenarios, seed } = flags;
-      const hasHorizon = command.getOptionValueSource('horizon') !== 'default';
-      const { assessment, portfolio, whatIf, span, fitted, withoutSuspects } = await (scenarios === undefined
-        ? riskFromModel(files, flags, terminal)
-        : riskFromScenarios(files, { ...flags, scenarios }, terminal, hasHorizon));
-      const { unit, base, value, risk, positions, exposures, assumptions, views } = assessment;
-      const [model, asOf] = [fitted?.model.label ?? null, assessment.market.asOf];
-      const json = {
-        ...{ model, scenarios, asOf, unit, base, value, risk, positions, exposures, assumptions },
-        ...whatIfRecord(whatIf, views),
-        riskWithoutViews: views?.riskWithout,
-        riskWithoutSuspects: withoutSuspects,
-      };
-      terminal.result(flags, json, (view) => [
-        ...toned(
-          'lead',
-          headingLine({ span, asOf, unit, base, source: model ? named(model) : `the paths of ${scenarios}` }),
-        ),
-        ...whatIfLines(whatIf, views),
-        ...assessmentLines(view, assessment, portfolio.positions !== undefined),
-      ]);
-      if (flags.report === undefined) return;
-      const sources = [...files, flags.fitted ?? scenarios ?? []].flat();
-      await createReporter(command, sources, terminal).write(flags.report, ({ riskReport }, run) =>
-        riskReport(assessment, { fitted, whatIf: whatIfText(whatIf), run: fitted ? { ...run, seed } : run }),
-      );
-    });
+/** `10 days`. A file of scenarios may not say how long its steps are. */
+function spanOf({ risk: [{ horizon }], market }: RiskAssessment, fitted: FittedModel | undefined): string {
+  if (fitted) return steps(horizon, fitted.dataRange.frequency, stepsAYear(fitted.dataRange));
+  const perYear = market.stepsAYear;
+  if (perYear === null) return `${count(horizon)} step${horizon === 1 ? '' : 's'}`;
+  return steps(
+    horizon,
+    FREQUENCIES.find((frequency) => usualStepsAYear(frequency) === perYear) ?? 'daily',
+    perYear,
+  );
+}
+
+/** VaR and ES by level. Under views, `plain` holds the figures without them. */
+function levelLines(risk: readonly RiskEstimate[], unit: Unit, plain?: readonly RiskEstimate[]): string[] {
+  const cells = ({ var: loss, es, varError, esError }: RiskEstimate): string[] => [
+    estimate(loss, varError, unit),
+    estimate(es, esError, unit),
+  ];
+  const beside = plain ? ['VaR without views', 'ES without views', 'effective scenarios in the tail'] : [];
+  const rows = risk.map((measure, at) => [
+    levelLabel(measure.level),
+    ...cells(measure),
+    ...(plain ? [...cells(plain[at]), count(Math.round(measure.tailScenarios ?? 0))] : []),
+  ]);
+  return [
+    '',
+    ...table(['level', 'VaR', 'ES', ...beside], rows),
+    ...(risk[0].exact ? [] : ['± is the Monte Carlo standard error, which more paths reduce.']),
+  ];
+}
+
+function positionLines(view: View, { positions, risk, unit, value }: RiskAssessment): Line[] {
+  const top = risk.reduce((highest, { level }, at) => (level > risk[highest].level ? at : highest), 0);
+  const held = positions
+    .filter((position) => position.value !== 0 || position.risk[top].es !== 0)
+    .sort((a, b) => Math.abs(b.risk[top].es) - Math.abs(a.risk[top].es));
+  if (held.length < 2) return unit === 'money' ? ['', `The book is worth ${money(value)}.`] : [];
+  const worth = (amount: number): string => (unit === 'money' ? money(amount) : percent(amount, 1));
+  const shown = fitting(view, held, MOST_POSITIONS_SHOWN);
+  const chart = bars(
+    view,
+    shown.map((position) => position.risk[top].share ?? 0),
+  );
+  const levels = view.isVerbose ? [...risk.keys()] : [top];
+  const rows = shown.map((position, row) => [
+    position.name,
+    worth(position.value),
+    ...levels.map((at) => percent(position.risk[at].share, 1)),
+    estimate(position.risk[top].varWithout, risk[top].varError, unit).split(' ±')[0],
+    ...chart[row],
+  ]);
+  const header = [
+    'position',
+    unit === 'money' ? 'value' : 'weight',
+    ...levels.map((at) => `share of the ${levelLabel(risk[at].level)} ES`),
+    `${levelLabel(risk[top].level)} VaR without it`,
+  ];
+  const total = ['the book', worth(value), ...header.slice(2).map(() => '')];
+  return [...section(header, [...rows, total]), ...moreLine(shown, held, 'smaller ones')];
+}
+
+const EXPOSURE_NAMES: Readonly<Record<Exposure['kind'], string>> = {
+  delta: 'delta, as a holding',
+  vega: 'vega, for 1 point more',
+  rate: 'P&L for 1 bp more',
+  spread: 'P&L for 1 bp more',
+  currency: 'net currency holding',
+};
+
+function exposureLines(view: View, exposures: readonly Exposure[]): Line[] {
+  // Amounts of different kinds cannot be compared, so the kinds take turns, each from its largest.
+  const largestFirst = exposures.toSorted((a, b) => Math.abs(b.amount) - Math.abs(a.amount));
+  const seen = new Map<string, number>();
+  const ranks = new Map(
+    largestFirst.map((one) => [one, seen.set(one.kind, (seen.get(one.kind) ?? 0) + 1).get(one.kind) ?? 0]),
+  );
+  const inTurn = largestFirst.sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
+  const kept = new Set(fitting(view, inTurn, MOST_EXPOSURES_SHOWN));
+  const shown = exposures.filter((one) => kept.has(one));
+  if (shown.length === 0) return [];
+  const rows = shown.map(({ kind, name, amount }) => [
+    name,
+    EXPOSURE_NAMES[kind],
+    Math.abs(amount) < 1 ? amount.toFixed(4) : figure(amount, 5),
+  ]);
+  return [...section(['exposure', '', 'amount'], rows, 2), ...moreLine(shown, exposures, 'smaller ones')];
 }

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import FileButton from './FileButton.vue';
+import { LABELS } from './fields.js';
 import type { Book } from './messages.js';
 import { readFiles } from './use-worker.js';
 
@@ -43,21 +44,21 @@ function setQuote(at: number, event: Event): void {
       For a book of shares, bonds and options, add its positions and any yield curves. Exchange rates and
       volatilities go with the prices.
     </p>
-    <FileButton @choose="choosePositions">Choose positions</FileButton>
+    <FileButton @choose="choosePositions">{{ LABELS.positions }}</FileButton>
     <FileButton multiple @choose="addCurves">Add a curve</FileButton>
     <div v-if="book.positions" class="fields">
-      <p><code>positions</code> <b>{{ book.positions.name }}</b></p>
-      <label><code>base</code> currency<input :value="book.base" maxlength="3" @change="change({ base: typed($event) })"></label>
+      <p>Positions: <b>{{ book.positions.name }}</b></p>
+      <label>{{ LABELS.base }}<input :value="book.base" maxlength="3" @change="change({ base: typed($event) })"></label>
       <button type="button" class="button" @click="change({ positions: undefined, base: undefined })">Remove</button>
     </div>
     <div v-for="({ file, quote, currency }, at) in book.curves" :key="at" class="fields">
-      <p><code>curves</code> <b>{{ file.name }}</b></p>
+      <p>Curve: <b>{{ file.name }}</b></p>
       <label>
-        <code>currency</code>
+        Currency
         <input :value="currency" maxlength="3" placeholder="the base" @change="editCurve(at, { currency: typed($event) })">
       </label>
       <label>
-        <code>quote</code>
+        It holds
         <select :value="quote" @change="setQuote(at, $event)">
           <option value="par">par yields</option>
           <option value="zero">zero rates</option>

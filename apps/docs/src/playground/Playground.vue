@@ -3,6 +3,7 @@ import './playground.css';
 import { useTemplateRef } from 'vue';
 import BacktestResults from './BacktestResults.vue';
 import BookFiles from './BookFiles.vue';
+import { LABELS } from './fields.js';
 import PriceFiles from './PriceFiles.vue';
 import Status from './Status.vue';
 import { useBacktest } from './use-backtest.js';
@@ -29,14 +30,14 @@ const root = useTemplateRef('root');
       </fieldset>
       <div class="fields">
         <label class="wide">
-          More models, with options
+          {{ LABELS.model }}
           <input v-model="form.more" placeholder="garch:variance=gjr,distribution=t" autocapitalize="off">
         </label>
-        <label>Horizon, in rows<input v-model="form.horizon" type="number" min="1" max="250" required></label>
-        <label>First day forecast, <code>start</code><input v-model="form.start" type="date"></label>
+        <label>{{ LABELS.horizon }}<input v-model="form.horizon" type="number" min="1" max="250" required></label>
+        <label>{{ LABELS.start }}<input v-model="form.start" type="date"></label>
       </div>
       <details v-if="state.reading.assets.length > 1">
-        <summary>Weights</summary>
+        <summary>{{ LABELS.weights }}</summary>
         <p class="hint">Fractions of value, used as given. With all empty they are equal; otherwise an empty one is 0.</p>
         <div class="fields">
           <label v-for="(asset, i) in state.reading.assets" :key="asset">

@@ -1,16 +1,16 @@
 <script setup lang="ts">
-import type { ReadOptions } from '@esg/io/browser';
 import { reactive } from 'vue';
+import { LABELS } from './fields.js';
+import type { ReadOptions } from './messages.js';
 
 interface Field {
-  /** It is also the field's label, since the reader's messages name their options. */
-  readonly key: keyof ReadOptions;
+  readonly key: keyof ReadOptions & keyof typeof LABELS;
   readonly type: 'names' | 'text' | 'date' | 'checkbox' | readonly string[];
 }
 
 const FIELDS: readonly Field[] = [
   { key: 'assets', type: 'names' },
-  { key: 'conditions', type: 'names' },
+  { key: 'condition', type: 'names' },
   { key: 'rates', type: 'names' },
   { key: 'ratesIn', type: ['percent', 'decimal', 'bp'] },
   { key: 'inflation', type: 'text' },
@@ -33,12 +33,7 @@ const emit = defineEmits<{ change: [options: ReadOptions] }>();
 const values = reactive<Record<string, string | boolean>>({});
 
 function report(): void {
-  const options = FIELDS.filter(({ key }) => values[key]).map(({ key, type }) => [
-    key,
-    type === 'names' && !(key === 'mend' && values[key] === 'all')
-      ? String(values[key]).split(/\s*,\s*/)
-      : values[key],
-  ]);
+  const options = FIELDS.filter(({ key }) => values[key]).map(({ key }) => [key, values[key]]);
   emit('change', Object.fromEntries(options));
 }
 </script>
@@ -48,7 +43,7 @@ function report(): void {
     <summary>How it is read</summary>
     <div class="fields" @change="report">
       <label v-for="{ key, type } in FIELDS" :key="key">
-        <code>{{ key }}</code>
+        {{ LABELS[key] }}
         <select v-if="typeof type !== 'string'" v-model="values[key]">
           <option :value="undefined">default</option>
           <option v-for="choice in type" :key="choice">{{ choice }}</option>

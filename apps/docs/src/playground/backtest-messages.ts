@@ -14,8 +14,8 @@ export interface BacktestRequest {
 export interface Reading extends Description {
   /** Those that can be given weights: none where there are positions. */
   readonly assets: readonly string[];
-  /** Models with options that suit these data, for the first selection. */
-  readonly rivals: readonly string[];
+  /** The models that the command would run on these data, for the first selection. */
+  readonly usualModels: readonly string[];
   readonly families: readonly { readonly name: string; readonly summary: string }[];
 }
 

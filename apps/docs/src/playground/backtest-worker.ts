@@ -1,5 +1,4 @@
 import { analyse, describeReading } from './analyse.js';
-import { readBook } from './read-book.js';
 import { serve } from './serve.js';
 
-serve({ read: readBook, describe: describeReading, compute: analyse });
+serve({ describe: describeReading, compute: analyse });

@@ -1,6 +1,10 @@
 // What every page and its worker send each other.
 import type { Progress } from '@esg/core';
-import type { NamedBytes, ReadOptions } from '@esg/io/browser';
+import type { NamedBytes } from '@esg/io/browser';
+import type { JobRequest } from '@esg/jobs';
+
+/** The keys of a request that say how the files are read. */
+export type ReadOptions = JobRequest<'inspect'>;
 
 export interface Source {
   readonly files: readonly NamedBytes[];

@@ -1,93 +1,59 @@
-import { type EconomyOptions, economy } from '@esg/classical';
-import {
-  EsgError,
-  type FittedModel,
-  type MarketData,
-  type Plan,
-  type Projection,
-  project,
-  replayPlan,
-  selectColumns,
-} from '@esg/core';
+import type { FactorList, Projection } from '@esg/core';
 import { kindOf } from '@esg/core/authoring';
 import { yieldCurveOf } from '@esg/core/internal';
-import type { Inspection } from '@esg/io/browser';
-import { projectionCharts, projectionReport } from '@esg/report';
+import { count, JOBS, perform } from '@esg/jobs/internal';
+import { projectionCharts } from '@esg/report';
 import type { Table } from './messages.js';
 import type { Offer, ProjectionRequest, ProjectionResult } from './projection-messages.js';
-import { type Context, seriousWarnings } from './serve.js';
+import { type Context, describeData, seriousWarnings } from './serve.js';
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 /** Three digits are all that a projection knows. */
 const amount = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
 
-function preset(options: Partial<EconomyOptions> = {}): FittedModel {
-  const fitted = economy({ preset: 'us', ...options }).withoutData?.();
-  if (!fitted) throw new Error('The preset is missing.');
-  return fitted;
+/** Without files the US estimates serve. */
+export async function offerOf({ data, host }: Context): Promise<Offer> {
+  if (data.files.length > 0) {
+    const read = await perform(JOBS.inspect, { frequency: 'monthly', ...data }, host);
+    return { ...describeData(read), ...holdingsOf(read.details.data), isPreset: false };
+  }
+  const { fitted } = (await perform(JOBS.fit, { model: 'economy:preset=us' }, host)).details;
+  const { rows, frequency, start, end } = fitted.dataRange;
+  const span = `${count(rows)} ${frequency} returns, ${start} to ${end}`;
+  return { span, decisions: [], warnings: [], ...holdingsOf(fitted), isPreset: true };
 }
 
-export function offerOf(history: Inspection | null): Offer {
-  const source = history?.data ?? preset();
-  const { rows, frequency, start, end } =
-    'dataRange' in source
-      ? source.dataRange
-      : { ...source, start: source.dates?.[0], end: source.dates?.at(-1) };
+function holdingsOf(source: FactorList): Pick<Offer, 'assets' | 'funds' | 'hasInflation'> {
   const kinds = source.assets.map((_, at) => kindOf(source, at));
   return {
-    span: `${rows.toLocaleString('en-US')} ${frequency} returns${end ? `, ${start} to ${end}` : ''}`,
     assets: source.assets.filter((_, at) => kinds[at] === 'price'),
     funds: yieldCurveOf(source) ? ['bond:10Y', 'bond:5Y', 'cash'] : [],
-    isPreset: history === null,
     hasInflation: kinds.includes('inflation'),
-    decisions: history?.decisions ?? [],
-    warnings: history ? seriousWarnings(history) : [],
   };
 }
 
-/** Fits `economy` to the history, or takes its preset, and runs the plan through it and through that history. */
 export async function projectPlan(
-  history: Inspection | null,
-  { plan, drift, levels, width }: ProjectionRequest,
-  { run, onProgress }: Context,
+  { plan, levels, width }: ProjectionRequest,
+  { data, host, written }: Context,
 ): Promise<ProjectionResult> {
-  const data = history && neededBy(plan, history.data);
-  const fitted = data ? await economy(levels).fit(data) : preset(levels);
-  const projection = project(fitted, plan, {
-    drift,
-    onProgress: (progress) => onProgress({ ...progress, message: 'Projecting' }),
-  });
-  const replay = data ? replayOf(data, plan) : undefined;
-  const whatIf = Object.entries(drift).map(([name, rate]) => `${name} earns ${percent(rate)} a year`);
+  const options = Object.entries(levels).flatMap(([key, level]) =>
+    level === undefined ? [] : [`${key}=${level}`],
+  );
+  const model = options.length > 0 ? `economy:${options.join()}` : undefined;
+  const { warningDetails, details, write } = await perform(
+    JOBS.project,
+    { ...data, ...plan, model, report: 'report.html' },
+    host,
+  );
+  await write();
+  const [projection, replay] = [details.projection, details.replay()];
   return {
     figures: figuresOf(projection, replay),
-    warnings: seriousWarnings(projection),
+    warnings: seriousWarnings({ warningDetails }),
     charts: projectionCharts(projection, { replay, width }),
     tables: tablesOf(projection),
-    report: projectionReport(projection, {
-      replay,
-      fitted,
-      whatIf: whatIf.join(', ') || null,
-      run: { ...run, warningDetails: history?.warningDetails },
-    }),
+    report: written('report.html'),
   };
-}
-
-/** Assets that are not held would only blur the regimes of those that are. */
-function neededBy({ allocation }: Plan, data: MarketData): MarketData {
-  const assets = data.assets.filter(
-    (name, at) => Object.hasOwn(allocation, name) || kindOf(data, at) !== 'price',
-  );
-  return assets.length > 0 ? selectColumns(data, { assets }) : data;
-}
-
-function replayOf(data: MarketData, plan: Plan): Projection | undefined {
-  try {
-    return replayPlan(data, plan);
-  } catch (error) {
-    if (error instanceof EsgError && error.code === 'INSUFFICIENT_DATA') return undefined;
-    throw error;
-  }
 }
 
 function figuresOf(projection: Projection, replay: Projection | undefined): ProjectionResult['figures'] {

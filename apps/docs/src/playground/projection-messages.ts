@@ -1,10 +1,9 @@
 import type { EconomyOptions } from '@esg/classical';
-import type { Plan } from '@esg/core';
+import type { JobRequest } from '@esg/jobs';
 import type { Description, Figure, Table } from './messages.js';
 
 export interface ProjectionRequest {
-  readonly plan: Plan;
-  readonly drift: Readonly<Record<string, number>>;
+  readonly plan: JobRequest<'project'>;
   /** The long-run levels of `economy`, and those that its preset starts from. */
   readonly levels: Partial<EconomyOptions>;
   /** Of the charts, in pixels. */

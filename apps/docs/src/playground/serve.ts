@@ -1,71 +1,103 @@
-// A worker's side of the conversation.
+// A worker's side of the conversation. It is the host of the jobs that a page runs.
 import backtest from '@esg/backtest/package.json' with { type: 'json' };
 import classical from '@esg/classical/package.json' with { type: 'json' };
-import type { MarketData, Progress, Warned } from '@esg/core';
+import type { Warned } from '@esg/core';
 import core from '@esg/core/package.json' with { type: 'json' };
 import evaluation from '@esg/eval/package.json' with { type: 'json' };
 import type { NamedBytes } from '@esg/io/browser';
 import io from '@esg/io/package.json' with { type: 'json' };
-import type { RunInfo } from '@esg/report';
+import type { JobRequest } from '@esg/jobs';
+import { type Adapter, count, type Jobs, nameOptions, type PerformedBy } from '@esg/jobs/internal';
+import jobs from '@esg/jobs/package.json' with { type: 'json' };
 import report from '@esg/report/package.json' with { type: 'json' };
-import type { Reply, Task } from './messages.js';
+import { asField } from './fields.js';
+import type { Description, Reply, Task } from './messages.js';
 
-const VERSIONS = Object.fromEntries(
-  [backtest, classical, core, evaluation, io, report].map(({ name, version }) => [name, version]),
+export const VERSIONS: Readonly<Record<string, string>> = Object.fromEntries(
+  [backtest, classical, core, evaluation, io, jobs, report].map(({ name, version }) => [name, version]),
 );
 
-/** What a computation needs beside its request. */
+/** What a page's jobs share. */
 export interface Context {
-  readonly run: RunInfo;
-  readonly onProgress: (progress: Progress) => void;
+  /** The part of a request that names the market data and says how they are read. */
+  readonly data: JobRequest<'inspect'> & { readonly files: readonly string[] };
+  readonly book: Pick<JobRequest<'risk'>, 'positions' | 'base'>;
+  readonly host: Adapter;
+  /** The text of a file that a job has written. */
+  written(path: string): string;
 }
 
-interface Service<Input, Request, Reading, Result> {
-  read(task: Task<Request>): Promise<Input>;
-  describe(input: Input): Reading;
-  compute(input: Input, request: Request, context: Context): Promise<Result>;
+interface Service<Request, Reading, Result> {
+  describe(context: Context): Promise<Reading>;
+  compute(request: Request, context: Context): Promise<Result>;
 }
 
-export function serve<Input, Request, Reading, Result>(
-  service: Service<Input, Request, Reading, Result>,
-): void {
+export function serve<Request, Reading, Result>(service: Service<Request, Reading, Result>): void {
   const reply = (message: Reply<Reading, Result>): void => postMessage(message);
   addEventListener('message', async ({ data: task }: MessageEvent<Task<Request>>) => {
+    const context = contextOf(task, ({ stage, done, total, message }) =>
+      reply({
+        kind: 'progress',
+        progress: { done, total, message: message ? `${stage}: ${message}` : stage },
+      }),
+    );
     try {
-      const input = await service.read(task);
-      if (!task.request) return reply({ kind: 'reading', reading: service.describe(input) });
-      const onProgress = (progress: Progress): void => reply({ kind: 'progress', progress });
-      const result = await service.compute(input, task.request, { run: await runOf(task), onProgress });
-      reply({ kind: 'result', result });
+      reply(
+        task.request
+          ? { kind: 'result', result: await service.compute(task.request, context) }
+          : { kind: 'reading', reading: await service.describe(context) },
+      );
     } catch (error) {
-      reply({ kind: 'error', message: error instanceof Error ? error.message : String(error) });
+      reply({ kind: 'error', message: inFields(error instanceof Error ? error.message : String(error)) });
     }
   });
 }
 
-/** The messages of all but the harmless warnings, as the command shows them. */
-export function seriousWarnings(...sources: readonly Pick<Warned, 'warningDetails'>[]): string[] {
-  const all = sources.flatMap(({ warningDetails }) => warningDetails);
-  return all.filter(({ severity }) => severity !== 'info').map(({ message }) => message);
-}
-
-export function spanOf({ rows, frequency, dates }: MarketData): string {
-  return `${rows.toLocaleString('en-US')} ${frequency} returns${dates ? `, ${dates[0]} to ${dates.at(-1)}` : ''}`;
-}
-
-async function runOf({ files, book }: Task<unknown>): Promise<RunInfo> {
-  const all = [...files, ...book.curves.map(({ file }) => file), book.positions ?? []].flat();
+function contextOf({ files, options, book }: Task<unknown>, onProgress: Adapter['onProgress']): Context {
+  const store = new Map<string, Uint8Array>();
+  function pathOf({ name, bytes }: NamedBytes): string {
+    // Files from two folders may have one name.
+    const path = store.has(name) ? `${store.size + 1}/${name}` : name;
+    store.set(path, bytes);
+    return path;
+  }
+  function curves(quote: 'par' | 'zero'): string[] | undefined {
+    const chosen = book.curves.filter((curve) => curve.quote === quote);
+    return chosen.length > 0
+      ? chosen.map(({ currency, file }) => `${currency ? `${currency}=` : ''}${pathOf(file)}`)
+      : undefined;
+  }
   return {
-    source: all.map(({ name }) => name).join(', '),
-    inputs: await Promise.all(all.map(async (file) => ({ name: file.name, sha256: await sha256Of(file) }))),
-    versions: VERSIONS,
+    data: { ...options, files: files.map(pathOf), parCurve: curves('par'), zeroCurve: curves('zero') },
+    book: { positions: book.positions && pathOf(book.positions), base: book.base },
+    host: {
+      readFile: (path) => store.get(path) as Uint8Array,
+      writeFile: (path, bytes) => store.set(path, bytes),
+      onProgress,
+      nameOption: asField,
+      runInfo: () => ({ versions: VERSIONS }),
+    },
+    written: (path) => new TextDecoder().decode(store.get(path)),
   };
 }
 
-async function sha256Of({ bytes }: NamedBytes): Promise<string | null> {
-  // A site that is served without TLS has no digests.
-  const digest = await crypto.subtle?.digest('SHA-256', Uint8Array.from(bytes));
-  return digest
-    ? Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('')
-    : null;
+export function inFields(message: string): string {
+  return nameOptions(message, asField);
+}
+
+/** The messages of all but the harmless warnings, as the command shows them. */
+export function seriousWarnings(...results: readonly Pick<Warned, 'warningDetails'>[]): string[] {
+  const all = results.flatMap(({ warningDetails }) => warningDetails);
+  return all.filter(({ severity }) => severity !== 'info').map(({ message }) => inFields(message));
+}
+
+export function describeData(
+  read: Pick<PerformedBy<Jobs['inspect']>, 'details' | 'warningDetails'>,
+): Description {
+  const { rows, frequency, dates } = read.details.data;
+  return {
+    span: `${count(rows)} ${frequency} returns${dates ? `, ${dates[0]} to ${dates.at(-1)}` : ''}`,
+    decisions: read.details.decisions.map(inFields),
+    warnings: seriousWarnings(read),
+  };
 }

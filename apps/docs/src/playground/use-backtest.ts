@@ -2,8 +2,6 @@ import { reactive, watch } from 'vue';
 import type { BacktestRequest, BacktestResult, Reading } from './backtest-messages.js';
 import { type Conversation, useWorker } from './use-worker.js';
 
-const USUAL_MODELS = ['ensemble', 'historical', 'fhs'];
-
 interface Form {
   families: string[];
   /** Models with options, parted by spaces. */
@@ -20,17 +18,20 @@ interface Backtester extends Conversation<Reading | null, BacktestResult> {
 }
 
 export function useBacktest(): Backtester {
-  const form = reactive<Form>({ families: USUAL_MODELS, more: '', weights: [], horizon: 1, start: '' });
-  let rivals = '';
+  const form = reactive<Form>({ families: [], more: '', weights: [], horizon: 1, start: '' });
+  let offered = { families: '', more: '' };
   const { send, ...conversation } = useWorker<BacktestRequest, Reading | null, BacktestResult>({
     form,
     createWorker: () => new Worker(new URL('./backtest-worker.ts', import.meta.url), { type: 'module' }),
     onReading(reading) {
       if (!reading) return;
       form.weights = reading.assets.map(() => '');
-      // What the user typed stays.
-      if (form.more === rivals) form.more = reading.rivals.join(' ');
-      rivals = reading.rivals.join(' ');
+      const families = reading.usualModels.filter((label) => !label.includes(':'));
+      const more = reading.usualModels.filter((label) => label.includes(':')).join(' ');
+      // What the user chose or typed stays.
+      if (form.families.join() === offered.families) form.families = families;
+      if (form.more === offered.more) form.more = more;
+      offered = { families: families.join(), more };
     },
   });
   const { state } = conversation;

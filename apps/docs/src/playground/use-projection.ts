@@ -41,8 +41,8 @@ function requestOf(
       retireAfter: given(form.retireAfter),
       fee: given(form.fee, 100),
       fixedInflation: hasInflation ? undefined : inflation,
+      drift: drift.length > 0 ? Object.fromEntries(drift) : undefined,
     },
-    drift: Object.fromEntries(drift),
     levels: {
       ...(isPreset &&
         Object.fromEntries(Object.entries(form.today).map(([key, level]) => [key, given(level, 100)]))),

@@ -1,8 +1,8 @@
 // A page's side of the conversation.
 import type { Progress } from '@esg/core';
-import type { NamedBytes, ReadOptions } from '@esg/io/browser';
+import type { NamedBytes } from '@esg/io/browser';
 import { onUnmounted, type ShallowReactive, shallowReactive, watch } from 'vue';
-import type { Book, Reply, Source, Task } from './messages.js';
+import type { Book, ReadOptions, Reply, Source, Task } from './messages.js';
 
 /** A chart's frame takes this many pixels of the page's width. */
 const CHART_PADDING = 26;

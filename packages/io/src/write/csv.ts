@@ -16,3 +16,18 @@ function textCell(text: string): string {
   const safe = FORMULA.test(text) ? `'${text}` : text;
   return /[",;\t\r\n]|^\s|\s$/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
+
+/** A table as CSV, piece by piece. Text stays text when a spreadsheet opens it, and null is an empty cell. */
+export function* encodeTable(
+  header: readonly string[],
+  rows: Iterable<readonly (string | number | boolean | null)[]>,
+): Generator<string> {
+  let text = csvLine(header);
+  for (const row of rows) {
+    text += csvLine(row);
+    if (text.length < 2 ** 16) continue;
+    yield text;
+    text = '';
+  }
+  yield text;
+}

@@ -1,0 +1,148 @@
+import { type Comparison, compareModels } from '@esg/backtest';
+import {
+  EsgError,
+  forecastRisk,
+  type MarketData,
+  type Model,
+  type RiskEstimate,
+  sliceRows,
+  stepsAYear,
+} from '@esg/core';
+import { warning } from '@esg/core/authoring';
+import { warningsOf } from '@esg/core/internal';
+import { encodeTable } from '@esg/io/browser';
+import type { TodaysRisk } from '@esg/report';
+import { BOOK_FIELDS, readBookAndData } from '../inputs/book.js';
+import { contenders, modelsToRun, startField } from '../inputs/contenders.js';
+import { DATA_FIELDS } from '../inputs/data.js';
+import { defineJob } from '../job.js';
+import {
+  horizonField,
+  horizonOf,
+  level,
+  maxHorizon,
+  maxPaths,
+  PRINTING,
+  paths,
+  report,
+  seed,
+} from '../request/common.js';
+import { LARGE_RUN_FIELDS } from '../request/execution.js';
+import { field } from '../request/field.js';
+import { choice, fraction, path, whole } from '../request/kinds.js';
+import { compareResult } from '../results/backtests.js';
+import { comparisonJson } from '../results/records.js';
+import type { Session } from '../session.js';
+
+/** The scenarios behind a fan chart of the near future. */
+export const FAN = {
+  paths: 5000,
+  steps: { daily: 21, weekly: 13, monthly: 12, quarterly: 8, annual: 10 },
+} as const;
+
+export const compare = defineJob({
+  name: 'compare',
+  description:
+    'Forecasts each day from the days before it, backtests every model on the same days and recommends one.',
+  fields: {
+    ...DATA_FIELDS,
+    ...BOOK_FIELDS,
+    ...LARGE_RUN_FIELDS,
+    model: contenders,
+    start: startField('first day forecast (default: after the window, or 1,000 returns, or half the data)'),
+    window: field(whole(1), '<steps>', 'fit on this many latest returns (default: all so far)'),
+    refitEvery: field(whole(1), '<steps>', 'steps between fits (default: a quarter of a year)'),
+    level,
+    horizon: { ...horizonField(), default: 1 },
+    paths: { ...paths, default: 10_000 },
+    rankBy: field(
+      choice('fz0', 'pinball', 'crps'),
+      '<score>',
+      'score of VaR and ES, of the VaR, or of the whole distribution',
+      { default: 'fz0' },
+    ),
+    confidence: field(fraction, '<level>', 'of the set of models that cannot be told from the best', {
+      default: 0.9,
+    }),
+    report: { ...report, help: "write a report, with today's risk from the recommended model" },
+    forecasts: field(
+      path('output'),
+      '<forecasts.csv>',
+      'write every forecast: date,model,level,var,es,realized',
+    ),
+    ...{ seed, maxHorizon, maxPaths },
+    ...PRINTING,
+  },
+  result: compareResult,
+  async run(settings, session) {
+    const { start, window, refitEvery, level: levels, paths, rankBy, confidence, seed, forecasts } = settings;
+    const { data, portfolio } = await readBookAndData(settings, session);
+    const horizon = horizonOf(settings, stepsAYear(data));
+    const models = await modelsToRun(settings, data, session);
+    const options = {
+      models,
+      portfolio,
+      start,
+      window,
+      refitEvery,
+      levels,
+      horizon,
+      paths,
+      rankBy,
+      confidence,
+      seed,
+    };
+    const comparison = await session.runLarge(settings, (executor, signal) =>
+      compareModels(data, { ...options, executor, signal, onProgress: session.stage('Backtesting') }),
+    );
+    comparison.warningDetails.forEach(session.warn);
+    async function write(): Promise<void> {
+      if (forecasts !== undefined) {
+        await session.files.write(forecasts, forecastTable(comparison));
+        session.notice(`Wrote the forecasts to ${forecasts}`);
+      }
+      if (settings.report === undefined) return;
+      const today = await todayFromRecommended(comparison, models, data, session).catch((error: unknown) => {
+        if (!(error instanceof EsgError) || error.code === 'ABORTED') throw error;
+        session.warn(warning('NO_RISK_TODAY', `The report lacks today's risk: ${error.message}`));
+        return undefined;
+      });
+      await session.report(({ comparisonReport }, run) => comparisonReport(comparison, { today, run }));
+    }
+    return { result: comparisonJson(comparison), details: { comparison }, write };
+  },
+});
+
+/** CSV with a row for each day, model and level. Undated days are numbered from 1. */
+export function forecastTable({ rows, dates, realized, models }: Comparison): Iterable<string> {
+  function* lines(): Generator<(string | number)[]> {
+    for (const [day, row] of rows.entries()) {
+      for (const { model, levels } of models) {
+        for (const at of levels)
+          yield [dates?.[day] ?? row + 1, model, at.level, at.var[day], at.es[day], realized[day]];
+      }
+    }
+  }
+  return encodeTable(['date', 'model', 'level', 'var', 'es', 'realized'], lines());
+}
+
+/** The risk and the scenarios of the recommended model, fitted as the backtest would fit it after the last row. */
+export async function todayFromRecommended(
+  comparison: Comparison,
+  models: readonly Model[],
+  data: MarketData,
+  session: Session,
+): Promise<Required<TodaysRisk> & { risk: RiskEstimate[] }> {
+  const { window, levels, portfolio, horizon, seed } = comparison.settings;
+  const [best] = models.filter(({ label }) => label === comparison.recommendation.model);
+  const fitted = await best.fit(sliceRows(data, window === null ? 0 : data.rows - window), {
+    seed,
+    target: { portfolio, horizon },
+    onProgress: session.stage(`Fitting ${best.name}`),
+  });
+  const risk = forecastRisk(fitted, { levels, portfolio, horizon, seed });
+  for (const found of warningsOf(fitted.diagnostics))
+    session.warn({ ...found, message: `${best.label}, in today's fit: ${found.message}` });
+  const scenarios = fitted.simulate({ horizon: FAN.steps[data.frequency], paths: FAN.paths, seed });
+  return { model: best.label, risk, scenarios };
+}

@@ -1,0 +1,201 @@
+// The model of a request as of the last row: fitted to the files, or loaded and moved on through them; then shocked.
+import { suitsDecades } from '@esg/backtest';
+import {
+  applyShock,
+  catchUp,
+  EsgError,
+  type FittedModel,
+  type MarketData,
+  type Model,
+  type Shocked,
+  type SubtaskExecutor,
+  stepsAYear,
+  targetFor,
+} from '@esg/core';
+import { quoteList } from '@esg/core/authoring';
+import { endsTooEarly, warningsOf } from '@esg/core/internal';
+import { type Needs, parseModel } from '@esg/io/browser';
+import { percent } from '../format.js';
+import { DEFAULT_MODEL, LONG_TERM_MODEL } from '../models.js';
+import { type Horizon, horizonOf, MODEL_HELP } from '../request/common.js';
+import { field, type Settings } from '../request/field.js';
+import * as kinds from '../request/kinds.js';
+import type { Session } from '../session.js';
+import { type BookAndData, type BookSettings, readBook, readBookAndData, volatilitiesOf } from './book.js';
+import { hasData, inspectData } from './data.js';
+import { isWrittenInYears, namesRates, presetOf } from './long-term.js';
+import { respelledBook, respelledWhatIf, spelledAs } from './spelling.js';
+import { type WhatIf, whatIfNames } from './what-if.js';
+
+export const MODEL_FIELDS = {
+  model: field(
+    kinds.model,
+    '<model>',
+    `${MODEL_HELP} (default: ${DEFAULT_MODEL}; for several years, ${LONG_TERM_MODEL})`,
+  ),
+  fitted: field(
+    kinds.path('input'),
+    '<model.json>',
+    'a saved model, which the file, if given, brings up to date',
+    { conflicts: ['model'] },
+  ),
+};
+
+interface ModelSettings extends BookSettings, Horizon, WhatIf, Settings<typeof MODEL_FIELDS> {
+  readonly seed: number;
+}
+
+/** A model as of the last row, with the book and the horizon that it is asked about. */
+export interface Current extends Pick<BookAndData, 'portfolio' | 'suspects'> {
+  readonly fitted: FittedModel;
+  readonly horizon: number;
+  /** The what-if settings, with names spelled as the model's are. */
+  readonly whatIf: WhatIf;
+  /** The model as it would be if the suspect rows were mended; null if none can be. */
+  refitMended(): Promise<FittedModel | null>;
+}
+
+/** Where a model comes from: `modelFor` fits it to the data, or moves a saved one on through them. */
+interface Origin extends Omit<BookAndData, 'data' | 'decisions'> {
+  readonly data?: MarketData;
+  readonly horizon: number;
+  modelFor(data: MarketData | undefined): Promise<FittedModel>;
+}
+
+interface Fitting {
+  readonly executor?: SubtaskExecutor;
+  /** Told once the data are read. */
+  beforeFit?(data: MarketData, horizon: number): void;
+}
+
+const MOST_MOVES_SHOWN = 12;
+
+export async function currentModel(
+  settings: ModelSettings,
+  session: Session,
+  { executor, beforeFit }: Fitting = {},
+): Promise<Current> {
+  const origin = await (settings.fitted === undefined
+    ? fitAnew(settings, session, executor)
+    : loadAndUpdate(settings.fitted, settings, session));
+  const { portfolio, horizon, suspects } = origin;
+  if (origin.data) beforeFit?.(origin.data, horizon);
+  const plain = await origin.modelFor(origin.data);
+  warningsOf(plain.diagnostics).forEach(session.warn);
+  const whatIf = respelledWhatIf([...plain.assets, ...plain.conditions], settings);
+  const shock = (fitted: FittedModel, history?: MarketData): Shocked<FittedModel> =>
+    whatIf.shock ? applyShock(fitted, { moves: whatIf.shock, history }) : { fitted, moves: {} };
+  const shocked = shock(plain, origin.data);
+  if (settings.shock) session.notice(describeShock(shocked));
+  async function refitMended(): Promise<FittedModel | null> {
+    const mended = origin.mended();
+    return mended && shock(await origin.modelFor(mended), mended).fitted;
+  }
+  return { fitted: shocked.fitted, portfolio, horizon, whatIf, suspects, refitMended };
+}
+
+function describeShock({ fitted, moves }: Shocked<FittedModel>): string {
+  const all = Object.entries(moves).map(([name, move]) => {
+    const isRate = fitted.factors?.[fitted.assets.indexOf(name)]?.kind === 'rate';
+    return `${name} ${isRate ? `${(10_000 * move).toFixed(0)} bp` : percent(move, 1)}`;
+  });
+  const shown = `${all.slice(0, MOST_MOVES_SHOWN).join(', ')}${all.length > MOST_MOVES_SHOWN ? ', ...' : ''}`;
+  return `Results start after a day of ${shown}, and leave out that day's own loss.`;
+}
+
+async function fitAnew(
+  settings: ModelSettings,
+  session: Session,
+  executor?: SubtaskExecutor,
+): Promise<Origin> {
+  const isForYears = isWrittenInYears(settings) && namesRates(settings);
+  let model = await session.model(settings.model ?? (isForYears ? LONG_TERM_MODEL : DEFAULT_MODEL));
+  const preset = presetOf(model, settings);
+  if (preset) {
+    const portfolio = respelledBook(preset.assets, await readBook(settings, session));
+    const horizon = horizonOf(settings, stepsAYear(preset.dataRange));
+    return { portfolio, horizon, suspects: [], mended: () => null, modelFor: async () => preset };
+  }
+  if (!hasData(settings))
+    throw new EsgError('INVALID_OPTION', 'Name a file of prices, or a saved model with `fitted`.');
+  const readFor = ({ longTerm }: Model): Promise<BookAndData> =>
+    readBookAndData({ ...settings, longTerm }, session, whatIfNames(settings));
+  let read = await readFor(model);
+  let horizon = horizonOf(settings, stepsAYear(read.data));
+  const forDecades = await session.model(LONG_TERM_MODEL);
+  if (settings.model === undefined && !model.longTerm && suitsDecades(forDecades, read.data, horizon)) {
+    model = forDecades;
+    // The book may have left out rates that this model needs.
+    if (namesRates(settings) && !settings.files.includes('-')) read = await readFor(model);
+    horizon = horizonOf(settings, stepsAYear(read.data));
+  }
+  const target = targetFor(read.portfolio, horizon, read.data);
+  const modelFor = (data = read.data): Promise<FittedModel> =>
+    model.fit(data, {
+      seed: settings.seed,
+      target,
+      executor,
+      signal: session.adapter.signal,
+      onProgress: session.stage(`Fitting ${model.name}`),
+    });
+  return { ...read, horizon, modelFor };
+}
+
+async function loadAndUpdate(path: string, settings: ModelSettings, session: Session): Promise<Origin> {
+  const fitted = parseModel(await session.read(path), await session.models());
+  const { assets, factors, conditions, dataRange } = fitted;
+  const cash = fitted.target?.portfolio.cash;
+  const book = respelledBook([...assets, ...Object.keys(cash ?? {})], await readBook(settings, session));
+  const portfolio = cash && (book.weights || book.holdings) ? { ...book, cash } : book;
+  const asked = { portfolio, horizon: horizonOf(settings, stepsAYear(dataRange)) };
+  if (
+    settings.assets &&
+    JSON.stringify(settings.assets.map((name) => spelledAs(assets, name)).sort()) !==
+      JSON.stringify(assets.toSorted())
+  ) {
+    throw new EsgError(
+      'INVALID_OPTION',
+      `The saved model is of ${quoteList(assets)}. Leave out \`assets\`; \`weights\` can hold fewer of them.`,
+    );
+  }
+  if (!hasData(settings)) {
+    const idle = (['from', 'to', 'frequency'] as const).find((flag) => settings[flag] !== undefined);
+    if (idle)
+      throw new EsgError(
+        'INVALID_OPTION',
+        `\`${idle}\` has no effect on a saved model without a file. Leave it out, or name the file.`,
+      );
+    return { ...asked, suspects: [], mended: () => null, modelFor: async () => fitted };
+  }
+  const wanted = {
+    assets,
+    condition: conditions,
+    spelling: 'asked' as const,
+    rates: assets.filter((_, at) => factors?.[at].kind === 'rate' && !factors[at].curve),
+    inflation: assets.find((_, at) => factors?.[at].kind === 'inflation'),
+    frequency: settings.frequency ?? dataRange.frequency,
+    // Only a shock needs the rows that the model has seen.
+    from: settings.from ?? (settings.shock ? null : dataRange.end) ?? undefined,
+  };
+  const needed = (): Needs => ({ factors: assets, volatilities: volatilitiesOf(portfolio, assets) });
+  const inspection = await inspectData({ ...settings, ...wanted }, session, needed).catch(
+    (error: unknown) => {
+      // The reader would blame a `from` that the user did not give.
+      const endsEarly =
+        error instanceof EsgError && error.code === 'INSUFFICIENT_DATA' && wanted.from === dataRange.end;
+      throw endsEarly ? endsTooEarly(wanted.from) : error;
+    },
+  );
+  async function modelFor(data = inspection.data): Promise<FittedModel> {
+    const current = catchUp(fitted, data);
+    current.warningDetails.forEach(session.warn);
+    return current.fitted;
+  }
+  return {
+    ...asked,
+    data: inspection.data,
+    suspects: inspection.suspects,
+    mended: () => inspection.mended,
+    modelFor,
+  };
+}

@@ -1,0 +1,215 @@
+// The market data of a request: its fields, and reading by them.
+import { EsgError, type MarketData, type ScenarioSet } from '@esg/core';
+import { warning } from '@esg/core/authoring';
+import {
+  type CurveFile,
+  type FileOptions,
+  type Inspection,
+  type NamedBytes,
+  parseMarketData,
+  parseScenarios,
+  type ReadOptions,
+  type ValueKind,
+} from '@esg/io/browser';
+import * as v from 'valibot';
+import { valueKind } from '../request/common.js';
+import { field, grouped, type Kind, type Settings } from '../request/field.js';
+import {
+  choice,
+  firstDay,
+  isRecord,
+  lastDay,
+  listed,
+  names,
+  type OneOrMany,
+  oneOrMany,
+  paths,
+  text,
+  toggle,
+  whole,
+} from '../request/kinds.js';
+import type { Session } from '../session.js';
+
+export interface Curve {
+  readonly currency?: string;
+  readonly file: string;
+}
+
+/** `ust.csv`, `USD=ust.csv`, a list of those, or `{"USD": "ust.csv"}`. */
+const curves: Kind<OneOrMany<string> | Readonly<Record<string, string>>, Curve[]> = {
+  schema: v.union([oneOrMany(v.string()), v.record(v.string(), v.string())]),
+  expected: 'a path, with its currency in front if it has one, such as "USD=curve.csv"',
+  path: 'input',
+  repeat: 'list',
+  read: (value) =>
+    isRecord(value)
+      ? Object.entries(value).map(([currency, file]) => ({ currency, file }))
+      : listed(value).map((typed) => {
+          const [, currency, file = typed] = /^([A-Za-z]{3})=(.+)$/s.exec(typed) ?? [];
+          return { currency, file };
+        }),
+  mapPaths: (value, change) =>
+    curves.read(value).map(({ currency, file }) => `${currency ? `${currency}=` : ''}${change(file)}`),
+};
+
+/** How any file is read, whatever it holds. */
+export const FILE_FIELDS = {
+  ...grouped('File format, where it cannot be detected:', {
+    dateOrder: field(choice('dmy', 'mdy', 'ymd'), '<order>', 'order of day, month and year'),
+    decimal: field(choice('point', 'comma'), '<mark>', 'the decimal mark'),
+    sheet: field(text, '<name>', 'sheet of a workbook'),
+  }),
+  ...grouped('Limits:', {
+    maxFileMb: field(whole(1), '<n>', 'largest file, also once decompressed (default: 500)'),
+    maxColumns: field(whole(1), '<n>', 'most columns or tickers in a file (default: 20000)'),
+  }),
+};
+
+export const DATA_FIELDS = {
+  files: field(
+    paths,
+    '[file...]',
+    'prices or returns as CSV, xlsx, Parquet or JSON; several are joined by date; - is standard input',
+    { default: [] },
+  ),
+  ...grouped('Data:', {
+    assets: field(names, '<A,B>', 'columns to model (default: all but the conditions)'),
+    condition: field(names, '<name>', 'column that informs a model but is not held, such as VIX'),
+    rates: field(names, '<A,B>', 'columns that are yields or spreads'),
+    inflation: field(text, '<CPI>', 'column that is a consumer price index'),
+    parCurve: field(
+      curves,
+      '<[CCY=]file>',
+      'par yields, with tenors such as 3M, 2 Yr or DGS10 as headings; repeatable',
+    ),
+    zeroCurve: field(curves, '<[CCY=]file>', 'the same for continuously compounded zero rates'),
+    ratesIn: field(
+      choice('percent', 'decimal', 'bp'),
+      '<unit>',
+      'unit of the rates in the files (default: percent)',
+    ),
+    from: field(firstDay, '<date>', 'date of the first return: YYYY-MM-DD, a month or a year'),
+    to: field(lastDay, '<date>', 'date of the last return'),
+    input: field(valueKind, '<kind>', 'what the numbers are'),
+    percent: field(toggle, '', 'the returns are in percent'),
+    frequency: field(
+      choice('daily', 'weekly', 'monthly', 'quarterly', 'annual'),
+      '<step>',
+      'length of a step',
+    ),
+    missing: field(
+      choice('drop', 'fill', 'backfill'),
+      '<way>',
+      "drop dates that a series lacks (the default), carry its last value forward, or backfill a young asset's past",
+    ),
+    dropNonPositive: field(toggle, '', 'leave out rows with a price at or below zero'),
+    mend: field(
+      names,
+      '<all|dates>',
+      'drop the suspect spikes and adjust the suspect splits of these dates (rows, if undated)',
+    ),
+    field: field(
+      text,
+      '<column>',
+      'the price in an open-high-low-close or long file (default: the adjusted close, else the close)',
+    ),
+  }),
+  ...FILE_FIELDS,
+};
+
+export const scenarioInput = field(valueKind, '<kind>', 'what a CSV of scenarios holds', {
+  conflicts: ['model', 'fitted', 'replay'],
+});
+
+export interface DataSettings extends Settings<typeof DATA_FIELDS>, Pick<ReadOptions, 'spelling'> {
+  /** No field. It is set for a model of decades, which takes days and weeks as months, and needs every rate. */
+  readonly longTerm?: boolean;
+}
+
+export function fileOptionsOf({
+  decimal,
+  sheet,
+  maxFileMb,
+  maxColumns,
+  dateOrder,
+}: Settings<typeof FILE_FIELDS>): FileOptions & Pick<ReadOptions, 'dateOrder'> {
+  return { decimal, sheet, maxFileMb, maxColumns, dateOrder };
+}
+
+/** Whether the request names any market data. A curve may stand in for a file. */
+export function hasData({ files, parCurve, zeroCurve }: DataSettings): boolean {
+  return Boolean(files.length || parCurve?.length || zeroCurve?.length);
+}
+
+async function contentOf(
+  settings: DataSettings,
+  session: Session,
+): Promise<{ files: NamedBytes[]; curves: CurveFile[] }> {
+  if (!hasData(settings))
+    throw new EsgError('INVALID_OPTION', 'Name a file of prices, or a curve with `parCurve` or `zeroCurve`.');
+  const content = { files: [] as NamedBytes[], curves: [] as CurveFile[] };
+  for (const path of settings.files) content.files.push(await session.read(path));
+  for (const quote of ['par', 'zero'] as const) {
+    for (const { currency, file } of settings[`${quote}Curve`] ?? [])
+      content.curves.push({ currency, quote, file: await session.read(file) });
+  }
+  return content;
+}
+
+/** The data with all that the reader found. `needed` picks the factors to keep. */
+export async function inspectData(
+  settings: DataSettings,
+  session: Session,
+  needed?: ReadOptions['needed'],
+): Promise<Inspection> {
+  const { assets, condition: conditions, rates, ratesIn, inflation, field, input, percent } = settings;
+  const { from, to, frequency, missing, dropNonPositive, spelling = 'file' } = settings;
+  session.stage('Reading');
+  const { files, curves } = await contentOf(settings, session);
+  const options: ReadOptions = {
+    ...fileOptionsOf(settings),
+    ...{ assets, conditions, rates, ratesIn, curves, inflation, field, input, percent, spelling, needed },
+    ...{ from, to, frequency, missing, dropNonPositive },
+    mend: settings.mend?.some((place) => place.toLowerCase() === 'all') ? 'all' : settings.mend,
+    onWarningDetail: session.warn,
+  };
+  if (!settings.longTerm || frequency) return parseMarketData(files, options);
+  const inspection = await parseMarketData(files, {
+    ...options,
+    frequency: 'monthly',
+    // Slower rows stay as they are, and the user asked for nothing else.
+    onWarningDetail: (found) => found.code === 'FREQUENCY_CORRECTED' || session.warn(found),
+  });
+  if (!inspection.data.dates)
+    throw new EsgError(
+      'AMBIGUOUS_DATA',
+      'The rows have no dates, so a year cannot be told. Say how long a row is with `frequency`.',
+    );
+  for (const decision of inspection.decisions.filter((one) => one.includes('resampled')))
+    session.warn(warning('READ_AS_MONTHS', `${decision} A step is a month.`));
+  return inspection;
+}
+
+export async function readData(
+  settings: DataSettings,
+  session: Session,
+  needed?: ReadOptions['needed'],
+): Promise<MarketData> {
+  return (await inspectData(settings, session, needed)).data;
+}
+
+/** `market` says what the columns are. The sheet and the decimal mark of the request are those of the market data. */
+export async function readScenarios(
+  path: string,
+  { scenarioInput: input, maxFileMb, maxColumns }: DataSettings & { readonly scenarioInput?: ValueKind },
+  session: Session,
+  market: Parameters<typeof parseScenarios>[1]['market'],
+): Promise<ScenarioSet> {
+  return parseScenarios(await session.read(path), {
+    input,
+    market,
+    maxFileMb,
+    maxColumns,
+    onWarningDetail: session.warn,
+  });
+}

@@ -74,9 +74,6 @@ importers:
       '@esg/io':
         specifier: workspace:^
         version: link:../../packages/io
-      '@esg/neural':
-        specifier: workspace:^
-        version: link:../../packages/neural
       '@esg/runner':
         specifier: workspace:^
         version: link:../../packages/runner
@@ -309,9 +306,6 @@ importers:
         specifier: ^1.6.0
         version: 1.6.0(typescript@6.0.3)
     devDependencies:
-      '@esg/dev':
-        specifier: workspace:*
-        version: link:../dev
       vega-datasets:
         specifier: ^3.3.1
         version: 3.3.1

@@ -19,7 +19,7 @@ const TOPICS = {
     'large-runs',
     'migrating',
   ],
-  Reference: ['cli', 'library', 'file-formats', 'warnings', 'evidence', 'benchmarks', 'references'],
+  Reference: ['cli', 'jobs', 'library', 'file-formats', 'warnings', 'evidence', 'benchmarks', 'references'],
   Contributing: ['architecture', 'adding-a-model', 'adding-an-instrument', 'releasing'],
 };
 const TUTORIALS = ['risk', 'choosing-a-model', 'decades'];

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { DOCS } from './pages.js';
 
-export const CLI = join(DOCS, 'node_modules/@esg/cli');
+const CLI = join(DOCS, 'node_modules/@esg/cli');
 const ESG = join(CLI, 'bin/esg.js');
 
 /** What the built command prints. It rejects unless the exit status is 0. */

@@ -22,17 +22,18 @@ export function createValuer(portfolio: Portfolio, market: MarketState, horizon 
 function linearValuer({ names, lines, market, base, linear, warnings }: CompiledBook): Valuer | null {
   const { assets, levels } = market;
   const [values, exposures] = [new Float64Array(lines.length), new Float64Array(assets.length)];
-  const assetOf: (number | null)[] = [];
+  const assetOf: (number | null)[] = Array(lines.length);
   for (let i = 0; i < lines.length; i++) {
     const { instrument, contract, units, route, isAbsent } = lines[i];
     if (!instrument.isLinear || route.length > 0) return null;
     const asset = contract.underlying ?? -1;
     values[i] = units * (levels && asset >= 0 ? levels[asset] : 1);
     if (asset >= 0) exposures[asset] += values[i];
-    assetOf.push(isAbsent ? null : asset);
+    assetOf[i] = isAbsent ? null : asset;
   }
   // Exposures say nothing of the risk of lines that cancel.
-  if (assetOf.some((asset, i) => values[i] !== 0 && exposures[asset ?? -1] === 0)) return null;
+  for (let i = 0; i < values.length; i++)
+    if (values[i] !== 0 && exposures[assetOf[i] ?? -1] === 0) return null;
   const warningDetails = warnings.length > 0 ? fewOfEach(warnings) : [];
   const valuer = spotValuer({ assets, exposures, linear, assetOf }, { names, values, warningDetails });
   return base === null ? valuer : { ...valuer, base };

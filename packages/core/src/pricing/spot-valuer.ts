@@ -14,16 +14,12 @@ export function spotValuer(
 ): Valuer {
   const { exposures, linear, assetOf } = spot;
   const [width, count] = [exposures.length, values.length];
-  const [moving, assets, needed]: number[][] = [[], [], []];
-  const isNeeded: boolean[] = Array(width).fill(false);
-  for (let line = 0; line < count; line++) {
-    const asset = assetOf[line] ?? -1;
-    if (asset < 0) continue;
-    moving.push(line);
-    assets.push(asset);
-    isNeeded[asset] = true;
-  }
-  for (let asset = 0; asset < width; asset++) if (isNeeded[asset]) needed.push(asset);
+  const moving: number[] = [];
+  for (let line = 0; line < count; line++) if ((assetOf[line] ?? -1) >= 0) moving.push(line);
+  const assets = moving.map((line) => assetOf[line] as number);
+  // Weights and holdings have their lines in order, and a backtest would feel the sorting.
+  const isOrdered = assets.every((asset, i) => i === 0 || asset > assets[i - 1]);
+  const needed = isOrdered ? assets : [...new Set(assets)].sort((a, b) => a - b);
   return {
     names,
     values,

@@ -82,16 +82,14 @@ export function weightLines(
   return { names, lines };
 }
 
-function lineOf(units: number, underlying?: number): Line {
-  const isCash = underlying === undefined || units === 0;
-  const [contract, factors] = isCash ? [{}, []] : [{ underlying }, [underlying]];
-  return {
-    instrument: isCash ? cash : spot,
-    contract,
-    units,
-    factors,
-    currency: null,
-    route: [],
-    isAbsent: units === 0,
-  };
+/** A backtest compiles its book twice a day, so lines share all but their size. These are one a factor, after cash. */
+const SHARED: Pick<Line, 'instrument' | 'contract' | 'factors' | 'route'>[] = [
+  { instrument: cash, contract: {}, factors: [], route: [] },
+];
+
+function lineOf(units: number, underlying = -1): Line {
+  const at = units === 0 ? 0 : underlying + 1;
+  SHARED[at] ??= { instrument: spot, contract: { underlying }, factors: [underlying], route: [] };
+  const { instrument, contract, factors, route } = SHARED[at];
+  return { instrument, contract, units, factors, currency: null, route, isAbsent: units === 0 };
 }

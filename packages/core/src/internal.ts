@@ -1,5 +1,6 @@
 /**
  * What only esg's own packages need. It may change in any release.
+ * @internal
  * @module
  */
 

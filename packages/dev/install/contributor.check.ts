@@ -74,7 +74,7 @@ test('esg compare scores the toy model', async () => {
 
 test('every step of "Adding an instrument" works as written, with one file and one line', async () => {
   await clone.sh('git add --all && git commit --quiet --message "Add a model"');
-  expect(await follow('apps/docs/adding-an-instrument.md')).toContain('Widow');
+  expect(await follow('apps/docs/adding-an-instrument.md')).toContain('The book is worth');
   expect((await clone.sh('git status --porcelain')).trimEnd().split('\n')).toEqual([
     ' M packages/core/src/pricing/instruments/list.ts',
     '?? packages/core/src/pricing/instruments/annuity.ts',

@@ -46,3 +46,7 @@ test('what a policy sees does not depend on later steps, nor on the path before'
   const other = growth.map((value, at) => (at < 3 ? value : 2 * value));
   expect(closesOf(ledger, act, other).slice(0, 2)).toEqual(closesOf(ledger, act).slice(0, 2));
 });
+
+test('a path without its price level is refused', () => {
+  expect(() => closesOf(new Ledger(2), () => {}, Float64Array.of(1.1, 1.2))).toThrow(/needs 3 numbers/);
+});

@@ -1,5 +1,6 @@
-// The books are kept as a fund keeps them. Holdings are counted for one unit, and payments buy or redeem units. A payment
-// so leaves the weights as they are, and the unit's value is the return before payments, even after the money has run out.
+// The books are kept as a fund keeps them: holdings are counted for one unit, and payments buy or redeem units.
+// A payment therefore leaves the weights as they are, and the unit's value goes on after the money has run out.
+import { EsgError } from '../errors.js';
 
 /** A shortfall of under this share of a payment is rounding. */
 const DUST = 1e-9;
@@ -70,6 +71,11 @@ export class Ledger implements Account {
     const { holdings, prices, kept } = this;
     const count = holdings.length;
     const steps = growth.length / (count + 1);
+    if (!Number.isInteger(steps))
+      throw new EsgError(
+        'INVALID_DATA',
+        `Each step of a path needs ${count + 1} numbers: one for each holding, and the price level's.`,
+      );
     holdings.fill(0);
     prices.fill(1);
     [this.units, this.cash, this.unitValue, this.traded] = [initial, 1, 1, 0];

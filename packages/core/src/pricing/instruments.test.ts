@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { changesOf, flat, marketWith, randomChanges, TENORS } from '../../test/markets.js';
+import { quote } from '../errors.js';
 import { RandomStream } from '../numerics/random.js';
 import { normalCdf } from '../numerics/special.js';
 import { createValuer } from './create-valuer.js';
@@ -152,3 +153,12 @@ describe('options', () => {
     expect(valuer.warningDetails).toMatchObject([{ code: 'OPTION_RATE_ZERO' }, { code: 'VOLATILITY_FIXED' }]);
   });
 });
+
+it.each(['swap', 'Bond', 'toString', '', null])(
+  'refuses the type %j by name, and does not take it for spot',
+  (type) => {
+    expect(() => valuerOf(marketWith({ SPX: 100 }), 1, { type, factor: 'SPX', quantity: 1 })).toThrow(
+      `has the type ${quote(type)}. Give one of "spot", "cash", "bond", "call", "put"`,
+    );
+  },
+);

@@ -1,5 +1,13 @@
 export type { DataRange } from './data/data-range.js';
-export type { CurrencyPair, CurvePoint, Factor, FactorKind, FactorList, Role } from './data/factors.js';
+export type {
+  CurrencyPair,
+  CurvePoint,
+  Factor,
+  FactorKind,
+  FactorList,
+  Role,
+  SurfacePoint,
+} from './data/factors.js';
 export type { Frequency } from './data/frequency.js';
 export { stepsIn } from './data/horizon.js';
 export {

@@ -4,6 +4,7 @@ import type { FactorList } from './factors.js';
 export interface Curve {
   readonly name: string;
   readonly quote: 'par' | 'zero';
+  readonly isReal?: true;
   readonly tenors: readonly number[];
   readonly factors: readonly number[];
 }
@@ -14,8 +15,14 @@ export function curvesOf({ factors = [] }: FactorList): Map<string, Curve> {
     .flatMap(({ curve }, factor) => (curve ? [{ ...curve, factor }] : []))
     .sort((a, b) => a.tenor - b.tenor);
   const curves = new Map<string, Curve & { tenors: number[]; factors: number[] }>();
-  for (const { name, quote, tenor, factor } of points) {
-    const curve = curves.get(name.toUpperCase()) ?? { name, quote, tenors: [], factors: [] };
+  for (const { name, quote, isReal, tenor, factor } of points) {
+    const curve = curves.get(name.toUpperCase()) ?? {
+      name,
+      quote,
+      ...(isReal && { isReal }),
+      tenors: [],
+      factors: [],
+    };
     curve.tenors.push(tenor);
     curve.factors.push(factor);
     curves.set(name.toUpperCase(), curve);
@@ -31,7 +38,7 @@ export function curvesOf({ factors = [] }: FactorList): Map<string, Curve> {
 export function yieldCurveOf(list: FactorList): Curve | null {
   const { factors = [] } = list;
   const curves = curvesOf(list);
-  const first = factors.find(({ curve }) => curve)?.curve?.name.toUpperCase();
+  const first = factors.find(({ curve }) => curve && !curve.isReal)?.curve?.name.toUpperCase();
   if (first !== undefined) return curves.get('CURVE') ?? curves.get(first) ?? null;
   const tenors = [...new Set(factors.flatMap(({ tenor }) => tenor ?? []))].sort((a, b) => a - b);
   const places = tenors.map((years) => factors.findIndex(({ tenor }) => tenor === years));

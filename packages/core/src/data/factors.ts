@@ -8,9 +8,11 @@ export type FactorKind = 'price' | 'rate' | 'inflation';
 
 /**
  * What a series means, which is more than how it moves. An exchange rate has no direction to fall in, and converts
- * currencies. A volatility returns to a usual level, and as a condition it informs the forecast of risk.
+ * currencies. A volatility returns to a usual level, and as a condition it informs the forecast of risk. A signed price,
+ * such as that of oil in April 2020, may go below zero, so it moves by differences in its own unit.
  */
-export type Role = 'price' | 'rate' | 'spread' | 'exchange-rate' | 'volatility' | 'price-index';
+export type Role =
+  'price' | 'rate' | 'spread' | 'exchange-rate' | 'volatility' | 'price-index' | 'signed-price';
 
 /** Units of `quote` for one of `unit`, as EURUSD holds dollars a euro. */
 export interface CurrencyPair {
@@ -26,6 +28,18 @@ export interface CurvePoint {
   readonly quote: 'par' | 'zero';
   /** In years. */
   readonly tenor: number;
+  /** Set for real yields, which value linkers alone. Their curve is named `USD real`, or `real` for the base currency. */
+  readonly isReal?: true;
+}
+
+/** An implied volatility's place on a surface. Its levels are in percent. */
+export interface SurfacePoint {
+  /** The name of the factor that the options are on. */
+  readonly underlying: string;
+  /** In years. */
+  readonly tenor: number;
+  /** As a share of the day's spot: 0.95 for 95%. */
+  readonly strike: number;
 }
 
 /** What a column of market data or of scenarios is. Rates are decimals. */
@@ -36,6 +50,8 @@ export interface Factor {
   /** The currencies of an exchange rate. Without them it converts nothing. */
   readonly pair?: CurrencyPair;
   readonly curve?: CurvePoint;
+  /** Only a volatility has one. */
+  readonly surface?: SurfacePoint;
   /** In years, for a yield that is on no curve. Where there is no curve, projections make one of such yields. */
   readonly tenor?: number;
 }
@@ -54,6 +70,7 @@ export const KIND_OF_ROLE: Readonly<Record<Role, FactorKind>> = {
   'exchange-rate': 'price',
   volatility: 'price',
   'price-index': 'inflation',
+  'signed-price': 'rate',
 };
 
 /** @internal */

@@ -3,6 +3,7 @@ import type { Progress } from '@esg/core';
 import {
   type Adapter,
   asFlag,
+  isAssumption,
   JOBS,
   type Job,
   type Jobs,
@@ -72,8 +73,9 @@ function adapterOf(command: Command, terminal: Terminal): Adapter {
       if (progress.total === 0) advance = terminal.progress(progress.stage);
       else advance?.(progress);
     },
-    onWarning({ severity, message }) {
-      if (severity !== 'info') terminal.note(`warning: ${inFlags(message)}`);
+    onWarning(warning) {
+      const kind = warning.severity !== 'info' ? 'warning' : isAssumption(warning) && 'note';
+      if (kind) terminal.note(`${kind}: ${inFlags(warning.message)}`);
     },
     onNotice: (message) => terminal.note(inFlags(message)),
     nameOption: asFlag,

@@ -28,7 +28,7 @@ export async function refusal(...args) {
   const lines = stderr
     .trimEnd()
     .split('\n')
-    .filter((line) => !line.startsWith('warning: '));
+    .filter((line) => !/^(warning|note): /.test(line));
   expect(lines).toEqual([expect.stringMatching(/^error: /)]);
   return lines[0];
 }

@@ -35,11 +35,21 @@ export function describe(view: View, { result, details }: OutcomeOf<'risk'>): Li
       `Loss over the ${spanOf(assessment, fitted)} after ${result.asOf ?? 'the last row'}, ${measure}, from ${source}`,
     ),
     ...whatIfLines(whatIf, views),
+    ...effectLines(result),
     ...levelLines(risk, unit, views?.riskWithout),
     ...positionLines(view, assessment),
     ...(portfolio.positions ? exposureLines(view, exposures) : []),
     ...assumptionLines(view, assumptions),
   ];
+}
+
+function effectLines({ whatIfEffect: effect, unit }: OutcomeOf<'risk'>['result']): string[] {
+  if (!effect) return [];
+  const pnl =
+    unit === 'money'
+      ? `${money(effect.pnl)}, on a book that was worth ${money(effect.valueBefore)}`
+      : percent(effect.pnl);
+  return [`Its own P&L is ${pnl}. The figures below start after that.`];
 }
 
 /** `10 days`. A file of scenarios may not say how long its steps are. */

@@ -7,7 +7,14 @@ import evaluation from '@esg/eval/package.json' with { type: 'json' };
 import type { NamedBytes } from '@esg/io/browser';
 import io from '@esg/io/package.json' with { type: 'json' };
 import type { JobRequest } from '@esg/jobs';
-import { type Adapter, count, type Jobs, nameOptions, type PerformedBy } from '@esg/jobs/internal';
+import {
+  type Adapter,
+  count,
+  isAssumption,
+  type Jobs,
+  nameOptions,
+  type PerformedBy,
+} from '@esg/jobs/internal';
 import jobs from '@esg/jobs/package.json' with { type: 'json' };
 import report from '@esg/report/package.json' with { type: 'json' };
 import { asField } from './fields.js';
@@ -88,7 +95,9 @@ export function inFields(message: string): string {
 /** The messages of all but the harmless warnings, as the command shows them. */
 export function seriousWarnings(...results: readonly Pick<Warned, 'warningDetails'>[]): string[] {
   const all = results.flatMap(({ warningDetails }) => warningDetails);
-  return all.filter(({ severity }) => severity !== 'info').map(({ message }) => inFields(message));
+  return all
+    .filter((warning) => warning.severity !== 'info' || isAssumption(warning))
+    .map(({ message }) => inFields(message));
 }
 
 export function describeData(

@@ -11,12 +11,19 @@ export interface Portfolio {
   readonly holdings?: Readonly<Record<string, number>>;
   /** Names among the weights or holdings that are cash and no factor, each with its constant price. */
   readonly cash?: Readonly<Record<string, number>>;
-  /** Shares, cash, bonds and options in any currency; P&L is then money. */
+  /** Shares, cash, bonds and derivatives in any currency; P&L is then money. */
   readonly positions?: readonly Position[];
   /** The currency of the P&L of `positions`. */
   readonly base?: string;
   /** `full` (the default) revalues by exp(r) - 1, `linear` by the log return r. Positions are always fully revalued. */
   readonly revaluation?: 'full' | 'linear';
+  /**
+   * For a what-if on positions: the levels, by factor, at which their terms were set. A strike of `95%`, a `par` coupon,
+   * a `price` and a `value` then refer to these. Default: the market's.
+   */
+  readonly termsAt?: Readonly<Record<string, number>>;
+  /** For a what-if on positions: the levels, by factor, from which they are valued. Default: the market's. */
+  readonly valuedAt?: Readonly<Record<string, number>>;
 }
 
 /**
@@ -26,13 +33,23 @@ export interface Portfolio {
 export interface Position {
   /** A label. Default: the factor. */
   readonly name?: string;
-  /** Default `spot`: shares, funds and futures. */
-  readonly type?: 'spot' | 'cash' | 'bond' | 'call' | 'put';
-  /** Units, the face amount of a bond, or the amount of cash. Negative is short. */
+  /** Default `spot`: shares, funds and commodities. */
+  readonly type?:
+    | 'spot'
+    | 'cash'
+    | 'bond'
+    | 'call'
+    | 'put'
+    | 'future'
+    | 'forward'
+    | 'swap'
+    | 'floater'
+    | 'linker';
+  /** Units, a face amount, a swap's notional, or the amount of cash. Negative is short. */
   readonly quantity?: number;
   /** What the position is worth today in its own currency, in place of `quantity`. */
   readonly value?: number;
-  /** The price column of a spot position, or of an option's underlying. */
+  /** The price column of a spot position, or of a derivative's underlying. */
   readonly factor?: string;
   /** Default: the base currency. */
   readonly currency?: string;
@@ -40,7 +57,7 @@ export interface Position {
   readonly multiplier?: number;
   /** `YYYY-MM-DD`, or a time from the as-of date such as `30D`, `6M` or `8.5Y`. */
   readonly maturity?: string;
-  /** Percent a year, or `par` for the coupon at which the bond is worth its face amount. */
+  /** Percent a year, or `par` for the coupon at which the bond is worth its face amount. For a floater, its margin. */
   readonly coupon?: number | 'par';
   /** Coupons a year. Default 2. */
   readonly frequency?: number;
@@ -52,6 +69,18 @@ export interface Position {
   readonly volatility?: number | string;
   /** A yield in percent. Default 0. */
   readonly dividend?: number;
+  /** The market's price of one unit; for a bond, clean and per 100. It sets a bond's spread or an option's volatility. */
+  readonly price?: number;
+  /** Default `european`. */
+  readonly style?: 'european' | 'american';
+  /** A linker's inflation so far. Default 1. */
+  readonly indexRatio?: number;
+  /** The floating rate of the running period, in percent. Default: today's rate up to that period's end. */
+  readonly fixing?: number;
+  /** The maturity that the `volatility` column is for, such as `1M`, or `own`. Default: what its name says, else `own`. */
+  readonly volatilityTenor?: string;
+  /** What a backtest keeps of `price`: percent added to a bond's spread, or a multiple of an option's volatility. */
+  readonly priceAdjustment?: number;
   /** The row of the file that it came from, for messages. */
   readonly row?: number;
 }

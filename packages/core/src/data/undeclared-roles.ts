@@ -42,6 +42,15 @@ export function roleNamedBy(name: string): NamedRole | null {
   return hasMain && name.startsWith(pair.unit) ? { role: 'exchange-rate', isCertain: false } : null;
 }
 
+const UNITS_A_YEAR: Readonly<Record<string, number>> = { d: 365, w: 52, m: 12, y: 1 };
+
+/** The years that a volatility's name says it is for, as in `VIX3M` or `IV_1Y`. The usual indices are for one month. @internal */
+export function volatilityTenorNamedBy(name: string): number | null {
+  const [, count, unit] = /(\d+) ?([dwmy])(?![a-z])/.exec(name.toLowerCase()) ?? [];
+  if (Number(count) > 0) return Number(count) / UNITS_A_YEAR[unit];
+  return roleNamedBy(name)?.isCertain && !readPair(name) ? 1 / 12 : null;
+}
+
 /**
  * Whether a condition is named as volatility indices are: `VIX`, `^VXN`, `V2X`, `implied_vol`. So is the fund VXUS.
  * @deprecated Declare a role, and read it with `roleOf` or `volatilityConditions`.

@@ -62,7 +62,7 @@ function checkPosition(position: OpenPosition, index: number): void {
     if (own || ignored || !position[name]) continue;
     const types = INSTRUMENTS.filter((other) => other.fields[name]).map((other) => other.type);
     throw fault(
-      `has a ${name}, but its type is ${type}. Set the type to ${types.join(' or ')}, or leave the ${name} out.`,
+      `has a ${name}, but its type is ${type}. Set the type to ${types.join(', ').replace(/, (?=\w+$)/, ' or ')}, or leave the ${name} out.`,
     );
   }
   const lacking = required.find((name) => position[name] === undefined);

@@ -24,6 +24,8 @@ export interface CompiledBook {
   readonly quantities: readonly number[];
   /** Whether a log return stands in for the simple one. */
   readonly linear: boolean;
+  /** Whether any position has a maturity, and so ages. */
+  readonly ages: boolean;
   readonly warnings: readonly Warning[];
 }
 
@@ -41,13 +43,17 @@ export function compileBook(portfolio: Portfolio, market: MarketState): Compiled
       lines,
       quantities: [],
       linear,
+      ages: false,
       warnings: [],
     };
   }
+  const [struck, valued] = [portfolio.termsAt, portfolio.valuedAt].map((levels) =>
+    withLevels(market, levels),
+  );
   const { base, wired, warnings: assumed } = wireBook(positions, portfolio.base, market);
   const warnings = [...assumed, ...positions.flatMap(ignoredFieldWarnings)];
   const single = wired.map(({ instrument, wiring, factors, route }, i): Line => {
-    const settlement = new Settlement(wiring, i, market, warnings);
+    const settlement = new Settlement(wiring, i, struck, warnings, valued);
     const { currency, position } = wiring;
     if (!route) {
       throw settlement.fault(
@@ -56,19 +62,49 @@ export function compileBook(portfolio: Portfolio, market: MarketState): Compiled
       );
     }
     for (const { factor } of route) settlement.levelOf(factor);
-    const units = (position.multiplier ?? 1) * readCurrency(position.currency ?? '').scale;
-    return { instrument, contract: instrument.settle(settlement), units, factors, currency, route };
+    const contract = instrument.settle(settlement);
+    const units =
+      (position.multiplier ?? 1) * (contract.size ?? 1) * readCurrency(position.currency ?? '').scale;
+    return { instrument, contract, units, factors, currency, route };
   });
   const isByValue = positions.some(({ value }) => value !== undefined);
   const prices = isByValue
     ? valuesToday(
         single.map((line) => ({ ...line, route: [] })),
-        market,
+        struck,
       )
     : [];
-  const quantities = positions.map((position, i) => quantityOf(position, i, prices[i], warnings));
+  const quantities = positions.map((position, i) => {
+    const { contract, units } = single[i];
+    if (contract.notional === undefined) return quantityOf(position, i, prices[i], warnings);
+    // Beside a quantity, a statement's value of such a contract may be its notional, its gain or zero.
+    return position.quantity ?? quantityOf(position, i, contract.notional * units, warnings);
+  });
   const lines = single.map((line, i) => ({ ...line, units: line.units * quantities[i] }));
-  return { market, base, names: namesOf(positions, lines, market), lines, quantities, linear, warnings };
+  const ages = positions.some(
+    ({ maturity }, i) => maturity !== undefined && lines[i].instrument.fields.maturity,
+  );
+  return {
+    market: valued,
+    base,
+    names: namesOf(positions, lines, market),
+    lines,
+    quantities,
+    linear,
+    ages,
+    warnings,
+  };
+}
+
+function withLevels(market: MarketState, levels: Portfolio['termsAt']): MarketState {
+  if (!(levels && market.levels)) return market;
+  const { assets } = market;
+  return {
+    ...market,
+    levels: market.levels.map((level, at) =>
+      Object.hasOwn(levels, assets[at]) ? levels[assets[at]] : level,
+    ),
+  };
 }
 
 function quantityOf(position: Position, index: number, price: number, warnings: Warning[]): number {

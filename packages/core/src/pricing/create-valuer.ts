@@ -1,4 +1,5 @@
 import { requireInteger } from '../arguments.js';
+import { kindOf } from '../data/factors.js';
 import type { MarketState } from '../data/market-state.js';
 import type { Portfolio } from '../data/portfolio.js';
 import { type Warning, warned } from '../warnings.js';
@@ -27,6 +28,8 @@ function linearValuer({ names, lines, market, base, linear, warnings }: Compiled
     const { instrument, contract, units, route, isAbsent } = lines[i];
     if (!instrument.isLinear || route.length > 0) return null;
     const asset = contract.underlying ?? -1;
+    // A price that may go below zero moves by differences, and not in proportion.
+    if (asset >= 0 && kindOf(market, asset) === 'rate') return null;
     values[i] = units * (levels && asset >= 0 ? levels[asset] : 1);
     if (asset >= 0) exposures[asset] += values[i];
     assetOf[i] = isAbsent ? null : asset;
@@ -39,14 +42,10 @@ function linearValuer({ names, lines, market, base, linear, warnings }: Compiled
   return base === null ? valuer : { ...valuer, base };
 }
 
-function fullValuer({ base, names, lines, market, warnings }: CompiledBook, horizon: number): Valuer {
-  if (
-    horizon > 0 &&
-    market.stepsAYear === null &&
-    lines.some(({ instrument }) => instrument.fields.maturity)
-  ) {
+function fullValuer({ base, names, lines, market, ages, warnings }: CompiledBook, horizon: number): Valuer {
+  if (horizon > 0 && market.stepsAYear === null && ages) {
     throw invalidPortfolio(
-      'Bonds and options age over the horizon, and the scenarios do not say how long a step is. Give stepsAYear, such as 252.',
+      'Positions with a maturity age over the horizon, and the scenarios do not say how long a step is. Give stepsAYear, such as 252.',
     );
   }
   const values = valuesToday(lines, market);

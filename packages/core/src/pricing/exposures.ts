@@ -53,7 +53,10 @@ export function bookExposures(portfolio: Portfolio, today: MarketState): Exposur
     const isTenor = market.factors?.[factor].curve !== undefined;
     const pair = currencyPairOf(market, factor);
     local.forEach(({ instrument, contract, currency }, i) => {
-      if (kindOf(market, factor) === 'rate') {
+      if (contract.underlying === factor && kindOf(market, factor) === 'rate') {
+        // A price that may go below zero is bumped by a difference, not by a share of itself.
+        add('delta', name, sensitivities[i] * (market.levels?.[factor] ?? 1));
+      } else if (kindOf(market, factor) === 'rate') {
         if (isTenor || contract.spreadFactor === factor)
           add(isTenor ? 'rate' : 'spread', name, sensitivities[i] * BASIS_POINT);
       } else if (contract.underlying === factor) {

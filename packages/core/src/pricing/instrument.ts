@@ -23,6 +23,8 @@ export interface Field {
   readonly usual?: readonly [least: number, most: number];
   /** On a type that lacks it, it is refused, unless it is ignored: in silence, or with this warning. */
   readonly ignored?: true | { readonly code: string; why(type: string): string };
+  /** Set it if statements fill this column for all their rows. It is then not read for a type that lacks it. */
+  readonly isReported?: boolean;
 }
 
 /** One unit of a position as the market of one day settles it: strikes as prices, and percent as decimals. */
@@ -31,6 +33,10 @@ export interface Contract {
   readonly underlying?: number;
   /** The factor that is its spread over the curve. */
   readonly spreadFactor?: number;
+  /** How much of the pricer's contract one unit is. Default 1. */
+  readonly size?: number;
+  /** For a contract that is worth about nothing, what a unit commits. A position's `value` is then taken for that. */
+  readonly notional?: number;
   /** A term whose sensitivity is reported, with the same contract after that term has risen by a decimal amount. */
   readonly quoted?: { readonly kind: 'vega' | 'spread'; readonly name: string; raised(by: number): Contract };
   /** The fields that keep today's moneyness when a backtest holds it on another day. */
@@ -102,6 +108,20 @@ export const MATURITY: Field = {
   ignored: {
     code: 'MATURITY_IGNORED',
     why: (type) =>
-      `is of type ${type}, so its maturity has no effect. If it is a bond or an option, set its type.`,
+      `is of type ${type}, so its maturity has no effect. If it is a bond or a derivative, set its type.`,
   },
+};
+
+export const PRICE: Field = {
+  isValid: isPositive,
+  wanted: "the market's price of one unit, above zero; for a bond, clean and per 100",
+  headings: 'market_price clean_price',
+  ignored: true,
+  isReported: true,
+};
+
+/** What a price has added to a bond's spread, in percent, or the multiple that it has made of an option's volatility. */
+export const PRICE_ADJUSTMENT: Field = {
+  isValid: isNumber,
+  wanted: 'a number, as a backtest sets it in place of a price',
 };

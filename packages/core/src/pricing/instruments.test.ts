@@ -117,7 +117,7 @@ describe('options', () => {
   it('are worth after a move what they would be worth in the moved market', () => {
     const moved = marketWith({ SPX: 3600, VIX: 36 }, { USD: ['par', sloped.map((y) => y + 1)] });
     const changes = market.levels.map((level, i) => (i < 2 ? Math.log(moved.levels[i] / level) : 0.01));
-    const now = valuerOf(market, 63, option('put', { dividend: 2, multiplier: 100 }));
+    const now = valuerOf(market, 63, option('put', { dividend: 2, multiplier: 100, volatilityTenor: 'own' }));
     const then = valuerOf(
       moved,
       0,
@@ -154,11 +154,11 @@ describe('options', () => {
   });
 });
 
-it.each(['swap', 'Bond', 'toString', '', null])(
+it.each(['swaption', 'Bond', 'toString', '', null])(
   'refuses the type %j by name, and does not take it for spot',
   (type) => {
     expect(() => valuerOf(marketWith({ SPX: 100 }), 1, { type, factor: 'SPX', quantity: 1 })).toThrow(
-      `has the type ${quote(type)}. Give one of "spot", "cash", "bond", "call", "put"`,
+      `has the type ${quote(type)}. Give one of "spot", "cash", `,
     );
   },
 );

@@ -4,7 +4,7 @@ import { EsgError, quote } from '../errors.js';
 
 /** Refuses a portfolio whose fields do not go together. */
 export function checkPortfolio(portfolio: Portfolio): void {
-  const keys = ['weights', 'holdings', 'cash', 'positions', 'base', 'revaluation'];
+  const keys = ['weights', 'holdings', 'cash', 'positions', 'base', 'revaluation', 'termsAt', 'valuedAt'];
   requireKnownKeys('A portfolio', portfolio, keys);
   const { weights, holdings, positions, base, revaluation = 'full' } = portfolio;
   if (revaluation !== 'full' && revaluation !== 'linear')
@@ -15,6 +15,10 @@ export function checkPortfolio(portfolio: Portfolio): void {
     throw invalidPortfolio('Positions stand in place of weights and holdings. Leave those out.');
   if (positions && revaluation === 'linear')
     throw invalidPortfolio('Positions are always fully revalued. Leave out the linear revaluation.');
+  for (const key of ['termsAt', 'valuedAt'] as const) {
+    if (portfolio[key] && !(positions && Object.values(portfolio[key]).every(Number.isFinite)))
+      throw invalidPortfolio(`${key} gives a level for each factor that it names, and goes with positions.`);
+  }
   if (!positions && base !== undefined)
     throw invalidPortfolio('Weights and holdings have no currency, so a base has no effect. Give positions.');
 }

@@ -49,8 +49,10 @@ export function couponSchedule(maturity: string, asOf: string | null, frequency:
   return { times, firstShare: Math.min(1, times[0] / (times[0] - time)) };
 }
 
-/** A day that the month lacks becomes its last. */
+/** The end of a month stays the end of a month, and a day that the month lacks becomes its last. */
 function monthsBefore(date: string, months: number): number {
   const [year, month, day] = date.split('-').map(Number);
-  return Math.min(Date.UTC(year, month - 1 - months, day), Date.UTC(year, month - months, 0));
+  const monthEnd = Date.UTC(year, month - months, 0);
+  const isMonthEnd = Date.UTC(year, month - 1, day) === Date.UTC(year, month, 0);
+  return isMonthEnd ? monthEnd : Math.min(Date.UTC(year, month - 1 - months, day), monthEnd);
 }

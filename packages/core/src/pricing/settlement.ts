@@ -1,12 +1,14 @@
 // What an instrument may ask about a position: first which factors it reads, and then what they stand at today.
 import type { Curve } from '../data/curves.js';
-import { kindOf, namesOfKind } from '../data/factors.js';
+import { type CurrencyPair, kindOf, namesOfKind } from '../data/factors.js';
 import type { MarketState } from '../data/market-state.js';
 import type { Position } from '../data/portfolio.js';
+import { roleOf } from '../data/roles.js';
 import { EsgError, quote, quoteList } from '../errors.js';
 import { type Severity, type Warning, warning } from '../warnings.js';
 import { describePosition, invalidPortfolio } from './portfolio.js';
 import { INSTANT, yearsTo } from './schedule.js';
+import type { Surface } from './surface.js';
 
 const LONGEST_MATURITY = 200;
 
@@ -22,6 +24,14 @@ export interface Wiring {
   column(field: string): number;
   /** The curve of its own currency or of another, as far as its maturity; null where the data have none. */
   curve(currency?: string): Curve | null;
+  /** The same for the real yields of its own currency. */
+  realCurve(): Curve | null;
+  /** The factor of consumer prices, which are those of the base currency; -1 for another currency, or without one. */
+  priceIndex(): number;
+  /** The currencies of its factor, if that is an exchange rate. */
+  pair(): CurrencyPair | null;
+  /** The implied volatilities of its factor, as far as its maturity. */
+  surface(): Surface | null;
 }
 
 /** A position in the market of one day. Each method refuses what the market cannot answer, by the position's name. */
@@ -33,6 +43,8 @@ export class Settlement {
     private readonly index: number,
     readonly market: MarketState,
     readonly warnings: Warning[],
+    /** The market that it will be valued in. It differs from `market` only in the levels that a what-if has changed. */
+    readonly valued: MarketState,
   ) {
     this.position = wiring.position;
   }
@@ -70,11 +82,26 @@ export class Settlement {
     );
   }
 
-  underlying(): number {
+  /** The price that it is on. Only a payoff that is linear in it can take one that may go below zero. */
+  underlying({ maySwitchSign = false } = {}): number {
     const factor = this.column('factor', 'price');
-    if (kindOf(this.market, factor) === 'price') return factor;
+    const isSigned = roleOf(this.market, factor) === 'signed-price';
+    if (kindOf(this.market, factor) === 'price' || (isSigned && maySwitchSign)) return factor;
+    if (isSigned)
+      throw this.fault(
+        `is on ${quote(this.market.assets[factor])}, a price that may go below zero, for which esg has no formula of a ${this.position.type}. Leave out that role, and use the dates on which the price is above zero.`,
+      );
     throw this.fault(
       `is on ${quote(this.market.assets[factor])}, a rate, which has no price. Give a position of type bond, with a maturity and a coupon.`,
+    );
+  }
+
+  /** As the wiring's. A contract on EURUSD pays dollars, so any other currency would misstate it. */
+  pair(): CurrencyPair | null {
+    const pair = this.wiring.pair();
+    if (!pair || pair.quote === this.wiring.currency) return pair;
+    throw this.fault(
+      `is on an exchange rate in ${pair.quote}, but has the currency ${quote(this.position.currency)}. Give ${pair.quote} or no currency; its quantity counts ${pair.unit}.`,
     );
   }
 
@@ -97,9 +124,12 @@ export class Settlement {
     return years;
   }
 
-  /** As the wiring's, with a warning if a payment in `years` lies far outside its tenors. */
   curve(years: number, currency?: string): Curve | null {
-    const curve = this.wiring.curve(currency);
+    return this.checked(this.wiring.curve(currency), years);
+  }
+
+  /** The same curve, with a warning if a payment in `years` lies far outside its tenors. */
+  checked(curve: Curve | null, years: number): Curve | null {
     if (!curve) return null;
     for (const factor of curve.factors) this.levelOf(factor);
     const [first, last] = [curve.tenors[0], curve.tenors[curve.tenors.length - 1]];

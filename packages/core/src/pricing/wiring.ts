@@ -1,7 +1,7 @@
 // Which factors each position reads. It needs their names and kinds, and no levels.
 
 import { type Curve, curvesOf } from '../data/curves.js';
-import type { FactorList } from '../data/factors.js';
+import { type FactorList, namesOfKind } from '../data/factors.js';
 import type { Position } from '../data/portfolio.js';
 import { quote, quoteList } from '../errors.js';
 import { type Warning, warning } from '../warnings.js';
@@ -12,6 +12,7 @@ import type { Instrument } from './instrument.js';
 import { describePosition, invalidPortfolio } from './portfolio.js';
 import { yearsTo } from './schedule.js';
 import type { Wiring } from './settlement.js';
+import { surfacesOf, surfaceUpTo } from './surface.js';
 
 interface WiredPosition {
   readonly instrument: Instrument;
@@ -46,14 +47,19 @@ export function wireBook(
 ): WiredBook {
   checkPositions(positions);
   const rates = exchangeRatesOf(list);
-  const curves = curvesOf(list);
+  const [nominal, real] = [new Map<string, Curve>(), new Map<string, Curve>()];
+  for (const [name, curve] of curvesOf(list)) {
+    if (curve.isReal) real.set(name.replace(/ ?REAL$/, '') || 'CURVE', curve);
+    else nominal.set(name, curve);
+  }
+  const surfaces = surfacesOf(list);
   const currencies = positions.map((position, index) => ownCurrency(position, index, list));
   const isTraded = (code: string): boolean =>
     rates.some(({ unit, quote }) => unit === code || quote === code);
   const { base, warnings } = settleBase(givenBase, currencies, isTraded);
   const find = (name: unknown): number => (typeof name === 'string' ? findFactor(list.assets, name) : -1);
 
-  function curveFor(currency: string | null, index: number): Curve | null {
+  function curveFor(currency: string | null, index: number, curves = nominal): Curve | null {
     const unnamed = currency === base ? curves.get('CURVE') : undefined;
     if (currency !== null) return curves.get(currency) ?? unnamed ?? null;
     if (unnamed || curves.size < 2) return unnamed ?? [...curves.values()][0] ?? null;
@@ -65,8 +71,8 @@ export function wireBook(
 
   const wired = positions.map((position, index): WiredPosition => {
     const currency = currencies[index] ?? base;
-    const upToMaturity = (whole: Curve | null): Curve | null =>
-      whole && curveUpTo(whole, yearsTo(position.maturity ?? '', list.asOf ?? null) ?? Infinity);
+    const years = yearsTo(position.maturity ?? '', list.asOf ?? null) ?? Infinity;
+    const upToMaturity = (whole: Curve | null): Curve | null => whole && curveUpTo(whole, years);
     let own: Curve | null = null;
     const wiring: Wiring = {
       position,
@@ -76,6 +82,13 @@ export function wireBook(
         if (other && other !== currency) return upToMaturity(curveFor(other, index));
         own ??= upToMaturity(curveFor(currency, index));
         return own;
+      },
+      realCurve: () => upToMaturity(curveFor(currency, index, real)),
+      priceIndex: () => (currency === base ? find(namesOfKind(list, 'inflation')[0]) : -1),
+      pair: () => currencyPairOf(list, find(position.factor)),
+      surface() {
+        const whole = surfaces.get(list.assets[find(position.factor)]?.toUpperCase());
+        return whole ? surfaceUpTo(whole, years) : null;
       },
     };
     const instrument = instrumentOf(position, index);

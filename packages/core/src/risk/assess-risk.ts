@@ -7,7 +7,13 @@ import type { Assumption } from '../paths/assumptions.js';
 import { bookExposures, type Exposure } from '../pricing/exposures.js';
 import { unitOf } from '../pricing/portfolio.js';
 import { type Warned, warned } from '../warnings.js';
-import { FORECAST_KEYS, type ForecastOptions, refuseModelOptions, requestOf } from './forecast-pnl.js';
+import {
+  FORECAST_KEYS,
+  type ForecastOptions,
+  portfolioOf,
+  refuseModelOptions,
+  requestOf,
+} from './forecast-pnl.js';
 import { checkedLevels, type RiskEstimate } from './measure-level.js';
 import { measureRisk, type RiskOptions } from './measure-risk.js';
 import type { PnlDistribution } from './pnl-distribution.js';
@@ -64,7 +70,8 @@ export interface RiskAssessment extends Warned {
  */
 export function assessRisk(source: FittedModel | ScenarioSet, options: AssessOptions = {}): RiskAssessment {
   requireKnownKeys('assessRisk', options, ASSESS_KEYS);
-  const { portfolio = {}, views = [] } = options;
+  const { views = [] } = options;
+  const portfolio = portfolioOf(options);
   const wanted = { levels: checkedLevels(options.levels), byPosition: true };
   const isModel = 'simulate' in source;
   if (!isModel) refuseModelOptions(source, options);

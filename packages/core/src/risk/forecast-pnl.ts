@@ -42,9 +42,16 @@ export interface ClosedForm {
 export function forecastPnl(fitted: FittedModel, options: ForecastOptions = {}): PnlDistribution {
   requireKnownKeys('forecastPnl', options, FORECAST_KEYS);
   const request = requestOf(options);
-  const valuer = createValuer(options.portfolio ?? {}, marketOf(fitted), request.horizon);
+  const valuer = createValuer(portfolioOf(options), marketOf(fitted), request.horizon);
   const source = bestSource(fitted, request, valuer, options.onProgress);
   return 'pnl' in source ? source.pnl : valueOutcomes(source, valuer);
+}
+
+/** Where a condition is also a factor of the book, as the VIX is of options, the book is valued at its what-if level. */
+export function portfolioOf({ portfolio = {}, given }: ForecastOptions): Portfolio {
+  if (!(given && portfolio.positions)) return portfolio;
+  const levels = Object.entries(given).map(([name, path]) => [name, [path].flat()[0]]);
+  return { ...portfolio, valuedAt: { ...portfolio.valuedAt, ...Object.fromEntries(levels) } };
 }
 
 export function requestOf({

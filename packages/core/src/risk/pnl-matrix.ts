@@ -12,6 +12,7 @@ import {
   exactLaw,
   FORECAST_KEYS,
   type ForecastOptions,
+  portfolioOf,
   refuseModelOptions,
   requestOf,
 } from './forecast-pnl.js';
@@ -53,7 +54,7 @@ export function streamPnl(source: FittedModel | ScenarioSet, options: ForecastOp
   const isModel = 'simulate' in source;
   if (!isModel) refuseModelOptions(source, options);
   const request = requestOf(isModel ? options : { horizon: source.horizon });
-  const valuer = createValuer(options.portfolio ?? {}, marketOf(source), request.horizon);
+  const valuer = createValuer(portfolioOf(options), marketOf(source), request.horizon);
   const law = isModel ? exactLaw(source, request) : null;
   const outcomes = !isModel
     ? storedOutcomes(source)

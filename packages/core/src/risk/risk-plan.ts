@@ -8,7 +8,7 @@ import { createValuer } from '../pricing/create-valuer.js';
 import { changesFor } from '../pricing/valuer.js';
 import { ASSESS_KEYS, type AssessOptions, assessmentOf, type RiskAssessment } from './assess-risk.js';
 import { lawOfOutcomes } from './discrete-pnl.js';
-import { bestSource, requestOf } from './forecast-pnl.js';
+import { bestSource, portfolioOf, requestOf } from './forecast-pnl.js';
 import { checkedLevels, type RiskEstimate } from './measure-level.js';
 import { estimatesOf } from './measure-risk.js';
 import type { RiskChunk } from './risk-chunk.js';
@@ -36,7 +36,8 @@ export interface RiskPlan {
  */
 export function planRisk(fitted: FittedModel, options: AssessOptions): RiskPlan | null {
   requireKnownKeys('assessRisk', options, ASSESS_KEYS);
-  const { portfolio = {}, views = [], onProgress } = options;
+  const { views = [], onProgress } = options;
+  const portfolio = portfolioOf(options);
   const levels = checkedLevels(options.levels);
   const request = requestOf(options);
   const { paths, horizon } = request;

@@ -20,7 +20,7 @@ import { changesFor, type Valuer } from '../pricing/valuer.js';
 import type { Warning } from '../warnings.js';
 import { meanWarnings, otherBookWarnings } from './book-warnings.js';
 import { continuousPnl } from './continuous-pnl.js';
-import { bestSource, type ClosedForm, type ForecastOptions, requestOf } from './forecast-pnl.js';
+import { bestSource, type ClosedForm, type ForecastOptions, portfolioOf, requestOf } from './forecast-pnl.js';
 import { measureLevel, type RiskEstimate } from './measure-level.js';
 import { type OutcomeSource, storedOutcomes, valueOutcomes } from './outcome-source.js';
 import type { DiscretePnl, PnlDistribution } from './pnl-distribution.js';
@@ -78,7 +78,7 @@ interface Findings extends Pick<Study, 'pnl' | 'varWithout' | 'warningDetails'> 
 }
 
 export function studyModel(fitted: FittedModel, options: ForecastOptions, wanted: Wanted): Study {
-  const { portfolio = {} } = options;
+  const portfolio = portfolioOf(options);
   const { underViews } = wanted;
   const request = requestOf(options);
   const { horizon, drift = {} } = request;

@@ -78,12 +78,16 @@ function namesOf(sheet: Sheet, row: number, { fields }: Instrument): Pick<Positi
   );
 }
 
-/** The fields that instruments own. A ticker may stand in any row. */
-const TERMS = [...new Set(INSTRUMENTS.flatMap(({ fields }) => Object.keys(fields)))].filter(
-  (name) => name !== 'factor',
-);
+/** The fields that instruments own. A ticker or a price may stand in any row. */
+const TERMS = [
+  ...new Set(
+    INSTRUMENTS.flatMap(({ fields }) =>
+      Object.keys(fields).filter((name) => name !== 'factor' && !fields[name]?.isReported),
+    ),
+  ),
+];
 
-/** Refuses terms that would make a row another instrument. A future has a maturity, but a row without a type has none. */
+/** Refuses terms that would make a row another instrument. A fund may have a maturity, but a row without a type has none. */
 function requireFittingTerms(sheet: Sheet, row: number, stated: Instrument | undefined): void {
   const { fields, overlooks = [] } = stated ?? UNTYPED;
   const isForeign = (name: string): boolean =>

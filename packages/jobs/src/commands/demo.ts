@@ -2,6 +2,7 @@ import { compareModels } from '@esg/backtest';
 import { createMarketData } from '@esg/core';
 import { parseColumns } from '@esg/io/browser';
 import { platform } from '#platform';
+import { isAssumption } from '../assumptions.js';
 import { modelsToRun } from '../inputs/contenders.js';
 import { defineJob, perform } from '../job.js';
 import { json, seed } from '../request/common.js';
@@ -76,7 +77,8 @@ export const demo = defineJob({
         inputs.set(name, await platform.sha256(bytes));
         return bytes;
       },
-      onWarning: session.warn,
+      // What the made-up book takes for granted is in its part of the report.
+      onWarning: (warning) => isAssumption(warning) || session.warn(warning),
     };
     const { assessment, fitted } = (await perform(risk, { ...BOOK, seed, threads: 1 }, inMemory)).details;
     const { test } = (await perform(stress, BOOK, inMemory)).details;

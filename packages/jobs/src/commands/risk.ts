@@ -6,6 +6,7 @@ import {
   type RiskAssessment,
   type RiskEstimate,
 } from '@esg/core';
+import { amount } from '../format.js';
 import { BOOK_FIELDS } from '../inputs/book.js';
 import { currentModel, MODEL_FIELDS } from '../inputs/current-model.js';
 import { DATA_FIELDS, scenarioInput } from '../inputs/data.js';
@@ -29,6 +30,7 @@ import { riskResult } from '../results/forecasts.js';
 import type { Session } from '../session.js';
 import { readScenariosAndBook } from './risk-scenarios.js';
 import { riskWithoutSuspects } from './risk-suspects.js';
+import { bookAfterShock, effectOf, type WhatIfEffect } from './risk-what-if.js';
 
 const FIELDS = {
   ...DATA_FIELDS,
@@ -57,6 +59,7 @@ export interface Measured {
   readonly portfolio: Portfolio;
   readonly whatIf: WhatIf;
   readonly fitted?: FittedModel;
+  readonly effect?: WhatIfEffect;
   readonly withoutSuspects?: readonly RiskEstimate[];
 }
 
@@ -71,13 +74,15 @@ export const risk = defineJob({
     const details = await (scenarios === undefined
       ? fromModel(settings, session)
       : fromScenarios(scenarios, settings, session));
-    const { assessment, whatIf, fitted } = details;
+    const { assessment, portfolio, whatIf, fitted, effect } = details;
+    const typed = whatIfText(whatIf, session.nameOption);
     const { unit, base, value, risk, positions, exposures, assumptions, views } = assessment;
     const [model, asOf] = [fitted?.model.label ?? null, assessment.market.asOf];
     return {
       result: {
         ...{ model, scenarios, asOf, unit, base, value, risk, positions, exposures, assumptions },
         ...whatIfRecord(whatIf, views),
+        whatIfEffect: effect,
         riskWithoutViews: views?.riskWithout,
         riskWithoutSuspects: details.withoutSuspects,
       },
@@ -86,7 +91,7 @@ export const risk = defineJob({
         session.report(({ riskReport }, run) =>
           riskReport(assessment, {
             fitted,
-            whatIf: whatIfText(whatIf, session.nameOption),
+            whatIf: effect ? `${typed}, whose own P&L is ${amount(effect.pnl, portfolio)}` : typed,
             run: fitted ? { ...run, seed } : run,
           }),
         ),
@@ -104,7 +109,8 @@ async function fromModel(settings: Settings<typeof FIELDS>, session: Session): P
       if (horizon > 1 && !settings.view) executor?.expectRisk(paths * horizon * assets.length);
     },
   });
-  const { fitted, portfolio, horizon, whatIf } = current;
+  const { fitted, horizon, whatIf } = current;
+  const portfolio = bookAfterShock(current);
   const request = { levels, portfolio, horizon, paths, seed, given: whatIf.given, drift: whatIf.drift };
   const whole = { ...request, views: whatIf.view, onProgress: session.stage('Simulating') };
   const assessment = await (executor?.assessRisk(fitted, whole) ?? assessRisk(fitted, whole));
@@ -117,7 +123,14 @@ async function fromModel(settings: Settings<typeof FIELDS>, session: Session): P
     (mended) => executor?.forecastRisk(mended, request) ?? forecastRisk(mended, request),
     session,
   );
-  return { assessment, portfolio, whatIf, fitted, withoutSuspects: withoutSuspects ?? undefined };
+  return {
+    assessment,
+    portfolio,
+    whatIf,
+    fitted,
+    effect: effectOf(current),
+    withoutSuspects: withoutSuspects ?? undefined,
+  };
 }
 
 async function fromScenarios(

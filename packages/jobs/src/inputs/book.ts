@@ -21,7 +21,7 @@ export const BOOK_FIELDS = grouped('Portfolio:', {
   positions: field(
     path('input'),
     '<file>',
-    'shares, cash, bonds and options as CSV, xlsx or JSON; P&L is then money',
+    'shares, cash, bonds and derivatives as CSV, xlsx or JSON; P&L is then money',
     { conflicts: ['weights', 'holdings'] },
   ),
   base: field(single, '<CCY>', 'currency of the P&L of a file of positions'),

@@ -48,6 +48,9 @@ interface ModelSettings extends BookSettings, Horizon, WhatIf, Settings<typeof M
 /** A model as of the last row, with the book and the horizon that it is asked about. */
 export interface Current extends Pick<BookAndData, 'portfolio' | 'suspects'> {
   readonly fitted: FittedModel;
+  /** The model before any shock, and the shock's move of each series. */
+  readonly unshocked: FittedModel;
+  readonly moves: Shocked<FittedModel>['moves'];
   readonly horizon: number;
   /** The what-if settings, with names spelled as the model's are. */
   readonly whatIf: WhatIf;
@@ -91,7 +94,7 @@ export async function currentModel(
     const mended = origin.mended();
     return mended && shock(await origin.modelFor(mended), mended).fitted;
   }
-  return { fitted: shocked.fitted, portfolio, horizon, whatIf, suspects, refitMended };
+  return { ...shocked, unshocked: plain, portfolio, horizon, whatIf, suspects, refitMended };
 }
 
 function describeShock({ fitted, moves }: Shocked<FittedModel>): string {

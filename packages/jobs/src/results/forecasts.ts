@@ -94,6 +94,12 @@ export const riskResult = object({
   ),
   assumptions,
   ...WHAT_IF,
+  whatIfEffect: v.optional(
+    described(
+      object(each(number, 'valueBefore', 'pnl')),
+      'What a shock or a given level does to the book before the forecast starts.',
+    ),
+  ),
   riskWithoutViews: v.optional(riskLevels),
   riskWithoutSuspects: v.optional(riskLevels),
   ...WARNED,

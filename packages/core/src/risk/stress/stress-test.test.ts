@@ -36,7 +36,15 @@ const portfolio = {
   positions: [
     { factor: 'SPX', quantity: 10 },
     { type: 'bond', quantity: 1e5, maturity: '6Y', coupon: 0 },
-    { type: 'call', factor: 'SPX', quantity: -5, strike: 3000, maturity: '1Y', volatility: 'VIX' },
+    {
+      type: 'call',
+      factor: 'SPX',
+      quantity: -5,
+      strike: 3000,
+      maturity: '1Y',
+      volatility: 'VIX',
+      volatilityTenor: 'own',
+    },
     { type: 'cash', quantity: 1e6, currency: 'JPY' },
   ],
 };
@@ -150,4 +158,19 @@ it('takes from monthly data only the crises that month ends can show', () => {
     frequency: 'monthly',
   });
   expect(stressTest(monthly, { worst: 0 }).scenarios.map(({ name }) => name)).toEqual(['Rate rises of 2022']);
+});
+
+it('replays a volatility in points where its ratio would pass all of its history, and says so', () => {
+  const replay = (last) => {
+    const history = createMarketData({ prices: { VIX: [10, 60, 30, last] }, dates: dates.slice(0, 4) });
+    return stressTest(history, {
+      portfolio: { holdings: { VIX: 1 } },
+      scenarios: [{ period: [dates[1], dates[1]] }],
+    });
+  };
+  expect(replay(9)).toMatchObject({ scenarios: [{ pnl: expect.closeTo(45, 9) }], warnings: [] });
+  expect(replay(25)).toMatchObject({
+    scenarios: [{ pnl: expect.closeTo(50, 9) }],
+    warnings: [expect.stringMatching(/would go to 150 .* highest level of 60 .* to 75/)],
+  });
 });

@@ -4,7 +4,8 @@ import { kindOf, moveOf } from '../../data/factors.js';
 import { describeRow, type MarketData } from '../../data/market-data.js';
 import { type MarketState, marketOf } from '../../data/market-state.js';
 import type { Portfolio } from '../../data/portfolio.js';
-import { sliceRows } from '../../data/select.js';
+import { roleOf } from '../../data/roles.js';
+import { column, sliceRows } from '../../data/select.js';
 import { EsgError, quote } from '../../errors.js';
 import { createValuer } from '../../pricing/create-valuer.js';
 import type { Valuer } from '../../pricing/valuer.js';
@@ -68,9 +69,38 @@ export class StressedBook {
       name,
       kind,
       ...this.datesOf(stretch),
-      ...this.revalue(name, rollingChanges(rows, rows.rows)),
+      ...this.revalue(name, this.withVolatilitiesInRange(name, stretch, rollingChanges(rows, rows.rows))),
       backfilled,
     };
+  }
+
+  /**
+   * A volatility that rose sixfold from a calm level would not do so from a high one. Where its ratio would take it past
+   * its highest level in the data, it rises by as many points as it did, if that is less.
+   */
+  private withVolatilitiesInRange(name: string, { end }: Stretch, changes: Float64Array): Float64Array {
+    const { data, market } = this;
+    const notes: string[] = [];
+    for (const factor of this.valuer.needed) {
+      if (!(data.prices && market.levels && changes[factor] > 0 && roleOf(market, factor) === 'volatility'))
+        continue;
+      const history = column(data.prices, data.assets.length, factor);
+      const highest = history.reduce((most, level) => Math.max(most, level || 0), 0);
+      const today = market.levels[factor];
+      const byRatio = today * Math.exp(changes[factor]);
+      if (byRatio <= highest) continue;
+      const inPoints = today - history[end - 1] * Math.expm1(-changes[factor]);
+      const level = Math.min(inPoints, byRatio);
+      changes[factor] = Math.log(level / today);
+      const [asRatio, taken, most] = [byRatio, level, highest].map((value) => Number(value.toPrecision(3)));
+      notes.push(
+        `${quote(data.assets[factor])} would go to ${asRatio} in proportion, past its highest level of ${most} in the data.${level < byRatio ? ` It rises by the period's points instead, to ${taken}.` : ''}`,
+      );
+    }
+    const others = notes.length > 1 ? ` The like holds for ${notes.length - 1} more.` : '';
+    if (notes.length > 0)
+      this.warnings.push(warning('VOLATILITY_BEYOND_HISTORY', `In ${quote(name)}, ${notes[0]}${others}`));
+    return changes;
   }
 
   revalue(name: string, changes: Float64Array): Pick<StressOutcome, 'pnl' | 'positions' | 'moves'> {

@@ -1,0 +1,129 @@
+// What the right to exercise early adds to a European put, at a constant rate, yield and volatility.
+// Per unit of the strike it depends on the log moneyness and three numbers: the deviation σ√T, the interest rT and its
+// gap over the yield, (r - q)T. Finite differences give it for all moneyness at once, so it is tabulated at the nodes of one fixed grid over
+// those three, each when it is first needed, and interpolated. All options and scenarios share the tables.
+import { fastExp } from './fast-math.js';
+
+// These are about the widest spacings that held 3,000 random options of up to five years within 0.1% of their value, or
+// 0.01% of the spot, of QuantLib's prices.
+const LOG_DEVIATION_STEP = 0.1;
+const RATE_STEP = 0.125;
+/** Nodes of the interest and of the gap are evenly spaced below this size, and geometrically above it. */
+const RATE_SCALE = 0.002;
+/** In deviations: the spacing of a table, and how far it reaches beyond the strike. */
+const SPACING = 0.085;
+const REACH = 5;
+/** The explicit scheme is of fourth order in space where a time step is a third of the squared spacing. */
+const TIME_STEPS = Math.round(3 / SPACING ** 2);
+/** Where the drift is this many deviations, the path is all but certain. */
+const LARGEST_DRIFT = 30;
+/** About 40 MB. */
+const MOST_TABLES = 30_000;
+
+interface Table {
+  /** The log moneyness of the first entry, in deviations. */
+  readonly first: number;
+  readonly premiums: Float64Array;
+}
+
+const tables = new Map<number, Table>();
+
+const deviationAt = (node: number): number => fastExp(node * LOG_DEVIATION_STEP);
+const rateAt = (node: number): number =>
+  (RATE_SCALE * (fastExp(node * RATE_STEP) - fastExp(-node * RATE_STEP))) / 2;
+
+/**
+ * The value of an American put with a strike of 1, given that of the European one.
+ * `logSpot` is the log of the spot over the strike.
+ */
+export function americanPut(
+  european: number,
+  logSpot: number,
+  deviation: number,
+  interest: number,
+  income: number,
+): number {
+  // Waiting costs nothing unless the strike earns interest, or more than the underlying does.
+  if (interest <= 0 && interest <= income) return european;
+  const certain = certainValue(fastExp(logSpot), interest, income);
+  if (!(deviation > 0)) return Math.max(european, certain);
+  const gap = interest - income;
+  const i = Math.floor(Math.log(deviation) / LOG_DEVIATION_STEP);
+  const j = Math.floor(Math.asinh(interest / RATE_SCALE) / RATE_STEP);
+  const k = Math.floor(Math.asinh(gap / RATE_SCALE) / RATE_STEP);
+  // The premium is nearly linear in each of the three, so the weights are too.
+  const x = (deviation - deviationAt(i)) / (deviationAt(i + 1) - deviationAt(i));
+  const y = (interest - rateAt(j)) / (rateAt(j + 1) - rateAt(j));
+  const z = (gap - rateAt(k)) / (rateAt(k + 1) - rateAt(k));
+  let premium = 0;
+  for (let corner = 0; corner < 8; corner++) {
+    const di = corner & 1;
+    const dj = (corner >> 1) & 1;
+    const dk = corner >> 2;
+    const weight = (di ? x : 1 - x) * (dj ? y : 1 - y) * (dk ? z : 1 - z);
+    if (weight === 0) continue;
+    const { first, premiums } = tableAt(i + di, j + dj, k + dk);
+    const place = (logSpot / deviation - first) / SPACING;
+    const below = Math.floor(place);
+    if (below >= 0 && below < premiums.length - 1)
+      premium += weight * (premiums[below] + (place - below) * (premiums[below + 1] - premiums[below]));
+  }
+  return Math.max(european + premium, certain);
+}
+
+/** The best of exercising now, at the expiry or in between if nothing were random. No put is worth less. */
+function certainValue(spot: number, interest: number, income: number): number {
+  const now = Math.max(0, 1 - spot);
+  const share = Math.log((income * spot) / interest) / (income - interest);
+  return share > 0 && share < 1
+    ? Math.max(now, fastExp(-interest * share) - spot * fastExp(-income * share))
+    : now;
+}
+
+function tableAt(i: number, j: number, k: number): Table {
+  const key = (i * 512 + j) * 512 + k;
+  let table = tables.get(key);
+  if (table) return table;
+  if (tables.size >= MOST_TABLES) tables.clear();
+  table = solve(deviationAt(i), rateAt(j), rateAt(j) - rateAt(k));
+  tables.set(key, table);
+  return table;
+}
+
+/**
+ * On a grid that moves with the drift, and in money of the expiry, both puts follow the heat equation. They are
+ * stepped side by side, so that the scheme's error cancels from their difference.
+ */
+function solve(deviation: number, interest: number, income: number): Table {
+  const drift = (interest - income) / deviation - deviation / 2;
+  if (!(Math.abs(drift) < LARGEST_DRIFT)) return { first: 0, premiums: new Float64Array() };
+  const lowest = Math.floor((Math.min(0, drift) - REACH) / SPACING);
+  const size = Math.ceil((Math.max(0, drift) + REACH) / SPACING) - lowest + 1;
+  const spots = Float64Array.from({ length: size }, (_, at) => Math.exp(deviation * SPACING * (lowest + at)));
+  const european = spots.map((spot) => Math.max(0, 1 - spot));
+  const american = european.slice();
+  const side = 0.5 / TIME_STEPS / SPACING ** 2;
+  for (let step = 1; step <= TIME_STEPS; step++) {
+    const time = step / TIME_STEPS;
+    const strike = Math.exp(interest * time);
+    const scale = strike * Math.exp(-deviation * drift * time);
+    let [belowEuropean, belowAmerican] = [european[0], american[0]];
+    for (let at = 1; at < size - 1; at++) {
+      const [e, a] = [european[at], american[at]];
+      european[at] = e + side * (belowEuropean - 2 * e + european[at + 1]);
+      const held = a + side * (belowAmerican - 2 * a + american[at + 1]);
+      const exercised = strike - scale * spots[at];
+      american[at] = Math.max(held, exercised);
+      belowEuropean = e;
+      belowAmerican = a;
+    }
+    european[0] = 1 - spots[0] * Math.exp((deviation ** 2 * time) / 2);
+    const best = strike * certainValue((scale * spots[0]) / strike, interest * time, income * time);
+    american[0] = Math.max(european[0], best);
+  }
+  const discount = Math.exp(-interest);
+  return {
+    first: lowest * SPACING - drift,
+    premiums: american.map((value, at) => discount * Math.max(0, value - european[at])),
+  };
+}

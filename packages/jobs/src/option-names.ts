@@ -43,6 +43,7 @@ export function nameOptions(message: string, name: OptionNamer = asKey): string 
       const file = `"${currency ? `${currency}=` : ''}FILE"`;
       return `${name('parCurve', file)} or ${name('zeroCurve', file)}`;
     }
+    if (option === 'roles') return name('role', value?.replace(/^\{(".*)":"(.*")\}$/s, '$1=$2'));
     const key = ofScenarios ? 'scenarioInput' : (IN_A_REQUEST.get(option) ?? option);
     return name(key, value && (IN_A_REQUEST.get(value) ?? value));
   });

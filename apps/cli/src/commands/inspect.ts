@@ -24,7 +24,7 @@ export function describe(view: View, { result, details: { data, decisions } }: O
   return [
     ...toned('lead', dataSpan({ ...result, rows: result.observations })),
     ...decisions.map(inFlags),
-    ...courseLines(view, data),
+    ...courseLines(view, data, [...assets.map(({ role }) => role), ...result.conditionRoles]),
     ...(assets.length > MOST_MOMENTS_SHOWN
       ? details(view, 'their moments', () => momentLines(assets))
       : momentLines(assets)),
@@ -52,21 +52,24 @@ function momentLines(assets: Inspected['assets']): Line[] {
 }
 
 /** A wrong column or unit shows at a glance in the first value, the last, and the line between them. */
-function courseLines(view: View, data: MarketData): Line[] {
-  const row = (name: string, values: ArrayLike<number>, isRate = false): string[] => {
+function courseLines(view: View, data: MarketData, roles: readonly string[]): Line[] {
+  const row = (name: string, role: string, values: ArrayLike<number>, isRate = false): string[] => {
     const ends = [values[0], values[values.length - 1]];
     return [
       name,
+      role,
       ...ends.map((end) => (isRate ? percent(end, 3) : String(Number(end.toPrecision(7))))),
       sparkline(values),
     ];
   };
   const assets = fitting(view, data.assets, MOST_SERIES_SHOWN);
   const rows = [
-    ...assets.map((name, at) => row(name, courseOf(data, at), kindOf(data, at) === 'rate')),
-    ...data.conditions.map((name, at) => row(name, column(data.conditionValues, data.conditions.length, at))),
+    ...assets.map((name, at) => row(name, roles[at], courseOf(data, at), kindOf(data, at) === 'rate')),
+    ...data.conditions.map((name, at) =>
+      row(name, roles[data.assets.length + at], column(data.conditionValues, data.conditions.length, at)),
+    ),
   ];
-  const header = [data.prices ? 'series' : 'series (1 invested)', 'first', 'last', 'course'];
+  const header = [data.prices ? 'series' : 'series (1 invested)', 'role', 'first', 'last', 'course'];
   return [...section(header, rows), ...moreLine(assets, data.assets)];
 }
 

@@ -7,6 +7,7 @@ export const LABELS = {
   rates: 'Yields and spreads',
   ratesIn: 'Unit of the rates',
   inflation: 'Price index',
+  role: 'Roles, as NAME=ROLE',
   from: 'First date',
   to: 'Last date',
   input: 'The numbers are',

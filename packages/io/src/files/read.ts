@@ -55,7 +55,7 @@ export async function readPositions(path: string, options: ReadPositionsOptions 
 
 /** Reads a file with the columns `path,step,<asset>...`, as {@link writeScenarios} writes it. */
 export async function readScenarios(path: string, options: ReadScenariosOptions = {}): Promise<ScenarioSet> {
-  checkOptions('readScenarios', options, ['input', 'lastPrices', 'market', ...FILE_KEYS]);
+  checkOptions('readScenarios', options, ['input', 'lastPrices', 'market', 'roles', ...FILE_KEYS]);
   return parseScenarios(await readBytes(path, options), options);
 }
 

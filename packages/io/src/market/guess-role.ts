@@ -1,5 +1,5 @@
 // The roles of columns. One that the user has not declared is guessed here, and every guess is reported.
-import { EsgError, type Factor } from '@esg/core';
+import { EsgError, type Factor, type Warning } from '@esg/core';
 import { isVolatilityIndex, mean, quote, variance, warning } from '@esg/core/authoring';
 import { factorOfRole, roleNamedBy } from '@esg/core/internal';
 import type { Findings } from '../findings.js';
@@ -59,17 +59,18 @@ export function guessRole(series: Series, arePrices: boolean, { warnings }: Find
   if (!isVolatility && named?.role !== 'exchange-rate')
     return roleNamedBy(name) ? { kind: 'price', role: 'price' } : { kind: 'price' };
   const factor = factorOfRole(label, isVolatility ? 'volatility' : 'exchange-rate');
-  const meaning = factor.pair
-    ? `an exchange rate, in ${factor.pair.quote} for one ${factor.pair.unit}`
-    : 'a volatility';
-  warnings.push(
-    warning(
-      'ROLE_GUESSED',
-      `${quote(name)} is taken for ${meaning}. If it is an ordinary price, say so with ${roleOption(name, 'price')}.`,
-      named?.isCertain ? 'info' : 'warning',
-    ),
-  );
+  warnings.push(guessWarning(name, factor, named?.isCertain));
   return factor;
+}
+
+/** A guess stays out of the terminal only if the name leaves no doubt. */
+export function guessWarning(name: string, { pair }: Factor, isCertain = false): Warning {
+  const meaning = pair ? `an exchange rate, in ${pair.quote} for one ${pair.unit}` : 'a volatility';
+  return warning(
+    'ROLE_GUESSED',
+    `${quote(name)} is taken for ${meaning}. If it is an ordinary price, say so with ${roleOption(name, 'price')}.`,
+    isCertain ? 'info' : 'warning',
+  );
 }
 
 /** A condition was given in order to be used, so it is said when one that is named like an index does not count as one. */

@@ -7,9 +7,11 @@ import {
   type ScenarioSet,
 } from '@esg/core';
 import { mean, quote, quoteList, warning } from '@esg/core/authoring';
+import { factorOfRole, roleNamedBy } from '@esg/core/internal';
 import { fold } from '../cells/words.js';
 import { type Reading, raise, withFindings } from '../findings.js';
 import { openGrid } from '../formats/open.js';
+import { guessWarning } from '../market/guess-role.js';
 import type { FileOptions, NamedBytes, ValueKind } from '../options.js';
 import { range } from '../table/sample.js';
 import {
@@ -28,6 +30,8 @@ import { checkStarts, type Printed, startsByPosition } from './starts.js';
 export interface ReadScenariosOptions extends FileOptions {
   /** What a CSV holds. Default: prices if every price is above zero, else log returns. Our other formats say. */
   readonly input?: ValueKind;
+  /** As for market data. They come before the roles that the file or `market` has. */
+  readonly roles?: Readonly<Record<string, string>>;
   /** The closes that a CSV of prices starts from, by asset. Without them its first step is the start. */
   readonly lastPrices?: ReadonlyMap<string, number>;
   /**
@@ -70,7 +74,7 @@ async function scenariosOf(bytes: Uint8Array, reading: ScenarioReading): Promise
       'INVALID_DATA',
       `${reading.file} does not say whether ${quoteList(renamed)} is a price or a rate, since it was written without that column. Give it its first name back.`,
     );
-  const factors = assets.map((asset, i): Factor => {
+  const stated = assets.map((asset, i): Factor => {
     const known = market?.assets.indexOf(asset) ?? -1;
     if (stored[i] >= 0) return metadata?.factors?.[stored[i]] ?? { kind: 'price' };
     if (metadata?.formatVersion === 1) return { kind: 'price' };
@@ -78,6 +82,7 @@ async function scenariosOf(bytes: Uint8Array, reading: ScenarioReading): Promise
       ? (market?.factors?.[known] ?? { kind: 'price' })
       : { kind: TENOR_NAME.test(asset) ? 'rate' : 'price' };
   });
+  const factors = withRoles(assets, stated, metadata !== null, reading);
   const printed = {
     assets,
     kinds: factors.map(({ kind }) => kind),
@@ -107,6 +112,40 @@ async function scenariosOf(bytes: Uint8Array, reading: ScenarioReading): Promise
   });
   raise(reading, options);
   return scenarios;
+}
+
+/** A file that states its kinds keeps them. A role matters here only in that an exchange rate converts currencies. */
+function withRoles(
+  assets: readonly string[],
+  stated: readonly Factor[],
+  statesKinds: boolean,
+  { file, options: { roles = {}, market }, warnings }: ScenarioReading,
+): Factor[] {
+  const factors = [...stated];
+  for (const [typed, role] of Object.entries(roles)) {
+    const at = assets.indexOf(spellingIn(assets, typed, []));
+    // It may be a column of the market data alone.
+    if (at < 0 && market?.assets.length) continue;
+    if (at < 0)
+      throw new EsgError(
+        'UNKNOWN_COLUMN',
+        `\`roles\` names ${quote(typed)}, but ${file} has only ${quoteList(assets)}.`,
+      );
+    const declared = factorOfRole(assets[at], role);
+    if (statesKinds && declared.kind !== stated[at].kind)
+      throw new EsgError(
+        'INVALID_OPTION',
+        `${file} says that ${quote(assets[at])} is of the kind ${quote(stated[at].kind)}, so it cannot have the role ${quote(role)}. Leave it out of \`roles\`.`,
+      );
+    factors[at] =
+      declared.kind === stated[at].kind ? { ...stated[at], pair: undefined, ...declared } : declared;
+  }
+  assets.forEach((name, at) => {
+    const named = factors[at].kind === 'price' && !factors[at].role && !statesKinds && roleNamedBy(name);
+    if (named && named.role === 'exchange-rate')
+      warnings.push(guessWarning(name, factorOfRole(name, named.role), named.isCertain));
+  });
+  return factors;
 }
 
 function spellingIn(known: readonly string[], heading: string, headings: readonly string[]): string {

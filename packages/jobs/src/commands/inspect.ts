@@ -1,5 +1,6 @@
 import { assetReturns, EsgError, type MarketData } from '@esg/core';
-import { column, kindOf, mean, variance } from '@esg/core/authoring';
+import { column, kindOf, mean, roleOf, variance } from '@esg/core/authoring';
+import { conditionRoleOf } from '@esg/core/internal';
 import { archLm, moments } from '@esg/eval';
 import type * as v from 'valibot';
 import { DATA_FIELDS, inspectData } from '../inputs/data.js';
@@ -20,8 +21,19 @@ export const inspect = defineJob({
     const assets = data.assets.map((name) => summarize(data, name));
     const [start, end] = [data.dates?.[0] ?? null, data.dates?.at(-1) ?? null];
     const { rows: observations, conditions, frequency } = data;
+    const conditionRoles = conditions.map((_, at) => conditionRoleOf(data, at));
     return {
-      result: { observations, start, end, frequency, assets, conditions, decisions, suspects },
+      result: {
+        observations,
+        start,
+        end,
+        frequency,
+        assets,
+        conditions,
+        conditionRoles,
+        decisions,
+        suspects,
+      },
       details: { data, decisions },
     };
   },
@@ -58,6 +70,7 @@ function summarize(data: MarketData, name: string): AssetSummary {
   return {
     name,
     kind,
+    role: roleOf(data, data.assets.indexOf(name)),
     observations: returns.length,
     first: levels?.[0] ?? null,
     last: levels?.at(-1) ?? null,

@@ -12,8 +12,8 @@ import {
   stepsAYear,
   targetFor,
 } from '@esg/core';
-import { quoteList } from '@esg/core/authoring';
-import { endsTooEarly, warningsOf } from '@esg/core/internal';
+import { quote, quoteList } from '@esg/core/authoring';
+import { endsTooEarly, factorOfRole, roleTextOf, warningsOf } from '@esg/core/internal';
 import { type Needs, parseModel } from '@esg/io/browser';
 import { percent } from '../format.js';
 import { DEFAULT_MODEL, LONG_TERM_MODEL } from '../models.js';
@@ -141,6 +141,29 @@ async function fitAnew(
   return { ...read, horizon, modelFor };
 }
 
+/** New rows are read in the roles of the fit, so nothing is guessed again, and `role` cannot change one. */
+function rolesOfSaved(fitted: FittedModel, { role = {} }: ModelSettings): Record<string, string> {
+  const { assets, factors, conditions } = fitted;
+  for (const [typed, text] of Object.entries(role)) {
+    const at = assets.indexOf(spelledAs(assets, typed));
+    if (at < 0) continue;
+    const [own, asked] = [
+      roleTextOf(fitted, at),
+      roleTextOf({ assets: [assets[at]], factors: [factorOfRole(assets[at], text)] }, 0),
+    ];
+    if (own !== asked)
+      throw new EsgError(
+        'INVALID_OPTION',
+        `In the saved model, ${quote(assets[at])} has the role ${quote(own)}. Leave out \`role\`, or fit the model again with it.`,
+      );
+  }
+  return Object.fromEntries([
+    // The fit has settled which conditions it uses, so their roles no longer matter.
+    ...conditions.map((name) => [name, 'price']),
+    ...assets.flatMap((name, at) => (factors?.[at].curve ? [] : [[name, roleTextOf(fitted, at)]])),
+  ]);
+}
+
 async function loadAndUpdate(path: string, settings: ModelSettings, session: Session): Promise<Origin> {
   const fitted = parseModel(await session.read(path), await session.models());
   const { assets, factors, conditions, dataRange } = fitted;
@@ -158,6 +181,7 @@ async function loadAndUpdate(path: string, settings: ModelSettings, session: Ses
       `The saved model is of ${quoteList(assets)}. Leave out \`assets\`; \`weights\` can hold fewer of them.`,
     );
   }
+  const role = rolesOfSaved(fitted, settings);
   if (!hasData(settings)) {
     const idle = (['from', 'to', 'frequency'] as const).find((flag) => settings[flag] !== undefined);
     if (idle)
@@ -169,6 +193,7 @@ async function loadAndUpdate(path: string, settings: ModelSettings, session: Ses
   }
   const wanted = {
     assets,
+    role,
     condition: conditions,
     spelling: 'asked' as const,
     rates: assets.filter((_, at) => factors?.[at].kind === 'rate' && !factors[at].curve),

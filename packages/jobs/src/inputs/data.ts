@@ -1,6 +1,6 @@
 // The market data of a request: its fields, and reading by them.
 import { EsgError, type MarketData, type ScenarioSet } from '@esg/core';
-import { warning } from '@esg/core/authoring';
+import { quote, warning } from '@esg/core/authoring';
 import {
   type CurveFile,
   type FileOptions,
@@ -28,6 +28,7 @@ import {
   toggle,
   whole,
 } from '../request/kinds.js';
+import { badValue, list } from '../request/text.js';
 import type { Session } from '../session.js';
 
 export interface Curve {
@@ -50,6 +51,27 @@ const curves: Kind<OneOrMany<string> | Readonly<Record<string, string>>, Curve[]
         }),
   mapPaths: (value, change) =>
     curves.read(value).map(({ currency, file }) => `${currency ? `${currency}=` : ''}${change(file)}`),
+};
+
+/** `VIX=volatility,FX=EURUSD`, a list of those, or `{"VIX": "volatility"}`. */
+const roles: Kind<OneOrMany<string> | Readonly<Record<string, string>>, Readonly<Record<string, string>>> = {
+  schema: curves.schema,
+  expected: 'a role for each name, such as {"VIX": "volatility"} or "VIX=volatility"',
+  repeat: 'list',
+  read(value) {
+    if (isRecord(value)) return value;
+    const pairs = listed(value)
+      .flatMap(list)
+      .map((typed) => {
+        // Tickers such as JPY=X hold an equals sign of their own.
+        const [, name, role] = /^(.+)=([^=]+)$/s.exec(typed) ?? [];
+        if (!role) throw badValue(`Write ${quote(typed)} as NAME=ROLE, such as VIX=volatility.`);
+        return [name.trim(), role];
+      });
+    if (new Set(pairs.map(([name]) => name)).size < pairs.length)
+      throw badValue('Give each column one role.');
+    return Object.fromEntries(pairs);
+  },
 };
 
 /** How any file is read, whatever it holds. */
@@ -77,6 +99,11 @@ export const DATA_FIELDS = {
     condition: field(names, '<name>', 'column that informs a model but is not held, such as VIX'),
     rates: field(names, '<A,B>', 'columns that are yields or spreads'),
     inflation: field(text, '<CPI>', 'column that is a consumer price index'),
+    role: field(
+      roles,
+      '<NAME=ROLE>',
+      'what a column is: price, rate, spread, volatility, price-index, exchange-rate, or a pair such as EURUSD',
+    ),
     parCurve: field(
       curves,
       '<[CCY=]file>',
@@ -98,9 +125,9 @@ export const DATA_FIELDS = {
       'length of a step',
     ),
     missing: field(
-      choice('drop', 'fill', 'backfill'),
+      choice('carry', 'drop', 'fill', 'backfill'),
       '<way>',
-      "drop dates that a series lacks (the default), carry its last value forward, or backfill a young asset's past",
+      "carry a closed market's value over its holidays (the default), drop the dates that a series lacks, fill every gap, or also backfill a young asset's past",
     ),
     dropNonPositive: field(toggle, '', 'leave out rows with a price at or below zero'),
     mend: field(
@@ -170,6 +197,7 @@ export async function inspectData(
     ...fileOptionsOf(settings),
     ...{ assets, conditions, rates, ratesIn, curves, inflation, field, input, percent, spelling, needed },
     ...{ from, to, frequency, missing, dropNonPositive },
+    roles: settings.role,
     mend: settings.mend?.some((place) => place.toLowerCase() === 'all') ? 'all' : settings.mend,
     onWarningDetail: session.warn,
   };
@@ -201,12 +229,18 @@ export async function readData(
 /** `market` says what the columns are. The sheet and the decimal mark of the request are those of the market data. */
 export async function readScenarios(
   path: string,
-  { scenarioInput: input, maxFileMb, maxColumns }: DataSettings & { readonly scenarioInput?: ValueKind },
+  {
+    scenarioInput: input,
+    role,
+    maxFileMb,
+    maxColumns,
+  }: DataSettings & { readonly scenarioInput?: ValueKind },
   session: Session,
   market: Parameters<typeof parseScenarios>[1]['market'],
 ): Promise<ScenarioSet> {
   return parseScenarios(await session.read(path), {
     input,
+    roles: role,
     market,
     maxFileMb,
     maxColumns,

@@ -1,14 +1,15 @@
 // What changes when a run looks years ahead: the model, the length of a step, and the columns that are kept.
 import { EsgError, type FittedModel, type Model, stepsIn } from '@esg/core';
-import { SEVERAL_YEARS } from '@esg/core/internal';
+import { factorOfRole, SEVERAL_YEARS } from '@esg/core/internal';
 import type { Horizon } from '../request/common.js';
 import { type DataSettings, hasData } from './data.js';
 
 const DAYS_A_YEAR = 365;
-const DATA_KEYS = ['assets', 'condition', 'rates', 'inflation', 'from', 'to', 'frequency'] as const;
+const DATA_KEYS = ['assets', 'condition', 'rates', 'inflation', 'role', 'from', 'to', 'frequency'] as const;
 
-export function namesRates({ rates, parCurve, zeroCurve, inflation }: DataSettings): boolean {
-  return [rates, parCurve, zeroCurve, inflation].some((value) => value !== undefined);
+export function namesRates({ rates, parCurve, zeroCurve, inflation, role = {} }: DataSettings): boolean {
+  const hasRate = Object.entries(role).some(([name, text]) => factorOfRole(name, text).kind !== 'price');
+  return hasRate || [rates, parCurve, zeroCurve, inflation].some((value) => value !== undefined);
 }
 
 /** Whether the horizon is several years, where that can be told before the data are read. */

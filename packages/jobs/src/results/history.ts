@@ -1,4 +1,5 @@
 // The results of the jobs that describe a history, or a model of it.
+import { ROLES } from '@esg/core/internal';
 import * as v from 'valibot';
 import {
   byName,
@@ -21,6 +22,8 @@ import {
   WARNED,
 } from './parts.js';
 
+const role = oneOf(...ROLES);
+
 export const inspectResult = object({
   observations: described(number, 'The number of returns.'),
   ...SPAN,
@@ -29,6 +32,7 @@ export const inspectResult = object({
     object({
       name: text,
       kind: factorKind,
+      role,
       observations: described(number, "Fewer than the data's rows where the asset starts late."),
       ...each(
         described(numberOrNull, 'A level, with rates in decimals. It is null for a file of returns.'),
@@ -47,6 +51,7 @@ export const inspectResult = object({
     }),
   ),
   conditions: texts,
+  conditionRoles: list(role),
   decisions: texts,
   suspects: list(
     object({ asset: text, kind: text, date, row: numberOrNull, ratio: numberOrNull, values: list(number) }),

@@ -35,8 +35,8 @@ describe('the default members', () => {
     }
   });
 
-  it('leave out a condition that is not named as an index, and say so, unless told', async () => {
-    const renamed = { ...data, conditions: ['RATE'] };
+  it('leave out a condition that is not a volatility, and say so, unless told', async () => {
+    const renamed = { ...data, conditions: ['RATE'], conditionRoles: ['rate'] };
     const fitted = await ensemble().fit(renamed);
     expect(forecastRisk(fitted)).toEqual(
       forecastRisk(await ensemble().fit(selectColumns(data, { conditions: [] }))),

@@ -41,7 +41,7 @@ describe('reading', () => {
       ],
     });
     expect(decisions.join('\n')).toMatch(/semicolons.*day first.*decimal comma/s);
-    expect((await esg('inspect', file)).stdout).toMatch(/A +10.5 +10.5 +▁█▁\nPeg +2 +2 +▁▁▁/);
+    expect((await esg('inspect', file)).stdout).toMatch(/A +price +10.5 +10.5 +▁█▁\nPeg +price +2 +2 +▁▁▁/);
   });
 
   test('each refusal names a flag that settles it', async () => {
@@ -54,7 +54,9 @@ describe('reading', () => {
       expect(await refusal('inspect', file, '--input', 'prices', ...flags)).toContain(flag.join(' '));
       flags.push(...flag);
     }
-    expect((await esgJson('inspect', file, '--input', 'prices', ...flags)).observations).toBe(1);
+    expect(
+      (await esgJson('inspect', file, '--input', 'prices', ...flags, '--missing', 'drop')).observations,
+    ).toBe(1);
     expect(
       (await esgJson('inspect', file, '--input', 'prices', ...flags, '--missing', 'fill')).observations,
     ).toBe(2);
@@ -119,7 +121,9 @@ test('a bad tick is in the JSON with its code, and --mend gives the risk without
   ]);
   const { risk } = await esgJson('risk', path('gap.csv', lines.toSpliced(280, 1).join('\n')), ...historical);
   for (const mend of [date, 'all'])
-    expect((await esgJson('risk', dirty, ...historical, '--mend', mend)).risk).toEqual(risk);
+    expect((await esgJson('risk', dirty, ...historical, '--mend', mend, '--missing', 'drop')).risk).toEqual(
+      risk,
+    );
 });
 
 describe('writing', () => {

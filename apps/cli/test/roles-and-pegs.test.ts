@@ -9,9 +9,11 @@ import {
   stressTest,
 } from '@esg/core';
 import { parseMarketData } from '@esg/io/browser';
+import { allModels } from '@esg/jobs/internal';
 import { describe, expect, test } from 'vitest';
-import { allModels } from '../src/models.js';
+import { esgJson, refusal, scratchFolder } from './esg.js';
 
+const path = scratchFolder();
 const models = await allModels();
 const ROWS = 500;
 const dates = Array.from({ length: ROWS }, (_, row) =>
@@ -169,4 +171,30 @@ describe('a peg that holds', () => {
       expect.objectContaining({ code: 'CONSTANT_MOVED', severity: 'severe' }),
     );
   });
+});
+
+test('`--role` reaches the reader, a saved model and a file of scenarios', async () => {
+  const rows = closes(7, 1.1, 0.005).map((rate, row) => `${dates[row]},${rate}`);
+  const file = path('fx.csv', ['date,DEXUSEU', ...rows].join('\n'));
+  const role = ['--role', 'dexuseu=EURUSD'];
+  const book = ['--positions', path('euros.csv', 'type,quantity,currency\ncash,100,EUR'), '--base', 'USD'];
+  expect((await esgJson('inspect', file, ...role)).assets[0].role).toBe('exchange-rate');
+  const direct = await esgJson('risk', file, ...role, ...book, '--model', 'historical');
+  await esgJson(
+    'fit',
+    file,
+    ...role,
+    '--model',
+    'historical',
+    '--to',
+    dates[400],
+    '--out',
+    path('model.json'),
+  );
+  expect((await esgJson('risk', file, '--fitted', path('model.json'), ...book)).risk).toEqual(direct.risk);
+  expect(await refusal('risk', '--fitted', path('model.json'), '--role', 'DEXUSEU=price')).toContain(
+    '"EUR/USD"',
+  );
+  const paths = path('paths.csv', 'path,step,DEXUSEU\n1,0,1.1\n1,1,1\n2,0,1.1\n2,1,1\n');
+  expect((await esgJson('risk', '--scenarios', paths, ...role, ...book)).risk[0].var).toBeCloseTo(10, 10);
 });

@@ -124,7 +124,7 @@ describe('columns', () => {
   ])('one that is not held and %s changes nothing', async (name, edit) => {
     const result = await esgJson('risk', priced(`${name}.csv`, edit), ...model, ...weights);
     expect(figures(result)).toEqual(figures(await esgJson('risk', clean, ...model, ...weights)));
-    expect(result.warnings).toEqual([]);
+    expect(result.warningDetails.map(({ code }) => code)).toEqual(['ROLE_GUESSED']);
   });
 
   test('a constant one is cash', async () => {

@@ -4,6 +4,8 @@ import { esgJson, refusal, scratchFolder } from '../../test/esg.js';
 
 const path = scratchFolder();
 
+const shown = ({ warningDetails }) => warningDetails.filter(({ severity }) => severity !== 'info');
+
 it('writes files that read without a warning, and can be run again', async () => {
   const { files } = await esgJson('sample', '--out', path('new'));
   expect((await esgJson('sample', '--out', path('new'))).files).toEqual(files);
@@ -16,9 +18,9 @@ it('writes files that read without a warning, and can be run again', async () =>
     [fx],
     [monthly, '--rates', '3M,10Y', '--inflation', 'CPI'],
   ])
-    expect((await esgJson('inspect', ...args)).warnings).toEqual([]);
+    expect(shown(await esgJson('inspect', ...args))).toEqual([]);
   const risk = await esgJson('risk', prices, '--par-curve', `USD=${curve}`, '--positions', book);
-  expect(risk.warnings).toEqual([]);
+  expect(shown(risk)).toEqual([]);
   expect(risk.positions[1].value).toBeCloseTo(500_000, 4);
 });
 

@@ -24,6 +24,7 @@ it('equals buy-and-hold under a stop that never fires, and says so', async () =>
   expect(models).toMatchObject([{ model: 'fhs', ...buyAndHold }]);
   expect(models[0].maxDrawdown).toBe(-Math.min(...buyAndHold.pnl));
   expect(warnings).toEqual([
+    expect.stringContaining('--role VIX=price'),
     expect.stringMatching(/never left the market.*--rule var-limit.*--rule vol-target/),
   ]);
 });

@@ -5,6 +5,7 @@ import { backtestParts } from './ensemble/backtests.js';
 import { forecastParts } from './ensemble/forecasts.js';
 import { longRunParts } from './ensemble/long-run.js';
 import type { Parts } from './ensemble/markets.js';
+import { randomBookParts } from './ensemble/random-books.js';
 
 const TABLE = ['one-day', 'ten-day', 'ohlc', 'vix', 'demo', 'tail', 'unheld', 'year-ten'];
 
@@ -16,7 +17,7 @@ const runner = createRunner({
   models: new URL('../dist/worker-models.js', import.meta.url),
   threads: values.threads === undefined ? 'auto' : Number(values.threads),
 });
-const parts: Parts = { ...backtestParts(runner), ...forecastParts, ...longRunParts };
+const parts: Parts = { ...backtestParts(runner), ...forecastParts, ...longRunParts, ...randomBookParts };
 
 const unknown = positionals.find((part) => !Object.hasOwn(parts, part));
 if (unknown) throw new Error(`There is no part ${unknown}. Choose from ${Object.keys(parts).join(', ')}.`);

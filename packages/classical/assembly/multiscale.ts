@@ -32,8 +32,9 @@ export function runMultiscale(
 ): void {
   const fast = read(constants, 0), medium = read(constants, 1), slow = read(constants, 2), trendRate = read(constants, 3);
   const scaleRate = read(constants, 4), largest = read(constants, 5), staleRows = read(constants, 6);
+  const longRunShare = read(constants, 7);
   for (let row = 0; row < rows; row++) {
-    const recent = 0.5 * (read(filter, 3) + read(filter, 4)) + 0.05 * read(filter, 0);
+    const recent = 0.5 * (read(filter, 3) + read(filter, 4)) + longRunShare * read(filter, 0);
     const own = termsOf(terms, row);
     for (let k = 0; k < AVERAGES; k += 2) {
       write(own, k * BLOCK_ROWS, read(filter, k));

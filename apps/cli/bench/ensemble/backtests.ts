@@ -16,16 +16,19 @@ import { DEFAULT_MODEL, modelOf } from '../../src/models.js';
 import {
   type Book,
   booksWithVix,
+  LEVELS,
   listedBooks,
   ohlcBooks,
   type Parts,
   percent,
   positionBooks,
   print,
+  RIVAL,
 } from './markets.js';
 
-const LEVELS = [0.95, 0.975, 0.99];
 const SIGNIFICANCE = 0.05;
+/** A few spreads can make most of a mean, so it is also given without them. */
+const BEST_BOOKS = 3;
 const SAMPLE = fileURLToPath(new URL('../../dist/sample/sp500-2000.csv', import.meta.url));
 
 function passed({ levels }: RankedModel, test: 'kupiec' | 'christoffersen'): number {
@@ -73,6 +76,12 @@ async function race(
     tests,
     ...coverageCells(counts),
   );
+  const rest = rows
+    .map(([gap]) => gap)
+    .sort((a, b) => a - b)
+    .slice(BEST_BOOKS);
+  if (rest.length > BEST_BOOKS)
+    print(`without the best ${BEST_BOOKS}`, (rest.reduce((sum, gap) => sum + gap) / rest.length).toFixed(4));
 }
 
 function coverageCells(counts: readonly number[]): string[] {
@@ -80,7 +89,7 @@ function coverageCells(counts: readonly number[]): string[] {
 }
 
 export function backtestParts(executor: Executor): Parts {
-  const rival = (): Promise<Model> => modelOf('fhs:filter=garch');
+  const rival = (): Promise<Model> => modelOf(RIVAL);
   return {
     'one-day': async () => race(listedBooks(), await rival(), { executor }),
     'ten-day': async () =>

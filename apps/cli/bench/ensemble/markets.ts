@@ -21,6 +21,9 @@ interface ListedBook {
   readonly to?: string;
 }
 
+export const LEVELS: readonly number[] = [0.95, 0.975, 0.99];
+export const RIVAL = 'fhs:filter=garch';
+
 /** Five years of days. */
 const FIRST_WINDOW = 1250;
 

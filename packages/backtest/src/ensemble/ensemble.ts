@@ -3,7 +3,7 @@ import { defineModel, type OptionSpecsOf } from '@esg/core/authoring';
 import { ensembleViews, summarizeEnsemble } from './describe.js';
 import { fitEnsemble } from './fit.js';
 import { ensembleNextStep, ensembleSampler } from './forecast.js';
-import { CALIBRATED_FAMILY, type EnsembleSettings, formatMembers, membersOf } from './members.js';
+import { type EnsembleSettings, formatMembers, membersOf } from './members.js';
 import { advance, type EnsembleState, stateSchema } from './state.js';
 
 export interface EnsembleOptions {
@@ -63,10 +63,7 @@ export function createEnsemble(models: ModelList): ModelFamily<EnsembleOptions> 
     views: ensembleViews,
     stateSchema: (context) => stateSchema(context, models),
     formatVersion: ({ members, book }) =>
-      book ||
-      members.some((member) => member.model.name === CALIBRATED_FAMILY || member.toJSON().formatVersion > 1)
-        ? 2
-        : 1,
+      Math.max(book ? 2 : 1, ...members.map((member) => member.toJSON().formatVersion)),
   });
 
   function create(options: Partial<EnsembleOptions> = {}): Model {

@@ -28,6 +28,19 @@ export function symmetricPower(matrix: Float64Array, size: number, power: 0.5 | 
   return result;
 }
 
+/** The eigenvalues of a positive semi-definite matrix that are not zero, largest first, each with its unit vector. */
+export function eigenpairs(matrix: Float64Array, size: number): { value: number; vector: number[] }[] {
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
+    Matrix.from1DArray(size, size, matrix),
+    { assumeSymmetric: true },
+  );
+  const floor = RANK_TOLERANCE * Math.max(0, ...realEigenvalues);
+  return realEigenvalues
+    .map((value, at) => ({ value, vector: eigenvectorMatrix.getColumn(at) }))
+    .filter(({ value }) => value > floor)
+    .sort((a, b) => b.value - a.value);
+}
+
 /** A square matrix times each row of a row-major table. */
 export function transformRows(matrix: Float64Array, table: Float64Array, size: number): Float64Array {
   const result = new Float64Array(table.length);

@@ -29,7 +29,6 @@ test("the kernels of multiscale's filter equal their twin, stale rows included",
       const weights = new Float64Array(11).map(() => 0.2 * random.uniform());
       expect(compiled.sizes).toEqual(plain.sizes);
       expect(compiled.filter).toEqual(plain.filter);
-      expect(compiled.indexTerms()).toEqual(plain.indexTerms());
       expect(compiled.volatilities(weights)).toEqual(plain.volatilities(weights));
       const [ours, expected] = [compiled, plain].map(({ score }) =>
         Object.values(score(weights)).flatMap((part) => [...part]),

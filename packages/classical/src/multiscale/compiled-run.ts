@@ -1,5 +1,5 @@
 import { createWorkspace, roundUp } from '../kernels/workspace.js';
-import { type Evidence, FILTER_CONSTANTS, INDEX, SLOTS, startFilter, TERMS } from './filter.js';
+import { type Evidence, FILTER_CONSTANTS, SLOTS, startFilter, TERMS } from './filter.js';
 import { type FilterRun, plainRun, SHAPE } from './filter-run.js';
 
 const COUNT = TERMS.length;
@@ -82,13 +82,6 @@ export function compiledRun(evidence: Evidence): FilterRun | null {
       parameters.set(weights);
       multiscaleVolatilities(terms.byteOffset, padded, parameters.byteOffset, volatilities.byteOffset);
       return volatilities.slice(0, rows);
-    },
-    indexTerms() {
-      const { terms } = workspace.enter();
-      return evidence.moves.map((_, row) => {
-        const inBlock = row % BLOCK_ROWS;
-        return terms[(row - inBlock) * COUNT + INDEX * BLOCK_ROWS + inBlock];
-      });
     },
   };
 }

@@ -1,69 +1,102 @@
 import type { MarketData, ModelView, Warning } from '@esg/core';
-import { column, type FitSummary, type ModelContext, warning } from '@esg/core/authoring';
+import { column, type FitSummary, type ModelContext, quote, quoteList, warning } from '@esg/core/authoring';
 import { warned } from '@esg/core/internal';
-import { bookEvidence, factorEvidence } from './book.js';
 import { runFilter } from './compiled-run.js';
-import { INDEX, TERMS } from './filter.js';
-import { blockLength } from './forecast.js';
+import { FILTER, WARNINGS } from './constants.js';
+import { evidenceOf } from './evidence.js';
+import { INDEX, TERMS, volatilityOf } from './filter.js';
+import { bookDeviation, follow, startCourse } from './follow.js';
+import type { Filtered } from './margin.js';
 import type { MultiscaleOptions } from './options.js';
 import type { MultiscaleState } from './state.js';
-import { lawOf } from './tails.js';
-import { TAILS } from './tracking.js';
+import { KNOT_NAMES, SIDES } from './tracking.js';
 
-const SIDES = ['fall', 'rise'];
-const KNOT_NAMES = SIDES.flatMap((side) => TAILS.map((tail) => `${side}${100 - 100 * tail}`));
-/** With fewer, the 99% quantile has hardly been seen. */
-const FEWEST_SOUND_ROWS = 250;
-/** Luck seldom moves a factor this far from 1. */
-const LARGE_CORRECTION = 0.35;
+type Context = ModelContext<MultiscaleOptions>;
 
-export function summarize(state: MultiscaleState, { assets }: ModelContext<MultiscaleOptions>): FitSummary {
-  const { factors, book, bookResiduals, index, converged } = state.estimates;
-  const weightsOf = (name: string, weights: Float64Array, hasIndex: boolean): [string, number][] =>
-    TERMS.flatMap((term, at) => (at === INDEX && !hasIndex ? [] : [[`${name}.${term}`, weights[at]]]));
-  // An asset may be called "book" too.
-  const bookName = assets.includes('book') ? 'the book' : 'book';
+export function summarize(state: MultiscaleState, { assets, conditions }: Context): FitSummary {
+  const { margins, groups, echoes, residuals, shapes, staleRows } = state.estimates;
+  const rows = residuals.length / assets.length;
+  const unconverged = assets.filter((_, at) => !margins[at].converged);
   return {
-    parameters: Object.fromEntries([
-      ...weightsOf(bookName, book.weights, index !== null),
-      [`${bookName}.autocorrelation`, book.autocorrelation],
-      ...factors.flatMap(({ weights, mean, reversion }, at) => [
-        reversion > 0 ? [`${assets[at]}.reversion`, reversion] : [`${assets[at]}.mean`, mean],
-        ...weightsOf(assets[at], weights, false),
-      ]),
-    ]),
-    converged,
-    ...warned(warningsAbout(state)),
-    details: Object.fromEntries([
-      ['pooledRows', bookResiduals.length],
-      ['blockLength', blockLength(bookResiduals.length)],
-      ['leverageShare', book.leverage.share],
-      ['highsAndLows', book.rangeScales.some((scale) => scale > 0)],
-      ...lawOf(bookResiduals).shapes.flatMap((shape, side) =>
-        shape === null ? [] : [[`tailShape.${SIDES[side]}`, shape]],
+    parameters: Object.fromEntries(
+      margins.flatMap(({ weights, mean, reversion, recursion }, at) =>
+        [
+          reversion > 0 ? ['reversion', reversion] : ['mean', mean],
+          ...TERMS.flatMap((term, i) => (i === INDEX && conditions.length === 0 ? [] : [[term, weights[i]]])),
+          ...Object.entries(recursion).map(([name, value]) => [`paths.${name}`, value]),
+        ].map(([name, value]) => [`${assets[at]}.${name}`, value]),
       ),
+    ),
+    converged: unconverged.length === 0,
+    ...warned([
+      ...jumpWarnings(state, assets),
+      ...(unconverged.length > 0 ? [unconvergedWarning(unconverged)] : []),
+      ...historyWarnings({ rows, staleRows, lacksRanges: state.lacksRanges }),
+      ...correctionWarnings(state.corrections, 'The book', 'a quantile of its next step'),
+      ...assets.flatMap((name, at) =>
+        state.estimates.exposures[at] === 0
+          ? []
+          : correctionWarnings(state.course.scales.subarray(at, at + 1), quote(name), 'its volatility'),
+      ),
+    ]),
+    details: Object.fromEntries([
+      ['pooledRows', rows],
+      ['correlationGroups', groups.length],
+      ['echoes', echoes.length],
+      ['highsAndLows', margins.some(({ rangeScale }) => rangeScale > 0)],
+      ...shapes.flatMap((shape, side) => (shape === null ? [] : [[`tailShape.${SIDES[side]}`, shape]])),
       ...KNOT_NAMES.map((name, knot) => [`factor.${name}`, state.corrections[knot]]),
     ]),
   };
 }
 
-function warningsAbout({ estimates, corrections, lacksRanges }: MultiscaleState): Warning[] {
+function unconvergedWarning(names: readonly string[]): Warning {
+  return warning(
+    'FACTOR_NOT_CONVERGED',
+    `The search for the volatility weights of ${quoteList(names)} did not converge. Check that history for stale or wrong quotes, or start it later.`,
+  );
+}
+
+/** On the evening of a jump nobody can tell a broken peg from a wrong quote, so the model says what it assumed. */
+function jumpWarnings({ estimates, filters, course }: MultiscaleState, assets: readonly string[]): Warning[] {
+  const { margins, exposures } = estimates;
+  const volatilities = course.scales.map(
+    (scale, at) => scale * volatilityOf(filters[at], margins[at].weights),
+  );
+  const risks = exposures.map((exposure, at) => exposure * volatilities[at]);
+  const deviation = bookDeviation(estimates, risks, course.averages.current);
+  return assets.flatMap((name, at) => {
+    const excess = Math.sqrt(Math.max(0, course.excesses[at]));
+    const ratio = Math.hypot(1, excess / (volatilities[at] * Math.sqrt(margins[at].meanSquare)));
+    if (!(ratio > WARNINGS.jump)) return [];
+    const isSevere = Math.hypot(1, (exposures[at] * excess) / deviation) > WARNINGS.severeJump;
+    return warning(
+      'JUMP_LEFT_OUT',
+      `${quote(name)} has just jumped, and most of that move was left out of its volatility, which counts a move as at most ${FILTER.largestMove} standard deviations. ` +
+        `Counted in full, the volatility would be ${ratio.toFixed(0)} times as high. If the quote is right, as when a peg breaks, the risk is understated: ` +
+        'size the next moves with esg stress --move.',
+      isSevere ? 'severe' : 'warning',
+    );
+  });
+}
+
+export function historyWarnings(facts: { rows: number; staleRows: number; lacksRanges: boolean }): Warning[] {
+  const { rows, staleRows, lacksRanges } = facts;
   const warnings: Warning[] = [];
-  const rows = estimates.bookResiduals.length;
-  if (rows < FEWEST_SOUND_ROWS) {
+  if (rows < WARNINGS.fewestSoundRows) {
     warnings.push(
       warning(
         'SHORT_HISTORY',
-        `With ${rows} returns, the volatility and the tails rest largely on the model's priors. Give it ${FEWEST_SOUND_ROWS} or more if you can.`,
+        `With ${rows} returns, the volatility and the tails rest largely on the model's priors. Give it ${WARNINGS.fewestSoundRows} or more if you can.`,
       ),
     );
   }
-  if (estimates.staleRows > 0) {
+  if (staleRows > 0) {
     warnings.push(
       warning(
         'STALE_ROWS_SKIPPED',
-        `The model skips ${estimates.staleRows} of its rows, on which nothing in the book had moved for 5 rows or more. If that calm was real, the risk is overstated.`,
-        estimates.staleRows > 0.05 * rows ? 'warning' : 'info',
+        `The model skips ${staleRows} of its rows, on which nothing in the book had moved for ${FILTER.staleRows} rows or more. If that calm was real, the risk is overstated.`,
+        staleRows > 0.05 * rows ? 'warning' : 'info',
       ),
     );
   }
@@ -75,40 +108,44 @@ function warningsAbout({ estimates, corrections, lacksRanges }: MultiscaleState)
       ),
     );
   }
-  const largest = corrections.reduce((most, one) => (Math.abs(one - 1) > Math.abs(most - 1) ? one : most));
-  if (Math.abs(largest - 1) > LARGE_CORRECTION) {
-    warnings.push(
-      warning(
-        'LARGE_CORRECTION',
-        `The book has lately behaved unlike its history: a quantile of its next step is corrected by a factor of ${largest.toFixed(2)}. Backtest it with esg compare.`,
-      ),
-    );
-  }
   return warnings;
 }
 
-export function views({ estimates, levels }: MultiscaleState, data: MarketData): ModelView[] {
-  const { factors, book } = estimates;
-  const evidence = factors.map((factor, at) => {
-    const changes = column(data.returns, factors.length, at);
-    return factorEvidence(
-      changes,
-      factor,
-      changes.reduce((level, change) => level - change, levels[at]),
-    );
-  });
-  const own = bookEvidence(data, evidence, book);
-  const { values, probabilities } = lawOf(estimates.bookResiduals);
-  const spread = Math.sqrt(values.reduce((sum, value, at) => sum + probabilities[at] * value * value, 0));
-  const volatilities = runFilter(own)
-    .volatilities(book.weights)
-    .map((scale) => scale * spread);
+export function correctionWarnings(factors: Float64Array, subject: string, corrected: string): Warning[] {
+  const largest = factors.reduce((most, one) => (Math.abs(one - 1) > Math.abs(most - 1) ? one : most));
+  if (Math.abs(largest - 1) <= WARNINGS.largeCorrection) return [];
   return [
-    {
-      kind: 'history',
-      title: "The book's volatility",
-      label: 'standard deviation of a step, per unit of gross exposure',
-      lines: [{ name: 'book', values: volatilities }],
-    },
+    warning(
+      'LARGE_CORRECTION',
+      `${subject} has lately behaved unlike its history: ${corrected} is corrected by a factor of ${largest.toFixed(2)}. Backtest it with esg compare.`,
+    ),
   ];
+}
+
+export function views(
+  { estimates, levels }: MultiscaleState,
+  data: MarketData,
+  { options }: Context,
+): ModelView[] {
+  const factors = estimates.margins.map((margin, at): Filtered => {
+    const start = column(data.returns, levels.length, at).reduce(
+      (level, change) => level - change,
+      levels[at],
+    );
+    const evidence = evidenceOf(data, at, margin, start);
+    const { sizes, filter, volatilities } = runFilter(evidence);
+    return { ...evidence, sizes, filter, volatilities: volatilities(margin.weights) };
+  });
+  return [
+    volatilityView(follow(estimates, startCourse(estimates, factors), factors, options.memory).deviations),
+  ];
+}
+
+export function volatilityView(values: Float64Array): ModelView {
+  return {
+    kind: 'history',
+    title: "The book's volatility",
+    label: 'standard deviation of a step, per unit of gross exposure',
+    lines: [{ name: 'book', values }],
+  };
 }

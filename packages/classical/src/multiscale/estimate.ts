@@ -1,21 +1,21 @@
-// The weights of a filter, at the mode of their posterior. The prior is what lets a year of data do.
+// The weights of a filter, at the mode of their posterior. They are shrunk toward typical values, so one year of data
+// is enough for a fit.
 import { cholesky, choleskySolve } from '@esg/core/authoring';
+import { PRIOR } from './constants.js';
 import { TERMS, TREND } from './filter.js';
 import type { FilterRun } from './filter-run.js';
 
 const COUNT = TERMS.length;
-/** One over the prior variance of a weight's logarithm, and of the trend's coefficient. */
-const WEIGHT_PRECISION = 4;
-const TREND_PRECISION = 50;
-const MOST_STEPS = 50;
+/** Most searches take under 10 steps. A currency whose peg broke can take 100, since its steps must be short. */
+const MOST_STEPS = 500;
 /** The search ends when a step promises less log-likelihood than this. */
 const TOLERANCE = 0.005;
 
 /** What is known of a series before its own moves are seen. */
 export interface Character {
-  /** 1 for a long position in shares, whose falls raise its volatility; -1 for a short one; 0 for neither. */
+  /** 1 where falls raise the volatility, as for shares; -1 where rises do; 0 for neither. */
   readonly leverage: number;
-  /** From 0 to 1: how much of the series' activity comes from highs and lows that bear on it. */
+  /** 1 where the series' activity comes from highs and lows, and otherwise 0. */
   readonly ranges: number;
   /** From 0 to 1: how closely a volatility index moves with the series. Null without one. */
   readonly index: number | null;
@@ -24,23 +24,18 @@ export interface Character {
 
 export function priorWeights({ leverage, ranges, index, stepsAYear }: Character): Float64Array {
   // Volatility clusters less over months and years than over days and weeks.
-  const clustering = Math.min(1, (stepsAYear / 52) ** 0.3);
-  const implied = index === null ? 0 : 0.03 + 0.6 * index;
+  const clustering = Math.min(1, (stepsAYear / 52) ** PRIOR.frequencyPower);
+  const implied = index === null ? 0 : PRIOR.index[0] + PRIOR.index[1] * index;
   const recent = clustering * (1 - implied);
-  const own = recent * (1 - 0.6 * ranges);
-  const bySign = (weight: number, skew: number): number[] => [
-    (own * weight * (1 + skew * leverage)) / 2,
-    (own * weight * (1 - skew * leverage)) / 2,
-  ];
+  const own = recent * (1 - PRIOR.squaresLostToRanges * ranges);
   return Float64Array.of(
-    0.05 + (1 - clustering) * (1 - implied),
-    ...bySign(0.15, 0.5),
-    ...bySign(0.42, 0.5),
-    ...bySign(0.2, 0),
-    recent * (0.12 + 0.2 * ranges),
-    recent * (0.06 + 0.26 * ranges),
+    PRIOR.longRun + (1 - clustering) * (1 - implied),
+    ...PRIOR.squares.flatMap((weight, at) =>
+      [1, -1].map((sign) => (own * weight * (1 + sign * PRIOR.skews[at] * leverage)) / 2),
+    ),
+    ...PRIOR.activity.map((weight, at) => recent * (weight + PRIOR.ranges[at] * ranges)),
     implied,
-    -0.25 * leverage * recent,
+    PRIOR.trend * leverage * recent,
   );
 }
 
@@ -56,7 +51,7 @@ export function estimateWeights(
   for (let iteration = 0; iteration < MOST_STEPS; iteration++) {
     const { gradient, information } = score(weights);
     for (let term = 0; term < COUNT; term++) {
-      const precision = term === TREND ? TREND_PRECISION : WEIGHT_PRECISION;
+      const precision = term === TREND ? PRIOR.trendPrecision : PRIOR.weightPrecision;
       gradient[term] -= precision * departures[term];
       information[term * COUNT + term] += precision;
     }

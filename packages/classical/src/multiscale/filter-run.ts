@@ -1,13 +1,12 @@
 // The likelihood is that of a generalized error law with shape 1.5, which heeds outliers less than the normal.
-import { column } from '@esg/core/authoring';
-import { type Evidence, INDEX, observe, sizeOf, startFilter, TERMS, TREND, tilt, trendOf } from './filter.js';
+import { type Evidence, observe, sizeOf, startFilter, TERMS, TREND, tilt, trendOf } from './filter.js';
 
 const COUNT = TERMS.length;
 export const SHAPE = 1.5;
 
 /** A filter's run over the history, which serves any weights. */
 export interface FilterRun {
-  /** Each move's size as far as it counts; -1 where the quote was stale. */
+  /** The winsorised absolute moves; -1 where the quote was stale. */
   readonly sizes: Float64Array;
   /** After the last row. */
   readonly filter: Float64Array;
@@ -15,8 +14,6 @@ export interface FilterRun {
   score(weights: Float64Array): { gradient: Float64Array; information: Float64Array };
   /** The scale of each row's move, known at the close before it. */
   volatilities(weights: Float64Array): Float64Array;
-  /** The index's term before each row. */
-  indexTerms(): Float64Array;
 }
 
 export function plainRun(evidence: Evidence): FilterRun {
@@ -70,6 +67,5 @@ export function plainRun(evidence: Evidence): FilterRun {
       sizes.map(
         (_, row) => Math.sqrt(varianceAt(row, weights)) * tilt(weights[TREND] * terms[row * COUNT + TREND]),
       ),
-    indexTerms: () => column(terms, COUNT, INDEX),
   };
 }

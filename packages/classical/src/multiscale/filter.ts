@@ -1,6 +1,7 @@
 // The volatility of one series. Its variance is a weighted sum of moving averages over several time scales, in the
 // spirit of Corsi (2009), and a recent trend tilts it, as in Guyon and Lekeufack (2023). The averages have no
 // parameters, so one pass over the history serves the whole search for the weights.
+import { FILTER } from './constants.js';
 
 /** The averages that the variance weighs, in the order of a filter's first slots. The trend's coefficient follows. */
 export const TERMS = [
@@ -18,6 +19,14 @@ export const TERMS = [
 ] as const;
 
 export const LONG_RUN = 0;
+const FALLS_2 = 1;
+const RISES_2 = 2;
+const FALLS_10 = 3;
+const RISES_10 = 4;
+const FALLS_60 = 5;
+const RISES_60 = 6;
+const ACTIVITY_2 = 7;
+export const ACTIVITY_10 = 8;
 export const INDEX = 9;
 export const TREND = 10;
 const ROWS_SEEN = 11;
@@ -29,22 +38,17 @@ const SLOW_INDEX = 15;
 /** The length of a filter. */
 export const SLOTS = 16;
 
-const rateOf = (halfLife: number): number => 1 - 2 ** (-1 / halfLife);
-const FAST = rateOf(2);
-const MEDIUM = rateOf(10);
-const SLOW = rateOf(60);
-const TREND_RATE = rateOf(4);
-const SCALE_RATE = rateOf(250);
-
-/** The first rows set the averages' starting level. */
-const STARTING_ROWS = 50;
-/** A move counts for at most this many recent standard deviations, so that one bad tick is soon forgotten. */
-const LARGEST_MOVE = 5;
-/** From this many unchanged rows on, a quote is taken to be stale rather than calm. */
-const STALE_ROWS = 5;
-// Weights that suit one step feed back too hard when they are compounded, so simulated moves count for less.
-const LARGEST_SIMULATED_MOVE = 3;
-const SIMULATED_TREND = 0.5;
+/** The weight of the latest row in a moving average with this half-life. */
+export const rateOf = (halfLife: number): number => 1 - 2 ** (-1 / halfLife);
+const [FAST, MEDIUM, SLOW] = FILTER.halfLives.map(rateOf);
+const TREND_RATE = rateOf(FILTER.trendHalfLife);
+const SCALE_RATE = rateOf(FILTER.scaleHalfLife);
+const {
+  startingRows: STARTING_ROWS,
+  largestMove: LARGEST_MOVE,
+  staleRows: STALE_ROWS,
+  longRunShare: LONG_RUN_SHARE,
+} = FILTER;
 
 /** For the kernel, in its order. */
 export const FILTER_CONSTANTS: readonly number[] = [
@@ -55,6 +59,7 @@ export const FILTER_CONSTANTS: readonly number[] = [
   SCALE_RATE,
   LARGEST_MOVE,
   STALE_ROWS,
+  LONG_RUN_SHARE,
 ];
 
 /** What a filter learns from, one entry a row. */
@@ -73,7 +78,7 @@ export function startFilter({ moves, unchanged, activity, index }: Evidence): Fl
   const rows: number[] = [];
   for (let row = 0; row < moves.length && rows.length < STARTING_ROWS; row++)
     if (!unchanged[row]) rows.push(row);
-  // A perfect hedge never moves, and still needs a scale to divide by.
+  // A peg that holds never moves, and still needs a scale to divide by.
   const meanSquare = (values: Float64Array): number =>
     rows.reduce((sum, row) => sum + values[row] ** 2, 0) / rows.length || 1e-60;
   const filter = new Float64Array(SLOTS).fill(meanSquare(moves), 0, TREND);
@@ -84,8 +89,8 @@ export function startFilter({ moves, unchanged, activity, index }: Evidence): Fl
   return filter;
 }
 
-function recentVariance(filter: Float64Array): number {
-  return 0.5 * (filter[3] + filter[4]) + 0.05 * filter[LONG_RUN];
+export function recentVariance(filter: Float64Array): number {
+  return 0.5 * (filter[FALLS_10] + filter[RISES_10]) + LONG_RUN_SHARE * filter[LONG_RUN];
 }
 
 /** The recent mean move, in standard deviations. */
@@ -101,16 +106,18 @@ export function tilt(x: number): number {
 /** The scale of the next move. */
 export function volatilityOf(filter: Float64Array, weights: Float64Array): number {
   const variance =
-    weights[0] * filter[0] +
-    weights[1] * filter[1] +
-    weights[2] * filter[2] +
-    (weights[3] * filter[3] + weights[4] * filter[4]) +
-    (weights[5] * filter[5] + weights[6] * filter[6]) +
-    (weights[7] * filter[7] + weights[8] * filter[8] + weights[INDEX] * filter[INDEX]);
+    weights[LONG_RUN] * filter[LONG_RUN] +
+    weights[FALLS_2] * filter[FALLS_2] +
+    weights[RISES_2] * filter[RISES_2] +
+    (weights[FALLS_10] * filter[FALLS_10] + weights[RISES_10] * filter[RISES_10]) +
+    (weights[FALLS_60] * filter[FALLS_60] + weights[RISES_60] * filter[RISES_60]) +
+    (weights[ACTIVITY_2] * filter[ACTIVITY_2] +
+      weights[ACTIVITY_10] * filter[ACTIVITY_10] +
+      weights[INDEX] * filter[INDEX]);
   return Math.sqrt(variance) * tilt(weights[TREND] * trendOf(filter));
 }
 
-/** The size of a move, as far as it counts. */
+/** The absolute move, winsorised so that one outlier cannot dominate the filter. */
 export function sizeOf(filter: Float64Array, move: number): number {
   const variance = recentVariance(filter);
   // The limit seldom binds, and the next row need not wait for a root that is not taken.
@@ -145,28 +152,21 @@ export function observe(filter: Float64Array, evidence: Evidence, row: number): 
   return true;
 }
 
-/**
- * Moves the filter on by one simulated step. The long-run level stays the history's, and makes up the share `pull`
- * of each square, which keeps any weights from dying or exploding.
- */
-export function evolve(filter: Float64Array, move: number, pull: number): void {
-  const largest = LARGEST_SIMULATED_MOVE * LARGEST_SIMULATED_MOVE * recentVariance(filter);
-  const square = (1 - pull) * Math.min(move * move, largest);
-  const base = pull * filter[LONG_RUN];
-  const fall = 2 * square * Number(move < 0);
-  // Activity is not simulated. It is steadier than the square, which therefore stands in for only half of it.
-  const activity = base + 0.5 * (square + (1 - pull) * filter[8]);
-  average(filter, SIMULATED_TREND * move, base + fall, base + 2 * square - fall, activity);
-}
-
-function average(filter: Float64Array, move: number, fall: number, rise: number, activity: number): void {
-  filter[1] += FAST * (fall - filter[1]);
-  filter[2] += FAST * (rise - filter[2]);
-  filter[3] += MEDIUM * (fall - filter[3]);
-  filter[4] += MEDIUM * (rise - filter[4]);
-  filter[5] += SLOW * (fall - filter[5]);
-  filter[6] += SLOW * (rise - filter[6]);
-  filter[7] += FAST * (activity - filter[7]);
-  filter[8] += MEDIUM * (activity - filter[8]);
+/** Moves the averages on by a signed move, twice its square as a fall or as a rise, and the squared activity. */
+export function average(
+  filter: Float64Array,
+  move: number,
+  fall: number,
+  rise: number,
+  activity: number,
+): void {
+  filter[FALLS_2] += FAST * (fall - filter[FALLS_2]);
+  filter[RISES_2] += FAST * (rise - filter[RISES_2]);
+  filter[FALLS_10] += MEDIUM * (fall - filter[FALLS_10]);
+  filter[RISES_10] += MEDIUM * (rise - filter[RISES_10]);
+  filter[FALLS_60] += SLOW * (fall - filter[FALLS_60]);
+  filter[RISES_60] += SLOW * (rise - filter[RISES_60]);
+  filter[ACTIVITY_2] += FAST * (activity - filter[ACTIVITY_2]);
+  filter[ACTIVITY_10] += MEDIUM * (activity - filter[ACTIVITY_10]);
   filter[TREND] += TREND_RATE * (move - filter[TREND]);
 }

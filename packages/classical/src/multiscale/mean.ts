@@ -1,16 +1,7 @@
 // Expected changes. A sample's mean is mostly luck, and a long horizon multiplies it.
 import type { FactorKind } from '@esg/core';
 import { isVolatilityIndex, mean, variance } from '@esg/core/authoring';
-
-/** The years of data that halve the shrinkage: a normal prior on the Sharpe ratio with a deviation of 0.24. */
-const PRIOR_YEARS = 17;
-/** A mean beyond this many standard errors, as a money market fund's is, is no luck. */
-const CLEAR_MEAN = 4;
-/** A first-order autocorrelation within this many standard errors is ignored. */
-const CLEAR_AUTOCORRELATION = 2;
-const LARGEST_AUTOCORRELATION = 0.9;
-/** The Dickey-Fuller statistic beyond which a series that is named like a volatility index is taken for one. */
-const CLEAR_REVERSION = 2;
+import { MEAN } from './constants.js';
 
 /** A factor's expected change is `mean - reversion * level`, where the level is measured from its average. */
 export interface Expectation {
@@ -28,8 +19,8 @@ export function estimateExpectation(
   if (reverting) return { mean: 0, ...reverting };
   const average = mean(changes);
   const years = changes.length / stepsAYear;
-  const squaredT = (changes.length * average * average) / variance(changes);
-  const kept = Math.max(years / (years + PRIOR_YEARS), 1 - CLEAR_MEAN ** 2 / squaredT);
+  const squaredT = (changes.length * average * average) / variance(changes) || 0;
+  const kept = Math.max(years / (years + MEAN.priorYears), 1 - MEAN.clearMean ** 2 / squaredT);
   return { mean: kept * average, reversion: 0, level: 0 };
 }
 
@@ -40,8 +31,8 @@ function estimateReversion(changes: Float64Array): { reversion: number; level: n
   const statistic = reversion * Math.sqrt((levels.length * variance(levels)) / variance(changes));
   // A fund of index futures is named alike, but the passing of time explains most of its level.
   const times = levels.map((_, row) => row);
-  const isTrending = slope(times, levels) * slope(levels, times) > 0.75;
-  if (!(statistic > CLEAR_REVERSION) || isTrending) return null;
+  const isTrending = squaredCorrelation(times, levels) > MEAN.trendingShare;
+  if (!(statistic > MEAN.clearReversion) || isTrending) return null;
   return { reversion: Math.min(1, reversion), level: -mean(levels) };
 }
 
@@ -57,22 +48,6 @@ export function slope(x: Float64Array, y: Float64Array): number {
   return square > 1e-20 * x.length * centre * centre ? product / square : 0;
 }
 
-/** The part of a move that the next one may echo. An outlier echoes no more than a large ordinary move. */
-export function echoOf(move: number, volatility: number): number {
-  return Math.max(-3 * volatility, Math.min(3 * volatility, move));
-}
-
-/** By weighted least squares, shrunk by its own uncertainty. Legs that close at different times have a large one. */
-export function estimateAutocorrelation(moves: Float64Array, volatilities: Float64Array): number {
-  let product = 0;
-  let square = 0;
-  for (let row = 1; row < moves.length; row++) {
-    const before = echoOf(moves[row - 1], volatilities[row - 1]) / volatilities[row];
-    product += (before * echoOf(moves[row], volatilities[row])) / volatilities[row];
-    square += before * before;
-  }
-  const squaredT = (product * product) / square;
-  if (!(squaredT > CLEAR_AUTOCORRELATION ** 2)) return 0;
-  const shrunk = (product / square) * (1 - CLEAR_AUTOCORRELATION ** 2 / squaredT);
-  return Math.max(-LARGEST_AUTOCORRELATION, Math.min(LARGEST_AUTOCORRELATION, shrunk));
+export function squaredCorrelation(x: Float64Array, y: Float64Array): number {
+  return slope(x, y) * slope(y, x);
 }

@@ -1,11 +1,4 @@
-import {
-  createMarketData,
-  forecastRisk,
-  RandomStream,
-  restoreModel,
-  selectColumns,
-  sliceRows,
-} from '@esg/core';
+import { createMarketData, forecastRisk, RandomStream, restoreModel, sliceRows } from '@esg/core';
 import { column, mean, variance } from '@esg/core/authoring';
 import { describe, expect, it } from 'vitest';
 import { conforms } from '../../test/conforms.js';
@@ -90,38 +83,32 @@ describe('the volatility', () => {
   });
 });
 
-describe('the book', () => {
-  // Each leg has a volatility of 1% throughout. Their correlation falls from 0.9 to 0 for the last 100 rows.
+describe('a jump', () => {
   const random = new RandomStream(1);
-  const A = series(2000, () => 0.01 * random.normal());
-  const B = series(2000, (row) => {
-    const correlation = row < 1900 ? 0.9 : 0;
-    return correlation * A[row] + 0.01 * Math.sqrt(1 - correlation ** 2) * random.normal();
-  });
-  const data = createMarketData({ returns: { C: series(2000, () => 0.03 * random.normal()), A, B } });
-  const weights = { A: 1, B: -1 };
-  const target = { portfolio: { weights } };
+  const calm = (size) => series(600, () => size * random.normal());
+  const [PEG, FREE] = [calm(3e-4), calm(0.01)];
+  const warningsAfter = async (jump, weights) => {
+    const data = createMarketData({ returns: { PEG: [...PEG, jump], FREE: [...FREE, 0.01] } });
+    const options = { target: { portfolio: { weights } } };
+    const updated = (await multiscale().fit(sliceRows(data, 0, 600), options)).update(sliceRows(data, 600));
+    return [updated, await multiscale().fit(data, options)].map(({ diagnostics }) =>
+      diagnostics.warningDetails.map(({ code, severity, message }) => [
+        code,
+        severity,
+        message.split(' ')[0],
+      ]),
+    );
+  };
 
-  it('follows a change of correlation that no leg shows', async () => {
-    const truth = 0.01 * Math.SQRT2 * Z_95;
-    const ratio = varOf(await multiscale().fit(data, { target }), { weights }) / truth;
-    expect(ratio).toBeGreaterThan(0.75);
-    expect(ratio).toBeLessThan(1.33);
-    expect(varOf(await multiscale().fit(data), { weights }) / truth).toBeLessThan(0.6);
+  it('is named, and is severe for a book that holds it', async () => {
+    const both = (severity) => Array(2).fill([['JUMP_LEFT_OUT', severity, '"PEG"']]);
+    expect(await warningsAfter(-0.15, { PEG: -1 })).toEqual(both('severe'));
+    expect(await warningsAfter(-0.15, { FREE: 1 })).toEqual(both('warning'));
   });
 
-  it.each([1, 10])(
-    'has the same risk over %i steps beside columns that it does not hold',
-    async (horizon) => {
-      const fits = [data, selectColumns(data, { assets: ['B', 'A'] })].map((one) =>
-        multiscale().fit(one, { target }),
-      );
-      const [wide, narrow] = (await Promise.all(fits)).map((fit) =>
-        varOf(fit, { weights, horizon, paths: 1000 }),
-      );
-      expect(wide).toBeCloseTo(narrow, 10);
-    },
-  );
+  it('is not a move of 8 standard deviations', async () => {
+    expect(await warningsAfter(-8 * 3e-4, { PEG: -1 })).toEqual([[], []]);
+  });
 });
 
 describe('several steps ahead', () => {

@@ -4,12 +4,9 @@ import { isVolatilityIndex, type OptionSpecsOf, quote, quoteList } from '@esg/co
 export interface MultiscaleOptions {
   /** The condition that is a volatility index. Default `auto`: the first that is named like one, if any. */
   readonly index: string;
-  /** About how many rows the correction of the book's quantiles looks back; 0 for none. Default 500. */
+  /** About how many rows the correction of each factor's volatility looks back; the target's looks back four times as far. 0 for none. Default 500. */
   readonly memory: number;
 }
-
-/** With fewer rows there is no tail to speak of. */
-export const FEWEST_ROWS = 30;
 
 export const optionSpecs: OptionSpecsOf<MultiscaleOptions> = {
   index: { type: 'text', default: 'auto', help: 'the condition that is a volatility index' },

@@ -1,51 +1,46 @@
-import type { MarketData } from '@esg/core';
-import { column, type ModelContext, positiveLevels, savedNumbers } from '@esg/core/authoring';
+import { type ModelContext, savedNumbers } from '@esg/core/authoring';
 import * as v from 'valibot';
-import { bookEvidence, type Composition, factorEvidence } from './book.js';
-import { observe, SLOTS, sizeOf, TERMS, volatilityOf } from './filter.js';
-import { type Leverage, varianceAfter } from './leverage.js';
-import { type Expectation, echoOf } from './mean.js';
+import type { Group } from './components.js';
+import { type Averages, type Moments, momentCount } from './correlation.js';
+import type { Echo, Recent } from './echo.js';
+import { SLOTS, TERMS } from './filter.js';
+import type { Margin } from './margin.js';
 import type { MultiscaleOptions } from './options.js';
-import { KNOTS, track } from './tracking.js';
+import { KNOTS } from './tracking.js';
 
-/** The estimates for the volatility of one series. */
-export interface Dynamics {
-  readonly weights: Float64Array;
-  /** The factor on the volatility at which a path settles at the history's long-run level. */
-  readonly balance: number;
-  /** Along a path, neither the volatility nor a move passes these. */
-  readonly highestVolatility: number;
-  readonly largestMove: number;
-  /** Of the volatility to the index, for what-if levels. */
-  readonly elasticity: number;
-}
-
-/** The index's term of the book's variance, whose logarithm is autoregressive along a path. */
-export interface IndexProcess {
-  readonly centre: number;
-  readonly persistence: number;
-  /** One a row of the pool. */
-  readonly shocks: Float64Array;
+/** What is known before the correlations are followed through the history. */
+export interface Structure {
+  readonly margins: readonly Margin[];
+  readonly groups: readonly Group[];
+  readonly echoes: readonly Echo[];
+  /** The target's change in value for a unit change of each factor, scaled to absolute values that sum to 1. */
+  readonly exposures: Float64Array;
 }
 
 /** What a fit settles, and an update leaves alone. */
-export interface Estimates {
-  readonly factors: readonly (Dynamics & Expectation)[];
-  readonly book: Dynamics &
-    Composition & {
-      readonly autocorrelation: number;
-      /** The standard deviation of the logarithm of its volatility over the history. */
-      readonly unsteadiness: number;
-      readonly leverage: Leverage;
-    };
-  /** The pool: the factors' centred residuals at `row * factors + factor`, and the book's on the same rows. */
+export interface Estimates extends Structure {
+  /** The pool: centred residuals less their echoes, at `row * factors + factor`. */
   readonly residuals: Float64Array;
-  readonly bookResiduals: Float64Array;
+  /** The moments of all rows of the fit. */
+  readonly history: Moments;
+  /** The target's quantiles, in its standard deviations. */
   readonly knots: Float64Array;
-  readonly index: IndexProcess | null;
-  /** Rows left out of the pool, because the book's quotes were stale. */
+  /** The Pareto shapes of the target's falls and rises; null for a side without a tail. */
+  readonly shapes: readonly (number | null)[];
+  /** Rows left out of the pool, because all of the target's quotes were stale. */
   readonly staleRows: number;
-  readonly converged: boolean;
+}
+
+/** What each row moves on, beside the filters. */
+export interface Course {
+  readonly recent: Recent;
+  /** The tracked factors on the volatilities. */
+  readonly scales: Float64Array;
+  /** Of the next move, by the recursion that paths follow. */
+  readonly variances: Float64Array;
+  /** The recent mean of the part of each squared move that was winsorised away. */
+  readonly excesses: Float64Array;
+  readonly averages: Averages;
 }
 
 export interface MultiscaleState {
@@ -54,82 +49,13 @@ export interface MultiscaleState {
   readonly filters: readonly Float64Array[];
   /** Each factor's distance from its average level. */
   readonly levels: Float64Array;
-  readonly bookFilter: Float64Array;
-  /** Of the book's next move, by the recursion of `leverage`. */
-  readonly leveragedVariance: number;
-  /** The book's last move, as far as the next one echoes it. */
-  readonly echo: number;
-  /** The tracked factor on each knot. */
+  readonly course: Course;
+  /** The tracked factor on each of the target's knots. */
   readonly corrections: Float64Array;
   /** The index's last close; null without one. */
   readonly indexLevel: number | null;
   /** Whether the last row lacked all the highs and lows that the fit used. */
   readonly lacksRanges: boolean;
-}
-
-export function advance(
-  state: MultiscaleState,
-  rows: MarketData,
-  { options }: ModelContext<MultiscaleOptions>,
-): MultiscaleState {
-  const { estimates } = state;
-  const { factors, book, knots } = estimates;
-  const evidence = factors.map((expectation, factor) =>
-    factorEvidence(column(rows.returns, factors.length, factor), expectation, state.levels[factor]),
-  );
-  // One array is much quicker to make than one a filter.
-  const room = new Float64Array((factors.length + 1) * SLOTS);
-  const copyOf = (before: Float64Array, place: number): Float64Array => {
-    room.set(before, place * SLOTS);
-    return room.subarray(place * SLOTS, (place + 1) * SLOTS);
-  };
-  const filters = state.filters.map((before, factor) => {
-    const filter = copyOf(before, factor);
-    for (let row = 0; row < rows.rows; row++) observe(filter, evidence[factor], row);
-    return filter;
-  });
-
-  const indexLevel = lastIndexLevel(rows);
-  const own = bookEvidence(rows, evidence, book);
-  const bookFilter = copyOf(state.bookFilter, factors.length);
-  const corrections = state.corrections.slice();
-  let { echo, leveragedVariance } = state;
-  for (let row = 0; row < rows.rows; row++) {
-    const volatility = volatilityOf(bookFilter, book.weights);
-    const residual = (own.moves[row] - book.autocorrelation * echo) / volatility;
-    const size = sizeOf(bookFilter, own.moves[row]);
-    if (observe(bookFilter, own, row)) {
-      track(corrections, knots, residual, options.memory);
-      leveragedVariance = varianceAfter(book.leverage, leveragedVariance, own.moves[row], size);
-    }
-    echo = echoOf(own.moves[row], volatility);
-  }
-  const levels = state.levels.map((_, factor) => evidence[factor].level);
-  const lacksRanges = lacksLastRanges(rows, book);
-  return {
-    estimates,
-    filters,
-    levels,
-    bookFilter,
-    leveragedVariance,
-    echo,
-    corrections,
-    indexLevel,
-    lacksRanges,
-  };
-}
-
-/** It refuses levels that no volatility index has. */
-export function lastIndexLevel(data: MarketData): number | null {
-  return data.conditions.length > 0 ? positiveLevels(data)[data.rows - 1] : null;
-}
-
-export function lacksLastRanges({ ranges, rows }: MarketData, { rangeScales }: Composition): boolean {
-  const last = ranges?.subarray((rows - 1) * rangeScales.length);
-  return (
-    rangeScales.some((scale) => scale > 0) &&
-    !rangeScales.some((scale, factor) => scale > 0 && last && last[factor] >= 0)
-  );
 }
 
 export function stateSchema({
@@ -139,55 +65,59 @@ export function stateSchema({
   const width = assets.length;
   const number = v.pipe(v.number(), v.finite());
   const size = v.pipe(number, v.minValue(0));
-  const filter = savedNumbers({ length: SLOTS });
-  const each = savedNumbers({ length: width });
-  const dynamics = {
+  const [each, any] = [savedNumbers({ length: width }), savedNumbers({ width: 1 })];
+  const margin = v.object({
+    mean: number,
+    reversion: number,
     weights: savedNumbers({ length: TERMS.length }),
-    balance: number,
-    highestVolatility: number,
-    largestMove: number,
-    elasticity: number,
-  };
-  const index = v.object({ centre: number, persistence: number, shocks: savedNumbers({ width: 1 }) });
-  const estimates = v.object({
-    factors: v.pipe(v.array(v.object({ ...dynamics, mean: number, reversion: number })), v.length(width)),
-    book: v.object({
-      ...dynamics,
-      exposures: each,
-      rangeScales: each,
-      autocorrelation: number,
-      unsteadiness: number,
-      leverage: v.object({
-        share: v.pipe(size, v.maxValue(1)),
-        intercept: size,
-        falls: size,
-        rises: size,
-        memory: size,
-      }),
-    }),
-    residuals: savedNumbers({ width }),
-    bookResiduals: savedNumbers({ width: 1 }),
-    knots: savedNumbers({ length: KNOTS }),
-    index: conditions.length > 0 ? index : v.null(),
-    staleRows: number,
     converged: v.boolean(),
+    rangeScale: size,
+    knot: size,
+    meanSquare: size,
+    recursion: v.object({ intercept: size, falls: size, rises: size, memory: size }),
+    recursionBias: size,
+    highestVolatility: size,
+    largestMove: size,
+    elasticity: size,
   });
-  return v.object({
-    estimates: v.pipe(
-      estimates,
-      v.check(
-        ({ residuals, bookResiduals: { length }, index }) =>
-          length > 0 && residuals.length === length * width && (index?.shocks.length ?? length) === length,
-        'expected the same rows in all of the pool',
-      ),
+  const group = v.pipe(
+    v.object({ members: v.array(v.pipe(size, v.integer(), v.ltValue(width))), weights: any, loadings: any }),
+    v.check(
+      ({ members, weights, loadings }) =>
+        weights.length === loadings.length && weights.length % members.length === 0,
+      'expected a weight and a loading for each member and component',
     ),
-    filters: v.pipe(v.array(filter), v.length(width)),
+  );
+  const state = v.object({
+    estimates: v.object({
+      margins: v.pipe(v.array(margin), v.length(width)),
+      groups: v.array(group),
+      echoes: v.array(v.object({ isLate: v.boolean(), weights: each, loadings: each })),
+      exposures: each,
+      residuals: savedNumbers({ width }),
+      history: any,
+      knots: savedNumbers({ length: KNOTS }),
+      shapes: v.pipe(v.array(v.nullable(number)), v.length(2)),
+      staleRows: size,
+    }),
+    filters: v.pipe(v.array(savedNumbers({ length: SLOTS })), v.length(width)),
     levels: each,
-    bookFilter: filter,
-    leveragedVariance: size,
-    echo: number,
+    course: v.object({
+      recent: savedNumbers({ length: 2 * width }),
+      scales: each,
+      variances: each,
+      excesses: each,
+      averages: v.object({ fast: any, slow: any, whole: any, current: any, rows: size }),
+    }),
     corrections: savedNumbers({ length: KNOTS }),
     indexLevel: conditions.length > 0 ? number : v.null(),
     lacksRanges: v.boolean(),
   });
+  return v.pipe(
+    state,
+    v.check(({ estimates: { groups, history, residuals }, course: { averages } }) => {
+      const all = [history, averages.fast, averages.slow, averages.whole, averages.current];
+      return residuals.length > 0 && all.every(({ length }) => length === momentCount(groups, width));
+    }, "expected a pool, and the moments of the groups' components"),
+  );
 }

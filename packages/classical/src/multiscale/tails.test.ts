@@ -3,7 +3,7 @@ import { mean } from '@esg/core/authoring';
 import { correctedMoves } from '@esg/core/internal';
 import { describe, expect, it } from 'vitest';
 import { fitPareto, residualLaw } from './tails.js';
-import { KNOTS, knotsOf, TAILS, track } from './tracking.js';
+import { KNOTS, knotsOf, track } from './tracking.js';
 
 const draws = (length, draw) => Float64Array.from({ length }, draw);
 const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -64,7 +64,7 @@ describe('quantile tracking', () => {
     }).slice(5000);
     for (let knot = 0; knot < KNOTS; knot++) {
       const settled = mean(Float64Array.from(history, (all) => all[knot]));
-      expect(settled).toBeCloseTo(knot < TAILS.length ? 1.4 : 1, 1);
+      expect(settled).toBeCloseTo(knot < KNOTS / 2 ? 1.4 : 1, 1);
     }
   });
 

@@ -1,12 +1,25 @@
-// The tracked quantiles of the book's residual.
+// The tracked quantiles of the book's residual, and the tracked scale of each factor.
 import { sortedOrder, trackedFactor } from '@esg/core/internal';
+import { TRACKING } from './constants.js';
 import type { ResidualLaw } from './tails.js';
 
-/** Tail probabilities, from the centre outwards. Knots are these for falls, and then for rises. */
-export const TAILS = [0.05, 0.025, 0.01] as const;
+/** Knots are at these tail probabilities for falls, and then for rises. */
+const TAILS = TRACKING.bookTails;
 export const KNOTS: number = 2 * TAILS.length;
 
-const FACTOR_RANGE = [0.5, 3] as const;
+export const SIDES: readonly string[] = ['fall', 'rise'];
+export const KNOT_NAMES: readonly string[] = SIDES.flatMap((side) =>
+  TAILS.map((tail) => `${side}${100 - 100 * tail}`),
+);
+
+const withinRange = (factor: number): number =>
+  Math.min(TRACKING.range[1], Math.max(TRACKING.range[0], factor));
+
+/** The factor on a volatility after one residual, whose size should exceed `knot` on a fixed share of rows. */
+export function trackedScale(scale: number, residual: number, knot: number, memory: number): number {
+  if (memory === 0 || knot === 0) return scale;
+  return withinRange(trackedFactor(scale, Math.abs(residual) / knot, TRACKING.factorTail, memory));
+}
 
 /** Each knot's distance from zero. All of a side's are 0 where it has no tail to track. */
 export function knotsOf({ values, probabilities }: ResidualLaw): Float64Array {
@@ -32,7 +45,6 @@ export function track(factors: Float64Array, knots: Float64Array, residual: numb
     if (knots[knot] === 0) continue;
     const tail = TAILS[knot % TAILS.length];
     const reach = (knot < TAILS.length ? -residual : residual) / knots[knot];
-    const moved = trackedFactor(factors[knot], reach, tail, memory);
-    factors[knot] = Math.min(FACTOR_RANGE[1], Math.max(FACTOR_RANGE[0], moved));
+    factors[knot] = withinRange(trackedFactor(factors[knot], reach, tail, memory));
   }
 }

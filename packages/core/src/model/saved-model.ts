@@ -11,7 +11,7 @@ import { targetSchema } from './target.js';
 
 const FORMAT = 'esg-model';
 /** Version 2 adds rates, targets, and quarterly and annual rows. A model that needs none of it is saved as 1. */
-const FORMAT_VERSION = 2;
+const FORMAT_VERSION = 3;
 
 const date = v.nullable(v.pipe(v.string(), v.isoDate()));
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(1));
@@ -23,7 +23,7 @@ const names = v.pipe(
 const envelope = v.pipe(
   v.object({
     format: v.literal(FORMAT),
-    formatVersion: v.picklist([1, FORMAT_VERSION]),
+    formatVersion: v.picklist([1, 2, FORMAT_VERSION]),
     model: v.string(),
     options: v.record(v.string(), v.union([v.string(), v.number(), v.boolean()])),
     assets: names,

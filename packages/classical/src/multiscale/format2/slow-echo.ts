@@ -1,7 +1,7 @@
 // Autocorrelation beyond the first lag, as in a spread that takes a week to close. Each lag's is too small to
 // estimate, so one coefficient on a path's recent moves matches their joint effect on the variance of a sum.
 import { mean } from '@esg/core/authoring';
-import { echoOf } from './mean.js';
+import { echoOf } from './book.js';
 
 const STEPS = 10;
 /** A variance ratio within this many standard errors of 1 is ignored. Those of shares come and go. */

@@ -1,20 +1,25 @@
 // Joint rows. Each factor moves by its own volatility times its residual on a drawn row of history. The held ones
 // are then shifted, by least squares in units of their volatility, until the book has made its own move for that row.
 import type { OneStepLaw, RandomStream } from '@esg/core';
-import { type ForecastContext, givenLevels, mean, type PathBatch } from '@esg/core/authoring';
+import { mean, type PathBatch } from '@esg/core/authoring';
 import { correctedMoves } from '@esg/core/internal';
-import { compiledGrowth } from '../resampling/growth.js';
-import { deferredLaw, type Room } from '../resampling/rescaled-law.js';
-import { evolve, INDEX, sizeOf, volatilityOf } from './filter.js';
-import { varianceAfter } from './leverage.js';
-import { echoOf } from './mean.js';
-import type { MultiscaleOptions } from './options.js';
+import { compiledGrowth } from '../../resampling/growth.js';
+import { deferredLaw, type Room } from '../../resampling/rescaled-law.js';
+import { ACTIVITY_10, average, INDEX, LONG_RUN, recentVariance, sizeOf, volatilityOf } from '../filter.js';
+import { madeOnce } from '../made-once.js';
+import { largestMoveOf } from '../margin.js';
+import { type Context, indexRatios } from '../next-step.js';
+import { varianceAfter } from '../recursion.js';
+import { drawOutcome, type ResidualLaw, residualLaw } from '../tails.js';
+import { echoOf } from './book.js';
 import { estimateSlowEcho, SLOW_ECHO_RATE } from './slow-echo.js';
-import type { Dynamics, MultiscaleState } from './state.js';
-import { lawOf, type ResidualLaw } from './tails.js';
+import type { Dynamics, Format2State } from './state.js';
 
-type Context = ForecastContext<MultiscaleOptions>;
+export const lawOf: (residuals: Float64Array) => ResidualLaw = madeOnce(residualLaw);
 
+// Weights that suit one step feed back too hard when they are compounded, so simulated moves count for less.
+const LARGEST_SIMULATED_MOVE = 3;
+const SIMULATED_TREND = 0.5;
 const LONGEST_BLOCK = 1.5;
 const ROWS_A_BLOCK_STEP = 200;
 /** Over this many steps the pull to the long-run level grows, and what only suits the first weeks fades. */
@@ -43,7 +48,7 @@ interface Step {
   readonly moves: Float64Array;
 }
 
-function firstStep({ estimates, filters, levels }: MultiscaleState, indexRatio: number): Step {
+function firstStep({ estimates, filters, levels }: Format2State, indexRatio: number): Step {
   const { factors, residuals, book } = estimates;
   const width = factors.length;
   // A backtest asks on every day, and one array is much quicker to make than four.
@@ -57,11 +62,6 @@ function firstStep({ estimates, filters, levels }: MultiscaleState, indexRatio: 
     means[at] = factor.mean - factor.reversion * levels[at];
   }
   return { residuals, exposures: book.exposures, largestMoves, volatilities, means, moves };
-}
-
-/** In a storm that is worse than any in the history, today's volatility sets the limit. */
-function largestMoveOf({ largestMove }: Dynamics, volatility: number): number {
-  return Math.max(largestMove, 6 * volatility);
 }
 
 /** Writes the factors' changes for one row of the pool, given the book's move. */
@@ -83,12 +83,7 @@ function writeRow(step: Step, row: number, bookMove: number, out: Float64Array, 
     out[offset + at] = means[at] + moves[at] + shift * exposures[at] * volatilities[at] * volatilities[at];
 }
 
-/** Each step's what-if level of the index over its last close; null without a what-if. */
-function indexRatios({ indexLevel }: MultiscaleState, context: Context): Float64Array | null {
-  return (indexLevel !== null && givenLevels(context)?.map((level) => level / indexLevel)) || null;
-}
-
-export function nextStep(state: MultiscaleState, context: Context): OneStepLaw {
+export function nextStep(state: Format2State, context: Context): OneStepLaw {
   const { book, bookResiduals, knots } = state.estimates;
   const { starts, values, probabilities } = lawOf(bookResiduals);
   const ratio = indexRatios(state, context)?.[0] ?? 1;
@@ -124,20 +119,25 @@ export function nextStep(state: MultiscaleState, context: Context): OneStepLaw {
   });
 }
 
-function drawOutcome({ starts, probabilities }: ResidualLaw, row: number, random: RandomStream): number {
-  let outcome = starts[row];
-  const last = starts[row + 1] - 1;
-  if (outcome === last) return outcome;
-  let left = random.uniform() / (starts.length - 1) - probabilities[outcome];
-  while (left > 0 && outcome < last) left -= probabilities[++outcome];
-  return outcome;
+/**
+ * Moves the filter on by one simulated step. The long-run level stays the history's, and makes up the share `pull`
+ * of each square, which keeps any weights from dying or exploding.
+ */
+function evolve(filter: Float64Array, move: number, pull: number): void {
+  const largest = LARGEST_SIMULATED_MOVE * LARGEST_SIMULATED_MOVE * recentVariance(filter);
+  const square = (1 - pull) * Math.min(move * move, largest);
+  const base = pull * filter[LONG_RUN];
+  const fall = 2 * square * Number(move < 0);
+  // Activity is not simulated. It is steadier than the square, which therefore stands in for only half of it.
+  const activity = base + 0.5 * (square + (1 - pull) * filter[ACTIVITY_10]);
+  average(filter, SIMULATED_TREND * move, base + fall, base + 2 * square - fall, activity);
 }
 
 function volatilityAlong(filter: Float64Array, { weights, balance }: Dynamics, settled: number): number {
   return volatilityOf(filter, weights) * (1 + settled * (balance - 1));
 }
 
-export function sampler(state: MultiscaleState, context: Context): (batch: PathBatch) => void {
+export function sampler(state: Format2State, context: Context): (batch: PathBatch) => void {
   const { factors, book, bookResiduals, knots, index } = state.estimates;
   const { horizon } = context;
   const { leverage } = book;

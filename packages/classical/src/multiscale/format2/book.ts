@@ -1,11 +1,7 @@
 // The book's own history: today's exposures on each past row's moves (Francq and Zakoïan 2020). Its volatility
 // follows changes of correlation, which filters of single factors cannot see.
 import type { MarketData } from '@esg/core';
-import type { Evidence } from './filter.js';
-import type { Expectation } from './mean.js';
-
-/** With fewer highs and lows, their scale is not known. */
-const FEWEST_RANGES = 20;
+import type { Evidence } from '../filter.js';
 
 /** How the book is read from the factors' rows. One entry a factor. */
 export interface Composition {
@@ -13,40 +9,6 @@ export interface Composition {
   readonly exposures: Float64Array;
   /** What turns the factor's true range into the size of a move; 0 where ranges are not used. */
   readonly rangeScales: Float64Array;
-}
-
-export function compositionOf(data: MarketData, exposures: Float64Array): Composition {
-  const rangeScales = exposures.map((exposure, factor) => (exposure === 0 ? 0 : rangeScaleOf(data, factor)));
-  return { exposures, rangeScales };
-}
-
-function rangeScaleOf({ ranges, returns, assets }: MarketData, factor: number): number {
-  if (!ranges) return 0;
-  let [known, moveSquares, rangeSquares] = [0, 0, 0];
-  for (let at = factor; at < ranges.length; at += assets.length) {
-    if (!(ranges[at] > 0)) continue;
-    known++;
-    moveSquares += returns[at] ** 2;
-    rangeSquares += ranges[at] ** 2;
-  }
-  return known < FEWEST_RANGES ? 0 : Math.sqrt(moveSquares / rangeSquares);
-}
-
-/** One factor's rows less their expected changes, from `level` on, and its level after them. */
-export function factorEvidence(
-  changes: Float64Array,
-  { mean, reversion }: Expectation,
-  start: number,
-): Evidence & { level: number } {
-  const moves = new Float64Array(changes.length);
-  const unchanged = new Uint8Array(changes.length);
-  let level = start;
-  for (let row = 0; row < changes.length; row++) {
-    moves[row] = changes[row] - mean + reversion * level;
-    unchanged[row] = Number(changes[row] === 0);
-    level += changes[row];
-  }
-  return { moves, unchanged, activity: moves, index: null, level };
 }
 
 /** The book's rows. Its activity is the sum over its factors of their true range, or else of their absolute move. */
@@ -69,4 +31,9 @@ export function bookEvidence(
     }
   });
   return { moves, unchanged, activity, index: conditions.length > 0 ? conditionValues : null };
+}
+
+/** The part of a move that the next one may echo. An outlier echoes no more than a large ordinary move. */
+export function echoOf(move: number, volatility: number): number {
+  return Math.max(-3 * volatility, Math.min(3 * volatility, move));
 }

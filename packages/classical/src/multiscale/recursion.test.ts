@@ -1,8 +1,8 @@
 import { createMarketData, RandomStream, sliceRows } from '@esg/core';
 import { mean } from '@esg/core/authoring';
 import { describe, expect, it } from 'vitest';
-import { estimateLeverage } from './leverage.js';
 import { multiscale } from './multiscale.js';
+import { estimateRecursion } from './recursion.js';
 
 const [OMEGA, BETA] = [2e-6, 0.89];
 const ONLY_FALLS = { falls: 0.18, rises: 0 };
@@ -17,30 +17,21 @@ function gjr({ falls, rises }, rows, random, variance = 1e-4) {
   return { moves, variance };
 }
 
-describe('the leverage', () => {
+describe('the recursion of later steps', () => {
   const { moves, variance } = gjr(ONLY_FALLS, 6000, new RandomStream(1));
   const data = createMarketData({ returns: { A: moves } });
-  const shareOf = async (rows, weights = undefined) =>
-    (await multiscale().fit(rows, { target: { portfolio: { weights } } })).diagnostics.details.leverageShare;
 
-  it.each([1, -1])('recovers the recursion of a position of %i, on the scale of the filter', (sign) => {
-    // Residuals with a mean square of 4 need a quarter of the variance.
-    const scale = Math.sqrt(mean(moves.map((move) => move ** 2))) / 2;
+  it.each([1, -1])('is recovered from a long history of moves times %i', (sign) => {
     const signed = moves.map((move) => sign * move);
-    const found = estimateLeverage(signed, new Float64Array(moves.length).fill(scale), 1);
-    const { falls, rises, memory } = found.leverage;
-    expect(4 * sign * (falls - rises)).toBeCloseTo(ONLY_FALLS.falls, 1);
+    const { falls, rises, memory } = estimateRecursion(signed, { leverage: 0, stepsAYear: 252 }, 1e-4, 0.5);
+    expect(sign * (falls - rises)).toBeCloseTo(ONLY_FALLS.falls, 1);
     expect(memory).toBeCloseTo(BETA, 1);
-    expect((4 * found.variance) / variance).toBeCloseTo(1, 0);
   });
 
-  it('has a say only in a long, one-sided history of a book with a direction', async () => {
-    const even = gjr({ falls: 0.09, rises: 0.09 }, 6000, new RandomStream(2)).moves;
-    const pair = createMarketData({ returns: { A: moves, B: moves.slice().reverse() } });
-    expect(await shareOf(data)).toBeGreaterThan(0.8);
-    expect(await shareOf(createMarketData({ returns: { A: even } }))).toBeLessThan(0.25);
-    expect(await shareOf(pair, { A: 1, B: -1 })).toBeLessThan(0.05);
-    expect(await shareOf(sliceRows(data, 0, 250))).toBe(0);
+  it.each([252, 12, 1])('settles at the long-run variance, with %i rows a year', (stepsAYear) => {
+    const { intercept, falls, rises, memory } = estimateRecursion(moves, { leverage: 1, stepsAYear }, 3, 0.6);
+    expect(intercept / (1 - memory - 0.6 * falls - 0.4 * rises)).toBeCloseTo(3, 9);
+    expect(Math.min(intercept, falls, rises, memory)).toBeGreaterThanOrEqual(0);
   });
 
   it('gives both tails of a ten-step sum, after an update', async () => {

@@ -1,0 +1,87 @@
+// The directions in which correlations are followed: the principal components of the residuals. Those of a few
+// factors form one group. Many factors share a group of leading components, and what these leave is split into
+// blocks of related factors, so that the cost grows with the number of factors and not with its square.
+import { sortedOrder } from '@esg/core/internal';
+import { eigenpairs } from '../estimation/matrix-roots.js';
+import { CORRELATION } from './constants.js';
+import { addProducts, indices, meanProducts, pickColumns, products, transposed } from './products.js';
+
+/** Components whose scores were uncorrelated over the history, with a mean square of 1. */
+export interface Group {
+  readonly members: readonly number[];
+  /** A row a component. Its score is this row times what the earlier groups leave of the members' residuals. */
+  readonly weights: Float64Array;
+  /** A row a member. Its part in the group is this row times the scores. */
+  readonly loadings: Float64Array;
+}
+
+export function sizeOfGroup({ members, weights }: Group): number {
+  return weights.length / members.length;
+}
+
+/** `table` holds winsorised residuals. Together the groups rebuild it exactly, even where its columns are collinear. */
+export function groupsOf(table: Float64Array, width: number): Group[] {
+  const all = indices(width);
+  if (width <= CORRELATION.mostInFull) return principalGroups(table, width, [all]);
+  const blocks = blocksOf(table, width);
+  const common = commonGroup(table, width, principalGroups(table, width, blocks));
+  const rest = table.slice();
+  takeScores(common, rest, width);
+  return [common, ...principalGroups(rest, width, blocks)];
+}
+
+/** The group's scores, a row for each row of the table. Its part is subtracted from the table. */
+export function takeScores(group: Group, table: Float64Array, width: number): Float64Array {
+  const { members, weights, loadings } = group;
+  const scores = products(pickColumns(table, width, members), weights, members.length);
+  const opposite = loadings.map((loading) => -loading);
+  addProducts(scores, opposite, sizeOfGroup(group), table, width, members);
+  return scores;
+}
+
+/** One a block, unless nothing in it moves. */
+function principalGroups(table: Float64Array, width: number, blocks: readonly number[][]): Group[] {
+  return blocks.flatMap((members) => {
+    const own = pickColumns(table, width, members);
+    const pairs = eigenpairs(meanProducts(own, own, table.length / width), members.length);
+    if (pairs.length === 0) return [];
+    const scaled = (power: number): Float64Array =>
+      Float64Array.from(pairs.flatMap(({ value, vector }) => vector.map((entry) => entry * value ** power)));
+    return [{ members, weights: scaled(-0.5), loadings: transposed(scaled(0.5), members.length) }];
+  });
+}
+
+/** The leading components of the blocks' own first components. */
+function commonGroup(table: Float64Array, width: number, blocks: readonly Group[]): Group {
+  const leaders = new Float64Array(blocks.length * width);
+  blocks.forEach((block, at) => {
+    const size = sizeOfGroup(block);
+    // Loadings, and not weights, so that a block counts as much as it has in common.
+    for (const [i, member] of block.members.entries())
+      leaders[at * width + member] = block.loadings[i * size];
+  });
+  const [{ weights: mix }] = principalGroups(products(table, leaders, width), blocks.length, [
+    indices(blocks.length),
+  ]);
+  const leading = mix.subarray(0, CORRELATION.commonComponents * blocks.length);
+  const weights = products(leading, transposed(leaders, width), blocks.length);
+  const loadings = meanProducts(table, products(table, weights, width), table.length / width);
+  return { members: indices(width), weights, loadings };
+}
+
+/** Joins the most correlated factors first, as long as their blocks have room. */
+function blocksOf(table: Float64Array, width: number): number[][] {
+  const moments = meanProducts(table, table, table.length / width);
+  const distances = moments.map((moment, at) => {
+    const [i, j] = [Math.floor(at / width), at % width];
+    return j < i ? -(moment * moment) / (moments[i * width + i] * moments[j * width + j]) || 0 : 1;
+  });
+  const blockOf = indices(width).map((factor) => [factor]);
+  for (const at of sortedOrder(distances).subarray(0, (width * (width - 1)) / 2)) {
+    const [first, second] = [blockOf[Math.floor(at / width)], blockOf[at % width]];
+    if (first === second || first.length + second.length > CORRELATION.largestBlock) continue;
+    first.push(...second);
+    for (const factor of second) blockOf[factor] = first;
+  }
+  return [...new Set(blockOf)];
+}

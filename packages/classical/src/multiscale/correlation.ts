@@ -1,0 +1,202 @@
+// Correlations that change. Each group of components has a covariance C, a weighted sum of moving averages of its
+// scores' products. A past row's scores u become √C √H⁻¹ u, where H is their covariance over the history and the
+// roots are symmetric (the covariance filter of Meschieri and Idda 2024, with one H for all rows). Each factor is then
+// scaled back to its own variance, so that only correlations change.
+import { symmetricPower } from '../estimation/matrix-roots.js';
+import { type Group, sizeOfGroup, takeScores } from './components.js';
+import { CORRELATION, FILTER } from './constants.js';
+import { rateOf } from './filter.js';
+import { addProducts, clamp, products, winsorised } from './products.js';
+
+const [FAST_RATE, SLOW_RATE] = CORRELATION.halfLives.map(rateOf);
+const [FAST_WEIGHT, SLOW_WEIGHT] = CORRELATION.weights;
+const WHOLE_WEIGHT = 1 - FAST_WEIGHT - SLOW_WEIGHT;
+
+/** Each factor's mean square, and then the lower triangle of each group's covariance, row by row. */
+export type Moments = Float64Array;
+
+export interface Averages {
+  readonly fast: Moments;
+  readonly slow: Moments;
+  readonly whole: Moments;
+  /** The weighted sum of the three. */
+  readonly current: Moments;
+  rows: number;
+}
+
+export function momentCount(groups: readonly Group[], width: number): number {
+  return groups.map(sizeOfGroup).reduce((sum, size) => sum + (size * (size + 1)) / 2, width);
+}
+
+/** The moments at which all scores are uncorrelated, with a mean square of 1. */
+export function unitMoments(groups: readonly Group[], width: number): Moments {
+  const moments = new Float64Array(momentCount(groups, width));
+  let at = width;
+  for (const group of groups) {
+    const size = sizeOfGroup(group);
+    for (const [i, loading] of group.loadings.entries())
+      moments[group.members[Math.floor(i / size)]] += loading ** 2;
+    for (let row = 0; row < size; row++, at += row) moments[at + row] = 1;
+  }
+  return moments;
+}
+
+export function startAverages(groups: readonly Group[], width: number): Averages {
+  const unit = unitMoments(groups, width);
+  return copyAverages({ fast: unit, slow: unit, whole: unit, current: unit, rows: FILTER.startingRows });
+}
+
+export function copyAverages({ fast, slow, whole, current, rows }: Averages): Averages {
+  return { fast: fast.slice(), slow: slow.slice(), whole: whole.slice(), current: current.slice(), rows };
+}
+
+/** Each group's scores for rows of residuals, and what the groups leave of those: the part that was winsorised. */
+export interface Scored {
+  readonly scores: readonly Float64Array[];
+  readonly rest: Float64Array;
+}
+
+export function scored(groups: readonly Group[], residuals: Float64Array, width: number): Scored {
+  const rest = winsorised(residuals, CORRELATION.largestResidual);
+  const scores = groups.map((group) => takeScores(group, rest, width));
+  for (let at = 0; at < rest.length; at++)
+    rest[at] += residuals[at] - clamp(residuals[at], CORRELATION.largestResidual);
+  return { scores, rest };
+}
+
+/** Moves the averages on by row number `row` of the scores. `residuals` are that row's, and are overwritten. */
+export function observeScores(
+  averages: Averages,
+  groups: readonly Group[],
+  scores: readonly Float64Array[],
+  row: number,
+  residuals: Float64Array,
+): void {
+  const { fast, slow, whole, current } = averages;
+  const share = 1 / ++averages.rows;
+  const slowRate = Math.max(share, SLOW_RATE);
+  const observe = (at: number, product: number): void => {
+    const recent = fast[at] + FAST_RATE * (product - fast[at]);
+    const older = slow[at] + slowRate * (product - slow[at]);
+    const all = whole[at] + share * (product - whole[at]);
+    fast[at] = recent;
+    slow[at] = older;
+    whole[at] = all;
+    current[at] = FAST_WEIGHT * recent + SLOW_WEIGHT * older + WHOLE_WEIGHT * all;
+  };
+  const width = residuals.length;
+  for (let at = 0; at < width; at++) residuals[at] = clamp(residuals[at], CORRELATION.largestResidual);
+  for (let g = 0, at = width; g < groups.length; g++) {
+    const { members, loadings } = groups[g];
+    const size = sizeOfGroup(groups[g]);
+    const [own, first] = [scores[g], row * size];
+    for (let i = first; i < first + size; i++) {
+      // A spread between twins can have an outlier that neither of them shows.
+      const excess = own[i] - clamp(own[i], CORRELATION.largestScore * Math.sqrt(current[at + i - first]));
+      if (excess !== 0) {
+        own[i] -= excess;
+        for (let j = 0; j < members.length; j++)
+          residuals[members[j]] -= excess * loadings[j * size + i - first];
+      }
+      for (let j = first; j <= i; j++) observe(at++, own[i] * own[j]);
+    }
+  }
+  for (let at = 0; at < width; at++) observe(at, residuals[at] * residuals[at]);
+}
+
+/** The deviation of the sum of `risks` times the residuals, at the correlations of `moments` and the variances of `unit`. */
+export function deviationOf(
+  risks: Float64Array,
+  groups: readonly Group[],
+  moments: Moments,
+  unit: Moments,
+  room: Float64Array,
+): number {
+  let variance = 0;
+  for (let g = 0, at = risks.length; g < groups.length; g++) {
+    const { members, loadings } = groups[g];
+    const size = sizeOfGroup(groups[g]);
+    for (let i = 0; i < size; i++) room[i] = 0;
+    for (let j = 0; j < members.length; j++) {
+      const factor = members[j];
+      if (risks[factor] === 0 || !(moments[factor] > 0)) continue;
+      const risk = risks[factor] * Math.sqrt(unit[factor] / moments[factor]);
+      for (let i = 0; i < size; i++) room[i] += risk * loadings[j * size + i];
+    }
+    for (let i = 0; i < size; i++) {
+      let sum = 0;
+      for (let j = 0; j < i; j++) sum += moments[at++] * room[j];
+      variance += room[i] * (2 * sum + moments[at++] * room[i]);
+    }
+  }
+  return Math.sqrt(Math.max(0, variance));
+}
+
+/** The pool of a fit, ready to take any day's correlations. */
+export interface WhitenedPool extends Scored {
+  /** Each factor's variance over the history, as far as the groups hold it. */
+  readonly variances: Float64Array;
+}
+
+export function whitenedPool(
+  groups: readonly Group[],
+  residuals: Float64Array,
+  history: Moments,
+  width: number,
+): WhitenedPool {
+  const { scores, rest } = scored(groups, residuals, width);
+  const inverses = rootsOf(groups, history, width, -0.5);
+  return {
+    scores: scores.map((own, g) => products(own, inverses[g], sizeOfGroup(groups[g]))),
+    rest,
+    variances: loadingsAt(groups, history, width).variances,
+  };
+}
+
+/** The pool's rows at the correlations of `current`. */
+export function correlatedRows(groups: readonly Group[], pool: WhitenedPool, current: Moments): Float64Array {
+  const width = pool.variances.length;
+  const { loadings, variances } = loadingsAt(groups, current, width);
+  const scales = variances.map((variance, at) =>
+    variance > 0 ? Math.sqrt(pool.variances[at] / variance) : 0,
+  );
+  const rows = pool.rest.slice();
+  groups.forEach((group, g) => {
+    const size = sizeOfGroup(group);
+    const scaled = loadings[g].map((loading, at) => loading * scales[group.members[Math.floor(at / size)]]);
+    addProducts(pool.scores[g], scaled, size, rows, width, group.members);
+  });
+  return rows;
+}
+
+/** What turns uncorrelated scores into residuals with these moments, and the variances that those then have. */
+function loadingsAt(
+  groups: readonly Group[],
+  moments: Moments,
+  width: number,
+): { loadings: Float64Array[]; variances: Float64Array } {
+  const variances = new Float64Array(width);
+  const loadings = rootsOf(groups, moments, width, 0.5).map((root, g) => {
+    const size = sizeOfGroup(groups[g]);
+    const own = products(groups[g].loadings, root, size);
+    for (let at = 0; at < own.length; at++)
+      variances[groups[g].members[Math.floor(at / size)]] += own[at] ** 2;
+    return own;
+  });
+  return { loadings, variances };
+}
+
+function rootsOf(
+  groups: readonly Group[],
+  moments: Moments,
+  width: number,
+  power: 0.5 | -0.5,
+): Float64Array[] {
+  let at = width;
+  return groups.map(sizeOfGroup).map((size) => {
+    const matrix = new Float64Array(size * size);
+    for (let i = 0; i < size; i++)
+      for (let j = 0; j <= i; j++) matrix[i * size + j] = matrix[j * size + i] = moments[at++];
+    return symmetricPower(matrix, size, power);
+  });
+}

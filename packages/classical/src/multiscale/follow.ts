@@ -1,0 +1,163 @@
+// Takes filtered rows in, the same way for a fit and for an update.
+import type { MarketData } from '@esg/core';
+import type { ModelContext } from '@esg/core/authoring';
+import { FILTER, TRACKING } from './constants.js';
+import {
+  copyAverages,
+  deviationOf,
+  type Moments,
+  observeScores,
+  scored,
+  startAverages,
+  unitMoments,
+} from './correlation.js';
+import { remember, writeEcho } from './echo.js';
+import { evidenceOf, lacksLastRanges, lastIndexLevel } from './evidence.js';
+import { observe, rateOf, sizeOf, volatilityOf } from './filter.js';
+import { madeOnce } from './made-once.js';
+import type { Filtered } from './margin.js';
+import type { MultiscaleOptions } from './options.js';
+import { varianceAfter } from './recursion.js';
+import type { Course, MultiscaleState, Structure } from './state.js';
+import { track, trackedScale } from './tracking.js';
+
+const EXCESS_RATE = rateOf(FILTER.halfLives[1]);
+
+const unitOf = madeOnce(({ groups, margins }: Structure) => unitMoments(groups, margins.length));
+
+/** The standard deviation of the sum of `risks` times the residuals, at the correlations of `moments`. */
+export function bookDeviation(structure: Structure, risks: Float64Array, moments: Moments): number {
+  return deviationOf(risks, structure.groups, moments, unitOf(structure), new Float64Array(risks.length));
+}
+
+export function startCourse({ groups }: Structure, factors: readonly Filtered[]): Course {
+  const width = factors.length;
+  return {
+    recent: new Float64Array(2 * width),
+    scales: new Float64Array(width).fill(1),
+    variances: Float64Array.from(factors, ({ volatilities }) => volatilities[0] ** 2),
+    excesses: new Float64Array(width),
+    averages: startAverages(groups, width),
+  };
+}
+
+/** The moves over their volatilities, at `row * factors + factor`. */
+export function residualsOf(factors: readonly Filtered[]): Float64Array {
+  const width = factors.length;
+  const table = new Float64Array(factors[0].moves.length * width);
+  factors.forEach(({ moves, volatilities }, factor) => {
+    for (let row = 0; row < moves.length; row++) table[row * width + factor] = moves[row] / volatilities[row];
+  });
+  return table;
+}
+
+/** Whether the target had a quote on this row that was not stale. */
+export function isLive(exposures: Float64Array, factors: readonly Filtered[], row: number): boolean {
+  for (let at = 0; at < factors.length; at++)
+    if (exposures[at] !== 0 && factors[at].sizes[row] >= 0) return true;
+  return false;
+}
+
+export interface Followed {
+  /** The residuals less their echoes. */
+  readonly surprises: Float64Array;
+  /** One a row: the target's standard deviation before it, and its surprise in that unit, or NaN where it was stale. */
+  readonly deviations: Float64Array;
+  readonly bookResiduals: Float64Array;
+}
+
+/** Moves `course` on over the rows, in place. */
+export function follow(
+  structure: Structure,
+  course: Course,
+  factors: readonly Filtered[],
+  memory: number,
+): Followed {
+  const { margins, groups, echoes, exposures } = structure;
+  const { recent, scales, variances, excesses, averages } = course;
+  const [width, rows] = [factors.length, factors[0].moves.length];
+  const surprises = residualsOf(factors);
+  const [own, risks, room] = [new Float64Array(width), new Float64Array(width), new Float64Array(width)];
+  for (let first = 0; first < surprises.length; first += width) {
+    writeEcho(echoes, recent, own);
+    remember(recent, surprises, first);
+    for (let at = 0; at < width; at++) surprises[first + at] -= own[at];
+  }
+
+  const { scores } = scored(groups, surprises, width);
+  const unit = unitOf(structure);
+  const [deviations, bookResiduals] = [new Float64Array(rows), new Float64Array(rows).fill(Number.NaN)];
+  for (let row = 0; row < rows; row++) {
+    let bookMove = 0;
+    for (let at = 0; at < width; at++) {
+      const { moves, volatilities, sizes } = factors[at];
+      const move = moves[row];
+      own[at] = surprises[row * width + at];
+      risks[at] = exposures[at] * volatilities[row] * scales[at];
+      bookMove += exposures[at] * volatilities[row] * own[at];
+      if (sizes[row] < 0) continue;
+      scales[at] = trackedScale(scales[at], move / volatilities[row], margins[at].knot, memory);
+      variances[at] = varianceAfter(margins[at].recursion, variances[at], move, sizes[row]);
+      excesses[at] += EXCESS_RATE * (move * move - sizes[row] * sizes[row] - excesses[at]);
+    }
+    deviations[row] = deviationOf(risks, groups, averages.current, unit, room);
+    if (!isLive(exposures, factors, row)) continue;
+    if (deviations[row] > 0) bookResiduals[row] = bookMove / deviations[row];
+    observeScores(averages, groups, scores, row, own);
+  }
+  return { surprises, deviations, bookResiduals };
+}
+
+/** The target's corrections after these residuals. */
+export function correctionsAfter(
+  before: Float64Array,
+  knots: Float64Array,
+  bookResiduals: Float64Array,
+  memory: number,
+): Float64Array {
+  const corrections = before.slice();
+  for (const residual of bookResiduals)
+    if (!Number.isNaN(residual)) track(corrections, knots, residual, TRACKING.bookSlowness * memory);
+  return corrections;
+}
+
+export function advance(
+  state: MultiscaleState,
+  data: MarketData,
+  { options }: ModelContext<MultiscaleOptions>,
+): MultiscaleState {
+  const { estimates } = state;
+  const factors = estimates.margins.map((margin, factor): Filtered => {
+    const evidence = evidenceOf(data, factor, margin, state.levels[factor]);
+    const { moves, level } = evidence;
+    const filter = state.filters[factor].slice();
+    const [volatilities, sizes] = [new Float64Array(data.rows), new Float64Array(data.rows)];
+    for (let row = 0; row < data.rows; row++) {
+      volatilities[row] = volatilityOf(filter, margin.weights);
+      const size = sizeOf(filter, moves[row]);
+      sizes[row] = observe(filter, evidence, row) ? size : -1;
+    }
+    return { moves, volatilities, sizes, filter, level };
+  });
+  const { recent, scales, variances, excesses, averages } = state.course;
+  const course = {
+    recent: recent.slice(),
+    scales: scales.slice(),
+    variances: variances.slice(),
+    excesses: excesses.slice(),
+    averages: copyAverages(averages),
+  };
+  const { bookResiduals } = follow(estimates, course, factors, options.memory);
+  return {
+    estimates,
+    filters: factors.map(({ filter }) => filter),
+    levels: state.levels.map((_, factor) => factors[factor].level),
+    course,
+    corrections: correctionsAfter(state.corrections, estimates.knots, bookResiduals, options.memory),
+    indexLevel: lastIndexLevel(data),
+    lacksRanges: lacksLastRanges(
+      data,
+      estimates.margins.map(({ rangeScale }) => rangeScale),
+    ),
+  };
+}

@@ -1,0 +1,93 @@
+// Paths. The first step is an outcome of the next step's law. Each later one draws a row of the pool, adds the echo of
+// the step before, and takes each factor's volatility from its recursion. The target has no say in those.
+import type { RandomStream } from '@esg/core';
+import type { PathBatch } from '@esg/core/authoring';
+import { CORRELATION, PATHS } from './constants.js';
+import { remember, writeEcho } from './echo.js';
+import { largestMoveOf } from './margin.js';
+import { type Context, firstStep, indexRatios, writeOutcome } from './next-step.js';
+import { clamp } from './products.js';
+import { varianceAfter } from './recursion.js';
+import type { MultiscaleState } from './state.js';
+import { drawOutcome } from './tails.js';
+
+export function sampler(state: MultiscaleState, context: Context): (batch: PathBatch) => void {
+  const { margins, echoes, exposures, residuals: pool } = state.estimates;
+  const { horizon } = context;
+  const width = margins.length;
+  const rowCount = pool.length / width;
+  // Under a what-if, the index's path takes the place of the recursions.
+  const ratios = indexRatios(state, context);
+  const first = firstStep(state, ratios?.[0] ?? 1);
+  const { rows, law, filtered, scales } = first;
+  const bookMoves = new Float64Array(law.values.length);
+  first.writeBookMoves(bookMoves);
+
+  const each = (of: (margin: (typeof margins)[number], at: number) => number): Float64Array =>
+    Float64Array.from(margins, of);
+  const givenVolatilities = ratios
+    ? Array.from(ratios, (ratio) =>
+        each(({ elasticity }, at) => filtered[at] * (ratio / ratios[0]) ** elasticity),
+      )
+    : [];
+  const limits = each((margin, at) =>
+    largestMoveOf(
+      margin,
+      givenVolatilities.reduce((most, given) => Math.max(most, given[at]), scales[at]),
+    ),
+  );
+  const ceilings = each(({ highestVolatility }, at) => Math.max(highestVolatility, filtered[at]));
+  // A recursion's variance is that of a move, and a volatility is per unit of residual.
+  const perResidual = each(({ meanSquare }) => 1 / meanSquare);
+  const biases = each(({ recursionBias }) => (ratios ? 1 : recursionBias));
+  const corrections = each((_, at) => biases[at] * state.course.scales[at] - 1);
+  const startVariances = each(({ meanSquare }, at) => {
+    const own = state.course.variances[at];
+    return own + PATHS.filterShare * (meanSquare * (filtered[at] / biases[at]) ** 2 - own);
+  });
+  const [variances, levels, residuals, echo] = [0, 1, 2, 3].map(() => new Float64Array(width));
+  const recent = new Float64Array(2 * width);
+
+  function startPath(random: RandomStream, out: Float64Array, offset: number): void {
+    recent.set(state.course.recent);
+    const outcome = drawOutcome(law, random.below(rowCount), random);
+    writeOutcome(first, exposures, outcome, bookMoves[outcome], out, offset);
+    for (let at = 0; at < width && horizon > 1; at++) {
+      residuals[at] = first.echo[at] + first.residuals[outcome * width + at];
+      const move = filtered[at] * clamp(residuals[at], CORRELATION.largestResidual);
+      variances[at] = varianceAfter(margins[at].recursion, startVariances[at], move, move);
+      levels[at] = state.levels[at] + out[offset + at];
+    }
+  }
+
+  function fillStep(time: number, row: number, out: Float64Array, offset: number): void {
+    const unsettled = Math.max(0, 1 - time / PATHS.settlingSteps);
+    const given = ratios && givenVolatilities[time];
+    if (echoes.length > 0) {
+      remember(recent, residuals, 0);
+      writeEcho(echoes, recent, echo);
+    }
+    for (let at = 0, from = row * width; at < width; at++, from++) {
+      const { mean, reversion, recursion } = margins[at];
+      const residual = echo[at] + pool[from] + unsettled * (rows[from] - pool[from]);
+      const volatility = given
+        ? given[at]
+        : Math.min(Math.sqrt(variances[at] * perResidual[at]), ceilings[at]);
+      const counted = volatility * clamp(residual, CORRELATION.largestResidual);
+      const move = clamp(volatility * (1 + unsettled * corrections[at]) * residual, limits[at]);
+      out[offset + at] = mean - reversion * levels[at] + move;
+      levels[at] += out[offset + at];
+      variances[at] = varianceAfter(recursion, variances[at], counted, counted);
+      residuals[at] = residual;
+    }
+  }
+
+  return ({ paths, out, stream }) => {
+    for (let path = 0; path < paths; path++) {
+      const [random, start] = [stream(path), path * horizon * width];
+      startPath(random, out, start);
+      for (let time = 1; time < horizon; time++)
+        fillStep(time, random.below(rowCount), out, start + time * width);
+    }
+  };
+}

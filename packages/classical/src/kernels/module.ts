@@ -5,6 +5,7 @@ type Kernel = (...values: number[]) => number;
 
 export interface Kernels
   extends Record<
+    | 'addPanelProducts'
     | 'addWeightedGram'
     | 'choleskyInPlace'
     | 'columnVariances'

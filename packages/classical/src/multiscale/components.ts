@@ -4,7 +4,15 @@
 import { sortedOrder } from '@esg/core/internal';
 import { eigenpairs } from '../estimation/matrix-roots.js';
 import { CORRELATION } from './constants.js';
-import { addProducts, indices, meanProducts, pickColumns, products, transposed } from './products.js';
+import {
+  addProducts,
+  indices,
+  meanProducts,
+  pickColumns,
+  products,
+  secondMoments,
+  transposed,
+} from './products.js';
 
 /** Components whose scores were uncorrelated over the history, with a mean square of 1. */
 export interface Group {
@@ -26,24 +34,30 @@ export function groupsOf(table: Float64Array, width: number): Group[] {
   const blocks = blocksOf(table, width);
   const common = commonGroup(table, width, principalGroups(table, width, blocks));
   const rest = table.slice();
-  takeScores(common, rest, width);
+  const opposite = products(table, common.weights, width).map((score) => -score);
+  addProducts(opposite, common.loadings, sizeOfGroup(common), rest, width, all);
   return [common, ...principalGroups(rest, width, blocks)];
 }
 
-/** The group's scores, a row for each row of the table. Its part is subtracted from the table. */
-export function takeScores(group: Group, table: Float64Array, width: number): Float64Array {
-  const { members, weights, loadings } = group;
-  const scores = products(pickColumns(table, width, members), weights, members.length);
-  const opposite = loadings.map((loading) => -loading);
-  addProducts(scores, opposite, sizeOfGroup(group), table, width, members);
-  return scores;
+/** Each group's scores, a row for each row of the table, which is overwritten. */
+export function scoresOf(groups: readonly Group[], table: Float64Array, width: number): Float64Array[] {
+  return groups.map(({ members, weights, loadings }, g) => {
+    const isWhole = members.length === width;
+    const scores = products(isWhole ? table : pickColumns(table, width, members), weights, members.length);
+    // Blocks have no members in common, so only a group of all factors changes what the later ones see.
+    if (isWhole && g < groups.length - 1) {
+      const opposite = scores.map((score) => -score);
+      addProducts(opposite, loadings, weights.length / width, table, width, members);
+    }
+    return scores;
+  });
 }
 
 /** One a block, unless nothing in it moves. */
 function principalGroups(table: Float64Array, width: number, blocks: readonly number[][]): Group[] {
   return blocks.flatMap((members) => {
     const own = pickColumns(table, width, members);
-    const pairs = eigenpairs(meanProducts(own, own, table.length / width), members.length);
+    const pairs = eigenpairs(secondMoments(own, members.length), members.length);
     if (pairs.length === 0) return [];
     const scaled = (power: number): Float64Array =>
       Float64Array.from(pairs.flatMap(({ value, vector }) => vector.map((entry) => entry * value ** power)));
@@ -60,18 +74,22 @@ function commonGroup(table: Float64Array, width: number, blocks: readonly Group[
     for (const [i, member] of block.members.entries())
       leaders[at * width + member] = block.loadings[i * size];
   });
-  const [{ weights: mix }] = principalGroups(products(table, leaders, width), blocks.length, [
-    indices(blocks.length),
-  ]);
+  const rows = table.length / width;
+  const leaderScores = new Float64Array(rows * blocks.length);
+  blocks.forEach(({ members }, at) => {
+    const own = Float64Array.from(members, (member) => leaders[at * width + member]);
+    addProducts(pickColumns(table, width, members), own, members.length, leaderScores, blocks.length, [at]);
+  });
+  const [{ weights: mix }] = principalGroups(leaderScores, blocks.length, [indices(blocks.length)]);
   const leading = mix.subarray(0, CORRELATION.commonComponents * blocks.length);
   const weights = products(leading, transposed(leaders, width), blocks.length);
-  const loadings = meanProducts(table, products(table, weights, width), table.length / width);
+  const loadings = meanProducts(table, products(table, weights, width), rows);
   return { members: indices(width), weights, loadings };
 }
 
 /** Joins the most correlated factors first, as long as their blocks have room. */
 function blocksOf(table: Float64Array, width: number): number[][] {
-  const moments = meanProducts(table, table, table.length / width);
+  const moments = secondMoments(table, width);
   const distances = moments.map((moment, at) => {
     const [i, j] = [Math.floor(at / width), at % width];
     return j < i ? -(moment * moment) / (moments[i * width + i] * moments[j * width + j]) || 0 : 1;

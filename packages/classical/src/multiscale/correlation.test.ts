@@ -4,11 +4,12 @@ import { horizonReturns } from '@esg/core/internal';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { groupsOf } from './components.js';
-import { correlatedRows, unitMoments, whitenedPool } from './correlation.js';
+import { unitMoments } from './correlation.js';
 import { follow, startCourse } from './follow.js';
 import { fitMargin } from './margin.js';
 import { multiscale } from './multiscale.js';
 import { addProducts } from './products.js';
+import { compiledRows, dayOf, plainRows, poolOf } from './rows.js';
 
 const Z_95 = 1.644854;
 const series = (rows, draw) => Float64Array.from({ length: rows }, (_, row) => draw(row));
@@ -167,7 +168,7 @@ it('following rows in two parts equals following them at once', () => {
   expect(split).toEqual(whole);
 });
 
-it('rows are unchanged at the correlations of history, with any number of factors and any rank', () =>
+it('rows are unchanged at the correlations of history, with any number of factors and any rank, by the kernel and its twin', () =>
   fc.assert(
     fc.property(fc.nat(), fc.constantFrom(1, 2, 9, 70), fc.constantFrom(1, 3, 100), (seed, width, rank) => {
       const random = new RandomStream(seed);
@@ -176,13 +177,21 @@ it('rows are unchanged at the correlations of history, with any number of factor
       addProducts(draws(41 * rank, 1), draws(width * rank, 0.3 / Math.sqrt(rank)), rank, table, width, [
         ...Array(width).keys(),
       ]);
-      const groups = groupsOf(table, width);
+      table[5] = 40;
+      const groups = groupsOf(
+        table.map((value) => Math.min(value, 6)),
+        width,
+      );
       const unit = unitMoments(groups, width);
-      const pool = whitenedPool(groups, table, unit, width);
-      // The groups must hold the rows, and not leave them to the rest.
-      expect(Math.max(...pool.rest.map(Math.abs))).toBeLessThan(1e-4);
-      const gaps = correlatedRows(groups, pool, unit).map((value, at) => Math.abs(value - table[at]));
-      expect(Math.max(...gaps)).toBeLessThan(1e-9);
+      const day = dayOf(
+        poolOf(groups, table, unit, width),
+        unit,
+        series(width, () => Infinity),
+      );
+      for (const rows of [plainRows(day), compiledRows(day)]) {
+        expect(rows.length).toBe(table.length);
+        expect(Math.max(...rows.map((value, at) => Math.abs(value - table[at])))).toBeLessThan(1e-9);
+      }
     }),
     { seed: 1, numRuns: 30 },
   ));

@@ -3,10 +3,10 @@
 // roots are symmetric (the covariance filter of Meschieri and Idda 2024, with one H for all rows). Each factor is then
 // scaled back to its own variance, so that only correlations change.
 import { symmetricPower } from '../estimation/matrix-roots.js';
-import { type Group, sizeOfGroup, takeScores } from './components.js';
+import { type Group, sizeOfGroup } from './components.js';
 import { CORRELATION, FILTER } from './constants.js';
 import { rateOf } from './filter.js';
-import { addProducts, clamp, products, winsorised } from './products.js';
+import { clamp, products, unpacked } from './products.js';
 
 const [FAST_RATE, SLOW_RATE] = CORRELATION.halfLives.map(rateOf);
 const [FAST_WEIGHT, SLOW_WEIGHT] = CORRELATION.weights;
@@ -48,20 +48,6 @@ export function startAverages(groups: readonly Group[], width: number): Averages
 
 export function copyAverages({ fast, slow, whole, current, rows }: Averages): Averages {
   return { fast: fast.slice(), slow: slow.slice(), whole: whole.slice(), current: current.slice(), rows };
-}
-
-/** Each group's scores for rows of residuals, and what the groups leave of those: the part that was winsorised. */
-export interface Scored {
-  readonly scores: readonly Float64Array[];
-  readonly rest: Float64Array;
-}
-
-export function scored(groups: readonly Group[], residuals: Float64Array, width: number): Scored {
-  const rest = winsorised(residuals, CORRELATION.largestResidual);
-  const scores = groups.map((group) => takeScores(group, rest, width));
-  for (let at = 0; at < rest.length; at++)
-    rest[at] += residuals[at] - clamp(residuals[at], CORRELATION.largestResidual);
-  return { scores, rest };
 }
 
 /** Moves the averages on by row number `row` of the scores. `residuals` are that row's, and are overwritten. */
@@ -132,45 +118,8 @@ export function deviationOf(
   return Math.sqrt(Math.max(0, variance));
 }
 
-/** The pool of a fit, ready to take any day's correlations. */
-export interface WhitenedPool extends Scored {
-  /** Each factor's variance over the history, as far as the groups hold it. */
-  readonly variances: Float64Array;
-}
-
-export function whitenedPool(
-  groups: readonly Group[],
-  residuals: Float64Array,
-  history: Moments,
-  width: number,
-): WhitenedPool {
-  const { scores, rest } = scored(groups, residuals, width);
-  const inverses = rootsOf(groups, history, width, -0.5);
-  return {
-    scores: scores.map((own, g) => products(own, inverses[g], sizeOfGroup(groups[g]))),
-    rest,
-    variances: loadingsAt(groups, history, width).variances,
-  };
-}
-
-/** The pool's rows at the correlations of `current`. */
-export function correlatedRows(groups: readonly Group[], pool: WhitenedPool, current: Moments): Float64Array {
-  const width = pool.variances.length;
-  const { loadings, variances } = loadingsAt(groups, current, width);
-  const scales = variances.map((variance, at) =>
-    variance > 0 ? Math.sqrt(pool.variances[at] / variance) : 0,
-  );
-  const rows = pool.rest.slice();
-  groups.forEach((group, g) => {
-    const size = sizeOfGroup(group);
-    const scaled = loadings[g].map((loading, at) => loading * scales[group.members[Math.floor(at / size)]]);
-    addProducts(pool.scores[g], scaled, size, rows, width, group.members);
-  });
-  return rows;
-}
-
 /** What turns uncorrelated scores into residuals with these moments, and the variances that those then have. */
-function loadingsAt(
+export function loadingsAt(
   groups: readonly Group[],
   moments: Moments,
   width: number,
@@ -179,14 +128,16 @@ function loadingsAt(
   const loadings = rootsOf(groups, moments, width, 0.5).map((root, g) => {
     const size = sizeOfGroup(groups[g]);
     const own = products(groups[g].loadings, root, size);
-    for (let at = 0; at < own.length; at++)
-      variances[groups[g].members[Math.floor(at / size)]] += own[at] ** 2;
+    groups[g].members.forEach((factor, j) => {
+      for (let at = j * size; at < (j + 1) * size; at++) variances[factor] += own[at] * own[at];
+    });
     return own;
   });
   return { loadings, variances };
 }
 
-function rootsOf(
+/** Of each group's covariance. */
+export function rootsOf(
   groups: readonly Group[],
   moments: Moments,
   width: number,
@@ -194,9 +145,8 @@ function rootsOf(
 ): Float64Array[] {
   let at = width;
   return groups.map(sizeOfGroup).map((size) => {
-    const matrix = new Float64Array(size * size);
-    for (let i = 0; i < size; i++)
-      for (let j = 0; j <= i; j++) matrix[i * size + j] = matrix[j * size + i] = moments[at++];
+    const matrix = unpacked(moments, at, size);
+    at += (size * (size + 1)) / 2;
     return symmetricPower(matrix, size, power);
   });
 }

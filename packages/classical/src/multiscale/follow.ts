@@ -1,22 +1,23 @@
 // Takes filtered rows in, the same way for a fit and for an update.
 import type { MarketData } from '@esg/core';
 import type { ModelContext } from '@esg/core/authoring';
-import { FILTER, TRACKING } from './constants.js';
+import { scoresOf } from './components.js';
+import { CORRELATION, FILTER, TRACKING } from './constants.js';
 import {
   copyAverages,
   deviationOf,
   type Moments,
   observeScores,
-  scored,
   startAverages,
   unitMoments,
 } from './correlation.js';
 import { remember, writeEcho } from './echo.js';
 import { evidenceOf, lacksLastRanges, lastIndexLevel } from './evidence.js';
-import { observe, rateOf, sizeOf, volatilityOf } from './filter.js';
+import { observe, rateOf, SLOTS, sizeOf, volatilityOf } from './filter.js';
 import { madeOnce } from './made-once.js';
 import type { Filtered } from './margin.js';
 import type { MultiscaleOptions } from './options.js';
+import { winsorised } from './products.js';
 import { varianceAfter } from './recursion.js';
 import type { Course, MultiscaleState, Structure } from './state.js';
 import { track, trackedScale } from './tracking.js';
@@ -84,7 +85,7 @@ export function follow(
     for (let at = 0; at < width; at++) surprises[first + at] -= own[at];
   }
 
-  const { scores } = scored(groups, surprises, width);
+  const scores = scoresOf(groups, winsorised(surprises, CORRELATION.largestResidual), width);
   const unit = unitOf(structure);
   const [deviations, bookResiduals] = [new Float64Array(rows), new Float64Array(rows).fill(Number.NaN)];
   for (let row = 0; row < rows; row++) {
@@ -127,10 +128,13 @@ export function advance(
   { options }: ModelContext<MultiscaleOptions>,
 ): MultiscaleState {
   const { estimates } = state;
+  // One array is much quicker to make than one a filter.
+  const room = new Float64Array(state.filters.length * SLOTS);
   const factors = estimates.margins.map((margin, factor): Filtered => {
     const evidence = evidenceOf(data, factor, margin, state.levels[factor]);
     const { moves, level } = evidence;
-    const filter = state.filters[factor].slice();
+    const filter = room.subarray(factor * SLOTS, (factor + 1) * SLOTS);
+    filter.set(state.filters[factor]);
     const [volatilities, sizes] = [new Float64Array(data.rows), new Float64Array(data.rows)];
     for (let row = 0; row < data.rows; row++) {
       volatilities[row] = volatilityOf(filter, margin.weights);

@@ -1,6 +1,6 @@
 // The estimates for one factor, which depend on no other factor and on no target.
 import { type MarketData, stepsAYear } from '@esg/core';
-import { column, kindOf } from '@esg/core/authoring';
+import { column, kindOf, roleOf } from '@esg/core/authoring';
 import { sortedCopy } from '@esg/core/internal';
 import { runFilter } from './compiled-run.js';
 import { CORRELATION, PATHS, TRACKING } from './constants.js';
@@ -10,9 +10,6 @@ import { LONG_RUN, volatilityOf } from './filter.js';
 import { type Expectation, estimateExpectation, slope, squaredCorrelation } from './mean.js';
 import { clamp } from './products.js';
 import { estimateRecursion, type Recursion, varianceAfter } from './recursion.js';
-
-/** `EURUSD`, `EUR/USD`. Either currency may come first, so no direction is the fall. */
-const CURRENCY_PAIR = /^[A-Z]{3}[/_ -]?[A-Z]{3}(=X)?$/;
 
 export interface Margin extends Expectation {
   /** Of the filter's terms. */
@@ -49,7 +46,8 @@ export interface Filtered {
 
 /** 1 where falls raise the volatility, as for shares; -1 where rises do; 0 for neither. */
 function leverageOf(data: MarketData, factor: number, { reversion }: Expectation): number {
-  if (kindOf(data, factor) === 'rate' || CURRENCY_PAIR.test(data.assets[factor])) return 0;
+  // Either currency may come first in an exchange rate, so no direction is the fall.
+  if (kindOf(data, factor) === 'rate' || roleOf(data, factor) === 'exchange-rate') return 0;
   return reversion > 0 ? -1 : 1;
 }
 
@@ -63,8 +61,7 @@ export function fitMargin(
   const { level: start, ...expectation } = estimateExpectation(
     column(data.returns, data.assets.length, factor),
     {
-      name: data.assets[factor],
-      kind: kindOf(data, factor),
+      role: roleOf(data, factor),
       stepsAYear: steps,
     },
   );

@@ -1,6 +1,6 @@
 // Expected changes. A sample's mean is mostly luck, and a long horizon multiplies it.
-import type { FactorKind } from '@esg/core';
-import { isVolatilityIndex, mean, variance } from '@esg/core/authoring';
+import type { Role } from '@esg/core';
+import { mean, variance } from '@esg/core/authoring';
 import { MEAN } from './constants.js';
 
 /** A factor's expected change is `mean - reversion * level`, where the level is measured from its average. */
@@ -12,10 +12,10 @@ export interface Expectation {
 /** With the factor's level before the first row. */
 export function estimateExpectation(
   changes: Float64Array,
-  { name, kind, stepsAYear }: { name: string; kind: FactorKind; stepsAYear: number },
+  { role, stepsAYear }: { role: Role; stepsAYear: number },
 ): Expectation & { level: number } {
-  if (kind === 'rate') return { mean: 0, reversion: 0, level: 0 };
-  const reverting = isVolatilityIndex(name) && estimateReversion(changes);
+  if (role === 'rate' || role === 'spread') return { mean: 0, reversion: 0, level: 0 };
+  const reverting = role === 'volatility' && estimateReversion(changes);
   if (reverting) return { mean: 0, ...reverting };
   const average = mean(changes);
   const years = changes.length / stepsAYear;

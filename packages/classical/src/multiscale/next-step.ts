@@ -6,13 +6,14 @@ import { type ForecastContext, givenLevels } from '@esg/core/authoring';
 import { correctedMoves } from '@esg/core/internal';
 import { compiledGrowth } from '../resampling/growth.js';
 import { deferredLaw, type Room } from '../resampling/rescaled-law.js';
-import { correlatedRows, whitenedPool } from './correlation.js';
+import { sizeOfGroup } from './components.js';
 import { writeEcho } from './echo.js';
 import { volatilityOf } from './filter.js';
 import { madeOnce } from './made-once.js';
 import { largestMoveOf } from './margin.js';
 import type { MultiscaleOptions } from './options.js';
-import { clamp } from './products.js';
+import { products } from './products.js';
+import { compiledDayGrowth, type Day, dayOf, poolOf, rowsOf } from './rows.js';
 import type { Estimates, MultiscaleState } from './state.js';
 import { type ResidualLaw, residualLaw } from './tails.js';
 import { knotsOf } from './tracking.js';
@@ -22,18 +23,14 @@ export type Context = ForecastContext<MultiscaleOptions>;
 /** A target whose deviation is under this share of its gross risk is a perfect hedge, and moves only by rounding. */
 const ROUNDING = 1e-9;
 
-/** The outcomes in units of the factors' volatilities, and the target's in units of its gross risk. */
+/** The target's moves are in units of its gross risk. */
 interface Outcomes {
-  /** The pool at today's correlations. */
-  readonly rows: Float64Array;
+  /** Null for a single factor, whose rows are the pool's on every day. */
+  readonly day: Day | null;
   readonly law: ResidualLaw;
   readonly knots: Float64Array;
-  /** A row for each outcome of the law. */
-  readonly residuals: Float64Array;
-  /** Of each factor's residual to the target's. */
+  /** Of each factor's residual to the target's move. */
   readonly betas: Float64Array;
-  /** 0, 1, 2 and so on, since each outcome has a row of its own. */
-  readonly starts: Int32Array;
 }
 
 export interface FirstStep extends Outcomes {
@@ -49,55 +46,44 @@ export interface FirstStep extends Outcomes {
   writeBookMoves(out: Float64Array): void;
 }
 
-const poolOf = madeOnce(({ groups, residuals, history, margins }: Estimates) =>
-  whitenedPool(groups, residuals, history, margins.length),
+const poolOfFit = madeOnce(({ groups, residuals, history, margins }: Estimates) =>
+  poolOf(groups, residuals, history, margins.length),
 );
 
-/** One factor has no correlations, so its outcomes are the same on every day. */
-const soleOutcomes = madeOnce(({ residuals, exposures, shapes }: Estimates) =>
-  outcomesOf(residuals, exposures, shapes),
-);
+const soleOutcomes = madeOnce(({ residuals, exposures, shapes }: Estimates): Outcomes => {
+  const law = residualLaw(products(residuals, exposures, 1), shapes);
+  return { day: null, law, knots: knotsOf(law), betas: exposures };
+});
 
 function jointOutcomes(
   { estimates, course }: MultiscaleState,
   scales: Float64Array,
   gross: number,
 ): Outcomes {
-  const { margins, groups, exposures, shapes } = estimates;
-  const width = margins.length;
-  const rows = correlatedRows(groups, poolOf(estimates), course.averages.current);
+  const { margins, exposures, shapes } = estimates;
   const limits = scales.map((scale, at) => largestMoveOf(margins[at], scale) / scale);
-  for (let first = 0; first < rows.length; first += width)
-    for (let at = 0; at < width; at++) rows[first + at] = clamp(rows[first + at], limits[at]);
+  const day = dayOf(poolOfFit(estimates), course.averages.current, limits);
   const risks = exposures.map((exposure, at) => (exposure * scales[at]) / gross);
-  return outcomesOf(rows, risks, shapes);
+  const betas = betasOf(day, risks);
+  const moves = betas ? products(rowsOf(day), risks, risks.length) : new Float64Array(day.pool.rows);
+  const law = residualLaw(moves, shapes);
+  return { day, law, knots: knotsOf(law), betas: betas ?? risks.fill(0) };
 }
 
-function outcomesOf(rows: Float64Array, risks: Float64Array, shapes: Estimates['shapes']): Outcomes {
-  const width = risks.length;
-  const moves = new Float64Array(rows.length / width);
-  let squares = 0;
-  for (let row = 0; row < moves.length; row++) {
-    let move = 0;
-    for (let at = 0; at < width; at++) move += risks[at] * rows[row * width + at];
-    moves[row] = move;
-    squares += move * move;
-  }
-  const isStill = !(squares > ROUNDING ** 2 * moves.length);
-  const law = residualLaw(isStill ? moves.fill(0) : moves, shapes);
-  const residuals = new Float64Array(law.values.length * width);
-  const betas = new Float64Array(width);
-  const starts = new Int32Array(law.values.length + 1);
-  for (let row = 0, outcome = 0; row < moves.length; row++) {
-    const share = isStill ? 0 : moves[row] / squares;
-    for (let at = 0; at < width; at++) betas[at] += share * rows[row * width + at];
-    for (; outcome < law.starts[row + 1]; outcome++) {
-      starts[outcome + 1] = outcome + 1;
-      const stretch = law.stretches[outcome];
-      for (let at = 0; at < width; at++) residuals[outcome * width + at] = stretch * rows[row * width + at];
+/** From the day's correlations, which an outlier cannot sway. Null for a perfect hedge. */
+function betasOf({ pool, loadings }: Day, risks: Float64Array): Float64Array | null {
+  const covariances = new Float64Array(risks.length);
+  let variance = 0;
+  pool.groups.forEach((group, g) => {
+    const [own, { members }, size] = [loadings[g], group, sizeOfGroup(group)];
+    for (let i = 0; i < size; i++) {
+      let loading = 0;
+      for (let j = 0; j < members.length; j++) loading += risks[members[j]] * own[j * size + i];
+      for (let j = 0; j < members.length; j++) covariances[members[j]] += loading * own[j * size + i];
+      variance += loading * loading;
     }
-  }
-  return { rows, law, knots: knotsOf(law), residuals, betas, starts };
+  });
+  return variance > ROUNDING ** 2 ? covariances.map((covariance) => covariance / variance) : null;
 }
 
 /** Each step's what-if level of the index over its last close; null without a what-if. */
@@ -134,7 +120,7 @@ function newFirstStep(state: MultiscaleState, indexRatio: number): FirstStep {
     means[at] = mean - reversion * levels[at] + filtered[at] * echo[at];
     gross += Math.abs(exposures[at] * scales[at]);
   }
-  const { rows, law, knots, residuals, betas, starts } =
+  const { day, law, knots, betas } =
     width === 1 ? soleOutcomes(estimates) : jointOutcomes(state, scales, gross);
   for (let at = 0; at < width; at++) loadings[at] = (betas[at] * scales[at]) / gross;
 
@@ -142,64 +128,47 @@ function newFirstStep(state: MultiscaleState, indexRatio: number): FirstStep {
     correctedMoves(law.values, knots, corrections, out);
     for (let outcome = 0; outcome < law.values.length; outcome++) out[outcome] *= gross;
   }
-  return {
-    rows,
-    law,
-    knots,
-    residuals,
-    betas,
-    starts,
-    filtered,
-    scales,
-    echo,
-    means,
-    loadings,
-    writeBookMoves,
-  };
+  return { day, law, knots, betas, filtered, scales, echo, means, loadings, writeBookMoves };
 }
 
-/** Writes the factors' changes in one outcome, in which the target moves by `bookMove`. */
-export function writeOutcome(
-  { residuals, scales, means, loadings }: FirstStep,
+/** Writes the factors' changes in one outcome of row number `row`, in which the target moves by `bookMove`. */
+export function outcomeWriter(
+  { law, scales, means, loadings }: FirstStep,
   exposures: Float64Array,
-  outcome: number,
-  bookMove: number,
-  out: Float64Array,
-  offset: number,
-): void {
+  rows: Float64Array,
+): (row: number, outcome: number, bookMove: number, out: Float64Array, offset: number) => void {
   const width = exposures.length;
-  const first = outcome * width;
-  let gap = bookMove;
-  for (let at = 0; at < width; at++) gap -= exposures[at] * (scales[at] * residuals[first + at]);
-  for (let at = 0; at < width; at++)
-    out[offset + at] = means[at] + scales[at] * residuals[first + at] + gap * loadings[at];
+  return (row, outcome, bookMove, out, offset) => {
+    const stretch = law.stretches[outcome];
+    let gap = bookMove;
+    for (let at = 0; at < width; at++) gap -= exposures[at] * stretch * scales[at] * rows[row * width + at];
+    for (let at = 0; at < width; at++)
+      out[offset + at] = means[at] + stretch * scales[at] * rows[row * width + at] + gap * loadings[at];
+  };
 }
 
 export function nextStep(state: MultiscaleState, context: Context): OneStepLaw {
-  const { exposures } = state.estimates;
+  const { exposures, residuals } = state.estimates;
   const width = exposures.length;
   const step = firstStep(state, indexRatios(state, context)?.[0] ?? 1);
-  const { residuals, scales, means, loadings, starts, writeBookMoves, law } = step;
-  const count = law.values.length;
+  const { day, scales, means, loadings, writeBookMoves } = step;
+  const { starts, stretches, probabilities } = step.law;
+  const days = starts.length - 1;
 
   function tabulate(room: Room): Float64Array {
-    const returns = room(count * width);
+    const returns = room(stretches.length * width);
     // The target's moves wait at the table's end, where each is read before a row reaches it.
-    const bookMoves = returns.subarray(-count);
+    const bookMoves = returns.subarray(-stretches.length);
     writeBookMoves(bookMoves);
-    for (let outcome = 0; outcome < count; outcome++)
-      writeOutcome(step, exposures, outcome, bookMoves[outcome], returns, outcome * width);
+    const write = outcomeWriter(step, exposures, day ? rowsOf(day) : residuals);
+    for (let row = 0, outcome = 0; row < days; row++)
+      for (; outcome < starts[row + 1]; outcome++)
+        write(row, outcome, bookMoves[outcome], returns, outcome * width);
     return returns;
   }
-  const limits = new Float64Array(width).fill(Infinity);
-  const rescaling = {
-    residuals,
-    scales,
-    means,
-    steering: { limits, exposures, loadings, starts, writeBookMoves },
-  };
-  return deferredLaw((weights) => compiledGrowth(rescaling, weights), tabulate, {
-    probabilities: law.probabilities,
-    days: law.starts.length - 1,
-  });
+  const steering = { limits: scales.map(() => Infinity), exposures, loadings, starts, writeBookMoves };
+  const rescaling = { residuals, scales, means, steering, stretches };
+  const growth = (weights: Float64Array): Float64Array | null =>
+    day ? compiledDayGrowth(day, rescaling, weights) : compiledGrowth(rescaling, weights);
+  return deferredLaw(growth, tabulate, { probabilities, days });
 }

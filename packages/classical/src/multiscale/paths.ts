@@ -5,9 +5,10 @@ import type { PathBatch } from '@esg/core/authoring';
 import { CORRELATION, PATHS } from './constants.js';
 import { remember, writeEcho } from './echo.js';
 import { largestMoveOf } from './margin.js';
-import { type Context, firstStep, indexRatios, writeOutcome } from './next-step.js';
+import { type Context, firstStep, indexRatios, outcomeWriter } from './next-step.js';
 import { clamp } from './products.js';
 import { varianceAfter } from './recursion.js';
+import { rowsOf } from './rows.js';
 import type { MultiscaleState } from './state.js';
 import { drawOutcome } from './tails.js';
 
@@ -19,7 +20,9 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
   // Under a what-if, the index's path takes the place of the recursions.
   const ratios = indexRatios(state, context);
   const first = firstStep(state, ratios?.[0] ?? 1);
-  const { rows, law, filtered, scales } = first;
+  const { day, law, filtered, scales } = first;
+  const rows = day ? rowsOf(day).slice() : pool;
+  const writeOutcome = outcomeWriter(first, exposures, rows);
   const bookMoves = new Float64Array(law.values.length);
   first.writeBookMoves(bookMoves);
 
@@ -50,10 +53,11 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
 
   function startPath(random: RandomStream, out: Float64Array, offset: number): void {
     recent.set(state.course.recent);
-    const outcome = drawOutcome(law, random.below(rowCount), random);
-    writeOutcome(first, exposures, outcome, bookMoves[outcome], out, offset);
+    const row = random.below(rowCount);
+    const outcome = drawOutcome(law, row, random);
+    writeOutcome(row, outcome, bookMoves[outcome], out, offset);
     for (let at = 0; at < width && horizon > 1; at++) {
-      residuals[at] = first.echo[at] + first.residuals[outcome * width + at];
+      residuals[at] = first.echo[at] + law.stretches[outcome] * rows[row * width + at];
       const move = filtered[at] * clamp(residuals[at], CORRELATION.largestResidual);
       variances[at] = varianceAfter(margins[at].recursion, startVariances[at], move, move);
       levels[at] = state.levels[at] + out[offset + at];

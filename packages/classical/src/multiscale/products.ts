@@ -1,4 +1,5 @@
-// Products of row-major tables, which take most of the time of a forecast for many factors.
+// Products of row-major tables, of which the largest go to a kernel in `rows.ts`.
+import { weightedGram } from '../kernels/gram.js';
 
 /**
  * Adds the dot product of row i of `left` and row j of `right` to `out[i * width + columns[j]]`. Rows of both have
@@ -85,8 +86,22 @@ export function transposed(table: Float64Array, width: number): Float64Array {
 /** The mean over the rows of each column of `left` times each column of `right`. */
 export function meanProducts(left: Float64Array, right: Float64Array, rows: number): Float64Array {
   const first = transposed(left, left.length / rows);
-  const second = right === left ? first : transposed(right, right.length / rows);
+  const second = transposed(right, right.length / rows);
   return products(first, second, rows).map((sum) => sum / rows);
+}
+
+/** The mean over the rows of each column times each other one. */
+export function secondMoments(table: Float64Array, width: number): Float64Array {
+  const rows = table.length / width;
+  return unpacked(weightedGram(table, width, new Float64Array(rows).fill(1 / rows)), 0, width);
+}
+
+/** The symmetric matrix whose lower triangle starts at `first`. */
+export function unpacked(packed: Float64Array, first: number, size: number): Float64Array {
+  const matrix = new Float64Array(size * size);
+  for (let i = 0, at = first; i < size; i++)
+    for (let j = 0; j <= i; j++, at++) matrix[i * size + j] = matrix[j * size + i] = packed[at];
+  return matrix;
 }
 
 export function pickColumns(table: Float64Array, width: number, columns: readonly number[]): Float64Array {

@@ -27,10 +27,14 @@ describe('columns that are not needed', () => {
       warnings: [],
     }));
 
-  test('can be kept, in their order and without a word, where they cost no row', async () => {
+  test('can be kept, in their order and unchecked, where they cost no row', async () => {
     const needed = () => ({ factors: ['A'], keepsOthers: true });
     const { data, warnings } = await read(csv({ ...others, A, B }), { needed });
-    expect([data.assets, data.rows, warnings]).toEqual([['Split', 'A', 'B'], 59, []]);
+    expect([data.assets, data.rows, warnings]).toEqual([
+      ['Split', 'A', 'B'],
+      59,
+      [expect.stringMatching(/left out.*"10Y", "VIX"/)],
+    ]);
   });
 
   test('are offered with their kinds, and a condition can be a volatility too', async () => {
@@ -61,18 +65,18 @@ describe('a young asset', () => {
   const young = within(B, 20).with(40, null);
 
   test('is why rows are lost, and backfill is named', async () =>
-    expect((await read(csv({ A, Young: young }))).warnings).toEqual([
+    expect((await read(csv({ A, Young: within(B, 20) }))).warnings).toEqual([
       expect.stringMatching(/`missing: "backfill"`.*"Young"/),
     ]));
 
-  test('keeps the earlier rows under backfill, and loses those of its later gaps', async () => {
+  test('keeps the earlier rows under backfill, and is carried over a later holiday', async () => {
     const found = await read(csv({ A, Young: young }), { missing: 'backfill' });
-    expect(found.data.dates).toEqual(days.slice(1).filter((day) => day !== days[40]));
+    expect(found.data.dates).toEqual(days.slice(1));
     expect([...assetReturns(found.data, 'Young').subarray(0, 21)]).toEqual([
       ...Array(20).fill(Number.NaN),
       Math.log(B[21] / B[20]),
     ]);
-    expect(codesOf(found)).toEqual(['ROWS_DROPPED', 'LATE_STARTS']);
+    expect(codesOf(found)).toEqual(['CLOSURES_CARRIED', 'LATE_STARTS']);
   });
 
   test('has no return for a week that it saw only a part of', async () => {
@@ -100,6 +104,6 @@ describe('a young asset', () => {
       Typo: A.with(3, 'x'),
     });
     const { data } = await read(text, { missing: 'backfill', ...needs('Young') });
-    expect([data.assets, data.rows]).toEqual([['Young', 'A'], 58]);
+    expect([data.assets, data.rows]).toEqual([['Young', 'A'], 59]);
   });
 });

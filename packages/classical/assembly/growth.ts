@@ -21,7 +21,7 @@ const SCALE: usize = 32;
 const LIMIT: usize = 48;
 const EXPOSURE: usize = 64;
 const LOADING: usize = 80;
-const CHANGE: usize = 96;
+const MOVE: usize = 96;
 const RECORD: usize = 112;
 
 /** For each of `rows` rows of residuals z, writes Σ weight (exp(mean + scale z) - 1) to `out`. */
@@ -31,23 +31,24 @@ export function weightedGrowth(residuals: usize, rows: i32, width: i32, terms: u
     let sum = both(0), largest = sum;
     let term = terms, z = at(residuals, row * width);
     do {
-      const change = addProduct(v128.load(term, MEAN), v128.load(term, SCALE), v128.load(z));
+      const move = mul(v128.load(term, SCALE), v128.load(z)), change = add(v128.load(term, MEAN), move);
       const square = mul(change, change);
-      v128.store(term, change, CHANGE);
+      v128.store(term, move, MOVE);
       largest = f64x2.pmax(largest, square);
       sum = addProduct(sum, v128.load(term, WEIGHT), halfGrowth(change, square));
       z += 16;
     } while ((term += RECORD) < end);
-    write(out, row, isSmall(largest) ? 2 * total(sum) : sumOfLargeGrowth(terms, end, 0));
+    write(out, row, isSmall(largest) ? 2 * total(sum) : sumOfLargeGrowth(terms, end, 1, 0));
   }
 }
 
 /**
- * The same where row j has the outcomes from starts[j] up to starts[j + 1]. Each scale z is cut at its limit, and the
- * change adds loading (the outcome's `moves` - Σ exposure scale z).
+ * The same where row j has the outcomes from starts[j] up to starts[j + 1]. Each scale z is cut at its limit and
+ * multiplied by the outcome's stretch, unless `stretches` is 0. The change then adds loading (the outcome's `moves` -
+ * Σ exposure stretch scale z).
  */
 export function steeredGrowth(
-  residuals: usize, rows: i32, width: i32, terms: usize, starts: usize, moves: usize, out: usize,
+  residuals: usize, rows: i32, width: i32, terms: usize, starts: usize, moves: usize, stretches: usize, out: usize,
 ): void {
   const end = terms + RECORD * <usize>((width + 1) >> 1);
   for (let row = 0; row < rows; row++) {
@@ -56,24 +57,29 @@ export function steeredGrowth(
     do {
       const limit = v128.load(term, LIMIT);
       const move = f64x2.pmax(f64x2.pmin(mul(v128.load(term, SCALE), v128.load(z)), limit), f64x2.neg(limit));
-      v128.store(term, add(v128.load(term, MEAN), move), CHANGE);
+      v128.store(term, move, MOVE);
       made = addProduct(made, v128.load(term, EXPOSURE), move);
       z += 16;
     } while ((term += RECORD) < end);
     const range = starts + (<usize>row << 2);
     for (let outcome = load<i32>(range), last = load<i32>(range, 4); outcome < last; outcome++) {
-      const gap = read(moves, outcome) - total(made), gaps = both(gap);
+      const stretch = stretches ? read(stretches, outcome) : 1, gap = read(moves, outcome) - stretch * total(made);
+      const gaps = both(gap), factors = both(stretch);
       let sum = both(0), largest = sum;
       term = terms;
       do {
-        const change = addProduct(v128.load(term, CHANGE), gaps, v128.load(term, LOADING));
+        const change = changeOf(term, factors, gaps);
         const square = mul(change, change);
         largest = f64x2.pmax(largest, square);
         sum = addProduct(sum, v128.load(term, WEIGHT), halfGrowth(change, square));
       } while ((term += RECORD) < end);
-      write(out, outcome, isSmall(largest) ? 2 * total(sum) : sumOfLargeGrowth(terms, end, gap));
+      write(out, outcome, isSmall(largest) ? 2 * total(sum) : sumOfLargeGrowth(terms, end, stretch, gap));
     }
   }
+}
+
+@inline function changeOf(term: usize, stretch: v128, gap: v128): v128 {
+  return addProduct(addProduct(v128.load(term, MEAN), stretch, v128.load(term, MOVE)), gap, v128.load(term, LOADING));
 }
 
 @inline function isSmall(squares: v128): bool {
@@ -81,12 +87,12 @@ export function steeredGrowth(
 }
 
 /** A row with a large change is summed again, since a call in the usual loop would take its values out of the registers. */
-function sumOfLargeGrowth(terms: usize, end: usize, gap: f64): f64 {
+function sumOfLargeGrowth(terms: usize, end: usize, stretch: f64, gap: f64): f64 {
   let sum = both(0);
   for (let term = terms; term < end; term += RECORD) {
     const weight = v128.load(term, WEIGHT);
     // An asset that is not held cannot matter, even if its price overflows.
-    const change = v128.and(addProduct(v128.load(term, CHANGE), both(gap), v128.load(term, LOADING)), f64x2.ne(weight, both(0)));
+    const change = v128.and(changeOf(term, both(stretch), both(gap)), f64x2.ne(weight, both(0)));
     const square = mul(change, change);
     const growth = isSmall(square)
       ? mul(both(2), halfGrowth(change, square))

@@ -12,8 +12,8 @@ import { targetSchema } from './target.js';
 
 const FORMAT = 'esg-model';
 /**
- * Version 2 adds rates, targets, and quarterly and annual rows. Version 3 adds declared roles and constant factors.
- * A model is saved in the lowest version that holds it.
+ * Version 2 adds rates, targets, and quarterly and annual rows. Version 3 adds declared roles, constant factors and
+ * the correlations of `multiscale`. A model is saved in the lowest version that holds it.
  */
 const FORMAT_VERSION = 3;
 

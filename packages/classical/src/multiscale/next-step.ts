@@ -1,0 +1,174 @@
+// The next step, as a finite set of outcomes. Each is a row of the pool at today's correlations, times today's
+// volatilities. The target then sharpens them in two ways, neither of which can part related factors: its most extreme
+// rows are stretched as a whole to follow a Pareto tail, and its tracked corrections move each factor by its beta.
+import type { OneStepLaw } from '@esg/core';
+import { type ForecastContext, givenLevels } from '@esg/core/authoring';
+import { correctedMoves } from '@esg/core/internal';
+import { compiledGrowth } from '../resampling/growth.js';
+import { deferredLaw, type Room } from '../resampling/rescaled-law.js';
+import { sizeOfGroup } from './components.js';
+import { writeEcho } from './echo.js';
+import { volatilityOf } from './filter.js';
+import { madeOnce } from './made-once.js';
+import { largestMoveOf } from './margin.js';
+import type { MultiscaleOptions } from './options.js';
+import { products } from './products.js';
+import { compiledDayGrowth, type Day, dayOf, poolOf, rowsOf } from './rows.js';
+import type { Estimates, MultiscaleState } from './state.js';
+import { type ResidualLaw, residualLaw } from './tails.js';
+import { knotsOf } from './tracking.js';
+
+export type Context = ForecastContext<MultiscaleOptions>;
+
+/** A target whose deviation is under this share of its gross risk is a perfect hedge, and moves only by rounding. */
+const ROUNDING = 1e-9;
+
+/** The target's moves are in units of its gross risk. */
+interface Outcomes {
+  /** Null for a single factor, whose rows are the pool's on every day. */
+  readonly day: Day | null;
+  readonly law: ResidualLaw;
+  readonly knots: Float64Array;
+  /** Of each factor's residual to the target's move. */
+  readonly betas: Float64Array;
+}
+
+export interface FirstStep extends Outcomes {
+  /** Each factor's volatility by its filter, and times its tracked scale. */
+  readonly filtered: Float64Array;
+  readonly scales: Float64Array;
+  /** The expected residuals, and the expected changes, which include them. */
+  readonly echo: Float64Array;
+  readonly means: Float64Array;
+  /** Each factor's change for a unit correction of the target's move. */
+  readonly loadings: Float64Array;
+  /** Writes the target's corrected move in each outcome. */
+  writeBookMoves(out: Float64Array): void;
+}
+
+const poolOfFit = madeOnce(({ groups, residuals, history, margins }: Estimates) =>
+  poolOf(groups, residuals, history, margins.length),
+);
+
+const soleOutcomes = madeOnce(({ residuals, exposures, shapes }: Estimates): Outcomes => {
+  const law = residualLaw(products(residuals, exposures, 1), shapes);
+  return { day: null, law, knots: knotsOf(law), betas: exposures };
+});
+
+function jointOutcomes(
+  { estimates, course }: MultiscaleState,
+  scales: Float64Array,
+  gross: number,
+): Outcomes {
+  const { margins, exposures, shapes } = estimates;
+  const limits = scales.map((scale, at) => largestMoveOf(margins[at], scale) / scale);
+  const day = dayOf(poolOfFit(estimates), course.averages.current, limits);
+  const risks = exposures.map((exposure, at) => (exposure * scales[at]) / gross);
+  const betas = betasOf(day, risks);
+  const moves = betas ? products(rowsOf(day), risks, risks.length) : new Float64Array(day.pool.rows);
+  const law = residualLaw(moves, shapes);
+  return { day, law, knots: knotsOf(law), betas: betas ?? risks.fill(0) };
+}
+
+/** From the day's correlations, which an outlier cannot sway. Null for a perfect hedge. */
+function betasOf({ pool, loadings }: Day, risks: Float64Array): Float64Array | null {
+  const covariances = new Float64Array(risks.length);
+  let variance = 0;
+  pool.groups.forEach((group, g) => {
+    const [own, { members }, size] = [loadings[g], group, sizeOfGroup(group)];
+    for (let i = 0; i < size; i++) {
+      let loading = 0;
+      for (let j = 0; j < members.length; j++) loading += risks[members[j]] * own[j * size + i];
+      for (let j = 0; j < members.length; j++) covariances[members[j]] += loading * own[j * size + i];
+      variance += loading * loading;
+    }
+  });
+  return variance > ROUNDING ** 2 ? covariances.map((covariance) => covariance / variance) : null;
+}
+
+/** Each step's what-if level of the index over its last close; null without a what-if. */
+export function indexRatios(
+  { indexLevel }: { indexLevel: number | null },
+  context: Context,
+): Float64Array | null {
+  return (indexLevel !== null && givenLevels(context)?.map((level) => level / indexLevel)) || null;
+}
+
+/** Several books are often measured on one day's outcomes, so the last ones are kept. */
+let latest: { state: MultiscaleState; indexRatio: number; step: FirstStep } | undefined;
+
+export function firstStep(state: MultiscaleState, indexRatio: number): FirstStep {
+  if (latest?.state !== state || latest.indexRatio !== indexRatio)
+    latest = { state, indexRatio, step: newFirstStep(state, indexRatio) };
+  return latest.step;
+}
+
+function newFirstStep(state: MultiscaleState, indexRatio: number): FirstStep {
+  const { estimates, filters, levels, course, corrections } = state;
+  const { margins, exposures } = estimates;
+  const width = margins.length;
+  // A backtest asks on every day, and one array is much quicker to make than five.
+  const room = new Float64Array(5 * width);
+  const part = (index: number): Float64Array => room.subarray(index * width, (index + 1) * width);
+  const [filtered, scales, echo, means, loadings] = [part(0), part(1), part(2), part(3), part(4)];
+  writeEcho(estimates.echoes, course.recent, echo);
+  let gross = 0;
+  for (let at = 0; at < width; at++) {
+    const { weights, elasticity, mean, reversion } = margins[at];
+    filtered[at] = volatilityOf(filters[at], weights) * indexRatio ** elasticity;
+    scales[at] = filtered[at] * course.scales[at];
+    means[at] = mean - reversion * levels[at] + filtered[at] * echo[at];
+    gross += Math.abs(exposures[at] * scales[at]);
+  }
+  const { day, law, knots, betas } =
+    width === 1 ? soleOutcomes(estimates) : jointOutcomes(state, scales, gross);
+  for (let at = 0; at < width; at++) loadings[at] = (betas[at] * scales[at]) / gross;
+
+  function writeBookMoves(out: Float64Array): void {
+    correctedMoves(law.values, knots, corrections, out);
+    for (let outcome = 0; outcome < law.values.length; outcome++) out[outcome] *= gross;
+  }
+  return { day, law, knots, betas, filtered, scales, echo, means, loadings, writeBookMoves };
+}
+
+/** Writes the factors' changes in one outcome of row number `row`, in which the target moves by `bookMove`. */
+export function outcomeWriter(
+  { law, scales, means, loadings }: FirstStep,
+  exposures: Float64Array,
+  rows: Float64Array,
+): (row: number, outcome: number, bookMove: number, out: Float64Array, offset: number) => void {
+  const width = exposures.length;
+  return (row, outcome, bookMove, out, offset) => {
+    const stretch = law.stretches[outcome];
+    let gap = bookMove;
+    for (let at = 0; at < width; at++) gap -= exposures[at] * stretch * scales[at] * rows[row * width + at];
+    for (let at = 0; at < width; at++)
+      out[offset + at] = means[at] + stretch * scales[at] * rows[row * width + at] + gap * loadings[at];
+  };
+}
+
+export function nextStep(state: MultiscaleState, context: Context): OneStepLaw {
+  const { exposures, residuals } = state.estimates;
+  const width = exposures.length;
+  const step = firstStep(state, indexRatios(state, context)?.[0] ?? 1);
+  const { day, scales, means, loadings, writeBookMoves } = step;
+  const { starts, stretches, probabilities } = step.law;
+  const days = starts.length - 1;
+
+  function tabulate(room: Room): Float64Array {
+    const returns = room(stretches.length * width);
+    // The target's moves wait at the table's end, where each is read before a row reaches it.
+    const bookMoves = returns.subarray(-stretches.length);
+    writeBookMoves(bookMoves);
+    const write = outcomeWriter(step, exposures, day ? rowsOf(day) : residuals);
+    for (let row = 0, outcome = 0; row < days; row++)
+      for (; outcome < starts[row + 1]; outcome++)
+        write(row, outcome, bookMoves[outcome], returns, outcome * width);
+    return returns;
+  }
+  const steering = { limits: scales.map(() => Infinity), exposures, loadings, starts, writeBookMoves };
+  const rescaling = { residuals, scales, means, steering, stretches };
+  const growth = (weights: Float64Array): Float64Array | null =>
+    day ? compiledDayGrowth(day, rescaling, weights) : compiledGrowth(rescaling, weights);
+  return deferredLaw(growth, tabulate, { probabilities, days });
+}

@@ -55,7 +55,7 @@ async function walk(
 export const randomBookParts: Parts = {
   /** One fit with no target, against the rival and against a fit to each book's own columns, with it as the target. */
   async 'random-books'() {
-    const [model, rival] = await Promise.all([DEFAULT_MODEL, RIVAL].map(modelOf));
+    const [model, rival] = await Promise.all([DEFAULT_MODEL, RIVAL].map((label) => modelOf(label)));
     const results: { file: string; group: string; figures: number[] }[] = [];
     for (const { file, assets, firstForecastRow: start, books } of sharedReference(
       'random-books',

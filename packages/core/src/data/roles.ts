@@ -10,10 +10,13 @@ import {
   ROLES,
   type Role,
 } from './factors.js';
-import type { MarketData } from './market-data.js';
 import { isVolatilityIndex, readPair, roleNamedBy } from './undeclared-roles.js';
 
-type Conditions = Pick<MarketData, 'conditions' | 'conditionRoles'>;
+/** The conditions of market data. */
+interface Conditions {
+  readonly conditions: readonly string[];
+  readonly conditionRoles?: readonly (Role | null)[];
+}
 
 /** The role of factor `index`. */
 export function roleOf(list: FactorList, index: number): Role {
@@ -74,8 +77,9 @@ export function storedFactors(list: FactorList): Pick<FactorList, 'factors'> & {
     assets: list.assets,
     factors: list.factors?.map(({ role: _, pair: __, ...factor }) => factor),
   };
-  const factors = list.factors?.map((factor, at) =>
-    roleTextOf(list, at) === roleTextOf(bare, at) ? (bare.factors?.[at] ?? factor) : factor,
+  const factors = list.factors?.map(
+    (factor, at): Factor =>
+      roleTextOf(list, at) === roleTextOf(bare, at) ? (bare.factors?.[at] ?? factor) : factor,
   );
   return { ...factorsField(factors), hasRoles: factors?.some(({ role }) => role) ?? false };
 }

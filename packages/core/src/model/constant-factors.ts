@@ -36,7 +36,7 @@ export function holdingConstant<Options, State, Extras extends object>(
   });
   function widen(
     rows: Float64Array,
-    out = new Float64Array((rows.length / kept.length) * assets.length),
+    out: Float64Array = new Float64Array((rows.length / kept.length) * assets.length),
   ): Float64Array {
     for (let from = 0, to = 0; from < rows.length; to += assets.length)
       for (const at of kept) out[to + at] = rows[from++];

@@ -1,4 +1,4 @@
-import { add, addProduct, at, both, get, mul, put, read, total, write } from './lanes';
+import { add, addProduct, addTo, at, both, get, mul, put, read, total, write } from './lanes';
 
 /** This many rows of a few columns stay in the fastest cache. */
 const GRAM_ROWS = 256;
@@ -83,6 +83,42 @@ export function lowerProduct(panels: usize, size: i32, vectors: usize, count: i3
       put(to, size, a1); put(to, size + 2, b1);
       put(to, 2 * size, a2); put(to, 2 * size + 2, b2);
       put(to, 3 * size, a3); put(to, 3 * size + 2, b3);
+    }
+  }
+}
+
+@inline function addToColumn(out: usize, column: usize, width: i32, upper: v128, lower: v128): void {
+  const to = at(out, load<i32>(column));
+  addTo(to, 0, f64x2.extract_lane(upper, 0)); addTo(to, width, f64x2.extract_lane(upper, 1));
+  addTo(to, 2 * width, f64x2.extract_lane(lower, 0)); addTo(to, 3 * width, f64x2.extract_lane(lower, 1));
+}
+
+/**
+ * Adds the dot product of row i of a table and vector j to out[i width + columns[j]]. The table comes in panels of four
+ * rows, each stored column by column. `rows` and `count` are multiples of 4, and `columns` holds 32-bit integers.
+ */
+export function addPanelProducts(
+  panels: usize, rows: i32, size: i32, vectors: usize, count: i32, columns: usize, out: usize, width: i32,
+): void {
+  const stride = <usize>size << 3;
+  for (let row = 0; row < rows; row += 4) {
+    const panel = at(panels, row * size), end = at(panel, 4 * size), to = at(out, row * width);
+    for (let vector = 0; vector < count; vector += 4) {
+      let a0 = both(0), a1 = a0, a2 = a0, a3 = a0, b0 = a0, b1 = a0, b2 = a0, b3 = a0;
+      let v0 = at(vectors, vector * size), v1 = v0 + stride, v2 = v1 + stride, v3 = v2 + stride;
+      let entry = panel;
+      do {
+        const a = v128.load(entry), b = v128.load(entry, 16);
+        const p = v128.load64_splat(v0), q = v128.load64_splat(v1), r = v128.load64_splat(v2), s = v128.load64_splat(v3);
+        a0 = addProduct(a0, a, p); b0 = addProduct(b0, b, p);
+        a1 = addProduct(a1, a, q); b1 = addProduct(b1, b, q);
+        a2 = addProduct(a2, a, r); b2 = addProduct(b2, b, r);
+        a3 = addProduct(a3, a, s); b3 = addProduct(b3, b, s);
+        v0 += 8; v1 += 8; v2 += 8; v3 += 8;
+      } while ((entry += 32) < end);
+      const column = columns + (<usize>vector << 2);
+      addToColumn(to, column, width, a0, b0); addToColumn(to, column + 4, width, a1, b1);
+      addToColumn(to, column + 8, width, a2, b2); addToColumn(to, column + 12, width, a3, b3);
     }
   }
 }

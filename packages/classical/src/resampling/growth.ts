@@ -1,5 +1,6 @@
 // A backtest wants one weighted sum of simple returns an outcome on every day. A kernel gives them without the table
 // of all rows times all assets, and the residuals stay in its memory from day to day. Valuing that table is its twin.
+import type { Kernels } from '../kernels/module.js';
 import { createWorkspace, roundUp, type Workspace } from '../kernels/workspace.js';
 
 /** The kernel's six inputs and its scratch value, which it takes interleaved for each two assets. */
@@ -27,6 +28,9 @@ interface Steering {
   readonly starts: Int32Array;
   writeBookMoves(out: Float64Array): void;
 }
+
+/** What the kernel of steered growth works in, beside its table. */
+export type Steered = Record<'terms' | 'starts' | 'moves' | 'stretches' | 'sums', Float64Array>;
 
 interface Stage {
   readonly workspace: Workspace<'table' | 'terms' | 'starts' | 'moves' | 'sums'>;
@@ -109,10 +113,29 @@ export function compiledGrowth(
     const block = load(stage, table, residuals.subarray(first * width, (first + count) * width));
     if (steering) {
       const ranges = starts.byteOffset + 4 * first;
-      steeredGrowth(block, count, width, terms.byteOffset, ranges, moves.byteOffset, sums.byteOffset);
+      steeredGrowth(block, count, width, terms.byteOffset, ranges, moves.byteOffset, 0, sums.byteOffset);
     } else weightedGrowth(block, count, width, terms.byteOffset, sums.byteOffset + 8 * first);
   }
   return sums.subarray(0, outcomes);
+}
+
+/** The same for a table that lies in the kernels' memory, with each outcome's row multiplied by its stretch. */
+export function steeredSums(
+  kernels: Kernels,
+  { terms, starts, moves, stretches, sums }: Steered,
+  table: Float64Array,
+  rescaling: Required<Omit<Rescaling, 'residuals'>> & { readonly stretches: Float64Array },
+  weights: Float64Array,
+): Float64Array {
+  const { scales, means, steering } = rescaling;
+  const rows = table.length / scales.length;
+  writeTerms(terms, [weights, means, scales, steering.limits, steering.exposures, steering.loadings]);
+  new Int32Array(starts.buffer, starts.byteOffset, rows + 1).set(steering.starts);
+  steering.writeBookMoves(moves);
+  stretches.set(rescaling.stretches);
+  const places = [terms, starts, moves, stretches, sums].map(({ byteOffset }) => byteOffset);
+  kernels.steeredGrowth(table.byteOffset, rows, scales.length, ...places);
+  return sums.subarray(0, rescaling.stretches.length);
 }
 
 /** The inputs are the weights, means, scales, limits, exposures and loadings, of which the missing stay as they are. */

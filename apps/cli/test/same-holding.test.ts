@@ -84,3 +84,16 @@ describe.each([
     expectSame(forecasts);
   });
 });
+
+it.each(['ensemble', 'dcc'])(
+  '%s has one sampled risk by all three, beside a column that is not held',
+  async (model) => {
+    const risks = [];
+    for (const flags of threeWays({ [B]: 7 }))
+      risks.push(
+        (await esgJson('risk', file, '--model', model, '--horizon', '5', '--paths', '2000', ...flags))
+          .risk[0],
+      );
+    expectSame(risks.map((risk) => risk.var));
+  },
+);

@@ -106,9 +106,13 @@ function needsOf(book: Portfolio, alsoNeeded: readonly string[], keepsRates = fa
     const finds = (name: string): boolean =>
       factors.some((factor) => factor.toLowerCase() === name.trim().toLowerCase());
     const isWhole = positions.every(({ factor }) => factor === undefined || finds(factor));
-    return isWhole
-      ? { factors: [...factors, ...extra], volatilities: volatilitiesOf(book, factors) }
-      : { factors: [] };
+    if (!isWhole) return { factors: [] };
+    // A book that weights could hold too gets the same columns, and so the same model and the same paths.
+    const held = new Set(positions.map(({ factor }) => factor?.trim().toLowerCase()));
+    const keepsOthers =
+      positions.every(({ maturity }) => maturity === undefined) &&
+      factors.every((name) => held.has(name.toLowerCase()) && available.assets.includes(name));
+    return { factors: [...factors, ...extra], volatilities: volatilitiesOf(book, factors), keepsOthers };
   };
 }
 

@@ -1,8 +1,10 @@
 // Revalues a book of 1,000 positions on 20,000 ten-day scenarios, here and with QuantLib from Python.
+// It then times the whole risk run of a book of every type.
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import {
+  assessRisk,
   createScenarioSet,
   createValuer,
   type Factor,
@@ -35,11 +37,14 @@ const columns: { name: string; level: number; factor: Factor }[] = [
   ...volatilities.map((name) => ({ name, level: 25, factor: { kind: 'price' } as const })),
   { name: 'EURUSD', level: 1.1, factor: { kind: 'price' } },
   ...spreads.map((name) => ({ name, level: 0.015, factor: { kind: 'rate' } as const })),
-  ...['USD', 'EUR'].flatMap((name) =>
+  ...['USD', 'EUR', 'USD real'].flatMap((name) =>
     TENORS.map((tenor) => ({
       name: `${name} ${tenor}`,
       level: 0.03 + tenor / 3000,
-      factor: { kind: 'rate', curve: { name, quote: 'zero', tenor } } as const,
+      factor: {
+        kind: 'rate',
+        curve: { name, quote: 'zero', tenor, ...(name.endsWith('real') && { isReal: true }) },
+      } as const,
     })),
   ),
 ];
@@ -70,6 +75,34 @@ const positions = Array.from({ length: POSITIONS }, (_, i): Position => {
 });
 const portfolio = { positions, base: 'USD' };
 
+/** A tenth of each kind. The options of the first two kinds are American and European. */
+const mixed = Array.from({ length: POSITIONS }, (_, i): Position => {
+  const [factor, maturity] = [pick(shares), dateWithin(730)];
+  const type = random.uniform() < 0.5 ? 'call' : 'put';
+  const option = {
+    type,
+    factor,
+    maturity,
+    strike: between(80, 120),
+    volatility: pick(volatilities),
+    dividend: between(0, 4),
+  } as const;
+  const debt = { maturity: dateWithin(30 * 365), coupon: between(1, 6), frequency: 2 };
+  const kinds: Position[] = [
+    { ...option, style: 'american' },
+    option,
+    { factor },
+    { type: 'cash', currency: 'EUR' },
+    { type: 'future', factor, maturity },
+    { type: 'forward', factor: 'EURUSD', maturity },
+    { type: 'bond', ...debt, price: between(80, 100), spread: pick(spreads) },
+    { type: 'swap', ...debt, currency: 'EUR' },
+    { type: 'floater', ...debt, coupon: 0.5, frequency: 4, spread: pick(spreads) },
+    { type: 'linker', ...debt, indexRatio: 1.2 },
+  ];
+  return { ...kinds[i % kinds.length], quantity: between(-500, 500) };
+});
+
 const returns = new Float64Array(PATHS * HORIZON * columns.length);
 for (let at = 0; at < returns.length; at++)
   returns[at] = (columns[at % columns.length].factor.kind === 'rate' ? 0.0002 : 0.015) * random.normal();
@@ -89,6 +122,13 @@ const valuer = createValuer(portfolio, marketOf(scenarios), HORIZON);
 const seconds = async (work: () => unknown): Promise<number> => (await medianMilliseconds(work, 3, 0)) / 1000;
 const riskOn = (set: ScenarioSet): Promise<number> => seconds(() => measureRisk(set, { portfolio }));
 const times = {
+  // It is timed once, since a second run would find the tables of American options made.
+  'assessRisk of a book of every type, par curves':
+    (await medianMilliseconds(
+      () => assessRisk(scenariosOn('par'), { portfolio: { positions: mixed, base: 'USD' } }),
+      1,
+      0,
+    )) / 1000,
   'measureRisk with shares of the ES, zero curves': await riskOn(scenarios),
   'the same, par curves': await riskOn(scenariosOn('par')),
   'revaluation alone': await seconds(() => valuer.pnl(changes)),

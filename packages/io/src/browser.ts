@@ -11,7 +11,7 @@ export type {
   FileOptions,
   NamedBytes,
   Needs,
-  ReadOptions,
+  ReadOptions, SurfaceFile,
   ValueKind,
 } from './options.js';
 export { parseModel } from './parse-model.js';

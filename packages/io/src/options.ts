@@ -42,6 +42,16 @@ export interface CurveFile {
   readonly quote: 'par' | 'zero';
   /** Names the curve, and its factors as `USD 10Y`. Without it they keep their headings, and serve the base currency. */
   readonly currency?: string;
+  /** The yields are real, and value linkers alone. The factors are named like `USD real 10Y`, or `real 10Y`. */
+  readonly isReal?: boolean;
+}
+
+/** A history of implied volatilities, whose headings carry a tenor and a strike, such as `IV_3M_95` or `1Y ATM`. */
+export interface SurfaceFile {
+  /** The column of prices that the options are on. It names the factors, as in `SPX IV 3M 95`. */
+  readonly underlying: string;
+  /** A path, or in a browser the content. It may be one of the files of prices too. */
+  readonly file: string | NamedBytes;
 }
 
 /** The factors that a caller needs. */
@@ -71,6 +81,8 @@ export interface ReadOptions extends DatedFileOptions {
   readonly roles?: Readonly<Record<string, string>>;
   /** Yield curves, joined with the files by date. Several files may make up one curve. */
   readonly curves?: readonly CurveFile[];
+  /** Implied volatilities, joined with the files by date. In the data they are in percent, and no book holds them. */
+  readonly surfaces?: readonly SurfaceFile[];
   /** The unit of rates in the files. Default `percent`. In the data they are decimals. */
   readonly ratesIn?: 'percent' | 'decimal' | 'bp';
   /**
@@ -101,7 +113,7 @@ export const FILE_KEYS = ['decimal', 'sheet', 'maxFileMb', 'maxColumns', 'onWarn
 export const DATED_FILE_KEYS = [...FILE_KEYS, 'from', 'to', 'dateOrder'];
 export const READ_KEYS = [
   ...['assets', 'conditions', 'input', 'percent', 'frequency', 'missing', 'dropNonPositive', 'field', 'mend'],
-  ...['rates', 'curves', 'ratesIn', 'inflation', 'needed', 'spelling', 'roles'],
+  ...['rates', 'curves', 'surfaces', 'ratesIn', 'inflation', 'needed', 'spelling', 'roles'],
   ...DATED_FILE_KEYS,
 ];
 
@@ -145,6 +157,8 @@ export function checkOptions(owner: string, options: object, known: readonly str
     if (key === 'needed' && typeof value !== 'function') refuse('a function');
     if (key === 'curves' && !(Array.isArray(value) && value.every(isCurveFile)))
       refuse('a list of { file, quote: "par" or "zero" }, each with a currency of three letters or none');
+    if (key === 'surfaces' && !(Array.isArray(value) && value.every(isSurfaceFile)))
+      refuse('a list of { underlying, file }');
     const isPlace = (place: unknown): boolean => isIsoDate(String(place)) || /^[1-9]\d*$/.test(String(place));
     if (key === 'mend' && value !== 'all' && !(Array.isArray(value) && value.every(isPlace)))
       refuse('"all", or a list of dates written YYYY-MM-DD or of row numbers');
@@ -160,11 +174,20 @@ export function checkOptions(owner: string, options: object, known: readonly str
     throw new EsgError('INVALID_OPTION', `\`from: "${from}"\` is after \`to: "${to}"\`. Swap them.`);
 }
 
+function isFile(file: string | NamedBytes | undefined): boolean {
+  return typeof file === 'string' || file?.bytes instanceof Uint8Array;
+}
+
+function isSurfaceFile(surface: Partial<SurfaceFile> | null): boolean {
+  const { underlying, file, ...rest } = surface ?? {};
+  return typeof underlying === 'string' && isFile(file) && Object.keys(rest).length === 0;
+}
+
 function isCurveFile(curve: Partial<CurveFile> | null): boolean {
-  const { file, quote: quoted = '', currency = 'USD', ...rest } = curve ?? {};
-  const isFile = typeof file === 'string' || file?.bytes instanceof Uint8Array;
+  const { file, quote: quoted = '', currency = 'USD', isReal = false, ...rest } = curve ?? {};
   return (
-    isFile &&
+    isFile(file) &&
+    typeof isReal === 'boolean' &&
     ['par', 'zero'].includes(quoted) &&
     /^[a-z]{3}$/i.test(currency) &&
     Object.keys(rest).length === 0

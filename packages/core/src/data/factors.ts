@@ -84,6 +84,16 @@ export function namesOfKind(list: FactorList, kind: FactorKind): string[] {
   return list.assets.filter((_, index) => kindOf(list, index) === kind);
 }
 
+/** Whether a book that names no assets holds the factor. @internal */
+export function isHoldable(list: Pick<FactorList, 'factors'>, index: number): boolean {
+  return kindOf(list, index) === 'price' && !list.factors?.[index].surface;
+}
+
+/** @internal */
+export function holdableNames(list: FactorList): string[] {
+  return list.assets.filter((_, index) => isHoldable(list, index));
+}
+
 /** The `factors` field of a record, which is left out when all are prices with no declared role. */
 export function factorsField(factors: readonly Factor[] | undefined): Pick<FactorList, 'factors'> {
   return factors?.some(({ kind, role }) => kind !== 'price' || role) ? { factors } : {};

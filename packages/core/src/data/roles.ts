@@ -66,18 +66,20 @@ export function roleTextOf(list: FactorList, index: number): string {
 
 /**
  * The factors as a file stores them. A role that would be filled in anyway is left out, so that an older esg still
- * opens the file. If one remains, `hasRoles` says that the file needs a newer format.
+ * opens the file. If one remains, or a yield is real, `hasRoles` says that the file needs a newer format.
  * @internal
  */
 export function storedFactors(list: FactorList): Pick<FactorList, 'factors'> & { hasRoles: boolean } {
   const bare = {
     assets: list.assets,
-    factors: list.factors?.map(({ role: _, pair: __, ...factor }) => factor),
+    factors: list.factors?.map(
+      ({ role, pair: _, ...factor }): Factor => (factor.surface ? { ...factor, role } : factor),
+    ),
   };
   const factors = list.factors?.map((factor, at) =>
     roleTextOf(list, at) === roleTextOf(bare, at) ? (bare.factors?.[at] ?? factor) : factor,
   );
-  return { ...factorsField(factors), hasRoles: factors?.some(({ role }) => role) ?? false };
+  return { ...factorsField(factors), hasRoles: factors?.some(({ role, curve }) => role || curve?.isReal) ?? false };
 }
 
 /** Names the roles of a model's series that were filled in from their names. */

@@ -213,7 +213,8 @@ function checkContinues({ end, frequency }: DataRange, rows: MarketData): void {
 function checkFactors(context: ModelContext<unknown>, rows: MarketData): void {
   context.assets.forEach((name, at) => {
     const [fitted, given] = [kindOf(context, at), kindOf(rows, at)];
-    if (fitted !== given || context.factors?.[at].curve?.quote !== rows.factors?.[at].curve?.quote) {
+    const [before, now] = [context, rows].map(({ factors }) => factors?.[at].curve);
+    if (fitted !== given || before?.quote !== now?.quote || before?.isReal !== now?.isReal) {
       throw new EsgError(
         'INVALID_DATA',
         `${quote(name)} is another kind of factor in the new rows than in the fit. Read them as the fit's data were read.`,

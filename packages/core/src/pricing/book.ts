@@ -1,5 +1,5 @@
 // What the commands and the backtest ask of a book, beside its P&L.
-import { type FactorList, namesOfKind } from '../data/factors.js';
+import { type FactorList, holdableNames } from '../data/factors.js';
 import { isIsoDate } from '../data/market-data.js';
 import type { MarketState } from '../data/market-state.js';
 import type { Portfolio, Position } from '../data/portfolio.js';
@@ -24,7 +24,7 @@ export function neededFactors(
     return needed.map((factor) => available.assets[factor]);
   }
   const amounts = portfolio.weights ?? portfolio.holdings;
-  if (!amounts) return namesOfKind(available, 'price');
+  if (!amounts) return holdableNames(available);
   return available.assets.filter((name) => Object.hasOwn(amounts, name) && amounts[name] !== 0);
 }
 

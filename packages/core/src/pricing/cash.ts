@@ -1,4 +1,4 @@
-import { namesOfKind } from '../data/factors.js';
+import { holdableNames } from '../data/factors.js';
 import type { MarketData } from '../data/market-data.js';
 import type { Portfolio, Position } from '../data/portfolio.js';
 import { roleOf } from '../data/roles.js';
@@ -25,7 +25,7 @@ export function separateCash(data: MarketData, portfolio: Portfolio): WithoutCas
   if (constant.length === 0 || constant.length === assets.length) return { data, portfolio, ...warned([]) };
   const priceOf = (name: string): number => prices?.at(assets.indexOf(name) - assets.length) ?? 1;
   const isNamed = Boolean(portfolio.weights ?? portfolio.holdings ?? portfolio.positions);
-  const priced = namesOfKind(data, 'price');
+  const priced = holdableNames(data);
   const held: Portfolio = portfolio.positions
     ? {
         ...portfolio,

@@ -1,4 +1,4 @@
-import { kindOf } from '../data/factors.js';
+import { isHoldable } from '../data/factors.js';
 import type { MarketData } from '../data/market-data.js';
 import { marketOf } from '../data/market-state.js';
 import type { Portfolio } from '../data/portfolio.js';
@@ -14,10 +14,10 @@ import { createValuer } from './create-valuer.js';
  */
 export function linearBook(data: MarketData, portfolio?: Portfolio): Float64Array {
   const sensitivities = portfolio && sensitivitiesOf(data, portfolio);
-  const hasPrices = data.assets.some((_, factor) => kindOf(data, factor) === 'price');
+  const hasPrices = data.assets.some((_, factor) => isHoldable(data, factor));
   const amounts = sensitivities?.some((value) => value !== 0)
     ? sensitivities
-    : Float64Array.from(data.assets, (_, factor) => Number(!hasPrices || kindOf(data, factor) === 'price'));
+    : Float64Array.from(data.assets, (_, factor) => Number(!hasPrices || isHoldable(data, factor)));
   const gross = amounts.reduce((sum, amount) => sum + Math.abs(amount), 0);
   return amounts.map((amount) => amount / gross);
 }

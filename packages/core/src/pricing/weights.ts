@@ -1,6 +1,6 @@
 // Weights and holdings: spot positions in one currency.
 
-import { type Factor, kindOf, namesOfKind } from '../data/factors.js';
+import { type Factor, holdableNames, isHoldable, kindOf } from '../data/factors.js';
 import type { MarketState } from '../data/market-state.js';
 import type { Portfolio } from '../data/portfolio.js';
 import { quote, quoteList } from '../errors.js';
@@ -45,6 +45,10 @@ export function pricePortfolio(
       );
     if (amount !== 0 && kindOf({ factors }, index) === 'inflation')
       throw invalidPortfolio(`${quote(name)} is a price index, which cannot be held. Leave it out.`);
+    if (amount !== 0 && factors?.[index].surface)
+      throw invalidPortfolio(
+        `${quote(name)} is an implied volatility, which cannot be held. Give an option as a position (\`positions\`).`,
+      );
     exposures[index] = holdings && prices ? amount * prices[index] : amount;
   }
   if (exposures.every((exposure) => exposure === 0))
@@ -53,14 +57,14 @@ export function pricePortfolio(
 }
 
 function equalWeights(assets: readonly string[], factors: readonly Factor[] | undefined): Float64Array {
-  const priced = factors ? namesOfKind({ assets, factors }, 'price').length : assets.length;
+  const priced = factors ? holdableNames({ assets, factors }).length : assets.length;
   if (priced === 0)
     throw invalidPortfolio(
       'The data hold only rates, which cannot be held. Give bonds as positions (`positions`).',
     );
   const weights = new Float64Array(assets.length);
   for (let index = 0; index < weights.length; index++)
-    if (kindOf({ factors }, index) === 'price') weights[index] = 1 / priced;
+    if (isHoldable({ factors }, index)) weights[index] = 1 / priced;
   return weights;
 }
 

@@ -6,7 +6,6 @@ import { collectBytes, requireSize } from '../limits.js';
 import { type Columns, parseColumns, type ReadColumnsOptions } from '../market/parse-columns.js';
 import { type Inspection, parseMarketData } from '../market/parse-market-data.js';
 import {
-  type CurveFile,
   checkOptions,
   DATED_FILE_KEYS,
   FILE_KEYS,
@@ -35,10 +34,18 @@ export async function inspectMarketData(
   checkOptions('readMarketData', options, READ_KEYS);
   const files: NamedBytes[] = [];
   for (const path of [paths].flat()) files.push(await readBytes(path, options));
-  const curves: CurveFile[] = [];
-  for (const { file, ...curve } of options.curves ?? [])
-    curves.push({ ...curve, file: typeof file === 'string' ? await readBytes(file, options) : file });
-  return parseMarketData(files, { ...options, curves });
+  async function withBytes<Source extends { file: string | NamedBytes }>(
+    sources: readonly Source[] = [],
+  ): Promise<Source[]> {
+    const read: Source[] = [];
+    for (const source of sources) {
+      const { file } = source;
+      read.push({ ...source, file: typeof file === 'string' ? await readBytes(file, options) : file });
+    }
+    return read;
+  }
+  const [curves, surfaces] = [await withBytes(options.curves), await withBytes(options.surfaces)];
+  return parseMarketData(files, { ...options, curves, surfaces });
 }
 
 /** Reads named columns as they stand, such as a P&L and a VaR series. Rows with a gap are left out, with a warning, unless `keepGaps` is set. */

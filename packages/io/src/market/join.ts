@@ -3,10 +3,11 @@ import { quote, warning } from '@esg/core/authoring';
 import type { Findings } from '../findings.js';
 import { requireValueCount } from '../limits.js';
 import type { NamedBytes, ReadOptions } from '../options.js';
-import { loadCurves, type Tenor } from '../rates/load-curves.js';
+import { loadCurves } from '../rates/load-curves.js';
 import { quoteNamedBy, tenorOf } from '../rates/tenors.js';
 import { inDecimals } from '../rates/units.js';
 import { refuseYields } from '../rates/yield-like.js';
+import { loadSurfaces, withoutSurfaceColumns } from '../surfaces/load-surfaces.js';
 import type { Movement } from '../suspects/moves.js';
 import { catalogOf } from './catalog.js';
 import { fromCumulative } from './cumulative.js';
@@ -17,7 +18,7 @@ import { dayRange, outerJoin, type Panel, requireReadable } from './panel.js';
 import { joinByPeriod } from './periods.js';
 import type { Roles } from './roles.js';
 import { select } from './select.js';
-import type { Series } from './series.js';
+import type { Point, Series } from './series.js';
 import { costlessAssets, olderAssets, spareAssets } from './unneeded-assets.js';
 
 export interface Joined {
@@ -35,22 +36,23 @@ export async function joinFiles(
   options: ReadOptions,
   findings: Findings,
 ): Promise<Joined> {
-  const entries = await catalogOf(files, options, findings);
+  const entries = withoutSurfaceColumns(await catalogOf(files, options, findings), files, options);
   const curves = await loadCurves(options, files.length > 0, findings);
-  const chosen = select(entries, curves, options, findings);
+  const surfaces = await loadSurfaces(entries, options, findings);
+  const chosen = select(entries, [...curves, ...surfaces], options, findings);
   const wanted = [...chosen.prices, ...chosen.rates, ...chosen.conditions];
   requireValueCount(
     wanted.reduce((sum, { indices }) => sum + indices.length, 0),
     options,
   );
   const loaded = loadSeries(wanted).map((series) => withoutMissingCodes(series, findings));
-  requireValues([...loaded, ...chosen.tenors], options);
+  requireValues([...loaded, ...chosen.points], options);
   const needed = loaded
     .splice(0, chosen.prices.length)
     .map((series, _, all) => fromCumulative(series, all, options, findings));
   const rates = [
     ...loaded.splice(0, chosen.rates.length).flatMap((rate) => inDecimals([rate], options, findings)),
-    ...chosen.tenors,
+    ...chosen.points,
   ];
   const conditions = loaded;
 
@@ -64,7 +66,7 @@ export async function joinFiles(
   if (!arePrices && rates.length > 0)
     throw new EsgError(
       'UNSUPPORTED',
-      `Rates such as ${quote(rates[0].name)} are levels, and cannot be joined with returns. Give prices or a total-return index beside them.`,
+      `${quote(rates[0].name)} is a level, and cannot be joined with returns. Give prices or a total-return index beside them.`,
     );
   const priceFactor = (series: Series, heard = findings): Factor => {
     if (series.name === chosen.inflation) return { kind: 'inflation' };
@@ -92,10 +94,10 @@ export async function joinFiles(
   const prices = [...kept, ...older].map((series) => (arePrices ? series : toLogReturns(series, kind)));
 
   const series = [...prices, ...rates, ...conditions];
-  const inUse = [...new Set(chosen.tenors.map(({ curve }) => curve.name))].map((name) =>
-    curves.filter(({ curve }) => curve.name === name),
-  );
-  const all = [...series, ...inUse.flat().filter((tenor) => !chosen.tenors.includes(tenor))];
+  const inUse = [...new Set(chosen.points.map(({ group }) => group))]
+    .map((name) => curves.filter(({ group }) => group === name))
+    .filter((tenors) => tenors.length > 0);
+  const all = [...series, ...inUse.flat().filter((tenor) => !chosen.points.includes(tenor))];
   const factors = [
     ...[...kept, ...older].map((one) => priceFactor(one)),
     ...rates.map((rate) => rateFactor(rate, chosen.roles.of(rate.entry), findings)),
@@ -107,7 +109,10 @@ export async function joinFiles(
     }),
     ...factors
       .slice(prices.length)
-      .map(({ curve }): Movement => ((curve?.tenor ?? 1) < 1 ? 'bill' : 'difference')),
+      .map(({ curve, surface }): Movement => {
+        if (surface) return 'level';
+        return (curve?.tenor ?? 1) < 1 ? 'bill' : 'difference';
+      }),
     ...conditions.map(
       ({ values }): Movement => (values.some((value) => value <= 0) ? 'difference' : 'level'),
     ),
@@ -139,8 +144,8 @@ export async function joinFiles(
   };
 }
 
-function rateFactor(rate: Series | Tenor, declared: Factor | undefined, { warnings }: Findings): Factor {
-  if ('curve' in rate) return { kind: 'rate', curve: rate.curve };
+function rateFactor(rate: Series | Point, declared: Factor | undefined, { warnings }: Findings): Factor {
+  if ('factor' in rate) return rate.factor;
   const isYield = declared?.role !== 'spread' && !['real', 'other'].includes(quoteNamedBy(rate.name) ?? '');
   const tenor = isYield ? tenorOf(rate.name) : null;
   if (tenor === null) return declared ?? { kind: 'rate' };

@@ -13,9 +13,10 @@ interface Cause {
   readonly gaps: number;
 }
 
-/** A series in a message. A curve counts as one. */
+/** A series in a message. A curve or a surface counts as one. */
 export function labelOf({ names }: Panel, column: number, { factors }: Alignment): string {
-  const curve = factors[column]?.curve;
+  const { curve, surface } = factors[column] ?? {};
+  if (surface) return `the surface of ${quote(surface.underlying)}`;
   return curve ? `the curve ${quote(curve.name)}` : quote(names[column]);
 }
 

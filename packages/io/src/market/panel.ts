@@ -1,4 +1,5 @@
 import { EsgError } from '@esg/core';
+import { quote } from '@esg/core/authoring';
 import { dayOfIso, isoDate } from '../cells/dates.js';
 import { requireValueCount } from '../limits.js';
 import type { DatedFileOptions } from '../options.js';
@@ -42,6 +43,27 @@ export function outerJoin(series: readonly Series[], options: DatedFileOptions):
     return column;
   });
   return { isDated: !undated, days, names: series.map(({ name }) => name), columns };
+}
+
+/** One series from two files, such as the downloads of two years. `advice` is for files that disagree. */
+export function mergedSeries<One extends Series>(
+  first: One,
+  second: Series,
+  options: DatedFileOptions,
+  advice: string,
+): One {
+  const {
+    days,
+    columns: [earlier, later],
+  } = outerJoin([first, second], options);
+  const clash = earlier.findIndex((value, row) => Math.abs(value - later[row]) > 1e-9);
+  if (clash >= 0)
+    throw new EsgError(
+      'AMBIGUOUS_DATA',
+      `${first.entry.reading.file} and ${second.entry.reading.file} give different values of ${quote(first.name)} on ${isoDate(days[clash])}. ${advice}`,
+    );
+  const values = earlier.map((value, row) => (Number.isNaN(value) ? later[row] : value));
+  return { ...first, days, values, unreadable: [...first.unreadable, ...second.unreadable] };
 }
 
 /** The given rows, which are ascending. */

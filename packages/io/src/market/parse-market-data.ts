@@ -55,9 +55,9 @@ async function inspect(
   const data = withRanges(assemble(aligned, roles, options), panel, aligned.rows, bars, findings);
 
   const listed = {
-    Assets: data.assets.filter((_, at) => roles.factors[at].kind === 'price'),
+    Assets: data.assets.filter((_, at) => roles.factors[at].kind === 'price' && !roles.factors[at].surface),
     'Price index': data.assets.filter((_, at) => roles.factors[at].kind === 'inflation'),
-    Rates: data.assets.slice(roles.prices),
+    Rates: data.assets.filter((_, at) => roles.factors[at].kind === 'rate'),
     Conditions: data.conditions,
   };
   findings.decisions.push(

@@ -4,7 +4,7 @@ import type { ReadOptions } from '../options.js';
 import type { CurveColumns } from '../rates/complete-curves.js';
 import type { Movement } from '../suspects/moves.js';
 
-/** What the columns of a joined panel are: prices, then rates, then conditions, then tenors that only fill gaps. */
+/** What the columns of a joined panel are: prices, then rates and surfaces, then conditions, then tenors that only fill gaps. */
 export interface Roles {
   /** How many columns are prices. */
   readonly prices: number;

@@ -3,19 +3,19 @@ import { quote, quoteList, warning } from '@esg/core/authoring';
 import { fold, keyOf } from '../cells/words.js';
 import type { Findings } from '../findings.js';
 import type { ReadOptions } from '../options.js';
-import type { Tenor } from '../rates/load-curves.js';
 import { type Entry, findEntry, isSameSeries, requireDistinctNames } from './catalog.js';
 import { DeclaredRoles } from './guess-role.js';
 import { dayRange } from './panel.js';
+import type { Point } from './series.js';
 
-/** The series that the options ask for. Only the tenors are loaded yet. */
+/** The series that the options ask for. Only the points of curves and surfaces are loaded yet. */
 export interface Selection {
   readonly prices: readonly Entry[];
   readonly rates: readonly Entry[];
   /** The name of the price that is a consumer price index. */
   readonly inflation?: string;
   readonly roles: DeclaredRoles;
-  readonly tenors: readonly Tenor[];
+  readonly points: readonly Point[];
   readonly conditions: readonly Entry[];
   /** The names of prices that are no assets, but the volatility of options. */
   readonly volatilities: readonly string[];
@@ -27,7 +27,7 @@ export interface Selection {
 
 export function select(
   entries: readonly Entry[],
-  curves: readonly Tenor[],
+  allPoints: readonly Point[],
   options: ReadOptions,
   findings: Findings,
 ): Selection {
@@ -36,26 +36,26 @@ export function select(
     if (twice !== undefined)
       throw new EsgError('INVALID_OPTION', `${quote(twice)} is named twice. Name each series once.`);
   }
-  const tenorCalled = (name: string): Tenor | undefined =>
-    entries.some((entry) => entry.name === name) && !curves.some((tenor) => tenor.name === name)
+  const pointCalled = (name: string): Point | undefined =>
+    entries.some((entry) => entry.name === name) && !allPoints.some((point) => point.name === name)
       ? undefined
-      : (curves.find((tenor) => fold(tenor.name) === fold(name)) ??
-        curves.find((tenor) => keyOf(tenor.name) === keyOf(name) && !/\d\.\d/.test(tenor.name + name)));
-  const everything = [...entries, ...curves.map(({ entry, name }) => ({ ...entry, name }))];
+      : (allPoints.find((point) => fold(point.name) === fold(name)) ??
+        allPoints.find((point) => keyOf(point.name) === keyOf(name) && !/\d\.\d/.test(point.name + name)));
+  const everything = [...entries, ...allPoints.map(({ entry, name }) => ({ ...entry, name }))];
   const find = (name: string): Entry => findEntry(everything, name, findings);
   const findInFiles = (names: readonly string[] = []): Entry[] =>
-    names.filter((name) => !tenorCalled(name)).map(find);
+    names.filter((name) => !pointCalled(name)).map(find);
   const among =
     (list: readonly Entry[]) =>
     (entry: Entry): boolean =>
       list.some((other) => isSameSeries(entry, other));
 
   const conditions = (options.conditions ?? []).map(find);
-  const tenor = Object.keys(options.roles ?? {}).find(tenorCalled);
-  if (tenor !== undefined)
+  const point = Object.keys(options.roles ?? {}).find(pointCalled);
+  if (point !== undefined)
     throw new EsgError(
       'INVALID_OPTION',
-      `${quote(tenor)} is a tenor of a curve, and takes no role. Leave it out of \`roles\`.`,
+      `${quote(point)} is a point of a curve or a surface, and takes no role. Leave it out of \`roles\`.`,
     );
   const roles = new DeclaredRoles(options, find);
   /** The entries that `option` names, and those that have a role of that kind and are not conditions. */
@@ -85,26 +85,26 @@ export function select(
   const prices = [...filled.filter((entry) => !among([...allRates, ...index])(entry)), ...index];
   // Rates and curves are taken whole, unless `assets` picks among them.
   const rates = named?.some(among(allRates)) ? named.filter(among(allRates)) : allRates;
-  const picked = (options.assets ?? []).flatMap((name) => tenorCalled(name) ?? []);
+  const picked = (options.assets ?? []).flatMap((name) => pointCalled(name) ?? []);
   const isQuoted = quotedWithin(options, entries);
-  const tenors = curves.filter((tenor) =>
-    picked.some(({ curve }) => curve.name === tenor.curve.name)
-      ? picked.includes(tenor)
-      : isQuoted(tenor, curves),
+  const points = allPoints.filter((point) =>
+    picked.some(({ group }) => group === point.group)
+      ? picked.includes(point)
+      : isQuoted(point, allPoints),
   );
-  const unquoted = curves
-    .filter((tenor) => !isQuoted(tenor, curves) && !tenors.includes(tenor))
+  const unquoted = allPoints
+    .filter((point) => !isQuoted(point, allPoints) && !points.includes(point))
     .map(({ name }) => name);
   if (unquoted.length > 0)
     findings.decisions.push(`Tenors without a quote in these dates are left out: ${quoteList(unquoted)}.`);
-  if (prices.length + rates.length + tenors.length === 0)
+  if (prices.length + rates.length + points.length === 0)
     throw new EsgError(
       'INVALID_OPTION',
       'No series is left to be an asset. Name one with `assets`, or add a file that holds one.',
     );
 
   const selection = narrowed(
-    { prices, rates, roles, tenors, conditions, volatilities: [], unneeded: [], inflation: index[0]?.name },
+    { prices, rates, roles, points, conditions, volatilities: [], unneeded: [], inflation: index[0]?.name },
     options.needed,
   );
   const empty = offered.filter((entry) => !filled.includes(entry)).map(({ name }) => name);
@@ -115,33 +115,33 @@ export function select(
   requireDistinctNames([
     ...selection.prices,
     ...selection.rates,
-    ...selection.tenors.map(({ entry, name }) => ({ ...entry, name })),
+    ...selection.points.map(({ entry, name }) => ({ ...entry, name })),
   ]);
   return selection;
 }
 
-/** A test of whether a tenor has a quote within the dates asked for and those of the other files. */
+/** A test of whether a point has a quote within the dates asked for and those of the other files. */
 function quotedWithin(
   options: ReadOptions,
   entries: readonly Entry[],
-): (tenor: Tenor, all: readonly Tenor[]) => boolean {
+): (point: Point, all: readonly Point[]) => boolean {
   const asked = dayRange(options);
   let [start, end] = entries.length > 0 ? [Infinity, -Infinity] : [-Infinity, Infinity];
   for (const { times } of new Set(entries.map(({ table }) => table)))
     for (const time of times ?? []) [start, end] = [Math.min(start, Math.floor(time)), Math.max(end, time)];
   const [first, last] = [Math.max(asked.first, start), Math.min(asked.last, end)];
-  const hasQuote = ({ days, values }: Tenor): boolean =>
+  const hasQuote = ({ days, values }: Point): boolean =>
     values.some((value, i) => !Number.isNaN(value) && days[i] >= first && days[i] <= last);
   // A curve that misses the dates altogether stays, and is refused for that.
-  return (tenor, all) =>
-    hasQuote(tenor) || !all.some((other) => other.curve.name === tenor.curve.name && hasQuote(other));
+  return (point, all) =>
+    hasQuote(point) || !all.some((other) => other.group === point.group && hasQuote(other));
 }
 
 /** Keeps the factors that the caller needs. If it needs none, all stay, since some rows there must be. */
 function narrowed(selection: Selection, needed: ReadOptions['needed']): Selection {
   if (!needed) return selection;
-  const { prices, rates, tenors, conditions, inflation, roles } = selection;
-  const names = new Set([...prices, ...rates, ...tenors].map(({ name }) => name));
+  const { prices, rates, points, conditions, inflation, roles } = selection;
+  const names = new Set([...prices, ...rates, ...points].map(({ name }) => name));
   const withConditions = [...prices, ...conditions.filter(({ name }) => !names.has(name))];
   const listOf = (chosen: readonly Entry[]): FactorList => {
     const factors = new Map<string, Factor>([
@@ -153,7 +153,7 @@ function narrowed(selection: Selection, needed: ReadOptions['needed']): Selectio
           ] as const,
       ),
       ...rates.map(({ name }) => [name, { kind: 'rate' }] as const),
-      ...tenors.map(({ name, curve }) => [name, { kind: 'rate', curve }] as const),
+      ...points.map(({ name, factor }) => [name, factor] as const),
     ]);
     return { assets: [...factors.keys()], factors: [...factors.values()] };
   };
@@ -172,7 +172,7 @@ function narrowed(selection: Selection, needed: ReadOptions['needed']): Selectio
     inflation,
     roles,
     rates: rates.filter(isNeeded),
-    tenors: tenors.filter(isNeeded),
+    points: points.filter(isNeeded),
     conditions,
     volatilities,
     unneeded: prices.filter((entry) => !isNeeded(entry)),

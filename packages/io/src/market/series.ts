@@ -1,4 +1,4 @@
-import type { EsgError } from '@esg/core';
+import type { EsgError, Factor } from '@esg/core';
 import type { Entry } from './catalog.js';
 
 /** A chosen series in date order. Undated rows are numbered from 0 in place of days. */
@@ -16,4 +16,11 @@ export interface Series {
   readonly isRedated?: boolean;
   /** Cells that are not numbers, which matter only within the dates that are used. */
   readonly unreadable: readonly { readonly day: number; refusal(): EsgError }[];
+}
+
+/** A point of a curve or of a surface. Its file says what factor it is, so it takes no role. */
+export interface Point extends Series {
+  readonly factor: Factor;
+  /** The curve or the surface, as a message names it. */
+  readonly group: string;
 }

@@ -1,12 +1,11 @@
 import { type CurvePoint, EsgError } from '@esg/core';
 import { quote, quoteList, warning } from '@esg/core/authoring';
-import { isoDate } from '../cells/dates.js';
 import type { Findings, Reading } from '../findings.js';
 import { openGrid } from '../formats/open.js';
 import { type Entry, stemOf } from '../market/catalog.js';
 import { loadSeries } from '../market/load-series.js';
-import { outerJoin } from '../market/panel.js';
-import type { Series } from '../market/series.js';
+import { mergedSeries } from '../market/panel.js';
+import type { Point } from '../market/series.js';
 import type { CurveFile, ReadOptions } from '../options.js';
 import { findTables } from '../table/table.js';
 import { curveOffers } from './curve-offers.js';
@@ -14,7 +13,7 @@ import { quoteNamedBy, tenorLabel } from './tenors.js';
 import { inDecimals } from './units.js';
 
 /** One tenor of a curve, in decimals. */
-export interface Tenor extends Series {
+export interface Tenor extends Point {
   readonly curve: CurvePoint;
 }
 
@@ -22,6 +21,7 @@ type TenorEntry = Entry & { readonly tenor: number };
 
 /** The name of the curve that has no currency. */
 const BASE_CURVE = 'curve';
+const NAME_CURRENCIES = 'If they are different curves, name their currencies, as in USD=FILE.';
 
 /** The tenors of all curves, shortest first within each. The files of one curve are joined. */
 export async function loadCurves(
@@ -31,7 +31,8 @@ export async function loadCurves(
 ): Promise<Tenor[]> {
   const curves = new Map<string, Tenor[]>();
   for (const source of options.curves ?? []) {
-    const name = source.currency?.toUpperCase() ?? BASE_CURVE;
+    const currency = source.currency?.toUpperCase();
+    const name = source.isReal ? [currency, 'real'].join(' ').trim() : (currency ?? BASE_CURVE);
     const tenors = curves.get(name) ?? [];
     if (tenors.some(({ curve }) => curve.quote !== source.quote))
       throw new EsgError(
@@ -42,9 +43,11 @@ export async function loadCurves(
     inDecimals(loadSeries(entries), options, findings).forEach((series, i) => {
       const { tenor } = entries[i];
       const at = tenors.findIndex(({ curve }) => curve.tenor === tenor);
-      const label = source.currency ? `${name} ${tenorLabel(tenor)}` : series.name;
-      if (at >= 0) tenors[at] = merged(tenors[at], series, options);
-      else tenors.push({ ...series, name: label, curve: { name, quote: source.quote, tenor } });
+      const label = currency || source.isReal ? `${name} ${tenorLabel(tenor)}` : series.name;
+      const curve: CurvePoint = { name, quote: source.quote, tenor, ...(source.isReal && { isReal: true }) };
+      const group = `the curve ${quote(name)}`;
+      if (at >= 0) tenors[at] = mergedSeries(tenors[at], series, options, NAME_CURRENCIES);
+      else tenors.push({ ...series, name: label, curve, group, factor: { kind: 'rate', curve } });
     });
     curves.set(
       name,
@@ -60,7 +63,7 @@ export async function loadCurves(
 }
 
 async function tenorEntries(
-  { file, quote: asked }: CurveFile,
+  { file, quote: asked, isReal }: CurveFile,
   options: ReadOptions,
   hasOtherFiles: boolean,
   findings: Findings,
@@ -83,7 +86,8 @@ async function tenorEntries(
   const stating = (...quotes: ReturnType<typeof quoteNamedBy>[]): TenorEntry[] =>
     withTenors.filter(({ name }) => quotes.includes(quoteNamedBy(name)));
   const other = asked === 'par' ? 'zero' : 'par';
-  const entries = [stating(asked, null), stating(other), stating('real')].find((found) => found.length > 0);
+  const choices = [stating(asked, null), stating(other), stating('real')];
+  const entries = (isReal ? [choices[2], ...choices] : choices).find((found) => found.length > 0);
   if (!entries)
     throw new EsgError(
       'INVALID_DATA',
@@ -97,7 +101,7 @@ async function tenorEntries(
         `The headings of ${reading.file} are those of a ${other} curve, yet it is read as a ${asked} curve. Use --${other}-curve.`,
       ),
     );
-  if (quoteNamedBy(entries[0].name) === 'real')
+  if (!isReal && quoteNamedBy(entries[0].name) === 'real')
     findings.warnings.push(
       warning(
         'REAL_YIELDS',
@@ -119,21 +123,4 @@ async function tenorEntries(
       `${reading.file} has several rates at ${tenorLabel(twin.tenor)}: ${quoteList(entries.filter(({ tenor }) => tenor === twin.tenor).map(({ name }) => name))}. Give each curve a file of its own.`,
     );
   return entries;
-}
-
-/** One tenor from two files, such as the downloads of two years. */
-function merged(first: Tenor, second: Series, options: ReadOptions): Tenor {
-  const {
-    days,
-    columns: [earlier, later],
-  } = outerJoin([first, second], options);
-  const clash = earlier.findIndex((value, row) => Math.abs(value - later[row]) > 1e-9);
-  if (clash >= 0)
-    throw new EsgError(
-      'AMBIGUOUS_DATA',
-      `${first.entry.reading.file} and ${second.entry.reading.file} give different values of ${quote(first.name)} on ${isoDate(days[clash])}. ` +
-        'If they are different curves, name their currencies, as in USD=FILE.',
-    );
-  const values = earlier.map((value, row) => (Number.isNaN(value) ? later[row] : value));
-  return { ...first, days, values, unreadable: [...first.unreadable, ...second.unreadable] };
 }

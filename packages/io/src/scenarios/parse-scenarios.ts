@@ -40,8 +40,8 @@ export interface ReadScenariosOptions extends FileOptions {
 
 type ScenarioReading = Reading<ReadScenariosOptions>;
 
-/** How esg names the tenors of a curve with a currency. */
-const TENOR_NAME = /^[A-Z]{3} \d+(\.\d+)?[DWMY]$/;
+/** How esg names the tenors of a curve with a currency, and of a real curve. */
+const TENOR_NAME = /^([A-Z]{3}|([A-Z]{3} )?real) \d+(\.\d+)?[DWMY]$/;
 
 /** Reads the columns `path,step,<asset>...[,probability]`, with the rows in any order. */
 export function parseScenarios(

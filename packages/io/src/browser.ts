@@ -11,7 +11,8 @@ export type {
   FileOptions,
   NamedBytes,
   Needs,
-  ReadOptions, SurfaceFile,
+  ReadOptions,
+  SurfaceFile,
   ValueKind,
 } from './options.js';
 export { parseModel } from './parse-model.js';

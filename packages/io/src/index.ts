@@ -13,7 +13,15 @@ export { type WriteScenariosOptions, writeScenarios } from './files/write-scenar
 export { writeTable } from './files/write-table.js';
 export type { Columns, ReadColumnsOptions } from './market/parse-columns.js';
 export type { Inspection } from './market/parse-market-data.js';
-export type { CurveFile, DatedFileOptions, FileOptions, Needs, ReadOptions, SurfaceFile, ValueKind } from './options.js';
+export type {
+  CurveFile,
+  DatedFileOptions,
+  FileOptions,
+  Needs,
+  ReadOptions,
+  SurfaceFile,
+  ValueKind,
+} from './options.js';
 export { parsePositions, type ReadPositionsOptions } from './positions/parse-positions.js';
 export type { ScenarioSource } from './scenarios/batches.js';
 export { type ScenarioFormat, scenarioFormatOf } from './scenarios/encode.js';

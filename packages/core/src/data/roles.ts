@@ -83,7 +83,10 @@ export function storedFactors(list: FactorList): Pick<FactorList, 'factors'> & {
     (factor, at): Factor =>
       roleTextOf(list, at) === roleTextOf(bare, at) ? (bare.factors?.[at] ?? factor) : factor,
   );
-  return { ...factorsField(factors), hasRoles: factors?.some(({ role, curve }) => role || curve?.isReal) ?? false };
+  return {
+    ...factorsField(factors),
+    hasRoles: factors?.some(({ role, curve }) => role || curve?.isReal) ?? false,
+  };
 }
 
 /** Names the roles of a model's series that were filled in from their names. */

@@ -33,7 +33,9 @@ export function headlineFactors(list: FactorList): number[] {
   const others = ofKind('rate').filter((at) => !factors.includes(at));
   return [
     ...new Set([
-      ...ofKind('price').slice(0, MOST.prices),
+      ...ofKind('price')
+        .filter((at) => !list.factors?.[at].surface)
+        .slice(0, MOST.prices),
       ...ofKind('inflation'),
       ...yields,
       ...others.slice(0, MOST.others),

@@ -107,12 +107,10 @@ export async function joinFiles(
       if (!arePrices) return 'return';
       return factors[at].role === 'volatility' ? 'level' : 'price';
     }),
-    ...factors
-      .slice(prices.length)
-      .map(({ curve, surface }): Movement => {
-        if (surface) return 'level';
-        return (curve?.tenor ?? 1) < 1 ? 'bill' : 'difference';
-      }),
+    ...factors.slice(prices.length).map(({ curve, surface }): Movement => {
+      if (surface) return 'level';
+      return (curve?.tenor ?? 1) < 1 ? 'bill' : 'difference';
+    }),
     ...conditions.map(
       ({ values }): Movement => (values.some((value) => value <= 0) ? 'difference' : 'level'),
     ),

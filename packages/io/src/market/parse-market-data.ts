@@ -30,6 +30,11 @@ export async function parseMarketData(
 ): Promise<Inspection> {
   checkOptions('Reading market data', options, READ_KEYS);
   const files = content instanceof Uint8Array ? [{ name: 'data', bytes: content }] : [content].flat();
+  if (files.length === 0 && options.surfaces?.length)
+    throw new EsgError(
+      'INVALID_OPTION',
+      'A surface needs the prices of its underlying. Name the file that holds them, which may be the file of the surface.',
+    );
   if (
     (files.length === 0 && !options.curves?.length) ||
     !files.every((file) => file?.bytes instanceof Uint8Array)

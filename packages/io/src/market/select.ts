@@ -88,9 +88,7 @@ export function select(
   const picked = (options.assets ?? []).flatMap((name) => pointCalled(name) ?? []);
   const isQuoted = quotedWithin(options, entries);
   const points = allPoints.filter((point) =>
-    picked.some(({ group }) => group === point.group)
-      ? picked.includes(point)
-      : isQuoted(point, allPoints),
+    picked.some(({ group }) => group === point.group) ? picked.includes(point) : isQuoted(point, allPoints),
   );
   const unquoted = allPoints
     .filter((point) => !isQuoted(point, allPoints) && !points.includes(point))

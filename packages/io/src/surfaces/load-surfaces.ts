@@ -135,7 +135,11 @@ async function pointEntries(
         'Give it a row for each date, and head the columns like IV_3M_95, 3M 95% or 1Y ATM. A strike is a percent of the spot, and not a price or a delta.',
     );
   // One file may hold the surfaces of several underlyings, each with its name in the headings.
-  const own = placed.filter(({ name }) => fold(name).split(/[\s_:|]+/).includes(fold(underlying)));
+  const own = placed.filter(({ name }) =>
+    fold(name)
+      .split(/[\s_:|]+/)
+      .includes(fold(underlying)),
+  );
   const entries = own.length > 0 ? own : placed;
   const labels = entries.map(labelOf);
   const twin = labels.find((label, i) => labels.indexOf(label) < i);

@@ -160,7 +160,9 @@ function rolesOfSaved(fitted: FittedModel, { role = {} }: ModelSettings): Record
   return Object.fromEntries([
     // The fit has settled which conditions it uses, so their roles no longer matter.
     ...conditions.map((name) => [name, 'price']),
-    ...assets.flatMap((name, at) => (factors?.[at].curve ? [] : [[name, roleTextOf(fitted, at)]])),
+    ...assets.flatMap((name, at) =>
+      factors?.[at].curve || factors?.[at].surface ? [] : [[name, roleTextOf(fitted, at)]],
+    ),
   ]);
 }
 

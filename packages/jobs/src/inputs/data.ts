@@ -9,6 +9,7 @@ import {
   parseMarketData,
   parseScenarios,
   type ReadOptions,
+  type SurfaceFile,
   type ValueKind,
 } from '@esg/io/browser';
 import * as v from 'valibot';
@@ -51,6 +52,28 @@ const curves: Kind<OneOrMany<string> | Readonly<Record<string, string>>, Curve[]
         }),
   mapPaths: (value, change) =>
     curves.read(value).map(({ currency, file }) => `${currency ? `${currency}=` : ''}${change(file)}`),
+};
+
+/** `SPX=surface.csv`, a list of those, or `{"SPX": "surface.csv"}`. */
+const surfaces: Kind<
+  OneOrMany<string> | Readonly<Record<string, string>>,
+  { readonly underlying: string; readonly file: string }[]
+> = {
+  schema: curves.schema,
+  expected: 'a path with its underlying in front, such as "SPX=surface.csv"',
+  path: 'input',
+  repeat: 'list',
+  read: (value) =>
+    isRecord(value)
+      ? Object.entries(value).map(([underlying, file]) => ({ underlying, file }))
+      : listed(value).map((typed) => {
+          // Tickers such as JPY=X and CL=F hold an equals sign of their own.
+          const [, underlying, file] = /^([^=]+(?:=[XF]?(?==))?)=(.+)$/is.exec(typed) ?? [];
+          if (!file) throw badValue(`Write ${quote(typed)} as UNDERLYING=FILE, such as SPX=surface.csv.`);
+          return { underlying: underlying.trim(), file };
+        }),
+  mapPaths: (value, change) =>
+    surfaces.read(value).map(({ underlying, file }) => `${underlying}=${change(file)}`),
 };
 
 /** `VIX=volatility,FX=EURUSD`, a list of those, or `{"VIX": "volatility"}`. */
@@ -102,7 +125,7 @@ export const DATA_FIELDS = {
     role: field(
       roles,
       '<NAME=ROLE>',
-      'what a column is: price, rate, spread, volatility, price-index, exchange-rate, or a pair such as EURUSD',
+      'what a column is: price, signed-price, rate, spread, volatility, price-index, exchange-rate, or a pair such as EURUSD',
     ),
     parCurve: field(
       curves,
@@ -110,6 +133,12 @@ export const DATA_FIELDS = {
       'par yields, with tenors such as 3M, 2 Yr or DGS10 as headings; repeatable',
     ),
     zeroCurve: field(curves, '<[CCY=]file>', 'the same for continuously compounded zero rates'),
+    realCurve: field(curves, '<[CCY=]file>', 'the same for real par yields, which value linkers'),
+    surface: field(
+      surfaces,
+      '<UNDERLYING=file>',
+      'implied volatilities, with headings such as IV_3M_95 or 1Y ATM; repeatable',
+    ),
     ratesIn: field(
       choice('percent', 'decimal', 'bp'),
       '<unit>',
@@ -164,22 +193,26 @@ export function fileOptionsOf({
 }
 
 /** Whether the request names any market data. A curve may stand in for a file. */
-export function hasData({ files, parCurve, zeroCurve }: DataSettings): boolean {
-  return Boolean(files.length || parCurve?.length || zeroCurve?.length);
+export function hasData({ files, parCurve, zeroCurve, realCurve, surface }: DataSettings): boolean {
+  return [files, parCurve, zeroCurve, realCurve, surface].some((given) => given?.length);
 }
 
 async function contentOf(
   settings: DataSettings,
   session: Session,
-): Promise<{ files: NamedBytes[]; curves: CurveFile[] }> {
+): Promise<{ files: NamedBytes[]; curves: CurveFile[]; surfaces: SurfaceFile[] }> {
   if (!hasData(settings))
     throw new EsgError('INVALID_OPTION', 'Name a file of prices, or a curve with `parCurve` or `zeroCurve`.');
-  const content = { files: [] as NamedBytes[], curves: [] as CurveFile[] };
+  const content = { files: [] as NamedBytes[], curves: [] as CurveFile[], surfaces: [] as SurfaceFile[] };
   for (const path of settings.files) content.files.push(await session.read(path));
   for (const quote of ['par', 'zero'] as const) {
     for (const { currency, file } of settings[`${quote}Curve`] ?? [])
       content.curves.push({ currency, quote, file: await session.read(file) });
   }
+  for (const { currency, file } of settings.realCurve ?? [])
+    content.curves.push({ currency, quote: 'par', isReal: true, file: await session.read(file) });
+  for (const { underlying, file } of settings.surface ?? [])
+    content.surfaces.push({ underlying, file: await session.read(file) });
   return content;
 }
 
@@ -192,11 +225,11 @@ export async function inspectData(
   const { assets, condition: conditions, rates, ratesIn, inflation, field, input, percent } = settings;
   const { from, to, frequency, missing, dropNonPositive, spelling = 'file' } = settings;
   session.stage('Reading');
-  const { files, curves } = await contentOf(settings, session);
+  const { files, curves, surfaces } = await contentOf(settings, session);
   const options: ReadOptions = {
     ...fileOptionsOf(settings),
     ...{ assets, conditions, rates, ratesIn, curves, inflation, field, input, percent, spelling, needed },
-    ...{ from, to, frequency, missing, dropNonPositive },
+    ...{ from, to, frequency, missing, dropNonPositive, surfaces },
     roles: settings.role,
     mend: settings.mend?.some((place) => place.toLowerCase() === 'all') ? 'all' : settings.mend,
     onWarningDetail: session.warn,

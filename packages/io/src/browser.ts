@@ -12,6 +12,7 @@ export type {
   NamedBytes,
   Needs,
   ReadOptions,
+  SurfaceFile,
   ValueKind,
 } from './options.js';
 export { parseModel } from './parse-model.js';

@@ -30,6 +30,11 @@ export async function parseMarketData(
 ): Promise<Inspection> {
   checkOptions('Reading market data', options, READ_KEYS);
   const files = content instanceof Uint8Array ? [{ name: 'data', bytes: content }] : [content].flat();
+  if (files.length === 0 && options.surfaces?.length)
+    throw new EsgError(
+      'INVALID_OPTION',
+      'A surface needs the prices of its underlying. Name the file that holds them, which may be the file of the surface.',
+    );
   if (
     (files.length === 0 && !options.curves?.length) ||
     !files.every((file) => file?.bytes instanceof Uint8Array)
@@ -55,9 +60,9 @@ async function inspect(
   const data = withRanges(assemble(aligned, roles, options), panel, aligned.rows, bars, findings);
 
   const listed = {
-    Assets: data.assets.filter((_, at) => roles.factors[at].kind === 'price'),
+    Assets: data.assets.filter((_, at) => roles.factors[at].kind === 'price' && !roles.factors[at].surface),
     'Price index': data.assets.filter((_, at) => roles.factors[at].kind === 'inflation'),
-    Rates: data.assets.slice(roles.prices),
+    Rates: data.assets.filter((_, at) => roles.factors[at].kind === 'rate'),
     Conditions: data.conditions,
   };
   findings.decisions.push(

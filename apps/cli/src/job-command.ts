@@ -1,9 +1,9 @@
 // Makes a command of a job: the flags and the config file become its request, and the terminal is its host.
 import type { Progress } from '@esg/core';
+import { isAssumption } from '@esg/core/internal';
 import {
   type Adapter,
   asFlag,
-  isAssumption,
   JOBS,
   type Job,
   type Jobs,

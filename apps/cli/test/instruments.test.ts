@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { createValuer } from '@esg/core';
 import { hasSharedData } from '@esg/dev';
 import { runJob } from '@esg/jobs';
@@ -62,9 +63,9 @@ Put,put,5,SPX,100,6M,,,100%,VIX,,American,
     expect(exposures.map(({ name }) => name)).toEqual(
       expect.arrayContaining(['SPX', 'USD 5Y', 'USD real 10Y', 'EUR']),
     );
-    expect((await esg('stress', ...data)).stderr).toMatch(
-      /note: One curve both projects.*note: "VIX" is taken/s,
-    );
+    const { stderr } = await esg('stress', ...data, '--report', path('stress.html'));
+    expect(readFileSync(path('stress.html'), 'utf8')).toContain('One curve both projects');
+    expect(stderr).toMatch(/note: One curve both projects.*note: "VIX" is taken/s);
   });
 
   test('has a backtest', async () => {
@@ -101,7 +102,7 @@ describe('a what-if', async () => {
     ).values[0];
 
   test('keeps the strike that was set before a shock, and shows the P&L of the day', async () => {
-    const flags = [...HISTORICAL, '--shock', 'SPX=-0.15,VIX=1'];
+    const flags = ['--level', '0.99', '--shock', 'SPX=-0.15,VIX=1'];
     const [share, fixed] = await Promise.all(
       ['90%', 0.9 * spot].map((strike) => esgJson('risk', prices, '--positions', put(strike), ...flags)),
     );
@@ -111,6 +112,7 @@ describe('a what-if', async () => {
       risk: [{ var: expect.closeTo(fixed.risk[0].var, 5) }],
       whatIfEffect: { valueBefore: expect.closeTo(before, 5), pnl: expect.closeTo(after - before, 5) },
     });
+    expect(share.warningDetails.map(({ code }) => code)).not.toContain('OTHER_BOOK');
     const weighted = await esg('risk', prices, '--weights', 'SPX=0.5', '--shock', 'SPX=-0.15', ...HISTORICAL);
     expect(weighted.stdout).toContain('Its own P&L is -7.50%.');
   });

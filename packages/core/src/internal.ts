@@ -48,4 +48,4 @@ export { type RiskChunk, valueChunk } from './risk/risk-chunk.js';
 export { planRisk, type RiskPlan } from './risk/risk-plan.js';
 export { selectTail } from './risk/select-tail.js';
 export { discretePnl } from './risk/valued-outcomes.js';
-export { warned, warningsOf } from './warnings.js';
+export { isAssumption, warned, warningsOf } from './warnings.js';

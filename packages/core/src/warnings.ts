@@ -33,3 +33,8 @@ export function warningsOf({ warnings = [], warningDetails = [] }: Partial<Warne
   const plain = warnings.filter((message) => !coded.has(message));
   return [...plain.map((message) => warning('OTHER', message)), ...warningDetails];
 }
+
+/** Whether a harmless warning states what a figure takes for granted. Those are shown, as notes. @internal */
+export function isAssumption({ severity, code }: Warning): boolean {
+  return severity === 'info' && code.endsWith('_ASSUMED');
+}

@@ -3,7 +3,6 @@
  * @module
  */
 
-export { isAssumption } from './assumptions.js';
 export { FAN } from './commands/compare.js';
 export { courseOf } from './commands/inspect.js';
 export { preview } from './commands/preview.js';

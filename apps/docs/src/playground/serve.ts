@@ -2,19 +2,13 @@
 import backtest from '@esg/backtest/package.json' with { type: 'json' };
 import classical from '@esg/classical/package.json' with { type: 'json' };
 import type { Warned } from '@esg/core';
+import { isAssumption } from '@esg/core/internal';
 import core from '@esg/core/package.json' with { type: 'json' };
 import evaluation from '@esg/eval/package.json' with { type: 'json' };
 import type { NamedBytes } from '@esg/io/browser';
 import io from '@esg/io/package.json' with { type: 'json' };
 import type { JobRequest } from '@esg/jobs';
-import {
-  type Adapter,
-  count,
-  isAssumption,
-  type Jobs,
-  nameOptions,
-  type PerformedBy,
-} from '@esg/jobs/internal';
+import { type Adapter, count, type Jobs, nameOptions, type PerformedBy } from '@esg/jobs/internal';
 import jobs from '@esg/jobs/package.json' with { type: 'json' };
 import report from '@esg/report/package.json' with { type: 'json' };
 import { asField } from './fields.js';

@@ -81,7 +81,7 @@ export function settleCarry(
       currency === null
         ? ['', 'curves']
         : [` for ${quote(currency)}`, `curves: [{ currency: ${quote(currency)} }]`];
-    const message = `The data have no yield curve${name}, so ${what} are valued at an interest rate of zero in that currency. \`${option}\` gives one.`;
+    const message = `The data have no yield curve${name}, so ${what} are valued at an interest rate of zero${currency === null ? '' : ' in that currency'}. \`${option}\` gives one.`;
     warnings.push(warning(what === 'options' ? 'OPTION_RATE_ZERO' : 'FORWARD_RATE_ZERO', message));
   }
   if (foreignCurve && position.dividend)

@@ -52,7 +52,13 @@ export function meanWarnings(
 
 export function otherBookWarnings(fitted: FittedModel, portfolio: Portfolio): Warning[] {
   if (!fitted.target || JSON.stringify(fitted.target.portfolio) === JSON.stringify(portfolio)) return [];
-  if (cosine(responses(fitted, fitted.target.portfolio), responses(fitted, portfolio)) >= ALIKE) return [];
+  // A what-if moves the market under both books alike.
+  const { termsAt, valuedAt } = portfolio;
+  const target = {
+    ...fitted.target.portfolio,
+    ...(fitted.target.portfolio.positions && { termsAt, valuedAt }),
+  };
+  if (cosine(responses(fitted, target), responses(fitted, portfolio)) >= ALIKE) return [];
   return [
     warning(
       'OTHER_BOOK',

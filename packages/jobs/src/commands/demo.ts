@@ -1,8 +1,8 @@
 import { compareModels } from '@esg/backtest';
 import { createMarketData } from '@esg/core';
+import { isAssumption } from '@esg/core/internal';
 import { parseColumns } from '@esg/io/browser';
 import { platform } from '#platform';
-import { isAssumption } from '../assumptions.js';
 import { modelsToRun } from '../inputs/contenders.js';
 import { defineJob, perform } from '../job.js';
 import { json, seed } from '../request/common.js';

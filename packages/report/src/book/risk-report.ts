@@ -155,7 +155,7 @@ function describeMethod({ pnl, exposures }: RiskAssessment): Content {
       : `The book is valued in each of ${countOf(pnl.values.length, pnl.exact ? 'outcome' : 'scenario')}${pnl.exact ? ', which are all that the model has' : ''}.`;
   const ages = exposures.some(({ kind }) => kind === 'vega' || kind === 'rate');
   return [
-    `${source} Nothing is traded over the horizon.${ages ? ' Bonds and options age, and coupons, redemptions and payoffs count in the P&L. No issuer defaults, and each option has one volatility, without a smile.' : ''}`,
+    `${source} Nothing is traded over the horizon.${ages ? ' Bonds and derivatives age, and coupons, redemptions and payoffs count in the P&L. No issuer or counterparty defaults.' : ''}`,
     'The value at risk (VaR) at a level is the loss that is exceeded with the remaining probability. The expected shortfall (ES) is the mean loss in those cases. Neither is the worst that can happen.',
     'This page does not say how well the model has forecast for this book, which a backtest does, or what a crisis would cost, which a stress test does.',
   ].map((text) => html`<p>${text}</p>`);

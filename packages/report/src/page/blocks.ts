@@ -1,5 +1,5 @@
 import { modelTitle, type Severity, type Warned } from '@esg/core';
-import { warned, warningsOf } from '@esg/core/internal';
+import { isAssumption, warned, warningsOf } from '@esg/core/internal';
 import type { Chart } from '../charts/chart.js';
 import { formatPValue, MISSING } from './format.js';
 import { type Content, type Html, html } from './html.js';
@@ -49,7 +49,7 @@ export function verdict(tone: Tone, headline: Content, sentences: readonly Conte
   return html`<div class="callout ${tone}"><p class="headline">${headline}</p>${paragraphs}</div>`;
 }
 
-/** The warnings of results and of the run: the severe ones first and marked, and the harmless ones left out. */
+/** The warnings of results and of the run: the severe ones first and marked. Of the harmless ones only assumptions are shown. */
 export function warningList(
   ...sources: readonly ((Partial<Warned> & { reword?: (message: string) => string }) | undefined)[]
 ): Content {
@@ -62,11 +62,12 @@ export function warningList(
     all.filter(({ severity }) => severity === wanted).map(({ message }) => message);
   const severe = of('severe').map((message) => html`<li>${badge('bad', 'severe')} ${unbroken(message)}</li>`);
   const items = [...severe, ...of('warning').map((message) => html`<li>${unbroken(message)}</li>`)];
-  if (items.length === 0) return null;
+  const notes = all.filter(isAssumption).map(({ message }) => note(message));
+  if (items.length === 0) return notes.length > 0 ? notes : null;
   const open = Math.max(MOST_WARNINGS, severe.length);
   const rest = items.slice(open);
   const more = rest.length > 0 && folded(`${rest.length} more`, html`<ul>${rest}</ul>`);
-  return html`<div class="callout ${severe.length > 0 ? 'bad' : 'warn'} small"><p><b>Warnings</b></p><ul>${items.slice(0, open)}</ul>${more}</div>`;
+  return html`<div class="callout ${severe.length > 0 ? 'bad' : 'warn'} small"><p><b>Warnings</b></p><ul>${items.slice(0, open)}</ul>${more}</div>${notes}`;
 }
 
 /** A sentence for a verdict, if any warning is severe. */

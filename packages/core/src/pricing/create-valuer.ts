@@ -48,7 +48,10 @@ function fullValuer({ base, names, lines, market, ages, warnings }: CompiledBook
       'Positions with a maturity age over the horizon, and the scenarios do not say how long a step is. Give stepsAYear, such as 252.',
     );
   }
-  const values = valuesToday(lines, market);
+  // What is left of a swap or a forward that is struck at the market is rounding.
+  const values = valuesToday(lines, market).map((value, i) =>
+    Math.abs(value) < 1e-13 * Math.abs(lines[i].units * (lines[i].contract.notional ?? 0)) ? 0 : value,
+  );
   const later = new Revaluation(lines, market, horizon);
   const moved = new Float64Array(values.length);
   return {

@@ -9,7 +9,16 @@ export { backfill, FEWEST_SHARED_ROWS, firstKnownRows } from './data/backfill.js
 export { type BarQuality, type Bars, judgeBars, trueRange } from './data/bars.js';
 export { yieldCurveOf } from './data/curves.js';
 export { factorSchema } from './data/factor-schema.js';
-export { changeBetween, changeOf, levelAfter, moveOf, ROLES } from './data/factors.js';
+export {
+  changeBetween,
+  changeOf,
+  holdableNames,
+  isSignedPrice,
+  levelAfter,
+  moveOf,
+  ROLES,
+  signedField,
+} from './data/factors.js';
 export { FREQUENCIES } from './data/frequency.js';
 export { isLengthOfTime } from './data/horizon.js';
 export { describeRow, isIsoDate } from './data/market-data.js';
@@ -17,7 +26,7 @@ export { marketBefore, scenariosOf } from './data/market-state.js';
 export { conditionRoleOf, factorOfRole, roleTextOf, storedFactors } from './data/roles.js';
 export { horizonReturns } from './data/scenario-set.js';
 export { stepName, usualStepsAYear } from './data/steps.js';
-export { roleNamedBy } from './data/undeclared-roles.js';
+export { isOfCurrencies, roleNamedBy } from './data/undeclared-roles.js';
 export { throwIfAborted } from './errors.js';
 export { endsTooEarly } from './model/catch-up.js';
 export { createCheckpoint } from './model/checkpoint.js';
@@ -34,6 +43,7 @@ export { headlineFactors } from './paths/by-year.js';
 export { SEVERAL_YEARS } from './paths/request-warnings.js';
 export { freezeBook } from './pricing/book.js';
 export { INSTRUMENTS } from './pricing/check-position.js';
+export { findRoute, readCurrency } from './pricing/currencies.js';
 export { createGrowth } from './pricing/growth.js';
 export type { Field, Instrument } from './pricing/instrument.js';
 export { linearBook } from './pricing/linear-book.js';

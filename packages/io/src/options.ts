@@ -75,7 +75,7 @@ export interface ReadOptions extends DatedFileOptions {
   /** The column that is a consumer price index. It is modelled, but not held. */
   readonly inflation?: string;
   /**
-   * What columns are, by name: `price`, `rate`, `spread`, `volatility`, `price-index`, `exchange-rate`, or a pair such
+   * What columns are, by name: `price`, `signed-price`, `rate`, `spread`, `volatility`, `price-index`, `exchange-rate`, or a pair such
    * as `EURUSD`. Without it, volatilities and exchange rates are guessed, and each guess is a warning.
    */
   readonly roles?: Readonly<Record<string, string>>;
@@ -164,8 +164,9 @@ export function checkOptions(owner: string, options: object, known: readonly str
       refuse('"all", or a list of dates written YYYY-MM-DD or of row numbers');
   }
   const { from, to, ratesIn, rates, curves, roles = {} } = options as ReadOptions;
-  const declared = Object.entries(roles).map(([name, role]) => factorOfRole(name, role).kind);
-  if (ratesIn && !rates?.length && !curves?.length && !declared.includes('rate'))
+  const declared = Object.entries(roles).map(([name, role]) => factorOfRole(name, role).role);
+  const declaresRate = declared.includes('rate') || declared.includes('spread');
+  if (ratesIn && !rates?.length && !curves?.length && !declaresRate)
     throw new EsgError(
       'INVALID_OPTION',
       '`ratesIn` has no effect without `rates` or a curve. Name the rates, or drop it.',

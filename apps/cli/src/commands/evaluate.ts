@@ -78,24 +78,29 @@ function describeAssets(view: View, assets: readonly AssetEvaluation[]): Line[] 
   const shown = isCut
     ? assets.toSorted((a, b) => b.drawdown.statistic - a.drawdown.statistic).slice(0, MOST_ASSETS_SHOWN)
     : assets;
-  const rows = shown.map(({ name, kind, statistics: { sd, p01, excessKurtosis }, signature, drawdown }) => [
-    name,
-    ...[sd, p01].map(({ sample, generated }) =>
-      [sample, generated.mean]
-        .map((value) => (kind === 'rate' ? `${(1e4 * value).toFixed(1)}bp` : percent(value)))
-        .join(' / '),
-    ),
-    `${excessKurtosis.sample.toFixed(1)} / ${excessKurtosis.generated.mean.toFixed(1)}`,
-    pValue(signature.pValue),
-    pValue(drawdown.pValue),
-  ]);
+  const rows = shown.map(
+    ({ name, kind, isSignedPrice, statistics: { sd, p01, excessKurtosis }, signature, drawdown }) => [
+      name,
+      ...[sd, p01].map(({ sample, generated }) =>
+        [sample, generated.mean]
+          .map((value) => {
+            if (isSignedPrice) return value.toPrecision(3);
+            return kind === 'rate' ? `${(1e4 * value).toFixed(1)}bp` : percent(value);
+          })
+          .join(' / '),
+      ),
+      `${excessKurtosis.sample.toFixed(1)} / ${excessKurtosis.generated.mean.toFixed(1)}`,
+      pValue(signature.pValue),
+      pValue(drawdown.pValue),
+    ],
+  );
   return [
     ...section(
       ['sample / generated', 'sd', '1st percentile', 'excess kurtosis', 'signature p', 'drawdown p'],
       rows,
     ),
     ...(assets.some(({ kind }) => kind === 'rate')
-      ? ['For a rate, the drawdown test takes its rise from the lowest level so far.']
+      ? ['For a rate or a signed price, the drawdown test takes its rise from the lowest level so far.']
       : []),
     ...(isCut ? [`These ${shown.length} of ${assets.length} assets differ most in drawdowns.`] : []),
   ];

@@ -32,12 +32,15 @@ export function describe(view: View, { result, details: { data, decisions } }: O
   ];
 }
 
+function meanAndSd({ kind, role, mean, sd }: Inspected['assets'][number]): string[] {
+  if (role === 'signed-price') return [figure(mean), figure(sd)];
+  return kind === 'rate' ? [basisPoints(mean), basisPoints(sd)] : [percent(mean, 4), percent(sd, 3)];
+}
+
 function momentLines(assets: Inspected['assets']): Line[] {
   const rows = assets.map((asset) => [
     asset.name,
-    ...(asset.kind === 'rate'
-      ? [basisPoints(asset.mean), basisPoints(asset.sd)]
-      : [percent(asset.mean, 4), percent(asset.sd, 3)]),
+    ...meanAndSd(asset),
     figure(asset.skewness),
     figure(asset.excessKurtosis),
     pValue(asset.archP),
@@ -64,7 +67,9 @@ function courseLines(view: View, data: MarketData, roles: readonly string[]): Li
   };
   const assets = fitting(view, data.assets, MOST_SERIES_SHOWN);
   const rows = [
-    ...assets.map((name, at) => row(name, roles[at], courseOf(data, at), kindOf(data, at) === 'rate')),
+    ...assets.map((name, at) =>
+      row(name, roles[at], courseOf(data, at), kindOf(data, at) === 'rate' && roles[at] !== 'signed-price'),
+    ),
     ...data.conditions.map((name, at) =>
       row(name, roles[data.assets.length + at], column(data.conditionValues, data.conditions.length, at)),
     ),

@@ -1,5 +1,5 @@
 import type { Assumption } from '@esg/core';
-import { percent, withError } from './format.js';
+import { figure, percent, withError } from './format.js';
 import { fitting, type Line, moreLine, section, toned, type View } from './view.js';
 
 const MOST_SHOWN = 4;
@@ -15,14 +15,21 @@ export function assumptionLines(
 ): Line[] {
   if (assumptions.length === 0) return [];
   const rows = fitting(view, assumptions, MOST_SHOWN).map(
-    ({ name, kind, expectedReturn, expectedReturnError, volatility }) =>
-      kind === 'rate'
+    ({ name, kind, isSignedPrice, expectedReturn, expectedReturnError, volatility }) => {
+      if (isSignedPrice)
+        return [
+          `${name}, in its unit`,
+          withError(expectedReturn, expectedReturnError, 2, ''),
+          figure(volatility, 3),
+        ];
+      return kind === 'rate'
         ? [
             name,
             withError(BASIS_POINTS * expectedReturn, BASIS_POINTS * expectedReturnError, 0, ' bp'),
             `${(BASIS_POINTS * volatility).toFixed(0)} bp`,
           ]
-        : [name, withError(100 * expectedReturn, 100 * expectedReturnError, 1, '%'), percent(volatility, 1)],
+        : [name, withError(100 * expectedReturn, 100 * expectedReturnError, 1, '%'), percent(volatility, 1)];
+    },
   );
   const hasRates = assumptions.some(({ kind }) => kind === 'rate');
   return [

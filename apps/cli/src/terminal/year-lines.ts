@@ -21,13 +21,13 @@ export function someYears<Row extends { readonly year: number }>(rows: readonly 
 export function yearLines(view: View, factors: readonly FactorByYear[]): Line[] {
   if (factors.length === 0) return [];
   const shown = fitting(view, factors.toReversed(), MOST_FACTORS).toReversed();
-  const rows = shown.flatMap(({ name, measure, years }) =>
+  const rows = shown.flatMap(({ name, isSignedPrice, measure, years }) =>
     someYears(years, view.isVerbose ? 30 : shown.length > 2 ? 3 : 6).map(
       ({ year, p5, p25, p50, p75, p95 }, at) => [
         at === 0 ? `${name}, ${MEASURES[measure]}` : '',
         String(year),
         ...[p5, p25, p50, p75, p95].map((value) =>
-          measure === 'growth' ? figure(value, 3) : percent(value, 1),
+          measure === 'growth' || isSignedPrice ? figure(value, 3) : percent(value, 1),
         ),
       ],
     ),

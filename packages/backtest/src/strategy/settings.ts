@@ -4,6 +4,7 @@ import {
   describeRow,
   firstKnownRows,
   isIsoDate,
+  isSignedPrice,
   requireInteger,
   requireKnownKeys,
   requireLevel,
@@ -116,6 +117,15 @@ export function settleStrategy(data: MarketData, options: StrategyOptions): Stra
 
 function requireTradable(data: MarketData, weights: StrategyOptions['weights']): void {
   const { assets, dates } = data;
+  const signed = assets.find(
+    (name, at) =>
+      isSignedPrice(data, at) && (!weights || (Object.hasOwn(weights, name) && weights[name] !== 0)),
+  );
+  if (signed !== undefined)
+    throw new EsgError(
+      'UNSUPPORTED',
+      `The strategy compounds returns, and the signed price ${quote(signed)} has none. Leave out its role and start after its last price below zero, or leave it out of \`weights\`.`,
+    );
   const rates = assets.filter((_, asset) => kindOf(data, asset) === 'rate');
   const heldRate = weights
     ? rates.find((name) => Object.hasOwn(weights, name) && weights[name] !== 0)

@@ -1,7 +1,7 @@
 // The series that revert: underlying inflation and the rates, and the scale on which each is linear.
-import type { FactorList, MarketData } from '@esg/core';
-import { column, kindOf, mean } from '@esg/core/authoring';
-import { yieldCurveOf } from '@esg/core/internal';
+import { EsgError, type FactorList, type MarketData } from '@esg/core';
+import { column, kindOf, mean, quote } from '@esg/core/authoring';
+import { isSignedPrice, yieldCurveOf } from '@esg/core/internal';
 
 /**
  * `long`, `short` and `bend` are the factors of the curve, and `other` is a rate that is not on it. A `tenor` follows
@@ -17,6 +17,12 @@ export interface Series {
 
 /** Each series may depend on those before it, so the whole is stable if each reverts. */
 export function seriesOf(list: FactorList): Series[] {
+  const signed = list.assets.find((_, at) => isSignedPrice(list, at));
+  if (signed !== undefined)
+    throw new EsgError(
+      'UNSUPPORTED',
+      `The economy model would take the signed price ${quote(signed)} for a rate. Leave out its role, since prices above zero need none, or choose another \`model\`.`,
+    );
   const { tenors = [], factors = [] } = yieldCurveOf(list) ?? {};
   const nearest = (years: number): number => {
     const gaps = tenors.map((tenor) => Math.abs(Math.log(tenor / years)));

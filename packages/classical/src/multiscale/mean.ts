@@ -14,7 +14,8 @@ export function estimateExpectation(
   changes: Float64Array,
   { role, stepsAYear }: { role: Role; stepsAYear: number },
 ): Expectation & { level: number } {
-  if (role === 'rate' || role === 'spread') return { mean: 0, reversion: 0, level: 0 };
+  if (role === 'rate' || role === 'spread' || role === 'signed-price')
+    return { mean: 0, reversion: 0, level: 0 };
   const reverting = role === 'volatility' && estimateReversion(changes);
   if (reverting) return { mean: 0, ...reverting };
   const average = mean(changes);

@@ -84,9 +84,19 @@ export function namesOfKind(list: FactorList, kind: FactorKind): string[] {
   return list.assets.filter((_, index) => kindOf(list, index) === kind);
 }
 
+/** @internal */
+export function isSignedPrice({ factors }: Pick<FactorList, 'factors'>, index: number): boolean {
+  return factors?.[index]?.role === 'signed-price';
+}
+
+/** Marks a result of the kind `rate` whose figures are in a price's own unit, and are no decimals. @internal */
+export function signedField(list: Pick<FactorList, 'factors'>, index: number): { isSignedPrice?: true } {
+  return isSignedPrice(list, index) ? { isSignedPrice: true } : {};
+}
+
 /** Whether a book that names no assets holds the factor. @internal */
 export function isHoldable(list: Pick<FactorList, 'factors'>, index: number): boolean {
-  return kindOf(list, index) === 'price' && !list.factors?.[index].surface;
+  return isSignedPrice(list, index) || (kindOf(list, index) === 'price' && !list.factors?.[index].surface);
 }
 
 /** @internal */

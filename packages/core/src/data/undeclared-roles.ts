@@ -15,11 +15,14 @@ const FUND_WORD = /^(etf|etn|fund|futures?|low|min|minimum)$/;
 const VOLATILITY_WORD = /^(i|imp|implied)?vol(atility)?$/;
 const MAIN_CURRENCIES = ['USD', 'EUR', 'GBP', 'JPY', 'CHF'];
 
+/** The offshore yuan and the precious metals are dealt as currencies, and the runtime's list lacks them. */
+const ALSO_DEALT = ['CNH', 'XAU', 'XAG', 'XPT', 'XPD'];
+
 let currencies: ReadonlySet<string> | undefined;
 
 /** Whether both are currencies of ISO 4217, as BTC is not. @internal */
 export function isOfCurrencies({ unit, quote }: CurrencyPair): boolean {
-  currencies ??= new Set(Intl.supportedValuesOf('currency'));
+  currencies ??= new Set([...Intl.supportedValuesOf('currency'), ...ALSO_DEALT]);
   return currencies.has(unit) && currencies.has(quote);
 }
 

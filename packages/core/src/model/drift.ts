@@ -1,4 +1,4 @@
-import { changeOf, kindOf } from '../data/factors.js';
+import { changeOf, isSignedPrice, kindOf } from '../data/factors.js';
 import { horizonReturns, type ScenarioSet } from '../data/scenario-set.js';
 import { column } from '../data/select.js';
 import { stepsAYear } from '../data/steps.js';
@@ -21,6 +21,12 @@ export function checkDrift(fitted: FittedModel, drift: Readonly<Record<string, n
       throw new EsgError(
         'UNKNOWN_COLUMN',
         `The drift names ${quote(name)}, which is not among the assets. Choose from ${quoteList(assets)}.`,
+      );
+    }
+    if (isSignedPrice(fitted, assets.indexOf(name)) && rate !== 0) {
+      throw new EsgError(
+        'INVALID_OPTION',
+        `${quote(name)} is a signed price, which has no rate of growth. Give it a drift of 0 or none, or state a view of its mean.`,
       );
     }
     if (kindOf(fitted, assets.indexOf(name)) === 'rate' && !(Math.abs(rate) <= LARGEST_RATE_DRIFT)) {

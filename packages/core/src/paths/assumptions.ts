@@ -1,4 +1,4 @@
-import { type FactorKind, kindOf, moveOf } from '../data/factors.js';
+import { type FactorKind, kindOf, moveOf, signedField } from '../data/factors.js';
 import type { MarketState } from '../data/market-state.js';
 import { column } from '../data/select.js';
 import type { MixtureComponent } from '../model/contract.js';
@@ -9,6 +9,8 @@ import { type PathSums, weightedMean } from './path-record.js';
 export interface Assumption {
   readonly name: string;
   readonly kind: FactorKind;
+  /** Set for a signed price. Its kind is `rate`, but its figures are in its own unit. */
+  readonly isSignedPrice?: true;
   /** A price's expected simple return a year, or a rate's expected change a year. */
   readonly expectedReturn: number;
   /** Its Monte Carlo standard error; 0 where it is exact, or set by a drift. */
@@ -87,6 +89,7 @@ export function assumptionsOf(
     return {
       name,
       kind,
+      ...signedField(market, factor),
       expectedReturn,
       expectedReturnError,
       volatility: Math.sqrt(stepVariance * stepsAYear),

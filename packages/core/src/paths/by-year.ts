@@ -1,5 +1,5 @@
 import { yieldCurveOf } from '../data/curves.js';
-import { type FactorKind, type FactorList, kindOf } from '../data/factors.js';
+import { type FactorKind, type FactorList, kindOf, signedField } from '../data/factors.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
 import { type Percentiles, percentilesOf, QuantileRecord } from '../numerics/quantile-record.js';
 
@@ -7,6 +7,8 @@ import { type Percentiles, percentilesOf, QuantileRecord } from '../numerics/qua
 export interface FactorByYear {
   readonly name: string;
   readonly kind: FactorKind;
+  /** Set for a signed price. Its kind is `rate`, but its figures are in its own unit. */
+  readonly isSignedPrice?: true;
   /** `growth` of 1 for a price, that year's `inflation`, and a rate's `level`, or its `change` if no start is known. */
   readonly measure: 'growth' | 'inflation' | 'level' | 'change';
   readonly years: readonly (Percentiles & { readonly year: number })[];
@@ -67,7 +69,7 @@ export function createYearlyRecord(names?: readonly string[]): YearlyRecord {
           { length: Math.floor(horizon / stepsAYear + 1e-9) },
           () => new QuantileRecord(),
         );
-        return { name: assets[factor], kind, measure, factor, records };
+        return { name: assets[factor], kind, ...signedField(chunk, factor), measure, factor, records };
       });
       const width = assets.length;
       for (const { factor, measure, records } of tracks) {
@@ -88,10 +90,8 @@ export function createYearlyRecord(names?: readonly string[]): YearlyRecord {
     result: () =>
       (tracks ?? [])
         .filter(({ records }) => records.length > 0)
-        .map(({ name, kind, measure, records }) => ({
-          name,
-          kind,
-          measure,
+        .map(({ factor: _, records, ...track }) => ({
+          ...track,
           years: records.map((record, at) => ({ year: at + 1, ...percentilesOf(record) })),
         })),
   };

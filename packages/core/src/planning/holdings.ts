@@ -1,7 +1,7 @@
 // What each name of an allocation earns along a path.
 
 import { type Curve, yieldCurveOf } from '../data/curves.js';
-import { holdableNames, isHoldable, namesOfKind } from '../data/factors.js';
+import { isHoldable, isSignedPrice } from '../data/factors.js';
 import type { MarketState } from '../data/market-state.js';
 import { EsgError, quote, quoteList } from '../errors.js';
 import { createGrowth, type GrowthAlong, type Holding } from '../pricing/growth.js';
@@ -62,11 +62,12 @@ function sourceOf(
 ): Holding {
   if (Object.hasOwn(fixedReturns, name)) return { fixed: fixedReturns[name] };
   const factor = market.assets.indexOf(name);
-  if (factor >= 0 && isHoldable(market, factor)) return { factor };
+  const grows = (at: number): boolean => isHoldable(market, at) && !isSignedPrice(market, at);
+  if (factor >= 0 && grows(factor)) return { factor };
   const tenor = /^cash$/i.test(name) ? 1 / stepsAYear : lengthOfTime(/^bond:(.*)/i.exec(name)?.[1] ?? '');
   if (tenor === null) {
     const choices = [
-      ...holdableNames(market),
+      ...market.assets.filter((_, at) => grows(at)),
       ...Object.keys(fixedReturns),
       ...(curve ? ['cash', 'bond:10Y'] : []),
     ];

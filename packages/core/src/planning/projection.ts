@@ -1,4 +1,4 @@
-import { kindOf, namesOfKind } from '../data/factors.js';
+import { isSignedPrice, kindOf, namesOfKind } from '../data/factors.js';
 import type { MarketState } from '../data/market-state.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
 import { EsgError, quote } from '../errors.js';
@@ -69,7 +69,9 @@ export function createProjector(plan: Plan, market: MarketState, chance = USUAL_
     );
   const holdings = compileHoldings(plan, market, stepsAYear);
   const record = new PlanRecord(plan, stepsAYear);
-  const followed = headlineFactors(market).filter((factor) => kindOf(market, factor) !== 'price');
+  const followed = headlineFactors(market).filter(
+    (factor) => kindOf(market, factor) !== 'price' && !isSignedPrice(market, factor),
+  );
   const economy = createYearlyRecord(followed.map((factor) => assets[factor]));
   const [index = null] = namesOfKind(market, 'inflation');
   let isWeighted = false;

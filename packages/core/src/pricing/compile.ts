@@ -34,10 +34,9 @@ export function compileBook(portfolio: Portfolio, market: MarketState): Compiled
   const positions = portfolio.positions as readonly OpenPosition[] | undefined;
   const linear = portfolio.revaluation === 'linear';
   if (!positions) {
-    const { names, lines } = weightLines(portfolio, market);
-    // A unit is an amount of 1 at today's price, so the lines need no levels.
+    const { names, lines, levels } = weightLines(portfolio, market);
     return {
-      market: { ...market, levels: null },
+      market: { ...market, levels },
       base: null,
       names,
       lines,

@@ -12,16 +12,26 @@ export interface Leg {
   readonly sign: 1 | -1;
 }
 
-/** Shares in London, Johannesburg and Tel Aviv are quoted in hundredths. */
+/**
+ * Shares in London, Johannesburg and Tel Aviv, and many futures, are quoted in hundredths. Vendors mark that with a
+ * code of its own, or with a last letter in lower case.
+ */
 const HUNDREDTHS: ReadonlyMap<string, string> = new Map([
   ['GBp', 'GBP'],
   ['GBX', 'GBP'],
   ['ZAc', 'ZAR'],
   ['ZAC', 'ZAR'],
+  ['ZAr', 'ZAR'],
   ['ILA', 'ILS'],
+  ['ILs', 'ILS'],
+  ['USX', 'USD'],
+  ['USc', 'USD'],
+  ['USd', 'USD'],
+  ['EUr', 'EUR'],
+  ['BWp', 'BWP'],
 ]);
 
-/** A currency's code in capitals, and what one quoted unit is of it. */
+/** A currency's code in capitals, and what one quoted unit is of it. @internal */
 export function readCurrency(text: string): { code: string; scale: number } {
   const major = HUNDREDTHS.get(text.trim()) ?? HUNDREDTHS.get(text.trim().toUpperCase());
   return major ? { code: major, scale: 0.01 } : { code: text.trim().toUpperCase(), scale: 1 };
@@ -40,7 +50,7 @@ export function exchangeRatesOf(list: FactorList): ExchangeRate[] {
   });
 }
 
-/** The fewest conversions that turn `from` into `to`; null if the rates do not connect them. */
+/** The fewest conversions that turn `from` into `to`; null if the rates do not connect them. @internal */
 export function findRoute(rates: readonly ExchangeRate[], from: string, to: string): Leg[] | null {
   const routes = new Map<string, Leg[]>([[from, []]]);
   // A map's iterator also visits what is added on the way, which makes this a breadth-first search.

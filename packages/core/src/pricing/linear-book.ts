@@ -1,4 +1,4 @@
-import { isHoldable } from '../data/factors.js';
+import { isHoldable, isSignedPrice } from '../data/factors.js';
 import type { MarketData } from '../data/market-data.js';
 import { marketOf } from '../data/market-state.js';
 import type { Portfolio } from '../data/portfolio.js';
@@ -14,10 +14,11 @@ import { createValuer } from './create-valuer.js';
  */
 export function linearBook(data: MarketData, portfolio?: Portfolio): Float64Array {
   const sensitivities = portfolio && sensitivitiesOf(data, portfolio);
-  const hasPrices = data.assets.some((_, factor) => isHoldable(data, factor));
+  const isPrice = data.assets.map((_, factor) => isHoldable(data, factor) && !isSignedPrice(data, factor));
+  const hasPrices = isPrice.includes(true);
   const amounts = sensitivities?.some((value) => value !== 0)
     ? sensitivities
-    : Float64Array.from(data.assets, (_, factor) => Number(!hasPrices || isHoldable(data, factor)));
+    : Float64Array.from(data.assets, (_, factor) => Number(!hasPrices || isPrice[factor]));
   const gross = amounts.reduce((sum, amount) => sum + Math.abs(amount), 0);
   return amounts.map((amount) => amount / gross);
 }

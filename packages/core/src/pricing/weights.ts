@@ -1,6 +1,6 @@
 // Weights and holdings: spot positions in one currency.
 
-import { type Factor, holdableNames, isHoldable, kindOf } from '../data/factors.js';
+import { type Factor, holdableNames, isHoldable, isSignedPrice, kindOf } from '../data/factors.js';
 import type { MarketState } from '../data/market-state.js';
 import type { Portfolio } from '../data/portfolio.js';
 import { quote, quoteList } from '../errors.js';
@@ -11,6 +11,21 @@ import type { Positions } from './valuer.js';
 
 /** @internal */
 export function pricePortfolio(
+  portfolio: Portfolio,
+  assets: readonly string[],
+  prices: Float64Array | null,
+  factors?: readonly Factor[],
+): Positions {
+  const positions = exposuresOf(portfolio, assets, prices, factors);
+  const signed = assets.find((_, at) => isSignedPrice({ factors }, at) && positions.exposures[at] !== 0);
+  if (signed === undefined) return positions;
+  throw invalidPortfolio(
+    `${quote(signed)} is a signed price, whose P&L does not follow from a log return. Value it with createValuer.`,
+  );
+}
+
+/** What each factor's holding is worth today. */
+function exposuresOf(
   portfolio: Portfolio,
   assets: readonly string[],
   prices: Float64Array | null,
@@ -39,7 +54,7 @@ export function pricePortfolio(
     if (!Number.isFinite(amount))
       throw invalidPortfolio(`The ${kind} give ${quote(name)} ${quote(amount)}. Give it a number.`);
     if (index < 0) continue;
-    if (amount !== 0 && kindOf({ factors }, index) === 'rate')
+    if (amount !== 0 && kindOf({ factors }, index) === 'rate' && !isSignedPrice({ factors }, index))
       throw invalidPortfolio(
         `${quote(name)} is a rate, which cannot be held. Give a bond as a position (\`positions\`).`,
       );
@@ -51,7 +66,7 @@ export function pricePortfolio(
       );
     exposures[index] = holdings && prices ? amount * prices[index] : amount;
   }
-  if (exposures.every((exposure) => exposure === 0))
+  if (assets.every((name) => !(Object.hasOwn(amounts, name) && amounts[name])))
     throw invalidPortfolio(`All ${kind} are zero. Hold at least one asset.`);
   return { assets, linear, exposures };
 }
@@ -68,14 +83,22 @@ function equalWeights(assets: readonly string[], factors: readonly Factor[] | un
   return weights;
 }
 
-/** Every factor is a line, held or not, and cash follows them. */
+/**
+ * Every factor is a line, held or not, and cash follows them. A unit is an amount of 1 at today's price, so the lines
+ * need no `levels`. Only a signed price has its own unit and level, and a book that holds one has only the lines held.
+ */
 export function weightLines(
   portfolio: Portfolio,
-  { assets, levels, factors }: MarketState,
-): { names: string[]; lines: Line[] } {
+  market: MarketState,
+): { names: string[]; lines: Line[]; levels: Float64Array | null } {
+  const { assets, levels, factors } = market;
   const { weights, holdings, cash: prices = {} } = portfolio;
-  const { exposures } = pricePortfolio(portfolio, assets, levels, factors);
-  const lines = assets.map((_, asset) => lineOf(exposures[asset], asset));
+  const { exposures } = exposuresOf(portfolio, assets, levels, factors);
+  const lines = assets.map((_, asset) => {
+    const value = exposures[asset];
+    return lineOf(isSignedPrice(market, asset) ? signedUnits(portfolio, market, asset, value) : value, asset);
+  });
+  const holdsSigned = lines.some(({ isAbsent }, asset) => !isAbsent && isSignedPrice(market, asset));
   const names = [...assets];
   const amounts = weights ?? holdings ?? {};
   for (const name of portfolio.cash ? Object.keys(amounts) : []) {
@@ -83,7 +106,30 @@ export function weightLines(
     names.push(name);
     lines.push(lineOf(amounts[name] * (holdings ? prices[name] : 1)));
   }
-  return { names, lines };
+  if (!holdsSigned || !levels) return { names, lines, levels: null };
+  if (portfolio.revaluation === 'linear')
+    throw invalidPortfolio('A signed price has no log return. Leave out the linear `revaluation`.');
+  return {
+    names: names.filter((_, i) => !lines[i].isAbsent),
+    lines: lines.filter(({ isAbsent }) => !isAbsent),
+    levels: levels.map((level, asset) => (isSignedPrice(market, asset) ? level : 1)),
+  };
+}
+
+function signedUnits(
+  { holdings }: Portfolio,
+  { assets, levels, asOf }: MarketState,
+  asset: number,
+  weight: number,
+): number {
+  const [name, level] = [assets[asset], levels?.[asset]];
+  if (holdings) return Object.hasOwn(holdings, name) ? holdings[name] : 0;
+  if (weight === 0) return 0;
+  if (level !== undefined && level > 0) return weight / level;
+  const state = level === undefined ? 'has no last price' : `is ${level}${asOf ? ` on ${asOf}` : ''}`;
+  throw invalidPortfolio(
+    `${quote(name)} ${state}, so a share of the book's value does not say how much of it is held. Give units with \`holdings\`.`,
+  );
 }
 
 /** A backtest compiles its book twice a day, so lines share all but their size. These are one a factor, after cash. */

@@ -7,7 +7,7 @@ import {
   selectColumns,
 } from '@esg/core';
 import { column, deriveSeed, inTurn, kindOf, mean, quoteList, warning } from '@esg/core/authoring';
-import { throwIfAborted, warned } from '@esg/core/internal';
+import { signedField, throwIfAborted, warned } from '@esg/core/internal';
 import { quantiles } from '../describe/quantiles.js';
 import { SHORTEST_SERIES, STYLIZED_FACTS } from '../describe/stylized-facts.js';
 import { drawdownCurve } from '../paths/drawdown.js';
@@ -81,7 +81,7 @@ export async function compare(
   for await (const result of results) {
     if (result.hasFlatSeries) flat.push(result.evaluation.name);
     charts.push(result.charts);
-    assets.push(result.evaluation);
+    assets.push({ ...result.evaluation, ...signedField(data, assets.length) });
     throwIfAborted(settings.signal);
   }
 
@@ -89,7 +89,9 @@ export async function compare(
     sample: meanCorrelations(cutSample(data, data.rows)),
     generated: meanCorrelations(series),
   };
-  const priced = [...names.keys()].filter((asset) => kindOf(data, asset) === 'price');
+  const priced = [...names.keys()].filter(
+    (asset) => kindOf(data, asset) === 'price' && !data.factors?.[asset].surface,
+  );
   const portfolioDrawdown = {
     sample: equalWeightDrawdown(data.returns, names.length, priced),
     generated: drawPaths(series, 3, random).map((returns) =>

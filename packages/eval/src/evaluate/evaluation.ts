@@ -36,6 +36,8 @@ export interface AssetEvaluation {
    * its lowest level so far, in decimals.
    */
   readonly kind?: FactorKind;
+  /** Set for a signed price. Its kind is `rate`, but its figures are in its own unit. */
+  readonly isSignedPrice?: true;
   readonly statistics: Readonly<Record<SeriesStatistic, SideBySide<number, Spread>>>;
   /** The Kolmogorov-Smirnov distance between the real returns and all generated ones. */
   readonly ks: number;

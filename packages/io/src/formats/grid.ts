@@ -18,6 +18,8 @@ export interface Grid {
   cell(row: number, column: number): Cell;
   /** The fast way to a bare number such as -12.5; NaN for every other cell. */
   plainNumber(row: number, column: number, mark: DecimalMark): number;
+  /** Whether a workbook shows the cell's number as a percent. */
+  showsPercent?(row: number, column: number): boolean;
   /** How many cells the row has, empty ones included. */
   width(row: number): number;
   /** Where the user finds the row, such as `line 7`. */
@@ -87,6 +89,7 @@ export function transpose(grid: Grid): Grid {
     separator: grid.separator,
     cell: (row, column) => grid.cell(column, row),
     plainNumber: (row, column, mark) => grid.plainNumber(column, row, mark),
+    showsPercent: (row, column) => grid.showsPercent?.(column, row) ?? false,
     width: () => grid.rows,
     release: grid.release,
     place: (row) => `column ${row + 1}`,

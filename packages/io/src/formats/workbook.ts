@@ -88,7 +88,11 @@ export function workbookGrid(sheets: readonly Sheet[], format: string, reading: 
     },
     (row) => `row ${row + 1}`,
   );
-  return { ...grid, release: () => cells.release() };
+  return {
+    ...grid,
+    showsPercent: (row, column) => cells.isPercent(row, column),
+    release: () => cells.release(),
+  };
 }
 
 function rowsWithDigits({ cells }: Sheet): number {

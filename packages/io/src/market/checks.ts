@@ -5,8 +5,9 @@ import { dayOfIso, isoDate, weekdayOf } from '../cells/dates.js';
 import { count, firstFew } from '../findings.js';
 import { splitHeading } from '../table/fields.js';
 import { range, sampleOf, usualStep } from '../table/sample.js';
+import { roleOption } from './guess-role.js';
 import { describeDay, nonPositiveRows, type Panel } from './panel.js';
-import type { Series } from './series.js';
+import { groupOf, type Series } from './series.js';
 
 /** Refuses a price at or below zero, or a simple return that implies one, and works out the ways around it. */
 export function requirePositivePrices(panel: Panel, assets: number, arePrices: boolean): void {
@@ -23,6 +24,8 @@ export function requirePositivePrices(panel: Panel, assets: number, arePrices: b
     panel.isDated &&
       resume < panel.days.length &&
       `start after it with \`from: "${isoDate(panel.days[resume])}"\``,
+    arePrices &&
+      `say with ${roleOption(panel.names[asset], 'signed-price')} that this price can go below zero`,
     assets > 1 && 'choose other series with `assets`',
     arePrices &&
       rows.length > panel.days.length / 10 &&
@@ -45,6 +48,7 @@ export function dataWarnings(all: MarketData, assets: readonly Series[]): Warnin
     volumes(assets),
     unnamedBars(data),
     staleRuns(data),
+    frozenCurves(all),
     filledWeekends(all),
     longGaps(data),
   ].filter((found) => found !== null);
@@ -117,6 +121,27 @@ function staleRuns({ assets, rows, returns, dates }: MarketData): Warning | null
     : warning(
         'STALE_PRICES',
         `Prices stay unchanged: ${firstFew(runs)}. Stale prices understate risk; check the source, or leave the series out with \`assets\`.`,
+      );
+}
+
+/** One tenor may rest for weeks, as bills do at zero, but a whole curve or surface does so only when its feed has stopped. */
+function frozenCurves({ assets, factors = [], rows, returns, dates }: MarketData): Warning | null {
+  const groups = factors.map(groupOf);
+  const runs = [...new Set(groups)].flatMap((group) => {
+    const points = range(0, group ? groups.length : 0).filter((at) => groups[at] === group);
+    if (points.every((at) => (factors[at].curve?.tenor ?? 1) < 1)) return [];
+    let [run, longest, end] = [0, 0, 0];
+    for (let row = 0; row < rows; row++) {
+      run = points.every((at) => returns[row * assets.length + at] === 0) ? run + 1 : 0;
+      if (run >= longest) [longest, end] = [run, row];
+    }
+    return longest >= STALE_ROWS ? [`${group} for ${longest} rows ending ${describeRow(dates, end)}`] : [];
+  });
+  return runs.length === 0
+    ? null
+    : warning(
+        'STALE_CURVE',
+        `No point moves on ${firstFew(runs)}. Repeated rows understate risk, and at the end they also give old values. Check the source, or end earlier with \`to\`.`,
       );
 }
 

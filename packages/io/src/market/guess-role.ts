@@ -7,6 +7,7 @@ import type { ReadOptions } from '../options.js';
 import { splitHeading } from '../table/fields.js';
 import { usualStep } from '../table/sample.js';
 import { type Entry, isSameSeries } from './catalog.js';
+import { vendorPair } from './currency-names.js';
 import type { Series } from './series.js';
 
 /** In percent. The VVIX, the highest of the indices, is usually near 90. */
@@ -23,7 +24,9 @@ export class DeclaredRoles {
   constructor({ roles = {} }: ReadOptions, find: (name: string) => Entry) {
     this.declared = Object.entries(roles).map(([name, role]) => {
       const entry = find(name);
-      return { entry, factor: factorOfRole(entry.name, role) };
+      const factor = factorOfRole(entry.name, role);
+      const lacksPair = factor.role === 'exchange-rate' && !factor.pair;
+      return { entry, factor: (lacksPair && vendorRate(entry)) || factor };
     });
   }
 
@@ -32,12 +35,12 @@ export class DeclaredRoles {
   }
 
   entriesOf(kind: Factor['kind']): Entry[] {
-    return this.declared.filter(({ factor }) => factor.kind === kind).map(({ entry }) => entry);
+    return this.declared.filter(({ factor }) => kindMeantBy(factor) === kind).map(({ entry }) => entry);
   }
 
   /** Refuses a role that contradicts the `option` that also names the entry. */
   requireKind(entries: readonly Entry[], kind: Factor['kind'], option: string): void {
-    const other = entries.find((entry) => (this.of(entry)?.kind ?? kind) !== kind);
+    const other = entries.find((entry) => kindMeantBy(this.of(entry) ?? { kind }) !== kind);
     if (other)
       throw new EsgError(
         'INVALID_OPTION',
@@ -46,11 +49,31 @@ export class DeclaredRoles {
   }
 }
 
+/** A signed price moves as a rate does, but is chosen and read as a price is. */
+function kindMeantBy({ kind, role }: Factor): Factor['kind'] {
+  return role === 'signed-price' ? 'price' : kind;
+}
+
+/** Where the heading is only "Close", the file's name says what it is. */
+function labelOf({ name, stem }: Pick<Entry, 'name' | 'stem'>): string {
+  return splitHeading(name)?.owner === '' ? stem : name;
+}
+
+/** An exchange rate that has a vendor's name, such as `JPY=X` or `DEXUSEU`. */
+export function vendorRate(entry: Pick<Entry, 'name' | 'stem'>): Factor | null {
+  const pair = vendorPair(labelOf(entry));
+  return pair && { kind: 'price', role: 'exchange-rate', pair };
+}
+
 /** What a column of prices or returns, or a condition, is by its name and its values. A plain price has no role. */
 export function guessRole(series: Series, arePrices: boolean, { warnings }: Findings): Factor {
   const { name, entry } = series;
-  // Where the heading is only "Close", the file's name says what it is.
-  const label = splitHeading(name)?.owner === '' ? entry.stem : name;
+  const label = labelOf({ name, stem: entry.stem });
+  const vendors = vendorRate({ name, stem: entry.stem });
+  if (vendors) {
+    warnings.push(guessWarning(name, vendors, true));
+    return vendors;
+  }
   const named = roleNamedBy(label);
   const isVolatility =
     named?.role === 'volatility'

@@ -1,5 +1,6 @@
 import { EsgError, type Factor } from '@esg/core';
 import { quote, warning } from '@esg/core/authoring';
+import { roleNamedBy } from '@esg/core/internal';
 import type { Findings } from '../findings.js';
 import { requireValueCount } from '../limits.js';
 import type { NamedBytes, ReadOptions } from '../options.js';
@@ -10,23 +11,24 @@ import { refuseYields } from '../rates/yield-like.js';
 import { loadSurfaces, withoutSurfaceColumns } from '../surfaces/load-surfaces.js';
 import type { Movement } from '../suspects/moves.js';
 import { catalogOf } from './catalog.js';
+import { checkCrossRates, type QuotedPair } from './cross-rates.js';
 import { fromCumulative } from './cumulative.js';
-import { guessConditionRole, guessRole, roleOption } from './guess-role.js';
+import { guessConditionRole, guessRole, roleOption, vendorRate } from './guess-role.js';
 import { type Kind, settleKind, toLogReturns } from './kind.js';
 import { loadSeries } from './load-series.js';
 import { dayRange, outerJoin, type Panel, requireReadable } from './panel.js';
 import { joinByPeriod } from './periods.js';
 import type { Roles } from './roles.js';
-import { select } from './select.js';
-import type { Point, Series } from './series.js';
-import { costlessAssets, olderAssets, spareAssets } from './unneeded-assets.js';
+import { type Selection, select } from './select.js';
+import { groupOf, type Point, type Series } from './series.js';
+import { costlessAssets, loadIfSound, olderAssets, spareAssets } from './unneeded-assets.js';
 
 export interface Joined {
   readonly panel: Panel;
   readonly roles: Roles;
   /** The prices, rates and conditions. */
   readonly series: readonly Series[];
-  /** The prices that a book may hold. */
+  /** The prices that a book may hold, but for the signed ones. */
   readonly held: readonly Series[];
 }
 
@@ -47,10 +49,15 @@ export async function joinFiles(
   );
   const loaded = loadSeries(wanted).map((series) => withoutMissingCodes(series, findings));
   requireValues([...loaded, ...chosen.points], options);
-  const needed = loaded
-    .splice(0, chosen.prices.length)
+  const isSigned = ({ entry }: Series): boolean => chosen.roles.of(entry)?.role === 'signed-price';
+  const asPrices = loaded.splice(0, chosen.prices.length);
+  const signed = asPrices.filter(isSigned);
+  const needed = asPrices
+    .filter((series) => !isSigned(series))
     .map((series, _, all) => fromCumulative(series, all, options, findings));
+  // A signed price moves by differences, so it goes with the rates, though in its own unit.
   const rates = [
+    ...signed,
     ...loaded.splice(0, chosen.rates.length).flatMap((rate) => inDecimals([rate], options, findings)),
     ...chosen.points,
   ];
@@ -76,6 +83,7 @@ export async function joinFiles(
       (isOfOption ? { kind: 'price', role: 'volatility' } : guessRole(series, arePrices, heard))
     );
   };
+  if (arePrices) checkCrossRates(quotedPairs(needed, chosen, priceFactor), options, findings);
   const spare = (): Series[] =>
     spareAssets(chosen, (series) => priceFactor(series, { decisions: [], warnings: [] }), findings);
   const older =
@@ -94,8 +102,8 @@ export async function joinFiles(
   const prices = [...kept, ...older].map((series) => (arePrices ? series : toLogReturns(series, kind)));
 
   const series = [...prices, ...rates, ...conditions];
-  const inUse = [...new Set(chosen.points.map(({ group }) => group))]
-    .map((name) => curves.filter(({ group }) => group === name))
+  const inUse = [...new Set(chosen.points.map(({ factor }) => groupOf(factor)))]
+    .map((name) => curves.filter(({ factor }) => groupOf(factor) === name))
     .filter((tenors) => tenors.length > 0);
   const all = [...series, ...inUse.flat().filter((tenor) => !chosen.points.includes(tenor))];
   const factors = [
@@ -142,9 +150,30 @@ export async function joinFiles(
   };
 }
 
+/** The exchange rates that are in use, and the others that the files have, which may contradict them. */
+function quotedPairs(
+  needed: readonly Series[],
+  { unneeded, roles }: Selection,
+  factorOf: (series: Series, heard: Findings) => Factor,
+): QuotedPair[] {
+  const pairsOf = (all: readonly Series[], isNeeded: boolean): QuotedPair[] =>
+    all.flatMap((series) => {
+      const { pair } = factorOf(series, { decisions: [], warnings: [] });
+      return pair ? [{ ...pair, series, isNeeded }] : [];
+    });
+  const inUse = pairsOf(needed, true);
+  if (inUse.length === 0) return [];
+  const named = unneeded.filter(
+    (entry) =>
+      roles.of(entry)?.pair || vendorRate(entry) || roleNamedBy(entry.name)?.role === 'exchange-rate',
+  );
+  return [...inUse, ...pairsOf(named.flatMap(loadIfSound), false)];
+}
+
 function rateFactor(rate: Series | Point, declared: Factor | undefined, { warnings }: Findings): Factor {
   if ('factor' in rate) return rate.factor;
-  const isYield = declared?.role !== 'spread' && !['real', 'other'].includes(quoteNamedBy(rate.name) ?? '');
+  const isYield =
+    (declared?.role ?? 'rate') === 'rate' && !['real', 'other'].includes(quoteNamedBy(rate.name) ?? '');
   const tenor = isYield ? tenorOf(rate.name) : null;
   if (tenor === null) return declared ?? { kind: 'rate' };
   const message = `${quote(rate.name)} is taken for a yield of ${Number(tenor.toPrecision(3))} years, on which a projection without a curve values cash and bonds. If it is a spread, say so with ${roleOption(rate.name, 'spread')}.`;

@@ -6,6 +6,7 @@ import { firstFew } from '../findings.js';
 import type { ReadOptions } from '../options.js';
 import { describeDay, type Panel } from './panel.js';
 import type { Alignment } from './roles.js';
+import { groupOf } from './series.js';
 
 interface Cause {
   readonly label: string;
@@ -15,9 +16,7 @@ interface Cause {
 
 /** A series in a message. A curve or a surface counts as one. */
 export function labelOf({ names }: Panel, column: number, { factors }: Alignment): string {
-  const { curve, surface } = factors[column] ?? {};
-  if (surface) return `the surface of ${quote(surface.underlying)}`;
-  return curve ? `the curve ${quote(curve.name)}` : quote(names[column]);
+  return (factors[column] && groupOf(factors[column])) ?? quote(names[column]);
 }
 
 /** The series that lack values in the rows, worst first. */

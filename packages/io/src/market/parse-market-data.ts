@@ -1,5 +1,6 @@
 import { EsgError, type MarketData, type Warned } from '@esg/core';
 import { quoteList } from '@esg/core/authoring';
+import { holdableNames, isSignedPrice } from '@esg/core/internal';
 import { type Findings, raise, withFindings } from '../findings.js';
 import { checkOptions, type NamedBytes, READ_KEYS, type ReadOptions } from '../options.js';
 import { mendPanel } from '../suspects/mend.js';
@@ -60,9 +61,9 @@ async function inspect(
   const data = withRanges(assemble(aligned, roles, options), panel, aligned.rows, bars, findings);
 
   const listed = {
-    Assets: data.assets.filter((_, at) => roles.factors[at].kind === 'price' && !roles.factors[at].surface),
+    Assets: holdableNames(data),
     'Price index': data.assets.filter((_, at) => roles.factors[at].kind === 'inflation'),
-    Rates: data.assets.filter((_, at) => roles.factors[at].kind === 'rate'),
+    Rates: data.assets.filter((_, at) => roles.factors[at].kind === 'rate' && !isSignedPrice(data, at)),
     Conditions: data.conditions,
   };
   findings.decisions.push(

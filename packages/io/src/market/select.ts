@@ -4,9 +4,9 @@ import { fold, keyOf } from '../cells/words.js';
 import type { Findings } from '../findings.js';
 import type { ReadOptions } from '../options.js';
 import { type Entry, findEntry, isSameSeries, requireDistinctNames } from './catalog.js';
-import { DeclaredRoles } from './guess-role.js';
+import { DeclaredRoles, vendorRate } from './guess-role.js';
 import { dayRange } from './panel.js';
-import type { Point } from './series.js';
+import { groupOf, type Point } from './series.js';
 
 /** The series that the options ask for. Only the points of curves and surfaces are loaded yet. */
 export interface Selection {
@@ -88,7 +88,7 @@ export function select(
   const picked = (options.assets ?? []).flatMap((name) => pointCalled(name) ?? []);
   const isQuoted = quotedWithin(options, entries);
   const points = allPoints.filter((point) =>
-    picked.some(({ group }) => group === point.group) ? picked.includes(point) : isQuoted(point, allPoints),
+    picked.some((other) => areTogether(other, point)) ? picked.includes(point) : isQuoted(point, allPoints),
   );
   const unquoted = allPoints
     .filter((point) => !isQuoted(point, allPoints) && !points.includes(point))
@@ -118,6 +118,8 @@ export function select(
   return selection;
 }
 
+const areTogether = (a: Point, b: Point): boolean => groupOf(a.factor) === groupOf(b.factor);
+
 /** A test of whether a point has a quote within the dates asked for and those of the other files. */
 function quotedWithin(
   options: ReadOptions,
@@ -132,7 +134,7 @@ function quotedWithin(
     values.some((value, i) => !Number.isNaN(value) && days[i] >= first && days[i] <= last);
   // A curve that misses the dates altogether stays, and is refused for that.
   return (point, all) =>
-    hasQuote(point) || !all.some((other) => other.group === point.group && hasQuote(other));
+    hasQuote(point) || !all.some((other) => areTogether(other, point) && hasQuote(other));
 }
 
 /** Keeps the factors that the caller needs. If it needs none, all stay, since some rows there must be. */
@@ -147,7 +149,8 @@ function narrowed(selection: Selection, needed: ReadOptions['needed']): Selectio
         (entry) =>
           [
             entry.name,
-            roles.of(entry) ?? { kind: entry.name === inflation ? 'inflation' : 'price' },
+            roles.of(entry) ??
+              (entry.name === inflation ? { kind: 'inflation' } : (vendorRate(entry) ?? { kind: 'price' })),
           ] as const,
       ),
       ...rates.map(({ name }) => [name, { kind: 'rate' }] as const),

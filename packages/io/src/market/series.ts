@@ -1,4 +1,5 @@
 import type { EsgError, Factor } from '@esg/core';
+import { quote } from '@esg/core/authoring';
 import type { Entry } from './catalog.js';
 
 /** A chosen series in date order. Undated rows are numbered from 0 in place of days. */
@@ -21,6 +22,10 @@ export interface Series {
 /** A point of a curve or of a surface. Its file says what factor it is, so it takes no role. */
 export interface Point extends Series {
   readonly factor: Factor;
-  /** The curve or the surface, as a message names it. */
-  readonly group: string;
+}
+
+/** The curve or the surface that a factor is on, as a message names it. */
+export function groupOf({ curve, surface }: Factor): string | null {
+  if (surface) return `the surface of ${quote(surface.underlying)}`;
+  return curve ? `the curve ${quote(curve.name)}` : null;
 }

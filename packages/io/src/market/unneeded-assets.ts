@@ -82,13 +82,13 @@ export function costlessAssets(
     });
 }
 
-/** The unneeded prices that are sound, and that are neither a volatility nor a yield. */
+/** The unneeded prices that are sound, and that are neither signed, a volatility nor a yield. */
 export function spareAssets(
   { unneeded, roles }: Selection,
   factorOf: (series: Series) => Factor,
   { warnings }: Findings,
 ): Series[] {
-  const sound = unneeded.flatMap(loadIfSound);
+  const sound = unneeded.filter((entry) => roles.of(entry)?.role !== 'signed-price').flatMap(loadIfSound);
   const others = sound.filter(
     (series) => factorOf(series).role === 'volatility' || (!roles.of(series.entry) && looksLikeYield(series)),
   );
@@ -101,7 +101,7 @@ export function spareAssets(
 }
 
 /** Nothing that the book does not need is refused or warned about. */
-function loadIfSound(entry: Entry): Series[] {
+export function loadIfSound(entry: Entry): Series[] {
   try {
     return loadSeries([{ ...entry, reading: { ...entry.reading, warnings: [] } }]).filter(
       (series) => series.unreadable.length === 0 && new Set(series.values.filter(Number.isFinite)).size > 1,

@@ -1,6 +1,6 @@
 import type { Position } from '@esg/core';
 import { quote } from '@esg/core/authoring';
-import type { Instrument } from '@esg/core/internal';
+import { type Instrument, readCurrency } from '@esg/core/internal';
 import { currencyIn } from '../cells/numbers.js';
 import { keyOf, oneOf } from '../cells/words.js';
 import { quoteCell } from '../findings.js';
@@ -12,6 +12,13 @@ const SIGNS: Readonly<Record<string, string>> = {
   // GBp means pence, a hundredth of GBP, so its case matters.
   GBp: 'GBX',
 };
+
+/** In capitals, unless the case marks a hundredth, as in ILs. */
+function codeOf(stated: string): string {
+  if (Object.hasOwn(SIGNS, stated)) return SIGNS[stated];
+  const code = keyOf(stated).toUpperCase() || stated;
+  return readCurrency(stated).scale === readCurrency(code).scale || stated.length !== 3 ? code : stated;
+}
 
 const [isShort, isLong] = [oneOf('short s sell sold sld verkauf'), oneOf('long l buy b bought bot kauf')];
 
@@ -71,9 +78,8 @@ export function amountReader(
     const ticker = counts === 'money' ? sheet.cells(row, 'factor')[0]?.text : undefined;
     const stated =
       sheet.cells(row, 'currency')[0]?.text ?? (ticker && currencyIn(ticker) === ticker ? ticker : sign);
-    const currency =
-      stated && (Object.hasOwn(SIGNS, stated) ? SIGNS[stated] : keyOf(stated).toUpperCase() || stated);
-    if (currency && !/^[A-Z]{3}$/.test(currency))
+    const currency = stated && codeOf(stated);
+    if (currency && !/^[A-Z]{3}$/i.test(currency))
       throw sheet.refusal(
         row,
         `${quoteCell(currency)} is not a currency. Give a code such as USD in a column "currency".`,

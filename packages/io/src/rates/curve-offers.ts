@@ -15,7 +15,7 @@ export interface TenorOffer extends Offer {
   readonly tenor: number | null;
 }
 
-const namesTenors = oneOf('tenor tenors maturity maturities term years months laufzeit');
+const namesTenors = oneOf('tenor tenors maturity maturities term years months days laufzeit');
 const namesRates = oneOf('yield rate par_yield zero_rate spot_rate yld rendite');
 
 /** The series of a table with a column a tenor, or with a row for each date and tenor. */
@@ -31,7 +31,7 @@ export function curveOffers(table: Table, reading: Reading<ReadOptions>, stem: s
   return offers.map((offer, i) => ({ ...offer, name: names[i], tenor: plain?.[i] ?? tenorOf(names[i]) }));
 }
 
-/** Tenors written as bare numbers, which are years unless `label` or their look says months. */
+/** Tenors written as bare numbers, which are years unless `label` or their look says months or days. */
 function plainTenors(
   names: readonly string[],
   label: string,
@@ -40,13 +40,32 @@ function plainTenors(
   if (names.length === 0 || !names.every((name) => /^\d*[.,]?\d+$/.test(name))) return null;
   const sizes = names.map((name) => Number(name.replace(',', '.')));
   if (sizes.includes(0)) return null;
-  const stated = /year|month/i.exec(label)?.[0].toLowerCase();
-  const looksMonthly = sizes.every(Number.isInteger) && sizes.includes(12) && !sizes.includes(10);
-  const unit = stated ?? (looksMonthly || sizes.some((size) => size > 150) ? 'month' : 'year');
+  const stated = /year|month|\bday(?=s)/i.exec(label.replaceAll('_', ' '))?.[0].toLowerCase();
+  const unit = stated ?? likelyUnit(sizes);
   const message = `The tenors of ${file} are bare numbers, and are read as ${unit}s.`;
   if (stated || sizes.some((size) => !Number.isInteger(size))) decisions.push(message);
   else warnings.push(warning('TENOR_UNIT_GUESSED', `${message} Headings such as 6M and 10Y settle it.`));
-  return sizes.map((size) => tidy(unit === 'month' ? size / 12 : size));
+  // Money markets count 30 days to the month.
+  const daysAYear = sizes.every((size) => size < 30 || size % 30 === 0) ? 360 : 365;
+  const yearsOf = (size: number): number => {
+    if (unit !== 'day') return tidy(unit === 'month' ? size / 12 : size);
+    const months = (12 * size) / daysAYear;
+    // 91 days stand for three months, and 3,652 for ten years.
+    return size >= 30 && Math.abs(months - Math.round(months)) < 0.04 + months / 1200
+      ? Math.round(months) / 12
+      : size / 365;
+  };
+  return sizes.map(yearsOf);
+}
+
+/** A curve in months has its long tenors at whole years, and ends by a hundred years. One in days has neither. */
+function likelyUnit(sizes: readonly number[]): 'year' | 'month' | 'day' {
+  if (!sizes.every(Number.isInteger)) return sizes.some((size) => size > 150) ? 'month' : 'year';
+  const isEveryMonth = sizes.length > 24 && sizes.includes(12);
+  const isOffYears = sizes.some((size) => size > 60 && size % 12 !== 0);
+  const hasBillDays = sizes.some((size) => [90, 91, 182, 270, 364, 365].includes(size));
+  if (sizes.some((size) => size > 1200) || (isOffYears && hasBillDays && !isEveryMonth)) return 'day';
+  return (sizes.includes(12) && !sizes.includes(10)) || sizes.some((size) => size > 150) ? 'month' : 'year';
 }
 
 function longOffers(table: Table, reading: Reading<ReadOptions>): TenorOffer[] | null {

@@ -8,8 +8,9 @@ import { mergedSeries } from '../market/panel.js';
 import type { Point } from '../market/series.js';
 import type { CurveFile, ReadOptions } from '../options.js';
 import { findTables } from '../table/table.js';
+import { fromDiscountFactors, isOnDiscountBasis, withoutDiscountBasis } from './conventions.js';
 import { curveOffers } from './curve-offers.js';
-import { quoteNamedBy, tenorLabel } from './tenors.js';
+import { compoundingNamedBy, namesRealYields, quoteNamedBy, tenorLabel, tenorOfCode } from './tenors.js';
 import { inDecimals } from './units.js';
 
 /** One tenor of a curve, in decimals. */
@@ -34,20 +35,24 @@ export async function loadCurves(
     const currency = source.currency?.toUpperCase();
     const name = source.isReal ? [currency, 'real'].join(' ').trim() : (currency ?? BASE_CURVE);
     const tenors = curves.get(name) ?? [];
-    if (tenors.some(({ curve }) => curve.quote !== source.quote))
+    const entries = await tenorEntries(source, options, hasOtherFiles, findings);
+    // No option asks for real zero rates, so there the headings decide.
+    const quoted = (source.isReal && compoundingNamedBy(entries[0].name)) || source.quote;
+    if (tenors.some(({ curve }) => curve.quote !== quoted))
       throw new EsgError(
         'INVALID_OPTION',
         `The curve ${quote(name)} is given both as par yields and as zero rates. Keep one, or name their currencies, as in USD=FILE.`,
       );
-    const entries = await tenorEntries(source, options, hasOtherFiles, findings);
-    inDecimals(loadSeries(entries), options, findings).forEach((series, i) => {
-      const { tenor } = entries[i];
+    const columns = loadSeries(entries).map((series, i) => ({ ...series, tenor: entries[i].tenor }));
+    const rates =
+      fromDiscountFactors(columns, quoted, options, findings) ??
+      withoutDiscountBasis(inDecimals(columns, options, findings), quoted, findings);
+    rates.forEach(({ tenor, ...series }) => {
       const at = tenors.findIndex(({ curve }) => curve.tenor === tenor);
       const label = currency || source.isReal ? `${name} ${tenorLabel(tenor)}` : series.name;
-      const curve: CurvePoint = { name, quote: source.quote, tenor, ...(source.isReal && { isReal: true }) };
-      const group = `the curve ${quote(name)}`;
+      const curve: CurvePoint = { name, quote: quoted, tenor, ...(source.isReal && { isReal: true }) };
       if (at >= 0) tenors[at] = mergedSeries(tenors[at], series, options, NAME_CURRENCIES);
-      else tenors.push({ ...series, name: label, curve, group, factor: { kind: 'rate', curve } });
+      else tenors.push({ ...series, name: label, curve, factor: { kind: 'rate', curve } });
     });
     curves.set(
       name,
@@ -86,34 +91,42 @@ async function tenorEntries(
   const stating = (...quotes: ReturnType<typeof quoteNamedBy>[]): TenorEntry[] =>
     withTenors.filter(({ name }) => quotes.includes(quoteNamedBy(name)));
   const other = asked === 'par' ? 'zero' : 'par';
-  const choices = [stating(asked, null), stating(other), stating('real')];
-  const entries = (isReal ? [choices[2], ...choices] : choices).find((found) => found.length > 0);
+  const real = stating('real');
+  const choices = [stating(asked, null), stating(other), real];
+  const alike = real.filter(({ name }) => compoundingNamedBy(name) !== other);
+  const entries = (isReal ? [alike, real, ...choices] : choices)
+    .find((found) => found.length > 0)
+    // The Treasury gives each bill twice, and its yield needs no conversion.
+    ?.filter(
+      (entry, _, all) =>
+        !isOnDiscountBasis(entry) || all.every((one) => one.tenor !== entry.tenor || isOnDiscountBasis(one)),
+    );
   if (!entries)
     throw new EsgError(
       'INVALID_DATA',
       `${reading.file} is not a curve: none of ${quoteList(offers.map(({ name }) => name))} is a yield with a tenor. ` +
         'Head the columns like 3M, 2 Yr or DGS10, or give the file as market data and name its rates with `rates`.',
     );
-  if (quoteNamedBy(entries[0].name) === other)
+  if (!isReal && quoteNamedBy(entries[0].name) === other)
     findings.warnings.push(
       warning(
         'CURVE_QUOTE',
         `The headings of ${reading.file} are those of a ${other} curve, yet it is read as a ${asked} curve. Use --${other}-curve.`,
       ),
     );
-  if (!isReal && quoteNamedBy(entries[0].name) === 'real')
-    findings.warnings.push(
-      warning(
-        'REAL_YIELDS',
-        `The headings of ${reading.file} are those of real yields. Bonds are valued without indexation, so they need a nominal curve.`,
-      ),
-    );
-  const unused = offers.filter((offer) => !entries.includes(offer as TenorEntry)).map(({ name }) => name);
+  checkRealness(entries, Boolean(isReal), stemOf(file.name), findings);
+  const unused = offers
+    .filter((offer) => !entries.includes(offer as TenorEntry))
+    .filter(({ name, tenor }) => tenor === null || !isOnDiscountBasis({ name, tenor }))
+    .map(({ name }) => name);
   if (unused.length > 0)
     findings.warnings.push(
       warning(
         'NOT_ON_CURVE',
-        `Left out of the curve in ${reading.file}, as no ${asked} rates with a tenor: ${quoteList(unused, 5)}.`,
+        `Left out of the curve in ${reading.file}, as no ${isReal ? 'real' : 'nominal'} ${asked} rates with a tenor: ${quoteList(unused, 5)}.` +
+          (!isReal && unused.some(namesRealYields)
+            ? ' The curve is interpolated where it has no tenor, so add the nominal yields there. Real yields are read with `realCurve`.'
+            : ''),
       ),
     );
   const twin = entries.find(({ tenor }, i) => entries.findIndex((entry) => entry.tenor === tenor) < i);
@@ -123,4 +136,36 @@ async function tenorEntries(
       `${reading.file} has several rates at ${tenorLabel(twin.tenor)}: ${quoteList(entries.filter(({ tenor }) => tenor === twin.tenor).map(({ name }) => name))}. Give each curve a file of its own.`,
     );
   return entries;
+}
+
+/** Real yields lie about two points below nominal ones, and nothing in their numbers tells which they are. */
+function checkRealness(
+  entries: readonly TenorEntry[],
+  isReal: boolean,
+  stem: string,
+  { warnings }: Findings,
+): void {
+  const [{ name, table, reading }] = entries;
+  const isHeadedReal = namesRealYields(name);
+  const isCoded = (entry: TenorEntry): boolean =>
+    tenorOfCode(entry.name) !== null || isOnDiscountBasis(entry) || /nominal|^BC_/i.test(entry.name);
+  // A title over several kinds of series says nothing of the columns that have a code of their own.
+  const title = entries.some(isCoded) ? '' : `${stem} ${table.notes}`;
+  const isTitledReal = namesRealYields(title) && !/nominal/i.test(title);
+  if (!isReal && (isHeadedReal || isTitledReal)) {
+    const message = `${reading.file} holds real yields, to judge by its ${isHeadedReal ? 'headings' : 'name or title'}, yet it is read as a nominal curve, which values bonds too high. Give it with \`realCurve\`, and give a nominal curve beside it.`;
+    warnings.push(warning('REAL_YIELDS', message, 'severe'));
+  }
+  if (!isReal || isHeadedReal || isTitledReal) return;
+  const nominal = entries.find(isCoded);
+  if (nominal)
+    throw new EsgError(
+      'INVALID_DATA',
+      `${quote(nominal.name)} in ${reading.file} is a nominal yield, yet the file is given as a real curve. Give it with \`curves\`, and give \`realCurve\` the yields of inflation-linked bonds, such as DFII10.`,
+    );
+  const hasBills = entries.some(({ tenor }) => tenor < 1);
+  if (hasBills || /nominal/i.test(title)) {
+    const message = `${reading.file} is given as a real curve, but ${hasBills ? 'it has tenors of under a year, as nominal curves have' : 'its name or title says nominal'}. Nominal yields value linkers too low, so check the file.`;
+    warnings.push(warning('NOMINAL_YIELDS', message, 'severe'));
+  }
 }

@@ -4,12 +4,13 @@ import { fold } from '../cells/words.js';
 const CODES: readonly [code: RegExp, years: (digits: number) => number][] = [
   // FRED: DGS3MO, DGS10, GS3M, DFII10, DTB3, TB3MS, DTB4WK
   [/\b(?:[dw]?gs|dswp)(\d+)mo?\b/, (months) => months / 12],
-  [/\b(?:[dw]?gs|dfii|dswp|threefy)(\d+)\b/, (years) => years],
+  [/\b(?:[dw]?gs|[dw]?fii|dswp|threefy)(\d+)\b/, (years) => years],
   [/\b(?:dtb(?=\d\b)|w?tb(?=\dms))(\d)/, (months) => months / 12],
   // The Federal Reserve's fitted curve and its release H.15
-  [/\bsven(?:y|py|f|1f)(\d\d)\b/, (years) => years],
-  [/\briflgfcy(\d\d)/, (years) => years],
-  [/\briflgfcm(\d\d)/, (months) => months / 12],
+  [/\b(?:sven|tips)(?:y|py|f|1f)(\d\d)\b/, (years) => years],
+  [/\brif(?:lgfc|sgfs)y(\d\d)/, (years) => years],
+  [/\brif(?:lgfc|sgfs)m(\d\d)/, (months) => months / 12],
+  [/\brifsgfsw(\d\d)/, (weeks) => (7 * weeks) / 365],
   // The Bundesbank: R10XX, and R005X for half a year
   [/\br(\d\d)xx\b/, (years) => years],
   [/\br(\d{3})x\b/, (tenths) => tenths / 10],
@@ -87,10 +88,23 @@ export function tenorLabel(years: number): string {
 /** What a heading says that its rate is. A `real` yield makes a curve only among its like, and an `other` rate never. */
 export function quoteNamedBy(heading: string): 'par' | 'zero' | 'real' | 'other' | null {
   const text = spaced(heading);
-  if (/\b(if \d|sven1?f\d|forward|fwd|spread|breakeven|t\d+yi|[ab]aa\d|flags?\b)/.test(text)) return 'other';
-  if (/\b(dfii\d|iu[dmqa]a?[sml]r(py|zc)\b|inflation.indexed|tips\b)/.test(text)) return 'real';
-  if (/\b(sr \d|sveny\d|zc\d|zst\b|iu\w+zc\b|threefy|zero|spot)/.test(text)) return 'zero';
-  return /\b(py \d|svenpy\d|[dw]?gs\d|zar zi|iu\w+py\b|par\b|constant maturity|riflgfc)/.test(text)
+  if (/\b(if \d|(sven|tips)1?f\d|bkeven|forward|fwd|spread|breakeven|t\d+yi|[ab]aa\d|flags?\b)/.test(text))
+    return 'other';
+  return namesRealYields(heading) ? 'real' : compoundingNamedBy(heading);
+}
+
+/** FRED's DFII10, the Federal Reserve's _XII and TIPSY10, the Treasury's TC_10YEAR, the Bank of England's codes, or words. */
+export function namesRealYields(text: string): boolean {
+  return /\b([dw]?fii\d|xii\b|tc \d+year|iu[dmqa]a?[sml]r(py|zc)\b|(inflation|index).(indexed|linked|protected)|tips(p?y\d|\b)|real\b(?!.(time|estate)))/.test(
+    spaced(text),
+  );
+}
+
+/** Whether a heading is that of a par yield or of a zero rate, be it real or nominal. */
+export function compoundingNamedBy(heading: string): 'par' | 'zero' | null {
+  const text = spaced(heading);
+  if (/\b(sr \d|(sven|tips)y\d|zc\d|zst\b|iu\w+zc\b|threefy|zero|spot)/.test(text)) return 'zero';
+  return /\b(py \d|(sven|tips)py\d|[dw]?gs\d|zar zi|iu\w+py\b|par\b|constant maturity|riflgfc)/.test(text)
     ? 'par'
     : null;
 }

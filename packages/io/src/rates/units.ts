@@ -2,7 +2,7 @@ import { quoteList, warning } from '@esg/core/authoring';
 import type { Findings } from '../findings.js';
 import type { Series } from '../market/series.js';
 import type { ReadOptions } from '../options.js';
-import { usualStep } from '../table/sample.js';
+import { sampleOf, usualStep } from '../table/sample.js';
 
 type Unit = NonNullable<ReadOptions['ratesIn']>;
 
@@ -13,12 +13,15 @@ const UNITS: Readonly<Record<Unit, { readonly words: string; readonly inOne: num
 };
 
 /** Rates that belong together, such as a curve's, as decimals. It warns where their values belie the unit. */
-export function inDecimals(
-  group: readonly Series[],
+export function inDecimals<Rate extends Series>(
+  group: readonly Rate[],
   { ratesIn }: ReadOptions,
   { decisions, warnings }: Findings,
-): Series[] {
-  const units = group.map((series) => (series.isPercent ? 'percent' : (ratesIn ?? unitNamedBy(series.name))));
+): Rate[] {
+  const units = group.map((series): Unit => {
+    if (series.isPercent) return 'percent';
+    return isFormattedAsPercent(series) ? 'decimal' : (ratesIn ?? unitNamedBy(series.name));
+  });
   const rates = group.map((series, i) => ({
     ...series,
     values: series.values.map((value) => value / UNITS[units[i]].inOne),
@@ -48,6 +51,13 @@ export function inDecimals(
     ),
   );
   return rates;
+}
+
+/** A spreadsheet stores the 4.55% that it shows as 0.0455. One that shows 455% was formatted by mistake. */
+function isFormattedAsPercent({ entry: { table, column, indices }, values }: Series): boolean {
+  const { grid, rows } = table;
+  const shown = sampleOf(indices).some((index) => grid.showsPercent?.(rows[index], column.index));
+  return shown && !values.some((value) => Math.abs(value) >= 1);
 }
 
 /** The Bank of Canada publishes its zero curve in decimals. */

@@ -1,6 +1,6 @@
-import { EsgError } from '@esg/core';
+import { EsgError, type FactorList } from '@esg/core';
 import { column, mean, quoteList, warning } from '@esg/core/authoring';
-import { changeBetween, changeOf } from '@esg/core/internal';
+import { changeBetween, changeOf, isSignedPrice } from '@esg/core/internal';
 import type { Reading } from '../findings.js';
 import type { ValueKind } from '../options.js';
 import type { Printed } from './starts.js';
@@ -69,7 +69,7 @@ const LARGEST_USUAL = { price: 0.5, rate: 0.025 };
 
 /** Warns of another program's numbers that look like percent. */
 export function checkUnits(
-  { assets, kinds }: Printed,
+  { assets, kinds, factors }: Printed & FactorList,
   kind: ValueKind,
   changes: Float64Array,
   { file, warnings }: Reading<unknown>,
@@ -78,6 +78,7 @@ export function checkUnits(
   // A price has no unit to get wrong.
   const huge = assets.filter(
     (_, asset) =>
+      !isSignedPrice({ factors }, asset) &&
       (kind !== 'prices' || kinds[asset] === 'rate') &&
       mean(column(sample, assets.length, asset)) > LARGEST_USUAL[kinds[asset] === 'rate' ? 'rate' : 'price'],
   );

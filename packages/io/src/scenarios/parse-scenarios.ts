@@ -11,7 +11,7 @@ import { factorOfRole, roleNamedBy } from '@esg/core/internal';
 import { fold } from '../cells/words.js';
 import { type Reading, raise, withFindings } from '../findings.js';
 import { openGrid } from '../formats/open.js';
-import { guessWarning } from '../market/guess-role.js';
+import { guessWarning, vendorRate } from '../market/guess-role.js';
 import type { FileOptions, NamedBytes, ValueKind } from '../options.js';
 import { range } from '../table/sample.js';
 import {
@@ -80,7 +80,7 @@ async function scenariosOf(bytes: Uint8Array, reading: ScenarioReading): Promise
     if (metadata?.formatVersion === 1) return { kind: 'price' };
     return known >= 0
       ? (market?.factors?.[known] ?? { kind: 'price' })
-      : { kind: TENOR_NAME.test(asset) ? 'rate' : 'price' };
+      : (vendorRate({ name: asset, stem: '' }) ?? { kind: TENOR_NAME.test(asset) ? 'rate' : 'price' });
   });
   const factors = withRoles(assets, stated, metadata !== null, reading);
   const printed = {
@@ -101,7 +101,7 @@ async function scenariosOf(bytes: Uint8Array, reading: ScenarioReading): Promise
     kind === 'prices'
       ? fromLevels(printed, table.hasStepZero, own, given, reading)
       : { ...fromChanges(printed, kind, table.hasStepZero), lastPrices: own ?? given };
-  if (!metadata) checkUnits(printed, kind, paths.returns, reading);
+  if (!metadata) checkUnits({ ...printed, factors }, kind, paths.returns, reading);
   const scenarios = createScenarioSet({
     assets,
     factors,

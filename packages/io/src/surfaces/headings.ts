@@ -5,22 +5,35 @@ import { tenorOf } from '../rates/tenors.js';
 export type Place = Omit<SurfacePoint, 'underlying'>;
 
 /** A strike that is given by its delta, as in `25D`, `25 delta`, `10DP` or `RR25`, is no share of the spot. */
-const BY_DELTA = /delta|Δ|δ|\d ?d[cp]\b|(\b|\d)(rr|bf)(\b|\d)/;
+const BY_DELTA = /delta|δ|\d ?d[cp]\b|\b(10|25|35)[cp]\b|(\b|\d)(rr|bf)(\b|\d)/;
 /** As shares of the spot. A number outside them is something else, such as the 500 of an index's name. */
 const [LOWEST_STRIKE, HIGHEST_STRIKE] = [0.2, 3];
 
 /** The tenor and the strike in a heading: `IV_3M_95`, `3M 95%`, `1Y ATM`, `3MTH_IMPVOL_97.5%MNY_DF`, `6M 1.05`. */
 export function placeOf(heading: string): Place | null {
-  const text = fold(heading.slice(0, 200)).replaceAll('_', ' ');
+  const text = spaced(heading);
   if (BY_DELTA.test(text)) return null;
-  const tenors = [...text.matchAll(/(?:\d+y ?(?=\d+m\b))?\d+(?:[.,]\d+)?[ -]?\p{L}+/gu)].filter(
-    ([word]) => tenorOf(word) !== null,
-  );
+  const tenors = tenorsIn(text);
   if (tenors.length !== 1) return null;
   const [{ 0: word, index }] = tenors;
-  // The strike is sought after the tenor first, since the name of an index before it may hold a number.
-  const strike = strikeIn(text.slice(index + word.length)) ?? strikeIn(text.slice(0, index));
+  // A number before the tenor may belong to the name of an index, as in FTSE 100, unless it is marked as a strike.
+  const before = text
+    .slice(0, index)
+    .replace(/\b(?!iv|vol|strike|moneyness)\p{L}{3,} \d+\b(?![.,]\d| ?%)/gu, '');
+  const strike = strikeIn(text.slice(index + word.length)) ?? strikeIn(before);
   return strike === null ? null : { tenor: tenorOf(word) as number, strike };
+}
+
+export function hasTenor(heading: string): boolean {
+  return tenorsIn(spaced(heading)).length > 0;
+}
+
+const spaced = (heading: string): string => fold(heading.slice(0, 200)).replaceAll('_', ' ');
+
+function tenorsIn(text: string): RegExpExecArray[] {
+  return [...text.matchAll(/(?:\d+y ?(?=\d+m\b))?\d+(?:[.,]\d+)?[ -]?\p{L}+/gu)].filter(
+    ([word]) => tenorOf(word) !== null,
+  );
 }
 
 function strikeIn(text: string): number | null {

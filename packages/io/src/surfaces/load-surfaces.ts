@@ -10,10 +10,10 @@ import { loadSeries } from '../market/load-series.js';
 import { mergedSeries } from '../market/panel.js';
 import type { Point, Series } from '../market/series.js';
 import type { NamedBytes, ReadOptions } from '../options.js';
-import { tenorLabel, tenorOf } from '../rates/tenors.js';
+import { tenorLabel } from '../rates/tenors.js';
 import { rowRange, usualStep } from '../table/sample.js';
 import { findTables } from '../table/table.js';
-import { type Place, placeOf } from './headings.js';
+import { hasTenor, type Place, placeOf } from './headings.js';
 
 /** Below this, a number is as believable in decimals, for a wild share, as in percent, for a pegged currency. */
 const LEAST_CLEAR_PERCENT = 3;
@@ -57,7 +57,6 @@ export async function loadSurfaces(
       const point: Point & Place = {
         ...series,
         ...{ name, tenor, strike },
-        group: `the surface of ${quote(underlying)}`,
         factor: { kind: 'price', role: 'volatility', surface: { underlying, tenor, strike } },
       };
       points.set(name, earlier ? mergedSeries(earlier, point, options, 'Keep one of them.') : point);
@@ -148,7 +147,7 @@ async function pointEntries(
       'AMBIGUOUS_DATA',
       `${reading.file} has several volatilities at ${twin}%: ${quoteList(entries.filter((_, i) => labels[i] === twin).map(({ name }) => name))}. Keep one of them.`,
     );
-  const unread = columns.map(({ name }) => name).filter((name) => !placeOf(name) && tenorOf(name) !== null);
+  const unread = columns.map(({ name }) => name).filter((name) => !placeOf(name) && hasTenor(name));
   if (unread.length > 0)
     findings.warnings.push(
       warning(

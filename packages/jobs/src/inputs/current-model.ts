@@ -13,9 +13,9 @@ import {
   targetFor,
 } from '@esg/core';
 import { quote, quoteList } from '@esg/core/authoring';
-import { endsTooEarly, factorOfRole, roleTextOf, warningsOf } from '@esg/core/internal';
+import { endsTooEarly, factorOfRole, isSignedPrice, roleTextOf, warningsOf } from '@esg/core/internal';
 import { type Needs, parseModel } from '@esg/io/browser';
-import { percent } from '../format.js';
+import { figure, percent } from '../format.js';
 import { DEFAULT_MODEL, LONG_TERM_MODEL } from '../models.js';
 import { type Horizon, horizonOf, MODEL_HELP } from '../request/common.js';
 import { field, type Settings } from '../request/field.js';
@@ -99,6 +99,7 @@ export async function currentModel(
 
 function describeShock({ fitted, moves }: Shocked<FittedModel>): string {
   const all = Object.entries(moves).map(([name, move]) => {
+    if (isSignedPrice(fitted, fitted.assets.indexOf(name))) return `${name} ${figure(move)} in its own unit`;
     const isRate = fitted.factors?.[fitted.assets.indexOf(name)]?.kind === 'rate';
     return `${name} ${isRate ? `${(10_000 * move).toFixed(0)} bp` : percent(move, 1)}`;
   });
@@ -201,7 +202,9 @@ async function loadAndUpdate(path: string, settings: ModelSettings, session: Ses
     role,
     condition: conditions,
     spelling: 'asked' as const,
-    rates: assets.filter((_, at) => factors?.[at].kind === 'rate' && !factors[at].curve),
+    rates: assets.filter(
+      (_, at) => factors?.[at].kind === 'rate' && !factors[at].curve && !isSignedPrice(fitted, at),
+    ),
     inflation: assets.find((_, at) => factors?.[at].kind === 'inflation'),
     frequency: settings.frequency ?? dataRange.frequency,
     // Only a shock needs the rows that the model has seen.

@@ -8,7 +8,9 @@ const DAYS_A_YEAR = 365;
 const DATA_KEYS = ['assets', 'condition', 'rates', 'inflation', 'role', 'from', 'to', 'frequency'] as const;
 
 export function namesRates({ rates, parCurve, zeroCurve, inflation, role = {} }: DataSettings): boolean {
-  const hasRate = Object.entries(role).some(([name, text]) => factorOfRole(name, text).kind !== 'price');
+  const hasRate = Object.entries(role).some(([name, text]) =>
+    ['rate', 'spread', 'price-index'].includes(factorOfRole(name, text).role),
+  );
   return hasRate || [rates, parCurve, zeroCurve, inflation].some((value) => value !== undefined);
 }
 

@@ -1,4 +1,5 @@
 // The results of the jobs that test forecasts against what happened.
+import { ROLES } from '@esg/core/internal';
 import * as v from 'valibot';
 import { PROJECTION, riskLevels, stressScenarios } from './forecasts.js';
 import {
@@ -71,7 +72,12 @@ const excluded = list(object({ ...RUN, reason: text }));
 
 const factor = object({
   kind: factorKind,
-  curve: v.optional(object({ name: text, quote: oneOf('par', 'zero'), tenor: number })),
+  role: v.optional(oneOf(...ROLES)),
+  pair: v.optional(object({ unit: text, quote: text })),
+  curve: v.optional(
+    object({ name: text, quote: oneOf('par', 'zero'), tenor: number, isReal: v.optional(v.literal(true)) }),
+  ),
+  surface: v.optional(object({ underlying: text, tenor: number, strike: number })),
   tenor: v.optional(number),
 });
 const data = object({

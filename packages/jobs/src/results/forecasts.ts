@@ -6,7 +6,7 @@ import {
   date,
   described,
   each,
-  factorKind,
+  FACTOR_UNIT,
   flag,
   frequency,
   list,
@@ -44,7 +44,7 @@ const assumptions = described(
   list(
     object({
       name: text,
-      kind: factorKind,
+      ...FACTOR_UNIT,
       ...each(number, 'expectedReturn', 'expectedReturnError', 'volatility'),
     }),
   ),
@@ -124,7 +124,7 @@ export const stressScenarios = list(
     ...SPAN,
     pnl: number,
     positions: list(object({ name: text, pnl: number })),
-    moves: list(object({ factor: text, kind: factorKind, move: number })),
+    moves: list(object({ factor: text, ...FACTOR_UNIT, move: number })),
     backfilled: texts,
   }),
 );

@@ -6,6 +6,7 @@ import {
   date,
   described,
   each,
+  FACTOR_UNIT,
   factorKind,
   flag,
   frequency,
@@ -154,6 +155,7 @@ export const evaluateResult = object({
   assets: list(
     object({
       name: text,
+      ...FACTOR_UNIT,
       kind: v.optional(factorKind),
       statistics: byName(object({ sample: number, generated: object({ mean: number, sd: numberOrNull }) })),
       ...each(number, 'ks', 'wasserstein'),

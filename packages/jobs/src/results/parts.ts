@@ -28,6 +28,11 @@ export const texts = list(text);
 export const date = described(orNull(text), 'YYYY-MM-DD, or null for data without dates.');
 export const frequency = oneOf(...FREQUENCIES);
 export const factorKind = oneOf('price', 'rate', 'inflation');
+/** The keys that say in what unit a factor's figures are. */
+export const FACTOR_UNIT = {
+  kind: factorKind,
+  isSignedPrice: v.optional(described(v.literal(true), 'Its figures are in its own unit, and not decimals.')),
+};
 export const unit = oneOf('money', 'fraction');
 
 /** The same schema under each of the keys. */
@@ -48,7 +53,7 @@ export const PERCENTILES = each(number, 'p5', 'p25', 'p50', 'p75', 'p95');
 export const byYear = list(
   object({
     name: text,
-    kind: factorKind,
+    ...FACTOR_UNIT,
     measure: oneOf('growth', 'inflation', 'level', 'change'),
     years: list(object({ year: number, ...PERCENTILES })),
   }),

@@ -1,6 +1,6 @@
 import type { Assumption, Exposure, RiskAssessment } from '@esg/core';
 import { note, table } from '../page/blocks.js';
-import { formatBasisPoints, formatFixed, formatPercent, formatShare } from '../page/format.js';
+import { formatFixed, formatMove, formatPercent, formatShare } from '../page/format.js';
 import { type Content, html } from '../page/html.js';
 import { amountFormat, type Denomination, describeUnit, longTable, withBar } from './amounts.js';
 
@@ -121,15 +121,14 @@ export function exposureTables(assessment: RiskAssessment): Content {
 }
 
 export function assumptionTable(assumptions: readonly Assumption[]): Content {
-  const write = ({ kind }: Assumption, value: number): string =>
-    kind === 'rate' ? formatBasisPoints(value, 0) : formatPercent(value, 1);
+  const write = (row: Assumption, value: number): string => formatMove(row, value);
   const expected = (row: Assumption): Content => {
     const error = write(row, row.expectedReturnError);
     return html`${write(row, row.expectedReturn)}${/[1-9]/.test(error) && html` <span class="error">± ${error}</span>`}`;
   };
   return [
     note(
-      'What the scenarios take each factor to do over the horizon, scaled to a year. For a rate these are changes.',
+      'What the scenarios take each factor to do over the horizon, scaled to a year. For a rate these are changes, and for a signed price they are changes in its own unit.',
     ),
     longTable(assumptions, (rows) =>
       table(rows, [

@@ -12,14 +12,7 @@ import {
   verdict,
   warningList,
 } from '../page/blocks.js';
-import {
-  countOf,
-  formatBasisPoints,
-  formatPercent,
-  formatShare,
-  listNames,
-  periodName,
-} from '../page/format.js';
+import { countOf, formatMove, formatPercent, formatShare, listNames, periodName } from '../page/format.js';
 import { type Content, html } from '../page/html.js';
 import { describeSpan, type RunInfo, renderPage } from '../page/page.js';
 import { amountFormat, describeUnit, inCurrency, longTable, withBar } from './amounts.js';
@@ -185,7 +178,7 @@ function breakdown(stress: StressTest, { positions, moves }: StressOutcome): Con
     },
     {
       heading: 'Move',
-      cell: ({ kind, move }) => (kind === 'rate' ? formatBasisPoints(move, 0) : formatPercent(move, 1)),
+      cell: (row) => formatMove(row, row.move),
     },
   ])}</div>`;
 }

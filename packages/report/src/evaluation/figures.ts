@@ -27,15 +27,19 @@ export function assetFigures({ assets, charts }: Evaluation): Content {
       ),
     shown.map((index, place) => [
       html`<h3>${assets[index].name}${many && `: ${PICKS[place]}`}</h3>`,
-      assetPanels(charts.assets[index], assets[index].kind === 'rate'),
+      assetPanels(charts.assets[index], assets[index]),
       statisticTable(assets[index]),
     ]),
   ];
 }
 
-function assetPanels(charts: AssetCharts, isRate: boolean): Content {
+function assetPanels(charts: AssetCharts, { kind, isSignedPrice }: Evaluation['assets'][number]): Content {
+  const isRate = kind === 'rate';
   const [changes, setback] = isRate ? ['changes', 'rise'] : ['returns', 'drawdown'];
-  const tickFormat = isRate ? (value: number): string => `${formatExact(1e4 * value)}bp` : formatShare;
+  const tickFormat = (value: number): string => {
+    if (isSignedPrice) return formatExact(value);
+    return isRate ? `${formatExact(1e4 * value)}bp` : formatShare(value);
+  };
   const {
     drawdownCurve,
     drawdownDistribution: { edges, sample, generated },

@@ -11,6 +11,7 @@ import {
   countOf,
   formatBasisPoints,
   formatFixed,
+  formatInOwnUnit,
   formatPercent,
   formatPnl,
   formatPValue,
@@ -68,8 +69,10 @@ export function stylizedFactTable(evaluation: Evaluation): Content {
 }
 
 const percent = (value: number): string => formatPnl(value, 'fraction');
-const inUnitOf = ({ kind }: AssetEvaluation, value: number): string =>
-  kind === 'rate' ? formatBasisPoints(value, 2) : percent(value);
+const inUnitOf = ({ kind, isSignedPrice }: AssetEvaluation, value: number): string => {
+  if (isSignedPrice) return formatInOwnUnit(value);
+  return kind === 'rate' ? formatBasisPoints(value, 2) : percent(value);
+};
 const plain = (value: number): string => formatFixed(value, 2);
 
 const STATISTICS: Readonly<
@@ -124,7 +127,7 @@ export function pathTestTable({ assets, window, drawdown }: Evaluation): Content
     ),
     assets.some(({ kind }) => kind === 'rate') &&
       note(
-        'A rate has no drawdown. In its place stands the rise from its lowest level so far, in basis points.',
+        'A rate has no drawdown. In its place stands the rise from its lowest level so far, in basis points. So it is for a signed price, in its own unit.',
       ),
     assets.length > 1 &&
       html`<p>Over the assets, the drawdown KS distance runs from ${formatFixed(drawdown.minKs, 3)} to ${formatFixed(drawdown.maxKs, 3)}, with a median of ${formatFixed(drawdown.medianKs, 3)}.</p>`,

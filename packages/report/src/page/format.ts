@@ -89,3 +89,13 @@ function isFigure(value: Figure): value is number {
 function withMinus(text: string): string {
   return text.replace(/^-/, '−');
 }
+
+/** A price's move in percent, a rate's in basis points, and a signed price's in its own unit. */
+export function formatMove(factor: { kind: string; isSignedPrice?: true }, move: number): string {
+  if (factor.isSignedPrice) return formatInOwnUnit(move);
+  return factor.kind === 'rate' ? formatBasisPoints(move, 0) : formatPercent(move, 1);
+}
+
+export function formatInOwnUnit(value: number): string {
+  return formatExact(Number(value.toPrecision(4)));
+}

@@ -1,6 +1,7 @@
 import type { DataSummary } from '@esg/backtest';
 import type { FactorKind, MarketData, Portfolio, Warning } from '@esg/core';
 import { kindOf } from '@esg/core/authoring';
+import { isSignedPrice } from '@esg/core/internal';
 import { SCRIPT, SCRIPT_HASH } from '#page-script';
 import { type Fact, facts, unbroken } from './blocks.js';
 import { countOf, formatExact, listNames, periodName } from './format.js';
@@ -116,7 +117,9 @@ export function describeAssets(assets: readonly string[], hasRates = false): str
 
 export function dataFacts(data: MarketData | DataSummary): Fact[] {
   const ends = 'dates' in data ? data.dates : data.start && data.end ? [data.start, data.end] : null;
-  const ofKind = (kind: FactorKind): string[] => data.assets.filter((_, i) => kindOf(data, i) === kind);
+  const ofKind = (kind: FactorKind): string[] =>
+    data.assets.filter((_, i) => kindOf(data, i) === kind && !isSignedPrice(data, i));
+  const signed = data.assets.filter((_, i) => isSignedPrice(data, i));
   const [prices, rates] = [ofKind('price'), ofKind('rate')];
   const what =
     rates.length === 0
@@ -125,8 +128,11 @@ export function dataFacts(data: MarketData | DataSummary): Fact[] {
         ? 'Changes of rates'
         : 'Log returns and changes of rates';
   return [
-    ['Data', `${what} over ${describeSpan(data.rows, periodName(data.frequency), ends)}`],
-    ['Assets', listNames(prices, 30)],
+    [
+      'Data',
+      `${signed.length > 0 ? 'Changes' : what} over ${describeSpan(data.rows, periodName(data.frequency), ends)}`,
+    ],
+    ['Assets', listNames([...prices, ...signed], 30)],
     ['Rates', listNames(rates, 30)],
     ['Price index', listNames(ofKind('inflation'))],
     ['Conditions', listNames(data.conditions)],

@@ -1,8 +1,9 @@
 // Moves as people state them become one change a factor.
 
 import { curvesOf } from '../../data/curves.js';
-import { changeOf, kindOf } from '../../data/factors.js';
+import { changeOf, isSignedPrice, kindOf } from '../../data/factors.js';
 import type { MarketState } from '../../data/market-state.js';
+import { sizeOfSignedPrice } from '../../data/signed-price.js';
 import { readPair } from '../../data/undeclared-roles.js';
 import { EsgError, quote, quoteList } from '../../errors.js';
 import { type ExchangeRate, exchangeRatesOf, findRoute } from '../../pricing/currencies.js';
@@ -18,7 +19,7 @@ interface Move {
   readonly change: number;
   /** The factors that it moves, each with the sign of its change. */
   readonly targets: readonly (readonly [factor: number, sign: number])[];
-  /** A column's own move stands in place of its curve's, and a cross rate makes up what the others leave. */
+  /** A column's own move stands in place of its curve's or surface's, and a cross rate makes up what the others leave. */
   readonly scope: 'curve' | 'column' | 'cross';
   /** For a cross rate, the factors whose signed changes add up to its own. */
   readonly route?: readonly { readonly factor: number; readonly sign: number }[];
@@ -32,14 +33,16 @@ export function changesOfMoves(
   const warnings: Warning[] = [];
   const moves = Object.entries(given).map(([name, size]): Move => {
     const move = locateMove(name, market, base);
-    const kind = kindOf(market, move.targets[0][0]);
-    if (!Number.isFinite(size) || (kind !== 'rate' && size < -1))
+    const [[first]] = move.targets;
+    const isSigned = isSignedPrice(market, first);
+    const kind = isSigned ? 'price' : kindOf(market, first);
+    if (!Number.isFinite(size) || (kind !== 'rate' && !isSigned && size < -1))
       throw invalid(`${quote(name)} cannot move by ${quote(size)}. Write a fall of a fifth as -0.2 or -20%.`);
     if (Math.abs(size) >= IMPLAUSIBLE[kind === 'rate' ? 'rate' : 'price']) {
       const message =
         kind === 'rate'
           ? `${quote(name)} is a rate, and moves by ${Math.round(1e4 * size)} basis points. Write one point as +100bp or 0.01; to move a currency, name a pair such as EURUSD.`
-          : `${quote(name)} rises by ${Math.round(100 * size)}%. Moves are relative: write a rise of a fifth as 0.2 or +20%.`;
+          : `${quote(name)} ${size > 0 ? 'rises' : 'falls'} by ${Math.round(100 * Math.abs(size))}%. Moves are relative: write a rise of a fifth as 0.2 or +20%.`;
       warnings.push(warning('MOVE_UNIT', message, 'severe'));
     }
     if (!move.targets.some(([factor]) => needed.includes(factor)))
@@ -49,7 +52,8 @@ export function changesOfMoves(
           `The book does not depend on ${quote(name)}, and no other factor follows it, so its move has no effect.`,
         ),
       );
-    return { ...move, name, change: changeOf(kind, size) };
+    const change = isSigned ? size * sizeOfSignedPrice(name, market.levels?.[first]) : changeOf(kind, size);
+    return { ...move, name, change };
   });
   if (moves.length === 0) throw invalid('A scenario of moves needs at least one, such as SPX=-0.2.');
 
@@ -97,6 +101,11 @@ function locateMove(
   const curve =
     curves.get(name.toUpperCase()) ?? (name.toUpperCase() === base ? curves.get('CURVE') : undefined);
   if (curve) return { scope: 'curve', targets: curve.factors.map((factor) => [factor, 1]) };
+  const surfaces = market.assets.map((_, factor) => market.factors?.[factor].surface?.underlying);
+  const points = surfaces.flatMap((underlying, factor) =>
+    underlying && `${underlying} IV`.toUpperCase() === name.toUpperCase() ? [[factor, 1] as const] : [],
+  );
+  if (points.length > 0) return { scope: 'curve', targets: points };
   const route = pair && findRoute(rates, pair.unit, pair.quote);
   if (pair && route) {
     // The currency that is not the base moves against all others.
@@ -104,7 +113,8 @@ function locateMove(
     const targets = holding(mover).map((rate) => signOf(rate, mover));
     return { scope: 'cross', route, targets: targets.map(([factor, sign]) => [factor, sign * direction]) };
   }
-  const choices = [...[...curves.values()].map((one) => one.name), ...market.assets];
+  const wholes = [...new Set(surfaces)].flatMap((underlying) => (underlying ? `${underlying} IV` : []));
+  const choices = [...[...curves.values()].map((one) => one.name), ...wholes, ...market.assets];
   throw new EsgError(
     'UNKNOWN_COLUMN',
     `${quote(name)} is no factor, curve or currency pair of the data. Move any of ${quoteList(choices)}.`,

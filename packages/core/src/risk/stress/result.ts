@@ -15,7 +15,13 @@ export interface StressOutcome {
   /** In the order of {@link StressTest.positions}. */
   readonly positions: readonly { readonly name: string; readonly pnl: number }[];
   /** Of the factors that the book depends on: a price's simple return, or a rate's difference in decimals. */
-  readonly moves: readonly { readonly factor: string; readonly kind: FactorKind; readonly move: number }[];
+  readonly moves: readonly {
+    readonly factor: string;
+    readonly kind: FactorKind;
+    /** Set for a signed price, whose move is a difference in its own unit. */
+    readonly isSignedPrice?: true;
+    readonly move: number;
+  }[];
   /** The factors that did not exist yet, whose moves are backfilled. */
   readonly backfilled: readonly string[];
 }

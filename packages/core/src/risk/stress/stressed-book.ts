@@ -1,6 +1,6 @@
 import { findNonFinite } from '../../arguments.js';
 import { backfill, firstKnownRows } from '../../data/backfill.js';
-import { kindOf, moveOf } from '../../data/factors.js';
+import { kindOf, moveOf, signedField } from '../../data/factors.js';
 import { describeRow, type MarketData } from '../../data/market-data.js';
 import { type MarketState, marketOf } from '../../data/market-state.js';
 import type { Portfolio } from '../../data/portfolio.js';
@@ -118,7 +118,12 @@ export class StressedBook {
       positions: this.held.map((i) => ({ name: valuer.names[i], pnl: parts[i] })),
       moves: valuer.needed.map((factor) => {
         const kind = kindOf(market, factor);
-        return { factor: market.assets[factor], kind, move: moveOf(kind, changes[factor]) };
+        return {
+          factor: market.assets[factor],
+          kind,
+          ...signedField(market, factor),
+          move: moveOf(kind, changes[factor]),
+        };
       }),
     };
   }

@@ -1,8 +1,9 @@
 import { requireKnownKeys } from '../../arguments.js';
 import { backfill } from '../../data/backfill.js';
-import { changeOf, type FactorKind, kindOf, moveOf } from '../../data/factors.js';
+import { changeOf, type FactorKind, isSignedPrice, kindOf, moveOf } from '../../data/factors.js';
 import { createMarketData, type MarketData } from '../../data/market-data.js';
 import { selectColumns, sliceRows } from '../../data/select.js';
+import { sizeOfSignedPrice } from '../../data/signed-price.js';
 import { stepsAYear } from '../../data/steps.js';
 import { EsgError, quote, quoteList } from '../../errors.js';
 import type { FittedModel } from '../../model/contract.js';
@@ -14,6 +15,8 @@ const RESPONSE_ROWS = 500;
 const FEWEST_RESPONSE_ROWS = 30;
 /** A larger move of a rate in one day was meant in percent. */
 const LARGEST_RATE_MOVE = 0.1;
+/** So was a larger one of a signed price. WTI fell by three times its price on 2020-04-20. */
+const LARGEST_SIGNED_MOVE = 5;
 
 export interface ShockOptions {
   /** Relative moves of assets or conditions on the day, by name: -0.1 is a fall of 10%. A rate moves by the amount given. */
@@ -25,7 +28,7 @@ export interface ShockOptions {
 export interface Shocked<Fitted extends FittedModel> {
   /** The model after the day. Its forecasts start from the shocked prices, and leave out the day's own loss. */
   readonly fitted: Fitted;
-  /** The day's move of every asset and condition of the model. */
+  /** The day's move of every asset and condition of the model. That of a signed price is in its own unit. */
   readonly moves: Readonly<Record<string, number>>;
 }
 
@@ -87,20 +90,23 @@ function namedChanges(
           `The shock names ${quote(name)}, which ${fitted.model.label} does not use. Choose from ${quoteList(names)}.`,
         );
       }
-      const kind = kindAt(fitted, names.indexOf(name));
+      const at = names.indexOf(name);
+      if (isSignedPrice(fitted, at) && Math.abs(move) < LARGEST_SIGNED_MOVE)
+        return [at, move * sizeOfSignedPrice(name, fitted.lastPrices?.[at])];
+      const kind = isSignedPrice(fitted, at) ? 'price' : kindAt(fitted, at);
       if (kind === 'rate' && !(Math.abs(move) <= LARGEST_RATE_MOVE)) {
         throw new EsgError(
           'INVALID_OPTION',
           `The shock of the rate ${quote(name)} is ${quote(move)}. Write a rise of 50 basis points as 0.005.`,
         );
       }
-      if (!(move > -1 && move < Infinity)) {
+      if (!(move > -1 && move < Infinity) || isSignedPrice(fitted, at)) {
         throw new EsgError(
           'INVALID_OPTION',
           `The shock of ${quote(name)} is ${quote(move)}. Write a fall of 10% as -0.1.`,
         );
       }
-      return [names.indexOf(name), changeOf(kind, move)];
+      return [at, changeOf(kind, move)];
     }),
   );
 }

@@ -1,0 +1,60 @@
+// A book converts by the shortest route and never looks at another, so an inverted or mislabelled rate would go unseen.
+import type { CurrencyPair } from '@esg/core';
+import { quote, quoteList, warning } from '@esg/core/authoring';
+import { findRoute } from '@esg/core/internal';
+import { isoDate } from '../cells/dates.js';
+import type { Findings } from '../findings.js';
+import type { ReadOptions } from '../options.js';
+import { dayRange } from './panel.js';
+import type { Series } from './series.js';
+
+/** Rates that are fixed at different hours are seldom 2% apart on one day, and usually well within 1%. */
+const WIDEST_GAP = { last: 0.02, usual: 0.01 };
+/** The usual gap is the median of this many of the latest days. */
+const RECENT_DAYS = 250;
+
+export interface QuotedPair extends CurrencyPair {
+  readonly series: Series;
+  readonly isNeeded: boolean;
+}
+
+/** Warns of each exchange rate that differs from what the ones before it imply, if any of those is in use. */
+export function checkCrossRates(
+  pairs: readonly QuotedPair[],
+  options: ReadOptions,
+  { warnings }: Findings,
+): void {
+  const { last } = dayRange(options);
+  const logsOf = ({ series: { days, values } }: QuotedPair): Map<number, number> =>
+    new Map(
+      [...days].flatMap((day, row) => (values[row] > 0 && day <= last ? [[day, Math.log(values[row])]] : [])),
+    );
+  const independent: (CurrencyPair & { factor: number })[] = [];
+  pairs.forEach((pair, factor) => {
+    const route = findRoute(independent, pair.unit, pair.quote);
+    if (!route) independent.push({ unit: pair.unit, quote: pair.quote, factor });
+    const others = route?.map((leg) => pairs[leg.factor]) ?? [];
+    if (!route || ![pair, ...others].some(({ isNeeded }) => isNeeded)) return;
+    const legs = others.map(logsOf);
+    const shared = [...logsOf(pair)]
+      .map(([day, own]) => {
+        const implied = route.reduce((sum, { sign }, i) => sum + sign * (legs[i].get(day) ?? Number.NaN), 0);
+        return { day, own, implied, gap: Math.abs(own - implied) };
+      })
+      .filter(({ gap }) => !Number.isNaN(gap))
+      .slice(-RECENT_DAYS);
+    if (shared.length === 0) return;
+    const [latest, usual] = [
+      shared[shared.length - 1],
+      shared.toSorted((a, b) => a.gap - b.gap)[shared.length >> 1],
+    ];
+    const found = latest.gap > WIDEST_GAP.last ? latest : usual.gap > WIDEST_GAP.usual && usual;
+    if (!found) return;
+    const [own, implied] = [found.own, found.implied].map((log) => Number(Math.exp(log).toPrecision(5)));
+    const when = pair.series.entry.table.times ? `on ${isoDate(found.day)}` : `in row ${found.day + 1}`;
+    const message =
+      `Exchange rates contradict each other: ${quote(pair.series.name)} is ${own} ${when}, but is ${implied} by ${quoteList(others.map(({ series }) => series.name))}. ` +
+      'Amounts are converted by the fewest rates, so values depend on which is wrong. Correct or remove that column; if it is quoted the other way round, give its pair with `roles`.';
+    warnings.push(warning('CROSS_RATES_DIFFER', message, 'severe'));
+  });
+}

@@ -115,16 +115,14 @@ async function pointEntries(
   };
   const columns = findTables(await openGrid(file.bytes, reading), reading).flatMap((table) => {
     const indices = rowRange(0, table.rows.length);
-    return table.columns
-      .filter(({ holds }) => holds === 'numbers')
-      .map((column): Entry => {
-        // Under two rows of headings, the upper one has the tenor or the strike.
-        const name = [column.owner, column.heading].filter(Boolean).join(' ');
-        return { name, column, indices, isDefault: true, table, reading, stem: '' };
-      });
+    return table.columns.map((column): Entry => {
+      // Under two rows of headings, the upper one has the tenor or the strike.
+      const name = [column.owner, column.heading].filter(Boolean).join(' ');
+      return { name, column, indices, isDefault: true, table, reading, stem: '' };
+    });
   });
   const placed = columns.flatMap((entry) => {
-    const place = placeOf(entry.name);
+    const place = entry.column.holds === 'numbers' && placeOf(entry.name);
     return place ? [{ ...entry, ...place }] : [];
   });
   if (placed.length === 0)
@@ -147,12 +145,14 @@ async function pointEntries(
       'AMBIGUOUS_DATA',
       `${reading.file} has several volatilities at ${twin}%: ${quoteList(entries.filter((_, i) => labels[i] === twin).map(({ name }) => name))}. Keep one of them.`,
     );
-  const unread = columns.map(({ name }) => name).filter((name) => !placeOf(name) && hasTenor(name));
+  const unread = columns
+    .filter(({ name, column }) => hasTenor(name) && !placed.some((entry) => entry.column === column))
+    .map(({ name }) => name);
   if (unread.length > 0)
     findings.warnings.push(
       warning(
         'NOT_ON_SURFACE',
-        `These columns of ${reading.file} have a tenor but no strike in percent of the spot, and are left out of the surface: ${quoteList(unread, 5)}.`,
+        `These columns of ${reading.file} have a tenor, but no numbers or no strike in percent of the spot, and are left out of the surface: ${quoteList(unread, 5)}.`,
       ),
     );
   return entries;

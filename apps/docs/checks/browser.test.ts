@@ -195,9 +195,10 @@ describe('the playground', () => {
 
     const page = await openPlayground();
     await page.getByLabel('Choose a file').setInputFiles({ name: 'bad.csv', mimeType: 'text/csv', buffer });
-    expect(await page.getByRole('alert').textContent()).toBe(
-      refusal.message.replace('`dropNonPositive`', '“Drop prices at or below zero”'),
-    );
+    const shown = await page.getByRole('alert').textContent();
+    expect(shown).toContain(refusal.message.split('. ')[0]);
+    expect(shown).toMatch(/“Last date” \(2021-12-02\).*“Drop prices at or below zero”/);
+    expect(shown).not.toContain('`');
     await page.getByLabel('Drop prices at or below zero').check();
     await page.locator('[value=ensemble]').uncheck();
     await run(page);
@@ -394,7 +395,7 @@ describe('the search', () => {
     await page.getByRole('searchbox').fill('ugarchroll');
     await page.locator('a.result[href*="migrating"]').first().waitFor();
     await page.getByRole('searchbox').fill('measureRisk');
-    await page.locator('a.result[href$="#measurerisk"]').click();
+    await page.locator('a.result[href$="README.html#measurerisk"]').click();
     expect(await page.locator('h3#measurerisk').textContent()).toContain('measureRisk');
   });
 });

@@ -1,6 +1,7 @@
 /**
  * What the command and the playground need to adapt a job. It may change in any release.
  * @module
+ * @internal
  */
 
 export { FAN } from './commands/compare.js';

@@ -100,7 +100,8 @@ function checksOf(program: ts.Program, specifier: string): { name: string; code:
       (type) => `${isValue ? 'typeof ' : ''}${type}${generic}`,
     );
     // Programs write options and read all else. An optional member that is gone shows only in the keys.
-    const [given, taken] = !isValue && /(Options|Request|Host)$/.test(name) ? [old, latest] : [latest, old];
+    const [given, taken] =
+      !isValue && /Options$|^Host$|^JobRequest$/.test(name) ? [old, latest] : [latest, old];
     const code = `{ const serves: ${taken} = null! as ${given}; const keys: keyof (${latest}) = null! as keyof (${old}); }`;
     return { name: `${specifier} ${name}`, code };
   });

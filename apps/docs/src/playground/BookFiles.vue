@@ -34,7 +34,7 @@ function editCurve(at: number, part: Partial<Book['curves'][number]>): void {
 }
 
 function setQuote(at: number, event: Event): void {
-  editCurve(at, { quote: typed(event) === 'ZERO' ? 'zero' : 'par' });
+  editCurve(at, { quote: (event.target as HTMLSelectElement).value as Book['curves'][number]['quote'] });
 }
 </script>
 
@@ -62,6 +62,7 @@ function setQuote(at: number, event: Event): void {
         <select :value="quote" @change="setQuote(at, $event)">
           <option value="par">par yields</option>
           <option value="zero">zero rates</option>
+          <option value="real">real yields</option>
         </select>
       </label>
       <button type="button" class="button" @click="change({ curves: book.curves.toSpliced(at, 1) })">Remove</button>

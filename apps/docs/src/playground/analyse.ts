@@ -11,7 +11,7 @@ import { type Context, describeData, inFields, seriousWarnings } from './serve.j
 
 /** Null while there are no market data. */
 export async function describeReading({ data: source, book, host }: Context): Promise<Reading | null> {
-  if (!(source.files.length > 0 || source.parCurve || source.zeroCurve)) return null;
+  if (!(source.files.length > 0 || source.parCurve || source.zeroCurve || source.realCurve)) return null;
   const read = await perform(preview, { ...source, ...book }, host);
   const { data, usualModels } = read.details;
   return {

@@ -37,7 +37,11 @@ export const LABELS = {
   fixedInflation: 'Long-run inflation',
 } as const;
 
-const CURVES: Readonly<Record<string, string>> = { parCurve: 'par yields', zeroCurve: 'zero rates' };
+const CURVES: Readonly<Record<string, string>> = {
+  parCurve: 'par yields',
+  zeroCurve: 'zero rates',
+  realCurve: 'real yields',
+};
 
 export const asField: OptionNamer = (key, written) => {
   const value = written && plainValue(written);

@@ -16,7 +16,7 @@ export interface Book {
   readonly positions?: NamedBytes;
   readonly curves: readonly {
     readonly file: NamedBytes;
-    readonly quote: 'par' | 'zero';
+    readonly quote: 'par' | 'zero' | 'real';
     readonly currency?: string;
   }[];
   readonly base?: string;

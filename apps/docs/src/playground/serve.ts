@@ -12,7 +12,7 @@ import { type Adapter, count, type Jobs, nameOptions, type PerformedBy } from '@
 import jobs from '@esg/jobs/package.json' with { type: 'json' };
 import report from '@esg/report/package.json' with { type: 'json' };
 import { asField } from './fields.js';
-import type { Description, Reply, Task } from './messages.js';
+import type { Book, Description, Reply, Task } from './messages.js';
 
 export const VERSIONS: Readonly<Record<string, string>> = Object.fromEntries(
   [backtest, classical, core, evaluation, io, jobs, report].map(({ name, version }) => [name, version]),
@@ -62,14 +62,20 @@ function contextOf({ files, options, book }: Task<unknown>, onProgress: Adapter[
     store.set(path, bytes);
     return path;
   }
-  function curves(quote: 'par' | 'zero'): string[] | undefined {
+  function curves(quote: Book['curves'][number]['quote']): string[] | undefined {
     const chosen = book.curves.filter((curve) => curve.quote === quote);
     return chosen.length > 0
       ? chosen.map(({ currency, file }) => `${currency ? `${currency}=` : ''}${pathOf(file)}`)
       : undefined;
   }
   return {
-    data: { ...options, files: files.map(pathOf), parCurve: curves('par'), zeroCurve: curves('zero') },
+    data: {
+      ...options,
+      files: files.map(pathOf),
+      parCurve: curves('par'),
+      zeroCurve: curves('zero'),
+      realCurve: curves('real'),
+    },
     book: { positions: book.positions && pathOf(book.positions), base: book.base },
     host: {
       readFile: (path) => store.get(path) as Uint8Array,

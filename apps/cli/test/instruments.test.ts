@@ -25,7 +25,7 @@ Future,Futures,-2,SPX,50,,,,,,,,
 Hedge,FX forward,-100000,EURUSD,,3M,,,,,,,
 Swap,swap,1000000,,,5Y,par,2,,,,,
 Note,FRN,500000,,,3Y,0.4,4,,,100.2,,
-Corporate,bond,100000,,,7Y,5,2,,,62.5,,
+Corporate,bond,100000,,,7Y,5,2,,,62.5%,,
 Linker,TIPS,200000,,,8Y,0.5,2,,,,,1.2
 Put,put,5,SPX,100,6M,,,100%,VIX,,American,
 `,
@@ -120,7 +120,7 @@ describe('a what-if', async () => {
   test.each([1, 5])(
     'values options at the given level of their volatility, %i steps ahead',
     async (horizon) => {
-      const flags = ['--condition', 'VIX', '--given', 'VIX=60', '--horizon', `${horizon}`, '--paths', '500'];
+      const flags = ['--given', 'VIX=60', '--horizon', `${horizon}`, '--paths', '500'];
       const { value, whatIfEffect } = await esgJson('risk', prices, '--positions', put('90%'), ...flags);
       expect([value, whatIfEffect.pnl]).toEqual(
         [worth(spot, 60), worth(spot, 60) - worth(spot, vix)].map((amount) => expect.closeTo(amount, 5)),

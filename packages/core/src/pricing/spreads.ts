@@ -4,7 +4,15 @@ import { quote } from '../errors.js';
 import { warning } from '../warnings.js';
 import type { CashFlows } from './cash-flows.js';
 import type { FixedLeg } from './coupons.js';
-import { type Contract, type Field, isNumber, isText, PRICE, PRICE_ADJUSTMENT } from './instrument.js';
+import {
+  type Contract,
+  type Field,
+  type Instrument,
+  isNumber,
+  isText,
+  PRICE,
+  PRICE_ADJUSTMENT,
+} from './instrument.js';
 import type { Settlement } from './settlement.js';
 
 /** A price this many times the value on the curve is in another unit, or of another bond. Convertibles stay below it. */
@@ -25,7 +33,12 @@ const SPREAD: Field = {
   usual: [0.05, 30],
 };
 
-export const SPREAD_FIELDS = { spread: SPREAD, price: PRICE, priceAdjustment: PRICE_ADJUSTMENT };
+/** A bond's price is a percent of its face amount, and some brokers write it with that sign. */
+export const SPREAD_FIELDS: Instrument['fields'] = {
+  spread: SPREAD,
+  price: { ...PRICE, cell: 'percent' },
+  priceAdjustment: PRICE_ADJUSTMENT,
+};
 
 type Spread = Pick<CashFlows, 'spread' | 'spreadFactor'>;
 

@@ -122,8 +122,12 @@ async function fitAnew(
   }
   if (!hasData(settings))
     throw new EsgError('INVALID_OPTION', 'Name a file of prices, or a saved model with `fitted`.');
+  // A level can be given only to a condition. Beside positions, naming one changes nothing that is held.
+  const condition =
+    settings.condition ??
+    (settings.positions === undefined ? undefined : settings.given && Object.keys(settings.given));
   const readFor = ({ longTerm }: Model): Promise<BookAndData> =>
-    readBookAndData({ ...settings, longTerm }, session, whatIfNames(settings));
+    readBookAndData({ ...settings, condition, longTerm }, session, whatIfNames(settings));
   let read = await readFor(model);
   let horizon = horizonOf(settings, stepsAYear(read.data));
   const forDecades = await session.model(LONG_TERM_MODEL);

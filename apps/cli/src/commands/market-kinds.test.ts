@@ -151,6 +151,17 @@ describe('a signed price', () => {
     );
   });
 
+  test('drifts by a share of its level', async () => {
+    const run = async (drift) => {
+      const asked = ['--holdings', 'WTI=10', '--horizon', '21', '--paths', '200', '--drift', `WTI=${drift}`];
+      return esgJson('risk', ...data, ...asked, '--model', 'fhs', '--threads', '1');
+    };
+    const [flat, rising] = [await run(0), await run(0.3)];
+    // Ten barrels gain 30% of 80 dollars in a year, and a twelfth of that in 21 days.
+    expect(flat.risk[0].var - rising.risk[0].var).toBeCloseTo(20, 8);
+    expect(rising.assumptions).toMatchObject([{ name: 'WTI', isSignedPrice: true, expectedReturn: 24 }]);
+  });
+
   test('is shocked by a share of its level, and never shown in basis points', async () => {
     const { stdout, stderr } = await esg(
       'risk',

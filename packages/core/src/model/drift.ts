@@ -1,6 +1,7 @@
 import { changeOf, isSignedPrice, kindOf } from '../data/factors.js';
 import { horizonReturns, type ScenarioSet } from '../data/scenario-set.js';
 import { column } from '../data/select.js';
+import { unitOfMoves } from '../data/signed-price.js';
 import { stepsAYear } from '../data/steps.js';
 import { EsgError, quote, quoteList } from '../errors.js';
 import { mean } from '../numerics/moments.js';
@@ -23,13 +24,12 @@ export function checkDrift(fitted: FittedModel, drift: Readonly<Record<string, n
         `The drift names ${quote(name)}, which is not among the assets. Choose from ${quoteList(assets)}.`,
       );
     }
-    if (isSignedPrice(fitted, assets.indexOf(name)) && rate !== 0) {
-      throw new EsgError(
-        'INVALID_OPTION',
-        `${quote(name)} is a signed price, which has no rate of growth. Give it a drift of 0 or none, or state a view of its mean.`,
-      );
-    }
-    if (kindOf(fitted, assets.indexOf(name)) === 'rate' && !(Math.abs(rate) <= LARGEST_RATE_DRIFT)) {
+    const at = assets.indexOf(name);
+    if (
+      kindOf(fitted, at) === 'rate' &&
+      !isSignedPrice(fitted, at) &&
+      !(Math.abs(rate) <= LARGEST_RATE_DRIFT)
+    ) {
       throw new EsgError(
         'INVALID_OPTION',
         `The drift of the rate ${quote(name)} is ${quote(rate)}. It is its change a year: write 25 basis points as 0.0025.`,
@@ -68,7 +68,8 @@ export function driftShifts(
     const kind = kindOf(fitted, asset);
     const changes = column(totals, assets.length, asset);
     const own = kind === 'rate' ? mean(changes) : logExpectedGrowth(changes).growth;
-    shifts[asset] = changeOf(kind, rate) / stepsAYear(fitted.dataRange) - own / horizon;
+    const unit = unitOfMoves(fitted, asset, fitted.lastPrices);
+    shifts[asset] = changeOf(kind, rate * unit) / stepsAYear(fitted.dataRange) - own / horizon;
   }
   return shifts;
 }

@@ -1,6 +1,7 @@
 import { type FactorKind, kindOf, moveOf, signedField } from '../data/factors.js';
 import type { MarketState } from '../data/market-state.js';
 import { column } from '../data/select.js';
+import { unitOfMoves } from '../data/signed-price.js';
 import type { MixtureComponent } from '../model/contract.js';
 import { logExpectedGrowth } from './growth.js';
 import { type PathSums, weightedMean } from './path-record.js';
@@ -84,7 +85,9 @@ export function assumptionsOf(
   return moments.map(({ growth, error, stepVariance }, factor) => {
     const [name, kind] = [assets[factor], kindOf(market, factor)];
     const isSet = Object.hasOwn(set, name);
-    const expectedReturn = isSet ? set[name] : moveOf(kind, growth / years);
+    const expectedReturn = isSet
+      ? set[name] * unitOfMoves(market, factor, market.levels)
+      : moveOf(kind, growth / years);
     const expectedReturnError = isSet ? 0 : (error / years) * (kind === 'rate' ? 1 : 1 + expectedReturn);
     return {
       name,

@@ -71,7 +71,8 @@ async function inspect(
       .flatMap(([title, names]) => (names.length > 0 ? [`${title}: ${quoteList(names)}.`] : []))
       .join(' '),
   );
-  findings.warnings.push(...dataWarnings(data, held), ...screening.warnings);
+  const signed = series.filter((_, at) => isSignedPrice(data, at));
+  findings.warnings.push(...dataWarnings(data, [...held, ...signed]), ...screening.warnings);
   let mended: MarketData | null = null;
   return {
     data,

@@ -95,7 +95,7 @@ export function quoteNamedBy(heading: string): 'par' | 'zero' | 'real' | 'other'
 
 /** FRED's DFII10, the Federal Reserve's _XII and TIPSY10, the Treasury's TC_10YEAR, the Bank of England's codes, or words. */
 export function namesRealYields(text: string): boolean {
-  return /\b([dw]?fii\d|xii\b|tc \d+year|iu[dmqa]a?[sml]r(py|zc)\b|(inflation|index).(indexed|linked|protected)|tips(p?y\d|\b)|real\b(?!.(time|estate)))/.test(
+  return /\b([dw]?fii\d|xii\b|tc \d+year|iu[dmqa]a?[sml]r(py|zc)\b|(inflation|index).(indexed|linked|protected)|tips(p?y\d|\b)|real\b(?!.(time|estate|data|world)))/.test(
     spaced(text),
   );
 }

@@ -3,7 +3,7 @@
 import { curvesOf } from '../../data/curves.js';
 import { changeOf, isSignedPrice, kindOf } from '../../data/factors.js';
 import type { MarketState } from '../../data/market-state.js';
-import { sizeOfSignedPrice } from '../../data/signed-price.js';
+import { unitOfMoves } from '../../data/signed-price.js';
 import { readPair } from '../../data/undeclared-roles.js';
 import { EsgError, quote, quoteList } from '../../errors.js';
 import { type ExchangeRate, exchangeRatesOf, findRoute } from '../../pricing/currencies.js';
@@ -52,7 +52,7 @@ export function changesOfMoves(
           `The book does not depend on ${quote(name)}, and no other factor follows it, so its move has no effect.`,
         ),
       );
-    const change = isSigned ? size * sizeOfSignedPrice(name, market.levels?.[first]) : changeOf(kind, size);
+    const change = isSigned ? size * unitOfMoves(market, first, market.levels) : changeOf(kind, size);
     return { ...move, name, change };
   });
   if (moves.length === 0) throw invalid('A scenario of moves needs at least one, such as SPX=-0.2.');

@@ -3,7 +3,7 @@ import { backfill } from '../../data/backfill.js';
 import { changeOf, type FactorKind, isSignedPrice, kindOf, moveOf } from '../../data/factors.js';
 import { createMarketData, type MarketData } from '../../data/market-data.js';
 import { selectColumns, sliceRows } from '../../data/select.js';
-import { sizeOfSignedPrice } from '../../data/signed-price.js';
+import { unitOfMoves } from '../../data/signed-price.js';
 import { stepsAYear } from '../../data/steps.js';
 import { EsgError, quote, quoteList } from '../../errors.js';
 import type { FittedModel } from '../../model/contract.js';
@@ -92,7 +92,7 @@ function namedChanges(
       }
       const at = names.indexOf(name);
       if (isSignedPrice(fitted, at) && Math.abs(move) < LARGEST_SIGNED_MOVE)
-        return [at, move * sizeOfSignedPrice(name, fitted.lastPrices?.[at])];
+        return [at, move * unitOfMoves(fitted, at, fitted.lastPrices)];
       const kind = isSignedPrice(fitted, at) ? 'price' : kindAt(fitted, at);
       if (kind === 'rate' && !(Math.abs(move) <= LARGEST_RATE_MOVE)) {
         throw new EsgError(

@@ -1,7 +1,7 @@
-import { isSignedPrice, kindOf, moveOf } from '../../data/factors.js';
+import { kindOf, moveOf } from '../../data/factors.js';
 import { horizonReturns, type ScenarioSet } from '../../data/scenario-set.js';
 import { column } from '../../data/select.js';
-import { sizeOfSignedPrice } from '../../data/signed-price.js';
+import { unitOfMoves } from '../../data/signed-price.js';
 import { EsgError, quote, quoteList } from '../../errors.js';
 import { weightedMean } from '../../paths/path-record.js';
 import { type Warning, warned, warning } from '../../warnings.js';
@@ -53,9 +53,7 @@ export function reweigh(
     const asset = assets.indexOf(view.asset);
     const kind = kindOf(scenarios, asset);
     const changes = column(totals, assets.length, asset);
-    const unit = isSignedPrice(scenarios, asset)
-      ? sizeOfSignedPrice(view.asset, scenarios.lastPrices?.[asset])
-      : 1;
+    const unit = unitOfMoves(scenarios, asset, scenarios.lastPrices);
     const [returns, bounded] = [changes, boundedChanges(changes, prior)].map((values) =>
       values.map((change) => moveOf(kind, change) / unit),
     );

@@ -1,7 +1,7 @@
 // What each name of an allocation earns along a path.
 
 import { type Curve, yieldCurveOf } from '../data/curves.js';
-import { isHoldable, isSignedPrice } from '../data/factors.js';
+import { isHoldable, isSignedPrice, namesOfKind } from '../data/factors.js';
 import type { MarketState } from '../data/market-state.js';
 import { EsgError, quote, quoteList } from '../errors.js';
 import { createGrowth, type GrowthAlong, type Holding } from '../pricing/growth.js';

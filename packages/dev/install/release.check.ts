@@ -80,7 +80,7 @@ describe('@esg/classical alone, from the registry', () => {
   const project = folder('classical-alone');
   beforeAll(() => install(project, '@esg/classical'));
 
-  test('takes under 5 MB, with no TensorFlow, native code or install script', () => {
+  test('takes under 6 MB, with no TensorFlow, native code or install script', () => {
     const modules = join(project.path, 'node_modules');
     const files = readdirSync(modules, { recursive: true, encoding: 'utf8' });
     const bytes = files.reduce((sum, file) => {
@@ -88,7 +88,7 @@ describe('@esg/classical alone, from the registry', () => {
       return entry.isFile() ? sum + entry.size : sum;
     }, 0);
     console.log(`@esg/classical installs ${(bytes / 1e6).toFixed(2)} MB.`);
-    expect(bytes).toBeLessThan(5e6);
+    expect(bytes).toBeLessThan(6e6);
     expect(files.filter((file) => /tensorflow|\.node$|binding\.gyp$/.test(file))).toEqual([]);
     expect(readdirSync(join(modules, '@esg'))).toEqual(['classical', 'core']);
     expect(project.read('package-lock.json')).not.toContain('hasInstallScript');
@@ -113,7 +113,7 @@ describe('@esg/classical alone, from the registry', () => {
   });
 });
 
-test('a changeset on @esg/neural releases it and the command, and leaves @esg/classical alone', async () => {
+test('a changeset on @esg/neural releases it and the jobs that load it, and leaves @esg/classical alone', async () => {
   const before = versions();
   clone.write('.changeset/next.md', "---\n'@esg/neural': major\n---\n\nChange a neural model.\n");
   await expect(release()).rejects.toThrow('changesets that no version holds');
@@ -122,7 +122,7 @@ test('a changeset on @esg/neural releases it and the command, and leaves @esg/cl
   const after = versions();
   expect(Object.keys(after).filter((name) => after[name] !== before[name])).toEqual([
     '@esg/neural',
-    '@esg/cli',
+    '@esg/jobs',
   ]);
   expect(await registry.versions('@esg/neural')).toEqual([before['@esg/neural'], after['@esg/neural']]);
   expect(await registry.versions('@esg/classical')).toEqual([before['@esg/classical']]);

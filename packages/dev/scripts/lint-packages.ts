@@ -5,7 +5,7 @@ import { pack } from './pack.js';
 import { entryPoints, fail, publicPackages, ROOT, run, temporaryFolder } from './workspace.js';
 
 const REQUIRED = ['package/LICENSE', 'package/README.md'];
-/** Their install is held under 5 MB. */
+/** Their install is held under 6 MB. */
 const WITHOUT_MAPS = ['@esg/core', '@esg/classical'];
 /** Embedded WebAssembly has no source that a map could point to. */
 const EMBEDDED = /\/binary\.js$/;

@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { createRunner } from '@esg/runner';
 import { backtestParts } from './ensemble/backtests.js';
 import { forecastParts } from './ensemble/forecasts.js';
+import { fundBookParts } from './ensemble/fund-book.js';
 import { longRunParts } from './ensemble/long-run.js';
 import type { Parts } from './ensemble/markets.js';
 import { randomBookParts } from './ensemble/random-books.js';
@@ -17,7 +18,13 @@ const runner = createRunner({
   models: new URL('../dist/worker-models.js', import.meta.url),
   threads: values.threads === undefined ? 'auto' : Number(values.threads),
 });
-const parts: Parts = { ...backtestParts(runner), ...forecastParts, ...longRunParts, ...randomBookParts };
+const parts: Parts = {
+  ...backtestParts(runner),
+  ...forecastParts,
+  ...longRunParts,
+  ...randomBookParts,
+  ...fundBookParts,
+};
 
 const unknown = positionals.find((part) => !Object.hasOwn(parts, part));
 if (unknown) throw new Error(`There is no part ${unknown}. Choose from ${Object.keys(parts).join(', ')}.`);

@@ -36,8 +36,20 @@ export const FILTER = {
   staleRows: 5,
   /** Guard: with fewer highs and lows, their scale is not known. */
   fewestRanges: 20,
-  /** Guard: factors with this correlation use highs and lows only if both have them, so their volatilities agree. */
-  twinCorrelation: 0.9,
+  /** The power of the paths' recursion in the volatility, and of the filter the rest. Measured, on a flat optimum. */
+  recursionShare: 0.4,
+  /** The part of that which is left beside highs and lows, to which the recursion is blind. Set by judgement. */
+  shareBesideRanges: 0.5,
+} as const;
+
+/** Factors that are nearly the same thing. All are guards. */
+export const TWINS = {
+  /** Above this correlation, factors learn their volatilities together. */
+  correlation: 0.98,
+  /** Above this one, they use highs and lows only if both have them. */
+  rangeCorrelation: 0.9,
+  /** Changes are winsorised at this many mean absolute changes, so that one shared jump makes no twins. */
+  largestChange: 6,
 } as const;
 
 /** The prior of the filter's weights. All are typical estimates of the first trials, for daily returns. */
@@ -70,6 +82,8 @@ export const CORRELATION = {
   largestResidual: 6,
   /** Guard: a component is winsorised at this many of its current standard deviations. */
   largestScore: 4,
+  /** In a market of shares, a fall counts this much more and a rise this much less. Measured: 0.3 to 0.6. */
+  asymmetry: 0.4,
   /** Up to this many factors, every pair is followed. A day's forecast costs their square times the rows. */
   mostInFull: 64,
   /** Beyond that, these many components are common to all, and the rest is followed within blocks. Set by the cost. */
@@ -96,8 +110,8 @@ export const TRACKING = {
   factorTail: 0.1,
   /** The target's quantiles, at the usual levels of a VaR, from the centre outwards. */
   bookTails: [0.05, 0.025, 0.01],
-  /** The target's memory is this many times as long, which keeps the noise of its correction near 2%. */
-  bookSlowness: 4,
+  /** The target's memory is this many times as long, so that it parts little from other books. Measured: each halving costs 0.001. */
+  bookSlowness: 2,
   /** Guard: the lowest and the highest correction. */
   range: [0.5, 3],
 } as const;
@@ -129,7 +143,7 @@ export const PATHS = {
   fewestRows: 250,
   /** Guard: a storm is forgotten within a few years. */
   highestPersistence: 0.995,
-  /** The filter's part in the variance that a path starts from, which carries ranges and an index on. Measured: 0 to 0.3. */
+  /** The first step's part in the variance that a path starts from, which carries ranges and an index on. Measured: 0 to 0.3. */
   filterShare: 0.25,
   /** Over this many steps, today's correlations and corrections give way to history's. It is the slow half-life. */
   settlingSteps: 120,

@@ -141,7 +141,7 @@ it('a market that closes earlier catches up on the next step', async () => {
 it('following rows in two parts equals following them at once', () => {
   const [A, B, C] = related(3, 300, () => 0.6, new RandomStream(4));
   const data = createMarketData({ returns: { A, B, C } });
-  const fits = [0, 1, 2].map((factor) => fitMargin(data, factor, 0, null));
+  const fits = [0, 1, 2].map((factor) => fitMargin(data, factor, { rangeScale: 0, twins: [] }, null));
   const structure = {
     margins: fits.map(({ margin }) => margin),
     groups: groupsOf(
@@ -158,10 +158,11 @@ it('following rows in two parts equals following them at once', () => {
   const part = (from, to) =>
     fits.map(({ filtered: { moves, volatilities, sizes } }) => ({
       moves: moves.subarray(from, to),
+      ownMoves: moves.subarray(from, to),
       volatilities: volatilities.subarray(from, to),
       sizes: sizes.subarray(from, to),
     }));
-  const [whole, split] = [0, 1].map(() => startCourse(structure, part(0, 300)));
+  const [whole, split] = [0, 1].map(() => startCourse(structure));
   follow(structure, whole, part(0, 300), 500);
   follow(structure, split, part(0, 123), 500);
   follow(structure, split, part(123, 300), 500);

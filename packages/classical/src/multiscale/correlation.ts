@@ -50,13 +50,17 @@ export function copyAverages({ fast, slow, whole, current, rows }: Averages): Av
   return { fast: fast.slice(), slow: slow.slice(), whole: whole.slice(), current: current.slice(), rows };
 }
 
-/** Moves the averages on by row number `row` of the scores. `residuals` are that row's, and are overwritten. */
+/**
+ * Moves the averages on by row number `row` of the scores. `residuals` are that row's, and are overwritten. A first
+ * component with `leverage` counts more when it falls, since shares then draw together.
+ */
 export function observeScores(
   averages: Averages,
   groups: readonly Group[],
   scores: readonly Float64Array[],
   row: number,
   residuals: Float64Array,
+  leverage: number,
 ): void {
   const { fast, slow, whole, current } = averages;
   const share = 1 / ++averages.rows;
@@ -78,7 +82,9 @@ export function observeScores(
     const [own, first] = [scores[g], row * size];
     for (let i = first; i < first + size; i++) {
       // A spread between twins can have an outlier that neither of them shows.
-      const excess = own[i] - clamp(own[i], CORRELATION.largestScore * Math.sqrt(current[at + i - first]));
+      const counted = clamp(own[i], CORRELATION.largestScore * Math.sqrt(current[at + i - first]));
+      const tilt = g === 0 && i === first ? CORRELATION.asymmetry * leverage * Math.abs(counted) : 0;
+      const excess = own[i] - counted + tilt;
       if (excess !== 0) {
         own[i] -= excess;
         for (let j = 0; j < members.length; j++)

@@ -4,9 +4,9 @@ import { warned } from '@esg/core/internal';
 import { runFilter } from './compiled-run.js';
 import { FILTER, WARNINGS } from './constants.js';
 import { evidenceOf } from './evidence.js';
-import { INDEX, TERMS, volatilityOf } from './filter.js';
+import { INDEX, TERMS } from './filter.js';
 import { bookDeviation, follow, startCourse } from './follow.js';
-import type { Filtered } from './margin.js';
+import { type Filtered, nextVolatility, withRecursion } from './margin.js';
 import type { MultiscaleOptions } from './options.js';
 import type { MultiscaleState } from './state.js';
 import { KNOT_NAMES, SIDES } from './tracking.js';
@@ -45,7 +45,10 @@ export function summarize(state: MultiscaleState, { assets, conditions }: Contex
       ['echoes', echoes.length],
       ['highsAndLows', margins.some(({ rangeScale }) => rangeScale > 0)],
       ...shapes.flatMap((shape, side) => (shape === null ? [] : [[`tailShape.${SIDES[side]}`, shape]])),
-      ...KNOT_NAMES.map((name, knot) => [`factor.${name}`, state.corrections[knot]]),
+      ...KNOT_NAMES.map((name, knot) => [
+        `factor.${name}`,
+        state.corrections[Number(2 * knot >= KNOT_NAMES.length)],
+      ]),
     ]),
   };
 }
@@ -58,10 +61,13 @@ function unconvergedWarning(names: readonly string[]): Warning {
 }
 
 /** On the evening of a jump nobody can tell a broken peg from a wrong quote, so the model says what it assumed. */
-function jumpWarnings({ estimates, filters, course }: MultiscaleState, assets: readonly string[]): Warning[] {
+function jumpWarnings(
+  { estimates, filters, variances, course }: MultiscaleState,
+  assets: readonly string[],
+): Warning[] {
   const { margins, exposures } = estimates;
   const volatilities = course.scales.map(
-    (scale, at) => scale * volatilityOf(filters[at], margins[at].weights),
+    (scale, at) => scale * nextVolatility(margins[at], filters[at], variances[at]),
   );
   const risks = exposures.map((exposure, at) => exposure * volatilities[at]);
   const deviation = bookDeviation(estimates, risks, course.averages.current);
@@ -134,11 +140,9 @@ export function views(
     );
     const evidence = evidenceOf(data, at, margin, start);
     const { sizes, filter, volatilities } = runFilter(evidence);
-    return { ...evidence, sizes, filter, volatilities: volatilities(margin.weights) };
+    return withRecursion(margin, evidence, { sizes, filter, volatilities: volatilities(margin.weights) });
   });
-  return [
-    volatilityView(follow(estimates, startCourse(estimates, factors), factors, options.memory).deviations),
-  ];
+  return [volatilityView(follow(estimates, startCourse(estimates), factors, options.memory).deviations)];
 }
 
 export function volatilityView(values: Float64Array): ModelView {

@@ -3,7 +3,8 @@ import type { MarketData } from '@esg/core';
 import { column, positiveLevels } from '@esg/core/authoring';
 import { FILTER } from './constants.js';
 import type { Evidence } from './filter.js';
-import { type Expectation, squaredCorrelation } from './mean.js';
+import type { Expectation } from './mean.js';
+import type { Kin, Twin } from './twins.js';
 
 /** One factor's rows less their expected changes, from the level `start` on, and its level after them. */
 export function movesOf(
@@ -22,36 +23,53 @@ export function movesOf(
   return { moves, unchanged, activity: moves, index: null, level };
 }
 
-/** The same with the volatility index, and with the true range as the activity of each row that has one. */
+/** How a factor's evidence is read from the data. */
+export interface Reading extends Expectation {
+  /** What turns a true range into the size of a move; 0 where ranges are not used. */
+  readonly rangeScale: number;
+  readonly twins: readonly Twin[];
+}
+
+export interface FactorEvidence extends Evidence {
+  /** The factor's own moves, which differ from `moves` if it has twins. */
+  readonly ownMoves: Float64Array;
+  readonly level: number;
+}
+
+/** The same with the factor's twins and the volatility index, and with the true range as the activity of a row. */
 export function evidenceOf(
   { returns, ranges, assets, conditions, conditionValues }: MarketData,
   factor: number,
-  estimates: Expectation & { readonly rangeScale: number },
+  reading: Reading,
   start: number,
-): Evidence & { level: number } {
+): FactorEvidence {
   const width = assets.length;
-  const { moves, unchanged, level } = movesOf(column(returns, width, factor), estimates, start);
-  const rangeAt = (row: number): number => (ranges?.[row * width + factor] ?? 0) * estimates.rangeScale;
+  const { rangeScale, twins } = reading;
+  const changes = column(returns, width, factor);
+  const { moves: ownMoves, unchanged, level } = movesOf(changes, reading, start);
+  const sharedAt = (row: number): number =>
+    twins.reduce((sum, twin) => sum + twin.share * returns[row * width + twin.factor], 0);
+  const moves =
+    twins.length > 0 ? ownMoves.map((move, row) => move - changes[row] + sharedAt(row)) : ownMoves;
+  const rangeAt = (row: number): number => (ranges?.[row * width + factor] ?? 0) * rangeScale;
   const activity =
-    estimates.rangeScale > 0 ? moves.map((move, row) => (rangeAt(row) > 0 ? rangeAt(row) : move)) : moves;
-  return { moves, unchanged, activity, index: conditions.length > 0 ? conditionValues : null, level };
+    rangeScale > 0 ? moves.map((move, row) => (rangeAt(row) > 0 ? rangeAt(row) : move)) : moves;
+  return {
+    moves,
+    ownMoves,
+    unchanged,
+    activity,
+    index: conditions.length > 0 ? conditionValues : null,
+    level,
+  };
 }
 
-/** What turns each factor's true range into the size of a move; 0 where its ranges are not used. */
-export function rangeScalesOf(data: MarketData): number[] {
+/** Highs and lows on only one of two close relatives would give them different volatilities, so neither uses them. */
+export function rangeScalesOf(data: MarketData, kin: readonly Kin[]): number[] {
   const scales = data.assets.map((_, factor) => rangeScaleOf(data, factor));
-  const changesOf = (factor: number): Float64Array => column(data.returns, scales.length, factor);
-  // Highs and lows on one of two twins would give them different volatilities, and so pull them apart.
-  const without = data.ranges ? [...scales.keys()].filter((factor) => scales[factor] === 0) : [];
-  for (const bare of without) {
-    const changes = changesOf(bare);
-    scales.forEach((scale, factor) => {
-      if (scale === 0 || squaredCorrelation(changes, changesOf(factor)) < FILTER.twinCorrelation ** 2) return;
-      scales[factor] = 0;
-      without.push(factor);
-    });
-  }
-  return scales;
+  const without = new Set([...scales.keys()].filter((factor) => scales[factor] === 0));
+  for (const bare of without) for (const relative of kin[bare].relatives) without.add(relative);
+  return scales.map((scale, factor) => (without.has(factor) ? 0 : scale));
 }
 
 function rangeScaleOf({ ranges, returns, assets }: MarketData, factor: number): number {

@@ -4,13 +4,14 @@ import { groupsOf } from './components.js';
 import { CORRELATION, FEWEST_ROWS } from './constants.js';
 import { estimateEchoes } from './echo.js';
 import { lacksLastRanges, lastIndexLevel, rangeScalesOf } from './evidence.js';
-import { bookDeviation, correctionsAfter, follow, isLive, residualsOf, startCourse } from './follow.js';
+import { bookDeviation, follow, isLive, residualsOf, startCourse } from './follow.js';
 import { type Filtered, fitMargin, type Margin } from './margin.js';
 import type { MultiscaleOptions } from './options.js';
 import { indices, products, winsorised } from './products.js';
 import type { MultiscaleState } from './state.js';
 import { residualLaw } from './tails.js';
-import { KNOTS, knotsOf } from './tracking.js';
+import { correctionsAfter, knotsOf } from './tracking.js';
+import { kinOf } from './twins.js';
 
 export async function fitMultiscale(
   data: MarketData,
@@ -21,12 +22,18 @@ export async function fitMultiscale(
   const width = data.assets.length;
   const indexLevel = lastIndexLevel(data);
   const logIndex = indexLevel === null ? null : data.conditionValues.map(Math.log);
-  const rangeScales = rangeScalesOf(data);
+  const kin = kinOf(data);
+  const rangeScales = rangeScalesOf(data, kin);
   const margins: Margin[] = [];
   const factors: Filtered[] = [];
   for (const [factor, name] of data.assets.entries()) {
     await checkpoint({ done: factor, total: width + 1, message: name });
-    const { margin, filtered } = fitMargin(data, factor, rangeScales[factor], logIndex);
+    const { margin, filtered } = fitMargin(
+      data,
+      factor,
+      { rangeScale: rangeScales[factor], twins: kin[factor].twins },
+      logIndex,
+    );
     margins.push(margin);
     factors.push(filtered);
   }
@@ -38,7 +45,7 @@ export async function fitMultiscale(
   const groups = groupsOf(table, width);
   const echoes = groups.length > 0 ? estimateEchoes(table, groups[0]) : [];
   const structure = { margins, groups, echoes, exposures };
-  const course = startCourse(structure, factors);
+  const course = startCourse(structure);
   const { surprises, bookResiduals } = follow(structure, course, factors, options.memory);
   const residuals = centred(pickRows(surprises, width, pool), width);
   const history = course.averages.whole.slice();
@@ -60,8 +67,9 @@ export async function fitMultiscale(
     },
     filters: factors.map(({ filter }) => filter),
     levels: Float64Array.from(factors, ({ level }) => level),
+    variances: Float64Array.from(factors, ({ variance }) => variance),
     course,
-    corrections: correctionsAfter(new Float64Array(KNOTS).fill(1), knots, bookResiduals, options.memory),
+    corrections: correctionsAfter(Float64Array.of(1, 1), knots, bookResiduals, options.memory),
     indexLevel,
     lacksRanges: lacksLastRanges(data, rangeScales),
   };

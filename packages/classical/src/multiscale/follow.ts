@@ -1,8 +1,8 @@
 // Takes filtered rows in, the same way for a fit and for an update.
 import type { MarketData } from '@esg/core';
 import type { ModelContext } from '@esg/core/authoring';
-import { scoresOf } from './components.js';
-import { CORRELATION, FILTER, TRACKING } from './constants.js';
+import { scoresOf, sizeOfGroup } from './components.js';
+import { CORRELATION, FILTER } from './constants.js';
 import {
   copyAverages,
   deviationOf,
@@ -15,39 +15,47 @@ import { remember, writeEcho } from './echo.js';
 import { evidenceOf, lacksLastRanges, lastIndexLevel } from './evidence.js';
 import { observe, rateOf, SLOTS, sizeOf, volatilityOf } from './filter.js';
 import { madeOnce } from './made-once.js';
-import type { Filtered } from './margin.js';
+import { type Filtered, withRecursion } from './margin.js';
 import type { MultiscaleOptions } from './options.js';
 import { winsorised } from './products.js';
-import { varianceAfter } from './recursion.js';
 import type { Course, MultiscaleState, Structure } from './state.js';
-import { track, trackedScale } from './tracking.js';
+import { correctionsAfter, trackedScale } from './tracking.js';
 
 const EXCESS_RATE = rateOf(FILTER.halfLives[1]);
 
 const unitOf = madeOnce(({ groups, margins }: Structure) => unitMoments(groups, margins.length));
+
+/** From -1 to 1: how far a fall of the first component is a fall in shares. */
+const marketLeverageOf = madeOnce(({ groups: [first], margins }: Structure): number => {
+  let [signed, gross] = [0, 0];
+  for (const [at, { leverage }] of first ? margins.entries() : []) {
+    signed += leverage * first.loadings[at * sizeOfGroup(first)];
+    gross += Math.abs(first.loadings[at * sizeOfGroup(first)]);
+  }
+  return signed / gross || 0;
+});
 
 /** The standard deviation of the sum of `risks` times the residuals, at the correlations of `moments`. */
 export function bookDeviation(structure: Structure, risks: Float64Array, moments: Moments): number {
   return deviationOf(risks, structure.groups, moments, unitOf(structure), new Float64Array(risks.length));
 }
 
-export function startCourse({ groups }: Structure, factors: readonly Filtered[]): Course {
-  const width = factors.length;
+export function startCourse({ groups, margins: { length: width } }: Structure): Course {
   return {
     recent: new Float64Array(2 * width),
     scales: new Float64Array(width).fill(1),
-    variances: Float64Array.from(factors, ({ volatilities }) => volatilities[0] ** 2),
     excesses: new Float64Array(width),
     averages: startAverages(groups, width),
   };
 }
 
-/** The moves over their volatilities, at `row * factors + factor`. */
+/** The factors' own moves over their volatilities, at `row * factors + factor`. */
 export function residualsOf(factors: readonly Filtered[]): Float64Array {
   const width = factors.length;
   const table = new Float64Array(factors[0].moves.length * width);
-  factors.forEach(({ moves, volatilities }, factor) => {
-    for (let row = 0; row < moves.length; row++) table[row * width + factor] = moves[row] / volatilities[row];
+  factors.forEach(({ ownMoves, volatilities }, factor) => {
+    for (let row = 0; row < ownMoves.length; row++)
+      table[row * width + factor] = ownMoves[row] / volatilities[row];
   });
   return table;
 }
@@ -75,7 +83,7 @@ export function follow(
   memory: number,
 ): Followed {
   const { margins, groups, echoes, exposures } = structure;
-  const { recent, scales, variances, excesses, averages } = course;
+  const { recent, scales, excesses, averages } = course;
   const [width, rows] = [factors.length, factors[0].moves.length];
   const surprises = residualsOf(factors);
   const [own, risks, room] = [new Float64Array(width), new Float64Array(width), new Float64Array(width)];
@@ -86,7 +94,7 @@ export function follow(
   }
 
   const scores = scoresOf(groups, winsorised(surprises, CORRELATION.largestResidual), width);
-  const unit = unitOf(structure);
+  const [unit, leverage] = [unitOf(structure), marketLeverageOf(structure)];
   const [deviations, bookResiduals] = [new Float64Array(rows), new Float64Array(rows).fill(Number.NaN)];
   for (let row = 0; row < rows; row++) {
     let bookMove = 0;
@@ -98,28 +106,14 @@ export function follow(
       bookMove += exposures[at] * volatilities[row] * own[at];
       if (sizes[row] < 0) continue;
       scales[at] = trackedScale(scales[at], move / volatilities[row], margins[at].knot, memory);
-      variances[at] = varianceAfter(margins[at].recursion, variances[at], move, sizes[row]);
       excesses[at] += EXCESS_RATE * (move * move - sizes[row] * sizes[row] - excesses[at]);
     }
     deviations[row] = deviationOf(risks, groups, averages.current, unit, room);
     if (!isLive(exposures, factors, row)) continue;
     if (deviations[row] > 0) bookResiduals[row] = bookMove / deviations[row];
-    observeScores(averages, groups, scores, row, own);
+    observeScores(averages, groups, scores, row, own, leverage);
   }
   return { surprises, deviations, bookResiduals };
-}
-
-/** The target's corrections after these residuals. */
-export function correctionsAfter(
-  before: Float64Array,
-  knots: Float64Array,
-  bookResiduals: Float64Array,
-  memory: number,
-): Float64Array {
-  const corrections = before.slice();
-  for (const residual of bookResiduals)
-    if (!Number.isNaN(residual)) track(corrections, knots, residual, TRACKING.bookSlowness * memory);
-  return corrections;
 }
 
 export function advance(
@@ -132,7 +126,7 @@ export function advance(
   const room = new Float64Array(state.filters.length * SLOTS);
   const factors = estimates.margins.map((margin, factor): Filtered => {
     const evidence = evidenceOf(data, factor, margin, state.levels[factor]);
-    const { moves, level } = evidence;
+    const { moves } = evidence;
     const filter = room.subarray(factor * SLOTS, (factor + 1) * SLOTS);
     filter.set(state.filters[factor]);
     const [volatilities, sizes] = [new Float64Array(data.rows), new Float64Array(data.rows)];
@@ -141,13 +135,12 @@ export function advance(
       const size = sizeOf(filter, moves[row]);
       sizes[row] = observe(filter, evidence, row) ? size : -1;
     }
-    return { moves, volatilities, sizes, filter, level };
+    return withRecursion(margin, evidence, { volatilities, sizes, filter }, state.variances[factor]);
   });
-  const { recent, scales, variances, excesses, averages } = state.course;
+  const { recent, scales, excesses, averages } = state.course;
   const course = {
     recent: recent.slice(),
     scales: scales.slice(),
-    variances: variances.slice(),
     excesses: excesses.slice(),
     averages: copyAverages(averages),
   };
@@ -156,6 +149,7 @@ export function advance(
     estimates,
     filters: factors.map(({ filter }) => filter),
     levels: state.levels.map((_, factor) => factors[factor].level),
+    variances: state.variances.map((_, factor) => factors[factor].variance),
     course,
     corrections: correctionsAfter(state.corrections, estimates.knots, bookResiduals, options.memory),
     indexLevel: lastIndexLevel(data),

@@ -4,7 +4,7 @@ import { type OptionSpecsOf, quote, quoteList } from '@esg/core/authoring';
 export interface MultiscaleOptions {
   /** The condition that is a volatility index. Default `auto`: the first with the role `volatility`, if any. */
   readonly index: string;
-  /** About how many rows the correction of each factor's volatility looks back; the target's looks back four times as far. 0 for none. Default 500. */
+  /** About how many rows the correction of each factor's volatility looks back; the target's looks back twice as far. 0 for none. Default 500. */
   readonly memory: number;
 }
 

@@ -45,7 +45,7 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
   const biases = each(({ recursionBias }) => (ratios ? 1 : recursionBias));
   const corrections = each((_, at) => biases[at] * state.course.scales[at] - 1);
   const startVariances = each(({ meanSquare }, at) => {
-    const own = state.course.variances[at];
+    const own = state.variances[at];
     return own + PATHS.filterShare * (meanSquare * (filtered[at] / biases[at]) ** 2 - own);
   });
   const [variances, levels, residuals, echo] = [0, 1, 2, 3].map(() => new Float64Array(width));

@@ -1,5 +1,5 @@
-// The volatility of a factor after the first step: a GJR recursion (Glosten, Jagannathan and Runkle 1993). The
-// filter's weights suit one step. Compounded along a path, its fast averages would last too long.
+// The volatility of a factor after the first step, and a part of it in the first: a GJR recursion (Glosten, Jagannathan and Runkle
+// 1993). The filter's weights suit one step. Compounded along a path, its fast averages would last too long.
 import { estimate } from '../margins/estimate.js';
 import { layoutOf } from '../margins/layout.js';
 import { DEFAULT_GARCH_OPTIONS, type GarchOptions } from '../margins/options.js';

@@ -36,8 +36,6 @@ export interface Course {
   readonly recent: Recent;
   /** The tracked factors on the volatilities. */
   readonly scales: Float64Array;
-  /** Of the next move, by the recursion that paths follow. */
-  readonly variances: Float64Array;
   /** The recent mean of the part of each squared move that was winsorised away. */
   readonly excesses: Float64Array;
   readonly averages: Averages;
@@ -49,8 +47,10 @@ export interface MultiscaleState {
   readonly filters: readonly Float64Array[];
   /** Each factor's distance from its average level. */
   readonly levels: Float64Array;
+  /** Of the next move, by the recursion that paths follow. */
+  readonly variances: Float64Array;
   readonly course: Course;
-  /** The tracked factor on each of the target's knots. */
+  /** The tracked factors on the target's falls and on its rises. */
   readonly corrections: Float64Array;
   /** The index's last close; null without one. */
   readonly indexLevel: number | null;
@@ -66,22 +66,26 @@ export function stateSchema({
   const number = v.pipe(v.number(), v.finite());
   const size = v.pipe(number, v.minValue(0));
   const [each, any] = [savedNumbers({ length: width }), savedNumbers({ width: 1 })];
+  const factor = v.pipe(size, v.integer(), v.ltValue(width));
   const margin = v.object({
     mean: number,
     reversion: number,
-    weights: savedNumbers({ length: TERMS.length }),
-    converged: v.boolean(),
     rangeScale: size,
+    twins: v.array(v.object({ factor, share: number })),
+    weights: savedNumbers({ length: TERMS.length }),
+    recursion: v.object({ intercept: size, falls: size, rises: size, memory: size }),
+    recursionShare: size,
+    converged: v.boolean(),
+    leverage: number,
     knot: size,
     meanSquare: size,
-    recursion: v.object({ intercept: size, falls: size, rises: size, memory: size }),
     recursionBias: size,
     highestVolatility: size,
     largestMove: size,
     elasticity: size,
   });
   const group = v.pipe(
-    v.object({ members: v.array(v.pipe(size, v.integer(), v.ltValue(width))), weights: any, loadings: any }),
+    v.object({ members: v.array(factor), weights: any, loadings: any }),
     v.check(
       ({ members, weights, loadings }) =>
         weights.length === loadings.length && weights.length % members.length === 0,
@@ -102,14 +106,14 @@ export function stateSchema({
     }),
     filters: v.pipe(v.array(savedNumbers({ length: SLOTS })), v.length(width)),
     levels: each,
+    variances: each,
     course: v.object({
       recent: savedNumbers({ length: 2 * width }),
       scales: each,
-      variances: each,
       excesses: each,
       averages: v.object({ fast: any, slow: any, whole: any, current: any, rows: size }),
     }),
-    corrections: savedNumbers({ length: KNOTS }),
+    corrections: savedNumbers({ length: 2 }),
     indexLevel: conditions.length > 0 ? number : v.null(),
     lacksRanges: v.boolean(),
   });

@@ -3,7 +3,7 @@ import { mean } from '@esg/core/authoring';
 import { correctedMoves } from '@esg/core/internal';
 import { describe, expect, it } from 'vitest';
 import { fitPareto, residualLaw } from './tails.js';
-import { KNOTS, knotsOf, track } from './tracking.js';
+import { correctionsAfter, KNOTS, knotsOf } from './tracking.js';
 
 const draws = (length, draw) => Float64Array.from({ length }, draw);
 const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -56,16 +56,14 @@ describe('quantile tracking', () => {
   const knots = knotsOf(residualLaw(draws(20_000, () => random.normal())));
 
   it('settles at the factor by which each side was wrong', () => {
-    const factors = new Float64Array(KNOTS).fill(1);
-    const history = Array.from({ length: 20_000 }, () => {
-      const residual = random.normal();
-      track(factors, knots, residual < 0 ? 1.4 * residual : residual, 500);
-      return factors.slice();
-    }).slice(5000);
-    for (let knot = 0; knot < KNOTS; knot++) {
-      const settled = mean(Float64Array.from(history, (all) => all[knot]));
-      expect(settled).toBeCloseTo(knot < KNOTS / 2 ? 1.4 : 1, 1);
-    }
+    let factors = Float64Array.of(1, 1);
+    const history = Array.from({ length: 40 }, () => {
+      const residuals = draws(500, () => random.normal()).map((value) => (value < 0 ? 1.4 * value : value));
+      factors = correctionsAfter(factors, knots, residuals, 250);
+      return factors;
+    }).slice(10);
+    for (const [side, truth] of [1.4, 1].entries())
+      expect(mean(Float64Array.from(history, (both) => both[side]))).toBeCloseTo(truth, 1);
   });
 
   it('keeps the order of outcomes under any factors', () => {

@@ -38,13 +38,38 @@ export function knotsOf({ values, probabilities }: ResidualLaw): Float64Array {
   return Float64Array.from(sides);
 }
 
-/** Moves the factors on, in place, by one residual. */
-export function track(factors: Float64Array, knots: Float64Array, residual: number, memory: number): void {
-  if (memory === 0) return;
-  for (let knot = 0; knot < KNOTS; knot++) {
-    if (knots[knot] === 0) continue;
-    const tail = TAILS[knot % TAILS.length];
-    const reach = (knot < TAILS.length ? -residual : residual) / knots[knot];
-    factors[knot] = withinRange(trackedFactor(factors[knot], reach, tail, memory));
-  }
+/** The factor on one knot after a residual. */
+export function trackedKnot(
+  factor: number,
+  knots: Float64Array,
+  knot: number,
+  residual: number,
+  memory: number,
+): number {
+  if (memory === 0 || knots[knot] === 0) return factor;
+  const reach = (knot < TAILS.length ? -residual : residual) / knots[knot];
+  return withinRange(trackedFactor(factor, reach, TAILS[knot % TAILS.length], memory));
+}
+
+/**
+ * The factors on the target's falls and on its rises after these residuals, of which NaN is skipped. A side's knots
+ * share one factor, since one each would be noisy enough to part two books that are nearly the same.
+ */
+export function correctionsAfter(
+  before: Float64Array,
+  knots: Float64Array,
+  residuals: Float64Array,
+  memory: number,
+): Float64Array {
+  return before.map((start, side) => {
+    let factor = start;
+    for (let row = 0; row < residuals.length; row++) {
+      if (Number.isNaN(residuals[row])) continue;
+      let sum = 0;
+      for (let knot = side * TAILS.length; knot < (side + 1) * TAILS.length; knot++)
+        sum += trackedKnot(factor, knots, knot, residuals[row], TRACKING.bookSlowness * memory);
+      factor = sum / TAILS.length;
+    }
+    return factor;
+  });
 }

@@ -8,7 +8,7 @@ import { observe, SLOTS, sizeOf, TERMS, volatilityOf } from '../filter.js';
 import type { Expectation } from '../mean.js';
 import type { MultiscaleOptions } from '../options.js';
 import { type Recursion, varianceAfter } from '../recursion.js';
-import { KNOTS, track } from '../tracking.js';
+import { KNOTS, trackedKnot } from '../tracking.js';
 import { bookEvidence, type Composition, echoOf } from './book.js';
 
 /** The estimates for the volatility of one series. */
@@ -103,7 +103,8 @@ export function advance(
     const residual = (own.moves[row] - book.autocorrelation * echo) / volatility;
     const size = sizeOf(bookFilter, own.moves[row]);
     if (observe(bookFilter, own, row)) {
-      track(corrections, knots, residual, options.memory);
+      for (let knot = 0; knot < KNOTS; knot++)
+        corrections[knot] = trackedKnot(corrections[knot], knots, knot, residual, options.memory);
       leveragedVariance = varianceAfter(book.leverage, leveragedVariance, own.moves[row], size);
     }
     echo = echoOf(own.moves[row], volatility);

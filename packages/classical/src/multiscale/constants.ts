@@ -78,10 +78,8 @@ export const CORRELATION = {
   /** Of the fast and the slow average, and their weights; all history has the rest. Measured, on a flat optimum. */
   halfLives: [10, 120],
   weights: [0.4, 0.55],
-  /** A residual is winsorised here, at about 5 standard deviations. Measured: 4 scores the same. */
+  /** Residuals and the components' scores are winsorised at this many deviations. Measured: 4 scores the same. */
   largestResidual: 6,
-  /** Guard: a component is winsorised at this many of its current standard deviations. */
-  largestScore: 4,
   /** In a market of shares, a fall counts this much more and a rise this much less. Measured: 0.3 to 0.6. */
   asymmetry: 0.4,
   /** Up to this many factors, every pair is followed. A day's forecast costs their square times the rows. */
@@ -147,6 +145,8 @@ export const PATHS = {
   filterShare: 0.25,
   /** Over this many steps, today's correlations and corrections give way to history's. It is the slow half-life. */
   settlingSteps: 120,
+  /** After those steps, the long-run variance takes this share of each square, so a typical year is like history's. First trials. */
+  pull: 0.15,
   /** Guard: a volatility stays under the greater of these multiples of history's highest and of its usual one. */
   highestVolatility: [1.25, 4],
   /** Guard: a move stays under the greatest of these multiples of history's largest, its usual size, and today's. */

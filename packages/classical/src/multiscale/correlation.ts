@@ -82,7 +82,7 @@ export function observeScores(
     const [own, first] = [scores[g], row * size];
     for (let i = first; i < first + size; i++) {
       // A spread between twins can have an outlier that neither of them shows.
-      const counted = clamp(own[i], CORRELATION.largestScore * Math.sqrt(current[at + i - first]));
+      const counted = clamp(own[i], CORRELATION.largestResidual * Math.sqrt(current[at + i - first]));
       const tilt = g === 0 && i === first ? CORRELATION.asymmetry * leverage * Math.abs(counted) : 0;
       const excess = own[i] - counted + tilt;
       if (excess !== 0) {

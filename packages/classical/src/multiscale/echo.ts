@@ -46,7 +46,7 @@ export function writeEcho(echoes: readonly Echo[], recent: Recent, out: Float64A
 export function estimateEchoes(table: Float64Array, group: Group): Echo[] {
   const [width, size] = [group.members.length, sizeOfGroup(group)];
   const rows = table.length / width;
-  const unexplained = winsorised(products(table, group.weights, width), CORRELATION.largestScore);
+  const unexplained = winsorised(products(table, group.weights, width), CORRELATION.largestResidual);
   const [last, earlier] = [new Float64Array(rows * size), new Float64Array(rows * size)];
   const recent = new Float64Array(2 * size);
   for (let first = 0; first < unexplained.length; first += size) {

@@ -4,6 +4,7 @@ import type { RandomStream } from '@esg/core';
 import type { PathBatch } from '@esg/core/authoring';
 import { CORRELATION, PATHS } from './constants.js';
 import { remember, writeEcho } from './echo.js';
+import { LONG_RUN } from './filter.js';
 import { largestMoveOf } from './margin.js';
 import { type Context, firstStep, indexRatios, outcomeWriter } from './next-step.js';
 import { clamp } from './products.js';
@@ -48,6 +49,13 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
     const own = state.variances[at];
     return own + PATHS.filterShare * (meanSquare * (filtered[at] / biases[at]) ** 2 - own);
   });
+  const recursions = margins.map(({ recursion }) => recursion);
+  const settledRecursions = recursions.map(({ intercept, falls, rises, memory }, at) => ({
+    intercept: intercept + (PATHS.pull * (falls + rises) * state.filters[at][LONG_RUN]) / 2,
+    falls: (1 - PATHS.pull) * falls,
+    rises: (1 - PATHS.pull) * rises,
+    memory,
+  }));
   const [variances, levels, residuals, echo] = [0, 1, 2, 3].map(() => new Float64Array(width));
   const recent = new Float64Array(2 * width);
 
@@ -59,20 +67,21 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
     for (let at = 0; at < width && horizon > 1; at++) {
       residuals[at] = first.echo[at] + law.stretches[outcome] * rows[row * width + at];
       const move = filtered[at] * clamp(residuals[at], CORRELATION.largestResidual);
-      variances[at] = varianceAfter(margins[at].recursion, startVariances[at], move, move);
+      variances[at] = varianceAfter(recursions[at], startVariances[at], move, move);
       levels[at] = state.levels[at] + out[offset + at];
     }
   }
 
   function fillStep(time: number, row: number, out: Float64Array, offset: number): void {
     const unsettled = Math.max(0, 1 - time / PATHS.settlingSteps);
+    const followed = unsettled > 0 ? recursions : settledRecursions;
     const given = ratios && givenVolatilities[time];
     if (echoes.length > 0) {
       remember(recent, residuals, 0);
       writeEcho(echoes, recent, echo);
     }
     for (let at = 0, from = row * width; at < width; at++, from++) {
-      const { mean, reversion, recursion } = margins[at];
+      const { mean, reversion } = margins[at];
       const residual = echo[at] + pool[from] + unsettled * (rows[from] - pool[from]);
       const volatility = given
         ? given[at]
@@ -81,7 +90,7 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
       const move = clamp(volatility * (1 + unsettled * corrections[at]) * residual, limits[at]);
       out[offset + at] = mean - reversion * levels[at] + move;
       levels[at] += out[offset + at];
-      variances[at] = varianceAfter(recursion, variances[at], counted, counted);
+      variances[at] = varianceAfter(followed[at], variances[at], counted, counted);
       residuals[at] = residual;
     }
   }

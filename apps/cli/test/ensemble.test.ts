@@ -3,8 +3,8 @@ import { createEnsemble } from '@esg/backtest';
 import { classicalModels, fhs, garch, multiscale } from '@esg/classical';
 import { forecastRisk, restoreModel, selectColumns, sliceRows } from '@esg/core';
 import { conformanceChecks, sampleMarket } from '@esg/core/conformance';
+import { modelOf } from '@esg/jobs/internal';
 import { describe, expect, it } from 'vitest';
-import { modelOf } from '../src/models.js';
 
 const ensemble = createEnsemble(classicalModels);
 const models = [...classicalModels, ensemble];
@@ -35,8 +35,8 @@ describe('the default members', () => {
     }
   });
 
-  it('leave out a condition that is not named as an index, and say so, unless told', async () => {
-    const renamed = { ...data, conditions: ['RATE'] };
+  it('leave out a condition that is not a volatility, and say so, unless told', async () => {
+    const renamed = { ...data, conditions: ['RATE'], conditionRoles: ['rate'] };
     const fitted = await ensemble().fit(renamed);
     expect(forecastRisk(fitted)).toEqual(
       forecastRisk(await ensemble().fit(selectColumns(data, { conditions: [] }))),

@@ -10,7 +10,7 @@ import {
 } from '@esg/core';
 import { sharedMarket, sharedReference } from '@esg/dev';
 import { fz0 } from '@esg/eval';
-import { DEFAULT_MODEL, modelOf } from '../../src/models.js';
+import { DEFAULT_MODEL, modelOf } from '@esg/jobs/internal';
 import { LEVELS, type Parts, percent, print, RIVAL } from './markets.js';
 
 const REFIT_EVERY = 250;
@@ -55,7 +55,7 @@ async function walk(
 export const randomBookParts: Parts = {
   /** One fit with no target, against the rival and against a fit to each book's own columns, with it as the target. */
   async 'random-books'() {
-    const [model, rival] = await Promise.all([DEFAULT_MODEL, RIVAL].map(modelOf));
+    const [model, rival] = await Promise.all([DEFAULT_MODEL, RIVAL].map((label) => modelOf(label)));
     const results: { file: string; group: string; figures: number[] }[] = [];
     for (const { file, assets, firstForecastRow: start, books } of sharedReference(
       'random-books',

@@ -1,13 +1,6 @@
 // Whether one fit serves every book: 12 random books on each of four panels, one day ahead.
-import {
-  forecastRisk,
-  type MarketData,
-  type Model,
-  type Portfolio,
-  realizedPnl,
-  selectColumns,
-  sliceRows,
-} from '@esg/core';
+import { type MarketData, type Model, type Portfolio, selectColumns, sliceRows } from '@esg/core';
+import { selectTail, tailOf } from '@esg/core/internal';
 import { sharedMarket, sharedReference } from '@esg/dev';
 import { fz0 } from '@esg/eval';
 import { DEFAULT_MODEL, modelOf } from '@esg/jobs/internal';
@@ -28,6 +21,16 @@ interface BookRecord {
   hits: number;
 }
 
+function linearPnls(returns: Float64Array, amounts: Float64Array): Float64Array {
+  const pnls = new Float64Array(returns.length / amounts.length);
+  for (let row = 0, at = 0; row < pnls.length; row++) {
+    let sum = 0;
+    for (let asset = 0; asset < amounts.length; asset++) sum += amounts[asset] * returns[at++];
+    pnls[row] = sum;
+  }
+  return pnls;
+}
+
 async function walk(
   model: Model,
   data: MarketData,
@@ -40,9 +43,13 @@ async function walk(
   for (let first = start; first < data.rows; first += REFIT_EVERY) {
     let fitted = await model.fit(sliceRows(data, 0, first), { target: target && { portfolio: target } });
     for (let row = first; row < Math.min(data.rows, first + REFIT_EVERY); row++) {
-      books.forEach((portfolio, at) => {
-        const realized = realizedPnl(data, portfolio, row);
-        const risk = forecastRisk(fitted, { portfolio, levels: LEVELS });
+      const law = fitted.nextStep();
+      if (law?.kind !== 'finite') throw new Error(`${model.label} has no finite law of its next step.`);
+      books.forEach(({ weights = {} }, at) => {
+        const amounts = Float64Array.from(data.assets, (name) => weights[name] ?? 0);
+        const [realized] = linearPnls(sliceRows(data, row, row + 1).returns, amounts);
+        const tail = selectTail(linearPnls(law.returns, amounts), law.probabilities, 1 - LEVELS[0]);
+        const risk = LEVELS.map((level) => ({ level, ...tailOf(tail, level) }));
         for (const forecast of risk) records[at].score += fz0(realized, forecast) / (days * LEVELS.length);
         records[at].hits += Number(-realized > risk[LEVELS.length - 1].var) / days;
       });

@@ -31,7 +31,7 @@ export interface EnsembleOptions {
 export function createEnsemble(models: ModelList): ModelFamily<EnsembleOptions> {
   const family = defineModel<EnsembleSettings, EnsembleState>({
     name: 'ensemble',
-    summary: 'The default: multiscale, or a pool of your choice, calibrated to your book',
+    summary: 'The default: multiscale, or a pool of your choice that is calibrated to your book',
     options: {
       members: {
         type: 'text',

@@ -52,14 +52,17 @@ export const TWINS = {
   largestChange: 6,
 } as const;
 
-/** The prior of the filter's weights. All are typical estimates of the first trials, for daily returns. */
+/**
+ * The prior of the filter's weights. They are typical estimates of the first trials, for daily returns.
+ * Measured: beside the recursion, the weights of the shortest half-life do best at 1.6 times those.
+ */
 export const PRIOR = {
   longRun: 0.05,
   /** Of the squares at each half-life, and the share by which falls outweigh rises in a stock. */
-  squares: [0.15, 0.42, 0.2],
+  squares: [0.24, 0.42, 0.2],
   skews: [0.5, 0.5, 0],
   /** Of the activity at the two short half-lives: without highs and lows, and what these add. */
-  activity: [0.12, 0.06],
+  activity: [0.19, 0.06],
   ranges: [0.2, 0.26],
   /** The share of the squares' weight that highs and lows take over. */
   squaresLostToRanges: 0.6,
@@ -92,14 +95,14 @@ export const CORRELATION = {
 /** What recent rows say of the next one. */
 export const ECHO = {
   /**
-   * Noise in k series over n rows has canonical correlations up to 2√(k / n) (Bai and Yin 1988). Late echoes must pass
+   * Noise in k series over n rows has canonical correlations up to 2√(k / n). Late echoes must pass
    * 3√(k / n), because those of shares come and go. First trials.
    */
   noiseEdges: [2, 3],
   /** Of the average of the rows before the last, which then spans about a week. Set on made-up echoes of 2 to 5 rows. */
   lateHalfLife: 3,
-  /** Guard: an outlier echoes no more than a move of this many standard deviations. */
-  largest: 3,
+  /** Guard: an outlier echoes no more than a move of this many standard deviations, so that an echo cannot cancel a book's risk. */
+  largest: 2,
 } as const;
 
 /** Quantile tracking, whose speed is the option `memory`. */

@@ -45,10 +45,7 @@ export function summarize(state: MultiscaleState, { assets, conditions }: Contex
       ['echoes', echoes.length],
       ['highsAndLows', margins.some(({ rangeScale }) => rangeScale > 0)],
       ...shapes.flatMap((shape, side) => (shape === null ? [] : [[`tailShape.${SIDES[side]}`, shape]])),
-      ...KNOT_NAMES.map((name, knot) => [
-        `factor.${name}`,
-        state.corrections[Number(2 * knot >= KNOT_NAMES.length)],
-      ]),
+      ...KNOT_NAMES.map((name, knot) => [`factor.${name}`, state.corrections[knot]]),
     ]),
   };
 }

@@ -10,7 +10,7 @@ import type { MultiscaleOptions } from './options.js';
 import { indices, products, winsorised } from './products.js';
 import type { MultiscaleState } from './state.js';
 import { residualLaw } from './tails.js';
-import { correctionsAfter, knotsOf } from './tracking.js';
+import { correctionsAfter, KNOTS, knotsOf } from './tracking.js';
 import { kinOf } from './twins.js';
 
 export async function fitMultiscale(
@@ -69,7 +69,7 @@ export async function fitMultiscale(
     levels: Float64Array.from(factors, ({ level }) => level),
     variances: Float64Array.from(factors, ({ variance }) => variance),
     course,
-    corrections: correctionsAfter(Float64Array.of(1, 1), knots, bookResiduals, options.memory),
+    corrections: correctionsAfter(new Float64Array(KNOTS).fill(1), knots, bookResiduals, options.memory),
     indexLevel,
     lacksRanges: lacksLastRanges(data, rangeScales),
   };

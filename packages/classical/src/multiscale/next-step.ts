@@ -3,6 +3,7 @@
 // rows are stretched as a whole to follow a Pareto tail, and its tracked corrections move each factor by its beta.
 import type { OneStepLaw } from '@esg/core';
 import { type ForecastContext, givenLevels } from '@esg/core/authoring';
+import { correctedMoves } from '@esg/core/internal';
 import { compiledGrowth } from '../resampling/growth.js';
 import { deferredLaw, type Room } from '../resampling/rescaled-law.js';
 import { sizeOfGroup } from './components.js';
@@ -14,6 +15,7 @@ import { products } from './products.js';
 import { compiledDayGrowth, type Day, dayOf, poolOf, rowsOf } from './rows.js';
 import type { Estimates, MultiscaleState } from './state.js';
 import { type ResidualLaw, residualLaw } from './tails.js';
+import { knotsOf } from './tracking.js';
 
 export type Context = ForecastContext<MultiscaleOptions>;
 
@@ -25,6 +27,7 @@ interface Outcomes {
   /** Null for a single factor, whose rows are the pool's on every day. */
   readonly day: Day | null;
   readonly law: ResidualLaw;
+  readonly knots: Float64Array;
   /** Of each factor's residual to the target's move. */
   readonly betas: Float64Array;
 }
@@ -48,7 +51,7 @@ const poolOfFit = madeOnce(({ groups, residuals, history, margins }: Estimates) 
 
 const soleOutcomes = madeOnce(({ residuals, exposures, shapes }: Estimates): Outcomes => {
   const law = residualLaw(products(residuals, exposures, 1), shapes);
-  return { day: null, law, betas: exposures };
+  return { day: null, law, knots: knotsOf(law), betas: exposures };
 });
 
 function jointOutcomes(
@@ -63,7 +66,7 @@ function jointOutcomes(
   const betas = betasOf(day, risks);
   const moves = betas ? products(rowsOf(day), risks, risks.length) : new Float64Array(day.pool.rows);
   const law = residualLaw(moves, shapes);
-  return { day, law, betas: betas ?? risks.fill(0) };
+  return { day, law, knots: knotsOf(law), betas: betas ?? risks.fill(0) };
 }
 
 /** From the day's correlations, which an outlier cannot sway. Null for a perfect hedge. */
@@ -116,15 +119,15 @@ function newFirstStep(state: MultiscaleState, indexRatio: number): FirstStep {
     means[at] = mean - reversion * levels[at] + filtered[at] * echo[at];
     gross += Math.abs(exposures[at] * scales[at]);
   }
-  const { day, law, betas } = width === 1 ? soleOutcomes(estimates) : jointOutcomes(state, scales, gross);
+  const { day, law, knots, betas } =
+    width === 1 ? soleOutcomes(estimates) : jointOutcomes(state, scales, gross);
   for (let at = 0; at < width; at++) loadings[at] = (betas[at] * scales[at]) / gross;
 
   function writeBookMoves(out: Float64Array): void {
-    const { values } = law;
-    for (let outcome = 0; outcome < values.length; outcome++)
-      out[outcome] = gross * corrections[Number(values[outcome] > 0)] * values[outcome];
+    correctedMoves(law.values, knots, corrections, out);
+    for (let outcome = 0; outcome < law.values.length; outcome++) out[outcome] *= gross;
   }
-  return { day, law, betas, filtered, scales, echo, means, loadings, writeBookMoves };
+  return { day, law, knots, betas, filtered, scales, echo, means, loadings, writeBookMoves };
 }
 
 /** Writes the factors' changes in one outcome of row number `row`, in which the target moves by `bookMove`. */

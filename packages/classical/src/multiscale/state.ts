@@ -50,7 +50,7 @@ export interface MultiscaleState {
   /** Of the next move, by the recursion that paths follow. */
   readonly variances: Float64Array;
   readonly course: Course;
-  /** The tracked factors on the target's falls and on its rises. */
+  /** The tracked factor on each of the target's knots. */
   readonly corrections: Float64Array;
   /** The index's last close; null without one. */
   readonly indexLevel: number | null;
@@ -113,7 +113,7 @@ export function stateSchema({
       excesses: each,
       averages: v.object({ fast: any, slow: any, whole: any, current: any, rows: size }),
     }),
-    corrections: savedNumbers({ length: 2 }),
+    corrections: savedNumbers({ length: KNOTS }),
     indexLevel: conditions.length > 0 ? number : v.null(),
     lacksRanges: v.boolean(),
   });

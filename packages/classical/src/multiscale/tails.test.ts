@@ -56,14 +56,14 @@ describe('quantile tracking', () => {
   const knots = knotsOf(residualLaw(draws(20_000, () => random.normal())));
 
   it('settles at the factor by which each side was wrong', () => {
-    let factors = Float64Array.of(1, 1);
+    let factors = new Float64Array(KNOTS).fill(1);
     const history = Array.from({ length: 40 }, () => {
       const residuals = draws(500, () => random.normal()).map((value) => (value < 0 ? 1.4 * value : value));
       factors = correctionsAfter(factors, knots, residuals, 250);
       return factors;
     }).slice(10);
-    for (const [side, truth] of [1.4, 1].entries())
-      expect(mean(Float64Array.from(history, (both) => both[side]))).toBeCloseTo(truth, 1);
+    for (const [knot, truth] of [1.4, 1.4, 1.4, 1, 1, 1].entries())
+      expect(mean(Float64Array.from(history, (all) => all[knot]))).toBeCloseTo(truth, 1);
   });
 
   it('keeps the order of outcomes under any factors', () => {

@@ -52,8 +52,8 @@ export function trackedKnot(
 }
 
 /**
- * The factors on the target's falls and on its rises after these residuals, of which NaN is skipped. A side's knots
- * share one factor, since one each would be noisy enough to part two books that are nearly the same.
+ * The factors on the target's knots after these residuals, of which NaN is skipped. Each takes half of its own step and
+ * half of its side's mean step, since its own alone are noisy enough to part two books that are nearly the same.
  */
 export function correctionsAfter(
   before: Float64Array,
@@ -61,15 +61,19 @@ export function correctionsAfter(
   residuals: Float64Array,
   memory: number,
 ): Float64Array {
-  return before.map((start, side) => {
-    let factor = start;
-    for (let row = 0; row < residuals.length; row++) {
-      if (Number.isNaN(residuals[row])) continue;
-      let sum = 0;
-      for (let knot = side * TAILS.length; knot < (side + 1) * TAILS.length; knot++)
-        sum += trackedKnot(factor, knots, knot, residuals[row], TRACKING.bookSlowness * memory);
-      factor = sum / TAILS.length;
+  const factors = before.slice();
+  const steps = new Float64Array(TAILS.length);
+  for (let row = 0; row < residuals.length; row++) {
+    for (let first = 0; first < KNOTS && !Number.isNaN(residuals[row]); first += TAILS.length) {
+      let shared = 0;
+      for (let at = 0; at < steps.length; at++) {
+        const factor = factors[first + at];
+        steps[at] =
+          trackedKnot(factor, knots, first + at, residuals[row], TRACKING.bookSlowness * memory) - factor;
+        shared += steps[at] / steps.length;
+      }
+      for (let at = 0; at < steps.length; at++) factors[first + at] += (steps[at] + shared) / 2;
     }
-    return factor;
-  });
+  }
+  return factors;
 }

@@ -4,7 +4,7 @@ import { covarianceMatrix } from '@esg/core/authoring';
 import { horizonReturns } from '@esg/core/internal';
 import { sharedPath } from '@esg/dev';
 import { readMarketData, readPositions } from '@esg/io';
-import { DEFAULT_MODEL, modelOf } from '../../src/models.js';
+import { DEFAULT_MODEL, modelOf } from '@esg/jobs/internal';
 import { type Parts, percent, print, quantile } from './markets.js';
 
 const model = await modelOf(DEFAULT_MODEL);

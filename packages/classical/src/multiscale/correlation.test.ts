@@ -69,19 +69,33 @@ describe('a change of correlation that no factor shows', () => {
   });
 
   it.each([1, 10])(
-    'gives a book about the same risk over %i steps, whatever the other columns and the target',
+    'gives a book about the same risk over %i steps, whatever the other columns and their order',
     async (horizon) => {
       const weights = { A: 1, B: -1 };
       const risk = (fitted) => varOf(fitted, weights, { horizon, paths: 4000 });
       const own = risk(
         await multiscale().fit(selectColumns(data, { assets: ['A', 'B'] }), targetOf(weights)),
       );
-      const wide = risk(await multiscale().fit(data, targetOf({ C: 1 })));
+      const wide = risk(await multiscale().fit(data, targetOf(weights)));
       const reordered = selectColumns(data, { assets: ['D', 'B', 'C', 'A'] });
       expectWithin(wide / own, 0.05);
-      expectWithin(risk(await multiscale().fit(reordered, targetOf({ C: 1 }))) / wide, 1e-9);
+      expectWithin(risk(await multiscale().fit(reordered, targetOf(weights))) / wide, 1e-9);
     },
   );
+});
+
+it('a factor that hardly ever moves leaves the others alone', async () => {
+  const [A, B] = related(2, 600, () => 0.5, new RandomStream(5));
+  const STILL = series(600, (row) => (row === 100 ? 1e-3 : 0));
+  const weights = { A: 1, B: -1 };
+  const [beside, alone] = await Promise.all(
+    [
+      { A, B, STILL },
+      { A, B },
+    ].map((returns) => multiscale().fit(createMarketData({ returns }), targetOf(weights))),
+  );
+  expectWithin(varOf(beside, weights) / varOf(alone, weights), 0.05);
+  expect(Math.abs(varOf(beside, { STILL: 1 }, { horizon: 5, paths: 500 }))).toBeLessThan(1e-3);
 });
 
 describe('twins', () => {

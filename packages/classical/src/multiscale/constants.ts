@@ -111,7 +111,7 @@ export const TRACKING = {
   factorTail: 0.1,
   /** The target's quantiles, at the usual levels of a VaR, from the centre outwards. */
   bookTails: [0.05, 0.025, 0.01],
-  /** The target's memory is this many times as long, so that it parts little from other books. Measured: each halving costs 0.001. */
+  /** The target's memory is this many times as long, so that it parts little from other books. Set after a run on the 28 books. */
   bookSlowness: 2,
   /** Guard: the lowest and the highest correction. */
   range: [0.5, 3],

@@ -36,18 +36,33 @@ export const FILTER = {
   staleRows: 5,
   /** Guard: with fewer highs and lows, their scale is not known. */
   fewestRanges: 20,
-  /** Guard: factors with this correlation use highs and lows only if both have them, so their volatilities agree. */
-  twinCorrelation: 0.9,
+  /** The power of the paths' recursion in the volatility, and of the filter the rest. Measured, on a flat optimum. */
+  recursionShare: 0.4,
+  /** The part of that which is left beside highs and lows, to which the recursion is blind. Set by judgement. */
+  shareBesideRanges: 0.5,
 } as const;
 
-/** The prior of the filter's weights. All are typical estimates of the first trials, for daily returns. */
+/** Factors that are nearly the same thing. All are guards. */
+export const TWINS = {
+  /** Above this correlation, factors learn their volatilities together. */
+  correlation: 0.98,
+  /** Above this one, they use highs and lows only if both have them. */
+  rangeCorrelation: 0.9,
+  /** Changes are winsorised at this many mean absolute changes, so that one shared jump makes no twins. */
+  largestChange: 6,
+} as const;
+
+/**
+ * The prior of the filter's weights. They are typical estimates of the first trials, for daily returns.
+ * Measured: beside the recursion, the weights of the shortest half-life do best at 1.6 times those.
+ */
 export const PRIOR = {
   longRun: 0.05,
   /** Of the squares at each half-life, and the share by which falls outweigh rises in a stock. */
-  squares: [0.15, 0.42, 0.2],
+  squares: [0.24, 0.42, 0.2],
   skews: [0.5, 0.5, 0],
   /** Of the activity at the two short half-lives: without highs and lows, and what these add. */
-  activity: [0.12, 0.06],
+  activity: [0.19, 0.06],
   ranges: [0.2, 0.26],
   /** The share of the squares' weight that highs and lows take over. */
   squaresLostToRanges: 0.6,
@@ -66,10 +81,10 @@ export const CORRELATION = {
   /** Of the fast and the slow average, and their weights; all history has the rest. Measured, on a flat optimum. */
   halfLives: [10, 120],
   weights: [0.4, 0.55],
-  /** A residual is winsorised here, at about 5 standard deviations. Measured: 4 scores the same. */
+  /** Residuals and the components' scores are winsorised at this many deviations. Measured: 4 scores the same. */
   largestResidual: 6,
-  /** Guard: a component is winsorised at this many of its current standard deviations. */
-  largestScore: 4,
+  /** In a market of shares, a fall counts this much more and a rise this much less. Measured: 0.3 to 0.6. */
+  asymmetry: 0.4,
   /** Up to this many factors, every pair is followed. A day's forecast costs their square times the rows. */
   mostInFull: 64,
   /** Beyond that, these many components are common to all, and the rest is followed within blocks. Set by the cost. */
@@ -80,14 +95,14 @@ export const CORRELATION = {
 /** What recent rows say of the next one. */
 export const ECHO = {
   /**
-   * Noise in k series over n rows has canonical correlations up to 2√(k / n) (Bai and Yin 1988). Late echoes must pass
+   * Noise in k series over n rows has canonical correlations up to 2√(k / n). Late echoes must pass
    * 3√(k / n), because those of shares come and go. First trials.
    */
   noiseEdges: [2, 3],
   /** Of the average of the rows before the last, which then spans about a week. Set on made-up echoes of 2 to 5 rows. */
   lateHalfLife: 3,
-  /** Guard: an outlier echoes no more than a move of this many standard deviations. */
-  largest: 3,
+  /** Guard: an outlier echoes no more than a move of this many standard deviations, so that an echo cannot cancel a book's risk. */
+  largest: 2,
 } as const;
 
 /** Quantile tracking, whose speed is the option `memory`. */
@@ -96,8 +111,8 @@ export const TRACKING = {
   factorTail: 0.1,
   /** The target's quantiles, at the usual levels of a VaR, from the centre outwards. */
   bookTails: [0.05, 0.025, 0.01],
-  /** The target's memory is this many times as long, which keeps the noise of its correction near 2%. */
-  bookSlowness: 4,
+  /** The target's memory is this many times as long, so that it parts little from other books. Set after a run on the 28 books. */
+  bookSlowness: 2,
   /** Guard: the lowest and the highest correction. */
   range: [0.5, 3],
 } as const;
@@ -129,10 +144,12 @@ export const PATHS = {
   fewestRows: 250,
   /** Guard: a storm is forgotten within a few years. */
   highestPersistence: 0.995,
-  /** The filter's part in the variance that a path starts from, which carries ranges and an index on. Measured: 0 to 0.3. */
+  /** The first step's part in the variance that a path starts from, which carries ranges and an index on. Measured: 0 to 0.3. */
   filterShare: 0.25,
   /** Over this many steps, today's correlations and corrections give way to history's. It is the slow half-life. */
   settlingSteps: 120,
+  /** After those steps, the long-run variance takes this share of each square, so a typical year is like history's. First trials. */
+  pull: 0.15,
   /** Guard: a volatility stays under the greater of these multiples of history's highest and of its usual one. */
   highestVolatility: [1.25, 4],
   /** Guard: a move stays under the greatest of these multiples of history's largest, its usual size, and today's. */

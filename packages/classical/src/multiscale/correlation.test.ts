@@ -69,19 +69,33 @@ describe('a change of correlation that no factor shows', () => {
   });
 
   it.each([1, 10])(
-    'gives a book about the same risk over %i steps, whatever the other columns and the target',
+    'gives a book about the same risk over %i steps, whatever the other columns and their order',
     async (horizon) => {
       const weights = { A: 1, B: -1 };
       const risk = (fitted) => varOf(fitted, weights, { horizon, paths: 4000 });
       const own = risk(
         await multiscale().fit(selectColumns(data, { assets: ['A', 'B'] }), targetOf(weights)),
       );
-      const wide = risk(await multiscale().fit(data, targetOf({ C: 1 })));
+      const wide = risk(await multiscale().fit(data, targetOf(weights)));
       const reordered = selectColumns(data, { assets: ['D', 'B', 'C', 'A'] });
       expectWithin(wide / own, 0.05);
-      expectWithin(risk(await multiscale().fit(reordered, targetOf({ C: 1 }))) / wide, 1e-9);
+      expectWithin(risk(await multiscale().fit(reordered, targetOf(weights))) / wide, 1e-9);
     },
   );
+});
+
+it('a factor that hardly ever moves leaves the others alone', async () => {
+  const [A, B] = related(2, 600, () => 0.5, new RandomStream(5));
+  const STILL = series(600, (row) => (row === 100 ? 1e-3 : 0));
+  const weights = { A: 1, B: -1 };
+  const [beside, alone] = await Promise.all(
+    [
+      { A, B, STILL },
+      { A, B },
+    ].map((returns) => multiscale().fit(createMarketData({ returns }), targetOf(weights))),
+  );
+  expectWithin(varOf(beside, weights) / varOf(alone, weights), 0.05);
+  expect(Math.abs(varOf(beside, { STILL: 1 }, { horizon: 5, paths: 500 }))).toBeLessThan(1e-3);
 });
 
 describe('twins', () => {
@@ -141,7 +155,7 @@ it('a market that closes earlier catches up on the next step', async () => {
 it('following rows in two parts equals following them at once', () => {
   const [A, B, C] = related(3, 300, () => 0.6, new RandomStream(4));
   const data = createMarketData({ returns: { A, B, C } });
-  const fits = [0, 1, 2].map((factor) => fitMargin(data, factor, 0, null));
+  const fits = [0, 1, 2].map((factor) => fitMargin(data, factor, { rangeScale: 0, twins: [] }, null));
   const structure = {
     margins: fits.map(({ margin }) => margin),
     groups: groupsOf(
@@ -158,10 +172,11 @@ it('following rows in two parts equals following them at once', () => {
   const part = (from, to) =>
     fits.map(({ filtered: { moves, volatilities, sizes } }) => ({
       moves: moves.subarray(from, to),
+      ownMoves: moves.subarray(from, to),
       volatilities: volatilities.subarray(from, to),
       sizes: sizes.subarray(from, to),
     }));
-  const [whole, split] = [0, 1].map(() => startCourse(structure, part(0, 300)));
+  const [whole, split] = [0, 1].map(() => startCourse(structure));
   follow(structure, whole, part(0, 300), 500);
   follow(structure, split, part(0, 123), 500);
   follow(structure, split, part(123, 300), 500);

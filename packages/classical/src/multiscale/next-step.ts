@@ -8,9 +8,8 @@ import { compiledGrowth } from '../resampling/growth.js';
 import { deferredLaw, type Room } from '../resampling/rescaled-law.js';
 import { sizeOfGroup } from './components.js';
 import { writeEcho } from './echo.js';
-import { volatilityOf } from './filter.js';
 import { madeOnce } from './made-once.js';
-import { largestMoveOf } from './margin.js';
+import { largestMoveOf, nextVolatility } from './margin.js';
 import type { MultiscaleOptions } from './options.js';
 import { products } from './products.js';
 import { compiledDayGrowth, type Day, dayOf, poolOf, rowsOf } from './rows.js';
@@ -34,7 +33,7 @@ interface Outcomes {
 }
 
 export interface FirstStep extends Outcomes {
-  /** Each factor's volatility by its filter, and times its tracked scale. */
+  /** Each factor's volatility, and that times its tracked scale. */
   readonly filtered: Float64Array;
   readonly scales: Float64Array;
   /** The expected residuals, and the expected changes, which include them. */
@@ -114,8 +113,8 @@ function newFirstStep(state: MultiscaleState, indexRatio: number): FirstStep {
   writeEcho(estimates.echoes, course.recent, echo);
   let gross = 0;
   for (let at = 0; at < width; at++) {
-    const { weights, elasticity, mean, reversion } = margins[at];
-    filtered[at] = volatilityOf(filters[at], weights) * indexRatio ** elasticity;
+    const { elasticity, mean, reversion } = margins[at];
+    filtered[at] = nextVolatility(margins[at], filters[at], state.variances[at]) * indexRatio ** elasticity;
     scales[at] = filtered[at] * course.scales[at];
     means[at] = mean - reversion * levels[at] + filtered[at] * echo[at];
     gross += Math.abs(exposures[at] * scales[at]);

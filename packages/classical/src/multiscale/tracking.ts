@@ -38,13 +38,42 @@ export function knotsOf({ values, probabilities }: ResidualLaw): Float64Array {
   return Float64Array.from(sides);
 }
 
-/** Moves the factors on, in place, by one residual. */
-export function track(factors: Float64Array, knots: Float64Array, residual: number, memory: number): void {
-  if (memory === 0) return;
-  for (let knot = 0; knot < KNOTS; knot++) {
-    if (knots[knot] === 0) continue;
-    const tail = TAILS[knot % TAILS.length];
-    const reach = (knot < TAILS.length ? -residual : residual) / knots[knot];
-    factors[knot] = withinRange(trackedFactor(factors[knot], reach, tail, memory));
+/** The factor on one knot after a residual. */
+export function trackedKnot(
+  factor: number,
+  knots: Float64Array,
+  knot: number,
+  residual: number,
+  memory: number,
+): number {
+  if (memory === 0 || knots[knot] === 0) return factor;
+  const reach = (knot < TAILS.length ? -residual : residual) / knots[knot];
+  return withinRange(trackedFactor(factor, reach, TAILS[knot % TAILS.length], memory));
+}
+
+/**
+ * The factors on the target's knots after these residuals, of which NaN is skipped. Each takes half of its own step and
+ * half of its side's mean step, since its own alone are noisy enough to part two books that are nearly the same.
+ */
+export function correctionsAfter(
+  before: Float64Array,
+  knots: Float64Array,
+  residuals: Float64Array,
+  memory: number,
+): Float64Array {
+  const factors = before.slice();
+  const steps = new Float64Array(TAILS.length);
+  for (let row = 0; row < residuals.length; row++) {
+    for (let first = 0; first < KNOTS && !Number.isNaN(residuals[row]); first += TAILS.length) {
+      let shared = 0;
+      for (let at = 0; at < steps.length; at++) {
+        const factor = factors[first + at];
+        steps[at] =
+          trackedKnot(factor, knots, first + at, residuals[row], TRACKING.bookSlowness * memory) - factor;
+        shared += steps[at] / steps.length;
+      }
+      for (let at = 0; at < steps.length; at++) factors[first + at] += (steps[at] + shared) / 2;
+    }
   }
+  return factors;
 }

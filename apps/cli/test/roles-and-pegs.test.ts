@@ -111,6 +111,18 @@ test("another market's holiday changes no stress period, and is named", async ()
   ]);
 });
 
+test('the default model does not take a holiday for a calm day', async () => {
+  const home = closes(3, 4000, 0.01).map((price, row) => (row >= ROWS - 3 ? '' : price));
+  const { data } = await read({ home, abroad: closes(4, 100, 0.01) });
+  const portfolio = { holdings: { home: 1 } };
+  const before = await fitTo(sliceRows(data, 0, data.rows - 3), 'ensemble', { target: { portfolio } });
+  const after = before.update(sliceRows(data, data.rows - 3));
+  expect(forecastRisk(after, { portfolio })[0].var / forecastRisk(before, { portfolio })[0].var).toBeCloseTo(
+    1,
+    2,
+  );
+});
+
 describe('a peg that holds', () => {
   const prices = { EURUSD: closes(5, 1.1, 0.005), USDSAR: dates.map(() => 3.75), A: closes(6, 10, 0.01) };
   const roles = { EURUSD: 'EURUSD', USDSAR: 'USDSAR' };

@@ -41,7 +41,7 @@ export function runMultiscale(
       write(own, (k + 1) * BLOCK_ROWS, read(filter, k + 1));
     }
     write(own, AVERAGES * BLOCK_ROWS, read(filter, 10) / Math.sqrt(recent));
-    write(filter, 12, load<u8>(unchanged + row) ? read(filter, 12) + 1 : 0);
+    write(filter, 12, load<u8>(unchanged + row) ? read(filter, 12) + <f64>load<u8>(unchanged + row) : 0);
     if (read(filter, 12) >= staleRows) {
       write(sizes, row, -1);
       continue;

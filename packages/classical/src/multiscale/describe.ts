@@ -98,7 +98,7 @@ export function historyWarnings(facts: { rows: number; staleRows: number; lacksR
     warnings.push(
       warning(
         'STALE_ROWS_SKIPPED',
-        `The model skips ${staleRows} of its rows, on which nothing in the book had moved for ${FILTER.staleRows} rows or more. If that calm was real, the risk is overstated.`,
+        `The model skips ${staleRows} of its rows, on which the book's markets were closed, or nothing in it had moved for ${FILTER.staleRows} rows or more. If that calm was real, the risk is overstated.`,
         staleRows > 0.05 * rows ? 'warning' : 'info',
       ),
     );

@@ -38,7 +38,7 @@ export interface FactorEvidence extends Evidence {
 
 /** The same with the factor's twins and the volatility index, and with the true range as the activity of a row. */
 export function evidenceOf(
-  { returns, ranges, assets, conditions, conditionValues }: MarketData,
+  { returns, ranges, assets, conditions, conditionValues, dates, carried }: MarketData,
   factor: number,
   reading: Reading,
   start: number,
@@ -47,6 +47,10 @@ export function evidenceOf(
   const { rangeScale, twins } = reading;
   const changes = column(returns, width, factor);
   const { moves: ownMoves, unchanged, level } = movesOf(changes, reading, start);
+  // A holiday says nothing of how calm the market is, so it counts as a stale quote at once.
+  const holidays = carried?.find(({ name }) => name === assets[factor])?.dates;
+  for (let row = 0; holidays && dates && row < unchanged.length; row++)
+    if (unchanged[row] && holidays.includes(dates[row])) unchanged[row] = FILTER.staleRows;
   const sharedAt = (row: number): number =>
     twins.reduce((sum, twin) => sum + twin.share * returns[row * width + twin.factor], 0);
   const moves =

@@ -66,7 +66,7 @@ export const FILTER_CONSTANTS: readonly number[] = [
 export interface Evidence {
   /** Changes less their expected value. */
   readonly moves: Float64Array;
-  /** 1 where the quote did not change at all. */
+  /** Where the quote did not change at all, the number of unchanged rows that this one counts as. */
   readonly unchanged: Uint8Array;
   /** A less noisy measure of how much happened than the move, on any scale. */
   readonly activity: Float64Array;
@@ -128,7 +128,7 @@ export function sizeOf(filter: Float64Array, move: number): number {
 
 /** Moves the filter on by one row of history. It returns false, and learns nothing, where the quote is stale. */
 export function observe(filter: Float64Array, evidence: Evidence, row: number): boolean {
-  filter[UNCHANGED_ROWS] = evidence.unchanged[row] ? filter[UNCHANGED_ROWS] + 1 : 0;
+  filter[UNCHANGED_ROWS] = evidence.unchanged[row] ? filter[UNCHANGED_ROWS] + evidence.unchanged[row] : 0;
   if (filter[UNCHANGED_ROWS] >= STALE_ROWS) return false;
   const move = evidence.moves[row];
   const size = sizeOf(filter, move);

@@ -28,6 +28,7 @@ const headerSchema = v.strictObject({
   factors: v.optional(v.array(factorSchema)),
   conditions: v.array(v.string()),
   conditionRoles: v.optional(v.array(v.nullable(v.picklist(ROLES)))),
+  carried: v.optional(v.array(v.strictObject({ name: v.string(), dates: v.array(v.string()) }))),
   rows: naturalNumber,
   hasPrices: v.boolean(),
   hasRanges: v.optional(v.boolean()),
@@ -58,12 +59,13 @@ export function encodeMarketData(data: MarketData): Input {
   const { assets, factors, conditions, conditionRoles, rows, dates, previousDate, frequency, ...tables } =
     data;
   // A field that is added to MarketData must be named here, or this does not compile.
-  const { returns, conditionValues, prices, ranges, carried: _onlyForMessages, ...forgotten } = tables;
+  const { returns, conditionValues, prices, ranges, carried, ...forgotten } = tables;
   forgotten satisfies Record<keyof typeof forgotten, never>;
   const lateRows = firstKnownRows(data);
   const header = {
     ...{ assets, factors, conditions, rows, hasPrices: prices !== null, dates, previousDate, frequency },
     conditionRoles,
+    carried,
     ...(ranges && { hasRanges: true }),
     ...(lateRows.some((late) => late > 0) && { lateRows }),
   };

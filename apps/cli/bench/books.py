@@ -15,7 +15,7 @@ days, calendar = ql.Actual365Fixed(), ql.NullCalendar()
 quotes = {c["name"]: ql.SimpleQuote(0.0) for c in columns if "curve" not in c["factor"]}
 curves = {name: ql.RelinkableYieldTermStructureHandle() for name in ("USD", "EUR")}
 points = {
-    name: [(i, round(365 * c["factor"]["curve"]["tenor"])) for i, c in enumerate(columns) if c["name"].startswith(name + " ")]
+    name: [(i, round(365 * c["factor"]["curve"]["tenor"])) for i, c in enumerate(columns) if c["factor"].get("curve", {}).get("name") == name]
     for name in curves
 }
 quoted = [(i, quotes[c["name"]], 0.01 if c["name"][0] == "V" else 1) for i, c in enumerate(columns) if c["name"] in quotes]
@@ -42,7 +42,7 @@ def build(position):
     maturity = ql.DateParser.parseISO(position["maturity"])
     if kind == "bond":
         start = maturity - ql.Period(31, ql.Years)
-        schedule = ql.Schedule(start, maturity, ql.Period(ql.Semiannual), calendar, ql.Unadjusted, ql.Unadjusted, ql.DateGeneration.Backward, False)
+        schedule = ql.Schedule(start, maturity, ql.Period(ql.Semiannual), calendar, ql.Unadjusted, ql.Unadjusted, ql.DateGeneration.Backward, True)
         # Coupons that are long past would only slow QuantLib down.
         last_paid = max(date for date in schedule if date <= today)
         schedule = ql.Schedule([date for date in schedule if date >= last_paid], calendar, ql.Unadjusted)

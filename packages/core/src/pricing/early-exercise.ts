@@ -26,8 +26,17 @@ interface Table {
   readonly premiums: Float64Array;
 }
 
-const tables = new Map<number, Table>();
+/** The box between eight nodes: where it starts and how wide it is on each axis, and the tables of its corners. */
+interface Cell {
+  readonly starts: readonly number[];
+  readonly widths: readonly number[];
+  readonly corners: readonly Table[];
+}
 
+const tables = new Map<number, Table>();
+const cells = new Map<number, Cell>();
+
+const keyOf = (i: number, j: number, k: number): number => (i * 512 + j) * 512 + k;
 const deviationAt = (node: number): number => fastExp(node * LOG_DEVIATION_STEP);
 const rateAt = (node: number): number =>
   (RATE_SCALE * (fastExp(node * RATE_STEP) - fastExp(-node * RATE_STEP))) / 2;
@@ -51,19 +60,17 @@ export function americanPut(
   const i = Math.floor(Math.log(deviation) / LOG_DEVIATION_STEP);
   const j = Math.floor(Math.asinh(interest / RATE_SCALE) / RATE_STEP);
   const k = Math.floor(Math.asinh(gap / RATE_SCALE) / RATE_STEP);
+  const { starts, widths, corners } = cells.get(keyOf(i, j, k)) ?? addCell(i, j, k);
   // The premium is nearly linear in each of the three, so the weights are too.
-  const x = (deviation - deviationAt(i)) / (deviationAt(i + 1) - deviationAt(i));
-  const y = (interest - rateAt(j)) / (rateAt(j + 1) - rateAt(j));
-  const z = (gap - rateAt(k)) / (rateAt(k + 1) - rateAt(k));
+  const x = (deviation - starts[0]) / widths[0];
+  const y = (interest - starts[1]) / widths[1];
+  const z = (gap - starts[2]) / widths[2];
+  const moneyness = logSpot / deviation;
   let premium = 0;
   for (let corner = 0; corner < 8; corner++) {
-    const di = corner & 1;
-    const dj = (corner >> 1) & 1;
-    const dk = corner >> 2;
-    const weight = (di ? x : 1 - x) * (dj ? y : 1 - y) * (dk ? z : 1 - z);
-    if (weight === 0) continue;
-    const { first, premiums } = tableAt(i + di, j + dj, k + dk);
-    const place = (logSpot / deviation - first) / SPACING;
+    const weight = (corner & 1 ? x : 1 - x) * (corner & 2 ? y : 1 - y) * (corner & 4 ? z : 1 - z);
+    const { first, premiums } = corners[corner];
+    const place = (moneyness - first) / SPACING;
     const below = Math.floor(place);
     if (below >= 0 && below < premiums.length - 1)
       premium += weight * (premiums[below] + (place - below) * (premiums[below + 1] - premiums[below]));
@@ -80,12 +87,24 @@ function certainValue(spot: number, interest: number, income: number): number {
     : now;
 }
 
+function addCell(i: number, j: number, k: number): Cell {
+  if (tables.size >= MOST_TABLES) {
+    tables.clear();
+    cells.clear();
+  }
+  const starts = [deviationAt(i), rateAt(j), rateAt(k)];
+  const widths = [deviationAt(i + 1), rateAt(j + 1), rateAt(k + 1)].map((end, axis) => end - starts[axis]);
+  const corners = Array.from({ length: 8 }, (_, corner) =>
+    tableAt(i + (corner & 1), j + ((corner >> 1) & 1), k + (corner >> 2)),
+  );
+  const cell = { starts, widths, corners };
+  cells.set(keyOf(i, j, k), cell);
+  return cell;
+}
+
 function tableAt(i: number, j: number, k: number): Table {
-  const key = (i * 512 + j) * 512 + k;
-  let table = tables.get(key);
-  if (table) return table;
-  if (tables.size >= MOST_TABLES) tables.clear();
-  table = solve(deviationAt(i), rateAt(j), rateAt(j) - rateAt(k));
+  const key = keyOf(i, j, k);
+  const table = tables.get(key) ?? solve(deviationAt(i), rateAt(j), rateAt(j) - rateAt(k));
   tables.set(key, table);
   return table;
 }
@@ -107,13 +126,15 @@ function solve(deviation: number, interest: number, income: number): Table {
     const time = step / TIME_STEPS;
     const strike = Math.exp(interest * time);
     const scale = strike * Math.exp(-deviation * drift * time);
-    let [belowEuropean, belowAmerican] = [european[0], american[0]];
+    let belowEuropean = european[0];
+    let belowAmerican = american[0];
     for (let at = 1; at < size - 1; at++) {
-      const [e, a] = [european[at], american[at]];
+      const e = european[at];
+      const a = american[at];
       european[at] = e + side * (belowEuropean - 2 * e + european[at + 1]);
       const held = a + side * (belowAmerican - 2 * a + american[at + 1]);
       const exercised = strike - scale * spots[at];
-      american[at] = Math.max(held, exercised);
+      american[at] = held > exercised ? held : exercised;
       belowEuropean = e;
       belowAmerican = a;
     }

@@ -5,7 +5,7 @@ import { CREDIT } from '@esg/jobs/internal';
 import type { OutcomeOf } from '../job-command.js';
 
 import { count, levelLabel, money, percent, steps } from '../terminal/format.js';
-import { type Line, named, section, toned, type View, wrapped } from '../terminal/view.js';
+import { type Line, section, toned, type View, wrapped } from '../terminal/view.js';
 
 type SampleRuns = OutcomeOf<'demo'>['details'];
 
@@ -34,13 +34,15 @@ function modelLines(
     model,
     score.toFixed(3),
     percent(levels[levels.length - 1].exceedances / realized.length, 1),
-    rank === 1 ? 'best' : inConfidenceSet ? 'close' : 'worse',
+    rank === 1 ? 'lowest loss' : inConfidenceSet ? 'close' : 'worse',
   ]);
+  const isLowest = models.some(({ model, rank }) => rank === 1 && model === recommendation.model);
   return [
-    ...toned('lead', `Which model to believe on the real S&P 500? ${named(recommendation.model)}`),
+    ...toned('lead', `Which model to believe on the real S&P 500? ${modelTitle(recommendation.model)}`),
     `Out of sample on ${count(realized.length)} days from ${dates?.[0]}. A right ${levelLabel(level)} VaR is exceeded on ${levelLabel(1 - level)} of days.`,
     ...section(['model', 'label', 'FZ0 loss', 'exceeded', ''], rows, 2).slice(1),
-    `For the day after ${data.end} it gives a ${levelLabel(level)} VaR of ${percent(loss)} and an ES of ${percent(es)}.`,
+    ...(isLowest ? [] : wrapped(recommendation.sentence)),
+    `For the day after ${data.end}, ${modelTitle(recommendation.model)} gives a ${levelLabel(level)} VaR of ${percent(loss)} and an ES of ${percent(es)}.`,
     ...toned('quiet', `${CREDIT}.`),
   ];
 }

@@ -134,7 +134,7 @@ function solve(deviation: number, interest: number, income: number): Table {
       european[at] = e + side * (belowEuropean - 2 * e + european[at + 1]);
       const held = a + side * (belowAmerican - 2 * a + american[at + 1]);
       const exercised = strike - scale * spots[at];
-      american[at] = held > exercised ? held : exercised;
+      american[at] = Math.max(held, exercised);
       belowEuropean = e;
       belowAmerican = a;
     }

@@ -17,7 +17,7 @@ test.each([
   ['classical', [], "export { x } from '@esg/io';", /not among the dependencies/],
   ['classical', [], "import { x } from '../../io/src/index.js';", /outside the package/],
   ['report', ['@esg/eval'], "import { x } from '@esg/eval';", /import type/],
-  ['cli', ['@esg/neural'], "import { x } from '@esg/neural';", /import\(\)/],
+  ['jobs', ['@esg/neural'], "import { x } from '@esg/neural';", /import\(\)/],
   ['core', [], "import type { A } from './a.js';", /a.ts -> src\/a.ts is a circle/],
   ['classical', ['@esg/core'], "import { x } from '@esg/core/risk';", /brings risk/],
   ['neural', ['@esg/core'], "import { createValuer as x } from '@esg/core';", /brings createValuer/],
@@ -28,7 +28,7 @@ test.each([
 
 test.each([
   ['report', ['@esg/eval'], "import type { X } from '@esg/eval';"],
-  ['cli', ['@esg/neural'], "await import('@esg/neural');"],
+  ['jobs', ['@esg/neural'], "await import('@esg/neural');"],
   ['classical', ['@esg/core'], "import { EsgError } from '@esg/core';"],
   ['eval', ['@esg/core'], "import { createValuer } from '@esg/core/pricing';"],
   ['io', ['@esg/core'], "import 'node:fs'; import '@esg/core/authoring'; import './b.js';"],

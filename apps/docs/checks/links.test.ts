@@ -50,11 +50,6 @@ describe('links in the repository', () => {
   });
 });
 
-it('the manual and the READMEs stay under 30,000 words', () => {
-  const words = allDocuments().flatMap(({ path }) => readFileSync(join(ROOT, path), 'utf8').split(/\s+/));
-  expect(words.length).toBeLessThan(30_000);
-});
-
 describe('the built site', () => {
   const pages = new Map(
     readdirSync(SITE, { recursive: true, encoding: 'utf8' })

@@ -21,7 +21,7 @@ import { MODEL_HELP, maxPaths, PRINTING, report, seed } from '../request/common.
 import { idleThreads } from '../request/execution.js';
 import { field, type Settings } from '../request/field.js';
 import { fraction, path, shares, toggle, whole } from '../request/kinds.js';
-import { projectResult } from '../results/forecasts.js';
+import { projectResult } from '../results/paths.js';
 import type { Session } from '../session.js';
 
 const FIELDS = {

@@ -19,7 +19,7 @@ import { horizonField, maxHorizon, maxPaths, PRINTING, seed, valueKind } from '.
 import { LARGE_RUN_FIELDS } from '../request/execution.js';
 import { field } from '../request/field.js';
 import { choice, path, whole } from '../request/kinds.js';
-import { simulateResult } from '../results/forecasts.js';
+import { simulateResult } from '../results/paths.js';
 
 /** A representative set is picked from this many paths, unless the request says otherwise. */
 const PATHS_TO_PICK_FROM = 10_000;

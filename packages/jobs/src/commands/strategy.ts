@@ -11,8 +11,8 @@ import { LARGE_RUN_FIELDS } from '../request/execution.js';
 import { field, type Kind } from '../request/field.js';
 import { fraction, listed, type OneOrMany, oneOrMany, toggle, whole } from '../request/kinds.js';
 import { badValue, list } from '../request/text.js';
-import { strategyResult } from '../results/backtests.js';
 import { performanceJson, runJson } from '../results/records.js';
+import { strategyResult } from '../results/strategies.js';
 import { RULE_FIELDS, ruleOf } from './strategy-rules.js';
 
 const datePair: Kind<OneOrMany<string>, readonly [string, string]> = {

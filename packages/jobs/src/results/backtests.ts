@@ -1,7 +1,7 @@
 // The results of the jobs that test forecasts against what happened.
 import { ROLES } from '@esg/core/internal';
 import * as v from 'valibot';
-import { PROJECTION, riskLevels, stressScenarios } from './forecasts.js';
+import { riskLevels, stressScenarios } from './forecasts.js';
 import {
   byName,
   date,
@@ -22,6 +22,7 @@ import {
   texts,
   WARNED,
 } from './parts.js';
+import { PROJECTION } from './paths.js';
 
 const light = object({
   zone: oneOf('green', 'yellow', 'red'),
@@ -59,7 +60,7 @@ export const backtestResult = object({
   ...WARNED,
 });
 
-const RUN = {
+export const RUN = {
   model: text,
   options: byName(optionValue),
   ...each(number, 'fits', 'failures', 'unconverged'),
@@ -68,7 +69,7 @@ const RUN = {
   ),
 };
 export const modelRun = object(RUN);
-const excluded = list(object({ ...RUN, reason: text }));
+export const excluded = list(object({ ...RUN, reason: text }));
 
 const factor = object({
   kind: factorKind,
@@ -80,7 +81,7 @@ const factor = object({
   surface: v.optional(object({ underlying: text, tenor: number, strike: number })),
   tenor: v.optional(number),
 });
-const data = object({
+export const data = object({
   assets: texts,
   factors: v.optional(list(factor)),
   conditions: texts,
@@ -135,37 +136,4 @@ export const demoResult = object({
   book: object({ value: number, base: v.optional(text), risk: riskLevels, stress: stressScenarios }),
   projection: object(PROJECTION),
   files: object(each(text, 'report', 'forecasts', 'scenarios')),
-});
-
-const FIGURES = ['mean', 'sd', 'sharpe', 'maxDrawdown', 'meanDrawdown', 'worstDrawdown'] as const;
-const interval = orNull(list(number));
-const estimate = object({ value: numberOrNull, interval });
-const PERFORMANCE = {
-  ...each(numberOrNull, ...FIGURES),
-  ...each(number, 'turnover', 'exposure'),
-  intervals: object(each(interval, ...FIGURES)),
-  pnl: list(number),
-};
-export const performance = object(PERFORMANCE);
-
-export const strategyResult = object({
-  verdict: text,
-  rule: orNull(object({ name: text, description: text })),
-  periods: number,
-  starts: list<string | number>(v.union([text, number])),
-  data,
-  settings: described(byName<unknown>(v.unknown()), "The request's settings of the periods and of the rule."),
-  buyAndHold: performance,
-  models: list(
-    object({
-      ...RUN,
-      ...PERFORMANCE,
-      excessMean: estimate,
-      weeksHeld: list(number),
-      exposures: list(list(number)),
-      sameExposure: object({ ...PERFORMANCE, excessMean: estimate, excessDrawdown: estimate }),
-    }),
-  ),
-  excluded,
-  ...WARNED,
 });

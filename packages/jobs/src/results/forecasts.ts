@@ -1,8 +1,7 @@
-// The results of the jobs that look ahead from today.
+// The results of the jobs that measure the risk of a book today.
 import * as v from 'valibot';
 import {
   byName,
-  byYear,
   date,
   described,
   each,
@@ -15,7 +14,6 @@ import {
   object,
   oneOf,
   orNull,
-  PERCENTILES,
   SPAN,
   text,
   texts,
@@ -40,7 +38,7 @@ export const riskLevels = list(
   }),
 );
 
-const assumptions = described(
+export const assumptions = described(
   list(
     object({
       name: text,
@@ -51,7 +49,7 @@ const assumptions = described(
   'What the forecast assumed of each factor, annualised.',
 );
 
-const WHAT_IF = {
+export const WHAT_IF = {
   whatIf: orNull(
     object({
       given: v.optional(byName<number | number[]>(v.union([number, list(number)]))),
@@ -105,18 +103,6 @@ export const riskResult = object({
   ...WARNED,
 });
 
-export const simulateResult = object({
-  ...each(text, 'model', 'out', 'output', 'format'),
-  asOf: date,
-  ...each(number, 'paths', 'horizon', 'seed'),
-  assets: texts,
-  assumptions,
-  byYear,
-  representative: v.optional(object({ of: number, indices: list(number), largestGap: number })),
-  ...WHAT_IF,
-  ...WARNED,
-});
-
 export const stressScenarios = list(
   object({
     name: text,
@@ -140,42 +126,4 @@ export const stressResult = object({
   stressedRisk: orNull(object({ ...SPAN, observations: number, risk: list(object(TAIL)) })),
   crisesNotCovered: texts,
   ...WARNED,
-});
-
-const YEARLY = each(number, 'mean', 'volatility');
-const percentiles = object(PERCENTILES);
-
-export const PROJECTION = {
-  plan: object({
-    allocation: byName(number),
-    ...each(number, 'initial', 'years'),
-    contribute: v.optional(number),
-    withdraw: v.optional(number),
-    retireAfter: v.optional(number),
-    fee: v.optional(number),
-    rebalance: v.optional(oneOf('step', 'yearly', 'never')),
-    glideTo: v.optional(byName(number)),
-    glideYears: v.optional(number),
-    fixedReturns: v.optional(byName(number)),
-    fixedInflation: v.optional(number),
-  }),
-  source: oneOf('model', 'scenarios', 'replay'),
-  model: orNull(text),
-  asOf: date,
-  ...each(number, 'stepsAYear', 'paths', 'ruinProbability'),
-  ruinProbabilityError: numberOrNull,
-  safeWithdrawal: object({ chance: number, amount: number, error: numberOrNull }),
-  years: list(object({ year: number, ruinProbability: number, real: percentiles, nominal: percentiles })),
-  holdings: list(object({ name: text, ...YEARLY })),
-  inflation: object({ index: orNull(text), ...YEARLY }),
-  curve: orNull(object({ quote: oneOf('par', 'zero'), factors: texts, tenors: list(number) })),
-  economy: byYear,
-  ...WARNED,
-};
-
-export const projectResult = object({
-  ...PROJECTION,
-  seed: v.optional(number),
-  parameters: v.optional(byName(number)),
-  ...WHAT_IF,
 });

@@ -81,6 +81,10 @@ export interface Position {
   readonly volatilityTenor?: string;
   /** What a backtest keeps of `price`: percent added to a bond's spread, or a multiple of an option's volatility. */
   readonly priceAdjustment?: number;
+  /** Labels by their heading, such as a desk or an account. They group positions, and never change a value. */
+  readonly tags?: Readonly<Record<string, string>>;
+  /** The day whose book it belongs to, as `YYYY-MM-DD`. Positions of different days cannot be valued together. */
+  readonly date?: string;
   /** The row of the file that it came from, for messages. */
   readonly row?: number;
 }

@@ -55,9 +55,9 @@ function asCash(
   constant: readonly string[],
   priceOf: (name: string) => number,
 ): Position {
-  const { factor, name = factor, quantity, value, multiplier = 1, currency, row } = position;
+  const { factor, name = factor, quantity, value, multiplier = 1, currency, row, tags } = position;
   const column = constant.find((one) => one.toLowerCase() === factor?.toLowerCase());
   if (!isLinear || !fields.factor || column === undefined) return position;
   const amount = quantity === undefined ? value : quantity * multiplier * priceOf(column);
-  return { name, type: 'cash', quantity: amount, currency, row };
+  return { name, type: 'cash', quantity: amount, currency, row, ...(tags && { tags }) };
 }

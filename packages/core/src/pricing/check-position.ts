@@ -1,5 +1,6 @@
 // What can be said of a position without a market.
 import { requireKnownKeys } from '../arguments.js';
+import { isIsoDate } from '../data/market-data.js';
 import type { Position } from '../data/portfolio.js';
 import { quote, quoteList } from '../errors.js';
 import { type Warning, warning } from '../warnings.js';
@@ -18,12 +19,19 @@ export const INSTRUMENTS: readonly Instrument[] = [
 
 const BY_TYPE = new Map(INSTRUMENTS.map((instrument) => [instrument.type, instrument]));
 
+function isTags(value: unknown): boolean {
+  const isRecord = typeof value === 'object' && value !== null && !Array.isArray(value);
+  return isRecord && Object.values(value).every((tag) => typeof tag === 'string');
+}
+
 const COMMON: Instrument['fields'] = {
   name: { isValid: (value) => typeof value === 'string', wanted: 'a label' },
   quantity: { isValid: isNumber, wanted: 'a number' },
   value: { isValid: isNumber, wanted: 'a number' },
   currency: { isValid: isText, wanted: 'a code such as USD' },
   multiplier: { isValid: isPositive, wanted: 'a number above zero' },
+  tags: { isValid: isTags, wanted: 'an object of texts, such as { desk: "Rates" }' },
+  date: { isValid: (value) => isText(value) && isIsoDate(value), wanted: 'a date as YYYY-MM-DD' },
   row: { isValid: isNumber, wanted: 'a number' },
 };
 

@@ -5,6 +5,7 @@ import { quote } from '../errors.js';
 import { type Warning, warning } from '../warnings.js';
 import { ignoredFieldWarnings } from './check-position.js';
 import { readCurrency } from './currencies.js';
+import { requireOneDay } from './dated-books.js';
 import { checkPortfolio, describePosition, invalidPortfolio } from './portfolio.js';
 import { type Line, valuesToday } from './revaluation.js';
 import { type OpenPosition, Settlement } from './settlement.js';
@@ -46,6 +47,7 @@ export function compileBook(portfolio: Portfolio, market: MarketState): Compiled
       warnings: [],
     };
   }
+  requireOneDay(positions);
   const [struck, valued] = [portfolio.termsAt, portfolio.valuedAt].map((levels) =>
     withLevels(market, levels),
   );

@@ -2,6 +2,7 @@
 export { freezeBook } from './book.js';
 export { INSTRUMENTS } from './check-position.js';
 export { findRoute, readCurrency } from './currencies.js';
+export { bookDates, positionsOn } from './dated-books.js';
 export { createGrowth } from './growth.js';
 export { linearBook } from './linear-book.js';
 export { unitOf } from './portfolio.js';

@@ -5,7 +5,8 @@ import { neededFactors } from './book.js';
 
 /** The `target` of a fit for this book. Rates alone have no equal-weight book, and so no target. */
 export function targetFor(portfolio: Portfolio, horizon: number, data: MarketData): Target | undefined {
-  return portfolio.positions || neededFactors(portfolio, data).length > 0
-    ? { portfolio, horizon }
-    : undefined;
+  // A saved model keeps its target, and tags such as account numbers must not travel with it.
+  const positions = portfolio.positions?.map(({ tags: _, ...position }) => position);
+  if (positions) return { portfolio: { ...portfolio, positions }, horizon };
+  return neededFactors(portfolio, data).length > 0 ? { portfolio, horizon } : undefined;
 }

@@ -18,6 +18,7 @@ const SYNONYMS = {
   maturity: `maturity maturity_date expiry expiry_date expiration expiration_date exp_date expires tenor term
     time_to_maturity years_to_maturity days_to_maturity time_to_expiry days_to_expiry fälligkeit laufzeit verfall échéance
     vencimiento scadenza`,
+  date: 'date as_of as_of_date book_date position_date report_date cob_date valuation_date datum stichtag',
   side: 'side long_short direction buy_sell',
 };
 
@@ -82,7 +83,8 @@ export function misspeltField(heading: string): PositionField | undefined {
   const key = keyOf(heading.replace(UNIT, ''));
   return POSITION_FIELDS.find(
     (field) =>
-      !['name', 'face', 'side'].includes(field) && editDistance(key, field) <= (field.length > 6 ? 2 : 1),
+      !['name', 'face', 'side', 'date'].includes(field) &&
+      editDistance(key, field) <= (field.length > 6 ? 2 : 1),
   );
 }
 

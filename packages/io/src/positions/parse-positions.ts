@@ -48,6 +48,10 @@ async function positionsOf(bytes: Uint8Array, reading: Reading<ReadPositionsOpti
     sheet,
     maturing.flatMap((row) => sheet.cells(row, 'maturity').slice(0, 1)),
   );
+  const dates = readMaturities(
+    sheet,
+    rows.flatMap((row) => sheet.cells(row, 'date').slice(0, 1)),
+  );
   const positions = rows.map((row, i) => {
     const instrument = types[i] ?? UNTYPED;
     requireFittingTerms(sheet, row, types[i]);
@@ -59,6 +63,8 @@ async function positionsOf(bytes: Uint8Array, reading: Reading<ReadPositionsOpti
       multiplier: multiplier && plainNumber(sheet, multiplier),
       maturity: maturities.get(row),
       ...termsOf(sheet, row, instrument),
+      tags: sheet.tags(row),
+      date: dates.get(row),
       row: Number(sheet.grid.place(row).replace(/\D/g, '')),
     };
     return Object.fromEntries(Object.entries(position).filter(([, value]) => value !== undefined));

@@ -26,6 +26,8 @@ export interface Sheet {
   has(field: PositionField): boolean;
   /** The row's filled cells of a field, the best heading first. */
   cells(row: number, field: PositionField): Filled[];
+  /** The row's filled cells under headings that name no field. */
+  tags(row: number): Record<string, string> | undefined;
   /** NaN for a cell that is no number. */
   number(cell: Filled): number;
   refusal(row: number, why: string): EsgError;
@@ -63,7 +65,9 @@ export function openSheet(grid: Grid, reading: Reading<DatedFileOptions>): Sheet
       .map((column) => ({ row, column, heading: headings[column], text: nameIn(grid, row, column) }))
       // NA is a ticker too.
       .filter(({ text }) => !isBlank(text) && (text !== 'NA' || field === 'factor'));
-  const worded = (['name', 'factor', 'maturity'] as const).flatMap((field) => columns.get(field) ?? []);
+  const worded = (['name', 'factor', 'maturity', 'date'] as const).flatMap(
+    (field) => columns.get(field) ?? [],
+  );
   const shown = new Set(
     all
       .filter((column) => !worded.includes(column))
@@ -91,6 +95,13 @@ export function openSheet(grid: Grid, reading: Reading<DatedFileOptions>): Sheet
     rows,
     has: (field) => columns.has(field),
     cells,
+    tags(row) {
+      const known = [...columns.values()].flat();
+      const tags = all
+        .filter((column) => headings[column] && !known.includes(column) && !isBlank(grid.cell(row, column)))
+        .map((column) => [headings[column], nameIn(grid, row, column)]);
+      return tags.length > 0 ? Object.fromEntries(tags) : undefined;
+    },
     number: (cell) => number(cell, /bps?$/i.test(cell.text) ? cell.text.replace(/\s*bps?$/i, '') : undefined),
     refusal,
   };
@@ -106,9 +117,9 @@ function isOverlong(grid: Grid, row: number, header: number, named: number): boo
 /** The first of the top rows that names the most fields. */
 function findHeaderRow(grid: Grid, file: string): number {
   const counts = range(0, grid.isNamed ? 1 : Math.min(grid.rows, TOP_ROWS)).map((row) => {
-    const fields = range(0, grid.width(row)).flatMap(
-      (column) => fieldNamedBy(nameIn(grid, row, column))?.field ?? [],
-    );
+    const fields = range(0, grid.width(row))
+      .flatMap((column) => fieldNamedBy(nameIn(grid, row, column))?.field ?? [])
+      .filter((field) => field !== 'date');
     return new Set(fields).size + Number(fields.some((field) => AMOUNTS.includes(field))) / 2;
   });
   const most = Math.max(0, ...counts);
@@ -162,7 +173,9 @@ function assignColumns(
       `${file} has no column "quantity" or "value" among ${quoteList(headings.filter(Boolean))}. Add or rename one.${weights}`,
     );
   }
-  const doubtful = unknown.filter((heading) => !isReportedOnly(heading));
+  const doubtful = unknown.filter(
+    (heading) => !isReportedOnly(heading) && filledIn(headings.indexOf(heading)).some(isNumber),
+  );
   if (doubtful.length > 0)
     warnings.push(
       warning(

@@ -1,13 +1,31 @@
 // The book of a request, with the market data that it needs.
-import { type MarketData, neededFactors, type Portfolio, separateCash } from '@esg/core';
+import {
+  type MarketData,
+  type MarketState,
+  marketOf,
+  neededFactors,
+  type Portfolio,
+  type Position,
+  separateCash,
+  type Warning,
+} from '@esg/core';
 import { kindOf, warning } from '@esg/core/authoring';
-import { type Inspection, parsePositions, type ReadOptions } from '@esg/io/browser';
+import { bookDates, positionsOn } from '@esg/core/internal';
+import type { Inspection, ReadOptions } from '@esg/io/browser';
 import { figure } from '../format.js';
 import { field, grouped, type Settings } from '../request/field.js';
 import { choice, path, quantities, shares, single } from '../request/kinds.js';
 import type { Session } from '../session.js';
-import { type DataSettings, fileOptionsOf, inspectData } from './data.js';
+import { type DataSettings, inspectData } from './data.js';
 import { respelledBook, spelledAs } from './spelling.js';
+import {
+  bookDateAt,
+  heldIn,
+  heldOn,
+  type PositionsFile,
+  readPositionsFile,
+  type Totals,
+} from './statement.js';
 
 /** Weights beyond this were meant in percent. */
 const LARGEST_LEVERAGE = 10;
@@ -27,29 +45,54 @@ export const BOOK_FIELDS = grouped('Portfolio:', {
   base: field(single, '<CCY>', 'currency of the P&L of a file of positions'),
 });
 
-export interface BookSettings extends DataSettings, Partial<Settings<typeof BOOK_FIELDS>> {}
+export interface BookSettings extends DataSettings, Partial<Settings<typeof BOOK_FIELDS>> {
+  /** No field. The data also keep the columns that these files need, such as a trade or a benchmark. */
+  readonly otherFiles?: readonly PositionsFile[];
+  /** The data also keep the columns that the book of this day needs. */
+  readonly since?: string;
+}
 
-export interface BookAndData extends Pick<Inspection, 'data' | 'suspects' | 'decisions'> {
+export interface Book {
   readonly portfolio: Portfolio;
+  /** The file of positions, with the books of all its days. */
+  readonly file?: PositionsFile;
+  readonly totals?: Totals;
+}
+
+export interface BookAndData extends Book, Pick<Inspection, 'data' | 'suspects' | 'decisions'> {
   /** The same data with every suspect row mended, if there is any. */
   mended(): Inspection['mended'];
 }
 
-export async function readBook(settings: BookSettings, session: Session): Promise<Portfolio> {
-  const { weights, holdings, revaluation, base } = settings;
-  const options = { ...fileOptionsOf(settings), onWarningDetail: session.warn };
-  const positions =
-    settings.positions === undefined
-      ? undefined
-      : await parsePositions(await session.read(settings.positions), options);
+/** The book before its market is known. Of a file with dates it is the latest, up to `to`. */
+export async function openBook(settings: BookSettings, session: Session): Promise<Book> {
+  const { weights, holdings, revaluation, base, positions: path, to } = settings;
+  const file = path === undefined ? undefined : await readPositionsFile(path, settings, session);
   checkWeights(Object.values(weights ?? {}), session);
+  const positions = file && positionsOn(file.positions, bookDateAt(file, to));
   return {
-    weights,
-    holdings,
-    revaluation,
-    ...(positions && { positions }),
-    ...(base !== undefined && { base }),
+    portfolio: {
+      weights,
+      holdings,
+      revaluation,
+      ...(positions && { positions }),
+      ...(base !== undefined && { base }),
+    },
+    file,
   };
+}
+
+/** The book of the market's as-of date, checked against the values that its file states. */
+export function bookIn({ portfolio, file }: Book, market: MarketState, session: Session): Book {
+  if (!file) return { portfolio };
+  const { positions, totals } = heldIn(file, market, portfolio.base, session);
+  return { portfolio: { ...portfolio, positions }, file, totals };
+}
+
+/** For a command that values no positions. One that does uses `openBook` and `bookIn`. */
+export async function readBook(settings: BookSettings, session: Session): Promise<Portfolio> {
+  const { portfolio, file } = await openBook(settings, session);
+  return file ? { ...portfolio, positions: heldOn(file, settings.to, session) } : portfolio;
 }
 
 function checkWeights(weights: readonly number[], session: Session): void {
@@ -72,8 +115,9 @@ export async function readBookAndData(
   session: Session,
   alsoNeeded: readonly string[] = [],
 ): Promise<BookAndData> {
-  const typed = await readBook(settings, session);
-  const inspection = await inspectData(settings, session, needsOf(typed, alsoNeeded, settings.longTerm));
+  const opened = await openBook(settings, session);
+  const inspection = await dataFor(opened, alsoNeeded, settings, session);
+  const { portfolio: typed, file, totals } = bookIn(opened, marketOf(inspection.data), session);
   const book = respelledBook(inspection.data.assets, typed);
   const { data, portfolio, warningDetails } = separateCash(
     inspection.data,
@@ -81,7 +125,37 @@ export async function readBookAndData(
   );
   warningDetails.forEach(session.warn);
   const mended = (): Inspection['mended'] => inspection.mended && separateCash(inspection.mended, book).data;
-  return { data, portfolio, suspects: inspection.suspects, decisions: inspection.decisions, mended };
+  const { suspects, decisions } = inspection;
+  return { data, portfolio, file, totals, suspects, decisions, mended };
+}
+
+/** The book decides which columns are read, and their last day decides which book counts. That may take two rounds. */
+async function dataFor(
+  { portfolio, file }: Book,
+  alsoNeeded: readonly string[],
+  settings: BookSettings,
+  session: Session,
+): Promise<Inspection> {
+  const { otherFiles = [], since, to, longTerm } = settings;
+  const files = [...(file ? [file] : []), ...otherFiles];
+  function readFor(asOf: string | null | undefined, reader: Session): Promise<Inspection> {
+    const held = (own: PositionsFile, day = asOf): Position[] =>
+      positionsOn(own.positions, bookDateAt(own, day));
+    const positions = [...files.flatMap((own) => held(own)), ...(file && since ? held(file, since) : [])];
+    const needs = file
+      ? needsOf({ ...portfolio, positions }, alsoNeeded, longTerm)
+      : needsOf(portfolio, [...alsoNeeded, ...positions.flatMap(({ factor }) => factor ?? [])], longTerm);
+    return inspectData(settings, reader, needs);
+  }
+  // Standard input can be read only once.
+  if (settings.files.includes('-') || files.every(({ positions }) => bookDates(positions).length < 2))
+    return readFor(to, session);
+  const raised: Warning[] = [];
+  const first = await readFor(to, { ...session, warn: (found) => raised.push(found) });
+  const asOf = first.data.dates?.at(-1);
+  if (files.some((own) => bookDateAt(own, asOf) !== bookDateAt(own, to))) return readFor(asOf, session);
+  raised.forEach(session.warn);
+  return first;
 }
 
 function needsOf(book: Portfolio, alsoNeeded: readonly string[], keepsRates = false): ReadOptions['needed'] {

@@ -74,6 +74,9 @@ importers:
       '@esg/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@esg/optimize':
+        specifier: workspace:^
+        version: link:../../packages/optimize
       '@esg/runner':
         specifier: workspace:^
         version: link:../../packages/runner
@@ -107,6 +110,9 @@ importers:
       '@esg/neural':
         specifier: workspace:^
         version: link:../../packages/neural
+      '@esg/optimize':
+        specifier: workspace:^
+        version: link:../../packages/optimize
       '@esg/report':
         specifier: workspace:^
         version: link:../../packages/report
@@ -293,6 +299,9 @@ importers:
       '@esg/neural':
         specifier: workspace:^
         version: link:../neural
+      '@esg/optimize':
+        specifier: workspace:^
+        version: link:../optimize
       '@esg/report':
         specifier: workspace:^
         version: link:../report
@@ -340,6 +349,15 @@ importers:
       assemblyscript:
         specifier: ^0.28.0
         version: 0.28.20
+
+  packages/optimize:
+    dependencies:
+      '@esg/core':
+        specifier: workspace:^
+        version: link:../core
+      highs:
+        specifier: ^1.15.4
+        version: 1.15.4
 
   packages/report:
     dependencies:
@@ -2467,6 +2485,10 @@ packages:
 
   highlight.js@10.7.3:
     resolution: {integrity: sha512-tzcUFauisWKNHaRkN4Wjl/ZA07gENAjFl3J/c480dprkGTg5EQstgaNFqBfUqCq54kZRIEcreTsAgF/m2quD7A==}
+
+  highs@1.15.4:
+    resolution: {integrity: sha512-vsC03XHDqWAVrEFUt22h8e4CDDMb+LAFa0bycjPUq2kadRigK5pNLVIlwspKvMxxVtrr4NAucZHP/CAgigxiDQ==}
+    engines: {node: '>=18'}
 
   hookable@5.5.3:
     resolution: {integrity: sha512-Yc+BQe8SvoXH1643Qez1zqLRmbA5rCL+sSmk6TVos0LWVfNIB7PGncdlId77WzLGSIB5KaWgTaNTs2lNVEI6VQ==}
@@ -5468,6 +5490,8 @@ snapshots:
       '@types/hast': 3.0.5
 
   highlight.js@10.7.3: {}
+
+  highs@1.15.4: {}
 
   hookable@5.5.3: {}
 

@@ -8,7 +8,7 @@ if (!process.env.ESG_SHARED_DIR) {
 if (!hasRedis()) console.warn('redis-server is not installed, so the tests of the queue are skipped.');
 
 /** These only compute, so their test files can share a process, which halves their time. */
-const PURE = ['core', 'classical', 'eval', 'backtest', 'report'];
+const PURE = ['core', 'classical', 'eval', 'backtest', 'optimize', 'report'];
 /** These change their process: its environment, its backends or its buffers. */
 const STATEFUL = ['io', 'neural', 'runner', 'jobs', 'dev', '../apps/cli', '../apps/docs'];
 

@@ -12,7 +12,7 @@ interface Rule {
   readonly portable?: boolean;
 }
 
-const LIBRARIES = ['core', 'classical', 'eval', 'backtest', 'io', 'report'];
+const LIBRARIES = ['core', 'classical', 'eval', 'backtest', 'optimize', 'io', 'report'];
 
 const RULES: Readonly<Record<string, Rule>> = {
   core: { uses: [], portable: true },
@@ -20,10 +20,14 @@ const RULES: Readonly<Record<string, Rule>> = {
   neural: { uses: ['core'] },
   eval: { uses: ['core'], portable: true },
   backtest: { uses: ['core', 'eval'], portable: true },
+  optimize: { uses: ['core'], portable: true },
   io: { uses: ['core'] },
   report: { uses: ['core'], typesOf: ['eval', 'backtest'], portable: true },
   runner: { uses: ['core', 'eval', 'backtest'] },
-  jobs: { uses: ['core', 'classical', 'eval', 'backtest', 'io'], lazily: ['report', 'neural', 'runner'] },
+  jobs: {
+    uses: ['core', 'classical', 'eval', 'backtest', 'io'],
+    lazily: ['optimize', 'report', 'neural', 'runner'],
+  },
   cli: { uses: ['core', 'jobs'], typesOf: ['eval', 'backtest'] },
   docs: { uses: [...LIBRARIES, 'neural', 'runner', 'jobs', 'cli', 'dev'] },
   dev: { uses: ['core'] },

@@ -2,7 +2,8 @@
 import type { Comparison, LevelBacktest, ModelRun, Performance } from '@esg/backtest';
 import type * as v from 'valibot';
 import type { Draft } from '../job.js';
-import type { compareResult, levelTests, modelRun, performance } from './backtests.js';
+import type { compareResult, levelTests, modelRun } from './backtests.js';
+import type { performance } from './strategies.js';
 
 type DraftOf<Schema extends v.GenericSchema> = Draft<v.InferOutput<Schema>>;
 

@@ -78,7 +78,11 @@ export function defineModel<Options extends object, State, Extras extends object
     return createFittedModel(own, model, context, {
       state: parseSaved(own.stateSchema(context), saved.state, 'state'),
       dataRange: saved.dataRange,
-      history: { historyVolatilities: saved.historyVolatilities, conditionRanges: saved.conditionRanges },
+      history: {
+        historyVolatilities: saved.historyVolatilities,
+        historyMeans: saved.historyMeans,
+        conditionRanges: saved.conditionRanges,
+      },
       lastPrices: saved.lastPrices && Float64Array.from(saved.lastPrices),
     });
   }
@@ -107,7 +111,8 @@ async function fitModel<Options, State, Extras extends object>(
   const options = model.options as Options;
   const chosen = definition.conditions?.(options, given.conditions, volatilityConditions(given));
   const conditions = Object.freeze([...(chosen ?? [])]);
-  const data = backfill(selectColumns(given, { conditions }));
+  const selected = selectColumns(given, { conditions });
+  const data = definition.takesLateStarts ? selected : backfill(selected);
   const still = constantFactors(data);
   requireVarying(data, still);
   const constant = definition.takesConstants ? [] : still;
@@ -153,7 +158,10 @@ async function fitModel<Options, State, Extras extends object>(
 
   const fitted = createFittedModel(own, model, context, {
     state,
-    dataRange: { ...dataRangeOf(given), ...(constant.length > 0 && { constant }) },
+    dataRange: {
+      ...dataRangeOf(given, !definition.takesLateStarts),
+      ...(constant.length > 0 && { constant }),
+    },
     notes: definition.usesRoles ? undeclaredRoleWarnings(data) : [],
     history: historyOf(data),
     lastPrices: lastPricesOf(data),

@@ -11,6 +11,7 @@ export const factorSchema: v.GenericSchema<Factor> = v.pipe(
     kind: v.picklist(['price', 'rate', 'inflation']),
     role: v.optional(v.picklist(ROLES)),
     pair: v.optional(v.strictObject({ unit: currency, quote: currency })),
+    currency: v.optional(currency),
     tenor: v.optional(positive),
     curve: v.optional(
       v.strictObject({
@@ -25,6 +26,10 @@ export const factorSchema: v.GenericSchema<Factor> = v.pipe(
   v.check(({ kind, curve, tenor }) => kind === 'rate' || !(curve || tenor), 'expected a rate on a curve'),
   v.check(({ kind, role }) => !role || KIND_OF_ROLE[role] === kind, 'expected a role of its kind'),
   v.check(({ role, surface }) => !surface || role === 'volatility', 'expected a volatility on a surface'),
+  v.check(
+    ({ role, currency }) => !currency || role === 'price-index',
+    'expected a currency on a price index',
+  ),
   v.check(({ role, pair }) => !pair || role === 'exchange-rate', 'expected a pair on an exchange rate'),
 );
 

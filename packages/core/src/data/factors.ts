@@ -49,6 +49,8 @@ export interface Factor {
   readonly role?: Role;
   /** The currencies of an exchange rate. Without them it converts nothing. */
   readonly pair?: CurrencyPair;
+  /** For the price index of another economy, the currency of that economy's curve. */
+  readonly currency?: string;
   readonly curve?: CurvePoint;
   /** Only a volatility has one. */
   readonly surface?: SurfacePoint;

@@ -45,6 +45,8 @@ export function pairOf(list: FactorList, index: number): CurrencyPair | null {
 
 /** The factor that a user means by a role, or by a pair such as `EURUSD`, for the column `name`. @internal */
 export function factorOfRole(name: string, text: unknown): Factor & { readonly role: Role } {
+  const [, currency] = /^price[- _]index:([a-z]{3})$/i.exec(String(text).trim()) ?? [];
+  if (currency) return { kind: 'inflation', role: 'price-index', currency: currency.toUpperCase() };
   const spelled = String(text).trim().toLowerCase().replace(/[ _]/, '-');
   const role = ROLES.find((one) => one === spelled);
   // A misspelt role of six letters must not pass for a pair.
@@ -64,7 +66,8 @@ export function factorOfRole(name: string, text: unknown): Factor & { readonly r
 export function roleTextOf(list: FactorList, index: number): string {
   const role = roleOf(list, index);
   const pair = role === 'exchange-rate' && pairOf(list, index);
-  return pair ? `${pair.unit}/${pair.quote}` : role;
+  const currency = list.factors?.[index]?.currency;
+  return pair ? `${pair.unit}/${pair.quote}` : currency ? `${role}:${currency}` : role;
 }
 
 /**
@@ -76,7 +79,7 @@ export function storedFactors(list: FactorList): Pick<FactorList, 'factors'> & {
   const bare = {
     assets: list.assets,
     factors: list.factors?.map(
-      ({ role, pair: _, ...factor }): Factor => (factor.surface ? { ...factor, role } : factor),
+      ({ role, pair: _, currency: __, ...factor }): Factor => (factor.surface ? { ...factor, role } : factor),
     ),
   };
   const factors = list.factors?.map(

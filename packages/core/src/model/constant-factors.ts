@@ -90,6 +90,7 @@ export function holdingConstant<Options, State, Extras extends object>(
       return law ? widenLaw(law) : null;
     },
     latentMixture: undefined,
+    assuming: undefined,
     views: (state, data, context) => definition.views?.(state, cut(data), narrow(context)) ?? [],
     stateSchema: (context) => definition.stateSchema(narrow(context)),
     extras: (state, context) => definition.extras?.(state, narrow(context)) as Extras,

@@ -6,6 +6,7 @@ import type { Distribution } from '../numerics/distributions.js';
 import type { Warning } from '../warnings.js';
 import type { LatentMixture } from './latent-mixture.js';
 import type { OptionSpecs, OptionValues } from './options.js';
+import type { Outlook } from './outlook.js';
 import type { Subtask, SubtaskExecutor } from './subtask.js';
 import type { Target } from './target.js';
 import type { ModelView } from './views.js';
@@ -150,6 +151,8 @@ export interface FittedModel {
   readonly target?: Required<Target>;
   /** Each asset's standard deviation of one row, over the rows of the fit. Older saved models lack it. */
   readonly historyVolatilities?: readonly number[];
+  /** Each asset's mean change of one row, over the same rows. Older saved models lack it. */
+  readonly historyMeans?: readonly number[];
   /** Each condition's lowest and highest level in the fit. Older saved models lack it. */
   readonly conditionRanges?: readonly (readonly [low: number, high: number])[];
   /** The conditions that the model uses, which `update` therefore needs. */
@@ -167,6 +170,8 @@ export interface FittedModel {
   /** The same parameters, with the state moved on through `rows`, which must follow the last row seen. */
   update(rows: MarketData): this;
   simulate(options: SimulateOptions): ScenarioSet;
+  /** The same estimates with stated returns, or from another start. Only a model of decades has it. */
+  assuming?(outlook: Outlook): FittedModel;
   /** The law of the first simulated step where it is known exactly, else null. */
   nextStep(given?: Given): OneStepLaw | null;
   /** The same step as a mixture of Gaussians over latent draws, where the model is one. Backtests use it. */
@@ -187,6 +192,7 @@ export interface SavedModel {
   readonly factors?: readonly Factor[];
   readonly target?: Required<Target>;
   readonly historyVolatilities?: readonly number[];
+  readonly historyMeans?: readonly number[];
   readonly conditionRanges?: FittedModel['conditionRanges'];
   readonly conditions: readonly string[];
   readonly dataRange: DataRange;

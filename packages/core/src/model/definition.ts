@@ -5,6 +5,7 @@ import type { RandomStream } from '../numerics/random.js';
 import type { Diagnostics, FittedModel, OneStepLaw, Progress, SavedModel } from './contract.js';
 import type { LatentMixture } from './latent-mixture.js';
 import type { OptionSpec } from './options.js';
+import type { Outlook, Revision } from './outlook.js';
 import type { Resumption } from './resumption.js';
 import type { Subtask, SubtaskExecutor } from './subtask.js';
 import type { Target } from './target.js';
@@ -73,6 +74,7 @@ export type CarriedFit = Pick<
   | 'state'
   | 'target'
   | 'historyVolatilities'
+  | 'historyMeans'
   | 'conditionRanges'
 >;
 
@@ -118,6 +120,14 @@ export interface ModelDefinition<Options, State, Extras extends object> {
   readonly setsDrift?: boolean;
   /** Set it for a model of decades, whose rates revert. Steps shorter than a month are then refused. */
   readonly longTerm?: boolean;
+  /** Set it if `fit` takes series that start late as they are, with NaN before their start. Otherwise they are backfilled. */
+  readonly takesLateStarts?: boolean;
+  /** The fit under a user's outlook. */
+  assuming?(
+    state: State,
+    outlook: Outlook,
+    context: ModelContext<Options> & Pick<FittedModel, 'lastPrices'>,
+  ): Revision<State>;
   /** The estimates that these options name, if any, with `state` as it would be saved. */
   carried?(options: Options): CarriedFit | null;
   /** The first version of the saved format that has this state. Default 1. */

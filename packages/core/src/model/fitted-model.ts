@@ -14,6 +14,7 @@ import type { ForecastContext, ModelContext, ModelDefinition, SeededBatch } from
 import { addShifts, checkDrift, driftShifts } from './drift.js';
 import { givenPaths } from './given.js';
 import type { History } from './history.js';
+import type { Outlook } from './outlook.js';
 import { HAND_OVER, handOverModel, saveModel } from './saved-model.js';
 import { completeSummary, type Estimates } from './summary.js';
 
@@ -140,6 +141,31 @@ export function createFittedModel<Options, State, Extras extends object>(
     });
   }
 
+  function assuming(outlook: Outlook): FittedModel {
+    const revision = definition.assuming?.(state, outlook, { ...context, lastPrices });
+    if (!revision) return fitted;
+    const { factors, follows } = revision;
+    const followed = (values?: readonly number[]): number[] | undefined =>
+      values && follows.map((at) => values[at]);
+    const asOf = typeof outlook.start === 'object' ? outlook.start.asOf : null;
+    return createFittedModel(
+      definition,
+      model,
+      { ...context, assets: revision.assets, factors },
+      {
+        state: revision.state,
+        lastPrices: revision.lastPrices,
+        dataRange: { ...dataRange, end: asOf ?? dataRange.end },
+        notes,
+        history: {
+          ...history,
+          historyVolatilities: followed(history.historyVolatilities),
+          historyMeans: followed(history.historyMeans),
+        },
+      },
+    );
+  }
+
   const plain: Omit<FittedModel, keyof typeof GETTERS> = {
     model,
     assets,
@@ -150,6 +176,7 @@ export function createFittedModel<Options, State, Extras extends object>(
     dataRange: Object.freeze(dataRange),
     update,
     simulate,
+    ...(definition.assuming && { assuming }),
     nextStep: (given?: Given) => definition.nextStep?.(state, forecastContext(1, given)) ?? null,
     latentMixture: () => definition.latentMixture?.(state, context) ?? null,
     views: (data: MarketData) =>

@@ -6,7 +6,7 @@ import { column } from '../data/select.js';
 import { stepsAYear } from '../data/steps.js';
 import type { FittedModel } from './contract.js';
 
-export function dataRangeOf(data: MarketData): DataRange {
+export function dataRangeOf(data: MarketData, isBackfilled = true): DataRange {
   const { rows, frequency, dates, assets } = data;
   const end = dates?.at(-1) ?? null;
   const range = { start: dates?.[0] ?? null, fitEnd: end, end, fitRows: rows, rows, frequency };
@@ -17,28 +17,36 @@ export function dataRangeOf(data: MarketData): DataRange {
   return {
     ...range,
     ...(steps !== stepsAYear(range) && { stepsAYear: steps }),
-    ...(backfilled.length > 0 && { backfilled }),
+    ...(isBackfilled && backfilled.length > 0 && { backfilled }),
   };
 }
 
 /** What a forecast is later held against. */
-export type History = Pick<FittedModel, 'historyVolatilities' | 'conditionRanges'>;
+export type History = Pick<FittedModel, 'historyVolatilities' | 'historyMeans' | 'conditionRanges'>;
 
 export function historyOf(data: MarketData): History {
   const conditionRanges = data.conditions.map((_, at): [number, number] => {
     const levels = column(data.conditionValues, data.conditions.length, at);
     return [levels.reduce((a, b) => Math.min(a, b)), levels.reduce((a, b) => Math.max(a, b))];
   });
-  return { historyVolatilities: volatilitiesOf(data), conditionRanges };
+  return { ...momentsOf(data), conditionRanges };
 }
 
-function volatilitiesOf({ assets: { length: width }, returns, rows }: MarketData): number[] {
+/** Each series counts from its own start. */
+function momentsOf(data: MarketData): Omit<History, 'conditionRanges'> {
+  const { assets, returns, rows } = data;
+  const [width, starts] = [assets.length, firstKnownRows(data)];
   const [sums, squares] = [new Float64Array(width), new Float64Array(width)];
   for (let row = 0, at = 0; row < rows; row++) {
     for (let asset = 0; asset < width; asset++, at++) {
+      if (row < starts[asset]) continue;
       sums[asset] += returns[at];
       squares[asset] += returns[at] * returns[at];
     }
   }
-  return Array.from(sums, (sum, asset) => Math.sqrt(Math.max(0, squares[asset] / rows - (sum / rows) ** 2)));
+  const historyMeans = Array.from(sums, (sum, asset) => sum / (rows - starts[asset]));
+  const historyVolatilities = historyMeans.map((mean, asset) =>
+    Math.sqrt(Math.max(0, squares[asset] / (rows - starts[asset]) - mean ** 2)),
+  );
+  return { historyVolatilities, historyMeans };
 }

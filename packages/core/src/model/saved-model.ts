@@ -34,6 +34,7 @@ const envelope = v.pipe(
     factors: v.optional(v.array(factorSchema)),
     target: v.optional(targetSchema),
     historyVolatilities: v.optional(v.array(v.number())),
+    historyMeans: v.optional(v.array(v.number())),
     conditionRanges: v.optional(v.array(v.tuple([v.number(), v.number()]))),
     conditions: names,
     dataRange: v.object({
@@ -54,8 +55,10 @@ const envelope = v.pipe(
     checksum: v.string(),
   }),
   v.check(
-    ({ assets, lastPrices, factors, historyVolatilities }) =>
-      [lastPrices, factors, historyVolatilities].every((list) => (list ?? assets).length === assets.length),
+    ({ assets, lastPrices, factors, historyVolatilities, historyMeans }) =>
+      [lastPrices, factors, historyVolatilities, historyMeans].every(
+        (list) => (list ?? assets).length === assets.length,
+      ),
     'expected one last price an asset',
   ),
   v.check(
@@ -139,6 +142,7 @@ function bodyOf(
     factors,
     target,
     historyVolatilities,
+    historyMeans: fitted.historyMeans,
     conditionRanges,
     conditions,
     dataRange,

@@ -29,6 +29,7 @@ import {
 const SIGNIFICANCE = 0.05;
 /** A few spreads can make most of a mean, so it is also given without them. */
 const BEST_BOOKS = 3;
+const SHIFTS = [2, 4, 6, 8];
 const SAMPLE = fileURLToPath(
   new URL('../../../../packages/jobs/dist/sample/sp500-2000.csv', import.meta.url),
 );
@@ -96,6 +97,17 @@ export function backtestParts(executor: Executor): Parts {
     'one-day': async () => race(listedBooks(), await rival(), { executor }),
     'ten-day': async () =>
       race(listedBooks(), await rival(), { executor, horizon: 10, refitEvery: 250, paths: 4000 }),
+    /** Periods that do not overlap use one day in ten as a start. These runs show how much that choice matters. */
+    async 'ten-day-shifted'() {
+      for (const shift of SHIFTS) {
+        const books = listedBooks().map((book) => ({
+          ...book,
+          start: shift + (book.data.dates?.findIndex((date) => date >= String(book.start)) ?? 0),
+        }));
+        print(`starting ${shift} days later`);
+        await race(books, await rival(), { executor, horizon: 10, refitEvery: 250, paths: 4000 });
+      }
+    },
     ohlc: async () => race(await ohlcBooks(), await rival(), { executor }),
 
     /** The share of exceedances, with the p-values of Kupiec's test and of conditional coverage. */

@@ -16,9 +16,13 @@ export type {
   ValueKind,
 } from './options.js';
 export { parseModel } from './parse-model.js';
+export { parseFlows } from './plans/parse-flows.js';
+export { parseLifeTables } from './plans/parse-life-tables.js';
 export { parsePositions, type ReadPositionsOptions } from './positions/parse-positions.js';
+export { parseLatestCurve } from './rates/latest-curve.js';
 export type { ScenarioSource } from './scenarios/batches.js';
 export { encodeScenarios, type ScenarioFormat, scenarioFormatOf } from './scenarios/encode.js';
 export { parseScenarios } from './scenarios/parse-scenarios.js';
 export type { Suspect, SuspectKind } from './suspects/suspect.js';
+export { parseRecords, type TableRecord } from './table/parse-records.js';
 export { encodeTable } from './write/csv.js';

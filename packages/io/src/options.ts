@@ -101,6 +101,8 @@ export interface ReadOptions extends DatedFileOptions {
    * `backfill` is `carry`, but keeps the rows before a young asset's first price, with NaN for it, which `fit` completes.
    */
   readonly missing?: 'carry' | 'drop' | 'fill' | 'backfill';
+  /** Keeps the rows before any series begins, rates included, with NaN for it. It is meant for the model `economy`. */
+  readonly lateStarts?: boolean;
   /** Leave out rows with a price at or below zero, instead of refusing them. */
   readonly dropNonPositive?: boolean;
   /** The column that holds the price in an open-high-low-close or long file. */
@@ -113,7 +115,7 @@ export const FILE_KEYS = ['decimal', 'sheet', 'maxFileMb', 'maxColumns', 'onWarn
 export const DATED_FILE_KEYS = [...FILE_KEYS, 'from', 'to', 'dateOrder'];
 export const READ_KEYS = [
   ...['assets', 'conditions', 'input', 'percent', 'frequency', 'missing', 'dropNonPositive', 'field', 'mend'],
-  ...['rates', 'curves', 'surfaces', 'ratesIn', 'inflation', 'needed', 'spelling', 'roles'],
+  ...['rates', 'curves', 'surfaces', 'ratesIn', 'inflation', 'needed', 'spelling', 'roles', 'lateStarts'],
   ...DATED_FILE_KEYS,
 ];
 
@@ -129,6 +131,7 @@ const CHOICES: Readonly<Record<string, readonly unknown[]>> = {
   spelling: ['asked', 'file'],
   percent: [true, false],
   keepGaps: [true, false],
+  lateStarts: [true, false],
   dropNonPositive: [true, false],
 };
 

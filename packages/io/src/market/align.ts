@@ -35,7 +35,10 @@ export function align(given: Panel, alignment: Alignment): Aligned {
   const isDropped = (row: number): boolean => unusable.has(row);
   const panel = missing === 'fill' ? carryForward(given, isDropped, alignment) : bridged.panel;
   const gaps = gapsByRow(panel.columns, days.length);
-  const starts = missing === 'backfill' ? lateStarts(panel, prices, last) : [];
+  const mayStartLate = options.lateStarts ? alignment.factors.length : missing === 'backfill' ? prices : 0;
+  const starts = lateStarts(panel, mayStartLate, last);
+  // Before the first price, the rates say which dates count.
+  if (options.lateStarts && prices > 0) quoted.fill(1, 0, Math.min(...starts.slice(0, prices)));
   for (const start of starts) for (let row = 0; row < start; row++) gaps[row]--;
   const upToLast = range(0, days.length).filter((row) => days[row] <= last);
   const complete = upToLast.filter(
@@ -95,7 +98,7 @@ export function align(given: Panel, alignment: Alignment): Aligned {
   const carried = reportClosures(given, bridged, rows, alignment);
   if (resamples) checkLastPeriod(days[rows[rows.length - 1]], usualStep(days), frequency, alignment);
   const kept = resamples && !arePrices ? sumReturns(panel, rows, isDropped, prices) : keepRows(panel, rows);
-  if (starts.length > 0) reportLateStarts(kept, alignment);
+  if (missing === 'backfill') reportLateStarts(kept, alignment);
   return { panel: kept, frequency, rows, firstDay: days[rows[0]] + anchors, carried };
 }
 

@@ -63,7 +63,7 @@ export function assemble(
     [arePrices ? 'prices' : 'returns']: new Map(named.slice(0, factors.length)),
     conditions: new Map(named.slice(factors.length)),
     factors: new Map(factors.map((factor, i) => [panel.names[i], factor])),
-    lateStarts: options.missing === 'backfill',
+    lateStarts: options.lateStarts || options.missing === 'backfill',
     dates: panel.isDated ? Array.from(panel.days, isoDate) : null,
     frequency,
   });

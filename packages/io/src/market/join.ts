@@ -63,7 +63,10 @@ export async function joinFiles(
   ];
   const conditions = loaded;
 
-  const held = needed.filter(({ name }) => !chosen.volatilities.includes(name) && name !== chosen.inflation);
+  const held = needed.filter(
+    ({ name, entry }) =>
+      !chosen.volatilities.includes(name) && name !== chosen.inflation && !chosen.roles.of(entry)?.currency,
+  );
   if (!options.input) refuseYields(held.filter(({ entry }) => !chosen.roles.of(entry)));
   const kind: Kind =
     needed.length > 0

@@ -72,10 +72,13 @@ export function select(
     options.inflation === undefined ? [] : [find(options.inflation)],
     'inflation',
   );
-  if (index.length > 1)
+  // The index of another economy names its currency, and comes after the first economy's.
+  const currencies = (): string[] => index.map((entry) => roles.of(entry)?.currency ?? '');
+  index.sort((a, b) => Number(!!roles.of(a)?.currency) - Number(!!roles.of(b)?.currency));
+  if (new Set(currencies()).size < index.length)
     throw new EsgError(
       'INVALID_OPTION',
-      `${quoteList(index.map(({ name }) => name))} are all named as the price index, and the data can have only one. Choose one.`,
+      `${quoteList(index.map(({ name }) => name))} are all named as the price index, and the data can have only one. Choose one, or give another economy's the role "price-index:EUR", with its currency.`,
     );
   if (index.some(among([...allRates, ...conditions])))
     throw new EsgError(
@@ -102,7 +105,16 @@ export function select(
     );
 
   const selection = narrowed(
-    { prices, rates, roles, points, conditions, volatilities: [], unneeded: [], inflation: index[0]?.name },
+    {
+      prices,
+      rates,
+      roles,
+      points,
+      conditions,
+      volatilities: [],
+      unneeded: [],
+      inflation: index[currencies().indexOf('')]?.name,
+    },
     options.needed,
   );
   const empty = offered.filter((entry) => !filled.includes(entry)).map(({ name }) => name);

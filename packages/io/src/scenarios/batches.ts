@@ -7,6 +7,9 @@ import { metadataOf, type ScenarioMetadata } from './metadata.js';
 /** A scenario set, whole or as consecutive runs of paths. */
 export type ScenarioSource = ScenarioSet | Iterable<ScenarioSet> | AsyncIterable<ScenarioSet>;
 
+/** With `hasStepZero`, the first row of each path is its start, in which nothing moves, and it is numbered 0. */
+type Chunk = ScenarioSet & { readonly hasStepZero?: boolean };
+
 export const PROBABILITY = 'probability';
 
 /** Consecutive rows of a scenario file, by column. Its arrays are overwritten by the next batch. */
@@ -99,23 +102,19 @@ interface Run {
   readonly cumulative: Float64Array;
 }
 
-function copyRows(
-  chunk: ScenarioSet,
-  { row, count, firstPath, cumulative }: Run,
-  batch: Batch,
-  at: number,
-): void {
+function copyRows(chunk: Chunk, { row, count, firstPath, cumulative }: Run, batch: Batch, at: number): void {
   const { assets, horizon, returns, probabilities, lastPrices } = chunk;
   const [paths, steps, ...columns] = batch.columns;
   const width = assets.length;
   const kinds = assets.map((_, asset) => kindOf(chunk, asset));
   const { values } = batch.metadata;
   const starts = values === 'prices' ? lastPrices : null;
+  const firstStep = chunk.hasStepZero ? 0 : 1;
   const isSimple = values === 'simple-returns';
   let [path, step] = [Math.floor(row / horizon), row % horizon];
   for (let from = row * width, to = at; to < at + count; to++) {
     paths[to] = firstPath + path + 1;
-    steps[to] = step + 1;
+    steps[to] = step + firstStep;
     if (starts && step === 0) cumulative.fill(0);
     for (let asset = 0; asset < width; asset++) {
       let value = returns[from++];

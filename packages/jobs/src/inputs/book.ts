@@ -50,6 +50,8 @@ export interface BookSettings extends DataSettings, Partial<Settings<typeof BOOK
   readonly otherFiles?: readonly PositionsFile[];
   /** The data also keep the columns that the book of this day needs. */
   readonly since?: string;
+  /** No field. The data also keep the columns that the books of all other days need. */
+  readonly everyDate?: boolean;
 }
 
 export interface Book {
@@ -141,7 +143,9 @@ async function dataFor(
   function readFor(asOf: string | null | undefined, reader: Session): Promise<Inspection> {
     const held = (own: PositionsFile, day = asOf): Position[] =>
       positionsOn(own.positions, bookDateAt(own, day));
-    const positions = [...files.flatMap((own) => held(own)), ...(file && since ? held(file, since) : [])];
+    const others =
+      file && settings.everyDate ? distinctUpTo(file, asOf) : file && since ? held(file, since) : [];
+    const positions = [...files.flatMap((own) => held(own)), ...others];
     const needs = file
       ? needsOf({ ...portfolio, positions }, alsoNeeded, longTerm)
       : needsOf(portfolio, [...alsoNeeded, ...positions.flatMap(({ factor }) => factor ?? [])], longTerm);
@@ -156,6 +160,17 @@ async function dataFor(
   if (files.some((own) => bookDateAt(own, asOf) !== bookDateAt(own, to))) return readFor(asOf, session);
   raised.forEach(session.warn);
   return first;
+}
+
+/** One position for each contract that was held up to a day. */
+function distinctUpTo({ positions }: PositionsFile, asOf: string | null | undefined): Position[] {
+  const distinct = new Map<string, Position>();
+  for (const { date, ...position } of positions) {
+    const { type, factor, currency, maturity, spread, volatility } = position;
+    if (!(date && asOf && date > asOf))
+      distinct.set(JSON.stringify([type, factor, currency, maturity, spread, volatility]), position);
+  }
+  return [...distinct.values()];
 }
 
 function needsOf(book: Portfolio, alsoNeeded: readonly string[], keepsRates = false): ReadOptions['needed'] {

@@ -125,7 +125,7 @@ export const DATA_FIELDS = {
     role: field(
       roles,
       '<NAME=ROLE>',
-      'what a column is: price, signed-price, rate, spread, volatility, price-index, exchange-rate, or a pair such as EURUSD',
+      'what a column is: price, signed-price, rate, spread, volatility, price-index (price-index:EUR for another economy), exchange-rate, or a pair such as EURUSD',
     ),
     parCurve: field(
       curves,
@@ -180,6 +180,8 @@ export const scenarioInput = field(valueKind, '<kind>', 'what a CSV of scenarios
 export interface DataSettings extends Settings<typeof DATA_FIELDS>, Pick<ReadOptions, 'spelling'> {
   /** No field. It is set for a model of decades, which takes days and weeks as months, and needs every rate. */
   readonly longTerm?: boolean;
+  /** No field. It takes the place of the reader, for a model of decades. */
+  readonly parseLongTerm?: (files: NamedBytes[], options: ReadOptions) => Promise<Inspection>;
 }
 
 export function fileOptionsOf({
@@ -234,8 +236,10 @@ export async function inspectData(
     mend: settings.mend?.some((place) => place.toLowerCase() === 'all') ? 'all' : settings.mend,
     onWarningDetail: session.warn,
   };
-  if (!settings.longTerm || frequency) return parseMarketData(files, options);
-  const inspection = await parseMarketData(files, {
+  if (!settings.longTerm) return parseMarketData(files, options);
+  const parse = settings.parseLongTerm ?? parseMarketData;
+  if (frequency) return parse(files, options);
+  const inspection = await parse(files, {
     ...options,
     frequency: 'monthly',
     // Slower rows stay as they are, and the user asked for nothing else.

@@ -36,6 +36,7 @@ export function configureJob(
   command: Command,
   { examples, describe, keysFromOrder }: Presenter,
   terminal: Terminal,
+  onResult: (result: object) => void,
 ): void {
   const job = { ...JOBS, worker }[command.name() as keyof Jobs] as Job;
   const typed = addFlags(command.description(job.description), job.fields);
@@ -63,6 +64,7 @@ export function configureJob(
     else if (describe)
       terminal.print((view) => describe(view, outcome as never), { isVerbose: Boolean(verbose), isPiped });
     await outcome.write();
+    onResult(outcome.result as object);
   });
 }
 

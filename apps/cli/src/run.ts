@@ -9,6 +9,7 @@ import { version } from './version.js';
 const DONE = 0;
 const FAILED = 1;
 const BAD_INPUT = 2;
+const LIMIT_BREACHED = 3;
 
 /** Errors of ours that are not the user's to mend by changing a file or a flag. */
 const NOT_BAD_INPUT = ['FIT_FAILED', 'NUMERICAL_FAILURE', 'QUEUE_FAILURE', 'ABORTED'];
@@ -27,9 +28,12 @@ Run "esg COMMAND --help" for a command's flags.`;
 export async function run(args: readonly string[], streams: Streams): Promise<number> {
   const terminal = createTerminal(streams);
   try {
-    const program = await createProgram(args, streams, terminal);
+    let status = DONE;
+    const program = await createProgram(args, streams, terminal, (result) => {
+      if (breachesLimit(result)) status = LIMIT_BREACHED;
+    });
     await program.parseAsync(args, { from: 'user' });
-    return DONE;
+    return status;
   } catch (error) {
     return await reportFailure(error, args, terminal);
   } finally {
@@ -37,10 +41,15 @@ export async function run(args: readonly string[], streams: Streams): Promise<nu
   }
 }
 
+function breachesLimit({ limits }: { readonly limits?: readonly { readonly breached: boolean }[] }): boolean {
+  return limits?.some(({ breached }) => breached) ?? false;
+}
+
 async function createProgram(
   args: readonly string[],
   streams: Streams,
   terminal: Terminal,
+  onResult: (result: object) => void,
 ): Promise<Command> {
   const program = new Command('esg')
     .description(
@@ -71,7 +80,7 @@ async function createProgram(
     if (name !== chosen) continue;
     const module = await load();
     if ('configure' in module) module.configure(command, terminal);
-    else (await import('./job-command.js')).configureJob(command, module, terminal);
+    else (await import('./job-command.js')).configureJob(command, module, terminal, onResult);
   }
   return program;
 }

@@ -42,9 +42,15 @@ export { chiSquareSurvival, digamma, incompleteBeta, logGamma } from './numerics
 export * from './paths/internal.js';
 export type { Field, Instrument } from './pricing/instrument.js';
 export * from './pricing/internal.js';
+export { realizedWith } from './pricing/realized.js';
+export { createTotalValuer, isLargeBook } from './pricing/total-valuer.js';
+export { hasMatured } from './risk/change/carry-book.js';
 export { type Outcomes, requireFinitePnls, type SortedOutcomes, tailOf } from './risk/discrete-pnl.js';
 export { forecastOutcomes } from './risk/forecast-outcomes.js';
+export { baseOf, groupKey, groupsOf } from './risk/groups.js';
+export { LIMITED_MEASURES } from './risk/limits.js';
 export { type MixturePnl, type MixtureRequest, mixturePnl } from './risk/mixture-pnl.js';
+export { netValueOf } from './risk/relative-risk.js';
 export { type RiskChunk, valueChunk } from './risk/risk-chunk.js';
 export { planRisk, type RiskPlan } from './risk/risk-plan.js';
 export { selectTail } from './risk/select-tail.js';

@@ -39,3 +39,6 @@ export function money(value: number): string {
 export function amount(value: number, portfolio: Portfolio): string {
   return unitOf(portfolio) === 'money' ? money(value) : percent(value);
 }
+
+/** The first line of the sample files, by which a report knows them. */
+export const MADE_UP = 'Made up by esg sample. These are not market data.';

@@ -6,6 +6,7 @@ import type { NamedBytes } from '@esg/io/browser';
 import type * as Reports from '@esg/report';
 import type { Runner } from '@esg/runner';
 import { platform } from '#platform';
+import { MADE_UP } from './format.js';
 import type { Host } from './host.js';
 import { allModels, modelOf } from './models.js';
 import { asKey, nameOptions, type OptionNamer } from './option-names.js';
@@ -78,6 +79,7 @@ export function createSession(adapter: Adapter, { given, inputs, maxFileMb, repo
     );
   const raised = new Map<string, Warning>();
   const digests = new Map<string, string | null>();
+  let isMadeUp = false;
   const nameOption = adapter.nameOption ?? asKey;
   const notice = (message: string): void => adapter.onNotice?.(nameOptions(message));
   const executor: Session['executor'] = async (execution) =>
@@ -95,6 +97,7 @@ export function createSession(adapter: Adapter, { given, inputs, maxFileMb, repo
       // Reports are passed around, so a whole path loses its folders.
       source:
         sources.map(({ name }) => name.replace(/^([a-z]:)?[\\/](.*[\\/])?/is, '')).join(', ') || undefined,
+      isMadeUp,
       inputs: sources.map((source) => (source.name === '-' ? { ...source, name: 'standard input' } : source)),
       warningDetails: [...raised.values()],
       reword: (message) => nameOptions(message, nameOption),
@@ -126,6 +129,7 @@ export function createSession(adapter: Adapter, { given, inputs, maxFileMb, repo
     },
     async read(path) {
       const file = await files.read(path, { maxFileMb });
+      isMadeUp ||= new TextDecoder().decode(file.bytes.subarray(0, MADE_UP.length)) === MADE_UP;
       // The bytes that were read are hashed, since the file may be replaced during a long run.
       if (report !== undefined) digests.set(path, await platform.sha256(file.bytes));
       return file;

@@ -13,14 +13,28 @@ export function button(label: string, onClick: () => void): HTMLButtonElement {
   return Object.assign(element('button', '', label), { type: 'button', onclick: onClick });
 }
 
-/** A button that saves CSV, in a file named after the nearest heading. */
+/** How many downloads of the page have each name. */
+const taken = new Map<string, number>();
+
+/** A button that saves CSV, in a file that is named after the kind of report and the headings above it. */
 export function downloadButton(source: Element, csv: () => string): HTMLButtonElement {
-  const heading = source.querySelector('figcaption') ?? source.closest('section')?.querySelector('h2');
-  const words = (heading?.textContent ?? document.title).toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['data'];
+  const section = source.closest('section');
+  const above = Array.from(section?.querySelectorAll('h3, summary') ?? []).findLast(
+    (heading) =>
+      heading.compareDocumentPosition(source) & Node.DOCUMENT_POSITION_FOLLOWING &&
+      heading.parentElement?.contains(source),
+  );
+  const headings = [section?.querySelector('h2'), source.querySelector('figcaption') ?? above];
+  const title = [document.title.split(':')[0], ...headings.map((heading) => heading?.textContent ?? '')].join(
+    ' ',
+  );
+  const name = (title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['data']).join('-').slice(0, 80);
+  const count = (taken.get(name) ?? 0) + 1;
+  taken.set(name, count);
   return button('Download CSV', () => {
     // Excel takes a file for UTF-8 only after this mark.
     const href = URL.createObjectURL(new Blob(['\ufeff', csv()], { type: 'text/csv' }));
-    Object.assign(element('a', ''), { href, download: `${words.join('-').slice(0, 80)}.csv` }).click();
+    Object.assign(element('a', ''), { href, download: `${name}${count > 1 ? `-${count}` : ''}.csv` }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   });
 }

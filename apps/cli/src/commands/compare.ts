@@ -21,6 +21,7 @@ export function describe(view: View, { details: { comparison } }: OutcomeOf<'com
     ...toned('lead', ...wrapped(recommendation.sentence)),
     ...wrapped(standing),
     ...rankingLines(comparison),
+    ...groupLines(comparison),
     '',
     ...wrapped(...findings),
     `${dataSpan(data)}; ${window === null ? 'expanding window' : `window of ${steps(window, data.frequency)}`}, ` +
@@ -52,6 +53,30 @@ function rankingLines({ models, ranking, settings, rows: days }: Comparison): Li
     heading,
     ...body.flatMap((line, row) => [line, ...(isLong ? toned('quiet', `  ${models[row].model}`) : [])]),
   ];
+}
+
+function groupLines({ groups, settings }: Comparison): Line[] {
+  if (!groups?.length) return [];
+  const levels = [...settings.levels.keys()].slice(-2);
+  const rows = groups.map(({ by, name, rows: days, models, recommendation }) => {
+    const [chosen] = models.filter(({ model }) => model === recommendation.model);
+    const hits = levels.map((at) => percent(chosen.levels[at].exceedances / days.length));
+    return [
+      `${by}=${name}`,
+      chosen.model,
+      String(days.length),
+      ...hits,
+      recommendation.passesCoverage ? 'yes' : 'no',
+    ];
+  });
+  const header = [
+    'group',
+    'model to use',
+    'forecasts',
+    ...levels.map((at) => `hits at ${levelLabel(settings.levels[at])}`),
+    'passes',
+  ];
+  return section(header, rows, 2, (row) => (groups[row].recommendation.passesCoverage ? null : 'warn'));
 }
 
 function testLines({ models, settings }: Comparison): Line[] {

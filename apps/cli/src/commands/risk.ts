@@ -8,6 +8,7 @@ import {
 import { FREQUENCIES, usualStepsAYear } from '@esg/core/internal';
 import type { OutcomeOf } from '../job-command.js';
 import { assumptionLines } from '../terminal/assumption-lines.js';
+import { dayLines } from '../terminal/day-lines.js';
 import { count, estimate, figure, levelLabel, money, percent, steps, table } from '../terminal/format.js';
 import { bars, fitting, type Line, moreLine, named, section, toned, type View } from '../terminal/view.js';
 import { whatIfLines } from '../terminal/what-if-lines.js';
@@ -20,12 +21,13 @@ type Unit = RiskAssessment['unit'];
 export const examples: readonly string[] = [
   'esg risk prices.csv --weights AAPL=0.6,XOM=0.4 --level 0.99 --horizon 10',
   'esg risk oil.csv --holdings WTI=1,BRENT=-1 --model fhs:filter=covariance',
+  'esg risk prices.csv --positions book.csv --by desk --since 2024-03-01 --level 0.99 --limit var=2%',
   'esg risk latest.csv --fitted model.json',
   'esg risk spx-vix.csv --condition VIX --shock SPX=-0.1',
 ];
 
 export function describe(view: View, { result, details }: OutcomeOf<'risk'>): Line[] {
-  const { assessment, portfolio, whatIf, fitted } = details;
+  const { assessment, portfolio, whatIf, fitted, totals, day } = details;
   const { risk, unit, base, views, exposures, assumptions } = assessment;
   const measure = unit === 'money' ? `in ${base ?? 'money'}` : 'as a share of value';
   const source = result.model ? named(result.model) : `the paths of ${result.scenarios}`;
@@ -36,8 +38,14 @@ export function describe(view: View, { result, details }: OutcomeOf<'risk'>): Li
     ),
     ...whatIfLines(whatIf, views),
     ...effectLines(result),
-    ...levelLines(risk, unit, views?.riskWithout),
+    ...levelLines(risk, unit, day.nav, views?.riskWithout),
+    ...dayLines(view, result),
     ...positionLines(view, assessment),
+    ...(totals
+      ? [
+          `The file states a total of ${money(totals.stated)}, and esg values the same rows at ${money(totals.computed)}.`,
+        ]
+      : []),
     ...(portfolio.positions ? exposureLines(view, exposures) : []),
     ...assumptionLines(view, assumptions),
   ];
@@ -65,7 +73,12 @@ function spanOf({ risk: [{ horizon }], market }: RiskAssessment, fitted: FittedM
 }
 
 /** VaR and ES by level. Under views, `plain` holds the figures without them. */
-function levelLines(risk: readonly RiskEstimate[], unit: Unit, plain?: readonly RiskEstimate[]): string[] {
+function levelLines(
+  risk: readonly RiskEstimate[],
+  unit: Unit,
+  nav: number | null,
+  plain?: readonly RiskEstimate[],
+): string[] {
   const cells = ({ var: loss, es, varError, esError }: RiskEstimate): string[] => [
     estimate(loss, varError, unit),
     estimate(es, esError, unit),
@@ -74,11 +87,12 @@ function levelLines(risk: readonly RiskEstimate[], unit: Unit, plain?: readonly 
   const rows = risk.map((measure, at) => [
     levelLabel(measure.level),
     ...cells(measure),
+    ...(nav === null ? [] : [measure.var, measure.es].map((loss) => percent(loss / nav))),
     ...(plain ? [...cells(plain[at]), count(Math.round(measure.tailScenarios ?? 0))] : []),
   ]);
   return [
     '',
-    ...table(['level', 'VaR', 'ES', ...beside], rows),
+    ...table(['level', 'VaR', 'ES', ...(nav === null ? [] : ['VaR / value', 'ES / value']), ...beside], rows),
     ...(risk[0].exact ? [] : ['± is the Monte Carlo standard error, which more paths reduce.']),
   ];
 }

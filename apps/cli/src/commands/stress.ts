@@ -1,14 +1,16 @@
 import type { OutcomeOf } from '../job-command.js';
-import { levelLabel, money, percent, steps, table } from '../terminal/format.js';
+import { figure, levelLabel, money, percent, steps, table } from '../terminal/format.js';
 import { bars, fitting, type Line, moreLine, section, toned, type View } from '../terminal/view.js';
 
 const MOST_POSITIONS_SHOWN = 5;
 const MOST_SCENARIOS_SHOWN = 10;
+const MOST_MOVES_SHOWN = 6;
 
 export const examples: readonly string[] = [
   'esg stress stocks.csv --weights AAPL=0.6,XOM=0.4 --report stress.html',
   'esg stress prices.csv --par-curve USD=curve.csv --positions book.csv --period 2008-09-15,2008-11-20',
   'esg stress prices.csv --par-curve USD=curve.csv --positions book.csv --move SPX=-20%,VIX=+150%,USD=+100bp',
+  'esg stress prices.csv --par-curve USD=curve.csv --positions book.csv --move SPX=-15% --follow --reverse 10%',
 ];
 
 /** The request keeps a list for each of the two flags, which loses their order across the two. */
@@ -47,8 +49,9 @@ export function describe(view: View, { result }: OutcomeOf<'stress'>): Line[] {
     ...section(['scenario', '', 'P&L'], rows, 2),
     ...moreLine(listed, scenarios, 'milder ones'),
   ];
-  if (scenarios.some(({ kind }) => kind === 'moves'))
-    lines.push('Factors that a move does not name stay where they are.');
+  if (scenarios.some(({ kind, followed }) => kind === 'moves' && !followed))
+    lines.push('Factors that a move does not name stay where they are. --follow moves them too.');
+  for (const { name, moves, followed } of listed) if (followed) lines.push(...moveLines(view, name, moves));
   if (crisesNotCovered.length > 0)
     lines.push(`The data do not cover ${crisesNotCovered.length} of the known crises, which --json lists.`);
   if (positions.length > 1 && scenarios.length > 0) {
@@ -68,13 +71,41 @@ export function describe(view: View, { result }: OutcomeOf<'stress'>): Line[] {
     lines.push(...moreLine(shown, order, 'smaller ones'));
   }
   if (!stressedRisk) return lines;
+  const { horizon = 1 } = stressedRisk;
   return [
     ...lines,
     '',
-    `Loss over ${steps(1, data.frequency)}, from the book's worst ${steps(stressedRisk.observations, data.frequency)} in a row${stressedRisk.start ? `, ${span(stressedRisk)}` : ''}:`,
+    `Loss over ${steps(horizon, data.frequency)}, from the book's worst ${steps(stressedRisk.observations + horizon - 1, data.frequency)} in a row${stressedRisk.start ? `, ${span(stressedRisk)}` : ''}:`,
     ...table(
       ['level', 'VaR', 'ES'],
       stressedRisk.risk.map((one) => [levelLabel(one.level), amount(one.var), amount(one.es)]),
     ),
+  ];
+}
+
+type Move = OutcomeOf<'stress'>['result']['scenarios'][number]['moves'][number];
+
+/** Prices and rates cannot be compared, so each gets its share of the lines. */
+function moveLines(view: View, name: string, moves: readonly Move[]): Line[] {
+  const largest = (isRate: boolean): readonly Move[] =>
+    fitting(
+      view,
+      moves
+        .filter(({ kind }) => (kind === 'rate') === isRate)
+        .sort((a, b) => Math.abs(b.move) - Math.abs(a.move)),
+      MOST_MOVES_SHOWN,
+    );
+  const kept = new Set([...largest(false), ...largest(true)]);
+  const shown = moves.filter((one) => kept.has(one));
+  const text = ({ kind, isSignedPrice, move }: Move): string =>
+    isSignedPrice ? figure(move) : kind === 'rate' ? `${(1e4 * move).toFixed(0)} bp` : percent(move, 1);
+  return [
+    '',
+    `The moves of ${name}:`,
+    ...table(
+      ['factor', 'move'],
+      shown.map((one) => [one.factor, text(one)]),
+    ),
+    ...moreLine(shown, moves, 'smaller ones'),
   ];
 }

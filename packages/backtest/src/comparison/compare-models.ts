@@ -1,14 +1,17 @@
-import { EsgError, type MarketData } from '@esg/core';
+import { EsgError, type MarketData, type Warning } from '@esg/core';
 import { mean, quote, quoteList, warning } from '@esg/core/authoring';
 import { requireKnownKeys, warned } from '@esg/core/internal';
 import { type PitTests, pitTests } from '@esg/eval';
+import { requireModels } from '../execution/run-record.js';
 import { smallSampleWarnings } from '../var-tests/findings.js';
 import { fz0Losses, pinballLosses, testLevel } from '../var-tests/test-level.js';
+import { booksOf } from '../walk-forward/books.js';
 import { WALK_FORWARD_KEYS, type WalkForwardOptions } from '../walk-forward/settings.js';
-import { type ModelForecasts, walkForward } from '../walk-forward/walk-forward.js';
-import { type Comparison, type RankedModel, SCORES, type Score } from './comparison.js';
+import { type ModelForecasts, type WalkForward, walkBooks } from '../walk-forward/walk-forward.js';
+import { type Comparison, type GroupComparison, type RankedModel, SCORES, type Score } from './comparison.js';
 import { modelConfidenceSet } from './confidence-set.js';
 import { dieboldMariano } from './diebold-mariano.js';
+import { groupBooks } from './groups.js';
 import { recommend } from './recommendation.js';
 import { describeScore, writeVerdict } from './verdict.js';
 
@@ -17,12 +20,14 @@ export interface CompareOptions extends WalkForwardOptions {
   readonly rankBy?: Score;
   /** Of the Model Confidence Set. Default 0.9. */
   readonly confidence?: number;
+  /** Tags of the positions. Each of their groups is backtested too, as a book of its own. */
+  readonly by?: readonly string[];
 }
 
 /** Runs the models out of sample on the same days, backtests each, and ranks them by a proper score. */
 export async function compareModels(data: MarketData, options: CompareOptions): Promise<Comparison> {
-  requireKnownKeys('compareModels', options, [...WALK_FORWARD_KEYS, 'rankBy', 'confidence']);
-  const { rankBy = 'fz0', confidence = 0.9, ...walkOptions } = options;
+  requireKnownKeys('compareModels', options, [...WALK_FORWARD_KEYS, 'rankBy', 'confidence', 'by']);
+  const { rankBy = 'fz0', confidence = 0.9, by = [], ...walkOptions } = options;
   if (!SCORES.includes(rankBy))
     throw new EsgError(
       'INVALID_OPTION',
@@ -33,7 +38,32 @@ export async function compareModels(data: MarketData, options: CompareOptions): 
       'INVALID_OPTION',
       `confidence lies from 0.5 up to 1, such as 0.9; got ${quote(confidence)}.`,
     );
-  const run = await walkForward(data, walkOptions);
+  requireModels(options.models);
+  const { portfolio = {} } = options;
+  const [books, ofGroups] = [booksOf(data, portfolio), groupBooks(data, portfolio, by)];
+  const whole = rank(await walkBooks(data, books, walkOptions), rankBy, confidence);
+  if (ofGroups.length === 0) return whole;
+
+  const groups: GroupComparison[] = [];
+  const notes: Warning[] = [];
+  const { startRow } = whole.settings;
+  for (const { books: own, ...group } of ofGroups) {
+    if (own && whole.rows.some((row) => own.at(row))) {
+      const run = await walkBooks(data, own, { ...walkOptions, start: startRow });
+      groups.push({ ...group, ...rank(run, rankBy, confidence) });
+    } else {
+      const message = `${quote(`${group.by}=${group.name}`)} holds nothing but cash on the days that are forecast, so it is not backtested.`;
+      notes.push(warning('GROUP_WITHOUT_RISK', message));
+    }
+  }
+  const said = new Set(whole.warningDetails.map(({ code }) => code));
+  for (const { by: tag, name, warningDetails } of groups)
+    for (const one of warningDetails.filter(({ code, severity }) => severity === 'severe' || !said.has(code)))
+      notes.push({ ...one, message: `For ${quote(`${tag}=${name}`)}: ${one.message}` });
+  return { ...whole, groups, ...warned([...whole.warningDetails, ...notes]) };
+}
+
+function rank(run: WalkForward, rankBy: Score, confidence: number): Comparison {
   const { realized, settings } = run;
   const { seed } = settings;
 

@@ -47,4 +47,12 @@ export interface Comparison extends WalkForward {
   readonly recommendation: Recommendation;
   /** The findings in plain words, a short paragraph an entry: the ranking first, and the recommendation last. */
   readonly verdict: readonly string[];
+  /** Present if `by` was given. */
+  readonly groups?: readonly GroupComparison[];
+}
+
+/** The comparison for the positions whose tag `by` has the value `name`, on the days on which it has any. */
+export interface GroupComparison extends Omit<Comparison, 'groups'> {
+  readonly by: string;
+  readonly name: string;
 }

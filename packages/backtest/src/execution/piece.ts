@@ -24,7 +24,12 @@ export type ForecastRequest = {
   readonly horizon: number;
   readonly paths: number;
 } & (
-  | { readonly kind: 'risk'; readonly levels: readonly number[] }
+  | {
+      readonly kind: 'risk';
+      readonly levels: readonly number[];
+      /** For a history of positions: each book that replaces `portfolio` from its row on, ascending. */
+      readonly books?: readonly { readonly row: number; readonly portfolio: Portfolio }[];
+    }
   | { readonly kind: 'outlook'; readonly level: number }
 );
 

@@ -1,6 +1,7 @@
 import { EsgError, type FittedModel, type MarketData, type Model, sliceRows } from '@esg/core';
 import { deriveSeed } from '@esg/core/authoring';
 import { createCheckpoint, findNonFinite, warned, warningsOf } from '@esg/core/internal';
+import { dayBooksOf, portfolioAt } from './day-book.js';
 import { forecastOutlook } from './outlook.js';
 import { OUTLOOK_PACKING, RISK_PACKING } from './packing.js';
 import type { Failure, FitRecord, Piece, PieceResult, RunControls } from './piece.js';
@@ -20,6 +21,7 @@ export async function runPiece(
   // Slicing a frozen array is some 60 times slower, which shows when every day has a refit.
   const history = { ...data, dates: data.dates && [...data.dates] };
   const checkpoint = createCheckpoint(controls);
+  const dayBookAt = dayBooksOf(request, data, forecastRows[0]);
   const forecasts: (number[] | null)[] = [];
   const fits: FitRecord[] = [];
   const failures: Failure[] = [];
@@ -33,7 +35,7 @@ export async function runPiece(
         seed: deriveSeed(piece.seed, 2 * row),
         signal: controls.signal,
         warmStart: lastFit,
-        target: { portfolio: request.portfolio, horizon: request.horizon },
+        target: { portfolio: portfolioAt(request, row), horizon: request.horizon },
       });
       const { diagnostics } = lastFit;
       fits.push({ row, converged: diagnostics.converged, ...warned(warningsOf(diagnostics)) });
@@ -52,7 +54,7 @@ export async function runPiece(
       const seed = deriveSeed(piece.seed, 2 * row + 1);
       const packed =
         request.kind === 'risk'
-          ? RISK_PACKING.pack(scoreRiskForecast(current, request, { data, row, seed }))
+          ? RISK_PACKING.pack(scoreRiskForecast(current, request, dayBookAt(row), seed))
           : OUTLOOK_PACKING.pack(forecastOutlook(current, request, seed));
       if (findNonFinite(packed) >= 0) throw new Error('The forecast is not a finite number.');
       // JSON has no -0, and a result must not depend on whether it crossed a queue.

@@ -1,24 +1,16 @@
-import {
-  DEFAULT_SEED,
-  EsgError,
-  type MarketData,
-  type Model,
-  marketOf,
-  type Portfolio,
-  realizedPnl,
-} from '@esg/core';
+import { DEFAULT_SEED, EsgError, type MarketData, type Model, type Portfolio, realizedPnl } from '@esg/core';
 import { quote } from '@esg/core/authoring';
 import {
   describeRow,
   FEWEST_SHARED_ROWS,
   firstKnownRows,
-  freezeBook,
   isIsoDate,
   requireInteger,
   requireLevel,
   usualStepsAYear,
 } from '@esg/core/internal';
 import type { RunOptions } from '../execution/run-schedule.js';
+import type { Books } from './books.js';
 
 const USUAL_FIRST_WINDOW = 1000;
 
@@ -26,6 +18,7 @@ export interface WalkForwardOptions extends RunOptions {
   readonly models: readonly Model[];
   /** Default 0.95 and 0.99. */
   readonly levels?: readonly number[];
+  /** Positions with several dates are a history: each day is then forecast for the latest book before it. */
   readonly portfolio?: Portfolio;
   /**
    * The first day forecast: a date, or the number of rows before it. Default: after `window`, or else after
@@ -61,7 +54,7 @@ export const WALK_FORWARD_KEYS = [
 /** The options of a run, with their defaults filled in. */
 export interface WalkForwardSettings {
   readonly levels: readonly number[];
-  /** As it is held on every date. With `holdings` or `positions`, P&L is money; otherwise a fraction of value. */
+  /** As it is held on every date, or the latest book of a history. With `holdings` or `positions`, P&L is money; otherwise a fraction of value. */
   readonly portfolio: Portfolio;
   /** The first row forecast, counted from 0. */
   readonly startRow: number;
@@ -73,9 +66,12 @@ export interface WalkForwardSettings {
   readonly seed: number;
 }
 
-export function settleWalkForward(data: MarketData, options: WalkForwardOptions): WalkForwardSettings {
+export function settleWalkForward(
+  data: MarketData,
+  options: WalkForwardOptions,
+  books: Books,
+): WalkForwardSettings {
   const { levels = [0.95, 0.99] } = options;
-  const portfolio = freezeBook(options.portfolio ?? {}, marketOf(data));
   if (!(Array.isArray(levels) && levels.length > 0 && new Set(levels).size === levels.length))
     throw new EsgError(
       'INVALID_OPTION',
@@ -104,7 +100,10 @@ export function settleWalkForward(data: MarketData, options: WalkForwardOptions)
     );
   }
   const usual = Math.max(least, window ?? Math.min(USUAL_FIRST_WINDOW, data.rows >> 1, data.rows - horizon));
-  const startRow = options.start === undefined ? usual : rowOfStart(data, options.start);
+  const startRow = Math.max(
+    books.firstRow,
+    options.start === undefined ? usual : rowOfStart(data, options.start),
+  );
   if (startRow < least) {
     throw new EsgError(
       'INSUFFICIENT_DATA',
@@ -119,10 +118,11 @@ export function settleWalkForward(data: MarketData, options: WalkForwardOptions)
     );
   }
   // A faulty portfolio is the caller's mistake, and must not pass for the failure of a model.
-  realizedPnl(data, portfolio, startRow, horizon);
+  const first = books.at(startRow);
+  if (first) realizedPnl(data, first, startRow, horizon);
   return {
     levels: levels.map(requireLevel),
-    portfolio,
+    portfolio: books.latest,
     startRow,
     window,
     refitEvery: requireInteger(

@@ -1,5 +1,5 @@
-import { type MarketData, realizedPnl, type Warning } from '@esg/core';
-import { requireKnownKeys } from '@esg/core/internal';
+import { EsgError, type MarketData, type Portfolio, realizedPnl, type Warning } from '@esg/core';
+import { describeRow, requireKnownKeys, warned } from '@esg/core/internal';
 import { findCommonSample } from '../execution/common-sample.js';
 import { RISK_PACKING } from '../execution/packing.js';
 import {
@@ -11,6 +11,7 @@ import {
 } from '../execution/run-record.js';
 import { runSchedule, type Schedule } from '../execution/run-schedule.js';
 import type { RiskForecast } from '../execution/score-outcomes.js';
+import { type Books, booksOf } from './books.js';
 import {
   settleWalkForward,
   WALK_FORWARD_KEYS,
@@ -57,18 +58,32 @@ export interface WalkForward {
 /** Forecasts each day from the days before it, refitting at intervals and updating in between. */
 export async function walkForward(data: MarketData, options: WalkForwardOptions): Promise<WalkForward> {
   requireKnownKeys('walkForward', options, WALK_FORWARD_KEYS);
+  requireModels(options.models);
+  return walkBooks(data, booksOf(data, options.portfolio ?? {}), options);
+}
+
+/** The same for books that are already worked out, in place of the options' portfolio. */
+export async function walkBooks(
+  data: MarketData,
+  books: Books,
+  options: WalkForwardOptions,
+): Promise<WalkForward> {
   const models = requireModels(options.models);
-  const settings = settleWalkForward(data, options);
-  const schedule = cutWalkForward(data.rows, settings);
+  const settings = settleWalkForward(data, options, books);
+  const schedule = cutWalkForward(data.rows, settings, books);
+  const planned = schedule.flatMap(({ forecastRows }) => forecastRows);
+  if (planned.length === 0)
+    throw new EsgError('INSUFFICIENT_DATA', 'Nothing is held on the days to forecast. Start earlier.');
+  // A fault in any day's book shows here, before it could pass for the failure of a model.
+  const realized = planned.map((row) => realizedOn(data, books.at(row) as Portfolio, row, settings.horizon));
   const results = await runSchedule(data, models, schedule, RISK_PACKING, options);
 
-  const { kept, scored, excluded, warnings, warningDetails } = findCommonSample(
+  const { kept, scored, excluded, warningDetails } = findCommonSample(
     results.map(({ run }) => run),
     results.map(({ forecasts }) => forecasts.map((forecast) => forecast !== null)),
     data,
     settings.horizon === 1 && data.frequency === 'daily' ? 'days' : 'periods',
   );
-  const planned = schedule.flatMap(({ forecastRows }) => forecastRows);
   const rows = kept.map((position) => planned[position]);
   const { dates } = data;
   return {
@@ -76,7 +91,7 @@ export async function walkForward(data: MarketData, options: WalkForwardOptions)
     settings,
     rows,
     dates: dates && rows.map((row) => dates[row]),
-    realized: rows.map((row) => realizedPnl(data, settings.portfolio, row, settings.horizon)),
+    realized: kept.map((position) => realized[position]),
     models: scored.map((index) => {
       const { run, forecasts } = results[index];
       const shared = kept.map((position) => forecasts[position] as RiskForecast);
@@ -92,17 +107,27 @@ export async function walkForward(data: MarketData, options: WalkForwardOptions)
       };
     }),
     excluded,
-    warnings,
-    warningDetails,
+    ...warned([...books.warnings, ...warningDetails]),
   };
 }
 
+function realizedOn(data: MarketData, portfolio: Portfolio, row: number, horizon: number): number {
+  try {
+    return realizedPnl(data, portfolio, row, horizon);
+  } catch (cause) {
+    if (!(cause instanceof EsgError && cause.code === 'INVALID_PORTFOLIO')) throw cause;
+    throw new EsgError(cause.code, `In the forecast ${describeRow(data.dates, row)}: ${cause.message}`, {
+      cause,
+    });
+  }
+}
+
 /** Cuts from the start onwards, so that neither more data nor more workers change an earlier forecast. */
-function cutWalkForward(rows: number, settings: WalkForwardSettings): Schedule {
-  const { startRow, refitEvery, window, seed, portfolio, horizon, paths, levels } = settings;
-  const request = { kind: 'risk', portfolio, horizon, paths, levels } as const;
+function cutWalkForward(rows: number, settings: WalkForwardSettings, books: Books): Schedule {
+  const { startRow, refitEvery, window, seed, horizon, paths, levels } = settings;
   const cuts: { fitRows: number[]; forecastRows: number[] }[] = [];
   for (let row = startRow, due = startRow; row + horizon <= rows; row += horizon) {
+    if (!books.at(row)) continue;
     if (row >= due) {
       const fitRows = cuts.at(-1)?.fitRows;
       if (!fitRows || (fitRows.length >= FEWEST_FITS_A_PIECE && row - fitRows[0] >= FEWEST_ROWS_A_PIECE))
@@ -112,5 +137,11 @@ function cutWalkForward(rows: number, settings: WalkForwardSettings): Schedule {
     }
     cuts[cuts.length - 1].forecastRows.push(row);
   }
-  return cuts.map((cut) => ({ seed, window, ...cut, question: request }));
+  return cuts.map((cut) => {
+    const [{ portfolio }, ...later] = cut.forecastRows
+      .map((row) => ({ row, portfolio: books.at(row) as Portfolio }))
+      .filter((book, at, all) => book.portfolio !== all[at - 1]?.portfolio);
+    const request = { kind: 'risk', portfolio, horizon, paths, levels } as const;
+    return { seed, window, ...cut, question: later.length > 0 ? { ...request, books: later } : request };
+  });
 }

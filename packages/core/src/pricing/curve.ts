@@ -15,12 +15,11 @@ export function curveUpTo(curve: Curve, years: number): Curve {
 
 /** The bills' tenors and then every half year, as far as the first node that reaches `years`. */
 function parNodes({ tenors }: Curve, years: number): number[] {
-  const halfYears = Array.from(
-    { length: Math.max(1, Math.ceil(2 * years - INSTANT)) },
-    (_, k) => (k + 1) / 2,
-  );
-  const nodes = [...tenors.filter((tenor) => tenor > 0 && tenor < 0.5 - INSTANT), ...halfYears];
-  return nodes.slice(0, nodes.findIndex((node) => node >= years - INSTANT) + 1);
+  const nodes: number[] = [];
+  const isShort = (): boolean => nodes.length === 0 || nodes[nodes.length - 1] < years - INSTANT;
+  for (const tenor of tenors) if (tenor > 0 && tenor < 0.5 - INSTANT && isShort()) nodes.push(tenor);
+  for (let node = 0.5; isShort(); node += 0.5) nodes.push(node);
+  return nodes;
 }
 
 /** Where `time` lies: the weight of node `upper`, with the rest on node `lower`. */
@@ -29,7 +28,11 @@ export function locate(
   time: number,
 ): { lower: number; upper: number; weight: number } {
   let upper = 0;
-  while (upper < nodes.length - 1 && nodes[upper] < time) upper++;
+  for (let last = nodes.length - 1; upper < last; ) {
+    const middle = (upper + last) >> 1;
+    if (nodes[middle] < time) upper = middle + 1;
+    else last = middle;
+  }
   if (upper === 0 || time >= nodes[upper]) return { lower: upper, upper, weight: 0 };
   return { lower: upper - 1, upper, weight: (time - nodes[upper - 1]) / (nodes[upper] - nodes[upper - 1]) };
 }
@@ -38,27 +41,28 @@ export function locate(
 export class ZeroCurve {
   readonly nodes: readonly number[];
   readonly rates: Float64Array;
-  private readonly times: Float64Array;
   private readonly isPar: boolean;
-  private readonly lower: Int32Array;
-  private readonly upper: Int32Array;
-  private readonly weights: Float64Array;
+  private readonly lower: number[] = [];
+  private readonly upper: number[] = [];
+  private readonly weights: number[] = [];
 
   constructor(whole: Curve, years: number) {
     const curve = curveUpTo(whole, years);
     this.isPar = curve.quote === 'par';
     this.nodes = this.isPar ? parNodes(curve, years) : curve.tenors;
-    this.times = Float64Array.from(this.nodes);
     this.rates = new Float64Array(this.nodes.length);
-    const places = this.nodes.map((node) => locate(curve.tenors, node));
-    this.lower = Int32Array.from(places, ({ lower }) => curve.factors[lower]);
-    this.upper = Int32Array.from(places, ({ upper }) => curve.factors[upper]);
-    this.weights = Float64Array.from(places, ({ weight }) => weight);
+    // A large book makes a curve for each bond, and plain arrays are several times quicker to make than typed ones.
+    for (const node of this.nodes) {
+      const { lower, upper, weight } = locate(curve.tenors, node);
+      this.lower.push(curve.factors[lower]);
+      this.upper.push(curve.factors[upper]);
+      this.weights.push(weight);
+    }
   }
 
   /** `levels` has one entry a factor. Each node of a par curve is a bond that is worth its face amount. */
   update(levels: Float64Array): void {
-    const { times, rates, lower, upper, weights, isPar } = this;
+    const { nodes: times, rates, lower, upper, weights, isPar } = this;
     let annuity = 0;
     for (let node = 0; node < times.length; node++) {
       const below = levels[lower[node]];

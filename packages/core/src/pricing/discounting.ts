@@ -13,15 +13,17 @@ interface Payment {
 /** Collects the discount factors that a book needs, each once however many positions share it. */
 export class DiscountRequests {
   readonly payments: Payment[] = [];
-  private readonly slots = new Map<string, Map<number, number>>();
+  private readonly slots = new Map<string, Map<number, number>[]>();
 
   /** Where the factor will be in {@link Discounter.factors}. Slot 0 always holds 1. */
   slot(curve: Curve | null, spread: number, time: number): number {
     if (!curve) return 0;
-    const key = `${spread} ${curve.name}`;
-    const slots = this.slots.get(key) ?? new Map<number, number>();
+    const bySpread = this.slots.get(curve.name) ?? [];
+    if (bySpread.length === 0) this.slots.set(curve.name, bySpread);
+    bySpread[spread + 1] ??= new Map();
+    const slots = bySpread[spread + 1];
     const slot = slots.get(time) ?? this.payments.push({ curve, spread, time });
-    this.slots.set(key, slots.set(time, slot));
+    slots.set(time, slot);
     return slot;
   }
 }
@@ -58,8 +60,13 @@ export class Discounter {
     payments.forEach(({ curve, spread, time }, i) => {
       const own = names.indexOf(curve.name);
       const { lower, upper, weight } = locate(this.curves[own].nodes, time);
-      this.indices.set([this.offsets[own] + lower, this.offsets[own] + upper, spread], 3 * (i + 1));
-      this.times.set([(1 - weight) * time, weight * time, time], 3 * (i + 1));
+      const at = 3 * (i + 1);
+      this.indices[at] = this.offsets[own] + lower;
+      this.indices[at + 1] = this.offsets[own] + upper;
+      this.indices[at + 2] = spread;
+      this.times[at] = (1 - weight) * time;
+      this.times[at + 1] = weight * time;
+      this.times[at + 2] = time;
     });
   }
 

@@ -3,7 +3,7 @@ import { marketBefore } from '../data/market-state.js';
 import type { Portfolio } from '../data/portfolio.js';
 import { EsgError, quote } from '../errors.js';
 import { createValuer } from './create-valuer.js';
-import { changesFor } from './valuer.js';
+import { changesFor, type Valuer } from './valuer.js';
 
 /**
  * What the portfolio made over `horizon` rows starting with row `firstRow`, priced at the close before it.
@@ -17,9 +17,18 @@ export function realizedPnl(data: MarketData, portfolio: Portfolio, firstRow: nu
       `${horizon} rows from row ${firstRow} are not within the ${data.rows} rows of the data.`,
     );
   }
+  return realizedWith(
+    createValuer(portfolio, marketBefore(data, firstRow), horizon),
+    data,
+    firstRow,
+    horizon,
+  );
+}
+
+/** The same for a book that is already compiled at that close. @internal */
+export function realizedWith(valuer: Valuer, data: MarketData, firstRow: number, horizon: number): number {
   const { assets } = data;
   const returns = data.returns.subarray(firstRow * assets.length, (firstRow + horizon) * assets.length);
-  const valuer = createValuer(portfolio, marketBefore(data, firstRow), horizon);
   const young = valuer.needed.find((factor) => Number.isNaN(returns[factor]));
   if (young !== undefined) {
     throw new EsgError(

@@ -1,5 +1,5 @@
 import { requireKnownKeys } from '../arguments.js';
-import type { MarketState } from '../data/market-state.js';
+import { type MarketState, marketOf } from '../data/market-state.js';
 import type { Portfolio } from '../data/portfolio.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
 import type { FittedModel } from '../model/contract.js';
@@ -14,16 +14,33 @@ import {
   refuseModelOptions,
   requestOf,
 } from './forecast-pnl.js';
+import { type Group, groupsOf } from './groups.js';
 import { checkedLevels, type RiskEstimate } from './measure-level.js';
 import { measureRisk, type RiskOptions } from './measure-risk.js';
 import type { PnlDistribution } from './pnl-distribution.js';
 import { type Study, studyModel, studyScenarios } from './study.js';
 import { type Reweighted, reweigh, type View } from './what-if/views.js';
 
-export const ASSESS_KEYS = ['levels', 'views', ...FORECAST_KEYS];
+export const ASSESS_KEYS = ['levels', 'views', 'by', ...FORECAST_KEYS];
 
 export interface AssessOptions extends RiskOptions, ForecastOptions {
   readonly views?: readonly View[];
+  /** The tags to group positions by. `type`, `currency` and `factor` serve too. */
+  readonly by?: readonly string[];
+}
+
+export interface GroupRisk {
+  /** The tag, and this group's value of it. */
+  readonly by: string;
+  readonly name: string;
+  readonly value: number;
+  /** One a level. VaR and ES are those of the group alone. The contributions of one tag's groups sum to the book's ES. */
+  readonly risk: readonly {
+    readonly level: number;
+    readonly var: number;
+    readonly es: number;
+    readonly contribution: number;
+  }[];
 }
 
 export interface PositionRisk {
@@ -55,6 +72,8 @@ export interface RiskAssessment extends Warned {
   readonly value: number;
   readonly risk: readonly RiskEstimate[];
   readonly positions: readonly PositionRisk[];
+  /** Present if `by` was given. */
+  readonly groups?: readonly GroupRisk[];
   readonly exposures: readonly Exposure[];
   /** Of the factors that the book depends on. Empty for scenarios that do not say how long a step is. */
   readonly assumptions: readonly Assumption[];
@@ -72,12 +91,13 @@ export function assessRisk(source: FittedModel | ScenarioSet, options: AssessOpt
   requireKnownKeys('assessRisk', options, ASSESS_KEYS);
   const { views = [] } = options;
   const portfolio = portfolioOf(options);
-  const wanted = { levels: checkedLevels(options.levels), byPosition: true };
+  const groups = groupsOf(portfolio, options.by ?? [], marketOf(source));
+  const wanted = { levels: checkedLevels(options.levels), byPosition: true, groups };
   const isModel = 'simulate' in source;
   if (!isModel) refuseModelOptions(source, options);
   if (views.length === 0) {
     const study = isModel ? studyModel(source, options, wanted) : studyScenarios(source, portfolio, wanted);
-    return assessmentOf(study, portfolio, null);
+    return assessmentOf(study, portfolio, groups, null);
   }
   const plain = isModel ? source.simulate(requestOf(options)) : source;
   const { reweighted, varianceOf } = reweigh(plain, views);
@@ -87,16 +107,26 @@ export function assessRisk(source: FittedModel | ScenarioSet, options: AssessOpt
   const viewed = { ...wanted, underViews: { scenarios, meansSet, varianceOf } };
   const study = isModel ? studyModel(source, options, viewed) : studyScenarios(scenarios, portfolio, viewed);
   const riskWithout = measureRisk(plain, { levels: wanted.levels, portfolio });
-  return assessmentOf({ ...study, warningDetails: [...warningDetails, ...study.warningDetails] }, portfolio, {
-    effectiveScenarios,
-    largestWeight,
-    method,
-    riskWithout,
-  });
+  return assessmentOf(
+    { ...study, warningDetails: [...warningDetails, ...study.warningDetails] },
+    portfolio,
+    groups,
+    {
+      effectiveScenarios,
+      largestWeight,
+      method,
+      riskWithout,
+    },
+  );
 }
 
-export function assessmentOf(study: Study, portfolio: Portfolio, views: ViewEffect | null): RiskAssessment {
-  const { market, valuer, risk, varWithout, assumptions, pnl } = study;
+export function assessmentOf(
+  study: Study,
+  portfolio: Portfolio,
+  groups: readonly Group[],
+  views: ViewEffect | null,
+): RiskAssessment {
+  const { market, valuer, risk, varWithout, groupRisk, assumptions, pnl } = study;
   const positions = valuer.names.map((name, position) => ({
     name,
     value: valuer.values[position],
@@ -105,6 +135,18 @@ export function assessmentOf(study: Study, portfolio: Portfolio, views: ViewEffe
       return { level, es, share, varWithout: varWithout[at][position] };
     }),
   }));
+  const ofGroups = groups.map(
+    ({ by, name, members }, group): GroupRisk => ({
+      by,
+      name,
+      value: members.reduce((sum, position) => sum + valuer.values[position], 0),
+      risk: risk.map(({ level, contributions }, at) => ({
+        level,
+        ...groupRisk[at][group],
+        contribution: members.reduce((sum, position) => sum + contributions[position].es, 0),
+      })),
+    }),
+  );
   return {
     market,
     unit: unitOf(portfolio),
@@ -112,6 +154,7 @@ export function assessmentOf(study: Study, portfolio: Portfolio, views: ViewEffe
     value: valuer.values.reduce((sum, value) => sum + value, 0),
     risk,
     positions,
+    ...(groups.length > 0 && { groups: ofGroups }),
     exposures: bookExposures(portfolio, market),
     assumptions,
     views,

@@ -10,7 +10,6 @@ import { changesFor, type Valuer } from '../pricing/valuer.js';
 import { lawOfOutcomes } from './discrete-pnl.js';
 import type { DiscretePnl } from './pnl-distribution.js';
 import { positionPnls } from './valued-outcomes.js';
-import type { VarWithout } from './var-without.js';
 
 /** 2 GiB, at the 24 bytes a path that sorting the P&L takes. */
 const MOST_PATHS = Math.floor(2 ** 31 / 24);
@@ -133,17 +132,17 @@ export function* valueBlocks(
 /** What else wants to see the outcomes, so that they are simulated and valued once. */
 export interface Observers {
   readonly onChunk?: (chunk: ScenarioSet) => void;
-  readonly varWithout?: VarWithout;
+  readonly onBlock?: (block: PnlBlock) => void;
 }
 
 export function valueOutcomes(
   source: OutcomeSource,
   valuer: Valuer,
-  { onChunk, varWithout }: Observers = {},
+  { onChunk, onBlock }: Observers = {},
 ): DiscretePnl {
   const { probabilities, exact } = source;
   const quick = source.pnls?.(valuer);
-  if (quick && !onChunk && !varWithout) {
+  if (quick && !onChunk && !onBlock) {
     const partsOf = (path: number): Float64Array =>
       positionPnls(valuer, changesFor(valuer, source.path(path)));
     return lawOfOutcomes({ pnls: quick, probabilities, exact, partsOf });
@@ -161,11 +160,11 @@ export function valueOutcomes(
       kept ??= new Float64Array(paths * size);
       kept.set(changes, done * size);
     }
-    if (!varWithout) pnls.set(valuer.pnl(changes), done);
+    if (!onBlock) pnls.set(valuer.pnl(changes), done);
     else
-      for (const { first, totals, byPosition } of valueBlocks(valuer, changes, chunk.paths, done)) {
-        if (totals.every(Number.isFinite)) varWithout.add(first, totals, byPosition);
-        pnls.set(totals, first);
+      for (const block of valueBlocks(valuer, changes, chunk.paths, done)) {
+        if (block.totals.every(Number.isFinite)) onBlock(block);
+        pnls.set(block.totals, block.first);
       }
     done += chunk.paths;
   }

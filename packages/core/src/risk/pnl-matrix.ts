@@ -18,6 +18,7 @@ import {
 } from './forecast-pnl.js';
 import {
   finiteOutcomes,
+  type OutcomeSource,
   type PnlBlock,
   simulatedOutcomes,
   storedOutcomes,
@@ -48,19 +49,29 @@ export interface PnlStream extends Omit<PnlMatrix, 'totals' | 'byPosition'> {
   blocks(): Iterable<PnlBlock>;
 }
 
+/** The rows of a matrix: given scenarios, a model's finite law of one step, or else its paths. */
+export function outcomesOf(
+  source: FittedModel | ScenarioSet,
+  options: ForecastOptions,
+): { outcomes: OutcomeSource; horizon: number } {
+  if (!('simulate' in source)) {
+    refuseModelOptions(source, options);
+    return { outcomes: storedOutcomes(source), horizon: source.horizon };
+  }
+  const request = requestOf(options);
+  const law = exactLaw(source, request);
+  const outcomes =
+    law?.kind === 'finite'
+      ? finiteOutcomes(source, law)
+      : simulatedOutcomes(source, request, options.onProgress);
+  return { outcomes, horizon: request.horizon };
+}
+
 /** The P&L matrix in flat memory, on given scenarios, on a model's finite law of one step, or else on its paths. */
 export function streamPnl(source: FittedModel | ScenarioSet, options: ForecastOptions = {}): PnlStream {
   requireKnownKeys('The P&L matrix', options, FORECAST_KEYS);
-  const isModel = 'simulate' in source;
-  if (!isModel) refuseModelOptions(source, options);
-  const request = requestOf(isModel ? options : { horizon: source.horizon });
-  const valuer = createValuer(portfolioOf(options), marketOf(source), request.horizon);
-  const law = isModel ? exactLaw(source, request) : null;
-  const outcomes = !isModel
-    ? storedOutcomes(source)
-    : law?.kind === 'finite'
-      ? finiteOutcomes(source, law)
-      : simulatedOutcomes(source, request, options.onProgress);
+  const { outcomes, horizon } = outcomesOf(source, options);
+  const valuer = createValuer(portfolioOf(options), marketOf(source), horizon);
   return {
     names: valuer.names,
     values: valuer.values,

@@ -9,12 +9,13 @@ import { changesFor } from '../pricing/valuer.js';
 import { ASSESS_KEYS, type AssessOptions, assessmentOf, type RiskAssessment } from './assess-risk.js';
 import { lawOfOutcomes } from './discrete-pnl.js';
 import { bestSource, portfolioOf, requestOf } from './forecast-pnl.js';
+import { groupsOf } from './groups.js';
 import { checkedLevels, type RiskEstimate } from './measure-level.js';
 import { estimatesOf } from './measure-risk.js';
+import { createPartTails } from './part-tails.js';
 import type { RiskChunk } from './risk-chunk.js';
 import { type Study, studyModel } from './study.js';
 import { positionPnls } from './valued-outcomes.js';
-import { createVarWithout } from './var-without.js';
 import { createWorstOutcomes } from './worst-outcomes.js';
 
 /** @internal */
@@ -52,7 +53,8 @@ export function planRisk(fitted: FittedModel, options: AssessOptions): RiskPlan 
   const share = 1 - Math.min(...levels);
   const pnls = new Float64Array(paths);
   const record = createPathRecord(paths, horizon, width, market.stepsAYear ?? 1);
-  const without = createVarWithout(positions, share, paths, null);
+  const groups = groupsOf(portfolio, options.by ?? [], market);
+  const parts = createPartTails(positions, groups, share, source);
   const worst = createWorstOutcomes(positions, Math.ceil(share * paths));
   let done = 0;
 
@@ -67,7 +69,7 @@ export function planRisk(fitted: FittedModel, options: AssessOptions): RiskPlan 
     const partsOf = (path: number): Float64Array =>
       worst.partsOf(path) ?? positionPnls(valuer, changesFor(valuer, source.path(path)));
     const pnl = lawOfOutcomes({ pnls, probabilities: null, exact: false, partsOf });
-    return studyModel(fitted, options, { levels, byPosition: true, gathered: { pnl, record, without } });
+    return studyModel(fitted, options, { levels, byPosition: true, gathered: { pnl, record, parts } });
   };
 
   return {
@@ -85,13 +87,13 @@ export function planRisk(fitted: FittedModel, options: AssessOptions): RiskPlan 
       record.addTables(values.subarray(valued));
       // An overflow is reported with the law.
       if (findNonFinite(totals) < 0) {
-        without.add(done, totals, byPosition);
+        parts.add({ first: done, totals, byPosition });
         worst.add(totals, byPosition);
       }
       done += count;
       onProgress?.({ done, total: paths });
     },
-    assessment: () => assessmentOf(study(), portfolio, null),
+    assessment: () => assessmentOf(study(), portfolio, groups, null),
     estimates: () => estimatesOf(study()),
   };
 }

@@ -21,11 +21,12 @@ import type { Warning } from '../warnings.js';
 import { meanWarnings, otherBookWarnings } from './book-warnings.js';
 import { continuousPnl } from './continuous-pnl.js';
 import { bestSource, type ClosedForm, type ForecastOptions, portfolioOf, requestOf } from './forecast-pnl.js';
+import type { Group } from './groups.js';
 import { measureLevel, type RiskEstimate } from './measure-level.js';
 import { type OutcomeSource, storedOutcomes, valueOutcomes } from './outcome-source.js';
-import type { DiscretePnl, PnlDistribution } from './pnl-distribution.js';
+import { createPartTails, type PartTails } from './part-tails.js';
+import type { DiscretePnl, PnlDistribution, TailRisk } from './pnl-distribution.js';
 import type { VarianceOfMean } from './sampling-error.js';
-import { createVarWithout, type VarWithout } from './var-without.js';
 
 export interface UnderViews {
   readonly scenarios: ScenarioSet;
@@ -39,6 +40,8 @@ export interface Wanted {
   readonly levels: readonly number[];
   /** Whether to find the VaR without each position. */
   readonly byPosition: boolean;
+  /** With `byPosition`, the groups whose own risk to find. */
+  readonly groups?: readonly Group[];
   /** Scenarios under views, which stand in place of the source's own. */
   readonly underViews?: UnderViews;
   /** Stands in place of the pass over a model's paths. */
@@ -49,7 +52,7 @@ export interface Wanted {
 interface Gathered {
   readonly pnl: DiscretePnl;
   readonly record: PathRecord;
-  readonly without: VarWithout | undefined;
+  readonly parts: PartTails | undefined;
 }
 
 export interface Study {
@@ -59,6 +62,8 @@ export interface Study {
   readonly risk: readonly RiskEstimate[];
   /** For each level, one a position; empty unless wanted. */
   readonly varWithout: readonly (readonly number[])[];
+  /** For each level, one a group. */
+  readonly groupRisk: readonly (readonly TailRisk[])[];
   /** Of the factors that the book needs. */
   readonly assumptions: readonly Assumption[];
   /** Those that concern all levels. */
@@ -73,7 +78,7 @@ interface Subject extends Wanted {
   readonly longTerm?: boolean;
 }
 
-interface Findings extends Pick<Study, 'pnl' | 'varWithout' | 'warningDetails'> {
+interface Findings extends Pick<Study, 'pnl' | 'varWithout' | 'groupRisk' | 'warningDetails'> {
   readonly moments: readonly HorizonMoments[];
 }
 
@@ -121,7 +126,7 @@ export function studyScenarios(scenarios: ScenarioSet, portfolio: Portfolio, wan
 }
 
 function conclude(
-  { pnl, varWithout, moments, warningDetails }: Findings,
+  { pnl, varWithout, groupRisk, moments, warningDetails }: Findings,
   { market, valuer, horizon, levels, underViews }: Subject,
   days?: number,
   drift?: SimulateOptions['drift'],
@@ -135,6 +140,7 @@ function conclude(
     pnl,
     risk: levels.map((level) => measureLevel({ pnl, horizon, names: valuer.names, days, varianceOf }, level)),
     varWithout,
+    groupRisk,
     assumptions: assumptionsOf(moments, market, horizon, drift).filter((_, factor) => needed.has(factor)),
     warningDetails: [...valuer.warningDetails, ...warningDetails],
   };
@@ -143,30 +149,22 @@ function conclude(
 function gather(source: OutcomeSource, subject: Subject): Gathered {
   const { market, valuer, horizon, levels } = subject;
   const record = createPathRecord(source.countPaths(), horizon, market.assets.length, market.stepsAYear ?? 1);
-  const without = subject.byPosition
-    ? createVarWithout(
-        valuer.names.length,
-        1 - Math.min(...levels),
-        source.countPaths(),
-        source.probabilities,
-      )
+  const parts = subject.byPosition
+    ? createPartTails(valuer.names.length, subject.groups ?? [], 1 - Math.min(...levels), source)
     : undefined;
-  return {
-    pnl: valueOutcomes(source, valuer, { onChunk: record.add, varWithout: without }),
-    record,
-    without,
-  };
+  return { pnl: valueOutcomes(source, valuer, { onChunk: record.add, onBlock: parts?.add }), record, parts };
 }
 
 function examineOutcomes(source: OutcomeSource, subject: Subject): Findings {
   const { market, valuer, levels, historyVolatilities, longTerm } = subject;
-  const { pnl, record, without } = subject.gathered ?? gather(source, subject);
+  const { pnl, record, parts } = subject.gathered ?? gather(source, subject);
   const sums = record.sums();
   const moments = momentsOfPaths(sums, market, source.exact);
   return {
     pnl,
     moments,
-    varWithout: without ? levels.map(without.at) : [],
+    varWithout: parts ? levels.map(parts.varWithout) : [],
+    groupRisk: parts ? levels.map(parts.ofGroups) : [],
     warningDetails: longRunWarnings({
       sums,
       moments,
@@ -180,7 +178,7 @@ function examineOutcomes(source: OutcomeSource, subject: Subject): Findings {
 
 function examineClosedForm(
   { pnl, components }: ClosedForm,
-  { market, valuer, levels, byPosition }: Subject,
+  { market, valuer, levels, byPosition, groups = [] }: Subject,
 ): Findings {
   const { spot, values } = valuer;
   const laws = (spot && byPosition ? (spot.assetOf ?? []) : []).map((own, position) => {
@@ -190,8 +188,18 @@ function examineClosedForm(
     );
     return continuousPnl(components, { ...spot, exposures });
   });
+  const groupLaws = groups.map(({ members }) => {
+    if (!spot) return null;
+    const exposures = new Float64Array(spot.exposures.length);
+    for (const position of members) {
+      const asset = spot.assetOf?.[position] ?? -1;
+      if (asset >= 0) exposures[asset] += values[position];
+    }
+    return continuousPnl(components, { ...spot, exposures });
+  });
   return {
     pnl,
+    groupRisk: levels.map((level) => groupLaws.map((law) => law?.tail(level) ?? { var: 0, es: 0 })),
     moments: momentsOfMixture(components, market),
     // Without its only risky position, a book has no risk.
     varWithout: levels.map((level) => laws.map((law) => law?.tail(level).var ?? 0)),

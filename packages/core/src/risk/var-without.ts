@@ -1,8 +1,5 @@
 // The VaR of the book less each position, from one pass over the outcomes and in memory for the tails alone.
-import { quantileIndex, ROUNDING, type SortedOutcomes } from './discrete-pnl.js';
-import { selectTail } from './select-tail.js';
-
-const SMALLEST_BUFFER = 256;
+import { LowerTail } from './lower-tail.js';
 
 export interface VarWithout {
   /** Takes the outcomes from number `first` on. `byPosition` is at `outcome * positions + position`. */
@@ -36,60 +33,6 @@ export function createVarWithout(
         }
       }
     },
-    at: (level) => tails.map((tail) => 0 - tail.quantile(1 - level)),
+    at: (level) => tails.map((tail) => tail.risk(level).var),
   };
-}
-
-/** The lowest values seen, as many as hold just over `share` of all probability. */
-class LowerTail {
-  private values: Float64Array;
-  private probabilities: Float64Array | null;
-  private count = 0;
-  private ceiling = Infinity;
-
-  constructor(
-    private readonly share: number,
-    private readonly outcomes: number,
-    isWeighted: boolean,
-  ) {
-    const room = Math.max(SMALLEST_BUFFER, Math.ceil(2 * share * outcomes));
-    this.values = new Float64Array(room);
-    this.probabilities = isWeighted ? new Float64Array(room) : null;
-  }
-
-  /** Returns the value from which on none is wanted. */
-  add(value: number, probability: number): number {
-    this.values[this.count] = value;
-    if (this.probabilities) this.probabilities[this.count] = probability;
-    if (++this.count === this.values.length) this.trim();
-    return this.ceiling;
-  }
-
-  quantile(share: number): number {
-    const { selected, last } = this.select(share);
-    return selected.values[last];
-  }
-
-  private select(share: number): { selected: SortedOutcomes; last: number } {
-    const { count } = this;
-    const probabilities = this.probabilities?.subarray(0, count) ?? null;
-    // Without probabilities, a share counts among the values that are held.
-    const held = probabilities ? share : (Math.floor((share + ROUNDING) * this.outcomes) + 0.5) / count;
-    const selected = selectTail(this.values.subarray(0, count), probabilities, held);
-    return { selected, last: quantileIndex(selected, held) };
-  }
-
-  private trim(): void {
-    const { selected, last } = this.select(this.share);
-    if (last < this.count - 1) this.ceiling = selected.values[last];
-    this.count = last + 1;
-    const kept = (values: Float64Array, room: Float64Array): Float64Array => {
-      const buffer = 1.5 * this.count > room.length ? new Float64Array(2 * this.count) : room;
-      buffer.set(values.subarray(0, this.count));
-      return buffer;
-    };
-    this.values = kept(selected.values, this.values);
-    if (this.probabilities && selected.probabilities)
-      this.probabilities = kept(selected.probabilities, this.probabilities);
-  }
 }

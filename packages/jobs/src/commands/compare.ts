@@ -13,6 +13,7 @@ import { warningsOf } from '@esg/core/internal';
 import { encodeTable } from '@esg/io/browser';
 import type { TodaysRisk } from '@esg/report';
 import { BOOK_FIELDS, readBookAndData } from '../inputs/book.js';
+import { historyOfBooks } from '../inputs/book-history.js';
 import { contenders, modelsToRun, startField } from '../inputs/contenders.js';
 import { DATA_FIELDS } from '../inputs/data.js';
 import { defineJob } from '../job.js';
@@ -29,7 +30,7 @@ import {
 } from '../request/common.js';
 import { LARGE_RUN_FIELDS } from '../request/execution.js';
 import { field } from '../request/field.js';
-import { choice, fraction, path, whole } from '../request/kinds.js';
+import { choice, fraction, names, path, whole } from '../request/kinds.js';
 import { compareResult } from '../results/backtests.js';
 import { comparisonJson } from '../results/records.js';
 import type { Session } from '../session.js';
@@ -48,6 +49,11 @@ export const compare = defineJob({
     ...DATA_FIELDS,
     ...BOOK_FIELDS,
     ...LARGE_RUN_FIELDS,
+    by: field(
+      names,
+      '<tags>',
+      'backtest each group too, by tags of the positions, or by type, currency or factor',
+    ),
     model: contenders,
     start: startField('first day forecast (default: after the window, or 1,000 returns, or half the data)'),
     window: field(whole(1), '<steps>', 'fit on this many latest returns (default: all so far)'),
@@ -68,7 +74,7 @@ export const compare = defineJob({
     forecasts: field(
       path('output'),
       '<forecasts.csv>',
-      'write every forecast: date,model,level,var,es,realized',
+      'write every forecast: date,model,level,var,es,realized, and with groups a last column, group',
     ),
     ...{ seed, maxHorizon, maxPaths },
     ...PRINTING,
@@ -76,7 +82,16 @@ export const compare = defineJob({
   result: compareResult,
   async run(settings, session) {
     const { start, window, refitEvery, level: levels, paths, rankBy, confidence, seed, forecasts } = settings;
-    const { data, portfolio } = await readBookAndData(settings, session);
+    const read = await readBookAndData(
+      { ...settings, everyDate: true },
+      {
+        ...session,
+        // A backtest uses every day's book, and says so itself.
+        warn: (found) => found.code === 'BOOK_DATE_ASSUMED' || session.warn(found),
+      },
+    );
+    const { data, totals } = read;
+    const portfolio = historyOfBooks(read, session);
     const horizon = horizonOf(settings, stepsAYear(data));
     const models = await modelsToRun(settings, data, session);
     const options = {
@@ -91,6 +106,7 @@ export const compare = defineJob({
       rankBy,
       confidence,
       seed,
+      by: settings.by,
     };
     const comparison = await session.runLarge(settings, (executor, signal) =>
       compareModels(data, { ...options, executor, signal, onProgress: session.stage('Backtesting') }),
@@ -109,21 +125,37 @@ export const compare = defineJob({
       });
       await session.report(({ comparisonReport }, run) => comparisonReport(comparison, { today, run }));
     }
-    return { result: comparisonJson(comparison), details: { comparison }, write };
+    return {
+      result: { ...comparisonJson(comparison), statedTotal: totals?.stated },
+      details: { comparison },
+      write,
+    };
   },
 });
 
-/** CSV with a row for each day, model and level. Undated days are numbered from 1. */
-export function forecastTable({ rows, dates, realized, models }: Comparison): Iterable<string> {
-  function* lines(): Generator<(string | number)[]> {
+/** CSV with a row for each day, model and level. Undated days are numbered from 1. The whole book's group is empty. */
+export function forecastTable(comparison: Comparison): Iterable<string> {
+  const { groups } = comparison;
+  function* lines(
+    { rows, dates, realized, models }: Comparison,
+    ...group: string[]
+  ): Generator<(string | number)[]> {
     for (const [day, row] of rows.entries()) {
       for (const { model, levels } of models) {
         for (const at of levels)
-          yield [dates?.[day] ?? row + 1, model, at.level, at.var[day], at.es[day], realized[day]];
+          yield [dates?.[day] ?? row + 1, model, at.level, at.var[day], at.es[day], realized[day], ...group];
       }
     }
   }
-  return encodeTable(['date', 'model', 'level', 'var', 'es', 'realized'], lines());
+  const headings = ['date', 'model', 'level', 'var', 'es', 'realized'];
+  if (!groups) return encodeTable(headings, lines(comparison));
+  const hasOneTag = new Set(groups.map(({ by }) => by)).size === 1;
+  function* all(): Generator<(string | number)[]> {
+    yield* lines(comparison, '');
+    for (const group of groups ?? [])
+      yield* lines(group, hasOneTag ? group.name : `${group.by}=${group.name}`);
+  }
+  return encodeTable([...headings, 'group'], all());
 }
 
 /** The risk and the scenarios of the recommended model, fitted as the backtest would fit it after the last row. */

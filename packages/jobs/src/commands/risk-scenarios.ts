@@ -1,9 +1,9 @@
 // The paths of a file, made ready for measuring a book on them.
-import { EsgError, type MarketData, marketOf, type Portfolio, type ScenarioSet } from '@esg/core';
+import { EsgError, type MarketData, marketOf, type ScenarioSet } from '@esg/core';
 import { quote, quoteList, warning } from '@esg/core/authoring';
 import { usualStepsAYear } from '@esg/core/internal';
 import type { ValueKind } from '@esg/io/browser';
-import { type BookSettings, readBook, readBookAndData } from '../inputs/book.js';
+import { type Book, type BookSettings, bookIn, openBook, readBookAndData } from '../inputs/book.js';
 import { hasData, readScenarios } from '../inputs/data.js';
 import { respelledBook } from '../inputs/spelling.js';
 import { type Horizon, horizonOf } from '../request/common.js';
@@ -14,13 +14,15 @@ export async function readScenariosAndBook(
   path: string,
   settings: BookSettings & Horizon & { readonly scenarioInput?: ValueKind },
   session: Session,
-): Promise<{ scenarios: ScenarioSet; portfolio: Portfolio }> {
-  const { portfolio: typed, data } = hasData(settings)
-    ? await readBookAndData(settings, session)
-    : { portfolio: await readBook(settings, session), data: undefined };
+  alsoNeeded: readonly string[] = [],
+): Promise<Book & { scenarios: ScenarioSet }> {
+  const { data, ...opened } = hasData(settings)
+    ? await readBookAndData(settings, session, alsoNeeded)
+    : { ...(await openBook(settings, session)), data: undefined };
   const { frequency } = settings;
   const market = data ? marketOf(data) : frequency && { assets: [], stepsAYear: usualStepsAYear(frequency) };
   const whole = await readScenarios(path, settings, session, market);
+  const { portfolio: typed, file, totals } = data ? opened : bookIn(opened, marketOf(whole), session);
   const portfolio = respelledBook(whole.assets, typed);
   if (data) compareStarts(whole, data, quote(path), session);
   else if (whole.lastPrices === null && (portfolio.positions || portfolio.holdings)) {
@@ -30,7 +32,12 @@ export async function readScenariosAndBook(
     );
   }
   const hasHorizon = session.given.includes('horizon');
-  return { portfolio, scenarios: hasHorizon ? firstSteps(whole, stepsAsked(path, settings, whole)) : whole };
+  return {
+    portfolio,
+    file,
+    totals,
+    scenarios: hasHorizon ? firstSteps(whole, stepsAsked(path, settings, whole)) : whole,
+  };
 }
 
 function compareStarts(scenarios: ScenarioSet, data: MarketData, file: string, session: Session): void {

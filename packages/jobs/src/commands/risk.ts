@@ -7,10 +7,12 @@ import {
   type RiskEstimate,
 } from '@esg/core';
 import { amount } from '../format.js';
-import { BOOK_FIELDS } from '../inputs/book.js';
+import { BOOK_FIELDS, type BookAndData, readBookAndData } from '../inputs/book.js';
 import { currentModel, MODEL_FIELDS } from '../inputs/current-model.js';
 import { DATA_FIELDS, scenarioInput } from '../inputs/data.js';
+import { DAY_FIELDS, type DayInputs, readDayInputs } from '../inputs/day.js';
 import { respelledWhatIf } from '../inputs/spelling.js';
+import type { Totals } from '../inputs/statement.js';
 import { WHAT_IF_FIELDS, type WhatIf, whatIfRecord, whatIfText } from '../inputs/what-if.js';
 import { defineJob } from '../job.js';
 import {
@@ -26,8 +28,10 @@ import {
 import { mostThreads } from '../request/execution.js';
 import { field, type Settings } from '../request/field.js';
 import { path } from '../request/kinds.js';
+import { dayJson } from '../results/day.js';
 import { riskResult } from '../results/forecasts.js';
 import type { Session } from '../session.js';
+import { type Basis, type Day, measureDay } from './risk-day.js';
 import { readScenariosAndBook } from './risk-scenarios.js';
 import { riskWithoutSuspects } from './risk-suspects.js';
 import { bookAfterShock, effectOf, type WhatIfEffect } from './risk-what-if.js';
@@ -35,6 +39,7 @@ import { bookAfterShock, effectOf, type WhatIfEffect } from './risk-what-if.js';
 const FIELDS = {
   ...DATA_FIELDS,
   ...BOOK_FIELDS,
+  ...DAY_FIELDS,
   ...WHAT_IF_FIELDS,
   ...MODEL_FIELDS,
   scenarios: field(
@@ -61,7 +66,11 @@ export interface Measured {
   readonly fitted?: FittedModel;
   readonly effect?: WhatIfEffect;
   readonly withoutSuspects?: readonly RiskEstimate[];
+  readonly totals?: Totals;
+  readonly day: Day;
 }
+
+type Assessed = Omit<Measured, 'day'> & { readonly basis: Omit<Basis, 'assessment'> };
 
 export const risk = defineJob({
   name: 'risk',
@@ -71,16 +80,21 @@ export const risk = defineJob({
   result: riskResult,
   async run(settings, session) {
     const { scenarios, seed } = settings;
-    const details = await (scenarios === undefined
-      ? fromModel(settings, session)
-      : fromScenarios(scenarios, settings, session));
-    const { assessment, portfolio, whatIf, fitted, effect } = details;
+    const inputs = await readDayInputs(settings, session);
+    const { basis, ...assessed } = await (scenarios === undefined
+      ? fromModel(settings, inputs, session)
+      : fromScenarios(scenarios, settings, inputs, session));
+    const { assessment, portfolio, whatIf, fitted, effect, totals } = assessed;
+    const day = await measureDay({ ...basis, assessment }, inputs, settings, session);
+    const details: Measured = { ...assessed, day };
     const typed = whatIfText(whatIf, session.nameOption);
-    const { unit, base, value, risk, positions, exposures, assumptions, views } = assessment;
+    const { unit, base, value, positions, exposures, assumptions, views } = assessment;
     const [model, asOf] = [fitted?.model.label ?? null, assessment.market.asOf];
     return {
       result: {
-        ...{ model, scenarios, asOf, unit, base, value, risk, positions, exposures, assumptions },
+        ...{ model, scenarios, asOf, unit, base, value, positions, exposures, assumptions },
+        ...dayJson(assessment, day),
+        statedTotal: totals?.stated,
         ...whatIfRecord(whatIf, views),
         whatIfEffect: effect,
         riskWithoutViews: views?.riskWithout,
@@ -90,7 +104,7 @@ export const risk = defineJob({
       write: () =>
         session.report(({ riskReport }, run) =>
           riskReport(assessment, {
-            fitted,
+            ...{ fitted, totals, ...day },
             whatIf: effect ? `${typed}, whose own P&L is ${amount(effect.pnl, portfolio)}` : typed,
             run: fitted ? { ...run, seed } : run,
           }),
@@ -99,20 +113,26 @@ export const risk = defineJob({
   },
 });
 
-async function fromModel(settings: Settings<typeof FIELDS>, session: Session): Promise<Measured> {
+async function fromModel(
+  settings: Settings<typeof FIELDS>,
+  { otherFiles, alsoNeeded, by }: DayInputs,
+  session: Session,
+): Promise<Assessed> {
   const { level: levels, paths, seed } = settings;
   const executor = await session.executor({ maxThreads: settings.threads });
-  const current = await currentModel(settings, session, {
+  const current = await currentModel({ ...settings, otherFiles }, session, {
     executor,
+    alsoNeeded,
     beforeFit({ assets }, horizon) {
       // One step ahead most laws are exact, and views weigh all paths at once.
       if (horizon > 1 && !settings.view) executor?.expectRisk(paths * horizon * assets.length);
     },
   });
-  const { fitted, horizon, whatIf } = current;
+  const { fitted, horizon, whatIf, data, file, totals } = current;
   const portfolio = bookAfterShock(current);
   const request = { levels, portfolio, horizon, paths, seed, given: whatIf.given, drift: whatIf.drift };
-  const whole = { ...request, views: whatIf.view, onProgress: session.stage('Simulating') };
+  const options = { ...request, views: whatIf.view };
+  const whole = { ...options, by, onProgress: session.stage('Simulating') };
   const assessment = await (executor?.assessRisk(fitted, whole) ?? assessRisk(fitted, whole));
   assessment.warningDetails.forEach(session.warn);
   const { risk, views, assumptions } = assessment;
@@ -123,7 +143,12 @@ async function fromModel(settings: Settings<typeof FIELDS>, session: Session): P
     (mended) => executor?.forecastRisk(mended, request) ?? forecastRisk(mended, request),
     session,
   );
+  // Earlier books may need other columns. They are read apart, so that a backtest changes no figure of today.
+  const readHistory = (): Promise<BookAndData> =>
+    readBookAndData({ ...settings, everyDate: true }, { ...session, warn: () => {} });
   return {
+    basis: { source: fitted, options, data, file, ...(settings.fitted === undefined && { readHistory }) },
+    totals,
     assessment,
     portfolio,
     whatIf,
@@ -136,11 +161,18 @@ async function fromModel(settings: Settings<typeof FIELDS>, session: Session): P
 async function fromScenarios(
   path: string,
   settings: Settings<typeof FIELDS>,
+  { otherFiles, alsoNeeded, by }: DayInputs,
   session: Session,
-): Promise<Measured> {
-  const { scenarios, portfolio } = await readScenariosAndBook(path, settings, session);
+): Promise<Assessed> {
+  const { scenarios, portfolio, totals } = await readScenariosAndBook(
+    path,
+    { ...settings, otherFiles },
+    session,
+    alsoNeeded,
+  );
   const whatIf = respelledWhatIf(scenarios.assets, settings);
-  const assessment = assessRisk(scenarios, { levels: settings.level, portfolio, views: whatIf.view });
+  const options = { levels: settings.level, portfolio, views: whatIf.view };
+  const assessment = assessRisk(scenarios, { ...options, by });
   assessment.warningDetails.forEach(session.warn);
-  return { assessment, portfolio, whatIf };
+  return { basis: { source: scenarios, options }, assessment, portfolio, whatIf, totals };
 }

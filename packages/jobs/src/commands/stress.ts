@@ -1,12 +1,21 @@
-import { type StressScenario, stepsAYear, stressTest } from '@esg/core';
+import {
+  createValuer,
+  type MarketData,
+  marketOf,
+  type Portfolio,
+  type StressScenario,
+  stepsAYear,
+  stressTest,
+} from '@esg/core';
+import { netValueOf, unitOf } from '@esg/core/internal';
 import * as v from 'valibot';
 import { BOOK_FIELDS, readBookAndData } from '../inputs/book.js';
 import { DATA_FIELDS } from '../inputs/data.js';
 import { defineJob } from '../job.js';
 import { horizonField, horizonOf, level, maxHorizon, PRINTING, report } from '../request/common.js';
 import { field, type Kind } from '../request/field.js';
-import { listed, type OneOrMany, oneOrMany, textsOf, whole } from '../request/kinds.js';
-import { badValue, decimal, list, type Named } from '../request/text.js';
+import { listed, type OneOrMany, oneOrMany, type Scalar, textsOf, toggle, whole } from '../request/kinds.js';
+import { badValue, decimal, fraction, list, moneyAmount, type Named } from '../request/text.js';
 import { stressResult } from '../results/forecasts.js';
 
 const periods: Kind<OneOrMany<string>, StressScenario[]> = {
@@ -34,6 +43,25 @@ const moves: Kind<OneOrMany<string | Named>, StressScenario[]> = {
     }),
 };
 
+/** A loss as it was typed: a share of the book's value, or an amount in the book's unit. */
+interface Loss {
+  readonly text: string;
+  readonly amount: number;
+  readonly isShare: boolean;
+}
+
+const losses: Kind<OneOrMany<Scalar>, Loss[]> = {
+  schema: oneOrMany<Scalar>(v.union([v.string(), v.number()])),
+  expected: 'a loss, such as 250000 or "10%"',
+  repeat: 'list',
+  read: (value) =>
+    listed(value).map((one) => {
+      const text = String(one).trim();
+      const isShare = text.endsWith('%');
+      return { text, isShare, amount: isShare ? fraction(text) : moneyAmount(text) };
+    }),
+};
+
 const sequence: Kind<readonly ('period' | 'move')[], readonly ('period' | 'move')[]> = {
   schema: v.array(v.picklist(['period', 'move'])),
   expected: 'a list of the words "period" and "move"',
@@ -41,7 +69,7 @@ const sequence: Kind<readonly ('period' | 'move')[], readonly ('period' | 'move'
   read: (value) => value,
 };
 
-const ASKED = { conflicts: ['worst', 'horizon', 'level'] };
+const ASKED = { conflicts: ['worst', 'level'] };
 
 export const stress = defineJob({
   name: 'stress',
@@ -62,6 +90,13 @@ export const stress = defineJob({
       'move factors, whole curves or currency pairs together (repeatable)',
       ASKED,
     ),
+    follow: field(toggle, '', 'factors that a move does not name move as they have with those that it does'),
+    reverse: field(
+      losses,
+      '<loss>',
+      "find the likeliest moves that lose this amount, or this share of the book's value (repeatable)",
+      ASKED,
+    ),
     order: field(
       sequence,
       '',
@@ -69,34 +104,61 @@ export const stress = defineJob({
       { hasFlag: false },
     ),
     worst: field(whole(0), '<n>', 'worst periods to find (default: 5)'),
-    horizon: horizonField('rows in each of them (default: 10 days, or one slower step)'),
+    horizon: horizonField(
+      'rows in each of them (default: 10 days, or one slower step), in the stressed VaR, and over which moves follow each other (default: 1)',
+    ),
     ...{ level, report, maxHorizon },
     ...PRINTING,
   },
   result: stressResult,
   async run(settings, session) {
     const waiting = { period: [...(settings.period ?? [])], move: [...(settings.move ?? [])] };
-    const scenarios = [
+    const given = [
       ...(settings.order ?? []).flatMap((key) => waiting[key].splice(0, 1)),
       ...session.given.flatMap((key) => (key === 'period' || key === 'move' ? waiting[key] : [])),
     ];
-    const moved = scenarios.flatMap((scenario) => Object.keys(scenario.moves ?? {}));
-    const { data, portfolio } = await readBookAndData(settings, session, moved);
+    if (settings.follow && !settings.move)
+      throw badValue('`follow` has no effect without `move`. Give a move, or leave it out.');
+    const moved = given.flatMap((scenario) => Object.keys(scenario.moves ?? {}));
+    const { data, portfolio, totals } = await readBookAndData(settings, session, moved);
+    const scenarios = [
+      ...given.map((one) => (one.moves && settings.follow ? { ...one, follow: true } : one)),
+      ...(settings.reverse ?? []).map((loss) => reverseOf(loss, portfolio, data)),
+    ];
     const horizon =
       settings.horizon === undefined
         ? undefined
         : horizonOf({ ...settings, horizon: settings.horizon }, stepsAYear(data));
     const asked =
-      scenarios.length > 0 ? { scenarios } : { worst: settings.worst, horizon, levels: settings.level };
+      scenarios.length > 0
+        ? { scenarios, horizon }
+        : { worst: settings.worst, horizon, levels: settings.level };
     const test = stressTest(data, { portfolio, ...asked });
     test.warningDetails.forEach(session.warn);
     return {
-      result: test,
+      result: { ...test, statedTotal: totals?.stated },
       details: { test },
       write: () => session.report(({ stressReport }, run) => stressReport(test, { run })),
     };
   },
 });
+
+function reverseOf({ text, amount, isShare }: Loss, portfolio: Portfolio, data: MarketData): StressScenario {
+  const name = `A loss of ${text}`;
+  if (unitOf(portfolio) === 'fraction') {
+    if (isShare || amount <= 1) return { name, loss: amount };
+    throw badValue(`Weights have no size, so \`reverse\` is a share of their value. Write it like 10%.`);
+  }
+  if (!isShare && amount > 0 && amount < 1)
+    throw badValue(
+      `\`reverse\` would be an amount of money, and less than 1. For a share of the value, write it like 10%.`,
+    );
+  const value = isShare ? netValueOf([...createValuer(portfolio, marketOf(data), 0).values]) : 1;
+  if (value !== null) return { name, loss: amount * value };
+  throw badValue(
+    'The book is worth little or nothing beside its positions. Give `reverse` as an amount of money.',
+  );
+}
 
 function periodOf(text: string): StressScenario {
   const dates = list(text);

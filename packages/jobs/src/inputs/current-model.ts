@@ -6,7 +6,9 @@ import {
   EsgError,
   type FittedModel,
   type MarketData,
+  type MarketState,
   type Model,
+  marketOf,
   type Shocked,
   type SubtaskExecutor,
   stepsAYear,
@@ -21,7 +23,15 @@ import { type Horizon, horizonOf, MODEL_HELP } from '../request/common.js';
 import { field, type Settings } from '../request/field.js';
 import * as kinds from '../request/kinds.js';
 import type { Session } from '../session.js';
-import { type BookAndData, type BookSettings, readBook, readBookAndData, volatilitiesOf } from './book.js';
+import {
+  type Book,
+  type BookAndData,
+  type BookSettings,
+  bookIn,
+  openBook,
+  readBookAndData,
+  volatilitiesOf,
+} from './book.js';
 import { hasData, inspectData } from './data.js';
 import { isWrittenInYears, namesRates, presetOf } from './long-term.js';
 import { respelledBook, respelledWhatIf, spelledAs } from './spelling.js';
@@ -46,7 +56,9 @@ interface ModelSettings extends BookSettings, Horizon, WhatIf, Settings<typeof M
 }
 
 /** A model as of the last row, with the book and the horizon that it is asked about. */
-export interface Current extends Pick<BookAndData, 'portfolio' | 'suspects'> {
+export interface Current extends Pick<BookAndData, 'portfolio' | 'file' | 'totals' | 'suspects'> {
+  /** The rows that the model was fitted to or moved on through, if any. */
+  readonly data?: MarketData;
   readonly fitted: FittedModel;
   /** The model before any shock, and the shock's move of each series. */
   readonly unshocked: FittedModel;
@@ -67,6 +79,8 @@ interface Origin extends Omit<BookAndData, 'data' | 'decisions'> {
 
 interface Fitting {
   readonly executor?: SubtaskExecutor;
+  /** Columns to keep beside those of the book and the what-if. */
+  readonly alsoNeeded?: readonly string[];
   /** Told once the data are read. */
   beforeFit?(data: MarketData, horizon: number): void;
 }
@@ -76,12 +90,12 @@ const MOST_MOVES_SHOWN = 12;
 export async function currentModel(
   settings: ModelSettings,
   session: Session,
-  { executor, beforeFit }: Fitting = {},
+  { executor, alsoNeeded, beforeFit }: Fitting = {},
 ): Promise<Current> {
   const origin = await (settings.fitted === undefined
-    ? fitAnew(settings, session, executor)
+    ? fitAnew(settings, session, { executor, alsoNeeded })
     : loadAndUpdate(settings.fitted, settings, session));
-  const { portfolio, horizon, suspects } = origin;
+  const { portfolio, file, totals, data, horizon, suspects } = origin;
   if (origin.data) beforeFit?.(origin.data, horizon);
   const plain = await origin.modelFor(origin.data);
   warningsOf(plain.diagnostics).forEach(session.warn);
@@ -94,7 +108,18 @@ export async function currentModel(
     const mended = origin.mended();
     return mended && shock(await origin.modelFor(mended), mended).fitted;
   }
-  return { ...shocked, unshocked: plain, portfolio, horizon, whatIf, suspects, refitMended };
+  return {
+    ...shocked,
+    unshocked: plain,
+    portfolio,
+    file,
+    totals,
+    data,
+    horizon,
+    whatIf,
+    suspects,
+    refitMended,
+  };
 }
 
 function describeShock({ fitted, moves }: Shocked<FittedModel>): string {
@@ -110,15 +135,16 @@ function describeShock({ fitted, moves }: Shocked<FittedModel>): string {
 async function fitAnew(
   settings: ModelSettings,
   session: Session,
-  executor?: SubtaskExecutor,
+  { executor, alsoNeeded = [] }: Fitting,
 ): Promise<Origin> {
   const isForYears = isWrittenInYears(settings) && namesRates(settings);
   let model = await session.model(settings.model ?? (isForYears ? LONG_TERM_MODEL : DEFAULT_MODEL));
   const preset = presetOf(model, settings);
   if (preset) {
-    const portfolio = respelledBook(preset.assets, await readBook(settings, session));
+    const book = bookIn(await openBook(settings, session), marketOf(preset), session);
+    const portfolio = respelledBook(preset.assets, book.portfolio);
     const horizon = horizonOf(settings, stepsAYear(preset.dataRange));
-    return { portfolio, horizon, suspects: [], mended: () => null, modelFor: async () => preset };
+    return { ...book, portfolio, horizon, suspects: [], mended: () => null, modelFor: async () => preset };
   }
   if (!hasData(settings))
     throw new EsgError('INVALID_OPTION', 'Name a file of prices, or a saved model with `fitted`.');
@@ -127,7 +153,7 @@ async function fitAnew(
     settings.condition ??
     (settings.positions === undefined ? undefined : settings.given && Object.keys(settings.given));
   const readFor = ({ longTerm }: Model): Promise<BookAndData> =>
-    readBookAndData({ ...settings, condition, longTerm }, session, whatIfNames(settings));
+    readBookAndData({ ...settings, condition, longTerm }, session, [...whatIfNames(settings), ...alsoNeeded]);
   let read = await readFor(model);
   let horizon = horizonOf(settings, stepsAYear(read.data));
   const forDecades = await session.model(LONG_TERM_MODEL);
@@ -178,9 +204,14 @@ async function loadAndUpdate(path: string, settings: ModelSettings, session: Ses
   const fitted = parseModel(await session.read(path), await session.models());
   const { assets, factors, conditions, dataRange } = fitted;
   const cash = fitted.target?.portfolio.cash;
-  const book = respelledBook([...assets, ...Object.keys(cash ?? {})], await readBook(settings, session));
+  const opened = await openBook(settings, session);
+  const book = respelledBook([...assets, ...Object.keys(cash ?? {})], opened.portfolio);
   const portfolio = cash && (book.weights || book.holdings) ? { ...book, cash } : book;
-  const asked = { portfolio, horizon: horizonOf(settings, stepsAYear(dataRange)) };
+  const horizon = horizonOf(settings, stepsAYear(dataRange));
+  const askedIn = (market: MarketState): Book & Pick<Origin, 'horizon'> => ({
+    ...bookIn({ ...opened, portfolio }, market, session),
+    horizon,
+  });
   if (
     settings.assets &&
     JSON.stringify(settings.assets.map((name) => spelledAs(assets, name)).sort()) !==
@@ -199,7 +230,7 @@ async function loadAndUpdate(path: string, settings: ModelSettings, session: Ses
         'INVALID_OPTION',
         `\`${idle}\` has no effect on a saved model without a file. Leave it out, or name the file.`,
       );
-    return { ...asked, suspects: [], mended: () => null, modelFor: async () => fitted };
+    return { ...askedIn(marketOf(fitted)), suspects: [], mended: () => null, modelFor: async () => fitted };
   }
   const wanted = {
     assets,
@@ -229,7 +260,7 @@ async function loadAndUpdate(path: string, settings: ModelSettings, session: Ses
     return current.fitted;
   }
   return {
-    ...asked,
+    ...askedIn(marketOf(inspection.data)),
     data: inspection.data,
     suspects: inspection.suspects,
     mended: () => inspection.mended,

@@ -128,7 +128,12 @@ const COMPARISON = {
   verdict: texts,
   ...WARNED,
 };
-export const compareResult = object(COMPARISON);
+const { data: _data, settings: _settings, ...OF_A_GROUP } = COMPARISON;
+export const compareResult = object({
+  ...COMPARISON,
+  statedTotal: v.optional(number),
+  groups: v.optional(list(object({ ...each(text, 'by', 'name'), ...OF_A_GROUP }))),
+});
 
 export const demoResult = object({
   ...COMPARISON,

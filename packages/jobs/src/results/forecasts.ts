@@ -27,9 +27,13 @@ const TAIL = {
   es: described(number, 'A positive loss.'),
 };
 
+/** VaR and ES as shares of `nav`, where the book is in money and has such a value. */
+const SHARES = { varShare: v.optional(number), esShare: v.optional(number) };
+
 export const riskLevels = list(
   object({
     ...TAIL,
+    ...SHARES,
     ...each(number, 'horizon', 'varError', 'esError'),
     exact: described(flag, 'False where the figures come from a sample of paths.'),
     tailScenarios: numberOrNull,
@@ -72,6 +76,68 @@ export const WHAT_IF = {
   largestWeight: v.optional(number),
 };
 
+const groups = list(
+  object({
+    ...each(text, 'by', 'name'),
+    value: number,
+    risk: list(object({ ...TAIL, ...SHARES, contribution: described(number, "Its part of the book's ES.") })),
+  }),
+);
+
+const SPLIT = each(number, 'before', 'after', 'trades', 'market', 'model');
+const twoDays = object(each(number, 'before', 'after'));
+
+const DAY = {
+  nav: described(numberOrNull, 'What `varShare` and `esShare` are shares of.'),
+  risk: riskLevels,
+  groups: v.optional(groups),
+  relative: v.optional(
+    object({
+      trackingError: described(numberOrNull, 'A yearly fraction.'),
+      risk: list(object({ ...TAIL, ...SHARES, benchmarkVar: number, varRatio: numberOrNull })),
+    }),
+  ),
+  afterTrade: v.optional(object({ value: number, risk: riskLevels, groups: v.optional(groups) })),
+  change: v.optional(
+    object({
+      since: text,
+      level: number,
+      ...each(object(SPLIT), 'var', 'es'),
+      positions: described(list(object({ name: text, ...SPLIT })), 'Of their contributions to the ES.'),
+      factors: list(
+        object({
+          name: text,
+          ...FACTOR_UNIT,
+          level: orNull(twoDays),
+          volatility: twoDays,
+          ...each(number, 'market', 'model'),
+        }),
+      ),
+    }),
+  ),
+  backtest: v.optional(
+    described(
+      object({
+        forecasts: number,
+        ...SPAN,
+        levels: list(object({ ...each(number, 'level', 'overshootings', 'expected'), dates: texts })),
+      }),
+      'Of the one-step VaR on the last rows.',
+    ),
+  ),
+  limits: v.optional(
+    list(
+      object({
+        name: text,
+        unit: oneOf('money', 'fraction', 'number'),
+        ...each(number, 'limit', 'value'),
+        breached: flag,
+      }),
+    ),
+  ),
+};
+export const dayResult = object(DAY);
+
 export const riskResult = object({
   model: orNull(text),
   scenarios: v.optional(text),
@@ -79,7 +145,8 @@ export const riskResult = object({
   unit,
   base: v.optional(text),
   value: number,
-  risk: riskLevels,
+  statedTotal: v.optional(number),
+  ...DAY,
   positions: list(
     object({
       name: text,
@@ -112,6 +179,8 @@ export const stressScenarios = list(
     positions: list(object({ name: text, pnl: number })),
     moves: list(object({ factor: text, ...FACTOR_UNIT, move: number })),
     backfilled: texts,
+    followed: v.optional(flag),
+    distance: v.optional(described(number, 'The Mahalanobis distance of the moves.')),
   }),
 );
 
@@ -120,10 +189,13 @@ export const stressResult = object({
   unit,
   base: orNull(text),
   value: number,
+  statedTotal: v.optional(number),
   positions: list(object({ name: text, value: number })),
   data: object({ rows: number, frequency, ...SPAN }),
   scenarios: stressScenarios,
-  stressedRisk: orNull(object({ ...SPAN, observations: number, risk: list(object(TAIL)) })),
+  stressedRisk: orNull(
+    object({ ...SPAN, observations: number, horizon: v.optional(number), risk: list(object(TAIL)) }),
+  ),
   crisesNotCovered: texts,
   ...WARNED,
 });

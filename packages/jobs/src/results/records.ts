@@ -1,5 +1,6 @@
 // The library's backtests as the keys of a result.
 import type { Comparison, LevelBacktest, ModelRun, Performance } from '@esg/backtest';
+import { warned } from '@esg/core/internal';
 import type * as v from 'valibot';
 import type { Draft } from '../job.js';
 import type { compareResult, levelTests, modelRun } from './backtests.js';
@@ -63,6 +64,10 @@ export function comparisonJson(comparison: Comparison): DraftOf<typeof compareRe
     excluded: excluded.map((model) => ({ ...runJson(model), reason: model.reason })),
     recommendation,
     verdict,
+    groups: comparison.groups?.map((group) => {
+      const { data: _data, settings: _settings, ...own } = comparisonJson(group);
+      return { by: group.by, name: group.name, ...own, ...warned(group.warningDetails) };
+    }),
   };
 }
 

@@ -2,10 +2,10 @@ import { economy } from '@esg/classical';
 import { kindOf } from '@esg/core/authoring';
 import { levelAfter } from '@esg/core/internal';
 import { platform } from '#platform';
+import { MADE_UP } from '../format.js';
 import { dailyMarket, type Table } from './daily-market.js';
 
 export const CREDIT = 'Daily S&P 500 prices from Yahoo Finance, by way of the npm package vega-datasets';
-const MADE_UP = 'Made up by esg sample. These are not market data.';
 const YEARS = 50;
 const LAST_YEAR = 2024;
 
@@ -13,6 +13,20 @@ const BOOK = `name,type,quantity,factor,multiplier,maturity,coupon,strike,volati
 Index fund,spot,200,SPX,,,,,
 Treasury,bond,500000,,,10Y,par,,
 Hedge,put,1,SPX,100,3M,,95%,VIX
+`;
+
+/** Two days' books of a fund, which bought shares and sold half of its hedge in between. */
+function fund([earlier, later]: readonly string[]): string {
+  const book = (date: string, units: number, puts: number): string =>
+    `${date},Index fund,Equity,spot,${units},SPX,,,,,\n${date},Hedge,Equity,put,${puts},SPX,100,3M,,95%,VIX\n${date},Treasury,Rates,bond,5000000,,,10Y,par,,\n`;
+  return `date,name,desk,type,quantity,factor,multiplier,maturity,coupon,strike,volatility\n${book(earlier, 2000, 10)}${book(later, 2400, 5)}`;
+}
+
+const LIMITS = `measure,limit,by,group
+var,20%,,
+varRatio,2,,
+overshootings,4,,
+var,3%,desk,Rates
 `;
 
 export interface SampleFile {
@@ -39,6 +53,12 @@ export async function sampleFiles(): Promise<SampleFile[]> {
       text: csv(months(), 3),
     },
     { name: 'book.csv', holds: 'made up: positions in prices.csv and curve.csv', text: BOOK },
+    {
+      name: 'fund.csv',
+      holds: "made up: a fund's positions on two days, by desk",
+      text: fund([-6, -1].map((row) => index.dates.at(row) ?? '')),
+    },
+    { name: 'limits.csv', holds: 'made up: limits of that fund', text: LIMITS },
   ];
 }
 

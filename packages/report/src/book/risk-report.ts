@@ -16,20 +16,23 @@ import { countOf, formatFixed, formatPercent, formatShare, listNames, periodName
 import { type Content, html } from '../page/html.js';
 import { describeSpan, type RunInfo, renderPage } from '../page/page.js';
 import { amountFormat, describeUnit, inCurrency } from './amounts.js';
+import { DAY_KEYS, type DayFigures, daySections, limitCallout } from './day-sections.js';
 import { assumptionTable, estimateCell, exposureTables, positionTable, withError } from './risk-tables.js';
 
-export interface RiskReportOptions {
+export interface RiskReportOptions extends DayFigures {
   /** The model that the risk came from. Leave it out for scenarios made elsewhere. */
   readonly fitted?: FittedModel;
   /** The shocks, drifts, given levels and views, if any. They are shown beside the figures. */
   readonly whatIf?: string | null;
+  /** The book's value as its file states it, and as esg finds it for the same rows. */
+  readonly totals?: { readonly stated: number; readonly computed: number };
   readonly run?: RunInfo;
 }
 
 /** A page that opens with a book's VaR and ES, and goes on to where they come from and what they assume. */
 export function riskReport(assessment: RiskAssessment, options: RiskReportOptions = {}): string {
-  requireKnownKeys('riskReport', options, ['fitted', 'whatIf', 'run']);
-  const { fitted, run } = options;
+  requireKnownKeys('riskReport', options, ['fitted', 'whatIf', 'totals', 'run', ...DAY_KEYS]);
+  const { fitted, totals, nav, limits, run } = options;
   const { market, unit, value, risk, views, pnl, assumptions, exposures, positions } = assessment;
   const top = highestLevel(risk);
   const span = describeHorizon(risk[top].horizon, market.stepsAYear);
@@ -47,21 +50,24 @@ export function riskReport(assessment: RiskAssessment, options: RiskReportOption
       fitted ? modelText(fitted.model.label) : 'scenarios made elsewhere',
     ].join(' · '),
     opening: [
+      limits && limitCallout(assessment, limits),
       verdict(caution ? 'bad' : whatIf ? 'warn' : 'neutral', riskHeadline(assessment, risk[top]), [
         caution,
         whatIf && html`These are what-if figures, and not the model's own forecast: <code>${whatIf}</code>`,
         describeLoss(assessment, top),
       ]),
-      levelTiles(assessment),
+      levelTiles(assessment, nav),
       note(
-        `Losses are positive, ${describeUnit(assessment)}. ` +
+        `Losses are positive, ${describeUnit(assessment)}${nav ? `, and as shares of ${inCurrency(assessment, amountFormat(assessment, [nav])(nav))}` : ''}. ` +
           (risk[top].exact
             ? 'Nothing was sampled, so the figures have no Monte Carlo error. The model itself can still be wrong.'
             : "± is the Monte Carlo standard error, which says nothing of the model's own error."),
       ),
+      totals && note(describeTotals(assessment, totals)),
       warningList(...sources),
     ],
     sections: [
+      ...daySections(assessment, top, options),
       views && { title: 'With and without the views', content: viewTable(assessment, views.riskWithout) },
       histogram && {
         title: 'Profit and loss',
@@ -70,7 +76,7 @@ export function riskReport(assessment: RiskAssessment, options: RiskReportOption
       { title: 'Positions', content: positionTable(assessment, top) },
       unit === 'money' && exposures.length > 0 && { title: 'Exposures', content: exposureTables(assessment) },
       assumptions.length > 0 && { title: 'Assumptions', content: assumptionTable(assumptions) },
-      { title: 'Method', content: describeMethod(assessment) },
+      { title: 'Method', content: describeMethod(assessment, Boolean(options.backtest)) },
     ],
     settings: [
       ['Model', fitted?.model.label],
@@ -83,13 +89,27 @@ export function riskReport(assessment: RiskAssessment, options: RiskReportOption
   });
 }
 
-export function levelTiles(assessment: RiskAssessment): Content {
+function describeTotals(
+  book: RiskAssessment,
+  { stated, computed }: NonNullable<RiskReportOptions['totals']>,
+): string {
+  const [own, found] = [stated, computed].map((total) =>
+    inCurrency(book, amountFormat(book, [stated])(total)),
+  );
+  return `The file states a total of ${own}, and esg values the same rows at ${found}.`;
+}
+
+export function levelTiles(assessment: RiskAssessment, nav?: number | null): Content {
+  const cell = (amount: number, error: number): Content => [
+    estimateCell(assessment, amount, error),
+    nav ? html` <span class="error">${formatPercent(amount / nav, 2)}</span>` : null,
+  ];
   return tiles(
     assessment.risk
       .toSorted((a, b) => b.level - a.level)
       .flatMap((one): Fact[] => [
-        [`VaR ${formatShare(one.level)}`, estimateCell(assessment, one.var, one.varError)],
-        [`ES ${formatShare(one.level)}`, estimateCell(assessment, one.es, one.esError)],
+        [`VaR ${formatShare(one.level)}`, cell(one.var, one.varError)],
+        [`ES ${formatShare(one.level)}`, cell(one.es, one.esError)],
       ]),
   );
 }
@@ -148,7 +168,7 @@ function viewTable(book: RiskAssessment, plain: readonly RiskEstimate[]): Conten
   ]);
 }
 
-function describeMethod({ pnl, exposures }: RiskAssessment): Content {
+function describeMethod({ pnl, exposures }: RiskAssessment, hasBacktest: boolean): Content {
   const source =
     pnl.kind === 'continuous'
       ? "The P&L's law is the model's own, in closed form."
@@ -157,6 +177,8 @@ function describeMethod({ pnl, exposures }: RiskAssessment): Content {
   return [
     `${source} Nothing is traded over the horizon.${ages ? ' Bonds and derivatives age, and coupons, redemptions and payoffs count in the P&L. No issuer or counterparty defaults.' : ''}`,
     'The value at risk (VaR) at a level is the loss that is exceeded with the remaining probability. The expected shortfall (ES) is the mean loss in those cases. Neither is the worst that can happen.',
-    'This page does not say how well the model has forecast for this book, which a backtest does, or what a crisis would cost, which a stress test does.',
+    hasBacktest
+      ? 'A year is too short to choose a model by, which a comparison does. This page does not say what a crisis would cost, which a stress test does.'
+      : 'This page does not say how well the model has forecast for this book, which a backtest does, or what a crisis would cost, which a stress test does.',
   ].map((text) => html`<p>${text}</p>`);
 }

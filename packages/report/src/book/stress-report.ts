@@ -1,5 +1,7 @@
 import type { StressedRisk, StressOutcome, StressTest } from '@esg/core';
 import { requireKnownKeys } from '@esg/core/internal';
+import { barChart } from '../charts/bars.js';
+import type { Chart } from '../charts/chart.js';
 import {
   badge,
   type Fact,
@@ -11,6 +13,7 @@ import {
   tiles,
   verdict,
   warningList,
+  wideFigure,
 } from '../page/blocks.js';
 import { countOf, formatMove, formatPercent, formatShare, listNames, periodName } from '../page/format.js';
 import { type Content, html } from '../page/html.js';
@@ -22,6 +25,7 @@ export interface StressReportOptions {
 }
 
 const MOST_POSITIONS = 12;
+const MOST_BARS = 25;
 /** Enough for three whole curves. */
 const MOST_MOVES = { price: 12, rate: 40 };
 
@@ -37,7 +41,11 @@ export function stressReport(stress: StressTest, options: StressReportOptions = 
   };
   const details = scenarios.map((one) =>
     one === worst
-      ? [html`<h3>${one.name}</h3>`, breakdown(stress, one)]
+      ? [
+          html`<h3>${one.name}</h3>`,
+          positions.length > 1 && wideFigure(null, positionChart(stress, one)),
+          breakdown(stress, one),
+        ]
       : folded(one.name, breakdown(stress, one)),
   );
   const first = worst ? scenarios.indexOf(worst) : 0;
@@ -50,6 +58,7 @@ export function stressReport(stress: StressTest, options: StressReportOptions = 
       warningList(stress, options.run),
     ],
     sections: [
+      scenarios.length > 1 && { title: 'All scenarios', content: wideFigure(null, scenarioChart(stress)) },
       group('Scenarios', 'period', 'moves'),
       group('Known crises', 'crisis'),
       group("This book's worst periods", 'worst'),
@@ -76,7 +85,7 @@ export function stressReport(stress: StressTest, options: StressReportOptions = 
       ],
       [
         'Method',
-        "Today's book is revalued at once, without ageing or trading. In a period, prices move by the ratio and rates by the difference that they did then. Under moves, all other factors stay where they are.",
+        "Today's book is revalued at once, without ageing or trading. In a period, prices move by the ratio and rates by the difference that they did then. Under moves, all other factors stay where they are, unless the scenario says that they follow.",
       ],
       ['Crises not in the data', listNames(crisesNotCovered, 30)],
     ],
@@ -103,6 +112,26 @@ export function stressVerdict(stress: StressTest, worst: StressOutcome, severe: 
   ]);
 }
 
+const pnlUnit = ({ unit }: StressTest): 'amount' | 'fraction' => (unit === 'money' ? 'amount' : unit);
+
+function scenarioChart(stress: StressTest): Chart {
+  const worstFirst = stress.scenarios.toSorted((a, b) => a.pnl - b.pnl).slice(0, MOST_BARS);
+  return barChart(
+    'Scenario',
+    'P&L',
+    worstFirst.map(({ name, pnl }) => ({ name, value: pnl, isAdverse: pnl < 0 })),
+    pnlUnit(stress),
+  );
+}
+
+function positionChart(stress: StressTest, { positions }: StressOutcome): Chart {
+  const largest = positions.toSorted((a, b) => Math.abs(b.pnl) - Math.abs(a.pnl)).slice(0, MOST_POSITIONS);
+  const bars = largest
+    .sort((a, b) => a.pnl - b.pnl)
+    .map(({ name, pnl }) => ({ name, value: pnl, isAdverse: pnl < 0 }));
+  return barChart('Position', 'P&L', bars, pnlUnit(stress));
+}
+
 function datesOf({ start, end }: Pick<StressOutcome, 'start' | 'end'>): string | null {
   return start === end ? start : `${start} to ${end}`;
 }
@@ -112,7 +141,7 @@ export function scenarioTable(stress: StressTest, rows: readonly StressOutcome[]
   const largest = scenarios.reduce((most, { pnl }) => Math.max(most, Math.abs(pnl)), 0);
   const format = amountFormat(stress, [largest]);
   const label = (one: StressOutcome): Content =>
-    html`${one.kind === 'moves' ? inParts(one.name) : one.name}${one.backfilled.length > 0 && [' ', badge('warn', 'backfilled')]}${datesOf(one) !== one.name && html`<small>${one.start && html`<span class="part">${one.start}</span>`}${one.end !== one.start && html` to <span class="part">${one.end}</span>`}</small>`}`;
+    html`${one.kind === 'moves' ? inParts(one.name) : one.name}${one.backfilled.length > 0 && [' ', badge('warn', 'backfilled')]}${one.followed && [' ', badge('neutral', 'all factors move')]}${datesOf(one) !== one.name && html`<small>${one.start && html`<span class="part">${one.start}</span>`}${one.end !== one.start && html` to <span class="part">${one.end}</span>`}</small>`}`;
   const loser = (one: StressOutcome): Content => {
     const { name, pnl } = one.positions.reduce((a, b) => (b.pnl < a.pnl ? b : a));
     return pnl < 0 && html`<span class="wrap">${name}</span><small>${format(pnl)}</small>`;
@@ -132,6 +161,7 @@ export function scenarioTable(stress: StressTest, rows: readonly StressOutcome[]
 
 function stressedFigures(stress: StressTest, stressed: StressedRisk): Content {
   const step = periodName(stress.data.frequency);
+  const { horizon = 1 } = stressed;
   const format = amountFormat(
     stress,
     stressed.risk.map(({ es }) => es),
@@ -144,7 +174,7 @@ function stressedFigures(stress: StressTest, stressed: StressedRisk): Content {
       ]),
     ),
     note(
-      `Losses over one ${step}, ${describeUnit(stress)}, by historical simulation on the ${countOf(stressed.observations, step)} ` +
+      `Losses over ${horizon === 1 ? `one ${step}` : countOf(horizon, step)}, ${describeUnit(stress)}, by historical simulation on the ${countOf(stressed.observations, horizon === 1 ? step : 'overlapping period')} ` +
         `in a row in which this book's ES is largest${stressed.start ? `: ${datesOf(stressed)}` : ''}.`,
     ),
   ];

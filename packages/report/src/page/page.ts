@@ -3,7 +3,7 @@ import type { FactorKind, MarketData, Portfolio, Warning } from '@esg/core';
 import { kindOf } from '@esg/core/authoring';
 import { isSignedPrice } from '@esg/core/internal';
 import { SCRIPT, SCRIPT_HASH } from '#page-script';
-import { type Fact, facts, unbroken } from './blocks.js';
+import { badge, type Fact, facts, unbroken } from './blocks.js';
 import { countOf, formatExact, listNames, periodName } from './format.js';
 import { type Content, Html, html } from './html.js';
 import { withoutFolder, withoutFolders } from './paths.js';
@@ -13,6 +13,8 @@ import { STYLE } from './style.js';
 export interface RunInfo {
   /** Where the data came from, such as a file's name or a credit. */
   readonly source?: string;
+  /** Set it if any of the data are made up. The page then says so under its title. */
+  readonly isMadeUp?: boolean;
   /** The files that were read, each with the SHA-256 of its bytes in hexadecimal; null if that is not known. */
   readonly inputs?: readonly { readonly name: string; readonly sha256: string | null }[];
   /** The command line that repeats the run. */
@@ -66,7 +68,7 @@ export function renderPage({ kind, title, subtitle, opening, sections, settings,
 <link rel="icon" href="data:,">
 <title>${kind}: ${title}</title>
 <style>${new Html(STYLE)}</style></head>
-<body><header><div class="kind">esg · ${kind}</div><h1>${title}</h1><p>${unbroken(subtitle)}</p></header>
+<body><header><div class="kind">esg · ${kind}</div><h1>${title}</h1><p>${unbroken(subtitle)}${run.isMadeUp && [' ', badge('warn', 'made-up data')]}</p></header>
 <main>${opening}
 <nav aria-label="Contents">${links}</nav>
 ${body}</main>`;

@@ -32,7 +32,12 @@ const taskSchema: v.GenericSchema<Task> = v.variant('kind', [
       fitRows: rows,
       forecastRows: rows,
       question: v.variant('kind', [
-        v.strictObject({ ...request, kind: v.literal('risk'), levels: v.array(v.number()) }),
+        v.strictObject({
+          ...request,
+          kind: v.literal('risk'),
+          levels: v.array(v.number()),
+          books: v.optional(v.array(v.strictObject({ row: naturalNumber, portfolio: request.portfolio }))),
+        }),
         v.strictObject({ ...request, kind: v.literal('outlook'), level: v.number() }),
       ]),
     }),

@@ -3,6 +3,7 @@
 import { curvesOf } from '../../data/curves.js';
 import { changeOf, isSignedPrice, kindOf } from '../../data/factors.js';
 import type { MarketState } from '../../data/market-state.js';
+import { roleOf } from '../../data/roles.js';
 import { unitOfMoves } from '../../data/signed-price.js';
 import { readPair } from '../../data/undeclared-roles.js';
 import { EsgError, quote, quoteList } from '../../errors.js';
@@ -13,6 +14,8 @@ import { type Warning, warning } from '../../warnings.js';
 
 /** From here on a move is more likely in the wrong unit than meant: 1,000 basis points, and a fivefold rise. */
 const IMPLAUSIBLE = { rate: 0.1, price: 5 };
+/** A move within this logarithm of the factor's own level was probably meant as a level. */
+const NEAR_LEVEL = { price: 0.7, volatility: 1.4 };
 
 interface Move {
   readonly name: string;
@@ -29,7 +32,8 @@ export function changesOfMoves(
   given: Readonly<Record<string, number>>,
   market: MarketState,
   { base, needed }: Valuer,
-): { changes: Float64Array; warnings: Warning[] } {
+  othersFollow: boolean,
+): { changes: Float64Array; named: number[]; warnings: Warning[] } {
   const warnings: Warning[] = [];
   const moves = Object.entries(given).map(([name, size]): Move => {
     const move = locateMove(name, market, base);
@@ -38,18 +42,17 @@ export function changesOfMoves(
     const kind = isSigned ? 'price' : kindOf(market, first);
     if (!Number.isFinite(size) || (kind !== 'rate' && !isSigned && size < -1))
       throw invalid(`${quote(name)} cannot move by ${quote(size)}. Write a fall of a fifth as -0.2 or -20%.`);
-    if (Math.abs(size) >= IMPLAUSIBLE[kind === 'rate' ? 'rate' : 'price']) {
-      const message =
-        kind === 'rate'
-          ? `${quote(name)} is a rate, and moves by ${Math.round(1e4 * size)} basis points. Write one point as +100bp or 0.01; to move a currency, name a pair such as EURUSD.`
-          : `${quote(name)} ${size > 0 ? 'rises' : 'falls'} by ${Math.round(100 * Math.abs(size))}%. Moves are relative: write a rise of a fifth as 0.2 or +20%.`;
-      warnings.push(warning('MOVE_UNIT', message, 'severe'));
-    }
-    if (!move.targets.some(([factor]) => needed.includes(factor)))
+    const isImplausible = Math.abs(size) >= IMPLAUSIBLE[kind === 'rate' ? 'rate' : 'price'];
+    const slip =
+      (kind !== 'rate' && !isSigned && slipOf(size, market, first)) ||
+      (isImplausible && wrongUnit(size, kind === 'rate'));
+    if (slip)
+      warnings.push(warning('MOVE_UNIT', `${quote(name)} ${slip}`, isImplausible ? 'severe' : 'warning'));
+    if (!othersFollow && !move.targets.some(([factor]) => needed.includes(factor)))
       warnings.push(
         warning(
           'MOVE_WITHOUT_EFFECT',
-          `The book does not depend on ${quote(name)}, and no other factor follows it, so its move has no effect.`,
+          `The book does not depend on ${quote(name)}, and no other factor follows it, so its move has no effect. With \`follow\`, the others move with it.`,
         ),
       );
     const change = isSigned ? size * unitOfMoves(market, first, market.levels) : changeOf(kind, size);
@@ -75,7 +78,33 @@ export function changesOfMoves(
         `The move of ${quote(move.name)} contradicts another of the same scenario. Leave one out.`,
       );
   }
-  return { changes, warnings };
+  const named = moves.flatMap(({ targets, route = [] }) => [
+    ...targets.map(([factor]) => factor),
+    ...route.map(({ factor }) => factor),
+  ]);
+  return { changes, named: [...new Set(named)], warnings };
+}
+
+/** Relative moves that are possible, but more often a percent without its sign, or the level that the price should go to. */
+function slipOf(size: number, market: MarketState, factor: number): string | null {
+  const level = market.levels?.[factor] ?? Number.NaN;
+  const isVolatility = roleOf(market, factor) === 'volatility';
+  const rise = `rises by ${Math.round(100 * size)}%.`;
+  if (size === -1) return 'falls to zero. If a fall of 1% was meant, write -0.01 or -1%.';
+  if (
+    size > (isVolatility ? IMPLAUSIBLE.price : 0.5) &&
+    Math.abs(Math.log(size / level)) < NEAR_LEVEL[isVolatility ? 'volatility' : 'price']
+  )
+    return `${rise} Moves are relative: to take it from ${Number(level.toPrecision(5))} to ${size}, write ${Number((100 * (size / level - 1)).toPrecision(3))}%.`;
+  if (size >= 1 && size < IMPLAUSIBLE.price && Number.isInteger(size) && !isVolatility)
+    return `${rise} If a rise of ${size}% was meant, write ${size / 100} or +${size}%.`;
+  return null;
+}
+
+function wrongUnit(size: number, isRate: boolean): string {
+  return isRate
+    ? `is a rate, and moves by ${Math.round(1e4 * size)} basis points. Write one point as +100bp or 0.01; to move a currency, name a pair such as EURUSD.`
+    : `${size > 0 ? 'rises' : 'falls'} by ${Math.round(100 * Math.abs(size))}%. Moves are relative: write a rise of a fifth as 0.2 or +20%.`;
 }
 
 function locateMove(

@@ -24,13 +24,19 @@ export interface StressOutcome {
   }[];
   /** The factors that did not exist yet, whose moves are backfilled. */
   readonly backfilled: readonly string[];
+  /** Set where the factors that were not named moved too, as in a scenario with `follow` or `loss`. */
+  readonly followed?: boolean;
+  /** There, the Mahalanobis distance of the moves: how many standard deviations of the history they lie from no move. */
+  readonly distance?: number;
 }
 
-/** One-step VaR and ES of today's book, by historical simulation on its worst 250 consecutive rows. */
+/** VaR and ES of today's book, by historical simulation on its worst 250 consecutive periods. */
 export interface StressedRisk {
   readonly start: string | null;
   readonly end: string | null;
   readonly observations: number;
+  /** The rows in each period. Longer periods overlap. */
+  readonly horizon?: number;
   readonly risk: readonly (TailRisk & { readonly level: number })[];
 }
 

@@ -7,19 +7,23 @@ import { unitOf } from '../../pricing/portfolio.js';
 import { warned, warning } from '../../warnings.js';
 import { checkedLevels } from '../measure-level.js';
 import { CRISES } from './crises.js';
-import { changesOfMoves } from './moves.js';
+import { namedMoves, reverseMoves } from './made-up.js';
 import { coveredStretch, namedStretch, rollingChanges, worstStretches } from './periods.js';
 import type { StressedRisk, StressOutcome, StressTest } from './result.js';
 import { StressedBook } from './stressed-book.js';
 import { STRESSED_ROWS, worstWindow } from './stressed-risk.js';
 
-/** Give a period or moves. */
+/** Give a period, moves or a loss. */
 export interface StressScenario {
   readonly name?: string;
   /** The dates of the first and last return to replay. */
   readonly period?: readonly [from: string, to: string];
   /** By factor, curve or currency pair: a price's simple return, or a rate's difference in decimals. */
   readonly moves?: Readonly<Record<string, number>>;
+  /** With `moves`: the factors that are not named move as they have with those that are. */
+  readonly follow?: boolean;
+  /** A positive amount in the book's unit. The scenario is the likeliest set of moves that loses it. */
+  readonly loss?: number;
 }
 
 export interface StressOptions {
@@ -29,7 +33,10 @@ export interface StressOptions {
   readonly scenarios?: readonly StressScenario[];
   /** How many worst periods to find. Default 5. */
   readonly worst?: number;
-  /** The rows in each of them. Default 10 days, or one row of slower data. */
+  /**
+   * The rows in each of them, and in the periods of the VaR and ES. By default the worst periods have 10 days or one
+   * slower row, and the VaR has one row. With `follow` or `loss`, it is the span over which moves are related; default 1.
+   */
   readonly horizon?: number;
   /** Of the VaR and ES. Default 0.95 and 0.99. */
   readonly levels?: readonly number[];
@@ -68,37 +75,29 @@ function givenScenarios(
   scenarios: readonly StressScenario[],
   options: StressOptions,
 ): StressOutcome[] {
-  const idle = SEARCH_KEYS.find((key) => options[key] !== undefined);
+  const isJoint = Array.isArray(scenarios) && scenarios.some((one) => one?.follow || one?.loss !== undefined);
+  const idle = SEARCH_KEYS.find((key) => options[key] !== undefined && !(key === 'horizon' && isJoint));
   if (idle)
     throw invalid(
       `${idle} belongs to the search for the worst periods, and has no effect beside given periods or moves. Leave it out.`,
     );
   if (!Array.isArray(scenarios) || scenarios.length === 0)
     throw invalid('scenarios is a list of at least one period or set of moves.');
+  const length = requireInteger('horizon', options.horizon ?? 1, 1);
   return scenarios.map((scenario: StressScenario) => {
-    requireKnownKeys('A stress scenario', scenario, ['name', 'period', 'moves']);
-    const { name, period, moves } = scenario;
-    if (period && !moves) {
+    requireKnownKeys('A stress scenario', scenario, ['name', 'period', 'moves', 'follow', 'loss']);
+    const { name, period, moves, follow, loss } = scenario;
+    if ([period, moves, loss].filter((given) => given !== undefined && given !== null).length !== 1)
+      throw invalid('A stress scenario has a period or moves, or else a loss. Give one of them.');
+    if (follow && !moves) throw invalid('`follow` has no effect without moves. Leave it out.');
+    if (period) {
       const { warnings, ...stretch } = namedStretch(book.data, period);
       book.warnings.push(...warnings);
       return book.replay(name ?? period.join(' to '), 'period', stretch);
     }
-    if (!moves || period) throw invalid('A stress scenario has a period or moves. Give one of the two.');
-    const { changes, warnings } = changesOfMoves(moves, book.market, book.valuer);
-    book.warnings.push(...warnings);
-    const label =
-      name ??
-      Object.entries(moves)
-        .map((move) => move.join('='))
-        .join(',');
-    return {
-      name: label,
-      kind: 'moves',
-      start: null,
-      end: null,
-      ...book.revalue(label, changes),
-      backfilled: [],
-    };
+    if (!moves) return reverseMoves(book, name ?? `A loss of ${loss}`, loss as number, length);
+    const label = Object.entries(moves).map((move) => move.join('='));
+    return namedMoves(book, name ?? label.join(','), moves, { follow, length });
   });
 }
 
@@ -120,18 +119,23 @@ function searchHistory(
   const levels = checkedLevels(options.levels);
   const history = book.completed();
   const noun = length === 1 ? stepName(data.frequency) : `${length} ${stepName(data.frequency)}s`;
-  const worst = worstStretches(valuer.pnl(rollingChanges(history, length)), length, count).map(
-    (stretch, rank) => {
-      const rows = data.dates ? '' : `, from row ${stretch.start + 1}`;
-      return book.replay(`Worst ${noun}, no. ${rank + 1}${rows}`, 'worst', stretch);
-    },
-  );
+  const pnls = valuer.pnl(rollingChanges(history, length));
+  const worst = worstStretches(pnls, length, count).map((stretch, rank) => {
+    const rows = data.dates ? '' : `, from row ${stretch.start + 1}`;
+    return book.replay(`Worst ${noun}, no. ${rank + 1}${rows}`, 'worst', stretch);
+  });
   const crises = CRISES.map(([name, from, to]) => ({ name, stretch: coveredStretch(data, from, to) }));
   const replayed = crises.flatMap(({ name, stretch }) =>
     stretch ? [book.replay(name, 'crisis', stretch)] : [],
   );
 
-  const { law, ...window } = worstWindow(valuer.pnl(history.returns));
+  const horizon = options.horizon ?? 1;
+  const { law, ...starts } = worstWindow(horizon === 1 ? valuer.pnl(history.returns) : pnls);
+  const window = { start: starts.start, end: starts.end + horizon - 1 };
+  if (horizon > 1) {
+    const message = `The stressed VaR and ES come from ${starts.end - starts.start} overlapping periods of ${noun}, so they rest on one or two episodes.`;
+    book.warnings.push(warning('STRESSED_PERIODS_OVERLAP', message, 'info'));
+  }
   book.noteBackfill(window);
   if (data.rows < 4 * STRESSED_ROWS && replayed.length === 0) {
     const message = `The data hold only ${data.rows} returns and no known crisis, so their worst periods may be mild. Give a longer history, or moves of your own (\`moves\`).`;
@@ -139,7 +143,8 @@ function searchHistory(
   }
   const stressedRisk: StressedRisk = {
     ...book.datesOf(window),
-    observations: window.end - window.start,
+    observations: starts.end - starts.start,
+    horizon,
     risk: levels.map((level) => ({ level, ...law.tail(level) })),
   };
   const crisesNotCovered = crises.filter(({ stretch }) => !stretch).map(({ name }) => name);

@@ -10,8 +10,12 @@ import { EsgError, quote } from '../../errors.js';
 import { createValuer } from '../../pricing/create-valuer.js';
 import type { Valuer } from '../../pricing/valuer.js';
 import { type Warning, warning } from '../../warnings.js';
+import { JointMoves } from './joint-moves.js';
 import { carriedAtEnds, rollingChanges, type Stretch } from './periods.js';
 import type { StressOutcome } from './result.js';
+
+/** With fewer separate periods, a covariance is mostly noise. */
+const FEWEST_PERIODS = 30;
 
 /** Today's book beside its history. It collects the warnings of all that is done to it. */
 export class StressedBook {
@@ -39,6 +43,23 @@ export class StressedBook {
     if (this.valuer.needed.every((factor) => this.firstRows[factor] === 0)) return this.data;
     this.backfilled ??= backfill(this.data);
     return this.backfilled;
+  }
+
+  /** Over `length` rows, from the rows on which the book's factors and the `named` ones all exist. Null if those are few. */
+  jointMovesIfKnown(named: readonly number[], length = 1): JointMoves | null {
+    const start = Math.max(0, ...[...this.valuer.needed, ...named].map((factor) => this.firstRows[factor]));
+    return this.data.rows - start < FEWEST_PERIODS * length
+      ? null
+      : new JointMoves(sliceRows(this.data, start), length);
+  }
+
+  jointMoves(named: readonly number[], length: number): JointMoves {
+    const joint = this.jointMovesIfKnown(named, length);
+    if (joint) return joint;
+    throw new EsgError(
+      'INSUFFICIENT_DATA',
+      `To tell how the factors move together takes ${FEWEST_PERIODS * length} returns of all of them. Give a longer history${length > 1 ? ', or a shorter `horizon`' : ''}.`,
+    );
   }
 
   datesOf({ start, end }: Stretch): Pick<StressOutcome, 'start' | 'end'> {

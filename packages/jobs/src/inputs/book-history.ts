@@ -1,0 +1,44 @@
+// The books of all days of a positions file, each read in the market of its own day.
+import type { MarketData, MarketState, Portfolio, Position, Warning } from '@esg/core';
+import { marketBefore } from '@esg/core/internal';
+import type { Session } from '../session.js';
+import type { BookAndData } from './book.js';
+import { heldIn } from './statement.js';
+
+/** The market at the last close on or before `date`. Null if the data start later. */
+export function marketOn(data: MarketData, date: string): MarketState | null {
+  const rows = 1 + (data.dates?.findLastIndex((own) => own <= date) ?? -1);
+  const market = marketBefore(data, rows);
+  return market.asOf !== null && market.asOf <= date ? market : null;
+}
+
+/** A portfolio whose positions keep their dates. For a file of one day it is simply that book. */
+export function historyOfBooks(
+  { portfolio, file, data }: Pick<BookAndData, 'portfolio' | 'file' | 'data'>,
+  session: Session,
+): Portfolio {
+  const [byDate, always] = [new Map<string, Position[]>(), [] as Position[]];
+  const end = data.dates?.at(-1) ?? '';
+  for (const position of file?.positions ?? []) {
+    const { date } = position;
+    if (date === undefined) always.push(position);
+    else if (date <= end && !byDate.get(date)?.push(position)) byDate.set(date, [position]);
+  }
+  if (!file || byDate.size < 2) return portfolio;
+  // A daily history would repeat one finding for every day.
+  const said = new Set(session.warnings().map(({ code }) => code));
+  function warn(found: Warning): void {
+    if (!said.has(found.code)) session.warn(found);
+    said.add(found.code);
+  }
+  const positions = [...byDate].flatMap(([date, own]) => {
+    // A book of a holiday is read at the close before it.
+    const market = { ...(marketOn(data, date) ?? marketBefore(data, 0)), asOf: date };
+    const book = heldIn({ ...file, positions: [...always, ...own] }, market, portfolio.base, {
+      ...session,
+      warn,
+    });
+    return book.positions.map((position) => ({ ...position, date }));
+  });
+  return { ...portfolio, positions };
+}

@@ -28,7 +28,7 @@ background:var(--paper);box-shadow:0 2px 8px #0003;font-size:12px;font-variant-n
 @media screen{.pointed .tip,.pointed .marker{display:block}.zoomed [role=img]{display:none}}
 @media screen and (max-width:640px){.tools span{width:100%}th button{text-decoration:underline dotted}
 th button::before{position:static}th:not([aria-sort]) button::before{display:none}}
-@media print{.tools,.zoom,th button::before{display:none}.dense th button{text-decoration:none}}`;
+@media print{.tools,.zoom,th button::before{display:none}th button{display:contents}.dense th button{text-decoration:none}}`;
 
 export const STYLE = `${THEMES}${CONTROLS}
 *{box-sizing:border-box;print-color-adjust:exact}

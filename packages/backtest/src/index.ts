@@ -20,7 +20,22 @@ export type {
 export { runPiece } from './execution/run-piece.js';
 export type { DataSummary, ExcludedModel, ModelRun } from './execution/run-record.js';
 export type { RunOptions } from './execution/run-schedule.js';
+export {
+  backtestRules,
+  type RuleComparison,
+  type RuleRecord,
+  type RulesBacktest,
+  type RulesOptions,
+} from './strategy/backtest-rules.js';
 export { backtestStrategy } from './strategy/backtest-strategy.js';
+export {
+  backtestOnScenarios,
+  type GeneratedBacktest,
+  type GeneratedOptions,
+  type GeneratedRule,
+  type Spread,
+} from './strategy/generated.js';
+export type { Difference } from './strategy/paired-test.js';
 export type { Estimate, Performance } from './strategy/performance.js';
 export type { ModelStrategy, SameExposure, StrategyBacktest } from './strategy/result.js';
 export {
@@ -35,7 +50,17 @@ export {
   varLimitRule,
   volatilityTargetRule,
 } from './strategy/rule.js';
+export type { CourseFigures } from './strategy/rule-policy.js';
 export type { StrategyOptions, StrategySettings } from './strategy/settings.js';
+export type { Close, TradingRule } from './strategy/trading-rule.js';
+export {
+  type RebalancingOptions,
+  rebalancingRule,
+  type TrendOptions,
+  trendRule,
+  type WeeklyOptions,
+  weeklyRule,
+} from './strategy/trading-rules.js';
 export {
   backtestVar,
   type VarBacktest,

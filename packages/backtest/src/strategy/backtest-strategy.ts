@@ -1,5 +1,5 @@
-import { EsgError, type MarketData, marketOf, type Warning } from '@esg/core';
-import { mean, quote, warning } from '@esg/core/authoring';
+import { type MarketData, marketOf, type Warning } from '@esg/core';
+import { mean, warning } from '@esg/core/authoring';
 import { warned, warningsOf } from '@esg/core/internal';
 import { findCommonSample } from '../execution/common-sample.js';
 import { type Outlook, weightedReturns } from '../execution/outlook.js';
@@ -10,6 +10,7 @@ import { clusterBootstrap, type Estimate, measurePerformance } from './performan
 import { DAYS_A_WEEK, drawPeriods } from './periods.js';
 import type { ModelStrategy, StrategyBacktest } from './result.js';
 import {
+  exposureOf,
   type RuleInput,
   type RuleSummary,
   type SizingRule,
@@ -122,11 +123,7 @@ function sizerOf(rule: StrategyRule | SizingRule, inputOf: (week: number, pnl: n
   return (week, pnl) => {
     const answer = !hasLeft && rule(inputOf(week, pnl));
     hasLeft = answer === false;
-    if (typeof answer === 'boolean' || (Number.isFinite(answer) && answer >= 0)) return Number(answer);
-    throw new EsgError(
-      'INVALID_OPTION',
-      `The rule must return true or false, or an exposure of 0 or more, at once; it returned ${quote(answer)}.`,
-    );
+    return exposureOf(answer);
   };
 }
 

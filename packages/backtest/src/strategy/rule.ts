@@ -127,3 +127,12 @@ function requireShare(what: string, value: unknown): number {
 function inPercent(share: number): string {
   return `${Number((100 * share).toPrecision(10))}%`;
 }
+
+/** A rule's answer as a number, once it is known to be one that a rule may give. */
+export function exposureOf(answer: boolean | number): number {
+  if (typeof answer === 'boolean' || (Number.isFinite(answer) && answer >= 0)) return Number(answer);
+  throw new EsgError(
+    'INVALID_OPTION',
+    `The rule must return true or false, or an exposure of 0 or more, at once; it returned ${quote(answer)}.`,
+  );
+}

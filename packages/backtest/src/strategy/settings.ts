@@ -74,10 +74,7 @@ export function settleStrategy(data: MarketData, options: StrategyOptions): Stra
       'UNSUPPORTED',
       `The strategy trades within the week, and the data are ${data.frequency}. Give daily data.`,
     );
-  if (!(typeof cost === 'number' && cost >= 0 && cost < 1))
-    throw invalid(
-      `cost is a fraction of the value traded, such as 0.001 for 10 basis points; got ${quote(cost)}.`,
-    );
+  requireCost(cost);
   if (
     focus !== null &&
     !(Array.isArray(focus) && focus.length === 2 && focus.every(isIsoDate) && focus[0] <= focus[1])
@@ -115,7 +112,14 @@ export function settleStrategy(data: MarketData, options: StrategyOptions): Stra
   };
 }
 
-function requireTradable(data: MarketData, weights: StrategyOptions['weights']): void {
+export function requireCost(cost: number): void {
+  if (!(typeof cost === 'number' && cost >= 0 && cost < 1))
+    throw invalid(
+      `cost is a fraction of the value traded, such as 0.001 for 10 basis points; got ${quote(cost)}.`,
+    );
+}
+
+export function requireTradable(data: MarketData, weights: StrategyOptions['weights']): void {
   const { assets, dates } = data;
   const signed = assets.find(
     (name, at) =>

@@ -19,11 +19,12 @@ export const commands: readonly CommandEntry[] = [
   { name: 'simulate', summary: "write scenarios that start from today's market", load: () => import('./commands/simulate.js') },
   { name: 'risk', summary: "today's VaR and expected shortfall", load: () => import('./commands/risk.js') },
   { name: 'stress', summary: "the book's P&L in past crises, or under given moves", load: () => import('./commands/stress.js') },
+  { name: 'optimize', summary: 'the weights of least risk, or the best hedge of a book', load: () => import('./commands/optimize.js') },
   { name: 'project', summary: 'wealth over decades, and whether the money lasts', load: () => import('./commands/project.js') },
   { name: 'evaluate', summary: 'judge how realistic scenarios are', load: () => import('./commands/evaluate.js') },
   { name: 'compare', summary: 'backtest models out of sample, and rank them', load: () => import('./commands/compare.js') },
   { name: 'backtest', summary: 'test a VaR series made by other software', load: () => import('./commands/backtest.js') },
-  { name: 'strategy', summary: 'run a stop-loss rule on the forecasts of models', load: () => import('./commands/strategy.js') },
+  { name: 'strategy', summary: 'try a trading rule on real or generated histories', load: () => import('./commands/strategy.js') },
   { name: 'schema', summary: "print the JSON Schemas of a command's request and result", load: () => import('./commands/schema.js') },
   { name: 'worker', summary: 'serve the jobs of large runs from a Redis queue', load: () => import('./commands/worker.js') },
 ];

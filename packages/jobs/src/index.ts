@@ -11,6 +11,7 @@ export {
   runInspect,
   runJob,
   runModels,
+  runOptimize,
   runProject,
   runRisk,
   runSimulate,

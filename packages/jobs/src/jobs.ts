@@ -7,6 +7,7 @@ import { evaluate } from './commands/evaluate.js';
 import { fit } from './commands/fit.js';
 import { inspect } from './commands/inspect.js';
 import { models } from './commands/models.js';
+import { optimize } from './commands/optimize.js';
 import { project } from './commands/project.js';
 import { risk } from './commands/risk.js';
 import { sample } from './commands/sample.js';
@@ -24,6 +25,7 @@ export interface Jobs {
   readonly simulate: typeof simulate;
   readonly risk: typeof risk;
   readonly stress: typeof stress;
+  readonly optimize: typeof optimize;
   readonly project: typeof project;
   readonly evaluate: typeof evaluate;
   readonly compare: typeof compare;
@@ -40,6 +42,7 @@ export const JOBS: Jobs = {
   simulate,
   risk,
   stress,
+  optimize,
   project,
   evaluate,
   compare,

@@ -62,6 +62,8 @@ export const runSimulate: JobFunction<'simulate'> = jobFunction('simulate');
 export const runRisk: JobFunction<'risk'> = jobFunction('risk');
 /** Gives a book's P&L in past periods, or under given moves. */
 export const runStress: JobFunction<'stress'> = jobFunction('stress');
+/** Finds the weights of least risk or the best hedge of a book, or backtests such weights. */
+export const runOptimize: JobFunction<'optimize'> = jobFunction('optimize');
 /** Takes a plan of savings and withdrawals through decades of scenarios. */
 export const runProject: JobFunction<'project'> = jobFunction('project');
 /** Judges how realistic scenarios are. */
@@ -70,5 +72,5 @@ export const runEvaluate: JobFunction<'evaluate'> = jobFunction('evaluate');
 export const runCompare: JobFunction<'compare'> = jobFunction('compare');
 /** Tests a VaR series that other software made. */
 export const runBacktest: JobFunction<'backtest'> = jobFunction('backtest');
-/** Trades a rule on the forecasts of models. */
+/** Trades a rule on the forecasts of models, or on generated histories. */
 export const runStrategy: JobFunction<'strategy'> = jobFunction('strategy');

@@ -11,3 +11,4 @@ export type { Hedge, HedgeOptions } from './hedge.js';
 export type { ScenarioMatrix } from './matrix.js';
 export { loadOptimizer, type Optimizer, type OptimizerOptions } from './optimizer.js';
 export { type ReturnMatrixOptions, returnMatrix, withoutMeans } from './scenarios.js';
+export { forHolding, type HoldingOptions, type PastReturns } from './holding.js';

@@ -18,3 +18,8 @@ export {
 export type { RunInfo } from './page/page.js';
 export { type ProjectionChartOptions, projectionCharts } from './projection/figures.js';
 export { type ProjectionReportOptions, projectionReport } from './projection/projection-report.js';
+export { type GeneratedReportOptions, generatedReport } from './allocation/generated-report.js';
+export { allocationReport, hedgeReport, type OptimumReportOptions } from './allocation/optimum-report.js';
+export type { AllocationRecord, FrontierPoint, HedgeRecord, OptimumSource } from './allocation/records.js';
+export { type RulesReportOptions, rulesReport } from './allocation/rules-report.js';
+export { type AllocationChartOptions, allocationCharts } from './allocation/standalone.js';

@@ -2,16 +2,19 @@ import type { Estimate, Performance } from '@esg/backtest';
 import type { OutcomeOf } from '../job-command.js';
 import { count, levelLabel, percent } from '../terminal/format.js';
 import { details, type Line, named, section, toned, type View, wrapped } from '../terminal/view.js';
+import { generatedLines } from './strategy-generated.js';
 
 const MOST_GAPS_SHOWN = 4;
 
 export const examples: readonly string[] = [
   'esg strategy prices.csv --assets SPX --condition VIX --model fhs:filter=index --rule vol-target --cost 0.05%',
   'esg strategy prices.csv --assets SPX --model garch --rule var-limit --var-limit 4%',
+  'esg strategy prices.csv --assets SPX --generated --rule trend --horizon 5y --cost 0.05%',
 ];
 
-export function describe(view: View, { details: { test } }: OutcomeOf<'strategy'>): Line[] {
-  const { verdict, rule, rows, dates, settings, buyAndHold, models } = test;
+export function describe(view: View, { details: traded }: OutcomeOf<'strategy'>): Line[] {
+  if (traded.kind === 'generated') return generatedLines(traded);
+  const { verdict, rule, rows, dates, settings, buyAndHold, models } = traded.test;
   const { weeks, cost, focus, level } = settings;
   const cells = (name: string, figures: Performance): string[] => [
     name,

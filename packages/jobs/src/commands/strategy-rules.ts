@@ -1,66 +1,78 @@
-import {
-  type SizingRule,
-  type StrategyRule,
-  stopLossRule,
-  varLimitRule,
-  volatilityTargetRule,
-} from '@esg/backtest';
+import { rebalancingRule, type SizingRule, type StrategyRule, stopLossRule, type TradingRule, trendRule, varLimitRule, volatilityTargetRule, weeklyRule } from '@esg/backtest';
 import { EsgError } from '@esg/core';
 import { field, type Settings } from '../request/field.js';
 import { choice, decimal, fraction, whole } from '../request/kinds.js';
+import { ALLOCATION_FIELDS } from './optimize-fields.js';
 
 export const RULE_FIELDS = {
   rule: field(
-    choice('stop-loss', 'var-limit', 'vol-target'),
+    choice('stop-loss', 'var-limit', 'vol-target', 'rebalance', 'trend', 'optimize'),
     '<name>',
-    'the stop of Wang (2021), cash while the VaR is high, or a target volatility',
+    'the stop of Wang (2021), cash while the VaR is high, or a target volatility; on generated histories also rebalancing, a trend rule or the optimiser',
     { default: 'stop-loss' },
   ),
-  lookback: field(whole(2), '<days>', 'stop-loss: history that a forecast is held against', { default: 260 }),
+  lookback: field(whole(2), '<days>', 'stop-loss, trend, optimize: the past steps that the rule uses (for trend a year, and for optimize 750)', { default: 260 }),
   tight: field(decimal, '<sd>', 'stop-loss: slack when volatility is forecast to be high', { default: 0.5 }),
   loose: field(decimal, '<sd>', 'stop-loss: slack otherwise', { default: 3 }),
   varLimit: field(fraction, '<fraction>', 'var-limit: largest VaR of five days to stay invested at', {
     default: 0.05,
   }),
-  level: field(fraction, '<level>', 'var-limit: level of that VaR', { default: 0.95 }),
+  level: field(fraction, '<level>', 'var-limit, optimize: level of the VaR or the ES', { default: 0.95 }),
   targetVol: field(fraction, '<fraction>', 'vol-target: annual volatility to aim at', { default: 0.1 }),
   maxExposure: field(fraction, '<multiple>', 'vol-target: largest position, as a multiple of the value', {
     default: 1,
   }),
+  rebalanceEvery: field(whole(1), '<steps>', 'rebalance, trend, optimize: steps between decisions (default: a month; a quarter for optimize)'),
+  band: field(fraction, '<fraction>', 'rebalance: trade only when a weight is this far from its target'),
+  ...ALLOCATION_FIELDS,
+  objective: { ...ALLOCATION_FIELDS.objective, help: `optimize: ${ALLOCATION_FIELDS.objective.help}` },
 };
 
 type RuleSettings = Settings<typeof RULE_FIELDS>;
 
-interface RuleChoice {
-  readonly keys: readonly (keyof RuleSettings)[];
-  make(settings: RuleSettings): StrategyRule | SizingRule;
-}
-
-const RULES: Record<RuleSettings['rule'], RuleChoice> = {
-  'stop-loss': {
-    keys: ['lookback', 'tight', 'loose'],
-    make: ({ lookback, tight, loose }) => stopLossRule({ lookback, tight, loose }),
-  },
-  'var-limit': { keys: ['varLimit', 'level'], make: ({ varLimit }) => varLimitRule({ limit: varLimit }) },
-  'vol-target': {
-    keys: ['targetVol', 'maxExposure'],
-    make: ({ targetVol, maxExposure }) => volatilityTargetRule({ target: targetVol, maxExposure }),
-  },
+const KEYS: Record<RuleSettings['rule'], readonly (keyof RuleSettings)[]> = {
+  'stop-loss': ['lookback', 'tight', 'loose'],
+  'var-limit': ['varLimit', 'level'],
+  'vol-target': ['targetVol', 'maxExposure'],
+  rebalance: ['rebalanceEvery', 'band'],
+  trend: ['lookback', 'rebalanceEvery'],
+  optimize: ['objective', 'level', 'lookback', 'rebalanceEvery', 'minWeight', 'maxWeight', 'constraint', 'maxTurnover'],
 };
 
-/** The chosen rule and its settings. A setting of another rule is refused, since it would do nothing. */
-export function ruleOf(
-  settings: RuleSettings,
-  given: readonly string[],
-): { rule: StrategyRule | SizingRule; options: Record<string, string | number> } {
-  for (const [name, { keys }] of Object.entries(RULES)) {
-    const idle = name !== settings.rule && keys.find((key) => given.includes(key));
+/** The chosen rule's plain settings. A setting of another rule is refused, since it would do nothing. */
+export function settingsOfRule(settings: RuleSettings, given: readonly string[]): Record<string, string | number> {
+  const own = KEYS[settings.rule];
+  for (const [name, keys] of Object.entries(KEYS)) {
+    const idle = keys.find((key) => given.includes(key) && !own.includes(key));
     if (idle)
       throw new EsgError(
         'INVALID_OPTION',
         `\`${idle}\` does not apply to the rule ${settings.rule}. Drop it, or give \`rule: "${name}"\`.`,
       );
   }
-  const { keys, make } = RULES[settings.rule];
-  return { rule: make(settings), options: Object.fromEntries(keys.map((key) => [key, settings[key]])) };
+  // The optimiser and the trend rule have their own default lookback.
+  const shown = own.filter((key) => key !== 'lookback' || settings.rule === 'stop-loss' || given.includes(key));
+  return Object.fromEntries(
+    shown.flatMap((key) => {
+      const value = settings[key];
+      return typeof value === 'number' || typeof value === 'string' ? [[key, value]] : [];
+    }),
+  );
+}
+
+/** One of the rules that act on a model's weekly forecast. */
+export function forecastRuleOf(settings: RuleSettings): StrategyRule | SizingRule {
+  const { rule, lookback, tight, loose, varLimit, targetVol, maxExposure } = settings;
+  if (rule === 'stop-loss') return stopLossRule({ lookback, tight, loose });
+  if (rule === 'var-limit') return varLimitRule({ limit: varLimit });
+  if (rule === 'vol-target') return volatilityTargetRule({ target: targetVol, maxExposure });
+  throw new EsgError('INVALID_OPTION', `The rule ${rule} runs on generated histories, with the real one among them. Add \`generated\`.`);
+}
+
+/** Any rule but the optimiser, which has to be loaded first. A trend is measured over a year unless told otherwise. */
+export function quickRuleOf(settings: RuleSettings & { readonly seed: number }, given: readonly string[], stepsAYear: number): TradingRule {
+  const { rule, lookback, level, seed, band, rebalanceEvery: every } = settings;
+  if (rule === 'rebalance') return rebalancingRule({ every, band });
+  if (rule === 'trend') return trendRule({ every, lookback: given.includes('lookback') ? lookback : Math.round(stepsAYear) });
+  return weeklyRule(forecastRuleOf(settings), { lookback, level, seed });
 }

@@ -1,57 +1,55 @@
-import { backtestStrategy } from '@esg/backtest';
+import { backtestStrategy, type StrategyBacktest } from '@esg/backtest';
 import { warningsOf } from '@esg/core/internal';
-import * as v from 'valibot';
-import { BOOK_FIELDS, readBook } from '../inputs/book.js';
-import { contenders, modelsToRun, startField } from '../inputs/contenders.js';
-import { DATA_FIELDS, readData } from '../inputs/data.js';
+import type * as v from 'valibot';
+import { readBook } from '../inputs/book.js';
+import { modelsToRun } from '../inputs/contenders.js';
+import { readData } from '../inputs/data.js';
 import { respelledBook } from '../inputs/spelling.js';
-import { defineJob } from '../job.js';
-import { maxPaths, PRINTING, report, seed } from '../request/common.js';
-import { LARGE_RUN_FIELDS } from '../request/execution.js';
-import { field, type Kind } from '../request/field.js';
-import { fraction, listed, type OneOrMany, oneOrMany, toggle, whole } from '../request/kinds.js';
-import { badValue, list } from '../request/text.js';
+import { type Draft, defineJob, type Outcome } from '../job.js';
 import { performanceJson, runJson } from '../results/records.js';
 import { strategyResult } from '../results/strategies.js';
-import { RULE_FIELDS, ruleOf } from './strategy-rules.js';
+import type { Session } from '../session.js';
+import { refuseIdle } from './optimize-constraints.js';
+import { STRATEGY_FIELDS, type StrategySettings } from './strategy-fields.js';
+import { type Generated, tradeGenerated } from './strategy-generated.js';
+import { forecastRuleOf, settingsOfRule } from './strategy-rules.js';
 
-const datePair: Kind<OneOrMany<string>, readonly [string, string]> = {
-  schema: oneOrMany(v.string()),
-  expected: 'a first and a last date, such as 2007-01-01,2009-12-31',
-  repeat: 'list',
-  read(value) {
-    const pairs = listed(value).map(list);
-    const dates = pairs.every((pair) => pair.length === 2) ? pairs[pairs.length - 1] : pairs.flat();
-    if (dates.length === 2) return [dates[0], dates[1]];
-    throw badValue(`Give ${datePair.expected}.`);
-  },
-};
+/** A rule's record on periods of the real history, or on generated histories. */
+export type Traded = { readonly kind: 'periods'; readonly test: StrategyBacktest } | ({ readonly kind: 'generated' } & Generated);
+
+type TradingOutcome = Outcome<Draft<v.InferOutput<typeof strategyResult>>, Traded>;
 
 export const strategy = defineJob({
   name: 'strategy',
-  description: "Trades a rule on each model's weekly forecasts, against buy-and-hold.",
-  fields: {
-    ...DATA_FIELDS,
-    ...LARGE_RUN_FIELDS,
-    ...RULE_FIELDS,
-    model: contenders,
-    weights: BOOK_FIELDS.weights,
-    start: startField('earliest start of a period (default: after 750 returns, or half the data)'),
-    periods: field(whole(1), '<n>', 'start dates to draw', { default: 200 }),
-    weeks: field(whole(1), '<n>', 'length of a period', { default: 13 }),
-    focus: field(datePair, '<from,to>', 'dates that get half of the starts (default: 2007-01-01,2009-12-31)'),
-    noFocus: field(toggle, '', 'draw the starts evenly'),
-    cost: field(fraction, '<fraction>', 'cost of each purchase and sale; 0.001 is 10 basis points', {
-      default: 0,
-    }),
-    paths: field(whole(1), '<n>', "paths behind each week's forecast", { default: 500 }),
-    ...{ seed, report, maxPaths },
-    ...PRINTING,
-  },
+  description: "Trades a rule against buy-and-hold: on each model's weekly forecasts, or on generated histories.",
+  fields: STRATEGY_FIELDS,
   result: strategyResult,
-  async run(settings, session) {
-    const { start, periods, weeks, level, cost, paths, seed } = settings;
-    const { rule, options } = ruleOf(settings, session.given);
+  run: (settings, session) => (settings.generated || settings.scenarios !== undefined ? onGenerated : onPeriods)(settings, session),
+});
+
+async function onGenerated(settings: StrategySettings, session: Session): Promise<TradingOutcome> {
+  const generated = await tradeGenerated(settings, session);
+  const { test, model, verdict, options } = generated;
+  const { horizon, cost, realDates, rules } = test;
+  return {
+    result: {
+      ...{ verdict, model, horizon },
+      scenarios: settings.scenarios,
+      paths: rules[0].paths.length,
+      history: realDates && { start: realDates[0], end: realDates[realDates.length - 1] },
+      settings: { rule: settings.rule, cost, seed: settings.seed, weights: settings.weights ?? null, ...options },
+      generated: rules.map(({ paths: _paths, realDrawdowns: _drawdowns, ...figures }) => figures),
+    },
+    details: { kind: 'generated', ...generated },
+    write: () => session.report(({ generatedReport }, run) => generatedReport(test, { verdict, model, run: { ...run, options, seed: settings.seed } })),
+  };
+}
+
+async function onPeriods(settings: StrategySettings, session: Session): Promise<TradingOutcome> {
+    const { start, periods, weeks, level, cost, paths = 500, seed } = settings;
+  refuseIdle(session, ['horizon', 'drift', 'forecastModel', 'scenarioInput'], 'without `generated`');
+    const options = settingsOfRule(settings, session.given);
+  const rule = forecastRuleOf(settings);
     const book = await readBook(settings, session);
     const data = await readData(settings, session);
     const { weights } = respelledBook(data.assets, book);
@@ -93,9 +91,8 @@ export const strategy = defineJob({
         }),
         excluded: test.excluded.map((model) => ({ ...runJson(model), reason: model.reason })),
       },
-      details: { test },
+      details: { kind: 'periods', test },
       write: () =>
         session.report(({ strategyReport }, run) => strategyReport(test, { run: { ...run, options } })),
     };
-  },
-});
+}

@@ -1,5 +1,6 @@
 // The result of the job that tries a trading rule.
 import * as v from 'valibot';
+import { optional } from './allocations.js';
 import { data, excluded, RUN } from './backtests.js';
 import {
   byName,
@@ -25,13 +26,17 @@ const PERFORMANCE = {
 };
 export const performance = object(PERFORMANCE);
 
-export const strategyResult = object({
-  verdict: text,
+const spread = object({
+  ...each(number, 'p5', 'p50', 'p95', 'mean'),
+  history: described(numberOrNull, 'The figure on the real history.'),
+  historyRank: described(numberOrNull, 'The share of the generated histories with a lower figure.'),
+});
+
+const ON_PERIODS = {
   rule: orNull(object({ name: text, description: text })),
   periods: number,
   starts: list<string | number>(v.union([text, number])),
   data,
-  settings: described(byName<unknown>(v.unknown()), "The request's settings of the periods and of the rule."),
   buyAndHold: performance,
   models: list(
     object({
@@ -44,5 +49,23 @@ export const strategyResult = object({
     }),
   ),
   excluded,
+};
+
+const ON_GENERATED = {
+  model: orNull(text),
+  scenarios: text,
+  ...each(number, 'horizon', 'paths'),
+  history: orNull(object(each(text, 'start', 'end'))),
+  generated: described(
+    list(object({ name: text, ...each(spread, 'return', 'ivar', 'maxDrawdown', 'turnover', 'excessReturn'), ...each(number, 'earnsMore', 'fallsLess') })),
+    'Buy-and-hold, and then the rule. The return is compound, and both it and the turnover are for a year.',
+  ),
+};
+
+/** It has `generated` and the keys beside that for generated histories, and otherwise those of the periods. */
+export const strategyResult = object({
+  verdict: text,
+  settings: described(byName<unknown>(v.unknown()), "The request's settings of the run and of the rule."),
+  ...optional({ ...ON_PERIODS, ...ON_GENERATED }),
   ...WARNED,
 });

@@ -1,0 +1,81 @@
+// Weights that are held for longer than the horizon of the risk. A model's scenarios describe the next step, and much of
+// what sets that step apart is gone within weeks. Weights that follow it closely are traded back at the next decision.
+import { EsgError } from '@esg/core';
+import { quoteList } from '@esg/core/authoring';
+import { requireInteger, requireKnownKeys } from '@esg/core/internal';
+import { checkedTable, meansOf, type ScenarioMatrix, sizesOf, sum, type Table } from './matrix.js';
+
+export interface PastReturns {
+  readonly names: readonly string[];
+  /** Log returns, oldest first, at `row * names.length + column`. */
+  readonly returns: Float64Array;
+  readonly stepsAYear: number;
+}
+
+export interface HoldingOptions {
+  /** The steps that the scenarios cover. Default 1. */
+  readonly horizon?: number;
+  /** The steps until the next decision. */
+  readonly holding: number;
+}
+
+/** A past row counts half as much after a year, and never sooner than after 250 rows. Rows older than five half-lives are left out. */
+const FEWEST_ROWS_OF_A_HALF_LIFE = 250;
+const HALF_LIVES_KEPT = 5;
+
+/**
+ * Mixes a model's scenarios with recent history, whose means are taken out. The model gets √(horizon / holding) of the
+ * probability, and is scaled to the history's volatility, so that it does not fill the tail alone after a shock.
+ * Scenarios that cover the whole holding period are returned as they are.
+ */
+export function forHolding(scenarios: ScenarioMatrix, past: PastReturns, options: HoldingOptions): ScenarioMatrix {
+  requireKnownKeys('forHolding', options, ['horizon', 'holding']);
+  const horizon = requireInteger('horizon', options.horizon ?? 1, 1);
+  const share = Math.sqrt(horizon / requireInteger('holding', options.holding, 1));
+  if (share >= 1) return scenarios;
+  const today = checkedTable(scenarios);
+  const history = recentStretches(today, past, horizon);
+  const [own, usual] = [sizesOf(today), sizesOf(history)];
+  const logRatios = own.map((size, i) => Math.log(usual[i] / size)).filter(Number.isFinite);
+  const scale = Math.exp(sum(logRatios) / (logRatios.length || 1));
+  return {
+    names: today.names,
+    steps: today.steps,
+    gains: joined(today.gains.map((gain) => scale * gain), history.gains),
+    probabilities: joined(today.probabilities.map((p) => share * p), history.probabilities.map((p) => (1 - share) * p)),
+  };
+}
+
+/** Every stretch of `horizon` rows, laid out like `like`. */
+function recentStretches(like: Table, past: PastReturns, horizon: number): Table {
+  const { names, width, steps } = like;
+  const lacking = names.filter((name) => !past.names.includes(name));
+  const rows = past.returns.length / past.names.length;
+  if (lacking.length > 0 || !(rows >= horizon))
+    throw new EsgError('INSUFFICIENT_DATA', `The history needs at least ${horizon} rows of ${quoteList(names)}.`);
+  const columns = names.map((name) => past.names.indexOf(name));
+  const halfLife = Math.max(FEWEST_ROWS_OF_A_HALF_LIFE, past.stepsAYear);
+  const count = Math.min(rows - horizon + 1, Math.round(HALF_LIVES_KEPT * halfLife));
+  const gains = new Float64Array(count * steps * width);
+  for (let age = 0; age < count; age++) {
+    for (const [i, column] of columns.entries()) {
+      for (let step = 0, total = 0; step < horizon; step++) {
+        total += past.returns[(rows - age - horizon + step) * past.names.length + column];
+        if (step >= horizon - steps) gains[(age * steps + step - horizon + steps) * width + i] = Math.expm1(total);
+      }
+    }
+  }
+  const weights = Float64Array.from({ length: count }, (_, age) => 0.5 ** (age / halfLife));
+  const total = sum(weights);
+  const table = checkedTable({ names, gains, steps, probabilities: weights.map((weight) => weight / total) });
+  const means = meansOf(table);
+  for (let at = 0; at < gains.length; at++) gains[at] -= (means[at % width] * ((Math.floor(at / width) % steps) + 1)) / steps;
+  return table;
+}
+
+function joined(first: Float64Array, second: Float64Array): Float64Array {
+  const both = new Float64Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}

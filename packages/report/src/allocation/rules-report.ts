@@ -1,0 +1,57 @@
+import type { Difference, RulesBacktest } from '@esg/backtest';
+import { requireKnownKeys } from '@esg/core/internal';
+import { note, severeCaution, table, verdict, warningList, wideFigure } from '../page/blocks.js';
+import { countOf, formatPercent, formatShare } from '../page/format.js';
+import { dataFacts, describeAssets, type RunInfo, renderPage } from '../page/page.js';
+import { rulesCharts } from './figures.js';
+
+export interface RulesReportOptions {
+  /** The sentences to open with. */
+  readonly verdict?: string;
+  readonly run?: RunInfo;
+}
+
+/** A page on rules that were walked forward: their figures, whether the differences are luck, the weights and the drawdowns. */
+export function rulesReport(backtest: RulesBacktest, options: RulesReportOptions = {}): string {
+  requireKnownKeys('rulesReport', options, ['verdict', 'run']);
+  const { run } = options;
+  const { data, dates, rules, comparisons, level, cost } = backtest;
+  const [headline, ...others] = options.verdict?.split(/(?<=\.) /) ?? [];
+  const ranged = (decimals: number, { value, interval }: Difference): string =>
+    formatPercent(value, decimals) + (interval ? ` (${interval.map((end) => formatPercent(end, decimals)).join(' to ')})` : '');
+  return renderPage({
+    kind: 'Backtest of weights',
+    title: `Weights for ${describeAssets(data.assets)}, walked forward`,
+    subtitle: `${countOf(rules[0].returns.length, 'step')}${dates ? ` from ${dates[0]} to ${dates.at(-1)}` : ''}`,
+    opening: [
+      headline && verdict('neutral', headline, [others.join(' '), severeCaution(backtest, run)]),
+      table(rules, [
+        { heading: 'Portfolio', cell: ({ name }) => name },
+        { heading: `ES of one step at ${formatShare(level)}`, cell: ({ es }) => formatPercent(es, 3) },
+        { heading: 'Volatility a year', cell: ({ volatility }) => formatPercent(volatility, 1) },
+        { heading: 'Mean return a year', cell: ({ meanReturn }) => formatPercent(meanReturn, 1) },
+        { heading: 'Mean drawdown', cell: ({ ivar }) => formatPercent(ivar, 1) },
+        { heading: 'Deepest drawdown', cell: ({ maxDrawdown }) => formatPercent(maxDrawdown, 1) },
+        { heading: 'Turnover a year', cell: ({ turnover }) => formatPercent(turnover, 0) },
+      ]),
+      warningList(backtest, run),
+    ],
+    sections: [
+      comparisons.length > 0 && {
+        title: 'Skill or luck',
+        content: [
+          table(comparisons, [
+            { heading: `${rules[0].name} less`, cell: ({ versus }) => versus },
+            { heading: 'ES', cell: ({ es }) => ranged(3, es) },
+            { heading: 'Mean return a year', cell: ({ meanReturn }) => ranged(1, meanReturn) },
+            { heading: 'Mean drawdown within a stretch', cell: ({ shortDrawdown }) => ranged(2, shortDrawdown) },
+          ]),
+          note('Each difference has its 95% interval, from stretches of some weeks. A difference whose interval holds zero may be luck.'),
+        ],
+      },
+      { title: 'Over time', content: rulesCharts(backtest).map(({ title, chart, remark }) => wideFigure(title, chart, remark)) },
+    ],
+    settings: [...dataFacts(data), ['Cost', `${formatShare(cost)} of the value traded`]],
+    run,
+  });
+}

@@ -74,9 +74,6 @@ importers:
       '@esg/io':
         specifier: workspace:^
         version: link:../../packages/io
-      '@esg/optimize':
-        specifier: workspace:^
-        version: link:../../packages/optimize
       '@esg/runner':
         specifier: workspace:^
         version: link:../../packages/runner

@@ -28,7 +28,11 @@ const HALF_LIVES_KEPT = 5;
  * probability, and is scaled to the history's volatility, so that it does not fill the tail alone after a shock.
  * Scenarios that cover the whole holding period are returned as they are.
  */
-export function forHolding(scenarios: ScenarioMatrix, past: PastReturns, options: HoldingOptions): ScenarioMatrix {
+export function forHolding(
+  scenarios: ScenarioMatrix,
+  past: PastReturns,
+  options: HoldingOptions,
+): ScenarioMatrix {
   requireKnownKeys('forHolding', options, ['horizon', 'holding']);
   const horizon = requireInteger('horizon', options.horizon ?? 1, 1);
   const share = Math.sqrt(horizon / requireInteger('holding', options.holding, 1));
@@ -41,8 +45,14 @@ export function forHolding(scenarios: ScenarioMatrix, past: PastReturns, options
   return {
     names: today.names,
     steps: today.steps,
-    gains: joined(today.gains.map((gain) => scale * gain), history.gains),
-    probabilities: joined(today.probabilities.map((p) => share * p), history.probabilities.map((p) => (1 - share) * p)),
+    gains: joined(
+      today.gains.map((gain) => scale * gain),
+      history.gains,
+    ),
+    probabilities: joined(
+      today.probabilities.map((p) => share * p),
+      history.probabilities.map((p) => (1 - share) * p),
+    ),
   };
 }
 
@@ -52,7 +62,10 @@ function recentStretches(like: Table, past: PastReturns, horizon: number): Table
   const lacking = names.filter((name) => !past.names.includes(name));
   const rows = past.returns.length / past.names.length;
   if (lacking.length > 0 || !(rows >= horizon))
-    throw new EsgError('INSUFFICIENT_DATA', `The history needs at least ${horizon} rows of ${quoteList(names)}.`);
+    throw new EsgError(
+      'INSUFFICIENT_DATA',
+      `The history needs at least ${horizon} rows of ${quoteList(names)}.`,
+    );
   const columns = names.map((name) => past.names.indexOf(name));
   const halfLife = Math.max(FEWEST_ROWS_OF_A_HALF_LIFE, past.stepsAYear);
   const count = Math.min(rows - horizon + 1, Math.round(HALF_LIVES_KEPT * halfLife));
@@ -61,7 +74,8 @@ function recentStretches(like: Table, past: PastReturns, horizon: number): Table
     for (const [i, column] of columns.entries()) {
       for (let step = 0, total = 0; step < horizon; step++) {
         total += past.returns[(rows - age - horizon + step) * past.names.length + column];
-        if (step >= horizon - steps) gains[(age * steps + step - horizon + steps) * width + i] = Math.expm1(total);
+        if (step >= horizon - steps)
+          gains[(age * steps + step - horizon + steps) * width + i] = Math.expm1(total);
       }
     }
   }
@@ -69,7 +83,8 @@ function recentStretches(like: Table, past: PastReturns, horizon: number): Table
   const total = sum(weights);
   const table = checkedTable({ names, gains, steps, probabilities: weights.map((weight) => weight / total) });
   const means = meansOf(table);
-  for (let at = 0; at < gains.length; at++) gains[at] -= (means[at % width] * ((Math.floor(at / width) % steps) + 1)) / steps;
+  for (let at = 0; at < gains.length; at++)
+    gains[at] -= (means[at % width] * ((Math.floor(at / width) % steps) + 1)) / steps;
   return table;
 }
 

@@ -1,3 +1,8 @@
+export { type GeneratedReportOptions, generatedReport } from './allocation/generated-report.js';
+export { allocationReport, hedgeReport, type OptimumReportOptions } from './allocation/optimum-report.js';
+export type { AllocationRecord, FrontierPoint, HedgeRecord, OptimumSource } from './allocation/records.js';
+export { type RulesReportOptions, rulesReport } from './allocation/rules-report.js';
+export { type AllocationChartOptions, allocationCharts } from './allocation/standalone.js';
 export { type StrategyReportOptions, strategyReport } from './backtest/strategy-report.js';
 export { type VarBacktestReportOptions, varBacktestReport } from './backtest/var-backtest-report.js';
 export { type RiskReportOptions, riskReport } from './book/risk-report.js';
@@ -18,8 +23,3 @@ export {
 export type { RunInfo } from './page/page.js';
 export { type ProjectionChartOptions, projectionCharts } from './projection/figures.js';
 export { type ProjectionReportOptions, projectionReport } from './projection/projection-report.js';
-export { type GeneratedReportOptions, generatedReport } from './allocation/generated-report.js';
-export { allocationReport, hedgeReport, type OptimumReportOptions } from './allocation/optimum-report.js';
-export type { AllocationRecord, FrontierPoint, HedgeRecord, OptimumSource } from './allocation/records.js';
-export { type RulesReportOptions, rulesReport } from './allocation/rules-report.js';
-export { type AllocationChartOptions, allocationCharts } from './allocation/standalone.js';

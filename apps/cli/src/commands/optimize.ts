@@ -1,9 +1,20 @@
 import type { Difference } from '@esg/backtest';
 import type { OutcomeOf } from '../job-command.js';
 import { count, figure, levelLabel, money, percent } from '../terminal/format.js';
-import { stepsOfYear } from '../terminal/span.js';
 import { inFlags } from '../terminal/in-flags.js';
-import { bars, details, fitting, type Line, moreLine, named, section, toned, type View, wrapped } from '../terminal/view.js';
+import { stepsOfYear } from '../terminal/span.js';
+import {
+  bars,
+  details,
+  fitting,
+  type Line,
+  moreLine,
+  named,
+  section,
+  toned,
+  type View,
+  wrapped,
+} from '../terminal/view.js';
 
 type Optimized = OutcomeOf<'optimize'>['details'];
 type ResultOf<Kind> = Extract<Optimized, { kind: Kind }>['result'];
@@ -34,13 +45,20 @@ function unseenLabel({ holdoutMethod }: Found): string {
 }
 
 function weightLines(view: View, result: ResultOf<'weights'>): Line[] {
-  const { weights, contributions, trades, risk, holdout, cost, turnover, measure, level, expectedReturn } = result;
+  const { weights, contributions, trades, risk, holdout, cost, turnover, measure, level, expectedReturn } =
+    result;
   const riskName = measure === 'drawdown' ? 'mean drawdown' : `ES ${levelLabel(level)}`;
   const changes = new Map(trades.map((trade) => [trade.name, trade]));
-  const size = (name: string): number => Math.max(Math.abs(weights[name]), Math.abs(changes.get(name)?.change ?? 0));
-  const all = Object.keys(weights).filter((name) => size(name) > 0).sort((a, b) => size(b) - size(a));
+  const size = (name: string): number =>
+    Math.max(Math.abs(weights[name]), Math.abs(changes.get(name)?.change ?? 0));
+  const all = Object.keys(weights)
+    .filter((name) => size(name) > 0)
+    .sort((a, b) => size(b) - size(a));
   const shown = fitting(view, all, MOST_WEIGHTS_SHOWN).toSorted((a, b) => weights[b] - weights[a]);
-  const drawn = bars(view, shown.map((name) => weights[name]));
+  const drawn = bars(
+    view,
+    shown.map((name) => weights[name]),
+  );
   const hasAmounts = trades.some(({ amount }) => amount !== undefined);
   const risks: [string, number | null][] = [
     ['these weights', risk],
@@ -50,9 +68,20 @@ function weightLines(view: View, result: ResultOf<'weights'>): Line[] {
   ];
   const unheld = Object.keys(weights).length - all.length;
   return [
-    ...toned('lead', ...wrapped(`Weights of ${measure === 'risk-parity' ? 'equal contributions to the' : 'least'} ${riskName} ${setting(result)}`)),
+    ...toned(
+      'lead',
+      ...wrapped(
+        `Weights of ${measure === 'risk-parity' ? 'equal contributions to the' : 'least'} ${riskName} ${setting(result)}`,
+      ),
+    ),
     ...section(
-      ['asset', 'weight', ...(turnover === null ? [] : ['trade']), ...(hasAmounts ? ['in money'] : []), ...(contributions ? ['share of ES'] : [])],
+      [
+        'asset',
+        'weight',
+        ...(turnover === null ? [] : ['trade']),
+        ...(hasAmounts ? ['in money'] : []),
+        ...(contributions ? ['share of ES'] : []),
+      ],
       shown.map((name, at) => [
         name,
         percent(weights[name]),
@@ -63,22 +92,39 @@ function weightLines(view: View, result: ResultOf<'weights'>): Line[] {
       ]),
     ),
     ...moreLine(shown, all),
-    ...(unheld > 0 ? toned('quiet', `No weight goes to ${count(unheld)} of the ${count(unheld + all.length)} assets.`) : []),
-    ...section(['portfolio', riskName], risks.flatMap(([label, value]) => (value === null ? [] : [[label, percent(value, 3)]]))),
+    ...(unheld > 0
+      ? toned('quiet', `No weight goes to ${count(unheld)} of the ${count(unheld + all.length)} assets.`)
+      : []),
+    ...section(
+      ['portfolio', riskName],
+      risks.flatMap(([label, value]) => (value === null ? [] : [[label, percent(value, 3)]])),
+    ),
     ...frontierLines(result),
     '',
     ...wrapped(
-      ...(turnover === null ? [] : [`The trades come to ${percent(turnover, 1)} of the value${cost > 0 ? `, and cost ${percent(cost, 3)} of it` : ''}.`]),
-      ...(holdout === null ? ['A file has no fresh scenarios, so this risk is lower than the weights will have.'] : []),
+      ...(turnover === null
+        ? []
+        : [
+            `The trades come to ${percent(turnover, 1)} of the value${cost > 0 ? `, and cost ${percent(cost, 3)} of it` : ''}.`,
+          ]),
+      ...(holdout === null
+        ? ['A file has no fresh scenarios, so this risk is lower than the weights will have.']
+        : []),
       inFlags(result.means),
-      ...(result.expectedReturns ? [`The expected return is ${percent(expectedReturn, 3)} over the horizon${aYear(result, expectedReturn ?? 0, ', or %s a year')}. ${inFlags(result.expectedReturns.origin)}`] : []),
+      ...(result.expectedReturns
+        ? [
+            `The expected return is ${percent(expectedReturn, 3)} over the horizon${aYear(result, expectedReturn ?? 0, ', or %s a year')}. ${inFlags(result.expectedReturns.origin)}`,
+          ]
+        : []),
     ),
   ];
 }
 
 /** A return over the horizon as one a year, put into `pattern`. Empty where a step has no known length. */
 function aYear({ horizon, stepsAYear }: Found, value: number, pattern = '%s'): string {
-  return stepsAYear === null ? '' : pattern.replace('%s', percent((1 + value) ** (stepsAYear / horizon) - 1, 1));
+  return stepsAYear === null
+    ? ''
+    : pattern.replace('%s', percent((1 + value) ** (stepsAYear / horizon) - 1, 1));
 }
 
 function frontierLines(result: ResultOf<'weights'>): Line[] {
@@ -91,7 +137,13 @@ function frontierLines(result: ResultOf<'weights'>): Line[] {
       .map(([name, weight]) => `${name} ${percent(weight, 0)}`)
       .join(', ');
   return section(
-    ['frontier: largest weights', 'expected return', 'a year', result.cost > 0 ? 'risk and costs' : 'risk', 'on fresh scenarios'],
+    [
+      'frontier: largest weights',
+      'expected return',
+      'a year',
+      result.cost > 0 ? 'risk and costs' : 'risk',
+      'on fresh scenarios',
+    ],
     result.frontier.map(({ weights, expectedReturn, objective, holdout }) => [
       largest(weights),
       percent(expectedReturn, 3),
@@ -105,11 +157,21 @@ function frontierLines(result: ResultOf<'weights'>): Line[] {
 function hedgeLines(result: ResultOf<'hedge'>): Line[] {
   const { hedge, before, after, holdout, outlay, carry, cost, level, base } = result;
   return [
-    ...toned('lead', ...wrapped(`The hedge of least ES ${levelLabel(level)}, in ${base ?? 'money'}, ${setting(result)}`)),
-    ...section(['candidate', 'quantity', 'value', 'cost of trading'], hedge.map((row) => [row.name, figure(row.quantity, 5), money(row.value), money(row.cost)])),
+    ...toned(
+      'lead',
+      ...wrapped(`The hedge of least ES ${levelLabel(level)}, in ${base ?? 'money'}, ${setting(result)}`),
+    ),
+    ...section(
+      ['candidate', 'quantity', 'value', 'cost of trading'],
+      hedge.map((row) => [row.name, figure(row.quantity, 5), money(row.value), money(row.cost)]),
+    ),
     ...section(
       ['book', `ES ${levelLabel(level)}`],
-      [['as it is', money(before)], ['with the hedge', money(after)], ...(holdout === null ? [] : [[`  ${unseenLabel(result)}`, money(holdout)]])],
+      [
+        ['as it is', money(before)],
+        ['with the hedge', money(after)],
+        ...(holdout === null ? [] : [[`  ${unseenLabel(result)}`, money(holdout)]]),
+      ],
     ),
     '',
     ...wrapped(
@@ -122,18 +184,32 @@ function hedgeLines(result: ResultOf<'hedge'>): Line[] {
 
 function backtestLines(view: View, result: ResultOf<'backtest'>): Line[] {
   const { verdict, backtest, comparisons, level, cost, model, start, data, rebalanceEvery, window } = result;
-  const ranged = ({ value, interval }: { value: number; interval: Difference['interval'] | number[] }, decimals: number): string =>
-    percent(value, decimals) + (interval ? ` (${interval.map((end) => percent(end, decimals)).join(' to ')})` : '');
+  const ranged = (
+    { value, interval }: { value: number; interval: Difference['interval'] | number[] },
+    decimals: number,
+  ): string =>
+    percent(value, decimals) +
+    (interval ? ` (${interval.map((end) => percent(end, decimals)).join(' to ')})` : '');
   return [
     ...toned('lead', ...wrapped(...verdict.split(/(?<=\.) /))),
     ...section(
       ['portfolio', `ES ${levelLabel(level)}`, 'volatility', 'mean return', 'iVaR', 'deepest', 'turnover'],
-      backtest.map((row) => [row.name, percent(row.es, 3), ...[row.volatility, row.meanReturn, row.ivar, row.maxDrawdown].map((value) => percent(value, 1)), percent(row.turnover, 0)]),
+      backtest.map((row) => [
+        row.name,
+        percent(row.es, 3),
+        ...[row.volatility, row.meanReturn, row.ivar, row.maxDrawdown].map((value) => percent(value, 1)),
+        percent(row.turnover, 0),
+      ]),
     ),
     ...details(view, 'the 95% intervals of the differences', () =>
       section(
         ['model less', 'ES', 'mean return', 'drawdown in a stretch'],
-        comparisons.map(({ versus, es, meanReturn, shortDrawdown }) => [versus, ranged(es, 3), ranged(meanReturn, 1), ranged(shortDrawdown, 2)]),
+        comparisons.map(({ versus, es, meanReturn, shortDrawdown }) => [
+          versus,
+          ranged(es, 3),
+          ranged(meanReturn, 1),
+          ranged(shortDrawdown, 2),
+        ]),
       ),
     ),
     '',

@@ -10,7 +10,11 @@ const FIGURES = [
   ['turnover', 'turnover a year'],
 ] as const;
 
-export function generatedLines({ test, verdict, model }: Extract<OutcomeOf<'strategy'>['details'], { kind: 'generated' }>): Line[] {
+export function generatedLines({
+  test,
+  verdict,
+  model,
+}: Extract<OutcomeOf<'strategy'>['details'], { kind: 'generated' }>): Line[] {
   const { rules, horizon, stepsAYear, realDates, cost } = test;
   const hasHistory = rules[0].return.history !== null;
   const rows = FIGURES.flatMap(([key, label]) =>
@@ -23,7 +27,11 @@ export function generatedLines({ test, verdict, model }: Extract<OutcomeOf<'stra
   );
   return [
     ...toned('lead', ...wrapped(...verdict.split(/(?<=\.) /))),
-    ...section(['figure', 'rule', '5%', 'median', '95%', ...(hasHistory ? ['real history', 'share below it'] : [])], rows, 2),
+    ...section(
+      ['figure', 'rule', '5%', 'median', '95%', ...(hasHistory ? ['real history', 'share below it'] : [])],
+      rows,
+      2,
+    ),
     '',
     ...wrapped(
       `${count(rules[0].paths.length)} histories of ${stepsOfYear(horizon, stepsAYear)}${model ? ` from ${named(model)}` : ''}, ${cost > 0 ? `after costs of ${levelLabel(cost)}` : 'without costs (--cost)'}. Cash earns nothing.`,

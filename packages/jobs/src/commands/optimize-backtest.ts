@@ -46,30 +46,59 @@ export async function backtestOptimizer(
   [...test.warningDetails, ...historyWarnings(data.rows, data.assets.length, level)].forEach(session.warn);
   if (broken > 0) session.warn(turnoverWarning(broken));
   if (test.startRow < window)
-    session.warn(warning('SHORT_WINDOW', `At the start only ${count(test.startRow)} rows have passed, so the historical rivals begin with those and not with ${count(window)}.`));
+    session.warn(
+      warning(
+        'SHORT_WINDOW',
+        `At the start only ${count(test.startRow)} rows have passed, so the historical rivals begin with those and not with ${count(window)}.`,
+      ),
+    );
   return {
     test,
     result: {
-      ...{ model: model.label, measure: objective, level, horizon: plan.horizon, rebalanceEvery: plan.every, window, cost },
+      ...{
+        model: model.label,
+        measure: objective,
+        level,
+        horizon: plan.horizon,
+        rebalanceEvery: plan.every,
+        window,
+        cost,
+      },
       verdict: verdictOn(test, objective === 'drawdown' ? 'shortDrawdown' : 'es'),
       data: test.data as AllocationBacktestResult['data'],
       start: test.dates?.[0] ?? null,
       steps: data.rows - test.startRow,
-      backtest: test.rules.map(({ name, es, volatility, meanReturn, ivar, maxDrawdown, turnover }) => ({ name, es, volatility, meanReturn, ivar, maxDrawdown, turnover })),
+      backtest: test.rules.map(({ name, es, volatility, meanReturn, ivar, maxDrawdown, turnover }) => ({
+        name,
+        es,
+        volatility,
+        meanReturn,
+        ivar,
+        maxDrawdown,
+        turnover,
+      })),
       comparisons: test.comparisons as unknown as AllocationBacktestResult['comparisons'],
     },
   };
 }
 
 export function turnoverWarning(times: number): ReturnType<typeof warning> {
-  return warning('TURNOVER_EXCEEDED', `At ${count(times)} of its decisions the weights had drifted so far that the other limits needed more than \`maxTurnover\`. The optimiser then traded the least that they allowed.`);
+  return warning(
+    'TURNOVER_EXCEEDED',
+    `At ${count(times)} of its decisions the weights had drifted so far that the other limits needed more than \`maxTurnover\`. The optimiser then traded the least that they allowed.`,
+  );
 }
 
 function pricesOf(data: MarketData, session: Session): MarketData {
   const assets = holdableNames(data);
   const others = data.assets.filter((name) => !assets.includes(name));
-  if (assets.length === 0) throw new EsgError('UNSUPPORTED', 'The backtest trades prices only, and the data have none. For bonds, give the prices of bond funds.');
-  if (others.length > 0) session.notice(`The backtest leaves out ${quoteList(others)}, which cannot be held.`);
+  if (assets.length === 0)
+    throw new EsgError(
+      'UNSUPPORTED',
+      'The backtest trades prices only, and the data have none. For bonds, give the prices of bond funds.',
+    );
+  if (others.length > 0)
+    session.notice(`The backtest leaves out ${quoteList(others)}, which cannot be held.`);
   return selectColumns(data, { assets });
 }
 

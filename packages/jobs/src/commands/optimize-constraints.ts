@@ -1,7 +1,7 @@
 // A request's constraints, in the optimiser's terms and with the assets' own spelling.
 import { EsgError, type FactorList } from '@esg/core';
-import { holdableNames } from '@esg/core/internal';
 import { quote, quoteList, roleOf, warning } from '@esg/core/authoring';
+import { holdableNames } from '@esg/core/internal';
 import type { ByName, Constraints, GroupLimit } from '@esg/optimize';
 import { percent } from '../format.js';
 import { spelledAs } from '../inputs/spelling.js';
@@ -16,12 +16,22 @@ type BoundSettings = Pick<Settings<typeof ALLOCATION_FIELDS>, 'minWeight' | 'max
 const HIGHEST_USUAL_COST = 0.03;
 
 export function boundsOf(names: readonly string[], settings: BoundSettings, session: Session): Bounds {
-  const bounds = { ...namedBounds(names, settings), groups: settings.constraint?.map((limit) => groupOf(names, limit)) };
-  const valuesOf = (bound: number | ByName | undefined): number[] => (typeof bound === 'object' ? Object.values(bound) : [bound ?? 0]);
+  const bounds = {
+    ...namedBounds(names, settings),
+    groups: settings.constraint?.map((limit) => groupOf(names, limit)),
+  };
+  const valuesOf = (bound: number | ByName | undefined): number[] =>
+    typeof bound === 'object' ? Object.values(bound) : [bound ?? 0];
   const caps = [...valuesOf(bounds.maxWeight), ...(bounds.groups ?? []).map(({ max = 0 }) => max)];
   const idle = valuesOf(bounds.minWeight).every((least) => least >= 0) && caps.find((cap) => cap > 1);
   if (idle)
-    session.warn(warning('LIMIT_IN_PERCENT', `A limit of ${idle} on a weight has no effect, since weights sum to 1. Write ${idle}% as ${idle / 100}.`, 'severe'));
+    session.warn(
+      warning(
+        'LIMIT_IN_PERCENT',
+        `A limit of ${idle} on a weight has no effect, since weights sum to 1. Write ${idle}% as ${idle / 100}.`,
+        'severe',
+      ),
+    );
   return bounds;
 }
 
@@ -34,7 +44,9 @@ export function namedBounds(names: readonly string[], settings: BoundSettings): 
 }
 
 export function byOwnName(names: readonly string[], values: ByName, key: string): ByName {
-  const entries = Object.entries(values).map(([typed, value]) => [ownName(names, typed, key), value] as const);
+  const entries = Object.entries(values).map(
+    ([typed, value]) => [ownName(names, typed, key), value] as const,
+  );
   const own = Object.fromEntries(entries);
   if (Object.keys(own).length === entries.length) return own;
   throw new EsgError('INVALID_OPTION', `\`${key}\` has one name twice, in two spellings. Keep one.`);
@@ -43,7 +55,10 @@ export function byOwnName(names: readonly string[], values: ByName, key: string)
 function ownName(names: readonly string[], typed: string, key: string): string {
   const name = spelledAs(names, typed);
   if (names.includes(name)) return name;
-  throw new EsgError('UNKNOWN_COLUMN', `\`${key}\` names ${quote(typed)}, which is not among those to choose from: ${quoteList(names)}.`);
+  throw new EsgError(
+    'UNKNOWN_COLUMN',
+    `\`${key}\` names ${quote(typed)}, which is not among those to choose from: ${quoteList(names)}.`,
+  );
 }
 
 /** Reads `A+2*B-C`. A name may hold a sign of its own, as BRK-B does, so the longest run of pieces that is a name wins. */
@@ -51,7 +66,9 @@ function groupOf(names: readonly string[], { sum, min, max }: TypedLimit): Group
   const pieces = sum.split(/(?=[+-])/).filter((piece) => piece.trim() !== '');
   const termOf = (from: number, to: number): { name: string; size: number } => {
     const text = pieces.slice(from, to).join('').trim();
-    const [, sign, size = '1', name] = /^([+-]?)\s*(?:(\d+\.?\d*|\.\d+)\s*\*)?\s*(.*)$/s.exec(text) as RegExpExecArray;
+    const [, sign, size = '1', name] = /^([+-]?)\s*(?:(\d+\.?\d*|\.\d+)\s*\*)?\s*(.*)$/s.exec(
+      text,
+    ) as RegExpExecArray;
     return { name: name.replace(/^"(.*)"$/s, '$1'), size: Number(sign + size) };
   };
   const members = new Map<string, number>();
@@ -68,20 +85,43 @@ function groupOf(names: readonly string[], { sum, min, max }: TypedLimit): Group
 /** `market` is given where the names are its assets. */
 export function checkChoice(names: readonly string[], market: FactorList | null, session: Session): void {
   if (names.length < 2)
-    throw new EsgError('INSUFFICIENT_DATA', `There is nothing to choose: ${names.length === 1 ? `only ${quote(names[0])}` : 'no column'} can be held. Give at least two assets, or bonds and options with \`positions\`.`);
+    throw new EsgError(
+      'INSUFFICIENT_DATA',
+      `There is nothing to choose: ${names.length === 1 ? `only ${quote(names[0])}` : 'no column'} can be held. Give at least two assets, or bonds and options with \`positions\`.`,
+    );
   if (!market) return;
   const signed = holdableNames(market).filter((name) => !names.includes(name));
-  if (signed.length > 0) session.warn(warning('NOT_A_CANDIDATE', `${quoteList(signed)} can go below zero and so has no return. It gets no weight.`));
+  if (signed.length > 0)
+    session.warn(
+      warning(
+        'NOT_A_CANDIDATE',
+        `${quoteList(signed)} can go below zero and so has no return. It gets no weight.`,
+      ),
+    );
   const indices = names.filter((name) => roleOf(market, market.assets.indexOf(name)) === 'volatility');
   if (indices.length > 0)
-    session.warn(warning('VOLATILITY_HELD', `${quoteList(indices)} is a volatility index, which cannot be bought at its level, but is treated as an asset. Name it with \`condition\`.`, 'severe'));
+    session.warn(
+      warning(
+        'VOLATILITY_HELD',
+        `${quoteList(indices)} is a volatility index, which cannot be bought at its level, but is treated as an asset. Name it with \`condition\`.`,
+        'severe',
+      ),
+    );
 }
 
 export function checkCost(cost: number, session: Session): void {
   if (!(cost >= 0 && cost < 1))
-    throw new EsgError('INVALID_OPTION', `\`cost\` is a share of the value traded, and cannot be ${cost}. Write 10 basis points as 0.001 or 0.1%.`);
+    throw new EsgError(
+      'INVALID_OPTION',
+      `\`cost\` is a share of the value traded, and cannot be ${cost}. Write 10 basis points as 0.001 or 0.1%.`,
+    );
   if (cost > HIGHEST_USUAL_COST)
-    session.warn(warning('COST_IN_PERCENT', `Each trade is taken to cost ${percent(cost, 0)} of its value. Write 10 basis points as 0.001 or 0.1%.`));
+    session.warn(
+      warning(
+        'COST_IN_PERCENT',
+        `Each trade is taken to cost ${percent(cost, 0)} of its value. Write 10 basis points as 0.001 or 0.1%.`,
+      ),
+    );
 }
 
 /** Refuses a key that would have no effect. `where` completes the sentence. */

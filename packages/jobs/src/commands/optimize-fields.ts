@@ -7,7 +7,18 @@ import { WHAT_IF_FIELDS } from '../inputs/what-if.js';
 import { horizonField, maxHorizon, maxPaths, PRINTING, report, seed } from '../request/common.js';
 import { idleThreads } from '../request/execution.js';
 import { field, grouped, type Kind, type Settings } from '../request/field.js';
-import { choice, fraction, listed, type OneOrMany, oneOrMany, path, type Scalar, shares, toggle, whole } from '../request/kinds.js';
+import {
+  choice,
+  fraction,
+  listed,
+  type OneOrMany,
+  oneOrMany,
+  path,
+  type Scalar,
+  shares,
+  toggle,
+  whole,
+} from '../request/kinds.js';
 import * as parse from '../request/text.js';
 
 /** A limit on a sum as it was typed. Its names can be told apart only once the assets are known. */
@@ -23,8 +34,10 @@ const limits: Kind<OneOrMany<string>, readonly TypedLimit[]> = {
   repeat: 'list',
   read: (value) =>
     listed(value).map((typed) => {
-      const [, sum, sign, number] = /^(.*?[^<>=\s])\s*(<=?|>=?|==?|≤|≥)\s*([-+.\d][^<>=]*)$/s.exec(typed.trim()) ?? [];
-      if (!sum || /[<>]/.test(sum)) throw parse.badValue(`Give ${limits.expected}. For two limits, repeat the option.`);
+      const [, sum, sign, number] =
+        /^(.*?[^<>=\s])\s*(<=?|>=?|==?|≤|≥)\s*([-+.\d][^<>=]*)$/s.exec(typed.trim()) ?? [];
+      if (!sum || /[<>]/.test(sum))
+        throw parse.badValue(`Give ${limits.expected}. For two limits, repeat the option.`);
       const limit = parse.fraction(number);
       return { sum, min: /[<≤]/.test(sign) ? undefined : limit, max: /[>≥]/.test(sign) ? undefined : limit };
     }),
@@ -35,10 +48,13 @@ const bound: Kind<Scalar | Parameters<typeof shares.read>[0], number | parse.Nam
   expected: 'one number for all, such as 0.25, or a number for each name, such as "A=0.6,B=0.4"',
   repeat: 'list',
   read(value) {
-    const isPlain = (one: unknown): boolean => typeof one === 'number' || (typeof one === 'string' && !one.includes('='));
+    const isPlain = (one: unknown): boolean =>
+      typeof one === 'number' || (typeof one === 'string' && !one.includes('='));
     if (isPlain(value)) return parse.fraction(String(value));
     if (Array.isArray(value) && value.some(isPlain))
-      throw parse.badValue('Give one number for all, or numbers by name. For both, add a `constraint` such as "A<=0.1".');
+      throw parse.badValue(
+        'Give one number for all, or numbers by name. For both, add a `constraint` such as "A<=0.1".',
+      );
     return shares.read(value as Parameters<typeof shares.read>[0]);
   },
 };
@@ -61,10 +77,18 @@ export const ALLOCATION_FIELDS = {
     { default: 'es' },
   ),
   ...grouped('Constraints:', {
-    minWeight: field(bound, '<fraction>', 'least weight of each asset, or by name: A=0.1; below 0 allows short sales (default: 0)'),
+    minWeight: field(
+      bound,
+      '<fraction>',
+      'least weight of each asset, or by name: A=0.1; below 0 allows short sales (default: 0)',
+    ),
     maxWeight: field(bound, '<fraction>', 'largest weight of each asset, or by name: A=0.3'),
     constraint: field(limits, '<limit>', 'limit on a sum of weights, such as "TECH+OIL<=0.4"; repeatable'),
-    maxTurnover: field(fraction, '<fraction>', 'most that is bought and sold together, as a share of the value'),
+    maxTurnover: field(
+      fraction,
+      '<fraction>',
+      'most that is bought and sold together, as a share of the value',
+    ),
   }),
 };
 
@@ -72,33 +96,75 @@ export const OPTIMIZE_FIELDS = {
   ...DATA_FIELDS,
   ...ALLOCATION_FIELDS,
   ...grouped('Constraints:', {
-    minReturn: field(leastReturn, '<return>', 'least expected return over the horizon, or a year if written as 5%/y'),
-    cost: field(fraction, '<fraction>', 'cost of each purchase and sale, added to the risk; 0.001 is 10 basis points', { default: 0 }),
+    minReturn: field(
+      leastReturn,
+      '<return>',
+      'least expected return over the horizon, or a year if written as 5%/y',
+    ),
+    cost: field(
+      fraction,
+      '<fraction>',
+      'cost of each purchase and sale, added to the risk; 0.001 is 10 basis points',
+      { default: 0 },
+    ),
   }),
   ...grouped('Portfolio:', {
     weights: field(shares, '<A=0.6,B=0.4>', 'the weights held now, from which trades are counted'),
-    positions: { ...BOOK_FIELDS.positions, help: 'the book held now: its positions get new weights, or are hedged', conflicts: ['weights'] },
+    positions: {
+      ...BOOK_FIELDS.positions,
+      help: 'the book held now: its positions get new weights, or are hedged',
+      conflicts: ['weights'],
+    },
     base: BOOK_FIELDS.base,
-    hedge: field(path('input'), '<file>', 'positions that may be added to the book, in any amount, to cut its ES'),
+    hedge: field(
+      path('input'),
+      '<file>',
+      'positions that may be added to the book, in any amount, to cut its ES',
+    ),
   }),
   ...MODEL_FIELDS,
-  scenarios: field(path('input'), '<file>', 'optimise on these paths, from any software, in place of a model', {
-    conflicts: ['model', 'fitted', 'drift', 'paths'],
-  }),
+  scenarios: field(
+    path('input'),
+    '<file>',
+    'optimise on these paths, from any software, in place of a model',
+    {
+      conflicts: ['model', 'fitted', 'drift', 'paths'],
+    },
+  ),
   scenarioInput,
   level: field(fraction, '<level>', 'level of the expected shortfall', { default: 0.95 }),
   horizon: horizonField('steps over which risk is measured (default: 1; for the drawdown, 3 months)'),
-  paths: field(whole(1), '<n>', 'paths to simulate where no exact law is known (default: 10000; for the drawdown, 1000)'),
-  frontier: field(whole(2), '<n>', 'also find this many portfolios from the least risk to the highest expected return'),
+  paths: field(
+    whole(1),
+    '<n>',
+    'paths to simulate where no exact law is known (default: 10000; for the drawdown, 1000)',
+  ),
+  frontier: field(
+    whole(2),
+    '<n>',
+    'also find this many portfolios from the least risk to the highest expected return',
+  ),
   ...grouped('Expected returns:', {
-    means: field(choice('zero', 'keep'), '<how>', "whether risk is measured with the scenarios' own means (default: zero for a model, keep for a file)"),
+    means: field(
+      choice('zero', 'keep'),
+      '<how>',
+      "whether risk is measured with the scenarios' own means (default: zero for a model, keep for a file)",
+    ),
     drift: WHAT_IF_FIELDS.drift,
     view: WHAT_IF_FIELDS.view,
   }),
   ...grouped('Backtest:', {
-    backtest: field(toggle, '', 'walk forward beside equal weights, historical least ES and minimum variance'),
+    backtest: field(
+      toggle,
+      '',
+      'walk forward beside equal weights, historical least ES and minimum variance',
+    ),
     start: startField('first day of the backtest (default: after 750 returns, or half the data)'),
-    rebalanceEvery: field(whole(1), '<steps>', 'steps for which the weights are held (default: a month in a backtest)'),
+    rebalanceEvery: field(
+      whole(1),
+      '<steps>',
+      'steps for which the weights are held (default: a month in a backtest)',
+    ),
     refitEvery: field(whole(1), '<steps>', 'steps between fits of the model (default: a year)'),
     window: field(whole(2), '<rows>', 'past rows that the two historical rivals use', { default: 750 }),
     returns: field(path('output'), '<returns.csv>', "write each portfolio's simple returns, a column each"),

@@ -1,5 +1,15 @@
 // The quantities of some candidates that cut a book's ES most.
-import { createValuer, EsgError, expectedShortfall, type MarketState, marketOf, type Portfolio, type Position, pnlMatrix, type ScenarioSet } from '@esg/core';
+import {
+  createValuer,
+  EsgError,
+  expectedShortfall,
+  type MarketState,
+  marketOf,
+  type Portfolio,
+  type Position,
+  pnlMatrix,
+  type ScenarioSet,
+} from '@esg/core';
 import { quote } from '@esg/core/authoring';
 import type { ByName, ScenarioMatrix } from '@esg/optimize';
 import { heldOn, readPositionsFile } from '../inputs/statement.js';
@@ -11,10 +21,17 @@ import { crossValidated, flatteryWarnings } from './optimize-holdout.js';
 import { distinct } from './optimize-positions.js';
 import { describeSource, type Library, scarcityWarnings, sourceOf } from './optimize-source.js';
 
-export async function optimizeHedge(library: Library, path: string, settings: OptimizeSettings, session: Session): Promise<HedgeResult> {
+export async function optimizeHedge(
+  library: Library,
+  path: string,
+  settings: OptimizeSettings,
+  session: Session,
+): Promise<HedgeResult> {
   const { level } = settings;
-  if (settings.positions === undefined) throw new EsgError('INVALID_OPTION', 'Name the book that is to be hedged with `positions`.');
-  if (settings.objective !== 'es') throw new EsgError('INVALID_OPTION', 'A hedge cuts the expected shortfall. Leave out `objective`.');
+  if (settings.positions === undefined)
+    throw new EsgError('INVALID_OPTION', 'Name the book that is to be hedged with `positions`.');
+  if (settings.objective !== 'es')
+    throw new EsgError('INVALID_OPTION', 'A hedge cuts the expected shortfall. Leave out `objective`.');
   const file = await readPositionsFile(path, settings, session);
   const source = await sourceOf(library, settings, session, [file]);
   const { scenarios, portfolio, isExact } = source;
@@ -28,11 +45,20 @@ export async function optimizeHedge(library: Library, path: string, settings: Op
   function matricesOf(set: ScenarioSet): { book: Float64Array; candidates: ScenarioMatrix } {
     const [own, others] = [portfolio, offered].map((one) => pnlMatrix(set, { portfolio: one }));
     [...own.warningDetails, ...others.warningDetails].forEach(session.warn);
-    return { book: own.totals, candidates: { names, gains: others.byPosition, probabilities: set.probabilities } };
+    return {
+      book: own.totals,
+      candidates: { names, gains: others.byPosition, probabilities: set.probabilities },
+    };
   }
   const { book, candidates } = matricesOf(scenarios);
-  const lotCosts = names.map((_, at) => settings.cost && settings.cost * tradedValue(lots[at], values[at], market, base));
-  const options = { ...namedBounds(names, settings), level, cost: Object.fromEntries(names.map((name, at) => [name, lotCosts[at]])) };
+  const lotCosts = names.map(
+    (_, at) => settings.cost && settings.cost * tradedValue(lots[at], values[at], market, base),
+  );
+  const options = {
+    ...namedBounds(names, settings),
+    level,
+    cost: Object.fromEntries(names.map((name, at) => [name, lotCosts[at]])),
+  };
 
   const optimizer = await library.loadOptimizer();
   session.stage('Optimising');
@@ -45,10 +71,16 @@ export async function optimizeHedge(library: Library, path: string, settings: Op
         ...optimizer.hedge(book, { ...candidates, probabilities }, options).units,
         [bookName]: 1,
       }))
-    : fresh && expectedShortfall(hedged(fresh.book, fresh.candidates, units), level, fresh.candidates.probabilities);
-  for (const found of [...warningDetails, ...scarcityWarnings(source, names.length, settings), ...flatteryWarnings(after, holdout, Math.max(after, before / 10), isExact)])
+    : fresh &&
+      expectedShortfall(hedged(fresh.book, fresh.candidates, units), level, fresh.candidates.probabilities);
+  for (const found of [
+    ...warningDetails,
+    ...scarcityWarnings(source, names.length, settings),
+    ...flatteryWarnings(after, holdout, Math.max(after, before / 10), isExact),
+  ])
     session.warn(found);
-  const meanOf = (pnls: Float64Array): number => pnls.reduce((sum, pnl, s) => sum + pnl * (scenarios.probabilities?.[s] ?? 1 / pnls.length), 0);
+  const meanOf = (pnls: Float64Array): number =>
+    pnls.reduce((sum, pnl, s) => sum + pnl * (scenarios.probabilities?.[s] ?? 1 / pnls.length), 0);
   return {
     ...describeSource(source, settings, holdout !== null),
     hedge: names.map((name, at) => ({
@@ -60,14 +92,23 @@ export async function optimizeHedge(library: Library, path: string, settings: Op
     ...{ before, after, holdout, cost },
     base: base ?? null,
     outlay: names.reduce((sum, name, at) => sum + units[name] * values[at], 0),
-    carry: meanOf(hedged(book.map(() => 0), candidates, units)),
+    carry: meanOf(
+      hedged(
+        book.map(() => 0),
+        candidates,
+        units,
+      ),
+    ),
   };
 }
 
 /** The optimiser counts in multiples of the file's quantity, so a row that has none stands for one unit. */
 function asLot(position: Position, path: string): Position {
   if (position.quantity === undefined && position.value !== undefined)
-    throw new EsgError('INVALID_PORTFOLIO', `In ${quote(path)}, ${quote(position.name ?? position.factor)} has a value and no quantity. A hedge is given in units, so write a quantity of 1.`);
+    throw new EsgError(
+      'INVALID_PORTFOLIO',
+      `In ${quote(path)}, ${quote(position.name ?? position.factor)} has a value and no quantity. A hedge is given in units, so write a quantity of 1.`,
+    );
   return { ...position, quantity: position.quantity || 1 };
 }
 
@@ -75,12 +116,18 @@ function asLot(position: Position, path: string): Position {
 function tradedValue(lot: Position, value: number, market: MarketState, base: string | undefined): number {
   const { type, quantity = 1, factor, currency, multiplier = 1 } = lot;
   const notional: Position | null =
-    type === 'swap' ? { type: 'cash', quantity, currency } : type === 'future' || type === 'forward' ? { factor, quantity: quantity * multiplier, currency } : null;
+    type === 'swap'
+      ? { type: 'cash', quantity, currency }
+      : type === 'future' || type === 'forward'
+        ? { factor, quantity: quantity * multiplier, currency }
+        : null;
   return Math.abs(notional ? createValuer({ positions: [notional], base }, market).values[0] : value);
 }
 
 function hedged(book: Float64Array, { names, gains }: ScenarioMatrix, units: ByName): Float64Array {
-  return book.map((pnl, s) => names.reduce((sum, name, at) => sum + units[name] * gains[s * names.length + at], pnl));
+  return book.map((pnl, s) =>
+    names.reduce((sum, name, at) => sum + units[name] * gains[s * names.length + at], pnl),
+  );
 }
 
 function withColumn(matrix: ScenarioMatrix, name: string, column: Float64Array): ScenarioMatrix {

@@ -12,10 +12,17 @@ const TOLERATED_FLATTERY = 0.1;
  * The ES by cross-validation, for a law that has no fresh outcomes. Each fifth of the scenarios is valued with the
  * amounts that `solve` finds on the other four, and the ES is that of all five together. For a matrix of one step.
  */
-export function crossValidated(matrix: ScenarioMatrix, level: number, solve: (part: ScenarioMatrix) => ByName): number {
+export function crossValidated(
+  matrix: ScenarioMatrix,
+  level: number,
+  solve: (part: ScenarioMatrix) => ByName,
+): number {
   const { names, gains } = matrix;
   const scenarios = gains.length / names.length;
-  const chances = Float64Array.from({ length: scenarios }, (_, s) => matrix.probabilities?.[s] ?? 1 / scenarios);
+  const chances = Float64Array.from(
+    { length: scenarios },
+    (_, s) => matrix.probabilities?.[s] ?? 1 / scenarios,
+  );
   const totals = new Float64Array(scenarios);
   for (let fold = 0; fold < FOLDS; fold++) {
     const kept = chances.map((p, s) => (s % FOLDS === fold ? 0 : p));
@@ -28,10 +35,20 @@ export function crossValidated(matrix: ScenarioMatrix, level: number, solve: (pa
 }
 
 /** `scale` is the risk against which a gap is small or large. */
-export function flatteryWarnings(own: number, unseen: number | null, scale: number, isExact: boolean): Warning[] {
+export function flatteryWarnings(
+  own: number,
+  unseen: number | null,
+  scale: number,
+  isExact: boolean,
+): Warning[] {
   if (unseen === null || !(own > 0 && unseen - own > TOLERATED_FLATTERY * scale)) return [];
-  const remedy = isExact ? 'A longer history or tighter limits narrow the gap.' : 'More `paths` narrow the gap.';
+  const remedy = isExact
+    ? 'A longer history or tighter limits narrow the gap.'
+    : 'More `paths` narrow the gap.';
   return [
-    warning('OPTIMUM_FLATTERED', `On scenarios that it has not seen, the optimum's risk is ${percent(unseen / own - 1, 0)} higher than on its own. Rely on the higher figure. ${remedy}`),
+    warning(
+      'OPTIMUM_FLATTERED',
+      `On scenarios that it has not seen, the optimum's risk is ${percent(unseen / own - 1, 0)} higher than on its own. Rely on the higher figure. ${remedy}`,
+    ),
   ];
 }

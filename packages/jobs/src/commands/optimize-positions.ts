@@ -16,13 +16,20 @@ export function distinct(names: readonly string[]): string[] {
 }
 
 /** Each position's return, which is its P&L over its value, and its weight in the book now. */
-export function positionReturns(scenarios: ScenarioSet, portfolio: Portfolio, session: Session): { matrix: ScenarioMatrix; held: ByName; value: number } {
+export function positionReturns(
+  scenarios: ScenarioSet,
+  portfolio: Portfolio,
+  session: Session,
+): { matrix: ScenarioMatrix; held: ByName; value: number } {
   const { values, byPosition, probabilities, warningDetails, ...rest } = pnlMatrix(scenarios, { portfolio });
   warningDetails.forEach(session.warn);
   const names = distinct(rest.names);
   const value = values.reduce((sum, one) => sum + one, 0);
-  const isUnfunded = (at: number): boolean => ['future', 'forward', 'swap'].includes(portfolio.positions?.[at].type ?? '');
-  const worthless = names.find((_, at) => isUnfunded(at) || !(Math.abs(values[at]) > 1e-12 * Math.abs(value)));
+  const isUnfunded = (at: number): boolean =>
+    ['future', 'forward', 'swap'].includes(portfolio.positions?.[at].type ?? '');
+  const worthless = names.find(
+    (_, at) => isUnfunded(at) || !(Math.abs(values[at]) > 1e-12 * Math.abs(value)),
+  );
   if (worthless !== undefined || !(value > 0))
     throw new EsgError(
       'INVALID_PORTFOLIO',

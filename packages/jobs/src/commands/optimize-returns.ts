@@ -18,11 +18,28 @@ export interface ExpectedReturns {
 const YEARS_DRAWN = 2000;
 
 /** `solvedOn` is the matrix of the source's scenarios. */
-export function expectedReturnsOf(library: Library, source: Source, solvedOn: ScenarioMatrix, settings: OptimizeSettings, session: Session): ExpectedReturns {
+export function expectedReturnsOf(
+  library: Library,
+  source: Source,
+  solvedOn: ScenarioMatrix,
+  settings: OptimizeSettings,
+  session: Session,
+): ExpectedReturns {
   const { fitted, drawn, portfolio, horizon, drift } = source;
-  if (settings.view) return { byName: meansOf(solvedOn), origin: 'Expected returns are the means of the scenarios under the views.' };
-  const own = (): ByName => meansOf(portfolio.positions ? positionReturns(drawn, portfolio, session).matrix : library.returnMatrix(drawn));
-  if (!fitted) return { byName: own(), origin: `Expected returns are the means of the scenarios in ${quote(settings.scenarios)}.` };
+  if (settings.view)
+    return {
+      byName: meansOf(solvedOn),
+      origin: 'Expected returns are the means of the scenarios under the views.',
+    };
+  const own = (): ByName =>
+    meansOf(
+      portfolio.positions ? positionReturns(drawn, portfolio, session).matrix : library.returnMatrix(drawn),
+    );
+  if (!fitted)
+    return {
+      byName: own(),
+      origin: `Expected returns are the means of the scenarios in ${quote(settings.scenarios)}.`,
+    };
   const set = Object.keys(drift);
   const ofModel = `those of ${fitted.model.label}, which come from history and are mostly luck. Set your own with \`drift\``;
   const isAllSet = solvedOn.names.every((name) => set.includes(name));
@@ -31,9 +48,20 @@ export function expectedReturnsOf(library: Library, source: Source, solvedOn: Sc
   // The mean of short paths is mostly sampling noise, so it is taken from paths of at least a year.
   const perYear = stepsAYear(fitted.dataRange);
   const steps = Math.max(horizon, Math.round(perYear));
-  const request = { horizon: steps, paths: YEARS_DRAWN, seed: deriveSeed(settings.seed, 2), everyStep: false };
-  const long = isAllSet ? {} : meansOf(library.returnMatrix(drawScenarios(fitted, request, session.stage('Finding the expected returns'))));
-  const overHorizon = (name: string): number => (set.includes(name) ? (1 + drift[name]) ** (horizon / perYear) : (1 + long[name]) ** (horizon / steps)) - 1;
+  const request = {
+    horizon: steps,
+    paths: YEARS_DRAWN,
+    seed: deriveSeed(settings.seed, 2),
+    everyStep: false,
+  };
+  const long = isAllSet
+    ? {}
+    : meansOf(
+        library.returnMatrix(drawScenarios(fitted, request, session.stage('Finding the expected returns'))),
+      );
+  const overHorizon = (name: string): number =>
+    (set.includes(name) ? (1 + drift[name]) ** (horizon / perYear) : (1 + long[name]) ** (horizon / steps)) -
+    1;
   return { byName: Object.fromEntries(solvedOn.names.map((name) => [name, overHorizon(name)])), origin };
 }
 
@@ -41,7 +69,8 @@ function meansOf({ names, gains, steps = 1, probabilities }: ScenarioMatrix): By
   const scenarios = gains.length / (names.length * steps);
   const meanOf = (column: number): number => {
     let total = 0;
-    for (let s = 0; s < scenarios; s++) total += (probabilities?.[s] ?? 1 / scenarios) * gains[((s + 1) * steps - 1) * names.length + column];
+    for (let s = 0; s < scenarios; s++)
+      total += (probabilities?.[s] ?? 1 / scenarios) * gains[((s + 1) * steps - 1) * names.length + column];
     return total;
   };
   return Object.fromEntries(names.map((name, column) => [name, meanOf(column)]));

@@ -20,14 +20,22 @@ export interface Plan extends Required<Pick<AllocationOptions, 'objective' | 'le
 }
 
 /** Decides on the scenarios of the run's model. Without a model, those are the past rows. */
-export function optimizerRule(library: Library, optimizer: Optimizer, name: string, plan: Plan, onTurnoverBroken: () => void): TradingRule {
+export function optimizerRule(
+  library: Library,
+  optimizer: Optimizer,
+  name: string,
+  plan: Plan,
+  onTurnoverBroken: () => void,
+): TradingRule {
   const { objective, level, bounds, horizon, every, window, cost, maxTurnover } = plan;
   const everyStep = objective === 'drawdown';
   function scenariosAt(close: Close): ScenarioMatrix {
     const model = close.model();
-    if (!model) return library.returnMatrix(library.withoutMeans(pastPaths(close, window, horizon)), { everyStep });
+    if (!model)
+      return library.returnMatrix(library.withoutMeans(pastPaths(close, window, horizon)), { everyStep });
     const request = { horizon, paths: usualPaths(plan), seed: deriveSeed(plan.seed, close.step), everyStep };
-    const drawn = (horizon === 1 && plan.paths === undefined && exactScenarios(model)) || drawScenarios(model, request);
+    const drawn =
+      (horizon === 1 && plan.paths === undefined && exactScenarios(model)) || drawScenarios(model, request);
     const today = library.returnMatrix(library.withoutMeans(drawn), { everyStep });
     const past = { names: close.assets, returns: close.returns(Infinity), stepsAYear: close.stepsAYear };
     return library.forHolding(today, past, { horizon, holding: every });
@@ -54,9 +62,14 @@ export function optimizerRule(library: Library, optimizer: Optimizer, name: stri
 
 /** Equal weights, and the two usual answers from past returns alone. Those two keep to the bounds, and ignore costs when they decide. */
 export function rivalRules(optimizer: Optimizer, { bounds, level, every, window }: Plan): TradingRule[] {
-  const past = (close: Close): ScenarioMatrix => ({ names: close.assets, gains: close.returns(window).map(Math.expm1) });
+  const past = (close: Close): ScenarioMatrix => ({
+    names: close.assets,
+    gains: close.returns(window).map(Math.expm1),
+  });
   return [
-    periodic('equal', every, ({ assets }) => Object.fromEntries(assets.map((name) => [name, 1 / assets.length]))),
+    periodic('equal', every, ({ assets }) =>
+      Object.fromEntries(assets.map((name) => [name, 1 / assets.length])),
+    ),
     periodic('historical', every, (close) => optimizer.optimize(past(close), { ...bounds, level }).weights),
     periodic('min-variance', every, (close) => optimizer.minimumVariance(past(close), bounds)),
   ];
@@ -80,6 +93,7 @@ function pastPaths(close: Close, rows: number, horizon: number): ScenarioSet {
   const [size, stride] = [horizon * assets.length, Math.ceil(horizon / 8) * assets.length];
   const paths = Math.floor((past.length - size) / stride) + 1;
   const returns = new Float64Array(paths * size);
-  for (let path = 0, end = past.length; path < paths; path++, end -= stride) returns.set(past.subarray(end - size, end), path * size);
+  for (let path = 0, end = past.length; path < paths; path++, end -= stride)
+    returns.set(past.subarray(end - size, end), path * size);
   return createScenarioSet({ assets, horizon, returns });
 }

@@ -1,5 +1,16 @@
 // The scenarios that an optimum is found on, and those that it is then judged on.
-import { applyViews, EsgError, type FittedModel, marketOf, type Portfolio, type ScenarioSet, simulateInChunks, stepsAYear, stepsIn, type Warning } from '@esg/core';
+import {
+  applyViews,
+  EsgError,
+  type FittedModel,
+  marketOf,
+  type Portfolio,
+  type ScenarioSet,
+  simulateInChunks,
+  stepsAYear,
+  stepsIn,
+  type Warning,
+} from '@esg/core';
 import { deriveSeed, quote, quoteList, warning } from '@esg/core/authoring';
 import { horizonReturns, scenariosOf } from '@esg/core/internal';
 import { count } from '../format.js';
@@ -34,18 +45,29 @@ export interface Source {
 /** 1 GiB of doubles. The optimiser holds up to three copies. */
 const MOST_CHANGES = 2 ** 27;
 
-export function horizonFor(settings: Pick<OptimizeSettings, 'horizon' | 'objective' | 'maxHorizon'>, perYear: number): number {
+export function horizonFor(
+  settings: Pick<OptimizeSettings, 'horizon' | 'objective' | 'maxHorizon'>,
+  perYear: number,
+): number {
   const { horizon, objective, maxHorizon } = settings;
   // With long steps three months are too few for a drawdown to build up.
   const usual = objective === 'drawdown' ? Math.max(12, stepsIn('1y', perYear) >> 2) : 1;
   return horizonOf({ horizon: horizon ?? usual, maxHorizon }, perYear);
 }
 
-export function usualPaths({ paths, objective }: Pick<OptimizeSettings, 'paths' | 'objective'>): number {
+export function usualPaths({
+  paths,
+  objective,
+}: Partial<Pick<OptimizeSettings, 'paths' | 'objective'>>): number {
   return paths ?? (objective === 'drawdown' ? 1000 : 10_000);
 }
 
-export async function sourceOf(library: Library, settings: OptimizeSettings, session: Session, otherFiles?: readonly PositionsFile[]): Promise<Source> {
+export async function sourceOf(
+  library: Library,
+  settings: OptimizeSettings,
+  session: Session,
+  otherFiles?: readonly PositionsFile[],
+): Promise<Source> {
   // Weights held now must not narrow the columns that are read, since any column may be bought.
   const asked = { ...settings, otherFiles, weights: undefined, horizon: settings.horizon ?? 1 };
   const keepsMeans = (settings.means ?? (settings.scenarios === undefined ? 'zero' : 'keep')) === 'keep';
@@ -63,7 +85,17 @@ export async function sourceOf(library: Library, settings: OptimizeSettings, ses
     const means = keepsMeans
       ? `Risk is measured with the mean returns of ${quote(settings.scenarios)}. \`means: "zero"\` takes them out.`
       : 'Risk is measured with expected returns of zero.';
-    return { fitted: null, portfolio, horizon: drawn.horizon, drawn, scenarios: prepared(drawn), isExact: false, fresh: () => null, drift: {}, means: means + underViews };
+    return {
+      fitted: null,
+      portfolio,
+      horizon: drawn.horizon,
+      drawn,
+      scenarios: prepared(drawn),
+      isExact: false,
+      fresh: () => null,
+      drift: {},
+      means: means + underViews,
+    };
   }
 
   const { fitted, portfolio, whatIf } = await currentModel(asked, session);
@@ -72,9 +104,15 @@ export async function sourceOf(library: Library, settings: OptimizeSettings, ses
   const exact = horizon === 1 && settings.paths === undefined && !drift ? exactScenarios(fitted) : null;
   const everyStep = settings.objective === 'drawdown' || portfolio.positions !== undefined;
   const draw = (seed: number): ScenarioSet =>
-    drawScenarios(fitted, { horizon, paths: usualPaths(settings), seed, drift, everyStep }, session.stage('Simulating'));
+    drawScenarios(
+      fitted,
+      { horizon, paths: usualPaths(settings), seed, drift, everyStep },
+      session.stage('Simulating'),
+    );
   const drawn = exact ?? draw(settings.seed);
-  const others = keepsMeans ? `the expected returns of ${fitted.model.label}, which come from history and are mostly luck` : 'expected returns of zero';
+  const others = keepsMeans
+    ? `the expected returns of ${fitted.model.label}, which come from history and are mostly luck`
+    : 'expected returns of zero';
   return {
     ...{ fitted, portfolio, horizon, drawn },
     scenarios: prepared(drawn),
@@ -88,7 +126,9 @@ export async function sourceOf(library: Library, settings: OptimizeSettings, ses
 /** Every outcome of the next step, where the model has a finite number. */
 export function exactScenarios(fitted: FittedModel): ScenarioSet | null {
   const law = fitted.nextStep();
-  return law?.kind === 'finite' ? { ...scenariosOf(fitted, 1, law.returns), probabilities: law.probabilities } : null;
+  return law?.kind === 'finite'
+    ? { ...scenariosOf(fitted, 1, law.returns), probabilities: law.probabilities }
+    : null;
 }
 
 interface Drawing {
@@ -100,11 +140,18 @@ interface Drawing {
   readonly everyStep: boolean;
 }
 
-export function drawScenarios(fitted: FittedModel, { everyStep, ...request }: Drawing, onProgress?: (progress: { done: number; total: number }) => void): ScenarioSet {
+export function drawScenarios(
+  fitted: FittedModel,
+  { everyStep, ...request }: Drawing,
+  onProgress?: (progress: { done: number; total: number }) => void,
+): ScenarioSet {
   const steps = everyStep ? request.horizon : 1;
   const size = steps * fitted.assets.length;
   if (size * request.paths > MOST_CHANGES)
-    throw new EsgError('LIMIT_EXCEEDED', `${count(request.paths)} paths of this length and width need too much memory. Give \`paths\` of at most ${Math.floor(MOST_CHANGES / size)}.`);
+    throw new EsgError(
+      'LIMIT_EXCEEDED',
+      `${count(request.paths)} paths of this length and width need too much memory. Give \`paths\` of at most ${Math.floor(MOST_CHANGES / size)}.`,
+    );
   const returns = new Float64Array(size * request.paths);
   let done = 0;
   for (const chunk of simulateInChunks(fitted, request)) {
@@ -129,7 +176,9 @@ export function scarcityWarnings(
   const needed = Math.round(Math.max(20, 2 * assets) / (objective === 'drawdown' ? 0.4 : 1 - level));
   const few = `${count(Math.round(effective))} ${probabilities ? 'effective ' : ''}scenarios are too few for ${count(assets)} assets, so the optimum fits their noise and understates its risk.`;
   return [
-    ...(!isExact && effective < needed ? [warning('FEW_SCENARIOS', `${few} Use at least ${count(needed)}${fitted ? ' with `paths`' : ''}.`)] : []),
+    ...(!isExact && effective < needed
+      ? [warning('FEW_SCENARIOS', `${few} Use at least ${count(needed)}${fitted ? ' with `paths`' : ''}.`)]
+      : []),
     ...(fitted ? historyWarnings(fitted.dataRange.rows, assets, level) : []),
   ];
 }
@@ -147,7 +196,11 @@ export function historyWarnings(rows: number, assets: number, level: number): Wa
 }
 
 /** What a result says of its scenarios. */
-export function describeSource(source: Source, settings: OptimizeSettings, hasHoldout: boolean): SourceRecord {
+export function describeSource(
+  source: Source,
+  settings: OptimizeSettings,
+  hasHoldout: boolean,
+): SourceRecord {
   const { fitted, scenarios, horizon, isExact, means } = source;
   const { asOf, stepsAYear: perYear } = marketOf(scenarios);
   return {

@@ -1,10 +1,17 @@
 // Today's weights: the optimum, its risk on unseen scenarios, the trades that lead to it, and the frontier.
-import { EsgError, marketOf, type ScenarioSet, selectColumns, sliceRows, stepsAYear as stepsAYearOf } from '@esg/core';
-import { firstKnownRows } from '@esg/core/internal';
-import { readData } from '../inputs/data.js';
+import {
+  EsgError,
+  marketOf,
+  type ScenarioSet,
+  selectColumns,
+  sliceRows,
+  stepsAYear as stepsAYearOf,
+} from '@esg/core';
 import { warning } from '@esg/core/authoring';
+import { firstKnownRows } from '@esg/core/internal';
 import type { Allocation, AllocationOptions, ByName, PastReturns, ScenarioMatrix } from '@esg/optimize';
 import { figure, percent } from '../format.js';
+import { readData } from '../inputs/data.js';
 import type { WeightsResult } from '../results/allocations.js';
 import type { Session } from '../session.js';
 import { boundsOf, byOwnName, checkChoice } from './optimize-constraints.js';
@@ -17,20 +24,32 @@ import { describeSource, type Library, type Source, scarcityWarnings, sourceOf }
 /** A trade under this share of the value is the solver's rounding. */
 const SMALLEST_TRADE = 1e-7;
 
-export async function optimizeWeights(library: Library, settings: OptimizeSettings, session: Session): Promise<WeightsResult> {
+export async function optimizeWeights(
+  library: Library,
+  settings: OptimizeSettings,
+  session: Session,
+): Promise<WeightsResult> {
   const { objective, level, cost, maxTurnover } = settings;
   const hasPositions = settings.positions !== undefined;
   if (!hasPositions && !settings.weights && (cost > 0 || maxTurnover !== undefined))
-    throw new EsgError('INVALID_OPTION', `\`${cost > 0 ? 'cost' : 'maxTurnover'}\` is counted from the weights held now. Give those with \`weights\`.`);
+    throw new EsgError(
+      'INVALID_OPTION',
+      `\`${cost > 0 ? 'cost' : 'maxTurnover'}\` is counted from the weights held now. Give those with \`weights\`.`,
+    );
   if (hasPositions && objective === 'drawdown')
-    throw new EsgError('UNSUPPORTED', 'The drawdown needs a value at every step, and positions are valued at the horizon only. Choose `objective: "es"`, or give the prices of funds.');
+    throw new EsgError(
+      'UNSUPPORTED',
+      'The drawdown needs a value at every step, and positions are valued at the horizon only. Choose `objective: "es"`, or give the prices of funds.',
+    );
   const source = await sourceOf(library, settings, session);
   const { scenarios, portfolio, horizon, isExact } = source;
   const past = await pastForHolding(source, settings, session);
   function matrixOf(set: ScenarioSet): ScenarioMatrix {
     if (hasPositions) return positionReturns(set, portfolio, session).matrix;
     const today = library.returnMatrix(set, { everyStep: objective === 'drawdown' });
-    return past ? library.forHolding(today, past, { horizon, holding: settings.rebalanceEvery as number }) : today;
+    return past
+      ? library.forHolding(today, past, { horizon, holding: settings.rebalanceEvery as number })
+      : today;
   }
   const book = hasPositions ? positionReturns(scenarios, portfolio, session) : null;
   const matrix = book?.matrix ?? matrixOf(scenarios);
@@ -39,7 +58,10 @@ export async function optimizeWeights(library: Library, settings: OptimizeSettin
   const held = book?.held ?? (settings.weights && heldWeights(names, settings.weights, session));
   const { stepsAYear } = marketOf(scenarios);
   const years = stepsAYear && horizon / stepsAYear;
-  const expected = settings.minReturn || settings.frontier ? expectedReturnsOf(library, source, matrix, settings, session) : null;
+  const expected =
+    settings.minReturn || settings.frontier
+      ? expectedReturnsOf(library, source, matrix, settings, session)
+      : null;
   const options: AllocationOptions = {
     ...boundsOf(names, settings, session),
     ...{ objective, level, held, cost, maxTurnover },
@@ -53,10 +75,18 @@ export async function optimizeWeights(library: Library, settings: OptimizeSettin
   const points = settings.frontier ? optimizer.frontier(matrix, settings.frontier, options) : null;
   const freshSet = source.fresh();
   const fresh = freshSet && matrixOf(freshSet);
-  const unseenRisk = ({ weights }: Allocation): number | null => fresh && library.riskOf(fresh, weights, { objective, level });
-  const unseen = isExact && objective !== 'drawdown' ? crossValidated(matrix, level, (part) => optimizer.optimize(part, options).weights) : unseenRisk(best);
+  const unseenRisk = ({ weights }: Allocation): number | null =>
+    fresh && library.riskOf(fresh, weights, { objective, level });
+  const unseen =
+    isExact && objective !== 'drawdown'
+      ? crossValidated(matrix, level, (part) => optimizer.optimize(part, options).weights)
+      : unseenRisk(best);
   const riskOf = (weights: ByName): number => library.riskOf(matrix, weights, { objective, level });
-  for (const found of [...best.warningDetails, ...scarcityWarnings(source, names.length, settings), ...flatteryWarnings(best.risk, unseen, best.risk, isExact)])
+  for (const found of [
+    ...best.warningDetails,
+    ...scarcityWarnings(source, names.length, settings),
+    ...flatteryWarnings(best.risk, unseen, best.risk, isExact),
+  ])
     session.warn(found);
   const before = (name: string): number => (held && Object.hasOwn(held, name) ? held[name] : 0);
   return {
@@ -69,7 +99,12 @@ export async function optimizeWeights(library: Library, settings: OptimizeSettin
     heldRisk: held ? riskOf(held) : null,
     equalRisk: riskOf(Object.fromEntries(names.map((name) => [name, 1 / names.length]))),
     trades: (held ? names : [])
-      .map((name) => ({ name, from: before(name), to: best.weights[name], change: best.weights[name] - before(name) }))
+      .map((name) => ({
+        name,
+        from: before(name),
+        to: best.weights[name],
+        change: best.weights[name] - before(name),
+      }))
       .filter(({ change }) => Math.abs(change) > SMALLEST_TRADE)
       .map((trade) => ({ ...trade, amount: book ? trade.change * book.value : undefined })),
     expectedReturn: expected && best.expectedReturn,
@@ -77,7 +112,12 @@ export async function optimizeWeights(library: Library, settings: OptimizeSettin
     frontier:
       points?.map((point) => {
         const risk = unseenRisk(point);
-        return { expectedReturn: point.expectedReturn, objective: point.objective, holdout: risk === null ? null : risk + point.cost, weights: point.weights };
+        return {
+          expectedReturn: point.expectedReturn,
+          objective: point.objective,
+          holdout: risk === null ? null : risk + point.cost,
+          weights: point.weights,
+        };
       }) ?? null,
   };
 }
@@ -86,20 +126,35 @@ function heldWeights(names: readonly string[], typed: ByName, session: Session):
   const held = byOwnName(names, typed, 'weights');
   const total = Object.values(held).reduce((sum, weight) => sum + weight, 0);
   if (Math.abs(total) > 10)
-    throw new EsgError('INVALID_OPTION', `The \`weights\` sum to ${figure(total)}. They are fractions of the value, so write 60% as 0.6.`);
+    throw new EsgError(
+      'INVALID_OPTION',
+      `The \`weights\` sum to ${figure(total)}. They are fractions of the value, so write 60% as 0.6.`,
+    );
   if (Math.abs(total - 1) > 0.005)
-    session.warn(warning('WEIGHTS_SUM', `The weights held now sum to ${figure(total)}. The rest is taken for ${total < 1 ? 'cash, which the trades invest' : 'debt, which the trades repay'}.`));
+    session.warn(
+      warning(
+        'WEIGHTS_SUM',
+        `The weights held now sum to ${figure(total)}. The rest is taken for ${total < 1 ? 'cash, which the trades invest' : 'debt, which the trades repay'}.`,
+      ),
+    );
   return held;
 }
 
 function leastReturnOf({ minReturn }: OptimizeSettings, years: number | null): number | undefined {
   if (!minReturn?.isYearly) return minReturn?.value;
   if (years) return (1 + minReturn.value) ** years - 1;
-  throw new EsgError('INVALID_OPTION', 'The scenarios do not say how long a step is, so a return a year has no meaning. Add `frequency`, or give `minReturn` over the horizon.');
+  throw new EsgError(
+    'INVALID_OPTION',
+    'The scenarios do not say how long a step is, so a return a year has no meaning. Add `frequency`, or give `minReturn` over the horizon.',
+  );
 }
 
 /** A least return that is out of reach was often meant for a year, so the refusal gives it in that unit too. */
-function explained<Result>({ ConstraintConflict }: Library, years: number | null, solve: () => Result): Result {
+function explained<Result>(
+  { ConstraintConflict }: Library,
+  years: number | null,
+  solve: () => Result,
+): Result {
   try {
     return solve();
   } catch (error) {
@@ -113,10 +168,22 @@ function explained<Result>({ ConstraintConflict }: Library, years: number | null
 }
 
 /** The history that is mixed in where the weights are held for longer than the horizon. */
-async function pastForHolding({ fitted, horizon }: Source, settings: OptimizeSettings, session: Session): Promise<PastReturns | null> {
+async function pastForHolding(
+  { fitted, horizon }: Source,
+  settings: OptimizeSettings,
+  session: Session,
+): Promise<PastReturns | null> {
   const { rebalanceEvery = 0 } = settings;
   if (rebalanceEvery <= horizon) return null;
-  if (!fitted || settings.files.length === 0 || settings.files.includes('-') || settings.positions !== undefined || settings.view || settings.drift || settings.means === 'keep')
+  if (
+    !fitted ||
+    settings.files.length === 0 ||
+    settings.files.includes('-') ||
+    settings.positions !== undefined ||
+    settings.view ||
+    settings.drift ||
+    settings.means === 'keep'
+  )
     throw new EsgError(
       'INVALID_OPTION',
       "`rebalanceEvery` mixes a model's scenarios with the history in a file of prices, without means. It cannot be used with `scenarios`, `positions`, `view`, `drift`, `means` or standard input. Give a longer `horizon` instead.",
@@ -124,6 +191,8 @@ async function pastForHolding({ fitted, horizon }: Source, settings: OptimizeSet
   const data = await readData(settings, session);
   const kept = selectColumns(data, { assets: fitted.assets });
   const known = sliceRows(kept, Math.max(...firstKnownRows(kept)));
-  session.notice(`The weights are held for ${rebalanceEvery} steps, so the model's scenarios are mixed with recent history. The risk is that of an ordinary step, and "esg risk" gives today's.`);
+  session.notice(
+    `The weights are held for ${rebalanceEvery} steps, so the model's scenarios are mixed with recent history. The risk is that of an ordinary step, and "esg risk" gives today's.`,
+  );
   return { names: known.assets, returns: known.returns, stepsAYear: stepsAYearOf(known) };
 }

@@ -3,7 +3,12 @@ import { EsgError } from '@esg/core';
 import { requireLevel } from '@esg/core/internal';
 import { encodeTable } from '@esg/io/browser';
 import { defineJob } from '../job.js';
-import { type AllocationBacktestResult, type HedgeResult, optimizeResult, type WeightsResult } from '../results/allocations.js';
+import {
+  type AllocationBacktestResult,
+  type HedgeResult,
+  optimizeResult,
+  type WeightsResult,
+} from '../results/allocations.js';
 import type { Session } from '../session.js';
 import { backtestOptimizer } from './optimize-backtest.js';
 import { checkCost, refuseIdle } from './optimize-constraints.js';
@@ -21,7 +26,8 @@ const OF_WEIGHTS = ['weights', 'minReturn', 'frontier'];
 
 export const optimize = defineJob({
   name: 'optimize',
-  description: "The weights of least risk on a model's scenarios, the best hedge of a book, or a backtest of such weights.",
+  description:
+    "The weights of least risk on a model's scenarios, the best hedge of a book, or a backtest of such weights.",
   fields: OPTIMIZE_FIELDS,
   result: optimizeResult,
   async run(settings, session) {
@@ -33,8 +39,11 @@ export const optimize = defineJob({
       }
       await session.report((reports, info) => {
         const run = { ...info, seed: settings.seed };
-        if (details.kind === 'backtest') return reports.rulesReport(details.test, { verdict: details.result.verdict, run });
-        return details.kind === 'hedge' ? reports.hedgeReport(details.result, { run }) : reports.allocationReport(details.result, { run });
+        if (details.kind === 'backtest')
+          return reports.rulesReport(details.test, { verdict: details.result.verdict, run });
+        return details.kind === 'hedge'
+          ? reports.hedgeReport(details.result, { run })
+          : reports.allocationReport(details.result, { run });
       });
     }
     return { result: details.result, details, write };
@@ -45,15 +54,24 @@ async function answer(settings: OptimizeSettings, session: Session): Promise<Opt
   requireLevel(settings.level);
   checkCost(settings.cost, session);
   if (settings.frontier && settings.objective === 'risk-parity')
-    throw new EsgError('INVALID_OPTION', 'Equal contributions give one portfolio, so they have no `frontier`. Choose the `objective` es or drawdown.');
-  if (settings.objective === 'drawdown' && !settings.backtest) refuseIdle(session, ['level'], 'on the mean drawdown');
+    throw new EsgError(
+      'INVALID_OPTION',
+      'Equal contributions give one portfolio, so they have no `frontier`. Choose the `objective` es or drawdown.',
+    );
+  if (settings.objective === 'drawdown' && !settings.backtest)
+    refuseIdle(session, ['level'], 'on the mean drawdown');
   const library = await import('@esg/optimize');
   if (settings.backtest) {
-    refuseIdle(session, [...OF_WEIGHTS, 'positions', 'base', 'hedge', 'scenarios', 'fitted', 'means', 'drift', 'view'], 'with `backtest`');
+    refuseIdle(
+      session,
+      [...OF_WEIGHTS, 'positions', 'base', 'hedge', 'scenarios', 'fitted', 'means', 'drift', 'view'],
+      'with `backtest`',
+    );
     return { kind: 'backtest', ...(await backtestOptimizer(library, settings, session)) };
   }
   refuseIdle(session, ['start', 'refitEvery', 'window', 'returns'], 'without `backtest`');
-  if (settings.hedge === undefined) return { kind: 'weights', result: await optimizeWeights(library, settings, session) };
+  if (settings.hedge === undefined)
+    return { kind: 'weights', result: await optimizeWeights(library, settings, session) };
   refuseIdle(session, [...OF_WEIGHTS, 'constraint', 'maxTurnover', 'rebalanceEvery'], 'with `hedge`');
   return { kind: 'hedge', result: await optimizeHedge(library, settings.hedge, settings, session) };
 }
@@ -62,6 +80,9 @@ async function answer(settings: OptimizeSettings, session: Session): Promise<Opt
 function returnTable({ rules, dates, startRow }: RulesBacktest): Iterable<string> {
   return encodeTable(
     ['date', ...rules.map(({ name }) => name)],
-    Array.from(rules[0].returns, (_, step) => [dates?.[step] ?? startRow + step + 1, ...rules.map(({ returns }) => returns[step])]),
+    Array.from(rules[0].returns, (_, step) => [
+      dates?.[step] ?? startRow + step + 1,
+      ...rules.map(({ returns }) => returns[step]),
+    ]),
   );
 }

@@ -23,30 +23,40 @@ const datePair: Kind<OneOrMany<string>, readonly [string, string]> = {
 };
 
 export const STRATEGY_FIELDS = {
-    ...DATA_FIELDS,
-    ...LARGE_RUN_FIELDS,
-    ...RULE_FIELDS,
-    model: contenders,
-    weights: BOOK_FIELDS.weights,
-    start: startField('earliest start of a period (default: after 750 returns, or half the data)'),
-    periods: field(whole(1), '<n>', 'start dates to draw', { default: 200 }),
-    weeks: field(whole(1), '<n>', 'length of a period', { default: 13 }),
-    focus: field(datePair, '<from,to>', 'dates that get half of the starts (default: 2007-01-01,2009-12-31)'),
-    noFocus: field(toggle, '', 'draw the starts evenly'),
-    cost: field(fraction, '<fraction>', 'cost of each purchase and sale; 0.001 is 10 basis points', {
-      default: 0,
+  ...DATA_FIELDS,
+  ...LARGE_RUN_FIELDS,
+  ...RULE_FIELDS,
+  model: contenders,
+  weights: BOOK_FIELDS.weights,
+  start: startField('earliest start of a period (default: after 750 returns, or half the data)'),
+  periods: field(whole(1), '<n>', 'start dates to draw', { default: 200 }),
+  weeks: field(whole(1), '<n>', 'length of a period', { default: 13 }),
+  focus: field(datePair, '<from,to>', 'dates that get half of the starts (default: 2007-01-01,2009-12-31)'),
+  noFocus: field(toggle, '', 'draw the starts evenly'),
+  cost: field(fraction, '<fraction>', 'cost of each purchase and sale; 0.001 is 10 basis points', {
+    default: 0,
+  }),
+  paths: field(
+    whole(1),
+    '<n>',
+    "paths behind each week's forecast (default: 500), or generated histories (default: 1000; 100 for a slow rule)",
+  ),
+  ...grouped('Generated histories:', {
+    generated: field(toggle, '', "run the rule on the model's paths, and place the real history among them"),
+    scenarios: field(path('input'), '<file>', 'run it on these paths, from any software', {
+      conflicts: ['model', 'drift', 'paths'],
     }),
-    paths: field(whole(1), '<n>', "paths behind each week's forecast (default: 500), or generated histories (default: 1000; 100 for a slow rule)"),
-    ...grouped('Generated histories:', {
-      generated: field(toggle, '', "run the rule on the model's paths, and place the real history among them"),
-      scenarios: field(path('input'), '<file>', 'run it on these paths, from any software', { conflicts: ['model', 'drift', 'paths'] }),
-      scenarioInput,
-      horizon: horizonField('length of each history (default: 5y)'),
-      drift: WHAT_IF_FIELDS.drift,
-      forecastModel: field(model, '<model>', 'the model whose forecasts the rule acts on along each history, which is slow (default: recent returns)'),
-    }),
-    ...{ seed, report, maxHorizon, maxPaths },
-    ...PRINTING,
-  };
+    scenarioInput,
+    horizon: horizonField('length of each history (default: 5y)'),
+    drift: WHAT_IF_FIELDS.drift,
+    forecastModel: field(
+      model,
+      '<model>',
+      'the model whose forecasts the rule acts on along each history, which is slow (default: recent returns)',
+    ),
+  }),
+  ...{ seed, report, maxHorizon, maxPaths },
+  ...PRINTING,
+};
 
 export type StrategySettings = Settings<typeof STRATEGY_FIELDS>;

@@ -1,4 +1,14 @@
-import { rebalancingRule, type SizingRule, type StrategyRule, stopLossRule, type TradingRule, trendRule, varLimitRule, volatilityTargetRule, weeklyRule } from '@esg/backtest';
+import {
+  rebalancingRule,
+  type SizingRule,
+  type StrategyRule,
+  stopLossRule,
+  type TradingRule,
+  trendRule,
+  varLimitRule,
+  volatilityTargetRule,
+  weeklyRule,
+} from '@esg/backtest';
 import { EsgError } from '@esg/core';
 import { field, type Settings } from '../request/field.js';
 import { choice, decimal, fraction, whole } from '../request/kinds.js';
@@ -11,7 +21,12 @@ export const RULE_FIELDS = {
     'the stop of Wang (2021), cash while the VaR is high, or a target volatility; on generated histories also rebalancing, a trend rule or the optimiser',
     { default: 'stop-loss' },
   ),
-  lookback: field(whole(2), '<days>', 'stop-loss, trend, optimize: the past steps that the rule uses (for trend a year, and for optimize 750)', { default: 260 }),
+  lookback: field(
+    whole(2),
+    '<days>',
+    'stop-loss, trend, optimize: the past steps that the rule uses (for trend a year, and for optimize 750)',
+    { default: 260 },
+  ),
   tight: field(decimal, '<sd>', 'stop-loss: slack when volatility is forecast to be high', { default: 0.5 }),
   loose: field(decimal, '<sd>', 'stop-loss: slack otherwise', { default: 3 }),
   varLimit: field(fraction, '<fraction>', 'var-limit: largest VaR of five days to stay invested at', {
@@ -22,7 +37,11 @@ export const RULE_FIELDS = {
   maxExposure: field(fraction, '<multiple>', 'vol-target: largest position, as a multiple of the value', {
     default: 1,
   }),
-  rebalanceEvery: field(whole(1), '<steps>', 'rebalance, trend, optimize: steps between decisions (default: a month; a quarter for optimize)'),
+  rebalanceEvery: field(
+    whole(1),
+    '<steps>',
+    'rebalance, trend, optimize: steps between decisions (default: a month; a quarter for optimize)',
+  ),
   band: field(fraction, '<fraction>', 'rebalance: trade only when a weight is this far from its target'),
   ...ALLOCATION_FIELDS,
   objective: { ...ALLOCATION_FIELDS.objective, help: `optimize: ${ALLOCATION_FIELDS.objective.help}` },
@@ -36,11 +55,23 @@ const KEYS: Record<RuleSettings['rule'], readonly (keyof RuleSettings)[]> = {
   'vol-target': ['targetVol', 'maxExposure'],
   rebalance: ['rebalanceEvery', 'band'],
   trend: ['lookback', 'rebalanceEvery'],
-  optimize: ['objective', 'level', 'lookback', 'rebalanceEvery', 'minWeight', 'maxWeight', 'constraint', 'maxTurnover'],
+  optimize: [
+    'objective',
+    'level',
+    'lookback',
+    'rebalanceEvery',
+    'minWeight',
+    'maxWeight',
+    'constraint',
+    'maxTurnover',
+  ],
 };
 
 /** The chosen rule's plain settings. A setting of another rule is refused, since it would do nothing. */
-export function settingsOfRule(settings: RuleSettings, given: readonly string[]): Record<string, string | number> {
+export function settingsOfRule(
+  settings: RuleSettings,
+  given: readonly string[],
+): Record<string, string | number> {
   const own = KEYS[settings.rule];
   for (const [name, keys] of Object.entries(KEYS)) {
     const idle = keys.find((key) => given.includes(key) && !own.includes(key));
@@ -51,7 +82,9 @@ export function settingsOfRule(settings: RuleSettings, given: readonly string[])
       );
   }
   // The optimiser and the trend rule have their own default lookback.
-  const shown = own.filter((key) => key !== 'lookback' || settings.rule === 'stop-loss' || given.includes(key));
+  const shown = own.filter(
+    (key) => key !== 'lookback' || settings.rule === 'stop-loss' || given.includes(key),
+  );
   return Object.fromEntries(
     shown.flatMap((key) => {
       const value = settings[key];
@@ -66,13 +99,21 @@ export function forecastRuleOf(settings: RuleSettings): StrategyRule | SizingRul
   if (rule === 'stop-loss') return stopLossRule({ lookback, tight, loose });
   if (rule === 'var-limit') return varLimitRule({ limit: varLimit });
   if (rule === 'vol-target') return volatilityTargetRule({ target: targetVol, maxExposure });
-  throw new EsgError('INVALID_OPTION', `The rule ${rule} runs on generated histories, with the real one among them. Add \`generated\`.`);
+  throw new EsgError(
+    'INVALID_OPTION',
+    `The rule ${rule} runs on generated histories, with the real one among them. Add \`generated\`.`,
+  );
 }
 
 /** Any rule but the optimiser, which has to be loaded first. A trend is measured over a year unless told otherwise. */
-export function quickRuleOf(settings: RuleSettings & { readonly seed: number }, given: readonly string[], stepsAYear: number): TradingRule {
+export function quickRuleOf(
+  settings: RuleSettings & { readonly seed: number },
+  given: readonly string[],
+  stepsAYear: number,
+): TradingRule {
   const { rule, lookback, level, seed, band, rebalanceEvery: every } = settings;
   if (rule === 'rebalance') return rebalancingRule({ every, band });
-  if (rule === 'trend') return trendRule({ every, lookback: given.includes('lookback') ? lookback : Math.round(stepsAYear) });
+  if (rule === 'trend')
+    return trendRule({ every, lookback: given.includes('lookback') ? lookback : Math.round(stepsAYear) });
   return weeklyRule(forecastRuleOf(settings), { lookback, level, seed });
 }

@@ -1,7 +1,20 @@
 // The result of the job that finds weights or a hedge, or backtests its weights.
 import * as v from 'valibot';
 import { data } from './backtests.js';
-import { byName, date, described, each, list, number, numberOrNull, object, oneOf, orNull, text, WARNED } from './parts.js';
+import {
+  byName,
+  date,
+  described,
+  each,
+  list,
+  number,
+  numberOrNull,
+  object,
+  oneOf,
+  orNull,
+  text,
+  WARNED,
+} from './parts.js';
 
 const weights = byName(number);
 const SETTING = {
@@ -22,17 +35,34 @@ const SOURCE = {
 const WEIGHTS = {
   ...SOURCE,
   weights,
-  objective: described(number, 'The risk plus the cost of the trades, on the scenarios that it was solved on.'),
-  holdout: described(numberOrNull, 'The same on scenarios that the optimiser has not seen. Null for a file of scenarios.'),
+  objective: described(
+    number,
+    'The risk plus the cost of the trades, on the scenarios that it was solved on.',
+  ),
+  holdout: described(
+    numberOrNull,
+    'The same on scenarios that the optimiser has not seen. Null for a file of scenarios.',
+  ),
   ...each(number, 'risk', 'cost'),
   turnover: described(numberOrNull, 'The value bought and sold. Null without weights held now.'),
   contributions: described(orNull(weights), "Each asset's part of the ES. Null for the drawdown."),
   heldRisk: described(numberOrNull, 'The risk of the weights held now.'),
   equalRisk: described(number, 'The risk of equal weights.'),
-  trades: list(object({ name: text, ...each(number, 'from', 'to', 'change'), amount: v.optional(described(number, 'In money, for positions.')) })),
-  expectedReturn: described(numberOrNull, 'Over the horizon. Null unless a least return or a frontier was asked for.'),
+  trades: list(
+    object({
+      name: text,
+      ...each(number, 'from', 'to', 'change'),
+      amount: v.optional(described(number, 'In money, for positions.')),
+    }),
+  ),
+  expectedReturn: described(
+    numberOrNull,
+    'Over the horizon. Null unless a least return or a frontier was asked for.',
+  ),
   expectedReturns: orNull(object({ byName: weights, origin: text })),
-  frontier: orNull(list(object({ ...each(number, 'expectedReturn', 'objective'), holdout: numberOrNull, weights }))),
+  frontier: orNull(
+    list(object({ ...each(number, 'expectedReturn', 'objective'), holdout: numberOrNull, weights })),
+  ),
 };
 
 const HEDGE = {
@@ -55,7 +85,12 @@ const BACKTEST = {
   start: date,
   ...each(number, 'steps', 'rebalanceEvery', 'window', 'cost'),
   backtest: described(
-    list(object({ name: text, ...each(number, 'es', 'volatility', 'meanReturn', 'ivar', 'maxDrawdown', 'turnover') })),
+    list(
+      object({
+        name: text,
+        ...each(number, 'es', 'volatility', 'meanReturn', 'ivar', 'maxDrawdown', 'turnover'),
+      }),
+    ),
     'After costs. The ES is of one step. The volatility, the mean return and the turnover are annualised.',
   ),
   comparisons: described(
@@ -71,8 +106,14 @@ export type HedgeResult = Of<typeof HEDGE>;
 export type AllocationBacktestResult = Of<typeof BACKTEST>;
 
 /** The same entries, each of which may be absent. */
-export const optional = <Entries extends v.ObjectEntries>(entries: Entries): v.SchemaWithPartial<v.ObjectSchema<Entries, undefined>, undefined>['entries'] =>
+export const optional = <Entries extends v.ObjectEntries>(
+  entries: Entries,
+): v.SchemaWithPartial<v.ObjectSchema<Entries, undefined>, undefined>['entries'] =>
   v.partial(v.object(entries)).entries;
 
 /** Which keys it has depends on the request: `weights` by default, `hedge` for a hedge, and `backtest` for a backtest. */
-export const optimizeResult = object({ ...optional({ ...BACKTEST, ...HEDGE, ...WEIGHTS }), ...SETTING, ...WARNED });
+export const optimizeResult = object({
+  ...optional({ ...BACKTEST, ...HEDGE, ...WEIGHTS }),
+  ...SETTING,
+  ...WARNED,
+});

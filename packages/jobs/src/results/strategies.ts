@@ -57,7 +57,13 @@ const ON_GENERATED = {
   ...each(number, 'horizon', 'paths'),
   history: orNull(object(each(text, 'start', 'end'))),
   generated: described(
-    list(object({ name: text, ...each(spread, 'return', 'ivar', 'maxDrawdown', 'turnover', 'excessReturn'), ...each(number, 'earnsMore', 'fallsLess') })),
+    list(
+      object({
+        name: text,
+        ...each(spread, 'return', 'ivar', 'maxDrawdown', 'turnover', 'excessReturn'),
+        ...each(number, 'earnsMore', 'fallsLess'),
+      }),
+    ),
     'Buy-and-hold, and then the rule. The return is compound, and both it and the turnover are for a year.',
   ),
 };

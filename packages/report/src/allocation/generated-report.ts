@@ -2,7 +2,16 @@ import type { CourseFigures, GeneratedBacktest, GeneratedRule } from '@esg/backt
 import { requireKnownKeys } from '@esg/core/internal';
 import { COLORS } from '../charts/draw.js';
 import { type Bins, histogram } from '../charts/histogram.js';
-import { figureGrid, modelText, type Panel, severeCaution, table, verdict, warningList, wideFigure } from '../page/blocks.js';
+import {
+  figureGrid,
+  modelText,
+  type Panel,
+  severeCaution,
+  table,
+  verdict,
+  warningList,
+  wideFigure,
+} from '../page/blocks.js';
 import { formatFixed, formatPercent, formatShare } from '../page/format.js';
 import { describeAssets, type RunInfo, renderPage } from '../page/page.js';
 import { drawdownChart } from './figures.js';
@@ -32,7 +41,9 @@ export function generatedReport(backtest: GeneratedBacktest, options: GeneratedR
   const { assets, rules, horizon, realDates, cost } = backtest;
   const [headline, ...others] = options.verdict?.split(/(?<=\.) /) ?? [];
   const figures = Object.keys(TITLES) as Figure[];
-  const rows = figures.flatMap((figure) => rules.map((rule) => ({ figure, name: rule.name, ...rule[figure] })));
+  const rows = figures.flatMap((figure) =>
+    rules.map((rule) => ({ figure, name: rule.name, ...rule[figure] })),
+  );
   const real = rules.flatMap(({ name, realDrawdowns: values }) => (values ? [{ name, values }] : []));
   return renderPage({
     kind: 'Strategy on generated histories',
@@ -54,9 +65,15 @@ export function generatedReport(backtest: GeneratedBacktest, options: GeneratedR
     sections: [
       ...rules.slice(1).map((rule) => ({
         title: `The spread of ${rule.name}`,
-        content: figureGrid(figures.slice(0, 3).map((figure) => spreadPanel(backtest, rule, figure)), 3),
+        content: figureGrid(
+          figures.slice(0, 3).map((figure) => spreadPanel(backtest, rule, figure)),
+          3,
+        ),
       })),
-      real.length > 0 && { title: 'The real history', content: wideFigure('Drawdowns', drawdownChart(real, realDates)) },
+      real.length > 0 && {
+        title: 'The real history',
+        content: wideFigure('Drawdowns', drawdownChart(real, realDates)),
+      },
     ],
     settings: [
       ['Model', model && modelText(model)],
@@ -67,14 +84,23 @@ export function generatedReport(backtest: GeneratedBacktest, options: GeneratedR
   });
 }
 
-function spreadPanel({ rules: [held], probabilities }: GeneratedBacktest, rule: GeneratedRule, figure: Figure): Panel {
+function spreadPanel(
+  { rules: [held], probabilities }: GeneratedBacktest,
+  rule: GeneratedRule,
+  figure: Figure,
+): Panel {
   const all = [...rule.paths, ...held.paths].map((path) => path[figure]);
   const from = all.reduce((least, value) => Math.min(least, value));
-  const bins: Bins = { from, to: all.reduce((most, value) => Math.max(most, value), from + 1e-4), count: BIN_COUNT };
+  const bins: Bins = {
+    from,
+    to: all.reduce((most, value) => Math.max(most, value), from + 1e-4),
+    count: BIN_COUNT,
+  };
   const sharesOf = ({ paths }: GeneratedRule): number[] => {
     const shares = new Array<number>(BIN_COUNT).fill(0);
     for (const [at, path] of paths.entries())
-      shares[Math.min(BIN_COUNT - 1, Math.floor((BIN_COUNT * (path[figure] - from)) / (bins.to - from)))] += probabilities?.[at] ?? 1 / paths.length;
+      shares[Math.min(BIN_COUNT - 1, Math.floor((BIN_COUNT * (path[figure] - from)) / (bins.to - from)))] +=
+        probabilities?.[at] ?? 1 / paths.length;
     return shares;
   };
   const { history, historyRank } = rule[figure];
@@ -90,6 +116,8 @@ function spreadPanel({ rules: [held], probabilities }: GeneratedBacktest, rule: 
         { label: held.name, color: COLORS.orange, shape: 'line' },
       ],
     }),
-    remark: history !== null && `The real history had ${formatPercent(history, 1)}, which is above ${formatPercent(historyRank, 0)} of the generated ones.`,
+    remark:
+      history !== null &&
+      `The real history had ${formatPercent(history, 1)}, which is above ${formatPercent(historyRank, 0)} of the generated ones.`,
   };
 }

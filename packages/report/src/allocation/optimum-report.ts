@@ -1,5 +1,16 @@
 import { requireKnownKeys } from '@esg/core/internal';
-import { type Column, type Fact, figureGrid, modelText, note, severeCaution, table, tiles, verdict, warningList } from '../page/blocks.js';
+import {
+  type Column,
+  type Fact,
+  figureGrid,
+  modelText,
+  note,
+  severeCaution,
+  table,
+  tiles,
+  verdict,
+  warningList,
+} from '../page/blocks.js';
 import { countOf, formatNumber, formatPercent, formatShare, MISSING } from '../page/format.js';
 import { describeAssets, type RunInfo, renderPage } from '../page/page.js';
 import { frontierCharts } from './figures.js';
@@ -38,32 +49,61 @@ export function allocationReport(optimum: AllocationRecord, options: OptimumRepo
     title: `Weights for ${describeAssets(Object.keys(weights))}`,
     subtitle: subtitleOf(optimum),
     opening: [
-      verdict('neutral', HEADLINES[optimum.measure], [reworded(optimum.means), reworded(expectedReturns?.origin), severeCaution(run)]),
-      tiles(figures.flatMap(([label, value]): Fact[] => (value === null ? [] : [[label, formatPercent(value)]]))),
+      verdict('neutral', HEADLINES[optimum.measure], [
+        reworded(optimum.means),
+        reworded(expectedReturns?.origin),
+        severeCaution(run),
+      ]),
+      tiles(
+        figures.flatMap(([label, value]): Fact[] => (value === null ? [] : [[label, formatPercent(value)]])),
+      ),
       warningList(run),
     ],
     sections: [
       { title: 'Weights', content: weightTable(optimum) },
-      frontier && { title: 'Frontier', content: [figureGrid(frontierCharts(frontier, riskNameOf(optimum))), frontierTable(frontier)] },
+      frontier && {
+        title: 'Frontier',
+        content: [figureGrid(frontierCharts(frontier, riskNameOf(optimum))), frontierTable(frontier)],
+      },
     ],
     settings: sourceFacts(optimum),
     run,
   });
 }
 
-function weightTable({ weights, trades, contributions, risk, expectedReturns }: AllocationRecord): ReturnType<typeof table>[] {
+function weightTable({
+  weights,
+  trades,
+  contributions,
+  risk,
+  expectedReturns,
+}: AllocationRecord): ReturnType<typeof table>[] {
   const changes = new Map(trades.map(({ name, change }) => [name, change]));
   const all = Object.keys(weights);
-  const shown = all.filter((name) => weights[name] !== 0 || changes.has(name)).sort((a, b) => weights[b] - weights[a]);
+  const shown = all
+    .filter((name) => weights[name] !== 0 || changes.has(name))
+    .sort((a, b) => weights[b] - weights[a]);
   const columns: (Column<string> | null | false)[] = [
     { heading: 'Asset', cell: (name) => name },
     { heading: 'Weight', cell: (name) => formatPercent(weights[name]) },
     trades.length > 0 && { heading: 'Trade', cell: (name) => formatPercent(changes.get(name)) },
-    contributions && { heading: 'Share of the ES', cell: (name) => formatPercent(contributions[name] / risk, 1) },
-    expectedReturns && { heading: 'Expected return', cell: (name) => formatPercent(expectedReturns.byName[name], 3) },
+    contributions && {
+      heading: 'Share of the ES',
+      cell: (name) => formatPercent(contributions[name] / risk, 1),
+    },
+    expectedReturns && {
+      heading: 'Expected return',
+      cell: (name) => formatPercent(expectedReturns.byName[name], 3),
+    },
   ];
   const left = all.length - shown.length;
-  return [table(shown, columns.filter((column) => !!column)), ...(left > 0 ? [note(`No weight goes to ${countOf(left, 'other asset')}.`)] : [])];
+  return [
+    table(
+      shown,
+      columns.filter((column) => !!column),
+    ),
+    ...(left > 0 ? [note(`No weight goes to ${countOf(left, 'other asset')}.`)] : []),
+  ];
 }
 
 function frontierTable(points: readonly FrontierPoint[]): ReturnType<typeof table> {
@@ -86,7 +126,11 @@ export function hedgeReport(found: HedgeRecord, options: OptimumReportOptions = 
     title: `A hedge from ${countOf(hedge.length, 'candidate')}`,
     subtitle: `${subtitleOf(found)}, in ${base ?? 'money'}`,
     opening: [
-      verdict('neutral', `The hedge takes the ${riskNameOf(found)} from ${money(before)} to ${money(after)}.`, [run?.reword?.(means) ?? means, severeCaution(run)]),
+      verdict(
+        'neutral',
+        `The hedge takes the ${riskNameOf(found)} from ${money(before)} to ${money(after)}.`,
+        [run?.reword?.(means) ?? means, severeCaution(run)],
+      ),
       tiles([
         ['ES on unseen scenarios', money(holdout)],
         ['Paid today', money(outlay)],
@@ -116,7 +160,10 @@ function subtitleOf({ horizon, asOf }: OptimumSource): string {
 }
 
 function sourceFacts({ model, paths, holdoutMethod }: OptimumSource): Fact[] {
-  const methods = { 'fresh-paths': 'As many fresh paths of the same model', 'cross-validation': 'Cross-validation in five parts' };
+  const methods = {
+    'fresh-paths': 'As many fresh paths of the same model',
+    'cross-validation': 'Cross-validation in five parts',
+  };
   return [
     ['Model', model && modelText(model)],
     ['Scenarios', formatNumber(paths, 1)],

@@ -38,7 +38,12 @@ export interface AllocationRecord extends OptimumSource {
 }
 
 export interface HedgeRecord extends OptimumSource {
-  readonly hedge: readonly { readonly name: string; readonly quantity: number; readonly value: number; readonly cost: number }[];
+  readonly hedge: readonly {
+    readonly name: string;
+    readonly quantity: number;
+    readonly value: number;
+    readonly cost: number;
+  }[];
   readonly before: number;
   readonly after: number;
   readonly outlay: number;

@@ -18,7 +18,8 @@ export function rulesReport(backtest: RulesBacktest, options: RulesReportOptions
   const { data, dates, rules, comparisons, level, cost } = backtest;
   const [headline, ...others] = options.verdict?.split(/(?<=\.) /) ?? [];
   const ranged = (decimals: number, { value, interval }: Difference): string =>
-    formatPercent(value, decimals) + (interval ? ` (${interval.map((end) => formatPercent(end, decimals)).join(' to ')})` : '');
+    formatPercent(value, decimals) +
+    (interval ? ` (${interval.map((end) => formatPercent(end, decimals)).join(' to ')})` : '');
   return renderPage({
     kind: 'Backtest of weights',
     title: `Weights for ${describeAssets(data.assets)}, walked forward`,
@@ -44,12 +45,20 @@ export function rulesReport(backtest: RulesBacktest, options: RulesReportOptions
             { heading: `${rules[0].name} less`, cell: ({ versus }) => versus },
             { heading: 'ES', cell: ({ es }) => ranged(3, es) },
             { heading: 'Mean return a year', cell: ({ meanReturn }) => ranged(1, meanReturn) },
-            { heading: 'Mean drawdown within a stretch', cell: ({ shortDrawdown }) => ranged(2, shortDrawdown) },
+            {
+              heading: 'Mean drawdown within a stretch',
+              cell: ({ shortDrawdown }) => ranged(2, shortDrawdown),
+            },
           ]),
-          note('Each difference has its 95% interval, from stretches of some weeks. A difference whose interval holds zero may be luck.'),
+          note(
+            'Each difference has its 95% interval, from stretches of some weeks. A difference whose interval holds zero may be luck.',
+          ),
         ],
       },
-      { title: 'Over time', content: rulesCharts(backtest).map(({ title, chart, remark }) => wideFigure(title, chart, remark)) },
+      {
+        title: 'Over time',
+        content: rulesCharts(backtest).map(({ title, chart, remark }) => wideFigure(title, chart, remark)),
+      },
     ],
     settings: [...dataFacts(data), ['Cost', `${formatShare(cost)} of the value traded`]],
     run,

@@ -10,9 +10,17 @@ export interface AllocationChartOptions {
 }
 
 /** HTML fragments with an optimum's frontier, or with the weights, drawdowns and values of a backtest. */
-export function allocationCharts(source: AllocationRecord | RulesBacktest, options: AllocationChartOptions = {}): { title: string; html: string }[] {
+export function allocationCharts(
+  source: AllocationRecord | RulesBacktest,
+  options: AllocationChartOptions = {},
+): { title: string; html: string }[] {
   requireKnownKeys('allocationCharts', options, ['width']);
   const width = requireInteger('width', options.width ?? 720, 200);
-  const charts = 'rules' in source ? rulesCharts(source) : source.frontier ? frontierCharts(source.frontier, riskNameOf(source)) : [];
+  const charts =
+    'rules' in source
+      ? rulesCharts(source)
+      : source.frontier
+        ? frontierCharts(source.frontier, riskNameOf(source))
+        : [];
   return charts.map(({ title, chart }) => ({ title, html: chart.draw(width).markup }));
 }

@@ -74,6 +74,9 @@ importers:
       '@esg/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@esg/optimize':
+        specifier: workspace:^
+        version: link:../../packages/optimize
       '@esg/runner':
         specifier: workspace:^
         version: link:../../packages/runner

@@ -22,6 +22,15 @@ export interface HoldingOptions {
 /** A past row counts half as much after a year, and never sooner than after 250 rows. Rows older than five half-lives are left out. */
 const FEWEST_ROWS_OF_A_HALF_LIFE = 250;
 const HALF_LIVES_KEPT = 5;
+/**
+ * The coming weeks may be calmer or wilder than the past, so each past row is taken at two sizes that keep its variance.
+ * More rows then reach the tail, which steadies the weights. These constants, the half-life and the model's share were
+ * chosen among a dozen variants on the five panels of the manual's backtest.
+ */
+const VOLATILITIES = [
+  { size: 0.7, weight: 0.75 },
+  { size: 1.6, weight: 0.25 },
+];
 
 /**
  * Mixes a model's scenarios with recent history, whose means are taken out. The model gets √(horizon / holding) of the
@@ -42,17 +51,15 @@ export function forHolding(
   const [own, usual] = [sizesOf(today), sizesOf(history)];
   const logRatios = own.map((size, i) => Math.log(usual[i] / size)).filter(Number.isFinite);
   const scale = Math.exp(sum(logRatios) / (logRatios.length || 1));
+  const parts = [
+    { table: today, size: scale, weight: share },
+    ...VOLATILITIES.map(({ size, weight }) => ({ table: history, size, weight: weight * (1 - share) })),
+  ];
   return {
     names: today.names,
     steps: today.steps,
-    gains: joined(
-      today.gains.map((gain) => scale * gain),
-      history.gains,
-    ),
-    probabilities: joined(
-      today.probabilities.map((p) => share * p),
-      history.probabilities.map((p) => (1 - share) * p),
-    ),
+    gains: joined(parts.map(({ table, size }) => [table.gains, size])),
+    probabilities: joined(parts.map(({ table, weight }) => [table.probabilities, weight])),
   };
 }
 
@@ -88,9 +95,11 @@ function recentStretches(like: Table, past: PastReturns, horizon: number): Table
   return table;
 }
 
-function joined(first: Float64Array, second: Float64Array): Float64Array {
-  const both = new Float64Array(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  return both;
+/** One array after another, each times its factor. */
+function joined(parts: readonly (readonly [values: Float64Array, factor: number])[]): Float64Array {
+  const all = new Float64Array(sum(parts.map(([values]) => values.length)));
+  let at = 0;
+  for (const [values, factor] of parts)
+    for (let i = 0; i < values.length; i++) all[at++] = factor * values[i];
+  return all;
 }

@@ -10,8 +10,9 @@ import {
   pnlMatrix,
   type ScenarioSet,
 } from '@esg/core';
-import { quote } from '@esg/core/authoring';
+import { quote, warning } from '@esg/core/authoring';
 import type { ByName, ScenarioMatrix } from '@esg/optimize';
+import { percent } from '../format.js';
 import { heldOn, readPositionsFile } from '../inputs/statement.js';
 import type { HedgeResult } from '../results/allocations.js';
 import type { Session } from '../session.js';
@@ -20,6 +21,8 @@ import type { OptimizeSettings } from './optimize-fields.js';
 import { crossValidated, flatteryWarnings } from './optimize-holdout.js';
 import { distinct } from './optimize-positions.js';
 import { describeSource, type Library, scarcityWarnings, sourceOf } from './optimize-source.js';
+
+const LEAST_BELIEVABLE_REST = 0.05;
 
 export async function optimizeHedge(
   library: Library,
@@ -79,6 +82,16 @@ export async function optimizeHedge(
     ...flatteryWarnings(after, holdout, Math.max(after, before / 10), isExact),
   ])
     session.warn(found);
+  if (
+    after < before * LEAST_BELIEVABLE_REST &&
+    [...lots, ...(portfolio.positions ?? [])].some(({ type }) => type === 'put' || type === 'call')
+  )
+    session.warn(
+      warning(
+        'HEDGE_TOO_GOOD',
+        `The hedge leaves under ${percent(LEAST_BELIEVABLE_REST, 0)} of the ES, because few factors move all these options in the scenarios. Real options of different strikes and maturities move less alike, so expect more risk than this.`,
+      ),
+    );
   const meanOf = (pnls: Float64Array): number =>
     pnls.reduce((sum, pnl, s) => sum + pnl * (scenarios.probabilities?.[s] ?? 1 / pnls.length), 0);
   return {

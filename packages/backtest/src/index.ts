@@ -1,5 +1,11 @@
 export { type CompareOptions, compareModels } from './comparison/compare-models.js';
-export type { Comparison, RankedModel, Recommendation, Score } from './comparison/comparison.js';
+export type {
+  Comparison,
+  GroupComparison,
+  RankedModel,
+  Recommendation,
+  Score,
+} from './comparison/comparison.js';
 export { modelConfidenceSet } from './comparison/confidence-set.js';
 export { dieboldMariano } from './comparison/diebold-mariano.js';
 export { type FirstFit, suitsDecades, usualModels } from './comparison/usual-models.js';

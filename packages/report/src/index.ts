@@ -5,6 +5,7 @@ export { type RulesReportOptions, rulesReport } from './allocation/rules-report.
 export { type AllocationChartOptions, allocationCharts } from './allocation/standalone.js';
 export { type StrategyReportOptions, strategyReport } from './backtest/strategy-report.js';
 export { type VarBacktestReportOptions, varBacktestReport } from './backtest/var-backtest-report.js';
+export type { DayFigures } from './book/day-sections.js';
 export { type RiskReportOptions, riskReport } from './book/risk-report.js';
 export { type StressReportOptions, stressReport } from './book/stress-report.js';
 export { type FanChartOptions, fanChart, type VarChartOptions, varChart } from './charts/standalone.js';

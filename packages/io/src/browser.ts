@@ -18,7 +18,14 @@ export type {
 export { parseModel } from './parse-model.js';
 export { parseFlows } from './plans/parse-flows.js';
 export { parseLifeTables } from './plans/parse-life-tables.js';
-export { parsePositions, type ReadPositionsOptions } from './positions/parse-positions.js';
+export type { Money } from './positions/amounts.js';
+export type { Holding } from './positions/holding.js';
+export {
+  parsePositions,
+  parseStatement,
+  type ReadPositionsOptions,
+  type Statement,
+} from './positions/parse-positions.js';
 export { parseLatestCurve } from './rates/latest-curve.js';
 export type { ScenarioSource } from './scenarios/batches.js';
 export { encodeScenarios, type ScenarioFormat, scenarioFormatOf } from './scenarios/encode.js';

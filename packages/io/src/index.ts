@@ -22,7 +22,14 @@ export type {
   SurfaceFile,
   ValueKind,
 } from './options.js';
-export { parsePositions, type ReadPositionsOptions } from './positions/parse-positions.js';
+export type { Money } from './positions/amounts.js';
+export type { Holding } from './positions/holding.js';
+export {
+  parsePositions,
+  parseStatement,
+  type ReadPositionsOptions,
+  type Statement,
+} from './positions/parse-positions.js';
 export type { ScenarioSource } from './scenarios/batches.js';
 export { type ScenarioFormat, scenarioFormatOf } from './scenarios/encode.js';
 export type { ReadScenariosOptions } from './scenarios/parse-scenarios.js';

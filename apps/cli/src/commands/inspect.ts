@@ -6,6 +6,7 @@ import type { OutcomeOf } from '../job-command.js';
 import { dataSpan, figure, percent, pValue } from '../terminal/format.js';
 import { inFlags } from '../terminal/in-flags.js';
 import { sparkline } from '../terminal/sparkline.js';
+import { statementLines } from '../terminal/statement-lines.js';
 import { details, fitting, type Line, moreLine, section, toned, type View } from '../terminal/view.js';
 
 type Inspected = JobResult<'inspect'>;
@@ -17,10 +18,12 @@ const MOST_SUSPECTS_SHOWN = 4;
 export const examples: readonly string[] = [
   'esg inspect prices.csv --condition VIX',
   'esg inspect SPY.csv VIX_History.csv --condition VIX --missing fill',
+  'esg inspect --positions statement.csv',
 ];
 
 export function describe(view: View, { result, details: { data, decisions } }: OutcomeOf<'inspect'>): Line[] {
   const { assets, suspects } = result;
+  if (!data) return [...decisions.map(inFlags), ...statementLines(view, result)];
   return [
     ...toned('lead', dataSpan({ ...result, rows: result.observations })),
     ...decisions.map(inFlags),
@@ -29,6 +32,7 @@ export function describe(view: View, { result, details: { data, decisions } }: O
       ? details(view, 'their moments', () => momentLines(assets))
       : momentLines(assets)),
     ...suspectLines(view, suspects),
+    ...statementLines(view, result),
   ];
 }
 

@@ -49,6 +49,12 @@ export interface Position {
   readonly quantity?: number;
   /** What the position is worth today in its own currency, in place of `quantity`. */
   readonly value?: number;
+  /** The currency of `value`, if that is not the position's own: a code, or `base`. */
+  readonly valueCurrency?: string;
+  /** For a holding with no history: the column that it moves with. It needs a `value`, or a `price` beside its quantity. */
+  readonly proxy?: string;
+  /** The holding's simple return is this many times that of its `proxy`. Default 1. */
+  readonly beta?: number;
   /** The price column of a spot position, or of a derivative's underlying. */
   readonly factor?: string;
   /** Default: the base currency. */

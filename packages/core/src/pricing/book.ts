@@ -39,7 +39,7 @@ export function freezeBook(portfolio: Portfolio, today: MarketState): Portfolio 
   const { names, lines, quantities } = compileBook(portfolio, today);
   const { levels, asOf } = today;
   if (!levels) return portfolio;
-  const positions = portfolio.positions.map(({ value: _, ...position }, i): Position => {
+  const positions = portfolio.positions.map(({ value: _, valueCurrency: __, ...position }, i): Position => {
     const { instrument, contract } = lines[i];
     const { maturity } = position;
     const isDated = instrument.fields.maturity && maturity && asOf && isIsoDate(maturity);

@@ -58,6 +58,16 @@ function asCash(
   const { factor, name = factor, quantity, value, multiplier = 1, currency, row, tags } = position;
   const column = constant.find((one) => one.toLowerCase() === factor?.toLowerCase());
   if (!isLinear || !fields.factor || column === undefined) return position;
+  if (quantity === undefined && position.valueCurrency)
+    return {
+      name,
+      type: 'cash',
+      value,
+      valueCurrency: position.valueCurrency,
+      currency,
+      row,
+      ...(tags && { tags }),
+    };
   const amount = quantity === undefined ? value : quantity * multiplier * priceOf(column);
   return { name, type: 'cash', quantity: amount, currency, row, ...(tags && { tags }) };
 }

@@ -7,6 +7,7 @@ import { type Warning, warning } from '../warnings.js';
 import { type Field, type Instrument, isNumber, isPositive, isText } from './instrument.js';
 import * as list from './instruments/list.js';
 import { describePosition, invalidPortfolio } from './portfolio.js';
+import { proxied } from './proxied.js';
 import type { OpenPosition } from './settlement.js';
 
 /** Every type of position: first the default, and then from the fewest required fields to the most. */
@@ -29,6 +30,9 @@ const COMMON: Instrument['fields'] = {
   quantity: { isValid: isNumber, wanted: 'a number' },
   value: { isValid: isNumber, wanted: 'a number' },
   currency: { isValid: isText, wanted: 'a code such as USD' },
+  valueCurrency: { isValid: isText, wanted: 'a code such as USD, or "base"' },
+  proxy: { isValid: isText, wanted: 'the name of a column of prices' },
+  beta: { isValid: isNumber, wanted: 'a number' },
   multiplier: { isValid: isPositive, wanted: 'a number above zero' },
   tags: { isValid: isTags, wanted: 'an object of texts, such as { desk: "Rates" }' },
   date: { isValid: (value) => isText(value) && isIsoDate(value), wanted: 'a date as YYYY-MM-DD' },
@@ -44,7 +48,7 @@ const KEYS = ['type', ...NAMES];
 /** The instrument of a position's type. Only a position without a type gets the default. */
 export function instrumentOf(position: Position, index: number): Instrument {
   const instrument = position.type === undefined ? INSTRUMENTS[0] : BY_TYPE.get(position.type);
-  if (instrument) return instrument;
+  if (instrument) return position.proxy === undefined ? instrument : proxied(instrument);
   throw invalidPortfolio(
     `${describePosition(position, index)} has the type ${quote(position.type)}. Give one of ${quoteList([...BY_TYPE.keys()], BY_TYPE.size)}.`,
   );
@@ -77,6 +81,8 @@ function checkPosition(position: OpenPosition, index: number): void {
   if (lacking) throw fault(`is of type ${type} and has no ${lacking}. Give ${fields[lacking]?.wanted}.`);
   if (position.quantity === undefined && position.value === undefined)
     throw fault('has no quantity. Give its quantity or its value.');
+  if (position.beta !== undefined && position.proxy === undefined)
+    throw fault('has a beta and no proxy. Name the column that it moves with, or leave the beta out.');
   const contradiction = instrument.fault?.(position);
   if (contradiction) throw fault(contradiction);
 }

@@ -4,7 +4,7 @@ import type { Portfolio, Position } from '../data/portfolio.js';
 import { quote } from '../errors.js';
 import { type Warning, warning } from '../warnings.js';
 import { ignoredFieldWarnings } from './check-position.js';
-import { readCurrency } from './currencies.js';
+import { type Leg, readCurrency } from './currencies.js';
 import { requireOneDay } from './dated-books.js';
 import { checkPortfolio, describePosition, invalidPortfolio } from './portfolio.js';
 import { type Line, valuesToday } from './revaluation.js';
@@ -53,7 +53,7 @@ export function compileBook(portfolio: Portfolio, market: MarketState): Compiled
   );
   const { base, wired, warnings: assumed } = wireBook(positions, portfolio.base, market);
   const warnings = [...assumed, ...positions.flatMap(ignoredFieldWarnings)];
-  const single = wired.map(({ instrument, wiring, factors, route }, i): Line => {
+  const single = wired.map(({ instrument, wiring, factors, route, valueRoute }, i): Line => {
     const settlement = new Settlement(wiring, i, struck, warnings, valued);
     const { currency, position } = wiring;
     if (!route) {
@@ -62,7 +62,11 @@ export function compileBook(portfolio: Portfolio, market: MarketState): Compiled
           `${quote(`${currency}${base}`)} or ${quote(`${base}${currency}`)}, or rates of both against a third currency.`,
       );
     }
-    for (const { factor } of route) settlement.levelOf(factor);
+    if (!valueRoute)
+      throw settlement.fault(
+        `is in ${quote(currency)} and has its value in ${quote(position.valueCurrency)}, and the data have no exchange rate between them. Add one, or give its quantity.`,
+      );
+    for (const { factor } of [...route, ...valueRoute]) settlement.levelOf(factor);
     const contract = instrument.settle(settlement);
     const units =
       (position.multiplier ?? 1) * (contract.size ?? 1) * readCurrency(position.currency ?? '').scale;
@@ -71,7 +75,7 @@ export function compileBook(portfolio: Portfolio, market: MarketState): Compiled
   const isByValue = positions.some(({ value }) => value !== undefined);
   const prices = isByValue
     ? valuesToday(
-        single.map((line) => ({ ...line, route: [] })),
+        single.map((line, i) => ({ ...line, route: wired[i].valueRoute ?? [] })),
         struck,
       )
     : [];
@@ -79,7 +83,10 @@ export function compileBook(portfolio: Portfolio, market: MarketState): Compiled
     const { contract, units } = single[i];
     if (contract.notional === undefined) return quantityOf(position, i, prices[i], warnings);
     // Beside a quantity, a statement's value of such a contract may be its notional, its gain or zero.
-    return position.quantity ?? quantityOf(position, i, contract.notional * units, warnings);
+    return (
+      position.quantity ??
+      quantityOf(position, i, contract.notional * units * rateOf(wired[i].valueRoute ?? [], struck), warnings)
+    );
   });
   const lines = single.map((line, i) => ({ ...line, units: line.units * quantities[i] }));
   const ages = positions.some(
@@ -97,6 +104,10 @@ export function compileBook(portfolio: Portfolio, market: MarketState): Compiled
   };
 }
 
+function rateOf(route: readonly Leg[], { levels }: MarketState): number {
+  return route.reduce((rate, { factor, sign }) => rate * (levels?.[factor] ?? 1) ** sign, 1);
+}
+
 function withLevels(market: MarketState, levels: Portfolio['termsAt']): MarketState {
   if (!(levels && market.levels)) return market;
   const { assets } = market;
@@ -109,9 +120,9 @@ function withLevels(market: MarketState, levels: Portfolio['termsAt']): MarketSt
 }
 
 function quantityOf(position: Position, index: number, price: number, warnings: Warning[]): number {
-  const { quantity, value, currency = '' } = position;
+  const { quantity, value, currency = '', valueCurrency = currency } = position;
   if (value === undefined) return quantity as number;
-  const implied = (value * readCurrency(currency).scale) / price;
+  const implied = (value * readCurrency(valueCurrency).scale) / price;
   if (quantity === undefined) {
     if (price > 1e-12) return implied;
     throw invalidPortfolio(

@@ -21,6 +21,8 @@ interface WiredPosition {
   readonly factors: readonly number[];
   /** Into the base currency; null where the data have no way there. */
   readonly route: readonly Leg[] | null;
+  /** Likewise into the currency of its `value`. */
+  readonly valueRoute: readonly Leg[] | null;
 }
 
 export interface WiredBook {
@@ -29,12 +31,15 @@ export interface WiredBook {
   readonly warnings: readonly Warning[];
 }
 
-/** The index of `name`, or of the only name that differs from it in case alone, or -1. */
+/** The index of `name`, or of the only name that differs from it in case or in the mark before a share class, or -1. @internal */
 export function findFactor(names: readonly string[], name: string): number {
   const exact = names.indexOf(name);
   if (exact >= 0) return exact;
   const wanted = name.trim().toUpperCase();
-  const alike = names.filter((other) => other.toUpperCase() === wanted);
+  // Vendors write a class of shares as BRK.B, BRK-B, BRK/B or BRK B.
+  const plain = (text: string): string => text.toUpperCase().replace(/[-./ ](?=[A-Z]$)/, '.');
+  const inCapitals = names.filter((other) => other.toUpperCase() === wanted);
+  const alike = inCapitals.length > 0 ? inCapitals : names.filter((other) => plain(other) === plain(wanted));
   if (alike.length > 1)
     throw invalidPortfolio(`${quote(name)} could mean any of ${quoteList(alike)}. Spell it as the data do.`);
   return names.indexOf(alike[0]);
@@ -54,6 +59,11 @@ export function wireBook(
   }
   const surfaces = surfacesOf(list);
   const currencies = positions.map((position, index) => ownCurrency(position, index, list));
+  const inBase = positions.findIndex(({ valueCurrency }) => valueCurrency === 'base');
+  if (inBase >= 0 && givenBase === undefined)
+    throw invalidPortfolio(
+      `${describePosition(positions[inBase], inBase)} has its value in the base currency. Say which that is (\`base\`).`,
+    );
   const isTraded = (code: string): boolean =>
     rates.some(({ unit, quote }) => unit === code || quote === code);
   const { base, warnings } = settleBase(givenBase, currencies, isTraded);
@@ -93,7 +103,11 @@ export function wireBook(
     };
     const instrument = instrumentOf(position, index);
     const route = currency === null || base === null ? [] : findRoute(rates, currency, base);
-    return { instrument, wiring, factors: instrument.needs(wiring).filter((factor) => factor >= 0), route };
+    const { valueCurrency } = position;
+    const valuedIn = valueCurrency === 'base' ? base : valueCurrency && readCurrency(valueCurrency).code;
+    const valueRoute = valuedIn && currency ? findRoute(rates, currency, valuedIn) : [];
+    const factors = [...instrument.needs(wiring), ...(valueRoute ?? []).map(({ factor }) => factor)];
+    return { instrument, wiring, factors: factors.filter((factor) => factor >= 0), route, valueRoute };
   });
   return { base, wired, warnings };
 }

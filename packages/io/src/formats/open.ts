@@ -13,6 +13,7 @@ import { releasable, release } from './release.js';
 import { detectSeparator, SEPARATORS } from './separator.js';
 import { toUtf8 } from './text.js';
 import { type Sheet, workbookGrid } from './workbook.js';
+import { xmlRecordGrid } from './xml-records.js';
 
 /** Sound files that esg does not read, by their first bytes. */
 const UNREAD: readonly (readonly [RegExp, string])[] = [
@@ -168,6 +169,16 @@ async function openText(bytes: Uint8Array, reading: Reading<FileOptions>): Promi
   const head = new TextDecoder().decode(utf8.subarray(0, 2 ** 19));
   if (!/\S/.test(head))
     throw new EsgError('INSUFFICIENT_DATA', `${file} is empty. Export or download it again.`);
+  const isWorkbookOrPage = /<(html|table|body)\b|office:spreadsheet|opendocument/i.test(head);
+  if (
+    reading.isHeading &&
+    /^\s*<[?!\w]/.test(head) &&
+    /<\w+\s+\w+="[^<]*\/>/.test(head) &&
+    !isWorkbookOrPage
+  ) {
+    decisions.push(`${file} is XML.`);
+    return decoding('XML', file, () => xmlRecordGrid(whole('an unpacked workbook')));
+  }
   if (/^\s*<(!doctype|!--|html|head|meta|style|div|\?xml|table|(ss:)?workbook)/i.test(head)) {
     if (/urn:schemas-microsoft-com:office:spreadsheet/.test(head) && /<(\w+:)?Worksheet\s/.test(head)) {
       return openOtherWorkbook(whole().trim(), 'an Excel 2003 XML workbook', reading);

@@ -1,23 +1,31 @@
-import type { Position } from '@esg/core';
+// A row's numbers: how much is held, at which price, what it is said to be worth, and in which currencies.
 import { quote } from '@esg/core/authoring';
-import { type Instrument, readCurrency } from '@esg/core/internal';
-import { currencyIn } from '../cells/numbers.js';
+import { readCurrency } from '@esg/core/internal';
+import { currencyIn, isNumber } from '../cells/numbers.js';
 import { keyOf, oneOf } from '../cells/words.js';
 import { quoteCell } from '../findings.js';
+import { BASE, codeOfSign, isCurrencyCode } from './heading-units.js';
 import type { Filled, Sheet } from './sheet.js';
 
-const SIGNS: Readonly<Record<string, string>> = {
-  ...{ $: 'USD', US$: 'USD', '€': 'EUR', '£': 'GBP', '¥': 'JPY', '₹': 'INR', '₩': 'KRW', R$: 'BRL' },
-  ...{ A$: 'AUD', AU$: 'AUD', C$: 'CAD', CA$: 'CAD', HK$: 'HKD', NZ$: 'NZD', S$: 'SGD' },
-  // GBp means pence, a hundredth of GBP, so its case matters.
-  GBp: 'GBX',
-};
+/** An amount of money. Without a currency it is in the position's own, or in the statement's; the file does not say. */
+export interface Money {
+  readonly amount: number;
+  /** A code, or `base` for the currency of the account. */
+  readonly currency?: string;
+}
 
-/** In capitals, unless the case marks a hundredth, as in ILs. */
-function codeOf(stated: string): string {
-  if (Object.hasOwn(SIGNS, stated)) return SIGNS[stated];
-  const code = keyOf(stated).toUpperCase() || stated;
-  return readCurrency(stated).scale === readCurrency(code).scale || stated.length !== 3 ? code : stated;
+export interface Amounts {
+  /** These are scaled as their headings say, and negative for what is short. */
+  readonly quantity?: number;
+  readonly face?: number;
+  readonly value?: Money;
+  /** The value in the currency of the whole statement, where the row has that too. */
+  readonly reported?: Money;
+  readonly notional?: number;
+  readonly price?: number;
+  readonly multiplier?: number;
+  /** Of the price. */
+  readonly currency?: string;
 }
 
 const [isShort, isLong] = [oneOf('short s sell sold sld verkauf'), oneOf('long l buy b bought bot kauf')];
@@ -32,75 +40,121 @@ export function plainNumber(sheet: Sheet, cell: Filled): number {
   );
 }
 
-/** A reader of each row's signed quantity, or else its value, and its currency. */
+/** In capitals, unless the case marks a hundredth, as in ILs. */
+function codeOf(sheet: Sheet, row: number, written: string): string {
+  const stated = codeOfSign(written);
+  const upper = keyOf(stated).toUpperCase() || stated;
+  const code =
+    readCurrency(stated).scale === readCurrency(upper).scale || stated.length !== 3 ? upper : stated;
+  if (/^[A-Z]{3}$/i.test(code)) return code;
+  throw sheet.refusal(
+    row,
+    `${quoteCell(code)} is not a currency. Give a code such as USD in a column "currency".`,
+  );
+}
+
+/** A reader of each row's amounts. `direction` overrules their signs, as a trade's action does. */
 export function amountReader(
   sheet: Sheet,
   rows: readonly number[],
-): (row: number, instrument: Instrument) => Pick<Position, 'quantity' | 'value' | 'currency'> {
-  const signsByColumn = new Map<number, Set<string | undefined>>();
-  for (const field of ['quantity', 'face', 'value'] as const)
+): (row: number, direction?: number) => Amounts {
+  const signsByColumn = new Map<number, Set<string>>();
+  for (const field of ['quantity', 'face', 'value', 'price'])
     for (const { column, text } of rows.flatMap((row) => sheet.cells(row, field)))
-      signsByColumn.set(column, (signsByColumn.get(column) ?? new Set()).add(currencyIn(text)));
+      if (isNumber(text))
+        signsByColumn.set(column, (signsByColumn.get(column) ?? new Set()).add(currencyIn(text) ?? ''));
+  const signOf = (cell?: Filled): string | undefined => {
+    const sign = cell && isNumber(cell.text) ? currencyIn(cell.text) : undefined;
+    if (!cell || !sign) return undefined;
+    // One sign all down a column is the base currency's. A code, or different signs, tell the rows apart.
+    const others = [...(signsByColumn.get(cell.column) ?? [])].filter(
+      (other) => other !== sign && (other !== '' || sign !== '$'),
+    );
+    return isCurrencyCode(sign) || (others.length > 0 && codeOfSign(sign) !== sign)
+      ? codeOf(sheet, cell.row, sign)
+      : undefined;
+  };
+  const scaled = (cell: Filled): number =>
+    Number((plainNumber(sheet, cell) * sheet.unit(cell).scale).toPrecision(15));
 
-  return (row, { counts }) => {
+  return (row, direction) => {
     const [quantities, faces] = [sheet.cells(row, 'quantity'), sheet.cells(row, 'face')];
-    const candidates =
-      counts === 'face'
-        ? [...faces, ...quantities]
-        : counts === 'money'
-          ? [...quantities, ...faces]
-          : quantities;
-    const cell = candidates[0] ?? sheet.cells(row, 'value')[0];
-    if (!cell)
-      throw sheet.refusal(
-        row,
-        faces.length > 0
-          ? `${quote(faces[0].heading)} could be units or money. Call the column "quantity" or "value".`
-          : 'the position has no quantity or value. Give one, or remove the row.',
-      );
-    const amount = signed(sheet, row, plainNumber(sheet, cell));
-    // These headings also count tax lots and number the lines.
-    const rival = candidates
-      .filter(({ heading }) => !/^(lots|pos(ition)?)\W*$/i.test(heading))
-      .find(
-        (other) =>
-          (counts === 'face' || quantities.includes(other)) &&
-          plainNumber(sheet, other) !== plainNumber(sheet, cell),
-      );
-    if (rival)
-      throw sheet.refusal(
-        row,
-        `${quote(cell.heading)} and ${quote(rival.heading)} give different quantities. Keep one.`,
-      );
-
-    // One sign all down a column is the base currency's. Different signs tell the rows apart.
-    const sign = (signsByColumn.get(cell.column)?.size ?? 0) > 1 ? currencyIn(cell.text) : undefined;
-    const ticker = counts === 'money' ? sheet.cells(row, 'factor')[0]?.text : undefined;
-    const stated =
-      sheet.cells(row, 'currency')[0]?.text ?? (ticker && currencyIn(ticker) === ticker ? ticker : sign);
-    const currency = stated && codeOf(stated);
-    if (currency && !/^[A-Z]{3}$/i.test(currency))
-      throw sheet.refusal(
-        row,
-        `${quoteCell(currency)} is not a currency. Give a code such as USD in a column "currency".`,
-      );
-    const unit = /\b[A-Z]{3}\b/.exec(currencyIn(cell.heading.toUpperCase().replaceAll('_', ' ')) ?? '')?.[0];
-    if (unit && currency && unit !== currency)
-      throw sheet.refusal(
-        row,
-        `${quote(cell.heading)} is not in the position's own currency, ${currency}. Give its quantity.`,
-      );
-    return { [candidates.length > 0 ? 'quantity' : 'value']: amount, ...(currency && { currency }) };
+    const isCounted = quantities.length + faces.length > 0;
+    // Beside a quantity, words such as "unavailable" in place of a figure do no harm.
+    const figures = (field: string): Filled[] =>
+      sheet.cells(row, field).filter(({ text }) => (field === 'value' && !isCounted) || isNumber(text));
+    const [values, [price], [notional]] = ['value', 'price', 'notional'].map(figures);
+    const [multiplier] = sheet.cells(row, 'multiplier');
+    requireOneQuantity(sheet, quantities, scaled);
+    const [quoted, listed] = ['marketCurrency', 'currency'].map((field) => {
+      const [cell] = sheet.cells(row, field);
+      return cell && codeOf(sheet, row, cell.text);
+    });
+    // Where a column gives the market's currency, the values are in the fund's.
+    const ofValues = quoted && quoted !== listed ? (listed ?? BASE) : undefined;
+    const moneys = values.map((cell) => {
+      const unit = sheet.unit(cell);
+      return {
+        amount: scaled(cell),
+        currency: unit.currency ?? signOf(cell) ?? (unit.isLocal ? undefined : ofValues),
+        isLocal: unit.isLocal,
+      };
+    });
+    const own =
+      moneys.find(({ isLocal }) => isLocal) ??
+      moneys.find(({ currency }) => !currency || currency === (quoted ?? listed)) ??
+      moneys[0];
+    const [toBase] = figures('toBase');
+    const reported =
+      moneys.find((money, i) => !money.isLocal && sheet.unit(values[i]).currency) ??
+      moneys.find((money) => money !== own && own.isLocal) ??
+      (own && toBase && { amount: own.amount * sheet.number(toBase), currency: BASE });
+    const counted = quantities[0] ?? faces[0];
+    const ofPrice = price && (sheet.unit(price).currency ?? signOf(price));
+    const currency = [quoted, listed, signOf(counted), counted && sheet.unit(counted).currency, ofPrice].find(
+      (code) => code && code !== BASE,
+    );
+    const sign = sideOf(sheet, row, counted ? scaled(counted) : (own?.amount ?? 0), direction);
+    const signed = (amount: number): number => (sign ? sign * Math.abs(amount) : amount);
+    const money = (one?: Money): Money | undefined =>
+      one && { amount: signed(one.amount), currency: one.currency };
+    return {
+      quantity: quantities[0] && signed(scaled(quantities[0])),
+      face:
+        faces[0] && (quantities.length === 0 || isNumber(faces[0].text))
+          ? signed(scaled(faces[0]))
+          : undefined,
+      value: money(own),
+      reported: money(reported),
+      notional: notional && scaled(notional),
+      price: price && Math.abs(sheet.number(price)),
+      multiplier: multiplier && plainNumber(sheet, multiplier),
+      currency,
+    };
   };
 }
 
-function signed(sheet: Sheet, row: number, amount: number): number {
+function requireOneQuantity(sheet: Sheet, cells: readonly Filled[], scaled: (cell: Filled) => number): void {
+  // These headings also count tax lots and number the lines.
+  const rival = cells
+    .slice(1)
+    .find((other) => !/^(lots|pos(ition)?)\W*$/i.test(other.heading) && scaled(other) !== scaled(cells[0]));
+  if (rival)
+    throw sheet.refusal(
+      rival.row,
+      `${quote(cells[0].heading)} and ${quote(rival.heading)} give different quantities. Keep one.`,
+    );
+}
+
+/** The sign that a row's amounts must take, or 0 where they keep their own. */
+function sideOf(sheet: Sheet, row: number, amount: number, direction?: number): number {
+  if (direction) return direction;
   const [side] = [
     ...sheet.cells(row, 'side'),
     ...sheet.cells(row, 'type').filter(({ text }) => /^short$/i.test(text)),
   ];
-  if (!side || (isLong(side.text) && amount >= 0)) return amount;
-  if (isShort(side.text)) return -Math.abs(amount);
+  if (!side || (isLong(side.text) && amount >= 0)) return 0;
+  if (isShort(side.text)) return -1;
   throw sheet.refusal(
     row,
     isLong(side.text)

@@ -1,25 +1,42 @@
 import { INSTRUMENTS } from '@esg/core/internal';
-import { keyOf, wordsOf } from '../cells/words.js';
+import { keyOf, oneOf } from '../cells/words.js';
+import { splitWords, withoutUnit } from './heading-units.js';
 
-/** The headings of the fields that instruments share, best first. `face` is a quantity of money, and `side` a sign. */
+/**
+ * The headings of the fields that instruments share, best first. `face` is a quantity of money, `side` a sign, `id` a
+ * code such as an ISIN, `action` what a trade did, and `detail` whether a row is a holding or one of its lots.
+ */
 const SYNONYMS = {
-  name: `name label description security_name security_description investment_name bezeichnung libellé nombre nome naam`,
+  name: `name label description security_name security_description investment_name company company_name issuer_name product
+    investment bezeichnung wertpapier produkt produit producto prodotto libellé nombre nome naam namn navn titre titolo`,
   type: `type put_call call_put right option_type instrument_type security_type asset_type product_type position_type
-    kind asset_class asset_category typ art tipo`,
-  quantity: `quantity qty shares units contracts number_of_shares no_of_shares shares_held share_count lots position pos
-    holding holdings stück stückzahl stück_nominal anzahl menge bestand quantité cantidad quantità quantidade aantal antal`,
-  face: 'face face_amount face_value par par_value par_amount principal notional nominal amount nennwert',
-  value: `value market_value current_value position_value total_value mkt_value mkt_val mv wert kurswert marktwert valeur
-    valorisation valor valore controvalore waarde`,
-  factor: `factor underlying underlying_symbol underlying_ticker ticker symbol ticker_symbol stock_symbol symbol_cusip ric
-    asset instrument financial_instrument security stock fund code basiswert kürzel symbole simbolo isin wkn cusip`,
-  currency: 'currency ccy curr cur currency_code währung devise divisa moneda valuta',
+    investment_type holding_type kind asset_class asset_category typ art tipo`,
+  quantity: `quantity qty shares units contracts number_of_shares no_of_shares shares_held share_count share_balance
+    unit_balance lots position pos holding holdings stück stückzahl stücke stück_nominal anzahl menge bestand quantité
+    cantidad quantità quantidade aantal antal antall volym`,
+  face: 'face face_amount face_value par par_value par_amount principal notional nominal nominale amount nennwert',
+  value: `value market_value current_value position_value total_value mkt_value mkt_val mv market_val val fair_value
+    valuation net_liq wert kurswert marktwert valeur valorisation valor valore controvalore waarde marknadsvärde värde verdi`,
+  notional: 'notional_value notional_amount notional_exposure exposure_value',
+  price: `price market_price clean_price last_price current_price mark_price close_price closing_price share_price
+    unit_price mark last close nav ltp kurs schlusskurs slotkoers koers cours prix precio prezzo preço`,
+  factor: `factor underlying underlying_symbol underlying_ticker ticker symbol ticker_symbol stock_symbol stock_ticker
+    trading_symbol symbol_cusip ric epic basiswert kürzel symbole simbolo symbool asset instrument financial_instrument
+    security stock fund code`,
+  id: 'isin cusip sedol wkn figi valoren security_id security_identifier identifier',
+  currency: 'currency ccy curr cur currency_code currency_primary währung devise divisa moneda valuta',
+  marketCurrency: 'market_currency local_currency trading_currency quote_currency price_currency',
+  toBase: 'fx_rate_to_base',
   multiplier: 'multiplier mult contract_multiplier contract_size point_value lot_size multiplikator',
   maturity: `maturity maturity_date expiry expiry_date expiration expiration_date exp_date expires tenor term
     time_to_maturity years_to_maturity days_to_maturity time_to_expiry days_to_expiry fälligkeit laufzeit verfall échéance
     vencimiento scadenza`,
   date: 'date as_of as_of_date book_date position_date report_date cob_date valuation_date datum stichtag',
   side: 'side long_short direction buy_sell',
+  action: 'action transaction_type transaction trans_code activity activity_type trade_type transaktion',
+  proxy: 'proxy',
+  beta: 'beta',
+  detail: 'data_discriminator level_of_detail',
 };
 
 /** One of those, or a field of an instrument. */
@@ -44,48 +61,87 @@ const HEADINGS = new Map(
   ),
 );
 
-/** A unit may follow a heading, as in `Coupon (%)`, `spread_bp` and `Value EUR`. */
-const UNIT =
-  /\s*[([].*[)\]]\W*$|[\s_]+(in[\s_]+)?(pct|percent|bps?|years|yrs|months|days|usd|eur|gbp|chf|jpy|cad|aud)$/i;
+/** A unit may follow a heading, as in `Coupon (%)` and `spread_bp`. */
+const UNIT = /\s*[([].*[)\]]\W*$|[\s_]+(in[\s_]+)?(pct|percent|bps?|years|yrs|months|days)$/i;
+
+/** Words that say whose or how recent a figure is, and leave its meaning alone. */
+const isFiller =
+  oneOf(`current ending closing latest total net held holding security securities of no number the in
+  aktueller aktuell aktuelle actuelle actual dernier huidige`);
+
+export const AMOUNT_FIELDS: readonly PositionField[] = ['quantity', 'face', 'value'];
 
 /** The field that a heading names, and how good a name of it that is; 0 is best. */
 export function fieldNamedBy(heading: string): { field: PositionField; rank: number } | undefined {
-  const found = HEADINGS.get(keyOf(heading)) ?? HEADINGS.get(keyOf(heading.replace(UNIT, '')));
-  // "Value %" and "% Holding" are shares of the book.
-  const isShare =
-    found && ['quantity', 'face', 'value', 'factor'].includes(found.field) && /%|pct|percent/i.test(heading);
-  return isShare ? undefined : found;
+  const found =
+    HEADINGS.get(keyOf(heading)) ?? HEADINGS.get(keyOf(heading.replace(UNIT, ''))) ?? looselyNamedBy(heading);
+  // "Value %" and "% Holding" are shares of the book, and "Security #" is a broker's own number.
+  const isOther =
+    found &&
+    (([...AMOUNT_FIELDS, 'factor'].includes(found.field) && /%|pct|percent/i.test(heading)) ||
+      (found.field === 'factor' && heading.includes('#')) ||
+      ([...AMOUNT_FIELDS, 'price'].includes(found.field) &&
+        /[([].*\b(cost|paid|change|gain|prior|previous)\b/i.test(heading)));
+  return isOther ? undefined : found;
+}
+
+/** Such a heading ranks below every exact one. `Shares/Par Value` is named by its first part, if both name a field. */
+function looselyNamedBy(heading: string): ReturnType<typeof fieldNamedBy> {
+  const parts = heading
+    .split(/\s*\/\s*|\s+or\s+/i)
+    .map((part) => HEADINGS.get(keyOf(part.replace(UNIT, ''))));
+  const words = withoutUnit(heading.replace(UNIT, ''));
+  const found =
+    (parts.length > 1 && parts.every(Boolean) ? parts[0] : undefined) ??
+    HEADINGS.get(words.join('')) ??
+    HEADINGS.get(words.filter((word) => !isFiller(word)).join(''));
+  const isFigure = found && [...AMOUNT_FIELDS, 'price', 'notional'].includes(found.field);
+  // "Base Currency" is not the position's currency, and "Local Symbol" is not its ticker.
+  const isQualified = words.length < splitWords(heading.replace(UNIT, '')).length;
+  return found && (isFigure || !isQualified) ? { field: found.field, rank: found.rank + 50 } : undefined;
 }
 
 const REPORTED = new Set(
   `price last close bid ask cost basis gain loss pl pnl profit change chg chng return weight allocation percent pct account
   acct portfolio sector industry country region exchange market date time note notes comment comments id row index no nr
   rating ratings yield income reinvest unrealized unrealised average avg high low volume ratio desk trader book strategy
-  broker issuer sedol kurs einstand einstandskurs gewinn datum depot konto cours prix precio prezzo`.split(
+  broker issuer duration ytm beta delta gamma theta vega days dte open fee fees commission accrued interest rate beginning
+  settlement proceeds amount value available est estimated annual eps pe cap week wk kurs einstand einstandskurs gewinn datum depot konto cours prix precio prezzo`.split(
     /\s+/,
   ),
 );
 
-/** Whether a column that esg does not read is one that brokers report, and that cannot change a position's value. */
+/** Whether a heading is of a figure that brokers report, and that cannot change a position's value. */
 export function isReportedOnly(heading: string): boolean {
-  const words = wordsOf(heading);
-  if (
-    words.some((word) =>
-      /^(strike|coupon|matur|expir|multipl|spread|currency|volatil|quantity|short)/.test(word),
-    )
-  )
-    return false;
-  return heading.includes('%') || keyOf(heading) === 'pl' || words.some((word) => REPORTED.has(word));
+  return (
+    heading.includes('%') || keyOf(heading) === 'pl' || splitWords(heading).some((word) => REPORTED.has(word))
+  );
 }
+
+const MENTIONS: Readonly<Record<PositionField, RegExp>> = {
+  quantity: /^(quantity|qty)$/,
+  multiplier: /^multipl/,
+  strike: /^strike/,
+  coupon: /^coupon/,
+  spread: /^spread/,
+  volatility: /^volatil/,
+};
+
+/** The field that an unknown heading speaks of, as `Short Quantity` does of the quantity. */
+export function mentionedField(heading: string): PositionField | undefined {
+  const words = splitWords(heading);
+  return Object.keys(MENTIONS).find((field) => words.some((word) => MENTIONS[field].test(word)));
+}
+
+/** Short names are a slip away from too many other words: `rate` from `date`, and `meta` from `beta`. */
+const MISSPELT = POSITION_FIELDS.filter((field) => field.length > 4 || field === 'type').filter(
+  (field) => !['action', 'detail', 'notional', 'proxy'].includes(field),
+);
 
 /** The field that a heading is a slip of the keys away from. */
 export function misspeltField(heading: string): PositionField | undefined {
   const key = keyOf(heading.replace(UNIT, ''));
-  return POSITION_FIELDS.find(
-    (field) =>
-      !['name', 'face', 'side', 'date'].includes(field) &&
-      editDistance(key, field) <= (field.length > 6 ? 2 : 1),
-  );
+  return MISSPELT.find((field) => editDistance(key, field) <= (field.length > 6 ? 2 : 1));
 }
 
 /** Insertions, deletions, changes and swaps of neighbours. */

@@ -30,6 +30,20 @@ export function readMaturities(sheet: Sheet, cells: readonly Filled[]): Map<numb
   return maturities;
 }
 
+/** Each cell as `YYYY-MM-DD`, by its row. */
+export function readDates(sheet: Sheet, cells: readonly Filled[]): Map<number, string> {
+  const dated = cells.map((cell) => {
+    const readings = dateIn(cell.text);
+    if (readings) return { ...cell, readings };
+    throw sheet.refusal(
+      cell.row,
+      `${quoteCell(cell.text)} in ${quote(cell.heading)} is not a date. Write it like 2024-06-28.`,
+    );
+  });
+  const order = settleOrder(sheet, dated);
+  return new Map(dated.map(({ row, readings }) => [row, isoDate(Math.floor(readings[order]))]));
+}
+
 const UNITS: readonly [words: RegExp, unit: string, times: number][] = [
   [/^(d|days?|t|tage?)$/, 'D', 1],
   [/^(w|wks?|weeks?|wochen?)$/, 'D', 7],

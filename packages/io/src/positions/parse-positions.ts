@@ -1,111 +1,169 @@
 import { EsgError, type Position } from '@esg/core';
-import { quote } from '@esg/core/authoring';
-import { INSTRUMENTS, type Instrument } from '@esg/core/internal';
-import { type Reading, raise, withFindings } from '../findings.js';
+import { quote, warning } from '@esg/core/authoring';
+import { readCurrency } from '@esg/core/internal';
+import { firstFew, type Reading, raise, withFindings } from '../findings.js';
+import type { Grid } from '../formats/grid.js';
 import { openGrid } from '../formats/open.js';
 import { checkOptions, type DatedFileOptions, FILE_KEYS, type NamedBytes } from '../options.js';
-import { amountReader, plainNumber } from './amounts.js';
+import { range } from '../table/sample.js';
+import { chooseTables } from './choose-tables.js';
+import { BASE } from './heading-units.js';
 import { fieldNamedBy } from './headings.js';
-import { readMaturities } from './maturities.js';
-import { positionRows } from './other-rows.js';
-import { openSheet, type Sheet } from './sheet.js';
-import { termsOf } from './terms.js';
-import { listTypes, typeReader, UNTYPED } from './types.js';
+import type { Holding } from './holding.js';
+import { type Line, linesOf } from './lines.js';
+import { holdingsOf } from './read-table.js';
+import { openSheet } from './sheet.js';
+import { reportedCash, statedDate, summaryTotal } from './surroundings.js';
+import { checkTotals, markRepeats, shown } from './totals.js';
+import { isOfTrades, netted } from './trades.js';
 
 export type ReadPositionsOptions = Omit<DatedFileOptions, 'from' | 'to'>;
 
 export const POSITIONS_KEYS = [...FILE_KEYS, 'dateOrder'];
 
-/** Reads a book, a row a position, from the content of a CSV, xlsx or JSON file. No row is left out without a warning. */
+/** A file of positions, with all that it says of their worth. */
+export interface Statement {
+  /** Those of every date. */
+  readonly holdings: readonly Holding[];
+  /** The file's own total, or else the sum of its values. Null without values, or where they cannot be added up. */
+  readonly total: number | null;
+  /** The currency of the total, where the file names it. */
+  readonly currency: string | null;
+  /** What the file's totals exceed its rows by. */
+  readonly unlisted: number;
+  /** The day of its prices, where a line above or under its tables gives it. */
+  readonly date: string | null;
+  /** How it was read, in sentences. */
+  readonly decisions: readonly string[];
+}
+
+/** Reads a book, a row a position, from the content of a CSV, xlsx, JSON or XML file. No row is left out without a warning. */
 export async function parsePositions(
   content: Uint8Array | NamedBytes,
   options: ReadPositionsOptions = {},
 ): Promise<Position[]> {
+  const { holdings } = await parseStatement(content, options);
+  return holdings.map(({ position, value }) =>
+    // A holding on a proxy has no price in the data, so it goes by the value that the file states.
+    position.proxy && value && !value.currency ? { ...position, value: value.amount } : position,
+  );
+}
+
+/** As `parsePositions`, and with the values and the total that the file states. */
+export async function parseStatement(
+  content: Uint8Array | NamedBytes,
+  options: ReadPositionsOptions = {},
+): Promise<Statement> {
   checkOptions('Reading positions', options, POSITIONS_KEYS);
   const { name, bytes } =
     content instanceof Uint8Array ? { name: 'positions', bytes: content } : (content ?? {});
   if (!(bytes instanceof Uint8Array))
     throw new EsgError('INVALID_OPTION', 'Give a file: a Uint8Array, or { name, bytes }.');
-  const isHeading = (cell: string): boolean => fieldNamedBy(cell) !== undefined;
-  return withFindings((findings) =>
-    positionsOf(bytes, { ...findings, file: quote(name), options, isHeading }),
-  );
+  const isHeading = (cell: string): boolean =>
+    !['date', 'price', undefined].includes(fieldNamedBy(cell)?.field);
+  return withFindings(async (findings) => {
+    const reading = { ...findings, file: quote(name), options, isHeading };
+    const statement = statementOf(await openGrid(bytes, reading), reading);
+    raise(reading, options);
+    return statement;
+  });
 }
 
-async function positionsOf(bytes: Uint8Array, reading: Reading<ReadPositionsOptions>): Promise<Position[]> {
-  const sheet = openSheet(await openGrid(bytes, reading), reading);
-  const rows = positionRows(sheet);
-  if (rows.length === 0)
+function statementOf(grid: Grid, reading: Reading<ReadPositionsOptions>): Statement {
+  const { chosen, others } = chooseTables(grid, reading);
+  const sheets = chosen.map((table) => openSheet(grid, table, reading));
+  const tables = sheets.map((sheet) => linesOf(sheet, sheets.length > 1));
+  const lines = tables.flat();
+  const areTrades = chosen.every((table) => isOfTrades(grid, table));
+  if (!areTrades) markRepeats(lines);
+  const listed = sheets.flatMap((sheet, i) => holdingsOf(sheet, tables[i], areTrades));
+  const holdings = areTrades ? netted(sheets[0], listed) : [...listed, ...reportedCash(grid, others)];
+  if (holdings.length === 0)
     throw new EsgError(
       'INSUFFICIENT_DATA',
-      `${reading.file} holds no position. Add a row for each under the header.`,
+      areTrades
+        ? `${reading.file} is a list of trades that leave no position. Download the list of positions.`
+        : `${reading.file} holds no position. Add a row for each under the header.`,
     );
+  reportOtherRows(grid, lines, reading);
 
-  const types = rows.map(typeReader(sheet, rows));
-  const amountOf = amountReader(sheet, rows);
-  const maturing = rows.filter((_, i) => types[i]?.fields.maturity);
-  const maturities = readMaturities(
-    sheet,
-    maturing.flatMap((row) => sheet.cells(row, 'maturity').slice(0, 1)),
-  );
-  const dates = readMaturities(
-    sheet,
-    rows.flatMap((row) => sheet.cells(row, 'date').slice(0, 1)),
-  );
-  const positions = rows.map((row, i) => {
-    const instrument = types[i] ?? UNTYPED;
-    requireFittingTerms(sheet, row, types[i]);
-    const [multiplier] = sheet.cells(row, 'multiplier');
-    const position = {
-      ...namesOf(sheet, row, instrument),
-      type: instrument.type,
-      ...amountOf(row, instrument),
-      multiplier: multiplier && plainNumber(sheet, multiplier),
-      maturity: maturities.get(row),
-      ...termsOf(sheet, row, instrument),
-      tags: sheet.tags(row),
-      date: dates.get(row),
-      row: Number(sheet.grid.place(row).replace(/\D/g, '')),
-    };
-    return Object.fromEntries(Object.entries(position).filter(([, value]) => value !== undefined));
+  const { sum, currency } = sumOf(holdings);
+  const hasTotal = lines.some(({ kind }) => kind === 'total');
+  const unlisted =
+    checkTotals(lines) ||
+    (hasTotal || sum === null || chosen[0].isMarked ? 0 : summaryGap(grid, chosen[0].header, sum, reading));
+  const around = [
+    ...range(0, Math.min(chosen[0].header, 30)),
+    ...lines.filter(({ kind }) => kind === 'note').map(({ row }) => row),
+  ];
+  const { dateOrder } = reading.options;
+  const date = areTrades
+    ? null
+    : statedDate(grid, around, dateOrder ? dateOrder === 'dmy' : (currency ?? 'USD') !== 'USD');
+  const total = sum === null ? null : Number((sum + unlisted).toPrecision(14));
+  return { holdings, total, currency, unlisted, date, decisions: reading.decisions };
+}
+
+/** The sum of the values of the latest book, if they are in one currency. */
+function sumOf(all: readonly Holding[]): { sum: number | null; currency: string | null } {
+  const last = all.reduce((latest, { position: { date = '' } }) => (date > latest ? date : latest), '');
+  const holdings = all.filter(({ position: { date = last } }) => date === last);
+  const moneys = holdings.flatMap(({ value, reported, position }) => {
+    const money = reported ?? value;
+    return money
+      ? [
+          {
+            amount: money.amount,
+            currency: money.currency ?? (position.currency && readCurrency(position.currency).code),
+          },
+        ]
+      : [];
   });
-  raise(reading, reading.options);
-  return positions;
+  const currencies = new Set(moneys.flatMap(({ currency }) => currency ?? []));
+  const [currency = null] = currencies;
+  // A typed book gives values only for the rows that have no quantity, and their sum is no total.
+  const isWhole =
+    moneys.length >= holdings.length / 2 &&
+    (moneys.length === holdings.length ||
+      holdings.some(({ value, position }) => value && position.quantity !== undefined));
+  if (!isWhole || currencies.size > 1) return { sum: null, currency: null };
+  return {
+    sum: moneys.reduce((sum, { amount }) => sum + amount, 0),
+    currency: currency === BASE ? null : currency,
+  };
 }
 
-function namesOf(sheet: Sheet, row: number, { fields }: Instrument): Pick<Position, 'name' | 'factor'> {
-  const [name, ticker] = [sheet.cells(row, 'name')[0]?.text, sheet.cells(row, 'factor')[0]?.text];
-  if (!fields.factor) return { name: name ?? ticker };
-  const factor = ticker ?? (sheet.has('factor') ? undefined : name);
-  if (factor) return { name, factor };
-  throw sheet.refusal(
-    row,
-    'the position names no price. Give its column of the market data under "factor" or "ticker", or give its type.',
-  );
+/** A summary may cover more than the table does, such as other accounts, so a gap is never refused. */
+function summaryGap(grid: Grid, header: number, sum: number, { file, warnings }: Reading<unknown>): number {
+  const summary = summaryTotal(grid, header);
+  if (!summary || Math.abs(summary.amount - sum) <= 1e-3 * Math.abs(sum)) return 0;
+  const message = `${file}, ${grid.place(summary.row)}: the summary gives a total of ${shown(summary.amount)}, but the positions add up to ${shown(sum)}. If the rest is cash, add a row for it.`;
+  warnings.push(warning('TOTAL_DIFFERS', message));
+  return summary.amount - sum;
 }
 
-/** The fields that instruments own. A ticker or a price may stand in any row. */
-const TERMS = [
-  ...new Set(
-    INSTRUMENTS.flatMap(({ fields }) =>
-      Object.keys(fields).filter((name) => name !== 'factor' && !fields[name]?.isReported),
-    ),
-  ),
-];
-
-/** Refuses terms that would make a row another instrument. A fund may have a maturity, but a row without a type has none. */
-function requireFittingTerms(sheet: Sheet, row: number, stated: Instrument | undefined): void {
-  const { fields, overlooks = [] } = stated ?? UNTYPED;
-  const isForeign = (name: string): boolean =>
-    !fields[name] && (!overlooks.includes(name) || (!stated && name === 'maturity'));
-  const cells = TERMS.filter(isForeign).flatMap((name) => sheet.cells(row, name));
-  // A broker's "Term" may be that of the tax on a gain.
-  const stray = cells.find(({ text }) => !/^(0([.,]0*)?%?|(long|short)(.term)?)$/i.test(text));
-  if (!stray) return;
-  throw sheet.refusal(
-    row,
-    stated
-      ? `${quote(stray.heading)} does not apply to a position of type ${stated.type}. Correct the type, or empty the cell.`
-      : `${quote(stray.heading)} is filled in, but the position has no type. Write ${listTypes()} under "type".`,
-  );
+function reportOtherRows(
+  grid: Grid,
+  lines: readonly Line[],
+  { file, warnings, decisions }: Reading<unknown>,
+): void {
+  const lastHolding = lines.findLast(({ kind }) => kind === 'holding')?.row ?? -1;
+  const readings = [
+    ['total', 'TOTALS_ROW', 'a total'],
+    ['lot', 'LOT_ROW', 'a lot of the holding above'],
+    ['heading', 'HEADING_ROW', 'the heading of the rows under it'],
+    ['note', 'NOTE_ROW', 'a note'],
+  ];
+  for (const [kind, code, what] of readings) {
+    const own = lines.filter((line) => line.kind === kind);
+    if (own.length === 0) continue;
+    const message = `${file}, ${firstFew(own.map(({ row }) => grid.place(row)))}: read as ${what}, not as a position.`;
+    // Where the file states values, the check against them shows whether these rows were read well.
+    const isChecked = own.every(
+      ({ sheet }) => sheet.has('value') && (sheet.has('quantity') || sheet.has('face')),
+    );
+    const isHarmless = isChecked || (kind === 'note' && own[0].row > lastHolding);
+    warnings.push(warning(code, message, isHarmless ? 'info' : 'warning'));
+    decisions.push(message);
+  }
 }

@@ -163,7 +163,6 @@ test.each([
   ['ticker,quantity,strike\nA,1,100', /line 2.*no type/],
   ['ticker,quantity,side\nA,-1,long', /line 2.*long, yet/],
   ['ticker,shares,quantity\nA,1,2', /line 2.*different quantities/],
-  ['ticker,value (USD),currency\nA,1,EUR', /line 2.*own currency/],
   ['type,quantity\nswaption,1', /line 2: "swaption"/],
   ['type,factor,quantity\noption,A,1', /line 2.*call or put/],
   ['type,quantity,maturity\nbond,1,10', /line 2.*not a maturity/],

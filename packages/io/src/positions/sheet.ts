@@ -1,13 +1,15 @@
+// One table of a statement, read by its fields.
 import { EsgError } from '@esg/core';
-import { quote, quoteList, warning } from '@esg/core/authoring';
+import { quote } from '@esg/core/authoring';
 import { isNumber, markShownBy, parseNumber } from '../cells/numbers.js';
-import { keyOf } from '../cells/words.js';
 import { quoteCell, type Reading } from '../findings.js';
 import { type Cell, type Grid, nameIn } from '../formats/grid.js';
 import type { DatedFileOptions } from '../options.js';
-import { TOP_ROWS } from '../table/find-dates.js';
 import { range } from '../table/sample.js';
-import { fieldNamedBy, isReportedOnly, misspeltField, type PositionField } from './headings.js';
+import { type Column, columnsOf } from './columns.js';
+import { type HeadingUnit, scaleAnnounced, scaleOfWord, splitWords, unitOfHeading } from './heading-units.js';
+import type { PositionField } from './headings.js';
+import { filledCells, isBlank, type Table } from './tables.js';
 
 /** A cell that holds something, with its place. */
 export interface Filled {
@@ -17,61 +19,53 @@ export interface Filled {
   readonly text: string;
 }
 
-/** A table of positions with its header found. */
 export interface Sheet {
   readonly grid: Grid;
+  readonly table: Table;
   readonly reading: Reading<DatedFileOptions>;
-  /** The rows under the header that are neither blank nor the header again. */
-  readonly rows: readonly number[];
   has(field: PositionField): boolean;
   /** The row's filled cells of a field, the best heading first. */
   cells(row: number, field: PositionField): Filled[];
-  /** The row's filled cells under headings that name no field. */
-  tags(row: number): Record<string, string> | undefined;
+  /** The row's filled cells under headings that name no field, and under those that name its class of assets. */
+  tags(row: number): Record<string, string>;
   /** NaN for a cell that is no number. */
   number(cell: Filled): number;
+  /** The scale and the currency of a cell that holds an amount. */
+  unit(cell: Filled): HeadingUnit;
   refusal(row: number, why: string): EsgError;
 }
 
-/** A spreadsheet's error is not among these, since it hides a value that was meant. */
-const isBlank = (cell: Cell): boolean =>
-  /^([-–—.]*|n\/a|NaN|nan|null|NULL|None)$/.test(String(cell).replace('N/A', 'n/a'));
+const WORDED: readonly (PositionField | undefined)[] = ['name', 'factor', 'id', 'maturity', 'date'];
 
-const AMOUNTS: readonly PositionField[] = ['quantity', 'face', 'value'];
-
-export function openSheet(grid: Grid, reading: Reading<DatedFileOptions>): Sheet {
+export function openSheet(grid: Grid, table: Table, reading: Reading<DatedFileOptions>): Sheet {
   const { file } = reading;
+  const { rows } = table;
   const refusal = (row: number, why: string): EsgError =>
     new EsgError('INVALID_DATA', `${file}, ${grid.place(row)}: ${why}`);
-  const header = findHeaderRow(grid, file);
-  const all = range(0, grid.columns);
-  const headings = all.map((column) => nameIn(grid, header, column));
-  const isHeader = (row: number): boolean =>
-    all.every((column) => nameIn(grid, row, column) === headings[column]);
-  const rows = range(header + 1, grid.rows).filter(
-    (row) => all.some((column) => !isBlank(grid.cell(row, column))) && !isHeader(row),
-  );
-  const named = 1 + headings.findLastIndex(Boolean);
-  const long = rows.find((row) => grid.separator !== null && isOverlong(grid, row, header, named));
+  const long = rows.find((row) => grid.separator !== null && isOverlong(grid, row, table));
   if (long !== undefined)
     throw refusal(
       long,
       'there are more cells than headings. If a cell holds the separator, as in 1,234.5, put it in quotes.',
     );
 
-  const columns = assignColumns(grid, headings, rows, reading);
+  const all = columnsOf(grid, table, reading);
+  const byField = new Map<PositionField | undefined, Column[]>();
+  for (const one of all.toSorted((a, b) => a.rank - b.rank))
+    byField.set(one.field, [...(byField.get(one.field) ?? []), one]);
   const cells = (row: number, field: PositionField): Filled[] =>
-    (columns.get(field) ?? [])
-      .map((column) => ({ row, column, heading: headings[column], text: nameIn(grid, row, column) }))
+    (byField.get(field) ?? [])
+      .map(({ column, heading }) => ({ row, column, heading, text: nameIn(grid, row, column) }))
       // NA is a ticker too.
       .filter(({ text }) => !isBlank(text) && (text !== 'NA' || field === 'factor'));
-  const worded = (['name', 'factor', 'maturity', 'date'] as const).flatMap(
-    (field) => columns.get(field) ?? [],
+  const tagged = all.filter(
+    ({ field, heading }) =>
+      heading && (!field || (field === 'type' && /class|categ|(asset|security).?type/i.test(heading))),
   );
   const shown = new Set(
     all
-      .filter((column) => !worded.includes(column))
-      .flatMap((column) => rows.map((row) => markShownBy(grid.cell(row, column)))),
+      .filter(({ field }) => !WORDED.includes(field))
+      .flatMap(({ column }) => rows.map((row) => markShownBy(grid.cell(row, column)))),
   );
   const marks = (['.', ','] as const).filter((mark) => shown.has(mark));
   // Between commas, 1,000 is a thousand. Elsewhere only the other numbers can tell.
@@ -89,99 +83,69 @@ export function openSheet(grid: Grid, reading: Reading<DatedFileOptions>): Sheet
         `${parseNumber(cell, ',')} with a decimal comma. Say which with \`decimal: "point"\` or \`decimal: "comma"\`.`,
     );
   }
+  const units = unitsOf(grid, table, all, refusal);
   return {
     grid,
+    table,
     reading,
-    rows,
-    has: (field) => columns.has(field),
+    has: (field) => byField.has(field),
     cells,
-    tags(row) {
-      const known = [...columns.values()].flat();
-      const tags = all
-        .filter((column) => headings[column] && !known.includes(column) && !isBlank(grid.cell(row, column)))
-        .map((column) => [headings[column], nameIn(grid, row, column)]);
-      return tags.length > 0 ? Object.fromEntries(tags) : undefined;
-    },
+    tags: (row) =>
+      Object.fromEntries(
+        tagged
+          .map(({ heading, column }) => [heading, nameIn(grid, row, column)])
+          .filter(([, text]) => !isBlank(text)),
+      ),
     number: (cell) => number(cell, /bps?$/i.test(cell.text) ? cell.text.replace(/\s*bps?$/i, '') : undefined),
+    unit(cell) {
+      const unit = units.get(cell.column) ?? unitOfHeading('');
+      const [own] = cells(cell.row, 'scale');
+      const isCounted = ['quantity', 'face'].some((field) => cells(cell.row, field).length > 0);
+      // A column of scales is that of the quantity, and of the value only where there is none.
+      const applies =
+        own && (!isCounted || !byField.get('value')?.some(({ column }) => column === cell.column));
+      return applies ? { ...unit, scale: scaleOfWord(splitWords(own.text).at(-1) ?? '') ?? 1 } : unit;
+    },
     refusal,
   };
 }
 
-/** A note that holds the separator spills over too, but has no number. */
-function isOverlong(grid: Grid, row: number, header: number, named: number): boolean {
-  const spills = range(named, grid.width(row)).some((column) => grid.cell(row, column) !== '');
-  const isWider = grid.width(row) > grid.width(header);
-  return spills && isWider && range(0, grid.width(row)).some((column) => isNumber(grid.cell(row, column)));
-}
-
-/** The first of the top rows that names the most fields. */
-function findHeaderRow(grid: Grid, file: string): number {
-  const counts = range(0, grid.isNamed ? 1 : Math.min(grid.rows, TOP_ROWS)).map((row) => {
-    const fields = range(0, grid.width(row))
-      .flatMap((column) => fieldNamedBy(nameIn(grid, row, column))?.field ?? [])
-      .filter((field) => field !== 'date');
-    return new Set(fields).size + Number(fields.some((field) => AMOUNTS.includes(field))) / 2;
-  });
-  const most = Math.max(0, ...counts);
-  if (most > 0) return counts.indexOf(most);
-  throw new EsgError(
-    'INVALID_DATA',
-    `${file} is not a list of positions. It needs a header such as ticker,quantity and a row for each position.`,
-  );
-}
-
-/** The columns of each field, the best heading first. A column that is not read is refused, named, or known to be harmless. */
-function assignColumns(
+/** A scale that is announced above the table is that of its money. It leaves open whether units are counted in it too. */
+function unitsOf(
   grid: Grid,
-  headings: readonly string[],
-  rows: readonly number[],
-  { file, warnings }: Reading<unknown>,
-): Map<PositionField, number[]> {
-  const filledIn = (column: number): Cell[] =>
-    rows.map((row) => grid.cell(row, column)).filter((cell) => !isBlank(cell));
-  const named = headings.map((heading, column) => {
-    const isText = (): boolean => filledIn(column).length > 0 && !filledIn(column).some(isNumber);
-    // A position or a holding may be an amount or a label, and pandas leaves its index of tickers unnamed.
-    if (/^(position|holding)s?$/.test(keyOf(heading)) && isText())
-      return { field: 'name' as const, rank: 99, column };
-    if (heading === '' && column === 0 && isText()) return { field: 'factor' as const, rank: 99, column };
-    return { ...fieldNamedBy(heading), column };
-  });
-  const columns = new Map<PositionField, number[]>();
-  for (const { field, column } of named.toSorted((a, b) => (a.rank ?? 0) - (b.rank ?? 0)))
-    if (field) columns.set(field, [...(columns.get(field) ?? []), column]);
-
-  const unknown = named
-    .filter(
-      ({ field, column }) => !field && filledIn(column).length > 0 && (column > 0 || headings[0] !== ''),
-    )
-    .map(({ column }) => headings[column] || `column ${column + 1}`);
-  for (const heading of unknown) {
-    const meant = misspeltField(heading);
-    if (meant && !columns.has(meant))
-      throw new EsgError(
-        'UNKNOWN_COLUMN',
-        `${file} has a column ${quote(heading)}, which esg does not know. If it means ${quote(meant)}, spell it so; else remove it.`,
-      );
-  }
-  if (!AMOUNTS.some((field) => columns.has(field))) {
-    const weights = headings.some((heading) => /weight|alloc|%/i.test(heading))
-      ? ' For fractions of a portfolio, use `weights`.'
-      : '';
-    throw new EsgError(
-      'UNKNOWN_COLUMN',
-      `${file} has no column "quantity" or "value" among ${quoteList(headings.filter(Boolean))}. Add or rename one.${weights}`,
+  table: Table,
+  columns: readonly Column[],
+  refusal: Sheet['refusal'],
+): Map<number, HeadingUnit> {
+  const above = range(0, Math.min(table.header, 12)).concat(table.header > 12 ? [table.header - 1] : []);
+  const scaleIn = (row: number): number | undefined => {
+    const cells = filledCells(grid, row);
+    return cells.some(isNumber) ? undefined : scaleAnnounced(cells.join(' '));
+  };
+  const announcing = above.find(scaleIn);
+  const announced = announcing === undefined ? undefined : scaleIn(announcing);
+  const isScaled = ({ heading }: Column): boolean => unitOfHeading(heading).scale !== 1;
+  const counted = columns.find(({ field }) => field === 'quantity');
+  if (announcing !== undefined && counted && !isScaled(counted) && !table.fields.has('value'))
+    throw refusal(
+      announcing,
+      `a scale is announced, which may or may not hold for ${quote(counted.heading)}. Put it in that heading, as in "quantity (000s)", or remove this line.`,
     );
-  }
-  const doubtful = unknown.filter(
-    (heading) => !isReportedOnly(heading) && filledIn(headings.indexOf(heading)).some(isNumber),
+  return new Map(
+    columns.map((one) => {
+      const isMoney = ['value', 'face', 'notional'].includes(one.field ?? '');
+      const unit = unitOfHeading(one.heading);
+      return [one.column, announced && isMoney && !isScaled(one) ? { ...unit, scale: announced } : unit];
+    }),
   );
-  if (doubtful.length > 0)
-    warnings.push(
-      warning(
-        'POSITION_COLUMNS_IGNORED',
-        `Columns of ${file} that esg does not know are ignored: ${quoteList(doubtful)}. If one bears on a position's value, give it its heading in the manual.`,
-      ),
-    );
-  return columns;
+}
+
+/** A note that holds the separator spills over too, but has no number. */
+function isOverlong(grid: Grid, row: number, { headings }: Table): boolean {
+  const width = grid.width(row);
+  if (width <= headings.length) return false;
+  const spills = range(1 + headings.findLastIndex(Boolean), width).some(
+    (column) => grid.cell(row, column) !== '',
+  );
+  return spills && range(0, width).some((column) => isNumber(grid.cell(row, column)));
 }

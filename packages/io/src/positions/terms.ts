@@ -11,7 +11,10 @@ export function termsOf(sheet: Sheet, row: number, { fields }: Instrument): Reco
   const terms: Record<string, number | string> = {};
   for (const [name, field] of Object.entries(fields) as [string, Field][]) {
     const [cell] = name === 'factor' || name === 'maturity' ? [] : sheet.cells(row, name);
-    if (cell) terms[name] = termOf(sheet, cell, name, field);
+    // A statement shows a price that it lacks as zero or in words, and a short option's with a minus sign.
+    if (name === 'price' && cell && sheet.has('value')) {
+      if (sheet.number(cell)) terms.price = Math.abs(sheet.number(cell));
+    } else if (cell && !['proxy', 'beta'].includes(name)) terms[name] = termOf(sheet, cell, name, field);
   }
   return terms;
 }

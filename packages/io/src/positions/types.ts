@@ -1,3 +1,4 @@
+// The type that a row states, in esg's words or in a broker's.
 import { quote } from '@esg/core/authoring';
 import { INSTRUMENTS, type Instrument } from '@esg/core/internal';
 import { oneOf } from '../cells/words.js';
@@ -7,6 +8,9 @@ import type { Filled, Sheet } from './sheet.js';
 /** A row that states no type holds this. */
 export const UNTYPED: Instrument = INSTRUMENTS[0];
 
+export const instrumentNamed = (type: string): Instrument =>
+  INSTRUMENTS.find((instrument) => instrument.type === type) as Instrument;
+
 /** The most specific first, since one column may say "equity" and another "put". */
 const TYPES = [...INSTRUMENTS.slice(1).sort((a, b) => b.required.length - a.required.length), UNTYPED].map(
   (instrument) => ({
@@ -15,7 +19,26 @@ const TYPES = [...INSTRUMENTS.slice(1).sort((a, b) => b.required.length - a.requ
   }),
 );
 
-const MONEY = INSTRUMENTS.find(({ counts }) => counts === 'money');
+/** A broker's phrase is read by its most telling word, in this order. The first row is of what esg cannot value. */
+const PHRASES: readonly (readonly [words: RegExp, types: readonly string[]])[] = [
+  [/swaption|swap|\b(cds|cap|floor|cfd|barrier|exotic|digital)s?\b(?<!(large|mid|small|micro|all).cap)/i, []],
+  [/\b(options?|fop)\b/i, ['call', 'put']],
+  [/\bfutures?\b/i, ['future']],
+  [/\b(cash|money.market|collateral|sweep|repo|currency|currencies)\b/i, ['cash']],
+  [
+    /\b(etfs?|funds?|stocks?|equit(y|ies)|shares?|ordinary|common|preferred|reits?|adrs?|depositary|trusts?|crypto\w*)\b/i,
+    ['spot'],
+  ],
+  [/\b(bonds?|notes?|bills?|treasury|treasuries|fixed.income|debt|municipals?|govt|cds?)\b/i, ['bond']],
+];
+
+function meaningsOf(text: string): Instrument[] {
+  const exact = TYPES.filter(({ isNamedBy }) => isNamedBy(text)).map(({ instrument }) => instrument);
+  const phrase = text.replaceAll('_', ' ');
+  return exact.length > 0
+    ? exact
+    : (PHRASES.find(([words]) => words.test(phrase))?.[1].map(instrumentNamed) ?? []);
+}
 
 /** `spot, cash or bond`, for a message. */
 export function listTypes(instruments: readonly Instrument[] = INSTRUMENTS): string {
@@ -25,42 +48,42 @@ export function listTypes(instruments: readonly Instrument[] = INSTRUMENTS): str
     .replace(/, (?=[^,]*$)/, ' or ');
 }
 
-const namesAccount = oneOf('cash margin short');
+export interface StatedType {
+  readonly instrument?: Instrument;
+  /** Why the cells do not settle the type. The row's symbol or its numbers may still do so. */
+  readonly doubt?: { readonly why: string; readonly isUnknown: boolean; readonly text: string };
+}
 
-const namesCash = oneOf('cash cash_balance cash_cash_investments cash_and_cash_investments pending_activity');
-
-/** A reader of each row's type, which is undefined where the row states none. */
-export function typeReader(sheet: Sheet, rows: readonly number[]): (row: number) => Instrument | undefined {
+/** A reader of each row's stated type. */
+export function typeReader(sheet: Sheet, rows: readonly number[]): (row: number) => StatedType {
   const accountColumns = columnsOfAccounts(sheet, rows);
   return (row) => {
-    const cells = sheet.cells(row, 'type').filter(({ column }) => !accountColumns.has(column));
-    const meanings = cells.map(({ text }) =>
-      TYPES.filter(({ isNamedBy }) => isNamedBy(text)).map(({ instrument }) => instrument),
-    );
-    const unknown = cells.find((_, i) => meanings[i].length === 0);
-    if (unknown)
-      throw sheet.refusal(
-        row,
-        `${quoteCell(unknown.text)} in ${quote(unknown.heading)} is not a type that esg values. Write ${listTypes()}.`,
-      );
-    const type = TYPES.find(({ instrument }) =>
-      meanings.some((own) => own.length === 1 && own[0] === instrument),
+    const cells = sheet
+      .cells(row, 'type')
+      .filter(({ column, text }) => !accountColumns.has(column) && !/^(long|short)$/i.test(text));
+    const meanings = cells.map(({ text }) => meaningsOf(text));
+    const instrument = TYPES.find((type) =>
+      meanings.some((own) => own.length === 1 && own[0] === type.instrument),
     )?.instrument;
-    const vague = meanings.findIndex((own) => own.length > 1 && !(type && own.includes(type)));
-    if (vague >= 0)
-      throw sheet.refusal(
-        row,
-        `the type ${quoteCell(cells[vague].text)} can be ${listTypes(meanings[vague])}. Say which.`,
-      );
-    // A broker files a bond fund under bonds, in a list that has no terms of bonds.
-    if (type?.isAssetClass && sheet.cells(row, 'factor').length > 0 && !type.required.some(sheet.has))
-      return UNTYPED;
-    if (type || !sheet.has('quantity') || sheet.cells(row, 'quantity').length > 0) return type;
-    // A broker lists cash with a value alone, and stars the fund that it is swept into.
-    const labels = [...sheet.cells(row, 'factor'), ...sheet.cells(row, 'name')];
-    return labels.some(({ text }) => namesCash(text) || text.endsWith('**')) ? MONEY : undefined;
+    const unknown = cells.find((_, i) => meanings[i].length === 0);
+    if (unknown) {
+      const why = `${quoteCell(unknown.text)} in ${quote(unknown.heading)} is not a type that esg values. Write ${listTypes()}.`;
+      return { instrument, doubt: { why, isUnknown: true, text: unknown.text } };
+    }
+    const vague = meanings.findIndex((own) => own.length > 1 && !(instrument && own.includes(instrument)));
+    if (vague < 0) return { instrument };
+    const { text } = cells[vague];
+    return {
+      doubt: {
+        why: `the type ${quoteCell(text)} can be ${listTypes(meanings[vague])}. Say which.`,
+        isUnknown: false,
+        text,
+      },
+    };
   };
 }
+
+const namesAccount = oneOf('cash margin short financing');
 
 /** Some brokers' "Type" is that of the account, and calls shares "Cash". Real cash is worth its quantity. */
 function columnsOfAccounts(sheet: Sheet, rows: readonly number[]): Set<number> {
@@ -70,7 +93,7 @@ function columnsOfAccounts(sheet: Sheet, rows: readonly number[]): Set<number> {
     if (!/cash/i.test(text)) return true;
     const isTicker = sheet.cells(row, 'factor').length > 0 && sheet.cells(row, 'currency').length === 0;
     return (
-      isTicker && !!quantity && !!value && Math.abs(sheet.number(value) / sheet.number(quantity) - 1) > 0.01
+      isTicker && !!quantity && !!value && Math.abs(sheet.number(value) / sheet.number(quantity) - 1) > 0.005
     );
   };
   return new Set(

@@ -1,23 +1,60 @@
 import { assetReturns, EsgError, type MarketData } from '@esg/core';
-import { column, kindOf, mean, roleOf, variance } from '@esg/core/authoring';
+import { column, kindOf, mean, roleOf, variance, warning } from '@esg/core/authoring';
 import { conditionRoleOf } from '@esg/core/internal';
 import { archLm, moments } from '@esg/eval';
 import type * as v from 'valibot';
-import { DATA_FIELDS, inspectData } from '../inputs/data.js';
+import { BOOK_FIELDS, type Book, bookIn, openBook } from '../inputs/book.js';
+import { DATA_FIELDS, hasData, inspectData } from '../inputs/data.js';
 import { defineJob } from '../job.js';
 import { PRINTING } from '../request/common.js';
 import { inspectResult } from '../results/history.js';
+import type { Session } from '../session.js';
+import { inspectPositions } from './inspect-positions.js';
 
 type AssetSummary = v.InferOutput<typeof inspectResult>['assets'][number];
+
+const POSITION_FIELDS = {
+  positions: { ...BOOK_FIELDS.positions, conflicts: [] },
+  base: BOOK_FIELDS.base,
+  proxy: { ...BOOK_FIELDS.proxy, conflicts: [] },
+};
+
+const NO_DATA: v.InferOutput<typeof inspectResult> = {
+  ...{ observations: 0, start: null, end: null, frequency: 'daily' },
+  ...{
+    assets: [],
+    conditions: [],
+    conditionRoles: [],
+    decisions: [],
+    suspects: [],
+    warnings: [],
+    warningDetails: [],
+  },
+};
 
 export const inspect = defineJob({
   name: 'inspect',
   description:
-    "Shows how a file was read, each series' course, the statistics of its log returns or changes, and what looks wrong.",
-  fields: { ...DATA_FIELDS, ...PRINTING },
+    "Shows how a file was read, each series' course, the statistics of its log returns or changes, and what looks wrong. With positions, shows how each row was read and which histories it needs.",
+  fields: { ...DATA_FIELDS, ...POSITION_FIELDS, ...PRINTING },
   result: inspectResult,
   async run(settings, session) {
-    const { data, decisions, suspects } = await inspectData(settings, session);
+    const book = await openBook(settings, session);
+    const { file, portfolio } = book;
+    const read = file?.statement.decisions ?? [];
+    if (file && !hasData(settings)) {
+      const held = inspectPositions(file, { base: portfolio.base, asOf: settings.to }, session);
+      return {
+        result: { ...NO_DATA, ...held, decisions: [...read] },
+        details: { data: null, decisions: read },
+      };
+    }
+    const { data, decisions: ofData, suspects } = await inspectData(settings, session);
+    const decisions = [...ofData, ...read];
+    const held = file && {
+      ...inspectPositions(file, { base: portfolio.base, asOf: data.dates?.at(-1) }, session),
+      ...totalsIn(book, data, session),
+    };
     const assets = data.assets.map((name) => summarize(data, name));
     const [start, end] = [data.dates?.[0] ?? null, data.dates?.at(-1) ?? null];
     const { rows: observations, conditions, frequency } = data;
@@ -33,11 +70,28 @@ export const inspect = defineJob({
         conditionRoles,
         decisions,
         suspects,
+        ...held,
       },
-      details: { data, decisions },
+      details: { data: data as MarketData | null, decisions: decisions as readonly string[] },
     };
   },
 });
+
+/** Inspecting is how a user finds out what a book lacks, so what would stop its valuation is only a warning here. */
+function totalsIn(
+  book: Book,
+  data: MarketData,
+  session: Session,
+): { statedTotal?: number; computedTotal?: number } {
+  try {
+    const { totals } = bookIn(book, data, session);
+    return totals ? { statedTotal: totals.stated, computedTotal: totals.computed } : {};
+  } catch (error) {
+    if (!(error instanceof EsgError)) throw error;
+    session.warn(warning('BOOK_NOT_VALUED', error.message, 'severe'));
+    return {};
+  }
+}
 
 /** An asset's levels from the close before its first return. For a file of returns, the value of 1 invested. */
 export function courseOf(data: MarketData, asset: number): number[] {

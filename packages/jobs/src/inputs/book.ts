@@ -1,27 +1,30 @@
 // The book of a request, with the market data that it needs.
 import {
+  EsgError,
   type MarketData,
   type MarketState,
-  marketOf,
   neededFactors,
   type Portfolio,
-  type Position,
   separateCash,
   type Warning,
 } from '@esg/core';
 import { kindOf, warning } from '@esg/core/authoring';
-import { bookDates, positionsOn } from '@esg/core/internal';
-import type { Inspection, ReadOptions } from '@esg/io/browser';
+import { bookDates, findFactor, positionsOn } from '@esg/core/internal';
+import type { Holding, Inspection, ReadOptions } from '@esg/io/browser';
 import { figure } from '../format.js';
 import { field, grouped, type Settings } from '../request/field.js';
 import { choice, path, quantities, shares, single } from '../request/kinds.js';
 import type { Session } from '../session.js';
-import { type DataSettings, inspectData } from './data.js';
+import { assignments, type DataSettings, inspectData } from './data.js';
+import { priceOf } from './histories.js';
+import { requireProxiesUsed } from './match-columns.js';
 import { respelledBook, spelledAs } from './spelling.js';
 import {
   bookDateAt,
   heldIn,
   heldOn,
+  holdingsOf,
+  matchedIn,
   type PositionsFile,
   readPositionsFile,
   type Totals,
@@ -39,10 +42,16 @@ export const BOOK_FIELDS = grouped('Portfolio:', {
   positions: field(
     path('input'),
     '<file>',
-    'shares, cash, bonds and derivatives as CSV, xlsx or JSON; P&L is then money',
+    "shares, cash, bonds and derivatives as CSV, xlsx or JSON, or a broker's statement; P&L is then money",
     { conflicts: ['weights', 'holdings'] },
   ),
   base: field(single, '<CCY>', 'currency of the P&L of a file of positions'),
+  proxy: field(
+    assignments('NAME=COLUMN', 'NEWCO=1.2*SPY'),
+    '<NAME=COLUMN>',
+    'a column that stands in for a position with no history, such as NEWCO=SPY or NEWCO=1.2*SPY; the name * means all such',
+    { conflicts: ['weights', 'holdings'] },
+  ),
 });
 
 export interface BookSettings extends DataSettings, Partial<Settings<typeof BOOK_FIELDS>> {
@@ -68,9 +77,14 @@ export interface BookAndData extends Book, Pick<Inspection, 'data' | 'suspects' 
 
 /** The book before its market is known. Of a file with dates it is the latest, up to `to`. */
 export async function openBook(settings: BookSettings, session: Session): Promise<Book> {
-  const { weights, holdings, revaluation, base, positions: path, to } = settings;
+  const { weights, holdings, revaluation, positions: path, proxy, to } = settings;
   const file = path === undefined ? undefined : await readPositionsFile(path, settings, session);
   checkWeights(Object.values(weights ?? {}), session);
+  if (file) requireProxiesUsed(file.proxies, file.statement.holdings, file.path);
+  else if (proxy)
+    throw new EsgError('INVALID_OPTION', '`proxy` has no effect without `positions`. Leave it out.');
+  // A statement that sums its rows in one currency has shown which is its base.
+  const base = settings.base ?? file?.statement.currency ?? undefined;
   const positions = file && positionsOn(file.positions, bookDateAt(file, to));
   return {
     portfolio: {
@@ -85,7 +99,7 @@ export async function openBook(settings: BookSettings, session: Session): Promis
 }
 
 /** The book of the market's as-of date, checked against the values that its file states. */
-export function bookIn({ portfolio, file }: Book, market: MarketState, session: Session): Book {
+export function bookIn({ portfolio, file }: Book, market: MarketState | MarketData, session: Session): Book {
   if (!file) return { portfolio };
   const { positions, totals } = heldIn(file, market, portfolio.base, session);
   return { portfolio: { ...portfolio, positions }, file, totals };
@@ -119,7 +133,7 @@ export async function readBookAndData(
 ): Promise<BookAndData> {
   const opened = await openBook(settings, session);
   const inspection = await dataFor(opened, alsoNeeded, settings, session);
-  const { portfolio: typed, file, totals } = bookIn(opened, marketOf(inspection.data), session);
+  const { portfolio: typed, file, totals } = bookIn(opened, inspection.data, session);
   const book = respelledBook(inspection.data.assets, typed);
   const { data, portfolio, warningDetails } = separateCash(
     inspection.data,
@@ -138,18 +152,32 @@ async function dataFor(
   settings: BookSettings,
   session: Session,
 ): Promise<Inspection> {
-  const { otherFiles = [], since, to, longTerm } = settings;
+  const { otherFiles = [], since, everyDate, to, longTerm } = settings;
   const files = [...(file ? [file] : []), ...otherFiles];
   function readFor(asOf: string | null | undefined, reader: Session): Promise<Inspection> {
-    const held = (own: PositionsFile, day = asOf): Position[] =>
-      positionsOn(own.positions, bookDateAt(own, day));
-    const others =
-      file && settings.everyDate ? distinctUpTo(file, asOf) : file && since ? held(file, since) : [];
-    const positions = [...files.flatMap((own) => held(own)), ...others];
-    const needs = file
-      ? needsOf({ ...portfolio, positions }, alsoNeeded, longTerm)
-      : needsOf(portfolio, [...alsoNeeded, ...positions.flatMap(({ factor }) => factor ?? [])], longTerm);
-    return inspectData(settings, reader, needs);
+    function wanted(own: PositionsFile): Holding[] {
+      const days = [bookDateAt(own, asOf), own === file && since && bookDateAt(own, since)];
+      const isEvery = own === file && everyDate;
+      const holdings = holdingsOf(
+        own,
+        (date) => days.includes(date) || (!!isEvery && !(asOf && date > asOf)),
+      );
+      return isEvery ? distinctContracts(holdings) : holdings;
+    }
+    const needed: ReadOptions['needed'] = (available, withConditions) => {
+      const positions = files.flatMap((own) =>
+        matchedIn(own, wanted(own), withConditions, portfolio.base).holdings.map(({ position }) => position),
+      );
+      return file
+        ? needsOf({ ...portfolio, positions }, alsoNeeded, longTerm)(available, withConditions)
+        : needsOf(
+            portfolio,
+            [...alsoNeeded, ...positions.flatMap((one) => priceOf(one) ?? [])],
+            longTerm,
+          )(available, withConditions);
+    };
+    const isNamed = file || Object.keys(portfolio.weights ?? portfolio.holdings ?? {}).length > 0;
+    return inspectData(settings, reader, isNamed ? needed : undefined);
   }
   // Standard input can be read only once.
   if (settings.files.includes('-') || files.every(({ positions }) => bookDates(positions).length < 2))
@@ -162,21 +190,21 @@ async function dataFor(
   return first;
 }
 
-/** One position for each contract that was held up to a day. */
-function distinctUpTo({ positions }: PositionsFile, asOf: string | null | undefined): Position[] {
-  const distinct = new Map<string, Position>();
-  for (const { date, ...position } of positions) {
-    const { type, factor, currency, maturity, spread, volatility } = position;
-    if (!(date && asOf && date > asOf))
-      distinct.set(JSON.stringify([type, factor, currency, maturity, spread, volatility]), position);
-  }
-  return [...distinct.values()];
+/** One holding for each contract among the books of many days. */
+function distinctContracts(holdings: readonly Holding[]): Holding[] {
+  const keyOf = ({
+    position: { type, factor, proxy, currency, maturity, spread, volatility },
+  }: Holding): string => JSON.stringify([type, factor, proxy, currency, maturity, spread, volatility]);
+  return [...new Map(holdings.map((holding) => [keyOf(holding), holding])).values()];
 }
 
-function needsOf(book: Portfolio, alsoNeeded: readonly string[], keepsRates = false): ReadOptions['needed'] {
+function needsOf(
+  book: Portfolio,
+  alsoNeeded: readonly string[],
+  keepsRates = false,
+): NonNullable<ReadOptions['needed']> {
   const { weights, holdings, positions } = book;
   const named = Object.keys(weights ?? holdings ?? {});
-  if (!positions && named.length === 0) return undefined;
   return (available, withConditions) => {
     const spelled = (name: string): string => spelledAs(available.assets, name);
     const extra = available.assets.filter(
@@ -191,16 +219,12 @@ function needsOf(book: Portfolio, alsoNeeded: readonly string[], keepsRates = fa
       return { factors, keepsOthers: true };
     }
     const factors = neededFactors(book, withConditions);
-    // A position that finds no factor is refused later, in a message that lists the columns.
-    const finds = (name: string): boolean =>
-      factors.some((factor) => factor.toLowerCase() === name.trim().toLowerCase());
-    const isWhole = positions.every(({ factor }) => factor === undefined || finds(factor));
-    if (!isWhole) return { factors: [] };
     // A book that weights could hold too gets the same columns, and so the same model and the same paths.
-    const held = new Set(positions.map(({ factor }) => factor?.trim().toLowerCase()));
+    const held = new Set(
+      positions.map((one) => available.assets[findFactor(available.assets, priceOf(one) ?? '')]),
+    );
     const keepsOthers =
-      positions.every(({ maturity }) => maturity === undefined) &&
-      factors.every((name) => held.has(name.toLowerCase()) && available.assets.includes(name));
+      positions.every(({ maturity }) => maturity === undefined) && factors.every((name) => held.has(name));
     return { factors: [...factors, ...extra], volatilities: volatilitiesOf(book, factors), keepsOthers };
   };
 }

@@ -76,26 +76,32 @@ const surfaces: Kind<
     surfaces.read(value).map(({ underlying, file }) => `${underlying}=${change(file)}`),
 };
 
-/** `VIX=volatility,FX=EURUSD`, a list of those, or `{"VIX": "volatility"}`. */
-const roles: Kind<OneOrMany<string> | Readonly<Record<string, string>>, Readonly<Record<string, string>>> = {
-  schema: curves.schema,
-  expected: 'a role for each name, such as {"VIX": "volatility"} or "VIX=volatility"',
-  repeat: 'list',
-  read(value) {
-    if (isRecord(value)) return value;
-    const pairs = listed(value)
-      .flatMap(list)
-      .map((typed) => {
-        // Tickers such as JPY=X hold an equals sign of their own.
-        const [, name, role] = /^(.+)=([^=]+)$/s.exec(typed) ?? [];
-        if (!role) throw badValue(`Write ${quote(typed)} as NAME=ROLE, such as VIX=volatility.`);
-        return [name.trim(), role];
-      });
-    if (new Set(pairs.map(([name]) => name)).size < pairs.length)
-      throw badValue('Give each column one role.');
-    return Object.fromEntries(pairs);
-  },
-};
+/** `VIX=volatility,FX=EURUSD`, a list of those, or `{"VIX": "volatility"}`. `form` and `example` are for messages. */
+export function assignments(
+  form: string,
+  example: string,
+): Kind<OneOrMany<string> | Readonly<Record<string, string>>, Readonly<Record<string, string>>> {
+  const what = form.split('=')[1].toLowerCase();
+  return {
+    schema: curves.schema,
+    expected: `a ${what} for each name, such as {"${example.replace('=', '": "')}"} or "${example}"`,
+    repeat: 'list',
+    read(value) {
+      if (isRecord(value)) return value;
+      const pairs = listed(value)
+        .flatMap(list)
+        .map((typed) => {
+          // Tickers such as JPY=X and CL=F hold an equals sign of their own.
+          const [, name, assigned] = /^(.+?(?:=[XF])?)=([^=]+(?:=[XF])?)$/is.exec(typed) ?? [];
+          if (!assigned) throw badValue(`Write ${quote(typed)} as ${form}, such as ${example}.`);
+          return [name.trim(), assigned.trim()];
+        });
+      if (new Set(pairs.map(([name]) => name)).size < pairs.length)
+        throw badValue(`Give each name one ${what}.`);
+      return Object.fromEntries(pairs);
+    },
+  };
+}
 
 /** How any file is read, whatever it holds. */
 export const FILE_FIELDS = {
@@ -123,7 +129,7 @@ export const DATA_FIELDS = {
     rates: field(names, '<A,B>', 'columns that are yields or spreads'),
     inflation: field(text, '<CPI>', 'column that is a consumer price index'),
     role: field(
-      roles,
+      assignments('NAME=ROLE', 'VIX=volatility'),
       '<NAME=ROLE>',
       'what a column is: price, signed-price, rate, spread, volatility, price-index (price-index:EUR for another economy), exchange-rate, or a pair such as EURUSD',
     ),

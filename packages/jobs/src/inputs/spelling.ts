@@ -3,10 +3,15 @@ import { EsgError, type Portfolio } from '@esg/core';
 import { quote } from '@esg/core/authoring';
 import type { WhatIf } from './what-if.js';
 
-/** The one of `names` that differs from `typed` in case alone. Without exactly one, `typed` stays and is refused later. */
+/** The one of `names` that differs from `typed` in case, or as BRK-B does from BRK.B. Without exactly one, `typed` stays. */
 export function spelledAs(names: readonly string[], typed: string): string {
   // The parser of lists keeps no record of the spaces after a comma.
-  const fold = (name: string): string => name.normalize().toLowerCase().replace(/,\s*/g, ',');
+  const fold = (name: string): string =>
+    name
+      .normalize()
+      .toLowerCase()
+      .replace(/,\s*/g, ',')
+      .replace(/[-./ ](?=[a-z]$)/, '.');
   const alike = names.includes(typed) ? [] : names.filter((name) => fold(name) === fold(typed));
   return alike.length === 1 ? alike[0] : typed;
 }

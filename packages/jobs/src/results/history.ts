@@ -25,8 +25,25 @@ import {
 
 const role = oneOf(...ROLES);
 
+const positionRead = object({
+  name: text,
+  type: text,
+  factor: orNull(text),
+  quantity: described(numberOrNull, 'Null for a position that is given by its value.'),
+  statedValue: numberOrNull,
+  row: number,
+  currency: v.optional(text),
+  multiplier: v.optional(number),
+  maturity: v.optional(text),
+  coupon: v.optional(optionValue),
+  strike: v.optional(optionValue),
+  proxy: v.optional(text),
+  beta: v.optional(number),
+  tags: v.optional(byName(text)),
+});
+
 export const inspectResult = object({
-  observations: described(number, 'The number of returns.'),
+  observations: described(number, 'The number of returns. It is 0 where only positions are inspected.'),
   ...SPAN,
   frequency,
   assets: list(
@@ -56,6 +73,22 @@ export const inspectResult = object({
   decisions: texts,
   suspects: list(
     object({ asset: text, kind: text, date, row: numberOrNull, ratio: numberOrNull, values: list(number) }),
+  ),
+  positions: v.optional(list(positionRead)),
+  statedTotal: v.optional(
+    described(
+      numberOrNull,
+      "The file's own total, or the sum of its values. Null if it has none in one currency.",
+    ),
+  ),
+  computedTotal: v.optional(
+    described(number, "With market data: esg's value of the same rows, in the base currency."),
+  ),
+  needs: v.optional(
+    described(texts, 'The histories that the positions need: columns, exchange rates and curves.'),
+  ),
+  needShares: v.optional(
+    described(list(numberOrNull), "For each of those, its share of the book's gross value."),
   ),
   ...WARNED,
 });

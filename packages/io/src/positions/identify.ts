@@ -1,0 +1,144 @@
+// What a row holds, from its stated type, its symbol, its description and its numbers together.
+import type { Position } from '@esg/core';
+import { warning } from '@esg/core/authoring';
+import type { Instrument } from '@esg/core/internal';
+import { quoteCell } from '../findings.js';
+import type { Amounts } from './amounts.js';
+import { bondIn, isFuture, isLinker, mentionsCash, optionIn, underlyingOfRoot } from './descriptions.js';
+import { isTickerLike, type Line } from './lines.js';
+import { instrumentNamed, type StatedType, UNTYPED } from './types.js';
+
+export interface Identity {
+  /** Undefined for a row that says nothing of its type, and is then a share. */
+  readonly instrument?: Instrument;
+  /** What its symbol or description gives. A column overrules it. */
+  readonly terms?: Position;
+}
+
+/** A contract of a listed option is on this many shares, unless the file shows otherwise. */
+const LISTED_CONTRACT = 100;
+
+export const isNear = (a: number, b: number, share: number): boolean =>
+  Math.abs(a - b) <= share * Math.abs(b);
+
+export function identify(line: Line, stated: StatedType, amounts: Amounts): Identity {
+  const { sheet, row, labels } = line;
+  const { instrument, doubt } = stated;
+  const { dateOrder } = sheet.reading.options;
+  const isDollars = [undefined, 'USD'].includes(amounts.currency);
+  const isDayFirst = dateOrder ? dateOrder === 'dmy' : !isDollars;
+  const has = (field: string): boolean => sheet.cells(row, field).length > 0;
+  // A row that is typed in esg's own columns is taken at its word.
+  const isTyped =
+    instrument !== undefined &&
+    sheet.cells(row, 'type').some(({ text, heading }) => /^type$/i.test(heading) && text === instrument.type);
+
+  const options = labels.flatMap((label) => optionIn(label, isDayFirst) ?? []);
+  if (options.length > 0 && !(isTyped && !instrument.fields.strike)) {
+    const [{ type, maturity, strike, multiplier = LISTED_CONTRACT }] = options;
+    const column = sheet
+      .cells(row, 'factor')
+      .find(({ text }) => isTickerLike(text) && !optionIn(text, isDayFirst))?.text;
+    const root = column ?? options.find((option) => option.root)?.root ?? line.parent;
+    if (!root)
+      throw sheet.refusal(
+        row,
+        `${quoteCell(labels[0])} is an option, but its underlying is not clear. Give that ticker in a column "underlying".`,
+      );
+    const { factor, isIndex } = underlyingOfRoot(root);
+    const isSpelledOut =
+      isTyped && has('strike') && sheet.cells(row, 'factor').every(({ text }) => !optionIn(text, isDayFirst));
+    if (isSpelledOut && optionIn(labels.at(-1) ?? '', isDayFirst) && labels.at(-1)?.includes(' '))
+      return { instrument };
+    return {
+      instrument: instrument?.fields.strike ? instrument : instrumentNamed(type),
+      terms: { factor, maturity, strike, multiplier, ...(isDollars && !isIndex && { style: 'american' }) },
+    };
+  }
+  if (doubt && !doubt.isUnknown) throw sheet.refusal(row, doubt.why);
+
+  const isOpen = !instrument || instrument === UNTYPED || instrument.counts === 'face';
+  const bond =
+    isOpen && !(isTyped && instrument === UNTYPED)
+      ? labels.map((label) => bondIn(label, isDayFirst)).find(Boolean)
+      : undefined;
+  const hasTerms = has('maturity') && has('coupon');
+  if (
+    bond ||
+    (hasTerms && instrument?.isAssetClass) ||
+    (hasTerms && !instrument && amounts.face !== undefined && amounts.value)
+  ) {
+    const { type = labels.some(isLinker) ? 'linker' : 'bond', ...terms } = bond ?? {};
+    return {
+      instrument:
+        isTyped || (instrument?.counts === 'face' && !instrument.isAssetClass)
+          ? instrument
+          : instrumentNamed(type),
+      terms,
+    };
+  }
+  if (!isTyped && isCash(line, instrument, amounts)) return { instrument: instrumentNamed('cash') };
+  if (!instrument && isFuture(labels[0] ?? '', labels.join(' ')))
+    return { instrument: instrumentNamed('future') };
+
+  const { quantity = amounts.face, price, value } = amounts;
+  const isCurrencyHedge = /^(fx|forwards?|(fx|currency) forwards?)$/i.test(
+    doubt?.text ?? sheet.cells(row, 'type')[0]?.text ?? '',
+  );
+  if (isCurrencyHedge && value && !isTyped && !has('maturity')) {
+    const message = `${sheet.reading.file} lists currency contracts without their terms. They are held as cash at their stated values, so the currency risk that they add or hedge is left out. Give each as a position of type forward.`;
+    sheet.reading.warnings.push(warning('FORWARDS_AS_CASH', message));
+    return { instrument: instrumentNamed('cash'), terms: { value: value.amount } };
+  }
+  if (doubt) {
+    // Whatever a broker calls it, a row that is worth its quantity times its price moves with that price.
+    if (quantity !== undefined && price && value && isNear(quantity * price, value.amount, 0.01))
+      return { instrument: instrument ?? UNTYPED };
+    throw sheet.refusal(row, doubt.why);
+  }
+  // A broker files a bond fund under bonds, without the terms of a bond.
+  const isFund =
+    instrument?.isAssetClass &&
+    (has('factor') || has('id')) &&
+    !instrument.required.some(isTyped || !value ? sheet.has : has);
+  // A bond fund may be filed under cash too, and is worth more than 1 a unit.
+  const isPriced =
+    instrument?.counts === 'money' &&
+    !isTyped &&
+    has('factor') &&
+    !!quantity &&
+    !!price &&
+    !!value &&
+    price > 2 &&
+    isNear(quantity * price, value.amount, 0.01) &&
+    !labels.some(mentionsCash);
+  return { instrument: isFund || isPriced ? UNTYPED : instrument };
+}
+
+/** Cash has a value and no units, or is worth 1 a unit. A share at that price does not call itself cash. */
+function isCash({ sheet, row, labels }: Line, stated: Instrument | undefined, amounts: Amounts): boolean {
+  const { quantity = amounts.face, price, value } = amounts;
+  const hasTicker = sheet.cells(row, 'factor').length > 0;
+  const isCalledCash = labels.some(mentionsCash);
+  if (stated && stated !== UNTYPED && !stated.isAssetClass)
+    return isCalledCash && quantity === undefined && price === undefined && sheet.has('quantity') && !!value;
+  if (quantity === undefined && (sheet.has('quantity') || sheet.has('face')))
+    // A typed book may give some rows by value, and "Dollar General" is then no cash.
+    return (
+      isCalledCash &&
+      (!hasTicker || mentionsCash(labels[0])) &&
+      (sheet.has('price') || labels.every(isPlainCash) || labels[0].endsWith('**'))
+    );
+  if (quantity === undefined)
+    return labels.length > 0 && labels.every((label) => isPlainCash(label) && label !== 'CASH');
+  const isAtPar = value
+    ? isNear(quantity, value.amount, 0.001)
+    : price === undefined
+      ? sheet.has('price')
+      : price === 1;
+  return isAtPar && (isCalledCash || (!hasTicker && sheet.has('factor') && !!value && labels.length > 0));
+}
+
+const isPlainCash = (label: string): boolean =>
+  /^([A-Z]{3} )?(cash\b|pending activity|money market$|sweep|bargeld|guthaben|liquidit)/i.test(label) &&
+  !/\b(inc|corp|plc|etf|flow)\b/i.test(label);

@@ -1,0 +1,124 @@
+// A list of trades in place of a list of holdings.
+import { quote, warning } from '@esg/core/authoring';
+import { count, firstFew, quoteCell } from '../findings.js';
+import { type Grid, nameIn } from '../formats/grid.js';
+import { splitWords } from './heading-units.js';
+import { fieldNamedBy } from './headings.js';
+import type { Holding } from './holding.js';
+import type { Sheet } from './sheet.js';
+import { isBlank, type Table } from './tables.js';
+
+/** The first that matches counts: a reinvested dividend buys shares, and a plain one does not. */
+const ACTIONS: readonly (readonly [words: RegExp, sign: number])[] = [
+  [/\b(sell|sold|sale|sld|sto|stc|verkauf|vente|venta|verkoop|sälj)\b|^short$/i, -1],
+  [/\b(buy|bought|bot|purchase|bto|btc|reinvest\w*|cover|kauf|achat|compra|koop|köp)\b/i, 1],
+  [
+    /^(?!.*\b(stock|share|scrip)\b).*\b(div|cdiv|dividende?s?|interest|int|fees?|tax\w*|deposit|withdrawal|ach|wire|currency conversion|cashback|capital gain|einzahlung|auszahlung)\b/i,
+    0,
+  ],
+];
+
+const signOf = (action: string): number | undefined =>
+  ACTIONS.find(([words]) => words.test(action.replaceAll('_', ' ')))?.[1];
+
+/** Whether a column says what each row did. One of analysts' ratings also has "Buy", but beside "Hold". */
+export function holdsActions(texts: readonly string[]): boolean {
+  const isTrade = (text: string): boolean => !/^short$/i.test(text) && !!signOf(text);
+  return (
+    texts.some(isTrade) &&
+    !texts.some((text) => /^(hold|neutral|strong buy|outperform)$/i.test(text)) &&
+    texts.filter((text) => signOf(text) !== undefined).length >= texts.length / 2
+  );
+}
+
+/** Whether a heading may be that of actions. Ratings and notes speak of buying too. */
+export function mayHeadActions(heading: string): boolean {
+  const field = fieldNamedBy(heading)?.field;
+  return field
+    ? ['action', 'type'].includes(field)
+    : !/rating|recommend|analyst|signal|note|comment|strateg|opinion|view|desk|book/i.test(heading);
+}
+
+const OF_TRADES =
+  /^(order (id|no|number)|trade ?id|proceeds|(ib )?commissions?|comm fee|fees?|settle(ment)? date|t price|net amount|transactiekosten|transaktionskosten)\b/;
+const OF_HOLDINGS = /^(market|current|mkt|position|ending) val|unreali/;
+
+export function isOfTrades(grid: Grid, { headings, rows, fields, title, isMarked }: Table): boolean {
+  if (isMarked) return /^(trade|TRNT|transaction)/i.test(title);
+  const worded = headings.map((heading) => splitWords(heading).join(' '));
+  if (worded.some((heading) => OF_HOLDINGS.test(heading))) return false;
+  const isDated = worded.some((heading) => /\b(date|datum|time|fecha)\b/.test(heading));
+  const textsOf = (column: number): string[] =>
+    rows.map((row) => nameIn(grid, row, column)).filter((text) => !isBlank(text));
+  return (
+    headings.some(
+      (heading, column) =>
+        (mayHeadActions(heading) || (isDated && fieldNamedBy(heading)?.field === 'side')) &&
+        holdsActions(textsOf(column)),
+    ) ||
+    (isDated && (fields.has('action') || worded.some((heading) => OF_TRADES.test(heading))))
+  );
+}
+
+/** 1 for a purchase, -1 for a sale, 0 for a row that moves no units, and undefined where the quantity has the sign. */
+export function directionOf(sheet: Sheet, row: number): number | undefined {
+  const [quantity] = [
+    ...sheet.cells(row, 'quantity'),
+    ...(sheet.has('quantity') ? [] : [...sheet.cells(row, 'face'), ...sheet.cells(row, 'value')]),
+  ];
+  const [action] = sheet.cells(row, 'action');
+  const sign = action && signOf(action.text);
+  const isNamed = ['factor', 'id', 'name'].some((field) => sheet.cells(row, field).length > 0);
+  if (!quantity || sheet.number(quantity) === 0 || (!isNamed && !sign)) return 0;
+  if (!action || sign !== undefined) return sign;
+  throw sheet.refusal(
+    row,
+    `this is a list of trades, not of positions, and esg cannot tell what ${quoteCell(action.text)} does to a holding. ` +
+      `Write buy or sell under ${quote(action.heading)}, with the units that it adds or takes away, or download the list of positions.`,
+  );
+}
+
+/** What the trades leave. Lots that carry today's price stay apart, as they do in any statement. */
+export function netted({ reading, table }: Sheet, trades: readonly Holding[]): Holding[] {
+  const groups = new Map<string, Holding[]>();
+  for (const trade of trades) {
+    const { type, factor, name, maturity, strike, tags } = trade.position;
+    const key = JSON.stringify([type, factor ?? name, maturity, strike, tags?.account]);
+    groups.set(key, [...(groups.get(key) ?? []), trade]);
+  }
+  const areLots = table.headings.some((heading) => /^(current|last|market) ?price/i.test(heading));
+  const held = [...groups.values()].flatMap((group): Holding[] => {
+    const field = group.every(({ position }) => position.quantity !== undefined) ? 'quantity' : 'value';
+    const amounts = group.map(({ position }) => position[field] ?? 0);
+    const net = Number(amounts.reduce((sum, amount) => sum + amount, 0).toPrecision(12));
+    if (Math.abs(net) <= 1e-9 * Math.abs(amounts[0])) return [];
+    if (areLots) return group;
+    // The price of a trade is not that of today.
+    const { price: _, tags = {}, ...position } = group[0].position;
+    const shared = Object.entries(tags).filter(([key, tag]) =>
+      group.every((one) => one.position.tags?.[key] === tag),
+    );
+    return [
+      {
+        position: {
+          ...position,
+          [field]: net,
+          ...(shared.length > 0 && { tags: Object.fromEntries(shared) }),
+        },
+        identifiers: group[0].identifiers,
+      },
+    ];
+  });
+  const short = areLots ? [] : held.filter(({ position }) => (position.quantity ?? 0) < 0);
+  const oversold =
+    short.length > 0
+      ? ` More is sold than bought of ${firstFew(short.map(({ position }) => quote(position.factor ?? position.name)))}, which is then held short.`
+      : '';
+  reading.warnings.push(
+    warning(
+      'TRADES_NETTED',
+      `${reading.file} is a list of trades, not of positions. The book is the net of ${count(trades.length, 'trade')}, without cash, and is right only if the list goes back to the first purchase.${oversold}`,
+    ),
+  );
+  return held;
+}

@@ -1,4 +1,6 @@
 #!/usr/bin/env node
+import { writeSync } from 'node:fs';
+import { Socket } from 'node:net';
 import { run } from '../dist/run.js';
 
 // A reader such as head may leave early. That is no failure, and files still have to be written.
@@ -8,9 +10,21 @@ process.stdout.on('error', (error) => {
 });
 process.stderr.on('error', () => {});
 
+// Node writes to a file once and ignores how much was taken. Writing the rest is what brings out a full disk.
+if (!(process.stdout instanceof Socket)) {
+  process.stdout._write = (chunk, _, done) => {
+    try {
+      for (let at = 0; at < chunk.length; ) at += writeSync(1, chunk, at);
+    } catch (error) {
+      return done(error);
+    }
+    done();
+  };
+}
+
 process.exitCode = await run(process.argv.slice(2), process);
 process.once('beforeExit', () => {
-  if (lostOutput === undefined || process.exitCode !== 0) return;
+  if (lostOutput === undefined || [1, 2].includes(process.exitCode)) return;
   process.stderr.write(
     `error: Cannot write to standard output (${lostOutput}). Free some space, or redirect it elsewhere.\n`,
   );

@@ -35,6 +35,15 @@ function cyrillic(sample: Uint8Array): number {
   return sound.some((word) => word.length > 2) ? sound.join('').length / foreign.join('').length : 0;
 }
 
+/** Inside a word these letters would be Western signs, such as ³ and ¿. French has œu, and Portuguese iên. */
+function polish(sample: Uint8Array): number {
+  return /[a-z](ą|[łż][a-z]|ś[a-hj-t])|ię[a-mo-z]|[ŁŻŚ][a-zó]/.test(
+    new TextDecoder('windows-1250').decode(sample),
+  )
+    ? 0.6
+    : 0.5;
+}
+
 export const WESTERN: CodePage = { name: 'Windows-1252', label: 'windows-1252' };
 
 /** Of those that fit alike the first is taken, so one whose block lies inside another's comes before it. */
@@ -53,7 +62,7 @@ const CODE_PAGES: readonly CodePage[] = [
     label: 'shift_jis',
     fit: pairs((lead, trail) => within(lead, 0x81, 0x98) && trail >= 0x40),
   },
-  { name: 'Windows-1250', label: 'windows-1250' },
+  { name: 'Windows-1250', label: 'windows-1250', fit: polish },
   { name: 'Windows-1254', label: 'windows-1254' },
 ];
 

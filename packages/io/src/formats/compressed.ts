@@ -18,11 +18,29 @@ async function* members(bytes: Uint8Array, reading: Reading<FileOptions>): Async
       bytes[end] === 0x1f && bytes[end + 1] === 0x8b && bytes[end + 2] === 8 && bytes[end + 3] < 32;
     if (!isStart && end < bytes.length) continue;
     try {
-      yield await inflate([bytes.subarray(start, end)], reading);
+      yield await inflatePadded(bytes.subarray(start, end), reading);
       [start, failures] = [end, 0];
     } catch (error) {
       if (error instanceof EsgError || end === bytes.length || ++failures > FALSE_STARTS) throw error;
     }
+  }
+}
+
+/**
+ * Tapes and some servers pad a member with zeros, which newer decompressors refuse. Its last field is its size, whose
+ * own high bytes may be zero, so each end within that field is tried.
+ */
+async function inflatePadded(member: Uint8Array, reading: Reading<FileOptions>): Promise<Uint8Array> {
+  const filled = member.findLastIndex((byte) => byte !== 0) + 1;
+  const ends = [0, 1, 2, 3].map((zeros) => filled + zeros).filter((end) => end < member.length);
+  try {
+    return await inflate([member], reading);
+  } catch (error) {
+    for (const end of error instanceof EsgError ? [] : ends) {
+      const content = await inflate([member.subarray(0, end)], reading).catch(() => null);
+      if (content) return content;
+    }
+    throw error;
   }
 }
 

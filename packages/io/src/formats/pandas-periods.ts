@@ -2,10 +2,16 @@ import { endOfMonth, isoDate } from '../cells/dates.js';
 
 const WEEKDAYS = ['SUN', 'MON', 'TUE', 'WED', 'THU', 'FRI', 'SAT'];
 const MONTHS = ['JAN', 'FEB', 'MAR', 'APR', 'MAY', 'JUN', 'JUL', 'AUG', 'SEP', 'OCT', 'NOV', 'DEC'];
+const SECONDS = new Map(Object.entries({ h: 3600, H: 3600, min: 60, T: 60, s: 1, S: 1 }));
 
 /** The frequency, such as `M` or `W-FRI`, of each column of periods that pandas lists in a file's metadata. */
 export function periodColumns(metadata: ReadonlyMap<string, string> | null | undefined): Map<string, string> {
-  const { columns = [] } = JSON.parse(metadata?.get('pandas') ?? '{}') as {
+  // Python writes NaN and Infinity into JSON, which has no such words.
+  const json = (metadata?.get('pandas') ?? '{}').replace(
+    /("(?:[^"\\]|\\.)*")|-?Infinity|NaN/g,
+    (_, text) => text ?? 'null',
+  );
+  const { columns = [] } = JSON.parse(json) as {
     columns?: { field_name?: string; name?: string; numpy_type?: string }[];
   };
   return new Map(
@@ -16,9 +22,14 @@ export function periodColumns(metadata: ReadonlyMap<string, string> | null | und
   );
 }
 
-/** pandas stores a period as its count from the one that holds 1970-01-01. Each becomes its last day. */
+/** pandas stores a period as its count from the one that holds 1970-01-01. Each becomes its last day, or its start if it is shorter. */
 export function periodDates(ordinals: ArrayLike<unknown>, frequency: string): ArrayLike<unknown> {
   const [unit, anchor] = frequency.split('-');
+  const seconds = SECONDS.get(unit.replace(/^\d+/, ''));
+  if (seconds)
+    return Array.from(ordinals, (n) =>
+      n === null || Math.abs(Number(n)) > 1e11 ? null : new Date(1000 * seconds * Number(n)),
+    );
   const lastMonth = MONTHS.indexOf(anchor ?? 'DEC');
   const monthEnd = (months: number): number =>
     endOfMonth(1970 + Math.floor(months / 12), (((months % 12) + 12) % 12) + 1);

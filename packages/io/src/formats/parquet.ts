@@ -1,4 +1,4 @@
-import { parquetMetadata, parquetRead, parquetSchema } from 'hyparquet';
+import { type ColumnData, parquetMetadata, parquetRead, parquetSchema } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import type { Reading } from '../findings.js';
 import { requireColumns, requireSize } from '../limits.js';
@@ -38,7 +38,9 @@ export async function parquetGrid(bytes: Uint8Array, { file, options }: Reading<
   for (const group of metadata.row_groups) {
     const size = Number(group.num_rows);
     const width = Math.ceil(VALUES_AT_ONCE / size);
-    for (let first = 0; first < names.length; first += width)
+    for (let first = 0; first < names.length; first += width) {
+      // The library does not await this callback, so whatever it threw would end the whole program.
+      const chunks: ColumnData[] = [];
       await parquetRead({
         file: buffer,
         metadata,
@@ -46,18 +48,20 @@ export async function parquetGrid(bytes: Uint8Array, { file, options }: Reading<
         columns: names.slice(first, first + width),
         rowStart: groupStart,
         rowEnd: groupStart + size,
-        onChunk({ columnName, columnData, rowStart }) {
-          const [zone, period] = [zones.get(columnName), periods.get(columnName)];
-          const values = period
-            ? periodDates(columnData, period)
-            : zone
-              ? inTimeZone(columnData, zone)
-              : columnData;
-          const column = columns.get(columnName) ?? 0;
-          for (let i = 0; i < values.length; i++) cells.set(rowStart + i, column, values[i] ?? undefined);
-          filled.set(columnName, (filled.get(columnName) ?? 0) + columnData.length);
-        },
+        onChunk: (chunk) => chunks.push(chunk),
       });
+      for (const { columnName, columnData, rowStart } of chunks) {
+        const [zone, period] = [zones.get(columnName), periods.get(columnName)];
+        const values = period
+          ? periodDates(columnData, period)
+          : zone
+            ? inTimeZone(columnData, zone)
+            : columnData;
+        const column = columns.get(columnName) ?? 0;
+        for (let i = 0; i < values.length; i++) cells.set(rowStart + i, column, values[i] ?? undefined);
+        filled.set(columnName, (filled.get(columnName) ?? 0) + columnData.length);
+      }
+    }
     groupStart += size;
   }
   release(bytes);

@@ -29,7 +29,17 @@ export function toUtf8(
   const { page, isSure } = detectCodePage(sample);
   // Western words have an accent here and there; three in a row are another alphabet.
   const isPlain = page === WESTERN && !/[^\p{ASCII}\s]{3}/u.test(new TextDecoder(page.label).decode(sample));
-  if (!isSure && !isPlain)
+  // Some decoders lack the rarer Korean syllables, and leave control characters in their place.
+  const isLossy =
+    page !== WESTERN && /[\u0080-\u009f\ufffd]/.test(new TextDecoder(page.label).decode(sample));
+  if (isLossy)
+    warnings.push(
+      warning(
+        'ENCODING_GUESSED',
+        `${file} is read as ${page.name}, and some of its letters cannot be decoded, so names are garbled. Save it as UTF-8.`,
+      ),
+    );
+  else if (!isSure && !isPlain)
     warnings.push(
       warning(
         'ENCODING_GUESSED',

@@ -16,14 +16,20 @@ const RECENT_DAYS = 250;
 export interface QuotedPair extends CurrencyPair {
   readonly series: Series;
   readonly isNeeded: boolean;
+  /** Whether the user said which pair it is. */
+  readonly isDeclared: boolean;
 }
 
-/** Warns of each exchange rate that differs from what the ones before it imply, if any of those is in use. */
+/**
+ * Warns of each exchange rate that differs from what the ones before it imply, if any of those is in use. It gives
+ * the rates that the others show to be quoted the other way round.
+ */
 export function checkCrossRates(
   pairs: readonly QuotedPair[],
   options: ReadOptions,
   { warnings }: Findings,
-): void {
+): QuotedPair[] {
+  const reversed: QuotedPair[] = [];
   const { last } = dayRange(options);
   const logsOf = ({ series: { days, values } }: QuotedPair): Map<number, number> =>
     new Map(
@@ -36,9 +42,10 @@ export function checkCrossRates(
     const others = route?.map((leg) => pairs[leg.factor]) ?? [];
     if (!route || ![pair, ...others].some(({ isNeeded }) => isNeeded)) return;
     const legs = others.map(logsOf);
+    const signs = route.map(({ sign }, i) => (reversed.includes(others[i]) ? -sign : sign));
     const shared = [...logsOf(pair)]
       .map(([day, own]) => {
-        const implied = route.reduce((sum, { sign }, i) => sum + sign * (legs[i].get(day) ?? Number.NaN), 0);
+        const implied = signs.reduce((sum, sign, i) => sum + sign * (legs[i].get(day) ?? Number.NaN), 0);
         return { day, own, implied, gap: Math.abs(own - implied) };
       })
       .filter(({ gap }) => !Number.isNaN(gap))
@@ -50,6 +57,20 @@ export function checkCrossRates(
     ];
     const found = latest.gap > WIDEST_GAP.last ? latest : usual.gap > WIDEST_GAP.usual && usual;
     if (!found) return;
+    const culprits = [pair, ...others].filter((_, at) =>
+      shared.every(({ day, own, implied }) => {
+        const term = at === 0 ? own : -signs[at - 1] * (legs[at - 1].get(day) ?? 0);
+        return Math.abs(own - implied - 2 * term) < WIDEST_GAP.last;
+      }),
+    );
+    if (others.length > 1 && culprits.length === 1 && !culprits[0].isDeclared) {
+      const [{ series, unit, quote: second }] = culprits;
+      const witnesses = [pair, ...others].filter((one) => one !== culprits[0]).map((one) => one.series.name);
+      const message = `${quote(series.name)} contradicts ${quoteList(witnesses)} on every day, and agrees with them if it is quoted the other way round. It is read as ${second}${unit}. If that is wrong, give its pair with \`roles\`.`;
+      warnings.push(warning('CROSS_RATES_DIFFER', message));
+      reversed.push(culprits[0]);
+      return;
+    }
     const [own, implied] = [found.own, found.implied].map((log) => Number(Math.exp(log).toPrecision(5)));
     const when = pair.series.entry.table.times ? `on ${isoDate(found.day)}` : `in row ${found.day + 1}`;
     const message =
@@ -57,4 +78,5 @@ export function checkCrossRates(
       'Amounts are converted by the fewest rates, so values depend on which is wrong. Correct or remove that column; if it is quoted the other way round, give its pair with `roles`.';
     warnings.push(warning('CROSS_RATES_DIFFER', message, 'severe'));
   });
+  return reversed;
 }

@@ -14,6 +14,7 @@ import { catalogOf } from './catalog.js';
 import { checkCrossRates, type QuotedPair } from './cross-rates.js';
 import { fromCumulative } from './cumulative.js';
 import { guessConditionRole, guessRole, roleOption, vendorRate } from './guess-role.js';
+import { requireIndexLevels } from './inflation-index.js';
 import { type Kind, settleKind, toLogReturns } from './kind.js';
 import { loadSeries } from './load-series.js';
 import { dayRange, outerJoin, type Panel, requireReadable } from './panel.js';
@@ -49,6 +50,12 @@ export async function joinFiles(
   );
   const loaded = loadSeries(wanted).map((series) => withoutMissingCodes(series, findings));
   requireValues([...loaded, ...chosen.points], options);
+  for (const series of loaded)
+    if (
+      (series.name === chosen.inflation || chosen.roles.of(series.entry)?.kind === 'inflation') &&
+      (options.input ?? 'prices') === 'prices'
+    )
+      requireIndexLevels(series);
   const isSigned = ({ entry }: Series): boolean => chosen.roles.of(entry)?.role === 'signed-price';
   const asPrices = loaded.splice(0, chosen.prices.length);
   const signed = asPrices.filter(isSigned);
@@ -78,15 +85,19 @@ export async function joinFiles(
       'UNSUPPORTED',
       `${quote(rates[0].name)} is a level, and cannot be joined with returns. Give prices or a total-return index beside them.`,
     );
+  const turned = new Map<string, Factor>();
   const priceFactor = (series: Series, heard = findings): Factor => {
     if (series.name === chosen.inflation) return { kind: 'inflation' };
     const isOfOption = chosen.volatilities.includes(series.name);
     return (
       chosen.roles.of(series.entry) ??
+      turned.get(series.name) ??
       (isOfOption ? { kind: 'price', role: 'volatility' } : guessRole(series, arePrices, heard))
     );
   };
-  if (arePrices) checkCrossRates(quotedPairs(needed, chosen, priceFactor), options, findings);
+  const pairs = arePrices ? quotedPairs(needed, chosen, priceFactor) : [];
+  for (const { series, unit, quote } of checkCrossRates(pairs, options, findings))
+    turned.set(series.name, { kind: 'price', role: 'exchange-rate', pair: { unit: quote, quote: unit } });
   const spare = (): Series[] =>
     spareAssets(chosen, (series) => priceFactor(series, { decisions: [], warnings: [] }), findings);
   const older =
@@ -162,7 +173,7 @@ function quotedPairs(
   const pairsOf = (all: readonly Series[], isNeeded: boolean): QuotedPair[] =>
     all.flatMap((series) => {
       const { pair } = factorOf(series, { decisions: [], warnings: [] });
-      return pair ? [{ ...pair, series, isNeeded }] : [];
+      return pair ? [{ ...pair, series, isNeeded, isDeclared: !!roles.of(series.entry) }] : [];
     });
   const inUse = pairsOf(needed, true);
   if (inUse.length === 0) return [];

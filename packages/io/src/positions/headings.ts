@@ -105,7 +105,7 @@ const REPORTED = new Set(
   `price last close bid ask cost basis gain loss pl pnl profit change chg chng return weight allocation percent pct account
   acct portfolio sector industry country region exchange market date time note notes comment comments id row index no nr
   rating ratings yield income reinvest unrealized unrealised average avg high low volume ratio desk trader book strategy
-  broker issuer duration ytm beta delta gamma theta vega days dte open fee fees commission accrued interest rate beginning
+  broker issuer duration ytm beta effect bp result total delta gamma theta vega days dte open fee fees commission accrued interest rate beginning
   settlement proceeds amount value available est estimated annual eps pe cap week wk kurs einstand einstandskurs gewinn datum depot konto cours prix precio prezzo`.split(
     /\s+/,
   ),

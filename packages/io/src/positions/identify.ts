@@ -71,7 +71,7 @@ export function identify(line: Line, stated: StatedType, amounts: Amounts): Iden
     const { type = labels.some(isLinker) ? 'linker' : 'bond', ...terms } = bond ?? {};
     return {
       instrument:
-        isTyped || (instrument?.counts === 'face' && !instrument.isAssetClass)
+        isTyped || (instrument?.counts === 'face' && instrument.type !== 'bond')
           ? instrument
           : instrumentNamed(type),
       terms,

@@ -7,10 +7,17 @@ import { loadSeries } from '../market/load-series.js';
 import { mergedSeries } from '../market/panel.js';
 import type { Point } from '../market/series.js';
 import type { CurveFile, ReadOptions } from '../options.js';
-import { findTables } from '../table/table.js';
+import { findTables, type Table } from '../table/table.js';
 import { fromDiscountFactors, isOnDiscountBasis, withoutDiscountBasis } from './conventions.js';
 import { curveOffers } from './curve-offers.js';
-import { compoundingNamedBy, namesRealYields, quoteNamedBy, tenorLabel, tenorOfCode } from './tenors.js';
+import {
+  compoundingNamedBy,
+  namesRealYields,
+  quoteNamedBy,
+  tenorLabel,
+  tenorOf,
+  tenorOfCode,
+} from './tenors.js';
 import { inDecimals } from './units.js';
 
 /** One tenor of a curve, in decimals. */
@@ -101,6 +108,12 @@ async function tenorEntries(
       (entry, _, all) =>
         !isOnDiscountBasis(entry) || all.every((one) => one.tenor !== entry.tenor || isOnDiscountBasis(one)),
     );
+  if (!entries && offers.some(({ table }) => hasTenorsDown(table)))
+    throw new EsgError(
+      'INSUFFICIENT_DATA',
+      `${reading.file} holds the curve of one date, with its tenors down the rows, and has no history to measure risk from. ` +
+        'Give a file with a row for each date and a column for each tenor, headed like 1Y and 10Y.',
+    );
   if (!entries)
     throw new EsgError(
       'INVALID_DATA',
@@ -136,6 +149,21 @@ async function tenorEntries(
       `${reading.file} has several rates at ${tenorLabel(twin.tenor)}: ${quoteList(entries.filter(({ tenor }) => tenor === twin.tenor).map(({ name }) => name))}. Give each curve a file of its own.`,
     );
   return entries;
+}
+
+/** Whether a table without dates ends in rows that are labelled by rising tenors. */
+function hasTenorsDown({ times, columns, grid, rows }: Table): boolean {
+  const last = Array.from(rows.subarray(-5));
+  return (
+    times === null &&
+    last.length > 2 &&
+    columns.slice(0, 1).some(({ index }) => {
+      const tenors = last.map(
+        (row) => tenorOf(String(grid.cell(row, index))) ?? grid.plainNumber(row, index, '.'),
+      );
+      return tenors.every((tenor, i) => tenor <= 1800 && (i === 0 || tenor - tenors[i - 1] >= 0.25));
+    })
+  );
 }
 
 /** Real yields lie about two points below nominal ones, and nothing in their numbers tells which they are. */

@@ -23,6 +23,7 @@ const CODES: readonly [code: RegExp, years: (digits: number) => number][] = [
   [/\biu[dmqa]a?l[nr](?:py|zc)\b/, () => 20],
   // The Reserve Bank of Australia, and Cboe's yield indices
   [/\bfcmygbag(\d+)d?\b/, (years) => years],
+  [/\bfzc[yfd](\d+)d\b/, (hundredths) => hundredths / 100],
   [/\^irx\b/, () => 0.25],
   [/\^fvx\b/, () => 5],
   [/\^tnx\b/, () => 10],
@@ -59,8 +60,10 @@ export function tenorOf(heading: string): number | null {
     /(\d+)y ?(\d+)m\b/,
     (_, years, months) => `${12 * years + Number(months)}m`,
   );
-  // "7-10 years" is a range.
-  if (/\d\s?(-|to)\s?\d+[\s-]?y/.test(text)) return null;
+  // "7-10 years", "1YTO3Y" and "over 10 years" are ranges.
+  if (/\d\s?(y|yrs?|years?)?\s?(-|to)\s?\d+[\s-]?y|\bover \d/.test(text)) return null;
+  // The Reserve Bank of Australia ends the codes of other issuers' bonds in D for daily, and not for days.
+  if (/\bf(cm|nf)[a-z]+\d+[dm]\b/.test(text)) return null;
   const tenors = [...text.matchAll(/(\d+(?:[.,]\d+)?)[\s-]?(\p{L}+)/gu)].flatMap(([, size, word]) => {
     const unit = UNITS.find(([words]) => words.test(word));
     return unit ? [tidy(Number(size.replace(',', '.')) * unit[1])] : [];
@@ -88,7 +91,11 @@ export function tenorLabel(years: number): string {
 /** What a heading says that its rate is. A `real` yield makes a curve only among its like, and an `other` rate never. */
 export function quoteNamedBy(heading: string): 'par' | 'zero' | 'real' | 'other' | null {
   const text = spaced(heading);
-  if (/\b(if \d|(sven|tips)1?f\d|bkeven|forward|fwd|spread|breakeven|t\d+yi|[ab]aa\d|flags?\b)/.test(text))
+  if (
+    /\b(if \d|(sven|tips)1?f\d|fzc[fd]\d|bkeven|forward|fwd|spread|breakeven|t\d+yi|[ab]aa\d|flags?\b)/.test(
+      text,
+    )
+  )
     return 'other';
   return namesRealYields(heading) ? 'real' : compoundingNamedBy(heading);
 }
@@ -103,7 +110,7 @@ export function namesRealYields(text: string): boolean {
 /** Whether a heading is that of a par yield or of a zero rate, be it real or nominal. */
 export function compoundingNamedBy(heading: string): 'par' | 'zero' | null {
   const text = spaced(heading);
-  if (/\b(sr \d|(sven|tips)y\d|zc\d|zst\b|iu\w+zc\b|threefy|zero|spot)/.test(text)) return 'zero';
+  if (/\b(sr \d|(sven|tips)y\d|zc\d|fzcy\d|zst\b|iu\w+zc\b|threefy|zero|spot)/.test(text)) return 'zero';
   return /\b(py \d|(sven|tips)py\d|[dw]?gs\d|zar zi|iu\w+py\b|par\b|constant maturity|riflgfc)/.test(text)
     ? 'par'
     : null;

@@ -19,7 +19,7 @@ export function datedBody(
   grid: Grid,
   dates: DateSource,
   columns: readonly number[],
-  { file, warnings }: Reading<unknown>,
+  { file, warnings, decisions }: Reading<unknown>,
 ): Body {
   const holdsNumber = (row: number): boolean => columns.some((column) => isNumber(grid.cell(row, column)));
   const holdsText = (row: number): boolean => columns.some((column) => !isMissing(grid.cell(row, column)));
@@ -45,6 +45,11 @@ export function datedBody(
   const isTitled =
     heading !== undefined &&
     range(0, heading).filter((row) => dates.read(row) && holdsNumber(row)).length < 2;
+  const slower = slowerRows(grid, dates);
+  if (slower.size > 0)
+    decisions.push(
+      `${file} mixes periods of several lengths. The shortest are read, and the ${count(slower.size, 'row')} of longer ones are passed over.`,
+    );
   const rows = new Int32Array(grid.rows);
   const times = new Float64Array(grid.rows);
   const readings = [times, times, times];
@@ -52,6 +57,7 @@ export function datedBody(
   /** Rows with numbers but no date, which are totals if no dated row follows. */
   let undated: number[] = [];
   for (let row = isTitled ? heading + 1 : 0; row < grid.rows; row++) {
+    if (slower.has(row)) continue;
     const reading = dates.read(row);
     if (reading) {
       if (size === 0 && !isTitled && !holdsNumber(row) && (holdsText(row) || grid.width(row) === 1)) continue;
@@ -63,6 +69,8 @@ export function datedBody(
       }
       rows[size++] = row;
     } else if (holdsNumber(row)) {
+      // An average over a span of years follows the years themselves.
+      if (size > 0 && /^(1[6-9]|20)\d\d ?[-–] ?(19|20)\d\d$/.test(label(row))) continue;
       const looksLikeDate = (size === 0 && isTitled ? /^\W*\d/ : /^\W*\d.*\d\W*$/).test(label(row));
       const isUnderHeader = size > 0 && !holdsNumber(row - 1) && grid.width(row - 1) === grid.width(row);
       if (
@@ -95,6 +103,24 @@ export function datedBody(
       ),
     );
   return { rows: rows.subarray(0, size), readings: readings.map((order) => order.subarray(0, size)) };
+}
+
+/** Statistics offices list a series by year, then by quarter, and then by month. No such file is longer than this. */
+const MOST_MIXED_ROWS = 10_000;
+
+/** The rows of years and quarters, in a table that also has shorter periods. */
+function slowerRows(grid: Grid, dates: DateSource): Set<number> {
+  if (grid.rows > MOST_MIXED_ROWS || dates.description !== null) return new Set();
+  const [years, quarters, others]: number[][] = [[], [], []];
+  for (const row of range(0, grid.rows)) {
+    const label = String(grid.cell(row, dates.column));
+    if (/^(1[6-9]|20)\d\d$/.test(label)) years.push(row);
+    else if (/^\d{4}[- ]?Q[1-4]$/i.test(label)) quarters.push(row);
+    else if (/^\d{4}[- ]?(\p{L}{3,}|M?\d\d)$/u.test(label)) others.push(row);
+  }
+  // A single such row is more likely a slip, which is refused by its line.
+  const blocks = [years, quarters, others].filter(({ length }) => length > 1);
+  return new Set(blocks.slice(0, -1).flat());
 }
 
 export function undatedBody(grid: Grid): Body {

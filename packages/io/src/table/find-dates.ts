@@ -84,7 +84,7 @@ export function findDateColumns(grid: Grid): DateSource[] {
   const sure = found.filter(
     (source) => !isSpelled || source.description === null || ticksLikeCalendar(grid, source),
   );
-  const sources = sure.length > 0 ? sure : datesInParts(grid, top);
+  const sources = sure.length > 0 ? sure : [...datesInParts(grid, top), ...yearsAlone(grid, top)].slice(0, 1);
   return sources.map((source) => {
     const isFree = (column: number): boolean =>
       !sources.some((other) => other.column === column || other.parts.includes(column));
@@ -182,6 +182,21 @@ function datesInParts(grid: Grid, top: readonly number[]): DateSource[] {
     return [{ column: year, parts: [month, day ?? month], description: 'in columns of their parts', read }];
   }
   return [];
+}
+
+/** A column of years in which each comes once. A year stands for its last day, as a month does. */
+function yearsAlone(grid: Grid, top: readonly number[]): DateSource[] {
+  const header = top.find((row) => PARTS[0](grid.cell(row, 0)));
+  if (header === undefined) return [];
+  const yearIn = (row: number): number =>
+    row > header && /^(1[6-9]|2[01])\d\d$/.test(String(grid.cell(row, 0)))
+      ? Number(grid.cell(row, 0))
+      : Number.NaN;
+  const years = range(header + 1, Math.min(grid.rows, header + 6)).map(yearIn);
+  if (years.length < 3 || !years.slice(1).every((year, i) => Math.abs(year - years[i]) === 1)) return [];
+  return [
+    { column: 0, parts: [], description: 'years', read: (row) => inAnyOrder(endOfMonth(yearIn(row), 12)) },
+  ];
 }
 
 /** Whether dates run along one of the top rows, so that each series is a row. */

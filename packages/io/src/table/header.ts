@@ -55,13 +55,35 @@ export function findHeader(grid: Grid, search: HeaderSearch): Header | null {
   if (!main) return null;
   const owners = ownersOf(grid, main, lines, search);
   const { row } = main;
+  const stacked =
+    owners.length > 0 || grid.isNamed ? new Map<number, string>() : stackedHeadings(grid, row, numeric);
   return {
     row,
     width: grid.width(row),
     corner: main.label,
-    heading: (column) => nameIn(grid, row, column),
+    heading: (column) => stacked.get(column) ?? nameIn(grid, row, column),
     owner: (column) => owners[column] ?? '',
   };
+}
+
+/** The most rows that one heading is broken over. */
+const HEADING_ROWS = 5;
+
+/** A narrow column breaks its heading over several rows. Where the last of them repeats, the whole heading is the name. */
+function stackedHeadings(grid: Grid, row: number, numeric: readonly number[]): Map<number, string> {
+  const counts = new Map<string, number>();
+  for (const column of numeric)
+    counts.set(nameIn(grid, row, column), (counts.get(nameIn(grid, row, column)) ?? 0) + 1);
+  const repeated = numeric.filter((column) => (counts.get(nameIn(grid, row, column)) ?? 0) > 1);
+  return new Map(repeated.map((column) => [column, textDownTo(grid, row, column)]));
+}
+
+/** A cell with the filled cells right above it. */
+function textDownTo(grid: Grid, row: number, column: number): string {
+  const parts = range(Math.max(0, row + 1 - HEADING_ROWS), row + 1).map((above) =>
+    nameIn(grid, above, column),
+  );
+  return parts.slice(parts.lastIndexOf('') + 1).join(' ');
 }
 
 /** R's write.table leaves out the cell above its row names, so each name is one column too far left. */
@@ -134,7 +156,7 @@ function ownersOf(
         if (column > labelColumn || numeric.includes(column)) current = nameIn(grid, row, column) || current;
         return current;
       });
-      return { owners, label, distance: Math.abs(row - main.row) };
+      return { owners, label, row, distance: Math.abs(row - main.row) };
     })
     .filter(({ owners }) => numeric.every((column) => owners[column] !== ''))
     .filter(({ owners }) =>
@@ -146,7 +168,16 @@ function ownersOf(
     candidates.find(({ owners, distance }) =>
       repeats ? distance <= 3 : distance === 1 && isTicker(owners[numeric[0]]),
     );
-  return found?.owners ?? [];
+  if (!found) return [];
+  // A line with a word over every column, right above headings that are no fields, may be the end of a taller heading.
+  const isStacked =
+    found.row === main.row - 1 &&
+    !holdsFields(main) &&
+    !namesTickers(found.label) &&
+    found.label === '' &&
+    numeric.every((column) => nameIn(grid, found.row, column) !== '') &&
+    !numeric.every((column) => isTicker(found.owners[column]));
+  return isStacked ? found.owners.map((_, column) => textDownTo(grid, found.row, column)) : found.owners;
 }
 
 function isTicker(text: string): boolean {

@@ -1,15 +1,21 @@
 import { requireInteger } from '../arguments.js';
-import { namesOfKind } from '../data/factors.js';
+import { kindOf, namesOfKind } from '../data/factors.js';
 import { marketOf } from '../data/market-state.js';
+import { roleOf } from '../data/roles.js';
+import type { ScenarioSet } from '../data/scenario-set.js';
 import { stepsAYear } from '../data/steps.js';
 import { quoteList } from '../errors.js';
 import { passingChunks } from '../model/chunks.js';
 import type { FittedModel, SimulateOptions } from '../model/contract.js';
+import { sortedCopy } from '../numerics/sort.js';
 import { type Warned, type Warning, warned, warning } from '../warnings.js';
 import { type Assumption, assumptionsOf, type HorizonMoments, momentsOfPaths } from './assumptions.js';
 import { longRunWarnings } from './long-run.js';
 import { createPathRecord, type PathSums } from './path-record.js';
+import { plausibilityWarnings } from './plausibility.js';
+import { priceIndexOf } from './price-index.js';
 import { requestWarnings } from './request-warnings.js';
+import { statedAssets } from './stated.js';
 
 /** A mean is material once it is this share of what the VaR would be without it. */
 export const MATERIAL_SHARE = 0.15;
@@ -26,6 +32,8 @@ const SAMPLE = {
 /** What a model's paths assume, and what should give pause at their horizon. */
 export interface PathDescription extends Warned {
   readonly assumptions: readonly Assumption[];
+  /** By price, the median over paths of its compound return a year after inflation. Present for a year or more, with a price index. */
+  readonly realGrowth?: Readonly<Record<string, number>>;
 }
 
 /**
@@ -45,8 +53,10 @@ export function describePaths(fitted: FittedModel, options: SimulateOptions): Pa
   const { historyVolatilities } = fitted;
   return {
     assumptions: assumptionsOf(moments, market, horizon, options.drift),
+    ...realGrowthOf(fitted, sums),
     ...warned([
       ...requestWarnings(fitted, options, factors),
+      ...plausibilityWarnings(fitted, sums, moments, options.drift),
       ...longRunWarnings({
         sums,
         moments,
@@ -60,6 +70,40 @@ export function describePaths(fitted: FittedModel, options: SimulateOptions): Pa
         : meanWarnings(market.assets, moments, options.drift)),
     ]),
   };
+}
+
+function realGrowthOf(
+  fitted: FittedModel,
+  { totals, weights, horizon }: PathSums,
+): Pick<PathDescription, 'realGrowth'> {
+  const { assets } = fitted;
+  const [index, years] = [priceIndexOf(fitted), horizon / stepsAYear(fitted.dataRange)];
+  if (index < 0 || years < 1) return {};
+  const medians = assets.flatMap((name, factor) => {
+    if (roleOf(fitted, factor) !== 'price') return [];
+    const real = weights.map(
+      (_, path) => totals[path * assets.length + factor] - totals[path * assets.length + index],
+    );
+    return [[name, Math.expm1(sortedCopy(real)[real.length >> 1] / years)]];
+  });
+  return { realGrowth: Object.fromEntries(medians) };
+}
+
+/** Holds the first chunk of a run against history, which spares drawing paths twice. Prices that are not `held` are left out. */
+export function firstPathWarnings(
+  fitted: FittedModel,
+  { drift }: Pick<SimulateOptions, 'drift'>,
+  chunk: ScenarioSet,
+  held: readonly string[],
+): Warning[] {
+  const { assets } = fitted;
+  const record = createPathRecord(chunk.paths, chunk.horizon, assets.length, stepsAYear(fitted.dataRange));
+  record.add(chunk);
+  const sums = record.sums();
+  const factors = [...assets.keys()].filter(
+    (at) => kindOf(fitted, at) !== 'price' || held.includes(assets[at]),
+  );
+  return plausibilityWarnings(fitted, sums, momentsOfPaths(sums, marketOf(fitted), false), drift, factors);
 }
 
 export function recordPaths(fitted: FittedModel, options: SimulateOptions): PathSums {
@@ -81,21 +125,35 @@ export function premiumWarnings(
 ): Warning[] {
   const steps = stepsAYear(fitted.dataRange);
   const names = horizon < steps ? [] : namesOfKind(fitted, 'price').filter((name) => held.includes(name));
+  const stated = statedAssets(fitted).filter((name) => names.includes(name));
   const set = names.filter((name) => Object.hasOwn(drift, name));
-  const free = names.filter((name) => !set.includes(name));
+  const free = names.filter(
+    (name) =>
+      !set.includes(name) &&
+      !stated.includes(name) &&
+      roleOf(fitted, fitted.assets.indexOf(name)) !== 'exchange-rate',
+  );
   const warnings: Warning[] = [];
   if (free.length > 0)
     warnings.push(
       warning(
         'MEAN_MATTERS',
-        `The return of ${quoteList(free, 4)} centres on what ${Math.round(fitted.dataRange.fitRows / steps)} years of history paid. Each path draws its own mean around that, but the past may have been lucky. Set what you expect with \`drift\`.`,
+        `The return of ${quoteList(free, 4)} centres on what its history paid. Each path draws its own mean around that, but the past may have been lucky. Set what you expect with \`realReturn\` or \`premium\`.`,
+      ),
+    );
+  if (stated.length > 0)
+    warnings.push(
+      warning(
+        'RETURN_ASSUMED',
+        `The stated return of ${quoteList(stated, 4)} is that of the median path, and is taken as known. Try a lower one too.`,
+        'info',
       ),
     );
   if (set.length > 0)
     warnings.push(
       warning(
         'DRIFT_IS_CERTAIN',
-        `The drift of ${quoteList(set, 4)} is nominal and taken as known: it is the same on paths of high and of low rates and inflation. Try a lower one too.`,
+        `The drift of ${quoteList(set, 4)} is an arithmetic mean before inflation, so the typical path compounds at less. It is taken as known, and is the same on paths of high and of low inflation. For a compound return, use \`realReturn\` or \`premium\`.`,
       ),
     );
   return warnings;

@@ -1,13 +1,15 @@
 // What each name of an allocation earns along a path.
 
-import { type Curve, yieldCurveOf } from '../data/curves.js';
-import { isHoldable, isSignedPrice, namesOfKind } from '../data/factors.js';
+import { type Curve, curvesOf, yieldCurveOf } from '../data/curves.js';
+import { isHoldable, isSignedPrice, kindOf } from '../data/factors.js';
 import type { MarketState } from '../data/market-state.js';
 import { EsgError, quote, quoteList } from '../errors.js';
-import { createGrowth, type GrowthAlong, type Holding } from '../pricing/growth.js';
+import { priceIndexOf } from '../paths/price-index.js';
+import { exchangeRatesOf, findRoute } from '../pricing/currencies.js';
+import { type BondFund, createGrowth, type GrowthAlong, type Holding } from '../pricing/growth.js';
 import { INSTANT, lengthOfTime } from '../pricing/schedule.js';
 import { type Warning, warning } from '../warnings.js';
-import { holdingNames, type Plan } from './plan.js';
+import type { Plan } from './plan.js';
 
 export interface Holdings {
   readonly names: readonly string[];
@@ -22,40 +24,56 @@ export interface Holdings {
   readonly growthAlong: GrowthAlong;
 }
 
+/** What a plan says of its holdings. */
+export type Terms = Pick<Plan, 'fixedReturns' | 'fixedInflation' | 'defaultLoss'>;
+
+/** `cash`, or `bond:10Y` with a currency before the tenor or a spread after it. */
+export const FUND_NAME = /^(?:cash(?::([a-z]{3}))?|bond:(?:([a-z]{3}):)?([^+]*)(?:\+(.+))?)$/i;
+/** A round figure. Defaults alone take less of a Baa spread, and about half of a high-yield one. A fund also sells what is downgraded. @internal */
+export const USUAL_DEFAULT_LOSS = 0.35;
 const LONGEST_TENOR = 100;
 /** A tenor that is this many times beyond the curve's last, or short of its first, is guessed at. */
 const REACH = 1.25;
 
-export function compileHoldings(plan: Plan, market: MarketState, stepsAYear: number): Holdings {
-  const names = holdingNames(plan);
+export function compileHoldings(
+  names: readonly string[],
+  plan: Terms,
+  market: MarketState,
+  { stepsAYear, steps }: { readonly stepsAYear: number; readonly steps: number },
+): Holdings {
   const curve = market.levels && yieldCurveOf(market);
   const sources = [
     ...names.map((name) => sourceOf(name, plan, market, curve, stepsAYear)),
     inflationOf(plan, market),
   ];
-  const held = sources.flatMap((source, at) => ('tenor' in source ? [{ at, tenor: source.tenor }] : []));
+  const held = sources.flatMap((source, at) => ('tenor' in source ? [{ at, ...source }] : []));
+  if (
+    plan.defaultLoss !== undefined &&
+    !(plan.defaultLoss >= 0 && plan.defaultLoss <= 1 && held.some(({ credit }) => credit))
+  )
+    throw new EsgError(
+      'INVALID_OPTION',
+      '`defaultLoss` is a share from 0 to 1 of the spread of a corporate fund, such as bond:7Y+BAA. Hold one, or leave it out.',
+    );
   return {
     names,
-    curve:
-      held.length === 0
-        ? null
-        : curve && {
-            quote: curve.quote,
-            factors: curve.factors.map((at) => market.assets[at]),
-            tenors: curve.tenors,
-          },
-    warnings: curve ? held.flatMap(({ at, tenor }) => reachWarnings(names[at], tenor, curve, market)) : [],
-    growthAlong: createGrowth(
-      sources,
-      { factors: market.assets.length, stepsAYear, curve },
-      plan.years * stepsAYear,
-    ),
+    curve: held.every((fund) => fund.curve)
+      ? null
+      : curve && {
+          quote: curve.quote,
+          factors: curve.factors.map((at) => market.assets[at]),
+          tenors: curve.tenors,
+        },
+    warnings: curve
+      ? held.flatMap((fund) => reachWarnings(names[fund.at], fund.tenor, fund.curve ?? curve, market))
+      : [],
+    growthAlong: createGrowth(sources, { factors: market.assets.length, stepsAYear, curve }, steps),
   };
 }
 
 function sourceOf(
   name: string,
-  { fixedReturns = {} }: Plan,
+  { fixedReturns = {}, defaultLoss = USUAL_DEFAULT_LOSS }: Terms,
   market: MarketState,
   curve: Curve | null,
   stepsAYear: number,
@@ -64,7 +82,8 @@ function sourceOf(
   const factor = market.assets.indexOf(name);
   const grows = (at: number): boolean => isHoldable(market, at) && !isSignedPrice(market, at);
   if (factor >= 0 && grows(factor)) return { factor };
-  const tenor = /^cash$/i.test(name) ? 1 / stepsAYear : lengthOfTime(/^bond:(.*)/i.exec(name)?.[1] ?? '');
+  const [isFund, ofCash, currency = ofCash, term, spread] = FUND_NAME.exec(name) ?? [];
+  const tenor = isFund && term === undefined ? 1 / stepsAYear : lengthOfTime(term ?? '');
   if (tenor === null) {
     const choices = [
       ...market.assets.filter((_, at) => grows(at)),
@@ -81,20 +100,61 @@ function sourceOf(
       'INVALID_OPTION',
       `${quote(name)} earns the yields of a curve, and there is none. Add \`curves\`, or \`rates\` with a tenor in each heading, such as 3M and 10Y; or give it a return in \`fixedReturns\`.`,
     );
-  if (tenor >= 1 / stepsAYear - INSTANT && tenor <= LONGEST_TENOR) return { tenor };
+  if (tenor >= 1 / stepsAYear - INSTANT && tenor <= LONGEST_TENOR)
+    return {
+      tenor,
+      ...(currency && abroad(name, currency.toUpperCase(), curve, market)),
+      ...(spread && { credit: { spread: spreadOf(name, spread.trim(), market), loss: defaultLoss } }),
+    };
   throw new EsgError(
     'INVALID_OPTION',
     `The tenor of ${quote(name)} must lie between one step and ${LONGEST_TENOR} years. For less, hold cash.`,
   );
 }
 
-function inflationOf({ fixedInflation }: Plan, market: MarketState): Holding {
-  const [index] = namesOfKind(market, 'inflation');
-  if (index === undefined) return { fixed: fixedInflation ?? 0 };
-  if (fixedInflation === undefined) return { factor: market.assets.indexOf(index) };
+function spreadOf(fund: string, typed: string, market: MarketState): number {
+  const { assets, factors } = market;
+  const isSpread = (at: number): boolean =>
+    kindOf(market, at) === 'rate' &&
+    !isSignedPrice(market, at) &&
+    !factors?.[at].curve &&
+    !factors?.[at].tenor;
+  const found = assets.findIndex((name, at) => isSpread(at) && name.toLowerCase() === typed.toLowerCase());
+  if (found >= 0) return found;
+  const choices = assets.filter((_, at) => isSpread(at));
+  throw new EsgError(
+    'UNKNOWN_COLUMN',
+    `${quote(fund)} earns the spread ${quote(typed)}, which is not among the spreads. ${choices.length > 0 ? `Choose from ${quoteList(choices)}` : `Add a file that has it, with \`role: "${typed}=spread"\``}.`,
+  );
+}
+
+/** The curve of a fund in another currency, and what converts it. It is not hedged. */
+function abroad(
+  fund: string,
+  currency: string,
+  home: Curve,
+  market: MarketState,
+): Pick<BondFund, 'curve' | 'route'> {
+  const base = home.name.toUpperCase();
+  if (currency === base) return {};
+  const curve = curvesOf(market).get(currency);
+  const route = curve && findRoute(exchangeRatesOf(market), currency, base);
+  if (route) return { curve, route };
+  const remedy = !curve
+    ? `there is no curve of that currency. Add one, as in \`zeroCurve: "${currency}=FILE"\``
+    : base === 'CURVE'
+      ? 'the first curve has no currency. Name it, as in `parCurve: "USD=FILE"`'
+      : `no exchange rate converts that to ${base}. Add a column such as ${currency}${base}`;
+  throw new EsgError('INVALID_OPTION', `${quote(fund)} is in ${currency}, and ${remedy}.`);
+}
+
+function inflationOf({ fixedInflation }: Terms, market: MarketState): Holding {
+  const factor = priceIndexOf(market);
+  if (factor < 0) return { fixed: fixedInflation ?? 0 };
+  if (fixedInflation === undefined) return { factor };
   throw new EsgError(
     'INVALID_OPTION',
-    `The paths have their own inflation, ${quote(index)}, so it cannot be fixed. Set its long-run level, as in economy:inflation=0.02.`,
+    `The paths have their own inflation, ${quote(market.assets[factor])}, so it cannot be fixed. Set its long-run level, as in economy:inflation=0.02.`,
   );
 }
 

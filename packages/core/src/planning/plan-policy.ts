@@ -1,69 +1,142 @@
-import type { Account, Policy } from './ledger.js';
-import { holdingNames, type Plan, targetWeights } from './plan.js';
+import { type Flow, type Schedule, scheduleOf } from '../paths/flows.js';
+import { type Account, Ledger, type Policy } from './ledger.js';
+import { survivalOf } from './mortality.js';
+import { type Plan, targetWeights } from './plan.js';
+import { type SpendingRule, spendingRuleOf } from './spending.js';
 
 /** A plan's payments and rebalancing. After a path it holds what became of the plan there. */
 export class PlanPolicy implements Policy {
   /** The wealth at the end of each year, and the same in today's money. */
   readonly nominal: Float64Array;
   readonly real: Float64Array;
-  /** The first year, from 0, in which a withdrawal could not be paid in full. */
-  ruinYear = Infinity;
-  /** The largest withdrawal a year that the path could have paid. */
+  /** In today's money, each year's withdrawal and outgoing flows: as far as they were paid, and as first planned. */
+  readonly spent: Float64Array;
+  readonly planned: Float64Array;
+  /** The first step whose payment could not be made in full. */
+  ruinStep = Infinity;
+  /** The largest fixed withdrawal a year that the path could have paid beside the plan's other payments. */
   affordable = Infinity;
+  /** The chance that someone is alive at each step; null for a plan without ages. */
+  readonly survival: Float64Array | null;
   // Discounted at the portfolio's own growth, what is paid in must cover what has been drawn at every step.
   private paidIn = 0;
   private costOfOne = 0;
+  private withdrawal = 0;
+  private firstWithdrawal = 0;
+  private firstShare = 0;
+  private readonly ledger: Ledger;
   private readonly count: number;
-  private readonly withdraw: number;
   private readonly targets: Float64Array;
-  /** One a step, in today's money: the contribution, and the share of a year's withdrawal. */
-  private readonly savings: Float64Array;
-  private readonly drawings: Float64Array;
+  /** All that is paid in or out beside the withdrawal, and the part of that which counts as spending. */
+  private readonly others: Schedule;
+  private readonly outgoing: Schedule;
+  private readonly rule: SpendingRule;
+  private readonly firstDrawing: number;
   private readonly stepsBetweenTrades: number;
   private nextTrade = 0;
+  private nextYear = 0;
   private year = 0;
 
+  /** `names` are the ledger's holdings, of which the plan may hold only some. */
   constructor(
-    plan: Plan,
+    readonly plan: Plan,
+    names: readonly string[],
     private readonly stepsAYear: number,
   ) {
-    const { years, contribute = 0, retireAfter, rebalance = 'step' } = plan;
-    const steps = new Float64Array(years * stepsAYear);
+    const {
+      years,
+      contribute = 0,
+      retireAfter,
+      rebalance = 'step',
+      flows = [],
+      liabilities = [],
+      ages,
+    } = plan;
+    const negated = (flow: Flow): Flow => ({ ...flow, amount: -flow.amount });
+    const saving = { name: 'contribute', amount: contribute, to: retireAfter };
     this.nominal = new Float64Array(years);
     this.real = new Float64Array(years);
-    this.count = holdingNames(plan).length;
-    this.withdraw = plan.withdraw ?? 0;
-    this.targets = targetWeights(plan, stepsAYear);
-    this.savings = steps.map((_, step) =>
-      step < (retireAfter ?? years) * stepsAYear ? contribute / stepsAYear : 0,
-    );
-    this.drawings = steps.map((_, step) => (step >= (retireAfter ?? 0) * stepsAYear ? 1 / stepsAYear : 0));
-    this.stepsBetweenTrades = { step: 1, yearly: stepsAYear, never: steps.length }[rebalance];
+    this.spent = new Float64Array(years);
+    this.planned = new Float64Array(years);
+    this.survival = ages ? survivalOf(ages, plan.lifeTables, years * stepsAYear, stepsAYear) : null;
+    this.count = names.length;
+    this.ledger = new Ledger(names.length, { fee: 1 - (1 - (plan.fee ?? 0)) ** (1 / stepsAYear) });
+    this.targets = targetWeights(plan, names, stepsAYear);
+    this.others = scheduleOf([saving, ...flows, ...liabilities.map(negated)], stepsAYear, years);
+    this.outgoing = scheduleOf(flows.filter(({ amount }) => amount < 0).map(negated), stepsAYear, years);
+    this.rule = spendingRuleOf(plan);
+    this.firstDrawing = (retireAfter ?? 0) * stepsAYear;
+    this.stepsBetweenTrades = { step: 1, yearly: stepsAYear, never: years * stepsAYear }[rebalance];
+  }
+
+  /** 1 if the money ran out on the last path, else 0. */
+  get ruin(): number {
+    return Number(this.ruinStep < Infinity);
+  }
+
+  /** The chance that someone was still alive when it ran out. Without ages it is `ruin`. */
+  get ruinWhileAlive(): number {
+    return this.survival ? (this.survival[this.ruinStep] ?? 0) : this.ruin;
+  }
+
+  /** `growth` is laid out as `Holdings.growthAlong` gives it. */
+  follow(growth: Float64Array): void {
+    [this.year, this.nextYear, this.nextTrade, this.paidIn, this.costOfOne] = [
+      -1,
+      0,
+      0,
+      this.plan.initial,
+      0,
+    ];
+    [this.ruinStep, this.affordable, this.withdrawal, this.firstWithdrawal] = [Infinity, Infinity, 0, 0];
+    this.spent.fill(0);
+    this.planned.fill(0);
+    this.ledger.run(growth, this.plan.initial, this);
   }
 
   act(account: Account): void {
     const { step, unitValue } = account;
+    const { stepsAYear, others, outgoing } = this;
     const priceLevel = account.prices[this.count];
-    if (step === 0) this.begin(account.wealth);
-    if (step === (this.year + 1) * this.stepsAYear) {
-      this.nominal[this.year] = account.wealth;
-      this.real[this.year++] = account.wealth / priceLevel;
-    }
+    if (step === this.nextYear) this.turnYear(step, account.wealth, priceLevel);
     if (account.isLast) return;
-    const saving = this.savings[step] * priceLevel;
-    const drawing = this.drawings[step] * priceLevel;
-    if (this.ruinYear === Infinity && !account.pay(saving - this.withdraw * drawing))
-      this.ruinYear = this.year;
-    this.paidIn += saving / unitValue;
+    const other = others.indexed[step] * priceLevel + others.nominal[step];
+    const drawing = step < this.firstDrawing ? 0 : priceLevel / stepsAYear;
+    const payment = other - this.withdrawal * drawing;
+    const left = account.wealth + payment;
+    const bills = outgoing.indexed[step] + outgoing.nominal[step] / priceLevel;
+    let spent = this.withdrawal / stepsAYear + bills;
+    if (!account.pay(payment)) {
+      if (step < this.ruinStep) this.ruinStep = step;
+      spent = Math.max(0, spent + left / priceLevel);
+    }
+    this.spent[this.year] += spent;
+    this.planned[this.year] += this.firstWithdrawal / stepsAYear + bills;
+    this.paidIn += other / unitValue;
     this.costOfOne += drawing / unitValue;
-    if (this.paidIn < this.affordable * this.costOfOne) this.affordable = this.paidIn / this.costOfOne;
+    if (this.paidIn < 0) this.affordable = 0;
+    else if (this.paidIn < this.affordable * this.costOfOne) this.affordable = this.paidIn / this.costOfOne;
     if (step < this.nextTrade) return;
     account.trade(this.targets, unitValue, step * this.count);
     this.nextTrade += this.stepsBetweenTrades;
   }
 
-  private begin(initial: number): void {
-    [this.year, this.nextTrade, this.paidIn, this.costOfOne] = [0, 0, initial, 0];
-    [this.ruinYear, this.affordable] = [Infinity, Infinity];
+  private turnYear(step: number, wealth: number, priceLevel: number): void {
+    const real = wealth / priceLevel;
+    if (step > 0) {
+      this.nominal[this.year] = wealth;
+      this.real[this.year] = real;
+    }
+    this.year++;
+    this.nextYear += this.stepsAYear;
+    if (step === this.firstDrawing) {
+      const { withdraw = 0, withdrawShare } = this.plan;
+      this.firstWithdrawal = withdrawShare === undefined ? withdraw : withdrawShare * real;
+      this.withdrawal = this.firstWithdrawal;
+      this.firstShare = withdrawShare ?? withdraw / real;
+    }
+    // A withdrawal that began on an empty account has no share to keep to.
+    else if (step > this.firstDrawing && this.firstShare < Infinity)
+      this.withdrawal = this.rule(this.withdrawal, real, this.firstShare);
   }
 }

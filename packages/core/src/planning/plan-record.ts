@@ -1,78 +1,84 @@
 // What became of a plan along one path after another, summed up in flat memory.
 import { type Percentiles, percentilesOf, QuantileRecord } from '../numerics/quantile-record.js';
-import { Ledger } from './ledger.js';
-import { holdingNames, type Plan } from './plan.js';
-import { PlanPolicy } from './plan-policy.js';
+import type { PlanPolicy } from './plan-policy.js';
+import { Tally } from './tally.js';
 
-/** Wealth at the end of a year. A ruined path counts as 0. */
+/** Wealth at the end of a year. A path that has run out counts as 0, until more is paid in. */
 export interface ProjectedYear {
   readonly year: number;
   /** In today's money. */
   readonly real: Percentiles;
   readonly nominal: Percentiles;
-  /** That a withdrawal could not be paid in full by then. */
+  /** That a payment could not be made in full by then. */
   readonly ruinProbability: number;
 }
 
-/** The mean and standard deviation of a year's nominal return, over all years of all paths. */
-export interface YearlyReturn {
-  readonly mean: number;
-  readonly volatility: number;
+/** What was spent in a year, in today's money: the withdrawal and the outgoing flows, as far as they could be paid. */
+export interface SpendingYear extends Percentiles {
+  readonly year: number;
+  /** That it was less than first planned. */
+  readonly cutProbability: number;
 }
+
+/** How far spending fell below what was first planned, by the plan's rule or because the money ran out. */
+export interface SpendingCuts {
+  /** That it did so in some year. */
+  readonly probability: number;
+  /** Of each path's deepest cut, as a share of that year's planned spending. */
+  readonly deepest: Percentiles;
+  /** The mean number of years with a cut. */
+  readonly years: number;
+}
+
+/** A smaller cut is rounding. */
+const LEAST_CUT = 1e-9;
 
 export class PlanRecord {
   paths = 0;
+  readonly ruinWhileAlive = new Tally();
   private mass = 0;
-  private readonly plan: Plan;
-  private readonly stepsAYear: number;
-  private readonly ledger: Ledger;
-  private readonly policy: PlanPolicy;
   private readonly real: QuantileRecord[];
   private readonly nominal: QuantileRecord[];
+  private readonly spent: QuantileRecord[];
   private readonly ruined: Float64Array;
+  private readonly cut: Float64Array;
   private readonly affordable = new QuantileRecord();
-  private readonly sums: Float64Array;
-  private readonly squares: Float64Array;
+  private readonly deepestCut = new QuantileRecord();
+  private readonly anyCut = new Tally();
 
-  constructor(plan: Plan, stepsAYear: number) {
-    const count = holdingNames(plan).length;
-    const records = (): QuantileRecord[] => Array.from({ length: plan.years }, () => new QuantileRecord());
-    this.plan = plan;
-    this.stepsAYear = stepsAYear;
-    this.ledger = new Ledger(count, { fee: 1 - (1 - (plan.fee ?? 0)) ** (1 / stepsAYear) });
-    this.policy = new PlanPolicy(plan, stepsAYear);
+  constructor(
+    private readonly policy: PlanPolicy,
+    private readonly stepsAYear: number,
+  ) {
+    const { years } = policy.plan;
+    const records = (): QuantileRecord[] => Array.from({ length: years }, () => new QuantileRecord());
     this.real = records();
     this.nominal = records();
-    this.ruined = new Float64Array(plan.years);
-    this.sums = new Float64Array(count + 1);
-    this.squares = new Float64Array(count + 1);
+    this.spent = records();
+    this.ruined = new Float64Array(years);
+    this.cut = new Float64Array(years);
   }
 
-  /** `growth` is laid out as `Holdings.growthAlong` gives it. */
-  add(growth: Float64Array, probability = 1): void {
-    const { plan, policy } = this;
-    this.ledger.run(growth, plan.initial, policy);
-    for (let year = 0; year < plan.years; year++) {
-      this.nominal[year].add(policy.nominal[year], probability);
-      this.real[year].add(policy.real[year], probability);
-      if (year >= policy.ruinYear) this.ruined[year] += probability;
+  /** Adds the path that the policy has last followed. */
+  add(probability = 1): void {
+    const { nominal, real, spent, planned, ruinStep, affordable, ruinWhileAlive } = this.policy;
+    let deepest = 0;
+    for (let year = 0; year < real.length; year++) {
+      this.nominal[year].add(nominal[year], probability);
+      this.real[year].add(real[year], probability);
+      this.spent[year].add(spent[year], probability);
+      if ((year + 1) * this.stepsAYear > ruinStep) this.ruined[year] += probability;
+      const cut = 1 - spent[year] / planned[year];
+      if (!(cut > LEAST_CUT)) continue;
+      this.cut[year] += probability;
+      deepest = Math.max(deepest, cut);
     }
-    this.affordable.add(policy.affordable, probability);
-    this.addReturns(growth, probability);
+    this.deepestCut.add(deepest, probability);
+    this.anyCut.add(Number(deepest > 0), probability);
+    this.affordable.add(affordable, probability);
+    this.ruinWhileAlive.add(ruinWhileAlive, probability);
     this.mass += probability;
     this.paths++;
-  }
-
-  private addReturns(growth: Float64Array, probability: number): void {
-    const { sums, squares, stepsAYear } = this;
-    for (let i = 0; i < sums.length; i++) {
-      for (let at = i; at < growth.length; ) {
-        let ratio = 1;
-        for (let part = 0; part < stepsAYear; part++, at += sums.length) ratio *= growth[at];
-        sums[i] += probability * (ratio - 1);
-        squares[i] += probability * (ratio - 1) * (ratio - 1);
-      }
-    }
   }
 
   years(): ProjectedYear[] {
@@ -84,17 +90,23 @@ export class PlanRecord {
     }));
   }
 
+  spending(): { spending: SpendingYear[]; spendingCuts: SpendingCuts } {
+    return {
+      spending: this.spent.map((spent, at) => ({
+        year: at + 1,
+        ...percentilesOf(spent),
+        cutProbability: this.cut[at] / this.mass,
+      })),
+      spendingCuts: {
+        probability: this.anyCut.mean,
+        deepest: percentilesOf(this.deepestCut),
+        years: this.cut.reduce((sum, mass) => sum + mass) / this.mass,
+      },
+    };
+  }
+
   /** The withdrawals a year that ruin these shares of the paths. */
   withdrawalsAt(chances: readonly number[]): number[] {
     return this.affordable.quantiles(chances);
-  }
-
-  /** One a holding, then inflation. */
-  returns(): YearlyReturn[] {
-    const total = this.mass * this.plan.years;
-    return Array.from(this.sums, (sum, i) => ({
-      mean: sum / total,
-      volatility: Math.sqrt(Math.max(0, this.squares[i] / total - (sum / total) ** 2)),
-    }));
   }
 }

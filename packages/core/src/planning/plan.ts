@@ -1,7 +1,12 @@
 import { requireInteger, requireKnownKeys } from '../arguments.js';
 import { EsgError, quote } from '../errors.js';
+import { checkFlows, type Flow, LARGEST_AMOUNT, MOST_YEARS } from '../paths/flows.js';
+import { checkLives, type LifeTable } from './mortality.js';
 
-/** Shares of wealth that sum to 1, by holding: a priced asset, `cash`, or a fund of par bonds such as `bond:10Y`. */
+/**
+ * Shares of wealth that sum to 1, by holding: a priced asset, `cash`, or a fund of par bonds such as `bond:10Y`. A
+ * corporate fund adds its spread, as in `bond:7Y+BAA`, and a foreign one its currency, as in `bond:EUR:10Y`.
+ */
 export type Allocation = Readonly<Record<string, number>>;
 
 /** Amounts are a year's, in today's money, and are paid in equal parts at the start of each step. */
@@ -11,6 +16,28 @@ export interface Plan {
   readonly years: number;
   readonly contribute?: number;
   readonly withdraw?: number;
+  /** In place of `withdraw`, under flexible spending: the first withdrawal as a share of the wealth at that time. */
+  readonly withdrawShare?: number;
+  /**
+   * How the withdrawal answers the market, once a year. `percent` keeps its first share of the wealth. `guardrails`
+   * change it by a step when that share has strayed. Default `fixed`.
+   */
+  readonly spending?: 'fixed' | 'percent' | 'guardrails';
+  /** By what part of itself the share may stray, and the part of the withdrawal that is then cut or added. Default 0.2 and 0.1. */
+  readonly guardrailWidth?: number;
+  readonly guardrailStep?: number;
+  /** Other amounts that are paid in or out. */
+  readonly flows?: readonly Flow[];
+  /** Amounts that are owed. They are paid when due, and the wealth is held against those to come. */
+  readonly liabilities?: readonly Flow[];
+  /** A yearly rate that discounts the liabilities, in place of each path's curve. */
+  readonly discountRate?: number;
+  /** Today's ages of the one or two people whom the money must last. */
+  readonly ages?: readonly number[];
+  /** One an age. Default: Gompertz's law. */
+  readonly lifeTables?: readonly LifeTable[];
+  /** The share of its spread that a corporate fund loses to defaults and downgrades. Default 0.35. */
+  readonly defaultLoss?: number;
   /** Contributions stop and withdrawals start after this many years. Without it, both run throughout. */
   readonly retireAfter?: number;
   /** The share of wealth that fees take in a year. */
@@ -33,6 +60,8 @@ const KEYS = [
   'years',
   'contribute',
   'withdraw',
+  ...['withdrawShare', 'spending', 'guardrailWidth', 'guardrailStep', 'flows', 'liabilities', 'discountRate'],
+  ...['ages', 'lifeTables', 'defaultLoss'],
   'retireAfter',
   'fee',
   'rebalance',
@@ -41,7 +70,6 @@ const KEYS = [
   'fixedReturns',
   'fixedInflation',
 ];
-const MOST_YEARS = 200;
 /** Room for thirds written as 0.333. */
 const ROUNDING = 0.0011;
 
@@ -64,15 +92,17 @@ export function checkPlan(plan: Plan): void {
   const years = requireInteger('years', plan.years, 1);
   if (years > MOST_YEARS) refuse(`A plan runs for at most ${MOST_YEARS} years; got ${years}.`);
   for (const [name, amount] of Object.entries({ initial, contribute, withdraw }))
-    if (!(typeof amount === 'number' && amount >= 0 && amount <= 1e18))
+    if (!(typeof amount === 'number' && amount >= 0 && amount <= LARGEST_AMOUNT))
       refuse(`${name} is an amount from 0 to 1e18; got ${quote(amount)}.`);
-  if (initial === 0 && contribute === 0)
+  checkFlows('flows', plan.flows ?? []);
+  if (initial === 0 && contribute === 0 && !plan.flows?.some(({ amount }) => amount > 0))
     refuse('The plan has no money. Give an initial amount, or a contribution.');
   if (!(fee >= 0 && fee < 0.1))
     refuse(`The fee is ${quote(fee)}. Write 0.5% a year as 0.005, from 0 to under 0.1.`);
   for (const [name, rate] of [
     ...Object.entries(plan.fixedReturns ?? {}),
     ['inflation', plan.fixedInflation ?? 0] as const,
+    ['discounting', plan.discountRate ?? 0] as const,
   ])
     if (!(rate > -1 && rate < 1))
       refuse(`The fixed rate of ${quote(name)} is ${quote(rate)}. Write 2% a year as 0.02.`);
@@ -87,11 +117,57 @@ export function checkPlan(plan: Plan): void {
   if (glideYears !== undefined) requireInteger('glideYears', glideYears, 1);
   if (glideTo && rebalance === 'never')
     refuse('An allocation cannot glide without rebalancing. Rebalance each step, or yearly.');
+  checkSpending(plan);
+  checkLiabilities(plan);
+  checkLives(plan.ages, plan.lifeTables);
   checkAllocation(plan.allocation);
   if (glideTo) checkAllocation(glideTo);
 }
 
-function checkAllocation(allocation: Allocation | undefined): void {
+function checkSpending(plan: Plan): void {
+  const { spending = 'fixed', withdraw, withdrawShare, guardrailWidth, guardrailStep, initial } = plan;
+  if (!['fixed', 'percent', 'guardrails'].includes(spending))
+    refuse(`spending is fixed, percent or guardrails; got ${quote(spending)}.`);
+  for (const [name, share] of Object.entries({ withdrawShare, guardrailWidth, guardrailStep }))
+    if (share !== undefined && !(share > 0 && share < 1))
+      refuse(`${name} is a share above 0 and under 1, such as 0.1; got ${quote(share)}.`);
+  if (withdrawShare !== undefined && withdraw !== undefined)
+    refuse('The withdrawal is given both as an amount and as a share. Keep one.');
+  if (withdrawShare !== undefined && spending === 'fixed')
+    refuse(
+      `A withdrawal of ${Number((100 * withdrawShare).toPrecision(6))}% can mean two things. For a fixed amount that rises with inflation, give the amount${initial > 0 ? `: \`withdraw: ${Number((withdrawShare * initial).toPrecision(12))}\`` : ''}. For that share of each year's wealth, add \`spending: "percent"\`.`,
+    );
+  if (spending !== 'fixed' && !withdraw && !withdrawShare)
+    refuse(
+      `Spending by ${spending} changes the withdrawal, and the plan has none. Give the first year's with \`withdraw\`.`,
+    );
+  if (spending !== 'guardrails' && (guardrailWidth ?? guardrailStep) !== undefined)
+    refuse('The width and the step of guardrails have no effect without `spending: "guardrails"`.');
+}
+
+function checkLiabilities({ liabilities, discountRate, years }: Plan): void {
+  if (liabilities === undefined) {
+    if (discountRate !== undefined) refuse('`discountRate` has no effect without `liabilities`.');
+    return;
+  }
+  checkFlows('liabilities', liabilities);
+  const negative = liabilities.find(({ amount }) => amount < 0);
+  if (negative)
+    refuse(
+      `The liability ${quote(negative.name)} is ${negative.amount}. Give what is owed as positive amounts, and what comes in with \`flows\`.`,
+    );
+  if (!liabilities.some(({ amount, from = 0, to = years }) => amount > 0 && to > from))
+    refuse(
+      'The liabilities hold no payment. Give an amount above 0, and an end to one that starts after the plan.',
+    );
+}
+
+/** Whether the plan ever takes money out, so that it can run out. */
+export function paysOut({ withdraw, withdrawShare, flows = [], liabilities }: Plan): boolean {
+  return Boolean(withdraw || withdrawShare || liabilities) || flows.some(({ amount }) => amount < 0);
+}
+
+export function checkAllocation(allocation: Allocation | undefined): void {
   const shares = Object.entries(allocation ?? {});
   for (const [name, share] of shares)
     if (!(share >= 0))
@@ -110,9 +186,8 @@ export function holdingNames({ allocation, glideTo }: Plan): string[] {
 }
 
 /** The weights that each step aims at, at `step * holdings + holding`. */
-export function targetWeights(plan: Plan, stepsAYear: number): Float64Array {
+export function targetWeights(plan: Plan, names: readonly string[], stepsAYear: number): Float64Array {
   const { allocation, years, glideTo = allocation, glideYears = plan.retireAfter ?? years } = plan;
-  const names = holdingNames(plan);
   const [from, to] = [allocation, glideTo].map((shares) => {
     const total = Object.values(shares).reduce((sum, share) => sum + share, 0);
     return names.map((name) => (Object.hasOwn(shares, name) ? shares[name] / total : 0));

@@ -1,32 +1,44 @@
 import { requireInteger, requireKnownKeys } from '../arguments.js';
 import { firstKnownRows } from '../data/backfill.js';
+import { kindOf } from '../data/factors.js';
 import type { MarketData } from '../data/market-data.js';
 import { marketBefore, marketOf } from '../data/market-state.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
+import { column } from '../data/select.js';
+import { stepsAYear as stepsAYearOf } from '../data/steps.js';
 import { EsgError, quote, quoteList } from '../errors.js';
 import { passingChunks } from '../model/chunks.js';
 import type { FittedModel, Progress, SimulateOptions } from '../model/contract.js';
-import { describePaths, premiumWarnings } from '../paths/describe-paths.js';
-import { type Warning, warning, warningsOf } from '../warnings.js';
-import { holdingNames, type Plan } from './plan.js';
-import { createProjector, type Projection } from './projection.js';
+import type { Outlook } from '../model/outlook.js';
+import { mean } from '../numerics/moments.js';
+import { describePaths, firstPathWarnings, premiumWarnings } from '../paths/describe-paths.js';
+import { withSoundIndices } from '../paths/price-index.js';
+import { statedAssets, underOutlook } from '../paths/stated.js';
+import { type Warning, warned, warning, warningsOf } from '../warnings.js';
+import type { Plan } from './plan.js';
+import { type Comparisons, createProjector, type Projection } from './projection.js';
+import { type StartEffect, startEffectOf } from './start-effect.js';
 
-export interface ProjectOptions extends Partial<Pick<SimulateOptions, 'paths' | 'seed' | 'drift'>> {
-  /** The chance of ruin that `safeWithdrawal` allows. Default 0.05. */
-  readonly chance?: number;
+export interface ProjectOptions
+  extends Comparisons,
+    Partial<Pick<SimulateOptions, 'paths' | 'seed' | 'drift'>>,
+    Pick<Outlook, 'realReturn' | 'premium'> {
   readonly onProgress?: (progress: Progress) => void;
 }
 
+const COMPARISONS = ['chance', 'versus', 'search'];
 const USUAL_PATHS = 10_000;
 /** With fewer paths than this beyond it, a percentile is mostly luck. */
 const FEWEST_IN_TAIL = 20;
+/** A start that moves the chance of ruin by more than this decides the answer as much as the plan does. */
+const DECISIVE_START = 0.05;
 
 /**
  * Takes a plan through a model's paths, 10,000 by default and in flat memory, or through given scenarios.
  *
  * @example
  * const plan = { allocation: { equity: 0.6, 'bond:10Y': 0.4 }, initial: 1e6, withdraw: 40_000, years: 30 };
- * const { ruinProbability, safeWithdrawal } = project(fitted, plan, { drift: { equity: 0.07 } });
+ * const { ruinProbability, safeWithdrawal } = project(fitted, plan, { realReturn: { equity: 0.05 } });
  */
 export function project(
   source: FittedModel | ScenarioSet,
@@ -35,45 +47,104 @@ export function project(
 ): Projection {
   const isModel = 'simulate' in source;
   requireKnownKeys('project', options, [
-    'chance',
+    ...COMPARISONS,
     'onProgress',
-    ...(isModel ? ['paths', 'seed', 'drift'] : []),
+    ...(isModel ? ['paths', 'seed', 'drift', 'realReturn', 'premium'] : []),
   ]);
-  const projector = createProjector(plan, marketOf(source), options.chance);
-  const { horizon } = projector;
-  if (!isModel) {
-    if (source.horizon < horizon)
-      throw new EsgError(
-        'INSUFFICIENT_DATA',
-        `The plan takes ${horizon} steps, and the scenarios have ${source.horizon}. Shorten it.`,
-      );
-    projector.add(source);
-    const warnings = source.paths > 1 ? fewPaths(source.paths, options.chance, 'Give more.') : [];
-    return projector.finish({ source: 'scenarios', model: null }, warnings);
-  }
+  const { realReturn, premium } = options;
+  return isModel
+    ? throughModel(underOutlook(source, { realReturn, premium }), plan, options)
+    : throughScenarios(source, plan, options);
+}
+
+function throughScenarios(scenarios: ScenarioSet, plan: Plan, options: Comparisons): Projection {
+  const { returns, assets, paths, stepsAYear = 1 } = scenarios;
+  const projector = createProjector(
+    plan,
+    marketOf(scenarios),
+    options,
+    (factor) => stepsAYear * mean(column(returns, assets.length, factor)),
+  );
+  if (scenarios.horizon < projector.horizon)
+    throw new EsgError(
+      'INSUFFICIENT_DATA',
+      `The plan takes ${projector.horizon} steps, and the scenarios have ${scenarios.horizon}. Shorten it.`,
+    );
+  projector.add(scenarios);
+  const warnings = paths > 1 ? fewPaths(paths, options.chance, 'Give more.') : [];
+  return projector.finish({ source: 'scenarios', model: null }, warnings);
+}
+
+function throughModel(fitted: FittedModel, plan: Plan, options: ProjectOptions): Projection {
   const { seed, drift, onProgress, chance } = options;
+  const { assets, model } = fitted;
+  const projector = createProjector(plan, marketOf(fitted), options, (factor) =>
+    usualInflation(fitted, factor),
+  );
+  const { horizon, names, firsts } = projector;
   const paths = requireInteger('paths', options.paths ?? USUAL_PATHS, 1);
   const request = { horizon, paths, seed, drift };
-  const held = holdingNames(plan).filter((name) => !Object.hasOwn(plan.fixedReturns ?? {}, name));
+  const held = names.filter((name) => !Object.hasOwn(plan.fixedReturns ?? {}, name));
+  const warnings: Warning[] = [
+    ...warningsOf(fitted.diagnostics),
+    ...(model.longTerm
+      ? premiumWarnings(fitted, request, held)
+      : describePaths(fitted, request).warningDetails),
+  ];
   let done = 0;
-  for (const chunk of passingChunks(source, request)) {
+  for (const chunk of passingChunks(fitted, request)) {
+    if (done === 0 && model.longTerm) warnings.push(...firstPathWarnings(fitted, request, chunk, held));
     projector.add(chunk);
     done += chunk.paths;
     onProgress?.({ done, total: paths });
   }
-  const warnings: Warning[] = [
-    ...warningsOf(source.diagnostics),
-    ...(source.model.longTerm
-      ? premiumWarnings(source, request, held)
-      : describePaths(source, request).warningDetails),
-  ];
-  const idle = Object.keys(drift ?? {}).filter((name) => source.model.longTerm && !held.includes(name));
+  const idle = [...Object.keys(drift ?? {}), ...statedAssets(fitted)].filter(
+    (name) => model.longTerm && !held.includes(name),
+  );
   if (idle.length > 0)
     warnings.push(
-      warning('DRIFT_NOT_HELD', `The drift of ${quoteList(idle)} has no effect: the plan does not hold it.`),
+      warning(
+        'DRIFT_NOT_HELD',
+        `The return that is set for ${quoteList(idle)} has no effect: the plan does not hold it.`,
+      ),
     );
   warnings.push(...fewPaths(paths, chance, 'Raise `paths`.'));
-  return projector.finish({ source: 'model', model: source.model.label }, warnings);
+  const {
+    warnings: _,
+    warningDetails,
+    ...projection
+  } = projector.finish({ source: 'model', model: model.label }, warnings);
+  const reverts = assets.some((_, at) => kindOf(fitted, at) !== 'price');
+  const settled = reverts ? fitted.assuming?.({ start: 'long-run' }) : undefined;
+  const { ruinProbability } = projection;
+  const startEffect = settled && startEffectOf(settled, request, { plan, names, firsts, ruinProbability });
+  return {
+    ...projection,
+    ...(startEffect && { startEffect }),
+    ...warned([...warningDetails, ...startWarnings(startEffect)]),
+  };
+}
+
+/** A model of decades says where inflation reverts to. Any other goes on as history did. */
+function usualInflation(
+  { assets, parameters, historyMeans, dataRange }: FittedModel,
+  factor: number,
+): number {
+  const longRun = parameters[`${assets[factor]}.longRun`];
+  return longRun === undefined
+    ? stepsAYearOf(dataRange) * (historyMeans?.[factor] ?? 0)
+    : Math.log1p(longRun);
+}
+
+function startWarnings(effect: StartEffect | undefined): Warning[] {
+  if (!effect || Math.abs(effect.difference) < Math.max(DECISIVE_START, 2 * effect.differenceError))
+    return [];
+  return [
+    warning(
+      'START_MATTERS',
+      `Today's yields and inflation ${effect.difference > 0 ? 'raise' : 'lower'} the chance of ruin by ${Math.abs(100 * effect.difference).toFixed(0)} points: from their long-run levels it would be ${(100 * effect.ruinProbability).toFixed(0)}%. Check that the data end on the day that you mean, or give today's curve with \`parCurve\`.`,
+    ),
+  ];
 }
 
 function fewPaths(paths: number, chance: number | undefined, remedy: string): Warning[] {
@@ -87,19 +158,21 @@ function fewPaths(paths: number, chance: number | undefined, remedy: string): Wa
 }
 
 /** Takes a plan through history, from every row that leaves enough years. Amounts are in each start's money. */
-export function replayPlan(
-  data: MarketData,
-  plan: Plan,
-  options: Pick<ProjectOptions, 'chance'> = {},
-): Projection {
-  requireKnownKeys('replayPlan', options, ['chance']);
+export function replayPlan(history: MarketData, plan: Plan, options: Comparisons = {}): Projection {
+  requireKnownKeys('replayPlan', options, COMPARISONS);
+  const { data, warnings } = withSoundIndices(history);
   const market = marketOf(data);
-  const projector = createProjector(plan, market, options.chance);
-  const { horizon } = projector;
   const { assets, factors, returns, rows } = data;
-  const stepsAYear = horizon / plan.years;
   // Only real rows are replayed, never backfilled ones.
   const first = Math.max(...firstKnownRows(data));
+  const projector = createProjector(
+    plan,
+    market,
+    options,
+    (factor) => stepsAYearOf(data) * mean(column(returns, assets.length, factor).subarray(first)),
+  );
+  const { horizon } = projector;
+  const stepsAYear = horizon / plan.years;
   const years = (rows - first) / stepsAYear;
   if (years < plan.years)
     throw new EsgError(
@@ -120,6 +193,7 @@ export function replayPlan(
   }
   const separate = Math.floor(years / plan.years);
   return projector.finish({ source: 'replay', model: null }, [
+    ...warnings,
     warning(
       'OVERLAPPING_STARTS',
       `The starts overlap: ${years.toFixed(0)} years hold ${separate} separate ${separate === 1 ? 'period' : 'periods'} of ${plan.years}. The share that ran out is what happened, and only a rough guide to the chance.`,

@@ -1,12 +1,27 @@
-import { isSignedPrice, kindOf, namesOfKind } from '../data/factors.js';
+import { isSignedPrice, kindOf } from '../data/factors.js';
 import type { MarketState } from '../data/market-state.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
 import { EsgError, quote } from '../errors.js';
 import { createYearlyRecord, type FactorByYear, headlineFactors } from '../paths/by-year.js';
-import { type Warned, type Warning, warned, warning } from '../warnings.js';
+import type { Flow } from '../paths/flows.js';
+import { noPremiumWarnings } from '../paths/premium.js';
+import { priceIndexOf } from '../paths/price-index.js';
+import { type Warned, type Warning, warned } from '../warnings.js';
+import {
+  type Alternative,
+  AlternativeRecord,
+  allocationsAlong,
+  bestShare,
+  type ShareSearch,
+} from './alternatives.js';
 import { compileHoldings } from './holdings.js';
-import { checkPlan, type Plan } from './plan.js';
-import { PlanRecord, type ProjectedYear, type YearlyReturn } from './plan-record.js';
+import { type FundingYear, Liabilities, type LiabilitiesToday } from './liabilities.js';
+import { type Allocation, checkAllocation, checkPlan, holdingNames, type Plan } from './plan.js';
+import { PlanPolicy } from './plan-policy.js';
+import { PlanRecord, type ProjectedYear, type SpendingCuts, type SpendingYear } from './plan-record.js';
+import { planWarnings } from './plan-warnings.js';
+import { type HoldingReturn, ReturnRecord, type YearlyReturn } from './return-record.js';
+import { type FirstOutcome, PATHS_DRAWN_AGAIN, type StartEffect } from './start-effect.js';
 
 /** What becomes of a plan. */
 export interface Projection extends Warned {
@@ -18,11 +33,11 @@ export interface Projection extends Warned {
   readonly asOf: string | null;
   readonly stepsAYear: number;
   readonly paths: number;
-  /** That some withdrawal cannot be paid in full. */
+  /** That some payment cannot be made in full. */
   readonly ruinProbability: number;
   /** Its Monte Carlo standard error. Null for a replay or weighted paths, which are no independent draws. */
   readonly ruinProbabilityError: number | null;
-  /** The withdrawal a year, in today's money, whose chance of ruin is `chance`, with its standard error. */
+  /** The fixed withdrawal a year, in today's money and beside the plan's flows, whose chance of ruin is `chance`, with its standard error. */
   readonly safeWithdrawal: {
     readonly chance: number;
     readonly amount: number;
@@ -30,7 +45,7 @@ export interface Projection extends Warned {
   };
   readonly years: readonly ProjectedYear[];
   /** What each holding earned, before fees. */
-  readonly holdings: readonly (YearlyReturn & { readonly name: string })[];
+  readonly holdings: readonly HoldingReturn[];
   /** `index` is null where inflation is fixed. */
   readonly inflation: YearlyReturn & { readonly index: string | null };
   /** The yields that `cash` and bond funds were valued on; null if the plan holds none. */
@@ -41,21 +56,58 @@ export interface Projection extends Warned {
   } | null;
   /** Inflation and the headline yields by year. */
   readonly economy: readonly FactorByYear[];
+  /** Present if the plan has flows. `total` is the sum of a flow's amounts within the plan, before inflation. */
+  readonly flows?: readonly (Required<Flow> & { readonly total: number })[];
+  /** Present, like `spendingCuts`, if the plan has a withdrawal or an outgoing flow. */
+  readonly spending?: readonly SpendingYear[];
+  readonly spendingCuts?: SpendingCuts;
+  /** Present, like the next two, if the plan has ages: the chance that the money runs out while someone is alive. */
+  readonly ruinWhileAlive?: number;
+  readonly ruinWhileAliveError?: number | null;
+  /** The chance that someone is alive when the plan ends. */
+  readonly aliveAtEnd?: number;
+  /** Present, like `fundingRatio`, if the plan has liabilities. */
+  readonly liabilities?: LiabilitiesToday;
+  /** It ends with the last year that leaves something owed. */
+  readonly fundingRatio?: readonly FundingYear[];
+  readonly versus?: readonly Alternative[];
+  readonly search?: ShareSearch;
+  /** Present for a model of decades that has inflation or yields. */
+  readonly startEffect?: StartEffect;
+}
+
+/** What is asked about a plan, whatever its paths come from. */
+export interface Comparisons {
+  /** The chance of ruin that `safeWithdrawal` allows. Default 0.05. */
+  readonly chance?: number;
+  /** Other allocations, which are taken through the same paths. */
+  readonly versus?: readonly Allocation[];
+  /** A holding whose best share is looked for, in steps of a tenth. */
+  readonly search?: string;
 }
 
 /** Takes a plan through paths, which may each start from other levels. */
 export interface Projector {
   readonly horizon: number;
+  /** The holdings of the plan and of its alternatives. */
+  readonly names: readonly string[];
+  /** What became of the plan on its first paths. */
+  readonly firsts: readonly FirstOutcome[];
   add(chunk: ScenarioSet): void;
   finish(about: Pick<Projection, 'source' | 'model'>, warnings: readonly Warning[]): Projection;
 }
 
 const USUAL_CHANCE = 0.05;
-/** A withdrawal under this share of the money looks like a rate that was meant for an amount. */
-const TINY_WITHDRAWAL = 0.002;
 
-export function createProjector(plan: Plan, market: MarketState, chance = USUAL_CHANCE): Projector {
+/** `usualInflation` gives the yearly log change that is expected of a price index, by its column. */
+export function createProjector(
+  plan: Plan,
+  market: MarketState,
+  { chance = USUAL_CHANCE, versus = [], search }: Comparisons,
+  usualInflation: (factor: number) => number,
+): Projector {
   checkPlan(plan);
+  versus.forEach(checkAllocation);
   if (!(chance > 0 && chance <= 0.5))
     throw new EsgError(
       'INVALID_OPTION',
@@ -65,92 +117,136 @@ export function createProjector(plan: Plan, market: MarketState, chance = USUAL_
   if (stepsAYear === null || !Number.isInteger(stepsAYear))
     throw new EsgError(
       'UNSUPPORTED',
-      'A plan needs a known, whole number of steps a year. Read the data with `frequency: "monthly"`; for a CSV of scenarios, name the market data too.',
+      'A plan needs a known, whole number of steps a year. Say how long a step is, as in `frequency: "monthly"`.',
     );
-  const holdings = compileHoldings(plan, market, stepsAYear);
-  const record = new PlanRecord(plan, stepsAYear);
+  const horizon = plan.years * stepsAYear;
+  const names = [...new Set([...holdingNames(plan), ...versus.flatMap(Object.keys)])];
+  const holdings = compileHoldings(names, plan, market, { stepsAYear, steps: horizon });
+  const index = priceIndexOf(market);
+  const policy = new PlanPolicy(plan, names, stepsAYear);
+  const record = new PlanRecord(policy, stepsAYear);
+  const returns = new ReturnRecord(names, stepsAYear);
+  const liabilities = plan.liabilities
+    ? new Liabilities(
+        plan,
+        { ...market, stepsAYear },
+        index < 0 ? Math.log1p(plan.fixedInflation ?? 0) : usualInflation(index),
+      )
+    : null;
+  const alternatives = [...versus, ...(search === undefined ? [] : allocationsAlong(plan, search))].map(
+    (allocation) => new AlternativeRecord(plan, allocation, names, stepsAYear),
+  );
   const followed = headlineFactors(market).filter(
     (factor) => kindOf(market, factor) !== 'price' && !isSignedPrice(market, factor),
   );
   const economy = createYearlyRecord(followed.map((factor) => assets[factor]));
-  const [index = null] = namesOfKind(market, 'inflation');
+  const firsts: FirstOutcome[] = [];
   let isWeighted = false;
   return {
-    horizon: plan.years * stepsAYear,
+    horizon,
+    names,
+    firsts,
     add(chunk) {
-      const { paths, returns, lastPrices, probabilities } = chunk;
-      const size = returns.length / paths;
-      for (let path = 0; path < paths; path++)
-        record.add(holdings.growthAlong(returns.subarray(path * size), lastPrices), probabilities?.[path]);
+      const { paths, lastPrices, probabilities } = chunk;
+      const size = chunk.returns.length / paths;
+      for (let path = 0; path < paths; path++) {
+        const changes = chunk.returns.subarray(path * size);
+        const growth = holdings.growthAlong(changes, lastPrices);
+        const probability = probabilities?.[path];
+        policy.follow(growth);
+        record.add(probability);
+        returns.add(growth, probability);
+        liabilities?.follow(changes, lastPrices, growth);
+        liabilities?.add(policy.nominal, probability);
+        for (const alternative of alternatives) alternative.add(growth, policy, liabilities, probability);
+        if (firsts.length < PATHS_DRAWN_AGAIN)
+          firsts.push({ ruin: policy.ruin, affordable: policy.affordable });
+      }
       economy.add(chunk);
       isWeighted ||= probabilities !== null;
     },
     finish(about, warnings) {
-      const { paths } = record;
-      const years = record.years();
-      const { ruinProbability } = years[years.length - 1];
-      const errorOf = (share: number): number => Math.sqrt((share * (1 - share)) / paths);
-      const [low, amount, high] = record.withdrawalsAt(
-        [-1, 0, 1].map((side) => Math.max(0, chance + side * errorOf(chance))),
-      );
-      const returns = record.returns();
-      if (
-        ![amount, ...returns.map(({ volatility }) => volatility), years[years.length - 1].nominal.p95].every(
-          Number.isFinite,
-        )
-      )
-        throw new EsgError(
-          'NUMERICAL_FAILURE',
-          'Wealth overflowed along some paths. Check the data, or use the model economy.',
-        );
       const isSample = about.source !== 'replay' && !isWeighted;
+      const outcome = outcomeOf(record, chance, isSample);
+      const earned = returns.result();
+      requireFinite(outcome, earned.holdings);
+      const others = alternatives.map((alternative) => alternative.result(chance, isSample));
+      const byYear = economy
+        .result()
+        .map((factor) => ({ ...factor, years: factor.years.slice(0, plan.years) }));
+      const aliveAtEnd = policy.survival?.[horizon];
+      const priced = earned.holdings.filter(({ name }) => assets.includes(name));
       return {
         plan,
         ...about,
         asOf: market.asOf,
         stepsAYear,
-        paths,
-        ruinProbability,
-        ruinProbabilityError: isSample ? errorOf(ruinProbability) : null,
-        safeWithdrawal: { chance, amount, error: isSample ? (high - low) / 2 : null },
-        years,
-        holdings: holdings.names.map((name, at) => ({ name, ...returns[at] })),
-        inflation: { index, ...returns[returns.length - 1] },
+        ...outcome,
+        holdings: earned.holdings,
+        inflation: { index: assets[index] ?? null, ...earned.inflation },
         curve: holdings.curve,
-        economy: economy.result().map((factor) => ({ ...factor, years: factor.years.slice(0, plan.years) })),
-        ...warned([...planWarnings(plan, index), ...holdings.warnings, ...warnings]),
+        economy: byYear,
+        ...(plan.flows && { flows: plan.flows.map((flow) => withTotal(flow, plan.years)) }),
+        ...(isSpending(plan) && record.spending()),
+        ...(plan.ages && {
+          ruinWhileAlive: record.ruinWhileAlive.mean,
+          ruinWhileAliveError: isSample ? record.ruinWhileAlive.error : null,
+          aliveAtEnd,
+        }),
+        ...liabilities?.result(),
+        ...(versus.length > 0 && { versus: others.slice(0, versus.length) }),
+        ...(search !== undefined && { search: bestShare(plan, search, others.slice(versus.length)) }),
+        ...warned([
+          ...planWarnings(plan, assets[index] ?? null, aliveAtEnd),
+          ...holdings.warnings,
+          ...(about.source === 'replay' ? [] : noPremiumWarnings(priced, byYear, market)),
+          ...warnings,
+        ]),
       };
     },
   };
 }
 
-function planWarnings(
-  { fixedInflation, initial, contribute = 0, withdraw = 0, retireAfter }: Plan,
-  index: string | null,
-): Warning[] {
-  const warnings: Warning[] = [];
-  if (index === null && fixedInflation === undefined)
-    warnings.push(
-      warning(
-        'NO_INFLATION',
-        'There is no price index, so inflation is taken as 0: payments never rise, and the real figures are the nominal ones. Unless the data are real already, add `inflation: "CPI"` or `fixedInflation: 0.025`.',
-        'severe',
-      ),
-    );
-  if (withdraw > 0 && withdraw < Math.min(1, TINY_WITHDRAWAL * initial))
-    warnings.push(
-      warning(
-        'TINY_WITHDRAWAL',
-        `The withdrawal is an amount a year, not a share: ${withdraw} of ${initial} is next to nothing.`,
-        'severe',
-      ),
-    );
-  if (contribute > 0 && withdraw > 0 && retireAfter === undefined)
-    warnings.push(
-      warning(
-        'FLOWS_NETTED',
-        'Contributions and withdrawals both run through all the years. To save first and draw later, add `retireAfter`.',
-      ),
-    );
-  return warnings;
+type Outcome = Pick<
+  Projection,
+  'paths' | 'ruinProbability' | 'ruinProbabilityError' | 'safeWithdrawal' | 'years'
+>;
+
+function outcomeOf(record: PlanRecord, chance: number, isSample: boolean): Outcome {
+  const { paths } = record;
+  const years = record.years();
+  const { ruinProbability } = years[years.length - 1];
+  const errorOf = (share: number): number => Math.sqrt((share * (1 - share)) / paths);
+  const [low, amount, high] = record.withdrawalsAt(
+    [-1, 0, 1].map((side) => Math.max(0, chance + side * errorOf(chance))),
+  );
+  return {
+    paths,
+    ruinProbability,
+    ruinProbabilityError: isSample ? errorOf(ruinProbability) : null,
+    safeWithdrawal: { chance, amount, error: isSample ? (high - low) / 2 : null },
+    years,
+  };
+}
+
+function requireFinite({ safeWithdrawal, years }: Outcome, holdings: readonly HoldingReturn[]): void {
+  const figures = [
+    safeWithdrawal.amount,
+    ...holdings.map(({ volatility }) => volatility),
+    years[years.length - 1].nominal.p95,
+  ];
+  if (figures.every(Number.isFinite)) return;
+  throw new EsgError(
+    'NUMERICAL_FAILURE',
+    'Wealth overflowed along some paths. Check the data, or use the model economy.',
+  );
+}
+
+function isSpending({ withdraw, withdrawShare, flows = [] }: Plan): boolean {
+  return Boolean(withdraw || withdrawShare) || flows.some(({ amount }) => amount < 0);
+}
+
+function withTotal(flow: Flow, years: number): NonNullable<Projection['flows']>[number] {
+  const { name, amount, from = 0, to = years, indexed = true } = flow;
+  return { name, amount, from, to, indexed, total: amount * Math.max(0, Math.min(to, years) - from) };
 }

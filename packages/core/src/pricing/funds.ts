@@ -1,10 +1,10 @@
 // Cash and bond funds, valued on each step's curve by the discounter that values a book's bonds.
 import type { Curve } from '../data/curves.js';
+import { shareOfSlope } from '../paths/curve-shape.js';
+import { locate } from './curve.js';
 import { Discounter, DiscountRequests } from './discounting.js';
 import { couponSchedule, INSTANT } from './schedule.js';
 
-/** In years. It makes the curve bend about as the Treasury's has on average. */
-const BEND = 3;
 /** Tenors this far apart, in years and as a ratio, leave the shape between them open. */
 const WIDE_GAP = { years: 4, ratio: 4 };
 
@@ -20,14 +20,13 @@ interface Filler {
  * half a point a year too much. So wide gaps get tenors on the slope of Nelson and Siegel (1987).
  */
 function fillGaps(curve: Curve): { filled: Curve; fillers: Filler[] } {
-  const loading = (tenor: number): number => -Math.expm1(-tenor / BEND) / tenor;
   const fillers: Filler[] = [];
   const points = curve.tenors.flatMap((tenor, upper) => {
     const before = curve.tenors[upper - 1] ?? tenor;
     const between: [tenor: number, place: number][] = [];
     const isWide = tenor - before > WIDE_GAP.years && tenor > WIDE_GAP.ratio * before;
     for (let year = Math.floor(before) + 1; isWide && year < tenor; year++) {
-      const weight = (loading(year) - loading(before)) / (loading(tenor) - loading(before));
+      const weight = shareOfSlope(year, before, tenor);
       between.push([year, curve.tenors.length + fillers.push({ lower: upper - 1, upper, weight }) - 1]);
     }
     return [...between, [tenor, upper]];
@@ -38,9 +37,70 @@ function fillGaps(curve: Curve): { filled: Curve; fillers: Filler[] } {
   };
 }
 
+/** A curve that follows a path, and the discount factors that are asked of it. A `spread` is added to all its yields. */
+export class MovingCurve {
+  private readonly filled: Curve;
+  private readonly fillers: readonly Filler[];
+  private readonly requests = new DiscountRequests();
+  private readonly columns: readonly number[];
+  private readonly yields: Float64Array;
+  private discounter: Discounter | undefined;
+
+  constructor(
+    curve: Curve,
+    private readonly spread = -1,
+  ) {
+    const { filled, fillers } = fillGaps(curve);
+    this.filled = filled;
+    this.fillers = fillers;
+    this.columns = curve.factors;
+    this.yields = new Float64Array(curve.factors.length + fillers.length);
+  }
+
+  /** Where `discount` will put the factor of a payment at that time. All times are asked for before the first path. */
+  slot(time: number): number {
+    return time > INSTANT ? this.requests.slot(this.filled, -1, time) : 0;
+  }
+
+  /** Reads the coupon of a bond at par, where the curve quotes it. That spares half of a fund's discount factors. */
+  parYield(tenor: number): (() => number) | null {
+    const { yields, filled } = this;
+    if (filled.quote !== 'par' || !Number.isInteger(2 * tenor)) return null;
+    const { lower, upper, weight } = locate(filled.tenors, tenor);
+    const [below, above] = [filled.factors[lower], filled.factors[upper]];
+    return () => yields[below] + weight * (yields[above] - yields[below]);
+  }
+
+  start(levels: Float64Array): void {
+    this.yields.fill(0);
+    this.move(levels, 0);
+  }
+
+  /** Moves by the row of `changes` that begins at `at`. */
+  move(changes: Float64Array, at: number): void {
+    const { yields, columns, spread } = this;
+    const widening = spread < 0 ? 0 : changes[at + spread];
+    for (let i = 0; i < columns.length; i++) yields[i] += changes[at + columns[i]] + widening;
+  }
+
+  /** The factors by slot, in an array that is used again. */
+  discount(): Float64Array {
+    const { yields, fillers, columns } = this;
+    for (let i = 0; i < fillers.length; i++) {
+      const { lower, upper, weight } = fillers[i];
+      yields[columns.length + i] = yields[lower] + weight * (yields[upper] - yields[lower]);
+    }
+    this.discounter ??= new Discounter(this.requests);
+    this.discounter.update(yields);
+    return this.discounter.factors;
+  }
+}
+
 /** Where a fund's payments are among the discount factors, when it buys and when it sells. */
 interface Fund {
   readonly bought: Int32Array;
+  /** Where this is set, it takes the place of `bought`. */
+  readonly parYield: (() => number) | null;
   readonly sold: Int32Array;
   /** The years of interest that each payment carries. */
   readonly accruals: Float64Array;
@@ -52,63 +112,56 @@ export class Funds {
   /** One a fund: what 1 has become in the last step. */
   readonly growth: Float64Array;
   private readonly funds: readonly Fund[];
-  private readonly fillers: readonly Filler[];
-  private readonly discounter: Discounter;
-  private readonly columns: readonly number[];
-  private readonly yields: Float64Array;
 
-  constructor(curve: Curve, tenors: readonly number[], stepYears: number) {
-    const { filled, fillers } = fillGaps(curve);
-    const requests = new DiscountRequests();
-    const slot = (time: number): number => (time > INSTANT ? requests.slot(filled, -1, time) : 0);
+  constructor(
+    private readonly curve: MovingCurve,
+    tenors: readonly number[],
+    stepYears: number,
+  ) {
+    const slot = (time: number): number => curve.slot(time);
     this.funds = tenors.map((tenor) => {
       const times =
         tenor <= stepYears + INSTANT ? [tenor] : couponSchedule(`${tenor.toFixed(12)}Y`, null, 2).times;
+      // A bill of one step pays its interest once, whatever the step.
+      const parYield = tenor > stepYears + INSTANT ? curve.parYield(tenor) : null;
       return {
-        bought: Int32Array.from(times, slot),
+        bought: Int32Array.from(parYield ? [] : times, slot),
+        parYield,
         sold: Int32Array.from(times, (time) => slot(time - stepYears)),
         accruals: Float64Array.from(times, (time, k) => time - (times[k - 1] ?? 0)),
         coupon: 0,
       };
     });
-    this.fillers = fillers;
-    this.discounter = new Discounter(requests);
-    this.columns = curve.factors;
-    this.yields = new Float64Array(curve.factors.length + fillers.length);
     this.growth = new Float64Array(tenors.length);
   }
 
   /** Buys on the curve that a path starts from. */
   start(levels: Float64Array): void {
-    for (let i = 0; i < this.columns.length; i++) this.yields[i] = levels[this.columns[i]];
+    this.curve.start(levels);
     this.trade();
   }
 
   /** Moves the curve by the row of `changes` that begins at `at`, sells, and buys again. */
   step(changes: Float64Array, at: number): void {
-    for (let i = 0; i < this.columns.length; i++) this.yields[i] += changes[at + this.columns[i]];
+    this.curve.move(changes, at);
     this.trade();
   }
 
   private trade(): void {
-    const { yields, fillers, funds, discounter } = this;
-    for (let i = 0; i < fillers.length; i++) {
-      const { lower, upper, weight } = fillers[i];
-      yields[this.columns.length + i] = yields[lower] + weight * (yields[upper] - yields[lower]);
-    }
-    discounter.update(yields);
-    const { factors } = discounter;
+    const { funds } = this;
+    const factors = this.curve.discount();
     for (let i = 0; i < funds.length; i++) {
-      const { bought, sold, accruals, coupon } = funds[i];
-      const last = bought.length - 1;
-      let oldAnnuity = 0;
-      let newAnnuity = 0;
-      for (let k = 0; k <= last; k++) {
-        oldAnnuity += accruals[k] * factors[sold[k]];
-        newAnnuity += accruals[k] * factors[bought[k]];
-      }
-      this.growth[i] = factors[sold[last]] + coupon * oldAnnuity;
-      funds[i].coupon = (1 - factors[bought[last]]) / newAnnuity;
+      const fund = funds[i];
+      const { bought, parYield, sold, accruals } = fund;
+      const last = sold.length - 1;
+      this.growth[i] = factors[sold[last]] + fund.coupon * annuity(accruals, sold, factors);
+      fund.coupon = parYield ? parYield() : (1 - factors[bought[last]]) / annuity(accruals, bought, factors);
     }
   }
+}
+
+function annuity(accruals: Float64Array, slots: Int32Array, factors: Float64Array): number {
+  let sum = 0;
+  for (let k = 0; k < slots.length; k++) sum += accruals[k] * factors[slots[k]];
+  return sum;
 }

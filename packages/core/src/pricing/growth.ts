@@ -1,10 +1,22 @@
 // What 1 becomes, step by step along a path, in holdings that can be bought again at every step.
 import type { Curve } from '../data/curves.js';
 import { fastExp } from './fast-math.js';
-import { Funds } from './funds.js';
+import { Funds, MovingCurve } from './funds.js';
 
-/** A priced factor, a fixed return a year, or a fund of par bonds of a tenor in years. */
-export type Holding = { readonly factor: number } | { readonly fixed: number } | { readonly tenor: number };
+/** A fund of par bonds. */
+export interface BondFund {
+  /** In years. */
+  readonly tenor: number;
+  /** Default: the market's. */
+  readonly curve?: Curve;
+  /** The factor of a spread that it earns, and the share of that spread which defaults take. */
+  readonly credit?: { readonly spread: number; readonly loss: number };
+  /** The exchange rates that convert it. One with a `sign` of -1 is quoted the other way round. */
+  readonly route?: readonly { readonly factor: number; readonly sign: number }[];
+}
+
+/** A priced factor, a fixed return a year, or a bond fund. */
+export type Holding = { readonly factor: number } | { readonly fixed: number } | BondFund;
 
 /**
  * Takes a path's changes at `step * factors + factor`, and the levels that it starts from. Gives the growth at
@@ -21,9 +33,21 @@ export function createGrowth(
   const { factors: width, stepsAYear, curve } = market;
   const count = holdings.length;
   const priced = holdings.flatMap((one, at) => ('factor' in one ? [{ at, factor: one.factor }] : []));
-  const tenors = holdings.flatMap((one) => ('tenor' in one ? one.tenor : []));
-  const places = Int32Array.from(holdings.flatMap((one, at) => ('tenor' in one ? at : [])));
-  const funds = tenors.length > 0 ? new Funds(curve as Curve, tenors, 1 / stepsAYear) : null;
+  const held = holdings.flatMap((one, at) => ('tenor' in one ? [{ curve, ...one, at }] : []));
+  // Funds that share a curve and a spread share its discount factors.
+  const keys = held.map((one) => `${one.curve?.name} ${one.credit?.spread}`);
+  const groups = [...new Set(keys)].map((key) => {
+    const members = held.filter((_, i) => keys[i] === key);
+    const moving = new MovingCurve(members[0].curve as Curve, members[0].credit?.spread);
+    return {
+      funds: new Funds(
+        moving,
+        members.map(({ tenor }) => tenor),
+        1 / stepsAYear,
+      ),
+      places: Int32Array.from(members, ({ at }) => at),
+    };
+  });
   const growth = new Float64Array(steps * count).map((_, at) => {
     const one = holdings[at % count];
     return 'fixed' in one ? (1 + one.fixed) ** (1 / stepsAYear) : 1;
@@ -33,11 +57,21 @@ export function createGrowth(
     for (const { at, factor } of priced)
       for (let step = 0; step < length; step++)
         growth[step * count + at] = fastExp(changes[step * width + factor]);
-    if (funds && start) {
-      funds.start(start);
+    for (const { funds, places } of start ? groups : []) {
+      funds.start(start as Float64Array);
       for (let step = 0; step < length; step++) {
         funds.step(changes, step * width);
         for (let i = 0; i < places.length; i++) growth[step * count + places[i]] = funds.growth[i];
+      }
+    }
+    for (const { at, credit, route = [] } of start ? held : []) {
+      if (!credit && route.length === 0) continue;
+      let spread = (credit && start?.[credit.spread]) ?? 0;
+      for (let step = 0; step < length; step++) {
+        let log = credit ? (-credit.loss * Math.max(0, spread)) / stepsAYear : 0;
+        for (const { factor, sign } of route) log += sign * changes[step * width + factor];
+        growth[step * count + at] *= fastExp(log);
+        if (credit) spread += changes[step * width + credit.spread];
       }
     }
     return length === steps ? growth : growth.subarray(0, length * count);

@@ -1,0 +1,22 @@
+// Returns that the user has stated for a model of decades.
+import { EsgError } from '../errors.js';
+import type { FittedModel } from '../model/contract.js';
+import type { Outlook } from '../model/outlook.js';
+
+/** The fit under an outlook. One that says nothing leaves any model as it is. @internal */
+export function underOutlook(fitted: FittedModel, outlook: Outlook): FittedModel {
+  if (Object.values(outlook).every((value) => value === undefined)) return fitted;
+  if (fitted.assuming) return fitted.assuming(outlook);
+  const constant = fitted.model.longTerm && fitted.dataRange.constant?.join(', ');
+  throw new EsgError(
+    'UNSUPPORTED',
+    `${fitted.model.name} takes no real return, premium or other starting curve${constant ? ` while a series never moves. Leave out ${constant}` : '. Use the model economy, or `drift`'}.`,
+  );
+}
+
+/** The assets that have a stated return, which a fit lists among its parameters. */
+export function statedAssets({ assets, parameters }: FittedModel): string[] {
+  return assets.filter(
+    (name) => `${name}.statedRealReturn` in parameters || `${name}.statedPremium` in parameters,
+  );
+}

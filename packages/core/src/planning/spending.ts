@@ -1,0 +1,18 @@
+// How a withdrawal answers the market.
+import type { Plan } from './plan.js';
+
+/** The rails and the step of Guyton and Klinger (2006). @internal */
+export const GUARDRAILS = { width: 0.2, step: 0.1 };
+
+/** A year's withdrawal, from last year's, the wealth, and the share of the wealth that the first withdrawal took. All are real. */
+export type SpendingRule = (last: number, wealth: number, firstShare: number) => number;
+
+export function spendingRuleOf(plan: Plan): SpendingRule {
+  const { spending, guardrailWidth: width = GUARDRAILS.width, guardrailStep: step = GUARDRAILS.step } = plan;
+  if (spending === 'percent') return (_, wealth, firstShare) => firstShare * wealth;
+  if (spending !== 'guardrails') return (last) => last;
+  return (last, wealth, firstShare) => {
+    if (last > (1 + width) * firstShare * wealth) return last * (1 - step);
+    return last < (1 - width) * firstShare * wealth ? last * (1 + step) : last;
+  };
+}

@@ -13,9 +13,19 @@ const data = await readMarketData(sharedPath('data/us-monthly.csv'), {
   from: '1954-01-01',
 });
 const fitted = await economy().fit({ ...data, assets: ['equity', 'cpi', '3M', '10Y'] });
-const { assets, factors, conditions, dataRange, lastPrices, historyVolatilities, state } = fitted.toJSON();
+const { assets, factors, conditions, dataRange, lastPrices, historyVolatilities, historyMeans, state } =
+  fitted.toJSON();
 const levels = [100, 100, ...(lastPrices ?? []).slice(2)];
-const preset = { assets, factors, conditions, dataRange, lastPrices: levels, historyVolatilities, state };
+const preset = {
+  assets,
+  factors,
+  conditions,
+  dataRange,
+  lastPrices: levels,
+  historyVolatilities,
+  historyMeans,
+  state,
+};
 const rounded = JSON.stringify(preset, (_, value) =>
   typeof value === 'number' ? Number(value.toPrecision(7)) : value,
 );

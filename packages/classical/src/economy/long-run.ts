@@ -2,7 +2,7 @@
 import { EsgError } from '@esg/core';
 import type { Macro } from './macro.js';
 import type { EconomyOptions } from './options.js';
-import { countShocks, levelAt, pointOf, type Role, type Series } from './series.js';
+import { countShocks, isSquared, levelAt, pointOf, type Role, type Series } from './series.js';
 
 /** A level this close to its floor would hardly move again. */
 export const LEAST_HEIGHT = 0.001;
@@ -26,14 +26,17 @@ export function convert(values: Float64Array, { loadings }: Macro, sign: 1 | -1)
 }
 
 export function pointsOf(levels: Float64Array, series: readonly Series[], { floors }: Macro): Float64Array {
-  return levels.map((level, i) => pointOf(level, floors[i], series[i].role === 'inflation'));
+  return levels.map((level, i) => pointOf(level, floors[i], isSquared(series[i].role)));
 }
 
-export function longRunOf(macro: Macro, series: readonly Series[], options: EconomyOptions): LongRun {
+export type SetLevels = Pick<EconomyOptions, 'inflation' | 'longRate' | 'shortRate'>;
+
+/** The options set the levels of the first economy only. */
+export const NONE_SET: SetLevels = { inflation: 'history', longRate: 'history', shortRate: 'history' };
+
+export function longRunOf(macro: Macro, series: readonly Series[], options: SetLevels): LongRun {
   const levelsFor = (means: Float64Array): Float64Array =>
-    convert(means, macro, 1).map((point, i) =>
-      levelAt(point, macro.floors[i], series[i].role === 'inflation'),
-    );
+    convert(means, macro, 1).map((point, i) => levelAt(point, macro.floors[i], isSquared(series[i].role)));
   const history = levelsFor(macro.means);
   const set = new Map<Role, number>();
   const shifts = new Map<Role, number>();
@@ -78,18 +81,17 @@ const MISSING = {
  * is not known to be zero, and slow reversion multiplies that doubt.
  */
 export function meanErrors(
-  { shocks, reversion, speeds }: Macro,
+  { shocks, reversion, speeds, rows }: Macro,
   series: readonly Series[],
   isSet: readonly boolean[],
   draws: Float64Array,
-  rows: number,
 ): Float64Array {
   const size = countShocks(series);
   const errors = new Float64Array(series.length);
   for (let i = 0; i < size; i++) {
     let push = 0;
     for (let j = 0; j < size; j++)
-      push += (shocks[i * size + j] * draws[j]) / Math.sqrt(rows) + reversion[i * size + j] * errors[j];
+      push += (shocks[i * size + j] * draws[j]) / Math.sqrt(rows[i]) + reversion[i * size + j] * errors[j];
     // The short yield's gap is to the long one, which comes just before it.
     errors[i] = isSet[i] ? (series[i].role === 'short' ? -errors[i - 1] : 0) : push / speeds[i];
   }

@@ -1,9 +1,9 @@
 import type { RandomStream } from '@esg/core';
-import { convert, type LongRun, longRunOf, meanErrors, pointsOf } from './long-run.js';
-import { FASTEST } from './macro.js';
-import type { EconomyOptions } from './options.js';
-import { countShocks, levelAt, type Series } from './series.js';
-import type { EconomyState } from './state.js';
+import { FASTEST } from './gap.js';
+import { convert, type LongRun, longRunOf, meanErrors, pointsOf, type SetLevels } from './long-run.js';
+import { FLAT_CURVE } from './macro.js';
+import { countShocks, isSquared, levelAt, placeOf } from './series.js';
+import type { Block } from './state.js';
 
 /** The standard deviation of the log of a path's volatility. Calm and restless decades differ by more than sampling explains. */
 const VOLATILITY_DOUBT = 0.2;
@@ -14,10 +14,14 @@ export class MacroPath {
   readonly levels: Float64Array;
   readonly changes: Float64Array;
   readonly points: Float64Array;
-  private readonly state: EconomyState;
-  private readonly series: readonly Series[];
+  /** The independent shocks of the last step. */
+  readonly draws: Float64Array;
+  /** What other parts of the model add to each series' next move. */
+  readonly pushes: Float64Array;
+  private readonly state: Block;
   private readonly isUncertain: boolean;
-  private readonly hasInflation: boolean;
+  private readonly squared: Uint8Array;
+  private readonly short: number;
   private readonly longRun: LongRun;
   private readonly firstGaps: Float64Array;
   private readonly firstMoves: Float64Array;
@@ -25,18 +29,18 @@ export class MacroPath {
   private readonly distances: Float64Array;
   private readonly moves: Float64Array;
   private readonly paces: Float64Array;
-  private readonly draws: Float64Array;
   private scale = 1;
 
-  constructor(state: EconomyState, series: readonly Series[], options: EconomyOptions) {
-    const { macro, levels, previous } = state;
+  constructor(state: Block, set: SetLevels, isUncertain: boolean) {
+    const { series, macro, levels, previous } = state;
     const room = (): Float64Array => new Float64Array(series.length);
     const [gaps, before] = [levels, previous].map((row) => convert(pointsOf(row, series, macro), macro, -1));
     this.state = state;
-    this.series = series;
-    this.isUncertain = options.uncertainty;
-    this.hasInflation = series[0]?.role === 'inflation';
-    this.longRun = longRunOf(macro, series, options);
+    this.isUncertain = isUncertain;
+    this.squared = Uint8Array.from(series, ({ role }) => Number(isSquared(role)));
+    this.short = placeOf(series, 'short');
+    this.pushes = room();
+    this.longRun = longRunOf(macro, series, set);
     this.firstGaps = gaps;
     this.firstMoves = gaps.map((gap, i) => gap - before[i]);
     this.levels = room();
@@ -60,7 +64,7 @@ export class MacroPath {
         draws[i] = sign * random.normal();
         paces[i] = Math.min(Math.exp(speedErrors[i] * random.normal()), FASTEST / speeds[i]);
       }
-      const errors = meanErrors(state.macro, this.series, longRun.isSet, draws, state.rows);
+      const errors = meanErrors(state.macro, state.series, longRun.isSet, draws);
       for (let i = 0; i < draws.length; i++) means[i] += errors[i];
       this.scale *= Math.exp(VOLATILITY_DOUBT * random.normal());
     }
@@ -70,16 +74,19 @@ export class MacroPath {
   }
 
   step(random: RandomStream): void {
-    const { levels, changes, means, distances, moves, points, paces, draws, scale, hasInflation } = this;
-    const { floors, loadings, speeds, reversion, momentum, shocks } = this.state.macro;
+    const { levels, changes, means, distances, moves, points, paces, draws, pushes, scale, squared, short } =
+      this;
+    const { floors, loadings, speeds, reversion, momentum, shocks, inversionSpeed } = this.state.macro;
     const size = draws.length;
     // Each matrix is triangular, so one pass does. `distances` keeps the last step's until all have read them.
     for (let i = 0, row = 0; i < size; i++, row += size) {
       const draw = scale * random.normal();
       const distance = distances[i];
       let pull = -speeds[i] * distance;
-      let move = momentum[i] * moves[i] + shocks[row + i] * draw;
+      let move = pushes[i] + momentum[i] * moves[i] + shocks[row + i] * draw;
       let point = means[i] + distance;
+      if (i === short && point > -FLAT_CURVE && distance > 0)
+        pull -= inversionSpeed * Math.min(point + FLAT_CURVE, distance, FLAT_CURVE);
       for (let j = 0; j < i; j++) {
         pull += reversion[row + j] * distances[j];
         move += shocks[row + j] * draws[j];
@@ -87,7 +94,7 @@ export class MacroPath {
       }
       move += paces[i] * pull;
       point += move;
-      const level = levelAt(point, floors[i], hasInflation && i === 0);
+      const level = levelAt(point, floors[i], squared[i] === 1);
       draws[i] = draw;
       moves[i] = move;
       points[i] = point;

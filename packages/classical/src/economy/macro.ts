@@ -1,8 +1,20 @@
 // Inflation and rates: a triangular vector autoregression with two lags, on the linear scale of each series.
-import { EsgError } from '@esg/core';
-import { cholesky, covarianceMatrix, mean, variance } from '@esg/core/authoring';
-import { centred, differences, type Prior, regress, tableOf } from './regression.js';
-import { countShocks, pointOf, type Role, type Series } from './series.js';
+import { mean, variance } from '@esg/core/authoring';
+import { clamp, estimateGap, FASTEST, type GapFit, type Pull } from './gap.js';
+import { centred, differences, firstKnown, known, regress } from './regression.js';
+import {
+  countShocks,
+  isCurveFactor,
+  isOnCurve,
+  isSquared,
+  levelAt,
+  placeOf,
+  pointOf,
+  type Role,
+  type Series,
+  slopeAt,
+} from './series.js';
+import { shrink, USUAL } from './usual-levels.js';
 
 /**
  * A series' point is its gap plus `loadings` times the points before it. A step changes the gap by `reversion` times
@@ -13,155 +25,281 @@ export interface Macro {
   readonly floors: Float64Array;
   readonly loadings: Float64Array;
   readonly means: Float64Array;
+  /** The rows that each mean rests on. A prior counts as more rows. */
+  readonly rows: Float64Array;
   /** The share of its own distance that a gap closes in a step. */
   readonly speeds: Float64Array;
   /** Their standard errors, relative to themselves. */
   readonly speedErrors: Float64Array;
   /** The pull of earlier series. */
   readonly reversion: Float64Array;
+  /** The extra pull on a curve that is flat or inverted. */
+  readonly inversionSpeed: number;
   readonly momentum: Float64Array;
   /** The lower Cholesky factor of the covariance of the shocks. */
   readonly shocks: Float64Array;
 }
 
-/** In years. Decades of data hold few swings of a yield, and least squares alone overstates how fast it reverts. */
-const PRIOR_HALF_LIVES: Readonly<Record<Role, number>> = {
+/**
+ * In years. Decades of data hold few swings of a yield, and least squares alone overstates how fast it reverts. That of
+ * `long` is of its real yield; a nominal one also carries the swings of inflation.
+ */
+export const PRIOR_HALF_LIVES: Readonly<Record<Role | 'nominalLong', number>> = {
   inflation: 5,
-  long: 10,
+  long: 3,
+  nominalLong: 10,
   short: 3,
   bend: 2,
   other: 3,
+  spread: 2,
   tenor: 1,
 };
-/** The prior's standard deviation of a speed, relative to its mean. */
-const PRIOR_WIDTH = 0.5;
-const LONGEST_HALF_LIFE = 50;
-const MOST_MOMENTUM = 0.6;
-export const FASTEST = 0.9;
-/** Inflation drawn from the estimates, for as long as the data last, may have this many times the data's variance. */
-const MOST_VARIANCE = 2;
-
-const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
+/**
+ * Yields ignore bursts of inflation that are expected to pass, and least squares takes that for slow reversion. In the
+ * US, where monthly data tell the two apart best, the estimate is 3 years.
+ */
+const LONGEST_REAL_HALF_LIFE = 4;
+/** A central bank moves first: while the real long yield is low, bills close half of that gap by themselves. */
+const POLICY_PRIOR = { mean: -0.5, sd: 0.25 };
+/** Tight policy ends in cuts, so an inversion lasts about a year, where a steep curve lasts several. */
+const INVERSION_PRIOR = { mean: -4, sd: 1 };
+/**
+ * One step ahead, a price index's seasons and blips pass for lasting shocks. Simulated inflation is therefore held to this
+ * many times the variance of its history.
+ */
+const MOST_INFLATION_VARIANCE = 2;
+/**
+ * In points, and about half a point of yield. The extra pull sets in on a curve that is this flat, and is whole once the
+ * curve inverts. Like its prior, it was chosen so that the US curve is inverted about as often as it has been.
+ */
+export const FLAT_CURVE = 0.3;
+/** A long-run yield keeps this far above its floor. */
+const LEAST_ROOM = 0.005;
+/** A rate off the curve that has stayed above this is taken to be positive by its nature. */
+const CLEARLY_POSITIVE = 0.002;
 
 export function floorsOf(
   series: readonly Series[],
   levels: readonly Float64Array[],
   floor: number | 'auto',
 ): Float64Array {
-  const lows = levels.map((values) => values.reduce((a, b) => Math.min(a, b)));
-  const onCurve = lows.filter((_, i) => !['inflation', 'other'].includes(series[i].role));
+  const lows = levels.map((values) => known(values).reduce((a, b) => Math.min(a, b)));
+  const onCurve = lows.filter((_, i) => isOnCurve(series[i].role));
   return Float64Array.from(series, ({ role }, i) => {
     if (role === 'inflation') return Math.min(-0.05, lows[i] - 0.02);
-    return floor === 'auto'
-      ? Math.min(-0.01, Math.min(...(role === 'other' ? [lows[i]] : onCurve)) - 0.005)
-      : floor;
+    if (role !== 'spread' && floor !== 'auto') return floor;
+    if (isOnCurve(role)) return floorUnder(Math.min(...onCurve));
+    if (lows[i] > CLEARLY_POSITIVE) return 0;
+    return role === 'spread' && lows[i] > 0 ? lows[i] - CLEARLY_POSITIVE : floorUnder(lows[i]);
   });
 }
 
+export function floorUnder(lowestYield: number): number {
+  return Math.min(-0.01, lowestYield - LEAST_ROOM);
+}
+
+/** One economy's history on the linear scale, and what has been estimated of it so far. */
+interface Estimation {
+  readonly series: readonly Series[];
+  readonly stepsAYear: number;
+  readonly points: readonly Float64Array[];
+  readonly floors: Float64Array;
+  /** Of the series that are done, the points that they revert to. */
+  readonly targets: number[];
+}
+
+interface SeriesFit {
+  readonly fit: GapFit;
+  /** By the place of an earlier series. */
+  readonly loadings?: ReadonlyMap<number, number>;
+  readonly reversion?: ReadonlyMap<number, number>;
+  readonly inversionSpeed?: number;
+  /** The point that it reverts to, and the weight that the prior had in that. */
+  readonly target: number;
+  readonly priorWeight?: number;
+}
+
+/** All but the shocks, and the residuals that those are estimated from. */
 export function estimateMacro(
   series: readonly Series[],
   levels: readonly Float64Array[],
   floors: Float64Array,
-  stepsAYear: number,
-): Macro {
+  { stepsAYear, isReal }: { readonly stepsAYear: number; readonly isReal?: boolean },
+): { macro: Omit<Macro, 'shocks'>; residuals: Float64Array[] } {
   const size = countShocks(series);
   const points = levels.map((values, i) =>
-    values.map((level) => pointOf(level, floors[i], series[i].role === 'inflation')),
+    values.map((level) => pointOf(level, floors[i], isSquared(series[i].role))),
   );
-  const [loadings, reversion] = [0, 1].map(() => new Float64Array(series.length * size));
-  const [means, speeds, speedErrors, momentum] = [0, 1, 2, 3].map(() => new Float64Array(series.length));
-  const distances: Float64Array[] = [];
-  const residuals = series.map(({ role }, i) => {
-    const earlier = (roles: readonly Role[]): number[] =>
-      [...series.keys()].filter((j) => j < i && roles.includes(series[j].role));
-    const parents = earlier(['long', 'short', 'bend']);
-    // The short yield is the long one plus a slope. Every later rate takes the mix of the curve that fits it.
-    const weights =
-      role === 'short'
-        ? [1]
-        : regress(
-            centred(points[i]),
-            parents.map((j) => centred(points[j])),
-          ).coefficients;
-    const gap = points[i].map((point, row) =>
-      parents.reduce((rest, j, k) => rest - weights[k] * points[j][row], point),
-    );
-    for (const [k, j] of parents.entries()) loadings[i * size + j] = weights[k];
-    means[i] = mean(gap);
-    distances.push(centred(gap));
-
-    const drivers = role === 'short' || parents.length === 0 ? earlier(['inflation', 'long']) : [];
-    const fit = estimateGap(
-      distances[i],
-      drivers.map((j) => distances[j]),
-      role,
-      stepsAYear,
-    );
-    for (const [k, j] of drivers.entries()) reversion[i * size + j] = fit.pulls[k];
-    [speeds[i], speedErrors[i], momentum[i]] = [fit.speed, fit.speedError, fit.momentum];
-    return fit.residuals;
+  const estimation: Estimation = { series, stepsAYear, points, floors, targets: [] };
+  const fits = series.map(({ role }, i) => {
+    const own =
+      role === 'inflation'
+        ? fitInflation(estimation, i)
+        : role === 'long'
+          ? fitLong(estimation, i, isReal)
+          : role === 'short'
+            ? fitShort(estimation, i)
+            : fitFollower(estimation, i);
+    estimation.targets.push(own.target);
+    return own;
   });
-  const covariance =
-    size > 0 ? covarianceMatrix(tableOf(residuals.slice(0, size)), size) : new Float64Array();
-  // A rate that repeats others has no shock of its own, which must not make the matrix singular.
-  const shocks = cholesky(
-    covariance.map((value, at) => (at % (size + 1) === 0 ? value * (1 + 1e-9) + 1e-18 : value)),
-    size,
+  const each = (value: (own: SeriesFit) => number): Float64Array => Float64Array.from(fits, value);
+  const table = (key: 'loadings' | 'reversion'): Float64Array =>
+    new Float64Array(series.length * size).map(
+      (_, at) => fits[Math.floor(at / size)][key]?.get(at % size) ?? 0,
+    );
+  return {
+    macro: {
+      floors,
+      loadings: table('loadings'),
+      means: each(({ target, loadings = [] }) =>
+        [...loadings].reduce((gap, [j, weight]) => gap - weight * estimation.targets[j], target),
+      ),
+      rows: each(({ fit, priorWeight = 0 }) => known(fit.residuals).length / (1 - priorWeight)),
+      speeds: each(({ fit }) => fit.speed),
+      speedErrors: each(({ fit }) => fit.speedError),
+      reversion: table('reversion'),
+      inversionSpeed: fits[placeOf(series, 'short')]?.inversionSpeed ?? 0,
+      momentum: each(({ fit }) => fit.momentum),
+    },
+    residuals: fits.slice(0, size).map(({ fit }) => fit.residuals),
+  };
+}
+
+function fitInflation({ points, floors, stepsAYear }: Estimation, i: number): SeriesFit {
+  const [gap, floor] = [points[i], floors[i]];
+  const fit = estimateGap(
+    {
+      gap,
+      distance: centred(gap),
+      pulls: [],
+      halfLife: PRIOR_HALF_LIVES.inflation,
+      mostVariance: MOST_INFLATION_VARIANCE * variance(known(gap)),
+    },
+    stepsAYear,
   );
-  if (!shocks)
-    throw new EsgError('FIT_FAILED', 'economy found no finite shocks. Check the rates for errors.');
-  return { floors, loadings, means, speeds, speedErrors, reversion, momentum, shocks };
+  const centre = mean(known(gap));
+  const error = fit.meanError * slopeAt(centre, floor, true);
+  const { level, priorWeight } = shrink(levelAt(centre, floor, true), error, USUAL.inflation);
+  return { fit, target: pointOf(level, floor, true), priorWeight };
 }
 
-interface GapFit {
-  readonly speed: number;
-  readonly speedError: number;
-  readonly momentum: number;
-  readonly pulls: Float64Array;
-  readonly residuals: Float64Array;
+/**
+ * How many points yield `i` moves in the long run for one point of inflation, so that its level moves one for one
+ * (Fisher). `at` holds both series' points. Without a price index it is 0.
+ */
+function fisherRatio(
+  { series, floors }: Estimation,
+  i: number,
+  at: readonly [inflation: number, own: number],
+): number {
+  if (series[0].role !== 'inflation') return 0;
+  return slopeAt(at[0], floors[0], true) / slopeAt(at[1], floors[i], false);
 }
 
-function estimateGap(
-  distance: Float64Array,
-  drivers: readonly Float64Array[],
-  role: Role,
-  stepsAYear: number,
-): GapFit {
-  const halfLife = PRIOR_HALF_LIVES[role];
-  const changes = differences(distance);
-  const y = changes.subarray(1);
-  const xs = [changes.subarray(0, -1), ...[distance, ...drivers].map((values) => values.subarray(1, -1))];
-  const momentum = clamp(regress(y, xs).coefficients[0], -MOST_MOMENTUM, MOST_MOMENTUM);
-  // Momentum carries each step on, so the same half-life takes a smaller pull.
-  const speedFor = (years: number): number => (1 - momentum) * (1 - 0.5 ** (1 / (years * stepsAYear)));
-  const sd = PRIOR_WIDTH * speedFor(halfLife);
-  const priors: Prior[] = [
-    { mean: -speedFor(halfLife), sd },
-    ...drivers.map((driver) => ({ mean: 0, sd: sd * Math.sqrt(variance(distance) / variance(driver)) })),
+/** Yield `i` against inflation, on the rows that have both. */
+function realPart(estimation: Estimation, i: number): { level: number; distance: Float64Array } {
+  const { series, points, floors } = estimation;
+  const first = firstKnown(points[0], points[i]);
+  const [inflation, own] = [points[0], points[i]].map((values) => mean(values.subarray(first)));
+  const ratio = fisherRatio(estimation, i, [inflation, own]);
+  return {
+    level:
+      levelAt(own, floors[i], false) -
+      (series[0].role === 'inflation' ? levelAt(inflation, floors[0], true) : 0),
+    distance: points[i].map((point, row) => point - own - (ratio * (points[0][row] - inflation) || 0)),
+  };
+}
+
+/** The long yield reverts to underlying inflation plus a real yield. */
+function fitLong(estimation: Estimation, i: number, isReal = false): SeriesFit {
+  const { series, points, floors, targets, stepsAYear } = estimation;
+  const hasInflation = series[0].role === 'inflation';
+  const real = realPart(estimation, i);
+  const halfLife = PRIOR_HALF_LIVES[hasInflation || isReal ? 'long' : 'nominalLong'];
+  const longestHalfLife = hasInflation ? LONGEST_REAL_HALF_LIFE : undefined;
+  const fit = estimateGap(
+    { gap: points[i], distance: real.distance, pulls: [], halfLife, longestHalfLife },
+    stepsAYear,
+  );
+  const error = fit.meanError * slopeAt(mean(known(points[i])), floors[i], false);
+  const { level, priorWeight } = shrink(
+    real.level,
+    error,
+    hasInflation || isReal ? USUAL.realYield : USUAL.nominalYield,
+  );
+  const nominal = level + (hasInflation ? levelAt(targets[0], floors[0], true) : 0);
+  const target = pointOf(Math.max(nominal, floors[i] + 2 * LEAST_ROOM), floors[i], false);
+  const reversion = new Map([[0, fit.speed * fisherRatio(estimation, i, [targets[0], target])]]);
+  // Real yields differ from one era to the next, however long the history, so their mean is never known more closely.
+  const doubt = Math.max(error * Math.sqrt(1 - priorWeight), USUAL.realYield.sd);
+  return { fit, target, priorWeight: 1 - (doubt / error) ** 2, reversion };
+}
+
+/** The short yield is the long one plus a slope. The curve flattens while the real long yield is low. */
+function fitShort(estimation: Estimation, i: number): SeriesFit {
+  const { series, points, floors, targets, stepsAYear } = estimation;
+  const long = i - 1;
+  const [floor, hasInflation] = [floors[i], series[0].role === 'inflation'];
+  const gap = points[i].map((point, row) => point - points[long][row]);
+  const [realLong, realShort] = [long, i].map((at) => realPart(estimation, at).distance);
+  const inverted = gap.map((value) => clamp(value + FLAT_CURVE, 0, FLAT_CURVE));
+  const pulls: Pull[] = [
+    { values: inverted, ...INVERSION_PRIOR },
+    { values: realLong, ...POLICY_PRIOR, ...(!hasInflation && { mean: 0 }) },
   ];
-  const { coefficients, errors, residuals } = regress(
-    y.map((change, row) => change - momentum * xs[0][row]),
-    xs.slice(1),
-    priors,
+  const distance = centred(realShort.map((value, row) => value - realLong[row]));
+  // A few wild months would otherwise make the slope swing more widely than it ever has. What inflation and the
+  // long yield explain is left out, of both its level and its changes.
+  const ownVariance = (of: (values: Float64Array) => Float64Array): number =>
+    variance(
+      known(
+        regress(
+          centred(of(gap)),
+          [0, long].map((j) => centred(of(points[j]))),
+        ).residuals,
+      ),
+    );
+  const mostVariance =
+    (ownVariance((values) => values) * variance(known(differences(gap)))) / ownVariance(differences);
+  const fit = estimateGap(
+    { gap, distance, pulls, halfLife: PRIOR_HALF_LIVES.short, mostVariance },
+    stepsAYear,
   );
-  let speed = clamp(-coefficients[0], speedFor(LONGEST_HALF_LIFE), FASTEST);
-  const speedError = Math.min(PRIOR_WIDTH, errors[0] / speed);
-  // One step ahead, a price index's seasons and blips pass for lasting shocks. Its range shows that they are not.
-  const most = role === 'inflation' ? (MOST_VARIANCE * variance(distance)) / variance(residuals) : Infinity;
-  while (speed < FASTEST && expectedVariance(speed, momentum, distance.length) > most)
-    speed = Math.min(FASTEST, 1.02 * speed);
-  return { speed, speedError, momentum, pulls: coefficients.subarray(1), residuals };
+  const inversionSpeed = clamp(-fit.pulls[0], 0, FASTEST - fit.speed);
+  const policy = clamp(fit.pulls[1], -fit.speed, 0);
+
+  const longCentre = mean(points[long].subarray(firstKnown(gap)));
+  const centre = longCentre + mean(known(gap));
+  const slope = levelAt(longCentre, floor, false) - levelAt(centre, floor, false);
+  const { level, priorWeight } = shrink(slope, fit.meanError * slopeAt(centre, floor, false), USUAL.slope);
+  const target = pointOf(
+    Math.max(levelAt(targets[long], floor, false) - level, floor + LEAST_ROOM),
+    floor,
+    false,
+  );
+  const onLong = fisherRatio(estimation, long, [targets[0], targets[long]]);
+  const onShort = fisherRatio(estimation, i, [targets[0], target]);
+  const reversion = new Map([
+    [0, fit.speed * (onShort - onLong) - policy * onLong],
+    [long, policy],
+  ]);
+  return { fit, target, priorWeight, inversionSpeed, reversion, loadings: new Map([[long, 1]]) };
 }
 
-/** The variance of `rows` values of a gap around their own mean, for shocks of variance 1. */
-function expectedVariance(speed: number, momentum: number, rows: number): number {
-  const [first, second] = [1 - speed + momentum, -momentum];
-  let [before, correlation] = [1, first / (1 - second)];
-  const stationary = 1 / (1 - first * correlation - second * (first * correlation + second));
-  let pairs = rows;
-  for (let lag = 1; lag < rows; lag++) {
-    pairs += 2 * (rows - lag) * correlation;
-    [before, correlation] = [correlation, first * correlation + second * before];
-  }
-  return stationary * (1 - pairs / rows ** 2);
+/** Every other rate takes the mix of the curve's factors that fits it, and its own gap reverts. */
+function fitFollower({ series, points, targets, stepsAYear }: Estimation, i: number): SeriesFit {
+  const parents = [...series.keys()].filter((j) => j < i && isCurveFactor(series[j].role));
+  const first = firstKnown(points[i], ...parents.map((j) => points[j]));
+  const [own, ...theirs] = [i, ...parents].map((j) => centred(points[j].subarray(first)));
+  const weights = regress(own, theirs).coefficients;
+  const mix = (pointAt: (j: number) => number): number =>
+    parents.reduce((sum, j, k) => sum + weights[k] * pointAt(j), 0);
+  const gap = points[i].map((point, row) => point - mix((j) => points[j][row]));
+  const halfLife = PRIOR_HALF_LIVES[series[i].role];
+  return {
+    fit: estimateGap({ gap, distance: centred(gap), pulls: [], halfLife }, stepsAYear),
+    target: mean(known(gap)) + mix((j) => targets[j]),
+    loadings: new Map(parents.map((j, k) => [j, weights[k]])),
+  };
 }

@@ -17,8 +17,21 @@ export interface Regression {
 /** Keeps regressors that nearly repeat each other from making the system singular. */
 const RIDGE = 1e-8;
 
+/** The first row in which all the series have a value. A series that starts late has NaN before. */
+export function firstKnown(...series: readonly Float64Array[]): number {
+  return Math.max(0, ...series.map((values) => values.findLastIndex(Number.isNaN) + 1));
+}
+
+export function known(values: Float64Array): Float64Array {
+  return values.subarray(firstKnown(values));
+}
+
+export function orZero(values: Float64Array): Float64Array {
+  return values.map((value) => value || 0);
+}
+
 export function centred(values: Float64Array): Float64Array {
-  const centre = mean(values);
+  const centre = mean(known(values));
   return values.map((value) => value - centre);
 }
 
@@ -26,8 +39,17 @@ export function differences(values: Float64Array): Float64Array {
   return values.subarray(1).map((value, row) => value - values[row]);
 }
 
-/** Least squares without an intercept. With priors it gives the posterior's means and standard deviations. */
-export function regress(y: Float64Array, xs: readonly Float64Array[], priors?: readonly Prior[]): Regression {
+/**
+ * Least squares without an intercept, on the rows in which `outcomes` are known. A regressor counts as 0 before its own
+ * start. With priors it gives the posterior's means and standard deviations.
+ */
+export function regress(
+  outcomes: Float64Array,
+  regressors: readonly Float64Array[],
+  priors?: readonly Prior[],
+): Regression {
+  const first = firstKnown(outcomes);
+  const [y, ...xs] = [outcomes, ...regressors].map((values) => orZero(values.subarray(first)));
   const size = xs.length;
   const noise = priors ? variance(regress(y, xs).residuals) : 0;
   const precisions = xs.map((x, i) => RIDGE * (dot(x, x) || 1) + (priors ? noise / priors[i].sd ** 2 : 0));
@@ -48,7 +70,9 @@ export function regress(y: Float64Array, xs: readonly Float64Array[], priors?: r
   return {
     coefficients,
     errors: coefficients.map((_, i) => Math.sqrt(noise * choleskySolve(factor, unit(i))[i])),
-    residuals: y.map((value, row) => xs.reduce((rest, x, i) => rest - coefficients[i] * x[row], value)),
+    residuals: outcomes.map((value, row) =>
+      xs.reduce((rest, x, i) => rest - coefficients[i] * x[row - first], value),
+    ),
   };
 }
 

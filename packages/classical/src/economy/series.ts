@@ -1,13 +1,14 @@
 // The series that revert: underlying inflation and the rates, and the scale on which each is linear.
-import { EsgError, type FactorList, type MarketData } from '@esg/core';
-import { column, kindOf, mean, quote } from '@esg/core/authoring';
-import { isSignedPrice, yieldCurveOf } from '@esg/core/internal';
+import type { MarketData } from '@esg/core';
+import { column, mean } from '@esg/core/authoring';
+import { firstKnown } from './regression.js';
 
 /**
- * `long`, `short` and `bend` are the factors of the curve, and `other` is a rate that is not on it. A `tenor` follows
- * the curve's factors, with no shock of its own.
+ * `long`, `short` and `bend` are the factors of a curve, and `other` is a yield that is not on it. A `tenor` follows the
+ * curve's factors, with no shock of its own. A `spread` does not move with the curve's level.
  */
-export type Role = 'inflation' | 'long' | 'short' | 'bend' | 'other' | 'tenor';
+export const ROLES = ['inflation', 'long', 'short', 'bend', 'other', 'spread', 'tenor'] as const;
+export type Role = (typeof ROLES)[number];
 
 export interface Series {
   readonly role: Role;
@@ -15,27 +16,27 @@ export interface Series {
   readonly factor: number;
 }
 
+/** The columns of one economy. */
+export interface Members {
+  readonly indices: readonly number[];
+  readonly curve?: { readonly tenors: readonly number[]; readonly factors: readonly number[] } | null;
+  readonly others?: readonly number[];
+}
+
 /** Each series may depend on those before it, so the whole is stable if each reverts. */
-export function seriesOf(list: FactorList): Series[] {
-  const signed = list.assets.find((_, at) => isSignedPrice(list, at));
-  if (signed !== undefined)
-    throw new EsgError(
-      'UNSUPPORTED',
-      `The economy model would take the signed price ${quote(signed)} for a rate. Leave out its role, since prices above zero need none, or choose another \`model\`.`,
-    );
-  const { tenors = [], factors = [] } = yieldCurveOf(list) ?? {};
+export function seriesOf({ indices, curve, others = [] }: Members): Series[] {
+  const { tenors = [], factors = [] } = curve ?? {};
   const nearest = (years: number): number => {
     const gaps = tenors.map((tenor) => Math.abs(Math.log(tenor / years)));
     return factors[gaps.indexOf(Math.min(...gaps))];
   };
-  const columns = [...list.assets.keys()];
-  const candidates: [Role, (number | undefined)[]][] = [
-    ['inflation', columns.filter((at) => kindOf(list, at) === 'inflation')],
+  const candidates: [Role, readonly (number | undefined)[]][] = [
+    ['inflation', indices],
     ['long', [nearest(10)]],
     ['short', [nearest(0.25)]],
     ['bend', [nearest(2), nearest(30)]],
-    ['other', columns.filter((at) => kindOf(list, at) === 'rate' && !factors.includes(at))],
-    ['tenor', [...factors]],
+    ['other', others],
+    ['tenor', factors],
   ];
   const series: Series[] = [];
   for (const [role, places] of candidates)
@@ -44,27 +45,50 @@ export function seriesOf(list: FactorList): Series[] {
   return series;
 }
 
+/** The place of the first series with a role, or -1. */
+export function placeOf(series: readonly Series[], role: Role): number {
+  return series.findIndex((one) => one.role === role);
+}
+
+export function isCurveFactor(role: Role): boolean {
+  return role === 'long' || role === 'short' || role === 'bend';
+}
+
+export function isOnCurve(role: Role): boolean {
+  return isCurveFactor(role) || role === 'tenor';
+}
+
 /** How many series have shocks. They come first. */
 export function countShocks(series: readonly Series[]): number {
   return series.filter(({ role }) => role !== 'tenor').length;
 }
 
-const RATE_UNIT = 0.002;
-const INFLATION_UNIT = 0.01;
+const YIELD_UNIT = 0.002;
+const SQUARED_UNIT = 0.01;
 
-/**
- * The level at a point of the linear scale. Far above the floor a rate grows with the point's power 1.5 and inflation
- * with its square, so their volatility grows with the level. Toward the floor it fades.
- */
-export function levelAt(point: number, floor: number, isInflation: boolean): number {
-  const root = point + Math.sqrt(point * point + 1);
-  return floor + root * (isInflation ? INFLATION_UNIT * root : RATE_UNIT * Math.sqrt(root));
+/** Whether the level grows with the square of its point. */
+export function isSquared(role: Role): boolean {
+  return role === 'inflation' || role === 'spread';
 }
 
-export function pointOf(level: number, floor: number, isInflation: boolean): number {
+/**
+ * The level at a point of the linear scale. Far above the floor a yield grows with the point's power 1.5, and inflation
+ * and spreads with its square, so their volatility grows with the level. Toward the floor it fades.
+ */
+export function levelAt(point: number, floor: number, squared: boolean): number {
+  const root = point + Math.sqrt(point * point + 1);
+  return floor + root * (squared ? SQUARED_UNIT * root : YIELD_UNIT * Math.sqrt(root));
+}
+
+export function pointOf(level: number, floor: number, squared: boolean): number {
   const height = level - floor;
-  const root = isInflation ? Math.sqrt(height / INFLATION_UNIT) : (height / RATE_UNIT) ** (2 / 3);
+  const root = squared ? Math.sqrt(height / SQUARED_UNIT) : (height / YIELD_UNIT) ** (2 / 3);
   return (root - 1 / root) / 2;
+}
+
+/** The derivative of the level by the point. */
+export function slopeAt(point: number, floor: number, squared: boolean): number {
+  return ((squared ? 2 : 1.5) * (levelAt(point, floor, squared) - floor)) / Math.hypot(point, 1);
 }
 
 /** The weight of the latest step in underlying inflation, a moving average with a memory of one year. */
@@ -72,7 +96,7 @@ export function smoothingOf(stepsAYear: number): number {
   return -Math.expm1(-1 / stepsAYear);
 }
 
-/** Each series' level on every row. `before` has those of the row before the first, where they are known. */
+/** Each series' level on every row, and NaN before its start. `before` has those of the row before the first, where they are known. */
 export function levelsOf(
   data: MarketData,
   series: readonly Series[],
@@ -84,8 +108,10 @@ export function levelsOf(
   return series.map(({ role, factor }, i) => {
     if (role !== 'inflation' && data.prices) return column(data.prices, width, factor);
     const changes = column(data.returns, width, factor);
-    let level = before?.[i] ?? stepsAYear * mean(changes.subarray(0, Math.ceil(2 * stepsAYear)));
-    return changes.map((change) => {
+    const first = firstKnown(changes);
+    let level = before?.[i] ?? stepsAYear * mean(changes.subarray(first, first + Math.ceil(2 * stepsAYear)));
+    return changes.map((change, row) => {
+      if (row < first) return Number.NaN;
       level += role === 'inflation' ? smoothing * (stepsAYear * change - level) : change;
       return level;
     });

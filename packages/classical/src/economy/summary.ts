@@ -4,11 +4,11 @@ import { type FitSummary, type ModelContext, quote, quoteList, warning } from '@
 import { warned, yieldCurveOf } from '@esg/core/internal';
 import { dot } from '../estimation/vectors.js';
 import { block, expectedDurations, stationaryLaw } from '../markov/chain.js';
-import { type Assets, baseOf, pricesOf } from './assets.js';
-import { convert, longRunOf, meanErrors } from './long-run.js';
+import { type Assets, baseOf } from './assets.js';
+import { convert, longRunOf, meanErrors, NONE_SET, type SetLevels } from './long-run.js';
 import type { EconomyOptions } from './options.js';
-import { countShocks, levelAt, type Series, seriesOf } from './series.js';
-import type { EconomyState } from './state.js';
+import { countShocks, isSquared, type Role, slopeAt } from './series.js';
+import { type Block, type EconomyState, pricesOf } from './state.js';
 
 type Context = ModelContext<EconomyOptions>;
 type Estimate = readonly [name: string, value: number, error?: number];
@@ -18,12 +18,23 @@ const HISTORY = { short: 30, tooShort: 10 };
 
 export function summarizeEconomy(state: EconomyState, context: Context): FitSummary {
   const { assets, options } = context;
-  const series = seriesOf(context);
+  const { series, stepsAYear, exchangeRates } = state;
   const base = baseOf(series);
   const { levels } = longRunOf(state.macro, series, options);
+  const names = pricesOf(context, exchangeRates).map((at) => assets[at]);
   const estimates = [
-    ...macroEstimates(state, series, context),
-    ...(state.assets ? assetEstimates(state.assets, state.stepsAYear, levels[base] ?? 0, context) : []),
+    ...macroEstimates(state, options, stepsAYear, assets),
+    ...(state.assets ? assetEstimates(state.assets, stepsAYear, levels[base] ?? 0, names) : []),
+    ...state.stated.map(
+      ({ name, over, rate }): Estimate => [
+        `${name}.${over === 'cash' ? 'statedPremium' : 'statedRealReturn'}`,
+        rate,
+      ],
+    ),
+    ...state.others.flatMap((block) => macroEstimates(block, NONE_SET, stepsAYear, assets)),
+    ...exchangeRates.factors.map(
+      (at, i): Estimate => [`${assets[at]}.volatility`, Math.sqrt(exchangeRates.variances[i] * stepsAYear)],
+    ),
   ];
   const curve = yieldCurveOf(context)?.factors.map((factor) => assets[factor]);
   return {
@@ -36,14 +47,15 @@ export function summarizeEconomy(state: EconomyState, context: Context): FitSumm
       ...(state.assets && base >= 0 && { premiumOver: assets[series[base].factor] }),
       ...(state.filtered.length > 1 && { crisisProbabilityNow: state.filtered[1] }),
     },
-    ...warned(warningsFor(state, series, context)),
+    ...warned(warningsFor(state, context)),
   };
 }
 
 function macroEstimates(
-  { macro, stepsAYear, rows }: EconomyState,
-  series: readonly Series[],
-  { assets, options }: Context,
+  { series, macro }: Block,
+  options: SetLevels,
+  stepsAYear: number,
+  assets: readonly string[],
 ): Estimate[] {
   const size = countShocks(series);
   const { means, levels, isSet } = longRunOf(macro, series, options);
@@ -60,21 +72,21 @@ function macroEstimates(
       series,
       isSet,
       points.map((_, i) => Number(i === draw)),
-      rows,
     ),
   );
   return series.slice(0, size).flatMap(({ role, factor }, i): Estimate[] => {
     const name = assets[factor];
-    const isInflation = role === 'inflation';
-    const stated = isInflation ? Math.expm1 : Number;
-    const slope = (levelAt(points[i] + 1e-6, macro.floors[i], isInflation) - levels[i]) / 1e-6;
+    const stated = role === 'inflation' ? Math.expm1 : Number;
+    const slope = slopeAt(points[i], macro.floors[i], isSquared(role));
     const pace = macro.speeds[i] / (1 - macro.momentum[i]);
     const halfLife = Math.LN2 / -Math.log1p(-Math.min(pace, 0.99)) / stepsAYear;
     return [
       [`${name}.longRun`, stated(levels[i]), slope * errors[i]],
       [`${name}.halfLife`, halfLife, halfLife * macro.speedErrors[i]],
       [`${name}.volatility`, slope * shocks[i] * Math.sqrt(stepsAYear)],
-      ...(['inflation', 'long', 'other'].includes(role) ? [[`${name}.floor`, macro.floors[i]] as const] : []),
+      ...(['inflation', 'long', 'other', 'spread'].includes(role)
+        ? [[`${name}.floor`, macro.floors[i]] as const]
+        : []),
     ];
   });
 }
@@ -83,21 +95,19 @@ function assetEstimates(
   { regimes, doubt }: Assets,
   stepsAYear: number,
   base: number,
-  context: Context,
+  names: readonly string[],
 ): Estimate[] {
-  const prices = pricesOf(context);
   const { emissions } = regimes;
   const shares = stationaryLaw(regimes);
   const hasRegimes = emissions.length > 1;
-  const each = prices.flatMap((factor, i): Estimate[] => {
-    const name = context.assets[factor];
-    const variances = emissions.map(({ scatter }) => scatter[i * (prices.length + 1)]);
+  const each = names.flatMap((name, i): Estimate[] => {
+    const variances = emissions.map(({ scatter }) => scatter[i * (names.length + 1)]);
     const growth =
       dot(
         shares,
         emissions.map(({ coefficients }, k) => coefficients[i] + variances[k] / 2),
       ) * stepsAYear;
-    const error = Math.hypot(...block(doubt, prices.length, i)) * stepsAYear;
+    const error = Math.hypot(...block(doubt, names.length, i)) * stepsAYear;
     return [
       [`${name}.expectedReturn`, Math.expm1(base + growth)],
       [`${name}.premium`, Math.exp(base) * Math.expm1(growth), error],
@@ -114,30 +124,18 @@ function assetEstimates(
   return [...each, ['crisis.share', shares[1]], ['crisis.years', years]];
 }
 
-function warningsFor(
-  { rows, stepsAYear, filtered, levels }: EconomyState,
-  series: readonly Series[],
-  context: Context,
-): Warning[] {
+function warningsFor(state: EconomyState, context: Context): Warning[] {
+  const { rows, stepsAYear, filtered, series, others, exchangeRates } = state;
+  const namesOf = (role: Role, list = series): string[] =>
+    list.filter((one) => one.role === role).map(({ factor }) => context.assets[factor]);
   const years = rows / stepsAYear;
-  const others = series.filter(({ role }) => role === 'other').map(({ factor }) => context.assets[factor]);
   const base = series[baseOf(series)];
-  const warnings: Warning[] = [];
-  const { preset, inflationNow, longNow, shortNow } = context.options;
-  if (preset !== 'none' && [inflationNow, longNow, shortNow].every((now) => now === 'preset')) {
-    const [inflation, long, short] = Array.from(levels, (level) => `${(100 * level).toFixed(1)}%`);
-    warnings.push(
-      warning(
-        'PRESET_START',
-        `Paths start at the preset's last month, not today: inflation at ${inflation}, 3M at ${short} and 10Y at ${long}. Set today's with the options inflationNow, shortNow and longNow.`,
-      ),
-    );
-  }
+  const warnings = [...state.notes, ...presetWarnings(state, context.options)];
   if (years < HISTORY.short)
     warnings.push(
       warning(
         'SHORT_HISTORY',
-        `${Math.floor(years)} years say little of the decades to come: paths centre on the means of those years. Give a longer history, or set \`drift\` and the long-run levels.`,
+        `${Math.floor(years)} years say little of the decades to come, and paths centre near the means of those years. Give a longer history, or set \`realReturn\` and the long-run levels.`,
         years < HISTORY.tooShort ? 'severe' : 'warning',
       ),
     );
@@ -155,13 +153,43 @@ function warningsFor(
         `The data have no yield with a tenor, so assets earn ${base ? `the inflation of ${quote(context.assets[base.factor])} and their real` : 'their nominal'} mean return of the past, whatever rates are today. Add \`rates\` or a curve.`,
       ),
     );
-  if (others.length > 0)
+  const offCurve = namesOf('other');
+  if (offCurve.length > 0)
     warnings.push(
       warning(
         'RATES_OFF_CURVE',
-        `${quoteList(others, 4)} revert beside the curve, and are no part of it. Cash and bond funds do not earn them.`,
+        `${quoteList(offCurve, 4)} revert beside the curve, and are no part of it. Cash and bond funds do not earn them.`,
         'info',
       ),
     );
+  const spreads = others.flatMap((block) => namesOf('spread', block.series));
+  if (spreads.length > 0)
+    warnings.push(
+      warning(
+        'SPREAD_ASSUMED',
+        `${quoteList(spreads, 4)} is modelled as a spread: it does not follow the level of the curve, and it stays positive if it always was.`,
+        'info',
+      ),
+    );
+  const adrift = exchangeRates.factors
+    .filter((_, i) => !exchangeRates.parities[i])
+    .map((at) => context.assets[at]);
+  if (adrift.length > 0)
+    warnings.push(
+      warning(
+        'NO_INTEREST_PARITY',
+        `The data lack a curve or a price index for both currencies of ${quoteList(adrift, 4)}, so its median path is flat. Add both curves, each with its currency, or set \`drift\`.`,
+      ),
+    );
   return warnings;
+}
+
+function presetWarnings({ levels, hasOwnCurve }: EconomyState, options: EconomyOptions): Warning[] {
+  const { preset, inflationNow, longNow, shortNow } = options;
+  if (preset === 'none' || [inflationNow, longNow, shortNow].some((now) => now !== 'preset')) return [];
+  const [inflation, long, short] = Array.from(levels, (level) => `${(100 * level).toFixed(1)}%`);
+  const message = hasOwnCurve
+    ? `Yields start from the curve, but inflation starts at ${inflation}, as in the preset's last month. Set today's with the option inflationNow.`
+    : `Paths start at the preset's last month, not today: inflation at ${inflation}, 3M at ${short} and 10Y at ${long}. Give today's curve with \`parCurve\`, or set the options inflationNow, shortNow and longNow.`;
+  return [warning('PRESET_START', message)];
 }

@@ -1,19 +1,18 @@
 // The tenors that follow the curve's factors. Each starts at today's yield, and its own gap fades.
 import { convert, pointsOf } from './long-run.js';
-import { countShocks, levelAt, type Series } from './series.js';
-import type { EconomyState } from './state.js';
+import { countShocks, isCurveFactor, levelAt } from './series.js';
+import type { Block } from './state.js';
 
 /** Writes one path's changes of those tenors, given the points of the series with shocks at `step * series + i`. */
 export function tenorSampler(
-  { macro, levels, previous }: EconomyState,
-  series: readonly Series[],
+  { series, macro, levels, previous }: Block,
   horizon: number,
   width: number,
 ): (out: Float64Array, points: Float64Array) => void {
   const size = countShocks(series);
   const [now, before] = [levels, previous].map((row) => convert(pointsOf(row, series, macro), macro, -1));
   // A curve with such tenors has at most four factors.
-  const anchors = [...series.keys()].filter((i) => ['long', 'short', 'bend'].includes(series[i].role));
+  const anchors = [...series.keys()].filter((i) => isCurveFactor(series[i].role));
   const [a, b, c, d] = [0, 1, 2, 3].map((k) => anchors[k] ?? 0);
   const tenors = series.slice(size).map(({ factor }, k) => {
     const i = size + k;

@@ -1,0 +1,170 @@
+// Estimates the first economy, then the assets, then whatever leans on those.
+import { EsgError, type FactorList, type MarketData, sliceRows, stepsAYear, type Warning } from '@esg/core';
+import {
+  column,
+  type FitContext,
+  type ModelContext,
+  quote,
+  roleOf,
+  variance,
+  warning,
+} from '@esg/core/authoring';
+import { firstKnownRows, withSoundIndices } from '@esg/core/internal';
+import { type AssetFit, bondFundWarnings, estimateAssets, excessOf, regimesAlong, restOf } from './assets.js';
+import { columnsOfKind, type Group, groupsOf, paritiesOf } from './layout.js';
+import { LEAST_HEIGHT, longRunOf } from './long-run.js';
+import { estimateMacro, floorsOf } from './macro.js';
+import type { EconomyOptions } from './options.js';
+import { centred, known, tableOf } from './regression.js';
+import { levelsOf, type Series } from './series.js';
+import { estimateShocks } from './shocks.js';
+import { type Block, type EconomyState, type LinkedBlock, MOST_LINKED_ASSETS, pricesOf } from './state.js';
+
+export const FEWEST_ROWS = 31;
+/** Residuals begin with this row, since the autoregression has two lags. */
+const FIRST_RESIDUAL = 2;
+
+export async function fitEconomy(
+  given: MarketData,
+  context: FitContext<EconomyOptions, EconomyState>,
+): Promise<EconomyState> {
+  const notes = lateStartWarnings(given);
+  const { data, warnings } = withSoundIndices(given);
+  const steps = stepsAYear(data);
+  const groups = groupsOf(data);
+  const drivers: Float64Array[] = [];
+  function fitBlock(
+    { series, isReal }: Group,
+    floor: EconomyOptions['floor'],
+  ): [LinkedBlock, Float64Array[]] {
+    const levels = levelsOf(data, series, steps);
+    const floors = floorsOf(series, levels, floor);
+    requireAboveFloors(data, series, levels, floors);
+    const { macro, residuals } = estimateMacro(series, levels, floors, { stepsAYear: steps, isReal });
+    const { links, shocks, draws } = estimateShocks(
+      residuals,
+      drivers,
+      series[0]?.role === 'inflation' ? steps : undefined,
+    );
+    drivers.push(...draws);
+    return [{ series, macro: { ...macro, shocks }, ...lastTwo(levels), links }, levels];
+  }
+
+  const [{ links: _, ...home }, levels] = fitBlock(groups[0], context.options.floor);
+  // Levels that the options cannot have are refused now, not at the first forecast.
+  longRunOf(home.macro, home.series, context.options);
+
+  const factors = columnsOfKind(data, 'price').filter((at) => roleOf(data, at) === 'exchange-rate');
+  const prices = pricesOf(data, { factors });
+  const names = prices.map((at) => data.assets[at]);
+  const later = sliceRows(data, 1);
+  const excess = excessOf(later, prices, { series: home.series, stepsAYear: steps }, levels);
+  const fit = names.length > 0 ? await estimateAssets(later, names, home.series, excess, context) : null;
+  if (fit) drivers.push(...assetDrivers(fit));
+
+  const others = groups.slice(1).map((group) => fitBlock(group, 'auto')[0]);
+  const moves = factors.map((at) =>
+    centred(column(data.returns, data.assets.length, at).subarray(FIRST_RESIDUAL)),
+  );
+  const { links, shocks } = estimateShocks(moves, drivers);
+  return {
+    ...home,
+    stepsAYear: steps,
+    rows: data.rows - Math.max(0, ...firstKnownRows(data).filter((_, at) => prices.includes(at))),
+    assets: fit?.assets ?? null,
+    filtered: fit?.filtered.slice(-fit.assets.regimes.initial.length) ?? new Float64Array(),
+    others,
+    exchangeRates: {
+      factors,
+      parities: factors.map((at) => paritiesOf(data, at, groups)),
+      links,
+      shocks,
+      variances: Float64Array.from(moves, (own) => variance(known(own))),
+    },
+    stated: [],
+    hasOwnCurve: false,
+    notes: [...warnings, ...notes, ...(fit ? bondFundWarnings(names, home.series, excess, fit) : [])],
+  };
+}
+
+/** The assets' surprises and the chance of a crisis, on the rows of the residuals. */
+function assetDrivers({ assets, rest, filtered }: AssetFit): Float64Array[] {
+  const regimes = assets.regimes.initial.length;
+  const crisis = rest[0].map(() => Number.NaN);
+  const own = column(filtered, regimes, regimes - 1);
+  crisis.set(own, crisis.length - own.length);
+  return [...rest.slice(0, MOST_LINKED_ASSETS), crisis].map((values) =>
+    centred(values.subarray(FIRST_RESIDUAL - 1)),
+  );
+}
+
+function lateStartWarnings(data: MarketData): Warning[] {
+  const { assets, rows, dates } = data;
+  const starts = firstKnownRows(data);
+  const latest = Math.max(...starts);
+  const youngest = quote(assets[starts.indexOf(latest)]);
+  if (rows - latest < FEWEST_ROWS)
+    throw new EsgError(
+      'INSUFFICIENT_DATA',
+      `economy needs ${FEWEST_ROWS} rows of each series, and ${youngest} has ${rows - latest}. Give it a longer history, or leave it out. A curve of a few days can start the preset, or a fit to a file that has yields of its own.`,
+    );
+  if (latest === 0) return [];
+  const years = Math.floor((rows - latest) / stepsAYear(data));
+  return [
+    warning(
+      'UNEQUAL_HISTORIES',
+      `The series start on different dates, and each is estimated on all of its own rows. The youngest is ${youngest}, with ${years} years${dates ? ` from ${dates[latest]}` : ''}.`,
+    ),
+  ];
+}
+
+export function updateEconomy(
+  state: EconomyState,
+  given: MarketData,
+  context: ModelContext<EconomyOptions>,
+): EconomyState {
+  const { assets, filtered, stepsAYear } = state;
+  const { data: rows, warnings } = withSoundIndices(given);
+  function levelsIn({ series, macro, levels: before }: Block): Float64Array[] {
+    const levels = levelsOf(rows, series, stepsAYear, before).map((values, i) =>
+      Float64Array.from([before[i], ...values]),
+    );
+    requireAboveFloors(context, series, levels, macro.floors);
+    return levels;
+  }
+  const levels = levelsIn(state);
+  const excess = excessOf(rows, pricesOf(context, state.exchangeRates), state, levels);
+  return {
+    ...state,
+    ...lastTwo(levels),
+    others: state.others.map((block) => ({ ...block, ...lastTwo(levelsIn(block)) })),
+    filtered: assets
+      ? regimesAlong(assets.regimes, tableOf(restOf(excess, assets.responses)), filtered).slice(
+          -filtered.length,
+        )
+      : filtered,
+    notes: [...state.notes, ...warnings],
+  };
+}
+
+function lastTwo(levels: readonly Float64Array[]): Pick<Block, 'levels' | 'previous'> {
+  const back = (rows: number): Float64Array =>
+    Float64Array.from(levels, (values) => values[values.length - rows]);
+  return { levels: back(1), previous: back(2) };
+}
+
+export function requireAboveFloors(
+  { assets }: FactorList,
+  series: readonly Series[],
+  levels: readonly ArrayLike<number>[],
+  floors: ArrayLike<number>,
+): void {
+  series.forEach(({ factor }, i) => {
+    const low = Array.from(levels[i]).find((level) => level < floors[i] + LEAST_HEIGHT);
+    if (low === undefined) return;
+    throw new EsgError(
+      'INVALID_DATA',
+      `${quote(assets[factor])} is at ${low.toFixed(4)}, and economy has its floor at ${floors[i].toFixed(4)}. Fit it to data that hold this level, with floor=auto or a lower one.`,
+    );
+  });
+}

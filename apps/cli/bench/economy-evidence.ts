@@ -10,9 +10,15 @@ import {
 } from '@esg/core';
 import { column, mean } from '@esg/core/authoring';
 import { conformanceChecks } from '@esg/core/conformance';
-import { discretePnl } from '@esg/core/internal';
-import { crps, evaluateLongRun, quantiles } from '@esg/eval';
-import { euroCurve, recover, replayedRuins, usSince1954 } from '../test/economy-checks.js';
+import { evaluateLongRun } from '@esg/eval';
+import {
+  euroCurve,
+  fisherSlope,
+  judge,
+  recover,
+  replayedRuins,
+  usSince1954,
+} from '../test/economy-checks.js';
 
 const SERIES = ['cpi', 'tbill_3m', 'yield_10y'];
 const HORIZONS = [1, 5, 10];
@@ -37,6 +43,15 @@ console.table(
   })),
 );
 console.log(long.inversion);
+for (const years of [10, 30]) {
+  const paths = economy({ preset: 'us' })
+    .withoutData?.()
+    .simulate({ horizon: 12 * years, paths: PATHS });
+  if (paths)
+    console.log(
+      `In the preset, the bill rate of years ${years - 9} to ${years} rises with their inflation by ${fisherSlope(paths).toFixed(2)}.`,
+    );
+}
 console.table(
   long.levels.map(({ name, sample, generated }) => ({
     name,
@@ -77,17 +92,6 @@ function randomWalk(past: readonly number[], years: number): Float64Array {
   );
 }
 
-function judge(values: Float64Array, outcome: number): [held: number, crps: number] {
-  const [low, high] = quantiles(values, [0.05, 0.95]);
-  const law = discretePnl(
-    values,
-    null,
-    { assets: ['value'], exposures: Float64Array.of(1), linear: true },
-    false,
-  );
-  return [Number(low <= outcome && outcome <= high), crps(outcome, law)];
-}
-
 const cases = SERIES.flatMap((name) => HORIZONS.map((years) => ({ name, years, scores: [] as number[][] })));
 for (let known = 1975 - 1954; known < data.rows / 12; known++) {
   const scenarios = (await economy().fit(sliceRows(data, 0, 12 * known))).simulate({
@@ -98,10 +102,11 @@ for (let known = 1975 - 1954; known < data.rows / 12; known++) {
     const history = yearly(data, name);
     const outcome = history.at(known + years - 1);
     if (outcome !== undefined)
-      scores.push([
-        ...judge(simulated(scenarios, name, years), outcome),
-        ...judge(randomWalk(history.slice(0, known), years), outcome),
-      ]);
+      scores.push(
+        [simulated(scenarios, name, years), randomWalk(history.slice(0, known), years)]
+          .map((values) => judge(values, outcome))
+          .flatMap(({ held, crps }) => [held, crps]),
+      );
   }
 }
 console.log('Refitted at the start of each year from 1975, on earlier data alone:');
@@ -149,7 +154,7 @@ for (let year = 2014; year <= 2022; year++) {
   const paths = (await economy().fit(past)).simulate({ horizon: 12, paths: PATHS });
   const held = euro.assets.map((name, at) => {
     const outcome = euro.prices?.[(past.rows + 11) * euro.assets.length + at] ?? Number.NaN;
-    return judge(simulated(paths, name, 1), outcome)[0];
+    return judge(simulated(paths, name, 1), outcome).held;
   });
   const lowest = percent(Math.min(...(paths.lastPrices ?? [])), 2);
   euroYears.push({ year, 'lowest yield': lowest, 'in the band': held.reduce((sum, one) => sum + one) });

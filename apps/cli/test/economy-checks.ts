@@ -1,8 +1,17 @@
 // The measurements of economy that both its study and its tests make.
 import { economy } from '@esg/classical';
-import { createMarketData, type FittedModel, type MarketData, replayPlan, sliceRows } from '@esg/core';
-import { column } from '@esg/core/authoring';
+import {
+  createMarketData,
+  type FittedModel,
+  type MarketData,
+  replayPlan,
+  type ScenarioSet,
+  sliceRows,
+} from '@esg/core';
+import { column, mean, variance } from '@esg/core/authoring';
+import { discretePnl } from '@esg/core/internal';
 import { sharedPath } from '@esg/dev';
+import { crps, quantiles } from '@esg/eval';
 import { readMarketData } from '@esg/io';
 
 export function usSince1954(): Promise<MarketData> {
@@ -71,4 +80,56 @@ export async function euroCurve(year = 9999): Promise<MarketData> {
     frequency: 'monthly',
   });
   return sliceRows(data, 0, data.dates?.filter((date) => date <= `${year}-12-31`).length);
+}
+
+/** How a forecast, given by its draws, did against what came. `held` and `width` are of its 90% band. */
+export function judge(
+  values: Float64Array,
+  outcome: number,
+): Record<'held' | 'crps' | 'error' | 'width', number> {
+  const [low, median, high] = quantiles(values, [0.05, 0.5, 0.95]);
+  const law = discretePnl(
+    values,
+    null,
+    { assets: ['value'], exposures: Float64Array.of(1), linear: true },
+    false,
+  );
+  return {
+    held: Number(low <= outcome && outcome <= high),
+    crps: crps(outcome, law),
+    error: median - outcome,
+    width: high - low,
+  };
+}
+
+/** Each path's means a year over its last ten years. The paths hold `equity`, `cpi` and `3M`. */
+export function decadeMeans(scenarios: ScenarioSet): Record<string, Float64Array> {
+  const { assets, returns, paths, horizon, lastPrices, stepsAYear = 1 } = scenarios;
+  const [equity, inflation, bills] = ['equity', 'cpi', '3M'].map((name) => {
+    const at = assets.indexOf(name);
+    const changes = column(returns, assets.length, at);
+    return new Float64Array(paths).map((_, path) => {
+      let level = lastPrices?.[at] ?? 0;
+      const yearly = changes.subarray(path * horizon, (path + 1) * horizon).map((change) => {
+        level += change;
+        return name === '3M' ? level - change : change * stepsAYear;
+      });
+      return mean(yearly.subarray(-10 * stepsAYear));
+    });
+  });
+  return {
+    'real equity growth': equity.map((growth, path) => growth - inflation[path]),
+    'real bill rate': bills.map((rate, path) => rate - inflation[path]),
+    inflation,
+  };
+}
+
+/** The slope, over paths, of the last decade's mean bill rate on its inflation. */
+export function fisherSlope(scenarios: ScenarioSet): number {
+  const { inflation, 'real bill rate': real } = decadeMeans(scenarios);
+  return (
+    1 +
+    (mean(real.map((rate, path) => rate * inflation[path])) - mean(real) * mean(inflation)) /
+      variance(inflation)
+  );
 }

@@ -136,6 +136,74 @@ describe('esg project', () => {
     );
   });
 
+  it('reads the flows, lives and liabilities of a plan, and compares allocations', async () => {
+    const flows = path('flows.csv', 'name,amount,from,to,indexed\npension,4,5,,yes\n');
+    const table = path(
+      'life.csv',
+      `age,men,women\n${Array.from({ length: 50 }, (_, k) => `${60 + k},0.1,0.2`).join('\n')}`,
+    );
+    const flags = [
+      ...words('project --allocation equity=0.6,cash=0.4 --initial 100 --withdraw 9% --years 10 --paths 50'),
+      ...words(
+        '--spending guardrails --real-return EQUITY=0.05 --age 65,63 --versus bond:5Y=1 --search equity',
+      ),
+      ...['--flows', flows, '--liabilities', flows, '--life-table', table],
+    ];
+    const result = await esgJson(...flags);
+    expect(result.spending[0].p50).toBeCloseTo(9, 10);
+    expect(result.aliveAtEnd).toBeCloseTo(1 - (1 - 0.9 ** 10) * (1 - 0.8 ** 10), 10);
+    expect(
+      [result.flows, result.fundingRatio, result.versus, result.search.shares].map(({ length }) => length),
+    ).toEqual([1, 9, 1, 11]);
+    expect((await esg(...flags, '--report', path('life.html'))).stdout).toMatch(
+      /is alive.*pension.*deepest cut.*funding ratio.*100% bond:5Y.*compound real/s,
+    );
+    expect(readFileSync(path('life.html'), 'utf8')).toMatch(/deepest cut.*funding ratio.*suits this plan/s);
+  });
+
+  it('tells how to write what a withdrawal or an amount cannot be', async () => {
+    const run = (flags) => refusal(...words(`project --allocation equity=1 --years 1 ${flags}`));
+    expect(await run('--initial 100 --withdraw 6 --withdraw 2')).toMatch(/--flows/);
+    expect(await run('--initial 1000 --withdraw 4%')).toMatch(/--withdraw 40\b.*--spending percent/s);
+    expect(await run('--initial 1.5M')).toMatch(/1500000/);
+  });
+
+  it('starts the preset, or a fit to a history with yields, from one day of a curve', async () => {
+    const curve = ['--par-curve', path('today.csv', 'date,1Y,10Y,30Y\n2031-03-03,9,9,9\n')];
+    const plan = words('--initial 1 --years 1 --paths 100');
+    for (const source of [['--allocation=equity=0.5,cash=0.5'], [...FILE, '--allocation=A=0.5,cash=0.5']]) {
+      const { asOf, holdings } = await esgJson('project', ...source, ...curve, ...plan);
+      expect(asOf).toBe('2031-03-03');
+      expect(Math.abs(holdings[1].growth - 0.09)).toBeLessThan(0.015);
+    }
+  });
+
+  it('takes its own CSV back, in months or in years with a step 0', async () => {
+    const plan = words('--allocation equity=0.6,bond:10Y=0.4 --initial 100 --withdraw 11 --years 10');
+    const simulate = words('simulate --model economy:preset=us --horizon 10y --paths 20');
+    await esgJson(...simulate, '--out', path('months.csv'));
+    const monthly = await esgJson('project', ...plan, '--paths=20');
+    expect((await esgJson('project', ...plan, '--scenarios', path('months.csv'))).years).toEqual(
+      monthly.years,
+    );
+
+    await esgJson(
+      ...simulate,
+      ...words('--frequency annual --funds bond:10Y --step-zero --output prices --out'),
+      path('years.csv'),
+    );
+    const text = readFileSync(path('years.csv'), 'utf8');
+    expect(text).toMatch(/^path,step,equity,cpi,3M,10Y,bond:10Y\n1,0,100,100,0.0427,0.0439,100\n1,1,/);
+    const described = words('--rates 3M,10Y --inflation cpi --frequency annual');
+    for (const source of [[path('years.csv')], [path('copy.csv', text), ...described]]) {
+      const { holdings } = await esgJson('project', ...plan, '--scenarios', ...source);
+      expect(holdings.map(({ realGrowth }) => realGrowth)).toEqual(
+        monthly.holdings.map(({ realGrowth }) => expect.closeTo(realGrowth, 10)),
+      );
+    }
+    expect(await refusal('project', ...plan, '--scenarios', path('copy.csv'))).toMatch(/--frequency/);
+  });
+
   it('refuses a replay without a history, and bonds without a curve', async () => {
     expect(await refusal('project', ...PLAN, '--replay')).toMatch(/Name a file/);
     expect(await refusal('project', FILE[0], '--assets=A', ...PLAN)).toMatch(/--par-curve/);

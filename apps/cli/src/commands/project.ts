@@ -1,11 +1,20 @@
-import type { FittedModel, Projection } from '@esg/core';
+import { type FittedModel, type Projection, paysOut } from '@esg/core';
 import type { OutcomeOf } from '../job-command.js';
 import { count, dataSpan, figure, levelLabel, percent, withError } from '../terminal/format.js';
+import {
+  alternativeLines,
+  flowLines,
+  fundingLines,
+  lifeLines,
+  spendingLines,
+  startLines,
+} from '../terminal/plan-lines.js';
 import { bars, details, type Line, named, section, toned, type View } from '../terminal/view.js';
 import { LEFT_OUT, SCOPE, someYears } from '../terminal/year-lines.js';
 
 export const examples: readonly string[] = [
-  'esg project --allocation equity=0.6,bond:10Y=0.4 --initial 1000000 --withdraw 40000 --years 30 --drift equity=0.07',
+  'esg project --allocation equity=0.6,bond:10Y=0.4 --initial 1000000 --withdraw 40000 --years 30 --real-return equity=0.05',
+  'esg project --allocation equity=0.6,bond:10Y=0.4 --initial 800000 --withdraw 50000 --years 40 --flows flows.csv --spending guardrails --age 62,60',
   'esg project us.csv --rates 3M,10Y --inflation CPI --allocation stocks=0.8,cash=0.2 --initial 0 --contribute 12000 --years 40',
 ];
 
@@ -28,15 +37,28 @@ export function describe(
     ...chart[at],
   ]);
   const earned = [...holdings, { ...inflation, name: `inflation (${inflation.index ?? 'fixed'})` }].map(
-    ({ name, mean, volatility }) => [name, percent(mean, 1), percent(volatility, 1)],
+    (row) => [
+      row.name,
+      ...[row.mean, row.volatility, row.growth].map((value) => percent(value, 1)),
+      ...(isNominal ? [] : ['realGrowth' in row ? percent(row.realGrowth, 1) : '']),
+    ],
   );
   return [
     ...toned('lead', ...outcomeLines(projection, isNominal)),
+    ...startLines(projection),
     '',
     ...sourceLines(projection, fitted),
     ...(whatIf ? [`What if: ${whatIf}`] : []),
     ...section(['year', ...kinds.flatMap((kind) => [`${kind} 5%`, 'median', '95%']), 'ruined'], rows, 0),
-    ...section(['a year, nominal', 'mean', 'volatility'], earned),
+    ...flowLines(view, projection),
+    ...spendingLines(view, projection),
+    ...fundingLines(view, projection),
+    ...alternativeLines(projection),
+    ...section(
+      ['returns a year', 'mean', 'volatility', 'compound', ...(isNominal ? [] : ['compound real'])],
+      earned,
+    ),
+    'Compound returns are those of the median path. The mean is arithmetic, and before inflation.',
     ...curveLines(projection),
     ...details(view, isNominal ? 'every year' : 'every year, and nominal wealth', () => []),
     '',
@@ -46,7 +68,7 @@ export function describe(
     ...(fitted?.model.withoutData
       ? []
       : ['A column of prices earns dividends only if it is a total return.']),
-    'The plan pays no taxes or trading costs, its bonds never default, and it ignores how long one lives.',
+    `The plan pays no taxes or trading costs, and government bonds never default.${plan.ages || plan.liabilities ? '' : ' It ignores how long one lives.'}`,
     ...(fitted?.model.longTerm && projection.economy.length > 0 ? [LEFT_OUT] : []),
     SCOPE,
   ];
@@ -78,13 +100,14 @@ function outcomeLines(projection: Projection, isNominal: boolean): string[] {
         ? `Chance of ruin: no path ran out, so under about ${percent(Math.min(1, 3 / paths))} in this model.`
         : `Chance of ruin: ${withError(100 * ruinProbability, 100 * (ruinProbabilityError ?? 0), 2, '%')}`;
   const allowed = error ? withError(amount, error, 4, '') : figure(amount);
+  const beside = plan.liabilities ? ', beside the liabilities,' : plan.flows ? ', beside the flows,' : '';
   const when = plan.retireAfter ? ` after year ${plan.retireAfter}` : '';
   return [
-    ...(plan.withdraw ? [ruin] : []),
+    ...(paysOut(plan) ? [ruin, ...lifeLines(projection)] : []),
     // Without a year of retirement, a saver's plan has no withdrawal to find.
-    ...(plan.withdraw || plan.retireAfter || !plan.contribute
+    ...(paysOut(plan) || plan.retireAfter || !plan.contribute
       ? [
-          `Withdrawal that runs out in ${levelLabel(chance)} of ${source === 'replay' ? 'starts' : 'paths'}: ${allowed} a year${when}, ${isNominal ? 'never raised' : 'raised with inflation'}.`,
+          `${(plan.spending ?? 'fixed') === 'fixed' ? 'Withdrawal' : 'Fixed withdrawal'}${beside} that runs out in ${levelLabel(chance)} of ${source === 'replay' ? 'starts' : 'paths'}: ${allowed} a year${when}, ${isNominal ? 'never raised' : 'raised with inflation'}.`,
         ]
       : ['Nothing is withdrawn, so the money cannot run out.']),
   ];

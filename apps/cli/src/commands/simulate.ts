@@ -4,21 +4,25 @@ import { assumptionLines } from '../terminal/assumption-lines.js';
 import { count, percent, steps } from '../terminal/format.js';
 import { type Line, named, toned, type View, wrapped } from '../terminal/view.js';
 import { whatIfLines } from '../terminal/what-if-lines.js';
-import { LEFT_OUT, SCOPE, yearLines } from '../terminal/year-lines.js';
+import { LEFT_OUT, realGrowthLines, SCOPE, yearLines } from '../terminal/year-lines.js';
 
 export const examples: readonly string[] = [
   'esg simulate prices.csv --model garch:distribution=t --horizon 21 --paths 10000 --out paths.csv',
   'esg simulate --fitted model.json --paths 1000000 --output prices --out paths.parquet',
   'esg simulate --model economy:preset=us --horizon 30y --representative 100 --output prices --out economy.csv',
+  'esg simulate --model economy:preset=us --horizon 30y --frequency annual --funds cash,bond:10Y --step-zero --output prices --out years.csv',
 ];
 
 export function describe(view: View, { result, details }: OutcomeOf<'simulate'>): Line[] {
   const { paths, horizon, out, output, assumptions, byYear, representative: picked } = result;
-  const { fitted, whatIf, views, isPiped } = details;
-  const span = steps(horizon, fitted.dataRange.frequency, stepsAYear(fitted.dataRange));
+  const { fitted, whatIf, views, isPiped, notesPath, joinSteps, frequency } = details;
+  const span = steps(horizon, frequency, stepsAYear(fitted.dataRange) / joinSteps);
   const written = `Wrote ${count(paths)} paths of ${span} from ${named(result.model)} to ${out}, as ${output}.`;
   return [
     ...(isPiped ? [] : toned('lead', ...wrapped(written))),
+    ...(notesPath
+      ? wrapped(`${notesPath} says what its columns are. Keep it beside the CSV, for esg project.`)
+      : []),
     ...(picked
       ? wrapped(
           `They stand for ${count(picked.of)}, by their probability column. At the percentiles that were matched they are off by at most ${percent(picked.largestGap, 1)} of probability; they cannot show the far tails.`,
@@ -31,6 +35,7 @@ export function describe(view: View, { result, details }: OutcomeOf<'simulate'>)
           'An expected return is the growth of the mean price, which lucky paths raise. The median is typical.',
         ]
       : []),
+    ...realGrowthLines(view, result.realGrowth),
     ...yearLines(view, byYear),
     ...(fitted.model.longTerm ? ['', ...(fitted.factors ? [LEFT_OUT] : []), SCOPE] : []),
   ];

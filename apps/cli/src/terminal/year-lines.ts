@@ -37,3 +37,11 @@ export function yearLines(view: View, factors: readonly FactorByYear[]): Line[] 
     ...moreLine(shown, factors),
   ];
 }
+
+/** Each price's compound return a year after inflation. */
+export function realGrowthLines(view: View, realGrowth: Readonly<Record<string, number>> = {}): Line[] {
+  const all = Object.entries(realGrowth);
+  if (all.length === 0) return [];
+  const rows = fitting(view, all, MOST_FACTORS).map(([name, growth]) => [name, percent(growth, 1)]);
+  return [...section(['on the median path', 'compound real return a year'], rows), ...moreLine(rows, all)];
+}

@@ -1,4 +1,5 @@
 import {
+  type Comparisons,
   EsgError,
   type FittedModel,
   type MarketData,
@@ -7,12 +8,21 @@ import {
   type Projection,
   project as projectPlan,
   replayPlan,
+  type ScenarioSet,
   separateSteady,
 } from '@esg/core';
-import { kindOf } from '@esg/core/authoring';
-import { currentModel, MODEL_FIELDS } from '../inputs/current-model.js';
+import { kindOf, roleOf } from '@esg/core/authoring';
+import { MODEL_FIELDS } from '../inputs/current-model.js';
 import { DATA_FIELDS, hasData, readData, readScenarios, scenarioInput } from '../inputs/data.js';
-import { PLAN_FIELDS, planOf } from '../inputs/plan.js';
+import {
+  modelWithOutlook,
+  parseHistory,
+  RETURN_FIELDS,
+  returnsText,
+  withOutlook,
+} from '../inputs/outlook.js';
+import { alternativesOf, PLAN_FIELDS, planOf, readPlanFiles, typedHoldings } from '../inputs/plan.js';
+import { marketNamedBy, readWithNotes } from '../inputs/scenario-notes.js';
 import { respelledWhatIf, spelledAs } from '../inputs/spelling.js';
 import { whatIfRecord, whatIfText } from '../inputs/what-if.js';
 import { defineJob } from '../job.js';
@@ -33,18 +43,19 @@ const FIELDS = {
     help: `${MODEL_HELP} (default: ${LONG_TERM_MODEL}, with preset=us if there is no file)`,
   },
   replay: field(toggle, '', 'run every historical start in place of a model', {
-    conflicts: ['model', 'fitted', 'drift', 'paths'],
+    conflicts: ['model', 'fitted', 'drift', 'realReturn', 'premium', 'paths'],
   }),
   scenarios: field(
     path('input'),
     '<file>',
     'paths from any software; the file, if given, says what their columns are',
     {
-      conflicts: ['model', 'fitted', 'replay', 'drift', 'paths'],
+      conflicts: ['model', 'fitted', 'replay', 'drift', 'realReturn', 'premium', 'paths'],
     },
   ),
   scenarioInput,
-  drift: field(shares, '<A=0.06>', "expected nominal returns a year, in place of history's"),
+  ...RETURN_FIELDS,
+  drift: field(shares, '<A=0.09>', 'the same as arithmetic means before inflation, which compound at less'),
   chance: field(fraction, '<p>', 'chance of ruin for which the withdrawal is found', { default: 0.05 }),
   paths: field(whole(1), '<n>', 'paths to simulate', { default: 10_000 }),
   report: { ...report, help: 'write a report with fan charts, and the replay beside them' },
@@ -72,12 +83,15 @@ export const project = defineJob({
     const { projection, fitted, data } = await projected(settings, session);
     projection.warningDetails.forEach(session.warn);
     const replay = (): Projection | undefined => data && replayBeside(data, projection, chance);
-    const whatIf = whatIfText(settings, session.nameOption);
+    const stated = [...returnsText(settings, session.nameOption), whatIfText(settings, session.nameOption)];
+    const whatIf = stated.filter(Boolean).join(' ') || null;
     return {
       result: {
         ...projection,
         seed: fitted && seed,
         parameters: fitted?.parameters,
+        realReturn: settings.realReturn,
+        premium: settings.premium,
         ...whatIfRecord(settings),
       },
       details: { projection, fitted, whatIf, replay },
@@ -96,42 +110,81 @@ export const project = defineJob({
 
 async function projected(settings: ProjectSettings, session: Session): Promise<Projected> {
   const { paths, seed, chance } = settings;
+  const files = await readPlanFiles(settings, session);
+  const planFor = ({ assets }: { readonly assets: readonly string[] }): Plan =>
+    planOf(settings, files, assets);
+  const asked = ({ assets }: { readonly assets: readonly string[] }): Comparisons => ({
+    chance,
+    ...alternativesOf(settings, assets),
+  });
   const simulate = (fitted: FittedModel, plan: Plan): Projection => {
     const { drift } = respelledWhatIf(fitted.assets, settings);
-    return projectPlan(fitted, plan, { paths, seed, chance, drift, onProgress: session.stage('Projecting') });
+    return projectPlan(fitted, plan, {
+      ...asked(fitted),
+      paths,
+      seed,
+      drift,
+      onProgress: session.stage('Projecting'),
+    });
   };
-  const hasFiles = hasData(settings);
   if (settings.scenarios !== undefined) {
-    const market = hasFiles ? marketOf(await readData({ ...settings, longTerm: true }, session)) : undefined;
-    const scenarios = await readScenarios(settings.scenarios, settings, session, market);
-    return { projection: projectPlan(scenarios, planOf(settings, scenarios.assets), { chance }) };
+    const scenarios = await scenariosAt(settings.scenarios, settings, session);
+    return { projection: projectPlan(scenarios, planFor(scenarios), asked(scenarios)) };
   }
-  if (settings.replay && !hasFiles)
+  const hasHistory = hasData(settings) && !isForPreset(settings);
+  if (settings.replay && !hasHistory)
     throw new EsgError(
       'INVALID_OPTION',
       'A replay needs a history, and the preset holds only estimates. Name a file.',
     );
   const typed = settings.model ?? LONG_TERM_MODEL;
-  const label = hasFiles ? typed : withPreset(typed);
+  const label = hasHistory ? typed : withPreset(typed);
   const model = await session.model(label);
-  if (!hasFiles || settings.fitted !== undefined || model.withoutData) {
-    const { fitted } = await currentModel({ ...settings, model: label, horizon: 1 }, session);
-    return { projection: simulate(fitted, planOf(settings, fitted.assets)), fitted };
+  if (!hasHistory || settings.fitted !== undefined || model.withoutData) {
+    const { fitted } = await modelWithOutlook({ ...settings, model: label, horizon: 1 }, session);
+    return { projection: simulate(fitted, planFor(fitted)), fitted };
   }
-  const data = await readHistory(settings, session);
-  if (settings.replay) return { projection: replayPlan(data, planOf(settings, data.assets), { chance }) };
-  const { rest, plan, warningDetails } = separateSteady(data, planOf(settings, data.assets));
+  const data = await readHistory(settings, session, model.longTerm);
+  if (settings.replay) return { projection: replayPlan(data, planFor(data), asked(data)) };
+  const { rest, plan, warningDetails } = separateSteady(data, planFor(data));
   warningDetails.forEach(session.warn);
   if (!('rows' in rest)) {
-    if (settings.drift)
+    const idle = (['drift', 'realReturn', 'premium'] as const).find((key) => settings[key]);
+    if (idle)
       throw new EsgError(
         'INVALID_OPTION',
-        'Nothing in the data varies, so there is no model for `drift`. Use `fixedReturn`.',
+        `Nothing in the data varies, so there is no model for \`${idle}\`. Use \`fixedReturn\`.`,
       );
-    return { projection: projectPlan(rest, plan, { chance }) };
+    return { projection: projectPlan(rest, plan, asked(data)) };
   }
-  const fitted = await model.fit(rest, { seed, onProgress: session.stage(`Fitting ${model.name}`) });
+  const fit = await model.fit(rest, { seed, onProgress: session.stage(`Fitting ${model.name}`) });
+  const fitted = await withOutlook(fit, settings, session);
   return { projection: simulate(fitted, plan), fitted, data: rest };
+}
+
+function isFund(name: string): boolean {
+  return /^(cash$|cash:|bond:)/i.test(name);
+}
+
+/** A curve alone is a history for cash and bonds. A plan that holds more needs the preset, which then starts from it. */
+function isForPreset(settings: ProjectSettings): boolean {
+  const isPriced = (name: string): boolean =>
+    !isFund(name) && !Object.hasOwn(settings.fixedReturn ?? {}, name);
+  return settings.files.length === 0 && typedHoldings(settings).some(isPriced);
+}
+
+async function scenariosAt(path: string, settings: ProjectSettings, session: Session): Promise<ScenarioSet> {
+  const described = await readWithNotes(path, settings, session);
+  if (described) return described;
+  const market = hasData(settings)
+    ? marketOf(await readData({ ...settings, longTerm: true }, session))
+    : marketNamedBy(settings, typedHoldings(settings));
+  const scenarios = await readScenarios(path, settings, session, market);
+  if (scenarios.stepsAYear !== undefined) return scenarios;
+  throw new EsgError(
+    'AMBIGUOUS_DATA',
+    'The scenarios do not say how long a step is, or what their columns are. Say so with `frequency: "monthly"`, `rates` and `inflation`, or name the market data. A CSV of esg says it in a file beside it, whose name ends in .esg.json.',
+  );
 }
 
 /** The preset is named before the options are checked, since some need it. */
@@ -141,20 +194,30 @@ function withPreset(label: string): string {
   return `${name}:preset=us${options ? `,${options}` : ''}`;
 }
 
-/** The assets that the plan holds, with all rates and the price index. */
-function readHistory(settings: ProjectSettings, session: Session): Promise<MarketData> {
-  const typed = Object.keys({ ...settings.allocation, ...settings.glideTo, ...settings.drift });
-  return readData({ ...settings, longTerm: true }, session, (available) => {
+/** The assets that the plan holds, with all rates and price indices, and the exchange rates that its funds need. */
+function readHistory(
+  settings: ProjectSettings,
+  session: Session,
+  takesLateStarts = false,
+): Promise<MarketData> {
+  const typed = [
+    ...typedHoldings(settings),
+    ...Object.keys({ ...settings.drift, ...settings.realReturn, ...settings.premium }),
+  ];
+  const holdsAbroad = typed.some((name) => /^(cash|bond):[a-z]{3}\b/i.test(name));
+  const parseLongTerm = takesLateStarts ? parseHistory : undefined;
+  return readData({ ...settings, longTerm: true, parseLongTerm }, session, (available) => {
     const names = typed.map((name) => spelledAs(available.assets, name));
     const isKnown = (name: string, at: number): boolean =>
-      available.assets.includes(name) ||
-      /^(cash$|bond:)/i.test(name) ||
-      Object.hasOwn(settings.fixedReturn ?? {}, typed[at]);
+      available.assets.includes(name) || isFund(name) || Object.hasOwn(settings.fixedReturn ?? {}, typed[at]);
     // With a name that is not there all columns stay, so that the refusal can list them.
     if (settings.assets || !names.every(isKnown)) return { factors: [] };
     return {
       factors: available.assets.filter(
-        (name, at) => names.includes(name) || kindOf(available, at) !== 'price',
+        (name, at) =>
+          names.includes(name) ||
+          kindOf(available, at) !== 'price' ||
+          (holdsAbroad && roleOf(available, at) === 'exchange-rate'),
       ),
     };
   });

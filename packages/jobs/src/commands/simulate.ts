@@ -1,25 +1,33 @@
 import {
+  type Assumption,
   applyViews,
   createYearlyRecord,
   describePaths,
   EsgError,
+  type FactorByYear,
+  forCashFlowModel,
   pickRepresentatives,
   type ScenarioSet,
   simulateInChunks,
-  type YearlyRecord,
 } from '@esg/core';
+import { noPremiumWarnings, SEVERAL_YEARS, usualStepsAYear } from '@esg/core/internal';
 import { scenarioFormatOf } from '@esg/io/browser';
 import { count } from '../format.js';
 import { BOOK_FIELDS } from '../inputs/book.js';
-import { currentModel, MODEL_FIELDS } from '../inputs/current-model.js';
+import { MODEL_FIELDS } from '../inputs/current-model.js';
 import { DATA_FIELDS } from '../inputs/data.js';
+import { modelWithOutlook, RETURN_FIELDS } from '../inputs/outlook.js';
+import { PLAN_FIELDS } from '../inputs/plan.js';
+import { notesOf, notesPathOf } from '../inputs/scenario-notes.js';
 import { type ViewSummary, WHAT_IF_FIELDS, whatIfRecord } from '../inputs/what-if.js';
 import { defineJob } from '../job.js';
 import { horizonField, maxHorizon, maxPaths, PRINTING, seed, valueKind } from '../request/common.js';
 import { LARGE_RUN_FIELDS } from '../request/execution.js';
-import { field } from '../request/field.js';
-import { choice, path, whole } from '../request/kinds.js';
+import { field, grouped } from '../request/field.js';
+import { choice, names, path, toggle, whole } from '../request/kinds.js';
 import { simulateResult } from '../results/paths.js';
+
+type Chunks = Iterable<ScenarioSet> | AsyncIterable<ScenarioSet>;
 
 /** A representative set is picked from this many paths, unless the request says otherwise. */
 const PATHS_TO_PICK_FROM = 10_000;
@@ -32,6 +40,7 @@ export const simulate = defineJob({
     ...DATA_FIELDS,
     ...BOOK_FIELDS,
     ...WHAT_IF_FIELDS,
+    ...grouped('What if:', RETURN_FIELDS),
     ...LARGE_RUN_FIELDS,
     ...MODEL_FIELDS,
     horizon: { ...horizonField(), default: 10 },
@@ -47,6 +56,11 @@ export const simulate = defineJob({
     }),
     output: field(valueKind, '<kind>', 'what to write', { default: 'log-returns' }),
     format: field(choice('csv', 'parquet', 'arrow'), '<format>', 'the format, where the name does not say'),
+    ...grouped('For a cash-flow model:', {
+      funds: field(names, '<cash,bond:10Y>', 'add the total returns of these funds as columns'),
+      defaultLoss: PLAN_FIELDS.defaultLoss,
+      stepZero: field(toggle, '', 'begin each path with a step 0, which holds its start'),
+    }),
     seed,
     maxHorizon,
     maxPaths: { ...maxPaths, default: 100_000_000 },
@@ -68,12 +82,30 @@ export const simulate = defineJob({
         'INVALID_OPTION',
         '`view` weighs all paths at once, on this machine. Leave out `queue` and `resume`.',
       );
-    const { fitted, horizon, whatIf } = await currentModel(settings, session);
+    // The preset is monthly, and gives longer steps by joining its own.
+    const { frequency, funds, defaultLoss, realReturn, premium } = settings;
+    const isPreset = settings.model !== undefined && (await session.model(settings.model)).withoutData;
+    const joinSteps = isPreset && frequency ? usualStepsAYear('monthly') / usualStepsAYear(frequency) : 1;
+    if (joinSteps < 1)
+      throw new EsgError(
+        'INVALID_OPTION',
+        'The preset has monthly, quarterly or annual steps. Choose one with `frequency`.',
+      );
+    const inMonths = typeof settings.horizon === 'number' ? joinSteps * settings.horizon : settings.horizon;
+    const { fitted, horizon, whatIf } = await modelWithOutlook(
+      isPreset ? { ...settings, frequency: undefined, horizon: inMonths } : settings,
+      session,
+    );
     const { model, assets, dataRange } = fitted;
     if (!isPiped)
-      await session.files.requireRoom?.(out, format, (representative ?? paths) * horizon, assets.length);
+      await session.files.requireRoom?.(
+        out,
+        format,
+        ((representative ?? paths) * horizon) / joinSteps,
+        assets.length + (funds?.length ?? 0),
+      );
     const request = { horizon, paths, seed, given: whatIf.given, drift: whatIf.drift };
-    const { assumptions, warningDetails } = describePaths(fitted, request);
+    const { assumptions, realGrowth, warningDetails } = describePaths(fitted, request);
     // Views weigh every path against the others, so all are simulated at once.
     const reweighted = whatIf.view && applyViews(fitted.simulate(request), whatIf.view);
     [...warningDetails, ...(reweighted?.warningDetails ?? [])].forEach(session.warn);
@@ -82,8 +114,21 @@ export const simulate = defineJob({
       representative === undefined ? undefined : pickRepresentatives(fitted, request, representative);
     const held = (picked ?? reweighted)?.scenarios;
     const record = createYearlyRecord();
-    const write = (chunks: Iterable<ScenarioSet> | AsyncIterable<ScenarioSet>): Promise<void> =>
-      session.files.writeScenarios(out, recorded(chunks, record), { output, format });
+    let notes: string | undefined;
+    async function* shaped(chunks: Chunks): AsyncGenerator<ScenarioSet> {
+      for await (const chunk of chunks) {
+        const isPlain = !funds && defaultLoss === undefined && joinSteps === 1;
+        const { scenarios = chunk, warningDetails = [] } = isPlain
+          ? {}
+          : forCashFlowModel(chunk, { funds, defaultLoss, joinSteps });
+        warningDetails.forEach(session.warn);
+        record.add(scenarios);
+        notes ??= notesOf(scenarios, output);
+        yield settings.stepZero ? withStepZero(scenarios) : scenarios;
+      }
+    }
+    const write = (chunks: Chunks): Promise<void> =>
+      session.files.writeScenarios(out, shaped(chunks), { output, format });
     await (held
       ? write([held])
       : session.runLarge(settings, (executor, signal) =>
@@ -91,24 +136,57 @@ export const simulate = defineJob({
             executor?.simulate(fitted, request, { signal, onProgress }) ?? simulateInChunks(fitted, request),
           ),
         ));
+    const notesPath = model.longTerm && format === 'csv' ? notesPathOf(out) : null;
+    if (notesPath && notes) await session.files.write(notesPath, notes);
+    const byYear = record.result();
+    if (model.longTerm)
+      noPremiumWarnings(earningsIn(byYear, assumptions), byYear, fitted).forEach(session.warn);
     return {
       result: {
-        ...{ model: model.label, asOf: dataRange.end, paths: held?.paths ?? paths, horizon, assets, seed },
-        ...{ out, output, format, assumptions, byYear: record.result() },
+        ...{
+          model: model.label,
+          asOf: dataRange.end,
+          paths: held?.paths ?? paths,
+          horizon: horizon / joinSteps,
+          assets: [...assets, ...(funds ?? [])],
+          seed,
+        },
+        ...{ out, output, format, assumptions, realGrowth, byYear, realReturn, premium },
         representative: picked && { of: paths, indices: picked.indices, largestGap: picked.largestGap },
         ...whatIfRecord(whatIf, reweighted),
       },
-      details: { fitted, whatIf, isPiped, views: reweighted as ViewSummary | undefined },
+      details: {
+        fitted,
+        whatIf,
+        isPiped,
+        notesPath,
+        joinSteps,
+        frequency: isPreset && frequency ? frequency : dataRange.frequency,
+        views: reweighted as ViewSummary | undefined,
+      },
     };
   },
 });
 
-async function* recorded(
-  chunks: Iterable<ScenarioSet> | AsyncIterable<ScenarioSet>,
-  record: YearlyRecord,
-): AsyncGenerator<ScenarioSet> {
-  for await (const chunk of chunks) {
-    record.add(chunk);
-    yield chunk;
-  }
+/** Each path with a first row in which nothing moves. The writers number that row 0. */
+function withStepZero(scenarios: ScenarioSet): ScenarioSet & { readonly hasStepZero: true } {
+  const { paths, horizon, assets, returns } = scenarios;
+  const [width, size] = [assets.length, horizon * assets.length];
+  const longer = new Float64Array(paths * (size + width));
+  for (let path = 0; path < paths; path++)
+    longer.set(returns.subarray(path * size, (path + 1) * size), path * (size + width) + width);
+  return { ...scenarios, horizon: horizon + 1, returns: longer, hasStepZero: true };
+}
+
+/** What the prices earn on their median paths. Under a few years, that says nothing of a premium. */
+function earningsIn(
+  byYear: readonly FactorByYear[],
+  assumptions: readonly Assumption[],
+): Parameters<typeof noPremiumWarnings>[0] {
+  return assumptions.flatMap(({ name, volatility }) => {
+    const last = byYear.find((one) => one.name === name && one.measure === 'growth')?.years.at(-1);
+    return last && last.year >= SEVERAL_YEARS
+      ? [{ name, volatility, growth: last.p50 ** (1 / last.year) - 1 }]
+      : [];
+  });
 }

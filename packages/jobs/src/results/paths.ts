@@ -5,7 +5,9 @@ import {
   byName,
   byYear,
   date,
+  described,
   each,
+  flag,
   list,
   number,
   numberOrNull,
@@ -18,20 +20,37 @@ import {
   WARNED,
 } from './parts.js';
 
+const STATED = { realReturn: v.optional(byName(number)), premium: v.optional(byName(number)) };
+
 export const simulateResult = object({
   ...each(text, 'model', 'out', 'output', 'format'),
   asOf: date,
   ...each(number, 'paths', 'horizon', 'seed'),
   assets: texts,
   assumptions,
+  realGrowth: v.optional(described(byName(number), 'The median compound return a year after inflation.')),
   byYear,
+  ...STATED,
   representative: v.optional(object({ of: number, indices: list(number), largestGap: number })),
   ...WHAT_IF,
   ...WARNED,
 });
 
-const YEARLY = each(number, 'mean', 'volatility');
+const YEARLY = each(number, 'mean', 'volatility', 'growth');
 const percentiles = object(PERCENTILES);
+const maybe = v.optional(number);
+const flows = v.optional(
+  list(object({ name: text, amount: number, from: maybe, to: maybe, indexed: v.optional(flag) })),
+);
+const ALTERNATIVE = {
+  allocation: byName(number),
+  ...each(number, 'ruinProbability', 'safeWithdrawal'),
+  difference: described(number, "Its chance of ruin less the plan's."),
+  differenceError: numberOrNull,
+  ruinWhileAlive: maybe,
+  ...each(percentiles, 'wealth', 'spending'),
+  fundingRatio: v.optional(percentiles),
+};
 
 export const PROJECTION = {
   plan: object({
@@ -46,6 +65,16 @@ export const PROJECTION = {
     glideYears: v.optional(number),
     fixedReturns: v.optional(byName(number)),
     fixedInflation: v.optional(number),
+    withdrawShare: maybe,
+    guardrailWidth: maybe,
+    guardrailStep: maybe,
+    discountRate: maybe,
+    defaultLoss: maybe,
+    spending: v.optional(oneOf('fixed', 'percent', 'guardrails')),
+    flows,
+    liabilities: flows,
+    ages: v.optional(list(number)),
+    lifeTables: v.optional(list(object({ name: text, firstAge: number, deathRates: list(number) }))),
   }),
   source: oneOf('model', 'scenarios', 'replay'),
   model: orNull(text),
@@ -54,10 +83,41 @@ export const PROJECTION = {
   ruinProbabilityError: numberOrNull,
   safeWithdrawal: object({ chance: number, amount: number, error: numberOrNull }),
   years: list(object({ year: number, ruinProbability: number, real: percentiles, nominal: percentiles })),
-  holdings: list(object({ name: text, ...YEARLY })),
+  holdings: list(
+    object({
+      name: text,
+      ...YEARLY,
+      realGrowth: described(number, 'The median compound return a year after inflation.'),
+    }),
+  ),
   inflation: object({ index: orNull(text), ...YEARLY }),
   curve: orNull(object({ quote: oneOf('par', 'zero'), factors: texts, tenors: list(number) })),
   economy: byYear,
+  flows: v.optional(
+    list(object({ name: text, ...each(number, 'amount', 'from', 'to', 'total'), indexed: flag })),
+  ),
+  spending: v.optional(list(object({ year: number, ...PERCENTILES, cutProbability: number }))),
+  spendingCuts: v.optional(object({ ...each(number, 'probability', 'years'), deepest: percentiles })),
+  ruinWhileAlive: maybe,
+  ruinWhileAliveError: v.optional(numberOrNull),
+  aliveAtEnd: maybe,
+  liabilities: v.optional(object(each(number, 'presentValue', 'fundingRatio', 'duration'))),
+  fundingRatio: v.optional(list(object({ year: number, ...PERCENTILES, deficitProbability: number }))),
+  versus: v.optional(list(object(ALTERNATIVE))),
+  search: v.optional(
+    object({
+      holding: text,
+      criterion: oneOf('ruin', 'spending', 'fundingRatio', 'wealth'),
+      best: number,
+      shares: list(object({ share: number, ...ALTERNATIVE })),
+    }),
+  ),
+  startEffect: v.optional(
+    described(
+      object(each(number, 'paths', 'ruinProbability', 'difference', 'differenceError', 'withdrawalChange')),
+      "The plan from the long-run levels of yields and inflation, and how today's start differs from that.",
+    ),
+  ),
   ...WARNED,
 };
 
@@ -65,5 +125,6 @@ export const projectResult = object({
   ...PROJECTION,
   seed: v.optional(number),
   parameters: v.optional(byName(number)),
+  ...STATED,
   ...WHAT_IF,
 });

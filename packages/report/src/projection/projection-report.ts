@@ -1,4 +1,4 @@
-import type { Allocation, FittedModel, Plan, ProjectedYear, Projection } from '@esg/core';
+import { type FittedModel, type Plan, type ProjectedYear, type Projection, paysOut } from '@esg/core';
 import { requireKnownKeys } from '@esg/core/internal';
 import {
   type Column,
@@ -27,6 +27,15 @@ import {
 import { type Content, html } from '../page/html.js';
 import { describeSpan, type RunInfo, renderPage } from '../page/page.js';
 import { economyPanels, isNominal, wealthPanels } from './figures.js';
+import {
+  alternativesSection,
+  amount,
+  fundingSection,
+  lifeSentence,
+  sharesText,
+  spendingSection,
+  startSentence,
+} from './plan-sections.js';
 
 export interface ProjectionReportOptions {
   /** The same plan's replay, shown beside a model's projection. */
@@ -51,7 +60,7 @@ export function projectionReport(projection: Projection, options: ProjectionRepo
   const range = fitted?.dataRange;
   return renderPage({
     kind: 'Projection',
-    title: plan.withdraw
+    title: paysOut(plan)
       ? `Whether the money lasts ${countOf(plan.years, 'year')}`
       : `Wealth over ${countOf(plan.years, 'year')}`,
     subtitle:
@@ -81,6 +90,9 @@ export function projectionReport(projection: Projection, options: ProjectionRepo
             ),
         ],
       },
+      spendingSection(projection),
+      fundingSection(projection),
+      alternativesSection(projection),
       economy.length > 0 && {
         title: 'Inflation and yields',
         content: [
@@ -116,7 +128,7 @@ function moneyOf(projection: Projection): string {
 
 export function projectionHeadline(projection: Projection): string {
   const { plan, source, paths, ruinProbability, years } = projection;
-  if (!plan.withdraw)
+  if (!paysOut(plan))
     return `The median wealth after ${countOf(plan.years, 'year')} is ${amount(years[years.length - 1].real.p50)}, ${moneyOf(projection)}.`;
   return source === 'replay'
     ? `The money ran out in ${ranOut(projection)}.`
@@ -140,7 +152,9 @@ export function projectionVerdict(
       severeCaution(projection, run),
       whatIf && `What if: ${whatIf}`,
       projectionRange(projection),
-      replay && plan.withdraw
+      lifeSentence(projection),
+      startSentence(projection),
+      replay && paysOut(plan)
         ? `In history it ran out in ${ranOut(replay)}, which overlap and so are only a rough guide.`
         : null,
       source === 'model' &&
@@ -155,25 +169,21 @@ function ranOut({ paths, ruinProbability }: Projection): string {
   return `${formatFixed(ruinProbability * paths, 0)} of ${countOf(paths, 'start')}`;
 }
 
-/** Three digits are all that a projection knows. */
-function amount(value: number): string {
-  return formatNumber(Number(value.toPrecision(3)), 3);
-}
-
 export function headlineFigures(projection: Projection, replay: Projection | undefined): Fact[] {
   const { plan, source, ruinProbability, ruinProbabilityError, safeWithdrawal, years } = projection;
   const { p5, p50 } = years[years.length - 1].real;
   const error = (text: string | false): Content => text && html` <span class="error">± ${text}</span>`;
-  const { withdraw, retireAfter, contribute } = plan;
+  const { retireAfter, contribute } = plan;
+  const withdraws = paysOut(plan);
   const entries: (Fact | false)[] = [
-    !!withdraw && [
+    withdraws && [
       source === 'replay' ? 'Starts that ran out' : 'Chance of ruin',
       [
         formatPercent(ruinProbability, 1),
         error(!!ruinProbabilityError && formatPercent(ruinProbabilityError, 2)),
       ],
     ],
-    !!(withdraw || retireAfter || !contribute) && [
+    !!(withdraws || retireAfter || !contribute) && [
       `Withdrawal a year, at ${formatShare(safeWithdrawal.chance)} ruin`,
       [
         amount(safeWithdrawal.amount),
@@ -181,7 +191,7 @@ export function headlineFigures(projection: Projection, replay: Projection | und
       ],
     ],
     [`Median at the end, ${isNominal(projection) ? 'nominal' : 'real'}`, amount(p50)],
-    replay && withdraw
+    replay && withdraws
       ? ['Ran out in history', formatPercent(replay.ruinProbability, 1)]
       : ['5th percentile', amount(p5)],
   ];
@@ -208,12 +218,13 @@ function yearTable(projection: Projection, shows: (year: number) => boolean): Co
   );
 }
 
-export function assumptions(
-  { plan, holdings, inflation, curve }: Projection,
-  { replay, fitted }: ProjectionReportOptions,
-): Content {
+export function assumptions(projection: Projection, { replay, fitted }: ProjectionReportOptions): Content {
+  const { plan, holdings, inflation, curve } = projection;
   const rows = [...holdings, { ...inflation, name: `Inflation (${inflation.index ?? 'fixed'})` }];
-  const past = replay && [...replay.holdings, replay.inflation];
+  const past = replay && [
+    ...holdings.map(({ name }) => replay.holdings.find((one) => one.name === name)),
+    replay.inflation,
+  ];
   const estimates = Object.entries(fitted?.parameters ?? {}).map(
     ([name, value]): Fact => [name, formatNumber(value, 3)],
   );
@@ -222,11 +233,25 @@ export function assumptions(
     table(
       [...rows.keys()],
       [
-        { heading: 'A year, nominal and before fees', cell: (at) => rows[at].name },
-        { heading: 'Mean', cell: (at) => formatPercent(rows[at].mean, 1) },
+        { heading: 'A year, before fees', cell: (at) => rows[at].name },
+        { heading: 'Nominal mean', cell: (at) => formatPercent(rows[at].mean, 1) },
         { heading: 'Volatility', cell: (at) => formatPercent(rows[at].volatility, 1) },
+        { heading: 'Median compound', cell: (at) => formatPercent(rows[at].growth, 1) },
+        ...(isNominal(projection)
+          ? []
+          : [
+              {
+                heading: 'After inflation',
+                cell: (at: number) => (holdings[at] ? formatPercent(holdings[at].realGrowth, 1) : ''),
+              },
+            ]),
         ...(past
-          ? [{ heading: 'Mean in the replay', cell: (at: number) => formatPercent(past[at].mean, 1) }]
+          ? [
+              {
+                heading: 'Mean in the replay',
+                cell: (at: number) => (past[at] ? formatPercent(past[at].mean, 1) : ''),
+              },
+            ]
           : []),
       ],
     ),
@@ -248,11 +273,6 @@ function planFacts(plan: Plan): Fact[] {
     glideYears = retireAfter ?? plan.years,
     rebalance = 'step',
   } = plan;
-  const shares = (allocation: Allocation): string =>
-    listNames(
-      Object.entries(allocation).map(([name, share]) => `${formatShare(share)} ${name}`),
-      30,
-    );
   const entries: [string, string | 0 | undefined][] = [
     ['Wealth today', formatNumber(plan.initial)],
     [
@@ -264,13 +284,25 @@ function planFacts(plan: Plan): Fact[] {
       'Withdrawals',
       withdraw && `${formatNumber(withdraw)} a year${retireAfter ? `, after year ${retireAfter}` : ''}`,
     ],
+    ['First withdrawal', plan.withdrawShare && `${formatShare(plan.withdrawShare)} of the wealth`],
+    ['Spending rule', plan.spending],
+    ...(plan.flows ?? []).map(
+      ({ name, amount, from = 0, to = plan.years, indexed = true }): [string, string] => [
+        `Flow: ${name}`,
+        `${formatNumber(Math.abs(amount))} a year paid ${amount < 0 ? 'out' : 'in'}, from year ${from} to ${to}${indexed ? '' : ', not indexed'}`,
+      ],
+    ),
+    ['Ages', plan.ages?.join(' and ')],
     [
       'Allocation',
-      `${shares(plan.allocation)}${glideTo ? `, moving over ${countOf(glideYears, 'year')} to ${shares(glideTo)}` : ''}`,
+      `${sharesText(plan.allocation)}${glideTo ? `, moving over ${countOf(glideYears, 'year')} to ${sharesText(glideTo)}` : ''}`,
     ],
     ['Weights restored', rebalance === 'step' ? 'each step' : rebalance],
     ['Fees and taxes', fee ? `fees of ${formatShare(fee)} a year, and no taxes` : 'none'],
-    ['Left out', 'trading costs, defaults of bonds, and the length of a life'],
+    [
+      'Left out',
+      `trading costs and defaults of government bonds${plan.ages ? '' : ', and the length of a life'}`,
+    ],
   ];
   return entries.flatMap(([label, text]) => (text ? [[label, text] as const] : []));
 }

@@ -46,6 +46,7 @@ export default defineConfig({
         activeMatch: '^/playground',
         items: [
           { text: 'Backtest models', link: '/playground' },
+          { text: 'Optimise a portfolio', link: '/playground-optimize' },
           { text: 'Project wealth', link: '/playground-projection' },
           { text: 'Train a neural generator', link: '/playground-cvae' },
         ],

@@ -9,12 +9,14 @@ const TOPICS = {
     'installing',
     'your-data',
     'risk',
+    'risk-management',
     'books',
     'stress',
     'reading-a-backtest',
     'evaluating-scenarios',
     'what-if',
     'decades',
+    'optimize',
     'strategy',
     'large-runs',
     'migrating',
@@ -22,8 +24,14 @@ const TOPICS = {
   Reference: ['cli', 'jobs', 'library', 'file-formats', 'warnings', 'evidence', 'benchmarks', 'references'],
   Contributing: ['architecture', 'adding-a-model', 'adding-an-instrument', 'releasing'],
 };
-const TUTORIALS = ['risk', 'choosing-a-model', 'decades'];
-const IN_THE_NAVIGATION_BAR = ['index', 'playground', 'playground-projection', 'playground-cvae'];
+const TUTORIALS = ['risk', 'daily-check', 'choosing-a-model', 'allocation', 'decades'];
+const IN_THE_NAVIGATION_BAR = [
+  'index',
+  'playground',
+  'playground-optimize',
+  'playground-projection',
+  'playground-cvae',
+];
 
 export function manualSidebar(): DefaultTheme.SidebarItem[] {
   const top = pagesIn('').filter((page) => !page.includes('/'));

@@ -271,6 +271,39 @@ describe('the projection page', () => {
   });
 });
 
+describe('the page of the optimiser', () => {
+  const cellsOf = (page, column) => page.locator(`.results tbody td:nth-child(${column})`).allTextContents();
+  const commandJson = async (flags) =>
+    JSON.parse(
+      await esg(['optimize', 'stocks.csv', '--max-weight', '0.45', ...flags, '--json'], folder.path),
+    );
+
+  it("shows the command's weights and backtest on a phone, and names a limit that cannot hold", async () => {
+    const page = await open(`${server.origin}/playground-optimize.html`, PHONE);
+    const press = (name) => page.getByRole('button', { name, exact: true }).click();
+    await press('Take the sample');
+    await page.getByLabel('Largest weight').fill('20');
+    await press('Optimise');
+    expect(await page.getByRole('alert').textContent()).toContain('“Largest weight” (0.3334)');
+
+    await page.getByLabel('Largest weight').fill('45');
+    await page.getByLabel('Draw the frontier').check();
+    await press('Optimise');
+    await page.getByRole('heading', { name: 'What to hold' }).waitFor();
+    const { weights } = await commandJson([]);
+    expect(await cellsOf(page, 2)).toEqual(
+      (await cellsOf(page, 1)).map((name) => `${(100 * weights[name]).toFixed(2)}%`),
+    );
+    expect(await page.locator('.results .chart svg').count()).toBe(2);
+
+    await press('Backtest');
+    await page.getByRole('heading', { name: 'How it would have done' }).waitFor();
+    const { backtest } = await commandJson(['--backtest']);
+    expect(await cellsOf(page, 2)).toEqual(backtest.map(({ es }) => `${(100 * es).toFixed(2)}%`));
+    expect(await overflows(page)).toBe(false);
+  });
+});
+
 describe('the HTML report', () => {
   async function reportOf(name, args) {
     await esg([...args, '--report', name], folder.path);

@@ -19,6 +19,11 @@ export interface HoldingOptions {
   readonly holding: number;
 }
 
+export interface HoldingMatrix extends ScenarioMatrix {
+  /** For each scenario that follows those of the model, how many rows before the last its stretch of history ends. */
+  readonly ages?: readonly number[];
+}
+
 /** A past row counts half as much after a year, and never sooner than after 250 rows. Rows older than five half-lives are left out. */
 const FEWEST_ROWS_OF_A_HALF_LIFE = 250;
 const HALF_LIVES_KEPT = 5;
@@ -41,7 +46,7 @@ export function forHolding(
   scenarios: ScenarioMatrix,
   past: PastReturns,
   options: HoldingOptions,
-): ScenarioMatrix {
+): HoldingMatrix {
   requireKnownKeys('forHolding', options, ['horizon', 'holding']);
   const horizon = requireInteger('horizon', options.horizon ?? 1, 1);
   const share = Math.sqrt(horizon / requireInteger('holding', options.holding, 1));
@@ -58,6 +63,7 @@ export function forHolding(
   return {
     names: today.names,
     steps: today.steps,
+    ages: VOLATILITIES.flatMap(() => [...history.probabilities.keys()]),
     gains: joined(parts.map(({ table, size }) => [table.gains, size])),
     probabilities: joined(parts.map(({ table, weight }) => [table.probabilities, weight])),
   };

@@ -11,7 +11,11 @@ import { type Conversation, readFiles } from './use-worker.js';
 
 const SAMPLE = 'sp500-2000.csv';
 
-const { conversation } = defineProps<{ conversation: Conversation<Description | null, unknown> }>();
+const { conversation, sample } = defineProps<{
+  conversation: Conversation<Description | null, unknown>;
+  /** A page's own sample, in place of the index. */
+  sample?: { name: string; text: string };
+}>();
 const { state, open, read } = conversation;
 const isSample = ref(false);
 
@@ -21,6 +25,7 @@ function choose(files: File[]): void {
 }
 
 async function fetchSample(): Promise<NamedBytes[]> {
+  if (sample) return readFiles([new File([sample.text], sample.name)]);
   const response = await fetch(withBase(`/sample/${SAMPLE}`));
   if (!response.ok) throw new Error(`the server answered ${response.status}.`);
   isSample.value = true;

@@ -10,12 +10,16 @@ import io from '@esg/io/package.json' with { type: 'json' };
 import type { JobRequest } from '@esg/jobs';
 import { type Adapter, count, type Jobs, nameOptions, type PerformedBy } from '@esg/jobs/internal';
 import jobs from '@esg/jobs/package.json' with { type: 'json' };
+import optimize from '@esg/optimize/package.json' with { type: 'json' };
 import report from '@esg/report/package.json' with { type: 'json' };
 import { asField } from './fields.js';
 import type { Book, Description, Reply, Task } from './messages.js';
 
 export const VERSIONS: Readonly<Record<string, string>> = Object.fromEntries(
-  [backtest, classical, core, evaluation, io, jobs, report].map(({ name, version }) => [name, version]),
+  [backtest, classical, core, evaluation, io, jobs, optimize, report].map(({ name, version }) => [
+    name,
+    version,
+  ]),
 );
 
 /** What a page's jobs share. */

@@ -106,6 +106,10 @@ const KEYS = [
 ];
 /** With fewer paths, a 5th percentile rests on under five of them. */
 const FEWEST_PATHS = 100;
+/** Figures that differ by less than this are equal. */
+const ROUNDING = 1e-9;
+/** A rule that stays invested still trades a little, to pay for its first purchase. */
+const IDLE = 0.005;
 
 /**
  * Runs trading rules and buy-and-hold on a model's paths or on given scenarios, and on the real history of the same
@@ -197,7 +201,7 @@ export async function backtestOnScenarios(
     ...warned([
       ...patternWarnings,
       ...designWarnings(rules, { paths, horizon, history, hasStep: market.stepsAYear !== null }),
-      ...ruinWarnings(rules, figures),
+      ...outcomeWarnings(rules, figures),
     ]),
   };
 }
@@ -270,9 +274,9 @@ function summarize(
       real?.[key] ?? null,
       chances,
     );
-  // Rounding must not count as a difference.
+
   const shareWith = (gap: (path: number) => number): number =>
-    chances.reduce((sum, p, path) => sum + (gap(path) > 1e-9 ? p : 0), 0);
+    chances.reduce((sum, p, path) => sum + (gap(path) > ROUNDING ? p : 0), 0);
   const excess = own.map((one, path) => one.return - held[path].return);
   return {
     ...{ return: of('return'), ivar: of('ivar'), maxDrawdown: of('maxDrawdown'), turnover: of('turnover') },
@@ -300,7 +304,10 @@ function spreadOf(values: readonly number[], history: number | null, chances: Fl
       mean: meanOf((value) => value),
       history,
     },
-    historyRank: history === null ? null : meanOf((value) => (1 + Math.sign(history - value)) / 2),
+    historyRank:
+      history === null
+        ? null
+        : meanOf((value) => (Math.abs(history - value) <= ROUNDING ? 0.5 : Number(value < history))),
   };
 }
 
@@ -336,22 +343,34 @@ function designWarnings(
         `The real history has ${rows} steps and the generated ones ${horizon}, so it is not placed among them. Ask for a shorter \`horizon\`.`,
       ),
     );
-  const [before, where] = rows >= horizon ? [rows - horizon, 'the real history'] : [rows, 'each history'];
-  for (const { name, lookback = 0 } of rules.filter(({ lookback = 0 }) => lookback > before))
-    warnings.push(
-      warning(
-        'RULE_STARTS_LATE',
-        `The rule ${quote(name)} looks back ${lookback} steps, so it holds the target for the first ${Math.min(horizon, lookback - before)} steps of ${where}. Give more real history before the start.`,
-      ),
-    );
+  for (const { name, lookback = 0 } of rules) {
+    const [before, where] =
+      rows >= Math.max(horizon, lookback)
+        ? [rows - horizon, 'the real history']
+        : [rows, 'each generated history'];
+    if (lookback > before)
+      warnings.push(
+        warning(
+          'RULE_STARTS_LATE',
+          `The rule ${quote(name)} looks back ${lookback} steps, so it holds the target for the first ${Math.min(horizon, lookback - before)} steps of ${where}. Give more real history before the start.`,
+        ),
+      );
+  }
   return warnings;
 }
 
-function ruinWarnings(
+function outcomeWarnings(
   rules: readonly TradingRule[],
   figures: readonly (readonly CourseFigures[])[],
 ): Warning[] {
   return rules.flatMap(({ name }, at) => {
+    const isAsHeld = ({ return: own, turnover }: CourseFigures, path: number): boolean =>
+      Math.abs(own - figures[0][path].return) < IDLE && turnover < IDLE;
+    if (at > 0 && figures[at].every(isAsHeld))
+      return warning(
+        'RULE_NEVER_FIRED',
+        `The rule ${quote(name)} did not act on any generated history, so its figures are those of buy-and-hold. Give it tighter settings, or choose another rule.`,
+      );
     const ruined = figures[at].filter(({ maxDrawdown }) => maxDrawdown >= 1).length;
     return ruined === 0
       ? []

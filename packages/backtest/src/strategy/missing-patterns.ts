@@ -57,8 +57,8 @@ export class PatternGauge {
           )
         : warning(
             'MODEL_LACKS_CLUSTERING',
-            `${start} calm and turbulent times, and the generated histories have few or none: the correlation of recent moves with the size of the next is ${figures}. ` +
-              'They understate what the rule can do. Generate them with a model of changing volatility, such as the default.',
+            `${start} calm and turbulent times, and the generated histories have little of that pattern: the correlation of recent moves with the size of the next is ${figures}. ` +
+              'They understate what the rule can do. Generate them with a model of changing volatility, over a horizon of years.',
           ),
     ];
   }

@@ -9,7 +9,7 @@ import { modelsToRun } from '../inputs/contenders.js';
 import { DEFAULT_MODEL } from '../models.js';
 import type { AllocationBacktestResult } from '../results/allocations.js';
 import type { Session } from '../session.js';
-import { boundsOf, checkChoice } from './optimize-constraints.js';
+import { boundsOf, checkChoice, noteCash } from './optimize-constraints.js';
 import type { OptimizeSettings } from './optimize-fields.js';
 import { optimizerRule, type Plan, rivalRules } from './optimize-rules.js';
 import { historyWarnings, horizonFor, type Library } from './optimize-source.js';
@@ -22,7 +22,9 @@ export async function backtestOptimizer(
   session: Session,
 ): Promise<{ result: AllocationBacktestResult; test: RulesBacktest }> {
   const { objective, level, window, cost, maxTurnover, paths, seed, refitEvery } = settings;
-  const data = pricesOf((await readBookAndData(settings, session)).data, session);
+  const read = await readBookAndData(settings, session);
+  const data = pricesOf(read.data, session);
+  noteCash(read.portfolio, session);
   checkChoice(data.assets, data, session);
   const [model] = await modelsToRun({ ...settings, model: [settings.model ?? DEFAULT_MODEL] }, data, session);
   const perYear = stepsAYear(data);

@@ -1,5 +1,5 @@
 // A request's constraints, in the optimiser's terms and with the assets' own spelling.
-import { EsgError, type FactorList } from '@esg/core';
+import { EsgError, type FactorList, type Portfolio } from '@esg/core';
 import { quote, quoteList, roleOf, warning } from '@esg/core/authoring';
 import { holdableNames } from '@esg/core/internal';
 import type { ByName, Constraints, GroupLimit } from '@esg/optimize';
@@ -99,12 +99,23 @@ export function checkChoice(names: readonly string[], market: FactorList | null,
       ),
     );
   const indices = names.filter((name) => roleOf(market, market.assets.indexOf(name)) === 'volatility');
-  if (indices.length > 0)
+  if (indices.length > 0 && !session.warnings().some(({ code }) => code === 'VOLATILITY_INDEX_HELD'))
     session.warn(
       warning(
-        'VOLATILITY_HELD',
+        'VOLATILITY_INDEX_HELD',
         `${quoteList(indices)} is a volatility index, which cannot be bought at its level, but is treated as an asset. Name it with \`condition\`.`,
         'severe',
+      ),
+    );
+}
+
+/** The reader keeps a constant price apart, as cash. */
+export function noteCash({ cash = {} }: Portfolio, session: Session): void {
+  if (Object.keys(cash).length > 0)
+    session.warn(
+      warning(
+        'NOT_A_CANDIDATE',
+        `${quoteList(Object.keys(cash))} gets no weight, since the least risk would be all cash. The weights share out the part that is invested.`,
       ),
     );
 }

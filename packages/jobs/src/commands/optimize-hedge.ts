@@ -95,7 +95,7 @@ export async function optimizeHedge(
   const meanOf = (pnls: Float64Array): number =>
     pnls.reduce((sum, pnl, s) => sum + pnl * (scenarios.probabilities?.[s] ?? 1 / pnls.length), 0);
   return {
-    ...describeSource(source, settings, holdout !== null),
+    ...describeSource(source, settings, isExact),
     hedge: names.map((name, at) => ({
       name,
       quantity: units[name] * (lots[at].quantity as number) + 0,

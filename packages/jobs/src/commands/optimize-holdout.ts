@@ -11,11 +11,13 @@ const TOLERATED_FLATTERY = 0.1;
 /**
  * The ES by cross-validation, for a law that has no fresh outcomes. Each fifth of the scenarios is valued with the
  * amounts that `solve` finds on the other four, and the ES is that of all five together. For a matrix of one step.
+ * Scenarios that come from the same days must have the same group, which keeps them in one fifth.
  */
 export function crossValidated(
   matrix: ScenarioMatrix,
   level: number,
   solve: (part: ScenarioMatrix) => ByName,
+  groupOf: (scenario: number) => number = (scenario) => scenario,
 ): number {
   const { names, gains } = matrix;
   const scenarios = gains.length / names.length;
@@ -25,11 +27,12 @@ export function crossValidated(
   );
   const totals = new Float64Array(scenarios);
   for (let fold = 0; fold < FOLDS; fold++) {
-    const kept = chances.map((p, s) => (s % FOLDS === fold ? 0 : p));
+    const kept = chances.map((p, s) => (groupOf(s) % FOLDS === fold ? 0 : p));
     const mass = kept.reduce((sum, p) => sum + p);
     const amounts = solve({ ...matrix, probabilities: kept.map((p) => p / mass) });
-    for (let s = fold; s < scenarios; s += FOLDS)
-      totals[s] = names.reduce((sum, name, i) => sum + amounts[name] * gains[s * names.length + i], 0);
+    for (let s = 0; s < scenarios; s++)
+      if (groupOf(s) % FOLDS === fold)
+        totals[s] = names.reduce((sum, name, i) => sum + amounts[name] * gains[s * names.length + i], 0);
   }
   return expectedShortfall(totals, level, chances);
 }

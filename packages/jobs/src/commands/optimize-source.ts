@@ -113,13 +113,17 @@ export async function sourceOf(
   const others = keepsMeans
     ? `the expected returns of ${fitted.model.label}, which come from history and are mostly luck`
     : 'expected returns of zero';
+  const given = drift
+    ? [`the expected returns that \`drift\` gives for ${quoteList(Object.keys(drift))}`]
+    : [];
+  const isAllGiven = fitted.assets.every((name) => Object.hasOwn(drift ?? {}, name));
   return {
     ...{ fitted, portfolio, horizon, drawn },
     scenarios: prepared(drawn),
     isExact: exact !== null,
     fresh: () => (exact ? null : prepared(draw(deriveSeed(settings.seed, 1)))),
     drift: drift ?? {},
-    means: `Risk is measured with ${drift ? `the \`drift\` of ${quoteList(Object.keys(drift))}, and otherwise with ` : ''}${others}.${underViews}`,
+    means: `Risk is measured with ${[...given, ...(isAllGiven ? [] : [others])].join(', and otherwise with ')}.${underViews}`,
   };
 }
 
@@ -199,9 +203,9 @@ export function historyWarnings(rows: number, assets: number, level: number): Wa
 export function describeSource(
   source: Source,
   settings: OptimizeSettings,
-  hasHoldout: boolean,
+  isCrossValidated: boolean,
 ): SourceRecord {
-  const { fitted, scenarios, horizon, isExact, means } = source;
+  const { fitted, scenarios, horizon, means } = source;
   const { asOf, stepsAYear: perYear } = marketOf(scenarios);
   return {
     model: fitted?.model.label ?? null,
@@ -211,6 +215,6 @@ export function describeSource(
     paths: scenarios.paths,
     measure: settings.objective,
     level: settings.level,
-    holdoutMethod: hasHoldout ? (isExact ? 'cross-validation' : 'fresh-paths') : null,
+    holdoutMethod: isCrossValidated ? 'cross-validation' : fitted && 'fresh-paths',
   };
 }

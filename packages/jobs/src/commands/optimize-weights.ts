@@ -9,12 +9,19 @@ import {
 } from '@esg/core';
 import { warning } from '@esg/core/authoring';
 import { firstKnownRows } from '@esg/core/internal';
-import type { Allocation, AllocationOptions, ByName, PastReturns, ScenarioMatrix } from '@esg/optimize';
+import type {
+  Allocation,
+  AllocationOptions,
+  ByName,
+  HoldingMatrix,
+  PastReturns,
+  ScenarioMatrix,
+} from '@esg/optimize';
 import { figure, percent } from '../format.js';
 import { readData } from '../inputs/data.js';
 import type { WeightsResult } from '../results/allocations.js';
 import type { Session } from '../session.js';
-import { boundsOf, byOwnName, checkChoice } from './optimize-constraints.js';
+import { boundsOf, byOwnName, checkChoice, noteCash } from './optimize-constraints.js';
 import type { OptimizeSettings } from './optimize-fields.js';
 import { crossValidated, flatteryWarnings } from './optimize-holdout.js';
 import { positionReturns } from './optimize-positions.js';
@@ -55,6 +62,7 @@ export async function optimizeWeights(
   const matrix = book?.matrix ?? matrixOf(scenarios);
   const { names } = matrix;
   checkChoice(names, hasPositions ? null : scenarios, session);
+  noteCash(portfolio, session);
   const held = book?.held ?? (settings.weights && heldWeights(names, settings.weights, session));
   const { stepsAYear } = marketOf(scenarios);
   const years = stepsAYear && horizon / stepsAYear;
@@ -73,24 +81,29 @@ export async function optimizeWeights(
   session.stage('Optimising');
   const best = explained(library, years, () => optimizer.optimize(matrix, options));
   const points = settings.frontier ? optimizer.frontier(matrix, settings.frontier, options) : null;
-  const freshSet = source.fresh();
+  const freshSet = past && objective !== 'drawdown' ? null : source.fresh();
   const fresh = freshSet && matrixOf(freshSet);
   const unseenRisk = ({ weights }: Allocation): number | null =>
     fresh && library.riskOf(fresh, weights, { objective, level });
-  const unseen =
-    isExact && objective !== 'drawdown'
-      ? crossValidated(matrix, level, (part) => optimizer.optimize(part, options).weights)
-      : unseenRisk(best);
+  const isCrossValidated = (isExact || past !== null) && objective !== 'drawdown';
+  const unseen = isCrossValidated
+    ? crossValidated(
+        matrix,
+        level,
+        (part) => optimizer.optimize(part, options).weights,
+        past ? daysOf(source, matrix) : undefined,
+      )
+    : unseenRisk(best);
   const riskOf = (weights: ByName): number => library.riskOf(matrix, weights, { objective, level });
   for (const found of [
     ...best.warningDetails,
     ...scarcityWarnings(source, names.length, settings),
-    ...flatteryWarnings(best.risk, unseen, best.risk, isExact),
+    ...flatteryWarnings(best.risk, unseen, best.risk, isCrossValidated),
   ])
     session.warn(found);
   const before = (name: string): number => (held && Object.hasOwn(held, name) ? held[name] : 0);
   return {
-    ...describeSource(source, settings, unseen !== null),
+    ...describeSource(source, settings, isCrossValidated),
     weights: best.weights,
     objective: best.objective,
     holdout: unseen === null ? null : unseen + best.cost,
@@ -195,4 +208,16 @@ async function pastForHolding(
     `The weights are held for ${rebalanceEvery} steps, so the model's scenarios are mixed with recent history. The risk is that of an ordinary step, and "esg risk" gives today's.`,
   );
   return { names: known.assets, returns: known.returns, stepsAYear: stepsAYearOf(known) };
+}
+
+/** Groups the scenarios of a mix by the days that they come from. An exact law lists its days oldest first. */
+function daysOf(
+  { fitted, scenarios: { paths }, horizon, isExact }: Source,
+  { ages = [] }: HoldingMatrix,
+): (scenario: number) => number {
+  const law = isExact ? fitted?.nextStep() : null;
+  const days = (law?.kind === 'finite' && law.days) || paths;
+  // Stretches of several steps overlap, so long runs of them stay together.
+  const run = horizon === 1 ? 1 : 10 * horizon;
+  return (s) => Math.floor((s < paths ? Math.abs(days - 1 - s) : ages[s - paths]) / run);
 }

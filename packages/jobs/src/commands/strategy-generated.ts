@@ -149,11 +149,11 @@ function verdictOn({ rules: [, rule] }: GeneratedBacktest): string {
   const { name, earnsMore, fallsLess, excessReturn } = rule;
   const { history, historyRank } = excessReturn;
   const gap = (excess: number): string =>
-    `${Math.abs(100 * excess).toFixed(1)} points a year ${excess < 0 ? 'less' : 'more'}`;
+    `${Math.abs(100 * excess).toFixed(2)} points a year ${excess < 0 ? 'less' : 'more'}`;
   const generated =
     `The rule ${name} earned more than buy-and-hold on ${percent(earnsMore, 0)} of the generated histories, and had a smaller deepest drawdown on ${percent(fallsLess, 0)}. ` +
     `On average it earned ${gap(excessReturn.mean)}.`;
-  return history === null || (history === 0 && excessReturn.mean === 0)
+  return history === null
     ? generated
     : `${generated} On the real history it earned ${gap(history)}, which is better than on ${percent(historyRank, 0)} of the generated ones.`;
 }

@@ -129,6 +129,7 @@ function aYear({ horizon, stepsAYear }: Found, value: number, pattern = '%s'): s
 
 function frontierLines(result: ResultOf<'weights'>): Line[] {
   if (!result.frontier) return [];
+  const hasFresh = result.frontier[0].holdout !== null;
   const largest = (weights: Readonly<Record<string, number>>): string =>
     Object.entries(weights)
       .filter(([, weight]) => weight >= 0.005)
@@ -142,14 +143,14 @@ function frontierLines(result: ResultOf<'weights'>): Line[] {
       'expected return',
       'a year',
       result.cost > 0 ? 'risk and costs' : 'risk',
-      'on fresh scenarios',
+      ...(hasFresh ? ['on fresh scenarios'] : []),
     ],
     result.frontier.map(({ weights, expectedReturn, objective, holdout }) => [
       largest(weights),
       percent(expectedReturn, 3),
       aYear(result, expectedReturn) || '-',
       percent(objective, 3),
-      percent(holdout, 3),
+      ...(hasFresh ? [percent(holdout, 3)] : []),
     ]),
   );
 }
@@ -175,7 +176,7 @@ function hedgeLines(result: ResultOf<'hedge'>): Line[] {
     ),
     '',
     ...wrapped(
-      `The hedge ${outlay < 0 ? 'brings in' : 'takes'} ${money(Math.abs(outlay))} today, ${cost > 0 ? `and trading it costs ${money(cost)}` : 'without costs of trading (--cost)'}. Its expected P&L over the horizon is ${money(carry)}.`,
+      `${outlay === 0 ? 'Nothing is paid for the hedge' : `The hedge ${outlay < 0 ? 'brings in' : 'takes'} ${money(Math.abs(outlay))}`} today, ${cost > 0 ? `and trading it costs ${money(cost)}` : 'without costs of trading (--cost)'}. Its expected P&L over the horizon is ${money(carry)}.`,
       'Quantities are not rounded to whole contracts.',
       inFlags(result.means),
     ),

@@ -223,6 +223,7 @@ function measure(course: Course, level: number, stepsAYear: number): Omit<RuleRe
 }
 
 function compare(own: RuleRecord, other: RuleRecord, level: number, stepsAYear: number): RuleComparison {
+  const hasTail = own.returns.length * (1 - level) >= FEWEST_IN_TAIL;
   const edges = stretchesOf(own.returns.length);
   const test = (
     figureOf: (record: RuleRecord) => (stretch: Float64Array) => number,
@@ -245,7 +246,9 @@ function compare(own: RuleRecord, other: RuleRecord, level: number, stepsAYear: 
   };
   return {
     versus: other.name,
-    es: test(shortfallTerms, own.es - other.es),
+    es: hasTail
+      ? test(shortfallTerms, own.es - other.es)
+      : { value: own.es - other.es, interval: null, pValue: null },
     meanReturn: test(() => (stretch) => mean(stretch) * stepsAYear, own.meanReturn - other.meanReturn),
     shortDrawdown: test(() => meanDrawdown),
   };

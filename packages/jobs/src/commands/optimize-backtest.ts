@@ -106,7 +106,8 @@ function pricesOf(data: MarketData, session: Session): MarketData {
 
 function verdictOn({ comparisons, rules }: RulesBacktest, figure: 'es' | 'shortDrawdown'): string {
   if (comparisons[0][figure].pValue === null) return 'The backtest is too short to tell skill from luck.';
-  const what = figure === 'es' ? 'realized ES' : 'mean drawdown';
+  const stretch = Math.round(Math.sqrt(rules[0].returns.length));
+  const what = figure === 'es' ? 'realized ES' : `mean drawdown within stretches of about ${stretch} steps`;
   const sentences = comparisons.map(({ versus, [figure]: { value, pValue } }, at) => {
     const size = figure === 'es' ? `${percent(Math.abs(value / rules[at + 1].es), 1)} ` : '';
     const luck = (pValue as number) < SIGNIFICANCE ? 'which is more than luck' : 'which may be luck';

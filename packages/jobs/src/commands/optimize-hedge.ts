@@ -94,6 +94,7 @@ export async function optimizeHedge(
     );
   const meanOf = (pnls: Float64Array): number =>
     pnls.reduce((sum, pnl, s) => sum + pnl * (scenarios.probabilities?.[s] ?? 1 / pnls.length), 0);
+  const carry = meanOf(hedged(new Float64Array(book.length), candidates, units));
   return {
     ...describeSource(source, settings, isExact),
     hedge: names.map((name, at) => ({
@@ -105,13 +106,7 @@ export async function optimizeHedge(
     ...{ before, after, holdout, cost },
     base: base ?? null,
     outlay: names.reduce((sum, name, at) => sum + units[name] * values[at], 0),
-    carry: meanOf(
-      hedged(
-        book.map(() => 0),
-        candidates,
-        units,
-      ),
-    ),
+    carry: Math.abs(carry) < 1e-12 * Math.abs(before) ? 0 : carry,
   };
 }
 

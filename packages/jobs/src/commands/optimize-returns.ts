@@ -14,6 +14,7 @@ export interface ExpectedReturns {
   readonly origin: string;
 }
 
+const USED = 'The expected returns behind a least return or a frontier are';
 /** The mean of this many years has a standard error of half a point for an asset with a volatility of 22%. */
 const YEARS_DRAWN = 2000;
 
@@ -29,7 +30,7 @@ export function expectedReturnsOf(
   if (settings.view)
     return {
       byName: meansOf(solvedOn),
-      origin: 'Expected returns are the means of the scenarios under the views.',
+      origin: `${USED} the means of the scenarios under the views.`,
     };
   const own = (): ByName =>
     meansOf(
@@ -38,12 +39,12 @@ export function expectedReturnsOf(
   if (!fitted)
     return {
       byName: own(),
-      origin: `Expected returns are the means of the scenarios in ${quote(settings.scenarios)}.`,
+      origin: `${USED} the means of the scenarios in ${quote(settings.scenarios)}.`,
     };
   const set = Object.keys(drift);
   const ofModel = `those of ${fitted.model.label}, which come from history and are mostly luck. Set your own with \`drift\``;
   const isAllSet = solvedOn.names.every((name) => set.includes(name));
-  const origin = `Expected returns are ${isAllSet ? 'those given with `drift`' : set.length > 0 ? `those given for ${quoteList(set)}, and otherwise ${ofModel}` : ofModel}.`;
+  const origin = `${USED} ${isAllSet ? 'those given with `drift`' : set.length > 0 ? `those given for ${quoteList(set)}, and otherwise ${ofModel}` : ofModel}.`;
   if (portfolio.positions) return { byName: own(), origin };
   // The mean of short paths is mostly sampling noise, so it is taken from paths of at least a year.
   const perYear = stepsAYear(fitted.dataRange);

@@ -111,7 +111,9 @@ function frontierTable(points: readonly FrontierPoint[]): ReturnType<typeof tabl
     { heading: 'Portfolio', cell: (point) => String(points.indexOf(point) + 1) },
     { heading: 'Expected return', cell: ({ expectedReturn }) => formatPercent(expectedReturn, 3) },
     { heading: 'Risk and costs', cell: ({ objective }) => formatPercent(objective) },
-    { heading: 'On fresh scenarios', cell: ({ holdout }) => formatPercent(holdout) },
+    ...(points[0].holdout === null
+      ? []
+      : [{ heading: 'On fresh scenarios', cell: ({ holdout }: FrontierPoint) => formatPercent(holdout) }]),
   ]);
 }
 

@@ -35,13 +35,11 @@ export interface CouponSchedule {
 /** Coupon dates roll back from the maturity, and are not moved off holidays. */
 export function couponSchedule(maturity: string, asOf: string | null, frequency: number): CouponSchedule {
   const length = lengthOfTime(maturity);
-  const timeOf =
+  const [today, monthsBefore] = [Date.parse(asOf ?? ''), rollingBack(maturity)];
+  const timeOf = (periods: number): number =>
     length === null
-      ? (periods: number): number =>
-          (monthsBefore(maturity, (periods * 12) / frequency) - Date.parse(asOf ?? '')) /
-          MILLISECONDS_A_DAY /
-          DAYS_A_YEAR
-      : (periods: number): number => length - periods / frequency;
+      ? (monthsBefore((periods * 12) / frequency) - today) / MILLISECONDS_A_DAY / DAYS_A_YEAR
+      : length - periods / frequency;
   const times: number[] = [];
   let time = timeOf(0);
   for (; time > INSTANT; time = timeOf(times.length)) times.push(time);
@@ -50,9 +48,11 @@ export function couponSchedule(maturity: string, asOf: string | null, frequency:
 }
 
 /** The end of a month stays the end of a month, and a day that the month lacks becomes its last. */
-function monthsBefore(date: string, months: number): number {
+function rollingBack(date: string): (months: number) => number {
   const [year, month, day] = date.split('-').map(Number);
-  const monthEnd = Date.UTC(year, month - months, 0);
   const isMonthEnd = Date.UTC(year, month - 1, day) === Date.UTC(year, month, 0);
-  return isMonthEnd ? monthEnd : Math.min(Date.UTC(year, month - 1 - months, day), monthEnd);
+  return (months) => {
+    const monthEnd = Date.UTC(year, month - months, 0);
+    return isMonthEnd ? monthEnd : Math.min(Date.UTC(year, month - 1 - months, day), monthEnd);
+  };
 }

@@ -16,14 +16,18 @@ export function xmlRecordGrid(xml: string): Grid {
   const root = /<([\w:.-]+)/.exec(text)?.[1];
   if (!text.includes(`</${root}`)) throw new Error('its end is missing');
   const tables = new Map<string, XmlRecord[]>();
-  let [line, counted] = [1, 0];
+  let [line, counted, day] = [1, 0, ''];
   for (const { 1: name, 2: list, index } of text.matchAll(ELEMENT)) {
     for (; counted < index; counted++) if (text[counted] === '\n') line++;
     const pairs = [...list.matchAll(ATTRIBUTE)].map(
       ([, key, double, single]) => [key, withoutEntities(double ?? single)] as const,
     );
+    // A query over several days has a statement for each, whose records need not repeat its day.
+    const attributes = new Map<string, string>(pairs);
+    day = (name === 'FlexStatement' && attributes.get('toDate')) || day;
+    if (day && !attributes.get('reportDate')) attributes.set('reportDate', day);
     if (!tables.has(name)) tables.set(name, []);
-    tables.get(name)?.push({ line, attributes: new Map(pairs) });
+    tables.get(name)?.push({ line, attributes });
   }
   const rows = [...tables].flatMap(([name, records]) => {
     const keys = [...new Set(records.flatMap(({ attributes }) => [...attributes.keys()]))];

@@ -87,6 +87,12 @@ function isUnnamed({ name, stem, column }: Entry): boolean {
 }
 
 function repeatedName(name: string, matches: readonly Entry[]): EsgError {
+  const names = matches.map((match) => match.name);
+  if (new Set(names).size === names.length && !names.includes(name))
+    return new EsgError(
+      'AMBIGUOUS_DATA',
+      `${quote(name)} could mean any of ${quoteList(names)}. Give the whole name.`,
+    );
   const places = matches
     .slice(0, 3)
     .map(({ column, reading }) => `column ${column.index + 1} of ${reading.file}`);

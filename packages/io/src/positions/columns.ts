@@ -80,6 +80,13 @@ export function columnsOf(grid: Grid, table: Table, reading: Reading<unknown>): 
         (table.fields.has('name') || new Set(textsOf(column)).size < 2);
       return as(isShared ? undefined : 'name');
     }
+    // Of two vague headings, the one over whole words is that of the names.
+    const isWorded = (at: number): boolean =>
+      textsOf(at).filter((text) => text.includes(' ')).length > textsOf(at).length / 2;
+    const hasCodes = (at: number): boolean =>
+      isVagueTicker(headings[at] ?? '') && textsOf(at).length > 0 && !isWorded(at);
+    if (isVagueTicker(heading) && isWorded(column) && (table.fields.has('id') || all.some(hasCodes)))
+      return as('name');
     // The factor of a mortgage bond is the share of it that is still owed.
     if (keyOf(heading) === 'factor' && holds(column, (text) => /^(0?\.\d+|1(\.0*)?)$/.test(text)))
       return as('multiplier');

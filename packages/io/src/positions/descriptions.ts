@@ -23,7 +23,7 @@ const DATE_FORMS: readonly DateForm[] = [
   ],
   [
     new RegExp(
-      `\\b${MONTH}[ .-]?(\\d\\d?)(?:(?:,? ?'|, ?|-)(?=\\d)| (?=20\\d\\d\\b.*\\d|20\\d\\d\\b(?! (?:PUT|CALL|[PC])\\b)))${YEAR}\\b(?!\\.\\d)`,
+      `\\b${MONTH}[ .-]?(\\d\\d?)(?:(?:,? ?'|, ?|-)(?=\\d)| (?=\\d\\d \\$)| (?=20\\d\\d\\b.*\\d|20\\d\\d\\b(?! (?:PUT|CALL|[PC])\\b)))${YEAR}\\b(?!\\.\\d)`,
     ),
     ([m, d, y]) => dayOf(fullYear(y), monthOf(m), Number(d)),
   ],

@@ -8,18 +8,18 @@ import { splitWords, withoutUnit } from './heading-units.js';
  */
 const SYNONYMS = {
   name: `name label description security_name security_description investment_name company company_name issuer_name product
-    investment bezeichnung wertpapier produkt produit producto prodotto libellé nombre nome naam namn navn titre titolo`,
+    investment bezeichnung wertpapier wertpapiername wertpapierbezeichnung produkt produit producto prodotto libellé nombre nome naam namn navn titre titolo`,
   type: `type put_call call_put right option_type instrument_type security_type asset_type product_type position_type
     investment_type holding_type kind asset_class asset_category typ art tipo`,
   quantity: `quantity qty shares units contracts number_of_shares no_of_shares shares_held share_count share_balance
-    unit_balance lots position pos holding holdings stück stückzahl stücke stück_nominal anzahl menge bestand quantité
+    unit_balance lots position pos holding holdings stück stückzahl stücke stück_nominal stück_nom anzahl menge bestand quantité
     cantidad quantità quantidade aantal antal antall volym`,
   face: 'face face_amount face_value par par_value par_amount principal notional nominal nominale amount nennwert',
   value: `value market_value current_value position_value total_value mkt_value mkt_val mv market_val val fair_value
-    valuation net_liq wert kurswert marktwert valeur valorisation valor valore controvalore waarde marknadsvärde värde verdi`,
+    valuation net_liq wert gesamtwert kurswert marktwert valeur valorisation valor valore controvalore waarde marknadsvärde värde verdi`,
   notional: 'notional_value notional_amount notional_exposure exposure_value',
   price: `price market_price clean_price last_price current_price mark_price close_price closing_price share_price
-    unit_price mark last close nav ltp kurs schlusskurs slotkoers koers cours prix precio prezzo preço`,
+    unit_price mark last close nav ltp kurs stückpreis schlusskurs slotkoers koers cours prix precio prezzo preço`,
   factor: `factor underlying underlying_symbol underlying_ticker ticker symbol ticker_symbol stock_symbol stock_ticker
     trading_symbol symbol_cusip ric epic basiswert kürzel symbole simbolo symbool asset instrument financial_instrument
     security stock fund code`,
@@ -67,7 +67,7 @@ const UNIT = /\s*[([].*[)\]]\W*$|[\s_]+(in[\s_]+)?(pct|percent|bps?|years|yrs|mo
 /** Words that say whose or how recent a figure is, and leave its meaning alone. */
 const isFiller =
   oneOf(`current ending closing latest total net held holding security securities of no number the in
-  aktueller aktuell aktuelle actuelle actual dernier huidige`);
+  cur curr akt aktueller aktuell aktuelle actuelle actual dernier huidige`);
 
 export const AMOUNT_FIELDS: readonly PositionField[] = ['quantity', 'face', 'value'];
 

@@ -82,6 +82,12 @@ export function identify(line: Line, stated: StatedType, amounts: Amounts): Iden
     return { instrument: instrumentNamed('future') };
 
   const { quantity = amounts.face, price, value } = amounts;
+  const isBill = labels.some((label) => /\b(T-?|TREAS\w* )BILLS?\b/i.test(label));
+  if (isBill && value && quantity && isNear(value.amount, quantity, 0.1) && !isTyped && !has('maturity')) {
+    const message = `${sheet.reading.file}, ${sheet.grid.place(row)}: a bill without a maturity is held as cash at its stated value, without its small risk of interest rates.`;
+    sheet.reading.warnings.push(warning('BILL_AS_CASH', message));
+    return { instrument: instrumentNamed('cash'), terms: { value: value.amount } };
+  }
   const isCurrencyHedge = /^(fx|forwards?|(fx|currency) forwards?)$/i.test(
     doubt?.text ?? sheet.cells(row, 'type')[0]?.text ?? '',
   );

@@ -61,13 +61,14 @@ export function linesOf(sheet: Sheet, isOneOfMany: boolean): Line[] {
       : {};
   let parent: string | undefined;
   const areTickers = lines.some((line) => hasAmount(line) && isTickerLike(line.labels[0] ?? ' '));
+  const lastFull = lines.findLastIndex(({ row }) => filledCells(grid, row).length > 3);
   lines.forEach((line, at) => {
     const cells = filledCells(grid, line.row);
     const next = lines[at + 1];
     const standsForNext =
       next && hasAmount(next) && !isTickerLike(next.labels[0] ?? ' ') && !mentionsCash(next.labels[0] ?? '');
     if (grid.isNamed) return;
-    if (isNote(line, cells)) line.kind = 'note';
+    if (isNote(line, cells) || (at > lastFull && isFooter(line, cells))) line.kind = 'note';
     else if (
       !hasAmount(line) &&
       standsForNext &&
@@ -110,6 +111,14 @@ function isHeading(line: Line, text: string, areTickers: boolean, lines: readonl
     /^[A-Z]{0,2}[\d-]{7,}$|:$/.test(text) ||
     (areTickers && !isTickerLike(text)) ||
     lines.some(isSummed)
+  );
+}
+
+/** Under a wide table, a short row whose figures stand under no amount is about the account. */
+function isFooter({ sheet, quantity, value, row }: Line, [label]: readonly string[]): boolean {
+  const isShort = sheet.table.headings.length > 5 && sheet.grid.width(row) < sheet.table.headings.length;
+  return (
+    isShort && Number.isNaN(quantity) && Number.isNaN(value) && !isTickerLike(label) && !mentionsCash(label)
   );
 }
 

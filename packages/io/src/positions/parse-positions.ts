@@ -13,7 +13,14 @@ import type { Holding } from './holding.js';
 import { type Line, linesOf } from './lines.js';
 import { holdingsOf } from './read-table.js';
 import { openSheet } from './sheet.js';
-import { reportedCash, statedDate, summaryTotal } from './surroundings.js';
+import {
+  cashHolding,
+  reportedCash,
+  rowNumber,
+  statedBase,
+  statedDate,
+  summaryFigure,
+} from './surroundings.js';
 import { checkTotals, markRepeats, shown } from './totals.js';
 import { isOfTrades, netted } from './trades.js';
 
@@ -29,6 +36,8 @@ export interface Statement {
   readonly total: number | null;
   /** The currency of the total, where the file names it. */
   readonly currency: string | null;
+  /** The currency of the account, where the file shows it. */
+  readonly base: string | null;
   /** What the file's totals exceed its rows by. */
   readonly unlisted: number;
   /** The day of its prices, where a line above or under its tables gives it. */
@@ -87,25 +96,24 @@ function statementOf(grid: Grid, reading: Reading<ReadPositionsOptions>): Statem
     );
   reportOtherRows(grid, lines, reading);
 
-  const { sum, currency } = sumOf(holdings);
-  const hasTotal = lines.some(({ kind }) => kind === 'total');
-  const unlisted =
-    checkTotals(lines) ||
-    (hasTotal || sum === null || chosen[0].isMarked ? 0 : summaryGap(grid, chosen[0].header, sum, reading));
-  const around = [
-    ...range(0, Math.min(chosen[0].header, 30)),
-    ...lines.filter(({ kind }) => kind === 'note').map(({ row }) => row),
-  ];
+  const notes = lines.filter(({ kind }) => kind === 'note').map(({ row }) => row);
+  const around = [...range(0, Math.min(chosen[0].header, 30)), ...notes];
+  const summary = chosen[0].isMarked || areTrades ? [] : around;
+  holdings.push(...summaryCash(grid, summary, sumOf(holdings)));
+  const named = statedBase(grid, others);
+  const { sum, currency } = sumOf(holdings, named);
+  const unlisted = checkTotals(lines) || (sum === null ? 0 : summaryGap(grid, summary, sum, reading));
   const { dateOrder } = reading.options;
   const date = areTrades
     ? null
     : statedDate(grid, around, dateOrder ? dateOrder === 'dmy' : (currency ?? 'USD') !== 'USD');
   const total = sum === null ? null : Number((sum + unlisted).toPrecision(14));
-  return { holdings, total, currency, unlisted, date, decisions: reading.decisions };
+  const base = named ?? currency;
+  return { holdings, total, currency, base, unlisted, date, decisions: reading.decisions };
 }
 
 /** The sum of the values of the latest book, if they are in one currency. */
-function sumOf(all: readonly Holding[]): { sum: number | null; currency: string | null } {
+function sumOf(all: readonly Holding[], base = BASE): { sum: number | null; currency: string | null } {
   const last = all.reduce((latest, { position: { date = '' } }) => (date > latest ? date : latest), '');
   const holdings = all.filter(({ position: { date = last } }) => date === last);
   const moneys = holdings.flatMap(({ value, reported, position }) => {
@@ -114,7 +122,10 @@ function sumOf(all: readonly Holding[]): { sum: number | null; currency: string 
       ? [
           {
             amount: money.amount,
-            currency: money.currency ?? (position.currency && readCurrency(position.currency).code),
+            currency:
+              money.currency === BASE
+                ? base
+                : (money.currency ?? (position.currency && readCurrency(position.currency).code)),
           },
         ]
       : [];
@@ -129,13 +140,35 @@ function sumOf(all: readonly Holding[]): { sum: number | null; currency: string 
   if (!isWhole || currencies.size > 1) return { sum: null, currency: null };
   return {
     sum: moneys.reduce((sum, { amount }) => sum + amount, 0),
-    currency: currency === BASE ? null : currency,
+    currency: currency === BASE || moneys.some((money) => !money.currency) ? null : currency,
   };
 }
 
+/** The cash of a summary, if that is just what the positions lack of its total. */
+function summaryCash(
+  grid: Grid,
+  rows: readonly number[],
+  { sum, currency }: ReturnType<typeof sumOf>,
+): Holding[] {
+  const [total, cash] = [summaryFigure(grid, rows, 'total'), summaryFigure(grid, rows, 'cash')];
+  if (
+    !total ||
+    !cash ||
+    sum === null ||
+    Math.abs(total.amount - cash.amount - sum) > 0.01 * Math.abs(cash.amount)
+  )
+    return [];
+  return [cashHolding(rowNumber(grid, cash.row), cash.amount, currency ?? undefined)];
+}
+
 /** A summary may cover more than the table does, such as other accounts, so a gap is never refused. */
-function summaryGap(grid: Grid, header: number, sum: number, { file, warnings }: Reading<unknown>): number {
-  const summary = summaryTotal(grid, header);
+function summaryGap(
+  grid: Grid,
+  rows: readonly number[],
+  sum: number,
+  { file, warnings }: Reading<unknown>,
+): number {
+  const summary = summaryFigure(grid, rows, 'total');
   if (!summary || Math.abs(summary.amount - sum) <= 1e-3 * Math.abs(sum)) return 0;
   const message = `${file}, ${grid.place(summary.row)}: the summary gives a total of ${shown(summary.amount)}, but the positions add up to ${shown(sum)}. If the rest is cash, add a row for it.`;
   warnings.push(warning('TOTAL_DIFFERS', message));

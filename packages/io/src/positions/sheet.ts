@@ -8,7 +8,7 @@ import type { DatedFileOptions } from '../options.js';
 import { range } from '../table/sample.js';
 import { type Column, columnsOf } from './columns.js';
 import { type HeadingUnit, scaleAnnounced, scaleOfWord, splitWords, unitOfHeading } from './heading-units.js';
-import type { PositionField } from './headings.js';
+import { fieldNamedBy, type PositionField } from './headings.js';
 import { filledCells, isBlank, type Table } from './tables.js';
 
 /** A cell that holds something, with its place. */
@@ -120,7 +120,9 @@ function unitsOf(
   const above = range(0, Math.min(table.header, 12)).concat(table.header > 12 ? [table.header - 1] : []);
   const scaleIn = (row: number): number | undefined => {
     const cells = filledCells(grid, row);
-    return cells.some(isNumber) ? undefined : scaleAnnounced(cells.join(' '));
+    return cells.some((cell) => isNumber(cell) || fieldNamedBy(cell))
+      ? undefined
+      : scaleAnnounced(cells.join(' '));
   };
   const announcing = above.find(scaleIn);
   const announced = announcing === undefined ? undefined : scaleIn(announcing);

@@ -12,7 +12,7 @@ import { filledCells, type Table } from './tables.js';
 export const rowNumber = (grid: Grid, row: number): number => Number(grid.place(row).replace(/\D/g, ''));
 
 const SAYS_DATE =
-  /\b(as (of|at)|downloaded|generated|exported|statement|period|valuation date|stand|stichtag|per)\b/i;
+  /\b(as (of|at)|downloaded|generated|created|exported|statement|period|valuation date|stand|stichtag|per)\b/i;
 
 /** The day that a line above or under the positions gives. Of a period it is the last. */
 export function statedDate(grid: Grid, rows: readonly number[], isDayFirst: boolean): string | null {
@@ -25,71 +25,108 @@ export function statedDate(grid: Grid, rows: readonly number[], isDayFirst: bool
   return null;
 }
 
-/** The balances of a cash report, a currency each. Its summary in the base currency counts only where it stands alone. */
-export function reportedCash(grid: Grid, tables: readonly Table[]): Holding[] {
-  const balances = tables
-    .filter(({ isMarked, title }) => isMarked && /^(cash ?report|CRTT)/i.test(title))
+/** The base currency that a file of marked sections gives among the details of its account. */
+export function statedBase(grid: Grid, tables: readonly Table[]): string | undefined {
+  const details = tables.find(
+    ({ isMarked, title }) => isMarked && /^(account ?information|ACCT)/i.test(title),
+  );
+  const column = details?.headings.findIndex((heading) => /^currency(primary)?$/i.test(heading)) ?? -1;
+  return details?.rows
+    .map((row) =>
+      column >= 0
+        ? nameIn(grid, row, column)
+        : /Base Currency,(\w+)$/.exec(filledCells(grid, row).join())?.[1],
+    )
+    .find((code) => code && isCurrencyCode(code));
+}
+
+interface Balance {
+  readonly row: number;
+  readonly amount: number;
+  /** Empty for the base currency. */
+  readonly currency: string;
+  readonly account: string;
+}
+
+/** The balances in sections that have a column of cash, or a row of it. Of several days the last counts. */
+function balancesIn(grid: Grid, tables: readonly Table[], titles: RegExp): Balance[] {
+  const all = tables
+    .filter(({ isMarked, title }) => isMarked && titles.test(title))
     .flatMap(({ headings, rows }) => {
       const at = (keys: RegExp): number => headings.findIndex((heading) => keys.test(keyOf(heading)));
-      const [ending, currency, account] = [
-        at(/^endingcash$/),
+      const [cash, currency, account] = [
+        at(/^(ending)?cash$/),
         at(/^currency(primary)?$/),
         at(/^(client)?accountid$/),
       ];
+      const textIn = (row: number, column: number): string => (column < 0 ? '' : nameIn(grid, row, column));
       return rows
-        .filter((row) => ending >= 0 || filledCells(grid, row).includes('Ending Cash'))
+        .filter((row) => cash >= 0 || /^(Ending )?Cash$/.test(textIn(row, 2)))
         .map((row) => ({
           row,
-          amount: parseNumber(grid.cell(row, ending >= 0 ? ending : at(/^total$/)), '.'),
-          currency: currency < 0 ? '' : nameIn(grid, row, currency),
-          account: account < 0 ? '' : nameIn(grid, row, account),
+          amount: parseNumber(textIn(row, cash >= 0 ? cash : at(/^(current)?total$/)), '.'),
+          currency: /^[A-Z]{3}$/.exec(textIn(row, currency))?.[0] ?? '',
+          account: textIn(row, account),
         }));
     });
-  const isCode = (text: string): boolean => /^[A-Z]{3}$/.test(text);
-  const base = tables
-    .flatMap(({ rows }) => rows.slice(0, 20))
-    .map((row) => filledCells(grid, row))
-    .find((cells) => cells.at(-2) === 'Base Currency')
-    ?.at(-1);
+  return [...new Map(all.map((one) => [`${one.account} ${one.currency}`, one])).values()];
+}
+
+/** The balances of a cash report, a currency each. Its summary in the base currency counts only where it stands alone. */
+export function reportedCash(grid: Grid, tables: readonly Table[]): Holding[] {
+  const reported = balancesIn(grid, tables, /^(cash ?report|CRTT)/i);
+  const balances =
+    reported.length > 0 ? reported : balancesIn(grid, tables, /^(net asset value|equitysummary|EQUT)/i);
+  const base = statedBase(grid, tables);
   return balances
     .filter(
       ({ currency, account }) =>
-        isCode(currency) || !balances.some((other) => other.account === account && isCode(other.currency)),
+        currency || !balances.some((other) => other.account === account && other.currency),
     )
-    .filter(({ amount }) => amount)
-    .map(({ row, amount, currency: written, account }) => {
-      const currency = isCode(written) ? written : base && isCurrencyCode(base) ? base : undefined;
-      return {
-        position: {
-          ...{
-            name: `Cash ${currency ?? ''}`.trim(),
-            type: 'cash',
-            quantity: amount,
-            row: rowNumber(grid, row),
-          },
-          ...(currency && { currency }),
-          ...(account && { tags: { account } }),
-        },
-        identifiers: [],
-        value: { amount },
-      };
-    });
+    .filter(({ amount }) => Math.abs(amount) >= 0.005)
+    .map(({ row, amount, currency, account }) =>
+      cashHolding(rowNumber(grid, row), amount, currency || base, account),
+    );
 }
 
-const NAMES_TOTAL =
-  /^(netaccountvalue|endingnetvalue|netliquidation(value)?|total(account|portfolio|market)?value|(account|portfolio)value|total)$/;
+export function cashHolding(row: number, amount: number, currency?: string, account?: string): Holding {
+  return {
+    position: {
+      ...{ name: `Cash ${currency ?? ''}`.trim(), type: 'cash', quantity: amount, row },
+      ...(currency && { currency }),
+      ...(account && { tags: { account } }),
+    },
+    identifiers: [],
+    value: { amount, currency },
+  };
+}
 
-/** The total in a summary above the positions: beside its label, or for each account under it. */
-export function summaryTotal(grid: Grid, firstHeader: number): { amount: number; row: number } | undefined {
-  for (const row of range(0, firstHeader)) {
-    const column = range(0, grid.width(row)).find((at) => NAMES_TOTAL.test(keyOf(grid.cell(row, at))));
+const SUMMARY_LABELS = {
+  total:
+    /^(netaccountvalue|endingnetvalue|netliquidation(value)?|total(account|portfolio|market)?value|(account|portfolio)value|total|depotwert|depotgesamtwert)$/,
+  cash: /^(total)?cash(balance)?$/,
+};
+
+/** A figure in a summary among `rows`: beside its label, or for each account under it. */
+export function summaryFigure(
+  grid: Grid,
+  rows: readonly number[],
+  what: keyof typeof SUMMARY_LABELS,
+): { amount: number; row: number } | undefined {
+  for (const [at, row] of rows.entries()) {
+    const column = range(0, grid.width(row)).find((one) =>
+      SUMMARY_LABELS[what].test(keyOf(grid.cell(row, one))),
+    );
     if (column === undefined) continue;
-    const beside = filledCells(grid, row).length === 2 ? [grid.cell(row, column + 1)].filter(isNumber) : [];
-    const under = range(row + 1, firstHeader).map((below) => grid.cell(below, column));
+    const own = filledCells(grid, row);
+    const beside = own.length <= 3 ? own.filter(isNumber).slice(0, 1) : [];
+    const under = rows.slice(at + 1).map((below) => grid.cell(below, column));
     const end = under.findIndex((cell) => !isNumber(cell));
-    const cells = beside.length > 0 ? beside : under.slice(0, end < 0 ? undefined : end);
-    const amounts = cells.map((cell) => parseNumber(cell, /,\d\d?\D*$/.test(String(cell)) ? ',' : '.'));
-    const amount = amounts.reduce((sum, one) => sum + one, 0);
+    const cells = own.some(isNumber) ? beside : under.slice(0, end < 0 ? undefined : end);
+    const amount = cells.reduce<number>(
+      (sum, cell) => sum + parseNumber(cell, /,\d\d?\D*$/.test(String(cell)) ? ',' : '.'),
+      0,
+    );
     if (amount) return { amount, row };
   }
   return undefined;

@@ -225,13 +225,16 @@ function settleLots(lines: readonly Line[], doubtful: readonly Line[][]): void {
 /** What a total exceeds its rows by. It is 0 where the rows are in other currencies than the total, and cannot be added. */
 function gapOf(lines: readonly Line[], at: number): number {
   const total = lines[at];
-  if (
-    Number.isNaN(total.value) ||
-    total.value === 0 ||
-    runOf(lines, at, -1, 'value') ||
-    runOf(lines, at, 1, 'value')
-  )
-    return 0;
+  // A plain total covers all that stands since a heading or another total, and a subtotal may cover any last few rows.
+  const isPlain = total.labels.some(
+    (label) => subjectOfTotal(label)?.length === 0 && !/^(sub|zwischen)/i.test(label),
+  );
+  const addsUp = ([1, -1] as const).some((step) => {
+    const end = runOf(lines, at, step, 'value')?.at(-1);
+    const beyond = end && lines[lines.indexOf(end) + step];
+    return end && (!isPlain || beyond?.kind !== 'holding' || beyond.sheet !== end.sheet);
+  });
+  if (Number.isNaN(total.value) || total.value === 0 || addsUp) return 0;
   if (total.labels.some((label) => /average|mean|mittel|moyenne|gain|loss|cost|return/i.test(label)))
     return 0;
   const sinceTotal = lines.slice(lines.findLastIndex((line, i) => i < at && line.kind === 'total') + 1, at);

@@ -55,8 +55,11 @@ export function findHeader(grid: Grid, search: HeaderSearch): Header | null {
   if (!main) return null;
   const owners = ownersOf(grid, main, lines, search);
   const { row } = main;
-  const stacked =
-    owners.length > 0 || grid.isNamed ? new Map<number, string>() : stackedHeadings(grid, row, numeric);
+  const stacked = stackedHeadings(
+    grid,
+    row,
+    numeric.filter((column) => !owners[column]),
+  );
   return {
     row,
     width: grid.width(row),
@@ -169,15 +172,17 @@ function ownersOf(
       repeats ? distance <= 3 : distance === 1 && isTicker(owners[numeric[0]]),
     );
   if (!found) return [];
-  // A line with a word over every column, right above headings that are no fields, may be the end of a taller heading.
+  // A line with a word over most columns, right above headings that are no fields, may be the end of a taller heading.
   const isStacked =
     found.row === main.row - 1 &&
     !holdsFields(main) &&
-    !namesTickers(found.label) &&
     found.label === '' &&
-    numeric.every((column) => nameIn(grid, found.row, column) !== '') &&
+    numeric.some((column) => found.row > 0 && nameIn(grid, found.row - 1, column) !== '') &&
+    numeric.filter((column) => nameIn(grid, found.row, column) !== '').length > 0.75 * numeric.length &&
     !numeric.every((column) => isTicker(found.owners[column]));
-  return isStacked ? found.owners.map((_, column) => textDownTo(grid, found.row, column)) : found.owners;
+  const isRepeated = (column: number): boolean =>
+    main.cells.filter((cell) => cell === nameIn(grid, main.row, column)).length > 1;
+  return found.owners.map((owner, column) => (isStacked && isRepeated(column) ? '' : owner));
 }
 
 function isTicker(text: string): boolean {

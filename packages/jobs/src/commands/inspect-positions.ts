@@ -13,12 +13,12 @@ export function inspectPositions(
   { base, asOf }: { readonly base?: string; readonly asOf?: string | null },
   session: Session,
 ): Required<Pick<Inspected, 'positions' | 'statedTotal' | 'needs' | 'needShares'>> {
-  const { total, currency } = file.statement;
+  const { total } = file.statement;
   const holdings = holdingsOn(file, asOf, session);
   // Only a proxy changes what a holding needs, and without data nothing else can be matched.
   const matched = matchColumns(holdings, { assets: [] }, { base, proxies: file.proxies }).holdings;
   const needing = holdings.map((holding, i) => (matched[i].position.proxy ? matched[i] : holding));
-  const needs = needsOfHoldings(needing, base ?? currency ?? undefined);
+  const needs = needsOfHoldings(needing, base);
   const shareOf = shareReader(needing);
   const isWhole = holdings.length === file.positions.length;
   const sum = (): number =>

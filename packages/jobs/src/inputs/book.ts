@@ -83,8 +83,7 @@ export async function openBook(settings: BookSettings, session: Session): Promis
   if (file) requireProxiesUsed(file.proxies, file.statement.holdings, file.path);
   else if (proxy)
     throw new EsgError('INVALID_OPTION', '`proxy` has no effect without `positions`. Leave it out.');
-  // A statement that sums its rows in one currency has shown which is its base.
-  const base = settings.base ?? file?.statement.currency ?? undefined;
+  const base = settings.base ?? file?.statement.base ?? undefined;
   const positions = file && positionsOn(file.positions, bookDateAt(file, to));
   return {
     portfolio: {

@@ -67,8 +67,8 @@ export function statementDay(
   ).filter((row) => row === last || assets.every((_, factor) => !Number.isNaN(level(row, factor))));
 
   // The prices of the shares show the day better than a date does, which may be that of the download.
-  const quotes = holdings.flatMap(({ position: { type, factor, proxy }, price }) => {
-    const at = type === 'spot' && factor && !proxy && price ? findFactor(assets, factor) : -1;
+  const quotes = holdings.flatMap(({ position: { type, factor, proxy }, price, value }) => {
+    const at = type === 'spot' && factor && !proxy && price && value ? findFactor(assets, factor) : -1;
     return at < 0 ? [] : [{ at, price: price as number }];
   });
   const misfit = (row: number): number =>
@@ -76,9 +76,12 @@ export function statementDay(
       (sum, { at, price }) => sum + Math.min(0.2, Math.abs(Math.log(level(row, at) / price)) || 0),
       0,
     );
+  // One or two prices can lie near an earlier close by chance, so the fewer they are the better they must fit.
+  const closeFit = quotes.length * Math.min(0.01, 0.0002 * quotes.length ** 2);
   const usual = candidates.includes(dated) ? dated : last;
   const day = candidates.reduce(
-    (best, row) => (misfit(row) < 0.5 * misfit(usual) && misfit(row) < misfit(best) ? row : best),
+    (best, row) =>
+      misfit(row) < Math.min(closeFit, 0.5 * misfit(usual)) && misfit(row) < misfit(best) ? row : best,
     usual,
   );
 

@@ -97,7 +97,8 @@ function earnerOf(
   const { horizon, assets } = context;
   const earned = new Float64Array(horizon);
   const base = baseOf(series);
-  if (footing === 'drift' || base < 0) return { earned, fill: () => {} };
+  const index = placeOf(series, 'inflation');
+  if (footing === 'drift' || (footing === 'inflation' ? index : base) < 0) return { earned, fill: () => {} };
   if (footing === 'base')
     return {
       earned,
@@ -106,7 +107,7 @@ function earnerOf(
       },
     };
   if (footing === 'inflation') {
-    const { factor } = series[placeOf(series, 'inflation')];
+    const { factor } = series[index];
     return {
       earned,
       fill(rows) {
@@ -150,7 +151,12 @@ function shiftsOf(
   { names, footings, first, home }: Holdings,
 ): Float64Array {
   const shifts = new Float64Array(horizon * names.length);
-  const rates = new Map([...Object.entries(drift), ...stated.map(({ name, rate }) => [name, rate] as const)]);
+  const rates = new Map([
+    ...Object.entries(drift),
+    ...stated.map(
+      ({ name, rate, fixedInflation = 0 }) => [name, (1 + rate) * (1 + fixedInflation) - 1] as const,
+    ),
+  ]);
   const drifting = [...names.keys()].filter((asset) => footings[asset] === 'drift');
   const others = [...names.keys()].filter(
     (asset) => !drifting.includes(asset) && (isOutlookPriced || footings[asset] !== 'base'),

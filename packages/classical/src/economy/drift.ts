@@ -1,5 +1,5 @@
 // An asset with a drift or a stated return earns that in place of its premium, and keeps its other risks.
-import { RandomStream } from '@esg/core';
+import { RandomStream, standardNormal } from '@esg/core';
 import { deriveSeed } from '@esg/core/authoring';
 import { advance, sum } from '../markov/chain.js';
 import type { Regimes } from '../markov/regimes.js';
@@ -7,19 +7,19 @@ import type { MacroPath } from './macro-path.js';
 
 /** Mirrored pairs of paths, the same for every seed. They measure only the small part that has no closed form. */
 const PILOT = { seed: deriveSeed(0, 1), pairs: 1000, pairsForMedians: 200 };
-/** The step of the differences that give cumulants. */
-const NUDGE = 0.05;
+/** Each step's median starts close to the last one's. */
+const NEWTON_ROUNDS = 3;
+const NEGLIGIBLE = 1e-9;
 
-/** For each step, by how much an asset's regimes raise the log of its expected price, or of a `power` of that price. */
+/** For each step, by how much an asset's regimes raise the log of its expected price. */
 export function regimeGrowth(
   { emissions, transition }: Regimes,
   first: Float64Array,
   asset: number,
   horizon: number,
-  power = 1,
 ): Float64Array {
   const ratios = emissions.map(({ coefficients, scatter }) =>
-    Math.exp(power * coefficients[asset] + (power ** 2 * scatter[asset * (coefficients.length + 1)]) / 2),
+    Math.exp(coefficients[asset] + scatter[asset * (coefficients.length + 1)] / 2),
   );
   let weights = first;
   return new Float64Array(horizon).map(() => {
@@ -83,28 +83,45 @@ export function medianResponses(
 }
 
 /**
- * For each step, by how much an asset's regimes raise the log of its median price. Crises skew returns, so the median
- * lies above the mean by a sixth of the third cumulant over the second (Cornish and Fisher).
+ * For each step, by how much an asset's regimes raise the log of its median price. Given the number of steps in crisis
+ * so far, the sum is normal, so its law is a mixture over that number.
  */
 export function medianRegimeGrowth(
-  regimes: Regimes,
+  { emissions, transition }: Regimes,
   first: Float64Array,
   asset: number,
   horizon: number,
 ): Float64Array {
-  const [farDown, down, up, farUp] = [-2, -1, 1, 2].map((nudges) => {
-    let total = 0;
-    return regimeGrowth(regimes, first, asset, horizon, nudges * NUDGE).map((growth) => {
-      total += growth;
-      return total;
-    });
+  const means = emissions.map(({ coefficients }) => coefficients[asset]);
+  const variances = emissions.map(({ coefficients, scatter }) => scatter[asset * (coefficients.length + 1)]);
+  if (emissions.length === 1) return new Float64Array(horizon).fill(means[0]);
+  // By the number of steps in crisis, the chances that the last step was calm and that it was one of crisis.
+  let [calm, crisis] = [
+    [first[0], 0],
+    [0, first[1]],
+  ];
+  let median = 0;
+  return new Float64Array(horizon).map((_, step) => {
+    const before = median;
+    median += first[0] * means[0] + first[1] * means[1];
+    for (let round = 0; round < NEWTON_ROUNDS; round++) {
+      let [below, density] = [0, 0];
+      for (let crises = 0; crises <= step + 1; crises++) {
+        const [chance, calms] = [calm[crises] + crisis[crises], step + 1 - crises];
+        if (chance < NEGLIGIBLE) continue;
+        const deviation = Math.sqrt(calms * variances[0] + crises * variances[1]);
+        const z = (median - calms * means[0] - crises * means[1]) / deviation;
+        below += chance * standardNormal.cdf(z);
+        density += (chance * Math.exp(-0.5 * z * z)) / (Math.sqrt(2 * Math.PI) * deviation);
+      }
+      median -= (below - 0.5) / density;
+    }
+    const into = (regime: number): number[] =>
+      calm.map((own, crises) => own * transition[regime] + crisis[crises] * transition[2 + regime]);
+    [calm, crisis] = [
+      [...into(0), 0],
+      [0, ...into(1)],
+    ];
+    return median - before;
   });
-  return increments(
-    up.map((_, step) => {
-      const third = (farUp[step] - 2 * up[step] + 2 * down[step] - farDown[step]) / (2 * NUDGE ** 3);
-      const second = (up[step] + down[step]) / NUDGE ** 2;
-      const mean = (up[step] - down[step]) / (2 * NUDGE) - (third * NUDGE ** 2) / 6;
-      return mean - third / (6 * second);
-    }),
-  );
 }

@@ -148,6 +148,13 @@ describe('a second economy, a spread and an exchange rate', async () => {
       ).toBe(true);
   });
 
+  it('are not needed for a real return, which a fixed inflation can carry', async () => {
+    const fitted = await economy().fit(selectColumns(data, { assets: ['equity'] }));
+    const plan = { allocation: { equity: 1 }, initial: 1, years: 20, fixedInflation: 0.03 };
+    const { holdings } = project(fitted, plan, { paths: 4000, realReturn: { equity: 0.04 } });
+    expect(Math.abs(holdings[0].realGrowth - 0.04)).toBeLessThan(0.002);
+  });
+
   it('keep the spread positive, and widen it when shares fall', () => {
     expect(levelsOf(paths, 'spread').every((level) => level > 0)).toBe(true);
     // The truth is -2 times the spread, which is near 0.01.

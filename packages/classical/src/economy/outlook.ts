@@ -15,7 +15,7 @@ type Start = ModelContext<EconomyOptions> & Pick<FittedModel, 'lastPrices'>;
 const LARGEST_RETURN = 0.3;
 
 export function underOutlook(fit: EconomyState, outlook: Outlook, context: Start): Revision<EconomyState> {
-  requireKnownKeys('assuming', outlook, ['realReturn', 'premium', 'start']);
+  requireKnownKeys('assuming', outlook, ['realReturn', 'fixedInflation', 'premium', 'start']);
   const { assets, factors, lastPrices } = context;
   const stated = statedIn(outlook, fit, context);
   const kept = fit.stated.filter(({ name }) => !stated.some((one) => one.name === name));
@@ -29,7 +29,7 @@ export function underOutlook(fit: EconomyState, outlook: Outlook, context: Start
 }
 
 function statedIn(
-  { realReturn = {}, premium = {} }: Outlook,
+  { realReturn = {}, premium = {}, fixedInflation }: Outlook,
   state: EconomyState,
   context: Start,
 ): StatedReturn[] {
@@ -37,8 +37,16 @@ function statedIn(
     throw new EsgError('INVALID_OPTION', message);
   };
   const names = pricesOf(context, state.exchangeRates).map((at) => context.assets[at]);
+  const hasIndex = placeOf(state.series, 'inflation') >= 0;
   const stated = [
-    ...Object.entries(realReturn).map(([name, rate]): StatedReturn => ({ name, over: 'inflation', rate })),
+    ...Object.entries(realReturn).map(
+      ([name, rate]): StatedReturn => ({
+        name,
+        over: 'inflation',
+        rate,
+        ...(!hasIndex && { fixedInflation }),
+      }),
+    ),
     ...Object.entries(premium).map(([name, rate]): StatedReturn => ({ name, over: 'cash', rate })),
   ];
   for (const { name, over, rate } of stated) {
@@ -54,9 +62,9 @@ function statedIn(
       );
     if (over === 'cash' && Object.hasOwn(realReturn, name))
       refuse(`${quote(name)} has both \`realReturn\` and \`premium\`. Keep one.`);
-    if (over === 'inflation' && placeOf(state.series, 'inflation') < 0)
+    if (over === 'inflation' && !hasIndex && !(Math.abs(fixedInflation ?? Number.NaN) < 1))
       refuse(
-        '`realReturn` is counted over inflation, and the model has no price index. Name one with `inflation`, or use `premium`.',
+        '`realReturn` is counted over inflation, and the model has no price index. Name one with `inflation`, or use `premium`. A plan may also give `fixedInflation`.',
       );
     if (over === 'cash' && placeOf(state.series, 'long') < 0)
       refuse(

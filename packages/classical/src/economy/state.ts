@@ -40,6 +40,8 @@ export interface StatedReturn {
   readonly name: string;
   readonly over: 'inflation' | 'cash';
   readonly rate: number;
+  /** Stands for inflation in a model that has no price index. */
+  readonly fixedInflation?: number;
 }
 
 /** Its own block is the first economy, in whose currency the assets are priced. */
@@ -120,7 +122,12 @@ export function economyStateSchema(list: FactorList): v.GenericSchema<unknown, E
         variances: any,
       }),
       stated: v.array(
-        v.object({ name: v.string(), over: v.picklist(['inflation', 'cash']), rate: v.number() }),
+        v.object({
+          name: v.string(),
+          over: v.picklist(['inflation', 'cash']),
+          rate: v.number(),
+          fixedInflation: v.optional(v.number()),
+        }),
       ),
       hasOwnCurve: v.boolean(),
       notes: v.array(

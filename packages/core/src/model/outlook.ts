@@ -5,6 +5,8 @@ import type { Factor, FactorList } from '../data/factors.js';
 export interface Outlook {
   /** By asset, its return over inflation. */
   readonly realReturn?: Readonly<Record<string, number>>;
+  /** The inflation a year that `realReturn` is counted over, in a model that has no price index. */
+  readonly fixedInflation?: number;
   /** By asset, its return over cash. */
   readonly premium?: Readonly<Record<string, number>>;
   /**

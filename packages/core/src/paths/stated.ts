@@ -5,7 +5,7 @@ import type { Outlook } from '../model/outlook.js';
 
 /** The fit under an outlook. One that says nothing leaves any model as it is. @internal */
 export function underOutlook(fitted: FittedModel, outlook: Outlook): FittedModel {
-  if (Object.values(outlook).every((value) => value === undefined)) return fitted;
+  if ((outlook.realReturn ?? outlook.premium ?? outlook.start) === undefined) return fitted;
   if (fitted.assuming) return fitted.assuming(outlook);
   const constant = fitted.model.longTerm && fitted.dataRange.constant?.join(', ');
   throw new EsgError(

@@ -53,7 +53,11 @@ export function project(
   ]);
   const { realReturn, premium } = options;
   return isModel
-    ? throughModel(underOutlook(source, { realReturn, premium }), plan, options)
+    ? throughModel(
+        underOutlook(source, { realReturn, premium, fixedInflation: plan?.fixedInflation }),
+        plan,
+        options,
+      )
     : throughScenarios(source, plan, options);
 }
 

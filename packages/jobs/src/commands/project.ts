@@ -158,7 +158,7 @@ async function projected(settings: ProjectSettings, session: Session): Promise<P
     return { projection: projectPlan(rest, plan, asked(data)) };
   }
   const fit = await model.fit(rest, { seed, onProgress: session.stage(`Fitting ${model.name}`) });
-  const fitted = await withOutlook(fit, settings, session);
+  const fitted = await withOutlook(fit, { ...settings, fixedInflation: plan.fixedInflation }, session);
   return { projection: simulate(fitted, plan), fitted, data: rest };
 }
 

@@ -113,7 +113,7 @@ async function startOf(
 /** The fit from the request's curve, and with its returns. The fit's warnings are raised here. */
 export async function withOutlook(
   fitted: FittedModel,
-  settings: DataSettings & Returns,
+  settings: DataSettings & Returns & Pick<Outlook, 'fixedInflation'>,
   session: Session,
 ): Promise<FittedModel> {
   const spelled = (drift: Outlook['premium']): Outlook['premium'] =>
@@ -121,6 +121,7 @@ export async function withOutlook(
   const revised = underOutlook(fitted, {
     realReturn: spelled(settings.realReturn),
     premium: spelled(settings.premium),
+    fixedInflation: settings.fixedInflation,
     start: await startOf(fitted, settings, session),
   });
   warningsOf(revised.diagnostics).forEach(session.warn);

@@ -46,7 +46,7 @@ export interface Macro {
  */
 export const PRIOR_HALF_LIVES: Readonly<Record<Role | 'nominalLong', number>> = {
   inflation: 5,
-  long: 3,
+  long: 4,
   nominalLong: 10,
   short: 3,
   bend: 2,

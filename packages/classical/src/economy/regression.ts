@@ -26,7 +26,7 @@ export function known(values: Float64Array): Float64Array {
   return values.subarray(firstKnown(values));
 }
 
-export function orZero(values: Float64Array): Float64Array {
+function orZero(values: Float64Array): Float64Array {
   return values.map((value) => value || 0);
 }
 

@@ -29,8 +29,8 @@ export type Terms = Pick<Plan, 'fixedReturns' | 'fixedInflation' | 'defaultLoss'
 
 /** `cash`, or `bond:10Y` with a currency before the tenor or a spread after it. */
 export const FUND_NAME = /^(?:cash(?::([a-z]{3}))?|bond:(?:([a-z]{3}):)?([^+]*)(?:\+(.+))?)$/i;
-/** A round figure. Defaults alone take less of a Baa spread, and about half of a high-yield one. A fund also sells what is downgraded. @internal */
-export const USUAL_DEFAULT_LOSS = 0.35;
+/** A round figure. Defaults alone take less of a Baa spread, and about half of a high-yield one. A fund also sells what is downgraded. */
+const USUAL_DEFAULT_LOSS = 0.35;
 const LONGEST_TENOR = 100;
 /** A tenor that is this many times beyond the curve's last, or short of its first, is guessed at. */
 const REACH = 1.25;

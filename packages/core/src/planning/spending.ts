@@ -1,8 +1,8 @@
 // How a withdrawal answers the market.
 import type { Plan } from './plan.js';
 
-/** The rails and the step of Guyton and Klinger (2006). @internal */
-export const GUARDRAILS = { width: 0.2, step: 0.1 };
+/** The rails and the step of Guyton and Klinger (2006). */
+const GUARDRAILS = { width: 0.2, step: 0.1 };
 
 /** A year's withdrawal, from last year's, the wealth, and the share of the wealth that the first withdrawal took. All are real. */
 export type SpendingRule = (last: number, wealth: number, firstShare: number) => number;

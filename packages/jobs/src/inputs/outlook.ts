@@ -39,22 +39,27 @@ function ofFirstEconomy<Curve extends { readonly currency?: string }>(curves: re
   return curves.filter((one) => one.currency?.toUpperCase() === currency);
 }
 
+/** Keeps each series from its own start, unless the request says what to do about gaps. */
+export function parseFromOwnStarts(files: NamedBytes[], options: ReadOptions): Promise<Inspection> {
+  return parseMarketData(files, { ...options, lateStarts: (options.missing ?? 'backfill') === 'backfill' });
+}
+
 /**
- * Keeps each series from its own start. Files with yields of their own usually go back further than a curve does, so
+ * The same for a run that starts from the latest curve. Files with yields of their own usually go back further than a curve does, so
  * those are then the history, and the curve gives only the start.
  */
-export async function parseHistory(files: NamedBytes[], given: ReadOptions): Promise<Inspection> {
-  const { curves = [], missing = 'backfill', rates, roles, onWarningDetail } = given;
-  const options = { ...given, lateStarts: missing === 'backfill' };
+export async function parseHistory(files: NamedBytes[], options: ReadOptions): Promise<Inspection> {
+  const { curves = [], rates, roles, onWarningDetail } = options;
   const first = ofFirstEconomy(curves.filter(({ isReal }) => !isReal));
-  if (first.length === 0 || files.length === 0 || !(rates ?? roles)) return parseMarketData(files, options);
+  if (first.length === 0 || files.length === 0 || !(rates ?? roles))
+    return parseFromOwnStarts(files, options);
   const rest = curves.filter((curve) => !first.includes(curve));
-  const own = await parseMarketData(files, { ...options, curves: rest, onWarningDetail: undefined }).catch(
+  const own = await parseFromOwnStarts(files, { ...options, curves: rest, onWarningDetail: undefined }).catch(
     // The request may name a tenor of the curve. Any other fault is found again below.
     (error: unknown) => (error instanceof EsgError ? null : Promise.reject(error)),
   );
   const factors = own?.data.factors ?? [];
-  if (!own || factors.filter(({ tenor }) => tenor).length < 2) return parseMarketData(files, options);
+  if (!own || factors.filter(({ tenor }) => tenor).length < 2) return parseFromOwnStarts(files, options);
   own.warningDetails.forEach((found) => void onWarningDetail?.(found));
   // Another economy's curve would otherwise come before yields that are on none.
   const name = first[0].currency?.toUpperCase() ?? 'curve';
@@ -94,13 +99,18 @@ async function startOf(
   );
   const isSameMonth = !asOf || !end || asOf.slice(0, 7) === end.slice(0, 7);
   if (fittedTo.length > 0 && isSameMonth) return undefined;
-  session.warn(
-    warning(
-      isSameMonth ? 'CURVE_START_ASSUMED' : 'CURVE_START',
-      `Yields start from the curve's last day${asOf ? `, ${asOf}` : ''}.${isSameMonth ? '' : ` All other series start as they were on ${end}, where their history ends. For an earlier curve, set \`to\`.`}`,
-      isSameMonth ? 'info' : 'warning',
-    ),
-  );
+  const currency = factors?.[0].curve?.name;
+  // Yields without a currency could be another economy's than the curve is.
+  const isDoubtful =
+    fittedTo.length === 0 && currency !== 'curve' && (settings.files.length > 0 || currency !== 'USD');
+  const sentences = [
+    `Yields start from the curve's last day${asOf ? `, ${asOf}` : ''}.`,
+    !isSameMonth &&
+      `All other series start as they were on ${end}. For another day of the curve, set \`to\`.`,
+    isDoubtful &&
+      `The ${currency} curve is taken to be of the same economy as the yields that the model was fitted to.`,
+  ];
+  session.warn(warning('CURVE_START', sentences.filter(Boolean).join(' ')));
   if (fittedTo.length === 0) return latest;
   return {
     ...latest,

@@ -16,7 +16,7 @@ const shellBlocks = (page: string): string[] =>
   [...clone.read(page).matchAll(/^```sh\n([\s\S]*?)^```$/gm)].map(([, text]) => text);
 
 test("the README's other commands and the tutorials' run as written, in order", async () => {
-  const tutorials = ['risk', 'choosing-a-model', 'allocation', 'decades'].map(
+  const tutorials = ['risk', 'daily-check', 'choosing-a-model', 'allocation', 'decades'].map(
     (name) => `apps/docs/tutorials/${name}.md`,
   );
   // The first block has run, but for the tests, which CI runs by the same command.

@@ -75,7 +75,7 @@ export function problemOf(names: readonly string[], constraints: Constraints, me
   return { limits, budget: 1, held, costs };
 }
 
-export function keyedLimit(
+function keyedLimit(
   kind: Limit['kind'],
   side: Limit['side'],
   value: number,

@@ -32,7 +32,7 @@ describe('a host with its own files', () => {
       { ...host, onProgress: ({ stage }) => stages.add(stage) },
     );
     expect(risk[0].var).toBeCloseTo(0.05, 12);
-    expect([...stages]).toEqual(['Reading', 'Fitting historical', 'Simulating']);
+    expect([...stages]).toEqual(['Reading', 'Fitting historical', 'Simulating', 'Backtesting']);
     expect(new TextDecoder().decode(files.get('risk.html'))).toContain('returns.csv');
     expect(existsSync('risk.html')).toBe(false);
   });
@@ -72,7 +72,7 @@ test("a host's models take the place of the usual ones", async () => {
   });
 });
 
-test.each(['Reading', 'Fitting historical', 'Simulating'])(
+test.each(['Reading', 'Fitting historical', 'Simulating', 'Backtesting'])(
   'a signal ends the job at the stage %s',
   async (last) => {
     const controller = new AbortController();

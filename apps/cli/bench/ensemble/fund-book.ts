@@ -1,7 +1,7 @@
 // A fund's 33 lines of shares, bonds, options and currencies: whether its scenarios hold in other directions too.
 import { assessRisk, forecastRisk, type MarketData, neededFactors, type Portfolio } from '@esg/core';
 import { covarianceMatrix } from '@esg/core/authoring';
-import { horizonReturns } from '@esg/core/internal';
+import { groupsOf, horizonReturns } from '@esg/core/internal';
 import { sharedPath } from '@esg/dev';
 import { readMarketData, readPositions } from '@esg/io';
 import { DEFAULT_MODEL, modelOf } from '@esg/jobs/internal';
@@ -30,6 +30,28 @@ async function bookOf(
 }
 
 export const fundBookParts: Parts = {
+  /** Each group's own 99% VaR, against a new fit to the columns that the group needs. */
+  async groups() {
+    const portfolio = await bookOf('fund-book', 'EUR');
+    for (const to of LAST_DAYS) {
+      const data = await marketFor(portfolio, to);
+      const by = ['type', 'currency'];
+      const { groups = [] } = assessRisk(await model.fit(data, { target: { portfolio } }), {
+        portfolio,
+        by,
+        levels: [0.99],
+      });
+      const gaps: string[] = [];
+      for (const [at, { name, members }] of groupsOf(portfolio, by, data).entries()) {
+        const own = { ...portfolio, positions: members.map((member) => portfolio.positions[member]) };
+        const again = await model.fit(await marketFor(own, to), { target: { portfolio: own } });
+        const alone = forecastRisk(again, { portfolio: own, levels: [0.99] })[0].var;
+        gaps.push(`${name} ${percent(groups[at].risk[0].var / alone - 1, 1)}`);
+      }
+      print(to, ...gaps);
+    }
+  },
+
   /** Each line's 99% "VaR without it", against a new fit to the columns that the other lines need. */
   async without() {
     const portfolio = await bookOf('fund-book', 'EUR');

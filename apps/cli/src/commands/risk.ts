@@ -16,8 +16,6 @@ import { whatIfLines } from '../terminal/what-if-lines.js';
 const MOST_POSITIONS_SHOWN = 6;
 const MOST_EXPOSURES_SHOWN = 6;
 
-type Unit = RiskAssessment['unit'];
-
 export const examples: readonly string[] = [
   'esg risk prices.csv --weights AAPL=0.6,XOM=0.4 --level 0.99 --horizon 10',
   'esg risk oil.csv --holdings WTI=1,BRENT=-1 --model fhs:filter=covariance',
@@ -28,7 +26,7 @@ export const examples: readonly string[] = [
 
 export function describe(view: View, { result, details }: OutcomeOf<'risk'>): Line[] {
   const { assessment, portfolio, whatIf, fitted, totals, day } = details;
-  const { risk, unit, base, views, exposures, assumptions } = assessment;
+  const { unit, base, views, exposures, assumptions } = assessment;
   const measure = unit === 'money' ? `in ${base ?? 'money'}` : 'as a share of value';
   const source = result.model ? named(result.model) : `the paths of ${result.scenarios}`;
   return [
@@ -38,7 +36,7 @@ export function describe(view: View, { result, details }: OutcomeOf<'risk'>): Li
     ),
     ...whatIfLines(whatIf, views),
     ...effectLines(result),
-    ...levelLines(risk, unit, day.nav, views?.riskWithout),
+    ...levelLines(assessment, day.nav),
     ...dayLines(view, result),
     ...positionLines(view, assessment),
     ...(totals
@@ -72,13 +70,10 @@ function spanOf({ risk: [{ horizon }], market }: RiskAssessment, fitted: FittedM
   );
 }
 
-/** VaR and ES by level. Under views, `plain` holds the figures without them. */
-function levelLines(
-  risk: readonly RiskEstimate[],
-  unit: Unit,
-  nav: number | null,
-  plain?: readonly RiskEstimate[],
-): string[] {
+/** VaR and ES by level, and under views the figures without them. */
+function levelLines({ risk, unit, value, views }: RiskAssessment, nav: number | null): string[] {
+  const plain = views?.riskWithout;
+  const whole = nav === value ? 'value' : 'NAV';
   const cells = ({ var: loss, es, varError, esError }: RiskEstimate): string[] => [
     estimate(loss, varError, unit),
     estimate(es, esError, unit),
@@ -92,7 +87,10 @@ function levelLines(
   ]);
   return [
     '',
-    ...table(['level', 'VaR', 'ES', ...(nav === null ? [] : ['VaR / value', 'ES / value']), ...beside], rows),
+    ...table(
+      ['level', 'VaR', 'ES', ...(nav === null ? [] : [`VaR / ${whole}`, `ES / ${whole}`]), ...beside],
+      rows,
+    ),
     ...(risk[0].exact ? [] : ['± is the Monte Carlo standard error, which more paths reduce.']),
   ];
 }

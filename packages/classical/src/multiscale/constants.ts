@@ -164,6 +164,8 @@ export const WARNINGS = {
   fewestSoundRows: 250,
   /** Luck seldom moves a tracked factor this far from 1. */
   largeCorrection: 0.35,
+  /** The target is far calmer than its history below this share of its volatility. The S&P 500 of 2017 stood at 0.4. */
+  farCalmer: 0.3,
   /** A factor has jumped if counting its moves in full would multiply its volatility by this: about 20 deviations. */
   jump: 3,
   /** That is severe if it would multiply the target's volatility by this. */

@@ -4,7 +4,7 @@ import { warned } from '@esg/core/internal';
 import { runFilter } from './compiled-run.js';
 import { FILTER, WARNINGS } from './constants.js';
 import { evidenceOf } from './evidence.js';
-import { INDEX, TERMS } from './filter.js';
+import { INDEX, LONG_RUN, recentVarianceOf, TERMS } from './filter.js';
 import { bookDeviation, follow, startCourse } from './follow.js';
 import { type Filtered, nextVolatility, withRecursion } from './margin.js';
 import type { MultiscaleOptions } from './options.js';
@@ -30,6 +30,7 @@ export function summarize(state: MultiscaleState, { assets, conditions }: Contex
     converged: unconverged.length === 0,
     ...warned([
       ...jumpWarnings(state, assets),
+      ...calmWarnings(state, assets),
       ...(unconverged.length > 0 ? [unconvergedWarning(unconverged)] : []),
       ...historyWarnings({ rows, staleRows, lacksRanges: state.lacksRanges }),
       ...correctionWarnings(state.corrections, 'The book', 'a quantile of its next step'),
@@ -81,6 +82,27 @@ function jumpWarnings(
       isSevere ? 'severe' : 'warning',
     );
   });
+}
+
+/** A bill fund's history may hold a crisis that its market will not see again, and the model cannot know that. */
+function calmWarnings(
+  { estimates: { exposures }, filters }: MultiscaleState,
+  assets: readonly string[],
+): Warning[] {
+  const usual = exposures.map((exposure, at) => Math.abs(exposure) * Math.sqrt(filters[at][LONG_RUN]));
+  const recent = exposures.map(
+    (exposure, at) => Math.abs(exposure) * Math.sqrt(recentVarianceOf(filters[at])),
+  );
+  const [ofHistory, ofLate] = [usual, recent].map((risks) => risks.reduce((sum, risk) => sum + risk, 0));
+  if (!(ofLate < WARNINGS.farCalmer * ofHistory)) return [];
+  const gaps = usual.map((risk, at) => risk - recent[at]);
+  const name = assets[gaps.indexOf(Math.max(...gaps))];
+  return [
+    warning(
+      'CALMER_THAN_HISTORY',
+      `The book, and above all ${quote(name)}, has lately had ${(100 * (ofLate / ofHistory)).toFixed(0)}% of its history's volatility. The model expects a return toward the history, so its risk may be too high, and more so over many steps. If the calm will last, start the data later with \`from\`.`,
+    ),
+  ];
 }
 
 export function historyWarnings(facts: { rows: number; staleRows: number; lacksRanges: boolean }): Warning[] {

@@ -50,7 +50,7 @@ const {
   longRunShare: LONG_RUN_SHARE,
 } = FILTER;
 
-/** For the kernel, in its order. */
+/** The WebAssembly kernel reads these constants in this order. */
 export const FILTER_CONSTANTS: readonly number[] = [
   FAST,
   MEDIUM,
@@ -61,6 +61,9 @@ export const FILTER_CONSTANTS: readonly number[] = [
   STALE_ROWS,
   LONG_RUN_SHARE,
 ];
+
+/** The mean square of the last few months' moves. */
+export const recentVarianceOf = (filter: Float64Array): number => (filter[FALLS_60] + filter[RISES_60]) / 2;
 
 /** What a filter learns from, one entry a row. */
 export interface Evidence {

@@ -83,6 +83,16 @@ describe('the volatility', () => {
   });
 });
 
+it('warns of a book that is far calmer than its history', async () => {
+  const random = new RandomStream(2);
+  const BILLS = series(900, (row) => (row < 300 ? 0.01 : 0.001) * random.normal());
+  const data = createMarketData({ returns: { BILLS, FREE: series(900, () => 0.01 * random.normal()) } });
+  const codesFor = async (weights) =>
+    codesOf(await multiscale().fit(data, { target: { portfolio: { weights } } }));
+  expect(await codesFor({ BILLS: 1 })).toContain('CALMER_THAN_HISTORY');
+  expect(await codesFor({ FREE: 1 })).not.toContain('CALMER_THAN_HISTORY');
+});
+
 describe('a jump', () => {
   const random = new RandomStream(1);
   const calm = (size) => series(600, () => size * random.normal());

@@ -57,6 +57,11 @@ export async function measureDay(
   const { assessment } = basis;
   const { nav } = settings;
   const limits = inputs.limits.map((limit) => inUnitOfBook(limit, assessment.unit));
+  if (assessment.groups && 'simulate' in basis.source && basis.source.target) {
+    const message =
+      "A group's own VaR and ES come from the whole book's scenarios. A run on that group alone fits a model to fewer factors, and can differ by 10% or more where markets close at different hours.";
+    session.warn(warning('GROUP_SCENARIOS_ASSUMED', message, 'info'));
+  }
   const relative = againstBenchmark(basis, inputs, settings, session);
   const afterTrade = inputs.trade && withTrade(basis, inputs.trade, inputs.by, session);
   const change = settings.since === undefined ? undefined : await changeSince(basis, settings.since, session);
@@ -176,6 +181,12 @@ async function changeSince(
     );
   const { portfolio, horizon, paths, seed, drift, levels } = options;
   const then = marketOn(data, since);
+  const [first, second] = bookDates(file?.positions ?? []);
+  if (second && first > (then?.asOf ?? since))
+    throw new EsgError(
+      'INSUFFICIENT_DATA',
+      `\`since\` is ${since}, and the first book of the positions is of ${first}. Give a later date, or add that day's book.`,
+    );
   const hasTraded = file && then && bookDateAt(file, then.asOf) !== bookDateAt(file, marketOf(data).asOf);
   const earlier = hasTraded
     ? { ...portfolio, positions: heldIn(file, then, portfolio.base, session).positions }

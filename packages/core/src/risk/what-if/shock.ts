@@ -142,17 +142,17 @@ function impliedLogMoves(
     });
   }
   const covariance = covarianceMatrix(changes, width);
-  const causes = [...named.keys()];
+  // A series that has never moved, such as a peg, says nothing of how the others would answer.
+  const causes = [...named.keys()].filter((cause) => covariance[cause * (width + 1)] > 0);
   const factor = cholesky(
     Float64Array.from(causes.flatMap((i) => causes.map((j) => covariance[i * width + j]))),
     causes.length,
   );
-  if (!factor)
-    throw new EsgError(
-      'INVALID_OPTION',
-      'The shocked series move as one, or not at all. Name fewer of them.',
-    );
-  const weights = choleskySolve(factor, [...named.values()]);
+  if (!factor) throw new EsgError('INVALID_OPTION', 'The shocked series move as one. Name fewer of them.');
+  const weights = choleskySolve(
+    factor,
+    causes.map((cause) => named.get(cause) as number),
+  );
   return Array.from(
     { length: width },
     (_, i) =>

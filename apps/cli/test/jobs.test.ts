@@ -75,6 +75,12 @@ const REQUESTS = [
     'strategy',
     { files: [stocks], model: ['fhs'], periods: 5, paths: 50, tight: 99, loose: 99, noFocus: true },
   ],
+  ['strategy', { files: [stocks], model: ['fhs'], generated: true, rule: 'trend', horizon: 60, paths: 20 }],
+  [
+    'optimize',
+    { files: [stocks], model: 'fhs', weights: { TECH: 1 }, cost: 0.001, constraint: ['TECH+OIL<=0.6'] },
+  ],
+  ['optimize', { files: [stocks], model: 'fhs', backtest: true, start: '2024-06' }],
 ];
 
 /** The request as a person would type it. */

@@ -1,3 +1,16 @@
+// A program that depends on this package alone needs these of core, which a strict package manager would hide from it.
+export {
+  assessRisk,
+  createMarketData,
+  EsgError,
+  type FittedModel,
+  forecastRisk,
+  type MarketData,
+  measureRisk,
+  type Portfolio,
+  type RiskEstimate,
+  type ScenarioSet,
+} from '@esg/core';
 export { type BootstrapOptions, bootstrap } from './bootstrap/bootstrap.js';
 export { dcc, type FittedDcc } from './dcc/dcc.js';
 export type { DccOptions } from './dcc/options.js';
@@ -17,3 +30,4 @@ export { classicalModels } from './models.js';
 export { type MsarOptions, msar } from './msar/msar.js';
 export { multiscale } from './multiscale/multiscale.js';
 export type { MultiscaleOptions } from './multiscale/options.js';
+export { restoreModel } from './restore.js';

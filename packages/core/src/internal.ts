@@ -40,6 +40,7 @@ export { correctedMoves, trackedFactor } from './numerics/quantile-tracking.js';
 export { sortedCopy, sortedOrder } from './numerics/sort.js';
 export { chiSquareSurvival, digamma, incompleteBeta, logGamma } from './numerics/special.js';
 export * from './paths/internal.js';
+export { overSpan } from './paths/over-span.js';
 export type { Field, Instrument } from './pricing/instrument.js';
 export * from './pricing/internal.js';
 export { realizedWith } from './pricing/realized.js';

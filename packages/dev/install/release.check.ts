@@ -56,6 +56,28 @@ describe('installed from the tarballs, with nothing published', () => {
   });
 });
 
+test("the classical package's tarball runs its README under pnpm's strict layout", async () => {
+  const project = folder('classical-strict');
+  const tarball = (name: string): string =>
+    `file:../clone/tarballs/${readdirSync(join(clone.path, 'tarballs')).find((file) => file.startsWith(`esg-${name}-`))}`;
+  // Core is not published yet, so pnpm is told where the package's own dependency lies. The project cannot import it.
+  const manifest = {
+    dependencies: { '@esg/classical': tarball('classical') },
+    pnpm: { overrides: { '@esg/core': tarball('core') } },
+  };
+  project.write('package.json', JSON.stringify(manifest));
+  await project.sh(`${PNPM} install --prefer-offline`);
+  expect(readdirSync(join(project.path, 'node_modules/@esg'))).toEqual(['classical']);
+  const [, program] =
+    /```ts\n([\s\S]*?)```/.exec(project.read('node_modules/@esg/classical/README.md')) ?? [];
+  project.write('readme.mts', program);
+  const printed = await project.sh(`${TSC} readme.mts && node readme.mjs`);
+  const [before, after] = Array.from(printed.matchAll(/^VaR (\d+), ES \d+ \[\]$/gm), ([, loss]) =>
+    Number(loss),
+  );
+  expect(after).toBeGreaterThan(before);
+});
+
 describe('pnpm release', () => {
   test('publishes nothing until it is told where, and neither does a package by itself', async () => {
     // Were a guard to give way, the package would still go no further than loopback.

@@ -45,7 +45,10 @@ export function describe(view: View, { result, details }: OutcomeOf<'risk'>): Li
         ]
       : []),
     ...(portfolio.positions ? exposureLines(view, exposures) : []),
-    ...assumptionLines(view, assumptions),
+    ...assumptionLines(view, assumptions, undefined, {
+      years: assessment.risk[0].horizon / (assessment.market.stepsAYear ?? 1),
+      text: spanOf(assessment, fitted),
+    }),
   ];
 }
 

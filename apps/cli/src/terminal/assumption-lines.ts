@@ -1,44 +1,39 @@
 import type { Assumption } from '@esg/core';
+import { overSpan } from '@esg/core/internal';
 import { figure, percent, withError } from './format.js';
-import { fitting, type Line, moreLine, section, toned, type View } from './view.js';
+import { fitting, type Line, moreLine, section, type View } from './view.js';
 
 const MOST_SHOWN = 4;
-/** An expected return a year that needs explaining. */
-const STARTLING = 0.3;
 const BASIS_POINTS = 10_000;
 
-/** The expected return and the volatility a year that a forecast used. */
+/** The horizon of a forecast, in years and in words. */
+export interface Span {
+  readonly years: number;
+  readonly text: string;
+}
+
+/** The expected move and the volatility that a forecast used. Scaled to a year, the move of a short horizon misleads. */
 export function assumptionLines(
   view: View,
   assumptions: readonly Assumption[],
-  title = 'used, a year',
+  title = 'assumptions',
+  span?: Span,
 ): Line[] {
   if (assumptions.length === 0) return [];
-  const rows = fitting(view, assumptions, MOST_SHOWN).map(
-    ({ name, kind, isSignedPrice, expectedReturn, expectedReturnError, volatility }) => {
-      if (isSignedPrice)
-        return [
-          `${name}, in its unit`,
-          withError(expectedReturn, expectedReturnError, 2, ''),
-          figure(volatility, 3),
-        ];
-      return kind === 'rate'
-        ? [
-            name,
-            withError(BASIS_POINTS * expectedReturn, BASIS_POINTS * expectedReturnError, 0, ' bp'),
-            `${(BASIS_POINTS * volatility).toFixed(0)} bp`,
-          ]
-        : [name, withError(100 * expectedReturn, 100 * expectedReturnError, 1, '%'), percent(volatility, 1)];
-    },
-  );
-  const hasRates = assumptions.some(({ kind }) => kind === 'rate');
-  return [
-    ...section([title, hasRates ? 'expected move' : 'expected return', 'volatility'], rows),
-    ...moreLine(rows, assumptions),
-    ...(assumptions.some(
-      ({ kind, expectedReturn }) => kind === 'price' && Math.abs(expectedReturn) > STARTLING,
-    )
-      ? toned('quiet', "These scale the horizon's own mean to a year, which magnifies a passing tilt.")
-      : []),
-  ];
+  const short = span && span.years < 1 ? span : undefined;
+  const finer = short ? 1 : 0;
+  const rows = fitting(view, assumptions, MOST_SHOWN).map((assumption) => {
+    const { name, kind, isSignedPrice, volatility } = assumption;
+    const { move, error } = overSpan(assumption, short?.years ?? 1);
+    if (isSignedPrice) return [`${name}, in its unit`, withError(move, error, 2, ''), figure(volatility, 3)];
+    return kind === 'rate'
+      ? [
+          name,
+          withError(BASIS_POINTS * move, BASIS_POINTS * error, finer, ' bp'),
+          `${(BASIS_POINTS * volatility).toFixed(0)} bp`,
+        ]
+      : [name, withError(100 * move, 100 * error, 1 + finer, '%'), percent(volatility, 1)];
+  });
+  const header = [title, `expected move ${short ? `in ${short.text}` : 'a year'}`, 'volatility a year'];
+  return [...section(header, rows), ...moreLine(rows, assumptions)];
 }

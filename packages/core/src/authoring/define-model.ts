@@ -1,6 +1,7 @@
 import { requireInteger, requireKnownKeys } from '../arguments.js';
 import { backfill } from '../data/backfill.js';
 import { factorsField, namesOfKind } from '../data/factors.js';
+import { jumpWarnings } from '../data/jumps.js';
 import type { MarketData } from '../data/market-data.js';
 import { undeclaredRoleWarnings, volatilityConditions } from '../data/roles.js';
 import { selectColumns } from '../data/select.js';
@@ -11,7 +12,7 @@ import { createCheckpoint } from '../model/checkpoint.js';
 import { constantFactors, holdingConstant } from '../model/constant-factors.js';
 import type { FitOptions, FittedModel, Model, ModelFamily } from '../model/contract.js';
 import type { CarriedFit, ModelDefinition } from '../model/definition.js';
-import { createFittedModel, lastPricesOf, stateOf } from '../model/fitted-model.js';
+import { createFittedModel, lastPricesOf, namesHoldings, stateOf } from '../model/fitted-model.js';
 import { dataRangeOf, historyOf } from '../model/history.js';
 import { defaultOf, type OptionSpecs, resolveOptions } from '../model/options.js';
 import { openResumption } from '../model/resumption.js';
@@ -162,7 +163,8 @@ async function fitModel<Options, State, Extras extends object>(
       ...dataRangeOf(given, !definition.takesLateStarts),
       ...(constant.length > 0 && { constant }),
     },
-    notes: definition.usesRoles ? undeclaredRoleWarnings(data) : [],
+    notes: [...jumpWarnings(selected), ...(definition.usesRoles ? undeclaredRoleWarnings(data) : [])],
+    isForBook: namesHoldings(fitOptions.target?.portfolio),
     history: historyOf(data),
     lastPrices: lastPricesOf(data),
   });

@@ -105,7 +105,7 @@ export function createMarketData(input: MarketDataInput): MarketData {
   if (length <= skipped) {
     throw new EsgError(
       'INSUFFICIENT_DATA',
-      'The data hold no return. Give at least two prices or one return.',
+      'The data hold no return. Give at least two prices or one return. To move a model on by one close, give its update { prices, date } directly.',
     );
   }
   const values = interleave(assets, length);

@@ -5,6 +5,7 @@ import type { ScenarioSet } from '../data/scenario-set.js';
 import type { Distribution } from '../numerics/distributions.js';
 import type { Warning } from '../warnings.js';
 import type { LatentMixture } from './latent-mixture.js';
+import type { NewCloses } from './new-closes.js';
 import type { OptionSpecs, OptionValues } from './options.js';
 import type { Outlook } from './outlook.js';
 import type { Subtask, SubtaskExecutor } from './subtask.js';
@@ -167,8 +168,8 @@ export interface FittedModel {
   /** Sandwich errors, which hold under a wrong innovation law too. */
   readonly robustStandardErrors: Readonly<Record<string, number | null>> | null;
   readonly diagnostics: Diagnostics;
-  /** The same parameters, with the state moved on through `rows`, which must follow the last row seen. */
-  update(rows: MarketData): this;
+  /** The same parameters, with the state moved on through `rows`, which must follow the last row seen, or through new closes. */
+  update(rows: MarketData | NewCloses): this;
   simulate(options: SimulateOptions): ScenarioSet;
   /** The same estimates with stated returns, or from another start. Only a model of decades has it. */
   assuming?(outlook: Outlook): FittedModel;

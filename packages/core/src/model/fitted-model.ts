@@ -2,8 +2,10 @@ import { findNonFinite, requireInteger, requireKnownKeys } from '../arguments.js
 import { backfill } from '../data/backfill.js';
 import type { DataRange } from '../data/data-range.js';
 import { factorsField, kindOf, levelAfter } from '../data/factors.js';
+import { jumpWarnings } from '../data/jumps.js';
 import { describeRow, type MarketData } from '../data/market-data.js';
 import { scenariosOf } from '../data/market-state.js';
+import type { Portfolio } from '../data/portfolio.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
 import { assetReturns, selectColumns } from '../data/select.js';
 import { EsgError, quote } from '../errors.js';
@@ -14,6 +16,7 @@ import type { ForecastContext, ModelContext, ModelDefinition, SeededBatch } from
 import { addShifts, checkDrift, driftShifts } from './drift.js';
 import { givenPaths } from './given.js';
 import type { History } from './history.js';
+import { type NewCloses, rowsOfCloses } from './new-closes.js';
 import type { Outlook } from './outlook.js';
 import { HAND_OVER, handOverModel, saveModel } from './saved-model.js';
 import { completeSummary, type Estimates } from './summary.js';
@@ -28,6 +31,8 @@ interface Snapshot<State> {
   readonly history: History;
   /** What the fit found to say about its data. It is not saved. */
   readonly notes?: readonly Warning[];
+  /** Whether the fit was given a book as its target, even if the model had no use for it. It is not saved. */
+  readonly isForBook?: boolean;
 }
 
 const INNER = Symbol('inner');
@@ -35,6 +40,7 @@ const INNER = Symbol('inner');
 interface Inner {
   readonly state: unknown;
   readonly lastPrices: Float64Array | null;
+  readonly isForBook: boolean;
   summary(): Estimates;
 }
 
@@ -65,6 +71,15 @@ export function stateOf(fitted: FittedModel): unknown {
   return innerOf(fitted)?.state;
 }
 
+/** Whether a portfolio names what it holds, and so is not the default of equal weights. */
+export function namesHoldings({ weights, holdings, positions }: Portfolio = {}): boolean {
+  return Boolean(weights ?? holdings ?? positions);
+}
+
+export function wasFittedForBook(fitted: FittedModel): boolean {
+  return Boolean(innerOf(fitted)?.isForBook) || namesHoldings(fitted.target?.portfolio);
+}
+
 export function lastPricesOf(data: MarketData): Float64Array | null {
   return data.prices?.slice(-data.assets.length) ?? null;
 }
@@ -73,7 +88,7 @@ export function createFittedModel<Options, State, Extras extends object>(
   definition: ModelDefinition<Options, State, Extras>,
   model: Model,
   context: ModelContext<Options>,
-  { state, dataRange, lastPrices, history, notes }: Snapshot<State>,
+  { state, dataRange, lastPrices, history, notes = [], isForBook = false }: Snapshot<State>,
 ): FittedModel & Extras {
   const { assets, conditions } = context;
   // These are made on first use: a backtest updates thousands of times, and a long run simulates in chunks.
@@ -122,8 +137,8 @@ export function createFittedModel<Options, State, Extras extends object>(
     return scenariosOf(fitted, horizon, out);
   }
 
-  function update(given: MarketData): FittedModel {
-    const rows = selectColumns(given, context);
+  function update(given: MarketData | NewCloses): FittedModel {
+    const rows = selectColumns('assets' in given ? given : rowsOfCloses(fitted, given), context);
     if (rows.rows === 0) return fitted;
     checkContinues(dataRange, rows);
     checkFactors(context, rows);
@@ -135,7 +150,8 @@ export function createFittedModel<Options, State, Extras extends object>(
         end: rows.dates?.at(-1) ?? null,
         rows: dataRange.rows + rows.rows,
       },
-      notes,
+      notes: [...notes, ...jumpWarnings(rows)],
+      isForBook,
       lastPrices: lastPricesOf(rows) ?? carriedPrices(lastPrices, rows),
       history,
     });
@@ -184,7 +200,7 @@ export function createFittedModel<Options, State, Extras extends object>(
     toJSON: () => saveModel(fitted, context.target, state, definition.formatVersion?.(state)),
     ...definition.extras?.(state, context),
   };
-  Object.defineProperty(plain, INNER, { value: { state, lastPrices, summary } satisfies Inner });
+  Object.defineProperty(plain, INNER, { value: { state, lastPrices, isForBook, summary } satisfies Inner });
   Object.defineProperty(plain, HAND_OVER, { value: () => handOverModel(fitted, context.target, state) });
   const fitted = Object.freeze(Object.defineProperties(plain, GETTERS)) as FittedModel;
   return fitted as FittedModel & Extras;

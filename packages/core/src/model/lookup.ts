@@ -1,7 +1,7 @@
 import { EsgError, quote } from '../errors.js';
 import type { FittedModel, Model, ModelFamily, ModelList, ModelSpec } from './contract.js';
 import type { OptionSpec, OptionValue } from './options.js';
-import { parseSavedModel } from './saved-model.js';
+import { fromText, parseSavedModel } from './saved-model.js';
 
 /** Finds a model in a list, from its JSON or from text such as `garch:variance=gjr,distribution=t`. */
 export function resolveModel(spec: ModelSpec | string, models: ModelList): Model {
@@ -22,9 +22,10 @@ export function resolveModel(spec: ModelSpec | string, models: ModelList): Model
   return family(Object.fromEntries(options));
 }
 
-/** Validates the parsed JSON of a saved model and brings it back, ready to update and simulate. */
+/** Validates a saved model, as JSON text or parsed, and brings it back, ready to update and simulate. */
 export function restoreModel(saved: unknown, models: ModelList): FittedModel {
-  return findFamily(parseSavedModel(saved).model, models).restore(saved);
+  const json = fromText(saved);
+  return findFamily(parseSavedModel(json).model, models).restore(json);
 }
 
 function findFamily(name: string, models: ModelList): ModelFamily {

@@ -152,8 +152,20 @@ function bodyOf(
   };
 }
 
+/** A saved model may come as its JSON text. */
+export function fromText(saved: unknown): unknown {
+  if (typeof saved !== 'string') return saved;
+  const json = v.safeParse(v.pipe(v.string(), v.parseJson()), saved.replace(/^\ufeff/, ''));
+  if (json.success) return json.output;
+  throw new EsgError(
+    'INVALID_SAVED_MODEL',
+    'The text is not whole JSON. Give the text that JSON.stringify(fitted) made, and not the name of its file.',
+  );
+}
+
 /** Validates all but the state, which only the model's family understands. */
-export function parseSavedModel(json: unknown): SavedModel {
+export function parseSavedModel(given: unknown): SavedModel {
+  const json = fromText(given);
   if (!v.is(v.object({ format: v.literal(FORMAT) }), json)) {
     throw new EsgError(
       'INVALID_SAVED_MODEL',

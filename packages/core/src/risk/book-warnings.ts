@@ -5,6 +5,7 @@ import { marketOf } from '../data/market-state.js';
 import type { Portfolio } from '../data/portfolio.js';
 import { EsgError } from '../errors.js';
 import type { FittedModel } from '../model/contract.js';
+import { wasFittedForBook } from '../model/fitted-model.js';
 import type { HorizonMoments } from '../paths/assumptions.js';
 import { MATERIAL_SHARE } from '../paths/describe-paths.js';
 import { createValuer } from '../pricing/create-valuer.js';
@@ -50,7 +51,13 @@ export function meanWarnings(
   ];
 }
 
-export function otherBookWarnings(fitted: FittedModel, portfolio: Portfolio): Warning[] {
+/** `isDefault` is set where the caller named no portfolio. */
+export function otherBookWarnings(fitted: FittedModel, portfolio: Portfolio, isDefault: boolean): Warning[] {
+  if (isDefault && wasFittedForBook(fitted)) {
+    const message =
+      "No portfolio was given, so these figures are for equal weights, as a fraction of value, and not for the fit's target. Give that book as `portfolio`.";
+    return [warning('OTHER_BOOK', message, 'severe')];
+  }
   if (!fitted.target || JSON.stringify(fitted.target.portfolio) === JSON.stringify(portfolio)) return [];
   // A what-if moves the market under both books alike.
   const { termsAt, valuedAt } = portfolio;

@@ -17,7 +17,7 @@ import { requestWarnings } from '../paths/request-warnings.js';
 import { createValuer } from '../pricing/create-valuer.js';
 import { unitOf } from '../pricing/portfolio.js';
 import { changesFor, type Valuer } from '../pricing/valuer.js';
-import type { Warning } from '../warnings.js';
+import { type Warning, warningsOf } from '../warnings.js';
 import { meanWarnings, otherBookWarnings } from './book-warnings.js';
 import { continuousPnl } from './continuous-pnl.js';
 import { bestSource, type ClosedForm, type ForecastOptions, portfolioOf, requestOf } from './forecast-pnl.js';
@@ -105,7 +105,9 @@ export function studyModel(fitted: FittedModel, options: ForecastOptions, wanted
   const meansSet = [...Object.keys(drift), ...(underViews?.meansSet ?? [])];
   const warningDetails = [
     ...requestWarnings(fitted, request, valuer.needed),
-    ...otherBookWarnings(fitted, portfolio),
+    ...otherBookWarnings(fitted, portfolio, options.portfolio === undefined),
+    // A program that reads only the forecast must still learn that the fit is probably wrong.
+    ...warningsOf(fitted.diagnostics).filter(({ severity }) => severity === 'severe'),
     ...study.warningDetails,
     ...(subject.longTerm
       ? premiumWarnings(

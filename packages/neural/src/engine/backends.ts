@@ -1,4 +1,5 @@
 import { EsgError } from '@esg/core';
+import { restoreRemovedHelpers } from '../platform/node.js';
 import type { Backend, Engine, Tensor } from './engine.js';
 
 /** A variable, so that neither the compiler nor a bundler looks for a package that may be absent. */
@@ -7,7 +8,10 @@ const NATIVE_PACKAGE = '@tensorflow/tfjs-node';
 export type Loaders = Readonly<Record<Backend, () => Promise<Engine>>>;
 
 const LOADERS: Loaders = {
-  'tfjs-node': () => start('tfjs-node', 'tensorflow', () => import(/* @vite-ignore */ NATIVE_PACKAGE)),
+  'tfjs-node'() {
+    restoreRemovedHelpers();
+    return start('tfjs-node', 'tensorflow', () => import(/* @vite-ignore */ NATIVE_PACKAGE));
+  },
   async wasm() {
     await start('wasm', 'wasm', () => import('@tensorflow/tfjs-backend-wasm'));
     return (await import('./wasm.js')).wasmEngine();

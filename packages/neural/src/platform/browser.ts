@@ -20,6 +20,8 @@ export const fromBase64: typeof Node.fromBase64 = (text) => {
   }
 };
 
+export const restoreRemovedHelpers: typeof Node.restoreRemovedHelpers = () => {};
+
 /** TensorFlow.js fetches its own binary, which Vite and webpack copy into the site when they see this address. */
 export const whileStarting: typeof Node.whileStarting = async (backend, start) => {
   if (backend === 'wasm') {

@@ -1,5 +1,6 @@
 // What differs between Node and a browser. The "browser" field of package.json swaps this file for browser.ts.
 import { AsyncLocalStorage } from 'node:async_hooks';
+import util from 'node:util';
 import { isMainThread, Worker } from 'node:worker_threads';
 
 const PROCESS_EVENTS: readonly (string | symbol)[] = ['uncaughtException', 'unhandledRejection'];
@@ -11,6 +12,16 @@ export function toBase64(bytes: Uint8Array): string {
 /** The bytes have a buffer of their own. */
 export function fromBase64(text: string): Uint8Array {
   return new Uint8Array(Buffer.from(text, 'base64'));
+}
+
+/** tfjs-node 4.22 calls two functions that Node 23 removed, on every operation. They are put back only where they lack. */
+export function restoreRemovedHelpers(): void {
+  const removed = {
+    isArray: Array.isArray,
+    isNullOrUndefined: (value: unknown) => value === null || value === undefined,
+  };
+  for (const [name, helper] of Object.entries(removed))
+    if (!(name in util)) Object.assign(util, { [name]: helper });
 }
 
 /** Emscripten adds process-wide handlers that rethrow, which would change how the host program fails. */

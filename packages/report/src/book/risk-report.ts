@@ -75,7 +75,10 @@ export function riskReport(assessment: RiskAssessment, options: RiskReportOption
       },
       { title: 'Positions', content: positionTable(assessment, top) },
       unit === 'money' && exposures.length > 0 && { title: 'Exposures', content: exposureTables(assessment) },
-      assumptions.length > 0 && { title: 'Assumptions', content: assumptionTable(assumptions) },
+      assumptions.length > 0 && {
+        title: 'Assumptions',
+        content: assumptionTable(assumptions, risk[top].horizon / (market.stepsAYear ?? 1), span),
+      },
       { title: 'Method', content: describeMethod(assessment, Boolean(options.backtest)) },
     ],
     settings: [

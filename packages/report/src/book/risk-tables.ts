@@ -1,4 +1,5 @@
 import type { Assumption, Exposure, RiskAssessment } from '@esg/core';
+import { overSpan } from '@esg/core/internal';
 import { note, table } from '../page/blocks.js';
 import { formatFixed, formatMove, formatPercent, formatShare } from '../page/format.js';
 import { type Content, html } from '../page/html.js';
@@ -120,21 +121,22 @@ export function exposureTables(assessment: RiskAssessment): Content {
   ];
 }
 
-export function assumptionTable(assumptions: readonly Assumption[]): Content {
-  const write = (row: Assumption, value: number): string => formatMove(row, value);
+/** `span` names the horizon, which lasts `years`. Scaled to a year, the move of a short horizon misleads. */
+export function assumptionTable(assumptions: readonly Assumption[], years: number, span: string): Content {
   const expected = (row: Assumption): Content => {
-    const error = write(row, row.expectedReturnError);
-    return html`${write(row, row.expectedReturn)}${/[1-9]/.test(error) && html` <span class="error">± ${error}</span>`}`;
+    const { move, error } = overSpan(row, Math.min(1, years));
+    const spread = formatMove(row, error);
+    return html`${formatMove(row, move)}${/[1-9]/.test(spread) && html` <span class="error">± ${spread}</span>`}`;
   };
   return [
     note(
-      'What the scenarios take each factor to do over the horizon, scaled to a year. For a rate these are changes, and for a signed price they are changes in its own unit.',
+      'This is what the scenarios take each factor to do. For a rate these are changes, and for a signed price they are changes in its own unit.',
     ),
     longTable(assumptions, (rows) =>
       table(rows, [
         { heading: 'Factor', cell: ({ name }) => name },
-        { heading: 'Expected return', cell: expected },
-        { heading: 'Volatility', cell: (row) => write(row, row.volatility) },
+        { heading: `Expected move ${years < 1 ? `in ${span}` : 'a year'}`, cell: expected },
+        { heading: 'Volatility a year', cell: (row) => formatMove(row, row.volatility) },
       ]),
     ),
   ];

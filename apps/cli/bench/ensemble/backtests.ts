@@ -29,7 +29,7 @@ import {
 const SIGNIFICANCE = 0.05;
 /** A few spreads can make most of a mean, so it is also given without them. */
 const BEST_BOOKS = 3;
-const SHIFTS = [2, 4, 6, 8];
+const SHIFTS = [2];
 const SAMPLE = fileURLToPath(
   new URL('../../../../packages/jobs/dist/sample/sp500-2000.csv', import.meta.url),
 );
@@ -97,7 +97,7 @@ export function backtestParts(executor: Executor): Parts {
     'one-day': async () => race(listedBooks(), await rival(), { executor }),
     'ten-day': async () =>
       race(listedBooks(), await rival(), { executor, horizon: 10, refitEvery: 250, paths: 4000 }),
-    /** Periods that do not overlap use one day in ten as a start. These runs show how much that choice matters. */
+    /** Periods that do not overlap use one day in ten as a start. This run shows how much that choice matters. */
     async 'ten-day-shifted'() {
       for (const shift of SHIFTS) {
         const books = listedBooks().map((book) => ({

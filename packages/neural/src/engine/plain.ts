@@ -175,9 +175,10 @@ const fused: FusedOperations<Tensor> = {
   contrastiveDivergence(data, machine, run) {
     const { weights, visibleBias, hiddenBias } = machine;
     const dream = fused.gibbs(data, machine, run);
-    const negativeEnergy = (visible: Tensor): Tensor =>
-      tf.add(total(tf.mul(visible, visibleBias)), total(tf.softplus(affine(visible, weights, hiddenBias))));
-    return tf.mul(tf.sub(negativeEnergy(dream), negativeEnergy(data)), 1 / data.shape[0]);
+    const ofHidden = (visible: Tensor): Tensor => total(tf.softplus(affine(visible, weights, hiddenBias)));
+    // The bits are counted first, which is exact. Adam would turn the rounding error of a zero gradient into a step.
+    const ofVisible = total(tf.mul(tf.sum(tf.sub(dream, data), 0, true), visibleBias));
+    return tf.mul(tf.add(ofVisible, tf.sub(ofHidden(dream), ofHidden(data))), 1 / data.shape[0]);
   },
 
   combine: (terms, constant) =>

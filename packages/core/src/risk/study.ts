@@ -12,7 +12,8 @@ import {
 } from '../paths/assumptions.js';
 import { premiumWarnings } from '../paths/describe-paths.js';
 import { longRunWarnings } from '../paths/long-run.js';
-import { createPathRecord, type PathRecord } from '../paths/path-record.js';
+import { createPathRecord, type PathRecord, type PathSums } from '../paths/path-record.js';
+import { plausibilityWarnings } from '../paths/plausibility.js';
 import { requestWarnings } from '../paths/request-warnings.js';
 import { createValuer } from '../pricing/create-valuer.js';
 import { unitOf } from '../pricing/portfolio.js';
@@ -76,6 +77,8 @@ interface Subject extends Wanted {
   readonly horizon: number;
   readonly historyVolatilities?: readonly number[];
   readonly longTerm?: boolean;
+  /** Holds a model's paths against its history. */
+  checkPaths?(sums: PathSums, moments: readonly HorizonMoments[]): Warning[];
 }
 
 interface Findings extends Pick<Study, 'pnl' | 'varWithout' | 'groupRisk' | 'warningDetails'> {
@@ -96,6 +99,8 @@ export function studyModel(fitted: FittedModel, options: ForecastOptions, wanted
     horizon,
     historyVolatilities: fitted.historyVolatilities,
     longTerm: fitted.model.longTerm,
+    checkPaths: (sums: PathSums, moments: readonly HorizonMoments[]) =>
+      plausibilityWarnings(fitted, sums, moments, drift, valuer.needed),
   };
   const source = underViews
     ? storedOutcomes(underViews.scenarios)
@@ -167,14 +172,10 @@ function examineOutcomes(source: OutcomeSource, subject: Subject): Findings {
     moments,
     varWithout: parts ? levels.map(parts.varWithout) : [],
     groupRisk: parts ? levels.map(parts.ofGroups) : [],
-    warningDetails: longRunWarnings({
-      sums,
-      moments,
-      market,
-      factors: valuer.needed,
-      historyVolatilities,
-      longTerm,
-    }),
+    warningDetails: [
+      ...(subject.checkPaths?.(sums, moments) ?? []),
+      ...longRunWarnings({ sums, moments, market, factors: valuer.needed, historyVolatilities, longTerm }),
+    ],
   };
 }
 

@@ -3,6 +3,7 @@ import { warningsOf } from '@esg/core/internal';
 import { BOOK_FIELDS, readBookAndData } from '../inputs/book.js';
 import { DATA_FIELDS } from '../inputs/data.js';
 import { presetOf } from '../inputs/long-term.js';
+import { parseFromOwnStarts } from '../inputs/outlook.js';
 import { defineJob } from '../job.js';
 import {
   horizonField,
@@ -89,7 +90,10 @@ export const fit = defineJob({
 });
 
 async function fitFiles(model: Model, settings: Settings<typeof FIELDS>, session: Session): Promise<Fit> {
-  const { data, portfolio } = await readBookAndData({ ...settings, longTerm: model.longTerm }, session);
+  const { data, portfolio } = await readBookAndData(
+    { ...settings, longTerm: model.longTerm, parseLongTerm: parseFromOwnStarts },
+    session,
+  );
   const fitted = await model.fit(data, {
     seed: settings.seed,
     target: targetFor(portfolio, horizonOf(settings, stepsAYear(data)), data),

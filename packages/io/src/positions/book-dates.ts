@@ -23,20 +23,25 @@ export function bookDatesOf(sheet: Sheet, lines: readonly Line[]): Map<number, s
     new Map(cells.map(({ row, text }) => [row, dayOf(text)])),
     new Map<string, string | undefined>(),
   ];
-  const recurs = lines.some(({ labels, row }) => {
+  const recurring = lines.filter(({ labels, row }) => {
     const key = labels.join();
     if (!firstDays.has(key)) firstDays.set(key, byRow.get(row));
     return firstDays.get(key) !== byRow.get(row);
   });
-  if (!recurs && sheet.has('price')) {
-    sheet.reading.decisions.push(
-      `No holding recurs under ${quote(cells[0].heading)}, so its dates are those of prices or purchases, and all rows are one book.`,
-    );
+  const recurs = recurring.length > 0;
+  const isOfQuotes =
+    sheet.has('price') &&
+    (sheet.has('value') || sheet.table.headings.some((heading) => /time|cost|purchase/i.test(heading)));
+  const [heading, { file, warnings }] = [quote(cells[0].heading), sheet.reading];
+  if (!recurs && isOfQuotes) {
+    const message = `No holding in ${file} is under two dates, so those under ${heading} are taken for the days of prices or purchases, and all rows are one book.`;
+    warnings.push(warning('ONE_BOOK_ASSUMED', message, 'info'));
     return new Map();
   }
-  if (!recurs) {
-    const message = `Each date under ${quote(cells[0].heading)} in ${sheet.reading.file} is read as a book of its own, yet no holding is in two of them. If these are days of purchase, call the column "bought", and all rows count.`;
-    sheet.reading.warnings.push(warning('BOOK_DATES_DOUBTFUL', message, 'severe'));
+  // A list of purchases has about one row a day, whatever number of holdings it adds up to.
+  if (!recurs || (firstDays.size > 1 && lines.length < 1.25 * days.size)) {
+    const message = `Each date under ${heading} in ${file} is read as a book of its own, yet these books have little in common. If the dates are days of purchase, call the column "bought", and all rows count.`;
+    warnings.push(warning('BOOK_DATES_DOUBTFUL', message, 'severe'));
   }
   return readDates(sheet, cells);
 }

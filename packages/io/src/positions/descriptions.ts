@@ -107,6 +107,8 @@ export function optionIn(written: string, isDayFirst: boolean): DescribedOption 
       !/^(CALL|PUT|EXP|US|EQUITY|INDEX|@\w+|\[.*|\(?(AM|PM|W|WEEKLYS?)\)?)$/.test(word) &&
       (word !== right || at === 0),
   );
+  // Among many words a single letter is an initial, as in S P 500.
+  if (right.length === 1 && others.length > 2) return undefined;
   const root =
     /\(([A-Z.]{1,6})\)/.exec(rest)?.[1] ??
     (others.length === 1 ? others[0].replace(/^[-+.$]/, '') : undefined);

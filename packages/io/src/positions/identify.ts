@@ -33,7 +33,18 @@ export function identify(line: Line, stated: StatedType, amounts: Amounts): Iden
     instrument !== undefined &&
     sheet.cells(row, 'type').some(({ text, heading }) => /^type$/i.test(heading) && text === instrument.type);
 
-  const options = labels.flatMap((label) => optionIn(label, isDayFirst) ?? []);
+  // A fund's name may hold a date, a percent or the word "put" too. Its own ticker and its numbers show that it is a fund.
+  const isListedFund =
+    (!instrument || instrument === UNTYPED) &&
+    !doubt &&
+    /^[A-Z]{1,5}([.-][A-Z]{1,2})?$/i.test(sheet.cells(row, 'factor')[0]?.text ?? '') &&
+    amounts.face === undefined &&
+    (amounts.price && amounts.value
+      ? isNear(Math.abs((amounts.quantity ?? 0) * amounts.price), Math.abs(amounts.value.amount), 0.02)
+      : !labels.some((label) => optionIn(label, isDayFirst)));
+  const described = isListedFund ? [] : labels;
+
+  const options = described.flatMap((label) => optionIn(label, isDayFirst) ?? []);
   if (options.length > 0 && !(isTyped && !instrument.fields.strike)) {
     const [{ type, maturity, strike, multiplier = LISTED_CONTRACT }] = options;
     const column = sheet
@@ -60,7 +71,7 @@ export function identify(line: Line, stated: StatedType, amounts: Amounts): Iden
   const isOpen = !instrument || instrument === UNTYPED || instrument.counts === 'face';
   const bond =
     isOpen && !(isTyped && instrument === UNTYPED)
-      ? labels.map((label) => bondIn(label, isDayFirst)).find(Boolean)
+      ? described.map((label) => bondIn(label, isDayFirst)).find(Boolean)
       : undefined;
   const hasTerms = has('maturity') && has('coupon');
   if (

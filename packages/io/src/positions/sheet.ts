@@ -8,7 +8,7 @@ import type { DatedFileOptions } from '../options.js';
 import { range } from '../table/sample.js';
 import { type Column, columnsOf } from './columns.js';
 import { type HeadingUnit, scaleAnnounced, scaleOfWord, splitWords, unitOfHeading } from './heading-units.js';
-import { fieldNamedBy, type PositionField } from './headings.js';
+import { AMOUNT_FIELDS, fieldNamedBy, type PositionField } from './headings.js';
 import { filledCells, isBlank, type Table } from './tables.js';
 
 /** A cell that holds something, with its place. */
@@ -127,6 +127,17 @@ function unitsOf(
   const announcing = above.find(scaleIn);
   const announced = announcing === undefined ? undefined : scaleIn(announcing);
   const isScaled = ({ heading }: Column): boolean => unitOfHeading(heading).scale !== 1;
+  const unclear = columns.find(
+    (one) =>
+      AMOUNT_FIELDS.includes(one.field ?? '') &&
+      !isScaled(one) &&
+      /[([].*(?<![\d./-])10+(?![\d./-]).*[)\]]/.test(one.heading),
+  );
+  if (unclear)
+    throw refusal(
+      table.header,
+      `${quote(unclear.heading)} seems to have a scale that esg does not know. Write it like "quantity (100s)" or "value (000s)", or take it out of the heading.`,
+    );
   const counted = columns.find(({ field }) => field === 'quantity');
   if (announcing !== undefined && counted && !isScaled(counted) && !table.fields.has('value'))
     throw refusal(

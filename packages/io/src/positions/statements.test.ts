@@ -58,6 +58,7 @@ describe('the structure of a statement', () => {
       `${HEADER}\nEquities,,,,900\nKO,,10,60,600\nPG,,2,150,300`,
       ['KO 10', 'PG 2'],
     ],
+    ['a strategy that is called total', 'name,value,factor\nCore,9,KO\nTotal Return,5,KO', ['KO 9', 'KO 5']],
     ['a worthless row', `${HEADER}\nKO,,10,60,600\nGONE,,3,0,0`, ['KO 10']],
     [
       'a second table of trades',
@@ -119,6 +120,7 @@ describe('the structure of a statement', () => {
       /line 1: a scale/,
       'ticker,quantity (000s)\nKO,0.01',
     ],
+    ['ticker,quantity (lots of 100)\nKO,0.1', /line 1: .*a scale/, 'ticker,quantity (100s)\nKO,0.1'],
   ])('%j is refused, and the advice mends it', async (text, message, mended) => {
     await expect(read(text)).rejects.toThrow(message);
     expect(await held(mended)).toEqual(['KO 10']);
@@ -130,10 +132,9 @@ describe('the structure of a statement', () => {
       '2025-01-02',
       '2025-01-03',
     ]);
-    expect(await dates('date,ticker,quantity,price\n2025-01-02,KO,1,60\n2025-01-03,PG,2,9')).toEqual([
-      undefined,
-      undefined,
-    ]);
+    expect(
+      await dates('date,ticker,quantity,price,value\n2025-01-02,KO,1,60,60\n2025-01-03,PG,2,9,18'),
+    ).toEqual([undefined, undefined]);
   });
 });
 
@@ -172,6 +173,8 @@ describe('a row says what it is', () => {
     ['/ESU5,,2,5000,500000', { type: 'future', multiplier: 50 }],
     ['VMFXX,Federal Money Market,70,1,70', { type: 'cash', quantity: 70 }],
     ['CASH,Pathward Financial,10,70,700', { type: 'spot', factor: 'CASH' }],
+    ['BUF,BUFFER ETF 15% 06/30/2026,10,30,300', { type: 'spot', factor: 'BUF' }],
+    ['SPY,S P D R S&P 500 ETF TR EXPIRES 01/22/2118,1,200,200', { type: 'spot', factor: 'SPY' }],
     ['SHEL,,10,2400,240', { type: 'spot', multiplier: 0.01 }],
   ])('%s', async (row, expected) => expect(await only(row)).toMatchObject(expected));
 });

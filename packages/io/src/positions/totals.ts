@@ -105,13 +105,6 @@ function isTotal(lines: readonly Line[], at: number): boolean {
       subject.length === 0 ||
       ticker === (previous && tickerOf(previous))
     );
-  if (ticker !== undefined && !subjectOfTotal(ticker))
-    return previous !== undefined && tickerOf(previous) === ticker && !previous.labels.includes(label);
-  if (sheet.cells(row, 'maturity').length > 0) return false;
-  if (subject.length === 0) {
-    const mayBeTicker = /^[A-Z]{1,5}$/.test(label) && !Number.isNaN(quantity);
-    return !mayBeTicker || (!hasPrice(line) && above(1) !== undefined);
-  }
   const context =
     previous &&
     wordsOf(
@@ -122,6 +115,13 @@ function isTotal(lines: readonly Line[], at: number): boolean {
       ].join(' '),
     );
   const sumsPrevious = !previous?.labels.includes(label) && subject.every((word) => context?.includes(word));
+  if (ticker !== undefined && !subjectOfTotal(ticker))
+    return previous !== undefined && tickerOf(previous) === ticker && sumsPrevious;
+  if (sheet.cells(row, 'maturity').length > 0) return false;
+  if (subject.length === 0) {
+    const mayBeTicker = /^[A-Z]{1,5}$/.test(label) && !Number.isNaN(quantity);
+    return !mayBeTicker || (!hasPrice(line) && above(1) !== undefined);
+  }
   return (
     lacksUnits ||
     (!hasPrice(line) && (sumsPrevious || above(namesAssetClass(subject.join(' ')) ? 1 : 2) !== undefined))

@@ -1,4 +1,5 @@
 import { gzipSync } from 'node:zlib';
+import { parquetWriteBuffer } from 'hyparquet-writer';
 import { expect, test } from 'vitest';
 import { bytesOf, csv, read } from '../../test/reading.js';
 import { periodColumns, periodDates } from '../formats/pandas-periods.js';
@@ -61,6 +62,14 @@ test("pandas' hourly periods and its NaN in metadata are read", () => {
   const pandas = '{"attributes": {"x": NaN}, "columns": [{"name": "NaN", "numpy_type": "period[h]"}]}';
   expect([...periodColumns(new Map([['pandas', pandas]]))]).toEqual([['NaN', 'h']]);
   expect(periodDates([25n], 'h')).toEqual([new Date('1970-01-02T01:00:00Z')]);
+});
+
+test('a Parquet column that cannot be converted is an error that the caller can catch', async () => {
+  const file = parquetWriteBuffer({
+    columnData: [{ name: 'when', data: [1n, 2n], type: 'INT64' }],
+    kvMetadata: [{ key: 'pandas', value: '{"columns": [{"name": "when", "numpy_type": "period[ns]"}]}' }],
+  });
+  await expect(read(new Uint8Array(file))).rejects.toMatchObject({ name: 'EsgError', code: 'UNSUPPORTED' });
 });
 
 test('gzip may be padded with zeros, and Polish letters are kept', async () => {

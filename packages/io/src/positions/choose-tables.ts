@@ -4,9 +4,9 @@ import { quote, warning } from '@esg/core/authoring';
 import { isNumber } from '../cells/numbers.js';
 import { firstFew, type Reading } from '../findings.js';
 import type { Grid } from '../formats/grid.js';
+import { isOfTrades } from './actions.js';
 import { AMOUNT_FIELDS } from './headings.js';
 import { filledCells, onlyTable, type Table, tablesOf } from './tables.js';
-import { isOfTrades } from './trades.js';
 
 const OPEN_POSITIONS = /^(open ?positions?|(long|short) open positions|POST\b)/i;
 const TRADES = /^(trades?|TRNT\b.*|transaction history)$/i;

@@ -6,6 +6,7 @@ import { keyOf, oneOf } from '../cells/words.js';
 import type { Reading } from '../findings.js';
 import { type Grid, nameIn } from '../formats/grid.js';
 import { range } from '../table/sample.js';
+import { holdsActions, isOfTrades, mayHeadActions } from './actions.js';
 import { isCurrencyCode, scaleOfWord, splitWords } from './heading-units.js';
 import {
   AMOUNT_FIELDS,
@@ -16,7 +17,6 @@ import {
   type PositionField,
 } from './headings.js';
 import { filledCells, isBlank, type Table } from './tables.js';
-import { holdsActions, isOfTrades, mayHeadActions } from './trades.js';
 
 export interface Column {
   readonly column: number;

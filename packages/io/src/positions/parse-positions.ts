@@ -6,6 +6,7 @@ import type { Grid } from '../formats/grid.js';
 import { openGrid } from '../formats/open.js';
 import { checkOptions, type DatedFileOptions, FILE_KEYS, type NamedBytes } from '../options.js';
 import { range } from '../table/sample.js';
+import { isOfTrades } from './actions.js';
 import { chooseTables } from './choose-tables.js';
 import { BASE } from './heading-units.js';
 import { fieldNamedBy } from './headings.js';
@@ -22,7 +23,7 @@ import {
   summaryFigure,
 } from './surroundings.js';
 import { checkTotals, markRepeats, shown } from './totals.js';
-import { isOfTrades, netted } from './trades.js';
+import { netted } from './trades.js';
 
 export type ReadPositionsOptions = Omit<DatedFileOptions, 'from' | 'to'>;
 

@@ -111,7 +111,7 @@ function isBill({ type, maturity = '', coupon, price = 0 }: Position, asOf?: str
 }
 
 /** The holding's stated value, as money. */
-export function asCash({ position: { name, currency, tags, row }, value }: Holding): Position {
+function asCash({ position: { name, currency, tags, row }, value }: Holding): Position {
   return { name, type: 'cash', ...statedValue({ currency }, value), tags, row };
 }
 

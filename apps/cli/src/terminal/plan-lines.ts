@@ -133,7 +133,7 @@ export function alternativeLines({ plan, versus = [], search }: Projection): Lin
             search.shares.findIndex(({ share }) => share === search.best),
           ),
           ...wrapped(
-            `${percent(search.best, 0)} gives ${CRITERIA[search.criterion]}. Shares near it are usually as good, and the best one depends on the returns that are assumed.`,
+            `${percent(search.best, 0)} is best. Shares are ranked by ${CRITERIA[search.criterion]}${search.criterion === 'ruin' ? '' : ', and then by ruin'}. Those near it are usually as good, and the best one depends on the returns that are assumed.`,
           ),
         ]
       : []),

@@ -113,7 +113,11 @@ export function bestShare(plan: Plan, holding: string, tried: readonly Alternati
     criterion === 'ruin' ? -(one.ruinWhileAlive ?? one.ruinProbability) : (one[criterion]?.p5 ?? 0);
   const shares = tried.map((one) => ({ share: one.allocation[holding], ...one }));
   const [best] = shares.toSorted(
-    (a, b) => scoreOf(b) - scoreOf(a) || b.wealth.p5 - a.wealth.p5 || b.wealth.p50 - a.wealth.p50,
+    (a, b) =>
+      scoreOf(b) - scoreOf(a) ||
+      a.ruinProbability - b.ruinProbability ||
+      b.wealth.p5 - a.wealth.p5 ||
+      b.wealth.p50 - a.wealth.p50,
   );
   return { holding, criterion, best: best.share, shares };
 }

@@ -5,7 +5,7 @@ import { count, JOBS, perform } from '@esg/jobs/internal';
 import { projectionCharts } from '@esg/report';
 import type { Table } from './messages.js';
 import type { Offer, ProjectionRequest, ProjectionResult } from './projection-messages.js';
-import { type Context, describeData, seriousWarnings } from './serve.js';
+import { type Context, describeData, marketDataOf, seriousWarnings } from './serve.js';
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 /** Three digits are all that a projection knows. */
@@ -15,7 +15,7 @@ const amount = (value: number): string => value.toLocaleString('en-US', { maximu
 export async function offerOf({ data, host }: Context): Promise<Offer> {
   if (data.files.length > 0) {
     const read = await perform(JOBS.inspect, { frequency: 'monthly', ...data }, host);
-    return { ...describeData(read), ...holdingsOf(read.details.data), isPreset: false };
+    return { ...describeData(read), ...holdingsOf(marketDataOf(read)), isPreset: false };
   }
   const { fitted } = (await perform(JOBS.fit, { model: 'economy:preset=us' }, host)).details;
   const { rows, frequency, start, end } = fitted.dataRange;

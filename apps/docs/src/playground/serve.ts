@@ -1,7 +1,7 @@
 // A worker's side of the conversation. It is the host of the jobs that a page runs.
 import backtest from '@esg/backtest/package.json' with { type: 'json' };
 import classical from '@esg/classical/package.json' with { type: 'json' };
-import type { Warned } from '@esg/core';
+import type { MarketData, Warned } from '@esg/core';
 import { isAssumption } from '@esg/core/internal';
 import core from '@esg/core/package.json' with { type: 'json' };
 import evaluation from '@esg/eval/package.json' with { type: 'json' };
@@ -104,10 +104,18 @@ export function seriousWarnings(...results: readonly Pick<Warned, 'warningDetail
     .map(({ message }) => inFields(message));
 }
 
+/** `inspect` has no market data when it is given positions alone. */
+export function marketDataOf({
+  details: { data },
+}: Pick<PerformedBy<Jobs['inspect']>, 'details'>): MarketData {
+  if (data) return data;
+  throw new Error('Choose a file of prices too.');
+}
+
 export function describeData(
   read: Pick<PerformedBy<Jobs['inspect']>, 'details' | 'warningDetails'>,
 ): Description {
-  const { rows, frequency, dates } = read.details.data;
+  const { rows, frequency, dates } = marketDataOf(read);
   return {
     span: `${count(rows)} ${frequency} returns${dates ? `, ${dates[0]} to ${dates.at(-1)}` : ''}`,
     decisions: read.details.decisions.map(inFields),

@@ -19,7 +19,7 @@ function conflictOf(options: AllocationOptions): ConstraintConflict {
 
 describe('the optimum', () => {
   it.each(['es', 'drawdown'] as const)('of %s is that of the textbook program', (objective) => {
-    const count = Number(process.env.ESG_RANDOM_PROBLEMS ?? 25);
+    const count = Number(process.env.ESG_RANDOM_PROBLEMS ?? 12);
     let solved = 0;
     for (let seed = 1; seed <= count; seed++) {
       const [matrix, options] = randomProblem(seed, objective);

@@ -22,6 +22,9 @@ it('writes files that read without a warning, and can be run again', async () =>
   const risk = await esgJson('risk', prices, '--par-curve', `USD=${curve}`, '--positions', book);
   expect(shown(risk)).toEqual([]);
   expect(risk.positions[1].value).toBeCloseTo(500_000, 4);
+  const stated = await esgJson('risk', stocks, '--positions', path('new/statement.csv'), '--model', 'fhs');
+  expect(shown(stated)).toEqual([]);
+  expect(stated.value / stated.statedTotal).toBeCloseTo(1, 3);
 });
 
 it("leaves a user's own file alone, and then writes nothing", async () => {

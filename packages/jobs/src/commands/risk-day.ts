@@ -3,7 +3,6 @@ import { type WalkForward, walkForward } from '@esg/backtest';
 import {
   type AssessOptions,
   assessRisk,
-  type CheckedLimit,
   checkLimits,
   EsgError,
   explainChange,
@@ -25,7 +24,7 @@ import { BACKTEST_ROWS, type DayInputs, type DaySettings } from '../inputs/day.j
 import { inUnitOfBook } from '../inputs/limits.js';
 import { respelledBook } from '../inputs/spelling.js';
 import { bookDateAt, heldIn, type PositionsFile } from '../inputs/statement.js';
-import { overshootingsOf } from '../results/day.js';
+import { type Day, overshootingsOf } from '../results/day.js';
 import type { Session } from '../session.js';
 
 /** The book's own risk, and the way it was measured. */
@@ -36,16 +35,6 @@ export interface Basis extends Partial<Pick<BookAndData, 'data' | 'file'>> {
   readonly options: Omit<AssessOptions, 'by'> & { readonly portfolio: Portfolio };
   /** The data for the books of all days. It is absent where the model cannot be fitted again. */
   readHistory?(): Promise<Pick<BookAndData, 'data' | 'file' | 'portfolio'>>;
-}
-
-export interface Day {
-  /** What shares are shares of. Null for weights, and for a book that is worth little beside its positions. */
-  readonly nav: number | null;
-  readonly relative?: RelativeRisk;
-  readonly afterTrade?: RiskAssessment;
-  readonly change?: RiskChange;
-  readonly backtest?: WalkForward;
-  readonly limits?: readonly CheckedLimit[];
 }
 
 export async function measureDay(

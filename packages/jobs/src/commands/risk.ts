@@ -28,10 +28,10 @@ import {
 import { mostThreads } from '../request/execution.js';
 import { field, type Settings } from '../request/field.js';
 import { path } from '../request/kinds.js';
-import { dayJson } from '../results/day.js';
+import { type Day, dayJson } from '../results/day.js';
 import { riskResult } from '../results/forecasts.js';
 import type { Session } from '../session.js';
-import { type Basis, type Day, measureDay } from './risk-day.js';
+import { type Basis, measureDay } from './risk-day.js';
 import { readScenariosAndBook } from './risk-scenarios.js';
 import { riskWithoutSuspects } from './risk-suspects.js';
 import { bookAfterShock, effectOf, type WhatIfEffect } from './risk-what-if.js';

@@ -1,10 +1,19 @@
 // A risk manager's day as the keys of a result.
 import type { WalkForward } from '@esg/backtest';
-import type { GroupRisk, RiskAssessment, TailRisk } from '@esg/core';
+import type { CheckedLimit, GroupRisk, RelativeRisk, RiskAssessment, RiskChange, TailRisk } from '@esg/core';
 import type * as v from 'valibot';
-import type { Day } from '../commands/risk-day.js';
 import type { Draft } from '../job.js';
 import type { dayResult } from './forecasts.js';
+
+export interface Day {
+  /** What shares are shares of. Null for weights, and for a book that is worth little beside its positions. */
+  readonly nav: number | null;
+  readonly relative?: RelativeRisk;
+  readonly afterTrade?: RiskAssessment;
+  readonly change?: RiskChange;
+  readonly backtest?: WalkForward;
+  readonly limits?: readonly CheckedLimit[];
+}
 
 /** For each level, the forecasts whose VaR was exceeded. */
 export function overshootingsOf({ models: [{ levels }], realized }: WalkForward): number[][] {

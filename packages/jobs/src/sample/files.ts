@@ -8,6 +8,8 @@ import { dailyMarket, type Table } from './daily-market.js';
 export const CREDIT = 'Daily S&P 500 prices from Yahoo Finance, by way of the npm package vega-datasets';
 const YEARS = 50;
 const LAST_YEAR = 2024;
+const STATEMENT_UNITS = { TECH: 3000, BANK: 2000, OIL: 1500 };
+const STATEMENT_CASH = 25_000;
 
 const BOOK = `name,type,quantity,factor,multiplier,maturity,coupon,strike,volatility
 Index fund,spot,200,SPX,,,,,
@@ -20,6 +22,25 @@ function fund([earlier, later]: readonly string[]): string {
   const book = (date: string, units: number, puts: number): string =>
     `${date},Index fund,Equity,spot,${units},SPX,,,,,\n${date},Hedge,Equity,put,${puts},SPX,100,3M,,95%,VIX\n${date},Treasury,Rates,bond,5000000,,,10Y,par,,\n`;
   return `date,name,desk,type,quantity,factor,multiplier,maturity,coupon,strike,volatility\n${book(earlier, 2000, 10)}${book(later, 2400, 5)}`;
+}
+
+/** As a broker's site saves it: a title, amounts with their signs and separators, a row of cash and a total. */
+function statement({ dates, columns }: Table): string {
+  const dollars = (amount: number): string =>
+    `"$${amount.toLocaleString('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 2 })}"`;
+  const held = Object.entries(STATEMENT_UNITS).map(([symbol, units]) => {
+    const price = Number(columns[symbol][dates.length - 1].toFixed(2));
+    return { symbol, units, price, value: units * price };
+  });
+  const rows = [
+    MADE_UP,
+    `Positions as of ${dates.at(-1)}`,
+    'Symbol,Quantity,Price,Market Value',
+    ...held.map(({ symbol, units, price, value }) => [symbol, units, dollars(price), dollars(value)].join()),
+    `Cash,--,--,${dollars(STATEMENT_CASH)}`,
+    `Account Total,--,--,${dollars(held.reduce((sum, { value }) => sum + value, STATEMENT_CASH))}`,
+  ];
+  return `${rows.join('\n')}\n`;
 }
 
 const LIMITS = `measure,limit,by,group
@@ -59,6 +80,11 @@ export async function sampleFiles(): Promise<SampleFile[]> {
       text: fund([-6, -1].map((row) => index.dates.at(row) ?? '')),
     },
     { name: 'limits.csv', holds: 'made up: limits of that fund', text: LIMITS },
+    {
+      name: 'statement.csv',
+      holds: "made up: a broker's statement of the shares in stocks.csv",
+      text: statement(shares),
+    },
   ];
 }
 

@@ -34,6 +34,7 @@ export type {
   ModelFamily,
   ModelList,
   ModelSpec,
+  NewCloses,
   OneStepLaw,
   Progress,
   SavedModel,
@@ -41,7 +42,6 @@ export type {
 } from './model/contract.js';
 export type { GaussianRows, LatentMixture } from './model/latent-mixture.js';
 export { resolveModel, restoreModel } from './model/lookup.js';
-export type { NewCloses } from './model/new-closes.js';
 export type { OptionSpec, OptionSpecs, OptionValue, OptionValues } from './model/options.js';
 export type { Subtask, SubtaskExecutor } from './model/subtask.js';
 export type { Target } from './model/target.js';

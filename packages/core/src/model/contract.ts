@@ -5,7 +5,6 @@ import type { ScenarioSet } from '../data/scenario-set.js';
 import type { Distribution } from '../numerics/distributions.js';
 import type { Warning } from '../warnings.js';
 import type { LatentMixture } from './latent-mixture.js';
-import type { NewCloses } from './new-closes.js';
 import type { OptionSpecs, OptionValues } from './options.js';
 import type { Outlook } from './outlook.js';
 import type { Subtask, SubtaskExecutor } from './subtask.js';
@@ -203,4 +202,13 @@ export interface SavedModel {
   readonly state: unknown;
   /** Of all other fields, whatever their order and spacing. It reveals accidents, not forgery. */
   readonly checksum: string;
+}
+
+/** One new close of every series, or several in order. The model knows the close before them. */
+export interface NewCloses {
+  readonly prices: Readonly<Record<string, number | ArrayLike<number>>>;
+  readonly conditions?: Readonly<Record<string, number | ArrayLike<number>>>;
+  /** `YYYY-MM-DD`. A model that was fitted to dated rows needs `date`, or `dates` for several closes. */
+  readonly date?: string;
+  readonly dates?: readonly string[];
 }

@@ -2,18 +2,7 @@
 import { requireKnownKeys } from '../arguments.js';
 import { createMarketData, type MarketData } from '../data/market-data.js';
 import { EsgError, quoteList } from '../errors.js';
-import type { FittedModel } from './contract.js';
-
-type Levels = Readonly<Record<string, number | ArrayLike<number>>>;
-
-/** One new close of every series, or several in order. The model knows the close before them. */
-export interface NewCloses {
-  readonly prices: Levels;
-  readonly conditions?: Levels;
-  /** `YYYY-MM-DD`. A model that was fitted to dated rows needs `date`, or `dates` for several closes. */
-  readonly date?: string;
-  readonly dates?: readonly string[];
-}
+import type { FittedModel, NewCloses } from './contract.js';
 
 export function rowsOfCloses(fitted: FittedModel, closes: NewCloses): MarketData {
   requireKnownKeys('update', closes, ['prices', 'conditions', 'date', 'dates']);
@@ -34,7 +23,7 @@ export function rowsOfCloses(fitted: FittedModel, closes: NewCloses): MarketData
 
   function series(
     names: readonly string[],
-    given: Levels = {},
+    given: NewCloses['prices'] = {},
     last: (at: number, first: number) => number,
   ): Map<string, number[]> {
     const lacking = names.filter((name) => !Object.hasOwn(given, name));

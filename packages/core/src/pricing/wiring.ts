@@ -1,9 +1,10 @@
 // Which factors each position reads. It needs their names and kinds, and no levels.
 
 import { type Curve, curvesOf } from '../data/curves.js';
-import { type FactorList, namesOfKind } from '../data/factors.js';
+import type { FactorList } from '../data/factors.js';
 import type { Position } from '../data/portfolio.js';
 import { quote, quoteList } from '../errors.js';
+import { priceIndexOf } from '../paths/price-index.js';
 import { type Warning, warning } from '../warnings.js';
 import { checkPositions, instrumentOf } from './check-position.js';
 import { currencyPairOf, exchangeRatesOf, findRoute, type Leg, readCurrency } from './currencies.js';
@@ -94,7 +95,7 @@ export function wireBook(
         return own;
       },
       realCurve: () => upToMaturity(curveFor(currency, index, real)),
-      priceIndex: () => (currency === base ? find(namesOfKind(list, 'inflation')[0]) : -1),
+      priceIndex: () => (currency === base ? priceIndexOf(list) : -1),
       pair: () => currencyPairOf(list, find(position.factor)),
       surface() {
         const whole = surfaces.get(list.assets[find(position.factor)]?.toUpperCase());

@@ -15,11 +15,12 @@ import {
   type RiskChange,
   relativeRisk,
   type ScenarioSet,
+  sliceRows,
 } from '@esg/core';
 import { quote, warning } from '@esg/core/authoring';
 import { bookDates, netValueOf } from '@esg/core/internal';
 import type { BookAndData } from '../inputs/book.js';
-import { historyOfBooks, marketOn } from '../inputs/book-history.js';
+import { historyOfBooks, rowsUpTo } from '../inputs/book-history.js';
 import { BACKTEST_ROWS, type DayInputs, type DaySettings } from '../inputs/day.js';
 import { inUnitOfBook } from '../inputs/limits.js';
 import { respelledBook } from '../inputs/spelling.js';
@@ -75,11 +76,11 @@ export async function measureDay(
 
 /** The positions of a further file, in the book's currency. */
 function heldBeside(
-  { assessment: { market, base } }: Basis,
+  { assessment: { market, base }, data }: Basis,
   file: PositionsFile,
   session: Session,
 ): Portfolio {
-  return { positions: heldIn(file, market, base, session).positions, base };
+  return { positions: heldIn(file, data ?? market, base, session).positions, base };
 }
 
 function againstBenchmark(
@@ -169,16 +170,17 @@ async function changeSince(
       '`since` fits the model again as of that day. Name a file of prices.',
     );
   const { portfolio, horizon, paths, seed, drift, levels } = options;
-  const then = marketOn(data, since);
+  const rows = rowsUpTo(data, since);
+  const then = data.dates?.[rows - 1];
   const [first, second] = bookDates(file?.positions ?? []);
-  if (second && first > (then?.asOf ?? since))
+  if (second && first > (then ?? since))
     throw new EsgError(
       'INSUFFICIENT_DATA',
       `\`since\` is ${since}, and the first book of the positions is of ${first}. Give a later date, or add that day's book.`,
     );
-  const hasTraded = file && then && bookDateAt(file, then.asOf) !== bookDateAt(file, marketOf(data).asOf);
+  const hasTraded = file && then && bookDateAt(file, then) !== bookDateAt(file, marketOf(data).asOf);
   const earlier = hasTraded
-    ? { ...portfolio, positions: heldIn(file, then, portfolio.base, session).positions }
+    ? { ...portfolio, positions: heldIn(file, sliceRows(data, 0, rows), portfolio.base, session).positions }
     : undefined;
   if (!earlier) {
     const message =

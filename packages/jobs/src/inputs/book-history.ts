@@ -1,15 +1,13 @@
 // The books of all days of a positions file, each read in the market of its own day.
-import type { MarketData, MarketState, Portfolio, Position, Warning } from '@esg/core';
+import type { MarketData, Portfolio, Position, Warning } from '@esg/core';
 import { marketBefore } from '@esg/core/internal';
 import type { Session } from '../session.js';
 import type { BookAndData } from './book.js';
 import { heldIn } from './statement.js';
 
-/** The market at the last close on or before `date`. Null if the data start later. */
-export function marketOn(data: MarketData, date: string): MarketState | null {
-  const rows = 1 + (data.dates?.findLastIndex((own) => own <= date) ?? -1);
-  const market = marketBefore(data, rows);
-  return market.asOf !== null && market.asOf <= date ? market : null;
+/** How many rows the data have up to a day. */
+export function rowsUpTo({ dates }: MarketData, date: string): number {
+  return 1 + (dates?.findLastIndex((own) => own <= date) ?? -1);
 }
 
 /** A portfolio whose positions keep their dates. For a file of one day it is simply that book. */
@@ -33,7 +31,8 @@ export function historyOfBooks(
   }
   const positions = [...byDate].flatMap(([date, own]) => {
     // A book of a holiday is read at the close before it.
-    const market = { ...(marketOn(data, date) ?? marketBefore(data, 0)), asOf: date };
+    const close = marketBefore(data, rowsUpTo(data, date));
+    const market = close.asOf !== null && close.asOf > date ? close : { ...close, asOf: date };
     const book = heldIn({ ...file, positions: [...always, ...own] }, market, portfolio.base, {
       ...session,
       warn,

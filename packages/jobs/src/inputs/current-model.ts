@@ -208,7 +208,7 @@ async function loadAndUpdate(path: string, settings: ModelSettings, session: Ses
   const book = respelledBook([...assets, ...Object.keys(cash ?? {})], opened.portfolio);
   const portfolio = cash && (book.weights || book.holdings) ? { ...book, cash } : book;
   const horizon = horizonOf(settings, stepsAYear(dataRange));
-  const askedIn = (market: MarketState): Book & Pick<Origin, 'horizon'> => ({
+  const askedIn = (market: MarketState | MarketData): Book & Pick<Origin, 'horizon'> => ({
     ...bookIn({ ...opened, portfolio }, market, session),
     horizon,
   });
@@ -260,7 +260,7 @@ async function loadAndUpdate(path: string, settings: ModelSettings, session: Ses
     return current.fitted;
   }
   return {
-    ...askedIn(marketOf(inspection.data)),
+    ...askedIn(inspection.data),
     data: inspection.data,
     suspects: inspection.suspects,
     mended: () => inspection.mended,

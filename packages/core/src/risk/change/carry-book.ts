@@ -65,10 +65,10 @@ export function carryBook(book: HeldBook, other: HeldBook): Portfolio {
 
 /** All that says which contract a position is, and not how much of it is held or what it costs. */
 function contractKey(position: Position): string {
-  const { type = 'spot', factor, currency, multiplier, maturity, coupon, strike, style } = position;
+  const { type = 'spot', factor, currency, multiplier, maturity, coupon, strike, style, proxy } = position;
   // Bonds of two issuers can share all their terms.
   const issuer = factor === undefined ? position.name : undefined;
-  return JSON.stringify([type, issuer, factor, currency, multiplier, maturity, coupon, strike, style]);
+  return JSON.stringify([type, issuer, factor, currency, multiplier, maturity, coupon, strike, style, proxy]);
 }
 
 /** The position after `elapsed` years, or none if it has matured. A strike in percent becomes the price that it was. */

@@ -19,9 +19,20 @@ const TOPICS = {
     'optimize',
     'strategy',
     'large-runs',
+    'other-languages',
     'migrating',
   ],
-  Reference: ['cli', 'jobs', 'library', 'file-formats', 'warnings', 'evidence', 'benchmarks', 'references'],
+  Reference: [
+    'glossary',
+    'cli',
+    'jobs',
+    'library',
+    'file-formats',
+    'warnings',
+    'evidence',
+    'benchmarks',
+    'references',
+  ],
   Contributing: ['architecture', 'adding-a-model', 'adding-an-instrument', 'releasing'],
 };
 const TUTORIALS = ['risk', 'daily-check', 'choosing-a-model', 'allocation', 'decades'];

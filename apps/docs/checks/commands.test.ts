@@ -78,6 +78,7 @@ describe('cli.md', () => {
     ['simulate', 'stocks.csv', '--model', 'fhs', '--paths', '10', '--out', 'paths.csv'],
     ['risk', 'stocks.csv', '--model', 'fhs'],
     ['stress', 'stocks.csv'],
+    ['optimize', 'stocks.csv', '--model', 'fhs'],
     ['project', '--allocation', 'equity=1', '--initial', '1', '--years', '5', '--paths', '100'],
     ['compare', 'stocks.csv', '--model', 'historical'],
     ['backtest', 'prices.csv', '--pnl', 'SPX', '--var', 'VIX', '--level', '0.99'],

@@ -15,14 +15,20 @@ const ON_PATH = 'export PATH="$PWD/packages/dev/bin:$PATH"';
 const shellBlocks = (page: string): string[] =>
   [...clone.read(page).matchAll(/^```sh\n([\s\S]*?)^```$/gm)].map(([, text]) => text);
 
-test("the README's other commands and the tutorials' run as written, in order", async () => {
+test("the README's other commands and the tutorials' run as written, in order, and print what the pages show", async () => {
   const tutorials = ['risk', 'daily-check', 'choosing-a-model', 'allocation', 'decades'].map(
     (name) => `apps/docs/tutorials/${name}.md`,
   );
   // The first block has run, but for the tests, which CI runs by the same command.
   const [, ...blocks] = ['README.md', ...tutorials].flatMap(shellBlocks);
   expect(blocks.length).toBeGreaterThan(10);
-  expect(await clone.sh(`set -e\n${blocks.join('')}`)).toContain('Chance of ruin');
+  const printed = await clone.sh(`set -e\n${blocks.join('')}`);
+  expect(printed).toContain('Chance of ruin');
+  const shown = tutorials.flatMap((page) => [
+    ...clone.read(page).matchAll(/^```text output\n([\s\S]*?)^```$/gm),
+  ]);
+  expect(shown.length).toBeGreaterThan(0);
+  for (const [, text] of shown) expect(printed).toContain(text);
 });
 
 const SAMPLE = 'packages/jobs/dist/sample/sp500-2000.csv';

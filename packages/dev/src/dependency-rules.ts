@@ -73,10 +73,12 @@ export function dependencyViolations(
   for (const circle of circlesOf(imports)) violations.push(`${name}: ${circle.join(' -> ')} is a circle`);
   const barred = MODEL_PACKAGES.includes(name) ? namesOfLayers(core) : null;
   for (const [path, own] of imports) {
+    // The entry point is no model. It passes on what a program needs that depends on this package alone.
+    const isModel = path !== 'src/index.ts';
     for (const found of own) {
       const fault =
         faultOf(found, path, rule, dependencies) ??
-        (name === 'core' ? upwardFault(found, path) : barred && modelFault(found, barred));
+        (name === 'core' ? upwardFault(found, path) : isModel && barred && modelFault(found, barred));
       if (fault) violations.push(`${name}/${path}: ${found.specifier} ${fault}`);
     }
   }

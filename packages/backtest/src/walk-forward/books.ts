@@ -13,7 +13,7 @@ export interface Books {
   readonly warnings: readonly Warning[];
 }
 
-export function isHistory({ positions }: Portfolio): boolean {
+function isHistory({ positions }: Portfolio): boolean {
   return Array.isArray(positions) && bookDates(positions).length > 1;
 }
 

@@ -184,7 +184,7 @@ function checksOf(
 }
 
 /** Its stated value may be its gain since any day, so it says nothing of its size. */
-const isContract = ({ type = '' }: Position): boolean => ['future', 'forward', 'swap'].includes(type);
+const isContract = ({ type = 'spot' }: Position): boolean => ['future', 'forward', 'swap'].includes(type);
 
 function toleranceOf({ type, strike, price, coupon }: Position): number {
   if (type === 'cash') return TOLERANCE.cash;

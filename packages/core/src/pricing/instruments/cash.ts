@@ -4,7 +4,7 @@ import type { Instrument } from '../instrument.js';
 export const cash: Instrument = {
   type: 'cash',
   spellings: `deposit money_market cash_and_money_market cash_equivalent cash_equivalents cash_and_cash_equivalents
-    cash_cash_equivalents bargeld liquidität liquidités espèces efectivo`,
+    cash_cash_equivalents bargeld verrechnungskonto liquidität liquidités espèces efectivo`,
   fields: {},
   required: [],
   overlooks: ['frequency', 'spread', 'volatility', 'dividend'],

@@ -7,10 +7,10 @@ if (!process.env.ESG_SHARED_DIR) {
 }
 if (!hasRedis()) console.warn('redis-server is not installed, so the tests of the queue are skipped.');
 
-/** These only compute, so their test files can share a process, which halves their time. */
-const PURE = ['core', 'classical', 'eval', 'backtest', 'optimize', 'report'];
+/** These leave their process as it was, so their test files can share one, which halves their time. */
+const PURE = ['core', 'classical', 'eval', 'backtest', 'optimize', 'report', 'jobs', '../apps/cli'];
 /** These change their process: its environment, its backends or its buffers. */
-const STATEFUL = ['io', 'neural', 'runner', 'jobs', 'dev', '../apps/cli', '../apps/docs'];
+const STATEFUL = ['io', 'neural', 'runner', 'dev', '../apps/docs'];
 
 /** Patterns start from where the tests are run: the workspace, or one package. */
 function excluding(folders: readonly string[]): string[] {

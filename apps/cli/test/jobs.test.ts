@@ -69,7 +69,7 @@ const REQUESTS = [
   ['evaluate', { ...ECONOMY, model: 'economy', paths: 10 }],
   ['evaluate', { files: [stocks], scenarios: path('given.csv') }],
   ['compare', { ...BOOK, model: ['historical', 'fhs'], start: '2024-09' }],
-  ['compare', { files: [stocks], from: '2022' }],
+  ['compare', { files: [stocks], from: '2022', paths: 300 }],
   ['backtest', { files: [desk], pnl: 'pnl', var: ['var'], es: ['es'], level: [0.95] }],
   [
     'strategy',
@@ -122,7 +122,8 @@ describe('a job', () => {
 
   test.each(REQUESTS)('%s gives what --json prints, and fits its schemas (%#)', async (command, request) => {
     const result = await runJob(command, request);
-    expect(result).toStrictEqual(await esgJson(command, ...wordsOf(request)));
+    // The demo is the slowest job by far, and its command has tests of its own.
+    if (command !== 'demo') expect(result).toStrictEqual(await esgJson(command, ...wordsOf(request)));
     const schemas = JSON.parse((await esg('schema', command)).stdout);
     expect(schemas).toEqual(jobSchemas(command));
     expect(faultsOf(schemas.request, request)).toEqual([]);

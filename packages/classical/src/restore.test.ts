@@ -20,7 +20,7 @@ describe.each([multiscale, fhs])('$modelName', (family) => {
     );
     expect(byCloses.es).toBeCloseTo(byRows.es, 12);
     expect(() => fitted.update(closeOf(297))).toThrow(/only later closes/);
-    expect(() => fitted.update({ ...closeOf(298), date: undefined })).toThrow(/`date`/);
+    expect(() => fitted.update({ ...closeOf(298), date: undefined })).toThrow(/its date/);
     expect(() => fitted.update({ ...closeOf(298), prices: { A: 1 } })).toThrow(/lack "B"/);
   });
 

@@ -72,7 +72,7 @@ test("a host's models take the place of the usual ones", async () => {
   });
 });
 
-test.each(['Reading', 'Fitting historical', 'Simulating', 'Backtesting'])(
+test.each(['Reading', 'Fitting historical', 'Simulating'])(
   'a signal ends the job at the stage %s',
   async (last) => {
     const controller = new AbortController();

@@ -150,7 +150,7 @@ function expectedReturnsOf(table: Table, { expectedReturns }: Constraints): Floa
   if (lacking.length > 0)
     throw new EsgError(
       'INVALID_OPTION',
-      `\`expectedReturns\` lacks ${quoteList(lacking)}. Give one for every asset.`,
+      `The expected returns lack ${quoteList(lacking)}. Give one for every asset.`,
     );
   return vectorOf(table.names, expectedReturns, 'expectedReturns');
 }

@@ -64,7 +64,7 @@ export function problemOf(names: readonly string[], constraints: Constraints, me
       '`cost` is a share of the value traded, from 0 to under 1. Write 10 basis points as 0.001.',
     );
   if (!held && (maxTurnover !== undefined || costs.some((one) => one > 0)))
-    throw invalid('Costs and turnover are counted from the weights held now. Give those as `held`.');
+    throw invalid('Costs and turnover are counted from the weights held now. Give those in the option held.');
   const limits = [
     ...boundsOf(names, 'minWeight', minWeight, 0),
     ...boundsOf(names, 'maxWeight', maxWeight),
@@ -118,7 +118,7 @@ function groupLimits(names: readonly string[], { members, min, max }: GroupLimit
     .join('')
     .replace(/^\+/, '');
   if (text === '' || (min === undefined && max === undefined))
-    throw invalid('Each of the `groups` needs members, and a min or a max.');
+    throw invalid('Each of the groups needs members, and a min or a max.');
   return (
     [
       [-1, min, '>='],

@@ -13,7 +13,9 @@ export function rowsOfCloses(fitted: FittedModel, closes: NewCloses): MarketData
     );
   const dates = closes.dates ?? (closes.date === undefined ? undefined : [closes.date]);
   if (dataRange.end !== null && !dates)
-    throw invalid(`The model has seen rows up to ${dataRange.end}. Give the new close its \`date\`.`);
+    throw invalid(
+      `The model has seen rows up to ${dataRange.end}. Give the new close its date, as in { prices, date }.`,
+    );
   if (dataRange.end === null && dates)
     throw invalid('The model was fitted to rows without dates. Leave out the date.');
   if (dates && dataRange.end !== null && dates[0] <= dataRange.end)

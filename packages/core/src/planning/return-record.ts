@@ -7,13 +7,13 @@ export interface YearlyReturn {
   readonly mean: number;
   readonly volatility: number;
   /** The median over paths of the compound nominal return a year. */
-  readonly growth: number;
+  readonly growth?: number;
 }
 
 export interface HoldingReturn extends YearlyReturn {
   readonly name: string;
   /** The median over paths of the compound return a year after inflation. */
-  readonly realGrowth: number;
+  readonly realGrowth?: number;
 }
 
 export class ReturnRecord {

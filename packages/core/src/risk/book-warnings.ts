@@ -55,7 +55,7 @@ export function meanWarnings(
 export function otherBookWarnings(fitted: FittedModel, portfolio: Portfolio, isDefault: boolean): Warning[] {
   if (isDefault && wasFittedForBook(fitted)) {
     const message =
-      "No portfolio was given, so these figures are for equal weights, as a fraction of value, and not for the fit's target. Give that book as `portfolio`.";
+      "No portfolio was given, so these figures are for equal weights, as a fraction of value, and not for the fit's target. Give that book as the portfolio.";
     return [warning('OTHER_BOOK', message, 'severe')];
   }
   if (!fitted.target || JSON.stringify(fitted.target.portfolio) === JSON.stringify(portfolio)) return [];

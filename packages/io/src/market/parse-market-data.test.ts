@@ -41,7 +41,7 @@ describe('several files', () => {
       'INSUFFICIENT_DATA',
       /"A" ends on 2024-01-02, before "B" starts on 2024-01-08/,
     ],
-    [files, { assets: ['Close'] }, 'AMBIGUOUS_DATA', /shared/],
+    [files, { assets: ['Close'] }, 'AMBIGUOUS_DATA', /could mean any of "\^GSPC/],
     [files, { assets: ['SPX'] }, 'UNKNOWN_COLUMN', /"SPX".*"\^GSPC"/],
   ])('refusal %#', (content, options, code, message) =>
     expect(read(content, options)).rejects.toMatchObject(refusal(code, message)),

@@ -88,7 +88,7 @@ const SPLIT = each(number, 'before', 'after', 'trades', 'market', 'model');
 const twoDays = object(each(number, 'before', 'after'));
 
 const DAY = {
-  nav: described(numberOrNull, 'What `varShare` and `esShare` are shares of.'),
+  nav: described(numberOrNull, 'What varShare and esShare are shares of.'),
   risk: riskLevels,
   groups: v.optional(groups),
   relative: v.optional(

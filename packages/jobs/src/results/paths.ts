@@ -36,7 +36,7 @@ export const simulateResult = object({
   ...WARNED,
 });
 
-const YEARLY = each(number, 'mean', 'volatility', 'growth');
+const YEARLY = { ...each(number, 'mean', 'volatility'), growth: v.optional(number) };
 const percentiles = object(PERCENTILES);
 const maybe = v.optional(number);
 const flows = v.optional(
@@ -87,7 +87,7 @@ export const PROJECTION = {
     object({
       name: text,
       ...YEARLY,
-      realGrowth: described(number, 'The median compound return a year after inflation.'),
+      realGrowth: v.optional(described(number, 'The median compound return a year after inflation.')),
     }),
   ),
   inflation: object({ index: orNull(text), ...YEARLY }),

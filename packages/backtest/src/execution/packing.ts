@@ -8,11 +8,17 @@ export interface Packing<Forecast> {
 }
 
 export const RISK_PACKING: Packing<RiskForecast> = {
-  pack: ({ crps, pit, tails }) => [crps, pit, ...tails.flatMap((tail) => [tail.var, tail.es])],
-  unpack: ([crps, pit, ...pairs]) => ({
+  pack: ({ crps, pit, tails, realized }) => [
     crps,
     pit,
-    tails: Array.from({ length: pairs.length / 2 }, (_, i) => ({ var: pairs[2 * i], es: pairs[2 * i + 1] })),
+    ...tails.flatMap((tail) => [tail.var, tail.es]),
+    ...(realized === undefined ? [] : [realized]),
+  ],
+  unpack: ([crps, pit, ...rest]) => ({
+    crps,
+    pit,
+    tails: Array.from({ length: rest.length >> 1 }, (_, i) => ({ var: rest[2 * i], es: rest[2 * i + 1] })),
+    ...(rest.length % 2 === 1 && { realized: rest[rest.length - 1] }),
   }),
 };
 

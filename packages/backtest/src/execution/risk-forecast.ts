@@ -21,7 +21,7 @@ export function scoreRiskForecast(
     );
   // The paths use the streams numbered below `paths`, so this one is independent of them.
   const random = new RandomStream(seed, paths);
-  if ('pnls' in law) return scoreOutcomes(law, levels, realized, random);
+  if ('pnls' in law) return { ...scoreOutcomes(law, levels, realized, random), ...(valuer && { realized }) };
   const tails = levels.map((level) => law.tail(level));
   return { crps: crps(realized, law), pit: pit(realized, law, { random }), tails };
 }

@@ -14,6 +14,8 @@ export interface RiskForecast {
   readonly pit: number;
   /** One a level. */
   readonly tails: readonly TailRisk[];
+  /** The day's P&L, for a large book, so that it need not be compiled again for that. */
+  readonly realized?: number;
 }
 
 export function scoreOutcomes(

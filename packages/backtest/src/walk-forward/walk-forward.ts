@@ -74,8 +74,12 @@ export async function walkBooks(
   const planned = schedule.flatMap(({ forecastRows }) => forecastRows);
   if (planned.length === 0)
     throw new EsgError('INSUFFICIENT_DATA', 'Nothing is held on the days to forecast. Start earlier.');
+  const realizedAt = (row: number): number =>
+    realizedOn(data, books.at(row) as Portfolio, row, settings.horizon);
   // A fault in any day's book shows here, before it could pass for the failure of a model.
-  const realized = planned.map((row) => realizedOn(data, books.at(row) as Portfolio, row, settings.horizon));
+  const realized = planned.map((row, at) =>
+    at > 0 && books.at(row) === books.at(planned[at - 1]) ? undefined : realizedAt(row),
+  );
   const results = await runSchedule(data, models, schedule, RISK_PACKING, options);
 
   const { kept, scored, excluded, warningDetails } = findCommonSample(
@@ -91,7 +95,12 @@ export async function walkBooks(
     settings,
     rows,
     dates: dates && rows.map((row) => dates[row]),
-    realized: kept.map((position) => realized[position]),
+    realized: kept.map(
+      (position) =>
+        results[scored[0]].forecasts[position]?.realized ??
+        realized[position] ??
+        realizedAt(planned[position]),
+    ),
     models: scored.map((index) => {
       const { run, forecasts } = results[index];
       const shared = kept.map((position) => forecasts[position] as RiskForecast);

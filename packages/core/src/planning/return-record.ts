@@ -56,7 +56,7 @@ export class ReturnRecord {
     }
   }
 
-  result(): { holdings: HoldingReturn[]; inflation: YearlyReturn } {
+  result(): { holdings: Required<HoldingReturn>[]; inflation: YearlyReturn } {
     const median = (record: QuantileRecord): number => Math.expm1(record.quantiles([0.5])[0]);
     const returns = this.tracks.map(({ yearly, nominal }) => ({
       mean: yearly.mean,

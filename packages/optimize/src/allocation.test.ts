@@ -133,7 +133,7 @@ describe('bad input', () => {
     [{ cost: 0.001 }, /held/],
     [{ held: { B: 1 } }, /"B", which is not among/],
     [{ maxWeight: Number.NaN }, /finite/],
-    [{ expectedReturns: { A0: 0 } }, /lacks "A1", "A2"/],
+    [{ expectedReturns: { A0: 0 } }, /lack "A1", "A2"/],
   ])('%j is refused', (options, message) => {
     expect(() => optimizer.optimize(three, options)).toThrow(message);
   });

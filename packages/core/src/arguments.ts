@@ -18,7 +18,7 @@ export function requireLevel(level: unknown): number {
   );
 }
 
-/** Refuses a misspelt option, which would otherwise leave its default in force without a word. @internal */
+/** Refuses a misspelt option, which would otherwise silently leave its default in force. @internal */
 export function requireKnownKeys(owner: string, given: object, known: readonly string[]): void {
   if (typeof given !== 'object' || given === null || Array.isArray(given)) {
     throw new EsgError('INVALID_OPTION', `${owner} takes an object of options: ${quoteList(known, 40)}.`);
@@ -38,7 +38,7 @@ export function findNonFinite(values: ArrayLike<number>): number {
   return -1;
 }
 
-/** Every simulated value is checked, and four sums side by side are the quickest way. */
+/** Every simulated value is checked, so speed matters. Four independent running sums are the fastest test. */
 function hasFiniteSum(values: Float64Array): boolean {
   let [a, b, c, d] = [0, 0, 0, 0];
   let i = values.length - 4;

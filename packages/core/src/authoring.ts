@@ -1,5 +1,5 @@
 /**
- * For those who write a model, a test or a reader on top of the contract.
+ * Tools for writing a model, a statistical test or a data reader that works with the rest of esg.
  * @module
  */
 
@@ -11,7 +11,8 @@ export { isVolatilityIndex } from './data/undeclared-roles.js';
 export { requireVarying } from './data/varying.js';
 export { givenLevels, positiveLevels } from './data/volatility-index.js';
 export { quote, quoteList } from './errors.js';
-// These were released here, so they stay. Only esg's own packages need them, and take them from `@esg/core/internal`.
+// These names were released from this entry point, so they stay. Only esg's own packages need them, and those
+// import them from `@esg/core/internal`.
 export {
   /** @deprecated */ type BarQuality,
   /** @deprecated */ type Bars,

@@ -1,5 +1,5 @@
 /**
- * The suite that every model must pass, and the made-up market that it runs on.
+ * The checks that every model must pass, and the synthetic market data that they run on.
  * @module
  */
 export { type ConformanceCheck, type ConformanceSettings, conformanceChecks } from './conformance/checks.js';

@@ -13,7 +13,7 @@ export type ErrorCode =
   | 'NON_POSITIVE_PRICE'
   | 'INVALID_PORTFOLIO'
   | 'INVALID_SAVED_MODEL'
-  /** The model cannot do this, such as take several assets. */
+  /** The model does not support the request. For example, it cannot take several assets. */
   | 'UNSUPPORTED'
   | 'LIMIT_EXCEEDED'
   /** A file cannot be opened or written. */
@@ -41,12 +41,12 @@ export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw new EsgError('ABORTED', 'The run was cancelled.', { cause: signal.reason });
 }
 
-/** A user's text inside a message: quoted, with control characters escaped. */
+/** Quotes a user's text for a message, and escapes its control characters. */
 export function quote(text: unknown): string {
   return typeof text === 'string' ? JSON.stringify(text) : String(text);
 }
 
-/** Names for a message, cut short so that a wide panel does not flood it. */
+/** Lists names for a message. Only the first `most` are shown, so that wide data do not make it too long. */
 export function quoteList(names: readonly string[], most = 12): string {
   if (names.length === 0) return 'none';
   const shown = names.slice(0, most).map(quote).join(', ');

@@ -1,5 +1,5 @@
 /**
- * Portfolios that are traded and drawn on along paths.
+ * Projection of portfolios with contributions, withdrawals and rebalancing along simulated paths.
  * @module
  */
 

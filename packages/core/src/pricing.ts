@@ -1,5 +1,5 @@
 /**
- * What a book is worth, today and in a scenario.
+ * Valuation of a book, today and in scenarios.
  * @module
  */
 

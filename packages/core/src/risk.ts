@@ -1,5 +1,5 @@
 /**
- * The P&L of a book over scenarios, its measures, stress tests and what-if.
+ * The P&L of a book over scenarios, with risk measures, stress tests and what-if analysis.
  * @module
  */
 

@@ -1,6 +1,6 @@
 /**
- * `info` is harmless, and stays out of the terminal. `warning` deserves a look. `severe` says that the figures
- * are probably wrong.
+ * How serious a warning is. `info` is harmless, `warning` should be checked, and `severe` means that the
+ * figures are probably wrong.
  */
 export type Severity = 'info' | 'warning' | 'severe';
 
@@ -21,20 +21,25 @@ export function warning(code: string, message: string, severity: Severity = 'war
   return { code, severity, message };
 }
 
-/** The two lists of a result, with each message once. @internal */
+/** Builds the two warning lists of a result, without repeated messages. @internal */
 export function warned(all: readonly Warning[]): Warned {
   const warningDetails = [...new Map(all.map((one) => [one.message, one])).values()];
   return { warnings: warningDetails.map(({ message }) => message), warningDetails };
 }
 
-/** The warnings of a result that may give some as text alone, as a model written elsewhere does. @internal */
+/**
+ * The warnings of a result, with codes. A third-party model may give only text, which gets the code `OTHER`.
+ * @internal
+ */
 export function warningsOf({ warnings = [], warningDetails = [] }: Partial<Warned>): Warning[] {
   const coded = new Set(warningDetails.map(({ message }) => message));
   const plain = warnings.filter((message) => !coded.has(message));
   return [...plain.map((message) => warning('OTHER', message)), ...warningDetails];
 }
 
-/** Whether a harmless warning states what a figure takes for granted. Those are shown, as notes. @internal */
+/**
+ * Whether an `info` warning states an assumption behind a figure. Such warnings are shown as notes. @internal
+ */
 export function isAssumption({ severity, code }: Warning): boolean {
   return severity === 'info' && code.endsWith('_ASSUMED');
 }

@@ -21,7 +21,10 @@ import { DEFAULT_SEED } from '../numerics/random.js';
 import { linearBook } from '../pricing/linear-book.js';
 import { settleTarget } from './settle-target.js';
 
-/** Turns the mathematics of a model into a family that meets the whole contract. */
+/**
+ * Builds a model family from a model's definition. It adds the checks of options and data, seeding, updating,
+ * saving and restoring.
+ */
 export function defineModel<Options extends object, State, Extras extends object = object>(
   definition: ModelDefinition<Options, State, Extras>,
 ): ModelFamily<Options, FittedModel & Extras> {
@@ -114,9 +117,9 @@ async function fitModel<Options, State, Extras extends object>(
   const conditions = Object.freeze([...(chosen ?? [])]);
   const selected = selectColumns(given, { conditions });
   const data = definition.takesLateStarts ? selected : backfill(selected);
-  const still = constantFactors(data);
-  requireVarying(data, still);
-  const constant = definition.takesConstants ? [] : still;
+  const unmoving = constantFactors(data);
+  requireVarying(data, unmoving);
+  const constant = definition.takesConstants ? [] : unmoving;
   const own = holdingConstant(definition, data.assets, constant);
   const target = definition.usesTarget && fitOptions.target && settleTarget(fitOptions.target, data);
   const context = {
@@ -137,8 +140,8 @@ async function fitModel<Options, State, Extras extends object>(
     );
   }
   const checkpoint = createCheckpoint(fitOptions);
-  const isAlike = String(warmStart?.dataRange.constant ?? []) === String(constant);
-  const previous = warmStart && isAlike ? (stateOf(warmStart) as State) : undefined;
+  const hasSameConstants = String(warmStart?.dataRange.constant ?? []) === String(constant);
+  const previous = warmStart && hasSameConstants ? (stateOf(warmStart) as State) : undefined;
   const resumption =
     fitOptions.checkpoints &&
     (await openResumption(fitOptions.checkpoints, { model, data, seed, warmStart }));
@@ -191,7 +194,7 @@ function checkFittable(model: Model, data: MarketData, takesRates = false): void
   if (model.withoutData) {
     throw new EsgError(
       'INVALID_OPTION',
-      `${model.label} carries its own estimates, and is fitted to nothing. Leave out the data, or the preset.`,
+      `${model.label} carries its own estimates, so it cannot be fitted to data. Leave out the data, or the preset.`,
     );
   }
   if (model.longTerm && stepsAYear(data) > 12) {

@@ -5,7 +5,7 @@ import type { Target } from '../model/target.js';
 import { freezeBook } from '../pricing/book.js';
 import { createValuer } from '../pricing/create-valuer.js';
 
-/** A checked copy, whose book can be valued on any date. */
+/** Validates a target and returns a copy whose book can be valued on any date. */
 export function settleTarget(target: Target, data: MarketData): Required<Target> {
   requireKnownKeys('A target', target, ['portfolio', 'horizon']);
   const horizon = requireInteger('horizon', target.horizon ?? 1, 1);

@@ -14,7 +14,7 @@ import { checkLongRun } from './long-run.js';
 import { sampleMarket } from './sample-market.js';
 
 export interface ConformanceSettings {
-  /** Assets to test with. Default 2; give 1 for a model that refuses more. */
+  /** The number of assets to test with. Default 2. Give 1 for a univariate model. */
   readonly assets?: number;
   /** Rows to fit. Default 600. */
   readonly rows?: number;
@@ -32,7 +32,7 @@ interface Subject {
   readonly model: Model;
   readonly models: ModelList;
   readonly fitted: FittedModel;
-  /** `past` followed by `future`. */
+  /** The rows of `past`, followed by those of `future`. */
   readonly all: MarketData;
   readonly past: MarketData;
   readonly future: MarketData;
@@ -44,7 +44,7 @@ const SEED = 7;
 
 const draw = (fitted: FittedModel): Float64Array =>
   fitted.simulate({ horizon: 7, paths: 40, seed: 3 }).returns;
-/** Yields and inflation have a natural size, so checks that change the size of the data take the prices alone. */
+/** Yields and inflation have a natural scale, so checks that rescale the data use only the prices. */
 const pricesOf = (data: MarketData): MarketData =>
   selectColumns(data, { assets: namesOfKind(data, 'price') });
 const throughJson = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
@@ -200,7 +200,7 @@ const CHECKS: Readonly<Record<string, (subject: Subject) => void | Promise<void>
       if (fitted.nextStep() === null) return;
       const [exact, sampled] = [forecastPnl(fitted, options), forecastPnl(sampling, options)];
       for (const level of [0.5, 0.9, 0.99]) {
-        // Just past the quantile, so that rounding cannot put an outcome on the other side.
+        // The point lies just above the quantile, so that rounding cannot put an outcome on the wrong side.
         const pnl = 1e-12 - exact.tail(level).var;
         const p = exact.cdf(pnl);
         const error = Math.abs(sampled.cdf(pnl) - p) / Math.sqrt((p * (1 - p)) / paths);
@@ -297,8 +297,8 @@ const CHECKS: Readonly<Record<string, (subject: Subject) => void | Promise<void>
 };
 
 /**
- * The checks that hold a model to the contract, for any test runner. `models` is the list it must be found in. A
- * model of decades is held to the same checks on a monthly market with inflation and yields.
+ * Returns the checks that a model must pass, for use in any test runner. `models` is a model list that
+ * contains its family. A long-term model gets the same checks on monthly data with inflation and yields.
  *
  * @example
  * for (const { name, run } of conformanceChecks(garch(), classicalModels)) test(name, run);

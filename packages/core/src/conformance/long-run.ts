@@ -10,18 +10,19 @@ import { lateVolatilities, longRunFault } from '../paths/long-run.js';
 import { warningsOf } from '../warnings.js';
 import { ensure } from './assertions.js';
 
-/** The codes by which a fit says itself that its long paths are not to be trusted. */
-const ADMISSIONS = ['NO_LONG_RUN_LEVEL', 'LONG_RUN_LEVEL', 'VOLATILITY_MISMATCH', 'NOT_FOR_RISK'];
+/** The warning codes with which a fit reports that its long paths are unreliable. */
+const LONG_RUN_WARNING_CODES = ['NO_LONG_RUN_LEVEL', 'LONG_RUN_LEVEL', 'VOLATILITY_MISMATCH', 'NOT_FOR_RISK'];
 
 /**
- * Fitted to independent normal returns, a model must keep about their volatility in year 10, refuse the horizon, or
- * carry a warning of its own. The warning that every forecast gets from its paths does not count.
+ * A model that is fitted to independent normal returns must still have about their volatility in year 10.
+ * Otherwise it must refuse the horizon, or its fit must warn. The general warning that a forecast derives
+ * from its simulated paths does not count.
  */
 export async function checkLongRun(model: Model, like: MarketData): Promise<void> {
   const random = new RandomStream(1);
   const data = { ...like, prices: null, returns: like.returns.map(() => 0.01 * random.normal()) };
   const fitted = await model.fit(data);
-  if (warningsOf(fitted.diagnostics).some(({ code }) => ADMISSIONS.includes(code))) return;
+  if (warningsOf(fitted.diagnostics).some(({ code }) => LONG_RUN_WARNING_CODES.includes(code))) return;
   try {
     const { ends } = recordPaths(fitted, { horizon: 10 * stepsAYear(data), paths: 40, seed: 1 });
     if (!ends) throw new Error('Ten years of these data are too few steps to measure a volatility.');

@@ -4,7 +4,10 @@ import { RandomStream } from '../numerics/random.js';
 
 export interface SampleMarketOptions {
   readonly rows: number;
-  /** Default 1. They are named `A`, `B`, ... up to 26, then `A26`, `A27`, ... */
+  /**
+   * The number of assets. Default 1. The first 26 are named `A` to `Z`, and later ones `A26`, `A27` and so
+   * on.
+   */
   readonly assets?: number;
   readonly seed?: number;
   /** Makes the rows monthly, and adds the price index `CPI` and the yields `3M` and `10Y`. */
@@ -12,8 +15,9 @@ export interface SampleMarketOptions {
 }
 
 /**
- * A made-up market for tests: weekday prices with a daily volatility near 1%, t(8) shocks, a correlation of
- * 0.5, clustered volatility with leverage, and a noisy volatility index as the condition `VIX`.
+ * Synthetic market data for tests. The prices are for weekdays, with a daily volatility near 1%, t(8) shocks,
+ * a correlation of 0.5, and volatility clustering with a leverage effect. The condition `VIX` is a noisy
+ * volatility index.
  */
 export function sampleMarket({
   rows,
@@ -65,7 +69,7 @@ export function sampleMarket({
   });
 }
 
-/** Inflation, the real yield and the slope each revert on their own. */
+/** Inflation, the real yield and the slope of the curve follow independent AR(1) processes. */
 function sampleEconomy(rows: number, seed: number): [string, number[]][] {
   const random = new RandomStream(seed, 1);
   const [index, short, long] = [[100], [0.04], [0.055]];

@@ -1,5 +1,5 @@
-// Completes the history of young assets from their relation to older ones, in the spirit of Stambaugh (1997) and
-// Page (2013): a regression on the rows that they share, plus residuals drawn from those rows.
+// Backfills assets with a short history from assets with a longer one, similarly to Stambaugh (1997) and Page
+// (2013). The method is a regression on the rows that they share, plus residuals resampled from those rows.
 import { EsgError, quote } from '../errors.js';
 import { mean } from '../numerics/moments.js';
 import { RandomStream } from '../numerics/random.js';
@@ -7,11 +7,11 @@ import { kindOf, levelAfter } from './factors.js';
 import type { MarketData } from './market-data.js';
 import { column } from './select.js';
 
-/** The fewest rows of its own from which a young asset is completed. @internal */
+/** The fewest observed returns that an asset needs in order to be backfilled. @internal */
 export const FEWEST_SHARED_ROWS = 30;
-const MOST_PREDICTORS = 5;
-const ROWS_A_PREDICTOR = 25;
-/** Of the moving average that says how stormy each day was. */
+const MAX_PREDICTORS = 5;
+const ROWS_PER_PREDICTOR = 25;
+/** The decay of the EWMA of squared standardised returns, which measures the market's turbulence. */
 const TURBULENCE_DECAY = 0.9;
 
 /** For each asset, the first row with a return. It is 0 unless the asset starts late. @internal */
@@ -24,7 +24,8 @@ export function firstKnownRows({ assets, returns, rows }: MarketData): number[] 
 }
 
 /**
- * The data with every late start completed, from these rows alone. The draws do not depend on any seed.
+ * Backfills every asset that starts late, using only these data. The random draws are fixed, and do not
+ * depend on the caller's seed.
  * @internal
  */
 export function backfill(data: MarketData): MarketData {
@@ -36,8 +37,8 @@ export function backfill(data: MarketData): MarketData {
   if (rows - starts[youngest] < FEWEST_SHARED_ROWS || !starts.includes(0)) {
     throw new EsgError(
       'INSUFFICIENT_DATA',
-      `${quote(assets[youngest])} has ${rows - starts[youngest]} returns of its own, and to backfill it takes ` +
-        `${FEWEST_SHARED_ROWS} beside an asset that has them all. Leave it out, or use later data.`,
+      `${quote(assets[youngest])} has ${rows - starts[youngest]} returns of its own. Backfilling needs at least ` +
+        `${FEWEST_SHARED_ROWS}, and another asset with a complete history. Leave it out, or use later data.`,
     );
   }
   const returns = data.returns.slice();
@@ -58,13 +59,13 @@ export function backfill(data: MarketData): MarketData {
       if (prices && Number.isNaN(prices[at]))
         prices[at] = levelAfter(kindOf(data, asset), prices[at + width], -changes[row + 1]);
     }
-    // Later ones may lean on it, which keeps young assets of one sector together.
+    // Assets that start even later may use this one as a predictor, which keeps a sector's assets correlated.
     candidates.push(standardized(changes));
   });
   return Object.freeze({ ...data, returns, prices });
 }
 
-/** Fills `changes` before `start`. The young asset's own mean is luck, and is not carried back. */
+/** Fills `changes` before `start`. The mean of the short history is mostly noise, so it is not used. */
 function fillBefore(
   changes: Float64Array,
   start: number,
@@ -74,13 +75,18 @@ function fillBefore(
 ): void {
   const shared = changes.length - start;
   const { explained, residuals, predictors } = regressStepwise(changes.subarray(start), candidates, start);
-  const inflation = Math.sqrt(shared / (shared - predictors - 1));
-  const calm = residuals.map((residual, i) => (inflation * residual) / turbulence[start + i]);
+  const biasCorrection = Math.sqrt(shared / (shared - predictors - 1));
+  const unscaledResiduals = residuals.map(
+    (residual, i) => (biasCorrection * residual) / turbulence[start + i],
+  );
   for (let row = 0; row < start; row++)
-    changes[row] = explained[row] + turbulence[row] * calm[random.below(shared)];
+    changes[row] = explained[row] + turbulence[row] * unscaledResiduals[random.below(shared)];
 }
 
-/** Forward selection on the rows from `start`, for as long as a predictor beats the luck of picking the best. */
+/**
+ * Forward stepwise regression on the rows from `start`. A predictor must pass a BIC penalty that also allows
+ * for the number of candidates.
+ */
 function regressStepwise(
   known: Float64Array,
   candidates: readonly Float64Array[],
@@ -90,38 +96,42 @@ function regressStepwise(
   const centre = mean(known);
   const residuals = known.map((value) => value - centre);
   const explained = new Float64Array(start);
-  const left = candidates.map((values) => {
+  const orthogonalized = candidates.map((values) => {
     const level = mean(values.subarray(start));
     return values.map((value, row) => (row < start ? value : value - level));
   });
-  const overShared = (a: Float64Array, b: Float64Array): number =>
+  const dotOnSharedRows = (a: Float64Array, b: Float64Array): number =>
     dot(a.subarray(-shared), b.subarray(-shared));
-  const sizes = left.map((values) => overShared(values, values));
-  const hurdle = Math.log(shared) + 2 * Math.log(left.length);
+  const sizes = orthogonalized.map((values) => dotOnSharedRows(values, values));
+  const penalty = Math.log(shared) + 2 * Math.log(orthogonalized.length);
   let predictors = 0;
-  for (; predictors < Math.min(MOST_PREDICTORS, shared / ROWS_A_PREDICTOR); predictors++) {
-    const gains = left.map((values, i) => {
-      const size = overShared(values, values);
-      return size > 1e-6 * sizes[i] ? overShared(values, residuals) ** 2 / size : 0;
+  for (; predictors < Math.min(MAX_PREDICTORS, shared / ROWS_PER_PREDICTOR); predictors++) {
+    const gains = orthogonalized.map((values, i) => {
+      const size = dotOnSharedRows(values, values);
+      return size > 1e-6 * sizes[i] ? dotOnSharedRows(values, residuals) ** 2 / size : 0;
     });
     const best = gains.reduce((top, gain, i) => (gain > gains[top] ? i : top), 0);
     const share = gains[best] / dot(residuals, residuals);
-    // The first one always enters: an asset that is cut loose from the market would sit out every crisis.
-    if (!(share > 0) || (predictors > 0 && -shared * Math.log1p(-Math.min(share, 1)) < hurdle)) break;
-    const chosen = left[best].slice();
-    const size = overShared(chosen, chosen);
-    const slope = overShared(chosen, residuals) / size;
+    // The first predictor always enters, because an asset that is independent of the market would miss every
+    // crisis.
+    if (!(share > 0) || (predictors > 0 && -shared * Math.log1p(-Math.min(share, 1)) < penalty)) break;
+    const chosen = orthogonalized[best].slice();
+    const size = dotOnSharedRows(chosen, chosen);
+    const slope = dotOnSharedRows(chosen, residuals) / size;
     for (let row = 0; row < start; row++) explained[row] += slope * chosen[row];
     for (let i = 0; i < shared; i++) residuals[i] -= slope * chosen[start + i];
-    for (const values of left) {
-      const overlap = overShared(chosen, values) / size;
+    for (const values of orthogonalized) {
+      const overlap = dotOnSharedRows(chosen, values) / size;
       for (let row = 0; row < values.length; row++) values[row] -= overlap * chosen[row];
     }
   }
   return { explained, residuals, predictors };
 }
 
-/** By how much a residual is scaled on each row. An asset's own risk rises in a crisis, but less than the market's. */
+/**
+ * The scale of the residual in each row. Idiosyncratic risk rises in a crisis, but less than market risk
+ * does.
+ */
 function turbulenceOf(older: readonly Float64Array[]): Float64Array {
   let level = 1;
   return averageOf(older.map((values) => values.map((value) => value * value))).map((square) => {
@@ -130,7 +140,7 @@ function turbulenceOf(older: readonly Float64Array[]): Float64Array {
   });
 }
 
-/** Scaled to a mean square of 1. */
+/** Scales the values to a mean square of 1. */
 function standardized(values: Float64Array): Float64Array {
   const size = Math.sqrt(dot(values, values) / values.length) || 1;
   return values.map((value) => value / size);

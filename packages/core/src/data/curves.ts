@@ -9,7 +9,7 @@ export interface Curve {
   readonly factors: readonly number[];
 }
 
-/** By name in capitals. */
+/** The yield curves among the factors, keyed by their names in upper case. */
 export function curvesOf({ factors = [] }: FactorList): Map<string, Curve> {
   const points = factors
     .flatMap(({ curve }, factor) => (curve ? [{ ...curve, factor }] : []))
@@ -31,8 +31,9 @@ export function curvesOf({ factors = [] }: FactorList): Map<string, Curve> {
 }
 
 /**
- * The curve that an economy's cash and bond funds earn: the one without a currency, else the first, else the loose yields
- * that have a tenor, as par yields.
+ * The yield curve that determines the returns of cash and bond funds. It is the nominal curve without a
+ * currency, or else the first nominal curve. If there is neither, the separate yields that have a tenor form
+ * a par curve.
  * @internal
  */
 export function yieldCurveOf(list: FactorList): Curve | null {

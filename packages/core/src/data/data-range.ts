@@ -10,12 +10,14 @@ export interface DataRange {
   readonly fitRows: number;
   readonly rows: number;
   readonly frequency: Frequency;
-  /** Rows a year, where gaps in the data keep the dates above from telling. Read it with `stepsAYear`. */
+  /**
+   * Rows per year, set only if gaps in the data make the dates above misleading. Read it with `stepsAYear`.
+   */
   readonly stepsAYear?: number;
-  /** The assets whose first rows the fit had to make up. */
+  /** The assets that start late, each with the number of rows that the fit backfilled. */
   readonly backfilled?: readonly { readonly asset: string; readonly rows: number }[];
   /** The pegs and rates that never moved in the fit, and that the model holds constant. */
   readonly constant?: readonly string[];
-  /** Those of them that have moved in an update since. */
+  /** The factors in `constant` that have moved in a later update. */
   readonly moved?: readonly string[];
 }

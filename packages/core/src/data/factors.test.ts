@@ -38,7 +38,7 @@ describe('a rate', () => {
     await expect(toyFamily()().fit(data)).rejects.toThrow(/toy cannot model rates, and the data hold "R"/);
   });
 
-  test('is saved in a format that tells it from a price', async () => {
+  test('is saved in a format that distinguishes it from a price', async () => {
     const saved = JSON.parse(JSON.stringify(await family().fit(data)));
     expect(saved.formatVersion).toBe(2);
     const restored = restoreModel(saved, [family]);
@@ -102,7 +102,7 @@ describe('backfill', () => {
     expect(Math.abs(Math.sqrt(variance(own)) / 0.005 - 1)).toBeLessThan(0.15);
   });
 
-  test('happens inside the fit, from its rows alone, and is on record', async () => {
+  test('happens inside the fit, uses only its rows, and is recorded', async () => {
     const all = late(2500);
     const changed = { ...all, returns: all.returns.map((r, at) => (at >= 3 * 2800 ? 9 * r : r)) };
     const [one, other] = await Promise.all(
@@ -129,7 +129,7 @@ describe('a length of time', () => {
     expect(stepsIn(text, stepsAYear)).toBe(steps);
   });
 
-  test('is refused where it is no whole number of steps, or no length at all', () => {
+  test('is refused if it is not a whole number of steps, or not a length', () => {
     expect(() => stepsIn('10d', 12)).toThrow(/0.329 steps/);
     fc.assert(
       fc.property(fc.string({ unit: fc.constantFrom(...'01.-dy e') }), (text) => {

@@ -1,4 +1,4 @@
-// The one place that knows how each kind of factor moves.
+// The kinds and roles of risk factors, and the conversions between their levels and changes.
 
 /**
  * A `price` moves by log changes. A `rate` moves by differences, and may be zero or negative. `inflation` is a
@@ -7,14 +7,14 @@
 export type FactorKind = 'price' | 'rate' | 'inflation';
 
 /**
- * What a series means, which is more than how it moves. An exchange rate has no direction to fall in, and converts
- * currencies. A volatility returns to a usual level, and as a condition it informs the forecast of risk. A signed price,
- * such as that of oil in April 2020, may go below zero, so it moves by differences in its own unit.
+ * The economic meaning of a series. An exchange rate converts currencies, and has no natural direction of
+ * loss. A volatility reverts to its mean, and as a condition it informs the risk forecast. A signed price may
+ * go below zero, as oil did in April 2020, so it moves by differences in its own unit.
  */
 export type Role =
   'price' | 'rate' | 'spread' | 'exchange-rate' | 'volatility' | 'price-index' | 'signed-price';
 
-/** Units of `quote` for one of `unit`, as EURUSD holds dollars a euro. */
+/** An exchange rate in units of `quote` per one `unit`. For example, EURUSD is dollars per euro. */
 export interface CurrencyPair {
   readonly unit: string;
   readonly quote: string;
@@ -22,13 +22,16 @@ export interface CurrencyPair {
 
 /** A rate's place on a yield curve. */
 export interface CurvePoint {
-  /** A currency, or `curve` for the base currency's. */
+  /** The name of the curve: a currency code, or `curve` for the base currency. */
   readonly name: string;
   /** Par yields are semi-annual, and zero rates are continuously compounded. */
   readonly quote: 'par' | 'zero';
   /** In years. */
   readonly tenor: number;
-  /** Set for real yields, which value linkers alone. Their curve is named `USD real`, or `real` for the base currency. */
+  /**
+   * Set for real yields, which are used only to value inflation-linked bonds. Their curve has a name such as
+   * `USD real`, or `real` for the base currency.
+   */
   readonly isReal?: true;
 }
 
@@ -45,16 +48,19 @@ export interface SurfacePoint {
 /** What a column of market data or of scenarios is. Rates are decimals. */
 export interface Factor {
   readonly kind: FactorKind;
-  /** It must suit the kind. Read it with `roleOf`, since it may be left out. */
+  /** The role, which must match the kind. It may be left out, so read it with `roleOf`. */
   readonly role?: Role;
-  /** The currencies of an exchange rate. Without them it converts nothing. */
+  /** The currencies of an exchange rate. Without them the rate is not used to convert currencies. */
   readonly pair?: CurrencyPair;
   /** For the price index of another economy, the currency of that economy's curve. */
   readonly currency?: string;
   readonly curve?: CurvePoint;
-  /** Only a volatility has one. */
+  /** The point on an implied volatility surface. Only a factor with the role `volatility` has one. */
   readonly surface?: SurfacePoint;
-  /** In years, for a yield that is on no curve. Where there is no curve, projections make one of such yields. */
+  /**
+   * The tenor in years of a yield that is on no curve. If the data have no curve, projections build one from
+   * such yields.
+   */
   readonly tenor?: number;
 }
 
@@ -64,7 +70,7 @@ export interface FactorList {
   readonly factors?: readonly Factor[];
 }
 
-/** How the factors of each role move. @internal */
+/** The kind of factor that each role belongs to. @internal */
 export const KIND_OF_ROLE: Readonly<Record<Role, FactorKind>> = {
   price: 'price',
   rate: 'rate',
@@ -91,12 +97,15 @@ export function isSignedPrice({ factors }: Pick<FactorList, 'factors'>, index: n
   return factors?.[index]?.role === 'signed-price';
 }
 
-/** Marks a result of the kind `rate` whose figures are in a price's own unit, and are no decimals. @internal */
+/**
+ * Marks the result for a signed price. Its kind is `rate`, but its figures are in the price's own unit.
+ * @internal
+ */
 export function signedField(list: Pick<FactorList, 'factors'>, index: number): { isSignedPrice?: true } {
   return isSignedPrice(list, index) ? { isSignedPrice: true } : {};
 }
 
-/** Whether a book that names no assets holds the factor. @internal */
+/** Whether the default book of equal weights holds the factor. @internal */
 export function isHoldable(list: Pick<FactorList, 'factors'>, index: number): boolean {
   return isSignedPrice(list, index) || (kindOf(list, index) === 'price' && !list.factors?.[index].surface);
 }
@@ -121,7 +130,10 @@ export function levelAfter(kind: FactorKind, level: number, change: number): num
   return kind === 'rate' ? level + change : level * Math.exp(change);
 }
 
-/** A change as people state it: a price's simple return, or a rate's difference. @internal */
+/**
+ * Converts a change to the form in which users state it: a price's simple return, or a rate's difference.
+ * @internal
+ */
 export function moveOf(kind: FactorKind, change: number): number {
   return kind === 'rate' ? change : Math.expm1(change);
 }

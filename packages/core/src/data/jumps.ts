@@ -3,10 +3,13 @@ import { type Warning, warning } from '../warnings.js';
 import { kindOf } from './factors.js';
 import { describeRow, type MarketData } from './market-data.js';
 
-/** No traded price moves by this factor in a day, and hardly any in a month. Pence for pounds make it 100. */
+/**
+ * No traded price moves by this factor in a day, and hardly any in a month. A mix of pence and pounds gives
+ * 100.
+ */
 const LARGEST_FACTOR = 30;
 
-/** Warns of the largest change of a price that is more likely a wrong unit or a bad quote than a move. */
+/** Warns of price jumps that are probably a change of unit or a bad quote, and names the largest. */
 export function jumpWarnings(data: MarketData): Warning[] {
   const { assets, returns, dates } = data;
   let [worst, size, count] = [-1, 0, 0];

@@ -7,17 +7,17 @@ import { FREQUENCIES, type Frequency } from './frequency.js';
 import { factorOfRole } from './roles.js';
 
 /**
- * Aligned history. Row t holds the log return from close t-1 to close t, and the prices and conditions
- * seen at close t. It is plain data, so it can cross a thread. Treat the arrays as read-only.
+ * Aligned market history. Row t holds the log return from close t-1 to close t, and the prices and conditions
+ * at close t. It is plain data, so it can be sent to another thread. Treat the arrays as read-only.
  */
 export interface MarketData {
   /** The names of the factors: prices, and rates where `factors` says so. */
   readonly assets: readonly string[];
-  /** One an asset. Left out when all are prices with no declared role. */
+  /** One description per asset. It is left out when all assets are prices with no declared role. */
   readonly factors?: readonly Factor[];
   /** Names of series that inform a model but are not held, such as the VIX. */
   readonly conditions: readonly string[];
-  /** One a condition, null where none is declared. Read them with `volatilityConditions`. */
+  /** The role of each condition, or null where none is declared. See also `volatilityConditions`. */
   readonly conditionRoles?: readonly (Role | null)[];
   readonly rows: number;
   /** Decimal log returns, or a rate's differences, at `row * assets.length + asset`. NaN before a late start. */
@@ -28,7 +28,7 @@ export interface MarketData {
   readonly prices: Float64Array | null;
   /** The log of each row's true range (high over low, with the previous close), laid out like `returns`; NaN where unknown. */
   readonly ranges?: Float64Array;
-  /** Ascending `YYYY-MM-DD`, one a row; null for undated data. */
+  /** One `YYYY-MM-DD` date per row, in ascending order; null for undated data. */
   readonly dates: readonly string[] | null;
   /** Date of the close before the first row, where known. `update` uses it to notice a gap. */
   readonly previousDate: string | null;
@@ -47,18 +47,22 @@ export interface MarketDataInput {
   readonly prices?: NamedSeries;
   /** Decimal log returns. */
   readonly returns?: NamedSeries;
-  /** Of some or all `prices`, on their scale; NaN where unknown. Stale or wrong ones are left unused. */
+  /**
+   * The highs of some or all `prices`, on the same scale, with NaN where unknown. Stale or wrong ones are
+   * ignored.
+   */
   readonly highs?: NamedSeries;
   readonly lows?: NamedSeries;
   readonly conditions?: NamedSeries;
   /** The series that are rates, by name. Their `prices` are levels and their `returns` differences, in decimals. */
   readonly factors?: Readonly<Record<string, Factor>> | ReadonlyMap<string, Factor>;
   /**
-   * The roles of assets and conditions, by name: a {@link Role}, or for an exchange rate its pair, such as `EURUSD`.
-   * A series without one that is named like the VIX or a currency pair is taken for one, and a fit says so.
+   * The roles of assets and conditions, by name. Each is a {@link Role}, or a currency pair such as `EURUSD`.
+   * If a series has no role but is named like the VIX or a currency pair, it gets that role, and the fit
+   * reports this.
    */
   readonly roles?: Readonly<Record<string, string>>;
-  /** Lets an asset begin with NaN, for the time before it existed. `fit` completes those rows. */
+  /** Allows an asset to begin with NaN for the time before it existed. `fit` backfills those rows. */
   readonly lateStarts?: boolean;
   readonly dates?: readonly string[] | null;
   /** Default `daily`. It labels the rows; nothing is resampled. */
@@ -105,7 +109,7 @@ export function createMarketData(input: MarketDataInput): MarketData {
   if (length <= skipped) {
     throw new EsgError(
       'INSUFFICIENT_DATA',
-      'The data hold no return. Give at least two prices or one return. To move a model on by one close, give its update { prices, date } directly.',
+      'The data hold no return. Give at least two prices or one return. To update a model with one close, call its update with { prices, date }.',
     );
   }
   const values = interleave(assets, length);
@@ -210,7 +214,7 @@ function checkDates(dates: readonly string[], length: number): void {
   if (dates.length !== length) {
     throw new EsgError(
       'INVALID_DATA',
-      `There are ${dates.length} dates for ${length} values. Give one date a value.`,
+      `There are ${dates.length} dates for ${length} values. Give one date for each value.`,
     );
   }
   dates.forEach((date, row) => {

@@ -4,9 +4,9 @@ import type { MarketData } from './market-data.js';
 import type { ScenarioSet } from './scenario-set.js';
 import { stepsAYear } from './steps.js';
 
-/** The market at one close: what a book is valued on. */
+/** The state of the market at one close, on which a book is valued. */
 export interface MarketState extends FactorList {
-  /** One a factor; null when only changes are known. */
+  /** The level of each factor; null when only changes are known. */
   readonly levels: Float64Array | null;
   readonly asOf: string | null;
   /** Null for scenarios that do not say how long a step is. */
@@ -40,7 +40,7 @@ export function marketBefore(data: MarketData, row: number): MarketState {
   };
 }
 
-/** A model's equally likely paths, with all that says where they start. @internal */
+/** Wraps a model's simulated returns as equally likely scenarios that start from its last close. @internal */
 export function scenariosOf(fitted: FittedModel, horizon: number, returns: Float64Array): ScenarioSet {
   const { assets, factors, levels, asOf } = marketOf(fitted);
   return Object.freeze({

@@ -1,15 +1,18 @@
-// A book as plain data. Pricing gives it its meaning, and a model only carries it as the target of its fit.
+// The types that describe a book. They are defined here, and not with the pricing code, because a model
+// stores a book as the target of its fit.
 
 /**
- * What is held, as plain JSON. Positions stay frozen over the horizon. With none of `weights`, `holdings` and
- * `positions`, all priced assets weigh the same.
+ * A book, as plain JSON. Positions are not traded during the horizon. If none of `weights`, `holdings` and
+ * `positions` is given, all priced assets have equal weights.
  */
 export interface Portfolio {
   /** Fractions of value, used as given; P&L is then a fraction of value. Assets not named weigh 0. */
   readonly weights?: Readonly<Record<string, number>>;
   /** Units at the last prices, negative for shorts; P&L is then money. */
   readonly holdings?: Readonly<Record<string, number>>;
-  /** Names among the weights or holdings that are cash and no factor, each with its constant price. */
+  /**
+   * The names in `weights` or `holdings` that are cash and not risk factors, each with its constant price.
+   */
   readonly cash?: Readonly<Record<string, number>>;
   /** Shares, cash, bonds and derivatives in any currency; P&L is then money. */
   readonly positions?: readonly Position[];
@@ -18,11 +21,14 @@ export interface Portfolio {
   /** `full` (the default) revalues by exp(r) - 1, `linear` by the log return r. Positions are always fully revalued. */
   readonly revaluation?: 'full' | 'linear';
   /**
-   * For a what-if on positions: the levels, by factor, at which their terms were set. A strike of `95%`, a `par` coupon,
-   * a `price` and a `value` then refer to these. Default: the market's.
+   * For a what-if on positions: the factor levels at which their terms were set. A strike of `95%`, a `par`
+   * coupon, a `price` and a `value` then refer to these levels. Default: the current market levels.
    */
   readonly termsAt?: Readonly<Record<string, number>>;
-  /** For a what-if on positions: the levels, by factor, from which they are valued. Default: the market's. */
+  /**
+   * For a what-if on positions: the factor levels at which their valuation starts. Default: the current
+   * market levels.
+   */
   readonly valuedAt?: Readonly<Record<string, number>>;
 }
 
@@ -51,7 +57,10 @@ export interface Position {
   readonly value?: number;
   /** The currency of `value`, if that is not the position's own: a code, or `base`. */
   readonly valueCurrency?: string;
-  /** For a holding with no history: the column that it moves with. It needs a `value`, or a `price` beside its quantity. */
+  /**
+   * For a holding with no history: the column that it moves with. The holding then needs a `value`, or both a
+   * `price` and a `quantity`.
+   */
   readonly proxy?: string;
   /** The holding's simple return is this many times that of its `proxy`. Default 1. */
   readonly beta?: number;
@@ -59,7 +68,7 @@ export interface Position {
   readonly factor?: string;
   /** Default: the base currency. */
   readonly currency?: string;
-  /** Of a contract. Default 1. */
+  /** The contract multiplier. Default 1. */
   readonly multiplier?: number;
   /** `YYYY-MM-DD`, or a time from the as-of date such as `30D`, `6M` or `8.5Y`. */
   readonly maturity?: string;
@@ -67,25 +76,34 @@ export interface Position {
   readonly coupon?: number | 'par';
   /** Coupons a year. Default 2. */
   readonly frequency?: number;
-  /** Over the curve: percent, or the name of a rate. */
+  /** The spread over the yield curve, in percent or as the name of a rate column. */
   readonly spread?: number | string;
   /** A price, or a share of the day's spot such as `95%`. */
   readonly strike?: number | string;
   /** Percent, or the name of a column in percent, which then moves in the scenarios. */
   readonly volatility?: number | string;
-  /** A yield in percent. Default 0. */
+  /** The dividend yield in percent. Default 0. */
   readonly dividend?: number;
-  /** The market's price of one unit; for a bond, clean and per 100. It sets a bond's spread or an option's volatility. */
+  /**
+   * The market price of one unit, or a bond's clean price per 100. It determines a bond's spread or an
+   * option's implied volatility.
+   */
   readonly price?: number;
   /** Default `european`. */
   readonly style?: 'european' | 'american';
-  /** A linker's inflation so far. Default 1. */
+  /** The index ratio of an inflation-linked bond, which is its accrued inflation. Default 1. */
   readonly indexRatio?: number;
-  /** The floating rate of the running period, in percent. Default: today's rate up to that period's end. */
+  /** The floating rate of the current period, in percent. Default: today's rate to the end of that period. */
   readonly fixing?: number;
-  /** The maturity that the `volatility` column is for, such as `1M`, or `own`. Default: what its name says, else `own`. */
+  /**
+   * The tenor of the `volatility` column, such as `1M`, or `own` for the option's own maturity. Default: the
+   * tenor that the column's name indicates, or else `own`.
+   */
   readonly volatilityTenor?: string;
-  /** What a backtest keeps of `price`: percent added to a bond's spread, or a multiple of an option's volatility. */
+  /**
+   * The calibration to `price` that a backtest applies on other dates: a percentage that is added to a bond's
+   * spread, or a factor that multiplies an option's volatility.
+   */
   readonly priceAdjustment?: number;
   /** Labels by their heading, such as a desk or an account. They group positions, and never change a value. */
   readonly tags?: Readonly<Record<string, string>>;

@@ -36,7 +36,10 @@ export function volatilityConditions(data: Conditions): string[] {
   return data.conditions.filter((_, at) => conditionRoleOf(data, at) === 'volatility');
 }
 
-/** The currencies that factor `index` converts. Without a role, any six letters serve a book that names them. @internal */
+/**
+ * The currency pair of factor `index`. If it has no declared role, any name of six letters is read as a pair.
+ * @internal
+ */
 export function pairOf(list: FactorList, index: number): CurrencyPair | null {
   const factor = list.factors?.[index];
   if (factor?.role) return factor.pair ?? null;
@@ -49,7 +52,7 @@ export function factorOfRole(name: string, text: unknown): Factor & { readonly r
   if (currency) return { kind: 'inflation', role: 'price-index', currency: currency.toUpperCase() };
   const spelled = String(text).trim().toLowerCase().replace(/[ _]/, '-');
   const role = ROLES.find((one) => one === spelled);
-  // A misspelt role of six letters must not pass for a pair.
+  // A misspelt role of six letters must not be mistaken for a currency pair.
   const isPair =
     roleNamedBy(String(text))?.role === 'exchange-rate' || /^[A-Z]{3}\/[A-Z]{3}$/.test(String(text));
   if (!role && !isPair)
@@ -71,8 +74,8 @@ export function roleTextOf(list: FactorList, index: number): string {
 }
 
 /**
- * The factors as a file stores them. A role that would be filled in anyway is left out, so that an older esg still
- * opens the file. If one remains, or a yield is real, `hasRoles` says that the file needs a newer format.
+ * The factors as a file stores them. A role that can be inferred is left out, so that an older esg still
+ * opens the file. If a role remains, or a yield is real, `hasRoles` says that the file needs a newer format.
  * @internal
  */
 export function storedFactors(list: FactorList): Pick<FactorList, 'factors'> & { hasRoles: boolean } {
@@ -92,7 +95,7 @@ export function storedFactors(list: FactorList): Pick<FactorList, 'factors'> & {
   };
 }
 
-/** Names the roles of a model's series that were filled in from their names. */
+/** Warns of each series whose role was inferred from its name. */
 export function undeclaredRoleWarnings(data: FactorList & Conditions): Warning[] {
   const filledIn = [
     ...data.assets.filter(

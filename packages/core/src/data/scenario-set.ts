@@ -4,22 +4,25 @@ import { requireFactor } from './factor-schema.js';
 import { type Factor, factorsField, isValidLevel, kindOf } from './factors.js';
 import { isIsoDate } from './market-data.js';
 
-/** Simulated futures. It is plain data, so it can cross a thread. */
+/** Simulated paths of the risk factors. The set is plain data, so it can be sent to another thread. */
 export interface ScenarioSet {
   readonly assets: readonly string[];
   readonly paths: number;
   readonly horizon: number;
   /** Decimal log returns, or a rate's differences, at `(path * horizon + step) * assets.length + asset`. */
   readonly returns: Float64Array;
-  /** One a path, summing to 1; null when all paths are equally likely. */
+  /** The probability of each path, summing to 1; null when all paths are equally likely. */
   readonly probabilities: Float64Array | null;
-  /** The closes that every path starts from, one an asset; null when only returns are known. */
+  /** The close of each asset, from which every path starts; null when only returns are known. */
   readonly lastPrices: Float64Array | null;
-  /** One an asset. Left out when all are prices. */
+  /** One description per asset. It is left out when all assets are prices. */
   readonly factors?: readonly Factor[];
   /** The date of `lastPrices`, where known. */
   readonly asOf?: string;
-  /** How many steps make a year, where known. Bonds and options need it to age. */
+  /**
+   * Steps per year, where known. It is needed to shorten the maturities of bonds and options over the
+   * horizon.
+   */
   readonly stepsAYear?: number;
 }
 
@@ -92,21 +95,24 @@ function checkedDescription({ assets, factors, asOf, stepsAYear }: ScenarioSetIn
   };
 }
 
-/** Each path's log return over the whole horizon, at `path * assets.length + asset`. Sums go to `room`, where that is given. @internal */
+/**
+ * Each path's log return over the whole horizon, at `path * assets.length + asset`. If `buffer` is given, the
+ * sums are written to it. @internal
+ */
 export function horizonReturns(
   { assets, paths, horizon, returns }: ScenarioSet,
-  room?: Float64Array,
+  buffer?: Float64Array,
 ): Float64Array {
   if (horizon === 1) return returns;
   const width = assets.length;
-  const totals = room?.subarray(0, paths * width) ?? new Float64Array(paths * width);
+  const totals = buffer?.subarray(0, paths * width) ?? new Float64Array(paths * width);
   const size = horizon * width;
   for (let path = 0; path < paths; path++) {
     const start = path * size;
     const end = start + size;
     const to = path * width;
     let asset = 0;
-    // Four sums side by side take half the time.
+    // Summing four assets at once takes half the time.
     for (; asset + 4 <= width; asset += 4) {
       let a = 0;
       let b = 0;

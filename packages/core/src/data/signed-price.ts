@@ -2,8 +2,9 @@ import { EsgError, quote } from '../errors.js';
 import { type FactorList, isSignedPrice } from './factors.js';
 
 /**
- * What a stated move of a factor is multiplied by. People state a signed price's move as a share of its level, as for
- * any price. The level's size is taken, so that a negative move is a fall even below zero. Other factors have 1.
+ * The multiplier that converts a stated move of a factor to the factor's unit. Users state the move of a
+ * signed price as a fraction of its level, as for any price. The multiplier is the absolute level, so that a
+ * negative move is a fall even below zero. For other factors it is 1.
  */
 export function unitOfMoves(list: FactorList, factor: number, levels: ArrayLike<number> | null): number {
   if (!isSignedPrice(list, factor)) return 1;

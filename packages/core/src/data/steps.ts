@@ -1,4 +1,4 @@
-// How long a row of the data, and so a simulated step, really is.
+// Measures the length of a row of the data, which is also the length of a simulated step.
 
 import type { DataRange } from './data-range.js';
 import type { Frequency } from './frequency.js';
@@ -12,15 +12,15 @@ const UNITS: Readonly<Record<Frequency, { readonly name: string; readonly aYear:
   annual: { name: 'year', aYear: 1 },
 };
 
-/** Calendars in use, in rows a year. Holidays move a measured figure a little off its calendar's. */
+/** The common calendars, in rows per year. Holidays make a measured figure differ slightly from these. */
 const CALENDARS = [365, 252, 52, 26, 24, 12, 4, 2, 1];
-const NEAR = 0.12;
-/** With fewer rows, one holiday would pass for another calendar. */
+const CALENDAR_TOLERANCE = 0.12;
+/** With fewer rows, a single holiday could make the data look like another calendar. */
 const FEWEST_DAILY_ROWS = 15;
 const MILLISECONDS_A_DAY = 86_400_000;
 const DAYS_A_YEAR = 365.25;
 
-/** `day`, `quarter`. @internal */
+/** The name of one step, such as `day` or `quarter`. @internal */
 export function stepName(frequency: Frequency): string {
   return UNITS[frequency].name;
 }
@@ -53,10 +53,10 @@ function betweenEnds(
   return nearestCalendar((Date.parse(end) - Date.parse(start)) / MILLISECONDS_A_DAY / (rows - 1));
 }
 
-// A backtest asks about the same dates on every day.
+// The result is cached, because a backtest asks about the same dates on every day.
 const measuredWithoutGaps = new WeakMap<readonly string[], number>();
 
-/** Months that are missing from a file must not make its other rows look longer. */
+/** Rows per year with long gaps left out, so that missing months do not make the other rows look longer. */
 function withoutGaps(dates: readonly string[]): number {
   let measured = measuredWithoutGaps.get(dates);
   if (measured !== undefined) return measured;
@@ -73,5 +73,5 @@ function nearestCalendar(daysAStep: number): number {
   const measured = DAYS_A_YEAR / daysAStep;
   const distance = (calendar: number): number => Math.abs(measured / calendar - 1);
   const nearest = CALENDARS.reduce((best, next) => (distance(next) < distance(best) ? next : best));
-  return distance(nearest) <= NEAR ? nearest : measured;
+  return distance(nearest) <= CALENDAR_TOLERANCE ? nearest : measured;
 }

@@ -1,8 +1,9 @@
-// The only place in core, or in any model, that takes meaning from a column's name. Programs, saved models and
-// scenario files from before roles declare none, and must keep their numbers. A declared role always comes first.
+// This is the only place in core, or in any model, that infers a role from a column's name. Programs, saved
+// models and scenario files of earlier releases declare no roles, and must keep their results. A declared
+// role always takes precedence.
 import type { CurrencyPair, Role } from './factors.js';
 
-/** What a name suggests. It is certain if nothing else is called so. @internal */
+/** The role that a name suggests. `isCertain` is true if the name has no other common meaning. @internal */
 export interface NamedRole {
   readonly role: Extract<Role, 'exchange-rate' | 'volatility'>;
   readonly isCertain: boolean;
@@ -10,23 +11,26 @@ export interface NamedRole {
 
 const INDEX_TICKER =
   /^(vix(cls|\d+[dmy]|current)?|vvix|vx[ndo](cls)?|rvx|ovx|gvz|vstoxx|v2x|v2tx|vdax|vftse|vsmi|vhsi)$/;
-/** A fund of index futures has the index in its name, but is a price. */
+/** A fund that holds index futures has the index in its name, but its role is `price`. */
 const FUND_WORD = /^(etf|etn|fund|futures?|low|min|minimum)$/;
 const VOLATILITY_WORD = /^(i|imp|implied)?vol(atility)?$/;
 const MAIN_CURRENCIES = ['USD', 'EUR', 'GBP', 'JPY', 'CHF'];
 
-/** The offshore yuan and the precious metals are dealt as currencies, and the runtime's list lacks them. */
-const ALSO_DEALT = ['CNH', 'XAU', 'XAG', 'XPT', 'XPD'];
+/** The offshore yuan and the precious metals trade as currencies, but `Intl` does not list them. */
+const EXTRA_CURRENCIES = ['CNH', 'XAU', 'XAG', 'XPT', 'XPD'];
 
 let currencies: ReadonlySet<string> | undefined;
 
-/** Whether both are currencies of ISO 4217, as BTC is not. @internal */
+/** Whether both sides of the pair are ISO 4217 currencies. BTC, for example, is not. @internal */
 export function isOfCurrencies({ unit, quote }: CurrencyPair): boolean {
-  currencies ??= new Set([...Intl.supportedValuesOf('currency'), ...ALSO_DEALT]);
+  currencies ??= new Set([...Intl.supportedValuesOf('currency'), ...EXTRA_CURRENCIES]);
   return currencies.has(unit) && currencies.has(quote);
 }
 
-/** Reads `EURUSD`, `EUR/USD`, `EURUSD=X` and `EURUSD Curncy`. Any six letters pass, so it may be a ticker. @internal */
+/**
+ * Reads `EURUSD`, `EUR/USD`, `EURUSD=X` and `EURUSD Curncy`. Any six letters match, so the name may also be a
+ * ticker. @internal
+ */
 export function readPair(name: string): CurrencyPair | null {
   const match = /^([A-Z]{3})[/_. -]?([A-Z]{3})(?:=X| CURNCY)?$/.exec(name.toUpperCase());
   return match && match[1] !== match[2] ? { unit: match[1], quote: match[2] } : null;
@@ -47,7 +51,10 @@ export function roleNamedBy(name: string): NamedRole | null {
 
 const UNITS_A_YEAR: Readonly<Record<string, number>> = { d: 365, w: 52, m: 12, y: 1 };
 
-/** The years that a volatility's name says it is for, as in `VIX3M` or `IV_1Y`. The usual indices are for one month. @internal */
+/**
+ * The tenor in years that a volatility's name indicates, as in `VIX3M` or `IV_1Y`. The usual indices have one
+ * month. @internal
+ */
 export function volatilityTenorNamedBy(name: string): number | null {
   const [, count, unit] = /(\d+) ?([dwmy])(?![a-z])/.exec(name.toLowerCase()) ?? [];
   if (Number(count) > 0) return Number(count) / UNITS_A_YEAR[unit];
@@ -55,7 +62,8 @@ export function volatilityTenorNamedBy(name: string): number | null {
 }
 
 /**
- * Whether a condition is named as volatility indices are: `VIX`, `^VXN`, `V2X`, `implied_vol`. So is the fund VXUS.
+ * Whether a name looks like that of a volatility index, such as `VIX`, `^VXN`, `V2X` or `implied_vol`. It
+ * also matches some other names, such as the fund VXUS.
  * @deprecated Declare a role, and read it with `roleOf` or `volatilityConditions`.
  */
 export function isVolatilityIndex(name: string): boolean {

@@ -2,7 +2,7 @@ import { EsgError, quote } from '../errors.js';
 import type { ForecastContext } from '../model/definition.js';
 import { describeRow, type MarketData } from './market-data.js';
 
-/** The levels of the data's only condition, checked to be those of a volatility index. */
+/** The levels of the data's only condition, a volatility index. It throws if a level is not above zero. */
 export function positiveLevels({ conditionValues, conditions, dates }: MarketData): Float64Array {
   const row = conditionValues.findIndex((level) => level <= 0);
   if (row < 0) return conditionValues;

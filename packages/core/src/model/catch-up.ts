@@ -5,7 +5,8 @@ import { type Warned, warned, warning } from '../warnings.js';
 import type { FittedModel } from './contract.js';
 
 /**
- * Moves a model on through those rows of `data` that it has not seen. Undated data must start where its own did.
+ * Updates a model with the rows of `data` that it has not yet seen. Undated data must start at the same row
+ * as the data that the model was fitted to.
  *
  * @example
  * const { fitted } = catchUp(await loadModel('model.json', models), await readMarketData('prices.csv'));
@@ -18,7 +19,7 @@ export function catchUp<Fitted extends FittedModel>(
   if ((end === null) !== (data.dates === null)) {
     throw new EsgError(
       'INVALID_DATA',
-      'Only one of the saved model and the file has dates, so its new rows cannot be told. Fit the model to this file.',
+      'Only one of the saved model and the file has dates, so the new rows cannot be identified. Fit the model to this file.',
     );
   }
   if (end !== null && data.dates !== null) {

@@ -4,8 +4,8 @@ import type { FitOptions, Progress } from './contract.js';
 const BUSY_MILLISECONDS = 100;
 
 /**
- * A function to await inside long work. Awaiting promises alone never lets a timer or Ctrl-C through, so it
- * hands over to the event loop a few times a second.
+ * Returns a function to await inside a long computation. Awaiting promises alone never lets a timer or Ctrl-C
+ * run, so the function yields to the event loop several times a second.
  * @internal
  */
 export function createCheckpoint({

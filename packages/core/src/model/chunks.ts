@@ -3,9 +3,9 @@ import type { ScenarioSet } from '../data/scenario-set.js';
 import type { FittedModel, SimulateOptions } from './contract.js';
 
 /** 8 MB of doubles. */
-export const VALUES_A_CHUNK: number = 2 ** 20;
-/** Short paths of a slow model would otherwise make one chunk of a whole run. */
-const MOST_PATHS_A_CHUNK = 2 ** 15;
+export const VALUES_PER_CHUNK: number = 2 ** 20;
+/** Without this limit, a whole run of short paths would be one chunk, which takes long with a slow model. */
+const MAX_PATHS_PER_CHUNK = 2 ** 15;
 
 /** The paths of `fitted.simulate(options)`, in order, a few megabytes at a time. */
 export function* simulateInChunks(fitted: FittedModel, options: SimulateOptions): Generator<ScenarioSet> {
@@ -13,8 +13,14 @@ export function* simulateInChunks(fitted: FittedModel, options: SimulateOptions)
   for (let chunk = 0; chunk < count; chunk++) yield fitted.simulate(request(chunk));
 }
 
-/** The same chunks in one piece of memory, so that each holds only until the next is taken. */
-export function* passingChunks(fitted: FittedModel, options: SimulateOptions): Generator<ScenarioSet> {
+/**
+ * Like {@link simulateInChunks}, but all chunks share one buffer. A chunk is valid only until the next is
+ * taken.
+ */
+export function* simulateInSharedBuffer(
+  fitted: FittedModel,
+  options: SimulateOptions,
+): Generator<ScenarioSet> {
   const { count, request } = planChunks(fitted, options);
   let { into } = options;
   for (let chunk = 0; chunk < count; chunk++) {
@@ -24,11 +30,13 @@ export function* passingChunks(fitted: FittedModel, options: SimulateOptions): G
   }
 }
 
-export function pathsAChunk(valuesAPath: number): number {
-  return Math.min(MOST_PATHS_A_CHUNK, Math.max(1, Math.floor(VALUES_A_CHUNK / valuesAPath)));
+export function pathsPerChunk(valuesAPath: number): number {
+  return Math.min(MAX_PATHS_PER_CHUNK, Math.max(1, Math.floor(VALUES_PER_CHUNK / valuesAPath)));
 }
 
-/** How a simulation is cut: the number of chunks, and the options that simulate each. @internal */
+/**
+ * Splits a simulation into chunks. It returns their number, and the options that simulate each one. @internal
+ */
 export function planChunks(
   { assets }: FittedModel,
   options: SimulateOptions,
@@ -37,7 +45,7 @@ export function planChunks(
   const paths = requireInteger('paths', options.paths, 1);
   const horizon = requireInteger('horizon', options.horizon, 1);
   const firstPath = requireInteger('firstPath', options.firstPath ?? 0, 0);
-  const size = pathsAChunk(horizon * assets.length);
+  const size = pathsPerChunk(horizon * assets.length);
   return {
     count: Math.ceil(paths / size),
     request: (chunk) => ({

@@ -1,5 +1,5 @@
-// A peg that holds, or a rate that never moves, gives a model nothing to estimate. Every family is therefore shown
-// only the other factors, and its results are widened with changes of zero.
+// A model has nothing to estimate for a pegged exchange rate or a rate that never moves. Every family
+// therefore receives only the other factors, and changes of zero are inserted into its results.
 import * as v from 'valibot';
 import { factorsField } from '../data/factors.js';
 import type { MarketData } from '../data/market-data.js';
@@ -10,7 +10,10 @@ import { EsgError, quote } from '../errors.js';
 import type { OneStepLaw } from './contract.js';
 import type { ModelContext, ModelDefinition } from './definition.js';
 
-/** The factors that stand still and are held so. A constant price is not among them: it is cash, or stale data. */
+/**
+ * The factors that never move and are held constant. A constant price is excluded, because it is cash or
+ * stale data.
+ */
 export function constantFactors(data: MarketData): string[] {
   const last = data.returns.subarray(-data.assets.length);
   return data.assets.filter(
@@ -18,7 +21,7 @@ export function constantFactors(data: MarketData): string[] {
   );
 }
 
-/** The definition for data that also hold the `constant` ones among their `assets`. */
+/** Wraps a model's definition so that it accepts data whose `assets` include the `constant` factors. */
 export function holdingConstant<Options, State, Extras extends object>(
   definition: ModelDefinition<Options, State, Extras>,
   assets: readonly string[],
@@ -26,7 +29,7 @@ export function holdingConstant<Options, State, Extras extends object>(
 ): ModelDefinition<Options, State, Extras> {
   if (constant.length === 0) return definition;
   const kept = [...assets.keys()].filter((at) => !constant.includes(assets[at]));
-  if (kept.length === 0) return nothingMoves(definition, assets.length);
+  if (kept.length === 0) return allConstantDefinition(definition, assets.length);
   const names = kept.map((at) => assets[at]);
   const cut = (data: MarketData): MarketData => selectColumns(data, { assets: names });
   const narrow = <Context extends ModelContext<Options>>(context: Context): Context => ({
@@ -97,14 +100,17 @@ export function holdingConstant<Options, State, Extras extends object>(
   };
 }
 
-/** Exposures whose absolute values sum to 1. A book that holds only constant factors gives equal ones. */
+/** Scales exposures so that their absolute values sum to 1. If all are zero, they are made equal. */
 function rescaled(exposures: Float64Array): Float64Array {
   const gross = exposures.reduce((sum, exposure) => sum + Math.abs(exposure), 0);
   return exposures.map((exposure) => (gross > 0 ? exposure / gross : 1 / exposures.length));
 }
 
-/** With nothing to fit, the family's own state and methods do not exist. */
-function nothingMoves<Options, State, Extras extends object>(
+/**
+ * The definition that is used when every factor is constant. The family's own state and methods do not exist
+ * then.
+ */
+function allConstantDefinition<Options, State, Extras extends object>(
   { name, summary, options, minimumRows }: ModelDefinition<Options, State, Extras>,
   width: number,
 ): ModelDefinition<Options, State, Extras> {

@@ -11,21 +11,30 @@ import type { Subtask, SubtaskExecutor } from './subtask.js';
 import type { Target } from './target.js';
 import type { ModelView } from './views.js';
 
-/** A model as data: all that a thread, a queue or a file needs to find it again in a model list. */
+/**
+ * A model's name and options. Another thread, a queue or a file needs only these to find the model in a model
+ * list.
+ */
 export interface ModelSpec {
   readonly name: string;
   readonly options: OptionValues;
 }
 
-/** A model with its options settled, not yet fitted. */
+/** A model with all its options resolved, not yet fitted. */
 export interface Model<Fitted extends FittedModel = FittedModel> extends ModelSpec {
   /** As the command line writes it, without options at their defaults: `garch:variance=gjr`. */
   readonly label: string;
   /** The fewest rows that `fit` takes. */
   readonly minimumRows: number;
-  /** Set for a model of decades: a step is a month or longer, rates revert, and each path draws its own means. */
+  /**
+   * Set for a long-term model. Its steps are a month or longer, its rates revert to a mean, and each path
+   * draws its own means.
+   */
   readonly longTerm?: boolean;
-  /** Present when the options name estimates that the model carries. It stands in for `fit`, which is then refused. */
+  /**
+   * Present when the options select estimates that ship with the model. Call it instead of `fit`, which then
+   * throws.
+   */
   withoutData?(): Fitted;
   fit(data: MarketData, options?: FitOptions): Promise<Fitted>;
   toJSON(): ModelSpec;
@@ -37,9 +46,9 @@ export interface ModelFamily<Options = OptionValues, Fitted extends FittedModel 
   readonly modelName: string;
   readonly summary: string;
   readonly options: OptionSpecs;
-  /** What its fits may hand to other threads. */
+  /** The parts of a fit that may run on other threads. */
   readonly subtasks?: readonly Subtask<never, unknown>[];
-  /** Validates the parsed JSON of a saved model of this family and brings it back. */
+  /** Validates the parsed JSON of a saved model of this family, and restores the model. */
   restore(saved: unknown): Fitted;
 }
 
@@ -51,7 +60,9 @@ export interface Progress {
   readonly total: number;
   /** What is being worked on, or a figure such as the current loss. */
   readonly message?: string;
-  /** Given where the units differ in cost, so that their count does not tell the time. Null while it is unknown. */
+  /**
+   * The estimated time left, given when units of work differ in cost. It is null until there is an estimate.
+   */
   readonly secondsLeft?: number | null;
 }
 
@@ -61,7 +72,7 @@ export interface FitOptions {
   readonly onProgress?: (progress: Progress) => void;
   /** An earlier fit of the same model to the same assets, which a model may start its search from. */
   readonly warmStart?: FittedModel;
-  /** Where a model that trains for long keeps its progress, so that the same fit resumes after an interruption. */
+  /** Where a long training run stores its progress, so that the same fit resumes after an interruption. */
   readonly checkpoints?: CheckpointStore;
   /** The book and horizon that the fit is for. A family that calibrates to them saves them. */
   readonly target?: Target;
@@ -69,9 +80,12 @@ export interface FitOptions {
   readonly executor?: SubtaskExecutor;
 }
 
-/** Text by key. A key is safe as a file name, and stands for one model, its options, data, seed and warm start. */
+/**
+ * Stores checkpoints as text. A key is safe as a file name, and identifies a model with its options, data,
+ * seed and warm start.
+ */
 export interface CheckpointStore {
-  /** Undefined when there is none. */
+  /** Resolves to undefined if nothing is stored under the key. */
   load(key: string): Promise<string | undefined>;
   save(key: string, text: string): Promise<void>;
   /** Called when the fit has finished, whether or not it saved anything. */
@@ -79,8 +93,8 @@ export interface CheckpointStore {
 }
 
 /**
- * What-if levels of conditions, by name. Value k is the level at the close before step k, so the first one
- * stands in for today's. The last value holds to the end of the horizon.
+ * What-if levels of conditions, by name. Value k is the level at the close before step k, so the first value
+ * replaces today's level. The last value applies until the end of the horizon.
  */
 export type Given = Readonly<Record<string, number | readonly number[]>>;
 
@@ -89,36 +103,43 @@ export interface SimulateOptions {
   readonly horizon: number;
   readonly paths: number;
   readonly seed?: number;
-  /** Index of the first path, from 0. Chunks taken with it join up to the paths of one large call. */
+  /** The index of the first path, from 0. Consecutive chunks give the same paths as one large call. */
   readonly firstPath?: number;
-  /** Refused by a model that does not use these conditions. */
+  /** What-if levels of conditions. A model that does not use those conditions refuses them. */
   readonly given?: Given;
-  /** Expected simple returns a year, by asset, in place of the model's own: 0.06 is 6%. For a rate, its change a year. */
+  /**
+   * Expected annual simple returns by asset, which replace the model's own: 0.06 is 6%. For a rate, it is the
+   * change per year.
+   */
   readonly drift?: Readonly<Record<string, number>>;
-  /** Room for the result, which is used if it is large enough. It spares a loop the cost of fresh memory. */
+  /** A buffer for the result, which is used if it is large enough. It saves allocations in a loop. */
   readonly into?: Float64Array;
 }
 
 export interface Diagnostics {
-  /** True as well for a model that has nothing to estimate. */
+  /** Whether the estimation converged. It is also true for a model that has nothing to estimate. */
   readonly converged: boolean;
-  /** Of the decimal log returns of the fit; null, like `aic` and `bic`, for a model that has none. */
+  /**
+   * The log-likelihood of the fitted data, as decimal log returns. It is null, like `aic` and `bic`, for a
+   * model that has none.
+   */
   readonly logLikelihood: number | null;
   readonly aic: number | null;
   readonly bic: number | null;
-  /** Constraints that the estimates sit on. */
+  /** The constraints that are binding at the estimates. */
   readonly activeBounds: readonly string[];
   /** All that a user should know before trusting the fit, including non-convergence and active bounds. */
   readonly warnings: readonly string[];
-  /** The same, with codes and severities. Every family of `defineModel` has them. */
+  /** The same warnings with their codes and severities. Every family made by `defineModel` has them. */
   readonly warningDetails?: readonly Warning[];
   /** The model's own figures and choices, such as a persistence or a block length. */
   readonly details: Readonly<Record<string, number | string | boolean>>;
 }
 
 /**
- * One part of a mixture. Any weighted sum w·r of the log returns is w·mean + √(wᵀ covariance w) Z, where Z
- * follows `shape`. With several assets that holds for elliptical laws only.
+ * One component of a mixture distribution. Any weighted sum w·r of the log returns is w·mean + √(wᵀ
+ * covariance w) Z, where Z follows `shape`. With several assets, that holds only for elliptical
+ * distributions.
  */
 export interface MixtureComponent {
   readonly probability: number;
@@ -128,30 +149,34 @@ export interface MixtureComponent {
   readonly shape: Distribution;
 }
 
-/** The exact law of the next row's log returns. */
+/** The exact distribution of the next row's log returns. */
 export type OneStepLaw =
   | {
       readonly kind: 'finite';
       /** Every possible row, at `outcome * assets + asset`. */
       readonly returns: Float64Array;
-      /** One an outcome; null when all are equally likely. */
+      /** The probability of each outcome; null when all are equally likely. */
       readonly probabilities: Float64Array | null;
-      /** The distinct rows of history that the outcomes are made from. Default: one an outcome. */
+      /**
+       * The number of distinct historical rows that the outcomes come from. Default: the number of outcomes.
+       */
       readonly days?: number;
     }
   | { readonly kind: 'mixture'; readonly components: readonly MixtureComponent[] };
 
-/** Estimates together with the market's state after the last row seen. It never changes. */
+/** A model's estimates, together with the state of the market after the last row seen. It is immutable. */
 export interface FittedModel {
   readonly model: Model;
   readonly assets: readonly string[];
-  /** One an asset. Left out when all are prices. */
+  /** One description per asset. It is left out when all assets are prices. */
   readonly factors?: readonly Factor[];
-  /** What the fit was calibrated to, where its family does that. */
+  /** The book and horizon that the fit was calibrated to. Only families that use a target have it. */
   readonly target?: Required<Target>;
-  /** Each asset's standard deviation of one row, over the rows of the fit. Older saved models lack it. */
+  /**
+   * The standard deviation of each asset's one-step changes in the fitted data. Older saved models lack it.
+   */
   readonly historyVolatilities?: readonly number[];
-  /** Each asset's mean change of one row, over the same rows. Older saved models lack it. */
+  /** The mean of each asset's one-step changes in the fitted data. Older saved models lack it. */
   readonly historyMeans?: readonly number[];
   /** Each condition's lowest and highest level in the fit. Older saved models lack it. */
   readonly conditionRanges?: readonly (readonly [low: number, high: number])[];
@@ -160,23 +185,37 @@ export interface FittedModel {
   readonly dataRange: DataRange;
   /** The closes of the last row; null when only returns are known. */
   readonly lastPrices: Float64Array | null;
-  /** Flat, such as `SPX.alpha1`, in the units of decimal log returns. Empty where nothing is estimated. */
+  /**
+   * The estimates by name, such as `SPX.alpha1`, in the units of decimal log returns. It is empty if nothing
+   * is estimated.
+   */
   readonly parameters: Readonly<Record<string, number>>;
-  /** From the Hessian, keyed like `parameters`; null for the model or for one estimate that has none. */
+  /**
+   * Standard errors from the Hessian, keyed like `parameters`. Null means that the model, or one estimate,
+   * has none.
+   */
   readonly standardErrors: Readonly<Record<string, number | null>> | null;
-  /** Sandwich errors, which hold under a wrong innovation law too. */
+  /** Sandwich standard errors, which remain valid if the distribution of the innovations is misspecified. */
   readonly robustStandardErrors: Readonly<Record<string, number | null>> | null;
   readonly diagnostics: Diagnostics;
-  /** The same parameters, with the state moved on through `rows`, which must follow the last row seen, or through new closes. */
+  /**
+   * Returns a model with the same parameters, whose state is updated with new rows or closes. They must
+   * directly follow the last row seen.
+   */
   update(rows: MarketData | NewCloses): this;
   simulate(options: SimulateOptions): ScenarioSet;
-  /** The same estimates with stated returns, or from another start. Only a model of decades has it. */
+  /**
+   * Returns the same fit with stated expected returns or another starting point. Only a long-term model has
+   * this method.
+   */
   assuming?(outlook: Outlook): FittedModel;
-  /** The law of the first simulated step where it is known exactly, else null. */
+  /** The distribution of the first simulated step if it is known exactly, or else null. */
   nextStep(given?: Given): OneStepLaw | null;
-  /** The same step as a mixture of Gaussians over latent draws, where the model is one. Backtests use it. */
+  /**
+   * The first step as a mixture of Gaussians over latent draws, if the model has that form. Backtests use it.
+   */
   latentMixture?(): LatentMixture | null;
-  /** What is worth drawing about this fit, given the data that it was fitted to. */
+  /** The data for diagnostic charts of this fit. `data` must be the data that it was fitted to. */
   views(data: MarketData): readonly ModelView[];
   toJSON(): SavedModel;
 }
@@ -186,7 +225,7 @@ export interface SavedModel {
   readonly format: 'esg-model';
   readonly formatVersion: number;
   readonly model: string;
-  /** All of them, so that a later change of a default does not change this model. */
+  /** All options, including defaults, so that a later change of a default does not change this model. */
   readonly options: OptionValues;
   readonly assets: readonly string[];
   readonly factors?: readonly Factor[];
@@ -200,7 +239,10 @@ export interface SavedModel {
   /** For people to read; the model is restored from `state`. */
   readonly parameters: Readonly<Record<string, number>>;
   readonly state: unknown;
-  /** Of all other fields, whatever their order and spacing. It reveals accidents, not forgery. */
+  /**
+   * A checksum of all other fields, independent of their order and spacing. It detects accidental changes,
+   * not forgery.
+   */
   readonly checksum: string;
 }
 

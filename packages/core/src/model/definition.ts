@@ -11,13 +11,16 @@ import type { Subtask, SubtaskExecutor } from './subtask.js';
 import type { Target } from './target.js';
 import type { ModelView } from './views.js';
 
-/** What every hook of a model is told. */
+/** The context that every hook of a model receives. */
 export interface ModelContext<Options> {
   readonly options: Options;
   readonly assets: readonly string[];
-  /** One an asset. Left out when all are prices. */
+  /** One description per asset. It is left out when all assets are prices. */
   readonly factors?: readonly Factor[];
-  /** Given to a family with `usesTarget`, if the caller had one, to pass on to other models. A fit reads `exposures`. */
+  /**
+   * The caller's target, which a family with `usesTarget` can pass on to other models. Its own fit reads
+   * `exposures`.
+   */
   readonly target?: Required<Target>;
   /** The conditions that the model asked for. The data that it gets hold these and no others. */
   readonly conditions: readonly string[];
@@ -42,22 +45,28 @@ export interface FitContext<Options, State> extends ModelContext<Options> {
 
 export interface ForecastContext<Options> extends ModelContext<Options> {
   readonly horizon: number;
-  /** What-if levels by condition, one a step: the level at the close before that step. Usually empty. */
+  /**
+   * What-if levels by condition. For each step they give the level at the previous close. The map is usually
+   * empty.
+   */
   readonly given: ReadonlyMap<string, Float64Array>;
   /** Expected returns a year by asset, for the sampler of a family with `setsDrift`. */
   readonly drift?: Readonly<Record<string, number>>;
 }
 
-/** A run of consecutive paths to fill. */
+/** A batch of consecutive paths for a sampler to fill. */
 export interface PathBatch {
   readonly paths: number;
-  /** Zeroed, laid out as in a scenario set. */
+  /** The output, filled with zeros and laid out as in a scenario set. */
   readonly out: Float64Array;
-  /** A fresh copy of the stream of the batch's path number `path`, which is all that the path may draw on. */
+  /**
+   * Returns a new copy of the random stream of path number `path` in the batch. The path must use no other
+   * randomness.
+   */
   stream(path: number): RandomStream;
 }
 
-/** A batch with the request that it came from, for a model that has other models simulate its paths. */
+/** A batch with its seed and first path, for a model that delegates its simulation to other models. */
 export interface SeededBatch extends PathBatch {
   readonly seed: number;
   readonly firstPath: number;
@@ -78,7 +87,10 @@ export type CarriedFit = Pick<
   | 'conditionRanges'
 >;
 
-/** What a model says of a fit. Whatever it leaves out is empty, null or (for `converged`) true. */
+/**
+ * What a model reports about a fit. A field that it leaves out is empty or null, and `converged` defaults to
+ * true.
+ */
 export type FitSummary = Partial<
   Pick<FittedModel, 'parameters' | 'standardErrors' | 'robustStandardErrors'> &
     Omit<Diagnostics, 'aic' | 'bic'>
@@ -106,9 +118,15 @@ export interface ModelDefinition<Options, State, Extras extends object> {
     available: readonly string[],
     volatilities?: readonly string[],
   ): readonly string[];
-  /** Set it if the roles of the series change the forecasts, so that a fit says which were not declared. */
+  /**
+   * Set it if the roles of the series change the forecasts, so that a fit reports the roles that were
+   * inferred.
+   */
   readonly usesRoles?: boolean;
-  /** Set it in a model that hands its data to other models. Any other is not shown a peg or a rate that never moves. */
+  /**
+   * Set it in a model that passes its data to other models. Otherwise pegs and constant rates are removed
+   * from the data.
+   */
   readonly takesConstants?: boolean;
   /** Set it once `sampler` and `nextStep` honour `given`; until then what-if levels are refused. */
   readonly honoursGiven?: boolean;
@@ -118,21 +136,23 @@ export interface ModelDefinition<Options, State, Extras extends object> {
   readonly usesTarget?: boolean;
   /** Set it if `sampler` meets a drift itself; otherwise its paths are shifted. */
   readonly setsDrift?: boolean;
-  /** Set it for a model of decades, whose rates revert. Steps shorter than a month are then refused. */
+  /**
+   * Set it for a long-term model, whose rates revert to a mean. Steps shorter than a month are then refused.
+   */
   readonly longTerm?: boolean;
   /** Set it if `fit` takes series that start late as they are, with NaN before their start. Otherwise they are backfilled. */
   readonly takesLateStarts?: boolean;
-  /** The fit under a user's outlook. */
+  /** Revises the fit to follow a user's outlook. */
   assuming?(
     state: State,
     outlook: Outlook,
     context: ModelContext<Options> & Pick<FittedModel, 'lastPrices'>,
   ): Revision<State>;
-  /** The estimates that these options name, if any, with `state` as it would be saved. */
+  /** The shipped estimates that these options select, if any, with `state` in its saved form. */
   carried?(options: Options): CarriedFit | null;
   /** The first version of the saved format that has this state. Default 1. */
   formatVersion?(state: State): number;
-  /** All that `fit` hands to its context's executor. */
+  /** Every subtask that `fit` may pass to the executor of its context. */
   readonly subtasks?: readonly Subtask<never, unknown>[];
   fit(data: MarketData, context: FitContext<Options, State>): State | Promise<State>;
   update(state: State, rows: MarketData, context: ModelContext<Options>): State;

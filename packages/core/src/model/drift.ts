@@ -7,12 +7,17 @@ import { EsgError, quote, quoteList } from '../errors.js';
 import { mean } from '../numerics/moments.js';
 import { deriveSeed } from '../numerics/random.js';
 import { logExpectedGrowth } from '../paths/growth.js';
-import { passingChunks } from './chunks.js';
+import { simulateInSharedBuffer } from './chunks.js';
 import type { FittedModel, SimulateOptions } from './contract.js';
 
-/** The run that measures the model's own growth is the same for every seed and chunk, so the shift is too. */
+/**
+ * A pilot run measures the model's own growth. Its seed is fixed, so the shift is the same for every seed and
+ * chunk.
+ */
 const PILOT = { seed: deriveSeed(0, 0), values: 2e7, fewestPaths: 5000, mostPaths: 100_000 };
-/** No rate is expected to move by more in a year, so a larger drift was meant in percent. */
+/**
+ * No rate is expected to move by more than this in a year, so a larger drift was probably written in percent.
+ */
 const LARGEST_RATE_DRIFT = 0.05;
 
 export function checkDrift(fitted: FittedModel, drift: Readonly<Record<string, number>>): void {
@@ -32,7 +37,7 @@ export function checkDrift(fitted: FittedModel, drift: Readonly<Record<string, n
     ) {
       throw new EsgError(
         'INVALID_OPTION',
-        `The drift of the rate ${quote(name)} is ${quote(rate)}. It is its change a year: write 25 basis points as 0.0025.`,
+        `The drift of the rate ${quote(name)} is ${quote(rate)}. The drift of a rate is its change per year: write 25 basis points as 0.0025.`,
       );
     }
     if (!(rate > -1 && rate <= 1)) {
@@ -59,7 +64,7 @@ export function driftShifts(
   const paths = Math.min(PILOT.mostPaths, Math.max(PILOT.fewestPaths, affordable));
   const totals = new Float64Array(paths * assets.length);
   let filled = 0;
-  for (const chunk of passingChunks(fitted, { horizon, paths, given, seed: PILOT.seed })) {
+  for (const chunk of simulateInSharedBuffer(fitted, { horizon, paths, given, seed: PILOT.seed })) {
     totals.set(horizonReturns(chunk), filled);
     filled += chunk.paths * assets.length;
   }

@@ -22,14 +22,14 @@ import { HAND_OVER, handOverModel, saveModel } from './saved-model.js';
 import { completeSummary, type Estimates } from './summary.js';
 
 /** 4 GiB of doubles. */
-const MOST_VALUES_A_CALL = 2 ** 29;
+const MAX_VALUES_PER_CALL = 2 ** 29;
 
 interface Snapshot<State> {
   readonly state: State;
   readonly dataRange: DataRange;
   readonly lastPrices: Float64Array | null;
   readonly history: History;
-  /** What the fit found to say about its data. It is not saved. */
+  /** Warnings about the data of the fit. They are not saved. */
   readonly notes?: readonly Warning[];
   /** Whether the fit was given a book as its target, even if the model had no use for it. It is not saved. */
   readonly isForBook?: boolean;
@@ -57,7 +57,8 @@ function getter(read: (inner: Inner) => unknown): PropertyDescriptor {
   };
 }
 
-// All fitted models share these. Getters made for each would keep each day's state alive until a full collection.
+// All fitted models share these getters. Getters created for each model would keep every day's state in
+// memory until a full garbage collection.
 const GETTERS: Record<keyof Estimates | 'lastPrices', PropertyDescriptor> = {
   lastPrices: getter(({ lastPrices }) => lastPrices?.slice() ?? null),
   parameters: getter(({ summary }) => summary().parameters),
@@ -91,7 +92,8 @@ export function createFittedModel<Options, State, Extras extends object>(
   { state, dataRange, lastPrices, history, notes = [], isForBook = false }: Snapshot<State>,
 ): FittedModel & Extras {
   const { assets, conditions } = context;
-  // These are made on first use: a backtest updates thousands of times, and a long run simulates in chunks.
+  // These are computed on first use and cached, because a backtest updates thousands of times, and a long run
+  // simulates in chunks.
   let estimates: Estimates | undefined;
   let sampler: { key: string; fill: (batch: SeededBatch) => void } | undefined;
   let drifting: { key: string; shifts: Float64Array } | undefined;
@@ -213,7 +215,7 @@ function checkedRequest(
   requireKnownKeys('simulate', options, ['horizon', 'paths', 'seed', 'firstPath', 'given', 'drift', 'into']);
   const horizon = requireInteger('horizon', options.horizon, 1);
   const paths = requireInteger('paths', options.paths, 1);
-  if (paths * horizon * assets > MOST_VALUES_A_CALL) {
+  if (paths * horizon * assets > MAX_VALUES_PER_CALL) {
     throw new EsgError(
       'LIMIT_EXCEEDED',
       `${paths} paths of ${horizon} steps and ${assets} assets need more than 4 GiB. ` +

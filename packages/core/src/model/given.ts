@@ -1,7 +1,7 @@
 import { EsgError, quote, quoteList } from '../errors.js';
 import type { Given } from './contract.js';
 
-/** Checks what-if levels against the conditions that a model can follow, and spreads each over the horizon. */
+/** Checks what-if levels against the conditions that a model uses, and extends each to the whole horizon. */
 export function givenPaths(
   given: Given,
   horizon: number,
@@ -13,7 +13,7 @@ export function givenPaths(
     if (!usable.includes(name)) {
       throw new EsgError(
         'UNSUPPORTED',
-        `${model} cannot be given a level of ${quote(name)}; the conditions that it follows: ${quoteList(usable)}. ` +
+        `${model} cannot be given a level of ${quote(name)}. The conditions that it uses are: ${quoteList(usable)}. ` +
           'Fit a model that uses it as a condition, such as fhs:filter=index.',
       );
     }
@@ -21,7 +21,7 @@ export function givenPaths(
     if (levels.length === 0 || levels.length > horizon || !levels.every(Number.isFinite)) {
       throw new EsgError(
         'INVALID_OPTION',
-        `The what-if path of ${quote(name)} must be numbers, at most one a step (the horizon is ${horizon}); got ${quote(levels.join())}.`,
+        `The what-if path of ${quote(name)} must be numbers, at most one per step (the horizon is ${horizon}); got ${quote(levels.join())}.`,
       );
     }
     paths.set(

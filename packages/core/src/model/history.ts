@@ -1,4 +1,4 @@
-// What every fit records of the rows that it saw.
+// The date range and summary statistics that every fit records of its data.
 import { firstKnownRows } from '../data/backfill.js';
 import type { DataRange } from '../data/data-range.js';
 import type { MarketData } from '../data/market-data.js';
@@ -21,7 +21,7 @@ export function dataRangeOf(data: MarketData, isBackfilled = true): DataRange {
   };
 }
 
-/** What a forecast is later held against. */
+/** The historical statistics with which a forecast is later compared. */
 export type History = Pick<FittedModel, 'historyVolatilities' | 'historyMeans' | 'conditionRanges'>;
 
 export function historyOf(data: MarketData): History {
@@ -32,7 +32,7 @@ export function historyOf(data: MarketData): History {
   return { ...momentsOf(data), conditionRanges };
 }
 
-/** Each series counts from its own start. */
+/** The mean and standard deviation of each series, from its own first row. */
 function momentsOf(data: MarketData): Omit<History, 'conditionRanges'> {
   const { assets, returns, rows } = data;
   const [width, starts] = [assets.length, firstKnownRows(data)];

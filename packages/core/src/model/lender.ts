@@ -1,19 +1,27 @@
-// A backtest reads thousands of one-step laws and keeps none, so esg's own laws may lend it their working memory.
-// That is no part of the contract: every law must also serve through its `returns` and `probabilities`.
+// A backtest reads thousands of one-step distributions and keeps none. To avoid allocations, esg's own models
+// may let it read their working memory. This is optional: every distribution must also provide its `returns`
+// and `probabilities`.
 import type { OneStepLaw } from './contract.js';
 
-/** What it gives must not be written, and holds only until a model next computes. */
+/**
+ * Access to a model's working memory. The arrays are read-only, and valid only until any model next computes.
+ */
 export interface Lender {
   readonly probabilities: Float64Array | null;
-  /** Σ weight · (exp(return) - 1) for each outcome, where that is quicker than `returns`, and else null. */
+  /**
+   * Σ weight · (exp(return) - 1) for each outcome, or null if that would be no faster than calling `returns`.
+   */
   pnls(weights: Float64Array): Float64Array | null;
-  /** The law's returns, in memory from `room`. */
-  returns(room: (length: number) => Float64Array): Float64Array;
+  /** The returns of the distribution, in a buffer that `allocate` provides. */
+  returns(allocate: (length: number) => Float64Array): Float64Array;
 }
 
 const LENDER = Symbol('lender');
 
-/** The lender is hidden from copies of the law, in which other returns may take the place of these. */
+/**
+ * Attaches the lender as a non-enumerable property, because a copy of the distribution may hold other
+ * returns.
+ */
 export function withLender<Law extends object>(law: Law, lender: Lender): Law {
   return Object.defineProperty(law, LENDER, { value: lender });
 }

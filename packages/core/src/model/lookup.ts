@@ -22,7 +22,10 @@ export function resolveModel(spec: ModelSpec | string, models: ModelList): Model
   return family(Object.fromEntries(options));
 }
 
-/** Validates a saved model, as JSON text or parsed, and brings it back, ready to update and simulate. */
+/**
+ * Validates a saved model, given as JSON text or as a parsed object, and restores it, ready to update and
+ * simulate.
+ */
 export function restoreModel(saved: unknown, models: ModelList): FittedModel {
   const json = fromText(saved);
   return findFamily(parseSavedModel(json).model, models).restore(json);
@@ -40,7 +43,7 @@ function splitOnce(text: string, separator: string): [string, string | undefined
   return at < 0 ? [text.trim(), undefined] : [text.slice(0, at).trim(), text.slice(at + 1).trim()];
 }
 
-/** Text that does not fit the option stays text, so that the option's own check words the refusal. */
+/** Text of the wrong type is returned unchanged, so that the option's own check writes the error message. */
 function parseValue(spec: OptionSpec | undefined, text: string): OptionValue {
   if (spec?.type === 'boolean' && (text === 'true' || text === 'false')) return text === 'true';
   const isNumeric = spec?.type === 'number' || spec?.type === 'integer';

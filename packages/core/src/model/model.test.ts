@@ -111,9 +111,9 @@ describe('a fitted model', () => {
   });
 });
 
-test('a what-if path holds its last level, and may not outrun the horizon', () => {
+test('a what-if path keeps its last level, and may not be longer than the horizon', () => {
   expect([...givenPaths({ V: [40, 30] }, 4, 'toy', ['V']).get('V')]).toEqual([40, 30, 30, 30]);
-  expect(() => givenPaths({ V: [40, 30] }, 1, 'toy', ['V'])).toThrow(/at most one a step/);
+  expect(() => givenPaths({ V: [40, 30] }, 1, 'toy', ['V'])).toThrow(/at most one per step/);
 });
 
 describe('a saved model', () => {

@@ -1,4 +1,4 @@
-// The simplest update of a model: the closes that follow its last one.
+// Converts the new closes that `update` accepts into rows of market data.
 import { requireKnownKeys } from '../arguments.js';
 import { createMarketData, type MarketData } from '../data/market-data.js';
 import { EsgError, quoteList } from '../errors.js';

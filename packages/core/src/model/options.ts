@@ -4,7 +4,7 @@ import { EsgError, quote } from '../errors.js';
 export type OptionValue = string | number | boolean;
 export type OptionValues = Readonly<Record<string, OptionValue>>;
 
-/** One option of a model: what validates it, parses it and lists it in `esg models`. */
+/** The specification of one model option, used to validate it, parse it and list it in `esg models`. */
 export type OptionSpec = {
   readonly help: string;
   /** Values that other options must have for this one to matter. Setting it otherwise is an error. */
@@ -13,7 +13,10 @@ export type OptionSpec = {
   readonly presets?: Readonly<Record<string, OptionValue>>;
   /** The default while another option has a certain value, unless the preset has its own. */
   readonly defaultWhen?: { readonly option: string; readonly is: OptionValue; readonly default: OptionValue };
-  /** For an option added to a released family: at its default it is not written, so files and checkpoints stay as they were. */
+  /**
+   * Set it for an option that is added to a released family. The option is then not saved at its default, so
+   * files and checkpoints stay unchanged.
+   */
   readonly omitDefault?: boolean;
 } & (
   | { readonly type: 'choice'; readonly choices: readonly string[]; readonly default: string }

@@ -1,11 +1,13 @@
-// What a user expects of the years to come, in place of what a model of decades took from history.
+// A user's long-term assumptions, which replace those that a long-term model estimated from history.
 import type { Factor, FactorList } from '../data/factors.js';
 
-/** Returns are compound, a year, and those of the median path: 0.05 is 5%. */
+/**
+ * Assumptions for a long-term model. Returns are annual, compound, and refer to the median path: 0.05 is 5%.
+ */
 export interface Outlook {
   /** By asset, its return over inflation. */
   readonly realReturn?: Readonly<Record<string, number>>;
-  /** The inflation a year that `realReturn` is counted over, in a model that has no price index. */
+  /** The annual inflation that is added to `realReturn` in a model that has no price index. */
   readonly fixedInflation?: number;
   /** By asset, its return over cash. */
   readonly premium?: Readonly<Record<string, number>>;
@@ -18,12 +20,15 @@ export interface Outlook {
     | 'long-run';
 }
 
-/** A fit under an outlook. A factor that the fit did not have takes its history from the factor that it `follows`. */
+/**
+ * A fit that was revised to follow an outlook. A new factor takes its historical statistics from the factor
+ * that it `follows`.
+ */
 export interface Revision<State> {
   readonly state: State;
   readonly assets: readonly string[];
   readonly factors?: readonly Factor[];
   readonly lastPrices: Float64Array | null;
-  /** One a factor: its place in the fit as it was. */
+  /** For each factor, the index of the corresponding factor in the original fit. */
   readonly follows: readonly number[];
 }

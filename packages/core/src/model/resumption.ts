@@ -8,7 +8,9 @@ const FORMAT_VERSION = 1;
 
 /** The stored progress of one fit. */
 export interface Resumption {
-  /** What an interrupted run of this very fit saved last, validated; undefined if nothing. */
+  /**
+   * The validated progress that an interrupted run of the same fit last saved, or undefined if there is none.
+   */
   load<Progress>(schema: v.GenericSchema<unknown, Progress>): Promise<Progress | undefined>;
   /** Takes JSON values only. */
   save(progress: object): Promise<void>;

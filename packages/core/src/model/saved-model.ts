@@ -59,7 +59,7 @@ const envelope = v.pipe(
       [lastPrices, factors, historyVolatilities, historyMeans].every(
         (list) => (list ?? assets).length === assets.length,
       ),
-    'expected one last price an asset',
+    'expected one last price for each asset',
   ),
   v.check(
     (saved) =>
@@ -85,10 +85,16 @@ export function savedNumbers(
   );
 }
 
-/** The key of a method that gives an object's quickest plain form, for a thread that only simulates. @internal */
+/**
+ * The key of a method that returns an object as plain data, as quickly as possible, for a thread that only
+ * simulates. @internal
+ */
 export const HAND_OVER: unique symbol = Symbol('hand over');
 
-/** No JSON holds a big integer, so no file can pass for a model that was handed over. */
+/**
+ * Marks a model that was passed between threads and has no checksum. JSON cannot hold a bigint, so no file
+ * can carry this mark.
+ */
 const HANDED_OVER = 1n;
 
 export function saveModel(
@@ -101,7 +107,7 @@ export function saveModel(
   return { ...body, checksum: checksumOf(body) };
 }
 
-/** The same without the checksum and the standard errors, which take most of the time. */
+/** Like {@link saveModel}, but without the checksum and the standard errors, which take most of the time. */
 export function handOverModel(fitted: FittedModel, target: FittedModel['target'], state: unknown): unknown {
   return {
     ...(toPlain(bodyOf(fitted, target, state, FORMAT_VERSION), true) as object),
@@ -110,7 +116,10 @@ export function handOverModel(fitted: FittedModel, target: FittedModel['target']
   };
 }
 
-/** What `restoreModel` takes on another thread, after a structured clone. It is fit only to simulate. @internal */
+/**
+ * A model as plain data that `restoreModel` accepts on another thread, after a structured clone. Use the
+ * restored model only to simulate. @internal
+ */
 export function handOver(fitted: FittedModel): unknown {
   return toPlain(fitted, true);
 }
@@ -152,14 +161,14 @@ function bodyOf(
   };
 }
 
-/** A saved model may come as its JSON text. */
+/** Parses a saved model that is given as JSON text, and returns any other value unchanged. */
 export function fromText(saved: unknown): unknown {
   if (typeof saved !== 'string') return saved;
   const json = v.safeParse(v.pipe(v.string(), v.parseJson()), saved.replace(/^\ufeff/, ''));
   if (json.success) return json.output;
   throw new EsgError(
     'INVALID_SAVED_MODEL',
-    'The text is not whole JSON. Give the text that JSON.stringify(fitted) made, and not the name of its file.',
+    'The text is not valid JSON, or is incomplete. Give the text that JSON.stringify(fitted) made, and not the name of its file.',
   );
 }
 
@@ -185,7 +194,10 @@ export function parseSavedModel(given: unknown): SavedModel {
   return { ...saved, dataRange: withTrueFrequency(saved.dataRange) };
 }
 
-/** Version 1 called every row of a month or longer monthly. */
+/**
+ * Format version 1 labelled quarterly and annual rows as monthly, so the frequency is corrected from the
+ * dates.
+ */
 function withTrueFrequency(range: DataRange): DataRange {
   if (range.frequency !== 'monthly') return range;
   const steps = stepsAYear(range);
@@ -229,7 +241,7 @@ function toPlain(value: unknown, isHandOver: boolean): unknown {
   return Object.fromEntries(defined.map(([key, entry]) => [key, toPlain(entry, isHandOver)]));
 }
 
-/** `Array.from` would box each number on its way. */
+/** Copies with a loop, because `Array.from` would box each number and is slower. */
 function numbersOf(values: Float64Array): number[] {
   const numbers: number[] = [];
   for (let i = 0; i < values.length; i++) numbers.push(values[i]);
@@ -244,7 +256,10 @@ function checksumOf(body: object): string {
   return (hash >>> 0).toString(16).padStart(8, '0');
 }
 
-/** A replacer would be called for every number, which doubles the time for a large model. */
+/**
+ * Sorts the keys in advance. A JSON replacer would be called for every number, which doubles the time for a
+ * large model.
+ */
 function withSortedKeys(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map(withSortedKeys);

@@ -8,7 +8,10 @@ export interface Subtask<Input, Output> {
 
 /** Where subtasks run, such as a runner of `@esg/runner`. It never changes a result. */
 export interface SubtaskExecutor {
-  /** How many threads a fit may keep busy, the caller's included, with work that is not a subtask; 1 if left out. */
+  /**
+   * The number of threads, including the caller's, that a fit may use for work that is not a subtask. Default
+   * 1.
+   */
   readonly threads?: number;
   /** The outputs for `inputOf(0)`, `inputOf(1)` and so on, in order. Only a few inputs are held at a time. */
   map<Input, Output>(

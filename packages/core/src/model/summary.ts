@@ -41,7 +41,7 @@ export function completeSummary(
   let robustErrors: Errors = null;
   return {
     parameters: Object.freeze({ ...parameters }),
-    // A family may put off working them out, since a backtest never asks.
+    // These are getters so that a family can compute the errors lazily. A backtest never reads them.
     get standardErrors() {
       errors ??= frozen(summary.standardErrors);
       return errors;
@@ -67,14 +67,14 @@ function backfillWarnings({ backfilled, fitRows }: DataRange): Warning[] {
   return [
     warning(
       'BACKFILLED',
-      `Part of the history is made up from each young asset's relation to older ones: ${shares.slice(0, MOST_NAMES).join(', ')}${more}. It holds the market's crises, but none of the asset's own.`,
+      `Some assets start late, so part of their history is backfilled from their relation to older assets: ${shares.slice(0, MOST_NAMES).join(', ')}${more}. The backfilled part contains the market's crises, but no events specific to the asset.`,
     ),
   ];
 }
 
 function constantWarnings({ constant, moved }: DataRange): Warning[] {
   if (!constant) return [];
-  const held = `${quoteList(constant, MOST_NAMES)} never moved in the rows of the fit. A peg is taken to hold and a constant rate to stay, so the risk of a change is not in these figures. A stress test can move it.`;
+  const held = `${quoteList(constant, MOST_NAMES)} never moved in the rows of the fit. The model assumes that a peg holds and that a constant rate stays constant, so these figures leave out the risk of a change. Use a stress test to measure that risk.`;
   const broken = `${quoteList(moved ?? [], MOST_NAMES)} has moved since the fit, but this model holds it constant and gives it no risk. Fit the model again.`;
   return [moved ? warning('CONSTANT_MOVED', broken, 'severe') : warning('HELD_CONSTANT', held)];
 }

@@ -15,7 +15,10 @@ const WORDS: Words = {
   constant: 'CCC',
 };
 
-/** `{option=default}` stands for that option's value in words, and `{^option=default}` for it in capitals. */
+/**
+ * Title templates. `{option=default}` is replaced by that option's value in words. With `{^option=default}`,
+ * a value that is not in `WORDS` is written in capitals.
+ */
 const TITLES: Words = {
   historical: 'Historical simulation',
   fhs: 'Filtered history ({filter=stv})',

@@ -5,7 +5,7 @@ export interface NamedValues {
   readonly values: Float64Array;
 }
 
-/** Numbers that a model wants drawn. A report draws each kind, so it need not know the model. */
+/** The data of one diagnostic chart. A report can draw every kind, so it needs no knowledge of the model. */
 export type ModelView =
   /** Values over the data's rows. A line shorter than the data covers its last rows. */
   | {
@@ -16,7 +16,7 @@ export type ModelView =
       /** The lines are shares that sum to 1, such as regime probabilities. */
       readonly stacked?: boolean;
     }
-  /** Values over 1, 2, 3 ... of something else, such as a loss over epochs. */
+  /** Values against a counter that starts at 1, such as the loss by epoch. */
   | {
       readonly kind: 'curve';
       readonly title: string;
@@ -24,7 +24,7 @@ export type ModelView =
       readonly stepLabel: string;
       readonly lines: readonly NamedValues[];
     }
-  /** Standardized residuals in time order, which should look like independent draws from `reference`. */
+  /** Standardised residuals in time order, which should look like independent draws from `reference`. */
   | {
       readonly kind: 'residuals';
       readonly title: string;

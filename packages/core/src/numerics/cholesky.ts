@@ -1,5 +1,5 @@
-// On flat arrays because per-day loops call it: that is 2 to 6 times faster than ml-matrix, whose version also
-// does not fail on a matrix that is not positive definite.
+// These functions use flat arrays because they are called for every day of a series. That is 2 to 6 times
+// faster than ml-matrix, whose version also does not fail on a matrix that is not positive definite.
 
 /**
  * The lower factor L with L Lᵀ = `matrix` (row-major, `size` by `size`; only its lower triangle is read), or
@@ -17,7 +17,7 @@ export function cholesky(
       let sum = matrix[row + j];
       for (let k = 0; k < j; k++) sum -= out[row + k] * out[other + k];
       if (j < i) out[row + j] = sum / out[other + j];
-      // A pivot at rounding level means a singular matrix, whichever way the rounding fell.
+      // A pivot as small as the rounding error means that the matrix is singular, whatever the pivot's sign.
       else if (sum > 1e-14 * matrix[row + i]) out[row + i] = Math.sqrt(sum);
       else return null;
     }

@@ -3,7 +3,7 @@ import { invertIncreasing } from './invert.js';
 import type { RandomStream } from './random.js';
 import { incompleteBeta, logGamma, normalCdf, roughNormalQuantile } from './special.js';
 
-/** A continuous law with mean 0 and variance 1. */
+/** A continuous distribution with mean 0 and variance 1. */
 export interface Distribution {
   logDensity(z: number): number;
   cdf(z: number): number;
@@ -28,7 +28,7 @@ export function studentT(nu: number): Distribution {
   if (!(nu > 2 && nu < Infinity)) {
     throw new EsgError(
       'INVALID_OPTION',
-      `A t law has a variance only above 2 degrees of freedom; got ${nu}.`,
+      `A t distribution has a finite variance only above 2 degrees of freedom; got ${nu}.`,
     );
   }
   const spread = nu - 2;
@@ -54,7 +54,7 @@ export function skewT(nu: number, lambda: number): Distribution {
   if (!(Math.abs(lambda) < 1)) {
     throw new EsgError('INVALID_OPTION', `The skew of a skewed t lies between -1 and 1; got ${lambda}.`);
   }
-  // Y = b Z + a is a t whose left half is stretched by 1 - λ and whose right half by 1 + λ.
+  // Y = b Z + a is a t variable whose left half is scaled by 1 - λ, and whose right half is scaled by 1 + λ.
   const t = studentT(nu);
   const [left, right] = [1 - lambda, 1 + lambda];
   const a = -4 * lambda * t.partialMean(0);
@@ -83,7 +83,8 @@ export function skewT(nu: number, lambda: number): Distribution {
 }
 
 /**
- * The quantile of a symmetric law with unit variance. It solves in the lower tail, where the cdf keeps its digits.
+ * The quantile of a symmetric distribution with unit variance. It is solved in the lower tail, where the cdf
+ * is accurate to more digits.
  * @internal
  */
 export function symmetricQuantile(cdf: (z: number) => number, probability: number): number {

@@ -1,4 +1,7 @@
-/** Where an increasing function reaches `target`: a bracket grown from `guess`, closed by Ridders' method. */
+/**
+ * Solves f(x) = `target` for an increasing f. It expands a bracket from `guess`, then applies Ridders'
+ * method.
+ */
 export function invertIncreasing(
   f: (x: number) => number,
   target: number,

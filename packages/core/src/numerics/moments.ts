@@ -4,7 +4,7 @@ export function mean(values: ArrayLike<number>): number {
   return sum / values.length;
 }
 
-/** About the sample mean, with divisor n - `lostDegrees`. */
+/** The variance about the sample mean, with divisor n - `lostDegrees`. */
 export function variance(values: ArrayLike<number>, lostDegrees = 0): number {
   const centre = mean(values);
   let sum = 0;
@@ -12,7 +12,7 @@ export function variance(values: ArrayLike<number>, lostDegrees = 0): number {
   return sum / (values.length - lostDegrees);
 }
 
-/** Of the columns of a row-major table, about their means, with divisor n - `lostDegrees`. */
+/** The covariance matrix of the columns of a row-major table, with divisor n - `lostDegrees`. */
 export function covarianceMatrix(table: Float64Array, width: number, lostDegrees = 0): Float64Array {
   const rows = table.length / width;
   const means = new Float64Array(width);

@@ -14,12 +14,12 @@ const RULE: readonly { node: number; weight: number }[] = Array.from({ length: P
   return { node, weight: 2 / ((1 - node * node) * slope * slope) };
 });
 
-/** Integration stops this many e-folds of `scale` from `centre`, where even a t(2) tail is spent. */
-const REACH = 24;
+/** An infinite range ends about exp(24) times `scale` from `centre`, where even a t(2) tail is negligible. */
+const LOG_CUTOFF = 24;
 
 /**
- * The integral of a smooth `f` from `from` to `to` (either may be infinite), where `f` varies on the given
- * scale near `centre` and ever more slowly away from it, as a function of a distribution does.
+ * The integral of a smooth `f` from `from` to `to`, either of which may be infinite. Like a density, `f` must
+ * vary on the given `scale` near `centre`, and more slowly further away.
  * @internal
  */
 export function integrate(
@@ -30,7 +30,7 @@ export function integrate(
   scale: number,
 ): number {
   const stretch = (x: number): number =>
-    Number.isFinite(x) ? Math.asinh((x - centre) / scale) : Math.sign(x) * REACH;
+    Number.isFinite(x) ? Math.asinh((x - centre) / scale) : Math.sign(x) * LOG_CUTOFF;
   const end = stretch(to);
   let total = 0;
   for (let start = stretch(from); start < end; ) {

@@ -1,16 +1,19 @@
-// Quantiles of any number of values in flat memory.
+// Streaming quantiles of any number of values, in bounded memory.
 import { sortedOrder } from './sort.js';
 
 /** Up to this many values the quantiles are exact. */
-const MOST_KEPT = 20_480;
-/** Later values are counted between every tenth of those, which places a quantile within 0.05% of probability. */
+const MAX_EXACT_VALUES = 20_480;
+/**
+ * Beyond that, every tenth stored value becomes a histogram edge. A quantile is then accurate to 0.05% in
+ * probability.
+ */
 const THINNING = 10;
 
 export class QuantileRecord {
   private values: number[] = [];
   private weights: number[] = [];
   private edges: Float64Array | null = null;
-  /** The weight above the edge before, and up to this one. The last is of all above the edges. */
+  /** The weight in each bin (previous edge, this edge]. The last entry is the weight above all edges. */
   private masses = new Float64Array();
   private lowest = Infinity;
   private highest = -Infinity;
@@ -21,7 +24,7 @@ export class QuantileRecord {
     const { edges } = this;
     if (!edges) {
       this.weights.push(weight);
-      if (this.values.push(value) > MOST_KEPT) this.startCounting();
+      if (this.values.push(value) > MAX_EXACT_VALUES) this.startCounting();
       return;
     }
     let low = 0;
@@ -33,12 +36,15 @@ export class QuantileRecord {
     this.masses[low] += weight;
   }
 
-  /** Equally likely values are interpolated, as in R and NumPy. Weighted ones give the first that reaches the share. */
+  /**
+   * Equally likely values are interpolated, as in R and NumPy. For weighted values, the quantile is the first
+   * value whose cumulative weight reaches the share.
+   */
   quantiles(shares: readonly number[]): number[] {
     const { edges, masses, weights, lowest, highest } = this;
     if (edges) {
       return shares.map((share) => {
-        const [bin, part] = reach(masses, share);
+        const [bin, part] = locateShare(masses, share);
         // Many values may equal the lowest, as the wealth of ruined paths does.
         if (bin === 0 && edges[0] === lowest) return lowest;
         const from = edges[bin - 1] ?? lowest;
@@ -49,7 +55,7 @@ export class QuantileRecord {
     const sorted = (rank: number): number => this.values[order[rank]];
     if (weights.some((weight) => weight !== weights[0])) {
       const ordered = Float64Array.from(order, (index) => weights[index]);
-      return shares.map((share) => sorted(reach(ordered, share)[0]));
+      return shares.map((share) => sorted(locateShare(ordered, share)[0]));
     }
     return shares.map((share) => {
       const rank = share * (order.length - 1);
@@ -69,8 +75,11 @@ export class QuantileRecord {
   }
 }
 
-/** The place at which the running sum reaches `share` of the total, and how far into that place's mass. */
-function reach(masses: Float64Array, share: number): [number, number] {
+/**
+ * The index at which the cumulative mass reaches `share` of the total, and the fraction of that entry that is
+ * needed.
+ */
+function locateShare(masses: Float64Array, share: number): [number, number] {
   let rest = share * masses.reduce((sum, mass) => sum + mass, 0);
   let at = 0;
   for (; at < masses.length - 1 && rest > masses[at]; at++) rest -= masses[at];

@@ -1,23 +1,25 @@
-// Quantile tracking (Angelopoulos, Candès and Tibshirani 2023). Each tracked quantile has a factor, which an
-// exceedance raises and every other row lowers, so that in the long run the number of exceedances is right.
+// Quantile tracking (Angelopoulos, Candès and Tibshirani 2023). Each tracked quantile has a correction
+// factor. An exceedance raises the factor and every other row lowers it, so that the long-run exceedance rate
+// is correct.
 
 /** A move within 5% of the quantile counts as part of an exceedance, so a near miss cannot make the VaR jump. */
 const RAMP = 0.1;
-/** Corrected quantiles stay at least this share of their own distance apart. */
+/** The gap between two corrected quantiles is at least this fraction of their uncorrected gap. */
 const SMALLEST_SLOPE = 0.25;
 
 /**
- * The factor after a move of `reach` times the uncorrected quantile at the probability `tail`. With a `memory` of
- * 500, an exceedance at 99% adds 0.02.
+ * Updates the factor after a move of `ratio` times the uncorrected quantile at the probability `tail`: factor
+ * + (hit - tail) / (memory √tail). With a `memory` of 500, an exceedance at 99% adds 0.02.
  */
-export function trackedFactor(factor: number, reach: number, tail: number, memory: number): number {
-  const hit = Math.min(1, Math.max(0, 0.5 + (reach - factor) / RAMP));
+export function trackedFactor(factor: number, ratio: number, tail: number, memory: number): number {
+  const hit = Math.min(1, Math.max(0, 0.5 + (ratio - factor) / RAMP));
   return factor + (hit - tail) / (memory * Math.sqrt(tail));
 }
 
 /**
- * The moves through the increasing, piecewise linear map that multiplies each knot by its factor. `knots` are the
- * quantiles' distances from zero, from the centre outwards: first for falls, and then as many for rises.
+ * Transforms the moves by the increasing, piecewise linear map that multiplies each knot by its factor.
+ * `knots` are the absolute quantiles, from the centre outwards: first those of falls, and then equally many
+ * of rises.
  */
 export function correctedMoves(
   moves: Float64Array,
@@ -27,7 +29,7 @@ export function correctedMoves(
 ): Float64Array {
   const count = knots.length / 2;
   const images: number[] = [];
-  // The outer factors have seen the fewest exceedances, so they are the ones to give way.
+  // If two knots would cross, the outer one is moved, because its factor rests on fewer exceedances.
   for (let at = 0; at < knots.length; at++) {
     const least = at % count > 0 ? images[at - 1] + SMALLEST_SLOPE * (knots[at] - knots[at - 1]) : 0;
     images.push(Math.max(knots[at] * factors[at], least));

@@ -4,7 +4,7 @@ import { mean, variance } from './moments.js';
 import { deriveSeed, RandomStream } from './random.js';
 import { chiSquareSurvival } from './special.js';
 
-/** Pearson's test of draws against a law, with cells far into both tails. */
+/** Pearson's test of draws against a distribution, with cells far into both tails. */
 function fitPValue(draw, quantile, count) {
   const edges = [
     1e-4,
@@ -38,7 +38,7 @@ test.each([
   ['normal', standardNormal, 3e6],
   ['t', studentT(4), 5e5],
   ['skewed t', skewT(5, -0.3), 5e5],
-])('%s draws follow their law, tails included', (_, law, count) => {
+])('%s draws follow their distribution, tails included', (_, law, count) => {
   const random = new RandomStream(1);
   expect(fitPValue(() => law.sample(random), law.quantile, count)).toBeGreaterThan(1e-3);
 });

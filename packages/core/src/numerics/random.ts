@@ -83,7 +83,10 @@ export class RandomStream {
     return Math.abs(x) < EDGES[layer + 1] ? x : this.normalOutsideCore(layer, x);
   }
 
-  /** Writes `scale * normal()` to each place from `from` up to `to`. It is twice as fast, as the state stays in registers. */
+  /**
+   * Fills `out` from `from` up to `to` with `scale * normal()`. It is twice as fast as a loop of calls,
+   * because the state stays in registers.
+   */
   fillNormal(out: Float64Array, from: number, to: number, scale = 1): void {
     for (let at = from; at < to; ) {
       let { a, b, c, d } = this;
@@ -128,7 +131,9 @@ export class RandomStream {
     }
   }
 
-  /** Kept apart so that the common case is small enough to inline. */
+  /**
+   * The rare branch of the ziggurat. It is a separate method so that `normal` is small enough to be inlined.
+   */
   private normalOutsideCore(layer: number, x: number): number {
     if (layer > 0) {
       const height = HEIGHTS[layer] + this.uniform() * (HEIGHTS[layer + 1] - HEIGHTS[layer]);
@@ -143,7 +148,8 @@ export class RandomStream {
 
 /** A seed for one part of a run, such as a day of a backtest, whose streams are unrelated to `seed`'s own. */
 export function deriveSeed(seed: number, part: number): number {
-  // Simulations count streams up from 0, so take these from the far end.
+  // Simulations number their streams upwards from 0, so these are numbered downwards from the largest
+  // integer.
   const stream = new RandomStream(seed, Number.MAX_SAFE_INTEGER - part);
   return (stream.bits() >>> 11) * TWO_TO_32 + (stream.bits() >>> 0);
 }

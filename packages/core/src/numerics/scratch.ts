@@ -1,4 +1,7 @@
-/** Lends working memory, with whatever it last held. Each loan ends the one before, and up to `mostKept` entries are kept. */
+/**
+ * Returns a function that provides a reusable buffer, which is not cleared. Each call invalidates the
+ * previous buffer. A request for more than `mostKept` entries gets a new array.
+ */
 export function createScratch<Values extends Float64Array | Int32Array>(
   Kind: new (length: number) => Values,
   mostKept: number = 2 ** 17,

@@ -1,16 +1,16 @@
-// Dealing values into buckets first, and finishing by insertion, is several times faster than the built-in sort.
+// A bucket sort that finishes with an insertion sort. It is several times faster than the built-in sort.
 import { createScratch } from './scratch.js';
 
 /** Insertion sort is the fastest up to about this length. */
 export const LONGEST_SHORT_RUN = 32;
-/** The middle and the spread of the values are guessed from this many. */
+/** The centre and the spread of the values are estimated from a sample of this size. */
 const SAMPLE = 32;
 
 const workingMemory = createScratch(Int32Array);
 
 /** An ascending copy of finite numbers. @internal */
 export function sortedCopy(values: Float64Array): Float64Array {
-  const { places, crowded } = deal(values);
+  const { places, crowded } = assignBuckets(values);
   const count = values.length;
   const sorted = new Float64Array(count);
   for (let i = 0; i < count; i++) sorted[places[i]] = values[i];
@@ -25,9 +25,9 @@ export function sortedCopy(values: Float64Array): Float64Array {
   return sorted;
 }
 
-/** The indices of finite numbers from the smallest to the largest, ties in their own order. @internal */
+/** The indices that sort finite numbers in ascending order. Ties keep their original order. @internal */
 export function sortedOrder(values: Float64Array): Int32Array {
-  const { places, crowded } = deal(values);
+  const { places, crowded } = assignBuckets(values);
   const count = values.length;
   const order = new Int32Array(count);
   for (let i = 0; i < count; i++) order[places[i]] = i;
@@ -47,14 +47,14 @@ export function sortedOrder(values: Float64Array): Int32Array {
   return order;
 }
 
-interface Deal {
-  /** Each value's place once the values are ordered by bucket. It holds until the next deal. */
+interface Buckets {
+  /** Each value's index once the values are ordered by bucket. It is valid until the next call. */
   readonly places: Int32Array;
-  /** The places of the buckets that hold more than `longest` values. */
+  /** The index ranges of the buckets that hold more than `longest` values. */
   readonly crowded: readonly (readonly [start: number, end: number])[];
 }
 
-export function deal(values: Float64Array, longest: number = LONGEST_SHORT_RUN): Deal {
+export function assignBuckets(values: Float64Array, longest: number = LONGEST_SHORT_RUN): Buckets {
   const count = values.length;
   const buckets = count + 1;
   const memory = workingMemory(count + buckets);
@@ -63,11 +63,11 @@ export function deal(values: Float64Array, longest: number = LONGEST_SHORT_RUN):
   const { centre, spread } = locate(values);
   const half = (buckets - 1) / 2;
   for (let i = 0; i < count; i++) {
-    // This map squeezes heavy tails, so that the buckets fill about evenly.
+    // This map compresses heavy tails, so that the buckets fill about evenly.
     const gap = values[i] - centre;
     places[i] = (half + half * (gap / (Math.abs(gap) + spread))) | 0;
   }
-  // In the loop above, each count would wait for its division.
+  // Counting has its own loop, because in the loop above each increment would have to wait for the division.
   for (let i = 0; i < count; i++) next[places[i]]++;
   const crowded: [start: number, end: number][] = [];
   for (let bucket = 0, start = 0; bucket < buckets; bucket++) {

@@ -6,29 +6,35 @@ import type { MixtureComponent } from '../model/contract.js';
 import { logExpectedGrowth } from './growth.js';
 import { type PathSums, weightedMean } from './path-record.js';
 
-/** What a forecast takes one factor to do, on average over its horizon. */
+/**
+ * The annualised expected return and volatility that a forecast implies for one factor, on average over its
+ * horizon.
+ */
 export interface Assumption {
   readonly name: string;
   readonly kind: FactorKind;
   /** Set for a signed price. Its kind is `rate`, but its figures are in its own unit. */
   readonly isSignedPrice?: true;
-  /** A price's expected simple return a year, or a rate's expected change a year. */
+  /** A price's expected annual simple return, or a rate's expected change per year. */
   readonly expectedReturn: number;
   /** Its Monte Carlo standard error; 0 where it is exact, or set by a drift. */
   readonly expectedReturnError: number;
-  /** The standard deviation of a step, scaled to a year. */
+  /** The standard deviation of one step, annualised. */
   readonly volatility: number;
 }
 
-/** One factor's change over the whole horizon. */
+/** The moments of one factor's change over the whole horizon. */
 export interface HorizonMoments {
   readonly mean: number;
   readonly sd: number;
-  /** Of `mean`; 0 for an exact law. */
+  /** The standard error of `mean`, which is 0 for an exact distribution. */
   readonly error: number;
-  /** For a price, the log of its expected ratio; for a rate, the mean. */
+  /**
+   * For a price, the log of the expected ratio of its final to its initial level. For a rate, the mean
+   * change.
+   */
   readonly growth: number;
-  /** The same with the highest paths counted in full, where it comes from paths. */
+  /** `growth` without the cap on the highest paths. It is present only for moments that come from paths. */
   readonly uncappedGrowth?: number;
   /** The variance of one step. */
   readonly stepVariance: number;
@@ -37,7 +43,7 @@ export interface HorizonMoments {
 export function momentsOfPaths(sums: PathSums, market: MarketState, exact: boolean): HorizonMoments[] {
   const { weights, horizon, meanSquares } = sums;
   const width = market.assets.length;
-  const luck = exact ? 0 : Math.sqrt(weightedMean(weights, weights));
+  const errorScale = exact ? 0 : Math.sqrt(weightedMean(weights, weights));
   return market.assets.map((_, factor) => {
     const totals = column(sums.totals, width, factor);
     const mean = weightedMean(totals, weights);
@@ -48,7 +54,7 @@ export function momentsOfPaths(sums: PathSums, market: MarketState, exact: boole
     return {
       mean,
       sd,
-      error: luck * sd,
+      error: errorScale * sd,
       ...(kindOf(market, factor) === 'rate' ? { growth: mean } : logExpectedGrowth(totals, weights)),
       stepVariance: Math.max(0, meanSquare - (mean / horizon) ** 2),
     };
@@ -72,7 +78,10 @@ export function momentsOfMixture(
   });
 }
 
-/** `set` holds the expected returns that the caller fixed. Without a step's length there are no annual terms. */
+/**
+ * Annualises the moments. `set` holds the expected returns that the caller fixed. The result is empty if the
+ * length of a step is unknown.
+ */
 export function assumptionsOf(
   moments: readonly HorizonMoments[],
   market: MarketState,

@@ -9,19 +9,22 @@ export interface FactorByYear {
   readonly kind: FactorKind;
   /** Set for a signed price. Its kind is `rate`, but its figures are in its own unit. */
   readonly isSignedPrice?: true;
-  /** `growth` of 1 for a price, that year's `inflation`, and a rate's `level`, or its `change` if no start is known. */
+  /**
+   * What the percentiles measure: the `growth` of 1 unit for a price, that year's `inflation` for a price
+   * index, and a rate's `level`, or its `change` if the starting level is unknown.
+   */
   readonly measure: 'growth' | 'inflation' | 'level' | 'change';
   readonly years: readonly (Percentiles & { readonly year: number })[];
 }
 
-/** Percentiles by year of paths that may come in chunks, in flat memory. */
+/** Accumulates percentiles by year from chunks of paths, in bounded memory. */
 export interface YearlyRecord {
   add(chunk: ScenarioSet): void;
   /** Empty for paths that are shorter than a year, or do not say how long a step is. */
   result(): FactorByYear[];
 }
 
-const MOST = { prices: 8, others: 4 };
+const MAX_HEADLINE = { prices: 8, others: 4 };
 
 /** Inflation, the yields nearest to 3 months and 10 years, and the first few prices and other rates. @internal */
 export function headlineFactors(list: FactorList): number[] {
@@ -37,10 +40,10 @@ export function headlineFactors(list: FactorList): number[] {
     ...new Set([
       ...ofKind('price')
         .filter((at) => !list.factors?.[at].surface)
-        .slice(0, MOST.prices),
+        .slice(0, MAX_HEADLINE.prices),
       ...ofKind('inflation'),
       ...yields,
-      ...others.slice(0, MOST.others),
+      ...others.slice(0, MAX_HEADLINE.others),
     ]),
   ];
 }

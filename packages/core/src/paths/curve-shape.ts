@@ -1,8 +1,11 @@
-/** In years. It makes the curve bend about as the Treasury's has on average. */
-const BEND = 3;
+/** The Nelson-Siegel decay time in years. It gives about the average shape of the US Treasury curve. */
+const DECAY_YEARS = 3;
 
-/** How far a yield lies from that of tenor `low` toward that of `high`, on the slope of Nelson and Siegel (1987). @internal */
+/**
+ * The interpolation weight of `tenor`, from 0 at tenor `low` to 1 at tenor `high`, on the slope loading of
+ * Nelson and Siegel (1987). @internal
+ */
 export function shareOfSlope(tenor: number, low: number, high: number): number {
-  const loading = (years: number): number => -Math.expm1(-years / BEND) / years;
+  const loading = (years: number): number => -Math.expm1(-years / DECAY_YEARS) / years;
   return (loading(tenor) - loading(low)) / (loading(high) - loading(low));
 }

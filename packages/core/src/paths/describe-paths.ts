@@ -5,7 +5,7 @@ import { roleOf } from '../data/roles.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
 import { stepsAYear } from '../data/steps.js';
 import { quoteList } from '../errors.js';
-import { passingChunks } from '../model/chunks.js';
+import { simulateInSharedBuffer } from '../model/chunks.js';
 import type { FittedModel, SimulateOptions } from '../model/contract.js';
 import { sortedCopy } from '../numerics/sort.js';
 import { type Warned, type Warning, warned, warning } from '../warnings.js';
@@ -29,16 +29,19 @@ const SAMPLE = {
   leastAffordable: 50,
 };
 
-/** What a model's paths assume, and what should give pause at their horizon. */
+/** The assumptions that a model's paths imply, with any warnings about their horizon. */
 export interface PathDescription extends Warned {
   readonly assumptions: readonly Assumption[];
-  /** By price, the median over paths of its compound return a year after inflation. Present for a year or more, with a price index. */
+  /**
+   * For each price, the median over paths of its annual compound real return. It is present if there is a
+   * price index and the horizon is at least a year.
+   */
   readonly realGrowth?: Readonly<Record<string, number>>;
 }
 
 /**
- * Describes the paths of `fitted.simulate(options)`. It draws the first of them, or a few more where they are too
- * few to tell a mean.
+ * Describes the paths of `fitted.simulate(options)`. It simulates only the first of those paths, or some more
+ * if the request has too few to estimate a mean.
  */
 export function describePaths(fitted: FittedModel, options: SimulateOptions): PathDescription {
   const market = marketOf(fitted);
@@ -89,7 +92,10 @@ function realGrowthOf(
   return { realGrowth: Object.fromEntries(medians) };
 }
 
-/** Holds the first chunk of a run against history, which spares drawing paths twice. Prices that are not `held` are left out. */
+/**
+ * Compares the first chunk of a run with history, which avoids simulating twice. Prices that are not `held`
+ * are left out.
+ */
 export function firstPathWarnings(
   fitted: FittedModel,
   { drift }: Pick<SimulateOptions, 'drift'>,
@@ -113,11 +119,11 @@ export function recordPaths(fitted: FittedModel, options: SimulateOptions): Path
     fitted.assets.length,
     stepsAYear(fitted.dataRange),
   );
-  for (const chunk of passingChunks(fitted, options)) record.add(chunk);
+  for (const chunk of simulateInSharedBuffer(fitted, options)) record.add(chunk);
   return record.sums();
 }
 
-/** What a model of decades says of the assets' mean returns. `held` are the assets that matter. */
+/** Warnings about the expected returns in a long-term model, for the assets that are `held`. */
 export function premiumWarnings(
   fitted: FittedModel,
   { horizon, drift = {} }: Pick<SimulateOptions, 'horizon' | 'drift'>,
@@ -138,7 +144,7 @@ export function premiumWarnings(
     warnings.push(
       warning(
         'MEAN_MATTERS',
-        `The return of ${quoteList(free, 4)} centres on what its history paid. Each path draws its own mean around that, but the past may have been lucky. Set what you expect with \`realReturn\` or \`premium\`.`,
+        `The return of ${quoteList(free, 4)} is centred on its historical return. Each path draws its own mean around that, but the past may have been unusually good or bad. Set what you expect with \`realReturn\` or \`premium\`.`,
       ),
     );
   if (stated.length > 0)
@@ -153,7 +159,7 @@ export function premiumWarnings(
     warnings.push(
       warning(
         'DRIFT_IS_CERTAIN',
-        `The drift of ${quoteList(set, 4)} is an arithmetic mean before inflation, so the typical path compounds at less. It is taken as known, and is the same on paths of high and of low inflation. For a compound return, use \`realReturn\` or \`premium\`.`,
+        `The drift of ${quoteList(set, 4)} is an arithmetic mean before inflation, so the typical path compounds at a lower rate. It is taken as known, and is the same on paths of high and of low inflation. For a compound return, use \`realReturn\` or \`premium\`.`,
       ),
     );
   return warnings;
@@ -174,7 +180,7 @@ function meanWarnings(
   return [
     warning(
       'MEAN_MATTERS',
-      `At this horizon the mean return of ${quoteList(names, 4)} moves the paths materially, and a mean taken from history is mostly luck. Set what you expect with \`drift\`.`,
+      `At this horizon the mean return of ${quoteList(names, 4)} moves the paths materially, and a mean estimated from history is very uncertain. Set what you expect with \`drift\`.`,
     ),
   ];
 }

@@ -1,15 +1,20 @@
-// Dated amounts, and what they come to in each step.
+// Dated cash flows, and their amounts in each step.
 import { requireKnownKeys } from '../arguments.js';
 import { EsgError, quote } from '../errors.js';
 
-/** An amount a year over a span of time, such as a pension. It is paid in equal parts at the start of each step. */
+/**
+ * An annual amount over a span of time, such as a pension. It is paid in equal parts at the start of each
+ * step.
+ */
 export interface Flow {
   readonly name: string;
-  /** A year's. Among a plan's `flows`, a positive amount is paid in. Among its `liabilities`, it is owed. */
+  /**
+   * The amount per year. In a plan's `flows`, a positive amount is paid in. In its `liabilities`, it is owed.
+   */
   readonly amount: number;
-  /** In years from now. Default 0. */
+  /** The start, in years from now. Default 0. */
   readonly from?: number;
-  /** The same, and not included. Default: the end of the plan. */
+  /** The end, in years from now, which is not included. Default: the end of the plan. */
   readonly to?: number;
   /** Whether the amount is in today's money, and rises with inflation. Default true. */
   readonly indexed?: boolean;
@@ -35,7 +40,9 @@ export function checkFlows(key: string, flows: readonly Flow[]): void {
   }
 }
 
-/** What is wrong with a flow, and how to mend it; null if nothing is. @internal */
+/**
+ * Describes what is wrong with a flow and how to correct it, or returns null if the flow is valid. @internal
+ */
 export function faultOfFlow({ amount, from = 0, to, indexed = true }: Flow): string | null {
   if (!(typeof amount === 'number' && Math.abs(amount) <= LARGEST_AMOUNT))
     return `the amount is ${quote(amount)}. Give a number, such as 20000 or -5000.`;
@@ -47,7 +54,10 @@ export function faultOfFlow({ amount, from = 0, to, indexed = true }: Flow): str
   return typeof indexed === 'boolean' ? null : `"indexed" is ${quote(indexed)}. Give true or false.`;
 }
 
-/** The payments of the first `years`. A flow without an end stops at `end`. A step that a flow covers in part gets that part. */
+/**
+ * The payments of the first `years`. A flow without an end stops at `end`. A partly covered step is paid pro
+ * rata.
+ */
 export function scheduleOf(flows: readonly Flow[], stepsAYear: number, years: number, end = years): Schedule {
   const steps = Math.ceil(years * stepsAYear);
   const schedule = { indexed: new Float64Array(steps), nominal: new Float64Array(steps) };

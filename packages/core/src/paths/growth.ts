@@ -1,9 +1,12 @@
 import { sortedCopy } from '../numerics/sort.js';
 
-const CAPPED_ABOVE = 0.9995;
-/** In standard deviations above the median, as the quartiles measure them. No normal law has weight there. */
-const FARTHEST = 5;
-const QUARTILES_APART = 1.349;
+const CAP_QUANTILE = 0.9995;
+/**
+ * The highest cap, in standard deviations above the median, estimated from the quartiles. A normal
+ * distribution has almost no mass beyond it.
+ */
+const MAX_DEVIATIONS = 5;
+const NORMAL_IQR = 1.349;
 
 interface Growth {
   readonly growth: number;
@@ -11,8 +14,8 @@ interface Growth {
 }
 
 /**
- * The log of the expected price ratio, from log returns. Under heavy tails a few paths can outweigh all others in
- * a mean of prices, so the highest count as no more than a cap.
+ * The log of the expected price ratio, from log returns. With heavy tails a few paths can dominate the mean
+ * price, so the highest returns are winsorised.
  */
 export function logExpectedGrowth(totals: Float64Array, weights?: Float64Array): Growth {
   let [lowest, highest] = [Infinity, -Infinity];
@@ -21,14 +24,14 @@ export function logExpectedGrowth(totals: Float64Array, weights?: Float64Array):
     if (totals[i] > highest) highest = totals[i];
   }
   const uncappedGrowth = logMeanExp(totals, highest, weights);
-  // None of these can be capped, which spares the sort.
+  // No value can exceed the cap in this case, so the sort is skipped.
   if (highest <= lowest + 1) return { growth: uncappedGrowth, uncappedGrowth };
   const sorted = sortedCopy(totals);
   const at = (share: number): number => sorted[Math.floor(share * sorted.length)];
-  const spread = (at(0.75) - at(0.25)) / QUARTILES_APART;
-  // Moves of under a factor of e cannot swamp a mean, however rare they are.
-  const near = at(0.5) + 1;
-  const cap = Math.max(near, Math.min(at(CAPPED_ABOVE), at(0.5) + FARTHEST * spread));
+  const spread = (at(0.75) - at(0.25)) / NORMAL_IQR;
+  // A move by less than a factor of e cannot dominate the mean, so it is never capped.
+  const lowestCap = at(0.5) + 1;
+  const cap = Math.max(lowestCap, Math.min(at(CAP_QUANTILE), at(0.5) + MAX_DEVIATIONS * spread));
   return { growth: cap < highest ? logMeanExp(totals, cap, weights) : uncappedGrowth, uncappedGrowth };
 }
 

@@ -1,4 +1,4 @@
-// Notices paths whose volatility dies out, explodes or settles far from history's.
+// Detects paths whose volatility collapses, explodes or settles far from its historical level.
 import { kindOf } from '../data/factors.js';
 import type { MarketState } from '../data/market-state.js';
 import { column } from '../data/select.js';
@@ -8,13 +8,15 @@ import { type Warning, warning } from '../warnings.js';
 import type { HorizonMoments } from './assumptions.js';
 import { type PathEnds, type PathSums, weightedMean } from './path-record.js';
 
-/** What the volatility of the paths' last year may be, as a multiple of history's. */
-const BELIEVABLE = { lowest: 0.2, median: [0.6, 1.3], highest: 4 } as const;
-/** By then today's calm or storm should be forgotten. */
-const YEARS_TO_FORGET = 5;
+/**
+ * The plausible range of the volatility in the paths' last year, as multiples of the historical volatility.
+ */
+const PLAUSIBLE_RATIO = { lowest: 0.2, median: [0.6, 1.3], highest: 4 } as const;
+/** After this many years, today's volatility should no longer have any effect. */
+const REVERSION_YEARS = 5;
 const SHORTEST_YEARS = 0.5;
-/** A mean price that the highest paths raise by more than this is not to be relied on. */
-const SWAMPED = 0.05;
+/** A mean price is unreliable if the highest paths raise its log by more than this. */
+const MAX_TAIL_EFFECT = 0.05;
 
 /** The 1st, 50th and 99th percentile, over paths, of a factor's volatility in the closing steps. */
 export function lateVolatilities(ends: PathEnds, width: number, factor: number): [number, number, number] {
@@ -23,15 +25,20 @@ export function lateVolatilities(ends: PathEnds, width: number, factor: number):
   return [at(0.01), at(0.5), at(0.99)];
 }
 
-/** What is wrong with such volatilities, if they should lie about a level from `low` to `high`. */
+/**
+ * Classifies the percentiles of {@link lateVolatilities}, given that the long-run level should lie between
+ * `low` and `high`.
+ */
 export function longRunFault(
   [lowest, median, highest]: readonly number[],
   low: number,
   high = low,
 ): 'explodes' | 'dies' | 'strays' | null {
-  if (highest >= BELIEVABLE.highest * high) return 'explodes';
-  if (lowest <= BELIEVABLE.lowest * low) return 'dies';
-  return median < BELIEVABLE.median[0] * low || median > BELIEVABLE.median[1] * high ? 'strays' : null;
+  if (highest >= PLAUSIBLE_RATIO.highest * high) return 'explodes';
+  if (lowest <= PLAUSIBLE_RATIO.lowest * low) return 'dies';
+  return median < PLAUSIBLE_RATIO.median[0] * low || median > PLAUSIBLE_RATIO.median[1] * high
+    ? 'strays'
+    : null;
 }
 
 export interface LongRunSubject {
@@ -40,9 +47,9 @@ export interface LongRunSubject {
   readonly market: MarketState;
   /** The indices of the factors that matter. */
   readonly factors: readonly number[];
-  /** Where these are not known, the first step's volatility stands in for them. */
+  /** If these are unknown, the volatility of the first step is used instead. */
   readonly historyVolatilities: readonly number[] | undefined;
-  /** Set for a model of decades, whose volatility follows the level of rates by design. */
+  /** Set for a long-term model, whose volatility follows the level of rates by design. */
   readonly longTerm?: boolean;
 }
 
@@ -52,7 +59,7 @@ export function longRunWarnings(subject: LongRunSubject): Warning[] {
   const isLong = !subject.longTerm && years >= SHORTEST_YEARS;
   return [
     ...(isLong && sums.ends ? volatilityWarnings(subject, sums.ends, years) : []),
-    ...swampedMeanWarnings(subject),
+    ...dominatedMeanWarnings(subject),
   ];
 }
 
@@ -72,7 +79,7 @@ function volatilityWarnings(
       const levels =
         history === undefined
           ? [today / 2, today * 2]
-          : years < YEARS_TO_FORGET
+          : years < REVERSION_YEARS
             ? [history, today]
             : [history];
       const [lowest, median, highest] = late.map((volatility) =>
@@ -81,7 +88,7 @@ function volatilityWarnings(
       const fault = today > 0 ? longRunFault(late, Math.min(...levels), Math.max(...levels)) : null;
       return { name: market.assets[factor], fault, lowest, median, highest };
     });
-  const yardstick = historyVolatilities ? "the history's" : "the first step's";
+  const reference = historyVolatilities ? 'the historical volatility' : 'the volatility of the first step';
   const advice =
     'Figures at this horizon are unreliable: shorten it, or use another model, such as the default.';
   const about = (
@@ -102,7 +109,7 @@ function volatilityWarnings(
         ];
   };
   const ending = (name: string, ratio: string): string =>
-    `of ${quote(name)} ends with ${ratio} times ${yardstick}. ${advice}`;
+    `of ${quote(name)} ends with ${ratio} times ${reference}. ${advice}`;
   return [
     ...about('explodes', ({ name, highest }, names) =>
       warning(
@@ -121,21 +128,21 @@ function volatilityWarnings(
     ...about('strays', ({ name, median }, names) =>
       warning(
         'LONG_RUN_LEVEL',
-        `The volatility of ${names} settles far from its past: the median path ${ending(name, median)}`,
+        `The volatility of ${names} settles far from its past level: the median path ${ending(name, median)}`,
       ),
     ),
   ];
 }
 
-function swampedMeanWarnings({ moments, market, factors, longTerm }: LongRunSubject): Warning[] {
-  const swamped = factors.filter((factor) => {
+function dominatedMeanWarnings({ moments, market, factors, longTerm }: LongRunSubject): Warning[] {
+  const dominated = factors.filter((factor) => {
     if (kindOf(market, factor) === 'rate') return false;
     const { growth, uncappedGrowth = growth } = moments[factor];
-    return uncappedGrowth - growth > SWAMPED;
+    return uncappedGrowth - growth > MAX_TAIL_EFFECT;
   });
-  if (swamped.length === 0) return [];
+  if (dominated.length === 0) return [];
   const names = quoteList(
-    swamped.map((factor) => market.assets[factor]),
+    dominated.map((factor) => market.assets[factor]),
     4,
   );
   return [

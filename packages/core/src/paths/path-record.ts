@@ -1,7 +1,8 @@
-// A few sums for each path and factor, from which a forecast's means and volatilities are told.
+// Sums of changes and squared changes for each path and factor, from which a forecast's means and
+// volatilities are estimated.
 import type { ScenarioSet } from '../data/scenario-set.js';
 
-/** The record stops at this many paths times factors, which is 16 MB a table. */
+/** The limit on paths times factors in a record, which makes 16 MB per table. */
 const MOST_CELLS = 2 ** 21;
 /** Paths are summed in blocks of about this many paths times factors. */
 const BLOCK_CELLS = 2 ** 15;
@@ -11,27 +12,27 @@ const FEWEST_LATE_STEPS = 24;
 /** Each table is at `path * factors + factor`. */
 export interface PathSums {
   readonly horizon: number;
-  /** One a path, summing to 1. */
+  /** The weight of each path, summing to 1. */
   readonly weights: Float64Array;
   readonly totals: Float64Array;
-  /** One a factor: the mean over paths of its summed squares. */
+  /** For each factor, the mean over paths of its sum of squared changes. */
   readonly meanSquares: Float64Array;
-  /** Null for paths that are too short to have a volatility of their own. */
+  /** Null if the paths are too short to estimate a volatility for each one. */
   readonly ends: PathEnds | null;
 }
 
 export interface PathEnds {
   readonly firstSquares: Float64Array;
   readonly lateSquares: Float64Array;
-  /** How many closing steps `lateSquares` covers: the last year, or more where a year has few. */
+  /** The number of final steps that `lateSquares` covers: the last year, or more if a year has few steps. */
   readonly lateSteps: number;
 }
 
 export interface PathRecord {
-  /** How many paths it takes; later ones are ignored. */
-  readonly room: number;
+  /** The number of paths that the record holds. Later paths are ignored. */
+  readonly capacity: number;
   add(chunk: ScenarioSet): void;
-  /** Adds paths by what `writeTables` made of them. */
+  /** Adds paths from the tables that `writeTables` produced. */
   addTables(joined: Float64Array, probabilities?: Float64Array): void;
   sums(): PathSums;
 }
@@ -68,15 +69,15 @@ export function createPathRecord(
   width: number,
   stepsAYear: number,
 ): PathRecord {
-  const room = Math.min(paths, Math.ceil(MOST_CELLS / width));
+  const capacity = Math.min(paths, Math.ceil(MOST_CELLS / width));
   const count = countTables(horizon, stepsAYear);
-  const table = (): Float64Array => new Float64Array(room * width);
-  const [weights, totals, summedSquares] = [new Float64Array(room), table(), new Float64Array(width)];
+  const table = (): Float64Array => new Float64Array(capacity * width);
+  const [weights, totals, summedSquares] = [new Float64Array(capacity), table(), new Float64Array(width)];
   const ends =
     horizon < FEWEST_LATE_STEPS
       ? null
       : { firstSquares: table(), lateSquares: table(), lateSteps: lateStepsOf(horizon, stepsAYear) };
-  const blockPaths = Math.min(room, Math.ceil(BLOCK_CELLS / width));
+  const blockPaths = Math.min(capacity, Math.ceil(BLOCK_CELLS / width));
   let block: Float64Array | undefined;
   let filled = 0;
 
@@ -93,12 +94,12 @@ export function createPathRecord(
   }
 
   return {
-    room,
+    capacity,
     addTables,
     add({ paths: given, returns, probabilities }) {
       block ??= new Float64Array(count * blockPaths * width);
-      for (let first = 0; first < given && filled < room; first += blockPaths) {
-        const taken = Math.min(blockPaths, given - first, room - filled);
+      for (let first = 0; first < given && filled < capacity; first += blockPaths) {
+        const taken = Math.min(blockPaths, given - first, capacity - filled);
         const joined = block.subarray(0, count * taken * width);
         writeTables(
           { returns: returns.subarray(first * horizon * width), horizon, paths: taken },

@@ -1,4 +1,4 @@
-// Holds the growth and the volatility of a run of several years against history, whatever model made it.
+// Compares the growth and the volatility of a run of several years with history, for any model.
 import { kindOf } from '../data/factors.js';
 import { roleOf } from '../data/roles.js';
 import { column } from '../data/select.js';
@@ -13,31 +13,37 @@ import { SEVERAL_YEARS } from './request-warnings.js';
 import { statedAssets } from './stated.js';
 
 /**
- * Log growth a year. The best national market since 1950 stayed under `unseen` for its decades. Today's yields and a
- * prior move growth away from history's by a few points, which `fromHistory` allows. Beyond `absurd` a run is refused.
+ * Limits on annual log growth. The best national market since 1950 stayed under `unseen` over decades.
+ * Today's yields and a prior move growth a few points away from its historical value, which `fromHistory`
+ * allows. A run that differs from history by more than `absurd` is refused.
  */
 const GROWTH = { fromHistory: 0.08, unseen: 0.22, absurd: 1 };
-/** The spread of the paths' ends, over what history's volatility and the doubt about its mean explain. */
+/**
+ * Limits on the standard deviation of the paths' totals, as a multiple of what the historical volatility and
+ * the uncertainty of the mean explain.
+ */
 const SPREAD = { wide: 3, absurd: 10 };
-/** Even a fund of bills spreads, since the mean short rate of a decade is uncertain by about this much. */
-const SWING_OF_RATES = 0.02;
-/** The volatility of a step, over history's. */
+/**
+ * The uncertainty of a decade's mean short rate. Because of it, even the paths of a fund of bills diverge.
+ */
+const MEAN_RATE_UNCERTAINTY = 0.02;
+/** The plausible range of a step's volatility, as a multiple of the historical volatility. */
 const STEP_VOLATILITY = { lowest: 0.4, highest: 2.5 };
 /** Outside hyperinflation, no yield has moved so far. */
 const LARGEST_RATE_MOVE = 0.5;
 const MOST_NAMED = 3;
 
-/** One factor's paths beside its history, in yearly terms. */
+/** Annualised statistics of one factor's paths and of its history. */
 interface Figures {
   readonly name: string;
   readonly isPrice: boolean;
   /** Whether the user chose its growth. */
   readonly isSet: boolean;
-  /** The median path's log growth, and how far luck may have moved it. */
+  /** The median path's annual log growth. `noise` is the allowance for its sampling error. */
   readonly growth: number;
-  readonly luck: number;
+  readonly noise: number;
   readonly pastGrowth: number | undefined;
-  /** Over history's; NaN where that is not known. */
+  /** This and `stepVolatility` are multiples of their historical values, or NaN if those are unknown. */
   readonly spread: number;
   readonly stepVolatility: number;
 }
@@ -48,7 +54,10 @@ interface Fault {
   readonly isAbsurd?: boolean;
 }
 
-/** Warns of factors that stray from their history, and refuses paths that no market could take. */
+/**
+ * Warns of factors that differ too much from their history, and refuses paths that are impossible for any
+ * market.
+ */
 export function plausibilityWarnings(
   fitted: FittedModel,
   { totals, horizon }: PathSums,
@@ -73,11 +82,14 @@ export function plausibilityWarnings(
       isPrice: kindOf(fitted, factor) === 'price',
       isSet: set.includes(name),
       growth: ends[ends.length >> 1] / years,
-      luck: (4 * error) / years,
+      noise: (4 * error) / years,
       pastGrowth: historyMeans && steps * historyMeans[factor],
       spread:
         sd /
-        Math.hypot(past * Math.sqrt(horizon * (1 + horizon / dataRange.fitRows)), SWING_OF_RATES * years),
+        Math.hypot(
+          past * Math.sqrt(horizon * (1 + horizon / dataRange.fitRows)),
+          MEAN_RATE_UNCERTAINTY * years,
+        ),
       stepVolatility: Math.sqrt(stepVariance) / past,
     };
     return [...growthFaults(figures), ...volatilityFaults(figures, model.longTerm)];
@@ -93,7 +105,10 @@ export function plausibilityWarnings(
     );
   return [...new Set(faults.map(({ code }) => code))].map((code) => {
     const findings = faults.filter((fault) => fault.code === code).map(({ finding }) => finding);
-    const more = findings.length > MOST_NAMED ? [`So do ${findings.length - MOST_NAMED} more series.`] : [];
+    const more =
+      findings.length > MOST_NAMED
+        ? [`The same applies to ${findings.length - MOST_NAMED} more series.`]
+        : [];
     return warning(code, [...findings.slice(0, MOST_NAMED), ...more, remedy].join(' '), 'severe');
   });
 }
@@ -102,19 +117,22 @@ function percentOf(logGrowth: number): string {
   return `${Number((100 * Math.expm1(logGrowth)).toPrecision(2))}%`;
 }
 
-function growthFaults({ name, isSet, growth, luck, pastGrowth }: Figures): Fault[] {
+function growthFaults({ name, isSet, growth, noise, pastGrowth }: Figures): Fault[] {
   if (isSet) return [];
   const start = `On the median path ${quote(name)} grows by ${percentOf(growth)} a year`;
   const code = 'GROWTH_IMPLAUSIBLE';
-  if (Math.abs(growth) > GROWTH.unseen + luck) {
-    const isAbsurd = Math.abs(growth - (pastGrowth ?? 0)) > GROWTH.absurd + luck;
-    return [{ code, finding: `${start}, which hardly anything keeps up for long.`, isAbsurd }];
+  if (Math.abs(growth) > GROWTH.unseen + noise) {
+    const isAbsurd = Math.abs(growth - (pastGrowth ?? 0)) > GROWTH.absurd + noise;
+    return [{ code, finding: `${start}, which almost no market has sustained for long.`, isAbsurd }];
   }
-  if (pastGrowth === undefined || Math.abs(growth - pastGrowth) < GROWTH.fromHistory + luck) return [];
+  if (pastGrowth === undefined || Math.abs(growth - pastGrowth) < GROWTH.fromHistory + noise) return [];
   return [{ code, finding: `${start}, against ${percentOf(pastGrowth)} in its history.` }];
 }
 
-/** Inflation persists, so its steps say little of its spread. A model of days has its steps checked year by year. */
+/**
+ * Only prices are checked: inflation is persistent, so its step volatility says little about its spread. The
+ * step volatility of a short-term model is checked in `long-run.ts`.
+ */
 function volatilityFaults({ name, isPrice, spread, stepVolatility }: Figures, longTerm = false): Fault[] {
   const code = 'VOLATILITY_IMPLAUSIBLE';
   const times = (ratio: number): string => `${Number(ratio.toPrecision(2))} times`;

@@ -1,4 +1,4 @@
-// Notices a risky asset that is assumed to earn no more than bonds do.
+// Detects a risky asset that is assumed to earn no more than bonds.
 import { yieldCurveOf } from '../data/curves.js';
 import type { FactorList } from '../data/factors.js';
 import { roleOf } from '../data/roles.js';
@@ -6,10 +6,13 @@ import { quote } from '../errors.js';
 import { type Warning, warning } from '../warnings.js';
 import type { FactorByYear } from './by-year.js';
 
-/** Over long yields. Shares have compounded at 3 to 5 points more in most rich countries since 1950. */
+/**
+ * The smallest plausible premium over long yields. Shares have compounded at 3 to 5 points more in most rich
+ * countries since 1950.
+ */
 const LEAST_PREMIUM = 0.015;
 /** Shares have a yearly volatility of 15% or more, and most bond funds one of under 10%. */
-const RISKY = 0.12;
+const RISKY_VOLATILITY = 0.12;
 
 interface Earnings {
   readonly name: string;
@@ -18,7 +21,10 @@ interface Earnings {
   readonly volatility: number;
 }
 
-/** `byYear` holds the paths' yields. The longest of them, averaged over the years, stands for what bonds earn. @internal */
+/**
+ * `byYear` holds the paths' yields. The longest yield, averaged over the years, is taken as the return of
+ * bonds. @internal
+ */
 export function noPremiumWarnings(
   assets: readonly Earnings[],
   byYear: readonly FactorByYear[],
@@ -34,7 +40,7 @@ export function noPremiumWarnings(
   const percent = (value: number): string => `${(100 * value).toFixed(1)}%`;
   return assets
     .filter(({ name }) => roleOf(list, list.assets.indexOf(name)) === 'price')
-    .filter(({ growth, volatility }) => volatility > RISKY && growth < earned + LEAST_PREMIUM)
+    .filter(({ growth, volatility }) => volatility > RISKY_VOLATILITY && growth < earned + LEAST_PREMIUM)
     .map(({ name, growth }) =>
       warning(
         'NO_PREMIUM',

@@ -1,4 +1,4 @@
-// Which price index is an economy's, and whether a column can be a price index at all.
+// Finds an economy's price index, and checks that the column behaves like one.
 import { yieldCurveOf } from '../data/curves.js';
 import { type FactorList, kindOf } from '../data/factors.js';
 import { describeRow, type MarketData } from '../data/market-data.js';
@@ -8,12 +8,20 @@ import { EsgError, quote } from '../errors.js';
 import { sortedCopy } from '../numerics/sort.js';
 import { type Warning, warning } from '../warnings.js';
 
-/** A log change of a year that only hyperinflation exceeds. A shorter step scales it by the root of time, to 6% a month. */
+/**
+ * An annual log change that only hyperinflation exceeds. For shorter steps it is scaled by the square root of
+ * time, which gives 6% for a month.
+ */
 const LARGEST_CHANGE = 0.2;
-/** An index changes its base once in five years at most, and a column that falls more often is something else. */
-const YEARS_A_BASE = 5;
-/** A change of base is this many times the size of the steps around it, and a step of high inflation is not. */
-const ISOLATED = 8;
+/**
+ * An index is rebased at most once in five years. A column with more frequent large falls is not a price
+ * index.
+ */
+const MIN_YEARS_BETWEEN_REBASINGS = 5;
+/**
+ * A rebasing is at least this many times as large as the steps around it, unlike a step of high inflation.
+ */
+const REBASING_RATIO = 8;
 const NEIGHBOURS = 6;
 
 /** The column of the price index that goes with the first curve, or -1. @internal */
@@ -25,8 +33,8 @@ export function priceIndexOf(list: FactorList): number {
 }
 
 /**
- * The data with each change of an index's base replaced by the median of the steps around it. A column that falls as
- * no price index does is refused.
+ * Replaces each rebasing of a price index by the median of the steps around it. A column whose falls are
+ * impossible for a price index is refused.
  * @internal
  */
 export function withSoundIndices(data: MarketData): { data: MarketData; warnings: Warning[] } {
@@ -44,10 +52,13 @@ export function withSoundIndices(data: MarketData): { data: MarketData; warnings
     const move = (row: number): string =>
       `${changes[row] < 0 ? 'falls' : 'rises'} by ${Math.abs(100 * Math.expm1(changes[row])).toFixed(0)}% ${describeRow(dates, row)}`;
     const isBreak = (row: number): boolean =>
-      Math.abs(changes[row]) > Math.max(limit, ISOLATED * median(around(row).map(Math.abs)));
+      Math.abs(changes[row]) > Math.max(limit, REBASING_RATIO * median(around(row).map(Math.abs)));
     const falls = known.filter((row) => changes[row] < -limit);
     const unexplained = falls.filter((row) => !isBreak(row));
-    if (unexplained.length > 2 || falls.length > Math.max(2, known.length / steps / YEARS_A_BASE))
+    if (
+      unexplained.length > 2 ||
+      falls.length > Math.max(2, known.length / steps / MIN_YEARS_BETWEEN_REBASINGS)
+    )
       throw new EsgError(
         'INVALID_DATA',
         `${quote(name)} does not move like a price index: it ${move(falls[0])}, and has ${falls.length} such falls. It may be the rate of inflation. Give the level of the index, such as 312.4.`,

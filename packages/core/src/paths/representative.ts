@@ -1,4 +1,4 @@
-// A few paths, with probabilities, that stand for many.
+// Scenario reduction: a few weighted paths that represent a large simulation.
 import { requireInteger } from '../arguments.js';
 import { scenariosOf } from '../data/market-state.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
@@ -12,7 +12,7 @@ import { headlineFactors } from './by-year.js';
 
 export interface Representatives {
   readonly scenarios: ScenarioSet;
-  /** Which of the full run's paths they are, counted from 0. */
+  /** The indices of the chosen paths in the full run, counted from 0. */
   readonly indices: readonly number[];
   /**
    * The largest difference in probability between the set and the full run, at the 5th, 25th, 50th, 75th and 95th
@@ -28,9 +28,9 @@ const SWEEPS = 4;
 const MOST_PATHS = 200_000;
 
 /**
- * Picks `count` of a run's paths. The run is cut into groups of like paths, finer in the tails. Each group gives one
- * member and its probability, and the members are chosen so that the set keeps the run's means, variances and
- * percentiles of the headline factors on five dates.
+ * Picks `count` paths that represent a whole run. The run is split into groups of similar paths, which are
+ * smaller in the tails. Each group supplies one path, with the group's probability. The paths are chosen to
+ * match the run's means, variances and percentiles of the headline factors on five dates.
  */
 export function pickRepresentatives(
   fitted: FittedModel,
@@ -105,7 +105,10 @@ function featuresOf(fitted: FittedModel, options: SimulateOptions): Feature[] {
   });
 }
 
-/** Halves the most scattered group at the mean of its widest feature, until there are `count`. */
+/**
+ * Repeatedly splits the group with the largest sum of squares, at the mean of its most variable feature,
+ * until there are `count` groups.
+ */
 function splitIntoGroups(features: readonly Feature[], paths: number, count: number): number[][] {
   const describe = (members: number[]): { members: number[]; scatter: number; widest: Float64Array } => {
     const scatters = features.map(
@@ -120,35 +123,37 @@ function splitIntoGroups(features: readonly Feature[], paths: number, count: num
     const { members, widest } = groups[at];
     const middle = mean(members.map((path) => widest[path]));
     const halves = [true, false].map((isLow) => members.filter((path) => widest[path] <= middle === isLow));
-    // A model with few outcomes has no more paths that differ.
+    // The split fails if all paths of the group are identical, as in a model with few outcomes.
     if (halves.some((half) => half.length === 0)) break;
     groups.splice(at, 1, ...halves.map(describe));
   }
   return groups.map(({ members }) => members);
 }
 
-/** Swaps one member at a time for the one of its group that leaves the least squared error. */
+/**
+ * Coordinate descent: each group in turn gets the member that minimises the squared error of the statistics.
+ */
 function chooseMembers(
   features: readonly Feature[],
   groups: readonly number[][],
   probabilities: Float64Array,
 ): number[] {
-  const marks = new Float64Array(features.length * (2 + SHARES.length));
-  const errors = new Float64Array(marks.length);
+  const statistics = new Float64Array(features.length * (2 + SHARES.length));
+  const errors = new Float64Array(statistics.length);
   /** A path's statistics, each of which has mean 0 and about variance 1 over the run. */
-  const marksOf = (path: number): Float64Array => {
+  const statisticsOf = (path: number): Float64Array => {
     let at = 0;
     for (const { values, cuts, below } of features) {
       const value = values[path];
-      marks[at++] = value;
-      marks[at++] = (value * value - 1) / Math.SQRT2;
+      statistics[at++] = value;
+      statistics[at++] = (value * value - 1) / Math.SQRT2;
       for (let c = 0; c < cuts.length; c++)
-        marks[at++] = ((value <= cuts[c] ? 1 : 0) - below[c]) / Math.sqrt(SHARES[c] * (1 - SHARES[c]));
+        statistics[at++] = ((value <= cuts[c] ? 1 : 0) - below[c]) / Math.sqrt(SHARES[c] * (1 - SHARES[c]));
     }
-    return marks;
+    return statistics;
   };
   const shift = (path: number, weight: number): void => {
-    for (const [at, mark] of marksOf(path).entries()) errors[at] += weight * mark;
+    for (const [at, statistic] of statisticsOf(path).entries()) errors[at] += weight * statistic;
   };
   const chosen = groups.map(([first]) => first);
   for (const [k, path] of chosen.entries()) shift(path, probabilities[k]);
@@ -157,9 +162,10 @@ function chooseMembers(
       shift(chosen[k], -probabilities[k]);
       let least = Infinity;
       for (const path of members) {
-        marksOf(path);
+        statisticsOf(path);
         let loss = 0;
-        for (let at = 0; at < marks.length; at++) loss += (errors[at] + probabilities[k] * marks[at]) ** 2;
+        for (let at = 0; at < statistics.length; at++)
+          loss += (errors[at] + probabilities[k] * statistics[at]) ** 2;
         if (loss < least) [least, chosen[k]] = [loss, path];
       }
       shift(chosen[k], probabilities[k]);

@@ -1,14 +1,16 @@
-// What can be said of a request before any path is drawn.
+// Warnings about a request that need no simulated paths.
 import { kindOf } from '../data/factors.js';
 import { stepsAYear } from '../data/steps.js';
 import { quote, quoteList } from '../errors.js';
 import type { FittedModel, SimulateOptions } from '../model/contract.js';
 import { type Warning, warning } from '../warnings.js';
 
-/** How far beyond the highest or lowest level of its history a condition may be set without a word. */
-const FAR = 1.5;
+/**
+ * A what-if level gets a warning if it lies beyond the condition's historical range by more than this factor.
+ */
+const RANGE_FACTOR = 1.5;
 const YEARS_OF_A_RANDOM_WALK = 1;
-/** From this many years on, a horizon calls for a model of decades. @internal */
+/** A horizon of this many years or more needs a long-term model. @internal */
 export const SEVERAL_YEARS = 3;
 
 export function requestWarnings(
@@ -59,14 +61,14 @@ function levelWarnings(
   levels: readonly number[],
 ): Warning[] {
   const [low, high] = conditionRanges?.[conditions.indexOf(name)] ?? [-Infinity, Infinity];
-  const margin = (FAR - 1) * (high - low);
-  const [least, most] = low > 0 ? [low / FAR, high * FAR] : [low - margin, high + margin];
+  const margin = (RANGE_FACTOR - 1) * (high - low);
+  const [least, most] = low > 0 ? [low / RANGE_FACTOR, high * RANGE_FACTOR] : [low - margin, high + margin];
   const far = levels.find((level) => level < least || level > most);
   if (far === undefined) return [];
   return [
     warning(
       'CONDITION_OUT_OF_RANGE',
-      `${quote(name)} is given as ${far}, and in the fit's history it lay from ${low} to ${high}. Check the unit; the model has seen nothing like it.`,
+      `${quote(name)} is given as ${far}, and in the fit's history it lay from ${low} to ${high}. Check the unit; the model was not fitted to such levels.`,
       'severe',
     ),
   ];

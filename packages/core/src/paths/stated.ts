@@ -1,9 +1,9 @@
-// Returns that the user has stated for a model of decades.
+// Expected returns that the user has stated for a long-term model.
 import { EsgError } from '../errors.js';
 import type { FittedModel } from '../model/contract.js';
 import type { Outlook } from '../model/outlook.js';
 
-/** The fit under an outlook. One that says nothing leaves any model as it is. @internal */
+/** Applies an outlook to a fit. An empty outlook leaves any model unchanged. @internal */
 export function underOutlook(fitted: FittedModel, outlook: Outlook): FittedModel {
   if ((outlook.realReturn ?? outlook.premium ?? outlook.start) === undefined) return fitted;
   if (fitted.assuming) return fitted.assuming(outlook);

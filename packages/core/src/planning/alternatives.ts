@@ -1,4 +1,5 @@
-// Other allocations on the same paths. The paths' luck is shared, so a difference is known better than either figure.
+// Compares other allocations on the same paths. With common random numbers, a difference is more precise than
+// either figure.
 import { EsgError, quote, quoteList } from '../errors.js';
 import { type Percentiles, percentilesOf, QuantileRecord } from '../numerics/quantile-record.js';
 import type { Liabilities } from './liabilities.js';
@@ -6,28 +7,34 @@ import { type Allocation, type Plan, paysOut } from './plan.js';
 import { PlanPolicy } from './plan-policy.js';
 import { Tally } from './tally.js';
 
-/** The plan with another allocation, which is held throughout. Errors are null where the paths are no independent draws. */
+/**
+ * The result of the plan with another allocation, which is held throughout. Standard errors are null if the
+ * paths are not independent draws.
+ */
 export interface Alternative {
   readonly allocation: Allocation;
   readonly ruinProbability: number;
-  /** Its chance of ruin less the plan's. */
+  /** Its probability of ruin minus that of the plan. */
   readonly difference: number;
   readonly differenceError: number | null;
   /** Present if the plan has ages. */
   readonly ruinWhileAlive?: number;
   readonly safeWithdrawal: number;
-  /** At the end, in today's money. */
+  /** The final wealth, in today's money. */
   readonly wealth: Percentiles;
-  /** Of each path's mean spending a year, in today's money. */
+  /** Percentiles of each path's mean annual spending, in today's money. */
   readonly spending: Percentiles;
-  /** At the end of the plan. Present if liabilities remain then. */
+  /** The funding ratio at the end of the plan. It is present if liabilities remain then. */
   readonly fundingRatio?: Percentiles;
 }
 
 /** The share of one holding that suits the plan best. */
 export interface ShareSearch {
   readonly holding: string;
-  /** The least chance of ruin, or else the highest 5th percentile of that figure. */
+  /**
+   * What was optimised. The search minimises the probability of `ruin`, or maximises the 5th percentile of
+   * another figure.
+   */
   readonly criterion: 'ruin' | 'spending' | 'fundingRatio' | 'wealth';
   readonly best: number;
   readonly shares: readonly (Alternative & { readonly share: number })[];
@@ -47,7 +54,7 @@ export class AlternativeRecord {
     this.policy = new PlanPolicy({ ...plan, allocation, glideTo: undefined }, names, stepsAYear);
   }
 
-  /** `own` and `liabilities` have followed the same path. */
+  /** Adds a path. `own` (the plan's policy) and `liabilities` must already have followed the same path. */
   add(growth: Float64Array, own: PlanPolicy, liabilities: Liabilities | null, probability = 1): void {
     const { policy, tallies } = this;
     const { years } = policy.plan;
@@ -82,7 +89,9 @@ export class AlternativeRecord {
   }
 }
 
-/** The allocations in which `holding` goes from nothing to all, and the others keep their proportions. */
+/**
+ * The allocations in which the share of `holding` rises from 0 to 1, while the others keep their proportions.
+ */
 export function allocationsAlong({ allocation }: Plan, holding: string): Allocation[] {
   const others = Object.entries(allocation).filter(([name]) => name !== holding);
   const rest = others.reduce((sum, [, share]) => sum + share, 0);
@@ -99,7 +108,10 @@ export function allocationsAlong({ allocation }: Plan, holding: string): Allocat
   );
 }
 
-/** Flexible spending hardly ever runs out, and a fund that outlasts the plan never does, so ruin cannot rank those. */
+/**
+ * Picks the best share. Ruin cannot rank the shares if spending is flexible or if liabilities continue after
+ * the plan, because the money then rarely runs out.
+ */
 export function bestShare(plan: Plan, holding: string, tried: readonly Alternative[]): ShareSearch {
   const isFlexible = (plan.spending ?? 'fixed') !== 'fixed';
   const criterion = isFlexible

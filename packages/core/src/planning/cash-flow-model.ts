@@ -38,7 +38,7 @@ export function forCashFlowModel(
   );
   if (stray !== undefined)
     refuse(
-      `\`funds\` names ${quote(stray)}, which is no fund or is a column already. Name funds such as cash,bond:10Y.`,
+      `\`funds\` names ${quote(stray)}, which is not a fund, or is already a column. Name funds such as cash,bond:10Y.`,
     );
 
   const holdings = compileHoldings(funds, { defaultLoss }, marketOf(scenarios), {

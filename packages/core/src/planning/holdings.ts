@@ -1,4 +1,4 @@
-// What each name of an allocation earns along a path.
+// Resolves each name in an allocation to the source of its returns along a path.
 
 import { type Curve, curvesOf, yieldCurveOf } from '../data/curves.js';
 import { isHoldable, isSignedPrice, kindOf } from '../data/factors.js';
@@ -20,20 +20,25 @@ export interface Holdings {
     readonly tenors: readonly number[];
   } | null;
   readonly warnings: readonly Warning[];
-  /** As the ledger takes it: the holdings, and then the price level. */
+  /** Computes a path's growth factors in the ledger's layout: the holdings, and then the price level. */
   readonly growthAlong: GrowthAlong;
 }
 
-/** What a plan says of its holdings. */
+/** The fields of a plan that affect the returns of its holdings. */
 export type Terms = Pick<Plan, 'fixedReturns' | 'fixedInflation' | 'defaultLoss'>;
 
-/** `cash`, or `bond:10Y` with a currency before the tenor or a spread after it. */
+/**
+ * Matches `cash` or `bond:10Y`, with an optional currency before the tenor and an optional spread after it.
+ */
 export const FUND_NAME = /^(?:cash(?::([a-z]{3}))?|bond:(?:([a-z]{3}):)?([^+]*)(?:\+(.+))?)$/i;
-/** A round figure. Defaults alone take less of a Baa spread, and about half of a high-yield one. A fund also sells what is downgraded. */
-const USUAL_DEFAULT_LOSS = 0.35;
+/**
+ * The fraction of the spread that is lost, as a round figure. Defaults alone cost less than this for a Baa
+ * spread, and about half of a high-yield spread. A fund also loses when it sells downgraded bonds.
+ */
+const DEFAULT_CREDIT_LOSS = 0.35;
 const LONGEST_TENOR = 100;
-/** A tenor that is this many times beyond the curve's last, or short of its first, is guessed at. */
-const REACH = 1.25;
+/** A tenor gets a warning if it lies outside the curve's tenors by more than this factor. */
+const MAX_EXTRAPOLATION = 1.25;
 
 export function compileHoldings(
   names: readonly string[],
@@ -65,7 +70,7 @@ export function compileHoldings(
           tenors: curve.tenors,
         },
     warnings: curve
-      ? held.flatMap((fund) => reachWarnings(names[fund.at], fund.tenor, fund.curve ?? curve, market))
+      ? held.flatMap((fund) => extrapolationWarnings(names[fund.at], fund.tenor, fund.curve ?? curve, market))
       : [],
     growthAlong: createGrowth(sources, { factors: market.assets.length, stepsAYear, curve }, steps),
   };
@@ -73,7 +78,7 @@ export function compileHoldings(
 
 function sourceOf(
   name: string,
-  { fixedReturns = {}, defaultLoss = USUAL_DEFAULT_LOSS }: Terms,
+  { fixedReturns = {}, defaultLoss = DEFAULT_CREDIT_LOSS }: Terms,
   market: MarketState,
   curve: Curve | null,
   stepsAYear: number,
@@ -103,7 +108,7 @@ function sourceOf(
   if (tenor >= 1 / stepsAYear - INSTANT && tenor <= LONGEST_TENOR)
     return {
       tenor,
-      ...(currency && abroad(name, currency.toUpperCase(), curve, market)),
+      ...(currency && foreignTerms(name, currency.toUpperCase(), curve, market)),
       ...(spread && { credit: { spread: spreadOf(name, spread.trim(), market), loss: defaultLoss } }),
     };
   throw new EsgError(
@@ -128,8 +133,10 @@ function spreadOf(fund: string, typed: string, market: MarketState): number {
   );
 }
 
-/** The curve of a fund in another currency, and what converts it. It is not hedged. */
-function abroad(
+/**
+ * The curve of a fund in a foreign currency, and the exchange rates that convert it. The fund is not hedged.
+ */
+function foreignTerms(
   fund: string,
   currency: string,
   home: Curve,
@@ -158,14 +165,19 @@ function inflationOf({ fixedInflation }: Terms, market: MarketState): Holding {
   );
 }
 
-function reachWarnings(
+function extrapolationWarnings(
   name: string,
   tenor: number,
   { tenors, factors }: Curve,
   { assets }: MarketState,
 ): Warning[] {
   const last = tenors.length - 1;
-  const end = tenor > REACH * tenors[last] ? last : REACH * Math.max(tenor, 1) < tenors[0] ? 0 : -1;
+  const end =
+    tenor > MAX_EXTRAPOLATION * tenors[last]
+      ? last
+      : MAX_EXTRAPOLATION * Math.max(tenor, 1) < tenors[0]
+        ? 0
+        : -1;
   if (end < 0) return [];
   return [
     warning(

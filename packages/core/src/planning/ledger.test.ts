@@ -29,7 +29,7 @@ test('payments keep the weights, and costs and fees come out of the wealth', () 
   expect([ledger.traded, ledger.costs]).toEqual([0.75, 0.0075]);
 });
 
-test('a payment that is not covered empties the account, whose unit goes on', () => {
+test('a payment that is not covered empties the account, whose unit value stays defined', () => {
   const ledger = new Ledger(2);
   const paid = [];
   closesOf(ledger, (account) => {

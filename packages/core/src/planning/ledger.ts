@@ -1,32 +1,41 @@
-// The books are kept as a fund keeps them: holdings are counted for one unit, and payments buy or redeem units.
-// A payment therefore leaves the weights as they are, and the unit's value goes on after the money has run out.
+// The ledger uses unit accounting, like a fund: holdings are recorded per unit, and payments buy or redeem
+// units. A payment therefore does not change the weights, and the unit value is still defined after the money
+// has run out.
 import { EsgError } from '../errors.js';
 
-/** A shortfall of under this share of a payment is rounding. */
-const DUST = 1e-9;
+/** A shortfall below this fraction of a payment is treated as a rounding error. */
+const SHORTFALL_TOLERANCE = 1e-9;
 
-/** What a policy knows at a close, and what it may do there. It holds nothing of later steps. */
+/**
+ * The state that a policy sees at a close, and the actions that it can take. It reveals nothing about later
+ * steps.
+ */
 export interface Account {
-  /** The steps that have passed, and whether they are all. */
+  /** The number of steps that have passed. `isLast` is true at the final close. */
   readonly step: number;
   readonly isLast: boolean;
-  /** What 1 in each holding has become since the start, with the price level last. */
+  /** The cumulative growth factor of each holding since the start, followed by the price level. */
   readonly prices: ArrayLike<number>;
   /** The value of each holding in one unit. The rest of `unitValue` is cash or debt without interest. */
   readonly holdings: ArrayLike<number>;
-  /** It starts at 1, in cash. */
+  /** The value of one unit, which starts as 1 in cash. */
   readonly unitValue: number;
   readonly wealth: number;
   /** The value that one unit has bought and sold so far, and what that has cost. */
   readonly traded: number;
   readonly costs: number;
-  /** Pays money in, or out if negative. Returns false if the wealth did not cover it, and all that was left was paid. */
+  /**
+   * Pays money in, or out if the amount is negative. If the wealth is too small, it pays out what is left and
+   * returns false.
+   */
   pay(amount: number): boolean;
   /** Trades so that one unit holds `scale` times the weights that begin at `from`. The cost comes out of its cash. */
   trade(weights: ArrayLike<number>, scale: number, from?: number): void;
 }
 
-/** It is asked at every close, from the start to the last. */
+/**
+ * A rule for trades and payments. The ledger calls `act` at every close, from the start to the end of a path.
+ */
 export interface Policy {
   act(account: Account): void;
 }
@@ -38,7 +47,10 @@ export interface LedgerOptions {
   readonly fee?: number;
 }
 
-/** Steps holdings along one path after another, real or generated, and asks a policy for trades and payments. */
+/**
+ * Moves holdings along a historical or simulated path, and asks a policy for trades and payments at each
+ * close.
+ */
 export class Ledger implements Account {
   step = 0;
   isLast = false;
@@ -66,7 +78,10 @@ export class Ledger implements Account {
     return this.cost * this.traded;
   }
 
-  /** `growth` is what 1 becomes in each step, at `step * (holdings + 1) + holding`, with the price level's last. */
+  /**
+   * Runs one path. `growth` holds each step's growth factors at `step * (holdings + 1) + holding`, with that
+   * of the price level last.
+   */
   run(growth: Float64Array, initial: number, policy: Policy): void {
     const { holdings, prices, kept } = this;
     const count = holdings.length;
@@ -100,7 +115,7 @@ export class Ledger implements Account {
     const left = this.wealth + amount;
     if (left > 0) this.units = left / this.unitValue;
     else if (amount < 0) this.units = 0;
-    return amount >= 0 || left >= DUST * amount;
+    return amount >= 0 || left >= SHORTFALL_TOLERANCE * amount;
   }
 
   trade(weights: ArrayLike<number>, scale: number, from = 0): void {

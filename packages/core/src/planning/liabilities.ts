@@ -8,10 +8,13 @@ import { MovingCurve } from '../pricing/funds.js';
 import type { Plan } from './plan.js';
 import { Tally } from './tally.js';
 
-/** Wealth over the value of what is still owed, at the end of a year. */
+/**
+ * Percentiles of the funding ratio at the end of a year: wealth divided by the present value of the remaining
+ * liabilities.
+ */
 export interface FundingYear extends Percentiles {
   readonly year: number;
-  /** That the ratio is under 1. */
+  /** The probability that the funding ratio is below 1. */
   readonly deficitProbability: number;
 }
 
@@ -23,11 +26,17 @@ export interface LiabilitiesToday {
   readonly duration: number;
 }
 
-/** In years. Expected inflation is a moving average of a path's inflation, about as slow as the reversion of long yields. */
+/**
+ * Expected inflation is an EWMA of a path's inflation, with this memory in years. It adjusts about as slowly
+ * as long yields revert.
+ */
 const MEMORY_OF_INFLATION = 10;
 
 export class Liabilities {
-  /** On the last path, their value today and at the end of each year that leaves any. */
+  /**
+   * The value of the liabilities on the latest path: today, and at the end of each year after which payments
+   * remain.
+   */
   readonly values: Float64Array;
   private readonly owed: Schedule;
   private readonly curve: MovingCurve | null;
@@ -66,7 +75,9 @@ export class Liabilities {
     }));
   }
 
-  /** Values them along a path. The price level's growth is the last of each step's `growth`. */
+  /**
+   * Values the liabilities along a path. The last entry of each step in `growth` is that of the price level.
+   */
   follow(changes: Float64Array, start: Float64Array | null, growth: Float64Array): void {
     const { values, curve } = this;
     const { stepsAYear, assets } = this.market;
@@ -85,29 +96,29 @@ export class Liabilities {
     }
   }
 
-  /** Within each year ahead, the forward rate is constant. */
+  /** The present value at the end of `year`. The forward rate is constant within each later year. */
   private valueAt(year: number, priceLevel: number, inflation: number): number {
     const { factors, slots, owed } = this;
     const { stepsAYear } = this.market;
     const discounted = this.curve?.discount();
     if (discounted) for (let k = 0; k < factors.length; k++) factors[k] = discounted[slots[k]];
     const rise = Math.exp(inflation / stepsAYear);
-    let [value, timed, level] = [0, 0, priceLevel];
+    let [value, timeWeighted, level] = [0, 0, priceLevel];
     for (let ahead = 0, step = year * stepsAYear; step < owed.indexed.length; ahead++) {
-      const fade = (factors[ahead + 1] / factors[ahead]) ** (1 / stepsAYear);
+      const stepDiscount = (factors[ahead + 1] / factors[ahead]) ** (1 / stepsAYear);
       for (let part = 0, factor = factors[ahead]; part < stepsAYear; part++, step++) {
         const worth = factor * (owed.nominal[step] + level * owed.indexed[step]);
         value += worth;
-        timed += worth * step;
-        factor *= fade;
+        timeWeighted += worth * step;
+        factor *= stepDiscount;
         level *= rise;
       }
     }
-    if (year === 0) this.duration = timed / value / stepsAYear;
+    if (year === 0) this.duration = timeWeighted / value / stepsAYear;
     return value;
   }
 
-  /** Adds the last path, with the plan's nominal wealth at the end of each of its years. */
+  /** Records the latest path, given the plan's nominal wealth at the end of each year. */
   add(wealth: Float64Array, probability = 1): void {
     const { values, today } = this;
     today.value.add(values[0], probability);

@@ -129,7 +129,7 @@ describe('flexible spending', () => {
 });
 
 describe('lives', () => {
-  it('weigh a ruin by the chance that someone sees it', () => {
+  it('weight a ruin by the probability that someone is still alive', () => {
     const lifeTables = [0.1, 0.2].map((rate) => ({
       name: 'table',
       firstAge: 60,
@@ -199,7 +199,7 @@ describe('funds', () => {
 describe('other allocations', () => {
   const plan = { allocation: { A: 0.5, cash: 0.5 }, initial: 1000, years: 20, withdraw: 62 };
 
-  it('give what they give alone, and a difference that is known better than from separate runs', () => {
+  it('give the results of separate runs, with a more precise difference', () => {
     const allocation = { A: 0.6, cash: 0.4 };
     const [own, alone] = [
       project(noisy(), plan, { versus: [allocation] }),
@@ -231,7 +231,7 @@ describe('a price index', () => {
       frequency: 'monthly',
     });
 
-  it('is joined where its base changes', () => {
+  it('is spliced where it was rebased', () => {
     const { inflation, warningDetails } = replayPlan(
       history((month) => 1.002 ** month * (month < 30 ? 120 : 100)),
       PLAN,

@@ -9,8 +9,8 @@ export interface LifeTable {
 }
 
 /**
- * The modal age at death and the dispersion of Gompertz's law, in years. They leave 18.9 years at 65, and the US Social
- * Security Administration's period table leaves 17.5 for men and 20.1 for women.
+ * The modal age at death and the dispersion of Gompertz's law, in years. They give a life expectancy of 18.9
+ * years at 65. The US Social Security Administration's period table gives 17.5 for men and 20.1 for women.
  */
 const GOMPERTZ = { mode: 86, dispersion: 10 };
 const OLDEST = 120;

@@ -4,30 +4,40 @@ import { survivalOf } from './mortality.js';
 import { type Plan, targetWeights } from './plan.js';
 import { type SpendingRule, spendingRuleOf } from './spending.js';
 
-/** A plan's payments and rebalancing. After a path it holds what became of the plan there. */
+/**
+ * The policy that makes a plan's payments and rebalances it. After `follow`, its fields hold the outcome on
+ * that path.
+ */
 export class PlanPolicy implements Policy {
   /** The wealth at the end of each year, and the same in today's money. */
   readonly nominal: Float64Array;
   readonly real: Float64Array;
-  /** In today's money, each year's withdrawal and outgoing flows: as far as they were paid, and as first planned. */
+  /**
+   * Each year's withdrawal and outgoing flows in today's money: the amount actually paid, and the amount
+   * first planned.
+   */
   readonly spent: Float64Array;
   readonly planned: Float64Array;
   /** The first step whose payment could not be made in full. */
   ruinStep = Infinity;
-  /** The largest fixed withdrawal a year that the path could have paid beside the plan's other payments. */
+  /**
+   * The largest fixed annual withdrawal that the path could have paid in addition to the plan's other
+   * payments.
+   */
   affordable = Infinity;
   /** The chance that someone is alive at each step; null for a plan without ages. */
   readonly survival: Float64Array | null;
-  // Discounted at the portfolio's own growth, what is paid in must cover what has been drawn at every step.
+  // These two sums are discounted at the portfolio's own growth: the net amount paid in, and the cost of
+  // withdrawing 1 a year. A withdrawal is affordable if the first covers its cost at every step.
   private paidIn = 0;
-  private costOfOne = 0;
+  private annuityFactor = 0;
   private withdrawal = 0;
   private firstWithdrawal = 0;
   private firstShare = 0;
   private readonly ledger: Ledger;
   private readonly count: number;
   private readonly targets: Float64Array;
-  /** All that is paid in or out beside the withdrawal, and the part of that which counts as spending. */
+  /** All payments other than the withdrawal. `outgoing` is the part of them that counts as spending. */
   private readonly others: Schedule;
   private readonly outgoing: Schedule;
   private readonly rule: SpendingRule;
@@ -79,9 +89,9 @@ export class PlanPolicy implements Policy {
     return this.survival ? (this.survival[this.ruinStep] ?? 0) : this.ruin;
   }
 
-  /** `growth` is laid out as `Holdings.growthAlong` gives it. */
+  /** Runs the plan along one path. `growth` has the layout of `Holdings.growthAlong`. */
   follow(growth: Float64Array): void {
-    [this.year, this.nextYear, this.nextTrade, this.paidIn, this.costOfOne] = [
+    [this.year, this.nextYear, this.nextTrade, this.paidIn, this.annuityFactor] = [
       -1,
       0,
       0,
@@ -98,7 +108,7 @@ export class PlanPolicy implements Policy {
     const { step, unitValue } = account;
     const { stepsAYear, others, outgoing } = this;
     const priceLevel = account.prices[this.count];
-    if (step === this.nextYear) this.turnYear(step, account.wealth, priceLevel);
+    if (step === this.nextYear) this.startYear(step, account.wealth, priceLevel);
     if (account.isLast) return;
     const other = others.indexed[step] * priceLevel + others.nominal[step];
     const drawing = step < this.firstDrawing ? 0 : priceLevel / stepsAYear;
@@ -113,15 +123,16 @@ export class PlanPolicy implements Policy {
     this.spent[this.year] += spent;
     this.planned[this.year] += this.firstWithdrawal / stepsAYear + bills;
     this.paidIn += other / unitValue;
-    this.costOfOne += drawing / unitValue;
+    this.annuityFactor += drawing / unitValue;
     if (this.paidIn < 0) this.affordable = 0;
-    else if (this.paidIn < this.affordable * this.costOfOne) this.affordable = this.paidIn / this.costOfOne;
+    else if (this.paidIn < this.affordable * this.annuityFactor)
+      this.affordable = this.paidIn / this.annuityFactor;
     if (step < this.nextTrade) return;
     account.trade(this.targets, unitValue, step * this.count);
     this.nextTrade += this.stepsBetweenTrades;
   }
 
-  private turnYear(step: number, wealth: number, priceLevel: number): void {
+  private startYear(step: number, wealth: number, priceLevel: number): void {
     const real = wealth / priceLevel;
     if (step > 0) {
       this.nominal[this.year] = wealth;
@@ -135,7 +146,8 @@ export class PlanPolicy implements Policy {
       this.withdrawal = this.firstWithdrawal;
       this.firstShare = withdrawShare ?? withdraw / real;
     }
-    // A withdrawal that began on an empty account has no share to keep to.
+    // If withdrawals began on an empty account, the initial withdrawal rate is undefined and the rule is not
+    // applied.
     else if (step > this.firstDrawing && this.firstShare < Infinity)
       this.withdrawal = this.rule(this.withdrawal, real, this.firstShare);
   }

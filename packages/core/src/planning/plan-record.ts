@@ -1,4 +1,4 @@
-// What became of a plan along one path after another, summed up in flat memory.
+// Accumulates the outcomes of a plan over paths, in bounded memory.
 import { type Percentiles, percentilesOf, QuantileRecord } from '../numerics/quantile-record.js';
 import type { PlanPolicy } from './plan-policy.js';
 import { Tally } from './tally.js';
@@ -9,28 +9,28 @@ export interface ProjectedYear {
   /** In today's money. */
   readonly real: Percentiles;
   readonly nominal: Percentiles;
-  /** That a payment could not be made in full by then. */
+  /** The probability that some payment could not be made in full by the end of this year. */
   readonly ruinProbability: number;
 }
 
 /** What was spent in a year, in today's money: the withdrawal and the outgoing flows, as far as they could be paid. */
 export interface SpendingYear extends Percentiles {
   readonly year: number;
-  /** That it was less than first planned. */
+  /** The probability that spending was lower than first planned. */
   readonly cutProbability: number;
 }
 
 /** How far spending fell below what was first planned, by the plan's rule or because the money ran out. */
 export interface SpendingCuts {
-  /** That it did so in some year. */
+  /** The probability of a cut in at least one year. */
   readonly probability: number;
-  /** Of each path's deepest cut, as a share of that year's planned spending. */
+  /** Percentiles of each path's deepest cut, as a fraction of that year's planned spending. */
   readonly deepest: Percentiles;
   /** The mean number of years with a cut. */
   readonly years: number;
 }
 
-/** A smaller cut is rounding. */
+/** A smaller cut is treated as a rounding error. */
 const LEAST_CUT = 1e-9;
 
 export class PlanRecord {
@@ -105,7 +105,7 @@ export class PlanRecord {
     };
   }
 
-  /** The withdrawals a year that ruin these shares of the paths. */
+  /** The annual withdrawals that have these probabilities of ruin. */
   withdrawalsAt(chances: readonly number[]): number[] {
     return this.affordable.quantiles(chances);
   }

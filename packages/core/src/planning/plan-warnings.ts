@@ -1,12 +1,12 @@
-// What in a plan looks like a mistake.
+// Warnings about likely mistakes in a plan.
 import { quoteList } from '../errors.js';
 import { type Warning, warning } from '../warnings.js';
 import { type Plan, paysOut } from './plan.js';
 
-/** A withdrawal under this share of the money looks like a rate that was meant for an amount. */
+/** A withdrawal below this fraction of the wealth is probably a rate that was entered as an amount. */
 const TINY_WITHDRAWAL = 0.002;
-/** With a greater chance that someone outlives the plan, its years are too few. */
-const OUTLIVED = 0.05;
+/** The plan is too short if the probability that someone outlives it is higher than this. */
+const MAX_SURVIVAL_AT_END = 0.05;
 
 export function planWarnings(plan: Plan, index: string | null, aliveAtEnd = 0): Warning[] {
   const { fixedInflation, initial, contribute = 0, withdraw = 0, retireAfter, flows = [], years } = plan;
@@ -39,11 +39,11 @@ export function planWarnings(plan: Plan, index: string | null, aliveAtEnd = 0): 
     warnings.push(
       warning(
         'FLOWS_AFTER_PLAN',
-        `The plan ends after ${years} years, so nothing is paid of ${quoteList(late, 4)}. "from" and "to" count years from now, and are not ages.`,
+        `The plan ends after ${years} years, so nothing is paid for ${quoteList(late, 4)}. "from" and "to" count years from now, and are not ages.`,
         'severe',
       ),
     );
-  if (aliveAtEnd > OUTLIVED && paysOut(plan))
+  if (aliveAtEnd > MAX_SURVIVAL_AT_END && paysOut(plan))
     warnings.push(
       warning(
         'PLAN_OUTLIVED',

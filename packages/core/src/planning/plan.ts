@@ -9,7 +9,10 @@ import { checkLives, type LifeTable } from './mortality.js';
  */
 export type Allocation = Readonly<Record<string, number>>;
 
-/** Amounts are a year's, in today's money, and are paid in equal parts at the start of each step. */
+/**
+ * A savings or withdrawal plan. Amounts are annual and in today's money, and are paid in equal parts at the
+ * start of each step.
+ */
 export interface Plan {
   readonly allocation: Allocation;
   readonly initial: number;
@@ -19,22 +22,29 @@ export interface Plan {
   /** In place of `withdraw`, under flexible spending: the first withdrawal as a share of the wealth at that time. */
   readonly withdrawShare?: number;
   /**
-   * How the withdrawal answers the market, once a year. `percent` keeps its first share of the wealth. `guardrails`
-   * change it by a step when that share has strayed. Default `fixed`.
+   * How the withdrawal responds to the market, once a year. `percent` keeps the initial withdrawal rate (the
+   * withdrawal divided by the wealth). `guardrails` changes the withdrawal by a step when that rate has moved
+   * too far. Default `fixed`.
    */
   readonly spending?: 'fixed' | 'percent' | 'guardrails';
-  /** By what part of itself the share may stray, and the part of the withdrawal that is then cut or added. Default 0.2 and 0.1. */
+  /**
+   * The relative change of the withdrawal rate that triggers an adjustment. Default 0.2. `guardrailStep` is
+   * the fraction by which the withdrawal is then cut or raised. Default 0.1.
+   */
   readonly guardrailWidth?: number;
   readonly guardrailStep?: number;
   /** Other amounts that are paid in or out. */
   readonly flows?: readonly Flow[];
-  /** Amounts that are owed. They are paid when due, and the wealth is held against those to come. */
+  /**
+   * Amounts that are owed. They are paid when due, and the funding ratio compares the wealth with those that
+   * remain.
+   */
   readonly liabilities?: readonly Flow[];
   /** A yearly rate that discounts the liabilities, in place of each path's curve. */
   readonly discountRate?: number;
-  /** Today's ages of the one or two people whom the money must last. */
+  /** The current ages of the one or two people that the plan supports. */
   readonly ages?: readonly number[];
-  /** One an age. Default: Gompertz's law. */
+  /** One life table for each of `ages`. Default: Gompertz's law. */
   readonly lifeTables?: readonly LifeTable[];
   /** The share of its spread that a corporate fund loses to defaults and downgrades. Default 0.35. */
   readonly defaultLoss?: number;
@@ -70,7 +80,7 @@ const KEYS = [
   'fixedReturns',
   'fixedInflation',
 ];
-/** Room for thirds written as 0.333. */
+/** The tolerance on the sum of an allocation, which allows thirds to be written as 0.333. */
 const ROUNDING = 0.0011;
 
 function refuse(message: string): never {
@@ -139,7 +149,7 @@ function checkSpending(plan: Plan): void {
     );
   if (spending !== 'fixed' && !withdraw && !withdrawShare)
     refuse(
-      `Spending by ${spending} changes the withdrawal, and the plan has none. Give the first year's with \`withdraw\`.`,
+      `Spending by ${spending} changes the withdrawal, and the plan has none. Give the first year's withdrawal with \`withdraw\`.`,
     );
   if (spending !== 'guardrails' && (guardrailWidth ?? guardrailStep) !== undefined)
     refuse('The width and the step of guardrails have no effect without `spending: "guardrails"`.');

@@ -131,7 +131,7 @@ it('replays every start, and refuses a plan that is longer than the history', ()
   const plan = { allocation: { A: 1 }, initial: 10, withdraw: 4, years: 2 };
   // Only the start just before the fall has a payment left to make after it.
   expect(replayPlan(data, plan)).toMatchObject({ paths: 3, ruinProbability: 1 / 3 });
-  expect(() => replayPlan(data, { ...plan, years: 5 })).toThrow(/needs as many of history/);
+  expect(() => replayPlan(data, { ...plan, years: 5 })).toThrow(/needs as many years of history/);
 });
 
 it.each([

@@ -7,7 +7,7 @@ import type { ScenarioSet } from '../data/scenario-set.js';
 import { column } from '../data/select.js';
 import { stepsAYear as stepsAYearOf } from '../data/steps.js';
 import { EsgError, quote, quoteList } from '../errors.js';
-import { passingChunks } from '../model/chunks.js';
+import { simulateInSharedBuffer } from '../model/chunks.js';
 import type { FittedModel, Progress, SimulateOptions } from '../model/contract.js';
 import type { Outlook } from '../model/outlook.js';
 import { mean } from '../numerics/moments.js';
@@ -27,14 +27,18 @@ export interface ProjectOptions
 }
 
 const COMPARISONS = ['chance', 'versus', 'search'];
-const USUAL_PATHS = 10_000;
-/** With fewer paths than this beyond it, a percentile is mostly luck. */
+const DEFAULT_PATHS = 10_000;
+/** A percentile with fewer paths than this beyond it is mostly sampling noise. */
 const FEWEST_IN_TAIL = 20;
-/** A start that moves the chance of ruin by more than this decides the answer as much as the plan does. */
-const DECISIVE_START = 0.05;
+/**
+ * If the starting state changes the probability of ruin by more than this, it matters as much as the plan
+ * itself.
+ */
+const MATERIAL_START_EFFECT = 0.05;
 
 /**
- * Takes a plan through a model's paths, 10,000 by default and in flat memory, or through given scenarios.
+ * Projects a plan along a model's paths or along given scenarios. A model simulates 10,000 paths by default,
+ * in bounded memory.
  *
  * @example
  * const plan = { allocation: { equity: 0.6, 'bond:10Y': 0.4 }, initial: 1e6, withdraw: 40_000, years: 30 };
@@ -75,7 +79,7 @@ function throughScenarios(scenarios: ScenarioSet, plan: Plan, options: Compariso
       `The plan takes ${projector.horizon} steps, and the scenarios have ${scenarios.horizon}. Shorten it.`,
     );
   projector.add(scenarios);
-  const warnings = paths > 1 ? fewPaths(paths, options.chance, 'Give more.') : [];
+  const warnings = paths > 1 ? fewPaths(paths, options.chance, 'Give more scenarios.') : [];
   return projector.finish({ source: 'scenarios', model: null }, warnings);
 }
 
@@ -85,8 +89,8 @@ function throughModel(fitted: FittedModel, plan: Plan, options: ProjectOptions):
   const projector = createProjector(plan, marketOf(fitted), options, (factor) =>
     usualInflation(fitted, factor),
   );
-  const { horizon, names, firsts } = projector;
-  const paths = requireInteger('paths', options.paths ?? USUAL_PATHS, 1);
+  const { horizon, names, firstOutcomes } = projector;
+  const paths = requireInteger('paths', options.paths ?? DEFAULT_PATHS, 1);
   const request = { horizon, paths, seed, drift };
   const held = names.filter((name) => !Object.hasOwn(plan.fixedReturns ?? {}, name));
   const warnings: Warning[] = [
@@ -96,20 +100,20 @@ function throughModel(fitted: FittedModel, plan: Plan, options: ProjectOptions):
       : describePaths(fitted, request).warningDetails),
   ];
   let done = 0;
-  for (const chunk of passingChunks(fitted, request)) {
+  for (const chunk of simulateInSharedBuffer(fitted, request)) {
     if (done === 0 && model.longTerm) warnings.push(...firstPathWarnings(fitted, request, chunk, held));
     projector.add(chunk);
     done += chunk.paths;
     onProgress?.({ done, total: paths });
   }
-  const idle = [...Object.keys(drift ?? {}), ...statedAssets(fitted)].filter(
+  const unused = [...Object.keys(drift ?? {}), ...statedAssets(fitted)].filter(
     (name) => model.longTerm && !held.includes(name),
   );
-  if (idle.length > 0)
+  if (unused.length > 0)
     warnings.push(
       warning(
         'DRIFT_NOT_HELD',
-        `The return that is set for ${quoteList(idle)} has no effect: the plan does not hold it.`,
+        `The return that is set for ${quoteList(unused)} has no effect: the plan does not hold it.`,
       ),
     );
   warnings.push(...fewPaths(paths, chance, 'Raise `paths`.'));
@@ -119,9 +123,10 @@ function throughModel(fitted: FittedModel, plan: Plan, options: ProjectOptions):
     ...projection
   } = projector.finish({ source: 'model', model: model.label }, warnings);
   const reverts = assets.some((_, at) => kindOf(fitted, at) !== 'price');
-  const settled = reverts ? fitted.assuming?.({ start: 'long-run' }) : undefined;
+  const fromLongRun = reverts ? fitted.assuming?.({ start: 'long-run' }) : undefined;
   const { ruinProbability } = projection;
-  const startEffect = settled && startEffectOf(settled, request, { plan, names, firsts, ruinProbability });
+  const startEffect =
+    fromLongRun && startEffectOf(fromLongRun, request, { plan, names, firstOutcomes, ruinProbability });
   return {
     ...projection,
     ...(startEffect && { startEffect }),
@@ -129,7 +134,9 @@ function throughModel(fitted: FittedModel, plan: Plan, options: ProjectOptions):
   };
 }
 
-/** A model of decades says where inflation reverts to. Any other goes on as history did. */
+/**
+ * The expected annual log inflation: the long-run level of a long-term model, or else the historical mean.
+ */
 function usualInflation(
   { assets, parameters, historyMeans, dataRange }: FittedModel,
   factor: number,
@@ -141,7 +148,7 @@ function usualInflation(
 }
 
 function startWarnings(effect: StartEffect | undefined): Warning[] {
-  if (!effect || Math.abs(effect.difference) < Math.max(DECISIVE_START, 2 * effect.differenceError))
+  if (!effect || Math.abs(effect.difference) < Math.max(MATERIAL_START_EFFECT, 2 * effect.differenceError))
     return [];
   return [
     warning(
@@ -156,18 +163,21 @@ function fewPaths(paths: number, chance: number | undefined, remedy: string): Wa
   return [
     warning(
       'FEW_PATHS',
-      `${paths} paths leave the chance of ruin and the low percentiles to luck. ${remedy}`,
+      `${paths} paths are too few to estimate the chance of ruin and the low percentiles reliably. ${remedy}`,
     ),
   ];
 }
 
-/** Takes a plan through history, from every row that leaves enough years. Amounts are in each start's money. */
+/**
+ * Replays a plan on history, starting from every row that is followed by enough years. Amounts are in the
+ * money of each starting date.
+ */
 export function replayPlan(history: MarketData, plan: Plan, options: Comparisons = {}): Projection {
   requireKnownKeys('replayPlan', options, COMPARISONS);
   const { data, warnings } = withSoundIndices(history);
   const market = marketOf(data);
   const { assets, factors, returns, rows } = data;
-  // Only real rows are replayed, never backfilled ones.
+  // Only observed rows are replayed, never backfilled ones.
   const first = Math.max(...firstKnownRows(data));
   const projector = createProjector(
     plan,
@@ -181,7 +191,7 @@ export function replayPlan(history: MarketData, plan: Plan, options: Comparisons
   if (years < plan.years)
     throw new EsgError(
       'INSUFFICIENT_DATA',
-      `A replay of ${plan.years} years needs as many of history, and ${first > 0 ? `${quote(assets[firstKnownRows(data).indexOf(first)])} has` : 'the data have'} ${years.toFixed(1)}. Shorten the plan, or use a model.`,
+      `A replay of ${plan.years} years needs as many years of history, and ${first > 0 ? `${quote(assets[firstKnownRows(data).indexOf(first)])} has` : 'the data have'} ${years.toFixed(1)}. Shorten the plan, or use a model.`,
     );
   for (let start = first; start + horizon <= rows; start++) {
     projector.add({
@@ -200,7 +210,7 @@ export function replayPlan(history: MarketData, plan: Plan, options: Comparisons
     ...warnings,
     warning(
       'OVERLAPPING_STARTS',
-      `The starts overlap: ${years.toFixed(0)} years hold ${separate} separate ${separate === 1 ? 'period' : 'periods'} of ${plan.years}. The share that ran out is what happened, and only a rough guide to the chance.`,
+      `The starts overlap: ${years.toFixed(0)} years hold ${separate} separate ${separate === 1 ? 'period' : 'periods'} of ${plan.years}. The share of starts that ran out of money is therefore only a rough guide to the chance of ruin.`,
     ),
   ]);
 }

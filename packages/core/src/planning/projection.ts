@@ -21,9 +21,9 @@ import { PlanPolicy } from './plan-policy.js';
 import { PlanRecord, type ProjectedYear, type SpendingCuts, type SpendingYear } from './plan-record.js';
 import { planWarnings } from './plan-warnings.js';
 import { type HoldingReturn, ReturnRecord, type YearlyReturn } from './return-record.js';
-import { type FirstOutcome, PATHS_DRAWN_AGAIN, type StartEffect } from './start-effect.js';
+import { type FirstOutcome, START_EFFECT_PATHS, type StartEffect } from './start-effect.js';
 
-/** What becomes of a plan. */
+/** The result of projecting a plan along many paths. */
 export interface Projection extends Warned {
   readonly plan: Plan;
   readonly source: 'model' | 'scenarios' | 'replay';
@@ -33,11 +33,17 @@ export interface Projection extends Warned {
   readonly asOf: string | null;
   readonly stepsAYear: number;
   readonly paths: number;
-  /** That some payment cannot be made in full. */
+  /** The probability that some payment cannot be made in full. */
   readonly ruinProbability: number;
-  /** Its Monte Carlo standard error. Null for a replay or weighted paths, which are no independent draws. */
+  /**
+   * Its Monte Carlo standard error. It is null for a replay or for weighted paths, which are not independent
+   * draws.
+   */
   readonly ruinProbabilityError: number | null;
-  /** The fixed withdrawal a year, in today's money and beside the plan's flows, whose chance of ruin is `chance`, with its standard error. */
+  /**
+   * The fixed annual withdrawal whose probability of ruin is `chance`, with its standard error. It is in
+   * today's money, and is paid in addition to the plan's flows.
+   */
   readonly safeWithdrawal: {
     readonly chance: number;
     readonly amount: number;
@@ -68,42 +74,44 @@ export interface Projection extends Warned {
   readonly aliveAtEnd?: number;
   /** Present, like `fundingRatio`, if the plan has liabilities. */
   readonly liabilities?: LiabilitiesToday;
-  /** It ends with the last year that leaves something owed. */
+  /** The funding ratio by year, up to the last year after which liabilities remain. */
   readonly fundingRatio?: readonly FundingYear[];
   readonly versus?: readonly Alternative[];
   readonly search?: ShareSearch;
-  /** Present for a model of decades that has inflation or yields. */
+  /** Present for a long-term model that has inflation or yields. */
   readonly startEffect?: StartEffect;
 }
 
-/** What is asked about a plan, whatever its paths come from. */
+/** The options of a projection that apply to every source of paths. */
 export interface Comparisons {
   /** The chance of ruin that `safeWithdrawal` allows. Default 0.05. */
   readonly chance?: number;
-  /** Other allocations, which are taken through the same paths. */
+  /** Other allocations to compare on the same paths. */
   readonly versus?: readonly Allocation[];
-  /** A holding whose best share is looked for, in steps of a tenth. */
+  /** A holding whose best share is searched for, in steps of 10%. */
   readonly search?: string;
 }
 
-/** Takes a plan through paths, which may each start from other levels. */
+/** Projects a plan along chunks of paths. Each chunk may start from different levels. */
 export interface Projector {
   readonly horizon: number;
   /** The holdings of the plan and of its alternatives. */
   readonly names: readonly string[];
-  /** What became of the plan on its first paths. */
-  readonly firsts: readonly FirstOutcome[];
+  /**
+   * The outcomes of the plan on the first paths, which are kept to measure the effect of the starting state.
+   */
+  readonly firstOutcomes: readonly FirstOutcome[];
   add(chunk: ScenarioSet): void;
   finish(about: Pick<Projection, 'source' | 'model'>, warnings: readonly Warning[]): Projection;
 }
 
-const USUAL_CHANCE = 0.05;
+const DEFAULT_RUIN_PROBABILITY = 0.05;
 
 /** `usualInflation` gives the yearly log change that is expected of a price index, by its column. */
 export function createProjector(
   plan: Plan,
   market: MarketState,
-  { chance = USUAL_CHANCE, versus = [], search }: Comparisons,
+  { chance = DEFAULT_RUIN_PROBABILITY, versus = [], search }: Comparisons,
   usualInflation: (factor: number) => number,
 ): Projector {
   checkPlan(plan);
@@ -140,12 +148,12 @@ export function createProjector(
     (factor) => kindOf(market, factor) !== 'price' && !isSignedPrice(market, factor),
   );
   const economy = createYearlyRecord(followed.map((factor) => assets[factor]));
-  const firsts: FirstOutcome[] = [];
+  const firstOutcomes: FirstOutcome[] = [];
   let isWeighted = false;
   return {
     horizon,
     names,
-    firsts,
+    firstOutcomes,
     add(chunk) {
       const { paths, lastPrices, probabilities } = chunk;
       const size = chunk.returns.length / paths;
@@ -159,8 +167,8 @@ export function createProjector(
         liabilities?.follow(changes, lastPrices, growth);
         liabilities?.add(policy.nominal, probability);
         for (const alternative of alternatives) alternative.add(growth, policy, liabilities, probability);
-        if (firsts.length < PATHS_DRAWN_AGAIN)
-          firsts.push({ ruin: policy.ruin, affordable: policy.affordable });
+        if (firstOutcomes.length < START_EFFECT_PATHS)
+          firstOutcomes.push({ ruin: policy.ruin, affordable: policy.affordable });
       }
       economy.add(chunk);
       isWeighted ||= probabilities !== null;

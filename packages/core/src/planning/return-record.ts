@@ -1,4 +1,4 @@
-// What the holdings earned along one path after another.
+// Accumulates the returns of the holdings over paths.
 import { QuantileRecord } from '../numerics/quantile-record.js';
 import { Tally } from './tally.js';
 

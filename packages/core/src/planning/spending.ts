@@ -1,10 +1,13 @@
-// How a withdrawal answers the market.
+// Rules that adjust a withdrawal to the market.
 import type { Plan } from './plan.js';
 
-/** The rails and the step of Guyton and Klinger (2006). */
+/** The guardrail width and the adjustment step of Guyton and Klinger (2006). */
 const GUARDRAILS = { width: 0.2, step: 0.1 };
 
-/** A year's withdrawal, from last year's, the wealth, and the share of the wealth that the first withdrawal took. All are real. */
+/**
+ * Computes a year's withdrawal from the previous one, the wealth and the initial withdrawal rate. Amounts are
+ * in real terms.
+ */
 export type SpendingRule = (last: number, wealth: number, firstShare: number) => number;
 
 export function spendingRuleOf(plan: Plan): SpendingRule {

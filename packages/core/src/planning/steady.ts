@@ -1,4 +1,4 @@
-// A column that grows at a constant rate has no risk to model, and a plan takes it at that rate.
+// A series that grows at a constant rate has no risk to model, so a plan uses that rate as a fixed return.
 import { kindOf } from '../data/factors.js';
 import type { MarketData } from '../data/market-data.js';
 import { marketOf } from '../data/market-state.js';
@@ -11,7 +11,7 @@ import { type Warned, warned, warning } from '../warnings.js';
 import { checkPlan, type Plan } from './plan.js';
 
 export interface WithoutSteady extends Warned {
-  /** The data to fit a model to; or, if nothing in them varies, the one path that they foretell. */
+  /** The data to fit a model to. If no series varies, it is instead the single path that continues them. */
   readonly rest: MarketData | ScenarioSet;
   readonly plan: Plan;
 }
@@ -30,7 +30,7 @@ export function separateSteady(data: MarketData, plan: Plan): WithoutSteady {
   const notes = warned([
     warning(
       'STEADY_SERIES',
-      `${quoteList(names)} moved at a constant rate, and is taken to go on so, without risk.`,
+      `${quoteList(names)} moved at a constant rate, and is assumed to continue at that rate, without risk.`,
     ),
   ]);
   if (isAll) {

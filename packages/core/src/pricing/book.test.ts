@@ -95,7 +95,7 @@ it.each([
   [{ ...bond, coupon: 0.045 }, 'COUPON_UNIT'],
   [{ ...bond, spread: 150 }, 'SPREAD_UNIT'],
   [{ ...dax, value: 300 }, 'VALUE_DIFFERS'],
-])('doubts %j, and says so thrice at most', (position, code) => {
+])('warns of %j, at most three times', (position, code) => {
   const { warningDetails } = createValuer(inDollars(...new Array(9).fill(position)), market);
   expect(warningDetails.filter((one) => one.code === code)).toHaveLength(3);
 });

@@ -1,4 +1,4 @@
-// What the commands and the backtest ask of a book, beside its P&L.
+// Operations on a book, other than its P&L, that the commands and the backtest need.
 import { type FactorList, holdableNames } from '../data/factors.js';
 import { isIsoDate } from '../data/market-data.js';
 import type { MarketState } from '../data/market-state.js';

@@ -1,4 +1,5 @@
-// What forwards and options share: a strike, and the rates that lead from the spot to the forward price.
+// The terms that forwards and options share: the strike, and the cost of carry from the spot to the forward
+// price.
 import type { Curve } from '../data/curves.js';
 import { quote } from '../errors.js';
 import { warning } from '../warnings.js';
@@ -32,14 +33,17 @@ export interface Carry extends Contract {
   readonly underlying: number;
   readonly expiry: Expiry;
   readonly strike: number;
-  /** Of the currency that the strike is paid in. Null stands for a rate of zero. */
+  /** The curve of the currency that the strike is paid in. Null means an interest rate of zero. */
   readonly curve: Curve | null;
-  /** What the underlying earns: the rates of its own currency if it is one, or else a constant yield. */
+  /**
+   * The curve of the underlying, if it is a currency. Otherwise the underlying earns the constant yield
+   * `dividend`.
+   */
   readonly foreignCurve: Curve | null;
   readonly dividend: number;
 }
 
-/** The spot today, and what the two rates leave of 1 by the expiry. */
+/** Today's spot, and the domestic and foreign (or dividend) discount factors to the expiry. */
 export interface CarryToday {
   readonly spot: number;
   readonly discount: number;
@@ -55,12 +59,15 @@ export function carryNeeds(wiring: Wiring): number[] {
   ];
 }
 
-/** `95%` as 0.95; NaN for other text. */
+/** Converts `95%` to 0.95. Other text gives NaN. */
 function shareOfSpot(strike: string): number {
   return Number(/^([^%]+)%$/.exec(strike.trim())?.[1]) / 100;
 }
 
-/** Without a strike it is today's forward price. `what` names such contracts in a warning. */
+/**
+ * Resolves the terms of an option or forward. The default strike is today's forward price. `what` names the
+ * type of contract in warnings.
+ */
 export function settleCarry(
   settlement: Settlement,
   underlying: number,

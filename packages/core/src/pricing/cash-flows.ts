@@ -2,7 +2,10 @@ import type { Curve } from '../data/curves.js';
 import type { Contract, Horizon, Pricer } from './instrument.js';
 import { INSTANT } from './schedule.js';
 
-/** Known payments, discounted on a curve and over a spread: the constant one, plus `spreadFactor` if there is one. */
+/**
+ * Known payments, discounted on a curve plus a spread. The spread is the constant `spread`, plus
+ * `spreadFactor` if there is one.
+ */
 export interface CashFlows extends Contract {
   readonly curve: Curve;
   readonly spread?: number;

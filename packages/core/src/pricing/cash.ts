@@ -38,7 +38,8 @@ export function separateCash(data: MarketData, portfolio: Portfolio): WithoutCas
         ...(!isNamed && { weights: Object.fromEntries(priced.map((name) => [name, 1 / priced.length])) }),
         cash: { ...portfolio.cash, ...Object.fromEntries(constant.map((name) => [name, priceOf(name)])) },
       };
-  // An option may still need one, and then the fit says why it cannot go on.
+  // An option may still need a constant price. It then stays in the data, and the fit refuses it with an
+  // explanation.
   const stillNeeded = portfolio.positions ? neededFactors(held, data) : [];
   const cash = constant.filter((name) => !stillNeeded.includes(name));
   const message = `The price of ${quoteList(cash)} is constant, so it is held as cash: no risk, no return, and no part in the model.`;

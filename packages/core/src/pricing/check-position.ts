@@ -1,4 +1,4 @@
-// What can be said of a position without a market.
+// The checks of a position that need no market data.
 import { requireKnownKeys } from '../arguments.js';
 import { isIsoDate } from '../data/market-data.js';
 import type { Position } from '../data/portfolio.js';
@@ -39,7 +39,10 @@ const COMMON: Instrument['fields'] = {
   row: { isValid: isNumber, wanted: 'a number' },
 };
 
-/** Where types share a field's name, the first one's stands for it on the types that lack it. */
+/**
+ * The fields of all types. If several types define a field, the first definition validates it on types that
+ * lack it.
+ */
 const OWNED: Instrument['fields'] = Object.assign({}, ...INSTRUMENTS.map(({ fields }) => fields).reverse());
 const OWNED_NAMES = Object.keys(OWNED);
 const NAMES = [...Object.keys(COMMON), ...OWNED_NAMES];

@@ -1,4 +1,5 @@
-// Weights, holdings and positions all become lines here, and nothing that values a book asks which it was given.
+// Converts weights, holdings and positions to a common list of lines, so that the valuation code handles only
+// one form.
 import type { MarketState } from '../data/market-state.js';
 import type { Portfolio, Position } from '../data/portfolio.js';
 import { quote } from '../errors.js';
@@ -12,7 +13,10 @@ import { type OpenPosition, Settlement } from './settlement.js';
 import { weightLines } from './weights.js';
 import { wireBook } from './wiring.js';
 
-/** A stated value this many times off the computed one is more than a stale price. */
+/**
+ * A stated value that differs from the computed one by more than this factor is not explained by a stale
+ * price.
+ */
 const WIDE_VALUE_RATIO = 1.5;
 
 export interface CompiledBook {
@@ -21,11 +25,11 @@ export interface CompiledBook {
   readonly base: string | null;
   readonly names: readonly string[];
   readonly lines: readonly Line[];
-  /** Of the positions: as given, or as their values imply. */
+  /** The quantity of each position, as given or as its value implies. */
   readonly quantities: readonly number[];
-  /** Whether a log return stands in for the simple one. */
+  /** Whether the log return is used in place of the simple return. */
   readonly linear: boolean;
-  /** Whether any position has a maturity, and so ages. */
+  /** Whether any position has a maturity, which shortens over the horizon. */
   readonly ages: boolean;
   readonly warnings: readonly Warning[];
 }
@@ -48,13 +52,13 @@ export function compileBook(portfolio: Portfolio, market: MarketState): Compiled
     };
   }
   requireOneDay(positions);
-  const [struck, valued] = [portfolio.termsAt, portfolio.valuedAt].map((levels) =>
+  const [termsMarket, valued] = [portfolio.termsAt, portfolio.valuedAt].map((levels) =>
     withLevels(market, levels),
   );
   const { base, wired, warnings: assumed } = wireBook(positions, portfolio.base, market);
   const warnings = [...assumed, ...positions.flatMap(ignoredFieldWarnings)];
   const single = wired.map(({ instrument, wiring, factors, route, valueRoute }, i): Line => {
-    const settlement = new Settlement(wiring, i, struck, warnings, valued);
+    const settlement = new Settlement(wiring, i, termsMarket, warnings, valued);
     const { currency, position } = wiring;
     if (!route) {
       throw settlement.fault(
@@ -76,16 +80,22 @@ export function compileBook(portfolio: Portfolio, market: MarketState): Compiled
   const prices = isByValue
     ? valuesToday(
         single.map((line, i) => ({ ...line, route: wired[i].valueRoute ?? [] })),
-        struck,
+        termsMarket,
       )
     : [];
   const quantities = positions.map((position, i) => {
     const { contract, units } = single[i];
     if (contract.notional === undefined) return quantityOf(position, i, prices[i], warnings);
-    // Beside a quantity, a statement's value of such a contract may be its notional, its gain or zero.
+    // For such a contract, a statement's value may be the notional, the gain or zero, so a given quantity is
+    // not checked against it.
     return (
       position.quantity ??
-      quantityOf(position, i, contract.notional * units * rateOf(wired[i].valueRoute ?? [], struck), warnings)
+      quantityOf(
+        position,
+        i,
+        contract.notional * units * rateOf(wired[i].valueRoute ?? [], termsMarket),
+        warnings,
+      )
     );
   });
   const lines = single.map((line, i) => ({ ...line, units: line.units * quantities[i] }));
@@ -138,7 +148,10 @@ function quantityOf(position: Position, index: number, price: number, warnings: 
   return quantity;
 }
 
-/** A position without a label goes by its factor, and by its terms too where that does not tell it from another. */
+/**
+ * The display names of the positions. One without a label is named after its factor, with its terms added if
+ * that name is ambiguous.
+ */
 function namesOf(
   positions: readonly OpenPosition[],
   lines: readonly Line[],

@@ -50,7 +50,7 @@ export function couponLabel({ coupon }: OpenPosition): string | undefined {
 export interface Periods extends CouponSchedule {
   readonly curve: Curve;
   readonly frequency: number;
-  /** One a payment, without a spread. */
+  /** The discount factor of each payment, without a spread. */
   readonly discounts: readonly number[];
 }
 
@@ -68,14 +68,17 @@ export function periodsOf(settlement: Settlement, curve: Curve): Periods {
   return { ...schedule, curve, frequency, discounts: schedule.times.map((time) => zeros.discount(time)) };
 }
 
-/** The payments on a face amount of 1, which the last one repays. */
+/** The payments on a face amount of 1. The last payment includes the principal. */
 export interface FixedLeg extends Pick<Periods, 'times' | 'discounts'> {
   readonly payments: readonly number[];
-  /** The interest of the running period up to today. */
+  /** The interest that has accrued in the current period up to today. */
   readonly accrued: number;
 }
 
-/** A `par` coupon is the one at which the leg is worth 1 over `spread`. */
+/**
+ * Builds the fixed leg. A `par` coupon is the one that makes the leg worth 1 when discounted at the curve
+ * plus `spread`.
+ */
 export function fixedLeg(settlement: Settlement, periods: Periods, spread = 0): FixedLeg {
   const { times, discounts, frequency, firstShare } = periods;
   const { coupon } = settlement.position;
@@ -85,7 +88,7 @@ export function fixedLeg(settlement: Settlement, periods: Periods, spread = 0): 
   const rate = Number(coupon) / 100 / frequency;
   let coupons = times.map(() => rate);
   if (coupon === 'par') {
-    // It is issued today, so a first period that is short pays a part of a coupon.
+    // A par bond is issued today, so a short first period pays only part of a coupon.
     const shares = times.map((_, i) => (i === 0 ? firstShare : 1));
     const overSpread = discounts.map((discount, i) => discount * Math.exp(-spread * times[i]));
     const annuity = overSpread.reduce((sum, discount, i) => sum + shares[i] * discount, 0);

@@ -9,17 +9,23 @@ import { Revaluation, valuesToday } from './revaluation.js';
 import { spotValuer } from './spot-valuer.js';
 import type { Valuer } from './valuer.js';
 
-/** Of warnings with one code. A long book would otherwise repeat one mistake for every row. */
-const MOST_ALIKE = 3;
+/** The most warnings with the same code. A large book would otherwise repeat one mistake for every row. */
+const MAX_WARNINGS_PER_CODE = 3;
 
-/** Positions age over `horizon` steps. With 0 the market moves at once. */
+/**
+ * Compiles a portfolio for valuation in scenarios. Maturities shorten by `horizon` steps; with 0, the market
+ * moves instantly.
+ */
 export function createValuer(portfolio: Portfolio, market: MarketState, horizon = 1): Valuer {
   const book = compileBook(portfolio, market);
   requireInteger('horizon', horizon, 0);
   return linearValuer(book) ?? fullValuer(book, horizon);
 }
 
-/** Null unless every line is cash or moves in proportion to one factor. */
+/**
+ * A fast valuer for a book in which every line is cash or is proportional to one factor. It is null for other
+ * books.
+ */
 function linearValuer({ names, lines, market, base, linear, warnings }: CompiledBook): Valuer | null {
   const { assets, levels } = market;
   const [values, exposures] = [new Float64Array(lines.length), new Float64Array(assets.length)];
@@ -34,10 +40,11 @@ function linearValuer({ names, lines, market, base, linear, warnings }: Compiled
     if (asset >= 0) exposures[asset] += values[i];
     assetOf[i] = isAbsent ? null : asset;
   }
-  // Exposures say nothing of the risk of lines that cancel.
+  // If lines offset each other exactly, the net exposure cannot give their separate P&Ls, so the full valuer
+  // is used.
   for (let i = 0; i < values.length; i++)
     if (values[i] !== 0 && exposures[assetOf[i] ?? -1] === 0) return null;
-  const warningDetails = warnings.length > 0 ? fewOfEach(warnings) : [];
+  const warningDetails = warnings.length > 0 ? limitRepeats(warnings) : [];
   const valuer = spotValuer({ assets, exposures, linear, assetOf }, { names, values, warningDetails });
   return base === null ? valuer : { ...valuer, base };
 }
@@ -48,7 +55,7 @@ function fullValuer({ base, names, lines, market, ages, warnings }: CompiledBook
       'Positions with a maturity age over the horizon, and the scenarios do not say how long a step is. Give stepsAYear, such as 252.',
     );
   }
-  // What is left of a swap or a forward that is struck at the market is rounding.
+  // A swap or forward that is struck at the market is worth zero, so a tiny value is a rounding error.
   const values = valuesToday(lines, market).map((value, i) =>
     Math.abs(value) < 1e-13 * Math.abs(lines[i].units * (lines[i].contract.notional ?? 0)) ? 0 : value,
   );
@@ -61,7 +68,7 @@ function fullValuer({ base, names, lines, market, ages, warnings }: CompiledBook
     needed: later.needed,
     steps: later.steps,
     spot: null,
-    warningDetails: fewOfEach([...warnings, ...later.warnings]),
+    warningDetails: limitRepeats([...warnings, ...later.warnings]),
     pnl(changes, byPosition) {
       const pnls = new Float64Array(changes.length / (later.steps * market.assets.length));
       for (let outcome = 0; outcome < pnls.length; outcome++) {
@@ -79,13 +86,13 @@ function fullValuer({ base, names, lines, market, ages, warnings }: CompiledBook
   };
 }
 
-function fewOfEach(all: readonly Warning[]): Warning[] {
+function limitRepeats(all: readonly Warning[]): Warning[] {
   const distinct = warned(all).warningDetails;
   return [...new Set(distinct.map(({ code }) => code))].flatMap((code) => {
     const alike = distinct.filter((one) => one.code === code);
-    if (alike.length <= MOST_ALIKE) return alike;
-    const last = alike[MOST_ALIKE - 1];
-    const message = `${last.message} The like holds for ${alike.length - MOST_ALIKE} more.`;
-    return [...alike.slice(0, MOST_ALIKE - 1), { ...last, message }];
+    if (alike.length <= MAX_WARNINGS_PER_CODE) return alike;
+    const last = alike[MAX_WARNINGS_PER_CODE - 1];
+    const message = `${last.message} The same applies to ${alike.length - MAX_WARNINGS_PER_CODE} more.`;
+    return [...alike.slice(0, MAX_WARNINGS_PER_CODE - 1), { ...last, message }];
   });
 }

@@ -6,7 +6,10 @@ export interface ExchangeRate extends CurrencyPair {
   readonly factor: number;
 }
 
-/** One conversion: times the factor's level with sign 1, and divided by it with -1. */
+/**
+ * One currency conversion. The amount is multiplied by the factor's level if `sign` is 1, and divided by it
+ * if `sign` is -1.
+ */
 export interface Leg {
   readonly factor: number;
   readonly sign: 1 | -1;
@@ -31,13 +34,19 @@ const HUNDREDTHS: ReadonlyMap<string, string> = new Map([
   ['BWp', 'BWP'],
 ]);
 
-/** A currency's code in capitals, and what one quoted unit is of it. @internal */
+/**
+ * The currency's code in upper case, and the value of one quoted unit in it, such as 0.01 for pence.
+ * @internal
+ */
 export function readCurrency(text: string): { code: string; scale: number } {
   const major = HUNDREDTHS.get(text.trim()) ?? HUNDREDTHS.get(text.trim().toUpperCase());
   return major ? { code: major, scale: 0.01 } : { code: text.trim().toUpperCase(), scale: 1 };
 }
 
-/** The pair of a factor that is an exchange rate between two currencies. Bitcoin in dollars is held as a share is. */
+/**
+ * The pair of a factor that is an exchange rate between two currencies. Bitcoin in dollars is treated like a
+ * share, and has none.
+ */
 export function currencyPairOf(list: FactorList, factor: number): CurrencyPair | null {
   const pair = factor < 0 ? null : pairOf(list, factor);
   return pair && isOfCurrencies(pair) ? pair : null;

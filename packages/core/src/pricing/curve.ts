@@ -1,4 +1,5 @@
-// Yield curves. Both kinds end as continuously compounded zero rates, linear between nodes and flat outside.
+// Yield curves. Par and zero curves both become continuously compounded zero rates, which are linear between
+// nodes and flat outside them.
 import type { Curve } from '../data/curves.js';
 import { fastLog } from './fast-math.js';
 import { INSTANT } from './schedule.js';
@@ -8,12 +9,15 @@ export const LEAST_DISCOUNT = 1e-12;
 
 /** The part of a curve that discounts payments up to `years` from now. */
 export function curveUpTo(curve: Curve, years: number): Curve {
-  const reach = curve.quote === 'par' ? (parNodes(curve, Math.min(years, 1000)).at(-1) ?? years) : years;
-  const count = curve.tenors.findIndex((tenor) => tenor >= reach - INSTANT) + 1 || curve.tenors.length;
+  const lastNode = curve.quote === 'par' ? (parNodes(curve, Math.min(years, 1000)).at(-1) ?? years) : years;
+  const count = curve.tenors.findIndex((tenor) => tenor >= lastNode - INSTANT) + 1 || curve.tenors.length;
   return { ...curve, tenors: curve.tenors.slice(0, count), factors: curve.factors.slice(0, count) };
 }
 
-/** The bills' tenors and then every half year, as far as the first node that reaches `years`. */
+/**
+ * The nodes of the bootstrap: the bills' tenors, and then every half year up to the first node that reaches
+ * `years`.
+ */
 function parNodes({ tenors }: Curve, years: number): number[] {
   const nodes: number[] = [];
   const isShort = (): boolean => nodes.length === 0 || nodes[nodes.length - 1] < years - INSTANT;
@@ -22,7 +26,7 @@ function parNodes({ tenors }: Curve, years: number): number[] {
   return nodes;
 }
 
-/** Where `time` lies: the weight of node `upper`, with the rest on node `lower`. */
+/** The two nodes around `time`, and the linear interpolation weight of `upper`. */
 export function locate(
   nodes: readonly number[],
   time: number,
@@ -37,7 +41,7 @@ export function locate(
   return { lower: upper - 1, upper, weight: (time - nodes[upper - 1]) / (nodes[upper] - nodes[upper - 1]) };
 }
 
-/** A curve's zero rates up to some time, worked out anew for each set of levels. */
+/** A curve's zero rates up to a given time, which are recomputed for each set of levels. */
 export class ZeroCurve {
   readonly nodes: readonly number[];
   readonly rates: Float64Array;
@@ -60,7 +64,10 @@ export class ZeroCurve {
     }
   }
 
-  /** `levels` has one entry a factor. Each node of a par curve is a bond that is worth its face amount. */
+  /**
+   * Bootstraps the zero rates from `levels`, which has one entry per factor. Each node of a par curve is a
+   * bond priced at par.
+   */
   update(levels: Float64Array): void {
     const { nodes: times, rates, lower, upper, weights, isPar } = this;
     let annuity = 0;

@@ -16,7 +16,7 @@ export function positionsOn(positions: readonly Position[], asOf?: string | null
   const chosen = dates.findLast((date) => !asOf || date <= asOf);
   if (dates.length > 0 && chosen === undefined)
     throw invalidPortfolio(
-      `The first book is of ${dates[0]}, after the as-of date ${asOf}. Give market data that reach that day, or an earlier book.`,
+      `The first book is dated ${dates[0]}, after the as-of date ${asOf}. Give market data that reach that day, or an earlier book.`,
     );
   return positions
     .filter(({ date }) => date === undefined || date === chosen)

@@ -182,7 +182,7 @@ describe('dates', () => {
     expect(worth({ type: 'bond', maturity: '2025-06-30', coupon: 4 }, free)).toBeCloseTo(1.04, 12);
   });
 
-  it("a euro bond's frequency is not assumed in silence", () => {
+  it("a euro bond's frequency is not assumed without a warning", () => {
     const codesOf = (more) =>
       createValuer(bookOf({ type: 'bond', maturity: '5Y', coupon: 2, ...more }), market).warningDetails.map(
         ({ code }) => code,
@@ -233,7 +233,7 @@ describe('a price', () => {
     [{ ...bond, price: 6250 }, /row 7.*not between 0 and/],
     [{ ...bond, price: 0 }, /row 7.*above zero/],
     [{ ...bond, coupon: 'par' }, /row 7.*Give its coupon/],
-  ])('that admits nothing is refused by its row and its bound (%#)', (position, message) => {
+  ])('outside its bounds is refused, naming its row and the bound (%#)', (position, message) => {
     expect(() => worth({ ...position, row: 7 })).toThrow(message);
   });
 

@@ -15,7 +15,7 @@ export class DiscountRequests {
   readonly payments: Payment[] = [];
   private readonly slots = new Map<string, Map<number, number>[]>();
 
-  /** Where the factor will be in {@link Discounter.factors}. Slot 0 always holds 1. */
+  /** The index that the discount factor will have in {@link Discounter.factors}. Slot 0 always holds 1. */
   slot(curve: Curve | null, spread: number, time: number): number {
     if (!curve) return 0;
     const bySpread = this.slots.get(curve.name) ?? [];
@@ -28,7 +28,7 @@ export class DiscountRequests {
   }
 }
 
-/** Works out all discount factors of a scenario, with one bootstrap a curve. */
+/** Computes all discount factors of a scenario, with one bootstrap per curve. */
 export class Discounter {
   readonly factors: Float64Array;
   readonly logs: Float64Array;
@@ -36,7 +36,10 @@ export class Discounter {
   /** Where each curve's zero rates begin in `rates`. */
   private readonly offsets: number[] = [];
   private readonly rates: Float64Array;
-  /** For each slot: its two nodes and its spread's factor, and then the time that multiplies each. */
+  /**
+   * Three entries per slot: its two nodes and the factor of its spread. `times` holds the time that
+   * multiplies each.
+   */
   private readonly indices: Int32Array;
   private readonly times: Float64Array;
 

@@ -1,7 +1,8 @@
-// What the right to exercise early adds to a European put, at a constant rate, yield and volatility.
-// Per unit of the strike it depends on the log moneyness and three numbers: the deviation σ√T, the interest rT and its
-// gap over the yield, (r - q)T. Finite differences give it for all moneyness at once, so it is tabulated at the nodes of one fixed grid over
-// those three, each when it is first needed, and interpolated. All options and scenarios share the tables.
+// The early-exercise premium of an American put, at a constant rate r, yield q and volatility σ. Per unit of
+// strike, it depends on the log moneyness and on three numbers: the deviation σ√T, the interest rT, and the
+// gap (r - q)T. One finite-difference solution gives the premium for all moneyness at once. It is tabulated
+// on demand at the nodes of a fixed grid over those three numbers, and interpolated. All options and
+// scenarios share the tables.
 import { fastExp } from './fast-math.js';
 
 // These are about the widest spacings that held 3,000 random options of up to five years within 0.1% of their value, or
@@ -10,12 +11,12 @@ const LOG_DEVIATION_STEP = 0.1;
 const RATE_STEP = 0.125;
 /** Nodes of the interest and of the gap are evenly spaced below this size, and geometrically above it. */
 const RATE_SCALE = 0.002;
-/** In deviations: the spacing of a table, and how far it reaches beyond the strike. */
+/** The spacing of a table, and its extent beyond the strike, both in standard deviations. */
 const SPACING = 0.085;
-const REACH = 5;
+const HALF_WIDTH = 5;
 /** The explicit scheme is of fourth order in space where a time step is a third of the squared spacing. */
 const TIME_STEPS = Math.round(3 / SPACING ** 2);
-/** Where the drift is this many deviations, the path is all but certain. */
+/** If the drift exceeds this many standard deviations, the path is treated as deterministic. */
 const LARGEST_DRIFT = 30;
 /** About 40 MB. */
 const MOST_TABLES = 30_000;
@@ -52,10 +53,10 @@ export function americanPut(
   interest: number,
   income: number,
 ): number {
-  // Waiting costs nothing unless the strike earns interest, or more than the underlying does.
+  // Early exercise is never optimal if the interest rate is at most zero and at most the underlying's yield.
   if (interest <= 0 && interest <= income) return european;
-  const certain = certainValue(fastExp(logSpot), interest, income);
-  if (!(deviation > 0)) return Math.max(european, certain);
+  const lowerBound = zeroVolatilityValue(fastExp(logSpot), interest, income);
+  if (!(deviation > 0)) return Math.max(european, lowerBound);
   const gap = interest - income;
   const i = Math.floor(Math.log(deviation) / LOG_DEVIATION_STEP);
   const j = Math.floor(Math.asinh(interest / RATE_SCALE) / RATE_STEP);
@@ -75,11 +76,14 @@ export function americanPut(
     if (below >= 0 && below < premiums.length - 1)
       premium += weight * (premiums[below] + (place - below) * (premiums[below + 1] - premiums[below]));
   }
-  return Math.max(european + premium, certain);
+  return Math.max(european + premium, lowerBound);
 }
 
-/** The best of exercising now, at the expiry or in between if nothing were random. No put is worth less. */
-function certainValue(spot: number, interest: number, income: number): number {
+/**
+ * The value of exercising at the best time before the expiry if the volatility were zero. It is a lower bound
+ * of the put.
+ */
+function zeroVolatilityValue(spot: number, interest: number, income: number): number {
   const now = Math.max(0, 1 - spot);
   const share = Math.log((income * spot) / interest) / (income - interest);
   return share > 0 && share < 1
@@ -110,14 +114,15 @@ function tableAt(i: number, j: number, k: number): Table {
 }
 
 /**
- * On a grid that moves with the drift, and in money of the expiry, both puts follow the heat equation. They are
- * stepped side by side, so that the scheme's error cancels from their difference.
+ * Solves for the premium by explicit finite differences. On a grid that moves with the drift, and in forward
+ * values, both puts satisfy the heat equation. They are solved together, so that the discretisation error
+ * cancels in their difference.
  */
 function solve(deviation: number, interest: number, income: number): Table {
   const drift = (interest - income) / deviation - deviation / 2;
   if (!(Math.abs(drift) < LARGEST_DRIFT)) return { first: 0, premiums: new Float64Array() };
-  const lowest = Math.floor((Math.min(0, drift) - REACH) / SPACING);
-  const size = Math.ceil((Math.max(0, drift) + REACH) / SPACING) - lowest + 1;
+  const lowest = Math.floor((Math.min(0, drift) - HALF_WIDTH) / SPACING);
+  const size = Math.ceil((Math.max(0, drift) + HALF_WIDTH) / SPACING) - lowest + 1;
   const spots = Float64Array.from({ length: size }, (_, at) => Math.exp(deviation * SPACING * (lowest + at)));
   const european = spots.map((spot) => Math.max(0, 1 - spot));
   const american = european.slice();
@@ -139,7 +144,7 @@ function solve(deviation: number, interest: number, income: number): Table {
       belowAmerican = a;
     }
     european[0] = 1 - spots[0] * Math.exp((deviation ** 2 * time) / 2);
-    const best = strike * certainValue((scale * spots[0]) / strike, interest * time, income * time);
+    const best = strike * zeroVolatilityValue((scale * spots[0]) / strike, interest * time, income * time);
     american[0] = Math.max(european[0], best);
   }
   const discount = Math.exp(-interest);

@@ -1,4 +1,4 @@
-// When a contract on a price ends, in years for its pricing and in steps for its payment.
+// The expiry of an option, future or forward: in years for pricing, and in steps for the payoff.
 import { isIsoDate } from '../data/market-data.js';
 import type { Horizon } from './instrument.js';
 import { daysBetween, INSTANT } from './schedule.js';
@@ -13,7 +13,10 @@ export interface Expiry {
   readonly lastStep: number | null;
 }
 
-/** Two trading days are 2/252 of a year, but from Wednesday to Friday is only 2/365. So trading days are counted. */
+/**
+ * The expiry step is counted in trading days, because calendar time would misplace it: two trading days are
+ * 2/252 of a year, but Wednesday to Friday is only 2/365.
+ */
 export function expiryOf(settlement: Settlement): Expiry {
   const years = settlement.yearsLeft();
   const { asOf, stepsAYear } = settlement.market;
@@ -23,7 +26,7 @@ export function expiryOf(settlement: Settlement): Expiry {
   return { years, lastStep: Math.max(1, Math.ceil(share * stepsAYear - INSTANT)) };
 }
 
-/** Those after `from`, up to and including `to`. */
+/** The number of weekdays after `from`, up to and including `to`. */
 function weekdaysBetween(from: string, to: string): number {
   const days = daysBetween(from, to);
   const firstWeekday = new Date(from).getUTCDay();
@@ -39,7 +42,10 @@ export interface Remaining {
   readonly paidAt: number;
 }
 
-/** It tells the horizon if a level inside it will be needed. */
+/**
+ * The time that remains at the horizon. It sets `horizon.needsPath` if the contract expires before the last
+ * step.
+ */
 export function remainingAt({ years, lastStep }: Expiry, horizon: Horizon): Remaining {
   const left = years - horizon.years;
   if (lastStep === null ? left > INSTANT : lastStep > horizon.steps) {

@@ -7,10 +7,10 @@ import { currencyPairOf } from './currencies.js';
 import { cash } from './instruments/list.js';
 import { Revaluation, valuesToday } from './revaluation.js';
 
-/** How a book's value depends on one thing. Amounts are in the unit of the P&L. */
+/** One first-order sensitivity of a book's value. Amounts are in the unit of the P&L. */
 export interface Exposure {
   /**
-   * - `delta`: the holding of a price that has the same risk; a rise of 1% makes a hundredth of it.
+   * - `delta`: the cash delta. If the price rises by 1%, the P&L is 1% of this amount.
    * - `vega`: the P&L if the volatility of the options on this underlying rises by one point.
    * - `rate` and `spread`: the P&L if this tenor or spread rises by one basis point.
    * - `currency`: the net holding of a currency other than the base.
@@ -35,7 +35,7 @@ export function bookExposures(portfolio: Portfolio, today: MarketState): Exposur
     sums.set(key, { kind, name, amount: amount + (sums.get(key)?.amount ?? 0) });
   }
   const values = valuesToday(lines, market);
-  // At fixed exchange rates, so that a delta is free of the currency's effect.
+  // Exchange rates are held fixed, so that a delta excludes the currency effect.
   const exchangeRates = valuesToday(
     lines.map((one) => ({ ...one, units: 1, instrument: cash, contract: {} })),
     market,
@@ -79,9 +79,11 @@ export function bookExposures(portfolio: Portfolio, today: MarketState): Exposur
       add(quoted.kind, quoted.name, ownSensitivities[i] * (quoted.kind === 'vega' ? POINT : BASIS_POINT));
     if (currency !== null) add('currency', currency, values[i]);
   });
-  // What is left of a tenor that cancels out of the bootstrap is rounding.
-  const dust = 1e-12 * values.reduce((sum, value) => sum + Math.abs(value), 0);
-  const all = [...sums.values()].filter(({ kind, amount }) => kind !== 'rate' || Math.abs(amount) > dust);
+  // A tenor that cancels out of the bootstrap leaves only a rounding error, which is not reported.
+  const tolerance = 1e-12 * values.reduce((sum, value) => sum + Math.abs(value), 0);
+  const all = [...sums.values()].filter(
+    ({ kind, amount }) => kind !== 'rate' || Math.abs(amount) > tolerance,
+  );
   return KINDS.flatMap((kind) => all.filter((exposure) => exposure.kind === kind));
 }
 

@@ -10,22 +10,27 @@ import type { Settlement } from './settlement.js';
 
 export const FIXING: Field = {
   isValid: isNumber,
-  wanted: 'the floating rate of the running period, in percent a year',
+  wanted: 'the floating rate of the current period, in percent a year',
   cell: 'percent',
   headings: 'current_fixing last_fixing',
   usual: [0.1, 50],
 };
 
-/** Each period pays the simple rate that holds at its start, and a margin. The last also repays the face amount of 1. */
+/**
+ * Each period pays the simple rate at its start, plus a margin. The last period also repays the face amount
+ * of 1.
+ */
 export interface FloatingLeg extends Pick<CashFlows, 'curve' | 'times' | 'spread' | 'spreadFactor'> {
-  /** The interest of the running period, which is fixed already, and the margin of each later one. */
+  /**
+   * The interest of the current period, which is already fixed. `margin` is the margin of each later period.
+   */
   readonly first: number;
   readonly margin: number;
 }
 
 /**
- * With today's forward rates as its payments. Without a `fixing`, the running period earns today's rate up to its end.
- * A leg that `startsToday` earns nothing for the part of that period that is past.
+ * Builds the floating leg, with today's forward rates as its payments. Without a `fixing`, the current period
+ * earns today's rate to its end. A leg that `startsToday` earns nothing for the past part of that period.
  */
 export function floatingLeg(
   settlement: Settlement,
@@ -58,7 +63,7 @@ export function floatingLeg(
 
 /** The rates that are fixed inside the horizon, each from the curve of its own step. */
 class Fixings {
-  /** Each one's interest on 1 over its period, in the present scenario. Place 0 always holds 0. */
+  /** The interest of each fixing on a notional of 1, in the current scenario. Index 0 always holds 0. */
   readonly interest: number[] = [0];
   private readonly wanted: { zeros: ZeroCurve; factors: readonly number[]; step: number; length: number }[] =
     [];
@@ -100,7 +105,8 @@ class Fixings {
 /** A payment that has been made by the horizon is kept, without interest. */
 export function priceFloatingLegs(legs: readonly FloatingLeg[], horizon: Horizon): Pricer {
   const count = legs.reduce((sum, { times }) => sum + times.length, 0);
-  // For each period: the slots of its start and its end, the slot that discounts its payment, and its fixing's place.
+  // Four indices per period: the discount slots of its start, its end and its payment, and the index of its
+  // fixing.
   const indices = new Int32Array(4 * count);
   // For each period: the known part of its payment, and the discount for a constant spread.
   const amounts = new Float64Array(2 * count);

@@ -1,14 +1,17 @@
-// Cash and bond funds, valued on each step's curve by the discounter that values a book's bonds.
+// Cash and bond funds. They are valued on each step's curve with the same discounter as the bonds of a book.
 import type { Curve } from '../data/curves.js';
 import { shareOfSlope } from '../paths/curve-shape.js';
 import { locate } from './curve.js';
 import { Discounter, DiscountRequests } from './discounting.js';
 import { couponSchedule, INSTANT } from './schedule.js';
 
-/** Tenors this far apart, in years and as a ratio, leave the shape between them open. */
+/**
+ * A gap between tenors that exceeds both limits, in years and as a ratio, is too wide for linear
+ * interpolation.
+ */
 const WIDE_GAP = { years: 4, ratio: 4 };
 
-/** A tenor that is put between two of the data. */
+/** A tenor that is interpolated between two tenors of the data. */
 interface Filler {
   readonly lower: number;
   readonly upper: number;
@@ -16,8 +19,9 @@ interface Filler {
 }
 
 /**
- * A straight line from 3 months to 10 years is too steep at its end, and a fund that rolls down it would earn about
- * half a point a year too much. So wide gaps get tenors on the slope of Nelson and Siegel (1987).
+ * Fills wide gaps with tenors interpolated on the slope loading of Nelson and Siegel (1987). A straight line
+ * from 3 months to 10 years is too steep at its long end, and would overstate a fund's roll-down by about
+ * half a point a year.
  */
 function fillGaps(curve: Curve): { filled: Curve; fillers: Filler[] } {
   const fillers: Filler[] = [];
@@ -37,7 +41,10 @@ function fillGaps(curve: Curve): { filled: Curve; fillers: Filler[] } {
   };
 }
 
-/** A curve that follows a path, and the discount factors that are asked of it. A `spread` is added to all its yields. */
+/**
+ * A curve that moves along a path, and provides the requested discount factors. The factor `spread` is added
+ * to all its yields.
+ */
 export class MovingCurve {
   private readonly filled: Curve;
   private readonly fillers: readonly Filler[];
@@ -57,12 +64,18 @@ export class MovingCurve {
     this.yields = new Float64Array(curve.factors.length + fillers.length);
   }
 
-  /** Where `discount` will put the factor of a payment at that time. All times are asked for before the first path. */
+  /**
+   * The index at which `discount` will store the factor for `time`. All slots must be requested before the
+   * first path.
+   */
   slot(time: number): number {
     return time > INSTANT ? this.requests.slot(this.filled, -1, time) : 0;
   }
 
-  /** Reads the coupon of a bond at par, where the curve quotes it. That spares half of a fund's discount factors. */
+  /**
+   * Returns a function that reads the par yield at `tenor`, if the curve quotes it. That saves half of a
+   * fund's discount factors.
+   */
   parYield(tenor: number): (() => number) | null {
     const { yields, filled } = this;
     if (filled.quote !== 'par' || !Number.isInteger(2 * tenor)) return null;
@@ -83,7 +96,7 @@ export class MovingCurve {
     for (let i = 0; i < columns.length; i++) yields[i] += changes[at + columns[i]] + widening;
   }
 
-  /** The factors by slot, in an array that is used again. */
+  /** The discount factors by slot. The next call overwrites the array. */
   discount(): Float64Array {
     const { yields, fillers, columns } = this;
     for (let i = 0; i < fillers.length; i++) {
@@ -96,20 +109,23 @@ export class MovingCurve {
   }
 }
 
-/** Where a fund's payments are among the discount factors, when it buys and when it sells. */
+/** The discount slots of a fund's payments, at the time when it buys and at the time when it sells. */
 interface Fund {
   readonly bought: Int32Array;
   /** Where this is set, it takes the place of `bought`. */
   readonly parYield: (() => number) | null;
   readonly sold: Int32Array;
-  /** The years of interest that each payment carries. */
+  /** The accrual period of each payment, in years. */
   readonly accruals: Float64Array;
   coupon: number;
 }
 
-/** Each step a fund buys a new bond of its tenor at par, and sells it a step older. Cash has the tenor of a step. */
+/**
+ * Constant-maturity funds. At each step a fund buys a new par bond of its tenor, and sells it one step later.
+ * Cash has a tenor of one step.
+ */
 export class Funds {
-  /** One a fund: what 1 has become in the last step. */
+  /** Each fund's growth factor over the last step. */
   readonly growth: Float64Array;
   private readonly funds: readonly Fund[];
 

@@ -1,4 +1,4 @@
-// What 1 becomes, step by step along a path, in holdings that can be bought again at every step.
+// The growth factors, step by step along a path, of holdings that can be rebalanced at every step.
 import type { Curve } from '../data/curves.js';
 import { fastExp } from './fast-math.js';
 import { Funds, MovingCurve } from './funds.js';
@@ -7,9 +7,11 @@ import { Funds, MovingCurve } from './funds.js';
 export interface BondFund {
   /** In years. */
   readonly tenor: number;
-  /** Default: the market's. */
+  /** The curve that the fund is valued on. Default: the market's curve. */
   readonly curve?: Curve;
-  /** The factor of a spread that it earns, and the share of that spread which defaults take. */
+  /**
+   * The factor of the spread that the fund earns, and the fraction of that spread which is lost to defaults.
+   */
   readonly credit?: { readonly spread: number; readonly loss: number };
   /** The exchange rates that convert it. One with a `sign` of -1 is quoted the other way round. */
   readonly route?: readonly { readonly factor: number; readonly sign: number }[];
@@ -19,8 +21,8 @@ export interface BondFund {
 export type Holding = { readonly factor: number } | { readonly fixed: number } | BondFund;
 
 /**
- * Takes a path's changes at `step * factors + factor`, and the levels that it starts from. Gives the growth at
- * `step * holdings + holding`, in an array that is used again for the next path.
+ * Takes a path's changes at `step * factors + factor`, and its starting levels. Returns the growth factors at
+ * `step * holdings + holding`, in an array that the next call overwrites.
  */
 export type GrowthAlong = (changes: Float64Array, start: Float64Array | null) => Float64Array;
 

@@ -1,4 +1,4 @@
-// What a type of position must say of itself. Each file of instruments/ says it for one type.
+// The interface of a type of position. Each file in instruments/ implements it for one type.
 import { isIsoDate } from '../data/market-data.js';
 import type { MarketState } from '../data/market-state.js';
 import type { Warning } from '../warnings.js';
@@ -9,41 +9,59 @@ import type { OpenPosition, Settlement, Wiring } from './settlement.js';
 /** A field of a position, which is also a column of a positions file. */
 export interface Field {
   isValid(value: unknown): boolean;
-  /** What to give, to end a message. */
+  /** A description of the valid values, which completes an error message. */
   readonly wanted: string;
   /** How a file's cell is read. A `level` is a price, or a share of the spot such as 95%. Default `number`. */
   readonly cell?: 'number' | 'percent' | 'level' | 'text';
   /** Its other headings in a file, best first and separated by white space. */
   readonly headings?: string;
-  /** Values that a file may give in words, each with its words. */
+  /** Values that a file may write as words, each with its accepted words. */
   readonly words?: readonly (readonly [value: number | string, words: string])[];
   /** Set it if a cell may name a column of the market data. */
   readonly orColumn?: boolean;
-  /** A percent outside these was probably typed as a decimal or as basis points. */
+  /** The usual range in percent. A value outside it was probably typed as a decimal or in basis points. */
   readonly usual?: readonly [least: number, most: number];
-  /** On a type that lacks it, it is refused, unless it is ignored: in silence, or with this warning. */
+  /**
+   * Normally the field is refused on a type that lacks it. If this is set, it is ignored: silently, or with
+   * this warning.
+   */
   readonly ignored?: true | { readonly code: string; why(type: string): string };
-  /** Set it if statements fill this column for all their rows. It is then not read for a type that lacks it. */
+  /**
+   * Set it if brokers' statements fill this column in every row. It is then not read for a type that lacks
+   * it.
+   */
   readonly isReported?: boolean;
 }
 
-/** One unit of a position as the market of one day settles it: strikes as prices, and percent as decimals. */
+/**
+ * The terms of one unit of a position, resolved in one day's market: strikes as prices, and percentages as
+ * decimals.
+ */
 export interface Contract {
   /** The factor that its delta is reported against. */
   readonly underlying?: number;
   /** The factor that is its spread over the curve. */
   readonly spreadFactor?: number;
-  /** How much of the pricer's contract one unit is. Default 1. */
+  /** The number of the pricer's contracts in one unit. Default 1. */
   readonly size?: number;
-  /** For a contract that is worth about nothing, what a unit commits. A position's `value` is then taken for that. */
+  /**
+   * The notional of one unit, for a contract whose value is near zero. A position's `value` then means its
+   * notional.
+   */
   readonly notional?: number;
-  /** A term whose sensitivity is reported, with the same contract after that term has risen by a decimal amount. */
+  /**
+   * A quoted term whose sensitivity is reported. `raised` returns the contract with that term increased by a
+   * decimal amount.
+   */
   readonly quoted?: { readonly kind: 'vega' | 'spread'; readonly name: string; raised(by: number): Contract };
   /** The fields that keep today's moneyness when a backtest holds it on another day. */
   readonly frozen?: Partial<OpenPosition>;
 }
 
-/** When contracts are priced. All that does not depend on the scenario is worked out from this, once. */
+/**
+ * The time at which contracts are priced. A pricer uses it to compute, once, everything that does not depend
+ * on the scenario.
+ */
 export interface Horizon {
   readonly market: MarketState;
   /** The time from the as-of date, in steps and in years. It is 0 for today's price. */
@@ -57,13 +75,13 @@ export interface Horizon {
 
 /** The market at the horizon, in one scenario. */
 export interface Scenario {
-  /** One a factor: its level, and its change since today. */
+  /** The level of each factor. `changes` holds its change since today. */
   readonly levels: Float64Array;
   readonly changes: Float64Array;
   /** The discount factors and their logarithms, at the slots that `Horizon.discounts` gave out. */
   readonly discounts: Float64Array;
   readonly logDiscounts: Float64Array;
-  /** A factor's level after so many steps. */
+  /** A factor's level after `step` steps. */
   levelAt(factor: number, step: number): number;
 }
 
@@ -72,24 +90,38 @@ export type Pricer = (scenario: Scenario, prices: Float64Array) => void;
 
 export interface Instrument<Terms extends Contract = Contract> {
   readonly type: string;
-  /** Other words for the type in a file, separated by white space. A word of several types needs a second column. */
+  /**
+   * Other words for the type in a file, separated by white space. If several types share a word, a second
+   * column must distinguish them.
+   */
   readonly spellings?: string;
-  /** Its fields, beside those that every position has. */
+  /** Its fields, in addition to those that every position has. */
   readonly fields: Readonly<Partial<Record<string, Field>>>;
   readonly required: readonly string[];
-  /** Other types' columns that a file may fill in its rows, and that are not read. Any other is refused. */
+  /**
+   * Columns of other types that a file may fill for this type, and that are ignored. Any other such column is
+   * refused.
+   */
   readonly overlooks?: readonly string[];
   /** What its quantity counts. Default `units`. */
   readonly counts?: 'units' | 'face' | 'money';
-  /** Set it if brokers also file funds under this word. A ticker in a file without its columns is then a fund. */
+  /**
+   * Set it if brokers also use this word for funds. If the file lacks this type's columns, a ticker is then
+   * read as a fund.
+   */
   readonly isAssetClass?: boolean;
   /** Set it if a unit is always worth its underlying's level, or 1 without one. Its risk may then have a closed form. */
   readonly isLinear?: boolean;
-  /** What is wrong with fields that are each valid, to follow the position's name. */
+  /**
+   * Describes a contradiction between fields that are each valid. The text follows the position's name in the
+   * error.
+   */
   fault?(position: OpenPosition): string | undefined;
-  /** What tells it from others of its type, in the name of a position without one. */
+  /** The term that distinguishes the position from others of its type, for use in a default name. */
   label?(position: OpenPosition): string | number | undefined;
-  /** The factors that its price reads, with -1 for one that the data lack. It must not need their levels. */
+  /**
+   * The factors that its price depends on, with -1 for one that the data lack. It must not use their levels.
+   */
   needs(wiring: Wiring): number[];
   settle(settlement: Settlement): Terms;
   /** It prices all of a book's contracts of this type together, so that the hot loop makes one call for each type. */
@@ -120,7 +152,10 @@ export const PRICE: Field = {
   isReported: true,
 };
 
-/** What a price has added to a bond's spread, in percent, or the multiple that it has made of an option's volatility. */
+/**
+ * The calibration to a price: the percentage added to a bond's spread, or the multiplier of an option's
+ * volatility.
+ */
 export const PRICE_ADJUSTMENT: Field = {
   isValid: isNumber,
   wanted: 'a number, as a backtest sets it in place of a price',

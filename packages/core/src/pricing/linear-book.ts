@@ -7,9 +7,9 @@ import { variance } from '../numerics/moments.js';
 import { createValuer } from './create-valuer.js';
 
 /**
- * The book that a model calibrates to: its change in value for a unit change of each factor at the last close,
- * scaled to absolute values that sum to 1. Without a portfolio, or if nothing moves it, the prices weigh the same,
- * or the rates where there are no prices.
+ * The linearised book that a model calibrates to: its change in value for a unit change of each factor at the
+ * last close, scaled so that the absolute values sum to 1. If there is no portfolio, or it has no
+ * sensitivity, all prices have equal weights. If there are no prices, all rates do.
  * @internal
  */
 export function linearBook(data: MarketData, portfolio?: Portfolio): Float64Array {
@@ -23,7 +23,10 @@ export function linearBook(data: MarketData, portfolio?: Portfolio): Float64Arra
   return amounts.map((amount) => amount / gross);
 }
 
-/** Central differences over a tenth of each factor's usual move, or over a tiny one if it has none. */
+/**
+ * Central differences with a bump of a tenth of each factor's standard deviation, or a tiny bump for a
+ * constant factor.
+ */
 function sensitivitiesOf(data: MarketData, portfolio: Portfolio): Float64Array {
   const valuer = createValuer(portfolio, marketOf(data), 0);
   if (valuer.spot) return valuer.spot.exposures;

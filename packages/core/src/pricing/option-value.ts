@@ -9,7 +9,7 @@ export interface OptionKind {
   readonly strike: number;
 }
 
-/** What an option's value depends on. A pricer fills one such object anew for each option, so as to allocate none. */
+/** The inputs of an option's value. A pricer reuses one such object for all options, to avoid allocations. */
 export interface OptionMarket {
   spot: number;
   /** The log of the spot over the strike. */
@@ -21,11 +21,18 @@ export interface OptionMarket {
   logForeignDiscount: number;
 }
 
-/** A deviation of 10 is a volatility of 1,000% over a year, at which an option is worth all but its upper bound. */
+/**
+ * A deviation of 10 is a volatility of 1,000% over a year, at which an option is worth almost its upper
+ * bound.
+ */
 export const LARGEST_DEVIATION = 10;
 const LEAST_DEVIATION = 1e-7;
 
-/** `deviation` is the volatility times the root of the years left. */
+/**
+ * The value of one option. `deviation` is σ√T. A European option is worth s (S D_q Φ(s d₁) - K D_r Φ(s (d₁ -
+ * σ√T))), where s is `sign`, D_r and D_q are the two discount factors, and d₁ = ln(S D_q / (K D_r)) / σ√T +
+ * σ√T / 2.
+ */
 export function optionValue(
   { sign, isAmerican, strike }: OptionKind,
   market: OptionMarket,
@@ -34,13 +41,15 @@ export function optionValue(
   const { spot, logMoneyness, logDiscount, logForeignDiscount } = market;
   const [received, paid] = [spot * market.foreignDiscount, strike * market.discount];
   const d1 = (logMoneyness + logForeignDiscount - logDiscount) / deviation + deviation / 2;
-  // A volatility that moves as a rate can fall below zero, which leaves the forward's payoff.
+  // A volatility that is modelled as a rate can fall to zero or below. The option is then worth its
+  // discounted forward payoff.
   const european =
     deviation > 0
       ? sign * (received * fastNormalCdf(sign * d1) - paid * fastNormalCdf(sign * (d1 - deviation)))
       : Math.max(0, sign * (received - paid));
   if (!isAmerican) return european;
-  // A call is a put on the strike, with the two rates changing places (McDonald and Schroder 1998).
+  // By put-call symmetry, a call is a put with spot and strike swapped, and the two rates swapped (McDonald
+  // and Schroder 1998).
   const american =
     sign < 0
       ? strike * americanPut(european / strike, logMoneyness, deviation, -logDiscount, -logForeignDiscount)

@@ -12,7 +12,9 @@ export function checkPortfolio(portfolio: Portfolio): void {
   if (weights && holdings)
     throw invalidPortfolio('A portfolio has weights or holdings, not both. Leave one out.');
   if (positions && (weights || holdings))
-    throw invalidPortfolio('Positions stand in place of weights and holdings. Leave those out.');
+    throw invalidPortfolio(
+      'A portfolio with positions cannot also have weights or holdings. Leave those out.',
+    );
   if (positions && revaluation === 'linear')
     throw invalidPortfolio('Positions are always fully revalued. Leave out the linear revaluation.');
   for (const key of ['termsAt', 'valuedAt'] as const) {
@@ -32,7 +34,7 @@ export function invalidPortfolio(message: string): EsgError {
   return new EsgError('INVALID_PORTFOLIO', message);
 }
 
-/** `The position in row 4 ("Bund")`, to begin a message. */
+/** Names a position at the start of a message, as in `The position in row 4 ("Bund")`. */
 export function describePosition({ row, name, factor }: Position, index: number): string {
   const label = name || factor;
   return `${row === undefined ? `Position ${index + 1}` : `The position in row ${row}`}${label ? ` (${quote(label)})` : ''}`;

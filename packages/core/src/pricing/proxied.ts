@@ -6,14 +6,17 @@ import { type Contract, type Instrument, PRICE } from './instrument.js';
 interface Proxied extends Contract {
   readonly underlying: number;
   readonly beta: number;
-  /** The proxy's level, and the price of a unit, on the day of the terms. */
+  /** The proxy's level on the day when the terms were set. `price` is the price of one unit on that day. */
   readonly start: number;
   readonly price: number;
 }
 
 const BY_INSTRUMENT = new Map<Instrument, Instrument>();
 
-/** What stands for `instrument` in a position that has a proxy. Its own terms then play no part. */
+/**
+ * The instrument that replaces `instrument` for a position with a proxy. The position's own terms are then
+ * ignored.
+ */
 export function proxied(instrument: Instrument): Instrument {
   if (!BY_INSTRUMENT.has(instrument)) BY_INSTRUMENT.set(instrument, onProxy(instrument) as Instrument);
   return BY_INSTRUMENT.get(instrument) as Instrument;
@@ -40,7 +43,7 @@ function onProxy({ type, fields, counts }: Instrument): Instrument<Proxied> {
       const underlying = settlement.column('proxy', 'price');
       if (kindOf(market, underlying) !== 'price')
         throw settlement.fault(
-          `has the proxy ${quote(position.proxy)}, which is no price. Name a column of prices.`,
+          `has the proxy ${quote(position.proxy)}, which is not a price. Name a column of prices.`,
         );
       settlement.warn(
         'PROXY_ASSUMED',

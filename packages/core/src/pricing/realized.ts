@@ -6,8 +6,8 @@ import { createValuer } from './create-valuer.js';
 import { changesFor, type Valuer } from './valuer.js';
 
 /**
- * What the portfolio made over `horizon` rows starting with row `firstRow`, priced at the close before it.
- * A loss is negative.
+ * The portfolio's realised P&L over `horizon` rows from row `firstRow`, with the book valued at the previous
+ * close. A loss is negative.
  */
 export function realizedPnl(data: MarketData, portfolio: Portfolio, firstRow: number, horizon = 1): number {
   const isWhole = Number.isInteger(firstRow) && Number.isInteger(horizon);

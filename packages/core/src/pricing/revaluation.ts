@@ -1,4 +1,5 @@
-// The hot loop. All that does not depend on the scenario is worked out once, when the book is compiled.
+// Full revaluation, which is the hot loop. Everything that does not depend on the scenario is computed once,
+// in the constructor.
 import { kindOf } from '../data/factors.js';
 import type { MarketState } from '../data/market-state.js';
 import type { Warning } from '../warnings.js';
@@ -7,16 +8,16 @@ import { Discounter, DiscountRequests } from './discounting.js';
 import { fastExp } from './fast-math.js';
 import type { Contract, Horizon, Instrument, Pricer, Scenario } from './instrument.js';
 
-/** A position, settled and of known size. */
+/** A position with its terms resolved and its size known. */
 export interface Line {
   readonly instrument: Instrument;
   readonly contract: Contract;
   /** How many units are held, with the multiplier. */
   readonly units: number;
-  /** The factors that its price in its own currency reads. */
+  /** The factors that its price in its own currency depends on. */
   readonly factors: readonly number[];
   readonly currency: string | null;
-  /** Into the base currency. */
+  /** The conversions into the base currency. */
   readonly route: readonly Leg[];
   /** Weights and holdings have a line for every factor. This marks one that they leave out. */
   readonly isAbsent?: boolean;
@@ -38,7 +39,7 @@ export function factorsRead(lines: readonly Pick<Line, 'factors' | 'route'>[]): 
  */
 export class Revaluation implements Scenario {
   readonly needed: number[];
-  /** Rows of changes that an outcome must have. */
+  /** The number of rows of changes that each outcome must have. */
   readonly steps: number;
   readonly warnings: Warning[] = [];
   readonly levels: Float64Array;
@@ -52,19 +53,23 @@ export class Revaluation implements Scenario {
   private readonly exchangeRates: Float64Array;
   private readonly routeOf: Int32Array;
   private readonly units: Float64Array;
-  /** The price of one unit of each line in its own currency, type by type, and each line's place among them. */
+  /**
+   * The unit price of each line in its own currency, grouped by instrument. `places` holds each line's index
+   * in it.
+   */
   private readonly prices: Float64Array;
   private readonly places: Int32Array;
   private readonly batches: { readonly price: Pricer; readonly prices: Float64Array }[];
   private readonly discounter: Discounter;
-  /** The outcomes that are being valued, and where the present one begins. */
+  /** The outcomes that are being valued. `first` is the offset of the current one. */
   private outcomes: Float64Array;
   private first = 0;
 
   constructor(lines: readonly Line[], market: MarketState, steps: number) {
     this.width = market.assets.length;
     this.needed = factorsRead(lines);
-    // Without prices only shares given by their value get here, and any level serves them.
+    // If the market has no levels, every position was given by its value, so any starting level gives the
+    // same result.
     this.start = market.levels ?? new Float64Array(this.width).fill(1);
     this.isRate = Uint8Array.from(market.assets, (_, factor) => Number(kindOf(market, factor) === 'rate'));
     this.changes = new Float64Array(this.width);
@@ -138,7 +143,7 @@ export class Revaluation implements Scenario {
   }
 }
 
-/** Each line's value in the market as it stands. */
+/** Each line's value in the given market, with no change and no passage of time. */
 export function valuesToday(lines: readonly Line[], market: MarketState): Float64Array {
   const values = new Float64Array(lines.length);
   new Revaluation(lines, market, 0).value(new Float64Array(market.assets.length), 0, values);

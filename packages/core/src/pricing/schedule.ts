@@ -19,7 +19,7 @@ export function daysBetween(from: string, to: string): number {
   return Math.round((Date.parse(to) - Date.parse(from)) / MILLISECONDS_A_DAY);
 }
 
-/** Null for a date when the as-of date is not known, and for text that is no maturity. */
+/** The years to a maturity. It is null for invalid text, and for a date if the as-of date is unknown. */
 export function yearsTo(maturity: string, asOf: string | null): number | null {
   if (!isIsoDate(maturity)) return lengthOfTime(maturity);
   return asOf === null ? null : daysBetween(asOf, maturity) / DAYS_A_YEAR;
@@ -47,7 +47,10 @@ export function couponSchedule(maturity: string, asOf: string | null, frequency:
   return { times, firstShare: Math.min(1, times[0] / (times[0] - time)) };
 }
 
-/** The end of a month stays the end of a month, and a day that the month lacks becomes its last. */
+/**
+ * Returns a function that gives the date some months before `date`. A month end maps to a month end, and a
+ * day that the month lacks becomes its last day.
+ */
 function rollingBack(date: string): (months: number) => number {
   const [year, month, day] = date.split('-').map(Number);
   const isMonthEnd = Date.UTC(year, month - 1, day) === Date.UTC(year, month, 0);

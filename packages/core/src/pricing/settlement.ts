@@ -1,4 +1,5 @@
-// What an instrument may ask about a position: first which factors it reads, and then what they stand at today.
+// What an instrument can look up about a position. `Wiring` finds the factors that it depends on.
+// `Settlement` adds their levels today, from which the instrument resolves ("settles") the position's terms.
 import type { Curve } from '../data/curves.js';
 import { type CurrencyPair, kindOf, namesOfKind } from '../data/factors.js';
 import type { MarketState } from '../data/market-state.js';
@@ -15,26 +16,32 @@ const LONGEST_MATURITY = 200;
 /** An instrument may have fields that `Position` does not list. */
 export type OpenPosition = Position & Readonly<Record<string, unknown>>;
 
-/** A position among the names and kinds of the factors. */
+/** Finds the factors of a position from their names and kinds, without their levels. */
 export interface Wiring {
   readonly position: OpenPosition;
   /** Null in a book that names no currency. */
   readonly currency: string | null;
   /** The factor that a field names; -1 where it names none, or the data lack it. */
   column(field: string): number;
-  /** The curve of its own currency or of another, as far as its maturity; null where the data have none. */
+  /** The curve of its own currency or of another, up to its maturity; null if the data have none. */
   curve(currency?: string): Curve | null;
   /** The same for the real yields of its own currency. */
   realCurve(): Curve | null;
-  /** The factor of consumer prices, which are those of the base currency; -1 for another currency, or without one. */
+  /**
+   * The index of the consumer price factor. It belongs to the base currency, so the result is -1 for another
+   * currency, or if there is none.
+   */
   priceIndex(): number;
   /** The currencies of its factor, if that is an exchange rate. */
   pair(): CurrencyPair | null;
-  /** The implied volatilities of its factor, as far as its maturity. */
+  /** The implied volatility surface of its factor, up to its maturity. */
   surface(): Surface | null;
 }
 
-/** A position in the market of one day. Each method refuses what the market cannot answer, by the position's name. */
+/**
+ * A position in the market of one day. If the market lacks something, a method throws an error that names the
+ * position.
+ */
 export class Settlement {
   readonly position: OpenPosition;
 
@@ -49,7 +56,7 @@ export class Settlement {
     this.position = wiring.position;
   }
 
-  /** `text` follows the position's name, here and in `warn`. */
+  /** Creates an error about the position. Here and in `warn`, `text` follows the position's name. */
   fault(text: string): EsgError {
     return invalidPortfolio(`${describePosition(this.position, this.index)} ${text}`);
   }
@@ -71,7 +78,10 @@ export class Settlement {
     );
   }
 
-  /** The factor that a field names. A refusal offers those of `kind`, and adds `advice` to its way out. */
+  /**
+   * The factor that a field names. If there is none, the error lists the factors of `kind`, and includes
+   * `advice`.
+   */
   column(field: string, kind: 'price' | 'rate', advice = ''): number {
     const factor = this.wiring.column(field);
     if (factor >= 0) return factor;
@@ -82,7 +92,7 @@ export class Settlement {
     );
   }
 
-  /** The price that it is on. Only a payoff that is linear in it can take one that may go below zero. */
+  /** The factor of the underlying price. Only an instrument with a linear payoff accepts a signed price. */
   underlying({ maySwitchSign = false } = {}): number {
     const factor = this.column('factor', 'price');
     const isSigned = roleOf(this.market, factor) === 'signed-price';
@@ -96,7 +106,10 @@ export class Settlement {
     );
   }
 
-  /** As the wiring's. A contract on EURUSD pays dollars, so any other currency would misstate it. */
+  /**
+   * The currency pair of the underlying. A contract on EURUSD pays dollars, so a position in any other
+   * currency is refused.
+   */
   pair(): CurrencyPair | null {
     const pair = this.wiring.pair();
     if (!pair || pair.quote === this.wiring.currency) return pair;

@@ -17,7 +17,7 @@ export function spotValuer(
   const moving: number[] = [];
   for (let line = 0; line < count; line++) if ((assetOf[line] ?? -1) >= 0) moving.push(line);
   const assets = moving.map((line) => assetOf[line] as number);
-  // Weights and holdings have their lines in order, and a backtest would feel the sorting.
+  // The lines of weights and holdings are already in order, and sorting them every day would slow a backtest.
   const isOrdered = assets.every((asset, i) => i === 0 || asset > assets[i - 1]);
   const needed = isOrdered ? assets : [...new Set(assets)].sort((a, b) => a - b);
   return {

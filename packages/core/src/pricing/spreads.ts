@@ -15,14 +15,20 @@ import {
 } from './instrument.js';
 import type { Settlement } from './settlement.js';
 
-/** A price this many times the value on the curve is in another unit, or of another bond. Convertibles stay below it. */
-const DEAREST = 5;
+/**
+ * A price above this multiple of the value on the curve is in the wrong unit, or belongs to another bond.
+ * Even convertibles stay below it.
+ */
+const MAX_PRICE_RATIO = 5;
 /** Bonds in default trade above this share of their value on the curve, and a price per 1 of face lies below it. */
-const CHEAPEST_USUAL = 0.02;
+const LOW_PRICE_RATIO = 0.02;
 /** A bond is seldom worth this many times its value on a curve of government yields. */
-const DEAREST_USUAL = 1.15;
-/** Government bonds lie this near to their own curve, so such a spread is no credit risk. */
-const NOISE = 0.002;
+const HIGH_PRICE_RATIO = 1.15;
+/**
+ * Government bonds trade within this spread of their own curve, so a smaller spread is not treated as credit
+ * risk.
+ */
+const NEGLIGIBLE_SPREAD = 0.002;
 
 const SPREAD: Field = {
   isValid: (value) => isNumber(value) || isText(value),
@@ -43,8 +49,9 @@ export const SPREAD_FIELDS: Instrument['fields'] = {
 type Spread = Pick<CashFlows, 'spread' | 'spreadFactor'>;
 
 /**
- * Gives a contract its spread. `legAt` gives its payments at today's whole spread, on which only a `par` coupon depends.
- * With a price, the constant part of the spread is what makes those payments worth that price.
+ * Adds the spread to a contract. `legAt` returns its payments at today's total spread, which affects only a
+ * `par` coupon. If the position has a price, the constant part of the spread is solved so that the payments
+ * are worth that price.
  */
 export function withSpread<Terms extends object>(
   settlement: Settlement,
@@ -68,7 +75,7 @@ export function withSpread<Terms extends object>(
   if (
     spreadFactor === undefined &&
     (price ?? settlement.position.priceAdjustment) !== undefined &&
-    spread > NOISE
+    spread > NEGLIGIBLE_SPREAD
   ) {
     const message =
       "The spread that a bond's price implies never moves, so the risk that it widens is left out. To have it move, name a column of `rates` as the bond's spread.";
@@ -112,9 +119,9 @@ function impliedSpread(
   const dirty = price / 100 + accrued;
   const onCurve = payments.reduce((sum, payment, i) => sum + payment * discounts[i], 0);
   const clean = (value: number): number => Number((100 * (value - accrued)).toPrecision(6));
-  if (!(dirty > 0 && dirty < DEAREST * onCurve))
+  if (!(dirty > 0 && dirty < MAX_PRICE_RATIO * onCurve))
     throw settlement.fault(
-      `has the price ${price}, which is not between ${Math.max(0, clean(0))} and ${clean(DEAREST * onCurve)}; on its curve it is worth ${clean(onCurve)}. Give its clean price per 100.`,
+      `has the price ${price}, which is not between ${Math.max(0, clean(0))} and ${clean(MAX_PRICE_RATIO * onCurve)}; on its curve it is worth ${clean(onCurve)}. Give its clean price per 100.`,
     );
   let spread = 0;
   for (let round = 0, step = 1; round < 100 && Math.abs(step) > 1e-14; round++) {
@@ -127,7 +134,7 @@ function impliedSpread(
     step = (Math.log(value / dirty) * value) / slope;
     spread += step;
   }
-  if (price / 100 < CHEAPEST_USUAL * onCurve || dirty > DEAREST_USUAL * onCurve)
+  if (price / 100 < LOW_PRICE_RATIO * onCurve || dirty > HIGH_PRICE_RATIO * onCurve)
     settlement.warn(
       'PRICE_FAR_FROM_CURVE',
       `has the price ${price}, and on its curve it is worth ${clean(onCurve)}. Check its type, currency and terms, and that the price is per 100.`,

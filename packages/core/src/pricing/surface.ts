@@ -10,10 +10,10 @@ interface Smile {
   readonly factors: number[];
 }
 
-/** By ascending tenor. */
+/** The smiles of a volatility surface, by ascending tenor. */
 export type Surface = readonly Smile[];
 
-/** By the name of the underlying, in capitals. */
+/** The volatility surfaces among the factors, keyed by the name of the underlying in upper case. */
 export function surfacesOf({ factors = [] }: FactorList): Map<string, Surface> {
   const points = factors
     .flatMap(({ surface }, factor) => (surface ? [{ ...surface, factor }] : []))
@@ -29,7 +29,7 @@ export function surfacesOf({ factors = [] }: FactorList): Map<string, Surface> {
   return surfaces;
 }
 
-/** The part that an option of `years` can read as it ages. */
+/** The part of the surface that an option with `years` to run needs until it expires. */
 export function surfaceUpTo(surface: Surface, years: number): Surface {
   return surface.slice(0, surface.findIndex(({ tenor }) => tenor >= years - INSTANT) + 1 || surface.length);
 }

@@ -1,4 +1,5 @@
-// A backtest wants only the book's total. Its bonds can then be valued as one set of payments on shared dates.
+// A backtest needs only the book's total P&L. Its bonds can then be valued as one set of payments on shared
+// dates.
 import type { MarketState } from '../data/market-state.js';
 import type { Portfolio } from '../data/portfolio.js';
 import { type CashFlows, priceCashFlows } from './cash-flows.js';
@@ -12,18 +13,19 @@ import type { Valuer } from './valuer.js';
 /** With fewer bonds and derivatives than this, a book is quick to value line by line. */
 const FEWEST_CONTRACTS = 20;
 /**
- * Between two nodes of a curve the discount factor is smooth. A cubic through these points of a span of at most a year
- * gives it to about 1e-7. They are Chebyshev's extrema, which keep the largest error small.
+ * Between two nodes of a curve the discount factor is smooth. A cubic through these points, in a span of at
+ * most a year, approximates it to about 1e-7. The points are Chebyshev extrema, which keep the largest error
+ * small.
  */
 const POINTS = [0, 0.25, 0.75, 1] as const;
 const LONGEST_SPAN = 1;
 
-/** Whether the book is slow enough to value that shortcuts pay. */
+/** Whether the book is large enough for approximations to save time. */
 export function isLargeBook({ positions = [] }: Portfolio): boolean {
   return positions.filter(({ maturity }) => maturity !== undefined).length >= FEWEST_CONTRACTS;
 }
 
-/** As `createValuer`, but a large book has one position, which is the whole of it. @internal */
+/** Like `createValuer`, but a large book is reported as a single position. @internal */
 export function createTotalValuer(portfolio: Portfolio, market: MarketState, horizon: number): Valuer {
   if (!isLargeBook(portfolio) || market.stepsAYear === null) return createValuer(portfolio, market, horizon);
   const { lines, market: valued } = compileBook(portfolio, market);
@@ -57,7 +59,10 @@ function sumOf(values: Float64Array): number {
   return sum;
 }
 
-/** The lines of known payments become one for each curve, spread and currency, which holds only after `years`. */
+/**
+ * Merges the lines with fixed payments into one line for each curve, spread and currency. The result is valid
+ * only for a valuation `years` from now.
+ */
 function withPooledPayments(lines: readonly Line[], years: number): Line[] {
   const others: Line[] = [];
   const pools = new Map<string, Line[]>();
@@ -77,8 +82,8 @@ function pooledLine(lines: readonly Line[], years: number): Line {
   const lastTime = ({ contract }: Line): number => (contract as CashFlows).times.at(-1) ?? 0;
   const longest = lines.reduce((most, line) => (lastTime(line) > lastTime(most) ? line : most));
   const { curve, spreadFactor } = longest.contract as CashFlows;
-  const reach = Math.max(lastTime(longest) - years, 2 * INSTANT);
-  const ends = spanEnds(new ZeroCurve(curve, reach).nodes, reach);
+  const lastPayment = Math.max(lastTime(longest) - years, 2 * INSTANT);
+  const ends = spanEnds(new ZeroCurve(curve, lastPayment).nodes, lastPayment);
   const inner = POINTS.length - 1;
   const payments = new Array<number>(inner * (ends.length - 1) + 1).fill(0);
   for (const { contract, units } of lines) {
@@ -98,10 +103,13 @@ function pooledLine(lines: readonly Line[], years: number): Line {
   return { ...longest, contract, units: 1 };
 }
 
-/** From 0 to `reach`, with every node between them, since the zero rate has a kink there. */
-function spanEnds(nodes: readonly number[], reach: number): number[] {
+/**
+ * The ends of the interpolation spans from 0 to `lastPayment`. They include every node, because the zero rate
+ * has a kink there.
+ */
+function spanEnds(nodes: readonly number[], lastPayment: number): number[] {
   const ends = [0];
-  for (const end of [...nodes.filter((node) => node > 0 && node < reach - INSTANT), reach]) {
+  for (const end of [...nodes.filter((node) => node > 0 && node < lastPayment - INSTANT), lastPayment]) {
     const start = ends[ends.length - 1];
     const parts = Math.ceil((end - start) / LONGEST_SPAN - INSTANT);
     for (let part = 1; part < parts; part++) ends.push(start + ((end - start) * part) / parts);
@@ -110,7 +118,10 @@ function spanEnds(nodes: readonly number[], reach: number): number[] {
   return ends;
 }
 
-/** Spreads a payment at the share `x` of a span over that span's points, by Lagrange's weights. */
+/**
+ * Distributes a payment at the fraction `x` of a span over the span's points, with Lagrange interpolation
+ * weights.
+ */
 function addShares(payments: number[], first: number, amount: number, x: number): void {
   for (let point = 0; point < POINTS.length; point++) {
     let weight = amount;

@@ -3,7 +3,7 @@ import type { Warning } from '../warnings.js';
 
 /** A portfolio compiled for one market and one horizon. All P&L comes from here. */
 export interface Valuer {
-  /** One a position. */
+  /** The name of each position. */
   readonly names: readonly string[];
   /** Each position's value today: money, or a fraction of value for weights. */
   readonly values: Float64Array;
@@ -11,7 +11,9 @@ export interface Valuer {
   readonly base?: string;
   /** The indices of the factors that the value depends on. Other columns of `changes` are not read. */
   readonly needed: readonly number[];
-  /** Rows of changes in an outcome: 1 where only their sum over the horizon matters, else the horizon. */
+  /**
+   * The rows of changes in one outcome: 1 if only their sum over the horizon matters, or else the horizon.
+   */
   readonly steps: number;
   /** The exposures of a book of shares and cash in one currency, whose P&L can have a closed form. */
   readonly spot: Positions | null;
@@ -24,9 +26,12 @@ export interface Valuer {
   pnl(changes: Float64Array, byPosition?: Float64Array): Float64Array;
 }
 
-/** The paths of a scenario set, as the valuer reads them. `room` is as for `horizonReturns`. @internal */
-export function changesFor({ steps }: Valuer, scenarios: ScenarioSet, room?: Float64Array): Float64Array {
-  return steps === 1 ? horizonReturns(scenarios, room) : scenarios.returns;
+/**
+ * The paths of a scenario set, in the layout that the valuer reads. `buffer` is as in `horizonReturns`.
+ * @internal
+ */
+export function changesFor({ steps }: Valuer, scenarios: ScenarioSet, buffer?: Float64Array): Float64Array {
+  return steps === 1 ? horizonReturns(scenarios, buffer) : scenarios.returns;
 }
 
 /** Shares and cash in one currency, priced on one day. */

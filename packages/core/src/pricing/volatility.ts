@@ -1,4 +1,4 @@
-// An option's volatility: where it stands today, and how a surface or a column moves it.
+// An option's implied volatility: its level today, and how a surface or a column moves it in a scenario.
 import { kindOf } from '../data/factors.js';
 import { volatilityTenorNamedBy } from '../data/undeclared-roles.js';
 import { quote } from '../errors.js';
@@ -19,12 +19,13 @@ import type { Settlement, Wiring } from './settlement.js';
 import { type Surface, smileAt } from './surface.js';
 
 /**
- * A shock to volatility fades at this rate a year, except for a share that lasts. With these, volatilities of three and
- * six months move 0.60 and 0.39 times as much as that of one month; from 2009 to 2026 Cboe's indices moved 0.60 and 0.41
- * times as much. The lasting share was chosen on the S&P 500's surface from 2006 to 2009.
+ * A shock to volatility decays at this annual rate, except for a permanent share. With these values, the
+ * volatilities of three and six months move 0.60 and 0.39 times as much as that of one month. From 2009 to
+ * 2026, Cboe's indices moved 0.60 and 0.41 times as much. The permanent share was chosen on the S&P 500's
+ * surface from 2006 to 2009.
  */
-const FADING = 11;
-const LASTING = 0.16;
+const DECAY_RATE = 11;
+const PERMANENT_SHARE = 0.16;
 const ONE_MONTH = 1 / 12;
 
 export const VOLATILITY: Field = {
@@ -45,7 +46,10 @@ export const VOLATILITY_TENOR: Field = {
   words: [['own', 'own']],
 };
 
-/** In a scenario it is `level`, times what the surface or the column has made of 1, plus `added`. */
+/**
+ * In a scenario the volatility is `level` times a multiplier, plus `added`. The multiplier is the surface's
+ * volatility, or the column's relative move, or else 1.
+ */
 export interface Volatility {
   readonly level: number;
   readonly added: number;
@@ -54,7 +58,7 @@ export interface Volatility {
     readonly factor: number;
     /** The column's level at which the volatility is `level`. */
     readonly anchor: number;
-    /** In years. Null for a column that is the option's own volatility. */
+    /** The column's tenor in years. It is null for a column that is the option's own volatility. */
     readonly tenor: number | null;
   };
 }
@@ -63,19 +67,24 @@ export function volatilityNeeds(wiring: Wiring): number[] {
   return wiring.surface()?.flatMap(({ factors }) => factors) ?? [wiring.column('volatility')];
 }
 
-/** How much the log of a volatility of `years` moves when that of `tenor` moves by 1. */
+/** The elasticity of the volatility at maturity `years` with respect to the volatility at `tenor`. */
 function sensitivity(years: number, tenor: number | null): number {
-  const mean = (time: number): number => -Math.expm1(-FADING * time) / time;
-  const ofMonth = (time: number): number => LASTING + ((1 - LASTING) * mean(time)) / mean(ONE_MONTH);
+  const mean = (time: number): number => -Math.expm1(-DECAY_RATE * time) / time;
+  const ofMonth = (time: number): number =>
+    PERMANENT_SHARE + ((1 - PERMANENT_SHARE) * mean(time)) / mean(ONE_MONTH);
   return tenor === null ? 1 : ofMonth(years) / ofMonth(tenor);
 }
 
-interface Settled extends Pick<Contract, 'frozen'> {
+interface ResolvedVolatility extends Pick<Contract, 'frozen'> {
   readonly volatility: Volatility;
 }
 
-/** `implied` is the volatility at which the option is worth its price, if it has one. */
-export function settleVolatility(settlement: Settlement, carry: Carry, implied: number | undefined): Settled {
+/** Resolves an option's volatility. `implied` is the volatility that its price implies, if it has a price. */
+export function settleVolatility(
+  settlement: Settlement,
+  carry: Carry,
+  implied: number | undefined,
+): ResolvedVolatility {
   const { volatility: given } = settlement.position;
   if (implied === undefined && isNumber(given)) checkUnit(settlement, given / 100);
   const own = implied ?? (isNumber(given) ? given / 100 : undefined);
@@ -99,11 +108,12 @@ function onSurface(
   surface: Surface,
   { underlying, strike, expiry }: Carry,
   own?: number,
-): Settled {
+): ResolvedVolatility {
   for (const { factors } of surface) for (const factor of factors) settlement.levelOf(factor);
   const share = strike / settlement.levelOf(underlying);
   const { tenor, strikes } = surface[surface.length - 1];
-  // Leap days and rounding put a contract a little beyond the point that it stands for.
+  // The margins allow for leap days and rounding, which put a contract slightly beyond the edge of the
+  // surface.
   const isOutside =
     share < 0.99 * strikes[0] ||
     share > 1.01 * strikes[strikes.length - 1] ||
@@ -114,15 +124,15 @@ function onSurface(
       'BEYOND_SURFACE',
       'has a strike or a maturity outside its surface. It takes the volatility of the nearest edge, and the moves of that edge.',
     );
-  const there = smileAt(surface, expiry.years)(settlement.market.levels as Float64Array, share);
-  const level = own === undefined ? (settlement.position.priceAdjustment ?? 1) : own / there;
+  const surfaceVolatility = smileAt(surface, expiry.years)(settlement.market.levels as Float64Array, share);
+  const level = own === undefined ? (settlement.position.priceAdjustment ?? 1) : own / surfaceVolatility;
   return {
     volatility: { level, added: 0, surface },
     frozen: own === undefined ? {} : { volatility: undefined, priceAdjustment: level },
   };
 }
 
-function onColumn(settlement: Settlement, { expiry }: Carry, implied?: number): Settled {
+function onColumn(settlement: Settlement, { expiry }: Carry, implied?: number): ResolvedVolatility {
   const { market, position, valued } = settlement;
   const factor = settlement.column('volatility', 'price', ', and not as a condition');
   const name = market.assets[factor];
@@ -130,17 +140,17 @@ function onColumn(settlement: Settlement, { expiry }: Carry, implied?: number): 
   const tenor = stated === undefined ? volatilityTenorNamedBy(name) : lengthOfTime(stated);
   // A column that was read as a rate is in decimals already.
   const scale = kindOf(market, factor) === 'rate' ? 1 : 0.01;
-  const settled = settlement.levelOf(factor);
+  const currentLevel = settlement.levelOf(factor);
   const hasOwnLevel = implied !== undefined || priceAdjustment !== undefined;
-  // Without a price the column is the volatility itself, also where a what-if has set its level.
-  const anchor = hasOwnLevel ? settled : (valued.levels?.[factor] ?? settled);
+  // Without a price, the column's level is the volatility itself, even if a what-if has set that level.
+  const anchor = hasOwnLevel ? currentLevel : (valued.levels?.[factor] ?? currentLevel);
   checkUnit(settlement, scale * anchor);
   const scaled = (scale * anchor) ** sensitivity(expiry.years, tenor);
   const level = implied ?? (priceAdjustment === undefined ? scale * anchor : priceAdjustment * scaled);
   if (tenor !== null) {
     const message =
       `${quote(name)} is taken to be a volatility for ${Math.round(365 * tenor)} days. Longer options move less with it, such as ${sensitivity(1, tenor).toFixed(2)} times as much at one year, and none has a smile. ` +
-      `The positions' column volatilityTenor can overrule that, and \`surface\` gives real moves.`;
+      `The positions' column volatilityTenor can override that, and \`surface\` uses observed moves instead.`;
     settlement.warnings.push(warning('VOLATILITY_MOVE_ASSUMED', message, 'info'));
     if (!hasOwnLevel)
       settlement.warnings.push(
@@ -177,7 +187,7 @@ export function volatilityAt(
   if (!column) return () => added + level;
   const { factor, anchor, tenor } = column;
   const power = sensitivity(left, tenor);
-  // A rate can fall below zero, where it has no power.
+  // A rate can fall below zero, where a fractional power is undefined, so the response is linearised.
   if (kindOf(market, factor) === 'rate')
     return ({ levels }) => added + level * (1 + power * (levels[factor] / anchor - 1));
   const start = level * ((market.levels as Float64Array)[factor] / anchor) ** power;

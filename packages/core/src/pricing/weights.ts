@@ -84,8 +84,9 @@ function equalWeights(assets: readonly string[], factors: readonly Factor[] | un
 }
 
 /**
- * Every factor is a line, held or not, and cash follows them. A unit is an amount of 1 at today's price, so the lines
- * need no `levels`. Only a signed price has its own unit and level, and a book that holds one has only the lines held.
+ * Builds one line for every factor, held or not, followed by the lines of cash. One unit is worth 1 today, so
+ * the lines need no `levels`. The exception is a signed price, which keeps its own unit and level. A book
+ * that holds one gets lines only for what it holds.
  */
 export function weightLines(
   portfolio: Portfolio,
@@ -132,7 +133,10 @@ function signedUnits(
   );
 }
 
-/** A backtest compiles its book twice a day, so lines share all but their size. These are one a factor, after cash. */
+/**
+ * The parts of a line that do not depend on its size: first for cash, then for each factor. They are cached
+ * because a backtest compiles its book twice for each day.
+ */
 const SHARED: Pick<Line, 'instrument' | 'contract' | 'factors' | 'route'>[] = [
   { instrument: cash, contract: {}, factors: [], route: [] },
 ];

@@ -1,4 +1,4 @@
-// Which factors each position reads. It needs their names and kinds, and no levels.
+// Finds the factors that each position depends on. This needs only their names and kinds, not their levels.
 
 import { type Curve, curvesOf } from '../data/curves.js';
 import type { FactorList } from '../data/factors.js';
@@ -18,11 +18,11 @@ import { surfacesOf, surfaceUpTo } from './surface.js';
 interface WiredPosition {
   readonly instrument: Instrument;
   readonly wiring: Wiring;
-  /** Those that its price reads, and that the data have. */
+  /** The factors that its price depends on, if the data have them. */
   readonly factors: readonly number[];
-  /** Into the base currency; null where the data have no way there. */
+  /** The conversions into the base currency; null if the data lack the exchange rates. */
   readonly route: readonly Leg[] | null;
-  /** Likewise into the currency of its `value`. */
+  /** The conversions into the currency of its `value`; null if the data lack the exchange rates. */
   readonly valueRoute: readonly Leg[] | null;
 }
 
@@ -32,7 +32,10 @@ export interface WiredBook {
   readonly warnings: readonly Warning[];
 }
 
-/** The index of `name`, or of the only name that differs from it in case or in the mark before a share class, or -1. @internal */
+/**
+ * The index of `name`, or -1. If there is no exact match, case and the separator before a share class are
+ * ignored. @internal
+ */
 export function findFactor(names: readonly string[], name: string): number {
   const exact = names.indexOf(name);
   if (exact >= 0) return exact;
@@ -143,6 +146,6 @@ function settleBase(
       `Some positions are in ${quote(base)} and the others name no currency, so they are in the base currency. Say which that is (\`base\`).`,
     );
   }
-  const message = `Positions that name no currency are taken to be in ${quote(base)}, like the others. \`base\` settles it.`;
+  const message = `Positions that name no currency are taken to be in ${quote(base)}, like the others. Set \`base\` to state the currency.`;
   return { base, warnings: [warning('BASE_ASSUMED', message)] };
 }

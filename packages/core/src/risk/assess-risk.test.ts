@@ -54,7 +54,7 @@ describe('the Monte Carlo error', () => {
     }
   });
 
-  test('is that of a normal quantile, and zero for an exact law', async () => {
+  test('is that of a normal quantile, and zero for an exact distribution', async () => {
     const portfolio = { revaluation: 'linear' };
     const fitted = await drawing((random) => random.normal());
     const [risk] = forecastRisk(fitted, { levels: [0.95], portfolio, paths: 200_000 });

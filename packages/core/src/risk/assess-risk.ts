@@ -25,16 +25,19 @@ export const ASSESS_KEYS = ['levels', 'views', 'by', ...FORECAST_KEYS];
 
 export interface AssessOptions extends RiskOptions, ForecastOptions {
   readonly views?: readonly View[];
-  /** The tags to group positions by. `type`, `currency` and `factor` serve too. */
+  /** The tags to group positions by. `type`, `currency` and `factor` may also be used. */
   readonly by?: readonly string[];
 }
 
 export interface GroupRisk {
-  /** The tag, and this group's value of it. */
+  /** The name of the tag. `name` is this group's value of that tag. */
   readonly by: string;
   readonly name: string;
   readonly value: number;
-  /** One a level. VaR and ES are those of the group alone. The contributions of one tag's groups sum to the book's ES. */
+  /**
+   * One entry per level, with the group's stand-alone VaR and ES. The contributions of one tag's groups sum
+   * to the book's ES.
+   */
   readonly risk: readonly {
     readonly level: number;
     readonly var: number;
@@ -46,10 +49,13 @@ export interface GroupRisk {
 export interface PositionRisk {
   readonly name: string;
   readonly value: number;
-  /** One a level. */
+  /** One entry per confidence level. */
   readonly risk: readonly {
     readonly level: number;
-    /** Its mean loss in the book's tail, and that as a fraction of the book's ES. */
+    /**
+     * The position's ES contribution, which is its mean loss in the book's tail. `share` is its fraction of
+     * the book's ES.
+     */
     readonly es: number;
     readonly share: number | null;
     /** The book's VaR if this position were closed. */
@@ -58,11 +64,11 @@ export interface PositionRisk {
 }
 
 export interface ViewEffect extends Pick<Reweighted, 'effectiveScenarios' | 'largestWeight' | 'method'> {
-  /** From the same paths, as the model weighs them. */
+  /** The risk on the same paths without the views. */
   readonly riskWithout: readonly RiskEstimate[];
 }
 
-/** All that `esg risk` tells of a book. */
+/** The risk of a book, as `esg risk` reports it. */
 export interface RiskAssessment extends Warned {
   readonly market: MarketState;
   readonly unit: 'money' | 'fraction';
@@ -75,14 +81,17 @@ export interface RiskAssessment extends Warned {
   /** Present if `by` was given. */
   readonly groups?: readonly GroupRisk[];
   readonly exposures: readonly Exposure[];
-  /** Of the factors that the book depends on. Empty for scenarios that do not say how long a step is. */
+  /**
+   * The assumptions for the factors that the book depends on. It is empty if the length of a step is unknown.
+   */
   readonly assumptions: readonly Assumption[];
   readonly views: ViewEffect | null;
   readonly pnl: PnlDistribution;
 }
 
 /**
- * A book's VaR and ES with their errors, each position's part in them, and what the forecast assumes.
+ * Computes a book's VaR and ES with their standard errors, each position's contribution, and the assumptions
+ * of the forecast.
  *
  * @example
  * const { risk, positions, warnings } = assessRisk(fitted, { portfolio, horizon: 10, levels: [0.99] });
@@ -102,7 +111,8 @@ export function assessRisk(source: FittedModel | ScenarioSet, options: AssessOpt
   const plain = isModel ? source.simulate(requestOf(options)) : source;
   const { reweighted, varianceOf } = reweigh(plain, views);
   const { scenarios, effectiveScenarios, largestWeight, method, warningDetails } = reweighted;
-  // Other assets follow a view on a mean, so their means are no longer history's alone.
+  // A view on one mean also moves the means of correlated assets, so no mean comes from history alone any
+  // more.
   const meansSet = views.some(({ on }) => on !== 'volatility') ? plain.assets : [];
   const viewed = { ...wanted, underViews: { scenarios, meansSet, varianceOf } };
   const study = isModel ? studyModel(source, options, viewed) : studyScenarios(scenarios, portfolio, viewed);

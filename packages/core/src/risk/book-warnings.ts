@@ -1,4 +1,4 @@
-// What should give pause about a model's forecast for one book.
+// Warnings about a model's forecast for a particular book.
 
 import type { MarketState } from '../data/market-state.js';
 import { marketOf } from '../data/market-state.js';
@@ -13,10 +13,13 @@ import type { Valuer } from '../pricing/valuer.js';
 import { type Warning, warning } from '../warnings.js';
 import type { RiskEstimate } from './measure-level.js';
 
-/** Books whose responses to the factors have at least this cosine are one book to a calibration. */
-const ALIKE = 0.98;
+/**
+ * Two books count as the same for a calibration if their factor sensitivities have at least this cosine
+ * similarity.
+ */
+const MIN_SIMILARITY = 0.98;
 const USUAL_MOVE = 1e-3;
-/** At this level and above, a VaR that the mean has halved or worse is no measure of risk. */
+/** From this level up, the warning is severe if the mean changes the VaR by more than half. */
 const TAIL_LEVEL = 0.9;
 
 /** Warns when the means that the model took from its history make up a material part of a VaR. */
@@ -44,8 +47,8 @@ export function meanWarnings(
   return [
     warning(
       'MEAN_MATTERS',
-      `The mean that the model took from history is worth a ${effect > 0 ? 'gain' : 'loss'} of ${amount(Math.abs(effect))} over this horizon, beside a VaR of ` +
-        `${amount(worst.var)} at ${worst.level}. Such a mean is mostly luck. Set the returns that you expect with \`drift\`.`,
+      `The mean that the model took from history is worth a ${effect > 0 ? 'gain' : 'loss'} of ${amount(Math.abs(effect))} over this horizon, compared with a VaR of ` +
+        `${amount(worst.var)} at ${worst.level}. Such a mean is very uncertain. Set the returns that you expect with \`drift\`.`,
       isDecisive ? 'severe' : 'warning',
     ),
   ];
@@ -59,23 +62,23 @@ export function otherBookWarnings(fitted: FittedModel, portfolio: Portfolio, isD
     return [warning('OTHER_BOOK', message, 'severe')];
   }
   if (!fitted.target || JSON.stringify(fitted.target.portfolio) === JSON.stringify(portfolio)) return [];
-  // A what-if moves the market under both books alike.
+  // The what-if levels are applied to both books, so that they are compared in the same market.
   const { termsAt, valuedAt } = portfolio;
   const target = {
     ...fitted.target.portfolio,
     ...(fitted.target.portfolio.positions && { termsAt, valuedAt }),
   };
-  if (cosine(responses(fitted, target), responses(fitted, portfolio)) >= ALIKE) return [];
+  if (cosine(sensitivities(fitted, target), sensitivities(fitted, portfolio)) >= MIN_SIMILARITY) return [];
   return [
     warning(
       'OTHER_BOOK',
-      `${fitted.model.name} was calibrated to another book, so its risk of this one is less sure. Fit it again with this book as its target.`,
+      `${fitted.model.name} was calibrated to another book, so its forecast for this book is less reliable. Fit it again with this book as its target.`,
     ),
   ];
 }
 
-/** The book's P&L when each factor alone moves up, and down, by its usual amount. */
-function responses(fitted: FittedModel, portfolio: Portfolio): Float64Array {
+/** The book's P&L when each factor alone moves up, and then down, by one historical standard deviation. */
+function sensitivities(fitted: FittedModel, portfolio: Portfolio): Float64Array {
   const width = fitted.assets.length;
   const moves = new Float64Array(2 * width * width);
   for (let factor = 0; factor < width; factor++) {

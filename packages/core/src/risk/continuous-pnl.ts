@@ -6,10 +6,13 @@ import { integrate } from '../numerics/quadrature.js';
 import type { Positions, Valuer } from '../pricing/valuer.js';
 import type { ContinuousPnl, TailRisk } from './pnl-distribution.js';
 
-/** Under t log returns a price has no finite mean, nor a short position an ES. A step's rise counts up to tenfold. */
+/**
+ * With t-distributed log returns a price has no finite mean, and a short position has no finite ES. The rise
+ * in one step is therefore capped at a factor of ten.
+ */
 const LARGEST_LOG_RISE = Math.LN10;
 
-/** A component seen along one direction w: w·r = centre + scale Z. */
+/** A mixture component projected on a direction w: w·r = centre + scale Z. */
 interface Projection {
   readonly component: MixtureComponent;
   readonly centre: number;
@@ -18,7 +21,10 @@ interface Projection {
   readonly scaleParts: Float64Array;
 }
 
-/** A book's exact law, where it has one. The positions in an asset share its part of the ES by their values. */
+/**
+ * A book's exact P&L distribution, or null if it has no closed form. An asset's ES contribution is split
+ * among its positions by their values.
+ */
 export function closedFormPnl(
   components: readonly MixtureComponent[],
   { spot, values }: Valuer,
@@ -34,7 +40,10 @@ export function closedFormPnl(
   return { ...law, esContributions: (level) => byPosition(law.esContributions(level), spot) };
 }
 
-/** The exact P&L law under a mixture, or null where it has no closed form: several assets, fully revalued. */
+/**
+ * The exact P&L distribution under a mixture. It is null if there is no closed form, as for several fully
+ * revalued assets.
+ */
 export function continuousPnl(
   components: readonly MixtureComponent[],
   positions: Positions,
@@ -152,7 +161,7 @@ interface Mixture {
 
 function mix(parts: readonly Projection[]): Mixture {
   const centre = parts.reduce((sum, part) => sum + part.component.probability * part.centre, 0);
-  // The narrowest part sets how finely an integral must look.
+  // The narrowest component determines the resolution that an integral needs.
   const scale = Math.min(...parts.map((part) => Math.abs(part.scale)));
   if (!(scale > 0 && Number.isFinite(scale + centre))) {
     throw new EsgError(

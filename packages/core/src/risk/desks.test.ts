@@ -46,7 +46,7 @@ describe('groups', () => {
     fc.assert(property, { seed: 2, numRuns: 5 });
   });
 
-  test('are one whatever their case, and an unknown tag is refused with the known ones', () => {
+  test('are matched whatever their case, and an unknown tag is refused with the known ones', () => {
     const positions = [{ Desk: 'Rates' }, { Desk: 'rates ' }, undefined].map((tags) => ({
       factor: 'SPX',
       quantity: 1,
@@ -117,7 +117,7 @@ describe('limits', () => {
   const loss = assessment.risk[0].var;
   const check = (limit, figures = {}) => checkLimits([limit], { assessment, ...figures });
 
-  test('are held at the first level, in their own unit', () => {
+  test('are checked at the first level, in their own unit', () => {
     expect(check({ measure: 'var', limit: loss })).toEqual([
       { name: 'var', unit: 'money', limit: loss, value: loss, breached: false },
     ]);

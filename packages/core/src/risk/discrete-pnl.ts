@@ -11,13 +11,16 @@ export interface Outcomes {
   readonly pnls: Float64Array;
   /** Null when all are equally likely. */
   readonly probabilities: Float64Array | null;
-  /** False for a random sample of the law. */
+  /** False if the outcomes are a random sample of the distribution. */
   readonly exact: boolean;
-  /** The parts that an outcome's P&L is the sum of. It is asked only about the tail, for the shares of the ES. */
+  /**
+   * The P&L of each position in one outcome. It is called only for outcomes in the tail, to compute ES
+   * contributions.
+   */
   partsOf(outcome: number): Float64Array;
 }
 
-export function lawOfOutcomes({
+export function distributionOfOutcomes({
   pnls: unsorted,
   probabilities: weights,
   exact,
@@ -40,7 +43,7 @@ export function lawOfOutcomes({
       if (unsorted[outcome] < threshold) beyond += weightOf(outcome);
       else tied += weightOf(outcome);
     }
-    // Outcomes at the VaR share what is left of the tail, so their order does not matter.
+    // Outcomes that tie at the VaR share the remaining tail probability, so their order does not matter.
     const tiedShare = (1 - level - beyond) / tied;
     let losses = new Float64Array(0);
     for (const outcome of inTail) {
@@ -76,7 +79,7 @@ export function requireFinitePnls(pnls: Float64Array, first = 0): Float64Array {
 /** @internal */
 export type SortedOutcomes = Pick<DiscretePnl, 'values' | 'probabilities'>;
 
-/** It reads the outcomes only as far as the VaR. @internal */
+/** The VaR and ES of sorted outcomes. Only those up to the VaR are read. @internal */
 export function tailOf(sorted: SortedOutcomes, level: number): TailRisk {
   const { values, probabilities } = sorted;
   const share = 1 - requireLevel(level);

@@ -1,6 +1,7 @@
-// A backtest forecasts thousands of times and keeps only scores, so one forecast's memory serves the next.
+// A backtest forecasts thousands of times and keeps only scores, so each forecast reuses the buffers of the
+// previous one.
 import { marketOf } from '../data/market-state.js';
-import { pathsAChunk, VALUES_A_CHUNK } from '../model/chunks.js';
+import { pathsPerChunk, VALUES_PER_CHUNK } from '../model/chunks.js';
 import type { FittedModel } from '../model/contract.js';
 import { lenderOf } from '../model/lender.js';
 import { createScratch } from '../numerics/scratch.js';
@@ -8,16 +9,16 @@ import { createValuer } from '../pricing/create-valuer.js';
 import { isLargeBook } from '../pricing/total-valuer.js';
 import { changesFor, type Valuer } from '../pricing/valuer.js';
 import type { Outcomes } from './discrete-pnl.js';
-import { bestSource, exactLaw, type ForecastOptions, requestOf } from './forecast-pnl.js';
+import { bestSource, exactDistribution, type ForecastOptions, requestOf } from './forecast-pnl.js';
 import { lentPnls } from './outcome-source.js';
 import type { ContinuousPnl } from './pnl-distribution.js';
 import { screenedPnls } from './screening.js';
 
-const roomForPaths = createScratch(Float64Array, VALUES_A_CHUNK);
-const roomForTotals = createScratch(Float64Array, VALUES_A_CHUNK);
-const roomForOutcomes = createScratch(Float64Array);
+const pathBuffer = createScratch(Float64Array, VALUES_PER_CHUNK);
+const totalBuffer = createScratch(Float64Array, VALUES_PER_CHUNK);
+const outcomeBuffer = createScratch(Float64Array);
 
-/** 32 MB of doubles. More changes than that are valued a chunk at a time, and so all in full. */
+/** 32 MB of doubles. With more changes than this, chunks are valued one at a time, without screening. */
 const MOST_SCREENED_CHANGES = 2 ** 22;
 
 /** @internal */
@@ -28,7 +29,7 @@ export interface Shortcuts {
   readonly tailShare?: number;
 }
 
-/** The outcomes of `forecastPnl` in their own order, which hold until a model next computes. @internal */
+/** The outcomes of `forecastPnl`, unsorted. They are valid only until any model next computes. @internal */
 export function forecastOutcomes(
   fitted: FittedModel,
   options: ForecastOptions,
@@ -42,24 +43,24 @@ export function forecastOutcomes(
   const isScreened = tailShare !== undefined && valuer.steps === 1 && isLargeBook(portfolio);
   const pnlsOf = (changes: Float64Array, probabilities: Float64Array | null): Float64Array =>
     isScreened ? screenedPnls(valuer, changes, width, probabilities, tailShare) : valuer.pnl(changes);
-  const law = exactLaw(fitted, request);
+  const law = exactDistribution(fitted, request);
   if (law?.kind === 'finite') {
     const lender = lenderOf(law);
     const { probabilities } = lender ?? law;
-    const pnls = lentPnls(law, valuer) ?? pnlsOf(lender?.returns(roomForPaths) ?? law.returns, probabilities);
+    const pnls = lentPnls(law, valuer) ?? pnlsOf(lender?.returns(pathBuffer) ?? law.returns, probabilities);
     return { pnls, probabilities, exact: true };
   }
 
   const into = law
     ? undefined
-    : roomForPaths(Math.min(paths, pathsAChunk(horizon * width)) * horizon * width);
+    : pathBuffer(Math.min(paths, pathsPerChunk(horizon * width)) * horizon * width);
   const source = bestSource(fitted, { ...request, into }, valuer, options.onProgress, law);
   if ('pnl' in source) return source.pnl;
   const isGathered = isScreened && paths * width <= MOST_SCREENED_CHANGES;
-  const gathered = roomForOutcomes(isGathered ? paths * width : paths);
+  const gathered = outcomeBuffer(isGathered ? paths * width : paths);
   let done = 0;
   for (const chunk of source.chunks()) {
-    const totals = horizon > 1 ? roomForTotals(chunk.paths * width) : undefined;
+    const totals = horizon > 1 ? totalBuffer(chunk.paths * width) : undefined;
     const changes = changesFor(valuer, chunk, totals);
     const values = isGathered ? changes : valuer.pnl(changes);
     gathered.set(values, done);

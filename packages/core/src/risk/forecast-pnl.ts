@@ -25,7 +25,7 @@ export interface ForecastOptions {
   readonly portfolio?: Portfolio;
   /** Default 1. */
   readonly horizon?: number;
-  /** Paths to simulate where the law is not known exactly. Default 100,000. */
+  /** The number of paths to simulate if the distribution is not known exactly. Default 100,000. */
   readonly paths?: number;
   readonly seed?: number;
   readonly given?: Given;
@@ -38,7 +38,10 @@ export interface ClosedForm {
   readonly components: readonly MixtureComponent[];
 }
 
-/** The law of the coming P&L: exact where the model knows it, else from simulated paths. */
+/**
+ * Forecasts the distribution of the P&L. It is exact where the model has a closed form, and is simulated
+ * otherwise.
+ */
 export function forecastPnl(fitted: FittedModel, options: ForecastOptions = {}): PnlDistribution {
   requireKnownKeys('forecastPnl', options, FORECAST_KEYS);
   const request = requestOf(options);
@@ -71,11 +74,11 @@ export function requestOf({
 }
 
 export function refuseModelOptions({ horizon }: ScenarioSet, options: ForecastOptions): void {
-  const idle = (['paths', 'seed', 'given', 'drift'] as const).find((key) => options[key] !== undefined);
-  if (idle)
+  const unused = (['paths', 'seed', 'given', 'drift'] as const).find((key) => options[key] !== undefined);
+  if (unused)
     throw new EsgError(
       'INVALID_OPTION',
-      `${idle} has no effect on scenarios that are already drawn. Leave it out.`,
+      `${unused} has no effect on scenarios that are already drawn. Leave it out.`,
     );
   if ((options.horizon ?? horizon) !== horizon)
     throw new EsgError(
@@ -84,19 +87,22 @@ export function refuseModelOptions({ horizon }: ScenarioSet, options: ForecastOp
     );
 }
 
-/** The model's exact law of the book's P&L where it has one, and else its paths. */
+/** The model's exact distribution of the book's P&L if it has one, or else its simulated paths. */
 export function bestSource(
   fitted: FittedModel,
   request: SimulateOptions,
   valuer: Valuer,
   onProgress: ForecastOptions['onProgress'],
-  law: OneStepLaw | null = exactLaw(fitted, request),
+  law: OneStepLaw | null = exactDistribution(fitted, request),
 ): OutcomeSource | ClosedForm {
   if (law?.kind === 'finite') return finiteOutcomes(fitted, law);
   const pnl = law && closedFormPnl(law.components, valuer);
   return law && pnl ? { pnl, components: law.components } : simulatedOutcomes(fitted, request, onProgress);
 }
 
-export function exactLaw(fitted: FittedModel, { horizon, drift, given }: SimulateOptions): OneStepLaw | null {
+export function exactDistribution(
+  fitted: FittedModel,
+  { horizon, drift, given }: SimulateOptions,
+): OneStepLaw | null {
   return horizon === 1 && !drift ? fitted.nextStep(given) : null;
 }

@@ -16,7 +16,7 @@ export interface Group {
 
 type Wired = WiredBook['wired'][number];
 
-/** What every position has, and so needs no tag. */
+/** The properties that every position has, which can be used for grouping without a tag. */
 const PROPERTIES = new Map<string, (wired: Wired, market: FactorList) => string | null | undefined>([
   ['type', ({ instrument }) => instrument.type],
   ['currency', ({ wiring }) => wiring.currency],

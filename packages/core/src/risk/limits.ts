@@ -12,15 +12,18 @@ export interface Limit {
   readonly limit: number;
   /** Set it if a limit on VaR or ES is a share of the whole book's value, and not money. */
   readonly isShare?: boolean;
-  /** For a limit on one group's own VaR or ES: the tag, and the group. Without `group`, it holds for each of them. */
+  /**
+   * For a limit on a group's stand-alone VaR or ES, the name of the tag. If `group` is left out, the limit
+   * applies to each group of that tag.
+   */
   readonly by?: string;
   readonly group?: string;
 }
 
-/** What limits are held against. Each figure is taken at its first level. */
+/** The figures that limits are checked against. Each figure is taken at its first confidence level. */
 export interface LimitedFigures {
   readonly assessment: RiskAssessment;
-  /** What shares are shares of. Default: the book's value. */
+  /** The net asset value, to which limits given as shares refer. Default: the book's value. */
   readonly nav?: number;
   readonly relative?: RelativeRisk;
   /** How often a backtest's VaR was exceeded. */
@@ -38,10 +41,12 @@ export interface CheckedLimit {
 }
 
 /**
- * Holds a book's figures against limits. A limit that cannot be checked is refused, so that none passes unseen.
+ * Checks a book's figures against limits. A limit that cannot be checked causes an error, so that none is
+ * silently skipped.
  *
  * @example
- * checkLimits([{ measure: 'var', limit: 0.02, isShare: true }], { assessment }).some(({ breached }) => breached);
+ * checkLimits([{ measure: 'var', limit: 0.02, isShare: true }], { assessment }).some(({ breached }) =>
+ * breached);
  */
 export function checkLimits(limits: readonly Limit[], figures: LimitedFigures): CheckedLimit[] {
   return limits.flatMap((one) => {
@@ -73,7 +78,7 @@ function lossesOf(one: Limit, measure: 'var' | 'es', { assessment, nav }: Limite
     if (nav !== undefined) return { name, unit: wanted, value: loss * nav };
     throw invalid(
       isShare
-        ? `The limit on ${name} is a share, and the book is worth little or nothing beside its positions. Give \`nav\`, or a limit in money.`
+        ? `The limit on ${name} is a share, and the book is worth little or nothing compared with its gross positions. Give \`nav\`, or a limit in money.`
         : `The limit on ${name} is money, and weights have no size. Give \`nav\`, or a limit such as 2%.`,
     );
   };
@@ -108,7 +113,7 @@ function wholeBookValue({ measure, by, group }: Limit, { relative, overshootings
   if (value !== null) return { name: measure, unit: measure === 'varRatio' ? 'number' : 'fraction', value };
   throw invalid(
     measure === 'varRatio'
-      ? "The benchmark's VaR is no loss, so there is no ratio to limit. Give a benchmark that has risk."
+      ? "The benchmark's VaR is not a loss, so there is no ratio to limit. Give a benchmark that has risk."
       : 'The scenarios do not say how long a step is, so there is no yearly tracking error. Give `frequency`.',
   );
 }

@@ -4,7 +4,7 @@ import { selectTail } from './select-tail.js';
 
 const SMALLEST_BUFFER = 256;
 
-/** The lowest values seen, as many as hold just over `share` of all probability. */
+/** Keeps the lowest values of a stream: just enough of them to cover more than `share` of the probability. */
 export class LowerTail {
   private values: Float64Array;
   private probabilities: Float64Array | null;
@@ -16,12 +16,12 @@ export class LowerTail {
     private readonly outcomes: number,
     isWeighted: boolean,
   ) {
-    const room = Math.max(SMALLEST_BUFFER, Math.ceil(2 * share * outcomes));
-    this.values = new Float64Array(room);
-    this.probabilities = isWeighted ? new Float64Array(room) : null;
+    const capacity = Math.max(SMALLEST_BUFFER, Math.ceil(2 * share * outcomes));
+    this.values = new Float64Array(capacity);
+    this.probabilities = isWeighted ? new Float64Array(capacity) : null;
   }
 
-  /** Returns the value from which on none is wanted. */
+  /** Adds a value, and returns the threshold at or above which later values need not be added. */
   add(value: number, probability: number): number {
     this.values[this.count] = value;
     if (this.probabilities) this.probabilities[this.count] = probability;
@@ -41,7 +41,8 @@ export class LowerTail {
   private select(share: number): { selected: SortedOutcomes; last: number } {
     const { count } = this;
     const probabilities = this.probabilities?.subarray(0, count) ?? null;
-    // Without probabilities, a share counts among the values that are held.
+    // With equal probabilities, the share of all outcomes is converted to a share of the values that are
+    // kept.
     const held = probabilities ? share : (Math.floor((share + ROUNDING) * this.outcomes) + 0.5) / count;
     const selected = selectTail(this.values.subarray(0, count), probabilities, held);
     return { selected, last: quantileIndex(selected, held) };
@@ -51,8 +52,8 @@ export class LowerTail {
     const { selected, last } = this.select(this.share);
     if (last < this.count - 1) this.ceiling = selected.values[last];
     this.count = last + 1;
-    const kept = (values: Float64Array, room: Float64Array): Float64Array => {
-      const buffer = 1.5 * this.count > room.length ? new Float64Array(2 * this.count) : room;
+    const kept = (values: Float64Array, current: Float64Array): Float64Array => {
+      const buffer = 1.5 * this.count > current.length ? new Float64Array(2 * this.count) : current;
       buffer.set(values.subarray(0, this.count));
       return buffer;
     };

@@ -6,7 +6,7 @@ import type { DiscretePnl, PnlDistribution, TailRisk } from './pnl-distribution.
 import { samplingError, type VarianceOfMean } from './sampling-error.js';
 
 const DEFAULT_LEVELS = [0.95, 0.99];
-/** A tail of fewer outcomes than this is mostly luck. */
+/** A tail with fewer outcomes than this is mostly sampling noise. */
 const FEWEST_TAIL_OUTCOMES = 5;
 
 export interface EsContribution {
@@ -28,7 +28,7 @@ export interface RiskMeasure extends TailRisk {
   readonly warnings: readonly string[];
 }
 
-/** A risk measure with what tells how sure it is. */
+/** A risk measure with its sampling errors and warnings. */
 export interface RiskEstimate extends RiskMeasure, Warned {
   /** The Monte Carlo standard error, 0 where exact. It says nothing of the model's own error. */
   readonly varError: number;
@@ -40,11 +40,11 @@ export interface RiskEstimate extends RiskMeasure, Warned {
 export interface Measured {
   readonly pnl: PnlDistribution;
   readonly horizon: number;
-  /** Of the parts of the P&L. */
+  /** The names of the positions, for the ES contributions. */
   readonly names: readonly string[];
   /** The distinct rows of history that each step is drawn from, for a model that resamples. */
   readonly days?: number;
-  /** Where the outcomes are not independent draws, as under views. */
+  /** The variance estimator to use if the outcomes are not independent draws, as under views. */
   readonly varianceOf?: VarianceOfMean;
 }
 
@@ -75,7 +75,10 @@ export function measureLevel(
   return { ...measure, ...error, ...warned(warnings) };
 }
 
-/** Over several steps a bad day has that many chances to come up, so the tail draws on more of them. */
+/**
+ * Warns if the tail rests on few historical rows. Each step is another chance to draw a bad day, so the count
+ * is multiplied by the horizon.
+ */
 function fewDaysWarnings(days: number, horizon: number, level: number): Warning[] {
   const inTail = Math.floor((1 - level + ROUNDING) * days * horizon) + 1;
   if (inTail >= FEWEST_TAIL_OUTCOMES) return [];

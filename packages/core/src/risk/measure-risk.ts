@@ -16,7 +16,7 @@ export interface RiskOptions {
   readonly portfolio?: Portfolio;
 }
 
-/** VaR and ES of a portfolio at the end of the scenarios' horizon, one entry a level. */
+/** The VaR and ES of a portfolio at the end of the scenarios' horizon, with one entry per level. */
 export function measureRisk(scenarios: ScenarioSet, options: RiskOptions = {}): RiskEstimate[] {
   requireKnownKeys('measureRisk', options, ['levels', 'portfolio']);
   const levels = checkedLevels(options.levels);
@@ -26,7 +26,10 @@ export function measureRisk(scenarios: ScenarioSet, options: RiskOptions = {}): 
   return levels.map((level) => withWarnings(measureLevel(measured, level), valuer));
 }
 
-/** VaR and ES straight from a model: from its exact law where it has one, else from paths taken in chunks. */
+/**
+ * Forecasts VaR and ES from a model. It uses the exact distribution if the model has one, and otherwise
+ * simulates paths in chunks.
+ */
 export function forecastRisk(
   fitted: FittedModel,
   options: RiskOptions & ForecastOptions = {},

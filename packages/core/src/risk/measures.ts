@@ -1,16 +1,17 @@
-// Measures on plain arrays of P&L, in which a loss is negative. They build the same law that `assessRisk` measures.
+// Risk measures on plain arrays of P&L, in which a loss is negative. They use the same estimators as
+// `assessRisk`.
 import { findNonFinite } from '../arguments.js';
 import { checkedProbabilities } from '../data/scenario-set.js';
 import { EsgError, quote } from '../errors.js';
-import { lawOfOutcomes } from './discrete-pnl.js';
+import { distributionOfOutcomes } from './discrete-pnl.js';
 import type { DiscretePnl } from './pnl-distribution.js';
 
-/** One a scenario, and they sum to 1. Without them, all scenarios are equally likely. */
+/** The probability of each scenario, summing to 1. Without them, all scenarios are equally likely. */
 export type Probabilities = ArrayLike<number> | null;
 
 /** The smallest loss that is exceeded with probability at most 1 - level, as a positive number. */
 export function valueAtRisk(pnls: ArrayLike<number>, level: number, probabilities?: Probabilities): number {
-  return lawOfColumns(pnls, 1, probabilities).tail(level).var;
+  return distributionOfColumns(pnls, 1, probabilities).tail(level).var;
 }
 
 /** The mean loss in the worst 1 - level of the probability (Acerbi and Tasche 2002), as a positive number. */
@@ -19,7 +20,7 @@ export function expectedShortfall(
   level: number,
   probabilities?: Probabilities,
 ): number {
-  return lawOfColumns(pnls, 1, probabilities).tail(level).es;
+  return distributionOfColumns(pnls, 1, probabilities).tail(level).es;
 }
 
 /** Each column's mean loss in the tail of the rows' sums. They add up to the ES. `pnls` is at `row * columns + column`. */
@@ -29,10 +30,10 @@ export function esContributions(
   level: number,
   probabilities?: Probabilities,
 ): Float64Array {
-  return lawOfColumns(pnls, columns, probabilities).esContributions(level);
+  return distributionOfColumns(pnls, columns, probabilities).esContributions(level);
 }
 
-export function lawOfColumns(
+export function distributionOfColumns(
   given: ArrayLike<number>,
   columns: number,
   probabilities?: Probabilities,
@@ -51,7 +52,7 @@ export function lawOfColumns(
     );
   const cells = given instanceof Float64Array ? given : Float64Array.from(given);
   const partsOf = (row: number): Float64Array => cells.subarray(row * columns, (row + 1) * columns);
-  return lawOfOutcomes({
+  return distributionOfOutcomes({
     pnls:
       columns === 1
         ? cells

@@ -11,7 +11,7 @@ import { mixturePnl } from './mixture-pnl.js';
 const data = sampleMarket({ rows: 50, assets: 2 });
 const levels = [0.95, 0.99];
 
-/** A calm and a stormy Gaussian. All draws of a stream share the regime if `shared`. */
+/** A mixture of a low-volatility and a high-volatility Gaussian. All draws of a stream share the regime if `shared`. */
 function twoRegimes({ stormy = 0.2, scale = 0.01, ratio = 2, shared = false } = {}) {
   const components = [1, ratio].map((size) => ({
     probability: size > 1 ? stormy : 1 - stormy,
@@ -55,7 +55,7 @@ test.each([false, true])(
   },
 );
 
-test('a book that is far from linear gets its true law', async () => {
+test('a book that is far from linear gets its true distribution', async () => {
   const { components, model } = twoRegimes({ scale: 0.2 });
   const exposures = Float64Array.of(-1, 0);
   const [full, linear] = [false, true].map((linear) =>

@@ -1,6 +1,6 @@
-// The P&L law of a mixture over latent draws. Each Gaussian is integrated on a randomly shifted grid along the
-// direction in which the book moves most, and sampled across it. Every outcome is valued in full, so any book gets
-// its true law; one that is far from linear only needs more draws.
+// The P&L distribution of a mixture over latent draws. Each Gaussian is integrated on a randomly shifted grid
+// along the direction in which the book moves most, and is sampled in the other directions. Every outcome is
+// fully revalued, so the result is valid for any book. A strongly non-linear book only needs more draws.
 import { marketOf } from '../data/market-state.js';
 import type { Portfolio } from '../data/portfolio.js';
 import type { FittedModel } from '../model/contract.js';
@@ -9,7 +9,7 @@ import { variance } from '../numerics/moments.js';
 import { RandomStream } from '../numerics/random.js';
 import { createValuer } from '../pricing/create-valuer.js';
 import type { Valuer } from '../pricing/valuer.js';
-import { lawOfOutcomes, ROUNDING } from './discrete-pnl.js';
+import { distributionOfOutcomes, ROUNDING } from './discrete-pnl.js';
 import type { DiscretePnl } from './pnl-distribution.js';
 import { type SamplingError, samplingError, type VarianceOfMean } from './sampling-error.js';
 import { positionPnls } from './valued-outcomes.js';
@@ -17,13 +17,13 @@ import { positionPnls } from './valued-outcomes.js';
 /** A Gaussian's grid has this many points, one standard deviation apart. */
 const POINTS = 10;
 /** The draws of one stream form a group. Groups are independent, so their spread gives the error. */
-const DRAWS_A_GROUP = 8;
-const GROUP = POINTS * DRAWS_A_GROUP;
-const GROUPS_A_ROUND = 32;
-const ROUND = GROUP * GROUPS_A_ROUND;
+const DRAWS_PER_GROUP = 8;
+const GROUP_SIZE = POINTS * DRAWS_PER_GROUP;
+const GROUPS_PER_ROUND = 32;
+const ROUND_SIZE = GROUP_SIZE * GROUPS_PER_ROUND;
 
 /** A group costs about as much as this many paths. With many assets, valuing costs more than the network does. */
-const pathsAGroup = (assets: number): number => Math.min(GROUP, 8 + Math.floor(assets / 25) * 2);
+const pathsPerGroup = (assets: number): number => Math.min(GROUP_SIZE, 8 + Math.floor(assets / 25) * 2);
 
 /** @internal */
 export interface MixtureRequest {
@@ -44,7 +44,10 @@ interface Round {
   readonly weights: Float64Array;
 }
 
-/** The law of the next step's P&L. Null for a model without a latent mixture, or where paths would be cheaper. @internal */
+/**
+ * The distribution of the next step's P&L. It is null if the model has no latent mixture, or if paths would
+ * be cheaper. @internal
+ */
 export function mixturePnl(fitted: FittedModel, request: MixtureRequest): MixturePnl | null {
   const { paths, levels, seed } = request;
   const mixture = fitted.latentMixture?.();
@@ -53,26 +56,33 @@ export function mixturePnl(fitted: FittedModel, request: MixtureRequest): Mixtur
   const valuer = createValuer(request.portfolio, marketOf(fitted), 1);
   const drawRound = roundsOf(mixture, valuer, width, seed);
   const partsOf = (outcome: number): Float64Array => {
-    const at = (outcome % ROUND) * width;
-    return positionPnls(valuer, drawRound(Math.floor(outcome / ROUND)).returns.subarray(at, at + width));
+    const at = (outcome % ROUND_SIZE) * width;
+    return positionPnls(valuer, drawRound(Math.floor(outcome / ROUND_SIZE)).returns.subarray(at, at + width));
   };
 
   const rounds: Round[] = [];
-  for (let wanted = 1; wanted * GROUPS_A_ROUND * pathsAGroup(width) <= paths; ) {
+  for (let wanted = 1; wanted * GROUPS_PER_ROUND * pathsPerGroup(width) <= paths; ) {
     while (rounds.length < wanted) {
       const { returns, weights } = drawRound(rounds.length);
       rounds.push({ pnls: valuer.pnl(returns), weights });
     }
-    const [pnls, probabilities] = [new Float64Array(wanted * ROUND), new Float64Array(wanted * ROUND)];
+    const [pnls, probabilities] = [
+      new Float64Array(wanted * ROUND_SIZE),
+      new Float64Array(wanted * ROUND_SIZE),
+    ];
     for (const [index, round] of rounds.entries()) {
-      pnls.set(round.pnls, index * ROUND);
-      for (let i = 0; i < ROUND; i++) probabilities[index * ROUND + i] = round.weights[i] / rounds.length;
+      pnls.set(round.pnls, index * ROUND_SIZE);
+      for (let i = 0; i < ROUND_SIZE; i++)
+        probabilities[index * ROUND_SIZE + i] = round.weights[i] / rounds.length;
     }
-    const law = lawOfOutcomes({ pnls, probabilities, exact: false, partsOf });
+    const law = distributionOfOutcomes({ pnls, probabilities, exact: false, partsOf });
     const varianceOf = groupVariance(pnls, probabilities);
-    const shortfall = Math.max(...levels.map((level) => paths * relativeVariance(law, level, varianceOf)));
-    if (shortfall <= 1) return { ...law, samplingError: (level) => samplingError(law, level, varianceOf) };
-    wanted = Math.ceil(wanted * shortfall);
+    const varianceRatio = Math.max(
+      ...levels.map((level) => paths * relativeVariance(law, level, varianceOf)),
+    );
+    if (varianceRatio <= 1)
+      return { ...law, samplingError: (level) => samplingError(law, level, varianceOf) };
+    wanted = Math.ceil(wanted * varianceRatio);
   }
   return null;
 }
@@ -86,26 +96,26 @@ function roundsOf(
 ): (round: number) => { returns: Float64Array; weights: Float64Array } {
   let slopes: Float64Array | undefined;
   let last: { round: number; returns: Float64Array; weights: Float64Array } | undefined;
-  // The normal draw that all assets share comes after each asset's own.
+  // Each vector has one entry per asset, followed by one for the common factor.
   const [axis, noise] = [new Float64Array(width + 1), new Float64Array(width + 1)];
   return (round) => {
     if (last?.round === round) return last;
     const streams = Array.from(
-      { length: GROUPS_A_ROUND },
-      (_, group) => new RandomStream(seed, round * GROUPS_A_ROUND + group),
+      { length: GROUPS_PER_ROUND },
+      (_, group) => new RandomStream(seed, round * GROUPS_PER_ROUND + group),
     );
-    const { mean, loading, sd } = mixture.draw(streams, DRAWS_A_GROUP);
+    const { mean, loading, sd } = mixture.draw(streams, DRAWS_PER_GROUP);
     slopes ??= slopesOf(
       mixture,
       valuer,
       width,
       (asset, move) => mean[asset] + move * Math.hypot(sd[asset], loading[asset]),
     );
-    const [returns, weights] = [new Float64Array(ROUND * width), new Float64Array(ROUND)];
-    for (let draw = 0, outcome = 0, shift = 0; outcome < ROUND; draw++) {
-      const random = streams[Math.floor(draw / DRAWS_A_GROUP)];
+    const [returns, weights] = [new Float64Array(ROUND_SIZE * width), new Float64Array(ROUND_SIZE)];
+    for (let draw = 0, outcome = 0, shift = 0; outcome < ROUND_SIZE; draw++) {
+      const random = streams[Math.floor(draw / DRAWS_PER_GROUP)];
       // Together, the grids of a group make a finer one.
-      shift = draw % DRAWS_A_GROUP === 0 ? random.uniform() : (shift + 1 / DRAWS_A_GROUP) % 1;
+      shift = draw % DRAWS_PER_GROUP === 0 ? random.uniform() : (shift + 1 / DRAWS_PER_GROUP) % 1;
       const from = draw * width;
       axis[width] = 0;
       for (let i = 0; i < width; i++) {
@@ -132,7 +142,9 @@ function roundsOf(
   };
 }
 
-/** Of the P&L in each of the Gaussian's numbers, between a standard deviation below its mean and one above. */
+/**
+ * The slope of the P&L in each coordinate of the Gaussian, by central differences of one standard deviation.
+ */
 function slopesOf(
   mixture: LatentMixture,
   valuer: Valuer,
@@ -156,7 +168,9 @@ function dot(a: Float64Array, b: Float64Array): number {
   return sum;
 }
 
-/** Any direction gives the right law, so a book without a slope takes the first. */
+/**
+ * Scales the axis to unit length. Any direction is valid, so a book with no slope gets the first coordinate.
+ */
 function normalize(axis: Float64Array): void {
   const length = Math.sqrt(dot(axis, axis));
   const usable = length > 0 && length < Infinity;
@@ -165,13 +179,16 @@ function normalize(axis: Float64Array): void {
 
 function groupVariance(pnls: Float64Array, probabilities: Float64Array): VarianceOfMean {
   return (f) => {
-    const sums = new Float64Array(pnls.length / GROUP);
-    for (let i = 0; i < pnls.length; i++) sums[Math.floor(i / GROUP)] += probabilities[i] * f(pnls[i]);
+    const sums = new Float64Array(pnls.length / GROUP_SIZE);
+    for (let i = 0; i < pnls.length; i++) sums[Math.floor(i / GROUP_SIZE)] += probabilities[i] * f(pnls[i]);
     return sums.length * variance(sums, 1);
   };
 }
 
-/** The variance of the estimates behind VaR and ES, as a share of that of one path. */
+/**
+ * The variance of the estimators behind VaR and ES, relative to that of a single path. The larger of the two
+ * is returned.
+ */
 function relativeVariance(law: DiscretePnl, level: number, varianceOf: VarianceOfMean): number {
   const { values, probabilities } = law;
   const edge = -law.tail(level).var;
@@ -182,7 +199,7 @@ function relativeVariance(law: DiscretePnl, level: number, varianceOf: VarianceO
       sum += probability * value;
       squares += probability * value * value;
     }
-    // A tail that is one value, as of an option that expires worthless, has no error.
+    // A tail with a single value, such as that of an option that expires worthless, has no sampling error.
     return squares - sum * sum > ROUNDING * squares ? varianceOf(f) / (squares - sum * sum) : 0;
   });
   return Math.max(...ratios);

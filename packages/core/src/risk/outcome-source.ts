@@ -3,11 +3,11 @@ import { requireInteger } from '../arguments.js';
 import { scenariosOf } from '../data/market-state.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
 import { EsgError } from '../errors.js';
-import { passingChunks } from '../model/chunks.js';
+import { simulateInSharedBuffer } from '../model/chunks.js';
 import type { FittedModel, OneStepLaw, Progress, SimulateOptions } from '../model/contract.js';
 import { lenderOf } from '../model/lender.js';
 import { changesFor, type Valuer } from '../pricing/valuer.js';
-import { lawOfOutcomes } from './discrete-pnl.js';
+import { distributionOfOutcomes } from './discrete-pnl.js';
 import type { DiscretePnl } from './pnl-distribution.js';
 import { positionPnls } from './valued-outcomes.js';
 
@@ -21,9 +21,9 @@ const CELLS_A_BLOCK = 2 ** 20;
 export interface OutcomeSource {
   countPaths(): number;
   readonly probabilities: Float64Array | null;
-  /** False for a random sample of the law. */
+  /** False if the outcomes are a random sample of the distribution. */
   readonly exact: boolean;
-  /** Of several, each may hold only until the next is taken. */
+  /** The outcomes in chunks. A chunk may be overwritten when the next one is taken. */
   chunks(): Iterable<ScenarioSet>;
   path(index: number): ScenarioSet;
   /** The P&L of all outcomes, where the source has a quicker way than through its chunks. */
@@ -49,7 +49,10 @@ export function storedOutcomes(scenarios: ScenarioSet, exact = false): OutcomeSo
 
 type FiniteLaw = Extract<OneStepLaw, { kind: 'finite' }>;
 
-/** The book's P&L without the law's table, where the law lends it. It holds until a model next computes. */
+/**
+ * The book's P&L from the model's working memory, if the model offers it. It is valid only until any model
+ * next computes.
+ */
 export function lentPnls(law: FiniteLaw, { spot }: Valuer): Float64Array | null {
   return (spot && !spot.linear && lenderOf(law)?.pnls(spot.exposures)) || null;
 }
@@ -57,7 +60,7 @@ export function lentPnls(law: FiniteLaw, { spot }: Valuer): Float64Array | null 
 export function finiteOutcomes(fitted: FittedModel, law: FiniteLaw): OutcomeSource {
   const { probabilities } = law;
   let stored: OutcomeSource | undefined;
-  // A law may put off making its table, which only the ES's shares and the observers read.
+  // A model may build its table of returns lazily. Only ES contributions and observers need the table.
   const table = (): OutcomeSource => {
     stored ??= storedOutcomes({ ...scenariosOf(fitted, 1, law.returns), probabilities }, true);
     return stored;
@@ -90,7 +93,7 @@ export function simulatedOutcomes(
     exact: false,
     *chunks() {
       let done = 0;
-      for (const chunk of passingChunks(fitted, request)) {
+      for (const chunk of simulateInSharedBuffer(fitted, request)) {
         yield chunk;
         done += chunk.paths;
         onProgress?.({ done, total: paths });
@@ -129,7 +132,7 @@ export function* valueBlocks(
   }
 }
 
-/** What else wants to see the outcomes, so that they are simulated and valued once. */
+/** Callbacks that also receive the outcomes, so that those are simulated and valued only once. */
 export interface Observers {
   readonly onChunk?: (chunk: ScenarioSet) => void;
   readonly onBlock?: (block: PnlBlock) => void;
@@ -145,7 +148,7 @@ export function valueOutcomes(
   if (quick && !onChunk && !onBlock) {
     const partsOf = (path: number): Float64Array =>
       positionPnls(valuer, changesFor(valuer, source.path(path)));
-    return lawOfOutcomes({ pnls: quick, probabilities, exact, partsOf });
+    return distributionOfOutcomes({ pnls: quick, probabilities, exact, partsOf });
   }
   const paths = source.countPaths();
   const pnls = new Float64Array(paths);
@@ -173,5 +176,5 @@ export function valueOutcomes(
       valuer,
       kept?.subarray(path * size, (path + 1) * size) ?? changesFor(valuer, source.path(path)),
     );
-  return lawOfOutcomes({ pnls: quick ?? pnls, probabilities, exact, partsOf });
+  return distributionOfOutcomes({ pnls: quick ?? pnls, probabilities, exact, partsOf });
 }

@@ -7,9 +7,9 @@ import { createVarWithout } from './var-without.js';
 
 export interface PartTails {
   add(block: PnlBlock): void;
-  /** One a position. */
+  /** For each position, the VaR of the book without it. */
   varWithout(level: number): number[];
-  /** One a group. */
+  /** The stand-alone VaR and ES of each group. */
   ofGroups(level: number): TailRisk[];
 }
 

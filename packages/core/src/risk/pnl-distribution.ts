@@ -16,7 +16,7 @@ interface PnlMethods {
 
 export interface DiscretePnl extends PnlMethods {
   readonly kind: 'discrete';
-  /** False when the outcomes are a random sample rather than the whole law. */
+  /** False if the outcomes are a random sample, and not the whole distribution. */
   readonly exact: boolean;
   /** Every outcome's P&L, ascending. */
   readonly values: Float64Array;
@@ -27,10 +27,13 @@ export interface DiscretePnl extends PnlMethods {
 export interface ContinuousPnl extends PnlMethods {
   readonly kind: 'continuous';
   readonly exact: true;
-  /** Roughly where the law lies and how wide it is, for numerical integration. */
+  /**
+   * The approximate location of the distribution, for numerical integration. `scale` is its approximate
+   * width.
+   */
   readonly centre: number;
   readonly scale: number;
 }
 
-/** The law of a portfolio's P&L over a horizon. A loss is negative. */
+/** The distribution of a portfolio's P&L over a horizon. A loss is negative. */
 export type PnlDistribution = DiscretePnl | ContinuousPnl;

@@ -1,4 +1,4 @@
-// Scenarios by positions. Groups, benchmarks and trades are sums over its columns.
+// The P&L matrix of scenarios by positions. Groups, benchmarks and trades are sums over its columns.
 import { requireKnownKeys } from '../arguments.js';
 import { marketOf } from '../data/market-state.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
@@ -9,7 +9,7 @@ import { changesFor } from '../pricing/valuer.js';
 import { type Warned, warned } from '../warnings.js';
 import { requireFinitePnls } from './discrete-pnl.js';
 import {
-  exactLaw,
+  exactDistribution,
   FORECAST_KEYS,
   type ForecastOptions,
   portfolioOf,
@@ -30,13 +30,13 @@ const MOST_CELLS = 2 ** 28;
 
 /** A book's P&L, with a row for each scenario and a column for each position. */
 export interface PnlMatrix extends Warned {
-  /** One a position: its name, and its value today. */
+  /** The name of each position. `values` holds their values today. */
   readonly names: readonly string[];
   readonly values: Float64Array;
   readonly scenarios: number;
-  /** One a scenario; null when all are equally likely. */
+  /** The probability of each scenario; null when all are equally likely. */
   readonly probabilities: Float64Array | null;
-  /** True where the rows are a model's whole law, and not a sample of it. */
+  /** True if the rows are a model's whole distribution, and not a sample of it. */
   readonly exact: boolean;
   /** Each scenario's P&L of the whole book. */
   readonly totals: Float64Array;
@@ -49,7 +49,7 @@ export interface PnlStream extends Omit<PnlMatrix, 'totals' | 'byPosition'> {
   blocks(): Iterable<PnlBlock>;
 }
 
-/** The rows of a matrix: given scenarios, a model's finite law of one step, or else its paths. */
+/** The rows of a matrix: given scenarios, a model's finite one-step distribution, or else its paths. */
 export function outcomesOf(
   source: FittedModel | ScenarioSet,
   options: ForecastOptions,
@@ -59,7 +59,7 @@ export function outcomesOf(
     return { outcomes: storedOutcomes(source), horizon: source.horizon };
   }
   const request = requestOf(options);
-  const law = exactLaw(source, request);
+  const law = exactDistribution(source, request);
   const outcomes =
     law?.kind === 'finite'
       ? finiteOutcomes(source, law)
@@ -67,7 +67,10 @@ export function outcomesOf(
   return { outcomes, horizon: request.horizon };
 }
 
-/** The P&L matrix in flat memory, on given scenarios, on a model's finite law of one step, or else on its paths. */
+/**
+ * Streams the P&L matrix in bounded memory. Its rows are the given scenarios, a model's finite one-step
+ * distribution, or else the model's paths.
+ */
 export function streamPnl(source: FittedModel | ScenarioSet, options: ForecastOptions = {}): PnlStream {
   requireKnownKeys('The P&L matrix', options, FORECAST_KEYS);
   const { outcomes, horizon } = outcomesOf(source, options);
@@ -93,7 +96,7 @@ export function streamPnl(source: FittedModel | ScenarioSet, options: ForecastOp
 }
 
 /**
- * The whole of `streamPnl` in memory.
+ * The P&L of every position in every scenario, held in memory. For a larger matrix, use `streamPnl`.
  *
  * @example
  * const { totals, probabilities } = pnlMatrix(fitted, { portfolio, horizon: 10, paths: 20_000 });

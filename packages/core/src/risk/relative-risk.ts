@@ -12,12 +12,15 @@ import { requireFinitePnls } from './discrete-pnl.js';
 import { FORECAST_KEYS, type ForecastOptions, portfolioOf, requestOf } from './forecast-pnl.js';
 import { checkedLevels } from './measure-level.js';
 import type { RiskOptions } from './measure-risk.js';
-import { lawOfColumns } from './measures.js';
+import { distributionOfColumns } from './measures.js';
 import { storedOutcomes } from './outcome-source.js';
 import { outcomesOf } from './pnl-matrix.js';
 import { applyViews, type View } from './what-if/views.js';
 
-/** A book whose value is under this share of its gross value is long and short, and that value is no measure of its size. */
+/**
+ * If a long-short book's net value is below this fraction of its gross value, the net value does not measure
+ * its size.
+ */
 const LEAST_NET_SHARE = 0.01;
 
 export interface RelativeOptions extends RiskOptions, ForecastOptions {
@@ -29,15 +32,18 @@ export interface RelativeOptions extends RiskOptions, ForecastOptions {
 }
 
 export interface RelativeRisk extends Warned {
-  /** The standard deviation of the book's return less the benchmark's, scaled to a year. Null if a step has no length. */
+  /**
+   * The annualised standard deviation of the book's return minus the benchmark's. It is null if the length of
+   * a step is unknown.
+   */
   readonly trackingError: number | null;
   readonly risk: readonly {
     readonly level: number;
-    /** Of the book less the benchmark, in the book's unit. */
+    /** The VaR of the book minus the benchmark, in the book's unit. `es` is the corresponding ES. */
     readonly var: number;
     readonly es: number;
     readonly benchmarkVar: number;
-    /** The book's VaR over the benchmark's. Null unless that is a loss. */
+    /** The book's VaR divided by the benchmark's. It is null if the benchmark's VaR is not positive. */
     readonly varRatio: number | null;
   }[];
 }
@@ -75,7 +81,7 @@ export function relativeRisk(source: FittedModel | ScenarioSet, options: Relativ
   const active = requireFinitePnls(own).map((pnl, at) => pnl - scaled[at]);
   const { probabilities } = outcomes;
   const [ownLaw, otherLaw, activeLaw] = [own, scaled, active].map((pnls) =>
-    lawOfColumns(pnls, 1, probabilities),
+    distributionOfColumns(pnls, 1, probabilities),
   );
   const meanOf = (values: Float64Array): number =>
     values.reduce((sum, value, at) => sum + value * (probabilities?.[at] ?? 1 / values.length), 0);
@@ -94,7 +100,10 @@ export function relativeRisk(source: FittedModel | ScenarioSet, options: Relativ
   };
 }
 
-/** The sum of positions' values, or null where it is too small beside them to say how large the book is. @internal */
+/**
+ * The sum of the positions' values, or null if that is too small relative to the gross value to measure the
+ * book's size. @internal
+ */
 export function netValueOf(values: readonly number[]): number | null {
   const net = values.reduce((sum, value) => sum + value, 0);
   return net > LEAST_NET_SHARE * values.reduce((sum, value) => sum + Math.abs(value), 0) ? net : null;
@@ -105,6 +114,6 @@ function sizeOf({ values }: Valuer, subject: string, advice: string): number {
   if (net !== null) return net;
   throw new EsgError(
     'INVALID_PORTFOLIO',
-    `The ${subject} is worth little or nothing beside its positions, so the two cannot be put at the same value.${advice}`,
+    `The ${subject} is worth little or nothing compared with its gross positions, so the book and the benchmark cannot be scaled to the same value.${advice}`,
   );
 }

@@ -1,4 +1,5 @@
-// Some paths, reduced to what a risk run needs of them, so that the paths stay on the thread that drew them.
+// Reduces a chunk of paths to the figures that a risk run needs, so that the paths stay on the thread that
+// simulated them.
 import { marketOf } from '../data/market-state.js';
 import type { Portfolio } from '../data/portfolio.js';
 import type { FittedModel, SimulateOptions } from '../model/contract.js';
@@ -14,7 +15,10 @@ export interface RiskChunk {
   readonly recorded: number;
 }
 
-/** What one chunk leaves for the next: fresh memory is slow, and so is compiling a large book. */
+/**
+ * The buffers and the valuer of the previous chunk. They are reused, because allocating memory and compiling
+ * a large book are slow.
+ */
 const latest = new WeakMap<
   FittedModel,
   { book: string; valuer: Valuer; into: Float64Array; totals: Float64Array }

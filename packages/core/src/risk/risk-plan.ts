@@ -1,13 +1,14 @@
-// A risk run cut into chunks that can be valued anywhere. Put together in order, they give its result to the bit.
+// Splits a risk run into chunks that can be valued on any thread. Combined in order, they give exactly the
+// result of a single run.
 import { findNonFinite, requireKnownKeys } from '../arguments.js';
 import { marketOf } from '../data/market-state.js';
-import { pathsAChunk } from '../model/chunks.js';
+import { pathsPerChunk } from '../model/chunks.js';
 import type { FittedModel } from '../model/contract.js';
 import { countTables, createPathRecord } from '../paths/path-record.js';
 import { createValuer } from '../pricing/create-valuer.js';
 import { changesFor } from '../pricing/valuer.js';
 import { ASSESS_KEYS, type AssessOptions, assessmentOf, type RiskAssessment } from './assess-risk.js';
-import { lawOfOutcomes } from './discrete-pnl.js';
+import { distributionOfOutcomes } from './discrete-pnl.js';
 import { bestSource, portfolioOf, requestOf } from './forecast-pnl.js';
 import { groupsOf } from './groups.js';
 import { checkedLevels, type RiskEstimate } from './measure-level.js';
@@ -26,13 +27,14 @@ export interface RiskPlan {
   length(index: number): number;
   /** Takes `valueChunk` of each chunk, in order. */
   add(values: Float64Array): void;
-  /** Once all are added, what `assessRisk` gives, and what `forecastRisk` does. */
+  /** The result of `assessRisk`, once all chunks are added. `estimates` gives that of `forecastRisk`. */
   assessment(): RiskAssessment;
   estimates(): RiskEstimate[];
 }
 
 /**
- * Null where there is nothing to cut: for an exact law, one chunk of paths, or views, which weigh all at once.
+ * Plans a risk run in chunks. It returns null if the run cannot be split: the distribution is exact, the
+ * paths fit in one chunk, or views must weight all paths together.
  * @internal
  */
 export function planRisk(fitted: FittedModel, options: AssessOptions): RiskPlan | null {
@@ -45,7 +47,7 @@ export function planRisk(fitted: FittedModel, options: AssessOptions): RiskPlan 
   const market = marketOf(fitted);
   const valuer = createValuer(portfolio, market, horizon);
   const [width, positions] = [market.assets.length, valuer.names.length];
-  const size = pathsAChunk(Math.max(horizon * width, positions));
+  const size = pathsPerChunk(Math.max(horizon * width, positions));
   if (views.length > 0 || paths <= size) return null;
   const source = bestSource(fitted, request, valuer, undefined);
   if ('pnl' in source || source.exact) return null;
@@ -61,14 +63,14 @@ export function planRisk(fitted: FittedModel, options: AssessOptions): RiskPlan 
   function chunk(index: number): RiskChunk {
     const firstPath = index * size;
     const count = Math.min(size, paths - firstPath);
-    const recorded = Math.max(0, Math.min(count, record.room - firstPath));
+    const recorded = Math.max(0, Math.min(count, record.capacity - firstPath));
     return { options: { ...request, paths: count, firstPath }, portfolio, recorded };
   }
 
   const study = (): Study => {
     const partsOf = (path: number): Float64Array =>
       worst.partsOf(path) ?? positionPnls(valuer, changesFor(valuer, source.path(path)));
-    const pnl = lawOfOutcomes({ pnls, probabilities: null, exact: false, partsOf });
+    const pnl = distributionOfOutcomes({ pnls, probabilities: null, exact: false, partsOf });
     return studyModel(fitted, options, { levels, byPosition: true, gathered: { pnl, record, parts } });
   };
 
@@ -85,7 +87,7 @@ export function planRisk(fitted: FittedModel, options: AssessOptions): RiskPlan 
       const [totals, byPosition] = [values.subarray(0, count), values.subarray(count, valued)];
       pnls.set(totals, done);
       record.addTables(values.subarray(valued));
-      // An overflow is reported with the law.
+      // An overflow is reported later, when the distribution is built.
       if (findNonFinite(totals) < 0) {
         parts.add({ first: done, totals, byPosition });
         worst.add(totals, byPosition);

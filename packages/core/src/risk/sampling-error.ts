@@ -1,21 +1,24 @@
-// How far a VaR and an ES from random scenarios would move with another seed.
+// The Monte Carlo standard errors of VaR and ES.
 import { quantileIndex } from './discrete-pnl.js';
 import type { DiscretePnl } from './pnl-distribution.js';
 
-/** The density at the VaR is read off the quantiles this many standard errors to either side. */
+/** The density at the VaR is estimated from the quantiles this many standard errors to either side. */
 const SPAN = 2;
 
 export interface SamplingError {
   readonly varError: number;
   readonly esError: number;
-  /** How many equally likely outcomes would tell as much as those at and beyond the VaR. */
+  /** The effective number of equally likely outcomes at and beyond the VaR. */
   readonly tailScenarios: number;
 }
 
 /** The variance, over seeds, of the mean of a function of the P&L. */
 export type VarianceOfMean = (f: (pnl: number) => number) => number;
 
-/** From the influence functions of a quantile and of a tail mean (Manistre and Hancock 2005), with weights. */
+/**
+ * Computes the errors from the influence functions of a quantile and of a tail mean (Manistre and Hancock
+ * 2005), with weights.
+ */
 export function samplingError(
   pnl: DiscretePnl,
   level: number,
@@ -38,7 +41,7 @@ export function samplingError(
   const excessVariance = varianceOf((value) => Math.max(0, values[last] - value));
   const varError =
     (massError * (values[quantileIndex(pnl, high)] - values[quantileIndex(pnl, low)])) / (high - low || 1);
-  // With hardly an outcome beyond the VaR, the ES is the VaR and no surer than it.
+  // With almost no outcomes beyond the VaR, the ES is about the VaR, so its error is at least as large.
   return {
     varError,
     esError: Math.max(Math.sqrt(excessVariance) / share, last < 2 ? varError : 0),

@@ -1,5 +1,6 @@
-// Full revaluation of the scenarios that can reach the tail. The others keep the value of a polynomial in the factors,
-// which is fitted to some scenarios and checked on others. If the check fails, all are valued in full.
+// Fully revalues only the scenarios that can reach the tail. The others get the value of a polynomial in the
+// factors, which is fitted to some scenarios and checked on others. If the check fails, all scenarios are
+// fully revalued.
 import { cholesky, choleskySolve } from '../numerics/cholesky.js';
 import { createScratch } from '../numerics/scratch.js';
 import type { Valuer } from '../pricing/valuer.js';
@@ -9,21 +10,27 @@ import { selectTail } from './select-tail.js';
 /** The factors with the most curvature, which also enter with their products and cubes. */
 const CURVED_FACTORS = 3;
 /** The scenarios that the polynomial is fitted to, for each of its terms. Half as many check it. */
-const ROWS_A_TERM = 4;
+const ROWS_PER_TERM = 4;
 /** Screening is not worth its own cost if fitting takes more than this share of the scenarios. */
 const LARGEST_FITTED_SHARE = 0.2;
-/** A polynomial is not trusted far from its data, so a scenario is valued if a curved factor moves this many deviations. */
-const REMOTE = 4;
+/**
+ * The polynomial is unreliable far from its data, so a scenario is fully revalued if a curved factor moves by
+ * more standard deviations than this.
+ */
+const MAX_DEVIATIONS = 4;
 /** The check fails if the root mean square error is over this share of the P&L's standard deviation. */
 const LARGEST_ERROR = 0.02;
-/** A scenario can reach the tail if it lies within this many of the largest errors that were seen. */
+/**
+ * A scenario can reach the tail if its distance from the VaR is within this multiple of the largest error
+ * seen.
+ */
 const MARGIN = 2;
 
-const roomForTerms = createScratch(Float64Array);
+const termBuffer = createScratch(Float64Array);
 
 /**
- * The P&L of each row of `changes`: exact in the worst `share` of the probability, and close elsewhere.
- * The valuer must take one row an outcome.
+ * The P&L of each row of `changes`. It is exact in the worst `share` of the probability, and approximate
+ * elsewhere. The valuer must take one row per outcome.
  */
 export function screenedPnls(
   valuer: Valuer,
@@ -37,7 +44,7 @@ export function screenedPnls(
   const moving = valuer.needed.filter((factor) => deviations[factor] > 0);
   const curved = mostCurved(valuer, moving, deviations);
   const size = 1 + 2 * moving.length + productsOf(curved).length;
-  const stride = Math.floor(rows / (ROWS_A_TERM * size));
+  const stride = Math.floor(rows / (ROWS_PER_TERM * size));
   if (stride * LARGEST_FITTED_SHARE < 1) return valuer.pnl(changes);
 
   const pnls = new Float64Array(rows);
@@ -59,19 +66,19 @@ export function screenedPnls(
     return { picked, errors };
   }
 
-  const remoteness = (row: number): number => {
+  const largestDeviation = (row: number): number => {
     let most = 0;
     for (const factor of curved)
       most = Math.max(most, Math.abs(changes[row * width + factor]) / deviations[factor]);
     return most;
   };
-  value((row) => remoteness(row) > REMOTE);
-  // The scenarios at the edge are rare, so all of them join the fit.
-  const { picked } = value((row) => row % stride === 0 || remoteness(row) > 0.85 * REMOTE);
+  value((row) => largestDeviation(row) > MAX_DEVIATIONS);
+  // Scenarios with large moves are rare, so all of them are included in the fit.
+  const { picked } = value((row) => row % stride === 0 || largestDeviation(row) > 0.85 * MAX_DEVIATIONS);
   const termsOf = termWriter(changes, width, deviations, moving, curved);
   const coefficients = leastSquares(picked, size, termsOf, pnls);
   if (!coefficients) return valuer.pnl(changes);
-  const terms = roomForTerms(size);
+  const terms = termBuffer(size);
   for (let row = 0; row < rows; row++) {
     if (isValued[row]) continue;
     termsOf(row, terms);
@@ -89,8 +96,8 @@ export function screenedPnls(
   for (let latest = errors, largest = 0; latest.length > 0; ) {
     largest = latest.reduce((most, error) => Math.max(most, error), largest);
     const sorted = selectTail(pnls, probabilities, share);
-    const reach = sorted.values[quantileIndex(sorted, share)] + MARGIN * largest;
-    latest = value((row) => pnls[row] <= reach).errors;
+    const threshold = sorted.values[quantileIndex(sorted, share)] + MARGIN * largest;
+    latest = value((row) => pnls[row] <= threshold).errors;
   }
   return pnls;
 }
@@ -110,7 +117,7 @@ function deviationsOf(values: Float64Array, width: number, columns: readonly num
   return deviations;
 }
 
-/** By the second difference of the P&L over two deviations of each factor alone. */
+/** The factors with the largest second difference of the P&L, for a move of two standard deviations. */
 function mostCurved(valuer: Valuer, factors: readonly number[], deviations: Float64Array): number[] {
   const width = deviations.length;
   const bumps = new Float64Array((2 * factors.length + 1) * width);
@@ -126,7 +133,10 @@ function mostCurved(valuer: Valuer, factors: readonly number[], deviations: Floa
     .map((at) => factors[at]);
 }
 
-/** The products of two different factors, with -1 for a third, and of any three. */
+/**
+ * The cross terms as triples of factors: each product of two different factors, padded with -1, and each
+ * product of three.
+ */
 function productsOf(factors: readonly number[]): number[][] {
   return factors.flatMap((a, i) =>
     factors
@@ -147,7 +157,7 @@ function termWriter(
 ): TermWriter {
   const factors = Int32Array.from(moving);
   const scales = Float64Array.from(moving, (factor) => 1 / deviations[factor]);
-  // A factor's own term follows the constant, which stands in for the missing third of a pair.
+  // Term 0 is the constant 1, which the padding -1 selects. The linear terms follow it.
   const products = Int32Array.from(productsOf(curved).flat(), (factor) => moving.indexOf(factor) + 1);
   const count = factors.length;
   return (row, terms) => {
@@ -177,7 +187,7 @@ function leastSquares(
       for (let j = 0; j <= i; j++) products[i * size + j] += term * terms[j];
     }
   }
-  // Tenors that were filled in from their neighbours move as one, and a slight ridge keeps that solvable.
+  // Interpolated tenors are collinear with their neighbours, so a small ridge keeps the system solvable.
   for (let i = 0; i < size; i++) products[i * size + i] += 1e-8 * rows.length;
   const factor = cholesky(products, size);
   return factor && choleskySolve(factor, moments);

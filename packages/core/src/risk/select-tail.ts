@@ -1,33 +1,34 @@
-// A backtest wants the lower tail of thousands of outcomes on every day, and has no use for the order of the rest.
+// A partial sort. A backtest needs the lower tail of thousands of outcomes on every day, but not the order of
+// the rest.
 import { createScratch } from '../numerics/scratch.js';
-import { deal, LONGEST_SHORT_RUN } from '../numerics/sort.js';
+import { assignBuckets, LONGEST_SHORT_RUN } from '../numerics/sort.js';
 import { quantileIndex, type SortedOutcomes, sortOutcomes } from './discrete-pnl.js';
 
 /** Buckets of up to this many outcomes are left unsorted. */
 const LARGEST_BUCKET = 4;
 
-const [roomForValues, roomForProbabilities] = [createScratch(Float64Array), createScratch(Float64Array)];
+const [valueBuffer, probabilityBuffer] = [createScratch(Float64Array), createScratch(Float64Array)];
 
 /**
- * Finite outcomes, sorted through the quantile at `share`. Beyond it, two of them are out of order only if they are
- * at most three places apart. The result holds until the next call.
+ * Sorts finite outcomes up to the quantile at `share`. Beyond it, two outcomes can be out of order only if
+ * they are at most three places apart. The result is valid until the next call.
  * @internal
  */
 export function selectTail(pnls: Float64Array, weights: Float64Array | null, share: number): SortedOutcomes {
   const count = pnls.length;
-  const { places, crowded } = deal(pnls, LARGEST_BUCKET);
-  const values = roomForValues(count);
+  const { places, crowded } = assignBuckets(pnls, LARGEST_BUCKET);
+  const values = valueBuffer(count);
   for (let i = 0; i < count; i++) values[places[i]] = pnls[i];
-  const probabilities = weights && roomForProbabilities(count);
+  const probabilities = weights && probabilityBuffer(count);
   if (probabilities) for (let i = 0; i < count; i++) probabilities[places[i]] = weights[i];
-  const dealt = { values, probabilities };
+  const bucketed = { values, probabilities };
   for (const [start, end] of crowded) {
-    if (end - start > LONGEST_SHORT_RUN) sortLongRun(dealt, start, end);
-    else sortByInsertion(dealt, start, end);
+    if (end - start > LONGEST_SHORT_RUN) sortLongRun(bucketed, start, end);
+    else sortByInsertion(bucketed, start, end);
   }
-  // In another order, rounding may move the quantile into the next bucket.
-  sortByInsertion(dealt, 0, Math.min(count, quantileIndex(dealt, share) + 2 * LARGEST_BUCKET));
-  return dealt;
+  // Sorting changes the order of summation, so rounding may move the quantile into the next bucket.
+  sortByInsertion(bucketed, 0, Math.min(count, quantileIndex(bucketed, share) + 2 * LARGEST_BUCKET));
+  return bucketed;
 }
 
 function sortLongRun({ values, probabilities }: SortedOutcomes, start: number, end: number): void {

@@ -1,4 +1,4 @@
-// One pass over a forecast that gives its risk, what it assumes, and what should give pause.
+// One pass over a forecast, which gives its risk, its assumptions and its warnings.
 import { type MarketState, marketOf } from '../data/market-state.js';
 import type { Portfolio } from '../data/portfolio.js';
 import type { ScenarioSet } from '../data/scenario-set.js';
@@ -31,9 +31,9 @@ import type { VarianceOfMean } from './sampling-error.js';
 
 export interface UnderViews {
   readonly scenarios: ScenarioSet;
-  /** The factors whose means are now the user's. */
+  /** The factors whose means the views have changed. */
   readonly meansSet: readonly string[];
-  /** The Monte Carlo variance of the mean of one value a path. */
+  /** The Monte Carlo variance of the mean of `values`, which has one entry per path. */
   varianceOf(values: Float64Array): number;
 }
 
@@ -41,15 +41,15 @@ export interface Wanted {
   readonly levels: readonly number[];
   /** Whether to find the VaR without each position. */
   readonly byPosition: boolean;
-  /** With `byPosition`, the groups whose own risk to find. */
+  /** The groups whose stand-alone risk is wanted. It is used only with `byPosition`. */
   readonly groups?: readonly Group[];
-  /** Scenarios under views, which stand in place of the source's own. */
+  /** Scenarios reweighted by views, which replace those of the source. */
   readonly underViews?: UnderViews;
-  /** Stands in place of the pass over a model's paths. */
+  /** Results that were gathered elsewhere, which replace the pass over a model's paths. */
   readonly gathered?: Gathered;
 }
 
-/** What a pass over the outcomes leaves. */
+/** The results of a pass over the outcomes. */
 interface Gathered {
   readonly pnl: DiscretePnl;
   readonly record: PathRecord;
@@ -61,13 +61,13 @@ export interface Study {
   readonly valuer: Valuer;
   readonly pnl: PnlDistribution;
   readonly risk: readonly RiskEstimate[];
-  /** For each level, one a position; empty unless wanted. */
+  /** The VaR without each position, at `[level][position]`. It is empty unless `byPosition` was set. */
   readonly varWithout: readonly (readonly number[])[];
-  /** For each level, one a group. */
+  /** The stand-alone risk of each group, at `[level][group]`. */
   readonly groupRisk: readonly (readonly TailRisk[])[];
-  /** Of the factors that the book needs. */
+  /** The assumptions for the factors that the book depends on. */
   readonly assumptions: readonly Assumption[];
-  /** Those that concern all levels. */
+  /** The warnings that apply to all levels. */
   readonly warningDetails: readonly Warning[];
 }
 
@@ -77,7 +77,7 @@ interface Subject extends Wanted {
   readonly horizon: number;
   readonly historyVolatilities?: readonly number[];
   readonly longTerm?: boolean;
-  /** Holds a model's paths against its history. */
+  /** Compares a model's paths with its history. */
   checkPaths?(sums: PathSums, moments: readonly HorizonMoments[]): Warning[];
 }
 

@@ -1,7 +1,7 @@
-// This file turns changes of the factors into a law of the P&L, through the valuer.
+// Turns changes of the factors into a distribution of the P&L, using a valuer.
 import { spotValuer } from '../pricing/spot-valuer.js';
 import type { Positions, Valuer } from '../pricing/valuer.js';
-import { lawOfOutcomes } from './discrete-pnl.js';
+import { distributionOfOutcomes } from './discrete-pnl.js';
 import type { DiscretePnl } from './pnl-distribution.js';
 
 /** Each position's P&L in one outcome. */
@@ -11,7 +11,10 @@ export function positionPnls(valuer: Valuer, changes: Float64Array): Float64Arra
   return parts;
 }
 
-/** The P&L law of outcomes whose log returns over the horizon are at `outcome * assets + asset`. @internal */
+/**
+ * The P&L distribution of outcomes whose log returns over the horizon are at `outcome * assets + asset`.
+ * @internal
+ */
 export function discretePnl(
   returns: Float64Array,
   weights: Float64Array | null,
@@ -26,5 +29,5 @@ export function discretePnl(
   );
   const partsOf = (outcome: number): Float64Array =>
     positionPnls(valuer, returns.subarray(outcome * exposures.length, (outcome + 1) * exposures.length));
-  return lawOfOutcomes({ pnls: valuer.pnl(returns), probabilities: weights, exact, partsOf });
+  return distributionOfOutcomes({ pnls: valuer.pnl(returns), probabilities: weights, exact, partsOf });
 }

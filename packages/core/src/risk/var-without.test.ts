@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { RandomStream } from '../numerics/random.js';
-import { lawOfOutcomes } from './discrete-pnl.js';
+import { distributionOfOutcomes } from './discrete-pnl.js';
 import { createVarWithout } from './var-without.js';
 
 test('the VaR without a position is that of all the outcomes without it', () =>
@@ -25,7 +25,10 @@ test('the VaR without a position is that of all the outcomes without it', () =>
         for (let first = 0; first < count; first += 300)
           without.add(first, pnls.subarray(first, first + 300), parts.subarray(2 * first, 2 * first + 600));
         const laws = [0, 1].map((position) =>
-          lawOfOutcomes({ pnls: pnls.map((pnl, i) => pnl - parts[2 * i + position]), probabilities }),
+          distributionOfOutcomes({
+            pnls: pnls.map((pnl, i) => pnl - parts[2 * i + position]),
+            probabilities,
+          }),
         );
         for (const level of levels) expect(without.at(level)).toEqual(laws.map((law) => law.tail(level).var));
       },

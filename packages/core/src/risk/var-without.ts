@@ -1,10 +1,11 @@
-// The VaR of the book less each position, from one pass over the outcomes and in memory for the tails alone.
+// The VaR of the book without each position in turn. It takes one pass over the outcomes, and stores only the
+// tails.
 import { LowerTail } from './lower-tail.js';
 
 export interface VarWithout {
   /** Takes the outcomes from number `first` on. `byPosition` is at `outcome * positions + position`. */
   add(first: number, pnls: Float64Array, byPosition: Float64Array): void;
-  /** One a position. */
+  /** For each position, the VaR of the book without it. */
   at(level: number): number[];
 }
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createWorstOutcomes } from './worst-outcomes.js';
 
-// So many positions leave room for 16 outcomes.
+// With this many positions, the buffer holds 16 outcomes.
 const POSITIONS = 2 ** 14;
 const TAIL = 4;
 

@@ -7,22 +7,22 @@ const [FEWEST_CELLS, MOST_CELLS] = [2 ** 18, 2 ** 22];
 export interface WorstOutcomes {
   /** Outcomes come in order. `byPosition` is at `outcome * positions + position`. */
   add(pnls: Float64Array, byPosition: Float64Array): void;
-  /** Undefined for an outcome that there was no room for. */
+  /** Each position's P&L in an outcome, or undefined if that outcome was not kept. */
   partsOf(outcome: number): Float64Array | undefined;
 }
 
 /** `tail` is how many outcomes are likely to be asked for. */
 export function createWorstOutcomes(positions: number, tail: number): WorstOutcomes {
   const cells = Math.min(MOST_CELLS, Math.max(FEWEST_CELLS, 3 * tail * positions));
-  const room = Math.max(2, Math.floor(cells / positions));
-  const [outcomes, totals] = [new Float64Array(room), new Float64Array(room)];
-  const parts = new Float64Array(room * positions);
+  const capacity = Math.max(2, Math.floor(cells / positions));
+  const [outcomes, totals] = [new Float64Array(capacity), new Float64Array(capacity)];
+  const parts = new Float64Array(capacity * positions);
   let [seen, count, ceiling] = [0, 0, Infinity];
 
   function dropBetterHalf(): void {
-    ceiling = sortedCopy(totals)[room >> 1];
+    ceiling = sortedCopy(totals)[capacity >> 1];
     count = 0;
-    for (let slot = 0; slot < room; slot++) {
+    for (let slot = 0; slot < capacity; slot++) {
       if (totals[slot] >= ceiling) continue;
       parts.copyWithin(count * positions, slot * positions, (slot + 1) * positions);
       outcomes[count] = outcomes[slot];
@@ -37,7 +37,7 @@ export function createWorstOutcomes(positions: number, tail: number): WorstOutco
         parts.set(byPosition.subarray(at * positions, (at + 1) * positions), count * positions);
         outcomes[count] = seen;
         totals[count++] = pnls[at];
-        if (count === room) dropBetterHalf();
+        if (count === capacity) dropBetterHalf();
       }
     },
     partsOf(outcome) {

@@ -29,7 +29,7 @@ export const floater: Instrument<FloatingLeg & Contract> = {
     const periods = periodsOf(settlement, settlement.requireCurve(settlement.yearsLeft()));
     const leg = floatingLeg(settlement, periods, Number(settlement.position.coupon ?? 0) / 100);
     const contract = withSpread(settlement, () => leg);
-    // Today's fixing says nothing of another day's.
+    // Today's fixing does not apply on the other dates of a backtest.
     return { ...contract, frozen: { ...contract.frozen, fixing: undefined } };
   },
   pricer: priceFloatingLegs,

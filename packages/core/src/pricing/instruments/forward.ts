@@ -28,7 +28,7 @@ export const forward: Instrument<Forward> = {
   pricer(contracts, horizon) {
     const forwards = contracts.map(
       ({ underlying, strike, curve, foreignCurve, dividend, expiry, isDelivered }) => {
-        // A delivered forward is a pair of zero bonds, and ages as they do.
+        // A deliverable forward equals a pair of zero-coupon bonds, and is valued like them.
         const { left, paidAt } = isDelivered
           ? { left: expiry.years - horizon.years, paidAt: 0 }
           : remainingAt(expiry, horizon);
@@ -40,7 +40,7 @@ export const forward: Instrument<Forward> = {
           strike,
           slot,
           foreignSlot,
-          kept: Math.exp(-dividend * Math.max(0, left)),
+          dividendDiscount: Math.exp(-dividend * Math.max(0, left)),
           paidAt,
         };
       },
@@ -48,9 +48,9 @@ export const forward: Instrument<Forward> = {
     return (scenario, prices) => {
       const { levels, discounts } = scenario;
       for (let i = 0; i < forwards.length; i++) {
-        const { underlying, strike, slot, foreignSlot, kept, paidAt } = forwards[i];
+        const { underlying, strike, slot, foreignSlot, dividendDiscount, paidAt } = forwards[i];
         const level = paidAt > 0 ? scenario.levelAt(underlying, paidAt) : levels[underlying];
-        prices[i] = level * kept * discounts[foreignSlot] - strike * discounts[slot];
+        prices[i] = level * dividendDiscount * discounts[foreignSlot] - strike * discounts[slot];
       }
     };
   },

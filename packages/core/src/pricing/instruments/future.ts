@@ -23,7 +23,7 @@ export const future: Instrument<Future> = {
     settlement.pair();
     return {
       underlying,
-      // One that is given by its value needs no price, so it can be valued on returns alone.
+      // A future that is given by its value needs no price, so it can be valued on returns alone.
       notional: market.levels || position.quantity !== undefined ? settlement.levelOf(underlying) : 1,
       expiry: position.maturity === undefined ? null : expiryOf(settlement),
     };

@@ -24,7 +24,7 @@ const INDEX_RATIO: Field = {
 };
 
 interface Linker extends CashFlows {
-  /** The factor of consumer prices, or -1, with its level today. */
+  /** The index of the consumer price factor, or -1. `indexToday` is its current level. */
   readonly priceIndex: number;
   readonly indexToday: number;
 }
@@ -77,7 +77,7 @@ function settle(settlement: Settlement): Linker {
   return { ...real, size: position.indexRatio ?? 1 };
 }
 
-/** A payment is raised by the inflation up to its own step, or up to the horizon if it is still to come. */
+/** A payment is indexed to inflation up to its own step, or up to the horizon if it is due later. */
 function pricer(linkers: readonly Linker[], horizon: Horizon): Pricer {
   const priceReal = priceCashFlows(linkers, horizon);
   const paid = linkers.map(({ times, payments, priceIndex }) =>

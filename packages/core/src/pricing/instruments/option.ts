@@ -29,9 +29,9 @@ import {
 } from '../volatility.js';
 
 /** Where the search for an implied volatility starts. */
-const USUAL_VOLATILITY = 0.25;
+const INITIAL_VOLATILITY = 0.25;
 /** An implied volatility outside these more often comes from a stale price or a wrong unit than from the market. */
-const BELIEVABLE = [0.01, 3];
+const PLAUSIBLE_VOLATILITY = [0.01, 3];
 
 const STYLE: Field = {
   isValid: (value) => value === 'european' || value === 'american',
@@ -111,18 +111,18 @@ function impliedVolatility(
   const [least, most] = [0, LARGEST_DEVIATION].map((deviation) => optionValue(kind, market, deviation));
   const rounded = (value: number): number => Number(value.toPrecision(7));
   const spot = `on a spot of ${rounded(today.spot)}`;
-  // A price that is typed as the value of exercise may miss it by a rounding error.
+  // A price that equals the intrinsic value may fall below the bound by a rounding error.
   if (price < least - 1e-12 * today.spot)
     throw settlement.fault(
-      `has the price ${price}, below its lower bound of ${rounded(least)}, which it is worth ${spot} at a volatility of zero. Check the price's date, the dividend and the style, or give a volatility in place of the price.`,
+      `has the price ${price}, below its lower bound of ${rounded(least)}, which is its value ${spot} at a volatility of zero. Check the price's date, the dividend and the style, or give a volatility in place of the price.`,
     );
   if (price >= most)
     throw settlement.fault(
       `has the price ${price}, above its upper bound of ${rounded(most)} ${spot}. Give the price of one unit, without the multiplier.`,
     );
   const root = Math.sqrt(years);
-  const implied = impliedDeviation(kind, market, Math.max(price, least), USUAL_VOLATILITY * root) / root;
-  if (implied < BELIEVABLE[0] || implied > BELIEVABLE[1])
+  const implied = impliedDeviation(kind, market, Math.max(price, least), INITIAL_VOLATILITY * root) / root;
+  if (implied < PLAUSIBLE_VOLATILITY[0] || implied > PLAUSIBLE_VOLATILITY[1])
     settlement.warn(
       'IMPLIED_VOLATILITY_UNUSUAL',
       `has the price ${price}, which ${spot} implies a volatility of ${Number((100 * implied).toPrecision(3))}% a year. Check the price's date, and that it is the price of one unit.`,
@@ -154,8 +154,8 @@ function pricer(contracts: readonly Option[], horizon: Horizon): Pricer {
       foreignSlot,
       root: Math.sqrt(left),
       logMoneyness: Math.log(start[underlying] / strike),
-      logKept: -dividend * left,
-      kept: Math.exp(-dividend * left),
+      logDividendDiscount: -dividend * left,
+      dividendDiscount: Math.exp(-dividend * left),
       volatility: paidAt > 0 ? () => 0 : volatilityAt(contract.volatility, contract, left, horizon),
     };
   });
@@ -180,8 +180,8 @@ function pricer(contracts: readonly Option[], horizon: Horizon): Pricer {
       market.logMoneyness = option.logMoneyness + changes[underlying];
       market.discount = discounts[slot];
       market.logDiscount = logDiscounts[slot];
-      market.foreignDiscount = option.kept * discounts[foreignSlot];
-      market.logForeignDiscount = option.logKept + logDiscounts[foreignSlot];
+      market.foreignDiscount = option.dividendDiscount * discounts[foreignSlot];
+      market.logForeignDiscount = option.logDividendDiscount + logDiscounts[foreignSlot];
       prices[i] = optionValue(option, market, option.root * option.volatility(scenario));
     }
   };

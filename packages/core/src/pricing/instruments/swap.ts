@@ -9,8 +9,9 @@ interface Swap extends Contract {
 }
 
 /**
- * An interest-rate swap. A unit is a notional of 1 that receives the fixed rate, and both legs pay on the same dates.
- * Each leg is given the notional at the end, which cancels, so the swap is a bond less a floater.
+ * An interest-rate swap. A unit is a notional of 1 that receives the fixed rate, and both legs pay on the
+ * same dates. The notional is added to the last payment of each leg, where it cancels, so the swap equals a
+ * bond minus a floater.
  */
 export const swap: Instrument<Swap> = {
   type: 'swap',
@@ -32,7 +33,7 @@ export const swap: Instrument<Swap> = {
       fixed: { curve, ...fixedLeg(settlement, periods) },
       floating: floatingLeg(settlement, periods, 0, settlement.position.coupon === 'par'),
       notional: 1,
-      // Today's fixing says nothing of another day's.
+      // Today's fixing does not apply on the other dates of a backtest.
       frozen: { fixing: undefined },
     };
   },

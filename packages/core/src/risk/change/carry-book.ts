@@ -1,4 +1,4 @@
-// A book of one day in the market of another, with the same contracts in the same amounts.
+// Moves the book of one day to the market of another day, with the same contracts and quantities.
 import { isIsoDate } from '../../data/market-data.js';
 import type { MarketState } from '../../data/market-state.js';
 import type { Portfolio, Position } from '../../data/portfolio.js';
@@ -6,15 +6,18 @@ import { compileBook } from '../../pricing/compile.js';
 import { INSTANT, yearsTo } from '../../pricing/schedule.js';
 import { findFactor } from '../../pricing/wiring.js';
 
-/** A book needs a position, and this one has no risk. */
-const NOTHING: Position = { name: 'nothing', type: 'cash', quantity: 0 };
+/** A placeholder without risk, because a book needs at least one position. */
+const EMPTY_POSITION: Position = { name: 'nothing', type: 'cash', quantity: 0 };
 
 /** Whether a position with a date of maturity has reached it. @internal */
 export function hasMatured({ type = 'spot', maturity = '' }: Position, asOf: string | null): boolean {
   return type !== 'spot' && type !== 'cash' && asOf !== null && isIsoDate(maturity) && maturity <= asOf;
 }
 
-/** A price holds on its own day only, so it gives way to the spread or the volatility that it implied there. */
+/**
+ * Replaces each price by the spread or the volatility that it implied, because a price is valid only on its
+ * own day.
+ */
 export function withoutPrices(portfolio: Portfolio, own: MarketState): Portfolio {
   if (!portfolio.positions?.some(({ price }) => price !== undefined)) return portfolio;
   const { lines } = compileBook(portfolio, own);
@@ -45,8 +48,9 @@ export interface HeldBook {
 }
 
 /**
- * `book` on the day of `other`. A contract that both books hold takes the other's terms and price, since a new quote is
- * no trade. Nor is a maturity: what matured between the days is in both books on the first, and in neither on the second.
+ * Moves `book` to the day of `other`. A contract that both books hold takes the terms and price of `other`,
+ * because a new quote is not a trade. Maturing is not a trade either: a contract that matured between the
+ * days is in both books on the first day, and in neither on the second.
  */
 export function carryBook(book: HeldBook, other: HeldBook): Portfolio {
   const [own, theirs] = [book, other].map(({ portfolio, market }) => pinned(portfolio, market));
@@ -60,10 +64,10 @@ export function carryBook(book: HeldBook, other: HeldBook): Portfolio {
   });
   const matured = theirs.positions.filter((position) => hasMatured(position, book.market.asOf));
   const positions = [...kept, ...matured];
-  return { ...own, positions: positions.length > 0 ? positions : [NOTHING] };
+  return { ...own, positions: positions.length > 0 ? positions : [EMPTY_POSITION] };
 }
 
-/** All that says which contract a position is, and not how much of it is held or what it costs. */
+/** A key that identifies a position's contract. It leaves out the quantity and the price. */
 function contractKey(position: Position): string {
   const { type = 'spot', factor, currency, multiplier, maturity, coupon, strike, style, proxy } = position;
   // Bonds of two issuers can share all their terms.
@@ -71,7 +75,10 @@ function contractKey(position: Position): string {
   return JSON.stringify([type, issuer, factor, currency, multiplier, maturity, coupon, strike, style, proxy]);
 }
 
-/** The position after `elapsed` years, or none if it has matured. A strike in percent becomes the price that it was. */
+/**
+ * The position after `elapsed` years, or nothing if it has matured. A strike in percent is converted to its
+ * original price.
+ */
 function aged(position: Position, own: MarketState, elapsed: number, asOf: string | null): Position[] {
   if (hasMatured(position, asOf)) return [];
   const { maturity, strike, factor = '' } = position;

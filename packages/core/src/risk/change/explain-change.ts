@@ -1,5 +1,6 @@
-// Why a book's risk changed between two days. The risk is measured for each of the eight ways to take the book, the
-// market and the model from the one day or the other. Each cause gets its mean effect over all orders (Shapley 1953).
+// Attributes the change of a book's risk between two days. The risk is measured for all eight combinations of
+// the book, the market and the model from either day. Each cause gets its mean effect over all orderings
+// (Shapley 1953).
 import { requireKnownKeys } from '../../arguments.js';
 import { isIsoDate, type MarketData } from '../../data/market-data.js';
 import { type MarketState, marketOf } from '../../data/market-state.js';
@@ -31,9 +32,9 @@ export interface ChangeSplit {
   readonly before: number;
   readonly after: number;
   readonly trades: number;
-  /** From the levels of prices and rates, and from ageing. */
+  /** The part that is due to the levels of prices and rates, and to shorter maturities. */
   readonly market: number;
-  /** From the model's view of volatility and correlation. */
+  /** The part that is due to the model's forecast of volatilities and correlations. */
   readonly model: number;
 }
 
@@ -43,7 +44,7 @@ export interface RiskChange {
   readonly level: number;
   readonly var: ChangeSplit;
   readonly es: ChangeSplit;
-  /** Of each position's contribution to the ES, the largest changes first. They sum to `es`. */
+  /** The split of each position's ES contribution, with the largest changes first. The splits sum to `es`. */
   readonly positions: readonly (ChangeSplit & { readonly name: string })[];
   /** The factors of today's book, those with the largest effects first. */
   readonly factors: readonly FactorChange[];
@@ -141,7 +142,10 @@ export async function explainChange(
   };
 }
 
-/** At `[book][market]`. One book for both days is read in each market as a run on that day would read it. */
+/**
+ * Each book in each market, at `[book][market]`. If there is only one book, it is interpreted as a run on
+ * each day would interpret it.
+ */
 function booksByMarket(
   portfolio: Portfolio,
   earlier: Portfolio | undefined,
@@ -155,7 +159,7 @@ function booksByMarket(
   ];
 }
 
-/** `corners` is at `4 * book + 2 * market + model`. */
+/** The Shapley split of the eight measurements in `corners`, which are at `4 * book + 2 * market + model`. */
 function split(corners: readonly number[]): ChangeSplit {
   const [trades, market, model] = [4, 2, 1].map((bit) =>
     corners.reduce((sum, value, corner) => {
@@ -183,7 +187,7 @@ function rowsUpTo(data: MarketData, since: string, { model, dataRange }: FittedM
   if (dates.at(-1) !== dataRange.end)
     throw new EsgError(
       'INVALID_OPTION',
-      `The data end on ${dates.at(-1)}, and the model stands on ${dataRange.end}. Give the data that it was fitted to.`,
+      `The data end on ${dates.at(-1)}, and the model's last row is on ${dataRange.end}. Give the data that it was fitted to.`,
     );
   const rows = dates.findIndex((date) => date > since);
   if (rows < 0)

@@ -1,4 +1,5 @@
-// Which factors lie behind a change of risk. Each is set back to the earlier day by itself, in today's worst scenarios.
+// Attributes a change of risk to factors. Each factor in turn is reset to the earlier day, in today's worst
+// scenarios.
 import { type FactorKind, kindOf, signedField } from '../../data/factors.js';
 import { marketOf } from '../../data/market-state.js';
 import type { Portfolio } from '../../data/portfolio.js';
@@ -21,18 +22,19 @@ export interface FactorChange {
   readonly isSignedPrice?: true;
   /** Null where only the changes are known. */
   readonly level: { readonly before: number; readonly after: number } | null;
-  /** As the model forecast it, scaled to a year. */
+  /** The model's forecast of the volatility, annualised. */
   readonly volatility: { readonly before: number; readonly after: number };
   /**
-   * About how much its level, and its volatility, added to the ES. The factors' effects do not sum to the whole, which
-   * also holds correlations and ageing.
+   * The approximate effect of the factor's level on the ES. `model` is the effect of its volatility. The
+   * effects of all factors do not sum to the total change, which also includes correlations and shorter
+   * maturities.
    */
   readonly market: number;
   readonly model: number;
 }
 
 interface TwoDays {
-  /** The earlier day's and today's: the fits, and today's book in each market. */
+  /** The fits of the earlier day and of today. `books` holds today's book in each of the two markets. */
   readonly fits: readonly FittedModel[];
   readonly books: readonly Portfolio[];
   /** Whether the book keeps its quantities and strikes when a level is set back. */
@@ -75,7 +77,7 @@ export function factorChanges({ fits, books, isPinned, request, level }: TwoDays
     const earlier = before.assumptions.find((one) => one.name === name)?.volatility;
     if (earlier === undefined) return [];
     const ratio = volatility > 0 ? earlier / volatility : 1;
-    const calmed = tail.map((change, at) => (at % width === factor ? ratio * change : change));
+    const rescaled = tail.map((change, at) => (at % width === factor ? ratio * change : change));
     return [
       {
         name,
@@ -84,7 +86,7 @@ export function factorChanges({ fits, books, isPinned, request, level }: TwoDays
         level: then.levels && now.levels && { before: then.levels[factor], after: now.levels[factor] },
         volatility: { before: earlier, after: volatility },
         market: effectOfLevel(factor),
-        model: loss + mean(valuer.pnl(calmed)),
+        model: loss + mean(valuer.pnl(rescaled)),
       },
     ];
   });

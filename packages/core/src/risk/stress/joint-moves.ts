@@ -1,16 +1,20 @@
-// How the factors have moved together, as a normal law with the covariance of their history and a mean of zero.
+// The joint moves of the factors, modelled as a normal distribution with their historical covariance and a
+// mean of zero.
 import type { MarketData } from '../../data/market-data.js';
 import { EsgError } from '../../errors.js';
 import { cholesky, choleskySolve } from '../../numerics/cholesky.js';
 import { covarianceMatrix } from '../../numerics/moments.js';
 import { rollingChanges } from './periods.js';
 
-/** Added to the diagonal of the named factors' correlations, so that factors that move as one can all be named. */
+/**
+ * A ridge for the correlation matrix of the named factors, so that perfectly correlated factors can all be
+ * named.
+ */
 const RIDGE = 1e-10;
 
 export class JointMoves {
   readonly width: number;
-  /** Of the changes over `length` rows, at `factor * width + other`. */
+  /** The covariance of the changes over `length` rows, at `factor * width + other`. */
   readonly covariance: Float64Array;
 
   constructor(history: MarketData, length: number) {
@@ -38,8 +42,8 @@ export class JointMoves {
   }
 
   /**
-   * The mean of all changes, given those of the `named` factors, with their Mahalanobis distance from no move.
-   * A factor that has never moved, such as a peg, takes no other with it.
+   * The conditional mean of all changes, given those of the `named` factors, and the Mahalanobis distance of
+   * those from zero. A factor that has never moved, such as a peg, does not move any other.
    */
   given(named: readonly number[], changes: Float64Array): { changes: Float64Array; distance: number } {
     const causes = named.filter((factor) => this.deviation(factor) > 0);
@@ -47,7 +51,11 @@ export class JointMoves {
       causes.map((b) => this.covariance[a * this.width + b] * (a === b ? 1 + RIDGE : 1)),
     );
     const root = cholesky(Float64Array.from(ofCauses), causes.length);
-    if (!root) throw new EsgError('NUMERICAL_FAILURE', 'The named factors move as one. Name fewer of them.');
+    if (!root)
+      throw new EsgError(
+        'NUMERICAL_FAILURE',
+        'The named factors are perfectly correlated. Name fewer of them.',
+      );
     const weights = choleskySolve(
       root,
       causes.map((factor) => changes[factor]),

@@ -1,4 +1,4 @@
-// Moves as people state them become one change a factor.
+// Converts moves, as users state them, into one change per factor.
 
 import { curvesOf } from '../../data/curves.js';
 import { changeOf, isSignedPrice, kindOf } from '../../data/factors.js';
@@ -12,9 +12,15 @@ import type { Valuer } from '../../pricing/valuer.js';
 import { findFactor } from '../../pricing/wiring.js';
 import { type Warning, warning } from '../../warnings.js';
 
-/** From here on a move is more likely in the wrong unit than meant: 1,000 basis points, and a fivefold rise. */
+/**
+ * A move of this size or more is probably in the wrong unit. The limits are 1,000 basis points and a rise of
+ * 500%.
+ */
 const IMPLAUSIBLE = { rate: 0.1, price: 5 };
-/** A move within this logarithm of the factor's own level was probably meant as a level. */
+/**
+ * A move was probably meant as a level if its log differs from the log of the factor's level by less than
+ * this.
+ */
 const NEAR_LEVEL = { price: 0.7, volatility: 1.4 };
 
 interface Move {
@@ -22,7 +28,10 @@ interface Move {
   readonly change: number;
   /** The factors that it moves, each with the sign of its change. */
   readonly targets: readonly (readonly [factor: number, sign: number])[];
-  /** A column's own move stands in place of its curve's or surface's, and a cross rate makes up what the others leave. */
+  /**
+   * A column's own move overrides that of its curve or surface. A cross rate is applied last, and adds
+   * whatever the other moves leave missing.
+   */
   readonly scope: 'curve' | 'column' | 'cross';
   /** For a cross rate, the factors whose signed changes add up to its own. */
   readonly route?: readonly { readonly factor: number; readonly sign: number }[];
@@ -43,11 +52,11 @@ export function changesOfMoves(
     if (!Number.isFinite(size) || (kind !== 'rate' && !isSigned && size < -1))
       throw invalid(`${quote(name)} cannot move by ${quote(size)}. Write a fall of a fifth as -0.2 or -20%.`);
     const isImplausible = Math.abs(size) >= IMPLAUSIBLE[kind === 'rate' ? 'rate' : 'price'];
-    const slip =
-      (kind !== 'rate' && !isSigned && slipOf(size, market, first)) ||
+    const mistake =
+      (kind !== 'rate' && !isSigned && likelyMistake(size, market, first)) ||
       (isImplausible && wrongUnit(size, kind === 'rate'));
-    if (slip)
-      warnings.push(warning('MOVE_UNIT', `${quote(name)} ${slip}`, isImplausible ? 'severe' : 'warning'));
+    if (mistake)
+      warnings.push(warning('MOVE_UNIT', `${quote(name)} ${mistake}`, isImplausible ? 'severe' : 'warning'));
     if (!othersFollow && !move.targets.some(([factor]) => needed.includes(factor)))
       warnings.push(
         warning(
@@ -85,8 +94,10 @@ export function changesOfMoves(
   return { changes, named: [...new Set(named)], warnings };
 }
 
-/** Relative moves that are possible, but more often a percent without its sign, or the level that the price should go to. */
-function slipOf(size: number, market: MarketState, factor: number): string | null {
+/**
+ * Describes a move that is possible, but is more likely a percentage without its % sign, or a target level.
+ */
+function likelyMistake(size: number, market: MarketState, factor: number): string | null {
   const level = market.levels?.[factor] ?? Number.NaN;
   const isVolatility = roleOf(market, factor) === 'volatility';
   const rise = `rises by ${Math.round(100 * size)}%.`;
@@ -146,7 +157,7 @@ function locateMove(
   const choices = [...[...curves.values()].map((one) => one.name), ...wholes, ...market.assets];
   throw new EsgError(
     'UNKNOWN_COLUMN',
-    `${quote(name)} is no factor, curve or currency pair of the data. Move any of ${quoteList(choices)}.`,
+    `${quote(name)} is not a factor, curve or currency pair of the data. Move any of ${quoteList(choices)}.`,
   );
 }
 

@@ -1,4 +1,4 @@
-// Stretches of history: those that are named, and the worst ones.
+// Historical periods for stress tests: named periods, and the worst ones.
 import { isIsoDate, type MarketData } from '../../data/market-data.js';
 import { EsgError, quote, quoteList } from '../../errors.js';
 import { daysBetween } from '../../pricing/schedule.js';
@@ -8,15 +8,15 @@ import { type Warning, warning } from '../../warnings.js';
 const LONGEST_CLOSURE = 7;
 
 /** Rows from `start` up to but not including `end`. */
-export interface Stretch {
+export interface RowRange {
   readonly start: number;
   readonly end: number;
 }
 
-interface Coverage extends Stretch {
+interface Coverage extends RowRange {
   /** Whether the period begins before the data or ends after them. */
   readonly isCut: boolean;
-  /** The days by which the closes used miss the period's ends, at worst. */
+  /** The largest distance, in days, between an end of the period and the close that is used for it. */
   readonly slack: number;
   readonly firstClose: string | null;
 }
@@ -34,10 +34,10 @@ function cover({ dates, previousDate }: MarketData, from: string, to: string): C
   return { start, end, isCut, slack: Math.max(early, late), firstClose };
 }
 
-export function namedStretch(
+export function rowsOfPeriod(
   data: MarketData,
   period: readonly [string, string],
-): Stretch & { warnings: Warning[] } {
+): RowRange & { warnings: Warning[] } {
   if (!(Array.isArray(period) && period.length === 2 && period.every(isIsoDate) && period[0] <= period[1])) {
     throw new EsgError(
       'INVALID_OPTION',
@@ -52,7 +52,7 @@ export function namedStretch(
   if (!found) {
     throw new EsgError(
       'INSUFFICIENT_DATA',
-      `The data have no return from ${from} to ${to}; theirs run from ${dates[0]} to ${dates.at(-1)}. Choose another period, or give more history.`,
+      `The data have no return from ${from} to ${to}; they run from ${dates[0]} to ${dates.at(-1)}. Choose another period, or give more history.`,
     );
   }
   const { start, end, isCut, slack, firstClose } = found;
@@ -70,10 +70,10 @@ export function namedStretch(
   return { start, end, warnings };
 }
 
-/** Of the named series, those whose close before a stretch, or at its end, is carried over from an earlier day. */
+/** Lists the named series whose close at either end of a period was carried forward from an earlier day. */
 export function carriedAtEnds(
   { dates, previousDate, carried = [] }: MarketData,
-  { start, end }: Stretch,
+  { start, end }: RowRange,
   names: readonly string[],
 ): string[] {
   const ends = [dates?.[start - 1] ?? previousDate, dates?.[end - 1]];
@@ -91,14 +91,14 @@ export function carriedAtEnds(
 }
 
 /** Null unless the data hold all of the period, in rows that are fine enough to show it. */
-export function coveredStretch(data: MarketData, from: string, to: string): Stretch | null {
+export function coveredRows(data: MarketData, from: string, to: string): RowRange | null {
   const found = cover(data, from, to);
   // Month ends would show a fraction of a crash that ran from the middle of one month to that of the next.
   const allowed = Math.max(data.frequency === 'daily' ? LONGEST_CLOSURE : 0, daysBetween(from, to) / 10);
   return found && !found.isCut && found.slack <= allowed ? found : null;
 }
 
-/** The change of each factor over every stretch of `length` rows, at `start * factors + factor`. */
+/** The change of each factor over every window of `length` rows, at `start * factors + factor`. */
 export function rollingChanges({ assets, rows, returns }: MarketData, length: number): Float64Array {
   const width = assets.length;
   const sums = new Float64Array((rows - length + 1) * width);
@@ -108,9 +108,12 @@ export function rollingChanges({ assets, rows, returns }: MarketData, length: nu
   return sums;
 }
 
-/** The worst stretch, then the worst that shares no row with it, and so on. `pnls` has one entry a start. */
-export function worstStretches(pnls: Float64Array, length: number, count: number): Stretch[] {
-  const chosen: Stretch[] = [];
+/**
+ * The worst period, then the worst that does not overlap it, and so on. `pnls` has one entry per starting
+ * row.
+ */
+export function worstPeriods(pnls: Float64Array, length: number, count: number): RowRange[] {
+  const chosen: RowRange[] = [];
   for (const start of [...pnls.keys()].sort((a, b) => pnls[a] - pnls[b])) {
     if (chosen.length === count) break;
     if (chosen.every((other) => Math.abs(other.start - start) >= length))

@@ -3,7 +3,7 @@ import type { Frequency } from '../../data/frequency.js';
 import type { Warned } from '../../warnings.js';
 import type { TailRisk } from '../pnl-distribution.js';
 
-/** What the book makes in one scenario. A loss is negative. */
+/** The book's P&L in one stress scenario. A loss is negative. */
 export interface StressOutcome {
   readonly name: string;
   /** A `period` or `moves` that were asked for, one of the book's `worst` periods, or a known `crisis`. */
@@ -14,7 +14,10 @@ export interface StressOutcome {
   readonly pnl: number;
   /** In the order of {@link StressTest.positions}. */
   readonly positions: readonly { readonly name: string; readonly pnl: number }[];
-  /** Of the factors that the book depends on: a price's simple return, or a rate's difference in decimals. */
+  /**
+   * The moves of the factors that the book depends on: a price's simple return, or a rate's difference in
+   * decimals.
+   */
   readonly moves: readonly {
     readonly factor: string;
     readonly kind: FactorKind;
@@ -26,7 +29,9 @@ export interface StressOutcome {
   readonly backfilled: readonly string[];
   /** Set where the factors that were not named moved too, as in a scenario with `follow` or `loss`. */
   readonly followed?: boolean;
-  /** There, the Mahalanobis distance of the moves: how many standard deviations of the history they lie from no move. */
+  /**
+   * If `followed` is set, the Mahalanobis distance of the moves from zero, in historical standard deviations.
+   */
   readonly distance?: number;
 }
 
@@ -40,7 +45,7 @@ export interface StressedRisk {
   readonly risk: readonly (TailRisk & { readonly level: number })[];
 }
 
-/** It is JSON. Amounts are money, or fractions of value for weights. */
+/** The result of a stress test, as plain JSON. Amounts are money, or fractions of value for weights. */
 export interface StressTest extends Warned {
   readonly asOf: string | null;
   readonly unit: 'money' | 'fraction';

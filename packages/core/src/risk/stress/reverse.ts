@@ -1,11 +1,14 @@
-// The likeliest moves that lose a given amount: those at the least Mahalanobis distance (Studer 1997). A direction is
-// a vector w, and its moves are the covariance times w, so a singular covariance needs no inverse.
+// Reverse stress test: the most likely moves that lose a given amount, which are those with the smallest
+// Mahalanobis distance (Studer 1997). A direction is a vector w whose moves are the covariance times w, so a
+// singular covariance never has to be inverted.
 import type { Valuer } from '../../pricing/valuer.js';
 import type { JointMoves } from './joint-moves.js';
 
-/** Distances are tried from the first, each this many times the one before, until a move passes its limit. */
-const NEAREST = 0.05;
-const RUNG = 1.25;
+/**
+ * The search starts at this distance, and multiplies it by `DISTANCE_GROWTH` until a move exceeds its limit.
+ */
+const FIRST_DISTANCE = 0.05;
+const DISTANCE_GROWTH = 1.25;
 /** A book with options can lose in several directions, so several of the best starts are refined. */
 const STARTS_REFINED = 4;
 const MOST_ROUNDS = 200;
@@ -14,7 +17,10 @@ const SMALLEST_STEP = 1e-3;
 const BUMP = 1e-3;
 
 export interface Ray {
-  /** Of unit distance, with one entry for each factor that the book needs. */
+  /**
+   * The direction, scaled to a distance of 1, with one entry for each of the book's factors that has ever
+   * moved.
+   */
   readonly weights: Float64Array;
   /** The changes of all factors at which the loss is reached, and their distance in standard deviations. */
   readonly changes: Float64Array;
@@ -39,8 +45,8 @@ export function likeliestLoss(
     const changesAt = (distance: number): Float64Array => unit.map((move) => distance * move);
     const losesEnough = (distance: number): boolean => valuer.pnl(changesAt(distance))[0] <= -loss;
     const farthest = Math.min(...factors.map((at) => limits[at] / Math.abs(unit[at])));
-    let [near, far] = [0, NEAREST];
-    for (; !losesEnough(far); [near, far] = [far, Math.min(farthest, RUNG * far)])
+    let [near, far] = [0, FIRST_DISTANCE];
+    for (; !losesEnough(far); [near, far] = [far, Math.min(farthest, DISTANCE_GROWTH * far)])
       if (far >= farthest) return null;
     while (far - near > 1e-12 * far) {
       const middle = (near + far) / 2;
@@ -50,7 +56,10 @@ export function likeliestLoss(
     return { weights: direction.map((weight) => weight / length), changes: changesAt(far), distance: far };
   }
 
-  /** The direction in which the loss grows fastest at these changes. At the solution it is the ray's own. */
+  /**
+   * The direction in which the loss grows fastest at these changes. At the optimum it equals the ray's
+   * direction.
+   */
   function steepest(changes: Float64Array): Float64Array {
     const bumped = new Float64Array(2 * factors.length * width);
     factors.forEach((factor, at) => {
@@ -87,7 +96,7 @@ export function likeliestLoss(
   const nearestFirst = (rays: readonly (Ray | null)[]): Ray[] =>
     rays.filter((ray) => ray !== null).sort((a, b) => a.distance - b.distance);
   const starts = nearestFirst([steepest(new Float64Array(width)), ...alone].map(rayAlong));
-  // Neighbouring starts end at the same point, so the nearest one that points away from the best is refined too.
+  // Similar starts converge to the same point, so the nearest start in an opposing direction is also refined.
   const opposed = starts.filter(
     ({ weights }) =>
       factors.reduce((sum, factor, at) => sum + weights[at] * starts[0].changes[factor], 0) < 0,

@@ -80,7 +80,7 @@ it.each([
 });
 
 describe('moves', () => {
-  it('take a curve whole, but for a tenor with a move of its own', () => {
+  it('shift a whole curve, except a tenor that has its own move', () => {
     expectLevels(
       { moves: { spx: -0.2, usd: 0.01 } },
       { SPX: 0.8 * today.SPX, Y2: today.Y2 + 0.01, Y10: today.Y10 + 0.01 },
@@ -94,7 +94,7 @@ describe('moves', () => {
     expectLevels({ moves: { JPYUSD: -0.2, EURUSD: 0.1 } }, { EURJPY: 1.25 * today.EURJPY });
   });
 
-  it('are doubted in the wrong unit, and without effect', () => {
+  it('get a warning if they are in the wrong unit or have no effect', () => {
     expect(codesOf({ moves: { USD: 1 } })).toEqual(['MOVE_UNIT']);
     const { warningDetails } = stressTest(data, {
       portfolio: { weights: { SPX: 1 } },
@@ -106,7 +106,7 @@ describe('moves', () => {
 
 it.each([
   [{ moves: { SPX: -20 } }, /-20%/],
-  [{ moves: { DAX: -0.2 } }, /"DAX" is no factor/],
+  [{ moves: { DAX: -0.2 } }, /"DAX" is not a factor/],
   [{ moves: { EURUSD: 0.1, USDEUR: 0.1 } }, /contradicts/],
   [{ moves: { EURJPY: -1 } }, /no finite value/],
   [{ period: ['2008-09-15', '2008-11-20'] }, /no return from 2008-09-15/],

@@ -7,22 +7,28 @@ import { unitOf } from '../../pricing/portfolio.js';
 import { warned, warning } from '../../warnings.js';
 import { checkedLevels } from '../measure-level.js';
 import { CRISES } from './crises.js';
-import { namedMoves, reverseMoves } from './made-up.js';
-import { coveredStretch, namedStretch, rollingChanges, worstStretches } from './periods.js';
+import { namedMoves, reverseMoves } from './hypothetical.js';
+import { coveredRows, rollingChanges, rowsOfPeriod, worstPeriods } from './periods.js';
 import type { StressedRisk, StressOutcome, StressTest } from './result.js';
 import { StressedBook } from './stressed-book.js';
 import { STRESSED_ROWS, worstWindow } from './stressed-risk.js';
 
-/** Give a period, moves or a loss. */
+/** One stress scenario. Give exactly one of `period`, `moves` and `loss`. */
 export interface StressScenario {
   readonly name?: string;
   /** The dates of the first and last return to replay. */
   readonly period?: readonly [from: string, to: string];
   /** By factor, curve or currency pair: a price's simple return, or a rate's difference in decimals. */
   readonly moves?: Readonly<Record<string, number>>;
-  /** With `moves`: the factors that are not named move as they have with those that are. */
+  /**
+   * With `moves`: the factors that are not named move too, according to their historical covariance with the
+   * named ones.
+   */
   readonly follow?: boolean;
-  /** A positive amount in the book's unit. The scenario is the likeliest set of moves that loses it. */
+  /**
+   * For a reverse stress test, a positive loss in the book's unit. The scenario is the most likely set of
+   * moves that causes it.
+   */
   readonly loss?: number;
 }
 
@@ -34,21 +40,24 @@ export interface StressOptions {
   /** How many worst periods to find. Default 5. */
   readonly worst?: number;
   /**
-   * The rows in each of them, and in the periods of the VaR and ES. By default the worst periods have 10 days or one
-   * slower row, and the VaR has one row. With `follow` or `loss`, it is the span over which moves are related; default 1.
+   * The number of rows in each worst period, and in the periods of the VaR and ES. By default a worst period
+   * has 10 rows of daily data or one row of other data, and the VaR has one row. With `follow` or `loss`, it
+   * is the number of rows over which covariances are measured, by default 1.
    */
   readonly horizon?: number;
-  /** Of the VaR and ES. Default 0.95 and 0.99. */
+  /** The confidence levels of the VaR and ES. Default 0.95 and 0.99. */
   readonly levels?: readonly number[];
 }
 
 const SEARCH_KEYS = ['worst', 'horizon', 'levels'] as const;
 
 /**
- * What today's book makes if past days came again, or under given moves. The market moves at once, so nothing ages.
+ * Computes the P&L of today's book in historical periods, or under given moves. The market moves instantly,
+ * so maturities do not shorten.
  *
  * @example
- * stressTest(data, { portfolio, scenarios: [{ period: ['2008-09-15', '2008-11-20'] }, { moves: { SPX: -0.2 } }] });
+ * stressTest(data, { portfolio, scenarios: [{ period: ['2008-09-15', '2008-11-20'] }, { moves: { SPX: -0.2 }
+ * }] });
  */
 export function stressTest(data: MarketData, options: StressOptions = {}): StressTest {
   requireKnownKeys('stressTest', options, ['portfolio', 'scenarios', ...SEARCH_KEYS]);
@@ -76,10 +85,10 @@ function givenScenarios(
   options: StressOptions,
 ): StressOutcome[] {
   const isJoint = Array.isArray(scenarios) && scenarios.some((one) => one?.follow || one?.loss !== undefined);
-  const idle = SEARCH_KEYS.find((key) => options[key] !== undefined && !(key === 'horizon' && isJoint));
-  if (idle)
+  const unused = SEARCH_KEYS.find((key) => options[key] !== undefined && !(key === 'horizon' && isJoint));
+  if (unused)
     throw invalid(
-      `${idle} belongs to the search for the worst periods, and has no effect beside given periods or moves. Leave it out.`,
+      `${unused} belongs to the search for the worst periods, and has no effect beside given periods or moves. Leave it out.`,
     );
   if (!Array.isArray(scenarios) || scenarios.length === 0)
     throw invalid('scenarios is a list of at least one period or set of moves.');
@@ -91,9 +100,9 @@ function givenScenarios(
       throw invalid('A stress scenario has a period or moves, or else a loss. Give one of them.');
     if (follow && !moves) throw invalid('`follow` has no effect without moves. Leave it out.');
     if (period) {
-      const { warnings, ...stretch } = namedStretch(book.data, period);
+      const { warnings, ...range } = rowsOfPeriod(book.data, period);
       book.warnings.push(...warnings);
-      return book.replay(name ?? period.join(' to '), 'period', stretch);
+      return book.replay(name ?? period.join(' to '), 'period', range);
     }
     if (!moves) return reverseMoves(book, name ?? `A loss of ${loss}`, loss as number, length);
     const label = Object.entries(moves).map((move) => move.join('='));
@@ -120,14 +129,12 @@ function searchHistory(
   const history = book.completed();
   const noun = length === 1 ? stepName(data.frequency) : `${length} ${stepName(data.frequency)}s`;
   const pnls = valuer.pnl(rollingChanges(history, length));
-  const worst = worstStretches(pnls, length, count).map((stretch, rank) => {
-    const rows = data.dates ? '' : `, from row ${stretch.start + 1}`;
-    return book.replay(`Worst ${noun}, no. ${rank + 1}${rows}`, 'worst', stretch);
+  const worst = worstPeriods(pnls, length, count).map((range, rank) => {
+    const rows = data.dates ? '' : `, from row ${range.start + 1}`;
+    return book.replay(`Worst ${noun}, no. ${rank + 1}${rows}`, 'worst', range);
   });
-  const crises = CRISES.map(([name, from, to]) => ({ name, stretch: coveredStretch(data, from, to) }));
-  const replayed = crises.flatMap(({ name, stretch }) =>
-    stretch ? [book.replay(name, 'crisis', stretch)] : [],
-  );
+  const crises = CRISES.map(([name, from, to]) => ({ name, range: coveredRows(data, from, to) }));
+  const replayed = crises.flatMap(({ name, range }) => (range ? [book.replay(name, 'crisis', range)] : []));
 
   const horizon = options.horizon ?? 1;
   const { law, ...starts } = worstWindow(horizon === 1 ? valuer.pnl(history.returns) : pnls);
@@ -147,7 +154,7 @@ function searchHistory(
     horizon,
     risk: levels.map((level) => ({ level, ...law.tail(level) })),
   };
-  const crisesNotCovered = crises.filter(({ stretch }) => !stretch).map(({ name }) => name);
+  const crisesNotCovered = crises.filter(({ range }) => !range).map(({ name }) => name);
   return { scenarios: [...worst, ...replayed], stressedRisk, crisesNotCovered };
 }
 

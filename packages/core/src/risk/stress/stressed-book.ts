@@ -11,13 +11,16 @@ import { createValuer } from '../../pricing/create-valuer.js';
 import type { Valuer } from '../../pricing/valuer.js';
 import { type Warning, warning } from '../../warnings.js';
 import { JointMoves } from './joint-moves.js';
-import { carriedAtEnds, rollingChanges, type Stretch } from './periods.js';
+import { carriedAtEnds, type RowRange, rollingChanges } from './periods.js';
 import type { StressOutcome } from './result.js';
 
 /** With fewer separate periods, a covariance is mostly noise. */
 const FEWEST_PERIODS = 30;
 
-/** Today's book beside its history. It collects the warnings of all that is done to it. */
+/**
+ * Today's book together with the market history. It collects the warnings of every scenario that is applied
+ * to it.
+ */
 export class StressedBook {
   readonly data: MarketData;
   readonly market: MarketState;
@@ -45,7 +48,10 @@ export class StressedBook {
     return this.backfilled;
   }
 
-  /** Over `length` rows, from the rows on which the book's factors and the `named` ones all exist. Null if those are few. */
+  /**
+   * The joint moves over `length` rows, from the rows in which the book's factors and the `named` ones all
+   * exist. It is null if there are too few such rows.
+   */
   jointMovesIfKnown(named: readonly number[], length = 1): JointMoves | null {
     const start = Math.max(0, ...[...this.valuer.needed, ...named].map((factor) => this.firstRows[factor]));
     return this.data.rows - start < FEWEST_PERIODS * length
@@ -58,16 +64,16 @@ export class StressedBook {
     if (joint) return joint;
     throw new EsgError(
       'INSUFFICIENT_DATA',
-      `To tell how the factors move together takes ${FEWEST_PERIODS * length} returns of all of them. Give a longer history${length > 1 ? ', or a shorter `horizon`' : ''}.`,
+      `Estimating how the factors move together needs ${FEWEST_PERIODS * length} returns of all of them. Give a longer history${length > 1 ? ', or a shorter `horizon`' : ''}.`,
     );
   }
 
-  datesOf({ start, end }: Stretch): Pick<StressOutcome, 'start' | 'end'> {
+  datesOf({ start, end }: RowRange): Pick<StressOutcome, 'start' | 'end'> {
     return { start: this.data.dates?.[start] ?? null, end: this.data.dates?.[end - 1] ?? null };
   }
 
-  /** Warns of the factors that did not exist throughout a stretch, and returns their names. */
-  noteBackfill({ start }: Stretch): string[] {
+  /** Warns of the factors that did not exist throughout a period, and returns their names. */
+  noteBackfill({ start }: RowRange): string[] {
     const { assets, dates } = this.data;
     const young = this.valuer.needed.filter((factor) => this.firstRows[factor] > start);
     for (const factor of young) {
@@ -77,29 +83,30 @@ export class StressedBook {
     return young.map((factor) => assets[factor]);
   }
 
-  replay(name: string, kind: StressOutcome['kind'], stretch: Stretch): StressOutcome {
-    const backfilled = this.noteBackfill(stretch);
+  replay(name: string, kind: StressOutcome['kind'], range: RowRange): StressOutcome {
+    const backfilled = this.noteBackfill(range);
     const needed = this.valuer.needed.map((factor) => this.data.assets[factor]);
-    const closed = carriedAtEnds(this.data, stretch, needed);
+    const closed = carriedAtEnds(this.data, range, needed);
     if (closed.length > 0) {
-      const message = `In ${quote(name)}, a closed market's last value stands in for ${closed.join(', and for ')}, so its move is not of exactly the same days as the others.`;
+      const message = `In ${quote(name)}, a closed market's last value is used for ${closed.join(', and for ')}, so its move does not cover exactly the same days as the others.`;
       this.warnings.push(warning('PERIOD_CARRIED', message));
     }
-    const rows = sliceRows(backfilled.length > 0 ? this.completed() : this.data, stretch.start, stretch.end);
+    const rows = sliceRows(backfilled.length > 0 ? this.completed() : this.data, range.start, range.end);
     return {
       name,
       kind,
-      ...this.datesOf(stretch),
-      ...this.revalue(name, this.withVolatilitiesInRange(name, stretch, rollingChanges(rows, rows.rows))),
+      ...this.datesOf(range),
+      ...this.revalue(name, this.withVolatilitiesInRange(name, range, rollingChanges(rows, rows.rows))),
       backfilled,
     };
   }
 
   /**
-   * A volatility that rose sixfold from a calm level would not do so from a high one. Where its ratio would take it past
-   * its highest level in the data, it rises by as many points as it did, if that is less.
+   * Limits the replayed rise of a volatility, because a sixfold rise from a low level is unrealistic from a
+   * high one. If the same ratio would exceed the highest level in the data, the volatility rises by the same
+   * number of points instead, where that is less.
    */
-  private withVolatilitiesInRange(name: string, { end }: Stretch, changes: Float64Array): Float64Array {
+  private withVolatilitiesInRange(name: string, { end }: RowRange, changes: Float64Array): Float64Array {
     const { data, market } = this;
     const notes: string[] = [];
     for (const factor of this.valuer.needed) {
@@ -115,10 +122,10 @@ export class StressedBook {
       changes[factor] = Math.log(level / today);
       const [asRatio, taken, most] = [byRatio, level, highest].map((value) => Number(value.toPrecision(3)));
       notes.push(
-        `${quote(data.assets[factor])} would go to ${asRatio} in proportion, past its highest level of ${most} in the data.${level < byRatio ? ` It rises by the period's points instead, to ${taken}.` : ''}`,
+        `${quote(data.assets[factor])} would go to ${asRatio} in proportion, past its highest level of ${most} in the data.${level < byRatio ? ` It rises by the same number of points as in that period instead, to ${taken}.` : ''}`,
       );
     }
-    const others = notes.length > 1 ? ` The like holds for ${notes.length - 1} more.` : '';
+    const others = notes.length > 1 ? ` The same applies to ${notes.length - 1} more.` : '';
     if (notes.length > 0)
       this.warnings.push(warning('VOLATILITY_BEYOND_HISTORY', `In ${quote(name)}, ${notes[0]}${others}`));
     return changes;

@@ -3,49 +3,56 @@ import { cholesky, choleskySolve } from '../../numerics/cholesky.js';
 const TOLERANCE = 1e-10;
 const MOST_ITERATIONS = 200;
 
-/** One thing that the probabilities must bring about. */
+/** A linear constraint on the probabilities of the paths. */
 export interface Constraint {
-  /** One a path. The constraint holds when their mean is zero. */
+  /** One value per path. The constraint holds when their weighted mean is zero. */
   readonly gaps: Float64Array;
-  /** One a path: what its weight responds to. It is `gaps`, with extreme paths held to a bound. */
-  readonly levers: Float64Array;
+  /** The values that tilt each path's weight. They are `gaps`, with the extreme paths winsorised. */
+  readonly boundedGaps: Float64Array;
 }
 
 /**
- * Probabilities prior · exp(λ·lever) under which every constraint holds, or null if there are none. With the gaps as
- * levers they are the closest to `prior` in relative entropy (Meucci 2008). λ comes from Newton's method.
+ * Finds probabilities proportional to prior · exp(λ·boundedGaps) that satisfy every constraint, or returns
+ * null. Without winsorising, they are the closest to `prior` in relative entropy (Meucci 2008). Newton's
+ * method solves for λ.
  */
 export function poolEntropy(prior: Float64Array, constraints: readonly Constraint[]): Float64Array | null {
   const size = constraints.length;
-  const scaled = constraints.map(({ gaps, levers }) => {
-    const spread = Math.sqrt(weightedProduct(prior, levers, levers)) || 1;
-    return { gaps: gaps.map((gap) => gap / spread), levers: levers.map((lever) => lever / spread) };
+  const scaled = constraints.map(({ gaps, boundedGaps }) => {
+    const spread = Math.sqrt(weightedProduct(prior, boundedGaps, boundedGaps)) || 1;
+    return {
+      gaps: gaps.map((gap) => gap / spread),
+      boundedGaps: boundedGaps.map((boundedGap) => boundedGap / spread),
+    };
   });
   const ones = prior.map(() => 1);
   const logPrior = prior.map(Math.log);
   function pointAt(multipliers: Float64Array): {
     multipliers: Float64Array;
     probabilities: Float64Array;
-    misses: number[];
+    residuals: number[];
     distance: number;
   } {
     const probabilities = tilt(logPrior, scaled, multipliers);
-    const misses = scaled.map(({ gaps }) => weightedProduct(probabilities, gaps, ones));
-    return { multipliers, probabilities, misses, distance: Math.hypot(...misses) };
+    const residuals = scaled.map(({ gaps }) => weightedProduct(probabilities, gaps, ones));
+    return { multipliers, probabilities, residuals, distance: Math.hypot(...residuals) };
   }
 
   let point = pointAt(new Float64Array(size));
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-    const { probabilities, multipliers, misses, distance } = point;
+    const { probabilities, multipliers, residuals, distance } = point;
     if (distance < TOLERANCE) return probabilities;
-    // One row a multiplier: how each miss responds to it.
-    const jacobian = scaled.map(({ levers }) => {
-      const centre = weightedProduct(probabilities, levers, ones);
-      return scaled.map(({ gaps }, i) => weightedProduct(probabilities, gaps, levers) - misses[i] * centre);
+    // Row k holds the derivatives of the residuals with respect to multiplier k.
+    const jacobian = scaled.map(({ boundedGaps }) => {
+      const centre = weightedProduct(probabilities, boundedGaps, ones);
+      return scaled.map(
+        ({ gaps }, i) => weightedProduct(probabilities, gaps, boundedGaps) - residuals[i] * centre,
+      );
     });
-    const step = leastSquares(jacobian, misses);
+    const step = leastSquares(jacobian, residuals);
     if (!step) return null;
-    // A long step would put all weight on a few paths, from where no slope leads back.
+    // The step is limited, because a long one would put all weight on a few paths, where the gradient
+    // vanishes.
     for (let length = Math.min(1, 2 / Math.hypot(...step)); ; length /= 2) {
       if (!(length > 1e-12)) return null;
       point = pointAt(multipliers.map((value, i) => value - length * step[i]));
@@ -67,15 +74,15 @@ export function constrainedVariance(
   const ones = probabilities.map(() => 1);
   const centre = weightedProduct(probabilities, values, ones);
   const centred = values.map((value) => value - centre);
-  const withLevers = (series: Float64Array): number[] =>
+  const withBoundedGaps = (series: Float64Array): number[] =>
     constraints.map(
-      ({ levers }) =>
-        weightedProduct(probabilities, series, levers) /
-        (Math.sqrt(weightedProduct(probabilities, levers, levers)) || 1),
+      ({ boundedGaps }) =>
+        weightedProduct(probabilities, series, boundedGaps) /
+        (Math.sqrt(weightedProduct(probabilities, boundedGaps, boundedGaps)) || 1),
     );
   const slopes = leastSquares(
-    constraints.map(({ gaps }) => withLevers(gaps)),
-    withLevers(centred),
+    constraints.map(({ gaps }) => withBoundedGaps(gaps)),
+    withBoundedGaps(centred),
   );
   return centred.reduce((sum, value, path) => {
     const explained = constraints.reduce((part, { gaps }, k) => part + (slopes?.[k] ?? 0) * gaps[path], 0);
@@ -83,7 +90,7 @@ export function constrainedVariance(
   }, 0);
 }
 
-/** The combination of `rows` that is nearest to `target`. The ridge lets two views say the same thing. */
+/** The linear combination of `rows` that is nearest to `target`. A small ridge allows redundant views. */
 function leastSquares(rows: readonly number[][], target: readonly number[]): Float64Array | null {
   const dot = (a: readonly number[], b: readonly number[]): number =>
     a.reduce((sum, value, i) => sum + value * b[i], 0);
@@ -112,8 +119,8 @@ function tilt(
   multipliers: Float64Array,
 ): Float64Array {
   const logs = logPrior.slice();
-  constraints.forEach(({ levers }, k) => {
-    for (let i = 0; i < logs.length; i++) logs[i] += multipliers[k] * levers[i];
+  constraints.forEach(({ boundedGaps }, k) => {
+    for (let i = 0; i < logs.length; i++) logs[i] += multipliers[k] * boundedGaps[i];
   });
   const top = logs.reduce((largest, value) => Math.max(largest, value), -Infinity);
   const weights = logs.map((value) => Math.exp(value - top));

@@ -13,15 +13,21 @@ import { covarianceMatrix } from '../../numerics/moments.js';
 /** Rows from which the other series' response is estimated. */
 const RESPONSE_ROWS = 500;
 const FEWEST_RESPONSE_ROWS = 30;
-/** A larger move of a rate in one day was meant in percent. */
+/** A larger one-day move of a rate was probably written in percent. */
 const LARGEST_RATE_MOVE = 0.1;
-/** So was a larger one of a signed price. WTI fell by three times its price on 2020-04-20. */
+/**
+ * A larger relative move of a signed price was probably written in percent. WTI fell by three times its price
+ * on 2020-04-20.
+ */
 const LARGEST_SIGNED_MOVE = 5;
 
 export interface ShockOptions {
   /** Relative moves of assets or conditions on the day, by name: -0.1 is a fall of 10%. A rate moves by the amount given. */
   readonly moves: Readonly<Record<string, number>>;
-  /** Rows that end where the model stands. Not needed if all assets are named and the model has no condition. */
+  /**
+   * Market data that end on the model's last date. They are not needed if all assets are named and the model
+   * has no condition.
+   */
   readonly history?: MarketData;
 }
 
@@ -33,8 +39,9 @@ export interface Shocked<Fitted extends FittedModel> {
 }
 
 /**
- * Moves a model on through one made-up day. Series that are not named move as they have with the named ones, by
- * least squares on log changes: a crash that left other stocks and the VIX unmoved would understate the risk.
+ * Updates a model with one hypothetical day. Series that are not named move by their least-squares regression
+ * on the named ones, in log changes. A crash that left other shares and the VIX unchanged would understate
+ * the risk.
  */
 export function applyShock<Fitted extends FittedModel>(
   fitted: Fitted,
@@ -69,7 +76,7 @@ export function applyShock<Fitted extends FittedModel>(
   };
 }
 
-/** Conditions follow the assets, and move as prices do. */
+/** The kind of series `index`. Conditions are listed after the assets, and move like prices. */
 function kindAt(fitted: FittedModel, index: number): FactorKind {
   return index < fitted.assets.length ? kindOf(fitted, index) : 'price';
 }
@@ -116,7 +123,7 @@ function checkedHistory(fitted: FittedModel, history: MarketData | undefined): M
   if (!history || history.rows < FEWEST_RESPONSE_ROWS || (history.dates?.at(-1) ?? null) !== end) {
     throw new EsgError(
       'INSUFFICIENT_DATA',
-      `To move the other series with a shock takes at least ${FEWEST_RESPONSE_ROWS} rows of history${end ? ` up to ${end}` : ''}. Give the data too.`,
+      `Moving the other series with a shock needs at least ${FEWEST_RESPONSE_ROWS} rows of history${end ? ` up to ${end}` : ''}. Give the data too.`,
     );
   }
   return backfill(selectColumns(sliceRows(history, Math.max(0, history.rows - RESPONSE_ROWS - 1)), fitted));
@@ -142,13 +149,14 @@ function impliedLogMoves(
     });
   }
   const covariance = covarianceMatrix(changes, width);
-  // A series that has never moved, such as a peg, says nothing of how the others would answer.
+  // A series that has never moved, such as a peg, gives no information about how the others respond.
   const causes = [...named.keys()].filter((cause) => covariance[cause * (width + 1)] > 0);
   const factor = cholesky(
     Float64Array.from(causes.flatMap((i) => causes.map((j) => covariance[i * width + j]))),
     causes.length,
   );
-  if (!factor) throw new EsgError('INVALID_OPTION', 'The shocked series move as one. Name fewer of them.');
+  if (!factor)
+    throw new EsgError('INVALID_OPTION', 'The shocked series are perfectly correlated. Name fewer of them.');
   const weights = choleskySolve(
     factor,
     causes.map((cause) => named.get(cause) as number),

@@ -18,11 +18,14 @@ export type View =
 export interface Reweighted {
   /** The same paths, with probabilities under which all views hold. */
   readonly scenarios: ScenarioSet;
-  /** The exponential of their entropy: how many equally likely paths would tell as much. */
+  /**
+   * The effective number of equally likely paths, which is the exponential of the entropy of the
+   * probabilities.
+   */
   readonly effectiveScenarios: number;
   /** The most that a path's probability was multiplied by. */
   readonly largestWeight: number;
-  /** How the views are met: the paths stay as they are, and extreme ones weigh no more than a bound. */
+  /** How the views are met: the paths are only reweighted, and the weights of extreme paths are bounded. */
   readonly method: 'bounded-weights';
   readonly warnings: readonly string[];
   readonly warningDetails: readonly Warning[];
@@ -30,8 +33,9 @@ export interface Reweighted {
 
 const FEW_EFFECTIVE = 500;
 /**
- * A path beyond this many standard deviations weighs as one at that distance. A normal law hardly notices, but under
- * heavy tails an unbounded tilt meets a view by inflating the few worst paths.
+ * A path beyond this many standard deviations gets the weight of a path at that distance. This hardly affects
+ * a normal distribution. With heavy tails, an unbounded tilt would meet a view by inflating the few worst
+ * paths.
  */
 const BOUND = 3;
 
@@ -40,7 +44,10 @@ export function applyViews(scenarios: ScenarioSet, views: readonly View[]): Rewe
   return reweigh(scenarios, views).reweighted;
 }
 
-/** `varianceOf` gives the Monte Carlo variance of the mean, under the views, of one value a path. */
+/**
+ * Applies the views. `varianceOf` gives the Monte Carlo variance of the reweighted mean of one value per
+ * path.
+ */
 export function reweigh(
   scenarios: ScenarioSet,
   views: readonly View[],
@@ -65,7 +72,7 @@ export function reweigh(
     const subject = alone ? `the view that ${describeView(alone)}` : `all ${views.length} views at once`;
     throw new EsgError(
       'INVALID_OPTION',
-      `No weights on these ${paths} paths, short of inflating a few, meet ${subject}. A view is on the simple return over the horizon, not a year. ` +
+      `No weights on these ${paths} paths meet ${subject}, unless a few paths get extreme weights. A view is on the simple return over the horizon, not a year. ` +
         'Soften it, or move the paths with `drift`.',
     );
   }
@@ -114,7 +121,7 @@ function checkView(view: View, assets: readonly string[]): void {
 
 function boundedChanges(changes: Float64Array, prior: Float64Array): Float64Array {
   const centre = weightedMean(changes, prior);
-  const reach =
+  const halfWidth =
     BOUND *
     Math.sqrt(
       weightedMean(
@@ -122,7 +129,7 @@ function boundedChanges(changes: Float64Array, prior: Float64Array): Float64Arra
         prior,
       ),
     );
-  return changes.map((change) => Math.min(centre + reach, Math.max(centre - reach, change)));
+  return changes.map((change) => Math.min(centre + halfWidth, Math.max(centre - halfWidth, change)));
 }
 
 function constraintsOf(
@@ -134,11 +141,11 @@ function constraintsOf(
 ): Constraint[] {
   if (view.on === 'tail') {
     const gaps = returns.map((value) => Number(value < view.below) - view.value);
-    return [{ gaps, levers: gaps }];
+    return [{ gaps, boundedGaps: gaps }];
   }
   const onMeanOf = (gap: (value: number) => number): Constraint => ({
     gaps: returns.map(gap),
-    levers: bounded.map(gap),
+    boundedGaps: bounded.map(gap),
   });
   if (view.on === 'mean') return [onMeanOf((value) => value - view.value)];
   const centre =

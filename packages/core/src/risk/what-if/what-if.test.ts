@@ -15,7 +15,7 @@ const market = sampleMarket({ rows: 300, assets: 2 });
 const fitted = await toyFamily()().fit(market);
 
 describe('a shock', () => {
-  test('is a day that the model has lived through', () => {
+  test('updates the model as an observed day would', () => {
     const shocked = applyShock(fitted, { moves: { A: -0.1, B: 0.05 } }).fitted;
     const lived = fitted.update(createMarketData({ returns: { A: [Math.log(0.9)], B: [Math.log(1.05)] } }));
     expect(forecastRisk(shocked, { paths: 500 })[0].var).toBeCloseTo(

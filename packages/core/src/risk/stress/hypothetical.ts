@@ -1,4 +1,4 @@
-// Scenarios that never happened: moves that the user names, and the likeliest moves that lose a given amount.
+// Hypothetical scenarios: moves that the user names, and the most likely moves that lose a given amount.
 import { isSignedPrice, kindOf } from '../../data/factors.js';
 import { stepName } from '../../data/steps.js';
 import { EsgError, quote, quoteList } from '../../errors.js';
@@ -8,14 +8,20 @@ import type { StressOutcome } from './result.js';
 import { likeliestLoss } from './reverse.js';
 import type { StressedBook } from './stressed-book.js';
 
-/** Two results differ enough to be told of when they are this share of the larger apart. */
+/** Two results differ materially if their difference exceeds this fraction of the larger one. */
 const MATERIAL_GAP = 0.25;
-/** A factor is closely tied to the named ones if it would move by this share of their distance, in its own deviations. */
-const CLOSE_TIE = 0.8;
-/** Named moves contradict history if together they are this many times as unlikely as the largest alone. */
+/**
+ * A factor is closely related to the named ones if its implied move, in standard deviations, exceeds this
+ * fraction of their Mahalanobis distance.
+ */
+const CLOSE_RELATION = 0.8;
+/**
+ * Named moves contradict history if their joint Mahalanobis distance exceeds this multiple of the largest
+ * single one.
+ */
 const CONTRADICTION = 3;
-/** Markets that close at different hours have caught up with each other within a week. */
-const CATCHING_UP = 5;
+/** Over this many days, different closing times of markets no longer distort their correlation. */
+const SYNCHRONISING_DAYS = 5;
 /** The search ends where a price has fallen to a fiftieth or risen fiftyfold, or a rate has moved by 50 points. */
 const LARGEST_CHANGE = { price: 4, rate: 0.5 };
 /** A price that may go below zero has no such scale, so its limit is in standard deviations. */
@@ -33,7 +39,7 @@ export function namedMoves(
   book.warnings.push(...warnings);
   const stated = outcomeOf(book, name, changes);
   if (!follow) {
-    warnOfLeftBehind(book, name, named, changes);
+    warnOfUnmovedFactors(book, name, named, changes);
     return stated;
   }
   const joint = book.jointMoves(named, length);
@@ -46,27 +52,33 @@ export function namedMoves(
     const message = `In ${quote(name)}, the named moves go against how those factors have moved together, so the moves that follow from them are a far extrapolation. Check them, or name fewer factors.`;
     book.warnings.push(warning('MOVES_CONTRADICT_HISTORY', message));
   }
-  const still = named
+  const constant = named
     .filter((factor) => joint.deviation(factor) === 0)
     .map((factor) => market.assets[factor]);
-  if (still.length > 0)
+  if (constant.length > 0)
     book.warnings.push(
-      warning('MOVE_WITHOUT_FOLLOWERS', `${quoteList(still)} never moved in the data, so nothing follows.`),
+      warning(
+        'MOVE_WITHOUT_FOLLOWERS',
+        `${quoteList(constant)} never moved in the data, so no other factor follows its move.`,
+      ),
     );
   const weekly =
-    length === 1 && book.data.frequency === 'daily' && book.jointMovesIfKnown(named, CATCHING_UP);
+    length === 1 && book.data.frequency === 'daily' && book.jointMovesIfKnown(named, SYNCHRONISING_DAYS);
   if (weekly) {
     const [slower] = valuer.pnl(weekly.given(named, changes).changes);
     if (differ(slower, outcome.pnl)) {
-      const message = `In ${quote(name)}, the other factors follow as they have on the same day. As they have within a week, the P&L is ${rounded(slower)}. Markets that close at different hours do this: give \`horizon: ${CATCHING_UP}\`.`;
+      const message = `In ${quote(name)}, the other factors follow by their same-day correlations. With weekly correlations, the P&L is ${rounded(slower)}. The likely cause is markets that close at different hours: give \`horizon: ${SYNCHRONISING_DAYS}\`.`;
       book.warnings.push(warning('FOLLOWERS_LAG', message));
     }
   }
   return outcome;
 }
 
-/** A move of an index that leaves its own fund where it is understates the loss, and is seldom meant. */
-function warnOfLeftBehind(
+/**
+ * Warns of closely related factors that the scenario leaves unchanged. For example, moving an index but not
+ * the fund that tracks it understates the loss.
+ */
+function warnOfUnmovedFactors(
   book: StressedBook,
   name: string,
   named: readonly number[],
@@ -77,13 +89,14 @@ function warnOfLeftBehind(
   const joint = book.jointMovesIfKnown(named);
   if (!joint) return;
   const followed = joint.given(named, changes);
-  const tied = others.filter(
-    (factor) => Math.abs(followed.changes[factor]) > CLOSE_TIE * followed.distance * joint.deviation(factor),
+  const related = others.filter(
+    (factor) =>
+      Math.abs(followed.changes[factor]) > CLOSE_RELATION * followed.distance * joint.deviation(factor),
   );
   const [[stated], [pnl]] = [changes, followed.changes].map((moves) => book.valuer.pnl(moves));
-  if (tied.length === 0 || !differ(stated, pnl)) return;
-  const names = quoteList(tied.map((factor) => book.market.assets[factor]));
-  const message = `In ${quote(name)}, nothing moves ${names}, though history ties that closely to the named moves. With \`follow\`, the P&L is ${rounded(pnl)}.`;
+  if (related.length === 0 || !differ(stated, pnl)) return;
+  const names = quoteList(related.map((factor) => book.market.assets[factor]));
+  const message = `In ${quote(name)}, nothing moves ${names}, though it has been closely correlated with the named factors. With \`follow\`, the P&L is ${rounded(pnl)}.`;
   book.warnings.push(warning('RELATED_FACTORS_STAY', message));
 }
 
@@ -107,7 +120,7 @@ export function reverseMoves(book: StressedBook, name: string, loss: number, len
       `No moves were found that lose ${rounded(loss)}, even with prices at a fiftieth or fifty times their level. The book is worth ${rounded(valuer.values.reduce((sum, value) => sum + value, 0))}. Give a smaller loss.`,
     );
   const span = `${length === 1 ? 'one' : length} ${stepName(data.frequency)}${length === 1 ? '' : 's'}`;
-  const message = `The moves of ${quote(name)} lie ${ray.distance.toFixed(1)} standard deviations of ${span} away. They are the likeliest under a normal law with the history's covariance. Real tails are fatter, and ties change in a crisis.`;
+  const message = `The moves of ${quote(name)} lie ${ray.distance.toFixed(1)} standard deviations of ${span} away. They are the most likely moves under a normal distribution with the historical covariance. Real tails are fatter, and correlations change in a crisis.`;
   book.warnings.push(warning('REVERSE_ASSUMED', message, 'info'));
   return { ...outcomeOf(book, name, ray.changes), distance: ray.distance, followed: true };
 }

@@ -23,7 +23,7 @@ const closeTo = (numbers) => numbers.map((number) => expect.closeTo(number, 7));
 const codes = ({ warningDetails }) => warningDetails.map(({ code }) => code);
 
 describe('factors that follow', () => {
-  test('make their conditional mean', () => {
+  test('move by their conditional mean', () => {
     const expected = [0, 1, 2].map((other) => (Math.log(0.85) * covariance[other]) / covariance[0]);
     expect(changesOf(run({ moves: { A: -0.15 }, follow: true }))).toEqual(closeTo(expected));
     const [aa, ab, ac, , , bc, , , cc] = covariance;
@@ -32,7 +32,7 @@ describe('factors that follow', () => {
     expect(changesOf(run({ moves: { A: -0.1, C: 0.02 }, follow: true }))).toEqual(closeTo([a, b, c]));
   });
 
-  test('are pointed to where a twin is left behind, and doubted where twins are pulled apart', () => {
+  test('cause a warning if a correlated factor stays unmoved, or is moved the opposite way', () => {
     expect(codes(run({ moves: { A: -0.15 } }))).toEqual(['RELATED_FACTORS_STAY']);
     expect(codes(run({ moves: { C: -0.15 } }))).toEqual([]);
     expect(codes(run({ moves: { A: -0.15, B: 0.05 }, follow: true }))).toContain('MOVES_CONTRADICT_HISTORY');
@@ -107,7 +107,7 @@ test.each([
   [-1, /falls to zero/],
   [2, /\+2%/],
   [2500, /to 2500, write/],
-])('a move of %d is taken for a slip', (move, message) => {
+])('a move of %d is reported as a likely mistake', (move, message) => {
   const test = stressTest(deskMarket(), {
     portfolio: { weights: { SPX: 1 } },
     scenarios: [{ moves: { SPX: move } }],

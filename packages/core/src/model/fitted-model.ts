@@ -175,6 +175,7 @@ export function createFittedModel<Options, State, Extras extends object>(
         lastPrices: revision.lastPrices,
         dataRange: { ...dataRange, end: asOf ?? dataRange.end },
         notes,
+        isForBook,
         history: {
           ...history,
           historyVolatilities: followed(history.historyVolatilities),

@@ -208,3 +208,11 @@ test('a model that was calibrated to one book warns of another', async () => {
   expect(fitted.toJSON()).toMatchObject({ formatVersion: 2, target: { ...target, horizon: 1 } });
   expect((await toyFamily()().fit(two, { target })).toJSON().formatVersion).toBe(1);
 });
+
+test('a fit for a book still warns of equal weights after it takes an outlook', async () => {
+  const assuming = (state, _, { assets, lastPrices }) => ({ state, assets, lastPrices, follows: [0, 1] });
+  const fitted = await toyFamily({ assuming })().fit(sampleMarket({ rows: 300, assets: 2 }), {
+    target: { portfolio: { weights: { A: 1 } } },
+  });
+  expect(codes(assessRisk(fitted.assuming({ start: 'long-run' }), { paths: 1000 }))).toContain('OTHER_BOOK');
+});

@@ -42,7 +42,7 @@ function rankingLines({ models, ranking, settings, rows: days }: Comparison): Li
   const header = [
     'best first',
     `${ranking.score} score`,
-    `in ${levelLabel(ranking.confidence)} set`,
+    'may be best',
     ...levels.map((at) => `hits at ${levelLabel(settings.levels[at])}`),
   ];
   const [space, heading, ...body] = section(header, rows, 1, (row) =>
@@ -86,7 +86,7 @@ function testLines({ models, settings }: Comparison): Line[] {
       models.map((model) => [model.model, ...cells(model)]),
     );
   return [
-    ...byModel(['whole distribution', 'p against best', 'CRPS', 'failures'], (model) => [
+    ...byModel(['whole distribution', 'p against the best', 'CRPS', 'failures'], (model) => [
       pValue(model.dieboldMariano?.pValue),
       figure(model.crps),
       String(model.failures.length),

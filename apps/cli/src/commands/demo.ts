@@ -9,15 +9,17 @@ import { type Line, section, toned, type View, wrapped } from '../terminal/view.
 
 type SampleRuns = OutcomeOf<'demo'>['details'];
 
-/** The three answers, each with the little that it rests on. */
+/** Each answer comes with a few lines on what it rests on. */
 export function describe(_: View, { settings: { out }, details }: OutcomeOf<'demo'>): Line[] {
   const { comparison, today } = details;
   const { paths, horizon } = today.scenarios;
   return [
-    ...[modelLines(comparison, today.risk), bookLines(details), planLines(details)].flatMap((lines) => [
-      ...lines,
-      '',
-    ]),
+    ...[
+      modelLines(comparison, today.risk),
+      bookLines(details),
+      allocationLines(details),
+      planLines(details),
+    ].flatMap((lines) => [...lines, '']),
     `Every forecast of the S&P 500: ${join(out, 'forecasts.csv')}`,
     `${count(paths)} scenarios of its next ${steps(horizon, comparison.data.frequency)}: ${join(out, 'scenarios.csv')}`,
     `The report, to open in a browser: ${join(out, 'report.html')}`,
@@ -62,15 +64,25 @@ function bookLines({ risk: { risk, value, base, positions }, stress }: SampleRun
   ];
 }
 
+function allocationLines({ allocation: { weights, risk, heldRisk, level } }: SampleRuns): Line[] {
+  const held = Object.entries(weights)
+    .sort(([, a], [, b]) => b - a)
+    .map(([name, weight]) => `${name} ${percent(weight, 0)}`);
+  return [
+    ...toned('lead', `What should the owner of a made-up statement hold? ${held.join(', ')}`),
+    `These weights lower the ${levelLabel(level)} ES over one day from ${percent(heldRisk)} to ${percent(risk)}.`,
+  ];
+}
+
 function planLines({ projection }: SampleRuns): Line[] {
   const { plan, ruinProbability, paths, safeWithdrawal } = projection;
   const safe = count(Number(safeWithdrawal.amount.toPrecision(2)));
   return [
     ...toned(
       'lead',
-      `Does the money last ${plan.years} years in a made-up economy? It runs out on ${percent(ruinProbability, 0)} of ${count(paths)} paths`,
+      `Does the money last ${plan.years} years in a model of the US economy? It runs out on ${percent(ruinProbability, 0)} of ${count(paths)} paths`,
     ),
-    `${count(plan.initial)} in bonds and cash pays ${count(plan.withdraw ?? 0)} a year, raised with inflation.`,
-    `About ${safe} a year would run out on ${levelLabel(safeWithdrawal.chance)} of paths. This is no advice.`,
+    `${count(plan.initial)} in equities and bonds pays ${count(plan.withdraw ?? 0)} a year, raised with inflation.`,
+    `About ${safe} a year would run out on ${levelLabel(safeWithdrawal.chance)} of paths. The report lists the assumptions. It is not advice.`,
   ];
 }

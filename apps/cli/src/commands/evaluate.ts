@@ -58,8 +58,8 @@ export function describe(view: View, { details: { evaluation, data } }: OutcomeO
     ...describeAssets(view, assets),
     ...(evaluation.longRun ? longRunLines(view, evaluation.longRun) : []),
     ...details(view, 'every asset, fact and table', () => [
-      ...section(['share of series with', 'sample', 'generated'], facts),
-      ...(correlation.sample ? section(['pairs of assets', 'sample', 'generated'], correlations) : []),
+      ...section(['share of series with', 'history', 'generated'], facts),
+      ...(correlation.sample ? section(['pairs of assets', 'history', 'generated'], correlations) : []),
     ]),
   ];
 }
@@ -78,26 +78,25 @@ function describeAssets(view: View, assets: readonly AssetEvaluation[]): Line[] 
   const shown = isCut
     ? assets.toSorted((a, b) => b.drawdown.statistic - a.drawdown.statistic).slice(0, MOST_ASSETS_SHOWN)
     : assets;
-  const rows = shown.map(
-    ({ name, kind, isSignedPrice, statistics: { sd, p01, excessKurtosis }, signature, drawdown }) => [
-      name,
-      ...[sd, p01].map(({ sample, generated }) =>
-        [sample, generated.mean]
-          .map((value) => {
-            if (isSignedPrice) return value.toPrecision(3);
-            return kind === 'rate' ? `${(1e4 * value).toFixed(1)}bp` : percent(value);
-          })
-          .join(' / '),
-      ),
-      `${excessKurtosis.sample.toFixed(1)} / ${excessKurtosis.generated.mean.toFixed(1)}`,
-      pValue(signature.pValue),
-      pValue(drawdown.pValue),
-    ],
-  );
+  const rows = shown.flatMap(({ name, kind, isSignedPrice, statistics, signature, drawdown }) => {
+    const { sd, p01, excessKurtosis } = statistics;
+    const move = (value: number): string => {
+      if (isSignedPrice) return value.toPrecision(3);
+      return kind === 'rate' ? `${(1e4 * value).toFixed(1)}bp` : percent(value);
+    };
+    return [
+      [name, 'history', move(sd.sample), move(p01.sample), excessKurtosis.sample.toFixed(1)],
+      [
+        ...['', 'generated', move(sd.generated.mean), move(p01.generated.mean)],
+        ...[excessKurtosis.generated.mean.toFixed(1), pValue(signature.pValue), pValue(drawdown.pValue)],
+      ],
+    ];
+  });
   return [
     ...section(
-      ['sample / generated', 'sd', '1st percentile', 'excess kurtosis', 'signature p', 'drawdown p'],
+      ['asset', '', 'sd', '1st percentile', 'excess kurtosis', 'signature p', 'drawdown p'],
       rows,
+      2,
     ),
     ...(assets.some(({ kind }) => kind === 'rate')
       ? ['For a rate or a signed price, the drawdown test takes its rise from the lowest level so far.']

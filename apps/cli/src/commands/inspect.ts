@@ -27,7 +27,7 @@ export function describe(view: View, { result, details: { data, decisions } }: O
   return [
     ...toned('lead', dataSpan({ ...result, rows: result.observations })),
     ...decisions.map(inFlags),
-    ...courseLines(view, data, [...assets.map(({ role }) => role), ...result.conditionRoles]),
+    ...seriesLines(view, data, [...assets.map(({ role }) => role), ...result.conditionRoles]),
     ...(assets.length > MOST_MOMENTS_SHOWN
       ? details(view, 'their moments', () => momentLines(assets))
       : momentLines(assets)),
@@ -59,7 +59,7 @@ function momentLines(assets: Inspected['assets']): Line[] {
 }
 
 /** A wrong column or unit shows at a glance in the first value, the last, and the line between them. */
-function courseLines(view: View, data: MarketData, roles: readonly string[]): Line[] {
+function seriesLines(view: View, data: MarketData, roles: readonly string[]): Line[] {
   const row = (name: string, role: string, values: ArrayLike<number>, isRate = false): string[] => {
     const ends = [values[0], values[values.length - 1]];
     return [
@@ -78,7 +78,7 @@ function courseLines(view: View, data: MarketData, roles: readonly string[]): Li
       row(name, roles[data.assets.length + at], column(data.conditionValues, data.conditions.length, at)),
     ),
   ];
-  const header = [data.prices ? 'series' : 'series (1 invested)', 'role', 'first', 'last', 'course'];
+  const header = [data.prices ? 'series' : 'series (1 invested)', 'role', 'first', 'last', 'chart'];
   return [...section(header, rows), ...moreLine(assets, data.assets)];
 }
 

@@ -10,9 +10,9 @@ export function describe(view: View, { settings, details: { families } }: Outcom
 function list(families: ModelList): Line[] {
   const rows = families.map(({ modelName, summary }) => [modelName, summary]);
   return [
-    ...section(['model', 'is'], rows, 2).slice(1),
+    ...section(['model', 'description'], rows, 2).slice(1),
     '',
-    ...toned('quiet', '"esg models NAME" lists its options.'),
+    ...toned('quiet', '"esg models NAME" lists the options of a model.'),
   ];
 }
 

@@ -108,7 +108,7 @@ function weightLines(view: View, result: ResultOf<'weights'>): Line[] {
             `The trades come to ${percent(turnover, 1)} of the value${cost > 0 ? `, and cost ${percent(cost, 3)} of it` : ''}.`,
           ]),
       ...(holdout === null
-        ? ['A file has no fresh scenarios, so this risk is lower than the weights will have.']
+        ? ['A file has no fresh scenarios to test the weights on, so their true risk is higher than this.']
         : []),
       inFlags(result.means),
       ...(result.expectedReturns
@@ -120,7 +120,7 @@ function weightLines(view: View, result: ResultOf<'weights'>): Line[] {
   ];
 }
 
-/** A return over the horizon as one a year, put into `pattern`. Empty where a step has no known length. */
+/** Annualises a return over the horizon, and puts it into `pattern`. It is empty if the length of a step is unknown. */
 function aYear({ horizon, stepsAYear }: Found, value: number, pattern = '%s'): string {
   return stepsAYear === null
     ? ''
@@ -141,7 +141,7 @@ function frontierLines(result: ResultOf<'weights'>): Line[] {
     [
       'frontier: largest weights',
       'expected return',
-      'a year',
+      'annualised',
       result.cost > 0 ? 'risk and costs' : 'risk',
       ...(hasFresh ? ['on fresh scenarios'] : []),
     ],
@@ -176,7 +176,7 @@ function hedgeLines(result: ResultOf<'hedge'>): Line[] {
     ),
     '',
     ...wrapped(
-      `${outlay === 0 ? 'Nothing is paid for the hedge' : `The hedge ${outlay < 0 ? 'brings in' : 'takes'} ${money(Math.abs(outlay))}`} today, ${cost > 0 ? `and trading it costs ${money(cost)}` : 'without costs of trading (--cost)'}. Its expected P&L over the horizon is ${money(carry)}.`,
+      `${outlay === 0 ? 'Nothing is paid for the hedge' : `The hedge ${outlay < 0 ? 'brings in' : 'costs'} ${money(Math.abs(outlay))}`} today, ${cost > 0 ? `and trading it costs ${money(cost)}` : 'without costs of trading (--cost)'}. Its expected P&L over the horizon is ${money(carry)}.`,
       'Quantities are not rounded to whole contracts.',
       inFlags(result.means),
     ),
@@ -194,7 +194,15 @@ function backtestLines(view: View, result: ResultOf<'backtest'>): Line[] {
   return [
     ...toned('lead', ...wrapped(...verdict.split(/(?<=\.) /))),
     ...section(
-      ['portfolio', `ES ${levelLabel(level)}`, 'volatility', 'mean return', 'iVaR', 'deepest', 'turnover'],
+      [
+        'portfolio',
+        `ES ${levelLabel(level)}`,
+        'volatility',
+        'mean return',
+        'iVaR',
+        'max drawdown',
+        'turnover',
+      ],
       backtest.map((row) => [
         row.name,
         percent(row.es, 3),
@@ -204,7 +212,7 @@ function backtestLines(view: View, result: ResultOf<'backtest'>): Line[] {
     ),
     ...details(view, 'the 95% intervals of the differences', () =>
       section(
-        ['model less', 'ES', 'mean return', 'drawdown in a stretch'],
+        ['model minus', 'ES', 'mean return', 'short drawdown'],
         comparisons.map(({ versus, es, meanReturn, shortDrawdown }) => [
           versus,
           ranged(es, 3),
@@ -215,9 +223,9 @@ function backtestLines(view: View, result: ResultOf<'backtest'>): Line[] {
     ),
     '',
     ...wrapped(
-      'The ES is of one step. Volatility, mean return and turnover are for a year. iVaR is the mean drawdown.',
+      'The ES is over one step. Volatility, mean return and turnover are annualised. iVaR is the mean drawdown.',
       `${count(result.steps)} steps${start ? ` from ${start} to ${data.end}` : ''}, rebalanced every ${rebalanceEvery}, ${cost > 0 ? `after costs of ${levelLabel(cost)}` : 'without costs (--cost)'}.`,
-      `The model is ${named(model as string)}, with expected returns of zero. The rivals use the last ${count(window)} rows.`,
+      `The model is ${named(model as string)}, with expected returns of zero. The other methods use the last ${count(window)} rows.`,
     ),
   ];
 }

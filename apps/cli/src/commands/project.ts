@@ -49,7 +49,11 @@ export function describe(
     '',
     ...sourceLines(projection, fitted),
     ...(whatIf ? [`What if: ${whatIf}`] : []),
-    ...section(['year', ...kinds.flatMap((kind) => [`${kind} 5%`, 'median', '95%']), 'ruined'], rows, 0),
+    ...section(
+      ['year', ...kinds.flatMap((kind) => [`${kind} wealth: 5%`, 'median', '95%']), 'ruined'],
+      rows,
+      0,
+    ),
     ...flowLines(view, projection),
     ...spendingLines(view, projection),
     ...fundingLines(view, projection),
@@ -63,7 +67,7 @@ export function describe(
     ...details(view, isNominal ? 'every year' : 'every year, and nominal wealth', () => []),
     '',
     ...(projection.source === 'model'
-      ? ['± counts only the luck of the draw. The assumptions above matter far more.']
+      ? ['± is the Monte Carlo standard error. The assumptions above matter far more.']
       : []),
     ...(fitted?.model.withoutData
       ? []
@@ -97,7 +101,7 @@ function outcomeLines(projection: Projection, isNominal: boolean): string[] {
     source === 'replay'
       ? `The money ran out in ${count(Math.round(ruinProbability * paths))} of ${count(paths)} starts (${percent(ruinProbability, 1)}).`
       : ruinProbability === 0 && paths > 1 && ruinProbabilityError !== null
-        ? `Chance of ruin: no path ran out, so under about ${percent(Math.min(1, 3 / paths))} in this model.`
+        ? `Chance of ruin: no path ran out, so it is under about ${percent(Math.min(1, 3 / paths))} in this model.`
         : `Chance of ruin: ${withError(100 * ruinProbability, 100 * (ruinProbabilityError ?? 0), 2, '%')}`;
   const allowed = error ? withError(amount, error, 4, '') : figure(amount);
   const beside = plan.liabilities ? ', beside the liabilities,' : plan.flows ? ', beside the flows,' : '';

@@ -5,11 +5,11 @@ import {
   type RiskEstimate,
   stepsAYear,
 } from '@esg/core';
-import { FREQUENCIES, usualStepsAYear } from '@esg/core/internal';
 import type { OutcomeOf } from '../job-command.js';
 import { assumptionLines } from '../terminal/assumption-lines.js';
 import { dayLines } from '../terminal/day-lines.js';
 import { count, estimate, figure, levelLabel, money, percent, steps, table } from '../terminal/format.js';
+import { stepsOfYear } from '../terminal/span.js';
 import { bars, fitting, type Line, moreLine, named, section, toned, type View } from '../terminal/view.js';
 import { whatIfLines } from '../terminal/what-if-lines.js';
 
@@ -45,7 +45,7 @@ export function describe(view: View, { result, details }: OutcomeOf<'risk'>): Li
         ]
       : []),
     ...(portfolio.positions ? exposureLines(view, exposures) : []),
-    ...assumptionLines(view, assumptions, undefined, {
+    ...assumptionLines(view, assumptions, {
       years: assessment.risk[0].horizon / (assessment.market.stepsAYear ?? 1),
       text: spanOf(assessment, fitted),
     }),
@@ -58,19 +58,13 @@ function effectLines({ whatIfEffect: effect, unit }: OutcomeOf<'risk'>['result']
     unit === 'money'
       ? `${money(effect.pnl)}, on a book that was worth ${money(effect.valueBefore)}`
       : percent(effect.pnl);
-  return [`Its own P&L is ${pnl}. The figures below start after that.`];
+  return [`The P&L of that move is ${pnl}. The figures below start after it.`];
 }
 
-/** `10 days`. A file of scenarios may not say how long its steps are. */
+/** The horizon in words, such as `10 days`. */
 function spanOf({ risk: [{ horizon }], market }: RiskAssessment, fitted: FittedModel | undefined): string {
   if (fitted) return steps(horizon, fitted.dataRange.frequency, stepsAYear(fitted.dataRange));
-  const perYear = market.stepsAYear;
-  if (perYear === null) return `${count(horizon)} step${horizon === 1 ? '' : 's'}`;
-  return steps(
-    horizon,
-    FREQUENCIES.find((frequency) => usualStepsAYear(frequency) === perYear) ?? 'daily',
-    perYear,
-  );
+  return stepsOfYear(horizon, market.stepsAYear);
 }
 
 /** VaR and ES by level, and under views the figures without them. */
@@ -129,15 +123,15 @@ function positionLines(view: View, { positions, risk, unit, value }: RiskAssessm
 }
 
 const EXPOSURE_NAMES: Readonly<Record<Exposure['kind'], string>> = {
-  delta: 'delta, as a holding',
-  vega: 'vega, for 1 point more',
-  rate: 'P&L for 1 bp more',
-  spread: 'P&L for 1 bp more',
+  delta: 'delta, in money',
+  vega: 'P&L if it rises 1 point',
+  rate: 'P&L if it rises 1 bp',
+  spread: 'P&L if it rises 1 bp',
   currency: 'net currency holding',
 };
 
 function exposureLines(view: View, exposures: readonly Exposure[]): Line[] {
-  // Amounts of different kinds cannot be compared, so the kinds take turns, each from its largest.
+  // Amounts of different kinds cannot be compared, so the largest of each kind is shown before any second largest.
   const largestFirst = exposures.toSorted((a, b) => Math.abs(b.amount) - Math.abs(a.amount));
   const seen = new Map<string, number>();
   const ranks = new Map(
@@ -152,5 +146,8 @@ function exposureLines(view: View, exposures: readonly Exposure[]): Line[] {
     EXPOSURE_NAMES[kind],
     Math.abs(amount) < 1 ? amount.toFixed(4) : figure(amount, 5),
   ]);
-  return [...section(['exposure', '', 'amount'], rows, 2), ...moreLine(shown, exposures, 'smaller ones')];
+  return [
+    ...section(['exposure to', 'measure', 'amount'], rows, 2),
+    ...moreLine(shown, exposures, 'smaller ones'),
+  ];
 }

@@ -3,8 +3,9 @@ import type { OutcomeOf } from '../job-command.js';
 import type { Line, View } from '../terminal/view.js';
 
 export function describe(_: View, { settings, details }: OutcomeOf<'sample'>): Line[] {
+  const width = Math.max(...details.samples.map(({ name }) => name.length));
   return [
     `Wrote to ${resolve(settings.out)}:`,
-    ...details.samples.map(({ name, holds }) => `${name.padEnd(12)} ${holds}`),
+    ...details.samples.map(({ name, holds }) => `${name.padEnd(width)}  ${holds}`),
   ];
 }

@@ -16,7 +16,8 @@ export const examples: readonly string[] = [
 export function describe(view: View, { result, details }: OutcomeOf<'simulate'>): Line[] {
   const { paths, horizon, out, output, assumptions, byYear, representative: picked } = result;
   const { fitted, whatIf, views, isPiped, notesPath, joinSteps, frequency } = details;
-  const span = steps(horizon, frequency, stepsAYear(fitted.dataRange) / joinSteps);
+  const perYear = stepsAYear(fitted.dataRange) / joinSteps;
+  const span = steps(horizon, frequency, perYear);
   const written = `Wrote ${count(paths)} paths of ${span} from ${named(result.model)} to ${out}, as ${output}.`;
   return [
     ...(isPiped ? [] : toned('lead', ...wrapped(written))),
@@ -25,15 +26,18 @@ export function describe(view: View, { result, details }: OutcomeOf<'simulate'>)
       : []),
     ...(picked
       ? wrapped(
-          `They stand for ${count(picked.of)}, by their probability column. At the percentiles that were matched they are off by at most ${percent(picked.largestGap, 1)} of probability; they cannot show the far tails.`,
+          `Weighted by their probability column, they represent ${count(picked.of)} paths. At the percentiles that were matched they are off by at most ${percent(picked.largestGap, 1)} of probability. They cannot show the far tails.`,
         )
       : []),
     ...whatIfLines(whatIf, views),
-    ...assumptionLines(view, assumptions, views ? 'a year, before the views' : undefined),
+    ...assumptionLines(
+      view,
+      assumptions,
+      { years: horizon / perYear, text: span },
+      views ? 'assumptions before the views' : undefined,
+    ),
     ...(fitted.model.longTerm && byYear.some(({ kind }) => kind === 'price')
-      ? [
-          'An expected return is the growth of the mean price, which lucky paths raise. The median is typical.',
-        ]
+      ? ['The expected move is a mean, which a few very high paths raise. The median path is more typical.']
       : []),
     ...realGrowthLines(view, result.realGrowth),
     ...yearLines(view, byYear),

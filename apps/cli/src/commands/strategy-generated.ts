@@ -28,7 +28,7 @@ export function generatedLines({
   return [
     ...toned('lead', ...wrapped(...verdict.split(/(?<=\.) /))),
     ...section(
-      ['figure', 'rule', '5%', 'median', '95%', ...(hasHistory ? ['real history', 'share below it'] : [])],
+      ['figure', 'rule', '5%', 'median', '95%', ...(hasHistory ? ['real history', 'its percentile'] : [])],
       rows,
       2,
     ),

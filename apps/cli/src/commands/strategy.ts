@@ -30,7 +30,7 @@ export function describe(view: View, { details: traded }: OutcomeOf<'strategy'>)
   const active = models.filter(({ exposure }) => exposure !== 1 && exposure !== 0);
   const inFocus = dates?.filter((date) => focus && date >= focus[0] && date <= focus[1]).length ?? 0;
   const gaps = section(
-    ['rule less same exposure', 'mean (95% interval)', 'drawdown (95% interval)'],
+    ['rule minus same exposure', 'mean (95% interval)', 'drawdown (95% interval)'],
     active.map(({ model, sameExposure }) => [
       model,
       ranged(sameExposure.excessMean),
@@ -40,7 +40,7 @@ export function describe(view: View, { details: traded }: OutcomeOf<'strategy'>)
   return [
     ...toned('lead', ...wrapped(...verdict.split(/(?<=\.) /))),
     ...section(
-      ['per period', 'exposure', 'mean', 'sd', 'Sharpe', 'worst loss', 'drawdown', 'deepest', 'turnover'],
+      ['per period', 'exposure', 'mean', 'sd', 'Sharpe', 'worst loss', 'drawdown', 'max', 'turnover'],
       [
         cells('buy and hold', buyAndHold),
         ...models.flatMap((model) => [

@@ -13,7 +13,7 @@ export const examples: readonly string[] = [
   'esg stress prices.csv --par-curve USD=curve.csv --positions book.csv --move SPX=-15% --follow --reverse 10%',
 ];
 
-/** The request keeps a list for each of the two flags, which loses their order across the two. */
+/** The request has separate lists for `--period` and `--move`, so the order in which they were typed is passed too. */
 export function keysFromOrder(typed: readonly string[]): object {
   const order = typed.filter((key) => key === 'period' || key === 'move');
   return new Set(order).size > 1 ? { order } : {};
@@ -21,7 +21,10 @@ export function keysFromOrder(typed: readonly string[]): object {
 
 export function describe(view: View, { result }: OutcomeOf<'stress'>): Line[] {
   const { asOf, unit, base, value, positions, scenarios, stressedRisk, data, crisesNotCovered } = result;
-  const amount = (pnl: number): string => (unit === 'money' ? money(pnl) : percent(pnl));
+  // A swap at par is worth zero only up to rounding, which would otherwise be printed as 2.2e-10.
+  const rounding = 1e-12 * Math.max(...scenarios.map(({ pnl }) => Math.abs(pnl)), Math.abs(value));
+  const amount = (pnl: number): string =>
+    unit === 'money' ? money(Math.abs(pnl) < rounding ? 0 : pnl) : percent(pnl);
   const span = ({ start, end }: { start: string | null; end: string | null }): string =>
     start === end ? (start ?? '') : `${start} to ${end}`;
   const worstFirst = scenarios.toSorted((a, b) => a.pnl - b.pnl);
@@ -46,7 +49,11 @@ export function describe(view: View, { result }: OutcomeOf<'stress'>): Line[] {
         )
       : []),
     `P&L of the book of ${asOf ?? 'the last row'}, ${unit === 'money' ? `in ${base ?? 'money'}; it is worth ${money(value)}` : 'as a share of value'}`,
-    ...section(['scenario', '', 'P&L'], rows, 2),
+    ...section(
+      ['scenario', listed.some((one) => span(one) !== '' && span(one) !== one.name) ? 'dates' : '', 'P&L'],
+      rows,
+      2,
+    ),
     ...moreLine(listed, scenarios, 'milder ones'),
   ];
   if (scenarios.some(({ kind, followed }) => kind === 'moves' && !followed))
@@ -85,7 +92,7 @@ export function describe(view: View, { result }: OutcomeOf<'stress'>): Line[] {
 
 type Move = OutcomeOf<'stress'>['result']['scenarios'][number]['moves'][number];
 
-/** Prices and rates cannot be compared, so each gets its share of the lines. */
+/** Moves of prices and of rates cannot be compared, so the largest of each kind are shown. */
 function moveLines(view: View, name: string, moves: readonly Move[]): Line[] {
   const largest = (isRate: boolean): readonly Move[] =>
     fitting(

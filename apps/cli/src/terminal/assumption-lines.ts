@@ -12,15 +12,18 @@ export interface Span {
   readonly text: string;
 }
 
-/** The expected move and the volatility that a forecast used. Scaled to a year, the move of a short horizon misleads. */
+/**
+ * The expected move and the volatility that a forecast used. The move of a horizon under a year is not
+ * annualised, since a factor that reverts to its mean, such as the VIX, does not keep that pace for a year.
+ */
 export function assumptionLines(
   view: View,
   assumptions: readonly Assumption[],
+  span: Span,
   title = 'assumptions',
-  span?: Span,
 ): Line[] {
   if (assumptions.length === 0) return [];
-  const short = span && span.years < 1 ? span : undefined;
+  const short = span.years < 1 ? span : undefined;
   const finer = short ? 1 : 0;
   const rows = fitting(view, assumptions, MOST_SHOWN).map((assumption) => {
     const { name, kind, isSignedPrice, volatility } = assumption;

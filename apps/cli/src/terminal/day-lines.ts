@@ -1,4 +1,4 @@
-// The lines of a risk manager's day: limits, the change, groups, the benchmark, a trade and the backtest.
+// The optional parts of the output of `risk`: limits, the change, groups, the benchmark, a trade and the backtest.
 import type { OutcomeOf } from '../job-command.js';
 import { count, figure, levelLabel, money, percent } from './format.js';
 import { fitting, type Line, moreLine, section, toned, type View, wrapped } from './view.js';
@@ -85,7 +85,7 @@ function changeLines(view: View, { change }: Result, amount: Format): Line[] {
     ...(positions.length > 0 ? moreLine(positions, change.positions, 'smaller ones') : []),
     ...toned(
       'quiet',
-      'The market is levels and ageing. The model is its view of volatility and correlation.',
+      '"market" is the effect of new prices and the passing of time, "model" of new volatilities and correlations.',
     ),
     ...section(['factor', 'level', 'effect on the ES', 'volatility', 'effect on the ES'], factorRows),
     ...moreLine(factors, change.factors, 'smaller ones'),
@@ -113,9 +113,9 @@ function groupLines(view: View, { groups = [], risk, nav }: Result, amount: Form
       tag,
       'value',
       `own ${level} VaR`,
-      ...(nav === null ? [] : ["/ book's value"]),
+      ...(nav === null ? [] : ["VaR / book's value"]),
       'own ES',
-      "part of the book's ES",
+      'ES contribution',
       'share',
     ];
     return [...section(header, rows), ...moreLine(shown, own, 'smaller ones')];

@@ -23,7 +23,7 @@ export function longRunLines(
         }),
       ]);
     return [
-      `${name} meets ${met} of the Academy's ${points.length} points for US equities, within 2%.`,
+      `${name} meets ${met} of the Academy of Actuaries' ${points.length} calibration points for US equities, within 2%.`,
       ...(view.isVerbose
         ? [...table(['growth of 1 / limit', ...horizons.map((horizon) => `year ${horizon}`)], rows), '']
         : []),

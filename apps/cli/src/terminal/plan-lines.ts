@@ -10,8 +10,8 @@ const MOST_YEARS = 6;
 const CRITERIA = {
   ruin: 'the least chance of ruin',
   spending: 'the highest mean spending on the worst 5% of paths',
-  fundingRatio: 'the highest last funding ratio on the worst 5% of paths',
-  wealth: 'the highest last wealth on the worst 5% of paths',
+  fundingRatio: 'the highest final funding ratio on the worst 5% of paths',
+  wealth: 'the highest final wealth on the worst 5% of paths',
 };
 
 function points(difference: number, error: number | null): string {
@@ -38,7 +38,7 @@ export function startLines({ startEffect, plan }: Projection): string[] {
     ? `, and moves the chance of ruin by ${points(difference, differenceError)} points`
     : '';
   return wrapped(
-    `Against a start from the long-run yields and inflation, today's start ${withdrawal}${ruin}.`,
+    `Starting from today's yields and inflation, and not from their long-run levels, ${withdrawal}${ruin}.`,
   );
 }
 
@@ -52,10 +52,13 @@ export function flowLines(view: View, { flows = [] }: Projection): Line[] {
     String(to),
     indexed ? 'yes' : 'no',
   ]);
-  return [...section(['flow', 'paid', 'a year', 'from', 'to', 'indexed'], rows, 2), ...moreLine(rows, flows)];
+  return [
+    ...section(['flow', 'paid', 'amount a year', 'from year', 'to year', 'indexed'], rows, 2),
+    ...moreLine(rows, flows),
+  ];
 }
 
-/** Fixed spending is cut by ruin alone, which the table of wealth shows. */
+/** Fixed spending falls only at ruin, which the table of wealth already shows. */
 export function spendingLines(view: View, { plan, spending, spendingCuts }: Projection): Line[] {
   if (!spending || !spendingCuts || ((plan.spending ?? 'fixed') === 'fixed' && !view.isVerbose)) return [];
   const { probability, deepest, years } = spendingCuts;
@@ -65,7 +68,7 @@ export function spendingLines(view: View, { plan, spending, spendingCuts }: Proj
     percent(row.cutProbability, 1),
   ]);
   return [
-    ...section(['year', 'real spending 5%', 'median', '95%', 'below plan'], rows, 0),
+    ...section(['year', 'real spending: 5%', 'median', '95%', 'below plan'], rows, 0),
     ...wrapped(
       `Spending falls below what was first planned on ${percent(probability, 1)} of paths, and in ${years.toFixed(1)} years of an average path. ` +
         `The deepest cut is ${percent(deepest.p50, 0)} on the median path, and ${percent(deepest.p95, 0)} or more on one path in 20.`,
@@ -83,7 +86,7 @@ export function fundingLines(view: View, { plan, liabilities, fundingRatio = [] 
   ]);
   return [
     ...(rows.length > 0
-      ? section(['year', 'funding ratio 5%', 'median', '95%', 'under 100%'], rows, 0)
+      ? section(['year', 'funding ratio: 5%', 'median', '95%', 'under 100%'], rows, 0)
       : ['']),
     ...wrapped(
       `Today the liabilities are worth ${figure(presentValue)} ${plan.discountRate === undefined ? 'on the curve' : `at ${percent(plan.discountRate)}`}, with a duration of ${duration.toFixed(1)} years, and the funding ratio is ${percent(today, 1)}. They are paid from the wealth as they fall due.`,
@@ -103,11 +106,11 @@ export function alternativeLines({ plan, versus = [], search }: Projection): Lin
     const [, first] = rows[0];
     const columns: (false | undefined | readonly [heading: string, cell: (one: Alternative) => string])[] = [
       paysOut(plan) && ['ruin', (one) => percent(one.ruinProbability, 1)],
-      paysOut(plan) && ["less the plan's", (one) => points(one.difference, one.differenceError)],
+      paysOut(plan) && ["minus the plan's", (one) => points(one.difference, one.differenceError)],
       plan.ages && ['while alive', (one) => percent(one.ruinWhileAlive ?? 0, 1)],
-      isFlexible && ['spending 5%', (one) => figure(one.spending.p5)],
-      first.fundingRatio && ['funding 5%', (one) => percent(one.fundingRatio?.p5 ?? 0, 0)],
-      ['wealth 5%', (one) => figure(one.wealth.p5)],
+      isFlexible && ['spending: 5%', (one) => figure(one.spending.p5)],
+      first.fundingRatio && ['funding: 5%', (one) => percent(one.fundingRatio?.p5 ?? 0, 0)],
+      ['wealth: 5%', (one) => figure(one.wealth.p5)],
       ['median', (one) => figure(one.wealth.p50)],
     ];
     const shown = columns.filter((column) => !!column);

@@ -1,7 +1,7 @@
 import { FREQUENCIES, usualStepsAYear } from '@esg/core/internal';
 import { count, steps } from './format.js';
 
-/** `10 days`, from how many steps make a year. A file of scenarios may not say. */
+/** A horizon in words, such as `10 days`. `stepsAYear` is null for a scenario file that does not give its frequency. */
 export function stepsOfYear(horizon: number, stepsAYear: number | null): string {
   if (stepsAYear === null) return `${count(horizon)} step${horizon === 1 ? '' : 's'}`;
   return steps(

@@ -9,7 +9,7 @@ type Read = NonNullable<Inspected['positions']>[number];
 const MOST_SHOWN = 30;
 const LONGEST_NAME = 32;
 
-/** In full, so that it can be held against the statement. */
+/** An amount is printed in full, so that the user can compare it with the statement. */
 const exact = (amount: number | null, decimals = 2): string =>
   amount === null ? '-' : amount.toLocaleString('en-US', { maximumFractionDigits: decimals });
 

@@ -5,10 +5,10 @@ import { fitting, type Line, moreLine, section, type View } from './view.js';
 const MEASURES = { growth: 'growth of 1', inflation: 'inflation', level: 'level', change: 'change' };
 const MOST_FACTORS = 4;
 
-/** What paths of decades are not. */
+/** The limits that every long-term result states. */
 export const SCOPE =
-  "These are real-world scenarios: not risk-neutral, with no regulator's approval, and no advice.";
-/** What a model of decades leaves out. */
+  'These are real-world scenarios, not risk-neutral ones. No regulator has approved them. They are not advice.';
+/** The limits of the long-term model. */
 export const LEFT_OUT = 'Rates and inflation have no jumps, and no crises of their own.';
 
 /** The first year, the last, and a few round ones between. */

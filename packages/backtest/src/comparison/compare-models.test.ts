@@ -59,6 +59,22 @@ describe('compareModels', () => {
     expect(result.verdict.join()).toMatch(/VaR of sharp was exceeded 40.*VaR of covering was exceeded 20/);
   });
 
+  it.each([
+    [1, false, /^There are too few forecasts to test the VaR\. A test at 90% needs at least 10,/],
+    [9, false, /^There are too few forecasts to test the VaR\./],
+    [10, true, /passed .* tests at 90%, though .* too few forecasts to test it at 99%\.$/],
+    [100, true, /passed .* tests at every level/],
+  ])(
+    'says "passed" only of a level that expects a hit in %i forecasts',
+    async (forecasts, passes, sentence) => {
+      const options = { models: [toy()], start: 1500 - forecasts, levels: [0.9, 0.99] };
+      const { recommendation, verdict } = await compareModels(data, options);
+      expect(recommendation.passesCoverage).toBe(passes);
+      expect(recommendation.sentence).toMatch(sentence);
+      expect(/too few forecasts to judge/.test(verdict[2])).toBe(forecasts < 100);
+    },
+  );
+
   it('says how many forecasts were left out', async () => {
     const patchy = toy({ name: 'patchy', forecastFails: (rows) => rows >= 1497 });
     const { verdict } = await compareModels(data, { models: [toy(), patchy], start: 1400 });

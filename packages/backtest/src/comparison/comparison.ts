@@ -7,7 +7,10 @@ import type { ModelForecasts, WalkForward } from '../walk-forward/walk-forward.j
 export interface Recommendation {
   /** The model's label. */
   readonly model: string;
-  /** False when no model passes Kupiec's and Christoffersen's tests at every level. */
+  /**
+   * False when no model passes Kupiec's and Christoffersen's tests at every level, and when there are too few
+   * forecasts to test any level.
+   */
   readonly passesCoverage: boolean;
   /** The choice and its reason. */
   readonly sentence: string;

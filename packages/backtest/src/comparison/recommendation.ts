@@ -1,7 +1,8 @@
-import { rejects } from '../var-tests/findings.js';
+import { hasEnoughForecasts, percent, rejects } from '../var-tests/findings.js';
 import type { RankedModel, Recommendation } from './comparison.js';
 
-const TESTS = "Kupiec's and Christoffersen's tests at every level";
+const TEST_NAMES = "Kupiec's and Christoffersen's tests";
+const TESTS = `${TEST_NAMES} at every level`;
 
 /** The best score among the models that pass the coverage tests, or among all if none does. `models` are best first. */
 export function recommend(models: readonly RankedModel[]): Recommendation {
@@ -10,7 +11,8 @@ export function recommend(models: readonly RankedModel[]): Recommendation {
     levels.every(({ kupiec, christoffersen }) => !rejects(kupiec) && !rejects(christoffersen)),
   );
   const { model } = passing ?? best;
-  return { model, passesCoverage: passing !== undefined, sentence: reasonFor(passing, models) };
+  const passesCoverage = passing?.levels.some(hasEnoughForecasts) ?? false;
+  return { model, passesCoverage, sentence: reasonFor(passing, models) };
 }
 
 function reasonFor(passing: RankedModel | undefined, models: readonly RankedModel[]): string {
@@ -21,10 +23,30 @@ function reasonFor(passing: RankedModel | undefined, models: readonly RankedMode
       ? `${best.model} did not pass ${TESTS}, so compare it with other models before you rely on it.`
       : `No model passed ${TESTS}, so use ${best.model}, which has the best score, with caution.`;
   }
-  const isThin = passing.levels.some(({ kupiec }) => kupiec.method === 'exact');
+  const tested = passing.levels.filter(hasEnoughForecasts);
+  const untested = passing.levels.filter((level) => !hasEnoughForecasts(level));
+  if (tested.length === 0) {
+    const choice = isAlone ? '' : ` Until then, ${passing.model} has the best score that no test rejects.`;
+    return `There are too few forecasts to test the VaR. ${forecastsNeeded(untested)}${choice}`;
+  }
+  const tests = untested.length === 0 ? TESTS : `${TEST_NAMES} at ${listLevels(tested)}`;
+  const isThin = tested.some(({ kupiec }) => kupiec.method === 'exact');
   const doubt = isThin ? ', though on so few forecasts a wrong model often passes too' : '';
-  if (isAlone) return `${best.model} passed ${TESTS}${doubt}.`;
-  if (passing === best) return `Use ${best.model}: it has the best score, and passed ${TESTS}${doubt}.`;
+  const rest =
+    untested.length === 0 ? '' : ` There are too few forecasts to test it at ${listLevels(untested)}.`;
+  if (isAlone) return `${best.model} passed ${tests}${doubt}.${rest}`;
+  if (passing === best)
+    return `Use ${best.model}: it has the best score, and passed ${tests}${doubt}.${rest}`;
   const cost = passing.inConfidenceSet ? '' : `, but scored worse than ${best.model} by more than chance`;
-  return `Use ${passing.model}: it has the best score of those that passed ${TESTS}${cost}${doubt}.`;
+  return `Use ${passing.model}: it has the best score of those that passed ${tests}${cost}${doubt}.${rest}`;
+}
+
+function listLevels(levels: RankedModel['levels']): string {
+  return levels.map(({ level }) => percent(level)).join(' and ');
+}
+
+function forecastsNeeded(levels: RankedModel['levels']): string {
+  const lowest = Math.min(...levels.map(({ level }) => level));
+  const needed = Math.ceil(1 / (1 - lowest) - 1e-9).toLocaleString('en-US');
+  return `A test at ${percent(lowest)} needs at least ${needed}, so test over a longer period.`;
 }

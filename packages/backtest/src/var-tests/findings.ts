@@ -13,6 +13,17 @@ export function rejects({ pValue }: Pick<TestResult, 'pValue'>): boolean {
   return pValue !== null && pValue < SIGNIFICANCE;
 }
 
+/**
+ * Whether there are enough forecasts for a VaR to pass its tests. Where less than one hit is expected, even a
+ * VaR that is far too high or low usually has none, so a test that does not reject says nothing.
+ */
+export function hasEnoughForecasts({
+  expectedExceedances,
+}: Pick<LevelBacktest, 'expectedExceedances'>): boolean {
+  // 1 - 0.9 is a little under 0.1 in floating point.
+  return expectedExceedances > 1 - 1e-9;
+}
+
 type NamedTest = readonly [name: string, test: Pick<TestResult, 'pValue'>];
 
 /** `(Kupiec p = 0.012; duration p < 0.001)`. */
@@ -61,7 +72,11 @@ export function describeTests(subject: string, backtest: LevelBacktest, outcomes
     ]),
     ...describeShortfall(backtest, outcomes),
   ];
-  const passed = others.length > 0 ? 'that number is within chance' : 'within chance';
+  const passed = hasEnoughForecasts(backtest)
+    ? `${others.length > 0 ? 'that number is ' : ''}within chance`
+    : 'these are too few forecasts to judge it';
+  const expected =
+    expectedExceedances < 1 ? expectedExceedances.toPrecision(2) : expectedExceedances.toFixed(1);
   const lights = [
     ...(trafficLight.zone === 'green' ? [] : [`${trafficLight.zone} over all days`]),
     ...(recentTrafficLight.zone === 'green' || recentTrafficLight.observations === trafficLight.observations
@@ -70,7 +85,7 @@ export function describeTests(subject: string, backtest: LevelBacktest, outcomes
   ];
   return [
     `At ${percent(level)}, ${subject} was exceeded ${exceedances === 1 ? 'once' : `${exceedances} times`} where ` +
-      `${Number(expectedExceedances.toFixed(1))} would be expected: ${rejects(kupiec) ? fault : passed} ${cite([['Kupiec', kupiec]])}.`,
+      `${Number(expected)} would be expected: ${rejects(kupiec) ? fault : passed} ${cite([['Kupiec', kupiec]])}.`,
     ...others,
     ...(lights.length > 0 ? [`The traffic light is ${lights.join(' and ')}.`] : []),
   ].join(' ');

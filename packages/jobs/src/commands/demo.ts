@@ -9,20 +9,22 @@ import { json, seed } from '../request/common.js';
 import { threads } from '../request/execution.js';
 import { field } from '../request/field.js';
 import { path } from '../request/kinds.js';
-import { demoResult } from '../results/backtests.js';
+import { demoResult } from '../results/demo.js';
 import { comparisonJson } from '../results/records.js';
 import { CREDIT, sampleFiles } from '../sample/files.js';
 import type { Adapter } from '../session.js';
 import { forecastTable, todayFromRecommended } from './compare.js';
+import { optimize } from './optimize.js';
 import { project } from './project.js';
 import { risk } from './risk.js';
 import { stress } from './stress.js';
 
 const BOOK = { files: 'prices.csv', parCurve: 'USD=curve.csv', positions: 'book.csv', base: 'USD' };
-/** It holds no shares, since their return over decades is an assumption that only the user can make. */
+// The statement and the plan are those of the README's commands.
+const STATEMENT = { files: 'stocks.csv', positions: 'statement.csv', constraint: ['Cash<=0.05'] };
 const PLAN = {
-  ...{ files: 'monthly.csv', rates: ['3M', '10Y'], inflation: 'CPI', paths: 1000 },
-  ...{ allocation: { 'bond:10Y': 0.6, cash: 0.4 }, initial: 1_000_000, withdraw: 30_000, years: 25 },
+  ...{ allocation: { equity: 0.6, 'bond:10Y': 0.4 }, realReturn: { equity: 0.05 } },
+  ...{ initial: 1_000_000, withdraw: 40_000, years: 30, paths: 2000 },
 };
 
 const DATA_NOTES = {
@@ -32,16 +34,21 @@ const DATA_NOTES = {
       'The positions, prices and yields are not real. They are book.csv, prices.csv and curve.csv of esg sample.',
     isMadeUp: true,
   },
-  projection: {
-    source: 'The history of yields and inflation is not real. It is monthly.csv of esg sample.',
+  allocation: {
+    source:
+      "The broker's statement and the prices are not real. They are statement.csv and stocks.csv of esg sample. At most 5% may be cash.",
     isMadeUp: true,
+  },
+  projection: {
+    source:
+      'The model has estimates from US history. Equities are assumed to earn 5% a year after inflation.',
   },
 };
 
 export const demo = defineJob({
   name: 'demo',
   description:
-    'Ranks models on 20 years of the S&P 500, then measures a made-up book and a retirement plan, in one report.',
+    'Ranks models on 20 years of the S&P 500, measures a made-up book, optimises a made-up statement and projects a retirement plan, in one report.',
   fields: {
     out: field(path('other'), '<folder>', 'where the report, forecasts and scenarios go', {
       default: 'esg-demo',
@@ -69,7 +76,7 @@ export const demo = defineJob({
     comparison.warningDetails.forEach(session.warn);
     const today = await todayFromRecommended(comparison, models, data, session);
 
-    session.stage('Measuring the sample book and plan');
+    session.stage('Running the sample book, statement and plan');
     const texts = new Map((await sampleFiles()).map(({ name, text }) => [name, text]));
     const inMemory: Adapter = {
       async readFile(name) {
@@ -84,7 +91,10 @@ export const demo = defineJob({
     const { test } = (await perform(stress, BOOK, inMemory)).details;
     // Made-up prices have the dates of real crises, but not their moves.
     const worst = { ...test, scenarios: test.scenarios.filter(({ kind }) => kind !== 'crisis') };
-    const { projection, replay } = (await perform(project, { ...PLAN, seed }, inMemory)).details;
+    const optimized = (await perform(optimize, { ...STATEMENT, seed }, inMemory)).details;
+    if (optimized.kind !== 'weights') throw new Error('The demo asks the optimiser for weights.');
+    const allocation = optimized.result;
+    const { projection, whatIf } = (await perform(project, { ...PLAN, seed }, inMemory)).details;
 
     session.stage('Writing the report');
     await files.write(forecasts, forecastTable(comparison));
@@ -94,11 +104,8 @@ export const demo = defineJob({
       ...(await session.runInfo()),
       inputs: Array.from(inputs, ([name, sha256]) => ({ name, sha256 })),
     };
-    const parts = { comparison, risk: assessment, stress: worst, projection };
-    await files.write(
-      report,
-      overviewReport(parts, { today, fitted, replay: replay(), data: DATA_NOTES, run }),
-    );
+    const parts = { comparison, risk: assessment, stress: worst, allocation, projection };
+    await files.write(report, overviewReport(parts, { today, fitted, whatIf, data: DATA_NOTES, run }));
     return {
       result: {
         ...comparisonJson(comparison),
@@ -109,6 +116,7 @@ export const demo = defineJob({
           risk: assessment.risk,
           stress: worst.scenarios,
         },
+        allocation,
         projection,
         files: { report, forecasts, scenarios },
       },

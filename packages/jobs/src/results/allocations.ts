@@ -32,7 +32,7 @@ const SOURCE = {
   holdoutMethod: orNull(oneOf('fresh-paths', 'cross-validation')),
 };
 
-const WEIGHTS = {
+export const WEIGHTS = {
   ...SOURCE,
   weights,
   objective: described(

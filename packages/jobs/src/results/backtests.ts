@@ -1,7 +1,6 @@
 // The results of the jobs that test forecasts against what happened.
 import { ROLES } from '@esg/core/internal';
 import * as v from 'valibot';
-import { riskLevels, stressScenarios } from './forecasts.js';
 import {
   byName,
   date,
@@ -22,7 +21,6 @@ import {
   texts,
   WARNED,
 } from './parts.js';
-import { PROJECTION } from './paths.js';
 
 const light = object({
   zone: oneOf('green', 'yellow', 'red'),
@@ -91,7 +89,7 @@ export const data = object({
 });
 const pitTest = object({ statistic: number, pValue: number, degrees: v.optional(number) });
 
-const COMPARISON = {
+export const COMPARISON = {
   forecasts: described(number, 'The number of days that were forecast.'),
   ...SPAN,
   data,
@@ -133,12 +131,4 @@ export const compareResult = object({
   ...COMPARISON,
   statedTotal: v.optional(number),
   groups: v.optional(list(object({ ...each(text, 'by', 'name'), ...OF_A_GROUP }))),
-});
-
-export const demoResult = object({
-  ...COMPARISON,
-  risk: riskLevels,
-  book: object({ value: number, base: v.optional(text), risk: riskLevels, stress: stressScenarios }),
-  projection: object(PROJECTION),
-  files: object(each(text, 'report', 'forecasts', 'scenarios')),
 });

@@ -1,4 +1,5 @@
 import { requireKnownKeys } from '@esg/core/internal';
+import { describeHorizon } from '../book/risk-report.js';
 import {
   type Column,
   type Fact,
@@ -12,6 +13,7 @@ import {
   warningList,
 } from '../page/blocks.js';
 import { countOf, formatNumber, formatPercent, formatShare, MISSING } from '../page/format.js';
+import type { Content } from '../page/html.js';
 import { describeAssets, type RunInfo, renderPage } from '../page/page.js';
 import { frontierCharts } from './figures.js';
 import type { AllocationRecord, FrontierPoint, HedgeRecord, OptimumSource } from './records.js';
@@ -34,16 +36,8 @@ export function riskNameOf({ measure, level }: Pick<OptimumSource, 'measure' | '
 export function allocationReport(optimum: AllocationRecord, options: OptimumReportOptions = {}): string {
   requireKnownKeys('allocationReport', options, ['run']);
   const { run } = options;
-  const { weights, risk, holdout, cost, heldRisk, equalRisk, turnover, frontier, expectedReturns } = optimum;
+  const { weights, frontier, expectedReturns } = optimum;
   const reworded = (sentence = ''): string => run?.reword?.(sentence) ?? sentence;
-  const figures: [string, number | null][] = [
-    [riskNameOf(optimum), risk],
-    ['On unseen scenarios', holdout === null ? null : holdout - cost],
-    ['Weights held now', heldRisk],
-    ['Equal weights', equalRisk],
-    ['Turnover', turnover],
-    ['Cost of the trades', cost || null],
-  ];
   return renderPage({
     kind: 'Optimal weights',
     title: `Weights for ${describeAssets(Object.keys(weights))}`,
@@ -54,9 +48,7 @@ export function allocationReport(optimum: AllocationRecord, options: OptimumRepo
         reworded(expectedReturns?.origin),
         severeCaution(run),
       ]),
-      tiles(
-        figures.flatMap(([label, value]): Fact[] => (value === null ? [] : [[label, formatPercent(value)]])),
-      ),
+      riskTiles(optimum),
       warningList(run),
     ],
     sections: [
@@ -71,7 +63,23 @@ export function allocationReport(optimum: AllocationRecord, options: OptimumRepo
   });
 }
 
-function weightTable({
+export function riskTiles(optimum: AllocationRecord): Content {
+  const { risk, holdout, cost, heldRisk, equalRisk, turnover, measure } = optimum;
+  const short = measure === 'drawdown' ? 'Drawdown' : 'ES';
+  const figures: [string, number | null][] = [
+    [riskNameOf(optimum), risk],
+    [`${short} on unseen scenarios`, holdout === null ? null : holdout - cost],
+    [`${short} of the weights held now`, heldRisk],
+    [`${short} of equal weights`, equalRisk],
+    ['Turnover', turnover],
+    ['Cost of the trades', cost || null],
+  ];
+  return tiles(
+    figures.flatMap(([label, value]): Fact[] => (value === null ? [] : [[label, formatPercent(value)]])),
+  );
+}
+
+export function weightTable({
   weights,
   trades,
   contributions,
@@ -157,8 +165,8 @@ export function hedgeReport(found: HedgeRecord, options: OptimumReportOptions = 
   });
 }
 
-function subtitleOf({ horizon, asOf }: OptimumSource): string {
-  return `Risk over ${countOf(horizon, 'step')} after ${asOf ?? 'the last row'}`;
+function subtitleOf({ horizon, stepsAYear = null, asOf }: OptimumSource): string {
+  return `Risk over ${describeHorizon(horizon, stepsAYear)} after ${asOf ?? 'the last row'}`;
 }
 
 function sourceFacts({ model, paths, holdoutMethod }: OptimumSource): Fact[] {

@@ -15,6 +15,8 @@ export interface OptimumSource {
   readonly scenarios: string | null;
   readonly asOf: string | null;
   readonly horizon: number;
+  /** With it, the horizon is named in days, weeks or months. */
+  readonly stepsAYear?: number | null;
   readonly paths: number;
   readonly measure: 'es' | 'drawdown' | 'risk-parity';
   readonly level: number;

@@ -1,4 +1,4 @@
-import type { VarBacktest } from '@esg/backtest';
+import { hasEnoughForecasts, type VarBacktest } from '@esg/backtest';
 import { requireKnownKeys } from '@esg/core/internal';
 import { varAgainstPnl } from '../charts/var-chart.js';
 import { SIGNIFICANCE, verdict, warningList, wideFigure } from '../page/blocks.js';
@@ -31,6 +31,9 @@ export function varBacktestReport(backtest: VarBacktest, options: VarBacktestRep
     : '';
   const isRedAtWorst =
     untested !== '' && leftOut?.levels.some(({ trafficLight }) => trafficLight.zone === 'red');
+  const tooShort = levels
+    .filter((level) => !hasEnoughForecasts(level))
+    .map(({ level }) => formatShare(level));
   const span = describeSpan(observations, 'forecast', dates);
   return renderPage({
     kind: 'VaR backtest',
@@ -38,10 +41,16 @@ export function varBacktestReport(backtest: VarBacktest, options: VarBacktestRep
     subtitle: [withoutFolders(run?.source ?? ''), span].filter(Boolean).join(' · '),
     opening: [
       verdict(
-        miscounted || isRedAtWorst ? 'bad' : failed.length > 0 || untested ? 'warn' : 'good',
+        miscounted || isRedAtWorst
+          ? 'bad'
+          : failed.length > 0 || untested || tooShort.length > 0
+            ? 'warn'
+            : 'good',
         failed.length > 0
           ? `The forecasts fail ${failed.length} of ${made.length} tests${untested.replace('but', 'and')}.`
-          : `The forecasts pass all ${made.length} tests that could be made${untested}.`,
+          : tooShort.length > 0
+            ? `There are too few forecasts to test the VaR at ${listNames(tooShort)}.`
+            : `The forecasts pass all ${made.length} tests that could be made${untested}.`,
         [
           ...backtest.verdict,
           failed.length > 0 && `Failed: ${listNames(failed)}. A right VaR fails about one test in 20.`,

@@ -1,4 +1,4 @@
-import type { Comparison, RankedModel } from '@esg/backtest';
+import { type Comparison, hasEnoughForecasts, type RankedModel } from '@esg/backtest';
 import { requireKnownKeys } from '@esg/core/internal';
 import { fitRecord } from '../backtest/model-runs.js';
 import { ALL_VAR_TESTS } from '../backtest/var-tests.js';
@@ -13,7 +13,7 @@ import {
   warningList,
   wideFigure,
 } from '../page/blocks.js';
-import { countOf, formatFixed, periodName, pnlUnit } from '../page/format.js';
+import { countOf, formatFixed, formatShare, listNames, periodName, pnlUnit } from '../page/format.js';
 import { type Content, html } from '../page/html.js';
 import {
   dataFacts,
@@ -76,17 +76,20 @@ export function comparisonReport(comparison: Comparison, options: ComparisonRepo
 
 /** How a model's VaR did in its tests, as the end of a sentence and as a tone. */
 export function testOutcome(model: RankedModel): { outcome: string; tone: Tone } {
-  const passes = !model.levels.some(coverageFault);
   const rejectsElsewhere = [
     ...model.levels.flatMap((level) => ALL_VAR_TESTS.map(({ of }) => of(level))),
     ...(['uniformity', 'variance', 'autocorrelation', 'berkowitz'] as const).map(
       (name) => model.pitTests?.[name],
     ),
   ].some((test) => (test?.pValue ?? 1) < SIGNIFICANCE);
-  const outcome = passes
-    ? `passes the coverage tests${rejectsElsewhere ? ', though not every other test' : ''}`
-    : 'fails a coverage test';
-  return { outcome, tone: passes ? (rejectsElsewhere ? 'neutral' : 'good') : 'warn' };
+  if (model.levels.some(coverageFault)) return { outcome: 'fails a coverage test', tone: 'warn' };
+  const tested = model.levels.filter(hasEnoughForecasts).map(({ level }) => formatShare(level));
+  if (tested.length === 0) return { outcome: 'has too few forecasts to be tested', tone: 'warn' };
+  const isWhole = tested.length === model.levels.length;
+  return {
+    outcome: `passes the coverage tests${isWhole ? '' : ` at ${listNames(tested)}`}${rejectsElsewhere ? ', though not every other test' : ''}`,
+    tone: isWhole && !rejectsElsewhere ? 'good' : 'neutral',
+  };
 }
 
 export function comparisonVerdict({ models, verdict: findings, recommendation }: Comparison): Content {

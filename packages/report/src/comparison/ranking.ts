@@ -1,4 +1,4 @@
-import type { Comparison, RankedModel } from '@esg/backtest';
+import { type Comparison, hasEnoughForecasts, type RankedModel } from '@esg/backtest';
 import { hitRate } from '../backtest/var-tests.js';
 import { badge, type Column, modelName, note, pValueCell, SIGNIFICANCE, table } from '../page/blocks.js';
 import { formatNumber, formatPValue, formatShare } from '../page/format.js';
@@ -11,7 +11,7 @@ const SCORE_NAMES = { fz0: 'FZ0', pinball: 'Pinball', crps: 'CRPS' };
 /** What the coverage tests hold against a level; null if nothing. */
 export function coverageFault(level: RankedModel['levels'][number]): string | null {
   if ((level.kupiec.pValue ?? 1) < SIGNIFICANCE)
-    return level.exceedances > level.expectedExceedances ? 'too many' : 'too few';
+    return level.exceedances > level.expectedExceedances ? 'too many hits' : 'too few hits';
   return (level.christoffersen.pValue ?? 1) < SIGNIFICANCE ? 'not random' : null;
 }
 
@@ -27,7 +27,7 @@ export function rankingTable({ models, ranking, settings }: Comparison): Content
       heading: html`Hits at ${formatShare(level)}<small>aim ${formatShare(1 - level)}</small>`,
       cell: ({ levels }) => {
         const fault = coverageFault(levels[i]);
-        return html`${fault ? badge('bad', hitRate(levels[i])) : hitRate(levels[i])}<small>${fault ?? 'passes'}</small>`;
+        return html`${fault ? badge('bad', hitRate(levels[i])) : hitRate(levels[i])}<small>${fault ?? (hasEnoughForecasts(levels[i]) ? 'passes' : 'too few forecasts')}</small>`;
       },
     }),
   );

@@ -1,6 +1,8 @@
 import type { Comparison } from '@esg/backtest';
 import type { FittedModel, Projection, RiskAssessment, StressTest } from '@esg/core';
 import { requireKnownKeys } from '@esg/core/internal';
+import { riskNameOf, riskTiles, weightTable } from '../allocation/optimum-report.js';
+import type { AllocationRecord } from '../allocation/records.js';
 import { amountFormat, inCurrency } from '../book/amounts.js';
 import {
   describeHorizon,
@@ -30,7 +32,7 @@ import {
   warningList,
   wideFigure,
 } from '../page/blocks.js';
-import { countOf, formatNumber, formatShare } from '../page/format.js';
+import { countOf, formatNumber, formatPercent, formatShare, listNames } from '../page/format.js';
 import { type Content, html } from '../page/html.js';
 import { describeAssets, describeSpan, type RunInfo, renderPage } from '../page/page.js';
 import { withoutFolders } from '../page/paths.js';
@@ -43,12 +45,14 @@ import {
   projectionVerdict,
 } from '../projection/projection-report.js';
 
-/** The results of the three jobs, which need not share their data. */
+/** The results of several jobs, which need not share their data. */
 export interface Overview {
   readonly comparison: Comparison;
   /** `risk` and `stress` are of one book. */
   readonly risk: RiskAssessment;
   readonly stress: StressTest;
+  /** The optimiser's weights, which add a part to the page. */
+  readonly allocation?: AllocationRecord;
   readonly projection: Projection;
 }
 
@@ -67,7 +71,7 @@ export interface OverviewReportOptions {
   /** The projection's replay, and what it assumed in place of the model's own view. */
   readonly replay?: Projection;
   readonly whatIf?: string | null;
-  readonly data?: Readonly<Partial<Record<'comparison' | 'book' | 'projection', DataNote>>>;
+  readonly data?: Readonly<Partial<Record<'comparison' | 'book' | 'allocation' | 'projection', DataNote>>>;
   readonly run?: RunInfo;
 }
 
@@ -79,12 +83,17 @@ interface Part {
   readonly data?: DataNote;
 }
 
-/** A page that opens with three answers: which model to believe, what a book can lose, and whether savings last. */
+/** A page that opens with its answers: which model to believe, what a book can lose, what to hold, and whether savings last. */
 export function overviewReport(overview: Overview, options: OverviewReportOptions = {}): string {
   requireKnownKeys('overviewReport', options, ['today', 'fitted', 'replay', 'whatIf', 'data', 'run']);
-  const { comparison, risk, stress, projection } = overview;
+  const { comparison, risk, stress, allocation, projection } = overview;
   const { fitted, run } = options;
-  const parts = [modelPart(comparison, options), bookPart(overview, options), planPart(projection, options)];
+  const parts = [
+    modelPart(comparison, options),
+    bookPart(overview, options),
+    ...(allocation ? [allocationPart(allocation, options)] : []),
+    planPart(projection, options),
+  ];
   const sources = [run, comparison, risk, fitted?.diagnostics, stress, projection];
   const caution = severeCaution(...sources);
   const mark = ({ data }: Part): Content => data?.isMadeUp && badge('warn', 'made-up data');
@@ -94,8 +103,8 @@ export function overviewReport(overview: Overview, options: OverviewReportOption
   );
   return renderPage({
     kind: 'Overview',
-    title: 'A model, a book and a plan',
-    subtitle: 'Three answers, and below them the evidence for each',
+    title: `A model, a book${allocation ? ', a portfolio' : ''} and a plan`,
+    subtitle: 'The answers come first, and the evidence for each follows',
     opening: [
       html`<div class="answers">${answers}</div>`,
       caution && html`<p>${caution}</p>`,
@@ -160,6 +169,22 @@ function bookPart({ risk: book, stress }: Overview, { data }: OverviewReportOpti
         scenarioTable(stress, stress.scenarios),
       ],
     ],
+  };
+}
+
+function allocationPart(allocation: AllocationRecord, { data, run }: OverviewReportOptions): Part {
+  const { weights, risk, heldRisk, horizon, stepsAYear = null, means } = allocation;
+  const held = Object.entries(weights)
+    .filter(([, weight]) => weight !== 0)
+    .sort(([, a], [, b]) => b - a)
+    .map(([name, weight]) => `${name} ${formatPercent(weight, 0)}`);
+  const before = heldRisk === null ? '' : `, against ${formatPercent(heldRisk)} for the weights held now`;
+  return {
+    title: 'What to hold',
+    answer: listNames(held),
+    detail: `${riskNameOf(allocation)} over ${describeHorizon(horizon, stepsAYear)} is then ${formatPercent(risk)}${before}.`,
+    data: data?.allocation,
+    content: [riskTiles(allocation), weightTable(allocation), note(run?.reword?.(means) ?? means)],
   };
 }
 

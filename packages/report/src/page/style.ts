@@ -52,7 +52,7 @@ nav{display:flex;flex-wrap:wrap;gap:2px 20px;margin:14px 0 0;font-size:14px}
 .callout.small{font-size:14px;padding-block:6px}
 .callout.good{border-color:#1e7a4c;background:#2fa3671a}.callout.warn{border-color:#c58a00;background:#e8b0201f}
 .callout.bad{border-color:#c5302c;background:#e0453f1a}
-.answers{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(100%,260px),1fr));gap:12px;margin:20px 0}
+.answers{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(100%,340px),1fr));gap:12px;margin:20px 0}
 .answers .callout{margin:0;padding:8px 16px;font-size:14px}.question{color:var(--soft);font-weight:600}
 .tiles{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(45%,190px),1fr));gap:12px;margin:16px 0}
 .tiles div{padding:10px 14px;border-radius:8px;background:var(--wash)}

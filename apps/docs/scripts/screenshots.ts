@@ -17,6 +17,9 @@ const GAP = 12;
 const OUT = join(DOCS, '.vitepress/screenshots');
 
 const BOOK = 'prices.csv --par-curve USD=curve.csv --positions book.csv --base USD';
+const FUND = 'prices.csv --par-curve USD=curve.csv --positions fund.csv';
+const LIFE =
+  '--allocation equity=0.6,bond:10Y=0.4 --real-return equity=0.05 --initial 1000000 --withdraw 55000 --years 40 --paths 500';
 const MONTHS = 'monthly.csv --rates 3M,10Y --inflation CPI --allocation stocks=0.6,bond:10Y=0.4';
 const REPORTS: Readonly<Record<string, string>> = {
   demo: 'demo --out .',
@@ -24,7 +27,15 @@ const REPORTS: Readonly<Record<string, string>> = {
   backtest: 'backtest desk.csv --pnl pnl --var var --level 0.99',
   strategy:
     'strategy prices.csv --assets SPX --model historical --model fhs --periods 40 --paths 200 --no-focus --rule vol-target',
+  generated: 'strategy prices.csv --assets SPX --generated --rule vol-target --horizon 3y --paths 300',
   risk: `risk ${BOOK} --model fhs`,
+  statement: 'risk stocks.csv --positions statement.csv --horizon 10d',
+  'daily-check': `risk ${FUND} --level 0.99 --benchmark SPX=0.7 --limits limits.csv --since 2024-12-24`,
+  optimize:
+    'optimize stocks.csv --weights TECH=0.6,OIL=0.4 --horizon 1m --drift TECH=9%,BANK=6%,OIL=7% --frontier 5',
+  hedge: `optimize ${BOOK} --hedge candidates.csv --horizon 10d`,
+  'optimize-backtest': 'optimize stocks.csv --backtest --cost 0.1%',
+  life: `project ${LIFE} --flows flows.csv --spending guardrails --age 62,60 --versus equity=0.4,bond:10Y=0.6`,
   stress: `stress ${BOOK}`,
   project: `project ${MONTHS} --initial 1000000 --withdraw 40000 --years 30 --paths 500`,
   fit: 'fit stocks.csv --model hmm',
@@ -64,6 +75,11 @@ try {
   mkdirSync(OUT, { recursive: true });
   await esg(['sample'], folder);
   writeDeskFile();
+  writeFileSync(join(folder, 'flows.csv'), 'name,amount,from,to,indexed\npension,20000,5,,yes\n');
+  writeFileSync(
+    join(folder, 'candidates.csv'),
+    'name,type,factor,quantity,multiplier\nFuture,future,SPX,1,50\n',
+  );
   for (const name of positionals.length > 0 ? positionals : all) await photograph(name);
 } finally {
   await browser.close();

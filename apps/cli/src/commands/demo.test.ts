@@ -5,10 +5,12 @@ import { esg, refusal, scratchFolder } from '../../test/esg.js';
 
 const path = scratchFolder();
 
-it('gives three answers on one screen without a warning, and puts them first in one report', async () => {
+it('gives four answers on one screen without a warning, and puts them first in one report', async () => {
   const { status, stdout, stderr } = await esg('demo', '--out', path('new/demo'));
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^Which model to believe.*after 2020-04-17.*made-up book.*made-up economy/s);
+  expect(stdout).toMatch(
+    /^Which model to believe.*after 2020-04-17.*made-up book.*made-up statement.*money last/s,
+  );
   expect(stdout + stderr).not.toMatch(/warning/i);
   // Progress depends on the machine's speed, and gets the other ten of the forty lines.
   const lines = stdout.replaceAll(path('new/demo'), 'esg-demo').trimEnd().split('\n');
@@ -19,7 +21,7 @@ it('gives three answers on one screen without a warning, and puts them first in 
 
   const report = readFileSync(path('new/demo/report.html'), 'utf8');
   const answers = report.slice(0, report.indexOf('<nav')).split('class="question"').slice(1);
-  expect(answers.map((answer) => answer.includes('made-up data'))).toEqual([false, true, true]);
+  expect(answers.map((answer) => answer.includes('made-up data'))).toEqual([false, true, true, false]);
   expect(report).toContain('vega-datasets');
   expect(report).not.toContain('<b>Warnings');
   expect(report).not.toContain(path('new'));
@@ -38,6 +40,11 @@ it('gives three answers on one screen without a warning, and puts them first in 
   const { risk } = JSON.parse((await esg('risk', prices, ...flags)).stdout);
   for (const text of [stdout, answers[1]])
     expect(text).toContain(Math.round(risk[1].var).toLocaleString('en-US'));
+
+  // The weights are those of the README's command.
+  const statement = ['--positions', path('sample/statement.csv'), '--constraint', 'Cash<=0.05', '--json'];
+  const { weights } = JSON.parse((await esg('optimize', path('sample/stocks.csv'), ...statement)).stdout);
+  for (const text of [stdout, answers[2]]) expect(text).toContain(`TECH ${Math.round(100 * weights.TECH)}%`);
 
   const own = readFileSync(path('risk.html'), 'utf8');
   for (const page of [report, own]) {

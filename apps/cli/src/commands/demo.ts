@@ -41,7 +41,7 @@ function modelLines(
   const isLowest = models.some(({ model, rank }) => rank === 1 && model === recommendation.model);
   return [
     ...toned('lead', `Which model to believe on the real S&P 500? ${modelTitle(recommendation.model)}`),
-    `Out of sample on ${count(realized.length)} days from ${dates?.[0]}. A right ${levelLabel(level)} VaR is exceeded on ${levelLabel(1 - level)} of days.`,
+    `Out of sample on ${count(realized.length)} days from ${dates?.[0]}. A correct ${levelLabel(level)} VaR is exceeded on ${levelLabel(1 - level)} of days.`,
     ...section(['model', 'label', 'FZ0 loss', 'exceeded', ''], rows, 2).slice(1),
     ...(isLowest ? [] : wrapped(recommendation.sentence)),
     `For the day after ${data.end}, ${modelTitle(recommendation.model)} gives a ${levelLabel(level)} VaR of ${percent(loss)} and an ES of ${percent(es)}.`,
@@ -80,9 +80,9 @@ function planLines({ projection }: SampleRuns): Line[] {
   return [
     ...toned(
       'lead',
-      `Does the money last ${plan.years} years in a model of the US economy? It runs out on ${percent(ruinProbability, 0)} of ${count(paths)} paths`,
+      `Does the money last ${plan.years} years from December 2024, in the US? It runs out on ${percent(ruinProbability, 0)} of ${count(paths)} paths`,
     ),
     `${count(plan.initial)} in equities and bonds pays ${count(plan.withdraw ?? 0)} a year, raised with inflation.`,
-    `About ${safe} a year would run out on ${levelLabel(safeWithdrawal.chance)} of paths. The report lists the assumptions. It is not advice.`,
+    `About ${safe} a year would run out on ${levelLabel(safeWithdrawal.chance)} of paths. This is not advice.`,
   ];
 }

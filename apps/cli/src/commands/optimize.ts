@@ -110,6 +110,9 @@ function weightLines(view: View, result: ResultOf<'weights'>): Line[] {
       ...(holdout === null
         ? ['A file has no fresh scenarios to test the weights on, so their true risk is higher than this.']
         : []),
+      ...(measure !== 'risk-parity' && result.equalRisk < risk * (1 - 1e-4)
+        ? ['Equal weights have less risk, but they break a limit or cost more to trade to.']
+        : []),
       inFlags(result.means),
       ...(result.expectedReturns
         ? [

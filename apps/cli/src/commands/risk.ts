@@ -8,7 +8,17 @@ import {
 import type { OutcomeOf } from '../job-command.js';
 import { assumptionLines } from '../terminal/assumption-lines.js';
 import { dayLines } from '../terminal/day-lines.js';
-import { count, estimate, figure, levelLabel, money, percent, steps, table } from '../terminal/format.js';
+import {
+  count,
+  estimate,
+  figure,
+  levelLabel,
+  money,
+  moneyBeside,
+  percent,
+  steps,
+  table,
+} from '../terminal/format.js';
 import { stepsOfYear } from '../terminal/span.js';
 import { bars, fitting, type Line, moreLine, named, section, toned, type View } from '../terminal/view.js';
 import { whatIfLines } from '../terminal/what-if-lines.js';
@@ -98,7 +108,11 @@ function positionLines(view: View, { positions, risk, unit, value }: RiskAssessm
     .filter((position) => position.value !== 0 || position.risk[top].es !== 0)
     .sort((a, b) => Math.abs(b.risk[top].es) - Math.abs(a.risk[top].es));
   if (held.length < 2) return unit === 'money' ? ['', `The book is worth ${money(value)}.`] : [];
-  const worth = (amount: number): string => (unit === 'money' ? money(amount) : percent(amount, 1));
+  const inMoney = moneyBeside(risk[top].es);
+  const worth = (amount: number): string => (unit === 'money' ? inMoney(amount) : percent(amount, 1));
+  const { varError } = risk[top];
+  const loss = (amount: number): string =>
+    unit === 'money' && varError === 0 ? inMoney(amount) : estimate(amount, varError, unit).split(' ±')[0];
   const shown = fitting(view, held, MOST_POSITIONS_SHOWN);
   const chart = bars(
     view,
@@ -109,7 +123,7 @@ function positionLines(view: View, { positions, risk, unit, value }: RiskAssessm
     position.name,
     worth(position.value),
     ...levels.map((at) => percent(position.risk[at].share, 1)),
-    estimate(position.risk[top].varWithout, risk[top].varError, unit).split(' ±')[0],
+    loss(position.risk[top].varWithout),
     ...chart[row],
   ]);
   const header = [
@@ -124,7 +138,7 @@ function positionLines(view: View, { positions, risk, unit, value }: RiskAssessm
 
 const EXPOSURE_NAMES: Readonly<Record<Exposure['kind'], string>> = {
   delta: 'delta, in money',
-  vega: 'P&L if it rises 1 point',
+  vega: 'vega: P&L if volatility rises 1 point',
   rate: 'P&L if it rises 1 bp',
   spread: 'P&L if it rises 1 bp',
   currency: 'net currency holding',

@@ -1,5 +1,5 @@
 import type { OutcomeOf } from '../job-command.js';
-import { figure, levelLabel, money, percent, steps, table } from '../terminal/format.js';
+import { figure, levelLabel, money, moneyBeside, percent, steps, table } from '../terminal/format.js';
 import { bars, fitting, type Line, moreLine, section, toned, type View } from '../terminal/view.js';
 
 const MOST_POSITIONS_SHOWN = 5;
@@ -21,10 +21,8 @@ export function keysFromOrder(typed: readonly string[]): object {
 
 export function describe(view: View, { result }: OutcomeOf<'stress'>): Line[] {
   const { asOf, unit, base, value, positions, scenarios, stressedRisk, data, crisesNotCovered } = result;
-  // A swap at par is worth zero only up to rounding, which would otherwise be printed as 2.2e-10.
-  const rounding = 1e-12 * Math.max(...scenarios.map(({ pnl }) => Math.abs(pnl)), Math.abs(value));
-  const amount = (pnl: number): string =>
-    unit === 'money' ? money(Math.abs(pnl) < rounding ? 0 : pnl) : percent(pnl);
+  const largest = scenarios.reduce((most, { pnl }) => Math.max(most, Math.abs(pnl)), 0);
+  const amount: (pnl: number) => string = unit === 'money' ? moneyBeside(largest || value) : percent;
   const span = ({ start, end }: { start: string | null; end: string | null }): string =>
     start === end ? (start ?? '') : `${start} to ${end}`;
   const worstFirst = scenarios.toSorted((a, b) => a.pnl - b.pnl);
@@ -45,7 +43,7 @@ export function describe(view: View, { result }: OutcomeOf<'stress'>): Line[] {
     ...(worst
       ? toned(
           'lead',
-          `${worst.pnl < 0 ? 'Worst loss' : 'Smallest gain'}: ${amount(Math.abs(worst.pnl))}, in ${worst.name}`,
+          `${worst.pnl < 0 ? 'Worst loss' : 'Smallest gain'}: ${amount(Math.abs(worst.pnl))}, in the scenario "${worst.name}"`,
         )
       : []),
     `P&L of the book of ${asOf ?? 'the last row'}, ${unit === 'money' ? `in ${base ?? 'money'}; it is worth ${money(value)}` : 'as a share of value'}`,
@@ -72,7 +70,7 @@ export function describe(view: View, { result }: OutcomeOf<'stress'>): Line[] {
     ]);
     lines.push(
       '',
-      `In ${scenarios.length > 1 ? 'the worst, ' : ''}${worst.name}:`,
+      `The positions in ${scenarios.length > 1 ? 'the worst' : 'that'} scenario:`,
       ...table(['position', unit === 'money' ? 'value' : 'weight', 'P&L'], shown),
     );
     lines.push(...moreLine(shown, order, 'smaller ones'));
@@ -108,7 +106,7 @@ function moveLines(view: View, name: string, moves: readonly Move[]): Line[] {
     isSignedPrice ? figure(move) : kind === 'rate' ? `${(1e4 * move).toFixed(0)} bp` : percent(move, 1);
   return [
     '',
-    `The moves of ${name}:`,
+    `The moves in the scenario "${name}":`,
     ...table(
       ['factor', 'move'],
       shown.map((one) => [one.factor, text(one)]),

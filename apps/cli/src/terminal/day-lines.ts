@@ -1,6 +1,6 @@
 // The optional parts of the output of `risk`: limits, the change, groups, the benchmark, a trade and the backtest.
 import type { OutcomeOf } from '../job-command.js';
-import { count, figure, levelLabel, money, percent } from './format.js';
+import { count, figure, levelLabel, money, moneyBeside, percent } from './format.js';
 import { fitting, type Line, moreLine, section, toned, type View, wrapped } from './view.js';
 
 const MOST_GROUPS_SHOWN = 20;
@@ -22,16 +22,6 @@ export function dayLines(view: View, result: Result): Line[] {
     ...tradeLines(result, amount),
     ...backtestLines(result),
   ];
-}
-
-/** The same decimals for all amounts, as many as give `scale` five digits, so that a column lines up. */
-function moneyBeside(scale: number): Format {
-  const decimals = Math.min(8, Math.max(0, 4 - Math.floor(Math.log10(Math.abs(scale) || 1))));
-  const format = new Intl.NumberFormat('en-US', {
-    minimumFractionDigits: decimals,
-    maximumFractionDigits: decimals,
-  });
-  return (amount) => format.format(Number(amount.toFixed(decimals)) + 0);
 }
 
 function limitLines({ limits, risk: [{ level }] }: Result): Line[] {

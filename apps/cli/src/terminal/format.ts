@@ -21,11 +21,24 @@ export function table(
   return cells.map((row) => row.map(pad).join('  ').trimEnd());
 }
 
+/** Gives all amounts the same decimals, as many as give `scale` five digits, so that a column lines up. */
+export function moneyBeside(scale: number): (amount: number) => string {
+  const decimals = decimalsOf(scale);
+  const format = new Intl.NumberFormat('en-US', {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+  });
+  return (amount) => format.format(Number(amount.toFixed(decimals)) + 0);
+}
+
+function decimalsOf(amount: number): number {
+  return Math.min(8, Math.max(0, 4 - Math.floor(Math.log10(Math.abs(amount) || 1))));
+}
+
 /** A sampled amount with its standard error. */
 export function estimate(value: number, error: number, unit: 'money' | 'fraction'): string {
   if (unit === 'fraction') return withError(100 * value, 100 * error, 2, '%');
-  const decimals = Math.min(8, Math.max(0, 4 - Math.floor(Math.log10(Math.abs(value) || 1))));
-  return error === 0 ? money(value) : withError(value, error, decimals, '');
+  return error === 0 ? money(value) : withError(value, error, decimalsOf(value), '');
 }
 
 /** `16.2% ± 0.3%`. The value ends at the first digit of its error, or after `decimals` if that comes first. */
@@ -34,8 +47,10 @@ export function withError(value: number, error: number, decimals: number, suffix
   const places = Math.min(decimals, sure);
   const step = 10 ** -places;
   const digits = { minimumFractionDigits: Math.max(0, places), maximumFractionDigits: Math.max(0, places) };
-  const write = (number: number): string =>
-    (Math.round(number / step) * step + 0).toLocaleString('en-US', digits) + suffix;
+  // Decimals are rounded as `percent` rounds them, so that a headline agrees with its table.
+  const rounded = (number: number): number =>
+    places > 0 ? Number(number.toFixed(places)) : Math.round(number / step) * step;
+  const write = (number: number): string => (rounded(number) + 0).toLocaleString('en-US', digits) + suffix;
   return error > 0 ? `${write(value)} ± ${write(Math.max(error, step))}` : write(value);
 }
 

@@ -20,7 +20,9 @@ export function someYears<Row extends { readonly year: number }>(rows: readonly 
 /** Each factor's percentiles by year. */
 export function yearLines(view: View, factors: readonly FactorByYear[]): Line[] {
   if (factors.length === 0) return [];
-  const shown = fitting(view, factors.toReversed(), MOST_FACTORS).toReversed();
+  // The first factor is the main asset, and inflation and the yields come last.
+  const kept = new Set(fitting(view, [factors[0], ...factors.slice(1).toReversed()], MOST_FACTORS));
+  const shown = factors.filter((factor) => kept.has(factor));
   const rows = shown.flatMap(({ name, isSignedPrice, measure, years }) =>
     someYears(years, view.isVerbose ? 30 : shown.length > 2 ? 3 : 6).map(
       ({ year, p5, p25, p50, p75, p95 }, at) => [

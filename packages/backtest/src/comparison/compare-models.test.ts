@@ -27,7 +27,9 @@ describe('compareModels', () => {
     expect(best.score).toBeCloseTo(rankBy === 'crps' ? best.crps : best.levels[0][rankBy], 12);
     expect(third.dieboldMariano.statistic).toBeGreaterThan(2);
     expect(third.pitTests.variance.pValue).toBeLessThan(0.001);
-    expect(result.verdict[0]).toMatch(/^right ranks first of 4 models by .* twin cannot be told from it/);
+    expect(result.verdict[0]).toMatch(
+      /^right ranks first of 4 models by .* twin cannot be distinguished from it/,
+    );
     expect(JSON.parse(JSON.stringify(result))).toEqual(result);
   });
 

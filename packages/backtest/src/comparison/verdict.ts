@@ -64,12 +64,13 @@ function describeLeftOut({
 }
 
 function describeRivals({ models, ranking, rows }: Omit<Comparison, 'verdict'>): string {
-  if (rows.length < FEWEST_LOSSES) return 'That is too few to tell any model from another.';
+  if (rows.length < FEWEST_LOSSES) return 'That is too few to distinguish the models.';
   const others = models.slice(1);
   const peers = others.filter(({ inConfidenceSet }) => inConfidenceSet).map(({ model }) => model);
   const set = `${percent(ranking.confidence)} Model Confidence Set`;
   if (peers.length === 0)
     return `It is alone in the ${set}: every other model did worse by more than chance.`;
-  if (peers.length === others.length) return `No other model can be told from it: all are in the ${set}.`;
-  return `${listed(peers)} cannot be told from it (${set}); the rest did worse by more than chance.`;
+  if (peers.length === others.length)
+    return `No other model can be distinguished from it: all are in the ${set}.`;
+  return `${listed(peers)} cannot be distinguished from it (${set}); the rest did worse by more than chance.`;
 }

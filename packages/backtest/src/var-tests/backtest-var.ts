@@ -181,7 +181,7 @@ function unitWarnings(pnl: readonly number[], forecasts: LevelForecasts): Warnin
   ];
 }
 
-/** P&L over h days, taken daily, has an autocorrelation of 1 - 1/h, and its hits cluster under a right VaR. */
+/** P&L over h days, taken daily, has an autocorrelation of 1 - 1/h, and its hits cluster under a correct VaR. */
 function overlapWarnings(pnl: readonly number[]): Warning[] {
   if (pnl.length < 100) return [];
   const centre = pnl.reduce((sum, value) => sum + value, 0) / pnl.length;
@@ -193,7 +193,7 @@ function overlapWarnings(pnl: readonly number[]): Warning[] {
     warning(
       'OVERLAPPING_PNL',
       `The P&L has an autocorrelation of ${correlation.toFixed(2)}, as it would if each row spanned several days. ` +
-        'If so, give the horizon: overlapping rows make a right VaR fail these tests.',
+        'If so, give the horizon: overlapping rows make a correct VaR fail these tests.',
     ),
   ];
 }

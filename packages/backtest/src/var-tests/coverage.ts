@@ -12,7 +12,7 @@ import {
 /** The usual rule for χ²: at least this many expected in the rarest cell. */
 const FEWEST_EXPECTED = 5;
 
-/** The zone of the Basel Committee (1996), from the chance that a right VaR has at most this many hits. */
+/** The zone of the Basel Committee (1996), from the chance that a correct VaR has at most this many hits. */
 export interface TrafficLight {
   readonly zone: 'green' | 'yellow' | 'red';
   readonly observations: number;

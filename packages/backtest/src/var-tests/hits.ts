@@ -6,7 +6,7 @@ export type HitDays = ArrayLike<number>;
 export interface Hits {
   readonly days: HitDays;
   readonly observations: number;
-  /** The chance of a hit under a right VaR: 1 - level. */
+  /** The chance of a hit under a correct VaR: 1 - level. */
   readonly rate: number;
 }
 
@@ -17,7 +17,7 @@ export function findHits(pnl: readonly number[], valueAtRisk: readonly number[],
   return { days, observations: pnl.length, rate: Number((1 - level).toPrecision(12)) };
 }
 
-/** Hits of a right VaR. It draws the gaps, so its cost follows the hits and not the days. */
+/** Hits of a correct VaR. It draws the gaps, so its cost follows the hits and not the days. */
 export function drawHits({ observations, rate }: Hits, random: RandomStream): number[] {
   const days: number[] = [];
   const logMiss = Math.log1p(-rate);

@@ -32,7 +32,7 @@ export interface ModelForecasts extends ModelRun {
   }[];
   /** Each forecast's CRPS, in the units of the P&L. */
   readonly dailyCrps: readonly number[];
-  /** The chance that each forecast gave to a P&L below the realized one. Uniform for a right model. */
+  /** The chance that each forecast gave to a P&L below the realized one. Uniform for a correct model. */
   readonly pit: readonly number[];
 }
 

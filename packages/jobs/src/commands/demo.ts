@@ -1,6 +1,6 @@
 import { compareModels } from '@esg/backtest';
-import { createMarketData } from '@esg/core';
-import { isAssumption } from '@esg/core/internal';
+import { createMarketData, type Warning } from '@esg/core';
+import { isAssumption, warned } from '@esg/core/internal';
 import { parseColumns } from '@esg/io/browser';
 import { platform } from '#platform';
 import { modelsToRun } from '../inputs/contenders.js';
@@ -41,9 +41,12 @@ const DATA_NOTES = {
   },
   projection: {
     source:
-      'The model has estimates from US history. Equities are assumed to earn 5% a year after inflation.',
+      'The model has estimates from US history, and its paths start from the yields and inflation of December 2024. Equities are assumed to earn 5% a year after inflation.',
   },
 };
+
+/** `DATA_NOTES` says when the paths start. The warning's advice names options that the demo does not take. */
+const isInNotes = ({ code }: Warning): boolean => code === 'PRESET_START';
 
 export const demo = defineJob({
   name: 'demo',
@@ -84,8 +87,8 @@ export const demo = defineJob({
         inputs.set(name, await platform.sha256(bytes));
         return bytes;
       },
-      // What the made-up book takes for granted is in its part of the report.
-      onWarning: (warning) => isAssumption(warning) || session.warn(warning),
+      // The report lists the assumptions, so the terminal is spared them.
+      onWarning: (warning) => isAssumption(warning) || isInNotes(warning) || session.warn(warning),
     };
     const { assessment, fitted } = (await perform(risk, { ...BOOK, seed, threads: 1 }, inMemory)).details;
     const { test } = (await perform(stress, BOOK, inMemory)).details;
@@ -94,7 +97,7 @@ export const demo = defineJob({
     const optimized = (await perform(optimize, { ...STATEMENT, seed }, inMemory)).details;
     if (optimized.kind !== 'weights') throw new Error('The demo asks the optimiser for weights.');
     const allocation = optimized.result;
-    const { projection, whatIf } = (await perform(project, { ...PLAN, seed }, inMemory)).details;
+    const { projection } = (await perform(project, { ...PLAN, seed }, inMemory)).details;
 
     session.stage('Writing the report');
     await files.write(forecasts, forecastTable(comparison));
@@ -105,7 +108,9 @@ export const demo = defineJob({
       inputs: Array.from(inputs, ([name, sha256]) => ({ name, sha256 })),
     };
     const parts = { comparison, risk: assessment, stress: worst, allocation, projection };
-    await files.write(report, overviewReport(parts, { today, fitted, whatIf, data: DATA_NOTES, run }));
+    const unnoted = warned(projection.warningDetails.filter((warning) => !isInNotes(warning)));
+    const shown = { ...parts, projection: { ...projection, ...unnoted } };
+    await files.write(report, overviewReport(shown, { today, fitted, data: DATA_NOTES, run }));
     return {
       result: {
         ...comparisonJson(comparison),

@@ -88,7 +88,7 @@ function frontierChart(points: readonly FrontierPoint[], riskName: string): Char
         legend:
           unseen.length > 0
             ? [
-                { label: 'On its own scenarios', color: COLORS.blue, shape: 'line' },
+                { label: 'On the scenarios of the search', color: COLORS.blue, shape: 'line' },
                 { label: 'On fresh ones', color: COLORS.orange, shape: 'line' },
               ]
             : [],
@@ -140,7 +140,7 @@ export function rulesCharts({ rules, dates, data }: RulesBacktest): TitledChart[
     {
       title: `Weights of ${rules[0].name}`,
       chart: weightsOverTime(rules[0], data.assets, dates),
-      remark: 'These are the weights that each decision traded to.',
+      remark: 'These are the weights just after each rebalancing.',
     },
     {
       title: 'Drawdowns',
@@ -150,7 +150,7 @@ export function rulesCharts({ rules, dates, data }: RulesBacktest): TitledChart[
       ),
     },
     {
-      title: 'What 1 became, after costs',
+      title: 'Growth of 1, after costs',
       chart: lineChart(growth, { axis, label: 'Value', align: 'start' }),
     },
   ];

@@ -1,5 +1,6 @@
 import type { CourseFigures, GeneratedBacktest, GeneratedRule } from '@esg/backtest';
 import { requireKnownKeys } from '@esg/core/internal';
+import { describeHorizon } from '../book/risk-report.js';
 import { COLORS } from '../charts/draw.js';
 import { type Bins, histogram } from '../charts/histogram.js';
 import {
@@ -38,17 +39,20 @@ const BIN_COUNT = 30;
 export function generatedReport(backtest: GeneratedBacktest, options: GeneratedReportOptions = {}): string {
   requireKnownKeys('generatedReport', options, ['verdict', 'model', 'run']);
   const { run, model } = options;
-  const { assets, rules, horizon, realDates, cost } = backtest;
+  const { assets, rules, horizon, stepsAYear, realDates, cost } = backtest;
   const [headline, ...others] = options.verdict?.split(/(?<=\.) /) ?? [];
   const figures = Object.keys(TITLES) as Figure[];
   const rows = figures.flatMap((figure) =>
     rules.map((rule) => ({ figure, name: rule.name, ...rule[figure] })),
   );
-  const real = rules.flatMap(({ name, realDrawdowns: values }) => (values ? [{ name, values }] : []));
+  // Buy-and-hold goes last, so that it has the same colour here as in the histograms.
+  const real = [...rules.slice(1), rules[0]].flatMap(({ name, realDrawdowns: values }) =>
+    values ? [{ name, values }] : [],
+  );
   return renderPage({
     kind: 'Strategy on generated histories',
     title: `Trading ${describeAssets(assets)}`,
-    subtitle: `${formatFixed(rules[0].paths.length, 0)} histories of ${formatFixed(horizon, 0)} steps`,
+    subtitle: `${formatFixed(rules[0].paths.length, 0)} histories of ${describeHorizon(horizon, stepsAYear)}`,
     opening: [
       headline && verdict('neutral', headline, [others.join(' '), severeCaution(backtest, run)]),
       table(rows, [
@@ -58,13 +62,16 @@ export function generatedReport(backtest: GeneratedBacktest, options: GeneratedR
         { heading: 'Median', cell: ({ p50 }) => formatPercent(p50, 1) },
         { heading: '95th percentile', cell: ({ p95 }) => formatPercent(p95, 1) },
         { heading: 'Real history', cell: ({ history }) => formatPercent(history, 1) },
-        { heading: 'Histories below it', cell: ({ historyRank }) => formatPercent(historyRank, 0) },
+        {
+          heading: 'Its percentile',
+          cell: ({ p5, p95, historyRank }) => formatPercent(p5 === p95 ? null : historyRank, 0),
+        },
       ]),
       warningList(backtest, run),
     ],
     sections: [
       ...rules.slice(1).map((rule) => ({
-        title: `The spread of ${rule.name}`,
+        title: `The results of ${rule.name}`,
         content: figureGrid(
           figures.slice(0, 3).map((figure) => spreadPanel(backtest, rule, figure)),
           3,

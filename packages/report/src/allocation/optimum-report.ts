@@ -65,6 +65,7 @@ export function allocationReport(optimum: AllocationRecord, options: OptimumRepo
 
 export function riskTiles(optimum: AllocationRecord): Content {
   const { risk, holdout, cost, heldRisk, equalRisk, turnover, measure } = optimum;
+  const isBeaten = measure !== 'risk-parity' && equalRisk < risk * (1 - 1e-4);
   const short = measure === 'drawdown' ? 'Drawdown' : 'ES';
   const figures: [string, number | null][] = [
     [riskNameOf(optimum), risk],
@@ -74,9 +75,12 @@ export function riskTiles(optimum: AllocationRecord): Content {
     ['Turnover', turnover],
     ['Cost of the trades', cost || null],
   ];
-  return tiles(
-    figures.flatMap(([label, value]): Fact[] => (value === null ? [] : [[label, formatPercent(value)]])),
-  );
+  return [
+    tiles(
+      figures.flatMap(([label, value]): Fact[] => (value === null ? [] : [[label, formatPercent(value)]])),
+    ),
+    isBeaten && note('Equal weights have less risk, but they break a limit or cost more to trade to.'),
+  ];
 }
 
 export function weightTable({
@@ -152,12 +156,15 @@ export function hedgeReport(found: HedgeRecord, options: OptimumReportOptions = 
     sections: [
       {
         title: 'Trades',
-        content: table(hedge, [
-          { heading: 'Candidate', cell: ({ name }) => name },
-          { heading: 'Quantity', cell: ({ quantity }) => money(quantity) },
-          { heading: 'Value', cell: ({ value }) => money(value) },
-          { heading: 'Cost of trading', cell: (row) => money(row.cost) },
-        ]),
+        content: [
+          table(hedge, [
+            { heading: 'Candidate', cell: ({ name }) => name },
+            { heading: 'Quantity', cell: ({ quantity }) => money(quantity) },
+            { heading: 'Value', cell: ({ value }) => money(value) },
+            { heading: 'Cost of trading', cell: (row) => money(row.cost) },
+          ]),
+          note('A negative quantity is a sale. Quantities are not rounded to whole contracts.'),
+        ],
       },
     ],
     settings: sourceFacts(found),
@@ -171,7 +178,7 @@ function subtitleOf({ horizon, stepsAYear = null, asOf }: OptimumSource): string
 
 function sourceFacts({ model, paths, holdoutMethod }: OptimumSource): Fact[] {
   const methods = {
-    'fresh-paths': 'As many fresh paths of the same model',
+    'fresh-paths': 'The same number of fresh paths from the same model',
     'cross-validation': 'Cross-validation in five parts',
   };
   return [

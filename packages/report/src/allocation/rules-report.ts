@@ -1,7 +1,7 @@
 import type { Difference, RulesBacktest } from '@esg/backtest';
 import { requireKnownKeys } from '@esg/core/internal';
 import { note, severeCaution, table, verdict, warningList, wideFigure } from '../page/blocks.js';
-import { countOf, formatPercent, formatShare } from '../page/format.js';
+import { countOf, formatPercent, formatShare, periodName } from '../page/format.js';
 import { dataFacts, describeAssets, type RunInfo, renderPage } from '../page/page.js';
 import { rulesCharts } from './figures.js';
 
@@ -22,13 +22,16 @@ export function rulesReport(backtest: RulesBacktest, options: RulesReportOptions
     (interval ? ` (${interval.map((end) => formatPercent(end, decimals)).join(' to ')})` : '');
   return renderPage({
     kind: 'Backtest of weights',
-    title: `Weights for ${describeAssets(data.assets)}, walked forward`,
-    subtitle: `${countOf(rules[0].returns.length, 'step')}${dates ? ` from ${dates[0]} to ${dates.at(-1)}` : ''}`,
+    title: `Weights for ${describeAssets(data.assets)}, tested on the past`,
+    subtitle: `${countOf(rules[0].returns.length, periodName(data.frequency))}${dates ? ` from ${dates[0]} to ${dates.at(-1)}` : ''}`,
     opening: [
       headline && verdict('neutral', headline, [others.join(' '), severeCaution(backtest, run)]),
       table(rules, [
         { heading: 'Portfolio', cell: ({ name }) => name },
-        { heading: `ES of one step at ${formatShare(level)}`, cell: ({ es }) => formatPercent(es, 3) },
+        {
+          heading: `ES of one ${periodName(data.frequency)} at ${formatShare(level)}`,
+          cell: ({ es }) => formatPercent(es, 3),
+        },
         { heading: 'Volatility a year', cell: ({ volatility }) => formatPercent(volatility, 1) },
         { heading: 'Mean return a year', cell: ({ meanReturn }) => formatPercent(meanReturn, 1) },
         { heading: 'Mean drawdown', cell: ({ ivar }) => formatPercent(ivar, 1) },
@@ -42,16 +45,16 @@ export function rulesReport(backtest: RulesBacktest, options: RulesReportOptions
         title: 'Skill or luck',
         content: [
           table(comparisons, [
-            { heading: `${rules[0].name} less`, cell: ({ versus }) => versus },
+            { heading: `${rules[0].name} minus`, cell: ({ versus }) => versus },
             { heading: 'ES', cell: ({ es }) => ranged(3, es) },
             { heading: 'Mean return a year', cell: ({ meanReturn }) => ranged(1, meanReturn) },
             {
-              heading: 'Mean drawdown within a stretch',
+              heading: 'Mean drawdown within a block',
               cell: ({ shortDrawdown }) => ranged(2, shortDrawdown),
             },
           ]),
           note(
-            'Each difference has its 95% interval, from stretches of some weeks. A difference whose interval holds zero may be luck.',
+            'The 95% interval of each difference is in brackets. It comes from cutting the history into blocks of some weeks. A difference whose interval includes zero may be luck.',
           ),
         ],
       },

@@ -89,7 +89,7 @@ function exposureTables({ models, buyAndHold }: StrategyBacktest): Content {
   ];
   return [
     note(
-      'Holding less lowers the risk without any forecast. So each model stands beside buy-and-hold of as much as its rule held on average, with the rest in cash, which earns nothing.',
+      'Holding less lowers the risk without any forecast. So each model is compared with a constant position of the same average size. The rest is cash, which earns nothing.',
     ),
     table(rows, [
       { heading: 'Model', cell: ({ name }) => name },
@@ -101,7 +101,7 @@ function exposureTables({ models, buyAndHold }: StrategyBacktest): Content {
       { heading: 'Turnover', cell: ({ turnover }) => formatFixed(turnover, 1) },
     ]),
     table(models, [
-      { heading: 'Rule less same exposure', cell: ({ model }) => modelName(model) },
+      { heading: 'Rule minus same exposure', cell: ({ model }) => modelName(model) },
       { heading: 'Mean', cell: ({ sameExposure }) => cell(sameExposure.excessMean, formatPercent) },
       {
         heading: 'Mean drawdown',
@@ -109,7 +109,7 @@ function exposureTables({ models, buyAndHold }: StrategyBacktest): Content {
       },
     ]),
     note(
-      'A drawdown is the deepest fall from an earlier close within a period, after costs. Turnover is the value bought and sold in a period, over the value at entry.',
+      'A drawdown is the deepest fall from an earlier close within a period, after costs. Turnover is the value bought and sold in a period, divided by the value at its start.',
     ),
   ];
 }
@@ -159,7 +159,7 @@ function pnlHistograms({ models, buyAndHold }: StrategyBacktest): Content {
   };
   return [
     note(
-      'The share of periods with each P&L. A rule that helps has fewer periods at the far left than buy-and-hold.',
+      'The bars show the share of periods with each P&L. A rule that helps has fewer periods at the far left than buy-and-hold.',
     ),
     figureGrid(
       models.map(({ model }, i) => ({ title: modelName(model), chart: histogram(shares[i], style) })),

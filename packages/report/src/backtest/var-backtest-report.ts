@@ -53,7 +53,7 @@ export function varBacktestReport(backtest: VarBacktest, options: VarBacktestRep
             : `The forecasts pass all ${made.length} tests that could be made${untested}.`,
         [
           ...backtest.verdict,
-          failed.length > 0 && `Failed: ${listNames(failed)}. A right VaR fails about one test in 20.`,
+          failed.length > 0 && `Failed: ${listNames(failed)}. A correct VaR fails about one test in 20.`,
         ],
       ),
       warningList(backtest, run),

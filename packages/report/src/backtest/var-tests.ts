@@ -60,7 +60,7 @@ export const ALL_VAR_TESTS: readonly VarTest[] = [
 ];
 
 export const READING_P_VALUES =
-  'A p-value under 0.05, in red, is evidence that the answer is no. A right model still fails about one test in 20.';
+  'A p-value under 0.05, in red, is evidence that the answer is no. A correct model still fails about one test in 20.';
 
 const ZONE_TONES: Readonly<Record<TrafficLight['zone'], Tone>> = {
   green: 'good',

@@ -33,14 +33,14 @@ export function changeContent(book: RiskAssessment, change: RiskChange): Content
       { name: `ES ${level}`, ...change.es },
     ]),
     note(
-      'Each cause has its mean effect over all the orders in which the three can be applied, so they sum to the change.',
+      'The effect of a cause depends on the order in which the three are applied. The table averages over all orders, so the three effects sum to the change.',
     ),
     positions.length > 1 &&
       html`<div><h3>Contributions to the ES</h3>${longTable(positions, (rows) => splitTable('Position', rows))}</div>`,
     factors.length > 0 &&
       html`<div><h3>Factors</h3>${longTable(factors, (rows) => factorTable(rows, amount))}</div>`,
     note(
-      "A factor's effect is how much lower the ES would be with that factor alone set back. Correlations and ageing are not among them.",
+      "A factor's effect is how much lower the ES would be if that factor alone had not changed. The effects of correlations and of ageing are not listed.",
     ),
   ];
 }

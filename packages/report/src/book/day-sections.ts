@@ -84,7 +84,7 @@ function groupTable(book: RiskAssessment, tag: string, top: number, nav: DayFigu
   );
   const largest = groups.reduce((most, { contribution }) => Math.max(most, Math.abs(contribution)), 0);
   const ofValue: Column<(typeof groups)[number]>[] = nav
-    ? [{ heading: "VaR over the book's value", cell: (group) => formatPercent(group.var / nav, 2) }]
+    ? [{ heading: "VaR / the book's value", cell: (group) => formatPercent(group.var / nav, 2) }]
     : [];
   return [
     note(
@@ -124,7 +124,7 @@ function backtestContent(
   return wideFigure(
     null,
     varAgainstPnl({ dates, realized, levels }, unit === 'money' ? 'amount' : unit),
-    `The VaR of ${held} over one ${step}, for the last ${countOf(realized.length, step)}. Each forecast uses earlier rows only. Overshootings: ${counts.join('; ')}.`,
+    `This is the VaR of ${held} over one ${step}, for the last ${countOf(realized.length, step)}. Each forecast uses earlier rows only. Overshootings: ${counts.join('; ')}.`,
   );
 }
 
@@ -134,13 +134,13 @@ function relativeContent(book: RiskAssessment, { trackingError, risk }: Relative
     risk.flatMap(({ es, benchmarkVar }) => [es, benchmarkVar]),
   );
   return [
-    trackingError !== null && tiles([['Tracking error, a year', formatPercent(trackingError, 2)]]),
+    trackingError !== null && tiles([['Tracking error, annualised', formatPercent(trackingError, 2)]]),
     table(risk, [
       { heading: 'Level', cell: ({ level }) => formatShare(level) },
       { heading: 'VaR of the difference', cell: (one) => loss(one.var) },
       { heading: 'ES of the difference', cell: ({ es }) => loss(es) },
       { heading: "The benchmark's VaR", cell: ({ benchmarkVar }) => loss(benchmarkVar) },
-      { heading: "The book's VaR over that", cell: ({ varRatio }) => formatFixed(varRatio, 2) },
+      { heading: 'Ratio of the two VaRs', cell: ({ varRatio }) => formatFixed(varRatio, 2) },
     ]),
   ];
 }

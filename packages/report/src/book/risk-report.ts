@@ -151,7 +151,7 @@ export function describeLoss(book: RiskAssessment, top: number): string {
   return (
     `When that happens, the mean ${es < 0 ? 'gain' : 'loss'} is ${amount}${ofValue}.` +
     (hasOthers
-      ? ` The largest part, ${formatPercent(largest.risk[top].share, 0)}, comes from ${largest.name}.`
+      ? ` The largest part, ${formatPercent(largest.risk[top].share, 0)}, comes from ${largest.name}.${(largest.risk[top].share ?? 0) > 1.005 ? ' Other positions offset some of it.' : ''}`
       : '')
   );
 }
@@ -174,14 +174,14 @@ function viewTable(book: RiskAssessment, plain: readonly RiskEstimate[]): Conten
 function describeMethod({ pnl, exposures }: RiskAssessment, hasBacktest: boolean): Content {
   const source =
     pnl.kind === 'continuous'
-      ? "The P&L's law is the model's own, in closed form."
+      ? 'The model gives the distribution of the P&L in closed form.'
       : `The book is valued in each of ${countOf(pnl.values.length, pnl.exact ? 'outcome' : 'scenario')}${pnl.exact ? ', which are all that the model has' : ''}.`;
   const ages = exposures.some(({ kind }) => kind === 'vega' || kind === 'rate');
   return [
     `${source} Nothing is traded over the horizon.${ages ? ' Bonds and derivatives age, and coupons, redemptions and payoffs count in the P&L. No issuer or counterparty defaults.' : ''}`,
-    'The value at risk (VaR) at a level is the loss that is exceeded with the remaining probability. The expected shortfall (ES) is the mean loss in those cases. Neither is the worst that can happen.',
+    'The value at risk (VaR) at 99% is the loss that is exceeded with a probability of 1%, and likewise at other levels. The expected shortfall (ES) is the mean loss in those cases. Neither is the worst that can happen.',
     hasBacktest
-      ? 'A year is too short to choose a model by, which a comparison does. This page does not say what a crisis would cost, which a stress test does.'
-      : 'This page does not say how well the model has forecast for this book, which a backtest does, or what a crisis would cost, which a stress test does.',
+      ? 'The backtest on this page is too short for choosing a model, so compare models on the whole history for that. To see what a crisis would cost, run a stress test.'
+      : 'To see how well the model has forecast for this book, run a backtest. To see what a crisis would cost, run a stress test.',
   ].map((text) => html`<p>${text}</p>`);
 }

@@ -115,7 +115,7 @@ export function exposureTables(assessment: RiskAssessment): Content {
   ];
   return [
     note(
-      `Today's sensitivities ${describeUnit(assessment)}, for small moves. The VaR does not rest on them: it revalues every position in full.`,
+      `These are today's sensitivities to small moves, ${describeUnit(assessment)}. The VaR does not use them, because it revalues every position in full.`,
     ),
     html`<div class="columns">${tables}</div>`,
   ];
@@ -130,7 +130,7 @@ export function assumptionTable(assumptions: readonly Assumption[], years: numbe
   };
   return [
     note(
-      'This is what the scenarios take each factor to do. For a rate these are changes, and for a signed price they are changes in its own unit.',
+      'The scenarios give each factor this expected move and volatility. They are returns for a price, basis points for a rate, and changes in its own unit for a price that can be negative.',
     ),
     longTable(assumptions, (rows) =>
       table(rows, [

@@ -120,7 +120,7 @@ export function varFigures({ models, dates, realized, settings }: Comparison): C
   }));
   return [
     note(
-      'Each forecast uses only the data before it. A right VaR is hit as often as its level says, at random times rather than in bunches.',
+      'Each forecast uses only the data before it. A correct VaR is hit as often as its level says, at random times rather than in bunches.',
     ),
     wideFigure(best.title, best.chart),
     others.map(({ title, chart }) => folded(title, wideFigure(null, chart))),

@@ -11,7 +11,7 @@ const SCORE_NAMES = { fz0: 'FZ0', pinball: 'Pinball', crps: 'CRPS' };
 /** What the coverage tests hold against a level; null if nothing. */
 export function coverageFault(level: RankedModel['levels'][number]): string | null {
   if ((level.kupiec.pValue ?? 1) < SIGNIFICANCE)
-    return level.exceedances > level.expectedExceedances ? 'too many hits' : 'too few hits';
+    return level.exceedances > level.expectedExceedances ? 'too many' : 'too few';
   return (level.christoffersen.pValue ?? 1) < SIGNIFICANCE ? 'not random' : null;
 }
 
@@ -27,7 +27,7 @@ export function rankingTable({ models, ranking, settings }: Comparison): Content
       heading: html`Hits at ${formatShare(level)}<small>aim ${formatShare(1 - level)}</small>`,
       cell: ({ levels }) => {
         const fault = coverageFault(levels[i]);
-        return html`${fault ? badge('bad', hitRate(levels[i])) : hitRate(levels[i])}<small>${fault ?? (hasEnoughForecasts(levels[i]) ? 'passes' : 'too few forecasts')}</small>`;
+        return html`${fault ? badge('bad', hitRate(levels[i])) : hitRate(levels[i])}<small>${fault ?? (hasEnoughForecasts(levels[i]) ? 'passes' : 'untested')}</small>`;
       },
     }),
   );
@@ -46,6 +46,8 @@ export function rankingTable({ models, ranking, settings }: Comparison): Content
       models.length > 1 &&
         `“Worse” means outside the ${formatShare(ranking.confidence)} Model Confidence Set. `,
       "A hit is a loss larger than the VaR, and “passes” refers to Kupiec's and Christoffersen's tests at 5%.",
+      !models[0].levels.every(hasEnoughForecasts) &&
+        ' “Untested” means that there are too few forecasts to expect even one hit.',
     ]),
   ];
 }
@@ -63,8 +65,8 @@ export function scoreTable({ models, ranking }: Comparison): Content {
       { heading: 'CRPS', cell: ({ crps }) => formatNumber(crps) },
     ]),
     note(
-      'Diebold-Mariano holds one model against the best. The confidence set also allows for the best having been ' +
-        'picked from several. CRPS scores the whole forecast law, and lower is better.',
+      'The Diebold-Mariano test compares one model with the best. The confidence set also corrects for the best ' +
+        'having been picked from several. CRPS scores the whole forecast distribution, and lower is better.',
     ),
   ];
 }

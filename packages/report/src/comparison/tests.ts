@@ -71,7 +71,7 @@ export function pitFigures({ models, realized }: Comparison): Content {
   const rest = panels.slice(MOST_OPEN_CHARTS);
   return [
     note(
-      'Where each outcome fell in its own forecast: the probability integral transform (PIT). For a right model about ' +
+      'Where each outcome fell in its own forecast: the probability integral transform (PIT). For a correct model about ' +
         '19 bars in 20 end in the band. High bars at both ends mean that the forecasts are too narrow, and a hump that they are too wide in the middle.',
     ),
     figureGrid(panels.slice(0, MOST_OPEN_CHARTS), 3),

@@ -54,7 +54,7 @@ nav{display:flex;flex-wrap:wrap;gap:2px 20px;margin:14px 0 0;font-size:14px}
 .callout.bad{border-color:#c5302c;background:#e0453f1a}
 .answers{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(100%,340px),1fr));gap:12px;margin:20px 0}
 .answers .callout{margin:0;padding:8px 16px;font-size:14px}.question{color:var(--soft);font-weight:600}
-.tiles{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(45%,190px),1fr));gap:12px;margin:16px 0}
+.tiles{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(45%,180px),1fr));gap:12px;margin:16px 0}
 .tiles div{padding:10px 14px;border-radius:8px;background:var(--wash)}
 .tiles dt{color:var(--soft);font-size:13px}.tiles dd{margin:0;font-size:22px;font-weight:650;white-space:nowrap}
 .facts{display:grid;grid-template-columns:minmax(90px,max-content) minmax(0,1fr);gap:5px 24px;margin:12px 0;font-size:14px}
@@ -82,6 +82,7 @@ details{border-bottom:1px solid var(--rule)}summary{padding:9px 0;cursor:pointer
 tr>:first-child{position:sticky;left:0;z-index:1;background:var(--paper)}.standing{display:table;margin:2px 0 0}
 .wide{display:none}.narrow{display:block}.callout{padding:8px 14px}.callout .headline{font-size:17px}
 th,td{padding:6px 4px}table{font-size:13px}thead th,.badge{font-size:12px}.badge{padding:0 6px}.facts{column-gap:14px}
+.facts:has(code) dt{max-width:28vw}
 .tiles dd{font-size:18px}.tiles div{padding:8px 12px}}
 @media print{@page{margin:14mm}body{padding:0;max-width:none;font-size:13px}nav{display:none}h2{margin-top:24px}
 h2,h3,summary,h2+p,h3+p{break-after:avoid}figure,tr,.callout,.tiles,.facts{break-inside:avoid}.scroll{overflow:visible;background:none}

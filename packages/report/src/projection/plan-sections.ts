@@ -1,13 +1,14 @@
 // The parts of a projection's report that only some plans have.
-import { type Allocation, type Alternative, type Projection, paysOut } from '@esg/core';
+import { type Allocation, type Alternative, type Plan, type Projection, paysOut } from '@esg/core';
 import { type Column, note, table, wideFigure } from '../page/blocks.js';
 import { formatFixed, formatNumber, formatPercent, formatShare, listNames } from '../page/format.js';
 import type { Content } from '../page/html.js';
+import { isNominal } from './figures.js';
 import { yearFan } from './year-fan.js';
 
 type Section = { readonly title: string; readonly content: Content } | false;
 
-/** Three digits are all that a projection knows. */
+/** A projection is not accurate to more than three digits. */
 export function amount(value: number): string {
   return formatNumber(Number(value.toPrecision(3)), 3);
 }
@@ -31,23 +32,33 @@ export function lifeSentence({ ruinWhileAlive }: Projection): string | null {
 
 export function startSentence({ startEffect, plan }: Projection): string | null {
   return startEffect && paysOut(plan)
-    ? `Against a start from the long-run yields and inflation, today's start moves the chance of ruin by ${points(startEffect.difference, startEffect.differenceError)} points.`
+    ? `Starting from today's yields and inflation, and not from their long-run levels, moves the chance of ruin by ${points(startEffect.difference, startEffect.differenceError)} points.`
     : null;
 }
 
-export function spendingSection({ plan, spending, spendingCuts }: Projection): Section {
-  if (!spending || !spendingCuts || ((plan.spending ?? 'fixed') === 'fixed' && !plan.flows)) return false;
+export function isFlexible({ spending = 'fixed' }: Plan): boolean {
+  return spending !== 'fixed';
+}
+
+export function cutsSentence({ spendingCuts }: Projection): string | null {
+  if (!spendingCuts) return null;
   const { probability, deepest } = spendingCuts;
-  const title = "Spending in each year, in today's money";
-  const caption = `Spending falls below what was first planned on ${formatPercent(probability, 1)} of paths. The deepest cut is ${formatPercent(deepest.p50, 0)} on the median path, and ${formatPercent(deepest.p95, 0)} or more on one path in 20.`;
-  return { title: 'Spending', content: wideFigure(title, yearFan(title, spending, 'amount'), caption) };
+  return `Spending falls below what was first planned on ${formatPercent(probability, 1)} of paths. The deepest cut is ${formatPercent(deepest.p50, 0)} on the median path, and ${formatPercent(deepest.p95, 0)} or more on one path in 20.`;
+}
+
+export function spendingSection(projection: Projection): Section {
+  const { plan, spending } = projection;
+  if (!spending || !(isFlexible(plan) || plan.flows)) return false;
+  const title = `Spending in each year${isNominal(projection) ? '' : ", in today's money"}`;
+  const chart = yearFan(title, spending, 'amount');
+  return { title: 'Spending', content: wideFigure(title, chart, cutsSentence(projection)) };
 }
 
 export function fundingSection({ liabilities, fundingRatio = [] }: Projection): Section {
   if (!liabilities) return false;
   const { presentValue, duration, fundingRatio: ratio } = liabilities;
   const today = { year: 0, p5: ratio, p25: ratio, p50: ratio, p75: ratio, p95: ratio };
-  const title = 'Wealth over the value of what is still owed';
+  const title = 'Wealth divided by the value of the remaining liabilities';
   const caption = `Today the liabilities are worth ${amount(presentValue)}, with a duration of ${formatFixed(duration, 1)} years, and the funding ratio is ${formatPercent(ratio, 1)}.`;
   return {
     title: 'Funding ratio',
@@ -61,10 +72,13 @@ export function alternativesSection({ versus = [], search }: Projection): Sectio
   const columns: Column<Alternative>[] = [
     { heading: 'Allocation', cell: ({ allocation }) => sharesText(allocation) },
     { heading: 'Ruin', cell: ({ ruinProbability }) => formatPercent(ruinProbability, 1) },
-    { heading: "Less the plan's, in points", cell: (one) => points(one.difference, one.differenceError) },
-    { heading: 'Mean spending, 5%', cell: ({ spending }) => amount(spending.p5) },
-    { heading: 'Last wealth, 5%', cell: ({ wealth }) => amount(wealth.p5) },
-    { heading: 'Median', cell: ({ wealth }) => amount(wealth.p50) },
+    {
+      heading: "Minus the plan's ruin, in points",
+      cell: (one) => points(one.difference, one.differenceError),
+    },
+    { heading: 'Mean spending, 5th percentile', cell: ({ spending }) => amount(spending.p5) },
+    { heading: 'Final wealth, 5th percentile', cell: ({ wealth }) => amount(wealth.p5) },
+    { heading: 'Final wealth, median', cell: ({ wealth }) => amount(wealth.p50) },
   ];
   return {
     title: 'Other allocations on the same paths',

@@ -30,7 +30,9 @@ import { economyPanels, isNominal, wealthPanels } from './figures.js';
 import {
   alternativesSection,
   amount,
+  cutsSentence,
   fundingSection,
+  isFlexible,
   lifeSentence,
   sharesText,
   spendingSection,
@@ -48,7 +50,7 @@ export interface ProjectionReportOptions {
 }
 
 const CAUTION =
-  "These are real-world scenarios from a model or from the past. They are not risk-neutral, have no regulator's approval, and are no advice.";
+  'These are real-world scenarios from a model or from the past, not risk-neutral ones. No regulator has approved them, and they are not advice.';
 
 /** A page on whether the money lasts, with fans of wealth, yields and inflation. */
 export function projectionReport(projection: Projection, options: ProjectionReportOptions = {}): string {
@@ -99,7 +101,7 @@ export function projectionReport(projection: Projection, options: ProjectionRepo
           figureGrid(economy, economy.length === 3 ? 3 : 2),
           replay &&
             note(
-              "History's lines come from all its starts, each at the yields of its day. The bands start from today's.",
+              "The lines cover every historical start, each with the yields of its own day. The bands start from today's yields.",
             ),
         ],
       },
@@ -132,12 +134,12 @@ export function projectionHeadline(projection: Projection): string {
     return `The median wealth after ${countOf(plan.years, 'year')} is ${amount(years[years.length - 1].real.p50)}, ${moneyOf(projection)}.`;
   return source === 'replay'
     ? `The money ran out in ${ranOut(projection)}.`
-    : `The money runs out on ${formatPercent(ruinProbability, 1)} of ${countOf(paths, 'path')}.`;
+    : `The money runs out on ${ruinProbability === 0 && paths > 1 ? 'none' : formatPercent(ruinProbability, 1)} of ${countOf(paths, 'path')}.`;
 }
 
 export function projectionRange(projection: Projection): string {
   const { p5, p95 } = projection.years[projection.years.length - 1].real;
-  return `Nine in ten end with ${amount(p5)} to ${amount(p95)}, ${moneyOf(projection)}.`;
+  return `Nine in ten paths end with ${amount(p5)} to ${amount(p95)}, ${moneyOf(projection)}.`;
 }
 
 export function projectionVerdict(
@@ -150,6 +152,8 @@ export function projectionVerdict(
     projectionHeadline(projection),
     [
       severeCaution(projection, run),
+      // Flexible spending avoids ruin by cuts, so the headline alone would mislead.
+      isFlexible(plan) && cutsSentence(projection),
       whatIf && `What if: ${whatIf}`,
       projectionRange(projection),
       lifeSentence(projection),
@@ -159,7 +163,7 @@ export function projectionVerdict(
         : null,
       source === 'model' &&
         !replay &&
-        'No history as long as the plan was at hand, so there is no replay beside the model.',
+        'The plan was not replayed on history, because no history of that length was given.',
       CAUTION,
     ],
   );
@@ -180,11 +184,13 @@ export function headlineFigures(projection: Projection, replay: Projection | und
       source === 'replay' ? 'Starts that ran out' : 'Chance of ruin',
       [
         formatPercent(ruinProbability, 1),
-        error(!!ruinProbabilityError && formatPercent(ruinProbabilityError, 2)),
+        error(
+          !!ruinProbabilityError && formatPercent(ruinProbabilityError, ruinProbabilityError < 0.001 ? 2 : 1),
+        ),
       ],
     ],
     !!(withdraws || retireAfter || !contribute) && [
-      `Withdrawal a year, at ${formatShare(safeWithdrawal.chance)} ruin`,
+      `${isFlexible(plan) ? 'Fixed withdrawal' : 'Withdrawal'} a year, at ${formatShare(safeWithdrawal.chance)} ruin`,
       [
         amount(safeWithdrawal.amount),
         error(!!safeWithdrawal.error && formatNumber(Number(safeWithdrawal.error.toPrecision(1)), 1)),
@@ -193,7 +199,7 @@ export function headlineFigures(projection: Projection, replay: Projection | und
     [`Median at the end, ${isNominal(projection) ? 'nominal' : 'real'}`, amount(p50)],
     replay && withdraws
       ? ['Ran out in history', formatPercent(replay.ruinProbability, 1)]
-      : ['5th percentile', amount(p5)],
+      : ['5th percentile at the end', amount(p5)],
   ];
   return entries.filter((entry) => entry !== false);
 }
@@ -233,7 +239,7 @@ export function assumptions(projection: Projection, { replay, fitted }: Projecti
     table(
       [...rows.keys()],
       [
-        { heading: 'A year, before fees', cell: (at) => rows[at].name },
+        { heading: 'Returns a year, before fees', cell: (at) => rows[at].name },
         { heading: 'Nominal mean', cell: (at) => formatPercent(rows[at].mean, 1) },
         { heading: 'Volatility', cell: (at) => formatPercent(rows[at].volatility, 1) },
         { heading: 'Median compound', cell: (at) => formatPercent(rows[at].growth, 1) },
@@ -297,7 +303,7 @@ function planFacts(plan: Plan): Fact[] {
       'Allocation',
       `${sharesText(plan.allocation)}${glideTo ? `, moving over ${countOf(glideYears, 'year')} to ${sharesText(glideTo)}` : ''}`,
     ],
-    ['Weights restored', rebalance === 'step' ? 'each step' : rebalance],
+    ['Rebalanced', rebalance === 'step' ? 'each step' : rebalance],
     ['Fees and taxes', fee ? `fees of ${formatShare(fee)} a year, and no taxes` : 'none'],
     [
       'Left out',

@@ -1,10 +1,9 @@
-// The default `compare`, and `risk` with `dcc`, as whole commands beside those of the built clone that $ESG_BASELINE names.
+// The default `compare`, and `risk` with `dcc`, timed as whole commands.
 import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { sharedMarket, sharedPath } from '@esg/dev';
 
-const OURS = fileURLToPath(new URL('../../..', import.meta.url));
+const ESG = fileURLToPath(new URL('../bin/esg.js', import.meta.url));
 const REPORT_MEMORY =
   'data:text/javascript,process.on("exit",()=>console.error("\\n"+process.resourceUsage().maxRSS))';
 
@@ -13,17 +12,10 @@ interface Cost {
   readonly megabytes: number;
 }
 
-const compare = (root: string, file: string, ...flags: string[]): Cost => esg(root, 'compare', file, flags);
+const compare = (file: string, ...flags: string[]): Cost => esg('compare', file, flags);
 
-function esg(root: string, command: string, file: string, flags: readonly string[]): Cost {
-  const words = [
-    '--import',
-    REPORT_MEMORY,
-    join(root, 'apps/cli/bin/esg.js'),
-    command,
-    sharedPath(`data/${file}`),
-    ...flags,
-  ];
+function esg(command: string, file: string, flags: readonly string[]): Cost {
+  const words = ['--import', REPORT_MEMORY, ESG, command, sharedPath(`data/${file}`), ...flags];
   const start = performance.now();
   const { status, stderr } = spawnSync(process.execPath, words, { encoding: 'utf8' });
   if (status !== 0) throw new Error(stderr);
@@ -33,35 +25,28 @@ function esg(root: string, command: string, file: string, flags: readonly string
   };
 }
 
-function race(file: string): string {
-  const baseline = process.env.ESG_BASELINE;
-  const { seconds } = compare(OURS, file, '--threads', '1');
-  if (!baseline) return `${seconds.toFixed(1)} s on one thread`;
-  const before = compare(baseline, file, '--threads', '1').seconds;
-  return `${seconds.toFixed(1)} s on one thread, the baseline ${before.toFixed(1)} s: ${(before / seconds).toFixed(1)} times as fast`;
+function alone(file: string): string {
+  return `${compare(file, '--threads', '1').seconds.toFixed(1)} s on one thread`;
 }
 
 function growth(file: string, few: string[], many: string[]): string {
-  const [small, large] = [few, many].map((flags) => compare(OURS, file, '--threads', '1', ...flags).seconds);
+  const [small, large] = [few, many].map((flags) => compare(file, '--threads', '1', ...flags).seconds);
   return `${small.toFixed(1)} s, and ${large.toFixed(1)} s for ten times as many: ${(large / small).toFixed(1)} times the time`;
 }
 
 const parts: Record<string, () => string> = {
-  twenty: () => race('us-stocks-20.csv'),
-  ftse: () => race('ftse100-64.csv'),
+  twenty: () => alone('us-stocks-20.csv'),
+  ftse: () => alone('ftse100-64.csv'),
   wide() {
-    const { seconds, megabytes } = compare(OURS, 'sp500-wide.csv.gz', '--threads', '2');
+    const { seconds, megabytes } = compare('sp500-wide.csv.gz', '--threads', '2');
     return `${seconds.toFixed(1)} s on two threads, ${megabytes.toFixed(0)} MB`;
   },
   dcc() {
     const flags = ['--model', 'dcc', '--horizon', '10', '--paths', '10000'];
-    const time = (root: string, threads: string): number =>
-      esg(root, 'risk', 'sp500-wide.csv.gz', [...flags, '--threads', threads]).seconds;
-    const [one, two] = [time(OURS, '1'), time(OURS, '2')];
-    const ours = `${one.toFixed(1)} s on one thread and ${two.toFixed(1)} s on two`;
-    const before = process.env.ESG_BASELINE && time(process.env.ESG_BASELINE, '2');
-    if (!before) return ours;
-    return `${ours}, the baseline ${before.toFixed(1)} s: ${(before / one).toFixed(1)} and ${(before / two).toFixed(1)} times as fast`;
+    const time = (threads: string): number =>
+      esg('risk', 'sp500-wide.csv.gz', [...flags, '--threads', threads]).seconds;
+    const [one, two] = [time('1'), time('2')];
+    return `${one.toFixed(1)} s on one thread and ${two.toFixed(1)} s on two`;
   },
   assets() {
     const { assets } = sharedMarket('sp500-wide.csv.gz');

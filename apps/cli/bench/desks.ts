@@ -1,7 +1,6 @@
-// The backtest of a book of 200 bonds and options beside a built clone in ESG_BASELINE, and what groups cost.
+// The backtest of a book of 200 bonds and options, and what groups cost.
 // Name the first day to forecast, or it takes the last half year.
 import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { walkForward } from '@esg/backtest';
 import { assessRisk, forecastRisk, neededFactors, sliceRows } from '@esg/core';
@@ -13,10 +12,10 @@ const [start = '2022-07-01'] = process.argv.slice(2);
 const [prices, curve, book] = ['data/spx-vix.csv', 'data/ust-par-yields.csv', 'cases/books/b200.csv'].map(
   sharedPath,
 );
-const HERE = fileURLToPath(new URL('../../..', import.meta.url));
+const ESG = fileURLToPath(new URL('../bin/esg.js', import.meta.url));
 const GROUPS = 20;
 
-function secondsOfCompare(root: string): number {
+function secondsOfCompare(): number {
   const args = [
     'compare',
     prices,
@@ -30,16 +29,11 @@ function secondsOfCompare(root: string): number {
     '1',
   ];
   const began = performance.now();
-  execFileSync(process.execPath, [join(root, 'apps/cli/bin/esg.js'), ...args], { stdio: 'ignore' });
+  execFileSync(process.execPath, [ESG, ...args], { stdio: 'ignore' });
   return (performance.now() - began) / 1000;
 }
 
-const own = secondsOfCompare(HERE);
-console.log(`compare from ${start}: ${own.toFixed(1)} s`);
-if (process.env.ESG_BASELINE) {
-  const baseline = secondsOfCompare(process.env.ESG_BASELINE);
-  console.log(`the baseline: ${baseline.toFixed(1)} s, or ${(baseline / own).toFixed(1)} times as long`);
-}
+console.log(`compare from ${start}: ${secondsOfCompare().toFixed(1)} s`);
 
 const positions = await readPositions(book);
 const data = await readMarketData(prices, {

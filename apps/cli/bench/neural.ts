@@ -1,12 +1,11 @@
 // The neural models with filter=garch on real data, by the commands that a user would run.
 // Usage: study:neural [stocks|index|wide|realism]...   or   study:neural speed [DAYS [MODEL...]]
 import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { sharedMarket, sharedPath } from '@esg/dev';
 import type { Evaluation } from '@esg/eval';
 
-const OURS = fileURLToPath(new URL('../../..', import.meta.url));
+const ESG = fileURLToPath(new URL('../bin/esg.js', import.meta.url));
 const STOCKS = 'us-stocks-20.csv';
 /** The last 34% of that file. */
 const STOCK_DAYS = 1967;
@@ -14,22 +13,18 @@ const RIVAL = 'fhs:filter=garch';
 const TEMPVAE = 'tempvae:filter=garch';
 const CVAE = 'cvae:filter=garch';
 
-function esg(root: string, command: string, file: string, flags: readonly string[]): string {
+function esg(command: string, file: string, flags: readonly string[]): string {
   const words = [command, sharedPath(`data/${file}`), ...flags, '--threads', '1'];
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    [join(root, 'apps/cli/bin/esg.js'), ...words],
-    {
-      encoding: 'utf8',
-      maxBuffer: 2 ** 28,
-    },
-  );
+  const { status, stdout, stderr } = spawnSync(process.execPath, [ESG, ...words], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
   if (status !== 0) throw new Error(stderr);
   return stdout;
 }
 
 function compare(file: string, model: string, ...flags: string[]): void {
-  console.log(esg(OURS, 'compare', file, ['--model', model, '--model', RIVAL, ...flags]));
+  console.log(esg('compare', file, ['--model', model, '--model', RIVAL, ...flags]));
 }
 
 function startOfLast(file: string, days: number): string {
@@ -42,7 +37,7 @@ function realism(): void {
   const rows = [1, 2, 3, 4, 5].map((seed) => {
     const flags = ['--from', '2014', '--to', '2020', '--model', CVAE, '--seed', String(seed), '--json'];
     const { stylizedFacts, correlation, signature, drawdown, memorisation }: Evaluation = JSON.parse(
-      esg(OURS, 'evaluate', 'ftse100-64.csv', flags),
+      esg('evaluate', 'ftse100-64.csv', flags),
     );
     return {
       seed,
@@ -59,19 +54,10 @@ function realism(): void {
 
 function speed([days = String(STOCK_DAYS), ...named]: readonly string[]): void {
   const start = startOfLast(STOCKS, Number(days));
-  function seconds(root: string, model: string): number {
-    const began = performance.now();
-    esg(root, 'compare', STOCKS, ['--model', model, '--start', start]);
-    return (performance.now() - began) / 1000;
-  }
-  const baseline = process.env.ESG_BASELINE;
-  const before = baseline ? seconds(baseline, 'tempvae') : null;
-  if (before) console.log(`tempvae in the baseline, ${days} days on one thread: ${before.toFixed(1)} s`);
   for (const model of named.length > 0 ? named : [TEMPVAE, 'tempvae']) {
-    const now = seconds(OURS, model);
-    console.log(
-      `${model}: ${now.toFixed(1)} s${before ? `, ${(before / now).toFixed(1)} times as fast` : ''}`,
-    );
+    const began = performance.now();
+    esg('compare', STOCKS, ['--model', model, '--start', start]);
+    console.log(`${model}: ${((performance.now() - began) / 1000).toFixed(1)} s`);
   }
 }
 

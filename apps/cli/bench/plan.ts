@@ -1,36 +1,27 @@
-// `pnpm --filter @esg/cli bench:plan RELEASE`: a plan with flows and guardrails, against the plain plan in a built checkout of a release.
+// What flows and guardrails add to the time of a plain plan.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 const ROUNDS = 5;
 const PLAN =
   'project --allocation equity=0.6,bond:10Y=0.4 --initial 1000000 --years 30 --paths 10000 --json'.split(' ');
 const FLOWS = 'name,amount,from,to,indexed\npension,20000,5,,yes\nmortgage,-12000,0,8,no\n';
 
-const [release] = process.argv.slice(2);
-if (release === undefined) throw new Error('Name the folder of a release that has been built.');
+const ESG = fileURLToPath(new URL('../bin/esg.js', import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'esg-plan-'));
 const flows = join(folder, 'flows.csv');
 writeFileSync(flows, FLOWS);
 const runs = [
   {
-    name: 'the plain plan, in the release',
-    args: [resolve(release, 'apps/cli/bin/esg.js'), ...PLAN, '--withdraw', '40000'],
+    name: 'the plain plan',
+    args: [ESG, ...PLAN, '--withdraw', '40000'],
   },
   {
-    name: 'with flows and guardrails, here',
-    args: [
-      join(import.meta.dirname, '../bin/esg.js'),
-      ...PLAN,
-      '--withdraw',
-      '50000',
-      '--flows',
-      flows,
-      '--spending',
-      'guardrails',
-    ],
+    name: 'with flows and guardrails',
+    args: [ESG, ...PLAN, '--withdraw', '50000', '--flows', flows, '--spending', 'guardrails'],
   },
 ].map((run) => ({ ...run, seconds: [] as number[] }));
 
@@ -46,9 +37,9 @@ rmSync(folder, { recursive: true });
 
 console.log(`${cpus()[0].model}, Node ${process.versions.node}`);
 console.log(`The whole command, for 10,000 paths of 30 years; the median of ${ROUNDS}:`);
-const [before, now] = runs.map(({ name, seconds }) => {
+const [plain, flexible] = runs.map(({ name, seconds }) => {
   const median = seconds.toSorted((a, b) => a - b)[ROUNDS >> 1];
   console.log(`  ${name}: ${median.toFixed(2)} s`);
   return median;
 });
-console.log(`  ratio: ${(now / before).toFixed(2)}`);
+console.log(`  ratio: ${(flexible / plain).toFixed(2)}`);

@@ -101,7 +101,7 @@ describe('esg project', () => {
     expect(result.years.map(({ year }) => year)).toEqual([1, 2, 3]);
     expect(codes(result)).toEqual(['PRESET_START', 'MEAN_MATTERS', 'FEW_PATHS']);
     expect(codes(await esgJson(...flags, '--model', 'economy:longNow=0.05'))).not.toContain('PRESET_START');
-    expect((await esg(...flags)).stdout).toMatch(/no taxes.*not risk-neutral.*no advice/s);
+    expect((await esg(...flags)).stdout).toMatch(/no taxes.*not risk-neutral.*not advice/s);
   });
 
   it('equals the annuity formula on a file that grows at a constant rate', async () => {

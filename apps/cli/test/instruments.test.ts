@@ -114,7 +114,7 @@ describe('a what-if', async () => {
     });
     expect(share.warningDetails.map(({ code }) => code)).not.toContain('OTHER_BOOK');
     const weighted = await esg('risk', prices, '--weights', 'SPX=0.5', '--shock', 'SPX=-0.15', ...HISTORICAL);
-    expect(weighted.stdout).toContain('Its own P&L is -7.50%.');
+    expect(weighted.stdout).toContain('The P&L of that move is -7.50%.');
   });
 
   test.each([1, 5])(

@@ -97,7 +97,7 @@ describe('compareModels', () => {
     const result = await compareModels(sliceRows(data, 0, 101), { models, start: 100 });
     expect(result.models.every((model) => model.inConfidenceSet && model.pitTests === null)).toBe(true);
     expect(result.verdict[0]).toMatch(/too few/);
-    expect(result.recommendation.sentence).toMatch(/a wrong model often passes too/);
+    expect(result.recommendation.sentence).toMatch(/^There are too few forecasts to test the VaR/);
     expect(result.warningDetails.map(({ code }) => code)).toEqual(['FEW_EXPECTED_HITS', 'FEW_EXPECTED_HITS']);
     expect(JSON.parse(JSON.stringify(result))).toEqual(result);
   });

@@ -51,7 +51,7 @@ export function listed<Item extends { readonly name: string }>(
   return items.map((item) => `${item.name} ${figure(item)}`).join(', ');
 }
 
-/** As in "20.4; DCC t 20.1": an item's score, then the lowest of the others. */
+/** As in "GARCH 20.4; DCC t 20.1": an item's score, and then the lowest score among the other items. */
 export function againstBest<Item extends { readonly name: string }>(
   item: Item,
   items: readonly Item[],
@@ -59,7 +59,7 @@ export function againstBest<Item extends { readonly name: string }>(
   text: (item: Item) => string,
 ): string {
   const rival = items.filter((other) => other !== item).reduce((a, b) => (score(b) < score(a) ? b : a));
-  return `${text(item)}; ${rival.name} ${text(rival)}`;
+  return `${item.name} ${text(item)}; ${rival.name} ${text(rival)}`;
 }
 
 /** As in "0.15 to 0.20", or one figure where both ends round to it. */

@@ -15,7 +15,7 @@ const tally = ({ claims }: Report): string =>
 
 function opening(study: Study, report: Report, { command, size }: Provenance): string[] {
   return [
-    `${study.introduction} ${tally(report)} claims hold.`,
+    `${study.introduction} In this run, ${tally(report)} claims hold.`,
     `\`\`\`sh\n${command}\n\`\`\``,
     ...(size === 'quick'
       ? ['**A `--quick` run is too small for its figures or verdicts to mean anything.**']

@@ -31,9 +31,9 @@ const FILTERS = [
 
 export const filters: Study = {
   name: 'filters',
-  title: 'Five filters on a spread',
+  title: 'Four filters on a spread',
   introduction:
-    'Meschieri and Idda (2024) backtest historical simulation under four filters, on WTI against Brent.',
+    'Meschieri and Idda (2024) backtest historical simulation with and without four filters, on the spread between WTI and Brent oil. The filters are long-term volatility (LTV), short-term volatility (STV), covariance and moment.',
   takes: 'daily prices of two assets; the first is bought and the second sold',
 
   async run(run) {
@@ -89,7 +89,7 @@ export const filters: Study = {
     const p = ({ kupiec }: (typeof results)[number]): string => pValue(kupiec.pValue);
     const pairs = five.flatMap(({ hits }) => hits.filter((day) => hits.includes(day + 1))).length;
     return {
-      summary: `As published: ${count(days.length)} forecasts at 99% from ${count(data.rows)} returns, ${describeYears(data)}. The paper does not say clearly which days it resamples; we take the latest 500.`,
+      summary: `As in the paper, there are ${count(days.length)} forecasts at 99% from ${count(data.rows)} returns, ${describeYears(data)}. The paper does not say clearly which days it resamples, so we take the latest 500. A pair of figures is for the two assets.`,
       setup: [
         ['Assets', 'WTI and Brent, which it calls futures', describeAssets(data)],
         ['Sample', '1,500 daily returns from the end of February 2014', describeSpan(data)],
@@ -111,14 +111,14 @@ export const filters: Study = {
         {
           claim: 'Unfiltered simulation has too few exceedances',
           rule: "Fewer than expected, and Kupiec's test rejects at 5%",
-          paper: '2 for 10, p 0.002',
-          figures: `${unfiltered.exceedances} for ${fixed(unfiltered.expectedExceedances, 0)}, p ${p(unfiltered)}`,
+          paper: '2 where 10 are expected, p-value 0.002',
+          figures: `${unfiltered.exceedances} where ${fixed(unfiltered.expectedExceedances, 0)} are expected, p-value ${p(unfiltered)}`,
           held: unfiltered.exceedances < unfiltered.expectedExceedances && rejects(unfiltered.kupiec),
         },
         {
-          claim: "It has the worst Kupiec's ratio",
-          rule: "It has the highest Kupiec's ratio",
-          paper: '9.63; LTV 3.09',
+          claim: "Unfiltered simulation has the highest likelihood ratio in Kupiec's test",
+          rule: 'Its likelihood ratio is the highest of the five',
+          paper: 'Unfiltered 9.63; LTV 3.09',
           figures: againstBest(
             unfiltered,
             five,
@@ -128,17 +128,17 @@ export const filters: Study = {
           held: isLowest(unfiltered, five, (result) => -lr(result)),
         },
         {
-          claim: 'All four filters pass Kupiec',
+          claim: "All four filters pass Kupiec's test",
           rule: "Kupiec's test rejects none at 5%",
-          paper: 'p 0.08 to 0.75',
-          figures: `p ${spanOf(
+          paper: 'p-values 0.08 to 0.75',
+          figures: `p-values ${spanOf(
             filtered.map(({ kupiec }) => kupiec.pValue ?? 0),
             2,
           )}`,
           held: filtered.every(({ kupiec }) => !rejects(kupiec)),
         },
         {
-          claim: 'The two best filters',
+          claim: "STV and the moment filter do best in Kupiec's test",
           rule: "STV and the moment filter have the two lowest Kupiec's ratios",
           paper: 'STV, Moment',
           figures: five
@@ -149,16 +149,16 @@ export const filters: Study = {
           held: [stv, moment].every((best) => isLowest(best, [unfiltered, ltv, covariance], lr)),
         },
         {
-          claim: 'Filtering improves the VaR (pinball loss)',
+          claim: 'Filtering lowers the pinball loss of the VaR',
           rule: 'Every filter has a lower pinball loss than no filter',
-          figures: `${spanOf(
+          figures: `filtered ${spanOf(
             filtered.map(({ pinball }) => pinball),
             4,
           )}; unfiltered ${fixed(unfiltered.pinball, 4)}`,
           held: filtered.every(({ pinball }) => pinball < unfiltered.pinball),
         },
         {
-          claim: 'No exceedance follows another',
+          claim: 'No two exceedances are on consecutive days',
           rule: 'None of the five has exceedances on consecutive days',
           paper: '0 pairs',
           figures: `${pairs} pairs`,
@@ -168,7 +168,7 @@ export const filters: Study = {
       blocks: [
         ...shapes.blocks,
         '## Backtest at 99% (table 3)',
-        'The last two rows and the last three columns are not in the paper. The 90% Model Confidence Set, on the pinball loss, holds the models that cannot be told from the best.',
+        'The last two rows and the last three columns are not in the paper. The 90% Model Confidence Set, on the pinball loss, contains the models that are not significantly worse than the best.',
         table(
           [
             'Model',

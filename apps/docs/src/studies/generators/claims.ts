@@ -1,5 +1,5 @@
 import type { StylizedFact } from '@esg/eval';
-import { fixed, percent, spanOf } from '../markdown.js';
+import { fixed, listed, percent, spanOf } from '../markdown.js';
 import type { Claim } from '../study.js';
 import { FACTS, type Judged } from './tables.js';
 
@@ -24,8 +24,8 @@ function missesExactly(model: Judged, facts: readonly StylizedFact[]): Omit<Clai
   const missing = missingFacts(model);
   return {
     rule: `Those facts, and no others, score over ${SHORTFALL} below the sample`,
-    paper: named(facts),
-    figures: named(missing),
+    paper: `lacks ${named(facts)}`,
+    figures: `lacks ${named(missing)}`,
     held: missing.length === facts.length && facts.every((fact) => missing.includes(fact)),
   };
 }
@@ -34,43 +34,46 @@ export function realismClaims([dcc, bootstrap, cvae]: readonly Judged[]): Claim[
   const sample = dcc.whole.correlation.sample?.mean ?? 0;
   const correlation = ({ whole }: Judged): number => whole.correlation.generated?.mean ?? 0;
   const correlations = (models: Judged[]): string =>
-    `${models.map((model) => fixed(correlation(model), 2)).join(' and ')}; sample ${fixed(sample, 2)}`;
+    `${listed(models, (model) => fixed(correlation(model), 2))}; sample ${fixed(sample, 2)}`;
   const drawdowns = ({ paper, whole: { drawdown } }: Judged, pass: boolean): Omit<Claim, 'claim'> => ({
     rule: `The drawdown test ${pass ? 'passes' : 'rejects'} at 5% for most assets`,
-    paper: `median KS ${fixed(paper?.ks[1], 2)}`,
-    figures: `${fixed(drawdown.medianKs, 2)}; ${percent(drawdown.passRate, 0)} pass`,
+    paper: `median KS distance ${fixed(paper?.ks[1], 2)}`,
+    figures: `median KS distance ${fixed(drawdown.medianKs, 2)}, and ${percent(drawdown.passRate, 0)} of assets pass`,
     held: pass ? drawdown.passRate > 0.5 : drawdown.passRate < 0.5,
   });
   const three = [dcc, bootstrap, cvae];
   return [
     {
-      claim: "DCC's scenarios are far too correlated",
+      claim: "DCC's scenarios have a far higher mean correlation than the sample",
       rule: "Their mean correlation is over 0.1 above the sample's",
-      paper: '0.97; sample 0.49',
+      paper: 'DCC 0.97; sample 0.49',
       figures: correlations([dcc]),
       held: correlation(dcc) > sample + 0.1,
     },
     {
-      claim: 'The bootstrap and the CVAE keep the correlations',
+      claim: 'The bootstrap and the CVAE keep the mean correlation',
       rule: "Both mean correlations are within 0.05 of the sample's",
-      paper: '0.49 and 0.53',
+      paper: 'Bootstrap 0.49, CVAE 0.53',
       figures: correlations([bootstrap, cvae]),
       held: [bootstrap, cvae].every((model) => Math.abs(correlation(model) - sample) <= 0.05),
     },
-    { claim: 'Stylized facts that DCC lacks', ...missesExactly(dcc, ['negativeSkew', 'leverageEffect']) },
     {
-      claim: 'That the bootstrap lacks',
+      claim: 'Of the stylised facts, DCC lacks only negative skew and the leverage effect',
+      ...missesExactly(dcc, ['negativeSkew', 'leverageEffect']),
+    },
+    {
+      claim: 'The bootstrap lacks only negative skew and the leverage effect',
       ...missesExactly(bootstrap, ['negativeSkew', 'leverageEffect']),
     },
     {
-      claim: 'That the CVAE lacks',
+      claim: 'The CVAE lacks all stylised facts except heavy tails',
       ...missesExactly(
         cvae,
         (Object.keys(FACTS) as StylizedFact[]).filter((fact) => fact !== 'heavyTails'),
       ),
     },
     {
-      claim: 'All pass the signature test for 0.85 of assets',
+      claim: 'Each model passes the signature test for a fraction of at least 0.85 of the assets',
       rule: 'Every pass rate is at least 0.85',
       paper: '0.86 to 1.00',
       figures: spanOf(
@@ -79,8 +82,8 @@ export function realismClaims([dcc, bootstrap, cvae]: readonly Judged[]): Claim[
       ),
       held: three.every(({ whole }) => whole.signature.passRate >= 0.85),
     },
-    { claim: 'DCC misses the drawdowns', ...drawdowns(dcc, false) },
-    { claim: 'The bootstrap matches them', ...drawdowns(bootstrap, true) },
-    { claim: 'The CVAE misses them', ...drawdowns(cvae, false) },
+    { claim: "DCC's drawdowns differ from the sample's", ...drawdowns(dcc, false) },
+    { claim: "The bootstrap's drawdowns match the sample's", ...drawdowns(bootstrap, true) },
+    { claim: "The CVAE's drawdowns differ from the sample's", ...drawdowns(cvae, false) },
   ];
 }

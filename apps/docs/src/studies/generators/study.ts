@@ -35,7 +35,7 @@ export const generators: Study = {
   name: 'generators',
   title: 'Three generators of many assets',
   introduction:
-    'Balesse (2021) sets DCC, a block bootstrap and a CVAE of monthly paths beside their training data.',
+    'Balesse (2021) generates scenarios with DCC, a block bootstrap and a CVAE of monthly paths, and compares them with the training sample.',
   takes: 'daily prices of several stocks',
 
   async run(run) {
@@ -76,7 +76,7 @@ export const generators: Study = {
     );
     const { label, options } = network;
     return {
-      summary: `The paper has 50 euro-area stocks; here ${data.assets.length} assets, ${describeYears(data)}, and ${series} paths as long as the sample. The CVAE is \`${label}\`: ${count(Number(options.hidden))} hidden units and ${options.validation ? 'at most ' : ''}${count(Number(options.epochs))} epochs, where the paper has 1,000 and 10,000. The last two rows use the default network. The paper's DCC takes an elementwise root of its covariance, and its listing never passes γ to training.`,
+      summary: `The paper has 50 euro-area stocks. This run has ${data.assets.length} assets from ${describeYears(data)}, and generates ${series} paths as long as the sample. The CVAE is \`${label}\`, with ${count(Number(options.hidden))} hidden units and ${options.validation ? 'at most ' : ''}${count(Number(options.epochs))} epochs${run.size === 'full' && !run.epochs ? ', as in the paper' : '. The paper has 1,000 hidden units and 10,000 epochs'}. The last two claims use our default network, and γ is the weight of its drawdown loss. Two details of the paper may explain differences: its DCC takes the square root of each element of the covariance matrix, and its published code never passes γ to the training.`,
       setup: [
         ['Assets', 'The 50 members of the EURO STOXX 50 at the end of the sample', describeAssets(data)],
         ['Sample', 'Daily, 2014 to 2020', describeSpan(data)],

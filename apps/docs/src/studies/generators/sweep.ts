@@ -61,14 +61,14 @@ export async function sweepGamma(
   return {
     claims: [
       {
-        claim: 'The drawdown loss lowers the median KS distance, for three γ of four',
+        claim: 'The drawdown loss lowers the median KS distance, for at least three of four values of γ',
         rule: 'With the ratio loss, it is below that of every seed at γ = 0, for at least 3 in 4 γ',
-        paper: '0.19 to 0.33; without 0.30',
-        figures: `${spanOf(weighted, 2)}; without ${spanOf(without, 2)}`,
+        paper: '0.19 to 0.33 with the loss; 0.30 without it',
+        figures: `${spanOf(weighted, 2)} with the loss; ${spanOf(without, 2)} without it`,
         held: 4 * better >= 3 * weighted.length,
       },
       {
-        claim: 'The best γ',
+        claim: 'The best value of γ is 2',
         rule: 'With the ratio loss, γ = 2 has the lowest median KS distance',
         paper: '2',
         figures: `${x[y.indexOf(Math.min(...y))]}`,

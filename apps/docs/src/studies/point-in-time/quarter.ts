@@ -129,7 +129,7 @@ export async function simulatedQuarter(
     ],
     claims: quarterClaims(hindsight, real).map((claim, i) => ({
       ...claim,
-      figures: `${claim.figures} (${outOfSample[i].held ? 'holds' : 'fails'})`,
+      figures: `${claim.figures} (${outOfSample[i].held ? 'holds' : 'fails'} out of sample)`,
     })),
     blocks: [
       '## Thirteen weeks (tables 5.2 and 5.3)',
@@ -167,35 +167,35 @@ function quarterClaims(models: readonly Described[], real: Real): Claim[] {
   const names = (some: readonly Described[]): string => some.map(({ name }) => name).join(', ') || 'none';
   return [
     {
-      claim: 'FHS understates the volatility',
+      claim: 'FHS understates the daily volatility',
       rule: "Over 13 weeks, the real standard deviation is above the paths' by more than their spread",
       paper: '0.0089',
-      figures: `${fixed(low.mean, 4)}; real ${fixed(sd, 4)}`,
+      figures: `FHS ${fixed(low.mean, 4)}; real ${fixed(sd, 4)}`,
       held: low.mean + low.sd < sd,
     },
     {
-      claim: 'GARCH overstates it',
+      claim: 'GARCH overstates the daily volatility',
       rule: "The real one is below the paths' by more than their spread",
       paper: '0.0244',
       figures: fixed(high.mean, 4),
       held: high.mean - high.sd > sd,
     },
     {
-      claim: 'The best two on the quarter',
+      claim: 'The CVAE and the RBM match the real quarter best',
       rule: 'The CVAE and then the RBM, by the mean rank of the errors in the seven statistics',
       paper: 'CVAE, RBM',
       figures: names(models.toSorted((a, b) => rank(a) - rank(b)).slice(0, 2)),
       held: isLowest(cvae, models, rank) && isLowest(rbm, [fhs, garch], rank),
     },
     {
-      claim: 'The best tails over 26 and 52 weeks',
+      claim: 'The CVAE has the best tails over 26 and 52 weeks',
       rule: 'The CVAE has the lowest mean error in the 1st and 99th percentiles',
       paper: 'CVAE',
       figures: names(models.toSorted((a, b) => tails(a) - tails(b)).slice(0, 1)),
       held: isLowest(cvae, models, tails),
     },
     {
-      claim: 'Models with volatility clustering',
+      claim: 'Only GARCH and the CVAE show volatility clustering',
       rule: 'Over 52 weeks, the first autocorrelation of squares is above 0.05 for GARCH and the CVAE alone',
       paper: 'GARCH, CVAE',
       figures: names(models.filter((model) => clustering(model) > 0.05)),

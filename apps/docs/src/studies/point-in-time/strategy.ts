@@ -102,16 +102,16 @@ export async function stopLoss(run: Run, data: MarketData, entrants: readonly En
     ],
     claims: [
       {
-        claim: "The stop-loss rule beats holding's Sharpe ratio",
+        claim: 'The stop-loss rule has a higher Sharpe ratio than buy-and-hold',
         rule: 'All four Sharpe ratios are higher',
         paper: '0.08 to 0.23',
-        figures: `${sharpes}; holding ${fixed(buyAndHold.sharpe.value, 2)}`,
+        figures: `stop-loss ${sharpes}; buy-and-hold ${fixed(buyAndHold.sharpe.value, 2)}`,
         held: four.every((model) => sharpe(model) > sharpe(buyAndHold)),
       },
       {
-        claim: 'It is best with the CVAE',
+        claim: 'The stop-loss rule has its highest Sharpe ratio with the CVAE',
         rule: 'Highest Sharpe ratio of the four',
-        paper: '0.23; RBM 0.14',
+        paper: 'CVAE 0.23; RBM 0.14',
         figures: againstBest(
           cvae,
           four,
@@ -121,10 +121,10 @@ export async function stopLoss(run: Run, data: MarketData, entrants: readonly En
         held: isLowest(cvae, four, (model) => -sharpe(model)),
       },
       {
-        claim: 'GARCH exits most, with the smallest worst loss',
+        claim: 'With GARCH, the rule exits most often and has the smallest worst loss',
         rule: 'Most periods cut short and lowest worst loss of the four',
-        paper: '22.2%',
-        figures: `${percent(garch.worstLoss.value)}; ${exits(garch)} exits`,
+        paper: 'worst loss 22.2%',
+        figures: `worst loss ${percent(garch.worstLoss.value)}, with ${exits(garch)} exits`,
         held:
           isLowest(garch, four, (model) => -exits(model)) &&
           isLowest(garch, four, ({ worstLoss }) => worstLoss.value ?? Infinity),

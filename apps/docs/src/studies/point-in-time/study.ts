@@ -11,7 +11,7 @@ export const pointInTime: Study = {
   name: 'point-in-time',
   title: 'Point-in-time generators',
   introduction:
-    'Wang (2021) generates S&P 500 returns given the VIX, by filtered historical simulation (FHS), GARCH, an RBM and a CVAE.',
+    'Wang (2021) generates S&P 500 returns given the VIX, by filtered historical simulation (FHS), GARCH, a restricted Boltzmann machine (RBM) and a conditional variational autoencoder (CVAE).',
   takes: 'daily closes of one asset and of its volatility index',
 
   async run(run) {
@@ -38,7 +38,7 @@ export const pointInTime: Study = {
       .join('; ');
     const epochs = `${run.size === 'full' ? 'the published networks and' : 'our default networks and at most'} ${count(Number(networks[0].options.epochs))} epochs`;
     return {
-      summary: `The data are ${describeYears(data)}. The first five rows follow the paper, which trains on the quarter that it generates, with ${epochs}; the verdict in brackets is out of sample. That and the other rows use our default networks. The published stop-loss rule fires only on sampling noise.`,
+      summary: `The data cover ${describeYears(data)}. The first five claims are tested as in the paper, whose training data include the quarter that is generated. That test uses ${epochs}. The words in brackets give the verdict of a second test, which is out of sample. That second test and the other claims use our default networks. The published stop-loss rule sells only when sampling noise triggers it.`,
       setup: [
         [
           'Series',

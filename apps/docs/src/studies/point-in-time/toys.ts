@@ -1,4 +1,4 @@
-// Data whose law is known: section 5.2.
+// Data whose distribution is known: section 5.2.
 import { garch, historical } from '@esg/classical';
 import { createMarketData, type Model } from '@esg/core';
 import { gaussianMixture, mixtureLaw, syntheticGarch } from '@esg/dev';
@@ -79,22 +79,22 @@ export async function toyChecks(run: Run, settings: Partial<CvaeOptions & RbmOpt
     ],
     claims: [
       {
-        claim: 'The bootstrap, RBM and VAE learn a mixture',
-        rule: 'Every KS distance from the true law is under 0.05',
-        figures: `KS ${spanOf(
+        claim: 'The bootstrap, the RBM and a VAE learn a mixture of normal distributions',
+        rule: 'Every KS distance from the true distribution is under 0.05',
+        figures: `KS distance ${spanOf(
           samples.map(({ ks }) => ks),
           3,
         )}`,
         held: samples.every(({ ks }) => ks < 0.05),
       },
       {
-        claim: 'GARCH recovers a GARCH series',
+        claim: 'GARCH reproduces the statistics of a GARCH series',
         rule: "The data's four statistics lie within two standard deviations of its paths'",
-        figures: `within ${fixed(distance, 1)} sd`,
+        figures: `within ${fixed(distance, 1)} standard deviations`,
         held: distance <= 2,
       },
       {
-        claim: 'The RBM misses half of its clustering',
+        claim: "The RBM has less than half of that series' autocorrelation of squared returns",
         rule: "The first autocorrelation of the RBM's squares is under half the data's, and under the CVAE's",
         figures: `${listed([machine, autoencoder], (model) => fixed(clustering(model), 2))}; data ${fixed(real.clustering, 2)}`,
         held: clustering(machine) < Math.min(real.clustering / 2, clustering(autoencoder)),
@@ -102,7 +102,7 @@ export async function toyChecks(run: Run, settings: Partial<CvaeOptions & RbmOpt
     ],
     blocks: [
       '## Toy checks (figure 5.3 and table 5.1)',
-      'First, equal parts of two normal laws, with means 0 and 5 and standard deviations 1 and 2.',
+      'First, equal parts of two normal distributions, with means 0 and 5 and standard deviations 1 and 2.',
       run.chart(
         'mixture',
         'The distribution of the mixture and of three models',

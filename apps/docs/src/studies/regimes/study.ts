@@ -84,12 +84,12 @@ export const regimes: Study = {
     const flips = ending.slice(1).filter((probability, i) => probability > 0.5 !== ending[i] > 0.5).length;
     const wide = tests.filter(({ variance }) => variance.statistic < 1 / 12).length;
     const nearlyAll = (test: (typeof TESTS)[number]) => ({
-      figures: `${passes(tests, test)} of ${width} pass`,
+      figures: `${passes(tests, test)} of ${width} assets pass`,
       held: 9 * passes(tests, test) >= 8 * width,
     });
     const days = openings.slice(0, periods).map((row) => (data.dates ? new Date(data.dates[row - 1]) : row));
     return {
-      summary: `As published: ${periods} periods of ${SCENARIOS} scenarios. The paper tests nine indices through the crash of 2008; here ${width} other assets are tested on ${describeYears(sliceRows(data, FIRST_WINDOW, FIRST_WINDOW + periods * WEEKS))}.`,
+      summary: `As in the paper, there are ${periods} periods of ${SCENARIOS} scenarios. The paper tests nine indices over years that include the crash of 2008. Here ${width} other assets are tested from ${describeYears(sliceRows(data, FIRST_WINDOW, FIRST_WINDOW + periods * WEEKS))}.`,
       setup: [
         ['Assets', PAPER.map(([name]) => name).join(', '), describeAssets(data)],
         [
@@ -112,47 +112,47 @@ export const regimes: Study = {
       ],
       claims: [
         {
-          claim: 'The ranks are uniform',
-          paper: '8 of 9 pass',
+          claim: 'The ranks of the outcomes are uniformly distributed',
+          paper: '8 of 9 assets pass',
           rule: 'At least 8 in 9 assets pass at 5%',
           ...nearlyAll('uniformity'),
         },
         {
-          claim: 'They are uncorrelated',
+          claim: 'The ranks have no autocorrelation',
           rule: 'At least 8 in 9 assets pass the Ljung-Box test at 5%',
           ...nearlyAll('autocorrelation'),
         },
         {
-          claim: 'The scenarios are mostly too wide',
+          claim: 'For most assets, the distribution of the scenarios is too wide',
           rule: 'The variance of the fractions is under 1/12, so the scenarios are too wide, for most assets',
-          paper: `${PAPER.filter(([, , variance]) => variance < 1 / 12).length} of 9`,
-          figures: `${wide} of ${width}`,
+          paper: `${PAPER.filter(([, , variance]) => variance < 1 / 12).length} of 9 assets`,
+          figures: `${wide} of ${width} assets`,
           held: 2 * wide > width,
         },
         {
-          claim: "The regimes' variance ratio is 4 to 6",
+          claim: 'The turbulent regime has 4 to 6 times the variance of the calm regime',
           paper: 'almost 5',
           rule: 'In the last fit, the ratio of mean variances is from 4 to 6',
           figures: fixed(ratio, 2),
           held: ratio >= 4 && ratio <= 6,
         },
         {
-          claim: 'Their mean correlations differ by 0.05',
+          claim: 'The mean correlations of the two regimes differ by at least 0.05',
           rule: 'In the last fit, the mean correlations differ by at least 0.05',
-          figures: `${fixed(calm.correlation, 2)} and ${fixed(turbulent.correlation, 2)}`,
+          figures: `calm ${fixed(calm.correlation, 2)}; turbulent ${fixed(turbulent.correlation, 2)}`,
           held: Math.abs(turbulent.correlation - calm.correlation) >= 0.05,
         },
         {
-          claim: 'The last regime flips between refits',
-          paper: 'every other time',
+          claim: 'The current regime often changes from one fit to the next',
+          paper: 'in every second refit',
           rule: 'The likelier last regime changes in at least a third of the refits',
-          figures: `${flips} of ${periods - 1}, with ordered labels`,
+          figures: `in ${flips} of ${periods - 1} refits, with the regimes ordered by variance`,
           held: 3 * flips >= periods - 1,
         },
       ],
       blocks: [
         '## Tests of the fractions (figure 6.21)',
-        "The paper's indices stand below ours, in rows of their own. The aim for the variance is 0.0833; under it, the scenarios are too wide.",
+        "The paper's indices are listed below ours, in rows of their own. The aim for the variance is 0.0833; under it, the scenarios are too wide.",
         table(
           ['Asset', 'Uniformity p', 'Variance', 'Variance p', 'Ljung-Box p', 'Berkowitz p'],
           [
@@ -175,7 +175,7 @@ export const regimes: Study = {
           }),
         ),
         '## Other models',
-        `Not in the paper: how many of the ${width} assets pass each test at 5%. \`hmm:states=1\` is one normal law without regimes; where it passes as often, the tests do not show that regimes help.`,
+        `Not in the paper: how many of the ${width} assets pass each test at 5%. \`hmm:states=1\` is one normal distribution without regimes; where it passes as often, the tests do not show that regimes help.`,
         comparison(periods),
         ...(all > periods
           ? [`The same over all ${all} periods that the file holds (${span(all)}):`, comparison(all)]

@@ -80,7 +80,7 @@ export async function pruning(
   const trainingRows = (market: keyof typeof markets): string =>
     count(trainingPart(markets[market](run.seed)).rows);
   return {
-    summary: `Made-up data train for ${count(epochs)} epochs: ${trainingRows('Noise')} rows of noise and ${trainingRows('Oscillations')} of "Oscillating PCA 2", with a figure for each seed, which also draws the data. The paper does not say whether an annealing step is a batch or an epoch.`,
+    summary: `The first four claims use synthetic data, on which the model is trained for ${count(epochs)} epochs: ${trainingRows('Noise')} rows of noise and ${trainingRows('Oscillations')} of "Oscillating PCA 2", which has two oscillating factors. Where a cell has several figures, each is for one seed, and the seed also draws the data. The paper does not say whether an annealing step is a batch or an epoch, so both are tested.`,
     picture,
     setup: [
       [
@@ -90,11 +90,11 @@ export async function pruning(
       ],
     ],
     claims: [
-      units('Active units on noise', 0, noise),
-      units('The same, annealed by epoch', 0, [noiseByEpoch]),
-      units('Active units on two oscillations', 2, two),
-      units('The same, annealed by epoch', 2, [twoByEpoch]),
-      units('Active units on the stocks', 2, [stocks.activity()]),
+      units('On noise, no latent unit is active, with annealing by batch', 0, noise),
+      units('On noise, no latent unit is active, with annealing by epoch', 0, [noiseByEpoch]),
+      units('On two oscillations, two units are active, with annealing by batch', 2, two),
+      units('On two oscillations, two units are active, with annealing by epoch', 2, [twoByEpoch]),
+      units('On the stocks, two units are active', 2, [stocks.activity()]),
     ],
     blocks: [
       '## Pruning (tables A1 and A2, figures 3 and 4)',

@@ -38,7 +38,7 @@ export const temporalVae: Study = {
   name: 'tempvae',
   title: 'TempVAE against GARCH and DCC',
   introduction:
-    'Buch, Grimm, Korn and Richert (2023) forecast one-day VaR with a temporal VAE that prunes its latent units.',
+    'Buch, Grimm, Korn and Richert (2023) forecast one-day VaR with a temporal variational autoencoder, TempVAE, which should switch off the latent units that it does not need.',
   takes: 'daily prices of several stocks',
 
   async run(run) {
@@ -106,7 +106,7 @@ export const temporalVae: Study = {
     );
     const { label, options } = network.model;
     return {
-      summary: `The paper has 22 German stocks. Here ${data.assets.length} assets train \`${label}\` on ${describeYears(training)} (${count(Number(network.diagnostics.details.epochs))} epochs, dropout ${options.dropout}), and ${count(test.rows)} later days test it. ${ablation.summary}`,
+      summary: `The paper has 22 German stocks. Here \`${label}\` is trained on ${data.assets.length} assets from ${describeYears(training)} (${count(Number(network.diagnostics.details.epochs))} epochs, dropout ${options.dropout}), and tested on ${count(test.rows)} later days. NLL is the negative log-likelihood of the test days. A pair of figures is for the 95% and the 99% VaR. ${ablation.summary}`,
       picture: ablation.picture,
       setup: [
         ['Assets', '22 stocks of the DAX', describeAssets(data)],
@@ -115,7 +115,7 @@ export const temporalVae: Study = {
         [
           'Forecasts',
           '1,000 samples a day',
-          `${count(paths)} samples a day; the VaR is exact where a model knows its law`,
+          `${count(paths)} samples a day; the VaR is exact where a model has an exact distribution`,
         ],
         [
           'TempVAE',
@@ -127,55 +127,57 @@ export const temporalVae: Study = {
       claims: [
         ...ablation.claims,
         {
-          claim: 'GARCH has the best diagonal negative log-likelihood (NLL)',
+          claim: 'GARCH has the lowest NLL when correlations are ignored',
           rule: 'Lowest of the four',
-          paper: '22.76; DCC normal 25.03',
+          paper: 'GARCH 22.76; DCC normal 25.03',
           ...lowest(independent, ({ nll }) => nll.diagonal),
         },
         {
-          claim: 'Normal DCC has the best full NLL',
+          claim: 'DCC normal has the lowest NLL when correlations are included',
           rule: 'Lowest of the four',
-          paper: '18.69; DCC t 19.17',
+          paper: 'DCC normal 18.69; DCC t 19.17',
           ...lowest(normal, full),
         },
         {
-          claim: 'Joint models tie on portfolio NLL, and beat GARCH',
+          claim:
+            "TempVAE and both DCC models have about the same NLL of the portfolio's return, and GARCH has a higher one",
           rule: "Their portfolio NLLs lie within 0.1 of each other, and below GARCH's",
-          paper: '-3.07 to -3.04; GARCH -0.51',
-          figures: `${spanOf(joint.map(book), 2)}; GARCH ${fixed(book(independent), 2)}`,
+          paper: 'those three -3.07 to -3.04; GARCH -0.51',
+          figures: `those three ${spanOf(joint.map(book), 2)}; GARCH ${fixed(book(independent), 2)}`,
           held:
             Math.max(...joint.map(book)) - Math.min(...joint.map(book)) <= 0.1 &&
             isLowest(independent, four, (result) => -book(result)),
         },
         {
-          claim: "TempVAE's 95% and 99% VaR are unbiased (Kupiec)",
+          claim: "TempVAE's VaR passes Kupiec's test at both levels",
           rule: "Kupiec's test rejects at neither level, at 5%",
-          paper: '4.8 and 1.3% exceeded',
-          figures: `${pair(vae.hits, 1)}%`,
+          paper: 'exceeded on 4.8 and 1.3% of days',
+          figures: `exceeded on ${pair(vae.hits, 1)}% of days`,
           held: vae.tests.every(({ kupiec }) => !rejects(kupiec)),
         },
         {
-          claim: 'Its exceedances miss the aim least',
+          claim: 'TempVAE has the smallest relative error in its number of exceedances',
           rule: 'Lowest relative miss of the four, averaged over the two levels',
-          paper: '0.17; DCC t 0.31',
+          paper: 'TempVAE 0.17; DCC t 0.31',
           ...lowest(vae, miss),
         },
         {
-          claim: 'Its regulatory losses beat historical simulation and normal DCC',
+          claim:
+            'TempVAE has a lower regulatory loss (the mean squared loss beyond the VaR) than historical simulation and DCC normal',
           rule: 'At both levels',
-          paper: '12.6 and 6.0; DCC normal 13.2 and 7.1',
+          paper: 'TempVAE 12.6 and 6.0; DCC normal 13.2 and 7.1',
           ...lowestRlf(vae, [vae, past, normal]),
         },
         {
-          claim: "DCC t's are the lowest",
+          claim: 'DCC t has the lowest regulatory loss',
           rule: 'Of the five, at both levels',
-          paper: '10.2 and 4.1; TempVAE 12.6 and 6.0',
+          paper: 'DCC t 10.2 and 4.1; TempVAE 12.6 and 6.0',
           ...lowestRlf(student, [...four, past]),
         },
       ],
       blocks: [
         '## Fit (table 1)',
-        "The negative log-likelihood (NLL) of each day under a normal law with the samples' mean and covariance; lower is better. The first two columns are on standardized returns, as the paper's appear to be. They grow with the number of assets, so compare the order of the models and not the levels. Our GARCH and normal DCC share their margins, so their diagonal NLLs differ by sampling alone.",
+        "The negative log-likelihood (NLL) of each day under a normal distribution with the samples' mean and covariance; lower is better. The first two columns are on standardized returns, as the paper's appear to be. They grow with the number of assets, so compare the order of the models and not the levels. Our GARCH and normal DCC share their margins, so their diagonal NLLs differ by sampling alone.",
         table(
           ['Model', 'Diagonal NLL', 'NLL', 'Portfolio NLL'],
           results.map(({ name, nll }) => [

@@ -53,7 +53,7 @@ describe('the shell examples', () => {
   // A page's commands share a folder, since one may read what another has written.
   it.concurrent.each(pages)('%s calls esg rightly', async (path, commands) => {
     expect(faultsIn(commands)).toEqual([]);
-    // The install checks run these whole, in a fresh clone.
+    // `tutorials.test.ts` runs the tutorials whole, and the install checks run the README in a fresh clone.
     if (path === 'README.md' || path.includes('/tutorials/')) return;
     const folder = createExampleFolder();
     try {

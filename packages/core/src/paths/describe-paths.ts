@@ -151,7 +151,7 @@ export function premiumWarnings(
     warnings.push(
       warning(
         'RETURN_ASSUMED',
-        `The stated return of ${quoteList(stated, 4)} is that of the median path, and is taken as known. Try a lower one too.`,
+        `The stated return of ${quoteList(stated, 4)} is that of the median path, and is treated as certain. Try a lower one too.`,
         'info',
       ),
     );
@@ -159,7 +159,7 @@ export function premiumWarnings(
     warnings.push(
       warning(
         'DRIFT_IS_CERTAIN',
-        `The drift of ${quoteList(set, 4)} is an arithmetic mean before inflation, so the typical path compounds at a lower rate. It is taken as known, and is the same on paths of high and of low inflation. For a compound return, use \`realReturn\` or \`premium\`.`,
+        `The drift of ${quoteList(set, 4)} is an arithmetic mean before inflation, so the typical path compounds at a lower rate. It is treated as certain, and is the same on paths of high and of low inflation. For a compound return, use \`realReturn\` or \`premium\`.`,
       ),
     );
   return warnings;

@@ -149,14 +149,14 @@ function onColumn(settlement: Settlement, { expiry }: Carry, implied?: number): 
   const level = implied ?? (priceAdjustment === undefined ? scale * anchor : priceAdjustment * scaled);
   if (tenor !== null) {
     const message =
-      `${quote(name)} is taken to be a volatility for ${Math.round(365 * tenor)} days. Longer options move less with it, such as ${sensitivity(1, tenor).toFixed(2)} times as much at one year, and none has a smile. ` +
-      `The positions' column volatilityTenor can override that, and \`surface\` uses observed moves instead.`;
+      `${quote(name)} is read as the implied volatility of ${Math.round(365 * tenor)}-day options. That of a one-year option is assumed to move ${sensitivity(1, tenor).toFixed(2)} times as much, and all strikes move alike. ` +
+      'Set another tenor in the column volatilityTenor of the positions, or give observed moves with `surface`.';
     settlement.warnings.push(warning('VOLATILITY_MOVE_ASSUMED', message, 'info'));
     if (!hasOwnLevel)
       settlement.warnings.push(
         warning(
           'VOLATILITY_LEVEL_ASSUMED',
-          `Options without a price are valued at the level of ${quote(name)}, whatever their strike and maturity.`,
+          `Options without a price use the level of ${quote(name)} as their volatility, whatever their strike and maturity.`,
           'info',
         ),
       );

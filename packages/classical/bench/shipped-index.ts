@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 
-/** The daily closes of the S&P 500 that the built command ships for its demo. */
+/** The daily closes of the S&P 500 that `esg sample` ships. They are read from the build of `@esg/jobs`. */
 export function shippedCloses(): number[] {
   const text = readFileSync(
     new URL('../../../packages/jobs/dist/sample/sp500-2000.csv', import.meta.url),

@@ -1,2 +1,2 @@
-/** The compiled kernels in base 64, which `build.js` writes. */
+/** The compiled kernels, encoded in base64. `build.js` writes this module. */
 export const KERNEL_BINARY: string;

@@ -9,8 +9,9 @@ export function startStreams(seed: f64, firstPath: f64, paths: i32, streams: usi
 }
 
 /**
- * Draws each path's next `width` values into `rows`, which lie `size` apart, and then `count` more into `extras`. All
- * are normal, times the path's one scale that makes them t with `nu` degrees, unless `nu` is 0.
+ * Draws the next `width` values of each path into `rows`, whose rows are `size` values apart, and `count`
+ * more values into `extras`. The draws are normal if `nu` is 0. Otherwise the draws of a path share one
+ * random scale, which makes them multivariate t with `nu` degrees of freedom.
  */
 export function drawElliptical(
   streams: usize, paths: i32, nu: f64, rows: usize, width: i32, size: i32, extras: usize, count: i32,
@@ -30,9 +31,10 @@ export function drawElliptical(
 }
 
 /**
- * Finishes one path's step of DCC(1, 1). It adds the path's own `lags` earlier rows, which precede `row`, to `mixed`,
- * and writes the sum to `row` with unit variances. `weights` has two a lag: of the row, and of its falls. `own` holds
- * the diagonal of the path's own part of Q, and is moved on. `size` is a multiple of 4.
+ * Completes one step of DCC(1, 1) for one path. It adds a weighted sum of the path's `lags` previous rows,
+ * which precede `row` in memory, to `mixed`, and writes the result to `row`, scaled to unit variance.
+ * `weights` has two values per lag: one for the row and one for its negative part. `shared` and `own` are the
+ * diagonals of the shared and the path-specific parts of Q, and `own` is updated. `size` is a multiple of 4.
  */
 export function mixOwnShocks(
   mixed: usize, row: usize, size: i32, lags: i32, weights: usize, shared: usize, own: usize, a: f64, g: f64, b: f64,

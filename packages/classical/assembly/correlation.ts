@@ -1,16 +1,21 @@
-// The likelihood pass of DCC(1, 1), with lanes across days. Q less its target is a times its derivative in a, plus g
-// times its derivative in g, so only the derivatives need a recursion.
+// The likelihood pass of DCC(1, 1), vectorised over days. Q - target = a ∂Q/∂a + g ∂Q/∂g, so only the
+// derivatives need a recursion.
 import { compositeDays, fullDays } from './correlation-days';
 import { read } from './lanes';
 import { dotOctets, OCTET, octet } from './octets';
 
-/** The octets of `out` for each eight days: the three of the density, then the scores of a, g and b. */
+/**
+ * The number of octets in `out` per block of eight days: three for the density, then the scores of a, g and
+ * b.
+ */
 const RESULTS = 6;
+const A_SCORE = 3, G_SCORE = 4, B_SCORE = 5;
 
 /**
- * `residuals` and `lagged` hold an octet an asset for each eight days; `lagged` is a day behind. `assets` has two 32-bit
- * byte offsets a cell, of its assets' octets. `diagonal` is 0 for the full likelihood, and `fallTarget` is 0 without g.
- * `scratch` has room for 5 octets a cell, and then what the density needs.
+ * `residuals` and `lagged` hold one octet per asset for each block of eight days, and `lagged` is one day
+ * behind. For each cell, `assets` holds the two 32-bit byte offsets of its assets' octets. `diagonal` is 0
+ * for the full likelihood, and `fallTarget` is 0 if the model has no g. `scratch` has room for 5 octets per
+ * cell, followed by the space that the density needs.
  */
 export function correlationPass(
   residuals: usize, lagged: usize, blocks: i32, width: i32, cells: i32, assets: usize, diagonal: usize,
@@ -48,8 +53,8 @@ export function correlationPass(
     const z = octet(residuals, block * width), rest = octet(weights, cells);
     if (diagonal) compositeDays(q, z, width, nu, cells, assets, diagonal, rest, weights, results);
     else fullDays(q, z, width, nu, rest, weights, results);
-    dotOctets(octet(results, 3), weights, byA, cells);
-    if (fallTarget) dotOctets(octet(results, 4), weights, byG, cells);
-    dotOctets(octet(results, 5), weights, byB, cells);
+    dotOctets(octet(results, A_SCORE), weights, byA, cells);
+    if (fallTarget) dotOctets(octet(results, G_SCORE), weights, byG, cells);
+    dotOctets(octet(results, B_SCORE), weights, byB, cells);
   }
 }

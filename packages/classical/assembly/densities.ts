@@ -1,13 +1,23 @@
-// The normal or Hansen's skewed t density of each day's shock given its variance, with lanes across two consecutive days.
+// The normal density, or Hansen's skewed t density, of each day's shock given its variance. The two lanes
+// hold consecutive days.
+import {
+  MU, NU, SHAPE_NU, SHAPE_LAMBDA, SHAPE_A, SHAPE_B, A_DERIVATIVES, B_DERIVATIVES,
+  CONSTANT_DERIVATIVES,
+} from './garch-layout';
 import { add, addProduct, addTo, at, both, div, getBoth, mul, read, sub, total, write } from './lanes';
 
-/** Sums of logs are taken as logs of products, whose exponents are set aside after this many bytes of days. */
-const BYTES_A_CHECK: usize = 128;
+/**
+ * A sum of logs is computed as the log of a product. To avoid overflow, the exponent of the product is moved
+ * to a separate sum each time this many bytes of values have been multiplied.
+ */
+const BYTES_PER_CHECK: usize = 128;
 const EXPONENT: i64 = 0x7ff0000000000000;
 
 /**
- * Returns the log-likelihood less its constant. Writes each day's derivative in its own variance to `weights`, followed
- * by four zeros, and starts `gradient` with the derivatives that do not pass through a variance. See `garchPass`.
+ * Returns the log-likelihood without its constant. It writes to `weights` the derivative of each day's
+ * log-density with respect to that day's variance, followed by four zeros. It initialises `gradient` with the
+ * derivatives that do not act through a variance. `garch-layout.ts` describes `terms`, `shape` and
+ * `gradient`.
  */
 export function scoreDensities(
   returns: usize, variances: usize, rows: i32, terms: usize, shape: usize, gradient: usize, weights: usize,
@@ -16,7 +26,7 @@ export function scoreDensities(
   const even = rows & ~1;
   let value = scoreDays(returns, variances, 0, even, terms, shape, 1, gradient, weights);
   if (even < rows) {
-    // An odd last day runs in both lanes, and counts half in each.
+    // If the number of days is odd, the last day is computed in both lanes, with half the weight in each.
     write(returns, rows, read(returns, even));
     write(variances, rows, read(variances, even));
     value += scoreDays(returns, variances, even, rows + 1, terms, shape, 0.5, gradient, weights);
@@ -30,8 +40,8 @@ export function scoreDensities(
 ): f64 {
   const start = <usize>from << 3, end = <usize>to << 3;
   const kernels = shape
-    ? scoreSkewedT(returns, variances, start, end, read(terms, 0), shape, share, gradient, weights)
-    : scoreNormal(returns, variances, start, end, read(terms, 0), share, gradient, weights);
+    ? scoreSkewedT(returns, variances, start, end, read(terms, MU), shape, share, gradient, weights)
+    : scoreNormal(returns, variances, start, end, read(terms, MU), share, gradient, weights);
   return -0.5 * share * (sumOfLogs(variances, start, end) + kernels);
 }
 
@@ -47,7 +57,7 @@ function scoreNormal(
     squares = add(squares, square);
     v128.store(weights + i, mul(sub(square, one), mul(half, precision)));
   }
-  addTo(gradient, 0, share * total(byMu));
+  addTo(gradient, MU, share * total(byMu));
   return total(squares);
 }
 
@@ -57,8 +67,8 @@ const KERNELS = memory.data(<i32>RUN, 16);
 function scoreSkewedT(
   returns: usize, variances: usize, start: usize, end: usize, mean: f64, shape: usize, share: f64, gradient: usize, weights: usize,
 ): f64 {
-  const nu = read(shape, 0), lambda = read(shape, 1), inverseSpread = 1 / (nu - 2);
-  const mu = both(mean), one = both(1), a = getBoth(shape, 2), b = getBoth(shape, 3), sign = both(-0.0);
+  const nu = read(shape, SHAPE_NU), lambda = read(shape, SHAPE_LAMBDA), inverseSpread = 1 / (nu - 2);
+  const mu = both(mean), one = both(1), a = getBoth(shape, SHAPE_A), b = getBoth(shape, SHAPE_B), sign = both(-0.0);
   const evenShrink = both(1 / (1 - lambda * lambda)), oddShrink = both(lambda / (1 - lambda * lambda));
   const spread = both(inverseSpread), strength = both((nu + 1) * inverseSpread);
   let byMu = both(0), pulls = byMu, pullsByZ = byMu, stretches = byMu, sidedStretches = byMu;
@@ -82,11 +92,11 @@ function scoreSkewedT(
     logKernels += sumOfLogs(KERNELS, 0, last - first);
   }
   const days = <f64>((end - start) >> 3);
-  addTo(gradient, 0, share * read(shape, 3) * total(byMu));
+  addTo(gradient, MU, share * read(shape, SHAPE_B) * total(byMu));
   for (let k = 0; k < 2; k++) {
     const own = k === 0 ? 0.5 * (inverseSpread * total(stretches) - logKernels) : total(sidedStretches);
-    const moved = read(shape, 4 + k) * total(pulls) + read(shape, 6 + k) * total(pullsByZ);
-    addTo(gradient, 6 + k, share * (days * read(shape, 8 + k) + own - moved));
+    const moved = read(shape, A_DERIVATIVES + k) * total(pulls) + read(shape, B_DERIVATIVES + k) * total(pullsByZ);
+    addTo(gradient, NU + k, share * (days * read(shape, CONSTANT_DERIVATIVES + k) + own - moved));
   }
   return (nu + 1) * logKernels;
 }
@@ -95,7 +105,7 @@ function sumOfLogs(values: usize, start: usize, end: usize): f64 {
   const one = both(1), mask = i64x2.splat(EXPONENT);
   let product = one, exponents = i64x2.splat(0);
   for (let i = start; i < end; ) {
-    const last = min(end, i + BYTES_A_CHECK);
+    const last = min(end, i + BYTES_PER_CHECK);
     let run = one;
     do run = mul(run, v128.load(values + i));
     while ((i += 16) < last);

@@ -1,5 +1,6 @@
-// Moving averages down the columns of a row-major table, with lanes across assets. Where `width` is odd, the last lane
-// runs over into the next row, so the table and each result have room for one more value.
+// Exponentially weighted moving averages down the columns of a row-major table, vectorised over assets. If
+// `width` is odd, the last lane overruns into the next row, so the table and each result need room for one
+// more value.
 import { add, addProduct, at, both, div, get, mul, put, sub } from './lanes';
 
 /** Each column's variance, with divisor n - 1. */
@@ -19,7 +20,10 @@ export function columnVariances(table: usize, rows: i32, width: i32, means: usiz
   for (let i = 0; i < width; i += 2) put(out, i, div(get(out, i), both(rows - 1)));
 }
 
-/** Moves `variances` over the rows in place, and writes the last `kept` rows over their volatilities to `residuals`. */
+/**
+ * Updates `variances` in place with each row, and writes the last `kept` rows, divided by their volatilities,
+ * to `residuals`.
+ */
 export function runEwma(table: usize, rows: i32, width: i32, decay: f64, variances: usize, kept: i32, residuals: usize): void {
   const past = both(decay), recent = both(1 - decay);
   for (let row = 0; row < rows; row++) {

@@ -1,10 +1,15 @@
-// Paths of GARCH(1, 1) and GJR, laid out as in a scenario set: a path at a time, and a row of `width` assets a step.
+// Simulates GARCH(1, 1) and GJR. The layout is that of a scenario set: one path after another, with one row
+// of `width` assets per step.
 import { add, addProduct, at, falls, mul, read, write } from './lanes';
 import { fillNormals, gamma, normal, startStream, uniform } from './random';
 
+// The indices of each asset's values in `laws`.
+const MODE = 0, SPREAD = 1, HALF_NU_MINUS_ONE = 2, LAMBDA = 3, HANSEN_A = 4, INVERSE_B = 5;
+const LAW_VALUES = 6;
+
 /**
- * Draws independent innovations. `laws`, or 0 for the normal, has six values an asset: the gamma's mode and spread,
- * (nu - 2) / 2, and Hansen's lambda, a and 1 / b.
+ * Draws independent innovations. `laws` is 0 for the normal distribution. Otherwise it has six values per
+ * asset: the `mode` and `spread` of the gamma sampler, (nu - 2) / 2, and Hansen's lambda, a and 1 / b.
  */
 export function drawInnovations(
   seed: f64, firstPath: f64, paths: i32, steps: i32, width: i32, laws: usize, isSkewed: bool, out: usize,
@@ -18,12 +23,12 @@ export function drawInnovations(
     for (let step = 0; step < steps; step++) {
       const row = at(out, (path * steps + step) * width);
       for (let asset = 0; asset < width; asset++) {
-        const law = at(laws, 6 * asset);
+        const law = at(laws, LAW_VALUES * asset);
         let z = normal();
-        z *= Math.sqrt(read(law, 2) / gamma(read(law, 0), read(law, 1)));
+        z *= Math.sqrt(read(law, HALF_NU_MINUS_ONE) / gamma(read(law, MODE), read(law, SPREAD)));
         if (isSkewed) {
-          const lambda = read(law, 3);
-          z = ((lambda + copysign<f64>(1, uniform() - 0.5 * (1 - lambda))) * Math.abs(z) - read(law, 4)) * read(law, 5);
+          const lambda = read(law, LAMBDA);
+          z = ((lambda + copysign<f64>(1, uniform() - 0.5 * (1 - lambda))) * Math.abs(z) - read(law, HANSEN_A)) * read(law, INVERSE_B);
         }
         write(row, asset, z);
       }
@@ -32,8 +37,9 @@ export function drawInnovations(
 }
 
 /**
- * Turns innovations into returns in place, with lanes across two paths. `paths` is even. `terms` holds five values an
- * asset: mu, alpha, gamma, beta, and the first step's variance less its intercept. `intercepts` is laid out as a path.
+ * Turns innovations into returns in place, two paths at a time, so `paths` must be even. `terms` holds five
+ * values per asset: mu, alpha, gamma, beta, and the first step's variance minus its intercept. `intercepts`
+ * has the layout of one path.
  */
 export function driveFirstOrder(rows: usize, paths: i32, steps: i32, width: i32, terms: usize, intercepts: usize): void {
   const stride = <usize>width << 3, size = stride * <usize>steps;

@@ -1,16 +1,23 @@
-// The log-likelihood of GARCH(1, 1) or GJR with at most one regressor, with the normal or Hansen's skewed t.
-// The lanes hold the derivatives in (mu, omega), (alpha, gamma), (beta, delta) and (nu, lambda).
+// The log-likelihood of GARCH(1, 1) or GJR with at most one regressor, under the normal distribution or
+// Hansen's skewed t. Each vector holds the derivatives with respect to a pair of parameters: (mu, omega),
+// (alpha, gamma), (beta, delta) and (nu, lambda).
+import {
+  MU, OMEGA, ALPHA, GAMMA, BETA, DELTA, NU, FIRST_VARIANCE,
+  FIRST_DERIVATIVES, SHAPE_NU, SHAPE_LAMBDA, SHAPE_A, SHAPE_B, A_DERIVATIVES, B_DERIVATIVES, CONSTANT_DERIVATIVES,
+} from './garch-layout';
 import { add, addProduct, at, both, get, getBoth, mul, pair, put, read } from './lanes';
 
-/** Sums of logs are taken as logs of products. Those are checked after so many days, and flushed before they overflow. */
-const DAYS_A_CHECK = 8;
+/**
+ * A sum of logs is computed as the log of a product. The product is checked after this many days, and its log
+ * is taken before it can overflow.
+ */
+const DAYS_PER_CHECK = 8;
 const LARGEST_PRODUCT: f64 = 1e100;
 
 /**
- * `terms`: mu, omega, alpha, gamma, beta, delta, the first day's variance and its six derivatives. `shape`, or 0 for
- * the normal: nu, lambda, a, b, a's and b's derivatives in nu, the same in lambda, and the constant parts of the two
- * scores. `regressors` has one more entry than `returns`. Writes the eight summed scores to `gradient`, and their
- * outer products to `information`. Returns the log-likelihood less its constant.
+ * Returns the log-likelihood without its constant. It writes the eight summed scores to `gradient`, and the
+ * sum of their outer products to `information`. `garch-layout.ts` describes `terms` and `shape`, and `shape`
+ * is 0 for the normal distribution. `regressors` has one more entry than `returns`.
  */
 export function garchPass(
   returns: usize, regressors: usize, rows: i32, terms: usize, shape: usize, gradient: usize, information: usize,
@@ -22,40 +29,40 @@ export function garchPass(
 
 @inline function pass(
   returns: usize, regressors: usize, rows: i32, terms: usize, shape: usize, gradient: usize, information: usize,
-  isHeavy: bool,
+  isSkewedT: bool,
 ): f64 {
-  const mu = read(terms, 0), omega = read(terms, 1), alpha = read(terms, 2);
-  const gamma = read(terms, 3), beta = read(terms, 4), delta = read(terms, 5);
-  const nu = isHeavy ? read(shape, 0) : 3, lambda = isHeavy ? read(shape, 1) : 0;
+  const mu = read(terms, MU), omega = read(terms, OMEGA), alpha = read(terms, ALPHA);
+  const gamma = read(terms, GAMMA), beta = read(terms, BETA), delta = read(terms, DELTA);
+  const nu = isSkewedT ? read(shape, SHAPE_NU) : 3, lambda = isSkewedT ? read(shape, SHAPE_LAMBDA) : 0;
   const inverseSpread = 1 / (nu - 2), evenShrink = 1 / (1 - lambda * lambda);
-  let variance = read(terms, 6);
-  let byMuOmega = get(terms, 7), byAlphaGamma = get(terms, 9), byBetaDelta = get(terms, 11);
+  let variance = read(terms, FIRST_VARIANCE);
+  let byMuOmega = get(terms, FIRST_DERIVATIVES), byAlphaGamma = get(terms, FIRST_DERIVATIVES + ALPHA), byBetaDelta = get(terms, FIRST_DERIVATIVES + BETA);
   let sum0 = both(0), sum1 = sum0, sum2 = sum0, sum3 = sum0;
   let logVariances: f64 = 0, logKernels: f64 = 0, squares: f64 = 0;
   memory.fill(information, 0, 64 * 8);
 
   let variances: f64 = 1, kernels: f64 = 1;
   for (let t = 0; t < rows; ) {
-    const end = min(rows, t + DAYS_A_CHECK);
+    const end = min(rows, t + DAYS_PER_CHECK);
     do {
       const shock = read(returns, t) - mu;
       let byVariance: f64, byMu: f64, kernel: f64 = 1, shapeScores = both(0);
-      if (isHeavy) {
+      if (isSkewedT) {
         const inverse = 1 / Math.sqrt(variance);
         const z = shock * inverse;
-        const y = read(shape, 3) * z + read(shape, 2);
+        const y = read(shape, SHAPE_B) * z + read(shape, SHAPE_A);
         const side = copysign<f64>(1, y);
         const shrink = (1 - side * lambda) * evenShrink;
         const u = y * shrink;
         kernel = 1 + u * u * inverseSpread;
         kernels *= kernel;
         const pull = ((nu + 1) * u * inverseSpread) / kernel;
-        const slope = pull * shrink * read(shape, 3);
+        const slope = pull * shrink * read(shape, SHAPE_B);
         byVariance = 0.5 * (slope * z - 1) * inverse * inverse;
         byMu = slope * inverse;
-        const moved = addProduct(get(shape, 4), get(shape, 6), both(z));
+        const moved = addProduct(get(shape, A_DERIVATIVES), get(shape, B_DERIVATIVES), both(z));
         const stretched = pair(0.5 * inverseSpread, side * shrink);
-        shapeScores = addProduct(addProduct(get(shape, 8), both(pull * u), stretched), both(-pull * shrink), moved);
+        shapeScores = addProduct(addProduct(get(shape, CONSTANT_DERIVATIVES), both(pull * u), stretched), both(-pull * shrink), moved);
       } else {
         const precision = 1 / variance;
         byMu = shock * precision;
@@ -69,10 +76,10 @@ export function garchPass(
       sum0 = add(sum0, score0);
       sum1 = add(sum1, score1);
       sum2 = add(sum2, score2);
-      if (isHeavy) sum3 = add(sum3, shapeScores);
-      const score3 = isHeavy ? add(shapeScores, pair(-0.5 * Math.log(kernel), 0)) : shapeScores;
-      put(gradient, 0, score0); put(gradient, 2, score1); put(gradient, 4, score2); put(gradient, 6, score3);
-      addOuterProduct(gradient, isHeavy ? 8 : 6, information);
+      if (isSkewedT) sum3 = add(sum3, shapeScores);
+      const score3 = isSkewedT ? add(shapeScores, pair(-0.5 * Math.log(kernel), 0)) : shapeScores;
+      put(gradient, MU, score0); put(gradient, ALPHA, score1); put(gradient, BETA, score2); put(gradient, NU, score3);
+      addOuterProduct(gradient, isSkewedT ? 8 : 6, information);
 
       const fall = 0.5 * (shock - Math.abs(shock));
       const news = alpha * shock + gamma * fall;
@@ -87,12 +94,15 @@ export function garchPass(
     logKernels += Math.log(kernels);
     variances = kernels = 1;
   }
-  put(gradient, 0, sum0); put(gradient, 2, sum1); put(gradient, 4, sum2);
-  put(gradient, 6, add(sum3, pair(-0.5 * logKernels, 0)));
-  return -0.5 * (logVariances + (isHeavy ? (nu + 1) * logKernels : squares));
+  put(gradient, MU, sum0); put(gradient, ALPHA, sum1); put(gradient, BETA, sum2);
+  put(gradient, NU, add(sum3, pair(-0.5 * logKernels, 0)));
+  return -0.5 * (logVariances + (isSkewedT ? (nu + 1) * logKernels : squares));
 }
 
-/** To the lower triangle of an 8 by 8 matrix. It is written out, as such short loops cost more than their work. */
+/**
+ * Adds the outer product of the scores to the lower triangle of an 8 by 8 matrix. The loops are unrolled,
+ * because their overhead would exceed their work.
+ */
 @inline function addOuterProduct(scores: usize, count: i32, matrix: usize): void {
   addRow(scores, 0, matrix); addRow(scores, 1, matrix); addRow(scores, 2, matrix);
   addRow(scores, 3, matrix); addRow(scores, 4, matrix); addRow(scores, 5, matrix);

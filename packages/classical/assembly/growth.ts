@@ -1,10 +1,10 @@
-// Weighted sums of simple returns over rescaled rows of residuals, with lanes across assets.
+// Weighted sums of simple returns over rescaled rows of residuals, vectorised over assets.
 import { add, addProduct, at, both, div, get, mul, pair, read, sub, total, write } from './lanes';
 
-/** Up to this size, the Padé approximant of degree five is exact to rounding. */
+/** Up to this absolute value, the Padé approximant of degree five is exact to rounding error. */
 const SMALL: f64 = 0.28;
 
-/** The approximant's coefficients. They load from memory faster than they are built. */
+/** The coefficients of the approximant. Loading them from memory is faster than building the vectors. */
 const PADE = memory.data<f64>([420, 420, 15120, 15120, 30, 30, 3360, 3360, 30240, 30240], 16);
 
 /** (exp(x) - 1) / 2. */
@@ -14,7 +14,7 @@ const PADE = memory.data<f64>([420, 420, 15120, 15120, 30, 30, 3360, 3360, 30240
   return div(odd, sub(even, odd));
 }
 
-// `terms` holds a record for each two assets, with these vectors at these byte offsets.
+// `terms` holds one record for each pair of assets. These are the byte offsets of its vectors.
 const WEIGHT: usize = 0;
 const MEAN: usize = 16;
 const SCALE: usize = 32;
@@ -43,27 +43,28 @@ export function weightedGrowth(residuals: usize, rows: i32, width: i32, terms: u
 }
 
 /**
- * The same where row j has the outcomes from starts[j] up to starts[j + 1]. Each scale z is cut at its limit and
- * multiplied by the outcome's stretch, unless `stretches` is 0. The change then adds loading (the outcome's `moves` -
- * Σ exposure stretch scale z).
+ * Like `weightedGrowth`, but row j produces the outcomes from starts[j] up to, but not including, starts[j +
+ * 1]. Each move, scale z, is clipped at its limit and multiplied by the outcome's entry in `stretches` (or by
+ * 1 if `stretches` is 0). Each asset's log return then gains loading × (the outcome's entry in `moves` - Σ
+ * exposure × move), so that the portfolio moves by the given amount.
  */
 export function steeredGrowth(
   residuals: usize, rows: i32, width: i32, terms: usize, starts: usize, moves: usize, stretches: usize, out: usize,
 ): void {
   const end = terms + RECORD * <usize>((width + 1) >> 1);
   for (let row = 0; row < rows; row++) {
-    let made = both(0);
+    let portfolioMove = both(0);
     let term = terms, z = at(residuals, row * width);
     do {
       const limit = v128.load(term, LIMIT);
       const move = f64x2.pmax(f64x2.pmin(mul(v128.load(term, SCALE), v128.load(z)), limit), f64x2.neg(limit));
       v128.store(term, move, MOVE);
-      made = addProduct(made, v128.load(term, EXPOSURE), move);
+      portfolioMove = addProduct(portfolioMove, v128.load(term, EXPOSURE), move);
       z += 16;
     } while ((term += RECORD) < end);
     const range = starts + (<usize>row << 2);
     for (let outcome = load<i32>(range), last = load<i32>(range, 4); outcome < last; outcome++) {
-      const stretch = stretches ? read(stretches, outcome) : 1, gap = read(moves, outcome) - stretch * total(made);
+      const stretch = stretches ? read(stretches, outcome) : 1, gap = read(moves, outcome) - stretch * total(portfolioMove);
       const gaps = both(gap), factors = both(stretch);
       let sum = both(0), largest = sum;
       term = terms;
@@ -86,7 +87,10 @@ export function steeredGrowth(
   return f64x2.extract_lane(squares, 0) <= SMALL * SMALL && f64x2.extract_lane(squares, 1) <= SMALL * SMALL;
 }
 
-/** A row with a large change is summed again, since a call in the usual loop would take its values out of the registers. */
+/**
+ * Sums a row again when it has a large return. A function call in the main loop would force that loop's
+ * values out of the registers.
+ */
 function sumOfLargeGrowth(terms: usize, end: usize, stretch: f64, gap: f64): f64 {
   let sum = both(0);
   for (let term = terms; term < end; term += RECORD) {

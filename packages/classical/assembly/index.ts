@@ -1,5 +1,5 @@
-// The hot loops of the classical models, in AssemblyScript. Arrays are passed as addresses, and hold doubles.
-// Each has a twin in plain TypeScript beside its caller in `src`.
+// The inner loops of the classical models, in AssemblyScript. Arrays are passed as addresses, and hold
+// doubles. Each kernel has an equivalent in plain TypeScript, next to its caller in `src`.
 export { correlationPass } from './correlation';
 export { drawElliptical, mixOwnShocks, startStreams } from './correlated-paths';
 export { egarchGradient } from './egarch-gradient';
@@ -12,7 +12,7 @@ export { addPanelProducts, addWeightedGram, choleskyInPlace, lowerProduct } from
 export { multiscaleProducts, multiscaleVolatilities, runMultiscale } from './multiscale';
 export { filterRegimes, scaleDensities, smoothRegimes, squaredLengths } from './regimes';
 
-/** Where the module's own tables end. */
+/** The first address after the module's own static data. */
 export function firstFreeAddress(): usize {
   return __heap_base;
 }

@@ -1,4 +1,5 @@
-// Doubles, one or two at a time. Lanes never mix, so a value does not depend on the lane that it ran in.
+// Helpers for doubles and for SIMD vectors of two doubles. The two halves of a vector are its lanes.
+// Arithmetic treats both lanes alike, so a result does not depend on the lane in which it was computed.
 
 @inline export function at(address: usize, index: i32): usize {
   return address + ((<usize>index) << 3);
@@ -74,7 +75,7 @@
   return f64x2.pmin(v, both(0));
 }
 
-/** Adding this rounds a small number to a whole one, which then sits in the sum's lowest bits. */
+/** Adding this constant rounds a small number to an integer, which is then in the lowest bits of the sum. */
 const ROUNDER: f64 = 6755399441055744.0;
 const LN2_HIGH: f64 = 6.93147180369123816490e-1;
 const LN2_LOW: f64 = 1.90821492927058770002e-10;

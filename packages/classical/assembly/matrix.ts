@@ -1,6 +1,6 @@
 import { add, addProduct, addTo, at, both, get, mul, put, read, total, write } from './lanes';
 
-/** This many rows of a few columns stay in the fastest cache. */
+/** The number of rows per block, small enough for a few columns to stay in the L1 cache. */
 const GRAM_ROWS = 256;
 
 @inline function addTotal(address: usize, index: i32, sum: v128): void {
@@ -68,7 +68,8 @@ export function lowerProduct(panels: usize, size: i32, vectors: usize, count: i3
       let a0 = both(0), a1 = a0, a2 = a0, a3 = a0, b0 = a0, b1 = a0, b2 = a0, b3 = a0;
       let v0 = at(vectors, vector * size), v1 = v0 + stride, v2 = v1 + stride, v3 = v2 + stride;
       let entry = panel;
-      // V8 makes all of a turn's loads first, so a second column in the same turn would push the sums out of the registers.
+      // V8 performs all the loads of an iteration first, so a second column per iteration would push the sums
+      // out of the registers.
       do {
         const a = v128.load(entry), b = v128.load(entry, 16);
         const p = v128.load64_splat(v0), q = v128.load64_splat(v1), r = v128.load64_splat(v2), s = v128.load64_splat(v3);

@@ -1,8 +1,17 @@
-// The filter of `src/multiscale`. Its terms are stored term by term within blocks of rows.
+// The filter of `src/multiscale`. Its terms are stored one term after another within blocks of rows.
 import { add, addProduct, at, both, div, get, getBoth, mul, put, read, sub, write } from './lanes';
 import { addWeightedGram } from './matrix';
 
-/** The averages that a variance weighs. The trend follows them. */
+// The slots of `filter`, as in `src/multiscale/filter.ts`.
+const LONG_RUN = 0, FALLS_2 = 1, RISES_2 = 2, FALLS_10 = 3, RISES_10 = 4, FALLS_60 = 5, RISES_60 = 6;
+const ACTIVITY_2 = 7, ACTIVITY_10 = 8, INDEX = 9, TREND = 10;
+const ROWS_SEEN = 11, UNCHANGED_ROWS = 12, SLOW_SQUARE = 13, SLOW_ACTIVITY = 14, SLOW_INDEX = 15;
+
+// The indices in `constants`, which holds `FILTER_CONSTANTS` from the same file.
+const FAST = 0, MEDIUM = 1, SLOW = 2, TREND_RATE = 3, SCALE_RATE = 4;
+const LARGEST_MOVE = 5, STALE_ROWS = 6, LONG_RUN_SHARE = 7;
+
+/** The number of averages in the variance. The trend is the term after them. */
 const AVERAGES = 10;
 const TERMS = AVERAGES + 1;
 const BLOCK_ROWS = 128;
@@ -18,31 +27,32 @@ const STRIDE = BLOCK_ROWS << 3;
   return Math.abs(move);
 }
 
-@inline function approach(filter: usize, slot: i32, rate: f64, value: f64): void {
+@inline function updateAverage(filter: usize, slot: i32, rate: f64, value: f64): void {
   write(filter, slot, read(filter, slot) + rate * (value - read(filter, slot)));
 }
 
 /**
- * Moves `filter` over the rows as `observe` does, with the `constants` of `FILTER_CONSTANTS`. It writes the terms
- * before each row, its size, and 1 in `counted` unless it is stale. `unchanged` holds bytes, and `index` may be 0.
+ * Updates `filter` with the rows, as `observe` in `src/multiscale/filter.ts` does. For each row it writes the
+ * terms before that row, the winsorised size of its move, and a 1 in `counted` unless the row is stale.
+ * `unchanged` holds bytes, and `index` may be 0.
  */
 export function runMultiscale(
   moves: usize, unchanged: usize, activities: usize, index: usize, rows: i32, constants: usize, filter: usize,
   terms: usize, sizes: usize, counted: usize,
 ): void {
-  const fast = read(constants, 0), medium = read(constants, 1), slow = read(constants, 2), trendRate = read(constants, 3);
-  const scaleRate = read(constants, 4), largest = read(constants, 5), staleRows = read(constants, 6);
-  const longRunShare = read(constants, 7);
+  const fast = read(constants, FAST), medium = read(constants, MEDIUM), slow = read(constants, SLOW), trendRate = read(constants, TREND_RATE);
+  const scaleRate = read(constants, SCALE_RATE), largest = read(constants, LARGEST_MOVE), staleRows = read(constants, STALE_ROWS);
+  const longRunShare = read(constants, LONG_RUN_SHARE);
   for (let row = 0; row < rows; row++) {
-    const recent = 0.5 * (read(filter, 3) + read(filter, 4)) + longRunShare * read(filter, 0);
+    const recent = 0.5 * (read(filter, FALLS_10) + read(filter, RISES_10)) + longRunShare * read(filter, LONG_RUN);
     const own = termsOf(terms, row);
     for (let k = 0; k < AVERAGES; k += 2) {
       write(own, k * BLOCK_ROWS, read(filter, k));
       write(own, (k + 1) * BLOCK_ROWS, read(filter, k + 1));
     }
-    write(own, AVERAGES * BLOCK_ROWS, read(filter, 10) / Math.sqrt(recent));
-    write(filter, 12, load<u8>(unchanged + row) ? read(filter, 12) + <f64>load<u8>(unchanged + row) : 0);
-    if (read(filter, 12) >= staleRows) {
+    write(own, AVERAGES * BLOCK_ROWS, read(filter, TREND) / Math.sqrt(recent));
+    write(filter, UNCHANGED_ROWS, load<u8>(unchanged + row) ? read(filter, UNCHANGED_ROWS) + <f64>load<u8>(unchanged + row) : 0);
+    if (read(filter, UNCHANGED_ROWS) >= staleRows) {
       write(sizes, row, -1);
       continue;
     }
@@ -50,36 +60,37 @@ export function runMultiscale(
     write(sizes, row, size);
     write(counted, row, 1);
     let activity = square, unscaled = square;
-    // A single factor's activity is its move, and its next row then need not wait for these divisions.
-    if (read(activities, row) != move || read(filter, 13) != read(filter, 14)) {
-      const units = read(filter, 13) / read(filter, 14);
+    // Without ranges the activity equals the move. These divisions are then skipped, because the next row
+    // would have to wait for them.
+    if (read(activities, row) != move || read(filter, SLOW_SQUARE) != read(filter, SLOW_ACTIVITY)) {
+      const units = read(filter, SLOW_SQUARE) / read(filter, SLOW_ACTIVITY);
       activity = sizeOf(read(activities, row) * Math.sqrt(units), recent, largest);
       activity *= activity;
       unscaled = activity / units;
     }
-    write(filter, 11, read(filter, 11) + 1);
-    const share = 1 / read(filter, 11), rate = share > scaleRate ? share : scaleRate;
-    approach(filter, 0, share, square);
-    approach(filter, 13, rate, square);
-    approach(filter, 14, rate, unscaled);
+    write(filter, ROWS_SEEN, read(filter, ROWS_SEEN) + 1);
+    const share = 1 / read(filter, ROWS_SEEN), rate = share > scaleRate ? share : scaleRate;
+    updateAverage(filter, LONG_RUN, share, square);
+    updateAverage(filter, SLOW_SQUARE, rate, square);
+    updateAverage(filter, SLOW_ACTIVITY, rate, unscaled);
     if (index) {
       const implied = read(index, row) * read(index, row);
-      approach(filter, 15, rate, implied);
-      write(filter, 9, (implied * read(filter, 13)) / read(filter, 15));
+      updateAverage(filter, SLOW_INDEX, rate, implied);
+      write(filter, INDEX, (implied * read(filter, SLOW_SQUARE)) / read(filter, SLOW_INDEX));
     }
     const falls = <f64>(<i32>(move < 0)), fall = 2 * square * falls, rise = 2 * square * (1 - falls);
-    approach(filter, 1, fast, fall);
-    approach(filter, 2, fast, rise);
-    approach(filter, 3, medium, fall);
-    approach(filter, 4, medium, rise);
-    approach(filter, 5, slow, fall);
-    approach(filter, 6, slow, rise);
-    approach(filter, 7, fast, activity);
-    approach(filter, 8, medium, activity);
-    approach(filter, 10, trendRate, size * (1 - 2 * falls));
+    updateAverage(filter, FALLS_2, fast, fall);
+    updateAverage(filter, RISES_2, fast, rise);
+    updateAverage(filter, FALLS_10, medium, fall);
+    updateAverage(filter, RISES_10, medium, rise);
+    updateAverage(filter, FALLS_60, slow, fall);
+    updateAverage(filter, RISES_60, slow, rise);
+    updateAverage(filter, ACTIVITY_2, fast, activity);
+    updateAverage(filter, ACTIVITY_10, medium, activity);
+    updateAverage(filter, TREND, trendRate, size * (1 - 2 * falls));
   }
-  // The rows that fill the last block still need a variance to divide by.
-  for (let row = rows; row & (BLOCK_ROWS - 1); row++) write(termsOf(terms, row), 0, 1);
+  // The padding rows of the last block still need a variance to divide by.
+  for (let row = rows; row & (BLOCK_ROWS - 1); row++) write(termsOf(terms, row), LONG_RUN, 1);
 }
 
 @inline function weighted(terms: usize, weights: usize, k: i32): v128 {
@@ -89,16 +100,17 @@ export function runMultiscale(
 /** Writes the volatility of each of `rows` rows, which are whole blocks. */
 export function multiscaleVolatilities(terms: usize, rows: i32, weights: usize, out: usize): void {
   for (let row = 0; row < rows; row += 2) {
-    const own = termsOf(terms, row), lean = weighted(own, weights, AVERAGES);
+    const own = termsOf(terms, row), trendEffect = weighted(own, weights, AVERAGES);
     let variance = both(0);
     for (let k = 0; k < AVERAGES; k += 2) variance = add(add(variance, weighted(own, weights, k)), weighted(own, weights, k + 1));
-    put(out, row, mul(f64x2.sqrt(variance), add(lean, f64x2.sqrt(addProduct(both(1), lean, lean)))));
+    put(out, row, mul(f64x2.sqrt(variance), add(trendEffect, f64x2.sqrt(addProduct(both(1), trendEffect, trendEffect)))));
   }
 }
 
 /**
- * Each row has the derivatives of its log volatility in the eleven weights, and then its surprise. This writes the lower
- * triangle of their products, summed over the counted rows. `scratch` has room for a block of them.
+ * Each row has the derivatives of its log volatility with respect to the eleven weights, followed by its
+ * score factor. This writes the lower triangle of their products, summed over the counted rows. `scratch` has
+ * room for one block of rows.
  */
 export function multiscaleProducts(
   terms: usize, sizes: usize, counted: usize, rows: i32, weights: usize, scratch: usize, out: usize,
@@ -130,10 +142,10 @@ function scoreBlock(terms: usize, sizes: usize, weights: usize, out: usize): voi
     v128.store(to, mul(p7, half), 7 * STRIDE);
     v128.store(to, mul(p8, half), 8 * STRIDE);
     v128.store(to, mul(p9, half), 9 * STRIDE);
-    const trend = v128.load(own, AVERAGES * STRIDE), lean = mul(getBoth(weights, AVERAGES), trend);
-    const root = f64x2.sqrt(addProduct(one, lean, lean));
-    // A stale row's size is negative, and must still have a root.
-    const residual = div(f64x2.abs(get(sizes, row)), mul(f64x2.sqrt(variance), add(lean, root)));
+    const trend = v128.load(own, AVERAGES * STRIDE), trendEffect = mul(getBoth(weights, AVERAGES), trend);
+    const root = f64x2.sqrt(addProduct(one, trendEffect, trendEffect));
+    // A stale row has a negative size, and the absolute value keeps its square root defined.
+    const residual = div(f64x2.abs(get(sizes, row)), mul(f64x2.sqrt(variance), add(trendEffect, root)));
     v128.store(to, div(trend, root), AVERAGES * STRIDE);
     v128.store(to, sub(mul(residual, f64x2.sqrt(residual)), one), TERMS * STRIDE);
   }

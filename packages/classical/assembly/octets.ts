@@ -1,4 +1,5 @@
-// An octet is one quantity on eight consecutive days: four vectors, which keep the processor's adders busy.
+// An octet is one quantity on eight consecutive days. Its four vectors are independent, so the processor can
+// add them in parallel.
 import { addProduct, both } from './lanes';
 
 export const OCTET: usize = 64;
@@ -7,7 +8,7 @@ export const OCTET: usize = 64;
   return address + ((<usize>index) << 6);
 }
 
-/** The sum of products of two runs of `count` octets. */
+/** The dot product of two arrays of `count` octets, computed separately for each of the eight days. */
 @inline export function dotOctets(out: usize, left: usize, right: usize, count: i32): void {
   let sum0 = both(0), sum1 = sum0, sum2 = sum0, sum3 = sum0;
   for (let a = left, b = right, end = octet(left, count); a < end; a += OCTET, b += OCTET) {

@@ -1,4 +1,5 @@
-// The draws of core's RandomStream, number for number: xoshiro128**, the ziggurat, and Marsaglia and Tsang's gamma.
+// Reproduces exactly the draws of core's RandomStream: xoshiro128**, the ziggurat, and Marsaglia and Tsang's
+// gamma.
 import { at, read, write } from './lanes';
 
 const LAYERS = 128;
@@ -36,7 +37,7 @@ export function startStream(seed: u64, index: u64): void {
   }
 }
 
-/** A stream that waits for its turn is four words. */
+/** Saves the state of the stream, four 32-bit words, so that `resumeStream` can continue it. */
 export function saveStream(to: usize): void {
   store<u32>(to, a); store<u32>(to, b, 4); store<u32>(to, c, 8); store<u32>(to, d, 12);
 }
@@ -84,7 +85,10 @@ export function fillNormals(out: usize, count: i32): void {
 
 let lastWord: i32 = 0;
 
-/** Stops at the first draw outside the core, and returns its address. With no call in it, the state stays in registers. */
+/**
+ * Draws until a value falls outside the core rectangle of its ziggurat layer, and returns the address of that
+ * value. The loop calls no function, so the generator's state stays in registers.
+ */
 function fillCore(from: usize, end: usize): usize {
   let p = a, q = b, r = c, s = d, word = 0, to = from;
   for (; to < end; to += 8) {
@@ -101,7 +105,7 @@ function fillCore(from: usize, end: usize): usize {
   return to;
 }
 
-/** NaN for a draw that is rejected. */
+/** Handles a draw in the wedge or the tail of the ziggurat. Returns NaN if the draw is rejected. */
 function normalOutsideCore(layer: i32, x: f64): f64 {
   if (layer > 0) {
     const height = read(HEIGHTS, layer) + uniform() * (read(HEIGHTS, layer + 1) - read(HEIGHTS, layer));
@@ -113,7 +117,9 @@ function normalOutsideCore(layer: i32, x: f64): f64 {
   }
 }
 
-/** For a shape of at least 1, given as `mode` = shape - 1/3 and `spread` = 1 / √(9 mode). */
+/**
+ * Draws a gamma variate with a shape of at least 1, given `mode` = shape - 1/3 and `spread` = 1 / √(9 mode).
+ */
 @inline export function gamma(mode: f64, spread: f64): f64 {
   let v: f64;
   while (true) {

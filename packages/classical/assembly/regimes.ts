@@ -1,13 +1,20 @@
-// The expectation step of EM for up to four states. `padded` is the number of rows rounded up to a multiple of 8.
-// Tables "by state" hold `padded` values for each state in turn, and tables "by row" four states for each row.
+// The expectation step of EM for up to four states. `padded` is the number of rows rounded up to a multiple
+// of 8. A table stored "by state" holds `padded` values for each state in turn. A table stored "by row" holds
+// four states for each row.
 import {
   add, addProduct, at, both, div, exponential, get, getBoth, highBoth, logarithm, lowBoth, mul, put, read, sub, total,
 } from './lanes';
 
-/** A density this far under the row's highest, in logs, counts for nothing, and smaller ones would be slow. */
-const LEAST_GAP: f64 = -300;
+/**
+ * The floor on a log-density, relative to the highest in its row. Lower densities are negligible, and would
+ * slow the arithmetic.
+ */
+const LOG_DENSITY_FLOOR: f64 = -300;
 
-/** Each row's squared length after a linear map whose row i reads the regressors and returns 0 to i. */
+/**
+ * Writes the squared length of each row after a linear map, whose output i depends on the regressors and on
+ * returns 0 to i.
+ */
 export function squaredLengths(table: usize, padded: i32, regressors: i32, width: i32, map: usize, out: usize): void {
   const stride = <usize>padded << 3;
   for (let row = 0; row < padded; row += 8) {
@@ -37,8 +44,9 @@ export function squaredLengths(table: usize, padded: i32, regressors: i32, width
 }
 
 /**
- * From `distances` by state, writes by row each state's density over the row's highest, and that one's log to
- * `highest`. `peaks` has each state's log density at its mean. A `nu` of 0 is the normal. It overwrites `logs`.
+ * Reads `distances` by state. It writes to `densities`, by row, each state's density divided by the highest
+ * in that row, and writes the log of the highest to `highest`. `peaks` holds each state's log-density at its
+ * mean. A `nu` of 0 means the normal distribution. `logs` is scratch space.
  */
 export function scaleDensities(
   distances: usize, padded: i32, states: i32, peaks: usize, nu: f64, width: f64, logs: usize, highest: usize, densities: usize,
@@ -56,14 +64,17 @@ export function scaleDensities(
   for (let k = 0; k < states; k++) {
     const from = at(logs, k * padded);
     for (let row = 0; row < padded; row += 2) {
-      const density = exponential(f64x2.pmax(sub(get(from, row), get(highest, row)), both(LEAST_GAP)));
+      const density = exponential(f64x2.pmax(sub(get(from, row), get(highest, row)), both(LOG_DENSITY_FLOOR)));
       v128.store64_lane(at(densities, 4 * row + k), density, 0);
       v128.store64_lane(at(densities, 4 * row + k + 4), density, 1);
     }
   }
 }
 
-/** Two columns of a row vector times a 4 by 4 matrix, starting at `columns`. */
+/**
+ * Two entries of the product of a row vector and a 4 by 4 matrix, for the two columns that start at
+ * `columns`.
+ */
 @inline function timesMatrix(low: v128, high: v128, columns: usize): v128 {
   return add(
     addProduct(mul(lowBoth(low), v128.load(columns)), highBoth(low), v128.load(columns, 32)),
@@ -82,7 +93,7 @@ export function filterRegimes(initial: usize, transition: usize, densities: usiz
       const low = mul(predictedLow, densityLow), high = mul(predictedHigh, densityHigh);
       const predictive = total(add(low, high));
       const scale = both(1 / predictive);
-      // Scaling last lets the product run beside the division.
+      // Scaling last lets the processor compute the matrix product and the division in parallel.
       predictedLow = mul(timesMatrix(low, high, transition), scale);
       predictedHigh = mul(timesMatrix(low, high, transition + 16), scale);
       put(filtered, 4 * row, mul(low, scale)); put(filtered, 4 * row + 2, mul(high, scale));
@@ -96,8 +107,9 @@ export function filterRegimes(initial: usize, transition: usize, densities: usiz
 }
 
 /**
- * Writes the smoothed probabilities by state, for all four. `sums` gets a 4 by 4 matrix whose product with the
- * transition matrix, entry by entry, is the expected transition counts, and then the four expected occupancies.
+ * Writes the smoothed probabilities of all four states, by state. It writes to `sums` a 4 by 4 matrix,
+ * followed by the four expected occupancies. The elementwise product of that matrix and the transition matrix
+ * gives the expected transition counts.
  */
 export function smoothRegimes(
   transposed: usize, densities: usize, filtered: usize, rows: i32, padded: i32, smoothed: usize, sums: usize,

@@ -14,7 +14,7 @@ const option = {
   volatility: 20,
 };
 
-// They run in turn, so that each takes the memory that the one before left.
+// The models take turns, so each reuses the kernel memory that the previous one left.
 const REQUESTS = [
   { horizon: 50, paths: 7500 },
   { horizon: 1, paths: 300 },

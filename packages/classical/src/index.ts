@@ -1,4 +1,5 @@
-// A program that depends on this package alone needs these of core, which a strict package manager would hide from it.
+// These are re-exported from core, because a strict package manager hides core from a program that depends
+// only on this package.
 export {
   assessRisk,
   createMarketData,

@@ -12,7 +12,7 @@ const closeOf = (row) => ({
 const codes = ({ warningDetails }) => warningDetails.map(({ code }) => code);
 
 describe.each([multiscale, fhs])('$modelName', (family) => {
-  test('goes on from its text, a close at a time, as it would through the rows', async () => {
+  test('is restored from its text, and gives the same result for one close at a time as for all the rows', async () => {
     const fitted = await family().fit(sliceRows(data, 0, 298));
     const [byRows] = forecastRisk(fitted.update(sliceRows(data, 298)));
     const [byCloses] = forecastRisk(
@@ -44,5 +44,5 @@ describe.each([multiscale, fhs])('$modelName', (family) => {
   });
 });
 
-test('a path is not taken for a saved model', () =>
+test('a path is not mistaken for a saved model', () =>
   expect(() => restoreModel('model.json')).toThrow(/name of its file/));

@@ -8,7 +8,7 @@ export const scaled = (data, factor) => ({
   returns: data.returns.map((r) => r * factor),
 });
 
-/** A GJR(1,1) series, written out apart from the code under test. */
+/** A GJR(1, 1) series, simulated independently of the code under test. */
 export function gjrSeries(
   rows,
   { mu = 0, ar = 0, omega, alpha, gamma = 0, beta },

@@ -16,14 +16,17 @@ import {
 import { ledoitWolf } from './ledoit-wolf.js';
 import { atHorizon, checkedTable, dot, meansOf, type ScenarioMatrix, sum, type Table } from './matrix.js';
 import { meanDrawdownOf, shortfallOf } from './measures.js';
-import { equalContributions, unevenness } from './solvers/equal-contributions.js';
+import { equalContributions, parityError } from './solvers/equal-contributions.js';
 import { type Highs, solverFailure } from './solvers/highs.js';
 import { leastDrawdown } from './solvers/least-drawdown.js';
 import { leastQuadratic } from './solvers/least-quadratic.js';
 import { leastShortfall } from './solvers/least-shortfall.js';
 import { amountsOf, cheapestLegs, requireBounded } from './solvers/region.js';
 
-/** The least expected shortfall, the least mean drawdown (iVaR), or equal contributions to the expected shortfall. */
+/**
+ * What to optimise. `es` minimises the expected shortfall, and `drawdown` minimises the mean drawdown (iVaR).
+ * `risk-parity` gives every asset an equal contribution to the expected shortfall.
+ */
 export type Objective = 'es' | 'drawdown' | 'risk-parity';
 
 export interface Measure {
@@ -42,11 +45,11 @@ export interface Allocation extends Warned {
   /** The expected shortfall or the mean drawdown, as a share of the starting value. */
   readonly risk: number;
   readonly cost: number;
-  /** The value bought and sold. It is 0 without `held`. */
+  /** The value bought plus the value sold, as a share of the starting value. It is 0 without `held`. */
   readonly turnover: number;
-  /** Over the horizon, before costs. */
+  /** The expected return over the horizon, before costs. */
   readonly expectedReturn: number;
-  /** Each asset's part of the expected shortfall. Null for the drawdown. */
+  /** Each asset's contribution to the expected shortfall. It is null for the objective `drawdown`. */
   readonly contributions: ByName | null;
 }
 
@@ -63,7 +66,7 @@ const KEYS = [
   'maxTurnover',
 ];
 /** Contributions count as equal within this share. */
-const EVEN = 0.01;
+const PARITY_TOLERANCE = 0.01;
 
 interface Setting extends Required<Measure> {
   readonly table: Table;
@@ -114,11 +117,15 @@ export function frontier(
   const safest = solveAllocation(highs, setting, options, means);
   const region = feasibleRegion(highs, problemOf(matrix.names, options, means));
   const scale = Math.max(...means.map(Math.abs)) || 1;
-  const boldest = cheapestLegs(highs, region, ({ column, sign }) => (-sign * means[column]) / scale);
-  if (!boldest) throw solverFailure('the limits leave no room');
-  // The last point stays a hair inside the region, where rounding cannot put it outside.
-  const most = dot(means, requireBounded(region, amountsOf(region, boldest))) - 1e-10 * scale;
-  const rise = (most - safest.expectedReturn) / (points - 1);
+  const highestReturnLegs = cheapestLegs(
+    highs,
+    region,
+    ({ column, sign }) => (-sign * means[column]) / scale,
+  );
+  if (!highestReturnLegs) throw solverFailure('the limits leave no room');
+  // The last point is slightly inside the feasible region, so that rounding cannot put it outside.
+  const maxReturn = dot(means, requireBounded(region, amountsOf(region, highestReturnLegs))) - 1e-10 * scale;
+  const rise = (maxReturn - safest.expectedReturn) / (points - 1);
   return Array.from({ length: points }, (_, point) =>
     point === 0 || rise <= 0
       ? safest
@@ -146,11 +153,11 @@ export function minimumVariance(
 
 function expectedReturnsOf(table: Table, { expectedReturns }: Constraints): Float64Array {
   if (!expectedReturns) return meansOf(table);
-  const lacking = table.names.filter((name) => !Object.hasOwn(expectedReturns, name));
-  if (lacking.length > 0)
+  const missing = table.names.filter((name) => !Object.hasOwn(expectedReturns, name));
+  if (missing.length > 0)
     throw new EsgError(
       'INVALID_OPTION',
-      `The expected returns lack ${quoteList(lacking)}. Give one for every asset.`,
+      `The expected returns lack ${quoteList(missing)}. Give one for every asset.`,
     );
   return vectorOf(table.names, expectedReturns, 'expectedReturns');
 }
@@ -192,7 +199,10 @@ function solveAllocation(
   };
 }
 
-/** Equal contributions leave no freedom. Where they break a limit, the nearest weights within the limits are taken. */
+/**
+ * Equal contributions determine the weights completely. If those break a limit, the nearest weights within
+ * the limits are used.
+ */
 function parityWithin(
   highs: Highs,
   table: Table,
@@ -203,14 +213,14 @@ function parityWithin(
   const { width } = table;
   const even = equalContributions(table, level);
   const broken = brokenLimits(problem, even);
-  // With this distance, the weights that no limit holds all change in the same proportion.
+  // With this distance, all the weights that are not at a limit change in the same proportion.
   const distance = (): Float64Array =>
     new Float64Array(width * width).map((_, at) => (at % (width + 1) === 0 ? 1 / even[at % width] : 0));
   const weights =
     broken.length > 0 ? leastQuadratic(highs, feasibleRegion(highs, problem), distance(), even) : even;
   const { slopes } = shortfallOf(table, weights, level);
-  const gap = unevenness(weights.map((weight, i) => weight * slopes[i]));
-  const differ = `Contributions differ from an equal part by up to ${(100 * gap).toFixed(1)}%`;
+  const gap = parityError(weights.map((weight, i) => weight * slopes[i]));
+  const differ = `Contributions differ from an equal share by up to ${(100 * gap).toFixed(1)}%`;
   if (broken.length > 0)
     warnings.push(
       warning(
@@ -218,7 +228,7 @@ function parityWithin(
         `Equal contributions would break ${broken.join(' and ')}, so these are the nearest weights within the limits. ${differ}.`,
       ),
     );
-  else if (gap > EVEN)
+  else if (gap > PARITY_TOLERANCE)
     warnings.push(
       warning(
         'PARITY_INEXACT',

@@ -1,20 +1,20 @@
-// Which limits cannot hold together, and the nearest values at which they can.
+// Finds the limits that cannot hold together, and the nearest values at which they can.
 import { EsgError } from '@esg/core';
 import type { Limit, Problem } from './constraints.js';
 import type { Highs } from './solvers/highs.js';
 import { cheapestLegs, type Region, regionOf } from './solvers/region.js';
 
-/** One of a set of limits that cannot all hold, though any smaller set of them can. */
+/** One limit in a minimal conflict: the limits cannot all hold, but they can if any one is removed. */
 export interface ConflictingLimit {
   readonly kind: Limit['kind'];
-  /** The limit as a message writes it. */
+  /** The limit as it appears in messages. */
   readonly limit: string;
   readonly value: number;
   /** The nearest value that ends the conflict if this limit alone is changed. Null if no value does. */
   readonly nearest: number | null;
 }
 
-/** Thrown when no weights meet all the constraints. One limit of each conflict must give way. */
+/** Thrown when no weights meet all the constraints. One limit of each conflict must be relaxed. */
 export class ConstraintConflict extends EsgError {
   readonly conflicts: readonly (readonly ConflictingLimit[])[];
 
@@ -24,8 +24,8 @@ export class ConstraintConflict extends EsgError {
   }
 }
 
-const FARTHEST_CHANGE = 1000;
-const HALVINGS = 44;
+const MAX_RELAXATION = 1000;
+const BISECTIONS = 44;
 
 /** The region of a problem that has a solution. Otherwise it throws a {@link ConstraintConflict}. */
 export function feasibleRegion(highs: Highs, problem: Problem): Region {
@@ -70,7 +70,10 @@ export function feasibleRegion(highs: Highs, problem: Problem): Region {
   );
 }
 
-/** Rounded outward to four digits, so that the value works as it is printed. */
+/**
+ * The nearest value at which the limit can hold. It is rounded outward to four digits, so that the printed
+ * value is feasible.
+ */
 function nearestValue(
   limit: Limit,
   limits: readonly Limit[],
@@ -78,9 +81,9 @@ function nearestValue(
 ): number | null {
   const holdsAt = (value: number): boolean =>
     canHold(limits.map((one) => (one === limit ? { ...one, value } : one)));
-  let [tight, loose] = [limit.value, limit.value + limit.side * (FARTHEST_CHANGE + Math.abs(limit.value))];
+  let [tight, loose] = [limit.value, limit.value + limit.side * (MAX_RELAXATION + Math.abs(limit.value))];
   if (!holdsAt(loose)) return null;
-  for (let i = 0; i < HALVINGS; i++) {
+  for (let i = 0; i < BISECTIONS; i++) {
     const middle = (tight + loose) / 2;
     if (holdsAt(middle)) loose = middle;
     else tight = middle;

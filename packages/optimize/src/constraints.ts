@@ -2,7 +2,7 @@ import { EsgError } from '@esg/core';
 import { quote, quoteList } from '@esg/core/authoring';
 import { dot, sum } from './matrix.js';
 
-/** Numbers by the name of a column. */
+/** A number for each column, keyed by the column's name. */
 export type ByName = Readonly<Record<string, number>>;
 
 /** A limit on a sum of weights. */
@@ -13,22 +13,30 @@ export interface GroupLimit {
   readonly max?: number;
 }
 
-/** Weights always sum to 1. */
+/** The constraints on a portfolio. The weights always sum to 1. */
 export interface Constraints {
-  /** One number for all assets, or one by name. Default 0, which forbids short sales. */
+  /**
+   * The lower bound on the weights: one number for all assets, or a number for each name. The default of 0
+   * forbids short sales.
+   */
   readonly minWeight?: number | ByName;
-  /** Default: no limit. */
+  /**
+   * The upper bound on the weights: one number for all assets, or a number for each name. By default there is
+   * none.
+   */
   readonly maxWeight?: number | ByName;
   readonly groups?: readonly GroupLimit[];
-  /** The least expected return over the horizon, before costs. */
+  /** The minimum expected return over the horizon, before costs. */
   readonly minReturn?: number;
-  /** Over the horizon, for every asset. Default: the means of the scenarios. */
+  /** The expected return of every asset over the horizon. By default these are the means of the scenarios. */
   readonly expectedReturns?: ByName;
-  /** The weights now. An asset that is not named has none. */
+  /** The current weights. An asset that is not named has a weight of 0. */
   readonly held?: ByName;
-  /** The share of the value bought or sold that a trade costs. It is added to the risk, and needs `held`. */
+  /**
+   * The cost of a trade, as a share of the value bought or sold. It is added to the risk, and needs `held`.
+   */
   readonly cost?: number | ByName;
-  /** The most that may be bought and sold together, as a share of the value. It needs `held`. */
+  /** The maximum of purchases plus sales, as a share of the portfolio's value. It needs `held`. */
   readonly maxTurnover?: number;
 }
 
@@ -38,21 +46,27 @@ export interface Limit {
   /** 1 for an upper limit, and -1 for a lower one. */
   readonly side: 1 | -1;
   readonly value: number;
-  /** For a bound, 1 at each column that it holds for. For a sum, its terms. */
+  /**
+   * For a bound, this is 1 at each column to which it applies. For a limit on a sum, it holds the sum's
+   * coefficients.
+   */
   readonly coefficients: Float64Array;
-  /** How a message writes the limit at a value. */
+  /** The text of the limit in a message, if it had this value. */
   describe(value: number): string;
 }
 
 export interface Problem {
   readonly limits: readonly Limit[];
-  /** What the amounts sum to. A hedge has no such sum. */
+  /** The required sum of the amounts. It is null for a hedge. */
   readonly budget: number | null;
   readonly held: Float64Array | null;
   readonly costs: Float64Array;
 }
 
-/** An answer may miss a limit by this much, which is far above the solver's rounding and far below a tradable amount. */
+/**
+ * A solution may violate a limit by this much, which is far above the solver's rounding error and far below a
+ * tradable amount.
+ */
 const TOLERANCE = 1e-7;
 
 export function problemOf(names: readonly string[], constraints: Constraints, means: Float64Array): Problem {
@@ -84,7 +98,10 @@ function keyedLimit(
   return { kind, side, value: finite(kind, value), coefficients, describe: (at) => `\`${kind}: ${at}\`` };
 }
 
-/** Columns that a bound by name leaves out take `otherwise`. An infinite bound is none. */
+/**
+ * If the bound is given by name, columns that it does not name get `otherwise`. An infinite bound gives no
+ * limit.
+ */
 export function boundsOf(
   names: readonly string[],
   kind: 'minWeight' | 'maxWeight',
@@ -160,7 +177,10 @@ export function tradedTo({ held }: Problem, amounts: Float64Array): Float64Array
   return amounts.map((amount, i) => (held ? Math.abs(amount - held[i]) : 0));
 }
 
-/** Describes what `amounts` break. It works from the limits as they were stated, and not from the solver's program. */
+/**
+ * Describes the limits that `amounts` violate. It checks the limits as the user stated them, independently of
+ * the solver's program.
+ */
 export function brokenLimits(problem: Problem, amounts: Float64Array): string[] {
   const broken = problem.limits
     .filter(({ kind, side, value, coefficients }) => {
@@ -172,8 +192,8 @@ export function brokenLimits(problem: Problem, amounts: Float64Array): string[] 
       return exceeds(dot(coefficients, amounts));
     })
     .map((limit) => limit.describe(limit.value));
-  const isSpent = problem.budget === null || Math.abs(sum(amounts) - problem.budget) <= TOLERANCE;
-  return isSpent ? broken : [...broken, 'weights that sum to 1'];
+  const meetsBudget = problem.budget === null || Math.abs(sum(amounts) - problem.budget) <= TOLERANCE;
+  return meetsBudget ? broken : [...broken, 'weights that sum to 1'];
 }
 
 export function requireWithinLimits(problem: Problem, amounts: Float64Array): Float64Array {

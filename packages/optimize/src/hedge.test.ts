@@ -10,7 +10,7 @@ const gains = raw.map((gain, at) => (gain - means[at % 2]) * [1e5, 1e-2][at % 2]
 const candidates = { names: ['future', 'swap'], gains };
 const book = Array.from({ length: 400 }, (_, s) => 7 * gains[2 * s] - 3e7 * gains[2 * s + 1]);
 
-it('finds the hedge that undoes a book, whatever the sizes of the contracts', () => {
+it('finds the hedge that offsets a book, whatever the sizes of the contracts', () => {
   const { units, before, after } = optimizer.hedge(book, candidates);
   expect(units.future).toBeCloseTo(-7, 6);
   expect(units.swap / 3e7).toBeCloseTo(1, 6);

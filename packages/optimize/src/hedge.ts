@@ -1,4 +1,4 @@
-// The amounts of some candidates that cut a book's expected shortfall most.
+// Finds the amounts of candidate instruments that minimise a book's expected shortfall.
 import { EsgError, type Warned, type Warning } from '@esg/core';
 import { quoteList, warning } from '@esg/core/authoring';
 import { requireKnownKeys, requireLevel, warned } from '@esg/core/internal';
@@ -11,7 +11,15 @@ import {
   requireWithinLimits,
   vectorOf,
 } from './constraints.js';
-import { atHorizon, checkedTable, dot, type ScenarioMatrix, sizesOf, sum, type Table } from './matrix.js';
+import {
+  atHorizon,
+  checkedTable,
+  dot,
+  rootMeanSquares,
+  type ScenarioMatrix,
+  sum,
+  type Table,
+} from './matrix.js';
 import { shortfallOf } from './measures.js';
 import type { Highs } from './solvers/highs.js';
 import { leastShortfall } from './solvers/least-shortfall.js';
@@ -23,23 +31,30 @@ export interface HedgeOptions {
   /** Bounds on the units of each candidate. By default any number may be bought or sold. */
   readonly minWeight?: number | ByName;
   readonly maxWeight?: number | ByName;
-  /** The money that it costs to buy or sell one unit. It is added to the expected shortfall. */
+  /** The cost of buying or selling one unit, in money. It is added to the expected shortfall. */
   readonly cost?: number | ByName;
 }
 
 export interface Hedge extends Warned {
   /** The units of each candidate to buy, or to sell if negative. */
   readonly units: ByName;
-  /** The expected shortfall of the book alone, and with the hedge but before its cost. */
+  /** The expected shortfall of the book alone. */
   readonly before: number;
+  /** The expected shortfall of the book with the hedge, before the hedge's cost. */
   readonly after: number;
   readonly cost: number;
 }
 
-/** Of two hedges that are equally good, this cost for each book's worth of risk traded picks the smaller. */
+/**
+ * A tiny cost per unit of risk traded, relative to the book's risk. Of two equally good hedges, it selects
+ * the smaller.
+ */
 const TIE_BREAK = 1e-8;
-/** A hedge whose parts together move this many times as much as the book rests on their cancelling out. */
-const MOST_GROSS_RISK = 5;
+/**
+ * The hedge gets a warning if the risks of its positions add up to more than this many times the book's,
+ * because they then mostly offset each other.
+ */
+const MAX_GROSS_RISK = 5;
 
 export function hedge(
   highs: Highs,
@@ -61,9 +76,10 @@ export function hedge(
   const problem: Problem = { limits, budget: null, held: new Float64Array(width), costs };
   feasibleRegion(highs, problem);
 
-  // A contract and a unit of notional differ by many digits, so every column is scaled to the size of the book.
+  // Units such as a contract and one unit of notional differ by orders of magnitude, so every column is
+  // scaled to the size of the book.
   const table = withBook(own, book);
-  const sizes = sizesOf(table);
+  const sizes = rootMeanSquares(table);
   const bookSize = sizes[width] || 1;
   const isIdle = (i: number): boolean => sizes[i] <= 1e-14 * bookSize;
   const unit = sizes.map((size, i) => (isIdle(i) ? 1 : bookSize / size));
@@ -77,14 +93,14 @@ export function hedge(
   const idle = names.filter((_, i) => isIdle(i));
   if (idle.length > 0)
     warnings.push(
-      warning('HEDGE_IDLE', `No scenario moves ${quoteList(idle)}, so no amount of that can hedge the book.`),
+      warning('HEDGE_IDLE', `No scenario moves ${quoteList(idle)}, so no amount of it can hedge the book.`),
     );
   const gross = sum(found.subarray(0, width).map(Math.abs));
-  if (gross > MOST_GROSS_RISK)
+  if (gross > MAX_GROSS_RISK)
     warnings.push(
       warning(
         'HEDGES_OFFSET',
-        `The hedges together are ${gross.toFixed(0)} times as risky as the book, and mostly cancel each other. That holds only if the scenarios relate them rightly. Give a \`cost\`, or fewer candidates.`,
+        `The hedges together are ${gross.toFixed(0)} times as risky as the book, and mostly cancel each other. That holds only if their correlations in the scenarios are right. Give a \`cost\`, or fewer candidates.`,
       ),
     );
   return {
@@ -100,7 +116,7 @@ export function hedge(
   };
 }
 
-/** The book becomes the last column. */
+/** Appends the book's P&L as the last column. */
 function withBook(table: Table, book: ArrayLike<number>): Table {
   const { scenarios, width } = table;
   if (book.length !== scenarios || !Array.from(book).every(Number.isFinite))
@@ -117,12 +133,7 @@ function withBook(table: Table, book: ArrayLike<number>): Table {
 }
 
 /** The same bounds and costs in multiples of `unit`, with the book fixed at 1. */
-function scaledRegion(
-  highs: Highs,
-  { limits, costs }: Problem,
-  unit: Float64Array,
-  leastCost: number,
-): Region {
+function scaledRegion(highs: Highs, { limits, costs }: Problem, unit: Float64Array, minCost: number): Region {
   const only = (column: number): Float64Array => unit.map((_, i) => Number(i === column));
   const bounds = limits.flatMap((limit) =>
     [...costs.keys()]
@@ -133,7 +144,7 @@ function scaledRegion(
     limits: bounds,
     budget: null,
     held: unit.map(() => 0),
-    costs: unit.map((size, i) => Math.max(leastCost, size * (costs[i] ?? 0))),
+    costs: unit.map((size, i) => Math.max(minCost, size * (costs[i] ?? 0))),
   });
   const book = costs.length;
   return {

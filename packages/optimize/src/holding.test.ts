@@ -15,7 +15,7 @@ it('leaves scenarios that cover the holding period as they are', () => {
   expect(forHolding(today, past, { horizon: 5, holding: 5 })).toBe(today);
 });
 
-it('gives history most of the say over a long period, and none of its mean', async () => {
+it('gives history most of the weight over a long period, and removes its mean', async () => {
   const mixed = forHolding(today, past, { holding: 100 });
   const chances = Array.from(mixed.probabilities ?? []);
   expect(chances[0] + chances[1]).toBeCloseTo(0.1, 12);

@@ -1,9 +1,10 @@
-// Weights that are held for longer than the horizon of the risk. A model's scenarios describe the next step, and much of
-// what sets that step apart is gone within weeks. Weights that follow it closely are traded back at the next decision.
+// Scenarios for weights that are held for longer than the risk horizon. A model's scenarios describe the next
+// step, and much of what is special about that step fades within weeks. Weights that are fitted closely to it
+// would be traded back at the next decision.
 import { EsgError } from '@esg/core';
 import { quoteList } from '@esg/core/authoring';
 import { requireInteger, requireKnownKeys } from '@esg/core/internal';
-import { checkedTable, meansOf, type ScenarioMatrix, sizesOf, sum, type Table } from './matrix.js';
+import { checkedTable, meansOf, rootMeanSquares, type ScenarioMatrix, sum, type Table } from './matrix.js';
 
 export interface PastReturns {
   readonly names: readonly string[];
@@ -13,24 +14,31 @@ export interface PastReturns {
 }
 
 export interface HoldingOptions {
-  /** The steps that the scenarios cover. Default 1. */
+  /** The number of steps that the scenarios cover. Default 1. */
   readonly horizon?: number;
-  /** The steps until the next decision. */
+  /** The number of steps until the next rebalancing. */
   readonly holding: number;
 }
 
 export interface HoldingMatrix extends ScenarioMatrix {
-  /** For each scenario that follows those of the model, how many rows before the last its stretch of history ends. */
+  /**
+   * The historical scenarios come after the model's. For each of them, this is the number of rows between the
+   * end of its window and the last row.
+   */
   readonly ages?: readonly number[];
 }
 
-/** A past row counts half as much after a year, and never sooner than after 250 rows. Rows older than five half-lives are left out. */
-const FEWEST_ROWS_OF_A_HALF_LIFE = 250;
+/**
+ * The weight of a past row has a half-life of one year, or of this many rows if that is longer. Rows older
+ * than five half-lives are left out.
+ */
+const MIN_HALF_LIFE_ROWS = 250;
 const HALF_LIVES_KEPT = 5;
 /**
- * The coming weeks may be calmer or wilder than the past, so each past row is taken at two sizes that keep its variance.
- * More rows then reach the tail, which steadies the weights. These constants, the half-life and the model's share were
- * chosen among a dozen variants on the five panels of the manual's backtest.
+ * The coming weeks may be calmer or more volatile than the past, so each past row is used at two scales,
+ * which together keep its variance. More rows then reach the tail, which makes the weights more stable. These
+ * constants, the half-life and the model's share were chosen among a dozen variants on the five panels of the
+ * manual's backtest.
  */
 const VOLATILITIES = [
   { size: 0.7, weight: 0.75 },
@@ -38,9 +46,10 @@ const VOLATILITIES = [
 ];
 
 /**
- * Mixes a model's scenarios with recent history, whose means are taken out. The model gets √(horizon / holding) of the
- * probability, and is scaled to the history's volatility, so that it does not fill the tail alone after a shock.
- * Scenarios that cover the whole holding period are returned as they are.
+ * Mixes a model's scenarios with recent history, for weights that are held for longer than the scenarios'
+ * horizon. The history is demeaned. The model's scenarios get the share √(horizon / holding) of the
+ * probability, and are scaled to the history's volatility, so that they do not fill the whole tail after a
+ * shock. Scenarios that cover the whole holding period are returned unchanged.
  */
 export function forHolding(
   scenarios: ScenarioMatrix,
@@ -52,8 +61,8 @@ export function forHolding(
   const share = Math.sqrt(horizon / requireInteger('holding', options.holding, 1));
   if (share >= 1) return scenarios;
   const today = checkedTable(scenarios);
-  const history = recentStretches(today, past, horizon);
-  const [own, usual] = [sizesOf(today), sizesOf(history)];
+  const history = recentWindows(today, past, horizon);
+  const [own, usual] = [rootMeanSquares(today), rootMeanSquares(history)];
   const logRatios = own.map((size, i) => Math.log(usual[i] / size)).filter(Number.isFinite);
   const scale = Math.exp(sum(logRatios) / (logRatios.length || 1));
   const parts = [
@@ -69,18 +78,18 @@ export function forHolding(
   };
 }
 
-/** Every stretch of `horizon` rows, laid out like `like`. */
-function recentStretches(like: Table, past: PastReturns, horizon: number): Table {
+/** The recent overlapping windows of `horizon` rows, demeaned, in the layout of `like`. */
+function recentWindows(like: Table, past: PastReturns, horizon: number): Table {
   const { names, width, steps } = like;
-  const lacking = names.filter((name) => !past.names.includes(name));
+  const missing = names.filter((name) => !past.names.includes(name));
   const rows = past.returns.length / past.names.length;
-  if (lacking.length > 0 || !(rows >= horizon))
+  if (missing.length > 0 || !(rows >= horizon))
     throw new EsgError(
       'INSUFFICIENT_DATA',
       `The history needs at least ${horizon} rows of ${quoteList(names)}.`,
     );
   const columns = names.map((name) => past.names.indexOf(name));
-  const halfLife = Math.max(FEWEST_ROWS_OF_A_HALF_LIFE, past.stepsAYear);
+  const halfLife = Math.max(MIN_HALF_LIFE_ROWS, past.stepsAYear);
   const count = Math.min(rows - horizon + 1, Math.round(HALF_LIVES_KEPT * halfLife));
   const gains = new Float64Array(count * steps * width);
   for (let age = 0; age < count; age++) {
@@ -101,7 +110,7 @@ function recentStretches(like: Table, past: PastReturns, horizon: number): Table
   return table;
 }
 
-/** One array after another, each times its factor. */
+/** Concatenates the arrays, each multiplied by its factor. */
 function joined(parts: readonly (readonly [values: Float64Array, factor: number])[]): Float64Array {
   const all = new Float64Array(sum(parts.map(([values]) => values.length)));
   let at = 0;

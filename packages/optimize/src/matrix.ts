@@ -2,18 +2,24 @@ import { EsgError } from '@esg/core';
 import { quote } from '@esg/core/authoring';
 import { findNonFinite } from '@esg/core/internal';
 
-/** Scenarios as plain numbers, from any model or file. They are used as they are, with their means. */
+/**
+ * Scenarios as plain numbers, from any model or file. The optimiser uses them as given, including their
+ * means.
+ */
 export interface ScenarioMatrix {
-  /** One for each column. */
+  /** The name of each column. */
   readonly names: readonly string[];
   /**
-   * What one unit of each column has gained since the start, at `(scenario * steps + step) * names.length + column`.
-   * For weights this is the simple return, and for a hedge it is money.
+   * The gain of one unit of each column since the start, indexed by `(scenario * steps + step) * names.length
+   * + column`. For weights this is the simple return, and for a hedge it is an amount of money.
    */
   readonly gains: Float64Array;
-  /** The steps of a path. Only the drawdown looks at any but the last. Default 1. */
+  /**
+   * The number of steps in a path. The drawdown uses all of them, and the expected shortfall only the last.
+   * Default 1.
+   */
   readonly steps?: number;
-  /** One for each scenario, and they sum to 1. Default: all are equally likely. */
+  /** The probability of each scenario. They must sum to 1. By default all scenarios are equally likely. */
   readonly probabilities?: ArrayLike<number> | null;
 }
 
@@ -93,7 +99,7 @@ export function meansOf({ gains, width, steps, scenarios, probabilities }: Table
 }
 
 /** Each column's root mean square at the horizon. */
-export function sizesOf({ gains, width, steps, scenarios, probabilities }: Table): Float64Array {
+export function rootMeanSquares({ gains, width, steps, scenarios, probabilities }: Table): Float64Array {
   const squares = new Float64Array(width);
   for (let s = 0; s < scenarios; s++) {
     const at = ((s + 1) * steps - 1) * width;

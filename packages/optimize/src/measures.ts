@@ -1,4 +1,4 @@
-// The two measures of risk, each with its slope in the amounts held.
+// The two risk measures: the expected shortfall, with its gradient, and the mean drawdown.
 import { sortedOrder } from '@esg/core/internal';
 import { gainsOf, type Table } from './matrix.js';
 
@@ -8,7 +8,7 @@ export interface Shortfall {
   readonly slopes: Float64Array;
 }
 
-/** For a table of one step. */
+/** The expected shortfall and its gradient with respect to the amounts. The table must have one step. */
 export function shortfallOf(table: Table, amounts: Float64Array, level: number): Shortfall {
   const { gains, width, probabilities } = table;
   const totals = gainsOf(table, amounts);

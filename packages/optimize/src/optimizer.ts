@@ -12,13 +12,21 @@ import { type Highs, loadHighs } from './solvers/highs.js';
 
 /** Every answer is checked against its constraints. Constraints that cannot all hold throw a `ConstraintConflict`. */
 export interface Optimizer {
-  /** The best weights. They sum to 1, and none is negative unless `minWeight` allows it. */
+  /** The optimal weights. They sum to 1, and none is negative unless `minWeight` allows it. */
   optimize(scenarios: ScenarioMatrix, options?: AllocationOptions): Allocation;
-  /** The best weights at evenly spaced expected returns, from that of the least risk to the highest within the constraints. */
+  /**
+   * The efficient frontier: the optimal weights at evenly spaced expected returns, from that of the
+   * minimum-risk portfolio to the highest that the constraints allow.
+   */
   frontier(scenarios: ScenarioMatrix, points: number, options?: AllocationOptions): Allocation[];
-  /** The units of the candidates that cut the expected shortfall most. `book` has one P&L for each scenario. */
+  /**
+   * The units of the candidates that minimise the expected shortfall. `book` has one P&L for each scenario.
+   */
   hedge(book: ArrayLike<number>, candidates: ScenarioMatrix, options?: HedgeOptions): Hedge;
-  /** The weights of least variance under the covariance of Ledoit and Wolf (2004), from rows of past returns. */
+  /**
+   * The minimum-variance weights under the shrunk covariance matrix of Ledoit and Wolf (2004), estimated from
+   * rows of past returns.
+   */
   minimumVariance(
     returns: Pick<ScenarioMatrix, 'names' | 'gains'>,
     constraints?: Pick<Constraints, 'minWeight' | 'maxWeight' | 'groups'>,
@@ -26,14 +34,18 @@ export interface Optimizer {
 }
 
 export interface OptimizerOptions {
-  /** Gives the address of `highs.wasm`, for a bundler that does not carry that file along. The first call settles it. */
+  /**
+   * Returns the URL or path of `highs.wasm`, for a bundler that does not include that file. It is used only
+   * when the solver is first loaded.
+   */
   readonly locateFile?: (file: string) => string;
 }
 
 let loading: Promise<Highs> | undefined;
 
 /**
- * Loads the solver, once. The optimiser's own calls are synchronous, so a trading rule can make them.
+ * Loads the solver on the first call, and returns an optimiser. The optimiser's methods are synchronous, so a
+ * trading rule can call them.
  *
  * @example
  * const optimizer = await loadOptimizer();

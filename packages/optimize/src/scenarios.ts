@@ -1,11 +1,13 @@
-// From the scenario sets of esg to the optimiser's plain matrices.
+// Converts esg's scenario sets to the optimiser's plain matrices.
 import type { ScenarioSet } from '@esg/core';
 import { kindOf, roleOf } from '@esg/core/authoring';
 import { holdableNames, horizonReturns, isSignedPrice } from '@esg/core/internal';
 import type { ScenarioMatrix } from './matrix.js';
 
 export interface ReturnMatrixOptions {
-  /** Keeps every step of the paths, which the drawdown needs. Default: only the horizon. */
+  /**
+   * Whether to keep every step of the paths, which the drawdown needs. By default only the last step is kept.
+   */
   readonly everyStep?: boolean;
 }
 
@@ -33,9 +35,9 @@ export function returnMatrix(
 }
 
 /**
- * The same scenarios, with the log returns of each price shifted so that its expected simple return is zero after every
- * step. An optimiser then cannot chase a mean that was luck. The prices in `except` keep their means, and so do rates
- * and volatilities, which revert to a level.
+ * The same scenarios, with the log returns of each price shifted so that its expected simple return is zero
+ * after every step. An optimiser then cannot favour an asset whose past mean was high by chance. The prices
+ * in `except` keep their means, and so do rates and volatilities, which revert to a level.
  */
 export function withoutMeans(scenarios: ScenarioSet, except: readonly string[] = []): ScenarioSet {
   const { assets, paths, horizon, probabilities } = scenarios;

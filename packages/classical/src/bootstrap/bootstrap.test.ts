@@ -23,7 +23,7 @@ async function drawnRows(options, horizon, paths = 300) {
   );
 }
 
-test('moving blocks start where the overlap lets them, run on, and never wrap', async () => {
+test('moving blocks start where the overlap allows, use consecutive rows, and never wrap', async () => {
   const paths = await drawnRows({ method: 'moving', blockLength: 5, overlap: 1 }, 12);
   expect(new Set(paths.flatMap((rows) => [rows[0], rows[5], rows[10]]))).toEqual(
     new Set([0, 4, 8, 12, 16, 20, 24, 28, 32, 36]),

@@ -10,19 +10,25 @@ import {
   resampledPaths,
   stationaryBlocks,
 } from '../resampling/row-sampler.js';
-import { FEWEST_ROWS, latestRows, rolled, rowsIn, savedRows, windowOption } from '../resampling/window.js';
+import { latestRows, MIN_ROWS, rolled, rowsIn, savedRows, windowOption } from '../resampling/window.js';
 import { optimalBlockLength } from './block-length.js';
 
 export interface BootstrapOptions {
-  /** Default `stationary`. */
+  /** How the blocks are chosen. `iid` draws single rows. Default `stationary`. */
   readonly method: 'iid' | 'moving' | 'circular' | 'stationary';
-  /** Rows a block, or their mean for `stationary`. Default `auto`: Politis and White's, averaged over assets. */
+  /**
+   * The number of rows in a block, or the mean number for `stationary`. The default, `auto`, is Politis and
+   * White's optimal length, averaged over the assets.
+   */
   readonly blockLength: number | 'auto';
-  /** Rows that neighbouring `moving` blocks share. Default `most`: a block starts on every row. */
+  /**
+   * The number of rows that neighbouring `moving` blocks share. With the default, `most`, a block starts on
+   * every row.
+   */
   readonly overlap: number | 'most';
   /** Whether a path may use a `moving` block twice. Default true. */
   readonly replace: boolean;
-  /** Latest rows to draw from. Default `all`. */
+  /** The number of most recent rows to draw from. Default `all`. */
   readonly window: number | 'all';
 }
 
@@ -31,7 +37,11 @@ interface BootstrapState {
   readonly blockLength: number;
 }
 
-/** Resamples whole rows of history, singly or in blocks that keep their order. */
+/**
+ * The bootstrap. It resamples whole rows of historical returns, either singly or in blocks of consecutive
+ * rows. The blocks of `moving` and `circular` have a fixed length, and the lengths of `stationary` blocks are
+ * geometrically distributed.
+ */
 export const bootstrap: ModelFamily<BootstrapOptions> = defineModel<BootstrapOptions, BootstrapState>({
   name: 'bootstrap',
   summary: 'Resamples days of history in blocks, which keeps short runs of volatility together',
@@ -40,14 +50,14 @@ export const bootstrap: ModelFamily<BootstrapOptions> = defineModel<BootstrapOpt
       type: 'choice',
       choices: ['iid', 'moving', 'circular', 'stationary'],
       default: 'stationary',
-      help: 'how blocks are cut',
+      help: 'how the blocks are chosen',
     },
     blockLength: {
       type: 'integer',
       min: 1,
       words: ['auto'],
       default: 'auto',
-      help: 'rows a block (their mean, for stationary)',
+      help: 'rows per block (the mean number, for stationary)',
       onlyWhen: { method: ['moving', 'circular', 'stationary'] },
     },
     overlap: {
@@ -72,19 +82,19 @@ export const bootstrap: ModelFamily<BootstrapOptions> = defineModel<BootstrapOpt
     if (overlap !== 'most' && overlap >= blockLength) {
       throw new EsgError(
         'INVALID_OPTION',
-        `bootstrap: blocks of ${blockLength} rows cannot share ${overlap}. Set overlap below blockLength.`,
+        `bootstrap: blocks of ${blockLength} rows cannot share ${overlap} rows. Set overlap below blockLength.`,
       );
     }
     if (2 * blockLength > rowsIn(window)) {
       throw new EsgError(
         'INVALID_OPTION',
-        `bootstrap: a window of ${window} rows does not hold two blocks of ${blockLength}. Lengthen it.`,
+        `bootstrap: a window of ${window} rows does not hold two blocks of ${blockLength} rows. Increase window or reduce blockLength.`,
       );
     }
   },
 
   takesRates: true,
-  minimumRows: ({ blockLength }) => Math.max(FEWEST_ROWS, blockLength === 'auto' ? 0 : 2 * blockLength),
+  minimumRows: ({ blockLength }) => Math.max(MIN_ROWS, blockLength === 'auto' ? 0 : 2 * blockLength),
 
   fit(data, { options }) {
     const latest = latestRows(data, rowsIn(options.window));

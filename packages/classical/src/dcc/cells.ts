@@ -1,10 +1,10 @@
 import { rowStart } from './packed.js';
 
-/** The entries of Q that a likelihood follows. Each has a recursion of its own. */
+/** The entries of Q that a likelihood uses, as pairs of asset indices. Each entry has its own recursion. */
 export interface Cells {
   readonly first: Int32Array;
   readonly second: Int32Array;
-  /** The cell of each asset's own entry. */
+  /** The index of each asset's diagonal cell. */
   readonly diagonal: Int32Array;
 }
 
@@ -23,11 +23,12 @@ export function allCells(width: number): Cells {
   return { first, second, diagonal: Int32Array.from({ length: width }, (_, i) => rowStart(i) + i) };
 }
 
-/** The diagonal, then pairs in which all assets appear equally often (Pakel et al. 2021). */
+/** The diagonal, followed by a set of pairs in which all assets appear equally often (Pakel et al. 2021). */
 export function pairCells(width: number): Cells {
   if (rowStart(width - 1) <= ENOUGH_PAIRS) return allCells(width);
   const rounds = Math.ceil(ENOUGH_PAIRS / width);
-  // Neighbouring columns are often one sector, so the gaps are spread over the panel.
+  // Neighbouring columns often belong to one sector, so the distances between paired columns are spread over
+  // the panel.
   const gap = (round: number): number => Math.ceil((round * Math.floor((width - 1) / 2)) / rounds);
   const first = Int32Array.from({ length: (rounds + 1) * width }, (_, at) => at % width);
   const second = first.map((asset, at) => (asset + gap(Math.floor(at / width))) % width);

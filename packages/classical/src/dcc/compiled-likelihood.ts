@@ -5,11 +5,16 @@ import type { DailyLikelihood } from './likelihood.js';
 import { jointDegrees, type Structure } from './options.js';
 import type { Targets } from './targets.js';
 
-/** The kernel takes this many days at once, and gives six results for each. */
+/** The kernel processes this many days at once, and returns six results for each day. */
 const DAYS = 8;
 const RESULTS = 6;
+/** The offsets of the results that follow the log-determinant, as `assembly/correlation.ts` writes them. */
+const [RADIAL, WEIGHTED_DISTANCE, A_SCORE, G_SCORE, B_SCORE] = [DAYS, 2 * DAYS, 3 * DAYS, 4 * DAYS, 5 * DAYS];
 
-/** The twin of `dailyLikelihood` for one lag of each kind. Null for any other order. */
+/**
+ * The WebAssembly equivalent of `dailyLikelihood`, for m = n = 1. Returns null for any other order, or if the
+ * kernel is unavailable.
+ */
 export function compiledDailyLikelihood(
   structure: Structure,
   cells: Cells,
@@ -77,14 +82,14 @@ export function compiledDailyLikelihood(
     const [values, scores] = [new Float64Array(rows), new Float64Array(rows * x.length)];
     for (let t = 0, row = 0; t < rows; t++, row += x.length) {
       const at = (t - (t % DAYS)) * RESULTS + (t % DAYS);
-      const radial = results[at + DAYS];
+      const radial = results[at + RADIAL];
       values[t] = densities * constant - 0.5 * (results[at] + (isNormal ? 1 : nu + variables) * radial);
-      scores[row] = results[at + 3 * DAYS];
-      if (asymmetric) scores[row + g] = results[at + 4 * DAYS];
-      scores[row + b] = results[at + 5 * DAYS];
+      scores[row] = results[at + A_SCORE];
+      if (asymmetric) scores[row + g] = results[at + G_SCORE];
+      scores[row + b] = results[at + B_SCORE];
       if (inverseNu >= 0)
         scores[row + inverseNu] =
-          -nu * nu * (densities * constantByNu + 0.5 * (results[at + 2 * DAYS] / (nu - 2) - radial));
+          -nu * nu * (densities * constantByNu + 0.5 * (results[at + WEIGHTED_DISTANCE] / (nu - 2) - radial));
     }
     return { values, scores };
   };

@@ -7,15 +7,19 @@ import type { Correlator, SamplerPlan } from './sampler.js';
 
 /** The kernel's tiles are this many assets by this many paths. */
 const TILE = 4;
-/** The values of a block of paths, which should stay in a cache. Each block reads every step's factor once. */
+/**
+ * The number of values in a block of paths, small enough to stay in the cache. Each block reads each step's
+ * Cholesky factor once.
+ */
 const BLOCK_VALUES = 2 ** 18;
-const MOST_PATHS = 64;
-/** From this length on, a call copies a row faster than a loop. */
+const MAX_BLOCK_PATHS = 64;
+/** For rows of at least this length, `set` copies faster than a loop. */
 const LONG_ROW = 64;
 
 /**
- * The twin of `plainCorrelator` for at most one lag of each kind, which multiplies a block of paths by each step's
- * factor. Null for any other order. Given the margins' tables, it also turns the innovations into returns.
+ * The WebAssembly equivalent of `plainCorrelator`, for m and n of at most 1. It multiplies a block of paths
+ * by each step's Cholesky factor. If it is given the margins' tables, it also turns the innovations into
+ * returns. Returns null for any other order, or if the kernel is unavailable.
  */
 export function compiledCorrelator(
   structure: Structure,
@@ -26,7 +30,7 @@ export function compiledCorrelator(
   if (m > 1 || n > 1) return null;
   const { coefficients, horizon, shared, plainRoots, negativeRoots } = plan;
   const size = roundUp(width, TILE);
-  const block = Math.min(MOST_PATHS, roundUp(BLOCK_VALUES / (horizon * size), TILE));
+  const block = Math.min(MAX_BLOCK_PATHS, roundUp(BLOCK_VALUES / (horizon * size), TILE));
   const panelValues = (size * (size + TILE)) / 2;
   const workspace = createWorkspace(
     {
@@ -57,9 +61,12 @@ export function compiledCorrelator(
     m === 0
       ? [0, 0, 0]
       : [coefficients[0], asymmetric ? coefficients[structure.g] : 0, coefficients[structure.b]];
-  const drawsALag = asymmetric ? 2 : 1;
+  const drawsPerLag = asymmetric ? 2 : 1;
 
-  /** Returns what draws the next row of each of these paths, and `count` more values for each one's own lags. */
+  /**
+   * Returns a function that draws the next row of each path, and `count` extra values per path for its lagged
+   * shocks.
+   */
   function startDraws(
     { paths, seed, firstPath, stream }: SeededBatch,
     { streams, draws, extras }: Arrays,
@@ -95,7 +102,7 @@ export function compiledCorrelator(
     for (let step = 0; step < horizon; step++) {
       const part = Math.min(step, shared.length - 1);
       const lags = Math.min(step, plainRoots.length);
-      drawStep(drawsALag * lags);
+      drawStep(drawsPerLag * lags);
       lowerProduct(
         panels.byteOffset + 8 * part * panelValues,
         size,

@@ -6,17 +6,21 @@ import type { Margins } from '../margins/margins.js';
 export type Mapping = (value: number) => number;
 
 const INTERVALS = 128;
-/** Beyond this the upper tail of a cdf has too few digits. */
+/** Beyond this tail probability, a cdf near 1 has too few significant digits. */
 const FARTHEST_TAIL = 1e-9;
 
-/** What each variable follows under a joint normal (infinite nu) or t law. */
+/**
+ * The marginal distribution of each variable under a multivariate t, or under a multivariate normal if nu is
+ * infinite.
+ */
 export function marginalLaw(nu: number): Distribution {
   return nu === Infinity ? standardNormal : studentT(nu);
 }
 
 /**
- * The increasing map that turns draws from one law into draws from another, to about 1e-5. Exact quantiles are
- * too slow for every draw, so it is a cubic Hermite spline between asinh scales, on which a t tail is a line.
+ * The increasing function that turns draws from one distribution into draws from another, accurate to about
+ * 1e-5. Exact quantiles are too slow to compute for every draw, so it is a cubic Hermite spline between asinh
+ * scales, on which the tail of a t distribution is a straight line.
  */
 export function quantileMapping(from: Distribution, to: Distribution): Mapping {
   const low = Math.asinh(from.quantile(FARTHEST_TAIL));
@@ -47,17 +51,23 @@ export interface MarginMappings {
   readonly fromJoint: readonly Mapping[];
 }
 
-/** By a fit's coefficients, which its updates share: a backtest would otherwise rebuild them every day. */
-const known = new WeakMap<Float64Array, MarginMappings>();
+/**
+ * A cache keyed by a fit's coefficients, which its updates share. Without it a backtest would rebuild the
+ * mappings every day.
+ */
+const cache = new WeakMap<Float64Array, MarginMappings>();
 
-/** Between each asset's own law and the joint law's margin, for the fit with these joint `coefficients`. */
+/**
+ * The mappings between each asset's own distribution and the margin of the joint distribution, for the fit
+ * with these joint `coefficients`.
+ */
 export function marginMappings(
   layout: Layout,
   { fits }: Margins,
   coefficients: Float64Array,
   nu: number,
 ): MarginMappings {
-  let mappings = known.get(coefficients);
+  let mappings = cache.get(coefficients);
   if (!mappings) {
     const joint = marginalLaw(nu);
     const laws = fits.map((fit) => fittedLaw(layout, fit.coefficients));
@@ -65,7 +75,7 @@ export function marginMappings(
       toJoint: laws.map((law) => quantileMapping(law, joint)),
       fromJoint: laws.map((law) => quantileMapping(joint, law)),
     };
-    known.set(coefficients, mappings);
+    cache.set(coefficients, mappings);
   }
   return mappings;
 }

@@ -1,16 +1,19 @@
-// One day's log-density of the residuals given Q, and its derivative in each cell of Q.
+// One day's log-density of the residuals given Q, and its derivative with respect to each cell of Q.
 import { digamma, logGamma } from '@esg/core/internal';
 import type { Cells } from './cells.js';
 import { addGram, inverseFactor, lowerTimes, lowerTransposedTimes } from './packed.js';
 
 export interface DayLikelihood {
-  /** For the residuals that start at `from`. It leaves the derivatives in `weights` and `byNu[0]`. */
+  /**
+   * Returns the log-density of the residuals that start at `from`, and writes its derivatives to `weights`
+   * and `byNu[0]`.
+   */
   evaluate(q: Float64Array, residuals: Float64Array, from: number): number;
   readonly weights: Float64Array;
   readonly byNu: Float64Array;
 }
 
-/** The log of the constant of `RadialDensity`, and its derivative in nu. */
+/** The log of the normalising constant of `RadialDensity`, and its derivative with respect to nu. */
 export function radialConstants(size: number, nu: number): { constant: number; constantByNu: number } {
   if (nu === Infinity) return { constant: -0.5 * size * Math.log(2 * Math.PI), constantByNu: 0 };
   return {
@@ -31,48 +34,52 @@ class RadialDensity {
     ({ constant: this.constant, constantByNu: this.constantByNu } = radialConstants(size, nu));
   }
 
-  /** -2 times the log-density's derivative in the distance. */
-  pull(distance: number): number {
+  /** Minus twice the derivative of the log-density with respect to the distance. */
+  tailWeight(distance: number): number {
     return this.nu === Infinity ? 1 : (this.nu + this.size) / (this.nu - 2 + distance);
   }
 
-  /** Returns the log-density, and adds its derivative in nu to `byNu[0]`. */
+  /** Returns the log-density, and adds its derivative with respect to nu to `byNu[0]`. */
   log(distance: number, byNu: Float64Array): number {
     const { nu } = this;
     if (nu === Infinity) return this.constant - 0.5 * distance;
     const logKernel = Math.log(1 + distance / (nu - 2));
-    byNu[0] += this.constantByNu - 0.5 * logKernel + (0.5 * this.pull(distance) * distance) / (nu - 2);
+    byNu[0] += this.constantByNu - 0.5 * logKernel + (0.5 * this.tailWeight(distance) * distance) / (nu - 2);
     return this.constant - 0.5 * (nu + this.size) * logKernel;
   }
 }
 
-/** Of all assets at once. The cells must be the whole triangle. */
+/** The likelihood of all assets jointly. The cells must cover the whole lower triangle. */
 export function fullDayLikelihood({ diagonal, first }: Cells, nu: number): DayLikelihood {
   const width = diagonal.length;
   const density = new RadialDensity(width, nu);
   const [weights, factor] = [new Float64Array(first.length), new Float64Array(first.length)];
-  const [scaled, white, solved] = [new Float64Array(width), new Float64Array(width), new Float64Array(width)];
+  const [scaled, whitened, solved] = [
+    new Float64Array(width),
+    new Float64Array(width),
+    new Float64Array(width),
+  ];
   const byNu = new Float64Array(1);
 
   function evaluate(q: Float64Array, residuals: Float64Array, from: number): number {
     // With y = z √diag(Q): zᵀ R⁻¹ z = yᵀ Q⁻¹ y, and |R| = |Q| / Π diag(Q).
-    let logDeterminant = inverseFactor(q, width, factor, white);
+    let logDeterminant = inverseFactor(q, width, factor, whitened);
     for (let i = 0; i < width; i++) {
       scaled[i] = residuals[from + i] * Math.sqrt(q[diagonal[i]]);
       logDeterminant -= Math.log(q[diagonal[i]]);
     }
-    lowerTimes(factor, width, scaled, 0, white);
-    lowerTransposedTimes(factor, width, white, solved, 0);
+    lowerTimes(factor, width, scaled, 0, whitened);
+    lowerTransposedTimes(factor, width, whitened, solved, 0);
     let distance = 0;
-    for (let i = 0; i < width; i++) distance += white[i] * white[i];
-    const pull = density.pull(distance);
+    for (let i = 0; i < width; i++) distance += whitened[i] * whitened[i];
+    const tailWeight = density.tailWeight(distance);
 
     weights.fill(0);
     addGram(factor, width, weights);
     for (let i = 0, cell = 0; i < width; i++, cell++) {
-      const pulled = pull * solved[i];
-      for (let j = 0; j < i; j++, cell++) weights[cell] = pulled * solved[j] - weights[cell];
-      weights[cell] = 0.5 * (pulled * solved[i] - weights[cell] + (1 - pulled * scaled[i]) / q[cell]);
+      const weighted = tailWeight * solved[i];
+      for (let j = 0; j < i; j++, cell++) weights[cell] = weighted * solved[j] - weights[cell];
+      weights[cell] = 0.5 * (weighted * solved[i] - weights[cell] + (1 - weighted * scaled[i]) / q[cell]);
     }
     byNu[0] = 0;
     return density.log(distance, byNu) - 0.5 * logDeterminant;
@@ -80,15 +87,18 @@ export function fullDayLikelihood({ diagonal, first }: Cells, nu: number): DayLi
   return { evaluate, weights, byNu };
 }
 
-/** The sum over the pairs among the cells. */
+/** The composite likelihood: the sum of the bivariate log-densities of the pairs in the cells. */
 export function compositeDayLikelihood({ diagonal, first, second }: Cells, nu: number): DayLikelihood {
   const density = new RadialDensity(2, nu);
   const weights = new Float64Array(first.length);
-  const [inverseSpreads, ownWeights] = [new Float64Array(diagonal.length), new Float64Array(diagonal.length)];
+  const [inverseDeviations, ownWeights] = [
+    new Float64Array(diagonal.length),
+    new Float64Array(diagonal.length),
+  ];
   const byNu = new Float64Array(1);
 
   function evaluate(q: Float64Array, residuals: Float64Array, from: number): number {
-    for (let i = 0; i < diagonal.length; i++) inverseSpreads[i] = 1 / Math.sqrt(q[diagonal[i]]);
+    for (let i = 0; i < diagonal.length; i++) inverseDeviations[i] = 1 / Math.sqrt(q[diagonal[i]]);
     ownWeights.fill(0);
     byNu[0] = 0;
     let total = 0;
@@ -98,12 +108,12 @@ export function compositeDayLikelihood({ diagonal, first, second }: Cells, nu: n
       if (i === j) continue;
       const x = residuals[from + i];
       const y = residuals[from + j];
-      const scale = inverseSpreads[i] * inverseSpreads[j];
+      const scale = inverseDeviations[i] * inverseDeviations[j];
       const rho = q[cell] * scale;
       const inverse = 1 / (1 - rho * rho);
       const distance = (x * x + y * y - 2 * rho * x * y) * inverse;
       total += density.log(distance, byNu) + 0.5 * Math.log(inverse);
-      const byRho = (rho + density.pull(distance) * (x * y - rho * distance)) * inverse;
+      const byRho = (rho + density.tailWeight(distance) * (x * y - rho * distance)) * inverse;
       weights[cell] = byRho * scale;
       ownWeights[i] -= 0.5 * byRho * rho;
       ownWeights[j] -= 0.5 * byRho * rho;

@@ -79,7 +79,7 @@ test.each([
     { a: [0.15, 0.1], g: [0.2, 0.05], b: [0.3, 0.25] },
   ],
   [{}, { a: [0.5], b: [0.05] }],
-])('the fast sampler agrees in law with a Cholesky recursion: %j %j', (options, truth) => {
+])('the fast sampler agrees in distribution with a Cholesky recursion: %j %j', (options, truth) => {
   const [paths, steps] = [12_000, 9];
   const structure = structureOf(dcc(options).options, 3);
   const x = Float64Array.from([...truth.a, ...(truth.g ?? []), ...truth.b]);
@@ -152,7 +152,7 @@ describe('estimates', () => {
 
 const market = sampleMarket({ rows: 1000, assets: 3 });
 
-test('a copula leaves each asset the law that garch gives it', async () => {
+test('a copula keeps the marginal distribution that garch gives each asset', async () => {
   const skewed = marketOf({
     A: assetReturns(market, 'A').map((r) => (r < 0 ? 1.6 * r : r)),
     B: assetReturns(market, 'B'),
@@ -179,7 +179,7 @@ test('an update moves the correlation by the recursion', async () => {
   expect((matrix[1] + matrix[2] + matrix[5]) / 3).toBeCloseTo(lines[0].values[1499], 8);
 });
 
-test('a running mean adds each shock over the rows so far', async () => {
+test('a running mean adds each shock divided by the number of rows so far', async () => {
   const [plain, running] = await Promise.all(
     [false, true].map((runningMean) => dcc({ runningMean }).fit(market)),
   );

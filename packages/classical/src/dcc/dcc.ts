@@ -17,8 +17,17 @@ export interface DccMethods {
 export interface FittedDcc extends FittedModel, DccMethods {}
 
 /**
- * A GARCH for each asset, joined by dynamic (Engle 2002), asymmetric (Cappiello, Engle and Sheppard 2006) or
- * constant (Bollerslev 1990) correlations.
+ * A GARCH model for each asset, joined by dynamic (Engle 2002), asymmetric (Cappiello, Engle and Sheppard
+ * 2006) or constant (Bollerslev 1990) conditional correlations. With one lag of each kind:
+ *
+ * ```text
+ * Q[t+1] = (1 - a - b) S - g N + a z[t] z[t]ᵀ + g n[t] n[t]ᵀ + b Q[t]
+ * R[t] = diag(Q[t])^(-1/2) Q[t] diag(Q[t])^(-1/2)
+ * ```
+ *
+ * R is the correlation matrix, z holds the standardised residuals, and n = min(z, 0). S and N are the
+ * long-run targets of z zᵀ and n nᵀ. The coefficient a is the reaction to shocks, b is the weight of the
+ * previous Q, and g is the extra reaction to joint falls, which is 0 unless `correlation` is `adcc`.
  *
  * @example
  * const fitted = await dcc({ variance: 'gjr', innovations: 't' }).fit(data);

@@ -1,9 +1,10 @@
-// The second of the two stages: the correlation's coefficients, given the margins' residuals (Engle 2002).
+// The second stage of estimation: the coefficients of the correlation, given the margins' residuals (Engle
+// 2002).
 import { standardNormal } from '@esg/core';
 import { mean } from '@esg/core/authoring';
 import { constraint, type LinearConstraint } from '../estimation/constraints.js';
 import { type Likelihood, maximize } from '../estimation/maximize.js';
-import { deferred, type StandardErrors, standardErrors } from '../estimation/standard-errors.js';
+import { lazyStandardErrors, type StandardErrors, standardErrors } from '../estimation/standard-errors.js';
 import { columnSums, outerProductSum } from '../estimation/vectors.js';
 import { allCells, pairCells } from './cells.js';
 import { compiledDailyLikelihood } from './compiled-likelihood.js';
@@ -17,16 +18,22 @@ import { asymmetryWeight, targetsOf } from './targets.js';
 export interface CorrelationEstimate {
   readonly coefficients: Float64Array;
   readonly errors: StandardErrors;
-  /** What the joint law adds to the margins' log-likelihoods; null for a composite likelihood. */
+  /**
+   * The joint log-likelihood minus the sum of the margins' log-likelihoods. It is null for a composite
+   * likelihood.
+   */
   readonly gain: number | null;
   readonly converged: boolean;
   readonly activeBounds: string[];
 }
 
-/** A pass costs a factorisation a day, so the search stops within a thousandth of a standard error. */
+/**
+ * Each evaluation needs one Cholesky factorisation per day, so the search stops once it is within a
+ * thousandth of a standard error.
+ */
 const TOLERANCE = 1e-6;
-const LEAST_NU = 2.05;
-const MOST_NU = 500;
+const MIN_NU = 2.05;
+const MAX_NU = 500;
 const NU_STEP = 1e-4;
 
 /** Under a copula, `residuals` are normal scores. */
@@ -36,19 +43,19 @@ export function estimateCorrelation(
   method: Method,
 ): CorrelationEstimate {
   const likelihood = correlationLikelihood(residuals, structure, method);
-  // The more assets share it, the smaller a tends to be.
-  const usualA = 0.03 / Math.sqrt(method.composite ? 4 : structure.width);
-  let best = maximize(likelihood, startAt(structure, usualA, 0.95), TOLERANCE);
+  // The estimate of a tends to be smaller when there are more assets.
+  const typicalA = 0.03 / Math.sqrt(method.composite ? 4 : structure.width);
+  let best = maximize(likelihood, startAt(structure, typicalA, 0.95), TOLERANCE);
   if (!best.converged || best.active.length > 0) {
-    const other = maximize(likelihood, startAt(structure, 2 * usualA, 0.6), TOLERANCE);
+    const other = maximize(likelihood, startAt(structure, 2 * typicalA, 0.6), TOLERANCE);
     if (other.value > best.value + 1e-3) best = other;
   }
   const steps = structure.names.map((_, i) => (i === structure.inverseNu ? 10 * NU_STEP : undefined));
   return {
     coefficients: best.x,
-    errors: deferred(best.x.length, () => {
+    errors: lazyStandardErrors(best.x.length, () => {
       const errors = standardErrors(likelihood, best, (x) => reportedCorrelation(structure, x), steps);
-      // A composite likelihood counts each day many times, so only the sandwich is valid.
+      // A composite likelihood counts each day many times, so only the sandwich estimator is valid.
       return method.composite ? { classic: errors.robust, robust: errors.robust } : errors;
     }),
     gain: method.composite ? null : best.value,
@@ -61,7 +68,7 @@ export function reportedCorrelation({ inverseNu }: Structure, x: Float64Array): 
   return x.map((value, i) => (i === inverseNu ? 1 / value : value));
 }
 
-/** The residuals on the scale of the joint law. */
+/** The residuals, mapped to the margins of the joint distribution. */
 function jointResiduals(residuals: Float64Array, { copula }: Structure, nu: number): Float64Array {
   return copula && nu < Infinity
     ? residuals.map(quantileMapping(standardNormal, marginalLaw(nu)))
@@ -87,33 +94,37 @@ export function correlationLikelihood(
   // How often each asset enters the likelihood.
   const appearances = composite ? (2 * (cells.first.length - width)) / width : 1;
 
-  const sampleAt = lastResultOf((nu: number) => {
+  const sampleAt = memoizeLast((nu: number) => {
     const joint = jointResiduals(residuals, structure, nu);
     const law = marginalLaw(nu);
-    const apart = new Float64Array(joint.length / width);
+    const independent = new Float64Array(joint.length / width);
     for (let at = 0; at < joint.length; at++)
-      apart[Math.floor(at / width)] += appearances * law.logDensity(joint[at]);
+      independent[Math.floor(at / width)] += appearances * law.logDensity(joint[at]);
     const targets = targetsOf(joint, structure, cells, shrinkage);
     const plain = (x: Float64Array): DailyLikelihood => {
       const day = (composite ? compositeDayLikelihood : fullDayLikelihood)(cells, jointDegrees(structure, x));
       return dailyLikelihood(structure, cells, day, joint, targets, x);
     };
-    return { apart, run: compiledDailyLikelihood(structure, cells, composite, joint, targets) ?? plain };
+    return {
+      independent,
+      run: compiledDailyLikelihood(structure, cells, composite, joint, targets) ?? plain,
+    };
   });
 
   function pass(x: Float64Array): DailyLikelihood {
-    const { apart, run } = sampleAt(copula ? jointDegrees(structure, x) : Infinity);
+    const { independent, run } = sampleAt(copula ? jointDegrees(structure, x) : Infinity);
     const { values, scores } = run(x);
     return {
-      values: values.map((value, t) => (value - apart[t]) / appearances),
+      values: values.map((value, t) => (value - independent[t]) / appearances),
       scores: scores.map((score) => score / appearances),
     };
   }
 
-  const daily = lastResultOf((x: Float64Array): DailyLikelihood => {
+  const daily = memoizeLast((x: Float64Array): DailyLikelihood => {
     const result = pass(x);
     if (!copula || inverseNu < 0) return result;
-    // A copula's degrees also change the residuals and the targets, so this one derivative is numerical.
+    // A copula's degrees of freedom also change the residuals and the targets, so this derivative is
+    // numerical.
     const [above, below] = [NU_STEP, -NU_STEP].map(
       (step) => pass(x.with(inverseNu, x[inverseNu] + step)).values,
     );
@@ -136,7 +147,10 @@ export function correlationLikelihood(
   };
 }
 
-/** Under a copula the targets move with nu, so the bound must hold from heavy tails to none. */
+/**
+ * The weight of g in the persistence. Under a copula the targets depend on nu, so this is the largest weight
+ * over a range from heavy tails to normal tails.
+ */
 function leverageWeight(residuals: Float64Array, structure: Structure, shrinkage: number): number {
   const { width, copula, inverseNu, fixedNu } = structure;
   const degrees = copula && inverseNu >= 0 ? [3, 6, Infinity] : [fixedNu];
@@ -158,15 +172,15 @@ function constraintsOf({ names, g, b, n, inverseNu }: Structure, leverage: numbe
   if (n > 0) constraints.push(constraint('persistence = 1', size, terms, 1e-4 - 1));
   if (inverseNu >= 0) {
     constraints.push(
-      constraint(`nu = ${MOST_NU}`, size, [[inverseNu, 1]], 1 / MOST_NU),
-      constraint(`nu = ${LEAST_NU}`, size, [[inverseNu, -1]], -1 / LEAST_NU),
+      constraint(`nu = ${MAX_NU}`, size, [[inverseNu, 1]], 1 / MAX_NU),
+      constraint(`nu = ${MIN_NU}`, size, [[inverseNu, -1]], -1 / MIN_NU),
     );
   }
   return constraints;
 }
 
-/** Skips a call whose argument is the very one of the call before. */
-function lastResultOf<Argument, Result>(f: (argument: Argument) => Result): (argument: Argument) => Result {
+/** Caches the last result of `f`, and returns it again if the next argument is identical. */
+function memoizeLast<Argument, Result>(f: (argument: Argument) => Result): (argument: Argument) => Result {
   let last: { argument: Argument; result: Result } | undefined;
   return (argument) => {
     if (!last || last.argument !== argument) last = { argument, result: f(argument) };

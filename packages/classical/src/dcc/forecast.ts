@@ -58,7 +58,7 @@ function resampledRows(pool: Float64Array, width: number, horizon: number, block
   return { nu: null, source };
 }
 
-/** Each shock moves the mean by its share of the rows so far. */
+/** Makes the mean a running mean: each shock moves it by the shock divided by the number of rows so far. */
 function addRunningMean({ margins: { fits }, rows }: DccState, path: Float64Array): void {
   fits.forEach(({ coefficients: [mu] }, asset) => {
     let shift = 0;

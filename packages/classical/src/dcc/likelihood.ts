@@ -10,7 +10,9 @@ export interface DailyLikelihood {
   readonly scores: Float64Array;
 }
 
-/** Runs the recursion over the residuals, with the derivative of Q in each coefficient carried beside it. */
+/**
+ * Runs the recursion over the residuals, together with the derivative of Q with respect to each coefficient.
+ */
 export function dailyLikelihood(
   structure: Structure,
   cells: Cells,
@@ -23,7 +25,7 @@ export function dailyLikelihood(
   const rows = residuals.length / width;
   const size = cells.first.length;
   const recursion = new CorrelationRecursion(structure, cells, x, targets, initialMemory(structure, targets));
-  // By coefficient, the derivatives of the last n values of Q, latest first.
+  // For each coefficient, this holds the derivatives of the last n values of Q, latest first.
   const derivatives = Array.from({ length: b + n }, () =>
     Array.from({ length: n }, (): Float64Array => new Float64Array(size)),
   );
@@ -51,7 +53,10 @@ export function dailyLikelihood(
   return { values, scores };
 }
 
-/** What multiplies coefficient k in today's Q, before its target is taken off. It may use `products`. */
+/**
+ * The term that multiplies coefficient k in today's Q, before its target is subtracted. It may overwrite
+ * `products`.
+ */
 function directEffect(
   { g, b }: Structure,
   recursion: CorrelationRecursion,

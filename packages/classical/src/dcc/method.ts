@@ -12,9 +12,12 @@ export interface Method {
   readonly shrinkage: number;
 }
 
-/** Past either, the full likelihood is slow and its a is biased toward zero (Pakel et al. 2021). */
-const MOST_ASSETS = 50;
-const FEWEST_ROWS_AN_ASSET = 10;
+/**
+ * With more assets than this, or fewer rows per asset than the next constant, the full likelihood is slow and
+ * its estimate of a is biased toward zero (Pakel et al. 2021).
+ */
+const MAX_ASSETS = 50;
+const MIN_ROWS_PER_ASSET = 10;
 const DUPLICATE_CORRELATION = 1 - 1e-6;
 
 export function chooseMethod(
@@ -29,18 +32,18 @@ export function chooseMethod(
   const sample = targetsOf(residuals, { ...structure, asymmetric: false }, cells, 0).all;
   const correlations = correlationsOf(sample, cells);
   const isPair = (cell: number): boolean => cells.first[cell] !== cells.second[cell];
-  const twin = correlations.findIndex(
+  const duplicate = correlations.findIndex(
     (value, cell) => isPair(cell) && Math.abs(value) > DUPLICATE_CORRELATION,
   );
-  if (twin >= 0) {
+  if (duplicate >= 0) {
     throw new EsgError(
       'INVALID_DATA',
-      `${quote(assets[cells.second[twin]])} and ${quote(assets[cells.first[twin]])} move as one, so their correlation ` +
+      `${quote(assets[cells.second[duplicate]])} and ${quote(assets[cells.first[duplicate]])} move as one, so their correlation ` +
         'cannot be modelled. Leave one out of the assets, and add its weight to the other.',
     );
   }
 
-  const isWide = width > MOST_ASSETS || residuals.length / width < FEWEST_ROWS_AN_ASSET * width;
+  const isWide = width > MAX_ASSETS || residuals.length / width < MIN_ROWS_PER_ASSET * width;
   const estimated = (): number =>
     estimateShrinkage(
       residuals,

@@ -5,21 +5,39 @@ import { type GarchOptions, garchOptionSpecs } from '../margins/options.js';
 
 /** The options of `garch` describe each asset's margin. */
 export interface DccOptions extends GarchOptions {
-  /** Default `dcc`. `adcc` lets joint falls raise correlations more than joint rises. */
+  /**
+   * The correlation model. With `adcc`, joint falls can raise correlations more than joint rises do. Default
+   * `dcc`.
+   */
   readonly correlation: 'dcc' | 'adcc' | 'constant';
-  /** Lags of the shocks (a, g). Default 1. */
+  /** The number of lags of the shocks, whose coefficients are a and g. Default 1. */
   readonly m: number;
-  /** Lags of the correlation (b). Default 1. */
+  /** The number of lags of the correlation, whose coefficients are b. Default 1. */
   readonly n: number;
-  /** The joint law; a copula over t, skew-t and ged margins. Default `auto`: like `distribution`, or else t. */
+  /**
+   * The joint distribution of the residuals. With t, skew-t or ged margins, `normal` and `t` are copulas. The
+   * default, `auto`, is t for those margins, and otherwise the same as `distribution`.
+   */
   readonly innovations: 'auto' | 'normal' | 't' | 'empirical';
-  /** Default `auto`: `composite`, over pairs of assets, for wide panels. */
+  /**
+   * `full` is the likelihood of all assets jointly, and `composite` is a sum over pairs of assets. The
+   * default, `auto`, is `composite` for a wide panel: more than 50 assets, or fewer than 10 rows per asset.
+   */
   readonly likelihood: 'auto' | 'full' | 'composite';
-  /** Weight of equal correlations in the long-run matrix. Default `auto`: estimated for wide panels, else 0. */
+  /**
+   * The weight with which the long-run correlations are shrunk toward their mean. The default, `auto`,
+   * estimates it for a wide panel, and is otherwise 0.
+   */
   readonly shrinkage: number | 'auto';
-  /** The target of `adcc`'s joint falls: `centred` as in rmgarch (the default), or `raw` as in the paper. */
+  /**
+   * The long-run target of the joint falls in `adcc`: their `centred` moments as in rmgarch (the default), or
+   * their `raw` moments as in Cappiello, Engle and Sheppard (2006).
+   */
   readonly fallTarget: 'centred' | 'raw';
-  /** Along a path the mean is that of the history and the path so far. Default false. */
+  /**
+   * Whether the mean is updated along each path, as the mean of the history and the path so far. Default
+   * false.
+   */
   readonly runningMean: boolean;
 }
 
@@ -45,13 +63,13 @@ export const dccOptionSpecs: OptionSpecsOf<DccOptions> = {
     type: 'choice',
     choices: ['auto', 'normal', 't', 'empirical'],
     default: 'auto',
-    help: 'joint law; auto follows distribution',
+    help: 'joint distribution of the residuals; auto follows distribution',
   },
   likelihood: {
     type: 'choice',
     choices: ['auto', 'full', 'composite'],
     default: 'auto',
-    help: 'of all assets at once, or of pairs',
+    help: 'full uses all assets jointly; composite uses pairs of assets',
   },
   shrinkage: {
     type: 'number',
@@ -59,13 +77,13 @@ export const dccOptionSpecs: OptionSpecsOf<DccOptions> = {
     max: 1,
     words: ['auto'],
     default: 'auto',
-    help: 'pull of the long-run correlations to their mean',
+    help: 'shrinkage of the long-run correlations toward their mean',
   },
   fallTarget: {
     type: 'choice',
     choices: ['centred', 'raw'],
     default: 'centred',
-    help: 'moments of the joint falls: as in rmgarch, or as in the paper',
+    help: 'moments of the joint falls: centred as in rmgarch, or raw as in the original paper',
     onlyWhen: { correlation: ['adcc'] },
   },
   runningMean: {
@@ -83,27 +101,30 @@ export function checkDccOptions(options: DccOptions): void {
   if (distribution !== 'empirical' || innovations === 'auto' || innovations === 'empirical') return;
   throw new EsgError(
     'INVALID_OPTION',
-    `dcc: empirical margins cannot have ${innovations} innovations. Leave one of the two out.`,
+    `dcc: empirical margins cannot have ${innovations} innovations. Leave out either distribution or innovations.`,
   );
 }
 
-/** The correlation stage's coefficients: m of a, then m of g if asymmetric, n of b, and 1 / nu if estimated. */
+/**
+ * The layout of the correlation coefficients: m values of a, m of g if the model is asymmetric, n of b, and
+ * then 1 / nu if it is estimated.
+ */
 export interface Structure {
   readonly width: number;
   readonly m: number;
-  /** Where g starts; equal to `b` when there is none. */
+  /** The index of the first g. It equals `b`, the index of the first b, if there is no g. */
   readonly g: number;
   readonly b: number;
   readonly n: number;
-  /** -1 when not estimated. */
+  /** The index of 1 / nu, or -1 if nu is not estimated. */
   readonly inverseNu: number;
   readonly names: readonly string[];
   readonly asymmetric: boolean;
   readonly centredFalls: boolean;
   readonly joint: 'normal' | 't' | 'empirical';
-  /** The margins keep their own laws, and the joint law only links them. */
+  /** Whether the margins keep their own distributions, so that the joint distribution only links them. */
   readonly copula: boolean;
-  /** The degrees of a joint t where they are fixed, and infinite for the other laws. */
+  /** The degrees of freedom of a joint t if they are fixed, and otherwise infinity. */
   readonly fixedNu: number;
 }
 
@@ -115,7 +136,7 @@ export function structureOf(options: DccOptions, width: number): Structure {
   const heavyMargins = distribution !== 'normal' && distribution !== 'empirical';
   const asked = innovations === 'auto' ? (heavyMargins ? 't' : distribution) : innovations;
   const copula = heavyMargins && asked !== 'empirical';
-  // One asset has no dependence for a copula's degrees to describe.
+  // A single asset has no dependence, so a copula's degrees of freedom cannot be estimated.
   const joint = copula && width === 1 ? 'normal' : asked;
   const lagged = (stem: string, count: number): string[] =>
     Array.from({ length: count }, (_, i) => (i === 0 ? stem : `${stem}${i + 1}`));

@@ -1,7 +1,8 @@
-// Triangular and symmetric matrices stored row by row without their upper half. The kernels take four rows at a
-// time, which keeps the processor's adders busy; they are nearly all the time of a fit and of a wide simulation.
+// Triangular and symmetric matrices, stored row by row without their upper half. These functions take nearly
+// all the time of a fit or a wide simulation, so they process four rows at once, which the processor can add
+// in parallel.
 
-/** Where row i starts; also the size of an i by i matrix. */
+/** The index at which row i starts, which is also the packed length of an i by i matrix. */
 export function rowStart(i: number): number {
   return (i * (i + 1)) >> 1;
 }

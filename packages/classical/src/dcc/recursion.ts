@@ -4,7 +4,7 @@ import type { Cells } from './cells.js';
 import type { Structure } from './options.js';
 import type { Targets } from './targets.js';
 
-/** What the recursion looks back on, latest first. */
+/** The lagged values that the recursion needs, latest first. */
 export interface CorrelationMemory {
   /** m rows of residuals. */
   readonly shocks: readonly Float64Array[];
@@ -20,7 +20,9 @@ export function initialMemory({ m, n, width }: Structure, targets: Targets): Cor
   };
 }
 
-/** A running recursion. `current` is Q for the day that is about to be seen. */
+/**
+ * The state of the recursion. `current` is Q for the next day, whose residuals have not been observed yet.
+ */
 export class CorrelationRecursion {
   current: Float64Array;
   readonly shocks: Float64Array[];
@@ -48,7 +50,7 @@ export class CorrelationRecursion {
     this.recompute();
   }
 
-  /** Takes in the day's residuals, which start at `from`. */
+  /** Updates Q with one day's residuals, which start at index `from`. */
   advance(residuals: Float64Array, from: number): void {
     const oldestShock = this.shocks.pop();
     const oldestMatrix = this.matrices.pop();
@@ -61,10 +63,11 @@ export class CorrelationRecursion {
   }
 
   /**
-   * With one lag of each kind and the whole triangle, Q is a weighted sum of the rows' products. This takes in all
-   * rows but the last that way, for `advance` to finish, and returns where the rows that are left begin.
+   * With m = n = 1 and cells that cover the whole triangle, Q is a weighted sum of the outer products of the
+   * rows. This uses that sum to process all rows but the last at once, and returns the index at which the
+   * remaining rows begin. The caller passes those to `advance`.
    */
-  leap(residuals: Float64Array): number {
+  fastForward(residuals: Float64Array): number {
     const { width, m, n, g, b, asymmetric } = this.structure;
     const rows = residuals.length / width - 1;
     if (m !== 1 || n !== 1) return 0;
@@ -102,16 +105,16 @@ export class CorrelationRecursion {
   }
 }
 
-/** min(z, 0), without a branch that half the days would mispredict. */
+/** min(z, 0), computed without a branch, which the processor would mispredict on half the days. */
 export function fall(z: number): number {
   return 0.5 * (z - Math.abs(z));
 }
 
 /** Q scaled to a unit diagonal. */
 export function correlationsOf(q: Float64Array, { first, second, diagonal }: Cells): Float64Array {
-  const inverseSpreads = Float64Array.from(diagonal, (cell) => 1 / Math.sqrt(q[cell]));
+  const inverseDeviations = Float64Array.from(diagonal, (cell) => 1 / Math.sqrt(q[cell]));
   const correlations = new Float64Array(q.length);
   for (let cell = 0; cell < q.length; cell++)
-    correlations[cell] = q[cell] * inverseSpreads[first[cell]] * inverseSpreads[second[cell]];
+    correlations[cell] = q[cell] * inverseDeviations[first[cell]] * inverseDeviations[second[cell]];
   return correlations;
 }

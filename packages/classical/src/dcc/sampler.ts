@@ -8,12 +8,15 @@ import type { Structure } from './options.js';
 import { lowerTimes, pack, rowStart, unpack } from './packed.js';
 import { type CorrelationRecursion, fall } from './recursion.js';
 
-/** Shocks older than the lag at which all that remains of them weighs this little are left out. */
+/** Older shocks are left out once their total remaining weight is below this. */
 const NEGLIGIBLE = 1e-7;
 /** 2 GiB of doubles. */
-const MOST_FACTOR_VALUES = 2 ** 28;
+const MAX_FACTOR_VALUES = 2 ** 28;
 
-/** Writes a path's next uncorrelated row, and returns its common scale. The path's own terms share that, so that the law keeps its tails. */
+/**
+ * Writes the next uncorrelated row of a path, and returns the random scale that its values share. The terms
+ * for the path's lagged shocks use the same scale, so that the distribution keeps its heavy tails.
+ */
 export type RowSource = (out: Float64Array, at: number) => number;
 
 /** Fills each path of a batch with correlated innovations, and then calls `finish` on it. */
@@ -23,16 +26,18 @@ export type Correlator = (batch: SeededBatch, finish: (out: Float64Array, offset
 export interface SamplerPlan {
   readonly coefficients: Float64Array;
   readonly horizon: number;
-  /** By step, the factor and the diagonal of S. The last serves all later steps. */
+  /** The Cholesky factor and the diagonal of S for each step. The last entry is used for all later steps. */
   readonly shared: readonly { factor: Float64Array; variances: Float64Array }[];
-  /** By lag, √w of a shock and of its falls. */
+  /** For each lag, √w of a shock and of its negative part. */
   readonly plainRoots: Float64Array;
   readonly negativeRoots: Float64Array;
   readonly rows: RowLaw;
 }
 
 export interface RowLaw {
-  /** The degrees of freedom of a t or a normal; null for any other law. */
+  /**
+   * The degrees of freedom of a t distribution, infinity for the normal, and null for any other distribution.
+   */
   readonly nu: number | null;
   source(random: RandomStream): RowSource;
 }
@@ -143,16 +148,19 @@ function fillOwnVariances(
   }
 }
 
-/** The weight in Q of z zᵀ and of its negative part, by lag, for as long as anything in Q is remembered. */
+/**
+ * The weights in Q of z zᵀ and of its negative part, for each lag up to the one at which they become
+ * negligible.
+ */
 function impulseWeights(
   { m, n, g, b, asymmetric }: Structure,
   x: Float64Array,
   horizon: number,
 ): { plain: Float64Array; negative: Float64Array } {
   const carried = x.subarray(b, b + n).reduce((sum, value) => sum + value, 0);
-  const remembered = m + n * Math.ceil(Math.log(NEGLIGIBLE) / Math.log(carried));
+  const maxLags = m + n * Math.ceil(Math.log(NEGLIGIBLE) / Math.log(carried));
   const response = (first: number, present: boolean): Float64Array => {
-    const weights = new Float64Array(Math.min(horizon - 1, remembered));
+    const weights = new Float64Array(Math.min(horizon - 1, maxLags));
     for (let lag = 0; present && lag < weights.length; lag++) {
       if (lag < m) weights[lag] = x[first + lag];
       for (let back = 1; back <= Math.min(n, lag); back++)
@@ -168,20 +176,20 @@ function sharedParts(
   width: number,
   steps: number,
 ): { factor: Float64Array; variances: Float64Array }[] {
-  if (steps * rowStart(width) > MOST_FACTOR_VALUES) {
+  if (steps * rowStart(width) > MAX_FACTOR_VALUES) {
     throw new EsgError(
       'LIMIT_EXCEEDED',
-      `dcc needs more than 2 GiB for ${width} assets at this horizon. Shorten it, or use weekly data or correlation=constant.`,
+      `dcc needs more than 2 GiB for ${width} assets at this horizon. Shorten the horizon, or use weekly data or correlation=constant.`,
     );
   }
-  const calm = new Float64Array(width);
+  const zeros = new Float64Array(width);
   return Array.from({ length: steps }, () => {
     const { current } = recursion;
     const part = {
       factor: factorOf(current, width),
-      variances: calm.map((_, i) => current[rowStart(i) + i]),
+      variances: zeros.map((_, i) => current[rowStart(i) + i]),
     };
-    recursion.advance(calm, 0);
+    recursion.advance(zeros, 0);
     return part;
   });
 }

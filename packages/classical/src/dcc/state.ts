@@ -20,9 +20,9 @@ export interface DccState {
   readonly estimate: CorrelationEstimate;
   readonly targets: Targets;
   readonly memory: CorrelationMemory;
-  /** The fit's residual rows with their correlation taken out, where the innovations are empirical. */
+  /** The decorrelated residual rows of the fit if the innovations are empirical, and otherwise null. */
   readonly pool: Float64Array | null;
-  /** Rows of the fit, which a running mean starts from. */
+  /** The number of rows in the fit, which is the initial weight of a running mean. */
   readonly rows: number;
 }
 
@@ -48,7 +48,7 @@ export function mappingsOf(
   );
 }
 
-/** The margins' standardized residuals as the correlation's recursion takes them. */
+/** Maps the margins' standardised residuals to the scale on which the correlation recursion runs. */
 export function onJointScale(
   residuals: Float64Array,
   state: Pick<DccState, 'margins' | 'estimate'>,
@@ -75,7 +75,8 @@ export async function fitDcc(data: MarketData, context: FitContext<DccOptions, D
   const { options, assets, conditions, checkpoint } = context;
   const structure = structureIn(context);
   const { width } = structure;
-  // The margins, the correlation and the last run through the rows count as a third each.
+  // In the progress report, the margins, the correlation and the final pass over the rows count for a third
+  // each.
   const stage = (index: number, share: number, message?: string): Promise<void> =>
     checkpoint({ done: index + share, total: 3, message });
   const { margins, residuals } = await fitMargins(data, {
@@ -99,7 +100,7 @@ export async function fitDcc(data: MarketData, context: FitContext<DccOptions, D
   const recursion = recursionOf({ estimate, targets, memory: initialMemory(structure, targets) }, context);
   const pool = structure.joint === 'empirical' ? new Float64Array(joint.length) : null;
   const whiten = whitener(structure);
-  for (let at = pool ? 0 : recursion.leap(joint); at < joint.length; at += width) {
+  for (let at = pool ? 0 : recursion.fastForward(joint); at < joint.length; at += width) {
     if (at % (16 * width) === 0) await stage(2, at / joint.length);
     pool?.set(whiten(recursion.current, joint.subarray(at, at + width)), at);
     recursion.advance(joint, at);
@@ -124,7 +125,7 @@ export function updateDcc(state: DccState, rows: MarketData, context: Context): 
   return { ...state, margins, memory: { shocks: recursion.shocks, matrices: recursion.matrices } };
 }
 
-/** Takes the day's correlation out of a row, by the inverse of Q's Cholesky factor. */
+/** Returns a function that decorrelates a row, by multiplying it by the inverse of Q's Cholesky factor. */
 function whitener({ width, n }: Structure): (q: Float64Array, row: Float64Array) => Float64Array {
   const [factor, white] = [new Float64Array(rowStart(width)), new Float64Array(width)];
   let isStale = true;

@@ -1,4 +1,5 @@
-// The long-run matrices that the recursion is pinned to, instead of estimating its intercept (Engle 2002).
+// Correlation targeting: the recursion reverts to these long-run matrices, so its intercept need not be
+// estimated (Engle 2002).
 import { column, mean } from '@esg/core/authoring';
 import { dot, times } from '../estimation/vectors.js';
 import { weightedGram } from '../kernels/gram.js';
@@ -8,9 +9,9 @@ import type { Structure } from './options.js';
 import { inverseFactor, lowerTimes, lowerTransposedTimes, rowStart, unpack } from './packed.js';
 
 export interface Targets {
-  /** The covariance of the residuals, one value a cell. */
+  /** The covariance of the residuals, with one value per cell. */
   readonly all: Float64Array;
-  /** That of their negative parts; empty unless the model is asymmetric. */
+  /** The same for the negative parts of the residuals. It is empty unless the model is asymmetric. */
   readonly negative: Float64Array;
 }
 
@@ -34,7 +35,10 @@ export function targetsOf(
   };
 }
 
-/** Shrinking toward zero would understate a portfolio's risk, so the pull is toward the mean correlation. */
+/**
+ * The correlations are shrunk toward their mean, because shrinking toward zero would understate a portfolio's
+ * risk.
+ */
 function shrunkCovariance(
   table: Float64Array,
   width: number,
@@ -42,33 +46,33 @@ function shrunkCovariance(
   shrinkage: number,
 ): Float64Array {
   const covariance = sampleCovariance(table, width);
-  const spreads = Float64Array.from({ length: width }, (_, i) => Math.sqrt(covariance[rowStart(i) + i]));
+  const deviations = Float64Array.from({ length: width }, (_, i) => Math.sqrt(covariance[rowStart(i) + i]));
   const common = shrinkage > 0 && width > 1 ? mean(standardized(table, width).products) : 0;
   return new Float64Array(first.length).map((_, cell) => {
     const [i, j] = [Math.max(first[cell], second[cell]), Math.min(first[cell], second[cell])];
     const sample = covariance[rowStart(i) + j];
-    return i === j ? sample : (1 - shrinkage) * sample + shrinkage * common * spreads[i] * spreads[j];
+    return i === j ? sample : (1 - shrinkage) * sample + shrinkage * common * deviations[i] * deviations[j];
   });
 }
 
-/** A fit asks about the same residuals at each of its stages. */
-function remembered<Result>(
+/** Caches the result for each table, because each stage of a fit needs the moments of the same residuals. */
+function memoized<Result>(
   work: (table: Float64Array, width: number) => Result,
 ): (table: Float64Array, width: number) => Result {
-  const known = new WeakMap<Float64Array, Result>();
+  const cache = new WeakMap<Float64Array, Result>();
   return (table, width) => {
-    const result = known.get(table) ?? work(table, width);
-    known.set(table, result);
+    const result = cache.get(table) ?? work(table, width);
+    cache.set(table, result);
     return result;
   };
 }
 
-const sampleCovariance = remembered((table, width) => {
+const sampleCovariance = memoized((table, width) => {
   const rows = table.length / width;
   return weightedGram(centredColumns(table, width), width, new Float64Array(rows).fill(1 / (rows - 1)));
 });
 
-const standardized = remembered((table, width) => {
+const standardized = memoized((table, width) => {
   const scores = standardizeColumns(table, width);
   return { scores, products: dailyMeanProducts(scores, width) };
 });
@@ -102,8 +106,8 @@ export function estimateShrinkage(
 }
 
 /**
- * The largest eigenvalue of Q̄⁻¹ N̄, by power iteration. The asymmetric intercept is positive definite while
- * a + b + this · g < 1 (Cappiello, Engle and Sheppard 2006).
+ * The largest eigenvalue λ of Q̄⁻¹ N̄, by power iteration. The asymmetric intercept is positive definite as
+ * long as a + b + λ g < 1 (Cappiello, Engle and Sheppard 2006).
  */
 export function asymmetryWeight({ all, negative }: Targets, width: number): number {
   const [factor, scratch] = [new Float64Array(all.length), new Float64Array(width)];
@@ -117,6 +121,7 @@ export function asymmetryWeight({ all, negative }: Targets, width: number): numb
     eigenvalue = Math.sqrt(dot(vector, vector));
     vector = vector.map((value) => value / eigenvalue);
   }
-  // The iteration comes from below, and slowly where the top eigenvalues are close.
+  // The iteration converges from below, and slowly if the largest eigenvalues are close, so 1% is added as a
+  // margin.
   return 1.01 * eigenvalue;
 }

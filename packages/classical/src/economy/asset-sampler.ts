@@ -7,17 +7,23 @@ import { factorOf } from '../markov/regimes.js';
 import { type Assets, baseOf } from './assets.js';
 import type { BlockSampler, Drivers } from './block-sampler.js';
 import { medianRegimeGrowth, medianResponses, regimeGrowth, responseGrowth } from './drift.js';
-import { weightsOf } from './new-curve.js';
+import { interpolationWeights } from './new-curve.js';
 import type { EconomyOptions } from './options.js';
-import { isCurveFactor, placeOf } from './series.js';
+import { indexOfRole, isCurveFactor } from './series.js';
 import { countAssetDrivers, type EconomyState, pricesOf, type StatedReturn } from './state.js';
 
 type Context = ForecastContext<EconomyOptions>;
 
-/** What an asset's return is counted from: the base, a stated return's yardstick, or nothing under a drift. */
-type Footing = 'base' | StatedReturn['over'] | 'drift';
+/**
+ * The rate to which an asset's premium is added: the series of `baseOf`, the inflation or cash over which a
+ * return was stated, or none for an asset with a drift.
+ */
+type Benchmark = 'base' | StatedReturn['over'] | 'drift';
 
-/** Writes one path's returns, once the first economy's path is in `rows`. */
+/**
+ * Returns a function that writes one path's asset returns. The first economy's path must already be in
+ * `rows`.
+ */
 export function assetSampler(
   state: EconomyState,
   context: Context,
@@ -35,10 +41,12 @@ export function assetSampler(
   const first = options.regime === 'neutral' ? shares : advance(state.filtered, transition);
   const factors = emissions.map((emission) => factorOf(emission, count));
   const names = Array.from(columns, (at) => assets[at]);
-  const footings = names.map((name) => footingOf(name, state, context));
-  const shifts = shiftsOf({ ...state, assets: state.assets }, context, { names, footings, first, home });
-  const earners = [...new Set(footings)].map((footing) => earnerOf(footing, state, context, home));
-  const earned = footings.map((footing) => earners[[...new Set(footings)].indexOf(footing)].earned);
+  const benchmarks = names.map((name) => benchmarkOf(name, state, context));
+  const shifts = shiftsOf({ ...state, assets: state.assets }, context, { names, benchmarks, first, home });
+  const sources = [...new Set(benchmarks)].map((benchmark) =>
+    benchmarkReturnsOf(benchmark, state, context, home),
+  );
+  const earned = benchmarks.map((benchmark) => sources[[...new Set(benchmarks)].indexOf(benchmark)].earned);
   const linked = drivers ? countAssetDrivers(count) - 1 : 0;
   const centres = names.map((_, i) =>
     dot(
@@ -49,11 +57,11 @@ export function assetSampler(
 
   const [draws, errors] = [new Float64Array(count), new Float64Array(count)];
   return (rows, random) => {
-    for (const earner of earners) earner.fill(rows);
+    for (const source of sources) source.fill(rows);
     for (let i = 0; i < count; i++) draws[i] = options.uncertainty ? random.normal() : 0;
     for (let i = 0; i < count; i++) {
       errors[i] = 0;
-      if (footings[i] === 'base')
+      if (benchmarks[i] === 'base')
         for (let j = 0; j < count; j++) errors[i] += doubt[i * count + j] * draws[j];
     }
     let regime = 0;
@@ -75,38 +83,42 @@ export function assetSampler(
   };
 }
 
-function footingOf(name: string, { stated }: EconomyState, { drift = {} }: Context): Footing {
+function benchmarkOf(name: string, { stated }: EconomyState, { drift = {} }: Context): Benchmark {
   const over = stated.find((one) => one.name === name)?.over;
   if (!Object.hasOwn(drift, name)) return over ?? 'base';
   if (!over) return 'drift';
-  throw new EsgError('INVALID_OPTION', `${quote(name)} has both a drift and a stated return. Keep one.`);
+  throw new EsgError(
+    'INVALID_OPTION',
+    `${quote(name)} has both a drift and a stated return. Keep one of them.`,
+  );
 }
 
-interface Earner {
+interface BenchmarkReturns {
   /** The log return of each step of the current path. */
   readonly earned: Float64Array;
   fill(rows: Float64Array): void;
 }
 
-function earnerOf(
-  footing: Footing,
+function benchmarkReturnsOf(
+  benchmark: Benchmark,
   { series, stepsAYear }: EconomyState,
   context: Context,
   { before, size }: BlockSampler,
-): Earner {
+): BenchmarkReturns {
   const { horizon, assets } = context;
   const earned = new Float64Array(horizon);
   const base = baseOf(series);
-  const index = placeOf(series, 'inflation');
-  if (footing === 'drift' || (footing === 'inflation' ? index : base) < 0) return { earned, fill: () => {} };
-  if (footing === 'base')
+  const index = indexOfRole(series, 'inflation');
+  if (benchmark === 'drift' || (benchmark === 'inflation' ? index : base) < 0)
+    return { earned, fill: () => {} };
+  if (benchmark === 'base')
     return {
       earned,
       fill() {
         for (let step = 0; step < horizon; step++) earned[step] = before[step * size + base] / stepsAYear;
       },
     };
-  if (footing === 'inflation') {
+  if (benchmark === 'inflation') {
     const { factor } = series[index];
     return {
       earned,
@@ -115,11 +127,11 @@ function earnerOf(
       },
     };
   }
-  // Cash is a bill of one step, which in annual steps lies some way up the curve.
+  // Cash is a bill that matures in one step. With annual steps, its yield is not the shortest on the curve.
   const { tenors = [], factors = [], quote: quoted } = yieldCurveOf(context) ?? {};
   const anchors = [...series.keys()].filter((i) => isCurveFactor(series[i].role));
   const known = anchors.map((i) => tenors[factors.indexOf(series[i].factor)]);
-  const weights = weightsOf(Math.max(1 / stepsAYear, Math.min(...known)), known);
+  const weights = interpolationWeights(Math.max(1 / stepsAYear, Math.min(...known)), known);
   return {
     earned,
     fill() {
@@ -132,15 +144,19 @@ function earnerOf(
   };
 }
 
-interface Holdings {
+interface ShiftInputs {
   readonly names: readonly string[];
-  readonly footings: readonly Footing[];
-  /** The law of the first regime. */
+  readonly benchmarks: readonly Benchmark[];
+  /** The probability of each regime on the first step. */
   readonly first: Float64Array;
   readonly home: BlockSampler;
 }
 
-/** What each step adds so that a drift holds for the expected price, and a stated return for the median one. Without either, it takes out the response to the moves of rates that are expected today. */
+/**
+ * The amount added to each asset's log return on each step, so that a drift holds for the expected price and
+ * a stated return holds for the median price. For other assets it removes the response to the moves of rates
+ * that are already expected today.
+ */
 function shiftsOf(
   {
     assets: { regimes, responses, isOutlookPriced },
@@ -148,7 +164,7 @@ function shiftsOf(
     stepsAYear,
   }: EconomyState & { readonly assets: Assets },
   { horizon, drift = {} }: Context,
-  { names, footings, first, home }: Holdings,
+  { names, benchmarks, first, home }: ShiftInputs,
 ): Float64Array {
   const shifts = new Float64Array(horizon * names.length);
   const rates = new Map([
@@ -157,9 +173,9 @@ function shiftsOf(
       ({ name, rate, fixedInflation = 0 }) => [name, (1 + rate) * (1 + fixedInflation) - 1] as const,
     ),
   ]);
-  const drifting = [...names.keys()].filter((asset) => footings[asset] === 'drift');
+  const drifting = [...names.keys()].filter((asset) => benchmarks[asset] === 'drift');
   const others = [...names.keys()].filter(
-    (asset) => !drifting.includes(asset) && (isOutlookPriced || footings[asset] !== 'base'),
+    (asset) => !drifting.includes(asset) && (isOutlookPriced || benchmarks[asset] !== 'base'),
   );
   for (const [set, ofResponses, ofRegimes] of [
     [drifting, responseGrowth, regimeGrowth],

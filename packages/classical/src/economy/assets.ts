@@ -1,4 +1,5 @@
-// Priced assets: the short rate, a response to changes of rates and inflation, and a premium that has regimes.
+// The return of a priced asset is the sum of the short rate, a response to changes in rates and inflation,
+// and a premium that switches between regimes.
 import type { MarketData, Warning } from '@esg/core';
 import {
   column,
@@ -17,33 +18,52 @@ import { estimateRegimes } from '../markov/estimate.js';
 import { rowsNeeded } from '../markov/options.js';
 import { logDensities, type Regimes } from '../markov/regimes.js';
 import { centred, differences, firstKnown, known, regress, tableOf } from './regression.js';
-import { countShocks, isCurveFactor, placeOf, type Series } from './series.js';
+import { countShocks, indexOfRole, isCurveFactor, type Series } from './series.js';
 
 export interface Assets {
-  /** Assets by the first economy's series with shocks: the log return for a unit change of the series' level. */
+  /**
+   * The log return per unit change in a series' level. It has a row for each asset, and a column for each
+   * series of the first economy that has a shock.
+   */
   readonly responses: Float64Array;
-  /** Whether the moves that are expected today are already in the prices. In format 2 they were not. */
+  /**
+   * Whether the moves that are expected today are already reflected in prices. It is false for models saved
+   * in format 2.
+   */
   readonly isOutlookPriced: boolean;
-  /** Of what is left of the returns, calm first. */
+  /** The regime model of the remaining returns, with the calm regime first. */
   readonly regimes: Regimes;
-  /** A square root of the covariance of the errors in the mean returns of a step. */
+  /** A square root of the covariance matrix of the estimation errors in the mean returns per step. */
   readonly doubt: Float64Array;
   readonly converged: boolean;
 }
 
-/** With few rows a regime could otherwise shrink onto a handful of them. */
-const LEAST_VARIANCE = 0.05;
-/** Yields explain over 90% of the variance of Treasury funds, and under 10% of that of shares. */
-const SHARE_OF_A_BOND_FUND = 0.6;
+/**
+ * The floor on a regime's variance, relative to the sample's. With few rows, a regime could otherwise
+ * collapse onto a handful of them.
+ */
+const VARIANCE_FLOOR = 0.05;
+/**
+ * An asset counts as a bond fund above this R². Yields explain over 90% of the variance of Treasury funds,
+ * and under 10% of that of shares.
+ */
+const BOND_FUND_R_SQUARED = 0.6;
 
-/** The series that assets earn beside their premium: the short yield, else the only yield, else inflation; or -1. */
+/**
+ * The index of the base series, which assets earn in addition to their premium. It is the short yield, or
+ * else the only yield, or else inflation. Returns -1 if there is none.
+ */
 export function baseOf(series: readonly Series[]): number {
   return (
-    (['short', 'long', 'inflation'] as const).map((role) => placeOf(series, role)).find((at) => at >= 0) ?? -1
+    (['short', 'long', 'inflation'] as const)
+      .map((role) => indexOfRole(series, role))
+      .find((at) => at >= 0) ?? -1
   );
 }
 
-/** Log returns over the base, and the changes that they respond to. */
+/**
+ * The log returns in excess of the base series, and the changes in rates and inflation to which they respond.
+ */
 export interface Excess {
   readonly returns: readonly Float64Array[];
   readonly changes: readonly Float64Array[];
@@ -57,7 +77,7 @@ export function excessOf(
   levels: readonly Float64Array[],
 ): Excess {
   const at = baseOf(series);
-  const base = at < 0 ? undefined : extendedBack(levels[at], levels[placeOf(series, 'inflation')]);
+  const base = at < 0 ? undefined : extendedBack(levels[at], levels[indexOfRole(series, 'inflation')]);
   return {
     returns: prices.map((factor) =>
       column(data.returns, data.assets.length, factor).map(
@@ -68,7 +88,10 @@ export function excessOf(
   };
 }
 
-/** Before its own start, a yield is taken to have had its later mean over inflation, so that assets keep their real returns. */
+/**
+ * Before a yield's history starts, it is set to inflation plus its later mean real level, so that assets keep
+ * their real returns.
+ */
 function extendedBack(base: Float64Array, inflation?: Float64Array): Float64Array {
   const real = inflation ? mean(known(base.map((level, row) => level - inflation[row]))) : 0;
   const usual = mean(known(base));
@@ -77,8 +100,11 @@ function extendedBack(base: Float64Array, inflation?: Float64Array): Float64Arra
   );
 }
 
-/** The part of each asset's returns that has regimes. Its mean leaves out what a fall of yields once paid. */
-export function restOf({ returns, changes }: Excess, responses: Float64Array): Float64Array[] {
+/**
+ * The excess returns minus their response to rates and inflation. The regimes are fitted to these, so their
+ * mean excludes past gains from falling yields.
+ */
+export function residualReturns({ returns, changes }: Excess, responses: Float64Array): Float64Array[] {
   return returns.map((values, asset) => {
     const own = block(responses, changes.length, asset);
     return values.map((value, row) =>
@@ -89,7 +115,7 @@ export function restOf({ returns, changes }: Excess, responses: Float64Array): F
 
 export interface AssetFit {
   readonly assets: Assets;
-  /** What `restOf` gives, with NaN before each asset's start. */
+  /** The result of `residualReturns`, with NaN before each asset's start. */
   readonly rest: readonly Float64Array[];
   /** The probability of each regime on each row since the oldest asset's start. */
   readonly filtered: Float64Array;
@@ -105,7 +131,7 @@ export async function estimateAssets(
   const responses = Float64Array.from(
     excess.returns.flatMap((own) => responsesOf(own, series, excess.changes)),
   );
-  const rest = restOf(excess, responses);
+  const rest = residualReturns(excess, responses);
   const completed = withLateStartsFilled({ ...data, assets: names, factors: undefined, prices: null }, rest);
   const { rows, returns } = completed;
   const { regimes, converged } = await estimateRegimes(completed, {
@@ -115,7 +141,7 @@ export async function estimateAssets(
       distribution: 'normal',
       starts: 'auto',
       maxIterations: 2000,
-      floor: LEAST_VARIANCE,
+      floor: VARIANCE_FLOOR,
       firstRegime: 'predicted',
     },
     lags: 0,
@@ -134,10 +160,13 @@ export async function estimateAssets(
     doubt: symmetricPower(errors, names.length, 0.5),
     converged,
   };
-  return { assets, rest, filtered: regimesAlong(regimes, returns) };
+  return { assets, rest, filtered: filteredProbabilities(regimes, returns) };
 }
 
-/** Rates off the curve nearly repeat it, and responses to both would be huge and of opposite signs. */
+/**
+ * Rates off the curve are left out. They are nearly collinear with the curve, so the coefficients would be
+ * huge and of opposite signs.
+ */
 function responsesOf(
   returns: Float64Array,
   series: readonly Series[],
@@ -152,7 +181,10 @@ function responsesOf(
   return changes.map((_, i) => coefficients[used.indexOf(i)] ?? 0);
 }
 
-/** Regimes need all assets on every row. A young one is completed from the older ones, and keeps its own mean. */
+/**
+ * The regime model needs all assets on every row. An asset with a shorter history is backfilled from the
+ * others, and keeps its own mean.
+ */
 function withLateStartsFilled(like: MarketData, rest: readonly Float64Array[]): MarketData {
   const first = Math.min(...rest.map((values) => firstKnown(values)));
   const cut = rest.map((values) => values.subarray(first));
@@ -171,8 +203,15 @@ function withLateStartsFilled(like: MarketData, rest: readonly Float64Array[]): 
   return { ...data, returns: tableOf(filled) };
 }
 
-/** The probability of each regime on each row of a table, from those on the row before the first. */
-export function regimesAlong(regimes: Regimes, rest: Float64Array, before?: Float64Array): Float64Array {
+/**
+ * The filtered probability of each regime on each row of a table. `before` holds the probabilities on the row
+ * before the first.
+ */
+export function filteredProbabilities(
+  regimes: Regimes,
+  rest: Float64Array,
+  before?: Float64Array,
+): Float64Array {
   const { transition, emissions } = regimes;
   const densities = logDensities(
     regimes,
@@ -184,7 +223,10 @@ export function regimesAlong(regimes: Regimes, rest: Float64Array, before?: Floa
   return filtered;
 }
 
-/** An asset that yields explain is a bond fund, and a premium over bills does not tie its return to its own yield. */
+/**
+ * Warns of assets whose returns are mostly explained by yields. They are bond funds, and a premium over bills
+ * does not tie their return to their own yield.
+ */
 export function bondFundWarnings(
   names: readonly string[],
   series: readonly Series[],
@@ -200,14 +242,14 @@ export function bondFundWarnings(
       (sum, response, i) => (isCurveFactor(series[i].role) ? sum - response : sum),
       0,
     );
-    const isFund = duration > 0 && 1 - left / whole > SHARE_OF_A_BOND_FUND;
+    const isFund = duration > 0 && 1 - left / whole > BOND_FUND_R_SQUARED;
     return isFund ? [`bond:${Math.max(1, Math.round(duration))}Y for ${quote(name)}`] : [];
   });
   if (funds.length === 0) return [];
   return [
     warning(
       'BOND_FUND_AS_ASSET',
-      `Some columns move like bond funds. As assets they earn the short yield and their past premium, which can stray far from their own yield. Hold a fund that is valued on the curve instead, with a tenor of about their duration: ${funds.join(', ')}.`,
+      `Some columns move like bond funds. As assets they earn the short yield and their past premium, which can be far from their own yield. Hold a fund that is valued on the curve instead, with a tenor of about their duration: ${funds.join(', ')}.`,
     ),
   ];
 }

@@ -1,4 +1,4 @@
-// One path of a block's inflation and rates, with what the rest of the model reads of it.
+// Simulates one path of a block's inflation and rates, and keeps the values that the rest of the model needs.
 import type { RandomStream } from '@esg/core';
 import type { SetLevels } from './long-run.js';
 import { MacroPath } from './macro-path.js';
@@ -6,7 +6,7 @@ import { countShocks, smoothingOf } from './series.js';
 import type { Block } from './state.js';
 import { tenorSampler } from './tenors.js';
 
-/** The shocks that later parts of the model lean on, at `step * width + driver`. */
+/** The shocks on which later parts of the model depend, indexed by `step * width + driver`. */
 export interface Drivers {
   readonly values: Float64Array;
   readonly width: number;
@@ -18,7 +18,7 @@ export interface PathShape {
   readonly width: number;
   readonly stepsAYear: number;
   readonly isUncertain: boolean;
-  /** Null if nothing leans on anything. */
+  /** Null if the model has no linked block and no exchange rate. */
   readonly drivers: Drivers | null;
 }
 
@@ -26,14 +26,17 @@ export class BlockSampler {
   readonly path: MacroPath;
   /** How many series have shocks. */
   readonly size: number;
-  /** At `step * size + series`: the level before the step, and its change in the step. */
+  /** The level before each step and its change during the step, indexed by `step * size + series`. */
   readonly before: Float64Array;
   readonly moves: Float64Array;
-  private readonly trail: Float64Array;
+  private readonly pointHistory: Float64Array;
   private readonly columns: Int32Array;
   private readonly fillTenors: ReturnType<typeof tenorSampler>;
 
-  /** Its own draws are the drivers from `firstDriver` on, and it leans on those before. */
+  /**
+   * The block's own draws are the drivers from `firstDriver` on. Its shocks depend on the drivers before
+   * those.
+   */
   constructor(
     private readonly block: Block & { readonly links?: Float64Array },
     set: SetLevels,
@@ -44,15 +47,15 @@ export class BlockSampler {
     this.size = countShocks(block.series);
     this.before = new Float64Array(shape.horizon * this.size);
     this.moves = this.before.slice();
-    this.trail = this.before.slice();
+    this.pointHistory = this.before.slice();
     this.columns = Int32Array.from(block.series, ({ factor }) => factor);
     this.fillTenors = tenorSampler(block, shape.horizon, shape.width);
   }
 
   fill(rows: Float64Array, random: RandomStream): void {
-    const { path, size, before, moves, trail, columns, firstDriver } = this;
+    const { path, size, before, moves, pointHistory, columns, firstDriver } = this;
     const { horizon, width, stepsAYear, drivers } = this.shape;
-    const { levels, changes, points, pushes, draws } = path;
+    const { levels, changes, points, linkedShocks, draws } = path;
     const { links, series } = this.block;
     const hasInflation = series[0]?.role === 'inflation';
     const smoothing = smoothingOf(stepsAYear);
@@ -60,25 +63,28 @@ export class BlockSampler {
     for (let step = 0, at = 0; step < horizon; step++, at += width) {
       for (let i = 0; i < size; i++) before[step * size + i] = levels[i];
       if (links && drivers)
-        for (let i = 0; i < size; i++) pushes[i] = leaning(links, i, firstDriver, drivers, step);
+        for (let i = 0; i < size; i++) linkedShocks[i] = linkedShock(links, i, firstDriver, drivers, step);
       path.step(random);
       if (drivers) drivers.values.set(draws, step * drivers.width + firstDriver);
       for (let i = 0, cell = step * size; i < size; i++, cell++) {
         const change = changes[i];
         moves[cell] = change;
-        trail[cell] = points[i];
+        pointHistory[cell] = points[i];
         rows[at + columns[i]] = change;
       }
-      // This is the one step of the index that moves its average so far.
+      // Underlying inflation is a moving average. This recovers the index's log change that moves the average
+      // by that much.
       if (hasInflation)
         rows[at + columns[0]] = (levels[0] - changes[0] + changes[0] / smoothing) / stepsAYear;
     }
-    this.fillTenors(rows, trail);
+    this.fillTenors(rows, pointHistory);
   }
 }
 
-/** What the first `count` drivers add in one step to the series that has row `row` of `links`. */
-export function leaning(
+/**
+ * The contribution of the first `count` drivers, in one step, to the series that has row `row` of `links`.
+ */
+export function linkedShock(
   links: Float64Array,
   row: number,
   count: number,

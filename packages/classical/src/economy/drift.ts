@@ -1,17 +1,20 @@
-// An asset with a drift or a stated return earns that in place of its premium, and keeps its other risks.
+// An asset with a drift or a stated return earns that instead of its premium, and keeps its other risks.
 import { RandomStream, standardNormal } from '@esg/core';
 import { deriveSeed } from '@esg/core/authoring';
 import { advance, sum } from '../markov/chain.js';
 import type { Regimes } from '../markov/regimes.js';
 import type { MacroPath } from './macro-path.js';
 
-/** Mirrored pairs of paths, the same for every seed. They measure only the small part that has no closed form. */
+/**
+ * The pilot simulation uses antithetic pairs of paths, and does not depend on the user's seed. It estimates
+ * only the small part that has no closed form.
+ */
 const PILOT = { seed: deriveSeed(0, 1), pairs: 1000, pairsForMedians: 200 };
-/** Each step's median starts close to the last one's. */
+/** Few iterations are needed, because the search for each step's median starts from the previous median. */
 const NEWTON_ROUNDS = 3;
 const NEGLIGIBLE = 1e-9;
 
-/** For each step, by how much an asset's regimes raise the log of its expected price. */
+/** For each step, the increase in the log of an asset's expected price that is due to its regimes. */
 export function regimeGrowth(
   { emissions, transition }: Regimes,
   first: Float64Array,
@@ -33,7 +36,10 @@ export function regimeGrowth(
   });
 }
 
-/** For each asset and step, the mean of `measure` of the asset's response to rates and inflation so far. */
+/**
+ * For each asset and step, the mean over the pilot paths of `measure`, applied to the cumulative response to
+ * rates and inflation.
+ */
 function meanResponses(
   path: MacroPath,
   responses: readonly Float64Array[],
@@ -62,7 +68,10 @@ function increments(totals: Float64Array): Float64Array {
   return totals.map((total, step) => total - (totals[step - 1] ?? 0));
 }
 
-/** For each step, by how much the responses of several assets to rates and inflation raise the log of their expected prices. */
+/**
+ * For each asset and step, the increase in the log of the expected price that is due to the response to rates
+ * and inflation.
+ */
 export function responseGrowth(
   path: MacroPath,
   responses: readonly Float64Array[],
@@ -73,7 +82,10 @@ export function responseGrowth(
   );
 }
 
-/** The same for the log of their median prices. The responses are nearly symmetric, so their mean serves. */
+/**
+ * Like `responseGrowth`, for the median price. The responses are nearly symmetric, so their mean is used as
+ * their median.
+ */
 export function medianResponses(
   path: MacroPath,
   responses: readonly Float64Array[],
@@ -83,8 +95,9 @@ export function medianResponses(
 }
 
 /**
- * For each step, by how much an asset's regimes raise the log of its median price. Given the number of steps in crisis
- * so far, the sum is normal, so its law is a mixture over that number.
+ * For each step, the increase in the log of an asset's median price that is due to its regimes. Given the
+ * number of crisis steps so far, the cumulative return is normal, so its distribution is a normal mixture
+ * over that number.
  */
 export function medianRegimeGrowth(
   { emissions, transition }: Regimes,
@@ -95,7 +108,8 @@ export function medianRegimeGrowth(
   const means = emissions.map(({ coefficients }) => coefficients[asset]);
   const variances = emissions.map(({ coefficients, scatter }) => scatter[asset * (coefficients.length + 1)]);
   if (emissions.length === 1) return new Float64Array(horizon).fill(means[0]);
-  // By the number of steps in crisis, the chances that the last step was calm and that it was one of crisis.
+  // Entry k is the probability of k crisis steps so far, jointly with the last step being calm or being a
+  // crisis.
   let [calm, crisis] = [
     [first[0], 0],
     [0, first[1]],

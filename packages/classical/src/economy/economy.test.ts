@@ -58,7 +58,7 @@ describe('the preset', () => {
     expect(Math.abs(mean(growth) - 1.06 ** 5)).toBeLessThan(3 * Math.sqrt(variance(growth) / growth.length));
   });
 
-  it('spreads wider when each path draws its own means', () => {
+  it('has a wider distribution when each path draws its own means', () => {
     const spread = (uncertainty) =>
       variance(totals(us({ uncertainty }).simulate({ horizon: 360, paths: 1000 }), 'equity'));
     // The premium's standard error alone adds this much in 30 years.
@@ -67,7 +67,7 @@ describe('the preset', () => {
     );
   });
 
-  it('has a few paths that keep the percentiles of many', () => {
+  it('can be reduced to a few paths that keep the percentiles of many', () => {
     const request = { horizon: 120, paths: 2000 };
     const all = totals(us().simulate(request), 'equity');
     const { scenarios, indices, largestGap } = pickRepresentatives(us(), request, 50);
@@ -109,7 +109,7 @@ it('raises correlations in crises where the data do', async () => {
   expect(next(50)).toBeLessThan(0.3);
 });
 
-it("does not take a price index's seasons for lasting inflation", async () => {
+it("does not mistake a price index's seasonality for lasting inflation", async () => {
   const random = new RandomStream(4);
   const CPI = Array.from({ length: 241 }, (_, month) =>
     Math.exp((0.02 * month) / 12 + 0.006 * Math.sin((month * Math.PI) / 6) + 0.001 * random.normal()),

@@ -1,7 +1,8 @@
-// An exchange rate drifts by the difference of its two currencies' rates, so that cash earns alike in both on the median path.
+// Uncovered interest parity: an exchange rate drifts by the difference between its currencies' rates, so that
+// cash earns the same in both on the median path.
 import type { RandomStream } from '@esg/core';
 import type { ForecastContext } from '@esg/core/authoring';
-import { type BlockSampler, leaning, type PathShape } from './block-sampler.js';
+import { type BlockSampler, linkedShock, type PathShape } from './block-sampler.js';
 import type { Place } from './layout.js';
 import type { ExchangeRates } from './state.js';
 
@@ -14,7 +15,7 @@ export function exchangeRateSampler(
   const count = factors.length;
   if (count === 0 || !drivers) return null;
   const draws = new Float64Array(count);
-  // A drift is of the expected price, which half the variance of a step raises.
+  // A drift applies to the expected price, so half the variance of a step is subtracted from it below.
   const drifts = factors.map((factor) =>
     Object.hasOwn(drift, assets[factor]) ? Math.log1p(drift[assets[factor]]) / stepsAYear : null,
   );
@@ -24,7 +25,7 @@ export function exchangeRateSampler(
     for (let step = 0; step < horizon; step++) {
       for (let i = 0; i < count; i++) {
         const [sides, set] = [parities[i], drifts[i]];
-        let value = leaning(links, i, drivers.width, drivers, step);
+        let value = linkedShock(links, i, drivers.width, drivers, step);
         draws[i] = random.normal();
         for (let j = 0; j <= i; j++) value += shocks[i * count + j] * draws[j];
         if (set !== null) value += set - variances[i] / 2;

@@ -1,4 +1,4 @@
-// Estimates the first economy, then the assets, then whatever leans on those.
+// Estimates the first economy, then the assets, and then the blocks and exchange rates that depend on them.
 import { EsgError, type FactorList, type MarketData, sliceRows, stepsAYear, type Warning } from '@esg/core';
 import {
   column,
@@ -10,17 +10,24 @@ import {
   warning,
 } from '@esg/core/authoring';
 import { firstKnownRows, withSoundIndices } from '@esg/core/internal';
-import { type AssetFit, bondFundWarnings, estimateAssets, excessOf, regimesAlong, restOf } from './assets.js';
+import {
+  type AssetFit,
+  bondFundWarnings,
+  estimateAssets,
+  excessOf,
+  filteredProbabilities,
+  residualReturns,
+} from './assets.js';
 import { columnsOfKind, type Group, groupsOf, paritiesOf } from './layout.js';
-import { LEAST_HEIGHT, longRunOf } from './long-run.js';
+import { longRunOf, MIN_HEIGHT_ABOVE_FLOOR } from './long-run.js';
 import { estimateMacro, floorsOf } from './macro.js';
 import type { EconomyOptions } from './options.js';
 import { centred, known, tableOf } from './regression.js';
 import { levelsOf, type Series } from './series.js';
 import { estimateShocks } from './shocks.js';
-import { type Block, type EconomyState, type LinkedBlock, MOST_LINKED_ASSETS, pricesOf } from './state.js';
+import { type Block, type EconomyState, type LinkedBlock, MAX_LINKED_ASSETS, pricesOf } from './state.js';
 
-export const FEWEST_ROWS = 31;
+export const MIN_ROWS = 31;
 /** Residuals begin with this row, since the autoregression has two lags. */
 const FIRST_RESIDUAL = 2;
 
@@ -51,7 +58,7 @@ export async function fitEconomy(
   }
 
   const [{ links: _, ...home }, levels] = fitBlock(groups[0], context.options.floor);
-  // Levels that the options cannot have are refused now, not at the first forecast.
+  // This call rejects impossible long-run levels at the time of the fit, rather than at the first forecast.
   longRunOf(home.macro, home.series, context.options);
 
   const factors = columnsOfKind(data, 'price').filter((at) => roleOf(data, at) === 'exchange-rate');
@@ -87,13 +94,16 @@ export async function fitEconomy(
   };
 }
 
-/** The assets' surprises and the chance of a crisis, on the rows of the residuals. */
+/**
+ * The assets' residual returns and the probability of a crisis, centred and aligned with the rows of the
+ * macro residuals.
+ */
 function assetDrivers({ assets, rest, filtered }: AssetFit): Float64Array[] {
   const regimes = assets.regimes.initial.length;
   const crisis = rest[0].map(() => Number.NaN);
   const own = column(filtered, regimes, regimes - 1);
   crisis.set(own, crisis.length - own.length);
-  return [...rest.slice(0, MOST_LINKED_ASSETS), crisis].map((values) =>
+  return [...rest.slice(0, MAX_LINKED_ASSETS), crisis].map((values) =>
     centred(values.subarray(FIRST_RESIDUAL - 1)),
   );
 }
@@ -102,18 +112,18 @@ function lateStartWarnings(data: MarketData): Warning[] {
   const { assets, rows, dates } = data;
   const starts = firstKnownRows(data);
   const latest = Math.max(...starts);
-  const youngest = quote(assets[starts.indexOf(latest)]);
-  if (rows - latest < FEWEST_ROWS)
+  const shortest = quote(assets[starts.indexOf(latest)]);
+  if (rows - latest < MIN_ROWS)
     throw new EsgError(
       'INSUFFICIENT_DATA',
-      `economy needs ${FEWEST_ROWS} rows of each series, and ${youngest} has ${rows - latest}. Give it a longer history, or leave it out. A curve of a few days can start the preset, or a fit to a file that has yields of its own.`,
+      `economy needs ${MIN_ROWS} rows of each series, and ${shortest} has ${rows - latest}. Give it a longer history, or leave it out. A curve with only a few days of history can still set the starting yields of the preset, or of a model fitted to a file that has its own yields.`,
     );
   if (latest === 0) return [];
   const years = Math.floor((rows - latest) / stepsAYear(data));
   return [
     warning(
       'UNEQUAL_HISTORIES',
-      `The series start on different dates, and each is estimated on all of its own rows. The youngest is ${youngest}, with ${years} years${dates ? ` from ${dates[latest]}` : ''}.`,
+      `The series start on different dates, and each is estimated on all of its own rows. The shortest is ${shortest}, with ${years} years${dates ? ` from ${dates[latest]}` : ''}.`,
     ),
   ];
 }
@@ -139,9 +149,11 @@ export function updateEconomy(
     ...lastTwo(levels),
     others: state.others.map((block) => ({ ...block, ...lastTwo(levelsIn(block)) })),
     filtered: assets
-      ? regimesAlong(assets.regimes, tableOf(restOf(excess, assets.responses)), filtered).slice(
-          -filtered.length,
-        )
+      ? filteredProbabilities(
+          assets.regimes,
+          tableOf(residualReturns(excess, assets.responses)),
+          filtered,
+        ).slice(-filtered.length)
       : filtered,
     notes: [...state.notes, ...warnings],
   };
@@ -160,11 +172,11 @@ export function requireAboveFloors(
   floors: ArrayLike<number>,
 ): void {
   series.forEach(({ factor }, i) => {
-    const low = Array.from(levels[i]).find((level) => level < floors[i] + LEAST_HEIGHT);
+    const low = Array.from(levels[i]).find((level) => level < floors[i] + MIN_HEIGHT_ABOVE_FLOOR);
     if (low === undefined) return;
     throw new EsgError(
       'INVALID_DATA',
-      `${quote(assets[factor])} is at ${low.toFixed(4)}, and economy has its floor at ${floors[i].toFixed(4)}. Fit it to data that hold this level, with floor=auto or a lower one.`,
+      `${quote(assets[factor])} is at ${low.toFixed(4)}, and economy has its floor at ${floors[i].toFixed(4)}. Fit it to data that include this level, with floor=auto or a lower floor.`,
     );
   });
 }

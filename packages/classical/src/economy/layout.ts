@@ -5,8 +5,11 @@ import { curvesOf, isSignedPrice, pairOf, priceIndexOf, yieldCurveOf } from '@es
 import { centred, firstKnown, regress } from './regression.js';
 import { isCurveFactor, type Series, seriesOf } from './series.js';
 
-/** A rate off the curve that makes less than this share of the curve's moves is a spread, and not a yield. */
-const LEAST_OF_A_YIELD = 0.5;
+/**
+ * A rate off the curve counts as a spread, not a yield, if it moves by less than this share of a parallel
+ * shift of the curve.
+ */
+const MIN_YIELD_BETA = 0.5;
 
 export interface Group {
   /** The name of its curve in capitals, or the currency of its price index. */
@@ -34,14 +37,14 @@ export function groupsOf(data: MarketData): Group[] {
       `economy takes one price index for each currency. Give ${quoteList(abroad.map((at) => data.assets[at]))} a role such as "price-index:EUR", or leave it out.`,
     );
   const name = curve?.name.toUpperCase();
-  const loose = columnsOfKind(data, 'rate').filter(
+  const offCurve = columnsOfKind(data, 'rate').filter(
     (at) => !data.factors?.[at].curve && !curve?.factors.includes(at),
   );
   const anchors = seriesOf({ indices: [], curve })
     .filter(({ role }) => isCurveFactor(role))
     .slice(0, 2);
-  const spreads = loose.filter((at) => isSpread(data, at, anchors));
-  const others = loose.filter((at) => !spreads.includes(at));
+  const spreads = offCurve.filter((at) => isSpread(data, at, anchors));
+  const others = offCurve.filter((at) => !spreads.includes(at));
   const foreign = [...new Set([...curves.keys(), ...currencies])].filter((currency) => currency !== name);
   return [
     { currency: name, series: seriesOf({ indices: home < 0 ? [] : [home], curve, others }) },
@@ -62,7 +65,7 @@ function isSpread(data: MarketData, factor: number, anchors: readonly Series[]):
     column(data.returns, data.assets.length, at),
   );
   const [own, ...curve] = changes.map((values) => centred(values.subarray(firstKnown(...changes))));
-  return curve.length > 0 && regress(own, curve).coefficients.reduce((a, b) => a + b) < LEAST_OF_A_YIELD;
+  return curve.length > 0 && regress(own, curve).coefficients.reduce((a, b) => a + b) < MIN_YIELD_BETA;
 }
 
 function requireSupported(data: MarketData): void {
@@ -70,7 +73,7 @@ function requireSupported(data: MarketData): void {
   if (signed !== undefined)
     throw new EsgError(
       'UNSUPPORTED',
-      `The economy model would take the signed price ${quote(signed)} for a rate. Leave out its role, since prices above zero need none, or choose another \`model\`.`,
+      `The economy model would treat the signed price ${quote(signed)} as a rate. Leave out its role, since prices above zero need none, or choose another \`model\`.`,
     );
   if (!data.prices && columnsOfKind(data, 'rate').length > 0)
     throw new EsgError(
@@ -79,10 +82,13 @@ function requireSupported(data: MarketData): void {
     );
 }
 
-/** Where a level is: the place of its group, and its place among that group's series. */
+/** The position of a series: the index of its group, and its index among that group's series. */
 export type Place = readonly [group: number, series: number];
 
-/** The rates whose difference an exchange rate is expected to make up for: its quote currency's, and then its unit's. */
+/**
+ * The two series whose difference is an exchange rate's drift: first that of the quote currency, then that of
+ * the unit currency. Returns null if the data lack them.
+ */
 export function paritiesOf(
   list: FactorList,
   factor: number,
@@ -91,7 +97,8 @@ export function paritiesOf(
   const pair = pairOf(list, factor);
   if (!pair) return null;
   const found = [pair.quote, pair.unit].map((code) => groups.findIndex(({ currency }) => currency === code));
-  // A first economy without a name has the currency that the other side of the pair leaves.
+  // If the first economy has no currency name, it is assumed to have the pair's currency that no other
+  // economy has.
   const isUnnamed = (groups[0].currency ?? 'CURVE') === 'CURVE';
   const sides = found.map((group, side) => (group < 0 && isUnnamed && found[1 - side] > 0 ? 0 : group));
   for (const role of ['short', 'long', 'inflation']) {

@@ -1,21 +1,25 @@
-// The levels that inflation and rates revert to: history's, or those that the options set.
+// The levels to which inflation and rates revert. They are estimated from the history, unless the options set
+// them.
 import { EsgError } from '@esg/core';
 import type { Macro } from './macro.js';
 import type { EconomyOptions } from './options.js';
 import { countShocks, isSquared, levelAt, pointOf, type Role, type Series } from './series.js';
 
 /** A level this close to its floor would hardly move again. */
-export const LEAST_HEIGHT = 0.001;
+export const MIN_HEIGHT_ABOVE_FLOOR = 0.001;
 
 export interface LongRun {
-  /** Of the gaps. */
+  /** The long-run means of the gaps. */
   readonly means: Float64Array;
-  /** Of the series. That of inflation is continuously compounded. */
+  /** The long-run levels of the series. The level of inflation is continuously compounded. */
   readonly levels: Float64Array;
   readonly isSet: readonly boolean[];
 }
 
-/** Turns each series' gap into its point, or with a `sign` of -1 each point into its gap. */
+/**
+ * Converts each series' gap into its point, or, with a `sign` of -1, each point into its gap. `Macro` defines
+ * both terms.
+ */
 export function convert(values: Float64Array, { loadings }: Macro, sign: 1 | -1): Float64Array {
   const size = loadings.length / values.length;
   const result = values.slice();
@@ -52,13 +56,14 @@ export function longRunOf(macro: Macro, series: readonly Series[], options: SetL
     set.set(role, role === 'inflation' ? Math.log1p(value) : value);
     shifts.set(role, (set.get(role) ?? 0) - history[at]);
   }
-  // Yields that are not set keep history's slope, or else its real rates.
+  // A yield that is not set keeps its historical distance from the yield that is set, or else its historical
+  // real level.
   const shift = shifts.get('long') ?? shifts.get('short') ?? shifts.get('inflation') ?? 0;
   const wanted = history.map((level, i) => {
     const { role } = series[i];
     if (role !== 'long' && role !== 'short') return set.get(role) ?? level;
     const target = set.get(role) ?? level + shift;
-    if (shifts.size === 0 || target >= macro.floors[i] + LEAST_HEIGHT) return target;
+    if (shifts.size === 0 || target >= macro.floors[i] + MIN_HEIGHT_ABOVE_FLOOR) return target;
     throw new EsgError(
       'INVALID_OPTION',
       `economy: these options put the ${role} yield at ${target.toFixed(4)} in the long run, and its floor is ${macro.floors[i].toFixed(4)}. Set ${role}Rate higher, or floor lower.`,
@@ -77,8 +82,8 @@ const MISSING = {
 };
 
 /**
- * How far the true means of the gaps lie from their estimates, for standard normal `draws`. The mean of `rows` shocks
- * is not known to be zero, and slow reversion multiplies that doubt.
+ * The estimation errors in the means of the gaps, for standard normal `draws`. The sample mean of `rows`
+ * shocks is not exactly zero, and slow reversion magnifies that error.
  */
 export function meanErrors(
   { shocks, reversion, speeds, rows }: Macro,
@@ -92,7 +97,7 @@ export function meanErrors(
     let push = 0;
     for (let j = 0; j < size; j++)
       push += (shocks[i * size + j] * draws[j]) / Math.sqrt(rows[i]) + reversion[i * size + j] * errors[j];
-    // The short yield's gap is to the long one, which comes just before it.
+    // The short yield's gap is measured from the long yield, which comes just before it.
     errors[i] = isSet[i] ? (series[i].role === 'short' ? -errors[i - 1] : 0) : push / speeds[i];
   }
   return errors;

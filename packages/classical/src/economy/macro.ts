@@ -1,39 +1,41 @@
 // Inflation and rates: a triangular vector autoregression with two lags, on the linear scale of each series.
 import { mean, variance } from '@esg/core/authoring';
-import { clamp, estimateGap, FASTEST, type GapFit, type Pull } from './gap.js';
+import { clamp, estimateGap, type GapFit, MAX_SPEED, type Regressor } from './gap.js';
+import { LEVEL_PRIORS, shrink } from './level-priors.js';
 import { centred, differences, firstKnown, known, regress } from './regression.js';
 import {
   countShocks,
+  indexOfRole,
   isCurveFactor,
   isOnCurve,
   isSquared,
   levelAt,
-  placeOf,
   pointOf,
   type Role,
   type Series,
   slopeAt,
 } from './series.js';
-import { shrink, USUAL } from './usual-levels.js';
 
 /**
- * A series' point is its gap plus `loadings` times the points before it. A step changes the gap by `reversion` times
- * the gaps' distances from `means`, plus `momentum` times its last change, plus a shock. Matrices are row-major, with
- * a column for each series that has a shock.
+ * A series' point is its level on the linear scale (see `levelAt`). The point equals the series' gap plus
+ * `loadings` times the points of earlier series. In one step the gap moves toward its entry in `means` at the
+ * rate in `speeds`. It also moves by `reversion` times the earlier gaps' distances from their means, by
+ * `momentum` times its last change, and by a shock. Matrices are row-major, with a column for each series
+ * that has a shock.
  */
 export interface Macro {
   readonly floors: Float64Array;
   readonly loadings: Float64Array;
   readonly means: Float64Array;
-  /** The rows that each mean rests on. A prior counts as more rows. */
+  /** The effective sample size of each mean, in rows. A prior counts as extra rows. */
   readonly rows: Float64Array;
   /** The share of its own distance that a gap closes in a step. */
   readonly speeds: Float64Array;
-  /** Their standard errors, relative to themselves. */
+  /** The standard errors of the speeds, relative to the speeds. */
   readonly speedErrors: Float64Array;
-  /** The pull of earlier series. */
+  /** The effect of the distances of earlier series on each gap. */
   readonly reversion: Float64Array;
-  /** The extra pull on a curve that is flat or inverted. */
+  /** The extra speed of reversion when the curve is flat or inverted. */
   readonly inversionSpeed: number;
   readonly momentum: Float64Array;
   /** The lower Cholesky factor of the covariance of the shocks. */
@@ -41,8 +43,9 @@ export interface Macro {
 }
 
 /**
- * In years. Decades of data hold few swings of a yield, and least squares alone overstates how fast it reverts. That of
- * `long` is of its real yield; a nominal one also carries the swings of inflation.
+ * The prior half-lives, in years. Decades of data contain few cycles of a yield, and least squares alone
+ * overstates how fast it reverts. The value for `long` applies to the real yield. A nominal yield also
+ * follows the cycles of inflation.
  */
 export const PRIOR_HALF_LIVES: Readonly<Record<Role | 'nominalLong', number>> = {
   inflation: 5,
@@ -55,27 +58,35 @@ export const PRIOR_HALF_LIVES: Readonly<Record<Role | 'nominalLong', number>> = 
   tenor: 1,
 };
 /**
- * Yields ignore bursts of inflation that are expected to pass, and least squares takes that for slow reversion. In the
- * US, where monthly data tell the two apart best, the estimate is 3 years.
+ * Yields ignore bursts of inflation that are expected to pass, and least squares mistakes that for slow
+ * reversion. In the US, where monthly data distinguish the two best, the estimate is 3 years.
  */
 const LONGEST_REAL_HALF_LIFE = 4;
-/** A central bank moves first: while the real long yield is low, bills close half of that gap by themselves. */
+/**
+ * The central bank moves first: while the real long yield is below its mean, the prior expects bills to rise
+ * by an extra half of that distance.
+ */
 const POLICY_PRIOR = { mean: -0.5, sd: 0.25 };
-/** Tight policy ends in cuts, so an inversion lasts about a year, where a steep curve lasts several. */
+/**
+ * Tight policy ends in rate cuts, so an inversion lasts about a year, whereas a steep curve lasts several
+ * years.
+ */
 const INVERSION_PRIOR = { mean: -4, sd: 1 };
 /**
- * One step ahead, a price index's seasons and blips pass for lasting shocks. Simulated inflation is therefore held to this
- * many times the variance of its history.
+ * One step ahead, the seasonality and noise of a price index look like lasting shocks. The variance of
+ * simulated inflation is therefore capped at this multiple of its historical variance.
  */
-const MOST_INFLATION_VARIANCE = 2;
+const MAX_INFLATION_VARIANCE_RATIO = 2;
 /**
- * In points, and about half a point of yield. The extra pull sets in on a curve that is this flat, and is whole once the
- * curve inverts. Like its prior, it was chosen so that the US curve is inverted about as often as it has been.
+ * The slope below which a curve counts as flat, on the linear scale. It is about half a percentage point of
+ * yield. The extra reversion starts at this slope, and reaches its full size when the curve inverts. This
+ * value and `INVERSION_PRIOR` were chosen so that the simulated US curve is inverted about as often as the
+ * real one has been.
  */
 export const FLAT_CURVE = 0.3;
-/** A long-run yield keeps this far above its floor. */
-const LEAST_ROOM = 0.005;
-/** A rate off the curve that has stayed above this is taken to be positive by its nature. */
+/** A long-run yield stays at least this far above its floor. */
+const FLOOR_MARGIN = 0.005;
+/** A rate off the curve that has always been above this is assumed to be positive by nature. */
 const CLEARLY_POSITIVE = 0.002;
 
 export function floorsOf(
@@ -95,7 +106,7 @@ export function floorsOf(
 }
 
 export function floorUnder(lowestYield: number): number {
-  return Math.min(-0.01, lowestYield - LEAST_ROOM);
+  return Math.min(-0.01, lowestYield - FLOOR_MARGIN);
 }
 
 /** One economy's history on the linear scale, and what has been estimated of it so far. */
@@ -104,22 +115,25 @@ interface Estimation {
   readonly stepsAYear: number;
   readonly points: readonly Float64Array[];
   readonly floors: Float64Array;
-  /** Of the series that are done, the points that they revert to. */
+  /** The long-run points of the series that have been estimated so far. */
   readonly targets: number[];
 }
 
 interface SeriesFit {
   readonly fit: GapFit;
-  /** By the place of an earlier series. */
+  /** Keyed by the index of an earlier series. */
   readonly loadings?: ReadonlyMap<number, number>;
   readonly reversion?: ReadonlyMap<number, number>;
   readonly inversionSpeed?: number;
-  /** The point that it reverts to, and the weight that the prior had in that. */
+  /** The point to which the series reverts, and the weight of the prior in that estimate. */
   readonly target: number;
   readonly priorWeight?: number;
 }
 
-/** All but the shocks, and the residuals that those are estimated from. */
+/**
+ * Estimates everything except the covariance of the shocks, and returns the residuals from which that is
+ * estimated.
+ */
 export function estimateMacro(
   series: readonly Series[],
   levels: readonly Float64Array[],
@@ -159,7 +173,7 @@ export function estimateMacro(
       speeds: each(({ fit }) => fit.speed),
       speedErrors: each(({ fit }) => fit.speedError),
       reversion: table('reversion'),
-      inversionSpeed: fits[placeOf(series, 'short')]?.inversionSpeed ?? 0,
+      inversionSpeed: fits[indexOfRole(series, 'short')]?.inversionSpeed ?? 0,
       momentum: each(({ fit }) => fit.momentum),
     },
     residuals: fits.slice(0, size).map(({ fit }) => fit.residuals),
@@ -172,21 +186,22 @@ function fitInflation({ points, floors, stepsAYear }: Estimation, i: number): Se
     {
       gap,
       distance: centred(gap),
-      pulls: [],
+      regressors: [],
       halfLife: PRIOR_HALF_LIVES.inflation,
-      mostVariance: MOST_INFLATION_VARIANCE * variance(known(gap)),
+      maxVariance: MAX_INFLATION_VARIANCE_RATIO * variance(known(gap)),
     },
     stepsAYear,
   );
   const centre = mean(known(gap));
   const error = fit.meanError * slopeAt(centre, floor, true);
-  const { level, priorWeight } = shrink(levelAt(centre, floor, true), error, USUAL.inflation);
+  const { level, priorWeight } = shrink(levelAt(centre, floor, true), error, LEVEL_PRIORS.inflation);
   return { fit, target: pointOf(level, floor, true), priorWeight };
 }
 
 /**
- * How many points yield `i` moves in the long run for one point of inflation, so that its level moves one for one
- * (Fisher). `at` holds both series' points. Without a price index it is 0.
+ * The long-run change in the point of yield `i` per unit change in the point of inflation, such that the two
+ * levels move one for one (the Fisher effect). `at` holds the points of both series. Without a price index
+ * the ratio is 0.
  */
 function fisherRatio(
   { series, floors }: Estimation,
@@ -197,7 +212,10 @@ function fisherRatio(
   return slopeAt(at[0], floors[0], true) / slopeAt(at[1], floors[i], false);
 }
 
-/** Yield `i` against inflation, on the rows that have both. */
+/**
+ * The mean real level of yield `i`, and each row's distance from it. The mean uses the rows that have both
+ * the yield and inflation.
+ */
 function realPart(estimation: Estimation, i: number): { level: number; distance: Float64Array } {
   const { series, points, floors } = estimation;
   const first = firstKnown(points[0], points[i]);
@@ -219,21 +237,22 @@ function fitLong(estimation: Estimation, i: number, isReal = false): SeriesFit {
   const halfLife = PRIOR_HALF_LIVES[hasInflation || isReal ? 'long' : 'nominalLong'];
   const longestHalfLife = hasInflation ? LONGEST_REAL_HALF_LIFE : undefined;
   const fit = estimateGap(
-    { gap: points[i], distance: real.distance, pulls: [], halfLife, longestHalfLife },
+    { gap: points[i], distance: real.distance, regressors: [], halfLife, longestHalfLife },
     stepsAYear,
   );
   const error = fit.meanError * slopeAt(mean(known(points[i])), floors[i], false);
   const { level, priorWeight } = shrink(
     real.level,
     error,
-    hasInflation || isReal ? USUAL.realYield : USUAL.nominalYield,
+    hasInflation || isReal ? LEVEL_PRIORS.realYield : LEVEL_PRIORS.nominalYield,
   );
   const nominal = level + (hasInflation ? levelAt(targets[0], floors[0], true) : 0);
-  const target = pointOf(Math.max(nominal, floors[i] + 2 * LEAST_ROOM), floors[i], false);
+  const target = pointOf(Math.max(nominal, floors[i] + 2 * FLOOR_MARGIN), floors[i], false);
   const reversion = new Map([[0, fit.speed * fisherRatio(estimation, i, [targets[0], target])]]);
-  // Real yields differ from one era to the next, however long the history, so their mean is never known more closely.
-  const doubt = Math.max(error * Math.sqrt(1 - priorWeight), USUAL.realYield.sd);
-  return { fit, target, priorWeight: 1 - (doubt / error) ** 2, reversion };
+  // Real yields differ from one era to the next, so the error of their mean has a floor, however long the
+  // history is.
+  const posteriorError = Math.max(error * Math.sqrt(1 - priorWeight), LEVEL_PRIORS.realYield.sd);
+  return { fit, target, priorWeight: 1 - (posteriorError / error) ** 2, reversion };
 }
 
 /** The short yield is the long one plus a slope. The curve flattens while the real long yield is low. */
@@ -244,13 +263,14 @@ function fitShort(estimation: Estimation, i: number): SeriesFit {
   const gap = points[i].map((point, row) => point - points[long][row]);
   const [realLong, realShort] = [long, i].map((at) => realPart(estimation, at).distance);
   const inverted = gap.map((value) => clamp(value + FLAT_CURVE, 0, FLAT_CURVE));
-  const pulls: Pull[] = [
+  const regressors: Regressor[] = [
     { values: inverted, ...INVERSION_PRIOR },
     { values: realLong, ...POLICY_PRIOR, ...(!hasInflation && { mean: 0 }) },
   ];
   const distance = centred(realShort.map((value, row) => value - realLong[row]));
-  // A few wild months would otherwise make the slope swing more widely than it ever has. What inflation and the
-  // long yield explain is left out, of both its level and its changes.
+  // The variance is capped, because a few extreme months would otherwise make the slope vary more than it
+  // ever has. The part that inflation and the long yield explain is removed from both its level and its
+  // changes.
   const ownVariance = (of: (values: Float64Array) => Float64Array): number =>
     variance(
       known(
@@ -260,21 +280,25 @@ function fitShort(estimation: Estimation, i: number): SeriesFit {
         ).residuals,
       ),
     );
-  const mostVariance =
+  const maxVariance =
     (ownVariance((values) => values) * variance(known(differences(gap)))) / ownVariance(differences);
   const fit = estimateGap(
-    { gap, distance, pulls, halfLife: PRIOR_HALF_LIVES.short, mostVariance },
+    { gap, distance, regressors, halfLife: PRIOR_HALF_LIVES.short, maxVariance },
     stepsAYear,
   );
-  const inversionSpeed = clamp(-fit.pulls[0], 0, FASTEST - fit.speed);
-  const policy = clamp(fit.pulls[1], -fit.speed, 0);
+  const inversionSpeed = clamp(-fit.regressors[0], 0, MAX_SPEED - fit.speed);
+  const policy = clamp(fit.regressors[1], -fit.speed, 0);
 
   const longCentre = mean(points[long].subarray(firstKnown(gap)));
   const centre = longCentre + mean(known(gap));
   const slope = levelAt(longCentre, floor, false) - levelAt(centre, floor, false);
-  const { level, priorWeight } = shrink(slope, fit.meanError * slopeAt(centre, floor, false), USUAL.slope);
+  const { level, priorWeight } = shrink(
+    slope,
+    fit.meanError * slopeAt(centre, floor, false),
+    LEVEL_PRIORS.slope,
+  );
   const target = pointOf(
-    Math.max(levelAt(targets[long], floor, false) - level, floor + LEAST_ROOM),
+    Math.max(levelAt(targets[long], floor, false) - level, floor + FLOOR_MARGIN),
     floor,
     false,
   );
@@ -287,7 +311,7 @@ function fitShort(estimation: Estimation, i: number): SeriesFit {
   return { fit, target, priorWeight, inversionSpeed, reversion, loadings: new Map([[long, 1]]) };
 }
 
-/** Every other rate takes the mix of the curve's factors that fits it, and its own gap reverts. */
+/** Any other rate is regressed on the curve's factors, and its residual gap reverts to its mean. */
 function fitFollower({ series, points, targets, stepsAYear }: Estimation, i: number): SeriesFit {
   const parents = [...series.keys()].filter((j) => j < i && isCurveFactor(series[j].role));
   const first = firstKnown(points[i], ...parents.map((j) => points[j]));
@@ -298,7 +322,7 @@ function fitFollower({ series, points, targets, stepsAYear }: Estimation, i: num
   const gap = points[i].map((point, row) => point - mix((j) => points[j][row]));
   const halfLife = PRIOR_HALF_LIVES[series[i].role];
   return {
-    fit: estimateGap({ gap, distance: centred(gap), pulls: [], halfLife }, stepsAYear),
+    fit: estimateGap({ gap, distance: centred(gap), regressors: [], halfLife }, stepsAYear),
     target: mean(known(gap)) + mix((j) => targets[j]),
     loadings: new Map(parents.map((j, k) => [j, weights[k]])),
   };

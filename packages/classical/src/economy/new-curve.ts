@@ -1,4 +1,5 @@
-// Starts a fit from a curve that it was not fitted to. The curve's factors keep their estimates, and its other tenors follow them.
+// Starts a fitted model from a curve that it was not fitted to. The curve's factors keep their estimates, and
+// the other tenors follow those factors.
 import { EsgError, type Factor, type Outlook } from '@esg/core';
 import type { ModelContext } from '@esg/core/authoring';
 import { type Revision, shareOfSlope, yieldCurveOf } from '@esg/core/internal';
@@ -13,8 +14,11 @@ import type { EconomyState } from './state.js';
 /** Tenors that differ by less than this many years are the same. */
 const SAME_TENOR = 0.01;
 
-/** The weights of the `known` tenors in a yield of another one. Beyond their ends, the outermost two are extended. */
-export function weightsOf(tenor: number, known: readonly number[]): number[] {
+/**
+ * The weights that interpolate the yield at `tenor` from the `known` tenors. Outside their range, the nearest
+ * two are extrapolated.
+ */
+export function interpolationWeights(tenor: number, known: readonly number[]): number[] {
   const sorted = known.toSorted((a, b) => a - b);
   const above = sorted.findIndex((one) => one >= tenor);
   const upper = Math.max(1, above < 0 ? sorted.length - 1 : above);
@@ -28,7 +32,10 @@ interface Column {
   readonly name: string;
   readonly factor: Factor;
   readonly level: number;
-  /** The column of the fit that it was, or else that it takes its history from. */
+  /**
+   * The index of this column in the original fit. For a new column, it is the index of the column whose
+   * history it uses.
+   */
   readonly follows: number;
   readonly isNew?: boolean;
 }
@@ -68,7 +75,10 @@ export function onNewCurve(state: EconomyState, market: Market, context: Start):
   };
 }
 
-/** The fit's columns, with the market's tenors in place of its own. A factor of the curve stays, even if the market lacks it. */
+/**
+ * The fit's columns, with the market's tenors instead of its own. A factor of the curve is kept even if the
+ * market lacks its tenor.
+ */
 function columnsOf({ series }: EconomyState, market: Market, context: Start): Column[] {
   const refuse = (message: string): never => {
     throw new EsgError('INVALID_OPTION', message);
@@ -82,7 +92,7 @@ function columnsOf({ series }: EconomyState, market: Market, context: Start): Co
       'The model has no yields, so it cannot start from a curve. Fit it to a history of yields, or use preset=us.',
     );
   if (options.shortNow !== 'preset' || options.longNow !== 'preset')
-    refuse('Both a curve and the options shortNow or longNow say where yields start. Keep one.');
+    refuse('Both a curve and the options shortNow or longNow say where yields start. Keep one of them.');
   const isQuoted = (tenor: number): boolean => given.tenors.some((one) => Math.abs(one - tenor) < SAME_TENOR);
   const missing = own.tenors.filter(
     (tenor, k) =>
@@ -102,7 +112,7 @@ function columnsOf({ series }: EconomyState, market: Market, context: Start): Co
           ? assets[follows]
           : market.assets[given.factors[given.tenors.indexOf(tenor)]],
         factor: { kind: 'rate', curve: { name: given.name, quote: given.quote, tenor } },
-        level: dot(weightsOf(within, given.tenors), yields),
+        level: dot(interpolationWeights(within, given.tenors), yields),
         follows,
         isNew: gap >= SAME_TENOR,
       };
@@ -115,7 +125,10 @@ function columnsOf({ series }: EconomyState, market: Market, context: Start): Co
 
 interface Widening {
   readonly series: readonly Series[];
-  /** The places, in the fit, of the first of those series. The others are new. */
+  /**
+   * For each series that was in the original fit, its index there. These series come first, and the others
+   * are new.
+   */
   readonly kept: readonly number[];
   readonly levels: Float64Array;
   readonly tenors: readonly number[];
@@ -146,7 +159,7 @@ function widened(
     loadings: table(
       macro.loadings,
       (i, j) =>
-        weightsOf(
+        interpolationWeights(
           tenors[i],
           anchors.map((k) => tenors[k]),
         )[anchors.indexOf(j)] ?? 0,
@@ -157,7 +170,8 @@ function widened(
     speedErrors: each(macro.speedErrors, 0),
     momentum: each(macro.momentum, 0),
   };
-  // A lower floor changes the scale, and must leave the long-run levels as they were. A new tenor's gap fades to nothing.
+  // A lower floor changes the scale, but must not change the long-run levels. The gap of a new tenor decays
+  // to zero.
   const longRun = each(longRunOf(macro, before, NONE_SET).levels, 0);
   const means = convert(pointsOf(longRun, series, revised), revised, -1).fill(0, kept.length);
   return { ...revised, means };

@@ -1,24 +1,38 @@
 import type { OptionSpecOf, OptionSpecsOf } from '@esg/core/authoring';
 
-/** Levels are decimals a year: 0.02 is 2%. */
+/** The options of `economy`. Levels are annual rates written as decimals: 0.02 is 2%. */
 export interface EconomyOptions {
-  /** `us` carries estimates from US months since 1954, and takes no data. Default `none`. */
+  /**
+   * With `us`, the model uses built-in estimates from monthly US data since 1954, and takes no data. Default
+   * `none`.
+   */
   preset: 'none' | 'us';
-  /** The median that inflation reverts to. Yields that are not set move with it. Default `history`. */
+  /** The long-run median of inflation. Yields that are not set move with it. Default `history`. */
   inflation: number | 'history';
-  /** The same for the yield nearest to 3 months. */
+  /** The long-run median of the yield nearest to 3 months. Default `history`. */
   shortRate: number | 'history';
-  /** The same for the yield nearest to 10 years. */
+  /** The long-run median of the yield nearest to 10 years. Default `history`. */
   longRate: number | 'history';
-  /** No yield falls to it. Default `auto`: -1%, or half a point under the lowest in the data. */
+  /**
+   * The level that yields always stay above. The default, `auto`, is -1%, or half a percentage point below
+   * the lowest yield in the data if that is lower.
+   */
   floor: number | 'auto';
   /** Whether each path draws its own means, speeds of reversion and volatility of rates. Default true. */
   uncertainty: boolean;
-  /** `neutral` draws the first regime from the long-run shares. Default `today`. */
+  /**
+   * `today` draws the first regime given the latest data, and `neutral` draws it from the long-run shares.
+   * Default `today`.
+   */
   regime: 'today' | 'neutral';
-  /** Where a preset's paths start. Default `preset`: at its last month. */
+  /**
+   * The recent inflation from which a preset's paths start. The default, `preset`, is the value in the
+   * preset's last month.
+   */
   inflationNow: number | 'preset';
+  /** The 3-month yield from which a preset's paths start. Default `preset`. */
   shortNow: number | 'preset';
+  /** The 10-year yield from which a preset's paths start. Default `preset`. */
   longNow: number | 'preset';
 }
 
@@ -33,7 +47,7 @@ export const ECONOMY_OPTIONS: OptionSpecsOf<EconomyOptions> = {
     type: 'choice',
     choices: ['none', 'us'],
     default: 'none',
-    help: 'us needs no file: equity, cpi, 3M and 10Y, estimated from US months since 1954',
+    help: 'us needs no file: equity, cpi, 3M and 10Y, estimated from monthly US data since 1954',
   },
   inflation: level('history', 'long-run median of inflation; yields that are not set move with it'),
   shortRate: level('history', 'long-run median of the yield nearest to 3 months'),
@@ -52,7 +66,7 @@ export const ECONOMY_OPTIONS: OptionSpecsOf<EconomyOptions> = {
     type: 'choice',
     choices: ['today', 'neutral'],
     default: 'today',
-    help: "law of the first regime: from today's, or the long-run shares",
+    help: "draw the first regime from today's probabilities, or from the long-run shares",
   },
   inflationNow: { ...level('preset', 'recent inflation that the preset starts from'), onlyWhen },
   shortNow: { ...level('preset', '3-month yield that the preset starts from'), onlyWhen },

@@ -38,7 +38,7 @@ describe('the preset', () => {
     expect(Math.abs((1 + equity.growth) / (1 + cash.growth) - 1.03)).toBeLessThan(0.002);
   });
 
-  it('warns of equities without a premium, and of a start that decides', () => {
+  it('warns of equities without a premium, and of a starting point that dominates the result', () => {
     const plan = { allocation: { equity: 0.2, 'bond:10Y': 0.8 }, initial: 100, withdraw: 5, years: 20 };
     const codes = (fitted, options) =>
       project(fitted, plan, { paths: 400, ...options }).warningDetails.map(({ code }) => code);
@@ -148,7 +148,7 @@ describe('a second economy, a spread and an exchange rate', async () => {
       ).toBe(true);
   });
 
-  it('are not needed for a real return, which a fixed inflation can carry', async () => {
+  it('are not needed for a real return if a fixed inflation is given', async () => {
     const fitted = await economy().fit(selectColumns(data, { assets: ['equity'] }));
     const plan = { allocation: { equity: 1 }, initial: 1, years: 20, fixedInflation: 0.03 };
     const { holdings } = project(fitted, plan, { paths: 4000, realReturn: { equity: 0.04 } });

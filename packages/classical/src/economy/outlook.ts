@@ -1,4 +1,4 @@
-// A fit under what the user expects: stated returns, and where inflation and rates start.
+// Applies the user's outlook to a fit: stated returns, and the starting levels of inflation and rates.
 import { EsgError, type FittedModel, type Outlook } from '@esg/core';
 import { type ModelContext, quote, quoteList } from '@esg/core/authoring';
 import { type Revision, requireKnownKeys } from '@esg/core/internal';
@@ -6,12 +6,15 @@ import { stationaryLaw } from '../markov/chain.js';
 import { longRunOf, NONE_SET, type SetLevels } from './long-run.js';
 import { onNewCurve } from './new-curve.js';
 import type { EconomyOptions } from './options.js';
-import { placeOf } from './series.js';
+import { indexOfRole } from './series.js';
 import { type Block, type EconomyState, pricesOf, type StatedReturn } from './state.js';
 
 type Start = ModelContext<EconomyOptions> & Pick<FittedModel, 'lastPrices'>;
 
-/** No market has compounded at more for decades, so a larger figure was meant in percent. */
+/**
+ * No market has compounded at a higher rate for decades, so a larger figure was probably meant as a
+ * percentage.
+ */
 const LARGEST_RETURN = 0.3;
 
 export function underOutlook(fit: EconomyState, outlook: Outlook, context: Start): Revision<EconomyState> {
@@ -25,7 +28,10 @@ export function underOutlook(fit: EconomyState, outlook: Outlook, context: Start
   const same = { state, assets, factors, lastPrices, follows: [...assets.keys()] };
   if (start === undefined) return same;
   if (start === 'long-run') return { ...same, ...atLongRun(state, context) };
-  throw new EsgError('INVALID_OPTION', `start is a market with a curve, or "long-run"; got ${quote(start)}.`);
+  throw new EsgError(
+    'INVALID_OPTION',
+    `start must be a market with a curve, or "long-run"; got ${quote(start)}.`,
+  );
 }
 
 function statedIn(
@@ -37,7 +43,7 @@ function statedIn(
     throw new EsgError('INVALID_OPTION', message);
   };
   const names = pricesOf(context, state.exchangeRates).map((at) => context.assets[at]);
-  const hasIndex = placeOf(state.series, 'inflation') >= 0;
+  const hasIndex = indexOfRole(state.series, 'inflation') >= 0;
   const stated = [
     ...Object.entries(realReturn).map(
       ([name, rate]): StatedReturn => ({
@@ -64,11 +70,11 @@ function statedIn(
       refuse(`${quote(name)} has both \`realReturn\` and \`premium\`. Keep one.`);
     if (over === 'inflation' && !hasIndex && !(Math.abs(fixedInflation ?? Number.NaN) < 1))
       refuse(
-        '`realReturn` is counted over inflation, and the model has no price index. Name one with `inflation`, or use `premium`. A plan may also give `fixedInflation`.',
+        '`realReturn` is a return above inflation, and the model has no price index. Name one with `inflation`, or use `premium`. A plan may also give `fixedInflation`.',
       );
-    if (over === 'cash' && placeOf(state.series, 'long') < 0)
+    if (over === 'cash' && indexOfRole(state.series, 'long') < 0)
       refuse(
-        '`premium` is counted over cash, and the model has no yields. Add a curve or `rates`, or use `realReturn`.',
+        '`premium` is a return above cash, and the model has no yields. Add a curve or `rates`, or use `realReturn`.',
       );
   }
   return stated;

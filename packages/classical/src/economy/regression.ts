@@ -2,7 +2,7 @@ import { EsgError } from '@esg/core';
 import { cholesky, choleskySolve, mean, variance } from '@esg/core/authoring';
 import { dot } from '../estimation/vectors.js';
 
-/** What is believed of a coefficient before the data are seen. */
+/** A normal prior for a coefficient. */
 export interface Prior {
   readonly mean: number;
   readonly sd: number;
@@ -14,10 +14,10 @@ export interface Regression {
   readonly residuals: Float64Array;
 }
 
-/** Keeps regressors that nearly repeat each other from making the system singular. */
+/** A small ridge penalty, which keeps nearly collinear regressors from making the system singular. */
 const RIDGE = 1e-8;
 
-/** The first row in which all the series have a value. A series that starts late has NaN before. */
+/** The first row in which all the series have a value. A series that starts late has NaN before its start. */
 export function firstKnown(...series: readonly Float64Array[]): number {
   return Math.max(0, ...series.map((values) => values.findLastIndex(Number.isNaN) + 1));
 }
@@ -60,7 +60,7 @@ export function regress(
   if (!factor)
     throw new EsgError(
       'FIT_FAILED',
-      'economy cannot tell some series apart. Leave out those that repeat others.',
+      'economy cannot distinguish some series, because they are collinear. Leave out those that repeat others.',
     );
   const coefficients = choleskySolve(
     factor,

@@ -38,12 +38,13 @@ export function economySampler(
   const fillAssets = assetSampler(state, context, home, shape.drivers);
   const fillExchangeRates = exchangeRateSampler(exchangeRates, context, [home, ...linked], shape);
 
-  // A path is written column by column, which is quick only while it stays in the cache.
+  // A path is written column by column, which is fast only in a buffer that is small enough for the cache.
   const rows = new Float64Array(horizon * assets.length);
   return ({ paths, out, stream }) => {
     for (let index = 0; index < paths; index++) {
       const random = stream(index);
-      // Each part has a stream of its own, so that a longer horizon only extends a path, and a further part changes no other.
+      // Each part has its own random stream, so that a longer horizon only extends a path, and adding a part
+      // does not change the others.
       const [seed, number] = [random.bits() >>> 0, random.bits() >>> 0];
       const streamOf = (part: number): RandomStream => new RandomStream(seed, (number + part) >>> 0);
       home.fill(rows, random);

@@ -1,4 +1,5 @@
-// The series that revert: underlying inflation and the rates, and the scale on which each is linear.
+// The mean-reverting series, which are underlying inflation and the rates, and the scale on which their
+// dynamics are linear.
 import type { MarketData } from '@esg/core';
 import { column, mean } from '@esg/core/authoring';
 import { firstKnown } from './regression.js';
@@ -23,7 +24,9 @@ export interface Members {
   readonly others?: readonly number[];
 }
 
-/** Each series may depend on those before it, so the whole is stable if each reverts. */
+/**
+ * Orders the series. Each may depend only on those before it, so the system is stable if each series reverts.
+ */
 export function seriesOf({ indices, curve, others = [] }: Members): Series[] {
   const { tenors = [], factors = [] } = curve ?? {};
   const nearest = (years: number): number => {
@@ -45,8 +48,8 @@ export function seriesOf({ indices, curve, others = [] }: Members): Series[] {
   return series;
 }
 
-/** The place of the first series with a role, or -1. */
-export function placeOf(series: readonly Series[], role: Role): number {
+/** The index of the first series with this role, or -1. */
+export function indexOfRole(series: readonly Series[], role: Role): number {
   return series.findIndex((one) => one.role === role);
 }
 
@@ -72,8 +75,9 @@ export function isSquared(role: Role): boolean {
 }
 
 /**
- * The level at a point of the linear scale. Far above the floor a yield grows with the point's power 1.5, and inflation
- * and spreads with its square, so their volatility grows with the level. Toward the floor it fades.
+ * The level of a series, given its point, which is its value on the linear scale. Far above the floor a yield
+ * grows as the point to the power 1.5, and inflation and spreads grow as its square. Their volatility
+ * therefore rises with the level, and falls to zero toward the floor.
  */
 export function levelAt(point: number, floor: number, squared: boolean): number {
   const root = point + Math.sqrt(point * point + 1);
@@ -86,7 +90,7 @@ export function pointOf(level: number, floor: number, squared: boolean): number 
   return (root - 1 / root) / 2;
 }
 
-/** The derivative of the level by the point. */
+/** The derivative of the level with respect to the point. */
 export function slopeAt(point: number, floor: number, squared: boolean): number {
   return ((squared ? 2 : 1.5) * (levelAt(point, floor, squared) - floor)) / Math.hypot(point, 1);
 }
@@ -96,7 +100,10 @@ export function smoothingOf(stepsAYear: number): number {
   return -Math.expm1(-1 / stepsAYear);
 }
 
-/** Each series' level on every row, and NaN before its start. `before` has those of the row before the first, where they are known. */
+/**
+ * Each series' level on every row, with NaN before its start. `before` holds the levels on the row before the
+ * first, if they are known.
+ */
 export function levelsOf(
   data: MarketData,
   series: readonly Series[],

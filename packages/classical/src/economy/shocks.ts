@@ -1,24 +1,30 @@
-// Joins series by their shocks. Each is regressed on those before it, over its own rows, so a young series costs the
-// older ones no history (Anderson 1957), and a series that is added later changes nothing before it.
+// Links series through their shocks. Each series is regressed on the earlier ones, over its own rows
+// (Anderson 1957). A short series therefore does not shorten the sample of the others, and adding a series
+// does not change those before it.
 import { cholesky, mean, variance } from '@esg/core/authoring';
 import { dot } from '../estimation/vectors.js';
 import { centred, firstKnown, known, regress } from './regression.js';
 
-/** The prior's standard deviation of a correlation with a driver. It keeps drivers that are alike from cancelling. */
-const USUAL_CORRELATION = 0.3;
-/** A rate that repeats others has no shock of its own. */
-const LEAST_DEVIATION = 1e-9;
+/**
+ * The prior's standard deviation of a correlation with a driver. It keeps similar drivers from getting large
+ * coefficients of opposite signs.
+ */
+const CORRELATION_PRIOR_SD = 0.3;
+/**
+ * The floor on a shock's standard deviation, which would be zero for a rate that is a combination of others.
+ */
+const MIN_DEVIATION = 1e-9;
 
 export interface Shocks {
-  /** Series by drivers. */
+  /** The regression coefficients, with a row for each series and a column for each driver. */
   readonly links: Float64Array;
-  /** The lower Cholesky factor of the covariance of what the drivers leave. */
+  /** The lower Cholesky factor of the covariance of the part that the drivers do not explain. */
   readonly shocks: Float64Array;
   /** The independent shocks of each row, with a variance of 1. */
   readonly draws: Float64Array[];
 }
 
-/** If the first series is inflation, `stepsAYear` is given. */
+/** Pass `stepsAYear` only if the first series is inflation. */
 export function estimateShocks(
   residuals: readonly Float64Array[],
   drivers: readonly Float64Array[],
@@ -30,12 +36,12 @@ export function estimateShocks(
   const rests = residuals.map((own, i) => {
     const priors = drivers.map((driver) => ({
       mean: 0,
-      sd: USUAL_CORRELATION * Math.sqrt(variance(known(own)) / variance(known(driver))) || 1,
+      sd: CORRELATION_PRIOR_SD * Math.sqrt(variance(known(own)) / variance(known(driver))) || 1,
     }));
     const linked = regress(own, drivers, priors);
     const { coefficients, residuals: left } = regress(linked.residuals, draws);
     const rest = known(left);
-    const deviation = Math.max(LEAST_DEVIATION, Math.sqrt(dot(rest, rest) / rest.length));
+    const deviation = Math.max(MIN_DEVIATION, Math.sqrt(dot(rest, rest) / rest.length));
     links.set(linked.coefficients, i * drivers.length);
     shocks.set([...coefficients, deviation], i * size);
     draws.push(left.map((value) => value / deviation));
@@ -50,8 +56,9 @@ export function estimateShocks(
 }
 
 /**
- * A price index is published late and has seasons, so rates answer it over the months that follow. The correlation of
- * each rate with inflation, the first series, is therefore taken from the sums of a year. Rates keep their covariances.
+ * A price index is seasonal and is published late, so rates respond to it over the following months. The
+ * correlation of each rate with inflation, the first series, is therefore estimated from rolling one-year
+ * sums. The covariances among the rates are unchanged.
  */
 function withYearlyInflation(
   shocks: Float64Array,
@@ -72,6 +79,6 @@ function withYearlyInflation(
     covariance[i] = correlation * Math.sqrt(covariance[0] * covariance[i * (size + 1)]);
     covariance[i * size] = covariance[i];
   }
-  // A few years of data can give correlations that do not go together.
+  // With only a few years of data, the new matrix may not be positive definite.
   return cholesky(covariance, size) ?? shocks;
 }

@@ -11,14 +11,15 @@ import { countShocks, ROLES, type Series, seriesOf } from './series.js';
 export interface Block {
   readonly series: readonly Series[];
   readonly macro: Macro;
-  /** Each series on the last row seen, and on the row before. */
+  /** The level of each series on the last row seen, and on the row before it. */
   readonly levels: Float64Array;
   readonly previous: Float64Array;
 }
 
 /**
- * A block whose shocks lean on earlier ones. `links` has a row for each of its series with a shock, and a column for
- * each driver: the first economy's draws, the assets' surprises, the crisis, and the draws of the blocks before it.
+ * A block whose shocks depend on earlier shocks. `links` has a row for each of its series with a shock, and a
+ * column for each driver. The drivers are the first economy's draws, the assets' residual returns, the crisis
+ * indicator, and the draws of the earlier blocks.
  */
 export interface LinkedBlock extends Block {
   readonly links: Float64Array;
@@ -26,28 +27,28 @@ export interface LinkedBlock extends Block {
 
 export interface ExchangeRates {
   readonly factors: readonly number[];
-  /** For each, the two rates whose difference is its drift; null where the data lack them. */
+  /** For each exchange rate, the two rates whose difference is its drift, or null if the data lack them. */
   readonly parities: readonly (readonly [Place, Place] | null)[];
   /** As in a linked block, with the draws of all blocks among the drivers. */
   readonly links: Float64Array;
   readonly shocks: Float64Array;
-  /** Of a whole step. */
+  /** The total variance of each exchange rate's log change in one step. */
   readonly variances: Float64Array;
 }
 
-/** A compound return a year that the user has stated for an asset. */
+/** A compound annual return that the user has stated for an asset. */
 export interface StatedReturn {
   readonly name: string;
   readonly over: 'inflation' | 'cash';
   readonly rate: number;
-  /** Stands for inflation in a model that has no price index. */
+  /** The rate of inflation to assume if the model has no price index. */
   readonly fixedInflation?: number;
 }
 
-/** Its own block is the first economy, in whose currency the assets are priced. */
+/** The fields of `Block` describe the first economy, in whose currency the assets are priced. */
 export interface EconomyState extends Block {
   readonly stepsAYear: number;
-  /** Of the fit, since the start of its youngest asset. */
+  /** The number of rows in the fit, counted from the start of the asset with the shortest history. */
   readonly rows: number;
   /** Null without a priced asset. */
   readonly assets: Assets | null;
@@ -58,21 +59,24 @@ export interface EconomyState extends Block {
   readonly stated: readonly StatedReturn[];
   /** Whether yields start from a curve that was given after the fit. */
   readonly hasOwnCurve: boolean;
-  /** What the fit found to say about its data. */
+  /** The fit's warnings about its data. */
   readonly notes: readonly Warning[];
 }
 
-/** Each further asset would add a coefficient to every linked series, and little else. */
-export const MOST_LINKED_ASSETS = 8;
+/**
+ * Only this many assets are drivers. Each further asset would add a coefficient to every linked series, and
+ * explain little.
+ */
+export const MAX_LINKED_ASSETS = 8;
 
-/** The columns of the assets, which are the prices that are no exchange rates. */
+/** The columns of the assets, which are all prices except exchange rates. */
 export function pricesOf(list: FactorList, { factors }: Pick<ExchangeRates, 'factors'>): number[] {
   return columnsOfKind(list, 'price').filter((at) => !factors.includes(at));
 }
 
-/** How many drivers the assets give: their surprises, and the crisis. */
+/** The number of drivers that come from the assets: their residual returns, and the crisis indicator. */
 export function countAssetDrivers(assets: number): number {
-  return assets > 0 ? Math.min(assets, MOST_LINKED_ASSETS) + 1 : 0;
+  return assets > 0 ? Math.min(assets, MAX_LINKED_ASSETS) + 1 : 0;
 }
 
 export function economyStateSchema(list: FactorList): v.GenericSchema<unknown, EconomyState> {
@@ -138,11 +142,14 @@ export function economyStateSchema(list: FactorList): v.GenericSchema<unknown, E
         }),
       ),
     }),
-    v.check((state) => isWhole(state, list), 'expected sizes that match the factors'),
+    v.check((state) => hasConsistentSizes(state, list), 'expected sizes that match the factors'),
   );
 }
 
-/** Format 2 had one block with every rate in it, and took exchange rates for assets. Its paths stay as they were. */
+/**
+ * Format 2 had a single block with all the rates, and treated exchange rates as assets. Such a model still
+ * gives the same paths.
+ */
 function upgraded(saved: unknown, list: FactorList): unknown {
   if (!v.is(v.looseObject({ rows: v.number(), macro: v.looseObject({}) }), saved) || 'series' in saved)
     return saved;
@@ -161,7 +168,7 @@ function upgraded(saved: unknown, list: FactorList): unknown {
   };
 }
 
-function isWhole(state: EconomyState, list: FactorList): boolean {
+function hasConsistentSizes(state: EconomyState, list: FactorList): boolean {
   const { assets, filtered, others, exchangeRates } = state;
   const blocks = [state, ...others];
   const prices = pricesOf(list, exchangeRates);

@@ -13,7 +13,10 @@ import { type Block, type EconomyState, pricesOf } from './state.js';
 type Context = ModelContext<EconomyOptions>;
 type Estimate = readonly [name: string, value: number, error?: number];
 
-/** In years. Fewer hold hardly one swing of rates, or one bear market. */
+/**
+ * The lengths of history, in years, below which the fit warns. A shorter history contains barely one cycle of
+ * rates or one bear market.
+ */
 const HISTORY = { short: 30, tooShort: 10 };
 
 export function summarizeEconomy(state: EconomyState, context: Context): FitSummary {
@@ -135,7 +138,7 @@ function warningsFor(state: EconomyState, context: Context): Warning[] {
     warnings.push(
       warning(
         'SHORT_HISTORY',
-        `${Math.floor(years)} years say little of the decades to come, and paths centre near the means of those years. Give a longer history, or set \`realReturn\` and the long-run levels.`,
+        `${Math.floor(years)} years of data say little about the coming decades, and the paths are centred near the means of those years. Give a longer history, or set \`realReturn\` and the long-run levels.`,
         years < HISTORY.tooShort ? 'severe' : 'warning',
       ),
     );
@@ -143,14 +146,14 @@ function warningsFor(state: EconomyState, context: Context): Warning[] {
     warnings.push(
       warning(
         'NO_REGIMES',
-        `${rows} rows are too few to tell crises from calm for these assets, so returns are normal and their tails too thin. Give more rows, or fewer assets.`,
+        `${rows} rows are too few to distinguish crises from calm periods for these assets, so returns are normal and their tails too thin. Give more rows, or fewer assets.`,
       ),
     );
   if (filtered.length > 0 && (!base || base.role === 'inflation'))
     warnings.push(
       warning(
         'NO_SHORT_RATE',
-        `The data have no yield with a tenor, so assets earn ${base ? `the inflation of ${quote(context.assets[base.factor])} and their real` : 'their nominal'} mean return of the past, whatever rates are today. Add \`rates\` or a curve.`,
+        `The data have no yield with a tenor, so assets earn ${base ? `the inflation of ${quote(context.assets[base.factor])} and their real` : 'their nominal'} historical mean return, whatever rates are today. Add \`rates\` or a curve.`,
       ),
     );
   const offCurve = namesOf('other');
@@ -158,7 +161,7 @@ function warningsFor(state: EconomyState, context: Context): Warning[] {
     warnings.push(
       warning(
         'RATES_OFF_CURVE',
-        `${quoteList(offCurve, 4)} revert beside the curve, and are no part of it. Cash and bond funds do not earn them.`,
+        `${quoteList(offCurve, 4)} are modelled as separate mean-reverting rates, not as part of the curve. Cash and bond funds do not earn them.`,
         'info',
       ),
     );
@@ -171,14 +174,14 @@ function warningsFor(state: EconomyState, context: Context): Warning[] {
         'info',
       ),
     );
-  const adrift = exchangeRates.factors
+  const withoutParity = exchangeRates.factors
     .filter((_, i) => !exchangeRates.parities[i])
     .map((at) => context.assets[at]);
-  if (adrift.length > 0)
+  if (withoutParity.length > 0)
     warnings.push(
       warning(
         'NO_INTEREST_PARITY',
-        `The data lack a curve or a price index for both currencies of ${quoteList(adrift, 4)}, so its median path is flat. Add both curves, each with its currency, or set \`drift\`.`,
+        `The data lack a curve or a price index for both currencies of ${quoteList(withoutParity, 4)}, so its median path is flat. Add both curves, each with its currency, or set \`drift\`.`,
       ),
     );
   return warnings;

@@ -1,9 +1,13 @@
-// The tenors that follow the curve's factors. Each starts at today's yield, and its own gap fades.
+// The tenors that follow the curve's factors. Each starts at today's yield, and its own gap reverts without
+// shocks.
 import { convert, pointsOf } from './long-run.js';
 import { countShocks, isCurveFactor, levelAt } from './series.js';
 import type { Block } from './state.js';
 
-/** Writes one path's changes of those tenors, given the points of the series with shocks at `step * series + i`. */
+/**
+ * Returns a function that writes one path's changes in those tenors. It takes the points of the series with
+ * shocks, indexed by `step * size + series`.
+ */
 export function tenorSampler(
   { series, macro, levels, previous }: Block,
   horizon: number,

@@ -2,7 +2,7 @@ import { dot } from './vectors.js';
 
 /** coefficients · x ≥ least. */
 export interface LinearConstraint {
-  /** What holds when it binds, for diagnostics: `alpha1 = 0`. */
+  /** The equality that holds when the constraint binds, such as `alpha1 = 0`. Diagnostics show it. */
   readonly name: string;
   readonly coefficients: Float64Array;
   readonly least: number;
@@ -25,7 +25,10 @@ export function slack({ coefficients, least }: LinearConstraint, x: Float64Array
   return dot(coefficients, x) - least;
 }
 
-/** Puts a parameter that is within rounding of its own bound exactly on it, so that 0 never reads -1e-18. */
+/**
+ * Sets a parameter that is within rounding error of its bound exactly to that bound, so that 0 is never
+ * reported as -1e-18.
+ */
 export function snapToBounds(x: Float64Array, constraints: readonly LinearConstraint[]): void {
   for (const bound of constraints) {
     if (slack(bound, x) > 1e-12) continue;

@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 
-/** Eigenvalues below this share of the largest are rounding, and count as zero. */
+/** Eigenvalues below this share of the largest are rounding errors, and count as zero. */
 const RANK_TOLERANCE = 1e-11;
 
 /**

@@ -4,9 +4,12 @@ import { type LinearConstraint, slack, snapToBounds } from './constraints.js';
 import { quadraticStep } from './quadratic-step.js';
 import { dot, moved, times } from './vectors.js';
 
-/** A log-likelihood over parameters that are all of about unit size. */
+/** A log-likelihood whose parameters are all scaled to be of order 1. */
 export interface Likelihood {
-  /** The total over all observations, with its gradient written to `gradient`. Not finite where undefined. */
+  /**
+   * Returns the sum over all observations, and writes its gradient to `gradient`. The sum is not finite where
+   * the likelihood is undefined.
+   */
   evaluate(x: Float64Array, gradient: Float64Array): number;
   /** The summed outer products of the observations' scores, which approximate the negative Hessian. */
   information(x: Float64Array): Float64Array;
@@ -21,10 +24,16 @@ export interface Maximum {
   readonly active: readonly LinearConstraint[];
 }
 
-const MOST_ITERATIONS = 400;
-/** The gain still expected, in log-likelihood; 1e-10 leaves estimates within 1e-5 standard errors. */
+const MAX_ITERATIONS = 400;
+/**
+ * The search stops when the expected gain in log-likelihood is below this. At 1e-10, estimates are within
+ * 1e-5 standard errors of the maximum.
+ */
 const TOLERANCE = 1e-10;
-/** At a kink no step gains, though the gradient is not zero. This much expected gain is accepted there. */
+/**
+ * At a kink no step improves the likelihood, although the gradient is not zero. The search counts as
+ * converged there if the expected gain is below this.
+ */
 const STALL_TOLERANCE = 1e-2;
 
 interface Point {
@@ -33,17 +42,17 @@ interface Point {
   readonly gradient: Float64Array;
 }
 
-/** Climbs from a feasible `start` by BFGS steps that never leave the constraints. */
+/** Maximises the likelihood from a feasible `start`, with BFGS steps that always satisfy the constraints. */
 export function maximize(likelihood: Likelihood, start: Float64Array, tolerance = TOLERANCE): Maximum {
   const { constraints } = likelihood;
-  let point = visit(likelihood, start.slice());
+  let point = evaluateAt(likelihood, start.slice());
   let hessian = freshHessian(likelihood, point.x);
-  const room = new Float64Array(hessian.length);
+  const scratch = new Float64Array(hessian.length);
   let converged = false;
   let stalls = 0;
   let iterations = 0;
-  for (; iterations < MOST_ITERATIONS && Number.isFinite(point.value); iterations++) {
-    const factor = cholesky(hessian, start.length, room);
+  for (; iterations < MAX_ITERATIONS && Number.isFinite(point.value); iterations++) {
+    const factor = cholesky(hessian, start.length, scratch);
     const step =
       factor &&
       quadraticStep(
@@ -72,19 +81,22 @@ export function maximize(likelihood: Likelihood, start: Float64Array, tolerance 
   return { x: point.x, value: point.value, converged, iterations, active };
 }
 
-/** The margin keeps rounding from choosing between two runs that found the same optimum. */
+/** The margin keeps rounding error from deciding between two runs that found the same optimum. */
 export function isBetter(candidate: Maximum, best: Maximum): boolean {
   return candidate.value > best.value + (candidate.converged && !best.converged ? -1e-4 : 1e-4);
 }
 
-function visit(likelihood: Likelihood, x: Float64Array): Point {
+function evaluateAt(likelihood: Likelihood, x: Float64Array): Point {
   snapToBounds(x, likelihood.constraints);
   const gradient = new Float64Array(x.length);
   const value = likelihood.evaluate(x, gradient);
   return { x, gradient, value: Number.isFinite(value + dot(gradient, gradient)) ? value : -Infinity };
 }
 
-/** The ridge keeps it positive definite where a parameter is not identified. */
+/**
+ * The information matrix plus a small ridge, which keeps it positive definite if a parameter is not
+ * identified.
+ */
 function freshHessian(likelihood: Likelihood, x: Float64Array): Float64Array {
   const hessian = likelihood.information(x);
   for (let i = 0; i < hessian.length; i += x.length + 1) hessian[i] += 1e-8 * hessian[i] + 1e-6;
@@ -94,7 +106,7 @@ function freshHessian(likelihood: Likelihood, x: Float64Array): Float64Array {
 function lineSearch(likelihood: Likelihood, from: Point, step: Float64Array, slope: number): Point | null {
   const rounding = 1e-13 * Math.abs(from.value);
   for (let length = 1; length > 1e-10; ) {
-    const point = visit(likelihood, moved(from.x, step, length));
+    const point = evaluateAt(likelihood, moved(from.x, step, length));
     const gain = point.value - from.value;
     if (gain >= 1e-4 * length * slope - rounding) return point;
     // The next trial moves toward the top of the parabola through the known values.

@@ -4,7 +4,7 @@ import * as v from 'valibot';
 /** An AR(1) about a long-run level. */
 export interface Reversion {
   readonly level: number;
-  /** The share of a deviation that is left a step later. */
+  /** The share of a deviation that remains one step later. */
   readonly persistence: number;
 }
 
@@ -13,7 +13,7 @@ export const reversionSchema: v.GenericSchema<unknown, Reversion> = v.object({
   persistence: v.number(),
 });
 
-/** By Yule-Walker, whose estimate is always stationary. */
+/** Uses the Yule-Walker estimate, which is always stationary. A negative estimate is set to 0. */
 export function fitReversion(values: Float64Array): Reversion {
   const level = mean(values);
   let squares = 0;

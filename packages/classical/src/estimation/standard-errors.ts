@@ -3,10 +3,13 @@ import { HAND_OVER } from '@esg/core/internal';
 import type { Likelihood, Maximum } from './maximize.js';
 import { dot, moved, times } from './vectors.js';
 
-/** One entry a reported parameter; null where it is held on a bound or the Hessian is not definite. */
+/**
+ * One entry per reported parameter. It is null if the parameter is on a bound, or if the Hessian is not
+ * definite.
+ */
 export interface StandardErrors {
   readonly classic: (number | null)[];
-  /** The sandwich of Bollerslev and Wooldridge (1992). */
+  /** The sandwich estimator of Bollerslev and Wooldridge (1992). */
   readonly robust: (number | null)[];
 }
 
@@ -23,7 +26,7 @@ export function standardErrors(
   report: (x: Float64Array) => Float64Array,
   steps: readonly (number | undefined)[] = [],
 ): StandardErrors {
-  // This comes first, while a likelihood that remembers its last pass is still at x.
+  // This is computed first, because a likelihood that caches its last pass still has the pass at x.
   const information = likelihood.information(x);
   const basis = freeDirections(
     x.length,
@@ -37,7 +40,8 @@ export function standardErrors(
     const step = Math.min(...direction.map((part, i) => (steps[i] ?? STEP) / Math.abs(part)));
     return { step, gradient: difference(gradientAt, x, direction, step) };
   });
-  // A mixed derivative is known twice; a wider step is the one that sees past kinks.
+  // Each mixed derivative has two estimates. The one with the wider step gets more weight, because kinks
+  // distort it less.
   const hessian = Float64Array.from(
     basis.flatMap((_, i) =>
       basis.map((_, j) => {
@@ -67,8 +71,11 @@ export function standardErrors(
   return errors;
 }
 
-/** The errors of `size` parameters, worked out when first read, which a backtest's refits and a thread's paths never do. */
-export function deferred(size: number, work: () => StandardErrors): StandardErrors {
+/**
+ * The standard errors of `size` parameters, computed when they are first read. A backtest's refits and the
+ * threads that simulate paths never read them.
+ */
+export function lazyStandardErrors(size: number, work: () => StandardErrors): StandardErrors {
   let errors: StandardErrors | undefined;
   const known = (): StandardErrors => {
     errors ??= work();
@@ -101,13 +108,13 @@ function difference(
   );
 }
 
-/** An orthonormal basis of the vectors at right angles to all of `normals`, by Gram-Schmidt. */
+/** An orthonormal basis of the vectors that are orthogonal to all of `normals`, by Gram-Schmidt. */
 function freeDirections(size: number, normals: readonly Float64Array[]): Float64Array[] {
   const basis: Float64Array[] = [];
   const extend = (vector: Float64Array): void => {
     const rest = basis.reduce((left, known) => moved(left, known, -dot(left, known)), vector);
     const length = Math.sqrt(dot(rest, rest));
-    // A pinned parameter must not move even by rounding, or it would get a standard error.
+    // A parameter on a bound must not move even by rounding error, or it would get a standard error.
     if (length > 1e-8) basis.push(rest.map((part) => (Math.abs(part) < 1e-12 ? 0 : part / length)));
   };
   normals.forEach(extend);

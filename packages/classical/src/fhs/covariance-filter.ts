@@ -25,13 +25,14 @@ interface CovarianceState {
   readonly longRun?: Float64Array;
 }
 
-/** A mean square of the residuals above this means that the covariance is mostly estimation noise. */
-const INFLATED = 1.5;
+/** If the mean square of the residuals is above this, the covariance is mostly estimation noise. */
+const MAX_MEAN_SQUARE = 1.5;
 
 export const covarianceFilter: Filter<CovarianceState> = {
   async fit(data, { options, assets, checkpoint }) {
     const width = assets.length;
-    // Beyond the EWMA's effective sample the matrix is singular in all but name, and its inverse is noise.
+    // With more assets than the EWMA's effective sample size, the matrix is nearly singular and its inverse
+    // is noise.
     const effectiveRows = Math.round((1 + options.lambda) / (1 - options.lambda));
     if (width > effectiveRows) {
       throw new EsgError(
@@ -47,27 +48,43 @@ export const covarianceFilter: Filter<CovarianceState> = {
     });
     const window = latest(windowRows(options));
     const warmUp = latest(windowRows(options) + options.devolWindow).subarray(0, -window.length);
-    let devol = absorb(seeded(options.devolWindow), warmUp, options.lambda, options);
+    let devol = updateEwma(seeded(options.devolWindow), warmUp, options.lambda, options);
     const residuals = new Float64Array(window.length);
     for (let at = 0; at < window.length; at += width) {
       await checkpoint({ done: at / width, total: window.length / width });
-      devol = absorb(devol, window.subarray(at, at + width), options.lambda, options, residuals.subarray(at));
+      devol = updateEwma(
+        devol,
+        window.subarray(at, at + width),
+        options.lambda,
+        options,
+        residuals.subarray(at),
+      );
     }
     const longRun = seeded(windowRows(options) + options.devolWindow).covariance;
     if (options.filter === 'moment') return { residuals, devol, revol: devol, longRun };
     return {
       residuals,
       devol,
-      revol: absorb(seeded(options.revolWindow), latest(options.revolWindow), revolDecay(options), options),
+      revol: updateEwma(
+        seeded(options.revolWindow),
+        latest(options.revolWindow),
+        revolDecay(options),
+        options,
+      ),
       longRun,
     };
   },
 
   update(state, { returns }, { options, assets }) {
     const fresh = new Float64Array(returns.length);
-    const devol = absorb(state.devol, returns, options.lambda, options, fresh);
+    const devol = updateEwma(state.devol, returns, options.lambda, options, fresh);
     const residuals = rolled(state.residuals, fresh, windowRows(options) * assets.length);
-    return { ...state, residuals, devol, revol: absorb(state.revol, returns, revolDecay(options), options) };
+    return {
+      ...state,
+      residuals,
+      devol,
+      revol: updateEwma(state.revol, returns, revolDecay(options), options),
+    };
   },
 
   summarize({ residuals }, { assets }) {
@@ -77,7 +94,7 @@ export const covarianceFilter: Filter<CovarianceState> = {
       `${assets.length} assets is noisy, so risk is overstated. Raise lambda, or use filter=stv or dcc.`;
     return {
       details: { rows: residuals.length / assets.length, residualMeanSquare: meanSquare },
-      warningDetails: meanSquare > INFLATED ? [warning('NOISY_COVARIANCE', message)] : [],
+      warningDetails: meanSquare > MAX_MEAN_SQUARE ? [warning('NOISY_COVARIANCE', message)] : [],
     };
   },
 
@@ -92,9 +109,9 @@ export const covarianceFilter: Filter<CovarianceState> = {
 
   views({ revol: { covariance } }, _, { assets }) {
     const width = assets.length;
-    const spread = (asset: number): number => Math.sqrt(covariance[asset * (width + 1)]);
+    const volatility = (asset: number): number => Math.sqrt(covariance[asset * (width + 1)]);
     const values = covariance.map(
-      (value, at) => value / (spread(Math.floor(at / width)) * spread(at % width)),
+      (value, at) => value / (volatility(Math.floor(at / width)) * volatility(at % width)),
     );
     return width > 1
       ? [
@@ -120,8 +137,11 @@ export const covarianceFilter: Filter<CovarianceState> = {
   },
 };
 
-/** Moves an EWMA on through `returns`. If asked, writes each row whitened by what was known before it. */
-function absorb(
+/**
+ * Updates an EWMA with `returns`. If `whitened` is given, each row is written to it, whitened by the estimate
+ * from the rows before.
+ */
+function updateEwma(
   start: Ewma,
   returns: Float64Array,
   decay: number,

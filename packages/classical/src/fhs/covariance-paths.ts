@@ -13,10 +13,10 @@ interface WhitenedRows {
 }
 
 /**
- * Along a path the covariance A Aᵀ takes in each shock without a new factorisation. For a shock A u, the EWMA's root
- * is A M, with M = √μ (I + c u uᵀ), c = (√(1 + κ |u|²) - 1) / |u|² and κ = (1 - μ) / μ; u is the residual scaled so
- * that E[M Mᵀ] = I. The root then reverts: A' = a A M + b R. With E[M] = m I, the long-run covariance is R Rᵀ when
- * b² = (1 - a²) (1 - a m) / (1 + a m).
+ * Along a path, the covariance A Aᵀ is updated with each shock without a new factorisation. After a shock A
+ * u, the square root of the EWMA is A M, with M = √μ (I + c u uᵀ), c = (√(1 + κ |u|²) - 1) / |u|² and κ = (1
+ * - μ) / μ. Here μ is the decay, and u is the residual, scaled so that E[M Mᵀ] = I. The root then reverts: A'
+ * = a A M + b R. With E[M] = m I, the long-run covariance is R Rᵀ when b² = (1 - a²) (1 - a m) / (1 + a m).
  */
 export function covariancePaths(
   { residuals, mean, covariance, longRun }: WhitenedRows,

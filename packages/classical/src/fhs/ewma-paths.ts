@@ -9,16 +9,18 @@ export interface FilteredRows {
 }
 
 /**
- * The share of the distance to the long-run variance that is left after a step. An EWMA alone has no such level, and
- * dies out on nearly every path. A quarter of its speed gives the half-lives that GARCH finds in daily data.
+ * The share of the distance to the long-run variance that remains after one step. A plain EWMA has no
+ * long-run level, and its variance decays to zero on nearly every path. Reverting at a quarter of the EWMA's
+ * speed gives the half-lives that GARCH finds in daily data.
  */
 export function persistenceOf(decay: number): number {
   return 1 - (1 - decay) / 4;
 }
 
 /**
- * Paths along which each asset's EWMA variance takes in the simulated shocks, and reverts to the variance of
- * `history`. A shock enters relative to the residuals' mean square, which is usually above 1.
+ * Simulates paths on which each asset's EWMA variance is updated with the simulated shocks, and reverts to
+ * the variance of `history`. In the update, a squared residual is divided by the residuals' mean square,
+ * which is usually above 1.
  */
 export function ewmaPaths(
   { residuals, volatilities, means }: FilteredRows,

@@ -1,15 +1,21 @@
-// Passes down all columns of a row-major table, which a backtest makes on every day.
+// EWMA passes over all columns of a row-major table. A backtest runs them on every day.
 import { columnSums } from '../estimation/vectors.js';
 import { createWorkspace, roundUp } from '../kernels/workspace.js';
-import { TERMS_AN_ASSET, writeTerms } from '../resampling/growth.js';
+import { TERMS_PER_ASSET, writeTerms } from '../resampling/growth.js';
 
-/** Each takes the table's latest `rows` rows, or as many as it has. */
+/** Each method uses the table's latest `rows` rows, or all of them if the table is shorter. */
 export interface EwmaPasses {
-  /** With divisor n - 1. */
+  /** The sample variance of each column, with divisor n - 1. */
   variances(rows: number): Float64Array;
-  /** Moves `variances` over the rows in place, and returns the last `kept` rows over their volatilities, in `out` if given. */
+  /**
+   * Updates `variances` in place with each row. Returns the last `kept` rows divided by their volatilities,
+   * in `out` if it is given.
+   */
   run(rows: number, decay: number, variances: Float64Array, kept: number, out?: Float64Array): Float64Array;
-  /** The weighted sum of simple returns in each row that `run` would return, once rescaled, until another kernel runs. */
+  /**
+   * For each row that `run` would return, the weighted sum of its simple returns after rescaling by `scales`.
+   * The result is valid only until another kernel runs.
+   */
   growth?(run: Parameters<EwmaPasses['run']>, scales: Float64Array, weights: Float64Array): Float64Array;
 }
 
@@ -37,15 +43,15 @@ export function plainEwma(whole: Float64Array, width: number): EwmaPasses {
   };
 }
 
-export function compiledEwma(whole: Float64Array, width: number, mostKept: number): EwmaPasses | null {
+export function compiledEwma(whole: Float64Array, width: number, maxKept: number): EwmaPasses | null {
   const workspace = createWorkspace(
     {
       table: whole.length + 1,
       means: width + 1,
       levels: width + 1,
-      residuals: mostKept * width + 1,
-      terms: TERMS_AN_ASSET * roundUp(width, 2),
-      sums: mostKept,
+      residuals: maxKept * width + 1,
+      terms: TERMS_PER_ASSET * roundUp(width, 2),
+      sums: maxKept,
     },
     ({ table }) => table.set(whole),
   );

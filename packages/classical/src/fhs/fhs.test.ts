@@ -35,7 +35,7 @@ function expectClose(actual, expected, tolerance = 1e-12) {
   expect(Math.max(...actual.map((value, i) => Math.abs(value - expected[i])))).toBeLessThan(tolerance);
 }
 
-/** The EWMA variance before day `end`, as the sum that the recursion from day `start` unrolls to. */
+/** The EWMA variance before day `end`, with the recursion from day `start` written out as a sum. */
 function unrolled(decay, start, end, seed) {
   let sum = decay ** (end - start) * seed;
   for (let t = start; t < end; t++) sum += (1 - decay) * decay ** (end - 1 - t) * history[t] ** 2;
@@ -50,7 +50,7 @@ function shape(values, weights = values.map(() => 1)) {
 }
 
 describe('volatility filters', () => {
-  test("F(λ, μ, P, Q) scales each day by today's volatility over the one known the day before", async () => {
+  test("F(λ, μ, P, Q) scales each day by today's volatility divided by the one known the day before", async () => {
     const today = unrolled(0.99, 1140, 1200, variance(history.subarray(-60), 1));
     const seed = variance(history.subarray(-40), 1);
     const expected = history

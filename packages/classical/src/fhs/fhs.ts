@@ -3,7 +3,7 @@ import { defineModel } from '@esg/core/authoring';
 import { soleIndex } from '../estimation/volatility-index.js';
 import { marginFit } from '../margins/fit-margin.js';
 import { minimumMarginRows } from '../margins/margins.js';
-import { FEWEST_ROWS } from '../resampling/window.js';
+import { MIN_ROWS } from '../resampling/window.js';
 import { covarianceFilter } from './covariance-filter.js';
 import { garchFilter, marginOptions } from './garch-filter.js';
 import { indexFilter } from './index-filter.js';
@@ -19,7 +19,16 @@ function filterOf({ filter, moments }: FhsOptions): Filter<unknown> {
 }
 
 /**
- * Filtered historical simulation: past rows, rescaled from the volatility of their day to today's.
+ * Filtered historical simulation. It draws past rows, each rescaled from the volatility of its own day to
+ * today's. With the default filter, for each asset:
+ *
+ * ```text
+ * σ²[t+1] = λ σ²[t] + (1 - λ) r²[t]
+ * scenario[t] = r[t] σ[today] / σ[t]
+ * ```
+ *
+ * Here r is the log return and λ is the decay, `lambda`. The other filters replace σ by a constant, an EWMA
+ * covariance matrix, a volatility index or a GARCH volatility.
  *
  * @example
  * const fitted = await fhs({ filter: 'stv', lambda: 0.94 }).fit(data);
@@ -30,7 +39,7 @@ export const fhs: ModelFamily<FhsOptions> = defineModel<FhsOptions, unknown>({
   options: fhsOptionSpecs,
   checkOptions: checkFhsOptions,
   minimumRows: (options) =>
-    options.filter === 'garch' ? minimumMarginRows(marginOptions(options)) : FEWEST_ROWS,
+    options.filter === 'garch' ? minimumMarginRows(marginOptions(options)) : MIN_ROWS,
   conditions: ({ filter }, available) => (filter === 'index' ? soleIndex('fhs:filter=index', available) : []),
   takesRates: true,
   subtasks: [marginFit],

@@ -7,16 +7,16 @@ import { DEFAULT_GARCH_OPTIONS, type GarchOptions } from '../margins/options.js'
 import { rolled } from '../resampling/window.js';
 import { type FhsOptions, type Filter, windowRows } from './options.js';
 
-/** One object a model, by which its layout is remembered. */
-const known = new WeakMap<FhsOptions, GarchOptions>();
+/** Each model keeps one options object, because `layoutOf` caches by that object's identity. */
+const cache = new WeakMap<FhsOptions, GarchOptions>();
 
 export function marginOptions(options: FhsOptions): GarchOptions {
-  const margin = known.get(options) ?? {
+  const margin = cache.get(options) ?? {
     ...DEFAULT_GARCH_OPTIONS,
     variance: options.variance,
     distribution: 'empirical',
   };
-  known.set(options, margin);
+  cache.set(options, margin);
   return margin;
 }
 

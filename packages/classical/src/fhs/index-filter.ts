@@ -13,7 +13,7 @@ interface IndexState {
   readonly residuals: Float64Array;
   /** The index before the first residual row, and at the close of each. */
   readonly levels: Float64Array;
-  /** Of the log index. */
+  /** The AR(1) fit of the log of the index. */
   readonly reversion: Reversion;
 }
 
@@ -45,7 +45,8 @@ export const indexFilter: Filter<IndexState> = {
     details: { rows: levels.length - 1, [`${name}.today`]: levels[levels.length - 1] },
   }),
 
-  // Each drawn day brings the index's surprise of that day with it, so a fall raises the next step's volatility.
+  // Each drawn day also brings the index's innovation on that day, so a fall raises the next step's
+  // volatility.
   sampler({ residuals, levels, reversion }, context) {
     const {
       horizon,
@@ -53,19 +54,19 @@ export const indexFilter: Filter<IndexState> = {
     } = context;
     const given = givenLevels(context);
     const logs = levels.map(Math.log);
-    const surprises = logs.subarray(1).map((log, row) => log - revert(reversion, logs[row]));
-    const drift = mean(surprises);
+    const innovations = logs.subarray(1).map((log, row) => log - revert(reversion, logs[row]));
+    const drift = mean(innovations);
     return resampledPaths(
       residuals,
       width,
       horizon,
-      circularBlocks(surprises.length, 1),
+      circularBlocks(innovations.length, 1),
       (out, offset, picks) => {
         let log = logs[logs.length - 1];
         for (let step = 0, at = offset; step < horizon; step++) {
           const level = given ? given[step] : Math.exp(log);
           for (let asset = 0; asset < width; asset++) out[at++] *= level;
-          log = revert(reversion, log) + surprises[picks[step]] - drift;
+          log = revert(reversion, log) + innovations[picks[step]] - drift;
         }
       },
     );
@@ -90,7 +91,7 @@ export const indexFilter: Filter<IndexState> = {
       v.object({ residuals: savedRows(assets.length), levels: savedRows(1), reversion: reversionSchema }),
       v.check(
         ({ residuals, levels }) => residuals.length === (levels.length - 1) * assets.length,
-        'expected an index level a row',
+        'expected one index level per row',
       ),
     ),
 };

@@ -4,17 +4,27 @@ import { type GarchOptions, VARIANCE_NAMES } from '../margins/options.js';
 import { rowsIn, windowOption } from '../resampling/window.js';
 
 export interface FhsOptions {
-  /** What past returns are divided by, and today's multiplied by. Default `stv`. */
+  /**
+   * The estimate of volatility that rescales past returns. `stv` (short-term volatility) is an EWMA, and
+   * `ltv` (long-term volatility) takes the past volatility to be constant. `covariance` is an EWMA covariance
+   * matrix, `moment` also matches other moments, `index` is a volatility index, and `garch` is a GARCH model.
+   * Default `stv`.
+   */
   readonly filter: 'stv' | 'ltv' | 'covariance' | 'moment' | 'index' | 'garch';
-  /** Latest rows to draw from. Default `auto`: 500, or all for the `index` and `garch` filters. */
+  /**
+   * The number of most recent rows to draw from. The default, `auto`, is 500, or all rows for the `index` and
+   * `garch` filters.
+   */
   readonly window: number | 'all' | 'auto';
-  /** EWMA decay: λ in F(λ, μ, P, Q). `ltv` has λ = 1, and takes this for μ. Default 0.97. */
+  /**
+   * The EWMA decay, λ in the filter F(λ, μ, P, Q). `ltv` has λ = 1, and uses this value for μ. Default 0.97.
+   */
   readonly lambda: number;
-  /** Decay of today's volatility, μ. Default: the same as `lambda`. */
+  /** The decay μ of the EWMA that estimates today's volatility. By default it equals `lambda`. */
   readonly mu: number | 'lambda';
-  /** Rows that start the volatility of past days, P. Default 500. */
+  /** The number of rows P that initialise the EWMA of past days' volatility. Default 500. */
   readonly devolWindow: number;
-  /** Rows that start today's volatility, Q. Default 500. */
+  /** The number of rows Q that initialise the EWMA of today's volatility. Default 500. */
   readonly revolWindow: number;
   /** How many moments the `moment` filter matches, 2 to 4. Default 2. */
   readonly moments: number;
@@ -55,14 +65,14 @@ export const fhsOptionSpecs: OptionSpecsOf<FhsOptions> = {
     type: 'integer',
     min: 10,
     default: 500,
-    help: "rows that start past days' volatility (P)",
+    help: "rows that initialise past days' volatility (P)",
     onlyWhen: { filter: EWMA_FILTERS },
   },
   revolWindow: {
     type: 'integer',
     min: 10,
     default: 500,
-    help: "rows that start today's volatility (Q)",
+    help: "rows that initialise today's volatility (Q)",
     onlyWhen: TWO_VOLATILITIES,
   },
   moments: {

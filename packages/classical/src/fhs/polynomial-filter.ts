@@ -11,6 +11,7 @@ import { type FhsOptions, type Filter, windowRows } from './options.js';
 
 export const polynomialFilter: Filter<{ readonly returns: Float64Array }> = {
   fit(data, { options }) {
+    // This call only checks that every asset has moved within the shorter of the two windows.
     latestRows(data, Math.min(windowRows(options), options.devolWindow));
     return { returns: latestRows(data, keptRows(options)).returns.slice() };
   },
@@ -56,7 +57,8 @@ function filterRows(
   const matched = assets.map((name, asset) => {
     const history = column(table, width, asset);
     const today = weightedMoments(history.subarray(-options.devolWindow), options.lambda);
-    [means[asset], volatilities[asset]] = [today[0], Math.sqrt(today[1])];
+    const [mean, variance] = today;
+    [means[asset], volatilities[asset]] = [mean, Math.sqrt(variance)];
     for (let count = options.moments; count >= 2; count--) {
       const filtered = matchMoments(history.subarray(-rows), today, count);
       if (!filtered || Number.isNaN(filtered[0])) continue;

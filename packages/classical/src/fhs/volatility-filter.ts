@@ -4,20 +4,20 @@
 import { EsgError } from '@esg/core';
 import { column, type ModelContext, quote, quoteList, variance, warning } from '@esg/core/authoring';
 import * as v from 'valibot';
-import { deferredLaw, type Room } from '../resampling/rescaled-law.js';
+import { type Allocator, deferredLaw } from '../resampling/rescaled-law.js';
 import { rescaledRows } from '../resampling/residuals.js';
 import { latestRows, rolled, savedRows } from '../resampling/window.js';
 import { compiledEwma, plainEwma } from './ewma.js';
 import { ewmaPaths, type FilteredRows } from './ewma-paths.js';
 import { type FhsOptions, type Filter, revolDecay, windowRows } from './options.js';
 
-/** No market moves this many volatilities in a day unless its price was stale. */
+/** No market moves by this many standard deviations in a day, unless its price was stale. */
 const IMPLAUSIBLE_RESIDUAL = 30;
 
 export const volatilityFilter: Filter<{ readonly returns: Float64Array }> = {
   fit(data, context) {
     const returns = latestRows(data, keptRows(context.options)).returns.slice();
-    // Filtering once refuses stale data now, not at the first forecast.
+    // This call rejects stale data at the time of the fit, rather than at the first forecast.
     filterRows(returns, context);
     return { returns };
   },
@@ -47,8 +47,8 @@ export const volatilityFilter: Filter<{ readonly returns: Float64Array }> = {
 
   nextStep({ returns }, context) {
     const { residuals, volatilities, growth } = startFilter(returns, context);
-    return deferredLaw(growth, (room) => {
-      const table = residuals(room);
+    return deferredLaw(growth, (allocate) => {
+      const table = residuals(allocate);
       return rescaledRows(table, volatilities, undefined, table);
     });
   },
@@ -88,8 +88,8 @@ function filterRows(table: Float64Array, context: ModelContext<FhsOptions>): Fil
 
 interface StartedFilter {
   readonly volatilities: Float64Array;
-  residuals(room?: Room): Float64Array;
-  /** Null without the kernels. */
+  residuals(allocate?: Allocator): Float64Array;
+  /** The portfolio's simple return in each scenario, or null if the kernels are unavailable. */
   growth(weights: Float64Array): Float64Array | null;
 }
 
@@ -99,11 +99,11 @@ function startFilter(table: Float64Array, { options, assets }: ModelContext<FhsO
   const passes = compiledEwma(table, width, rows) ?? plainEwma(table, width);
   const seeds = (window: number): Float64Array => {
     const variances = passes.variances(window);
-    const still = variances.findIndex((value) => !(value > 0));
-    if (still < 0) return variances;
+    const flat = variances.findIndex((value) => !(value > 0));
+    if (flat < 0) return variances;
     throw new EsgError(
       'CONSTANT_SERIES',
-      `${quote(assets[still])} has not moved in its last ${window} rows, so it has no volatility to filter by. Leave it out, or end the data earlier.`,
+      `${quote(assets[flat])} has not moved in its last ${window} rows, so it has no volatility to filter by. Leave it out, or end the data earlier.`,
     );
   };
   // The recursion starts P rows before the window, so that its oldest day has a volatility of its own.
@@ -114,7 +114,7 @@ function startFilter(table: Float64Array, { options, assets }: ModelContext<FhsO
   const [length, decay] = [rows + options.devolWindow, options.filter === 'ltv' ? 1 : options.lambda];
   return {
     volatilities,
-    residuals: (room) => passes.run(length, decay, past.slice(), rows, room?.(rows * width)),
+    residuals: (allocate) => passes.run(length, decay, past.slice(), rows, allocate?.(rows * width)),
     growth: (weights) => passes.growth?.([length, decay, past, rows], volatilities, weights) ?? null,
   };
 }

@@ -1,14 +1,14 @@
 import type { MarketData, ModelView, Warning } from '@esg/core';
 import { type FitSummary, type ModelContext, quote, warning } from '@esg/core/authoring';
 import { ASSET_PARAMETERS, INDEX_PARAMETERS, lawOf } from './estimate.js';
-import { informedVolatilities } from './index-weight.js';
+import { adjustedVolatilities } from './index-weight.js';
 import type { GarchVixOptions } from './options.js';
 import { indexPricer, meanReversion } from './process.js';
 import { type GarchVixState, replay } from './state.js';
 
 type Context = ModelContext<GarchVixOptions>;
 
-const MANY_ZEROS = 0.15;
+const MAX_ZERO_SHARE = 0.15;
 
 export function summarizeGarchVix(state: GarchVixState, context: Context): FitSummary {
   const {
@@ -21,7 +21,8 @@ export function summarizeGarchVix(state: GarchVixState, context: Context): FitSu
     ...ASSET_PARAMETERS.map((name) => (absent.includes(name) ? null : `${asset}.${name}`)),
     ...INDEX_PARAMETERS.map((name) => `${index}.${name}`),
   ];
-  // The mean, the scale and the weight are not part of the joint search, so its Hessian says nothing of them.
+  // The mean, the scale and the weight are not part of the joint optimisation, so they have no standard
+  // errors.
   const flat = <Value>(
     mu: Value,
     joint: ArrayLike<Value>,
@@ -66,7 +67,7 @@ function warningsOf(
   { options, assets, conditions }: Context,
 ): Warning[] {
   const [asset, index] = [quote(assets[0]), quote(conditions[0])];
-  const isFar = (ratio: number, most: number): boolean => ratio > most || ratio < 1 / most;
+  const isFar = (ratio: number, limit: number): boolean => ratio > limit || ratio < 1 / limit;
   const warnings: Warning[] = [];
   if (options.scale !== 'sample' && isFar(state.sampleScale / options.scale, 2)) {
     warnings.push(
@@ -97,12 +98,12 @@ function warningsOf(
     warnings.push(
       warning(
         'INDEX_UNINFORMATIVE',
-        `Following ${index} makes the forecasts of ${asset} worse in the sample. Check that it is that asset's volatility ` +
+        `Using ${index} makes the forecasts of ${asset} worse in the sample. Check that it is that asset's volatility ` +
           'index, or use indexWeight=estimate.',
       ),
     );
   }
-  if (state.zeroShare > MANY_ZEROS) {
+  if (state.zeroShare > MAX_ZERO_SHARE) {
     warnings.push(
       warning(
         'STALE_PRICES',
@@ -119,7 +120,7 @@ export function garchVixViews(
   { assets: [asset], conditions: [index] }: Context,
 ): ModelView[] {
   const trace = replay(state, data);
-  const volatilities = informedVolatilities(trace, state.indexWeight);
+  const volatilities = adjustedVolatilities(trace, state.indexWeight);
   return [
     {
       kind: 'history',

@@ -5,7 +5,7 @@ import { type StandardErrors, standardErrors } from '../estimation/standard-erro
 import { estimateIndexWeight, returnLogLikelihood, traceOf } from './index-weight.js';
 import { ERROR_SD, INVERSE_NU, jointLikelihood, processOf, RHO, type Sample } from './likelihood.js';
 import type { GarchVixOptions } from './options.js';
-import { indexSpan, type Process, ROWS_A_YEAR } from './process.js';
+import { indexSpan, type Process, ROWS_PER_YEAR } from './process.js';
 import { searchSpaceOf, startingPoint } from './search-space.js';
 
 const SEEDED_STARTS = 3;
@@ -23,19 +23,19 @@ export interface Estimate {
   /** The autocorrelation of the pricing errors. */
   readonly rho: number;
   readonly indexWeight: number;
-  /** The sample's, with which the recursion starts. */
+  /** The sample variance, with which the recursion starts. */
   readonly firstVariance: number;
   readonly values: Float64Array;
   readonly errors: StandardErrors;
-  /** The search's own vector, for a warm start. */
+  /** The optimiser's parameter vector, which is kept for a warm start. */
   readonly optimum: Float64Array;
   readonly parameterCount: number;
-  /** Of the returns, under the forecasts that know the index. */
+  /** The log-likelihood of the returns, under the forecasts that use the index. */
   readonly logLikelihood: number;
-  /** How much higher that is than with a weight of 0. */
+  /** The gain in that log-likelihood over an index weight of 0. */
   readonly indexGain: number;
   readonly jointLogLikelihood: number;
-  /** The index's root mean square over the sample's annualized volatility in percent. */
+  /** The root mean square of the index, divided by the sample's annualised volatility in percent. */
   readonly sampleScale: number;
   readonly zeroShare: number;
   readonly converged: boolean;
@@ -47,9 +47,10 @@ export function lawOf({ nu }: Pick<Estimate, 'nu'>): Distribution {
 }
 
 /**
- * The data without units, and the moments that stay out of the search. Left free, the mean moves to ten times its
- * size on the S&P 500, because shifted shocks let a symmetric recursion mimic the index's rise after a fall; and
- * the scale can land anywhere, because persistent pricing errors absorb any level.
+ * Standardises the data, and computes the mean and the scale, which are not optimised. If the mean were free,
+ * it would grow to ten times its sample value on the S&P 500, because shifted shocks let a symmetric
+ * recursion mimic the rise of the index after a fall. A free scale is barely identified, because persistent
+ * pricing errors can absorb any level.
  */
 export function standardize(
   { returns, conditionValues: levels, frequency }: MarketData,
@@ -58,7 +59,7 @@ export function standardize(
   const mu = mean(returns);
   const spread = Math.sqrt(variance(returns));
   const indexSize = Math.sqrt(mean(levels.map((level) => level * level)));
-  const sampleScale = indexSize / (100 * spread * Math.sqrt(ROWS_A_YEAR[frequency]));
+  const sampleScale = indexSize / (100 * spread * Math.sqrt(ROWS_PER_YEAR[frequency]));
   const sample = {
     shocks: returns.map((value) => (value - mu) / spread),
     levels: levels.map((level) => level / indexSize),

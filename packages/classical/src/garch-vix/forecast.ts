@@ -2,15 +2,18 @@ import { EsgError, type OneStepLaw } from '@esg/core';
 import { type ForecastContext, type PathBatch, quote } from '@esg/core/authoring';
 import { givenLevels } from '../estimation/volatility-index.js';
 import { lawOf } from './estimate.js';
-import { informedVariance } from './index-weight.js';
+import { adjustedVariance } from './index-weight.js';
 import type { GarchVixOptions } from './options.js';
 import { indexPricer, nextVariance } from './process.js';
 import type { GarchVixState } from './state.js';
 
 type Context = ForecastContext<GarchVixOptions>;
 
-/** The variance of a step's return, given what the recursion alone says of it. */
-function informer(state: GarchVixState, context: Context): (variance: number, step: number) => number {
+/** Returns a function that adjusts the recursion's variance of a step for the information in the index. */
+function varianceAdjuster(
+  state: GarchVixState,
+  context: Context,
+): (variance: number, step: number) => number {
   const { indexWeight, rho } = state;
   const price = indexPricer(state.process);
   const levels = givenLevels(context);
@@ -22,15 +25,15 @@ function informer(state: GarchVixState, context: Context): (variance: number, st
     );
   }
   if (levels)
-    return (variance, step) => informedVariance(variance, levels[step], price(variance), indexWeight);
-  // Today's gap between the index and the model's quote fades as pricing errors do.
-  const today = informedVariance(1, state.level, price(state.variance), indexWeight);
+    return (variance, step) => adjustedVariance(variance, levels[step], price(variance), indexWeight);
+  // Today's gap between the index and its model value decays at the autocorrelation of the pricing errors.
+  const today = adjustedVariance(1, state.level, price(state.variance), indexWeight);
   const factors = Float64Array.from({ length: context.horizon }, (_, step) => today ** (rho ** step));
   return (variance, step) => variance * factors[step];
 }
 
 export function garchVixNextStep(state: GarchVixState, context: Context): OneStepLaw {
-  const covariance = Float64Array.of(informer(state, context)(state.variance, 0));
+  const covariance = Float64Array.of(varianceAdjuster(state, context)(state.variance, 0));
   return {
     kind: 'mixture',
     components: [{ probability: 1, mean: Float64Array.of(state.mu), covariance, shape: lawOf(state) }],
@@ -39,13 +42,13 @@ export function garchVixNextStep(state: GarchVixState, context: Context): OneSte
 
 export function garchVixSampler(state: GarchVixState, context: Context): (batch: PathBatch) => void {
   const { mu, process } = state;
-  const inform = informer(state, context);
+  const adjust = varianceAdjuster(state, context);
   const law = lawOf(state);
   return ({ paths, out, stream }) => {
     for (let path = 0, at = 0; path < paths; path++) {
       const random = stream(path);
       for (let step = 0, { variance } = state; step < context.horizon; step++) {
-        const shock = Math.sqrt(inform(variance, step)) * law.sample(random);
+        const shock = Math.sqrt(adjust(variance, step)) * law.sample(random);
         out[at++] = mu + shock;
         variance = nextVariance(process, variance, shock);
       }

@@ -87,7 +87,7 @@ describe('forecasts', () => {
   const closingAt = (fitted, level) =>
     fitted.update({ ...sliceRows(data, 600), conditionValues: Float64Array.of(level) });
 
-  test("move with today's index by the weight, and a what-if level stands in for it", async () => {
+  test("move with today's index by the weight, and a what-if level replaces it", async () => {
     const fitted = await garchVix({ indexWeight: 0.75 }).fit(past);
     const [low, high] = [closingAt(fitted, 10), closingAt(fitted, 40)];
     expect(nextVarianceOf(high) / nextVarianceOf(low)).toBeCloseTo(8, 10);
@@ -125,7 +125,7 @@ describe('awkward data', () => {
   const fitTo = (returns, conditions, options) =>
     garchVix(options).fit(createMarketData({ returns, conditions }));
 
-  test('no index, two, a constant one, one at zero and several assets are refused with the way out', async () => {
+  test('no index, two, a constant one, one at zero and several assets are refused with a remedy', async () => {
     await expect(garchVix().fit(selectColumns(data, { conditions: [] }))).rejects.toThrow(
       /have none.*`conditions: /,
     );

@@ -8,13 +8,23 @@ import { type GarchVixOptions, garchVixOptionSpecs } from './options.js';
 import { type GarchVixState, garchVixStateSchema, replay, stateAfter } from './state.js';
 
 export interface GarchVixMethods {
-  /** The index that the model would quote at each close of `data`, from the returns up to it. */
+  /** The model's value of the index at each close of `data`, computed from the returns up to that close. */
   impliedIndex(data: MarketData): Float64Array;
 }
 
 /**
- * GARCH(1,1) fitted to the joint likelihood of an asset's returns and its volatility index, with AR(1) pricing
- * errors (Hao and Zhang 2013; Kanniainen, Lin and Yang 2014; Wang 2021).
+ * GARCH(1, 1), fitted to the joint likelihood of an asset's returns and its volatility index, with AR(1)
+ * pricing errors (Hao and Zhang 2013; Kanniainen, Lin and Yang 2014; Wang 2021). With the default options:
+ *
+ * ```text
+ * r[t] = μ + e[t]
+ * h[t+1] = ω + α e²[t] + β h[t]
+ * index[t] = V[t] + u[t],  u[t] = ρ u[t-1] + σ ε[t]
+ * ```
+ *
+ * V is the model's value of the index: `scale` times the annualised volatility, in percent, that the
+ * recursion expects over the next 22 trading days. The pricing error u has the autocorrelation ρ, and ε is
+ * standard normal. The forecast of the next step multiplies √h by (index / V) to the power `indexWeight`.
  *
  * @example
  * const data = await readMarketData('prices.csv', { assets: ['SPX'], conditions: ['VIX'] });
@@ -60,7 +70,7 @@ function checkData(data: MarketData): void {
   if (positiveLevels(data).every((level) => level === conditionValues[0])) {
     throw new EsgError(
       'CONSTANT_SERIES',
-      `${quote(conditions[0])} is constant, so it is no volatility index. Name another with \`conditions\`, or use garch.`,
+      `${quote(conditions[0])} is constant, so it is not a volatility index. Name another with \`conditions\`, or use garch.`,
     );
   }
 }

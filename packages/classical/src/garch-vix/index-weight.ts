@@ -1,12 +1,13 @@
-// How today's index informs the starting variance. Solving the index formula for the variance gives a negative
-// one whenever the index is low, so the variance is scaled by a power of the index over the model's own quote.
+// Adjusts the starting variance for today's index. Solving the index formula for the variance would give a
+// negative variance whenever the index is low. The variance is therefore multiplied by a power of the ratio
+// of the index to its model value.
 import type { Distribution } from '@esg/core';
 import { constraint } from '../estimation/constraints.js';
 import { type Likelihood, type Maximum, maximize } from '../estimation/maximize.js';
-import { LARGEST_INDEX_WEIGHT } from './options.js';
+import { MAX_INDEX_WEIGHT } from './options.js';
 import { filterVariances, indexPricer, type Process } from './process.js';
 
-export function informedVariance(
+export function adjustedVariance(
   variance: number,
   level: number,
   quoted: number,
@@ -15,7 +16,7 @@ export function informedVariance(
   return variance * (level / quoted) ** (2 * indexWeight);
 }
 
-/** What the recursion alone says of each row. */
+/** The recursion's values on each row, before any adjustment for the index. */
 export interface Trace {
   readonly shocks: Float64Array;
   readonly variances: Float64Array;
@@ -34,26 +35,26 @@ export function traceOf(
   return { shocks, variances, quoted: variances.subarray(1).map(indexPricer(process)), levels };
 }
 
-/** Each row's forecast standard deviation, which knows the index of the close before it. */
-export function informedVolatilities(
+/** Each row's forecast standard deviation, adjusted for the index at the previous close. */
+export function adjustedVolatilities(
   { variances, quoted, levels }: Trace,
   indexWeight: number,
 ): Float64Array {
   return levels.map((_, t) =>
     Math.sqrt(
-      t === 0 ? variances[0] : informedVariance(variances[t], levels[t - 1], quoted[t - 1], indexWeight),
+      t === 0 ? variances[0] : adjustedVariance(variances[t], levels[t - 1], quoted[t - 1], indexWeight),
     ),
   );
 }
 
 export function returnLogLikelihood(trace: Trace, indexWeight: number, law: Distribution): number {
-  return informedVolatilities(trace, indexWeight).reduce(
+  return adjustedVolatilities(trace, indexWeight).reduce(
     (sum, volatility, t) => sum + law.logDensity(trace.shocks[t] / volatility) - Math.log(volatility),
     0,
   );
 }
 
-/** The weight under which the returns are most likely, all else held. `nu` is null for normal innovations. */
+/** The maximum-likelihood weight, with all other parameters fixed. `nu` is null for normal innovations. */
 export function estimateIndexWeight(trace: Trace, nu: number | null): Maximum {
   const { shocks, variances, quoted, levels } = trace;
   const gaps = levels.subarray(0, -1).map((level, t) => Math.log(level / quoted[t]));
@@ -61,7 +62,7 @@ export function estimateIndexWeight(trace: Trace, nu: number | null): Maximum {
   const likelihood: Likelihood = {
     constraints: [
       constraint('indexWeight = 0', 1, [[0, 1]], 0),
-      constraint(`indexWeight = ${LARGEST_INDEX_WEIGHT}`, 1, [[0, -1]], -LARGEST_INDEX_WEIGHT),
+      constraint(`indexWeight = ${MAX_INDEX_WEIGHT}`, 1, [[0, -1]], -MAX_INDEX_WEIGHT),
     ],
     evaluate([weight], gradient) {
       let total = 0;

@@ -6,7 +6,9 @@ import { outerProductSum } from '../estimation/vectors.js';
 import type { GarchVixOptions } from './options.js';
 import { meanReversion, nextVariance, type Process, spanWeights } from './process.js';
 
-/** Returns about their mean, of unit variance, and the index at each one's close, of unit mean square. */
+/**
+ * The demeaned returns, scaled to unit variance, and the index at each close, scaled to a mean square of 1.
+ */
 export interface Sample {
   readonly shocks: Float64Array;
   readonly levels: Float64Array;
@@ -14,7 +16,7 @@ export interface Sample {
   readonly multiplier: number;
 }
 
-// The search sees shocks of unit variance and an index of unit mean square. These are the places in its full vector.
+// The indices of the parameters in the full vector, which is in the units of `Sample`.
 export const OMEGA = 0;
 export const ALPHA = 1;
 export const GAMMA = 2;
@@ -30,7 +32,10 @@ export interface SearchSpace {
   /** The free entries of a full vector. */
   free(full: Float64Array): Float64Array;
   full(free: Float64Array): Float64Array;
-  /** Turns derivatives in the full vector into derivatives in the free one, row by row. */
+  /**
+   * Converts derivatives with respect to the full vector into derivatives with respect to the free one, row
+   * by row.
+   */
   project(derivatives: Float64Array): Float64Array;
 }
 
@@ -72,7 +77,9 @@ export function jointLikelihood(sample: Sample, options: GarchVixOptions, space:
   };
 }
 
-/** Returns the log-likelihood, and writes each row's derivatives in the full vector to `scores`. */
+/**
+ * Returns the log-likelihood, and writes each row's derivatives with respect to the full vector to `scores`.
+ */
 function scoreRows(
   full: Float64Array,
   sample: Sample,
@@ -84,8 +91,8 @@ function scoreRows(
   const { alpha, gamma, beta, multiplier } = process;
   const [rho, errorSd, nu] = [full[RHO], full[ERROR_SD], 1 / full[INVERSE_NU]];
   const usual = options.recursion === 'usual';
-  const heavy = options.distribution === 't';
-  const logPeak = heavy ? studentT(nu).logDensity(0) : -LOG_ROOT_TWO_PI;
+  const isStudent = options.distribution === 't';
+  const logPeak = isStudent ? studentT(nu).logDensity(0) : -LOG_ROOT_TWO_PI;
   const logPeakByNu = 0.5 * (digamma((nu + 1) / 2) - digamma(nu / 2) - 1 / (nu - 2));
   const { drift, persistence } = meanReversion(process);
   const { ofDrift, ofVariance, ofDriftDerivative, ofVarianceDerivative } = spanWeights(persistence, span);
@@ -100,12 +107,13 @@ function scoreRows(
   for (let t = 0, row = 0; t < shocks.length; t++, row += SIZE) {
     const shock = shocks[t];
     const squared = (shock * shock) / variance;
-    const logKernel = heavy ? Math.log(1 + squared / (nu - 2)) : 0;
-    const pull = heavy ? (nu + 1) / (nu - 2 + squared) : 1;
-    total -= 0.5 * (Math.log(variance) + (heavy ? (nu + 1) * logKernel : squared));
+    const logKernel = isStudent ? Math.log(1 + squared / (nu - 2)) : 0;
+    const tailWeight = isStudent ? (nu + 1) / (nu - 2 + squared) : 1;
+    total -= 0.5 * (Math.log(variance) + (isStudent ? (nu + 1) * logKernel : squared));
     for (let i = OMEGA; i <= BETA; i++)
-      scores[row + i] = ((0.5 * (pull * squared - 1)) / variance) * varianceBy[i];
-    scores[row + INVERSE_NU] = -nu * nu * (logPeakByNu + 0.5 * ((pull * squared) / (nu - 2) - logKernel));
+      scores[row + i] = ((0.5 * (tailWeight * squared - 1)) / variance) * varianceBy[i];
+    scores[row + INVERSE_NU] =
+      -nu * nu * (logPeakByNu + 0.5 * ((tailWeight * squared) / (nu - 2) - logKernel));
 
     const fell = Number(shock < 0);
     const news = usual ? shock * shock : squared;
@@ -128,16 +136,16 @@ function scoreRows(
 
     // The first error is drawn from the stationary law, whose variance is larger by 1 / (1 - ρ²).
     const precision = (t === 0 ? 1 - rho * rho : 1) / (errorSd * errorSd);
-    const surprise = error - rho * lastError;
-    total -= 0.5 * precision * surprise * surprise;
+    const innovation = error - rho * lastError;
+    total -= 0.5 * precision * innovation * innovation;
     for (let i = OMEGA; i <= BETA; i++) {
       const derivative = ((-0.5 * multiplier) / root) * spanBy[i];
-      scores[row + i] -= precision * surprise * (derivative - rho * errorBy[i]);
+      scores[row + i] -= precision * innovation * (derivative - rho * errorBy[i]);
       errorBy[i] = derivative;
     }
     scores[row + RHO] =
-      t === 0 ? rho * ((error / errorSd) ** 2 - 1 / (1 - rho * rho)) : precision * surprise * lastError;
-    scores[row + ERROR_SD] = (precision * surprise * surprise - 1) / errorSd;
+      t === 0 ? rho * ((error / errorSd) ** 2 - 1 / (1 - rho * rho)) : precision * innovation * lastError;
+    scores[row + ERROR_SD] = (precision * innovation * innovation - 1) / errorSd;
     lastError = error;
   }
   return total;

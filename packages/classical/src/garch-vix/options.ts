@@ -5,21 +5,27 @@ export interface GarchVixOptions {
   readonly preset: 'default' | 'paper';
   /** What drives the variance: squared shocks (`usual`, the default), or squared `standardized` shocks. */
   readonly recursion: 'usual' | 'standardized';
-  /** `gjr` gives falls a weight of their own. Default `garch`. */
+  /** `gjr` adds a separate coefficient for negative shocks. Default `garch`. */
   readonly variance: 'garch' | 'gjr';
-  /** The law of the innovations. Default `t`. */
+  /** The distribution of the innovations. Default `t`. */
   readonly distribution: 't' | 'normal';
   /** Degrees of freedom of `t`. Default 4. */
   readonly nu: number | 'estimate';
-  /** The index over the model's own annualized volatility in percent. Default: their ratio in the `sample`. */
+  /**
+   * The ratio of the index to the model's annualised volatility in percent. The default, `sample`, is their
+   * ratio in the data.
+   */
   readonly scale: number | 'sample';
-  /** `sample`, the default, holds the long-run variance at the sample's. */
+  /** The default, `sample`, fixes the long-run variance at the sample variance (variance targeting). */
   readonly longRun: 'sample' | 'estimate';
-  /** By how many percent the starting volatility rises when today's index is 1% higher. Default 1. */
+  /**
+   * The elasticity of the starting volatility to today's index: the percentage by which it rises when the
+   * index is 1% higher. Default 1.
+   */
   readonly indexWeight: number | 'estimate';
 }
 
-export const LARGEST_INDEX_WEIGHT = 2;
+export const MAX_INDEX_WEIGHT = 2;
 
 export const garchVixOptionSpecs: OptionSpecsOf<GarchVixOptions> = {
   preset: {
@@ -39,9 +45,14 @@ export const garchVixOptionSpecs: OptionSpecsOf<GarchVixOptions> = {
     type: 'choice',
     choices: ['garch', 'gjr'],
     default: 'garch',
-    help: 'gjr gives falls a weight of their own',
+    help: 'gjr adds a separate coefficient for negative shocks',
   },
-  distribution: { type: 'choice', choices: ['t', 'normal'], default: 't', help: 'law of the innovations' },
+  distribution: {
+    type: 'choice',
+    choices: ['t', 'normal'],
+    default: 't',
+    help: 'distribution of the innovations',
+  },
   nu: {
     type: 'number',
     min: 2.05,
@@ -57,19 +68,19 @@ export const garchVixOptionSpecs: OptionSpecsOf<GarchVixOptions> = {
     words: ['sample'],
     default: 'sample',
     presets: { paper: 1 },
-    help: "the index over the model's annualized volatility in percent",
+    help: "ratio of the index to the model's annualized volatility in percent",
   },
   longRun: {
     type: 'choice',
     choices: ['sample', 'estimate'],
     default: 'sample',
     presets: { paper: 'estimate' },
-    help: "hold the long-run variance at the sample's, or estimate it",
+    help: 'fix the long-run variance at the sample variance, or estimate it',
   },
   indexWeight: {
     type: 'number',
     min: 0,
-    max: LARGEST_INDEX_WEIGHT,
+    max: MAX_INDEX_WEIGHT,
     words: ['estimate'],
     default: 1,
     presets: { paper: 0 },

@@ -1,7 +1,7 @@
 import type { Frequency } from '@esg/core';
 import type { GarchVixOptions } from './options.js';
 
-export const ROWS_A_YEAR: Readonly<Record<Frequency, number>> = {
+export const ROWS_PER_YEAR: Readonly<Record<Frequency, number>> = {
   daily: 252,
   weekly: 52,
   monthly: 12,
@@ -11,7 +11,7 @@ export const ROWS_A_YEAR: Readonly<Record<Frequency, number>> = {
 
 /** The 22 trading days that the index looks ahead, in rows. */
 export function indexSpan(frequency: Frequency): number {
-  return (22 * ROWS_A_YEAR[frequency]) / ROWS_A_YEAR.daily;
+  return (22 * ROWS_PER_YEAR[frequency]) / ROWS_PER_YEAR.daily;
 }
 
 /** The variance recursion and the index that it implies. */
@@ -22,7 +22,7 @@ export interface Process {
   /** Added to `alpha` after a negative shock. */
   readonly gamma: number;
   readonly beta: number;
-  /** The index over the root of the mean variance of a row during its span. */
+  /** The ratio of the index to the square root of the mean variance per row over its span. */
   readonly multiplier: number;
   /** See `indexSpan`. */
   readonly span: number;
@@ -52,8 +52,8 @@ export function meanReversion({ recursion, omega, alpha, gamma, beta }: Process)
 }
 
 /**
- * The mean expected variance over the index's span is `ofDrift` times the drift plus `ofVariance` times the next
- * step's variance (Hao and Zhang 2013). Their derivatives are in the persistence.
+ * The mean expected variance over the index's span is `ofDrift` times the drift plus `ofVariance` times the
+ * next step's variance (Hao and Zhang 2013). The derivatives are with respect to the persistence.
  */
 export function spanWeights(
   persistence: number,
@@ -71,7 +71,7 @@ export function spanWeights(
   };
 }
 
-/** The index that the model would quote at a close, as a function of the next step's variance. */
+/** The model's value of the index at a close, as a function of the next step's variance. */
 export function indexPricer(process: Process): (variance: number) => number {
   const { drift, persistence } = meanReversion(process);
   const { ofDrift, ofVariance } = spanWeights(persistence, process.span);

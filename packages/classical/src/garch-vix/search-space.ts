@@ -14,10 +14,10 @@ import {
 } from './likelihood.js';
 import type { GarchVixOptions } from './options.js';
 
-const MOST_PERSISTENCE = 0.9999;
+const MAX_PERSISTENCE = 0.9999;
 
-/** By place, the weights in alpha + gamma / 2 + beta. */
-const MEMORY = [0, 1, 0.5, 1, 0, 0, 0];
+/** The weight of each entry of the full vector in alpha + gamma / 2 + beta. */
+const PERSISTENCE_WEIGHTS = [0, 1, 0.5, 1, 0, 0, 0];
 
 export function searchSpaceOf(options: GarchVixOptions): SearchSpace {
   const targeted = options.longRun === 'sample';
@@ -45,13 +45,13 @@ export function searchSpaceOf(options: GarchVixOptions): SearchSpace {
   if (options.variance === 'gjr') bound('alpha1 + gamma1 = 0', [ALPHA, GAMMA], 1, 0);
   bound('beta1 = 0', [BETA], 1, 0);
   if (options.recursion === 'usual')
-    bound('persistence = 1', [ALPHA, GAMMA, BETA], -1, MOST_PERSISTENCE, MEMORY);
-  else if (targeted) bound('omega = 0', [ALPHA, GAMMA, BETA], -1, MOST_PERSISTENCE, MEMORY);
-  else bound('persistence = 1', [BETA], -1, MOST_PERSISTENCE);
+    bound('persistence = 1', [ALPHA, GAMMA, BETA], -1, MAX_PERSISTENCE, PERSISTENCE_WEIGHTS);
+  else if (targeted) bound('omega = 0', [ALPHA, GAMMA, BETA], -1, MAX_PERSISTENCE, PERSISTENCE_WEIGHTS);
+  else bound('persistence = 1', [BETA], -1, MAX_PERSISTENCE);
   bound('nu = 500', [INVERSE_NU], 1, 1 / 500);
   bound('nu = 2.05', [INVERSE_NU], -1, 1 / 2.05);
-  bound('rho = -1', [RHO], 1, -MOST_PERSISTENCE);
-  bound('rho = 1', [RHO], -1, MOST_PERSISTENCE);
+  bound('rho = -1', [RHO], 1, -MAX_PERSISTENCE);
+  bound('rho = 1', [RHO], -1, MAX_PERSISTENCE);
   bound('sigma = 0', [ERROR_SD], 1, 1e-6);
 
   return {
@@ -63,7 +63,7 @@ export function searchSpaceOf(options: GarchVixOptions): SearchSpace {
         (_, place) => fixed.get(place) ?? free[places.indexOf(place)],
       );
       // In both recursions this makes the long-run variance 1.
-      if (targeted) full[OMEGA] = 1 - dot(MEMORY, full);
+      if (targeted) full[OMEGA] = 1 - dot(PERSISTENCE_WEIGHTS, full);
       return full;
     },
     project(derivatives) {
@@ -71,7 +71,7 @@ export function searchSpaceOf(options: GarchVixOptions): SearchSpace {
       for (let row = 0, at = 0; row < derivatives.length; row += SIZE) {
         for (const place of places) {
           projected[at++] =
-            derivatives[row + place] - (targeted ? MEMORY[place] * derivatives[row + OMEGA] : 0);
+            derivatives[row + place] - (targeted ? PERSISTENCE_WEIGHTS[place] * derivatives[row + OMEGA] : 0);
         }
       }
       return projected;
@@ -79,7 +79,10 @@ export function searchSpaceOf(options: GarchVixOptions): SearchSpace {
   };
 }
 
-/** A full vector: the usual daily values, or a draw from a wide range around them. */
+/**
+ * A full vector with typical daily values, or, if `random` is given, with values drawn from a wide range
+ * around them.
+ */
 export function startingPoint(random?: RandomStream): Float64Array {
   const between = (low: number, usual: number, high: number): number =>
     random ? low * (high / low) ** random.uniform() : usual;

@@ -7,13 +7,15 @@ import { type Trace, traceOf } from './index-weight.js';
 import { SIZE } from './likelihood.js';
 
 export interface GarchVixState extends Estimate {
-  /** Of the next step, from the returns alone. */
+  /** The variance of the next step, from the returns alone. */
   readonly variance: number;
   /** The index at the last close. */
   readonly level: number;
 }
 
-/** Runs the recursion over `rows`, from the fit's own start unless `variance` gives another. */
+/**
+ * Runs the recursion over `rows`. It starts from `variance`, which by default is the fit's first variance.
+ */
 export function replay(
   { mu, process, firstVariance }: Estimate,
   rows: MarketData,

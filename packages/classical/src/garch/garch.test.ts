@@ -100,7 +100,7 @@ describe('estimates', () => {
     expect(bic).toBeCloseTo(4 * Math.log(2000) - 2 * logLikelihood, 8);
   });
 
-  test('say when they sit on a bound', async () => {
+  test('report when they are on a bound', async () => {
     // Large and small days alternate, so the best alpha would be negative.
     const random = new RandomStream(1);
     const returns = Array.from({ length: 1000 }, (_, t) => (t % 2 ? 0.02 : 0.005) * random.normal());

@@ -93,7 +93,7 @@ describe.skipIf(!hasSharedData)('against other tools', () => {
   test.each([
     ['fGarch', 'benchmark'],
     ['rugarch', 'sample'],
-  ])("%s's likelihood comes out under start=%s", async (tool, start) => {
+  ])("%s's likelihood is reproduced with start=%s", async (tool, start) => {
     for (const [key, theirs] of Object.entries(reference()[tool].fits)) {
       const { diagnostics } = await garch({ start }).fit(percentData(key));
       expect(diagnostics.logLikelihood).toBeCloseTo(theirs.logLikelihood, 3);

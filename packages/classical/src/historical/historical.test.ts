@@ -18,7 +18,7 @@ test('VaR and ES are order statistics of the window, which rolls on update', asy
   expect(forecastRisk(fitted.update(sliceRows(falling, 200, 250)), options)[0].var).toBe(0.245);
 });
 
-test('refuses a window in which the price stood still', async () => {
+test('refuses a window in which the price is constant', async () => {
   const stale = marketOf({ X: [0.01, -0.01, ...new Array(60).fill(0)] });
   await expect(historical({ window: 50 }).fit(stale)).rejects.toMatchObject({ code: 'CONSTANT_SERIES' });
 });

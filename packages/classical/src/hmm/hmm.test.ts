@@ -174,7 +174,7 @@ describe('awkward data', () => {
 
   test('a state that forms on one outlier is reported', async () => {
     const { diagnostics } = await hmm().fit(createMarketData({ returns: { A: A.with(300, -0.9) } }));
-    expect(diagnostics.warnings.join()).toMatch(/rests on only about \d rows/);
+    expect(diagnostics.warnings.join()).toMatch(/is estimated from only about \d rows/);
   });
 });
 

@@ -37,7 +37,10 @@ export interface Kernels
 
 let loaded: Kernels | null | undefined;
 
-/** Null where WebAssembly or its SIMD is missing or forbidden, as under a page's content policy. */
+/**
+ * Returns null if WebAssembly or its SIMD instructions are missing or forbidden, for example by a page's
+ * content security policy.
+ */
 export function loadKernels(): Kernels | null {
   if (loaded !== undefined) return loaded;
   try {

@@ -1,21 +1,28 @@
-// All kernels of a thread share one memory, since an engine can hold only so many and frees them late. It starts
-// at 64 MB (`initialMemory`), which cost nothing until used: once a memory has grown, V8 slows every typed array.
+// All kernels of a thread share one memory, because an engine can hold only a limited number of memories and
+// frees them late. The memory starts at 64 MB (`initialMemory`), which costs nothing until it is used. It
+// starts so large because V8 slows every typed array once a memory has grown.
 import { type Kernels, loadKernels } from './module.js';
 
 const PAGE = 65_536;
 const CACHE_LINE = 64;
-/** That memory never shrinks, so larger jobs go to the plain twins. */
-const MOST_BYTES = 2 ** 28;
+/** The memory never shrinks, so larger jobs run in plain TypeScript instead. */
+const MAX_BYTES = 2 ** 28;
 
 export interface Workspace<Name extends string> {
   readonly kernels: Kernels;
-  /** The arrays as they were left, or zeroed and filled again. They hold until another workspace is entered. */
+  /**
+   * Returns the arrays, which are valid until another workspace is entered. If one has been entered since the
+   * last call, they are zeroed and filled again.
+   */
   enter(): Record<Name, Float64Array>;
 }
 
 let occupant: symbol | undefined;
 
-/** Arrays of these sizes in the kernels' memory, or null if the plain twin must run. */
+/**
+ * Allocates arrays of these sizes in the kernels' memory. Returns null if the caller must use plain
+ * TypeScript instead.
+ */
 export function createWorkspace<Name extends string>(
   sizes: Record<Name, number>,
   fill?: (arrays: Record<Name, Float64Array>) => void,
@@ -29,7 +36,7 @@ export function createWorkspace<Name extends string>(
     end += roundUp(8 * length, CACHE_LINE);
     return { name, offset, length };
   });
-  if (end > MOST_BYTES) return null;
+  if (end > MAX_BYTES) return null;
   const { memory } = kernels;
   try {
     if (end > memory.buffer.byteLength) {

@@ -1,8 +1,8 @@
 import type { Bound } from './parts.js';
 
-const MOST_PERSISTENCE = 1 - 1e-6;
+const MAX_PERSISTENCE = 1 - 1e-6;
 
-/** The least ω, relative to the sample variance. */
+/** The lower bound on ω, relative to the sample variance. */
 export const POSITIVE_OMEGA: Bound = { name: 'omega = 0', weights: { omega: 1 }, least: 1e-8 };
 
 export function nonNegative(...summands: readonly string[]): Bound {
@@ -19,7 +19,7 @@ export function between(name: string, least: number, most: number): Bound[] {
 /** The weighted sum stays under 1. */
 export function stationary(weights: Bound['weights']): Bound {
   const negated = Object.entries(weights).map(([name, weight]) => [name, -weight]);
-  return { name: 'persistence = 1', weights: Object.fromEntries(negated), least: -MOST_PERSISTENCE };
+  return { name: 'persistence = 1', weights: Object.fromEntries(negated), least: -MAX_PERSISTENCE };
 }
 
 export function weighted(names: readonly string[], weight: number): Bound['weights'] {

@@ -6,24 +6,35 @@ import type { LikelihoodKernel } from './parts.js';
 import { firstOrderPresample } from './recursion.js';
 import type { Series } from './series.js';
 
-/** The kernel has a slot each for mu, omega, alpha, gamma, beta, delta, nu and lambda. */
+/**
+ * The number of parameters in the kernel's gradient: mu, omega, alpha, gamma, beta, delta, nu and lambda, in
+ * this order.
+ */
 const SLOTS = 8;
+const MU_SLOT = 0;
 const NU_SLOT = 6;
+/** `assembly/garch-layout.ts` describes the arrays `terms` and `shape`, which have these lengths. */
+const [TERMS, SHAPE_VALUES] = [13, 10];
+/** The index in `terms` of the first day's variance. */
+const FIRST_VARIANCE = 6;
 
-/** The twin of `plainLikelihood` for the first-order case that nearly every fit asks for. Null for any other. */
+/**
+ * The WebAssembly equivalent of `plainLikelihood`, for the first-order case that nearly every fit uses.
+ * Returns null for any other case, or if the kernel is unavailable.
+ */
 export function compiledLikelihood(layout: Layout, series: Series): LikelihoodPass | null {
   const { names, law, regressorOffset, lawOffset } = layout;
   const { hansenShape } = law;
   const { kernel } = layout.variance;
   if (!kernel || !hansenShape || layout.mean.names.length > 1) return null;
-  if (lawOffset - regressorOffset > kernel.mostRegressors) return null;
+  if (lawOffset - regressorOffset > kernel.maxRegressors) return null;
   const rows = series.returns.length;
-  const room = rows + 4;
+  const paddedRows = rows + 4;
   const hasRegressor = lawOffset > regressorOffset;
   const workspace = createWorkspace(
     {
-      ...{ returns: room, regressors: room, variances: room, weights: room },
-      ...{ terms: 13, shape: 10, sums: SLOTS, products: SLOTS * SLOTS },
+      ...{ returns: paddedRows, regressors: paddedRows, variances: paddedRows, weights: paddedRows },
+      ...{ terms: TERMS, shape: SHAPE_VALUES, sums: SLOTS, products: SLOTS * SLOTS },
     },
     ({ returns, regressors }) => {
       returns.set(series.returns);
@@ -49,7 +60,7 @@ export function compiledLikelihood(layout: Layout, series: Series): LikelihoodPa
     }
     const { returns, regressors, variances, weights, terms, shape, sums, products } = workspace.enter();
     for (let slot = 0; slot < NU_SLOT; slot++) terms[slot] = offsets[slot] < 0 ? 0 : x[offsets[slot]];
-    terms.set(firstDay(layout, kernel, series, terms), NU_SLOT);
+    terms.set(firstDay(layout, kernel, series, terms), FIRST_VARIANCE);
     for (let k = 0; k < lawCoefficients.length; k++) lawCoefficients[k] = x[lawOffset + k];
     const { nu, lambda } = hansenShape(lawCoefficients);
     const logPeak = law.isNormal ? -0.5 * Math.log(2 * Math.PI) : fillShape(shape, nu, lambda);
@@ -64,7 +75,7 @@ export function compiledLikelihood(layout: Layout, series: Series): LikelihoodPa
       weights.byteOffset,
       Number(hasRegressor),
     );
-    // The search runs on 1 / nu.
+    // The optimiser's parameter is 1 / nu.
     const factor = (slot: number): number => (slot === NU_SLOT ? -nu * nu : 1);
     for (let i = 0; i < slots.length; i++) {
       const slot = slots[i];
@@ -80,11 +91,10 @@ export function compiledLikelihood(layout: Layout, series: Series): LikelihoodPa
 
 /** The first day's variance, and its derivatives. */
 function firstDay(layout: Layout, kernel: LikelihoodKernel, series: Series, terms: Float64Array): number[] {
-  const [presample, byMu] = firstOrderPresample(layout, series, terms[0]);
+  const [presample, byMu] = firstOrderPresample(layout, series, terms[MU_SLOT]);
   if (layout.start === 'sample') return [presample, byMu, 0, 0, 0, 0, 0];
-  const day = kernel.firstDay(terms, presample, series.regressors[0] ?? 0);
-  day[1] *= byMu;
-  return day;
+  const [variance, byPresample, ...byOthers] = kernel.firstDay(terms, presample, series.regressors[0] ?? 0);
+  return [variance, byPresample * byMu, ...byOthers];
 }
 
 /** Returns the log of the density's constant. */

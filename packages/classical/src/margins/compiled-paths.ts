@@ -5,14 +5,16 @@ import { hansenConstants } from './laws/student.js';
 import { isFirstOrder, type Layout } from './layout.js';
 import type { Process } from './process.js';
 
-/** Paths pass through the kernel's memory in blocks of about this many values, which stay in the fastest cache. */
+/** Paths pass through the kernel's memory in blocks of about this many values, which fit in the L1 cache. */
 const BLOCK_VALUES = 2048;
 
-/** Writes what the kernel `driveFirstOrder` takes, for rows of `stride` values. */
+/** Writes the inputs of the kernel `driveFirstOrder`, for rows of `stride` values. */
 export type MarginTables = (terms: Float64Array, levels: Float64Array, stride: number) => void;
 
-/** The values that the kernel takes of each asset. */
+/** The number of values per asset in the kernel's `terms`. */
 export const MARGIN_TERMS = 5;
+/** The number of values per asset in the `laws` of the kernel `drawInnovations`. */
+const LAW_VALUES = 6;
 
 /** Null unless the margins are of first order. */
 export function marginTables(
@@ -30,7 +32,10 @@ export function marginTables(
   };
 }
 
-/** The twin of `plainPaths` for first-order margins with normal, t or skewed t innovations. Null for any other. */
+/**
+ * The WebAssembly equivalent of `plainPaths`, for first-order margins with normal, t or skewed t innovations.
+ * Returns null for any other margins, or if the kernel is unavailable.
+ */
 export function compiledPaths(
   layout: Layout,
   processes: readonly Process[],
@@ -43,7 +48,7 @@ export function compiledPaths(
   const size = horizon * width;
   const block = roundUp(BLOCK_VALUES / size, 2);
   const workspace = createWorkspace(
-    { laws: 6 * width, terms: MARGIN_TERMS * width, levels: size, rows: block * size },
+    { laws: LAW_VALUES * width, terms: MARGIN_TERMS * width, levels: size, rows: block * size },
     ({ laws, terms, levels }) => {
       fillTables(terms, levels, width);
       if (isNormal) return;
@@ -51,7 +56,7 @@ export function compiledPaths(
         const { nu, lambda } = hansenShape(coefficients.subarray(layout.lawOffset));
         const { a, b } = hansenConstants(nu, lambda);
         const mode = nu / 2 - 1 / 3;
-        laws.set([mode, 1 / Math.sqrt(9 * mode), (nu - 2) / 2, lambda, a, 1 / b], 6 * asset);
+        laws.set([mode, 1 / Math.sqrt(9 * mode), (nu - 2) / 2, lambda, a, 1 / b], LAW_VALUES * asset);
       });
     },
   );

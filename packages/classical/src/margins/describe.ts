@@ -8,8 +8,8 @@ import { laggedRegressors } from './regressors.js';
 import { seriesOf } from './series.js';
 import { persistence } from './variance-forecast.js';
 
-/** From here on, unchanged prices bend the estimates. */
-const MANY_ZEROS = 0.15;
+/** Above this share of zero returns, unchanged prices bias the estimates. */
+const MAX_ZERO_SHARE = 0.15;
 
 /** `pool` holds the innovations, row-major, where those are empirical. */
 export function summarizeMargins(
@@ -38,7 +38,10 @@ export function summarizeMargins(
   warn(
     (fit) => !fit.converged,
     (names) =>
-      warning('NOT_CONVERGED', `The search for the variance of ${names} stopped short of an optimum.`),
+      warning(
+        'NOT_CONVERGED',
+        `The search for the variance of ${names} stopped before it reached an optimum.`,
+      ),
   );
   warn(
     (_, asset) => persistences[asset] > 0.9999,
@@ -49,11 +52,11 @@ export function summarizeMargins(
       ),
   );
   warn(
-    (fit) => fit.zeroShare > MANY_ZEROS,
+    (fit) => fit.zeroShare > MAX_ZERO_SHARE,
     (names) =>
       warning(
         'STALE_PRICES',
-        `Over ${100 * MANY_ZEROS}% of the returns of ${names} are exactly zero, which distorts the fit. Check for stale prices, or use weekly data.`,
+        `Over ${100 * MAX_ZERO_SHARE}% of the returns of ${names} are exactly zero, which distorts the fit. Check for stale prices, or use weekly data.`,
       ),
   );
   return {

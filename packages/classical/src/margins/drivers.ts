@@ -2,10 +2,10 @@ import type { PathBatch } from '@esg/core/authoring';
 import { firstOrderOffsets, fittedLaw, isFirstOrder, type Layout, varianceCoefficients } from './layout.js';
 import { conditionalMean, extended, nextDay, type Process } from './process.js';
 
-/** Turns the innovations of the path at `offset`, a row a step, into returns in place. */
+/** Turns the innovations of the path at `offset`, which has one row per step, into returns in place. */
 export type PathDriver = (out: Float64Array, offset: number) => void;
 
-/** Each asset has one intercept a step. */
+/** `intercepts` holds, for each asset, one intercept per step. */
 export function pathDriver(
   layout: Layout,
   processes: readonly Process[],
@@ -38,7 +38,7 @@ export function generalDriver(
   };
 }
 
-/** By asset: μ, α, γ, β, and the coming day's variance less its intercept. */
+/** Five arrays with one value per asset: μ, α, γ, β, and the next day's variance minus its intercept. */
 export function firstOrderTerms(layout: Layout, processes: readonly Process[]): Float64Array[] {
   const [mus, , ...weights] = firstOrderOffsets(layout).map((at) =>
     Float64Array.from(processes, ({ coefficients }) => coefficients[at] ?? 0),
@@ -46,7 +46,10 @@ export function firstOrderTerms(layout: Layout, processes: readonly Process[]): 
   return [mus, ...weights, Float64Array.from(processes, (process) => nextDay(layout, process, 0)[1])];
 }
 
-/** It runs as h' = ω + (α z² + β) h, so that the next step does not wait for the square root. */
+/**
+ * The recursion is written as h' = ω + (α z² + β) h, so that the next step does not have to wait for the
+ * square root.
+ */
 function firstOrderDriver(
   layout: Layout,
   processes: readonly Process[],

@@ -1,6 +1,6 @@
 import { column, mean, variance } from '@esg/core/authoring';
 import { isBetter, type Likelihood, type Maximum, maximize } from '../estimation/maximize.js';
-import { deferred, type StandardErrors, standardErrors } from '../estimation/standard-errors.js';
+import { lazyStandardErrors, type StandardErrors, standardErrors } from '../estimation/standard-errors.js';
 import { compiledLikelihood } from './compiled-likelihood.js';
 import { type Layout, reported, varianceCoefficients } from './layout.js';
 import { plainLikelihood } from './likelihood.js';
@@ -18,17 +18,24 @@ export interface Estimate {
   readonly hasOnePeak?: boolean;
 }
 
-/** A fit to nearly the same rows. */
+/** An earlier fit to nearly the same rows, which is used as a warm start. */
 export type EarlierFit = Pick<Estimate, 'coefficients' | 'hasOnePeak'>;
 
 /**
- * A gain over constant variance, in log-likelihood, above which volatility clusters so plainly that the usual
- * start finds the best optimum. In 2,220 fits to stocks, another start won only up to a gain of 375.
+ * If the gain in log-likelihood over constant variance is above this, volatility clusters so clearly that the
+ * first starting point finds the best optimum. In 2,220 fits to stocks, another starting point won only at
+ * gains of up to 375.
  */
 const CLEAR_CLUSTERING = 500;
-/** A refit that gains less than this on the earlier estimates has seen too little news to need other starts. */
+/**
+ * If a refit gains less than this over the earlier estimates, the data have changed too little to need other
+ * starting points.
+ */
 const SMALL_REFIT_GAIN = 0.05;
-/** The same where the likelihood had one peak. In 3,082 refits to stocks this missed one optimum, better by 0.2. */
+/**
+ * The same threshold if the likelihood had a single peak. In 3,082 refits to stocks it missed one optimum,
+ * which was better by 0.2.
+ */
 const SMALL_GAIN_ON_ONE_PEAK = 2;
 const SAME_PEAK = 1e-3;
 
@@ -42,12 +49,13 @@ export function estimate(
   const likelihood = likelihoodOf(layout, series);
   const warm = earlier && { ...earlier, coefficients: rescale(earlier.coefficients) };
   const { best, hasOnePeak } = search(layout, likelihood, series, warm);
-  // Where the mean meets a kink at every observation, the Hessian looks across about one standard error.
+  // If the likelihood has a kink in the mean at every observation, the Hessian is differenced over about one
+  // standard error.
   const hasKinks = layout.variance.hasKinks || layout.law.hasKinks;
   const steps = hasKinks ? layout.mean.names.map(() => 1 / Math.sqrt(returns.length)) : [];
   return {
     coefficients: unscale(best.x),
-    errors: deferred(best.x.length, () =>
+    errors: lazyStandardErrors(best.x.length, () =>
       standardErrors(likelihoodOf(layout, series), best, (x) => reported(layout, unscale(x)), steps),
     ),
     logLikelihood: best.value - returns.length * Math.log(scale),
@@ -101,12 +109,15 @@ function likelihoodOf(layout: Layout, series: Series): Likelihood {
 interface Standardized {
   readonly series: Series;
   readonly scale: number;
-  /** From the search's units to the data's, and back. */
+  /**
+   * `unscale` converts coefficients from the optimiser's units to the data's, and `rescale` converts them
+   * back.
+   */
   unscale(x: Float64Array): Float64Array;
   rescale(natural: Float64Array): Float64Array;
 }
 
-/** The search runs on unit-free data, so that r and 100 r take the same steps. */
+/** The optimiser works on standardised data, so that it takes the same steps for r and for 100 r. */
 function standardize(layout: Layout, returns: Float64Array, regressors: Float64Array): Standardized {
   const { varianceOffset, regressorOffset, lawOffset } = layout;
   const width = lawOffset - regressorOffset;
@@ -119,7 +130,10 @@ function standardize(layout: Layout, returns: Float64Array, regressors: Float64A
     signed ? value - centres[at % width] : value / centres[at % width],
   );
 
-  /** Each coefficient in the data's units is its factor times that in the search's, and ω also shifts. */
+  /**
+   * A coefficient in the data's units is its factor times its value in the optimiser's units. ω is also
+   * shifted.
+   */
   function unitsAt(x: Float64Array): { factors: Float64Array; shift: number } {
     const intercept = layout.variance.interceptUnits(varianceCoefficients(layout, x), scale);
     const factors = new Float64Array(x.length).fill(1);

@@ -1,4 +1,5 @@
-// One asset's GARCH. It depends on no other asset's, so a wide panel's can be fitted on several threads.
+// Fits one asset's GARCH model. The assets are fitted independently, so a wide panel can be fitted on several
+// threads.
 import { type Distribution, EsgError, type Subtask } from '@esg/core';
 import { quote } from '@esg/core/authoring';
 import { type EarlierFit, type Estimate, estimate } from './estimate.js';
@@ -8,8 +9,8 @@ import { lastDays, type Process } from './process.js';
 import { replay } from './recursion.js';
 import { seriesOf } from './series.js';
 
-/** The share of a fit's own returns that may lie outside its 99% range. */
-const MOST_OUTSIDE = 0.05;
+/** The largest share of the returns that may lie outside the fit's own 99% range. */
+const MAX_SHARE_OUTSIDE = 0.05;
 
 export interface Margin extends Estimate, Process {
   /** The share of returns that are exactly zero. */
@@ -52,10 +53,10 @@ function refuseCollapse(name: string, law: Distribution, standardized: Float64Ar
   for (let t = 0; t < standardized.length; t++)
     if (standardized[t] < low || standardized[t] > high) outside++;
   const share = outside / standardized.length;
-  if (share <= MOST_OUTSIDE) return;
+  if (share <= MAX_SHARE_OUTSIDE) return;
   throw new EsgError(
     'INVALID_DATA',
-    `The law fitted to ${quote(name)} has collapsed onto its unchanged prices: ${(100 * share).toFixed(0)}% of the returns ` +
+    `The distribution fitted to ${quote(name)} has collapsed onto its unchanged prices: ${(100 * share).toFixed(0)}% of the returns ` +
       'lie outside its 99% range. Use distribution=empirical, or weekly data.',
   );
 }

@@ -12,10 +12,10 @@ import { marginViews, summarizeMargins, traceMargins } from './describe.js';
 import { plainPaths } from './drivers.js';
 import { checkGarchOptions, fittedLaw, layoutOf } from './layout.js';
 import {
-  comingIntercepts,
   fitMargins,
+  futureIntercepts,
   type Margins,
-  mapComing,
+  mapWithIntercepts,
   marginsDrivers,
   marginsSchema,
   minimumMarginRows,
@@ -63,7 +63,7 @@ export const independentMargins = {
 
   summarize({ margins, pool }, context) {
     const summary = summarizeMargins(margins, pool, context);
-    // A copy of the summary would work out its standard errors.
+    // The summary is changed in place, because copying it would compute its lazy standard errors.
     if (pool)
       return Object.assign(summary, {
         details: { ...summary.details, likelihood: 'normal quasi-likelihood' },
@@ -82,7 +82,7 @@ export const independentMargins = {
       return resampledPaths(pool, assets.length, horizon, picks, marginsDrivers(margins, context).plain);
     }
     const layout = layoutOf(options, context.conditions);
-    const intercepts = comingIntercepts(margins, context);
+    const intercepts = futureIntercepts(margins, context);
     return compiledPaths(layout, margins.fits, intercepts) ?? plainPaths(layout, margins.fits, intercepts);
   },
 
@@ -113,7 +113,7 @@ export const independentMargins = {
       const { assets } = context;
       const forecast = { ...context, horizon: requireInteger('horizon', horizon, 1), given: new Map() };
       return Object.fromEntries(
-        mapComing(margins, forecast, (layout, margin, intercepts, asset) => [
+        mapWithIntercepts(margins, forecast, (layout, margin, intercepts, asset) => [
           assets[asset],
           forecastVariances(layout, margin, intercepts, pool && column(pool, assets.length, asset)),
         ]),

@@ -45,7 +45,10 @@ const LAWS: Choices<'distribution', InnovationLaw> = {
   empirical: () => normalLaw,
 };
 
-/** One asset's parts. Its coefficients are the mean's, the variance's, the regressors' and the law's, in that order. */
+/**
+ * The parts of one asset's model. Its coefficients are those of the mean, the variance, the regressors and
+ * the distribution, in that order.
+ */
 export interface Layout {
   readonly mean: MeanProcess;
   readonly variance: VarianceProcess;
@@ -61,14 +64,14 @@ export interface Layout {
   readonly order: number;
 }
 
-/** A backtest asks for its model's layout several times a day. */
-const known = new WeakMap<GarchOptions, Map<string, Layout>>();
+/** The layouts are cached, because a backtest needs its model's layout several times per day. */
+const cache = new WeakMap<GarchOptions, Map<string, Layout>>();
 
 export function layoutOf(options: GarchOptions, regressors: readonly string[]): Layout {
-  const layouts = known.get(options) ?? new Map<string, Layout>();
+  const layouts = cache.get(options) ?? new Map<string, Layout>();
   const key = JSON.stringify(regressors);
   const layout = layouts.get(key) ?? assemble(options, regressors);
-  known.set(options, layouts.set(key, layout));
+  cache.set(options, layouts.set(key, layout));
   return layout;
 }
 
@@ -119,12 +122,15 @@ export function reported({ law, lawOffset }: Layout, x: Float64Array): Float64Ar
   return values;
 }
 
-/** Whether the kernels and the quick loops apply: GARCH or GJR of order (1, 1) about a constant. */
+/**
+ * Whether the model is GARCH or GJR of order (1, 1) with a constant or zero mean, which the kernels and the
+ * fast loops require.
+ */
 export function isFirstOrder({ mean, variance }: Layout): boolean {
   return Boolean(variance.isFirstOrderQuadratic) && mean.names.length <= 1;
 }
 
-/** μ, ω, α, γ and β of a first-order layout are at these offsets, or at -1 where it lacks one. */
+/** The offsets of μ, ω, α, γ and β in a first-order layout, with -1 for a coefficient that it lacks. */
 export function firstOrderOffsets({ names }: Layout): number[] {
   return ['mu', 'omega', 'alpha1', 'gamma1', 'beta1'].map((name) => names.indexOf(name));
 }

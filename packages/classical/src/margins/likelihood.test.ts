@@ -75,7 +75,7 @@ test('the likelihood is that of the law which is simulated', () => {
   );
 });
 
-test('the kernel equals its twin', () => {
+test('the kernel equals the plain likelihood', () => {
   const firstOrder = {
     variance: fc.constantFrom('garch', 'gjr', 'egarch'),
     mean: fc.constantFrom('zero', 'constant'),
@@ -86,7 +86,7 @@ test('the kernel equals its twin', () => {
   };
   fc.assert(
     fc.property(anySpecification(firstOrder), ({ layout, series, x }) => {
-      fc.pre(series.regressors.length === 0 || layout.variance.kernel.mostRegressors > 0);
+      fc.pre(series.regressors.length === 0 || layout.variance.kernel.maxRegressors > 0);
       const [fast, general] = [compiledLikelihood, plainLikelihood].map((make) => {
         const pass = make(layout, series);
         const { value, gradient, information } = run(pass, x);

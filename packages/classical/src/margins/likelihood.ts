@@ -4,8 +4,11 @@ import type { InnovationLaw } from './parts.js';
 import { daysOf, Gradients, runRecursion } from './recursion.js';
 import type { Series } from './series.js';
 
-/** Logs are much of a pass, so one is taken of the product of this many volatilities. */
-const ROWS_A_LOG = 16;
+/**
+ * Logarithms would take much of the time of a pass, so only one is taken for the product of this many
+ * volatilities.
+ */
+const ROWS_PER_LOG = 16;
 
 /** Returns the log-likelihood, and writes its gradient and, if asked, the summed outer products of the days' scores. */
 export type LikelihoodPass = (
@@ -48,8 +51,8 @@ export function plainLikelihood(layout: Layout, series: Series): LikelihoodPass 
     runRecursion(layout, series, x, days, gradients);
     const logDensity = law.logDensity(x.subarray(lawOffset));
     let total = 0;
-    for (let from = 0; from < rows; from += ROWS_A_LOG)
-      total += scoreRows(logDensity, from, Math.min(rows, from + ROWS_A_LOG));
+    for (let from = 0; from < rows; from += ROWS_PER_LOG)
+      total += scoreRows(logDensity, from, Math.min(rows, from + ROWS_PER_LOG));
     gradient.set(columnSums(scores, size));
     information?.set(outerProductSum(scores, size));
     return total;

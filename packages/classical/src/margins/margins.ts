@@ -18,23 +18,23 @@ import { type Layout, layoutOf } from './layout.js';
 import type { GarchOptions } from './options.js';
 import type { Memory } from './parts.js';
 import { interceptsOf, lastDays, nextDay, observe } from './process.js';
-import { comingRegressors, fitRegressors, laggedRegressors, type RegressorState } from './regressors.js';
+import { fitRegressors, futureRegressors, laggedRegressors, type RegressorState } from './regressors.js';
 
 export type { Margin };
 
 export interface Margins {
-  /** One an asset. */
+  /** One fit per asset. */
   readonly fits: readonly Margin[];
   readonly regressors: RegressorState;
 }
 
-/** Margins, with the standardized residuals (row-major) of the rows that they just took in. */
+/** Margins, with the standardised residuals (row-major) of the rows that they have just processed. */
 export interface Filtered {
   readonly margins: Margins;
   readonly residuals: Float64Array;
 }
 
-/** Ten rows a coefficient, and never under 100. */
+/** Ten rows per coefficient, and at least 100. */
 export function minimumMarginRows(options: GarchOptions): number {
   return Math.max(100, 10 * layoutOf(options, []).names.length);
 }
@@ -63,7 +63,7 @@ export async function fitMargins(
   return { margins: { fits, regressors }, residuals };
 }
 
-/** Sending a whole margin to a thread would work out its standard errors. */
+/** Sending a whole margin to a thread would compute its lazy standard errors. */
 function earlierFit({ coefficients, hasOnePeak }: Margin): EarlierFit {
   return { coefficients, hasOnePeak };
 }
@@ -89,29 +89,32 @@ export function updateMargins(
 }
 
 /** Maps each margin together with its intercepts over the coming steps. */
-export function mapComing<Result>(
+export function mapWithIntercepts<Result>(
   margins: Margins,
   context: ForecastContext<GarchOptions>,
   f: (layout: Layout, margin: Margin, intercepts: Float64Array, asset: number) => Result,
 ): Result[] {
   const layout = layoutOf(context.options, context.conditions);
-  const regressors = comingRegressors(margins.regressors, context);
+  const regressors = futureRegressors(margins.regressors, context);
   return margins.fits.map((margin, asset) =>
     f(layout, margin, interceptsOf(layout, margin.coefficients, regressors, context.horizon), asset),
   );
 }
 
-export function comingIntercepts(margins: Margins, context: ForecastContext<GarchOptions>): Float64Array[] {
-  return mapComing(margins, context, (_layout, _margin, intercepts) => intercepts);
+export function futureIntercepts(margins: Margins, context: ForecastContext<GarchOptions>): Float64Array[] {
+  return mapWithIntercepts(margins, context, (_layout, _margin, intercepts) => intercepts);
 }
 
-/** What turns innovations into returns: a plain driver, and the tables of the kernel where there is one. */
+/**
+ * The two ways to turn innovations into returns: a plain driver, and the kernel's tables if the margins are
+ * of first order.
+ */
 export function marginsDrivers(
   margins: Margins,
   context: ForecastContext<GarchOptions>,
 ): { plain: PathDriver; tables: MarginTables | null } {
   const layout = layoutOf(context.options, context.conditions);
-  const intercepts = comingIntercepts(margins, context);
+  const intercepts = futureIntercepts(margins, context);
   return {
     plain: pathDriver(layout, margins.fits, intercepts),
     tables: marginTables(layout, margins.fits, intercepts),
@@ -123,7 +126,7 @@ export function nextMoments(
   margins: Margins,
   context: ForecastContext<GarchOptions>,
 ): { means: Float64Array; volatilities: Float64Array } {
-  const moments = mapComing(margins, context, (layout, margin, [intercept]) =>
+  const moments = mapWithIntercepts(margins, context, (layout, margin, [intercept]) =>
     nextDay(layout, margin, intercept),
   );
   return {

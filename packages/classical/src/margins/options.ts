@@ -3,23 +3,35 @@ import type { OptionSpecsOf } from '@esg/core/authoring';
 export interface GarchOptions {
   /** The variance recursion. Default `garch`. */
   readonly variance: 'garch' | 'gjr' | 'egarch' | 'tgarch' | 'aparch' | 'cgarch' | 'figarch';
-  /** The law of the innovations. `empirical` fits by normal quasi-likelihood and resamples. Default `normal`. */
+  /**
+   * The distribution of the innovations. `empirical` fits by normal quasi-likelihood, and resamples the
+   * residuals. Default `normal`.
+   */
   readonly distribution: 'normal' | 't' | 'skew-t' | 'ged' | 'empirical';
-  /** Lags of the shock (alpha and gamma). Default 1. */
+  /** The number of lags of the shock, whose coefficients are alpha and gamma. Default 1. */
   readonly p: number;
-  /** Lags of the variance (beta). Default 1. */
+  /** The number of lags of the variance, whose coefficients are beta. Default 1. */
   readonly q: number;
-  /** Default `constant`. The last two add a premium for the day's own volatility or variance. */
+  /**
+   * The model of the mean. `in-volatility` and `in-variance` add a premium in proportion to the same day's
+   * volatility or variance. Default `constant`.
+   */
   readonly mean: 'zero' | 'constant' | 'ar' | 'in-volatility' | 'in-variance';
   /** Lags of an `ar` mean. Default 1. */
   readonly lags: number;
   /** Degrees of freedom of `t` and `skew-t`. Default `estimate`. */
   readonly nu: number | 'estimate';
-  /** Adds the last close of each condition to the variance: in the units of the recursion. */
+  /**
+   * Whether the previous close of each condition, such as the VIX, is a regressor of the variance. It is
+   * first transformed to the scale of the recursion, for example squared for GARCH. Default false.
+   */
   readonly regressors: boolean;
-  /** How the recursion starts: as in the published benchmark (the default), in arch, or in rugarch. */
+  /**
+   * How the recursion starts: `benchmark` as in fGarch and the published benchmark (the default), `backcast`
+   * as in arch, or `sample` as in rugarch.
+   */
   readonly start: 'benchmark' | 'backcast' | 'sample';
-  /** Consecutive rows of `empirical` residuals drawn at a time. Default 1. */
+  /** The number of consecutive rows of `empirical` residuals that are drawn together. Default 1. */
   readonly blockLength: number;
 }
 
@@ -46,7 +58,7 @@ export const garchOptionSpecs: OptionSpecsOf<GarchOptions> = {
     type: 'choice',
     choices: ['normal', 't', 'skew-t', 'ged', 'empirical'],
     default: 'normal',
-    help: 'law of the innovations',
+    help: 'distribution of the innovations',
   },
   p: {
     type: 'integer',

@@ -213,7 +213,7 @@ test("figarch's forecast is the mean square of its paths, also from a history sh
   );
 });
 
-test('the parts serve fhs and dcc too, and say what they cannot do', async () => {
+test('fhs and dcc accept these variance processes too, and unsupported requests are refused', async () => {
   const market = sampleMarket({ rows: 400, assets: 2 });
   expect((await fhs({ filter: 'garch', variance: 'tgarch' }).fit(market)).parameters).toHaveProperty([
     'A.gamma1',
@@ -224,5 +224,5 @@ test('the parts serve fhs and dcc too, and say what they cannot do', async () =>
   expect(() => dcc({ variance: 'aparch', regressors: true })).toThrow(/takes no regressors/);
   expect(() => garch({ variance: 'figarch', p: 2 })).toThrow(/p has no effect/);
   const fitted = await garch({ variance: 'tgarch' }).fit(market);
-  expect(() => fitted.varianceForecast(2)).toThrow(/no closed forecast/);
+  expect(() => fitted.varianceForecast(2)).toThrow(/no closed-form forecast/);
 });

@@ -1,7 +1,8 @@
-// A margin is a mean, a variance process and a law of innovations. Each part sees only its own coefficients.
+// A margin consists of a mean, a variance process and a distribution of innovations. Each part sees only its
+// own coefficients.
 import type { Distribution } from '@esg/core';
 
-/** The last days that the recursions look back on, oldest first. */
+/** The lagged values that the recursions need, oldest first. */
 export interface Memory {
   readonly returns: Float64Array;
   readonly shocks: Float64Array;
@@ -9,13 +10,16 @@ export interface Memory {
 }
 
 export interface Days extends Memory {
-  /** Days before this one precede the history. Their shock has the size of their volatility, and no known sign. */
+  /**
+   * The index of the first observed day. Earlier days are the presample, whose shocks equal their volatility
+   * in size and have no known sign.
+   */
   readonly firstSeen: number;
 }
 
 /** The sum of the named coefficients, each times its weight, is at least `least`. */
 export interface Bound {
-  /** What holds when it binds: `alpha1 = 0`. */
+  /** The equality that holds when the bound binds, such as `alpha1 = 0`. */
   readonly name: string;
   readonly weights: Readonly<Record<string, number>>;
   readonly least: number;
@@ -23,7 +27,7 @@ export interface Bound {
 
 interface Part {
   readonly names: readonly string[];
-  /** For returns scaled to unit variance. */
+  /** The bounds apply to returns that are scaled to unit variance. */
   readonly bounds: readonly Bound[];
   /** Set where the likelihood has a kink at every shock of zero. */
   readonly hasKinks?: boolean;
@@ -32,11 +36,11 @@ interface Part {
 /** A mean that is linear in its coefficients. */
 export interface MeanProcess extends Part {
   readonly lags: number;
-  /** What multiplies a coefficient on day t, whose variance is already known. */
+  /** The regressor that multiplies a coefficient on day t, whose variance is already known. */
   input(days: Days, t: number, coefficient: number): number;
-  /** The mean's derivative in the same day's variance, where it has one. */
+  /** The derivative of the mean with respect to the same day's variance, if the mean depends on it. */
   byVariance?(x: Float64Array, variance: number): number;
-  /** For each coefficient, the power of the returns' unit that it has. */
+  /** For each coefficient, the power k such that scaling the returns by c scales the coefficient by c^k. */
   readonly dimensions: readonly number[];
   isStationary(x: Float64Array): boolean;
 }
@@ -49,14 +53,14 @@ export interface ChainRule {
   /** For the term Σ weights[i] e²(t - 1 - i), which may have very many lags. */
   squaredShocks(t: number, weights: Float64Array): void;
   variance(day: number, partial: number): void;
-  /** Multiplies all that was given so far, for a recursion that runs on a function of the variance. */
+  /** Multiplies all derivatives given so far, for a recursion that runs on a function of the variance. */
   scale(factor: number): void;
 }
 
 /** The variance of day t from the days before it. `intercept` is ω plus the regressors' term. */
 export type Recursion = (days: Days, t: number, intercept: number, chain: ChainRule | null) => number;
 
-/** What is known of the standardized shocks to come. */
+/** The moments of the future standardised shocks. */
 export interface Innovations {
   /** Null where they are resampled. */
   readonly distribution: Distribution | null;
@@ -82,14 +86,17 @@ export interface VarianceOrder {
 /** A compiled likelihood of a process of order (1, 1), whose `terms` are μ, ω, α, γ, β and a regressor's δ. */
 export interface LikelihoodKernel {
   readonly gradient: 'garchGradient' | 'egarchGradient';
-  /** Left out, the plain likelihood gives the information matrix. */
+  /** If this is omitted, the plain likelihood computes the information matrix. */
   readonly information?: 'garchPass';
-  readonly mostRegressors: 0 | 1;
-  /** The variance that follows the presample's, its derivative in that, and those in ω, α, γ, β and δ. */
+  readonly maxRegressors: 0 | 1;
+  /**
+   * Returns the first day's variance, followed by its derivatives with respect to the presample variance, ω,
+   * α, γ, β and δ.
+   */
   firstDay(terms: Float64Array, presample: number, regressor: number): number[];
 }
 
-/** Its first coefficient is ω. */
+/** A variance recursion. Its first coefficient is ω. */
 export interface VarianceProcess extends Part {
   readonly lags: number;
   /** Null if it takes no regressors. */
@@ -100,12 +107,15 @@ export interface VarianceProcess extends Part {
   readonly kernel?: LikelihoodKernel;
   /** A starting point with about unit variance and these weights on shocks and on past variances. */
   start(shocks: number, past: number): Float64Array;
-  /** How the intercept changes when the returns are multiplied by `scale`. It may not read ω. */
+  /** How the intercept changes when the returns are multiplied by `scale`. It must not depend on ω. */
   interceptUnits(x: Float64Array, scale: number): { factor: number; shift: number };
   recursion(x: Float64Array): Recursion;
-  /** The share of a shock to the recursion's level that is left a day later. */
+  /** The share of a shock to the recursion's level that remains one day later. */
   persistence(x: Float64Array, innovations: Innovations): number;
-  /** E[h] for each coming step, one an intercept. `days` has room for them. Left out if there is no closed form. */
+  /**
+   * E[h] for each future step, given one intercept per step. `days` has room for those steps. It is omitted
+   * if there is no closed form.
+   */
   forecast?(x: Float64Array, days: Days, intercepts: Float64Array, innovations: Innovations): Float64Array;
 }
 
@@ -117,8 +127,13 @@ export interface InnovationLaw extends Part {
   reported(x: Float64Array): Float64Array;
   distribution(x: Float64Array): Distribution;
   downsideShare(x: Float64Array): number;
-  /** Returns ln f(z), and writes its derivative in z, then in each coefficient, to `gradient`. */
+  /**
+   * Returns ln f(z), and writes to `gradient` its derivatives with respect to z and then to each coefficient.
+   */
   logDensity(x: Float64Array): (z: number, gradient: Float64Array) => number;
-  /** For the normal (infinite nu), t and skewed t, which have a kernel. */
+  /**
+   * The parameters of Hansen's skewed t. It is defined for the normal (infinite nu), t and skewed t, which
+   * have a kernel.
+   */
   hansenShape?(x: Float64Array): { nu: number; lambda: number };
 }

@@ -1,19 +1,19 @@
-// One asset's fitted recursion, run on from its last state: over new returns, or along simulated paths.
+// Continues one asset's fitted recursion from its last state, over new returns or along simulated paths.
 import { type Layout, varianceCoefficients } from './layout.js';
 import type { Days, Memory } from './parts.js';
 
 export interface Process {
   readonly coefficients: Float64Array;
-  /** Of `layout.depth` days. */
+  /** The last `layout.depth` days. */
   readonly memory: Memory;
 }
 
 /** A copy of the memory with room for `count` more days. */
 export function extended({ returns, shocks, variances }: Memory, count: number): Days {
   const longer = (values: Float64Array): Float64Array => {
-    const room = new Float64Array(values.length + count);
-    room.set(values);
-    return room;
+    const copy = new Float64Array(values.length + count);
+    copy.set(values);
+    return copy;
   };
   return { returns: longer(returns), shocks: longer(shocks), variances: longer(variances), firstSeen: 0 };
 }

@@ -4,7 +4,10 @@ import type { ChainRule, Days } from './parts.js';
 import { conditionalMean, interceptsOf } from './process.js';
 import type { Series } from './series.js';
 
-/** The gradients of each day's shock and variance, a row a day, in all coefficients but the law's. */
+/**
+ * The gradients of each day's shock and variance, with one row per day. They cover all coefficients except
+ * those of the distribution.
+ */
 export class Gradients implements ChainRule {
   readonly width: number;
   readonly shocks: Float64Array;
@@ -64,10 +67,15 @@ export class Gradients implements ChainRule {
   }
 }
 
-/** Room for the history, after `layout.depth` days that stand in for what came before it. */
+/** Allocates the arrays for a history, preceded by `layout.depth` presample days. */
 export function daysOf({ depth }: Layout, { returns, mean }: Series): Days {
-  const room = (): Float64Array => new Float64Array(depth + returns.length);
-  const days = { returns: room().fill(mean, 0, depth), shocks: room(), variances: room(), firstSeen: depth };
+  const zeros = (): Float64Array => new Float64Array(depth + returns.length);
+  const days = {
+    returns: zeros().fill(mean, 0, depth),
+    shocks: zeros(),
+    variances: zeros(),
+    firstSeen: depth,
+  };
   days.returns.set(returns, depth);
   return days;
 }
@@ -85,7 +93,7 @@ export function runRecursion(
   const intercepts = interceptsOf(layout, x, series.regressors, series.returns.length);
   gradients?.variances.fill(0);
   fillPresample(layout, series, x, days, gradients);
-  // rugarch holds the days of the recursion's order at the presample's variance.
+  // As in rugarch, the first max(p, q) days keep the presample variance.
   const firstFree = depth + (start === 'sample' ? layout.order : 0);
   for (let t = depth; t < returns.length; t++) {
     if (gradients) gradients.day = t;
@@ -120,8 +128,8 @@ function fillPresample(
   const { depth, mean, start, varianceOffset } = layout;
   const gradient = new Float64Array(varianceOffset);
   let variance = start === 'backcast' ? series.backcast : series.variance;
-  // The mean squared shock moves with the mean's coefficients (Fiorentini et al. 1996). Where the shocks need the
-  // variance first, the returns' own variance stands in.
+  // The mean squared shock depends on the mean's coefficients (Fiorentini et al. 1996). If the shocks
+  // themselves depend on the variance, the variance of the returns is used instead.
   if (start !== 'backcast' && !mean.byVariance) {
     const rows = series.returns.length;
     const share = 1 / rows;
@@ -163,7 +171,7 @@ export function replay(layout: Layout, x: Float64Array, series: Series): Trace {
   return { days, volatilities, standardized };
 }
 
-/** The presample's variance under a constant mean, and its derivative in that mean. */
+/** The presample variance under a constant mean, and its derivative with respect to that mean. */
 export function firstOrderPresample(
   { start }: Layout,
   series: Series,
@@ -174,7 +182,10 @@ export function firstOrderPresample(
     : [series.variance + (series.mean - mu) ** 2, 2 * (mu - series.mean)];
 }
 
-/** Every refit of every asset ends with a replay, and the general one would take as long as the compiled search. */
+/**
+ * A fast path. Every refit of every asset ends with a replay, and the general recursion would take as long as
+ * the compiled optimisation.
+ */
 function runFirstOrder(
   layout: Layout,
   series: Series,

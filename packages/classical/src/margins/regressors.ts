@@ -8,7 +8,7 @@ import type { GarchOptions } from './options.js';
 import type { RegressorForm } from './parts.js';
 
 export interface RegressorState {
-  /** At the last close, already transformed. */
+  /** The regressors at the last close, already transformed. */
   readonly latest: Float64Array;
   /** Beyond the first step a regressor follows its expected path back to its long-run level. */
   readonly reversions: readonly Reversion[];
@@ -80,21 +80,21 @@ export function fitRegressors(
   return { lagged, state: { latest, reversions } };
 }
 
-/** The regressors before each coming step, a row a step. */
-export function comingRegressors(
+/** The regressors that are known before each future step, with one row per step. */
+export function futureRegressors(
   { latest, reversions }: RegressorState,
   { options, conditions, horizon, given }: ForecastContext<GarchOptions>,
 ): Float64Array {
   const width = conditions.length;
   const form = layoutOf(options, conditions).variance.regressors;
-  const coming = new Float64Array(horizon * width);
+  const future = new Float64Array(horizon * width);
   conditions.forEach((name, k) => {
     const levels = given.get(name);
     for (let step = 0, value = latest[k]; step < horizon; step++, value = revert(reversions[k], value)) {
-      coming[step * width + k] = levels
+      future[step * width + k] = levels
         ? transform(levels[step], form, () => `The what-if level of ${quote(name)}`)
         : value;
     }
   });
-  return coming;
+  return future;
 }

@@ -2,7 +2,10 @@ import { constraint, type LinearConstraint } from '../estimation/constraints.js'
 import { nonNegative } from './bounds.js';
 import type { Layout } from './layout.js';
 
-/** [weight of the shocks, weight of past variances]: from the usual daily values out to the other optima seen. */
+/**
+ * The starting points, as [weight of the shocks, weight of past variances]. The first has typical daily
+ * values, and the others are near other optima that have been seen.
+ */
 const STARTS = [
   [0.09, 0.88],
   [0.015, 0.98],

@@ -5,7 +5,7 @@ export interface Series {
   readonly returns: Float64Array;
   /** Row t holds the regressors known before return t. */
   readonly regressors: Float64Array;
-  /** Stands in for the returns before the first. */
+  /** The sample mean, which is also used for the returns before the first. */
   readonly mean: number;
   readonly variance: number;
   /** arch's start: the first 75 squared deviations, weighted by 0.94^t. */

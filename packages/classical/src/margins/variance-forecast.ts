@@ -42,7 +42,7 @@ export function persistence(layout: Layout, x: Float64Array, residuals: Float64A
   return layout.variance.persistence(varianceCoefficients(layout, x), innovationsOf(layout, x, residuals));
 }
 
-/** E[h] for each coming step, one an intercept. */
+/** E[h] for each future step, given one intercept per step. */
 export function forecastVariances(
   layout: Layout,
   process: Process,
@@ -63,6 +63,6 @@ export function forecastVariances(
   if (intercepts.length === 1) return Float64Array.of(nextDay(layout, process, intercepts[0])[1]);
   throw new EsgError(
     'UNSUPPORTED',
-    'This variance process has no closed forecast beyond the first step. Ask for one step, or take the mean square of simulated paths.',
+    'This variance process has no closed-form forecast beyond the first step. Ask for one step, or take the mean square of simulated paths.',
   );
 }

@@ -76,7 +76,7 @@ test('a stay lasts 1 / (1 - p) rows', () => {
   expect([...expectedDurations(chain)]).toEqual([8, 2]);
 });
 
-test('a row that only an all but impossible state explains does not underflow', () => {
+test('a row that only a nearly impossible state explains does not underflow', () => {
   const chain = {
     initial: toProbabilities(Float64Array.of(1, 0), 2),
     transition: toProbabilities(Float64Array.of(1, 0, 0, 1), 2),

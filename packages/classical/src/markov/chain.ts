@@ -2,14 +2,16 @@
 // Tables are row-major, rows by states.
 
 export interface Chain {
-  /** Of the first row's state. */
+  /** The probability of each state on the first row. */
   readonly initial: Float64Array;
-  /** Row-major; a row is the state left, a column the state entered. */
+  /** The transition matrix, row-major. Entry (i, j) is the probability of moving from state i to state j. */
   readonly transition: Float64Array;
 }
 
-/** No probability of a chain is below this, so no return is impossible and the filter never divides by zero. */
-const LEAST_PROBABILITY = 1e-14;
+/**
+ * The floor on a chain's probabilities. It makes every return possible, so the filter never divides by zero.
+ */
+const MIN_PROBABILITY = 1e-14;
 
 /** The probabilities one step later. */
 export function advance(probabilities: Float64Array, transition: Float64Array): Float64Array {
@@ -20,8 +22,9 @@ export function advance(probabilities: Float64Array, transition: Float64Array): 
 }
 
 /**
- * Hamilton's (1989) filter. Fills `filtered` and returns the log-likelihood. `densities` comes in as logs, and
- * leaves as each state's density over the row's predictive density, which is what `smooth` needs.
+ * Hamilton's (1989) filter. It fills `filtered` and returns the log-likelihood. On entry, `densities` holds
+ * log-densities. They are overwritten by each state's density divided by the row's predictive density, which
+ * `smooth` needs.
  */
 export function filter(
   { initial, transition }: Chain,
@@ -51,7 +54,8 @@ export function filter(
       filtered[at + k] *= scale;
       densities[at + k] *= scale;
     }
-    // One logarithm serves many rows. The last is taken here too: code after the loop made V8 recompile it.
+    // One logarithm is taken for many rows. The last one is also inside the loop, because code after the loop
+    // makes V8 recompile it.
     product *= total;
     logLikelihood += peak;
     if (product < 1e-200 || at + states === densities.length) {
@@ -138,11 +142,11 @@ export function expectedDurations({ initial, transition }: Chain): Float64Array 
   return initial.map((_, from) => 1 / sum(block(transition, states, from).filter((_, to) => to !== from)));
 }
 
-/** Rows of `states` weights as probabilities, none below `LEAST_PROBABILITY`. */
+/** Normalises each row of `states` weights to probabilities, with a floor of `MIN_PROBABILITY`. */
 export function toProbabilities(weights: Float64Array, states: number): Float64Array {
   return weights.map((weight, at) => {
     const total = sum(block(weights, states, Math.floor(at / states)));
-    return total > 0 ? Math.max(weight / total, LEAST_PROBABILITY) : 1 / states;
+    return total > 0 ? Math.max(weight / total, MIN_PROBABILITY) : 1 / states;
   });
 }
 

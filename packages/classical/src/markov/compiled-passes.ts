@@ -11,7 +11,10 @@ export function passesOf(design: Design, states: number): Passes {
   return compiledPasses(design, states) ?? plainPasses(design, states);
 }
 
-/** The twin of `plainPasses`. Null for more than four states. */
+/**
+ * The WebAssembly equivalent of `plainPasses`. Returns null for more than four states, or if the kernel is
+ * unavailable.
+ */
 export function compiledPasses(design: Design, states: number): Passes | null {
   if (states > LANES) return null;
   const { rows, regressors, width } = design;
@@ -88,7 +91,7 @@ export function compiledPasses(design: Design, states: number): Passes | null {
           distances.byteOffset + 8 * k * padded,
         );
       });
-      // The table of filtered probabilities is free until the filter runs.
+      // The table of filtered probabilities is used as scratch space, because the filter has not run yet.
       kernels.scaleDensities(
         distances.byteOffset,
         padded,

@@ -9,7 +9,7 @@ import { positionAfter, type RegimeState, regimeStateSchema } from './state.js';
 import { summarizeRegimes } from './summary.js';
 import { regimeViews } from './views.js';
 
-/** All of a Markov-switching model's definition but its summary line and its options. */
+/** The definition of a Markov-switching model, except for its summary line and its options. */
 export function regimeDefinition<Options extends RegimeOptions>(
   name: string,
   lagsOf: (options: Options) => number,

@@ -1,12 +1,12 @@
-// The two plain loops over the design. Both take four rows at once, which shares each load of a
-// coefficient among four products and keeps four sums in flight.
+// The design matrix, and the two plain TypeScript loops over it. Both process four rows at once, so each
+// coefficient is loaded once for four products, and four sums run in parallel.
 
-/** For each row: a one, the lagged returns (newest first), then the returns. */
+/** The design matrix. Each row holds a 1, the lagged returns (newest first), and then the returns. */
 export interface Design {
   readonly rows: number;
-  /** The one and the lags. */
+  /** The number of regressors: the constant and the lags. */
   readonly regressors: number;
-  /** Assets. */
+  /** The number of assets. */
   readonly width: number;
   /** Groups of four rows, column by column within a group. Rows of zeros fill the last group. */
   readonly values: Float64Array;
@@ -41,12 +41,15 @@ export function fillColumns(
       out[c * stride + row] = values[at];
 }
 
-/** The length of an array with one value a row that `squaredLengths` writes. */
+/** The length of the output of `squaredLengths`: the number of rows, rounded up to a multiple of 4. */
 export function paddedRows(rows: number): number {
   return (rows + 3) & ~3;
 }
 
-/** Each row's squared length after a linear map whose row i reads the regressors and returns 0 to i. */
+/**
+ * Writes the squared length of each row after a linear map, whose output i depends on the regressors and on
+ * returns 0 to i.
+ */
 export function squaredLengths(
   { regressors, width, values }: Design,
   map: Float64Array,

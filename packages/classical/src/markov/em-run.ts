@@ -1,8 +1,8 @@
 import { toProbabilities } from './chain.js';
-import { type EmStep, isAboveFloor, NU_RANGE } from './em-step.js';
+import { type EmStep, isAboveFloor, MAX_NU, MIN_NU } from './em-step.js';
 import type { Regimes } from './regimes.js';
 
-/** A climb from one start: parameters, and what an iteration found at them. */
+/** A run of EM from one starting point: the current parameters, and the result of an iteration from them. */
 export interface Run {
   readonly regimes: Regimes;
   readonly step: EmStep;
@@ -10,7 +10,7 @@ export interface Run {
   readonly converged: boolean;
 }
 
-export interface Climber {
+export interface EmSettings {
   readonly iterate: (regimes: Regimes) => EmStep;
   readonly width: number;
   readonly floor: number;
@@ -19,7 +19,7 @@ export interface Climber {
   readonly pause: () => Promise<void>;
 }
 
-export function beginRun(regimes: Regimes, { iterate }: Climber): Run {
+export function beginRun(regimes: Regimes, { iterate }: EmSettings): Run {
   return { regimes, step: iterate(regimes), iterations: 1, converged: false };
 }
 
@@ -27,12 +27,12 @@ export function beginRun(regimes: Regimes, { iterate }: Climber): Run {
  * Iterates until one plain iteration changes the log-likelihood by less than `tolerance`. After each, it tries
  * the squared extrapolation of Varadhan and Roland (2008), and keeps it only if the likelihood rises.
  */
-export async function continueRun(run: Run, tolerance: number, climber: Climber): Promise<Run> {
-  const { iterate, maxIterations } = climber;
+export async function continueRun(run: Run, tolerance: number, em: EmSettings): Promise<Run> {
+  const { iterate, maxIterations } = em;
   let { regimes, step, iterations } = run;
   let longest = 2;
   while (iterations < maxIterations) {
-    await climber.pause();
+    await em.pause();
     const [origin, before] = [regimes, step.logLikelihood];
     regimes = step.next;
     step = iterate(regimes);
@@ -40,62 +40,64 @@ export async function continueRun(run: Run, tolerance: number, climber: Climber)
     if (Math.abs(step.logLikelihood - before) < tolerance)
       return { regimes, step, iterations, converged: true };
 
-    const trail = [origin, regimes, step.next] as const;
-    const length = Math.min(longest, stepLength(trail));
+    const iterates = [origin, regimes, step.next] as const;
+    const length = Math.min(longest, stepLength(iterates));
     if (!(length > 1) || iterations + 2 > maxIterations) continue;
-    const leap = extrapolate(trail, length);
-    const usable = leap.emissions.every(({ scatter }) =>
-      isAboveFloor(scatter, climber.width, climber.floor / 2),
+    const extrapolated = extrapolate(iterates, length);
+    const usable = extrapolated.emissions.every(({ scatter }) =>
+      isAboveFloor(scatter, em.width, em.floor / 2),
     );
-    // An iteration from the leap brings it back within the constraints before it is judged.
-    const landing = usable ? iterate(leap).next : null;
-    const trial = landing && iterate(landing);
+    // One iteration from the extrapolated point restores the constraints, before its likelihood is compared.
+    const stabilized = usable ? iterate(extrapolated).next : null;
+    const trial = stabilized && iterate(stabilized);
     if (usable) iterations += 2;
-    if (landing && trial && trial.logLikelihood >= step.logLikelihood) {
-      [regimes, step] = [landing, trial];
+    if (stabilized && trial && trial.logLikelihood >= step.logLikelihood) {
+      [regimes, step] = [stabilized, trial];
       if (length === longest) longest *= 3;
     } else longest = Math.max(2, length / 3);
   }
   return { regimes, step, iterations, converged: false };
 }
 
-type Trail = readonly [Regimes, Regimes, Regimes];
+type Iterates = readonly [Regimes, Regimes, Regimes];
 
-function stepLength(trail: Trail): number {
-  const [a, b, c] = trail.map(({ transition, emissions, nu }) => [
+function stepLength(iterates: Iterates): number {
+  const [a, b, c] = iterates.map(({ transition, emissions, nu }) => [
     transition,
     Float64Array.of(nu === null ? 0 : 1 / nu),
     ...emissions.flatMap(({ coefficients, scatter }) => [coefficients, scatter]),
   ]);
-  let speed = 0;
-  let bend = 0;
+  let firstDifferences = 0;
+  let secondDifferences = 0;
   a.forEach((first, part) => {
     for (let i = 0; i < first.length; i++) {
-      speed += (b[part][i] - first[i]) ** 2;
-      bend += (c[part][i] - 2 * b[part][i] + first[i]) ** 2;
+      firstDifferences += (b[part][i] - first[i]) ** 2;
+      secondDifferences += (c[part][i] - 2 * b[part][i] + first[i]) ** 2;
     }
   });
-  return Math.sqrt(speed / bend);
+  return Math.sqrt(firstDifferences / secondDifferences);
 }
 
-function extrapolate(trail: Trail, length: number): Regimes {
-  const leap = (pick: (regimes: Regimes) => Float64Array): Float64Array => {
-    const [a, b, c] = trail.map(pick);
+function extrapolate(iterates: Iterates, length: number): Regimes {
+  const extrapolated = (pick: (regimes: Regimes) => Float64Array): Float64Array => {
+    const [a, b, c] = iterates.map(pick);
     return a.map(
       (first, i) => first + 2 * length * (b[i] - first) + length * length * (c[i] - 2 * b[i] + first),
     );
   };
-  const last = trail[2];
-  // EM cannot revive a probability of zero, so a leap may shrink one only tenfold.
-  const transition = leap((each) => each.transition).map((p, at) => Math.max(p, last.transition[at] / 10));
-  const [inverseNu] = leap(({ nu }) => Float64Array.of(nu === null ? 0 : 1 / nu));
+  const last = iterates[2];
+  // EM cannot leave a probability of zero, so an extrapolation may shrink a probability at most tenfold.
+  const transition = extrapolated((each) => each.transition).map((p, at) =>
+    Math.max(p, last.transition[at] / 10),
+  );
+  const [inverseNu] = extrapolated(({ nu }) => Float64Array.of(nu === null ? 0 : 1 / nu));
   return {
     initial: last.initial,
     transition: toProbabilities(transition, last.initial.length),
     emissions: last.emissions.map((_, k) => ({
-      coefficients: leap(({ emissions }) => emissions[k].coefficients),
-      scatter: leap(({ emissions }) => emissions[k].scatter),
+      coefficients: extrapolated(({ emissions }) => emissions[k].coefficients),
+      scatter: extrapolated(({ emissions }) => emissions[k].scatter),
     })),
-    nu: last.nu === null ? null : Math.max(NU_RANGE[0], 1 / Math.max(inverseNu, 1 / NU_RANGE[1])),
+    nu: last.nu === null ? null : Math.max(MIN_NU, 1 / Math.max(inverseNu, 1 / MAX_NU)),
   };
 }

@@ -6,17 +6,18 @@ import type { Design } from './design.js';
 import type { Expectation, Passes } from './passes.js';
 import type { Emission, Regimes } from './regimes.js';
 
-export const NU_RANGE = [2.1, 200] as const;
+export const MIN_NU = 2.1;
+export const MAX_NU = 200;
 
 export interface EmStep {
-  /** Of the parameters that went in, like `occupancy` and `exits`. */
+  /** The log-likelihood of the input parameters. `occupancy` and `exits` also refer to those parameters. */
   readonly logLikelihood: number;
   /** The expected number of rows in each state. */
   readonly occupancy: Float64Array;
   /** The expected number of times that each state was left. */
   readonly exits: Float64Array;
   readonly next: Regimes;
-  /** Whether each state of `next` is held up by the floor. */
+  /** Whether the covariance floor binds in each state of `next`. */
   readonly floored: readonly boolean[];
 }
 
@@ -27,7 +28,10 @@ export function createEmStep(passes: Passes, floor: number): (regimes: Regimes) 
   const weights = new Float64Array(rows);
   const ofAllRows = passes.crossProducts(weights.fill(1));
 
-  /** Under a normal law the weights of a row sum to 1, so the fullest state's products are what the others leave. */
+  /**
+   * Under the normal distribution the weights of a row sum to 1, so the products of the most occupied state
+   * are the total minus those of the others.
+   */
   function normalProducts({ probabilities, occupancy }: Expectation): Float64Array[] {
     const fullest = occupancy.indexOf(Math.max(...occupancy));
     const rest = ofAllRows.slice();
@@ -86,9 +90,10 @@ export function weightedProducts(
 }
 
 /**
- * Least squares from weighted cross products, or null when the weights leave too few rows for it. Dividing the scatter by the sum of
- * the weights has the same fixed point under a t law as dividing by the `occupancy`, and gets there sooner (Kent,
- * Tyler and Vardi 1994). That holds only away from the floor.
+ * Weighted least squares from cross products. Returns null if the weights leave too few rows. Under a t
+ * distribution, dividing the scatter by the sum of the weights has the same fixed point as dividing by the
+ * `occupancy`, and converges faster (Kent, Tyler and Vardi 1994). That holds only where the floor does not
+ * bind.
  */
 export function estimateEmission(
   design: Design,
@@ -126,7 +131,10 @@ export function isAboveFloor(scatter: Float64Array, width: number, floor: number
   return cholesky(excess, width, excess) !== null;
 }
 
-/** Raising the low eigenvalues is the exact constrained maximum, so EM still climbs (Ingrassia 2004). */
+/**
+ * Raising the low eigenvalues gives the exact constrained maximum, so EM still increases the likelihood
+ * (Ingrassia 2004).
+ */
 function raiseToFloor(scatter: Float64Array, width: number, floor: number): Float64Array {
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
     Matrix.from1DArray(width, width, scatter),
@@ -151,13 +159,13 @@ function raiseToFloor(scatter: Float64Array, width: number, floor: number): Floa
  */
 function improveNu(nu: number, width: number, expectation: Expectation): number {
   const { gradient, hessian } = nuDerivatives(nu, width, expectation);
-  const bend = gradient + nu * hessian;
-  const step = bend < 0 ? -gradient / bend : Math.sign(gradient);
+  const curvature = gradient + nu * hessian;
+  const step = curvature < 0 ? -gradient / curvature : Math.sign(gradient);
   const moved = nu * Math.exp(Math.max(-0.5, Math.min(0.5, step)));
-  return Math.max(NU_RANGE[0], Math.min(NU_RANGE[1], moved));
+  return Math.max(MIN_NU, Math.min(MAX_NU, moved));
 }
 
-/** Twice the first and second derivatives in ν of the expected log-likelihood. */
+/** Twice the first and second derivatives of the expected log-likelihood with respect to ν. */
 export function nuDerivatives(
   nu: number,
   width: number,

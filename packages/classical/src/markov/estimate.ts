@@ -2,18 +2,21 @@ import { EsgError, type MarketData, type Progress, RandomStream } from '@esg/cor
 import { block, sum } from './chain.js';
 import { passesOf } from './compiled-passes.js';
 import { createDesign, type Design } from './design.js';
-import { beginRun, type Climber, continueRun, type Run } from './em-run.js';
+import { beginRun, continueRun, type EmSettings, type Run } from './em-run.js';
 import { createEmStep } from './em-step.js';
 import { type RegimeOptions, rowsNeeded } from './options.js';
 import { countParameters, type Regimes } from './regimes.js';
 import { startingPoint, warmStartingPoint } from './starts.js';
 import { whitenReturns } from './whitening.js';
 
-/** Gains of log-likelihood, per row and iteration, at which a start is ranked and at which it has converged. */
+/**
+ * Tolerances on the gain in log-likelihood per row and iteration. The starts are ranked at the first, and
+ * have converged at the second.
+ */
 const ROUGH_TOLERANCE = 1e-6;
 const TOLERANCE = 1e-12;
 const FINALISTS = 3;
-const MOST_STATES_BY_BIC = 8;
+const MAX_STATES_BY_BIC = 8;
 
 export interface EstimateRequest {
   readonly model: string;
@@ -24,10 +27,10 @@ export interface EstimateRequest {
   checkpoint(progress: Progress): Promise<void>;
 }
 
-/** What a fit found. States are in ascending order of variance. */
+/** The result of a fit. States are in ascending order of variance. */
 export interface RegimeEstimate {
   readonly regimes: Regimes;
-  /** What stands in for the lags of the first rows: the sample mean. */
+  /** The values of the lags before the first row, which are set to the sample mean. */
   readonly presample: Float64Array;
   readonly logLikelihood: number;
   readonly converged: boolean;
@@ -89,7 +92,7 @@ interface Search {
   readonly starts: number;
 }
 
-/** Adds states for as long as the BIC falls and the data can carry them. */
+/** Adds states for as long as the BIC falls and the data have enough rows. */
 async function lowestBic(
   { rows, width, regressors }: Design,
   searchWith: (states: number) => Promise<Search>,
@@ -99,7 +102,7 @@ async function lowestBic(
   let best = await searchWith(1);
   for (
     let states = 2;
-    states <= MOST_STATES_BY_BIC && rows >= rowsNeeded(states, width, regressors - 1);
+    states <= MAX_STATES_BY_BIC && rows >= rowsNeeded(states, width, regressors - 1);
     states++
   ) {
     const larger = await searchWith(states);
@@ -109,7 +112,7 @@ async function lowestBic(
   return best;
 }
 
-/** Climbs roughly from every start, then all the way from the best few. */
+/** Runs EM from every start to a rough tolerance, and then from the best few to convergence. */
 async function search(
   design: Design,
   whitened: Float64Array,
@@ -124,7 +127,7 @@ async function search(
 
   const passes = passesOf(design, states);
   const runs: Run[] = [];
-  const climber: Climber = {
+  const em: EmSettings = {
     iterate: createEmStep(passes, floor),
     width: design.width,
     floor,
@@ -134,11 +137,11 @@ async function search(
   const settings = { passes, whitened, states, floor, studentT: options.distribution === 't' };
   for (let index = -warm.length; index < fresh; index++) {
     const start = index < 0 ? warm[0] : startingPoint(settings, index, new RandomStream(seed, index));
-    runs.push(await continueRun(beginRun(start, climber), ROUGH_TOLERANCE * design.rows, climber));
+    runs.push(await continueRun(beginRun(start, em), ROUGH_TOLERANCE * design.rows, em));
   }
   const finished: Run[] = [];
   for (const run of ranked(runs).slice(0, FINALISTS)) {
-    finished.push(await continueRun(run, TOLERANCE * design.rows, climber));
+    finished.push(await continueRun(run, TOLERANCE * design.rows, em));
   }
   return { run: ranked(finished)[0], starts };
 }
@@ -146,15 +149,15 @@ async function search(
 function freshStarts(states: number, { options, previous }: EstimateRequest): number {
   if (states === 1) return 1;
   if (options.starts !== 'auto') return options.starts;
-  // A refit keeps a few, so that it can leave an optimum that new data have outdated.
+  // A refit still tries a few fresh starts, so that it can leave an optimum that is no longer the best.
   if (previous) return states === 2 ? 2 : 6;
   // With three states on real panels, about one start in eight reaches the best optimum.
   return states === 2 ? 6 : 40;
 }
 
 /**
- * Best first. The likelihood of a state that shrinks onto a few rows is as high as the floor lets it be, so a
- * run that needs the floor comes after all that do not.
+ * Sorts the runs, best first. A state that collapses onto a few rows has a likelihood that only the floor
+ * limits, so runs in which the floor binds come after all others.
  */
 function ranked(runs: readonly Run[]): Run[] {
   const needsFloor = ({ step }: Run): number => Number(step.floored.includes(true));

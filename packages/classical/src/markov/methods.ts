@@ -7,7 +7,7 @@ import type { RegimeState } from './state.js';
 
 /** One state of a regime model. Matrices are row-major, assets by assets. */
 export interface Regime {
-  /** One an asset. Without lags it is the mean. */
+  /** The intercept of each asset. Without lags it is the mean. */
   readonly intercept: Float64Array;
   /** The coefficients of lags 1, 2, ...; empty for `hmm`. */
   readonly autoregression: Float64Array;
@@ -17,23 +17,29 @@ export interface Regime {
   readonly transition: Float64Array;
   /** The mean length of a stay, in rows; `Infinity` when there is only one state. */
   readonly expectedDuration: number;
-  /** The share of time spent here in the long run. */
+  /** The share of time spent in this state in the long run. */
   readonly longRunShare: number;
-  /** Of being here on the last row seen. */
+  /** The probability of this state on the last row seen. */
   readonly probability: number;
 }
 
 /**
- * What a fitted `hmm` or `msar` adds. States are in ascending order of variance. `data` should begin where the
- * fit began, and may run past its end.
+ * The extra methods of a fitted `hmm` or `msar`. States are in ascending order of variance. `data` should
+ * begin where the fit began, and may continue past its end.
  */
 export interface RegimeMethods {
   regimes(): Regime[];
   /** For each state, its probability on each row given the rows up to that one. */
   filteredProbabilities(data: MarketData): Float64Array[];
-  /** The same given all rows. They use the future: look at them, but never backtest with them. */
+  /**
+   * For each state, its probability on each row given all rows. These use future data, so do not use them in
+   * a backtest.
+   */
   smoothedProbabilities(data: MarketData): Float64Array[];
-  /** The most probable sequence of states, as indices into `regimes()`. It uses the future too. */
+  /**
+   * The most probable sequence of states, as indices into `regimes()`. It uses future data, so do not use it
+   * in a backtest.
+   */
   viterbiPath(data: MarketData): Uint16Array;
 }
 

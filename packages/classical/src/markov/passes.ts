@@ -4,10 +4,12 @@ import { filter, smooth, sum } from './chain.js';
 import { crossProducts, type Design } from './design.js';
 import { createDensityTables, logDensities, type Regimes } from './regimes.js';
 
-/** Its arrays hold until the next pass of any kind but `crossProducts`. */
+/**
+ * The result of the expectation step. Its arrays are valid until the next pass other than `crossProducts`.
+ */
 export interface Expectation {
   readonly logLikelihood: number;
-  /** The expected number of moves between each two states, row-major. */
+  /** The expected number of transitions between each pair of states, row-major. */
   readonly counts: Float64Array;
   /** The expected number of rows in each state. */
   readonly occupancy: Float64Array;

@@ -6,7 +6,7 @@ import { type Design, paddedRows, squaredLengths } from './design.js';
 
 /** The law of a row of returns within one state. */
 export interface Emission {
-  /** Assets by regressors: an intercept, then one coefficient a lag. */
+  /** A row for each asset, with an intercept and then one coefficient per lag. */
   readonly coefficients: Float64Array;
   /** Assets by assets. It is the covariance of a normal law, and (ν - 2) / ν of that of a t law. */
   readonly scatter: Float64Array;
@@ -33,7 +33,7 @@ export function factorOf({ scatter }: Emission, width: number): Float64Array {
   );
 }
 
-/** Room for `logDensities`, which EM uses again at every iteration. */
+/** The buffers of `logDensities`, which EM reuses at every iteration. */
 export interface DensityTables {
   /** Rows by states. */
   readonly densities: Float64Array;

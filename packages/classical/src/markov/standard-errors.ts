@@ -6,7 +6,7 @@ import { standardErrors } from '../estimation/standard-errors.js';
 import { block, sum } from './chain.js';
 import { passesOf } from './compiled-passes.js';
 import { createDesign } from './design.js';
-import { NU_RANGE, nuDerivatives, weightedProducts } from './em-step.js';
+import { MAX_NU, MIN_NU, nuDerivatives, weightedProducts } from './em-step.js';
 import type { RegimeEstimate } from './estimate.js';
 import { namedParameters } from './parameters.js';
 import type { Passes } from './passes.js';
@@ -16,11 +16,14 @@ import { whitenReturns } from './whitening.js';
 type Errors = readonly (number | null)[] | null;
 
 /** Beyond this the Hessian takes far longer than the fit. */
-export const MOST_PARAMETERS_WITH_ERRORS = 500;
-/** A move this rare sits on its bound of zero. */
-const LEAST_FREE_PROBABILITY = 1e-5;
+export const MAX_PARAMETERS_WITH_ERRORS = 500;
+/** A transition probability below this is treated as fixed at its bound of zero. */
+const MIN_FREE_PROBABILITY = 1e-5;
 
-/** They cost more than the fit, and a backtest never asks for them, so they are worked out when first read. */
+/**
+ * The standard errors cost more than the fit, and a backtest never needs them, so they are computed when
+ * first read.
+ */
 export function deferredErrors(
   model: string,
   estimate: RegimeEstimate,
@@ -30,7 +33,7 @@ export function deferredErrors(
   if (
     !converged ||
     floored.includes(true) ||
-    countParameters(regimes, data.assets.length) > MOST_PARAMETERS_WITH_ERRORS
+    countParameters(regimes, data.assets.length) > MAX_PARAMETERS_WITH_ERRORS
   )
     return { classic: null };
   const history = { ...data, returns: data.returns.slice() };
@@ -58,7 +61,7 @@ function errorsOf(model: string, estimate: RegimeEstimate, data: MarketData): Er
     // Only the classic errors are wanted.
     information: (x: Float64Array): Float64Array => new Float64Array(x.length * x.length),
     evaluate(x: Float64Array, gradient: Float64Array): number {
-      const { logLikelihood, derivatives } = differentiate(passes, space.unpack(x), space.fullest);
+      const { logLikelihood, derivatives } = differentiate(passes, space.unpack(x), space.likeliest);
       gradient.set(space.pack(derivatives));
       return logLikelihood;
     },
@@ -69,26 +72,29 @@ function errorsOf(model: string, estimate: RegimeEstimate, data: MarketData): Er
 }
 
 interface ParameterSpace {
-  /** For each state, the place in the transition matrix of its likeliest move, which is 1 less the others. */
-  readonly fullest: readonly number[];
+  /**
+   * For each state, the index in the transition matrix of its most likely transition, whose probability is 1
+   * minus the others.
+   */
+  readonly likeliest: readonly number[];
   pack(regimes: Regimes): Float64Array;
   unpack(x: Float64Array): Regimes;
 }
 
-/** The first row's law, and whatever sits on a bound, stay as fitted. */
+/** The initial probabilities, and any parameter on a bound, are fixed at their estimates. */
 function freeParameters(fitted: Regimes, width: number): ParameterSpace {
   const { transition, nu } = fitted;
   const states = fitted.emissions.length;
-  const fullest = fitted.emissions.map((_, k) =>
+  const likeliest = fitted.emissions.map((_, k) =>
     transition.indexOf(Math.max(...block(transition, states, k)), k * states),
   );
   const moves = [...transition.keys()].filter(
-    (at) => !fullest.includes(at) && transition[at] > LEAST_FREE_PROBABILITY,
+    (at) => !likeliest.includes(at) && transition[at] > MIN_FREE_PROBABILITY,
   );
   const lower = Array.from({ length: width * width }, (_, at) => at).filter((at) => at % width <= at / width);
-  const hasNu = nu !== null && nu > NU_RANGE[0] && nu < NU_RANGE[1];
+  const hasNu = nu !== null && nu > MIN_NU && nu < MAX_NU;
   return {
-    fullest,
+    likeliest,
     pack: (regimes) =>
       Float64Array.from([
         ...moves.map((at) => regimes.transition[at]),
@@ -102,7 +108,7 @@ function freeParameters(fitted: Regimes, width: number): ParameterSpace {
       let next = 0;
       const moved = transition.slice();
       for (const at of moves) moved[at] = x[next++];
-      for (const [k, at] of fullest.entries()) moved[at] += 1 - sum(block(moved, states, k));
+      for (const [k, at] of likeliest.entries()) moved[at] += 1 - sum(block(moved, states, k));
       const emissions = fitted.emissions.map((emission) => {
         const coefficients = emission.coefficients.map(() => x[next++]);
         const scatter = new Float64Array(width * width);
@@ -115,11 +121,11 @@ function freeParameters(fitted: Regimes, width: number): ParameterSpace {
   };
 }
 
-/** The log-likelihood's derivative in each parameter, in that parameter's place. */
+/** The derivatives of the log-likelihood, in the same structure as the parameters. */
 function differentiate(
   passes: Passes,
   regimes: Regimes,
-  fullest: readonly number[],
+  likeliest: readonly number[],
 ): { logLikelihood: number; derivatives: Regimes } {
   const { rows, width } = passes.design;
   const { transition, emissions, nu } = regimes;
@@ -131,7 +137,7 @@ function differentiate(
     logLikelihood,
     derivatives: {
       initial: regimes.initial,
-      transition: byMove.map((value, at) => value - byMove[fullest[Math.floor(at / emissions.length)]]),
+      transition: byMove.map((value, at) => value - byMove[likeliest[Math.floor(at / emissions.length)]]),
       emissions: emissions.map((emission, k) =>
         differentiateEmission(emission, products[k], occupancy[k], width),
       ),
@@ -163,7 +169,7 @@ function differentiateEmission(
   const byScatter = withRows.mmul(map.transpose()).sub(precision.mul(occupancy));
   return {
     coefficients: Float64Array.from(withRows.subMatrix(0, width - 1, 0, regressors - 1).to1DArray()),
-    // An entry off the diagonal stands in the matrix twice.
+    // An entry off the diagonal appears twice in the matrix.
     scatter: Float64Array.from(byScatter.to1DArray(), (value, at) =>
       at % (width + 1) === 0 ? value / 2 : value,
     ),

@@ -18,9 +18,10 @@ export interface StartSettings {
 const STARTING_NU = 8;
 
 /**
- * Start number `index`. Each sorts the rows by a moving average and cuts them into one group a state. The first
- * averages the squared returns and cuts evenly. Later ones draw the window and the cuts, and what is averaged:
- * the squares, the square of one portfolio, or that portfolio's return.
+ * Starting point number `index`. It sorts the rows by a moving average, and splits them into one group per
+ * state. The first starting point averages the squared returns and uses equal groups. Later ones draw the
+ * window and the group sizes at random, and average either the squared returns, the squared return of a
+ * random portfolio, or that portfolio's return.
  */
 export function startingPoint(settings: StartSettings, index: number, random: RandomStream): Regimes {
   const { passes, whitened, states, floor } = settings;
@@ -45,7 +46,7 @@ export function startingPoint(settings: StartSettings, index: number, random: Ra
 
   let done = 0;
   const emissions = Array.from(toProbabilities(sizes, states), (share): Emission => {
-    // Every row counts a little, so that a small group still has a covariance matrix.
+    // Every row gets a small weight, so that a small group still has a covariance matrix.
     const weights = new Float64Array(rows).fill((width + regressors) / rows);
     const [low, high] = [done, done + share].map((level) => sorted[Math.round(level * (rows - 1))]);
     for (let row = 0; row < rows; row++) if (averages[row] >= low && averages[row] <= high) weights[row] = 1;
@@ -67,7 +68,10 @@ export function startingPoint(settings: StartSettings, index: number, random: Ra
   };
 }
 
-/** An earlier fit as a start. Its zeros are lifted, since EM cannot leave them, and the data may begin elsewhere. */
+/**
+ * An earlier fit as a starting point. Probabilities near zero are raised, because EM cannot leave zero. The
+ * initial probabilities are reset, because the data may begin on another day.
+ */
 export function warmStartingPoint(previous: Regimes): Regimes {
   const states = previous.initial.length;
   return {

@@ -11,15 +11,21 @@ export interface RegimeState extends RegimeEstimate {
   readonly staleAssets: readonly string[];
   /** The probability of each state on the last row seen, given the rows up to it. */
   readonly filtered: Float64Array;
-  /** One a named parameter, or null where there are none. Models saved without them lack the field. */
+  /**
+   * One standard error per named parameter, or null if there are none. Models that were saved without them
+   * lack the field.
+   */
   readonly errors?: { readonly classic: readonly (number | null)[] | null };
-  /** The latest returns, newest first, one a lag. */
+  /** The latest returns, newest first, one per lag. */
   readonly recent: Float64Array;
 }
 
 type Position = Pick<RegimeState, 'filtered' | 'recent'>;
 
-/** Where the chain stands after `rows`, which follow `from` or else are the first of all. */
+/**
+ * The state of the filter after `rows`. They follow the position `from` if it is given, and otherwise begin
+ * the history.
+ */
 export function positionAfter(
   { regimes, presample }: RegimeEstimate,
   rows: MarketData,
@@ -73,6 +79,6 @@ export function regimeStateSchema(width: number, lags: number): v.GenericSchema<
         [...laws, occupancy, exits, floored].every(({ length }) => length === states) &&
         laws.every((law) => law.every((p) => p >= 0) && Math.abs(sum(law) - 1) < 1e-9)
       );
-    }, 'expected one value a state, and probabilities that sum to 1'),
+    }, 'expected one value per state, and probabilities that sum to 1'),
   );
 }

@@ -2,11 +2,11 @@ import type { Warning } from '@esg/core';
 import { type FitSummary, quoteList, warning } from '@esg/core/authoring';
 import { isStationary } from '../estimation/autoregression.js';
 import { sum } from './chain.js';
-import { NU_RANGE } from './em-step.js';
+import { MAX_NU, MIN_NU } from './em-step.js';
 import { type Regime, regimeMethods } from './methods.js';
 import { namedParameters } from './parameters.js';
 import { countParameters } from './regimes.js';
-import { MOST_PARAMETERS_WITH_ERRORS } from './standard-errors.js';
+import { MAX_PARAMETERS_WITH_ERRORS } from './standard-errors.js';
 import type { RegimeState } from './state.js';
 
 export function summarizeRegimes(model: string, state: RegimeState, assets: readonly string[]): FitSummary {
@@ -40,7 +40,7 @@ export function summarizeRegimes(model: string, state: RegimeState, assets: read
     converged: state.converged,
     activeBounds: [
       ...state.floored.flatMap((floored, k) => (floored ? [`state${k + 1} covariance floor`] : [])),
-      ...NU_RANGE.flatMap((bound) => (nu === bound ? [`${model}.nu = ${bound}`] : [])),
+      ...[MIN_NU, MAX_NU].flatMap((bound) => (nu === bound ? [`${model}.nu = ${bound}`] : [])),
     ],
     warningDetails: warningsOf(state, regimes, width),
     details,
@@ -53,14 +53,14 @@ function warningsOf(state: RegimeState, regimes: readonly Regime[], width: numbe
     warnings.push(
       warning(
         'NOT_CONVERGED',
-        `EM was still climbing after ${state.iterations} iterations. Raise maxIterations.`,
+        `EM had not converged after ${state.iterations} iterations. Raise maxIterations.`,
       ),
     );
-  if (countParameters(state.regimes, width) > MOST_PARAMETERS_WITH_ERRORS)
+  if (countParameters(state.regimes, width) > MAX_PARAMETERS_WITH_ERRORS)
     warnings.push(
       warning(
         'NO_STANDARD_ERRORS',
-        `A fit of over ${MOST_PARAMETERS_WITH_ERRORS} parameters has no standard errors.`,
+        `A fit of over ${MAX_PARAMETERS_WITH_ERRORS} parameters has no standard errors.`,
         'info',
       ),
     );
@@ -68,8 +68,8 @@ function warningsOf(state: RegimeState, regimes: readonly Regime[], width: numbe
     warnings.push(
       warning(
         'STALE_PRICES',
-        `Over a tenth of the returns of ${quoteList(state.staleAssets)} are exactly zero, so a regime may mark unchanged ` +
-          'prices and not a calm market. Use weekly returns, or leave such assets out.',
+        `Over a tenth of the returns of ${quoteList(state.staleAssets)} are exactly zero, so a regime may represent unchanged ` +
+          'prices rather than a calm market. Use weekly returns, or leave such assets out.',
       ),
     );
   }
@@ -79,7 +79,7 @@ function warningsOf(state: RegimeState, regimes: readonly Regime[], width: numbe
       warnings.push(
         warning(
           'REGIME_FLOORED',
-          `${name} has almost no variance in some direction, and is held up by the covariance floor. Try fewer states, or lower the option floor if that calm is real.`,
+          `${name} has almost no variance in some direction, so the covariance floor binds. Try fewer states, or lower the option floor if the variance really is that low.`,
         ),
       );
     }
@@ -87,7 +87,7 @@ function warningsOf(state: RegimeState, regimes: readonly Regime[], width: numbe
       warnings.push(
         warning(
           'REGIME_THIN',
-          `${name} rests on only about ${Math.round(state.occupancy[k])} rows, too few to trust. Try fewer states, or distribution=t.`,
+          `${name} is estimated from only about ${Math.round(state.occupancy[k])} rows, too few to trust. Try fewer states, or distribution=t.`,
         ),
       );
     }
@@ -103,7 +103,7 @@ function warningsOf(state: RegimeState, regimes: readonly Regime[], width: numbe
       warnings.push(
         warning(
           'EXPLOSIVE_MEAN',
-          `${name} has an explosive autoregression, so long scenarios may blow up. Try fewer lags or states.`,
+          `${name} has an explosive autoregression, so long scenarios may diverge. Try fewer lags or states.`,
         ),
       );
     }

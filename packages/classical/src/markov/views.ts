@@ -33,7 +33,7 @@ export function regimeViews(state: RegimeState, data: MarketData): ModelView[] {
     {
       kind: 'history',
       title: 'Conditional volatility',
-      label: 'Standard deviation a step',
+      label: 'Standard deviation of one step',
       lines: [{ name: subject, values: volatility }],
     },
     {

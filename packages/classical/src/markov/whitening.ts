@@ -5,7 +5,7 @@ import { block, sum } from './chain.js';
 import type { Regimes } from './regimes.js';
 
 /** The share of an asset's variance that the others must leave unexplained. */
-const LEAST_OWN_VARIANCE = 1e-9;
+const MIN_OWN_VARIANCE = 1e-9;
 
 /**
  * Returns are r = centre + factor · z, where z has mean 0 and unit covariance. Fitting z makes the starts, the
@@ -48,7 +48,7 @@ function whitenRows(returns: Float64Array, centre: Float64Array, inverse: Float6
   return whitened;
 }
 
-/** A Cholesky factorisation that knows which asset made it fail. */
+/** A Cholesky factorisation whose error names the asset that made it fail. */
 function factorOrRefuse(model: string, covariance: Float64Array, assets: readonly string[]): Matrix {
   const width = assets.length;
   const factor = new Float64Array(width * width);
@@ -56,14 +56,14 @@ function factorOrRefuse(model: string, covariance: Float64Array, assets: readonl
     for (let j = 0; j <= i; j++) {
       let rest = covariance[i * width + j];
       for (let k = 0; k < j; k++) rest -= factor[i * width + k] * factor[j * width + k];
-      if (j === i && !(rest > LEAST_OWN_VARIANCE * covariance[i * width + i])) {
-        const twin = assets.slice(0, i).find((_, k) => {
+      if (j === i && !(rest > MIN_OWN_VARIANCE * covariance[i * width + i])) {
+        const duplicate = assets.slice(0, i).find((_, k) => {
           const product = covariance[i * width + i] * covariance[k * width + k];
-          return covariance[i * width + k] ** 2 > (1 - 1e3 * LEAST_OWN_VARIANCE) * product;
+          return covariance[i * width + k] ** 2 > (1 - 1e3 * MIN_OWN_VARIANCE) * product;
         });
         throw new EsgError(
           'INVALID_DATA',
-          `The returns of ${quote(assets[i])} ${twin === undefined ? 'are a combination of those of the assets before it' : `repeat those of ${quote(twin)}`}, ` +
+          `The returns of ${quote(assets[i])} ${duplicate === undefined ? 'are a combination of those of the assets before it' : `repeat those of ${quote(duplicate)}`}, ` +
             `so ${model} has no covariance matrix to invert. Leave it out of the assets.`,
         );
       }
@@ -73,7 +73,10 @@ function factorOrRefuse(model: string, covariance: Float64Array, assets: readonl
   return Matrix.from1DArray(width, width, factor);
 }
 
-/** The parameters of shift + map · r, given those of r. Lag coefficients, which only one series has, stay. */
+/**
+ * The parameters of shift + map · r, given those of r. The lag coefficients, which only a single series can
+ * have, are unchanged.
+ */
 function transform(regimes: Regimes, map: Matrix, shift: Float64Array): Regimes {
   const width = shift.length;
   const emissions = regimes.emissions.map((emission) => {

@@ -13,7 +13,14 @@ const definition = regimeDefinition<MsarOptions>('msar', ({ lags }) => lags);
 
 /**
  * A Markov-switching autoregression of one series, whose intercept, coefficients and variance all change with
- * the state (Hamilton 1990).
+ * the state (Hamilton 1990):
+ *
+ * ```text
+ * r[t] = c[s[t]] + Σ φ[s[t], i] r[t-i] + σ[s[t]] z[t]
+ * ```
+ *
+ * Here r is the log return, i runs from 1 to `lags`, and z is normal or Student t with variance 1. The hidden
+ * state s follows a Markov chain.
  */
 export const msar: ModelFamily<MsarOptions, FittedModel & RegimeMethods> = defineModel({
   ...definition,

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { compiledRun } from './compiled-run.js';
 import { plainRun } from './filter-run.js';
 
-function evidenceOf(random, rows, hasRanges, hasIndex) {
+function observationsOf(random, rows, hasRanges, hasIndex) {
   const isStale = (row) => row > 60 && row < 75;
   // Heavy tails reach the limit on a move's size.
   const moves = new Float64Array(rows).map((_, row) =>
@@ -18,14 +18,14 @@ function evidenceOf(random, rows, hasRanges, hasIndex) {
   };
 }
 
-test("the kernels of multiscale's filter equal their twin, stale rows included", () =>
+test("the kernels of multiscale's filter equal the plain version, stale rows included", () =>
   fc.assert(
     fc.property(fc.nat(), fc.constantFrom(31, 128, 701), fc.boolean(), fc.boolean(), (seed, ...shape) => {
       const random = new RandomStream(seed);
-      const evidence = evidenceOf(random, ...shape);
-      const [compiled, plain] = [compiledRun(evidence), plainRun(evidence)];
+      const observations = observationsOf(random, ...shape);
+      const [compiled, plain] = [compiledRun(observations), plainRun(observations)];
       // Another series takes the kernels' memory in between.
-      compiledRun(evidenceOf(random, 900, true, true));
+      compiledRun(observationsOf(random, 900, true, true));
       const weights = new Float64Array(11).map(() => 0.2 * random.uniform());
       expect(compiled.sizes).toEqual(plain.sizes);
       expect(compiled.filter).toEqual(plain.filter);

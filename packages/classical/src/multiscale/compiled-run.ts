@@ -1,24 +1,32 @@
 import { createWorkspace, roundUp } from '../kernels/workspace.js';
-import { type Evidence, FILTER_CONSTANTS, SLOTS, startFilter, TERMS } from './filter.js';
+import { FILTER_CONSTANTS, type Observations, SLOTS, startFilter, TERMS } from './filter.js';
 import { type FilterRun, plainRun, SHAPE } from './filter-run.js';
 
 const COUNT = TERMS.length;
-/** A row's derivatives, and then its surprise. The score is made of the sums of their products. */
+/**
+ * Each row has its derivatives, followed by its score factor. The gradient and the information are sums of
+ * their products.
+ */
 const WIDTH = COUNT + 1;
-/** The kernels store the terms term by term within blocks of this many rows, which stay in the fastest cache. */
+/** The kernels store one term after another within blocks of this many rows, which fit in the L1 cache. */
 const BLOCK_ROWS = 128;
 
-export function runFilter(evidence: Evidence): FilterRun {
-  return compiledRun(evidence) ?? plainRun(evidence);
+export function runFilter(observations: Observations): FilterRun {
+  return compiledRun(observations) ?? plainRun(observations);
 }
 
-/** The twin of `plainRun`. */
-export function compiledRun(evidence: Evidence): FilterRun | null {
-  const rows = evidence.moves.length;
+/** The WebAssembly equivalent of `plainRun`. Returns null if the kernel is unavailable. */
+export function compiledRun(observations: Observations): FilterRun | null {
+  const rows = observations.moves.length;
   const padded = roundUp(rows, BLOCK_ROWS);
   const workspace = createWorkspace(
     {
-      ...{ moves: rows, unchanged: Math.ceil(rows / 8), activity: rows, index: evidence.index ? rows : 0 },
+      ...{
+        moves: rows,
+        unchanged: Math.ceil(rows / 8),
+        activity: rows,
+        index: observations.index ? rows : 0,
+      },
       ...{
         constants: FILTER_CONSTANTS.length,
         filter: SLOTS,
@@ -34,17 +42,17 @@ export function compiledRun(evidence: Evidence): FilterRun | null {
       },
     },
     ({ moves, unchanged, activity, index, constants, filter, terms, sizes, counted }) => {
-      moves.set(evidence.moves);
-      new Uint8Array(unchanged.buffer, unchanged.byteOffset, rows).set(evidence.unchanged);
-      activity.set(evidence.activity);
-      if (evidence.index) index.set(evidence.index);
+      moves.set(observations.moves);
+      new Uint8Array(unchanged.buffer, unchanged.byteOffset, rows).set(observations.unchanged);
+      activity.set(observations.activity);
+      if (observations.index) index.set(observations.index);
       constants.set(FILTER_CONSTANTS);
-      filter.set(startFilter(evidence));
+      filter.set(startFilter(observations));
       workspace?.kernels.runMultiscale(
         moves.byteOffset,
         unchanged.byteOffset,
         activity.byteOffset,
-        evidence.index ? index.byteOffset : 0,
+        observations.index ? index.byteOffset : 0,
         rows,
         constants.byteOffset,
         filter.byteOffset,

@@ -1,6 +1,6 @@
-// The directions in which correlations are followed: the principal components of the residuals. Those of a few
-// factors form one group. Many factors share a group of leading components, and what these leave is split into
-// blocks of related factors, so that the cost grows with the number of factors and not with its square.
+// Correlations are modelled on the principal components of the residuals. With few factors, all components
+// form one group. With many, the leading components form a common group, and the remainder is split into
+// blocks of related factors. The cost then grows with the number of factors, rather than with its square.
 import { sortedOrder } from '@esg/core/internal';
 import { eigenpairs } from '../estimation/matrix-roots.js';
 import { CORRELATION } from './constants.js';
@@ -17,9 +17,12 @@ import {
 /** Components whose scores were uncorrelated over the history, with a mean square of 1. */
 export interface Group {
   readonly members: readonly number[];
-  /** A row a component. Its score is this row times what the earlier groups leave of the members' residuals. */
+  /**
+   * One row per component. Its score is this row times the members' residuals, after the earlier groups have
+   * been removed from them.
+   */
   readonly weights: Float64Array;
-  /** A row a member. Its part in the group is this row times the scores. */
+  /** One row per member. The part of its residual that the group explains is this row times the scores. */
   readonly loadings: Float64Array;
 }
 
@@ -27,10 +30,13 @@ export function sizeOfGroup({ members, weights }: Group): number {
   return weights.length / members.length;
 }
 
-/** `table` holds winsorised residuals. Together the groups rebuild it exactly, even where its columns are collinear. */
+/**
+ * `table` holds winsorised residuals. Together the groups reproduce it exactly, even if its columns are
+ * collinear.
+ */
 export function groupsOf(table: Float64Array, width: number): Group[] {
   const all = indices(width);
-  if (width <= CORRELATION.mostInFull) return principalGroups(table, width, [all]);
+  if (width <= CORRELATION.maxFactorsInFull) return principalGroups(table, width, [all]);
   const blocks = blocksOf(table, width);
   const common = commonGroup(table, width, principalGroups(table, width, blocks));
   const rest = table.slice();
@@ -39,7 +45,7 @@ export function groupsOf(table: Float64Array, width: number): Group[] {
   return [common, ...principalGroups(rest, width, blocks)];
 }
 
-/** Each group's scores, a row for each row of the table, which is overwritten. */
+/** Each group's scores, with one row for each row of the table. The table is overwritten. */
 export function scoresOf(groups: readonly Group[], table: Float64Array, width: number): Float64Array[] {
   return groups.map(({ members, weights, loadings }, g) => {
     const isWhole = members.length === width;
@@ -53,7 +59,7 @@ export function scoresOf(groups: readonly Group[], table: Float64Array, width: n
   });
 }
 
-/** One a block, unless nothing in it moves. */
+/** One group per block, except for blocks in which nothing moves. */
 function principalGroups(table: Float64Array, width: number, blocks: readonly number[][]): Group[] {
   return blocks.flatMap((members) => {
     const own = pickColumns(table, width, members);
@@ -70,7 +76,7 @@ function commonGroup(table: Float64Array, width: number, blocks: readonly Group[
   const leaders = new Float64Array(blocks.length * width);
   blocks.forEach((block, at) => {
     const size = sizeOfGroup(block);
-    // Loadings, and not weights, so that a block counts as much as it has in common.
+    // Loadings are used instead of weights, so that a block counts in proportion to its common variance.
     for (const [i, member] of block.members.entries())
       leaders[at * width + member] = block.loadings[i * size];
   });
@@ -87,7 +93,10 @@ function commonGroup(table: Float64Array, width: number, blocks: readonly Group[
   return { members: indices(width), weights, loadings };
 }
 
-/** Joins the most correlated factors first, as long as their blocks have room. */
+/**
+ * Clusters the factors. It merges the most correlated pairs first, as long as the merged block is not too
+ * large.
+ */
 function blocksOf(table: Float64Array, width: number): number[][] {
   const moments = secondMoments(table, width);
   const distances = moments.map((moment, at) => {

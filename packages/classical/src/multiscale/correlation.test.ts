@@ -5,9 +5,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { groupsOf } from './components.js';
 import { unitMoments } from './correlation.js';
-import { follow, startCourse } from './follow.js';
 import { fitMargin } from './margin.js';
 import { multiscale } from './multiscale.js';
+import { processRows, startRunningState } from './process-rows.js';
 import { addProducts } from './products.js';
 import { compiledRows, dayOf, plainRows, poolOf } from './rows.js';
 
@@ -152,7 +152,7 @@ it('a market that closes earlier catches up on the next step', async () => {
   expect(covariance[8 * late + early] / scale).toBeCloseTo(0.6, 1);
 });
 
-it('following rows in two parts equals following them at once', () => {
+it('processing rows in two parts equals processing them at once', () => {
   const [A, B, C] = related(3, 300, () => 0.6, new RandomStream(4));
   const data = createMarketData({ returns: { A, B, C } });
   const fits = [0, 1, 2].map((factor) => fitMargin(data, factor, { rangeScale: 0, twins: [] }, null));
@@ -176,14 +176,14 @@ it('following rows in two parts equals following them at once', () => {
       volatilities: volatilities.subarray(from, to),
       sizes: sizes.subarray(from, to),
     }));
-  const [whole, split] = [0, 1].map(() => startCourse(structure));
-  follow(structure, whole, part(0, 300), 500);
-  follow(structure, split, part(0, 123), 500);
-  follow(structure, split, part(123, 300), 500);
+  const [whole, split] = [0, 1].map(() => startRunningState(structure));
+  processRows(structure, whole, part(0, 300), 500);
+  processRows(structure, split, part(0, 123), 500);
+  processRows(structure, split, part(123, 300), 500);
   expect(split).toEqual(whole);
 });
 
-it('rows are unchanged at the correlations of history, with any number of factors and any rank, by the kernel and its twin', () =>
+it('rows are unchanged at the correlations of history, with any number of factors and any rank, with and without the kernel', () =>
   fc.assert(
     fc.property(fc.nat(), fc.constantFrom(1, 2, 9, 70), fc.constantFrom(1, 3, 100), (seed, width, rank) => {
       const random = new RandomStream(seed);

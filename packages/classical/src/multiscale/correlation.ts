@@ -1,7 +1,8 @@
-// Correlations that change. Each group of components has a covariance C, a weighted sum of moving averages of its
-// scores' products. A past row's scores u become √C √H⁻¹ u, where H is their covariance over the history and the
-// roots are symmetric (the covariance filter of Meschieri and Idda 2024, with one H for all rows). Each factor is then
-// scaled back to its own variance, so that only correlations change.
+// Time-varying correlations. Each group of components has a covariance matrix C, which is a weighted sum of
+// moving averages of the products of its scores. A past row's scores u become √C √H⁻¹ u, where H is their
+// covariance over the history and the roots are symmetric. This is the covariance filter of Meschieri and
+// Idda (2024), with one H for all rows. Each factor is then scaled back to its own variance, so that only the
+// correlations change.
 import { symmetricPower } from '../estimation/matrix-roots.js';
 import { type Group, sizeOfGroup } from './components.js';
 import { CORRELATION, FILTER } from './constants.js';
@@ -51,8 +52,9 @@ export function copyAverages({ fast, slow, whole, current, rows }: Averages): Av
 }
 
 /**
- * Moves the averages on by row number `row` of the scores. `residuals` are that row's, and are overwritten. A first
- * component with `leverage` counts more when it falls, since shares then draw together.
+ * Updates the averages with row number `row` of the scores. `residuals` holds that row's residuals, and is
+ * overwritten. With a positive `leverage`, a fall of the first component gets more weight, because shares are
+ * more correlated when they fall.
  */
 export function observeScores(
   averages: Averages,
@@ -81,10 +83,10 @@ export function observeScores(
     const size = sizeOfGroup(groups[g]);
     const [own, first] = [scores[g], row * size];
     for (let i = first; i < first + size; i++) {
-      // A spread between twins can have an outlier that neither of them shows.
-      const counted = clamp(own[i], CORRELATION.largestResidual * Math.sqrt(current[at + i - first]));
-      const tilt = g === 0 && i === first ? CORRELATION.asymmetry * leverage * Math.abs(counted) : 0;
-      const excess = own[i] - counted + tilt;
+      // The spread between two twins can have an outlier even if neither twin has one.
+      const clipped = clamp(own[i], CORRELATION.largestResidual * Math.sqrt(current[at + i - first]));
+      const tilt = g === 0 && i === first ? CORRELATION.asymmetry * leverage * Math.abs(clipped) : 0;
+      const excess = own[i] - clipped + tilt;
       if (excess !== 0) {
         own[i] -= excess;
         for (let j = 0; j < members.length; j++)
@@ -96,35 +98,41 @@ export function observeScores(
   for (let at = 0; at < width; at++) observe(at, residuals[at] * residuals[at]);
 }
 
-/** The deviation of the sum of `risks` times the residuals, at the correlations of `moments` and the variances of `unit`. */
+/**
+ * The standard deviation of the sum of `risks` times the residuals, with the correlations of `moments` and
+ * the variances of `unit`.
+ */
 export function deviationOf(
   risks: Float64Array,
   groups: readonly Group[],
   moments: Moments,
   unit: Moments,
-  room: Float64Array,
+  scratch: Float64Array,
 ): number {
   let variance = 0;
   for (let g = 0, at = risks.length; g < groups.length; g++) {
     const { members, loadings } = groups[g];
     const size = sizeOfGroup(groups[g]);
-    for (let i = 0; i < size; i++) room[i] = 0;
+    for (let i = 0; i < size; i++) scratch[i] = 0;
     for (let j = 0; j < members.length; j++) {
       const factor = members[j];
       if (risks[factor] === 0 || !(moments[factor] > 0)) continue;
       const risk = risks[factor] * Math.sqrt(unit[factor] / moments[factor]);
-      for (let i = 0; i < size; i++) room[i] += risk * loadings[j * size + i];
+      for (let i = 0; i < size; i++) scratch[i] += risk * loadings[j * size + i];
     }
     for (let i = 0; i < size; i++) {
       let sum = 0;
-      for (let j = 0; j < i; j++) sum += moments[at++] * room[j];
-      variance += room[i] * (2 * sum + moments[at++] * room[i]);
+      for (let j = 0; j < i; j++) sum += moments[at++] * scratch[j];
+      variance += scratch[i] * (2 * sum + moments[at++] * scratch[i]);
     }
   }
   return Math.sqrt(Math.max(0, variance));
 }
 
-/** What turns uncorrelated scores into residuals with these moments, and the variances that those then have. */
+/**
+ * The loadings that turn uncorrelated scores into residuals with these moments, and the variances of those
+ * residuals.
+ */
 export function loadingsAt(
   groups: readonly Group[],
   moments: Moments,
@@ -142,7 +150,7 @@ export function loadingsAt(
   return { loadings, variances };
 }
 
-/** Of each group's covariance. */
+/** The symmetric square root, or its inverse, of each group's covariance matrix. */
 export function rootsOf(
   groups: readonly Group[],
   moments: Moments,

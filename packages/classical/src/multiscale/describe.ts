@@ -3,11 +3,11 @@ import { column, type FitSummary, type ModelContext, quote, quoteList, warning }
 import { warned } from '@esg/core/internal';
 import { runFilter } from './compiled-run.js';
 import { FILTER, WARNINGS } from './constants.js';
-import { evidenceOf } from './evidence.js';
-import { INDEX, LONG_RUN, recentVarianceOf, TERMS } from './filter.js';
-import { bookDeviation, follow, startCourse } from './follow.js';
+import { INDEX, LONG_RUN, slowVariance, TERMS } from './filter.js';
 import { type Filtered, nextVolatility, withRecursion } from './margin.js';
+import { observationsOf } from './observations.js';
 import type { MultiscaleOptions } from './options.js';
+import { bookDeviation, processRows, startRunningState } from './process-rows.js';
 import type { MultiscaleState } from './state.js';
 import { KNOT_NAMES, SIDES } from './tracking.js';
 
@@ -58,7 +58,10 @@ function unconvergedWarning(names: readonly string[]): Warning {
   );
 }
 
-/** On the evening of a jump nobody can tell a broken peg from a wrong quote, so the model says what it assumed. */
+/**
+ * On the day of a jump, a broken peg cannot be distinguished from a wrong quote, so the warning says what the
+ * model assumed.
+ */
 function jumpWarnings(
   { estimates, filters, variances, course }: MultiscaleState,
   assets: readonly string[],
@@ -78,29 +81,32 @@ function jumpWarnings(
       'JUMP_LEFT_OUT',
       `${quote(name)} has just jumped, and most of that move was left out of its volatility, which counts a move as at most ${FILTER.largestMove} standard deviations. ` +
         `Counted in full, the volatility would be ${ratio.toFixed(0)} times as high. If the quote is right, as when a peg breaks, the risk is understated: ` +
-        'size the next moves with esg stress --move.',
+        'measure the effect of further moves with esg stress --move.',
       isSevere ? 'severe' : 'warning',
     );
   });
 }
 
-/** A bill fund's history may hold a crisis that its market will not see again, and the model cannot know that. */
+/**
+ * A bill fund's history may include a crisis that will not recur in its market, and the model cannot know
+ * that.
+ */
 function calmWarnings(
   { estimates: { exposures }, filters }: MultiscaleState,
   assets: readonly string[],
 ): Warning[] {
-  const usual = exposures.map((exposure, at) => Math.abs(exposure) * Math.sqrt(filters[at][LONG_RUN]));
-  const recent = exposures.map(
-    (exposure, at) => Math.abs(exposure) * Math.sqrt(recentVarianceOf(filters[at])),
+  const longRun = exposures.map((exposure, at) => Math.abs(exposure) * Math.sqrt(filters[at][LONG_RUN]));
+  const recent = exposures.map((exposure, at) => Math.abs(exposure) * Math.sqrt(slowVariance(filters[at])));
+  const [historicalRisk, recentRisk] = [longRun, recent].map((risks) =>
+    risks.reduce((sum, risk) => sum + risk, 0),
   );
-  const [ofHistory, ofLate] = [usual, recent].map((risks) => risks.reduce((sum, risk) => sum + risk, 0));
-  if (!(ofLate < WARNINGS.farCalmer * ofHistory)) return [];
-  const gaps = usual.map((risk, at) => risk - recent[at]);
+  if (!(recentRisk < WARNINGS.calmRatio * historicalRisk)) return [];
+  const gaps = longRun.map((risk, at) => risk - recent[at]);
   const name = assets[gaps.indexOf(Math.max(...gaps))];
   return [
     warning(
       'CALMER_THAN_HISTORY',
-      `The book, and above all ${quote(name)}, has lately had ${(100 * (ofLate / ofHistory)).toFixed(0)}% of its history's volatility. The model expects a return toward the history, so its risk may be too high, and more so over many steps. If the calm will last, start the data later with \`from\`.`,
+      `The book, and especially ${quote(name)}, has recently had ${(100 * (recentRisk / historicalRisk)).toFixed(0)}% of its historical volatility. The model expects the volatility to rise toward its historical level, so the risk may be overstated, especially over many steps. If the calm will last, start the data later with \`from\`.`,
     ),
   ];
 }
@@ -108,11 +114,11 @@ function calmWarnings(
 export function historyWarnings(facts: { rows: number; staleRows: number; lacksRanges: boolean }): Warning[] {
   const { rows, staleRows, lacksRanges } = facts;
   const warnings: Warning[] = [];
-  if (rows < WARNINGS.fewestSoundRows) {
+  if (rows < WARNINGS.shortHistory) {
     warnings.push(
       warning(
         'SHORT_HISTORY',
-        `With ${rows} returns, the volatility and the tails rest largely on the model's priors. Give it ${WARNINGS.fewestSoundRows} or more if you can.`,
+        `With ${rows} returns, the volatility and the tails depend largely on the model's priors. Give it ${WARNINGS.shortHistory} or more if you can.`,
       ),
     );
   }
@@ -129,7 +135,7 @@ export function historyWarnings(facts: { rows: number; staleRows: number; lacksR
     warnings.push(
       warning(
         'RANGES_MISSING',
-        'The model was fitted with highs and lows, and the last row has none. Closes stand in for them, which makes the volatility noisier. Give it highs and lows, or fit it again.',
+        'The model was fitted with highs and lows, and the last row has none. Closes are used instead, which makes the volatility noisier. Give it highs and lows, or fit it again.',
       ),
     );
   }
@@ -142,7 +148,7 @@ export function correctionWarnings(factors: Float64Array, subject: string, corre
   return [
     warning(
       'LARGE_CORRECTION',
-      `${subject} has lately behaved unlike its history: ${corrected} is corrected by a factor of ${largest.toFixed(2)}. Backtest it with esg compare.`,
+      `${subject} has recently behaved unlike its history: ${corrected} is corrected by a factor of ${largest.toFixed(2)}. Backtest it with esg compare.`,
     ),
   ];
 }
@@ -157,11 +163,13 @@ export function views(
       (level, change) => level - change,
       levels[at],
     );
-    const evidence = evidenceOf(data, at, margin, start);
-    const { sizes, filter, volatilities } = runFilter(evidence);
-    return withRecursion(margin, evidence, { sizes, filter, volatilities: volatilities(margin.weights) });
+    const observations = observationsOf(data, at, margin, start);
+    const { sizes, filter, volatilities } = runFilter(observations);
+    return withRecursion(margin, observations, { sizes, filter, volatilities: volatilities(margin.weights) });
   });
-  return [volatilityView(follow(estimates, startCourse(estimates), factors, options.memory).deviations)];
+  return [
+    volatilityView(processRows(estimates, startRunningState(estimates), factors, options.memory).deviations),
+  ];
 }
 
 export function volatilityView(values: Float64Array): ModelView {

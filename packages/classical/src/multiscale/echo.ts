@@ -1,6 +1,8 @@
-// What recent residuals say of the next: a vector autoregression of reduced rank, on the last row and on an average of
-// the rows before it. It keeps only the canonical correlations that noise would not reach. Markets that close at
-// different hours have large ones, as do a spread that takes a week to close and returns that are smoothed.
+// The lead-lag term, which the code and saved models call the echo. It is the part of the next residuals that
+// recent ones predict. It comes from a reduced-rank vector autoregression on the last row and on an average
+// of the rows before it, and keeps only the canonical correlations that noise would not reach. Those are
+// large for markets that close at different hours, for a spread that takes a week to close, and for smoothed
+// returns.
 import { eigenpairs } from '../estimation/matrix-roots.js';
 import { type Group, sizeOfGroup } from './components.js';
 import { CORRELATION, ECHO } from './constants.js';
@@ -14,15 +16,18 @@ const LATE_SQUARE = LATE_RATE / (2 - LATE_RATE);
 /** The winsorised residuals of the last row, and then the average of those before it. */
 export type Recent = Float64Array;
 
-/** The expected residuals are `loadings` times a signal, which is `weights` times one half of the recent ones. */
+/**
+ * The expected residuals are `loadings` times a signal. The signal is `weights` times the last row, or, if
+ * `isLate`, times the average of the earlier rows.
+ */
 export interface Echo {
   readonly isLate: boolean;
   readonly weights: Float64Array;
   readonly loadings: Float64Array;
 }
 
-/** Moves `recent` on, in place, by the row of `table` that starts at `first`. */
-export function remember(recent: Recent, table: Float64Array, first: number): void {
+/** Updates `recent` in place with the row of `table` that starts at `first`. */
+export function updateRecent(recent: Recent, table: Float64Array, first: number): void {
   const width = recent.length / 2;
   for (let at = 0; at < width; at++) {
     recent[width + at] += LATE_RATE * (recent[at] - recent[width + at]);
@@ -42,7 +47,10 @@ export function writeEcho(echoes: readonly Echo[], recent: Recent, out: Float64A
   }
 }
 
-/** From winsorised residuals, in the components of a group of all factors. Late echoes explain what the others leave. */
+/**
+ * Estimates the lead-lag terms from winsorised residuals, on the components of a group of all factors. The
+ * late terms are fitted to what the last row leaves unexplained.
+ */
 export function estimateEchoes(table: Float64Array, group: Group): Echo[] {
   const [width, size] = [group.members.length, sizeOfGroup(group)];
   const rows = table.length / width;
@@ -54,16 +62,19 @@ export function estimateEchoes(table: Float64Array, group: Group): Echo[] {
       last[first + at] = recent[at];
       earlier[first + at] = recent[size + at];
     }
-    remember(recent, unexplained, first);
+    updateRecent(recent, unexplained, first);
   }
 
-  return [last, earlier].flatMap((causes) => {
-    const isLate = causes === earlier;
-    const noise = (ECHO.noiseEdges[Number(isLate)] ** 2 * (isLate ? LATE_SQUARE : 1) * size) / rows;
-    const byCause = meanProducts(causes, unexplained, rows);
-    const clear = eigenpairs(products(byCause, byCause, size), size).filter(({ value }) => value > noise);
-    return clear.map(({ value, vector }) => {
-      const raw = products(causes, Float64Array.from(vector), size);
+  return [last, earlier].flatMap((predictors) => {
+    const isLate = predictors === earlier;
+    const noise =
+      (ECHO.noiseThresholds[isLate ? 'late' : 'last'] ** 2 * (isLate ? LATE_SQUARE : 1) * size) / rows;
+    const crossMoments = meanProducts(predictors, unexplained, rows);
+    const significant = eigenpairs(products(crossMoments, crossMoments, size), size).filter(
+      ({ value }) => value > noise,
+    );
+    return significant.map(({ value, vector }) => {
+      const raw = products(predictors, Float64Array.from(vector), size);
       const deviation = Math.sqrt(meanProducts(raw, raw, rows)[0]);
       const direction = Float64Array.from(vector, (entry) => entry / deviation);
       const signals = raw.map((signal) => signal / deviation);

@@ -6,13 +6,16 @@ import { TERMS, TREND } from './filter.js';
 import type { FilterRun } from './filter-run.js';
 
 const COUNT = TERMS.length;
-/** Most searches take under 10 steps. A currency whose peg broke can take 100, since its steps must be short. */
-const MOST_STEPS = 500;
-/** The search ends when a step promises less log-likelihood than this. */
+/**
+ * Most searches take fewer than 10 steps. A currency whose peg broke can take 100, because its steps must be
+ * short.
+ */
+const MAX_STEPS = 500;
+/** The search ends when the expected gain in log-likelihood from a step is below this. */
 const TOLERANCE = 0.005;
 
-/** What is known of a series before its own moves are seen. */
-export interface Character {
+/** The properties of a series that determine its prior. */
+export interface SeriesTraits {
   /** 1 where falls raise the volatility, as for shares; -1 where rises do; 0 for neither. */
   readonly leverage: number;
   /** 1 where the series' activity comes from highs and lows, and otherwise 0. */
@@ -22,10 +25,10 @@ export interface Character {
   readonly stepsAYear: number;
 }
 
-export function priorWeights({ leverage, ranges, index, stepsAYear }: Character): Float64Array {
+export function priorWeights({ leverage, ranges, index, stepsAYear }: SeriesTraits): Float64Array {
   // Volatility clusters less over months and years than over days and weeks.
   const clustering = Math.min(1, (stepsAYear / 52) ** PRIOR.frequencyPower);
-  const implied = index === null ? 0 : PRIOR.index[0] + PRIOR.index[1] * index;
+  const implied = index === null ? 0 : PRIOR.index.base + PRIOR.index.perRSquared * index;
   const recent = clustering * (1 - implied);
   const own = recent * (1 - PRIOR.squaresLostToRanges * ranges);
   return Float64Array.of(
@@ -48,7 +51,7 @@ export function estimateWeights(
   const departures = new Float64Array(COUNT);
   let previous: Float64Array = new Float64Array(COUNT);
   let length = 1;
-  for (let iteration = 0; iteration < MOST_STEPS; iteration++) {
+  for (let iteration = 0; iteration < MAX_STEPS; iteration++) {
     const { gradient, information } = score(weights);
     for (let term = 0; term < COUNT; term++) {
       const precision = term === TREND ? PRIOR.trendPrecision : PRIOR.weightPrecision;
@@ -61,7 +64,7 @@ export function estimateWeights(
     const along = (direction: Float64Array): number =>
       direction.reduce((sum, value, term) => sum + value * gradient[term], 0);
     if (along(step) / 2 < TOLERANCE) return { weights, converged: true };
-    // Under very heavy tails full steps overshoot, and the search would swing to and fro.
+    // Under very heavy tails, full steps overshoot and the search would oscillate.
     length = along(previous) < -along(step) / 2 ? length / 2 : Math.min(1, 1.25 * length);
     const damping = length / Math.max(1, ...step.map(Math.abs));
     for (let term = 0; term < COUNT; term++) {

@@ -1,14 +1,26 @@
-// The likelihood is that of a generalized error law with shape 1.5, which heeds outliers less than the normal.
-import { type Evidence, observe, sizeOf, startFilter, TERMS, TREND, tilt, trendOf } from './filter.js';
+// The likelihood is that of a generalised error distribution with shape 1.5, which is less sensitive to
+// outliers than the normal.
+import {
+  type Observations,
+  observe,
+  sizeOf,
+  startFilter,
+  TERMS,
+  TREND,
+  trendMultiplier,
+  trendOf,
+} from './filter.js';
 
 const COUNT = TERMS.length;
 export const SHAPE = 1.5;
 
-/** A filter's run over the history, which serves any weights. */
+/**
+ * One pass of the filter over the history. It does not depend on the weights, so it can score any weights.
+ */
 export interface FilterRun {
   /** The winsorised absolute moves; -1 where the quote was stale. */
   readonly sizes: Float64Array;
-  /** After the last row. */
+  /** The state of the filter after the last row. */
   readonly filter: Float64Array;
   /** The log-likelihood's gradient, and the lower triangle of its expected information. */
   score(weights: Float64Array): { gradient: Float64Array; information: Float64Array };
@@ -16,16 +28,16 @@ export interface FilterRun {
   volatilities(weights: Float64Array): Float64Array;
 }
 
-export function plainRun(evidence: Evidence): FilterRun {
-  const rows = evidence.moves.length;
-  const filter = startFilter(evidence);
+export function plainRun(observations: Observations): FilterRun {
+  const rows = observations.moves.length;
+  const filter = startFilter(observations);
   const terms = new Float64Array(rows * COUNT);
   const sizes = new Float64Array(rows);
   for (let row = 0; row < rows; row++) {
     for (let term = 0; term < TREND; term++) terms[row * COUNT + term] = filter[term];
     terms[row * COUNT + TREND] = trendOf(filter);
-    const size = sizeOf(filter, evidence.moves[row]);
-    sizes[row] = observe(filter, evidence, row) ? size : -1;
+    const size = sizeOf(filter, observations.moves[row]);
+    sizes[row] = observe(filter, observations, row) ? size : -1;
   }
 
   function varianceAt(row: number, weights: Float64Array): number {
@@ -45,13 +57,13 @@ export function plainRun(evidence: Evidence): FilterRun {
       for (let term = 0; term < TREND; term++)
         derivatives[term] = weights[term] * terms[row * COUNT + term] * half;
       const trend = terms[row * COUNT + TREND];
-      const lean = weights[TREND] * trend;
-      const tilted = tilt(lean);
-      derivatives[TREND] = trend / (tilted - lean);
-      const residual = sizes[row] / (Math.sqrt(variance) * tilted);
-      const surprise = residual * Math.sqrt(residual) - 1;
+      const trendEffect = weights[TREND] * trend;
+      const multiplier = trendMultiplier(trendEffect);
+      derivatives[TREND] = trend / (multiplier - trendEffect);
+      const residual = sizes[row] / (Math.sqrt(variance) * multiplier);
+      const scoreFactor = residual * Math.sqrt(residual) - 1;
       for (let i = 0; i < COUNT; i++) {
-        gradient[i] += surprise * derivatives[i];
+        gradient[i] += scoreFactor * derivatives[i];
         const scaled = SHAPE * derivatives[i];
         for (let j = 0; j <= i; j++) information[i * COUNT + j] += scaled * derivatives[j];
       }
@@ -65,7 +77,8 @@ export function plainRun(evidence: Evidence): FilterRun {
     score,
     volatilities: (weights) =>
       sizes.map(
-        (_, row) => Math.sqrt(varianceAt(row, weights)) * tilt(weights[TREND] * terms[row * COUNT + TREND]),
+        (_, row) =>
+          Math.sqrt(varianceAt(row, weights)) * trendMultiplier(weights[TREND] * terms[row * COUNT + TREND]),
       ),
   };
 }

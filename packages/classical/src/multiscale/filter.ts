@@ -1,9 +1,13 @@
-// The volatility of one series. Its variance is a weighted sum of moving averages over several time scales, in the
-// spirit of Corsi (2009), and a recent trend tilts it, as in Guyon and Lekeufack (2023). The averages have no
-// parameters, so one pass over the history serves the whole search for the weights.
+// The volatility of one series. Its variance is a weighted sum of moving averages over several time scales,
+// similar to Corsi (2009), and it is adjusted for the recent trend, as in Guyon and Lekeufack (2023). The
+// averages have no estimated parameters, so one pass over the history is enough for the whole search for the
+// weights.
 import { FILTER } from './constants.js';
 
-/** The averages that the variance weighs, in the order of a filter's first slots. The trend's coefficient follows. */
+/**
+ * The names of the weights, in the order of the filter's first slots: the averages in the variance, and then
+ * the trend.
+ */
 export const TERMS = [
   'longRun',
   'falls2',
@@ -35,7 +39,7 @@ const UNCHANGED_ROWS = 12;
 const SLOW_SQUARE = 13;
 const SLOW_ACTIVITY = 14;
 const SLOW_INDEX = 15;
-/** The length of a filter. */
+/** The number of values in a filter's state. */
 export const SLOTS = 16;
 
 /** The weight of the latest row in a moving average with this half-life. */
@@ -63,25 +67,28 @@ export const FILTER_CONSTANTS: readonly number[] = [
 ];
 
 /** The mean square of the last few months' moves. */
-export const recentVarianceOf = (filter: Float64Array): number => (filter[FALLS_60] + filter[RISES_60]) / 2;
+export const slowVariance = (filter: Float64Array): number => (filter[FALLS_60] + filter[RISES_60]) / 2;
 
-/** What a filter learns from, one entry a row. */
-export interface Evidence {
-  /** Changes less their expected value. */
+/** The inputs of a filter, with one entry per row. */
+export interface Observations {
+  /** The changes minus their expected values. */
   readonly moves: Float64Array;
-  /** Where the quote did not change at all, the number of unchanged rows that this one counts as. */
+  /** It is 0 if the quote changed. Otherwise it is the number of unchanged rows that this row counts as. */
   readonly unchanged: Uint8Array;
-  /** A less noisy measure of how much happened than the move, on any scale. */
+  /**
+   * A measure of the row's volatility that is less noisy than the move, such as the true range. It may have
+   * any scale.
+   */
   readonly activity: Float64Array;
   /** A volatility index at each close. */
   readonly index: Float64Array | null;
 }
 
-export function startFilter({ moves, unchanged, activity, index }: Evidence): Float64Array {
+export function startFilter({ moves, unchanged, activity, index }: Observations): Float64Array {
   const rows: number[] = [];
   for (let row = 0; row < moves.length && rows.length < STARTING_ROWS; row++)
     if (!unchanged[row]) rows.push(row);
-  // A peg that holds never moves, and still needs a scale to divide by.
+  // A pegged rate may never move, but it still needs a positive scale to divide by.
   const meanSquare = (values: Float64Array): number =>
     rows.reduce((sum, row) => sum + values[row] ** 2, 0) / rows.length || 1e-60;
   const filter = new Float64Array(SLOTS).fill(meanSquare(moves), 0, TREND);
@@ -101,8 +108,11 @@ export function trendOf(filter: Float64Array): number {
   return filter[TREND] / Math.sqrt(recentVariance(filter));
 }
 
-/** Like exp(x) near zero, but cheaper and slower to grow. */
-export function tilt(x: number): number {
+/**
+ * The trend's multiplier of the volatility. It is close to exp(x) near zero, but is cheaper and grows more
+ * slowly.
+ */
+export function trendMultiplier(x: number): number {
   return x + Math.sqrt(1 + x * x);
 }
 
@@ -117,46 +127,55 @@ export function volatilityOf(filter: Float64Array, weights: Float64Array): numbe
     (weights[ACTIVITY_2] * filter[ACTIVITY_2] +
       weights[ACTIVITY_10] * filter[ACTIVITY_10] +
       weights[INDEX] * filter[INDEX]);
-  return Math.sqrt(variance) * tilt(weights[TREND] * trendOf(filter));
+  return Math.sqrt(variance) * trendMultiplier(weights[TREND] * trendOf(filter));
 }
 
 /** The absolute move, winsorised so that one outlier cannot dominate the filter. */
 export function sizeOf(filter: Float64Array, move: number): number {
   const variance = recentVariance(filter);
-  // The limit seldom binds, and the next row need not wait for a root that is not taken.
+  // The limit seldom binds, so comparing squares usually avoids a square root that the next row would have to
+  // wait for.
   return move * move > LARGEST_MOVE * LARGEST_MOVE * variance
     ? LARGEST_MOVE * Math.sqrt(variance)
     : Math.abs(move);
 }
 
-/** Moves the filter on by one row of history. It returns false, and learns nothing, where the quote is stale. */
-export function observe(filter: Float64Array, evidence: Evidence, row: number): boolean {
-  filter[UNCHANGED_ROWS] = evidence.unchanged[row] ? filter[UNCHANGED_ROWS] + evidence.unchanged[row] : 0;
+/**
+ * Updates the filter with one row of history. If the quote is stale, it leaves the averages unchanged and
+ * returns false.
+ */
+export function observe(filter: Float64Array, observations: Observations, row: number): boolean {
+  filter[UNCHANGED_ROWS] = observations.unchanged[row]
+    ? filter[UNCHANGED_ROWS] + observations.unchanged[row]
+    : 0;
   if (filter[UNCHANGED_ROWS] >= STALE_ROWS) return false;
-  const move = evidence.moves[row];
+  const move = observations.moves[row];
   const size = sizeOf(filter, move);
   const square = size * size;
   const units = filter[SLOW_SQUARE] / filter[SLOW_ACTIVITY];
-  const activity = sizeOf(filter, evidence.activity[row] * Math.sqrt(units)) ** 2;
+  const activity = sizeOf(filter, observations.activity[row] * Math.sqrt(units)) ** 2;
 
   const share = 1 / ++filter[ROWS_SEEN];
   const rate = Math.max(share, SCALE_RATE);
   filter[LONG_RUN] += share * (square - filter[LONG_RUN]);
   filter[SLOW_SQUARE] += rate * (square - filter[SLOW_SQUARE]);
   filter[SLOW_ACTIVITY] += rate * (activity / units - filter[SLOW_ACTIVITY]);
-  if (evidence.index) {
-    const implied = evidence.index[row] ** 2;
+  if (observations.index) {
+    const implied = observations.index[row] ** 2;
     filter[SLOW_INDEX] += rate * (implied - filter[SLOW_INDEX]);
     filter[INDEX] = (implied * filter[SLOW_SQUARE]) / filter[SLOW_INDEX];
   }
   // Signs are random, so a branch on them would be mispredicted half of the time.
   const falls = Number(move < 0);
-  average(filter, size * (1 - 2 * falls), 2 * square * falls, 2 * square * (1 - falls), activity);
+  updateAverages(filter, size * (1 - 2 * falls), 2 * square * falls, 2 * square * (1 - falls), activity);
   return true;
 }
 
-/** Moves the averages on by a signed move, twice its square as a fall or as a rise, and the squared activity. */
-export function average(
+/**
+ * Updates the averages with a signed move, twice its square as either `fall` or `rise`, and the squared
+ * activity.
+ */
+export function updateAverages(
   filter: Float64Array,
   move: number,
   fall: number,

@@ -1,17 +1,17 @@
 import type { MarketData } from '@esg/core';
 import type { FitContext } from '@esg/core/authoring';
 import { groupsOf } from './components.js';
-import { CORRELATION, FEWEST_ROWS } from './constants.js';
+import { CORRELATION, MIN_ROWS } from './constants.js';
 import { estimateEchoes } from './echo.js';
-import { lacksLastRanges, lastIndexLevel, rangeScalesOf } from './evidence.js';
-import { bookDeviation, follow, isLive, residualsOf, startCourse } from './follow.js';
 import { type Filtered, fitMargin, type Margin } from './margin.js';
+import { lacksLastRanges, lastIndexLevel, rangeScalesOf } from './observations.js';
 import type { MultiscaleOptions } from './options.js';
+import { bookDeviation, isLive, processRows, residualsOf, startRunningState } from './process-rows.js';
 import { indices, products, winsorised } from './products.js';
 import type { MultiscaleState } from './state.js';
 import { residualLaw } from './tails.js';
 import { correctionsAfter, KNOTS, knotsOf } from './tracking.js';
-import { kinOf } from './twins.js';
+import { relativesOf } from './twins.js';
 
 export async function fitMultiscale(
   data: MarketData,
@@ -22,8 +22,8 @@ export async function fitMultiscale(
   const width = data.assets.length;
   const indexLevel = lastIndexLevel(data);
   const logIndex = indexLevel === null ? null : data.conditionValues.map(Math.log);
-  const kin = kinOf(data);
-  const rangeScales = rangeScalesOf(data, kin);
+  const related = relativesOf(data);
+  const rangeScales = rangeScalesOf(data, related);
   const margins: Margin[] = [];
   const factors: Filtered[] = [];
   for (const [factor, name] of data.assets.entries()) {
@@ -31,7 +31,7 @@ export async function fitMultiscale(
     const { margin, filtered } = fitMargin(
       data,
       factor,
-      { rangeScale: rangeScales[factor], twins: kin[factor].twins },
+      { rangeScale: rangeScales[factor], twins: related[factor].twins },
       logIndex,
     );
     margins.push(margin);
@@ -40,14 +40,14 @@ export async function fitMultiscale(
   await checkpoint({ done: width, total: width + 1, message: 'correlations' });
 
   const live = indices(data.rows).filter((row) => isLive(exposures, factors, row));
-  const pool = live.length < FEWEST_ROWS ? indices(data.rows) : live;
+  const pool = live.length < MIN_ROWS ? indices(data.rows) : live;
   const table = winsorised(pickRows(residualsOf(factors), width, pool), CORRELATION.largestResidual);
   const groups = groupsOf(table, width);
   const echoes = groups.length > 0 ? estimateEchoes(table, groups[0]) : [];
   const structure = { margins, groups, echoes, exposures };
-  const course = startCourse(structure);
-  const { surprises, bookResiduals } = follow(structure, course, factors, options.memory);
-  const residuals = centred(pickRows(surprises, width, pool), width);
+  const course = startRunningState(structure);
+  const { innovations, bookResiduals } = processRows(structure, course, factors, options.memory);
+  const residuals = centred(pickRows(innovations, width, pool), width);
   const history = course.averages.whole.slice();
 
   const risks = exposures.map((exposure, at) => exposure * factors[at].volatilities[data.rows - 1]);
@@ -82,7 +82,7 @@ function pickRows(table: Float64Array, width: number, rows: readonly number[]): 
   return out;
 }
 
-/** In place. */
+/** Subtracts each column's mean, in place. */
 function centred(table: Float64Array, width: number): Float64Array {
   for (let factor = 0; factor < width; factor++) {
     let sum = 0;

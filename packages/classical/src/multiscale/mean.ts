@@ -1,4 +1,5 @@
-// Expected changes. A sample's mean is mostly luck, and a long horizon multiplies it.
+// Expected changes. A sample mean is mostly noise, and a long horizon multiplies that noise, so it is shrunk
+// toward zero.
 import type { Role } from '@esg/core';
 import { mean, variance } from '@esg/core/authoring';
 import { MEAN } from './constants.js';
@@ -9,7 +10,7 @@ export interface Expectation {
   readonly reversion: number;
 }
 
-/** With the factor's level before the first row. */
+/** Also returns the factor's level before the first row. */
 export function estimateExpectation(
   changes: Float64Array,
   { role, stepsAYear }: { role: Role; stepsAYear: number },
@@ -21,7 +22,7 @@ export function estimateExpectation(
   const average = mean(changes);
   const years = changes.length / stepsAYear;
   const squaredT = (changes.length * average * average) / variance(changes) || 0;
-  const kept = Math.max(years / (years + MEAN.priorYears), 1 - MEAN.clearMean ** 2 / squaredT);
+  const kept = Math.max(years / (years + MEAN.priorYears), 1 - MEAN.significantMean ** 2 / squaredT);
   return { mean: kept * average, reversion: 0, level: 0 };
 }
 
@@ -30,14 +31,14 @@ function estimateReversion(changes: Float64Array): { reversion: number; level: n
   for (let row = 1; row < levels.length; row++) levels[row] = levels[row - 1] + changes[row - 1];
   const reversion = -slope(levels, changes);
   const statistic = reversion * Math.sqrt((levels.length * variance(levels)) / variance(changes));
-  // A fund of index futures is named alike, but the passing of time explains most of its level.
+  // A fund of index futures may have a name like the index's, but a time trend explains most of its level.
   const times = levels.map((_, row) => row);
   const isTrending = squaredCorrelation(times, levels) > MEAN.trendingShare;
-  if (!(statistic > MEAN.clearReversion) || isTrending) return null;
+  if (!(statistic > MEAN.significantReversion) || isTrending) return null;
   return { reversion: Math.min(1, reversion), level: -mean(levels) };
 }
 
-/** Of the least-squares line of `y` on `x`; 0 where `x` is constant. */
+/** The slope of the least-squares line of `y` on `x`, or 0 if `x` is constant. */
 export function slope(x: Float64Array, y: Float64Array): number {
   const centre = mean(x);
   let product = 0;

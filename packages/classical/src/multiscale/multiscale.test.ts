@@ -74,7 +74,7 @@ describe('the volatility', () => {
     expect([codesOf(full), codesOf(bare)]).toEqual([[], ['RANGES_MISSING']]);
   });
 
-  it('does not take a stale quote for calm', async () => {
+  it('does not mistake a stale quote for a calm market', async () => {
     const random = new RandomStream(1);
     const A = series(1100, (row) => (row < 1000 ? 0.01 * random.normal() : 0));
     const fitted = await multiscale().fit(createMarketData({ returns: { A } }));
@@ -151,7 +151,7 @@ describe('several steps ahead', () => {
     expect(Math.abs(Math.sqrt(ratio) - 1)).toBeLessThan(0.1);
   });
 
-  it("a lucky mean is mostly dropped, and a money market fund's is kept", async () => {
+  it("an insignificant mean is mostly shrunk away, and a money market fund's is kept", async () => {
     const random = new RandomStream(1);
     const noise = series(750, () => random.normal());
     const around = (centre, size) => noise.map((value) => centre + size * (value - mean(noise)));

@@ -1,14 +1,14 @@
 import type { ModelFamily } from '@esg/core';
 import { defineModel } from '@esg/core/authoring';
 import * as v from 'valibot';
-import { FEWEST_ROWS } from './constants.js';
+import { MIN_ROWS } from './constants.js';
 import { summarize, views } from './describe.js';
 import { fitMultiscale } from './fit.js';
-import { advance } from './follow.js';
 import * as format2 from './format2/index.js';
 import { nextStep } from './next-step.js';
 import { indexAmong, type MultiscaleOptions, optionSpecs } from './options.js';
 import { sampler } from './paths.js';
+import { advance } from './process-rows.js';
 import { type MultiscaleState, stateSchema } from './state.js';
 
 type State = MultiscaleState | format2.Format2State;
@@ -17,10 +17,20 @@ const isFormat2 = (state: unknown): state is format2.Format2State =>
   typeof state === 'object' && state !== null && 'bookFilter' in state;
 
 /**
- * Filtered historical simulation with volatilities and correlations on several time scales. The change of factor i is
- * μᵢ + σᵢ zᵢ. Its variance σᵢ² is a weighted sum of moving averages of its squared falls and rises, of its true ranges
- * and of a volatility index, where the data have them. The residuals z are a row of history, moved to today's
- * correlations. One fit serves every book, and a target sharpens the tails of the first step.
+ * Filtered historical simulation with volatilities and correlations on several time scales. One fit is valid
+ * for every book, and the tails of the first step are calibrated to the target. Each past row s gives one
+ * scenario of a factor's change r:
+ *
+ * ```text
+ * r = μ + σ (e + f z[s])
+ * σ = (√v (x + √(1 + x²)))^0.6 × (√g)^0.4
+ * ```
+ *
+ * Here μ is the shrunk mean, e is the lead-lag term, and f is a multiplier from quantile tracking. The
+ * standardised residual z[s] is transformed to today's correlations. The variance v is a weighted sum of the
+ * long-run variance and of moving averages of squared falls and rises, with half-lives of 2, 10 and 60 rows.
+ * The term x is proportional to the recent trend, and g is a GJR-GARCH variance. If the data have true ranges
+ * or a volatility index, v includes them, and g has a lower exponent.
  *
  * @example
  * const portfolio = { weights: { XOM: 1, CVX: -1 } };
@@ -31,7 +41,7 @@ export const multiscale: ModelFamily<MultiscaleOptions> = defineModel<Multiscale
   name: 'multiscale',
   summary: 'Filtered history with volatilities and correlations on several time scales',
   options: optionSpecs,
-  minimumRows: () => FEWEST_ROWS,
+  minimumRows: () => MIN_ROWS,
   conditions: indexAmong,
   usesRoles: true,
   honoursGiven: true,

@@ -1,14 +1,15 @@
-// The next step, as a finite set of outcomes. Each is a row of the pool at today's correlations, times today's
-// volatilities. The target then sharpens them in two ways, neither of which can part related factors: its most extreme
-// rows are stretched as a whole to follow a Pareto tail, and its tracked corrections move each factor by its beta.
+// The next step, as a finite set of outcomes. Each is a row of the pool at today's correlations, times
+// today's volatilities. The outcomes are then calibrated to the target in two ways, both of which keep
+// related factors together. The target's most extreme rows are scaled as a whole to follow a Pareto tail, and
+// its tracked corrections move each factor in proportion to its beta.
 import type { OneStepLaw } from '@esg/core';
 import { type ForecastContext, givenLevels } from '@esg/core/authoring';
 import { correctedMoves } from '@esg/core/internal';
+import { memoized } from '../memoized.js';
 import { compiledGrowth } from '../resampling/growth.js';
-import { deferredLaw, type Room } from '../resampling/rescaled-law.js';
+import { type Allocator, deferredLaw } from '../resampling/rescaled-law.js';
 import { sizeOfGroup } from './components.js';
 import { writeEcho } from './echo.js';
-import { madeOnce } from './made-once.js';
 import { largestMoveOf, nextVolatility } from './margin.js';
 import type { MultiscaleOptions } from './options.js';
 import { products } from './products.js';
@@ -19,7 +20,10 @@ import { knotsOf } from './tracking.js';
 
 export type Context = ForecastContext<MultiscaleOptions>;
 
-/** A target whose deviation is under this share of its gross risk is a perfect hedge, and moves only by rounding. */
+/**
+ * A target whose standard deviation is below this share of its gross risk is a perfect hedge, and moves only
+ * by rounding error.
+ */
 const ROUNDING = 1e-9;
 
 /** The target's moves are in units of its gross risk. */
@@ -28,7 +32,7 @@ interface Outcomes {
   readonly day: Day | null;
   readonly law: ResidualLaw;
   readonly knots: Float64Array;
-  /** Of each factor's residual to the target's move. */
+  /** The beta of each factor's residual to the target's move. */
   readonly betas: Float64Array;
 }
 
@@ -45,11 +49,11 @@ export interface FirstStep extends Outcomes {
   writeBookMoves(out: Float64Array): void;
 }
 
-const poolOfFit = madeOnce(({ groups, residuals, history, margins }: Estimates) =>
+const poolOfFit = memoized(({ groups, residuals, history, margins }: Estimates) =>
   poolOf(groups, residuals, history, margins.length),
 );
 
-const soleOutcomes = madeOnce(({ residuals, exposures, shapes }: Estimates): Outcomes => {
+const singleFactorOutcomes = memoized(({ residuals, exposures, shapes }: Estimates): Outcomes => {
   const law = residualLaw(products(residuals, exposures, 1), shapes);
   return { day: null, law, knots: knotsOf(law), betas: exposures };
 });
@@ -69,7 +73,9 @@ function jointOutcomes(
   return { day, law, knots: knotsOf(law), betas: betas ?? risks.fill(0) };
 }
 
-/** From the day's correlations, which an outlier cannot sway. Null for a perfect hedge. */
+/**
+ * The betas come from the day's correlations, which are robust to outliers. Returns null for a perfect hedge.
+ */
 function betasOf({ pool, loadings }: Day, risks: Float64Array): Float64Array | null {
   const covariances = new Float64Array(risks.length);
   let variance = 0;
@@ -85,7 +91,7 @@ function betasOf({ pool, loadings }: Day, risks: Float64Array): Float64Array | n
   return variance > ROUNDING ** 2 ? covariances.map((covariance) => covariance / variance) : null;
 }
 
-/** Each step's what-if level of the index over its last close; null without a what-if. */
+/** The ratio of each step's what-if level of the index to its last close, or null without a what-if. */
 export function indexRatios(
   { indexLevel }: { indexLevel: number | null },
   context: Context,
@@ -106,9 +112,9 @@ function newFirstStep(state: MultiscaleState, indexRatio: number): FirstStep {
   const { estimates, filters, levels, course, corrections } = state;
   const { margins, exposures } = estimates;
   const width = margins.length;
-  // A backtest asks on every day, and one array is much quicker to make than five.
-  const room = new Float64Array(5 * width);
-  const part = (index: number): Float64Array => room.subarray(index * width, (index + 1) * width);
+  // A backtest calls this on every day, and allocating one array is much faster than allocating five.
+  const buffer = new Float64Array(5 * width);
+  const part = (index: number): Float64Array => buffer.subarray(index * width, (index + 1) * width);
   const [filtered, scales, echo, means, loadings] = [part(0), part(1), part(2), part(3), part(4)];
   writeEcho(estimates.echoes, course.recent, echo);
   let gross = 0;
@@ -120,7 +126,7 @@ function newFirstStep(state: MultiscaleState, indexRatio: number): FirstStep {
     gross += Math.abs(exposures[at] * scales[at]);
   }
   const { day, law, knots, betas } =
-    width === 1 ? soleOutcomes(estimates) : jointOutcomes(state, scales, gross);
+    width === 1 ? singleFactorOutcomes(estimates) : jointOutcomes(state, scales, gross);
   for (let at = 0; at < width; at++) loadings[at] = (betas[at] * scales[at]) / gross;
 
   function writeBookMoves(out: Float64Array): void {
@@ -154,9 +160,9 @@ export function nextStep(state: MultiscaleState, context: Context): OneStepLaw {
   const { starts, stretches, probabilities } = step.law;
   const days = starts.length - 1;
 
-  function tabulate(room: Room): Float64Array {
-    const returns = room(stretches.length * width);
-    // The target's moves wait at the table's end, where each is read before a row reaches it.
+  function tabulate(allocate: Allocator): Float64Array {
+    const returns = allocate(stretches.length * width);
+    // The target's moves are stored at the end of the table. Each is read before a row overwrites it.
     const bookMoves = returns.subarray(-stretches.length);
     writeBookMoves(bookMoves);
     const write = outcomeWriter(step, exposures, day ? rowsOf(day) : residuals);

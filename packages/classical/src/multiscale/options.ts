@@ -4,7 +4,10 @@ import { type OptionSpecsOf, quote, quoteList } from '@esg/core/authoring';
 export interface MultiscaleOptions {
   /** The condition that is a volatility index. Default `auto`: the first with the role `volatility`, if any. */
   readonly index: string;
-  /** About how many rows the correction of each factor's volatility looks back; the target's looks back twice as far. 0 for none. Default 500. */
+  /**
+   * The approximate number of rows over which quantile tracking corrects each factor's volatility. The
+   * target's quantiles use twice as many, and 0 turns tracking off. Default 500.
+   */
   readonly memory: number;
 }
 
@@ -18,7 +21,10 @@ export const optionSpecs: OptionSpecsOf<MultiscaleOptions> = {
   },
 };
 
-/** A rate or a spread must not pass for a volatility index. */
+/**
+ * Chooses the volatility index. By default it must have that role, so that a rate or a spread is not mistaken
+ * for one.
+ */
 export function indexAmong(
   { index }: MultiscaleOptions,
   available: readonly string[],

@@ -1,9 +1,10 @@
-// Paths. The first step is an outcome of the next step's law. Each later one draws a row of the pool, adds the echo of
-// the step before, and takes each factor's volatility from its recursion. The target has no say in those.
+// Simulates paths. The first step is drawn from the outcomes of `next-step.ts`. Each later step draws a row
+// of the pool, adds the lead-lag term, and takes each factor's volatility from its recursion. The target does
+// not affect the later steps.
 import type { RandomStream } from '@esg/core';
 import type { PathBatch } from '@esg/core/authoring';
 import { CORRELATION, PATHS } from './constants.js';
-import { remember, writeEcho } from './echo.js';
+import { updateRecent, writeEcho } from './echo.js';
 import { LONG_RUN } from './filter.js';
 import { largestMoveOf } from './margin.js';
 import { type Context, firstStep, indexRatios, outcomeWriter } from './next-step.js';
@@ -77,7 +78,7 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
     const followed = unsettled > 0 ? recursions : settledRecursions;
     const given = ratios && givenVolatilities[time];
     if (echoes.length > 0) {
-      remember(recent, residuals, 0);
+      updateRecent(recent, residuals, 0);
       writeEcho(echoes, recent, echo);
     }
     for (let at = 0, from = row * width; at < width; at++, from++) {
@@ -86,11 +87,11 @@ export function sampler(state: MultiscaleState, context: Context): (batch: PathB
       const volatility = given
         ? given[at]
         : Math.min(Math.sqrt(variances[at] * perResidual[at]), ceilings[at]);
-      const counted = volatility * clamp(residual, CORRELATION.largestResidual);
+      const clippedMove = volatility * clamp(residual, CORRELATION.largestResidual);
       const move = clamp(volatility * (1 + unsettled * corrections[at]) * residual, limits[at]);
       out[offset + at] = mean - reversion * levels[at] + move;
       levels[at] += out[offset + at];
-      variances[at] = varianceAfter(followed[at], variances[at], counted, counted);
+      variances[at] = varianceAfter(followed[at], variances[at], clippedMove, clippedMove);
       residuals[at] = residual;
     }
   }

@@ -1,4 +1,4 @@
-// Products of row-major tables, of which the largest go to a kernel in `rows.ts`.
+// Products of row-major tables. The largest products use a kernel instead, in `rows.ts`.
 import { weightedGram } from '../kernels/gram.js';
 
 /**

@@ -1,13 +1,14 @@
-// The volatility of a factor after the first step, and a part of it in the first: a GJR recursion (Glosten, Jagannathan and Runkle
-// 1993). The filter's weights suit one step. Compounded along a path, its fast averages would last too long.
+// A GJR recursion (Glosten, Jagannathan and Runkle 1993). It gives a factor's volatility after the first
+// step, and part of it in the first step. The filter is not used along a path, because its weights are fitted
+// for one step, and its fast averages would be too persistent when compounded.
 import { estimate } from '../margins/estimate.js';
 import { layoutOf } from '../margins/layout.js';
 import { DEFAULT_GARCH_OPTIONS, type GarchOptions } from '../margins/options.js';
 import { PATHS } from './constants.js';
-import type { Character } from './estimate.js';
+import type { SeriesTraits } from './estimate.js';
 
 const OPTIONS: GarchOptions = { ...DEFAULT_GARCH_OPTIONS, mean: 'zero', variance: 'gjr' };
-const DAYS_A_YEAR = 252;
+const DAYS_PER_YEAR = 252;
 
 /** The next variance is `intercept + (falls or rises) × move² + memory × variance`. */
 export interface Recursion {
@@ -24,16 +25,16 @@ export function varianceAfter(recursion: Recursion, variance: number, move: numb
 }
 
 /**
- * The estimates for winsorised `moves`, shrunk toward typical values. Paths settle at the variance `longRun`, if falls
- * make up `fallShare` of their shocks' squares.
+ * The estimates for winsorised `moves`, shrunk toward typical values. Paths settle at the variance `longRun`,
+ * provided that falls make up the share `fallShare` of the squared shocks.
  */
 export function estimateRecursion(
   moves: Float64Array,
-  { leverage, stepsAYear }: Pick<Character, 'leverage' | 'stepsAYear'>,
+  { leverage, stepsAYear }: Pick<SeriesTraits, 'leverage' | 'stepsAYear'>,
   longRun: number,
   fallShare: number,
 ): Recursion {
-  const days = Math.max(1, DAYS_A_YEAR / stepsAYear);
+  const days = Math.max(1, DAYS_PER_YEAR / stepsAYear);
   let persistence = PATHS.persistence ** days;
   let falls = persistence * (PATHS.shock + PATHS.skew * leverage);
   let rises = persistence * (PATHS.shock - PATHS.skew * leverage);

@@ -8,7 +8,7 @@ import type { Margin } from './margin.js';
 import type { MultiscaleOptions } from './options.js';
 import { KNOTS } from './tracking.js';
 
-/** What is known before the correlations are followed through the history. */
+/** The estimates that are made before the correlations are filtered over the history. */
 export interface Structure {
   readonly margins: readonly Margin[];
   readonly groups: readonly Group[];
@@ -17,9 +17,9 @@ export interface Structure {
   readonly exposures: Float64Array;
 }
 
-/** What a fit settles, and an update leaves alone. */
+/** The estimates of a fit, which an update does not change. */
 export interface Estimates extends Structure {
-  /** The pool: centred residuals less their echoes, at `row * factors + factor`. */
+  /** The pool: the centred residuals minus their lead-lag terms, indexed by `row * factors + factor`. */
   readonly residuals: Float64Array;
   /** The moments of all rows of the fit. */
   readonly history: Moments;
@@ -31,10 +31,10 @@ export interface Estimates extends Structure {
   readonly staleRows: number;
 }
 
-/** What each row moves on, beside the filters. */
-export interface Course {
+/** The state that each row updates, other than the volatility filters. */
+export interface RunningState {
   readonly recent: Recent;
-  /** The tracked factors on the volatilities. */
+  /** The tracked multipliers of the volatilities. */
   readonly scales: Float64Array;
   /** The recent mean of the part of each squared move that was winsorised away. */
   readonly excesses: Float64Array;
@@ -43,14 +43,14 @@ export interface Course {
 
 export interface MultiscaleState {
   readonly estimates: Estimates;
-  /** One a factor. */
+  /** One filter per factor. */
   readonly filters: readonly Float64Array[];
   /** Each factor's distance from its average level. */
   readonly levels: Float64Array;
-  /** Of the next move, by the recursion that paths follow. */
+  /** The variance of each factor's next move, from the GJR recursion. */
   readonly variances: Float64Array;
-  readonly course: Course;
-  /** The tracked factor on each of the target's knots. */
+  readonly course: RunningState;
+  /** The tracked multiplier of each of the target's knots. */
   readonly corrections: Float64Array;
   /** The index's last close; null without one. */
   readonly indexLevel: number | null;

@@ -1,5 +1,6 @@
-// The law of the book's residual: its history, with a generalized Pareto law in place of the few largest falls and
-// rises (McNeil and Frey 2000). It stays a finite set, so that one step ahead any book's risk is exact.
+// The distribution of the book's residual. It is the historical one, with a generalised Pareto distribution
+// in place of the few largest falls and rises (McNeil and Frey 2000). It remains a finite set of outcomes, so
+// any book's risk over one step needs no simulation.
 import type { RandomStream } from '@esg/core';
 import { mean } from '@esg/core/authoring';
 import { sortedOrder } from '@esg/core/internal';
@@ -10,7 +11,7 @@ const SHAPES = Array.from({ length: 33 }, (_, i) => -0.19 + 0.02 * i);
 export interface ResidualLaw {
   /** Row j of the history has the outcomes from `starts[j]` up to `starts[j + 1]`: one, unless it is extreme. */
   readonly starts: Int32Array;
-  /** Their mean is zero. */
+  /** The outcomes, which have a mean of zero. */
   readonly values: Float64Array;
   readonly probabilities: Float64Array;
   /** Each outcome before centring, as a multiple of its row's residual: 1, unless the row is extreme. */
@@ -95,7 +96,7 @@ export function fitPareto(
   let scale = best.scale;
   for (const shape of shapes) {
     for (let round = 0; round < 4; round++) {
-      // A negative shape gives the law an end, which must lie beyond the data.
+      // With a negative shape the distribution has an upper end point, which must lie beyond the data.
       scale = Math.max(scale, -1.5 * shape * largest);
       let sum = 0;
       for (let i = 0; i < count; i++) sum += excesses[i] / (1 + (shape * excesses[i]) / scale);

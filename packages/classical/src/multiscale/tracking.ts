@@ -1,4 +1,5 @@
-// The tracked quantiles of the book's residual, and the tracked scale of each factor.
+// Quantile tracking of the book's residual and of each factor's scale. A knot is a quantile that has a
+// tracked multiplier.
 import { sortedOrder, trackedFactor } from '@esg/core/internal';
 import { TRACKING } from './constants.js';
 import type { ResidualLaw } from './tails.js';
@@ -13,15 +14,18 @@ export const KNOT_NAMES: readonly string[] = SIDES.flatMap((side) =>
 );
 
 const withinRange = (factor: number): number =>
-  Math.min(TRACKING.range[1], Math.max(TRACKING.range[0], factor));
+  Math.min(TRACKING.range.max, Math.max(TRACKING.range.min, factor));
 
-/** The factor on a volatility after one residual, whose size should exceed `knot` on a fixed share of rows. */
+/**
+ * Updates the multiplier of a volatility with one residual, whose absolute value should exceed `knot` on a
+ * fixed share of rows.
+ */
 export function trackedScale(scale: number, residual: number, knot: number, memory: number): number {
   if (memory === 0 || knot === 0) return scale;
   return withinRange(trackedFactor(scale, Math.abs(residual) / knot, TRACKING.factorTail, memory));
 }
 
-/** Each knot's distance from zero. All of a side's are 0 where it has no tail to track. */
+/** Each knot's distance from zero. All the knots of a side are 0 if that side has no tail to track. */
 export function knotsOf({ values, probabilities }: ResidualLaw): Float64Array {
   const order = sortedOrder(values);
   const sides = [-1, 1].flatMap((side) => {
@@ -38,7 +42,7 @@ export function knotsOf({ values, probabilities }: ResidualLaw): Float64Array {
   return Float64Array.from(sides);
 }
 
-/** The factor on one knot after a residual. */
+/** Updates the multiplier of one knot with a residual. */
 export function trackedKnot(
   factor: number,
   knots: Float64Array,
@@ -47,13 +51,14 @@ export function trackedKnot(
   memory: number,
 ): number {
   if (memory === 0 || knots[knot] === 0) return factor;
-  const reach = (knot < TAILS.length ? -residual : residual) / knots[knot];
-  return withinRange(trackedFactor(factor, reach, TAILS[knot % TAILS.length], memory));
+  const ratio = (knot < TAILS.length ? -residual : residual) / knots[knot];
+  return withinRange(trackedFactor(factor, ratio, TAILS[knot % TAILS.length], memory));
 }
 
 /**
- * The factors on the target's knots after these residuals, of which NaN is skipped. Each takes half of its own step and
- * half of its side's mean step, since its own alone are noisy enough to part two books that are nearly the same.
+ * Updates the multipliers of the target's knots with these residuals, skipping NaN. Each multiplier moves by
+ * the average of its own step and the mean step of its side. Its own steps alone are so noisy that two nearly
+ * identical books would get different results.
  */
 export function correctionsAfter(
   before: Float64Array,
@@ -69,7 +74,7 @@ export function correctionsAfter(
       for (let at = 0; at < steps.length; at++) {
         const factor = factors[first + at];
         steps[at] =
-          trackedKnot(factor, knots, first + at, residuals[row], TRACKING.bookSlowness * memory) - factor;
+          trackedKnot(factor, knots, first + at, residuals[row], TRACKING.bookMemoryRatio * memory) - factor;
         shared += steps[at] / steps.length;
       }
       for (let at = 0; at < steps.length; at++) factors[first + at] += (steps[at] + shared) / 2;

@@ -1,25 +1,35 @@
-// A backtest wants one weighted sum of simple returns an outcome on every day. A kernel gives them without the table
-// of all rows times all assets, and the residuals stay in its memory from day to day. Valuing that table is its twin.
+// On every day, a backtest needs one weighted sum of simple returns per outcome. A kernel computes these sums
+// without building the table of all rows and assets, and keeps the residuals in its memory from day to day.
+// Without the kernel, the table is built and valued instead.
 import type { Kernels } from '../kernels/module.js';
 import { createWorkspace, roundUp, type Workspace } from '../kernels/workspace.js';
 
-/** The kernel's six inputs and its scratch value, which it takes interleaved for each two assets. */
-export const TERMS_AN_ASSET = 7;
-/** More residuals than these 32 MB pass through the kernel's memory in blocks. */
-const MOST_HELD = 2 ** 22;
+/**
+ * The number of values per asset: six inputs and one scratch value. They are interleaved for each pair of
+ * assets.
+ */
+export const TERMS_PER_ASSET = 7;
+/**
+ * At most this many residuals (32 MB) are kept in the kernel's memory. Larger tables pass through it in
+ * blocks.
+ */
+const MAX_HELD = 2 ** 22;
 /** Room for the rows that the coming days add. */
 const SPARE_SHARE = 0.25;
 
 /** An outcome is mean + scale · residual, asset by asset. */
 export interface Rescaling {
-  /** They never change. */
+  /** The residuals must never be modified, because the kernel's memory caches them. */
   readonly residuals: Float64Array;
   readonly scales: Float64Array;
   readonly means?: Float64Array;
   readonly steering?: Steering;
 }
 
-/** Each move is cut at its limit. The moves are then shifted along `loadings` until the book has made its own. */
+/**
+ * Each move is capped at its limit. The moves are then shifted along `loadings`, so that the book's total
+ * equals its given move.
+ */
 interface Steering {
   readonly limits: Float64Array;
   readonly exposures: Float64Array;
@@ -29,51 +39,51 @@ interface Steering {
   writeBookMoves(out: Float64Array): void;
 }
 
-/** What the kernel of steered growth works in, beside its table. */
+/** The arrays that the kernel `steeredGrowth` needs in addition to its table. */
 export type Steered = Record<'terms' | 'starts' | 'moves' | 'stretches' | 'sums', Float64Array>;
 
-interface Stage {
+interface KernelCache {
   readonly workspace: Workspace<'table' | 'terms' | 'starts' | 'moves' | 'sums'>;
   readonly width: number;
-  /** The most outcomes that it has room for. */
-  readonly room: number;
+  /** The maximum number of outcomes. */
+  readonly capacity: number;
   /** The table holds the values of this buffer from `from` up to `to`. */
   held: { readonly buffer: ArrayBufferLike; readonly from: number; to: number } | null;
 }
 
-let lastStage: Stage | null = null;
+let lastCache: KernelCache | null = null;
 
-function stageFor(width: number, outcomes: number): Stage | null {
-  if (lastStage?.width === width && outcomes <= lastStage.room && 2 * outcomes > lastStage.room)
-    return lastStage;
-  const room = Math.ceil(outcomes * (1 + SPARE_SHARE));
+function kernelCacheFor(width: number, outcomes: number): KernelCache | null {
+  if (lastCache?.width === width && outcomes <= lastCache.capacity && 2 * outcomes > lastCache.capacity)
+    return lastCache;
+  const capacity = Math.ceil(outcomes * (1 + SPARE_SHARE));
   const workspace = createWorkspace(
     {
-      table: Math.min(room, Math.ceil(MOST_HELD / width)) * width + 1,
-      terms: TERMS_AN_ASSET * roundUp(width, 2),
-      starts: (room >> 1) + 1,
-      moves: room,
-      sums: room,
+      table: Math.min(capacity, Math.ceil(MAX_HELD / width)) * width + 1,
+      terms: TERMS_PER_ASSET * roundUp(width, 2),
+      starts: (capacity >> 1) + 1,
+      moves: capacity,
+      sums: capacity,
     },
     () => {
-      stage.held = null;
+      cache.held = null;
     },
   );
   if (!workspace) return null;
-  const stage: Stage = { workspace, width, room, held: null };
-  lastStage = stage;
-  return stage;
+  const cache: KernelCache = { workspace, width, capacity, held: null };
+  lastCache = cache;
+  return cache;
 }
 
 /** Copies what the table still lacks of `rows`, and returns their address. */
-function load(stage: Stage, table: Float64Array, rows: Float64Array): number {
+function load(cache: KernelCache, table: Float64Array, rows: Float64Array): number {
   const from = rows.byteOffset / rows.BYTES_PER_ELEMENT;
   const to = from + rows.length;
-  let { held } = stage;
+  let { held } = cache;
   if (
     !(held?.buffer === rows.buffer && held.from <= from && from <= held.to && to - held.from < table.length)
   )
-    held = stage.held = { buffer: rows.buffer, from, to: from };
+    held = cache.held = { buffer: rows.buffer, from, to: from };
   if (to > held.to) {
     table.set(rows.subarray(held.to - from), held.to - held.from);
     // With an odd width, the spare lane reads one value more.
@@ -83,7 +93,10 @@ function load(stage: Stage, table: Float64Array, rows: Float64Array): number {
   return table.byteOffset + 8 * (from - held.from);
 }
 
-/** The sums stay in the kernels' memory, so they hold until another kernel runs. */
+/**
+ * The weighted sum of simple returns in each outcome, or null without the kernel. The sums are valid only
+ * until another kernel runs.
+ */
 export function compiledGrowth(
   { residuals, scales, means, steering }: Rescaling,
   weights: Float64Array,
@@ -91,9 +104,9 @@ export function compiledGrowth(
   const width = scales.length;
   const rows = residuals.length / width;
   const outcomes = steering ? steering.starts[rows] : rows;
-  const stage = stageFor(width, outcomes);
-  if (!stage) return null;
-  const { table, terms, starts, moves, sums } = stage.workspace.enter();
+  const cache = kernelCacheFor(width, outcomes);
+  if (!cache) return null;
+  const { table, terms, starts, moves, sums } = cache.workspace.enter();
   writeTerms(terms.fill(0), [
     weights,
     means,
@@ -106,11 +119,11 @@ export function compiledGrowth(
     new Int32Array(starts.buffer, starts.byteOffset, rows + 1).set(steering.starts);
     steering.writeBookMoves(moves);
   }
-  const { steeredGrowth, weightedGrowth } = stage.workspace.kernels;
+  const { steeredGrowth, weightedGrowth } = cache.workspace.kernels;
   const blockRows = (table.length - 1) / width;
   for (let first = 0; first < rows; first += blockRows) {
     const count = Math.min(blockRows, rows - first);
-    const block = load(stage, table, residuals.subarray(first * width, (first + count) * width));
+    const block = load(cache, table, residuals.subarray(first * width, (first + count) * width));
     if (steering) {
       const ranges = starts.byteOffset + 4 * first;
       steeredGrowth(block, count, width, terms.byteOffset, ranges, moves.byteOffset, 0, sums.byteOffset);
@@ -119,7 +132,10 @@ export function compiledGrowth(
   return sums.subarray(0, outcomes);
 }
 
-/** The same for a table that lies in the kernels' memory, with each outcome's row multiplied by its stretch. */
+/**
+ * Like `compiledGrowth`, for a table that is already in the kernels' memory. Each outcome's row is multiplied
+ * by its stretch.
+ */
 export function steeredSums(
   kernels: Kernels,
   { terms, starts, moves, stretches, sums }: Steered,
@@ -138,11 +154,14 @@ export function steeredSums(
   return sums.subarray(0, rescaling.stretches.length);
 }
 
-/** The inputs are the weights, means, scales, limits, exposures and loadings, of which the missing stay as they are. */
+/**
+ * Writes the weights, means, scales, limits, exposures and loadings, in that order. An undefined input is
+ * left unchanged.
+ */
 export function writeTerms(terms: Float64Array, inputs: readonly (Float64Array | undefined)[]): void {
   for (let term = 0; term < inputs.length; term++) {
     const values = inputs[term];
     for (let asset = 0; values && asset < values.length; asset++)
-      terms[TERMS_AN_ASSET * (asset & ~1) + 2 * term + (asset & 1)] = values[asset];
+      terms[TERMS_PER_ASSET * (asset & ~1) + 2 * term + (asset & 1)] = values[asset];
   }
 }

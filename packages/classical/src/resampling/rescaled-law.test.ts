@@ -118,7 +118,7 @@ test("writing to a law's arrays changes no later law", async () => {
   expect(forecastPnl(fitted).tail(0.99)).toEqual(before.tail(0.99));
 });
 
-test('rolling a table on, from any earlier one, changes no other', () =>
+test('appending to any earlier rolling table changes no other table', () =>
   fc.assert(
     fc.property(
       fc.array(fc.tuple(fc.nat(3), fc.nat(4)), { maxLength: 40 }),

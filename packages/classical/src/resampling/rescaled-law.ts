@@ -1,4 +1,5 @@
-// One-step laws of rescaled history, which make their table of all rows times all assets only if it is read.
+// One-step distributions of rescaled history. They build their table of all rows and assets only if it is
+// read.
 import type { OneStepLaw } from '@esg/core';
 import { withLender } from '@esg/core/internal';
 import { compiledGrowth } from './growth.js';
@@ -10,12 +11,12 @@ type FiniteLaw = Extract<OneStepLaw, { kind: 'finite' }>;
 export function rescaledLaw(residuals: Float64Array, scales: Float64Array, means?: Float64Array): FiniteLaw {
   return deferredLaw(
     (weights) => compiledGrowth({ residuals, scales, means }, weights),
-    (room) => rescaledRows(residuals, scales, means, room(residuals.length)),
+    (allocate) => rescaledRows(residuals, scales, means, allocate(residuals.length)),
   );
 }
 
-/** Gives memory of this length, which may hold anything. */
-export type Room = (length: number) => Float64Array;
+/** Returns an array of this length, whose contents are arbitrary. */
+export type Allocator = (length: number) => Float64Array;
 
 const COPIES = Symbol('copies');
 
@@ -30,13 +31,16 @@ function getter(name: keyof Copies): PropertyDescriptor {
   };
 }
 
-// These getters serve all laws. Getters made for each would keep each day's arrays alive until a full collection.
+// All distributions share these getters. Separate getters would keep each day's arrays alive until a full
+// garbage collection.
 const [RETURNS, PROBABILITIES] = [getter('returns'), getter('probabilities')];
 
-/** `tabulate` runs only if the table is read. `unequal` is for outcomes that are not one a row of history. */
+/**
+ * `tabulate` runs only if the table is read. Pass `unequal` if the outcomes are not one per row of history.
+ */
 export function deferredLaw(
   growth: (weights: Float64Array) => Float64Array | null,
-  tabulate: (room: Room) => Float64Array,
+  tabulate: (allocate: Allocator) => Float64Array,
   unequal?: { readonly probabilities: Float64Array; readonly days: number },
 ): FiniteLaw {
   let table: Float64Array | undefined;

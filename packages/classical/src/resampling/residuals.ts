@@ -13,7 +13,7 @@ export function standardizeColumns(table: Float64Array, width: number): Float64A
   return result;
 }
 
-/** Each column of a row-major table less its mean. */
+/** Each column of a row-major table minus its mean. */
 export function centredColumns(table: Float64Array, width: number): Float64Array {
   const means = columnSums(table, width).map((sum) => sum / (table.length / width));
   const result = new Float64Array(table.length);

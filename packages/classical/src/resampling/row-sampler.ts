@@ -1,7 +1,7 @@
 import { EsgError, type RandomStream } from '@esg/core';
 import type { PathBatch } from '@esg/core/authoring';
 
-/** Fills `picks` with the rows that one path visits, one a step. */
+/** Fills `picks` with the rows that one path draws, one per step. */
 export type RowSampler = (random: RandomStream, picks: Int32Array) => void;
 
 /** Blocks that start anywhere and wrap around (Politis and Romano 1992). A length of 1 is iid sampling. */
@@ -23,7 +23,7 @@ export function stationaryBlocks(rows: number, meanLength: number): RowSampler {
   };
 }
 
-/** The first rows of moving blocks, laid so that the last block ends on the latest row. */
+/** The first rows of moving blocks, aligned so that the last block ends on the latest row. */
 export function blockStarts(rows: number, length: number, overlap: number): Int32Array {
   const stride = length - overlap;
   return Int32Array.from(

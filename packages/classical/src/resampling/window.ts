@@ -3,7 +3,7 @@ import { type OptionSpecOf, requireVarying, roleOf, savedNumbers } from '@esg/co
 import * as v from 'valibot';
 
 /** The fewest rows worth resampling. */
-export const FEWEST_ROWS = 30;
+export const MIN_ROWS = 30;
 
 /** How many of the latest rows a model draws from. */
 export type Window = number | 'all';
@@ -13,14 +13,17 @@ export function windowOption<Initial extends Window | 'auto'>(
 ): OptionSpecOf<Window | Initial> {
   const words: (Exclude<Initial, number> | 'all')[] = ['all'];
   if (initial === 'auto') words.unshift(initial as Exclude<Initial, number>);
-  return { type: 'integer', min: FEWEST_ROWS, words, default: initial, help: 'latest rows to draw from' };
+  return { type: 'integer', min: MIN_ROWS, words, default: initial, help: 'latest rows to draw from' };
 }
 
 export function rowsIn(window: Window): number {
   return window === 'all' ? Infinity : window;
 }
 
-/** The latest rows of the data, in which every price must move. A peg or a rate may have come to rest. */
+/**
+ * The latest rows of the data. It throws if a price is constant in them, but other factors, such as a peg or
+ * a rate, may be.
+ */
 export function latestRows(data: MarketData, rows: number): MarketData {
   const latest = sliceRows(data, Math.max(0, data.rows - rows));
   requireVarying(
@@ -35,17 +38,18 @@ const filled = new WeakMap<ArrayBufferLike, number>();
 const SPARE_SHARE = 0.25;
 
 /**
- * `table` followed by `more`, cut to the last `size` values. A backtest adds a row a day, so the result leaves room
- * behind it, which the next call takes if no other has. Earlier tables never change.
+ * `table` followed by `more`, cut to the last `size` values. A backtest adds one row per day, so the result
+ * has spare capacity at its end. The next call appends there, unless another call already has. Earlier tables
+ * never change.
  */
 export function rolled(table: Float64Array, more: Float64Array, size: number): Float64Array {
   const length = Math.min(size, table.length + more.length);
   const end = table.byteOffset / table.BYTES_PER_ELEMENT + table.length;
-  const room = new Float64Array(table.buffer);
-  if (filled.get(table.buffer) === end && end + more.length <= room.length) {
-    room.set(more, end);
+  const buffer = new Float64Array(table.buffer);
+  if (filled.get(table.buffer) === end && end + more.length <= buffer.length) {
+    buffer.set(more, end);
     filled.set(table.buffer, end + more.length);
-    return room.subarray(end + more.length - length, end + more.length);
+    return buffer.subarray(end + more.length - length, end + more.length);
   }
   const result = new Float64Array(Math.ceil(length * (1 + SPARE_SHARE))).subarray(0, length);
   const fromMore = Math.min(more.length, length);

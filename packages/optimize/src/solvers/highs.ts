@@ -4,7 +4,7 @@ import type { Highs, InitOptions, Model, SparseMatrix } from 'highs';
 
 export type { Highs, Model };
 
-/** A row or a column of a program. Its entries stand at `indices`, or else from 0 on. */
+/** A row or a column of a program. Its entries are at `indices`, or by default at 0, 1, 2 and so on. */
 export interface Line {
   readonly lower: number;
   readonly upper: number;
@@ -70,11 +70,11 @@ function boundsOf(lines: readonly Line[]): { lower: Float64Array; upper: Float64
 }
 
 function packed(lines: readonly Line[]): Pick<SparseMatrix, 'starts' | 'indices' | 'values'> {
-  const most = lines.reduce((count, { values = [] }) => count + values.length, 0);
+  const capacity = lines.reduce((count, { values = [] }) => count + values.length, 0);
   const [starts, indices, values] = [
     new Int32Array(lines.length + 1),
-    new Int32Array(most),
-    new Float64Array(most),
+    new Int32Array(capacity),
+    new Float64Array(capacity),
   ];
   let count = 0;
   for (const [at, { values: own = [], indices: places }] of lines.entries()) {
@@ -93,7 +93,7 @@ export function isSolved(highs: Highs, program: Model): boolean {
   return program.getModelStatus() === highs.constants.modelStatus.optimal;
 }
 
-/** For a program that is known to have an optimum. */
+/** Solves a program that is known to have an optimum, and throws if that fails. */
 export function solve(highs: Highs, program: Model): void {
   if (isSolved(highs, program)) return;
   // A warm start can stall on a basis that is nearly singular.

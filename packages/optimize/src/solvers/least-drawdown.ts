@@ -1,8 +1,9 @@
-// Least mean drawdown. It is the linear program of Chekhlov, Uryasev and Zabarankin (2005), but that has a variable for
-// every step of every path. Cutting planes (Kelley 1960) need only the weights and one variable for each group of paths.
-// Planes are taken between the best weights so far and the program's answer (Ben-Ameur and Neto 2007), which keeps them
-// near the optimum. The program's value is a lower bound, so the search ends with a proof.
-import { dot, gainsOf, sizesOf, sum, type Table } from '../matrix.js';
+// Minimises the mean drawdown. The linear program of Chekhlov, Uryasev and Zabarankin (2005) has a variable
+// for every step of every path, so cutting planes (Kelley 1960) are used instead. They need only the weights
+// and one variable for each group of paths. Each plane is taken at a point between the best weights so far
+// and the program's solution (Ben-Ameur and Neto 2007), which keeps the planes near the optimum. The
+// program's value is a lower bound, so the search ends with a proven optimality gap.
+import { dot, gainsOf, rootMeanSquares, sum, type Table } from '../matrix.js';
 import { addColumns, addRows, type Highs, type Model, solve, solverFailure, withProgram } from './highs.js';
 import { addRegion, amountsOf, cheapestLegs, type Region } from './region.js';
 
@@ -12,13 +13,13 @@ const GAP = 1e-7;
 const GROUPS = 16;
 const STEP = 0.2;
 const ROUNDS_BETWEEN_PURGES = 10;
-const MOST_ROUNDS = 20_000;
+const MAX_ROUNDS = 20_000;
 
-/** For a region that is not empty. */
+/** The region must not be empty. */
 export function leastDrawdown(highs: Highs, table: Table, region: Region): Float64Array {
   const { legs, origin } = region;
   const groups = Math.min(GROUPS, table.scenarios);
-  const scale = (10 * table.width) / (sum(sizesOf(table)) || 1);
+  const scale = (10 * table.width) / (sum(rootMeanSquares(table)) || 1);
   const slopesAt = drawdownSlopes(table, groups);
   const costs = legs.map(({ cost }) => cost);
   const start = cheapestLegs(highs, region, () => 1);
@@ -32,7 +33,7 @@ export function leastDrawdown(highs: Highs, table: Table, region: Region): Float
     );
     let best = { sizes: start, value: Infinity };
     let [trial, bound, step] = [start, -Infinity, STEP];
-    for (let round = 1; round <= MOST_ROUNDS; round++) {
+    for (let round = 1; round <= MAX_ROUNDS; round++) {
       const amounts = amountsOf(region, trial);
       const slopes = slopesAt(amounts);
       // A drawdown doubles when the amounts do, so each plane passes through zero.
@@ -58,7 +59,7 @@ export function leastDrawdown(highs: Highs, table: Table, region: Region): Float
       trial = best.sizes.map((size, k) => size + step * (colValue[k] - size));
       if (hasRisen && round % ROUNDS_BETWEEN_PURGES === 0) dropSlackPlanes(highs, program, region);
     }
-    throw solverFailure(`the drawdown did not settle in ${MOST_ROUNDS} rounds`);
+    throw solverFailure(`the drawdown did not converge in ${MAX_ROUNDS} rounds`);
   });
 }
 
@@ -72,13 +73,14 @@ function dropSlackPlanes(highs: Highs, program: Model, { rows, legs }: Region): 
   if (indices.length > 0) program.deleteRows({ kind: 'set', indices });
 }
 
-/** For each group of paths, the slope of its part of the mean drawdown in the amounts. */
+/** For each group of paths, the gradient of its part of the mean drawdown with respect to the amounts. */
 function drawdownSlopes(table: Table, groups: number): (amounts: Float64Array) => Float64Array[] {
   const { gains, width, steps, scenarios, probabilities } = table;
   const addRow = (slopes: Float64Array, row: number, weight: number): void => {
     for (let i = 0, at = row * width; i < width; i++) slopes[i] += weight * gains[at + i];
   };
-  // A drawdown is the peak less the value, and the second part is the same for all amounts.
+  // A drawdown is the peak minus the value. The gradient of the value does not depend on the amounts, so it
+  // is computed once.
   const ofValues = Array.from({ length: groups }, () => new Float64Array(width));
   for (let s = 0; s < scenarios; s++)
     for (let row = s * steps; row < (s + 1) * steps; row++)

@@ -2,7 +2,10 @@ import { dot } from '../matrix.js';
 import { type Highs, solve, withProgram } from './highs.js';
 import { addRegion, amountsOf, type Region } from './region.js';
 
-/** The amounts x of the region with the least (x - centre)ᵀ Q (x - centre). Costs play no part. Q is row-major. */
+/**
+ * The amounts x in the region that minimise (x - centre)ᵀ Q (x - centre), where Q is `form`, row-major. Costs
+ * are ignored.
+ */
 export function leastQuadratic(
   highs: Highs,
   region: Region,

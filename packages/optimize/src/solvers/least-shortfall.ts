@@ -1,13 +1,13 @@
-// Least expected shortfall, by the dual of the linear program of Rockafellar and Uryasev (2000):
+// Minimises the expected shortfall, by the dual of the linear program of Rockafellar and Uryasev (2000):
 //
 //   minimise    Σ q(s) gain(s, origin) + Σ room(k) δ(k) + the bounds of the sums, times their multipliers λ
 //   subject to  Σ q(s) gain(s, k) + Σ λ(r) sum(r, k) - δ(k) ≤ cost(k)   for each leg k
 //               Σ q(s) = 1,   0 ≤ q(s) ≤ p(s) / (1 - level),   δ ≥ 0
 //
 // The sizes of the legs are the multipliers of its rows. Few scenarios and few legs matter at the optimum, so the
-// program starts with likely ones and takes in those that its answer violates. The last answer is exact.
+// program starts with likely ones and adds those that its solution violates. The last solution is exact.
 import { sortedOrder } from '@esg/core/internal';
-import { gainsOf, sizesOf, sum, type Table } from '../matrix.js';
+import { gainsOf, rootMeanSquares, sum, type Table } from '../matrix.js';
 import { shortfallOf } from '../measures.js';
 import {
   addColumns,
@@ -21,15 +21,18 @@ import {
 } from './highs.js';
 import { amountsOf, cheapestLegs, type Region } from './region.js';
 
-/** A round takes in at most this many tails' worth of scenarios, and at least this many legs. Both only affect speed. */
-const TAILS_A_ROUND = 1.5;
-const LEGS_A_ROUND = 24;
+/**
+ * A round adds scenarios with a total probability of about this many tails. It may add this many legs, or
+ * more if the program is already large. Both only affect speed.
+ */
+const TAILS_PER_ROUND = 1.5;
+const LEGS_PER_ROUND = 24;
 const VIOLATION = 1e-9;
 
-/** For a table of one step, and a region that is not empty. */
+/** The table must have one step, and the region must not be empty. */
 export function leastShortfall(highs: Highs, table: Table, region: Region, level: number): Float64Array {
   const { legs } = region;
-  const sizes = sizesOf(table);
+  const sizes = rootMeanSquares(table);
   const scale = table.width / (sum(sizes) || 1);
   const inverse = sizes.map((size) => 1 / Math.max(size * scale, 1e-3) ** 2);
   const total = sum(inverse);
@@ -44,7 +47,7 @@ export function leastShortfall(highs: Highs, table: Table, region: Region, level
 
   return withProgram(highs, (program) => {
     const dual = new GrowingDual(program, table, region, level, scale);
-    dual.addLegs(promising.filter((k, rank) => rank < LEGS_A_ROUND || start[k] > 0));
+    dual.addLegs(promising.filter((k, rank) => rank < LEGS_PER_ROUND || start[k] > 0));
     dual.addScenarios(dual.worstLeftOut(gainsOf(table, guess), Infinity));
     for (;;) {
       solve(highs, program);
@@ -146,7 +149,7 @@ class GrowingDual {
   /** The worst scenarios outside the program whose gain is under `threshold`. */
   worstLeftOut(gains: Float64Array, threshold: number): number[] {
     const found: number[] = [];
-    let room = TAILS_A_ROUND * (1 - this.level);
+    let room = TAILS_PER_ROUND * (1 - this.level);
     for (const s of sortedOrder(gains)) {
       if (gains[s] >= threshold || room <= 0) break;
       if (this.hasScenario[s] || this.table.probabilities[s] === 0) continue;
@@ -174,6 +177,6 @@ class GrowingDual {
     return [...benefits.keys()]
       .filter((k) => benefits[k] > VIOLATION && !taken.has(k))
       .sort((a, b) => benefits[b] - benefits[a])
-      .slice(0, Math.max(LEGS_A_ROUND, taken.size >> 1));
+      .slice(0, Math.max(LEGS_PER_ROUND, taken.size >> 1));
   }
 }

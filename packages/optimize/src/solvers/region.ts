@@ -1,5 +1,6 @@
-// The amounts that a problem allows, in the form that every solver takes. An amount is its origin, plus a leg that is
-// bought, less a leg that is sold. Legs start at 0, so costs and turnover are linear in them and need no further rows.
+// The feasible region, in the form that every solver takes. Each amount is its origin, plus a leg that is
+// bought, minus a leg that is sold. Legs are non-negative, so costs and turnover are linear in them and need
+// no further rows.
 import { EsgError } from '@esg/core';
 import { type Problem, tradedTo } from '../constraints.js';
 import { dot, sum } from '../matrix.js';
@@ -20,8 +21,11 @@ export interface Region {
   readonly rows: readonly { readonly lower: number; readonly upper: number; readonly values: Float64Array }[];
 }
 
-/** It stands in for no bound, so that every program has an optimum. An answer that comes near it has none. */
-const FAR = 1e4;
+/**
+ * A finite substitute for a missing bound, so that every program has an optimum. If a solution comes near it,
+ * the real problem is unbounded.
+ */
+const LARGE_BOUND = 1e4;
 
 /** Null where a lower bound lies above an upper one. */
 export function regionOf(problem: Problem): Region | null {
@@ -36,14 +40,14 @@ export function regionOf(problem: Problem): Region | null {
   if (lower.some((bound, i) => bound > upper[i])) return null;
   const paysToTrade = costs.some((cost) => cost > 0) || limits.some(({ kind }) => kind === 'maxTurnover');
   const origin = lower.map((bound, i) => {
-    // From the lower bound one leg is enough, but a distant origin would cost digits.
+    // With the origin at the lower bound one leg is enough, but an origin far from zero would lose precision.
     const wanted = held && paysToTrade ? held[i] : bound >= -1 ? bound : 0;
     return Math.min(upper[i], Math.max(bound, wanted));
   });
   const legs = [...origin].flatMap((start, column) =>
     ([1, -1] as const)
       .map((sign): Leg => {
-        const room = Math.min(FAR, sign > 0 ? upper[column] - start : start - lower[column]);
+        const room = Math.min(LARGE_BOUND, sign > 0 ? upper[column] - start : start - lower[column]);
         return { column, sign, room, cost: costs[column] };
       })
       .filter(({ room }) => room > 0),
@@ -86,7 +90,7 @@ export function amountsOf({ origin, legs }: Region, sizes: ArrayLike<number>): F
 }
 
 export function requireBounded({ origin }: Region, amounts: Float64Array): Float64Array {
-  if (amounts.every((amount, i) => Math.abs(amount - origin[i]) < FAR / 2)) return amounts;
+  if (amounts.every((amount, i) => Math.abs(amount - origin[i]) < LARGE_BOUND / 2)) return amounts;
   throw new EsgError(
     'INVALID_OPTION',
     'There is no optimum: some mix of long and short positions gains even in the worst scenarios, so more of it is always better. Bound the amounts with `minWeight` and `maxWeight`, or use more scenarios.',

@@ -29,7 +29,7 @@ export function generalizedError(shape: number): Distribution {
 
 export const generalizedErrorLaw: InnovationLaw = {
   names: ['shape'],
-  // Under 1 the likelihood has a spike at every observation.
+  // With a shape below 1, the likelihood has a spike at every observation.
   bounds: between('shape', 1.01, 20),
   hasKinks: true,
   start: [1.4],

@@ -1,5 +1,5 @@
-// Student's t with unit variance, and its skewed form (Hansen 1994). The degrees of freedom are held as 1 / nu, in
-// which the likelihood is nearly quadratic.
+// Student's t with unit variance, and its skewed form (Hansen 1994). The degrees of freedom are stored as 1 /
+// nu, because the log-likelihood is nearly quadratic in that.
 import { skewT, studentT } from '@esg/core';
 import { digamma, integrate, logGamma } from '@esg/core/internal';
 import { between } from '../bounds.js';
@@ -73,7 +73,8 @@ export function studentLaw(degrees: number | 'estimate', skewed: boolean): Innov
 function skewedDownsideShare(nu: number, lambda: number): number {
   const { a, b } = hansenConstants(nu, lambda);
   const law = skewT(nu, lambda);
-  // Up to the mode the law is half a stretched t, whose moments are known; the short rest is integrated.
+  // Below the mode the distribution is half of a scaled t, whose moments are known. The short stretch between
+  // the mode and zero is integrated numerically.
   const [left, mode] = [1 - lambda, -a / b];
   const toMode =
     (left ** 3 / 2 - 2 * a * left ** 2 * studentT(nu).partialMean(0) + (a * a * left) / 2) / (b * b);

@@ -1,6 +1,7 @@
-// Component GARCH (Engle and Lee 1999). With the surprise v = e² - h, the variance is a slow part
-// q = ω + ρ q + φ v plus a quick part s = (α + β) s + α v. Their sum has a recursion in two lags of h and v, which
-// is the one that runs here, so that the parts need no memory of their own.
+// Component GARCH (Engle and Lee 1999). With v = e² - h, the variance is the sum of a long-run component q =
+// ω + ρ q + φ v and a transitory component s = (α + β) s + α v, where the right-hand sides are lagged by one
+// day. The sum follows a recursion in two lags of h and v. That recursion is used here, so the components
+// need not be stored.
 import { nonNegative, POSITIVE_OMEGA, stationary } from '../bounds.js';
 import type { Recursion, VarianceProcess } from '../parts.js';
 import { forecastBySquares, powerUnits } from './lags.js';
@@ -9,26 +10,32 @@ const [ALPHA, BETA, RHO, PHI] = [1, 2, 3, 4];
 
 function recursion(x: Float64Array): Recursion {
   const [, alpha, beta, rho, phi] = x;
-  const quick = alpha + beta;
-  const [latest, earlier] = [alpha + phi, -(phi * quick + alpha * rho)];
+  const transitory = alpha + beta;
+  const [latest, earlier] = [alpha + phi, -(phi * transitory + alpha * rho)];
   return ({ shocks, variances }, t, intercept, chain) => {
     const h1 = variances[t - 1];
     const h2 = variances[t - 2];
     const v1 = shocks[t - 1] * shocks[t - 1] - h1;
     const v2 = shocks[t - 2] * shocks[t - 2] - h2;
     if (chain) {
-      const byQuick = h1 - rho * h2 - phi * v2 - intercept;
-      chain.intercept(1 - quick);
-      chain.coefficient(ALPHA, byQuick + v1 - rho * v2);
-      chain.coefficient(BETA, byQuick);
-      chain.coefficient(RHO, h1 - quick * h2 - alpha * v2);
-      chain.coefficient(PHI, v1 - quick * v2);
+      const byTransitory = h1 - rho * h2 - phi * v2 - intercept;
+      chain.intercept(1 - transitory);
+      chain.coefficient(ALPHA, byTransitory + v1 - rho * v2);
+      chain.coefficient(BETA, byTransitory);
+      chain.coefficient(RHO, h1 - transitory * h2 - alpha * v2);
+      chain.coefficient(PHI, v1 - transitory * v2);
       chain.shock(t - 1, 2 * latest * shocks[t - 1]);
       chain.shock(t - 2, 2 * earlier * shocks[t - 2]);
-      chain.variance(t - 1, rho + quick - latest);
-      chain.variance(t - 2, -rho * quick - earlier);
+      chain.variance(t - 1, rho + transitory - latest);
+      chain.variance(t - 2, -rho * transitory - earlier);
     }
-    return intercept * (1 - quick) + (rho + quick) * h1 - rho * quick * h2 + latest * v1 + earlier * v2;
+    return (
+      intercept * (1 - transitory) +
+      (rho + transitory) * h1 -
+      rho * transitory * h2 +
+      latest * v1 +
+      earlier * v2
+    );
   };
 }
 

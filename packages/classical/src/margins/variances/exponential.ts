@@ -4,10 +4,12 @@ import { nonNegative, stationary, weighted } from '../bounds.js';
 import type { Innovations, LikelihoodKernel, VarianceOrder, VarianceProcess } from '../parts.js';
 import { lagCoefficients, MEAN_ABSOLUTE_NORMAL } from './lags.js';
 
+const [VARIANCE, LOG_VARIANCE] = [0, 1];
+
 const KERNEL: LikelihoodKernel = {
   gradient: 'egarchGradient',
-  mostRegressors: 0,
-  firstDay({ 1: omega, 4: beta }, presample) {
+  maxRegressors: 0,
+  firstDay([, omega, , , beta], presample) {
     const variance = Math.exp(omega + beta * Math.log(presample));
     return [variance, (variance * beta) / presample, variance, 0, 0, variance * Math.log(presample), 0];
   },
@@ -29,8 +31,8 @@ export function exponentialVariance(order: VarianceOrder): VarianceProcess {
     interceptUnits: (x, scale) => ({ factor: 1, shift: (1 - sums(x).beta) * 2 * Math.log(scale) }),
 
     recursion(x) {
-      // The last variance and its log, which the likelihood asks for the next day. Paths do without it, since
-      // it would tie a path's last digit to the path before.
+      // This caches the last variance and its log, which the likelihood needs on the next day. Simulated
+      // paths do not use the cache, because it would make a path's last digit depend on the previous path.
       const latest = new Float64Array(2).fill(Number.NaN);
       return ({ shocks, variances, firstSeen }, t, intercept, chain) => {
         let level = intercept;
@@ -47,15 +49,16 @@ export function exponentialVariance(order: VarianceOrder): VarianceProcess {
           chain.variance(day, (-0.5 * byZ * z) / variances[day]);
         }
         for (let j = 0, day = t - 1; j < q; j++, day--) {
-          const past = chain && variances[day] === latest[0] ? latest[1] : Math.log(variances[day]);
+          const past =
+            chain && variances[day] === latest[VARIANCE] ? latest[LOG_VARIANCE] : Math.log(variances[day]);
           level += x[betaOffset + j] * past;
           chain?.coefficient(betaOffset + j, past);
           chain?.variance(day, x[betaOffset + j] / variances[day]);
         }
         const variance = Math.exp(level);
         chain?.scale(variance);
-        latest[0] = variance;
-        latest[1] = level;
+        latest[VARIANCE] = variance;
+        latest[LOG_VARIANCE] = level;
         return variance;
       };
     },

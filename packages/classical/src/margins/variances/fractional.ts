@@ -4,11 +4,14 @@ import { between, nonNegative, POSITIVE_OMEGA } from '../bounds.js';
 import type { Recursion, VarianceProcess } from '../parts.js';
 import { forecastBySquares, powerUnits, SQUARED_REGRESSORS } from './lags.js';
 
-/** The sum is cut here, as in the paper. That leaves its weights under 1, and so gives a long-run level. */
+/**
+ * The sum is truncated at this lag, as in the paper. The weights then sum to less than 1, so the variance has
+ * a long-run level.
+ */
 const LAGS = 1000;
 const [PHI, D, BETA] = [1, 2, 3];
 
-/** λ by lag, the latest first, and its derivatives. */
+/** The weight λ of each lag, latest first, and its derivatives. */
 function weightsOf([, phi, d, beta]: Float64Array): Record<
   'weights' | 'byPhi' | 'byD' | 'byBeta',
   Float64Array
@@ -16,7 +19,7 @@ function weightsOf([, phi, d, beta]: Float64Array): Record<
   const [weights, byPhi, byD, byBeta] = [d - beta + phi, 1, 1, -1].map((first) =>
     new Float64Array(LAGS).fill(first, 0, 1),
   );
-  // These are the coefficients of 1 - (1 - L)^d, and their derivatives in d.
+  // These are the coefficients of 1 - (1 - L)^d, and their derivatives with respect to d.
   let term = d;
   let termByD = 1;
   for (let i = 1; i < LAGS; i++) {
@@ -64,7 +67,7 @@ export const fractionalVariance: VarianceProcess = {
   names: ['omega', 'phi', 'd', 'beta1'],
   lags: LAGS,
   regressors: SQUARED_REGRESSORS,
-  // These keep every weight at or above zero, and are arch's.
+  // These are the bounds that arch uses. They keep every weight non-negative.
   bounds: [
     POSITIVE_OMEGA,
     nonNegative('phi'),

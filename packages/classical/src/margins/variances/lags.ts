@@ -14,7 +14,7 @@ export interface LagCoefficients {
   readonly alphaOffset: number;
   readonly gammaOffset: number;
   readonly betaOffset: number;
-  /** The coefficients whose α, γ and β sum to these, shared evenly among the lags. */
+  /** Builds coefficients whose α, γ and β sum to these values, divided equally among the lags. */
   spread(omega: number, alpha: number, gamma: number, beta: number): Float64Array;
   sums(x: Float64Array): { alpha: number; gamma: number; beta: number };
 }
@@ -53,7 +53,7 @@ export function lagCoefficients({ p, q }: VarianceOrder, asymmetric: boolean): L
   };
 }
 
-/** For an intercept in the units of the volatility to this power. */
+/** How the intercept scales, if it has the units of the volatility raised to this power. */
 export function powerUnits(scale: number, power: number): { factor: number; shift: number } {
   return { factor: scale ** power, shift: 0 };
 }

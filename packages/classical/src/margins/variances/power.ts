@@ -22,7 +22,8 @@ export function powerVariance(order: VarianceOrder): VarianceProcess {
       ...alphas.map((alpha) => nonNegative(alpha)),
       ...gammas.flatMap((gamma) => between(gamma, -0.9999, 0.9999)),
       ...betas.map((beta) => nonNegative(beta)),
-      // The persistence itself is not linear in the coefficients, so the fit warns of it instead.
+      // The persistence is not linear in the coefficients, so this bound is looser, and the fit warns if it
+      // reaches 1.
       stationary({ ...weighted(alphas, 0.5), ...weighted(betas, 1) }),
       ...between('power', 0.5, 4),
     ],

@@ -7,8 +7,8 @@ import { lagCoefficients, powerUnits, SQUARED_REGRESSORS } from './lags.js';
 const KERNEL: LikelihoodKernel = {
   gradient: 'garchGradient',
   information: 'garchPass',
-  mostRegressors: 1,
-  firstDay({ 1: omega, 2: alpha, 3: gamma, 4: beta, 5: delta }, presample, regressor) {
+  maxRegressors: 1,
+  firstDay([, omega, alpha, gamma, beta, delta], presample, regressor) {
     const persistence = alpha + gamma / 2 + beta;
     const variance = omega + persistence * presample + delta * regressor;
     return [variance, persistence, 1, presample, presample / 2, presample, regressor];

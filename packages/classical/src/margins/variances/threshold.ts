@@ -17,7 +17,8 @@ export function thresholdVariance(order: VarianceOrder): VarianceProcess {
       ...alphas.map((alpha) => nonNegative(alpha)),
       ...gammas.map((gamma, i) => nonNegative(alphas[i], gamma)),
       ...betas.map((beta) => nonNegative(beta)),
-      // Heavy tails make E|z| smaller than a normal's, and the bound must not cut off their optimum.
+      // Heavy tails make E|z| smaller than under the normal, so the bound uses a smaller value, which does
+      // not exclude their optimum.
       stationary({ ...weighted(alphas, 0.6), ...weighted(gammas, 0.3), ...weighted(betas, 1) }),
     ],
     start: (shocks, past) =>

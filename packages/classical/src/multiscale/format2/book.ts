@@ -1,22 +1,24 @@
-// The book's own history: today's exposures on each past row's moves (Francq and Zakoïan 2020). Its volatility
-// follows changes of correlation, which filters of single factors cannot see.
+// The book's own history, which applies today's exposures to each past row's moves (Francq and Zakoïan 2020).
+// Its volatility reflects changes in correlation, which the filters of single factors miss.
 import type { MarketData } from '@esg/core';
-import type { Evidence } from '../filter.js';
+import type { Observations } from '../filter.js';
 
-/** How the book is read from the factors' rows. One entry a factor. */
+/** How the book is built from the factors' rows. Each array has one entry per factor. */
 export interface Composition {
   /** The change of the book's value for a unit change of the factor, scaled to absolute values that sum to 1. */
   readonly exposures: Float64Array;
-  /** What turns the factor's true range into the size of a move; 0 where ranges are not used. */
+  /**
+   * The multiplier that scales the factor's true range to the size of a move. It is 0 if ranges are not used.
+   */
   readonly rangeScales: Float64Array;
 }
 
 /** The book's rows. Its activity is the sum over its factors of their true range, or else of their absolute move. */
-export function bookEvidence(
+export function bookObservations(
   { rows, ranges, conditions, conditionValues }: MarketData,
-  factors: readonly Evidence[],
+  factors: readonly Observations[],
   { exposures, rangeScales }: Composition,
-): Evidence {
+): Observations {
   const moves = new Float64Array(rows);
   const activity = new Float64Array(rows);
   const unchanged = new Uint8Array(rows).fill(1);
@@ -33,7 +35,7 @@ export function bookEvidence(
   return { moves, unchanged, activity, index: conditions.length > 0 ? conditionValues : null };
 }
 
-/** The part of a move that the next one may echo. An outlier echoes no more than a large ordinary move. */
+/** The move, winsorised at three volatilities, as the predictor of the next move. */
 export function echoOf(move: number, volatility: number): number {
   return Math.max(-3 * volatility, Math.min(3 * volatility, move));
 }

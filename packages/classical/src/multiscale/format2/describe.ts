@@ -3,11 +3,11 @@ import { column, type FitSummary, type ModelContext, warning } from '@esg/core/a
 import { warned } from '@esg/core/internal';
 import { runFilter } from '../compiled-run.js';
 import { correctionWarnings, historyWarnings, volatilityView } from '../describe.js';
-import { movesOf } from '../evidence.js';
 import { INDEX, TERMS } from '../filter.js';
+import { movesOf } from '../observations.js';
 import type { MultiscaleOptions } from '../options.js';
 import { KNOT_NAMES, SIDES } from '../tracking.js';
-import { bookEvidence } from './book.js';
+import { bookObservations } from './book.js';
 import { blockLength, lawOf } from './forecast.js';
 import type { Format2State } from './state.js';
 
@@ -44,7 +44,7 @@ export function summarize(state: Format2State, { assets }: ModelContext<Multisca
 function warningsAbout({ estimates, corrections, lacksRanges }: Format2State): Warning[] {
   const outdated = warning(
     'OUTDATED_FIT',
-    'This model was saved by an earlier esg. Its scenarios suit the book that it was fitted to, but can pull related factors apart, which distorts contributions and the risk of any other book. Fit it again.',
+    'This model was saved by an earlier version of esg. Its scenarios suit the book that it was fitted to, but can pull related factors apart, which distorts contributions and the risk of any other book. Fit it again.',
   );
   return [
     ...(estimates.factors.length > 1 ? [outdated] : []),
@@ -55,7 +55,7 @@ function warningsAbout({ estimates, corrections, lacksRanges }: Format2State): W
 
 export function views({ estimates, levels }: Format2State, data: MarketData): ModelView[] {
   const { factors, book } = estimates;
-  const evidence = factors.map((factor, at) => {
+  const observations = factors.map((factor, at) => {
     const changes = column(data.returns, factors.length, at);
     return movesOf(
       changes,
@@ -63,7 +63,7 @@ export function views({ estimates, levels }: Format2State, data: MarketData): Mo
       changes.reduce((level, change) => level - change, levels[at]),
     );
   });
-  const own = bookEvidence(data, evidence, book);
+  const own = bookObservations(data, observations, book);
   const { values, probabilities } = lawOf(estimates.bookResiduals);
   const spread = Math.sqrt(values.reduce((sum, value, at) => sum + probabilities[at] * value * value, 0));
   const volatilities = runFilter(own)

@@ -1,12 +1,21 @@
-// Joint rows. Each factor moves by its own volatility times its residual on a drawn row of history. The held ones
-// are then shifted, by least squares in units of their volatility, until the book has made its own move for that row.
+// Each factor moves by its own volatility times its residual on a drawn row of history. The factors in the
+// book are then shifted, by least squares in units of their volatility, so that the book's total equals its
+// own simulated move for that row.
 import type { OneStepLaw, RandomStream } from '@esg/core';
 import { mean, type PathBatch } from '@esg/core/authoring';
 import { correctedMoves } from '@esg/core/internal';
+import { memoized } from '../../memoized.js';
 import { compiledGrowth } from '../../resampling/growth.js';
-import { deferredLaw, type Room } from '../../resampling/rescaled-law.js';
-import { ACTIVITY_10, average, INDEX, LONG_RUN, recentVariance, sizeOf, volatilityOf } from '../filter.js';
-import { madeOnce } from '../made-once.js';
+import { type Allocator, deferredLaw } from '../../resampling/rescaled-law.js';
+import {
+  ACTIVITY_10,
+  INDEX,
+  LONG_RUN,
+  recentVariance,
+  sizeOf,
+  updateAverages,
+  volatilityOf,
+} from '../filter.js';
 import { largestMoveOf } from '../margin.js';
 import { type Context, indexRatios } from '../next-step.js';
 import { varianceAfter } from '../recursion.js';
@@ -15,26 +24,33 @@ import { echoOf } from './book.js';
 import { estimateSlowEcho, SLOW_ECHO_RATE } from './slow-echo.js';
 import type { Dynamics, Format2State } from './state.js';
 
-export const lawOf: (residuals: Float64Array) => ResidualLaw = madeOnce(residualLaw);
+export const lawOf: (residuals: Float64Array) => ResidualLaw = memoized(residualLaw);
 
-// Weights that suit one step feed back too hard when they are compounded, so simulated moves count for less.
+// Weights that are fitted for one step give too much feedback when they are compounded, so simulated moves
+// have less effect.
 const LARGEST_SIMULATED_MOVE = 3;
 const SIMULATED_TREND = 0.5;
 const LONGEST_BLOCK = 1.5;
-const ROWS_A_BLOCK_STEP = 200;
-/** Over this many steps the pull to the long-run level grows, and what only suits the first weeks fades. */
+const ROWS_PER_BLOCK_STEP = 200;
+/**
+ * Over this many steps, the reversion to the long-run level grows to its full size, and the short-term
+ * effects fade.
+ */
 const SETTLING_STEPS = 120;
 const FULL_PULL = 0.15;
-/** The deviation of the error of today's log volatility, as a share of how far the log volatility has wandered. */
+/**
+ * The standard deviation of the error in today's log volatility, as a share of the standard deviation of the
+ * historical log volatility.
+ */
 const ERROR_SHARE = 0.7;
 const LARGEST_ERROR = 0.4;
 
 /**
- * The mean length of the runs of consecutive rows (Politis and Romano 1994) that keep the autocorrelation of
- * residuals. A short history's is mostly noise.
+ * The mean length of the blocks of consecutive rows (Politis and Romano 1994), which preserve the
+ * autocorrelation of the residuals. It is shorter for a short history, whose autocorrelation is mostly noise.
  */
 export function blockLength(rows: number): number {
-  return Math.min(LONGEST_BLOCK, Math.max(1, rows / ROWS_A_BLOCK_STEP));
+  return Math.min(LONGEST_BLOCK, Math.max(1, rows / ROWS_PER_BLOCK_STEP));
 }
 
 /** The factors' part of a step, as flat arrays, with room for each one's volatility and expected change. */
@@ -51,9 +67,9 @@ interface Step {
 function firstStep({ estimates, filters, levels }: Format2State, indexRatio: number): Step {
   const { factors, residuals, book } = estimates;
   const width = factors.length;
-  // A backtest asks on every day, and one array is much quicker to make than four.
-  const room = new Float64Array(4 * width);
-  const part = (index: number): Float64Array => room.subarray(index * width, (index + 1) * width);
+  // A backtest calls this on every day, and allocating one array is much faster than allocating four.
+  const buffer = new Float64Array(4 * width);
+  const part = (index: number): Float64Array => buffer.subarray(index * width, (index + 1) * width);
   const [largestMoves, volatilities, means, moves] = [part(0), part(1), part(2), part(3)];
   for (let at = 0; at < width; at++) {
     const factor = factors[at];
@@ -98,9 +114,9 @@ export function nextStep(state: Format2State, context: Context): OneStepLaw {
       out[outcome] = expected + volatility * out[outcome];
   }
 
-  function tabulate(room: Room): Float64Array {
-    const returns = room(values.length * width);
-    // The book's moves wait at the table's end, where each is read before a row reaches it.
+  function tabulate(allocate: Allocator): Float64Array {
+    const returns = allocate(values.length * width);
+    // The book's moves are stored at the end of the table. Each is read before a row overwrites it.
     const bookMoves = returns.subarray(-values.length);
     writeBookMoves(bookMoves);
     for (let row = 0, outcome = 0; row < bookResiduals.length; row++)
@@ -120,17 +136,19 @@ export function nextStep(state: Format2State, context: Context): OneStepLaw {
 }
 
 /**
- * Moves the filter on by one simulated step. The long-run level stays the history's, and makes up the share `pull`
- * of each square, which keeps any weights from dying or exploding.
+ * Updates the filter with one simulated step. The long-run variance keeps its historical value, and replaces
+ * the share `pull` of each squared move. That keeps the variance from vanishing or exploding, whatever the
+ * weights are.
  */
 function evolve(filter: Float64Array, move: number, pull: number): void {
   const largest = LARGEST_SIMULATED_MOVE * LARGEST_SIMULATED_MOVE * recentVariance(filter);
   const square = (1 - pull) * Math.min(move * move, largest);
   const base = pull * filter[LONG_RUN];
   const fall = 2 * square * Number(move < 0);
-  // Activity is not simulated. It is steadier than the square, which therefore stands in for only half of it.
+  // Activity is not simulated. It varies less than the squared move, so the squared move makes up only half
+  // of it.
   const activity = base + 0.5 * (square + (1 - pull) * filter[ACTIVITY_10]);
-  average(filter, SIMULATED_TREND * move, base + fall, base + 2 * square - fall, activity);
+  updateAverages(filter, SIMULATED_TREND * move, base + fall, base + 2 * square - fall, activity);
 }
 
 function volatilityAlong(filter: Float64Array, { weights, balance }: Dynamics, settled: number): number {
@@ -147,14 +165,17 @@ export function sampler(state: Format2State, context: Context): (batch: PathBatc
   const slowEcho = estimateSlowEcho(bookResiduals, 1 - restart);
   const law = lawOf(bookResiduals);
   const firstResiduals = correctedMoves(law.values, knots, state.corrections);
-  // Later steps share one factor: unequal ones on falls and rises would add up to a drift.
+  // Later steps use one multiplier, because unequal multipliers for falls and rises would add up to a drift.
   const laterCorrection = mean(state.corrections) - 1;
 
   // Under a what-if, the index's path takes the place of the filters.
   const ratios = indexRatios(state, context);
-  // Today's volatility is an estimate. Residuals hold its error for one step, but the error lasts, which fattens the
-  // tails of a sum. Each path draws one, with a mean square of 1. The leverage fattens them by itself.
-  const doubt = ratios ? 0 : (1 - leverage.share) * Math.min(LARGEST_ERROR, ERROR_SHARE * book.unsteadiness);
+  // Today's volatility is an estimate. The residuals include its error for one step, but the error persists,
+  // which fattens the tails of a sum. Each path therefore draws a multiplier with a mean square of 1. The
+  // leverage effect already fattens the tails, so the error is reduced by its share.
+  const errorDeviation = ratios
+    ? 0
+    : (1 - leverage.share) * Math.min(LARGEST_ERROR, ERROR_SHARE * book.unsteadiness);
   const today = firstStep(state, 1).volatilities;
   const first = firstStep(state, ratios?.[0] ?? 1);
   const later = firstStep(state, ratios?.reduce((most, ratio) => Math.max(most, ratio)) ?? 1);
@@ -200,7 +221,7 @@ export function sampler(state: Format2State, context: Context): (batch: PathBatc
       let move = book.autocorrelation * echo + volatility * residual;
       if (time === 0) {
         writeRow(first, row, move, out, offset);
-        error = Math.expm1(doubt * (random.normal() - doubt));
+        error = Math.expm1(errorDeviation * (random.normal() - errorDeviation));
       } else {
         const largest = largestMoveOf(book, ratios ? volatility : bookToday);
         if (Math.abs(move) > largest) move = Math.sign(move) * largest;

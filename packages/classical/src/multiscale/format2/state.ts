@@ -1,25 +1,25 @@
-// Models that were saved in format 2. They filter the target's own history, and shift the factors to match it. No fit
-// makes one any more, and this folder only keeps them giving the numbers that they gave.
+// Models that were saved in format 2. They filter the target's own history, and shift the factors to match
+// it. New fits do not use this format. This folder exists so that such models still give the same numbers.
 import type { MarketData } from '@esg/core';
 import { column, type ModelContext, savedNumbers } from '@esg/core/authoring';
 import * as v from 'valibot';
-import { lacksLastRanges, lastIndexLevel, movesOf } from '../evidence.js';
 import { observe, SLOTS, sizeOf, TERMS, volatilityOf } from '../filter.js';
 import type { Expectation } from '../mean.js';
+import { lacksLastRanges, lastIndexLevel, movesOf } from '../observations.js';
 import type { MultiscaleOptions } from '../options.js';
 import { type Recursion, varianceAfter } from '../recursion.js';
 import { KNOTS, trackedKnot } from '../tracking.js';
-import { bookEvidence, type Composition, echoOf } from './book.js';
+import { bookObservations, type Composition, echoOf } from './book.js';
 
 /** The estimates for the volatility of one series. */
 export interface Dynamics {
   readonly weights: Float64Array;
-  /** The factor on the volatility at which a path settles at the history's long-run level. */
+  /** The multiplier of the volatility with which a path settles at the historical long-run level. */
   readonly balance: number;
-  /** Along a path, neither the volatility nor a move passes these. */
+  /** The caps on the volatility and on a move along a path. */
   readonly highestVolatility: number;
   readonly largestMove: number;
-  /** Of the volatility to the index, for what-if levels. */
+  /** The elasticity of the volatility to the index, for what-if levels. */
   readonly elasticity: number;
 }
 
@@ -27,11 +27,11 @@ export interface Dynamics {
 interface IndexProcess {
   readonly centre: number;
   readonly persistence: number;
-  /** One a row of the pool. */
+  /** One shock per row of the pool. */
   readonly shocks: Float64Array;
 }
 
-/** What a fit settles, and an update leaves alone. */
+/** The estimates of a fit, which an update does not change. */
 interface Estimates {
   readonly factors: readonly (Dynamics & Expectation)[];
   readonly book: Dynamics &
@@ -39,7 +39,7 @@ interface Estimates {
       readonly autocorrelation: number;
       /** The standard deviation of the logarithm of its volatility over the history. */
       readonly unsteadiness: number;
-      /** `share` is its part in the volatility of the second step. */
+      /** `share` is the weight of this recursion in the volatility of the second step. */
       readonly leverage: Recursion & { readonly share: number };
     };
   /** The pool: the factors' centred residuals at `row * factors + factor`, and the book's on the same rows. */
@@ -54,16 +54,16 @@ interface Estimates {
 
 export interface Format2State {
   readonly estimates: Estimates;
-  /** One a factor. */
+  /** One filter per factor. */
   readonly filters: readonly Float64Array[];
   /** Each factor's distance from its average level. */
   readonly levels: Float64Array;
   readonly bookFilter: Float64Array;
-  /** Of the book's next move, by the recursion of `leverage`. */
+  /** The variance of the book's next move, from the recursion of `leverage`. */
   readonly leveragedVariance: number;
-  /** The book's last move, as far as the next one echoes it. */
+  /** The book's last move, winsorised, which predicts the next one. */
   readonly echo: number;
-  /** The tracked factor on each knot. */
+  /** The tracked multiplier of each knot. */
   readonly corrections: Float64Array;
   /** The index's last close; null without one. */
   readonly indexLevel: number | null;
@@ -78,23 +78,23 @@ export function advance(
 ): Format2State {
   const { estimates } = state;
   const { factors, book, knots } = estimates;
-  const evidence = factors.map((expectation, factor) =>
+  const observations = factors.map((expectation, factor) =>
     movesOf(column(rows.returns, factors.length, factor), expectation, state.levels[factor]),
   );
-  // One array is much quicker to make than one a filter.
-  const room = new Float64Array((factors.length + 1) * SLOTS);
+  // Allocating one array is much faster than allocating one per filter.
+  const buffer = new Float64Array((factors.length + 1) * SLOTS);
   const copyOf = (before: Float64Array, place: number): Float64Array => {
-    room.set(before, place * SLOTS);
-    return room.subarray(place * SLOTS, (place + 1) * SLOTS);
+    buffer.set(before, place * SLOTS);
+    return buffer.subarray(place * SLOTS, (place + 1) * SLOTS);
   };
   const filters = state.filters.map((before, factor) => {
     const filter = copyOf(before, factor);
-    for (let row = 0; row < rows.rows; row++) observe(filter, evidence[factor], row);
+    for (let row = 0; row < rows.rows; row++) observe(filter, observations[factor], row);
     return filter;
   });
 
   const indexLevel = lastIndexLevel(rows);
-  const own = bookEvidence(rows, evidence, book);
+  const own = bookObservations(rows, observations, book);
   const bookFilter = copyOf(state.bookFilter, factors.length);
   const corrections = state.corrections.slice();
   let { echo, leveragedVariance } = state;
@@ -109,7 +109,7 @@ export function advance(
     }
     echo = echoOf(own.moves[row], volatility);
   }
-  const levels = state.levels.map((_, factor) => evidence[factor].level);
+  const levels = state.levels.map((_, factor) => observations[factor].level);
   const lacksRanges = lacksLastRanges(rows, book.rangeScales);
   return {
     estimates,

@@ -1,4 +1,5 @@
-// Each kernel against its plain twin. That of the GARCH likelihood is beside the likelihood's other tests.
+// Compares each kernel with its equivalent in plain TypeScript. The GARCH likelihood is compared in
+// `margins/likelihood.test.ts`.
 import { RandomStream } from '@esg/core';
 import { cholesky } from '@esg/core/authoring';
 import { sampleMarket } from '@esg/core/conformance';
@@ -116,7 +117,7 @@ test('the likelihood of DCC', () =>
     },
   ));
 
-test('the paths of DCC, and its leap over a history', () =>
+test('the paths of DCC, and its fast pass over a history', () =>
   check(
     {
       width: fc.constantFrom(1, 2, 5, 8, 66),
@@ -137,7 +138,7 @@ test('the paths of DCC, and its leap over a history', () =>
           targets,
           initialMemory(structure, targets),
         );
-        for (let at = leaps ? recursion.leap(residuals) : 0; at < residuals.length; at += width)
+        for (let at = leaps ? recursion.fastForward(residuals) : 0; at < residuals.length; at += width)
           recursion.advance(residuals, at);
         return recursion;
       });
@@ -223,7 +224,7 @@ test('models that take turns with the kernels keep their own paths', async () =>
   expect(first.simulate(request).returns).toEqual(before);
 });
 
-test('without WebAssembly the twins take over', async () => {
+test('without WebAssembly the plain TypeScript versions run', async () => {
   const market = sampleMarket({ rows: 300, assets: 3 });
   const compiled = await dcc().fit(market);
   onTestFinished(() => vi.unstubAllGlobals().resetModules());

@@ -1,6 +1,8 @@
-// Takes filtered rows in, the same way for a fit and for an update.
+// Updates the lead-lag terms, the correlations and the tracked scales with filtered rows. A fit and an update
+// use the same code.
 import type { MarketData } from '@esg/core';
 import type { ModelContext } from '@esg/core/authoring';
+import { memoized } from '../memoized.js';
 import { scoresOf, sizeOfGroup } from './components.js';
 import { CORRELATION, FILTER } from './constants.js';
 import {
@@ -11,22 +13,21 @@ import {
   startAverages,
   unitMoments,
 } from './correlation.js';
-import { remember, writeEcho } from './echo.js';
-import { evidenceOf, lacksLastRanges, lastIndexLevel } from './evidence.js';
+import { updateRecent, writeEcho } from './echo.js';
 import { observe, rateOf, SLOTS, sizeOf, volatilityOf } from './filter.js';
-import { madeOnce } from './made-once.js';
 import { type Filtered, withRecursion } from './margin.js';
+import { lacksLastRanges, lastIndexLevel, observationsOf } from './observations.js';
 import type { MultiscaleOptions } from './options.js';
 import { winsorised } from './products.js';
-import type { Course, MultiscaleState, Structure } from './state.js';
+import type { MultiscaleState, RunningState, Structure } from './state.js';
 import { correctionsAfter, trackedScale } from './tracking.js';
 
 const EXCESS_RATE = rateOf(FILTER.halfLives[1]);
 
-const unitOf = madeOnce(({ groups, margins }: Structure) => unitMoments(groups, margins.length));
+const unitOf = memoized(({ groups, margins }: Structure) => unitMoments(groups, margins.length));
 
-/** From -1 to 1: how far a fall of the first component is a fall in shares. */
-const marketLeverageOf = madeOnce(({ groups: [first], margins }: Structure): number => {
+/** A number from -1 to 1 that says to what extent a fall of the first component is a fall in share prices. */
+const marketLeverageOf = memoized(({ groups: [first], margins }: Structure): number => {
   let [signed, gross] = [0, 0];
   for (const [at, { leverage }] of first ? margins.entries() : []) {
     signed += leverage * first.loadings[at * sizeOfGroup(first)];
@@ -40,7 +41,7 @@ export function bookDeviation(structure: Structure, risks: Float64Array, moments
   return deviationOf(risks, structure.groups, moments, unitOf(structure), new Float64Array(risks.length));
 }
 
-export function startCourse({ groups, margins: { length: width } }: Structure): Course {
+export function startRunningState({ groups, margins: { length: width } }: Structure): RunningState {
   return {
     recent: new Float64Array(2 * width),
     scales: new Float64Array(width).fill(1),
@@ -49,7 +50,7 @@ export function startCourse({ groups, margins: { length: width } }: Structure): 
   };
 }
 
-/** The factors' own moves over their volatilities, at `row * factors + factor`. */
+/** The factors' own moves divided by their volatilities, indexed by `row * factors + factor`. */
 export function residualsOf(factors: readonly Filtered[]): Float64Array {
   const width = factors.length;
   const table = new Float64Array(factors[0].moves.length * width);
@@ -67,33 +68,36 @@ export function isLive(exposures: Float64Array, factors: readonly Filtered[], ro
   return false;
 }
 
-export interface Followed {
-  /** The residuals less their echoes. */
-  readonly surprises: Float64Array;
-  /** One a row: the target's standard deviation before it, and its surprise in that unit, or NaN where it was stale. */
+export interface ProcessedRows {
+  /** The residuals minus their lead-lag terms. */
+  readonly innovations: Float64Array;
+  /**
+   * For each row, the target's forecast standard deviation, and its innovation divided by that. The latter is
+   * NaN if the target was stale.
+   */
   readonly deviations: Float64Array;
   readonly bookResiduals: Float64Array;
 }
 
-/** Moves `course` on over the rows, in place. */
-export function follow(
+/** Updates `course` in place with the rows. */
+export function processRows(
   structure: Structure,
-  course: Course,
+  course: RunningState,
   factors: readonly Filtered[],
   memory: number,
-): Followed {
+): ProcessedRows {
   const { margins, groups, echoes, exposures } = structure;
   const { recent, scales, excesses, averages } = course;
   const [width, rows] = [factors.length, factors[0].moves.length];
-  const surprises = residualsOf(factors);
-  const [own, risks, room] = [new Float64Array(width), new Float64Array(width), new Float64Array(width)];
-  for (let first = 0; first < surprises.length; first += width) {
+  const innovations = residualsOf(factors);
+  const [own, risks, scratch] = [new Float64Array(width), new Float64Array(width), new Float64Array(width)];
+  for (let first = 0; first < innovations.length; first += width) {
     writeEcho(echoes, recent, own);
-    remember(recent, surprises, first);
-    for (let at = 0; at < width; at++) surprises[first + at] -= own[at];
+    updateRecent(recent, innovations, first);
+    for (let at = 0; at < width; at++) innovations[first + at] -= own[at];
   }
 
-  const scores = scoresOf(groups, winsorised(surprises, CORRELATION.largestResidual), width);
+  const scores = scoresOf(groups, winsorised(innovations, CORRELATION.largestResidual), width);
   const [unit, leverage] = [unitOf(structure), marketLeverageOf(structure)];
   const [deviations, bookResiduals] = [new Float64Array(rows), new Float64Array(rows).fill(Number.NaN)];
   for (let row = 0; row < rows; row++) {
@@ -101,19 +105,19 @@ export function follow(
     for (let at = 0; at < width; at++) {
       const { moves, volatilities, sizes } = factors[at];
       const move = moves[row];
-      own[at] = surprises[row * width + at];
+      own[at] = innovations[row * width + at];
       risks[at] = exposures[at] * volatilities[row] * scales[at];
       bookMove += exposures[at] * volatilities[row] * own[at];
       if (sizes[row] < 0) continue;
       scales[at] = trackedScale(scales[at], move / volatilities[row], margins[at].knot, memory);
       excesses[at] += EXCESS_RATE * (move * move - sizes[row] * sizes[row] - excesses[at]);
     }
-    deviations[row] = deviationOf(risks, groups, averages.current, unit, room);
+    deviations[row] = deviationOf(risks, groups, averages.current, unit, scratch);
     if (!isLive(exposures, factors, row)) continue;
     if (deviations[row] > 0) bookResiduals[row] = bookMove / deviations[row];
     observeScores(averages, groups, scores, row, own, leverage);
   }
-  return { surprises, deviations, bookResiduals };
+  return { innovations, deviations, bookResiduals };
 }
 
 export function advance(
@@ -122,20 +126,20 @@ export function advance(
   { options }: ModelContext<MultiscaleOptions>,
 ): MultiscaleState {
   const { estimates } = state;
-  // One array is much quicker to make than one a filter.
-  const room = new Float64Array(state.filters.length * SLOTS);
+  // Allocating one array is much faster than allocating one per filter.
+  const scratch = new Float64Array(state.filters.length * SLOTS);
   const factors = estimates.margins.map((margin, factor): Filtered => {
-    const evidence = evidenceOf(data, factor, margin, state.levels[factor]);
-    const { moves } = evidence;
-    const filter = room.subarray(factor * SLOTS, (factor + 1) * SLOTS);
+    const observations = observationsOf(data, factor, margin, state.levels[factor]);
+    const { moves } = observations;
+    const filter = scratch.subarray(factor * SLOTS, (factor + 1) * SLOTS);
     filter.set(state.filters[factor]);
     const [volatilities, sizes] = [new Float64Array(data.rows), new Float64Array(data.rows)];
     for (let row = 0; row < data.rows; row++) {
       volatilities[row] = volatilityOf(filter, margin.weights);
       const size = sizeOf(filter, moves[row]);
-      sizes[row] = observe(filter, evidence, row) ? size : -1;
+      sizes[row] = observe(filter, observations, row) ? size : -1;
     }
-    return withRecursion(margin, evidence, { volatilities, sizes, filter }, state.variances[factor]);
+    return withRecursion(margin, observations, { volatilities, sizes, filter }, state.variances[factor]);
   });
   const { recent, scales, excesses, averages } = state.course;
   const course = {
@@ -144,7 +148,7 @@ export function advance(
     excesses: excesses.slice(),
     averages: copyAverages(averages),
   };
-  const { bookResiduals } = follow(estimates, course, factors, options.memory);
+  const { bookResiduals } = processRows(estimates, course, factors, options.memory);
   return {
     estimates,
     filters: factors.map(({ filter }) => filter),

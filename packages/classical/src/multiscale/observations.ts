@@ -1,17 +1,20 @@
-// What each factor's filter learns from.
+// The observations that each factor's filter reads.
 import type { MarketData } from '@esg/core';
 import { column, positiveLevels } from '@esg/core/authoring';
 import { FILTER } from './constants.js';
-import type { Evidence } from './filter.js';
+import type { Observations } from './filter.js';
 import type { Expectation } from './mean.js';
-import type { Kin, Twin } from './twins.js';
+import type { Relatives, Twin } from './twins.js';
 
-/** One factor's rows less their expected changes, from the level `start` on, and its level after them. */
+/**
+ * One factor's changes minus their expected values, starting from the level `start`, and its level after the
+ * last row.
+ */
 export function movesOf(
   changes: Float64Array,
   { mean, reversion }: Expectation,
   start: number,
-): Evidence & { level: number } {
+): Observations & { level: number } {
   const moves = new Float64Array(changes.length);
   const unchanged = new Uint8Array(changes.length);
   let level = start;
@@ -23,31 +26,34 @@ export function movesOf(
   return { moves, unchanged, activity: moves, index: null, level };
 }
 
-/** How a factor's evidence is read from the data. */
-export interface Reading extends Expectation {
-  /** What turns a true range into the size of a move; 0 where ranges are not used. */
+/** The settings with which a factor's observations are read from the data. */
+export interface ObservationSettings extends Expectation {
+  /** The multiplier that scales a true range to the size of a move. It is 0 if ranges are not used. */
   readonly rangeScale: number;
   readonly twins: readonly Twin[];
 }
 
-export interface FactorEvidence extends Evidence {
+export interface FactorObservations extends Observations {
   /** The factor's own moves, which differ from `moves` if it has twins. */
   readonly ownMoves: Float64Array;
   readonly level: number;
 }
 
-/** The same with the factor's twins and the volatility index, and with the true range as the activity of a row. */
-export function evidenceOf(
+/**
+ * Like `movesOf`, but it also uses the factor's twins and the volatility index, and takes the true range as
+ * the activity of a row.
+ */
+export function observationsOf(
   { returns, ranges, assets, conditions, conditionValues, dates, carried }: MarketData,
   factor: number,
-  reading: Reading,
+  settings: ObservationSettings,
   start: number,
-): FactorEvidence {
+): FactorObservations {
   const width = assets.length;
-  const { rangeScale, twins } = reading;
+  const { rangeScale, twins } = settings;
   const changes = column(returns, width, factor);
-  const { moves: ownMoves, unchanged, level } = movesOf(changes, reading, start);
-  // A holiday says nothing of how calm the market is, so it counts as a stale quote at once.
+  const { moves: ownMoves, unchanged, level } = movesOf(changes, settings, start);
+  // A holiday says nothing about volatility, so it counts as a stale quote immediately.
   const holidays = carried?.find(({ name }) => name === assets[factor])?.dates;
   for (let row = 0; holidays && dates && row < unchanged.length; row++)
     if (unchanged[row] && holidays.includes(dates[row])) unchanged[row] = FILTER.staleRows;
@@ -68,11 +74,14 @@ export function evidenceOf(
   };
 }
 
-/** Highs and lows on only one of two close relatives would give them different volatilities, so neither uses them. */
-export function rangeScalesOf(data: MarketData, kin: readonly Kin[]): number[] {
+/**
+ * If only one of two closely correlated factors had highs and lows, their volatilities would differ, so
+ * neither uses them.
+ */
+export function rangeScalesOf(data: MarketData, related: readonly Relatives[]): number[] {
   const scales = data.assets.map((_, factor) => rangeScaleOf(data, factor));
   const without = new Set([...scales.keys()].filter((factor) => scales[factor] === 0));
-  for (const bare of without) for (const relative of kin[bare].relatives) without.add(relative);
+  for (const bare of without) for (const relative of related[bare].relatives) without.add(relative);
   return scales.map((scale, factor) => (without.has(factor) ? 0 : scale));
 }
 
@@ -99,7 +108,7 @@ export function lacksLastRanges({ ranges, rows }: MarketData, rangeScales: Array
   return isUsed;
 }
 
-/** It refuses levels that no volatility index has. */
+/** The last close of the volatility index, or null without one. It throws if any level is not positive. */
 export function lastIndexLevel(data: MarketData): number | null {
   return data.conditions.length > 0 ? positiveLevels(data)[data.rows - 1] : null;
 }

@@ -38,6 +38,12 @@ describe('the preset', () => {
     expect(Math.abs((1 + equity.growth) / (1 + cash.growth) - 1.03)).toBeLessThan(0.002);
   });
 
+  it('says that paths start at its last month, unless they start at the long-run levels', () => {
+    const codes = (fitted) => fitted.diagnostics.warningDetails.map(({ code }) => code);
+    expect(codes(us())).toEqual(['PRESET_START']);
+    expect(codes(us().assuming({ start: 'long-run' }))).toEqual([]);
+  });
+
   it('warns of equities without a premium, and of a starting point that dominates the result', () => {
     const plan = { allocation: { equity: 0.2, 'bond:10Y': 0.8 }, initial: 100, withdraw: 5, years: 20 };
     const codes = (fitted, options) =>

@@ -187,9 +187,14 @@ function warningsFor(state: EconomyState, context: Context): Warning[] {
   return warnings;
 }
 
-function presetWarnings({ levels, hasOwnCurve }: EconomyState, options: EconomyOptions): Warning[] {
+function presetWarnings(
+  { series, macro, levels, hasOwnCurve }: EconomyState,
+  options: EconomyOptions,
+): Warning[] {
   const { preset, inflationNow, longNow, shortNow } = options;
   if (preset === 'none' || [inflationNow, longNow, shortNow].some((now) => now !== 'preset')) return [];
+  // An outlook with `start: 'long-run'` has replaced the levels of the preset's last month.
+  if (longRunOf(macro, series, options).levels.every((level, i) => level === levels[i])) return [];
   const [inflation, long, short] = Array.from(levels, (level) => `${(100 * level).toFixed(1)}%`);
   const message = hasOwnCurve
     ? `Yields start from the curve, but inflation starts at ${inflation}, as in the preset's last month. Set today's with the option inflationNow.`

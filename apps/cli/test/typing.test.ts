@@ -81,7 +81,7 @@ describe('what people type', () => {
     [['--assets', 'Aapl XOM'], /PowerShell.*--assets in quotes/],
     [['--level', '0.95 0.99'], /PowerShell.*--level in quotes/],
     [['--assets', 'Apple'], /"VIX"\.$/],
-    [['--model', 'hmm:states=400'], /at least|most taken/],
+    [['--model', 'hmm:states=400'], /at least|set states to at most/],
     [
       ['--config', path('deep.json', `{"weights":${'['.repeat(50_000)}${']'.repeat(50_000)}}`)],
       /nested too deeply/,

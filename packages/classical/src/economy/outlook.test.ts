@@ -44,6 +44,15 @@ describe('the preset', () => {
     expect(codes(us().assuming({ start: 'long-run' }))).toEqual([]);
   });
 
+  it("names each start that is still the preset's", () => {
+    expect(us({ longNow: 0.05 }).diagnostics.warnings).toEqual([
+      expect.stringMatching(
+        /inflation at [\d.]+% and 3M at [\d.]+%\. Set the options inflationNow and shortNow\.$/,
+      ),
+    ]);
+    expect(us({ longNow: 0.05, shortNow: 0.04, inflationNow: 0.03 }).diagnostics.warnings).toEqual([]);
+  });
+
   it('warns of equities without a premium, and of a starting point that dominates the result', () => {
     const plan = { allocation: { equity: 0.2, 'bond:10Y': 0.8 }, initial: 100, withdraw: 5, years: 20 };
     const codes = (fitted, options) =>

@@ -191,13 +191,21 @@ function presetWarnings(
   { series, macro, levels, hasOwnCurve }: EconomyState,
   options: EconomyOptions,
 ): Warning[] {
-  const { preset, inflationNow, longNow, shortNow } = options;
-  if (preset === 'none' || [inflationNow, longNow, shortNow].some((now) => now !== 'preset')) return [];
+  if (options.preset === 'none') return [];
   // An outlook with `start: 'long-run'` has replaced the levels of the preset's last month.
   if (longRunOf(macro, series, options).levels.every((level, i) => level === levels[i])) return [];
   const [inflation, long, short] = Array.from(levels, (level) => `${(100 * level).toFixed(1)}%`);
-  const message = hasOwnCurve
-    ? `Yields start from the curve, but inflation starts at ${inflation}, as in the preset's last month. Set today's with the option inflationNow.`
-    : `Paths start at the preset's last month, not today: inflation at ${inflation}, 3M at ${short} and 10Y at ${long}. Give today's curve with \`parCurve\`, or set the options inflationNow, shortNow and longNow.`;
+  const starts = [
+    ['inflationNow', `inflation at ${inflation}`],
+    ['shortNow', `3M at ${short}`],
+    ['longNow', `10Y at ${long}`],
+  ] as const;
+  const unset = starts.slice(0, hasOwnCurve ? 1 : 3).filter(([option]) => options[option] === 'preset');
+  if (unset.length === 0) return [];
+  const list = (words: readonly string[]): string => new Intl.ListFormat('en-GB').format(words);
+  const canTakeCurve = !hasOwnCurve && options.shortNow === 'preset' && options.longNow === 'preset';
+  const message =
+    `Paths start at the preset's last month, not today: ${list(unset.map(([, start]) => start))}. ` +
+    `${canTakeCurve ? "Give today's curve with `parCurve`, or set" : 'Set'} the option${unset.length > 1 ? 's' : ''} ${list(unset.map(([option]) => option))}.`;
   return [warning('PRESET_START', message)];
 }

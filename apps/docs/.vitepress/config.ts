@@ -1,5 +1,6 @@
 import { slug } from 'github-slugger';
 import { defineConfig } from 'vitepress';
+import { searchOptions } from './search.js';
 import { manualSidebar, referenceSidebar } from './sidebar.js';
 
 /** Inline code up to this length is kept on one line. */
@@ -26,7 +27,7 @@ export default defineConfig({
       });
       for (const token of ['text', 'code_inline']) {
         const render = markdown.renderer.rules[token];
-        // Vue would evaluate what stands between double braces.
+        // Vue would evaluate the text between double braces.
         if (render)
           markdown.renderer.rules[token] = (...args) => render(...args).replaceAll('{{', '{<!---->{');
       }
@@ -34,7 +35,7 @@ export default defineConfig({
   },
   vite: {
     worker: { format: 'es' },
-    // Found late, the worker's dependencies would make the development server reload the page.
+    // The development server would reload the page if it found a worker's dependencies only when the worker starts.
     optimizeDeps: { entries: ['src/playground/**/*worker.ts'] },
     build: { target: 'es2022', chunkSizeWarningLimit: 2000 },
   },
@@ -45,7 +46,7 @@ export default defineConfig({
         text: 'Playground',
         activeMatch: '^/playground',
         items: [
-          { text: 'Backtest models', link: '/playground' },
+          { text: 'Measure risk and backtest models', link: '/playground' },
           { text: 'Optimise a portfolio', link: '/playground-optimize' },
           { text: 'Project wealth', link: '/playground-projection' },
           { text: 'Train a neural generator', link: '/playground-cvae' },
@@ -55,6 +56,6 @@ export default defineConfig({
     ],
     sidebar: { '/api/': referenceSidebar(), '/': manualSidebar() },
     outline: [2, 3],
-    search: { provider: 'local' },
+    search: { provider: 'local', options: { miniSearch: { searchOptions } } },
   },
 });

@@ -1,5 +1,5 @@
-// Writes what the site takes from the built packages, and mends what typedoc has written.
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+// Writes what the site takes from the built packages, and completes the pages that typedoc has written.
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { OptionSpecs } from '@esg/core';
 import { esg } from './esg.js';
@@ -17,7 +17,7 @@ const pages = pagesIn('models')
   .map((page) => ({ file: basename(page), text: readFileSync(join(DOCS, page), 'utf8') }))
   .filter(({ file }) => file !== 'index.md');
 
-/** The page named after a model, or else the one that names it soonest. */
+/** The page named after a model, or else the page that mentions it earliest. */
 function pageOf(name: string): string | undefined {
   const place = ({ file, text }: (typeof pages)[number]): number =>
     file === `${name}.md` ? 0 : text.indexOf(`\`${name}\``);
@@ -41,7 +41,11 @@ mkdirSync(join(DOCS, '.vitepress/generated'), { recursive: true });
 writeFileSync(join(DOCS, '.vitepress/generated/models.md'), `${table.join('\n')}\n`);
 writeFileSync(join(DOCS, '.vitepress/generated/flags.md'), flagTables(await readHelp()));
 
-cpSync(join(DOCS, 'node_modules/@esg/jobs/dist/sample'), join(DOCS, 'public/sample'), { recursive: true });
+// The playground fetches its samples from the site. The folder is emptied first, because `esg sample` replaces no file.
+const SAMPLES = join(DOCS, 'public/sample');
+rmSync(SAMPLES, { recursive: true, force: true });
+cpSync(join(DOCS, 'node_modules/@esg/jobs/dist/sample'), SAMPLES, { recursive: true });
+await esg(['sample'], SAMPLES);
 
 // typedoc leaves the main module of a package with several entry points without a name.
 for (const page of pagesIn('api').filter((path) => path.split('/').length > 2)) {
@@ -49,3 +53,21 @@ for (const page of pagesIn('api').filter((path) => path.split('/').length > 2)) 
   const text = readFileSync(join(DOCS, page), 'utf8');
   writeFileSync(join(DOCS, page), text.replace(/^# $/m, `# ${name}`).replace('- [](', `- [${name}](`));
 }
+
+// typedoc's index lists only the packages' names.
+const packages = pagesIn('api').flatMap((page) => {
+  const name = /^api\/(?!index)(\w+)(\/index)?\.md$/.exec(page)?.[1];
+  if (!name) return [];
+  const { description } = JSON.parse(readFileSync(join(DOCS, `../../packages/${name}/package.json`), 'utf8'));
+  return [`| [@esg/${name}](${page.slice('api/'.length)}) | ${description} |`];
+});
+const index = [
+  '# API reference',
+  '',
+  'To do in one call what a command does, use [@esg/jobs](../jobs.md). To work on data in memory, start with [the guide to the library](../library.md).',
+  '',
+  '| package | what it is for |',
+  '| --- | --- |',
+  ...packages,
+];
+writeFileSync(join(DOCS, 'api/index.md'), `${index.join('\n')}\n`);

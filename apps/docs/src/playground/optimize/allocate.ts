@@ -1,73 +1,94 @@
-import { JOBS, type Jobs, type PerformedBy, percent, perform } from '@esg/jobs/internal';
+// The weights of least risk, or a backtest of that method, as `esg optimize` gives them.
+import { JOBS, type Jobs, levelLabel, type PerformedBy, percent, perform } from '@esg/jobs/internal';
 import { allocationCharts } from '@esg/report';
-import { type Context, inFields, seriousWarnings } from '../serve.js';
-import type { AllocationRequest, AllocationResult } from './messages.js';
+import { asPercent } from '../form/kinds.js';
+import type { Block } from '../messages.js';
+import { figures, heading, hint, inputs, lead, money, sharesText, withNotes } from '../worker/blocks.js';
+import type { Context } from '../worker/serve.js';
+import { type AllocationRequest, FIELDS } from './page.js';
 
 type Optimized = PerformedBy<Jobs['optimize']>['details'];
-type Summary = Pick<AllocationResult, 'title' | 'figures' | 'remarks' | 'table'>;
+type ResultOf<Kind> = Extract<Optimized, { kind: Kind }>['result'];
 
-export async function allocate(
-  { settings, width }: AllocationRequest,
-  { data, host, written }: Context,
-): Promise<AllocationResult> {
-  const { warningDetails, details, write } = await perform(
-    JOBS.optimize,
-    { ...data, ...settings, report: 'report.html' },
-    host,
-  );
+export async function allocate(request: AllocationRequest, context: Context): Promise<Block[]> {
+  const { data, book, host, task } = context;
+  const { positions, base } = book;
+  const outcome = await perform(JOBS.optimize, { ...data, positions, base, ...request, report: 'weights.html' }, host);
+  const { details } = outcome;
   if (details.kind === 'hedge') throw new Error('This page does not ask for a hedge.');
-  await write();
-  return {
-    ...(details.kind === 'backtest' ? backtestSummary(details) : weightSummary(details)),
-    warnings: seriousWarnings({ warningDetails }),
-    charts: allocationCharts(details.kind === 'backtest' ? details.test : details.result, { width }),
-    report: written('report.html'),
-  };
+  await outcome.write();
+  const isBacktest = details.kind === 'backtest';
+  const answer = isBacktest ? backtestBlocks(details.result, context) : weightBlocks(details.result, context);
+  const charts = allocationCharts(isBacktest ? details.test : details.result, { width: task.width });
+  const share = (value?: number): string | false => value !== undefined && asPercent(value);
+  return [
+    heading(isBacktest ? 'How the method would have done' : 'What to hold'),
+    ...withNotes(context.notesOf(outcome), answer),
+    inputs(context, [
+      [FIELDS.objective.label, FIELDS.objective.kind.choices?.[request.objective]],
+      ['Held now', positions ? `The positions in ${positions}` : sharesText(request.weights)],
+      ['Smallest weight', share(request.minWeight)],
+      ['Largest weight', share(request.maxWeight)],
+      [FIELDS.constraint.label, request.constraint?.join('; ')],
+      ['Cost of a trade', share(request.cost)],
+      [FIELDS.drift.label, sharesText(request.drift)],
+    ]),
+    ...charts.map((chart): Block => ({ kind: 'chart', ...chart })),
+    context.download('Save the full report', 'weights.html'),
+  ];
 }
 
-function weightSummary({ result }: Extract<Optimized, { kind: 'weights' }>): Summary {
-  const { weights, trades, measure, risk, holdout, cost, heldRisk, equalRisk, means, expectedReturns } =
-    result;
-  const changes = new Map(trades.map(({ name, change }) => [name, change]));
-  const risks = {
-    [measure === 'drawdown' ? 'Mean drawdown' : 'Expected shortfall']: risk,
-    'On unseen scenarios': holdout === null ? null : holdout - cost,
-    'Weights held now': heldRisk,
-    'Equal weights': equalRisk,
-  };
-  return {
-    title: 'What to hold',
-    figures: Object.entries(risks).flatMap(([label, value]) =>
-      value === null ? [] : [{ label, value: percent(value) }],
+function weightBlocks(result: ResultOf<'weights'>, { book, inPageTerms }: Context): Block[] {
+  const { weights, trades, measure, level, horizon, asOf, risk, holdout, cost, heldRisk, equalRisk } = result;
+  const { contributions, means, expectedReturns } = result;
+  const tradeOf = new Map(trades.map((trade) => [trade.name, trade]));
+  const measured = measure === 'drawdown' ? 'mean drawdown' : `${levelLabel(level)} expected shortfall`;
+  const columns: [heading: string, isShown: boolean, cell: (name: string) => string][] = [
+    ['Weight', true, (name) => percent(weights[name])],
+    ['Trade', heldRisk !== null, (name) => percent(tradeOf.get(name)?.change ?? 0)],
+    ['Trade in money', Boolean(book.positions), (name) => money(tradeOf.get(name)?.amount ?? 0)],
+    ['Share of the ES', contributions !== null && risk > 0, (name) => percent((contributions?.[name] ?? 0) / risk, 1)],
+  ];
+  const shown = columns.filter(([, isShown]) => isShown);
+  return [
+    figures([
+      ['These weights', percent(risk)],
+      ['The same, out of sample', holdout !== null && percent(holdout - cost)],
+      ['The weights held now', heldRisk !== null && percent(heldRisk)],
+      ['Equal weights', percent(equalRisk)],
+    ]),
+    hint(
+      [
+        `Each figure is the ${measured} over ${horizon} ${horizon === 1 ? 'row' : 'rows'} after ${asOf ?? 'the last row'}, as a share of the value.`,
+        ...[means, expectedReturns?.origin ?? []].flat().map(inPageTerms),
+      ].join(' '),
     ),
-    remarks: [means, expectedReturns?.origin ?? []].flat().map(inFields),
-    table: {
-      head: ['Asset', 'Weight', ...(heldRisk === null ? [] : ['Trade'])],
-      rows: Object.entries(weights)
-        .filter(([name, weight]) => weight !== 0 || changes.has(name))
-        .sort(([, a], [, b]) => b - a)
-        .map(([name, weight]) => [
-          name,
-          percent(weight),
-          ...(heldRisk === null ? [] : [percent(changes.get(name))]),
-        ]),
+    {
+      kind: 'table',
+      caption: 'The weights',
+      head: ['Asset', ...shown.map(([title]) => title)],
+      rows: Object.keys(weights)
+        .filter((name) => weights[name] !== 0 || tradeOf.has(name))
+        .sort((a, b) => weights[b] - weights[a])
+        .map((name) => [name, ...shown.map(([, , cell]) => cell(name))]),
     },
-  };
+  ];
 }
 
-function backtestSummary({ result }: Extract<Optimized, { kind: 'backtest' }>): Summary {
-  return {
-    title: 'How it would have done',
-    figures: [],
-    remarks: [result.verdict, 'The ES is of one step, and the volatility and the turnover are for a year.'],
-    table: {
-      head: ['Portfolio', 'ES', 'Volatility', 'Mean drawdown', 'Deepest', 'Turnover'],
-      rows: result.backtest.map(({ name, es, volatility, ivar, maxDrawdown, turnover }) => [
+function backtestBlocks({ verdict, backtest, level }: ResultOf<'backtest'>, { inPageTerms }: Context): Block[] {
+  return [
+    lead(inPageTerms(verdict)),
+    {
+      kind: 'table',
+      caption: 'The portfolios',
+      head: ['Portfolio', `${levelLabel(level)} ES`, 'Volatility', 'Mean drawdown', 'Maximum drawdown', 'Turnover'],
+      rows: backtest.map(({ name, es, volatility, ivar, maxDrawdown, turnover }) => [
         name,
         percent(es),
         ...[volatility, ivar, maxDrawdown].map((value) => percent(value, 1)),
         percent(turnover, 0),
       ]),
     },
-  };
+    hint('The ES is that of one row of the data. The volatility and the turnover are annualised.'),
+  ];
 }

@@ -1,8 +1,6 @@
-import { JOBS, perform } from '@esg/jobs/internal';
-import { describeData, serve } from '../serve.js';
+import { readBook } from '../worker/read-book.js';
+import { serve } from '../worker/serve.js';
 import { allocate } from './allocate.js';
+import { FIELDS } from './page.js';
 
-serve({
-  describe: async ({ data, host }) => describeData(await perform(JOBS.inspect, data, host)),
-  compute: allocate,
-});
+serve({ fields: FIELDS, read: readBook, compute: allocate });

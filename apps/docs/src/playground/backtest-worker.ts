@@ -1,4 +1,0 @@
-import { analyse, describeReading } from './analyse.js';
-import { serve } from './serve.js';
-
-serve({ describe: describeReading, compute: analyse });

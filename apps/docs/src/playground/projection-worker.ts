@@ -1,4 +1,0 @@
-import { offerOf, projectPlan } from './project-plan.js';
-import { serve } from './serve.js';
-
-serve({ describe: offerOf, compute: projectPlan });

@@ -1,0 +1,66 @@
+// A job's messages name the keys of a request, with shares as fractions. A page has labels and percentages instead.
+import { nameOptions, type OptionNamer, plainValue } from '@esg/jobs/internal';
+import { FILE_LABELS } from '../form/common-fields.js';
+import type { Fields } from '../form/form.js';
+import { asPercent } from '../form/kinds.js';
+
+export interface Wording {
+  readonly nameOption: OptionNamer;
+  inPageTerms(message: string): string;
+}
+
+const CURVES: Readonly<Record<string, string>> = {
+  parCurve: 'par yields',
+  zeroCurve: 'zero rates',
+  realCurve: 'real yields',
+};
+const ELSEWHERE = 'a setting that only the esg command has';
+const QUOTED = String.raw`"(?:[^"\\]|\\.)*"|“[^”]*”`;
+const NUMBER = String.raw`-?\d+(?:\.\d+)?(?:e-\d+)?`;
+/** An alternative or an addition that needs such a setting, up to the next alternative or the end of the sentence. */
+const CLAUSE_ELSEWHERE = new RegExp(
+  `[,;] (?:or|and) (?:(?![,;] (?:or|and) ).)*?${ELSEWHERE}.*?(?=[,;] or |\\.?$)| or ${ELSEWHERE}|${ELSEWHERE},? or `,
+  'g',
+);
+
+export function wordingFor(fields: Fields): Wording {
+  const nameOption: OptionNamer = (key, written) => {
+    const value = written && plainValue(written);
+    if (Object.hasOwn(CURVES, key) && 'curveQuote' in fields)
+      return `“${FILE_LABELS.curve}” (${value?.replace(/=?FILE$/, ' ').trimStart() ?? ''}${CURVES[key]})`;
+    if (key === 'positions' && 'base' in fields) return `“${FILE_LABELS.positions}”`;
+    if (!Object.hasOwn(fields, key)) return ELSEWHERE;
+    const { label, kind } = fields[key];
+    if (!value || kind.isCheckbox) return `“${label}”`;
+    const numbers = new RegExp(`(?<=^|=)${NUMBER}(?=,|$)`, 'g');
+    const typed = value.replace(numbers, (number) => kind.write?.(Number(number)) ?? number);
+    return `“${label}” (${kind.choices?.[value] ?? typed})`;
+  };
+  // The options of a model are named without backticks.
+  const labelBareKeys = (message: string): string =>
+    message.replace(new RegExp(`${QUOTED}|\\b[a-z]+[A-Z][a-zA-Z]+\\b`, 'g'), (word) =>
+      Object.hasOwn(fields, word) ? nameOption(word) : word,
+    );
+  return {
+    nameOption,
+    inPageTerms: (message) => withoutAdviceElsewhere(labelBareKeys(nameOptions(message, nameOption))),
+  };
+}
+
+/** Advice that cannot be followed on the page is left out. The first sentence gives the cause, so it always stays. */
+function withoutAdviceElsewhere(message: string): string {
+  if (!message.includes(ELSEWHERE)) return message;
+  return message
+    .split(new RegExp(`(?<=\\.) (?=[A-Z“"]|${ELSEWHERE})`))
+    .map((sentence) => sentence.replace(CLAUSE_ELSEWHERE, ''))
+    .filter((sentence, at) => at === 0 || !sentence.includes(ELSEWHERE))
+    .join(' ');
+}
+
+/** For a message whose numbers are all shares. In quoted text, only the bound of a limit is a share. */
+export function sharesInPercent(message: string): string {
+  const convert = (number: string): string => asPercent(Number(number));
+  return message.replace(new RegExp(`${QUOTED}|(${NUMBER})%?`, 'g'), (whole, number?: string) =>
+    number === whole ? convert(whole) : whole.replace(new RegExp(`(?<=[<>=])${NUMBER}(?="$)`), convert),
+  );
+}

@@ -18,7 +18,10 @@ export const searchOptions = {
       ['winsorize', 'winsorise'],
     ];
     const term = typed.toLowerCase();
-    return [term, ...synonyms.flatMap(([words, used]) => (words.split(' ').includes(term) ? used.split(' ') : []))];
+    return [
+      term,
+      ...synonyms.flatMap(([words, used]) => (words.split(' ').includes(term) ? used.split(' ') : [])),
+    ];
   },
   /** Short words must match exactly, or "CVaR" would find every "VaR" and "CVAE". */
   fuzzy: (term: string): number | false => term.length > 5 && 0.2,

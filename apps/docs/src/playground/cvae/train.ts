@@ -16,7 +16,11 @@ export async function trainCvae(request: TrainingRequest, context: Context): Pro
   const versions = { ...VERSIONS, [neural.name]: neural.version };
   const host = { ...context.host, models: [cvae], runInfo: () => ({ versions }) };
   const model = cvae({ hidden, latent, epochs }).label;
-  const fit = await perform(JOBS.fit, { ...context.data, model, seed, out: 'model.json', report: 'fit.html' }, host);
+  const fit = await perform(
+    JOBS.fit,
+    { ...context.data, model, seed, out: 'model.json', report: 'fit.html' },
+    host,
+  );
   await fit.write();
   const today = await perform(JOBS.risk, { fitted: 'model.json', horizon, paths: PATHS, seed }, host);
   const { details, dataRange, assets } = fit.result;

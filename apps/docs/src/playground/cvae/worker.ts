@@ -10,7 +10,9 @@ serve({
     const read = await perform(JOBS.inspect, data, host);
     const { observations, frequency, start, end } = read.result;
     return {
-      blocks: withNotes(notesOf(read), [paragraph(`The data have ${spanText(observations, frequency, start, end)}.`)]),
+      blocks: withNotes(notesOf(read), [
+        paragraph(`The data have ${spanText(observations, frequency, start, end)}.`),
+      ]),
       decisions: read.details.decisions.map(inPageTerms),
       offer: {},
     };

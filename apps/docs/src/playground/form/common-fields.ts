@@ -63,4 +63,8 @@ export const weight = percentage(-1000, 1000);
 export const WEIGHT_TOTAL = { least: -10, most: 10, advice: 'Make them add up to about 100%.' };
 
 /** The buttons that add files. */
-export const FILE_LABELS = { prices: 'Add prices', positions: 'Add a statement', curve: 'Add a curve' } as const;
+export const FILE_LABELS = {
+  prices: 'Add prices',
+  positions: 'Add a statement',
+  curve: 'Add a curve',
+} as const;

@@ -27,7 +27,8 @@ function refuse(message: string): never {
 const shifted = (digits: string, exponent: number): number => Number(`${digits}e${exponent}`);
 const ungrouped = (text: string): string => (GROUPED.test(text) ? text.replace(/[^\d.]/g, '') : text);
 
-export const asAmount = (value: number): string => value.toLocaleString('en-US', { maximumFractionDigits: 6 });
+export const asAmount = (value: number): string =>
+  value.toLocaleString('en-US', { maximumFractionDigits: 6 });
 export const asPercent = (share: number): string => `${Number((100 * share).toPrecision(10))}%`;
 
 /** An amount of money, such as `40000`, `40,000`, `$40k` or `1.5m`. */
@@ -45,7 +46,9 @@ export const amount: Kind<number> = {
     const digits = ungrouped(number);
     if (!DECIMAL.test(digits)) refuse('Write an amount of 0 or more, such as 40000, 40,000 or 40k.');
     const value = shifted(digits, EXPONENTS[suffix.toLowerCase()]);
-    return value <= LARGEST_AMOUNT ? value : refuse('This amount is too large. Count in thousands or millions.');
+    return value <= LARGEST_AMOUNT
+      ? value
+      : refuse('This amount is too large. Count in thousands or millions.');
   },
 };
 
@@ -98,7 +101,9 @@ export const date: Kind<string> = {
 
 export const currency: Kind<string> = {
   read: (text) =>
-    /^[a-z]{3}$/i.test(text) ? text.toUpperCase() : refuse('Write the three letters of a currency, such as USD.'),
+    /^[a-z]{3}$/i.test(text)
+      ? text.toUpperCase()
+      : refuse('Write the three letters of a currency, such as USD.'),
 };
 
 export const text: Kind<string> = { read: String };

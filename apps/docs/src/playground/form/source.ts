@@ -5,7 +5,10 @@ import type { Fields, Form } from './form.js';
 /** The files with the fields that say how they are read. Only the fields that the page shows for them are read. */
 export function sourceOf(form: Form<Fields>, fields: Fields, files: readonly InputFile[]): Source {
   const hasPositions = files.some(({ role }) => role === 'positions');
-  const keys = [...(files.length > 0 ? Object.keys(READING_FIELDS) : []), ...(hasPositions ? ['base', 'proxy'] : [])];
+  const keys = [
+    ...(files.length > 0 ? Object.keys(READING_FIELDS) : []),
+    ...(hasPositions ? ['base', 'proxy'] : []),
+  ];
   const curveForm = form as Form<typeof CURVE_FIELDS>;
   return {
     files,

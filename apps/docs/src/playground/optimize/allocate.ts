@@ -13,7 +13,11 @@ type ResultOf<Kind> = Extract<Optimized, { kind: Kind }>['result'];
 export async function allocate(request: AllocationRequest, context: Context): Promise<Block[]> {
   const { data, book, host, task } = context;
   const { positions, base } = book;
-  const outcome = await perform(JOBS.optimize, { ...data, positions, base, ...request, report: 'weights.html' }, host);
+  const outcome = await perform(
+    JOBS.optimize,
+    { ...data, positions, base, ...request, report: 'weights.html' },
+    host,
+  );
   const { details } = outcome;
   if (details.kind === 'hedge') throw new Error('This page does not ask for a hedge.');
   await outcome.write();
@@ -47,7 +51,11 @@ function weightBlocks(result: ResultOf<'weights'>, { book, inPageTerms }: Contex
     ['Weight', true, (name) => percent(weights[name])],
     ['Trade', heldRisk !== null, (name) => percent(tradeOf.get(name)?.change ?? 0)],
     ['Trade in money', Boolean(book.positions), (name) => money(tradeOf.get(name)?.amount ?? 0)],
-    ['Share of the ES', contributions !== null && risk > 0, (name) => percent((contributions?.[name] ?? 0) / risk, 1)],
+    [
+      'Share of the ES',
+      contributions !== null && risk > 0,
+      (name) => percent((contributions?.[name] ?? 0) / risk, 1),
+    ],
   ];
   const shown = columns.filter(([, isShown]) => isShown);
   return [
@@ -75,13 +83,23 @@ function weightBlocks(result: ResultOf<'weights'>, { book, inPageTerms }: Contex
   ];
 }
 
-function backtestBlocks({ verdict, backtest, level }: ResultOf<'backtest'>, { inPageTerms }: Context): Block[] {
+function backtestBlocks(
+  { verdict, backtest, level }: ResultOf<'backtest'>,
+  { inPageTerms }: Context,
+): Block[] {
   return [
     lead(inPageTerms(verdict)),
     {
       kind: 'table',
       caption: 'The portfolios',
-      head: ['Portfolio', `${levelLabel(level)} ES`, 'Volatility', 'Mean drawdown', 'Maximum drawdown', 'Turnover'],
+      head: [
+        'Portfolio',
+        `${levelLabel(level)} ES`,
+        'Volatility',
+        'Mean drawdown',
+        'Maximum drawdown',
+        'Turnover',
+      ],
       rows: backtest.map(({ name, es, volatility, ivar, maxDrawdown, turnover }) => [
         name,
         percent(es),

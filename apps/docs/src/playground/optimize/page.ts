@@ -24,8 +24,10 @@ const limits: Kind<string[]> = {
       .split(';')
       .filter((limit) => limit.trim() !== '')
       .map((limit) => {
-        const [, sum, sign, number] = /^\s*([^<>≤≥]*[^<>≤≥=\s])\s*(<=?|>=?|==?|≤|≥)\s*([^<>=]*?)\s*$/.exec(limit) ?? [];
-        if (!sum) throw new Refusal('Write each limit like A+B <= 40%, and separate the limits with semicolons.');
+        const [, sum, sign, number] =
+          /^\s*([^<>≤≥]*[^<>≤≥=\s])\s*(<=?|>=?|==?|≤|≥)\s*([^<>=]*?)\s*$/.exec(limit) ?? [];
+        if (!sum)
+          throw new Refusal('Write each limit like A+B <= 40%, and separate the limits with semicolons.');
         return `${sum} ${sign} ${asPercent(bound.read(number))}`;
       }),
 };
@@ -53,7 +55,11 @@ export const FIELDS = {
   frontier: { label: 'Draw the efficient frontier', kind: checkbox },
 } satisfies Fields;
 
-export function requestOf(form: Form<typeof FIELDS>, { assets, positions }: BookOffer, action: string): AllocationRequest {
+export function requestOf(
+  form: Form<typeof FIELDS>,
+  { assets, positions }: BookOffer,
+  action: string,
+): AllocationRequest {
   const objective = form.required('objective');
   const constraint = form.optional('constraint');
   const shared = {

@@ -23,7 +23,8 @@ const results = useTemplateRef('results');
 const optionsSet = computed(() => Object.keys(READING_FIELDS).filter((key) => typed[key]).length);
 
 const resizing = new ResizeObserver(([{ contentRect }]) => {
-  if (contentRect.width > 0) state.width = Math.max(NARROWEST_CHART, Math.floor(contentRect.width) - CHART_PADDING);
+  if (contentRect.width > 0)
+    state.width = Math.max(NARROWEST_CHART, Math.floor(contentRect.width) - CHART_PADDING);
 });
 onMounted(() => resizing.observe(root.value as HTMLElement));
 onUnmounted(() => resizing.disconnect());

@@ -41,7 +41,9 @@ export function keptWork(page: string): Work | null {
 }
 
 function bytesAsText(_: string, value: unknown): unknown {
-  return value instanceof Uint8Array ? Array.from(value, (byte) => String.fromCharCode(byte)).join('') : value;
+  return value instanceof Uint8Array
+    ? Array.from(value, (byte) => String.fromCharCode(byte)).join('')
+    : value;
 }
 
 function textAsBytes(key: string, value: unknown): unknown {

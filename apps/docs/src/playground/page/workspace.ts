@@ -65,11 +65,14 @@ export function workspaceOf<Table extends Fields, Offer>(page: Page<Table, Offer
 }
 
 const keyOf = (id: string): string => id.split(':')[0];
-const TOO_LARGE = 'The files were too large to keep while you were away. Add them again: what you typed is kept.';
+const TOO_LARGE =
+  'The files were too large to keep while you were away. Add them again: what you typed is kept.';
 
 function createWorkspace<Table extends Fields, Offer>(page: Page<Table, Offer>): Workspace<Offer> {
   const { fields } = page;
-  const initial = Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, field.initial ?? '']));
+  const initial = Object.fromEntries(
+    Object.entries(fields).map(([key, field]) => [key, field.initial ?? '']),
+  );
   const kept = keptWork(page.name);
   const typed = reactive<Texts>({ ...initial, ...kept?.typed });
   let suggested = kept?.suggested ?? {};

@@ -35,7 +35,9 @@ const workspace = workspaceOf({
 const { state, typed } = workspace;
 const offer = computed(() => state.reading?.offer);
 const form = (): Form<typeof FIELDS> => new Form(FIELDS, typed);
-const hasInflation = computed(() => offer.value?.hasPriceIndex || form().optional('fixedInflation') !== undefined);
+const hasInflation = computed(
+  () => offer.value?.hasPriceIndex || form().optional('fixedInflation') !== undefined,
+);
 const withdrawalHint = computed(() => {
   if (!typed.withdraw.includes('%')) return 'Write an amount, or a share such as 4%.';
   const withdrawal = withdrawalOf(form());

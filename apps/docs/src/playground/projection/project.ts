@@ -12,7 +12,8 @@ import { FIELDS, type PlanRequest } from './page.js';
 const amount = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
 const isNominal = ({ inflation, plan }: Projection): boolean =>
   inflation.index === null && plan.fixedInflation === undefined;
-const unitOf = (projection: Projection): string => (isNominal(projection) ? 'nominal money' : "today's money");
+const unitOf = (projection: Projection): string =>
+  isNominal(projection) ? 'nominal money' : "today's money";
 const someYears = <Row extends { readonly year: number }>(rows: readonly Row[]): Row[] =>
   rows.filter(({ year }, at) => at === 0 || year % 5 === 0 || at === rows.length - 1);
 
@@ -23,7 +24,11 @@ export async function projectPlan(request: PlanRequest, context: Context): Promi
     .filter(([, value]) => value !== undefined)
     .map((pair) => pair.join('='));
   const model = options.length > 0 ? `economy:${options.join()}` : undefined;
-  const outcome = await perform(JOBS.project, { ...data, ...request.plan, model, report: 'projection.html' }, host);
+  const outcome = await perform(
+    JOBS.project,
+    { ...data, ...request.plan, model, report: 'projection.html' },
+    host,
+  );
   await outcome.write();
   const { projection, fitted } = outcome.details;
   const replay = outcome.details.replay();
@@ -41,7 +46,9 @@ export async function projectPlan(request: PlanRequest, context: Context): Promi
     wealthTable(projection),
     ...spendingBlocks(projection),
     ...returnBlocks(projection),
-    ...projectionCharts(projection, { replay, width: task.width }).map((chart): Block => ({ kind: 'chart', ...chart })),
+    ...projectionCharts(projection, { replay, width: task.width }).map(
+      (chart): Block => ({ kind: 'chart', ...chart }),
+    ),
     context.download('Save the full report', 'projection.html'),
   ];
 }
@@ -80,7 +87,9 @@ function planInputs(
   context: Context,
 ): Block {
   const { withdraw, withdrawShare, contribute, retireAfter, fee, spending = 'fixed' } = plan;
-  const withdrawal = withdrawShare ? `${asPercent(withdrawShare)} of the wealth at first` : withdraw && asAmount(withdraw);
+  const withdrawal = withdrawShare
+    ? `${asPercent(withdrawShare)} of the wealth at first`
+    : withdraw && asAmount(withdraw);
   const { inflation = plan.fixedInflation, ...others } = levels;
   const range = fitted?.dataRange;
   return inputs(context, [
@@ -94,7 +103,8 @@ function planInputs(
     [FIELDS.allocation.label, sharesText(plan.allocation)],
     [FIELDS.realReturn.label, sharesText(realReturn) ?? 'as in history'],
     ...Object.entries({ fixedInflation: inflation, ...others }).map(
-      ([key, value]) => [FIELDS[key as keyof typeof FIELDS].label, value !== undefined && asPercent(value)] as const,
+      ([key, value]) =>
+        [FIELDS[key as keyof typeof FIELDS].label, value !== undefined && asPercent(value)] as const,
     ),
     [
       fitted?.model.withoutData ? 'US estimates' : 'History',
@@ -132,7 +142,9 @@ function spendingBlocks(projection: Projection): Block[] {
         percent(row.cutProbability, 1),
       ]),
     },
-    hint(`The deepest cut is ${percent(p50, 0)} on the median path, and ${percent(p95, 0)} or more on one path in 20.`),
+    hint(
+      `The deepest cut is ${percent(p50, 0)} on the median path, and ${percent(p95, 0)} or more on one path in 20.`,
+    ),
   ];
 }
 

@@ -29,9 +29,13 @@ async function readHistory({ data, host, task, notesOf, inPageTerms }: Context):
   const read = await perform(JOBS.inspect, { ...history, frequency: data.frequency ?? 'monthly' }, host);
   const { observations, frequency, start, end } = read.result;
   // The page asked for months, so it is no news that slower rows stay as they are.
-  const warningDetails = read.warningDetails.filter(({ code }) => data.frequency || code !== 'FREQUENCY_CORRECTED');
+  const warningDetails = read.warningDetails.filter(
+    ({ code }) => data.frequency || code !== 'FREQUENCY_CORRECTED',
+  );
   return {
-    blocks: withNotes(notesOf({ warningDetails }), [paragraph(`The data have ${spanText(observations, frequency, start, end)}.`)]),
+    blocks: withNotes(notesOf({ warningDetails }), [
+      paragraph(`The data have ${spanText(observations, frequency, start, end)}.`),
+    ]),
     decisions: read.details.decisions.map(inPageTerms),
     offer: read.details.data && offerOf(read.details.data, false),
   };

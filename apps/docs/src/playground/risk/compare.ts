@@ -27,7 +27,8 @@ export async function compareModels(
   const shared = context.notesOf(outcome);
   const isOwn = (note: Note): boolean => !shared.some(({ message }) => message === note.message);
   const unit = book.positions ? 'amount' : 'fraction';
-  const isRecommended = ({ model }: { readonly model: string }): number => Number(model === recommendation.model);
+  const isRecommended = ({ model }: { readonly model: string }): number =>
+    Number(model === recommendation.model);
   const models = [];
   for (const { model, levels } of comparison.models.toSorted((a, b) => isRecommended(b) - isRecommended(a))) {
     const today = await todayOrWhyNot(request, model, context);
@@ -38,7 +39,10 @@ export async function compareModels(
   const { forecasts, start, end } = outcome.result;
   return [
     heading('Which model to use'),
-    ...withNotes([...shared, ...recommended.notes], [lead(inPageTerms(recommendation.sentence)), ...recommended.headline]),
+    ...withNotes(
+      [...shared, ...recommended.notes],
+      [lead(inPageTerms(recommendation.sentence)), ...recommended.headline],
+    ),
     bookInputs(request, recommended.result, context),
     rankingOf(comparison),
     hint(
@@ -48,7 +52,10 @@ export async function compareModels(
     {
       kind: 'fold',
       title: 'The findings in full',
-      blocks: verdict.filter((finding) => finding !== recommendation.sentence).map(inPageTerms).map(paragraph),
+      blocks: verdict
+        .filter((finding) => finding !== recommendation.sentence)
+        .map(inPageTerms)
+        .map(paragraph),
     },
     heading('One model at a time'),
     {
@@ -56,7 +63,11 @@ export async function compareModels(
       label: 'Model shown',
       options: models.map(({ name, notes, headline, breakdown, html }) => ({
         name,
-        blocks: [...withNotes(notes, headline), ...breakdown, { kind: 'chart', title: 'The VaR against the realised P&L', html }],
+        blocks: [
+          ...withNotes(notes, headline),
+          ...breakdown,
+          { kind: 'chart', title: 'The VaR against the realised P&L', html },
+        ],
       })),
     },
     context.download('Save the full report', 'report.html'),

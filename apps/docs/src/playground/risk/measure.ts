@@ -4,7 +4,17 @@ import type { JobRequest, JobResult } from '@esg/jobs';
 import { FAN, JOBS, levelLabel, percent, perform } from '@esg/jobs/internal';
 import { fanChart } from '@esg/report';
 import type { Block, Note } from '../messages.js';
-import { heading, hint, inputs, lossWriter, money, periodText, riskFigures, sharesText, withNotes } from '../worker/blocks.js';
+import {
+  heading,
+  hint,
+  inputs,
+  lossWriter,
+  money,
+  periodText,
+  riskFigures,
+  sharesText,
+  withNotes,
+} from '../worker/blocks.js';
 import { totalsText } from '../worker/read-book.js';
 import type { Context } from '../worker/serve.js';
 import type { RiskRequest } from './page.js';
@@ -34,8 +44,11 @@ export async function measureRisk(request: RiskRequest, context: Context): Promi
 export function bookInputs(request: RiskRequest, result: Result | undefined, context: Context): Block {
   const { positions } = context.book;
   const names = result?.positions.map(({ name }) => name) ?? [];
-  const held = names.length === 1 ? `${names[0]} 100%` : `Equal weights${result ? ` in ${names.join(', ')}` : ''}`;
-  const counted = result ? `${names.length} ${names.length === 1 ? 'position' : 'positions'}` : 'The positions';
+  const held =
+    names.length === 1 ? `${names[0]} 100%` : `Equal weights${result ? ` in ${names.join(', ')}` : ''}`;
+  const counted = result
+    ? `${names.length} ${names.length === 1 ? 'position' : 'positions'}`
+    : 'The positions';
   return inputs(context, [
     ['Book', positions ? `${counted} in ${positions}` : (sharesText(request.weights) ?? held)],
     ['Benchmark', context.benchmarkFile ?? sharesText(request.benchmark)],
@@ -49,9 +62,16 @@ export async function todayOf(
   { data, book, benchmarkFile, host, task, notesOf }: Context,
 ): Promise<Today> {
   if (benchmarkFile && request.benchmark)
-    throw new EsgError('INVALID_OPTION', '`benchmark` has both weights and a file. Empty the weights, or remove the file.');
+    throw new EsgError(
+      'INVALID_OPTION',
+      '`benchmark` has both weights and a file. Empty the weights, or remove the file.',
+    );
   const { weights, horizon, by, benchmark = benchmarkFile } = request;
-  const outcome = await perform(JOBS.risk, { ...data, ...book, weights, horizon, by, benchmark, ...more }, host);
+  const outcome = await perform(
+    JOBS.risk,
+    { ...data, ...book, weights, horizon, by, benchmark, ...more },
+    host,
+  );
   await outcome.write();
   const { result, settings } = outcome;
   const { fitted, portfolio, totals } = outcome.details;
@@ -70,12 +90,19 @@ export async function todayOf(
   return {
     result,
     notes: notesOf(outcome),
-    headline: [riskFigures(result), hint(totals ? `${measured} ${totalsText(totals.stated, totals.computed)}` : measured)],
+    headline: [
+      riskFigures(result),
+      hint(totals ? `${measured} ${totalsText(totals.stated, totals.computed)}` : measured),
+    ],
     breakdown: [
       ...positionBlocks(result),
       ...groupBlocks(result),
       ...benchmarkBlocks(result),
-      { kind: 'chart', title: 'Scenarios of the P&L', html: fanChart(fan, { portfolio, frequency, width: task.width }) },
+      {
+        kind: 'chart',
+        title: 'Scenarios of the P&L',
+        html: fanChart(fan, { portfolio, frequency, width: task.width }),
+      },
     ],
   };
 }
@@ -90,7 +117,12 @@ function positionBlocks(result: Result): Block[] {
   const level = levelLabel(result.risk[top].level);
   const rows = result.positions
     .toSorted((a, b) => b.risk[top].es - a.risk[top].es)
-    .map(({ name, value, risk }) => [name, loss(value), percent(risk[top].share, 1), loss(risk[top].varWithout)]);
+    .map(({ name, value, risk }) => [
+      name,
+      loss(value),
+      percent(risk[top].share, 1),
+      loss(risk[top].varWithout),
+    ]);
   const size = result.unit === 'money' ? 'Value' : 'Weight';
   const head = ['Position', size, `Share of the ${level} ES`, `${level} VaR without it`];
   return [{ kind: 'table', caption: 'Risk by position', head, rows }];

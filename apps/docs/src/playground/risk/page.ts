@@ -32,12 +32,18 @@ export const FIELDS = {
 } satisfies Fields;
 
 /** The upper bound leaves room for the rounding error of a sum. */
-const BENCHMARK_TOTAL = { least: 0, most: 1.001, advice: 'Make them add up to 100%, or to less if the rest is cash.' };
+const BENCHMARK_TOTAL = {
+  least: 0,
+  most: 1.001,
+  advice: 'Make them add up to 100%, or to less if the rest is cash.',
+};
 
 /** The columns of the positions that risk can be grouped by. */
 export function groupingsOf({ positions }: BookOffer): string[] {
   if (!positions) return [];
-  return [...new Set([...positions.flatMap(({ tags = {} }) => Object.keys(tags)), 'type', 'currency', 'factor'])];
+  return [
+    ...new Set([...positions.flatMap(({ tags = {} }) => Object.keys(tags)), 'type', 'currency', 'factor']),
+  ];
 }
 
 export function suggest({ usualModels }: RiskOffer): Texts {

@@ -66,7 +66,12 @@ export function money(amount: number): string {
   return (amount + 0).toLocaleString('en-US', digits);
 }
 
-export function spanText(rows: number, frequency: Frequency, start?: string | null, end?: string | null): string {
+export function spanText(
+  rows: number,
+  frequency: Frequency,
+  start?: string | null,
+  end?: string | null,
+): string {
   return `${count(rows)} ${frequency} returns${start ? `, ${start} to ${end}` : ''}`;
 }
 

@@ -33,10 +33,14 @@ export async function readBook(context: Context): Promise<Reading<BookOffer>> {
   const { data: source, book, host, task, inPageTerms, explain, notesOf } = context;
   const hasData = source.files.length + task.curves.length > 0;
   const { dateOrder, decimal, sheet, to } = source;
-  const alone = book.positions ? await perform(JOBS.inspect, { ...book, dateOrder, decimal, sheet, to }, host) : null;
+  const alone = book.positions
+    ? await perform(JOBS.inspect, { ...book, dateOrder, decimal, sheet, to }, host)
+    : null;
   const read = hasData ? await orRefusal(perform(preview, { ...source, ...book }, host)) : null;
   if (!read || read instanceof EsgError) {
-    const next = read ? [] : [lead(`Next, give the histories that the positions need with “${FILE_LABELS.prices}”.`)];
+    const next = read
+      ? []
+      : [lead(`Next, give the histories that the positions need with “${FILE_LABELS.prices}”.`)];
     return {
       blocks: alone ? [...withNotes(notesOf(alone), statementBlocks(alone.result)), ...next] : [],
       decisions: alone?.details.decisions.map(inPageTerms) ?? [],
@@ -80,12 +84,23 @@ const exact = (amount: number | null, decimals = 2): string =>
   amount === null ? '–' : amount.toLocaleString('en-US', { maximumFractionDigits: decimals });
 
 export function totalsText(stated: number | null | undefined, computed: number | undefined): string {
-  if (stated === null || stated === undefined) return 'The file of positions states no total in one currency.';
+  if (stated === null || stated === undefined)
+    return 'The file of positions states no total in one currency.';
   const beside = computed === undefined ? '' : `, and esg values the same rows at ${exact(computed)}`;
   return `The file of positions states a total of ${exact(stated)}${beside}.`;
 }
 
-function termsOf({ name, factor, coupon, strike, maturity, multiplier, currency, proxy, beta = 1 }: Position): string {
+function termsOf({
+  name,
+  factor,
+  coupon,
+  strike,
+  maturity,
+  multiplier,
+  currency,
+  proxy,
+  beta = 1,
+}: Position): string {
   return [
     factor !== name && factor,
     coupon !== undefined && `coupon ${coupon}`,
@@ -123,5 +138,7 @@ function statementBlocks(inspected: Inspected, isValued = false): Block[] {
     },
   ];
   const total = lead(totalsText(statedTotal, computedTotal));
-  return isValued ? [total, { kind: 'fold', title: 'How the positions were read', blocks: tables }] : [total, ...tables];
+  return isValued
+    ? [total, { kind: 'fold', title: 'How the positions were read', blocks: tables }]
+    : [total, ...tables];
 }

@@ -7,7 +7,7 @@ const SETTINGS = {
   latent: { label: 'Latent units', kind: wholeNumber(1, 32), initial: '4' },
   epochs: { label: 'Maximum epochs', kind: wholeNumber(1, 5000), initial: '300' },
   seed: { label: 'Seed', kind: wholeNumber(0, 1e9), initial: '1' },
-  horizon: { ...horizon, initial: '5' },
+  horizon: { ...horizon, label: 'Horizon, in rows', initial: '5' },
 } satisfies Fields;
 
 export type TrainingRequest = Readonly<Record<keyof typeof SETTINGS, number>>;

@@ -1,3 +1,4 @@
+import { stepName } from '@esg/core/internal';
 import { count, JOBS, percent, perform } from '@esg/jobs/internal';
 import { cvae } from '@esg/neural';
 import neural from '@esg/neural/package.json' with { type: 'json' };
@@ -35,7 +36,7 @@ export async function trainCvae(request: TrainingRequest, context: Context): Pro
     ...withNotes(context.notesOf(fit, today), [
       riskFigures(today.result),
       hint(
-        `These are losses over ${periodText(horizon, frequency, today.result.asOf)}, as shares of the portfolio's value, from ${count(PATHS)} paths.`,
+        `These are losses over ${periodText(horizon, stepName(frequency), today.result.asOf)}, as shares of the portfolio's value, from ${count(PATHS)} paths.`,
       ),
     ]),
     inputs(context, [

@@ -56,7 +56,7 @@ export const CURVE_FIELDS = {
 } satisfies Fields;
 
 export const base = { label: 'Base currency', kind: currency, placeholder: 'e.g. USD' };
-export const horizon = { label: 'Horizon, in rows', kind: wholeNumber(1, 260), initial: '1' };
+export const horizon = { label: 'Horizon', kind: wholeNumber(1, 260), initial: '1' };
 
 /** The jobs take weights beyond ten times the value for a mistake in the unit, so the pages refuse them. */
 export const weight = percentage(-1000, 1000);

@@ -23,7 +23,7 @@ const offer = computed(() => state.reading?.offer);
 const limitHint = computed(() => {
   const cash = offer.value?.positions?.filter(({ type }) => type === 'cash').map(({ name }) => name) ?? [];
   return cash.length > 0
-    ? `The least risk is to hold only cash, so limit it: ${cash.join(' + ')} <= 5%.`
+    ? `The least risk is to hold only cash, so limit the cash, as in ${cash.join(' + ')} <= 2%.`
     : 'Separate the limits with semicolons.';
 });
 </script>
@@ -33,6 +33,7 @@ const limitHint = computed(() => {
     <template #files><BookFiles /></template>
     <template v-if="offer">
       <h2>Objective and limits</h2>
+      <p class="hint">Weights, limits and costs are in percent.</p>
       <div class="fields">
         <TypedField class="wide" field="objective" />
         <TypedField field="minWeight" />

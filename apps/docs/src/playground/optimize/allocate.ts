@@ -3,14 +3,24 @@ import { JOBS, type Jobs, levelLabel, type PerformedBy, percent, perform } from 
 import { allocationCharts } from '@esg/report';
 import { asPercent } from '../form/kinds.js';
 import type { Block } from '../messages.js';
-import { figures, heading, hint, inputs, lead, money, sharesText, withNotes } from '../worker/blocks.js';
+import {
+  figures,
+  heading,
+  hint,
+  inputs,
+  lead,
+  money,
+  periodText,
+  sharesText,
+  withNotes,
+} from '../worker/blocks.js';
 import type { Context } from '../worker/serve.js';
 import { type AllocationRequest, FIELDS } from './page.js';
 
 type Optimized = PerformedBy<Jobs['optimize']>['details'];
 type ResultOf<Kind> = Extract<Optimized, { kind: Kind }>['result'];
 
-export async function allocate(request: AllocationRequest, context: Context): Promise<Block[]> {
+export async function allocate({ step, ...request }: AllocationRequest, context: Context): Promise<Block[]> {
   const { data, book, host, task } = context;
   const { positions, base } = book;
   const outcome = await perform(
@@ -22,7 +32,9 @@ export async function allocate(request: AllocationRequest, context: Context): Pr
   if (details.kind === 'hedge') throw new Error('This page does not ask for a hedge.');
   await outcome.write();
   const isBacktest = details.kind === 'backtest';
-  const answer = isBacktest ? backtestBlocks(details.result, context) : weightBlocks(details.result, context);
+  const answer = isBacktest
+    ? backtestBlocks(details.result, step, context)
+    : weightBlocks(details.result, step, context);
   const charts = allocationCharts(isBacktest ? details.test : details.result, { width: task.width });
   const share = (value?: number): string | false => value !== undefined && asPercent(value);
   return [
@@ -31,10 +43,10 @@ export async function allocate(request: AllocationRequest, context: Context): Pr
     inputs(context, [
       [FIELDS.objective.label, FIELDS.objective.kind.choices?.[request.objective]],
       ['Held now', positions ? `The positions in ${positions}` : sharesText(request.weights)],
-      ['Smallest weight', share(request.minWeight)],
-      ['Largest weight', share(request.maxWeight)],
+      [FIELDS.minWeight.label, share(request.minWeight)],
+      [FIELDS.maxWeight.label, share(request.maxWeight)],
       [FIELDS.constraint.label, request.constraint?.join('; ')],
-      ['Cost of a trade', share(request.cost)],
+      [FIELDS.cost.label, share(request.cost)],
       [FIELDS.drift.label, sharesText(request.drift)],
     ]),
     ...charts.map((chart): Block => ({ kind: 'chart', ...chart })),
@@ -42,7 +54,7 @@ export async function allocate(request: AllocationRequest, context: Context): Pr
   ];
 }
 
-function weightBlocks(result: ResultOf<'weights'>, { book, inPageTerms }: Context): Block[] {
+function weightBlocks(result: ResultOf<'weights'>, step: string, { book, inPageTerms }: Context): Block[] {
   const { weights, trades, measure, level, horizon, asOf, risk, holdout, cost, heldRisk, equalRisk } = result;
   const { contributions, means, expectedReturns } = result;
   const tradeOf = new Map(trades.map((trade) => [trade.name, trade]));
@@ -60,14 +72,14 @@ function weightBlocks(result: ResultOf<'weights'>, { book, inPageTerms }: Contex
   const shown = columns.filter(([, isShown]) => isShown);
   return [
     figures([
-      ['These weights', percent(risk)],
+      ['Risk of the new weights', percent(risk)],
       ['The same, out of sample', holdout !== null && percent(holdout - cost)],
-      ['The weights held now', heldRisk !== null && percent(heldRisk)],
-      ['Equal weights', percent(equalRisk)],
+      ['Risk of the weights held now', heldRisk !== null && percent(heldRisk)],
+      ['Risk of equal weights', percent(equalRisk)],
     ]),
     hint(
       [
-        `Each figure is the ${measured} over ${horizon} ${horizon === 1 ? 'row' : 'rows'} after ${asOf ?? 'the last row'}, as a share of the value.`,
+        `Each figure is the ${measured} over ${periodText(horizon, step, asOf)}, as a share of the value. Equal weights take no account of the limits.`,
         ...[means, expectedReturns?.origin ?? []].flat().map(inPageTerms),
       ].join(' '),
     ),
@@ -85,6 +97,7 @@ function weightBlocks(result: ResultOf<'weights'>, { book, inPageTerms }: Contex
 
 function backtestBlocks(
   { verdict, backtest, level }: ResultOf<'backtest'>,
+  step: string,
   { inPageTerms }: Context,
 ): Block[] {
   return [
@@ -107,6 +120,8 @@ function backtestBlocks(
         percent(turnover, 0),
       ]),
     },
-    hint('The ES is that of one row of the data. The volatility and the turnover are annualised.'),
+    hint(
+      `The portfolio "model" follows this page's method. Its rivals hold equal weights, the weights of least historical ES, and those of minimum variance. The ES is that of one ${step}. The volatility and the turnover are annualised.`,
+    ),
   ];
 }

@@ -6,6 +6,8 @@ import type { BookOffer } from '../worker/read-book.js';
 
 export interface AllocationRequest extends Pick<JobRequest<'optimize'>, 'frontier' | 'backtest'> {
   readonly objective: NonNullable<JobRequest<'optimize'>['objective']>;
+  /** The name of a row's period, for the text of the result. */
+  readonly step: string;
   readonly minWeight?: number;
   readonly maxWeight?: number;
   readonly cost?: number;
@@ -45,11 +47,11 @@ export const FIELDS = {
     }),
     initial: 'es',
   },
-  minWeight: { label: 'Smallest weight, %', kind: bound, placeholder: '0%' },
-  maxWeight: { label: 'Largest weight, %', kind: percentage(0, 100), placeholder: 'no limit' },
+  minWeight: { label: 'Smallest weight', kind: bound, placeholder: '0%' },
+  maxWeight: { label: 'Largest weight', kind: percentage(0, 100), placeholder: 'no limit' },
   constraint: { label: 'Limits on sums', kind: limits, placeholder: 'e.g. A+B <= 40%; C >= 10%' },
   // The job takes a cost above 3% for a mistake in the unit.
-  cost: { label: 'Cost of a trade, %', kind: percentage(0, 3), placeholder: 'none' },
+  cost: { label: 'Cost of a trade', kind: percentage(0, 3), placeholder: 'none' },
   weights: { label: 'Weights held now', kind: weight },
   drift: { label: 'Expected returns', kind: percentage(-99, 99) },
   frontier: { label: 'Draw the efficient frontier', kind: checkbox },
@@ -57,13 +59,14 @@ export const FIELDS = {
 
 export function requestOf(
   form: Form<typeof FIELDS>,
-  { assets, positions }: BookOffer,
+  { assets, positions, step }: BookOffer,
   action: string,
 ): AllocationRequest {
   const objective = form.required('objective');
   const constraint = form.optional('constraint');
   const shared = {
     objective,
+    step,
     minWeight: form.optional('minWeight'),
     maxWeight: form.optional('maxWeight'),
     cost: form.optional('cost'),

@@ -14,7 +14,7 @@ const CHART_PADDING = 26;
 const NARROWEST_CHART = 200;
 
 const { workspace } = defineProps<{ workspace: Workspace }>();
-const { page, state, typed, run, stop, trySample } = workspace;
+const { page, state, typed, refresh, run, stop, trySample } = workspace;
 provide(WORKSPACE, workspace);
 
 const root = useTemplateRef('root');
@@ -82,6 +82,8 @@ watch(
         <li v-for="decision in state.reading?.decisions" :key="decision">{{ decision }}</li>
       </ul>
     </details>
+
+    <p v-if="state.reading?.refusal"><button type="button" class="button" @click="refresh">Read the files again</button></p>
 
     <form v-if="state.reading?.offer" @submit.prevent="run((($event as SubmitEvent).submitter as HTMLButtonElement)?.value)">
       <slot />

@@ -47,6 +47,8 @@ export interface Workspace<Offer = unknown> {
   type(id: string, text: string): void;
   /** Checks a field whose editing has ended, and reads the files again if the field says how to read them. */
   commit(key: string, name?: string): void;
+  /** Reads the files, unless they were last read in the same way. */
+  refresh(): Promise<void>;
   add(role: InputFile['role'], files: readonly File[]): Promise<void>;
   remove(file: InputFile): void;
   trySample(sample: Sample): Promise<void>;
@@ -105,7 +107,6 @@ function createWorkspace<Table extends Fields, Offer>(page: Page<Table, Offer>):
     return true;
   }
 
-  /** Reads the files, unless they were last read in the same way. */
   function refresh(): Promise<void> {
     const form = new Form<Fields>(fields, typed);
     const source = sourceOf(form, fields, state.files);
@@ -190,13 +191,17 @@ function createWorkspace<Table extends Fields, Offer>(page: Page<Table, Offer>):
     page,
     state,
     typed,
+    refresh,
     run,
     stop: worker.stop,
     type(id, text) {
       withdrawResult();
       typed[id] = text;
-      const others = Object.entries(state.problems).filter(([other]) => other !== id && other !== keyOf(id));
-      state.problems = Object.fromEntries(others);
+      // A problem that depends on several fields may be solved by this one, so it is dropped until the next run.
+      const form = new Form<Fields>(fields, typed);
+      for (const other of Object.keys(state.problems))
+        if (other !== id) form.optional(keyOf(other), other.split(/:(.*)/s)[1]);
+      state.problems = form.problems;
     },
     commit(key, name) {
       const form = new Form(fields, typed);

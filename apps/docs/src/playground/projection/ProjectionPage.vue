@@ -82,7 +82,7 @@ const withdrawalHint = computed(() => {
       </p>
       <div class="fields">
         <TypedField v-for="name in heldAssets(form(), offer)" :key="name" field="realReturn" :name="name" :label="`${FIELDS.realReturn.label} of ${name}`" />
-        <TypedField field="fixedInflation" />
+        <TypedField field="fixedInflation" :hint="hasInflation ? undefined : 'Without it, inflation is taken as 0%.'" />
         <TypedField v-if="offer.funds.length > 0" field="longRate" />
       </div>
       <template v-if="offer.isPreset">

@@ -11,6 +11,9 @@ import TypedField from '../page/TypedField.vue';
 import { workspaceOf } from '../page/workspace.js';
 import { FIELDS, groupingsOf, requestOf, suggest } from './page.js';
 
+/** More fields than this would push the buttons far down the page. */
+const MOST_WEIGHTS_IN_VIEW = 20;
+
 const workspace = workspaceOf({
   name: 'risk',
   fields: FIELDS,
@@ -36,13 +39,14 @@ const offer = computed(() => state.reading?.offer);
     <template #files><BookFiles /></template>
     <template v-if="offer">
       <h2>Risk today</h2>
-      <details v-if="!offer.positions && offer.assets.length > 1" open>
+      <details v-if="!offer.positions && offer.assets.length > 1" :open="offer.assets.length <= MOST_WEIGHTS_IN_VIEW">
         <summary>{{ FIELDS.weights.label }}, in percent</summary>
         <p class="hint">If all are empty, the weights are equal. Otherwise an empty weight is 0%. A negative one is a short sale.</p>
         <ShareFields field="weights" :names="offer.assets" has-total />
       </details>
       <div class="fields">
-        <TypedField field="horizon" />
+        <TypedField field="horizon" :label="`${FIELDS.horizon.label}, in ${offer.step}s`" />
+        <TypedField field="level" />
         <TypedField v-if="offer.positions" field="by" :choices="Object.fromEntries(groupingsOf(offer).map((tag) => [tag, tag]))" />
       </div>
       <details>
@@ -62,8 +66,9 @@ const offer = computed(() => state.reading?.offer);
       <div class="families" role="group" :aria-label="FIELDS.family.label">
         <TypedField v-for="{ name, summary } in offer.families" :key="name" field="family" :name="name" :label="name" :hint="summary" />
       </div>
-      <div class="fields">
-        <TypedField class="wide" field="model" hint="Separate the models with spaces." />
+      <!-- Enter would otherwise press the form's first button, which measures the risk. -->
+      <div class="fields" @keydown.enter.prevent="workspace.run('backtest')">
+        <TypedField class="whole-row" field="model" hint="Separate the models with spaces." />
         <TypedField :field="offer.hasDates ? 'start' : 'startRow'" hint="Optional." />
       </div>
       <button type="submit" value="backtest" class="button primary" :disabled="state.isRunning">Run the backtest</button>

@@ -15,10 +15,10 @@ export async function compareModels(
   context: Context,
 ): Promise<Block[]> {
   const { data, book, host, task, inPageTerms } = context;
-  const { weights, horizon } = request;
+  const { weights, horizon, level } = request;
   const outcome = await perform(
     JOBS.compare,
-    { ...data, ...book, weights, horizon, ...backtest, report: 'report.html' },
+    { ...data, ...book, weights, horizon, level, ...backtest, report: 'report.html' },
     host,
   );
   await outcome.write();

@@ -1,5 +1,6 @@
 // Today's risk from one model, as `esg risk` gives it.
 import { EsgError, modelTitle } from '@esg/core';
+import { stepName } from '@esg/core/internal';
 import type { JobRequest, JobResult } from '@esg/jobs';
 import { FAN, JOBS, levelLabel, percent, perform } from '@esg/jobs/internal';
 import { fanChart } from '@esg/report';
@@ -52,7 +53,6 @@ export function bookInputs(request: RiskRequest, result: Result | undefined, con
   return inputs(context, [
     ['Book', positions ? `${counted} in ${positions}` : (sharesText(request.weights) ?? held)],
     ['Benchmark', context.benchmarkFile ?? sharesText(request.benchmark)],
-    ['Horizon', `${request.horizon} ${request.horizon === 1 ? 'row' : 'rows'}`],
   ]);
 }
 
@@ -66,10 +66,10 @@ export async function todayOf(
       'INVALID_OPTION',
       '`benchmark` has both weights and a file. Empty the weights, or remove the file.',
     );
-  const { weights, horizon, by, benchmark = benchmarkFile } = request;
+  const { weights, horizon, level, by, benchmark = benchmarkFile } = request;
   const outcome = await perform(
     JOBS.risk,
-    { ...data, ...book, weights, horizon, by, benchmark, ...more },
+    { ...data, ...book, weights, horizon, level, by, benchmark, ...more },
     host,
   );
   await outcome.write();
@@ -86,7 +86,7 @@ export async function todayOf(
     result.unit === 'money'
       ? `in ${result.base ?? 'the currency of the prices'}, of a book worth ${money(result.value)}`
       : "as shares of the portfolio's value";
-  const measured = `These are losses over ${periodText(horizon, frequency, result.asOf)}, ${unit}. The model is ${modelName(fitted.model.label)}.`;
+  const measured = `These are losses over ${periodText(horizon, stepName(frequency), result.asOf)}, ${unit}. The model is ${modelName(fitted.model.label)}.`;
   return {
     result,
     notes: notesOf(outcome),
@@ -107,7 +107,7 @@ export async function todayOf(
   };
 }
 
-export function modelName(label: string): string {
+function modelName(label: string): string {
   return modelTitle(label) === label ? label : `${modelTitle(label)} [${label}]`;
 }
 

@@ -1,6 +1,6 @@
 import { base, CURVE_FIELDS, horizon, READING_FIELDS, WEIGHT_TOTAL, weight } from '../form/common-fields.js';
 import { type Fields, type Form, idOf, type Texts } from '../form/form.js';
-import { checkbox, date, percentage, text, wholeNumber } from '../form/kinds.js';
+import { checkbox, date, type Kind, percentage, text, wholeNumber } from '../form/kinds.js';
 import type { BookOffer } from '../worker/read-book.js';
 
 export interface RiskOffer extends BookOffer {
@@ -10,11 +10,22 @@ export interface RiskOffer extends BookOffer {
 export interface RiskRequest {
   readonly weights?: Readonly<Record<string, number>>;
   readonly horizon: number;
+  readonly level: readonly number[];
   readonly by?: readonly string[];
   readonly benchmark?: Readonly<Record<string, number>>;
   /** Without it, the default model measures today's risk. */
   readonly backtest?: { readonly model: readonly string[]; readonly start?: string | number };
 }
+
+const level = percentage(50, 99.99);
+/** In rising order. A comma between two digits is not a separator, since it may be meant as a decimal mark. */
+const levels: Kind<number[]> = {
+  read: (typed) =>
+    typed
+      .split(/(?<=%),\s*|[,;]?\s+(?!%)|;/)
+      .map(level.read)
+      .sort((a, b) => a - b),
+};
 
 export const FIELDS = {
   ...READING_FIELDS,
@@ -23,6 +34,7 @@ export const FIELDS = {
   proxy: { label: 'Proxies', kind: text, placeholder: 'e.g. NEWCO=SPY' },
   weights: { label: 'Weights', kind: weight },
   horizon,
+  level: { label: 'Confidence levels', kind: levels, initial: '95%, 99%' },
   by: { label: 'Risk by', kind: text, placeholder: 'position only' },
   benchmark: { label: 'Benchmark', kind: percentage(-100, 100) },
   family: { label: 'Models', kind: checkbox },
@@ -61,6 +73,7 @@ export function requestOf(form: Form<typeof FIELDS>, offer: RiskOffer, action: s
   return {
     weights: form.shares('weights', weighed, WEIGHT_TOTAL),
     horizon: form.required('horizon'),
+    level: form.required('level'),
     by: by.length > 0 ? by : undefined,
     benchmark: form.shares('benchmark', assets, BENCHMARK_TOTAL),
     backtest: action === 'backtest' ? backtestOf(form, offer) : undefined,

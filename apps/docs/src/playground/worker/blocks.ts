@@ -1,6 +1,5 @@
 // The pieces that the results of several pages share.
 import type { MarketData } from '@esg/core';
-import { stepName } from '@esg/core/internal';
 import type { JobResult } from '@esg/jobs';
 import { count, levelLabel, percent } from '@esg/jobs/internal';
 import { READING_FIELDS } from '../form/common-fields.js';
@@ -76,8 +75,7 @@ export function spanText(
 }
 
 /** For example "the 10 days after 2024-12-31". */
-export function periodText(horizon: number, frequency: Frequency, asOf: string | null): string {
-  const step = stepName(frequency);
+export function periodText(horizon: number, step: string, asOf: string | null): string {
   return `the ${horizon === 1 ? step : `${horizon} ${step}s`} after ${asOf ?? 'the last row'}`;
 }
 

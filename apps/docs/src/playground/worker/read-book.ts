@@ -1,6 +1,7 @@
 // Reads the prices and the positions of a page, and says what is still missing.
 import { EsgError, type FactorList } from '@esg/core';
 import { kindOf } from '@esg/core/authoring';
+import { stepName } from '@esg/core/internal';
 import type { JobResult } from '@esg/jobs';
 import { JOBS, percent, perform, preview } from '@esg/jobs/internal';
 import { FILE_LABELS } from '../form/common-fields.js';
@@ -17,6 +18,8 @@ export interface BookOffer {
   /** It is null without a file of positions. */
   readonly positions: readonly Pick<Position, 'name' | 'type' | 'tags'>[] | null;
   readonly hasDates: boolean;
+  /** The name of a row's period, such as `day`. */
+  readonly step: string;
   /** The models that the command would backtest on these data. */
   readonly usualModels: readonly string[];
 }
@@ -45,7 +48,7 @@ export async function readBook(context: Context): Promise<Reading<BookOffer>> {
       blocks: alone ? [...withNotes(notesOf(alone), statementBlocks(alone.result)), ...next] : [],
       decisions: alone?.details.decisions.map(inPageTerms) ?? [],
       offer: null,
-      refusal: read ? `${explain(read)}${await misplacedStatement(context)}` : undefined,
+      refusal: read ? explain(read) : undefined,
     };
   }
   // Unlike a run, `inspect` also reads the columns that the book does not hold, and one of those may be refused.
@@ -63,20 +66,10 @@ export async function readBook(context: Context): Promise<Reading<BookOffer>> {
       assets: pricedAssets(statement?.details.data ?? data),
       positions: statement?.result.positions ?? null,
       hasDates: Boolean(data.dates),
+      step: stepName(data.frequency),
       usualModels,
     },
   };
-}
-
-/** A statement that was given as prices is refused with a message about dates or numbers, which would not help. */
-async function misplacedStatement({ data, book, host }: Context): Promise<string> {
-  if (book.positions) return '';
-  for (const file of data.files) {
-    const read = await orRefusal(perform(JOBS.inspect, { positions: file }, host));
-    if (!(read instanceof EsgError))
-      return ` If "${file}" lists positions, remove it and give it with “${FILE_LABELS.positions}”.`;
-  }
-  return '';
 }
 
 /** Amounts are written in full, so that they can be compared with the statement. */
@@ -137,8 +130,8 @@ function statementBlocks(inspected: Inspected, isValued = false): Block[] {
       rows: needs.map((name, at) => [name, percent(needShares[at], 1)]),
     },
   ];
-  const total = lead(totalsText(statedTotal, computedTotal));
+  const total = (typeof statedTotal === 'number' ? lead : paragraph)(totalsText(statedTotal, computedTotal));
   return isValued
-    ? [total, { kind: 'fold', title: 'How the positions were read', blocks: tables }]
+    ? [total, { kind: 'fold', title: 'The positions and their histories', blocks: tables }]
     : [total, ...tables];
 }

@@ -13,7 +13,7 @@ import optimize from '@esg/optimize/package.json' with { type: 'json' };
 import report from '@esg/report/package.json' with { type: 'json' };
 import type { Fields } from '../form/form.js';
 import type { Block, Curve, InputFile, Note, Reading, Reply, Task } from '../messages.js';
-import { sharesInPercent, wordingFor } from './wording.js';
+import { fractionsInPercent, sharesInPercent, wordingFor } from './wording.js';
 
 export const VERSIONS: Readonly<Record<string, string>> = Object.fromEntries(
   [backtest, classical, core, evaluation, io, jobs, optimize, report].map(({ name, version }) => [
@@ -118,7 +118,7 @@ function contextOf(task: Task<unknown>, fields: Fields, onProgress: Adapter['onP
         .filter((warning) => warning.severity !== 'info' || isAssumption(warning))
         .map(({ code, severity, message }) => ({
           severity,
-          message: code === 'WEIGHTS_SUM' ? sharesInPercent(inPageTerms(message)) : inPageTerms(message),
+          message: fractionsInPercent(code, inPageTerms(message)),
         }));
       return [...new Map(notes.map((note) => [note.message, note])).values()];
     },

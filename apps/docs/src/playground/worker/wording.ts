@@ -22,6 +22,9 @@ const CLAUSE_ELSEWHERE = new RegExp(
   `[,;] (?:or|and) (?:(?![,;] (?:or|and) ).)*?${ELSEWHERE}.*?(?=[,;] or |\\.?$)| or ${ELSEWHERE}|${ELSEWHERE},? or `,
   'g',
 );
+/** As in `“Decimal mark” (point) or “Decimal mark” (comma)`, which becomes `“Decimal mark” (point or comma)`. */
+const SAME_FIELD_AGAIN = /(?<=(?<label>“[^”]*”) \([^()]*)\)(?<joint>,| or) \k<label> \(/g;
+const COMMAND_WITH_FLAGS = /(?:the command )?"?(esg [a-z]+)(?: --[a-z-]+)+"?/g;
 
 export function wordingFor(fields: Fields): Wording {
   const nameOption: OptionNamer = (key, written) => {
@@ -43,7 +46,10 @@ export function wordingFor(fields: Fields): Wording {
     );
   return {
     nameOption,
-    inPageTerms: (message) => withoutAdviceElsewhere(labelBareKeys(nameOptions(message, nameOption))),
+    inPageTerms: (message) =>
+      withoutAdviceElsewhere(labelBareKeys(nameOptions(message, nameOption)))
+        .replace(SAME_FIELD_AGAIN, '$<joint> ')
+        .replace(COMMAND_WITH_FLAGS, 'the command $1'),
   };
 }
 
@@ -55,6 +61,14 @@ function withoutAdviceElsewhere(message: string): string {
     .map((sentence) => sentence.replace(CLAUSE_ELSEWHERE, ''))
     .filter((sentence, at) => at === 0 || !sentence.includes(ELSEWHERE))
     .join(' ');
+}
+
+/** A warning's message, with the fractions in it as percentages where its code says which numbers those are. */
+export function fractionsInPercent(code: string, message: string): string {
+  if (code === 'WEIGHTS_SUM') return sharesInPercent(message);
+  return code === 'THIN_TAIL'
+    ? message.replace(/\b0\.\d+\b(?!%)/g, (level) => asPercent(Number(level)))
+    : message;
 }
 
 /** For a message whose numbers are all shares. In quoted text, only the bound of a limit is a share. */

@@ -47,20 +47,26 @@ const press = (page: Page, name: string): Promise<void> =>
   page.getByRole('button', { name, exact: true }).click();
 const PLAYGROUNDS: Readonly<Record<string, (page: Page) => Promise<void>>> = {
   async playground(page) {
-    await page.getByLabel('Choose a file').setInputFiles(join(folder, 'prices.csv'));
-    await page.getByLabel('Add a curve').setInputFiles(join(folder, 'curve.csv'));
-    await page.getByLabel('Choose positions').setInputFiles(join(folder, 'book.csv'));
-    await page.getByText('How it is read').click();
-    await page.locator('[value=ensemble]').uncheck();
+    await press(page, "A broker's statement");
+    await page.locator('.results').waitFor();
+    for (const fold of ['The positions and their histories', 'How the files are read'])
+      await page.locator('summary', { hasText: fold }).click();
+    await page.getByLabel('ensemble', { exact: true }).uncheck();
     await page.getByLabel('More models').fill('');
     await press(page, 'Run the backtest');
   },
-  'playground-projection': (page) => press(page, 'Project'),
-  async 'playground-cvae'(page) {
-    await page.getByLabel('Choose a file').setInputFiles(join(folder, 'stocks.csv'));
-    await page.getByLabel('Most epochs').fill('10');
-    await press(page, 'Train');
+  async 'playground-optimize'(page) {
+    await press(page, "A broker's statement");
+    await page.getByLabel('Draw the efficient frontier').check();
+    await press(page, 'Optimise');
   },
+  async 'playground-projection'(page) {
+    await page.getByLabel('Withdrawal a year').fill('4%');
+    await page.getByLabel('Spending rule').selectOption('guardrails');
+    await page.getByLabel('Real return of equity').fill('4%');
+    await press(page, 'Project');
+  },
+  'playground-cvae': (page) => press(page, 'The S&P 500'),
 };
 
 const all = [...Object.keys(REPORTS), ...Object.keys(PLAYGROUNDS)];

@@ -5,6 +5,8 @@ import { manualSidebar, referenceSidebar } from './sidebar.js';
 
 /** Inline code up to this length is kept on one line. */
 const SHORT_CODE = 24;
+/** A table's cell with more characters than this is prose, which needs a wide column. */
+const SHORT_CELL = 45;
 
 export default defineConfig({
   title: 'esg',
@@ -24,6 +26,11 @@ export default defineConfig({
         for (const token of tokens.flatMap(({ children }) => children ?? []))
           if (token.type === 'code_inline' && token.content.length <= SHORT_CODE)
             token.attrSet('class', 'short');
+      });
+      markdown.core.ruler.push('prose-cells', ({ tokens }) => {
+        for (const [at, token] of tokens.entries())
+          if (token.type === 'td_open' && tokens[at + 1].content.length > SHORT_CELL)
+            token.attrSet('class', 'prose');
       });
       for (const token of ['text', 'code_inline']) {
         const render = markdown.renderer.rules[token];

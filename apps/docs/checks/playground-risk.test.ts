@@ -87,7 +87,7 @@ describe('a statement', () => {
     await drop(page, '.drop-prices', 'stocks.csv');
     await page
       .locator('.reading')
-      .getByText(/1,324,790.*1,324,819\.5/)
+      .getByText(/1,324,790.*1,324,820/)
       .waitFor();
     await page.getByLabel('Confidence levels').fill('99, 97.5%');
     await run(page, 'Measure the risk');

@@ -1,4 +1,4 @@
-// Takes contact sheets of every report and playground page: desktop and phone, light and dark.
+// Takes contact sheets of every report, playground page and page of the manual: desktop and phone, light and dark.
 // It fails on a console error, a request to elsewhere, or a page wider than its window. Build the site first.
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -8,7 +8,7 @@ import { parseArgs } from 'node:util';
 import { chromium, type Page } from 'playwright-core';
 import { serveSite } from '../checks/server.js';
 import { esg } from './esg.js';
-import { DOCS } from './pages.js';
+import { DOCS, pagesIn } from './pages.js';
 
 const WIDTHS = { desktop: 1040, phone: 390 };
 /** A longer page goes on in further sheets. */
@@ -69,7 +69,8 @@ const PLAYGROUNDS: Readonly<Record<string, (page: Page) => Promise<void>>> = {
   'playground-cvae': (page) => press(page, 'The S&P 500'),
 };
 
-const all = [...Object.keys(REPORTS), ...Object.keys(PLAYGROUNDS)];
+const MANUAL = pagesIn('').filter((page) => !/^(playground|api\/.*\/)/.test(page));
+const all = [...Object.keys(REPORTS), ...Object.keys(PLAYGROUNDS), ...MANUAL];
 const { positionals } = parseArgs({ allowPositionals: true });
 if (!positionals.every((name) => all.includes(name)))
   throw new Error(`Name none, or some of: ${all.join(', ')}.`);
@@ -110,7 +111,9 @@ async function photograph(name: string): Promise<void> {
   const isReport = name in REPORTS;
   if (isReport)
     await esg([...REPORTS[name].split(' '), ...(name === 'demo' ? [] : ['--report', 'report.html'])], folder);
-  const url = isReport ? pathToFileURL(join(folder, 'report.html')).href : `${server.origin}/${name}.html`;
+  const url = isReport
+    ? pathToFileURL(join(folder, 'report.html')).href
+    : `${server.origin}/${name.replace(/\.md$/, '')}.html`;
   const shots: Buffer[] = [];
   for (const width of Object.values(WIDTHS)) {
     const context = await browser.newContext({ viewport: { width, height: 900 } });
@@ -126,7 +129,7 @@ async function photograph(name: string): Promise<void> {
     });
     const page = await context.newPage();
     await page.goto(url, { waitUntil: isReport ? 'load' : 'networkidle' });
-    if (!isReport) {
+    if (name in PLAYGROUNDS) {
       await PLAYGROUNDS[name](page);
       await page.locator('.results').waitFor();
       // The page glides to its results, and must come to rest first.
@@ -160,7 +163,7 @@ async function writeSheets(name: string, shots: readonly Buffer[]): Promise<void
   );
   const height = Number(await page.evaluate('document.body.scrollHeight'));
   for (let top = 0; top < height; top += SHEET_HEIGHT) {
-    const path = join(OUT, `${name}-${top / SHEET_HEIGHT + 1}.png`);
+    const path = join(OUT, `${name.replaceAll('/', '-')}-${top / SHEET_HEIGHT + 1}.png`);
     await page.evaluate(`scrollTo(0, ${top})`);
     await page.screenshot({ path });
     console.log(path);

@@ -3,7 +3,7 @@ import { quoteList } from '../errors.js';
 import { type Warning, warning } from '../warnings.js';
 import { type Plan, paysOut } from './plan.js';
 
-/** A withdrawal below this fraction of the wealth is probably a rate that was entered as an amount. */
+/** A withdrawal below 100, and below this fraction of the wealth, is probably a rate such as 0.04 or 4. */
 const TINY_WITHDRAWAL = 0.002;
 /** The plan is too short if the probability that someone outlives it is higher than this. */
 const MAX_SURVIVAL_AT_END = 0.05;
@@ -19,7 +19,7 @@ export function planWarnings(plan: Plan, index: string | null, aliveAtEnd = 0): 
         'severe',
       ),
     );
-  if (withdraw > 0 && withdraw < Math.min(1, TINY_WITHDRAWAL * initial))
+  if (withdraw > 0 && withdraw < Math.min(100, TINY_WITHDRAWAL * initial))
     warnings.push(
       warning(
         'TINY_WITHDRAWAL',

@@ -79,7 +79,9 @@ const exact = (amount: number | null, decimals = 2): string =>
 export function totalsText(stated: number | null | undefined, computed: number | undefined): string {
   if (stated === null || stated === undefined)
     return 'The file of positions states no total in one currency.';
-  const beside = computed === undefined ? '' : `, and esg values the same rows at ${exact(computed)}`;
+  const decimals = Number.isInteger(stated) ? 0 : 2;
+  const beside =
+    computed === undefined ? '' : `, and esg values the same rows at ${exact(computed, decimals)}`;
   return `The file of positions states a total of ${exact(stated)}${beside}.`;
 }
 

@@ -7,12 +7,15 @@ if (!process.env.ESG_SHARED_DIR) {
 }
 if (!hasRedis()) console.warn('redis-server is not installed, so the tests of the queue are skipped.');
 
-/** These leave their process as it was, so their test files can share one, which halves their time. */
+/**
+ * The tests of these packages leave their process unchanged, so their files can share one process, which
+ * halves their time.
+ */
 const PURE = ['core', 'classical', 'eval', 'backtest', 'optimize', 'report', 'jobs', '../apps/cli'];
-/** These change their process: its environment, its backends or its buffers. */
+/** The tests of these packages change the environment, the backends or the buffers of their process. */
 const STATEFUL = ['io', 'neural', 'runner', 'dev', '../apps/docs'];
 
-/** Patterns start from where the tests are run: the workspace, or one package. */
+/** Patterns are relative to the folder in which the tests are run, which is the workspace or one package. */
 function excluding(folders: readonly string[]): string[] {
   const patterns = folders.map((folder) => {
     const path = relative('.', join(import.meta.dirname, '..', folder));
@@ -25,7 +28,7 @@ const common = {
   include: ['**/{src,test}/**/*.test.ts'],
   // The default leaves a core idle, which is half of a small machine.
   maxWorkers: '100%',
-  // The limit only catches a hang; speed is the benchmarks' business.
+  // The limit only catches a hang. Speed is measured by the benchmarks.
   testTimeout: 120_000,
   hookTimeout: 120_000,
 };

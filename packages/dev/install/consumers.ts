@@ -11,7 +11,7 @@ import { createMarketData, measureRisk } from '@esg/core';`;
 const REQUIRES = `const { garch } = require('@esg/classical');
 const { createMarketData, measureRisk } = require('@esg/core');`;
 
-/** One program, as each kind of user would write it. */
+/** The same program as an ES module and as CommonJS, each in JavaScript and in TypeScript. */
 export const CONSUMERS: Readonly<Record<string, string>> = {
   'import.mjs': `${IMPORTS}${BODY}`,
   'require.cjs': `${REQUIRES}\n(async () => {${BODY}})();`,
@@ -19,5 +19,5 @@ export const CONSUMERS: Readonly<Record<string, string>> = {
   'typed-require.cts': `${IMPORTS}\n(async () => {${BODY}})();`,
 };
 
-/** Compiles only if the types have been lost on the way. */
+/** A program with a type error. It compiles only if the installed package has lost its types. */
 export const MISTYPED = `${IMPORTS}\ngarch({ variance: 'harch' });`;

@@ -1,4 +1,5 @@
-// Follows "Adding a model" in a clean clone: its files, its one line and its commands, read from the page.
+// Follows the README, the tutorials and the contributors' guides in a clean clone. The files and commands are
+// read from the pages themselves.
 import { beforeAll, expect, test } from 'vitest';
 import { cloneInto, outsideFolders, PNPM } from './outside.js';
 
@@ -19,7 +20,7 @@ test("the README's other commands and the tutorials' run as written, in order, a
   const tutorials = ['risk', 'daily-check', 'choosing-a-model', 'allocation', 'decades'].map(
     (name) => `apps/docs/tutorials/${name}.md`,
   );
-  // The first block has run, but for the tests, which CI runs by the same command.
+  // The README's first block is skipped. The test above ran its start command, and CI runs its tests.
   const [, ...blocks] = ['README.md', ...tutorials].flatMap(shellBlocks);
   expect(blocks.length).toBeGreaterThan(10);
   const printed = await clone.sh(`set -e\n${blocks.join('')}`);

@@ -18,7 +18,7 @@ const { packageManager } = JSON.parse(readFileSync(join(ROOT, 'package.json'), '
 /** pnpm as the README runs it. */
 export const PNPM = `npx --yes ${packageManager}`;
 
-/** What pnpm and vitest add to the environment of this run. */
+/** The environment variables that pnpm and vitest add to this run. */
 const ADDED =
   /^(npm_(?!config_(registry|cache|cafile|userconfig|.*proxy)$)|pnpm_|PNPM_(SCRIPT|PACKAGE)|VITEST|ESG_|NODE_(ENV|PATH)$|INIT_CWD$|TEST$)/;
 
@@ -40,7 +40,10 @@ export interface Folder {
   write(file: string, text: string): void;
 }
 
-/** Returns a maker of empty folders outside the checkout, which go when the file's tests end. */
+/**
+ * Returns a function that creates empty folders outside the checkout. They are removed when the file's tests
+ * end.
+ */
 export function outsideFolders(): (name: string) => Folder {
   const parent = realpathSync(mkdtempSync(join(tmpdir(), 'esg-install-')));
   afterAll(() => rmSync(parent, { recursive: true, force: true }));
@@ -65,7 +68,7 @@ export function outsideFolders(): (name: string) => Folder {
   };
 }
 
-/** Clones the checkout's last commit, so nothing that is ignored or uncommitted can help. */
+/** Clones the checkout's last commit, so that no ignored or uncommitted file can make a check pass. */
 export async function cloneInto(folder: Folder): Promise<void> {
   await folder.sh(
     `git clone --quiet "$SOURCE" . && git checkout --quiet -B main && git remote remove origin

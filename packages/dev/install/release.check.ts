@@ -21,7 +21,7 @@ const commitVersions = (): Promise<string> =>
 const release = (): Promise<string> =>
   clone.sh(`${PNPM} release`, { ESG_REGISTRY: registry.url, ...registry.login });
 
-/** An empty project that asks no registry but the one on loopback for @esg packages. */
+/** Installs into an empty project that gets its @esg packages only from the local test registry. */
 async function install(project: Folder, what: string): Promise<void> {
   project.write('package.json', '{}');
   project.write('.npmrc', `@esg:registry=${registry.url}\n`);
@@ -60,7 +60,8 @@ test("the classical package's tarball runs its README under pnpm's strict layout
   const project = folder('classical-strict');
   const tarball = (name: string): string =>
     `file:../clone/tarballs/${readdirSync(join(clone.path, 'tarballs')).find((file) => file.startsWith(`esg-${name}-`))}`;
-  // Core is not published yet, so pnpm is told where the package's own dependency lies. The project cannot import it.
+  // Core is not published at this point, so an override tells pnpm where to find it. The project itself
+  // cannot import core.
   const manifest = {
     dependencies: { '@esg/classical': tarball('classical') },
     pnpm: { overrides: { '@esg/core': tarball('core') } },
@@ -80,7 +81,7 @@ test("the classical package's tarball runs its README under pnpm's strict layout
 
 describe('pnpm release', () => {
   test('publishes nothing until it is told where, and neither does a package by itself', async () => {
-    // Were a guard to give way, the package would still go no further than loopback.
+    // Even if a guard failed, the package would be published only to the local test registry.
     const env = registry.login;
     await expect(clone.sh(`${PNPM} release`, env)).rejects.toThrow('Set ESG_REGISTRY');
     const alone = `cd packages/core && npm publish --registry=${registry.url}`;

@@ -7,7 +7,7 @@ import { type Folder, USER_ENV } from './outside.js';
 
 const VERDACCIO = 'verdaccio@6.8.0';
 
-/** No uplink: it serves what was published to it, and passes nothing on. */
+/** The registry has no uplink, so it serves only what was published to it and forwards nothing. */
 const CONFIG = `storage: ./storage
 web: { enable: false }
 packages:
@@ -17,7 +17,10 @@ log: { type: stdout, level: error }
 
 export interface Registry {
   readonly url: string;
-  /** Replaces the user's npm settings and logins with one for this registry, where any token will do. */
+  /**
+   * Environment variables that replace the user's npm settings and logins with a login for this registry,
+   * which accepts any token.
+   */
   readonly login: NodeJS.ProcessEnv;
   versions(name: string): Promise<string[]>;
   stop(): Promise<void>;
@@ -31,7 +34,10 @@ async function freePort(): Promise<number> {
   return port;
 }
 
-/** An empty registry on a free loopback port. It is installed here, so that a contributor's install stays small. */
+/**
+ * Starts an empty registry on a free loopback port. Verdaccio is installed on demand, so that a contributor's
+ * install stays small.
+ */
 export async function startVerdaccio(folder: Folder): Promise<Registry> {
   folder.write('package.json', '{}');
   folder.write('config.yaml', CONFIG);

@@ -5,7 +5,7 @@ export default defineConfig({
     dir: import.meta.dirname,
     include: ['*.check.ts'],
     reporters: ['verbose'],
-    // Each file is one long chain, so all start at once.
+    // The tests within a file depend on each other, so only the files can run in parallel.
     maxWorkers: 3,
     // The limits only catch a hang.
     testTimeout: 900_000,

@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
 import type { Folder } from './outside.js';
 
-/** Two made-up assets, with enough movement to fit. */
+/** The prices of two synthetic assets, which vary enough for a fit. */
 function pricesCsv(): string {
   const price = (day: number, pace: number): number => 100 + 3 * Math.sin(day * pace) + Math.sin(day * day);
   const rows = Array.from({ length: 400 }, (_, day) => `${price(day, 0.1)},${price(day, 0.23) + day / 50}`);
   return ['A,B', ...rows].join('\n');
 }
 
-/** What every way of installing the command must be able to do. */
+/** Registers the tests that the command must pass, however it was installed. */
 export function testWorkingCommand(folder: Folder, program = 'node_modules/.bin/esg'): void {
   const esg = async (words: string) => JSON.parse(await folder.sh(`${program} ${words} --json`));
   folder.write('prices.csv', pricesCsv());

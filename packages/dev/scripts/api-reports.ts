@@ -1,5 +1,6 @@
-// `pnpm api:check` compares each entry point's declarations with its report in api/; `pnpm api:update` rewrites them.
-// Both then hold those reports to the ones in api/released, which may only be added to.
+// `pnpm api:check` compares each entry point's declarations with its report in api/, and `pnpm api:update`
+// rewrites the reports. Both then check that those reports are backward compatible with the ones in
+// api/released.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -24,7 +25,8 @@ function configOf(folder: string, types: string): ExtractorConfig {
         reportFileName: basename(types, '.d.ts'),
         reportFolder: join(folder, 'api'),
         reportTempFolder: scratch,
-        // A type that users reach through an export is as much a promise as the export.
+        // A type that users can reach through an export is part of the API, even if it is not exported
+        // itself.
         includeForgottenExports: true,
       },
       messages: { compilerMessageReporting: { default: { logLevel: ExtractorLogLevel.Error } } },
@@ -48,7 +50,7 @@ function reportsIn(subfolder: string): Reports {
 
 const changed: string[] = [];
 for (const one of publicPackages()) {
-  // What is internal may change in any release, so it has no report.
+  // An internal entry point may change in any release, so it has no report.
   const entries = entryPoints(one).filter(({ specifier }) => !specifier.endsWith('/internal'));
   let compilerState: CompilerState | undefined;
   for (const { specifier, types } of entries) {

@@ -1,5 +1,5 @@
-// Removes what start-build.js wrote, before a whole build. Turbo restores its cache over a folder without emptying it,
-// which would leave the single modules beside the joined ones.
+// Removes the output of start-build.js before a full build. Turbo restores its cache into a folder without
+// emptying it, which would leave the separate modules beside the bundled ones.
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 
 const PACKAGES = new URL('../..', import.meta.url);

@@ -1,11 +1,11 @@
-// Part of `pnpm lint:packages`: publint and attw on each tarball, as users would get it.
+// Part of `pnpm lint:packages`. It runs publint and attw on each tarball, which is what users receive.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { pack } from './pack.js';
 import { entryPoints, fail, publicPackages, ROOT, run, temporaryFolder } from './workspace.js';
 
 const REQUIRED = ['package/LICENSE', 'package/README.md'];
-/** Their install is held under 6 MB. */
+/** These packages ship no source maps, so that their install stays below 6 MB. */
 const WITHOUT_MAPS = ['@esg/core', '@esg/classical'];
 /** Embedded WebAssembly has no source that a map could point to. */
 const EMBEDDED = /\/binary\.js$/;
@@ -27,7 +27,8 @@ for (const one of publicPackages()) {
   ];
   if (faults.length > 0) fail(faults.map((fault) => `${one.name} ${fault}`).join('\n'));
   run(tool('publint'), ['run', tarball, '--strict', '--level', 'warning']);
-  // The rule is about Node before 20.19, which `engines` excludes; later ones require() an ES module.
+  // The ignored rule concerns Node before 20.19, which `engines` excludes. Later versions can require() an ES
+  // module.
   if (entryPoints(one).length > 0)
     run(tool('attw'), [
       tarball,

@@ -1,11 +1,15 @@
-// The root's `prepare`. npm knows nothing of pnpm workspaces, so when it installs the repository's git URL
-// this builds the command and puts it in dist/ with its locked dependencies. It can count on Node alone.
+// The root's `prepare` script. npm does not understand pnpm workspaces. When it installs the repository's git
+// URL, this script builds the command and puts it in dist/ with its locked dependencies. It can rely only on
+// Node.
 import { execSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 
-/** What describes the outer install, and would send pnpm's work elsewhere. Registry settings stay. */
+/**
+ * The environment variables of the outer npm install, which would make pnpm install in the wrong place.
+ * Registry settings are kept.
+ */
 const OUTER_INSTALL = /^npm_(package_|config_(global|location|prefix|local_prefix|omit|production)$)/i;
 const NOT_SOURCE = ['node_modules', '.git', '.turbo', 'dist'];
 
@@ -26,7 +30,7 @@ function prepare() {
     cpSync('.', copy, { recursive: true, filter: (path) => !NOT_SOURCE.includes(basename(path)) });
     pnpm('--filter=esg --filter-prod=@esg/cli... install --frozen-lockfile --ignore-scripts');
     pnpm('--filter-prod=@esg/cli... run build');
-    // Hoisted, because a tarball cannot hold pnpm's symbolic links.
+    // The dependencies are hoisted, because a tarball cannot contain pnpm's symbolic links.
     pnpm(
       '--filter=@esg/cli --config.inject-workspace-packages=true --config.node-linker=hoisted ' +
         'deploy --prod --ignore-scripts dist',
@@ -38,7 +42,8 @@ function prepare() {
   }
 }
 
-// npm sets this only while it packs or links the folder. `pnpm install` in a checkout runs `prepare` too.
+// npm sets this variable only while it packs or links the folder. It distinguishes that case from `pnpm
+// install` in a checkout, which also runs `prepare`.
 const source = process.env.npm_package_resolved;
 if (source === 'null' && process.env.npm_config_global === 'true') {
   console.error(

@@ -1,4 +1,4 @@
-/** The public registry goes by both of these names. */
+/** The public registry has both of these names. */
 const PUBLIC_REGISTRY = /(^|\.)(npmjs|yarnpkg)\./;
 
 /** The registry to publish to. There is no default, so that nothing is published by accident. */

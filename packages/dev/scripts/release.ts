@@ -20,7 +20,7 @@ if (pendingChangesets().length > 0)
 if (execFileSync('git', ['status', '--porcelain'], { cwd: ROOT }).length > 0)
   fail('There are uncommitted changes, which the tags would not hold. Commit them first.');
 
-// A registry that the user's settings give for the scope would win over --registry alone.
+// Both flags are needed, because a registry for the scope in the user's settings would override --registry.
 const registry = [`--registry=${target.registry}`, `--@esg:registry=${target.registry}`];
 const folder = temporaryFolder();
 

@@ -1,5 +1,6 @@
-// The build of `pnpm start`: what the command needs, without declarations. It runs on Node alone, which starts soonest.
-// It goes round turbo, so nothing of it is cached, and a whole build replaces all that it writes.
+// The quick build of `pnpm start`. It builds only what the command needs, without declarations, and is plain
+// JavaScript so that it starts quickly. It bypasses turbo, so its output is never cached, and a full build
+// replaces all of it.
 import { execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
@@ -42,7 +43,7 @@ async function runScript(path) {
 }
 
 if (folders.some((folder) => existsSync(join(folder, 'dist/index.d.ts')))) {
-  // A whole build is brought up to date, not replaced by a part of one.
+  // An existing full build is updated, instead of being replaced by a quick one.
   execSync('pnpm --silent build', { cwd: ROOT, stdio: 'inherit' });
 } else {
   for (const folder of folders) rmSync(join(folder, 'dist'), { recursive: true, force: true });
@@ -53,6 +54,6 @@ if (folders.some((folder) => existsSync(join(folder, 'dist/index.d.ts')))) {
     runScript('packages/jobs/scripts/copy-sample.js'),
     ...folders.flatMap(transpile),
   ]);
-  // It replaces a module that was transpiled above.
+  // This runs last, because it replaces a module that was transpiled above.
   await runScript('packages/report/browser/build.js');
 }

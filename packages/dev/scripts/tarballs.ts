@@ -1,4 +1,4 @@
-// `pnpm tarballs`: one tarball a package, in tarballs/.
+// `pnpm tarballs` writes one tarball for each package to tarballs/.
 import { rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { pack } from './pack.js';

@@ -1,4 +1,4 @@
-// `pnpm test:model NAME`: one family's own tests, and its share of those that run on every family.
+// `pnpm test:model NAME` runs a model's own tests, and its cases of the tests that cover every model.
 import { existsSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { fail, publicPackages, ROOT, run, temporaryFolder } from './workspace.js';

@@ -51,7 +51,7 @@ export function fail(message: string): never {
   process.exit(1);
 }
 
-/** Runs a command in view of the user, and ends the script if it fails. */
+/** Runs a command with its output shown, and ends the script if it fails. */
 export function run(command: string, args: readonly string[], cwd: string = ROOT): void {
   const { status, error } = spawn.sync(command, args, { cwd, stdio: 'inherit' });
   if (status !== 0) fail(`"${command} ${args.join(' ')}" failed. ${error?.message ?? ''}`);

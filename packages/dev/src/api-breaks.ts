@@ -1,4 +1,5 @@
-// Holds one set of API reports to another, by asking the compiler whether the new API can stand in for the old.
+// Finds breaking changes between two sets of API reports, by asking the compiler whether the new API can
+// replace the old one.
 import { createRequire } from 'node:module';
 import ts from 'typescript';
 
@@ -21,7 +22,10 @@ const OPTIONS: ts.CompilerOptions = {
   },
 };
 
-/** Programs get these from esg and hand them back, so a member may be added though it is not optional. */
+/**
+ * Programs receive values of these types from esg and never construct them, so adding a required member
+ * breaks nothing.
+ */
 const MADE_BY_ESG = {
   RandomStream: '@esg/core',
   Comparison: '@esg/backtest',
@@ -31,7 +35,10 @@ const AS_RELEASED = 'Released_';
 
 const pathOf = (side: string, specifier: string): string => `/${side}/${specifier.replaceAll('/', '_')}`;
 
-/** Whatever a program written against `released` could use that `current` lacks or has changed. */
+/**
+ * Lists everything that a program written against `released` could use, and that `current` lacks or has
+ * changed.
+ */
 export function apiBreaks(released: Reports, current: Reports): string[] {
   const files = new Map<string, string>();
   for (const [specifier, report] of current)
@@ -55,7 +62,10 @@ function codeOf(report: string, side: string): string {
   return `${code.replace(/'(@esg\/[^']*)'/g, (_, specifier) => `'${pathOf(side, specifier)}'`)}\nexport {};`;
 }
 
-/** A named union of strings may grow, as error codes do, and so may a position's type. The old one gets the new members. */
+/**
+ * Adds the new members of a union of strings to its released declaration. Such a union may grow without
+ * breaking programs, as the error codes and the types of position do.
+ */
 function withLaterLiterals(code: string, current: string): string {
   const union = /(type \w+ =|readonly type\?:)((?:\s*(?:\/\*\*.*?\*\/\s*)?\|?\s*'[^']*')+);/gs;
   const list = /const (\w+): readonly \[((?:"[^"]*",? ?)+)\];/g;
@@ -70,7 +80,10 @@ function withLaterLiterals(code: string, current: string): string {
   return code.replace(union, grow).replace(list, grow);
 }
 
-/** The old declaration stays under another name, so that its own members are still checked. */
+/**
+ * Replaces each type of MADE_BY_ESG with its current version. The released declaration is kept under another
+ * name, so that its members are still checked.
+ */
 function withLaterObjects(code: string): string {
   return Object.entries(MADE_BY_ESG).reduce(
     (text, [name, home]) =>
@@ -83,7 +96,7 @@ function withLaterObjects(code: string): string {
   );
 }
 
-/** One line of code for each export, which compiles only if that export still serves. */
+/** One line of code for each export, which compiles only if that export is still compatible. */
 function checksOf(program: ts.Program, specifier: string): { name: string; code: string }[] {
   const checker = program.getTypeChecker();
   const source = program.getSourceFile(`${pathOf('old', specifier)}.d.ts`) as ts.SourceFile;
@@ -99,7 +112,8 @@ function checksOf(program: ts.Program, specifier: string): { name: string; code:
     const [old, latest] = [`${before}.${name}`, `${now}.${name.replace(AS_RELEASED, '')}`].map(
       (type) => `${isValue ? 'typeof ' : ''}${type}${generic}`,
     );
-    // Programs write options and read all else. An optional member that is gone shows only in the keys.
+    // Programs construct options and read all other types, so options are checked in the opposite direction.
+    // The keys are compared too, because assignability does not detect a removed optional member.
     const [given, taken] =
       !isValue && /Options$|^Host$|^JobRequest$/.test(name) ? [old, latest] : [latest, old];
     const code = `{ const serves: ${taken} = null! as ${given}; const keys: keyof (${latest}) = null! as keyof (${old}); }`;
@@ -107,7 +121,7 @@ function checksOf(program: ts.Program, specifier: string): { name: string; code:
   });
 }
 
-/** The compiler's own declarations take longer to parse than all the rest. */
+/** A cache of the compiler's library declarations, which take longer to parse than everything else. */
 const parsed = new Map<string, ts.SourceFile | undefined>();
 
 function programOf(files: ReadonlyMap<string, string>): ts.Program {

@@ -1,4 +1,7 @@
-/** The median time of `runs` calls, after `warmUps` that let the compiler settle. */
+/**
+ * The median time of `runs` calls. The first `warmUps` calls are not timed, because V8 is still compiling the
+ * code.
+ */
 export async function medianMilliseconds(work: () => unknown, runs = 15, warmUps = 5): Promise<number> {
   const times: number[] = [];
   for (let run = -warmUps; run < runs; run++) {

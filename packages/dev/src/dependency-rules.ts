@@ -6,9 +6,9 @@ interface Rule {
   readonly uses: readonly string[];
   /** Packages of which only types may be imported. */
   readonly typesOf?: readonly string[];
-  /** Packages that only `import()` may load, so that start-up does not pay for them. */
+  /** Packages that may be loaded only with `import()`, so that they do not slow down the start. */
   readonly lazily?: readonly string[];
-  /** It must run in a browser, so it imports nothing of Node's. */
+  /** Whether the package must run in a browser, and so may not import Node's built-in modules. */
   readonly portable?: boolean;
 }
 
@@ -35,28 +35,31 @@ const RULES: Readonly<Record<string, Rule>> = {
 
 /** Core's layers above its base, from the lowest. Each is a folder and an entry point. */
 const LAYERS = ['pricing', 'risk', 'planning'];
-/** These join the layers for those outside, so they may import any. */
+/** These entry points combine the layers for other packages, so they may import any layer. */
 const ABOVE_ALL = ['index', 'internal', 'authoring', 'conformance'];
 /** Models see factors and exposures, never positions, so they use core's base alone. */
 const MODEL_PACKAGES = ['classical', 'neural'];
 
 export interface PackageSources {
-  /** Without the scope. */
+  /** The name of the package, without the scope. */
   readonly name: string;
-  /** What an install of the package brings or expects. */
+  /** Its dependencies, including peer and optional ones. */
   readonly dependencies: readonly string[];
-  /** Source text by path within the package, tests left out. */
+  /** The source text of each file except the tests, by its path within the package. */
   readonly files: ReadonlyMap<string, string>;
 }
 
 interface Import {
   readonly specifier: string;
   readonly kind: 'value' | 'type' | 'lazy';
-  /** As the imported module calls them. */
+  /** The imported names, before any renaming with `as`. */
   readonly names: readonly string[];
 }
 
-/** Every way in which a package breaks the workspace's dependency directions. `core` tells which layer a name is from. */
+/**
+ * Lists every way in which a package breaks the workspace's dependency rules. The sources in `core` show
+ * which layer each name comes from.
+ */
 export function dependencyViolations(
   { name, dependencies, files }: PackageSources,
   core: PackageSources['files'],
@@ -73,7 +76,7 @@ export function dependencyViolations(
   for (const circle of circlesOf(imports)) violations.push(`${name}: ${circle.join(' -> ')} is a circle`);
   const barred = MODEL_PACKAGES.includes(name) ? namesOfLayers(core) : null;
   for (const [path, own] of imports) {
-    // The entry point is no model. It passes on what a program needs that depends on this package alone.
+    // The entry point is exempt. It re-exports what a program needs if it depends only on this package.
     const isModel = path !== 'src/index.ts';
     for (const found of own) {
       const fault =
@@ -112,7 +115,10 @@ function modelFault({ specifier, names }: Import, barred: ReadonlySet<string>): 
   return found ? `brings ${found}, but a model may only use the base of core` : null;
 }
 
-/** Types count too: a circle of them still means that no file of it can be understood first. */
+/**
+ * Finds import cycles. Imports of types count too, because they also leave no file of the cycle that can be
+ * read first.
+ */
 function circlesOf(imports: ReadonlyMap<string, readonly Import[]>): string[][] {
   const circles: string[][] = [];
   const seen = new Set<string>();

@@ -10,7 +10,7 @@ export function hasRedis(): boolean {
   return spawnSync('redis-server', ['--version']).status === 0;
 }
 
-/** A loopback port that was open a moment ago, and now has nothing on it. */
+/** A loopback port that was free a moment ago, so that nothing should be listening on it. */
 export async function closedPort(): Promise<number> {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
@@ -21,9 +21,9 @@ export async function closedPort(): Promise<number> {
 
 export interface ScratchRedis {
   readonly port: number;
-  /** With the password, if there is one. */
+  /** The URL, including the password if there is one. */
   readonly url: string;
-  /** As a crash would. Only what was saved with SAVE comes back. */
+  /** Kills the server as a crash would. After a restart, it has only the data that were saved with SAVE. */
   kill(): Promise<void>;
   restart(): Promise<void>;
   /** Kills it and removes its folder. */
@@ -32,11 +32,11 @@ export interface ScratchRedis {
 
 export interface RedisSettings {
   readonly password?: string;
-  /** Paths of PEM files. The server then speaks TLS alone, and asks for a client certificate. */
+  /** The paths of PEM files. The server then accepts only TLS, and asks for a client certificate. */
   readonly tls?: { readonly cert: string; readonly key: string };
 }
 
-/** A Redis of the caller's own, on a free loopback port and in a scratch folder. */
+/** Starts a private Redis server on a free loopback port, in a temporary folder. */
 export async function startRedis({ password = '', tls }: RedisSettings = {}): Promise<ScratchRedis> {
   const port = await closedPort();
   const folder = mkdtempSync(join(tmpdir(), 'esg-redis-'));

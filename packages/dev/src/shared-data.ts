@@ -20,14 +20,17 @@ export function sharedReference(name: string): unknown {
 }
 
 export interface SharedMarketOptions {
-  /** Default: every column that is not a condition. */
+  /** The default is every column that is not a condition. */
   readonly assets?: readonly string[];
   readonly conditions?: readonly string[];
   /** The first and last close, as in the `priceRange` of the reference files. */
   readonly priceRange?: readonly [string, string];
 }
 
-/** One of the clean files, read without `@esg/io` so that any package can. Undated files hold percent returns. */
+/**
+ * Reads one of the clean data files. It does not use `@esg/io`, so that the tests of any package can call it.
+ * Files without dates contain returns in percent.
+ */
 export function sharedMarket(file: string, options: SharedMarketOptions = {}): MarketData {
   const bytes = readFileSync(sharedPath(`data/${file}`));
   const text = (file.endsWith('.gz') ? gunzipSync(bytes) : bytes).toString();

@@ -1,4 +1,4 @@
-// Made-up series whose law is known, from Wang (2021) and Buch et al. (2023).
+// Synthetic series with known distributions, from Wang (2021) and Buch et al. (2023).
 import { createMarketData, type MarketData, RandomStream, standardNormal } from '@esg/core';
 
 function panel(assets: number, series: (asset: number) => number[]): MarketData {
@@ -7,7 +7,7 @@ function panel(assets: number, series: (asset: number) => number[]): MarketData 
   });
 }
 
-/** Equal parts of N(0, 1) and N(5, 2²), in percent. */
+/** An equal mixture of N(0, 1) and N(5, 2²), in percent. */
 export const mixtureLaw = {
   cdf: (value: number): number =>
     (standardNormal.cdf(100 * value) + standardNormal.cdf((100 * value - 5) / 2)) / 2,

@@ -17,8 +17,9 @@ export function indices(count: number): Uint32Array {
 }
 
 /**
- * `count` indices below `total`, in random order, that stand for all of them with equal weight. Without weights
- * none repeats; with weights each comes as often as its weight asks, to within one (systematic sampling).
+ * Draws `count` indices below `total`, in random order, as an equally weighted sample. Without weights, no
+ * index repeats. With weights, the number of times that an index appears is within one of its expected number
+ * (systematic sampling).
  */
 export function drawIndices(
   total: number,

@@ -4,16 +4,16 @@ import { findNonFinite, sortedCopy } from '@esg/core/internal';
 /** Values that are not equally likely. The weights need not sum to 1. */
 export interface WeightedSample {
   readonly values: ArrayLike<number>;
-  /** One a value; null when all are equally likely. */
+  /** One weight for each value, or null if all values are equally likely. */
   readonly weights: ArrayLike<number> | null;
 }
 
 /** Plain numbers, or numbers with weights. */
 export type Sample = ArrayLike<number> | WeightedSample;
 
-/** The empirical law of a sample. */
+/** The empirical distribution of a sample. */
 export interface SortedSample {
-  /** Ascending, without the values of weight 0. */
+  /** The values in ascending order, without those of weight 0. */
   readonly values: Float64Array;
   /** The probability of the values up to and including each one. */
   readonly cumulative: Float64Array;
@@ -54,7 +54,7 @@ export function requireVarying(owner: string, values: ArrayLike<number>, least: 
   );
 }
 
-/** The effective number of equally likely draws that weights amount to (Kish 1965). */
+/** The effective sample size of a set of weights, (Σ w)² / Σ w² (Kish 1965). */
 export function effectiveSize(weights: Float64Array): number {
   let sum = 0;
   let squares = 0;

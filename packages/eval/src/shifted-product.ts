@@ -1,4 +1,7 @@
-/** Σ first[t] second[t + shift] over the first `count` values. Four sums let the additions overlap. */
+/**
+ * Σ first[t] second[t + shift] over the first `count` values. Four separate sums let the processor run the
+ * additions in parallel.
+ */
 export function shiftedProduct(
   first: Float64Array,
   second: Float64Array,

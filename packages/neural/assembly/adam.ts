@@ -1,11 +1,17 @@
 import { add, all, get, mul, mulAdd, put, sub } from './lanes';
 
-/** Unused weights decay towards subnormal numbers, on which many processors are a hundred times slower. */
+/**
+ * Rounds tiny values to 0. Unused weights decay toward subnormal numbers, on which many processors are a
+ * hundred times slower.
+ */
 @inline function flushed(x: v128, smallest: f32): v128 {
   return v128.andnot(x, f32x4.lt(f32x4.abs(x), all(smallest)));
 }
 
-/** Adam (Kingma and Ba 2015) in place, on the gradient plus `decay` times the weights. `rate` holds the bias correction. */
+/**
+ * One step of Adam (Kingma and Ba 2015), in place. The gradient includes `decay` times the weights, and
+ * `rate` already includes the bias correction.
+ */
 export function adam(size: i32, weights: usize, gradient: usize, first: usize, second: usize, rate: f32, decay: f32): void {
   for (let i = 0; i < size; i += 4) {
     const g = mulAdd(all(decay), get(weights, i), get(gradient, i));

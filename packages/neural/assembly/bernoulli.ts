@@ -1,16 +1,22 @@
 import { add, all, at, exp, first, get, log, mul, mulAdd, put, total } from './lanes';
 
-/** 2³² over the golden ratio. */
+/** 2³² divided by the golden ratio. */
 const STRIDE: i32 = 0x9e3779b9;
 
-/** MurmurHash3's finalizer. src/engine/plain.ts draws the same numbers. */
+/**
+ * The finaliser of MurmurHash3. It must match src/engine/plain.ts, so that all backends draw the same
+ * numbers.
+ */
 @inline function mix(word: v128): v128 {
   let x = i32x4.mul(v128.xor(word, i32x4.shr_u(word, 16)), i32x4.splat(0x85ebca6b));
   x = i32x4.mul(v128.xor(x, i32x4.shr_u(x, 13)), i32x4.splat(0xc2b2ae35));
   return v128.xor(x, i32x4.shr_u(x, 16));
 }
 
-/** Sets each unit with probability σ(logit). A row's uniforms are a hash of its two keys, the counter and the unit. */
+/**
+ * Sets each unit to 1 with probability σ(logit). Each uniform number is a hash of the row's two keys, the
+ * counter and the index of the unit.
+ */
 export function bernoulli(rows: i32, size: i32, logits: usize, keys: usize, counter: i32, to: usize, toRow: i32): void {
   for (let row = 0; row < rows; row++) {
     const seed = mix(i32x4.add(v128.load32_splat(at(keys, 2 * row)), i32x4.splat(counter)));
@@ -26,14 +32,14 @@ export function bernoulli(rows: i32, size: i32, logits: usize, keys: usize, coun
 }
 
 /**
- * Σ ln(1 + exp(x)), as Σ max(x, 0) + ln Π (1 + exp(-|x|)), with one logarithm for 32 factors. `slopes` gets `factor`
- * times the derivative σ(x), which shares the exponential.
+ * Returns Σ ln(1 + exp(x)). It is computed as Σ max(x, 0) + ln Π (1 + exp(-|x|)), so that 32 factors share
+ * one logarithm. `slopes` receives `factor` times the derivative σ(x), which reuses the exponential.
  */
 export function softplus(size: i32, x: usize, factor: f32, slopes: usize): f64 {
   let sum: f64 = 0;
   for (let from = 0; from < size; from += 128) {
     const end = min(size, from + 128);
-    // Two short loops keep more exponentials in flight than one long chain does.
+    // With two short loops instead of one long one, the processor can work on more exponentials at once.
     for (let i = from; i < end; i += 4) put(slopes, i, exp(f32x4.neg(f32x4.abs(get(x, i)))), size - i);
     let linear = all(0);
     let factors = all(1);

@@ -1,13 +1,17 @@
-// Products with a matrix of zeros and ones, by the method of the Four Russians (Arlazarov et al. 1970): four bits
-// of a row pick one of sixteen ready sums, so four multiplications and additions become one addition.
+// Multiplies by a matrix of zeros and ones, with the method of the Four Russians (Arlazarov et al. 1970).
+// Four bits of a row select one of sixteen precomputed sums, so one addition replaces four multiplications
+// and additions.
 import { add, at, get, put } from './lanes';
 
-/** The table holds 16 sums of 16 columns for each four of this many terms: 24 kB, within the first-level cache. */
+/**
+ * The number of terms that the table covers at a time. It has 16 sums of 16 columns for every four terms,
+ * which is 24 kB and fits in the first-level cache.
+ */
 const TERMS: i32 = 96;
 
 /**
- * C = S + A B, for A of m by k with zeros and ones only. S is one row for all at stride 0. `table` is room for
- * 64 * TERMS floats.
+ * C = S + A B, where A is m by k and contains only zeros and ones. If the stride `sRow` is 0, the same row of
+ * S is added to every row. `table` is working memory for 64 * TERMS floats.
  */
 export function productOfBits(m: i32, n: i32, k: i32, a: usize, b: usize, c: usize, s: usize, sRow: i32, table: usize): void {
   for (let term = 0; term < k; term += TERMS) {
@@ -21,7 +25,10 @@ export function productOfBits(m: i32, n: i32, k: i32, a: usize, b: usize, c: usi
   }
 }
 
-/** Rows past the last count as zero, so that the bits read past the end of a row of A pick nothing. */
+/**
+ * Fills the table of sums. Rows of B after the last one count as zero, so bits that are read past the end of
+ * a row of A add nothing.
+ */
 function tabulate(terms: i32, b: usize, bRow: i32, table: usize): void {
   const zero = f32x4.splat(0);
   for (let term = 0; term < terms; term += 4) {
@@ -64,7 +71,8 @@ function addPicked(
     let bits = at(a, row * aRow);
     let sums = table;
     do {
-      // The float 1 has its third bit set, which the shift makes the sign.
+      // The third highest bit of the float 1 is set. The shift moves it to the sign bit, which `bitmask`
+      // collects.
       const picked = sums + (<usize>i32x4.bitmask(i32x4.shl(v128.load(bits), 2)) << 6);
       c0 = add(c0, v128.load(picked));
       c1 = add(c1, v128.load(picked, 16));

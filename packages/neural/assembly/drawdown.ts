@@ -1,7 +1,10 @@
 // A row holds `days` returns of each of `assets` series.
 import { add, all, get, put, sub } from './lanes';
 
-/** The running peak of the cumulative return less that return. It follows D = max(0, D - r) from D = 0. */
+/**
+ * The drawdown D of the cumulative return, which is its running peak minus its value. The recursion is D =
+ * max(0, D - r), starting at D = 0.
+ */
 export function drawdown(rows: i32, days: i32, assets: i32, returns: usize, to: usize): void {
   for (let row = 0; row < rows; row++) {
     for (let j = 0; j < assets; j += 4) {

@@ -1,4 +1,4 @@
-// A row of a `law` is a diagonal Gaussian: `size` means, then `size` log variances.
+// Each row of a `law` describes a diagonal Gaussian by `size` means, followed by `size` log variances.
 import { add, all, exp, first, get, mul, mulAdd, put, sub, total } from './lanes';
 
 export function draw(rows: i32, size: i32, law: usize, noise: usize, to: usize): void {
@@ -11,7 +11,7 @@ export function draw(rows: i32, size: i32, law: usize, noise: usize, to: usize):
   }
 }
 
-/** Adds to `dLaw`. */
+/** The backward pass of `draw`. It adds to `dLaw` instead of overwriting it. */
 export function drawBackward(rows: i32, size: i32, law: usize, noise: usize, dDraw: usize, dLaw: usize): void {
   for (let row = 0; row < rows; row++) {
     for (let j = 0; j < size; j += 4) {

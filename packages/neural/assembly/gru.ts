@@ -1,9 +1,9 @@
 import { add, all, at, get, mul, mulAdd, put, sigmoid, sub, tanh } from './lanes';
 
 /**
- * One step of a GRU (Cho et al. 2014) whose reset gate acts after the recurrent product.
- * `drive` holds the input's share of [reset, update, candidate]. `gates` comes with the state's share of the
- * same three, and leaves as [reset, update, the state's share of the candidate, candidate].
+ * One step of a GRU (Cho et al. 2014) whose reset gate acts after the recurrent product. `drive` is the
+ * input's contribution to [reset, update, candidate]. On entry, `gates` is the state's contribution to the
+ * same three. On return, it is [reset, update, the state's contribution to the candidate, candidate].
  */
 export function gruGates(rows: i32, units: i32, drive: usize, gates: usize, before: usize, after: usize): void {
   step(rows, units, drive, gates, before, after, true);
@@ -15,7 +15,7 @@ export function plainGruGates(rows: i32, units: i32, drive: usize, gates: usize,
 
 @inline function step(rows: i32, units: i32, drive: usize, gates: usize, before: usize, after: usize, isQuick: bool): void {
   const part = at(0, units);
-  // Two short loops keep more exponentials in flight than one long chain does.
+  // With two short loops instead of one long one, the processor can work on more exponentials at once.
   for (let row = 0; row < rows; row++) {
     const g = at(gates, 4 * row * units), d = at(drive, 3 * row * units);
     for (let j = 0; j < 2 * units; j += 4) put(g, j, sigmoid(add(get(d, j), get(g, j)), isQuick), 2 * units - j);
@@ -31,7 +31,11 @@ export function plainGruGates(rows: i32, units: i32, drive: usize, gates: usize,
   }
 }
 
-/** `carry` comes as the later steps' gradient of the new state, and leaves as the old state's direct share. */
+/**
+ * The backward pass of one step. On entry, `carry` is the gradient of the new state that comes from later
+ * steps. On return, it is the part of the old state's gradient that does not pass through the recurrent
+ * weights.
+ */
 export function gruGatesBackward(
   rows: i32, units: i32,
   gates: usize, before: usize, dAfter: usize, carry: usize,
@@ -47,7 +51,7 @@ export function gruGatesBackward(
   }
 }
 
-/** Of `count` units. A row's parts are `part` bytes apart. */
+/** The backward pass for `count` units. The gates of one row are `part` bytes apart. */
 @inline function undoGates(
   count: i32, part: usize,
   gates: usize, before: usize, dAfter: usize, carry: usize,

@@ -1,5 +1,5 @@
-// The kernels run inside the memory of TensorFlow.js, so they own none: no static data, no allocation.
-// Addresses are in bytes; sizes and strides count floats. Matrices are row-major.
+// The kernels run inside the memory of TensorFlow.js, so they must not have static data or allocate.
+// Addresses are in bytes, and sizes and strides are in floats. Matrices are row-major.
 export { adam } from './adam';
 export { bernoulli, softplus } from './bernoulli';
 export { productOfBits } from './bits';

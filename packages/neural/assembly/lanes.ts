@@ -1,4 +1,5 @@
-// Four floats at a time. A row's last vector may be read past its end, but is written and summed only in part.
+// SIMD helpers that work on four floats at a time. The last vector of a row may be read past the row's end,
+// but only its valid lanes are written or summed.
 
 @inline export function at(address: usize, index: i32): usize {
   return address + ((<usize>index) << 2);
@@ -44,12 +45,15 @@
   return f32x4.mul(a, b);
 }
 
-/** a b + c, rounded twice, so that every machine gives the same bits. */
+/** a b + c. It is not a fused multiply-add, so every machine rounds it in the same way. */
 @inline export function mulAdd(a: v128, b: v128, c: v128): v128 {
   return add(mul(a, b), c);
 }
 
-/** 2^n times the Taylor series of the remainder; the relative error is under 3e-7. NaN stays NaN. */
+/**
+ * exp(x) = 2ⁿ exp(r), with a Taylor series for the remainder r. The relative error is below 3e-7, and NaN
+ * stays NaN.
+ */
 @inline export function exp(value: v128): v128 {
   const x = f32x4.pmin(f32x4.pmax(value, all(-87)), all(88));
   const n = f32x4.nearest(mul(x, all(1.44269504)));
@@ -63,7 +67,10 @@
   return mul(series, i32x4.shl(add(n, all(8388735)), 23));
 }
 
-/** For finite x > 0: the exponent, plus 2 artanh((m - 1) / (m + 1)) of the mantissa m in [√½, √2). */
+/**
+ * The natural logarithm of a finite x > 0. With x = 2ᵉ m and m in [√½, √2), it is e ln 2 + 2 artanh((m - 1) /
+ * (m + 1)).
+ */
 @inline export function log(x: v128): v128 {
   const exponent = i32x4.shr_s(i32x4.sub(x, i32x4.splat(0x3f3504f3)), 23);
   const m = i32x4.sub(x, i32x4.shl(exponent, 23));
@@ -76,9 +83,10 @@
 }
 
 /**
- * 1 / (1 + 2^t), or (1 - 2^t) / (1 + 2^t) when `isOdd`. With n the whole number nearest t, 2^(t - n) is taken as its Padé
- * approximant (even + odd) / (even - odd) of degree 3, whose division merges with the outer one. That halves the chain of
- * dependent instructions. The error is under 2e-7, and NaN stays NaN.
+ * Returns 1 / (1 + 2^t), or (1 - 2^t) / (1 + 2^t) if `isOdd`. Let n be the whole number nearest to t. 2^(t -
+ * n) is replaced by its Padé approximant of degree 3, (even + odd) / (even - odd), whose division merges with
+ * the outer division. That halves the chain of dependent instructions. The error is below 2e-7, and NaN stays
+ * NaN.
  */
 @inline function squash(exponent: v128, isOdd: bool): v128 {
   const t = f32x4.pmin(f32x4.pmax(exponent, all(-120)), all(120));
@@ -93,7 +101,10 @@
   return f32x4.div(isOdd ? sub(below, above) : below, add(below, above));
 }
 
-/** Training takes the quicker form. A saved model must repeat its paths to the last digit, so simulation keeps the plain one. */
+/**
+ * Training uses the faster approximation. Simulation uses the plain formula, because a saved model must
+ * reproduce its paths to the last digit.
+ */
 @inline export function sigmoid(x: v128, isQuick: bool): v128 {
   return isQuick ? squash(mul(x, all(-1.44269504)), false) : f32x4.div(all(1), add(all(1), exp(f32x4.neg(x))));
 }

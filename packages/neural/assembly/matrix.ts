@@ -5,8 +5,9 @@ const ROWS: i32 = 64;
 const TERMS: i32 = 128;
 
 /**
- * C = S + A B, for A of m by k with any strides. S is absent at address 0, and one row for all at stride 0.
- * Each entry adds its terms in order, so a row's result does not depend on the rows around it.
+ * C = S + A B, where A is m by k with any strides. If the address of S is 0, nothing is added. If its stride
+ * is 0, the same row is added to every row. Each entry adds its terms in order, so a row's result does not
+ * depend on the other rows of the batch.
  */
 export function product(
   m: i32, n: i32, k: i32,
@@ -33,7 +34,7 @@ export function product(
   }
 }
 
-/** The bytes to a row of a tile, or to the last of the `left` rows. */
+/** The offset in bytes of a row within a tile. It is capped at the last of the `left` remaining rows. */
 @inline function down(bytes: usize, row: i32, left: i32): usize {
   return bytes * <usize>min(row, left - 1);
 }
@@ -43,8 +44,9 @@ export function product(
 }
 
 /**
- * Five to eight columns, four rows at a time: eight sums are as many as the registers hold. Past the end, the
- * last row is computed again, which is quicker than a loop over single rows.
+ * Computes a strip of five to eight columns, four rows at a time, because the registers hold eight vector
+ * sums. If fewer than four rows remain, the last row is computed again, which is faster than a loop over
+ * single rows.
  */
 function wideStrip(
   m: i32, n: i32, k: i32,
@@ -103,7 +105,7 @@ function wideStrip(
   }
 }
 
-/** Up to four columns. */
+/** Computes a strip of up to four columns. */
 function narrowStrip(
   m: i32, n: i32, k: i32,
   a: usize, aRow: i32, aTerm: i32,
@@ -131,7 +133,10 @@ function narrowStrip(
   }
 }
 
-/** In tiles of four by four. The last tile of a side overlaps the one before, so that every tile is whole. */
+/**
+ * Transposes in tiles of four by four. The last tile in each direction overlaps the one before it, so that no
+ * tile is partial.
+ */
 export function transpose(rows: i32, columns: i32, from: usize, to: usize): void {
   if (rows < 4 || columns < 4) {
     for (let i = 0; i < rows; i++) {
@@ -161,7 +166,10 @@ export function transpose(rows: i32, columns: i32, from: usize, to: usize): void
   v128.store(at(to, 3 * toRow), i64x2.shuffle(abHigh, cdHigh, 1, 3));
 }
 
-/** Sixteen columns at a time, since a single sum would wait for each addition. */
+/**
+ * Adds the sum of each column to `to`. It takes sixteen columns at a time, because with one sum each addition
+ * would wait for the one before.
+ */
 export function addColumnSums(rows: i32, columns: i32, from: usize, to: usize): void {
   const next = at(0, columns);
   for (let top = 0; top < rows; top += ROWS) {

@@ -1,9 +1,13 @@
-// A Gaussian with covariance D + u uᵀ. With r the residual, q = 1 + uᵀD⁻¹u and f = uᵀD⁻¹r / q, the determinant
-// lemma gives |D| q, and Sherman-Morrison gives the quadratic form (r - f u)ᵀD⁻¹(r - f u) + f², in which
-// nothing cancels.
+// The density of a Gaussian with covariance D + u uᵀ, where D is diagonal. Let r be the residual, q = 1 +
+// uᵀD⁻¹u and f = uᵀD⁻¹r / q. By the matrix determinant lemma, the determinant is |D| q. By the
+// Sherman-Morrison formula, the quadratic form is (r - f u)ᵀD⁻¹(r - f u) + f². Both terms are positive, so
+// there is no cancellation.
 import { add, all, at, exp, first, get, log, mul, mulAdd, put, sub, total } from './lanes';
 
-/** The negative log density without its 2π, summed over rows. Keeps D⁻¹ in `precision`, and q and f in `factors`. */
+/**
+ * The negative log density without its constant term, summed over the rows. For the backward pass, it stores
+ * D⁻¹ in `precision`, and q and f in `factors`.
+ */
 export function rankOne(
   rows: i32, size: i32,
   x: usize, mean: usize, logVariance: usize, loading: usize, floor: f32,

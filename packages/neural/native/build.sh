@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs this package beside @tensorflow/tfjs-node in a project of its own, builds the binding against a libtensorflow
-# that is already on the machine, and holds all four families to the wasm backend. Pass "speed" to time them too.
+# that is already on the machine, and checks that all four models agree with the wasm backend. Pass "speed" to time them too.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 project="$PWD/.native"

@@ -1,4 +1,4 @@
-// The model list: a new family is one line here.
+// The list of neural models. To add a model, export it here.
 export { cvae } from './cvae/cvae.js';
 export { pathCvae } from './path-cvae/path-cvae.js';
 export { rbm } from './rbm/rbm.js';

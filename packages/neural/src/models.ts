@@ -1,5 +1,5 @@
 import type { ModelList } from '@esg/core';
 import * as families from './families.js';
 
-/** Every neural model. Listing them loads no TensorFlow.js; the first fit does. */
+/** All neural models. Importing them does not load TensorFlow.js, which is loaded by the first fit. */
 export const neuralModels: ModelList = Object.values(families);

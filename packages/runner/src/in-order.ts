@@ -1,8 +1,9 @@
 import { throwIfAborted } from '@esg/core/internal';
 
 /**
- * Yields `start(0)`, `start(1)` and so on, with at most `ahead()` of them started and not yet yielded. The first
- * failure in time ends it, as does the signal: neither waits for an earlier task, which may take an hour.
+ * Yields the results of `start(0)`, `start(1)` and so on, in order. At most `ahead()` tasks are started but
+ * not yet yielded. A failure of any task, or the signal, ends it immediately. It does not wait for earlier
+ * tasks, which may take an hour.
  */
 export async function* inOrder<Result>(
   count: number,
@@ -12,7 +13,8 @@ export async function* inOrder<Result>(
 ): AsyncGenerator<Result> {
   const finished = new Map<number, Result>();
   let failure: { readonly error: unknown } | undefined;
-  // Not Promise.race: a race against a promise that never settles keeps every winner in memory.
+  // Promise.race is avoided, because a race against a promise that never settles keeps every result in
+  // memory.
   let wake = (): void => {};
   const onAbort = (): void => wake();
   signal?.addEventListener('abort', onAbort);

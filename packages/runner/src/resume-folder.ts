@@ -13,17 +13,18 @@ const PIECE = /^[0-9a-f]{32}\.piece$/;
 const UNFINISHED = /^([0-9a-f]{32}\.piece)\.[0-9a-f]+\.tmp$/;
 
 export interface ResumeFolder {
-  /** Pieces in the folder that belong to this work, and that do not. */
+  /** The number of pieces in the folder that belong to this work. `foreign` counts the others. */
   readonly own: number;
   readonly foreign: number;
-  /** Undefined unless the task's result is there and intact. */
+  /** The stored result of a task, or undefined if it is missing or damaged. */
   load(index: number): Uint8Array | undefined;
   save(index: number, result: Uint8Array): void;
 }
 
 /**
- * A file a task, named by the hash of all that decides its result. It starts with a checksum of that name and the
- * result, so a file that was cut short, changed or renamed is never used, and nothing needs to be flushed to disk.
+ * Opens the folder in which finished results are stored. Each task has one file, whose name is a hash of
+ * everything that determines its result. The file starts with a checksum of its name and the result. A
+ * truncated, changed or renamed file is therefore never used, and nothing needs to be flushed to disk.
  */
 export function openResumeFolder(
   folder: string,

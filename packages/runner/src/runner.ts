@@ -36,54 +36,72 @@ import { decodePieceResult } from './tasks/outcome.js';
 import { createTimeLeft } from './time-left.js';
 import { backtestWork, riskWork, simulationWork } from './works.js';
 
-/** One thread consumes all paths. More than this would wait on it, and each holds its own memory. */
+/**
+ * One thread consumes all paths. More threads than this would only wait for it, and each uses its own memory.
+ */
 const MOST_AUTOMATIC_SIMULATION_THREADS = 4;
-/** A risk run of this many values takes a second or more, unless its model only draws rows. */
+/**
+ * A risk run with this many simulated values takes a second or more, unless its model only resamples rows.
+ */
 const LARGE_RISK_VALUES = 2 ** 25;
-/** More threads than these wait until the run has proved long. */
+/** The most threads that start before a risk run. Any others start only if the run turns out to be long. */
 const MOST_EARLY_HELPERS = 3;
-/** An estimate of the time left looks at every piece, which is too much for every forecast. */
+/** The time left is estimated at most this often, because each estimate reads every piece. */
 const ESTIMATE_MILLISECONDS = 100;
 
 export interface RunnerOptions {
   /**
-   * URL of a module that exports `models`, a model list, in which threads look models up by name. If it also exports
-   * `version`, results of another version are not resumed, and workers of another version refuse the run.
+   * The URL of a module that exports a model list named `models`. Threads find their models in it by name. If
+   * the module also exports `version`, results of another version are not resumed, and workers of another
+   * version refuse the run.
    */
   readonly models: URL | string;
-  /** 1 is the caller's thread. The default, `auto`, starts there and takes every core once the job proves long. */
+  /**
+   * The number of threads. With 1, the work runs on the calling thread. The default, `auto`, starts on the
+   * calling thread and uses every core if the job turns out to be long.
+   */
   readonly threads?: number | 'auto';
-  /** The most threads that `auto` takes, in place of the number of cores. */
+  /** The maximum number of threads for `auto`. The default is the number of cores. */
   readonly maxThreads?: number;
-  /** `redis://host:port`. Workers then do all the work. */
+  /** The URL of a Redis server, such as `redis://host:port`. Workers on that queue then do the work. */
   readonly queue?: string;
-  /** Seconds to go without Redis, or without any worker, before the run fails. Default 30. */
+  /** The run fails after this many seconds without Redis or without any worker. The default is 30. */
   readonly queueTimeout?: number;
   readonly tls?: QueueTls;
-  /** A folder in which finished pieces are kept, and from which they are taken. */
+  /** A folder in which finished pieces are stored, so that an interrupted run can continue. */
   readonly resume?: string;
-  /** Told what is resumed and what is being waited for. */
+  /** Receives messages about what is being resumed, and what the run is waiting for. */
   readonly onNotice?: (message: string) => void;
 }
 
 type Controls = Pick<RunControls, 'signal'>;
 
-/** The `executor` of a backtest, a strategy, a fit or an evaluation. Only `expectRisk` holds anything open between runs. */
+/**
+ * Runs work on threads or on a queue. Pass it as the `executor` of a backtest, a strategy, a fit or an
+ * evaluation. It needs no closing, because only `expectRisk` keeps threads open between runs.
+ */
 export interface Runner extends Executor, SubtaskExecutor {
   /**
-   * Announces the next risk run by its paths times steps times factors. If that is large, threads start now, and load
-   * while the model is being fitted. They end with that run, and do not keep the process alive.
+   * Announces the size of the next risk run, as paths times steps times factors. If that is large, threads
+   * start now, so that they load while the model is being fitted. They end with that run, and do not keep the
+   * process alive.
    */
   expectRisk(values: number): void;
-  /** What `assessRisk` gives. An exact law, and paths under views, stay on this thread. */
+  /**
+   * Gives the same result as `assessRisk` of `@esg/core`. An exact distribution, and paths with views, are
+   * computed on the calling thread.
+   */
   assessRisk(fitted: FittedModel, options?: AssessOptions, controls?: Controls): Promise<RiskAssessment>;
-  /** What `forecastRisk` gives. */
+  /** Gives the same result as `forecastRisk` of `@esg/core`. */
   forecastRisk(
     fitted: FittedModel,
     options?: Omit<AssessOptions, 'views'>,
     controls?: Controls,
   ): Promise<RiskEstimate[]>;
-  /** The chunks of `simulateInChunks(fitted, options)`, in order. Only a few are held at a time. */
+  /**
+   * Yields the same chunks as `simulateInChunks(fitted, options)`, in order. Only a few are in memory at a
+   * time.
+   */
   simulate(
     fitted: FittedModel,
     options: SimulateOptions,
@@ -91,7 +109,10 @@ export interface Runner extends Executor, SubtaskExecutor {
   ): AsyncGenerator<ScenarioSet>;
 }
 
-/** Pieces of a backtest; chunks of paths, which keep their consumer busy; or short tasks, which do not. */
+/**
+ * The kind of work: the pieces of a backtest, chunks of paths that the calling thread is busy consuming, or
+ * short tasks that the calling thread can help with.
+ */
 type Kind = 'pieces' | 'paths' | 'short';
 
 interface Dispatch {
@@ -101,7 +122,10 @@ interface Dispatch {
   readonly early?: Helpers;
 }
 
-/** Says where work runs and whether it can be resumed. No option changes a result. */
+/**
+ * Creates a runner. Its options say where the work runs and whether it can be resumed. None of them changes a
+ * result.
+ */
 export function createRunner(options: RunnerOptions): Runner {
   const keys = ['models', 'threads', 'maxThreads', 'queue', 'queueTimeout', 'tls', 'resume', 'onNotice'];
   requireKnownKeys('createRunner', options, keys);
@@ -149,7 +173,8 @@ export function createRunner(options: RunnerOptions): Runner {
     const folder =
       resume === undefined ? undefined : openResumeFolder(resume, work, await version(), onNotice);
     if (folder?.own) onNotice(`Resuming: ${folder.own} of ${work.count} pieces are in ${quote(resume)}.`);
-    // A later job of this runner finds the earlier ones' pieces, which is no news.
+    // Only the runner's first job reports unused pieces, because a later job would find those of the earlier
+    // jobs.
     else if (folder?.foreign && !hasRun) {
       onNotice(
         `The ${folder.foreign} pieces in ${quote(resume)} are of other data, options, seed or version, and are not used.`,
@@ -168,14 +193,15 @@ export function createRunner(options: RunnerOptions): Runner {
       return result;
     }
     try {
-      // Other results are large, so their tasks are handed out only as they are consumed.
+      // The results of other kinds of work are large, so their tasks are started only as fast as the results
+      // are consumed.
       yield* inOrder(work.count, obtain, () => (kind === 'pieces' ? Infinity : backend.width), signal);
     } finally {
       await backend.close();
     }
   }
 
-  /** Null where the run cannot be cut. */
+  /** Runs a risk forecast in chunks. It returns null if the forecast cannot be split. */
   async function carryOut(
     fitted: FittedModel,
     request: AssessOptions,

@@ -1,4 +1,5 @@
-// Subtasks run on this machine's threads, also for a runner with a queue: they are too small to be worth the trip.
+// Subtasks always run on this machine's threads, even if the runner has a queue. They are too small to be
+// worth sending over a network.
 import type { Subtask } from '@esg/core';
 import type { Backend } from './backends/backend.js';
 import type { PoolWork } from './backends/helped.js';
@@ -23,7 +24,10 @@ export function subtaskWork<Input, Output>(
   };
 }
 
-/** The outputs in order. So are errors, so that the same asset is blamed on any number of threads. */
+/**
+ * Yields the outputs in order. Errors are thrown in order too, so that the same asset's error is reported
+ * with any number of threads.
+ */
 export async function* outputsOf<Output>(count: number, open: () => Backend<Output>): AsyncGenerator<Output> {
   const backend = open();
   const settle = async (index: number) => (await Promise.allSettled([backend.run(index)]))[0];

@@ -1,21 +1,34 @@
-// Models differ in cost a thousandfold, so a count of forecasts says nothing of time. Each is timed by itself.
+// Estimates the time that a backtest has left. Models differ in cost by a factor of a thousand, so the number
+// of remaining forecasts is no guide, and each model is timed separately.
 import type { Piece } from '@esg/backtest';
 
-/** A model's first piece on each thread also pays for compiling its code, and is not counted. */
+/**
+ * A model's first piece on each thread is not timed, because it includes compiling the code. At most this
+ * many pieces of a model are skipped for that reason.
+ */
 const MOST_COLD_PIECES = 4;
-/** Nor are those of the first seconds, in which short pieces take up to three times as long as later. */
+/**
+ * Pieces that start within this time are not timed either, because short pieces then take up to three times
+ * as long as later.
+ */
 const COLD_MILLISECONDS = 5000;
 const RECENT_PIECES = 3;
-/** The cost of a row may or may not grow with the history. While that matters more than this, nothing is known. */
+/**
+ * The cost of a row may be constant, or may grow with the history. No estimate is given while those two
+ * assumptions differ by more than this factor.
+ */
 const WIDEST_DOUBT = 2.5;
-/** A piece that has outlasted its estimate is taken to need this share of it yet. */
+/** A piece that has run longer than its estimate is assumed to need this fraction of the estimate more. */
 const OVERDUE_SHARE = 0.1;
 
 export interface TimeLeft {
   begin(index: number, lanes: number): void;
-  /** A piece that was not said to begin, as one that was resumed, teaches nothing. */
+  /** Records the end of a piece. It is timed only if `begin` was called for it, so a resumed piece is not. */
   finish(index: number): void;
-  /** Seconds until all pieces are done, if `lanes` run at once. Null until every model has been timed. */
+  /**
+   * The seconds until all pieces are done, if `lanes` pieces run at once. It is null until every model has
+   * been timed.
+   */
   seconds(lanes: number): number | null;
 }
 
@@ -33,7 +46,10 @@ export function createTimeLeft(pieces: readonly Piece[], now = () => performance
   const begun = new Map<string, number>();
   let phase: { lanes: number; since: number } | undefined;
 
-  /** Milliseconds for a piece if all rows cost the same, and if they cost in step with their history. */
+  /**
+   * Two estimates of a piece's milliseconds. In the first, all rows cost the same. In the second, a row's
+   * cost is proportional to the length of its history.
+   */
   function bounds(index: number): [flat: number, growing: number] | null {
     const recent = timings.get(models[index])?.slice(-RECENT_PIECES) ?? [];
     if (recent.length === 0) return null;
@@ -46,7 +62,7 @@ export function createTimeLeft(pieces: readonly Piece[], now = () => performance
   return {
     begin(index, lanes) {
       starts.set(index, now());
-      // Threads compile anew, so the count starts again when a job moves to them.
+      // New threads compile the code again, so the warm-up restarts when a job moves to them.
       if (phase?.lanes !== lanes) {
         phase = { lanes, since: now() };
         begun.clear();

@@ -5,22 +5,22 @@ import { type QueueTls, queueAddressOf } from './queue/address.js';
 import { loadModelModule, moduleAddress } from './tasks/model-module.js';
 
 export interface WorkerOptions {
-  /** URL of a module that exports `models`, as for `createRunner`. No other model can be run. */
+  /** The URL of a module that exports `models`, as for `createRunner`. The worker runs no other models. */
   readonly models: URL | string;
-  /** Jobs at a time. Default: one a core. */
+  /** The number of jobs that run at once. The default is the number of cores. */
   readonly threads?: number;
-  /** How long after this worker's death its jobs go to others. Default 15. */
+  /** The seconds after a crash of this worker until its jobs go to other workers. The default is 15. */
   readonly lockSeconds?: number;
   readonly tls?: QueueTls;
-  /** Stops the worker, which hands its unfinished jobs back. */
+  /** Stops the worker, which then returns its unfinished jobs to the queue. */
   readonly signal?: AbortSignal;
-  /** The worker's log, a line at a time. */
+  /** Receives the worker's log, one line at a time. */
   readonly onNotice?: (message: string) => void;
 }
 
 /**
- * Serves the runs on a queue, such as `redis://host:port`, until the signal fires. It fails if Redis cannot be
- * reached at the start or forbids a command, and outlasts any outage.
+ * Works on the runs of a queue, such as `redis://host:port`, until the signal fires. It fails if Redis cannot
+ * be reached at the start, or forbids a command. After a later outage of any length, it reconnects.
  */
 export async function serveQueue(queue: string, options: WorkerOptions): Promise<void> {
   requireKnownKeys('serveQueue', options, ['models', 'threads', 'lockSeconds', 'tls', 'signal', 'onNotice']);

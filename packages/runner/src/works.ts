@@ -5,7 +5,7 @@ import type { Work } from './backends/backend.js';
 import { bytesOf, encodeFitted, encodeMarketData, handOverFitted, type Input } from './tasks/input.js';
 import { encodePieceResult } from './tasks/outcome.js';
 
-/** `onForecast` hears how far a piece has come that runs on this thread. */
+/** The work of a backtest. `onForecast` receives the progress of each piece that runs on this thread. */
 export function backtestWork(
   { data, pieces, models }: Job,
   onForecast: (index: number, done: number) => void,

@@ -1,4 +1,5 @@
-// Charts as SVG files that stand alone: the legend is inside, and the ground is white in a dark theme too.
+// Draws charts as self-contained SVG files. The legend is inside the file, and the background is white even
+// in a dark theme.
 import * as Plot from '@observablehq/plot';
 import { DOMParser } from 'linkedom/worker';
 
@@ -15,7 +16,7 @@ export interface Line {
 export interface Axes {
   readonly x: string | null;
   readonly y: string;
-  /** A level to aim at, drawn dashed. */
+  /** A target level, which is drawn as a dashed line. */
   readonly target?: number;
 }
 
@@ -52,7 +53,10 @@ export interface Cell {
   readonly value: number;
 }
 
-/** A grid of heat maps on one scale, from white at 0 to dark blue at `darkest` and above. Cells under `least` stay blank. */
+/**
+ * A grid of heat maps with one colour scale, from white at 0 to dark blue at `darkest` and above. Cells below
+ * `least` are blank.
+ */
 export function heatMaps(cells: readonly Cell[], axes: Axes & { least: number; darkest: number }): string {
   const distinct = <Key extends keyof Cell>(key: Key) => [...new Set(cells.map((cell) => cell[key]))];
   const fifths = (key: 'x' | 'y') => ({

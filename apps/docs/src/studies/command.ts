@@ -33,7 +33,7 @@ interface Flags {
 }
 
 interface Surroundings {
-  /** Where relative paths start. */
+  /** The folder against which relative paths are resolved. */
   readonly folder: string;
   log(message: string): void;
 }
@@ -74,7 +74,7 @@ async function runStudy(
 ): Promise<void> {
   const path = resolve(folder, file);
   const out = flags.out === undefined ? MANUAL : resolve(folder, flags.out);
-  // Before the work, which may take hours.
+  // The folder is checked before the study runs, because that may take hours.
   await mkdir(out, { recursive: true }).catch((cause: Error) => {
     throw new EsgError('FILE_ACCESS', `${cause.message}. Name a folder that can be written with --out.`, {
       cause,
@@ -140,7 +140,7 @@ async function runStudy(
   run.progress(`Wrote ${page}`);
 }
 
-/** As it is printed on the page, which names no folder of the machine that ran it. */
+/** The command as it is printed on the page. It leaves out the folders of the machine that ran it. */
 function commandLine(study: Study, file: string, { out: _out, keep: _keep, ...flags }: Flags): string {
   const words = Object.entries(flags).flatMap(([flag, value]) =>
     value === true ? [`--${flag}`] : [`--${flag}`, value],

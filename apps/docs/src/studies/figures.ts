@@ -1,7 +1,7 @@
-// Small steps from the packages' results to the figures of a claim.
+// Helpers that turn the packages' results into the figures of a claim.
 import { EsgError, type MarketData } from '@esg/core';
 
-/** The studies read every test at 5%. */
+/** The studies use a significance level of 5% for every test. */
 export function rejects({ pValue }: { readonly pValue: number | null }): boolean {
   return pValue !== null && pValue < 0.05;
 }

@@ -6,7 +6,10 @@ import { type FitOptions, type FittedModel, type MarketData, type Model, restore
 import { checkpointFolder, writeFileAtomic } from '@esg/io';
 import { neuralModels } from '@esg/neural';
 
-/** Fits a network, or reads it from `folder` if an earlier run finished it. An interrupted fit carries on. */
+/**
+ * Fits a network, or reads it from `folder` if an earlier run finished it. An interrupted fit resumes from
+ * its checkpoint.
+ */
 export async function keptFit<Fitted extends FittedModel>(
   folder: string,
   model: Model<Fitted>,

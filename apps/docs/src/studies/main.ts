@@ -3,7 +3,7 @@ import { CommanderError } from 'commander';
 import { studyCommand } from './command.js';
 
 try {
-  // pnpm runs a script in its package's folder, and says in INIT_CWD where the user stands.
+  // pnpm runs a script in its package's folder, and puts the user's working directory in INIT_CWD.
   await studyCommand({ folder: process.env.INIT_CWD ?? process.cwd(), log: console.error }).parseAsync();
 } catch (error) {
   if (error instanceof EsgError) console.error(error.message);

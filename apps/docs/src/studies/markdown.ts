@@ -2,7 +2,7 @@ import type { MarketData } from '@esg/core';
 
 const NAMES_SHOWN = 9;
 
-/** Text from a user's file, which must not be read as Markdown, HTML or a template. */
+/** Escapes text from a user's file, so that it is not read as Markdown, HTML or a template. */
 export function plain(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ').replace(/[\\`*_{}[\]<>|&$~]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
@@ -43,7 +43,7 @@ export function besideEach(
   return ours.map((value, i) => beside(fixed(value, digits), papers?.[i]?.toFixed(digits)));
 }
 
-/** As in "DCC 0.12, bootstrap 0.08". */
+/** Lists each item with its figure, as in "DCC 0.12, bootstrap 0.08". */
 export function listed<Item extends { readonly name: string }>(
   items: readonly Item[],
   figure: (item: Item) => string | number,
@@ -62,14 +62,16 @@ export function againstBest<Item extends { readonly name: string }>(
   return `${item.name} ${text(item)}; ${rival.name} ${text(rival)}`;
 }
 
-/** As in "0.15 to 0.20", or one figure where both ends round to it. */
+/**
+ * The range of the values, as in "0.15 to 0.20". It is a single figure if both ends round to the same one.
+ */
 export function spanOf(values: readonly number[], digits: number): string {
   return [...new Set([Math.min(...values), Math.max(...values)].map((value) => fixed(value, digits)))].join(
     ' to ',
   );
 }
 
-/** As in "2014 to 2020". */
+/** The years of the data, as in "2014 to 2020". */
 export function describeYears({ rows, dates }: MarketData): string {
   return dates ? `${dates[0].slice(0, 4)} to ${dates.at(-1)?.slice(0, 4)}` : `${count(rows)} rows`;
 }

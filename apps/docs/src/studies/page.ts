@@ -58,7 +58,10 @@ export function writePage(study: Study, report: Report, provenance: Provenance):
   return `${parts.join('\n\n')}\n`;
 }
 
-/** The page of evidence with another text between a study's markers. Without them, they are added at the end. */
+/**
+ * Replaces the text between a study's markers on the evidence page. If the page has no such markers, they are
+ * added at the end.
+ */
 export function replaceSection(page: string, name: string, section: string): string {
   const [open, close] = [`<!-- study:${name} -->`, `<!-- /study:${name} -->`];
   const [from, to] = [page.indexOf(open), page.indexOf(close)];

@@ -5,20 +5,23 @@ import type { ReadOptions } from '@esg/io';
 
 export const ensemble = createEnsemble(classicalModels);
 
-/** `quick` only shows that a study runs, and `full` trains the paper's own networks where the study says so. */
+/**
+ * The size of a run. `quick` only shows that a study runs. `full` trains the paper's own networks, where the
+ * study supports that.
+ */
 export type Size = 'quick' | 'usual' | 'full';
 
 /** What a study is given to work with. */
 export interface Run {
   readonly size: Size;
   readonly seed: number;
-  /** Whether the full page is written. Work that no claim rests on is skipped without it. */
+  /** Whether the full page is written. If not, work that no claim depends on is skipped. */
   readonly withTables: boolean;
-  /** The first day simulated, where the user names one. */
+  /** The first simulated day, if the user gave one. */
   readonly start: string | undefined;
-  /** Of the study's main network, where the user names a number. */
+  /** The epochs of the study's main network, if the user gave a number. */
   readonly epochs: number | undefined;
-  /** The user's file, with the user's flags laid over the study's defaults. */
+  /** Reads the user's file. The user's flags override the study's defaults. */
   read(defaults: ReadOptions): Promise<MarketData>;
   /** Fits with the run's seed, and keeps the fit's warnings for the page under `name`. */
   fit<Fitted extends FittedModel>(
@@ -29,23 +32,23 @@ export interface Run {
   ): Promise<Fitted>;
   warn(messages: readonly string[]): void;
   progress(message: string): void;
-  /** Keeps an SVG to be written beside the page, and gives the Markdown that shows it. */
+  /** Stores an SVG file to be written beside the page, and returns the Markdown that shows it. */
   chart(name: string, description: string, svg: string): string;
 }
 
-/** A paper's claim. `held` is what `rule` gives on `figures`. */
+/** A claim of a paper. `held` is the result of applying `rule` to `figures`. */
 export interface Claim {
   readonly claim: string;
   readonly rule: string;
-  /** The paper's figure in the form of ours, where it gives one. */
+  /** The paper's figure in the same form as ours, if the paper gives one. */
   readonly paper?: string;
   readonly figures: string;
   readonly held: boolean;
 }
 
-/** All text is Markdown. */
+/** What a study or a part of it found. All text is Markdown. */
 export interface Findings {
-  /** What the paper had or ran, beside what this run did. */
+  /** The paper's data and settings, beside those of this run. */
   readonly setup: readonly (readonly [what: string, paper: string, here: string])[];
   readonly claims: readonly Claim[];
   readonly blocks: readonly string[];

@@ -5,20 +5,25 @@ import { requireVarying } from '../sample.js';
 import { shiftedProduct } from '../shifted-product.js';
 
 export interface AutocorrelationOptions {
-  /** Default 20, or one less than the number of values if that is smaller. */
+  /** The largest lag. The default is 20, or one less than the number of values if that is smaller. */
   readonly lags?: number;
   /** Confidence level of the band. Default 0.95. */
   readonly level?: number;
 }
 
-/** Both lists are indexed by lag, from 0. */
+/**
+ * The sample autocorrelations of a series and their confidence band. Both lists are indexed by lag, from 0.
+ */
 export interface Autocorrelation {
   readonly values: readonly number[];
   /** Half the width of Bartlett's band around zero. */
   readonly band: readonly number[];
 }
 
-/** The sample autocorrelations about the mean, with divisor n at every lag, as in R and statsmodels. */
+/**
+ * The sample autocorrelations of a series. The mean is subtracted, and the divisor is n at every lag, as in R
+ * and statsmodels.
+ */
 export function autocorrelation(
   values: ArrayLike<number>,
   options: AutocorrelationOptions = {},
@@ -54,7 +59,10 @@ export function laggedProducts(earlier: Float64Array, later: Float64Array, lags:
   );
 }
 
-/** At each lag, `critical` standard errors of a correlation if those from that lag on were 0 (Bartlett 1946). */
+/**
+ * The half-width of the confidence band at each lag, which is `critical` standard errors. The standard error
+ * assumes that the true autocorrelations are 0 from that lag on (Bartlett 1946).
+ */
 export function bartlettBand(correlations: readonly number[], count: number, critical: number): number[] {
   let sum = 1;
   return correlations.map((correlation, lag) => {

@@ -4,11 +4,11 @@ import { requireVarying } from '../sample.js';
 
 export interface Moments {
   readonly mean: number;
-  /** With divisor n - 1. */
+  /** The standard deviation, with divisor n - 1. */
   readonly sd: number;
   /** m₃ / m₂^1.5, from central moments with divisor n. */
   readonly skewness: number;
-  /** m₄ / m₂² - 3, from central moments with divisor n. It is 0 for a normal law. */
+  /** m₄ / m₂² - 3, from central moments with divisor n. It is 0 for a normal distribution. */
   readonly excessKurtosis: number;
 }
 

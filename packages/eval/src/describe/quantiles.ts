@@ -3,9 +3,9 @@ import { requireInteger, requireKnownKeys } from '@esg/core/internal';
 import { countBelow, type Sample, type SortedSample, sortSample } from '../sample.js';
 
 /**
- * Percentiles, asked for as probabilities: 0.01 is the first. They interpolate linearly between order statistics
- * (type 7 of Hyndman and Fan 1996, the default of R and NumPy). With weights the same rule runs on the effective
- * sample size (Akinshin 2023).
+ * The quantiles of a sample at the given probabilities, where 0.01 means the first percentile. They
+ * interpolate linearly between order statistics (type 7 of Hyndman and Fan 1996, the default of R and NumPy).
+ * For a weighted sample, the same rule uses the effective sample size (Akinshin 2023).
  */
 export function quantiles(sample: Sample, probabilities: readonly number[]): number[] {
   const sorted = sortSample('A quantile', sample);
@@ -39,13 +39,17 @@ export interface QqData {
 const USUAL_POINTS = 200;
 
 export interface QqOptions {
-  /** The most points to return. Default 200. The outermost are all kept and the middle is thinned. */
+  /**
+   * The largest number of points to return. The default is 200. Points are dropped from the middle of the
+   * distribution, so that the tails keep their detail.
+   */
   readonly points?: number;
 }
 
 /**
- * The order statistics of `values` beside the quantiles of a law or of another sample, at the plotting positions
- * (i - ½) / n. A core `Distribution` has mean 0 and variance 1, so standardize the values for it first.
+ * The points of a QQ chart. It pairs the order statistics of `values` with the quantiles of a distribution or
+ * of another sample, at the plotting positions (i - ½) / n. A `Distribution` of `@esg/core` has mean 0 and
+ * variance 1, so standardise the values before you compare them with one.
  */
 export function qqData(
   values: ArrayLike<number>,
@@ -60,7 +64,10 @@ export function qqData(
     : qqAgainstSorted(sorted, sortSample('A QQ chart', reference), points);
 }
 
-/** Inverts the other's empirical cdf, so that a sample against itself lies on the diagonal. */
+/**
+ * The reference quantiles invert the empirical cdf of `other` without interpolation, so that a sample plotted
+ * against itself lies on the diagonal.
+ */
 export function qqAgainstSorted(sorted: Float64Array, other: SortedSample, points = USUAL_POINTS): QqData {
   return qqPoints(sorted, (probability) => other.values[countBelow(other.cumulative, probability)], points);
 }

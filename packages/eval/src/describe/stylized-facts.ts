@@ -14,10 +14,12 @@ export const STYLIZED_FACTS = [
 
 export type StylizedFact = (typeof STYLIZED_FACTS)[number];
 
-/** The rules look 10 lags back, and a chart 20. */
+/** The fewest returns that can be evaluated. The stylised facts use up to 10 lags, and the charts use 20. */
 export const SHORTEST_SERIES = 30;
 
-/** Which of six regularities of returns (Cont 2001) a series of at least 30 decimal log returns shows. */
+/**
+ * Says which of six stylised facts (Cont 2001) a series shows. It needs at least 30 log returns, as decimals.
+ */
 export function stylizedFacts(returns: ArrayLike<number>): Record<StylizedFact, boolean> {
   requireVarying('A test of stylized facts', returns, SHORTEST_SERIES);
   return profileSeries(new Float64Array(returns)).facts;
@@ -31,7 +33,7 @@ export interface SeriesProfile {
   readonly facts: Record<StylizedFact, boolean>;
 }
 
-/** The facts together with the figures behind them, which an evaluation shows too. */
+/** The stylised facts of a series, with the moments and autocorrelations that they are based on. */
 export function profileSeries(returns: Float64Array): SeriesProfile {
   const n = returns.length;
   const work = new Float64Array(n);

@@ -1,4 +1,5 @@
-// One asset's scenarios beside its history. It depends on no other asset's, so it can run on another thread.
+// Compares the scenarios of one asset with its history. The assets are independent tasks, so each can run on
+// another thread.
 import type { FactorKind, ScenarioSet, Subtask } from '@esg/core';
 import { qqAgainstSorted } from '../describe/quantiles.js';
 import { cdfGaps } from '../hypothesis/distances.js';
@@ -8,7 +9,7 @@ import { compareWindows } from './compare-windows.js';
 import type { AssetCharts, AssetEvaluation } from './evaluation.js';
 import { cutPaths } from './pieces.js';
 
-/** Each set holds this asset alone. */
+/** The real and the generated data of one asset. Each scenario set contains only this asset. */
 interface AssetSides {
   readonly kind: FactorKind;
   readonly returns: Float64Array;
@@ -55,5 +56,5 @@ export const assetComparison: Subtask<AssetSides, AssetComparison> = {
   },
 };
 
-/** What `evaluate` hands to its executor, for a thread to look up by name. */
+/** The subtasks that `evaluate` gives to its executor. A worker thread finds them in this list by name. */
 export const evaluationSubtasks: readonly Subtask<never, unknown>[] = [assetComparison];

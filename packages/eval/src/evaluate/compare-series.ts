@@ -10,7 +10,7 @@ import { pathReturns } from './pieces.js';
 
 type SeriesComparison = Pick<AssetEvaluation, 'statistics' | 'stylizedFacts'> &
   Pick<AssetCharts, 'autocorrelation' | 'squaredAutocorrelation'> & {
-    /** How many generated series never move, and were left out. */
+    /** The number of generated series that are constant, and were therefore left out. */
     readonly flatSeries: number;
   };
 
@@ -25,7 +25,7 @@ export function recordOf<Key extends string, Value>(
   return Object.fromEntries(keys.map((key) => [key, value(key)])) as Record<Key, Value>;
 }
 
-/** One asset's real returns beside its generated series of the same length. */
+/** Compares the real returns of one asset with generated series of the same length. */
 export function compareSeries(
   returns: Float64Array,
   series: ScenarioSet,

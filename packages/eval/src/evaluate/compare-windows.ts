@@ -20,7 +20,7 @@ interface Drawdowns {
   readonly meanCurve: number[];
 }
 
-/** One asset's real windows beside its generated ones. */
+/** Compares the real windows of one asset with its generated windows, by their signatures and drawdowns. */
 export function compareWindows(
   real: ScenarioSet,
   generated: ScenarioSet,
@@ -36,7 +36,8 @@ export function compareWindows(
     );
   }
   const [sample, made] = [real, generated].map((windows) => drawdowns(windows, kind));
-  // Bins that followed the generated tail would squeeze all real windows into the first few.
+  // The real windows set the width of the bins. A heavy generated tail would otherwise put all of them in the
+  // first few bins.
   const width = (1.25 * sample.values.reduce((a, b) => Math.max(a, b)) || 0.01) / BINS;
   return {
     signature: signatureTest(realPaths, drawPaths(generated, realPaths.length, random), { seed }),

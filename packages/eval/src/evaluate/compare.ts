@@ -30,7 +30,10 @@ import { correlationWarnings } from './verdict.js';
 
 const SIGNIFICANCE = 0.05;
 const FEW_WINDOWS = 20;
-/** With ten generated series the correlation test's noise is nearly all the sample's. */
+/**
+ * With ten generated series, nearly all the noise of the correlation test comes from the real sample, so more
+ * series would add little.
+ */
 const MOST_RANKED_SERIES = 10;
 
 interface Settings extends Pick<FitOptions, 'executor' | 'signal'> {
@@ -38,7 +41,7 @@ interface Settings extends Pick<FitOptions, 'executor' | 'signal'> {
   readonly seed: number;
 }
 
-/** Everything in an evaluation that needs only the scenarios and the sample. */
+/** Computes the parts of an evaluation that need only the scenarios and the history, and no model. */
 export async function compare(
   given: ScenarioSet,
   market: MarketData,
@@ -187,7 +190,7 @@ function equalWeightDrawdown(returns: Float64Array, width: number, priced: reado
   if (priced.length === 0) return [];
   const portfolio = new Float64Array(returns.length / width).map((_, step) => {
     const row = priced.map((asset) => returns[step * width + asset]);
-    // Measured from the best asset, so that a wild generator cannot overflow it.
+    // The largest return is subtracted before the exponential, so that extreme scenarios cannot overflow.
     const best = row.reduce((a, b) => Math.max(a, b));
     return best + Math.log(mean(row.map((value) => Math.exp(value - best))));
   });

@@ -1,5 +1,6 @@
-// Pearson's correlation has no usable standard error when fourth moments are infinite, and neighbouring days are
-// not independent when volatility clusters. So this test takes ranks, and a jackknife that deletes blocks of days.
+// Pearson's correlation has no usable standard error when fourth moments are infinite, and neighbouring days
+// are not independent when volatility clusters. This test therefore uses ranks, and a jackknife that deletes
+// blocks of days.
 import { column, mean } from '@esg/core/authoring';
 import { incompleteBeta, sortedOrder } from '@esg/core/internal';
 import { isConstant } from '../sample.js';
@@ -7,7 +8,7 @@ import { shiftedProduct } from '../shifted-product.js';
 import type { CorrelationTest } from './evaluation.js';
 
 const BLOCKS = 20;
-/** Keeps Fisher's z finite for assets that move as one. */
+/** Correlations are capped at this size, so that Fisher's z is finite for perfectly correlated assets. */
 const LARGEST_CORRELATION = 0.9999;
 
 /** Fisher's z of a rank correlation, with its variance. */
@@ -17,14 +18,15 @@ interface Estimate {
 }
 
 interface SeriesEstimates {
-  /** Null where one of the two assets never moves. */
+  /** One estimate for each pair. It is null if one of the two assets is constant. */
   readonly pairs: readonly (Estimate | null)[];
   readonly overall: Estimate | null;
 }
 
 /**
- * Tests that real and generated series have the same Spearman correlations: each pair's, and their mean, joined
- * by Bonferroni's rule. A series is at `step * assets + asset`. Null when no pair moves on both sides.
+ * Tests that real and generated series have the same Spearman correlations. It tests each pair and the mean
+ * of all pairs, with the Bonferroni correction. A series is indexed by `step * assets + asset`. The result is
+ * null if no pair of assets varies in both the real and the generated series.
  */
 export function testCorrelations(
   assets: readonly string[],
@@ -52,7 +54,7 @@ export function testCorrelations(
   const overall = contrast((series) => series.overall);
   if (pairs.length === 0 || !overall) return null;
 
-  // Half of the test's size goes to the mean, and half is shared among the pairs.
+  // Half of the significance level goes to the mean, and the other half is divided among the pairs.
   const factor = pairs.length === 1 ? 1 : 2 * pairs.length;
   const strongest = pairs.reduce((a, b) => (b.statistic > a.statistic ? b : a));
   const rejected = pairs.filter(({ pValue }) => factor * pValue < 0.05);
@@ -105,7 +107,10 @@ function estimateSeries(series: Float64Array, width: number): SeriesEstimates {
   return { pairs, overall: count > 0 ? jackknife(means, 0.25 / steps / count) : null };
 }
 
-/** The floor on the variance, a quarter of that of normal data, serves series with hardly any spread of blocks. */
+/**
+ * The jackknife estimate of Fisher's z. The variance is at least `floor`, because it would be near 0 if all
+ * blocks were almost the same. For one pair, the floor is about a quarter of the variance for normal data.
+ */
 function jackknife(correlations: readonly number[], floor: number): Estimate {
   const all = correlations.map((r) =>
     Math.atanh(Math.max(-LARGEST_CORRELATION, Math.min(LARGEST_CORRELATION, r))),
@@ -116,7 +121,7 @@ function jackknife(correlations: readonly number[], floor: number): Estimate {
   return { z: all[deleted.length], variance: Math.max(variance, floor) };
 }
 
-/** Ties share their mean rank. */
+/** The ranks minus their mean. Tied values get the mean of their ranks. */
 function centredRanks(values: Float64Array): Float64Array {
   const order = sortedOrder(values);
   const ranks = new Float64Array(values.length);

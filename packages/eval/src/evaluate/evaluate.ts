@@ -28,21 +28,32 @@ import { checkMemorisation } from './memorisation.js';
 import { writeVerdict } from './verdict.js';
 
 export interface EvaluateOptions extends Omit<FitOptions, 'warmStart' | 'checkpoints'> {
-  /** Paths to simulate from a model. Default: enough for 100 series as long as the sample, fewer for wide panels. At most 128 MiB of them are drawn, and 32 MiB an asset. */
+  /**
+   * The number of paths to simulate from a model. The default is enough for 100 series as long as the
+   * history, or for fewer if there are many assets. A larger number than the default is capped at 128 MiB of
+   * returns in total, and 32 MiB for one asset.
+   */
   readonly paths?: number;
-  /** Steps to simulate from a model. Default: the sample's length. Shorter paths are joined end to end. */
+  /**
+   * The number of steps to simulate from a model. The default is the length of the history. Shorter paths are
+   * joined end to end.
+   */
   readonly horizon?: number;
-  /** Expected returns a year, by asset, in place of a model's own. */
+  /** Annual expected returns, by asset, that replace the model's own. */
   readonly drift?: Readonly<Record<string, number>>;
-  /** Steps in a window of the signature, drawdown and memorisation checks. Default: 21 days, 13 weeks or 12 months. */
+  /**
+   * The number of steps in a window of the signature, drawdown and memorisation checks. The default is 21
+   * days, 13 weeks or 12 months.
+   */
   readonly window?: number;
   /**
-   * How many of the last rows the memorisation check takes as unseen. A model is fitted a second time without
-   * them; the default is a fifth of the rows. For scenarios or a fitted model it is your word that the generator
-   * never saw them, and the default is 0. With 0, each real window is measured against all the others.
+   * The number of final rows that the memorisation check treats as unseen by the generator. An unfitted model
+   * is fitted a second time without them, and the default is a fifth of the rows. For scenarios or a fitted
+   * model the default is 0, and you must make sure that the generator was not trained on those rows. With 0,
+   * each real window is compared with all the other real windows.
    */
   readonly holdout?: number;
-  /** Default: all runs on this thread. */
+  /** Runs the work in parallel. By default, everything runs on the calling thread. */
   readonly executor?: EvaluationExecutor;
 }
 
@@ -51,10 +62,13 @@ const USUAL_SERIES = 100;
 const FEWEST_SERIES = 10;
 /** 128 MiB of doubles. */
 const USUAL_VALUES = 2 ** 24;
-/** 32 MiB. An asset's tests cut and sort its values, and hold about five copies of them. */
+/** 32 MiB of doubles. The tests of an asset cut and sort its values, and keep about five copies of them. */
 const MOST_VALUES_AN_ASSET = 2 ** 22;
 
-/** How closely scenarios, or those of a model, resemble `data`. Assets are matched by name. */
+/**
+ * Measures how closely a set of scenarios, or the scenarios of a model, resemble the history. Assets are
+ * matched by name.
+ */
 export async function evaluate(
   source: ScenarioSet | FittedModel | Model,
   history: MarketData,
@@ -79,7 +93,7 @@ export async function evaluate(
     );
   }
   const generated = 'assets' in source ? source.assets : history.assets;
-  // Backfilled rows are a model's work too, so only real ones are compared.
+  // Backfilled rows also come from a model, so they are left out of the comparison.
   const firstRow = Math.max(
     0,
     ...firstKnownRows(history).filter((_, asset) => generated.includes(history.assets[asset])),
@@ -141,7 +155,7 @@ export async function evaluate(
     const message = `The scenarios are compared with the ${data.rows} rows that all assets have, the first ${describeRow(history.dates, firstRow)}.`;
     notes.push(warning('COMMON_ROWS_ONLY', message));
   }
-  /** A check that cannot be run must not cost the rest of the evaluation. */
+  /** If a check cannot be run, it gives a warning, and the rest of the evaluation is kept. */
   const attempt = async (
     failure: string,
     check: () => Memorisation | Promise<Memorisation>,
@@ -167,13 +181,15 @@ export async function evaluate(
         onProgress,
         executor,
       });
-      // The check reads only a hundred windows, and a generator that replays cannot outrun its training rows.
+      // Few paths are needed, because the check reads only a hundred windows. The horizon is capped, because
+      // a generator that replays history cannot give a path that is longer than its training data.
       const fewer = Math.min(paths, Math.ceil((FEWEST_SERIES * data.rows) / horizon));
       const request = { horizon: Math.min(horizon, training.rows), paths: fewer, seed };
       const suspects = await simulateOn(executor, refitted, request, signal);
       return checkMemorisation(suspects, training, { heldOut, window, seed });
     });
-    // The second fit may tune itself differently, to shorter blocks say, so it cannot clear the first.
+    // The second fit may choose other settings, such as shorter blocks. Its result therefore cannot overrule
+    // a finding that the first fit copies the data.
     if (unseen && (unseen.memorised || !memorisation.memorised)) memorisation = unseen;
   }
   const result = {

@@ -1,7 +1,10 @@
 import type { FitOptions, FittedModel, ScenarioSet, SimulateOptions, SubtaskExecutor } from '@esg/core';
 import { scenariosOf } from '@esg/core/internal';
 
-/** Where an evaluation's fits, paths and tests run, such as a runner of `@esg/runner`. It never changes a result. */
+/**
+ * Runs the fits, simulations and tests of an evaluation. A runner of `@esg/runner` is one. The results do not
+ * depend on the executor.
+ */
 export interface EvaluationExecutor extends SubtaskExecutor {
   /** The paths of `fitted.simulate(options)`, in order, a chunk at a time. */
   simulate(
@@ -11,7 +14,7 @@ export interface EvaluationExecutor extends SubtaskExecutor {
   ): AsyncIterable<ScenarioSet>;
 }
 
-/** `fitted.simulate(options)`, by way of the executor if there is one. */
+/** Returns the same paths as `fitted.simulate(options)`, and uses the executor if there is one. */
 export async function simulateOn(
   executor: EvaluationExecutor | undefined,
   fitted: FittedModel,

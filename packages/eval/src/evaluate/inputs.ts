@@ -13,7 +13,10 @@ const USUAL_WINDOW: Readonly<Record<Frequency, number>> = {
 };
 export const FEWEST_WINDOWS = 5;
 
-/** The assets on both sides, in the data's order. The data must be long enough to judge them by. */
+/**
+ * The assets that are in both the scenarios and the data, in the order of the data. It throws if the history
+ * of one of them is too short or constant.
+ */
 export function commonAssets(generated: readonly string[], data: MarketData): string[] {
   const assets = data.assets.filter((name) => generated.includes(name));
   if (assets.length === 0) {
@@ -27,12 +30,15 @@ export function commonAssets(generated: readonly string[], data: MarketData): st
   return assets;
 }
 
-/** Bare changes say nothing of their kind, and are taken to be of the data's. */
+/**
+ * Refuses a factor that is a rate on only one side. Scenarios that record no kinds are assumed to have the
+ * kinds of the data.
+ */
 export function requireSameKinds(scenarios: ScenarioSet, data: MarketData): void {
   if (!scenarios.factors && !scenarios.lastPrices) return;
   data.assets.forEach((name, asset) => {
     const [generated, real] = [kindOf(scenarios, scenarios.assets.indexOf(name)), kindOf(data, asset)];
-    // A price index moves as a price does, whatever it is called.
+    // A price index and a price both have log returns, so they can be compared.
     if ((generated === 'rate') === (real === 'rate')) return;
     throw new EsgError(
       'INVALID_DATA',
@@ -41,7 +47,9 @@ export function requireSameKinds(scenarios: ScenarioSet, data: MarketData): void
   });
 }
 
-/** The steps in a window: at most the horizon, and few enough for the data to hold five. */
+/**
+ * The number of steps in a window. It is at most the horizon, and the data must contain five such windows.
+ */
 export function chooseWindow(given: number | undefined, data: MarketData, horizon: number): number {
   const longest = Math.min(horizon, Math.floor(data.rows / FEWEST_WINDOWS));
   if (given === undefined) return Math.min(USUAL_WINDOW[data.frequency], longest);

@@ -18,23 +18,30 @@ import { chooseWindow, commonAssets, FEWEST_WINDOWS } from './inputs.js';
 import { cutPaths, cutSample, drawPaths, pathReturns, possiblePaths } from './pieces.js';
 
 export interface MemorisationOptions {
-  /** Rows that the generator never saw. Without them each training window is measured against the others. */
+  /**
+   * Rows that the generator was not trained on. Without them, each training window is compared with the other
+   * training windows.
+   */
   readonly heldOut?: MarketData;
-  /** Steps in a window. Default: 21 days, 13 weeks or 12 months, or the horizon if that is shorter. */
+  /**
+   * The number of steps in a window. The default is 21 days, 13 weeks or 12 months, or the horizon if that is
+   * shorter.
+   */
   readonly window?: number;
   readonly seed?: number;
 }
 
 const MOST_WINDOWS = 100;
-/** With fewer returns in a window, every window has a near twin. */
+/** With fewer returns in a window, almost every window has a close match by chance. */
 const FEWEST_RETURNS = 5;
-/** A copy that was rounded to a few digits lies this near. */
+/** A window within this distance is always a copy. It allows for copies that were rounded to a few digits. */
 const ROUNDING = 1e-4;
 
 /**
- * Asks whether generated windows lie nearer to the training data than real windows do (after Meehan, Chaudhuri and
- * Dasgupta 2020). A window's distance is to the nearest training window at any offset, with each asset divided by
- * its standard deviation and each window by its length, so that a calm generator does not pass for a copying one.
+ * Tests whether generated windows are nearer to the training data than real windows are (after Meehan,
+ * Chaudhuri and Dasgupta 2020). The distance of a window is measured to the nearest training window, at any
+ * starting row. Each asset is divided by its standard deviation, and each window by its Euclidean norm, so
+ * that a generator with low volatility is not mistaken for one that copies.
  */
 export function checkMemorisation(
   scenarios: ScenarioSet,
@@ -77,7 +84,8 @@ export function checkMemorisation(
   const [medianGenerated] = quantiles(generated, [0.5]);
   const copies = generated.filter((distance) => distance < Math.max(nearReal / 2, ROUNDING));
   const copiedShare = copies.length / generated.length;
-  // A training window has fewer others to match, so for a fair test each generated one skips as many.
+  // A training window is not compared with the windows that overlap it. To keep the test fair, each generated
+  // window skips a similar range of windows, at a random place.
   const matched = heldOut ? generated : distances(() => random.below(training.rows - window + 1));
   const pValue = mannWhitneyBelow(matched, real);
   return {
@@ -95,7 +103,10 @@ function tooLittle(reason: string): EsgError {
   return new EsgError('INSUFFICIENT_DATA', `The memorisation check cannot be run, because ${reason}.`);
 }
 
-/** The search skips the windows that overlap row `ownStart` onwards. It gives null for a window of zeros. */
+/**
+ * Returns a function that gives the distance from a window to the nearest training window, or null for a
+ * window of zeros. It skips the training windows that overlap the window that starts at row `ownStart`.
+ */
 function nearestWindowSearch(
   { assets, rows, returns }: MarketData,
   window: number,
@@ -124,7 +135,10 @@ function nearestWindowSearch(
   };
 }
 
-/** P(so few pairs with `first` above `second`), by the normal law with a continuity correction. */
+/**
+ * The p-value of the one-sided Mann-Whitney test that `first` tends to be below `second`. It uses the normal
+ * approximation with a continuity correction.
+ */
 function mannWhitneyBelow(first: readonly number[], second: readonly number[]): number {
   const [m, n] = [first.length, second.length];
   const ascending = Float64Array.from(second).sort();

@@ -1,10 +1,14 @@
-// Real and generated returns are only comparable in stretches of one length, which this file cuts.
+// Cuts and joins paths, because real and generated returns can only be compared over periods of the same
+// length.
 import { createScenarioSet, type MarketData, type RandomStream, type ScenarioSet } from '@esg/core';
 import { column } from '@esg/core/authoring';
 import { drawIndices } from '../draws.js';
 import { effectiveSize, isConstant } from '../sample.js';
 
-/** The named assets of the paths that can happen. Probabilities that are all the same are dropped. */
+/**
+ * Keeps the named assets, and the paths whose probability is above 0. Equal probabilities are replaced by
+ * null.
+ */
 export function possiblePaths(scenarios: ScenarioSet, assets: readonly string[]): ScenarioSet {
   const all = Array.from({ length: scenarios.paths }, (_, path) => path);
   const possible = all.filter((path) => scenarios.probabilities?.[path] !== 0);
@@ -25,7 +29,10 @@ export function possiblePaths(scenarios: ScenarioSet, assets: readonly string[])
   return createScenarioSet({ assets, horizon, returns, probabilities });
 }
 
-/** Every path cut into paths of `length` steps that share its probability. Steps left at its end are dropped. */
+/**
+ * Cuts every path into paths of `length` steps, which share its probability. Any remaining steps at its end
+ * are dropped.
+ */
 export function cutPaths(scenarios: ScenarioSet, length: number): ScenarioSet {
   const { assets, paths, horizon } = scenarios;
   const each = Math.floor(horizon / length);
@@ -51,7 +58,10 @@ export function cutSample({ assets, rows, returns }: MarketData, length: number)
   });
 }
 
-/** Series of `length` steps: long paths cut, or short ones drawn by probability and joined in random order. */
+/**
+ * Makes series of `length` steps. Long paths are cut. Short paths are drawn by their probabilities and joined
+ * in random order.
+ */
 export function seriesOfLength(scenarios: ScenarioSet, length: number, random: RandomStream): ScenarioSet {
   const { assets, paths, horizon, probabilities } = scenarios;
   if (horizon >= length) return cutPaths(scenarios, length);
@@ -64,7 +74,10 @@ export function seriesOfLength(scenarios: ScenarioSet, length: number, random: R
   return cutPaths(joined, Math.min(length, steps));
 }
 
-/** Up to `most` paths that stand for the set with equal weight, and no more than it is worth as independent ones. */
+/**
+ * Draws an equally weighted sample of up to `most` paths. It has no more paths than the effective sample
+ * size, rounded up, because the tests assume independent paths.
+ */
 export function drawPaths(scenarios: ScenarioSet, most: number, random: RandomStream): Float64Array[] {
   const { paths, probabilities } = scenarios;
   const count = Math.min(most, Math.ceil(effectivePaths(scenarios)), paths);
@@ -75,7 +88,7 @@ export function effectivePaths({ paths, probabilities }: ScenarioSet): number {
   return probabilities ? effectiveSize(probabilities) : paths;
 }
 
-/** A view of one path, at `step * assets + asset`. */
+/** One path, indexed by `step * assets + asset`. It shares its memory with the scenario set. */
 export function pathReturns({ assets, horizon, returns }: ScenarioSet, path: number): Float64Array {
   const size = horizon * assets.length;
   return returns.subarray(path * size, (path + 1) * size);

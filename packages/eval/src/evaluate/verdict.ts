@@ -4,11 +4,16 @@ import { STYLIZED_FACTS } from '../describe/stylized-facts.js';
 import type { CorrelationTest, Evaluation } from './evaluation.js';
 
 const SIGNIFICANCE = 0.05;
-/** Tests at 5% reject some assets of a right generator too, so a few rejections are let pass. */
+/** A test at 5% also rejects some assets of a correct generator, so a few rejections are tolerated. */
 const USUAL_PASS_RATE = 0.9;
-/** A stylized fact's score this far from the sample's is pointed out. It is a reading aid, not a test. */
+/**
+ * The verdict mentions a stylised fact whose score differs from the history's score by more than this. It is
+ * a rule of thumb, not a statistical test.
+ */
 const WIDE_FACT_GAP = 0.25;
-/** A correlation that the test rejects and that is this far off makes the scenarios unfit for a portfolio. */
+/**
+ * If a correlation is significantly wrong by more than this, the scenarios are not usable for a portfolio.
+ */
 const GROSS_CORRELATION_GAP = 0.3;
 
 /** The findings in plain words. Every test that rejects is named. */

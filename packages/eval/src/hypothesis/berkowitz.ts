@@ -4,13 +4,19 @@ import { requireKnownKeys, requireLevel } from '@esg/core/internal';
 import { requireVarying } from '../sample.js';
 import { type ChiSquareTest, chiSquareTest } from './test-result.js';
 
-/** The normal law fitted to Φ⁻¹ of the transforms. Right forecasts give mean 0 and sd 1. */
+/**
+ * A Berkowitz test, with the normal distribution that it fitted to Φ⁻¹ of the PIT values. Correct forecasts
+ * give a `mean` of 0 and an `sd` of 1.
+ */
 export interface BerkowitzTest extends ChiSquareTest {
   readonly mean: number;
   readonly sd: number;
 }
 
-/** The gap between 1 and the next double below it. A transform of exactly 0 or 1 moves in by this much. */
+/**
+ * The gap between 1 and the next double below it. A PIT value of exactly 0 or 1 is moved inward by this much,
+ * so that its normal score is finite.
+ */
 const EDGE = Number.EPSILON / 2;
 
 function normalScores(transforms: ArrayLike<number>): Float64Array {
@@ -25,8 +31,9 @@ function normalScores(transforms: ArrayLike<number>): Float64Array {
 }
 
 /**
- * The likelihood ratio of Berkowitz (2001) that Φ⁻¹ of PIT values has mean 0, variance 1 and no first-order
- * autocorrelation. The AR(1) is fitted by least squares, as in rugarch; `sd` is that of its residuals.
+ * The likelihood ratio test of Berkowitz (2001). Its null hypothesis is that Φ⁻¹ of the PIT values has mean
+ * 0, variance 1 and no first-order autocorrelation. The AR(1) is fitted by least squares, as in rugarch, and
+ * `sd` is the standard deviation of its residuals.
  */
 export function berkowitz(
   transforms: ArrayLike<number>,
@@ -52,8 +59,9 @@ export function berkowitz(
 }
 
 /**
- * The same test on the losses beyond the VaR at `level` alone: every other PIT value is censored (Berkowitz 2001).
- * It needs two different values in that tail, and about ten for its χ² law to hold.
+ * The tail test of Berkowitz (2001), which uses only the losses beyond the VaR at `level` and censors every
+ * other PIT value. It needs two different values in that tail, and about ten for the χ² approximation to be
+ * accurate.
  */
 export function berkowitzTail(transforms: ArrayLike<number>, options: { level: number }): BerkowitzTest {
   requireKnownKeys('berkowitzTail', options, ['level']);
@@ -65,7 +73,8 @@ export function berkowitzTail(transforms: ArrayLike<number>, options: { level: n
   const sum = hits * mean(tail);
   const squares = tail.reduce((total, z) => total + z * z, 0);
 
-  // In a = mean / sd and b = 1 / sd the likelihood is concave (Olsen 1978), so damped Newton steps find its top.
+  // The log-likelihood is concave in a = mean / sd and b = 1 / sd (Olsen 1978), so damped Newton steps find
+  // its maximum.
   const logLikelihood = (a: number, b: number): number =>
     hits * Math.log(b) -
     (b * b * squares - 2 * a * b * sum + hits * a * a) / 2 +

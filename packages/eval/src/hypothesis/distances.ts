@@ -4,8 +4,8 @@ import { oneSampleSurvival, twoSampleSurvival } from './kolmogorov-laws.js';
 import type { TestResult } from './test-result.js';
 
 /**
- * The two-sided Kolmogorov-Smirnov test that independent values follow a continuous law, which must not have been
- * fitted to them. The p-value is exact up to 10,000 values.
+ * The two-sided Kolmogorov-Smirnov test that independent values follow a given continuous distribution. The
+ * distribution must not have been fitted to those values. The p-value is exact for up to 10,000 values.
  */
 export function ksOneSample(values: ArrayLike<number>, law: { cdf(value: number): number }): TestResult {
   const sorted = sortSample('The Kolmogorov-Smirnov test', values).values;
@@ -22,8 +22,9 @@ export function ksOneSample(values: ArrayLike<number>, law: { cdf(value: number)
 }
 
 /**
- * The two-sided Kolmogorov-Smirnov test that two independent samples share a law. The p-value is exact while the
- * product of the sizes is at most 10⁷, and too large where values tie. Weighted samples count by effective size.
+ * The two-sided Kolmogorov-Smirnov test that two independent samples have the same distribution. The p-value
+ * is exact if the product of the sizes is at most 10⁷. With tied values it is too large. The size of a
+ * weighted sample is its effective sample size.
  */
 export function ksTwoSample(first: Sample, second: Sample): TestResult {
   const [a, b] = [first, second].map((sample) => sortSample('The Kolmogorov-Smirnov test', sample));

@@ -1,20 +1,24 @@
-// Null laws of the two-sided Kolmogorov-Smirnov distance between continuous laws.
+// The null distributions of the two-sided Kolmogorov-Smirnov distance, for continuous data.
 
 const MOST_EXACT_VALUES = 10_000;
 const MOST_EXACT_PAIRS = 1e7;
-/** 1 / k! is below rounding from here on. */
+/** From this k on, 1 / k! is smaller than the rounding error. */
 const FACTORIAL_TERMS = 20;
 
 /** P(D ≥ distance) for one sample of n values. */
 export function oneSampleSurvival(distance: number, n: number): number {
   if (distance <= 0.5 / n) return 1;
   if (distance >= 1) return 0;
-  // Out here a path almost never crosses both bounds, and 1 - cdf would lose its digits.
+  // In the far tail, the empirical cdf almost never crosses both bounds, so the two one-sided probabilities
+  // add up. Computing 1 - cdf would lose precision there.
   if (distance >= 0.5 || n * distance * distance > 4) return 2 * oneSidedSurvival(distance, n);
   return n > MOST_EXACT_VALUES ? limitSurvival(distance, n) : Math.max(0, 1 - durbinCdf(distance, n));
 }
 
-/** P(D ≥ distance) for samples of m and n values: the share of lattice paths that leave the band (Hodges 1958). */
+/**
+ * P(D ≥ distance) for samples of m and n values. It is the fraction of the lattice paths that leave the band
+ * (Hodges 1958).
+ */
 export function twoSampleSurvival(distance: number, m: number, n: number): number {
   if (m * n > MOST_EXACT_PAIRS) return limitSurvival(distance, (m * n) / (m + n));
   const bound = distance * m * n - 1e-6;
@@ -29,7 +33,10 @@ export function twoSampleSurvival(distance: number, m: number, n: number): numbe
   return left[n];
 }
 
-/** Kolmogorov's limit law, with the first-order correction of its argument by 1 / (6 √n) (Vrbik 2018). */
+/**
+ * Kolmogorov's limiting distribution, with the first-order correction of its argument by 1 / (6 √n) (Vrbik
+ * 2018).
+ */
 function limitSurvival(distance: number, size: number): number {
   const x = distance * Math.sqrt(size) + 1 / (6 * Math.sqrt(size));
   if (x < 0.15) return 1;
@@ -38,7 +45,7 @@ function limitSurvival(distance: number, size: number): number {
   return Math.min(1, 2 * sum);
 }
 
-/** Birnbaum and Tingey (1951), summed in logs. */
+/** The one-sided tail probability of Birnbaum and Tingey (1951). Each term is computed in logarithms. */
 function oneSidedSurvival(distance: number, n: number): number {
   let sum = 0;
   let logChoices = 0;
@@ -50,7 +57,10 @@ function oneSidedSurvival(distance: number, n: number): number {
   return distance * sum;
 }
 
-/** n! / nⁿ times the middle entry of Hⁿ (Durbin 1973; Marsaglia, Tsang and Wang 2003), a banded product a step. */
+/**
+ * P(D < distance), which is n! / nⁿ times the middle entry of Hⁿ (Durbin 1973; Marsaglia, Tsang and Wang
+ * 2003). H is treated as a band matrix, and is applied to a vector n times.
+ */
 function durbinCdf(distance: number, n: number): number {
   const k = Math.ceil(n * distance);
   const h = k - n * distance;
@@ -75,7 +85,7 @@ function durbinCdf(distance: number, n: number): number {
       const last = Math.min(i + 1, FACTORIAL_TERMS - 1);
       for (let order = 0; order <= last; order++)
         sum += band[i * FACTORIAL_TERMS + order] * vector[i + 1 - order];
-      // The entries of H grow a vector by about e a step.
+      // Each multiplication by H grows the vector by a factor of about e, so dividing by e prevents overflow.
       next[i] = sum / Math.E;
     }
     logScale += 1 + Math.log(step / n);

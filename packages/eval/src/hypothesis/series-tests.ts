@@ -7,7 +7,7 @@ import { requireVarying } from '../sample.js';
 import { type ChiSquareTest, chiSquareTest } from './test-result.js';
 
 export interface LagOptions {
-  /** Default 10, or a fifth of the number of values if that is smaller. */
+  /** The number of lags to test. The default is 10, or a fifth of the number of values if that is smaller. */
   readonly lags?: number;
 }
 
@@ -26,15 +26,16 @@ export function ljungBox(values: ArrayLike<number>, options: LagOptions = {}): C
   return chiSquareTest(n * (n + 2) * sum, lags);
 }
 
-/** Tests that a sample has a normal law's skewness and kurtosis (Jarque and Bera 1980). */
+/** Tests that a sample has the skewness and kurtosis of a normal distribution (Jarque and Bera 1980). */
 export function jarqueBera(values: ArrayLike<number>): ChiSquareTest {
   const { skewness, excessKurtosis } = moments(values);
   return chiSquareTest((values.length / 6) * (skewness ** 2 + excessKurtosis ** 2 / 4), 2);
 }
 
 /**
- * Tests that a series has no volatility clustering (Engle 1982): (n - lags) R² of the squared deviations from the
- * mean, regressed on a constant and their own lags. Unlike statsmodels' `het_arch`, it removes the mean itself.
+ * Tests that a series has no volatility clustering (Engle 1982). The squared deviations from the mean are
+ * regressed on a constant and their own lags, and the statistic is (n - lags) R². Unlike `het_arch` in
+ * statsmodels, this function subtracts the mean itself.
  */
 export function archLm(values: ArrayLike<number>, options: LagOptions = {}): ChiSquareTest {
   const lags = chosenLags('archLm', values.length, options);

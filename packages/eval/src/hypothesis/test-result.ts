@@ -2,7 +2,7 @@ import { chiSquareSurvival } from '@esg/core/internal';
 
 export interface TestResult {
   readonly statistic: number;
-  /** The chance of so extreme a statistic if the null hypothesis holds. */
+  /** The probability of a statistic at least this extreme, if the null hypothesis is true. */
   readonly pValue: number;
 }
 

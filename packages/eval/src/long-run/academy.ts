@@ -2,13 +2,20 @@
 import { quantiles } from '../describe/quantiles.js';
 import type { Sample } from '../sample.js';
 
-/** One percentile of the growth of 1. A low one must be at or under its limit, and a high one at or over. */
+/**
+ * One calibration point of the American Academy of Actuaries. `value` is the quantile, at probability
+ * `share`, of what an investment of 1 is worth after `years`. A low quantile must be at most `limit`, and a
+ * high one at least `limit`.
+ */
 export interface AcademyPoint {
   readonly years: number;
   readonly share: number;
   readonly limit: number;
   readonly value: number;
-  /** Within 2%, since the Academy's own model misses some points narrowly. */
+  /**
+   * Whether the limit is met within 2%. The tolerance exists because the Academy's own model misses some
+   * points narrowly.
+   */
   readonly isMet: boolean;
 }
 

@@ -16,37 +16,52 @@ import type { Sample } from '../sample.js';
 import { type AcademyPoint, academyPoints } from './academy.js';
 import { addYearEnds, type Followed, invertedShares, persistenceOf, type YearEnds } from './year-ends.js';
 
-/** Of a yield at the ends of all years, or of all years' inflation. A yield's extremes are over all steps. */
+/**
+ * Statistics of a yield at the end of each year, or of each year's inflation. The lowest and highest yields
+ * are taken over all steps.
+ */
 export interface LevelStatistics {
   readonly lowest: number;
   readonly p5: number;
   readonly p50: number;
   readonly p95: number;
   readonly highest: number;
-  /** The median autocorrelation at one year, in windows of the same length on both sides; null under 5 years. */
+  /**
+   * The median autocorrelation at a lag of one year. The history and the scenarios use windows of the same
+   * length. It is null if the windows are shorter than 5 years.
+   */
   readonly persistence: number | null;
 }
 
 export interface LongRunEvaluation extends Warned {
   readonly paths: number;
   readonly years: number;
-  /** One a priced asset. The limits are those of US equities, whatever the asset is. */
+  /**
+   * The Academy's calibration points for each price. The limits are those of US equities, whatever the asset
+   * is.
+   */
   readonly academy: readonly {
     readonly name: string;
     readonly points: readonly AcademyPoint[];
     readonly met: number;
   }[];
-  /** Inflation and the headline yields. */
+  /** The statistics of inflation and of the main yields. */
   readonly levels: readonly {
     readonly name: string;
     readonly sample: LevelStatistics;
     readonly generated: LevelStatistics;
-    /** Whether the median lies outside history's range, or the middle 90% is over twice or under half as wide. */
+    /**
+     * True if the generated median is outside the historical range, or if the range of the middle 90% is more
+     * than twice as wide as in history. It is also true if that range is less than half as wide, unless the
+     * paths are shorter than a third of the history.
+     */
     readonly isFar: boolean;
     /** The 0.5th, 50th and 99.5th percentiles in the paths' last year. */
     readonly lastYear: { readonly low: number; readonly median: number; readonly high: number };
   }[];
-  /** The share of the time that the short yield is above the long one; null without two tenors. */
+  /**
+   * The fraction of the time in which the short yield is above the long yield. It is null without two tenors.
+   */
   readonly inversion: {
     readonly short: string;
     readonly long: string;
@@ -61,8 +76,9 @@ const SHORTEST_WINDOW = 5;
 const FEWEST_PATHS = 5000;
 
 /**
- * Judges scenarios of many years: assets by the Academy's table, and the levels, persistence and inversions of yields
- * and inflation beside history. A model is asked for 20,000 paths of 30 years, unless `options` say otherwise.
+ * Evaluates scenarios that cover many years. It checks prices against the calibration table of the American
+ * Academy of Actuaries. It compares yields and inflation with history, by their levels, their persistence and
+ * the inversions of the curve. By default, a model simulates 20,000 paths of 30 years.
  */
 export function evaluateLongRun(
   source: FittedModel | ScenarioSet,
@@ -124,7 +140,8 @@ export function evaluateLongRun(
     const real = statisticsOf(sample.ends[k], pastYears, window, null);
     const made = statisticsOf(generated.ends[k], years, window, weights);
     const ratio = (made.p95 - made.p5) / (real.p95 - real.p5);
-    // A few years from today need not span what decades did.
+    // Paths of a few years need not cover the range of several decades, so short paths are never called too
+    // narrow.
     const isNarrow = ratio < 1 / WIDEST && 3 * years >= pastYears;
     const isFar = made.p50 < real.lowest || made.p50 > real.highest || ratio > WIDEST || isNarrow;
     return [{ name, sample: real, generated: made, isFar, lastYear: { low, median, high } }];
@@ -211,7 +228,8 @@ function statisticsOf(
     { values, weights: weights && values.map((_, at) => weights[Math.floor(at / years)]) },
     [0.05, 0.5, 0.95],
   );
-  // History gives every window of its one path, and scenarios the first of each.
+  // The history is one path, so all its windows are used. Of each generated path, only the first window is
+  // used.
   const isHistory = values.length === years;
   const starts = Array.from({ length: isHistory ? years - window + 1 : values.length / years }, (_, k) =>
     isHistory ? k : k * years,

@@ -1,14 +1,18 @@
-// Paths and history, cut down to one value a year.
+// Reduces paths and history to one value for each year.
 import type { FactorKind, ScenarioSet } from '@esg/core';
 
-/** A factor to follow. A rate starts at `start`. */
+/** A factor whose annual values are collected. `start` is the initial level of a rate. */
 export interface Followed {
   readonly name: string;
   readonly kind: FactorKind;
   readonly start: number;
 }
 
-/** One factor's log growth, level or inflation at `path * years + year`, and a rate's extremes over all steps. */
+/**
+ * The annual values of one factor, indexed by `path * years + year`. A price has its cumulative log return, a
+ * rate has its level, and a price index has the year's inflation. The extremes of a rate are taken over all
+ * steps.
+ */
 export interface YearEnds {
   readonly values: number[];
   lowest: number;
@@ -53,14 +57,14 @@ export function invertedShares(
     let [slope, inverted] = [long.start - short.start, 0];
     for (let at = path * horizon * assets.length, step = 0; step < horizon; step++, at += assets.length) {
       slope += returns[at + second] - returns[at + first];
-      // Two equal quotes must not differ by the rounding of a sum.
+      // The tolerance stops rounding errors from turning two equal yields into an inversion.
       if (slope < -1e-10) inverted++;
     }
     return inverted / horizon;
   });
 }
 
-/** The correlation of each year's value with the year's before; 0 for a constant. */
+/** The autocorrelation of annual values at lag 1. It is 0 for a constant series. */
 export function persistenceOf(values: readonly number[]): number {
   const centre = values.reduce((sum, value) => sum + value) / values.length;
   const product = (lag: number): number =>

@@ -2,13 +2,16 @@ import type { FactorKind } from '@esg/core';
 import { mean } from '@esg/core/authoring';
 import { requireValues } from '../sample.js';
 
-/** After each log return, the fall from the highest value so far, as a fraction of it. The start counts as a peak. */
+/**
+ * The drawdown after each log return, which is the fall from the highest value so far, as a fraction of that
+ * value. The starting value counts as a peak.
+ */
 export function drawdownCurve(returns: ArrayLike<number>): Float64Array {
   requireValues('A drawdown', returns, 1);
   return fillDrawdowns(returns, new Float64Array(returns.length));
 }
 
-/** Unchecked and without allocation, for the loop over windows. */
+/** This version neither validates nor allocates, because it is called for every window. */
 function fillDrawdowns(returns: ArrayLike<number>, curve: Float64Array): Float64Array {
   for (let t = 0, belowPeak = 0; t < curve.length; t++) {
     belowPeak = Math.min(0, belowPeak + returns[t]);
@@ -18,8 +21,8 @@ function fillDrawdowns(returns: ArrayLike<number>, curve: Float64Array): Float64
 }
 
 /**
- * How far each step is from the best level so far. A rate has no value to draw down, so it gets the rise from its
- * lowest level, which is what hurts a holder of bonds, in its own unit.
+ * Fills `curve` with the drawdown after each step. For a rate, it uses the rise from the lowest earlier
+ * level, in the unit of the rate, because a rise is what causes a loss on bonds.
  */
 export function fillSetbacks(
   kind: FactorKind,
@@ -34,7 +37,7 @@ export function fillSetbacks(
   return curve;
 }
 
-/** The deepest point of {@link drawdownCurve}. */
+/** The largest drawdown of a series of log returns. See {@link drawdownCurve}. */
 export function maxDrawdown(returns: ArrayLike<number>): number {
   requireValues('A drawdown', returns, 1);
   let deepest = 0;

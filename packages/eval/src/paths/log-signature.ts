@@ -23,7 +23,8 @@ export function logSignature(path: Path, options: LogSignatureOptions): Float64A
   const logarithm = tensorLogarithm(terms, starts);
   if (basis === 'expanded') return logarithm;
 
-  // A bracket expands to its own word plus later ones (Reutenauer 1993), so coordinates peel off in order.
+  // The expansion of a bracket is its own word plus later words (Reutenauer 1993). The system is therefore
+  // triangular, and the coordinates are found in order.
   return Float64Array.from(lyndonBrackets(path.dimension, depth), ({ length, word, expansion }) => {
     const start = starts[length - 1];
     const coordinate = logarithm[start + word];
@@ -52,7 +53,7 @@ function tensorLogarithm(terms: Float64Array, starts: readonly number[]): Float6
   return logarithm;
 }
 
-/** Words are numbers in base `dimension`. */
+/** The Lie bracket of a Lyndon word. A word is stored as a number in base `dimension`. */
 interface Bracket {
   readonly length: number;
   readonly word: number;

@@ -2,10 +2,10 @@ import { EsgError } from '@esg/core';
 import { requireInteger } from '@esg/core/internal';
 import { requireValues } from '../sample.js';
 
-/** Points joined by straight lines. */
+/** A piecewise linear path, given by its points. */
 export interface Path {
   readonly dimension: number;
-  /** At `point * dimension + coordinate`. */
+  /** The coordinates, indexed by `point * dimension + coordinate`. */
   readonly values: ArrayLike<number>;
 }
 
@@ -20,8 +20,9 @@ export function countPoints({ dimension, values }: Path): number {
 }
 
 /**
- * The path beside a copy that follows one move behind: the leading coordinates, then the lagging ones. The area
- * between the two is half the sum of squared steps, so the signature sees volatility (Flint, Hambly and Lyons 2016).
+ * The lead-lag transform, which pairs a path with a copy that is one step behind. The leading coordinates
+ * come first. The area between the two is half the sum of the squared steps, so the signature of the result
+ * captures volatility (Flint, Hambly and Lyons 2016).
  */
 export function leadLag(path: Path): Path {
   const { dimension } = path;
@@ -36,7 +37,10 @@ export function leadLag(path: Path): Path {
   return { dimension: 2 * dimension, values };
 }
 
-/** Puts a first coordinate that runs evenly from 0 to 1, so that the signature sees when moves happen. */
+/**
+ * Adds time as the first coordinate, running evenly from 0 to 1. The signature of the result then depends on
+ * when each move happens.
+ */
 export function addTime(path: Path): Path {
   const points = countPoints(path);
   const dimension = path.dimension + 1;

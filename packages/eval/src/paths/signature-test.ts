@@ -8,20 +8,21 @@ import { addTime, leadLag } from './path.js';
 import { normaliseSignature, signature } from './signature.js';
 
 export interface SignatureTestOptions {
-  /** Default 4. */
+  /** The highest level of the signatures. The default is 4. */
   readonly depth?: number;
-  /** Adds time as a coordinate. Default false. */
+  /** Whether to add time as a coordinate. The default is false. */
   readonly time?: boolean;
-  /** Default 999. */
+  /** The number of permutations for the p-value. The default is 999. */
   readonly permutations?: number;
   readonly seed?: number;
 }
 
 /**
- * Tests that two sets of independent paths of one asset share a law (Chevyrev and Oberhauser 2022). Each path is a
- * list of log returns, and all are equally long. The statistic is the unbiased squared maximum mean discrepancy of
- * normalised lead-lag signatures. Both sets are divided by the standard deviation of the real paths' totals, so
- * the units do not matter, and the p-value is from permutations.
+ * Tests that two sets of independent paths of one asset have the same distribution (Chevyrev and Oberhauser
+ * 2022). Each path is a list of log returns, and all paths have the same length. The statistic is the
+ * unbiased squared maximum mean discrepancy of the normalised lead-lag signatures, and the p-value comes from
+ * permutations. Both sets are divided by the standard deviation of the real paths' total returns, so the
+ * units do not matter.
  */
 export function signatureTest(
   real: readonly ArrayLike<number>[],
@@ -72,8 +73,9 @@ function cumulate(returns: ArrayLike<number>, steps: number): Float64Array {
 }
 
 /**
- * The squared MMD (Gretton and others 2012) between the first `m` of an order and the rest. The kernel is an inner
- * product, so sums of features do the work of a Gram matrix.
+ * Returns a function that gives the squared MMD (Gretton and others 2012) between the first `m` features of a
+ * permutation and the rest. The kernel is linear, so sums of features are enough and no Gram matrix is
+ * needed.
  */
 function discrepancyOfSplits(features: readonly Float64Array[], m: number): (order: Uint32Array) => number {
   const n = features.length - m;

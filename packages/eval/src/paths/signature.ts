@@ -11,7 +11,10 @@ export interface SignatureOptions {
   readonly depth: number;
 }
 
-/** Where each level from 1 starts in a flat signature, and then its length. */
+/**
+ * The index at which each level, from level 1, starts in a flat signature. The last entry is the total
+ * length.
+ */
 export function levelStarts(dimension: number, depth: number): number[] {
   requireInteger('depth', depth, 1);
   const starts = [0];
@@ -55,7 +58,10 @@ export function signature(path: Path, options: SignatureOptions): Float64Array {
   );
 }
 
-/** Multiplies by exp(step) (Chen 1954) in Horner's form, from the top level down so that it works in place. */
+/**
+ * Multiplies the signature by exp(step) (Chen 1954), in Horner's form. It starts with the highest level, so
+ * that it can work in place.
+ */
 function appendSegment(
   terms: Float64Array,
   step: Float64Array,
@@ -76,7 +82,10 @@ function appendSegment(
   }
 }
 
-/** The same for the signature test's case, two dimensions to level 4, walking the words with no inner products kept. */
+/**
+ * A faster version for two dimensions and depth 4, which is what the signature test uses. It keeps the
+ * partial products in local variables instead of an array.
+ */
 function planeSignature(values: ArrayLike<number>, terms: Float64Array): void {
   for (let at = 2; at < values.length; at += 2) {
     const x = values[at] - values[at - 2];
@@ -109,8 +118,9 @@ function planeSignature(values: ArrayLike<number>, terms: Float64Array): void {
 }
 
 /**
- * The tensor normalisation of Chevyrev and Oberhauser (2022), which bounds a signature and loses nothing of it.
- * Level k is scaled by λᵏ so that a squared norm s above 4, counting the leading 1, becomes 8 - 16 / s.
+ * The tensor normalisation of Chevyrev and Oberhauser (2022), which bounds a signature without losing
+ * information. Level k is multiplied by λᵏ, where λ is chosen so that a squared norm s above 4 becomes 8 - 16
+ * / s. The norm includes the leading 1.
  */
 export function normaliseSignature(terms: ArrayLike<number>, options: { dimension: number }): Float64Array {
   requireKnownKeys('normaliseSignature', options, ['dimension']);
@@ -140,7 +150,10 @@ export function normaliseSignature(terms: ArrayLike<number>, options: { dimensio
   return scaled;
 }
 
-/** The x in (0, 1] where Σ coefficients[k] xᵏ⁺¹ = target. The sum is convex, so Newton's method falls to it. */
+/**
+ * Finds the x in (0, 1] where Σ coefficients[k] xᵏ⁺¹ = target. The sum is convex, so Newton's method
+ * converges from above.
+ */
 function solvePolynomial(coefficients: readonly number[], target: number): number {
   let x = Math.min(1, ...coefficients.map((coefficient, k) => (target / coefficient) ** (1 / (k + 1))));
   for (;;) {

@@ -8,9 +8,10 @@ import { countBelow, effectiveSize, requireVarying } from '../sample.js';
 import { requireFinite } from './pnl-scores.js';
 
 /**
- * The probability integral transform: the forecast's probability of a P&L below the realized one. It is uniform
- * on (0, 1) if the forecast is right. Among n outcomes the realized P&L takes one of n + 1 ranks, and one draw from
- * `random` spreads it over that rank's share, so a record loss does not give 0.
+ * The probability integral transform (PIT), which is the forecast probability of a P&L below the realised
+ * one. It is uniform on (0, 1) if the forecast is correct. Among n simulated outcomes, the realised P&L has
+ * one of n + 1 ranks. One draw from `random` places it uniformly within that rank, so a loss beyond all
+ * outcomes does not give 0.
  */
 export function pit(realized: number, forecast: PnlDistribution, options: { random: RandomStream }): number {
   requireFinite('The realized P&L', realized);
@@ -27,11 +28,14 @@ export function pit(realized: number, forecast: PnlDistribution, options: { rand
 
 export interface PitTests {
   readonly observations: number;
-  /** Kolmogorov-Smirnov against the uniform law. */
+  /** The Kolmogorov-Smirnov test against the uniform distribution. */
   readonly uniformity: TestResult;
-  /** The statistic is the sample variance. Above 1/12 the forecasts are too narrow, below it too wide. */
+  /**
+   * A test whose statistic is the sample variance of the PIT values. A value above 1/12 means that the
+   * forecasts are too narrow, and a value below it that they are too wide.
+   */
   readonly variance: TestResult;
-  /** Ljung-Box on the transforms. */
+  /** The Ljung-Box test of the PIT values. */
   readonly autocorrelation: ChiSquareTest;
   readonly berkowitz: ChiSquareTest;
 }
@@ -39,15 +43,15 @@ export interface PitTests {
 const FEWEST_TRANSFORMS = 10;
 
 /**
- * Tests that at least 10 transforms, in time order, are independent and uniform (Diebold, Gunther and Tay 1998).
- * The periods forecast must not overlap.
+ * Tests that PIT values are independent and uniform (Diebold, Gunther and Tay 1998). It needs at least 10
+ * values in time order, and their forecast periods must not overlap.
  */
 export function pitTests(transforms: ArrayLike<number>, options: LagOptions = {}): PitTests {
   requireVarying('A test of PIT values', transforms, FEWEST_TRANSFORMS);
   const { statistic, pValue, degrees } = berkowitz(transforms);
   const n = transforms.length;
   const spread = variance(transforms, 1);
-  // The variance of a sample variance is (μ₄ - σ⁴ (n - 3) / (n - 1)) / n, and a uniform law has μ₄ = 1/80.
+  // The variance of a sample variance is (μ₄ - σ⁴ (n - 3) / (n - 1)) / n. A uniform variable has μ₄ = 1/80.
   const error = Math.sqrt((1 / 80 - (n - 3) / (n - 1) / 144) / n);
   return {
     observations: n,

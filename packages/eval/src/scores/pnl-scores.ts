@@ -1,4 +1,4 @@
-// Every score is a loss: lower is better. A P&L loss is negative; VaR and ES are positive losses.
+// For every score, lower is better. A loss is a negative P&L, but VaR and ES are positive for a loss.
 import { type DiscretePnl, EsgError, type PnlDistribution, type TailRisk } from '@esg/core';
 import { integrate, requireLevel } from '@esg/core/internal';
 
@@ -13,14 +13,17 @@ export interface VarForecast {
   readonly level: number;
 }
 
-/** How far the realized P&L lies above the loss that the VaR names. Below 0 it is an exceedance. */
+/** The realised P&L plus the VaR. It is negative for an exceedance. */
 function headroom(realized: number, valueAtRisk: number): number {
   requireFinite('The realized P&L', realized);
   requireFinite('The VaR', valueAtRisk);
   return realized + valueAtRisk;
 }
 
-/** The quantile score of a VaR (Koenker and Bassett 1978), in the units of the P&L. */
+/**
+ * The pinball loss, or quantile score, of a VaR (Koenker and Bassett 1978), in the unit of the P&L. Lower is
+ * better. With g = P&L + VaR, it is -level × g if g is negative, and (1 - level) × g otherwise.
+ */
 export function pinball(realized: number, forecast: VarForecast): number {
   const level = requireLevel(forecast.level);
   const gap = headroom(realized, forecast.var);
@@ -28,8 +31,12 @@ export function pinball(realized: number, forecast: VarForecast): number {
 }
 
 /**
- * The joint score of VaR and ES whose differences do not depend on the units (Fissler and Ziegel 2016; Patton,
- * Ziegel and Chen 2019). It needs an ES above 0.
+ * The FZ0 score, which judges VaR and ES together (Fissler and Ziegel 2016; Patton, Ziegel and Chen 2019):
+ *
+ * FZ0 = (max(0, -P&L - VaR) / (1 - level) + VaR) / ES + ln ES - 1
+ *
+ * Lower is better. The difference between two scores does not depend on the unit of the P&L. The ES must be
+ * above 0.
  */
 export function fz0(realized: number, forecast: VarForecast & TailRisk): number {
   const { es } = forecast;
@@ -45,16 +52,17 @@ export function fz0(realized: number, forecast: VarForecast & TailRisk): number 
 }
 
 /**
- * The squared loss beyond the VaR (Sarma, Thomas and Shah 2003). It is not a proper score: a higher VaR never
- * does worse, so compare only models that pass a coverage test.
+ * The square of the loss beyond the VaR (Sarma, Thomas and Shah 2003). It is not a proper score, because a
+ * higher VaR never scores worse. Use it only to compare models that pass a coverage test.
  */
 export function regulatoryLoss(realized: number, forecast: Pick<VarForecast, 'var'>): number {
   return Math.min(0, headroom(realized, forecast.var)) ** 2;
 }
 
 /**
- * The continuous ranked probability score (Matheson and Winkler 1976), in the units of the P&L. Equally likely
- * random draws get the unbiased form (Ferro 2014), so that a model is not marked down for having been sampled.
+ * The continuous ranked probability score (Matheson and Winkler 1976), in the unit of the P&L. Lower is
+ * better. For equally likely random draws it uses the unbiased estimator (Ferro 2014), so that sampling does
+ * not penalise a model.
  */
 export function crps(realized: number, forecast: PnlDistribution): number {
   requireFinite('The realized P&L', realized);

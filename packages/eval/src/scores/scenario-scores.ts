@@ -1,14 +1,14 @@
-// Scores of a forecast of several assets. Each is a loss: lower is better.
+// Scores for a joint forecast of several assets. For each of them, lower is better.
 import { DEFAULT_SEED, EsgError, RandomStream, type ScenarioSet } from '@esg/core';
 import { cholesky, choleskySolve, quote } from '@esg/core/authoring';
 import { horizonReturns, requireKnownKeys } from '@esg/core/internal';
 import { drawIndices } from '../draws.js';
 import { effectiveSize, isConstant, requireValues } from '../sample.js';
 
-/** Beyond this many pairs of paths the energy score takes a random part of them. */
+/** If there are more pairs of paths than this, the energy score uses a random subset of them. */
 const MOST_PAIRS = 2e6;
 
-/** Returns how many values a path holds. */
+/** Checks that `realized` has the size of one path, and returns that size. */
 function requireOnePath(realized: ArrayLike<number>, { horizon, assets }: ScenarioSet): number {
   if (realized.length !== horizon * assets.length) {
     throw new EsgError(
@@ -22,9 +22,10 @@ function requireOnePath(realized: ArrayLike<number>, { horizon, assets }: Scenar
 }
 
 /**
- * E‖X - y‖ - E‖X - X′‖ / 2 over whole paths of log returns (Gneiting and Raftery 2007): the CRPS in several
- * dimensions, and like `crps` unbiased for equally likely paths. Above 2,000 paths the second term is estimated
- * from a fixed random choice of two million pairs.
+ * The energy score, E‖X - y‖ - E‖X - X′‖ / 2, where X and X′ are scenario paths of log returns and y is the
+ * realised path (Gneiting and Raftery 2007). It extends the CRPS to several dimensions, and lower is better.
+ * Like `crps`, it is unbiased for equally likely paths. Above 2,000 paths, the second term is estimated from
+ * a fixed random choice of two million pairs.
  */
 export function energyScore(realized: ArrayLike<number>, scenarios: ScenarioSet): number {
   const width = requireOnePath(realized, scenarios);
@@ -39,7 +40,8 @@ export function energyScore(realized: ArrayLike<number>, scenarios: ScenarioSet)
   for (let i = 0; i < paths; i++) error += (probabilities?.[i] ?? 1 / paths) * distance(i, outcome, 0);
   if (paths === 1) return error;
 
-  // Pairing every path with the one `shift` places on, for shifts up to half way round, meets every pair.
+  // Path i is paired with path i + shift, modulo the number of paths. The shifts up to half that number cover
+  // every pair.
   const shifts = paths >> 1;
   const used = Math.min(shifts, Math.ceil(MOST_PAIRS / paths));
   let spread = 0;
@@ -55,8 +57,9 @@ export function energyScore(realized: ArrayLike<number>, scenarios: ScenarioSet)
 }
 
 /**
- * Σ (|yᵢ - yⱼ|ᵖ - E|Xᵢ - Xⱼ|ᵖ)² over all ordered pairs of a path's log returns (Scheuerer and Hamill 2015). It
- * notices wrong correlations better than the energy score does. The order p defaults to 0.5.
+ * The variogram score, Σ (|yᵢ - yⱼ|ᵖ - E|Xᵢ - Xⱼ|ᵖ)² over all ordered pairs of a path's log returns, where X
+ * is a scenario and y is the realised path (Scheuerer and Hamill 2015). Lower is better. It detects wrong
+ * correlations better than the energy score does. The order p defaults to 0.5.
  */
 export function variogramScore(
   realized: ArrayLike<number>,
@@ -82,13 +85,19 @@ export function variogramScore(
   return score;
 }
 
-/** Negative log-likelihoods of a normal law with the scenarios' mean and covariance. */
+/**
+ * Negative log-likelihoods of the realised returns, under a normal distribution with the mean and covariance
+ * of the scenarios.
+ */
 export interface GaussianNll {
-  /** Null when the covariance is singular, as with no more paths than assets. */
+  /**
+   * The value with the full covariance matrix. It is null if that matrix is singular, for example with no
+   * more paths than assets.
+   */
   readonly full: number | null;
-  /** As if the assets were independent. */
+  /** The value if the assets are treated as independent. */
   readonly diagonal: number;
-  /** Of the return of equal weights; null when the assets cancel so that it never varies. */
+  /** The value for the return of an equally weighted portfolio. It is null if that return has no variance. */
   readonly portfolio: number | null;
 }
 

@@ -6,7 +6,7 @@ import type { Condition, Market } from './condition.js';
 import type { Design, Generate } from './generator.js';
 import type { BlockOptions } from './options.js';
 
-/** What a fit knows of the scale of its returns and conditions. */
+/** The scales of the returns and of the conditions, as estimated from the training rows. */
 export interface Scales {
   readonly scaler: Scaler;
   readonly sd: Float64Array;
@@ -19,13 +19,13 @@ export interface Chain {
   readonly design: Design<BlockOptions>;
   readonly scales: Scales;
   readonly generate: Generate;
-  /** The index at the close before each step, where the caller has fixed it. */
+  /** The level of the index at the close before each step, if the caller has given it. */
   readonly given?: Float64Array;
 }
 
 /**
- * A network knows nothing of conditions outside its training range, so `out` gets the nearest features inside.
- * Returns the factor by which the volatility is above that range, and 1 if it is not.
+ * Writes the features of the market to `out`, clamped to their training range, because a network is not
+ * reliable outside it. Returns the factor by which the volatility exceeds that range, or 1 if it does not.
  */
 export function knownFeatures(
   condition: Condition,
@@ -40,8 +40,9 @@ export function knownFeatures(
 }
 
 /**
- * Fills `out` block by block, each given the path so far. Where today's volatility, or one that the caller fixed,
- * is above the training range, the returns are stretched in proportion; a path cannot climb there by itself.
+ * Fills `out` block by block, and conditions each block on the path so far. If today's volatility or a given
+ * one is above the training range, the returns are scaled up in proportion. The scale factor cannot grow from
+ * a path's own simulated volatility.
  */
 export function fillPaths(
   ops: Arena,
@@ -82,7 +83,7 @@ export function fillPaths(
     markets = markets.map(({ recent, level }, path) => {
       const at = (path * horizon + step) * assets;
       if (condition.kind !== 'index') return { recent: movedOn(recent, out.subarray(at, at + size)), level };
-      // Beyond its training range nothing would pull the index back.
+      // The index is clamped, because the network has learned no mean reversion outside its training range.
       const [least, most] = condition.isLogVolatility
         ? [Math.exp(low[0]), stretches[path] * Math.exp(high[0])]
         : [low[0], high[0] + 1];

@@ -9,18 +9,18 @@ export const CLIPPED_INDEX = { low: 10, high: 40 } as const;
 export interface Market {
   /** The last `lookback` rows of returns. */
   readonly recent: Float64Array;
-  /** The volatility index; 1 for a model without one. */
+  /** The level of the volatility index, or 1 for a model without one. */
   readonly level: number;
 }
 
-/** How the market before a block becomes the numbers that a network is given. */
+/** Turns the market before a block into the features that the network is conditioned on. */
 export interface Condition {
   readonly kind: Exclude<BlockOptions['condition'], 'auto'>;
   readonly lookback: number;
   readonly width: number;
   /** Whether the first feature is the logarithm of a volatility. */
   readonly isLogVolatility: boolean;
-  /** `sd` is each asset's standard deviation. */
+  /** Writes the features to `out`. `sd` is each asset's standard deviation. */
   features(market: Market, sd: Float64Array, out: Float64Array): void;
 }
 
@@ -56,11 +56,14 @@ export function conditionOf({ options, assets, conditions }: ModelContext<BlockO
   };
 }
 
-/** The log root mean square of the standardized returns of the last month, and of its last week. */
+/**
+ * Writes two features: the log root mean square of the standardised returns of the last month, and that of
+ * the last week.
+ */
 function recentVolatility({ recent }: Market, sd: Float64Array, out: Float64Array): void {
   const assets = sd.length;
   let sum = 0;
-  // A floor, so that a run of unchanged prices is quiet and not infinitely so.
+  // The constant keeps the logarithm finite when prices have not changed.
   const logRms = (rows: number): number => 0.5 * Math.log(0.01 + sum / (rows * assets));
   for (let rows = 1; rows <= VOLATILITY_ROWS; rows++) {
     const at = (VOLATILITY_ROWS - rows) * assets;

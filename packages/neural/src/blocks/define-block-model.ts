@@ -47,7 +47,10 @@ import {
 import type { Design, Examples, Generator } from './generator.js';
 import type { BlockOptions } from './options.js';
 
-/** Rows generated from the training conditions, to be set against the training rows. */
+/**
+ * The number of rows that are generated from the training conditions, to compare their volatility with that
+ * of the training rows.
+ */
 const CHECK_ROWS = 4000;
 
 /** All that a thread needs to build the training problem, as plain data. */
@@ -70,7 +73,10 @@ interface State<Coding> extends Learned<Coding>, Filtered {
 }
 
 interface Extras {
-  /** Scenarios that start after the last row of `history`, which may be any rows, those of the fit included. */
+  /**
+   * Simulates scenarios that start after the last row of `history`. The history may be any period, including
+   * the one that the model was fitted to.
+   */
   simulateAfter(
     history: MarketData,
     options: Pick<SimulateOptions, 'horizon' | 'paths' | 'seed'>,
@@ -92,7 +98,10 @@ function designOf<Options extends BlockOptions>(context: ModelContext<Options>):
   return { options: context.options, assets: context.assets.length, condition: conditionOf(context) };
 }
 
-/** Blocks are laid back from the last row, so that the newest rows are always used. */
+/**
+ * Builds the training examples. The blocks are aligned with the last row, so that the newest rows are always
+ * used.
+ */
 function examplesOf(
   data: MarketData,
   { options, condition }: Design<BlockOptions>,

@@ -7,22 +7,22 @@ import type { Problem } from '../training/train.js';
 import type { WeightSpec } from '../training/weights.js';
 import type { Condition } from './condition.js';
 
-/** The shape of a model. */
+/** What determines the shape of a network: its options, the number of assets and its condition. */
 export interface Design<Options> {
   readonly options: Options;
   readonly assets: number;
   readonly condition: Condition;
 }
 
-/** The blocks of the training rows, each with what came before it. */
+/** The training examples. Each is a block of rows, with the features of the market before it. */
 export interface Examples {
   /** The first row of each block. */
   readonly starts: Int32Array;
-  /** The positions of some of `starts` among them all. */
+  /** Gives the index in `starts` of each of the given first rows. */
   positionsOf(starts: Int32Array): Int32Array;
-  /** All rows of returns. */
+  /** All rows of returns, after scaling. */
   readonly scaled: Float64Array;
-  /** `condition.width` numbers a block. */
+  /** The features, with `condition.width` numbers for each block. */
   readonly features: Float64Array;
   /** The change in the logarithm of the index over each block; empty without an index. */
   readonly changes: Float64Array;
@@ -31,16 +31,22 @@ export interface Examples {
 export interface Blocks {
   /** The first `days` scaled rows of each path's block. */
   readonly rows: Float64Array;
-  /** One a path; empty without an index. */
+  /** The change in the logarithm of the index on each path. It is empty without an index. */
   readonly changes: Float64Array;
 }
 
 export type Generate = (features: Float64Array, streams: readonly RandomStream[], days: number) => Blocks;
 
-/** The Gaussians of a block's first scaled row, for a latent draw from each stream, given one set of features. */
+/**
+ * Draws one latent vector from each stream, all with the same features, and returns the Gaussian distribution
+ * of the block's first scaled row for each draw.
+ */
 export type DrawFirstRows = (features: Float64Array, streams: readonly RandomStream[]) => GaussianRows;
 
-/** A network that generates a block given its features. `Coding` is whatever else it estimates from the rows. */
+/**
+ * A network that generates a block, given its features. `Coding` is what it estimates from the rows besides
+ * its weights, such as scalers or quantiles.
+ */
 export interface Generator<Options, Coding> {
   scaling(options: Options): Scaling;
   layout(design: Design<Options>): WeightSpec[];
@@ -53,7 +59,7 @@ export interface Generator<Options, Coding> {
     scaler: Scaler,
   ): Pick<Problem, 'loss' | 'score' | 'size' | 'annealing'>;
   load(ops: Arena, design: Design<Options>, coding: Coding, weights: Float32Array): Generate;
-  /** Null, or left out, where the output is not Gaussian. */
+  /** It is absent, or returns null, if the output of the network is not Gaussian. */
   firstRows?(design: Design<Options>, coding: Coding, weights: Float32Array): DrawFirstRows | null;
   views(trained: Trained): ModelView[];
 }

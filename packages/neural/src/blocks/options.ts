@@ -5,20 +5,26 @@ import { choice, flag, type TrainingOptions, wholeNumber } from '../training/opt
 /** The options of the models that generate a block of rows at a time. */
 export interface BlockOptions extends TrainingOptions, FilterOptions {
   readonly preset: 'default' | 'paper';
-  /** Rows in a block. */
+  /** The number of rows in a block. */
   readonly days: number;
-  /** Train on a block from every row, not on blocks laid end to end. */
+  /** Whether a training block starts at every row. Otherwise the blocks do not overlap. */
   readonly overlap: boolean;
-  /** Model decorrelated returns, and put the sample correlations back afterwards. */
+  /**
+   * Whether the network models decorrelated returns. Its output is then transformed back to the sample
+   * correlations.
+   */
   readonly whiten: boolean;
   readonly condition: 'auto' | 'index' | 'volatility' | 'return' | 'month' | 'none';
   readonly clipIndex?: boolean;
 }
 
 export interface WeekOptions extends BlockOptions {
-  /** `auto` is `index` where the data have a condition, and `volatility` (of the last 21 rows) elsewhere. */
+  /**
+   * What a block is conditioned on. `auto` chooses `index` if the data have a condition, and otherwise the
+   * `volatility` of the last 21 rows.
+   */
   readonly condition: 'auto' | 'index' | 'volatility' | 'return' | 'none';
-  /** Round the index down and clip it to 10..40, as Wang (2021) does. */
+  /** Whether to round the index down and clip it to the range 10 to 40, as Wang (2021) does. */
   readonly clipIndex: boolean;
 }
 

@@ -6,12 +6,20 @@ import { type VaeOptions, vaeGenerator } from '../vae/generator.js';
 import { vaeOptions } from '../vae/options.js';
 
 export interface CvaeOptions extends WeekOptions, Omit<VaeOptions, keyof WeekOptions | 'dayUnits'> {
-  /** The weight of the KL term; with a Gaussian output, 1 makes the loss the negative ELBO. */
+  /** β, the weight of the KL term. With a Gaussian output, 1 makes the loss the negative ELBO. */
   readonly klWeight: number;
 }
 
 /**
- * A conditional variational autoencoder of a week of returns, given a volatility index (Wang 2021).
+ * A conditional variational autoencoder that generates a week of returns x, given a condition c such as a
+ * volatility index (Wang 2021). With the latent variable z, it minimises
+ *
+ * ```text
+ * loss = R + β KL(q(z | x, c) ‖ p(z)),   R = −E_q[ln p(x | z, c)]
+ * ```
+ *
+ * The encoder q is a diagonal Gaussian, and the prior p(z) is standard normal. By default, the decoder
+ * p(x | z, c) gives each day a Gaussian with one common factor. β is the option `klWeight`.
  *
  * @example
  * const fitted = await cvae({ condition: 'return', days: 1 }).fit(data);

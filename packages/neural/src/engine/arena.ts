@@ -5,22 +5,31 @@ import { kernelsOn } from './kernels.js';
 import type { Operations } from './operations.js';
 
 const PAGE_BYTES = 2 ** 16;
-/** Unused pages cost nothing, and once a memory has grown, V8 slows every typed array. */
+/**
+ * The memory starts large, because unused pages cost nothing, and V8 slows down every typed array once a
+ * memory has grown.
+ */
 const INITIAL_PAGES = 512;
-/** Address 0 means "none" to the kernels, and they may read four vectors past the end of a matrix. */
+/**
+ * Unused bytes at both ends of the memory. The kernels treat address 0 as a missing matrix, and they may read
+ * four vectors past the end of a matrix.
+ */
 const MARGIN_BYTES = 64;
 
-/** The operations without gradients or TensorFlow.js, which cannot start synchronously as `simulate` must. */
+/**
+ * The operations for simulation, which needs no gradients. They do not use TensorFlow.js, because it starts
+ * asynchronously and `simulate` is synchronous.
+ */
 export interface Arena extends Operations<Matrix> {
   /** Frees all that `work` allocates when it returns. */
   scope<Result>(work: () => Result): Result;
-  /** The most that was ever in use. */
+  /** The peak memory use, in bytes. */
   readonly bytes: number;
 }
 
 let arena: Arena | undefined;
 
-/** One arena serves all models, since its work is never interleaved. */
+/** Runs `work` in the arena. All models share one arena, which is safe because the work is synchronous. */
 export function inArena<Result>(work: (ops: Arena) => Result): Result {
   arena ??= createArena();
   const ops = arena;
@@ -35,7 +44,7 @@ function createArena(): Arena {
   const kernels = kernelsOn(memory);
   const heap: Heap = {
     memory,
-    // Training's quicker sigmoid would move the last digits of a saved model's paths.
+    // The faster sigmoid of training would change the last digits of a saved model's paths.
     kernels: { ...kernels, gruGates: kernels.plainGruGates, logistic: kernels.plainLogistic },
     allocate(rows, columns) {
       const at = top;

@@ -2,7 +2,10 @@ import { EsgError } from '@esg/core';
 import { restoreRemovedHelpers } from '../platform/node.js';
 import type { Backend, Engine, Tensor } from './engine.js';
 
-/** A variable, so that neither the compiler nor a bundler looks for a package that may be absent. */
+/**
+ * The name is kept in a variable, so that neither the compiler nor a bundler tries to resolve a package that
+ * may be absent.
+ */
 const NATIVE_PACKAGE = '@tensorflow/tfjs-node';
 
 export type Loaders = Readonly<Record<Backend, () => Promise<Engine>>>;
@@ -28,7 +31,7 @@ async function start(
   return (await import('./plain.js')).plainEngine(backend, registeredName);
 }
 
-/** Gives the function that finds a working engine. Each backend is loaded and checked once. */
+/** Returns a function that finds a working engine. Each backend is loaded and checked only once. */
 export function engineFinder(loaders: Loaders): (choice: Backend | 'auto') => Promise<Engine> {
   const attempts = new Map<Backend, Promise<Engine>>();
   function attempt(backend: Backend): Promise<Engine> {
@@ -57,7 +60,10 @@ export function engineFinder(loaders: Loaders): (choice: Backend | 'auto') => Pr
 
 export const findEngine: (choice: Backend | 'auto') => Promise<Engine> = engineFinder(LOADERS);
 
-/** A native library can load and still fail on its first tensor, so try a value and a gradient known by hand. */
+/**
+ * A native library can load and still fail on its first tensor, so this checks a loss and a gradient whose
+ * values are known.
+ */
 function checked(engine: Engine): Engine {
   const { tf, ops } = engine;
   const found = engine.use(() =>

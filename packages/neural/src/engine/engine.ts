@@ -9,26 +9,40 @@ export type Backend = (typeof BACKENDS)[number];
 /** A matrix of weights with Adam's running moments of its gradient. */
 export type Slot = readonly [weights: Tensor, first: Tensor, second: Tensor];
 
-/** A started TensorFlow.js backend with the best form of each operation for it. */
+/**
+ * A TensorFlow.js backend that has been started, with the fastest implementation of each operation for it.
+ */
 export interface Engine {
   readonly backend: Backend;
   readonly tf: typeof TensorFlow;
   readonly ops: Operations<Tensor>;
-  /** Runs synchronous work on this backend, and then leaves TensorFlow.js as it was. Tensors are touched only inside. */
+  /**
+   * Runs synchronous work on this backend, and then restores the state of TensorFlow.js. Use tensors only
+   * inside `work`.
+   */
   use<Result>(work: () => Result): Result;
-  /** A matrix that gradients are taken for, which those from `ops.constant` are not. */
+  /**
+   * Creates a trainable matrix. Gradients are computed for these, but not for the matrices of `ops.constant`.
+   */
   variable(values: Float32Array, columns: number): Tensor;
-  /** A tensor's own memory, until the next tensor is made. Only the wasm backend can show it. */
+  /**
+   * A view of a tensor's memory, which is valid until the next tensor is created. Only the wasm backend has
+   * this method.
+   */
   view?(tensor: Tensor): Float32Array;
-  /** A loss, and `share` times its gradients. Fused operations have gradients only inside this and `accumulate`. */
+  /**
+   * Computes a loss, and `share` times its gradients. Fused operations have gradients only inside this method
+   * and `accumulate`.
+   */
   differentiate(
     loss: () => Tensor,
     variables: Tensor[],
     share?: number,
   ): { value: Tensor; grads: TensorFlow.Tensor[] };
   /**
-   * Adds `share` times the gradients of a loss to `sums`, whose entries it may replace, and returns the loss. The first
-   * term overwrites them. `loss` may be called twice, and must give the same value then.
+   * Adds `share` times the gradients of a loss to `sums`, and returns the loss. With `isFirst`, it overwrites
+   * the sums instead. It may replace the tensors in `sums`. `loss` may be called twice, and must return the
+   * same value both times.
    */
   accumulate(
     loss: () => Tensor,
@@ -36,6 +50,9 @@ export interface Engine {
     sums: Tensor[],
     term: { readonly share: number; readonly isFirst: boolean },
   ): number;
-  /** One step on `gradient + decay * weights`. The slot given is used up, and the one returned outlives any tidy. */
+  /**
+   * Takes one Adam step with the gradient `gradient + decay * weights`. Do not use the given state
+   * afterwards. The returned state is not disposed by `tf.tidy`.
+   */
   adam(slot: Slot, gradient: Tensor, step: { readonly rate: number; readonly decay: number }): Slot;
 }

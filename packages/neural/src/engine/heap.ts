@@ -2,7 +2,7 @@ import type { Kernels } from './kernels.js';
 
 /** Row-major floats in WebAssembly memory. */
 export interface Matrix {
-  /** In bytes. */
+  /** The address, in bytes. */
   readonly at: number;
   readonly rows: number;
   readonly columns: number;
@@ -12,11 +12,17 @@ export interface Matrix {
 export interface Heap {
   readonly memory: WebAssembly.Memory;
   readonly kernels: Kernels;
-  /** Not zeroed. It lasts as long as the operation's result and gradient need it. */
+  /**
+   * Allocates a matrix without clearing it. It stays valid as long as the operation's result and gradient
+   * need it.
+   */
   allocate(rows: number, columns: number): Matrix;
 }
 
-/** Space for an input's gradient, to be written in full; null when nobody needs that gradient. */
+/**
+ * Returns the matrix for an input's gradient, which the caller must write in full. It returns null if that
+ * gradient is not needed.
+ */
 export type GradientOf = (input: Matrix) => Matrix | null;
 
 export interface Pass {
@@ -29,7 +35,7 @@ export type Launch<T> = (operation: (heap: Heap, locate: (input: T) => Matrix) =
 
 export const sizeOf = ({ rows, columns }: Matrix): number => rows * columns;
 
-/** Valid until the next allocation, which may grow the memory. */
+/** A view of a matrix. It is valid until the next allocation, which may grow the memory. */
 export function floats({ memory }: Heap, matrix: Matrix): Float32Array {
   return new Float32Array(memory.buffer, matrix.at >>> 0, sizeOf(matrix));
 }
@@ -84,7 +90,10 @@ export function multiplyInto({ kernels }: Heap, out: Matrix, a: Matrix, b: Matri
   kernels.product(a.rows, n, k, a.at, k, 1, b.at, n, out.at, out.columns, start?.at ?? 0, startRow);
 }
 
-/** out = a bᵀ. Where `b` is the larger by far, it is cheaper to transpose `a` and the result, which gives the same bits. */
+/**
+ * out = a bᵀ. If `b` is much larger than the other two, it is cheaper to transpose `a` and the result. Both
+ * ways give identical numbers.
+ */
 export function multiplyByTranspose(heap: Heap, out: Matrix, a: Matrix, b: Matrix): void {
   if (sizeOf(b) < 2 * (sizeOf(a) + sizeOf(out))) multiplyInto(heap, out, a, transposed(heap, b));
   else {
@@ -94,7 +103,7 @@ export function multiplyByTranspose(heap: Heap, out: Matrix, a: Matrix, b: Matri
   }
 }
 
-/** dWeights += inputᵀ dOutput; or =, when `isFirst`. */
+/** Adds inputᵀ dOutput to `dWeights`. With `isFirst`, it overwrites `dWeights` instead. */
 export function addWeightGradient(
   { kernels }: Heap,
   dWeights: Matrix | null,

@@ -1,11 +1,17 @@
-// TensorFlow.js is one global that the host program may use too, so each change to it is undone.
+// TensorFlow.js has global state that the host program may use too, so every change to that state is undone.
 import * as tf from '@tensorflow/tfjs-core';
 import { whileStarting } from '../platform/node.js';
 
-/** Under that of every stock backend, so that the host's automatic choice stays what it was. */
+/**
+ * This is below the priority of every built-in backend, so the host program's automatic choice of a backend
+ * does not change.
+ */
 const LOWEST_PRIORITY = -1;
 
-/** Fields of the engine that its typings keep private. Nothing public goes back to "no backend chosen yet". */
+/**
+ * Private fields of the TensorFlow.js engine. They are needed because no public function restores the state
+ * in which no backend is chosen.
+ */
 interface Choice {
   backendName: string | undefined;
   backendInstance: tf.KernelBackend | undefined;
@@ -21,7 +27,7 @@ export function withBackend<Result>(name: string, work: () => Result): Result {
   const wasInProduction = tf.env().getBool('PROD');
   // Otherwise the cpu backend prints an advertisement.
   tf.env().set('PROD', true);
-  // Switching to a backend that has been started does not wait.
+  // The switch takes effect at once, because the backend has already been started.
   if (backendName !== name) void tf.setBackend(name);
   try {
     return work();

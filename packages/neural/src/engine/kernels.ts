@@ -28,7 +28,7 @@ type Procedure =
   | 'sum'
   | 'transpose';
 
-/** The exports of assembly/index.ts, where their arguments are named. */
+/** The exports of assembly/index.ts. See that folder for the meaning of their arguments. */
 export type Kernels = Record<Procedure, (...sizesAndAddresses: number[]) => void> &
   Record<'divergence' | 'rankOne' | 'softplus', (...sizesAndAddresses: number[]) => number>;
 

@@ -1,4 +1,7 @@
-/** Each input of the layer has its own matrix of weights, so that inputs never need joining. */
+/**
+ * A fully connected layer. Each input has its own matrix of weights, so that inputs never have to be
+ * concatenated.
+ */
 export interface DenseLayer<T> {
   readonly weights: readonly T[];
   readonly bias: T;
@@ -16,25 +19,28 @@ export interface GruCell<T> {
 }
 
 export interface Posterior<T> {
-  /** From the last latent draw to the gates. */
+  /** The weights from the previous latent draw to the gates. */
   readonly feedback: T;
   readonly cell: GruCell<T>;
-  /** From the state to a law, with ReLU between them. */
+  /** The layers from the state to the posterior's means and log variances, with a ReLU between each two. */
   readonly layers: readonly DenseLayer<T>[];
 }
 
-/** One Gaussian a row, with covariance diag(exp(logVariance)) + loading loadingᵀ. */
+/** One Gaussian for each row, with covariance diag(exp(logVariance)) + loading loadingᵀ. */
 export interface RankOneLaw<T> {
   readonly mean: T;
   readonly logVariance: T;
   readonly loading: T;
 }
 
-/** Of standardized returns. Without it, twin assets would have an unbounded likelihood. */
+/**
+ * The floor on the log variance of standardised returns. Without it, two identical assets would have an
+ * unbounded likelihood.
+ */
 export const LEAST_LOG_VARIANCE = -10;
 
 export interface Machine<T> {
-  /** Visible by hidden. */
+  /** The weights, with a row for each visible unit and a column for each hidden unit. */
   readonly weights: T;
   readonly visibleBias: T;
   readonly hiddenBias: T;
@@ -44,20 +50,26 @@ export interface GibbsRun {
   readonly sweeps: number;
   /** How many of the visible units, from the first, are resampled. The rest stay clamped. */
   readonly free: number;
-  /** Two random words a row, from which all of that row's draws follow. */
+  /** Two random 32-bit words for each row, which determine all draws of that row. */
   readonly keys: Int32Array;
 }
 
 /**
- * What the networks are written in. `T` is a matrix: a TensorFlow.js tensor while training, a piece of
- * WebAssembly memory while simulating. A sequence has all rows of its first step, then all of its second,
- * and so on. A row of a `law` is a diagonal Gaussian: means, then log variances. Sums are 1 by 1.
+ * The operations that the networks are built from. `T` is a matrix, which is a TensorFlow.js tensor in
+ * training and a block of WebAssembly memory in simulation.
+ *
+ * A sequence is a matrix with all rows of its first step, then all rows of its second step, and so on. Each
+ * row of a `law` describes a diagonal Gaussian by its means, followed by its log variances. A sum is a 1 by 1
+ * matrix.
  */
 export interface Operations<T> {
   shape(x: T): readonly [rows: number, columns: number];
   read(x: T): Float32Array;
   constant(values: Float32Array, columns: number): T;
-  /** A constant whose every value `write` sets, in place where the backend allows. */
+  /**
+   * Creates a constant matrix, all of whose values `write` must set. It avoids a copy if the backend allows
+   * that.
+   */
   written(rows: number, columns: number, write: (values: Float32Array) => void): T;
   zeros(rows: number, columns: number): T;
   reshape(x: T, columns: number): T;
@@ -67,26 +79,38 @@ export interface Operations<T> {
   dense(inputs: readonly T[], layer: DenseLayer<T>, activation?: Activation): T;
   /** Multiplies every step of a sequence by the same constant mask. */
   dropout(sequence: T, mask: T): T;
-  /** All states of a GRU from the constant state `start`. `drive` is the input's share of the gates. */
+  /**
+   * All states of a GRU that begins in the constant state `start`. `drive` is the input's contribution to the
+   * gates.
+   */
   gru(drive: T, cell: GruCell<T>, options: { readonly start: T; readonly reverse?: boolean }): T;
-  /** The laws of a GRU that feeds each step's draw, times `mask`, into the next. Noise and mask are constant. */
+  /**
+   * The posterior distribution at each step. It comes from a GRU that feeds each step's latent draw, times
+   * `mask`, into the next step. The noise and the mask have no gradients.
+   */
   posteriorScan(drive: T, posterior: Posterior<T>, options: { readonly noise: T; readonly mask: T }): T;
-  /** The mean plus the standard deviation times constant noise. */
+  /** A reparameterised draw, which is the mean plus the standard deviation times constant noise. */
   draw(law: T, noise: T): T;
   /** The sum of KL(q ‖ p). */
   divergence(q: T, p: T): T;
-  /** The sum of the negative log densities of constant rows, without their 2π. */
+  /**
+   * The sum of the negative log densities of the rows of `x`, without the constant ½ ln 2π for each number.
+   * `x` has no gradient.
+   */
   rankOneLoss(x: T, law: RankOneLaw<T>): T;
   /** The visible units after block Gibbs sampling. It has no gradient. */
   gibbs(visible: T, machine: Machine<T>, run: GibbsRun): T;
   /**
-   * The mean free energy of constant rows of zeros and ones, less that of a chain run from them. Its gradient is
-   * CD-k (Hinton 2002).
+   * The mean free energy of constant rows of zeros and ones, minus that of a Gibbs chain that starts at those
+   * rows. Its gradient is the contrastive divergence estimate CD-k (Hinton 2002).
    */
   contrastiveDivergence(data: T, machine: Machine<T>, run: GibbsRun): T;
-  /** `constant` plus the sums times their weights. */
+  /** The weighted sum of 1 by 1 matrices, plus `constant`. */
   combine(terms: readonly (readonly [sum: T, weight: number])[], constant: number): T;
-  /** How far the cumulative return is below its peak so far, for rows of days by `assets` returns. */
+  /**
+   * The distance of the cumulative return below its running peak. Each row is indexed by `day * assets +
+   * asset`.
+   */
   drawdown(returns: T, assets: number): T;
 }
 

@@ -1,5 +1,5 @@
 import * as tf from '@tensorflow/tfjs-core';
-// In Node, only the layers package registers the gradients of the stock operations.
+// In Node, only the layers package registers the gradients of the built-in operations.
 import '@tensorflow/tfjs-layers';
 import type { Backend, Engine, Tensor } from './engine.js';
 import { withBackend } from './host.js';
@@ -11,7 +11,10 @@ import {
   type StorageOperations,
 } from './operations.js';
 
-/** Every operation in stock TensorFlow.js: the form for native backends, and the oracle of the kernels. */
+/**
+ * An engine that uses only the built-in operations of TensorFlow.js. The tfjs-node and cpu backends use it,
+ * and the tests compare the SIMD kernels with it.
+ */
 export function plainEngine(backend: Backend, registeredName: string): Engine {
   return {
     backend,
@@ -85,7 +88,7 @@ function mix(word: number): number {
   return x ^ (x >>> 16);
 }
 
-/** The draws of assembly/bernoulli.ts. */
+/** Draws the same numbers as assembly/bernoulli.ts. */
 function bernoulli(logits: Tensor, keys: Int32Array, counter: number): Tensor {
   const size = logits.shape[1];
   const uniforms = new Float32Array(logits.size).map((_, i) => {
@@ -144,7 +147,8 @@ const fused: FusedOperations<Tensor> = {
     return total(tf.mul(tf.add(tf.sub(ratio, 1), tf.sub(pLogVariance, qLogVariance)), 0.5));
   },
 
-  // The determinant lemma and Sherman-Morrison, in the form that assembly/rank-one.ts explains.
+  // This uses the matrix determinant lemma and the Sherman-Morrison formula, as assembly/rank-one.ts
+  // explains.
   rankOneLoss(x, { mean, logVariance, loading }) {
     const floored = tf.maximum(logVariance, LEAST_LOG_VARIANCE);
     const precision = tf.exp(tf.neg(floored));
@@ -168,7 +172,7 @@ const fused: FusedOperations<Tensor> = {
       }
       return storage.read(visible);
     });
-    // A fresh tensor, so that no gradient flows back through the chain.
+    // The result is a new constant, so that no gradient flows back through the chain.
     return storage.constant(values, start.shape[1]);
   },
 
@@ -176,7 +180,8 @@ const fused: FusedOperations<Tensor> = {
     const { weights, visibleBias, hiddenBias } = machine;
     const dream = fused.gibbs(data, machine, run);
     const ofHidden = (visible: Tensor): Tensor => total(tf.softplus(affine(visible, weights, hiddenBias)));
-    // The bits are counted first, which is exact. Adam would turn the rounding error of a zero gradient into a step.
+    // The bits are counted before they are multiplied, because counting is exact. Adam normalises gradients,
+    // so it would turn the rounding error of a zero gradient into a real step.
     const ofVisible = total(tf.mul(tf.sum(tf.sub(dream, data), 0, true), visibleBias));
     return tf.mul(tf.add(ofVisible, tf.sub(ofHidden(dream), ofHidden(data))), 1 / data.shape[0]);
   },

@@ -1,26 +1,27 @@
-// TensorFlow.js's tape makes a tensor of every gradient, which takes longer than the arithmetic of a small network.
-// A loss of fused operations alone is walked back here instead.
+// A lightweight tape for backpropagation. The tape of TensorFlow.js creates a tensor for every gradient,
+// which takes longer than the arithmetic of a small network. This one is used if a loss consists only of
+// fused operations.
 import { cleared, copyInto, type Heap, like, type Matrix, type Pass, scalar, sizeOf } from './heap.js';
 
 /** A fused operation that has run. `T` is the key of a value. */
 export interface Recorded<T> {
   readonly output: T;
-  /** The inputs that depend on a variable, by the matrix that the operation was given for each. */
+  /** The inputs that depend on a variable, keyed by the matrix that the operation received for each. */
   readonly inputs: ReadonlyMap<Matrix, T>;
   readonly backward: NonNullable<Pass['backward']>;
 }
 
-/** A heap whose allocations can be given back. */
+/** A heap whose allocations can be freed. */
 export interface Workspace extends Heap {
   mark(): number;
-  /** Frees what was allocated since `mark`, but for `kept`. */
+  /** Frees what was allocated since `mark`, except the matrices in `kept`. */
   freeSince(mark: number, kept?: readonly Matrix[]): void;
   free(matrix: Matrix): void;
 }
 
 /**
- * Adds `share` times the gradient of `loss` to each variable's sum, or overwrites the sum when `isFirst`. The gradient is
- * complete before it is added, so a sum has the same bits whichever thread computed its terms.
+ * Adds `share` times the gradient of `loss` to each variable's sum, or overwrites the sum if `isFirst`. Each
+ * gradient is completed before it is added, so the sum is identical whichever thread computed its terms.
  */
 export function backpropagate<T>(
   heap: Workspace,

@@ -9,7 +9,7 @@ import { kernelsOn } from './kernels.js';
 import { plainEngine } from './plain.js';
 import { addGradient, backpropagate, type Recorded, type Workspace } from './tape.js';
 
-/** What Emscripten exposes of the wasm backend, and its typings do not. */
+/** The members of the wasm backend's Emscripten module that its type declarations omit. */
 interface Runtime {
   readonly asm: { readonly memory: WebAssembly.Memory };
   _malloc(bytes: number): number;
@@ -20,12 +20,13 @@ interface Runtime {
 const MARGIN_BYTES = 64;
 
 /**
- * A tensor made here knows its place in memory, and whether it depends on a variable. One made by a stock operation
- * has neither. They are fields, as weak maps of short-lived tensors keep the garbage collector busy.
+ * A tensor that is created in this file records its address, and whether it depends on a variable. A tensor
+ * from a built-in operation has neither field. Fields are used because a weak map of short-lived tensors
+ * slows down the garbage collector.
  */
 type Marked = Tensor & { address?: number; isConstant?: boolean };
 
-/** Thrown to give up on the short tape. */
+/** It is thrown to abandon the lightweight tape of tape.ts, and fall back on the tape of TensorFlow.js. */
 const STOCK_OPERATION = new Error('The loss has a stock operation of TensorFlow.js.');
 
 function workspaceIn(runtime: Runtime): Workspace & { release(matrix: Matrix): void } {
@@ -73,11 +74,17 @@ export function wasmEngine(): Engine {
   const plain = plainEngine('wasm', 'wasm');
   const backend = tf.findBackend('wasm') as BackendWasm;
   const heap = workspaceIn(backend.wasm as typeof backend.wasm & Runtime);
-  /** While differentiating on the short tape. */
+  /** It is defined only while a loss is recorded on the lightweight tape. */
   let tape: Recorded<Tensor>[] | undefined;
-  /** While differentiating on TensorFlow.js's tape, the tensors that the backward pass reads. `save` would copy them. */
+  /**
+   * The tensors that the backward pass reads, while a loss is recorded on the tape of TensorFlow.js. They are
+   * kept by reference counting, because `save` would copy them.
+   */
   let held: tf.Tensor['dataId'][] | undefined;
-  /** The sums of the losses that were found to need TensorFlow.js's tape. */
+  /**
+   * Remembers the losses that need the tape of TensorFlow.js. A loss is identified by its array of gradient
+   * sums.
+   */
   const withStockOperations = new WeakSet<Tensor[]>();
 
   /** Hands an allocation over to TensorFlow.js. */

@@ -6,12 +6,13 @@ import type { Calibration } from './state.js';
 import { unscore } from './to-returns.js';
 import { combined } from './to-scores.js';
 
-/** Scores that vary less than this are rounding errors. */
+/** A standard deviation of scores below this is only rounding error. */
 const LEAST_SD = 1e-4;
 
 /**
- * From rows of scores that the network generated, which it overwrites. A variance recursion compounds its shocks:
- * left alone, an error of 5% in their size could double the long-run variance.
+ * Estimates the corrections of the network's scale from rows of scores that it generated, and overwrites
+ * those rows. The corrections matter because a variance recursion compounds its shocks: an error of 5% in
+ * their size could double the long-run variance.
  */
 export function calibrate(
   model: string,

@@ -27,8 +27,9 @@ export interface NetworkDefinition<Options, State, Extras extends object>
 }
 
 /**
- * A family whose network, with `filter=garch`, is handed scores in place of returns, and whose paths are scaled
- * back. Only its `stateSchema` and its `extras` need to know of that.
+ * Defines a neural model that supports `filter=garch`. With that option, the network receives normal scores
+ * instead of returns, and its paths are transformed back to returns. Only the network's `stateSchema` and
+ * `extras` have to handle the filter themselves.
  */
 export function defineFilterable<
   Options extends FilterOptions,

@@ -5,21 +5,29 @@ import { fitScoreMap } from './normal-scores.js';
 import type { Filter, Margin } from './state.js';
 import { combined, withCommonScores } from './to-scores.js';
 
-/** Any direction gives a valid filter, so one that has not converged does no harm. */
+/**
+ * The number of iterations for the first principal component. Any direction gives a valid filter, so they
+ * need not converge.
+ */
 const POWER_ITERATIONS = 30;
 
 export interface FittedFilter {
   readonly filter: Filter;
-  /** Each asset's returns over its own volatility. */
+  /** Each asset's standardised residuals. */
   readonly residuals: readonly Float64Array[];
-  /** The common factor of those, over its own volatility; empty for one asset. */
+  /** The standardised residuals of the common factor. It is empty for one asset. */
   readonly commonResiduals: Float64Array;
 }
 
-/** `pause` is awaited between assets. */
+/**
+ * Fits the GARCH of each asset and of their common factor. It awaits `pause` before each asset, so that the
+ * fit can be cancelled.
+ */
 export async function fitFilter(data: MarketData, pause: () => Promise<void>): Promise<FittedFilter> {
   const width = data.assets.length;
-  // Long paths must forget today, and two variances that multiply forget more slowly than either.
+  // The persistence is capped, so that long paths return to the long-run variance. With several assets the
+  // cap is lower, because the product of an asset's variance and the common variance decays more slowly than
+  // either.
   const mostPersistence = width === 1 ? 0.99 : 0.98;
   const own: Omit<Margin, 'scores'>[] = [];
   const residuals: Float64Array[] = [];
@@ -56,7 +64,8 @@ export async function fitFilter(data: MarketData, pause: () => Promise<void>): P
 
 /** The weights of the first principal component, scaled to give it a mean square of 1. */
 function firstComponent(series: readonly Float64Array[]): Float64Array {
-  // Equal weights would cancel for an asset beside its mirror image.
+  // The starting weights are unequal, because equal ones would cancel for two assets with a correlation of
+  // -1.
   let weights: Float64Array = Float64Array.from(series, (_, i) => 1 + Math.sqrt(i / series.length));
   for (let iteration = 0; ; iteration++) {
     const factor = combined(series, weights);

@@ -1,12 +1,18 @@
 // The nonlinear GARCH(1, 1) of Engle and Ng (1993), for a series with mean 0 and variance 1.
 import { cholesky, choleskySolve } from '@esg/core/authoring';
 
-/** The weights in the objective of the logarithms of alpha, of beta and of the room left for persistence. */
+/**
+ * The weights of the prior's terms in the objective. They multiply ln alpha, ln beta, and the logarithm of
+ * the distance of the persistence below its cap.
+ */
 const PRIOR = { alpha: 0.3, beta: 3, room: 0.5 } as const;
 const START = [0.06, 0.3, 0.87];
 const MOST_ITERATIONS = 100;
 const NEGLIGIBLE_GAIN = 1e-5;
-/** A variance lies between omega and the number of rows, so a product of this many stays within a double. */
+/**
+ * The variances of this many rows are multiplied, so that they share one logarithm. A variance lies between
+ * omega and the number of rows, so the product neither overflows nor underflows.
+ */
 const ROWS_A_LOGARITHM = 16;
 
 /** The next variance is omega + alpha (shock - theta √variance)² + beta variance. */
@@ -18,7 +24,7 @@ export interface Garch {
   readonly beta: number;
 }
 
-/** `residual` is the shock over the root of `variance`. */
+/** The variance of the next row. `residual` is the shock divided by the square root of `variance`. */
 export function nextVariance(
   { omega, alpha, theta, beta }: Garch,
   variance: number,
@@ -36,8 +42,9 @@ interface Point {
 }
 
 /**
- * Gaussian quasi-likelihood by Fisher scoring, with omega set so that the long-run variance is 1. A weak prior
- * keeps the estimates off their bounds, so that any series, however short or calm, gives a usable filter.
+ * Maximises the Gaussian quasi-likelihood by Fisher scoring. Variance targeting sets omega so that the
+ * long-run variance is 1. A weak prior keeps the estimates away from their bounds, so that even a short or
+ * calm series gives a usable filter.
  */
 export function fitGarch(shocks: Float64Array, mostPersistence: number): Garch {
   let point = pointAt(START, shocks, mostPersistence) as Point;
@@ -59,7 +66,10 @@ export function fitGarch(shocks: Float64Array, mostPersistence: number): Garch {
   return point.garch;
 }
 
-/** `values` are alpha, theta and beta. Null outside the bounds. */
+/**
+ * Evaluates the objective at `values`, which are alpha, theta and beta. It returns null if they are out of
+ * bounds.
+ */
 function pointAt(values: readonly number[], shocks: Float64Array, mostPersistence: number): Point | null {
   const [alpha, theta, beta] = values;
   const persistence = alpha * (1 + theta * theta) + beta;
@@ -91,7 +101,8 @@ function addLikelihood(
   gradient: Float64Array,
   information: Float64Array,
 ): number {
-  // A backtest refits every asset often, so the sums are plain numbers: a, t and b stand for alpha, theta and beta.
+  // The sums are local variables for speed, because a backtest refits every asset often. In their names, a, t
+  // and b mean alpha, theta and beta.
   let [varianceByA, varianceByT, varianceByB] = [0, 0, 0];
   let [scoreA, scoreT, scoreB] = [0, 0, 0];
   let [aa, at, ab, tt, tb, bb] = [0, 0, 0, 0, 0, 0];
@@ -130,9 +141,9 @@ function addLikelihood(
   return -(deviance + Math.log(product)) / 2;
 }
 
-/** A variance and where it stands. */
+/** The parameters of a GARCH, with its current state. */
 export interface Volatility extends Garch {
-  /** Of the next row. */
+  /** The variance of the next row. */
   readonly variance: number;
   /** The highest variance in the fit. */
   readonly peak: number;
@@ -140,11 +151,11 @@ export interface Volatility extends Garch {
 
 export interface Standardized {
   readonly residuals: Float64Array;
-  /** The variance known after each row. */
+  /** The forecast variance of the next row, after each row. */
   readonly variances: Float64Array;
 }
 
-/** Each shock over the volatility known before it. */
+/** Divides each shock by the volatility that was forecast for its row. */
 export function standardize(garch: Garch, start: number, shocks: Float64Array): Standardized {
   const [residuals, variances] = [new Float64Array(shocks.length), new Float64Array(shocks.length)];
   let variance = start;

@@ -1,19 +1,19 @@
-// A Gaussian decoder learns neither the skew nor the tails of residuals from a few thousand rows. So it is shown
-// their normal scores, and its output is mapped back through their quantiles.
+// A Gaussian decoder cannot learn the skew or the tails of the residuals from a few thousand rows. It is
+// therefore trained on their normal scores, and its output is mapped back through their quantiles.
 import { standardNormal } from '@esg/core';
 import { sortedCopy } from '@esg/core/internal';
 
 export const KNOTS = 33;
 const MIDDLE = (KNOTS - 1) / 2;
-/** This much of the identity keeps the map increasing where residuals tie. */
+/** The weight of the identity in the map. It keeps the map strictly increasing where residuals are tied. */
 const BLEND = 0.01;
-/** A network is never shown a score beyond this. */
+/** Scores are winsorised at this size before a network sees them. */
 const LARGEST_SCORE = 5;
 const MEAN_STEP = 0.01;
 
-/** An increasing, piecewise linear map from a standard normal to a law with mean 0. */
+/** An increasing, piecewise linear map from a standard normal variable to a distribution with mean 0. */
 export interface ScoreMap {
-  /** The score of the sample's extremes. Beyond it, values grow in proportion to the score. */
+  /** The normal score of the sample's largest value. Beyond ±reach, the map is extrapolated linearly. */
   readonly reach: number;
   /** The values at evenly spaced scores from `-reach` to `reach`. */
   readonly knots: Float64Array;
@@ -49,7 +49,10 @@ export function fromScore({ reach, knots }: ScoreMap, score: number): number {
   return knots[MIDDLE] + ((end - knots[MIDDLE]) * Math.abs(score)) / reach;
 }
 
-/** `fromScore` of many maps, each after its own standardization, from tables that a hot loop reads quickly. */
+/**
+ * Returns a function that standardises a value and then applies `fromScore`, for any of several maps. It
+ * reads flat tables, which is faster in an inner loop.
+ */
 export function fromScores(
   maps: readonly ScoreMap[],
   means: Float64Array,
@@ -69,7 +72,7 @@ export function fromScores(
 
 export function toScore({ reach, knots }: ScoreMap, value: number): number {
   let [below, above] = value < knots[MIDDLE] ? [0, MIDDLE] : [MIDDLE, KNOTS - 1];
-  // Outside the knots, the line through the median and the extreme carries on.
+  // Outside the knots, the search is skipped, which extrapolates the line through the median and the extreme.
   while (above - below > 1 && value >= knots[below] && value <= knots[above]) {
     const half = (below + above) >> 1;
     if (value < knots[half]) above = half;

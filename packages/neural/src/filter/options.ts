@@ -3,7 +3,10 @@ import type { OptionSpecsOf } from '@esg/core/authoring';
 import { choice } from '../training/options.js';
 
 export interface FilterOptions {
-  /** `garch` shows the network volatility-standardized returns, and scales its paths back. Default `none`. */
+  /**
+   * With `garch`, the network learns the standardised residuals of a GARCH, and its paths are multiplied by
+   * the GARCH volatilities. The default is `none`.
+   */
   readonly filter?: 'none' | 'garch';
 }
 
@@ -17,7 +20,7 @@ export const FILTER_OPTIONS: OptionSpecsOf<FilterOptions> = {
   },
 };
 
-/** The same option with another default under the filter. `preset=paper` keeps its own. */
+/** Gives an option another default with `filter=garch`. That default does not apply with `preset=paper`. */
 export function whenFiltered<Spec extends OptionSpec>(spec: Spec, value: number): Spec {
   return {
     ...spec,

@@ -4,7 +4,7 @@ import type { Volatility } from './garch.js';
 import { KNOTS, type ScoreMap } from './normal-scores.js';
 import type { FilterOptions } from './options.js';
 
-/** One asset. Its variances are multiples of `sd` squared. */
+/** The filter of one asset. Its variances are in units of `sd` squared. */
 export interface Margin {
   readonly mean: number;
   readonly sd: number;
@@ -12,52 +12,68 @@ export interface Margin {
   readonly scores: ScoreMap;
 }
 
-/** The first principal component of the assets' residuals. As its variance rises, so do their correlations. */
+/**
+ * The first principal component of the assets' residuals. When its variance rises, their correlations rise
+ * too.
+ */
 export interface CommonFactor {
-  /** The factor is the sum of the residuals times these. */
+  /** The factor is the sum of the assets' residuals with these weights. */
   readonly weights: Float64Array;
-  /** Each residual's regression on the factor. */
+  /** The slope of the regression of each asset's residual on the factor. */
   readonly loadings: Float64Array;
   readonly volatility: Volatility;
   readonly scores: ScoreMap;
 }
 
-/** What turns returns into scores. */
+/** The estimates that turn returns into normal scores. */
 export interface Filter {
   readonly margins: readonly Margin[];
-  /** Null for one asset. */
+  /** The common factor, or null for one asset. */
   readonly common: CommonFactor | null;
 }
 
-/** What a trained network generates, by which its errors of scale are undone. */
+/**
+ * Statistics of the scores that a trained network generates. They are used to correct its errors of scale.
+ */
 export interface Calibration {
-  /** Of each asset's scores, which should be 0 and 1. */
+  /**
+   * The mean and the standard deviation of each asset's generated scores. A perfect network would give 0 and
+   * 1.
+   */
   readonly means: Float64Array;
   readonly sds: Float64Array;
-  /** The law of the common factor's score, which should be normal; null for one asset. */
+  /**
+   * The distribution of the common factor's generated score, which a perfect network would make normal. It is
+   * null for one asset.
+   */
   readonly commonLaw: ScoreMap | null;
-  /** Each asset's regression on that score. */
+  /** The slope of the regression of each asset on the common factor's score. */
   readonly slopes: Float64Array;
-  /** What gives the rest of each asset the size that it has in the data. */
+  /** The multiplier that gives each asset's idiosyncratic part the variance that it has in the data. */
   readonly ownScales: Float64Array;
 }
 
-/** How variances behave along a path, beyond what the likelihood tells. */
+/**
+ * Two settings that control how high the variances rise along a long path. They are set by simulation,
+ * because the likelihood says little about that.
+ */
 export interface Storms {
-  /** How high an asset's own variance may climb, as a multiple of its peak in the fit. */
+  /** The cap on an asset's own variance, as a multiple of its peak in the fit. */
   readonly headroom: number;
-  /** How much more strongly than estimated the common variance reacts to a shock. */
+  /** The multiplier of the common variance's estimated reaction to a shock. */
   readonly gain: number;
 }
 
-/** What turns a network's scores into returns as well. */
+/** A filter that can also turn a network's scores back into returns. */
 export interface CalibratedFilter extends Filter {
   readonly storms: Storms;
   readonly calibration: Calibration;
 }
 
 export interface Filtered {
-  /** Present with `filter=garch`. The rest of the state then concerns scores. */
+  /**
+   * It is present with `filter=garch`. The rest of the state then describes normal scores instead of returns.
+   */
   readonly filter?: CalibratedFilter;
 }
 

@@ -1,6 +1,7 @@
-// The likelihood fits tomorrow's variance. It says little of how violent a storm gets or how long it lasts, yet a few
-// storms decide the volatility and the correlations of years. Two numbers are therefore set by simulation, so that
-// paths as long as the history match it in both. Neither changes the first step.
+// The likelihood fits the variance of the next day. It says little about how high the volatility rises in a
+// crisis or how long it stays high, yet a few crises determine the volatility and the correlations over
+// years. `headroom` and `gain` are therefore set by simulation, so that paths as long as the history match
+// its volatility and its mean correlation. Neither changes the first step.
 import { type MarketData, RandomStream } from '@esg/core';
 import { column, mean, variance } from '@esg/core/authoring';
 import { sortedCopy } from '@esg/core/internal';
@@ -30,7 +31,7 @@ export function fitStorms(fitted: FittedFilter, data: MarketData): Storms {
   const signs = Float64Array.from(assets, (asset) => Math.sign(common?.loadings[asset] ?? 1));
   const measurePaths = resampler(fitted, assets);
   function headroomAt(gain: number): number {
-    // Shocks are in units of history's volatility, which the median path is to match.
+    // The shocks are in units of the historical volatility, so the median path should have a volatility of 1.
     return bisect(HEADROOMS, (headroom) => {
       const volatilities = sortedCopy(measurePaths({ headroom, gain }, ({ sds }) => mean(sds)));
       return volatilities[volatilities.length >> 1] > 1;
@@ -43,7 +44,8 @@ export function fitStorms(fitted: FittedFilter, data: MarketData): Storms {
     { shocks: history, sds: history.map((values) => Math.sqrt(variance(values))) },
     signs,
   );
-  // The correlations hardly depend on the headroom, so one round settles both.
+  // The correlations hardly depend on the headroom, so the gain can be found first, without iterating between
+  // the two.
   const gain = bisect(
     GAINS,
     (gain) => mean(measurePaths({ headroom: 0.5, gain }, (path) => comovement(path, signs))) > target,
@@ -51,7 +53,7 @@ export function fitStorms(fitted: FittedFilter, data: MarketData): Storms {
   return { headroom: headroomAt(gain), gain };
 }
 
-/** On a logarithmic scale. */
+/** Bisection on a logarithmic scale. */
 function bisect([low, high]: readonly [number, number], isTooHigh: (value: number) => boolean): number {
   for (let halving = 0; halving < HALVINGS; halving++) {
     const middle = Math.sqrt(low * high);
@@ -67,7 +69,10 @@ function comovement({ shocks, sds }: Path, signs: Float64Array): number {
   return variance(combined(shocks, weights));
 }
 
-/** Measures paths made from random rows of the history's own residuals, which are the same rows on every call. */
+/**
+ * Returns a function that computes a statistic on each of several paths. The paths are resampled from the
+ * historical residuals, and every call uses the same random rows.
+ */
 function resampler(
   { filter: { margins, common }, residuals, commonResiduals }: FittedFilter,
   assets: readonly number[],
@@ -102,7 +107,7 @@ function resampler(
     });
 }
 
-/** A step's residual is that of its row, plus `loading` times what is `added` at that step. */
+/** The residual at a step is `residuals[rows[step]] + loading * added[step]`. */
 interface Draws {
   readonly residuals: Float64Array;
   readonly rows: Int32Array;
@@ -110,14 +115,17 @@ interface Draws {
   readonly loading: number;
 }
 
-/** From the long-run variance on. It returns their standard deviation, which costs nothing while the recursion waits. */
+/**
+ * Simulates shocks into `out`, starting at the long-run variance, and returns their standard deviation. The
+ * sums are free in this loop, because the processor is waiting for the variance recursion.
+ */
 function writeShocks(
   { omega, alpha, theta, beta }: Garch,
   ceiling: number,
   { residuals, rows, added, loading }: Draws,
   out: Float64Array,
 ): number {
-  // The callers' objects differ in shape, which would make each read in the loop slow.
+  // The callers pass objects of different shapes, which would make V8 slow at each read in the loop.
   const garch = { omega, alpha, theta, beta };
   let level = 1;
   let sum = 0;

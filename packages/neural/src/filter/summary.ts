@@ -3,7 +3,10 @@ import { column, type FitSummary, warning } from '@esg/core/authoring';
 import { standardize } from './garch.js';
 import type { CalibratedFilter } from './state.js';
 
-/** The network's summary with the filter's estimates, in the terms of `garch:variance=garch`. */
+/**
+ * Adds the filter's estimates to the network's summary. The parameters have the names and units of
+ * `garch:variance=garch`.
+ */
 export function summarizeFilter(
   { margins, common, storms }: CalibratedFilter,
   assets: readonly string[],

@@ -1,24 +1,30 @@
-// From what the network generates to returns.
+// Turns the normal scores that the network generates into returns.
 import { type Garch, nextVariance } from './garch.js';
 import { fromScore, fromScores, toScore } from './normal-scores.js';
 import type { CalibratedFilter, Calibration, Filter } from './state.js';
 
-/** A variance may always rise to this multiple of today's, and of its long-run level. */
+/** The cap on a variance is at least this multiple of today's variance, and of its long-run level. */
 const ROOM = 3;
-/** The common variance may climb to this multiple of its peak in the fit. */
+/** The cap on the common variance, as a multiple of its peak in the fit. */
 export const COMMON_HEADROOM = 4;
 
 export function ceilingOf(peak: number, today: number, headroom: number): number {
   return Math.max(headroom * peak, ROOM * today, ROOM);
 }
 
-/** Weight moves from beta to alpha. The persistence stays, and with it the expected variance of every later step. */
+/**
+ * Multiplies alpha by `gain`, as far as beta can be lowered to compensate. The persistence does not change,
+ * so neither does the expected variance of any later step.
+ */
 export function amplified({ omega, alpha, theta, beta }: Garch, gain: number): Garch {
   const moved = Math.min(beta, (gain - 1) * alpha * (1 + theta * theta));
   return { omega, alpha: alpha + moved / (1 + theta * theta), theta, beta: beta - moved };
 }
 
-/** Turns paths of scores into returns, in place. Each starts from today's variances, which its own returns move. */
+/**
+ * Turns paths of scores into returns, in place. Each path starts at today's variances, and updates them with
+ * its own returns.
+ */
 export function scaleBack(filter: CalibratedFilter, paths: Float64Array, horizon: number): void {
   const { margins, common, storms, calibration } = filter;
   const { commonLaw, slopes, ownScales } = calibration;
@@ -63,7 +69,10 @@ export function scaleBack(filter: CalibratedFilter, paths: Float64Array, horizon
   }
 }
 
-/** Undoes each asset's score map in place, and gives the score of the common factor that is then in each row. */
+/**
+ * Maps each asset's scores back through its quantiles, in place. Returns the score of the common factor in
+ * each of the resulting rows.
+ */
 export function unscore(
   { margins, common }: Filter,
   { means, sds }: Pick<Calibration, 'means' | 'sds'>,

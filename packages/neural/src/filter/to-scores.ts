@@ -1,4 +1,4 @@
-// From returns to what the network sees.
+// Turns returns into the normal scores that the network is trained on.
 import type { MarketData } from '@esg/core';
 import { column, positiveLevels } from '@esg/core/authoring';
 import { standardize, type Volatility } from './garch.js';
@@ -8,16 +8,19 @@ import type { CommonFactor, Filter } from './state.js';
 export interface Scored<Moved> {
   /** The filter after the last row. */
   readonly filter: Moved;
-  /** The rows as scores. A volatility index becomes its ratio to the filter's volatility, which is the news in it. */
+  /**
+   * The rows as normal scores. A volatility index is divided by the filter's volatility, which leaves the
+   * information that the filter does not have.
+   */
   readonly data: MarketData;
 }
 
-/** For rows that follow the last one that the filter has seen. */
+/** Scores the rows that directly follow the last row that the filter has seen. */
 export function scoreNextRows<Own extends Filter>(filter: Own, rows: MarketData): Scored<Own> {
   return scoreRows(filter, rows, ({ variance }) => variance);
 }
 
-/** For any rows. Before the first, every variance is at its long-run level. */
+/** Scores any rows. Every variance starts at its long-run level. */
 export function scoreHistory<Own extends Filter>(filter: Own, rows: MarketData): Scored<Own> {
   return scoreRows(filter, rows, () => 1);
 }

@@ -6,13 +6,18 @@ import type { Batch } from '../training/train.js';
 
 export type DrawdownLoss = 'curve' | 'ratio';
 
-/** In units of an asset's scale. It keeps the ratio finite when two paths never part. */
+/**
+ * It is added to the denominator, so that the ratio is finite for two identical paths. Its unit is the
+ * asset's scale.
+ */
 const LEAST_DENOMINATOR = 0.01;
 
 /**
- * Compares the drawdowns of real and generated returns, each a row of days by assets, summed over rows and assets.
- * `curve` is the mean squared gap between the two drawdown curves. `ratio` is the mean of the two average
- * drawdowns over the average drawdown of their difference, which does not change when both paths are scaled.
+ * Compares the drawdowns of real and generated returns, and sums the result over rows and assets. Each row is
+ * indexed by `day * assets + asset`.
+ *
+ * `curve` is the mean squared difference between the two drawdown curves. `ratio` is the mean of the two
+ * average drawdowns, divided by the average drawdown of the difference between the paths.
  */
 export function compareDrawdowns(
   { tf, ops }: Engine,
@@ -32,8 +37,8 @@ export function compareDrawdowns(
 }
 
 /**
- * Gives the drawdown loss of a batch's reconstructions. Drawdowns are those of log values, in units of each asset's scale, so
- * that the loss does not depend on the units of the returns.
+ * Returns a function that computes the drawdown loss of a batch's reconstructions. The drawdowns are those of
+ * cumulative log returns, divided by each asset's scale, so that the loss does not depend on the units.
  */
 export function drawdownPenalty(
   kind: DrawdownLoss,

@@ -7,9 +7,9 @@ import { vaeOptions } from '../vae/options.js';
 import { type DrawdownLoss, drawdownPenalty } from './drawdown-loss.js';
 
 export interface PathCvaeOptions extends Omit<VaeOptions, 'clipIndex'> {
-  /** What the network is told of the month before: its volatility, or every return of it. */
+  /** What a block is conditioned on: the volatility of the month before, or every return of that month. */
   readonly condition: 'volatility' | 'month';
-  /** The size of a code through which every day passes with the same weights; 0 for none. */
+  /** The size of a small layer that all days of a block share, or 0 for none. */
   readonly dayUnits: number;
   /** The loss is (1 - delta) (reconstruction + gamma drawdown) + delta KL. */
   readonly delta: number;
@@ -18,8 +18,16 @@ export interface PathCvaeOptions extends Omit<VaeOptions, 'clipIndex'> {
 }
 
 /**
- * A conditional variational autoencoder of a month of all assets, given the month before: the market generator of
- * Bühler et al. (2020), for many assets and with a loss on drawdowns.
+ * A conditional variational autoencoder that generates a month of returns x of all assets, given a condition c
+ * from the month before. It extends the market generator of Bühler et al. (2020) to many assets, and adds an
+ * optional loss on drawdowns. With the latent variable z, it minimises
+ *
+ * ```text
+ * loss = (1 − δ)(R + γ D) + δ KL(q(z | x, c) ‖ p(z)),   R = −E_q[ln p(x | z, c)]
+ * ```
+ *
+ * q is the encoder, p(x | z, c) is the decoder, and the prior p(z) is standard normal. D compares the drawdowns
+ * of a block with those of its reconstruction. δ and γ are the options `delta` and `gamma`.
  *
  * @example
  * const fitted = await pathCvae({ gamma: 0.1 }).fit(data);
@@ -54,7 +62,8 @@ export const pathCvae: ModelFamily<PathCvaeOptions, FittedBlockModel> = defineBl
     ...trainingOptions({
       epochs: { default: 150, paper: 10_000 },
       batchSize: { default: 64, paper: 'all' },
-      // The rate of the thesis's listing. At the 0.005 of its text, the sigmoids saturate within five epochs.
+      // The paper's rate is the one in the code listing of the thesis. Its text says 0.005, but at that rate
+      // the sigmoids saturate within five epochs.
       learningRate: { default: 0.002, paper: 0.0005 },
       patience: 15,
     }),

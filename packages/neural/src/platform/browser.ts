@@ -1,7 +1,7 @@
-// The counterpart of node.ts, which says what each function is for.
+// The browser version of node.ts. See that file for the purpose of each function.
 import type * as Node from './node.js';
 
-/** A call takes only so many arguments. */
+/** The bytes are converted in chunks, because the number of arguments of a call is limited. */
 const CHUNK = 8192;
 
 export const toBase64: typeof Node.toBase64 = (bytes) => {
@@ -15,14 +15,17 @@ export const fromBase64: typeof Node.fromBase64 = (text) => {
   try {
     return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
   } catch {
-    // The schema of the weights then says that they are too few.
+    // The schema of the weights will then report that there are too few.
     return new Uint8Array();
   }
 };
 
 export const restoreRemovedHelpers: typeof Node.restoreRemovedHelpers = () => {};
 
-/** TensorFlow.js fetches its own binary, which Vite and webpack copy into the site when they see this address. */
+/**
+ * TensorFlow.js fetches its own binary. Vite and webpack copy that file into the site when they see this `new
+ * URL` expression.
+ */
 export const whileStarting: typeof Node.whileStarting = async (backend, start) => {
   if (backend === 'wasm') {
     const { env } = await import('@tensorflow/tfjs-core');

@@ -9,12 +9,15 @@ export function toBase64(bytes: Uint8Array): string {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).toString('base64');
 }
 
-/** The bytes have a buffer of their own. */
+/** The result has its own buffer, so that it can be viewed as floats from offset 0. */
 export function fromBase64(text: string): Uint8Array {
   return new Uint8Array(Buffer.from(text, 'base64'));
 }
 
-/** tfjs-node 4.22 calls two functions that Node 23 removed, on every operation. They are put back only where they lack. */
+/**
+ * On every operation, tfjs-node 4.22 calls two functions of `node:util` that Node 23 removed. This defines
+ * them if they are missing.
+ */
 export function restoreRemovedHelpers(): void {
   const removed = {
     isArray: Array.isArray,
@@ -24,7 +27,10 @@ export function restoreRemovedHelpers(): void {
     if (!(name in util)) Object.assign(util, { [name]: helper });
 }
 
-/** Emscripten adds process-wide handlers that rethrow, which would change how the host program fails. */
+/**
+ * Runs `start`, and removes the process-wide error handlers that Emscripten adds meanwhile. They rethrow,
+ * which would change how the host program fails.
+ */
 export async function whileStarting<Result>(_backend: string, start: () => Promise<Result>): Promise<Result> {
   const isOurs = new AsyncLocalStorage<boolean>();
   const host: NodeJS.EventEmitter = process;
@@ -43,8 +49,9 @@ export async function whileStarting<Result>(_backend: string, start: () => Promi
 }
 
 /**
- * Starts a thread that helps with training, and gives the function that ends it. Null on a thread that is itself
- * one of many, and where no thread can be started: a helper is never needed for the result.
+ * Starts a thread that helps with training, and returns a function that ends it. It returns null if the
+ * caller is itself a worker thread, or if no thread can be started. Training then gives the same result on
+ * one thread.
  */
 export function startHelperThread(workerData: unknown): (() => Promise<unknown>) | null {
   if (!isMainThread) return null;

@@ -1,21 +1,22 @@
-/** Bits for one real number. */
+/** The number of bits that code one real number. */
 export const BITS = 16;
 const TOP = 2 ** BITS - 1;
 
 /**
- * `linear` is plain binary between the least and the greatest value (Kondratyev and Schwarz 2019). `quantile` is
- * the Gray code of the rank: its first bit is the sign, its second says whether a return is large, and all its
- * bits are fair coins in the sample, so a machine has only their dependence to learn.
+ * How a number is coded as bits. `linear` codes its position between the smallest and the largest value in
+ * plain binary (Kondratyev and Schwarz 2019). `quantile` is the Gray code of its rank. The first bit then
+ * says whether a return is above the median, and the second whether it is in the middle half. Each bit is 1
+ * in half of the sample, so the RBM has to learn only the dependence between the bits.
  */
 export type Encoding = 'quantile' | 'linear';
 
-/** Ascending values, spread evenly over the codes. */
+/** The knots of a code, which are ascending values that correspond to evenly spaced codes. */
 export function fitKnots(values: Float64Array, encoding: Encoding): Float64Array {
   const sorted = values.toSorted();
   return encoding === 'quantile' ? sorted : Float64Array.of(sorted[0], sorted[sorted.length - 1]);
 }
 
-/** How many knots `isBelow`. */
+/** The number of knots for which `isBelow` is true, found by binary search. */
 function countWhile(knots: Float64Array, isBelow: (knot: number) => boolean): number {
   let [low, high] = [0, knots.length];
   while (low < high) {
@@ -26,7 +27,10 @@ function countWhile(knots: Float64Array, isBelow: (knot: number) => boolean): nu
   return low;
 }
 
-/** Where a value lies among the knots, from 0 to their number less 1. Equal knots share their middle. */
+/**
+ * The fractional index of a value among the knots. A value that equals several knots gets the middle of their
+ * indices.
+ */
 function positionOf(value: number, knots: Float64Array): number {
   const below = countWhile(knots, (knot) => knot < value);
   const upTo = countWhile(knots, (knot) => knot <= value);
@@ -35,7 +39,7 @@ function positionOf(value: number, knots: Float64Array): number {
   return below - 1 + (value - knots[below - 1]) / (knots[below] - knots[below - 1]);
 }
 
-/** Most significant first. */
+/** Writes the bits of a code, with the most significant bit first. */
 export function writeBits(code: number, bits: number, out: Float32Array, at: number): void {
   for (let bit = 0; bit < bits; bit++) out[at + bit] = (code >> (bits - 1 - bit)) & 1;
 }
@@ -47,7 +51,7 @@ export function encode(
   out: Float32Array,
   at: number,
 ): void {
-  // The nudge keeps a rank that falls exactly between two codes from depending on rounding.
+  // The small offset stops rounding errors from deciding a rank that lies exactly between two codes.
   const code = Math.round((TOP * positionOf(value, knots)) / (knots.length - 1) + 1e-6);
   writeBits(encoding === 'quantile' ? code ^ (code >> 1) : code, BITS, out, at);
 }

@@ -7,11 +7,11 @@ export interface RbmOptions extends WeekOptions {
   readonly hidden: number;
   /** How a number becomes 16 bits: the Gray code of its rank, or binary between its extremes. */
   readonly encoding: Encoding;
-  /** The k of CD-k. */
+  /** The number of Gibbs sweeps in one step of contrastive divergence, which is the k of CD-k. */
   readonly k: number;
-  /** Gibbs sweeps from random bits to a sample. */
+  /** The number of Gibbs sweeps for one draw. The chain starts at random bits. */
   readonly sweeps: number;
-  /** Learn the law of the condition as well, by leaving its units free in training. */
+  /** Whether to learn the distribution of the condition too, by not clamping its units in training. */
   readonly joint: boolean;
 }
 

@@ -1,6 +1,9 @@
 import { BITS } from './code.js';
 
-/** The later bits of a code are noise, which would drown what the loss says of the first. */
+/**
+ * Only this many bits of each number are scored. The later bits are mostly noise, and would hide the changes
+ * in the loss.
+ */
 const LEADING_BITS = 4;
 
 export interface Evidence {

@@ -35,7 +35,10 @@ function keysFrom(streamOf: (row: number) => RandomStream, rows: number): Int32A
   return keys;
 }
 
-/** The mean free energy of the data less that of a chain run from them, whose gradient is CD-k (Hinton 2002). */
+/**
+ * The mean free energy of the data, minus that of a Gibbs chain that starts at the data. Its gradient is the
+ * contrastive divergence estimate CD-k (Hinton 2002).
+ */
 export function contrastiveDivergence(
   { engine: { ops }, random }: Pick<Batch, 'engine' | 'random'>,
   machine: Machine<Tensor>,
@@ -128,7 +131,15 @@ const generator: Generator<RbmOptions, Coding> = {
 };
 
 /**
- * A Bernoulli restricted Boltzmann machine over a week of returns, given a volatility index (Wang 2021).
+ * A Bernoulli restricted Boltzmann machine that generates a week of returns, given a condition such as a
+ * volatility index (Wang 2021). Each return is coded as 16 visible bits v, and h are the hidden units:
+ *
+ * ```text
+ * P(v, h) ∝ exp(−E),   E = −aᵀv − bᵀh − vᵀW h
+ * ```
+ *
+ * The biases a and b and the weights W are trained by contrastive divergence with `k` Gibbs sweeps. A draw runs
+ * `sweeps` Gibbs sweeps from random bits, while the bits of the condition are clamped.
  *
  * @example
  * const fitted = await rbm({ hidden: 48 }).fit(data);

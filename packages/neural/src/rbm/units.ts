@@ -12,7 +12,7 @@ const CLIPPED_INDEX_BITS = 5;
 /** The knots of each coded number. */
 export interface Coding {
   readonly assets: readonly Float64Array[];
-  /** Of the change in the index: one or none. */
+  /** The knots of the change in the index. The list has one entry, or none without an index. */
   readonly change: readonly Float64Array[];
   /** The least and greatest value of each feature. */
   readonly features: readonly Float64Array[];
@@ -74,14 +74,15 @@ export function encodeCondition(
       writeBits(value - CLIPPED_INDEX.low, CLIPPED_INDEX_BITS, out, at);
     else if (options.encoding === 'linear') encode(value, knots, 'linear', out, at + i * BITS);
     else {
-      // A thermometer, so that a rare level shares what is learned at the levels below it.
+      // This is a thermometer code, in which a higher level turns on more bits. A rare level then shares what
+      // is learned at the levels below it.
       const height = (BITS + 1) * ((value - knots[0]) / (knots[1] - knots[0] || 1));
       for (let bit = 0; bit < BITS; bit++) out[at + i * BITS + bit] = height > bit + 1 ? 1 : 0;
     }
   }
 }
 
-/** Gives the function that lays out the visible units of the blocks at some starts. */
+/** Returns a function that builds the visible units of the blocks that start at the given rows. */
 export function encodeExamples(
   design: Design<RbmOptions>,
   coding: Coding,

@@ -11,11 +11,14 @@ const WINDOWS_AT_ONCE = 128;
 export interface Activity {
   readonly window: number;
   readonly latent: number;
-  /** At `step * latent + unit`: the variance, over windows, of the posterior's mean less the prior's. */
+  /**
+   * The activity of each unit at each step, indexed by `step * latent + unit`. It is the variance, over the
+   * windows, of the posterior mean minus the prior mean.
+   */
   readonly values: Float64Array;
-  /** The share of `values` at or above the option `activityThreshold`. */
+  /** The fraction of `values` that are at or above the option `activityThreshold`. */
   readonly activeShare: number;
-  /** The units that are active at half of the steps or more. */
+  /** The number of units that are active in at least half of the steps. */
   readonly activeUnits: number;
 }
 
@@ -34,7 +37,7 @@ export function describeActivity(
   };
 }
 
-/** Over all windows of a table of standardized returns. */
+/** Measures the activity over all windows of a table of standardised returns. */
 export function measureActivity(
   ops: Arena,
   network: Network<Matrix>,

@@ -8,13 +8,13 @@ import { type Network, Pass } from './network.js';
 import type { TempvaeOptions } from './options.js';
 
 export interface Past {
-  /** The standardized returns before the forecast, as a sequence with a row for each path. */
+  /** The standardised returns before the forecast, as a sequence with a row for each path. */
   returns(): Matrix;
-  /** The encoder's reading of them. */
+  /** The contribution of those returns to the gates of the posterior's GRU. */
   readonly drive: Matrix;
 }
 
-/** Noise for the posterior: none in a deterministic bottleneck. */
+/** The noise for draws from the posterior. It is zero with `deterministic`. */
 export function posteriorNoise(
   ops: Arena,
   { latent, deterministic }: TempvaeOptions,
@@ -26,7 +26,10 @@ export function posteriorNoise(
     : ops.constant(pathNoise(streams, latent, steps), latent);
 }
 
-/** The states of the prior and of the decoder, and the last returns, after a latent past drawn from each stream. */
+/**
+ * Draws the past latent variables once from each stream. Returns the final state of the prior, the final
+ * state of the decoder, and the last returns.
+ */
 function statesAfter(
   ops: Arena,
   network: Network<Matrix>,
@@ -45,7 +48,10 @@ function statesAfter(
   ].map((sequence) => ops.read(pass.lastStep(sequence)));
 }
 
-/** The Gaussians of the next row for `each` latent draws a stream. They share that stream's past, which costs most. */
+/**
+ * The Gaussian distributions of the next row, for `each` latent draws from every stream. The draws of one
+ * stream share their past latent variables, because those take the most time.
+ */
 export function nextRows(
   ops: Arena,
   network: Network<Matrix>,
@@ -65,8 +71,9 @@ export function nextRows(
 }
 
 /**
- * Fills `out` with standardized paths. Each path draws its own latent past from the posterior, and from then on
- * every step's latent state from the prior, so no return of a forecast day is ever encoded.
+ * Fills `out` with paths of standardised returns. Each path draws its past latent variables from the
+ * posterior, and its future ones from the prior. The encoder therefore never sees a return of the forecast
+ * period.
  */
 export function forecast(
   ops: Arena,

@@ -5,8 +5,9 @@ import { denseLayer, type Take } from '../training/weights.js';
 import type { TempvaeOptions } from './options.js';
 
 /**
- * Variance scaling at 1, not 2. An unused unit must copy the random prior to count as inactive, and at 2 the prior
- * is too lively to copy: units then look active even on white noise.
+ * The initial weights have variance 1 / n for n inputs, where the paper has 2 / n. An unused unit counts as
+ * inactive only if its posterior matches the random prior. With 2 / n the prior varies too much to be
+ * matched, and units look active even on white noise.
  */
 const GAIN = 1;
 
@@ -22,7 +23,7 @@ export interface Network<T> {
   readonly autoregressive: boolean;
   /** The GRUs that read the returns. */
   readonly readers: readonly (Gru<T> & { readonly reverse: boolean })[];
-  /** From the readers' states to the gates of the posterior's GRU. */
+  /** The layer from the readers' states to the gates of the posterior's GRU. */
   readonly context: DenseLayer<T>;
   readonly posterior: Posterior<T>;
   readonly prior: Gru<T> & { readonly layers: readonly DenseLayer<T>[] };
@@ -34,7 +35,7 @@ export function buildNetwork<T>(options: TempvaeOptions, assets: number, take: T
   const takePrior: Take<T> = (spec) => take({ ...spec, frozen: !options.trainablePrior });
   const sum = (sizes: readonly number[]): number => sizes.reduce((a, b) => a + b);
 
-  // Glorot's variance for the inputs, and orthogonal recurrent weights.
+  // The input weights start with Glorot's variance, and the recurrent weights start orthogonal.
   const gru = (from: Take<T>, inputs: readonly number[], size: number): Gru<T> => ({
     input: denseLayer(from, inputs, 3 * size, { gain: (2 * sum(inputs)) / (sum(inputs) + 3 * size) }),
     cell: {
@@ -75,7 +76,10 @@ export function buildNetwork<T>(options: TempvaeOptions, assets: number, take: T
   };
 }
 
-/** A network applied to `batch` sequences at once. `maskOf` gives dropout masks, and is left out after training. */
+/**
+ * A forward pass of a network over `batch` sequences at once. `maskOf` makes the dropout masks, and is given
+ * only in training.
+ */
 export class Pass<T> {
   constructor(
     private readonly ops: Operations<T>,
@@ -96,7 +100,7 @@ export class Pass<T> {
     );
   }
 
-  /** The posterior's laws, and the latent sequence drawn from them. */
+  /** The posterior distribution at each step, and the latent sequence that is drawn from it. */
   infer(drive: T, noise: T): { posterior: T; draws: T } {
     const { ops, network, batch } = this;
     const mask = this.maskOf?.(network.latent) ?? ops.written(batch, network.latent, (ones) => ones.fill(1));
@@ -104,7 +108,7 @@ export class Pass<T> {
     return { posterior, draws: ops.draw(posterior, noise) };
   }
 
-  /** `lagged` holds each step's previous draw. */
+  /** The states of the prior's GRU. `lagged` contains the previous latent draw for each step. */
   priorStates(lagged: T, start?: T): T {
     return this.recur(this.network.prior, [this.dropped(lagged)], start);
   }
@@ -117,7 +121,7 @@ export class Pass<T> {
     );
   }
 
-  /** Only an autoregressive decoder asks for each step's previous returns. */
+  /** The states of the decoder's GRU. `laggedReturns` is called only if the decoder is autoregressive. */
   decoderStates(draws: T, laggedReturns: () => T, start?: T): T {
     const inputs = this.network.autoregressive ? [draws, laggedReturns()] : [draws];
     return this.recur(
@@ -133,7 +137,7 @@ export class Pass<T> {
     return lawOf(this.ops, [features], decoder.head, assets);
   }
 
-  /** The sequence one step later, from zeros. */
+  /** Delays a sequence by one step, and fills its first step with zeros. */
   lag(sequence: T): T {
     const { ops, batch } = this;
     const [rows, columns] = ops.shape(sequence);

@@ -11,12 +11,15 @@ import {
 } from '../training/options.js';
 
 export interface TempvaeOptions extends TrainingOptions, FilterOptions {
-  /** `paper` is Buch et al. (2023) on 22 stocks; `wide` is their network for hundreds, with early stopping. */
+  /**
+   * `paper` has the settings of Buch et al. (2023) for 22 stocks. `wide` is their network for hundreds of
+   * assets, with early stopping.
+   */
   readonly preset: 'default' | 'paper' | 'wide';
-  /** Rows in a training sequence. A forecast encodes the last `window - 1`. */
+  /** The number of rows in a training sequence. A forecast encodes the last `window - 1` rows. */
   readonly window: number;
   readonly latent: number;
-  /** Of the encoder's and the decoder's GRUs. */
+  /** The size of the encoder's and the decoder's GRUs. */
   readonly units: number;
   readonly priorUnits: number;
   readonly hidden1: number;
@@ -26,7 +29,7 @@ export interface TempvaeOptions extends TrainingOptions, FilterOptions {
   readonly annealingSteps: number;
   readonly dropout: number;
   readonly l2: number;
-  /** The learning rate's factor per 500 batches. */
+  /** The factor by which the learning rate is multiplied over 500 batches. */
   readonly learningRateDecay: number;
   readonly trainablePrior: boolean;
   readonly autoregressive: boolean;
@@ -51,7 +54,7 @@ export const TEMPVAE_OPTIONS: OptionSpecsOf<TempvaeOptions> = {
     'wide',
   ]),
   ...FILTER_OPTIONS,
-  // The filter remembers the volatility, which leaves the network little to read or to prune.
+  // The filter already carries the volatility, so the network needs only a short window and little annealing.
   window: whenFiltered(wholeNumber('Rows in a training sequence', 21, { min: 2, max: 500 }), 5),
   latent: wholeNumber('Latent units', 10, UNITS),
   units: wholeNumber("Size of the encoder's and decoder's GRUs", { default: 16, wide: 80 }, UNITS),

@@ -25,7 +25,10 @@ import { buildNetwork, type Network, Pass, windowsOf } from './network.js';
 import { TEMPVAE_OPTIONS, type TempvaeOptions } from './options.js';
 import { tempvaeLayout, tempvaeProblem } from './problem.js';
 
-/** Forecasts on the training rows that are set against those rows. */
+/**
+ * The number of one-step forecasts on the training rows, whose volatility is compared with that of those
+ * rows.
+ */
 const CHECK_PATHS = 2048;
 
 interface State extends Filtered {
@@ -38,7 +41,10 @@ interface State extends Filtered {
 }
 
 interface Extras {
-  /** The activity of the latent units on the windows of `data`; without it, on those of the fit. */
+  /**
+   * The activity of the latent units on the windows of `data`. By default, it is measured on the data of the
+   * fit.
+   */
   activity(data?: MarketData): Activity;
 }
 
@@ -66,7 +72,10 @@ function activityOn(
   );
 }
 
-/** Gives the rows before the forecast as the past of any number of paths. */
+/**
+ * Encodes the rows before the forecast once, and returns a function that repeats them for any number of
+ * paths.
+ */
 function recentPast(
   ops: Arena,
   network: Network<Matrix>,
@@ -106,7 +115,16 @@ function replay(
 }
 
 /**
- * The temporal variational autoencoder of Buch, Grimm, Korn and Richert (2023).
+ * The temporal variational autoencoder of Buch, Grimm, Korn and Richert (2023). Each day's returns xₜ depend on
+ * the latent variables z up to that day. For a window of returns x, it minimises
+ *
+ * ```text
+ * loss = Σₜ E_q[−ln p(xₜ | z₁, …, zₜ) + β KL(q(zₜ | z₁, …, zₜ₋₁, x) ‖ p(zₜ | z₁, …, zₜ₋₁))]
+ * ```
+ *
+ * The encoder q, the decoder and the prior are recurrent networks with Gaussian outputs. By default, the prior
+ * keeps its random initial weights, and annealing raises β from 0 toward 1. A forecast draws the past z from the
+ * encoder, and the future z from the prior.
  *
  * @example
  * const fitted = await tempvae().fit(data);

@@ -1,24 +1,31 @@
-// The shared memory through which the training thread offers the shards of a step, and its helpers answer.
+// The shared memory in which the training thread offers the shards of a step, and the helper threads return
+// their gradients.
 import type { Recipe } from './problem.js';
 
-/** The states of a shard. Its step stays on the board from `offered` until `done` or `failed` has been read. */
+/**
+ * The states of a shard. The data of its step must not change from `offered` until the training thread has
+ * read `done` or `failed`.
+ */
 export const SHARD = { closed: 0, offered: 1, taken: 2, done: 3, failed: 4 } as const;
 
 export interface Board {
   /** Counts the steps offered, for helpers to wait on. */
   readonly offers: Int32Array;
   readonly states: Int32Array;
-  /** The seed, step, annealing and number of starts. */
+  /** Four numbers: the seed, the step, the annealing factor and the number of examples. */
   readonly step: Float64Array;
   readonly starts: Int32Array;
   readonly weights: Float32Array;
-  /** One a shard. */
+  /** The loss of each shard. */
   readonly losses: Float64Array;
-  /** One a shard, of the trainable weights end to end. The first shard is never offered, so its own is empty. */
+  /**
+   * The gradient of each shard, with all trainable weights in one array. The training thread always computes
+   * the first shard, so the first array is empty.
+   */
   readonly gradients: readonly Float32Array[];
 }
 
-/** What a helper thread is started with. */
+/** The data that a helper thread receives when it starts. */
 export interface Assignment {
   readonly recipe: Recipe;
   readonly board: Board;

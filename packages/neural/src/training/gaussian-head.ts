@@ -7,13 +7,13 @@ import {
   type RankOneLaw,
 } from '../engine/operations.js';
 
-/** What `rankOneLoss` leaves out, for each number. */
+/** The constant term of the negative log density of one number, which `rankOneLoss` leaves out. */
 export const HALF_LOG_TWO_PI: number = 0.5 * Math.log(2 * Math.PI);
 
-/** The last layers of a decoder. A part without a layer is zero. */
+/** The output layers of a decoder. A parameter whose layer is null is zero. */
 export type GaussianHead<T> = { readonly [Part in keyof RankOneLaw<T>]: DenseLayer<T> | null };
 
-/** The law of rows of `width` numbers, of which each row of the inputs may give several. */
+/** The Gaussian distribution of rows of `width` numbers. One row of the inputs may give several such rows. */
 export function lawOf<T>(
   ops: Operations<T>,
   inputs: readonly T[],
@@ -30,7 +30,9 @@ export function lawOf<T>(
   return { mean: mean ?? zeros, logVariance: logVariance ?? zeros, loading: loading ?? zeros };
 }
 
-/** Gives the function that draws from one row of a law into `out`, from `at` on. */
+/**
+ * Returns a function that draws from the Gaussian of one row, and writes the draw to `out` from index `at`.
+ */
 export function rowSampler<T>(
   ops: Operations<T>,
   law: RankOneLaw<T>,

@@ -1,4 +1,4 @@
-// The thread that helpers.ts starts. It computes the shards that it can take, until it is ended.
+// The worker thread that helpers.ts starts. It computes any shard that is still free, until it is terminated.
 import { workerData } from 'node:worker_threads';
 import { findEngine } from '../engine/backends.js';
 import type { Tensor } from '../engine/engine.js';
@@ -8,7 +8,7 @@ import { problemFrom } from './problem.js';
 import { shardsOf } from './shards.js';
 
 const { recipe, board } = workerData as Assignment;
-// Loading the families is what makes their recipes known.
+// Importing the models registers their recipes, and this check keeps that import in use.
 if (!neuralModels.some(({ modelName }) => modelName === recipe.family)) throw new Error('No such family.');
 const problem = problemFrom(recipe);
 const engine = await findEngine('wasm');

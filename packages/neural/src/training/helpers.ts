@@ -6,22 +6,34 @@ import type { Problem } from './problem.js';
 import { countShards, type Step } from './shards.js';
 import { countOf } from './weights.js';
 
-/** A helper that takes longer than this over a shard has died, as by running out of memory. */
+/**
+ * A helper thread that takes longer than this for one shard is assumed to have crashed, for example by
+ * running out of memory.
+ */
 const PATIENCE_MILLISECONDS = 60_000;
 
-/** A helper takes about a second to load, so a fit gets one only after a trial, and if enough of it is left. */
+/**
+ * A helper thread takes about a second to load. Helpers are therefore started only after the first steps have
+ * been timed, and only if enough work remains.
+ */
 export function isWorthHelpers(elapsedMilliseconds: number, stepsDone: number, stepsLeft: number): boolean {
   return elapsedMilliseconds > 500 && (elapsedMilliseconds * stepsLeft) / stepsDone > 4000;
 }
 
-/** Threads that compute shards beside this one. They join in once they have loaded, and never change a result. */
+/**
+ * Threads that compute shards in parallel with this one. They start working once they have loaded, and never
+ * change a result.
+ */
 export interface Helpers {
-  /** Undefined once a helper has failed, after which this thread works alone. */
+  /** It returns undefined once a helper has failed, and this thread then works alone. */
   share(step: Step): Sharing | undefined;
   close(): Promise<void>;
 }
 
-/** `threads` counts this one. Null where the problem, the backend or the platform allows no help. */
+/**
+ * Starts the helper threads. `threads` includes the calling thread. It returns null if the problem, the
+ * backend or the platform cannot use helpers.
+ */
 export function startHelpers(
   { view }: Engine,
   problem: Problem,
@@ -56,7 +68,8 @@ export function startHelpers(
     },
     claim: (shard) => Atomics.compareExchange(states, shard, SHARD.offered, SHARD.closed) === SHARD.offered,
     collect(shard, sums) {
-      // A notice for this shard of an earlier step can come late, and must not pass for a failure.
+      // A late notification from an earlier step can end the wait too soon, so the wait is repeated while the
+      // shard is still taken.
       while (Atomics.wait(states, shard, SHARD.taken, PATIENCE_MILLISECONDS) === 'ok');
       if (Atomics.load(states, shard) !== SHARD.done) {
         hasFailed = true;

@@ -2,31 +2,37 @@ import type { Engine, Slot, Tensor } from '../engine/engine.js';
 import type { Shard } from './shards.js';
 import { countOf, joined, type WeightSpec } from './weights.js';
 
-/** Other threads that take shards of a step from the last one down, while this thread takes them from the first up. */
+/**
+ * Divides the shards of a step between threads. The helpers start at the last shard, and this thread starts
+ * at the first.
+ */
 export interface Sharing {
-  /** Offers the shards, at these weights. */
+  /** Offers the shards to the helpers, with the current weights. */
   offer(weights: readonly Tensor[]): void;
-  /** False when another thread has taken the shard. */
+  /** Takes a shard for this thread. It returns false if another thread has already taken it. */
   claim(shard: number): boolean;
-  /** Waits for a shard of another thread, adds its gradient to `sums` and returns its loss; null if that thread failed. */
+  /**
+   * Waits for a shard that another thread took, adds its gradient to `sums` and returns its loss. It returns
+   * null if that thread failed.
+   */
   collect(shard: number, sums: readonly Tensor[]): number | null;
 }
 
-/** A network's weights on a backend, under Adam. */
+/** The Adam optimiser, which owns a network's weights on a backend. */
 export interface Optimizer {
-  /** Takes Adam's step number `step`, from 0, and returns the loss before it. */
+  /** Takes one step and returns the loss before it. `step` counts from 0. */
   minimize(
     shards: readonly Shard[],
     settings: { step: number; rate: number; l2: number },
     sharing?: Sharing,
   ): number;
   weights(): Float32Array;
-  /** Weights, first moments and second moments, end to end. */
+  /** The weights, the first moments and the second moments, in one array. */
   snapshot(): Float32Array;
   dispose(): void;
 }
 
-/** `start` is weights alone, or a snapshot. */
+/** `start` contains either the weights alone or a snapshot. */
 export function createOptimizer(
   engine: Engine,
   layout: readonly WeightSpec[],

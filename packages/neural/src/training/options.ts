@@ -4,15 +4,18 @@ import { BACKENDS, type Backend } from '../engine/engine.js';
 
 /** The options that all neural models have. */
 export interface TrainingOptions {
-  /** The most passes over the training rows. A warm start takes at most a quarter as many. */
+  /** The maximum number of passes over the training rows. A warm start uses at most a quarter as many. */
   readonly epochs: number;
   readonly batchSize: number | 'all';
   readonly learningRate: number;
-  /** The share of the rows, from the end, held out for early stopping. 0 trains on all rows for all epochs. */
+  /**
+   * The fraction of the rows, at the end of the data, that is held out for early stopping. With 0, the model
+   * trains on all rows for all epochs.
+   */
   readonly validation: number;
-  /** Epochs without a better validation loss after which training stops. */
+  /** Training stops after this many epochs without a better validation loss. */
   readonly patience: number;
-  /** `auto` is `wasm`. `tfjs-node` is loaded only when it is named here. */
+  /** The TensorFlow.js backend. `auto` means `wasm`. `tfjs-node` is loaded only if you choose it here. */
   readonly backend: Backend | 'auto';
 }
 

@@ -2,7 +2,7 @@ import type { RandomStream } from '@esg/core';
 import type { Engine, Tensor } from '../engine/engine.js';
 import type { WeightSpec } from './weights.js';
 
-/** How far training has come, both from 0. */
+/** The progress of training. Both numbers count from 0. */
 export interface Clock {
   readonly step: number;
   readonly epoch: number;
@@ -18,28 +18,31 @@ export interface Batch {
 
 export interface Problem {
   readonly name: string;
-  /** Without one, training stays on one thread. */
+  /** Without a recipe, training stays on one thread. */
   readonly recipe?: Recipe;
   readonly layout: readonly WeightSpec[];
-  /** The first row of each example, ascending. */
+  /** The first row of each example, in ascending order. */
   readonly starts: Int32Array;
-  /** Rows in an example. */
+  /** The number of rows in an example. */
   readonly span: number;
-  /** Numbers in an example, by which reported losses are divided. */
+  /** The number of values in an example. Reported losses are divided by it. */
   readonly size: number;
-  /** About how often an example passes through each weight; 1 if left out. */
+  /** About how many times one example uses each weight. The default is 1. */
   readonly passes?: number;
   readonly l2?: number;
   rateFactor?(clock: Clock): number;
-  /** How much of its KL weight the loss has by now, up to 1. Early stopping begins once it is nearly all. */
+  /**
+   * The fraction of its full weight that the KL term has at this time. Early stopping begins once it is
+   * nearly 1.
+   */
   annealing?(clock: Clock): number;
-  /** The mean over the batch. */
+  /** The mean loss over the batch. */
   loss(batch: Batch, annealing: number): Tensor;
   /** The mean validation loss. */
   score(batch: Batch): number;
 }
 
-/** How another thread builds the same problem. */
+/** The plain data from which another thread builds the same problem. */
 export interface Recipe {
   readonly family: string;
   readonly input: unknown;
@@ -47,7 +50,10 @@ export interface Recipe {
 
 const builders = new Map<string, (input: never) => Problem>();
 
-/** Wraps a family's function from plain data to its problem, so that the problem carries its recipe. */
+/**
+ * Registers a model's function that builds a problem from plain data. The returned function adds the recipe
+ * to each problem.
+ */
 export function withRecipe<Input>(
   family: string,
   build: (input: Input) => Problem,

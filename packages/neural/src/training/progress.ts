@@ -3,8 +3,8 @@ import type { Progress } from '@esg/core';
 const QUIET_MILLISECONDS = 100;
 
 /**
- * Gives the function that words the progress after a step: at the end of each epoch, and ten times a second
- * within a long one. The time left assumes that early stopping does not step in.
+ * Returns a function that describes the progress after a step. It gives a report at the end of each epoch,
+ * and up to ten times a second within an epoch. The estimate of the remaining time assumes no early stopping.
  */
 export function createReporter(
   firstStep: number,

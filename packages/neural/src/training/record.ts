@@ -4,18 +4,18 @@ import * as v from 'valibot';
 import { BACKENDS, type Backend } from '../engine/engine.js';
 import { countOf, packedSchema, unpack, type WeightSpec } from './weights.js';
 
-/** What training leaves in a model's state. */
+/** The result of training, as it is stored in a model's state. */
 export interface Trained {
-  /** Packed. */
+  /** The weights in base 64, as `pack` writes them. */
   readonly weights: string;
   readonly backend: Backend;
-  /** The epoch whose weights these are; 0 when no epoch improved on the start. */
+  /** The epoch that these weights come from. It is 0 if no epoch improved on the starting weights. */
   readonly bestEpoch: number;
   readonly converged: boolean;
   readonly warmStarted: boolean;
-  /** One an epoch, per modelled number. */
+  /** The training loss of each epoch, divided by the number of values in an example. */
   readonly trainingLoss: Float64Array;
-  /** Likewise; empty without validation. */
+  /** The validation loss of each epoch, in the same unit. It is empty without validation. */
   readonly validationLoss: Float64Array;
 }
 
@@ -35,14 +35,19 @@ export function trainedSchema(layout: readonly WeightSpec[]): v.GenericSchema<un
 
 const unpacked = new WeakMap<Trained, Float32Array>();
 
-/** Unpacked once, since a backtest simulates from the same weights on thousands of days. */
+/**
+ * The weights are decoded only once, because a backtest simulates from the same weights on thousands of days.
+ */
 export function weightsOf(trained: Trained): Float32Array {
   const weights = unpacked.get(trained) ?? unpack(trained.weights);
   unpacked.set(trained, weights);
   return weights;
 }
 
-/** `volatilityRatio` is that of generated to real returns of an equal-risk portfolio, on the training rows. */
+/**
+ * `volatilityRatio` is the generated volatility divided by the real one, for an inverse-volatility portfolio
+ * on the training rows.
+ */
 export function summarizeTraining(trained: Trained, volatilityRatio: number, own: FitSummary): FitSummary {
   const { backend, bestEpoch, converged, warmStarted, trainingLoss, validationLoss } = trained;
   const warnings = [...(own.warningDetails ?? [])];

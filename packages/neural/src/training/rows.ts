@@ -3,10 +3,10 @@ import { type PathBatch, variance } from '@esg/core/authoring';
 import type { Arena } from '../engine/arena.js';
 import type { Operations } from '../engine/operations.js';
 
-/** Enough to fill the kernels, and few enough to stay in the cache. */
+/** This many paths use the kernels efficiently, and still fit in the cache. */
 const PATHS_AT_ONCE = 64;
 
-/** Hands `fill` a few paths at a time, and frees what it allocates. */
+/** Calls `fill` for a few paths at a time, and frees what each call allocates. */
 export function inChunks(
   ops: Arena,
   { paths, out, stream }: PathBatch,
@@ -20,7 +20,7 @@ export function inChunks(
   }
 }
 
-/** The last `recent.length` numbers of `recent` followed by `added`. */
+/** Slides a window forward: it appends `added` to `recent`, and returns the last `recent.length` numbers. */
 export function movedOn(recent: Float64Array, added: Float64Array): Float64Array {
   const kept = Math.max(0, recent.length - added.length);
   const result = new Float64Array(recent.length);
@@ -29,7 +29,10 @@ export function movedOn(recent: Float64Array, added: Float64Array): Float64Array
   return result;
 }
 
-/** For each start, a row of the `length` numbers from that row of a table on. */
+/**
+ * Builds a matrix with one row for each start. That row has the `length` numbers that begin at row `start` of
+ * the table.
+ */
 export function gather<T>(
   ops: Operations<T>,
   table: Float32Array,
@@ -42,7 +45,7 @@ export function gather<T>(
   });
 }
 
-/** A loop is quicker than making a view of a few numbers. */
+/** Copies `length` numbers. For a few numbers, a loop is faster than creating a view. */
 export function copy(from: Float32Array, start: number, length: number, to: Float32Array, at: number): void {
   if (length > 32) to.set(from.subarray(start, start + length), at);
   else for (let i = 0; i < length; i++) to[at + i] = from[start + i];
@@ -50,7 +53,7 @@ export function copy(from: Float32Array, start: number, length: number, to: Floa
 
 const NORMALS = new Float64Array(1024);
 
-/** A constant of standard normals. */
+/** A constant matrix of standard normal draws. */
 export function noiseOf<T>(ops: Operations<T>, rows: number, columns: number, random: RandomStream): T {
   return ops.written(rows, columns, (values) => {
     for (let at = 0; at < values.length; at += NORMALS.length) {
@@ -61,7 +64,7 @@ export function noiseOf<T>(ops: Operations<T>, rows: number, columns: number, ra
   });
 }
 
-/** `count` values spread evenly over `values`, which repeat if they are too few. */
+/** Picks `count` evenly spaced entries of `values`. Entries repeat if there are too few. */
 export function spread(values: Int32Array, count: number): Int32Array {
   return Int32Array.from(
     { length: count },
@@ -69,7 +72,7 @@ export function spread(values: Int32Array, count: number): Int32Array {
   );
 }
 
-/** A sequence of `steps` steps of normals, in which each row draws on its own stream. */
+/** A sequence of `steps` steps of standard normal draws, in which each path uses its own stream. */
 export function pathNoise(streams: readonly RandomStream[], size: number, steps = 1): Float32Array {
   const noise = new Float32Array(steps * streams.length * size);
   for (let path = 0; path < streams.length; path++) {
@@ -82,13 +85,16 @@ export function pathNoise(streams: readonly RandomStream[], size: number, steps 
   return noise;
 }
 
-/** Of generated to real rows, for a portfolio with weights of one over each asset's `sd`. */
+/**
+ * The volatility of the generated rows divided by that of the real rows, for a portfolio with weights 1 /
+ * `sd`.
+ */
 export function volatilityRatio(generated: Float64Array, real: Float64Array, sd: Float64Array): number {
   function portfolioVariance(table: Float64Array): number {
     const returns = new Float64Array(table.length / sd.length);
     for (let at = 0; at < table.length; at++)
       returns[Math.floor(at / sd.length)] += table[at] / sd[at % sd.length];
-    // Assets that hedge each other exactly would leave nothing to divide by.
+    // The constant prevents a division by zero for assets that hedge each other exactly.
     return variance(returns) + 1e-3;
   }
   return Math.sqrt(portfolioVariance(generated) / portfolioVariance(real));

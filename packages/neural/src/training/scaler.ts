@@ -1,18 +1,24 @@
 import { cholesky, column, covarianceMatrix, mean, savedNumbers, variance } from '@esg/core/authoring';
 import * as v from 'valibot';
 
-/** Keeps the factor defined for twin assets, and for more assets than rows. */
+/**
+ * It is added to the diagonal, so that the Cholesky factor exists for identical assets, and for more assets
+ * than rows.
+ */
 const RIDGE = 1e-4;
 
 /** x = offset + scale ⊙ (mixing y), where y is what the network sees. */
 export interface Scaler {
   readonly offset: Float64Array;
   readonly scale: Float64Array;
-  /** The Cholesky factor of the correlations; null for none. */
+  /** The Cholesky factor of the correlations, or null if the returns are not decorrelated. */
   readonly mixing: Float64Array | null;
 }
 
-/** To mean 0 and variance 1, to that and no correlation, or to the range 0 to 1. */
+/**
+ * `standard` scales to mean 0 and variance 1. `white` also removes the correlations. `range` scales to the
+ * range 0 to 1.
+ */
 export type Scaling = 'standard' | 'white' | 'range';
 
 export function rangeOf(values: Float64Array): [low: number, high: number] {

@@ -1,30 +1,35 @@
-// A large batch is cut into shards, whose gradients are added in order. The cut depends on the problem alone, so the
-// weights do not depend on how many threads work on it.
+// A large batch is split into shards, whose gradients are added in order. The split depends only on the
+// problem, so the trained weights do not depend on the number of threads.
 import { RandomStream } from '@esg/core';
 import type { Engine, Tensor } from '../engine/engine.js';
 import type { Problem } from './problem.js';
 import { countOf } from './weights.js';
 
 const MOST_SHARDS = 4;
-/** With fewer examples, a shard would spend its time on reading the weights and writing their gradient. */
+/**
+ * With fewer examples, a shard would spend most of its time reading the weights and writing their gradient.
+ */
 const LEAST_EXAMPLES = 32;
-/** Multiplications in a shard's forward pass. Less work than this is done sooner than it is handed over. */
+/**
+ * The smallest number of multiplications in a shard's forward pass. Less work is not worth sending to another
+ * thread.
+ */
 const LEAST_WORK = 500_000;
 
 /** One training step, in a form that can be sent to another thread. */
 export interface Step {
-  /** Of the noise. */
+  /** The seed of the noise. */
   readonly seed: number;
-  /** From 0. */
+  /** The number of the step, from 0. */
   readonly step: number;
   readonly starts: Int32Array;
   readonly annealing: number;
 }
 
 export interface Shard {
-  /** Of the batch's examples. */
+  /** The fraction of the batch's examples that are in this shard. */
   readonly share: number;
-  /** The mean over the shard. It draws the same noise at each call. */
+  /** The mean loss over the shard. It draws the same noise at each call. */
   loss(weights: Tensor[]): Tensor;
 }
 

@@ -15,17 +15,22 @@ import { countOf, initialWeights, pack, packedSchema, takeFromFlat, unpack } fro
 export type { Batch, Problem } from './problem.js';
 
 const SAVE_EVERY_MILLISECONDS = 5000;
-/** With Adam's moments and the copies of a checkpoint, this many take over a gigabyte. */
+/** With Adam's moments and the copies for a checkpoint, this many weights take over a gigabyte. */
 const MOST_WEIGHTS = 30_000_000;
 const SCORING_BATCH = 256;
-/** Early stopping judges a running average of the weights, which Adam's jitter leaves; each epoch gets this share. */
+/**
+ * Early stopping uses a moving average of the weights, which smooths the noise of Adam's steps. This is the
+ * smallest weight of the latest epoch in that average.
+ */
 const AVERAGING = 0.2;
-/** A fit that ends while its validation loss per number still falls by more than this has not converged. */
+/**
+ * A fit has not converged if, at its end, the validation loss per value is still falling by more than this.
+ */
 const MATERIAL_GAIN = 0.005;
 /** Annealing has ended once the KL term has this much of its weight. */
 const ANNEALED = 0.99;
 
-/** The unrelated random streams of a fit. */
+/** The independent random streams of a fit. */
 export const STREAMS = { weights: 1, order: 2, noise: 3, validation: 4, diagnostics: 5 } as const;
 
 export function streamOf(seed: number, purpose: keyof typeof STREAMS, index = 0): RandomStream {
@@ -47,8 +52,8 @@ function runSchema(size: number) {
 }
 
 /**
- * Minibatch Adam with early stopping. Every draw is keyed by its epoch or step, so that a run resumed from a
- * checkpoint ends with the same bits as one that was never interrupted.
+ * Trains with minibatch Adam and early stopping. Every random draw is determined by its epoch or step, so a
+ * run that is resumed from a checkpoint gives exactly the same weights as an uninterrupted one.
  */
 export async function train(
   problem: Problem,
@@ -140,7 +145,7 @@ export async function train(
   const noiseSeed = deriveSeed(seed, STREAMS.noise);
   const first = { step: run.step, time: performance.now() };
   const threads = context.executor?.threads ?? 1;
-  /** Undefined until they are worth starting. */
+  /** It is undefined until helper threads are worth starting, and null if none will be used. */
   let helpers = (threads > 1 ? undefined : null) as Helpers | null | undefined;
   function considerHelpers(): void {
     const stepsLeft = epochs * stepsAnEpoch - run.step;
@@ -149,7 +154,7 @@ export async function train(
   }
 
   let order: Int32Array | undefined;
-  /** Null once training is over. */
+  /** Trains until a progress report is due. It returns null once training has ended. */
   function stepUntilReport(): Progress | null {
     while (run.trainingLoss.length < epochs && run.waited < options.patience) {
       const clock = { step: run.step, epoch: run.trainingLoss.length };
@@ -188,7 +193,8 @@ export async function train(
     if (!last.every(Number.isFinite)) throw diverged();
     const validated = validation.length > 0;
     const bestEpoch = validated ? run.best.epoch : epochs;
-    // Saturated units keep a loss finite that has blown up. Doubling that of random weights is no matter of chance.
+    // Saturated units can keep the loss finite after training has diverged. A loss that is twice that of the
+    // random starting weights cannot be due to chance.
     if (!previous && isAnnealed(bestEpoch)) {
       const some = spread(training, Math.min(training.length, SCORING_BATCH));
       const kept = validated ? unpack(run.best.weights) : last;

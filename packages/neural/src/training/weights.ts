@@ -6,14 +6,19 @@ import { fromBase64, toBase64 } from '../platform/node.js';
 export interface WeightSpec {
   readonly rows: number;
   readonly columns: number;
-  /** The standard deviation of the first values, or orthonormal rows. */
+  /**
+   * How the matrix is initialised: with normal draws of this standard deviation, or with orthonormal rows.
+   */
   readonly start: number | 'orthogonal';
   readonly frozen?: boolean;
   /** Whether the L2 penalty applies. */
   readonly penalized?: boolean;
 }
 
-/** Hands a network its matrices one by one, so that one function both lays it out and assembles it. */
+/**
+ * Supplies the matrices of a network one at a time. The same function can therefore list a network's layout
+ * and assemble it from weights.
+ */
 export type Take<T> = (spec: WeightSpec) => T;
 
 export function layoutOf(build: (take: Take<unknown>) => unknown): WeightSpec[] {
@@ -39,7 +44,10 @@ export function takeFromFlat<T>(ops: Operations<T>, flat: Float32Array): Take<T>
   };
 }
 
-/** Weights have variance `gain` over the number of inputs; a gain of 2 suits rectifiers (He et al. 2015). */
+/**
+ * The initial weights have variance `gain` divided by the number of inputs. A gain of 2 suits rectifiers (He
+ * et al. 2015).
+ */
 export function denseLayer<T>(
   take: Take<T>,
   inputs: readonly number[],
@@ -96,7 +104,10 @@ export function joined(parts: readonly Float32Array[]): Float32Array {
   return flat;
 }
 
-/** Little-endian 32-bit floats in base 64: exact, and a quarter of the size of decimals. */
+/**
+ * Encodes the values as little-endian 32-bit floats in base 64. That is exact, and a quarter of the size of
+ * decimal text.
+ */
 export function pack(values: Float32Array): string {
   return toBase64(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
 }

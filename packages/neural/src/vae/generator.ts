@@ -16,23 +16,31 @@ import { type Architecture, buildNetwork, decode, encode, type Network } from '.
 
 export interface VaeOptions extends BlockOptions {
   readonly hidden: number;
-  /** A second hidden layer; 0 for none. */
+  /** The number of units in a second hidden layer, or 0 for none. */
   readonly hidden2: number;
   readonly latent: number;
-  /** `gaussian` learns the variance of the output; `mean` is the papers' squared error, sampled without noise. */
+  /**
+   * With `gaussian`, the decoder learns the variance of its output. With `mean`, it is trained on the squared
+   * error as in the papers, and adds no noise to its output.
+   */
   readonly output: Architecture['output'];
-  /** Epochs over which the weight of the KL term rises from 0. */
+  /** The number of epochs over which the weight of the KL term rises from 0. */
   readonly warmUp: number;
   readonly dayUnits?: number;
 }
 
-/** The loss is `fit * (misfit + penalty) + divergence * KL`. */
+/**
+ * The weights in the loss, which is `fit * (reconstruction + penalty.weight * penalty) + divergence * KL`.
+ */
 export interface Objective {
   readonly fit: number;
   readonly divergence: number;
   readonly penalty?: {
     readonly weight: number;
-    /** A sum over the batch, from the real blocks and the law of their reconstruction. */
+    /**
+     * The penalty, summed over the batch. It is computed from the real blocks and the distribution of their
+     * reconstruction.
+     */
     of(batch: Batch, blocks: Tensor, law: RankOneLaw<Tensor>): Tensor;
   };
 }
@@ -45,7 +53,11 @@ interface Coding {
 const changeWidth = ({ condition }: Design<VaeOptions>): number => (condition.kind === 'index' ? 1 : 0);
 const plainScaling = ({ output }: VaeOptions): Scaling => (output === 'mean' ? 'range' : 'standard');
 
-/** A log variance is about linear in the logarithm of a large return; linear in the return, it would explode. */
+/**
+ * Scales the features for the network. Past returns also pass through asinh, which is logarithmic for large
+ * values. The network's log variance is about linear in its inputs, so a large raw return would make the
+ * variance explode.
+ */
 function networkFeatures(
   { options, condition }: Design<VaeOptions>,
   coding: Coding,
@@ -185,7 +197,8 @@ export function vaeGenerator<Options extends VaeOptions>(
           for (let day = 0; day < days; day++)
             sample(path * options.days + day, streams[path], rows, (path * days + day) * assets);
         }
-        // Only a whole block has another after it.
+        // The change in the index is needed only for the next block, and a partial block is always the last
+        // one.
         const change =
           days === options.days && decoded.change(() => ops.constant(Float32Array.from(rows), days * assets));
         const changes = new Float64Array(change ? streams.length : 0);

@@ -5,14 +5,14 @@ import { denseLayer, type Take } from '../training/weights.js';
 export interface Architecture {
   readonly days: number;
   readonly assets: number;
-  /** Numbers in the condition. */
+  /** The number of values in the condition. */
   readonly features: number;
   /** Whether the change in a volatility index is generated with the block. */
   readonly hasIndex: boolean;
-  /** The encoder's hidden layers; the decoder has them in reverse. */
+  /** The sizes of the encoder's hidden layers. The decoder has them in reverse order. */
   readonly hidden: readonly number[];
   readonly latent: number;
-  /** The size of a code through which every day passes with the same weights; 0 for none. */
+  /** The size of a small layer that all days of a block share, or 0 for none. */
   readonly dayUnits: number;
   /** `mean` is a sigmoid output without noise, for returns scaled to 0..1. */
   readonly output: 'gaussian' | 'mean';
@@ -26,11 +26,14 @@ export interface Network<T> {
   readonly toLatent: DenseLayer<T>;
   readonly decoder: readonly DenseLayer<T>[];
   readonly head: GaussianHead<T>;
-  /** From the decoder's last layer and the block's returns to the change in the index. */
+  /** The layers that give the change in the index, from the decoder's last layer and the block's returns. */
   readonly indexHead: GaussianHead<T> | null;
 }
 
-/** Small first outputs start a Gaussian at the standard normal, which suits standardized data. */
+/**
+ * The output layers start with small weights, so the initial output is near the standard normal distribution.
+ * That suits standardised data.
+ */
 const QUIET = { gain: 0.02 };
 
 export function buildNetwork<T>(architecture: Architecture, take: Take<T>): Network<T> {
@@ -60,7 +63,10 @@ function through<T>(ops: Operations<T>, inputs: readonly T[], layers: readonly D
   return layers.reduce((x, layer) => [ops.dense(x, layer, 'leaky')], inputs)[0];
 }
 
-/** The posterior law of each block. `given` is the matrix of features, in a list of one or none. */
+/**
+ * The posterior distribution of each block. `given` is a list that contains the matrix of features, or is
+ * empty.
+ */
 export function encode<T>(ops: Operations<T>, network: Network<T>, blocks: T, given: readonly T[]): T {
   const {
     architecture: { days, assets, dayUnits },
@@ -75,9 +81,12 @@ export function encode<T>(ops: Operations<T>, network: Network<T>, blocks: T, gi
 }
 
 export interface Decoded<T> {
-  /** A row for each day of each block. */
+  /** The distribution of the returns, with a row for each day of each block. */
   readonly returns: RankOneLaw<T>;
-  /** A row for each block, given its returns; null without an index. */
+  /**
+   * The distribution of the change in the index, with a row for each block, given its returns. It is null
+   * without an index.
+   */
   change(blocks: () => T): RankOneLaw<T> | null;
 }
 

@@ -1,35 +1,40 @@
-// For short tasks. This thread is warm and holds the model, so it works on while others start, and then beside them.
+// The backend for short tasks. The calling thread already has the model and compiled code, so it keeps
+// working while helper threads start, and then works in parallel with them.
 import { setImmediate } from 'node:timers/promises';
 import type { Backend, LocalWork } from './backend.js';
 import { isWorthThreads, type Waiting } from './local.js';
 import { openPool, type Pool } from './pool.js';
 
-/** A helper holds a second task, since this thread hands out none while it works on its own. */
+/**
+ * Each helper gets a second task in advance, because this thread cannot hand out tasks while it runs one
+ * itself.
+ */
 const TASKS_A_HELPER = 2;
 /** Tasks differ in length, and a slow one must not leave the other threads without work. */
 const TASKS_AHEAD_A_THREAD = 4;
 
-/** How the tasks of some work are put to a pool. */
+/** Work that can also run in a pool of threads. */
 export interface PoolWork<Result> extends LocalWork<Result> {
-  /** Has one thread load all that the tasks need. */
+  /** Makes one thread load everything that the tasks need. */
   prepare(pool: Pool): Promise<unknown>;
   runOn(pool: Pool, index: number): Promise<Result>;
 }
 
-/** Threads that were started ahead of their work. */
+/** Threads that can be started before their work is known. */
 export interface Helpers {
   readonly size: number;
   readonly pool: Promise<Pool>;
 }
 
-// Whoever asked for a task gets its error, and a thread that cannot start fails its first task.
+// Errors can be ignored here. The caller of a task receives its error, and a thread that cannot start fails
+// its first task.
 const settled = (promise: Promise<unknown>): Promise<unknown> => promise.catch(() => {});
 
 function openHelpers(size: number): Helpers {
   return { size, pool: openPool(size, TASKS_A_HELPER) };
 }
 
-/** They load `models` at once. Once idle, they do not keep the process alive. */
+/** Starts threads that load `models` immediately. Idle threads do not keep the process alive. */
 export function startHelpers(size: number, models: string): Helpers {
   const helpers = openHelpers(size);
   for (let helper = 0; helper < size; helper++)
@@ -42,8 +47,8 @@ export async function closeHelpers({ pool }: Helpers): Promise<void> {
 }
 
 /**
- * Runs tasks on this thread and on the `early` helpers, and once the job proves long on up to `most` helpers in all,
- * as each gets ready.
+ * Runs tasks on this thread and on the `early` helpers. If the job turns out to be long, it starts more
+ * helpers, up to `most` in total. Each helper receives tasks as soon as it is ready.
  */
 export function withHelpers<Result>(work: PoolWork<Result>, most: number, early?: Helpers): Backend<Result> {
   const stop = new AbortController();
@@ -78,7 +83,8 @@ export function withHelpers<Result>(work: PoolWork<Result>, most: number, early?
 
   async function drain(): Promise<void> {
     isBusy = true;
-    // The pause lets the helpers' results in, and their next tasks out.
+    // Yielding to the event loop lets this thread receive the helpers' results and send them their next
+    // tasks.
     for (await setImmediate(); waiting.length > 0 && !stop.signal.aborted; await setImmediate()) {
       const [{ index, resolve }] = waiting.splice(0, 1);
       const start = performance.now();

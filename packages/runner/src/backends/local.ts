@@ -1,9 +1,14 @@
 import { createCheckpoint } from '@esg/core/internal';
 import type { Backend, LocalWork } from './backend.js';
 
-/** Threads take about 0.3 s to load and to compile their code anew, so less work than this stays here. */
+/**
+ * Threads take about 0.3 s to load and to compile their code, so less work than this stays on the calling
+ * thread.
+ */
 const WORTH_THREADS_MILLISECONDS = 2000;
-/** The first moments are the compiler's, and say little about the rest. */
+/**
+ * The first calls are slow while V8 compiles them, so the length of a job is not estimated before this time.
+ */
 const TRIAL_MILLISECONDS = 300;
 const REVIEW_MILLISECONDS = 100;
 
@@ -19,15 +24,17 @@ export function isWorthThreads(elapsed: number, started: number, count: number):
 }
 
 /**
- * Runs tasks one after another on this thread. Given `larger`, it hands the rest over once the time so far shows
- * that the job is long, which no count of rows or paths could tell for an unknown model.
+ * Runs tasks one after another on this thread. If `larger` is given, the remaining tasks move to that backend
+ * once the elapsed time shows that the job is long. Time is used because the number of rows or paths does not
+ * predict the cost of an unknown model.
  */
 export function onThisThread<Result>(
   work: LocalWork<Result>,
   larger?: () => Backend<Result>,
 ): Backend<Result> {
   const stop = new AbortController();
-  // A task's own checkpoint never pauses when tasks are short.
+  // Short tasks end before their own checkpoint yields to the event loop, so another checkpoint runs between
+  // tasks.
   const betweenTasks = createCheckpoint({ signal: stop.signal });
   const waiting: Waiting<Result>[] = [];
   let successor: Backend<Result> | undefined;
@@ -53,7 +60,7 @@ export function onThisThread<Result>(
       busySince = performance.now();
       const result = perform(next.index);
       next.resolve(result);
-      // Whoever asked for the task gets its error.
+      // The error can be ignored here, because the caller of the task receives it.
       await result.catch(() => {});
       spent += performance.now() - busySince;
       busySince = undefined;

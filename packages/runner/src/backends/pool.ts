@@ -4,16 +4,16 @@ import { requireInteger } from '@esg/core/internal';
 import type { Input } from '../tasks/input.js';
 import type { Outcome, Refusal } from '../tasks/outcome.js';
 
-/** What a thread is handed. */
+/** The message that gives a task to a thread. */
 export interface Assignment {
-  /** Address of the module of models. */
+  /** The URL of the module that exports the models. */
   readonly models: string;
   readonly input: Input;
-  /** As JSON, which the thread validates. */
+  /** The task as JSON, which the thread validates. */
   readonly task: string;
 }
 
-/** A subtask never crosses a queue, so its input is any value that a thread can be sent. */
+/** A subtask is never sent through a queue, so its input can be any value that can be posted to a thread. */
 export interface SubtaskAssignment extends Pick<Assignment, 'models'> {
   readonly subtask: string;
   readonly input: unknown;
@@ -27,14 +27,17 @@ export interface Preparation extends Pick<Assignment, 'models'> {
 export type SubtaskOutcome = { readonly output: unknown } | Refusal;
 
 export interface Pool {
-  /** A signal ends the thread that has the task, whatever it is doing. */
+  /** Runs a task. If the signal fires, the thread that runs the task is terminated. */
   run(assignment: Assignment, signal?: AbortSignal): Promise<Outcome>;
   runSubtask(assignment: SubtaskAssignment): Promise<SubtaskOutcome>;
   prepare(preparation: Preparation): Promise<unknown>;
   close(): Promise<void>;
 }
 
-/** Each thread has a heap of its own, so a slip of the finger could take all memory. */
+/**
+ * Validates a number of threads. It is capped, because each thread has its own heap and a typing error could
+ * use up all memory.
+ */
 export function requireThreads(threads: unknown): number {
   const most = Math.max(64, 4 * availableParallelism());
   const count = requireInteger('threads', threads, 1);
@@ -48,14 +51,14 @@ export function requireThreads(threads: unknown): number {
 export async function openPool(threads: number, concurrentTasksPerWorker = 1): Promise<Pool> {
   const { Piscina } = await import('piscina');
   const pool = new Piscina<Assignment | SubtaskAssignment | Preparation>({
-    // This path finds the compiled file from src and from dist alike.
+    // This path leads to the compiled file from both src and dist.
     filename: new URL('../../dist/backends/thread-entry.cjs', import.meta.url).href,
     minThreads: threads,
     maxThreads: threads,
     concurrentTasksPerWorker,
     recordTiming: false,
   });
-  // A thread that dies with a task rejects that task, and an idle one is replaced.
+  // The event can be ignored. If a thread crashes, its task is rejected, and an idle thread is replaced.
   pool.on('error', () => {});
   return {
     run: (assignment, signal) => pool.run(assignment, { signal }),

@@ -13,7 +13,7 @@ import type { Assignment, Preparation, SubtaskAssignment, SubtaskOutcome } from 
 let models: ModelList | undefined;
 let latest: { readonly hash: string; data?: MarketData; fitted?: FittedModel } | undefined;
 
-/** What a thread of the pool does with each task. */
+/** Handles one message on a thread of the pool. */
 export default async function serve(
   assignment: Assignment | SubtaskAssignment | Preparation,
 ): Promise<Outcome | SubtaskOutcome> {
@@ -26,7 +26,8 @@ export default async function serve(
     if ('subtask' in assignment) return { output: runSubtask(assignment, models) };
     const task = parseTask(assignment.task);
     const bytes = await perform(task, assignment.input, models);
-    // Once a thread has transferred a buffer, V8 slows its typed arrays. Only paths are large enough to be worth it.
+    // Once a thread has transferred a buffer, V8 slows down its typed arrays. Only paths are large enough for
+    // a transfer to be worth that cost.
     return task.kind === 'paths' ? (move(bytes) as Uint8Array) : bytes;
   } catch (error) {
     if (error instanceof EsgError) return { code: error.code, message: error.message };

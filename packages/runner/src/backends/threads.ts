@@ -4,7 +4,7 @@ import type { Backend, Work } from './backend.js';
 import type { PoolWork } from './helped.js';
 import { openPool, type Pool } from './pool.js';
 
-/** The work as a pool takes it. `prepare` suits an input that is a saved model. */
+/** Adapts work to a pool of threads. Call `prepare` only if the input is a saved model. */
 export function forPool(work: Work, models: string): PoolWork<Uint8Array> {
   const input = work.threadInput ?? work.input;
   return {
@@ -15,11 +15,14 @@ export function forPool(work: Work, models: string): PoolWork<Uint8Array> {
   };
 }
 
-/** Threads start with the first task, so a run that is found whole in its folder starts none. */
+/**
+ * Runs the tasks in a pool. The threads start with the first task, so none start if all results are already
+ * in the resume folder.
+ */
 export function onThreads<Result>(work: PoolWork<Result>, threads: number): Backend<Result> {
   const size = Math.min(threads, work.count);
   let pool: Promise<Pool> | undefined;
-  // Tasks wait here, because the pool's own queue neither keeps their order nor tells when one starts.
+  // Tasks wait here, because the pool's own queue neither keeps their order nor reports when one starts.
   const turns: (() => void)[] = [];
   let [free, started] = [size, 0];
   return {
@@ -29,7 +32,7 @@ export function onThreads<Result>(work: PoolWork<Result>, threads: number): Back
       pool ??= openPool(size);
       if (free > 0) free--;
       else await new Promise<void>((resolve) => turns.push(resolve));
-      // A thread's first task also waits for the thread to load.
+      // The first task of each thread is not timed, because it also waits for the thread to load.
       if (++started > size) work.onStart?.(index, size);
       return work.runOn(await pool, index).finally(() => {
         const next = turns.shift();

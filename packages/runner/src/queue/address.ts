@@ -3,7 +3,7 @@ import { EsgError } from '@esg/core';
 import { requireKnownKeys } from '@esg/core/internal';
 
 export interface QueueAddress {
-  /** The URL without its user and password. Messages use nothing else. */
+  /** The URL without its user and password. Messages show only this, so that they never reveal a password. */
   readonly label: string;
   readonly host: string;
   readonly port: number;
@@ -14,13 +14,16 @@ export interface QueueAddress {
   readonly tls?: QueueTls;
 }
 
-/** PEM text for a `rediss://` address. */
+/** The certificates for a `rediss://` address, as PEM text. */
 export interface QueueTls {
-  /** The authority that signed the server's certificate, in place of Node's own list. */
+  /**
+   * The certificate of the authority that signed the server's certificate. It replaces Node's list of trusted
+   * authorities.
+   */
   readonly ca?: string;
   /** This client's certificate, for a server that asks for one. */
   readonly cert?: string;
-  /** Its key, unless `cert` holds that too. */
+  /** The private key of that certificate, unless `cert` contains it too. */
   readonly key?: string;
 }
 
@@ -46,7 +49,10 @@ export function queueAddressOf(text: string, tls: QueueTls = {}): QueueAddress {
   return { ...address, tls: { ca, cert, key } };
 }
 
-/** The refusal does not repeat the text: in a URL that cannot be read, any part may be the password. */
+/**
+ * Parses the URL of a queue. The error does not repeat the text, because any part of a malformed URL may be
+ * the password.
+ */
 export function parseQueueAddress(text: string): QueueAddress {
   try {
     const { protocol, hostname, port, pathname, search, hash, username, password } = new URL(text);
@@ -62,7 +68,7 @@ export function parseQueueAddress(text: string): QueueAddress {
       };
     }
   } catch {
-    // The error of URL holds the text, so it is not kept even as a cause.
+    // The error of `new URL` contains the text, so it is not kept, even as a cause.
   }
   throw new EsgError(
     'INVALID_OPTION',

@@ -6,7 +6,10 @@ import type { QueueAddress } from './address.js';
 const RECONNECT_MILLISECONDS = 250;
 const FIRST_CONTACT_MILLISECONDS = 10_000;
 
-/** Not yet connected. It reconnects for ever and holds commands meanwhile, so its owner must set the limit. */
+/**
+ * Creates a client that is not yet connected. It reconnects without limit and queues commands meanwhile, so
+ * the caller must enforce a timeout.
+ */
 export function createConnection({ host, port, db, username, password, isTls, tls }: QueueAddress): Redis {
   const redis = new Redis({
     ...{ host, port, db, username, password },
@@ -15,7 +18,8 @@ export function createConnection({ host, port, db, username, password, isTls, tl
     maxRetriesPerRequest: null,
     retryStrategy: () => RECONNECT_MILLISECONDS,
     disconnectTimeout: 100,
-    // Its own check prints to the console when INFO is not allowed. `connect` asks instead.
+    // The ready check of ioredis prints to the console if INFO is not allowed. `connect` sends INFO itself
+    // instead.
     enableReadyCheck: false,
     keepAlive: 10_000,
   });
@@ -23,14 +27,15 @@ export function createConnection({ host, port, db, username, password, isTls, tl
   return redis.on('error', () => {});
 }
 
-/** Fails at the first refusal: a wrong address or password does not mend itself. */
+/** Makes the first connection. It does not retry, because a wrong address or password will stay wrong. */
 export async function connect(redis: Redis, address: QueueAddress): Promise<void> {
   const { label } = address;
   let timer: NodeJS.Timeout | undefined;
   try {
     await new Promise((resolve, reject) => {
       timer = setTimeout(reject, FIRST_CONTACT_MILLISECONDS, new Error('no answer')).unref();
-      // BullMQ needs INFO, and a server that wants another protocol hangs up only at the first command.
+      // INFO tests two things. BullMQ needs that command, and a server that expects another protocol closes
+      // the connection only at the first command.
       redis.once('error', reject).once('close', () => reject(new Error('it closed the connection')));
       redis
         .connect()
@@ -68,24 +73,27 @@ function remedyFor(reason: string, { isTls }: QueueAddress): string {
     : 'Check the address. If the server wants TLS, write rediss://.';
 }
 
-/** Redis itself said no, so trying again at once would get the same answer. */
+/** Whether the error is a reply from Redis itself. An immediate retry would then get the same reply. */
 export function isRefusal(error: Error): boolean {
   return error.name === 'ReplyError';
 }
 
-/** Whether no later try can succeed either. */
+/** Whether Redis forbids the command, so that no later retry can succeed. */
 export function isForbidden(error: unknown): boolean {
   return /NOPERM|unknown command|can't run this command|no permissions/i.test(reasonOf(error));
 }
 
-/** Only the words of an error are passed on, since one from ioredis holds its command, password included. */
+/**
+ * The code or message of an error. The error object is never passed on, because an error from ioredis
+ * contains its command, which may include the password.
+ */
 export function reasonOf(error: unknown): string {
   const { code, message } = error as NodeJS.ErrnoException;
   // An old Redis repeats the arguments of a command that it does not know.
   return (code ?? message ?? String(error)).replace(/, with args.*/s, '').replace(/\.$/, '');
 }
 
-/** Waits for tidying up, but not for a Redis that has gone. */
+/** Waits for a cleanup for at most three seconds, because Redis may be unreachable. Errors are ignored. */
 export async function briefly(tidying: Promise<unknown>): Promise<void> {
   let timer: NodeJS.Timeout | undefined;
   const limit = new Promise((resolve) => {

@@ -1,29 +1,33 @@
-// Each run has a BullMQ queue of its own, named by its id, so that all it leaves can be removed without regard
-// to other runs. A run lives while its lease does, and an id that has lost its lease is never used again.
+// Each run has its own BullMQ queue, which is named by the run's id, so its keys can be removed without
+// affecting other runs. A run is live as long as its lease key exists. An id whose lease has expired is never
+// used again.
 import type { Redis } from 'ioredis';
 
 export const PREFIX = 'esg';
 /** The version of each run, by id. Workers find runs here. */
 export const RUNS = `${PREFIX}:runs`;
 const RUN_ID = /^[0-9a-f]{32}$/;
-/** How long the keys of a run outlive a client that was killed. */
+/** How long a run stays live after its client was killed. */
 export const LEASE_MILLISECONDS = 60_000;
-/** Marks the field of a result that is a refusal. */
+/** The prefix of the field of a result that is an error. */
 export const REFUSED = '!';
 
 /** The data of a BullMQ job. */
 export interface JobData {
-  /** Hash of the run's input. */
+  /** The hash of the run's input. */
   readonly input: string;
-  /** As JSON. */
+  /** The task as JSON. */
   readonly task: string;
 }
 
 export interface RunKeys {
   readonly lease: string;
-  /** Results by job id. BullMQ's own return values are text, and it copies them into its stream of events. */
+  /**
+   * The results, by job id. BullMQ's own return values are not used, because they must be text and are also
+   * copied into its stream of events.
+   */
   readonly results: string;
-  /** The versions of the workers that have looked at the run since the client last did. */
+  /** The versions of the workers that have seen the run since the client last checked. */
   readonly workers: string;
   input(hash: string): string;
 }
@@ -38,7 +42,10 @@ export function keysOf(run: string): RunKeys {
   };
 }
 
-/** Sets a field unless the run has ended, so that a late worker leaves nothing. False if it has. */
+/**
+ * Sets a field of a hash, and returns true. If the run has ended, it returns false and writes nothing, so
+ * that a late worker leaves no keys behind.
+ */
 export async function setWhileLeased(
   redis: Redis,
   run: string,
@@ -52,7 +59,10 @@ export async function setWhileLeased(
   return (await redis.eval(script, 2, keys.lease, keys[hash], field, value)) === 1;
 }
 
-/** Ends a run and removes its keys. It is unlisted last, so that a worker finishes what was cut short. */
+/**
+ * Ends a run and removes its keys. The run is removed from the list of runs last, so that a worker can finish
+ * an interrupted cleanup.
+ */
 export async function removeRun(redis: Redis, run: string): Promise<void> {
   await redis.del(keysOf(run).lease);
   for await (const keys of redis.scanStream({ match: `${PREFIX}:${run}:*`, count: 1000 }))
@@ -60,7 +70,7 @@ export async function removeRun(redis: Redis, run: string): Promise<void> {
   await redis.hdel(RUNS, run);
 }
 
-/** The versions of the live runs, by id. Runs whose client has died are removed on the way. */
+/** The versions of the live runs, by id. It also removes the runs whose lease has expired. */
 export async function liveRuns(redis: Redis): Promise<Map<string, string>> {
   const runs = new Map<string, string>();
   for (const [run, version] of Object.entries(await redis.hgetall(RUNS))) {

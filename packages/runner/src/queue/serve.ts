@@ -18,9 +18,9 @@ import {
 import { type JobData, keysOf, liveRuns, PREFIX, REFUSED, removeRun, setWhileLeased } from './run-keys.js';
 
 const POLL_MILLISECONDS = 200;
-/** How long a run is left alone after Redis refused one of its commands. */
+/** How long a worker stays out of a run after Redis refused one of that run's commands. */
 const REST_MILLISECONDS = 2000;
-/** A job that outlives this many workers is probably what kills them. */
+/** A job that has stalled this many workers is probably the cause of their crashes. */
 const MOST_STALLS = 5;
 
 const jobSchema: v.GenericSchema<JobData> = v.strictObject({
@@ -30,7 +30,7 @@ const jobSchema: v.GenericSchema<JobData> = v.strictObject({
 
 export interface ServiceSettings {
   readonly address: QueueAddress;
-  /** Address of the module of models. */
+  /** The URL of the module that exports the models. */
   readonly models: string;
   readonly version: string;
   readonly threads: number;
@@ -48,7 +48,7 @@ export async function serve(settings: ServiceSettings): Promise<void> {
   await connect(redis, address);
   // Tasks run on threads even if there is only one, so that a long fit cannot keep its lock from being renewed.
   const pool = await openPool(threads);
-  /** How to leave each run that has been seen. */
+  /** For each run that this worker has seen, the function that leaves it. */
   const runs = new Map<string, () => Promise<void>>();
   let trouble = '';
 
@@ -63,7 +63,10 @@ export async function serve(settings: ServiceSettings): Promise<void> {
     else report(message);
   }
 
-  /** BullMQ would repeat a refused command at once and for ever, so the run is left, and joined again later. */
+  /**
+   * BullMQ would retry a refused command immediately and without end, so the worker leaves the run and joins
+   * it again later.
+   */
   function rest(id: string, error: Error): void {
     const leave = runs.get(id);
     if (!leave || leave === resting) return;
@@ -104,7 +107,7 @@ export async function serve(settings: ServiceSettings): Promise<void> {
   redis.on('close', () => report(`Lost Redis at ${address.label}. Trying until it is back.`));
   redis.on('ready', () => report(`Redis at ${address.label} is back.`));
   onNotice(`Serving ${address.label} with version ${version} on ${threads} thread${threads > 1 ? 's' : ''}.`);
-  // This is not awaited, since it hangs while Redis is away.
+  // This is not awaited, because it blocks while Redis is unreachable.
   void watch();
   if (!signal.aborted) await new Promise((resolve) => signal.addEventListener('abort', resolve));
   await briefly(Promise.all([...runs.values()].map((leave) => leave())));
@@ -113,10 +116,10 @@ export async function serve(settings: ServiceSettings): Promise<void> {
   if (forbidden.signal.aborted) throw forbidden.signal.reason;
 }
 
-/** How to leave a run that this worker is not in. */
+/** The function that leaves a run which this worker has not joined. It does nothing. */
 async function resting(): Promise<void> {}
 
-/** Starts to take the jobs of a run, and returns how to stop. */
+/** Starts taking the jobs of a run, and returns a function that stops doing so. */
 function join(
   id: string,
   redis: Redis,
@@ -151,7 +154,8 @@ function join(
       if (await setWhileLeased(redis, id, 'results', field, value)) finished++;
     } catch (error) {
       if (!isLeaving) throw error;
-      // Handed back, the job need not wait for its lock to run out. The run may be gone, though.
+      // The job is returned to the queue, so that other workers need not wait for its lock to expire. That
+      // fails harmlessly if the run has ended.
       await job.moveToWait(token).catch(() => {});
       throw new WaitingError();
     }
@@ -174,7 +178,7 @@ function join(
       runRetryDelay: 1000,
     },
   );
-  // The worker's own connection tells of an outage, once.
+  // Outages are ignored here, because the main connection in `serve` reports each of them once.
   worker.on('error', (error) => isRefusal(error) && onRefusal(error));
   worker.on('failed', (job, error) => onNotice(`Run ${shortId(id)}: ${job?.id} failed: ${error.message}`));
   worker.on('stalled', (jobId) =>

@@ -18,7 +18,7 @@ import {
 } from './run-keys.js';
 import { type QueueSettings, startWatchdog, type Watchdog } from './watchdog.js';
 
-/** Chunks of paths that may be out at once, 8 MB each at most. */
+/** The number of chunks of paths that may be in progress at once. Each is at most 8 MB. */
 const WIDTH = 16;
 const POLL_MILLISECONDS = 10;
 const CHECK_MILLISECONDS = 250;
@@ -39,8 +39,9 @@ interface Pending {
 }
 
 /**
- * Hands tasks to workers. All that Redis holds can be made again from the pending tasks, and a job's id is its
- * task's, so after an outage they are simply sent again: BullMQ ignores the ones that it still has.
+ * Sends tasks to the workers on a queue. Everything in Redis can be rebuilt from the pending tasks, and each
+ * task has a fixed job id. After an outage, the tasks are therefore simply sent again, and BullMQ ignores
+ * those that it still has.
  */
 export function onQueue(work: Work, settings: QueueSettings): Backend {
   const { address, version, onNotice } = settings;
@@ -93,7 +94,10 @@ export function onQueue(work: Work, settings: QueueSettings): Backend {
     await queue.addBulk(unsent.map(([jobId, { data }]) => ({ name: 'task', data, opts: { jobId } })));
   }
 
-  /** A result is read before it is deleted, so a broken connection loses none. A second one is dropped. */
+  /**
+   * Collects the finished results. Each is read before it is deleted, so a broken connection loses none.
+   * Duplicates are dropped.
+   */
   async function collect(id: string): Promise<void> {
     const { results } = keysOf(id);
     const fields = await redis.hkeys(results);
@@ -110,7 +114,9 @@ export function onQueue(work: Work, settings: QueueSettings): Backend {
     if (fields.length > 0) await redis.hdel(results, ...fields);
   }
 
-  /** Renews the lease and looks for trouble. False if Redis no longer has the run. */
+  /**
+   * Renews the lease, and checks for failed or lost jobs. It returns false if Redis no longer has the run.
+   */
   async function check(id: string, queue: Queue<JobData>): Promise<boolean> {
     const { lease, workers } = keysOf(id);
     if (!(await redis.pexpire(lease, LEASE_MILLISECONDS))) return false;
@@ -119,7 +125,8 @@ export function onQueue(work: Work, settings: QueueSettings): Backend {
     watchdog?.heardWorkers(versions);
 
     const { failed, ...alive } = await queue.getJobCounts('failed', 'waiting', 'active', 'delayed');
-    // A worker stores a result before its job is completed, so what is missing after this was lost.
+    // A worker stores a result before it completes the job. If no job is left, any result that is still
+    // missing after this was lost.
     await collect(id);
     for (const job of failed > 0 ? await queue.getFailed() : []) {
       const task = pending.get(job?.id ?? '');

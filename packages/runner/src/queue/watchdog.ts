@@ -7,7 +7,7 @@ const QUIET_TICKS = 2 * TICKS_A_SECOND;
 
 export interface QueueSettings {
   readonly address: QueueAddress;
-  /** Seconds. */
+  /** The time without Redis or without a worker after which the run fails, in seconds. */
   readonly timeout: number;
   readonly version: string;
   readonly onNotice: (message: string) => void;
@@ -15,14 +15,15 @@ export interface QueueSettings {
 
 export interface Watchdog {
   heardRedis(): void;
-  /** The versions of the workers that have just shown themselves. */
+  /** Records the versions of the workers that have just reported. */
   heardWorkers(versions: readonly string[]): void;
   stop(): void;
 }
 
 /**
- * Turns a silent wait into a notice and then a failure. It counts ticks and reads no clock, so that the time in
- * which this process was suspended is held against nobody.
+ * Gives a notice, and later fails the run, if Redis or the workers do not respond. It counts timer ticks
+ * instead of reading a clock, so time during which this process was suspended does not count toward the
+ * timeout.
  */
 export function startWatchdog(
   { address: { label }, timeout, version, onNotice }: QueueSettings,
@@ -40,7 +41,7 @@ export function startWatchdog(
       );
     if (withoutRedis === QUIET_TICKS)
       onNotice(`Redis at ${label} does not answer. Waiting up to ${timeout} s.`);
-    // Without Redis, nothing is known of the workers.
+    // While Redis does not respond, nothing is known about the workers.
     if (withoutRedis > 1) return;
     const remedy = `Start one${otherVersions.size > 0 ? ` of version ${version}` : ''} with: esg worker --queue ${label}`;
     if (++withoutWorker > limit) {

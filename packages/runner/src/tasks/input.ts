@@ -12,12 +12,18 @@ import {
 import * as v from 'valibot';
 import { exactJson, malformed, naturalNumber, parseJson } from './task.js';
 
-/** What all tasks of a run share: market data for pieces, a saved model for paths. */
+/**
+ * The input that all tasks of a run share. It is the market data for a backtest, and a saved model for paths
+ * or risk.
+ */
 export interface Input {
   readonly hash: string;
-  /** In shared memory, so that handing them to a thread copies nothing. */
+  /** The bytes are in shared memory, so sending them to a thread copies nothing. */
   readonly bytes: Uint8Array;
-  /** Set for a model that this process serialized for its own threads. What comes from a queue is only ever JSON. */
+  /**
+   * True for a model that this process serialised with V8 for its own threads. A model from a queue is always
+   * JSON.
+   */
   readonly isHandedOver?: true;
 }
 
@@ -32,7 +38,7 @@ const headerSchema = v.strictObject({
   rows: naturalNumber,
   hasPrices: v.boolean(),
   hasRanges: v.optional(v.boolean()),
-  /** For each asset, the rows before it starts. */
+  /** For each asset, the number of rows before its history starts. */
   lateRows: v.optional(v.array(naturalNumber)),
   dates: v.nullable(v.array(v.string())),
   previousDate: v.nullable(v.string()),
@@ -54,7 +60,10 @@ export function inputOf(...parts: readonly Uint8Array[]): Input {
   return { hash: hashOf(bytes), bytes };
 }
 
-/** A line of JSON, then the returns, conditions, prices and ranges as raw doubles. */
+/**
+ * Encodes market data as one line of JSON, followed by the returns, conditions, prices and ranges as raw
+ * doubles.
+ */
 export function encodeMarketData(data: MarketData): Input {
   const { assets, factors, conditions, conditionRoles, rows, dates, previousDate, frequency, ...tables } =
     data;
@@ -127,7 +136,9 @@ export function textOf({ buffer, byteOffset, byteLength }: Uint8Array): string {
   return Buffer.from(buffer, byteOffset, byteLength).toString();
 }
 
-/** Exactly `length` doubles. They are copied only if they are shared or out of alignment. */
+/**
+ * Reads exactly `length` doubles. They are copied only if the bytes are in shared memory or are not aligned.
+ */
 export function anyDoublesOf(bytes: Uint8Array, length: number, what: string): Float64Array {
   if (bytes.length !== 8 * length) throw malformed(what, `expected ${8 * length} bytes, got ${bytes.length}`);
   const own =
@@ -135,7 +146,10 @@ export function anyDoublesOf(bytes: Uint8Array, length: number, what: string): F
   return new Float64Array(own.buffer, own.byteOffset, length);
 }
 
-/** The same, and finite. */
+/**
+ * Like `anyDoublesOf`, but it refuses numbers that are not finite. NaN is allowed where `mayBeUnknown` is
+ * true.
+ */
 export function doublesOf(
   bytes: Uint8Array,
   length: number,

@@ -1,6 +1,8 @@
 import { createRequire } from 'node:module';
 
-/** The packages whose code makes a result. Each is released by itself, so no one version stands for them all. */
+/**
+ * The packages whose code affects a result. They are released separately, so all their versions are needed.
+ */
 const PACKAGES = ['core', 'classical', 'neural', 'eval', 'backtest'];
 
 function versionOf(manifest: string, from: string): string | undefined {

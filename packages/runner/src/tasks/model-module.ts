@@ -4,11 +4,14 @@ import { installedVersions } from './installed-versions.js';
 
 export interface ModelModule {
   readonly models: ModelList;
-  /** Of esg's packages, and of the module if it names one. Results of two versions are never mixed. */
+  /**
+   * The versions of esg's packages, and that of the module if it exports one. Results of different versions
+   * are never mixed.
+   */
   readonly version: string;
 }
 
-/** The address of a module of models, in the form that a thread can import. */
+/** The URL of a module that exports models, as text that a thread can import. */
 export function moduleAddress(models: URL | string): string {
   if (URL.canParse(String(models))) return String(models);
   throw new EsgError(

@@ -4,13 +4,13 @@ import * as v from 'valibot';
 import { textOf } from './input.js';
 import { malformed, naturalNumber, parseJson } from './task.js';
 
-/** An `EsgError` as data. Any other machine would raise it too, so it is an answer and not worth a retry. */
+/** An `EsgError` as plain data. Any other machine would throw the same error, so the task is not retried. */
 export interface Refusal {
   readonly code: string;
   readonly message: string;
 }
 
-/** What a task comes to: a piece's result as JSON, paths or their P&L as raw doubles, or a refusal. */
+/** The outcome of a task. It is a piece's result as JSON, paths or their P&L as raw doubles, or an error. */
 export type Outcome = Uint8Array | Refusal;
 
 const refusal = { code: v.string(), message: v.string() };

@@ -3,7 +3,7 @@ import { EsgError, type SimulateOptions } from '@esg/core';
 import type { RiskChunk } from '@esg/core/internal';
 import * as v from 'valibot';
 
-/** A unit of work. Its outcome depends on it and the run's input alone. */
+/** A unit of work. Its outcome depends only on the task and on the run's input. */
 export type Task =
   | { readonly kind: 'piece'; readonly piece: Piece }
   | { readonly kind: 'paths'; readonly options: SimulateOptions }
@@ -55,7 +55,10 @@ export function parseTask(text: string): Task {
   return parseJson(taskSchema, text, 'job');
 }
 
-/** The value as it was written: a schema's own output would lose an asset called `__proto__`. */
+/**
+ * Parses and validates JSON. It returns the parsed value instead of the schema's output, which would lose an
+ * asset called `__proto__`.
+ */
 export function parseJson<Value>(schema: v.GenericSchema<Value>, text: string, what: string): Value {
   const json = v.safeParse(v.pipe(v.string(), v.parseJson()), text);
   const checked = json.success ? v.safeParse(schema, json.output, { abortEarly: true }) : json;
@@ -71,7 +74,10 @@ export function malformed(what: string, reason: string): EsgError {
   );
 }
 
-/** JSON that keeps -0, which shows in the bytes of a scenario file, and refuses what it would write as null. */
+/**
+ * Writes JSON without changing any number. It keeps -0, which affects the bytes of a scenario file, and
+ * refuses NaN and infinities, which `JSON.stringify` would write as null.
+ */
 export function exactJson(value: unknown): string {
   if (typeof value === 'number' && !Number.isFinite(value))
     throw new EsgError('INVALID_OPTION', `An option of this run is ${value}. Give it a finite number.`);

@@ -1,4 +1,5 @@
-// What filtering does to the returns themselves: tables 1 and 2, and sections 3.4 and 3.5.
+// How filtering changes the distribution of the returns. It reproduces tables 1 and 2, and sections 3.4 and
+// 3.5.
 import { type FhsOptions, fhs } from '@esg/classical';
 import { assetReturns, EsgError, type MarketData } from '@esg/core';
 import { column } from '@esg/core/authoring';

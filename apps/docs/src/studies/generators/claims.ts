@@ -3,7 +3,10 @@ import { fixed, listed, percent, spanOf } from '../markdown.js';
 import type { Claim } from '../study.js';
 import { FACTS, type Judged } from './tables.js';
 
-/** How far under the sample's score a fact counts as missing. It gives the paper's own readings of its tables. */
+/**
+ * A stylised fact counts as missing if its score is this far below the sample's. With this value, the paper's
+ * tables give the paper's own conclusions.
+ */
 const SHORTFALL = 0.2;
 
 function missingFacts({ whole: { stylizedFacts } }: Judged): StylizedFact[] {

@@ -69,7 +69,7 @@ export const generators: Study = {
         joined: run.withTables ? await evaluate(fitted, data, months) : null,
       });
     }
-    // Seven more networks of the paper's size would take hours, so the sweep has the default one.
+    // Seven more networks of the paper's size would take hours, so the sweep uses the default network.
     const small = run.size === 'quick' ? settings : {};
     const sweep = await sweepGamma(run, async (name, options, seed) =>
       onWholePaths(await run.fit(name, pathCvae({ ...small, ...options }), data, { seed }), seed),

@@ -1,4 +1,4 @@
-// The weight γ of the drawdown loss: table 10.
+// Varies the weight γ of the drawdown loss, as in table 10 of the paper.
 import type { Evaluation } from '@esg/eval';
 import type { PathCvaeOptions } from '@esg/neural';
 import { lineChart } from '../charts.js';
@@ -6,7 +6,7 @@ import { isLowest, range } from '../figures.js';
 import { besideEach, fixed, spanOf, table } from '../markdown.js';
 import type { Findings, Run } from '../study.js';
 
-/** The least, median and largest KS distance. */
+/** The smallest, median and largest KS distance. */
 export const PAPER_WITHOUT_LOSS = [0.131, 0.2976, 0.8095];
 const PAPER = new Map([
   [1.2, [0.0833, 0.25, 0.8214]],

@@ -13,9 +13,9 @@ export const FACTS = {
 const PAPER_SAMPLE = { correlation: [0.1043, 0.4928, 0.8644], facts: [0.8, 0.88, 1, 0.9, 0.98, 0.86] };
 
 export interface PaperFigures {
-  /** Least, mean and largest. */
+  /** The smallest, mean and largest correlation. */
   readonly correlation: readonly number[];
-  /** In the order of {@link FACTS}. */
+  /** The scores of the stylised facts, in the order of {@link FACTS}. */
   readonly facts: readonly number[];
   readonly signature: number;
   readonly ks: readonly number[];
@@ -24,9 +24,12 @@ export interface PaperFigures {
 export interface Judged {
   readonly name: string;
   readonly paper?: PaperFigures;
-  /** On paths as long as the sample. */
+  /** The evaluation of paths that are as long as the sample. */
   readonly whole: Evaluation;
-  /** On single months joined end to end, as in the paper; null when no table is written. */
+  /**
+   * The evaluation of single months that are joined end to end, as in the paper. It is null if no table is
+   * written.
+   */
   readonly joined: Evaluation | null;
 }
 

@@ -1,4 +1,4 @@
-// The rows around the first day simulated.
+// Splits the history at the first simulated day.
 import { createMarketData, EsgError, type MarketData } from '@esg/core';
 import { quote } from '@esg/core/authoring';
 import { isIsoDate } from '@esg/core/internal';
@@ -7,15 +7,15 @@ export const DAYS_A_WEEK = 5;
 const MILLISECONDS_A_DAY = 86_400_000;
 
 export interface Future {
-  /** How many rows come before it. */
+  /** The number of rows before the first simulated day. */
   readonly row: number;
-  /** One a weekday. A holiday has 0, as in the paper. */
+  /** One return for each weekday. A holiday has a return of 0, as in the paper. */
   readonly returns: Float64Array;
   /** For each of those days, the index at the close before its week. */
   readonly levels: readonly number[];
 }
 
-/** What happened on `days` weekdays from `start`. */
+/** The real returns and index levels of `days` weekdays from `start`. */
 export function futureFrom(data: MarketData, start: string, days: number): Future {
   if (!isIsoDate(start))
     throw new EsgError('INVALID_OPTION', `--start is a date such as 2018-01-01; got ${quote(start)}.`);
@@ -41,7 +41,10 @@ export function futureFrom(data: MarketData, start: string, days: number): Futur
   };
 }
 
-/** The rows from `row` on, then those before it. A model fitted to them has seen the future, yet starts from `row`. */
+/**
+ * Reorders the data, so that the rows from `row` on come before the earlier rows. A model that is fitted to
+ * them has seen the future, but its paths still start at `row`.
+ */
 export function withFutureFirst(
   { assets, conditions, returns, conditionValues }: MarketData,
   row: number,

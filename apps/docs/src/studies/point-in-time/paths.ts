@@ -30,7 +30,10 @@ export function describeSeries(returns: Float64Array): Record<Statistic, number>
   return { ...moments(returns), sd: Math.sqrt(variance(returns)), p01, p99, iqr: upper - lower, clustering };
 }
 
-/** Each statistic of the first `steps` of one asset's paths. Unlike `evaluate`, it takes series as short as a month. */
+/**
+ * Returns a function that gives the mean and standard deviation of a statistic over one asset's paths, using
+ * their first `steps`. Unlike `evaluate`, it accepts series as short as a month.
+ */
 export function describePaths(
   { returns, paths, horizon }: ScenarioSet,
   steps = horizon,

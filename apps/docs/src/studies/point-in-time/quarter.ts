@@ -1,4 +1,5 @@
-// Paths from one day against what followed: tables 5.2 and 5.3, and appendix A.3.
+// Compares paths from one day with the returns that followed. It reproduces tables 5.2 and 5.3, and appendix
+// A.3.
 import { type MarketData, type Model, type ScenarioSet, sliceRows } from '@esg/core';
 import { mean } from '@esg/core/authoring';
 import { isLowest } from '../figures.js';
@@ -41,7 +42,10 @@ function spread({ over }: Described, weeks: number, statistic: Statistic) {
   return (over.get(weeks) as ReturnType<typeof describePaths>)(statistic);
 }
 
-/** Both lists start with FHS, GARCH, RBM and CVAE. `four` get the paper's hindsight, and `forecasters` do not. */
+/**
+ * Both lists start with FHS, GARCH, RBM and CVAE. `paperModels` are fitted with hindsight, as in the paper,
+ * and `forecasters` are fitted out of sample.
+ */
 export async function simulatedQuarter(
   run: Run,
   data: MarketData,
@@ -61,7 +65,7 @@ export async function simulatedQuarter(
   const hindsight: Described[] = [];
   for (const { name, model } of four) {
     const fitted = await run.fit(`${name} with hindsight`, model, withFutureFirst(data, future.row));
-    // The paper's GARCH reads the index in its likelihood alone.
+    // The paper's GARCH uses the index only in its likelihood, so it is not given the future levels.
     const given = name === 'GARCH' ? undefined : { [data.conditions[0]]: future.levels };
     hindsight.push(describe(name, fitted.simulate({ ...options, given })));
   }

@@ -20,7 +20,10 @@ const PAPER: Readonly<Record<string, readonly string[] | undefined>> = {
   CVAE: ['1.70%', '7.51%', '0.23', '27.63%'],
 };
 
-/** Fits once for each whole multiple of `rows`, and updates through the rest. Histories must share their first row. */
+/**
+ * Wraps a model so that it is refitted only at whole multiples of `rows`, and updated with the remaining
+ * rows. All histories that it is fitted to must start with the same row.
+ */
 export function fittedEvery(rows: number, model: Model): Model {
   const fits = new Map<number, FittedModel>();
   return {

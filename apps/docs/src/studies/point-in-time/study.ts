@@ -24,7 +24,8 @@ export const pointInTime: Study = {
       { name: 'RBM', model: rbm(settings) },
       { name: 'CVAE', model: cvae(settings) },
     ];
-    // The paper's networks would take days to train for each period of the strategy, so only its own fit has them.
+    // The paper's networks would take days to train for every period of the strategy, so they are used only
+    // for the fit with hindsight.
     const four = entrants(run.size === 'full' ? { preset: 'paper' } : small);
     const forecasters = [
       ...entrants(small),

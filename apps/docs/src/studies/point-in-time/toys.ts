@@ -1,4 +1,4 @@
-// Data whose distribution is known: section 5.2.
+// Checks the models on data with a known distribution, as in section 5.2 of the paper.
 import { garch, historical } from '@esg/classical';
 import { createMarketData, type Model } from '@esg/core';
 import { gaussianMixture, mixtureLaw, syntheticGarch } from '@esg/dev';

@@ -15,13 +15,16 @@ export const WEEKS = 4;
 export const SCENARIOS = 250;
 
 export interface Periods<Fitted> {
-  /** One a period. */
+  /** The fitted model of each period. */
   readonly fits: readonly Fitted[];
-  /** For each asset, the share of each period's scenarios above the return that followed. */
+  /** For each asset and period, the fraction of the scenarios that are above the realised return. */
   readonly fractions: readonly (readonly number[])[];
 }
 
-/** Refits on all rows before each opening. Unlike `walkForward`, it judges every asset from one fit. */
+/**
+ * Refits the model on all rows before the start of each period. Unlike `walkForward`, it evaluates every
+ * asset from one fit.
+ */
 export async function forecastPeriods<Fitted extends FittedModel>(
   run: Run,
   model: Model<Fitted>,

@@ -17,7 +17,7 @@ const ACTIVE_FROM = 0.02;
 
 interface Pruned extends Activity {
   readonly name: string;
-  /** On the test rows; null when no table is written. */
+  /** The negative log-likelihood on the test rows, or null if no table is written. */
   readonly nll: number | null;
 }
 
@@ -32,7 +32,7 @@ export async function pruning(
     Oscillations: (seed: number): MarketData => oscillatingPca(waves, assets, 2, seed),
   };
 
-  /** A seed draws both the data and the network. */
+  /** The seed determines both the data and the network. */
   async function prune(
     market: keyof typeof markets,
     annealing: 'batch' | 'epoch',

@@ -18,7 +18,10 @@ export function trainingPart(data: MarketData): MarketData {
 }
 
 export interface Scores {
-  /** Means over the days. The first two are of returns divided by their standard deviations in training. */
+  /**
+   * The mean negative log-likelihoods over the days. `diagonal` and `full` are for returns that are divided
+   * by their standard deviations in the training data.
+   */
   readonly nll: GaussianNll;
   readonly pnl: readonly number[];
   readonly levels: readonly { readonly level: number; readonly var: readonly number[] }[];

@@ -30,7 +30,7 @@ const PAPER: Readonly<Record<string, { nll?: number[]; rlf: number[]; hits: numb
   'DCC t': { nll: [25.44, 19.17, -3.05], rlf: [10.23, 4.14], hits: [3.9, 0.6] },
   Historical: { rlf: [14.57, 7.43], hits: [5.1, 1.3] },
 };
-/** From squared fractions to the hundredths of a squared percent that table 2 appears to be in. */
+/** Converts squared fractions to hundredths of a squared percent, which appears to be the unit of table 2. */
 const RLF_UNIT = 1e6;
 const DAYS_DRAWN = 400;
 

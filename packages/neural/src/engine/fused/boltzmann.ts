@@ -18,10 +18,13 @@ import type { GibbsRun, Machine } from '../operations.js';
 /** The floats that the kernel `productOfBits` needs for its table. */
 const TABLE_SIZE = 64 * 96;
 
-/** out = start + bits b. */
+/** Computes out = start + bits b, where `bits` contains only zeros and ones. */
 type Multiply = (out: Matrix, bits: Matrix, b: Matrix, start: Matrix) => void;
 
-/** Moves `visible` on in place. `first` holds the logits of the hidden units given its start. */
+/**
+ * Runs the Gibbs sweeps, and updates `visible` in place. `first` contains the logits of the hidden units,
+ * given the initial visible units.
+ */
 function runChain(
   heap: Heap,
   multiply: Multiply,
@@ -45,7 +48,10 @@ function runChain(
   }
 }
 
-/** It adds the terms of a product in order, as it always has, so that a saved model keeps its paths to the bit. */
+/**
+ * Gibbs sampling for simulation. It uses the ordinary product, which adds its terms in order. The faster
+ * `productOfBits` rounds differently, and would change the paths of a saved model.
+ */
 export function gibbs(heap: Heap, start: Matrix, machine: Machine<Matrix>, run: GibbsRun): Pass {
   const multiply: Multiply = (out, bits, b, bias) => multiplyInto(heap, out, bits, b, bias);
   const visible = copyInto(heap, like(heap, start), start);
@@ -55,7 +61,10 @@ export function gibbs(heap: Heap, start: Matrix, machine: Machine<Matrix>, run: 
   return { value: visible };
 }
 
-/** The free energy is F(v) = -b·v - Σ ln(1 + exp(c + v W)). */
+/**
+ * The mean free energy of the data minus that of the Gibbs chain. The free energy is F(v) = -aᵀv - Σ ln(1 +
+ * exp(b + Wᵀv)), where a and b are the visible and hidden biases.
+ */
 export function contrastiveDivergence(
   heap: Heap,
   data: Matrix,
@@ -66,7 +75,7 @@ export function contrastiveDivergence(
   const { weights, visibleBias, hiddenBias } = machine;
   const { rows, columns: width } = data;
   const units = weights.columns;
-  // The table starts on a line of the cache.
+  // The table is aligned with a cache line.
   const table = (heap.allocate(1, TABLE_SIZE + 16).at + 63) & ~63;
   const multiply: Multiply = (out, bits, b, start) =>
     kernels.productOfBits(bits.rows, b.columns, bits.columns, bits.at, b.at, out.at, start.at, 0, table);
@@ -83,7 +92,7 @@ export function contrastiveDivergence(
   multiply(logits, dream, weights, hiddenBias);
   gap += kernels.softplus(sizeOf(logits), logits.at, 1, rowsOf(slopes, rows, rows).at);
 
-  // How much more often each visible unit is on in the chain.
+  // For each visible unit, this counts the rows in which it is on in the chain, minus those in the data.
   const excess = cleared(heap, like(heap, visibleBias));
   addBiasGradient(heap, excess, data);
   kernels.scale(width, excess.at, -1, excess.at);

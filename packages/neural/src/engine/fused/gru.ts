@@ -13,11 +13,14 @@ import {
 } from '../heap.js';
 import type { GruCell } from '../operations.js';
 
-/** A GRU unrolled over a sequence, whose caller takes the steps in order and then undoes them in reverse. */
+/**
+ * A GRU that is unrolled over a sequence. The caller runs the forward steps in order, and then the backward
+ * steps in reverse order.
+ */
 export interface UnrolledGru {
   readonly steps: number;
   readonly states: Matrix;
-  /** The rows of a sequence that the GRU meets at its `step`th step. */
+  /** The rows of a sequence that the GRU reads at the given step. */
   at(sequence: Matrix, step: number): Matrix;
   forward(step: number, drive: Matrix): void;
   backward(gradientOf: GradientOf): (step: number, dState: Matrix, dDrive: Matrix) => void;

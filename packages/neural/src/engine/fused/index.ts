@@ -8,7 +8,10 @@ import { divergence, draw, rankOneLoss } from './gaussian.js';
 import { gru } from './gru.js';
 import { posteriorScan } from './posterior-scan.js';
 
-/** The fused operations on the SIMD kernels, for whatever kind of matrix `launch` can find in a heap. */
+/**
+ * The fused operations, implemented with the SIMD kernels. `T` is any kind of matrix that `launch` can locate
+ * in a heap.
+ */
 export function fusedOperations<T>(launch: Launch<T>): FusedOperations<T> {
   type Locate = (input: T) => Matrix;
   function each<Key extends string>(parts: Readonly<Record<Key, T>>, at: Locate): Record<Key, Matrix> {

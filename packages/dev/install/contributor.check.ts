@@ -39,7 +39,7 @@ test('a neural model runs on that quick build', async () => {
   expect(await clone.sh(NEURAL_FIT)).toContain('cvae');
 });
 
-test('a whole build replaces every file of the quick one, also from the cache', async () => {
+test('a full build replaces every file of the quick one, also from the cache', async () => {
   const files = () => clone.sh('find packages/*/dist apps/cli/dist -type f -exec cksum {} + | sort -k 3');
   await clone.sh(`${PNPM} build`);
   const whole = await files();
@@ -65,7 +65,7 @@ test('every step of "Adding a model" works as written', async () => {
   expect(await follow('apps/docs/adding-a-model.md')).toMatch(/Tests +\d+ passed/);
 });
 
-test('that took one folder and one line', async () => {
+test('adding the model took one folder and one line', async () => {
   expect((await clone.sh('git status --porcelain')).trimEnd().split('\n')).toEqual([
     ' M packages/classical/src/families.ts',
     '?? packages/classical/src/toy/',

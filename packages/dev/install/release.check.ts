@@ -45,7 +45,7 @@ describe('installed from the tarballs, with nothing published', () => {
 
   testWorkingCommand(project);
 
-  test('every entry point can be required, and its types hold in strict TypeScript', async () => {
+  test('every entry point can be required, and its types compile in strict TypeScript', async () => {
     const all = publicPackages(clone.path).flatMap(entryPoints);
     const lines = all.map(
       ({ specifier }, i) => `import m${i} = require('${specifier}'); console.log(Object.keys(m${i}).length);`,
@@ -139,7 +139,7 @@ describe('@esg/classical alone, from the registry', () => {
 test('a changeset on @esg/neural releases it and the jobs that load it, and leaves @esg/classical alone', async () => {
   const before = versions();
   clone.write('.changeset/next.md', "---\n'@esg/neural': major\n---\n\nChange a neural model.\n");
-  await expect(release()).rejects.toThrow('changesets that no version holds');
+  await expect(release()).rejects.toThrow('changesets that are not part of a version');
   await commitVersions();
   await release();
   const after = versions();

@@ -80,4 +80,6 @@ if (changed.length > 0 && !update)
   );
 const breaks = apiBreaks(reportsIn('api/released'), reportsIn('api'));
 if (breaks.length > 0) fail(`Programs written against the last release would break:\n${breaks.join('\n')}`);
-console.log(changed.length > 0 ? `Rewrote the reports of ${changed.join(', ')}.` : 'The API reports hold.');
+console.log(
+  changed.length > 0 ? `Rewrote the reports of ${changed.join(', ')}.` : 'The API reports are up to date.',
+);

@@ -16,9 +16,11 @@ import {
 const target = releaseTarget(process.env);
 if ('refusal' in target) fail(target.refusal);
 if (pendingChangesets().length > 0)
-  fail('There are changesets that no version holds yet. Run "pnpm release:version" and commit the result.');
+  fail(
+    'There are changesets that are not part of a version yet. Run "pnpm release:version" and commit the result.',
+  );
 if (execFileSync('git', ['status', '--porcelain'], { cwd: ROOT }).length > 0)
-  fail('There are uncommitted changes, which the tags would not hold. Commit them first.');
+  fail('There are uncommitted changes, which the tags would not include. Commit them first.');
 
 // Both flags are needed, because a registry for the scope in the user's settings would override --registry.
 const registry = [`--registry=${target.registry}`, `--@esg:registry=${target.registry}`];
@@ -28,7 +30,9 @@ function isPublished({ name, version }: PublicPackage): boolean {
   const args = ['view', name, 'versions', '--json', '--prefer-online', ...registry];
   const { status, stdout, stderr } = capture('npm', args, folder);
   if (status === 0) return [JSON.parse(stdout)].flat().includes(version);
-  return stderr.includes('E404') ? false : fail(`The registry did not say which ${name} it has:\n${stderr}`);
+  return stderr.includes('E404')
+    ? false
+    : fail(`The registry did not list the versions of ${name}:\n${stderr}`);
 }
 
 const missing = publicPackages().filter((one) => !isPublished(one));

@@ -26,5 +26,5 @@ const violations = ['packages', 'apps']
   .filter((folder) => existsSync(join(folder, 'package.json')))
   .flatMap((folder) => dependencyViolations(readPackage(folder), core));
 
-console.log(violations.length > 0 ? violations.join('\n') : 'Dependency directions hold.');
+console.log(violations.length > 0 ? violations.join('\n') : 'All packages follow the dependency rules.');
 process.exitCode = violations.length > 0 ? 1 : 0;

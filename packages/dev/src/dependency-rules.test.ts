@@ -18,7 +18,7 @@ test.each([
   ['classical', [], "import { x } from '../../io/src/index.js';", /outside the package/],
   ['report', ['@esg/eval'], "import { x } from '@esg/eval';", /import type/],
   ['jobs', ['@esg/neural'], "import { x } from '@esg/neural';", /import\(\)/],
-  ['core', [], "import type { A } from './a.js';", /a.ts -> src\/a.ts is a circle/],
+  ['core', [], "import type { A } from './a.js';", /a.ts -> src\/a.ts is an import cycle/],
   ['classical', ['@esg/core'], "import { x } from '@esg/core/risk';", /brings risk/],
   ['neural', ['@esg/core'], "import { createValuer as x } from '@esg/core';", /brings createValuer/],
   ['stranger', [], '', /add a rule/],

@@ -73,16 +73,18 @@ export function dependencyViolations(
     .filter((dependency) => dependency.startsWith('@esg/') && !allowed.includes(dependency))
     .map((dependency) => `${name}/package.json: may not depend on ${dependency}`);
   const imports = new Map([...files].map(([path, text]) => [path, importsOf(path, text)]));
-  for (const circle of circlesOf(imports)) violations.push(`${name}: ${circle.join(' -> ')} is a circle`);
-  const barred = MODEL_PACKAGES.includes(name) ? namesOfLayers(core) : null;
+  for (const cycle of cyclesOf(imports)) violations.push(`${name}: ${cycle.join(' -> ')} is an import cycle`);
+  const forbidden = MODEL_PACKAGES.includes(name) ? namesOfLayers(core) : null;
   for (const [path, own] of imports) {
     // The entry point is exempt. It re-exports what a program needs if it depends only on this package.
     const isModel = path !== 'src/index.ts';
     for (const found of own) {
-      const fault =
-        faultOf(found, path, rule, dependencies) ??
-        (name === 'core' ? upwardFault(found, path) : isModel && barred && modelFault(found, barred));
-      if (fault) violations.push(`${name}/${path}: ${found.specifier} ${fault}`);
+      const violation =
+        violationOf(found, path, rule, dependencies) ??
+        (name === 'core'
+          ? layerViolation(found, path)
+          : isModel && forbidden && modelViolation(found, forbidden));
+      if (violation) violations.push(`${name}/${path}: ${found.specifier} ${violation}`);
     }
   }
   return violations;
@@ -91,7 +93,7 @@ export function dependencyViolations(
 /** The folder or entry point that a path within core belongs to. */
 const partOf = (path: string): string => path.split(/[/.]/)[1];
 
-function upwardFault({ specifier }: Import, path: string): string | null {
+function layerViolation({ specifier }: Import, path: string): string | null {
   if (!specifier.startsWith('.')) return null;
   const [own, other] = [path, posix.join(posix.dirname(path), specifier)].map(partOf);
   const height = (part: string): number => (ABOVE_ALL.includes(part) ? LAYERS.length : LAYERS.indexOf(part));
@@ -108,10 +110,10 @@ function namesOfLayers(core: PackageSources['files']): Set<string> {
   );
 }
 
-function modelFault({ specifier, names }: Import, barred: ReadonlySet<string>): string | null {
+function modelViolation({ specifier, names }: Import, forbidden: ReadonlySet<string>): string | null {
   if (!specifier.startsWith('@esg/core')) return null;
   const entry = specifier.split('/')[2];
-  const found = LAYERS.includes(entry) ? entry : names.find((name) => barred.has(name));
+  const found = LAYERS.includes(entry) ? entry : names.find((name) => forbidden.has(name));
   return found ? `brings ${found}, but a model may only use the base of core` : null;
 }
 
@@ -119,11 +121,11 @@ function modelFault({ specifier, names }: Import, barred: ReadonlySet<string>): 
  * Finds import cycles. Imports of types count too, because they also leave no file of the cycle that can be
  * read first.
  */
-function circlesOf(imports: ReadonlyMap<string, readonly Import[]>): string[][] {
-  const circles: string[][] = [];
+function cyclesOf(imports: ReadonlyMap<string, readonly Import[]>): string[][] {
+  const cycles: string[][] = [];
   const seen = new Set<string>();
   function visit(path: string, trail: readonly string[]): void {
-    if (trail.includes(path)) circles.push([...trail.slice(trail.indexOf(path)), path]);
+    if (trail.includes(path)) cycles.push([...trail.slice(trail.indexOf(path)), path]);
     if (seen.has(path)) return;
     seen.add(path);
     for (const { specifier } of imports.get(path) ?? []) {
@@ -132,10 +134,10 @@ function circlesOf(imports: ReadonlyMap<string, readonly Import[]>): string[][] 
     }
   }
   for (const path of imports.keys()) visit(path, []);
-  return circles;
+  return cycles;
 }
 
-function faultOf(
+function violationOf(
   { specifier, kind }: Import,
   path: string,
   rule: Rule,

@@ -2,7 +2,7 @@
 import { RandomStream, sliceRows, standardNormal, studentT } from '@esg/core';
 import { deriveSeed } from '@esg/core/authoring';
 import { testCorrelations } from '../src/evaluate/correlation-test.js';
-import { drawPaths } from '../src/evaluate/pieces.js';
+import { drawPaths } from '../src/evaluate/cut-paths.js';
 import {
   archLm,
   berkowitz,

@@ -90,7 +90,7 @@ export function sortSample(owner: string, sample: Sample): SortedSample {
   if (given.length !== values.length || order.length === 0 || !given.every((w) => w >= 0 && w < Infinity)) {
     throw new EsgError(
       'INVALID_DATA',
-      `${owner} needs one weight of at least 0 for each of the ${values.length} values, and one above 0.`,
+      `${owner} needs one weight of at least 0 for each of the ${values.length} values, and at least one weight must be above 0.`,
     );
   }
   order.sort((a, b) => values[a] - values[b]);

@@ -1,4 +1,4 @@
-// Known laws, shared by the tests and the study of size and power.
+// Processes with known distributions, which the tests and the study of size and power share.
 import {
   createMarketData,
   createScenarioSet,
@@ -49,7 +49,7 @@ export function turbulent(width: number, correlation: number): Process {
   };
 }
 
-/** Stretches of history from a random row on, with normal noise of sd `blur` added. */
+/** Copies of the history from a random row on, with normal noise of standard deviation `blur` added. */
 export function replay({ assets, rows, returns }: MarketData, blur = 0): Process {
   return (steps, random) => {
     const start = random.below(rows - steps + 1) * assets.length;

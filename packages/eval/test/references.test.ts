@@ -104,7 +104,8 @@ describe.skipIf(!hasSharedData)('against rugarch', () => {
     for (const { alpha, BerkowitzTailTest: expected } of levels) {
       const tail = berkowitzTail(transforms, { level: 1 - alpha });
       expectClose(tail.statistic, expected.LR);
-      // rugarch's optimiser stops early, which costs the estimates half the digits of the likelihood.
+      // The optimiser of rugarch stops early, so its estimates have only half as many correct digits as its
+      // likelihood.
       expectClose([tail.mean, tail.sd], [expected.mu, expected.sigma], 1e-4);
     }
   });

@@ -48,12 +48,12 @@ export function divergenceBackward(rows: i32, size: i32, q: usize, p: usize, wei
     for (let j = 0; j < size; j += 4) {
       const i = 2 * row * size + j;
       const gap = sub(get(q, i), get(p, i));
-      const pull = mul(gap, exp(f32x4.neg(get(p, i + size))));
+      const weightedResidual = mul(gap, exp(f32x4.neg(get(p, i + size))));
       const excess = sub(exp(sub(get(q, i + size), get(p, i + size))), all(1));
-      put(dq, i, mul(all(weight), pull), size - j);
+      put(dq, i, mul(all(weight), weightedResidual), size - j);
       put(dq, i + size, mul(half, excess), size - j);
-      put(dp, i, mul(all(-weight), pull), size - j);
-      put(dp, i + size, f32x4.neg(mul(half, mulAdd(gap, pull, excess))), size - j);
+      put(dp, i, mul(all(-weight), weightedResidual), size - j);
+      put(dp, i + size, f32x4.neg(mul(half, mulAdd(gap, weightedResidual, excess))), size - j);
     }
   }
 }

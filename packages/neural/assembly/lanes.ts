@@ -88,7 +88,7 @@
  * the outer division. That halves the chain of dependent instructions. The error is below 2e-7, and NaN stays
  * NaN.
  */
-@inline function squash(exponent: v128, isOdd: bool): v128 {
+@inline function rationalSigmoid(exponent: v128, isOdd: bool): v128 {
   const t = f32x4.pmin(f32x4.pmax(exponent, all(-120)), all(120));
   // Adding 2^23 + 127 rounds to n, and leaves the biased exponent of 2^n in the low bits.
   const shifted = add(t, all(8388735));
@@ -105,10 +105,10 @@
  * Training uses the faster approximation. Simulation uses the plain formula, because a saved model must
  * reproduce its paths to the last digit.
  */
-@inline export function sigmoid(x: v128, isQuick: bool): v128 {
-  return isQuick ? squash(mul(x, all(-1.44269504)), false) : f32x4.div(all(1), add(all(1), exp(f32x4.neg(x))));
+@inline export function sigmoid(x: v128, isFast: bool): v128 {
+  return isFast ? rationalSigmoid(mul(x, all(-1.44269504)), false) : f32x4.div(all(1), add(all(1), exp(f32x4.neg(x))));
 }
 
-@inline export function tanh(x: v128, isQuick: bool): v128 {
-  return isQuick ? squash(mul(x, all(-2.88539008)), true) : sub(all(1), f32x4.div(all(2), add(all(1), exp(add(x, x)))));
+@inline export function tanh(x: v128, isFast: bool): v128 {
+  return isFast ? rationalSigmoid(mul(x, all(-2.88539008)), true) : sub(all(1), f32x4.div(all(2), add(all(1), exp(add(x, x)))));
 }

@@ -56,12 +56,12 @@ export function rankOneBackward(
       const i = row * size + j;
       const u = get(loading, i);
       const rest = mulAdd(minusF, u, sub(get(x, i), get(mean, i)));
-      const pull = mul(rest, get(precision, i));
-      const lean = mul(mul(u, get(precision, i)), share);
-      const slope = mul(all(weight / 2), sub(all(1), mulAdd(lean, u, mul(pull, rest))));
-      put(dMean, i, mul(all(-weight), pull), size - j);
+      const weightedResidual = mul(rest, get(precision, i));
+      const weightedLoading = mul(mul(u, get(precision, i)), share);
+      const slope = mul(all(weight / 2), sub(all(1), mulAdd(weightedLoading, u, mul(weightedResidual, rest))));
+      put(dMean, i, mul(all(-weight), weightedResidual), size - j);
       put(dLogVariance, i, v128.and(slope, f32x4.ge(get(logVariance, i), all(floor))), size - j);
-      put(dLoading, i, mul(all(weight), mulAdd(minusF, pull, lean)), size - j);
+      put(dLoading, i, mul(all(weight), mulAdd(minusF, weightedResidual, weightedLoading)), size - j);
     }
   }
 }

@@ -35,7 +35,9 @@ for (const file of process.argv.slice(3)) {
     const pass = new Pass(ops, network, WINDOWS);
     const x = windowsOf(ops, standardized, ASSETS, starts, window);
     const { posterior, draws } = pass.infer(pass.read(x), noiseOf(ops, rows, latent, random));
-    const [q, p, z] = [posterior, pass.priorLaw(pass.priorStates(pass.lag(draws))), draws].map(ops.read);
+    const [q, p, z] = [posterior, pass.priorDistribution(pass.priorStates(pass.lag(draws))), draws].map(
+      ops.read,
+    );
     const meanAt = (at: number): number => at + latent * Math.floor(at / latent);
     const gaps = Float64Array.from(z, (_, at) => q[meanAt(at)] - p[meanAt(at)]);
     const covariance = covarianceMatrix(gaps, latent);
@@ -58,7 +60,7 @@ for (const file of process.argv.slice(3)) {
           dropped.includes(at % latent) ? 0 : value / (1 - options.dropout),
         );
         const states = pass.decoderStates(ops.constant(shown, latent), () => pass.lag(x));
-        return ops.read(ops.rankOneLoss(x, pass.returnLaw(states)))[0] / rows;
+        return ops.read(ops.rankOneLoss(x, pass.returnDistribution(states)))[0] / rows;
       });
     const whole = misfitWithout([]);
     const correlation = (a: number, b: number): number =>

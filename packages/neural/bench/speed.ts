@@ -19,7 +19,10 @@ import { cpuSeconds } from './measure.js';
 const ROUNDS = 3;
 const random = new RandomStream(1);
 
-/** The least CPU milliseconds of `steps` training steps, batches included: other work only ever adds time. */
+/**
+ * The shortest CPU time of `steps` training steps, in milliseconds, including the building of batches. The
+ * minimum is used because other work can only add time.
+ */
 function timeSteps(
   engine: Engine,
   problem: Pick<Problem, 'layout' | 'passes' | 'loss'>,

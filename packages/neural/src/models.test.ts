@@ -10,10 +10,10 @@ const SMALL = {
 };
 
 const small = (family, options = {}) => family({ ...(SMALL[family.modelName] ?? { epochs: 4 }), ...options });
-// The block models share all of the filter's code, so one stands for the three.
+// The block models share all of the filter's code, so testing one of the three is enough.
 const filtered = [cvae, tempvae].map((family) => small(family, { filter: 'garch', epochs: 2 }));
 
-// Being in the list is enough to be held to the contract.
+// Every model in the list is tested against the model contract.
 describe.each([...neuralModels.map((family) => small(family)), ...filtered])('$label', (model) => {
   for (const { name, run } of conformanceChecks(model, neuralModels)) test(name, run);
 });

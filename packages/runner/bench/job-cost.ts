@@ -1,4 +1,4 @@
-// What a job costs beyond its work. The models are the cheapest there are, so that the cost of moving jobs shows.
+// Measures the overhead of a job. It uses the cheapest models, so that the cost of sending jobs is visible.
 import { spawn } from 'node:child_process';
 import { cpus, loadavg } from 'node:os';
 import { fileURLToPath } from 'node:url';

@@ -25,7 +25,7 @@ function walk() {
 }
 const data = createMarketData({ prices: { A: walk(), B: walk(), C: walk() } });
 
-describe.each([1, 2])('on %i threads, to the bit', (threads) => {
+describe.each([1, 2])('on %i threads, with identical results', (threads) => {
   const runner = createRunner({ models: CLASSICAL, threads });
 
   test('a fit and the risk of options under a drift', async () => {
@@ -78,7 +78,7 @@ function slowHere() {
   return { fitted: { ...fitted, simulate }, drawn: () => drawn };
 }
 
-test('a job that proves long is shared with a helper, to the bit', async () => {
+test('a job that turns out to be long is shared with a helper, with identical results', async () => {
   const slow = slowHere();
   const request = { ...RISK_REQUEST, paths: 2 ** 20, levels: [0.99] };
   const runner = createRunner({ models: MODELS, maxThreads: 2 });
@@ -88,7 +88,7 @@ test('a job that proves long is shared with a helper, to the bit', async () => {
 });
 
 test('a large run that was announced is shared from its start, and a small one starts no thread', async () => {
-  // With the clock stopped, no job proves long.
+  // With the clock stopped, no job appears to be long.
   const clock = vi.spyOn(performance, 'now').mockReturnValue(0);
   onTestFinished(() => clock.mockRestore());
   const request = { ...RISK_REQUEST, paths: 2 ** 20, levels: [0.99] };
@@ -113,7 +113,7 @@ test('threads that were started for a run that never comes let the process end',
   expect(await once(child, 'exit')).toEqual([0, null]);
 });
 
-test("an ensemble hands its members' subtasks on, and a module without them is named as the fault", async () => {
+test("an ensemble passes on its members' subtasks, and the error names a module that lacks them", async () => {
   const executor = createRunner({ models: MODELS, threads: 2 });
   await expect(createEnsemble([fhs])().fit(data, { executor })).rejects.toThrow(/subtask "garch-margin"/);
 });

@@ -12,7 +12,7 @@ function resuming(resume, options = {}) {
   return { notices, executor: createRunner({ models: MODELS, threads: 1, resume, onNotice, ...options }) };
 }
 
-test('a run killed with SIGKILL goes on, on other threads, without redoing a finished piece', async () => {
+test('a run killed with SIGKILL resumes on other threads, without redoing a finished piece', async () => {
   const [folder, watch] = [scratch(), watchFits(900)];
   watch.hold();
   const child = startScript(
@@ -27,7 +27,7 @@ test('a run killed with SIGKILL goes on, on other threads, without redoing a fin
 
   const { executor, notices } = resuming(folder, { threads: 2 });
   const result = await backtest(watch.options, { executor });
-  // The fourth piece, which starts at row 850, was in hand.
+  // The fourth piece, which starts at row 850, was in progress.
   expect(watch.rows()).toEqual(FIT_ROWS.filter((row) => row >= 850));
   expect(notices).toEqual([expect.stringContaining('3 of 6 pieces')]);
   expect(result).toEqual(await backtest(watch.options));
@@ -72,7 +72,7 @@ test.each([
   expect(notices).toEqual([expect.stringMatching(/The 6 pieces .* are not used/)]);
 });
 
-test('a simulation goes on from its chunks', async () => {
+test('a simulation resumes from its chunks', async () => {
   const folder = scratch();
   const first = resuming(folder).executor.simulate(fitted, REQUEST);
   await first.next();

@@ -8,7 +8,7 @@ import { createRunner } from './runner.js';
 const runner = (options = {}) => createRunner({ models: MODELS, ...options });
 
 describe.each([1, 2])('on %i threads', (threads) => {
-  test('a walk-forward is that of the library, with each fit made once', async () => {
+  test('a walk-forward backtest equals that of the library, with each fit made once', async () => {
     const watch = watchFits();
     const progress = [];
     const onProgress = (step) => progress.push(step);
@@ -20,7 +20,7 @@ describe.each([1, 2])('on %i threads', (threads) => {
     expect(progress.every(({ done }, i) => i === 0 || done >= progress[i - 1].done)).toBe(true);
   });
 
-  test('so are a strategy, and the repair of a piece whose first fit failed', async () => {
+  test('a strategy, and the repair of a piece whose first fit failed, equal those of the library', async () => {
     const executor = runner({ threads });
     expect(await strategy({ executor })).toEqual(await strategy());
     const faulty = { fault: 'fit', holdAt: 350 };
@@ -29,14 +29,14 @@ describe.each([1, 2])('on %i threads', (threads) => {
     expect(result).toEqual(await backtest(faulty));
   });
 
-  test('paths are those of the library, to the bit', async () => {
+  test('paths are identical to those of the library', async () => {
     expect(fitted.simulate({ horizon: 2, paths: 100 }).returns).toContainEqual(-0);
     const chunks = await digest(runner({ threads }).simulate(fitted, REQUEST));
     expect(chunks.length).toBeGreaterThan(threads + 1);
     expect(chunks).toEqual(await digest(simulateInChunks(fitted, REQUEST)));
   });
 
-  test('an error keeps its code and its words', async () => {
+  test('an error keeps its code and its message', async () => {
     const executor = runner({ threads });
     await expect(backtest({ fault: 'refuse' }, { executor })).rejects.toMatchObject({
       name: 'EsgError',
@@ -57,7 +57,7 @@ describe.each([1, 2])('on %i threads', (threads) => {
   });
 });
 
-test('a signal stops threads that never look at it', async () => {
+test('a signal stops threads that never check it', async () => {
   const watch = watchFits();
   const controller = new AbortController();
   const options = { executor: runner({ threads: 2 }), signal: controller.signal };
@@ -71,7 +71,7 @@ test('a thread that dies fails the run', async () => {
   await expect(backtest({ fault: 'exit' }, { executor: runner({ threads: 2 }) })).rejects.toThrow(/exited/);
 });
 
-test.skipIf(availableParallelism() < 2)('a job that proves long moves to threads', async () => {
+test.skipIf(availableParallelism() < 2)('a job that turns out to be long moves to threads', async () => {
   const watch = watchFits();
   watch.hold();
   const run = backtest(watch.options, { executor: runner() });
@@ -98,7 +98,7 @@ test.each([
   [{ threads: 2, maxThreads: 2 }, /not both/],
   [{ thread: 2 }, /no option "thread"/],
   [{ models: './models.js' }, /URL of a module/],
-  [{ threads: 2, queue: 'redis://127.0.0.1:1' }, /Give threads to them/],
+  [{ threads: 2, queue: 'redis://127.0.0.1:1' }, /threads on each worker/],
 ])('refuses %j', (options, message) => {
   expect(() => runner(options)).toThrow(message);
 });

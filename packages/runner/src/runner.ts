@@ -22,10 +22,17 @@ import {
   throwIfAborted,
 } from '@esg/core/internal';
 import type { Backend, Work } from './backends/backend.js';
-import { closeHelpers, type Helpers, type PoolWork, startHelpers, withHelpers } from './backends/helped.js';
 import { onThisThread } from './backends/local.js';
 import { requireThreads } from './backends/pool.js';
 import { forPool, onThreads } from './backends/threads.js';
+import {
+  closeHelpers,
+  type Helpers,
+  type PoolWork,
+  startHelpers,
+  withHelpers,
+} from './backends/with-helpers.js';
+import { backtestWork, riskWork, simulationWork } from './create-work.js';
 import { inOrder } from './in-order.js';
 import { type QueueTls, queueAddressOf } from './queue/address.js';
 import { openResumeFolder } from './resume-folder.js';
@@ -34,7 +41,6 @@ import { anyDoublesOf, doublesOf } from './tasks/input.js';
 import { loadModelModule, moduleAddress } from './tasks/model-module.js';
 import { decodePieceResult } from './tasks/outcome.js';
 import { createTimeLeft } from './time-left.js';
-import { backtestWork, riskWork, simulationWork } from './works.js';
 
 /**
  * One thread consumes all paths. More threads than this would only wait for it, and each uses its own memory.
@@ -138,10 +144,13 @@ export function createRunner(options: RunnerOptions): Runner {
   if (maxThreads !== undefined && threads !== 'auto')
     throw new EsgError(
       'INVALID_OPTION',
-      'maxThreads limits threads: "auto". Give it or a number of threads, not both.',
+      'maxThreads applies only when threads is "auto". Give maxThreads or a number of threads, not both.',
     );
   if (address && threads !== 'auto')
-    throw new EsgError('INVALID_OPTION', 'On a queue the workers do the work. Give threads to them instead.');
+    throw new EsgError(
+      'INVALID_OPTION',
+      'On a queue the workers do the work, so threads has no effect here. Set the number of threads on each worker instead.',
+    );
   const version = async (): Promise<string> => (await loadModelModule(models)).version;
   let hasRun = false;
   let expected: Helpers | undefined;
@@ -177,7 +186,7 @@ export function createRunner(options: RunnerOptions): Runner {
     // jobs.
     else if (folder?.foreign && !hasRun) {
       onNotice(
-        `The ${folder.foreign} pieces in ${quote(resume)} are of other data, options, seed or version, and are not used.`,
+        `The ${folder.foreign} pieces in ${quote(resume)} come from a run with other data, options, seed or version, and are not used.`,
       );
     }
     hasRun = true;
@@ -202,7 +211,7 @@ export function createRunner(options: RunnerOptions): Runner {
   }
 
   /** Runs a risk forecast in chunks. It returns null if the forecast cannot be split. */
-  async function carryOut(
+  async function runRiskPlan(
     fitted: FittedModel,
     request: AssessOptions,
     { signal }: Controls,
@@ -235,11 +244,11 @@ export function createRunner(options: RunnerOptions): Runner {
     },
 
     async assessRisk(fitted, request = {}, controls = {}) {
-      return (await carryOut(fitted, request, controls))?.assessment() ?? assessRisk(fitted, request);
+      return (await runRiskPlan(fitted, request, controls))?.assessment() ?? assessRisk(fitted, request);
     },
 
     async forecastRisk(fitted, request = {}, controls = {}) {
-      return (await carryOut(fitted, request, controls))?.estimates() ?? forecastRisk(fitted, request);
+      return (await runRiskPlan(fitted, request, controls))?.estimates() ?? forecastRisk(fitted, request);
     },
 
     async run(job, { signal, onProgress } = {}) {
@@ -247,19 +256,19 @@ export function createRunner(options: RunnerOptions): Runner {
       const total = pieces.reduce((sum, piece) => sum + piece.forecastRows.length, 0);
       const forecast = pieces.map(() => 0);
       const timeLeft = createTimeLeft(pieces);
-      let [done, lanes] = [0, 1];
+      let [done, concurrency] = [0, 1];
       let secondsLeft: number | null = null;
       let reviewed = -Infinity;
       function advance(index: number, rows: number): void {
         done += rows - forecast[index];
         forecast[index] = rows;
         if (performance.now() - reviewed > ESTIMATE_MILLISECONDS)
-          [secondsLeft, reviewed] = [timeLeft.seconds(lanes), performance.now()];
+          [secondsLeft, reviewed] = [timeLeft.seconds(concurrency), performance.now()];
         onProgress?.({ done, total, message: pieces[index].model.name, secondsLeft });
       }
       function onStart(index: number, atOnce: number): void {
-        lanes = atOnce;
-        timeLeft.begin(index, lanes);
+        concurrency = atOnce;
+        timeLeft.begin(index, concurrency);
       }
       function onFinished(index: number): void {
         timeLeft.finish(index);

@@ -2,7 +2,7 @@
 // worth sending over a network.
 import type { Subtask } from '@esg/core';
 import type { Backend } from './backends/backend.js';
-import type { PoolWork } from './backends/helped.js';
+import type { PoolWork } from './backends/with-helpers.js';
 import { inOrder } from './in-order.js';
 import { errorOf } from './tasks/outcome.js';
 

@@ -17,19 +17,19 @@ const RECENT_PIECES = 3;
  * The cost of a row may be constant, or may grow with the history. No estimate is given while those two
  * assumptions differ by more than this factor.
  */
-const WIDEST_DOUBT = 2.5;
+const MOST_ESTIMATE_RATIO = 2.5;
 /** A piece that has run longer than its estimate is assumed to need this fraction of the estimate more. */
 const OVERDUE_SHARE = 0.1;
 
 export interface TimeLeft {
-  begin(index: number, lanes: number): void;
+  begin(index: number, concurrency: number): void;
   /** Records the end of a piece. It is timed only if `begin` was called for it, so a resumed piece is not. */
   finish(index: number): void;
   /**
-   * The seconds until all pieces are done, if `lanes` pieces run at once. It is null until every model has
+   * The seconds until all pieces are done, if `concurrency` pieces run at once. It is null until every model has
    * been timed.
    */
-  seconds(lanes: number): number | null;
+  seconds(concurrency: number): number | null;
 }
 
 interface Timing {
@@ -44,7 +44,7 @@ export function createTimeLeft(pieces: readonly Piece[], now = () => performance
   const starts = new Map<number, number>();
   const cold = new Set<number>();
   const begun = new Map<string, number>();
-  let phase: { lanes: number; since: number } | undefined;
+  let phase: { concurrency: number; since: number } | undefined;
 
   /**
    * Two estimates of a piece's milliseconds. In the first, all rows cost the same. In the second, a row's
@@ -60,16 +60,16 @@ export function createTimeLeft(pieces: readonly Piece[], now = () => performance
   }
 
   return {
-    begin(index, lanes) {
+    begin(index, concurrency) {
       starts.set(index, now());
       // New threads compile the code again, so the warm-up restarts when a job moves to them.
-      if (phase?.lanes !== lanes) {
-        phase = { lanes, since: now() };
+      if (phase?.concurrency !== concurrency) {
+        phase = { concurrency, since: now() };
         begun.clear();
       }
       const earlier = begun.get(models[index]) ?? 0;
       begun.set(models[index], earlier + 1);
-      if (earlier < Math.min(MOST_COLD_PIECES, lanes) || now() - phase.since < COLD_MILLISECONDS)
+      if (earlier < Math.min(MOST_COLD_PIECES, concurrency) || now() - phase.since < COLD_MILLISECONDS)
         cold.add(index);
     },
     finish(index) {
@@ -78,7 +78,7 @@ export function createTimeLeft(pieces: readonly Piece[], now = () => performance
       if (start !== undefined && !cold.has(index))
         timings.get(models[index])?.push({ piece: pieces[index], milliseconds: now() - start });
     },
-    seconds(lanes) {
+    seconds(concurrency) {
       let [flat, growing, left, longest] = [0, 0, 0, 0];
       for (const index of unfinished) {
         const range = bounds(index);
@@ -91,7 +91,7 @@ export function createTimeLeft(pieces: readonly Piece[], now = () => performance
         left += rest;
         longest = Math.max(longest, rest);
       }
-      return growing > WIDEST_DOUBT * flat ? null : Math.max(left / lanes, longest) / 1000;
+      return growing > MOST_ESTIMATE_RATIO * flat ? null : Math.max(left / concurrency, longest) / 1000;
     },
   };
 }

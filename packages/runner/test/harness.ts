@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished, vi } from 'vitest';
 
-/** Waits for a state, never for a time, so that a busy machine changes nothing. */
+/** Waits for a condition instead of a fixed time, so that a busy machine does not change the result. */
 export const until = (check) => vi.waitFor(check, { timeout: 100_000, interval: 20 });
 
 export function scratch() {

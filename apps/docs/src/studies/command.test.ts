@@ -82,16 +82,18 @@ describe('a study at toy size', () => {
   });
 });
 
-describe('a file that does not suit', () => {
+describe('an unsuitable file', () => {
   it.each([
     [['filters', 'pair.csv', '--assets', 'B', ...ALL_DATES], /exactly 2 .* --assets/],
     [['regimes', 'pair.csv'], /needs 340 weekly returns/],
     [['point-in-time', 'index.csv'], /before 2018-01-01 until 2018-12-28. Move --start/],
     [['point-in-time', 'index.csv', '--start', 'soon'], /--start is a date/],
     [['filters', 'pair.csv', '--seed', 'x'], /--seed/],
-  ])('%j is refused with the way out', (words, message) => expect(study(...words)).rejects.toThrow(message));
+  ])('%j is refused with a message that says what to do', (words, message) =>
+    expect(study(...words)).rejects.toThrow(message),
+  );
 
-  it('is looked for where the user stands, and ends the command with status 2', async () => {
+  it("is looked for in the user's working directory, and ends the command with status 2", async () => {
     const main = fileURLToPath(new URL('main.ts', import.meta.url));
     const running = promisify(execFile)(
       process.execPath,

@@ -32,13 +32,13 @@ interface Flags {
   readonly out?: string;
 }
 
-interface Surroundings {
+interface Environment {
   /** The folder against which relative paths are resolved. */
   readonly folder: string;
   log(message: string): void;
 }
 
-export function studyCommand(surroundings: Surroundings): Command {
+export function studyCommand(environment: Environment): Command {
   const program = new Command('study')
     .description('Rerun a paper on your data, and write its section of evidence.md.')
     .exitOverride();
@@ -55,7 +55,7 @@ export function studyCommand(surroundings: Surroundings): Command {
       .option('--full', "the paper's own networks, which take up to an hour")
       .option('--keep <folder>', 'keep trained networks and checkpoints there, and use those that it holds')
       .option('--out <folder>', 'write there, with a page of all rules and tables (default: the manual)')
-      .action((file: string, flags: Flags) => runStudy(study, file, flags, surroundings));
+      .action((file: string, flags: Flags) => runStudy(study, file, flags, environment));
     if (study === generators) command.option('--epochs <number>', "of the CVAE (default: its preset's)");
     if (study === pointInTime) {
       command
@@ -70,7 +70,7 @@ async function runStudy(
   study: Study,
   file: string,
   flags: Flags,
-  { folder, log }: Surroundings,
+  { folder, log }: Environment,
 ): Promise<void> {
   const path = resolve(folder, file);
   const out = flags.out === undefined ? MANUAL : resolve(folder, flags.out);

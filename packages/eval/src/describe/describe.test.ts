@@ -9,7 +9,7 @@ import { qqData, quantiles } from './quantiles.js';
 import { stylizedFacts } from './stylized-facts.js';
 
 describe('moments and autocorrelation', () => {
-  it('match the closed forms of a Bernoulli law and an alternating series', () => {
+  it('match the closed forms of a Bernoulli distribution and an alternating series', () => {
     expectClose(Object.values(moments([0, 0, 0, 1])), [0.25, 0.5, 2 / Math.sqrt(3), -2 / 3]);
     const { values, band } = autocorrelation([1, -1, 1, -1]);
     expectClose(values, [1, -0.75, 0.5, -0.25]);
@@ -40,7 +40,7 @@ describe('quantiles', () => {
     );
   });
 
-  it('follow the law that weights describe', () => {
+  it('follow the distribution that the weights describe', () => {
     const values = Array.from({ length: 10_000 }, (_, i) => (i + 0.5) / 10_000);
     // A density of 2x has the quantile √p.
     expectClose(quantiles({ values, weights: values }, [0.04, 0.25, 0.81]), [0.2, 0.5, 0.9], 2e-3);
@@ -53,7 +53,7 @@ describe('quantiles', () => {
 });
 
 describe('qqData', () => {
-  it('sets order statistics against a law', () => {
+  it('pairs order statistics with the quantiles of a distribution', () => {
     const { sample, reference } = qqData([3, 1], standardNormal);
     expect(sample).toEqual([1, 3]);
     expectClose(reference, [-0.6744897502, 0.6744897502]);

@@ -30,7 +30,7 @@ export function moments(values: ArrayLike<number>): Moments {
   if (!(fourth < Infinity && (second / n) ** 2 > 0)) {
     throw new EsgError(
       'NUMERICAL_FAILURE',
-      'The fourth powers of the values are beyond the range of numbers. Rescale them, or look for a path that explodes.',
+      'The fourth powers of the values are too large or too small to compute. Rescale the values, or look for a path that explodes.',
     );
   }
   return {

@@ -36,7 +36,7 @@ export interface QqData {
   readonly reference: readonly number[];
 }
 
-const USUAL_POINTS = 200;
+const DEFAULT_POINTS = 200;
 
 export interface QqOptions {
   /**
@@ -58,7 +58,7 @@ export function qqData(
 ): QqData {
   requireKnownKeys('qqData', options, ['points']);
   const sorted = sortSample('A QQ chart', values).values;
-  const points = requireInteger('points', options.points ?? USUAL_POINTS, 2);
+  const points = requireInteger('points', options.points ?? DEFAULT_POINTS, 2);
   return 'quantile' in reference
     ? qqPoints(sorted, (probability) => reference.quantile(probability), points)
     : qqAgainstSorted(sorted, sortSample('A QQ chart', reference), points);
@@ -68,7 +68,7 @@ export function qqData(
  * The reference quantiles invert the empirical cdf of `other` without interpolation, so that a sample plotted
  * against itself lies on the diagonal.
  */
-export function qqAgainstSorted(sorted: Float64Array, other: SortedSample, points = USUAL_POINTS): QqData {
+export function qqAgainstSorted(sorted: Float64Array, other: SortedSample, points = DEFAULT_POINTS): QqData {
   return qqPoints(sorted, (probability) => other.values[countBelow(other.cumulative, probability)], points);
 }
 

@@ -21,7 +21,7 @@ export const SHORTEST_SERIES = 30;
  * Says which of six stylised facts (Cont 2001) a series shows. It needs at least 30 log returns, as decimals.
  */
 export function stylizedFacts(returns: ArrayLike<number>): Record<StylizedFact, boolean> {
-  requireVarying('A test of stylized facts', returns, SHORTEST_SERIES);
+  requireVarying('A test of stylised facts', returns, SHORTEST_SERIES);
   return profileSeries(new Float64Array(returns)).facts;
 }
 

@@ -6,11 +6,11 @@ import { cdfGaps } from '../hypothesis/distances.js';
 import { sortSample } from '../sample.js';
 import { compareSeries } from './compare-series.js';
 import { compareWindows } from './compare-windows.js';
+import { cutPaths } from './cut-paths.js';
 import type { AssetCharts, AssetEvaluation } from './evaluation.js';
-import { cutPaths } from './pieces.js';
 
 /** The real and the generated data of one asset. Each scenario set contains only this asset. */
-interface AssetSides {
+interface AssetInputs {
   readonly kind: FactorKind;
   readonly returns: Float64Array;
   readonly realWindows: ScenarioSet;
@@ -28,7 +28,7 @@ interface AssetComparison {
   readonly hasFlatSeries: boolean;
 }
 
-export const assetComparison: Subtask<AssetSides, AssetComparison> = {
+export const assetComparison: Subtask<AssetInputs, AssetComparison> = {
   name: 'evaluate-asset',
   run({ kind, returns, realWindows, paths, series, stepWeights, seed }) {
     const [name] = paths.assets;

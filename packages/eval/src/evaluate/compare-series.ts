@@ -3,10 +3,10 @@ import { quote } from '@esg/core/authoring';
 import { bartlettBand } from '../describe/autocorrelation.js';
 import { quantiles } from '../describe/quantiles.js';
 import { profileSeries, type SeriesProfile, STYLIZED_FACTS } from '../describe/stylized-facts.js';
-import { fillSetbacks, maxDrawdown } from '../paths/drawdown.js';
+import { fillAdverseMoves, maxDrawdown } from '../paths/drawdown.js';
 import { isConstant, weightedMean } from '../sample.js';
+import { pathReturns } from './cut-paths.js';
 import type { AssetCharts, AssetEvaluation, AutocorrelationChart, SeriesStatistic } from './evaluation.js';
-import { pathReturns } from './pieces.js';
 
 type SeriesComparison = Pick<AssetEvaluation, 'statistics' | 'stylizedFacts'> &
   Pick<AssetCharts, 'autocorrelation' | 'squaredAutocorrelation'> & {
@@ -72,7 +72,7 @@ function describe(returns: Float64Array, kind: FactorKind): Description {
   const deepest =
     kind !== 'rate'
       ? maxDrawdown(returns)
-      : fillSetbacks(kind, returns, new Float64Array(returns.length)).reduce((a, b) => Math.max(a, b));
+      : fillAdverseMoves(kind, returns, new Float64Array(returns.length)).reduce((a, b) => Math.max(a, b));
   return {
     ...profile,
     statistics: { ...profile.moments, p01, p99, iqr: upper - lower, maxDrawdown: deepest },

@@ -1,11 +1,11 @@
 import { EsgError, type FactorKind, RandomStream, type ScenarioSet } from '@esg/core';
 import { mean, quote } from '@esg/core/authoring';
 import { ksTwoSample } from '../hypothesis/distances.js';
-import { fillSetbacks } from '../paths/drawdown.js';
+import { fillAdverseMoves } from '../paths/drawdown.js';
 import { signatureTest } from '../paths/signature-test.js';
 import { isConstant } from '../sample.js';
+import { drawPaths, pathReturns } from './cut-paths.js';
 import type { AssetCharts, AssetEvaluation } from './evaluation.js';
-import { drawPaths, pathReturns } from './pieces.js';
 
 type WindowComparison = Pick<AssetEvaluation, 'signature' | 'drawdown' | 'ivar'> &
   Pick<AssetCharts, 'drawdownCurve' | 'drawdownDistribution'>;
@@ -35,19 +35,19 @@ export function compareWindows(
       `${quote(real.assets[0])} has the same return over every window of ${real.horizon} steps. Use another window, or leave it out.`,
     );
   }
-  const [sample, made] = [real, generated].map((windows) => drawdowns(windows, kind));
+  const [sample, simulated] = [real, generated].map((windows) => drawdowns(windows, kind));
   // The real windows set the width of the bins. A heavy generated tail would otherwise put all of them in the
   // first few bins.
   const width = (1.25 * sample.values.reduce((a, b) => Math.max(a, b)) || 0.01) / BINS;
   return {
     signature: signatureTest(realPaths, drawPaths(generated, realPaths.length, random), { seed }),
-    drawdown: ksTwoSample(sample, made),
-    ivar: { sample: mean(sample.meanCurve), generated: mean(made.meanCurve) },
-    drawdownCurve: { sample: sample.meanCurve, generated: made.meanCurve },
+    drawdown: ksTwoSample(sample, simulated),
+    ivar: { sample: mean(sample.meanCurve), generated: mean(simulated.meanCurve) },
+    drawdownCurve: { sample: sample.meanCurve, generated: simulated.meanCurve },
     drawdownDistribution: {
       edges: Array.from({ length: BINS + 1 }, (_, i) => i * width),
       sample: binShares(sample, width),
-      generated: binShares(made, width),
+      generated: binShares(simulated, width),
     },
   };
 }
@@ -58,7 +58,7 @@ function drawdowns(windows: ScenarioSet, kind: FactorKind): Drawdowns {
   const meanCurve = new Float64Array(horizon);
   const values = new Float64Array(paths);
   for (let path = 0; path < paths; path++) {
-    values[path] = mean(fillSetbacks(kind, pathReturns(windows, path), curve));
+    values[path] = mean(fillAdverseMoves(kind, pathReturns(windows, path), curve));
     const weight = probabilities?.[path] ?? 1 / paths;
     for (let t = 0; t < horizon; t++) meanCurve[t] += weight * curve[t];
   }

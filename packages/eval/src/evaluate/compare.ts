@@ -15,8 +15,6 @@ import { assetComparison } from './compare-asset.js';
 import { recordOf } from './compare-series.js';
 import { meanCorrelations, summariseCorrelations } from './correlation.js';
 import { testCorrelations } from './correlation-test.js';
-import type { AssetCharts, AssetEvaluation, Evaluation } from './evaluation.js';
-import { chooseWindow, commonAssets, requireSameKinds } from './inputs.js';
 import {
   cutPaths,
   cutSample,
@@ -25,7 +23,9 @@ import {
   possiblePaths,
   seriesOfLength,
   singleAsset,
-} from './pieces.js';
+} from './cut-paths.js';
+import type { AssetCharts, AssetEvaluation, Evaluation } from './evaluation.js';
+import { chooseWindow, commonAssets, requireSameKinds } from './inputs.js';
 import { correlationWarnings } from './verdict.js';
 
 const SIGNIFICANCE = 0.05;
@@ -58,7 +58,7 @@ export async function compare(
     throw new EsgError(
       'INSUFFICIENT_DATA',
       `${given.paths} paths of ${horizon} steps are too few to judge. Give at least ${SHORTEST_SERIES} steps in ` +
-        `all, and two windows of ${window} steps that both carry probability.`,
+        `total, and at least two windows of ${window} steps. If the paths have probabilities, they must not be concentrated on one path.`,
     );
   }
   const random = new RandomStream(settings.seed);
@@ -114,42 +114,42 @@ export async function compare(
     unmatched.length > 0 &&
       warning(
         'ASSETS_UNMATCHED',
-        `Left out, because the scenarios or the data lack them: ${quoteList(unmatched)}.`,
+        `These assets are left out, because they are not in both the scenarios and the data: ${quoteList(unmatched)}.`,
       ),
     misscaled.length > 0 &&
       warning(
         'UNITS_DIFFER',
-        `Generated and real volatility differ more than 20-fold for ${quoteList(misscaled)}. Check that both sides ` +
+        `Generated and real volatility differ more than 20-fold for ${quoteList(misscaled)}. Check that the scenarios and the data ` +
           'are decimal log returns or changes of a rate, not percent or prices.',
         'severe',
       ),
     flat.length > 0 &&
       warning(
         'FLAT_PATHS',
-        `Some generated series of ${quoteList(flat)} never move. Moments, stylized facts and correlations leave those out.`,
+        `Some generated series of ${quoteList(flat)} never move. They are left out of the moments, the stylised facts and the correlations.`,
       ),
     horizon < data.rows &&
       warning(
         'PATHS_JOINED',
-        `Paths of ${horizon} steps were joined end to end to compare with the sample's ${data.rows}. Each join breaks ` +
-          `volatility clustering and the leverage effect${horizon <= 10 ? ', so with paths this short those scores say little' : ''}.`,
+        `Paths of ${horizon} steps were joined end to end to compare them with the ${data.rows} rows of the history. Each join interrupts ` +
+          `volatility clustering and the leverage effect${horizon <= 10 ? ', so with paths this short those two scores are not reliable' : ''}.`,
       ),
     horizon < data.rows &&
       horizon <= 3 * window &&
       warning(
         'SHORT_PATHS',
-        "Short paths that all start from one day's market differ from years of history even under a true model. To " +
-          'judge the generator, give paths as long as the sample.',
+        'Short paths all start from the market of one day, so they differ from years of history even if the model is correct. To ' +
+          'judge the generator, give paths that are as long as the history.',
       ),
     series.horizon < data.rows &&
       warning(
         'FEW_GENERATED_STEPS',
-        `The scenarios hold only ${series.horizon} steps in all, so stylized facts are harder to detect in them than in the sample.`,
+        `The scenarios have only ${series.horizon} steps in total, so stylised facts are harder to detect in them than in the history. Give more or longer paths.`,
       ),
     fewest < FEW_WINDOWS &&
       warning(
         'FEW_WINDOWS',
-        `With only ${fewest} windows of ${window} steps on one side, the signature and drawdown tests pass almost anything.`,
+        `The history or the scenarios have only ${fewest} windows of ${window} steps, so the signature and drawdown tests have little power. Use a shorter window, or give more data.`,
       ),
   ].filter((one) => one !== false);
 

@@ -35,11 +35,11 @@ export function testCorrelations(
 ): CorrelationTest | null {
   const names = assets.flatMap((second, i) => assets.slice(0, i).map((first) => [first, second] as const));
   const real = estimateSeries(sample, assets.length);
-  const made = generated.map((series) => estimateSeries(series, assets.length));
+  const simulated = generated.map((series) => estimateSeries(series, assets.length));
   const degrees = blockCount(sample.length / assets.length) - 1;
   const contrast = (pick: (series: SeriesEstimates) => Estimate | null) => {
     const own = pick(real);
-    const others = made.map(pick).filter((estimate) => estimate !== null);
+    const others = simulated.map(pick).filter((estimate) => estimate !== null);
     if (!own || others.length === 0) return null;
     const z = mean(others.map((other) => other.z));
     const variance = own.variance + mean(others.map((other) => other.variance)) / others.length;

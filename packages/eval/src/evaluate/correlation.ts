@@ -3,8 +3,8 @@ import { column, mean, quote } from '@esg/core/authoring';
 import { unitDeviations } from '../describe/autocorrelation.js';
 import { isConstant } from '../sample.js';
 import { shiftedProduct } from '../shifted-product.js';
+import { pathReturns } from './cut-paths.js';
 import type { Evaluation, Range, SideBySide } from './evaluation.js';
-import { pathReturns } from './pieces.js';
 
 /** Pearson's correlations within each path, averaged over the paths in which both assets move. */
 export function meanCorrelations(series: ScenarioSet): number[][] {

@@ -11,7 +11,7 @@ const truth = clustered(3);
 const data = marketOf(truth, 630, 1);
 const draw = (process, paths, horizon) => scenariosOf(pathsOf(process, paths, horizon, 2), data.assets);
 
-/** The least of a model that `evaluate` uses. */
+/** A stub with only those members of a model that `evaluate` uses. */
 function modelOf(processOf, fittedRows = []) {
   const model = {
     label: 'toy',
@@ -59,18 +59,19 @@ describe('evaluate', () => {
     [10, 1500],
     [600, 21],
     [3000, 1],
-  ])('recovers a known law from %i paths of %i steps', async (paths, horizon) => {
+  ])('recovers a known distribution from %i paths of %i steps', async (paths, horizon) => {
     const result = await evaluate(draw(truth, paths, horizon), data);
     expectClose(result.correlation.generated.mean, 0.5, 0.1);
     expectClose(result.assets[0].statistics.sd.generated.mean, 0.01, 0.1);
     expect(result.window).toBe(Math.min(horizon, 21));
     expect(result.warnings.some((warning) => warning.includes('joined end to end'))).toBe(horizon < 630);
-    if (horizon === 1) expect(result.warnings.at(-1)).toMatch(/No memorisation result.*longer paths/);
+    if (horizon === 1)
+      expect(result.warnings.at(-1)).toMatch(/There is no memorisation result.*longer paths/);
     else expect(result.memorisation.memorised).toBe(false);
     expect(JSON.parse(JSON.stringify(result))).toEqual(result);
   });
 
-  it('does not take the order of short paths for autocorrelation', async () => {
+  it('does not mistake the order of short paths for autocorrelation', async () => {
     const sorted = pathsOf(noise(0.01, 3), 6300, 1, 2).sort((a, b) => a[0] - b[0]);
     const { charts } = await evaluate(scenariosOf(sorted, data.assets), data);
     expect(Math.abs(charts.assets[0].autocorrelation.generated[1])).toBeLessThan(0.05);
@@ -83,7 +84,7 @@ describe('evaluate', () => {
       ['A1', 0],
       ['A3', 0],
     ]);
-    expect(result.warnings[0]).toMatch(/Left out.*"__proto__", "A2"/);
+    expect(result.warnings[0]).toMatch(/are left out.*"__proto__", "A2"/);
   });
 
   it('has no correlation for one asset, and warns of percent', async () => {
@@ -109,7 +110,7 @@ describe('evaluate', () => {
     await expect(evaluate(draw(noise(0, 3), 5, 21), data)).rejects.toThrow(/never vary/);
     await expect(evaluate(draw(noise(1e90, 3), 5, 21), data)).rejects.toThrow(/explodes/);
     await expect(evaluate(scenarios, data, { window: 22 })).rejects.toThrow(/at most 21/);
-    await expect(evaluate(scenarios, data, { paths: 9 })).rejects.toThrow(/for a model/);
+    await expect(evaluate(scenarios, data, { paths: 9 })).rejects.toThrow(/apply only to a model/);
     await expect(evaluate(scenarios, data, { holdout: 600 })).rejects.toThrow(/at most 525/);
   });
 });
@@ -208,7 +209,7 @@ describe('a model', () => {
     }
   });
 
-  it('fails it if only the fit to all rows copies', async () => {
+  it('fails the memorisation check if only the fit to all rows copies', async () => {
     const model = modelOf((rows) => (rows.rows === data.rows ? replay(rows) : truth));
     const { memorisation } = await evaluate(model, data, { horizon: 21, paths: 60 });
     expect(memorisation).toMatchObject({ baseline: 'leave-one-out', memorised: true });
@@ -224,7 +225,7 @@ describe('a model', () => {
     expect(warnings.at(-1)).toMatch(/without held-out rows.*needs 105/);
   });
 
-  it('does not fail it for being calm', () => {
+  it('does not fail the memorisation check for having low volatility', () => {
     expect(checkMemorisation(draw(noise(1e-5, 3), 50, 21), data).memorised).toBe(false);
   });
 

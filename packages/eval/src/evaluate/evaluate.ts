@@ -58,12 +58,12 @@ export interface EvaluateOptions extends Omit<FitOptions, 'warmStart' | 'checkpo
 }
 
 const LONG_YEARS = 5;
-const USUAL_SERIES = 100;
+const DEFAULT_SERIES = 100;
 const FEWEST_SERIES = 10;
 /** 128 MiB of doubles. */
-const USUAL_VALUES = 2 ** 24;
+const VALUE_BUDGET = 2 ** 24;
 /** 32 MiB of doubles. The tests of an asset cut and sort its values, and keep about five copies of them. */
-const MOST_VALUES_AN_ASSET = 2 ** 22;
+const MOST_VALUES_PER_ASSET = 2 ** 22;
 
 /**
  * Measures how closely a set of scenarios, or the scenarios of a model, resemble the history. Assets are
@@ -89,7 +89,7 @@ export async function evaluate(
   if ('returns' in source && (options.paths ?? options.horizon ?? drift) !== undefined) {
     throw new EsgError(
       'INVALID_OPTION',
-      'paths and horizon, like drift, are for a model; scenarios are judged as they are. Leave them out.',
+      'paths, horizon and drift apply only to a model, because scenarios are evaluated as they are. Leave them out.',
     );
   }
   const generated = 'assets' in source ? source.assets : history.assets;
@@ -104,11 +104,11 @@ export async function evaluate(
   const horizon =
     'returns' in source ? source.horizon : requireInteger('horizon', options.horizon ?? data.rows, 1);
   const window = chooseWindow(options.window, data, horizon);
-  const asked = requireInteger('paths', options.paths ?? usualPaths(data, horizon), 1);
+  const asked = requireInteger('paths', options.paths ?? defaultPaths(data, horizon), 1);
   const affordable = Math.floor(
-    Math.min(MOST_VALUES_AN_ASSET, USUAL_VALUES / history.assets.length) / horizon,
+    Math.min(MOST_VALUES_PER_ASSET, VALUE_BUDGET / history.assets.length) / horizon,
   );
-  const paths = Math.min(asked, Math.max(affordable, usualPaths(data, horizon)));
+  const paths = Math.min(asked, Math.max(affordable, defaultPaths(data, horizon)));
   const holdout = chooseHoldout(options.holdout, data, 'fit' in source ? source : null, window);
   const training = sliceRows(data, 0, data.rows - holdout);
   const heldOut = holdout > 0 ? sliceRows(data, training.rows) : undefined;
@@ -137,9 +137,9 @@ export async function evaluate(
 
   const notes = [...warningsOf(fitted?.diagnostics ?? {}), ...warningsOf({ warnings, warningDetails })];
   const steps = scenarios.stepsAYear ?? stepsAYear(data);
-  const isMeantLong = !fitted || fitted.model.longTerm || options.horizon !== undefined;
+  const isLongTerm = !fitted || fitted.model.longTerm || options.horizon !== undefined;
   const longRun =
-    isMeantLong && steps <= 12 && horizon >= LONG_YEARS * steps
+    isLongTerm && steps <= 12 && horizon >= LONG_YEARS * steps
       ? evaluateLongRun(
           generator,
           data,
@@ -148,11 +148,11 @@ export async function evaluate(
       : null;
   notes.push(...(longRun?.warningDetails ?? []));
   if (paths < asked) {
-    const message = `Only the first ${paths} of the ${asked} paths are judged${longRun ? ', except over years' : ''}. More would fill the memory, and the tests are limited by the sample's length, not by theirs.`;
+    const message = `Only the first ${paths} of the ${asked} paths are judged${longRun ? ', except in the long-run checks' : ''}. More paths would use too much memory, and would add little, because the length of the history limits the power of the tests.`;
     notes.push(warning('PATHS_CAPPED', message));
   }
   if (firstRow > 0) {
-    const message = `The scenarios are compared with the ${data.rows} rows that all assets have, the first ${describeRow(history.dates, firstRow)}.`;
+    const message = `The scenarios are compared with the ${data.rows} rows that all assets have. The first of them is ${describeRow(history.dates, firstRow)}.`;
     notes.push(warning('COMMON_ROWS_ONLY', message));
   }
   /** If a check cannot be run, it gives a warning, and the rest of the evaluation is kept. */
@@ -168,7 +168,7 @@ export async function evaluate(
       return null;
     }
   };
-  let memorisation = await attempt('No memorisation result.', () =>
+  let memorisation = await attempt('There is no memorisation result.', () =>
     'fit' in source
       ? checkMemorisation(scenarios, data, { window, seed })
       : checkMemorisation(scenarios, training, { heldOut, window, seed }),
@@ -185,8 +185,8 @@ export async function evaluate(
       // a generator that replays history cannot give a path that is longer than its training data.
       const fewer = Math.min(paths, Math.ceil((FEWEST_SERIES * data.rows) / horizon));
       const request = { horizon: Math.min(horizon, training.rows), paths: fewer, seed };
-      const suspects = await simulateOn(executor, refitted, request, signal);
-      return checkMemorisation(suspects, training, { heldOut, window, seed });
+      const refittedPaths = await simulateOn(executor, refitted, request, signal);
+      return checkMemorisation(refittedPaths, training, { heldOut, window, seed });
     });
     // The second fit may choose other settings, such as shorter blocks. Its result therefore cannot overrule
     // a finding that the first fit copies the data.
@@ -204,10 +204,10 @@ export async function evaluate(
   return { ...result, ...writeVerdict(result) };
 }
 
-function usualPaths({ rows, assets }: MarketData, horizon: number): number {
+function defaultPaths({ rows, assets }: MarketData, horizon: number): number {
   const series = Math.min(
-    USUAL_SERIES,
-    Math.max(FEWEST_SERIES, Math.floor(USUAL_VALUES / (rows * assets.length))),
+    DEFAULT_SERIES,
+    Math.max(FEWEST_SERIES, Math.floor(VALUE_BUDGET / (rows * assets.length))),
   );
   return Math.ceil((series * rows) / horizon);
 }

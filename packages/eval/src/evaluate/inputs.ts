@@ -4,7 +4,7 @@ import { requireInteger } from '@esg/core/internal';
 import { SHORTEST_SERIES } from '../describe/stylized-facts.js';
 import { requireVarying } from '../sample.js';
 
-const USUAL_WINDOW: Readonly<Record<Frequency, number>> = {
+const DEFAULT_WINDOW: Readonly<Record<Frequency, number>> = {
   daily: 21,
   weekly: 13,
   monthly: 12,
@@ -52,7 +52,7 @@ export function requireSameKinds(scenarios: ScenarioSet, data: MarketData): void
  */
 export function chooseWindow(given: number | undefined, data: MarketData, horizon: number): number {
   const longest = Math.min(horizon, Math.floor(data.rows / FEWEST_WINDOWS));
-  if (given === undefined) return Math.min(USUAL_WINDOW[data.frequency], longest);
+  if (given === undefined) return Math.min(DEFAULT_WINDOW[data.frequency], longest);
   if (requireInteger('window', given, 1) <= longest) return given;
   throw new EsgError(
     'INVALID_OPTION',

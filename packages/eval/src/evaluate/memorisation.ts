@@ -13,9 +13,9 @@ import { quantiles } from '../describe/quantiles.js';
 import { drawIndices } from '../draws.js';
 import { countBelow } from '../sample.js';
 import { shiftedProduct } from '../shifted-product.js';
+import { cutPaths, cutSample, drawPaths, pathReturns, possiblePaths } from './cut-paths.js';
 import type { Memorisation } from './evaluation.js';
 import { chooseWindow, commonAssets, FEWEST_WINDOWS } from './inputs.js';
-import { cutPaths, cutSample, drawPaths, pathReturns, possiblePaths } from './pieces.js';
 
 export interface MemorisationOptions {
   /**
@@ -35,7 +35,7 @@ const MOST_WINDOWS = 100;
 /** With fewer returns in a window, almost every window has a close match by chance. */
 const FEWEST_RETURNS = 5;
 /** A window within this distance is always a copy. It allows for copies that were rounded to a few digits. */
-const ROUNDING = 1e-4;
+const COPY_TOLERANCE = 1e-4;
 
 /**
  * Tests whether generated windows are nearer to the training data than real windows are (after Meehan,
@@ -53,11 +53,11 @@ export function checkMemorisation(
   const assets = commonAssets(scenarios.assets, training);
   const window = chooseWindow(options.window, training, scenarios.horizon);
   if (window * assets.length < FEWEST_RETURNS)
-    throw tooLittle(
+    throw insufficientData(
       `a window needs ${FEWEST_RETURNS} returns and has ${window * assets.length}. Give longer paths`,
     );
   if (heldOut && heldOut.rows < FEWEST_WINDOWS * window)
-    throw tooLittle(
+    throw insufficientData(
       `it needs ${FEWEST_WINDOWS * window} held-out rows and has ${heldOut.rows}. Hold out more`,
     );
   const columns = (data: MarketData): MarketData => selectColumns(data, { assets, conditions: [] });
@@ -69,20 +69,26 @@ export function checkMemorisation(
   const real = Array.from(chosen, (i) =>
     nearest(pathReturns(realWindows, i), heldOut ? -Infinity : (training.rows % window) + i * window),
   ).filter((distance) => distance !== null);
-  const suspects = drawPaths(cutPaths(possiblePaths(scenarios, assets), window), MOST_WINDOWS, random);
+  const generatedWindows = drawPaths(
+    cutPaths(possiblePaths(scenarios, assets), window),
+    MOST_WINDOWS,
+    random,
+  );
   const distances = (skippedStart: () => number): number[] =>
-    suspects.map((returns) => nearest(returns, skippedStart())).filter((distance) => distance !== null);
+    generatedWindows
+      .map((returns) => nearest(returns, skippedStart()))
+      .filter((distance) => distance !== null);
   const generated = distances(() => -Infinity);
   if (Math.min(real.length, generated.length) < FEWEST_WINDOWS) {
-    throw tooLittle(
-      `it needs ${FEWEST_WINDOWS} windows a side in which prices move, and has ${real.length} real and ` +
+    throw insufficientData(
+      `it needs ${FEWEST_WINDOWS} real and ${FEWEST_WINDOWS} generated windows in which prices move, and has ${real.length} real and ` +
         `${generated.length} generated ones. Give more rows or paths`,
     );
   }
 
   const [nearReal, medianReal] = quantiles(real, [0.05, 0.5]);
   const [medianGenerated] = quantiles(generated, [0.5]);
-  const copies = generated.filter((distance) => distance < Math.max(nearReal / 2, ROUNDING));
+  const copies = generated.filter((distance) => distance < Math.max(nearReal / 2, COPY_TOLERANCE));
   const copiedShare = copies.length / generated.length;
   // A training window is not compared with the windows that overlap it. To keep the test fair, each generated
   // window skips a similar range of windows, at a random place.
@@ -99,7 +105,7 @@ export function checkMemorisation(
   };
 }
 
-function tooLittle(reason: string): EsgError {
+function insufficientData(reason: string): EsgError {
   return new EsgError('INSUFFICIENT_DATA', `The memorisation check cannot be run, because ${reason}.`);
 }
 

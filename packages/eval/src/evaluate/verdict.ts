@@ -5,7 +5,7 @@ import type { CorrelationTest, Evaluation } from './evaluation.js';
 
 const SIGNIFICANCE = 0.05;
 /** A test at 5% also rejects some assets of a correct generator, so a few rejections are tolerated. */
-const USUAL_PASS_RATE = 0.9;
+const LOWEST_PASS_RATE = 0.9;
 /**
  * The verdict mentions a stylised fact whose score differs from the history's score by more than this. It is
  * a rule of thumb, not a statistical test.
@@ -25,46 +25,48 @@ export function writeVerdict(evaluation: Evaluation): Required<Pick<Evaluation, 
       (fact) => sign * (stylizedFacts.generated[fact] - stylizedFacts.sample[fact]) > WIDE_FACT_GAP,
     ).map((fact) => `“${fact.replace(/[A-Z]/g, ' $&').toLowerCase()}”`);
   const [fewer, more] = [factsShown(-1), factsShown(1)];
-  const strays = (evaluation.longRun?.levels ?? []).filter(({ isFar }) => isFar).map(({ name }) => name);
-  const faults = Object.entries({
-    'stylized facts': fewer.length + more.length > 0,
-    'the shape of paths': signature.passRate < USUAL_PASS_RATE,
-    drawdowns: drawdown.passRate < USUAL_PASS_RATE,
+  const farLevels = (evaluation.longRun?.levels ?? []).filter(({ isFar }) => isFar).map(({ name }) => name);
+  const differences = Object.entries({
+    'stylised facts': fewer.length + more.length > 0,
+    'the shape of paths': signature.passRate < LOWEST_PASS_RATE,
+    drawdowns: drawdown.passRate < LOWEST_PASS_RATE,
     correlations: test !== null && test.pValue < SIGNIFICANCE,
-    'their levels over the years': strays.length > 0,
+    'their long-run levels': farLevels.length > 0,
   }).flatMap(([name, found]) => (found ? [name] : []));
-  const charges = [
+  const conclusions = [
     memorisation?.memorised && 'copy the training data',
-    faults.length > 0 && `differ from the real data in ${listed(faults)}`,
+    differences.length > 0 && `differ from the real data in ${listed(differences)}`,
   ].filter((charge) => typeof charge === 'string');
   const pathTest = (name: 'signature' | 'drawdown'): string | false => {
     const failed = assets.filter((asset) => asset[name].pValue <= SIGNIFICANCE).map((asset) => asset.name);
     const share =
-      assets.length > 1 ? `: ${failed.length} of ${assets.length}, where chance gives 1 in 20` : '';
+      assets.length > 1
+        ? ` That is ${failed.length} of the ${assets.length} assets, and about 1 in 20 is expected by chance.`
+        : '';
     return (
       failed.length > 0 &&
-      `The ${name} test tells generated paths from real ones for ${listed(failed)}${share}.`
+      `The ${name} test finds a significant difference between the generated and the real paths of ${listed(failed)}.${share}`
     );
   };
   const findings = [
     test && describeCorrelations(test),
     fewer.length > 0 && `The scenarios show ${listed(fewer)} less often than the real series do.`,
     more.length > 0 && `The scenarios show ${listed(more)} more often than the real series do.`,
-    strays.length > 0 && `Over the years ${listed(strays)} take levels far from those of history.`,
+    farLevels.length > 0 && `The long-run levels of ${listed(farLevels)} are far from the historical ones.`,
     pathTest('signature'),
     pathTest('drawdown'),
     memorisation?.memorised === false &&
       memorisation.pValue < SIGNIFICANCE &&
-      `Generated windows lie nearer to the history than real ones do (${cite(memorisation.pValue)}), but not so near as to be copies.`,
+      `Generated windows are nearer to the training data than real windows are (${formatPValue(memorisation.pValue)}), but they are not near enough to be copies.`,
     !memorisation && 'The memorisation check could not be run.',
   ].filter((finding) => typeof finding === 'string');
   const fails = memorisation?.memorised || isGross(test);
   return {
-    outcome: fails ? 'fails' : faults.length > 0 ? 'differs' : 'passes',
+    outcome: fails ? 'fails' : differences.length > 0 ? 'differs' : 'passes',
     verdict: [
-      charges.length > 0
-        ? `The scenarios ${charges.join(', and ')}.`
-        : 'These checks find no marked difference from the real data.',
+      conclusions.length > 0
+        ? `The scenarios ${conclusions.join(', and ')}.`
+        : 'These checks find no clear difference from the real data.',
       ...findings,
     ],
   };
@@ -74,8 +76,8 @@ export function correlationWarnings(test: CorrelationTest | null): Warning[] {
   if (!test || !isGross(test)) return [];
   const { assets, sample, generated } = test.worstPair;
   const message =
-    `The correlations of the scenarios are wrong: ${listed(assets)} have ${generated.toFixed(2)}, against ` +
-    `${sample.toFixed(2)} in the data. Check the names of the columns, and that the assets were drawn together.`;
+    `The correlations of the scenarios are wrong: ${listed(assets)} have a rank correlation of ${generated.toFixed(2)}, against ` +
+    `${sample.toFixed(2)} in the data. Check the names of the columns, and that the assets were simulated jointly.`;
   return [warning('WRONG_CORRELATIONS', message, 'severe')];
 }
 
@@ -86,17 +88,18 @@ function isGross(test: CorrelationTest | null): boolean {
 }
 
 function describeCorrelations({ pValue, pairs, rejectedPairs, mean, worstPair }: CorrelationTest): string {
-  if (pValue >= SIGNIFICANCE) return `The correlations are within chance of the data's (${cite(pValue)}).`;
+  if (pValue >= SIGNIFICANCE)
+    return `The correlations do not differ significantly from those of the data (${formatPValue(pValue)}).`;
   const { assets, sample, generated } = worstPair;
   const worst = `${listed(assets)} have a rank correlation of ${generated.toFixed(2)}, against ${sample.toFixed(2)} in the data`;
   const overall =
     pairs > 1
-      ? ` Of ${pairs} pairs, it rejects ${rejectedPairs} singly; their mean is ${mean.generated.toFixed(2)}, against ${mean.sample.toFixed(2)}.`
+      ? ` The difference is significant for ${rejectedPairs || 'none'} of the ${pairs} pairs of assets. The mean over all pairs is ${mean.generated.toFixed(2)}, against ${mean.sample.toFixed(2)} in the data.`
       : '';
-  return `The correlation test rejects (${cite(pValue)}): ${worst}.${overall}`;
+  return `The correlations differ significantly from those of the data (${formatPValue(pValue)}). ${pairs > 1 ? 'For example, ' : ''}${worst}.${overall}`;
 }
 
-function cite(pValue: number): string {
+function formatPValue(pValue: number): string {
   return pValue < 0.001 ? 'p < 0.001' : `p = ${pValue.toPrecision(2)}`;
 }
 

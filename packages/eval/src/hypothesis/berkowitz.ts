@@ -83,10 +83,14 @@ export function berkowitzTail(transforms: ArrayLike<number>, options: { level: n
   for (let iteration = 0; iteration < 200; iteration++) {
     const at = a - b * edge;
     const mills = censored > 0 ? Math.exp(standardNormal.logDensity(at)) / standardNormal.cdf(at) : 0;
-    const bend = censored * mills * (at + mills);
+    const curvature = censored * mills * (at + mills);
     const gradientA = b * sum - hits * a + censored * mills;
     const gradientB = hits / b - b * squares + a * sum - censored * mills * edge;
-    const [aa, ab, bb] = [hits + bend, -sum - bend * edge, hits / b ** 2 + squares + bend * edge ** 2];
+    const [aa, ab, bb] = [
+      hits + curvature,
+      -sum - curvature * edge,
+      hits / b ** 2 + squares + curvature * edge ** 2,
+    ];
     const stepA = (bb * gradientA - ab * gradientB) / (aa * bb - ab * ab);
     const stepB = (aa * gradientB - ab * gradientA) / (aa * bb - ab * ab);
     const floor = logLikelihood(a, b) - 1e-10;

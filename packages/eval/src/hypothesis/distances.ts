@@ -1,6 +1,6 @@
 import { EsgError } from '@esg/core';
 import { type Sample, type SortedSample, sortSample } from '../sample.js';
-import { oneSampleSurvival, twoSampleSurvival } from './kolmogorov-laws.js';
+import { oneSampleSurvival, twoSampleSurvival } from './kolmogorov-distributions.js';
 import type { TestResult } from './test-result.js';
 
 /**

@@ -4,10 +4,10 @@ import { describe, expect, it } from 'vitest';
 import { check, expectClose, normals, smallNumber } from '../../test/helpers.js';
 import { berkowitz, berkowitzTail } from './berkowitz.js';
 import { ksTwoSample, wasserstein } from './distances.js';
-import { oneSampleSurvival, twoSampleSurvival } from './kolmogorov-laws.js';
+import { oneSampleSurvival, twoSampleSurvival } from './kolmogorov-distributions.js';
 import { archLm } from './series-tests.js';
 
-describe('the Kolmogorov-Smirnov laws', () => {
+describe('the Kolmogorov-Smirnov distributions', () => {
   it('match closed forms at both ends', () => {
     expectClose(oneSampleSurvival(0.95, 10), 2 * 0.05 ** 10);
     expectClose(1 - oneSampleSurvival(0.18, 5), 120 * (0.36 - 0.2) ** 5);
@@ -88,7 +88,7 @@ describe('the Berkowitz tests', () => {
     expectClose([mean, sd], [-4, 1]);
   });
 
-  it('refuse values that are no probabilities, and an empty tail', () => {
+  it('refuse values that are not probabilities, and an empty tail', () => {
     expect(() => berkowitz([0.1, 0.2, 1.5, 0.3])).toThrow(/value 3 is 1.5/);
     expect(() => berkowitzTail([0.2, 0.4, 0.6, 0.8], { level: 0.99 })).toThrow(
       /beyond the VaR needs at least 2/,

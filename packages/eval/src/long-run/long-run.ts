@@ -14,7 +14,13 @@ import { headlineFactors, marketBefore, requireKnownKeys, warned, yieldCurveOf }
 import { quantiles } from '../describe/quantiles.js';
 import type { Sample } from '../sample.js';
 import { type AcademyPoint, academyPoints } from './academy.js';
-import { addYearEnds, type Followed, invertedShares, persistenceOf, type YearEnds } from './year-ends.js';
+import {
+  addYearEnds,
+  invertedShares,
+  persistenceOf,
+  type TrackedFactor,
+  type YearEnds,
+} from './year-ends.js';
 
 /**
  * Statistics of a yield at the end of each year, or of each year's inflation. The lowest and highest yields
@@ -70,8 +76,8 @@ export interface LongRunEvaluation extends Warned {
   } | null;
 }
 
-const USUAL = { years: 30, paths: 20_000 };
-const WIDEST = 2;
+const DEFAULTS = { years: 30, paths: 20_000 };
+const WIDTH_RATIO_LIMIT = 2;
 const SHORTEST_WINDOW = 5;
 const FEWEST_PATHS = 5000;
 
@@ -90,7 +96,7 @@ export function evaluateLongRun(
   const market = marketOf(source);
   const own = stepsAYear(history);
   const steps = market.stepsAYear ?? own;
-  const { horizon = Math.round(USUAL.years * steps), paths = USUAL.paths } = isModel ? options : source;
+  const { horizon = Math.round(DEFAULTS.years * steps), paths = DEFAULTS.paths } = isModel ? options : source;
   const [years, pastYears] = [horizon / steps, history.rows / own].map((length) => Math.floor(length + 1e-9));
   if (Math.min(years, pastYears) < 1)
     throw new EsgError(
@@ -101,15 +107,15 @@ export function evaluateLongRun(
   const factors = headlineFactors(history).filter(
     (at) => market.assets.includes(history.assets[at]) && (history.prices || kindOf(history, at) !== 'rate'),
   );
-  const follow = (start: (at: number) => number | undefined): Followed[] =>
+  const track = (start: (at: number) => number | undefined): TrackedFactor[] =>
     factors.map((at) => ({ name: history.assets[at], kind: kindOf(history, at), start: start(at) ?? 0 }));
-  const followed = follow(
+  const tracked = track(
     (at) => market.levels?.[market.assets.indexOf(history.assets[at])] ?? marketOf(history).levels?.[at],
   );
   const pair = [...factors.keys()].filter((k) => yieldCurveOf(history)?.factors.includes(factors[k]));
   const generated = gather(
     isModel ? simulateInChunks(source, { ...options, horizon, paths }) : [source],
-    followed,
+    tracked,
     pair,
     years,
     steps,
@@ -117,7 +123,7 @@ export function evaluateLongRun(
   const past = { ...history, paths: 1, horizon: history.rows, probabilities: null, lastPrices: null };
   const sample = gather(
     [past],
-    follow((at) => marketBefore(history, 0).levels?.[at]),
+    track((at) => marketBefore(history, 0).levels?.[at]),
     pair,
     pastYears,
     own,
@@ -129,30 +135,31 @@ export function evaluateLongRun(
     weights,
   });
   const window = Math.min(years, pastYears);
-  const academy = followed.flatMap(({ name, kind }, k) => {
+  const academy = tracked.flatMap(({ name, kind }, k) => {
     if (kind !== 'price') return [];
     const points = academyPoints((year) => inYear(k, year), years);
     return [{ name, points, met: points.filter(({ isMet }) => isMet).length }];
   });
-  const levels = followed.flatMap(({ name, kind }, k) => {
+  const levels = tracked.flatMap(({ name, kind }, k) => {
     if (kind === 'price') return [];
     const [low, median, high] = quantiles(inYear(k, years), [0.005, 0.5, 0.995]);
     const real = statisticsOf(sample.ends[k], pastYears, window, null);
-    const made = statisticsOf(generated.ends[k], years, window, weights);
-    const ratio = (made.p95 - made.p5) / (real.p95 - real.p5);
+    const simulated = statisticsOf(generated.ends[k], years, window, weights);
+    const ratio = (simulated.p95 - simulated.p5) / (real.p95 - real.p5);
     // Paths of a few years need not cover the range of several decades, so short paths are never called too
     // narrow.
-    const isNarrow = ratio < 1 / WIDEST && 3 * years >= pastYears;
-    const isFar = made.p50 < real.lowest || made.p50 > real.highest || ratio > WIDEST || isNarrow;
-    return [{ name, sample: real, generated: made, isFar, lastYear: { low, median, high } }];
+    const isNarrow = ratio < 1 / WIDTH_RATIO_LIMIT && 3 * years >= pastYears;
+    const isFar =
+      simulated.p50 < real.lowest || simulated.p50 > real.highest || ratio > WIDTH_RATIO_LIMIT || isNarrow;
+    return [{ name, sample: real, generated: simulated, isFar, lastYear: { low, median, high } }];
   });
   const inverted = generated.inverted.reduce(
     (sum, share, path) => sum + share * (weights?.[path] ?? 1 / paths),
     0,
   );
-  const unstarted = market.levels
+  const withoutStart = market.levels
     ? []
-    : followed.filter(({ kind }) => kind === 'rate').map(({ name }) => name);
+    : tracked.filter(({ kind }) => kind === 'rate').map(({ name }) => name);
   return {
     paths,
     years,
@@ -161,8 +168,8 @@ export function evaluateLongRun(
     inversion:
       pair.length === 2
         ? {
-            short: followed[pair[0]].name,
-            long: followed[pair[1]].name,
+            short: tracked[pair[0]].name,
+            long: tracked[pair[1]].name,
             sample: sample.inverted[0],
             generated: inverted,
           }
@@ -172,7 +179,7 @@ export function evaluateLongRun(
         ? [
             warning(
               'FEW_PATHS',
-              `With ${paths} paths the far percentiles over years are uncertain by more than the Academy's 2%. Give ${FEWEST_PATHS} or more.`,
+              `With ${paths} paths, the Monte Carlo error of the extreme long-run percentiles is larger than the 2% tolerance of the Academy's calibration points. Give ${FEWEST_PATHS} paths or more.`,
             ),
           ]
         : []),
@@ -184,11 +191,11 @@ export function evaluateLongRun(
             ),
           ]
         : []),
-      ...(unstarted.length > 0
+      ...(withoutStart.length > 0
         ? [
             warning(
               'START_ASSUMED',
-              `The scenarios do not say where ${quoteList(unstarted)} start, so they start from the history's last row.`,
+              `The scenarios do not give the starting levels of ${quoteList(withoutStart)}, so the levels in the last row of the history are used.`,
             ),
           ]
         : []),
@@ -198,20 +205,20 @@ export function evaluateLongRun(
 
 function gather(
   chunks: Iterable<ScenarioSet>,
-  followed: readonly Followed[],
+  tracked: readonly TrackedFactor[],
   pair: readonly number[],
   years: number,
   steps: number,
 ): { ends: YearEnds[]; inverted: number[] } {
-  const ends = followed.map((): YearEnds => ({ values: [], lowest: Infinity, highest: -Infinity }));
+  const ends = tracked.map((): YearEnds => ({ values: [], lowest: Infinity, highest: -Infinity }));
   const inverted: number[][] = [];
   for (const chunk of chunks) {
-    for (const [k, factor] of followed.entries()) addYearEnds(ends[k], chunk, factor, years, steps);
+    for (const [k, factor] of tracked.entries()) addYearEnds(ends[k], chunk, factor, years, steps);
     if (pair.length === 2)
       inverted.push(
         invertedShares(
           chunk,
-          pair.map((k) => followed[k]),
+          pair.map((k) => tracked[k]),
         ),
       );
   }

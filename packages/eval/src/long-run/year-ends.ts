@@ -2,7 +2,7 @@
 import type { FactorKind, ScenarioSet } from '@esg/core';
 
 /** A factor whose annual values are collected. `start` is the initial level of a rate. */
-export interface Followed {
+export interface TrackedFactor {
   readonly name: string;
   readonly kind: FactorKind;
   readonly start: number;
@@ -22,7 +22,7 @@ export interface YearEnds {
 export function addYearEnds(
   ends: YearEnds,
   chunk: ScenarioSet,
-  { name, kind, start }: Followed,
+  { name, kind, start }: TrackedFactor,
   years: number,
   stepsAYear: number,
 ): void {
@@ -50,7 +50,7 @@ export function addYearEnds(
 /** For each path, the share of its steps at which the first rate is above the second. */
 export function invertedShares(
   { assets, horizon, returns, paths }: ScenarioSet,
-  [short, long]: readonly Followed[],
+  [short, long]: readonly TrackedFactor[],
 ): number[] {
   const [first, second] = [short, long].map(({ name }) => assets.indexOf(name));
   return Array.from({ length: paths }, (_, path) => {

@@ -24,7 +24,7 @@ function fillDrawdowns(returns: ArrayLike<number>, curve: Float64Array): Float64
  * Fills `curve` with the drawdown after each step. For a rate, it uses the rise from the lowest earlier
  * level, in the unit of the rate, because a rise is what causes a loss on bonds.
  */
-export function fillSetbacks(
+export function fillAdverseMoves(
   kind: FactorKind,
   changes: ArrayLike<number>,
   curve: Float64Array,

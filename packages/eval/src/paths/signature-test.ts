@@ -35,7 +35,7 @@ export function signatureTest(
   if (real.length < 2 || generated.length < 2) {
     throw new EsgError(
       'INSUFFICIENT_DATA',
-      `The signature test needs two paths a side or more; got ${real.length} real and ${generated.length} generated.`,
+      `The signature test needs at least two real and two generated paths; got ${real.length} real and ${generated.length} generated.`,
     );
   }
   const steps = real[0].length;

@@ -142,7 +142,7 @@ describe('signatureTest', () => {
     expectClose(Object.values(signatureTest(percent(real), percent(louder))), Object.values(result));
   });
 
-  it('rejects an equal law about one time in twenty', () => {
+  it('rejects equal distributions about one time in twenty', () => {
     const pValues = Array.from({ length: 200 }, (_, seed) => {
       const paths = pathsOf(noise(), 30, 5, seed);
       return signatureTest(paths.slice(0, 10), paths.slice(10), { permutations: 99, seed }).pValue;
@@ -156,7 +156,7 @@ describe('signatureTest', () => {
     expectClose(signatureTest([[1], [-1]], [[0.5], [1], [1.5]], { depth: 1 }).statistic, -1 + 2.75 / 3);
   });
 
-  it('sees with time when the moves happen', () => {
+  it('detects when the moves happen, if time is a coordinate', () => {
     const still = new Array(10).fill(0);
     const many = pathsOf(noise(), 252, 20, 1);
     const early = many.map((path) => [...path.slice(0, 10), ...still]);

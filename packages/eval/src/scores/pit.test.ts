@@ -14,7 +14,7 @@ const discrete = (values, probabilities, exact) => ({
 const smallestP = ({ observations, ...tests }) =>
   Math.min(...Object.values(tests).map(({ pValue }) => pValue));
 
-it('is uniform for a right forecast of only three draws, and for an exact law with ties', () => {
+it('is uniform for a correct forecast of only three draws, and for an exact distribution with ties', () => {
   const random = new RandomStream(1);
   const days = new Float64Array(2000);
   const drawn = days.map(() =>
@@ -33,7 +33,7 @@ it('is the cdf of a continuous forecast, and above 0 for a record loss', () => {
   expect(pit(-9, discrete([1, 2, 3], null, true), { random })).toSatisfy((u) => u > 0 && u < 0.25);
 });
 
-it('tells forecasts that are too narrow from those that are too wide, and notices persistence', () => {
+it('distinguishes forecasts that are too narrow from those that are too wide, and detects persistence', () => {
   const [narrow, wide] = [1.5, 0.6].map((sd) => pitTests(normals(1000, 1, sd).map(standardNormal.cdf)));
   expect(narrow.variance.statistic).toBeGreaterThan(1 / 12);
   expect(wide.variance.statistic).toBeLessThan(1 / 12);

@@ -14,7 +14,7 @@ import { requireFinite } from './pnl-scores.js';
  * outcomes does not give 0.
  */
 export function pit(realized: number, forecast: PnlDistribution, options: { random: RandomStream }): number {
-  requireFinite('The realized P&L', realized);
+  requireFinite('The realised P&L', realized);
   if (forecast.kind === 'continuous') return Math.min(1, Math.max(0, forecast.cdf(realized)));
   const { values, probabilities, exact } = forecast;
   const rank = countBelow(values, realized);

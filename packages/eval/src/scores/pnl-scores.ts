@@ -14,8 +14,8 @@ export interface VarForecast {
 }
 
 /** The realised P&L plus the VaR. It is negative for an exceedance. */
-function headroom(realized: number, valueAtRisk: number): number {
-  requireFinite('The realized P&L', realized);
+function marginToVar(realized: number, valueAtRisk: number): number {
+  requireFinite('The realised P&L', realized);
   requireFinite('The VaR', valueAtRisk);
   return realized + valueAtRisk;
 }
@@ -26,7 +26,7 @@ function headroom(realized: number, valueAtRisk: number): number {
  */
 export function pinball(realized: number, forecast: VarForecast): number {
   const level = requireLevel(forecast.level);
-  const gap = headroom(realized, forecast.var);
+  const gap = marginToVar(realized, forecast.var);
   return gap < 0 ? -level * gap : (1 - level) * gap;
 }
 
@@ -41,7 +41,7 @@ export function pinball(realized: number, forecast: VarForecast): number {
 export function fz0(realized: number, forecast: VarForecast & TailRisk): number {
   const { es } = forecast;
   const share = 1 - requireLevel(forecast.level);
-  const excess = Math.max(0, -headroom(realized, forecast.var));
+  const excess = Math.max(0, -marginToVar(realized, forecast.var));
   if (!(es > 0 && es < Infinity)) {
     throw new EsgError(
       'INVALID_DATA',
@@ -56,7 +56,7 @@ export function fz0(realized: number, forecast: VarForecast & TailRisk): number 
  * higher VaR never scores worse. Use it only to compare models that pass a coverage test.
  */
 export function regulatoryLoss(realized: number, forecast: Pick<VarForecast, 'var'>): number {
-  return Math.min(0, headroom(realized, forecast.var)) ** 2;
+  return Math.min(0, marginToVar(realized, forecast.var)) ** 2;
 }
 
 /**
@@ -65,7 +65,7 @@ export function regulatoryLoss(realized: number, forecast: Pick<VarForecast, 'va
  * not penalise a model.
  */
 export function crps(realized: number, forecast: PnlDistribution): number {
-  requireFinite('The realized P&L', realized);
+  requireFinite('The realised P&L', realized);
   if (forecast.kind === 'discrete') return discreteCrps(realized, forecast);
   const { centre, scale } = forecast;
   return (

@@ -13,11 +13,11 @@ function requireOnePath(realized: ArrayLike<number>, { horizon, assets }: Scenar
   if (realized.length !== horizon * assets.length) {
     throw new EsgError(
       'INVALID_DATA',
-      `The scenarios have ${horizon} steps of ${assets.length} assets, but ${realized.length} realized returns ` +
+      `The scenarios have ${horizon} steps of ${assets.length} assets, but ${realized.length} realised returns ` +
         'were given. Give one for each step and asset, laid out like a path.',
     );
   }
-  requireValues('The realized path', realized, 1);
+  requireValues('The realised path', realized, 1);
   return realized.length;
 }
 
@@ -69,7 +69,7 @@ export function variogramScore(
   requireKnownKeys('variogramScore', options, ['order']);
   const { order = 0.5 } = options;
   if (!(order > 0 && order <= 4))
-    throw new EsgError('INVALID_OPTION', `order lies above 0 and at most at 4; got ${quote(order)}.`);
+    throw new EsgError('INVALID_OPTION', `order must be above 0 and at most 4; got ${quote(order)}.`);
   const width = requireOnePath(realized, scenarios);
   const { paths, returns, probabilities } = scenarios;
   const size = (gap: number): number => (order === 0.5 ? Math.sqrt(Math.abs(gap)) : Math.abs(gap) ** order);

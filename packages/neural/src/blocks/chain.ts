@@ -1,6 +1,6 @@
 import type { RandomStream } from '@esg/core';
 import type { Arena } from '../engine/arena.js';
-import { movedOn } from '../training/rows.js';
+import { slideWindow } from '../training/rows.js';
 import { type Scaler, unscale } from '../training/scaler.js';
 import type { Condition, Market } from './condition.js';
 import type { Design, Generate } from './generator.js';
@@ -27,7 +27,7 @@ export interface Chain {
  * Writes the features of the market to `out`, clamped to their training range, because a network is not
  * reliable outside it. Returns the factor by which the volatility exceeds that range, or 1 if it does not.
  */
-export function knownFeatures(
+export function clampedFeatures(
   condition: Condition,
   { sd, low, high }: Scales,
   market: Market,
@@ -61,15 +61,15 @@ export function fillPaths(
   const paths = streams.length;
   const horizon = out.length / (paths * assets);
   const features = new Float64Array(paths * width);
-  const stretches = new Float64Array(paths).fill(Infinity);
+  const scaleFactors = new Float64Array(paths).fill(Infinity);
   let markets = starts;
 
   for (let step = 0; step < horizon; step += options.days) {
     for (let path = 0; path < paths; path++) {
       const own = features.subarray(path * width, (path + 1) * width);
       const market = given ? { ...markets[path], level: given[step] } : markets[path];
-      const excess = knownFeatures(condition, chain.scales, market, own);
-      stretches[path] = given ? excess : Math.min(stretches[path], excess);
+      const excess = clampedFeatures(condition, chain.scales, market, own);
+      scaleFactors[path] = given ? excess : Math.min(scaleFactors[path], excess);
     }
     const days = Math.min(options.days, horizon - step);
     const size = days * assets;
@@ -77,15 +77,16 @@ export function fillPaths(
     unscale(scaler, rows);
     for (let path = 0; path < paths; path++) {
       const at = (path * horizon + step) * assets;
-      for (let i = 0; i < size; i++) out[at + i] = stretches[path] * rows[path * size + i];
+      for (let i = 0; i < size; i++) out[at + i] = scaleFactors[path] * rows[path * size + i];
     }
     if (step + days === horizon) return;
     markets = markets.map(({ recent, level }, path) => {
       const at = (path * horizon + step) * assets;
-      if (condition.kind !== 'index') return { recent: movedOn(recent, out.subarray(at, at + size)), level };
+      if (condition.kind !== 'index')
+        return { recent: slideWindow(recent, out.subarray(at, at + size)), level };
       // The index is clamped, because the network has learned no mean reversion outside its training range.
       const [least, most] = condition.isLogVolatility
-        ? [Math.exp(low[0]), stretches[path] * Math.exp(high[0])]
+        ? [Math.exp(low[0]), scaleFactors[path] * Math.exp(high[0])]
         : [low[0], high[0] + 1];
       return { recent, level: Math.min(most, Math.max(least, level * Math.exp(changes[path]))) };
     });

@@ -50,7 +50,7 @@ describe.each([
     expect(shocked.diagnostics.warnings.join()).toMatch(/higher than on any training row/);
   });
 
-  test('left to itself, the index moves and volatility spreads out', () => {
+  test('without given levels, the index moves and the volatility differs between paths', () => {
     const { returns } = fitted.simulate({ horizon: 100, paths: 300 });
     const weekly = (from) =>
       Array.from({ length: 300 }, (_, path) =>
@@ -59,7 +59,7 @@ describe.each([
     expect(sd(weekly(80))).toBeGreaterThan(1.15 * sd(weekly(0)));
   });
 
-  test('simulating after the rows of the fit is simulating', () => {
+  test('simulateAfter on the rows of the fit gives the same paths as simulate', () => {
     const request = { horizon: 7, paths: 3, seed: 5 };
     expect(fitted.simulateAfter(data, request)).toEqual(fitted.simulate(request));
     expect(() => fitted.simulateAfter(sliceRows(data, 0, 0), request)).toThrow(/at least 1/);

@@ -28,14 +28,14 @@ import * as v from 'valibot';
 import { inArena } from '../engine/arena.js';
 import { defineFilterable } from '../filter/define-filterable.js';
 import { type Filtered, filterEntry } from '../filter/state.js';
-import { scaleBack } from '../filter/to-returns.js';
+import { scoresToReturns } from '../filter/to-returns.js';
 import { scoreHistory } from '../filter/to-scores.js';
 import { withRecipe } from '../training/problem.js';
 import { summarizeTraining, type Trained, trainedSchema, weightsOf } from '../training/record.js';
-import { inChunks, movedOn, spread, volatilityRatio } from '../training/rows.js';
+import { evenlySpaced, inChunks, slideWindow, volatilityRatio } from '../training/rows.js';
 import { fitScaler, rangeOf, scaled, scalerSchema, unscale } from '../training/scaler.js';
 import { streamOf, train } from '../training/train.js';
-import { fillPaths, knownFeatures, type Scales } from './chain.js';
+import { clampedFeatures, fillPaths, type Scales } from './chain.js';
 import {
   CLIPPED_INDEX,
   chooseIndex,
@@ -206,7 +206,7 @@ export function defineBlockModel<Options extends BlockOptions, Coding>(
       const problem = problemOf({ setting, data, scales: { scaler, sd }, coding });
       const learned = { scales: { scaler, sd, low, high }, coding, trained: await train(problem, context) };
 
-      const origins = spread(starts, Math.ceil(CHECK_ROWS / options.days));
+      const origins = evenlySpaced(starts, Math.ceil(CHECK_ROWS / options.days));
       const out = new Float64Array(origins.length * options.days * assets);
       const stream = (path: number): RandomStream => streamOf(context.seed, 'diagnostics', path);
       fill(learned, design, { paths: origins.length, out, stream }, (path) =>
@@ -220,7 +220,7 @@ export function defineBlockModel<Options extends BlockOptions, Coding>(
       };
     },
 
-    replay(state, data, context, batch) {
+    simulateInSample(state, data, context, batch) {
       const design = designOf(context);
       const first = Math.max(1, design.condition.lookback);
       const origin = (path: number): number => first + Math.floor((path * (data.rows - first)) / batch.paths);
@@ -232,7 +232,7 @@ export function defineBlockModel<Options extends BlockOptions, Coding>(
       return {
         ...state,
         market: {
-          recent: movedOn(state.market.recent, rows.returns),
+          recent: slideWindow(state.market.recent, rows.returns),
           level: rows.conditionValues.at(-1) ?? 1,
         },
       };
@@ -280,7 +280,7 @@ export function defineBlockModel<Options extends BlockOptions, Coding>(
       const firstRows = generator.firstRows?.(design, coding, weightsOf(trained));
       if (!firstRows) return null;
       const features = new Float64Array(design.condition.width);
-      const stretch = knownFeatures(design.condition, scales, market, features);
+      const scaleFactor = clampedFeatures(design.condition, scales, market, features);
       return {
         draw: (streams, each) =>
           firstRows(
@@ -289,7 +289,7 @@ export function defineBlockModel<Options extends BlockOptions, Coding>(
           ),
         toReturns(rows) {
           unscale(scales.scaler, rows);
-          for (let i = 0; i < rows.length; i++) rows[i] *= stretch;
+          for (let i = 0; i < rows.length; i++) rows[i] *= scaleFactor;
         },
       };
     },
@@ -331,7 +331,7 @@ export function defineBlockModel<Options extends BlockOptions, Coding>(
         if (history.rows < needed) {
           throw new EsgError(
             'INSUFFICIENT_DATA',
-            `${name} simulates after at least ${needed} rows, and the history has ${history.rows}. Give it more.`,
+            `${name} needs at least ${needed} rows of history to start its paths, but the history has ${history.rows}. Give a longer one.`,
           );
         }
         positiveLevels(history);
@@ -344,7 +344,7 @@ export function defineBlockModel<Options extends BlockOptions, Coding>(
           { paths, out, stream: (path) => new RandomStream(request.seed ?? DEFAULT_SEED, path) },
           () => market,
         );
-        if (scored) scaleBack(scored.filter, out, horizon);
+        if (scored) scoresToReturns(scored.filter, out, horizon);
         return createScenarioSet({
           assets: context.assets,
           factors: context.factors,

@@ -38,11 +38,11 @@ export function blockOptions(
     preset: choice(`paper: the settings of ${source}`, ['default', 'paper']),
     ...FILTER_OPTIONS,
     days: wholeNumber('Rows generated at a time', days, { min: 1, max: 260 }),
-    overlap: flag('Train on a block from every row, not on blocks end to end', {
+    overlap: flag('Start a training block at every row, so that the blocks overlap', {
       default: true,
       paper: false,
     }),
-    whiten: flag('Model decorrelated returns, and put the sample correlations back', {
+    whiten: flag('Model decorrelated returns, and transform the output back to the sample correlations', {
       default: true,
       paper: false,
     }),
@@ -51,15 +51,12 @@ export function blockOptions(
 
 export const WEEK_OPTIONS: Own<WeekOptions> = {
   ...blockOptions('Wang (2021)', 5),
-  condition: choice('What a block is given; auto is the index if there is one, else recent volatility', [
-    'auto',
-    'index',
-    'volatility',
-    'return',
-    'none',
-  ]),
+  condition: choice(
+    'What a block is conditioned on; auto is the index if there is one, and otherwise recent volatility',
+    ['auto', 'index', 'volatility', 'return', 'none'],
+  ),
   clipIndex: {
-    ...flag('Round the index down and clip it to 10..40', { default: false, paper: true }),
+    ...flag('Round the index down and clip it to the range 10 to 40', { default: false, paper: true }),
     onlyWhen: { condition: ['auto', 'index'] },
   },
 };

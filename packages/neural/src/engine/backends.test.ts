@@ -3,7 +3,7 @@ import { expect, test, vi } from 'vitest';
 import { engineFinder, findEngine } from './backends.js';
 
 const wasm = () => findEngine('wasm');
-/** The cpu backend stands in for the native one, which runs the same plain forms. */
+/** The cpu backend replaces the native one here, because both use the built-in operations. */
 const native = async () => ({ ...(await findEngine('cpu')), backend: 'tfjs-node' });
 
 async function wrong() {

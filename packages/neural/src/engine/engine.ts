@@ -7,7 +7,7 @@ export const BACKENDS = ['tfjs-node', 'wasm', 'cpu'] as const;
 export type Backend = (typeof BACKENDS)[number];
 
 /** A matrix of weights with Adam's running moments of its gradient. */
-export type Slot = readonly [weights: Tensor, first: Tensor, second: Tensor];
+export type AdamState = readonly [weights: Tensor, first: Tensor, second: Tensor];
 
 /**
  * A TensorFlow.js backend that has been started, with the fastest implementation of each operation for it.
@@ -54,5 +54,9 @@ export interface Engine {
    * Takes one Adam step with the gradient `gradient + decay * weights`. Do not use the given state
    * afterwards. The returned state is not disposed by `tf.tidy`.
    */
-  adam(slot: Slot, gradient: Tensor, step: { readonly rate: number; readonly decay: number }): Slot;
+  adam(
+    adamState: AdamState,
+    gradient: Tensor,
+    step: { readonly rate: number; readonly decay: number },
+  ): AdamState;
 }

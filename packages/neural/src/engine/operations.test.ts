@@ -44,17 +44,17 @@ const CASES = {
     [false, true].map((reverse) => [
       reverse ? 'gru, backwards' : 'gru',
       (ops, make, { n, a, t }) => {
-        const [drive, weights, start] = [make.variable(t * n, 3 * a), cell(make, a), make.constant(n, a)];
-        return () => ops.gru(drive, weights, { start, reverse });
+        const [gateInput, weights, start] = [make.variable(t * n, 3 * a), cell(make, a), make.constant(n, a)];
+        return () => ops.gru(gateInput, weights, { start, reverse });
       },
     ]),
   ),
   posteriorScan(ops, make, { n, a, b, t }) {
-    const drive = make.variable(t * n, 3 * a);
+    const gateInput = make.variable(t * n, 3 * a);
     const layers = [layer(make, [a], a + 1), layer(make, [a + 1], b + 2), layer(make, [b + 2], 2 * b)];
     const posterior = { feedback: make.variable(b, 3 * a, 0.1), cell: cell(make, a), layers };
     const given = { noise: make.constant(t * n, b), mask: make.constant(n, b) };
-    return () => ops.posteriorScan(drive, posterior, given);
+    return () => ops.posteriorScan(gateInput, posterior, given);
   },
   draw(ops, make, { n, a }) {
     const [law, noise] = [make.variable(n, 2 * a), make.constant(n, a)];
@@ -161,7 +161,7 @@ describe.each(Object.keys(CASES))('%s', (name) => {
         expect(found.length).toBe(expected.length);
         for (const [i, values] of expected.entries()) expectClose(found[i], values);
         const simulated = inArena((ops) => ops.read(prepare(name, given, ops, ops.constant).run()));
-        // Simulation has a sigmoid of its own, and is otherwise the same to the bit.
+        // Simulation uses another sigmoid, and is otherwise identical.
         if (/sigmoid|gru|posteriorScan/.test(name)) expectClose(simulated, expected[0]);
         else expect(simulated).toEqual(found[0]);
       }),
@@ -190,7 +190,7 @@ test('the rank-one loss is that of the full covariance matrix', () => {
   expect(found).toBeCloseTo(expected, 4);
 });
 
-test('Gibbs sampling reaches the exact law of the free units given the clamped one', () => {
+test('Gibbs sampling reaches the exact distribution of the free units given the clamped one', () => {
   const [weights, visibleBias, hiddenBias] = [6, 3, 2].map((count) =>
     normals(count, new RandomStream(count)),
   );
@@ -234,20 +234,20 @@ test('both forms of Adam take the steps of its formula', () => {
   }
   for (const engine of [wasm, plain]) {
     const filled = (value) => engine.variable(new Float32Array(7).fill(value), 7);
-    const slot = engine.use(() =>
+    const adamState = engine.use(() =>
       gradients.reduce(
         (last, g) => engine.adam(last, filled(g), { rate: 0.01, decay: 0.02 }),
         [1, 0, 0].map(filled),
       ),
     );
     expectClose(
-      engine.use(() => engine.ops.read(slot[0])),
+      engine.use(() => engine.ops.read(adamState[0])),
       Array(7).fill(w),
     );
   }
 });
 
-test('the kernels keep nothing of their own in the memory that they share', () => {
+test('the kernels store no data of their own in the shared memory', () => {
   const memory = new WebAssembly.Memory({ initial: 1 });
   kernelsOn(memory);
   expect(new Uint8Array(memory.buffer).some(Boolean)).toBe(false);

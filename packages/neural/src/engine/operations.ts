@@ -27,7 +27,7 @@ export interface Posterior<T> {
 }
 
 /** One Gaussian for each row, with covariance diag(exp(logVariance)) + loading loadingᵀ. */
-export interface RankOneLaw<T> {
+export interface RankOneGaussian<T> {
   readonly mean: T;
   readonly logVariance: T;
   readonly loading: T;
@@ -39,7 +39,7 @@ export interface RankOneLaw<T> {
  */
 export const LEAST_LOG_VARIANCE = -10;
 
-export interface Machine<T> {
+export interface BoltzmannMachine<T> {
   /** The weights, with a row for each visible unit and a column for each hidden unit. */
   readonly weights: T;
   readonly visibleBias: T;
@@ -80,15 +80,15 @@ export interface Operations<T> {
   /** Multiplies every step of a sequence by the same constant mask. */
   dropout(sequence: T, mask: T): T;
   /**
-   * All states of a GRU that begins in the constant state `start`. `drive` is the input's contribution to the
+   * All states of a GRU that begins in the constant state `start`. `gateInput` is the input's contribution to the
    * gates.
    */
-  gru(drive: T, cell: GruCell<T>, options: { readonly start: T; readonly reverse?: boolean }): T;
+  gru(gateInput: T, cell: GruCell<T>, options: { readonly start: T; readonly reverse?: boolean }): T;
   /**
    * The posterior distribution at each step. It comes from a GRU that feeds each step's latent draw, times
    * `mask`, into the next step. The noise and the mask have no gradients.
    */
-  posteriorScan(drive: T, posterior: Posterior<T>, options: { readonly noise: T; readonly mask: T }): T;
+  posteriorScan(gateInput: T, posterior: Posterior<T>, options: { readonly noise: T; readonly mask: T }): T;
   /** A reparameterised draw, which is the mean plus the standard deviation times constant noise. */
   draw(law: T, noise: T): T;
   /** The sum of KL(q ‖ p). */
@@ -97,14 +97,14 @@ export interface Operations<T> {
    * The sum of the negative log densities of the rows of `x`, without the constant ½ ln 2π for each number.
    * `x` has no gradient.
    */
-  rankOneLoss(x: T, law: RankOneLaw<T>): T;
+  rankOneLoss(x: T, law: RankOneGaussian<T>): T;
   /** The visible units after block Gibbs sampling. It has no gradient. */
-  gibbs(visible: T, machine: Machine<T>, run: GibbsRun): T;
+  gibbs(visible: T, machine: BoltzmannMachine<T>, run: GibbsRun): T;
   /**
    * The mean free energy of constant rows of zeros and ones, minus that of a Gibbs chain that starts at those
    * rows. Its gradient is the contrastive divergence estimate CD-k (Hinton 2002).
    */
-  contrastiveDivergence(data: T, machine: Machine<T>, run: GibbsRun): T;
+  contrastiveDivergence(data: T, machine: BoltzmannMachine<T>, run: GibbsRun): T;
   /** The weighted sum of 1 by 1 matrices, plus `constant`. */
   combine(terms: readonly (readonly [sum: T, weight: number])[], constant: number): T;
   /**

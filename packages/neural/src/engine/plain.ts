@@ -32,8 +32,8 @@ export function plainEngine(backend: Backend, registeredName: string): Engine {
         }
         return value.dataSync()[0];
       }),
-    adam(slot, gradient, { rate, decay }) {
-      const [weights, first, second] = slot;
+    adam(adamState, gradient, { rate, decay }) {
+      const [weights, first, second] = adamState;
       const next = tf.tidy((): [Tensor, Tensor, Tensor] => {
         const g = tf.add(gradient, tf.mul(weights, decay));
         const m: Tensor = tf.add(tf.mul(first, 0.9), tf.mul(g, 0.1));
@@ -41,7 +41,7 @@ export function plainEngine(backend: Backend, registeredName: string): Engine {
         const moved: Tensor = tf.sub(weights, tf.div(tf.mul(m, rate), tf.add(tf.sqrt(v), 1e-7)));
         return [tf.keep(moved), tf.keep(m), tf.keep(v)];
       });
-      tf.dispose([...slot]);
+      tf.dispose([...adamState]);
       return next;
     },
   };
@@ -73,8 +73,8 @@ const split = (x: Tensor, parts: number, axis: number): Tensor[] =>
 const columnsOf = (x: Tensor, parts: number): Tensor[] => split(x, parts, 1);
 const stepsOf = (sequence: Tensor, batch: number): Tensor[] => split(sequence, sequence.shape[0] / batch, 0);
 
-function gruStep(drive: Tensor, state: Tensor, { recurrent, bias }: GruCell<Tensor>): Tensor {
-  const input = columnsOf(drive, 3);
+function gruStep(gateInput: Tensor, state: Tensor, { recurrent, bias }: GruCell<Tensor>): Tensor {
+  const input = columnsOf(gateInput, 3);
   const own = columnsOf(affine(state, recurrent, bias), 3);
   const reset = tf.sigmoid(tf.add(input[0], own[0]));
   const update = tf.sigmoid(tf.add(input[1], own[1]));
@@ -108,22 +108,22 @@ const fused: FusedOperations<Tensor> = {
 
   dropout: (sequence, mask) => tf.mul(sequence, tf.tile(mask, [sequence.shape[0] / mask.shape[0], 1])),
 
-  gru(drive, cell, { start, reverse = false }) {
+  gru(gateInput, cell, { start, reverse = false }) {
     const inOrder = (steps: Tensor[]): Tensor[] => (reverse ? steps.toReversed() : steps);
     let state = start;
-    const states = inOrder(stepsOf(drive, start.shape[0])).map((step) => {
+    const states = inOrder(stepsOf(gateInput, start.shape[0])).map((step) => {
       state = gruStep(step, state, cell);
       return state;
     });
     return tf.concat(inOrder(states));
   },
 
-  posteriorScan(drive, { feedback, cell, layers }, { noise, mask }) {
+  posteriorScan(gateInput, { feedback, cell, layers }, { noise, mask }) {
     const [batch] = mask.shape;
     const shocks = stepsOf(noise, batch);
     let state = storage.zeros(batch, cell.recurrent.shape[0]);
     let draw = tf.zerosLike(mask);
-    const laws = stepsOf(drive, batch).map((step, t) => {
+    const laws = stepsOf(gateInput, batch).map((step, t) => {
       state = gruStep(affine(tf.mul(draw, mask), feedback, step), state, cell);
       const law = layers.reduce(
         (x, layer, i) => fused.dense([x], layer, i + 1 < layers.length ? 'relu' : 'linear'),
@@ -178,12 +178,12 @@ const fused: FusedOperations<Tensor> = {
 
   contrastiveDivergence(data, machine, run) {
     const { weights, visibleBias, hiddenBias } = machine;
-    const dream = fused.gibbs(data, machine, run);
+    const sampled = fused.gibbs(data, machine, run);
     const ofHidden = (visible: Tensor): Tensor => total(tf.softplus(affine(visible, weights, hiddenBias)));
     // The bits are counted before they are multiplied, because counting is exact. Adam normalises gradients,
     // so it would turn the rounding error of a zero gradient into a real step.
-    const ofVisible = total(tf.mul(tf.sum(tf.sub(dream, data), 0, true), visibleBias));
-    return tf.mul(tf.add(ofVisible, tf.sub(ofHidden(dream), ofHidden(data))), 1 / data.shape[0]);
+    const ofVisible = total(tf.mul(tf.sum(tf.sub(sampled, data), 0, true), visibleBias));
+    return tf.mul(tf.add(ofVisible, tf.sub(ofHidden(sampled), ofHidden(data))), 1 / data.shape[0]);
   },
 
   combine: (terms, constant) =>

@@ -27,7 +27,7 @@ const MARGIN_BYTES = 64;
 type Marked = Tensor & { address?: number; isConstant?: boolean };
 
 /** It is thrown to abandon the lightweight tape of tape.ts, and fall back on the tape of TensorFlow.js. */
-const STOCK_OPERATION = new Error('The loss has a stock operation of TensorFlow.js.');
+const BUILT_IN_OPERATION = new Error('The loss has a built-in operation of TensorFlow.js.');
 
 function workspaceIn(runtime: Runtime): Workspace & { release(matrix: Matrix): void } {
   const { memory } = runtime.asm;
@@ -85,7 +85,7 @@ export function wasmEngine(): Engine {
    * Remembers the losses that need the tape of TensorFlow.js. A loss is identified by its array of gradient
    * sums.
    */
-  const withStockOperations = new WeakSet<Tensor[]>();
+  const withBuiltInOperations = new WeakSet<Tensor[]>();
 
   /** Hands an allocation over to TensorFlow.js. */
   function tensorOf(matrix: Matrix, isConstant: boolean): Tensor {
@@ -104,7 +104,7 @@ export function wasmEngine(): Engine {
     columns: tensor.shape[1],
   });
 
-  function withStockGradient(
+  function withTensorFlowGradient(
     output: Tensor,
     variables: Map<Matrix, Tensor>,
     backward: NonNullable<Pass['backward']>,
@@ -129,7 +129,7 @@ export function wasmEngine(): Engine {
     const inputs: Tensor[] = [];
     const variables = new Map<Matrix, Tensor>();
     const { value, backward } = operation(heap, (input: Marked) => {
-      if (tape && input.address === undefined) throw STOCK_OPERATION;
+      if (tape && input.address === undefined) throw BUILT_IN_OPERATION;
       const matrix = matrixOf(input);
       inputs.push(input);
       if (!input.isConstant) variables.set(matrix, input);
@@ -149,7 +149,7 @@ export function wasmEngine(): Engine {
       backend.incRef(dataId);
       held?.push(dataId);
     }
-    return withStockGradient(output, variables, backward);
+    return withTensorFlowGradient(output, variables, backward);
   };
 
   const differentiate: Engine['differentiate'] = (loss, variables, share) => {
@@ -163,11 +163,11 @@ export function wasmEngine(): Engine {
     }
   };
 
-  const onShortTape: Engine['accumulate'] = (loss, variables, sums, term) => {
+  const onLightweightTape: Engine['accumulate'] = (loss, variables, sums, term) => {
     tape = [];
     try {
       const value: Marked = loss();
-      if (value.address === undefined) throw STOCK_OPERATION;
+      if (value.address === undefined) throw BUILT_IN_OPERATION;
       const places = new Map<Tensor, Matrix>();
       for (let i = 0; i < sums.length; i++) places.set(variables[i], matrixOf(sums[i]));
       backpropagate(heap, tape, value, places, term);
@@ -195,12 +195,12 @@ export function wasmEngine(): Engine {
     view: (tensor) => floats(heap, matrixOf(tensor)),
     differentiate,
     accumulate(loss, variables, sums, term) {
-      if (!withStockOperations.has(sums)) {
+      if (!withBuiltInOperations.has(sums)) {
         try {
-          return tf.tidy(() => onShortTape(loss, variables, sums, term));
+          return tf.tidy(() => onLightweightTape(loss, variables, sums, term));
         } catch (error) {
-          if (error !== STOCK_OPERATION) throw error;
-          withStockOperations.add(sums);
+          if (error !== BUILT_IN_OPERATION) throw error;
+          withBuiltInOperations.add(sums);
         }
       }
       return tf.tidy(() => {
@@ -210,10 +210,10 @@ export function wasmEngine(): Engine {
         return value.dataSync()[0];
       });
     },
-    adam(slot, gradient, { rate, decay }) {
-      const [weights, first, second] = slot.map(addressOf);
+    adam(adamState, gradient, { rate, decay }) {
+      const [weights, first, second] = adamState.map(addressOf);
       heap.kernels.adam(gradient.size, weights, addressOf(gradient), first, second, rate, decay);
-      return slot;
+      return adamState;
     },
   };
 }

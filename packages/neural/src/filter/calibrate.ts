@@ -3,8 +3,8 @@ import { column, mean, variance } from '@esg/core/authoring';
 import type { FittedFilter } from './fit-filter.js';
 import { fitScoreMap } from './normal-scores.js';
 import type { Calibration } from './state.js';
-import { unscore } from './to-returns.js';
-import { combined } from './to-scores.js';
+import { scoresToResiduals } from './to-returns.js';
+import { weightedSum } from './to-scores.js';
 
 /** A standard deviation of scores below this is only rounding error. */
 const LEAST_SD = 1e-4;
@@ -32,19 +32,21 @@ export function calibrate(
       `${model} generates nearly the same row every time, so the filter has nothing to scale. Train it for longer, or with the default options.`,
     );
   }
-  const factor = unscore(filter, { means, sds }, generated);
+  const factor = scoresToResiduals(filter, { means, sds }, generated);
   const [slopes, ownScales] = [new Float64Array(width), new Float64Array(width).fill(1)];
   const { common } = filter;
   if (!common) return { means, sds, commonLaw: null, slopes, ownScales };
 
   const [centre, commonVariance] = [mean(factor), variance(factor)];
-  const real = combined(residuals, common.weights);
+  const real = weightedSum(residuals, common.weights);
   for (let asset = 0; asset < width; asset++) {
     const values = column(generated, width, asset);
     slopes[asset] = mean(values.map((value, row) => value * (factor[row] - centre))) / commonVariance;
-    const made = variance(values.map((value, row) => value - slopes[asset] * factor[row]));
-    const wanted = variance(residuals[asset].map((value, row) => value - common.loadings[asset] * real[row]));
-    ownScales[asset] = Math.sqrt(wanted / Math.max(made, LEAST_SD ** 2));
+    const generatedVariance = variance(values.map((value, row) => value - slopes[asset] * factor[row]));
+    const realVariance = variance(
+      residuals[asset].map((value, row) => value - common.loadings[asset] * real[row]),
+    );
+    ownScales[asset] = Math.sqrt(realVariance / Math.max(generatedVariance, LEAST_SD ** 2));
   }
   return { means, sds, commonLaw: fitScoreMap(factor), slopes, ownScales };
 }

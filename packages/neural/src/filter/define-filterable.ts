@@ -9,11 +9,11 @@ import {
 import { streamOf } from '../training/train.js';
 import { calibrate } from './calibrate.js';
 import { fitFilter } from './fit-filter.js';
+import { fitLongRunSettings } from './long-run-settings.js';
 import type { FilterOptions } from './options.js';
 import type { Filtered } from './state.js';
-import { fitStorms } from './storms.js';
 import { summarizeFilter, volatilityView } from './summary.js';
-import { scaleBack } from './to-returns.js';
+import { scoresToReturns } from './to-returns.js';
 import { scoreHistory, scoreNextRows } from './to-scores.js';
 
 const FEWEST_ROWS = 120;
@@ -23,7 +23,7 @@ const CALIBRATION = { paths: 1024, horizon: 20 } as const;
 export interface NetworkDefinition<Options, State, Extras extends object>
   extends ModelDefinition<Options, State, Extras> {
   /** Fills the batch with paths that start on days spread over `data`. */
-  replay(state: State, data: MarketData, context: ModelContext<Options>, batch: PathBatch): void;
+  simulateInSample(state: State, data: MarketData, context: ModelContext<Options>, batch: PathBatch): void;
 }
 
 /**
@@ -47,14 +47,14 @@ export function defineFilterable<
       const fitted = await fitFilter(data, () =>
         context.checkpoint({ done: 0, total: 1, message: 'volatility filter' }),
       );
-      const storms = context.previous?.filter?.storms ?? fitStorms(fitted, data);
+      const storms = context.previous?.filter?.storms ?? fitLongRunSettings(fitted, data);
       const { filter, data: scores } = scoreHistory(fitted.filter, data);
       const state = await network.fit(scores, context);
 
       const { paths, horizon } = CALIBRATION;
       const out = new Float64Array(paths * horizon * data.assets.length);
       const stream = (path: number): RandomStream => streamOf(context.seed, 'diagnostics', path);
-      network.replay(state, scores, context, { paths, out, stream });
+      network.simulateInSample(state, scores, context, { paths, out, stream });
       return { ...state, filter: { ...filter, storms, calibration: calibrate(network.name, fitted, out) } };
     },
 
@@ -82,7 +82,7 @@ export function defineFilterable<
       const fill = network.sampler(state, context);
       return (batch) => {
         fill(batch);
-        scaleBack(filter, batch.out, context.horizon);
+        scoresToReturns(filter, batch.out, context.horizon);
       };
     },
 
@@ -94,7 +94,7 @@ export function defineFilterable<
         draw: mixture.draw,
         toReturns(rows) {
           mixture.toReturns(rows);
-          scaleBack(filter, rows, 1);
+          scoresToReturns(filter, rows, 1);
         },
       };
     },

@@ -12,7 +12,7 @@ const market = sampleMarket({ rows: 600, assets: 2 });
 const prices = selectColumns(market, { conditions: [] });
 const sd = (values) => Math.sqrt(variance(values));
 
-test('the estimates find a known process', () => {
+test('the estimates recover a known process', () => {
   const random = new RandomStream(1);
   const [alpha, theta, beta] = [0.08, 0.7, 0.84];
   let level = 1;
@@ -66,7 +66,7 @@ test('a crash raises the volatility, which then falls back, after an update and 
   );
 });
 
-test('twins and mirror images stay so', async () => {
+test('assets with a correlation of 1 or -1 keep it', async () => {
   const A = Array.from(column(prices.returns, 2, 0));
   const data = createMarketData({ returns: { A, twin: A, mirror: A.map((value) => -value) } });
   const { returns } = (await tempvae({ filter: 'garch', epochs: 1 }).fit(data)).simulate({

@@ -3,7 +3,7 @@ import { column, mean, variance } from '@esg/core/authoring';
 import { fitVolatility } from './garch.js';
 import { fitScoreMap } from './normal-scores.js';
 import type { Filter, Margin } from './state.js';
-import { combined, withCommonScores } from './to-scores.js';
+import { weightedSum, withCommonScores } from './to-scores.js';
 
 /**
  * The number of iterations for the first principal component. Any direction gives a valid filter, so they
@@ -50,7 +50,7 @@ export async function fitFilter(data: MarketData, pause: () => Promise<void>): P
   }
 
   const weights = firstComponent(residuals);
-  const factor = combined(residuals, weights);
+  const factor = weightedSum(residuals, weights);
   const fit = fitVolatility(factor, mostPersistence);
   const common = {
     weights,
@@ -68,7 +68,7 @@ function firstComponent(series: readonly Float64Array[]): Float64Array {
   // -1.
   let weights: Float64Array = Float64Array.from(series, (_, i) => 1 + Math.sqrt(i / series.length));
   for (let iteration = 0; ; iteration++) {
-    const factor = combined(series, weights);
+    const factor = weightedSum(series, weights);
     const size = Math.sqrt(meanProducts([factor], factor)[0]);
     if (iteration === POWER_ITERATIONS) return weights.map((weight) => weight / size);
     weights = meanProducts(series, factor).map((product) => product / size);

@@ -13,7 +13,7 @@ const NEGLIGIBLE_GAIN = 1e-5;
  * The variances of this many rows are multiplied, so that they share one logarithm. A variance lies between
  * omega and the number of rows, so the product neither overflows nor underflows.
  */
-const ROWS_A_LOGARITHM = 16;
+const ROWS_PER_LOGARITHM = 16;
 
 /** The next variance is omega + alpha (shock - theta √variance)² + beta variance. */
 export interface Garch {
@@ -112,29 +112,29 @@ function addLikelihood(
     const residual = shocks[row] * Math.sqrt(precision);
     deviance += residual * residual;
     product *= variance;
-    if (row % ROWS_A_LOGARITHM === 0) {
+    if (row % ROWS_PER_LOGARITHM === 0) {
       deviance += Math.log(product);
       product = 1;
     }
     const a = varianceByA * precision;
     const t = varianceByT * precision;
     const b = varianceByB * precision;
-    const surprise = residual * residual - 1;
-    scoreA += a * surprise;
-    scoreT += t * surprise;
-    scoreB += b * surprise;
+    const excessSquare = residual * residual - 1;
+    scoreA += a * excessSquare;
+    scoreT += t * excessSquare;
+    scoreB += b * excessSquare;
     aa += a * a;
     at += a * t;
     ab += a * b;
     tt += t * t;
     tb += t * b;
     bb += b * b;
-    const news = residual - theta;
-    const carried = beta - alpha * theta * news;
-    varianceByA = carried * varianceByA + variance * news * news - (1 + theta * theta);
-    varianceByT = carried * varianceByT - 2 * alpha * (variance * news + theta);
+    const shifted = residual - theta;
+    const carried = beta - alpha * theta * shifted;
+    varianceByA = carried * varianceByA + variance * shifted * shifted - (1 + theta * theta);
+    varianceByT = carried * varianceByT - 2 * alpha * (variance * shifted + theta);
     varianceByB = carried * varianceByB + variance - 1;
-    variance = omega + variance * (beta + alpha * news * news);
+    variance = omega + variance * (beta + alpha * shifted * shifted);
   }
   for (const [i, sum] of [scoreA, scoreT, scoreB].entries()) gradient[i] += sum / 2;
   for (const [i, sum] of [aa, at, ab, at, tt, tb, ab, tb, bb].entries()) information[i] += sum / 2;

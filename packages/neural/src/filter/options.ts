@@ -12,10 +12,10 @@ export interface FilterOptions {
 
 export const FILTER_OPTIONS: OptionSpecsOf<FilterOptions> = {
   filter: {
-    ...choice('garch (recommended): learn volatility-standardized returns, and scale paths back', [
-      'none',
-      'garch',
-    ]),
+    ...choice(
+      'garch (recommended): learn the standardised residuals of a GARCH, which then supplies the volatility',
+      ['none', 'garch'],
+    ),
     omitDefault: true,
   },
 };

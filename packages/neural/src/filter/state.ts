@@ -57,7 +57,7 @@ export interface Calibration {
  * Two settings that control how high the variances rise along a long path. They are set by simulation,
  * because the likelihood says little about that.
  */
-export interface Storms {
+export interface LongRunSettings {
   /** The cap on an asset's own variance, as a multiple of its peak in the fit. */
   readonly headroom: number;
   /** The multiplier of the common variance's estimated reaction to a shock. */
@@ -66,7 +66,8 @@ export interface Storms {
 
 /** A filter that can also turn a network's scores back into returns. */
 export interface CalibratedFilter extends Filter {
-  readonly storms: Storms;
+  /** The key is stored in saved models, so it cannot be renamed. */
+  readonly storms: LongRunSettings;
   readonly calibration: Calibration;
 }
 

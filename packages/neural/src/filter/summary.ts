@@ -39,7 +39,7 @@ function underFilter(original: Warning): Warning[] {
   return [
     warning(
       'NETWORK_RESCALED',
-      'The network misses the volatility of its own training rows by over a fifth. The filter corrects that for each asset and for their common factor, ' +
+      'On its own training rows, the volatility that the network generates is wrong by more than a fifth. The filter corrects that for each asset and for their common factor, ' +
         'but the risk of a hedged book may still be wrong. Train it for longer or with the default options, or use another model.',
     ),
   ];

@@ -4,19 +4,19 @@ import { fromScore, fromScores, toScore } from './normal-scores.js';
 import type { CalibratedFilter, Calibration, Filter } from './state.js';
 
 /** The cap on a variance is at least this multiple of today's variance, and of its long-run level. */
-const ROOM = 3;
+const LEAST_CEILING_FACTOR = 3;
 /** The cap on the common variance, as a multiple of its peak in the fit. */
 export const COMMON_HEADROOM = 4;
 
 export function ceilingOf(peak: number, today: number, headroom: number): number {
-  return Math.max(headroom * peak, ROOM * today, ROOM);
+  return Math.max(headroom * peak, LEAST_CEILING_FACTOR * today, LEAST_CEILING_FACTOR);
 }
 
 /**
  * Multiplies alpha by `gain`, as far as beta can be lowered to compensate. The persistence does not change,
  * so neither does the expected variance of any later step.
  */
-export function amplified({ omega, alpha, theta, beta }: Garch, gain: number): Garch {
+export function withGain({ omega, alpha, theta, beta }: Garch, gain: number): Garch {
   const moved = Math.min(beta, (gain - 1) * alpha * (1 + theta * theta));
   return { omega, alpha: alpha + moved / (1 + theta * theta), theta, beta: beta - moved };
 }
@@ -25,7 +25,7 @@ export function amplified({ omega, alpha, theta, beta }: Garch, gain: number): G
  * Turns paths of scores into returns, in place. Each path starts at today's variances, and updates them with
  * its own returns.
  */
-export function scaleBack(filter: CalibratedFilter, paths: Float64Array, horizon: number): void {
+export function scoresToReturns(filter: CalibratedFilter, paths: Float64Array, horizon: number): void {
   const { margins, common, storms, calibration } = filter;
   const { commonLaw, slopes, ownScales } = calibration;
   const width = margins.length;
@@ -36,13 +36,13 @@ export function scaleBack(filter: CalibratedFilter, paths: Float64Array, horizon
   const commonCeiling = common
     ? ceilingOf(common.volatility.peak, common.volatility.variance, COMMON_HEADROOM)
     : 1;
-  const commonGarch = common && amplified(common.volatility, storms.gain);
+  const commonGarch = common && withGain(common.volatility, storms.gain);
   const means = Float64Array.from(margins, ({ mean }) => mean);
   const sds = Float64Array.from(margins, ({ sd }) => sd);
   const sdsToday = sds.map((sd, asset) => sd * Math.sqrt(today[asset]));
   const loadings = common?.loadings ?? new Float64Array(width);
   const variances = new Float64Array(width);
-  const scores = unscore(filter, calibration, paths);
+  const scores = scoresToResiduals(filter, calibration, paths);
   let commonVariance = 1;
 
   for (let row = 0; row < scores.length; row++) {
@@ -73,7 +73,7 @@ export function scaleBack(filter: CalibratedFilter, paths: Float64Array, horizon
  * Maps each asset's scores back through its quantiles, in place. Returns the score of the common factor in
  * each of the resulting rows.
  */
-export function unscore(
+export function scoresToResiduals(
   { margins, common }: Filter,
   { means, sds }: Pick<Calibration, 'means' | 'sds'>,
   table: Float64Array,

@@ -49,7 +49,7 @@ function scoreRows<Own extends Filter>(
   });
   let { common } = filter;
   if (common) {
-    const factor = combined(series, common.weights);
+    const factor = weightedSum(series, common.weights);
     const [volatility, residuals] = follow(common.volatility, factor, 1);
     series = withCommonScores(common, series, factor, residuals);
     common = { ...common, volatility };
@@ -65,7 +65,7 @@ function scoreRows<Own extends Filter>(
   };
 }
 
-export function combined(series: readonly Float64Array[], weights: Float64Array): Float64Array {
+export function weightedSum(series: readonly Float64Array[], weights: Float64Array): Float64Array {
   const sum = new Float64Array(series[0].length);
   for (const [asset, values] of series.entries()) {
     const weight = weights[asset];

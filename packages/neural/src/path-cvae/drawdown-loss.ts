@@ -1,5 +1,5 @@
 import type { Engine, Tensor } from '../engine/engine.js';
-import type { RankOneLaw } from '../engine/operations.js';
+import type { RankOneGaussian } from '../engine/operations.js';
 import { noiseOf } from '../training/rows.js';
 import { type Scaler, unscale } from '../training/scaler.js';
 import type { Batch } from '../training/train.js';
@@ -44,7 +44,7 @@ export function drawdownPenalty(
   kind: DrawdownLoss,
   scaler: Scaler,
   isGaussian: boolean,
-): (batch: Batch, blocks: Tensor, law: RankOneLaw<Tensor>) => Tensor {
+): (batch: Batch, blocks: Tensor, law: RankOneGaussian<Tensor>) => Tensor {
   const { offset, scale, mixing } = scaler;
   const assets = scale.length;
   const identity = new Float64Array(assets * assets).map((_, at) => (at % (assets + 1) === 0 ? 1 : 0));

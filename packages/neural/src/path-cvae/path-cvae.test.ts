@@ -24,7 +24,7 @@ test('the two drawdown losses of a worked example', async () => {
   expect(loss('ratio', 1000)).toBeCloseTo(11 / 4, 3);
 });
 
-test('it learns the correlation of the assets without being handed it', async () => {
+test('it learns the correlation of the assets without whitening', async () => {
   const data = sampleMarket({ rows: 800, assets: 4 });
   const fitted = await pathCvae({
     whiten: false,
@@ -42,7 +42,7 @@ test('it learns the correlation of the assets without being handed it', async ()
   ).toBeLessThan(0.1);
 });
 
-test('a stormy month is followed by a stormier one than a calm month is', async () => {
+test('the next month is more volatile after a volatile month than after a calm one', async () => {
   const random = new RandomStream(1);
   const series = (sd, length) => Array.from({ length }, () => sd * random.normal());
   const market = (sds, length) =>
@@ -59,7 +59,7 @@ test('a stormy month is followed by a stormier one than a calm month is', async 
   expect(after(0.03) / after(0.01)).toBeGreaterThan(1.5);
 });
 
-test("gamma reaches the training, in the paper's network too", async () => {
+test("gamma affects the training, in the paper's network too", async () => {
   const data = sampleMarket({ rows: 300, assets: 2 });
   const paths = async (options) =>
     (await pathCvae({ preset: 'paper', hidden: 8, epochs: 5, ...options }).fit(data)).simulate({

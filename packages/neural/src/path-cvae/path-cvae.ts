@@ -38,24 +38,24 @@ export const pathCvae: ModelFamily<PathCvaeOptions, FittedBlockModel> = defineBl
   options: {
     ...blockOptions('the published multi-asset market generator', 21),
     condition: choice(
-      'What is known of the month before: its volatility, or every return',
+      'What a block is conditioned on: the volatility of the month before, or every return of that month',
       ['volatility', 'month'],
       { default: 'volatility', paper: 'month' },
     ),
     ...vaeOptions({ hidden: { default: 64, paper: 1000 }, latent: 20, warmUp: { default: 10, paper: 0 } }),
     dayUnits: wholeNumber(
-      'Size of a code through which every day passes with the same weights; 0 for none',
+      'Size of a small layer that all days of a block share; 0 for none',
       { default: 8, paper: 0 },
       { ...UNITS, min: 0 },
     ),
     delta: realNumber(
-      'Weight of the KL term, against 1 - delta for the rest',
+      'Weight of the KL term; the other terms of the loss have weight 1 - delta',
       { default: 0.5, paper: 0.2 },
       { min: 0, max: 0.999 },
     ),
     gamma: realNumber('Weight of the drawdown loss', { default: 0, paper: 2 }),
     drawdownLoss: choice(
-      'curve: the squared gap between drawdown curves; ratio: the co-drawdown ratio',
+      'curve: the squared difference between drawdown curves; ratio: the co-drawdown ratio',
       ['curve', 'ratio'],
       { default: 'curve', paper: 'ratio' },
     ),

@@ -25,11 +25,14 @@ export const RBM_OPTIONS: OptionSpecsOf<RbmOptions> = {
   ),
   k: wholeNumber('Gibbs sweeps in a step of contrastive divergence', 5, { min: 1, max: 1000 }),
   sweeps: wholeNumber(
-    'Gibbs sweeps from random bits to a sample',
+    'Gibbs sweeps for one draw, starting from random bits',
     { default: 30, paper: 800 },
     { min: 1, max: 100_000 },
   ),
-  joint: flag("Leave the condition's units free in training", { default: false, paper: true }),
+  joint: flag('Learn the distribution of the condition too, by not clamping its units in training', {
+    default: false,
+    paper: true,
+  }),
   ...trainingOptions({
     epochs: { default: 300, paper: 50_000 },
     batchSize: 50,

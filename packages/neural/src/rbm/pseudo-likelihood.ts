@@ -6,7 +6,7 @@ import { BITS } from './code.js';
  */
 const LEADING_BITS = 4;
 
-export interface Evidence {
+export interface PseudoLikelihoodInput {
   /** Rows of visible units, and the probabilities of the hidden units given them. */
   readonly visible: Float32Array;
   readonly hidden: Float32Array;
@@ -20,7 +20,7 @@ export interface Evidence {
  * probability by exp(s bᵢ) Πⱼ (1 - pⱼ + pⱼ exp(s wᵢⱼ)).
  */
 export function pseudoLikelihoodLoss(
-  { visible, hidden, weights, visibleBias }: Evidence,
+  { visible, hidden, weights, visibleBias }: PseudoLikelihoodInput,
   free: number,
 ): number {
   const width = visibleBias.length;

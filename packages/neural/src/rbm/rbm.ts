@@ -2,10 +2,10 @@ import type { ModelFamily, RandomStream } from '@esg/core';
 import { defineBlockModel, type FittedBlockModel } from '../blocks/define-block-model.js';
 import type { Design, Generator } from '../blocks/generator.js';
 import type { Tensor } from '../engine/engine.js';
-import type { Machine } from '../engine/operations.js';
+import type { BoltzmannMachine } from '../engine/operations.js';
 import { lossCurves } from '../training/record.js';
 import type { Batch } from '../training/train.js';
-import { layoutOf, type Take, takeFromFlat, takeInOrder } from '../training/weights.js';
+import { layoutOf, takeFromFlat, takeInOrder, type WeightSource } from '../training/weights.js';
 import { BITS, decode } from './code.js';
 import { RBM_OPTIONS, type RbmOptions } from './options.js';
 import { pseudoLikelihoodLoss } from './pseudo-likelihood.js';
@@ -18,7 +18,7 @@ import {
   visibleLayer,
 } from './units.js';
 
-export function buildMachine<T>(visible: number, hidden: number, take: Take<T>): Machine<T> {
+export function buildMachine<T>(visible: number, hidden: number, take: WeightSource<T>): BoltzmannMachine<T> {
   return {
     weights: take({ rows: visible, columns: hidden, start: 0.05 }),
     visibleBias: take({ rows: 1, columns: visible, start: 0 }),
@@ -26,7 +26,7 @@ export function buildMachine<T>(visible: number, hidden: number, take: Take<T>):
   };
 }
 
-const machineOf = <T>(design: Design<RbmOptions>, take: Take<T>): Machine<T> =>
+const machineOf = <T>(design: Design<RbmOptions>, take: WeightSource<T>): BoltzmannMachine<T> =>
   buildMachine(visibleLayer(design).all, design.options.hidden, take);
 
 function keysFrom(streamOf: (row: number) => RandomStream, rows: number): Int32Array {
@@ -41,7 +41,7 @@ function keysFrom(streamOf: (row: number) => RandomStream, rows: number): Int32A
  */
 export function contrastiveDivergence(
   { engine: { ops }, random }: Pick<Batch, 'engine' | 'random'>,
-  machine: Machine<Tensor>,
+  machine: BoltzmannMachine<Tensor>,
   data: Tensor,
   { sweeps, free }: { sweeps: number; free: number },
 ): Tensor {

@@ -55,12 +55,12 @@ export function measureActivity(
     const [q, p] = ops.scope(() => {
       const pass = new Pass(ops, network, batch);
       const starts = Int32Array.from({ length: batch }, (_, i) => first + i);
-      const drive = pass.read(windowsOf(ops, returns, assets, starts, window));
+      const gateInput = pass.read(windowsOf(ops, returns, assets, starts, window));
       const { posterior, draws } = pass.infer(
-        drive,
+        gateInput,
         posteriorNoise(ops, options, Array(batch).fill(random), window),
       );
-      return [posterior, pass.priorLaw(pass.priorStates(pass.lag(draws)))].map(ops.read);
+      return [posterior, pass.priorDistribution(pass.priorStates(pass.lag(draws)))].map(ops.read);
     });
     for (let row = 0; row < window * batch; row++) {
       for (let unit = 0; unit < latent; unit++) {

@@ -11,7 +11,7 @@ export interface Past {
   /** The standardised returns before the forecast, as a sequence with a row for each path. */
   returns(): Matrix;
   /** The contribution of those returns to the gates of the posterior's GRU. */
-  readonly drive: Matrix;
+  readonly gateInput: Matrix;
 }
 
 /** The noise for draws from the posterior. It is zero with `deterministic`. */
@@ -39,7 +39,7 @@ function statesAfter(
 ): Float32Array[] {
   const paths = streams.length;
   const pass = new Pass(ops, network, paths);
-  const { draws } = pass.infer(past.drive, posteriorNoise(ops, options, streams, options.window - 1));
+  const { draws } = pass.infer(past.gateInput, posteriorNoise(ops, options, streams, options.window - 1));
   const returns = network.autoregressive ? past.returns() : ops.zeros(paths, network.assets);
   return [
     pass.priorStates(ops.stack(ops.zeros(paths, network.latent), draws)),
@@ -66,8 +66,11 @@ export function nextRows(
     gather(ops, states, states.length / streams.length, owners),
   );
   const pass = new Pass(ops, network, owners.length);
-  const draw = ops.draw(pass.priorLaw(prior), ops.constant(pathNoise(streams, each * latent), latent));
-  return gaussianRows(ops, pass.returnLaw(pass.decoderStates(draw, () => previous, decoder)));
+  const draw = ops.draw(
+    pass.priorDistribution(prior),
+    ops.constant(pathNoise(streams, each * latent), latent),
+  );
+  return gaussianRows(ops, pass.returnDistribution(pass.decoderStates(draw, () => previous, decoder)));
 }
 
 /**
@@ -94,9 +97,9 @@ export function forecast(
   for (let step = 0; step < horizon; step++) {
     carried = ops.scope(() => {
       const [prior, decoder] = carried.map((values) => ops.constant(values, values.length / paths));
-      const draw = ops.draw(pass.priorLaw(prior), ops.constant(pathNoise(streams, latent), latent));
+      const draw = ops.draw(pass.priorDistribution(prior), ops.constant(pathNoise(streams, latent), latent));
       const state = pass.decoderStates(draw, () => ops.constant(previous, assets), decoder);
-      const sample = rowSampler(ops, pass.returnLaw(state));
+      const sample = rowSampler(ops, pass.returnDistribution(state));
       for (let path = 0; path < paths; path++) {
         const at = (path * horizon + step) * assets;
         sample(path, streams[path], out, at);

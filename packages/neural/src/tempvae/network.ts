@@ -1,7 +1,7 @@
-import type { DenseLayer, GruCell, Operations, Posterior, RankOneLaw } from '../engine/operations.js';
-import { type GaussianHead, lawOf } from '../training/gaussian-head.js';
+import type { DenseLayer, GruCell, Operations, Posterior, RankOneGaussian } from '../engine/operations.js';
+import { type GaussianHead, outputDistribution } from '../training/gaussian-head.js';
 import { gather } from '../training/rows.js';
-import { denseLayer, type Take } from '../training/weights.js';
+import { denseLayer, type WeightSource } from '../training/weights.js';
 import type { TempvaeOptions } from './options.js';
 
 /**
@@ -30,24 +30,24 @@ export interface Network<T> {
   readonly decoder: Gru<T> & { readonly layers: readonly DenseLayer<T>[]; readonly head: GaussianHead<T> };
 }
 
-export function buildNetwork<T>(options: TempvaeOptions, assets: number, take: Take<T>): Network<T> {
+export function buildNetwork<T>(options: TempvaeOptions, assets: number, take: WeightSource<T>): Network<T> {
   const { latent, units, priorUnits, hidden1, hidden2, autoregressive } = options;
-  const takePrior: Take<T> = (spec) => take({ ...spec, frozen: !options.trainablePrior });
+  const takePrior: WeightSource<T> = (spec) => take({ ...spec, frozen: !options.trainablePrior });
   const sum = (sizes: readonly number[]): number => sizes.reduce((a, b) => a + b);
 
   // The input weights start with Glorot's variance, and the recurrent weights start orthogonal.
-  const gru = (from: Take<T>, inputs: readonly number[], size: number): Gru<T> => ({
+  const gru = (from: WeightSource<T>, inputs: readonly number[], size: number): Gru<T> => ({
     input: denseLayer(from, inputs, 3 * size, { gain: (2 * sum(inputs)) / (sum(inputs) + 3 * size) }),
     cell: {
       recurrent: from({ rows: size, columns: 3 * size, start: 'orthogonal' }),
       bias: from({ rows: 1, columns: 3 * size, start: 0 }),
     },
   });
-  const hidden = (from: Take<T>, size: number): DenseLayer<T>[] => [
+  const hidden = (from: WeightSource<T>, size: number): DenseLayer<T>[] => [
     denseLayer(from, [size], hidden1, { gain: GAIN, penalized: true }),
     denseLayer(from, [hidden1], hidden2, { gain: GAIN, penalized: true }),
   ];
-  const toLaw = (from: Take<T>, size: number): DenseLayer<T>[] => [
+  const gaussianLayers = (from: WeightSource<T>, size: number): DenseLayer<T>[] => [
     ...hidden(from, size),
     denseLayer(from, [hidden2], 2 * latent, { gain: GAIN }),
   ];
@@ -62,8 +62,8 @@ export function buildNetwork<T>(options: TempvaeOptions, assets: number, take: T
     autoregressive,
     readers,
     context: { weights: input.weights.slice(1), bias: input.bias },
-    posterior: { feedback: input.weights[0], cell, layers: toLaw(take, units) },
-    prior: { ...gru(takePrior, [latent], priorUnits), layers: toLaw(takePrior, priorUnits) },
+    posterior: { feedback: input.weights[0], cell, layers: gaussianLayers(take, units) },
+    prior: { ...gru(takePrior, [latent], priorUnits), layers: gaussianLayers(takePrior, priorUnits) },
     decoder: {
       ...gru(take, autoregressive ? [latent, assets] : [latent], units),
       layers: hidden(take, units),
@@ -101,10 +101,10 @@ export class Pass<T> {
   }
 
   /** The posterior distribution at each step, and the latent sequence that is drawn from it. */
-  infer(drive: T, noise: T): { posterior: T; draws: T } {
+  infer(gateInput: T, noise: T): { posterior: T; draws: T } {
     const { ops, network, batch } = this;
     const mask = this.maskOf?.(network.latent) ?? ops.written(batch, network.latent, (ones) => ones.fill(1));
-    const posterior = ops.posteriorScan(drive, network.posterior, { noise, mask });
+    const posterior = ops.posteriorScan(gateInput, network.posterior, { noise, mask });
     return { posterior, draws: ops.draw(posterior, noise) };
   }
 
@@ -113,7 +113,7 @@ export class Pass<T> {
     return this.recur(this.network.prior, [this.dropped(lagged)], start);
   }
 
-  priorLaw(states: T): T {
+  priorDistribution(states: T): T {
     const { layers } = this.network.prior;
     return layers.reduce(
       (x, layer, i) => this.ops.dense([x], layer, i + 1 < layers.length ? 'relu' : 'linear'),
@@ -131,10 +131,10 @@ export class Pass<T> {
     );
   }
 
-  returnLaw(states: T): RankOneLaw<T> {
+  returnDistribution(states: T): RankOneGaussian<T> {
     const { decoder, assets } = this.network;
     const features = decoder.layers.reduce((x, layer) => this.ops.dense([x], layer, 'relu'), states);
-    return lawOf(this.ops, [features], decoder.head, assets);
+    return outputDistribution(this.ops, [features], decoder.head, assets);
   }
 
   /** Delays a sequence by one step, and fills its first step with zeros. */

@@ -61,9 +61,20 @@ export const TEMPVAE_OPTIONS: OptionSpecsOf<TempvaeOptions> = {
   priorUnits: wholeNumber("Size of the prior's GRU", 16, UNITS),
   hidden1: wholeNumber('First hidden layer after each GRU', { default: 16, wide: 60 }, UNITS),
   hidden2: wholeNumber('Second hidden layer after each GRU', { default: 16, wide: 30 }, UNITS),
-  annealing: choice('What a step is in beta = 1 - 0.96^(step / annealingSteps)', ['batch', 'epoch', 'none']),
+  annealing: choice('What counts as a step in the KL weight, 1 - 0.96^(step / annealingSteps)', [
+    'batch',
+    'epoch',
+    'none',
+  ]),
   annealingSteps: {
-    ...whenFiltered(realNumber('Larger anneals more slowly', { default: 20, wide: 5 }, { min: 0.01 }), 2),
+    ...whenFiltered(
+      realNumber(
+        'Time scale of the annealing; a larger value raises the KL weight more slowly',
+        { default: 20, wide: 5 },
+        { min: 0.01 },
+      ),
+      2,
+    ),
     onlyWhen: { annealing: ['batch', 'epoch'] },
   },
   dropout: realNumber(
@@ -72,15 +83,18 @@ export const TEMPVAE_OPTIONS: OptionSpecsOf<TempvaeOptions> = {
     { min: 0, max: 0.9 },
   ),
   l2: realNumber('Penalty on the squared weights of the hidden layers', 0.01),
-  learningRateDecay: realNumber("The learning rate's factor per 500 batches", 0.96, { min: 0.01, max: 1 }),
+  learningRateDecay: realNumber('Factor by which the learning rate is multiplied over 500 batches', 0.96, {
+    min: 0.01,
+    max: 1,
+  }),
   trainablePrior: flag('Train the prior, which otherwise keeps its random weights', false),
   autoregressive: flag("Feed the previous row's returns to the decoder", false),
-  covariance: choice("Of the decoder's Gaussian; rank-one is a diagonal plus one factor", [
-    'rank-one',
-    'diagonal',
-  ]),
+  covariance: choice(
+    "Covariance of the decoder's output; rank-one is a diagonal matrix plus one common factor",
+    ['rank-one', 'diagonal'],
+  ),
   zeroMean: flag("Fix the decoder's mean at the sample mean", false),
-  deterministic: flag('No noise in the bottleneck and no KL term', false),
+  deterministic: flag('Use no noise in the latent variables, and no KL term', false),
   encoder: choice('Directions in which the window is read', ['bidirectional', 'backward']),
   activityThreshold: realNumber('The activity from which a latent unit counts as active', 0.02),
   ...TRAINING,

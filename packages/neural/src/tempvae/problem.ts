@@ -38,11 +38,14 @@ function buildProblem(options: TempvaeOptions, returns: Float32Array, assets: nu
       ? ops.zeros(window * batch, latent)
       : noiseOf(ops, window * batch, latent, random);
     const { posterior, draws } = pass.infer(pass.read(x), noise);
-    const misfit = ops.rankOneLoss(x, pass.returnLaw(pass.decoderStates(draws, () => pass.lag(x))));
-    const divergence = ops.divergence(posterior, pass.priorLaw(pass.priorStates(pass.lag(draws))));
+    const reconstruction = ops.rankOneLoss(
+      x,
+      pass.returnDistribution(pass.decoderStates(draws, () => pass.lag(x))),
+    );
+    const divergence = ops.divergence(posterior, pass.priorDistribution(pass.priorStates(pass.lag(draws))));
     return ops.combine(
       [
-        [misfit, 1 / batch],
+        [reconstruction, 1 / batch],
         [divergence, deterministic ? 0 : beta / batch],
       ],
       window * assets * HALF_LOG_TWO_PI,

@@ -81,12 +81,15 @@ test.each([
   { encoder: 'backward' },
   { dropout: 0.1 },
   { l2: 0 },
-])('the ablation %o gives other paths, restores, and keeps each path to itself', async (ablation) => {
-  const [usual, fitted] = await Promise.all(
-    [{}, ablation].map((options) => tempvae({ ...SMALL, epochs: 2, ...options }).fit(market)),
-  );
-  const paths = (model, firstPath) =>
-    model.simulate({ horizon: 3, paths: 70 - firstPath, firstPath }).returns;
-  expect(paths(fitted, 0)).not.toEqual(paths(usual, 0));
-  expect(paths(tempvae.restore(fitted.toJSON()), 61)).toEqual(paths(fitted, 0).slice(61 * 6));
-});
+])(
+  'the ablation %o gives other paths, can be restored, and keeps its paths independent',
+  async (ablation) => {
+    const [usual, fitted] = await Promise.all(
+      [{}, ablation].map((options) => tempvae({ ...SMALL, epochs: 2, ...options }).fit(market)),
+    );
+    const paths = (model, firstPath) =>
+      model.simulate({ horizon: 3, paths: 70 - firstPath, firstPath }).returns;
+    expect(paths(fitted, 0)).not.toEqual(paths(usual, 0));
+    expect(paths(tempvae.restore(fitted.toJSON()), 61)).toEqual(paths(fitted, 0).slice(61 * 6));
+  },
+);

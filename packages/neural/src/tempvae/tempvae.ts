@@ -15,7 +15,7 @@ import { defineFilterable } from '../filter/define-filterable.js';
 import { type Filtered, filterEntry } from '../filter/state.js';
 import { scoreHistory } from '../filter/to-scores.js';
 import { lossView, summarizeTraining, type Trained, trainedSchema, weightsOf } from '../training/record.js';
-import { gather, inChunks, movedOn, spread, volatilityRatio } from '../training/rows.js';
+import { evenlySpaced, gather, inChunks, slideWindow, volatilityRatio } from '../training/rows.js';
 import { fitScaler, type Scaler, scaled, scalerSchema, unscale } from '../training/scaler.js';
 import { streamOf, train } from '../training/train.js';
 import { takeFromFlat } from '../training/weights.js';
@@ -84,22 +84,25 @@ function recentPast(
 ): (paths: number) => Past {
   const { assets } = network;
   const recent = Float32Array.from(scaled(state.scaler, state.recent));
-  const drive = ops.read(new Pass(ops, network, 1).read(ops.constant(recent, assets)));
+  const gateInput = ops.read(new Pass(ops, network, 1).read(ops.constant(recent, assets)));
   return (paths) => {
     const rows = new Int32Array((window - 1) * paths).map((_, at) => Math.floor(at / paths));
-    return { drive: gather(ops, drive, 3 * units, rows), returns: () => gather(ops, recent, assets, rows) };
+    return {
+      gateInput: gather(ops, gateInput, 3 * units, rows),
+      returns: () => gather(ops, recent, assets, rows),
+    };
   };
 }
 
 /** Fills the batch with paths that start on days spread over `data`. */
-function replay(
+function simulateInSample(
   state: Pick<State, 'trained' | 'scaler'>,
   data: MarketData,
   { options }: ModelContext<TempvaeOptions>,
   batch: PathBatch,
 ): void {
   const standardized = Float32Array.from(scaled(state.scaler, data.returns));
-  const starts = spread(
+  const starts = evenlySpaced(
     new Int32Array(data.rows - options.window + 1).map((_, row) => row),
     batch.paths,
   );
@@ -107,8 +110,8 @@ function replay(
     inChunks(ops, batch, (streams, out, first) => {
       const own = starts.subarray(first, first + streams.length);
       const returns = windowsOf(ops, standardized, network.assets, own, options.window - 1);
-      const drive = new Pass(ops, network, streams.length).read(returns);
-      forecast(ops, network, options, { drive, returns: () => returns }, streams, out);
+      const gateInput = new Pass(ops, network, streams.length).read(returns);
+      forecast(ops, network, options, { gateInput, returns: () => returns }, streams, out);
     }),
   );
   unscale(state.scaler, batch.out);
@@ -152,7 +155,7 @@ export const tempvae: ModelFamily<TempvaeOptions, FittedTempvae> = defineFiltera
 
     const out = new Float64Array(CHECK_PATHS * assets);
     const stream = (path: number): RandomStream => streamOf(seed, 'diagnostics', path);
-    replay(learned, data, context, { paths: CHECK_PATHS, out, stream });
+    simulateInSample(learned, data, context, { paths: CHECK_PATHS, out, stream });
     return {
       ...learned,
       activity: activityOn(learned, options, data),
@@ -161,7 +164,7 @@ export const tempvae: ModelFamily<TempvaeOptions, FittedTempvae> = defineFiltera
     };
   },
 
-  update: (state, rows) => ({ ...state, recent: movedOn(state.recent, rows.returns) }),
+  update: (state, rows) => ({ ...state, recent: slideWindow(state.recent, rows.returns) }),
 
   summarize(state, { options }) {
     const { activeUnits, activeShare } = describeActivity(state.activity, options);
@@ -177,7 +180,7 @@ export const tempvae: ModelFamily<TempvaeOptions, FittedTempvae> = defineFiltera
       warnings.push(
         warning(
           'NOT_FOR_RISK',
-          'With deterministic=true nothing ties the encoder to the prior that forecasts draw on. Use it to study the latent units, not for risk.',
+          'With deterministic=true the loss has no KL term, so the encoder need not match the prior from which forecasts are drawn. Use it to study the latent units, not for risk.',
           'severe',
         ),
       );
@@ -187,7 +190,7 @@ export const tempvae: ModelFamily<TempvaeOptions, FittedTempvae> = defineFiltera
     });
   },
 
-  replay,
+  simulateInSample,
 
   sampler:
     (state, { options }) =>

@@ -4,23 +4,23 @@ import {
   type DenseLayer,
   LEAST_LOG_VARIANCE,
   type Operations,
-  type RankOneLaw,
+  type RankOneGaussian,
 } from '../engine/operations.js';
 
 /** The constant term of the negative log density of one number, which `rankOneLoss` leaves out. */
 export const HALF_LOG_TWO_PI: number = 0.5 * Math.log(2 * Math.PI);
 
 /** The output layers of a decoder. A parameter whose layer is null is zero. */
-export type GaussianHead<T> = { readonly [Part in keyof RankOneLaw<T>]: DenseLayer<T> | null };
+export type GaussianHead<T> = { readonly [Part in keyof RankOneGaussian<T>]: DenseLayer<T> | null };
 
 /** The Gaussian distribution of rows of `width` numbers. One row of the inputs may give several such rows. */
-export function lawOf<T>(
+export function outputDistribution<T>(
   ops: Operations<T>,
   inputs: readonly T[],
   head: GaussianHead<T>,
   width: number,
   activation: Activation = 'linear',
-): RankOneLaw<T> {
+): RankOneGaussian<T> {
   const [mean, logVariance, loading] = [head.mean, head.logVariance, head.loading].map((layer) => {
     const part = layer && ops.dense(inputs, layer, layer === head.mean ? activation : 'linear');
     return part && ops.shape(part)[1] !== width ? ops.reshape(part, width) : part;
@@ -35,7 +35,7 @@ export function lawOf<T>(
  */
 export function rowSampler<T>(
   ops: Operations<T>,
-  law: RankOneLaw<T>,
+  law: RankOneGaussian<T>,
   withNoise = true,
 ): (row: number, random: RandomStream, out: Float64Array, at: number) => void {
   const [, width] = ops.shape(law.mean);

@@ -1,10 +1,10 @@
 import type { GaussianRows } from '@esg/core';
-import { LEAST_LOG_VARIANCE, type Operations, type RankOneLaw } from '../engine/operations.js';
+import { LEAST_LOG_VARIANCE, type Operations, type RankOneGaussian } from '../engine/operations.js';
 
 /**
  * The Gaussian parameters of every `stride`th row, with the same floor on the variance as in `rowSampler`.
  */
-export function gaussianRows<T>(ops: Operations<T>, law: RankOneLaw<T>, stride = 1): GaussianRows {
+export function gaussianRows<T>(ops: Operations<T>, law: RankOneGaussian<T>, stride = 1): GaussianRows {
   const [rows, width] = ops.shape(law.mean);
   const [mean, loading, sd] = [law.mean, law.loading, law.logVariance].map((part) => {
     const values = ops.read(part);

@@ -41,7 +41,7 @@ vi.mock('./helpers.js', async (original) => {
 test.each([
   tempvae({ epochs: 2, dropout: 0.1, validation: 0 }),
   pathCvae({ epochs: 2, hidden: 150, days: 10, gamma: 1, validation: 0 }),
-])('$name ends with the same bits on one thread and on two', async (model) => {
+])('$name gives an identical fit on one thread and on two', async (model) => {
   const data = sampleMarket({ rows: 300, assets: 3 });
   helped.shards = 0;
   const alone = await model.fit(data, { executor: { threads: 1 } });
@@ -51,7 +51,7 @@ test.each([
   expect(shared.toJSON()).toEqual(alone.toJSON());
 });
 
-test('only a batch with enough examples and work is cut', () => {
+test('a batch is split only if it has enough examples and work', () => {
   const problem = (weights) => ({ layout: [{ rows: weights, columns: 1 }] });
   const counts = [
     [1000, 256],

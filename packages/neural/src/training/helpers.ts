@@ -10,7 +10,7 @@ import { countOf } from './weights.js';
  * A helper thread that takes longer than this for one shard is assumed to have crashed, for example by
  * running out of memory.
  */
-const PATIENCE_MILLISECONDS = 60_000;
+const SHARD_TIMEOUT_MILLISECONDS = 60_000;
 
 /**
  * A helper thread takes about a second to load. Helpers are therefore started only after the first steps have
@@ -70,7 +70,7 @@ export function startHelpers(
     collect(shard, sums) {
       // A late notification from an earlier step can end the wait too soon, so the wait is repeated while the
       // shard is still taken.
-      while (Atomics.wait(states, shard, SHARD.taken, PATIENCE_MILLISECONDS) === 'ok');
+      while (Atomics.wait(states, shard, SHARD.taken, SHARD_TIMEOUT_MILLISECONDS) === 'ok');
       if (Atomics.load(states, shard) !== SHARD.done) {
         hasFailed = true;
         return null;

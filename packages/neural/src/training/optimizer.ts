@@ -1,4 +1,4 @@
-import type { Engine, Slot, Tensor } from '../engine/engine.js';
+import type { AdamState, Engine, Tensor } from '../engine/engine.js';
 import type { Shard } from './shards.js';
 import { countOf, joined, type WeightSpec } from './weights.js';
 
@@ -43,7 +43,7 @@ export function createOptimizer(
   const all = new Float32Array(3 * size);
   all.set(start);
   let end = 0;
-  const slots = layout.map(({ rows, columns, frozen }): Slot => {
+  const adamStates = layout.map(({ rows, columns, frozen }): AdamState => {
     const from = end;
     end += rows * columns;
     const make = frozen ? ops.constant : engine.variable;
@@ -52,11 +52,11 @@ export function createOptimizer(
   });
   const trainable = [...layout.keys()].filter((i) => !layout[i].frozen);
   const sums = trainable.map((i) => ops.zeros(layout[i].rows, layout[i].columns));
-  const part = (index: number): Float32Array[] => slots.map((slot) => ops.read(slot[index]));
+  const part = (index: number): Float32Array[] => adamStates.map((adamState) => ops.read(adamState[index]));
 
   return {
     minimize(shards, { step, rate, l2 }, sharing) {
-      const weights = slots.map((slot) => slot[0]);
+      const weights = adamStates.map((adamState) => adamState[0]);
       const variables = trainable.map((i) => weights[i]);
       sharing?.offer(weights);
       let total = 0;
@@ -68,7 +68,7 @@ export function createOptimizer(
       }
       const corrected = (rate * Math.sqrt(1 - 0.999 ** (step + 1))) / (1 - 0.9 ** (step + 1));
       for (const [at, i] of trainable.entries())
-        slots[i] = engine.adam(slots[i], sums[at], {
+        adamStates[i] = engine.adam(adamStates[i], sums[at], {
           rate: corrected,
           decay: layout[i].penalized ? 2 * l2 : 0,
         });
@@ -76,6 +76,6 @@ export function createOptimizer(
     },
     weights: () => joined(part(0)),
     snapshot: () => joined([0, 1, 2].flatMap(part)),
-    dispose: () => tf.dispose([...slots.flat(), ...sums]),
+    dispose: () => tf.dispose([...adamStates.flat(), ...sums]),
   };
 }

@@ -75,11 +75,11 @@ export function trainingOptions(defaults: {
   readonly patience: number;
 }): OptionSpecsOf<TrainingOptions> {
   return {
-    epochs: wholeNumber('The most passes over the training rows', defaults.epochs),
+    epochs: wholeNumber('Maximum number of passes over the training rows', defaults.epochs),
     batchSize: wholeNumber('Examples in a training step', defaults.batchSize, { min: 1, words: ['all'] }),
     learningRate: realNumber("Adam's step size", defaults.learningRate, { min: 1e-8 }),
     validation: realNumber(
-      'Share of the rows, from the end, held out for early stopping; 0 for none',
+      'Fraction of the rows, at the end of the data, held out for early stopping; 0 for none',
       { default: 0.15, paper: 0 },
       { min: 0, max: 0.5 },
     ),

@@ -3,7 +3,7 @@ import type { Engine, Tensor } from '../engine/engine.js';
 import type { WeightSpec } from './weights.js';
 
 /** The progress of training. Both numbers count from 0. */
-export interface Clock {
+export interface TrainingTime {
   readonly step: number;
   readonly epoch: number;
 }
@@ -30,12 +30,12 @@ export interface Problem {
   /** About how many times one example uses each weight. The default is 1. */
   readonly passes?: number;
   readonly l2?: number;
-  rateFactor?(clock: Clock): number;
+  rateFactor?(clock: TrainingTime): number;
   /**
    * The fraction of its full weight that the KL term has at this time. Early stopping begins once it is
    * nearly 1.
    */
-  annealing?(clock: Clock): number;
+  annealing?(clock: TrainingTime): number;
   /** The mean loss over the batch. */
   loss(batch: Batch, annealing: number): Tensor;
   /** The mean validation loss. */

@@ -1,6 +1,6 @@
 import type { Progress } from '@esg/core';
 
-const QUIET_MILLISECONDS = 100;
+const REPORT_INTERVAL_MILLISECONDS = 100;
 
 /**
  * Returns a function that describes the progress after a step. It gives a report at the end of each epoch,
@@ -9,18 +9,18 @@ const QUIET_MILLISECONDS = 100;
 export function createReporter(
   firstStep: number,
   epochs: number,
-  stepsAnEpoch: number,
+  stepsPerEpoch: number,
 ): (step: number, loss: number, validationLoss: number | undefined) => Progress | null {
-  const total = epochs * stepsAnEpoch;
+  const total = epochs * stepsPerEpoch;
   const began = performance.now();
   let lastReport = began;
   return (step, loss, validationLoss) => {
     const now = performance.now();
-    if (step % stepsAnEpoch !== 0 && now - lastReport < QUIET_MILLISECONDS) return null;
+    if (step % stepsPerEpoch !== 0 && now - lastReport < REPORT_INTERVAL_MILLISECONDS) return null;
     lastReport = now;
     const seconds = Math.ceil(((now - began) * (total - step)) / (step - firstStep) / 1000);
     const parts = [
-      `epoch ${Math.ceil(step / stepsAnEpoch)} of ${epochs}`,
+      `epoch ${Math.ceil(step / stepsPerEpoch)} of ${epochs}`,
       `loss ${loss.toPrecision(4)}`,
       ...(validationLoss === undefined ? [] : [`validation ${validationLoss.toPrecision(4)}`]),
       `up to ${seconds < 120 ? `${seconds} s` : `${Math.ceil(seconds / 60)} min`} left`,

@@ -21,7 +21,7 @@ export function inChunks(
 }
 
 /** Slides a window forward: it appends `added` to `recent`, and returns the last `recent.length` numbers. */
-export function movedOn(recent: Float64Array, added: Float64Array): Float64Array {
+export function slideWindow(recent: Float64Array, added: Float64Array): Float64Array {
   const kept = Math.max(0, recent.length - added.length);
   const result = new Float64Array(recent.length);
   result.set(recent.subarray(recent.length - kept));
@@ -65,7 +65,7 @@ export function noiseOf<T>(ops: Operations<T>, rows: number, columns: number, ra
 }
 
 /** Picks `count` evenly spaced entries of `values`. Entries repeat if there are too few. */
-export function spread(values: Int32Array, count: number): Int32Array {
+export function evenlySpaced(values: Int32Array, count: number): Int32Array {
   return Int32Array.from(
     { length: count },
     (_, i) => values[Math.floor(((i + 0.5) * values.length) / count)],

@@ -28,7 +28,7 @@ function memoryStore() {
 }
 
 describe.each(SMALL)('%s', (_, family, small) => {
-  test('resumes an interrupted fit where it stopped, and ends with the same bits', async () => {
+  test('resumes an interrupted fit where it stopped, and gives an identical result', async () => {
     const model = family({ ...small, epochs: 6 });
     const checkpoints = memoryStore();
     const controller = new AbortController();
@@ -45,7 +45,7 @@ describe.each(SMALL)('%s', (_, family, small) => {
     expect(resumed.toJSON()).toEqual((await model.fit(data)).toJSON());
   });
 
-  test('trains alike on the plain forms, even while another backend is training', async () => {
+  test('trains in the same way with the built-in operations, even while another backend is training', async () => {
     const fits = await Promise.all(
       ['cpu', 'wasm'].map((backend) => family({ ...small, epochs: 2, backend }).fit(data)),
     );
@@ -60,7 +60,7 @@ describe.each(SMALL)('%s', (_, family, small) => {
     const { wasm } = tf.findBackend('wasm');
     const usage = () =>
       use(() => {
-        // A leak in the heap pushes up the place of a block too large for any gap.
+        // A leak in the heap raises the address of a new block that is too large for any gap.
         const top = wasm._malloc(2 ** 22);
         wasm._free(top);
         const { numTensors, numDataBuffers } = tf.memory();

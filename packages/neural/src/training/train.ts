@@ -5,10 +5,10 @@ import { findEngine } from '../engine/backends.js';
 import { type Helpers, isWorthHelpers, startHelpers } from './helpers.js';
 import { createOptimizer } from './optimizer.js';
 import type { TrainingOptions } from './options.js';
-import type { Clock, Problem } from './problem.js';
+import type { Problem, TrainingTime } from './problem.js';
 import { createReporter } from './progress.js';
 import { count, type Trained, weightsOf } from './record.js';
-import { spread } from './rows.js';
+import { evenlySpaced } from './rows.js';
 import { shardsOf } from './shards.js';
 import { countOf, initialWeights, pack, packedSchema, takeFromFlat, unpack } from './weights.js';
 
@@ -26,7 +26,7 @@ const AVERAGING = 0.2;
 /**
  * A fit has not converged if, at its end, the validation loss per value is still falling by more than this.
  */
-const MATERIAL_GAIN = 0.005;
+const CONVERGENCE_TOLERANCE = 0.005;
 /** Annealing has ended once the KL term has this much of its weight. */
 const ANNEALED = 0.99;
 
@@ -69,7 +69,7 @@ export async function train(
   }
   const { training, validation } = holdOut(problem, options.validation);
   const batchSize = options.batchSize === 'all' ? training.length : options.batchSize;
-  const stepsAnEpoch = Math.ceil(training.length / batchSize);
+  const stepsPerEpoch = Math.ceil(training.length / batchSize);
   const epochs = previous ? Math.ceil(options.epochs / 4) : options.epochs;
   const start = previous ? weightsOf(previous.trained) : initialWeights(layout, streamOf(seed, 'weights'));
   const engine = await findEngine(options.backend);
@@ -84,7 +84,7 @@ export async function train(
     optimizer: undefined,
   };
   const optimizer = engine.use(() => createOptimizer(engine, layout, saved ? unpack(saved) : start));
-  const reporter = createReporter(run.step, epochs, stepsAnEpoch);
+  const reporter = createReporter(run.step, epochs, stepsPerEpoch);
 
   function diverged(what = `diverged in epoch ${run.trainingLoss.length + 1}`): EsgError {
     return new EsgError(
@@ -109,10 +109,10 @@ export async function train(
     return sum / (examples.length * size);
   }
 
-  const annealingAt = (clock: Clock): number => (previous ? 1 : (problem.annealing?.(clock) ?? 1));
+  const annealingAt = (clock: TrainingTime): number => (previous ? 1 : (problem.annealing?.(clock) ?? 1));
   /** Whether annealing had ended by the last step of an epoch, counted from 1. */
   const isAnnealed = (epoch: number): boolean =>
-    annealingAt({ step: epoch * stepsAnEpoch - 1, epoch: epoch - 1 }) >= ANNEALED;
+    annealingAt({ step: epoch * stepsPerEpoch - 1, epoch: epoch - 1 }) >= ANNEALED;
 
   function endEpoch(): void {
     if (validation.length > 0) {
@@ -148,7 +148,7 @@ export async function train(
   /** It is undefined until helper threads are worth starting, and null if none will be used. */
   let helpers = (threads > 1 ? undefined : null) as Helpers | null | undefined;
   function considerHelpers(): void {
-    const stepsLeft = epochs * stepsAnEpoch - run.step;
+    const stepsLeft = epochs * stepsPerEpoch - run.step;
     if (isWorthHelpers(performance.now() - first.time, run.step - first.step, stepsLeft))
       helpers = startHelpers(engine, problem, { threads, batchSize: Math.min(batchSize, training.length) });
   }
@@ -158,7 +158,7 @@ export async function train(
   function stepUntilReport(): Progress | null {
     while (run.trainingLoss.length < epochs && run.waited < options.patience) {
       const clock = { step: run.step, epoch: run.trainingLoss.length };
-      const position = run.step % stepsAnEpoch;
+      const position = run.step % stepsPerEpoch;
       if (!order || position === 0) order = shuffled(training, streamOf(seed, 'order', clock.epoch));
       const starts = order.subarray(position * batchSize, (position + 1) * batchSize);
       const step = { seed: noiseSeed, step: run.step, starts, annealing: annealingAt(clock) };
@@ -168,7 +168,7 @@ export async function train(
       const loss = optimizer.minimize(shards, { step: run.step, rate, l2 }, helpers?.share(step));
       if (!Number.isFinite(loss)) throw diverged();
       run.epochLoss += loss * starts.length;
-      if (++run.step % stepsAnEpoch === 0) endEpoch();
+      if (++run.step % stepsPerEpoch === 0) endEpoch();
 
       const progress = reporter(run.step, run.trainingLoss.at(-1) ?? loss / size, run.validationLoss.at(-1));
       if (progress) return progress;
@@ -196,7 +196,7 @@ export async function train(
     // Saturated units can keep the loss finite after training has diverged. A loss that is twice that of the
     // random starting weights cannot be due to chance.
     if (!previous && isAnnealed(bestEpoch)) {
-      const some = spread(training, Math.min(training.length, SCORING_BATCH));
+      const some = evenlySpaced(training, Math.min(training.length, SCORING_BATCH));
       const kept = validated ? unpack(run.best.weights) : last;
       const [before, after] = engine.use(() => [start, kept].map((weights) => score(weights, some)));
       if (after - before > Math.abs(before)) throw diverged('ended far above where it began');
@@ -242,5 +242,8 @@ function shuffled(values: Int32Array, random: RandomStream): Int32Array {
 /** Whether the last tenth of the epochs, and at least five, was materially better than all before it. */
 function isStillFalling(losses: readonly number[]): boolean {
   const least = (values: readonly number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
-  return least(losses.slice(0, -Math.max(5, Math.ceil(losses.length / 10)))) - least(losses) > MATERIAL_GAIN;
+  return (
+    least(losses.slice(0, -Math.max(5, Math.ceil(losses.length / 10)))) - least(losses) >
+    CONVERGENCE_TOLERANCE
+  );
 }

@@ -19,9 +19,9 @@ export interface WeightSpec {
  * Supplies the matrices of a network one at a time. The same function can therefore list a network's layout
  * and assemble it from weights.
  */
-export type Take<T> = (spec: WeightSpec) => T;
+export type WeightSource<T> = (spec: WeightSpec) => T;
 
-export function layoutOf(build: (take: Take<unknown>) => unknown): WeightSpec[] {
+export function layoutOf(build: (take: WeightSource<unknown>) => unknown): WeightSpec[] {
   const layout: WeightSpec[] = [];
   build((spec) => layout.push(spec));
   return layout;
@@ -31,12 +31,12 @@ export function countOf(layout: readonly WeightSpec[]): number {
   return layout.reduce((count, { rows, columns }) => count + rows * columns, 0);
 }
 
-export function takeInOrder<T>(matrices: readonly T[]): Take<T> {
+export function takeInOrder<T>(matrices: readonly T[]): WeightSource<T> {
   let next = 0;
   return () => matrices[next++];
 }
 
-export function takeFromFlat<T>(ops: Operations<T>, flat: Float32Array): Take<T> {
+export function takeFromFlat<T>(ops: Operations<T>, flat: Float32Array): WeightSource<T> {
   let end = 0;
   return ({ rows, columns }) => {
     end += rows * columns;
@@ -49,7 +49,7 @@ export function takeFromFlat<T>(ops: Operations<T>, flat: Float32Array): Take<T>
  * et al. 2015).
  */
 export function denseLayer<T>(
-  take: Take<T>,
+  take: WeightSource<T>,
   inputs: readonly number[],
   columns: number,
   { gain = 2, penalized = false } = {},

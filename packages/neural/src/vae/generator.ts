@@ -4,14 +4,14 @@ import type { BlockOptions } from '../blocks/options.js';
 import { inArena } from '../engine/arena.js';
 import type { Tensor } from '../engine/engine.js';
 import type { Matrix } from '../engine/heap.js';
-import type { RankOneLaw } from '../engine/operations.js';
+import type { RankOneGaussian } from '../engine/operations.js';
 import { HALF_LOG_TWO_PI, rowSampler } from '../training/gaussian-head.js';
 import { gaussianRows } from '../training/gaussian-rows.js';
 import { lossView } from '../training/record.js';
 import { gather, noiseOf, pathNoise } from '../training/rows.js';
 import { fitScaler, type Scaler, type Scaling, scaled, scalerSchema, unscale } from '../training/scaler.js';
 import type { Batch } from '../training/train.js';
-import { layoutOf, type Take, takeFromFlat, takeInOrder } from '../training/weights.js';
+import { layoutOf, takeFromFlat, takeInOrder, type WeightSource } from '../training/weights.js';
 import { type Architecture, buildNetwork, decode, encode, type Network } from './network.js';
 
 export interface VaeOptions extends BlockOptions {
@@ -41,7 +41,7 @@ export interface Objective {
      * The penalty, summed over the batch. It is computed from the real blocks and the distribution of their
      * reconstruction.
      */
-    of(batch: Batch, blocks: Tensor, law: RankOneLaw<Tensor>): Tensor;
+    of(batch: Batch, blocks: Tensor, law: RankOneGaussian<Tensor>): Tensor;
   };
 }
 
@@ -68,7 +68,7 @@ function networkFeatures(
   return areReturns && options.output === 'gaussian' ? values.map(Math.asinh) : values;
 }
 
-function networkOf<T>(design: Design<VaeOptions>, take: Take<T>): Network<T> {
+function networkOf<T>(design: Design<VaeOptions>, take: WeightSource<T>): Network<T> {
   const {
     options: { days, hidden, hidden2, latent, output, dayUnits = 0 },
     assets,
@@ -135,16 +135,17 @@ export function vaeGenerator<Options extends VaeOptions>(
 
         const fit = objective.fit / starts.length;
         // At unit variance the negative log density is half the squared error.
-        const misfit = output === 'mean' ? 2 * fit : fit;
+        const reconstructionWeight = output === 'mean' ? 2 * fit : fit;
         const terms: [Tensor, number][] = [
-          [ops.rankOneLoss(ops.reshape(blocks, assets), decoded.returns), misfit],
+          [ops.rankOneLoss(ops.reshape(blocks, assets), decoded.returns), reconstructionWeight],
           [
             ops.divergence(posterior, ops.zeros(...posterior.shape)),
             (annealing * objective.divergence) / starts.length,
           ],
         ];
         const change = decoded.change(() => blocks);
-        if (change) terms.push([ops.rankOneLoss(gather(ops, changes, 1, positions), change), misfit]);
+        if (change)
+          terms.push([ops.rankOneLoss(gather(ops, changes, 1, positions), change), reconstructionWeight]);
         const { penalty } = objective;
         if (penalty) terms.push([penalty.of(batch, blocks, decoded.returns), fit * penalty.weight]);
         return ops.combine(terms, output === 'mean' ? 0 : objective.fit * size * HALF_LOG_TWO_PI);
@@ -178,7 +179,7 @@ export function vaeGenerator<Options extends VaeOptions>(
         condition: { width },
       } = design;
       const network = networkOf(design, takeFromFlat(ops, weights));
-      const samplerOf = (law: RankOneLaw<Matrix>): ReturnType<typeof rowSampler> =>
+      const samplerOf = (law: RankOneGaussian<Matrix>): ReturnType<typeof rowSampler> =>
         rowSampler(ops, law, options.output === 'gaussian');
       return (features, streams, days) => {
         const given =

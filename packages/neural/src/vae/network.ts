@@ -1,6 +1,6 @@
-import type { DenseLayer, Operations, RankOneLaw } from '../engine/operations.js';
-import { type GaussianHead, lawOf } from '../training/gaussian-head.js';
-import { denseLayer, type Take } from '../training/weights.js';
+import type { DenseLayer, Operations, RankOneGaussian } from '../engine/operations.js';
+import { type GaussianHead, outputDistribution } from '../training/gaussian-head.js';
+import { denseLayer, type WeightSource } from '../training/weights.js';
 
 export interface Architecture {
   readonly days: number;
@@ -34,16 +34,16 @@ export interface Network<T> {
  * The output layers start with small weights, so the initial output is near the standard normal distribution.
  * That suits standardised data.
  */
-const QUIET = { gain: 0.02 };
+const SMALL_WEIGHTS = { gain: 0.02 };
 
-export function buildNetwork<T>(architecture: Architecture, take: Take<T>): Network<T> {
+export function buildNetwork<T>(architecture: Architecture, take: WeightSource<T>): Network<T> {
   const { days, assets, features, hasIndex, hidden, latent, dayUnits, output } = architecture;
   const stack = (inputs: number[], sizes: readonly number[]): DenseLayer<T>[] =>
     sizes.map((size, i) => denseLayer(take, i === 0 ? inputs : [sizes[i - 1]], size));
   const head = (inputs: number[], size: number, factor: boolean): GaussianHead<T> => ({
-    mean: denseLayer(take, inputs, size, QUIET),
-    logVariance: output === 'gaussian' ? denseLayer(take, inputs, size, QUIET) : null,
-    loading: output === 'gaussian' && factor ? denseLayer(take, inputs, size, QUIET) : null,
+    mean: denseLayer(take, inputs, size, SMALL_WEIGHTS),
+    logVariance: output === 'gaussian' ? denseLayer(take, inputs, size, SMALL_WEIGHTS) : null,
+    loading: output === 'gaussian' && factor ? denseLayer(take, inputs, size, SMALL_WEIGHTS) : null,
   });
   const given = features > 0 ? [features] : [];
   const decoded = [...hidden.toReversed(), ...(dayUnits > 0 ? [days * dayUnits] : [])];
@@ -82,12 +82,12 @@ export function encode<T>(ops: Operations<T>, network: Network<T>, blocks: T, gi
 
 export interface Decoded<T> {
   /** The distribution of the returns, with a row for each day of each block. */
-  readonly returns: RankOneLaw<T>;
+  readonly returns: RankOneGaussian<T>;
   /**
    * The distribution of the change in the index, with a row for each block, given its returns. It is null
    * without an index.
    */
-  change(blocks: () => T): RankOneLaw<T> | null;
+  change(blocks: () => T): RankOneGaussian<T> | null;
 }
 
 export function decode<T>(
@@ -105,7 +105,13 @@ export function decode<T>(
   const activation = output === 'mean' ? 'sigmoid' : 'linear';
   const top = through(ops, [draws, ...given], decoder);
   return {
-    returns: lawOf(ops, [dayUnits > 0 ? ops.reshape(top, dayUnits) : top], head, assets, activation),
-    change: (blocks) => indexHead && lawOf(ops, [top, blocks()], indexHead, 1, activation),
+    returns: outputDistribution(
+      ops,
+      [dayUnits > 0 ? ops.reshape(top, dayUnits) : top],
+      head,
+      assets,
+      activation,
+    ),
+    change: (blocks) => indexHead && outputDistribution(ops, [top, blocks()], indexHead, 1, activation),
   };
 }

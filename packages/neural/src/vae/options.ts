@@ -15,7 +15,7 @@ export function vaeOptions(
     hidden2: wholeNumber('Units in a second hidden layer; 0 for none', 0, { ...UNITS, min: 0 }),
     latent: wholeNumber('Latent units', defaults.latent, UNITS),
     output: choice(
-      'gaussian learns the variance; mean is a squared error, sampled without noise',
+      'gaussian learns the variance of the output; mean trains on the squared error and adds no noise',
       ['gaussian', 'mean'],
       { default: 'gaussian', paper: 'mean' },
     ),

@@ -7,10 +7,10 @@ export interface LocalWork<Result> {
   /** Runs a task on this thread, with the caller's own models. */
   perform(index: number, signal: AbortSignal): Promise<Result>;
   /**
-   * Called when a task starts and its duration can be measured. `lanes` is the number of tasks that run at
+   * Called when a task starts and its duration can be measured. `concurrency` is the number of tasks that run at
    * once from then on. The queue never calls it, because it does not know when a task starts.
    */
-  onStart?(index: number, lanes: number): void;
+  onStart?(index: number, concurrency: number): void;
 }
 
 /** The tasks of one backtest, simulation or risk run, in a form that can also be sent through a queue. */

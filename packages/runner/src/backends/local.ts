@@ -9,7 +9,7 @@ const WORTH_THREADS_MILLISECONDS = 2000;
 /**
  * The first calls are slow while V8 compiles them, so the length of a job is not estimated before this time.
  */
-const TRIAL_MILLISECONDS = 300;
+const WARM_UP_MILLISECONDS = 300;
 const REVIEW_MILLISECONDS = 100;
 
 export interface Waiting<Result> {
@@ -19,7 +19,7 @@ export interface Waiting<Result> {
 
 export function isWorthThreads(elapsed: number, started: number, count: number): boolean {
   return (
-    elapsed >= TRIAL_MILLISECONDS && (elapsed * (count - started)) / started >= WORTH_THREADS_MILLISECONDS
+    elapsed >= WARM_UP_MILLISECONDS && (elapsed * (count - started)) / started >= WORTH_THREADS_MILLISECONDS
   );
 }
 

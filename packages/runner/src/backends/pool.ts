@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { EsgError } from '@esg/core';
 import { requireInteger } from '@esg/core/internal';
 import type { Input } from '../tasks/input.js';
-import type { Outcome, Refusal } from '../tasks/outcome.js';
+import type { Outcome, TaskError } from '../tasks/outcome.js';
 
 /** The message that gives a task to a thread. */
 export interface Assignment {
@@ -24,7 +24,7 @@ export interface Preparation extends Pick<Assignment, 'models'> {
   readonly fitted: Input | null;
 }
 
-export type SubtaskOutcome = { readonly output: unknown } | Refusal;
+export type SubtaskOutcome = { readonly output: unknown } | TaskError;
 
 export interface Pool {
   /** Runs a task. If the signal fires, the thread that runs the task is terminated. */

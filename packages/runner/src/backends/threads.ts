@@ -1,8 +1,8 @@
 import { bytesOrThrow } from '../tasks/outcome.js';
 import { exactJson } from '../tasks/task.js';
 import type { Backend, Work } from './backend.js';
-import type { PoolWork } from './helped.js';
 import { openPool, type Pool } from './pool.js';
+import type { PoolWork } from './with-helpers.js';
 
 /** Adapts work to a pool of threads. Call `prepare` only if the input is a saved model. */
 export function forPool(work: Work, models: string): PoolWork<Uint8Array> {

@@ -71,7 +71,7 @@ describe.skipIf(!hasRedis())('TLS', () => {
     expect(await runThrough(url, url, { ca: cert, cert, key })).toEqual([undefined, await backtest({})]);
   });
 
-  test('failures are told as such', async () => {
+  test('failures are reported as TLS failures', async () => {
     const { url, cert } = await startSecure();
     const serve = (address, tls) => serveQueue(address, { models: MODELS, tls });
     await expect(serve(url)).rejects.toThrow(/TLS failed.*`tls.ca`/);

@@ -94,11 +94,11 @@ export function reasonOf(error: unknown): string {
 }
 
 /** Waits for a cleanup for at most three seconds, because Redis may be unreachable. Errors are ignored. */
-export async function briefly(tidying: Promise<unknown>): Promise<void> {
+export async function awaitCleanup(cleanup: Promise<unknown>): Promise<void> {
   let timer: NodeJS.Timeout | undefined;
   const limit = new Promise((resolve) => {
     timer = setTimeout(resolve, 3000);
   });
-  await Promise.race([tidying.catch(() => {}), limit]);
+  await Promise.race([cleanup.catch(() => {}), limit]);
   clearTimeout(timer);
 }

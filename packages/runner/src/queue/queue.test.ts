@@ -20,7 +20,7 @@ import { serveQueue } from '../worker.js';
 
 const PASSWORD = 'open@sesame';
 
-/** A Redis, and all that is said by the runs and workers on it. */
+/** Starts a Redis server, and collects the notices of the runs and workers on it. */
 async function startQueue() {
   const server = await startRedis({ password: PASSWORD });
   const redis = new Redis(server.url, { maxRetriesPerRequest: null }).on('error', () => {});
@@ -99,7 +99,7 @@ describe.skipIf(!hasRedis())('with a real Redis', () => {
     await queue.isLeftEmpty();
   });
 
-  test('a worker killed in mid-job loses nothing and doubles nothing', async () => {
+  test('a worker that is killed during a job causes no lost or duplicate result', async () => {
     const queue = await startQueue();
     const watch = watchFits(650);
     watch.hold();
@@ -149,7 +149,7 @@ describe.skipIf(!hasRedis())('with a real Redis', () => {
     await queue.isLeftEmpty();
   });
 
-  test('a Redis that stays away ends the run, and finished pieces can be resumed without it', async () => {
+  test('a lasting outage of Redis ends the run, and finished pieces can be resumed without it', async () => {
     const queue = await startQueue();
     await queue.worker();
     const [resume, watch] = [scratch(), watchFits(650)];
@@ -197,7 +197,7 @@ describe.skipIf(!hasRedis())('with a real Redis', () => {
     expect(queue.notices.filter((notice) => notice.startsWith('Joined'))).toHaveLength(1);
   });
 
-  test('a refusal is not retried, a crash is, and the worker serves on', async () => {
+  test('an EsgError is not retried, a crash is retried, and the worker keeps running', async () => {
     const queue = await startQueue();
     await queue.worker();
     const executor = queue.runner();
@@ -237,7 +237,7 @@ describe.skipIf(!hasRedis())('with a real Redis', () => {
     await queue.isLeftEmpty();
   });
 
-  test("a worker removes what a killed client left, once its lease is out, and nobody else's keys", async () => {
+  test('a worker removes the keys of a killed client once its lease expires, and no other keys', async () => {
     const queue = await startQueue();
     const client = startScript('run.js', JSON.stringify({ queue: queue.server.url }), '{}');
     await until(async () => expect(await queue.redis.keys('*task-5')).toHaveLength(1));

@@ -10,7 +10,7 @@ const RUN_ID = /^[0-9a-f]{32}$/;
 /** How long a run stays live after its client was killed. */
 export const LEASE_MILLISECONDS = 60_000;
 /** The prefix of the field of a result that is an error. */
-export const REFUSED = '!';
+export const ERROR_PREFIX = '!';
 
 /** The data of a BullMQ job. */
 export interface JobData {

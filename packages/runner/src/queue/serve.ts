@@ -7,7 +7,7 @@ import { openPool, type Pool } from '../backends/pool.js';
 import { type Input, inputOf } from '../tasks/input.js';
 import type { QueueAddress } from './address.js';
 import {
-  briefly,
+  awaitCleanup,
   connect,
   createConnection,
   isForbidden,
@@ -15,11 +15,19 @@ import {
   PERMISSIONS,
   reasonOf,
 } from './connection.js';
-import { type JobData, keysOf, liveRuns, PREFIX, REFUSED, removeRun, setWhileLeased } from './run-keys.js';
+import {
+  ERROR_PREFIX,
+  type JobData,
+  keysOf,
+  liveRuns,
+  PREFIX,
+  removeRun,
+  setWhileLeased,
+} from './run-keys.js';
 
 const POLL_MILLISECONDS = 200;
 /** How long a worker stays out of a run after Redis refused one of that run's commands. */
-const REST_MILLISECONDS = 2000;
+const REJOIN_MILLISECONDS = 2000;
 /** A job that has stalled this many workers is probably the cause of their crashes. */
 const MOST_STALLS = 5;
 
@@ -50,11 +58,11 @@ export async function serve(settings: ServiceSettings): Promise<void> {
   const pool = await openPool(threads);
   /** For each run that this worker has seen, the function that leaves it. */
   const runs = new Map<string, () => Promise<void>>();
-  let trouble = '';
+  let lastNotice = '';
 
   function report(message: string): void {
-    if (message !== trouble && !signal.aborted) onNotice(message);
-    trouble = message;
+    if (message !== lastNotice && !signal.aborted) onNotice(message);
+    lastNotice = message;
   }
 
   function refused(error: unknown): void {
@@ -67,23 +75,23 @@ export async function serve(settings: ServiceSettings): Promise<void> {
    * BullMQ would retry a refused command immediately and without end, so the worker leaves the run and joins
    * it again later.
    */
-  function rest(id: string, error: Error): void {
+  function leaveAndRejoin(id: string, error: Error): void {
     const leave = runs.get(id);
-    if (!leave || leave === resting) return;
-    runs.set(id, resting);
+    if (!leave || leave === notJoined) return;
+    runs.set(id, notJoined);
     refused(error);
-    void briefly(leave())
-      .then(() => sleep(REST_MILLISECONDS, undefined, { ref: false }))
+    void awaitCleanup(leave())
+      .then(() => sleep(REJOIN_MILLISECONDS, undefined, { ref: false }))
       .then(() => runs.delete(id));
   }
 
-  async function look(): Promise<void> {
+  async function pollRuns(): Promise<void> {
     const live = await liveRuns(redis);
     for (const [id, leave] of runs) {
       if (live.has(id)) continue;
       runs.delete(id);
       // BullMQ may have written its own keys again since the client removed them.
-      void briefly(leave()).then(() => briefly(removeRun(redis, id)));
+      void awaitCleanup(leave()).then(() => awaitCleanup(removeRun(redis, id)));
     }
     for (const [id, wanted] of live) {
       if (!(await setWhileLeased(redis, id, 'workers', version, '')) || runs.has(id) || signal.aborted)
@@ -91,17 +99,19 @@ export async function serve(settings: ServiceSettings): Promise<void> {
       if (wanted === version)
         runs.set(
           id,
-          join(id, redis, pool, settings, (error) => rest(id, error)),
+          join(id, redis, pool, settings, (error) => leaveAndRejoin(id, error)),
         );
       else {
-        onNotice(`Refusing run ${shortId(id)}: it is of version ${wanted}, and this worker of ${version}.`);
-        runs.set(id, resting);
+        onNotice(
+          `Refusing run ${shortId(id)}: it needs version ${wanted}, and this worker has version ${version}.`,
+        );
+        runs.set(id, notJoined);
       }
     }
   }
 
   async function watch(): Promise<void> {
-    for (; !signal.aborted; await sleep(POLL_MILLISECONDS)) await look().catch(refused);
+    for (; !signal.aborted; await sleep(POLL_MILLISECONDS)) await pollRuns().catch(refused);
   }
 
   redis.on('close', () => report(`Lost Redis at ${address.label}. Trying until it is back.`));
@@ -110,14 +120,14 @@ export async function serve(settings: ServiceSettings): Promise<void> {
   // This is not awaited, because it blocks while Redis is unreachable.
   void watch();
   if (!signal.aborted) await new Promise((resolve) => signal.addEventListener('abort', resolve));
-  await briefly(Promise.all([...runs.values()].map((leave) => leave())));
+  await awaitCleanup(Promise.all([...runs.values()].map((leave) => leave())));
   redis.disconnect();
   await pool.close();
   if (forbidden.signal.aborted) throw forbidden.signal.reason;
 }
 
 /** The function that leaves a run which this worker has not joined. It does nothing. */
-async function resting(): Promise<void> {}
+async function notJoined(): Promise<void> {}
 
 /** Starts taking the jobs of a run, and returns a function that stops doing so. */
 function join(
@@ -150,7 +160,7 @@ function join(
       const [field, value] =
         outcome instanceof Uint8Array
           ? [`${job.id}`, Buffer.from(outcome.buffer, outcome.byteOffset, outcome.length)]
-          : [`${REFUSED}${job.id}`, JSON.stringify(outcome)];
+          : [`${ERROR_PREFIX}${job.id}`, JSON.stringify(outcome)];
       if (await setWhileLeased(redis, id, 'results', field, value)) finished++;
     } catch (error) {
       if (!isLeaving) throw error;

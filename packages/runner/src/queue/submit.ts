@@ -3,16 +3,16 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { EsgError } from '@esg/core';
 import { Queue } from 'bullmq';
 import type { Backend, Work } from '../backends/backend.js';
-import { bytesOrThrow, decodeRefusal, type Outcome } from '../tasks/outcome.js';
+import { bytesOrThrow, decodeTaskError, type Outcome } from '../tasks/outcome.js';
 import { exactJson } from '../tasks/task.js';
-import { briefly, connect, createConnection, isForbidden, PERMISSIONS, reasonOf } from './connection.js';
+import { awaitCleanup, connect, createConnection, isForbidden, PERMISSIONS, reasonOf } from './connection.js';
 import {
+  ERROR_PREFIX,
   type JobData,
   keysOf,
   LEASE_MILLISECONDS,
   liveRuns,
   PREFIX,
-  REFUSED,
   RUNS,
   removeRun,
 } from './run-keys.js';
@@ -22,7 +22,7 @@ import { type QueueSettings, startWatchdog, type Watchdog } from './watchdog.js'
 const WIDTH = 16;
 const POLL_MILLISECONDS = 10;
 const CHECK_MILLISECONDS = 250;
-const JOBS_A_BULK = 500;
+const JOBS_PER_BATCH = 500;
 const JOB_OPTIONS = {
   attempts: 3,
   backoff: { type: 'exponential', delay: 250 },
@@ -51,7 +51,7 @@ export function onQueue(work: Work, settings: QueueSettings): Backend {
   let watchdog: Watchdog | undefined;
   let loop: Promise<void> | undefined;
   let failure: EsgError | undefined;
-  let [isClosed, isInDoubt] = [false, false];
+  let [isClosed, wasDisconnected] = [false, false];
 
   function fail(error: unknown): void {
     failure ??=
@@ -74,12 +74,12 @@ export function onQueue(work: Work, settings: QueueSettings): Backend {
     });
     run = { id, queue: queue.on('error', () => {}) };
     await redis.set(keysOf(id).lease, '', 'PX', LEASE_MILLISECONDS);
-    await restock(id);
+    await restoreRun(id);
     return run;
   }
 
-  async function restock(id: string): Promise<void> {
-    isInDoubt = false;
+  async function restoreRun(id: string): Promise<void> {
+    wasDisconnected = false;
     await redis.hset(RUNS, id, version);
     const { hash, bytes } = work.input();
     const key = keysOf(id).input(hash);
@@ -88,7 +88,7 @@ export function onQueue(work: Work, settings: QueueSettings): Backend {
   }
 
   async function send(queue: Queue<JobData>): Promise<void> {
-    const unsent = [...pending].filter(([, { isSent }]) => !isSent).slice(0, JOBS_A_BULK);
+    const unsent = [...pending].filter(([, { isSent }]) => !isSent).slice(0, JOBS_PER_BATCH);
     if (unsent.length === 0) return;
     for (const [, task] of unsent) task.isSent = true;
     await queue.addBulk(unsent.map(([jobId, { data }]) => ({ name: 'task', data, opts: { jobId } })));
@@ -103,11 +103,11 @@ export function onQueue(work: Work, settings: QueueSettings): Backend {
     const fields = await redis.hkeys(results);
     await Promise.all(
       fields.map(async (field) => {
-        const jobId = field.replace(REFUSED, '');
+        const jobId = field.replace(ERROR_PREFIX, '');
         const bytes = await redis.hgetBuffer(results, field);
-        watchdog?.heardRedis();
+        watchdog?.redisResponded();
         if (!bytes) return;
-        pending.get(jobId)?.resolve(field === jobId ? bytes : decodeRefusal(bytes));
+        pending.get(jobId)?.resolve(field === jobId ? bytes : decodeTaskError(bytes));
         pending.delete(jobId);
       }),
     );
@@ -122,7 +122,7 @@ export function onQueue(work: Work, settings: QueueSettings): Backend {
     if (!(await redis.pexpire(lease, LEASE_MILLISECONDS))) return false;
     const versions = await redis.hkeys(workers);
     await redis.del(workers);
-    watchdog?.heardWorkers(versions);
+    watchdog?.workersResponded(versions);
 
     const { failed, ...alive } = await queue.getJobCounts('failed', 'waiting', 'active', 'delayed');
     // A worker stores a result before it completes the job. If no job is left, any result that is still
@@ -137,7 +137,8 @@ export function onQueue(work: Work, settings: QueueSettings): Backend {
       );
     }
     const isEmpty = Object.values(alive).every((count) => count === 0);
-    if (isInDoubt || (isEmpty && [...pending.values()].some(({ isSent }) => isSent))) await restock(id);
+    if (wasDisconnected || (isEmpty && [...pending.values()].some(({ isSent }) => isSent)))
+      await restoreRun(id);
     return true;
   }
 
@@ -145,7 +146,7 @@ export function onQueue(work: Work, settings: QueueSettings): Backend {
     await connect(redis, address);
     if (isClosed) return;
     redis.on('close', () => {
-      isInDoubt = true;
+      wasDisconnected = true;
     });
     watchdog = startWatchdog(settings, fail);
     await liveRuns(redis);
@@ -153,7 +154,7 @@ export function onQueue(work: Work, settings: QueueSettings): Backend {
     for (let checked = 0; !isClosed && !failure; await sleep(POLL_MILLISECONDS)) {
       await send(queue);
       await collect(id);
-      watchdog.heardRedis();
+      watchdog.redisResponded();
       if (performance.now() - checked < CHECK_MILLISECONDS) continue;
       checked = performance.now();
       if (await check(id, queue)) continue;
@@ -181,7 +182,7 @@ export function onQueue(work: Work, settings: QueueSettings): Backend {
     async close() {
       isClosed = true;
       watchdog?.stop();
-      if (loop && redis.status === 'ready') await briefly(loop.then(remove));
+      if (loop && redis.status === 'ready') await awaitCleanup(loop.then(remove));
       redis.disconnect();
     },
   };

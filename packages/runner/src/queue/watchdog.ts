@@ -2,8 +2,8 @@ import { EsgError } from '@esg/core';
 import { quoteList } from '@esg/core/authoring';
 import type { QueueAddress } from './address.js';
 
-const TICKS_A_SECOND = 4;
-const QUIET_TICKS = 2 * TICKS_A_SECOND;
+const TICKS_PER_SECOND = 4;
+const TICKS_BEFORE_NOTICE = 2 * TICKS_PER_SECOND;
 
 export interface QueueSettings {
   readonly address: QueueAddress;
@@ -14,9 +14,9 @@ export interface QueueSettings {
 }
 
 export interface Watchdog {
-  heardRedis(): void;
+  redisResponded(): void;
   /** Records the versions of the workers that have just reported. */
-  heardWorkers(versions: readonly string[]): void;
+  workersResponded(versions: readonly string[]): void;
   stop(): void;
 }
 
@@ -29,7 +29,7 @@ export function startWatchdog(
   { address: { label }, timeout, version, onNotice }: QueueSettings,
   fail: (error: EsgError) => void,
 ): Watchdog {
-  const limit = timeout * TICKS_A_SECOND;
+  const limit = timeout * TICKS_PER_SECOND;
   const otherVersions = new Set<string>();
   let [withoutRedis, withoutWorker] = [0, 0];
   const giveUp = (message: string): void => fail(new EsgError('QUEUE_FAILURE', message));
@@ -39,7 +39,7 @@ export function startWatchdog(
       return giveUp(
         `Redis at ${label} has not answered for ${timeout} s. Start it again, then repeat the run.`,
       );
-    if (withoutRedis === QUIET_TICKS)
+    if (withoutRedis === TICKS_BEFORE_NOTICE)
       onNotice(`Redis at ${label} does not answer. Waiting up to ${timeout} s.`);
     // While Redis does not respond, nothing is known about the workers.
     if (withoutRedis > 1) return;
@@ -49,15 +49,15 @@ export function startWatchdog(
         otherVersions.size > 0 ? ` Workers of version ${quoteList([...otherVersions])} refused it.` : '';
       return giveUp(`No worker has served this run for ${timeout} s.${refusals} ${remedy}`);
     }
-    if (withoutWorker === QUIET_TICKS) onNotice(`Waiting up to ${timeout} s for a worker. ${remedy}`);
-  }, 1000 / TICKS_A_SECOND);
+    if (withoutWorker === TICKS_BEFORE_NOTICE) onNotice(`Waiting up to ${timeout} s for a worker. ${remedy}`);
+  }, 1000 / TICKS_PER_SECOND);
 
   return {
-    heardRedis() {
-      if (withoutRedis >= QUIET_TICKS) onNotice(`Redis at ${label} is back.`);
+    redisResponded() {
+      if (withoutRedis >= TICKS_BEFORE_NOTICE) onNotice(`Redis at ${label} is back.`);
       withoutRedis = 0;
     },
-    heardWorkers(versions) {
+    workersResponded(versions) {
       if (versions.includes(version)) withoutWorker = 0;
       for (const other of versions.filter((one) => one !== version && !otherVersions.has(one))) {
         otherVersions.add(other);

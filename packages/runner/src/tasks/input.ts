@@ -92,8 +92,8 @@ export function decodeMarketData({ bytes }: Input): MarketData {
     'data set',
   );
   const { assets, conditions, rows, dates, factors = assets } = header;
-  if (dates && dates.length !== rows) throw malformed('data set', 'expected one date a row');
-  if (factors.length !== assets.length) throw malformed('data set', 'expected one factor an asset');
+  if (dates && dates.length !== rows) throw malformed('data set', 'expected one date for each row');
+  if (factors.length !== assets.length) throw malformed('data set', 'expected one factor for each asset');
   const table = rows * assets.length;
   const pricesStart = table + rows * conditions.length;
   const rangesStart = pricesStart + (hasPrices ? table : 0);

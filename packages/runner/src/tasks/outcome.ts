@@ -5,13 +5,13 @@ import { textOf } from './input.js';
 import { malformed, naturalNumber, parseJson } from './task.js';
 
 /** An `EsgError` as plain data. Any other machine would throw the same error, so the task is not retried. */
-export interface Refusal {
+export interface TaskError {
   readonly code: string;
   readonly message: string;
 }
 
 /** The outcome of a task. It is a piece's result as JSON, paths or their P&L as raw doubles, or an error. */
-export type Outcome = Uint8Array | Refusal;
+export type Outcome = Uint8Array | TaskError;
 
 const refusal = { code: v.string(), message: v.string() };
 
@@ -42,7 +42,7 @@ export function decodePieceResult(bytes: Uint8Array, { forecastRows }: Piece): P
   throw malformed('result', `expected ${forecastRows.length} forecasts, got ${result.answers.length}`);
 }
 
-export function decodeRefusal(bytes: Uint8Array): Refusal {
+export function decodeTaskError(bytes: Uint8Array): TaskError {
   return parseJson(v.strictObject(refusal), textOf(bytes), 'result');
 }
 
@@ -51,6 +51,6 @@ export function bytesOrThrow(outcome: Outcome): Uint8Array {
   throw errorOf(outcome);
 }
 
-export function errorOf({ code, message }: Refusal): EsgError {
+export function errorOf({ code, message }: TaskError): EsgError {
   return new EsgError(code as ErrorCode, message);
 }

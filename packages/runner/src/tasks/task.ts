@@ -70,7 +70,7 @@ export function parseJson<Value>(schema: v.GenericSchema<Value>, text: string, w
 export function malformed(what: string, reason: string): EsgError {
   return new EsgError(
     'QUEUE_FAILURE',
-    `A ${what} is malformed (${reason}). Run one version of esg everywhere, and let nothing else write to its keys.`,
+    `A ${what} is malformed (${reason}). Run one version of esg everywhere, and let nothing else write to its keys in Redis.`,
   );
 }
 

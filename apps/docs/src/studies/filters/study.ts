@@ -46,7 +46,7 @@ export const filters: Study = {
     const tested = run.size === 'quick' ? sliceRows(data, 0, FIRST_WINDOW + 50) : data;
 
     run.progress('Backtesting');
-    const entrants = [
+    const namedModels = [
       { name: 'Unfiltered', model: historical(), paper: [2, 9.6267, 0.0019] },
       ...FILTERS.map(({ name, filter, paper }) => ({ name, model: fhs({ filter }), paper })),
       { name: 'Unfiltered, all past days', model: historical({ window: 'all' }), paper: [] },
@@ -54,11 +54,11 @@ export const filters: Study = {
     ];
     const comparison = await compareModels(tested, {
       ...options,
-      models: entrants.map(({ model }) => model),
+      models: namedModels.map(({ model }) => model),
       rankBy: 'pinball',
     });
     run.warn(comparison.warnings);
-    const results = entrants.map(({ name, model, paper }) => {
+    const results = namedModels.map(({ name, model, paper }) => {
       const { levels, inConfidenceSet } = resultOf(comparison, model.label);
       return { name, paper, inConfidenceSet, ...levels[0] };
     });

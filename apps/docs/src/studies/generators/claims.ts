@@ -1,7 +1,7 @@
 import type { StylizedFact } from '@esg/eval';
 import { fixed, listed, percent, spanOf } from '../markdown.js';
 import type { Claim } from '../study.js';
-import { FACTS, type Judged } from './tables.js';
+import { type EvaluatedModel, FACTS } from './tables.js';
 
 /**
  * A stylised fact counts as missing if its score is this far below the sample's. With this value, the paper's
@@ -9,7 +9,7 @@ import { FACTS, type Judged } from './tables.js';
  */
 const SHORTFALL = 0.2;
 
-function missingFacts({ whole: { stylizedFacts } }: Judged): StylizedFact[] {
+function missingFacts({ whole: { stylizedFacts } }: EvaluatedModel): StylizedFact[] {
   return (Object.keys(FACTS) as StylizedFact[]).filter(
     (fact) => stylizedFacts.generated[fact] < stylizedFacts.sample[fact] - SHORTFALL,
   );
@@ -23,7 +23,7 @@ function named(facts: readonly StylizedFact[]): string {
   return facts.length > others.length ? `all but ${words(others)}` : words(facts) || 'none';
 }
 
-function missesExactly(model: Judged, facts: readonly StylizedFact[]): Omit<Claim, 'claim'> {
+function missesExactly(model: EvaluatedModel, facts: readonly StylizedFact[]): Omit<Claim, 'claim'> {
   const missing = missingFacts(model);
   return {
     rule: `Those facts, and no others, score over ${SHORTFALL} below the sample`,
@@ -33,12 +33,15 @@ function missesExactly(model: Judged, facts: readonly StylizedFact[]): Omit<Clai
   };
 }
 
-export function realismClaims([dcc, bootstrap, cvae]: readonly Judged[]): Claim[] {
+export function realismClaims([dcc, bootstrap, cvae]: readonly EvaluatedModel[]): Claim[] {
   const sample = dcc.whole.correlation.sample?.mean ?? 0;
-  const correlation = ({ whole }: Judged): number => whole.correlation.generated?.mean ?? 0;
-  const correlations = (models: Judged[]): string =>
+  const correlation = ({ whole }: EvaluatedModel): number => whole.correlation.generated?.mean ?? 0;
+  const correlations = (models: EvaluatedModel[]): string =>
     `${listed(models, (model) => fixed(correlation(model), 2))}; sample ${fixed(sample, 2)}`;
-  const drawdowns = ({ paper, whole: { drawdown } }: Judged, pass: boolean): Omit<Claim, 'claim'> => ({
+  const drawdowns = (
+    { paper, whole: { drawdown } }: EvaluatedModel,
+    pass: boolean,
+  ): Omit<Claim, 'claim'> => ({
     rule: `The drawdown test ${pass ? 'passes' : 'rejects'} at 5% for most assets`,
     paper: `median KS distance ${fixed(paper?.ks[1], 2)}`,
     figures: `median KS distance ${fixed(drawdown.medianKs, 2)}, and ${percent(drawdown.passRate, 0)} of assets pass`,

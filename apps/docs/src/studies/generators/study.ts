@@ -7,7 +7,7 @@ import { count, describeAssets, describeSpan, describeYears } from '../markdown.
 import { ensemble, type Study } from '../study.js';
 import { realismClaims } from './claims.js';
 import { PAPER_WITHOUT_LOSS, sweepGamma } from './sweep.js';
-import { type Judged, type PaperFigures, realismTables } from './tables.js';
+import { type EvaluatedModel, type PaperFigures, realismTables } from './tables.js';
 
 const MONTH = 21;
 const PAPER = {
@@ -47,7 +47,7 @@ export const generators: Study = {
     const onWholePaths = (fitted: FittedModel, seed: number): Promise<Evaluation> =>
       evaluate(fitted, data, { paths: series, seed });
 
-    const entrants: [string, Model, PaperFigures?][] = [
+    const namedModels: [string, Model, PaperFigures?][] = [
       ['DCC', dcc(), PAPER.dcc],
       [
         'Bootstrap',
@@ -56,9 +56,9 @@ export const generators: Study = {
       ],
       ['CVAE', network, PAPER.cvae],
     ];
-    if (run.withTables) entrants.push(['Ensemble', ensemble()]);
-    const models: Judged[] = [];
-    for (const [name, model, paper] of entrants) {
+    if (run.withTables) namedModels.push(['Ensemble', ensemble()]);
+    const models: EvaluatedModel[] = [];
+    for (const [name, model, paper] of namedModels) {
       const fitted = await run.fit(name, model, data);
       run.progress(`Judging ${name}`);
       const months = { horizon: MONTH, paths: Math.ceil((series * data.rows) / MONTH), seed: run.seed };

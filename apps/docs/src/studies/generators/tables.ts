@@ -21,7 +21,7 @@ export interface PaperFigures {
   readonly ks: readonly number[];
 }
 
-export interface Judged {
+export interface EvaluatedModel {
   readonly name: string;
   readonly paper?: PaperFigures;
   /** The evaluation of paths that are as long as the sample. */
@@ -38,7 +38,7 @@ const scoresOf = (scores: StylizedFactScores): number[] =>
 
 const rangeOf = (range: Range | null): number[] => (range ? [range.min, range.mean, range.max] : []);
 
-export function realismTables(models: readonly Judged[]): string[] {
+export function realismTables(models: readonly EvaluatedModel[]): string[] {
   const { correlation, stylizedFacts } = models[0].whole;
   const both = (cells: (evaluation: Evaluation, paper?: PaperFigures) => string[]): string[][] =>
     models.flatMap(({ name, paper, whole, joined }) => [

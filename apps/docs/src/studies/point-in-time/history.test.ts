@@ -27,7 +27,7 @@ it('ends the rows with hindsight on the day before the start', () => {
   expect([...conditionValues]).toEqual([13, 14, 15, 16, 17, 11, 12]);
 });
 
-it('never lends a later fit to an earlier history', async () => {
+it('never uses a later fit for an earlier history', async () => {
   const market = sampleMarket({ rows: 300 });
   const model = fittedEvery(100, historical());
   for (const [rows, fitRows] of [

@@ -18,7 +18,7 @@ const PAPER: Readonly<Record<string, readonly number[] | undefined>> = {
   CVAE: [-0.0002, 0.0126, -0.035, 0.0293, 0.0123, -0.3782, 2.0284],
 };
 
-export interface Entrant {
+export interface NamedModel {
   readonly name: string;
   readonly model: Model;
 }
@@ -49,8 +49,8 @@ function spread({ over }: Described, weeks: number, statistic: Statistic) {
 export async function simulatedQuarter(
   run: Run,
   data: MarketData,
-  four: readonly Entrant[],
-  forecasters: readonly Entrant[],
+  paperModels: readonly NamedModel[],
+  forecasters: readonly NamedModel[],
 ): Promise<Findings> {
   const start = run.start ?? '2018-01-01';
   const horizon = Math.max(...WEEKS) * DAYS_A_WEEK;
@@ -59,11 +59,11 @@ export async function simulatedQuarter(
   const past = sliceRows(data, 0, future.row);
   const options = { horizon, paths: run.size === 'quick' ? 10 : 500, seed: run.seed };
 
-  const honest: Described[] = [];
+  const withoutHindsight: Described[] = [];
   for (const { name, model } of forecasters)
-    honest.push(describe(name, (await run.fit(name, model, past)).simulate(options)));
+    withoutHindsight.push(describe(name, (await run.fit(name, model, past)).simulate(options)));
   const hindsight: Described[] = [];
-  for (const { name, model } of four) {
+  for (const { name, model } of paperModels) {
     const fitted = await run.fit(`${name} with hindsight`, model, withFutureFirst(data, future.row));
     // The paper's GARCH uses the index only in its likelihood, so it is not given the future levels.
     const given = name === 'GARCH' ? undefined : { [data.conditions[0]]: future.levels };
@@ -96,7 +96,7 @@ export async function simulatedQuarter(
       '**Real**',
       ...shown.map((key) => `**${fixed(real(weeks)[key], key === 'clustering' ? 2 : 4)}**`),
     ],
-    ...honest.map((model, i) => [
+    ...withoutHindsight.map((model, i) => [
       '',
       model.name,
       ...shown.map((key) =>
@@ -106,13 +106,13 @@ export async function simulatedQuarter(
       ),
     ]),
   ]);
-  const offPaper = (model: Described): string => {
+  const distanceFromPaper = (model: Described): string => {
     const gaps = KEYS.map(
       (key, i) => Math.abs(spread(model, 13, key).mean - (PAPER.FHS?.[i] ?? 0)) / spread(model, 13, key).sd,
     );
     return fixed(mean(gaps), 2);
   };
-  const outOfSample = quarterClaims(honest.slice(0, four.length), real);
+  const outOfSample = quarterClaims(withoutHindsight.slice(0, paperModels.length), real);
   return {
     setup: [
       [
@@ -140,11 +140,11 @@ export async function simulatedQuarter(
       'The mean ± one standard deviation, over paths, of each statistic of the daily log returns. One real quarter is a single draw, so nearness to it is weak evidence for a model.',
       '### Out of sample',
       'Nothing after the start is known to any model.',
-      quarter(honest),
+      quarter(withoutHindsight),
       '### With hindsight',
       'As in the paper, the models are trained on the quarter that they are to generate. All but GARCH are also told the real index before each week, which is our guess at what the paper did. These are not forecasts. The later days are put first in the training data, so that a fit ends on the day before the start.',
       quarter(hindsight),
-      `FHS trains nothing, so on the paper's data it tests that guess. Its seven figures are on average ${offPaper(honest[0])} of their spreads from the paper's out of sample, and ${offPaper(hindsight[0])} with hindsight.`,
+      `FHS trains nothing, so on the paper's data it tests that guess. Its seven figures are on average ${distanceFromPaper(withoutHindsight[0])} of their spreads from the paper's out of sample, and ${distanceFromPaper(hindsight[0])} with hindsight.`,
       '## Horizons of 4, 13, 26 and 52 weeks (appendix A.3)',
       'Means over paths: out of sample / with hindsight. The paper gives charts and no figures.',
       table(

@@ -5,7 +5,7 @@ import { mean } from '@esg/core/authoring';
 import { isLowest, resultOf } from '../figures.js';
 import { againstBest, beside, count, fixed, percent, spanOf, table } from '../markdown.js';
 import type { Findings, Run } from '../study.js';
-import type { Entrant } from './quarter.js';
+import type { NamedModel } from './quarter.js';
 
 const SIZES = {
   quick: { periods: 3, weeks: 2, paths: 20, refitEvery: 750 },
@@ -37,16 +37,22 @@ export function fittedEvery(rows: number, model: Model): Model {
   };
 }
 
-export async function stopLoss(run: Run, data: MarketData, entrants: readonly Entrant[]): Promise<Findings> {
+export async function stopLoss(
+  run: Run,
+  data: MarketData,
+  namedModels: readonly NamedModel[],
+): Promise<Findings> {
   const { refitEvery, ...design } = SIZES[run.size === 'quick' ? 'quick' : 'usual'];
-  const models = entrants.map(({ model }) => fittedEvery('epochs' in model.options ? refitEvery : 1, model));
+  const models = namedModels.map(({ model }) =>
+    fittedEvery('epochs' in model.options ? refitEvery : 1, model),
+  );
   async function backtest(paths: number) {
     run.progress(`Backtesting the strategy on ${paths} paths a week`);
     const result = await backtestStrategy(data, { ...design, paths, models, seed: run.seed });
     run.warn(result.warnings.map((message) => `Strategy: ${message}`));
     return {
       result,
-      models: entrants.map(({ name, model }) => ({ name, ...resultOf(result, model.label) })),
+      models: namedModels.map(({ name, model }) => ({ name, ...resultOf(result, model.label) })),
     };
   }
   const written = await backtest(design.paths);
@@ -85,10 +91,10 @@ export async function stopLoss(run: Run, data: MarketData, entrants: readonly En
         ]),
       ],
     );
-  const four = written.models.slice(0, 4);
-  const [, garch, , cvae] = four;
+  const paperModels = written.models.slice(0, 4);
+  const [, garch, , cvae] = paperModels;
   const sharpe = (model: Performance): number => model.sharpe.value ?? -Infinity;
-  const sharpes = spanOf(four.map(sharpe), 2);
+  const sharpes = spanOf(paperModels.map(sharpe), 2);
   const { buyAndHold, rows, dates } = written.result;
   return {
     setup: [
@@ -109,7 +115,7 @@ export async function stopLoss(run: Run, data: MarketData, entrants: readonly En
         rule: 'All four Sharpe ratios are higher',
         paper: '0.08 to 0.23',
         figures: `stop-loss ${sharpes}; buy-and-hold ${fixed(buyAndHold.sharpe.value, 2)}`,
-        held: four.every((model) => sharpe(model) > sharpe(buyAndHold)),
+        held: paperModels.every((model) => sharpe(model) > sharpe(buyAndHold)),
       },
       {
         claim: 'The stop-loss rule has its highest Sharpe ratio with the CVAE',
@@ -117,11 +123,11 @@ export async function stopLoss(run: Run, data: MarketData, entrants: readonly En
         paper: 'CVAE 0.23; RBM 0.14',
         figures: againstBest(
           cvae,
-          four,
+          paperModels,
           (model) => -sharpe(model),
           (model) => fixed(model.sharpe.value, 2),
         ),
-        held: isLowest(cvae, four, (model) => -sharpe(model)),
+        held: isLowest(cvae, paperModels, (model) => -sharpe(model)),
       },
       {
         claim: 'With GARCH, the rule exits most often and has the smallest worst loss',
@@ -129,8 +135,8 @@ export async function stopLoss(run: Run, data: MarketData, entrants: readonly En
         paper: 'worst loss 22.2%',
         figures: `worst loss ${percent(garch.worstLoss.value)}, with ${exits(garch)} exits`,
         held:
-          isLowest(garch, four, (model) => -exits(model)) &&
-          isLowest(garch, four, ({ worstLoss }) => worstLoss.value ?? Infinity),
+          isLowest(garch, paperModels, (model) => -exits(model)) &&
+          isLowest(garch, paperModels, ({ worstLoss }) => worstLoss.value ?? Infinity),
       },
     ],
     blocks: [

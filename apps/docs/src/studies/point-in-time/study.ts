@@ -3,7 +3,7 @@ import { type CvaeOptions, cvae, type RbmOptions, rbm } from '@esg/neural';
 import { requireShape } from '../figures.js';
 import { count, describeAssets, describeSpan, describeYears, plain } from '../markdown.js';
 import { ensemble, type Study } from '../study.js';
-import { type Entrant, simulatedQuarter } from './quarter.js';
+import { type NamedModel, simulatedQuarter } from './quarter.js';
 import { stopLoss } from './strategy.js';
 import { toyChecks } from './toys.js';
 
@@ -18,7 +18,7 @@ export const pointInTime: Study = {
     const data = await run.read({ conditions: ['VIX'], from: '2000-01-04', to: '2020-12-18' });
     requireShape(data, { rows: 750, assets: [1, 1] });
     const small = run.size === 'quick' ? { epochs: 1 } : {};
-    const entrants = (settings: Partial<RbmOptions & CvaeOptions>): Entrant[] => [
+    const namedModels = (settings: Partial<RbmOptions & CvaeOptions>): NamedModel[] => [
       { name: 'FHS', model: fhs({ filter: 'index' }) },
       { name: 'GARCH', model: garchVix({ preset: 'paper' }) },
       { name: 'RBM', model: rbm(settings) },
@@ -26,14 +26,14 @@ export const pointInTime: Study = {
     ];
     // The paper's networks would take days to train for every period of the strategy, so they are used only
     // for the fit with hindsight.
-    const four = entrants(run.size === 'full' ? { preset: 'paper' } : small);
+    const paperModels = namedModels(run.size === 'full' ? { preset: 'paper' } : small);
     const forecasters = [
-      ...entrants(small),
+      ...namedModels(small),
       ...(run.withTables ? [{ name: 'Ensemble', model: ensemble() }] : []),
     ];
-    const quarter = await simulatedQuarter(run, data, four, forecasters);
+    const quarter = await simulatedQuarter(run, data, paperModels, forecasters);
     const parts = [quarter, await toyChecks(run, small), await stopLoss(run, data, forecasters)];
-    const [filter, garch, ...networks] = four.map(({ model }) => model);
+    const [filter, garch, ...networks] = paperModels.map(({ model }) => model);
     const training = networks
       .map(({ label, options }) => `\`${label}\`, at most ${count(Number(options.epochs))} epochs`)
       .join('; ');

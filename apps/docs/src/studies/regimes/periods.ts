@@ -29,12 +29,12 @@ export async function forecastPeriods<Fitted extends FittedModel>(
   run: Run,
   model: Model<Fitted>,
   data: MarketData,
-  openings: readonly number[],
+  periodStarts: readonly number[],
 ): Promise<Periods<Fitted>> {
   run.progress(`Refitting ${model.label}`);
   const fits: Fitted[] = [];
   const fractions = data.assets.map((): number[] => []);
-  for (const row of openings) {
+  for (const row of periodStarts) {
     const fitted = await model.fit(sliceRows(data, 0, row), {
       seed: deriveSeed(run.seed, 2 * row),
       warmStart: fits.at(-1),

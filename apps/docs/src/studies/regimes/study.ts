@@ -47,25 +47,25 @@ export const regimes: Study = {
     const data = await run.read({ frequency: 'weekly' });
     requireShape(data, { rows: FIRST_WINDOW + periods * WEEKS, assets: [2, Infinity] });
     const all = run.size === 'quick' ? periods : Math.floor((data.rows - FIRST_WINDOW) / WEEKS);
-    const openings = range(all).map((period) => FIRST_WINDOW + period * WEEKS);
+    const periodStarts = range(all).map((period) => FIRST_WINDOW + period * WEEKS);
     const span = (length: number): string =>
       describeSpan(sliceRows(data, FIRST_WINDOW, FIRST_WINDOW + length * WEEKS));
 
-    const papers = await forecastPeriods(run, hmm({ firstRegime: 'filtered' }), data, openings);
-    const entrants = [{ name: "The paper's: `hmm:firstRegime=filtered`", fractions: papers.fractions }];
+    const papers = await forecastPeriods(run, hmm({ firstRegime: 'filtered' }), data, periodStarts);
+    const namedModels = [{ name: "The paper's: `hmm:firstRegime=filtered`", fractions: papers.fractions }];
     for (const model of run.withTables
       ? [hmm(), hmm({ distribution: 't' }), hmm({ states: 1 }), ensemble()]
       : [])
-      entrants.push({
+      namedModels.push({
         name: `\`${model.label}\``,
-        fractions: (await forecastPeriods(run, model, data, openings)).fractions,
+        fractions: (await forecastPeriods(run, model, data, periodStarts)).fractions,
       });
     const testsOver = (length: number, fractions = papers.fractions): PitTests[] =>
       fractions.map((values) => pitTests(values.slice(0, length)));
     const comparison = (length: number): string =>
       table(
         ['Model', 'Uniformity', 'Variance', 'Autocorrelation', 'Berkowitz', 'Mean variance'],
-        entrants.map(({ name, fractions }) => {
+        namedModels.map(({ name, fractions }) => {
           const assets = testsOver(length, fractions);
           return [
             name,
@@ -87,7 +87,9 @@ export const regimes: Study = {
       figures: `${passes(tests, test)} of ${width} assets pass`,
       held: 9 * passes(tests, test) >= 8 * width,
     });
-    const days = openings.slice(0, periods).map((row) => (data.dates ? new Date(data.dates[row - 1]) : row));
+    const days = periodStarts
+      .slice(0, periods)
+      .map((row) => (data.dates ? new Date(data.dates[row - 1]) : row));
     return {
       summary: `As in the paper, there are ${periods} periods of ${SCENARIOS} scenarios. The paper tests nine indices over years that include the crash of 2008. Here ${width} other assets are tested from ${describeYears(sliceRows(data, FIRST_WINDOW, FIRST_WINDOW + periods * WEEKS))}.`,
       setup: [

@@ -15,7 +15,7 @@ const SIZES = {
 };
 const ACTIVE_FROM = 0.02;
 
-interface Pruned extends Activity {
+interface PruningResult extends Activity {
   readonly name: string;
   /** The negative log-likelihood on the test rows, or null if no table is written. */
   readonly nll: number | null;
@@ -37,7 +37,7 @@ export async function pruning(
     market: keyof typeof markets,
     annealing: 'batch' | 'epoch',
     seed: number,
-  ): Promise<Pruned> {
+  ): Promise<PruningResult> {
     const name = `${market}, ${annealing === 'epoch' ? 'by epoch' : `seed ${seed}`}`;
     const data = markets[market](seed);
     const training = trainingPart(data);
@@ -49,8 +49,8 @@ export async function pruning(
       nll: run.withTables ? scoreForecasts(fitted, data, { paths, seed, stride }).nll.full : null,
     };
   }
-  const noise: Pruned[] = [];
-  const two: Pruned[] = [];
+  const noise: PruningResult[] = [];
+  const two: PruningResult[] = [];
   for (const seed of range(seeds, run.seed)) noise.push(await prune('Noise', 'batch', seed));
   for (const seed of range(seeds, run.seed)) two.push(await prune('Oscillations', 'batch', seed));
   const noiseByEpoch = await prune('Noise', 'epoch', run.seed);

@@ -13,7 +13,7 @@ import {
   sizeOf,
   transposed,
 } from '../heap.js';
-import type { GibbsRun, Machine } from '../operations.js';
+import type { BoltzmannMachine, GibbsRun } from '../operations.js';
 
 /** The floats that the kernel `productOfBits` needs for its table. */
 const TABLE_SIZE = 64 * 96;
@@ -29,7 +29,7 @@ function runChain(
   heap: Heap,
   multiply: Multiply,
   { visible, first }: { readonly visible: Matrix; readonly first: Matrix },
-  machine: Machine<Matrix>,
+  machine: BoltzmannMachine<Matrix>,
   { sweeps, free, keys }: GibbsRun,
 ): void {
   const { kernels } = heap;
@@ -52,7 +52,7 @@ function runChain(
  * Gibbs sampling for simulation. It uses the ordinary product, which adds its terms in order. The faster
  * `productOfBits` rounds differently, and would change the paths of a saved model.
  */
-export function gibbs(heap: Heap, start: Matrix, machine: Machine<Matrix>, run: GibbsRun): Pass {
+export function gibbs(heap: Heap, start: Matrix, machine: BoltzmannMachine<Matrix>, run: GibbsRun): Pass {
   const multiply: Multiply = (out, bits, b, bias) => multiplyInto(heap, out, bits, b, bias);
   const visible = copyInto(heap, like(heap, start), start);
   const first = heap.allocate(start.rows, machine.weights.columns);
@@ -68,7 +68,7 @@ export function gibbs(heap: Heap, start: Matrix, machine: Machine<Matrix>, run: 
 export function contrastiveDivergence(
   heap: Heap,
   data: Matrix,
-  machine: Machine<Matrix>,
+  machine: BoltzmannMachine<Matrix>,
   run: GibbsRun,
 ): Pass {
   const { kernels } = heap;
@@ -84,19 +84,19 @@ export function contrastiveDivergence(
   const visible = heap.allocate(2 * rows, width);
   const slopes = heap.allocate(2 * rows, units);
   const logits = heap.allocate(rows, units);
-  const dream = copyInto(heap, rowsOf(visible, rows, rows), data);
+  const sampled = copyInto(heap, rowsOf(visible, rows, rows), data);
   copyInto(heap, visible, data);
   multiply(logits, data, weights, hiddenBias);
   let gap = -kernels.softplus(sizeOf(logits), logits.at, -1, slopes.at);
-  runChain(heap, multiply, { visible: dream, first: logits }, machine, run);
-  multiply(logits, dream, weights, hiddenBias);
+  runChain(heap, multiply, { visible: sampled, first: logits }, machine, run);
+  multiply(logits, sampled, weights, hiddenBias);
   gap += kernels.softplus(sizeOf(logits), logits.at, 1, rowsOf(slopes, rows, rows).at);
 
   // For each visible unit, this counts the rows in which it is on in the chain, minus those in the data.
   const excess = cleared(heap, like(heap, visibleBias));
   addBiasGradient(heap, excess, data);
   kernels.scale(width, excess.at, -1, excess.at);
-  addBiasGradient(heap, excess, dream);
+  addBiasGradient(heap, excess, sampled);
   const biases = floats(heap, visibleBias);
   const counts = floats(heap, excess);
   for (let unit = 0; unit < width; unit++) gap += counts[unit] * biases[unit];

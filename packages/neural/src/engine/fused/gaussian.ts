@@ -1,5 +1,5 @@
 import { cleared, floats, type Heap, like, type Matrix, type Pass, scalar } from '../heap.js';
-import { LEAST_LOG_VARIANCE, type RankOneLaw } from '../operations.js';
+import { LEAST_LOG_VARIANCE, type RankOneGaussian } from '../operations.js';
 
 export function draw(heap: Heap, law: Matrix, noise: Matrix): Pass {
   const value = like(heap, noise);
@@ -25,7 +25,11 @@ export function divergence(heap: Heap, q: Matrix, p: Matrix): Pass {
   };
 }
 
-export function rankOneLoss(heap: Heap, x: Matrix, { mean, logVariance, loading }: RankOneLaw<Matrix>): Pass {
+export function rankOneLoss(
+  heap: Heap,
+  x: Matrix,
+  { mean, logVariance, loading }: RankOneGaussian<Matrix>,
+): Pass {
   const parts = [mean, logVariance, loading];
   const kept = [like(heap, x).at, heap.allocate(x.rows, 2).at];
   const given = [x.rows, x.columns, x.at, ...parts.map(({ at }) => at), LEAST_LOG_VARIANCE, ...kept];

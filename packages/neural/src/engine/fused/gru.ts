@@ -22,8 +22,8 @@ export interface UnrolledGru {
   readonly states: Matrix;
   /** The rows of a sequence that the GRU reads at the given step. */
   at(sequence: Matrix, step: number): Matrix;
-  forward(step: number, drive: Matrix): void;
-  backward(gradientOf: GradientOf): (step: number, dState: Matrix, dDrive: Matrix) => void;
+  forward(step: number, gateInput: Matrix): void;
+  backward(gradientOf: GradientOf): (step: number, dState: Matrix, dGateInput: Matrix) => void;
 }
 
 export function unrollGru(
@@ -46,9 +46,9 @@ export function unrollGru(
     steps,
     states,
     at,
-    forward(step, drive) {
+    forward(step, gateInput) {
       multiplyInto(heap, at(gates, step), before(step), cell.recurrent, cell.bias);
-      kernels.gruGates(batch, units, drive.at, at(gates, step).at, before(step).at, at(states, step).at);
+      kernels.gruGates(batch, units, gateInput.at, at(gates, step).at, before(step).at, at(states, step).at);
     },
     backward(gradientOf) {
       const dRecurrent = cleared(heap, gradientOf(cell.recurrent));
@@ -56,7 +56,7 @@ export function unrollGru(
       const carry = cleared(heap, like(heap, start));
       const dShare = heap.allocate(batch, 3 * units);
       const back = transposed(heap, cell.recurrent);
-      return (step, dState, dDrive) => {
+      return (step, dState, dGateInput) => {
         kernels.gruGatesBackward(
           batch,
           units,
@@ -64,7 +64,7 @@ export function unrollGru(
           before(step).at,
           dState.at,
           carry.at,
-          dDrive.at,
+          dGateInput.at,
           dShare.at,
         );
         addWeightGradient(heap, dRecurrent, before(step), dShare);
@@ -75,15 +75,22 @@ export function unrollGru(
   };
 }
 
-export function gru(heap: Heap, drive: Matrix, cell: GruCell<Matrix>, start: Matrix, reverse: boolean): Pass {
-  const { steps, states, at, forward, backward } = unrollGru(heap, cell, start, drive.rows, reverse);
-  for (let step = 0; step < steps; step++) forward(step, at(drive, step));
+export function gru(
+  heap: Heap,
+  gateInput: Matrix,
+  cell: GruCell<Matrix>,
+  start: Matrix,
+  reverse: boolean,
+): Pass {
+  const { steps, states, at, forward, backward } = unrollGru(heap, cell, start, gateInput.rows, reverse);
+  for (let step = 0; step < steps; step++) forward(step, at(gateInput, step));
   return {
     value: states,
     backward(dStates, gradientOf) {
-      const dDrive = gradientOf(drive) ?? like(heap, drive);
-      const undo = backward(gradientOf);
-      for (let step = steps - 1; step >= 0; step--) undo(step, at(dStates, step), at(dDrive, step));
+      const dGateInput = gradientOf(gateInput) ?? like(heap, gateInput);
+      const stepBackward = backward(gradientOf);
+      for (let step = steps - 1; step >= 0; step--)
+        stepBackward(step, at(dStates, step), at(dGateInput, step));
     },
   };
 }

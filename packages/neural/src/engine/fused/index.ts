@@ -28,16 +28,16 @@ export function fusedOperations<T>(launch: Launch<T>): FusedOperations<T> {
     dense: (inputs, layer, activation = 'linear') =>
       launch((heap, at) => dense(heap, inputs.map(at), layerAt(layer, at), activation)),
     dropout: (sequence, mask) => launch((heap, at) => dropout(heap, at(sequence), at(mask))),
-    gru: (drive, cell, { start, reverse = false }) =>
-      launch((heap, at) => gru(heap, at(drive), each(cell, at), at(start), reverse)),
-    posteriorScan: (drive, { feedback, cell, layers }, { noise, mask }) =>
+    gru: (gateInput, cell, { start, reverse = false }) =>
+      launch((heap, at) => gru(heap, at(gateInput), each(cell, at), at(start), reverse)),
+    posteriorScan: (gateInput, { feedback, cell, layers }, { noise, mask }) =>
       launch((heap, at) => {
         const posterior = {
           feedback: at(feedback),
           cell: each(cell, at),
           layers: layers.map((layer) => layerAt(layer, at)),
         };
-        return posteriorScan(heap, at(drive), posterior, at(noise), at(mask));
+        return posteriorScan(heap, at(gateInput), posterior, at(noise), at(mask));
       }),
     draw: (law, noise) => launch((heap, at) => draw(heap, at(law), at(noise))),
     divergence: (q, p) => launch((heap, at) => divergence(heap, at(q), at(p))),

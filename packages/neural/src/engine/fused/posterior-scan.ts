@@ -15,7 +15,7 @@ import { unrollGru } from './gru.js';
 
 export function posteriorScan(
   heap: Heap,
-  drive: Matrix,
+  gateInput: Matrix,
   { feedback, cell, layers }: Posterior<Matrix>,
   noise: Matrix,
   mask: Matrix,
@@ -23,17 +23,17 @@ export function posteriorScan(
   const { kernels } = heap;
   const { rows: batch, columns: latent } = mask;
   const start = cleared(heap, heap.allocate(batch, cell.recurrent.rows));
-  const { steps, states, at, forward, backward } = unrollGru(heap, cell, start, drive.rows, false);
+  const { steps, states, at, forward, backward } = unrollGru(heap, cell, start, gateInput.rows, false);
   // Layer i reads sequence i and writes sequence i + 1.
-  const sequences = [states, ...layers.map(({ bias }) => heap.allocate(drive.rows, bias.columns))];
+  const sequences = [states, ...layers.map(({ bias }) => heap.allocate(gateInput.rows, bias.columns))];
   const last = layers.length;
   const laws = sequences[last];
   const draws = like(heap, noise);
-  const fedDrive = heap.allocate(batch, drive.columns);
+  const withFeedback = heap.allocate(batch, gateInput.columns);
 
   for (let step = 0; step < steps; step++) {
-    if (step > 0) multiplyInto(heap, fedDrive, at(draws, step - 1), feedback, at(drive, step));
-    forward(step, step > 0 ? fedDrive : at(drive, step));
+    if (step > 0) multiplyInto(heap, withFeedback, at(draws, step - 1), feedback, at(gateInput, step));
+    forward(step, step > 0 ? withFeedback : at(gateInput, step));
     for (const [i, { weights, bias }] of layers.entries()) {
       const out = at(sequences[i + 1], step);
       multiplyInto(heap, out, at(sequences[i], step), weights[0], bias);
@@ -47,9 +47,9 @@ export function posteriorScan(
   return {
     value: laws,
     backward(dLaws, gradientOf) {
-      const dDrive = gradientOf(drive) ?? like(heap, drive);
+      const dGateInput = gradientOf(gateInput) ?? like(heap, gateInput);
       const dFeedback = cleared(heap, gradientOf(feedback));
-      const feedBack = transposed(heap, feedback);
+      const feedbackTransposed = transposed(heap, feedback);
       const reversed = layers.map(({ weights, bias }) => ({
         dWeights: cleared(heap, gradientOf(weights[0])),
         dBias: cleared(heap, gradientOf(bias)),
@@ -57,13 +57,13 @@ export function posteriorScan(
       }));
       const deltas = sequences.map(({ columns }) => heap.allocate(batch, columns));
       const dDraw = like(heap, mask);
-      const undo = backward(gradientOf);
+      const stepBackward = backward(gradientOf);
 
       for (let step = steps - 1; step >= 0; step--) {
         kernels.scale(sizeOf(deltas[last]), at(dLaws, step).at, 1, deltas[last].at);
         if (step + 1 < steps) {
-          addWeightGradient(heap, dFeedback, at(draws, step), at(dDrive, step + 1));
-          multiplyInto(heap, dDraw, at(dDrive, step + 1), feedBack);
+          addWeightGradient(heap, dFeedback, at(draws, step), at(dGateInput, step + 1));
+          multiplyInto(heap, dDraw, at(dGateInput, step + 1), feedbackTransposed);
           kernels.multiply(sizeOf(mask), dDraw.at, mask.at, dDraw.at);
           kernels.drawBackward(
             batch,
@@ -81,7 +81,7 @@ export function posteriorScan(
           multiplyInto(heap, deltas[i], deltas[i + 1], reversed[i].back);
           if (i > 0) kernels.leakyReluBackward(sizeOf(input), input.at, deltas[i].at, deltas[i].at, 0);
         }
-        undo(step, deltas[0], at(dDrive, step));
+        stepBackward(step, deltas[0], at(dGateInput, step));
       }
     },
   };

@@ -9,9 +9,9 @@ import { openPool, type Pool } from './pool.js';
  * Each helper gets a second task in advance, because this thread cannot hand out tasks while it runs one
  * itself.
  */
-const TASKS_A_HELPER = 2;
+const TASKS_PER_HELPER = 2;
 /** Tasks differ in length, and a slow one must not leave the other threads without work. */
-const TASKS_AHEAD_A_THREAD = 4;
+const TASKS_AHEAD_PER_THREAD = 4;
 
 /** Work that can also run in a pool of threads. */
 export interface PoolWork<Result> extends LocalWork<Result> {
@@ -31,7 +31,7 @@ export interface Helpers {
 const settled = (promise: Promise<unknown>): Promise<unknown> => promise.catch(() => {});
 
 function openHelpers(size: number): Helpers {
-  return { size, pool: openPool(size, TASKS_A_HELPER) };
+  return { size, pool: openPool(size, TASKS_PER_HELPER) };
 }
 
 /** Starts threads that load `models` immediately. Idle threads do not keep the process alive. */
@@ -56,7 +56,7 @@ export function withHelpers<Result>(work: PoolWork<Result>, most: number, early?
   // One entry for each task that a pool has room for.
   const vacancies: Promise<Pool>[] = [];
   let late: Helpers | undefined;
-  let [done, spent, enlisted, isBusy] = [0, 0, 0, false];
+  let [done, spent, helperCount, isBusy] = [0, 0, 0, false];
 
   function offer(...places: Promise<Pool>[]): void {
     vacancies.push(...places);
@@ -68,17 +68,17 @@ export function withHelpers<Result>(work: PoolWork<Result>, most: number, early?
     }
   }
 
-  function enlist({ size, pool }: Helpers): void {
-    enlisted += size;
+  function addHelpers({ size, pool }: Helpers): void {
+    helperCount += size;
     for (let helper = 0; helper < size; helper++)
-      void settled(pool.then(work.prepare)).then(() => offer(...new Array(TASKS_A_HELPER).fill(pool)));
+      void settled(pool.then(work.prepare)).then(() => offer(...new Array(TASKS_PER_HELPER).fill(pool)));
   }
 
-  function callHelpers(): void {
-    const size = Math.min(most, work.count - done - 1) - enlisted;
+  function startLateHelpers(): void {
+    const size = Math.min(most, work.count - done - 1) - helperCount;
     if (size < 1) return;
     late = openHelpers(size);
-    enlist(late);
+    addHelpers(late);
   }
 
   async function drain(): Promise<void> {
@@ -92,15 +92,15 @@ export function withHelpers<Result>(work: PoolWork<Result>, most: number, early?
       resolve(result);
       await settled(result);
       spent += performance.now() - start;
-      if (!late && isWorthThreads(spent, ++done, work.count)) callHelpers();
+      if (!late && isWorthThreads(spent, ++done, work.count)) startLateHelpers();
     }
     isBusy = false;
   }
 
-  if (early) enlist(early);
+  if (early) addHelpers(early);
   return {
     get width() {
-      return enlisted > 0 ? TASKS_AHEAD_A_THREAD * (enlisted + 1) : 1;
+      return helperCount > 0 ? TASKS_AHEAD_PER_THREAD * (helperCount + 1) : 1;
     },
     run: (index) =>
       new Promise((resolve) => {

@@ -5,12 +5,12 @@
 import { type MarketData, RandomStream } from '@esg/core';
 import { column, mean, variance } from '@esg/core/authoring';
 import { sortedCopy } from '@esg/core/internal';
-import { spread } from '../training/rows.js';
+import { evenlySpaced } from '../training/rows.js';
 import type { FittedFilter } from './fit-filter.js';
 import { type Garch, nextVariance } from './garch.js';
-import type { Storms } from './state.js';
-import { amplified, COMMON_HEADROOM, ceilingOf } from './to-returns.js';
-import { combined } from './to-scores.js';
+import type { LongRunSettings } from './state.js';
+import { COMMON_HEADROOM, ceilingOf, withGain } from './to-returns.js';
+import { weightedSum } from './to-scores.js';
 
 const HEADROOMS = [1 / 8, 2] as const;
 const GAINS = [1, 2.5] as const;
@@ -25,9 +25,9 @@ interface Path {
   readonly sds: readonly number[];
 }
 
-export function fitStorms(fitted: FittedFilter, data: MarketData): Storms {
+export function fitLongRunSettings(fitted: FittedFilter, data: MarketData): LongRunSettings {
   const { margins, common } = fitted.filter;
-  const assets = Array.from(spread(Int32Array.from(margins.keys()), Math.min(ASSETS, margins.length)));
+  const assets = Array.from(evenlySpaced(Int32Array.from(margins.keys()), Math.min(ASSETS, margins.length)));
   const signs = Float64Array.from(assets, (asset) => Math.sign(common?.loadings[asset] ?? 1));
   const measurePaths = resampler(fitted, assets);
   function headroomAt(gain: number): number {
@@ -66,7 +66,7 @@ function bisect([low, high]: readonly [number, number], isTooHigh: (value: numbe
 /** The variance of a sum of standardized series, which rises with their mean correlation. */
 function comovement({ shocks, sds }: Path, signs: Float64Array): number {
   const weights = signs.map((sign, i) => sign / sds[i]);
-  return variance(combined(shocks, weights));
+  return variance(weightedSum(shocks, weights));
 }
 
 /**
@@ -76,9 +76,9 @@ function comovement({ shocks, sds }: Path, signs: Float64Array): number {
 function resampler(
   { filter: { margins, common }, residuals, commonResiduals }: FittedFilter,
   assets: readonly number[],
-): (storms: Storms, measure: (path: Path) => number) => Float64Array {
+): (storms: LongRunSettings, measure: (path: Path) => number) => Float64Array {
   const { length } = residuals[0];
-  const real = common && combined(residuals, common.weights);
+  const real = common && weightedSum(residuals, common.weights);
   const random = new RandomStream(0);
   const paths = Array.from({ length: Math.ceil(ROWS / length) }, () =>
     new Int32Array(length).map(() => random.below(length)),
@@ -90,7 +90,7 @@ function resampler(
       if (common && real) {
         const ceiling = ceilingOf(common.volatility.peak, 1, COMMON_HEADROOM);
         const draws = { residuals: commonResiduals, rows, added: changes, loading: 0 };
-        writeShocks(amplified(common.volatility, gain), ceiling, draws, changes);
+        writeShocks(withGain(common.volatility, gain), ceiling, draws, changes);
         for (let step = 0; step < length; step++) changes[step] -= real[rows[step]];
       }
       const sds = assets.map((asset, i) => {

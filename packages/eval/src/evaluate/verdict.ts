@@ -76,8 +76,8 @@ export function correlationWarnings(test: CorrelationTest | null): Warning[] {
   if (!test || !isGross(test)) return [];
   const { assets, sample, generated } = test.worstPair;
   const message =
-    `The correlations of the scenarios are wrong: ${listed(assets)} have a rank correlation of ${generated.toFixed(2)}, against ` +
-    `${sample.toFixed(2)} in the data. Check the names of the columns, and that the assets were simulated jointly.`;
+    `The correlations of the scenarios are wrong: ${listed(assets)} have a rank correlation of ${formatCorrelation(generated)}, against ` +
+    `${formatCorrelation(sample)} in the data. Check the names of the columns, and that the assets were simulated jointly.`;
   return [warning('WRONG_CORRELATIONS', message, 'severe')];
 }
 
@@ -91,12 +91,16 @@ function describeCorrelations({ pValue, pairs, rejectedPairs, mean, worstPair }:
   if (pValue >= SIGNIFICANCE)
     return `The correlations do not differ significantly from those of the data (${formatPValue(pValue)}).`;
   const { assets, sample, generated } = worstPair;
-  const worst = `${listed(assets)} have a rank correlation of ${generated.toFixed(2)}, against ${sample.toFixed(2)} in the data`;
+  const worst = `${listed(assets)} have a rank correlation of ${formatCorrelation(generated)}, against ${formatCorrelation(sample)} in the data`;
   const overall =
     pairs > 1
-      ? ` The difference is significant for ${rejectedPairs || 'none'} of the ${pairs} pairs of assets. The mean over all pairs is ${mean.generated.toFixed(2)}, against ${mean.sample.toFixed(2)} in the data.`
+      ? ` The difference is significant for ${rejectedPairs || 'none'} of the ${pairs} pairs of assets. The mean over all pairs is ${formatCorrelation(mean.generated)}, against ${formatCorrelation(mean.sample)} in the data.`
       : '';
   return `The correlations differ significantly from those of the data (${formatPValue(pValue)}). ${pairs > 1 ? 'For example, ' : ''}${worst}.${overall}`;
+}
+
+function formatCorrelation(value: number): string {
+  return value.toFixed(2).replace('-0.00', '0.00');
 }
 
 function formatPValue(pValue: number): string {

@@ -5,6 +5,8 @@ const MARGIN = 12;
 /** A generous mean width of a letter at 13 pixels, since the reader's font is not known. */
 const LETTER_WIDTH = 7.4;
 
+const escaped = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+
 /** The first chart of a report that has this description, with its legend, as an SVG file for a white page. */
 export function chartPicture(report: string, description: string): string {
   const charts = Array.from(parseHTML(report).document.querySelectorAll('[role=img]'));
@@ -18,6 +20,7 @@ export function chartPicture(report: string, description: string): string {
   const size = `width="${width}" height="${height + LEGEND_HEIGHT}"`;
   const markup = [
     `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height + LEGEND_HEIGHT}" font-family="system-ui, sans-serif" color="#586576">`,
+    `<title>${escaped(description)}</title>`,
     `<rect ${size} fill="#fff"/>`,
     ...legend(Array.from(chart.previousElementSibling?.querySelectorAll('span') ?? [])),
     `<g transform="translate(${MARGIN},${MARGIN + LEGEND_HEIGHT})" fill="currentColor" font-size="12" text-anchor="middle">${drawing.innerHTML}</g>`,
@@ -38,7 +41,7 @@ function legend(entries: readonly Element[]): string[] {
     );
     const label = entry.textContent ?? '';
     const swatch = `<rect x="${left}" y="${MARGIN + 8 - height / 2}" width="${width}" height="${height}" rx="${radius}" fill="${property('background')}"/>`;
-    const text = `<text x="${left + width + 6}" y="${MARGIN + 12}" font-size="13" fill="#1b2533">${label.replaceAll('&', '&amp;').replaceAll('<', '&lt;')}</text>`;
+    const text = `<text x="${left + width + 6}" y="${MARGIN + 12}" font-size="13" fill="#1b2533">${escaped(label)}</text>`;
     left += Math.round(width + 22 + LETTER_WIDTH * label.length);
     return swatch + text;
   });

@@ -3,7 +3,7 @@ import { quote } from '@esg/core/authoring';
 import { warned } from '@esg/core/internal';
 import type { FileOptions } from './options.js';
 
-/** What a read decided, and what the user should check. */
+/** What the reader decided about the files, and what the user should check. */
 export interface Findings {
   readonly decisions: string[];
   readonly warnings: Warning[];
@@ -11,7 +11,9 @@ export interface Findings {
   readonly unreadSheets?: string[];
 }
 
-/** Runs a read. If it is refused, the wrong sheet may be why, so the refusal names the others. */
+/**
+ * Runs a read. An error may come from reading the wrong sheet, so the unread sheets are added to its message.
+ */
 export async function withFindings<Result>(read: (findings: Findings) => Promise<Result>): Promise<Result> {
   const unreadSheets: string[] = [];
   try {
@@ -22,12 +24,14 @@ export async function withFindings<Result>(read: (findings: Findings) => Promise
   }
 }
 
-/** One file being read. */
+/** The state of reading one file. */
 export interface Reading<Options> extends Findings {
   /** The file's name, quoted for messages. */
   readonly file: string;
   readonly options: Options;
-  /** For a list of records that are mostly words, which is found by its headings and not by its numbers. */
+  /**
+   * Recognises a heading. It is set for tables that are mostly text, which cannot be found by their numbers.
+   */
   readonly isHeading?: (cell: string) => boolean;
   /** The name of the sheet to prefer in a workbook. */
   readonly usualSheet?: RegExp;
@@ -43,17 +47,17 @@ export function raise({ warnings }: Findings, { onWarning, onWarningDetail }: Fi
   return result;
 }
 
-/** `3 rows`, `1 row`. */
+/** A number with its noun, such as `3 rows` or `1 row`. */
 export function count(n: number, noun: string): string {
   return `${n} ${noun}${n === 1 ? '' : 's'}`;
 }
 
-/** The first few of a list, so that a wide panel gives one readable message. */
+/** Lists the first few items, so that a message about a wide panel stays readable. */
 export function firstFew(items: readonly string[], most = 5): string {
   return items.slice(0, most).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '');
 }
 
-/** A cell inside a message, cut short. */
+/** Quotes a cell for a message, and shortens it if it is long. */
 export function quoteCell(cell: string | number): string {
   const text = String(cell);
   return quote(text.length > 60 ? `${text.slice(0, 57)}...` : text);

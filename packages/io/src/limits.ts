@@ -4,7 +4,7 @@ import type { FileOptions } from './options.js';
 
 const DEFAULT_FILE_MB = 500;
 
-/** Refuses content of `bytes` bytes if that is past the limit. `what` is the subject of the message. */
+/** Refuses content that is larger than the size limit. `what` is the subject of the message. */
 export function requireSize(what: string, bytes: number, { maxFileMb = DEFAULT_FILE_MB }: FileOptions): void {
   if (bytes <= maxFileMb * 1e6) return;
   throw new EsgError(
@@ -13,7 +13,9 @@ export function requireSize(what: string, bytes: number, { maxFileMb = DEFAULT_F
   );
 }
 
-/** How many times more memory a byte takes in these formats than in CSV, since their parsers make an object of each cell. */
+/**
+ * The memory that a byte of each format needs, relative to CSV. Their parsers create an object for each cell.
+ */
 const WEIGHTS = { 'text in quoted lines': 4, 'an unpacked workbook': 4, 'a binary workbook': 20 };
 
 /** Refuses a file of a format that is costly to parse, if it would take more memory than a CSV at the limit. */
@@ -27,24 +29,30 @@ export function requireRoom(
   if (bytes <= limit * 1e6) return;
   throw new EsgError(
     'LIMIT_EXCEEDED',
-    `${file} is larger than the limit of ${limit} MB for ${format}${format.endsWith('workbook') ? ' of this make' : ''}. Save it as CSV or Parquet, or raise \`maxFileMb\` to ${Math.ceil((bytes * WEIGHTS[format]) / 1e6)}.`,
+    `${file} is larger than the limit of ${limit} MB for ${format}${format.endsWith('workbook') ? ' of this kind' : ''}. Save it as CSV or Parquet, or raise \`maxFileMb\` to ${Math.ceil((bytes * WEIGHTS[format]) / 1e6)}.`,
   );
 }
 
-/** A value is held up to four times over, as a double: as read, in the rows that are kept, as a price and as a return. */
-const BYTES_A_VALUE = 10;
+/**
+ * The bytes of the size limit that one value counts for. A value is held up to four times, as a double: as it
+ * was read, in the rows that are kept, as a price and as a return.
+ */
+const BYTES_PER_VALUE = 10;
 
-/** Refuses more values than fit in the memory that a file at the size limit may take. */
+/** Refuses a table with more values than the size limit allows for. */
 export function requireValueCount(values: number, { maxFileMb = DEFAULT_FILE_MB }: FileOptions): void {
-  if (values * BYTES_A_VALUE <= maxFileMb * 1e6) return;
+  if (values * BYTES_PER_VALUE <= maxFileMb * 1e6) return;
   throw new EsgError(
     'LIMIT_EXCEEDED',
-    `The table of all dates and series has more than the limit of ${maxFileMb / BYTES_A_VALUE} million values. ` +
-      `Choose fewer with \`assets\`, or raise \`maxFileMb\` to ${Math.ceil((values * BYTES_A_VALUE) / 1e6)}.`,
+    `The table of all dates and series has more than the limit of ${maxFileMb / BYTES_PER_VALUE} million values. ` +
+      `Choose fewer series with \`assets\`, or raise \`maxFileMb\` to ${Math.ceil((values * BYTES_PER_VALUE) / 1e6)}.`,
   );
 }
 
-/** Refuses more typed cells than fit in twice the size limit, which leaves room for the file and the series that are read. */
+/**
+ * Refuses more typed cells than fit in twice the size limit, at nine bytes each. That leaves memory for the
+ * file and for the series that are read.
+ */
 export function requireCellRoom(cells: number, { maxFileMb = DEFAULT_FILE_MB }: FileOptions): void {
   const most = Math.floor((2 * maxFileMb * 1e6) / 9);
   if (cells <= most) return;
@@ -62,7 +70,10 @@ export function requireColumns(file: string, columns: number, { maxColumns = 20_
   );
 }
 
-/** Joins a stream's pieces, and stops reading as soon as they pass the size limit. A right `expected` size saves a copy. */
+/**
+ * Joins the chunks of a stream, and stops reading as soon as they exceed the size limit. If the `expected`
+ * size is correct, no second copy is needed.
+ */
 export async function collectBytes(
   what: string,
   stream: AsyncIterable<Uint8Array>,

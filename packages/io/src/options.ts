@@ -4,62 +4,82 @@ import { factorOfRole, isIsoDate, requireInteger, requireKnownKeys } from '@esg/
 
 export const VALUE_KINDS = ['prices', 'log-returns', 'simple-returns'] as const;
 
-/** What the numbers of a file are. Returns are of one row, not cumulative. */
+/** What the numbers in a file are. A return covers one row, and is not cumulative. */
 export type ValueKind = (typeof VALUE_KINDS)[number];
 
-/** A file's content. Its name appears in messages, and names an asset that has no other. */
+/**
+ * The content of a file. The name appears in messages, and is used for an asset that has no name of its own.
+ */
 export interface NamedBytes {
   readonly name: string;
   readonly bytes: Uint8Array;
 }
 
-/** What every reader takes. The formats are detected; name one only where the reader asks for it. */
+/**
+ * The options of every reader. Number and date formats are detected, so set one only if an error asks for it.
+ */
 export interface FileOptions {
   readonly decimal?: 'point' | 'comma';
   /** The sheet of a workbook. Default: the first that holds a table. */
   readonly sheet?: string;
   /** The largest file, before and after decompression, in millions of bytes. Default 500. */
   readonly maxFileMb?: number;
-  /** The most columns of a file, or tickers of a long file. Default 20,000. */
+  /**
+   * The largest number of columns in a file, or of tickers in a file with a row for each date and ticker.
+   * Default 20,000.
+   */
   readonly maxColumns?: number;
   readonly onWarning?: (message: string) => void;
-  /** Hears the same warnings with their codes and severities. */
+  /** Receives the same warnings as `onWarning`, with their codes and severities. */
   readonly onWarningDetail?: (warning: Warning) => void;
 }
 
 export interface DatedFileOptions extends FileOptions {
-  /** First date, as `YYYY-MM-DD`. It is a return's date, so the close before it is used. */
+  /** The date of the first return, as `YYYY-MM-DD`. The close before that date is also read. */
   readonly from?: string;
   /** Last date, inclusive. */
   readonly to?: string;
   readonly dateOrder?: 'dmy' | 'mdy' | 'ymd';
 }
 
-/** A file whose headings carry tenors, such as `3M`, `2 Yr` or `DGS10`. */
+/**
+ * A file with the history of a yield curve. Its headings give the tenors, such as `3M`, `2 Yr` or `DGS10`.
+ */
 export interface CurveFile {
-  /** A path, or in a browser the content. */
+  /** A path, or the content of the file in a browser. */
   readonly file: string | NamedBytes;
   readonly quote: 'par' | 'zero';
-  /** Names the curve, and its factors as `USD 10Y`. Without it they keep their headings, and serve the base currency. */
+  /**
+   * The currency of the curve, which gives its factors names such as `USD 10Y`. Without it, the factors are
+   * named by their headings, and the curve is used for the base currency.
+   */
   readonly currency?: string;
-  /** The yields are real, and value linkers alone. The factors are named like `USD real 10Y`, or `real 10Y`. */
+  /**
+   * Whether the yields are real. They then value only linkers, and have names such as `USD real 10Y` or `real
+   * 10Y`.
+   */
   readonly isReal?: boolean;
 }
 
-/** A history of implied volatilities, whose headings carry a tenor and a strike, such as `IV_3M_95` or `1Y ATM`. */
+/**
+ * A history of implied volatilities. Each heading gives a tenor and a strike, such as `IV_3M_95` or `1Y ATM`.
+ */
 export interface SurfaceFile {
-  /** The column of prices that the options are on. It names the factors, as in `SPX IV 3M 95`. */
+  /** The column with the prices of the underlying. The factors are named after it, as in `SPX IV 3M 95`. */
   readonly underlying: string;
-  /** A path, or in a browser the content. It may be one of the files of prices too. */
+  /** A path, or the content of the file in a browser. It may also be one of the files of prices. */
   readonly file: string | NamedBytes;
 }
 
 /** The factors that a caller needs. */
 export interface Needs {
   readonly factors: readonly string[];
-  /** Those of them that are the volatility of an option, and are not held. */
+  /** The needed factors that are the volatility of an option, and so are not held. */
   readonly volatilities?: readonly string[];
-  /** Also keeps the other prices that are sound and cost these no row. They are not warned about. */
+  /**
+   * Whether to keep the other prices too, if they are valid and no row is lost by keeping them. They cause no
+   * warnings.
+   */
   readonly keepsOthers?: boolean;
 }
 
@@ -68,15 +88,19 @@ export interface ReadOptions extends DatedFileOptions {
   readonly assets?: readonly string[];
   /** Series that inform a model but are not held, such as the VIX. They are kept as levels. */
   readonly conditions?: readonly string[];
-  /** A name asked for in another case keeps that spelling in the data (`asked`, the default), or takes the file's. */
+  /**
+   * Which spelling the data use if a name is requested in a different case: the request's (`asked`, the
+   * default) or the file's.
+   */
   readonly spelling?: 'asked' | 'file';
-  /** Columns that are yields or spreads. They move by differences, and may be zero or negative. */
+  /** Columns that are yields or spreads. They are modelled by differences, and may be zero or negative. */
   readonly rates?: readonly string[];
   /** The column that is a consumer price index. It is modelled, but not held. */
   readonly inflation?: string;
   /**
-   * What columns are, by name: `price`, `signed-price`, `rate`, `spread`, `volatility`, `price-index`, `exchange-rate`, or a pair such
-   * as `EURUSD`. Without it, volatilities and exchange rates are guessed, and each guess is a warning.
+   * The role of each named column: `price`, `signed-price`, `rate`, `spread`, `volatility`, `price-index`,
+   * `exchange-rate`, or a currency pair such as `EURUSD`. Volatilities and exchange rates without a role are
+   * guessed, and each guess gives a warning.
    */
   readonly roles?: Readonly<Record<string, string>>;
   /** Yield curves, joined with the files by date. Several files may make up one curve. */
@@ -86,28 +110,44 @@ export interface ReadOptions extends DatedFileOptions {
   /** The unit of rates in the files. Default `percent`. In the data they are decimals. */
   readonly ratesIn?: 'percent' | 'decimal' | 'bp';
   /**
-   * Picks the factors to keep, so that the others cost no rows and are not checked. `withConditions` also lists the
-   * conditions, since one may be needed as a factor too.
+   * Chooses the factors to keep. The others are not checked, and their gaps remove no rows. `withConditions`
+   * also lists the conditions, because a condition may be needed as a factor too.
    */
   readonly needed?: (available: FactorList, withConditions: FactorList) => Needs;
   readonly input?: ValueKind;
   /** The returns are in percent. */
   readonly percent?: boolean;
-  /** Longer than the file's rows, it resamples them. Default: as the dates are spaced. */
+  /**
+   * The frequency of the result. Rows that are more frequent are resampled. Default: the spacing of the
+   * dates.
+   */
   readonly frequency?: Frequency;
   /**
-   * `carry` (the default) gives a market that is closed for up to two weeks its last value, and drops the other dates
-   * that a series lacks. `drop` keeps only the dates that all series share. `fill` carries values over any gap.
-   * `backfill` is `carry`, but keeps the rows before a young asset's first price, with NaN for it, which `fit` completes.
+   * How gaps are treated.
+   *
+   * - `carry` (the default) carries the last value over a closure of up to two weeks, and drops any other
+   * date that a series lacks.
+   * - `drop` keeps only the dates that all series share.
+   * - `fill` carries the last value over every gap.
+   * - `backfill` is like `carry`, but keeps the rows before the first price of an asset with a short history.
+   * They hold NaN for that asset, and `fit` estimates the missing returns.
    */
   readonly missing?: 'carry' | 'drop' | 'fill' | 'backfill';
-  /** Keeps the rows before any series begins, rates included, with NaN for it. It is meant for the model `economy`. */
+  /**
+   * Keeps the rows before a series begins, with NaN for that series, even if it is a rate. It is meant for
+   * the model `economy`.
+   */
   readonly lateStarts?: boolean;
   /** Leave out rows with a price at or below zero, instead of refusing them. */
   readonly dropNonPositive?: boolean;
-  /** The column that holds the price in an open-high-low-close or long file. */
+  /**
+   * The column that holds the price, in a file with open, high, low and close or with a row for each date and
+   * ticker.
+   */
   readonly field?: string;
-  /** The suspect values to drop or adjust: all, or those of these dates, or of these rows of undated data. */
+  /**
+   * The suspect values to drop or adjust: `all`, a list of dates, or a list of row numbers for undated data.
+   */
   readonly mend?: 'all' | readonly (string | number)[];
 }
 

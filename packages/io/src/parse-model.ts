@@ -2,7 +2,7 @@ import { EsgError, type FittedModel, type ModelList, restoreModel } from '@esg/c
 import { quote } from '@esg/core/authoring';
 import type { NamedBytes } from './options.js';
 
-/** Validates the content of a saved model and brings it back. `models` is where its family is looked up. */
+/** Validates the content of a saved model and restores the model. Its family is looked up in `models`. */
 export function parseModel({ name, bytes }: NamedBytes, models: ModelList): FittedModel {
   const text = new TextDecoder().decode(bytes);
   let json: unknown;

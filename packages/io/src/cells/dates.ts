@@ -9,7 +9,11 @@ export const MILLISECONDS_A_DAY = 86_400_000;
  */
 export type DateReadings = readonly [dmy: number, mdy: number, ymd: number];
 
-/** English, German, French, Spanish, Italian, Portuguese, Dutch, Nordic, Polish and Russian, folded; any clear prefix will do. */
+/**
+ * The month names in English, German, French, Spanish, Italian, Portuguese, Dutch, the Nordic languages,
+ * Polish and Russian, in lower case without accents. Any unambiguous prefix of three or more letters is
+ * accepted.
+ */
 const MONTH_NAMES = [
   'january januar janner janvier enero gennaio janeiro januari styczen stycznia январь января',
   'february februar fevrier febrero febbraio fevereiro februari luty lutego февраль февраля',
@@ -44,7 +48,7 @@ export function dayOf(year: number, month: number, day: number): number {
   return day <= 28 || time < Date.UTC(year, month, 1) ? time / MILLISECONDS_A_DAY : Number.NaN;
 }
 
-/** A month stands for its last day, when its close is known. */
+/** The last day of a month. A date that gives only the month is read as this day, when the close is known. */
 export function endOfMonth(year: number, month: number): number {
   return Number.isNaN(dayOf(year, month, 1)) ? Number.NaN : Date.UTC(year, month, 0) / MILLISECONDS_A_DAY;
 }
@@ -66,7 +70,9 @@ export function inAnyOrder(day: number): DateReadings | null {
   return Number.isNaN(day) ? null : [day, day, day];
 }
 
-/** Reads a date that is spelled out, with separators or a month's name. Bare numbers are not dates here. */
+/**
+ * Reads a date that is written with separators or with the name of a month. A plain number is not accepted.
+ */
 export function readDate(text: string): DateReadings | null {
   const iso = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text);
   if (iso) return inAnyOrder(dayOf(Number(iso[1]), Number(iso[2]), Number(iso[3])));
@@ -74,7 +80,7 @@ export function readDate(text: string): DateReadings | null {
     /^(\d{4})[-./](\d\d)[-./](\d\d)[T ]([01]\d|2[0-3]):(\d\d)(?::([0-5]\d(?:\.\d+)?))?(?:Z|[+-]\d\d:\d\d)?$/.exec(
       text,
     );
-  // Minute bars have millions of these, and the general way is ten times slower.
+  // Files of minute bars have millions of such timestamps, and the general parser below is ten times slower.
   if (stamp) {
     const seconds = 3600 * Number(stamp[4]) + 60 * Number(stamp[5]) + Number(stamp[6] ?? 0);
     return inAnyOrder(
@@ -136,7 +142,7 @@ function readCalendarDay(text: string): DateReadings | null {
   const tokens: string[] =
     text.replace(/(?<=\d)(st|nd|rd|th|er)\b|\b(de|del|of)\b|[年月日]/g, ' ').match(/\p{L}+|\d+/gu) ?? [];
   const isWord = (token: string): boolean => !/\d/.test(token);
-  // A word before or after a whole date is the day of the week, if it is as short as one.
+  // A word before or after a complete date is removed if it begins like the name of a weekday.
   if (
     tokens.length === 4 &&
     /^(mo|tu|we|th|fr|sa|so|su|d[io]|m[aei]|lu|j[eu]|v[eir]|gi|wo|z[ao])/.test(tokens[0]) &&

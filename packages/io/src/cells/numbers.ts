@@ -6,10 +6,13 @@ const MISSING =
 const CURRENCY =
   /(?:US|AU?|CA?|HK|NZ|NT|S|R|MX)?\p{Sc}|(?<!\p{L})(?:USD|EUR|GB[PpX]|JPY|CHF|CAD|AUD|NZD|CNY|HKD|SGD|INR|KRW|SEK|NOK|DKK|PLN|CZK|HUF|RON|RUB|TRY|ZAR|BRL|MXN|kr\.?|zł|Kč|Ft|Fr\.|Rs\.?|lei|TL|p)(?!\p{L})/u;
 
-/** Powers of ten of the suffixes that volumes carry. */
+/** The power of ten of each suffix that trading volumes use, as in 1.5M. */
 const MULTIPLES: Readonly<Record<string, number>> = { K: 3, k: 3, M: 6, B: 9 };
 
-/** Whole part, decimals and exponent. Thousands come in threes, or in twos and a last three as in India. */
+/**
+ * Captures the whole part, the decimals and the exponent. Digits are grouped in threes, or as in India
+ * (12,34,567).
+ */
 const GRAMMAR: Readonly<Record<DecimalMark, RegExp>> = {
   '.': /^(\d*|[1-9]\d{0,2}(?:[,' ]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?(?:e([-+]?\d{1,3}))?$/i,
   ',': /^(\d*|[1-9]\d{0,2}(?:[.' ]\d{3})+)(?:,(\d*))?(?:e([-+]?\d{1,3}))?$/i,
@@ -57,10 +60,14 @@ export function isNumber(cell: Cell): boolean {
   return !Number.isNaN(parseNumber(cell, '.')) || !Number.isNaN(parseNumber(cell, ','));
 }
 
-/** The decimal mark that the cell proves; `either` where the two give different numbers, as for 1,234. */
+/**
+ * The only decimal mark under which the cell is a number. It is `either` if the two marks give different
+ * numbers, as for 1,234, and null if the mark makes no difference.
+ */
 export function markShownBy(cell: Cell): DecimalMark | 'either' | null {
   if (typeof cell === 'number' || !/[.,]/.test(cell)) return null;
-  // Every cell of a column is asked until one tells, and with three decimals none does.
+  // This is a fast path. Cells are tested until one shows the mark, so a column with three decimals is tested
+  // in full.
   if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(cell)) return 'either';
   const [point, comma] = [parseNumber(cell, '.'), parseNumber(cell, ',')];
   if (Object.is(point, comma)) return null;

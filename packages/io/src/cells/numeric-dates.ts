@@ -11,18 +11,18 @@ import {
 /** A way to store a date as one number. */
 export interface NumericDates {
   readonly description: string;
-  /** Why the numbers might mean other dates, and the way out. */
+  /** A warning that the numbers may mean other dates, with the remedy. */
   readonly doubt?: string;
   read(value: number): DateReadings | null;
 }
 
-/** Excel counts from 1899-12-30, given its belief that 1900 was a leap year. */
+/** Excel counts days from 1899-12-30, because it treats 1900 as a leap year. */
 const EXCEL_DAYS_TO_1970 = 25_569;
 
-/** Numbers up to this are counts, or years in a note. */
+/** A number up to this size is not a date. It is a count, or a year in a note. */
 const LAST_YEAR = 2200;
 
-/** Larger counts of days would be dates past the year 2200. */
+/** The date of a count of days since 1970. A count that would lie beyond about the year 2200 is no date. */
 const elapsed = (days: number): DateReadings | null => (Math.abs(days) < 84_000 ? inAnyOrder(days) : null);
 
 function eightDigits(value: number): DateReadings | null {
@@ -60,7 +60,7 @@ const unix = (unit: string, perSecond: number): NumericDates & { range: [number,
   read: (value) => (value > 0 && value <= LAST_YEAR ? null : elapsed(value / perSecond / 86_400)),
 });
 
-/** The ranges do not overlap, so the size of a column's numbers says which they are. */
+/** The ranges do not overlap, so the size of a column's numbers identifies the scheme. */
 const SCHEMES: readonly (NumericDates & { range: [number, number] })[] = [
   {
     // Shiller writes October 1871 as 1871.1.
@@ -96,7 +96,7 @@ const SCHEMES: readonly (NumericDates & { range: [number, number] })[] = [
   unix('nanoseconds', 1e9),
 ];
 
-/** The scheme under which nearly all of a sample of a column's numbers are dates, if there is one. */
+/** The scheme under which most of the sampled numbers of a column are dates, if there is one. */
 export function numericDates(sample: readonly number[], hasSixDigits = false): NumericDates | null {
   const usual = sample.map(Math.abs).sort((a, b) => a - b)[sample.length >> 1];
   const scheme = SCHEMES.find(({ range }) => usual >= range[0] && usual < range[1]);
@@ -108,17 +108,18 @@ export function numericDates(sample: readonly number[], hasSixDigits = false): N
   return hasSixDigits && shareOf(SIX_DIGITS) > 0.9 ? SIX_DIGITS : null;
 }
 
-/** Where other programs start to count days: pandas, R and Arrow, then SAS and Stata. */
+/** The days from which other programs count: 1970 for pandas, R and Arrow, and 1960 for SAS and Stata. */
 const EPOCHS = [
   { description: 'days since 1970', day: 0 },
   { description: 'days since 1960', day: -3653 },
 ];
 
 /**
- * Counts of days that as Excel's would all lie before 1970 may be another program's. Each start puts the weekends and
- * the ends of months elsewhere, which tells them apart.
+ * Chooses the day from which the counts start. If all of them would lie before 1970 as Excel serial numbers,
+ * they may come from another program. Each epoch puts weekends and month ends on different counts, which
+ * identifies it.
  */
-export function settleEpoch(excel: NumericDates, counts: readonly number[]): NumericDates {
+export function inferEpoch(excel: NumericDates, counts: readonly number[]): NumericDates {
   if (excel.description !== 'Excel serial numbers' || counts.some((count) => count >= EXCEL_DAYS_TO_1970))
     return excel;
   const isMonthStart = (day: number): boolean => new Date(day * 86_400_000).getUTCDate() === 1;

@@ -12,7 +12,7 @@ export function fold(text: string): string {
     .replaceAll('ı', 'i');
 }
 
-/** The folded words and numbers of a heading. */
+/** The words and numbers of a heading, in lower case and without accents. */
 export function wordsOf(cell: Cell): string[] {
   return fold(String(cell).slice(0, 200)).match(/[\p{L}\d]+/gu) ?? [];
 }

@@ -4,7 +4,7 @@ import { quote } from '@esg/core/authoring';
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder. Check the path',
   ENOTDIR: 'a part of the path is not a folder. Check the path',
-  EEXIST: 'a file of that name is in the way. Name a folder',
+  EEXIST: 'a file of that name already exists. Name a folder',
   EISDIR: 'it is a folder. Name a file',
   EACCES: 'permission is denied. Check its permissions, or use another path',
   EPERM: 'permission is denied. Close programs that have it open, or use another path',
@@ -17,10 +17,10 @@ const REASONS: Readonly<Record<string, string>> = {
   ELOOP: 'its symbolic links form a loop. Check the path',
 };
 
-/** The operating system's refusal as an `EsgError`; any other error as it is. */
+/** Converts an error of the operating system to an `EsgError`. Any other error is returned unchanged. */
 export function accessError(error: unknown, verb: 'read' | 'write', path: string): unknown {
   if (!(error instanceof Error && 'syscall' in error && 'code' in error)) return error;
   const reason =
-    REASONS[String(error.code)] ?? `the system answered ${error.code}. Check the path and the disk`;
+    REASONS[String(error.code)] ?? `the system reported the error ${error.code}. Check the path and the disk`;
   return new EsgError('FILE_ACCESS', `Cannot ${verb} ${quote(path)}: ${reason}.`, { cause: error });
 }

@@ -4,7 +4,10 @@ import type { CheckpointStore } from '@esg/core';
 import { accessError } from './access.js';
 import { writeFileAtomic } from './write-atomic.js';
 
-/** Training checkpoints as files in `folder`, one a fit. The folder is made if need be. */
+/**
+ * Stores training checkpoints in `folder`, with one file for each fit. The folder is created if it is
+ * missing.
+ */
 export function checkpointFolder(folder: string): CheckpointStore {
   const pathOf = (key: string): string => join(folder, `${key}.json`);
   const refuse = (verb: 'read' | 'write', path: string) => (error: unknown) =>
@@ -18,7 +21,7 @@ export function checkpointFolder(folder: string): CheckpointStore {
       );
     },
     save: (key, text) => writeFileAtomic(pathOf(key), text),
-    // A finished fit must not be lost to a failure to tidy up.
+    // A failure to delete the checkpoint must not fail a fit that has finished.
     remove: (key) => rm(pathOf(key), { force: true }).catch(() => {}),
   };
 }

@@ -9,7 +9,7 @@ export async function saveModel(path: string, fitted: FittedModel): Promise<void
   await writeFileAtomic(path, `${JSON.stringify(fitted.toJSON())}\n`);
 }
 
-/** Validates a saved model and brings it back. `models` is where its family is looked up. */
+/** Reads a saved model, validates it and restores it. Its family is looked up in `models`. */
 export async function loadModel(
   path: string,
   models: ModelList,

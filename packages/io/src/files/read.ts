@@ -26,7 +26,7 @@ export async function readMarketData(
   return (await inspectMarketData(paths, options)).data;
 }
 
-/** Reads like {@link readMarketData}, and says what was decided on the way. */
+/** Reads like {@link readMarketData}, and also returns the decisions, the warnings and the suspect values. */
 export async function inspectMarketData(
   paths: string | readonly string[],
   options: ReadOptions = {},
@@ -48,13 +48,19 @@ export async function inspectMarketData(
   return parseMarketData(files, { ...options, curves, surfaces });
 }
 
-/** Reads named columns as they stand, such as a P&L and a VaR series. Rows with a gap are left out, with a warning, unless `keepGaps` is set. */
+/**
+ * Reads the named columns without converting them to returns, such as a P&L and a VaR series. Rows with a gap
+ * are left out, with a warning, unless `keepGaps` is set.
+ */
 export async function readColumns(path: string, options: ReadColumnsOptions): Promise<Columns> {
   checkOptions('readColumns', options, ['columns', 'keepGaps', ...DATED_FILE_KEYS]);
   return parseColumns(await readBytes(path, options), options);
 }
 
-/** Reads a book from CSV, xlsx or JSON, a row a position. A row that cannot be read is an error that names it. */
+/**
+ * Reads a book from CSV, xlsx or JSON, with one row for each position. An unreadable row is an error that
+ * names the row.
+ */
 export async function readPositions(path: string, options: ReadPositionsOptions = {}): Promise<Position[]> {
   checkOptions('readPositions', options, POSITIONS_KEYS);
   return parsePositions(await readBytes(path, options), options);
@@ -66,7 +72,7 @@ export async function readScenarios(path: string, options: ReadScenariosOptions 
   return parseScenarios(await readBytes(path, options), options);
 }
 
-/** A file's content, refused before it is read if it is past the size limit. */
+/** Reads the content of a file. A file that exceeds the size limit is refused before it is read. */
 export async function readBytes(path: string, options: FileOptions): Promise<NamedBytes> {
   if (typeof path !== 'string')
     throw new EsgError('INVALID_OPTION', `A file is named by its path; got ${quote(path)}.`);

@@ -1,11 +1,15 @@
-// A temporary file's name says which process writes it, so that a later run can remove what a killed one left.
+// The name of a temporary file identifies the process that writes it, so that a later run can remove the
+// files of a process that was killed.
 import { createHash, randomBytes } from 'node:crypto';
 import { lstat, readdir, rm } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 
 const TEMPORARY = /^\.esg-(?:([0-9a-f]{8})-(\d+)-)?[0-9a-f]{12}\.tmp$/;
-/** Whether another machine's process lives cannot be asked, so its file must have been still for this long. */
+/**
+ * A process on another machine cannot be checked, so its file is removed only if it is unchanged for this
+ * long.
+ */
 const ABANDONED_MILLISECONDS = 24 * 3600 * 1000;
 
 const machine = (): string => createHash('sha256').update(hostname()).digest('hex').slice(0, 8);
@@ -15,7 +19,7 @@ export function temporaryNameIn(folder: string): string {
   return join(folder, `.esg-${machine()}-${process.pid}-${randomBytes(6).toString('hex')}.tmp`);
 }
 
-/** Looks at each folder once. A failure to tidy up never fails a write. */
+/** Removes abandoned temporary files, once for each folder. A failure to remove one never fails a write. */
 export async function removeOrphans(folder: string): Promise<void> {
   if (swept.has(folder)) return;
   swept.add(folder);

@@ -19,7 +19,7 @@ export async function writeFileAtomic(path: string, content: FileContent): Promi
   try {
     const existing = await stat(path).catch(() => null);
     if (existing && !existing.isFile()) return await writeAndClose(await open(path, 'w'), pieces, false);
-    // A link stays a link, and the file behind it is replaced.
+    // If the path is a symbolic link, the link is kept and its target is replaced.
     const target = existing ? await realpath(path) : path;
     const temporary = temporaryNameIn(dirname(target));
     await removeOrphans(dirname(target));
@@ -51,7 +51,7 @@ async function writeAndClose(
   }
 }
 
-/** Stops without an error once the reader has gone, as `head` does. */
+/** Stops without an error if the reader closes the pipe, as `head` does. */
 async function writeToStandardOutput(pieces: Iterable<Piece> | AsyncIterable<Piece>): Promise<void> {
   const ignore = (): void => {};
   process.stdout.once('error', ignore);

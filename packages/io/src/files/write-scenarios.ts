@@ -6,9 +6,12 @@ import { encodeScenarios, type ScenarioFormat, scenarioFormatOf } from '../scena
 import { writeFileAtomic } from './write-atomic.js';
 
 export interface WriteScenariosOptions {
-  /** Default `log-returns`. A rate's column holds its level with `prices`, and else its change. */
+  /**
+   * What the file holds. Default `log-returns`. A rate is written as its level with `prices`, and otherwise
+   * as its change.
+   */
   readonly output?: ValueKind;
-  /** Default: as {@link scenarioFormatOf} the path. */
+  /** The file format. Default: the format that {@link scenarioFormatOf} gives for the path. */
   readonly format?: ScenarioFormat;
 }
 

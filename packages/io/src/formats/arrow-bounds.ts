@@ -1,4 +1,7 @@
-/** The lists that a FlatBuffers table can hold, by field number: of tables, or of items of so many bytes. */
+/**
+ * The lists that a FlatBuffers table can hold, by field number. A list holds tables, or items of the given
+ * size in bytes.
+ */
 interface Shape {
   [field: number]: Shape | [Shape | number];
 }
@@ -7,7 +10,7 @@ const FIELD: Shape = { 6: [{}] };
 FIELD[5] = [FIELD];
 const SCHEMA: Shape = { 1: [FIELD], 2: [{}] };
 const RECORD_BATCH: Shape = { 1: [16], 2: [16], 4: [8] };
-/** By the type code of a message. */
+/** The shape of a message's header, by its type code. */
 const HEADERS: readonly Shape[] = [{}, SCHEMA, { 1: RECORD_BATCH }, RECORD_BATCH];
 const FOOTER: Shape = { 1: SCHEMA, 2: [24], 3: [24], 4: [{}] };
 

@@ -24,10 +24,10 @@ const DECODERS = [
   [CompressionType.ZSTD, (bytes: Uint8Array, size: number) => decompressZstd(bytes, new Uint8Array(size))],
 ] as const;
 
-/** `reserve` hears the size of each buffer before it is decompressed. */
+/** Decodes an Arrow table. `reserve` is called with the size of each buffer before it is decompressed. */
 function decode(bytes: Uint8Array, reserve: (size: number) => void = () => {}): Table {
   checkArrowBounds(bytes);
-  // The library's codecs are global, so the host program gets its own back.
+  // The library's codecs are global, so those of the host program are restored afterwards.
   const before = DECODERS.map(([type]) => getCompressionCodec(type));
   for (const [type, decoder] of DECODERS)
     setCompressionCodec(type, {

@@ -3,7 +3,10 @@ import { releasable, release } from './release.js';
 const BLOCK = 16;
 const LONG = 255;
 
-/** Where each cell of a text starts, in little more than a byte a cell: its length, and the start of every 16th. */
+/**
+ * The start of each cell of a text, in little more than one byte per cell. It stores each cell's length, and
+ * the start of every 16th cell.
+ */
 export class CellIndex {
   count = 0;
   private end = 0;

@@ -9,12 +9,12 @@ const PAGE = 2 ** PAGE_BITS;
 /** The allocator gives a block of 32 MB or more back to the system when it is freed, and may keep smaller ones. */
 const SLAB_BITS = 22;
 const SLAB = 2 ** SLAB_BITS;
-const MOST_SHARED = 2 ** 18;
+const MAX_INTERNED = 2 ** 18;
 const NESTED = {};
 
 /** Typed cells in 9 bytes each, written in any order. A column grows by pages, so nothing is ever copied. */
 export class CellStore {
-  /** Up to the last cell that was set. */
+  /** The numbers of rows and columns, up to the last cell that was set. */
   rows = 0;
   columns = 0;
   /** The address of each page of each column. */
@@ -99,9 +99,9 @@ export class CellStore {
   private indexOf(value: unknown): number {
     const known = this.shared.get(value);
     if (known !== undefined) return known;
-    // A piece of a longer string keeps all of that alive, and a copy does not.
+    // A slice of a string keeps the whole string in memory, so the text is copied.
     const own = typeof value === 'string' ? ` ${value}`.slice(1) : value;
-    if (this.shared.size === MOST_SHARED) this.shared.clear();
+    if (this.shared.size === MAX_INTERNED) this.shared.clear();
     this.shared.set(own, this.others.length);
     return this.others.push(own) - 1;
   }

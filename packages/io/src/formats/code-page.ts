@@ -5,13 +5,16 @@ export interface CodePage {
   readonly name: string;
   /** What `TextDecoder` calls it. */
   readonly label: string;
-  /** The share of a sample's bytes above ASCII that spell everyday words in it. */
+  /** The fraction of a sample's non-ASCII bytes that form common words in this code page. */
   readonly fit?: (sample: Uint8Array) => number;
 }
 
 const within = (byte: number, first: number, last: number): boolean => byte >= first && byte <= last;
 
-/** Each East Asian standard keeps its frequent characters in a block of their own. A word has two or more. */
+/**
+ * Scores a double-byte code page. Each East Asian standard has its frequent characters in one block, and a
+ * word has two or more of them.
+ */
 function pairs(isFrequent: (lead: number, trail: number) => boolean): CodePage['fit'] {
   return (sample) => {
     let [all, inWords, run] = [0, 0, 0];
@@ -35,7 +38,10 @@ function cyrillic(sample: Uint8Array): number {
   return sound.some((word) => word.length > 2) ? sound.join('').length / foreign.join('').length : 0;
 }
 
-/** Inside a word these letters would be Western signs, such as ³ and ¿. French has œu, and Portuguese iên. */
+/**
+ * In Windows-1252 these Polish letters would be symbols inside a word, such as ³ and ¿. The pattern excludes
+ * French œu and Portuguese iên.
+ */
 function polish(sample: Uint8Array): number {
   return /[a-z](ą|[łż][a-z]|ś[a-hj-t])|ię[a-mo-z]|[ŁŻŚ][a-zó]/.test(
     new TextDecoder('windows-1250').decode(sample),
@@ -46,7 +52,10 @@ function polish(sample: Uint8Array): number {
 
 export const WESTERN: CodePage = { name: 'Windows-1252', label: 'windows-1252' };
 
-/** Of those that fit alike the first is taken, so one whose block lies inside another's comes before it. */
+/**
+ * If several fit equally well, the first is chosen. A code page whose block lies inside another's therefore
+ * comes first.
+ */
 const CODE_PAGES: readonly CodePage[] = [
   WESTERN,
   { name: 'Windows-1251', label: 'windows-1251', fit: cyrillic },
@@ -67,8 +76,9 @@ const CODE_PAGES: readonly CodePage[] = [
 ];
 
 /**
- * The code page of text that is not Unicode. A table has too few words for the statistics of a general detector, so
- * the page that yields known headings wins, and that is sure. Failing that, the one whose frequent letters fit best.
+ * Detects the code page of text that is not Unicode. A table has too few words for a general statistical
+ * detector. The code page that gives known headings is chosen, and is then certain. Otherwise the one whose
+ * frequent letters fit best is chosen.
  */
 export function detectCodePage(sample: Uint8Array): { page: CodePage; isSure: boolean } {
   const scores = CODE_PAGES.map((page) => {
@@ -76,7 +86,7 @@ export function detectCodePage(sample: Uint8Array): { page: CodePage; isSure: bo
     const cells = [...new Set(text.split(/[\t\r\n,;|"<>]+/, 400))].filter((cell) =>
       /[^\P{L}a-z]/iu.test(cell),
     );
-    // The known word must itself be foreign: "Close é" proves nothing.
+    // The known word must itself contain a non-ASCII letter, because "Close é" proves nothing.
     const known = cells.filter((cell) => isKnown(cell) && !isKnown(cell.replace(/\P{ASCII}/gu, '0'))).length;
     const fit = text.includes('\ufffd') ? 0 : (page.fit?.(sample) ?? 0.5);
     return { page, known, fit };

@@ -8,10 +8,13 @@ export function gunzip(bytes: Uint8Array, reading: Reading<FileOptions>): Promis
   return collectBytes(`${reading.file}, once decompressed,`, members(bytes, reading), reading.options);
 }
 
-/** The bytes that start a member may also occur by chance within one, but hardly this often. */
+/** The signature of a gzip member may occur by chance inside another, but hardly more often than this. */
 const FALSE_STARTS = 8;
 
-/** The decompressor of browsers and of Node 24 takes one member only. A member ends at the first start of another where its checksum holds. */
+/**
+ * Decompresses each member in turn, because the decompressor of browsers and Node 24 accepts only one. A
+ * member ends at the first later signature at which its checksum is valid.
+ */
 async function* members(bytes: Uint8Array, reading: Reading<FileOptions>): AsyncGenerator<Uint8Array> {
   for (let [start, end, failures] = [0, 1, 0]; end <= bytes.length; end++) {
     const isStart =
@@ -44,7 +47,10 @@ async function inflatePadded(member: Uint8Array, reading: Reading<FileOptions>):
   }
 }
 
-/** A decompressor may inflate all of a piece before anything can stop it. */
+/**
+ * The input is passed in chunks of this size, because a decompressor may inflate a whole chunk before it can
+ * be stopped.
+ */
 const PIECE_BYTES = 2 ** 16;
 
 /** A blob's stream would copy the bytes and detach its buffers, which slows every typed array (see release.ts). */
@@ -69,7 +75,7 @@ function inflate(parts: Uint8Array[], { file, options }: Reading<FileOptions>): 
       await reader.cancel().catch(() => {});
     }
   }
-  // The last word of a member is its size, which deflate cannot make over 1,032 times the packed one.
+  // The last four bytes of a member give its size. Deflate cannot expand data by more than 1,032 times.
   const stated = parts[parts.length - 1].subarray(-4).reduceRight((sum, byte) => 256 * sum + byte, 0);
   const most = 1032 * parts.reduce((sum, { length }) => sum + length, 0);
   return collectBytes(`${file}, once decompressed,`, pieces(), options, stated <= most ? stated : 0);
@@ -89,7 +95,7 @@ export async function unzip(bytes: Uint8Array, reading: Reading<FileOptions>): P
   let end = bytes.length - 22;
   while (end >= 0 && u32(end) !== DIRECTORY_END) end--;
   if (end < 0) throw new Error('its end is missing');
-  // In Zip64 a field of all ones stands for a longer one that is stored elsewhere.
+  // In Zip64, a field of all ones means that a longer field is stored elsewhere.
   const isLong = (value: number): boolean => value === 0xffffffff;
   let at = isLong(u32(end + 16)) ? u32(u32(end - 12) + 48) : u32(end + 16);
   const files: NamedBytes[] = [];

@@ -50,7 +50,7 @@ export function delimitedGrid(text: Uint8Array, separator: string, reading: Read
   };
 }
 
-/** A call of the decoder costs more than a short cell does by hand. */
+/** Decodes a cell. Short ASCII cells are decoded directly, because a call of `TextDecoder` costs more. */
 function textOf(text: Uint8Array, start: number, end: number): string {
   if (end - start > 32) return UTF_8.decode(text.subarray(start, end));
   const codes = new Array<number>(Math.max(0, end - start));
@@ -61,7 +61,7 @@ function textOf(text: Uint8Array, start: number, end: number): string {
   return String.fromCharCode(...codes);
 }
 
-/** Row r has the cells from `firstCells[r]` on. */
+/** Finds the cells of the text. Row r starts at cell `firstCells[r]`. */
 function findCells(
   text: Uint8Array,
   separator: number,
@@ -94,7 +94,7 @@ function findCells(
       columns = width;
       requireColumns(file, columns, options);
     }
-    // An empty line is no row: it joins the next cell, as white space.
+    // An empty line is not a row. It becomes white space at the start of the next cell.
     const isShortLine = code !== separator && width === 1 && at - start <= 2;
     if (isShortLine && text.subarray(start, at).every((byte) => byte <= SPACE)) continue;
     index.add(at);
@@ -103,7 +103,10 @@ function findCells(
   return { index, firstCells: firstCells.subarray(0, rows + 1), columns };
 }
 
-/** Just past the closing quote. A stray quote is plain text, so that it cannot swallow the rows after it. */
+/**
+ * The position after the closing quote. A stray quote is treated as text, so that later rows do not become
+ * part of one cell.
+ */
 function skipQuoted(text: Uint8Array, open: number, separator: number): number {
   let close = open + 1;
   let spansLines = false;
@@ -155,7 +158,10 @@ function readNumber(text: Uint8Array, from: number, to: number, mark: DecimalMar
   return isNegative ? -value : value;
 }
 
-/** The line of a position. It counts on from the last one asked for, so that numbering every row stays linear. */
+/**
+ * Returns a function from a position to its line number. It continues from the previous position, so
+ * numbering all rows takes linear time.
+ */
 function lineCounter(text: Uint8Array): (position: number) => number {
   let [at, line] = [0, 1];
   return (position) => {

@@ -9,14 +9,14 @@ export type Cell = string | number;
 export interface Grid {
   readonly rows: number;
   readonly columns: number;
-  /** Of delimited text, else null. */
+  /** The separator of delimited text, or null for other formats. */
   readonly separator: string | null;
   /** The first row is known to hold the column names. */
   readonly isNamed?: boolean;
   /** Text that the format stores beside the table, by key. */
   readonly metadata?: ReadonlyMap<string, string>;
   cell(row: number, column: number): Cell;
-  /** The fast way to a bare number such as -12.5; NaN for every other cell. */
+  /** Quickly reads a plain number such as -12.5. It gives NaN for every other cell. */
   plainNumber(row: number, column: number, mark: DecimalMark): number;
   /** Whether a workbook shows the cell's number as a percent. */
   showsPercent?(row: number, column: number): boolean;
@@ -50,7 +50,7 @@ export function typedGrid(
   };
 }
 
-/** A grid whose first row is `names`, over one list of values a column. */
+/** A grid whose first row is `names`, with one list of values for each column. */
 export function namedGrid(
   names: readonly string[],
   columns: readonly ArrayLike<unknown>[],
@@ -76,7 +76,10 @@ export function namedTable(
   };
 }
 
-/** A cell as a name. In CSV, that is without the apostrophe that keeps a spreadsheet from running it. */
+/**
+ * Reads a cell as a name. In CSV, it removes the apostrophe that stops a spreadsheet from running the text as
+ * a formula.
+ */
 export function nameIn(grid: Grid, row: number, column: number): string {
   const text = String(grid.cell(row, column));
   return grid.separator === null ? text : unguardFormula(text);

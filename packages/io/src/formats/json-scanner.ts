@@ -1,9 +1,13 @@
-// JSON whose long lists and objects stay text. The scanner only finds where members end; JSON.parse reads them, some at a time.
+// This file reads JSON without parsing long lists and objects all at once. The scanner finds where members
+// end, and JSON.parse reads a few at a time.
 
 export type Fields = Record<string, unknown>;
 export type List = Iterable<unknown> & { readonly length: number };
 
-/** Text of up to so many bytes is parsed at once. What that makes is freed by the quick collector of young objects. */
+/**
+ * Text up to this size is parsed at once. The resulting objects are short-lived, so the garbage collector
+ * frees them cheaply.
+ */
 const PIECE_BYTES = 2 ** 15;
 /** A container that is deeper than this is parsed at once, since each level scans it again. */
 const DEEPEST = 16;
@@ -74,7 +78,10 @@ export function* entriesOf(container: unknown): Generator<[key: string, value: u
     for (const key of Object.keys(container)) yield [key, fieldOf(container, key)];
 }
 
-/** JSON, or JSON Lines as a list. All of it is checked here, so that a fault is refused wherever it lies. */
+/**
+ * Scans JSON, or JSON Lines as a list. All of the text is validated here, so that a syntax error anywhere is
+ * refused.
+ */
 export function scanJson(given: Uint8Array, piece: number = PIECE_BYTES): unknown {
   // Naver, like Python's print, puts names in single quotes.
   const isSingleQuoted = /^\s*\[\s*[[{]\s*'/.test(UTF_8.decode(given.subarray(0, 1000)));
@@ -96,7 +103,7 @@ function check(value: unknown): void {
 
 function valueIn(outer: Source, start: number, end: number): unknown {
   const { bytes, piece, depth } = outer;
-  // A closing bracket follows its opening one by two in ASCII.
+  // In ASCII, the code of a closing bracket is that of its opening bracket plus 2.
   const isContainer = isOpening(bytes[start]) && bytes[end - 1] === bytes[start] + 2;
   if (end - start <= piece || !isContainer || depth > DEEPEST) return parse(textIn(outer, start, end));
   const source = { bytes, piece, depth: depth + 1 };
@@ -117,7 +124,8 @@ function valueIn(outer: Source, start: number, end: number): unknown {
 }
 
 function parse(text: string): unknown {
-  // Python writes these bare. As text, the first is a missing value and the others are refused by their place.
+  // Python writes NaN and Infinity without quotes. Once quoted, NaN is a missing value and an infinity is
+  // refused with its place.
   if (!text.includes('NaN') && !text.includes('Infinity')) return JSON.parse(text);
   return JSON.parse(
     text.replace(/("(?:[^"\\]|\\.)*")|NaN|-?Infinity/g, (word, quoted) => quoted ?? `"${word}"`),

@@ -10,7 +10,7 @@ import { entriesOf, type Fields, fieldOf, isFields, isList, isScalar, type List 
 type Entry = readonly [key: string, value: unknown];
 type FileReading = Reading<FileOptions>;
 
-// A long list is parsed as it is walked, so nothing here may gather its items in an array.
+// A long list is parsed during iteration, so these helpers must not collect its items in an array.
 function some<Item>(items: Iterable<Item>, passes: (item: Item) => boolean): boolean {
   for (const item of items) if (passes(item)) return true;
   return false;
@@ -54,7 +54,10 @@ export function jsonGrid(root: unknown, reading: FileReading): Grid {
   );
 }
 
-/** Where records are known by their headings, one alone will do, and so will records keyed by name. */
+/**
+ * Reads records that are recognised by their headings. A single record is accepted, and so are records keyed
+ * by name.
+ */
 function listOf(value: unknown, reading: FileReading): Grid | null {
   const { isHeading } = reading;
   if (!isHeading) return null;
@@ -172,7 +175,10 @@ function keyedColumnGrid(fields: Fields, { options }: FileReading): Grid | null 
   return names.length > 1 ? cells.named(names) : null;
 }
 
-/** Lists by name. Lists of the same length deeper down, where Yahoo's chart service puts its prices, join them. */
+/**
+ * Reads an object with one list for each column. Nested lists of the same length are included, because
+ * Yahoo's chart service puts its prices there.
+ */
 function columnGrid(fields: Fields, reading: FileReading): Grid | null {
   const own = Object.keys(fields).filter((key) => isFlatList(fieldOf(fields, key)));
   if (own.length === 0) return null;

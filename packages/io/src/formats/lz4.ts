@@ -24,7 +24,10 @@ export function decodeLz4Frame(frame: Uint8Array, size: number): Uint8Array {
   return output;
 }
 
-/** A block alternates bytes as they stand with copies of earlier output. Gives the new end of the output. */
+/**
+ * Decodes a block, in which literal bytes alternate with copies of earlier output. Returns the new end of the
+ * output.
+ */
 function decodeBlock(block: Uint8Array, output: Uint8Array, start: number): number {
   let [at, written] = [0, start];
   const extended = (nibble: number): number => {

@@ -11,7 +11,7 @@ export interface WorkbookParts {
   readonly workbook: Uint8Array | undefined;
   readonly strings: Uint8Array | undefined;
   readonly styles: Uint8Array | undefined;
-  /** Null for a sheet that is no table, such as a chart. */
+  /** The content of a sheet, or null for a sheet that is not a table, such as a chart. */
   sheet(id: string | undefined): Uint8Array | null;
 }
 

@@ -15,7 +15,7 @@ import { toUtf8 } from './text.js';
 import { type Sheet, workbookGrid } from './workbook.js';
 import { xmlRecordGrid } from './xml-records.js';
 
-/** Sound files that esg does not read, by their first bytes. */
+/** The formats that esg recognises by their first bytes but does not read. */
 const UNREAD: readonly (readonly [RegExp, string])[] = [
   [/^%PDF-/, 'a PDF document'],
   [/^(\x89PNG|\xff\xd8\xff)/, 'a picture'],
@@ -32,7 +32,9 @@ const UNREAD: readonly (readonly [RegExp, string])[] = [
   [/^FEA1/, 'Feather of version 1'],
 ];
 
-/** A file's cells. Its format is told from its first bytes, since names and extensions mislead. */
+/**
+ * Opens a file as a grid. The format is detected from the first bytes, because extensions are often wrong.
+ */
 export async function openGrid(bytes: Uint8Array, reading: Reading<FileOptions>): Promise<Grid> {
   requireSize(reading.file, bytes.length, reading.options);
   const grid = await open(bytes, reading, 0);
@@ -45,7 +47,10 @@ async function open(bytes: Uint8Array, reading: Reading<FileOptions>, depth: num
   const start = String.fromCharCode(...bytes.subarray(0, 300));
   const startsWith = (...magics: string[]): boolean => magics.some((magic) => start.startsWith(magic));
   if (depth > 3)
-    throw new EsgError('INVALID_DATA', `${file} is an archive within archives. Unpack it first.`);
+    throw new EsgError(
+      'INVALID_DATA',
+      `${file} is an archive with other archives inside it. Unpack it first.`,
+    );
   if (startsWith('\x1f\x8b')) {
     const inner = await decoding('gzip', file, () => gunzip(bytes, reading));
     release(bytes);
@@ -78,7 +83,10 @@ async function open(bytes: Uint8Array, reading: Reading<FileOptions>, depth: num
   return openText(bytes, reading);
 }
 
-/** Our lean readers take workbooks as spreadsheets write them, and leave any other to the library, to read or refuse. */
+/**
+ * Tries esg's own low-memory reader, which handles workbooks as spreadsheet programs write them. Null means
+ * that the library must read or refuse the file.
+ */
 function leanWorkbook(
   read: () => Sheet[] | null,
   contents: readonly Uint8Array[],
@@ -198,8 +206,8 @@ async function openText(bytes: Uint8Array, reading: Reading<FileOptions>): Promi
     throw new EsgError(
       'UNSUPPORTED',
       /<(html|!doctype html|body|table)/i.test(head)
-        ? `${file} is a web page without a table of numbers, as a failed download leaves. Download it again, or save it as CSV.`
-        : `${file} is XML, but no workbook. Download it as CSV, xlsx or JSON.`,
+        ? `${file} is a web page without a table of numbers, probably from a failed download. Download it again, or save it as CSV.`
+        : `${file} is XML, but not a workbook. Download it as CSV, xlsx or JSON.`,
     );
   }
   const json = /^\s*((?:```|\/\/).*[\r\n]\s*)?(?=\{\s*["}]|\[\s*([[{"\]]|-?\d[\d.e-]*\s*,))/.exec(head);
@@ -222,12 +230,17 @@ async function openText(bytes: Uint8Array, reading: Reading<FileOptions>): Promi
     isWrapped &&
     whole('text in quoted lines').replace(/^"(.*)"$/gm, (_, line: string) => line.replaceAll('""', '"'));
   const separator = detectSeparator(unwrapped || head, reading.isHeading);
-  const layout = SEPARATORS.has(separator) ? `separated by ${SEPARATORS.get(separator)}` : 'one value a line';
+  const layout = SEPARATORS.has(separator)
+    ? `separated by ${SEPARATORS.get(separator)}`
+    : 'with one value on each line';
   decisions.push(`${file} is ${encoding} text, ${layout}.`);
   return delimitedGrid(unwrapped ? new TextEncoder().encode(unwrapped) : utf8, separator, reading);
 }
 
-/** Whatever a decoder throws becomes our own error. A feature that it lacks is no fault of the file. */
+/**
+ * Converts any error of a decoder to an `EsgError`. A feature that the decoder lacks is reported as
+ * unsupported, and not as invalid data.
+ */
 async function decoding<Result>(
   format: string,
   file: string,
@@ -245,7 +258,7 @@ async function decoding<Result>(
       throw new EsgError('UNSUPPORTED', `${failure} Save it as CSV.`, { cause });
     throw new EsgError(
       'INVALID_DATA',
-      `${failure} If it was cut short, export or download it again; if other programs open it, save it as CSV.`,
+      `${failure} If it was cut short, export or download it again. If other programs open it, save it as CSV.`,
       { cause },
     );
   }

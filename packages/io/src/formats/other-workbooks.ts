@@ -20,7 +20,8 @@ export async function otherSheets(
   const book = read(prepare?.(content as string, reading) ?? content, {
     type: typeof content === 'string' ? 'string' : 'array',
     dense: true,
-    // The cells of a web page stay text, so that our own rules settle decimal marks and the order of dates.
+    // The cells of a web page stay text, so that esg's own rules decide the decimal mark and the order of
+    // dates.
     raw: true,
     cellNF: true,
     cellText: false,
@@ -46,21 +47,25 @@ export async function otherSheets(
   });
 }
 
-/** The library takes Excel 2003 XML without a declaration for a web page, and overlooks a style that only inherits. */
+/**
+ * Works around two faults of the library. It reads Excel 2003 XML without a declaration as a web page, and it
+ * ignores a style that only inherits.
+ */
 function preparedWorkbook(text: string): string {
   const declared = text.startsWith('<?xml') ? text : `<?xml version="1.0"?>${text}`;
   return declared.replace(/<((?:ss:)?Style)( [^<>]*Parent=[^<>]*)\/>/g, '<$1$2></$1>');
 }
 
 /** The shortest cell with a number takes about this much text. */
-const BYTES_A_CELL = 50;
+const BYTES_PER_CELL = 50;
 const PERCENT_STYLE =
   '<number:percentage-style style:name="esg"><number:number/><number:text>%</number:text></number:percentage-style>' +
   '<style:style style:name="esg" style:family="table-cell" style:data-style-name="esg"/>';
 
 /**
- * An OpenDocument spreadsheet as the library can take it. It would make an object of each repetition of a cell, skip
- * a value in an empty element, read an error as its text, and overlook a percentage that takes its column's style.
+ * Prepares an OpenDocument spreadsheet for the library. Without this, the library would create an object for
+ * each repetition of a cell, skip a value in an empty element, read an error as text, and miss a percentage
+ * that takes its column's style.
  */
 function preparedDocument(text: string, reading: Reading<FileOptions>): string {
   let [rows, cells] = [1, 0];
@@ -69,7 +74,11 @@ function preparedDocument(text: string, reading: Reading<FileOptions>): string {
     if (name === 'row') rows = repeats;
     else if (tag.includes('value-type') || !tag.endsWith('/')) cells += rows * repeats;
   }
-  requireSize(`A sheet of ${reading.file}, with its repeated cells,`, BYTES_A_CELL * cells, reading.options);
+  requireSize(
+    `A sheet of ${reading.file}, with its repeated cells,`,
+    BYTES_PER_CELL * cells,
+    reading.options,
+  );
   return text
     .replace(/(<table:table-cell [^<>]*value-type=[^<>]*)\/>/g, '$1></table:table-cell>')
     .replace(

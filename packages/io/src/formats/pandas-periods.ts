@@ -22,7 +22,10 @@ export function periodColumns(metadata: ReadonlyMap<string, string> | null | und
   );
 }
 
-/** pandas stores a period as its count from the one that holds 1970-01-01. Each becomes its last day, or its start if it is shorter. */
+/**
+ * Converts pandas periods, which are counted from the period that contains 1970-01-01. A period becomes its
+ * last day, or its start time if it is shorter than a day.
+ */
 export function periodDates(ordinals: ArrayLike<unknown>, frequency: string): ArrayLike<unknown> {
   const [unit, anchor] = frequency.split('-');
   const seconds = SECONDS.get(unit.replace(/^\d+/, ''));

@@ -7,15 +7,15 @@ import { compressors } from 'hyparquet-compressors';
 type PageHeader = ReturnType<typeof parquetHeader>;
 
 /** Writers round the last run of a page up to their block size. */
-const MOST_PADDING = 1024;
+const MAX_PADDING = 1024;
 
 function requireWithin(count: number | undefined, most: number): void {
   if (count !== undefined && !(count >= 0 && count <= most)) throw new Error('a page is damaged');
 }
 
 /**
- * Throws unless the counts in every page of the flat columns are plausible. The decoder trusts them, and one
- * damaged byte would have it fill the memory. `requireSize` hears the decompressed size as it grows.
+ * Throws unless the counts in every page of the flat columns are plausible. The decoder trusts them, so one
+ * damaged byte could make it exhaust the memory. `requireSize` is called with the decompressed size so far.
  */
 export function checkParquetPages(
   buffer: ArrayBuffer,
@@ -63,7 +63,8 @@ function checkDataPage(
   requireWithin(values ?? -1, rows);
   requireWithin(second?.num_nulls, values);
   requireWithin(second?.repetition_levels_byte_length, 0);
-  // The second version keeps the marks of null values uncompressed in front; the first puts their length first.
+  // A version 2 page starts with its uncompressed definition levels, which mark nulls. A version 1 page
+  // starts with their length.
   let body = bytes.subarray(second?.definition_levels_byte_length ?? 0);
   const size = page.uncompressed_page_size - (bytes.length - body.length);
   if (second?.is_compressed !== false) body = decompressPage(body, size, codec, compressors);
@@ -82,7 +83,7 @@ function checkRuns(bytes: Uint8Array, width: number, values: number): void {
   for (let seen = 0; seen < values && reader.offset < bytes.length; ) {
     const header = readVarInt(reader);
     const [isPacked, count] = [header & 1, header >> 1];
-    requireWithin(count, values + MOST_PADDING);
+    requireWithin(count, values + MAX_PADDING);
     seen += isPacked ? 8 * count : count;
     reader.offset += isPacked ? count * width : Math.ceil(width / 8);
   }

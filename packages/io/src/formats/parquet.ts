@@ -33,7 +33,8 @@ export async function parquetGrid(bytes: Uint8Array, { file, options }: Reading<
   const cells = new CellStore(options);
   const columns = new Map(names.map((name, column) => [name, column]));
   const filled = new Map<string, number>();
-  // A row group and a few columns at a time, since the library holds whatever it is asked for as objects.
+  // The file is read one row group and a few columns at a time, because the library holds all requested
+  // values as objects.
   let groupStart = 0;
   for (const group of metadata.row_groups) {
     const size = Number(group.num_rows);

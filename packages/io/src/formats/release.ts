@@ -1,8 +1,8 @@
-const OURS = new WeakSet<ArrayBufferLike>();
+const RELEASABLE = new WeakSet<ArrayBufferLike>();
 
 let drain: InstanceType<typeof MessageChannel>['port1'] | undefined;
 
-/** Smaller buffers are not worth the trouble. */
+/** Buffers below this size are left to the garbage collector. */
 const LARGE = 2 ** 14;
 /**
  * Once a thread has detached any buffer, V8 checks every access to a typed array, which slows each later fit and
@@ -14,16 +14,18 @@ let markedBytes = 0;
 
 /** Marks bytes that no caller has seen, so that {@link release} may free them. */
 export function releasable<Bytes extends ArrayBufferView>(bytes: Bytes): Bytes {
-  // Node carves a buffer of under half its pool from that pool, which others share.
+  // Node allocates small buffers from a shared pool, which must not be freed. They fill at most half of it.
   if (bytes.byteLength < LARGE || 2 * bytes.byteLength <= bytes.buffer.byteLength) return bytes;
-  if (!OURS.has(bytes.buffer)) markedBytes += bytes.byteLength;
-  OURS.add(bytes.buffer);
+  if (!RELEASABLE.has(bytes.buffer)) markedBytes += bytes.byteLength;
+  RELEASABLE.add(bytes.buffer);
   return bytes;
 }
 
-/** Frees marked bytes, though series and closures still refer to them. A caller's own bytes are left alone. */
+/**
+ * Frees marked bytes even if series and closures still refer to them. A caller's own bytes are never freed.
+ */
 export function release({ buffer }: ArrayBufferView): void {
-  if (!OURS.delete(buffer) || markedBytes < WORTH_FREEING) return;
+  if (!RELEASABLE.delete(buffer) || markedBytes < WORTH_FREEING) return;
   // Node drops a message to a closed port at once, where a clone would wait for the garbage collector.
   if (!drain) {
     drain = new MessageChannel().port1;

@@ -1,4 +1,7 @@
-/** In order of trust: a comma may be a decimal mark, and a space part of a date or a name. */
+/**
+ * The separators in order of reliability. A comma may be a decimal mark, and a space may be part of a date or
+ * a name.
+ */
 export const SEPARATORS: ReadonlyMap<string, string> = new Map([
   ['\t', 'tabs'],
   [';', 'semicolons'],
@@ -7,7 +10,7 @@ export const SEPARATORS: ReadonlyMap<string, string> = new Map([
   [' ', 'spaces'],
 ]);
 
-/** No line holds this, so each line is one cell. */
+/** No line contains this separator, so each line is one cell. */
 const ONE_COLUMN = '\0';
 
 /** The separator that splits most lines of data, and a line of names too where there is one. */
@@ -28,7 +31,7 @@ export function detectSeparator(text: string, isHeading?: (cell: string) => bool
         ),
       ),
     );
-    // A title's words may be headings too, so spaces count only where nothing else does.
+    // The words of a title may match headings too, so spaces are not counted here.
     const most = Math.max(...counts.slice(0, -1));
     if (most > 0) return [...SEPARATORS.keys()][counts.indexOf(most)];
   }
@@ -46,7 +49,7 @@ export function detectSeparator(text: string, isHeading?: (cell: string) => bool
       ? [{ separator, splitsNames: worded.some((line) => cellsOf(line) >= Math.max(2, usual - 1)) }]
       : [];
   });
-  // Under one name, 0,25 and 1 234,5 are single numbers.
+  // Under a single heading, 0,25 and 1 234,5 are single numbers.
   const isOneNumber = (line: string): boolean =>
     /^[-+]?\d{1,3}(([ .]\d{3})*|\d*)(,\d+)?\s?%?$/.test(line.trim());
   if (names.length > 0 && data.every(isOneNumber) && !names.some((line) => /[\t;|,]/.test(line)))

@@ -10,7 +10,10 @@ const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090
 const SAMPLE_BYTES = 8192;
 const PIECE_BYTES = 2 ** 16;
 
-/** Text of any encoding as UTF-8 without a byte-order mark. It stays bytes, since a string can take twice the room. */
+/**
+ * Converts text to UTF-8 without a byte-order mark. The result is bytes, because a string can take twice the
+ * memory.
+ */
 export function toUtf8(
   bytes: Uint8Array,
   { file, warnings }: Reading<unknown>,
@@ -27,7 +30,7 @@ export function toUtf8(
   const sample = foreignCells(bytes);
   if (utf8.length < bytes.length || isUtf8(sample)) return { utf8, encoding: 'UTF-8' };
   const { page, isSure } = detectCodePage(sample);
-  // Western words have an accent here and there; three in a row are another alphabet.
+  // Western words have occasional accents. Three non-ASCII characters in a row indicate another alphabet.
   const isPlain = page === WESTERN && !/[^\p{ASCII}\s]{3}/u.test(new TextDecoder(page.label).decode(sample));
   // Some decoders lack the rarer Korean syllables, and leave control characters in their place.
   const isLossy =
@@ -43,7 +46,7 @@ export function toUtf8(
     warnings.push(
       warning(
         'ENCODING_GUESSED',
-        `${file} does not name its code page, and is read as ${page.name}. If names look garbled, save it as UTF-8.`,
+        `${file} does not state its text encoding, and is read as ${page.name}. If names look garbled, save it as UTF-8.`,
       ),
     );
   return { utf8: transcode(bytes, page.label), encoding: page.name };
@@ -65,7 +68,10 @@ function utf16Order(bytes: Uint8Array): string | null {
   return mark === 0xfeff || mostlyZero(0) ? 'utf-16be' : null;
 }
 
-/** The first cells that have a byte above ASCII, one a line. No code page uses a byte under 0x40 within a letter. */
+/**
+ * The first cells that contain a non-ASCII byte, one on each line. No supported code page uses a byte under
+ * 0x40 within a letter.
+ */
 function foreignCells(bytes: Uint8Array): Uint8Array {
   const isWithin = (at: number): boolean => bytes[at] >= 0x40 || bytes[at] === 0x20;
   const sample: number[] = [];
@@ -79,7 +85,10 @@ function foreignCells(bytes: Uint8Array): Uint8Array {
   return Uint8Array.from(sample);
 }
 
-/** A code page seldom forms a valid sequence, so a stray byte among many of those is only that. */
+/**
+ * Whether a sample is UTF-8. Other encodings seldom form valid sequences, so a few invalid bytes among many
+ * valid ones are tolerated.
+ */
 function isUtf8(sample: Uint8Array): boolean {
   const text = new TextDecoder().decode(sample);
   const errors = text.split('\ufffd').length - 1;

@@ -45,7 +45,10 @@ export function showsPercent(formatCode: string): boolean {
   return formatCode.replace(/".*?"|\\./g, '').includes('%');
 }
 
-/** The sheet that was asked for, or else the first that holds a table. `format` is for the reader, as `an Excel workbook`. */
+/**
+ * The grid of the requested sheet, or of the first sheet that holds a table. `format` is used in messages,
+ * such as `an Excel workbook`.
+ */
 export function workbookGrid(sheets: readonly Sheet[], format: string, reading: Reading<FileOptions>): Grid {
   const { file, options, decisions, warnings, unreadSheets, isHeading, usualSheet } = reading;
   const sizes = sheets.map(rowsWithDigits);
@@ -57,7 +60,8 @@ export function workbookGrid(sheets: readonly Sheet[], format: string, reading: 
     (sheet) => usualSheet?.test(sheet.name) || (isHeading && topRows(sheet, 100).some(isHeader)),
   );
   const tables = usual.length > 0 ? usual : large;
-  // `sheet` is often meant for the prices, so it cannot turn away from the only sheet with the right headings.
+  // `sheet` is often meant for the file of prices, so it is ignored if exactly one sheet has the right
+  // headings.
   const wanted = isHeading && usual.length === 1 ? undefined : options.sheet?.toLowerCase();
   // A fund's workbook lists its holdings before its history.
   const first = (isHeading ? undefined : tables.find(isDated)) ?? tables[0];
@@ -67,11 +71,11 @@ export function workbookGrid(sheets: readonly Sheet[], format: string, reading: 
   if (!chosen)
     throw new EsgError(
       'INVALID_OPTION',
-      `${file} has no sheet ${quote(options.sheet)}. Its sheets: ${namesOf(sheets)}.`,
+      `${file} has no sheet ${quote(options.sheet)}. Its sheets are ${namesOf(sheets)}.`,
     );
-  decisions.push(`${file} is ${format}; the sheet ${quote(chosen.name)} is read.`);
+  decisions.push(`${file} is ${format}, and the sheet ${quote(chosen.name)} is read.`);
   const only = (others: readonly Sheet[]): string =>
-    `Only the sheet ${quote(chosen.name)} of ${file} is read, not ${namesOf(others)}. Choose with \`sheet\`.`;
+    `Only the sheet ${quote(chosen.name)} of ${file} is read, not ${namesOf(others)}. Choose another with \`sheet\`.`;
   if (sheets.length > 1) unreadSheets?.push(only(sheets));
   if (wanted === undefined && tables.length > 1) warnings.push(warning('OTHER_SHEETS', only(tables)));
   for (const sheet of sheets) if (sheet !== chosen) sheet.cells.release();
@@ -83,7 +87,7 @@ export function workbookGrid(sheets: readonly Sheet[], format: string, reading: 
       const value = cells.get(row, column);
       // In a list of records, 95% and 0.95 are different things.
       const isPercent = isHeading && typeof value === 'number' && cells.isPercent(row, column);
-      // Four decimals cannot be taken for thousands.
+      // At least four decimals are written, so that they cannot be mistaken for a group of thousands.
       return isPercent ? `${(100 * value).toFixed(10).replace(/0{1,6}$/, '')}%` : value;
     },
     (row) => `row ${row + 1}`,

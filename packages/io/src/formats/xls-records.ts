@@ -7,7 +7,10 @@ export function doubleOf(low: number, high: number): number {
   return SCRATCH.getFloat64(0);
 }
 
-/** A number in 30 bits: an integer or the top of a double, and either may be in hundredths. */
+/**
+ * Decodes an RK number. Its 30 bits hold an integer or the high bits of a double, and either may be in
+ * hundredths.
+ */
 export function shortNumber(bits: number): number {
   const number = bits & 2 ? bits >> 2 : doubleOf(0, bits & ~3);
   return bits & 1 ? number / 100 : number;
@@ -60,7 +63,7 @@ export class Records {
     const phonetic = flags & 4 ? this.i32() : 0;
     const codes: number[] = [];
     while (codes.length < length) {
-      // A continuation says anew whether its characters take one byte or two.
+      // A continuation record states again whether its characters take one byte or two.
       if (this.at === this.end) flags = this.u8();
       codes.push(flags & 1 ? this.u16() : this.u8());
     }

@@ -23,8 +23,9 @@ interface Book {
 }
 
 /**
- * The sheets of a workbook of Excel 97 to 2003; null for an older, an encrypted or a very small one. The library
- * that reads those makes an object of each cell: 50 MB took 1.6 GB, so it cannot reach the limit of 500 MB.
+ * The sheets of a workbook of Excel 97 to 2003, or null for an older, encrypted or very small one. Those are
+ * left to the library, which creates an object for each cell. It needs 1.6 GB for a file of 50 MB, so it
+ * cannot reach the limit of 500 MB.
  */
 export function xlsSheets(bytes: Uint8Array, options: FileOptions): Sheet[] | null {
   const stream = streamOf(bytes, 'Workbook');
@@ -89,7 +90,7 @@ function cellsOf(records: Records, start: number, book: Book, options: FileOptio
     const type = records.next();
     if (type === BOF) depth++;
     else if (type === EOF) depth--;
-    // The text that a formula gave follows it.
+    // The text result of a formula is in the record that follows it.
     else if (depth === 1 && type === STRING) cells.set(row, column, records.text());
     if (depth !== 1 || !CELLS.has(type)) continue;
     row = records.u16();
@@ -107,7 +108,7 @@ function cellsOf(records: Records, start: number, book: Book, options: FileOptio
       const [value, isError] = [records.u8(), records.u8()];
       if (!isError) cells.set(row, column, value !== 0);
     } else {
-      // A formula's result that is no number has the top bits of a NaN, and its kind in the first byte.
+      // A formula's result that is not a number has the high bits of a NaN, and its kind in the first byte.
       const [low, high] = [records.i32(), records.i32()];
       if (high >>> 16 !== 0xffff) setNumber(style, doubleOf(low, high));
       else if ((low & 0xff) === 1) cells.set(row, column, (low & 0xff0000) !== 0);

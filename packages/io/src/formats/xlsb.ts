@@ -10,7 +10,10 @@ import { shortNumber } from './xls-records.js';
 const [PROPERTIES, SHEET, SHARED_STRING, FORMAT, XF, CELL_XFS] = [153, 156, 19, 44, 47, 617];
 const [ROW, BLANK, RK, BOOLEAN, REAL, TEXT, SHARED, RICH_TEXT] = [0, 1, 2, 4, 5, 6, 7, 62];
 const [FORMULA_TEXT, FORMULA_REAL, FORMULA_BOOLEAN, FORMULA_ERROR] = [8, 9, 10, 11];
-/** The types from `BLANK` to `SHARED` have twins this much higher, which leave out the column: it is the next one. */
+/**
+ * The types from `BLANK` to `SHARED` have short forms whose numbers are this much higher. A short form omits
+ * the column, which is then the next one.
+ */
 const SHORT = 11;
 const UTF_16 = new TextDecoder('utf-16le');
 

@@ -15,7 +15,7 @@ const DATE_PART = /^(s{1,2}|h{1,2}|m{1,5}|d{1,4}|y|yy|yyyy|e|ee|eeee|[ap]m?|a{3,
 
 const [idOf, codeOf] = ['numFmtId', 'formatCode'].map(attributeReader);
 
-/** One for each style of `styles.xml`. */
+/** How each style of `styles.xml` displays a number. */
 export function readStyles(bytes: Uint8Array | undefined): Shown[] {
   const within = (list: string, item: string): string[] =>
     [...elementsOf(bytes, list)].flatMap(([, content]) =>
@@ -33,7 +33,10 @@ export function readStyles(bytes: Uint8Array | undefined): Shown[] {
   });
 }
 
-/** Whether a section of a format has parts of dates and times alone, apart from its literal text, colour and locale. */
+/**
+ * Whether a section of a format consists only of parts of dates and times, ignoring literal text, colour and
+ * locale.
+ */
 function showsDate(code: string): boolean {
   const sections = code.toLowerCase().replace(/\\./g, ' ').split(';');
   return sections.some((section) => {

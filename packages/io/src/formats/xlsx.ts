@@ -19,8 +19,9 @@ const [CELL, TEXT, PHONETIC] = ['c', 't', 'rPh'].map((name) => elementPattern(na
 const VALUE = elementPattern('v', '');
 
 /**
- * The sheets of a workbook, from the files of its zip archive. It throws on what it does not expect. A library took
- * 8 times the unpacked size, for a string of the whole sheet and an array of each row.
+ * The sheets of a workbook, from the files of its zip archive. It throws on unexpected content. A general
+ * library needs 8 times the unpacked size, because it builds a string of the whole sheet and an array for
+ * each row.
  */
 export function xlsxSheets(files: readonly NamedBytes[], reading: Reading<FileOptions>): Sheet[] {
   const parts = workbookParts(files, 'xml');
@@ -82,7 +83,7 @@ function contentOf(type: string, inner: string, shown: Shown | undefined, { stri
   return shown === 'date' ? new Date(Math.floor((number - epoch) * MILLISECONDS_A_DAY)) : number;
 }
 
-/** The runs of a text, without their readings in kana. */
+/** The text of a string item, without its phonetic readings in kana. */
 function textOf(item: string): string {
   const runs = item.replace(PHONETIC, '').matchAll(TEXT);
   return unescaped(Array.from(runs, (run) => withoutEntities(run[2] ?? '')).join(''));

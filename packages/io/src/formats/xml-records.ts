@@ -1,4 +1,4 @@
-// XML that keeps its records in attributes, as the Flex queries of Interactive Brokers do.
+// This file reads XML that keeps its records in attributes, as the Flex queries of Interactive Brokers do.
 import { type Grid, typedGrid } from './grid.js';
 import { withoutEntities } from './xml.js';
 
@@ -42,7 +42,8 @@ export function xmlRecordGrid(xml: string): Grid {
   const columns = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const valueAt = (row: number, column: number): unknown => {
     const cell = rows[row].cells[column];
-    // A point in XML is always the decimal mark, which typed numbers keep from being doubted.
+    // A point in XML is always the decimal mark. Converting the cell here stops it from being treated as
+    // ambiguous.
     return cell !== undefined && /^-?\d+\.\d+$/.test(cell) ? Number(cell) : cell;
   };
   return typedGrid(rows.length, columns, valueAt, (row) => `line ${rows[row].line}`);

@@ -1,9 +1,12 @@
-// As much of XML as the parts of a workbook need. They are decoded a piece at a time, and no tree is built.
+// This file parses as much XML as a workbook needs. The text is decoded in chunks, and no tree is built.
 
 const PIECE_BYTES = 2 ** 15;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
-/** Matches an element that cannot hold its like, under any prefix. Its groups are the attributes and the content. */
+/**
+ * Matches an element that is never nested in itself, with any namespace prefix. The groups are the attributes
+ * and the content.
+ */
 export function elementPattern(name: string, flags = 'g'): RegExp {
   const tag = `(?:\\w+:)?${name}`;
   return new RegExp(`<${tag}(?=[\\s/>])((?:[^<>"']|"[^"<]*"|'[^'<]*')*?)(?:/>|>([^]*?)</${tag}\\s*>)`, flags);
@@ -15,7 +18,7 @@ export function* elementsOf(bytes: Uint8Array | undefined, name: string): Genera
   const opening = new RegExp(`<(?:\\w+:)?${name}[\\s/>]|<[\\w:]*$`);
   let text = '';
   for (let at = 0; bytes && at < bytes.length; ) {
-    // The pieces grow with an element that is longer than they are, so that it is not scanned again and again.
+    // The chunk grows with a long element, so that the element is not scanned many times.
     const end = at + Math.max(PIECE_BYTES, text.length);
     text += decoder.decode(bytes.subarray(at, end), { stream: true });
     at = end;

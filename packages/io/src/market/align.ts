@@ -3,8 +3,8 @@ import { warning } from '@esg/core/authoring';
 import { count, firstFew } from '../findings.js';
 import { range, usualStep } from '../table/sample.js';
 import { bridgeClosures, reportClosures } from './closures.js';
-import { checkLastPeriod, periodEnd, settleFrequency } from './frequency.js';
-import { describeLoss, reportFilled, reportLateStarts, tooFew } from './lost-rows.js';
+import { checkLastPeriod, periodEnd, resolveFrequency } from './frequency.js';
+import { describeLoss, reportFilled, reportLateStarts, tooFewRowsError } from './lost-rows.js';
 import { dayRange, describeDay, gapsByRow, keepRows, nonPositiveRows, type Panel } from './panel.js';
 import type { Alignment } from './roles.js';
 
@@ -13,12 +13,12 @@ export interface Aligned {
   readonly frequency: Frequency;
   /** The rows of the given panel on which periods end. */
   readonly rows: readonly number[];
-  /** The first day whose move counts in a row. */
+  /** The first day whose change is included in a row. */
   readonly firstDay: number;
   readonly carried: NonNullable<MarketData['carried']>;
 }
 
-/** Cuts a panel with gaps down to complete rows of the wanted dates and frequency. */
+/** Reduces a panel with gaps to complete rows, at the requested dates and frequency. */
 export function align(given: Panel, alignment: Alignment): Aligned {
   const { options, prices, arePrices } = alignment;
   const { first, last } = dayRange(options);
@@ -37,7 +37,7 @@ export function align(given: Panel, alignment: Alignment): Aligned {
   const gaps = gapsByRow(panel.columns, days.length);
   const mayStartLate = options.lateStarts ? alignment.factors.length : missing === 'backfill' ? prices : 0;
   const starts = lateStarts(panel, mayStartLate, last);
-  // Before the first price, the rates say which dates count.
+  // Before the first price, the rates decide which dates are kept.
   if (options.lateStarts && prices > 0) quoted.fill(1, 0, Math.min(...starts.slice(0, prices)));
   for (const start of starts) for (let row = 0; row < start; row++) gaps[row]--;
   const upToLast = range(0, days.length).filter((row) => days[row] <= last);
@@ -47,7 +47,7 @@ export function align(given: Panel, alignment: Alignment): Aligned {
 
   const { frequency, resamples } =
     panel.isDated && complete.length > 1
-      ? settleFrequency(
+      ? resolveFrequency(
           complete.map((row) => days[row]),
           options.frequency,
           alignment,
@@ -57,7 +57,8 @@ export function align(given: Panel, alignment: Alignment): Aligned {
   const closes = resamples
     ? complete.filter((row, i) => i + 1 === complete.length || endOf(complete[i + 1]) > endOf(row))
     : complete;
-  // Prices need the close before the first return. So do sums of returns, or the first period would be partial.
+  // Prices need the close before the first return. Resampled returns need it too, or their first period would
+  // be incomplete.
   const anchors = arePrices || resamples ? 1 : 0;
   const before = closes.filter((row) => days[row] < first).length;
   const rows = closes.slice(Math.max(0, before - anchors));
@@ -72,7 +73,7 @@ export function align(given: Panel, alignment: Alignment): Aligned {
     starts,
     alignment,
   );
-  if (rows.length <= anchors) throw tooFew(given, loss, options);
+  if (rows.length <= anchors) throw tooFewRowsError(given, loss, options);
   if (loss) alignment.warnings.push(warning('ROWS_DROPPED', loss));
   const holidays = inUse.filter(
     (row) =>
@@ -81,7 +82,8 @@ export function align(given: Panel, alignment: Alignment): Aligned {
   );
   if (holidays.length > 0) {
     const message = `${count(holidays.length, 'row')} on which no asset has a value ${holidays.length > 1 ? 'are' : 'is'} left out, the first ${describeDay(panel, days[holidays[0]])}.`;
-    // In a calendar these are holidays. In undated data, or returns, something is lost.
+    // In dated prices these rows are holidays. In undated data or in returns, dropping them loses
+    // information.
     if (panel.isDated && arePrices) alignment.decisions.push(message);
     else alignment.warnings.push(warning('EMPTY_ROWS', message));
   }
@@ -90,7 +92,7 @@ export function align(given: Panel, alignment: Alignment): Aligned {
     alignment.warnings.push(
       warning(
         'NON_POSITIVE_DROPPED',
-        `Left out for a price at or below zero: ${count(dropped.length, 'row')}, ${firstFew(dropped)}. The losses of those days are not in the data.`,
+        `A price is at or below zero in ${count(dropped.length, 'row')} (${firstFew(dropped)}). Such rows are left out. The losses of those days are not in the data.`,
       ),
     );
   if (missing === 'fill')
@@ -102,7 +104,10 @@ export function align(given: Panel, alignment: Alignment): Aligned {
   return { panel: kept, frequency, rows, firstDay: days[rows[0]] + anchors, carried };
 }
 
-/** Each price's first row. One that has no return by the `last` day cannot be completed, and has gaps like any other. */
+/**
+ * The first row of each price. A price with no return by the `last` day cannot be backfilled, so it gets 0
+ * and its empty rows count as gaps.
+ */
 function lateStarts({ columns, days }: Panel, prices: number, last: number): number[] {
   return columns.slice(0, prices).map((column) => {
     const start = column.findIndex((value) => !Number.isNaN(value));
@@ -127,7 +132,7 @@ function carryForward(
   return { ...panel, columns };
 }
 
-/** Each period's log return, from the end of the one before. */
+/** The log return of each period, measured from the end of the previous period. */
 function sumReturns(
   panel: Panel,
   ends: readonly number[],

@@ -10,11 +10,11 @@ import type { Panel } from './panel.js';
 import type { Roles } from './roles.js';
 
 export interface AlignedFactors extends Aligned {
-  /** By column. */
+  /** The completed tenors, by column of the panel. */
   readonly tenors: ReadonlyMap<number, CompletedTenor>;
 }
 
-/** Completes the curves of a joined panel, and cuts it down to the rows that are used. */
+/** Fills the gaps in the curves of a joined panel, and reduces the panel to the rows that are used. */
 export function alignFactors(
   joined: Panel,
   roles: Roles,
@@ -40,7 +40,7 @@ export function alignFactors(
   return { ...aligned, tenors };
 }
 
-/** From Maundy Thursday to Easter Monday. */
+/** The days from the Thursday before Easter to Easter Monday. */
 const LONG_WEEKEND = 4;
 
 function overLongWeekends(levels: Float64Array, days: Int32Array): Float64Array {
@@ -51,7 +51,7 @@ function overLongWeekends(levels: Float64Array, days: Int32Array): Float64Array 
   });
 }
 
-/** Aligned rows as market data. */
+/** Converts aligned rows to market data. */
 export function assemble(
   { panel, frequency, rows, tenors, carried }: AlignedFactors,
   { prices, factors, conditionRoles, arePrices }: Roles,

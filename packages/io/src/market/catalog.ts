@@ -9,7 +9,7 @@ import { type Offer, offersOf } from '../table/layout.js';
 import { refuseSnapshot } from '../table/snapshot.js';
 import { findTables, type Table } from '../table/table.js';
 
-/** An offer together with the file that makes it. */
+/** An available series, together with the file that holds it. */
 export interface Entry extends Offer {
   readonly table: Table;
   readonly reading: Reading<ReadOptions>;
@@ -35,7 +35,7 @@ export async function catalogOf(
     const isAlone = found.filter(({ isDefault }) => isDefault).length === 1;
     const stem = stemOf(name);
     for (const entry of found) {
-      // "Close" does not tell one file's asset from another's, so there the file's name does.
+      // The heading "Close" does not distinguish the assets of several files, so the file's name is used.
       const fallback = files.length > 1 && isAlone ? stem : entry.column.heading;
       entries.push({ ...entry, name: entry.name || fallback, stem: isAlone && entry.isDefault ? stem : '' });
     }
@@ -43,7 +43,10 @@ export async function catalogOf(
   return entries;
 }
 
-/** The entry that a user means by `name`: spelled exactly, or else plainly meant and the only such. */
+/**
+ * Finds the entry that the user means by `name`. An exact match is tried first, then looser matches, which
+ * must be unique.
+ */
 export function findEntry(entries: readonly Entry[], name: string, { decisions }: Findings): Entry {
   const key = keyOf(name);
   const isWhole = ({ indices, table }: Entry): boolean => indices.length === table.rows.length;
@@ -55,7 +58,8 @@ export function findEntry(entries: readonly Entry[], name: string, { decisions }
       [entry.name, entry.stem, isWhole(entry) ? entry.column.heading : ''].some(
         (alias) => keyOf(alias) === key,
       ),
-    // VIX for "VIX Index", or for the close in VIX_History.csv. A series with a name of its own ignores its file's.
+    // VIX matches "VIX Index", or the close in VIX_History.csv. The file's name counts only for a series
+    // without its own name.
     (entry) =>
       entry.isDefault &&
       (keyOf(entry.name.replace(/(\s\w\w)?[\s._](index|equity|curncy|comdty|(adj\W*)?close|price)$/i, '')) ===
@@ -68,7 +72,7 @@ export function findEntry(entries: readonly Entry[], name: string, { decisions }
     if (matches.length === 0) continue;
     const [match] = matches;
     if (match.name !== name)
-      decisions.push(`${quote(name)} is ${quote(match.column.heading)} of ${match.reading.file}.`);
+      decisions.push(`${quote(name)} is the column ${quote(match.column.heading)} of ${match.reading.file}.`);
     const isRespelled = match.reading.options.spelling === 'file' && fold(match.name) === fold(name.trim());
     return isRespelled ? match : { ...match, name };
   }

@@ -9,7 +9,9 @@ import { roleOption } from './guess-role.js';
 import { describeDay, nonPositiveRows, type Panel } from './panel.js';
 import { groupOf, type Series } from './series.js';
 
-/** Refuses a price at or below zero, or a simple return that implies one, and works out the ways around it. */
+/**
+ * Refuses a price at or below zero, or a return that implies one. The error lists the remedies that apply.
+ */
 export function requirePositivePrices(panel: Panel, assets: number, arePrices: boolean): void {
   const rows = nonPositiveRows(panel, assets, arePrices);
   if (rows.length === 0) return;
@@ -39,7 +41,7 @@ export function requirePositivePrices(panel: Panel, assets: number, arePrices: b
   );
 }
 
-/** What a careful person would look into before trusting the data. */
+/** Warnings about anything that the user should check before trusting the data. */
 export function dataWarnings(all: MarketData, assets: readonly Series[]): Warning[] {
   const isAllHeld = assets.length === all.assets.length;
   const data = isAllHeld ? all : selectColumns(all, { assets: assets.map(({ name }) => name) });
@@ -59,7 +61,7 @@ function volatilityIndices(data: MarketData): Warning | null {
   if (names.length === 0) return null;
   return warning(
     'VOLATILITY_INDEX_HELD',
-    `${quoteList(names)} looks like a volatility index, which cannot be held, yet is treated as an asset. Pass it as \`conditions\`, or leave it out with \`assets\`.`,
+    `${quoteList(names)} looks like a volatility index, which cannot be held, but it is treated as an asset. Pass it as \`conditions\`, or leave it out with \`assets\`.`,
   );
 }
 
@@ -69,28 +71,31 @@ function volumes(assets: readonly Series[]): Warning | null {
     ? null
     : warning(
         'VOLUME_HELD',
-        `${quoteList(names)} looks like trading volume, yet is treated as an asset. Leave it out with \`assets\`.`,
+        `${quoteList(names)} looks like trading volume, but it is treated as an asset. Leave it out with \`assets\`.`,
         'severe',
       );
 }
 
-/** One column that always lies between two others, no further apart than a few days' moves. */
+/**
+ * Warns if one asset always lies between two others that are only a few days' moves apart, as a close lies
+ * between its high and low.
+ */
 function unnamedBars({ assets, rows, prices, returns }: MarketData): Warning | null {
   const width = assets.length;
   if (!prices || rows < 20 || width > 12) return null;
   const [columns, sample] = [range(0, width), sampleOf(range(0, rows), 200).map((row) => row * width)];
   for (const middle of columns) {
     const move = sample.reduce((sum, at) => sum + Math.abs(returns[at + middle]), 0);
-    const hugs = (other: number, side: number): boolean => {
+    const staysNear = (other: number, side: number): boolean => {
       const distances = sample.map((at) => side * Math.log(prices[at + other] / prices[at + middle]));
       const total = distances.reduce((sum, distance) => sum + distance);
       return distances.every((distance) => distance >= 0) && total > 0 && total < 2 * move;
     };
-    const [high, low] = [1, -1].map((side) => columns.find((other) => hugs(other, side)));
+    const [high, low] = [1, -1].map((side) => columns.find((other) => staysNear(other, side)));
     if (high === undefined || low === undefined) continue;
     return warning(
       'HIGH_AND_LOW_HELD',
-      `${quote(assets[high])} and ${quote(assets[low])} look like the high and low of one asset, yet are treated as assets. Choose its close with \`assets\`.`,
+      `${quote(assets[high])} and ${quote(assets[low])} look like the high and low of one asset, but they are treated as assets. Choose its close with \`assets\`.`,
       'severe',
     );
   }
@@ -124,7 +129,10 @@ function staleRuns({ assets, rows, returns, dates }: MarketData): Warning | null
       );
 }
 
-/** One tenor may rest for weeks, as bills do at zero, but a whole curve or surface does so only when its feed has stopped. */
+/**
+ * Warns of a stale curve or surface. One tenor may be constant for weeks, as bill rates are at zero, but all
+ * points are constant only if the feed has stopped.
+ */
 function frozenCurves({ assets, factors = [], rows, returns, dates }: MarketData): Warning | null {
   const groups = factors.map(groupOf);
   const runs = [...new Set(groups)].flatMap((group) => {
@@ -141,7 +149,7 @@ function frozenCurves({ assets, factors = [], rows, returns, dates }: MarketData
     ? null
     : warning(
         'STALE_CURVE',
-        `No point moves on ${firstFew(runs)}. Repeated rows understate risk, and at the end they also give old values. Check the source, or end earlier with \`to\`.`,
+        `No point moves on ${firstFew(runs)}. Repeated rows understate risk, and at the end of the data they also give out-of-date values. Check the source, or end earlier with \`to\`.`,
       );
 }
 
@@ -169,6 +177,6 @@ function longGaps({ dates, previousDate }: MarketData): Warning | null {
     ? null
     : warning(
         'LONG_GAP',
-        `Returns that span a long gap count as one row: ${firstFew(gaps)}. Fill in the data, or start later with \`from\`.`,
+        `A return that spans a long gap is treated as one ordinary row: ${firstFew(gaps)}. Fill in the data, or start later with \`from\`.`,
       );
 }

@@ -9,19 +9,31 @@ import { labelOf } from './lost-rows.js';
 import { gapsByRow, type Panel } from './panel.js';
 import type { Alignment } from './roles.js';
 
-/** Calendar days from one close to the next. The longest regular closure, Taiwan's at the lunar new year, takes 13. */
+/**
+ * The longest gap that counts as a holiday, in calendar days between closes. The longest regular closure,
+ * Taiwan's at the lunar new year, takes 13.
+ */
 const LONGEST_CLOSURE = 14;
-/** A series that lacks over half of this many rows is thinly quoted there, and is not merely on holiday. */
+/**
+ * If a series lacks more than half of this many recent rows, it is thinly quoted and its gaps are not
+ * holidays.
+ */
 const RECENT_ROWS = 40;
 const SATURDAY = 5;
 
 export interface Bridged {
   readonly panel: Panel;
-  /** Rows that are no trading days of the book. Their moves count in the next row, so nothing is lost with them. */
+  /**
+   * The rows that are not trading days for the book. Their changes are included in the next row, so nothing
+   * is lost.
+   */
   readonly idle: ReadonlySet<number>;
 }
 
-/** Carries values over short closures in daily rows, as they look on the `last` day. A carried return is zero. */
+/**
+ * Carries values over short closures in daily data, using only the rows up to the `last` day. A carried
+ * return is zero.
+ */
 export function bridgeClosures(given: Panel, last: number, alignment: Alignment): Bridged {
   const { days, columns } = given;
   const gaps = gapsByRow(columns, days.length);
@@ -48,16 +60,19 @@ export function bridgeClosures(given: Panel, last: number, alignment: Alignment)
   return { panel: { ...given, columns: bridged }, idle };
 }
 
-/** A row with a gap is idle if no factor that the book needs moves on it, or if it is a weekend that some series lack. */
+/**
+ * A row with a gap is idle if no factor that the book needs changes on it, or if it is a weekend on which
+ * some series do not trade.
+ */
 function idleDays(
   { days, columns, names }: Panel,
   returns: number,
-  { factors, bystanders }: Alignment,
+  { factors, unneededPrices }: Alignment,
 ): (row: number) => boolean {
   const [hasMove, hasClosure] = [new Uint8Array(days.length), new Uint8Array(days.length)];
   const isShared = range(0, 7).map(() => true);
   columns.forEach((values, at) => {
-    if (bystanders.includes(names[at])) return;
+    if (unneededPrices.includes(names[at])) return;
     const quotes = new Int32Array(7);
     let previous = Number.NaN;
     values.forEach((value, row) => {
@@ -73,7 +88,7 @@ function idleDays(
   return (row) => !isShared[weekdayOf(days[row])] || hasClosure[row] > hasMove[row];
 }
 
-/** The `open` rows that a series lacks in short runs. */
+/** The `open` rows on which a series has no quote, in gaps that are short enough to be holidays. */
 function* closedRows(quotes: Float64Array, days: Int32Array, open: readonly number[]): Generator<number> {
   const lacks = (row: number): boolean => Number.isNaN(quotes[row]);
   const start = quotes.findIndex((value) => !Number.isNaN(value));
@@ -91,7 +106,7 @@ function* closedRows(quotes: Float64Array, days: Int32Array, open: readonly numb
   }
 }
 
-/** Moves the log returns of idle rows on to the next row that has one. */
+/** Adds the log returns of idle rows to the next row that has a return. */
 function deferReturns(returns: Float64Array, idle: ReadonlySet<number>): void {
   let waiting = 0;
   returns.forEach((value, row) => {
@@ -101,7 +116,7 @@ function deferReturns(returns: Float64Array, idle: ReadonlySet<number>): void {
   });
 }
 
-/** Says what was carried over into the `rows` that are kept, and returns it by series. */
+/** Warns about the values that were carried into the kept `rows`, and returns their dates for each series. */
 export function reportClosures(
   given: Panel,
   { panel, idle }: Bridged,
@@ -109,7 +124,7 @@ export function reportClosures(
   alignment: Alignment,
 ): NonNullable<MarketData['carried']> {
   const { days, columns, names } = given;
-  const { warnings, bystanders, prices, arePrices } = alignment;
+  const { warnings, unneededPrices, prices, arePrices } = alignment;
   const lastRow = rows[rows.length - 1];
   const carried = range(0, panel === given ? 0 : columns.length)
     .map((at) => ({
@@ -117,7 +132,7 @@ export function reportClosures(
       rows: rows.filter((row) => Number.isNaN(columns[at][row]) && !Number.isNaN(panel.columns[at][row])),
     }))
     .filter((one) => one.rows.length > 0);
-  const needed = carried.filter(({ at }) => !bystanders.includes(names[at]));
+  const needed = carried.filter(({ at }) => !unneededPrices.includes(names[at]));
   const listed = (chosen: typeof needed, detail: (one: (typeof needed)[number]) => string): string =>
     firstFew([...new Set(chosen.map((one) => `${labelOf(given, one.at, alignment)} ${detail(one)}`))]);
   if (needed.length > 0) {
@@ -133,7 +148,7 @@ export function reportClosures(
       isoDate(days[columns[at].subarray(0, lastRow).findLastIndex(Number.isFinite)]);
     const message =
       `The data end on ${isoDate(days[lastRow])}, but the last value is older for ${listed(stale, ({ at }) => `(${lastQuote(at)})`)}. ` +
-      'It is carried over, so what has happened since then is in neither the value nor the risk. Bring the data up to date, or end them earlier with `to`.';
+      "That value is carried forward, so the book's value and risk ignore any later move. Bring the data up to date, or end them earlier with `to`.";
     warnings.push(warning('LAST_VALUE_CARRIED', message));
   }
   const weekends = [...idle].filter((row) => row > rows[0] && weekdayOf(days[row]) >= SATURDAY);
@@ -143,7 +158,7 @@ export function reportClosures(
   if (traders.length > 0) {
     const isCut = weekends.some((row) => row > lastRow && days[row] - days[lastRow] < 3);
     const message =
-      `Not every series trades at weekends, so the weekend moves of ${firstFew(traders.map(quote))} count in the next trading day.` +
+      `Not every series trades at weekends, so the weekend moves of ${firstFew(traders.map(quote))} are added to the next trading day.` +
       `${isCut ? ` Those after ${isoDate(days[lastRow])} are not in the data.` : ''} \`missing: "fill"\` keeps the weekends as rows.`;
     warnings.push(warning('WEEKENDS_JOINED', message));
   }

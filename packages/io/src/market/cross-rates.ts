@@ -1,4 +1,5 @@
-// A book converts by the shortest route and never looks at another, so an inverted or mislabelled rate would go unseen.
+// This file checks exchange rates against each other. A book converts currencies by the shortest route only,
+// so an inverted or mislabelled rate would otherwise not be noticed.
 import type { CurrencyPair } from '@esg/core';
 import { quote, quoteList, warning } from '@esg/core/authoring';
 import { findRoute } from '@esg/core/internal';
@@ -10,7 +11,7 @@ import type { Series } from './series.js';
 
 /** Rates that are fixed at different hours are seldom 2% apart on one day, and usually well within 1%. */
 const WIDEST_GAP = { last: 0.02, usual: 0.01 };
-/** The usual gap is the median of this many of the latest days. */
+/** The usual gap is the median over this many recent days. */
 const RECENT_DAYS = 250;
 
 export interface QuotedPair extends CurrencyPair {
@@ -21,8 +22,8 @@ export interface QuotedPair extends CurrencyPair {
 }
 
 /**
- * Warns of each exchange rate that differs from what the ones before it imply, if any of those is in use. It gives
- * the rates that the others show to be quoted the other way round.
+ * Warns about each exchange rate that differs from the cross rate implied by the earlier ones, if any of them
+ * is in use. Returns the rates that the others show to be inverted.
  */
 export function checkCrossRates(
   pairs: readonly QuotedPair[],
@@ -57,25 +58,25 @@ export function checkCrossRates(
     ];
     const found = latest.gap > WIDEST_GAP.last ? latest : usual.gap > WIDEST_GAP.usual && usual;
     if (!found) return;
-    const culprits = [pair, ...others].filter((_, at) =>
+    const inverted = [pair, ...others].filter((_, at) =>
       shared.every(({ day, own, implied }) => {
         const term = at === 0 ? own : -signs[at - 1] * (legs[at - 1].get(day) ?? 0);
         return Math.abs(own - implied - 2 * term) < WIDEST_GAP.last;
       }),
     );
-    if (others.length > 1 && culprits.length === 1 && !culprits[0].isDeclared) {
-      const [{ series, unit, quote: second }] = culprits;
-      const witnesses = [pair, ...others].filter((one) => one !== culprits[0]).map((one) => one.series.name);
-      const message = `${quote(series.name)} contradicts ${quoteList(witnesses)} on every day, and agrees with them if it is quoted the other way round. It is read as ${second}${unit}. If that is wrong, give its pair with \`roles\`.`;
+    if (others.length > 1 && inverted.length === 1 && !inverted[0].isDeclared) {
+      const [{ series, unit, quote: second }] = inverted;
+      const otherNames = [pair, ...others].filter((one) => one !== inverted[0]).map((one) => one.series.name);
+      const message = `${quote(series.name)} contradicts ${quoteList(otherNames)} on every day, and agrees with them if it is quoted the other way round. It is read as ${second}${unit}. If that is wrong, give its pair with \`roles\`.`;
       warnings.push(warning('CROSS_RATES_DIFFER', message));
-      reversed.push(culprits[0]);
+      reversed.push(inverted[0]);
       return;
     }
     const [own, implied] = [found.own, found.implied].map((log) => Number(Math.exp(log).toPrecision(5)));
     const when = pair.series.entry.table.times ? `on ${isoDate(found.day)}` : `in row ${found.day + 1}`;
     const message =
-      `Exchange rates contradict each other: ${quote(pair.series.name)} is ${own} ${when}, but is ${implied} by ${quoteList(others.map(({ series }) => series.name))}. ` +
-      'Amounts are converted by the fewest rates, so values depend on which is wrong. Correct or remove that column; if it is quoted the other way round, give its pair with `roles`.';
+      `Exchange rates contradict each other: ${quote(pair.series.name)} is ${own} ${when}, but ${implied} is implied by ${quoteList(others.map(({ series }) => series.name))}. ` +
+      'Amounts are converted by the shortest route, so values may be wrong. Correct or remove the wrong column. If it is quoted the other way round, give its pair with `roles`.';
     warnings.push(warning('CROSS_RATES_DIFFER', message, 'severe'));
   });
   return reversed;

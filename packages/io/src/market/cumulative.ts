@@ -10,7 +10,10 @@ import type { Series } from './series.js';
 const CUMULATIVE =
   /\b(cum(ul\w*)?|kumul\w*|a[ck]c?umul\w*) ?(\w+ ){0,2}?(ret|perf|rend|wertentw)|\b(cum(ul\w*)?|return since inception)$|(returns?|performance|rend\w+|rentab\w+) (cumul|acumul|kumul)|累[计計積](收益|報酬|リターン)/;
 
-/** A cumulative return as the value of 1 invested. Any other series comes back as it is, unless it starts from zero. */
+/**
+ * Converts a cumulative return to the value of 1 invested. Other series are returned unchanged, except that
+ * one which only looks like a cumulative return is refused.
+ */
 export function fromCumulative(
   series: Series,
   all: readonly Series[],
@@ -33,7 +36,8 @@ export function fromCumulative(
   const early = moves.subarray(1, 60);
   const move = early.reduce((sum, value) => sum + value, 0) / early.length;
   const isSmooth = moves.reduce((sum, value) => sum + value, 0) / moves.length < 0.4 * size;
-  // A zero in front of prices is a placeholder, and an index of growth starts at 1 or 100.
+  // A cumulative return starts near zero. A zero followed by large prices is only a placeholder, and a growth
+  // index starts at 1 or 100.
   const startsAtNothing = Math.abs(quoted[isZero ? 1 : 0]) < 10 * move;
   const refuse = (message: string): never => {
     throw new EsgError('AMBIGUOUS_DATA', `${quote(name)} in ${entry.reading.file} ${message}`);
@@ -43,8 +47,8 @@ export function fromCumulative(
     // In a file of returns, such a column is a risk-free rate.
     if (all.some(looksLikeReturns)) return series;
     refuse(
-      'starts at 0 and drifts from there, as a cumulative return or P&L does, and a price does not. ' +
-        'Head it "cumulative return" or "cumulative return %", or give 1 + the return; if it is a rate, name it with `rates`.',
+      'starts at 0 and drifts from there, like a cumulative return or P&L and unlike a price. ' +
+        'Give it the heading "cumulative return" or "cumulative return %", or give 1 + the return. If it is a rate, name it with `rates`.',
     );
   }
   const isIndex = [1, 100, 1000, 10_000].some(
@@ -58,13 +62,13 @@ export function fromCumulative(
   const isPercent = saysPercent || relative > limit || quoted.some((value) => value <= -1);
   if (!saysPercent && (!startsAtNothing || (relative > limit && relative < 2 * limit)))
     refuse(
-      'is a cumulative return whose unit is unclear. Add % to its heading if it is in percent; else give 1 + the return. If it is a price, add `input: "prices"`.',
+      'is a cumulative return whose unit is unclear. Add % to its heading if it is in percent. Otherwise give 1 + the return. If it is a price, add `input: "prices"`.',
     );
   const isLog = /\b(log|ln)\b/.test(words);
   warnings.push(
     warning(
       'CUMULATIVE_RETURN',
-      `${quote(name)} is read as a cumulative ${isLog ? 'log ' : ''}return ${isPercent ? 'in percent' : 'in decimals'}, and its price as the value of 1 invested. ` +
+      `${quote(name)} is read as a cumulative ${isLog ? 'log ' : ''}return ${isPercent ? 'in percent' : 'in decimals'}, and is converted to the value of 1 invested. ` +
         `If it is a price, add \`input: "prices"\`${isPercent ? '' : '; if it is in percent, add % to its heading'}.`,
     ),
   );

@@ -8,7 +8,7 @@ interface Spacing {
   readonly period: string;
   /** Calendar days between rows. */
   readonly days: number;
-  /** Rows fewer days apart than this get the label, unless an earlier one fits. */
+  /** Rows get the first frequency whose limit is above their spacing in days. */
   readonly under: number;
 }
 
@@ -23,7 +23,7 @@ export const SPACINGS: Readonly<Record<Frequency, Spacing>> = {
 const FREQUENCIES = Object.keys(SPACINGS) as readonly Frequency[];
 
 /** The frequency of the result, and whether the rows must be resampled to it. */
-export function settleFrequency(
+export function resolveFrequency(
   days: ArrayLike<number>,
   asked: Frequency | undefined,
   { decisions, warnings }: Findings,
@@ -42,7 +42,7 @@ export function settleFrequency(
     warnings.push(
       warning(
         'FREQUENCY_CORRECTED',
-        `The rows are ${own}, not monthly as was asked, so a step is a ${SPACINGS[own].period}.`,
+        `The rows are ${own}, although monthly data were requested, so a step is a ${SPACINGS[own].period}.`,
       ),
     );
   const frequency = isTooShort ? own : (asked ?? own);
@@ -70,7 +70,10 @@ export function periodEnd(day: number, frequency: Frequency): number {
   return endOfMonth(date.getUTCFullYear(), months * Math.ceil((date.getUTCMonth() + 1) / months));
 }
 
-/** Warns if weekdays of the last period are still to come. `step` is the days between the file's own rows. */
+/**
+ * Warns if the data end before the last weekday of the last period. `step` is the spacing of the file's rows
+ * in days.
+ */
 export function checkLastPeriod(
   day: number,
   step: number,

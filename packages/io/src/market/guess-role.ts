@@ -10,12 +10,18 @@ import { type Entry, isSameSeries } from './catalog.js';
 import { vendorPair } from './currency-names.js';
 import type { Series } from './series.js';
 
-/** In percent. The VVIX, the highest of the indices, is usually near 90. */
+/**
+ * The highest median level of a volatility index, in percent. The VVIX, the highest of them, is usually near
+ * 90.
+ */
 const HIGHEST_USUAL_VOLATILITY = 200;
-/** The yearly volatility of the VIX is near 110%, and that of a broad fund under 25%. */
-const LEAST_VOLATILITY_OF_INDEX = 0.5;
+/**
+ * The lowest annualised volatility of a volatility index. It is near 110% for the VIX, and under 25% for a
+ * broad fund.
+ */
+const MIN_VOLATILITY_OF_INDEX = 0.5;
 /** The 5% point of the Dickey-Fuller test. */
-const CLEAR_REVERSION = 2.86;
+const DICKEY_FULLER_CRITICAL_VALUE = 2.86;
 
 /** The roles that `roles` declares, for the entries that `find` gives for its names. */
 export class DeclaredRoles {
@@ -44,17 +50,17 @@ export class DeclaredRoles {
     if (other)
       throw new EsgError(
         'INVALID_OPTION',
-        `${quote(other.name)} has the role ${quote(this.of(other)?.role)}, but \`${option}\` names it too. Leave out one of the two.`,
+        `${quote(other.name)} has the role ${quote(this.of(other)?.role)}, but \`${option}\` names it too. Remove one of the two.`,
       );
   }
 }
 
-/** A signed price moves as a rate does, but is chosen and read as a price is. */
+/** A signed price is modelled like a rate, but it is selected and read like a price. */
 function kindMeantBy({ kind, role }: Factor): Factor['kind'] {
   return role === 'signed-price' ? 'price' : kind;
 }
 
-/** Where the heading is only "Close", the file's name says what it is. */
+/** The name from which a role is guessed. If the heading is only "Close", it is the file's name. */
 function labelOf({ name, stem }: Pick<Entry, 'name' | 'stem'>): string {
   return splitHeading(name)?.owner === '' ? stem : name;
 }
@@ -65,7 +71,7 @@ export function vendorRate(entry: Pick<Entry, 'name' | 'stem'>): Factor | null {
   return pair && { kind: 'price', role: 'exchange-rate', pair };
 }
 
-/** What a column of prices or returns, or a condition, is by its name and its values. A plain price has no role. */
+/** Guesses the role of a series from its name and its values. An ordinary price has no role. */
 export function guessRole(series: Series, arePrices: boolean, { warnings }: Findings): Factor {
   const { name, entry } = series;
   const label = labelOf({ name, stem: entry.stem });
@@ -86,17 +92,23 @@ export function guessRole(series: Series, arePrices: boolean, { warnings }: Find
   return factor;
 }
 
-/** A guess stays out of the terminal only if the name leaves no doubt. */
+/**
+ * The warning about a guessed role. It has the severity `info`, which is not printed, if the name leaves no
+ * doubt.
+ */
 export function guessWarning(name: string, { pair }: Factor, isCertain = false): Warning {
-  const meaning = pair ? `an exchange rate, in ${pair.quote} for one ${pair.unit}` : 'a volatility';
+  const meaning = pair ? `an exchange rate, in ${pair.quote} per ${pair.unit}` : 'a volatility';
   return warning(
     'ROLE_GUESSED',
-    `${quote(name)} is taken for ${meaning}. If it is an ordinary price, say so with ${roleOption(name, 'price')}.`,
+    `${quote(name)} is treated as ${meaning}. If it is an ordinary price, say so with ${roleOption(name, 'price')}.`,
     isCertain ? 'info' : 'warning',
   );
 }
 
-/** A condition was given in order to be used, so it is said when one that is named like an index does not count as one. */
+/**
+ * Guesses the role of a condition. The user expects a condition to be used, so there is a warning if it is
+ * named like a volatility index but is not treated as one.
+ */
 export function guessConditionRole(series: Series, findings: Findings): Factor {
   const factor = guessRole(series, true, findings);
   if (factor.role !== 'volatility' && isVolatilityIndex(series.name))
@@ -118,7 +130,10 @@ function usualLevel({ values }: Series): number {
   return levels[levels.length >> 1];
 }
 
-/** An index swings widely, and yet returns to a usual level. A fund of its futures swings as widely, and decays. */
+/**
+ * Whether the series is very volatile and reverts to a mean, by a Dickey-Fuller test. A fund of volatility
+ * futures is as volatile as the index, but it decays.
+ */
 function movesLikeVolatility({ values, days }: Series): boolean {
   const levels = values.filter((value) => value > 0).map(Math.log);
   const before = levels.subarray(0, -1);
@@ -127,5 +142,8 @@ function movesLikeVolatility({ values, days }: Series): boolean {
   const pull = -mean(changes.map((change, row) => change * (before[row] - centre)));
   const statistic = pull * Math.sqrt(changes.length / (variance(before) * variance(changes)));
   const rowsAYear = Math.min(252, 365 / usualStep(days));
-  return Math.sqrt(rowsAYear * variance(changes)) > LEAST_VOLATILITY_OF_INDEX && statistic > CLEAR_REVERSION;
+  return (
+    Math.sqrt(rowsAYear * variance(changes)) > MIN_VOLATILITY_OF_INDEX &&
+    statistic > DICKEY_FULLER_CRITICAL_VALUE
+  );
 }

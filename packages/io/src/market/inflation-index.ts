@@ -7,10 +7,16 @@ const NAMES_RATE =
   /\b(ANR|RCH_[AM]|y\/?o?y|m\/?o?m|(annual|monthly|inflation) rate|rate of change|(percent|pct|%) change)\b|_PC[1HA]\b|%/i;
 /** An index that is based on 100 was below this only generations ago, and a rate is seldom above it. */
 const LOW_LEVEL = 30;
-/** Even in the 1930s, consumer prices fell by this much in fewer than one step of five. */
+/**
+ * The size and frequency of falls that indicate a rate. Even in the 1930s, consumer prices fell by this much
+ * in fewer than one step of five.
+ */
 const FALL = { size: 0.03, share: 0.2 };
 
-/** Refuses a rate of inflation that is given as the price index. Its changes would pass for wild inflation. */
+/**
+ * Refuses an inflation rate that is given as the price index. Its changes would be mistaken for extreme
+ * inflation.
+ */
 export function requireIndexLevels({ name, values }: Series): void {
   const known = Array.from(values).filter((value) => !Number.isNaN(value));
   const usual = known.toSorted((a, b) => a - b)[known.length >> 1];

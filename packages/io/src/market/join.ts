@@ -15,25 +15,25 @@ import { checkCrossRates, type QuotedPair } from './cross-rates.js';
 import { fromCumulative } from './cumulative.js';
 import { guessConditionRole, guessRole, roleOption, vendorRate } from './guess-role.js';
 import { requireIndexLevels } from './inflation-index.js';
-import { type Kind, settleKind, toLogReturns } from './kind.js';
+import { type Kind, resolveKind, toLogReturns } from './kind.js';
 import { loadSeries } from './load-series.js';
 import { dayRange, outerJoin, type Panel, requireReadable } from './panel.js';
 import { joinByPeriod } from './periods.js';
 import type { Roles } from './roles.js';
 import { type Selection, select } from './select.js';
 import { groupOf, type Point, type Series } from './series.js';
-import { costlessAssets, loadIfSound, olderAssets, spareAssets } from './unneeded-assets.js';
+import { assetsWithoutGaps, loadIfValid, olderAssets, spareAssets } from './unneeded-assets.js';
 
 export interface Joined {
   readonly panel: Panel;
   readonly roles: Roles;
   /** The prices, rates and conditions. */
   readonly series: readonly Series[];
-  /** The prices that a book may hold, but for the signed ones. */
+  /** The prices that a book may hold, except the signed prices. */
   readonly held: readonly Series[];
 }
 
-/** The series that the options ask for, side by side with their gaps. */
+/** Loads the series that the options select, and joins them by date. Gaps are not yet filled. */
 export async function joinFiles(
   files: readonly NamedBytes[],
   options: ReadOptions,
@@ -62,7 +62,7 @@ export async function joinFiles(
   const needed = asPrices
     .filter((series) => !isSigned(series))
     .map((series, _, all) => fromCumulative(series, all, options, findings));
-  // A signed price moves by differences, so it goes with the rates, though in its own unit.
+  // A signed price is modelled by differences, so it is grouped with the rates. It keeps its own unit.
   const rates = [
     ...signed,
     ...loaded.splice(0, chosen.rates.length).flatMap((rate) => inDecimals([rate], options, findings)),
@@ -77,7 +77,7 @@ export async function joinFiles(
   if (!options.input) refuseYields(held.filter(({ entry }) => !chosen.roles.of(entry)));
   const kind: Kind =
     needed.length > 0
-      ? settleKind(needed, options, findings)
+      ? resolveKind(needed, options, findings)
       : { input: options.input ?? 'prices', percent: false };
   const arePrices = kind.input === 'prices';
   if (!arePrices && rates.length > 0)
@@ -85,19 +85,23 @@ export async function joinFiles(
       'UNSUPPORTED',
       `${quote(rates[0].name)} is a level, and cannot be joined with returns. Give prices or a total-return index beside them.`,
     );
-  const turned = new Map<string, Factor>();
-  const priceFactor = (series: Series, heard = findings): Factor => {
+  const invertedPairs = new Map<string, Factor>();
+  const priceFactor = (series: Series, sink = findings): Factor => {
     if (series.name === chosen.inflation) return { kind: 'inflation' };
     const isOfOption = chosen.volatilities.includes(series.name);
     return (
       chosen.roles.of(series.entry) ??
-      turned.get(series.name) ??
-      (isOfOption ? { kind: 'price', role: 'volatility' } : guessRole(series, arePrices, heard))
+      invertedPairs.get(series.name) ??
+      (isOfOption ? { kind: 'price', role: 'volatility' } : guessRole(series, arePrices, sink))
     );
   };
   const pairs = arePrices ? quotedPairs(needed, chosen, priceFactor) : [];
   for (const { series, unit, quote } of checkCrossRates(pairs, options, findings))
-    turned.set(series.name, { kind: 'price', role: 'exchange-rate', pair: { unit: quote, quote: unit } });
+    invertedPairs.set(series.name, {
+      kind: 'price',
+      role: 'exchange-rate',
+      pair: { unit: quote, quote: unit },
+    });
   const spare = (): Series[] =>
     spareAssets(chosen, (series) => priceFactor(series, { decisions: [], warnings: [] }), findings);
   const older =
@@ -108,7 +112,7 @@ export async function joinFiles(
   const floor = arePrices ? 0 : kind.input === 'log-returns' ? -Infinity : kind.percent ? -100 : -1;
   const others =
     order && older.length === 0 && needed.length > 0
-      ? costlessAssets([...needed, ...conditions], spare(), options, floor)
+      ? assetsWithoutGaps([...needed, ...conditions], spare(), options, floor)
       : [];
   const kept = [...needed, ...others].sort((a, b) =>
     order ? order.indexOf(a.name) - order.indexOf(b.name) : 0,
@@ -153,7 +157,7 @@ export async function joinFiles(
       columns: tenors.map((tenor) => all.indexOf(tenor)),
     })),
     arePrices,
-    bystanders: others.map(({ name }) => name),
+    unneededPrices: others.map(({ name }) => name),
   };
   const joined = joinByPeriod(all, roles, options, findings);
   return {
@@ -164,11 +168,13 @@ export async function joinFiles(
   };
 }
 
-/** The exchange rates that are in use, and the others that the files have, which may contradict them. */
+/**
+ * The exchange rates that are in use, and the other exchange rates in the files, which may contradict them.
+ */
 function quotedPairs(
   needed: readonly Series[],
   { unneeded, roles }: Selection,
-  factorOf: (series: Series, heard: Findings) => Factor,
+  factorOf: (series: Series, sink: Findings) => Factor,
 ): QuotedPair[] {
   const pairsOf = (all: readonly Series[], isNeeded: boolean): QuotedPair[] =>
     all.flatMap((series) => {
@@ -181,7 +187,7 @@ function quotedPairs(
     (entry) =>
       roles.of(entry)?.pair || vendorRate(entry) || roleNamedBy(entry.name)?.role === 'exchange-rate',
   );
-  return [...inUse, ...pairsOf(named.flatMap(loadIfSound), false)];
+  return [...inUse, ...pairsOf(named.flatMap(loadIfValid), false)];
 }
 
 function rateFactor(rate: Series | Point, declared: Factor | undefined, { warnings }: Findings): Factor {
@@ -190,7 +196,7 @@ function rateFactor(rate: Series | Point, declared: Factor | undefined, { warnin
     (declared?.role ?? 'rate') === 'rate' && !['real', 'other'].includes(quoteNamedBy(rate.name) ?? '');
   const tenor = isYield ? tenorOf(rate.name) : null;
   if (tenor === null) return declared ?? { kind: 'rate' };
-  const message = `${quote(rate.name)} is taken for a yield of ${Number(tenor.toPrecision(3))} years, on which a projection without a curve values cash and bonds. If it is a spread, say so with ${roleOption(rate.name, 'spread')}.`;
+  const message = `${quote(rate.name)} is treated as a yield with a tenor of ${Number(tenor.toPrecision(3))} years. A projection without a curve uses it to value cash and bonds. If it is a spread, say so with ${roleOption(rate.name, 'spread')}.`;
   warnings.push(warning('ROLE_GUESSED', message, 'info'));
   return { kind: 'rate', tenor };
 }
@@ -208,7 +214,7 @@ function requireValues(series: readonly Series[], options: ReadOptions): void {
   requireReadable(series, first, last);
 }
 
-/** Research libraries write these for "no value". No price, return or index level is ever one of them. */
+/** Research data libraries write these numbers for a missing value. */
 const MISSING_CODES = [-99.99, -999, -9999];
 
 function withoutMissingCodes(series: Series, { warnings }: Findings): Series {

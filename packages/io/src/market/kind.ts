@@ -22,8 +22,11 @@ interface Profile {
 
 const ASK = 'Say which with `input: "prices"`, `input: "log-returns"` or `input: "simple-returns"`';
 
-/** Whether the assets are prices or returns, and in which units: as the options say, or as the data prove. */
-export function settleKind(
+/**
+ * Decides whether the assets are prices or returns, and in which unit. The options decide if they are set,
+ * and otherwise the data do.
+ */
+export function resolveKind(
   assets: readonly Series[],
   options: ReadOptions,
   { decisions, warnings }: Findings,
@@ -36,7 +39,7 @@ export function settleKind(
     profiles.filter((profile) => profile.looks === looks).map(({ name }) => name);
   const returns = profiles.filter(({ looks }) => looks === 'returns');
   const reach = returns.reduce((most, { largest }) => Math.max(most, largest), 0);
-  // A risk-free rate is as smooth as a price, but small beside the returns around it.
+  // A risk-free rate is as smooth as a price, but it is small compared with the returns in the other columns.
   const levels = profiles
     .filter(({ looks, size }) => looks === 'prices' && size > reach / 8)
     .map(({ name }) => name);
@@ -45,13 +48,13 @@ export function settleKind(
   const limit = largestUsualReturn(assets[0], options);
 
   if (options.input) {
-    // One series in percent among decimals leaves the median alone.
+    // A single series in percent among decimals does not change the median, so each series is also checked.
     const huge = unsigned.filter((profile) => profile.size > (size > limit ? 1 : 4) * limit);
     if (levels.length > 0)
       warnings.push(
         warning(
           'PRICES_AS_RETURNS',
-          `${quoteList(levels)}: read as returns, but the values look like prices. Check \`input\`.`,
+          `The values of ${quoteList(levels)} are read as returns, but they look like prices. Check \`input\`.`,
           'severe',
         ),
       );
@@ -63,7 +66,7 @@ export function settleKind(
           `The returns of ${quoteList(
             huge.map(({ name }) => name),
             4,
-          )} average ${typical.toPrecision(2)} in size, which as decimals is ${Math.round(100 * typical)}% a row. If they are in percent, add \`percent\`.`,
+          )} average ${typical.toPrecision(2)} in size, which as decimals is ${Math.round(100 * typical)}% per row. If they are in percent, add \`percent\`.`,
           typical > 2 * limit ? 'severe' : 'warning',
         ),
       );
@@ -79,7 +82,8 @@ export function settleKind(
   }
   if (returns.length === 0) {
     const unclear = options.percent ? assets.map(({ name }) => name) : names('unclear');
-    // One pegged rate or penny stock among clear prices is a price too.
+    // If most series are clearly prices, an unclear one, such as a pegged rate or a penny stock, is a price
+    // too.
     if (unclear.length > assets.length / 2)
       throw ambiguous(`${quoteList(unclear)} could be prices or returns. ${ASK}.`);
     decisions.push('The values are prices.');
@@ -100,10 +104,10 @@ export function settleKind(
       isPercent === undefined
         ? ', and add `percent` if they are in percent'
         : isPercent
-          ? ', and add `percent`, as they look like percent'
+          ? ', and add `percent`, because they seem to be in percent'
           : '';
     throw ambiguous(
-      `${quoteList(names('returns'), 4)}: the values look like returns, not prices, but the file does not say ${input ? 'in which units' : 'whether log or simple'}. ` +
+      `The values of ${quoteList(names('returns'), 4)} look like returns, not prices, but the file does not say ${input ? 'in which units they are' : 'whether they are log or simple'}. ` +
         `Say which with \`input: "log-returns"\` or \`input: "simple-returns"\`${units}.`,
     );
   }
@@ -111,13 +115,16 @@ export function settleKind(
   warnings.push(
     warning(
       'VALUE_KIND_GUESSED',
-      `The values are read as ${input.replace('-', ' ')} ${units}, going by the file's wording and their size. \`input\` and \`percent\` settle it.`,
+      `The values are read as ${input.replace('-', ' ')} ${units}, judging by their size and the file's text. To be sure, set \`input\` and \`percent\`.`,
     ),
   );
   return { input, percent: isPercent };
 }
 
-/** The mean size of decimal returns that hardly an asset passes: 4.5% a day, 21% a month, 64% a year. */
+/**
+ * A mean absolute return, in decimals, that almost no asset exceeds: 4.5% for a day, 21% for a month and 64%
+ * for a year.
+ */
 export function largestUsualReturn({ days, entry }: Series, { frequency = 'daily' }: ReadOptions): number {
   const step = entry.table.times ? usualStep(days) : SPACINGS[frequency].days;
   return 0.045 * Math.max(1, step) ** 0.45;
@@ -127,7 +134,10 @@ function ambiguous(message: string): EsgError {
   return new EsgError('AMBIGUOUS_DATA', message);
 }
 
-/** What the headings and notes call the returns. CRSP and the French library publish simple ones. */
+/**
+ * The kind of returns that the headings and notes state. CRSP and Kenneth French's library publish simple
+ * returns.
+ */
 function statedReturns(assets: readonly Series[]): ValueKind | null {
   const stated = new Set(
     assets.map(({ entry: { column, table }, isPercent }): ValueKind | null => {
@@ -148,7 +158,10 @@ export function looksLikeReturns(series: Series): boolean {
   return profileOf(series).looks === 'returns';
 }
 
-/** Prices move little against their size from row to row; returns change sign and move by about their size. */
+/**
+ * Classifies a series. Prices change little relative to their size, while returns change sign and move by
+ * about their own size.
+ */
 function profileOf({ name, values, isPercent }: Series): Profile {
   let [n, negatives, size, moves, fromOne, largest] = [0, 0, 0, 0, 0, 0];
   let previous = Number.NaN;
@@ -165,7 +178,8 @@ function profileOf({ name, values, isPercent }: Series): Profile {
   [size, fromOne, moves] = [size / n, fromOne / n, moves / (n - 1)];
   const isJumpy = moves > 0.4 * size;
   const isGrossReturn = n >= 20 && fromOne < 0.1 && moves > 0.9 * fromOne && fromOne > 0.001;
-  // In a short file one negative price is a tenth of the rows, but prices are large beside returns.
+  // In a short file, one negative price can be a tenth of the rows. It is then recognised because prices are
+  // larger than returns.
   const changesSign = negatives >= n / 10 && (negatives > 1 || size < 5);
   if (isJumpy && changesSign) return { name, looks: 'returns', size, largest };
   return {
@@ -176,7 +190,7 @@ function profileOf({ name, values, isPercent }: Series): Profile {
   };
 }
 
-/** A series of returns as decimal log returns. A total loss has none, and becomes minus infinity. */
+/** Converts a series of returns to log returns in decimals. A total loss becomes minus infinity. */
 export function toLogReturns(series: Series, { input, percent }: Kind): Series {
   if (series.isIntraday) {
     throw new EsgError(

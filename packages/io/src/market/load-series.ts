@@ -7,7 +7,7 @@ import type { NumberColumn } from '../table/number-column.js';
 import type { Column } from '../table/table.js';
 import type { Entry } from './catalog.js';
 import type { Series } from './series.js';
-import { followingReturns, withoutPriceSigns } from './total-return.js';
+import { adjustedByTotalReturns, withoutPriceSigns } from './total-return.js';
 
 interface Calendar {
   readonly days: Int32Array;
@@ -15,14 +15,14 @@ interface Calendar {
   readonly order: Int32Array;
 }
 
-/** Reads the entries' numbers and puts them in date order, one a day. */
+/** Reads the numbers of the entries and sorts them by date, with one value for each day. */
 export function loadSeries(entries: readonly Entry[]): Series[] {
   const columns = new Map<Column, NumberColumn>();
   const calendars = new Map<Int32Array, Calendar>();
   const load = (entry: Entry): Series => {
     const { table, column, indices, name } = entry;
     const numbers = columns.get(column) ?? table.readNumbers(column.index, column.heading);
-    // Only the series of a long table share a column; keeping the others would double the memory.
+    // A column is cached only if several series share it. Caching the others would double the memory.
     if (indices.length < table.rows.length) columns.set(column, numbers);
     const calendar = calendars.get(indices) ?? calendarOf(entry);
     calendars.set(indices, calendar);
@@ -44,7 +44,7 @@ export function loadSeries(entries: readonly Entry[]): Series[] {
   return entries.map((entry) => {
     const series = withoutPriceSigns(load(entry));
     if (!entry.totalReturns) return series;
-    return followingReturns(series, load({ ...entry, column: entry.totalReturns })) ?? series;
+    return adjustedByTotalReturns(series, load({ ...entry, column: entry.totalReturns })) ?? series;
   });
 }
 
@@ -93,7 +93,7 @@ function oneADay(
     throw new EsgError(
       'AMBIGUOUS_DATA',
       `${reading.file} has duplicate dates with different values of ${quote(name)}: ${datesOf(conflicts)}. ` +
-        'If its rows belong to several series, add a column "ticker"; else keep one row a date.',
+        'If its rows belong to several series, add a column "ticker". Otherwise keep one row for each date.',
     );
   }
   if (duplicates.length > 0) {

@@ -14,12 +14,12 @@ interface Cause {
   readonly gaps: number;
 }
 
-/** A series in a message. A curve or a surface counts as one. */
+/** The name of a series in a message. All points of a curve or a surface share one name. */
 export function labelOf({ names }: Panel, column: number, { factors }: Alignment): string {
   return (factors[column] && groupOf(factors[column])) ?? quote(names[column]);
 }
 
-/** The series that lack values in the rows, worst first. */
+/** The series that lack values in the rows, starting with the one that lacks most. */
 function causesIn(
   panel: Panel,
   rows: readonly number[],
@@ -42,7 +42,10 @@ function causesIn(
 const counted = (causes: readonly Cause[]): string =>
   firstFew(causes.map(({ label, gaps }) => `${label} ${gaps}`));
 
-/** Why the `lost` among `rows` are dropped, and what would keep them. A column has no gaps before its `starts`. */
+/**
+ * Explains why the rows in `lost` are dropped, and how to keep them. Rows before a column's entry in `starts`
+ * are not gaps.
+ */
 export function describeLoss(
   panel: Panel,
   rows: readonly number[],
@@ -61,17 +64,17 @@ export function describeLoss(
   const ended = causesIn(panel, rows.slice(Math.max(kept + 1, rows.length - 1)), alignment);
   if (kept >= 0 && ended.length > 0)
     sentences.push(
-      `The data end early, ${describeDay(panel, panel.days[rows[kept]])}, for want of ${firstFew(ended.map(({ label }) => label))}.`,
+      `The data end early, ${describeDay(panel, panel.days[rows[kept]])}, because there are no later values of ${firstFew(ended.map(({ label }) => label))}.`,
     );
-  const wipers = causes.filter(({ gaps }) => gaps > rows.length / 2).map(({ label }) => label);
+  const mostlyMissing = causes.filter(({ gaps }) => gaps > rows.length / 2).map(({ label }) => label);
   const begins = ({ column }: Cause): number => panel.columns[column].findIndex(Number.isFinite);
   const young = causes.filter(
     (cause) => cause.column < prices && begins(cause) > lost[0] && !starts[cause.column],
   );
   const lastStart = Math.max(...causes.map(begins));
-  if (wipers.length > 0)
+  if (mostlyMissing.length > 0)
     sentences.push(
-      `Most of the data is lost to ${firstFew(wipers)}; choose the other series with \`assets\`.`,
+      `Most of the data is lost because of gaps in ${firstFew(mostlyMissing)}. Choose the other series with \`assets\`.`,
     );
   else if (options.missing === 'fill') sentences.push('Nothing is filled in before a series begins.');
   else if (lost.some((row) => row > lastStart))
@@ -103,13 +106,13 @@ export function reportLateStarts(kept: Panel, alignment: Alignment): void {
   alignment.warnings.push(
     warning(
       'LATE_STARTS',
-      `Of ${kept.days.length} rows, some come before an asset's first price (${counted(causes)}). A fit completes them from the older assets, so they are estimates.`,
+      `Of ${kept.days.length} rows, some come before an asset's first price (${counted(causes)}). A fit estimates the missing returns from the older assets.`,
       'info',
     ),
   );
 }
 
-export function tooFew(panel: Panel, loss: string | null, { from, to }: ReadOptions): EsgError {
+export function tooFewRowsError(panel: Panel, loss: string | null, { from, to }: ReadOptions): EsgError {
   const { days, isDated } = panel;
   const spans = panel.columns.map((column, i) => ({
     name: quote(panel.names[i]),

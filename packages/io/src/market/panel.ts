@@ -11,11 +11,11 @@ export interface Panel {
   /** Ascending days since 1970, or row numbers from 0. */
   readonly days: Int32Array;
   readonly names: readonly string[];
-  /** One a name, NaN where it has no value. */
+  /** One column for each name, with NaN where the series has no value. */
   readonly columns: readonly Float64Array[];
 }
 
-/** Lays series out on all the days that any of their files has. */
+/** Joins series on the union of their dates. */
 export function outerJoin(series: readonly Series[], options: DatedFileOptions): Panel {
   const undated = series.find(({ entry }) => !entry.table.times)?.entry;
   if (undated && series.some(({ entry }) => entry.table !== undated.table)) {
@@ -45,7 +45,10 @@ export function outerJoin(series: readonly Series[], options: DatedFileOptions):
   return { isDated: !undated, days, names: series.map(({ name }) => name), columns };
 }
 
-/** One series from two files, such as the downloads of two years. `advice` is for files that disagree. */
+/**
+ * Merges one series from two files, such as the downloads of two years. `advice` ends the error if the files
+ * disagree.
+ */
 export function mergedSeries<One extends Series>(
   first: One,
   second: Series,
@@ -66,7 +69,7 @@ export function mergedSeries<One extends Series>(
   return { ...first, days, values, unreadable: [...first.unreadable, ...second.unreadable] };
 }
 
-/** The given rows, which are ascending. */
+/** The panel with only the given rows, which must be in ascending order. */
 export function keepRows(panel: Panel, rows: readonly number[]): Panel {
   if (rows.length === panel.days.length) return panel;
   const columns = panel.columns.map((column) => {
@@ -104,7 +107,7 @@ export function describeDay({ isDated }: Panel, day: number): string {
   return isDated ? `on ${isoDate(day)}` : `in row ${day + 1}`;
 }
 
-/** Refuses the first cell within the days that is not a number. */
+/** Throws for the first unreadable cell between the days `first` and `last`. */
 export function requireReadable(series: readonly Series[], first: number, last: number): void {
   for (const { unreadable } of series) {
     const cell = unreadable.find(({ day }) => day >= first && day <= last);

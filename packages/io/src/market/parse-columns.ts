@@ -19,11 +19,14 @@ export interface ReadColumnsOptions extends DatedFileOptions {
 export interface Columns {
   /** Ascending; null for a file without dates, which is read in row order. */
   readonly dates: readonly string[] | null;
-  /** In the order asked for. A cell of 1.5% is 0.015. */
+  /** The columns in the requested order. A cell of 1.5% is read as 0.015. */
   readonly columns: readonly Float64Array[];
 }
 
-/** Named columns as they stand. Rows where one of them has no value are left out, with a warning. */
+/**
+ * Reads the named columns without converting them to returns. Rows with a gap are left out, with a warning,
+ * unless `keepGaps` is set.
+ */
 export async function parseColumns(file: NamedBytes, options: ReadColumnsOptions): Promise<Columns> {
   if (!options.columns?.length) throw new EsgError('INVALID_OPTION', 'Name at least one column to read.');
   return withFindings((findings) => columnsOf(file, options, findings));
@@ -55,7 +58,7 @@ async function columnsOf(
     findings.warnings.push(
       warning(
         'ROWS_DROPPED',
-        `Left out for a missing value in ${quoteList(options.columns)}: ${count(lost.length, 'row')}, the first ${describeDay(joined, joined.days[lost[0]])}.`,
+        `${count(lost.length, 'row')} with a missing value in ${quoteList(options.columns)} ${lost.length > 1 ? 'are' : 'is'} left out, the first ${describeDay(joined, joined.days[lost[0]])}.`,
       ),
     );
   }

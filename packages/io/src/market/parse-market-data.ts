@@ -13,14 +13,20 @@ import { dayRange, type Panel, requireReadable } from './panel.js';
 import { loadBars, type SeriesBars, withRanges } from './ranges.js';
 import type { Roles } from './roles.js';
 
-/** Market data, with how they were read. Each warning also went to `onWarning` and `onWarningDetail`. */
+/**
+ * Market data, with a report of how they were read. Each warning was also passed to `onWarning` and
+ * `onWarningDetail`.
+ */
 export interface Inspection extends Warned {
   readonly data: MarketData;
   /** What was detected or chosen, in plain words. */
   readonly decisions: readonly string[];
-  /** The moves in `data` that look like faults, the largest and most recent first. */
+  /** The moves in `data` that look like errors, with the largest and most recent first. */
   readonly suspects: readonly Suspect[];
-  /** The data as `mend: 'all'` would give them, made when first asked for. Null without suspects, or if no row is left. */
+  /**
+   * The data as `mend: 'all'` would give them, computed on first use. Null if there are no suspects, or if no
+   * row would be left.
+   */
   readonly mended: MarketData | null;
 }
 

@@ -1,4 +1,5 @@
-// Sources date the same month by its first day, its last, or its last trading day. Such series meet by period.
+// Sources date the same month by its first day, its last day or its last trading day. This file joins such
+// series by period.
 import type { Frequency } from '@esg/core';
 import { quoteList, warning } from '@esg/core/authoring';
 import { weekdayOf } from '../cells/dates.js';
@@ -10,14 +11,15 @@ import type { Roles } from './roles.js';
 import type { Series } from './series.js';
 
 const SLOW = ['weekly', 'monthly', 'quarterly', 'annual'] as const;
-/** A market is seldom closed for longer. */
+/** The longest usual closure of a market, in days. */
 const LONGEST_CLOSURE = 6;
 
-/** For each period, by its last calendar day, the day whose value stands for it. */
+/** Maps the last calendar day of each period to the day whose value is used as the period's close. */
 type Closes = Map<number, number>;
 
 /**
- * Gives weekly and slower series one date a period, and takes faster ones at those dates. Log returns are summed.
+ * Gives weekly and less frequent series one common date for each period, and samples more frequent series at
+ * those dates. Log returns are summed.
  */
 export function joinByPeriod(
   series: readonly Series[],
@@ -42,7 +44,8 @@ export function joinByPeriod(
   );
   if (isAgreed && !isMixed) return series;
 
-  // A period that is dated by its first day is whole; any other ends on its date.
+  // A value that is dated on the first day of a period covers the whole period. Any other period ends on its
+  // date.
   const ends = latest(slowest.filter((i) => !opens.has(i)).map((i) => closes[i]));
   const shared = new Map<Int32Array, Closes>();
   series.forEach(({ days }, i) => {
@@ -63,14 +66,15 @@ export function joinByPeriod(
   const reference = closes.findIndex((_, i) => !opens.has(i) && !isOnSundays(quoted[i], frequency));
   const moved: string[] = [];
   for (const i of reference < 0 ? [] : slowest) {
-    // The first of a month may also close the month before, and a Sunday may open the next week.
+    // The first of a month may be the close of the previous month, and a Sunday may belong to the next week.
+    // The correlation with a reference series decides.
     const step = isOnSundays(quoted[i], frequency) ? 1 : opens.has(i) ? -LONGEST_CLOSURE : 0;
     if (step === 0) continue;
     const other = closesOf(quoted[i], frequency, step);
     const changes = (at: number, taken: Closes | null): Map<number, number> =>
       changesOf(series[at], taken, at < returns);
     const [usual, shifted] = [closes[i], other].map((taken) =>
-      agreement(changes(i, taken), changes(reference, closes[reference])),
+      correlationZScore(changes(i, taken), changes(reference, closes[reference])),
     );
     if (!(shifted > 4 && shifted > 2 * usual)) continue;
     closes[i] = other;
@@ -79,7 +83,7 @@ export function joinByPeriod(
 
   const labels = latest(closes);
   const periods = [...labels.keys()].sort((a, b) => a - b);
-  // A Monday that closes the week before must not share its date with the week that it opens.
+  // A Monday that is the close of the previous week must not share its date with the week that it starts.
   const days = Int32Array.from(periods, (period) => Math.min(labels.get(period) ?? period, period));
   const { period } = SPACINGS[frequency];
   const namesOf = (chosen: (i: number) => boolean): string[] =>
@@ -89,15 +93,15 @@ export function joinByPeriod(
   const sentences = [
     `The series have different dates, and are joined by ${period}.`,
     faster.length > 0 &&
-      `That makes ${quoteList(faster, 4)} ${frequency} too; \`missing: "fill"\` keeps the faster rows.`,
+      `That makes ${quoteList(faster, 4)} ${frequency} too; \`missing: "fill"\` keeps the more frequent rows.`,
     whole.length > 0 &&
       `The values of ${quoteList(whole, 4)} are dated at the start of a ${period}, and are taken as its close.`,
     moved.length > 0 &&
-      `${quoteList(moved, 4)} moves with the others only if its dates count to the neighbouring ${period}, so they do.`,
+      `${quoteList(moved, 4)} is correlated with the other series only if its dates belong to the neighbouring ${period}, so it is shifted to that ${period}.`,
   ];
   const spread = Math.max(...slowest.map((i) => (opens.has(i) ? 0 : usualLag(closes[i], labels))));
   if (spread > SPACINGS[frequency].days / 5)
-    sentences.push(`Their dates lie about ${spread} days apart, which understates how they move together.`);
+    sentences.push(`Their dates lie about ${spread} days apart, which understates their correlation.`);
   const said = sentences.filter(Boolean);
   if (said.length > 1) warnings.push(warning('JOINED_BY_PERIOD', said.join(' ')));
   else decisions.push(said.join(' '));
@@ -111,11 +115,14 @@ function quotedDays({ days, values }: Series): Int32Array {
   return days.filter((_, row) => !Number.isNaN(values[row]));
 }
 
-/** Daily, unless the series has one value in nearly every one of some longer period. */
+/**
+ * The frequency of a series. It is daily, unless nearly every value lies in a different week, month, quarter
+ * or year.
+ */
 function frequencyOf(series: Series): Frequency {
   const { days, values } = series;
   const first = values.findIndex((value) => !Number.isNaN(value));
-  // Most series show at once that they are daily.
+  // This is a fast path, because the first three rows show that most series are daily.
   if (days[first + 2] - days[first] < 5 && !Number.isNaN(values[first + 1] + values[first + 2]))
     return 'daily';
   const quoted = quotedDays(series);
@@ -155,7 +162,9 @@ function usualLag(closes: Closes | null, labels: Closes): number {
   return Math.max(0, lags.sort((a, b) => a - b)[lags.length >> 1] - 1);
 }
 
-/** A faster series' last day at the end of each period, if it is near enough. */
+/**
+ * For each period, the last day of a more frequent series, if that day is close enough to the period's end.
+ */
 function takenAt(days: Int32Array, frequency: Frequency, dates: Closes, ends: Closes): Closes {
   const taken: Closes = new Map();
   const isByMonth = SPACINGS[frequency].days > 7;
@@ -169,7 +178,7 @@ function takenAt(days: Int32Array, frequency: Frequency, dates: Closes, ends: Cl
   return taken;
 }
 
-/** By period, the value at its close, or the sum of the returns since the close before. */
+/** For each period, the value at its close, or the sum of the returns since the previous close. */
 function valuesAt({ days, values }: Series, closes: Closes | null, areReturns: boolean): Map<number, number> {
   const found = new Map<number, number>();
   let row = 0;
@@ -178,7 +187,7 @@ function valuesAt({ days, values }: Series, closes: Closes | null, areReturns: b
     let [sum, count] = [0, 0];
     for (; days[row] <= day; row++)
       if (!Number.isNaN(values[row])) [sum, count] = [sum + values[row], count + 1];
-    // The returns before the first close are not one period's.
+    // Several returns before the first close may not cover exactly one period, so they are left out.
     if (!areReturns) found.set(period, values[row - 1]);
     else if (count === 1 || (count > 1 && period !== sorted[0][0])) found.set(period, sum);
   }
@@ -192,8 +201,8 @@ function changesOf(series: Series, closes: Closes | null, areReturns: boolean): 
   return new Map(values.slice(1).map(([period, value], i) => [period, scale(value) - scale(values[i][1])]));
 }
 
-/** The size of the correlation over the shared periods, in standard errors. */
-function agreement(first: Map<number, number>, second: Map<number, number>): number {
+/** The absolute correlation over the shared periods, in standard errors. */
+function correlationZScore(first: Map<number, number>, second: Map<number, number>): number {
   const pairs = [...first]
     .map(([period, x]) => [x, second.get(period) ?? Number.NaN])
     .filter(([x, y]) => Number.isFinite(x + y));

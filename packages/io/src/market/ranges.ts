@@ -1,4 +1,4 @@
-// The highs and lows beside a price, as the true range of each row of market data.
+// This file converts the highs and lows of a price to the true range of each row of market data.
 import { EsgError, type MarketData } from '@esg/core';
 import { quote, quoteList, warning } from '@esg/core/authoring';
 import { type BarQuality, judgeBars, trueRange } from '@esg/core/internal';
@@ -10,7 +10,10 @@ import { loadSeries } from './load-series.js';
 import { describeDay, type Panel } from './panel.js';
 import type { Series } from './series.js';
 
-/** One entry a day of the series. Highs and lows are multiples of the close, so they follow its adjustments. */
+/**
+ * The highs and lows of a series on each of its days. They are multiples of the close, so they follow its
+ * adjustments.
+ */
 export interface SeriesBars {
   readonly name: string;
   readonly days: Int32Array;
@@ -24,25 +27,34 @@ const FAULTS: Partial<Record<BarQuality, string>> = {
   stale: 'are stale',
   wild: 'lie far beyond the closes',
 };
-/** Fewer unused rows than this share hardly move a forecast. */
+/**
+ * If a smaller fraction of the rows is unused, the forecast hardly changes, so the warning is only `info`.
+ */
 const NOTABLE_SHARE = 0.02;
-/** A shorter file can only bring a saved model up to date, which says itself when it misses them. */
-const FEWEST_DAYS_TO_WARN = 20;
+/**
+ * A shorter file is only useful for updating a saved model, which gives its own warning if ranges are
+ * missing.
+ */
+const MIN_DAYS_TO_WARN = 20;
 
 type FieldColumn = { readonly column: Column; readonly field: Field; readonly owner: string };
 
-/** The bars of those series whose files have them. They are judged in full, so that new rows meet their history. */
+/**
+ * Loads the highs and lows of the series that have them. The whole file is checked, so that new rows are
+ * compared with their history.
+ */
 export function loadBars(held: readonly Series[]): SeriesBars[] {
   const tables = new Set(held.map(({ entry }) => entry.table));
   const fields = new Map([...tables].map((table) => [table, fieldColumnsOf(table)]));
-  // The last bar of a day with several is not the day's, and a series joined by period has lost its days.
+  // The last intraday bar does not give the day's range, and a series that was joined by period no longer has
+  // its own days.
   const daily = held.filter(({ isIntraday, isRedated }) => !isIntraday && !isRedated);
   const wanted = daily.map(({ entry }) => barEntriesOf(entry, fields.get(entry.table) ?? []));
   const loaded = loadQuietly(wanted.flat());
   return daily.flatMap(({ name, days }, at) => {
     const [close, ...others] = loaded.splice(0, wanted[at].length).map(({ values }) => values);
     if (!close) return [];
-    // Their order tells the high and the low from the open, in any language.
+    // Sorting by value separates the high and the low from the open, whatever the language of the headings.
     others.sort((a, b) => a.reduce((lead, value, row) => lead + (Math.sign(value - b[row]) || 0), 0));
     const [low, high] = [others[0], others[others.length - 1]];
     const [highs, lows] = [high, low].map((values) => values.map((value, row) => value / close[row]));
@@ -57,7 +69,10 @@ function fieldColumnsOf({ columns }: Table): FieldColumn[] {
   });
 }
 
-/** The close that the bars were quoted with, then the open, high and low. None where the price has no bars. */
+/**
+ * The close that was quoted with the bars, followed by the open, high and low. It is empty if the price has
+ * no bars.
+ */
 function barEntriesOf(entry: Entry, fields: readonly FieldColumn[]): Entry[] {
   const reading = { ...entry.reading, decisions: [], warnings: [] };
   const entryOf = (column: Column): Entry => ({ ...entry, column, reading, totalReturns: undefined });
@@ -76,7 +91,7 @@ function barEntriesOf(entry: Entry, fields: readonly FieldColumn[]): Entry[] {
   return [quoted ?? own, ...bars].map(({ column }) => entryOf(column));
 }
 
-/** Columns that nobody asked for must not stop a read. */
+/** Loads columns that the user did not ask for, so an error in them must not stop the read. */
 function loadQuietly(entries: readonly Entry[]): Series[] {
   try {
     return loadSeries(entries);
@@ -86,7 +101,10 @@ function loadQuietly(entries: readonly Entry[]): Series[] {
   }
 }
 
-/** `ends` are the rows of `panel` on which the data's periods end. A period's range takes in all of its days. */
+/**
+ * Adds true ranges to the data. `ends` are the rows of `panel` on which the periods end. The range of a
+ * period covers all of its days.
+ */
 export function withRanges(
   data: MarketData,
   panel: Panel,
@@ -102,7 +120,7 @@ export function withRanges(
   for (const { name, days, highs, lows, qualities } of bars) {
     const asset = data.assets.indexOf(name);
     const closes = panel.columns[panel.names.indexOf(name)];
-    // A closed market's close is the one before.
+    // A closed market keeps its previous close.
     const closeBy = (row: number): number =>
       closes.subarray(0, row + 1).findLast(Number.isFinite) ?? Number.NaN;
     const faulty: number[] = [];
@@ -124,7 +142,7 @@ export function withRanges(
     }
     if (known > 0) used.push(name);
     const first = faulty.find((day) => FAULTS[qualities[day]]);
-    if (first !== undefined && days.length >= FEWEST_DAYS_TO_WARN)
+    if (first !== undefined && days.length >= MIN_DAYS_TO_WARN)
       faults.push({
         text: `${quote(name)} on ${count(faulty.length, 'row')} (${describeDay(panel, days[first])} they ${FAULTS[qualities[first]]})`,
         share: faulty.length / (ends[data.rows] - ends[0]),
@@ -135,7 +153,7 @@ export function withRanges(
     warnings.push(
       warning(
         'RANGES_UNUSED',
-        `Highs and lows that look wrong are left unused, and the closes stand in: ${firstFew(
+        `Highs and lows that look wrong are ignored, and the closes are used instead: ${firstFew(
           faults.map(({ text }) => text),
           3,
         )}.`,

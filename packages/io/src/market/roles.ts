@@ -14,10 +14,10 @@ export interface Roles {
   /** One for each price, rate and condition. */
   readonly movements: readonly Movement[];
   readonly curves: readonly CurveColumns[];
-  /** Else the prices' columns hold log returns. */
+  /** If it is false, the columns of the prices hold log returns. */
   readonly arePrices: boolean;
-  /** The prices that are kept though nothing needs them. */
-  readonly bystanders: readonly string[];
+  /** The names of the prices that are kept although the book does not need them. */
+  readonly unneededPrices: readonly string[];
 }
 
 export interface Alignment extends Findings, Roles {

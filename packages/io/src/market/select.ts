@@ -8,7 +8,9 @@ import { DeclaredRoles, vendorRate } from './guess-role.js';
 import { dayRange } from './panel.js';
 import { groupOf, type Point } from './series.js';
 
-/** The series that the options ask for. Only the points of curves and surfaces are loaded yet. */
+/**
+ * The series that the options select. At this stage only the points of curves and surfaces have been loaded.
+ */
 export interface Selection {
   readonly prices: readonly Entry[];
   readonly rates: readonly Entry[];
@@ -17,11 +19,14 @@ export interface Selection {
   readonly roles: DeclaredRoles;
   readonly points: readonly Point[];
   readonly conditions: readonly Entry[];
-  /** The names of prices that are no assets, but the volatility of options. */
+  /** The names of the series that are the volatility of an option, and not assets. */
   readonly volatilities: readonly string[];
-  /** Prices that were offered and that the caller does not need. */
+  /** The available prices that the caller does not need. */
   readonly unneeded: readonly Entry[];
-  /** All the offered prices in their order, where the caller takes those that cost no row. */
+  /**
+   * All available prices in their order. It is set if the caller also wants the unneeded prices that lose no
+   * row.
+   */
   readonly offered?: readonly Entry[];
 }
 
@@ -72,13 +77,13 @@ export function select(
     options.inflation === undefined ? [] : [find(options.inflation)],
     'inflation',
   );
-  // The index of another economy names its currency, and comes after the first economy's.
+  // The price index of a further economy has a currency, and is sorted after the index of the first economy.
   const currencies = (): string[] => index.map((entry) => roles.of(entry)?.currency ?? '');
   index.sort((a, b) => Number(!!roles.of(a)?.currency) - Number(!!roles.of(b)?.currency));
   if (new Set(currencies()).size < index.length)
     throw new EsgError(
       'INVALID_OPTION',
-      `${quoteList(index.map(({ name }) => name))} are all named as the price index, and the data can have only one. Choose one, or give another economy's the role "price-index:EUR", with its currency.`,
+      `${quoteList(index.map(({ name }) => name))} are all named as the price index, and the data can have only one. Choose one, or give the index of another economy a role with its currency, such as "price-index:EUR".`,
     );
   if (index.some(among([...allRates, ...conditions])))
     throw new EsgError(
@@ -86,7 +91,7 @@ export function select(
       `${quote(options.inflation)} is named as the price index and as a rate or a condition. Name it once.`,
     );
   const prices = [...filled.filter((entry) => !among([...allRates, ...index])(entry)), ...index];
-  // Rates and curves are taken whole, unless `assets` picks among them.
+  // All rates and all points of a curve are kept, unless `assets` names some of them.
   const rates = named?.some(among(allRates)) ? named.filter(among(allRates)) : allRates;
   const picked = (options.assets ?? []).flatMap((name) => pointCalled(name) ?? []);
   const isQuoted = quotedWithin(options, entries);
@@ -144,12 +149,15 @@ function quotedWithin(
   const [first, last] = [Math.max(asked.first, start), Math.min(asked.last, end)];
   const hasQuote = ({ days, values }: Point): boolean =>
     values.some((value, i) => !Number.isNaN(value) && days[i] >= first && days[i] <= last);
-  // A curve that misses the dates altogether stays, and is refused for that.
+  // A curve with no quote at all in these dates is kept, so that it is refused later with a clear message.
   return (point, all) =>
     hasQuote(point) || !all.some((other) => areTogether(other, point) && hasQuote(other));
 }
 
-/** Keeps the factors that the caller needs. If it needs none, all stay, since some rows there must be. */
+/**
+ * Keeps the factors that the caller needs. If it needs none, all are kept, because the data must have some
+ * rows.
+ */
 function narrowed(selection: Selection, needed: ReadOptions['needed']): Selection {
   if (!needed) return selection;
   const { prices, rates, points, conditions, inflation, roles } = selection;

@@ -8,12 +8,12 @@ export interface Series {
   readonly entry: Entry;
   /** Ascending days since 1970. The series of one wide table share this array. */
   readonly days: Int32Array;
-  /** One a day, as printed; NaN where there is none. */
+  /** The value on each day as it is written in the file, or NaN if there is none. */
   readonly values: Float64Array;
   readonly isPercent: boolean;
   /** The file had several times on one day. */
   readonly isIntraday: boolean;
-  /** Its days are those of the periods in which it was joined with others. */
+  /** Whether its dates were replaced by common dates when it was joined with other series by period. */
   readonly isRedated?: boolean;
   /** Cells that are not numbers, which matter only within the dates that are used. */
   readonly unreadable: readonly { readonly day: number; refusal(): EsgError }[];

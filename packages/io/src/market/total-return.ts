@@ -1,4 +1,4 @@
-// CRSP's conventions, and a price that follows a column of total returns.
+// This file handles CRSP's conventions for prices, and adjusts a price by a column of total returns.
 import { quote } from '@esg/core/authoring';
 import { namesCrspPrice } from '../table/fields.js';
 import type { Series } from './series.js';
@@ -8,14 +8,14 @@ export function withoutPriceSigns(series: Series): Series {
   const { column, reading } = series.entry;
   if (!namesCrspPrice(column.heading) || !series.values.some((value) => value <= 0)) return series;
   reading.decisions.push(
-    `A negative ${quote(column.heading)} is the mean of bid and ask, and is read without its sign; zero is missing.`,
+    `A negative ${quote(column.heading)} is the mean of bid and ask, and is read without its sign. A zero is a missing value.`,
   );
   return { ...series, values: series.values.map((value) => Math.abs(value) || Number.NaN) };
 }
 
 type Growth = (value: number, before: number) => number;
 
-/** The ways to write a return, each as the growth that it stands for. The last is an index. */
+/** Converts each way of writing a return to a growth factor. The last way is a total return index. */
 const GROWTHS: readonly Growth[] = [
   (value) => 1 + value,
   (value) => 1 + value / 100,
@@ -24,14 +24,18 @@ const GROWTHS: readonly Growth[] = [
   (value, before) => value / before,
 ];
 
-/** A payout or a split parts the two by more than this, and rounding by less. */
+/**
+ * A dividend or a split makes the total return differ from the price return by more than this. Rounding does
+ * not.
+ */
 const ROUNDING = 0.001;
 
 /**
- * The price adjusted for payouts and splits: it ends at the last quote, and moves by the returns. Most rows have
- * neither, so the price shows their unit. Null if the returns are not this price's, or add nothing to it.
+ * The price adjusted for dividends and splits. It ends at the last quote and moves by the total returns. Most
+ * rows have no dividend or split, so the price changes reveal the unit of the returns. The result is null if
+ * the returns do not belong to this price, or add nothing to it.
  */
-export function followingReturns(price: Series, returns: Series): Series | null {
+export function adjustedByTotalReturns(price: Series, returns: Series): Series | null {
   const quoted = Int32Array.from(price.values.keys()).filter((row) => price.values[row] > 0);
   const ratios = Float64Array.from(quoted, (row, i) => price.values[row] / price.values[quoted[i - 1]]);
   const growthAt = (growth: Growth, i: number): number =>
@@ -59,7 +63,7 @@ export function followingReturns(price: Series, returns: Series): Series | null 
     values[quoted[i - 1]] = values[quoted[i]] / (total > 0 ? total : ratios[i]);
   }
   price.entry.reading.decisions.push(
-    `${quote(price.entry.column.heading)} leaves out payouts or splits, so prices follow the total return in ${quote(returns.entry.column.heading)} back from the last one; \`field\` changes that.`,
+    `${quote(price.entry.column.heading)} leaves out payouts or splits, so earlier prices are computed from the last price and the total return in ${quote(returns.entry.column.heading)}. Use \`field\` to read one column as it is.`,
   );
   return { ...price, values, unreadable: [...price.unreadable, ...returns.unreadable] };
 }

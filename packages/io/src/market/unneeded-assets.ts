@@ -9,13 +9,13 @@ import { dayRange } from './panel.js';
 import type { Selection } from './select.js';
 import type { Series } from './series.js';
 
-/** More would slow every fit, and tell little more about the market. */
-const MOST_KEPT = 20;
+/** The largest number of older assets that are kept. More would slow every fit and add little information. */
+const MAX_OLDER_ASSETS = 20;
 const LONGEST_PERIOD = 366;
 
 /**
- * The unneeded assets from which a young one can be backfilled: the oldest of those that are sound, begin before
- * it, and cost the needed ones no row.
+ * Chooses the unneeded assets from which a short history can be backfilled. They are the oldest valid assets
+ * that begin earlier, and whose gaps remove no row of the needed assets.
  */
 export function olderAssets(
   needed: readonly Series[],
@@ -45,17 +45,17 @@ export function olderAssets(
       );
     })
     .sort((a, b) => a.days[0] - b.days[0])
-    .slice(0, MOST_KEPT)
+    .slice(0, MAX_OLDER_ASSETS)
     .map(({ series }) => series);
   if (older.length > 0)
     decisions.push(
-      `Not held, but kept to backfill the younger assets: ${quoteList(older.map(({ name }) => name))}.`,
+      `These assets are not held, but are kept to backfill the younger assets: ${quoteList(older.map(({ name }) => name))}.`,
     );
   return older;
 }
 
 /** The unneeded assets that have a usable value on every day that the needed series share. */
-export function costlessAssets(
+export function assetsWithoutGaps(
   needed: readonly Series[],
   unneeded: readonly Series[],
   options: ReadOptions,
@@ -82,26 +82,28 @@ export function costlessAssets(
     });
 }
 
-/** The unneeded prices that are sound, and that are neither signed, a volatility nor a yield. */
+/** The unneeded prices that are valid, except signed prices, volatilities and yields. */
 export function spareAssets(
   { unneeded, roles }: Selection,
   factorOf: (series: Series) => Factor,
   { warnings }: Findings,
 ): Series[] {
-  const sound = unneeded.filter((entry) => roles.of(entry)?.role !== 'signed-price').flatMap(loadIfSound);
+  const sound = unneeded.filter((entry) => roles.of(entry)?.role !== 'signed-price').flatMap(loadIfValid);
   const others = sound.filter(
     (series) => factorOf(series).role === 'volatility' || (!roles.of(series.entry) && looksLikeYield(series)),
   );
   const guessed = others.filter(({ entry }) => !roles.of(entry)).map(({ name }) => name);
   if (guessed.length > 0) {
-    const message = `Not held, and left out of the model as a volatility or a yield: ${quoteList(guessed)}. \`roles\` can declare a price.`;
+    const message = `These series are not held and look like volatilities or yields, so the model leaves them out: ${quoteList(guessed)}. If one is a price, say so with \`roles\`.`;
     warnings.push(warning('ROLE_GUESSED', message, 'info'));
   }
   return sound.filter((series) => !others.includes(series));
 }
 
-/** Nothing that the book does not need is refused or warned about. */
-export function loadIfSound(entry: Entry): Series[] {
+/**
+ * Loads a series that the book does not need. If it is invalid, it is left out without an error or a warning.
+ */
+export function loadIfValid(entry: Entry): Series[] {
   try {
     return loadSeries([{ ...entry, reading: { ...entry.reading, warnings: [] } }]).filter(
       (series) => series.unreadable.length === 0 && new Set(series.values.filter(Number.isFinite)).size > 1,

@@ -22,7 +22,7 @@ export async function parseFlows(file: NamedBytes, options: FileOptions = {}): P
   const refuse = (why: string): never => {
     throw new EsgError('INVALID_DATA', `${quote(file.name)} ${why}. ${LAYOUT}`);
   };
-  // A misspelt heading would otherwise leave its column at the default without a word.
+  // A misspelt heading is refused, because its column would otherwise silently take the default.
   const stray = keys.findIndex(
     (key, at) => !REMARKS.test(key) && (!COLUMNS.includes(key) || keys.indexOf(key) < at),
   );

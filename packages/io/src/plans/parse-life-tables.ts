@@ -9,14 +9,17 @@ const LAYOUT =
 const AGE_HEADINGS = ['age', 'exact age', 'x'];
 const isDeathRate = (heading: string): boolean => /qx|death.?prob/i.test(heading.replace(/[()]/g, ''));
 
-/** Reads one table from each column of yearly chances of death. Where some headings say `qx`, the others are left out. */
+/**
+ * Reads one life table from each column of annual death probabilities. If some headings say `qx`, the other
+ * columns are left out.
+ */
 export async function parseLifeTables(file: NamedBytes, options: FileOptions = {}): Promise<LifeTable[]> {
   const { headings, rows, number } = await openRecords(file, options, AGE_HEADINGS, LAYOUT);
   const ageHeading = headings.find((heading) => AGE_HEADINGS.includes(heading.toLowerCase())) ?? '';
   // The last age of a published table is open, as in 110+.
   const ages = rows.map(({ cells }) => Number(cells.get(ageHeading)?.replace(/\+$/, '')));
   const gap = ages.findIndex((age, at) => !Number.isInteger(age) || age !== ages[0] + at);
-  if (gap >= 0) throw refusal(rows[gap], 'the ages must be whole, and rise by one from row to row.');
+  if (gap >= 0) throw refusal(rows[gap], 'the ages must be whole numbers that rise by one from row to row.');
   const others = headings.filter((heading) => heading !== ageHeading);
   if (others.length === 0)
     throw new EsgError('INVALID_DATA', `${quote(file.name)} holds only ages. ${LAYOUT}`);
@@ -32,7 +35,7 @@ export async function parseLifeTables(file: NamedBytes, options: FileOptions = {
     if (deathRates[deathRates.length - 1] < deathRates[0])
       throw new EsgError(
         'INVALID_DATA',
-        `${quoteCell(name)} in ${quote(file.name)} falls with age, so it may be the chance of living. Give the chance of dying.`,
+        `${quoteCell(name)} in ${quote(file.name)} falls with age, so it may be the chance of surviving. Give the chance of dying.`,
       );
     return { name, firstAge: ages[0], deathRates };
   });

@@ -1,4 +1,4 @@
-// The cells of a short list, by headings that ignore case and punctuation.
+// This file reads the numbers in a short list of records, such as cash flows or a life table.
 import { EsgError } from '@esg/core';
 import { quote } from '@esg/core/authoring';
 import { markShownBy, parseNumber } from '../cells/numbers.js';
@@ -7,10 +7,10 @@ import type { FileOptions, NamedBytes } from '../options.js';
 import { parseRecords, type TableRecord } from '../table/parse-records.js';
 
 export interface Records {
-  /** Those under which some cell is filled. */
+  /** The headings under which at least one cell is filled. */
   readonly headings: readonly string[];
   readonly rows: readonly TableRecord[];
-  /** Undefined for an empty cell. One that is no number is refused. */
+  /** The number in a cell, or undefined if the cell is empty. A cell that is not a number is refused. */
   number(row: TableRecord, heading: string | undefined): number | undefined;
 }
 
@@ -47,7 +47,7 @@ export async function openRecords(
       if (!shown && cell.includes('.') && markShownBy(cell) === 'either')
         throw refusal(
           row,
-          `${found}, whose point may mark thousands. Write it without one, or set \`decimal\`.`,
+          `${found}, in which the point may separate thousands. Write it without a separator, or set \`decimal\`.`,
         );
       return value;
     },

@@ -1,10 +1,10 @@
-// The words and the headings by which a table of trades is known.
+// This file recognises a table of trades from its words and headings.
 import { type Grid, nameIn } from '../formats/grid.js';
 import { splitWords } from './heading-units.js';
 import { fieldNamedBy } from './headings.js';
 import { isBlank, type Table } from './tables.js';
 
-/** The first that matches counts: a reinvested dividend buys shares, and a plain one does not. */
+/** The first match is used, because a reinvested dividend buys shares and an ordinary dividend does not. */
 const ACTIONS: readonly (readonly [words: RegExp, sign: number])[] = [
   [/\b(sell|sold|sale|sld|sto|stc|verkauf|vente|venta|verkoop|sälj)\b|^short$/i, -1],
   [/\b(buy|bought|bot|purchase|bto|btc|reinvest\w*|cover|kauf|achat|compra|koop|köp)\b/i, 1],
@@ -17,7 +17,9 @@ const ACTIONS: readonly (readonly [words: RegExp, sign: number])[] = [
 export const signOf = (action: string): number | undefined =>
   ACTIONS.find(([words]) => words.test(action.replaceAll('_', ' ')))?.[1];
 
-/** Whether a column says what each row did. One of analysts' ratings also has "Buy", but beside "Hold". */
+/**
+ * Whether a column holds trade actions. A column of analysts' ratings also has "Buy", but it has "Hold" too.
+ */
 export function holdsActions(texts: readonly string[]): boolean {
   const isTrade = (text: string): boolean => !/^short$/i.test(text) && !!signOf(text);
   return (
@@ -27,7 +29,10 @@ export function holdsActions(texts: readonly string[]): boolean {
   );
 }
 
-/** Whether a heading may be that of actions. Ratings and notes speak of buying too. */
+/**
+ * Whether a heading may belong to a column of actions. Ratings and notes are excluded, because they also
+ * mention buying.
+ */
 export function mayHeadActions(heading: string): boolean {
   const field = fieldNamedBy(heading)?.field;
   return field

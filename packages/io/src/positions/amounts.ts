@@ -1,4 +1,4 @@
-// A row's numbers: how much is held, at which price, what it is said to be worth, and in which currencies.
+// This file reads the numbers of a row: the quantity, the price, the stated value and their currencies.
 import { quote } from '@esg/core/authoring';
 import { readCurrency } from '@esg/core/internal';
 import { currencyIn, isNumber } from '../cells/numbers.js';
@@ -7,7 +7,10 @@ import { quoteCell } from '../findings.js';
 import { BASE, codeOfSign, isCurrencyCode } from './heading-units.js';
 import type { Filled, Sheet } from './sheet.js';
 
-/** An amount of money. Without a currency it is in the position's own, or in the statement's; the file does not say. */
+/**
+ * An amount of money. If it has no currency, the file does not say whether it is in the position's currency
+ * or the statement's.
+ */
 export interface Money {
   readonly amount: number;
   /** A code, or `base` for the currency of the account. */
@@ -15,7 +18,7 @@ export interface Money {
 }
 
 export interface Amounts {
-  /** These are scaled as their headings say, and negative for what is short. */
+  /** The amounts are scaled as their headings say, and are negative for a short position. */
   readonly quantity?: number;
   readonly face?: number;
   readonly value?: Money;
@@ -24,13 +27,13 @@ export interface Amounts {
   readonly notional?: number;
   readonly price?: number;
   readonly multiplier?: number;
-  /** Of the price. */
+  /** The currency of the price. */
   readonly currency?: string;
 }
 
 const [isShort, isLong] = [oneOf('short s sell sold sld verkauf'), oneOf('long l buy b bought bot kauf')];
 
-/** A cell's number, where no percent is meant. */
+/** The number in a cell. A percentage or a figure in basis points is refused. */
 export function plainNumber(sheet: Sheet, cell: Filled): number {
   const value = /%|bps?$/i.test(cell.text) ? Number.NaN : sheet.number(cell);
   if (!Number.isNaN(value)) return value;
@@ -40,7 +43,7 @@ export function plainNumber(sheet: Sheet, cell: Filled): number {
   );
 }
 
-/** In capitals, unless the case marks a hundredth, as in ILs. */
+/** A currency code in capitals, unless its case marks a hundredth of the currency, as in ILs. */
 function codeOf(sheet: Sheet, row: number, written: string): string {
   const stated = codeOfSign(written);
   const upper = keyOf(stated).toUpperCase() || stated;
@@ -53,7 +56,10 @@ function codeOf(sheet: Sheet, row: number, written: string): string {
   );
 }
 
-/** A reader of each row's amounts. `direction` overrules their signs, as a trade's action does. */
+/**
+ * Returns a reader of each row's amounts. `direction`, which comes from a trade's action, overrides their
+ * signs.
+ */
 export function amountReader(
   sheet: Sheet,
   rows: readonly number[],
@@ -66,7 +72,8 @@ export function amountReader(
   const signOf = (cell?: Filled): string | undefined => {
     const sign = cell && isNumber(cell.text) ? currencyIn(cell.text) : undefined;
     if (!cell || !sign) return undefined;
-    // One sign all down a column is the base currency's. A code, or different signs, tell the rows apart.
+    // A single symbol throughout a column means the base currency. Only a code, or differing symbols, give a
+    // row its own currency.
     const others = [...(signsByColumn.get(cell.column) ?? [])].filter(
       (other) => other !== sign && (other !== '' || sign !== '$'),
     );
@@ -80,7 +87,7 @@ export function amountReader(
   return (row, direction) => {
     const [quantities, faces] = [sheet.cells(row, 'quantity'), sheet.cells(row, 'face')];
     const isCounted = quantities.length + faces.length > 0;
-    // Beside a quantity, words such as "unavailable" in place of a figure do no harm.
+    // If the row has a quantity, words such as "unavailable" in place of a figure are ignored.
     const figures = (field: string): Filled[] =>
       sheet.cells(row, field).filter(({ text }) => (field === 'value' && !isCounted) || isNumber(text));
     const [values, [price], [notional]] = ['value', 'price', 'notional'].map(figures);
@@ -135,7 +142,7 @@ export function amountReader(
 }
 
 function requireOneQuantity(sheet: Sheet, cells: readonly Filled[], scaled: (cell: Filled) => number): void {
-  // These headings also count tax lots and number the lines.
+  // The headings "lots" and "position" are exempt, because they may count tax lots or number the lines.
   const rival = cells
     .slice(1)
     .find((other) => !/^(lots|pos(ition)?)\W*$/i.test(other.heading) && scaled(other) !== scaled(cells[0]));
@@ -158,7 +165,7 @@ function sideOf(sheet: Sheet, row: number, amount: number, direction?: number): 
   throw sheet.refusal(
     row,
     isLong(side.text)
-      ? 'the position is long, yet its amount is negative. Correct one of them.'
+      ? 'the position is long, but its amount is negative. Correct one of them.'
       : `${quoteCell(side.text)} in ${quote(side.heading)} is neither long nor short. Correct the cell.`,
   );
 }

@@ -1,11 +1,12 @@
-// The column of dates, which may give the day of each row's book, or only that of its price or its purchase.
+// This file interprets the column of dates. It may give the date of each row's book, or only the date of its
+// price or purchase.
 import { EsgError } from '@esg/core';
 import { quote, warning } from '@esg/core/authoring';
 import type { Line } from './lines.js';
 import { readDates } from './maturities.js';
 import type { Sheet } from './sheet.js';
 
-/** Each row's date, by its row. It is empty where the dates are not those of books. */
+/** The date of each row's book, by row. The map is empty if the dates are not dates of books. */
 export function bookDatesOf(sheet: Sheet, lines: readonly Line[]): Map<number, string> {
   const cells = lines.flatMap(({ row }) => sheet.cells(row, 'date').slice(0, 1));
   const dayOf = (text: string): string => text.replace(/[T ]\d\d?:\d\d.*/, '');
@@ -14,7 +15,7 @@ export function bookDatesOf(sheet: Sheet, lines: readonly Line[]): Map<number, s
     try {
       return readDates(sheet, cells);
     } catch (error) {
-      // One book needs no date, so one that cannot be read is no reason to refuse it.
+      // A single book needs no date, so an unreadable date is not an error.
       if (error instanceof EsgError) return new Map();
       throw error;
     }
@@ -34,13 +35,13 @@ export function bookDatesOf(sheet: Sheet, lines: readonly Line[]): Map<number, s
     (sheet.has('value') || sheet.table.headings.some((heading) => /time|cost|purchase/i.test(heading)));
   const [heading, { file, warnings }] = [quote(cells[0].heading), sheet.reading];
   if (!recurs && isOfQuotes) {
-    const message = `No holding in ${file} is under two dates, so those under ${heading} are taken for the days of prices or purchases, and all rows are one book.`;
+    const message = `No holding in ${file} appears on two dates, so the dates in ${heading} are treated as dates of prices or purchases, and all rows are one book.`;
     warnings.push(warning('ONE_BOOK_ASSUMED', message, 'info'));
     return new Map();
   }
-  // A list of purchases has about one row a day, whatever number of holdings it adds up to.
+  // A list of purchases has about one row for each date, however many holdings it has.
   if (!recurs || (firstDays.size > 1 && lines.length < 1.25 * days.size)) {
-    const message = `Each date under ${heading} in ${file} is read as a book of its own, yet these books have little in common. If the dates are days of purchase, call the column "bought", and all rows count.`;
+    const message = `Each date under ${heading} in ${file} is read as a separate book, but these books have little in common. If the dates are days of purchase, rename the column "bought", so that all rows form one book.`;
     warnings.push(warning('BOOK_DATES_DOUBTFUL', message, 'severe'));
   }
   return readDates(sheet, cells);

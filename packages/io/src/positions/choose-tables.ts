@@ -1,4 +1,4 @@
-// Which tables of a statement hold its positions.
+// This file chooses the tables of a statement that hold its positions.
 import { EsgError } from '@esg/core';
 import { quote, warning } from '@esg/core/authoring';
 import { isNumber } from '../cells/numbers.js';
@@ -10,14 +10,17 @@ import { filledCells, onlyTable, type Table, tablesOf } from './tables.js';
 
 const OPEN_POSITIONS = /^(open ?positions?|(long|short) open positions|POST\b)/i;
 const TRADES = /^(trades?|TRNT\b.*|transaction history)$/i;
-const OTHER_MATTERS =
+const NOT_HOLDINGS =
   /\b(transactions?|activity|dividends|interest paid|orders?|history|(?<!un)reali[sz]ed|closed|watch ?list|profits and losses|allocation|top (\d+|ten)|summary)\b/i;
 const OF_HOLDINGS = /\b(positions|holdings)\b(?<!(closed|top \w+) \w+)/i;
 
 const hasAny = ({ fields }: Table, names: readonly string[]): boolean =>
   names.some((name) => fields.has(name));
 
-/** Tables of holdings if there are any, and else those of trades. The others are named, since they may hold money. */
+/**
+ * Chooses the tables of holdings, or the tables of trades if there are none. The other tables are reported,
+ * because they may hold money.
+ */
 export function chooseTables(grid: Grid, reading: Reading<unknown>): { chosen: Table[]; others: Table[] } {
   const all = tablesOf(grid);
   const lists = all.filter(
@@ -28,9 +31,9 @@ export function chooseTables(grid: Grid, reading: Reading<unknown>): { chosen: T
   const holdings = lists.filter(
     (table) =>
       !isOfTrades(grid, table) &&
-      (lists.length === 1 || OF_HOLDINGS.test(table.title) || !OTHER_MATTERS.test(table.title)),
+      (lists.length === 1 || OF_HOLDINGS.test(table.title) || !NOT_HOLDINGS.test(table.title)),
   );
-  // Beside a table that counts units, one with values alone sums it up, unless it is the table of cash.
+  // If some table has quantities, a table with only values is a summary, unless it is the table of cash.
   const counted = holdings.filter((table) => hasAny(table, ['quantity', 'face']));
   const kept = holdings.filter(
     (table) =>
@@ -45,11 +48,11 @@ export function chooseTables(grid: Grid, reading: Reading<unknown>): { chosen: T
   const unread = others.filter(({ rows }) => rows.some((row) => filledCells(grid, row).some(isNumber)));
   if (unread.length > 0) {
     const places = firstFew(unread.map(({ header }) => grid.place(header)));
-    const message = `${reading.file}, ${places}: a table begins that is not read as one of holdings, and is left out.`;
-    // A table after the holdings that is not clearly something else may be more of them.
+    const message = `${reading.file}, ${places}: a table begins here that is not recognised as holdings, so it is left out.`;
+    // A table after the holdings may contain more holdings, unless it is clearly something else.
     const isDoubtful = unread.some(
       (table) =>
-        table.header > chosen[0].header && !trades.includes(table) && !OTHER_MATTERS.test(table.title),
+        table.header > chosen[0].header && !trades.includes(table) && !NOT_HOLDINGS.test(table.title),
     );
     reading.warnings.push(warning('OTHER_TABLES', message, isDoubtful ? 'warning' : 'info'));
     reading.decisions.push(message);

@@ -1,4 +1,4 @@
-// The field of each column of a table: by its heading, and where that says nothing, by what it holds.
+// This file finds the field of each column from its heading, or from its cells if the heading is not known.
 import { EsgError } from '@esg/core';
 import { quote, quoteList, warning } from '@esg/core/authoring';
 import { isNumber } from '../cells/numbers.js';
@@ -22,14 +22,14 @@ export interface Column {
   readonly column: number;
   readonly heading: string;
   readonly field?: PositionField;
-  /** Among the columns of its field; the least is read first. */
+  /** Its rank among the columns of the same field. The lowest is read first. */
   readonly rank: number;
 }
 
-/** A field that is told from the cells ranks below one that is told from a heading. */
+/** A field that is inferred from the cells ranks below one that is named by a heading. */
 const BY_CONTENT = 99;
 
-/** These head a ticker only where no column says so more clearly. */
+/** These headings mean a ticker only if no other column has a clearer heading for it. */
 const isVagueTicker = oneOf('asset instrument financial_instrument security stock fund code');
 const isLongOrShort = oneOf('long short');
 const isPutOrCall = oneOf('put call');
@@ -80,7 +80,7 @@ export function columnsOf(grid: Grid, table: Table, reading: Reading<unknown>): 
         (table.fields.has('name') || new Set(textsOf(column)).size < 2);
       return as(isShared ? undefined : 'name');
     }
-    // Of two vague headings, the one over whole words is that of the names.
+    // Of two vague headings, the one whose cells mostly have several words is the column of names.
     const isWorded = (at: number): boolean =>
       textsOf(at).filter((text) => text.includes(' ')).length > textsOf(at).length / 2;
     const hasCodes = (at: number): boolean =>
@@ -121,7 +121,10 @@ export function columnsOf(grid: Grid, table: Table, reading: Reading<unknown>): 
   return columns;
 }
 
-/** A column that is not read is a tag. One that may bear on a value is refused or named, unless the file's own values check it. */
+/**
+ * Checks the unknown columns, which become tags. One that may affect a value is refused or reported, unless
+ * the file states values against which the positions can be checked.
+ */
 function checkUnknown(
   unknown: readonly Column[],
   fields: ReadonlySet<PositionField | undefined>,
@@ -139,12 +142,12 @@ function checkUnknown(
     if (meant && !fields.has(meant))
       throw new EsgError(
         'UNKNOWN_COLUMN',
-        `${file} has a column ${quote(one.heading)}, which esg does not know. If it means ${quote(meant)}, spell it so; else remove it.`,
+        `${file} has a column ${quote(one.heading)}, which esg does not know. If it means ${quote(meant)}, use that heading. Otherwise remove it.`,
       );
     if (mentioned === 'quantity' && /short|sold/i.test(one.heading))
       throw new EsgError(
         'UNKNOWN_COLUMN',
-        `${file} has a column ${quote(one.heading)}, which would change what is held. Give one column "quantity", with a minus sign for what is short.`,
+        `${file} has a column ${quote(one.heading)}, which would change what is held. Give one column "quantity", with a minus sign for a short position.`,
       );
   }
   if (!AMOUNT_FIELDS.some((field) => fields.has(field))) {
@@ -163,7 +166,7 @@ function checkUnknown(
     warnings.push(
       warning(
         'POSITION_COLUMNS_IGNORED',
-        `These columns of numbers in ${file} are kept as tags, and change no value: ${quoteList(doubtful)}. If one should, give it its heading in the manual.`,
+        `These columns of numbers in ${file} are kept as tags, and change no value: ${quoteList(doubtful)}. If one should change a value, give it a heading that the manual lists.`,
       ),
     );
 }

@@ -1,4 +1,5 @@
-// What a symbol or a description says of a row: that it is an option, a bond, a future or cash, and on which terms.
+// This file recognises options, bonds, futures and cash, with their terms, from a row's symbol or
+// description.
 import { dayOf, isoDate, weekdayOf } from '../cells/dates.js';
 import { isCurrencyCode } from './heading-units.js';
 
@@ -63,7 +64,10 @@ export interface DescribedOption {
 
 const rightOf = (letter: string): 'call' | 'put' => (letter.startsWith('C') ? 'call' : 'put');
 
-/** The symbol of the Options Clearing Corporation, also without its padding, and with the month first after `_`. */
+/**
+ * Parses an option symbol of the Options Clearing Corporation. The padding is optional, and after `_` the
+ * month comes first.
+ */
 function compactOption(text: string): DescribedOption | undefined {
   const match = /^(?:O:|[-+.])?([A-Z][A-Z./]{0,5}\d?)([ _-]*)(\d\d)(\d\d)(\d\d)([CP])(\d+(?:\.\d+)?)$/.exec(
     text,
@@ -81,7 +85,10 @@ function compactOption(text: string): DescribedOption | undefined {
   };
 }
 
-/** Brokers write the underlying, the expiry, the strike and the right in every order. All but the first must be there. */
+/**
+ * Parses the description of an option. Brokers write the underlying, expiry, strike and right (call or put)
+ * in any order. Only the underlying may be missing.
+ */
 export function optionIn(written: string, isDayFirst: boolean): DescribedOption | undefined {
   const text = written.toUpperCase().replace(/\s+/g, ' ').slice(0, 200);
   const compact = compactOption(text);
@@ -145,7 +152,10 @@ const FRACTIONS: Readonly<Record<string, string>> = {
   '⅞': ' 7/8',
 };
 
-/** A bond's description has a full date, and either a coupon or a word for having none. */
+/**
+ * Parses the description of a bond. It must have a full date, and either a coupon or a word such as "zero" or
+ * "bill".
+ */
 export function bondIn(written: string, isDayFirst: boolean): DescribedBond | undefined {
   const text = written
     .toUpperCase()
@@ -186,14 +196,20 @@ export function futureRoot(symbol: string): string | undefined {
   )?.[1];
 }
 
-/** Only a slash or the word tells a future's symbol from a ticker. */
+/**
+ * A future's symbol can be distinguished from a ticker only by a leading slash, or by a word such as "future"
+ * in the name.
+ */
 export function isFuture(symbol: string, name: string): boolean {
   return (
     futureRoot(symbol) !== undefined && (symbol.startsWith('/') || /\b(FUT(URES?)?|E-?MINI)\b/i.test(name))
   );
 }
 
-/** Whether a label speaks of cash. A company may do so too, so the row's numbers must agree. */
+/**
+ * Whether a label mentions cash. A company's name may do so too, so the caller must also check the row's
+ * numbers.
+ */
 export function mentionsCash(label: string): boolean {
   return (
     /\b(cash|sweep|money (market|mkt|fund)|mmf|mmkt|deposits?|collateral|margin|pending activity|fdic|liquidity|other assets|receivables?|payables?|accruals|dollars?|bargeld|guthaben|liquidit[äée]\w*|espèces|efectivo|contant)\b/i.test(

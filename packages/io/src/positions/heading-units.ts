@@ -1,4 +1,4 @@
-// What a heading says beside its field: a scale, a currency, or "in the base currency".
+// This file reads the unit in a heading: a scale, a currency, or "in the base currency".
 import { currencyIn } from '../cells/numbers.js';
 import { wordsOf } from '../cells/words.js';
 
@@ -31,7 +31,7 @@ const isBase = (word: string): boolean => /^(base|reporting|basiswahrung)$/.test
 
 export const isCurrencyCode = (text: string): boolean => CODES.has(text.toUpperCase());
 
-/** The code that a sign stands for, or else the text itself. */
+/** The currency code of a symbol such as €. Any other text is returned unchanged. */
 export const codeOfSign = (text: string): string => (Object.hasOwn(SIGNS, text) ? SIGNS[text] : text);
 
 /** The words of a heading, also of one written like `MarketValue` or `USD000`. */
@@ -66,7 +66,7 @@ export interface HeadingUnit {
   readonly scale: number;
   /** A code, or `BASE`. */
   readonly currency?: string;
-  /** It says that the figures are in each row's own currency. */
+  /** Whether the heading says that the figures are in each row's own currency. */
   readonly isLocal: boolean;
 }
 

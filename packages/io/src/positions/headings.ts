@@ -3,8 +3,9 @@ import { keyOf, oneOf } from '../cells/words.js';
 import { splitWords, withoutUnit } from './heading-units.js';
 
 /**
- * The headings of the fields that instruments share, best first. `face` is a quantity of money, `side` a sign, `id` a
- * code such as an ISIN, `action` what a trade did, and `detail` whether a row is a holding or one of its lots.
+ * The headings of the fields that all instruments share, in order of preference. `face` is a face amount,
+ * `side` says long or short, `id` is a code such as an ISIN, `action` says what a trade did, and `detail`
+ * says whether a row is a holding or one of its lots.
  */
 const SYNONYMS = {
   name: `name label description security_name security_description investment_name company company_name issuer_name product
@@ -39,10 +40,10 @@ const SYNONYMS = {
   detail: 'data_discriminator level_of_detail',
 };
 
-/** One of those, or a field of an instrument. */
+/** A key of `SYNONYMS`, or a field of an instrument. */
 export type PositionField = string;
 
-/** Each field with its headings. An instrument brings those of its own fields. */
+/** Each field with its headings. Each instrument supplies the headings of its own fields. */
 const SPELLINGS = [
   ...Object.entries(SYNONYMS),
   ...INSTRUMENTS.flatMap(({ fields }) => Object.entries(fields))
@@ -64,18 +65,18 @@ const HEADINGS = new Map(
 /** A unit may follow a heading, as in `Coupon (%)` and `spread_bp`. */
 const UNIT = /\s*[([].*[)\]]\W*$|[\s_]+(in[\s_]+)?(pct|percent|bps?|years|yrs|months|days)$/i;
 
-/** Words that say whose or how recent a figure is, and leave its meaning alone. */
+/** Words that may be added to a heading without changing its field. */
 const isFiller =
   oneOf(`current ending closing latest total net held holding security securities of no number the in
   cur curr akt aktueller aktuell aktuelle actuelle actual dernier huidige`);
 
 export const AMOUNT_FIELDS: readonly PositionField[] = ['quantity', 'face', 'value'];
 
-/** The field that a heading names, and how good a name of it that is; 0 is best. */
+/** The field that a heading names, and the rank of that heading for the field. Rank 0 is the best. */
 export function fieldNamedBy(heading: string): { field: PositionField; rank: number } | undefined {
   const found =
     HEADINGS.get(keyOf(heading)) ?? HEADINGS.get(keyOf(heading.replace(UNIT, ''))) ?? looselyNamedBy(heading);
-  // "Value %" and "% Holding" are shares of the book, and "Security #" is a broker's own number.
+  // "Value %" and "% Holding" are fractions of the book, and "Security #" is a broker's own number.
   const isOther =
     found &&
     (([...AMOUNT_FIELDS, 'factor'].includes(found.field) && /%|pct|percent/i.test(heading)) ||
@@ -85,7 +86,10 @@ export function fieldNamedBy(heading: string): { field: PositionField; rank: num
   return isOther ? undefined : found;
 }
 
-/** Such a heading ranks below every exact one. `Shares/Par Value` is named by its first part, if both name a field. */
+/**
+ * Matches a heading without its unit and filler words. Such a match ranks below every exact one. In
+ * `Shares/Par Value` the first part decides, if both parts name a field.
+ */
 function looselyNamedBy(heading: string): ReturnType<typeof fieldNamedBy> {
   const parts = heading
     .split(/\s*\/\s*|\s+or\s+/i)
@@ -127,24 +131,29 @@ const MENTIONS: Readonly<Record<PositionField, RegExp>> = {
   volatility: /^volatil/,
 };
 
-/** The field that an unknown heading speaks of, as `Short Quantity` does of the quantity. */
+/** The field that an unknown heading mentions. For example, `Short Quantity` mentions the quantity. */
 export function mentionedField(heading: string): PositionField | undefined {
   const words = splitWords(heading);
   return Object.keys(MENTIONS).find((field) => words.some((word) => MENTIONS[field].test(word)));
 }
 
-/** Short names are a slip away from too many other words: `rate` from `date`, and `meta` from `beta`. */
+/**
+ * The fields that are checked for misspellings. Short names are too close to other words, as `date` is to
+ * `rate` and `beta` to `meta`.
+ */
 const MISSPELT = POSITION_FIELDS.filter((field) => field.length > 4 || field === 'type').filter(
   (field) => !['action', 'detail', 'notional', 'proxy'].includes(field),
 );
 
-/** The field that a heading is a slip of the keys away from. */
+/** The field whose name differs from the heading by only a typing error. */
 export function misspeltField(heading: string): PositionField | undefined {
   const key = keyOf(heading.replace(UNIT, ''));
   return MISSPELT.find((field) => editDistance(key, field) <= (field.length > 6 ? 2 : 1));
 }
 
-/** Insertions, deletions, changes and swaps of neighbours. */
+/**
+ * The number of insertions, deletions, substitutions and swaps of adjacent letters that turn `a` into `b`.
+ */
 function editDistance(a: string, b: string): number {
   const cost = Array.from({ length: a.length + 1 }, (_, i) =>
     Array.from({ length: b.length + 1 }, (_, j) => i + j),

@@ -1,4 +1,4 @@
-// One row as a position, with what the file states of it.
+// This file converts one row to a position, together with what the file states about it.
 import type { Position } from '@esg/core';
 import { quote, warning } from '@esg/core/authoring';
 import { INSTRUMENTS, type Instrument, readCurrency } from '@esg/core/internal';
@@ -13,20 +13,20 @@ import type { Sheet } from './sheet.js';
 import { termsOf } from './terms.js';
 import { listTypes, UNTYPED } from './types.js';
 
-/** A position of a statement, beside what the statement says of it. */
+/** A position of a statement, together with the value and price that the statement gives for it. */
 export interface Holding {
   readonly position: Position;
-  /** The other names under which its history may be kept, such as its ISIN, best first. */
+  /** Other names under which its price history may be found, such as its ISIN, in order of preference. */
   readonly identifiers: readonly string[];
-  /** What the file says it is worth. */
+  /** The value that the file states. */
   readonly value?: Money;
-  /** The same in the currency of the whole statement, where the file gives both. */
+  /** The value in the currency of the whole statement, if the file gives both. */
   readonly reported?: Money;
   /** The price that the file gives for one unit. */
   readonly price?: number;
 }
 
-/** Whether a row is worth nothing and has no price at which it could come to be worth more. */
+/** Whether a row has a value of zero and no price from which it could gain value. */
 export function isWorthless(
   { sheet, row }: Line,
   { quantity, face, value, price, notional }: Amounts,
@@ -59,7 +59,7 @@ export function holdingOf(
     ...namesOf(line, instrument, terms.factor),
     type: instrument.type as Position['type'],
     ...size,
-    // A holding without a history of its own has only the file to say what a unit is worth.
+    // A holding on a proxy has no price history, so the price of a unit must come from the file.
     ...(hasProxy && proxyTerms(line, amounts, size)),
   };
   const value = amounts.value && {
@@ -78,7 +78,7 @@ export function holdingOf(
   return {
     position: Object.fromEntries(Object.entries(position).filter(([, field]) => field !== undefined)),
     identifiers: [...new Set(identifiers)].filter((name) => name !== position.factor),
-    // The value of a future may be what it commits, which is no part of the book's worth.
+    // The stated value of a future may be its notional, which is not part of the book's value.
     ...(instrument.type === 'future' && (position.quantity === undefined || isNotional(amounts, position))
       ? {}
       : { value, reported }),
@@ -86,7 +86,10 @@ export function holdingOf(
   };
 }
 
-/** A value that is the quantity times the price is in the currency of that price, or in its whole units. */
+/**
+ * Infers the currency of a value. If the value is the quantity times the price, it is in the price's
+ * currency, or in the main unit of that currency (pounds for pence).
+ */
 function currencyShown(
   { value, price }: Amounts,
   { quantity, multiplier = 1, currency }: Position,
@@ -117,7 +120,7 @@ function proxyTerms({ sheet, row }: Line, { price, value }: Amounts, size: Posit
   return size.quantity !== undefined && !value && price ? { ...terms, price } : terms;
 }
 
-/** A value stands in for the quantity only where there is none. */
+/** The size of a position that is given by its value. It is used only if there is no quantity. */
 function byValue({ amount, currency: unit }: Money, currency: string | undefined): Position {
   if (!unit || unit === currency || (!currency && unit === BASE)) return { value: amount, currency };
   return currency ? { value: amount, currency, valueCurrency: unit } : { value: amount, currency: unit };
@@ -197,7 +200,7 @@ function sizeOf(line: Line, instrument: Instrument, amounts: Amounts, terms: Pos
     worth && price && quantity
       ? impliedMultiplier(instrument, Math.abs(worth / (quantity * price)))
       : undefined;
-  // The currency of hundredths already says what a multiplier of 0.01 would.
+  // A currency such as GBX already implies the factor 0.01, so it must not be applied again as a multiplier.
   const isInCurrency = implied === 0.01 && readCurrency(amounts.currency ?? '').scale === 0.01;
   const given = amounts.multiplier === 0 ? undefined : amounts.multiplier;
   const multiplier = (isByFace && implied) || (given ?? (isInCurrency ? 1 : implied) ?? terms.multiplier);
@@ -207,7 +210,7 @@ function sizeOf(line: Line, instrument: Instrument, amounts: Amounts, terms: Pos
       `${quoteCell(line.labels[0])} is a future, and the file does not show the size of a contract. Give it in a column "multiplier".`,
     );
   if (instrument === UNTYPED && given === undefined && (multiplier ?? 1) > 1) {
-    const message = `${sheet.reading.file}, ${sheet.grid.place(row)}: the value is ${multiplier} times the quantity times the price, so that is taken as the multiplier. If the row is an option or a future, give its type.`;
+    const message = `${sheet.reading.file}, ${sheet.grid.place(row)}: the value is ${multiplier} times the quantity times the price, so that is used as the multiplier. If the row is an option or a future, give its type.`;
     sheet.reading.warnings.push(warning('MULTIPLIER_IMPLIED', message));
   }
   // A price in the currency of the value shows that the holding is in that currency.
@@ -246,11 +249,11 @@ function namesOf(
   if (factor) return { name, factor };
   throw sheet.refusal(
     row,
-    'the position names no price. Give its column of the market data under "factor" or "ticker", or give its type.',
+    'the position does not say which price it follows. Give its column of the market data under "factor" or "ticker", or give its type.',
   );
 }
 
-/** The fields that instruments own. A ticker or a price may stand in any row. */
+/** The fields that belong to particular instruments. A ticker or a price may appear in any row. */
 const TERMS = [
   ...new Set(
     INSTRUMENTS.flatMap(({ fields }) =>
@@ -260,8 +263,8 @@ const TERMS = [
 ];
 
 /**
- * Refuses terms that would make a row another instrument. A fund may have a maturity, but a row without a type has
- * none. Where the file values the row itself, a coupon beside cash or a fund is its yield.
+ * Refuses terms that belong to another type of instrument. A fund may have a maturity, but a row without a
+ * type may not. If the file states the row's value, a coupon on cash or on a fund is only its yield.
  */
 function requireFittingTerms(
   sheet: Sheet,
@@ -275,7 +278,7 @@ function requireFittingTerms(
   const isForeign = (name: string): boolean =>
     !fields[name] && !isYield(name) && (!overlooks.includes(name) || (!stated && name === 'maturity'));
   const cells = TERMS.filter(isForeign).flatMap((name) => sheet.cells(row, name));
-  // A broker's "Term" may be that of the tax on a gain.
+  // A broker's "Term" may be the holding period for tax on a gain.
   const stray = cells.find(({ text }) => !/^(0([.,]0*)?%?|(long|short|mixed)(.term)?)$/i.test(text));
   if (!stray) return;
   throw sheet.refusal(

@@ -1,4 +1,5 @@
-// What a row holds, from its stated type, its symbol, its description and its numbers together.
+// This file identifies the instrument of a row from its stated type, its symbol, its description and its
+// numbers.
 import type { Position } from '@esg/core';
 import { warning } from '@esg/core/authoring';
 import type { Instrument } from '@esg/core/internal';
@@ -9,9 +10,9 @@ import { isTickerLike, type Line } from './lines.js';
 import { instrumentNamed, type StatedType, UNTYPED } from './types.js';
 
 export interface Identity {
-  /** Undefined for a row that says nothing of its type, and is then a share. */
+  /** It is undefined if the row gives no type, and the row is then treated as a share. */
   readonly instrument?: Instrument;
-  /** What its symbol or description gives. A column overrules it. */
+  /** The terms in its symbol or description. A column overrides them. */
   readonly terms?: Position;
 }
 
@@ -28,12 +29,13 @@ export function identify(line: Line, stated: StatedType, amounts: Amounts): Iden
   const isDollars = [undefined, 'USD'].includes(amounts.currency);
   const isDayFirst = dateOrder ? dateOrder === 'dmy' : !isDollars;
   const has = (field: string): boolean => sheet.cells(row, field).length > 0;
-  // A row that is typed in esg's own columns is taken at its word.
+  // A type that is given exactly, in a column "type", is trusted.
   const isTyped =
     instrument !== undefined &&
     sheet.cells(row, 'type').some(({ text, heading }) => /^type$/i.test(heading) && text === instrument.type);
 
-  // A fund's name may hold a date, a percent or the word "put" too. Its own ticker and its numbers show that it is a fund.
+  // A fund's name may also contain a date, a percentage or the word "put". Its ticker and its numbers show
+  // that it is a fund.
   const isListedFund =
     (!instrument || instrument === UNTYPED) &&
     !doubt &&
@@ -95,7 +97,7 @@ export function identify(line: Line, stated: StatedType, amounts: Amounts): Iden
   const { quantity = amounts.face, price, value } = amounts;
   const isBill = labels.some((label) => /\b(T-?|TREAS\w* )BILLS?\b/i.test(label));
   if (isBill && value && quantity && isNear(value.amount, quantity, 0.1) && !isTyped && !has('maturity')) {
-    const message = `${sheet.reading.file}, ${sheet.grid.place(row)}: a bill without a maturity is held as cash at its stated value, without its small risk of interest rates.`;
+    const message = `${sheet.reading.file}, ${sheet.grid.place(row)}: a bill without a maturity is held as cash at its stated value, so its small interest-rate risk is left out.`;
     sheet.reading.warnings.push(warning('BILL_AS_CASH', message));
     return { instrument: instrumentNamed('cash'), terms: { value: value.amount } };
   }
@@ -108,17 +110,17 @@ export function identify(line: Line, stated: StatedType, amounts: Amounts): Iden
     return { instrument: instrumentNamed('cash'), terms: { value: value.amount } };
   }
   if (doubt) {
-    // Whatever a broker calls it, a row that is worth its quantity times its price moves with that price.
+    // Whatever the broker calls it, a row whose value is its quantity times its price moves with that price.
     if (quantity !== undefined && price && value && isNear(quantity * price, value.amount, 0.01))
       return { instrument: instrument ?? UNTYPED };
     throw sheet.refusal(row, doubt.why);
   }
-  // A broker files a bond fund under bonds, without the terms of a bond.
+  // Brokers list a bond fund under bonds, but it has none of the terms of a bond.
   const isFund =
     instrument?.isAssetClass &&
     (has('factor') || has('id')) &&
     !instrument.required.some(isTyped || !value ? sheet.has : has);
-  // A bond fund may be filed under cash too, and is worth more than 1 a unit.
+  // A bond fund may also be listed under cash, but its units are worth more than 1.
   const isPriced =
     instrument?.counts === 'money' &&
     !isTyped &&
@@ -132,7 +134,10 @@ export function identify(line: Line, stated: StatedType, amounts: Amounts): Iden
   return { instrument: isFund || isPriced ? UNTYPED : instrument };
 }
 
-/** Cash has a value and no units, or is worth 1 a unit. A share at that price does not call itself cash. */
+/**
+ * Whether a row is cash. Cash has a value but no units, or is worth 1 per unit. Its label distinguishes it
+ * from a share at that price.
+ */
 function isCash({ sheet, row, labels }: Line, stated: Instrument | undefined, amounts: Amounts): boolean {
   const { quantity = amounts.face, price, value } = amounts;
   const hasTicker = sheet.cells(row, 'factor').length > 0;
@@ -140,7 +145,7 @@ function isCash({ sheet, row, labels }: Line, stated: Instrument | undefined, am
   if (stated && stated !== UNTYPED && !stated.isAssetClass)
     return isCalledCash && quantity === undefined && price === undefined && sheet.has('quantity') && !!value;
   if (quantity === undefined && (sheet.has('quantity') || sheet.has('face')))
-    // A typed book may give some rows by value, and "Dollar General" is then no cash.
+    // A book that a user wrote may give some rows by value, and "Dollar General" is then not cash.
     return (
       isCalledCash &&
       (!hasTicker || mentionsCash(labels[0])) &&

@@ -1,4 +1,5 @@
-// What each row of a table is: a holding, a lot under one, the heading of a section, a total or a note.
+// This file classifies each row of a table as a holding, a lot of a holding, a section heading, a total or a
+// note.
 import { readDate } from '../cells/dates.js';
 import { isNumber } from '../cells/numbers.js';
 import { oneOf, wordsOf } from '../cells/words.js';
@@ -12,12 +13,12 @@ export interface Line {
   kind: 'holding' | 'lot' | 'heading' | 'total' | 'note';
   /** Its ticker, code and name, as far as it has them. */
   readonly labels: readonly string[];
-  /** These two are scaled, and NaN where the row has none. */
+  /** The quantity and the value are scaled, and are NaN if the row has none. */
   readonly quantity: number;
   readonly value: number;
-  /** The account and the section that it stands under. */
+  /** The account and the section that the row belongs to. */
   under: { readonly account?: string; readonly section?: string };
-  /** The ticker of a row above that has no amounts, and stands for the rows under it. */
+  /** The ticker of an earlier row that has no amounts and acts as the heading of this row. */
   parent?: string;
 }
 
@@ -39,7 +40,10 @@ function amountIn(sheet: Sheet, row: number, fields: readonly string[]): number 
   return cell ? sheet.number(cell) * sheet.unit(cell).scale : Number.NaN;
 }
 
-/** The lines of a table, of which totals and lots still count as holdings. `isOneOfMany` says that its title tells it from others. */
+/**
+ * The lines of a table. Totals and lots are still marked as holdings at this stage. With `isOneOfMany`, the
+ * table's title names its account or section.
+ */
 export function linesOf(sheet: Sheet, isOneOfMany: boolean): Line[] {
   const { table, grid } = sheet;
   const lines = table.rows.map(
@@ -65,13 +69,13 @@ export function linesOf(sheet: Sheet, isOneOfMany: boolean): Line[] {
   lines.forEach((line, at) => {
     const cells = filledCells(grid, line.row);
     const next = lines[at + 1];
-    const standsForNext =
+    const isParentOfNext =
       next && hasAmount(next) && !isTickerLike(next.labels[0] ?? ' ') && !mentionsCash(next.labels[0] ?? '');
     if (grid.isNamed) return;
     if (isNote(line, cells) || (at > lastFull && isFooter(line, cells))) line.kind = 'note';
     else if (
       !hasAmount(line) &&
-      standsForNext &&
+      isParentOfNext &&
       isTickerLike(line.labels[0] ?? ' ') &&
       !isAccount(line.labels[0]) &&
       sheet.cells(line.row, 'factor').length > 0
@@ -97,7 +101,10 @@ function hasAmount({ sheet, row }: Line): boolean {
   return ['quantity', 'face', 'value'].some((field) => sheet.cells(row, field).length > 0);
 }
 
-/** A word alone may also be a ticker that lacks its quantity, which must be refused and not passed over. */
+/**
+ * Whether a row with one cell is a heading. It may instead be a ticker without its quantity, which must be
+ * refused and not skipped.
+ */
 function isHeading(line: Line, text: string, areTickers: boolean, lines: readonly Line[]): boolean {
   const { sheet, row } = line;
   if (/^\d{6,}$/.test(text) && !hasAmount(line)) return true;
@@ -114,7 +121,9 @@ function isHeading(line: Line, text: string, areTickers: boolean, lines: readonl
   );
 }
 
-/** Under a wide table, a short row whose figures stand under no amount is about the account. */
+/**
+ * Whether a row is a footer about the account: a short row under a wide table, with no quantity and no value.
+ */
 function isFooter({ sheet, quantity, value, row }: Line, [label]: readonly string[]): boolean {
   const isShort = sheet.table.headings.length > 5 && sheet.grid.width(row) < sheet.table.headings.length;
   return (
@@ -125,7 +134,7 @@ function isFooter({ sheet, quantity, value, row }: Line, [label]: readonly strin
 const FOOTER_FIGURE =
   /\b(p\/l|bp|buying power|purchasing power|available|gain|loss|cost|rate|ytd|as of|generated|date|count)\b/i;
 
-/** A sentence, a comment, or a labelled figure under a wide table. */
+/** Whether a row is a note: a sentence, a comment, or a labelled figure under a wide table. */
 function isNote({ sheet: { grid, table }, row }: Line, cells: readonly string[]): boolean {
   if (/^(#\s|\/\/|```)/.test(cells[0]) || (table.isMarked && grid.cell(row, 1) === 'Notes')) return true;
   if (

@@ -6,7 +6,10 @@ import { fold } from '../cells/words.js';
 import { quoteCell } from '../findings.js';
 import type { Filled, Sheet } from './sheet.js';
 
-/** Each cell as `YYYY-MM-DD` or as a time such as `6M`, by its row. Dates follow the one order that fits them all. */
+/**
+ * Reads each cell as `YYYY-MM-DD` or as a tenor such as `6M`, by row. Dates use the one order of day and
+ * month that fits them all.
+ */
 export function readMaturities(sheet: Sheet, cells: readonly Filled[]): Map<number, string> {
   const maturities = new Map<number, string>();
   const dated: (Filled & { readings: DateReadings })[] = [];
@@ -21,7 +24,7 @@ export function readMaturities(sheet: Sheet, cells: readonly Filled[]): Map<numb
         `${quoteCell(cell.text)} in ${quote(cell.heading)} is not a maturity. Write a date such as 2030-06-15, or a time such as 30D, 6M or 8.5Y.`,
       );
   }
-  const order = settleOrder(sheet, dated);
+  const order = resolveDateOrder(sheet, dated);
   for (const { row, text, readings } of dated) {
     const date = isoDate(Math.floor(readings[order]));
     // A maturity with a two-digit year is taken to lie in the future.
@@ -40,7 +43,7 @@ export function readDates(sheet: Sheet, cells: readonly Filled[]): Map<number, s
       `${quoteCell(cell.text)} in ${quote(cell.heading)} is not a date. Write it like 2024-06-28.`,
     );
   });
-  const order = settleOrder(sheet, dated);
+  const order = resolveDateOrder(sheet, dated);
   return new Map(dated.map(({ row, readings }) => [row, isoDate(Math.floor(readings[order]))]));
 }
 
@@ -51,7 +54,7 @@ const UNITS: readonly [words: RegExp, unit: string, times: number][] = [
   [/^(y|yrs?|years?|jahre?|ans?|anos?)$/, 'Y', 1],
 ];
 
-/** The unit may stand in the heading, as in `Maturity (years)`. */
+/** Reads a tenor such as `6M`. Its unit may be in the heading, as in `Maturity (years)`. */
 function timeIn({ text, heading }: Filled): string | null {
   const [, size, own] = /^(\d{0,5}(?:[.,]\d+)?)[\s-]*([a-z]*)$/.exec(fold(text)) ?? [];
   const word = own || /years|yrs|months|days/.exec(fold(heading))?.[0];
@@ -65,7 +68,7 @@ function dateIn(text: string): DateReadings | null {
   return (text.match(/\d+|\p{L}{3,}/gu) ?? []).length >= 3 ? readDate(text) : null;
 }
 
-function settleOrder(
+function resolveDateOrder(
   { reading, grid, refusal }: Sheet,
   dated: readonly (Filled & { readings: DateReadings })[],
 ): number {

@@ -1,14 +1,14 @@
-// The multiplier that a row's quantity, price and value imply together.
+// This file infers a multiplier from a row's quantity, price and value.
 import type { Instrument } from '@esg/core/internal';
 
-/** A price is rounded, and so is a value. */
+/** The relative tolerance for the rounding of prices and values. */
 const ROUNDING = 0.005;
-/** A bond's value may or may not include its accrued interest, of up to a year. */
+/** The relative tolerance for a bond, whose value may include up to a year of accrued interest. */
 const ACCRUED = 0.12;
 
 /**
- * `ratio` is the value over the quantity times the price. Only a round number is taken for a multiplier, since any
- * other may be an exchange rate or a mistake.
+ * The multiplier that `ratio` implies, where `ratio` is value / (quantity × price). Only a round number is
+ * accepted, because any other may be an exchange rate or a mistake.
  */
 export function impliedMultiplier(
   { counts, isLinear, fields }: Instrument,
@@ -20,7 +20,7 @@ export function impliedMultiplier(
   if (counts === 'face') return fields.indexRatio ? undefined : nearest([1, 100, 1000], ACCRUED, 100 * ratio);
   // A share's price may be in pence, or per 100 of its face amount.
   if (isLinear) return nearest([1, 0.01, 10, 100, 1000], ROUNDING);
-  // The price of an option is small, so its rounding weighs more.
+  // The price of an option is small, so its relative rounding error is larger.
   if (fields.strike) return nearest([100, 1, 10, 1000, 50, 25, 20, 5, 250, 500], 0.1);
   return ratio >= 0.1
     ? nearest(

@@ -29,9 +29,9 @@ export type ReadPositionsOptions = Omit<DatedFileOptions, 'from' | 'to'>;
 
 export const POSITIONS_KEYS = [...FILE_KEYS, 'dateOrder'];
 
-/** A file of positions, with all that it says of their worth. */
+/** A file of positions, with the values and the total that it states. */
 export interface Statement {
-  /** Those of every date. */
+  /** The holdings of all dates in the file. */
   readonly holdings: readonly Holding[];
   /** The file's own total, or else the sum of its values. Null without values, or where they cannot be added up. */
   readonly total: number | null;
@@ -39,27 +39,30 @@ export interface Statement {
   readonly currency: string | null;
   /** The currency of the account, where the file shows it. */
   readonly base: string | null;
-  /** What the file's totals exceed its rows by. */
+  /** The amount by which the file's totals exceed the sum of its rows. */
   readonly unlisted: number;
-  /** The day of its prices, where a line above or under its tables gives it. */
+  /** The date of its prices, if a line above or below its tables gives it. */
   readonly date: string | null;
   /** How it was read, in sentences. */
   readonly decisions: readonly string[];
 }
 
-/** Reads a book, a row a position, from the content of a CSV, xlsx, JSON or XML file. No row is left out without a warning. */
+/**
+ * Reads a book from the content of a CSV, xlsx, JSON or XML file, with one row for each position. No row is
+ * left out without a warning.
+ */
 export async function parsePositions(
   content: Uint8Array | NamedBytes,
   options: ReadPositionsOptions = {},
 ): Promise<Position[]> {
   const { holdings } = await parseStatement(content, options);
   return holdings.map(({ position, value }) =>
-    // A holding on a proxy has no price in the data, so it goes by the value that the file states.
+    // A holding on a proxy has no price in the market data, so the value that the file states is used.
     position.proxy && value && !value.currency ? { ...position, value: value.amount } : position,
   );
 }
 
-/** As `parsePositions`, and with the values and the total that the file states. */
+/** Reads like `parsePositions`, and also returns the values and the total that the file states. */
 export async function parseStatement(
   content: Uint8Array | NamedBytes,
   options: ReadPositionsOptions = {},
@@ -133,7 +136,7 @@ function sumOf(all: readonly Holding[], base = BASE): { sum: number | null; curr
   });
   const currencies = new Set(moneys.flatMap(({ currency }) => currency ?? []));
   const [currency = null] = currencies;
-  // A typed book gives values only for the rows that have no quantity, and their sum is no total.
+  // A book that a user wrote gives values only for rows without a quantity, so their sum is not a total.
   const isWhole =
     moneys.length >= holdings.length / 2 &&
     (moneys.length === holdings.length ||
@@ -145,7 +148,7 @@ function sumOf(all: readonly Holding[], base = BASE): { sum: number | null; curr
   };
 }
 
-/** The cash of a summary, if that is just what the positions lack of its total. */
+/** The cash in a summary, if it equals the difference between the summary's total and the positions. */
 function summaryCash(
   grid: Grid,
   rows: readonly number[],
@@ -162,7 +165,7 @@ function summaryCash(
   return [cashHolding(rowNumber(grid, cash.row), cash.amount, currency ?? undefined)];
 }
 
-/** A summary may cover more than the table does, such as other accounts, so a gap is never refused. */
+/** A summary may cover more than the table, such as other accounts, so a difference is only a warning. */
 function summaryGap(
   grid: Grid,
   rows: readonly number[],
@@ -191,8 +194,8 @@ function reportOtherRows(
   for (const [kind, code, what] of readings) {
     const own = lines.filter((line) => line.kind === kind);
     if (own.length === 0) continue;
-    const message = `${file}, ${firstFew(own.map(({ row }) => grid.place(row)))}: read as ${what}, not as a position.`;
-    // Where the file states values, the check against them shows whether these rows were read well.
+    const message = `${file}, ${firstFew(own.map(({ row }) => grid.place(row)))}: ${own.length > 1 ? 'each' : 'this'} row is read as ${what}, not as a position.`;
+    // If the file states values, the later check against them shows whether these rows were read correctly.
     const isChecked = own.every(
       ({ sheet }) => sheet.has('value') && (sheet.has('quantity') || sheet.has('face')),
     );

@@ -1,4 +1,4 @@
-// The holdings of one table.
+// This file reads the holdings of one table.
 import { warning } from '@esg/core/authoring';
 import { isNumber } from '../cells/numbers.js';
 import { firstFew } from '../findings.js';
@@ -46,7 +46,7 @@ export function holdingsOf(sheet: Sheet, all: readonly Line[], areTrades: boolea
     return [];
   });
   if (worthless.length > 0) {
-    const message = `${reading.file}, ${firstFew(worthless.map(grid.place))}: stated to be worth nothing, and left out.`;
+    const message = `${reading.file}, ${firstFew(worthless.map(grid.place))}: ${worthless.length > 1 ? 'each' : 'this'} holding is stated to be worth nothing, so it is left out.`;
     reading.warnings.push(warning('WORTHLESS_ASSUMED', message, 'info'));
   }
   const maturities = readMaturities(
@@ -74,7 +74,7 @@ export function holdingsOf(sheet: Sheet, all: readonly Line[], areTrades: boolea
   });
 }
 
-/** A line of cash that has one figure, which a broker may put under any heading. */
+/** Reads a line of cash that has a single figure, which a broker may put under any heading. */
 function cashBalance({ sheet, row, labels }: Line): Amounts | undefined {
   const { grid, table } = sheet;
   const cells = filledCells(grid, row);

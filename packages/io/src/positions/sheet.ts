@@ -1,4 +1,4 @@
-// One table of a statement, read by its fields.
+// This file gives access to the cells of one table by their fields.
 import { EsgError } from '@esg/core';
 import { quote } from '@esg/core/authoring';
 import { isNumber, markShownBy, parseNumber } from '../cells/numbers.js';
@@ -24,18 +24,18 @@ export interface Sheet {
   readonly table: Table;
   readonly reading: Reading<DatedFileOptions>;
   has(field: PositionField): boolean;
-  /** The row's filled cells of a field, the best heading first. */
+  /** The row's filled cells of a field, starting with the preferred heading. */
   cells(row: number, field: PositionField): Filled[];
   /** The row's filled cells under headings that name no field, and under those that name its class of assets. */
   tags(row: number): Record<string, string>;
-  /** NaN for a cell that is no number. */
+  /** The number in a cell, or NaN if it is not a number. */
   number(cell: Filled): number;
   /** The scale and the currency of a cell that holds an amount. */
   unit(cell: Filled): HeadingUnit;
   refusal(row: number, why: string): EsgError;
 }
 
-const WORDED: readonly (PositionField | undefined)[] = ['name', 'factor', 'id', 'maturity', 'date'];
+const TEXT_FIELDS: readonly (PositionField | undefined)[] = ['name', 'factor', 'id', 'maturity', 'date'];
 
 export function openSheet(grid: Grid, table: Table, reading: Reading<DatedFileOptions>): Sheet {
   const { file } = reading;
@@ -64,11 +64,12 @@ export function openSheet(grid: Grid, table: Table, reading: Reading<DatedFileOp
   );
   const shown = new Set(
     all
-      .filter(({ field }) => !WORDED.includes(field))
+      .filter(({ field }) => !TEXT_FIELDS.includes(field))
       .flatMap(({ column }) => rows.map((row) => markShownBy(grid.cell(row, column)))),
   );
   const marks = (['.', ','] as const).filter((mark) => shown.has(mark));
-  // Between commas, 1,000 is a thousand. Elsewhere only the other numbers can tell.
+  // In a comma-separated file, 1,000 is a thousand. In other files, only the other numbers can show the
+  // decimal mark.
   const usual =
     marks.length === 1 ? marks[0] : marks.length === 0 && grid.separator === ',' ? '.' : undefined;
 
@@ -101,7 +102,7 @@ export function openSheet(grid: Grid, table: Table, reading: Reading<DatedFileOp
       const unit = units.get(cell.column) ?? unitOfHeading('');
       const [own] = cells(cell.row, 'scale');
       const isCounted = ['quantity', 'face'].some((field) => cells(cell.row, field).length > 0);
-      // A column of scales is that of the quantity, and of the value only where there is none.
+      // A column of scales applies to the quantity. It applies to the value only if the row has no quantity.
       const applies =
         own && (!isCounted || !byField.get('value')?.some(({ column }) => column === cell.column));
       return applies ? { ...unit, scale: scaleOfWord(splitWords(own.text).at(-1) ?? '') ?? 1 } : unit;
@@ -110,7 +111,10 @@ export function openSheet(grid: Grid, table: Table, reading: Reading<DatedFileOp
   };
 }
 
-/** A scale that is announced above the table is that of its money. It leaves open whether units are counted in it too. */
+/**
+ * The unit of each column. A scale that is stated above the table applies to amounts of money, but it is
+ * unclear whether it applies to quantities.
+ */
 function unitsOf(
   grid: Grid,
   table: Table,
@@ -142,7 +146,7 @@ function unitsOf(
   if (announcing !== undefined && counted && !isScaled(counted) && !table.fields.has('value'))
     throw refusal(
       announcing,
-      `a scale is announced, which may or may not hold for ${quote(counted.heading)}. Put it in that heading, as in "quantity (000s)", or remove this line.`,
+      `this line states a scale, which may or may not apply to ${quote(counted.heading)}. Put it in that heading, as in "quantity (000s)", or remove this line.`,
     );
   return new Map(
     columns.map((one) => {
@@ -153,7 +157,10 @@ function unitsOf(
   );
 }
 
-/** A note that holds the separator spills over too, but has no number. */
+/**
+ * Whether a row has more cells than headings. A note that contains the separator does too, but it has no
+ * number.
+ */
 function isOverlong(grid: Grid, row: number, { headings }: Table): boolean {
   const width = grid.width(row);
   if (width <= headings.length) return false;

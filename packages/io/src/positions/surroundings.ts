@@ -1,4 +1,4 @@
-// What a statement says outside its tables of positions: its date, its cash and its total.
+// This file reads what a statement says outside its tables of positions: its date, its cash and its total.
 import { isNumber, parseNumber } from '../cells/numbers.js';
 import { keyOf } from '../cells/words.js';
 import { type Grid, nameIn } from '../formats/grid.js';
@@ -8,13 +8,13 @@ import { isCurrencyCode } from './heading-units.js';
 import type { Holding } from './holding.js';
 import { filledCells, type Table } from './tables.js';
 
-/** The number of a row as its user finds it. */
+/** The number of a row as the user sees it in the file. */
 export const rowNumber = (grid: Grid, row: number): number => Number(grid.place(row).replace(/\D/g, ''));
 
 const SAYS_DATE =
   /\b(as (of|at)|downloaded|generated|created|exported|statement|period|valuation date|stand|stichtag|per)\b/i;
 
-/** The day that a line above or under the positions gives. Of a period it is the last. */
+/** The date in a line above or below the positions. For a period, it is the last day. */
 export function statedDate(grid: Grid, rows: readonly number[], isDayFirst: boolean): string | null {
   for (const row of rows) {
     const text = filledCells(grid, row).join(' ');
@@ -48,7 +48,9 @@ interface Balance {
   readonly account: string;
 }
 
-/** The balances in sections that have a column of cash, or a row of it. Of several days the last counts. */
+/**
+ * The balances in sections that have a column or a row of cash. If there are several days, the last is used.
+ */
 function balancesIn(grid: Grid, tables: readonly Table[], titles: RegExp): Balance[] {
   const all = tables
     .filter(({ isMarked, title }) => isMarked && titles.test(title))
@@ -72,7 +74,10 @@ function balancesIn(grid: Grid, tables: readonly Table[], titles: RegExp): Balan
   return [...new Map(all.map((one) => [`${one.account} ${one.currency}`, one])).values()];
 }
 
-/** The balances of a cash report, a currency each. Its summary in the base currency counts only where it stands alone. */
+/**
+ * The balances of a cash report, one for each currency. The summary in the base currency is used only if the
+ * account has no other balance.
+ */
 export function reportedCash(grid: Grid, tables: readonly Table[]): Holding[] {
   const reported = balancesIn(grid, tables, /^(cash ?report|CRTT)/i);
   const balances =
@@ -107,7 +112,10 @@ const SUMMARY_LABELS = {
   cash: /^(total)?cash(balance)?$/,
 };
 
-/** A figure in a summary among `rows`: beside its label, or for each account under it. */
+/**
+ * Finds a figure of a summary in `rows`. It is next to its label, or it is the sum of the accounts' figures
+ * below the label.
+ */
 export function summaryFigure(
   grid: Grid,
   rows: readonly number[],

@@ -1,4 +1,5 @@
-// The tables of a file. A statement may have one for each account or kind of asset, among others of trades and income.
+// This file finds the tables of a statement. There may be one for each account or asset class, and others for
+// trades and income.
 import { EsgError } from '@esg/core';
 import { isNumber } from '../cells/numbers.js';
 import { type Cell, type Grid, nameIn } from '../formats/grid.js';
@@ -13,13 +14,15 @@ export interface Table {
   readonly fields: ReadonlySet<PositionField>;
   /** The rows under the header that are not blank. */
   readonly rows: readonly number[];
-  /** The name of its section, or the line that stands alone above it. */
+  /** The name of its section, or the single cell in the line above it. */
   readonly title: string;
   /** Whether the file marks its sections itself, as Interactive Brokers do. */
   readonly isMarked: boolean;
 }
 
-/** A spreadsheet's error is not among these, since it hides a value that was meant. */
+/**
+ * Whether a cell is blank. A spreadsheet error is not blank, because it hides a value that should be there.
+ */
 export const isBlank = (cell: Cell): boolean =>
   /^([-–—.]*|n\/a|N\/A|NaN|nan|null|NULL|None)$/.test(String(cell));
 
@@ -30,7 +33,10 @@ export function filledCells(grid: Grid, row: number): string[] {
     .filter((cell) => !isBlank(cell));
 }
 
-/** These begin and end a file, an account and a section of a Flex query. */
+/**
+ * Whether a row marks the beginning or end of a file, an account or a section in a Flex query of Interactive
+ * Brokers.
+ */
 const isBracket = (grid: Grid, row: number): boolean => /^[BE]O[FAS]$/.test(String(grid.cell(row, 0)));
 
 const hasHeaderMark = (grid: Grid, row: number): boolean =>
@@ -40,7 +46,10 @@ function fieldsIn(cells: readonly string[]): Set<PositionField> {
   return new Set(cells.flatMap((cell) => fieldNamedBy(cell)?.field ?? []));
 }
 
-/** Most of its cells are known headings. A position that lacks its numbers must never pass for one. */
+/**
+ * Whether a row is a header, which needs several known headings. A position without its numbers must never be
+ * mistaken for one.
+ */
 function isHeader(grid: Grid, row: number): boolean {
   for (let column = 0; column < grid.width(row); column++) if (isNumber(grid.cell(row, column))) return false;
   const cells = filledCells(grid, row);

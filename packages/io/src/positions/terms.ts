@@ -1,4 +1,4 @@
-// The fields that an instrument owns, in the units of a `Position`.
+// This file reads the fields that belong to an instrument, in the units of a `Position`.
 import { quote, warning } from '@esg/core/authoring';
 import type { Field, Instrument } from '@esg/core/internal';
 import { keyOf } from '../cells/words.js';
@@ -6,12 +6,13 @@ import { quoteCell } from '../findings.js';
 import { plainNumber } from './amounts.js';
 import type { Filled, Sheet } from './sheet.js';
 
-/** The factor and the maturity are left out, since other columns and rows bear on how they are read. */
+/** Reads the terms of a row, except the factor and the maturity, which depend on other columns and rows. */
 export function termsOf(sheet: Sheet, row: number, { fields }: Instrument): Record<string, number | string> {
   const terms: Record<string, number | string> = {};
   for (const [name, field] of Object.entries(fields) as [string, Field][]) {
     const [cell] = name === 'factor' || name === 'maturity' ? [] : sheet.cells(row, name);
-    // A statement shows a price that it lacks as zero or in words, and a short option's with a minus sign.
+    // A statement shows a missing price as zero or in words, and the price of a short option with a minus
+    // sign.
     if (name === 'price' && cell && sheet.has('value')) {
       if (sheet.number(cell)) terms.price = Math.abs(sheet.number(cell));
     } else if (cell && !['proxy', 'beta'].includes(name)) terms[name] = termOf(sheet, cell, name, field);
@@ -53,8 +54,8 @@ function percent(sheet: Sheet, cell: Filled, name: string, { usual = [0, Infinit
       warning(
         'POSITION_UNITS',
         `${opening}, so ${printed} on ${sheet.grid.place(row)} means ${printed}%. ` +
-          `If ${Number((printed > most ? printed / 100 : 100 * printed).toPrecision(12))}% is meant, write that; a % sign settles it.`,
-        // Where even 1% is unusual, a smaller figure is all but surely a decimal.
+          `If ${Number((printed > most ? printed / 100 : 100 * printed).toPrecision(12))}% is meant, write that. A % sign removes the doubt.`,
+        // If even 1% is unusually low for this field, a smaller figure is almost certainly a decimal.
         least >= 1 || printed > most ? 'severe' : 'warning',
       ),
     );

@@ -1,4 +1,5 @@
-// Rows that repeat others: totals, and the lots of a holding. What is left must add up to the file's own totals.
+// This file finds the rows that repeat others, which are totals and the lots of a holding. The remaining rows
+// must add up to the file's own totals.
 import { warning } from '@esg/core/authoring';
 import { readDate } from '../cells/dates.js';
 import { namesTotal, oneOf, wordsOf } from '../cells/words.js';
@@ -7,8 +8,11 @@ import { mentionsCash } from './descriptions.js';
 import { isTickerLike, type Line, namesAssetClass } from './lines.js';
 import { filledCells } from './tables.js';
 
-/** Rows that miss their total by more than this share of it are refused. Less may be accruals that no row shows. */
-const GROSS_GAP = 0.2;
+/**
+ * Rows that differ from their total by more than this fraction are refused. A smaller difference may be
+ * accruals that no row shows.
+ */
+const MAX_TOTAL_GAP = 0.2;
 
 const isTotalWord = (word: string): boolean =>
   namesTotal(word.replace(/^(sub|zwischen|gesamt(?=summe))/, '')) ||
@@ -17,7 +21,10 @@ const isQualifier = oneOf(
   'sub grand overall account accounts portfolio all of for in net market value assets holdings positions investments',
 );
 
-/** What a label says beside "total": nothing in `Account Total`, and `cash` in `Total cash`. Undefined without that word. */
+/**
+ * The words of a label other than "total": none for `Account Total`, and `cash` for `Total cash`. Undefined
+ * if the label has no word for a total.
+ */
 function subjectOfTotal(label: string): string[] | undefined {
   const words = wordsOf(label);
   if (/^(net assets|net liquidation value|net account value)$/.test(words.join(' '))) return [];
@@ -38,7 +45,9 @@ function roundingOf({ sheet, row }: Line): number {
     : 0;
 }
 
-/** The lines next to `at`, before or after it, whose amounts add up to its own. The shortest such run counts. */
+/**
+ * The shortest run of lines directly before or after `at` whose amounts add up to the amount of that line.
+ */
 function runOf(
   lines: readonly Line[],
   at: number,
@@ -158,7 +167,7 @@ function lotsUnder(lines: readonly Line[], at: number): Line[] {
   return [];
 }
 
-/** Rows of one ticker are alike in all that would make them different positions. */
+/** Whether two rows of one ticker agree in every field that would make them different positions. */
 function isSameHolding(a: Line, b: Line): boolean {
   const termsOf = ({ sheet, row }: Line): string =>
     JSON.stringify([
@@ -172,7 +181,7 @@ function isSameHolding(a: Line, b: Line): boolean {
   return termsOf(a) === termsOf(b);
 }
 
-/** Sets the kind of the totals and the lots. */
+/** Marks the lines that are totals or lots. */
 export function markRepeats(lines: readonly Line[]): void {
   const detailOf = ({ sheet, row }: Line): string => sheet.cells(row, 'detail')[0]?.text.toLowerCase() ?? '';
   const hasSummaries = lines.some((line) => detailOf(line) === 'summary');
@@ -183,7 +192,7 @@ export function markRepeats(lines: readonly Line[]): void {
     if (hasSummaries || hasNoName(line) || (line.labels.some(subjectOfTotal) && Number.isNaN(line.quantity)))
       return;
     const lots = lotsUnder(lines, at);
-    // A lot that repeats the ticker shows itself by the day of its purchase.
+    // A lot that repeats the ticker is recognised by its date of purchase.
     const isSure = (lot: Line): boolean =>
       hasNoName(lot)
         ? lot.labels.length > 0 ||
@@ -198,11 +207,14 @@ export function markRepeats(lines: readonly Line[]): void {
   lines.forEach((line, at) => {
     if (isHolding(line) && isTotal(lines, at)) line.kind = 'total';
   });
-  if (doubtful.length > 0) settleLots(lines, doubtful);
+  if (doubtful.length > 0) resolveLots(lines, doubtful);
 }
 
-/** Rows that repeat a ticker and add up to the row above may be its lots or more of it. Only a total can tell. */
-function settleLots(lines: readonly Line[], doubtful: readonly Line[][]): void {
+/**
+ * Rows that repeat a ticker and add up to the row above may be its lots, or further holdings. Only a total
+ * can decide that.
+ */
+function resolveLots(lines: readonly Line[], doubtful: readonly Line[][]): void {
   const misses = (): number =>
     lines.filter((line, at) => line.kind === 'total' && gapOf(lines, at) !== 0).length;
   const [before, all] = [misses(), doubtful.flat().filter(isHolding)];
@@ -217,15 +229,19 @@ function settleLots(lines: readonly Line[], doubtful: readonly Line[][]): void {
     warning(
       'LOTS_MAY_REPEAT',
       `${reading.file}, ${firstFew(several.flat().map(({ row }) => grid.place(row)))}: these rows add up to the row of the same ticker above them. ` +
-        'All are counted. If they are its lots, the holding counts twice: remove them.',
+        'All are counted. If they are its lots, the holding is counted twice, so remove them.',
     ),
   );
 }
 
-/** What a total exceeds its rows by. It is 0 where the rows are in other currencies than the total, and cannot be added. */
+/**
+ * The amount by which a total exceeds the sum of its rows. It is 0 if the rows are in several currencies and
+ * cannot be added.
+ */
 function gapOf(lines: readonly Line[], at: number): number {
   const total = lines[at];
-  // A plain total covers all that stands since a heading or another total, and a subtotal may cover any last few rows.
+  // A plain total covers all rows since a heading or another total, while a subtotal may cover only the last
+  // few rows.
   const isPlain = total.labels.some(
     (label) => subjectOfTotal(label)?.length === 0 && !/^(sub|zwischen)/i.test(label),
   );
@@ -263,31 +279,31 @@ function currencyOfValue({ sheet, row }: Line): string[] {
     .map(({ text }) => text);
 }
 
-/** Holds the rows against every total, and gives what the totals exceed them by. */
+/** Checks the rows against every total, and returns the amount by which the totals exceed them. */
 export function checkTotals(lines: readonly Line[]): number {
   let [pending, closed, table] = [0, 0, lines[0]?.sheet];
   lines.forEach((line, at) => {
     const gap = line.kind === 'total' ? gapOf(lines, at) : 0;
     if (gap === 0) return;
     const { sheet, row, value } = line;
-    const finding = `the total is ${shown(value)}, but the rows that it sums add up to ${shown(value - gap)}. A row may be missing, or counted twice.`;
-    if (Math.abs(gap) > GROSS_GAP * Math.abs(value))
+    const finding = `the total is ${shown(value)}, but its rows add up to ${shown(value - gap)}. A row may be missing, or counted twice.`;
+    if (Math.abs(gap) > MAX_TOTAL_GAP * Math.abs(value))
       throw sheet.refusal(
         row,
-        `${finding} Download the file again, or remove this row if the others are as you want them.`,
+        `${finding} Download the file again, or remove this row if the others are correct.`,
       );
     const severity = Math.abs(gap) > 0.02 * Math.abs(value) ? 'severe' : 'warning';
     sheet.reading.warnings.push(
       warning('TOTAL_DIFFERS', `${sheet.reading.file}, ${sheet.grid.place(row)}: ${finding}`, severity),
     );
-    // A later total of the same table takes in the earlier ones.
+    // A later total of the same table includes the earlier ones.
     if (sheet !== table) [closed, table] = [closed + pending, sheet];
     pending = gap;
   });
   return closed + pending;
 }
 
-/** An amount of money inside a message. */
+/** Formats an amount of money for a message. */
 export function shown(amount: number): string {
   return amount.toLocaleString('en-US', { maximumFractionDigits: 2 });
 }

@@ -1,4 +1,4 @@
-// A list of trades in place of a list of holdings.
+// This file derives holdings from a list of trades.
 import { quote, warning } from '@esg/core/authoring';
 import { count, firstFew, quoteCell } from '../findings.js';
 import { signOf } from './actions.js';
@@ -23,7 +23,9 @@ export function directionOf(sheet: Sheet, row: number): number | undefined {
   );
 }
 
-/** What the trades leave. Lots that carry today's price stay apart, as they do in any statement. */
+/**
+ * The net holdings after the trades. Lots that have a current price are kept separate, as in any statement.
+ */
 export function netted({ reading, table }: Sheet, trades: readonly Holding[]): Holding[] {
   const groups = new Map<string, Holding[]>();
   for (const trade of trades) {
@@ -38,7 +40,7 @@ export function netted({ reading, table }: Sheet, trades: readonly Holding[]): H
     const net = Number(amounts.reduce((sum, amount) => sum + amount, 0).toPrecision(12));
     if (Math.abs(net) <= 1e-9 * Math.abs(amounts[0])) return [];
     if (areLots) return group;
-    // The price of a trade is not that of today.
+    // The price of a trade is not the current price, so it is removed.
     const { price: _, tags = {}, ...position } = group[0].position;
     const shared = Object.entries(tags).filter(([key, tag]) =>
       group.every((one) => one.position.tags?.[key] === tag),
@@ -57,7 +59,7 @@ export function netted({ reading, table }: Sheet, trades: readonly Holding[]): H
   const short = areLots ? [] : held.filter(({ position }) => (position.quantity ?? 0) < 0);
   const oversold =
     short.length > 0
-      ? ` More is sold than bought of ${firstFew(short.map(({ position }) => quote(position.factor ?? position.name)))}, which is then held short.`
+      ? ` Sales exceed purchases for ${firstFew(short.map(({ position }) => quote(position.factor ?? position.name)))}, so the net position is short.`
       : '';
   reading.warnings.push(
     warning(

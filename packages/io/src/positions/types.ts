@@ -1,11 +1,11 @@
-// The type that a row states, in esg's words or in a broker's.
+// This file reads the type that a row states, in esg's words or in a broker's.
 import { quote } from '@esg/core/authoring';
 import { INSTRUMENTS, type Instrument } from '@esg/core/internal';
 import { oneOf } from '../cells/words.js';
 import { quoteCell } from '../findings.js';
 import type { Filled, Sheet } from './sheet.js';
 
-/** A row that states no type holds this. */
+/** The instrument of a row that states no type. */
 export const UNTYPED: Instrument = INSTRUMENTS[0];
 
 export const instrumentNamed = (type: string): Instrument =>
@@ -19,7 +19,10 @@ const TYPES = [...INSTRUMENTS.slice(1).sort((a, b) => b.required.length - a.requ
   }),
 );
 
-/** A broker's phrase is read by its most telling word, in this order. The first row is of what esg cannot value. */
+/**
+ * A broker's phrase is matched against these patterns in order. The first matches instruments that esg cannot
+ * value.
+ */
 const PHRASES: readonly (readonly [words: RegExp, types: readonly string[]])[] = [
   [/swaption|swap|\b(cds|cap|floor|cfd|barrier|exotic|digital)s?\b(?<!(large|mid|small|micro|all).cap)/i, []],
   [/\b(options?|fop)\b/i, ['call', 'put']],
@@ -50,7 +53,7 @@ export function listTypes(instruments: readonly Instrument[] = INSTRUMENTS): str
 
 export interface StatedType {
   readonly instrument?: Instrument;
-  /** Why the cells do not settle the type. The row's symbol or its numbers may still do so. */
+  /** Why the cells do not determine the type. The row's symbol or its numbers may still determine it. */
   readonly doubt?: { readonly why: string; readonly isUnknown: boolean; readonly text: string };
 }
 
@@ -67,7 +70,7 @@ export function typeReader(sheet: Sheet, rows: readonly number[]): (row: number)
     )?.instrument;
     const unknown = cells.find((_, i) => meanings[i].length === 0);
     if (unknown) {
-      const why = `${quoteCell(unknown.text)} in ${quote(unknown.heading)} is not a type that esg values. Write ${listTypes()}.`;
+      const why = `${quoteCell(unknown.text)} in ${quote(unknown.heading)} is not a type that esg can value. Write ${listTypes()}.`;
       return { instrument, doubt: { why, isUnknown: true, text: unknown.text } };
     }
     const vague = meanings.findIndex((own) => own.length > 1 && !(instrument && own.includes(instrument)));
@@ -85,7 +88,10 @@ export function typeReader(sheet: Sheet, rows: readonly number[]): (row: number)
 
 const namesAccount = oneOf('cash margin short financing');
 
-/** Some brokers' "Type" is that of the account, and calls shares "Cash". Real cash is worth its quantity. */
+/**
+ * Finds "Type" columns that give the type of account, in which shares are labelled "Cash". Real cash has a
+ * value equal to its quantity.
+ */
 function columnsOfAccounts(sheet: Sheet, rows: readonly number[]): Set<number> {
   const cells = rows.flatMap((row) => sheet.cells(row, 'type'));
   const isNoCash = ({ row, text }: Filled): boolean => {

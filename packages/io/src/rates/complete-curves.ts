@@ -1,6 +1,6 @@
-// A tenor with gaps is completed from the other tenors of the same day, so that it costs them no rows and nothing
-// is taken from a later date. Its changes are interpolated apart from its levels: a level that is made up on one day
-// and quoted on the next would otherwise show as a jump.
+// This file fills the gaps of a tenor from the other tenors of the same day, so that no row is lost and no
+// later date is used. Changes are interpolated separately from levels. Otherwise a level that is interpolated
+// on one day and quoted on the next would appear as a jump.
 import { quote, warning } from '@esg/core/authoring';
 import { count, type Findings, firstFew } from '../findings.js';
 import { describeDay, type Panel } from '../market/panel.js';
@@ -128,7 +128,7 @@ export function reportGaps(
     warnings.push(
       warning(
         'LAST_TENOR_UNQUOTED',
-        `There is no quote of ${firstFew(last)} ${describeDay(panel, panel.days[rows[rows.length - 1]])}, the last row, so the level comes from the other tenors, flat beyond their ends. ` +
+        `There is no quote of ${firstFew(last)} ${describeDay(panel, panel.days[rows[rows.length - 1]])}, the last row, so its level is interpolated from the other tenors, or extrapolated flat. ` +
           'Check it if a position depends on it.',
       ),
     );

@@ -1,4 +1,5 @@
-// Columns of a curve that hold something else than the yield that the curve is said to have, and their conversion.
+// This file recognises discount rates and discount factors in the file of a curve, and converts them to
+// yields.
 import { EsgError } from '@esg/core';
 import { quoteList, warning } from '@esg/core/authoring';
 import { wordsOf } from '../cells/words.js';
@@ -15,7 +16,10 @@ export interface Quoted extends Series {
 const DISCOUNT_BASIS =
   /\b([dw]?tb(\d(ms)?|4wk|1yr)|rifsgfs\w+|irx|bank discount|discount (basis|rate|yield))\b/;
 const DISCOUNT_FACTOR = /\b(df(\b|\d)|discount ?factors?)/;
-/** The zero rates that a discount factor can believably imply, and how far apart those of one day can lie. */
+/**
+ * The range of zero rates that discount factors may plausibly imply, and the widest spread between the median
+ * rates of the tenors.
+ */
 const IMPLIED = { lowest: -0.02, highest: 0.6, widest: 0.08 };
 
 const spaced = (heading: string): string => wordsOf(heading).join(' ');
@@ -64,11 +68,11 @@ export function fromDiscountFactors(
   const isPossible = columns.every(
     ({ values, isPercent }) => !isPercent && !values.some((value) => value <= 0 || value > 2),
   );
-  if (!isPossible || !(isStated || areBelievable(rates))) return null;
+  if (!isPossible || !(isStated || arePlausibleRates(rates))) return null;
   const { file } = columns[0].entry.reading;
   const finding = `The values of ${file} ${isStated ? 'are' : 'look like'} discount factors`;
   if (ratesIn && !isStated) {
-    const message = `${finding}, but are read as rates since \`ratesIn\` is given. If they are discount factors, leave it out.`;
+    const message = `${finding}, but are read as rates because \`ratesIn\` is given. If they are discount factors, remove that option.`;
     warnings.push(warning('DISCOUNT_FACTORS', message, 'severe'));
     return null;
   }
@@ -85,10 +89,11 @@ export function fromDiscountFactors(
 }
 
 /**
- * Yields near 1% pass for discount factors on some days, but hardly on all. Without a short tenor, which must be near
- * 1, the factors must also fall with the tenor.
+ * Whether the implied zero rates are plausible. Yields near 1% look like discount factors on some days, but
+ * seldom on all. A short tenor is a strong test, because its factor must be near 1. Without one, the factors
+ * must also fall with the tenor.
  */
-function areBelievable(implied: readonly Quoted[]): boolean {
+function arePlausibleRates(implied: readonly Quoted[]): boolean {
   const { lowest, highest, widest } = IMPLIED;
   if (
     implied.length < 2 ||

@@ -8,7 +8,7 @@ import { fieldOf } from '../table/fields.js';
 import { type Offer, offersOf } from '../table/layout.js';
 import type { Column, Table } from '../table/table.js';
 import { groupRows } from '../table/tickers.js';
-import { tenorOf, tidy } from './tenors.js';
+import { snapToHalfMonth, tenorOf } from './tenors.js';
 
 /** A series of a curve's file, with its tenor in years if it has one. */
 export interface TenorOffer extends Offer {
@@ -18,20 +18,23 @@ export interface TenorOffer extends Offer {
 const namesTenors = oneOf('tenor tenors maturity maturities term years months days laufzeit');
 const namesRates = oneOf('yield rate par_yield zero_rate spot_rate yld rendite');
 
-/** The series of a table with a column a tenor, or with a row for each date and tenor. */
+/** The series of a table with a column for each tenor, or with a row for each date and tenor. */
 export function curveOffers(table: Table, reading: Reading<ReadOptions>, stem: string): TenorOffer[] {
   const long = longOffers(table, reading);
   if (long) return long;
   const offers = offersOf(table, { ...reading, warnings: [] }, true).filter(
     ({ isDefault, column }) => isDefault && column.holds === 'numbers',
   );
-  // The close in a download of one yield has its tenor in the file's name.
+  // A download of a single yield has only a close, so its tenor comes from the file's name.
   const names = offers.map(({ name, column }) => name || (offers.length === 1 ? stem : column.heading));
   const plain = plainTenors(names, table.corner, reading);
   return offers.map((offer, i) => ({ ...offer, name: names[i], tenor: plain?.[i] ?? tenorOf(names[i]) }));
 }
 
-/** Tenors written as bare numbers, which are years unless `label` or their look says months or days. */
+/**
+ * Reads tenors that are plain numbers. They are years, unless `label` or their pattern indicates months or
+ * days.
+ */
 function plainTenors(
   names: readonly string[],
   label: string,
@@ -42,15 +45,17 @@ function plainTenors(
   if (sizes.includes(0)) return null;
   const stated = /year|month|\bday(?=s)/i.exec(label.replaceAll('_', ' '))?.[0].toLowerCase();
   const unit = stated ?? likelyUnit(sizes);
-  const message = `The tenors of ${file} are bare numbers, and are read as ${unit}s.`;
+  const message = `The tenors of ${file} are plain numbers, and are read as ${unit}s.`;
   if (stated || sizes.some((size) => !Number.isInteger(size))) decisions.push(message);
-  else warnings.push(warning('TENOR_UNIT_GUESSED', `${message} Headings such as 6M and 10Y settle it.`));
+  else
+    warnings.push(warning('TENOR_UNIT_GUESSED', `${message} To be sure, use headings such as 6M and 10Y.`));
   // Money markets count 30 days to the month.
   const daysAYear = sizes.every((size) => size < 30 || size % 30 === 0) ? 360 : 365;
   const yearsOf = (size: number): number => {
-    if (unit !== 'day') return tidy(unit === 'month' ? size / 12 : size);
+    if (unit !== 'day') return snapToHalfMonth(unit === 'month' ? size / 12 : size);
     const months = (12 * size) / daysAYear;
-    // 91 days stand for three months, and 3,652 for ten years.
+    // A count of days near a whole month is rounded to it, so 91 days are three months and 3,652 days are ten
+    // years.
     return size >= 30 && Math.abs(months - Math.round(months)) < 0.04 + months / 1200
       ? Math.round(months) / 12
       : size / 365;
@@ -58,7 +63,10 @@ function plainTenors(
   return sizes.map(yearsOf);
 }
 
-/** A curve in months has its long tenors at whole years, and ends by a hundred years. One in days has neither. */
+/**
+ * Guesses the unit of tenors. In months, the long tenors are multiples of 12 and at most 1,200. In days, they
+ * are not.
+ */
 function likelyUnit(sizes: readonly number[]): 'year' | 'month' | 'day' {
   if (!sizes.every(Number.isInteger)) return sizes.some((size) => size > 150) ? 'month' : 'year';
   const isEveryMonth = sizes.length > 24 && sizes.includes(12);
@@ -93,7 +101,7 @@ function longOffers(table: Table, reading: Reading<ReadOptions>): TenorOffer[] |
     reading,
   );
   reading.decisions.push(
-    `The layout is long: ${quote(key.heading)} names the tenors and ${quote(column.heading)} holds their rates.`,
+    `There is a row for each date and tenor: ${quote(key.heading)} names the tenors and ${quote(column.heading)} holds their rates.`,
   );
   return [...groups].map(([name, indices], i) => ({
     name,

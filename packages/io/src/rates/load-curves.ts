@@ -43,7 +43,7 @@ export async function loadCurves(
     const name = source.isReal ? [currency, 'real'].join(' ').trim() : (currency ?? BASE_CURVE);
     const tenors = curves.get(name) ?? [];
     const entries = await tenorEntries(source, options, hasOtherFiles, findings);
-    // No option asks for real zero rates, so there the headings decide.
+    // No option says whether a real curve has par yields or zero rates, so its headings decide.
     const quoted = (source.isReal && compoundingNamedBy(entries[0].name)) || source.quote;
     if (tenors.some(({ curve }) => curve.quote !== quoted))
       throw new EsgError(
@@ -69,7 +69,7 @@ export async function loadCurves(
   for (const [name, tenors] of curves)
     findings.decisions.push(
       `The curve ${quote(name)} has ${tenors[0].curve.quote === 'par' ? 'par yields' : 'zero rates'} at ${tenors.map(({ curve }) => tenorLabel(curve.tenor)).join(', ')}. ` +
-        `They are taken as ${tenors[0].curve.quote === 'par' ? 'the coupons of bonds that pay twice a year' : 'continuously compounded'}, whatever the publisher's convention.`,
+        `They are treated as ${tenors[0].curve.quote === 'par' ? 'the coupons of bonds that pay twice a year' : 'continuously compounded'}, whatever the publisher's convention.`,
     );
   return [...curves.values()].flat();
 }
@@ -81,11 +81,14 @@ async function tenorEntries(
   findings: Findings,
 ): Promise<TenorEntry[]> {
   if (typeof file === 'string')
-    throw new EsgError('INVALID_OPTION', "Without a file system, a curve's file is { name, bytes }.");
+    throw new EsgError(
+      'INVALID_OPTION',
+      'Without a file system, give the file of a curve as { name, bytes }.',
+    );
   const reading: Reading<ReadOptions> = {
     ...findings,
     file: quote(file.name),
-    // `sheet` is meant for the prices, where there are any.
+    // If there are files of prices, `sheet` applies to them and not to the curve.
     options: hasOtherFiles ? { ...options, sheet: undefined } : options,
     usualSheet: asked === 'zero' ? /(spot|zero).?(curve|rate|yield)/i : /\bpar\b/i,
   };
@@ -103,7 +106,8 @@ async function tenorEntries(
   const alike = real.filter(({ name }) => compoundingNamedBy(name) !== other);
   const entries = (isReal ? [alike, real, ...choices] : choices)
     .find((found) => found.length > 0)
-    // The Treasury gives each bill twice, and its yield needs no conversion.
+    // The US Treasury gives each bill as a discount rate and as a yield. The yield is kept, because it needs
+    // no conversion.
     ?.filter(
       (entry, _, all) =>
         !isOnDiscountBasis(entry) || all.every((one) => one.tenor !== entry.tenor || isOnDiscountBasis(one)),
@@ -112,22 +116,22 @@ async function tenorEntries(
     throw new EsgError(
       'INSUFFICIENT_DATA',
       `${reading.file} holds the curve of one date, with its tenors down the rows, and has no history to measure risk from. ` +
-        'Give a file with a row for each date and a column for each tenor, headed like 1Y and 10Y.',
+        'Give a file with a row for each date and a column for each tenor, with headings such as 1Y and 10Y.',
     );
   if (!entries)
     throw new EsgError(
       'INVALID_DATA',
       `${reading.file} is not a curve: none of ${quoteList(offers.map(({ name }) => name))} is a yield with a tenor. ` +
-        'Head the columns like 3M, 2 Yr or DGS10, or give the file as market data and name its rates with `rates`.',
+        'Use headings such as 3M, 2 Yr or DGS10, or give the file as market data and name its rates with `rates`.',
     );
   if (!isReal && quoteNamedBy(entries[0].name) === other)
     findings.warnings.push(
       warning(
         'CURVE_QUOTE',
-        `The headings of ${reading.file} are those of a ${other} curve, yet it is read as a ${asked} curve. Use --${other}-curve.`,
+        `The headings of ${reading.file} are those of a ${other} curve, but it is read as a ${asked} curve. Use --${other}-curve.`,
       ),
     );
-  checkRealness(entries, Boolean(isReal), stemOf(file.name), findings);
+  checkRealOrNominal(entries, Boolean(isReal), stemOf(file.name), findings);
   const unused = offers
     .filter((offer) => !entries.includes(offer as TenorEntry))
     .filter(({ name, tenor }) => tenor === null || !isOnDiscountBasis({ name, tenor }))
@@ -136,7 +140,7 @@ async function tenorEntries(
     findings.warnings.push(
       warning(
         'NOT_ON_CURVE',
-        `Left out of the curve in ${reading.file}, as no ${isReal ? 'real' : 'nominal'} ${asked} rates with a tenor: ${quoteList(unused, 5)}.` +
+        `These columns of ${reading.file} are left out of the curve, because they are not ${isReal ? 'real' : 'nominal'} ${asked} rates with a tenor: ${quoteList(unused, 5)}.` +
           (!isReal && unused.some(namesRealYields)
             ? ' The curve is interpolated where it has no tenor, so add the nominal yields there. Real yields are read with `realCurve`.'
             : ''),
@@ -146,7 +150,7 @@ async function tenorEntries(
   if (twin)
     throw new EsgError(
       'AMBIGUOUS_DATA',
-      `${reading.file} has several rates at ${tenorLabel(twin.tenor)}: ${quoteList(entries.filter(({ tenor }) => tenor === twin.tenor).map(({ name }) => name))}. Give each curve a file of its own.`,
+      `${reading.file} has several rates at ${tenorLabel(twin.tenor)}: ${quoteList(entries.filter(({ tenor }) => tenor === twin.tenor).map(({ name }) => name))}. Give each curve a separate file.`,
     );
   return entries;
 }
@@ -166,8 +170,11 @@ function hasTenorsDown({ times, columns, grid, rows }: Table): boolean {
   );
 }
 
-/** Real yields lie about two points below nominal ones, and nothing in their numbers tells which they are. */
-function checkRealness(
+/**
+ * Checks by names and titles that real and nominal yields are not confused. Real yields are about two
+ * percentage points lower, but their values do not identify them.
+ */
+function checkRealOrNominal(
   entries: readonly TenorEntry[],
   isReal: boolean,
   stem: string,
@@ -177,11 +184,11 @@ function checkRealness(
   const isHeadedReal = namesRealYields(name);
   const isCoded = (entry: TenorEntry): boolean =>
     tenorOfCode(entry.name) !== null || isOnDiscountBasis(entry) || /nominal|^BC_/i.test(entry.name);
-  // A title over several kinds of series says nothing of the columns that have a code of their own.
+  // A title may cover several kinds of series, so it is ignored if a column has a code of its own.
   const title = entries.some(isCoded) ? '' : `${stem} ${table.notes}`;
   const isTitledReal = namesRealYields(title) && !/nominal/i.test(title);
   if (!isReal && (isHeadedReal || isTitledReal)) {
-    const message = `${reading.file} holds real yields, to judge by its ${isHeadedReal ? 'headings' : 'name or title'}, yet it is read as a nominal curve, which values bonds too high. Give it with \`realCurve\`, and give a nominal curve beside it.`;
+    const message = `${reading.file} holds real yields, judging by its ${isHeadedReal ? 'headings' : 'name or title'}, but it is read as a nominal curve, which values bonds too high. Give it with \`realCurve\`, and add a nominal curve.`;
     warnings.push(warning('REAL_YIELDS', message, 'severe'));
   }
   if (!isReal || isHeadedReal || isTitledReal) return;
@@ -189,7 +196,7 @@ function checkRealness(
   if (nominal)
     throw new EsgError(
       'INVALID_DATA',
-      `${quote(nominal.name)} in ${reading.file} is a nominal yield, yet the file is given as a real curve. Give it with \`curves\`, and give \`realCurve\` the yields of inflation-linked bonds, such as DFII10.`,
+      `${quote(nominal.name)} in ${reading.file} is a nominal yield, but the file is given as a real curve. Give it with \`curves\`, and give \`realCurve\` the yields of inflation-linked bonds, such as DFII10.`,
     );
   const hasBills = entries.some(({ tenor }) => tenor < 1);
   if (hasBills || /nominal/i.test(title)) {

@@ -1,6 +1,6 @@
 import { fold } from '../cells/words.js';
 
-/** Publishers' codes, each with the tenor in years that its digits stand for. */
+/** The series codes of publishers, each with a function that converts its digits to a tenor in years. */
 const CODES: readonly [code: RegExp, years: (digits: number) => number][] = [
   // FRED: DGS3MO, DGS10, GS3M, DFII10, DTB3, TB3MS, DTB4WK
   [/\b(?:[dw]?gs|dswp)(\d+)mo?\b/, (months) => months / 12],
@@ -42,7 +42,7 @@ const spaced = (heading: string): string =>
     .replace(/_|(?<!\d)\.|\.(?!\d)/g, ' ')
     .normalize();
 
-/** The tenor in years that a publisher's code stands for. */
+/** The tenor in years of a publisher's series code. */
 export function tenorOfCode(heading: string): number | null {
   const text = spaced(heading);
   for (const [code, years] of CODES) {
@@ -66,20 +66,20 @@ export function tenorOf(heading: string): number | null {
   if (/\bf(cm|nf)[a-z]+\d+[dm]\b/.test(text)) return null;
   const tenors = [...text.matchAll(/(\d+(?:[.,]\d+)?)[\s-]?(\p{L}+)/gu)].flatMap(([, size, word]) => {
     const unit = UNITS.find(([words]) => words.test(word));
-    return unit ? [tidy(Number(size.replace(',', '.')) * unit[1])] : [];
+    return unit ? [snapToHalfMonth(Number(size.replace(',', '.')) * unit[1])] : [];
   });
   const [, letter, size] = /^([ym])\s?(\d{1,3})$/.exec(text) ?? [];
   if (letter) tenors.push(letter === 'y' ? Number(size) : Number(size) / 12);
   return new Set(tenors).size === 1 && tenors[0] > 0 && tenors[0] <= 150 ? tenors[0] : null;
 }
 
-/** A tenor that is whole months but for rounding, such as 0.0833, as exactly that. */
-export function tidy(years: number): number {
+/** Removes rounding from a tenor that is a multiple of half a month, so that 0.0833 becomes exactly 1/12. */
+export function snapToHalfMonth(years: number): number {
   const halfMonths = Math.round(24 * years);
   return halfMonths > 1 && Math.abs(24 * years - halfMonths) < 0.012 ? halfMonths / 24 : years;
 }
 
-/** `10Y`, `3M`, `2.5Y`, `4W`. */
+/** The label of a tenor, such as `10Y`, `3M`, `2.5Y` or `4W`. */
 export function tenorLabel(years: number): string {
   const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-9;
   if (isWhole(years) || (years > 2 && isWhole(4 * years))) return `${years}Y`;
@@ -88,7 +88,10 @@ export function tenorLabel(years: number): string {
   return years < 1 && isWhole(365 * years) ? `${Math.round(365 * years)}D` : `${Number(years.toFixed(3))}Y`;
 }
 
-/** What a heading says that its rate is. A `real` yield makes a curve only among its like, and an `other` rate never. */
+/**
+ * The kind of rate that a heading names. A `real` yield forms a curve only with other real yields. An `other`
+ * rate, such as a forward or a spread, is never part of a curve.
+ */
 export function quoteNamedBy(heading: string): 'par' | 'zero' | 'real' | 'other' | null {
   const text = spaced(heading);
   if (
@@ -100,14 +103,17 @@ export function quoteNamedBy(heading: string): 'par' | 'zero' | 'real' | 'other'
   return namesRealYields(heading) ? 'real' : compoundingNamedBy(heading);
 }
 
-/** FRED's DFII10, the Federal Reserve's _XII and TIPSY10, the Treasury's TC_10YEAR, the Bank of England's codes, or words. */
+/**
+ * Whether a text names real yields, in words or by a code: FRED's DFII10, the Federal Reserve's _XII and
+ * TIPSY10, the Treasury's TC_10YEAR, or the Bank of England's codes.
+ */
 export function namesRealYields(text: string): boolean {
   return /\b([dw]?fii\d|xii\b|tc \d+year|iu[dmqa]a?[sml]r(py|zc)\b|(inflation|index).(indexed|linked|protected)|tips(p?y\d|\b)|real\b(?!.(time|estate|data|world)))/.test(
     spaced(text),
   );
 }
 
-/** Whether a heading is that of a par yield or of a zero rate, be it real or nominal. */
+/** Whether a heading names a par yield or a zero rate. The yield may be real or nominal. */
 export function compoundingNamedBy(heading: string): 'par' | 'zero' | null {
   const text = spaced(heading);
   if (/\b(sr \d|(sven|tips)y\d|zc\d|fzcy\d|zst\b|iu\w+zc\b|threefy|zero|spot)/.test(text)) return 'zero';

@@ -12,7 +12,7 @@ const UNITS: Readonly<Record<Unit, { readonly words: string; readonly inOne: num
   bp: { words: 'basis points', inOne: 10_000 },
 };
 
-/** Rates that belong together, such as a curve's, as decimals. It warns where their values belie the unit. */
+/** Converts a group of rates, such as a curve, to decimals. It warns if their values do not fit the unit. */
 export function inDecimals<Rate extends Series>(
   group: readonly Rate[],
   { ratesIn }: ReadOptions,
@@ -53,7 +53,7 @@ export function inDecimals<Rate extends Series>(
   return rates;
 }
 
-/** A spreadsheet stores the 4.55% that it shows as 0.0455. One that shows 455% was formatted by mistake. */
+/** A spreadsheet stores a displayed 4.55% as 0.0455. A cell that displays 455% was formatted by mistake. */
 function isFormattedAsPercent({ entry: { table, column, indices }, values }: Series): boolean {
   const { grid, rows } = table;
   const shown = sampleOf(indices).some((index) => grid.showsPercent?.(rows[index], column.index));
@@ -66,7 +66,7 @@ function unitNamedBy(heading: string): Unit {
   return /(\b|_)(bps?|basis points)\b/i.test(heading) ? 'bp' : 'percent';
 }
 
-/** The size that nine in ten of the levels stay under, and the mean size of a day's move. */
+/** The 90th percentile of the absolute levels, and the mean absolute daily change. */
 function sizeOf(rates: readonly Series[]): { level: number; move: number } {
   const quoted = rates.map(({ values }) => values.filter(Number.isFinite));
   const levels = Float64Array.from(

@@ -1,5 +1,6 @@
-// A yield that is taken for a price gives a plausible figure that is wrong many times over. Numbers alone cannot tell
-// a yield from a penny stock, so a column is refused only where its words and its values agree.
+// This file detects yields that are given as prices, which would give a plausible but badly wrong risk
+// figure. Values alone do not distinguish a yield from a penny stock, so a column is refused only if its name
+// and its values both suggest a yield.
 import { EsgError } from '@esg/core';
 import { isVolatilityIndex, quoteList } from '@esg/core/authoring';
 import { wordsOf } from '../cells/words.js';
@@ -8,7 +9,7 @@ import { fieldOf } from '../table/fields.js';
 import { sampleOf } from '../table/sample.js';
 import { tenorOf, tenorOfCode } from './tenors.js';
 
-/** These are tested on the lower-case words of a name, with spaces between. */
+/** These patterns are tested on the lower-case words of a name, joined by spaces. */
 const RATE_WORDS =
   /\b(yields?|yld|ytm|t ?bills?|renditen?|zins\w*|rendement|baa|libor|euribor\w*|sofr|sonia|estr|eonia|saron|effr|dff|fed ?funds|dprime|d[ab]aa|[ab]aa10ym?|t\d+y(\d+[ym]m?|ie|ff)|mortgage\d+us|irltlt\w+|usgg\d+\w*|gdbr\d+|(us|de|gb|uk|jp|fr|it|es|ca|au|ch|cn) ?\d+ ?(y|yr|yt|year)|(interest|policy|bank|swap|funds|short|long|free|cash|deposit|repo|zero|bill|mortgage) rates?)\b/;
 const SPREAD_WORDS = /\b(spreads?|oas|cds|baml\w+)\b/;
@@ -38,7 +39,8 @@ export function looksLikeYield({ name, entry, values, isPercent }: Series): bool
   ).sort();
   const [usual, largest] = [sample[sample.length >> 1], sample[sample.length - 1]];
   const heading = entry.name === name && !fieldOf(name) ? name : entry.column.heading;
-  // Where the heading is only "Close", the file's name says what it is. "5y" there is the length of the history.
+  // If the heading is only "Close", the file's name is used. In a file's name, "5y" is the length of the
+  // history and not a tenor.
   const isUnnamed = entry.stem !== '' && (fieldOf(heading) !== null || name === entry.stem);
   const label = isUnnamed ? entry.stem : name;
   const words = wordsOf(label).join(' ');
@@ -48,7 +50,8 @@ export function looksLikeYield({ name, entry, values, isPercent }: Series): bool
   const isWorded = isSpread || RATE_WORDS.test(words) || tenorOfCode(label) !== null;
   if (!isWorded && !(usual < 20 && largest < 25)) return false;
   const tenor = isUnnamed ? null : tenorOf(label);
-  // A few months also mark forwards and futures, unless they are the whole heading.
+  // A tenor of some months may also name a forward or a future, unless it is the whole heading or comes with
+  // a word for debt.
   const isTenor = tenor !== null && (tenor > 1 || /^[\d. ]+\p{L}+$/u.test(words) || DEBT_WORDS.test(words));
   const headings = entry.table.columns.map((column) => column.heading);
   const isRating = words === 'aaa' && headings.some((other) => /^baa$/i.test(other));
@@ -76,7 +79,7 @@ function areBareTenors(headings: readonly string[]): boolean {
   );
 }
 
-/** A level stays near its last value, as a return does not. */
+/** Whether each value stays near the previous one, which is true of levels but not of returns. */
 function isSmooth(values: Float64Array): boolean {
   const quoted = values.filter(Number.isFinite);
   const size = quoted.reduce((sum, value) => sum + Math.abs(value), 0);

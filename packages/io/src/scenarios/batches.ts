@@ -4,7 +4,7 @@ import { levelAfter, moveOf } from '@esg/core/internal';
 import type { ValueKind } from '../options.js';
 import { metadataOf, type ScenarioMetadata } from './metadata.js';
 
-/** A scenario set, whole or as consecutive runs of paths. */
+/** A scenario set, either whole or as consecutive chunks of paths. */
 export type ScenarioSource = ScenarioSet | Iterable<ScenarioSet> | AsyncIterable<ScenarioSet>;
 
 /** With `hasStepZero`, the first row of each path is its start, in which nothing moves, and it is numbered 0. */
@@ -21,10 +21,16 @@ export interface Batch {
   readonly columns: readonly (Int32Array | Float64Array)[];
 }
 
-/** 8 MB of doubles, but never so few rows that a wide file is mostly headers. */
+/**
+ * A batch holds 8 MB of doubles. It has at least 1,024 rows, so that a wide file does not consist mostly of
+ * headers.
+ */
 const rowsOfBatch = (width: number): number => Math.max(1024, Math.floor(2 ** 20 / width));
 
-/** Cuts scenarios into batches whose size depends on their width alone, never on the chunks that came in. */
+/**
+ * Splits scenarios into batches. Their size depends only on the number of columns, and not on the incoming
+ * chunks.
+ */
 export async function* scenarioBatches(source: ScenarioSource, values: ValueKind): AsyncGenerator<Batch> {
   let first: ScenarioSet | undefined;
   let batch: Batch | undefined;
@@ -63,7 +69,7 @@ function emptyBatch(scenarios: ScenarioSet, values: ValueKind): Batch {
   if (values === 'prices' && !lastPrices) {
     throw new EsgError(
       'INVALID_OPTION',
-      'Prices cannot be written, since the data held returns and no price to start from. ' +
+      'Prices cannot be written, because the data are returns and have no price to start from. ' +
         'Write log-returns or simple-returns, or start from a file of prices.',
     );
   }
@@ -98,7 +104,10 @@ interface Run {
   readonly row: number;
   readonly count: number;
   readonly firstPath: number;
-  /** Each asset's change so far on the current path, which a batch may end in the middle of. */
+  /**
+   * Each asset's cumulative change on the current path. It is kept because a batch may end in the middle of a
+   * path.
+   */
   readonly cumulative: Float64Array;
 }
 

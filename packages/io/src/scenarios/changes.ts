@@ -3,10 +3,13 @@ import { column, mean, quoteList, warning } from '@esg/core/authoring';
 import { changeBetween, changeOf, isSignedPrice } from '@esg/core/internal';
 import type { Reading } from '../findings.js';
 import type { ValueKind } from '../options.js';
-import type { Printed } from './starts.js';
+import type { RawScenarios } from './starts.js';
 
-/** What a file that does not say seems to hold. Rates alone are levels if they move by less than their size. */
-export function guessKind({ kinds, values, steps }: Printed): ValueKind {
+/**
+ * Guesses what a file without metadata holds. If it has only rates, they are levels if their changes are
+ * smaller than their size.
+ */
+export function guessKind({ kinds, values, steps }: RawScenarios): ValueKind {
   const width = kinds.length;
   if (kinds.includes('price'))
     return values.every((value, at) => value > 0 || kinds[at % width] === 'rate') ? 'prices' : 'log-returns';
@@ -19,7 +22,7 @@ export function guessKind({ kinds, values, steps }: Printed): ValueKind {
   return moves < size ? 'prices' : 'log-returns';
 }
 
-export function requirePositive({ kinds, values }: Printed, kind: ValueKind, file: string): void {
+export function requirePositive({ kinds, values }: RawScenarios, kind: ValueKind, file: string): void {
   const floor = kind === 'prices' ? 0 : kind === 'simple-returns' ? -1 : -Infinity;
   if (!values.some((value, at) => value <= floor && kinds[at % kinds.length] !== 'rate')) return;
   throw new EsgError(
@@ -29,7 +32,7 @@ export function requirePositive({ kinds, values }: Printed, kind: ValueKind, fil
 }
 
 /** Each path without its first step. */
-export function afterFirstStep({ assets, values, steps }: Printed): Float64Array {
+export function afterFirstStep({ assets, values, steps }: RawScenarios): Float64Array {
   const [width, path] = [assets.length, steps * assets.length];
   const rest = new Float64Array((values.length / steps) * (steps - 1));
   for (let at = 0, to = 0; at < values.length; at += path, to += path - width)
@@ -38,20 +41,20 @@ export function afterFirstStep({ assets, values, steps }: Printed): Float64Array
 }
 
 /** The first step's values, if all paths share them. */
-export function sharedFirstStep({ assets, values, steps }: Printed): number[] | null {
+export function sharedFirstStep({ assets, values, steps }: RawScenarios): number[] | null {
   const first = [...values.subarray(0, assets.length)];
   for (let at = 0; at < values.length; at += steps * first.length)
     if (first.some((value, asset) => values[at + asset] !== value)) return null;
   return first;
 }
 
-export function changesOfMoves({ kinds, values }: Printed): Float64Array {
+export function changesOfMoves({ kinds, values }: RawScenarios): Float64Array {
   return values.map((move, at) => changeOf(kinds[at % kinds.length], move));
 }
 
 /** The change of each step. Without `starts`, the first step is the start and has none. */
 export function changesOfLevels(
-  { kinds, values, steps }: Printed,
+  { kinds, values, steps }: RawScenarios,
   starts: readonly number[] | null,
 ): Float64Array {
   const width = kinds.length;
@@ -64,18 +67,18 @@ export function changesOfLevels(
   return changes;
 }
 
-/** Mean sizes of a step's change that even a year hardly reaches. */
+/** The mean absolute change of a step that even annual steps hardly reach. */
 const LARGEST_USUAL = { price: 0.5, rate: 0.025 };
 
-/** Warns of another program's numbers that look like percent. */
+/** Warns if the numbers from another program seem to be in percent. */
 export function checkUnits(
-  { assets, kinds, factors }: Printed & FactorList,
+  { assets, kinds, factors }: RawScenarios & FactorList,
   kind: ValueKind,
   changes: Float64Array,
   { file, warnings }: Reading<unknown>,
 ): void {
   const sample = changes.subarray(0, 5000 * assets.length).map(Math.abs);
-  // A price has no unit to get wrong.
+  // Levels of prices are not checked, because their returns do not depend on the unit.
   const huge = assets.filter(
     (_, asset) =>
       !isSignedPrice({ factors }, asset) &&
@@ -86,7 +89,7 @@ export function checkUnits(
   warnings.push(
     warning(
       'SCENARIO_UNITS',
-      `The steps of ${quoteList(huge, 5)} in ${file} are huge as decimals. If they are in percent, divide them by 100; else check the scenarios' \`input\`.`,
+      `The steps of ${quoteList(huge, 5)} in ${file} are very large if they are decimals. If they are in percent, divide them by 100. Otherwise check the scenarios' \`input\`.`,
       'severe',
     ),
   );

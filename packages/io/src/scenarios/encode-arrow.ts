@@ -6,9 +6,10 @@ const MAGIC_LENGTH = 8;
 const END_MARK_LENGTH = 8;
 
 /**
- * The Arrow IPC file format (Feather 2), one record batch at a time. The library encodes whole tables only, so
- * each batch is cut out of a table of its own. The footer depends on the batches' sizes alone, and is cut out of
- * a table of them all, which takes no memory because they share their arrays.
+ * Writes the Arrow IPC file format (Feather 2), one record batch at a time. The library encodes only whole
+ * tables, so each batch is encoded as a table and its bytes are extracted. The footer depends only on the
+ * sizes of the batches. It is extracted from a table of all batches, which needs no memory because they share
+ * their arrays.
  */
 export async function* encodeArrow(batches: AsyncIterable<Batch>): AsyncGenerator<Uint8Array> {
   const seen: Batch[] = [];
@@ -28,7 +29,7 @@ export async function* encodeArrow(batches: AsyncIterable<Batch>): AsyncGenerato
   yield* cut(encode(seen, 'file'), written, Infinity);
 }
 
-/** The bytes of a table of the first `count` batches, as views where they are data. */
+/** The bytes of a table of the first `count` batches. The column data are views, not copies. */
 function encode(batches: readonly Batch[], format: 'stream' | 'file', count = batches.length): Uint8Array[] {
   const [{ names, metadata, columns: first }] = batches;
   const types = first.map((column) => columnFromArray(column).type);

@@ -11,8 +11,9 @@ const typeOf = (column: Int32Array | Float64Array): 'INT32' | 'DOUBLE' =>
   column instanceof Int32Array ? 'INT32' : 'DOUBLE';
 
 /**
- * One row group a batch, and one plain, uncompressed page a column: random doubles do not compress. Such a
- * page is the column's own memory, so the library encodes only the headers and not each value in turn.
+ * Writes one row group for each batch, with one plain page for each column. Pages are not compressed, because
+ * random doubles do not compress. Such a page has the same bytes as the column's array, so the library
+ * encodes only the headers.
  */
 export async function* encodeParquet(batches: AsyncIterable<Batch>): AsyncGenerator<Uint8Array> {
   const writer = new ByteWriter();

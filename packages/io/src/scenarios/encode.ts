@@ -18,7 +18,10 @@ export async function encodeScenarios(
   return encodeCsv(batches);
 }
 
-/** The format that a file name asks for; CSV unless it says otherwise. One that esg does not write is refused. */
+/**
+ * The format that a file name implies. The default is CSV, and the extension of a format that esg cannot
+ * write is refused.
+ */
 export function scenarioFormatOf(path: string): ScenarioFormat {
   if (/\.(parquet|pq)$/i.test(path)) return 'parquet';
   if (/\.(arrow|feather|ipc)$/i.test(path)) return 'arrow';

@@ -9,12 +9,12 @@ export const METADATA_KEY = 'esg';
 
 const metadataSchema = v.pipe(
   v.object({
-    /** Version 2 has rates, which a reader of version 1 would take for prices. Version 3 has roles. */
+    /** Version 2 adds rates, which a reader of version 1 would mistake for prices. Version 3 adds roles. */
     formatVersion: v.picklist([1, 2, 3]),
     values: v.picklist(VALUE_KINDS),
     horizon: v.optional(v.number()),
     lastPrices: v.nullable(v.array(v.number())),
-    /** Whose the `lastPrices` and the `factors` are. The first files did not say. */
+    /** The names to which `lastPrices` and `factors` belong. The earliest files do not store them. */
     assets: v.optional(v.array(v.string())),
     factors: v.optional(v.array(factorSchema)),
     asOf: v.optional(v.string()),
@@ -27,7 +27,7 @@ const metadataSchema = v.pipe(
   }),
 );
 
-/** What a typed file says about itself, so that it can be read back without options. */
+/** The description that a Parquet or Arrow file stores, so that it can be read back without options. */
 export type ScenarioMetadata = v.InferOutput<typeof metadataSchema>;
 
 export function metadataOf(

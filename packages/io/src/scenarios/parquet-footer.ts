@@ -15,8 +15,9 @@ const LONG_LIST = 15;
 const LENGTH_BYTES = 4;
 
 /**
- * A footer that encodes each row group as it comes. Kept as objects, they would make memory grow with the paths.
- * The library encodes whole footers only, so a group is what one footer has more than an empty one.
+ * Creates a footer that encodes each row group at once, because keeping them as objects would make memory
+ * grow with the number of paths. The library encodes only whole footers, so the bytes of a group are found by
+ * comparing a footer that has it with an empty footer.
  */
 export function createFooter(description: Description): Footer {
   const groups: Uint8Array[] = [];
@@ -38,7 +39,10 @@ export function createFooter(description: Description): Footer {
   };
 }
 
-/** The bytes of a footer before its list of row groups, of the one group in it, and after it. */
+/**
+ * Splits an encoded footer with one row group into the bytes before the list of groups, the group, and the
+ * bytes after it.
+ */
 function cut(
   description: Description,
   num_rows: bigint,

@@ -25,19 +25,23 @@ import {
 } from './changes.js';
 import { readMetadata, type ScenarioMetadata } from './metadata.js';
 import { isScenarioHeading, readScenarioTable } from './scenario-table.js';
-import { checkStarts, type Printed, startsByPosition } from './starts.js';
+import { checkStarts, type RawScenarios, startsByPosition } from './starts.js';
 
 export interface ReadScenariosOptions extends FileOptions {
-  /** What a CSV holds. Default: prices if every price is above zero, else log returns. Our other formats say. */
+  /**
+   * What a CSV file holds. Default: prices if every price is above zero, and otherwise log returns. Parquet
+   * and Arrow files written by esg store this themselves.
+   */
   readonly input?: ValueKind;
-  /** As for market data. They come before the roles that the file or `market` has. */
+  /** The roles of columns, as for market data. They override the roles in the file and in `market`. */
   readonly roles?: Readonly<Record<string, string>>;
   /** The closes that a CSV of prices starts from, by asset. Without them its first step is the start. */
   readonly lastPrices?: ReadonlyMap<string, number>;
   /**
-   * What the columns are where the file does not say, as `marketOf(data)` gives it: their kinds, starting levels, date and
-   * length of step. Columns take its spelling, and those of another program that it lacks are left out. With kinds and no
-   * levels, a file of levels that has no start keeps the levels of its rates.
+   * The market that the scenarios belong to, as `marketOf(data)` gives it. It supplies the kinds, starting
+   * levels, date and step length that the file does not store. Columns take its spelling. In a file from
+   * another program, columns that it lacks are left out. If it has kinds but no levels, a file of levels
+   * without a start keeps the levels of its rates.
    */
   readonly market?: FactorList & Partial<MarketState>;
 }
@@ -72,7 +76,7 @@ async function scenariosOf(bytes: Uint8Array, reading: ScenarioReading): Promise
   if (renamed?.length)
     throw new EsgError(
       'INVALID_DATA',
-      `${reading.file} does not say whether ${quoteList(renamed)} is a price or a rate, since it was written without that column. Give it its first name back.`,
+      `${reading.file} does not say whether ${quoteList(renamed)} is a price or a rate, because it was written without that column. Restore the column's original name.`,
     );
   const stated = assets.map((asset, i): Factor => {
     const known = market?.assets.indexOf(asset) ?? -1;
@@ -90,7 +94,7 @@ async function scenariosOf(bytes: Uint8Array, reading: ScenarioReading): Promise
     steps: table.steps,
   };
   grid.release?.();
-  const kind = settleKind(printed, metadata, reading);
+  const kind = resolveKind(printed, metadata, reading);
   requirePositive(printed, kind, reading.file);
 
   const given = whole(
@@ -114,7 +118,10 @@ async function scenariosOf(bytes: Uint8Array, reading: ScenarioReading): Promise
   return scenarios;
 }
 
-/** A file that states its kinds keeps them. A role matters here only in that an exchange rate converts currencies. */
+/**
+ * Applies `roles`. They cannot change a kind that the file stores. A role matters here only because an
+ * exchange rate converts currencies.
+ */
 function withRoles(
   assets: readonly string[],
   stated: readonly Factor[],
@@ -124,7 +131,7 @@ function withRoles(
   const factors = [...stated];
   for (const [typed, role] of Object.entries(roles)) {
     const at = assets.indexOf(spellingIn(assets, typed, []));
-    // It may be a column of the market data alone.
+    // The name may be that of a column which only the market data have.
     if (at < 0 && market?.assets.length) continue;
     if (at < 0)
       throw new EsgError(
@@ -173,8 +180,8 @@ function chooseColumns(
   return known;
 }
 
-function settleKind(
-  printed: Printed,
+function resolveKind(
+  printed: RawScenarios,
   metadata: ScenarioMetadata | null,
   { file, options: { input }, warnings }: ScenarioReading,
 ): ValueKind {
@@ -189,7 +196,7 @@ function settleKind(
   warnings.push(
     warning(
       'SCENARIO_KIND_GUESSED',
-      `${file} does not say what it holds, and is read as ${kind.replace('-', ' ')}. Settle it with the scenarios' \`input\`.`,
+      `${file} does not say what it holds, and is read as ${kind.replace('-', ' ')}. To be sure, set the scenarios' \`input\`.`,
     ),
   );
   return kind;
@@ -199,9 +206,9 @@ function whole(levels: readonly (number | undefined)[]): number[] | null {
   return levels.every((level) => level !== undefined) ? [...levels] : null;
 }
 
-/** The levels that the file says its paths start from. `stored` is each column's place among its names. */
+/** The starting levels that the file stores. `stored` gives each column's position among the stored names. */
 function storedStarts(
-  printed: Printed,
+  printed: RawScenarios,
   kind: ValueKind,
   metadata: ScenarioMetadata | null,
   stored: readonly number[],
@@ -212,7 +219,7 @@ function storedStarts(
   if (!levels) return null;
   const byName = whole(stored.map((at) => levels[at]));
   if (byName) return byName;
-  // The caller's levels settle the order, if they are the file's own.
+  // If the caller's levels are the stored ones in some order, they give the order.
   if (given?.every((level) => levels.includes(level))) return given;
   if (metadata.factors) return null;
   if (kind === 'prices') return startsByPosition(printed, levels, reading);
@@ -225,7 +232,7 @@ interface Paths {
   readonly lastPrices?: readonly number[] | null;
 }
 
-function fromChanges(printed: Printed, kind: ValueKind, hasStepZero: boolean): Paths {
+function fromChanges(printed: RawScenarios, kind: ValueKind, hasStepZero: boolean): Paths {
   // A step 0 on which nothing moves is the start.
   const skips = hasStepZero && printed.steps > 1 && sharedFirstStep(printed)?.every((value) => value === 0);
   const moves = skips ? { ...printed, values: afterFirstStep(printed), steps: printed.steps - 1 } : printed;
@@ -233,7 +240,7 @@ function fromChanges(printed: Printed, kind: ValueKind, hasStepZero: boolean): P
 }
 
 function fromLevels(
-  printed: Printed,
+  printed: RawScenarios,
   hasStepZero: boolean,
   own: readonly number[] | null,
   given: readonly number[] | null,
@@ -254,7 +261,7 @@ function fromLevels(
     warnings.push(
       warning(
         'SCENARIO_START_UNKNOWN',
-        `${file} does not hold the prices that its paths start from, so its first step serves as the start.`,
+        `${file} does not hold the prices that its paths start from, so its first step is used as the start.`,
       ),
     );
   const lastPrices = hasStepZero ? (given ?? sharedFirstStep(printed)) : null;
@@ -267,8 +274,11 @@ function fromLevels(
     : paths;
 }
 
-/** Starts all paths at the mean of their first steps. A rate's next change makes up the gap, so its levels stay the file's. */
-function fromMeanStart({ kinds, values, steps }: Printed, { returns }: Paths): Omit<Paths, 'horizon'> {
+/**
+ * Starts all paths at the mean of their first steps. The difference is added to each rate's next change, so
+ * that its levels remain those of the file.
+ */
+function fromMeanStart({ kinds, values, steps }: RawScenarios, { returns }: Paths): Omit<Paths, 'horizon'> {
   const width = kinds.length;
   const firsts = (factor: number): number[] =>
     range(0, values.length / (steps * width)).map((path) => values[path * steps * width + factor]);

@@ -14,7 +14,7 @@ import { contentOf } from '../table/table.js';
 import { PROBABILITY } from './batches.js';
 import { METADATA_KEY } from './metadata.js';
 
-/** The best first, since the later ones are tickers too. */
+/** The headings of the path column, in order of preference. The later ones may also be tickers. */
 const PATHS =
   'path scenario simulation trial pathid scenarioid pathno scenariono iteration draw sample sim run'.split(
     ' ',
@@ -39,7 +39,9 @@ export interface ScenarioTable {
 
 const invalid = (message: string): EsgError => new EsgError('INVALID_DATA', message);
 
-/** Finds the header under any titles, and passes over blank rows, notes, row numbers and columns of text. */
+/**
+ * Reads the layout of a scenario file. It skips titles, blank rows, notes, row numbers and columns of text.
+ */
 export function readScenarioTable(grid: Grid, reading: Reading<FileOptions>): ScenarioTable {
   const { file } = reading;
   const notScenarios = invalid(
@@ -127,7 +129,10 @@ function columnCalled(names: readonly string[], spellings: readonly string[]): n
   return spellings.map((key) => keys.indexOf(key)).find((column) => column >= 0) ?? -1;
 }
 
-/** The row that names paths and steps, or else the last above the numbers that names paths. */
+/**
+ * The row that names both paths and steps. If there is none, it is the last row without numbers that names
+ * paths.
+ */
 function findHeaderRow(grid: Grid): number | undefined {
   const namesIn = (row: number): string[] =>
     range(0, grid.width(row)).map((column) => nameIn(grid, row, column));
@@ -153,7 +158,10 @@ interface Ranks {
   readonly labels: ArrayLike<number | string>;
 }
 
-/** Ranks numbers by size, and frees them. A file of one step has millions, too many for a map. */
+/**
+ * Ranks numbers by size, and frees their array. It sorts, because a file of one step has millions of labels,
+ * which are too many for a map.
+ */
 function ranked(numbers: Float64Array): Ranks {
   const sorted = releasable(numbers.slice().sort());
   let count = 0;
@@ -226,7 +234,7 @@ function placeRows(grid: Grid, rows: Int32Array, paths: Ranks, steps: Ranks, fil
   const size = paths.labels.length * steps.labels.length;
   if (size > rows.length)
     throw invalid(
-      `${file} has ${rows.length} rows, where ${paths.labels.length} paths of ${steps.labels.length} steps make ${size}. It may be cut short: give every path every step once.`,
+      `${file} has ${rows.length} rows, but ${paths.labels.length} paths of ${steps.labels.length} steps need ${size}. It may be cut short. Give every path every step once.`,
     );
   const seen = new Uint8Array(size);
   return paths.ranks.map((path, i) => {

@@ -1,12 +1,13 @@
-// Paths of levels stay near their start on the first step, which shows a start that belongs to something else.
+// This file checks the starting levels of paths. The first step of a path stays near its start, so a large
+// distance shows that the start belongs to another series.
 import { EsgError, type FactorKind } from '@esg/core';
 import { quoteList, warning } from '@esg/core/authoring';
 import { changeBetween } from '@esg/core/internal';
 import type { Reading } from '../findings.js';
 import { range, sampleOf } from '../table/sample.js';
 
-/** The numbers of a scenario file as they stand. */
-export interface Printed {
+/** The numbers of a scenario file as they are written. */
+export interface RawScenarios {
   readonly assets: readonly string[];
   readonly kinds: readonly FactorKind[];
   /** Laid out like a scenario set's returns. */
@@ -17,11 +18,11 @@ export interface Printed {
 interface FirstStep {
   /** How far the median path's first level is from a start. */
   distance(start: number): number;
-  /** A distance that chance and drift do not reach. */
+  /** The largest distance that chance and drift can explain. */
   readonly tolerance: number;
 }
 
-function firstStepOf({ assets, kinds, values, steps }: Printed, asset: number): FirstStep {
+function firstStepOf({ assets, kinds, values, steps }: RawScenarios, asset: number): FirstStep {
   const [kind, width] = [kinds[asset], assets.length];
   const places = sampleOf(range(0, values.length / (steps * width)), 2000).map(
     (path) => path * steps * width + asset,
@@ -40,11 +41,11 @@ function firstStepOf({ assets, kinds, values, steps }: Printed, asset: number): 
 }
 
 /**
- * The starts of a file of prices that lists them by position alone, as the first files did. Another program may since
- * have reordered or dropped its columns.
+ * The starting prices of a file that stores them only by position, as the earliest files do. Another program
+ * may have reordered or dropped its columns since it was written.
  */
 export function startsByPosition(
-  printed: Printed,
+  printed: RawScenarios,
   stored: readonly number[],
   { file, warnings }: Reading<unknown>,
 ): readonly number[] {
@@ -53,7 +54,7 @@ export function startsByPosition(
     stored.filter((start) => distance(start) <= tolerance),
   );
   const misfits = range(0, firsts.length).filter((asset) => !fitting[asset].includes(stored[asset]));
-  // A first step that is a shock fits no start at all, and is left as it is.
+  // If the first step is a shock, it fits none of the starts, and the stored order is kept.
   const isMoved = misfits.length > 1 && misfits.every((asset) => fitting[asset].length > 0);
   if (stored.length === firsts.length && !isMoved) return stored;
   const starts = fitting.flat();
@@ -71,9 +72,9 @@ export function startsByPosition(
   return starts;
 }
 
-/** Warns of starts from elsewhere that the paths do not seem to leave from. */
+/** Warns if the first step of the paths is far from starting levels that did not come from the file. */
 export function checkStarts(
-  printed: Printed,
+  printed: RawScenarios,
   starts: readonly number[],
   { file, warnings }: Reading<unknown>,
 ): void {

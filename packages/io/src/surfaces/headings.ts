@@ -4,9 +4,15 @@ import { tenorOf } from '../rates/tenors.js';
 
 export type Place = Omit<SurfacePoint, 'underlying'>;
 
-/** A strike that is given by its delta, as in `25D`, `25 delta`, `10DP` or `RR25`, is no share of the spot. */
+/**
+ * Matches a strike that is given as a delta, as in `25D`, `25 delta`, `10DP` or `RR25`. Such strikes are not
+ * read.
+ */
 const BY_DELTA = /delta|δ|\d ?d[cp]\b|\b(10|25|35)[cp]\b|(\b|\d)(rr|bf)(\b|\d)/;
-/** As shares of the spot. A number outside them is something else, such as the 500 of an index's name. */
+/**
+ * The range of strikes, as fractions of the spot. A number outside it is something else, such as the 500 in
+ * the name of an index.
+ */
 const [LOWEST_STRIKE, HIGHEST_STRIKE] = [0.2, 3];
 
 /** The tenor and the strike in a heading: `IV_3M_95`, `3M 95%`, `1Y ATM`, `3MTH_IMPVOL_97.5%MNY_DF`, `6M 1.05`. */
@@ -44,7 +50,7 @@ function strikeIn(text: string): number | null {
   if (isAtTheMoney) return 1;
   const strikes = [...text.matchAll(/(?<![\d.,])(?<!\p{L}\p{L})(\d+(?:[.,]\d+)?)( ?%)?/gu)]
     .map(([, digits, sign]) => {
-      // A bare 2 more often counts a repeated heading than it doubles the spot.
+      // A plain 2 is more often the suffix of a repeated heading than a strike of twice the spot.
       const isShare = !sign && sizeOf(digits) <= HIGHEST_STRIKE && /[.,]|^1$/.test(digits);
       return isShare ? sizeOf(digits) : Number((sizeOf(digits) / 100).toFixed(6));
     })

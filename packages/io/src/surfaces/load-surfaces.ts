@@ -1,4 +1,4 @@
-// Histories of implied volatilities, with a column for each tenor and strike.
+// This file loads histories of implied volatilities, which have a column for each tenor and strike.
 import { EsgError } from '@esg/core';
 import { quote, quoteList, variance, warning } from '@esg/core/authoring';
 import { isoDate } from '../cells/dates.js';
@@ -15,12 +15,21 @@ import { rowRange, usualStep } from '../table/sample.js';
 import { findTables } from '../table/table.js';
 import { hasTenor, type Place, placeOf } from './headings.js';
 
-/** Below this, a number is as believable in decimals, for a wild share, as in percent, for a pegged currency. */
-const LEAST_CLEAR_PERCENT = 3;
-/** Implied and realized volatility are seldom further apart than this factor, and the two units are 100 apart. */
+/**
+ * Below this level the unit is unclear. The number may be a decimal for a very volatile share, or a
+ * percentage for a pegged currency.
+ */
+const MIN_UNAMBIGUOUS_PERCENT = 3;
+/**
+ * Implied and realised volatility seldom differ by more than this factor, while the two units differ by a
+ * factor of 100.
+ */
 const WIDEST_VOLATILITY_RATIO = 7;
 
-/** A file of prices may be the file of a surface too. Its volatilities are then no prices. */
+/**
+ * Removes the volatilities from a file of prices that is also given as a surface, so that they are not read
+ * as prices.
+ */
 export function withoutSurfaceColumns(
   entries: readonly Entry[],
   files: readonly NamedBytes[],
@@ -45,7 +54,10 @@ export async function loadSurfaces(
   const surfaces = new Map<string, Map<string, Point & Place>>();
   for (const { underlying: typed, file } of options.surfaces ?? []) {
     if (typeof file === 'string')
-      throw new EsgError('INVALID_OPTION', "Without a file system, a surface's file is { name, bytes }.");
+      throw new EsgError(
+        'INVALID_OPTION',
+        'Without a file system, give the file of a surface as { name, bytes }.',
+      );
     const price = underlyingOf(typed, prices, options);
     const underlying = price.name;
     const entries = await pointEntries(file, underlying, options, findings);
@@ -129,7 +141,7 @@ async function pointEntries(
     throw new EsgError(
       'INVALID_DATA',
       `${reading.file} is not a surface: none of ${quoteList(columns.map(({ name }) => name))} has both a tenor and a strike. ` +
-        'Give it a row for each date, and head the columns like IV_3M_95, 3M 95% or 1Y ATM. A strike is a percent of the spot, and not a price or a delta.',
+        'Give it a row for each date, and use headings such as IV_3M_95, 3M 95% or 1Y ATM. A strike is a percent of the spot, and not a price or a delta.',
     );
   // One file may hold the surfaces of several underlyings, each with its name in the headings.
   const own = placed.filter(({ name }) =>
@@ -158,7 +170,7 @@ async function pointEntries(
   return entries;
 }
 
-/** Vendors write zero where they could not work a volatility out. */
+/** Vendors write zero where they could not compute a volatility, so a zero is a missing value. */
 function withoutZeros(series: Series): Series {
   const { name, days, values, entry } = series;
   const zeros = days.filter((_, row) => values[row] <= 0);
@@ -172,14 +184,17 @@ function withoutZeros(series: Series): Series {
   return { ...series, values: values.map((value) => (value > 0 ? value : Number.NaN)) };
 }
 
-/** Small numbers are decimals or percent, whichever is near the volatility that the underlying has had. */
+/**
+ * Converts volatilities to percent. Small numbers get the unit that puts them near the realised volatility of
+ * the underlying.
+ */
 function inPercent(points: readonly Series[], price: Entry, { decisions }: Findings): Series[] {
   const { file } = points[0].entry.reading;
   let realized: number | undefined;
   const scales = points.map(({ name, values, isPercent }) => {
     const levels = values.filter(Number.isFinite).sort();
     const usual = levels[levels.length >> 1];
-    if (isPercent || !(usual < LEAST_CLEAR_PERCENT)) return 1;
+    if (isPercent || !(usual < MIN_UNAMBIGUOUS_PERCENT)) return 1;
     realized ??= realizedVolatility(price);
     const ratio = usual / (100 * realized);
     const scale = [1, 100].find((by) => Math.abs(Math.log(by * ratio)) < Math.log(WIDEST_VOLATILITY_RATIO));
@@ -194,7 +209,7 @@ function inPercent(points: readonly Series[], price: Entry, { decisions }: Findi
   return points.map((series, i) => ({ ...series, values: series.values.map((value) => scales[i] * value) }));
 }
 
-/** A year's, as a decimal. It is NaN if the column has too few prices. */
+/** The annualised volatility as a decimal. It is NaN if the column has too few prices. */
 function realizedVolatility(price: Entry): number {
   const [{ days, values }] = loadSeries([{ ...price, reading: { ...price.reading, warnings: [] } }]);
   const logs = values.filter((value) => value > 0).map(Math.log);

@@ -3,7 +3,7 @@ import { quote, warning } from '@esg/core/authoring';
 import { firstFew } from '../findings.js';
 import type { Located, Suspect, SuspectKind } from './suspect.js';
 
-/** What `mend` calls a suspect. */
+/** The date or row number by which `mend` names a suspect. */
 export function placeOf({ date, row }: Suspect): string {
   return date ?? String(row);
 }
@@ -14,7 +14,7 @@ export function ranked(suspects: readonly Located[], rows: number): Located[] {
   return suspects.toSorted((a, b) => rank(b) - rank(a));
 }
 
-/** One warning a kind, so that a panel's real crashes cannot bury the rest. */
+/** Gives one warning for each kind, so that the real crashes in a large panel do not hide the other kinds. */
 export function suspectWarnings(suspects: readonly Located[]): Warning[] {
   const about = (
     kinds: SuspectKind[],
@@ -22,7 +22,7 @@ export function suspectWarnings(suspects: readonly Located[]): Warning[] {
   ): Warning[] => {
     const found = suspects.filter(({ kind }) => kinds.includes(kind));
     if (found.length === 0) return [];
-    // Hardly a real move is fivefold, and one such row upsets any fit.
+    // Almost no real move is fivefold, and a single such row distorts any fit.
     const isGross = found.some(({ ratio }) => Math.abs(Math.log(ratio ?? 1)) > Math.log(4.9));
     return [
       raise(
@@ -36,21 +36,21 @@ export function suspectWarnings(suspects: readonly Located[]): Warning[] {
     ...about(['unconfirmed'], (list, flag, severity) =>
       warning(
         'SUSPECT_LAST_VALUE',
-        `A huge last move, which no later row confirms: ${list}. If it is an error, ${flag} drops the value; if a split, use adjusted prices.`,
+        `The last move is very large, and no later row confirms it: ${list}. If it is an error, ${flag} drops the value. If it is a split, use adjusted prices.`,
         severity,
       ),
     ),
     ...about(['spike'], (list, flag, severity) =>
       warning(
         'SUSPECT_SPIKE',
-        `Spikes that revert, as bad ticks do: ${list}. If one is no real move, name it, as in ${flag}, to drop the value.`,
+        `Some spikes revert at once, as bad ticks do: ${list}. If one is an error, drop its value, as in ${flag}.`,
         severity,
       ),
     ),
     ...about(['split', 'jump'], (list, flag, severity) =>
       warning(
         'SUSPECT_SPLIT',
-        `Jumps that look like splits or errors: ${list}. If one is no real move, use adjusted prices, or name it, as in ${flag}, to adjust it.`,
+        `Some jumps look like splits or errors: ${list}. If one is not a real move, use adjusted prices, or adjust it, as in ${flag}.`,
         severity,
       ),
     ),
@@ -72,7 +72,7 @@ export function mendedWarning(suspects: readonly Located[]): Warning {
   });
   return warning(
     'DATA_MENDED',
-    `Mended as asked: ${firstFew(actions)}. If one of these was a real move, its risk is now missing from the data.`,
+    `The data were mended as requested: ${firstFew(actions)}. If one of these was a real move, its risk is now missing from the data.`,
   );
 }
 

@@ -4,34 +4,43 @@ import { type Context, judge, type Verdict } from './judge.js';
 import { isByDifferences, type Movement, type Moves, movesOf, surprisesOf, usualMove } from './moves.js';
 import type { Located } from './suspect.js';
 
-/** Only a move this many times the recent ones is looked into. */
-const LEAST_SURPRISE = 3.5;
+/** A move is examined only if it is at least this many times the size of recent moves. */
+const MIN_SURPRISE = 3.5;
 
-/** A bill's yield jumps by up to this and back when the quoted bill changes, however calm it has been. */
+/**
+ * A bill's yield can jump by up to this much, and revert, when the quoted bill changes, even in a calm
+ * market.
+ */
 const BILL_NOISE = 0.005;
 
-/** How surprising each row is, summed over the series that move on it. */
-interface Crowd {
+/**
+ * For each row, the sum of the surprises of all series that have a move on it, and the number of those
+ * series.
+ */
+interface CrossSection {
   readonly surprise: Float64Array;
   readonly series: Int32Array;
 }
 
 /** The suspect moves of a panel with gaps. A move is judged by the rows on both sides of it. */
 export function findSuspects(panel: Panel, movements: readonly Movement[]): Located[] {
-  const crowd = { surprise: new Float64Array(panel.days.length), series: new Int32Array(panel.days.length) };
-  // The moves are taken twice, since keeping them all would double the memory of a wide panel.
+  const crossSection = {
+    surprise: new Float64Array(panel.days.length),
+    series: new Int32Array(panel.days.length),
+  };
+  // The moves are computed twice, because storing them all would double the memory of a wide panel.
   movements.forEach((movement, column) => {
     const { rows, changes } = movesOf(panel.columns[column], movement);
     const surprises = surprisesOf(changes);
     for (let move = 0; move < rows.length; move++) {
-      crowd.surprise[rows[move]] += surprises[move];
-      crowd.series[rows[move]]++;
+      crossSection.surprise[rows[move]] += surprises[move];
+      crossSection.series[rows[move]]++;
     }
   });
-  return movements.flatMap((movement, column) => suspectsOf(panel, column, movement, crowd));
+  return movements.flatMap((movement, column) => suspectsOf(panel, column, movement, crossSection));
 }
 
-function suspectsOf(panel: Panel, column: number, movement: Movement, crowd: Crowd): Located[] {
+function suspectsOf(panel: Panel, column: number, movement: Movement, crossSection: CrossSection): Located[] {
   const moves = movesOf(panel.columns[column], movement);
   const { rows, changes } = moves;
   const surprises = surprisesOf(changes);
@@ -40,8 +49,9 @@ function suspectsOf(panel: Panel, column: number, movement: Movement, crowd: Cro
     isRelative: !isByDifferences(movement),
     allowance(move) {
       const row = rows[move];
-      // Two made-up ordinary series keep one or two others from saying too much.
-      const others = (crowd.surprise[row] - surprises[move] + 2) / (crowd.series[row] + 1);
+      // The mean is shrunk toward 1 by two imaginary ordinary series, so that one or two real series cannot
+      // dominate it.
+      const others = (crossSection.surprise[row] - surprises[move] + 2) / (crossSection.series[row] + 1);
       const span = movement === 'return' ? 1 : row - (rows[move - 1] ?? moves.start);
       return Math.max(1, others) * Math.sqrt(span);
     },
@@ -53,8 +63,7 @@ function suspectsOf(panel: Panel, column: number, movement: Movement, crowd: Cro
   };
   const found: Located[] = [];
   for (let at = 0; at < changes.length; at++) {
-    if (surprises[at] < LEAST_SURPRISE || (movement === 'bill' && Math.abs(changes[at]) < BILL_NOISE))
-      continue;
+    if (surprises[at] < MIN_SURPRISE || (movement === 'bill' && Math.abs(changes[at]) < BILL_NOISE)) continue;
     const verdict = judge(changes, at, context);
     if (!verdict) continue;
     found.push(locate(panel, column, movement, moves, at, verdict));

@@ -2,7 +2,7 @@ import type { Panel } from '../market/panel.js';
 import type { Roles } from '../market/roles.js';
 import type { Located } from './suspect.js';
 
-/** The panel with wrong values made missing, and the values before a split scaled to those after it. */
+/** Returns the panel with wrong values set to missing, and with the values before a split rescaled. */
 export function mendPanel(panel: Panel, { movements, curves }: Roles, suspects: readonly Located[]): Panel {
   const columns = [...panel.columns];
   for (const suspect of suspects) {
@@ -10,7 +10,8 @@ export function mendPanel(panel: Panel, { movements, curves }: Roles, suspects: 
     if (columns[at] === panel.columns[at]) columns[at] = columns[at].slice();
     (movements[at] === 'return' ? mendReturns : mendLevels)(columns[at], suspect);
   }
-  // Where a third of a curve is wrong, the rest of that day cannot stand in for it.
+  // If a third of a curve's tenors are wrong on a day, the others cannot replace them, so the whole day is
+  // dropped.
   for (const curve of curves) {
     const rows = suspects
       .filter(({ column }) => curve.columns.includes(column))

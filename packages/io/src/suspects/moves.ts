@@ -1,6 +1,6 @@
 /**
- * What a column holds, and so how its moves are taken. A `level` is positive, like a price, but never splits. A `bill`
- * is a yield of under a year, and moves by differences too.
+ * What a column holds, which decides how its moves are computed. A `level` is positive like a price, but has
+ * no splits. A `bill` is a yield with a tenor under a year, and moves by differences.
  */
 export type Movement = 'price' | 'return' | 'level' | 'difference' | 'bill';
 
@@ -37,18 +37,24 @@ export function movesOf(column: Float64Array, movement: Movement): Moves {
   return { rows: rows.subarray(0, count), changes: changes.subarray(0, count), start };
 }
 
-/** No one series can say more than this of a day, so that a fault in one does not excuse a fault in another. */
-const LARGEST_SURPRISE = 8;
+/**
+ * The cap on one series' surprise, so that an error in one series does not hide an error in another on the
+ * same day.
+ */
+const MAX_SURPRISE = 8;
 
-/** Each move's size over a moving average of the sizes before it, which an outlier barely lifts. */
+/**
+ * The surprise of each move, which is its size divided by an EWMA of earlier sizes. The sizes are winsorised,
+ * so an outlier hardly raises the average.
+ */
 export function surprisesOf(changes: Float64Array): Float32Array {
   const surprises = new Float32Array(changes.length);
   const first = changes.slice(0, 20).map(Math.abs).sort();
   let usual = first[first.length >> 1];
   for (let i = 0; i < changes.length; i++) {
     const size = Math.abs(changes[i]);
-    surprises[i] = size === 0 ? 0 : Math.min(size / usual, LARGEST_SURPRISE);
-    usual += 0.04 * ((usual > 0 ? Math.min(size, LARGEST_SURPRISE * usual) : size) - usual);
+    surprises[i] = size === 0 ? 0 : Math.min(size / usual, MAX_SURPRISE);
+    usual += 0.04 * ((usual > 0 ? Math.min(size, MAX_SURPRISE * usual) : size) - usual);
   }
   return surprises;
 }
@@ -56,11 +62,12 @@ export function surprisesOf(changes: Float64Array): Float32Array {
 const [WIDE_WINDOW, RECENT_WINDOW] = [60, 10];
 
 /**
- * The usual size of a move around move `at`, leaving out that one and `skipped`: half from the months on both
- * sides, half from the days before. It is zero where too little is known.
+ * The usual absolute size of a move near move `at`, without that move and `skipped`. It is the average of two
+ * means, one over 60 rows on each side and one over the 10 rows before. It is zero if there are too few
+ * moves.
  */
 export function usualMove(changes: Float64Array, at: number, skipped: number): number {
-  // Another fault nearby must not hide this one.
+  // Sizes are capped, so that another error nearby does not hide this one.
   const cap = Math.abs(changes[at]) / 2;
   let [wide, wideCount, recent, recentCount, tick] = [0, 0, 0, 0, Infinity];
   const recentEnd = at < RECENT_WINDOW ? RECENT_WINDOW + 1 : at;

@@ -10,19 +10,20 @@ import { findSuspects } from './find.js';
 import type { Located } from './suspect.js';
 
 /**
- * The suspects that reach the aligned rows, parted into those that `mend` names and those that are left, and warns of
- * both. They are sought in the whole panel, so that a few new rows are judged against their history.
+ * Finds the suspects that affect the aligned rows, and warns about them. It returns those that `mend` names
+ * and the rest separately. The whole panel is searched, so that a few new rows are compared with their
+ * history.
  */
 export function screen(
   panel: Panel,
-  { movements, bystanders }: Roles,
+  { movements, unneededPrices }: Roles,
   aligned: Aligned,
   mend: ReadOptions['mend'],
   { warnings }: Findings,
 ): { named: Located[]; left: Located[] } {
   const kept = new Set(aligned.panel.days);
   const matters = ({ kind, rows, end, column, asset }: Located): boolean => {
-    if (bystanders.includes(asset)) return false;
+    if (unneededPrices.includes(asset)) return false;
     if (movements[column] !== 'return' && (kind === 'spike' || kind === 'unconfirmed'))
       return rows.some((row) => kept.has(panel.days[row]));
     return panel.days[end] >= aligned.firstDay && panel.days[rows[0]] <= (aligned.panel.days.at(-1) ?? 0);
@@ -39,7 +40,7 @@ export function screen(
     warnings.push(
       warning(
         'NOTHING_TO_MEND',
-        `\`mend\` with ${firstFew(idle)} changes nothing, since no value in use is suspect there. To drop another value, empty its cell.`,
+        `\`mend\` with ${firstFew(idle)} changes nothing, because no value that is used there is suspect. To drop another value, empty its cell.`,
       ),
     );
   if (named.length > 0) warnings.push(mendedWarning(named));

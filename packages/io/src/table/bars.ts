@@ -1,4 +1,5 @@
-// Open, high, low, close and volume, told by their numbers where the headings say nothing.
+// This file identifies open, high, low, close and volume from their values, for tables whose headings are not
+// known.
 import { EsgError } from '@esg/core';
 import { quoteList } from '@esg/core/authoring';
 import { markShownBy, parseNumber } from '../cells/numbers.js';
@@ -13,7 +14,7 @@ export interface Bars {
   readonly low: Column;
   /** The open, the close, and whatever else lies between the low and the high. */
   readonly within: readonly Column[];
-  /** Unknown only where the user names the series. */
+  /** It is missing only if the values do not identify it and the user has named the series. */
   readonly close?: Column;
   readonly adjusted?: Column;
 }
@@ -25,11 +26,16 @@ export interface Excerpt {
 }
 
 const EXCERPT_ROWS = 300;
-/** A high is not usually twice the low, while one count of trades is often many times another. */
-const WIDEST = 0.7;
-const FEWEST_ROWS = 8;
-/** The search is cubic in the columns, and so wide a table names its fields. */
-const MOST_COLUMNS = 120;
+/**
+ * The largest mean of log(high / low). A high is seldom twice the low, but two trading volumes often differ
+ * by more.
+ */
+const MAX_LOG_RANGE = 0.7;
+const MIN_ROWS = 8;
+/**
+ * The search takes cubic time in the number of columns, and a wider table is expected to have known headings.
+ */
+const MAX_COLUMNS = 120;
 
 export function excerptsOf(
   { grid, rows, times }: Table,
@@ -50,15 +56,15 @@ export function excerptsOf(
   });
 }
 
-/** The mean of what is known. */
+/** The mean of the finite values of `measure`. */
 function meanOver(rows: readonly number[], measure: (row: number) => number): number {
   const known = rows.map(measure).filter(Number.isFinite);
   return known.reduce((sum, value) => sum + value, 0) / known.length;
 }
 
-/** The sets of columns that are one asset's bars. */
+/** Finds the groups of columns that are the high, the low and the other prices of one asset. */
 export function findBars(excerpts: readonly Excerpt[], reading: Reading<ReadOptions>): Bars[] {
-  if (excerpts.length < 3 || excerpts.length > MOST_COLUMNS) return [];
+  if (excerpts.length < 3 || excerpts.length > MAX_COLUMNS) return [];
   const rows = range(0, excerpts[0].values.length);
   const candidates = excerpts.flatMap((high) =>
     excerpts.flatMap((low) => {
@@ -67,13 +73,16 @@ export function findBars(excerpts: readonly Excerpt[], reading: Reading<ReadOpti
         (other) =>
           other !== high &&
           other !== low &&
-          roaming(other.values, low.values, high.values) > (hasNoName(high) ? 0.15 : 0.22),
+          meanPositionChange(other.values, low.values, high.values) > (hasNoName(high) ? 0.15 : 0.22),
       );
       const width = meanOver(rows, (row) => Math.log(high.values[row] / low.values[row]));
-      return width < WIDEST && isBeyondChance(high, low, within, width) ? [{ high, low, within, width }] : [];
+      return width < MAX_LOG_RANGE && isBeyondChance(high, low, within, width)
+        ? [{ high, low, within, width }]
+        : [];
     }),
   );
-  // A day's limits enclose its high and low, and those enclose the close; so the narrowest with two inside wins.
+  // Daily price limits enclose the high and low, which enclose the open and close. The narrowest pair that
+  // encloses two columns is therefore preferred.
   const rank = ({ within }: (typeof candidates)[number]): number => Math.min(2, within.length);
   const taken = new Set<Excerpt>();
   return candidates
@@ -86,7 +95,7 @@ export function findBars(excerpts: readonly Excerpt[], reading: Reading<ReadOpti
       if (!close && !field && !assets)
         throw new EsgError(
           'AMBIGUOUS_DATA',
-          `${reading.file} has the highs and lows of one asset, but its numbers do not show the close among ` +
+          `${reading.file} has the highs and lows of one asset, but esg cannot identify the close among ` +
             `${quoteList(within.map(({ column }) => column.heading))}. Say which with \`field\`.`,
         );
       const adjusted = close && excerpts.find((other) => isAdjusted(other.values, close.values));
@@ -101,8 +110,9 @@ export function findBars(excerpts: readonly Excerpt[], reading: Reading<ReadOpti
 }
 
 /**
- * For a few weeks any asset may roam between two others, above all where they start from one base. So a short table
- * must also open where it closed, and needs more rows if its headings could be the names of assets.
+ * Whether the pattern is unlikely to be chance. For a few weeks any asset may move between two others,
+ * especially if all start from the same base. In a short table each open must therefore also be near the
+ * previous close, and more rows are needed if the headings could be names of assets.
  */
 function isBeyondChance(high: Excerpt, low: Excerpt, within: readonly Excerpt[], width: number): boolean {
   const rows = high.values.filter((value, row) => value > low.values[row]).length;
@@ -119,12 +129,12 @@ function hasNoName({ column }: Excerpt): boolean {
   return /^(column\d+|\d+|[hl]|hi|lo|high|low)$/i.test(column.heading);
 }
 
-/** The usual distance from one column to the other's next row. */
+/** The mean absolute log change from one column to the next row of the other column. */
 function gap(before: Float64Array, after: Float64Array): number {
   return meanOver(range(1, before.length), (row) => Math.abs(Math.log(after[row] / before[row - 1])));
 }
 
-/** The two columns of which one best foretells the other's next row. */
+/** The pair of columns in which one (the close) best predicts the next row of the other (the open). */
 function openAndClose(
   within: readonly Excerpt[],
 ): { open: Excerpt; close: Excerpt; gap: number } | undefined {
@@ -134,22 +144,25 @@ function openAndClose(
     .sort((a, b) => a.gap - b.gap)[0];
 }
 
-/** Real bars have a slip now and then. */
+/**
+ * Whether `lower` is at most `upper`. One row in 30 may break the order, because real data have occasional
+ * errors.
+ */
 function isOrdered(lower: Float64Array, upper: Float64Array): boolean {
-  let [slips, known] = [0, 0];
+  let [violations, known] = [0, 0];
   for (let row = 0; row < lower.length; row++) {
     if (!(lower[row] > 0 && upper[row] > 0)) continue;
     known++;
-    if (lower[row] > upper[row] && ++slips > lower.length / 30) return false;
+    if (lower[row] > upper[row] && ++violations > lower.length / 30) return false;
   }
-  return known >= FEWEST_ROWS && slips <= known / 30;
+  return known >= MIN_ROWS && violations <= known / 30;
 }
 
 /**
- * How far a column's place between two others moves from row to row, as a share of their distance. A close's moves by
- * about a third, while an asset between two others keeps its place.
+ * The mean change, from row to row, of a column's relative position between two others. It is about a third
+ * for a close between its high and low, and near zero for an asset whose price lies between two other assets.
  */
-function roaming(values: Float64Array, low: Float64Array, high: Float64Array): number {
+function meanPositionChange(values: Float64Array, low: Float64Array, high: Float64Array): number {
   if (!isOrdered(low, values) || !isOrdered(values, high)) return 0;
   const rows = range(0, values.length).filter(
     (row) => high[row] > low[row] && low[row] > 0 && values[row] > 0,
@@ -158,10 +171,13 @@ function roaming(values: Float64Array, low: Float64Array, high: Float64Array): n
     Math.min(1, Math.max(0, (values[row] - low[row]) / (high[row] - low[row]))),
   );
   const steps = range(1, rows.length);
-  return rows.length < FEWEST_ROWS ? 0 : meanOver(steps, (i) => Math.abs(places[i] - places[i - 1]));
+  return rows.length < MIN_ROWS ? 0 : meanOver(steps, (i) => Math.abs(places[i] - places[i - 1]));
 }
 
-/** The close is where the next row opens. A lone price is the close if it lies nearer the next range than the last. */
+/**
+ * Identifies the close, which is near the next row's open. A column without an open is the close if it is
+ * nearer to the next row's midpoint than to the previous row's.
+ */
 function closeAmong(within: readonly Excerpt[], high: Float64Array, low: Float64Array): Excerpt | undefined {
   const named = within.find(
     ({ column }) => splitHeading(column.heading)?.field === 'close' || /^c$/i.test(column.heading),
@@ -189,8 +205,8 @@ function isAdjusted(values: Float64Array, close: Float64Array): boolean {
 }
 
 /**
- * The columns that count trades beside a price. A volume is large, leaps from row to row by far more than the price,
- * and comes back, so that its change over ten rows is hardly larger.
+ * Finds the columns that are trading volumes. A volume is large, changes far more from row to row than a
+ * price does, and reverts to its mean, so that its change over ten rows is hardly larger than over one.
  */
 export function findVolumes(excerpts: readonly Excerpt[]): Column[] {
   const usualMove = (values: Float64Array, lag: number): number => {
@@ -198,7 +214,7 @@ export function findVolumes(excerpts: readonly Excerpt[]): Column[] {
     const known = moves.filter(Number.isFinite).sort();
     return known.length < 15 ? Number.NaN : known[known.length >> 1];
   };
-  // In a few rows only whole numbers tell a count from a wild price.
+  // In a short table, a volume can be distinguished from a very volatile price only by being a whole number.
   const isLarge = (values: Float64Array): boolean =>
     values.some((value) => value >= 500) && (values.length >= 60 || values.every((value) => !(value % 1)));
   const moves = excerpts.map(({ values }) =>

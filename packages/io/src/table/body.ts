@@ -10,11 +10,14 @@ import { range, rowRange, rowsWhere, sampleOf } from './sample.js';
 /** The rows that hold data, as opposed to titles, headers, notes and totals. */
 export interface Body {
   readonly rows: Int32Array;
-  /** Each row's time under each order of day, month and year; one array where they agree. Null for undated data. */
+  /**
+   * The time of each row under each order of day, month and year. Orders that agree share an array. Null for
+   * undated data.
+   */
   readonly readings: readonly Float64Array[] | null;
 }
 
-/** `columns` are the table's columns other than its dates. */
+/** Finds the data rows of a dated table. `columns` are all of its columns except the dates. */
 export function datedBody(
   grid: Grid,
   dates: DateSource,
@@ -34,7 +37,7 @@ export function datedBody(
     );
 
   const secondTable = (row: number): void => {
-    const message = `${file} has a second table from ${grid.place(row)} on, which is not read. Give it a file of its own if you need it.`;
+    const message = `${file} has a second table from ${grid.place(row)} on, which is not read. Save it as a separate file if you need it.`;
     warnings.push(warning('SECOND_TABLE', message));
   };
 
@@ -45,10 +48,10 @@ export function datedBody(
   const isTitled =
     heading !== undefined &&
     range(0, heading).filter((row) => dates.read(row) && holdsNumber(row)).length < 2;
-  const slower = slowerRows(grid, dates);
+  const slower = longerPeriodRows(grid, dates);
   if (slower.size > 0)
     decisions.push(
-      `${file} mixes periods of several lengths. The shortest are read, and the ${count(slower.size, 'row')} of longer ones are passed over.`,
+      `${file} mixes periods of several lengths. The shortest periods are read, so esg skips ${count(slower.size, 'row')} of longer periods.`,
     );
   const rows = new Int32Array(grid.rows);
   const times = new Float64Array(grid.rows);
@@ -69,7 +72,7 @@ export function datedBody(
       }
       rows[size++] = row;
     } else if (holdsNumber(row)) {
-      // An average over a span of years follows the years themselves.
+      // A label such as 1990-2020 marks an average over several years, which is not data.
       if (size > 0 && /^(1[6-9]|20)\d\d ?[-–] ?(19|20)\d\d$/.test(label(row))) continue;
       const looksLikeDate = (size === 0 && isTitled ? /^\W*\d/ : /^\W*\d.*\d\W*$/).test(label(row));
       const isUnderHeader = size > 0 && !holdsNumber(row - 1) && grid.width(row - 1) === grid.width(row);
@@ -85,7 +88,7 @@ export function datedBody(
       if (looksLikeDate) throw notDate(row);
       if (size > 0 || (isTitled && label(row) === '')) undated.push(row);
     } else if (size > 0 && holdsText(row) && (label(row) === '' || namesDates(label(row)))) {
-      // Files pasted end to end repeat their header. Any other header starts another table.
+      // Files that were concatenated repeat their header. A different header starts another table.
       const isRepeated = range(0, rows[0]).some((above) => textOf(above) === textOf(row));
       if (isRepeated && (label(row) !== '' || rows[size - 1] === row - 1)) continue;
       const isHeader = columns.filter((column) => grid.cell(row, column) !== '').length > columns.length / 2;
@@ -99,18 +102,21 @@ export function datedBody(
     warnings.push(
       warning(
         'UNDATED_ROWS',
-        `${file} ends with ${count(undated.length, 'row')} of numbers without a date, from ${grid.place(undated[0])}; left out.`,
+        `${file} ends with ${count(undated.length, 'row')} of numbers without a date, from ${grid.place(undated[0])} on. Rows without a date are left out.`,
       ),
     );
   return { rows: rows.subarray(0, size), readings: readings.map((order) => order.subarray(0, size)) };
 }
 
-/** Statistics offices list a series by year, then by quarter, and then by month. No such file is longer than this. */
-const MOST_MIXED_ROWS = 10_000;
+/**
+ * Statistics offices may list a series by year, quarter and month in one file. Longer files are not checked
+ * for that.
+ */
+const MAX_MIXED_ROWS = 10_000;
 
 /** The rows of years and quarters, in a table that also has shorter periods. */
-function slowerRows(grid: Grid, dates: DateSource): Set<number> {
-  if (grid.rows > MOST_MIXED_ROWS || dates.description !== null) return new Set();
+function longerPeriodRows(grid: Grid, dates: DateSource): Set<number> {
+  if (grid.rows > MAX_MIXED_ROWS || dates.description !== null) return new Set();
   const [years, quarters, others]: number[][] = [[], [], []];
   for (const row of range(0, grid.rows)) {
     const label = String(grid.cell(row, dates.column));
@@ -118,13 +124,14 @@ function slowerRows(grid: Grid, dates: DateSource): Set<number> {
     else if (/^\d{4}[- ]?Q[1-4]$/i.test(label)) quarters.push(row);
     else if (/^\d{4}[- ]?(\p{L}{3,}|M?\d\d)$/u.test(label)) others.push(row);
   }
-  // A single such row is more likely a slip, which is refused by its line.
+  // A single such row is more likely a typing error, which is refused later with its line number.
   const blocks = [years, quarters, others].filter(({ length }) => length > 1);
   return new Set(blocks.slice(0, -1).flat());
 }
 
 export function undatedBody(grid: Grid): Body {
-  // Tenors such as 3M pass for numbers, but not beside the heading of the dates.
+  // A tenor such as 3M parses as a number, so a single row that starts with a date heading is treated as a
+  // header.
   const isHeaded = grid.isNamed || (grid.rows === 1 && namesDates(grid.cell(0, 0)));
   const all = rowRange(isHeaded ? 1 : 0, grid.rows);
   const sample = sampleOf(all);
@@ -137,7 +144,8 @@ export function undatedBody(grid: Grid): Body {
     numeric.some((column) => !isNumber(grid.cell(row, column)) && !isMissing(grid.cell(row, column)));
   let start = all.find((row) => holdsNumber(row) && !holdsText(row));
   if (start === undefined) return { rows: new Int32Array(), readings: null };
-  // A first row with one bad cell is data to be refused, not a header. The top row has nothing above to name it.
+  // A first row with one bad cell is kept as data, so that it is refused later. The top row of the file is
+  // never added in this way, because it may be the header.
   while (start > 1 && holdsNumber(start - 1)) start--;
   const last = all.findLast((row) => holdsNumber(row) && !namesTotal(grid.cell(row, 0))) ?? start;
   const isBlank = (row: number): boolean => columns.every((column) => grid.cell(row, column) === '');
@@ -168,7 +176,7 @@ export function withoutRaggedRows(
     throw new EsgError(
       'INVALID_DATA',
       `${file}, ${grid.place(long)}: there are ${grid.width(long)} cells for ${count(full, 'column')}. ` +
-        'If a number holds the separator, as in 1,234.5, put it in quotes or export with semicolons; else name every column.',
+        'If a number holds the separator, as in 1,234.5, put it in quotes or export with semicolons. Otherwise give every column a heading.',
     );
   }
   const sample = sampleOf(body.rows);
@@ -179,7 +187,7 @@ export function withoutRaggedRows(
     ) ?? 0);
   const isShort = (i: number): boolean =>
     i >= 0 && i < body.rows.length && grid.width(body.rows[i]) < needed && grid.width(body.rows[i]) > 1;
-  // A run of short rows is a series that has not begun or has ended.
+  // Consecutive short rows are kept, because they come from a series that has not yet begun or has ended.
   const strays = new Set<number>();
   for (let i = 0; i < body.rows.length; i++)
     if (isShort(i) && !isShort(i - 1) && !isShort(i + 1)) strays.add(i);
@@ -188,7 +196,7 @@ export function withoutRaggedRows(
   warnings.push(
     warning(
       'SHORT_ROWS',
-      `${file} has ${count(strays.size, 'row')} with too few cells, first on ${grid.place(body.rows[first])}; left out. ` +
+      `${file} has ${count(strays.size, 'row')} with too few cells, first on ${grid.place(body.rows[first])}. Such rows are left out. ` +
         'Check whether the file was cut short.',
     ),
   );

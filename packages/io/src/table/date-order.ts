@@ -11,7 +11,7 @@ import { usualStep } from './sample.js';
 const ORDER_WORDS = ['day first', 'month first', 'year first'];
 
 /** The time of each row in days since 1970, under the one order of day, month and year that fits them all. */
-export function settleDates(
+export function resolveDates(
   grid: Grid,
   source: DateSource,
   rows: Int32Array,
@@ -37,13 +37,14 @@ export function settleDates(
         'Write all dates the same way.',
     );
   }
-  // With two-digit years, taking the day for the year puts neighbouring rows a year apart.
+  // With two-digit years, the wrong order reads the day as the year, which puts neighbouring rows a year
+  // apart.
   const [other, yearFirst] = [fits[0], fits.find(({ order }) => order === 2)];
   if (yearFirst && other.times.buffer !== yearFirst.times.buffer) {
     const isYearly = ({ times }: typeof other): boolean => usualStep(times) > 360;
     if (isYearly(yearFirst) !== isYearly(other)) fits = fits.filter((fit) => !isYearly(fit));
   }
-  // Nobody writes the month first with dots.
+  // Dates with dots are not written with the month first.
   if (fits[0].order === 0 && /^\d+\.\s?\d+\./.test(String(grid.cell(rows[0], source.column))))
     fits = fits.filter(({ order }) => order !== 1);
   const [{ order, times }] = fits;

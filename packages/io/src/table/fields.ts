@@ -1,6 +1,9 @@
 import { isUnit, keyOf, oneOf } from '../cells/words.js';
 
-/** What a column of an open-high-low-close file holds. The first three can be the price, best first. */
+/**
+ * What a column of an open-high-low-close file holds. The first three can serve as the price, in order of
+ * preference.
+ */
 export const FIELDS = ['adjusted', 'close', 'price', 'range', 'volume', 'other'] as const;
 export type Field = (typeof FIELDS)[number];
 
@@ -36,7 +39,7 @@ const HEADINGS: Readonly<Record<Field, (heading: string) => boolean>> = {
     전일비 대비 등락률 시가총액 ajexdi trfd shrout`),
 };
 
-/** Too common inside the names of assets to count unless they are the whole heading. */
+/** These words are common in the names of assets, so they count only if they are the whole heading. */
 const ALONE: Readonly<Partial<Record<Field, (heading: string) => boolean>>> = {
   price: oneOf('value obs_value level wert valeur valor valore prc dlyprc mthprc'),
   range: oneOf('max min maximum minimum'),
@@ -46,7 +49,7 @@ const ALONE: Readonly<Partial<Record<Field, (heading: string) => boolean>>> = {
 
 export const namesCrspPrice = oneOf('prc dlyprc mthprc altprc');
 
-/** Returns with payouts reinvested, as CRSP and others head them. */
+/** Recognises the headings that CRSP and others give to returns with dividends reinvested. */
 export const namesTotalReturn = oneOf(
   'ret dlyret mthret trt1m totret totalret totalreturn totalreturns holdingperiodreturn',
 );
@@ -67,7 +70,10 @@ function plainField(heading: string): Field | null {
   return FIELDS.find((field) => spellings.some(HEADINGS[field])) ?? null;
 }
 
-/** Splits a heading such as `VIX Close`, `AAPL.Adjusted` or `Close_MSFT` into whose it is and which field. */
+/**
+ * Splits a heading such as `VIX Close`, `AAPL.Adjusted` or `Close_MSFT` into the asset (`owner`) and the
+ * field.
+ */
 export function splitHeading(heading: string): { owner: string; field: Field } | null {
   const whole = fieldOf(heading);
   if (whole) return { owner: '', field: whole };

@@ -7,13 +7,13 @@ import {
   YEARS_BEFORE_ROC,
 } from '../cells/dates.js';
 import { isMissing, isNumber, parseNumber } from '../cells/numbers.js';
-import { numericDates, settleEpoch } from '../cells/numeric-dates.js';
+import { inferEpoch, numericDates } from '../cells/numeric-dates.js';
 import { namesDates, oneOf } from '../cells/words.js';
 import type { Cell, Grid } from '../formats/grid.js';
 import { range, sampleOf, sampleRows } from './sample.js';
 import { clockTime, findTimeColumn } from './time-column.js';
 
-/** How far down titles and notes may push the header. */
+/** The number of rows at the top of a file that are searched for the header. */
 export const TOP_ROWS = 100;
 
 /** Where a table's dates are, and how to read them. */
@@ -21,7 +21,7 @@ export interface DateSource {
   readonly column: number;
   /** Further columns that hold parts of the date. */
   readonly parts: readonly number[];
-  /** Null for dates that are spelled out. */
+  /** How the dates are stored. Null for dates that are written as text in one column. */
   readonly description: string | null;
   readonly doubt?: string;
   read(row: number): DateReadings | null;
@@ -55,7 +55,7 @@ export function findDateColumns(grid: Grid): DateSource[] {
     );
     if (!usual) return [];
     const counts = top.map((row) => grid.plainNumber(row, column, '.')).filter((value) => value > 0);
-    const scheme = settleEpoch(usual, [...counts, ...numbers]);
+    const scheme = inferEpoch(usual, [...counts, ...numbers]);
     const isHeaded = top.some(
       (row) =>
         grid.cell(row, column) !== '' &&
@@ -72,17 +72,18 @@ export function findDateColumns(grid: Grid): DateSource[] {
         return scheme.read(numberIn(cell)) ?? readDate(String(cell));
       },
     };
-    // Few numbers of eight digits are dates, so no price or volume is one on every row.
+    // Few eight-digit numbers are valid dates, so a price or a volume would not be valid on every row.
     const isCompact =
       new Set(numbers).size > 4 &&
       numbers.every((value) => value > 1.9e7 && value < 2.1e7 && scheme.read(value));
-    const ticks = (): boolean => (column === 0 || isUnix(source)) && ticksLikeCalendar(grid, source);
+    const ticks = (): boolean => (column === 0 || isUnix(source)) && advancesLikeDates(grid, source);
     return isHeaded || isCompact || ticks() ? [source] : [];
   });
-  // Beside dates that are spelled out, 38000 under the heading "Data" is a price.
+  // If another column has dates as text, then 38000 under the heading "Data" is a price and not a serial
+  // number.
   const isSpelled = found.some(({ description }) => description === null);
   const sure = found.filter(
-    (source) => !isSpelled || source.description === null || ticksLikeCalendar(grid, source),
+    (source) => !isSpelled || source.description === null || advancesLikeDates(grid, source),
   );
   const sources = sure.length > 0 ? sure : [...datesInParts(grid, top), ...yearsAlone(grid, top)].slice(0, 1);
   return sources.map((source) => {
@@ -114,7 +115,7 @@ export function findDateColumns(grid: Grid): DateSource[] {
   });
 }
 
-/** The Taiwanese exchanges' own headings show that 99/01/04 is in 2010. */
+/** Whether the headings are those of a Taiwanese exchange, where 99/01/04 is a date in 2010. */
 function countsFromRoc(grid: Grid, top: readonly number[]): boolean {
   const columns = range(0, Math.min(grid.columns, 10));
   return top
@@ -124,8 +125,8 @@ function countsFromRoc(grid: Grid, top: readonly number[]): boolean {
     );
 }
 
-/** The dates of a long table come back for every ticker, and so are parsed once. */
-const REMEMBERED_DATES = 50_000;
+/** The size of the cache of parsed dates. A table with a row for each date and ticker repeats every date. */
+const DATE_CACHE_SIZE = 50_000;
 
 function spelledDates(grid: Grid, column: number, isRoc: boolean): DateSource {
   const parse = (text: string): DateReadings | null =>
@@ -136,14 +137,17 @@ function spelledDates(grid: Grid, column: number, isRoc: boolean): DateSource {
   const read = (row: number): DateReadings | null => {
     const text = String(grid.cell(row, column));
     const date = known.get(text) ?? parse(text);
-    if (known.size < REMEMBERED_DATES) known.set(text, date);
+    if (known.size < DATE_CACHE_SIZE) known.set(text, date);
     return date;
   };
   return { column, parts: [], description: null, read };
 }
 
-/** Numbers without a heading are dates only if they move one way, by whole days or minutes, as no price does. */
-function ticksLikeCalendar(grid: Grid, source: DateSource): boolean {
+/**
+ * Whether numbers without a heading are dates. They must move in one direction by whole days or minutes,
+ * which prices do not.
+ */
+function advancesLikeDates(grid: Grid, source: DateSource): boolean {
   const days = range(0, Math.min(grid.rows, 3 * TOP_ROWS)).flatMap((row) => {
     const day = source.read(row)?.find((reading) => !Number.isNaN(reading));
     return day === undefined ? [] : [day];
@@ -179,12 +183,19 @@ function datesInParts(grid: Grid, top: readonly number[]): DateSource[] {
         day === undefined ? endOfMonth(Number(y), Number(m)) : dayOf(Number(y), Number(m), Number(d)),
       );
     };
-    return [{ column: year, parts: [month, day ?? month], description: 'in columns of their parts', read }];
+    return [
+      {
+        column: year,
+        parts: [month, day ?? month],
+        description: 'with year and month in separate columns',
+        read,
+      },
+    ];
   }
   return [];
 }
 
-/** A column of years in which each comes once. A year stands for its last day, as a month does. */
+/** Finds a first column of consecutive years. A year is read as its last day, as a month is. */
 function yearsAlone(grid: Grid, top: readonly number[]): DateSource[] {
   const header = top.find((row) => PARTS[0](grid.cell(row, 0)));
   if (header === undefined) return [];

@@ -9,19 +9,21 @@ import { range } from './sample.js';
 export interface Header {
   /** The row that names the columns. */
   readonly row: number;
-  /** How many cells of a data row it accounts for. */
+  /** The number of cells in a data row that the header covers. */
   readonly width: number;
-  /** Its cell above the dates. */
+  /** The heading of the date column. */
   readonly corner: string;
   heading(column: number): string;
-  /** Whose column it is, where a second row gives tickers to headings such as `Close`; else `''`. */
+  /**
+   * The ticker of a column, if a second row adds tickers to headings such as `Close`. Otherwise it is `''`.
+   */
   owner(column: number): string;
 }
 
 interface HeaderSearch {
   /** The first row of data. */
   readonly start: number;
-  /** The column of dates, or else the first. */
+  /** The column of dates, or the first column if there are no dates. */
   readonly labelColumn: number;
   readonly numeric: readonly number[];
 }
@@ -29,9 +31,9 @@ interface HeaderSearch {
 /** A row above the data. */
 interface Line {
   readonly row: number;
-  /** Its cell above the dates. */
+  /** The cell in the date column. */
   readonly label: string;
-  /** Its cells above the numbers, without empty ones and rules. */
+  /** The cells in the numeric columns, except those that are empty or only draw a line. */
   readonly cells: readonly string[];
 }
 
@@ -39,7 +41,10 @@ const isDistinct = (cells: readonly string[]): boolean => new Set(cells).size ==
 const holdsFields = ({ cells }: Line): boolean => cells.filter(fieldOf).length > cells.length / 2;
 const holdsNames = ({ cells }: Line): boolean => !cells.every(isUnit) && !cells.every(isNumber);
 
-/** Tells the names from the titles, group names and units around them. Null for a table without names. */
+/**
+ * Finds the row of headings among the titles, group names and units around it. Null for a table without
+ * headings.
+ */
 export function findHeader(grid: Grid, search: HeaderSearch): Header | null {
   const { start, labelColumn, numeric } = search;
   const shifted = shiftedHeader(grid, search);
@@ -69,10 +74,13 @@ export function findHeader(grid: Grid, search: HeaderSearch): Header | null {
   };
 }
 
-/** The most rows that one heading is broken over. */
+/** The largest number of rows that one heading may span. */
 const HEADING_ROWS = 5;
 
-/** A narrow column breaks its heading over several rows. Where the last of them repeats, the whole heading is the name. */
+/**
+ * Joins headings that span several rows. This is done only for columns whose last row of the heading is not
+ * unique.
+ */
 function stackedHeadings(grid: Grid, row: number, numeric: readonly number[]): Map<number, string> {
   const counts = new Map<string, number>();
   for (const column of numeric)
@@ -81,7 +89,7 @@ function stackedHeadings(grid: Grid, row: number, numeric: readonly number[]): M
   return new Map(repeated.map((column) => [column, textDownTo(grid, row, column)]));
 }
 
-/** A cell with the filled cells right above it. */
+/** The text of a cell, joined with the filled cells directly above it. */
 function textDownTo(grid: Grid, row: number, column: number): string {
   const parts = range(Math.max(0, row + 1 - HEADING_ROWS), row + 1).map((above) =>
     nameIn(grid, above, column),
@@ -106,12 +114,12 @@ function shiftedHeader(grid: Grid, { start, labelColumn, numeric }: HeaderSearch
   };
 }
 
-/** The line with the headings: of fields such as `Close` if there are any, else of the series. */
+/** The row with the headings. A row of fields such as `Close` is preferred to a row of series names. */
 function mainLine(lines: readonly Line[], columns: number): Line | undefined {
   const full = lines.filter(
     ({ cells }) => cells.length >= columns / 2 && !cells.every((cell) => readDate(cell)),
   );
-  // The Bank of England heads a curve with bare numbers.
+  // The Bank of England uses plain numbers as the headings of a curve.
   const tenors = full.findLast(
     ({ label, cells }) => /^(years|months):$/i.test(label) && cells.every(isNumber),
   );
@@ -120,7 +128,7 @@ function mainLine(lines: readonly Line[], columns: number): Line | undefined {
   const labelled = full.filter(
     (line) => namesDates(line.label) && (holdsNames(line) || isDistinct(line.cells) || named.length === 0),
   );
-  // A row of units under the names may speak of dates too, as "yyyy-mm-dd" does.
+  // A row of units under the headings may also look like a date heading, as "yyyy-mm-dd" does.
   const isUnits = (line: Line): boolean =>
     /^\W*y{4}/i.test(line.label) || isUnit(line.label) || !holdsNames(line);
   const besideDates = labelled.findLast(
@@ -141,7 +149,10 @@ function mainLine(lines: readonly Line[], columns: number): Line | undefined {
   );
 }
 
-/** By column, the tickers of a second line, where the main one repeats itself or only names fields. */
+/**
+ * The ticker of each column, from a second row. It is needed if the main row has repeated headings or only
+ * fields.
+ */
 function ownersOf(
   grid: Grid,
   main: Line,
@@ -153,7 +164,7 @@ function ownersOf(
   const candidates = lines
     .filter((line) => line !== main)
     .map(({ row, label }) => {
-      // A merged cell leaves its name in the first of its columns only, which may be the dates'.
+      // A merged cell has its text only in its first column, which may be the date column.
       let current = namesDates(label) || namesTickers(label) ? '' : label;
       const owners = range(0, grid.columns).map((column) => {
         if (column > labelColumn || numeric.includes(column)) current = nameIn(grid, row, column) || current;
@@ -172,7 +183,8 @@ function ownersOf(
       repeats ? distance <= 3 : distance === 1 && isTicker(owners[numeric[0]]),
     );
   if (!found) return [];
-  // A line with a word over most columns, right above headings that are no fields, may be the end of a taller heading.
+  // A row that fills most columns, directly above headings that are not fields, may be part of a multi-row
+  // heading.
   const isStacked =
     found.row === main.row - 1 &&
     !holdsFields(main) &&

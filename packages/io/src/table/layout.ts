@@ -11,18 +11,20 @@ import { rowRange } from './sample.js';
 import type { Column, Table } from './table.js';
 import { findTickers } from './tickers.js';
 
-/** A series that a file offers. Its numbers are read only if it is chosen. */
+/** A series that is available in a file. Its numbers are read only if it is chosen. */
 export interface Offer {
   /** Its name, if the file gives one; `''` where the heading is only a field such as `Close`. */
   readonly name: string;
   readonly column: Column;
   /** Indices into the table's rows. */
   readonly indices: Int32Array;
-  /** It is an asset unless the user names others. */
+  /** Whether it becomes an asset when the user names no assets. */
   readonly isDefault: boolean;
-  /** The close, high and low, where only the numbers show them. */
+  /** The close, high and low, if they were identified from their values and not from their headings. */
   readonly bars?: readonly Column[];
-  /** The returns beside an unadjusted price, which may count payouts and splits. */
+  /**
+   * The column of total returns next to an unadjusted price. These returns may include dividends and splits.
+   */
   readonly totalReturns?: Column;
 }
 
@@ -39,7 +41,8 @@ export function offersOf(table: Table, reading: Reading<ReadOptions>, isCurve = 
       `Columns of text or row numbers are left out: ${quoteList(ignored.map(({ heading }) => heading))}.`,
     );
   const longest = [...(tickers?.groups.values() ?? [all])].reduce((a, b) => (b.length > a.length ? b : a));
-  // Neighbouring yields lie a few ticks apart, where rounding alone makes one roam between two others.
+  // Rates are not searched for highs and lows. Yields of neighbouring tenors are so close that rounding alone
+  // makes one look like a close between two others.
   const isRate = ({ heading }: Column): boolean =>
     tenorOf(heading) !== null ||
     (isCurve && isNumber(heading)) ||
@@ -71,7 +74,7 @@ export function offersOf(table: Table, reading: Reading<ReadOptions>, isCurve = 
   }
   const { column } = value;
   reading.decisions.push(
-    `The layout is long: ${quote(tickers.column.heading)} names the series and ${quote(column.heading)} holds their values.`,
+    `There is a row for each date and ticker: ${quote(tickers.column.heading)} names the series and ${quote(column.heading)} holds their values.`,
   );
   const offers = [...tickers.groups].map(([name, indices]) => ({ ...value, name, indices, isDefault: true }));
   return tickers.groups.size > 1 ? offers : [...offers, ...wide.filter(({ isDefault }) => !isDefault)];
@@ -113,10 +116,12 @@ function wideOffers(
     const filled = members.filter(({ column }) => column.holds === 'numbers');
     const best = FIELDS.filter(isPrice).flatMap((field) => filled.filter((member) => member.field === field));
     const isBars = members.filter(({ field }) => field === 'range').length >= 3;
-    // LOW and OPEN are tickers too, so fields count only beside a price, or as all of open, high and low.
+    // LOW and OPEN are also tickers. Such headings count as fields only next to a price, or if open, high and
+    // low are all present.
     if (best.length === 0 && !isBars && !(members.length === 1 && members[0].column.owner)) continue;
     const isClose = members.some(({ field }) => field === 'adjusted' || field === 'close');
-    // So are NAV and MAX, and among hundreds of tickers a few such will meet.
+    // NAV and MAX are also tickers, and a table with hundreds of tickers may have several such names by
+    // chance.
     if (owner === '' && !isClose && members.length > 1 && members.length < columns.length / 2) continue;
     if (members.length === 1 && owner !== '' && !members[0].column.owner) continue;
     const price =
@@ -128,7 +133,7 @@ function wideOffers(
     if (!price) {
       throw new EsgError(
         'AMBIGUOUS_DATA',
-        `${reading.file} has opens, highs and lows, but no column that esg knows as the close among ` +
+        `${reading.file} has opens, highs and lows, but esg cannot identify the close among ` +
           `${quoteList(columns.map(({ heading }) => heading))}. Say which with \`field\`.`,
       );
     }
@@ -160,20 +165,20 @@ function wideOffers(
   if (unused.length > 0) {
     const prices = [...new Set([...names.keys()].map(({ heading }) => heading))];
     reading.decisions.push(
-      `The price in ${reading.file} is ${quoteList(prices, 3)}, not ${quoteList(unused, 8)}; \`field\` changes that.`,
+      `The price in ${reading.file} is ${quoteList(prices, 3)}, not ${quoteList(unused, 8)}. Use \`field\` to choose another column.`,
     );
   }
   return offers;
 }
 
-/** The bars that the numbers show among the columns whose headings do not. */
+/** Identifies highs, lows and closes from their values, unless the headings already identify them. */
 function unnamedBars(excerpts: readonly Excerpt[], reading: Reading<ReadOptions>): Bars[] {
   const fields = excerpts.map(({ column }) => splitHeading(column.heading)?.field);
   if (fields.some(isPrice) && fields.filter((field) => field === 'range').length >= 2) return [];
   const found = findBars(excerpts, reading);
   for (const { high, low } of found)
     reading.decisions.push(
-      `By their numbers, ${quote(high.heading)} and ${quote(low.heading)} in ${reading.file} are the high and low of one asset.`,
+      `Their values show that ${quote(high.heading)} and ${quote(low.heading)} in ${reading.file} are the high and low of one asset.`,
     );
   return found;
 }
@@ -194,7 +199,10 @@ function rolesIn(
   ]);
 }
 
-/** Ties a column of total returns to the one unadjusted price, or takes it in place of that if returns are asked for. */
+/**
+ * Attaches a column of total returns to the unadjusted price. If the user asks for returns, that column
+ * replaces the price.
+ */
 function withTotalReturns(offers: Offer[], reading: Reading<ReadOptions>): Offer[] {
   const { options } = reading;
   const returns = offers.find(({ column }) => column.holds === 'numbers' && namesTotalReturn(column.heading));
@@ -230,7 +238,7 @@ function withoutVolumes(
     ({ isDefault, column }) => isDefault && column !== askedColumn([column], reading),
   );
   const columns = new Set(open.map(({ column }) => column));
-  // VOL may be a ticker, so its numbers decide.
+  // VOL may be a ticker, so that column is judged by its values.
   const named = open.filter(
     ({ column: { heading } }) => !/^vol$/i.test(heading) && splitHeading(heading)?.field === 'volume',
   );

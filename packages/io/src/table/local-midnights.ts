@@ -5,7 +5,10 @@ import type { Cell } from '../formats/grid.js';
 import { sampleOf } from './sample.js';
 
 const QUARTER_HOURS = 96;
-/** Midnight in New Zealand's summer is 11:00 UTC of the day before. */
+/**
+ * The earliest local midnight, as a fraction of the UTC day. In New Zealand's summer, midnight is 11:00 UTC
+ * of the day before.
+ */
 const EARLIEST = 0.45;
 
 /**
@@ -28,7 +31,7 @@ export function mendLocalMidnights(
   const late = [...new Set(times)].filter(isLate).map(Math.floor);
   if (late.length < 3 || !areADayEarly(late)) return;
   const written = cellOf(times.findIndex(isLate));
-  // Markets in the Gulf do trade from Sunday to Thursday, so a time without a zone proves less.
+  // Markets in the Gulf do trade from Sunday to Thursday, so a time without a zone is weaker evidence.
   const isUtc = typeof written === 'number' || /^\d+$|(z|utc|gmt|\+00(:?00)?)$/i.test(written);
   if (/\d:\d\d.*[+-](?!00)\d\d(:?\d\d)?$/.test(String(written))) return;
   if (!isUtc && clocks.size === 1) {
@@ -46,14 +49,17 @@ export function mendLocalMidnights(
   warnings.push(
     warning(
       'DATES_MOVED',
-      `The timestamps of ${file} are taken as local midnights stored in UTC, so late on ${isoDate(example)} is ${isoDate(example + 1)}. ` +
+      `The timestamps of ${file} are read as local midnights stored in UTC, so a time late on ${isoDate(example)} becomes ${isoDate(example + 1)}. ` +
         'If that is wrong, export dates without a time.',
       'info',
     ),
   );
 }
 
-/** Whether the days after these are weekdays that include Mondays, or all the first days of months, or all the last. */
+/**
+ * Whether adding one day gives a usual calendar: Monday to Friday, the first days of months, or the last days
+ * of months.
+ */
 function areADayEarly(days: readonly number[]): boolean {
   const shareOn = (...weekdays: number[]): number =>
     days.filter((day) => weekdays.includes(weekdayOf(day))).length / days.length;

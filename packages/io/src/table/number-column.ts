@@ -8,7 +8,7 @@ import type { FileOptions } from '../options.js';
 import { rowsWhere, sampleOf } from './sample.js';
 
 export interface NumberColumn {
-  /** One a row, as printed; NaN where there is no number. */
+  /** The number in each row as it is written, or NaN if there is none. */
   readonly values: Float64Array;
   /** The numbers carry a percent sign. */
   readonly isPercent: boolean;
@@ -25,7 +25,7 @@ const CRSP_CODES = [-44, -55, -66, -77, -88, -99];
 
 const MARK_WORDS = { '.': 'point', ',': 'comma' };
 
-/** Reads columns under the decimal mark that their own cells prove, or else the rest of the table. */
+/** Returns a reader of columns. It infers the decimal mark from the cells of the table and of each column. */
 export function numberReader(
   grid: Grid,
   rows: Int32Array,
@@ -44,7 +44,7 @@ export function numberReader(
   ];
   let tableMarks: DecimalMark[] | undefined;
 
-  function settleMark(column: number, name: string): DecimalMark {
+  function resolveDecimalMark(column: number, name: string): DecimalMark {
     if (options.decimal) return options.decimal === 'point' ? '.' : ',';
     if (!tableMarks) {
       tableMarks = marksIn(sampleOf(rows));
@@ -63,7 +63,7 @@ export function numberReader(
     const crossesThousand = rows.some((row) => /^\d{3}$/.test(String(grid.cell(row, column))));
     if (tableMarks.length === 0 && isCustomary && !crossesThousand) {
       decisions.push(
-        `${quoteCell(cell)} in ${quote(name)} is read with a decimal ${MARK_WORDS[mark]}; \`decimal\` changes that.`,
+        `${quoteCell(cell)} in ${quote(name)} is read with a decimal ${MARK_WORDS[mark]}. If that is wrong, set \`decimal\`.`,
       );
       tableMarks = [mark];
       return mark;
@@ -76,17 +76,18 @@ export function numberReader(
   }
 
   return (column, name) => {
-    let mark = settleMark(column, name);
+    let mark = resolveDecimalMark(column, name);
     let read = readCells(grid, rows, column, mark);
     const provesOther = (i: number): boolean => markShownBy(grid.cell(rows[i], column)) !== null;
     if (!options.decimal && read.unreadable.some(provesOther)) {
       const other = mark === '.' ? ',' : '.';
       const again = readCells(grid, rows, column, other);
-      // One 12,5 among a thousand 12.345 is a slip, not proof that the thousand are whole numbers.
-      const isSlip =
+      // One 12,5 among many values like 12.345 is a typing error. It does not show that the point separates
+      // thousands.
+      const isTypingError =
         read.unreadable.length <
         rowsWhere(rows, (row) => markShownBy(grid.cell(row, column)) === 'either').length / 20;
-      if (again.unreadable.length < read.unreadable.length && !isSlip) [mark, read] = [other, again];
+      if (again.unreadable.length < read.unreadable.length && !isTypingError) [mark, read] = [other, again];
     }
     if (namesCrspReturn(name))
       read = {
@@ -124,7 +125,7 @@ function readCells(
     else if (String(cell).includes('%')) [hasSign[i], percents] = [1, percents + 1];
   }
   if (percents === 0) return { values, unreadable, isPercent: false };
-  // Where only some cells have a percent sign, the units of the odd ones out are unknown.
+  // If only some cells have a percent sign, the minority have an unknown unit and count as unreadable.
   const isBare = (i: number): boolean => Math.abs(values[i]) > 0 && !hasSign[i];
   const isPercent = percents > values.reduce((count, _, i) => count + Number(isBare(i)), 0);
   for (let i = 0; i < values.length; i++) {

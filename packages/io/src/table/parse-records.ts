@@ -7,18 +7,21 @@ import type { FileOptions, NamedBytes } from '../options.js';
 import { range } from './sample.js';
 
 export interface ReadRecordsOptions extends FileOptions {
-  /** The row of headings is the first that has one of these, in any case. */
+  /** The header is the first row that contains one of these headings, in upper or lower case. */
   readonly headings: readonly string[];
 }
 
 export interface TableRecord {
-  /** Where the user finds it, such as `"limits.csv", line 3`. */
+  /** The place of the record for messages, such as `"limits.csv", line 3`. */
   readonly place: string;
   /** The cells that are not empty, as text, by their headings. A workbook's percent is written like `2%`. */
   readonly cells: ReadonlyMap<string, string>;
 }
 
-/** A short list with a row of headings, such as a file of limits, from any format that esg reads. @internal */
+/**
+ * Reads a short list with a row of headings, such as a file of limits, from any format that esg reads.
+ * @internal
+ */
 export function parseRecords(
   { name, bytes }: NamedBytes,
   options: ReadRecordsOptions,
@@ -33,7 +36,7 @@ export function parseRecords(
     if (header === undefined)
       throw new EsgError(
         'INVALID_DATA',
-        `${file} has no row of headings. Give it one, from ${quoteList(options.headings)}.`,
+        `${file} has no row of headings. Add a row with headings from this list: ${quoteList(options.headings)}.`,
       );
     return rows.slice(header + 1).flatMap((row) => {
       const place = `${file}, ${grid.place(row)}`;

@@ -3,7 +3,7 @@ export function sampleOf<Item>(items: ArrayLike<Item>, size = 48): Item[] {
   return sampleRows(items.length, size).map((i) => items[i]);
 }
 
-/** At most `size` evenly spaced row numbers of so many rows. */
+/** At most `size` evenly spaced row numbers from 0 to `rows - 1`. */
 export function sampleRows(rows: number, size = 48): number[] {
   return rows <= size ? range(0, rows) : range(0, size).map((i) => Math.round((i * (rows - 1)) / (size - 1)));
 }
@@ -15,7 +15,10 @@ export function rowRange(start: number, end: number): Int32Array {
   return rows;
 }
 
-/** The rows that pass a test. The built-in filter gathers them on the heap first, at several times the size. */
+/**
+ * The rows that pass a test. The built-in filter first collects them on the heap, which takes several times
+ * the memory.
+ */
 export function rowsWhere(rows: Int32Array, passes: (row: number, at: number) => boolean): Int32Array {
   const first = rows.findIndex((row, at) => !passes(row, at));
   if (first < 0) return rows;

@@ -10,14 +10,17 @@ const AMOUNTS =
   /^(quantity|qty|shares|units|positions?|holdings?|weight(ing)?|allocation|notional|nominal|(market|current|mkt) (value|val)|cost basis|stuck(zahl)?|anzahl|bestand|quantite|cantidad|数量|持仓|保有数)( |$)/;
 const NAMES = /\b(ticker|symbol|isin|cusip|security|instrument|holding|company|description|name|factor)\b/;
 
-/** Refuses a list with a row a security, such as a broker's positions, whose columns would pass for series. */
+/**
+ * Refuses a list with one row for each security, such as a broker's statement. Its columns would be mistaken
+ * for series.
+ */
 export function refuseSnapshot(
   { grid, rows, times, columns }: Table,
   { file, options }: Reading<ReadOptions>,
 ): void {
   const wordsIn = ({ heading }: Column): string => wordsOf(heading).join(' ');
   const amount = columns.find((column) => column.holds === 'numbers' && AMOUNTS.test(wordsIn(column)));
-  // Neighbouring rows of a long history differ too, but its names come back, and its dates move on.
+  // A history with a row for each date and ticker also has many names, but they repeat and its dates advance.
   const sample = rows.length <= 2000 ? Array.from(rows) : sampleOf(rows, 2000);
   const isOneDay = times?.every((time) => time === times[0]);
   const label = columns.find(
@@ -31,7 +34,7 @@ export function refuseSnapshot(
   if (!label || !(amount || ((!times || isOneDay) && !options.input))) return;
   throw new EsgError(
     'INVALID_DATA',
-    `${file} is a list of ${amount ? 'positions' : 'securities'}, not a history: each row has another ${quote(label.heading)}${amount ? `, with its ${quote(amount.heading)}` : ''}. ` +
+    `${file} is a list of ${amount ? 'positions' : 'securities'}, not a history: each row has a different ${quote(label.heading)}${amount ? `, with its ${quote(amount.heading)}` : ''}. ` +
       'Give a file with a row for each date, and pass a list of positions with `positions`.',
   );
 }

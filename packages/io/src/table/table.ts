@@ -5,7 +5,7 @@ import { count, quoteCell, type Reading } from '../findings.js';
 import { type Grid, transpose } from '../formats/grid.js';
 import type { DatedFileOptions } from '../options.js';
 import { datedBody, undatedBody, withoutRaggedRows } from './body.js';
-import { settleDates } from './date-order.js';
+import { resolveDates } from './date-order.js';
 import { type DateSource, datesRunAcross, findDateColumns, TOP_ROWS } from './find-dates.js';
 import { findHeader } from './header.js';
 import { type NumberReader, numberReader } from './number-column.js';
@@ -20,28 +20,28 @@ export interface Column {
   readonly holds: 'numbers' | 'text' | 'nothing' | 'counter';
 }
 
-/** A block of data with its names and dates found. */
+/** A block of data whose headings and dates have been identified. */
 export interface Table {
   readonly grid: Grid;
   /** The grid's rows that hold data. */
   readonly rows: Int32Array;
-  /** One a row, in days since 1970, in the file's order; null for undated data. */
+  /** The time of each row in days since 1970, in the file's order. Null for undated data. */
   readonly times: Float64Array | null;
-  /** All but the dates. */
+  /** All columns except the dates. */
   readonly columns: readonly Column[];
-  /** The header's cell above the dates. */
+  /** The heading of the date column. */
   readonly corner: string;
   /** The text above and below the data. */
   readonly notes: string;
   readonly readNumbers: NumberReader;
 }
 
-/** The tables of a grid: one, or several side by side where each series brings its own dates. */
+/** The tables of a grid. There are several, side by side, if each series has its own date column. */
 export function findTables(given: Grid, reading: Reading<DatedFileOptions>): Table[] {
   let grid = given;
   let sources = findDateColumns(grid);
   if (sources.length === 0 && datesRunAcross(grid)) {
-    reading.decisions.push(`The dates of ${reading.file} run across, so each row is a series.`);
+    reading.decisions.push(`The dates of ${reading.file} run across the columns, so each row is a series.`);
     grid = transpose(grid);
     sources = findDateColumns(grid);
   }
@@ -76,7 +76,7 @@ export function findTables(given: Grid, reading: Reading<DatedFileOptions>): Tab
     source.description?.startsWith('Unix') === true;
   const own = sources.filter((source) => !isEvent(source) && !endsBar(source));
   const usable = own.length > 0 ? own : sources;
-  // Of neighbouring date columns the first counts. One that follows numbers starts a table of its own.
+  // Of adjacent date columns, the first is used. A date column that follows numbers starts a new table.
   const starts = usable.filter(
     ({ column }, i) =>
       i === 0 ||
@@ -132,10 +132,10 @@ function readTable(
     .filter((row) => row !== header?.row)
     .map((row) => textOfRow(grid, row))
     .filter(Boolean);
-  if (!header) decisions.push(`${file} has no header, so its columns are named by their place.`);
+  if (!header) decisions.push(`${file} has no header, so its columns are named by their position.`);
   else if (outside.length > 0 && !isOneOfMany)
     decisions.push(
-      `The header is on ${grid.place(header.row)}; passed over as titles or notes: ${count(outside.length, 'row')}.`,
+      `The header is on ${grid.place(header.row)}, and ${count(outside.length, 'row')} of titles or notes ${outside.length > 1 ? 'are' : 'is'} skipped.`,
     );
 
   const columns = indices.flatMap((index): Column[] => {
@@ -144,7 +144,8 @@ function readTable(
     if (content === 'nothing' && heading === '') return [];
     const mayCount = heading === '' || namesCounter(heading) || namesDates(heading);
     const isWhole = (row: number): boolean => Number.isInteger(grid.plainNumber(row, index, '.'));
-    // Once rows are filtered or sorted, the numbers that pandas and R give them no longer count.
+    // The row numbers that pandas and R write are no longer consecutive once the rows have been filtered or
+    // sorted.
     const isIndex =
       namesIndex(heading) || (header !== null && heading === '' && index === 0 && numeric.length > 1);
     const counts = (): boolean =>
@@ -157,7 +158,7 @@ function readTable(
     return [{ index, heading: heading || `column${index + 1}`, owner: header?.owner(index) ?? '', holds }];
   });
   if (!dates) requireNoDates(grid, rows, columns, reading);
-  const times = dates && readings && settleDates(grid, dates, rows, readings, reading);
+  const times = dates && readings && resolveDates(grid, dates, rows, readings, reading);
   return {
     grid,
     rows,
@@ -181,13 +182,17 @@ export function contentOf(grid: Grid, rows: Int32Array, column: number): Column[
   const sample = sampleOf(rows).filter(isFilled);
   const filled = sample.length > 0 ? sample : sampleOf(rowsWhere(rows, isFilled));
   if (filled.length === 0) return 'nothing';
-  // A column with a good share of numbers is a series with bad cells, which must be refused, not skipped.
+  // If a quarter of the cells are numbers, the column is a series with bad cells. It must be refused, and not
+  // skipped.
   return filled.filter((row) => isNumber(grid.cell(row, column))).length >= filled.length / 4
     ? 'numbers'
     : 'text';
 }
 
-/** Whole numbers that rise by one, or, under a heading that says so, that only rise or only fall. */
+/**
+ * Whether a column numbers the rows. Its whole numbers must rise by one, or be monotonic if it has a heading
+ * such as "index".
+ */
 function countsRows(grid: Grid, rows: Int32Array, column: number, isHeaded: boolean): boolean {
   const values = Array.from(rows.subarray(0, 200), (row) => grid.plainNumber(row, column, '.'));
   const steps = values.slice(1).map((value, i) => value - values[i]);
@@ -197,7 +202,7 @@ function countsRows(grid: Grid, rows: Int32Array, column: number, isHeaded: bool
   return steps.every((step) => step >= 0) || steps.every((step) => step <= 0);
 }
 
-/** Dates that cannot be read must not pass for undated data, whose order might be backwards. */
+/** Refuses unreadable dates. Otherwise the file would be read as undated, possibly in reverse order. */
 function requireNoDates(
   grid: Grid,
   rows: Int32Array,

@@ -17,7 +17,10 @@ export interface Tickers {
 const rank = ({ heading }: Column): number =>
   /ticker|symbol/i.test(heading) ? 0 : namesTickers(heading) ? 1 : 2;
 
-/** The column that says whose each row is: the one that leaves the fewest repeated dates within a series. */
+/**
+ * Finds the column that names the series of each row. It is the one that leaves the fewest repeated dates
+ * within a series.
+ */
 export function findTickers(table: Table, { file, options }: Reading<ReadOptions>): Tickers | null {
   const { grid, rows, times, columns } = table;
   if (!times) return null;
@@ -55,7 +58,10 @@ export function findTickers(table: Table, { file, options }: Reading<ReadOptions
   return best;
 }
 
-/** CRSP's tickers change and are reused, while its numbers last. A share goes by its last ticker, if no other does. */
+/**
+ * Groups the rows by CRSP's PERMNO, because tickers change and are reused. A share is named by its last
+ * ticker, unless another share has the same one.
+ */
 function byPermanentNumber(table: Table): [Tickers] | null {
   const column = table.columns.find(({ heading }) => keyOf(heading) === 'permno');
   const ticker = table.columns.find((other) => rank(other) === 0);
@@ -76,7 +82,7 @@ function byPermanentNumber(table: Table): [Tickers] | null {
 function repeatsIn(times: Float64Array, indices?: Int32Array): number {
   const length = indices?.length ?? times.length;
   const timeAt = (i: number): number => times[indices ? indices[i] : i];
-  // A table too long to copy is mostly in order, and then has no repeat.
+  // Very long tables are usually sorted. Strictly ordered times have no repeats, so no set needs to be built.
   const direction = Math.sign(timeAt(length - 1) - timeAt(0));
   let ordered = 1;
   while (ordered < length && direction * (timeAt(ordered) - timeAt(ordered - 1)) > 0) ordered++;

@@ -14,12 +14,18 @@ const namesTime =
   oneOf(`time times hour hhmm hhmmss tradetime localtime timeutc timegmt utc uhrzeit zeit heure hora ora
   tijd tid czas godzina saat время 时间 時間 時刻 시간 시각`);
 
-/** A day in each way to write a time as one number: a fraction, hours, hhmm, hhmmss, and milli- to nanoseconds. */
+/**
+ * The length of a day in each numeric format of a time: a fraction, hours, hhmm, hhmmss, and milliseconds to
+ * nanoseconds.
+ */
 const DAY_LENGTHS = [1, 25, 2401, 240_001, 8.64e7, 2.4e8, 8.64e10, 8.64e13];
 
-/** `09:30`, `9:30:00 PM`, or a workbook's time, which lies on the day that its dates count from. */
+/**
+ * Reads a time of day as a fraction of a day. It accepts `09:30`, `9:30:00 PM`, and a workbook's time, which
+ * is dated on the workbook's epoch.
+ */
 export function clockTime(cell: Cell): number {
-  // A workbook's midnight is the bare day.
+  // A workbook gives midnight as its epoch without a time.
   if (/^(1899-12-3[01]|1904-01-01)$/.test(String(cell))) return 0;
   const plain = /^(\d\d):(\d\d)(?::(\d\d))?$/.exec(String(cell));
   if (plain) return (3600 * Number(plain[1]) + 60 * Number(plain[2]) + Number(plain[3] ?? 0)) / 86_400;
@@ -27,7 +33,10 @@ export function clockTime(cell: Cell): number {
   return (clock ? readDate(`1970-01-01 ${clock}`)?.[0] : undefined) ?? Number.NaN;
 }
 
-/** The times that belong to the dates in `dates.column`. `top` are the first rows, and `sample` rows of data. */
+/**
+ * Finds the column of times that belongs to `dates.column`. `top` are the first rows, and `sample` are some
+ * rows of data.
+ */
 export function findTimeColumn(
   grid: Grid,
   dates: { readonly column: number; read(row: number): DateReadings | null },
@@ -50,14 +59,17 @@ export function findTimeColumn(
     const isHeaded = top.some((row) => !dates.read(row) && namesTime(grid.cell(row, column)));
     const isBare = start === 0 && column === dates.column + 1 && grid.columns > 2;
     // Only the order of the times within a day matters, so hhmm need not be turned into minutes.
-    if (isHeaded || (isBare && runsLikeClock(grid, column, top)))
+    if (isHeaded || (isBare && advancesLikeTimes(grid, column, top)))
       return { column, read: (row) => numberAt(row) / length };
   }
   return null;
 }
 
-/** Without a heading, times are written hhmmss with all their zeros, or rise within each date. */
-function runsLikeClock(grid: Grid, column: number, top: readonly number[]): boolean {
+/**
+ * Whether a column without a heading holds times. They must be valid as hhmm or hhmmss, and be ordered within
+ * each date. If no date repeats, they must all be equal.
+ */
+function advancesLikeTimes(grid: Grid, column: number, top: readonly number[]): boolean {
   const cells = top.map((row) => String(grid.cell(row, column)));
   if (
     !cells.every((cell) =>

@@ -1,4 +1,4 @@
-/** What a spreadsheet would run as a formula, and such text that already has apostrophes in front. */
+/** Matches text that a spreadsheet would run as a formula, with or without leading apostrophes. */
 const FORMULA = /^'*[=+\-@\t\r]/;
 
 /** One CSV line. Text that a spreadsheet would run gets an apostrophe in front; null is an empty cell. */

@@ -1,4 +1,4 @@
-// Times reading and writing. Each case runs in a process of its own, so that its peak memory is its own.
+// Times reading and writing. Each case runs in a separate process, so that its peak memory can be measured.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -47,7 +47,7 @@ function reading(assets: number, days: number, digits: number, isWarm = false): 
   };
 }
 
-/** One chunk of 2,500 paths is handed over again and again, so that only the writing is timed. */
+/** One chunk of 2,500 paths is passed repeatedly, so that only the writing is timed. */
 function writing(extension: string, paths: number): object {
   const setUp = `const chunk = { assets: Array.from({ length: 20 }, (_, i) => 'A' + i), paths: 2500, horizon: 21,
     returns: Float64Array.from({ length: 2500 * 21 * 20 }, (_, i) => Math.sin(i) / 50), probabilities: null, lastPrices: null }`;

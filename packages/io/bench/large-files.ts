@@ -17,7 +17,7 @@ interface Case {
 
 const [BYTES, VALUES] = [495e6, 49.5e6];
 const random = new RandomStream(1);
-/** Prices are cut from one wandering series, so that making a file costs less than reading it. */
+/** All prices are slices of one random walk, so that making a file costs less than reading it. */
 const PRICES = new Float64Array(2 ** 18);
 for (let i = 0, level = 0; i < PRICES.length; i++) {
   level = 0.998 * level + 0.01 * random.normal();

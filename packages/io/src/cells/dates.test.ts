@@ -54,4 +54,4 @@ test.each([
   'Copyright 2023',
   '15 jui 2024',
   '1 234,5',
-])('%s is no date', (text) => expect(readDate(text)).toBeNull());
+])('%s is not a date', (text) => expect(readDate(text)).toBeNull());

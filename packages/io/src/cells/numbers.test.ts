@@ -37,7 +37,7 @@ test.each([
   '1-2',
   '$',
   '2024-01-02',
-])('%s is no number', (cell) =>
+])('%s is not a number', (cell) =>
   expect([parseNumber(cell, '.'), parseNumber(cell, ','), isMissing(cell)]).toEqual([NaN, NaN, false]),
 );
 

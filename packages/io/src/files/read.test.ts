@@ -29,7 +29,9 @@ test('readColumns keeps the numbers as they are, and says which rows it left out
     dates: ['2024-01-01', '2024-01-02', '2024-01-04'],
     columns: [Float64Array.of(0.02, 0.03, 0.04), Float64Array.of(-5, -7, 2)],
   });
-  expect(warnings).toEqual([expect.stringMatching(/1 row, the first on 2024-01-03/)]);
+  expect(warnings).toEqual([
+    expect.stringMatching(/^1 row with a missing value .* is left out, the first on 2024-01-03/),
+  ]);
 });
 
 describe.skipIf(!hasSharedData)('real files', () => {

@@ -74,7 +74,7 @@ test('CSV counts from 1, compounds prices along each path, and holds no formula'
   expect([back.horizon, ...back.returns]).toEqual([1, Math.LN2, -Math.LN2]);
   expect(warnings).toEqual([
     expect.stringMatching(/read as prices/),
-    expect.stringMatching(/first step serves as the start/),
+    expect.stringMatching(/first step is used as the start/),
   ]);
 });
 

@@ -53,7 +53,7 @@ test.each([
   }
 });
 
-test('reads a web page that passes for a workbook, with its own decimal mark and order of dates', async () => {
+test('reads a web page that is named as a workbook, with its own decimal mark and order of dates', async () => {
   const row = (date, i) =>
     `<tr><td>${date.split('-').reverse().join('.')}</td><td>${String(prices[i]).replace('.', ',')}</td></tr>`;
   const page = `<html><body><table><tr><th>Datum</th><th>A</th></tr>${dates.map(row).join('')}</table></body></html>`;

@@ -1,4 +1,4 @@
-// The readers that save memory, each held to a library that reads the whole file at once.
+// Each reader that saves memory is compared with a library that reads the whole file at once.
 import { utils, write } from '@e965/xlsx';
 import fc from 'fast-check';
 import { parquetReadObjects } from 'hyparquet';
@@ -293,7 +293,7 @@ test('Excel 2003 XML may skip and merge cells, and take a style from the column'
   ]);
 });
 
-test('xls has them too in the records that only Excel writes', () => {
+test('xls has the cells that SheetJS finds in the records that only Excel writes', () => {
   // The first text has a run of formatting, and goes on in two bytes a character.
   const strings = [
     record(0xfc, i32(2, 2), u16(4), Buffer.of(8), u16(1), Buffer.from('ab')),

@@ -97,7 +97,7 @@ test.each(Object.keys(FILES))('reads %s', async (kind) =>
 
 test('warns of names in another code page, and is not misled by one stray byte', async () => {
   const cyrillic = Buffer.from(text.replace('Bœ€', '\xd1\xe1\xe5\xf0'), 'latin1');
-  expect((await read(cyrillic)).warnings).toEqual([expect.stringMatching(/code page.*UTF-8/)]);
+  expect((await read(cyrillic)).warnings).toEqual([expect.stringMatching(/text encoding.*UTF-8/)]);
   expect(
     await summary(Buffer.concat([Buffer.from(`${text}Société Générale `), Uint8Array.of(0xa9)])),
   ).toEqual(expected);

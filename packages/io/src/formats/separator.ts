@@ -5,7 +5,7 @@
 export const SEPARATORS: ReadonlyMap<string, string> = new Map([
   ['\t', 'tabs'],
   [';', 'semicolons'],
-  ['|', 'bars'],
+  ['|', 'vertical bars'],
   [',', 'commas'],
   [' ', 'spaces'],
 ]);

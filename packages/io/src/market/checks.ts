@@ -61,7 +61,7 @@ function volatilityIndices(data: MarketData): Warning | null {
   if (names.length === 0) return null;
   return warning(
     'VOLATILITY_INDEX_HELD',
-    `${quoteList(names)} looks like a volatility index, which cannot be held, but it is treated as an asset. Pass it as \`conditions\`, or leave it out with \`assets\`.`,
+    `${names.length > 1 ? 'Each of ' : ''}${quoteList(names)} looks like a volatility index, which cannot be held, but it is treated as an asset. Pass it as \`conditions\`, or leave it out with \`assets\`.`,
   );
 }
 
@@ -71,7 +71,7 @@ function volumes(assets: readonly Series[]): Warning | null {
     ? null
     : warning(
         'VOLUME_HELD',
-        `${quoteList(names)} looks like trading volume, but it is treated as an asset. Leave it out with \`assets\`.`,
+        `${names.length > 1 ? 'Each of ' : ''}${quoteList(names)} looks like trading volume, but it is treated as an asset. Leave it out with \`assets\`.`,
         'severe',
       );
 }

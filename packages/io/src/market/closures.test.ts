@@ -59,7 +59,7 @@ test('data that end within a gap read as the file that was cut there', async () 
   );
 });
 
-test.each(['prices', 'log-returns'])("in %s, a weekend's moves count in Monday", async (input) => {
+test.each(['prices', 'log-returns'])("in %s, a weekend's moves are added to Monday", async (input) => {
   const everyDay = Array.from({ length: 112 }, (_, day) =>
     new Date(Date.UTC(2024, 0, 1 + day)).toISOString().slice(0, 10),
   );

@@ -8,7 +8,7 @@ const ROWS = 600;
 const fund = walk(ROWS, 1);
 const random = new RandomStream(2);
 let deviation = 0;
-/** It returns to 20 with a half-life of two weeks, and moves by 6% a day. */
+/** A series that reverts to 20 with a half-life of two weeks, and moves by 6% a day. */
 const index = fund.map(() => {
   deviation = 0.93 * deviation + 0.06 * random.normal();
   return 20 * Math.exp(deviation);
@@ -39,7 +39,7 @@ test.each([
   },
 );
 
-test('a declared role stands in place of the guess, and of the options for rates and inflation', async () => {
+test('a declared role replaces the guess, and the options for rates and inflation', async () => {
   const text = csv({ VIX: index, Fear: index, FX: fund, OAS: index, CPI: fund });
   const roles = { vix: 'price', Fear: 'volatility', FX: 'EUR/USD', OAS: 'spread', CPI: 'price index' };
   const found = await read(text, { conditions: ['Fear'], roles, ratesIn: 'bp' });

@@ -2,7 +2,7 @@
 import { EsgError } from '@esg/core';
 import { quote, warning } from '@esg/core/authoring';
 import { isoDate } from '../cells/dates.js';
-import { firstFew } from '../findings.js';
+import { count, firstFew } from '../findings.js';
 import type { ReadOptions } from '../options.js';
 import { describeDay, type Panel } from './panel.js';
 import type { Alignment } from './roles.js';
@@ -40,7 +40,7 @@ function causesIn(
 }
 
 const counted = (causes: readonly Cause[]): string =>
-  firstFew(causes.map(({ label, gaps }) => `${label} ${gaps}`));
+  firstFew(causes.map(({ label, gaps }) => `${label} in ${count(gaps, 'row')}`));
 
 /**
  * Explains why the rows in `lost` are dropped, and how to keep them. Rows before a column's entry in `starts`

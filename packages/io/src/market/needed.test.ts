@@ -33,7 +33,7 @@ describe('columns that are not needed', () => {
     expect([data.assets, data.rows, warnings]).toEqual([
       ['Split', 'A', 'B'],
       59,
-      [expect.stringMatching(/left out.*"10Y", "VIX"/)],
+      [expect.stringMatching(/leaves them out: "10Y", "VIX"/)],
     ]);
   });
 
@@ -58,13 +58,13 @@ test('a constant column passes without a warning', async () =>
 
 test('a series that ends the data early is named', async () =>
   expect((await read(csv({ A, B: within(B, 0, 50) }))).warnings).toEqual([
-    expect.stringContaining(`end early, on ${days[49]}, for want of "B"`),
+    expect.stringContaining(`end early, on ${days[49]}, because there are no later values of "B"`),
   ]));
 
 describe('a young asset', () => {
   const young = within(B, 20).with(40, null);
 
-  test('is why rows are lost, and backfill is named', async () =>
+  test('is named as the cause of lost rows, with backfill as the remedy', async () =>
     expect((await read(csv({ A, Young: within(B, 20) }))).warnings).toEqual([
       expect.stringMatching(/`missing: "backfill"`.*"Young"/),
     ]));
@@ -95,7 +95,7 @@ describe('a young asset', () => {
     expect([...assetReturns(data, 'Young').subarray(0, 2)]).toEqual([Number.NaN, expect.closeTo(0.01, 12)]);
   });
 
-  test('held alone, keeps the sound older assets to be completed from', async () => {
+  test('that is held alone keeps the valid older assets for backfilling', async () => {
     const text = csv({
       A,
       Young: young,

@@ -18,7 +18,7 @@ describe('several files', () => {
     expect(data).toMatchObject({ assets: ['^GSPC'], conditions: ['VIX'], dates: [days[2], days[3]] });
     expect([...data.returns]).toEqual(close([Math.log(1.21), Math.log(1.1)]));
     expect([...data.conditionValues]).toEqual([22, 23]);
-    expect(warnings).toContainEqual(expect.stringMatching(/1 of 4 rows is dropped.*"VIX" 1/));
+    expect(warnings).toContainEqual(expect.stringMatching(/1 of 4 rows is dropped.*"VIX" in 1 row/));
   });
 
   test('a condition is filled from the past, and adds no dates', async () => {
@@ -63,14 +63,14 @@ describe('gaps', () => {
   test('an unchosen series costs no rows', async () =>
     expect((await read(text, { assets: ['A'] })).data.rows).toBe(4));
 
-  test('the series that wipes out most rows is named', async () => {
+  test('the series whose gaps remove most rows is named', async () => {
     const { warnings } = await read(csv({ A: [10, 11, 12, 13, 14], B: [null, null, null, 6, 7], C: [] }));
     expect(warnings).toEqual([
       expect.stringMatching(/without any value.*"C"/),
-      expect.stringMatching(/3 of 5.*lost to "B"/),
+      expect.stringMatching(/3 of 5.*lost because of gaps in "B"/),
     ]);
     await expect(read(csv({ A: [10, 11, 12], B: [null, null, 7] }))).rejects.toMatchObject(
-      refusal('INSUFFICIENT_DATA', /lost to "B"/),
+      refusal('INSUFFICIENT_DATA', /lost because of gaps in "B"/),
     );
   });
 
@@ -165,7 +165,7 @@ describe('frequency', () => {
   });
 });
 
-describe('slow rows', () => {
+describe('quarterly and annual rows', () => {
   const months = (count, step) =>
     Array.from({ length: count }, (_, i) => new Date(Date.UTC(2000, i * step, 1)).toISOString().slice(0, 10));
   const rising = (count) => Array.from({ length: count }, (_, i) => 100 * Math.exp(i / 100));
@@ -220,7 +220,7 @@ describe('prices or returns', () => {
     ],
     ['the heading', csv({ log_return: logs }), {}, logs],
     ['a note', `Simple returns\n${csv({ A: percents })}`, {}, simple],
-  ])('is settled by %s', async (_, text, options, returns) => {
+  ])('is decided by %s', async (_, text, options, returns) => {
     const { data } = await read(text, options);
     expect([data.prices, ...data.returns]).toEqual([null, ...close(returns)]);
   });
@@ -304,7 +304,7 @@ describe('warnings', () => {
     ).rejects.toMatchObject(refusal('AMBIGUOUS_DATA', /duplicate dates/)));
 });
 
-test("the browser entry reaches nothing of Node's", () => {
+test('the browser entry imports no module of Node', () => {
   const files = new Set([join(import.meta.dirname, '../browser.ts')]);
   for (const file of files) {
     const source = readFileSync(file, 'utf8');

@@ -12,7 +12,7 @@ const tradingEnds = ends.map((end) =>
 );
 const weeks = (offset) => months((i) => Date.UTC(2015, 0, 5 + 7 * i + offset));
 const A = walk(60).map((value) => Number(value.toFixed(4)));
-// B moves much as A does.
+// B is strongly correlated with A.
 const B = walk(60, 2, 0.005).map((value, i) => Number(((value * A[i]) / 100).toFixed(4)));
 const prices = A.flatMap((value, i) => [value, B[i]]);
 
@@ -26,7 +26,7 @@ test.each([
   expect(await summary({ a: csv({ A }, dates), b: csv({ B }, others) })).toMatchObject({ dates, prices }),
 );
 
-test('the Sunday after closes the week, and says nothing', async () => {
+test('a value dated on Sunday closes the week, without a warning', async () => {
   const files = { a: csv({ A }, weeks(4)), b: csv({ B }, weeks(6)) };
   expect([(await summary(files)).prices, (await read(files)).warnings]).toEqual([prices, []]);
 });

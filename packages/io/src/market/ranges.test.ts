@@ -83,7 +83,7 @@ describe('highs and lows', () => {
         low: Math.min(bar.close, close),
       }),
     ],
-  ])('are given up once they are %s, and earlier rows stay', async (_, spoil) => {
+  ])('are ignored once they are %s, and earlier rows stay', async (_, spoil) => {
     const { data, warningDetails } = await read(
       bars.map((bar, day) => (day > 100 ? spoil(bar, bars[day - 1]) : bar)),
     );

@@ -24,7 +24,7 @@ it.each([
   ['name,amount,start\na,1,2', /unknown or repeated column "start"/],
   ['name,amount,from\na,1,2035', /line 2.*years from now/],
   ['name,amount,from\na,4%,1', /plain number/],
-  ['name,amount,from\na,20.000,1', /may mark thousands/],
+  ['name,amount,from\na,20.000,1', /may separate thousands/],
   ['name,amount,indexed\na,1,perhaps', /yes or no/],
   ['name,amount,from\na,,1', /amount is empty/],
 ])('refuses the flows %j', async (text, message) => {
@@ -35,7 +35,7 @@ it('reads the chances of death of a life table, and nothing else', async () => {
   expect(await parseLifeTables(file('Age,lx,qx\n90,1000,0.2\n91+,800,1\n'))).toEqual([
     { name: 'qx', firstAge: 90, deathRates: [0.2, 1] },
   ]);
-  await expect(parseLifeTables(file('age,p\n90,0.8\n91,0.7\n'))).rejects.toThrow(/chance of living/);
+  await expect(parseLifeTables(file('age,p\n90,0.8\n91,0.7\n'))).rejects.toThrow(/chance of surviving/);
   await expect(parseLifeTables(file('age,qx\n90,0.2\n95,0.3\n'))).rejects.toThrow(/rise by one/);
 });
 

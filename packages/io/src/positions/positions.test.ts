@@ -123,7 +123,7 @@ describe("a broker's list", () => {
     expect((await read('[{"ticker": "A", "shares": 2}]')).positions).toEqual([spot('A', 2)]));
 });
 
-test('a random book in a random dialect reads back, and a spoilt amount is refused by its line', async () => {
+test('a random book in a random dialect reads back, and a corrupted amount is refused by its line', async () => {
   const random = new RandomStream(1);
   const pick = (...choices) => choices[random.below(choices.length)];
   for (let trial = 0; trial < 100; trial++) {
@@ -155,13 +155,13 @@ test('a volatility typed as a decimal is pointed out', async () =>
 test.each([
   ['ticker,quantity\nA,1\nB,ten', /line 3: "ten" in "quantity"/],
   ['ticker,quantity\nA,1\nB\nC,2', /line 3.*no quantity/],
-  ['ticker,quantity\nA,1\n,2', /line 3.*names no price/],
+  ['ticker,quantity\nA,1\n,2', /line 3.*does not say which price/],
   ['ticker,quantity\nA,1,000', /line 2.*more cells/],
   ['ticker,quantity\nA,5%', /line 2.*plain number/],
   ['ticker,amount\nA,100', /line 2.*units or money/],
   ['ticker,quantity,multiplier\nA,1,#REF!', /line 2.*#REF!/],
   ['ticker,quantity,strike\nA,1,100', /line 2.*no type/],
-  ['ticker,quantity,side\nA,-1,long', /line 2.*long, yet/],
+  ['ticker,quantity,side\nA,-1,long', /line 2.*long, but/],
   ['ticker,shares,quantity\nA,1,2', /line 2.*different quantities/],
   ['type,quantity\nswaption,1', /line 2: "swaption"/],
   ['type,factor,quantity\noption,A,1', /line 2.*call or put/],
@@ -178,7 +178,7 @@ test.each([
   expect(read(text)).rejects.toMatchObject(refusal(expect.any(String), message)),
 );
 
-test('one date settles the order of the others, as the option does', async () => {
+test('one date decides the order of the others, as the option does', async () => {
   const first = async (text, options) =>
     (await read(`type,face,maturity\nbond,1,01/02/2030${text}`, options)).positions[0].maturity;
   expect([await first('\nbond,1,02/15/2031'), await first('', { dateOrder: 'dmy' })]).toEqual([

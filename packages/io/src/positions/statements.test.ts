@@ -17,7 +17,7 @@ const held = async (text) =>
   );
 
 describe('the structure of a statement', () => {
-  test('accounts and sections become tags, and their totals are no positions', async () => {
+  test('accounts and sections become tags, and their totals are not positions', async () => {
     const { positions, total, date } = await read(
       `Positions as of 03/14/2025\n\nJoint 0001\n${HEADER}\nStocks\nKO,Cola,10,60,600\nSubtotal of Stocks,,,,600\n` +
         `Account Total,,,,600\n\nPension 0002\n${HEADER}\nKO,Cola,5,60,300\nCash & Sweep,,,,50\nAccount Total,,,,350`,
@@ -117,11 +117,11 @@ describe('the structure of a statement', () => {
     ],
     [
       'All figures in thousands\nticker,quantity\nKO,0.01',
-      /line 1: a scale/,
+      /line 1: this line states a scale/,
       'ticker,quantity (000s)\nKO,0.01',
     ],
     ['ticker,quantity (lots of 100)\nKO,0.1', /line 1: .*a scale/, 'ticker,quantity (100s)\nKO,0.1'],
-  ])('%j is refused, and the advice mends it', async (text, message, mended) => {
+  ])('%j is refused, and following the advice fixes it', async (text, message, mended) => {
     await expect(read(text)).rejects.toThrow(message);
     expect(await held(mended)).toEqual(['KO 10']);
   });

@@ -3,7 +3,7 @@ import { xlsx } from '../../test/archives.js';
 import { bytesOf, csv, read, refusal, weekdays } from '../../test/reading.js';
 import { codesOf, walk } from '../../test/series.js';
 
-/** Rates that wander, and end on `last`. */
+/** Random rates that end on `last`. */
 const ending = (last, seed = 1) => walk(30, seed, 0.004).map((value, _, all) => (last * value) / all[29]);
 const readCurve = (content, { name = 'curve.csv', ...source } = {}, options = {}) => {
   const file = { name, bytes: bytesOf(content instanceof Uint8Array ? content : csv(content)) };
@@ -31,7 +31,7 @@ describe('a bill on a discount basis', () => {
     expect([(1 + bill / 2) ** ((-2 * 364) / 365), note]).toEqual(close([1 - (0.05 * 364) / 360, 0.04]));
   });
 
-  test('gives way to its own coupon equivalent', async () => {
+  test('is replaced by its coupon equivalent', async () => {
     const found = await readCurve({
       '13 WEEKS BANK DISCOUNT': ending(5),
       '13 WEEKS COUPON EQUIVALENT': ending(5.13),
@@ -43,7 +43,7 @@ describe('a bill on a discount basis', () => {
 describe('real yields', () => {
   const mixed = { 'RIFLGFCY10_N.B': ending(4.55), 'RIFLGFCY10_XII_N.B': ending(2.2) };
 
-  test('are told from the nominal ones of the same file', async () => {
+  test('are distinguished from the nominal ones of the same file', async () => {
     const [nominal, real] = [
       await readCurve(mixed),
       await readCurve(mixed, { isReal: true, currency: 'usd' }),
@@ -59,7 +59,7 @@ describe('real yields', () => {
     ['RIFLGFCY10_XII_N.B', 'curve.csv'],
     ['TC_10YEAR', 'curve.csv'],
     ['10 YR', 'par-real-yield-curve.csv'],
-  ])('under %s in %s are no nominal curve', async (heading, name) => {
+  ])('under %s in %s are not a nominal curve', async (heading, name) => {
     expect(codesOf(await readCurve({ [heading]: ending(2) }, { name }))).toEqual(['REAL_YIELDS']);
     const real = await readCurve({ [heading]: ending(2) }, { name, isReal: true });
     expect([real.data.assets, real.warnings]).toEqual([['real 10Y'], []]);
@@ -139,7 +139,7 @@ test.each([
   expect(codesOf(found)).toEqual(['TENOR_UNIT_GUESSED']);
 });
 
-test('a frozen curve is named, and one resting tenor is not', async () => {
+test('a frozen curve is named, and one constant tenor is not', async () => {
   const frozen = (last) => ending(last).map((_, row, all) => all[Math.min(row, 19)]);
   expect((await readCurve({ '2Y': frozen(3), '10Y': frozen(4) })).warnings).toEqual([
     expect.stringContaining('the curve "curve" for 10 rows'),

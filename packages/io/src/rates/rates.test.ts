@@ -258,7 +258,9 @@ describe('rates beside prices', () => {
     });
     expect(data.assets).toEqual(['SPX', 'spread', 'EUR 2Y', 'EUR 5Y']);
     expect([...data.returns]).toEqual(close([Math.log(1.21), -0.017, 0.0001, 0.0002]));
-    expect(warnings).toContainEqual(expect.stringMatching(/1 of 3 rows.*\(missing: the curve "EUR" 1\)/));
+    expect(warnings).toContainEqual(
+      expect.stringMatching(/1 of 3 rows.*\(missing: the curve "EUR" in 1 row\)/),
+    );
   });
 
   test.each([
@@ -328,7 +330,7 @@ describe('a yield among the prices', () => {
     expect((await reading(row)).data.factors?.[0].kind ?? 'price').toBe('price'),
   );
 
-  test('is a price where the user says so, and no bother as a condition', async () => {
+  test('is a price where the user says so, and is accepted as a condition', async () => {
     const text = csv({ A: around(100), '2 Yr': around(4) });
     expect((await read(text, { input: 'prices' })).data.assets).toEqual(['A', '2 Yr']);
     expect((await read(text, { conditions: ['2 Yr'] })).warnings).toEqual([]);

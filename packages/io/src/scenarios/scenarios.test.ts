@@ -88,7 +88,7 @@ describe('rates', () => {
     ]);
   });
 
-  test('alone are told to be levels or changes by how they move', async () => {
+  test('alone are classified as levels or changes by how they move', async () => {
     const rates = sample(['R'], [-0.004], 0.0005, { factors: [{ kind: 'rate' }] });
     for (const output of ['prices', 'log-returns']) {
       await writeScenarios(scratch('out.csv'), rates, { output });

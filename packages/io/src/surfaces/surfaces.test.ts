@@ -41,7 +41,7 @@ test.each([
   '3M 25P',
   '3M 4500',
   'FTSE 100 3M',
-])('%s is no point of a surface', (heading) => expect(placeOf(heading)).toBeNull());
+])('%s is not a point of a surface', (heading) => expect(placeOf(heading)).toBeNull());
 
 test("a point's own name gives its place back", async () => {
   const random = new RandomStream(1);
@@ -80,7 +80,7 @@ test('a file of several surfaces gives each underlying its own', async () => {
   expect(lastLevels(found).slice(2)).toEqual([level[59], skewed[59]]);
 });
 
-test('decimals are told from percent by the moves of the underlying', async () => {
+test('decimals are distinguished from percent by the moves of the underlying', async () => {
   const small = { '3M 100': level.map((value) => value / 100) };
   expect(lastLevels(await readSurface(small))).toEqual(close([spot[59], level[59]]));
   const pegged = { SPX: walk(60, 1, 0.0001) };

@@ -43,7 +43,7 @@ export function suspectWarnings(suspects: readonly Located[]): Warning[] {
     ...about(['spike'], (list, flag, severity) =>
       warning(
         'SUSPECT_SPIKE',
-        `Some spikes revert at once, as bad ticks do: ${list}. If one is an error, drop its value, as in ${flag}.`,
+        `Some spikes revert quickly, as bad ticks do: ${list}. If one is an error, drop its value, as in ${flag}.`,
         severity,
       ),
     ),

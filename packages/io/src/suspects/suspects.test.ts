@@ -35,7 +35,7 @@ describe('a spike', () => {
     ]);
   });
 
-  test('in a condition is found, but a lasting halving there is no split', async () => {
+  test('in a condition is found, but a lasting halving there is not a split', async () => {
     const vix = scaled(scaled(walk(300, 2, 0.05), 10, 100, 101), 0.5, 200);
     const { suspects } = await read(csv({ A: clean, VIX: vix }), { conditions: ['VIX'] });
     expect(suspects).toMatchObject([{ asset: 'VIX', kind: 'spike', date: days[100] }]);
@@ -80,7 +80,7 @@ describe('a split', () => {
     );
   });
 
-  test('is told from a crash by the other series and the days that follow', async () => {
+  test('is distinguished from a crash by the other series and the days that follow', async () => {
     const wild = walk(300, 9, 0.06);
     const crash = (prices) =>
       scaled(prices, 0.8, 150).map((price, i) => (price * wild[Math.max(150, Math.min(i, 165))]) / wild[150]);
@@ -94,7 +94,7 @@ test('a huge last move is unconfirmed, even where it is the only row asked for',
   expect([suspects, mended]).toMatchObject([[{ kind: 'unconfirmed', date: days[299] }], null]);
 });
 
-test('many suspects make one warning a kind, the latest of equals first', async () => {
+test('many suspects make one warning for each kind, with the latest of equal size first', async () => {
   const panel = Object.fromEntries(
     [1, 2, 3, 4, 5, 6, 7, 8].map((i) => [`S${i}`, scaled(clean, 0.5, 36 * i)]),
   );
@@ -102,14 +102,14 @@ test('many suspects make one warning a kind, the latest of equals first', async 
   expect([warnings, suspects.length]).toEqual([[expect.stringMatching(/errors: "S8".*and 3 more/)], 8]);
 });
 
-test('a date that is not suspect is left alone and said, and what is no date is refused', async () => {
+test('a date that is not suspect is left unchanged and reported, and an invalid date is refused', async () => {
   expect(codesOf(await read(csv({ A: clean }), { mend: [days[5]] }))).toEqual(['NOTHING_TO_MEND']);
   await expect(read(csv({ A: clean }), { mend: ['5 May'] })).rejects.toMatchObject(
     refusal('INVALID_OPTION', /YYYY-MM-DD/),
   );
 });
 
-test('a fall of 22% is less often taken for a split in a share that leaps every quarter', () => {
+test('a fall of 22% is less often mistaken for a split in a share that jumps every quarter', () => {
   const splitsWith = (leap) =>
     Array.from({ length: 40 }, (_, seed) => {
       const prices = walk(1000, seed, 0.025).map((price, i) => price * (Math.floor(i / 63) % 2 ? leap : 1));

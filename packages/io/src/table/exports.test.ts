@@ -132,7 +132,7 @@ describe('bars', () => {
     expect(warnings).toEqual([]);
   });
 
-  test('the close is found in any order of columns and rows, however far the nights move', () =>
+  test('the close is found in any order of columns and rows, however large the overnight moves are', () =>
     fc.assert(
       fc.asyncProperty(
         fc.shuffledSubarray(['open', 'high', 'low', 'close', 'average', 'volume'], { minLength: 6 }),
@@ -153,7 +153,7 @@ describe('bars', () => {
       { seed: 1, numRuns: 25 },
     ));
 
-  test('an adjusted close without a heading beats the close', async () => {
+  test('an adjusted close without a heading is preferred to the close', async () => {
     const adjusted = days.map(({ close }, i) => Number((close * (i < 60 ? 0.98 : 1)).toFixed(4)));
     const text = table('', (d, i) => [d.date, ...ohlc(d), adjusted[i], d.volume]);
     expect((await summary(text)).prices).toEqual(adjusted);
@@ -180,7 +180,7 @@ describe('bars', () => {
       refusal('AMBIGUOUS_DATA', /`field`/),
     ));
 
-  test('bills a tick apart stay three tenors', async () => {
+  test('bill rates that are one tick apart stay three tenors', async () => {
     const middle = days.map((_, i) => [0.03, 0.05, 0.04, 0.05][i % 4]);
     const bytes = encoded(
       csv({ '1M': middle.map(() => 0.03), '2M': middle, '3M': middle.map(() => 0.05) }),
@@ -190,7 +190,7 @@ describe('bars', () => {
     expect(data.assets).toEqual(['1M', '2M', '3M']);
   });
 
-  test('shares that start from one base are no bars, however few their rows', async () => {
+  test('shares that start from one base are not read as a high and low, however few their rows', async () => {
     for (let seed = 0; seed < 60; seed++) {
       const shares = ['AA', 'BB', 'CC', 'DD', 'EE', 'FF'].map((name, i) => [
         name,
@@ -209,7 +209,7 @@ describe('bars', () => {
   });
 });
 
-test('a volume is held only if it is named, and a wild price is no volume', async () => {
+test('a volume is held only if it is named, and a very volatile price is not a volume', async () => {
   const [A, V] = [closes.prices, days.map(({ volume }) => volume)];
   expect((await summary(csv({ A, Volume: V }))).assets).toEqual(['A']);
   const { data, ...guessed } = await read(csv({ A, V }));
@@ -287,7 +287,7 @@ describe('CRSP', () => {
   });
 });
 
-test('an index of total returns beats the price beside it, and other assets stay', async () => {
+test('an index of total returns is preferred to the price beside it, and other assets stay', async () => {
   const index = closes.prices.map((close, i) => 3 * close * 1.0001 ** (i - 119));
   const { assets, prices } = await summary(
     csv({ Price: closes.prices, 'Total Return': index, B: walk(120) }),
@@ -295,12 +295,12 @@ test('an index of total returns beats the price beside it, and other assets stay
   expect([assets, prices[0]]).toEqual([['Price', 'B'], expect.closeTo(index[0] / 3, 8)]);
 });
 
-test("the Moscow Exchange's cursor under the table is no row", async () => {
+test("the Moscow Exchange's cursor under the table is not a data row", async () => {
   const text = `${table('BOARDID,TRADEDATE,SECID,CLOSE', (d) => ['TQBR', d.date, 'SBER', d.close], ';')}\nhistory.cursor\n\nINDEX;TOTAL;PAGESIZE\n0;120;100\n`;
   expect(await summary(text)).toMatchObject(closes);
 });
 
-describe('what is no price history', () => {
+describe('files that are not a price history', () => {
   const growth = walk(120).map((value, _, [first]) => value / first);
   test.each([
     ['Cumulative Return', (x) => x - 1],
@@ -371,8 +371,10 @@ test("Shiller's 1871.1 is October", async () => {
   expect(dates).toEqual(['1871-08-31', '1871-09-30', '1871-10-31', '1871-11-30']);
 });
 
-test.each(['', 'Unnamed: 0', '__index_level_0__'])('the shuffled index "%s" is no asset', async (heading) =>
-  expect(
-    await summary(table(`${heading},Date,A`, (d, i) => [1 + ((37 * i) % 200), d.date, d.close])),
-  ).toMatchObject(closes),
+test.each(['', 'Unnamed: 0', '__index_level_0__'])(
+  'the shuffled index "%s" is not an asset',
+  async (heading) =>
+    expect(
+      await summary(table(`${heading},Date,A`, (d, i) => [1 + ((37 * i) % 200), d.date, d.close])),
+    ).toMatchObject(closes),
 );

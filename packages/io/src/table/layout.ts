@@ -255,7 +255,7 @@ function withoutVolumes(
     warnings.push(
       warning(
         'VOLUME_LEFT_OUT',
-        `${namesOf(guessed)} in ${file} moves like a trading volume, and is left out. If it is a price, name it with \`assets\`.`,
+        `${guessed.length > 1 ? 'Each of ' : ''}${namesOf(guessed)} in ${file} moves like a trading volume, and is left out. If it is a price, name it with \`assets\`.`,
       ),
     );
   return offers.map((offer) =>

@@ -42,13 +42,13 @@ test('of years, quarters and months in one column, the months are read', async (
   expect([data.rows, data.prices.at(-1)]).toEqual([11, 111]);
 });
 
-test('a rate of inflation is no price index, though it stays above zero', async () => {
+test('a rate of inflation is not a price index, even if it stays above zero', async () => {
   const text = `date,HICP\n${lines(24, (i) => `${month(i)},${(2 + Math.sin(i / 2)).toFixed(1)}`)}`;
   await expect(read(text, { inflation: 'HICP' })).rejects.toThrow(/rate of inflation, not a price index/);
   expect((await read(text, { rates: ['HICP'] })).data.prices[0]).toBeCloseTo(0.025, 12);
 });
 
-test('an exchange rate that the others show to be inverted is turned round', async () => {
+test('an exchange rate that the others show to be inverted is corrected', async () => {
   const [euro, pound] = [1.25, 1.5].map((level, k) =>
     Array.from({ length: 30 }, (_, i) => level + 0.01 * Math.sin(i + k)),
   );

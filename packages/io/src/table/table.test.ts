@@ -146,12 +146,12 @@ describe('the price of an open-high-low-close file', () => {
 });
 
 describe('formats are decided from the whole file', () => {
-  test('a late date settles the order', async () => {
+  test('a late date decides the order', async () => {
     expect((await summary('date,A\n11/01/2024,1\n12/01/2024,2\n13/01/2024,3')).dates[0]).toBe('2024-01-11');
     expect((await summary('date,A\n01/11/2024,1\n01/12/2024,2\n01/13/2024,3')).dates[0]).toBe('2024-01-11');
   });
 
-  test('else the order is asked for', async () => {
+  test('otherwise the order is asked for', async () => {
     const text = 'date,A\n01/02/2024,1\n02/02/2024,2\n';
     await expect(read(text)).rejects.toMatchObject(
       refusal('AMBIGUOUS_DATA', /line 2.*2024-02-01 or 2024-01-02.*`dateOrder:/),
@@ -164,7 +164,7 @@ describe('formats are decided from the whole file', () => {
     expect((await summary('date,A\n24-01-15,1\n24-01-16,2\n24-01-17,3')).dates).toEqual(dates);
   });
 
-  test('another cell or column settles the decimal mark', async () => {
+  test('another cell or column decides the decimal mark', async () => {
     expect((await summary('date;A\n2024-01-15;1.234\n2024-01-16;1.235,5')).prices).toEqual([1234, 1235.5]);
     expect((await summary('date;A;B\n2024-01-15;1.234;7,5\n2024-01-16;1.235;8')).prices).toEqual([
       1234, 7.5, 1235, 8,
@@ -178,7 +178,7 @@ describe('formats are decided from the whole file', () => {
     ['date,A\n2024-01-15,"1,234"\n2024-01-16,"1,235"', 'point', [1234, 1235]],
     ['date;A\n2024-01-15;1.234\n2024-01-16;1.235', 'point', [1.234, 1.235]],
     ['date,A\n2024-01-15,998\n2024-01-16,1.002', 'comma', [998, 1002]],
-  ])('else the mark is asked for: %j', async (text, decimal, prices) => {
+  ])('otherwise the mark is asked for: %j', async (text, decimal, prices) => {
     await expect(read(text)).rejects.toMatchObject(
       refusal('AMBIGUOUS_DATA', /`decimal: "point"` or `decimal: "comma"`/),
     );

@@ -122,7 +122,7 @@ const valuer = createValuer(portfolio, marketOf(scenarios), HORIZON);
 const seconds = async (work: () => unknown): Promise<number> => (await medianMilliseconds(work, 3, 0)) / 1000;
 const riskOn = (set: ScenarioSet): Promise<number> => seconds(() => measureRisk(set, { portfolio }));
 const times = {
-  // It is timed once, since a second run would find the tables of American options made.
+  // It is timed once, because a second run would reuse the cached tables of American options.
   'assessRisk of a book of every type, par curves':
     (await medianMilliseconds(
       () => assessRisk(parScenarios, { portfolio: { positions: mixed, base: 'USD' } }),

@@ -1,5 +1,5 @@
-// The backtest of a book of 200 bonds and options, and what groups cost.
-// Name the first day to forecast, or it takes the last half year.
+// Times the backtest of a book of 200 bonds and options, with and without groups. The argument is the first
+// day to forecast. By default the last half year is used.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { walkForward } from '@esg/backtest';
@@ -41,7 +41,7 @@ const data = await readMarketData(prices, {
   needed: (available) => ({ factors: neededFactors({ positions }, available) }),
 });
 
-// One fit serves a whole run, so that the same model can be moved on here and valued in full.
+// One fit is used for the whole run, so that the same model can be updated here and valued in full.
 for (const label of ['ensemble', 'fhs']) {
   const model = await modelOf(label);
   let largest = 0;

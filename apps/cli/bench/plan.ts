@@ -25,7 +25,7 @@ const runs = [
   },
 ].map((run) => ({ ...run, seconds: [] as number[] }));
 
-// The two take turns, so that a change in the machine's load falls on both.
+// The two runs alternate, so that a change in the machine's load affects both.
 for (let round = 0; round < ROUNDS; round++) {
   for (const { args, seconds } of runs) {
     const start = performance.now();

@@ -3,14 +3,15 @@ import { writeSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { run } from '../dist/run.js';
 
-// A reader such as head may leave early. That is no failure, and files still have to be written.
+// A reader such as `head` may close the pipe early. That is not a failure, and files still have to be
+// written.
 let lostOutput;
 process.stdout.on('error', (error) => {
   if (error.code !== 'EPIPE') lostOutput = error.code;
 });
 process.stderr.on('error', () => {});
 
-// Node writes to a file once and ignores how much was taken. Writing the rest is what brings out a full disk.
+// Node writes to a file once and ignores a partial write. Writing the remainder reveals a full disk.
 if (!(process.stdout instanceof Socket)) {
   process.stdout._write = (chunk, _, done) => {
     try {

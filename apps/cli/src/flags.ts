@@ -1,9 +1,10 @@
-// The fields of a request as a command's arguments and flags. What is typed stays text, which the job reads and checks.
+// Turns the fields of a request into a command's arguments and flags. Values stay text, which the job parses
+// and checks.
 import { type Field, hyphenated } from '@esg/jobs/internal';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 export interface Typed {
-  /** By the request's keys. */
+  /** The values that were typed, by the request's keys. */
   readonly values: Map<string, unknown>;
   /** The key of each flag, in the order of the command line. */
   readonly order: string[];
@@ -42,7 +43,7 @@ function withRepeat({ repeat }: Field, text: string, earlier: unknown): unknown 
   return repeat === 'list' ? [earlier, text].flat() : repeat === 'join' ? `${earlier},${text}` : text;
 }
 
-/** For a flag that takes one value, where commander would keep the last of several without a word. */
+/** Refuses a second value for a flag that takes one. Commander would silently keep the last. */
 export function once(text: string, earlier?: string): string {
   if (earlier === undefined) return text;
   throw new InvalidArgumentError('This command takes the flag once.');

@@ -52,7 +52,7 @@ export function configureJob(
     const config = path === undefined ? undefined : await readConfig(path, job);
     const kept = [...(config?.settings ?? [])].filter(([key]) => !typed.values.has(key));
     const request = { ...Object.fromEntries([...kept, ...typed.values]), ...keysFromOrder?.(typed.order) };
-    // A worker waits for jobs, which is no stage of work.
+    // A worker only waits for jobs, so it shows no progress.
     if (describe) terminal.progress('Working');
     const outcome = await perform(job, request, {
       ...adapterOf(command, terminal),

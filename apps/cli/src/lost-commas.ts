@@ -3,8 +3,9 @@ const LIST_FLAG =
   /^--(assets|condition|rates|weights|holdings|level|given|shock|drift|move|period|model|mend|allocation|pnl|var|es)$/;
 
 /**
- * PowerShell reads `A=0.6,B=0.4` as an array, and passes it with spaces for its commas: as one argument or as several.
- * Gives the advice for a failure that quotes such a value, and else nothing.
+ * PowerShell reads `A=0.6,B=0.4` as an array, and passes it with spaces in place of the commas, as one
+ * argument or as several. This returns advice if the failure quotes such a value, and otherwise an empty
+ * text.
  */
 export function lostCommaAdvice(args: readonly string[], failure: string): string {
   const at = args.findIndex((flag, i) => {

@@ -11,7 +11,7 @@ const FAILED = 1;
 const BAD_INPUT = 2;
 const LIMIT_BREACHED = 3;
 
-/** Errors of ours that are not the user's to mend by changing a file or a flag. */
+/** The errors that the user cannot fix by changing a file or a flag. */
 const NOT_BAD_INPUT = ['FIT_FAILED', 'NUMERICAL_FAILURE', 'QUEUE_FAILURE', 'ABORTED'];
 
 const NAMING_FAULTS = ['UNKNOWN_COLUMN', 'INVALID_OPTION', 'FILE_ACCESS'];

@@ -82,7 +82,7 @@ export async function euroCurve(year = 9999): Promise<MarketData> {
   return sliceRows(data, 0, data.dates?.filter((date) => date <= `${year}-12-31`).length);
 }
 
-/** How a forecast, given by its draws, did against what came. `held` and `width` are of its 90% band. */
+/** Scores a forecast, given as draws, against the outcome. `held` and `width` refer to its 90% band. */
 export function judge(
   values: Float64Array,
   outcome: number,
@@ -102,7 +102,7 @@ export function judge(
   };
 }
 
-/** Each path's means a year over its last ten years. The paths hold `equity`, `cpi` and `3M`. */
+/** Each path's annual means over its last ten years. The paths hold `equity`, `cpi` and `3M`. */
 export function decadeMeans(scenarios: ScenarioSet): Record<string, Float64Array> {
   const { assets, returns, paths, horizon, lastPrices, stepsAYear = 1 } = scenarios;
   const [equity, inflation, bills] = ['equity', 'cpi', '3M'].map((name) => {

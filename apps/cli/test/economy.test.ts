@@ -100,7 +100,8 @@ describe('esg project', () => {
     expect(result).toMatchObject({ model: 'economy:preset=us', paths: 100, ruinProbability: 0 });
     expect(result.years.map(({ year }) => year)).toEqual([1, 2, 3]);
     expect(codes(result)).toEqual(['PRESET_START', 'MEAN_MATTERS', 'FEW_PATHS']);
-    expect(codes(await esgJson(...flags, '--model', 'economy:longNow=0.05'))).not.toContain('PRESET_START');
+    const today = 'economy:longNow=0.05,shortNow=0.04,inflationNow=0.03';
+    expect(codes(await esgJson(...flags, '--model', today))).not.toContain('PRESET_START');
     expect((await esg(...flags)).stdout).toMatch(/no taxes.*not risk-neutral.*not advice/s);
   });
 
@@ -156,12 +157,12 @@ describe('esg project', () => {
       [result.flows, result.fundingRatio, result.versus, result.search.shares].map(({ length }) => length),
     ).toEqual([1, 9, 1, 11]);
     expect((await esg(...flags, '--report', path('life.html'))).stdout).toMatch(
-      /is alive.*pension.*deepest cut.*funding ratio.*100% bond:5Y.*compound real/s,
+      /is alive.*pension.*largest cut.*funding ratio.*100% bond:5Y.*compound real/s,
     );
-    expect(readFileSync(path('life.html'), 'utf8')).toMatch(/deepest cut.*funding ratio.*suits this plan/s);
+    expect(readFileSync(path('life.html'), 'utf8')).toMatch(/largest cut.*funding ratio.*suits this plan/s);
   });
 
-  it('tells how to write what a withdrawal or an amount cannot be', async () => {
+  it('says how to correct an invalid withdrawal or amount', async () => {
     const run = (flags) => refusal(...words(`project --allocation equity=1 --years 1 ${flags}`));
     expect(await run('--initial 100 --withdraw 6 --withdraw 2')).toMatch(/--flows/);
     expect(await run('--initial 1000 --withdraw 4%')).toMatch(/--withdraw 40\b.*--spending percent/s);
@@ -227,7 +228,7 @@ describe('long scenarios', () => {
     expect(byYear[0].years[9].p50).toBeCloseTo((ends[29] + ends[30]) / 2, 10);
   });
 
-  it('are pointed to from daily rows, and away from at a month', async () => {
+  it('are recommended for years from daily rows, and advised against for a month', async () => {
     const risk = async (...flags) => codes(await esgJson('risk', ...flags, '--paths=20'));
     const daily = join(import.meta.dirname, 'fixtures/market.csv');
     expect(await risk(daily, ...words('--assets A --model historical --horizon 3y'))).toContain(

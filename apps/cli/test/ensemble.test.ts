@@ -25,7 +25,7 @@ const membersOf = ({ diagnostics }) =>
   Object.entries(diagnostics.details).flatMap(([key, label]) => (key.startsWith('member') ? [label] : []));
 
 describe('the default members', () => {
-  it('use a volatility index, and give a what-if level its say at every horizon', async () => {
+  it('use a volatility index, and follow a what-if level at every horizon', async () => {
     const fitted = await ensemble().fit(data);
     for (const horizon of [1, 5]) {
       const [calm, wild] = [12, 40].map(

@@ -1,4 +1,5 @@
-// Instruments held against real data. The tests take these checks, and `study:instruments` prints them in full.
+// Compares instruments with real data. The tests use these checks, and `study:instruments` prints them in
+// full.
 import { readFileSync } from 'node:fs';
 import {
   bookExposures,
@@ -42,7 +43,10 @@ export const OPTION_BOOKS: Readonly<Record<string, Position[]>> = {
   'short 3-month, long 1-year call': legs([-1, 'call', 100, '3M'], [1, 'call', 100, '1Y']),
 };
 
-/** Each book's deviation of daily P&L from its options' prices and the VIX, over that on the real surface. */
+/**
+ * The standard deviation of each book's daily P&L from its options' prices and the VIX, divided by that on
+ * the real surface.
+ */
 export async function optionBookRatios(): Promise<Record<string, number>> {
   const surfaces = [{ file: data('spx-iv-surface'), underlying: 'SPX' }];
   const history = await readMarketData(data('spx-vix'), { surfaces, missing: 'drop' });
@@ -134,7 +138,9 @@ export async function linkerCorrelation(): Promise<number> {
   return shared / Math.sqrt(own * other);
 }
 
-/** What a forward leaves of the exposure of Japanese shares to the yen, for a book in euros, as a share. */
+/**
+ * The share of the yen exposure of Japanese shares that remains after a forward hedge, for a book in euros.
+ */
 export async function hedgedYenExposure(): Promise<number> {
   const curves = [{ file: data('euro-zero-yields'), quote: 'zero' as const, currency: 'EUR' }];
   const history = await readMarketData([data('ohlc-nikkei'), data('fx-ecb')], {

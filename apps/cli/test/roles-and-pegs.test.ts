@@ -1,4 +1,4 @@
-// What a column is called, when its market closes and whether it moves at all, from the file to the figure.
+// Tests, from the file to the result, of a column's name, its market's holidays, and columns that never move.
 import {
   createMarketData,
   forecastRisk,

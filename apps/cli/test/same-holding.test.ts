@@ -26,7 +26,7 @@ const expectSame = ([fraction, ...amounts]) => {
   for (const amount of amounts) expect(amount / (fraction * VALUE)).toBeCloseTo(1, 8);
 };
 
-// The last column says whether one step of this book has an exact law.
+// The last column says whether one step of this book has an exact distribution.
 describe.each([
   ['multiscale', { [A]: 7, [B]: -2 }, true],
   ['historical', { [A]: 7, [B]: 3 }, true],

@@ -1,4 +1,4 @@
-// Files that users already hold. When one of these fails, mend the code: the file cannot be written again.
+// These are files that users already have. If a test fails, fix the code and never record the file again.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { resolveModel, restoreModel } from '@esg/core';
@@ -10,7 +10,7 @@ import { fixtureFolder, numbersOf } from './saved-models.js';
 
 const models = await allModels();
 const fixture = (name) => join(import.meta.dirname, 'fixtures', name);
-// Room for another engine's last digit of exp and log, and for nothing else.
+// The tolerance allows only for another engine's last digit of exp and log.
 const closeTo = (numbers) => numbers.map((number) => expect.closeTo(number, 10));
 
 describe.each(models.map(({ modelName }) => modelName))('%s saved by an earlier version', (family) => {

@@ -30,7 +30,7 @@ export async function fixtureMarket(
   return [sliceRows(data, 0, data.rows - NEW_ROWS), sliceRows(data, data.rows - NEW_ROWS)];
 }
 
-/** The numbers that a saved model must give for good. */
+/** The numbers that a saved model must give in every later version. */
 export async function numbersOf(fitted: FittedModel): Promise<Record<string, number[]>> {
   const [, later] = await fixtureMarket(fitted.assets, fitted.model);
   const simulate = (model: FittedModel): number[] => [

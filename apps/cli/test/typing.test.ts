@@ -99,7 +99,7 @@ describe('an output', () => {
     );
   });
 
-  test.skipIf(!existsSync('/proc/self'))('in a folder that takes no file likewise', async () => {
+  test.skipIf(!existsSync('/proc/self'))('in a read-only folder is refused in the same way', async () => {
     expect(await refusal('compare', path('absent.csv'), '--report', '/proc/report.html')).toContain(
       'no file can be made',
     );

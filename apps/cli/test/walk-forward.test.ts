@@ -1,4 +1,4 @@
-// What needs both the real models and the engine, which may not import each other.
+// Tests that need both the real models and the backtest engine, which may not import each other.
 import { compareModels, walkForward } from '@esg/backtest';
 import { classicalModels, garch } from '@esg/classical';
 import { createMarketData, RandomStream, resolveModel, studentT } from '@esg/core';

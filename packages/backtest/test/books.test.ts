@@ -77,7 +77,7 @@ describe.skipIf(!hasSharedData)('positions', () => {
     }
   });
 
-  it('make of an 8.5-year par bond what IEF made', () => {
+  it('give an 8.5-year par bond the returns of IEF', () => {
     const tenors = ['3M', '6M', '1Y', '2Y', '3Y', '5Y', '7Y', '10Y'];
     const data = joined(
       ['ust-par-yields.csv', 'treasury-etfs.csv'],
@@ -94,7 +94,7 @@ describe.skipIf(!hasSharedData)('positions', () => {
     expect(ratio).toBeLessThanOrEqual(1.1);
   });
 
-  it("make of a short 30-day put what Cboe's PUT index made", () => {
+  it("give a short 30-day put the returns of Cboe's PUT index", () => {
     const data = joined(['cboe-strategies.csv'], ['SPX', 'VIX', 'PUT']);
     const put = {
       type: 'put',

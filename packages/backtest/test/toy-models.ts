@@ -22,7 +22,7 @@ interface State {
   readonly rows: number;
 }
 
-/** A normal model, in which all assets move as the first does, with faults to order. */
+/** A normal model in which all assets move as the first does. Its options inject failures. */
 export function toy(behaviour: ToyBehaviour = {}) {
   const { name = 'toy', scale = 1, drift = 0, decay = 1, exact = true } = behaviour;
   const first = ({ returns, assets }: MarketData) => returns.filter((_, at) => at % assets.length === 0);

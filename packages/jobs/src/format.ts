@@ -40,5 +40,5 @@ export function amount(value: number, portfolio: Portfolio): string {
   return unitOf(portfolio) === 'money' ? money(value) : percent(value);
 }
 
-/** The first line of the sample files, by which a report knows them. */
+/** The first line of the made-up sample files. A report uses it to recognise them. */
 export const MADE_UP = 'Made up by esg sample. These are not market data.';

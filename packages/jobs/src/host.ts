@@ -14,17 +14,25 @@ export interface Host {
    * job away from the disk and the network, so a request with `queue`, `resume` or `checkpoint` is refused.
    */
   readFile?(path: string): Uint8Array | string | Promise<Uint8Array | string>;
-  /** Takes each file that the request asks for, such as `report`. Default in Node, without `readFile`: the file system. */
+  /**
+   * Receives each file that the request asks for, such as `report`. Default in Node, without `readFile`: the
+   * file system.
+   */
   writeFile?(path: string, bytes: Uint8Array): unknown;
-  /** The families that a request may name, beside `ensemble`. Default: the classical ones, and in Node the neural ones too. */
+  /**
+   * The model families that a request may name, in addition to `ensemble`. Default: the classical ones, and
+   * in Node the neural ones too.
+   */
   readonly models?: ModelList;
   /** Where long work runs. Default in Node, without `models`: the threads or the queue that the request asks for. */
   readonly executor?: Runner;
   /** Ends the job with an `ABORTED` error. */
   readonly signal?: AbortSignal;
   onProgress?(progress: JobProgress): void;
-  /** Hears each warning when it is raised. The result lists them too. */
+  /** Called with each warning when it is raised. The result lists the warnings too. */
   onWarning?(warning: Warning): void;
-  /** Hears what the command writes to standard error, such as which files were written. */
+  /**
+   * Called with each notice that the command would write to standard error, such as which files were written.
+   */
   onNotice?(message: string): void;
 }

@@ -5,7 +5,7 @@
  */
 
 export { FAN } from './commands/compare.js';
-export { courseOf } from './commands/inspect.js';
+export { levelHistoryOf } from './commands/inspect.js';
 export { preview } from './commands/preview.js';
 export { worker } from './commands/worker.js';
 export { count, figure, levelLabel, money, percent, pValue } from './format.js';

@@ -44,7 +44,10 @@ export function defineJob<Table extends Fields, Result, Details>(
 /** A job's outcome, with the settings that it ran on. */
 export interface Performed<Table extends Fields, Result, Details> extends Required<Outcome<Result, Details>> {
   readonly settings: Settings<Table>;
-  /** Those of the result, but naming keys alone, so that an adapter can put its own names in. */
+  /**
+   * The result's warnings, with options named by their keys only, so that an adapter can substitute its own
+   * names.
+   */
   readonly warningDetails: Warned['warningDetails'];
 }
 

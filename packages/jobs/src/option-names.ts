@@ -3,7 +3,10 @@
 /** Gives the name of a request's key, with its value if the message has one. The value is written as in JSON. */
 export type OptionNamer = (key: string, value?: string) => string;
 
-/** Users' own text, which messages quote, or an option with its value. */
+/**
+ * Matches a quoted text, which is the user's own and stays unchanged, or an option in backticks with its
+ * value.
+ */
 const MENTION = /"(?:[^"\\]|\\.)*"|(the scenarios' )?`([a-z][a-zA-Z.]*)(?:: ([^`]*))?`/g;
 
 /** The options and values that the other packages write differently from a request. */
@@ -32,7 +35,7 @@ export function plainValue(value: string): string {
 export const asFlag: OptionNamer = (key, value) =>
   `--${hyphenated(key)}${value ? ` ${plainValue(value)}` : ''}`;
 
-/** A result is the same for a program and for the command, so its text serves the readers of both. */
+/** Names both the key and the flag, because programs and the command return the same result. */
 export const asKeyAndFlag: OptionNamer = (key, value) => `${asKey(key, value)} (${asFlag(key, value)})`;
 
 export function nameOptions(message: string, name: OptionNamer = asKey): string {

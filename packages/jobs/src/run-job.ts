@@ -62,9 +62,9 @@ export const runSimulate: JobFunction<'simulate'> = jobFunction('simulate');
 export const runRisk: JobFunction<'risk'> = jobFunction('risk');
 /** Gives a book's P&L in past periods, or under given moves. */
 export const runStress: JobFunction<'stress'> = jobFunction('stress');
-/** Finds the weights of least risk or the best hedge of a book, or backtests such weights. */
+/** Finds the weights with the lowest risk or the best hedge of a book, or backtests such weights. */
 export const runOptimize: JobFunction<'optimize'> = jobFunction('optimize');
-/** Takes a plan of savings and withdrawals through decades of scenarios. */
+/** Simulates a plan of savings and withdrawals over decades. */
 export const runProject: JobFunction<'project'> = jobFunction('project');
 /** Judges how realistic scenarios are. */
 export const runEvaluate: JobFunction<'evaluate'> = jobFunction('evaluate');

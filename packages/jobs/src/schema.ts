@@ -5,7 +5,7 @@ import type { Fields } from './request/field.js';
 import { spellingsOf } from './request/settle.js';
 import type { JobName } from './run-job.js';
 
-/** JSON Schemas, of draft 7. Each stands by itself. */
+/** The JSON Schemas (draft 7) of a job's request and result. Each is self-contained. */
 export interface JobSchemas {
   readonly request: Record<string, unknown>;
   readonly result: Record<string, unknown>;

@@ -46,7 +46,10 @@ export interface Session {
   models(): Promise<ModelList>;
   /** Undefined where the work stays on this thread. */
   executor(execution: Execution): Promise<Runner | undefined>;
-  /** Does long work where the request says. If it is stopped, the error says how to go on. */
+  /**
+   * Runs long work on the threads or the queue that the request names. If it is stopped, the error says how
+   * to resume.
+   */
   runLarge<Result>(execution: Execution, work: Work<Result>): Promise<Result>;
   /** What a report says of how it was made. */
   runInfo(): Promise<Reports.RunInfo>;
@@ -94,7 +97,7 @@ export function createSession(adapter: Adapter, { given, inputs, maxFileMb, repo
     return {
       command,
       versions: { ...versions, ...platform.versions() },
-      // Reports are passed around, so a whole path loses its folders.
+      // Reports are shared with others, so an absolute path is reduced to its file name.
       source:
         sources.map(({ name }) => name.replace(/^([a-z]:)?[\\/](.*[\\/])?/is, '')).join(', ') || undefined,
       isMadeUp,
@@ -138,9 +141,9 @@ export function createSession(adapter: Adapter, { given, inputs, maxFileMb, repo
     models: () => allModels(adapter.models),
     async runLarge(execution, work) {
       const { queue, resume } = execution;
-      const idle = queue === undefined && QUEUE_KEYS.find((key) => execution[key] !== undefined);
-      if (idle)
-        throw new EsgError('INVALID_OPTION', `\`${idle}\` has no effect without \`queue\`. Leave it out.`);
+      const unused = queue === undefined && QUEUE_KEYS.find((key) => execution[key] !== undefined);
+      if (unused)
+        throw new EsgError('INVALID_OPTION', `\`${unused}\` has no effect without \`queue\`. Leave it out.`);
       const runner = await executor(execution);
       try {
         return await (adapter.interruptible?.((signal) => work(runner, signal)) ??
@@ -151,8 +154,8 @@ export function createSession(adapter: Adapter, { given, inputs, maxFileMb, repo
         throw new EsgError(
           'ABORTED',
           resume === undefined
-            ? 'Stopped, and nothing was kept. With `resume: "FOLDER"`, a stopped run goes on from where it was.'
-            : `Stopped. Finished pieces are in ${quote(resume)}; run the same command again, with \`resume\`, to go on.`,
+            ? 'Stopped, and nothing was kept. With `resume: "FOLDER"`, a stopped run can continue from where it was.'
+            : `Stopped. Finished pieces are in ${quote(resume)}; run the same command again, with \`resume\`, to continue.`,
         );
       }
     },

@@ -1,6 +1,6 @@
 export type Cell = string | number | null;
 
-/** What a spreadsheet would run as a formula, and such text that already has apostrophes in front. */
+/** Matches text that a spreadsheet would run as a formula, with or without leading apostrophes. */
 const FORMULA = /^'*(\s*[=+\-@]|[\t\r])/;
 const FIGURE = /^([−+-]?\d[\d,]*(?:\.\d+)?)(?:e([+-]?\d+))?(%| bp)?$/;
 
@@ -14,7 +14,10 @@ export function toCsv(rows: readonly (readonly Cell[])[]): string {
   return rows.map((row) => `${row.map(write).join(',')}\n`).join('');
 }
 
-/** A figure as a report prints it, as a decimal. A dash is null, and other text stays as it is. */
+/**
+ * Parses a figure that a report printed into a plain number. A dash becomes null, and other text is
+ * unchanged.
+ */
 export function readCell(text: string): Cell {
   if (text === '' || text === '–') return null;
   const [, digits, exponent = '0', unit] = FIGURE.exec(text) ?? [];

@@ -32,7 +32,7 @@ export function downloadButton(source: Element, csv: () => string): HTMLButtonEl
   const count = (taken.get(name) ?? 0) + 1;
   taken.set(name, count);
   return button('Download CSV', () => {
-    // Excel takes a file for UTF-8 only after this mark.
+    // Excel reads a file as UTF-8 only if it starts with a byte order mark.
     const href = URL.createObjectURL(new Blob(['\ufeff', csv()], { type: 'text/csv' }));
     Object.assign(element('a', ''), { href, download: `${name}${count > 1 ? `-${count}` : ''}.csv` }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);

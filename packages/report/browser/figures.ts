@@ -6,7 +6,7 @@ import { formatValue, nearest } from './values.js';
 import { createZoom } from './zoom.js';
 
 /** A shorter drag, in pixels, is a click or a tap. */
-const LEAST_DRAG = 12;
+const MIN_DRAG = 12;
 
 /** Shows a chart's values under the mouse or a finger, zooms on its dates, and offers its data. */
 export function enhanceFigure(figure: HTMLElement): void {
@@ -66,7 +66,7 @@ export function enhanceFigure(figure: HTMLElement): void {
   holder.onpointerup = ({ clientX }) => {
     const [start, surface] = [dragStart, surfaceNow()];
     dragStart = null;
-    if (start === null || !surface || Math.abs(clientX - start) < LEAST_DRAG) return;
+    if (start === null || !surface || Math.abs(clientX - start) < MIN_DRAG) return;
     zoom?.show(valueAt(surface, Math.min(start, clientX)), valueAt(surface, Math.max(start, clientX)));
     hide();
   };
@@ -74,7 +74,7 @@ export function enhanceFigure(figure: HTMLElement): void {
     dragStart = null;
     hide();
   };
-  // A finger leaves as soon as it lifts, so its values stay until the next touch elsewhere.
+  // A touch ends as soon as the finger lifts, so its values stay visible until the next touch elsewhere.
   holder.onpointerleave = ({ pointerType }) => pointerType !== 'touch' && hide();
   addEventListener('pointerdown', hide, { capture: true });
 

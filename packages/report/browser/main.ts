@@ -1,4 +1,4 @@
-// This script runs inside a report. The page is whole without it, and it writes users' text only as text.
+// This script runs inside a report. The page is complete without it. It never inserts users' text as HTML.
 import { enhanceFigure } from './figures.js';
 import { enhanceTables } from './tables.js';
 

@@ -1,7 +1,7 @@
 import { type Cell, compareCells, readCell, toCsv } from './cells.js';
 import { button, downloadButton, element } from './dom.js';
 
-/** The parts of a cell that stand beside its figure or name. */
+/** Selects the annotations in a cell, which are not part of its figure or name. */
 const NOTES = 'small,.error,.standing,.label';
 
 export function enhanceTables(): void {
@@ -68,7 +68,7 @@ function makeSortable(tables: readonly HTMLTableElement[], rows: readonly HTMLTa
   }
 }
 
-/** The table as it stands, with a further column for each column's notes. */
+/** The table as CSV in its current order, with an extra column for each column's notes. */
 function csvOf(tables: readonly HTMLTableElement[]): string {
   const read = (row: HTMLTableRowElement): Parts[] => Array.from(row.cells, partsOf);
   const body = tables.flatMap((table) => Array.from(table.tBodies[0].rows, read));

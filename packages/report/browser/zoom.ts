@@ -74,7 +74,7 @@ function drawSpan(
   span: [from: number, to: number],
   height: number,
 ): uPlot {
-  // A canvas knows nothing of CSS variables.
+  // A canvas cannot use CSS variables, so they are resolved first.
   const resolved = (color = ''): string => {
     canvas.style.color = color;
     return getComputedStyle(canvas).color;

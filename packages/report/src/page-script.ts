@@ -1,5 +1,5 @@
-// `browser/build.js` replaces this module in dist with the bundled script.
-// A build that only transpiles still makes whole reports, without hover, zoom, sorting and downloads.
+// `browser/build.js` replaces this module in dist with the bundled script. A build that only transpiles still
+// makes complete reports, but without hover, zoom, sorting and downloads.
 
 export const SCRIPT: string = '';
 /** The script's SHA-256 in base64, by which the page's policy allows it and no other. */

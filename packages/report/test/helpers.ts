@@ -33,7 +33,7 @@ export function noiseScenarios(assets, horizon, paths, extra = {}) {
   });
 }
 
-/** Parses a report, and holds it to what every report promises. */
+/** Parses a report, and checks the properties that every report must have. */
 export function readReport(whole) {
   expect(whole.split('<script')).toHaveLength(2);
   const page = whole.replace(`<script>${SCRIPT}</script>`, '');

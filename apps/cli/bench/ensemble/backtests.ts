@@ -1,4 +1,4 @@
-// Walk-forward runs of the default against a rival, a row a book.
+// Walk-forward runs of the default model against a benchmark model, with one row for each book.
 import { fileURLToPath } from 'node:url';
 import {
   type CompareOptions,
@@ -27,7 +27,7 @@ import {
 } from './markets.js';
 
 const SIGNIFICANCE = 0.05;
-/** A few spreads can make most of a mean, so it is also given without them. */
+/** A few spread books can dominate the mean, so it is also given without them. */
 const BEST_BOOKS = 3;
 const SHIFTS = [2];
 const SAMPLE = fileURLToPath(
@@ -38,7 +38,7 @@ function passed({ levels }: RankedModel, test: 'kupiec' | 'christoffersen'): num
   return levels.filter((level) => (level[test].pValue ?? 1) >= SIGNIFICANCE).length;
 }
 
-/** A row a book, then their summary. Counts in brackets are the rival's. */
+/** One row for each book, and then their summary. Counts in brackets are those of the benchmark model. */
 async function race(
   books: readonly Book[],
   rival: Model,
@@ -123,7 +123,9 @@ export function backtestParts(executor: Executor): Parts {
       }
     },
 
-    /** With the VIX against without it, on books that it bears on and books that it does not. */
+    /**
+     * Compares the model with and without the VIX, on books that are related to it and books that are not.
+     */
     async index() {
       const names = ['us20', 'JPM', 'GLD', 'TLT', 'HYG', 'XOM-CVX'];
       await race(

@@ -50,7 +50,10 @@ export function listedBooks(columns: 'held' | 'all' = 'held'): Book[] {
   });
 }
 
-/** Some of them beside the VIX. It is called FEAR, so that only a model that is told takes it for an index. */
+/**
+ * Some of the books, with the VIX. Its column is named FEAR, so that a model uses it as an index only if it
+ * is told to.
+ */
 export function booksWithVix(names: readonly string[]): Promise<Book[]> {
   const books = (sharedReference('books') as ListedBook[]).filter(({ name }) => names.includes(name));
   return Promise.all(

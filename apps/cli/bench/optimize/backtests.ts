@@ -72,7 +72,7 @@ async function compare(list: readonly Panel[]): Promise<void> {
 export const panels = (): Promise<void> => compare(PANELS);
 export const otherPanels = (): Promise<void> => compare(OTHER_PANELS);
 
-/** Which generator gives the portfolio of least iVaR with the smallest later drawdowns? */
+/** Compares generators by the later drawdowns of the portfolio that minimises the iVaR on their paths. */
 export async function drawdownStudy(): Promise<void> {
   const percent = (value: number): string => `${(100 * value).toFixed(2)}%`;
   console.log(

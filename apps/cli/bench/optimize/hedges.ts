@@ -10,7 +10,7 @@ import { runOptimize } from '@esg/jobs';
 const MONTH = 21;
 const BUMP = 1e-4;
 
-/** The index is worth 100, so a P&L is in percent of that. The puts are on twice as much. */
+/** The index position is worth 100, so a P&L is in percent of it. The puts cover twice that amount. */
 function bookAt(level: number): Position[] {
   return [
     { name: 'index', factor: 'SPX', quantity: 100 / level },

@@ -27,9 +27,9 @@ it('notices the opposite sign, says what is not defined, and writes a report', a
     '--report',
     path('report.html'),
   );
-  expect(stderr).toMatch(/warning: The sign of the 99% VaR was turned round/);
-  expect(stdout).toMatch(/0 exceeded[\s\S]*green[\s\S]*not defined, because there is no hit/);
-  expect(readFileSync(path('report.html'), 'utf8')).toContain('turned round');
+  expect(stderr).toMatch(/warning: The sign of the 99% VaR was reversed/);
+  expect(stdout).toMatch(/0 exceedances[\s\S]*green[\s\S]*not defined, because there is no exceedance/);
+  expect(readFileSync(path('report.html'), 'utf8')).toContain('reversed');
 });
 
 it.each([
@@ -42,17 +42,20 @@ it.each([
   expect(await refusal(...run, ...flags)).toMatch(message);
 });
 
-it.each([true, false])('counts days without a VaR against the light; dated: %s', async (isDated) => {
-  const lines = Array.from({ length: 300 }, (_, day) => {
-    const date = isDated ? `${new Date(Date.UTC(2020, 0, 1 + day)).toISOString().slice(0, 10)},` : '';
-    const isWorst = day >= 60 && day % 20 === 0;
-    return `${date}${isWorst ? -3 : Math.sin(day * day)},${day < 50 || isWorst ? '' : 2}`;
-  });
-  const gappy = path('gappy.csv', `${isDated ? 'date,' : ''}pnl,var\n${lines.join('\n')}\n`);
-  const result = await esgJson('backtest', gappy, '--pnl', 'pnl', '--var', 'var', '--level', '0.99');
-  expect(result.observations).toBe(238);
-  expect(result.leftOut).toMatchObject({ warmUp: 50, withoutForecast: 12, withoutPnl: 0 });
-  expect(result.verdict.at(-1)).toMatch(
-    /12 days with a P&L but no forecast.*red, not green, at 99% \(12 in 250\)/,
-  );
-});
+it.each([true, false])(
+  'counts days without a VaR as exceedances in the traffic light; dated: %s',
+  async (isDated) => {
+    const lines = Array.from({ length: 300 }, (_, day) => {
+      const date = isDated ? `${new Date(Date.UTC(2020, 0, 1 + day)).toISOString().slice(0, 10)},` : '';
+      const isWorst = day >= 60 && day % 20 === 0;
+      return `${date}${isWorst ? -3 : Math.sin(day * day)},${day < 50 || isWorst ? '' : 2}`;
+    });
+    const gappy = path('gappy.csv', `${isDated ? 'date,' : ''}pnl,var\n${lines.join('\n')}\n`);
+    const result = await esgJson('backtest', gappy, '--pnl', 'pnl', '--var', 'var', '--level', '0.99');
+    expect(result.observations).toBe(238);
+    expect(result.leftOut).toMatchObject({ warmUp: 50, withoutForecast: 12, withoutPnl: 0 });
+    expect(result.verdict.at(-1)).toMatch(
+      /12 days with a P&L but no forecast.*red, not green, at 99% \(12 in 250\)/,
+    );
+  },
+);

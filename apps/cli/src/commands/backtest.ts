@@ -31,10 +31,10 @@ function describeLevel(backtest: LevelBacktest, observations: number, atWorst: L
     [...new Set([lights.recentTrafficLight, lights.trafficLight].map(zone))].join(', ');
   return [
     '',
-    `At ${levelLabel(level)}: ${count(exceedances)} exceeded (${percent(exceedances / observations)}), pinball loss ${figure(pinball)}` +
+    `At ${levelLabel(level)}: ${count(exceedances)} ${exceedances === 1 ? 'exceedance' : 'exceedances'} (${percent(exceedances / observations)}), pinball loss ${figure(pinball)}` +
       `${fz0 === null ? '' : `, FZ0 ${figure(fz0)}`}`,
     `Basel traffic light: ${zones(backtest)}`,
-    ...(atWorst ? [`With the days that have no forecast as exceedances: ${zones(atWorst)}`] : []),
+    ...(atWorst ? [`If missing forecasts count as exceedances: ${zones(atWorst)}`] : []),
   ];
 }
 

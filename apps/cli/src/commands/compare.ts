@@ -5,7 +5,7 @@ import { LEVEL_COLUMNS, levelCells } from '../terminal/backtest-lines.js';
 import { dataSpan, figure, levelLabel, percent, pValue, steps } from '../terminal/format.js';
 import { details, type Line, named, section, toned, type View, wrapped } from '../terminal/view.js';
 
-/** With a longer name, labels get lines of their own. */
+/** If any model's name and label are longer than this, each label gets its own line. */
 const LONGEST_NAME = 48;
 
 export const examples: readonly string[] = [

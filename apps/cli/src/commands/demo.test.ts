@@ -12,7 +12,7 @@ it('gives four answers on one screen without a warning, and puts them first in o
     /^Which model to believe.*after 2020-04-17.*made-up book.*made-up statement.*money last/s,
   );
   expect(stdout + stderr).not.toMatch(/warning/i);
-  // Progress depends on the machine's speed, and gets the other ten of the forty lines.
+  // The number of progress lines depends on the machine's speed, so ten of the forty lines are left for them.
   const lines = stdout.replaceAll(path('new/demo'), 'esg-demo').trimEnd().split('\n');
   expect(lines.length).toBeLessThanOrEqual(30);
   expect(lines.filter((line) => line.length >= 100)).toEqual([]);

@@ -9,7 +9,7 @@ import { type Line, section, toned, type View, wrapped } from '../terminal/view.
 
 type SampleRuns = OutcomeOf<'demo'>['details'];
 
-/** Each answer comes with a few lines on what it rests on. */
+/** Prints each answer with a few lines of evidence. */
 export function describe(_: View, { settings: { out }, details }: OutcomeOf<'demo'>): Line[] {
   const { comparison, today } = details;
   const { paths, horizon } = today.scenarios;
@@ -59,7 +59,7 @@ function bookLines({ risk: { risk, value, base, positions }, stress }: SampleRun
     ),
     ...wrapped(
       `It is worth ${money(value)}: ${positions.map(({ name }) => name).join(', ')}.`,
-      `It would lose ${money(-worst.pnl)} in the worst stretch of its made-up history, ${worst.start} to ${worst.end}.`,
+      `It would lose ${money(-worst.pnl)} in the worst period of its made-up history, ${worst.start} to ${worst.end}.`,
     ),
   ];
 }

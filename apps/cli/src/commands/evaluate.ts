@@ -44,10 +44,10 @@ export function describe(view: View, { details: { evaluation, data } }: OutcomeO
       `${count(scenarios.paths)} paths of ${steps(scenarios.horizon, frequency)}${model ? ` from ${named(model)}` : ''}, ` +
         `against ${dataSpan({ ...sample, rows: sample.observations, frequency })}`,
     ),
-    `  stylized facts  mean gap ${stylizedFacts.meanGap.toFixed(2)}`,
+    `  stylised facts  mean gap ${stylizedFacts.meanGap.toFixed(2)}`,
     ...(correlation.sample
       ? [
-          `  correlations    mean ${sides(correlation, 'mean').reverse().join(', and in the data ')}; equal at p ${pValue(evaluation.correlationTest?.pValue)}`,
+          `  correlations    mean ${sides(correlation, 'mean').reverse().join(', and in the data ')}; test of equality p ${pValue(evaluation.correlationTest?.pValue)}`,
         ]
       : []),
     `In windows of ${steps(window, frequency)}:`,
@@ -99,7 +99,7 @@ function describeAssets(view: View, assets: readonly AssetEvaluation[]): Line[] 
       2,
     ),
     ...(assets.some(({ kind }) => kind === 'rate')
-      ? ['For a rate or a signed price, the drawdown test takes its rise from the lowest level so far.']
+      ? ['For a rate or a signed price, the drawdown test uses its rise from the lowest level so far.']
       : []),
     ...(isCut ? [`These ${shown.length} of ${assets.length} assets differ most in drawdowns.`] : []),
   ];

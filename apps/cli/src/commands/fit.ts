@@ -1,6 +1,6 @@
 import type { OutcomeOf } from '../job-command.js';
 import { dataSpan, figure, table } from '../terminal/format.js';
-import { fitting, type Line, moreLine, named, section, toned, type View } from '../terminal/view.js';
+import { firstFew, type Line, moreLine, named, section, toned, type View } from '../terminal/view.js';
 
 const MOST_ESTIMATES_SHOWN = 16;
 const MOST_FACTS_SHOWN = 10;
@@ -30,8 +30,8 @@ export function describe(view: View, { details }: OutcomeOf<'fit'>): Line[] {
     ]),
   ];
   const header = ['parameter', 'estimate', 'std. error', 'robust error'].slice(0, 2 + errors.length);
-  const shown = fitting(view, estimates, MOST_ESTIMATES_SHOWN);
-  const shownFacts = fitting(view, facts, MOST_FACTS_SHOWN);
+  const shown = firstFew(view, estimates, MOST_ESTIMATES_SHOWN);
+  const shownFacts = firstFew(view, facts, MOST_FACTS_SHOWN);
   return [
     ...toned(converged ? 'lead' : 'bad', `${named(model.label)} on ${dataSpan(dataRange)}`),
     ...(estimates.length > 0 ? [...section(header, shown), ...moreLine(shown, estimates)] : []),

@@ -1,13 +1,13 @@
 import type { MarketData } from '@esg/core';
 import { column, kindOf } from '@esg/core/authoring';
 import type { JobResult } from '@esg/jobs';
-import { courseOf } from '@esg/jobs/internal';
+import { levelHistoryOf } from '@esg/jobs/internal';
 import type { OutcomeOf } from '../job-command.js';
 import { dataSpan, figure, percent, pValue } from '../terminal/format.js';
 import { inFlags } from '../terminal/in-flags.js';
 import { sparkline } from '../terminal/sparkline.js';
 import { statementLines } from '../terminal/statement-lines.js';
-import { details, fitting, type Line, moreLine, section, toned, type View } from '../terminal/view.js';
+import { details, firstFew, type Line, moreLine, section, toned, type View } from '../terminal/view.js';
 
 type Inspected = JobResult<'inspect'>;
 
@@ -53,12 +53,14 @@ function momentLines(assets: Inspected['assets']): Line[] {
     ...section(['asset', 'mean', 'sd', 'skewness', 'excess kurtosis', 'ARCH p'], rows),
     ...toned(
       'quiet',
-      'A small ARCH p means that volatility clusters, so a filtered model should beat plain history.',
+      'A small ARCH p means that volatility clusters, so a filtered model should forecast better.',
     ),
   ];
 }
 
-/** A wrong column or unit shows at a glance in the first value, the last, and the line between them. */
+/**
+ * Shows each series' first value, last value and a small chart, which quickly reveal a wrong column or unit.
+ */
 function seriesLines(view: View, data: MarketData, roles: readonly string[]): Line[] {
   const row = (name: string, role: string, values: ArrayLike<number>, isRate = false): string[] => {
     const ends = [values[0], values[values.length - 1]];
@@ -69,10 +71,15 @@ function seriesLines(view: View, data: MarketData, roles: readonly string[]): Li
       sparkline(values),
     ];
   };
-  const assets = fitting(view, data.assets, MOST_SERIES_SHOWN);
+  const assets = firstFew(view, data.assets, MOST_SERIES_SHOWN);
   const rows = [
     ...assets.map((name, at) =>
-      row(name, roles[at], courseOf(data, at), kindOf(data, at) === 'rate' && roles[at] !== 'signed-price'),
+      row(
+        name,
+        roles[at],
+        levelHistoryOf(data, at),
+        kindOf(data, at) === 'rate' && roles[at] !== 'signed-price',
+      ),
     ),
     ...data.conditions.map((name, at) =>
       row(name, roles[data.assets.length + at], column(data.conditionValues, data.conditions.length, at)),
@@ -88,7 +95,7 @@ function basisPoints(change: number | null): string {
 
 function suspectLines(view: View, suspects: Inspected['suspects']): Line[] {
   if (suspects.length === 0) return [];
-  const rows = fitting(view, suspects, MOST_SUSPECTS_SHOWN).map(
+  const rows = firstFew(view, suspects, MOST_SUSPECTS_SHOWN).map(
     ({ asset, kind, date, row, ratio, values }) => [
       asset,
       date ?? `row ${row}`,

@@ -2,11 +2,11 @@ import type { Difference } from '@esg/backtest';
 import type { OutcomeOf } from '../job-command.js';
 import { count, figure, levelLabel, money, percent } from '../terminal/format.js';
 import { inFlags } from '../terminal/in-flags.js';
-import { stepsOfYear } from '../terminal/span.js';
+import { stepsOfYear, withArticle } from '../terminal/span.js';
 import {
   bars,
   details,
-  fitting,
+  firstFew,
   type Line,
   moreLine,
   named,
@@ -37,11 +37,11 @@ export function describe(view: View, { details: found }: OutcomeOf<'optimize'>):
 }
 
 function setting({ horizon, stepsAYear, asOf, model, scenarios }: Found): string {
-  return `over the ${stepsOfYear(horizon, stepsAYear)} after ${asOf ?? 'the last row'}, from ${model ? named(model) : `the paths of ${scenarios}`}`;
+  return `over ${withArticle(stepsOfYear(horizon, stepsAYear))} after ${asOf ?? 'the last row'}, from ${model ? named(model) : `the paths of ${scenarios}`}`;
 }
 
 function unseenLabel({ holdoutMethod }: Found): string {
-  return holdoutMethod === 'fresh-paths' ? 'on fresh scenarios' : 'on scenarios left out of the search';
+  return holdoutMethod === 'fresh-paths' ? 'on fresh scenarios' : 'on held-out scenarios';
 }
 
 function weightLines(view: View, result: ResultOf<'weights'>): Line[] {
@@ -54,7 +54,7 @@ function weightLines(view: View, result: ResultOf<'weights'>): Line[] {
   const all = Object.keys(weights)
     .filter((name) => size(name) > 0)
     .sort((a, b) => size(b) - size(a));
-  const shown = fitting(view, all, MOST_WEIGHTS_SHOWN).toSorted((a, b) => weights[b] - weights[a]);
+  const shown = firstFew(view, all, MOST_WEIGHTS_SHOWN).toSorted((a, b) => weights[b] - weights[a]);
   const drawn = bars(
     view,
     shown.map((name) => weights[name]),
@@ -71,7 +71,7 @@ function weightLines(view: View, result: ResultOf<'weights'>): Line[] {
     ...toned(
       'lead',
       ...wrapped(
-        `Weights of ${measure === 'risk-parity' ? 'equal contributions to the' : 'least'} ${riskName} ${setting(result)}`,
+        `Weights with ${measure === 'risk-parity' ? 'equal contributions to the' : 'the lowest'} ${riskName} ${setting(result)}`,
       ),
     ),
     ...section(
@@ -111,12 +111,12 @@ function weightLines(view: View, result: ResultOf<'weights'>): Line[] {
         ? ['A file has no fresh scenarios to test the weights on, so their true risk is higher than this.']
         : []),
       ...(measure !== 'risk-parity' && result.equalRisk < risk * (1 - 1e-4)
-        ? ['Equal weights have less risk, but they break a limit or cost more to trade to.']
+        ? ['Equal weights have less risk, but they break a limit or need more expensive trades.']
         : []),
       inFlags(result.means),
       ...(result.expectedReturns
         ? [
-            `The expected return is ${percent(expectedReturn, 3)} over the horizon${aYear(result, expectedReturn ?? 0, ', or %s a year')}. ${inFlags(result.expectedReturns.origin)}`,
+            `The expected return is ${percent(expectedReturn, 3)} over the horizon${annualised(result, expectedReturn ?? 0, ', or %s a year')}. ${inFlags(result.expectedReturns.origin)}`,
           ]
         : []),
     ),
@@ -124,7 +124,7 @@ function weightLines(view: View, result: ResultOf<'weights'>): Line[] {
 }
 
 /** Annualises a return over the horizon, and puts it into `pattern`. It is empty if the length of a step is unknown. */
-function aYear({ horizon, stepsAYear }: Found, value: number, pattern = '%s'): string {
+function annualised({ horizon, stepsAYear }: Found, value: number, pattern = '%s'): string {
   return stepsAYear === null
     ? ''
     : pattern.replace('%s', percent((1 + value) ** (stepsAYear / horizon) - 1, 1));
@@ -151,7 +151,7 @@ function frontierLines(result: ResultOf<'weights'>): Line[] {
     result.frontier.map(({ weights, expectedReturn, objective, holdout }) => [
       largest(weights),
       percent(expectedReturn, 3),
-      aYear(result, expectedReturn) || '-',
+      annualised(result, expectedReturn) || '-',
       percent(objective, 3),
       ...(hasFresh ? [percent(holdout, 3)] : []),
     ]),
@@ -163,7 +163,9 @@ function hedgeLines(result: ResultOf<'hedge'>): Line[] {
   return [
     ...toned(
       'lead',
-      ...wrapped(`The hedge of least ES ${levelLabel(level)}, in ${base ?? 'money'}, ${setting(result)}`),
+      ...wrapped(
+        `The hedge with the lowest ES ${levelLabel(level)}, in ${base ?? 'money'}, ${setting(result)}`,
+      ),
     ),
     ...section(
       ['candidate', 'quantity', 'value', 'cost of trading'],
@@ -172,14 +174,14 @@ function hedgeLines(result: ResultOf<'hedge'>): Line[] {
     ...section(
       ['book', `ES ${levelLabel(level)}`],
       [
-        ['as it is', money(before)],
+        ['without the hedge', money(before)],
         ['with the hedge', money(after)],
         ...(holdout === null ? [] : [[`  ${unseenLabel(result)}`, money(holdout)]]),
       ],
     ),
     '',
     ...wrapped(
-      `${outlay === 0 ? 'Nothing is paid for the hedge' : `The hedge ${outlay < 0 ? 'brings in' : 'costs'} ${money(Math.abs(outlay))}`} today, ${cost > 0 ? `and trading it costs ${money(cost)}` : 'without costs of trading (--cost)'}. Its expected P&L over the horizon is ${money(carry)}.`,
+      `${outlay === 0 ? 'Nothing is paid for the hedge' : `The hedge ${outlay < 0 ? 'brings in' : 'costs'} ${money(Math.abs(outlay))}`} today, ${cost > 0 ? `and trading it costs ${money(cost)}` : 'without trading costs (--cost)'}. Its expected P&L over the horizon is ${money(carry)}.`,
       'Quantities are not rounded to whole contracts.',
       inFlags(result.means),
     ),
@@ -226,8 +228,9 @@ function backtestLines(view: View, result: ResultOf<'backtest'>): Line[] {
     ),
     '',
     ...wrapped(
-      'The ES is over one step. Volatility, mean return and turnover are annualised. iVaR is the mean drawdown.',
-      `${count(result.steps)} steps${start ? ` from ${start} to ${data.end}` : ''}, rebalanced every ${rebalanceEvery}, ${cost > 0 ? `after costs of ${levelLabel(cost)}` : 'without costs (--cost)'}.`,
+      'The ES is over one step, and iVaR is the mean drawdown.',
+      'Volatility, mean return and turnover are annualised.',
+      `${count(result.steps)} steps${start ? ` from ${start} to ${data.end}` : ''}, rebalanced every ${rebalanceEvery === 1 ? 'step' : `${rebalanceEvery} steps`}, ${cost > 0 ? `after costs of ${levelLabel(cost)}` : 'without costs (--cost)'}.`,
       `The model is ${named(model as string)}, with expected returns of zero. The other methods use the last ${count(window)} rows.`,
     ),
   ];

@@ -9,7 +9,7 @@ import {
   spendingLines,
   startLines,
 } from '../terminal/plan-lines.js';
-import { bars, details, type Line, named, section, toned, type View } from '../terminal/view.js';
+import { bars, details, type Line, named, section, toned, type View, wrapped } from '../terminal/view.js';
 import { LEFT_OUT, SCOPE, someYears } from '../terminal/year-lines.js';
 
 export const examples: readonly string[] = [
@@ -44,7 +44,7 @@ export function describe(
     ],
   );
   return [
-    ...toned('lead', ...outcomeLines(projection, isNominal)),
+    ...toned('lead', ...wrapped(...outcomeLines(projection, isNominal))),
     ...startLines(projection),
     '',
     ...sourceLines(projection, fitted),
@@ -59,7 +59,7 @@ export function describe(
     ...fundingLines(view, projection),
     ...alternativeLines(projection),
     ...section(
-      ['returns a year', 'mean', 'volatility', 'compound', ...(isNominal ? [] : ['compound real'])],
+      ['annual returns', 'mean', 'volatility', 'compound', ...(isNominal ? [] : ['compound real'])],
       earned,
     ),
     'Compound returns are those of the median path. The mean is arithmetic, and before inflation.',
@@ -71,10 +71,11 @@ export function describe(
       : []),
     ...(fitted?.model.withoutData
       ? []
-      : ['A column of prices earns dividends only if it is a total return.']),
-    `The plan pays no taxes or trading costs, and government bonds never default.${plan.ages || plan.liabilities ? '' : ' It ignores how long one lives.'}`,
+      : ['Dividends are included only if the prices are a total-return series.']),
+    'The plan pays no taxes or trading costs, and government bonds never default.',
+    ...(plan.ages || plan.liabilities ? [] : ['The plan ignores how long its owner lives.']),
     ...(fitted?.model.longTerm && projection.economy.length > 0 ? [LEFT_OUT] : []),
-    SCOPE,
+    ...SCOPE,
   ];
 }
 
@@ -104,11 +105,15 @@ function outcomeLines(projection: Projection, isNominal: boolean): string[] {
         ? `Chance of ruin: no path ran out, so it is under about ${percent(Math.min(1, 3 / paths))} in this model.`
         : `Chance of ruin: ${withError(100 * ruinProbability, 100 * (ruinProbabilityError ?? 0), 2, '%')}`;
   const allowed = error ? withError(amount, error, 4, '') : figure(amount);
-  const beside = plan.liabilities ? ', beside the liabilities,' : plan.flows ? ', beside the flows,' : '';
+  const beside = plan.liabilities
+    ? ', on top of the liabilities,'
+    : plan.flows
+      ? ', on top of the flows,'
+      : '';
   const when = plan.retireAfter ? ` after year ${plan.retireAfter}` : '';
   return [
     ...(paysOut(plan) ? [ruin, ...lifeLines(projection)] : []),
-    // Without a year of retirement, a saver's plan has no withdrawal to find.
+    // A savings plan without a year of retirement has no withdrawal to find.
     ...(paysOut(plan) || plan.retireAfter || !plan.contribute
       ? [
           `${(plan.spending ?? 'fixed') === 'fixed' ? 'Withdrawal' : 'Fixed withdrawal'}${beside} that runs out in ${levelLabel(chance)} of ${source === 'replay' ? 'starts' : 'paths'}: ${allowed} a year${when}, ${isNominal ? 'never raised' : 'raised with inflation'}.`,

@@ -134,7 +134,7 @@ describe('columns', () => {
     expect(withCash.value).toBe(1);
   });
 
-  test('a young one is backfilled, on threads too', async () => {
+  test('one that starts late is backfilled, on threads too', async () => {
     const young = [
       priced('young.csv', (price, row, asset) => (asset === 2 && row < 450 ? Number.NaN : price)),
       ...model,

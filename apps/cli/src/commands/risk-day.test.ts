@@ -11,7 +11,7 @@ const dates = Array.from({ length: 2 * DAYS }, (_, day) => new Date(Date.UTC(201
   .map((date) => date.toISOString().slice(0, 10));
 const [then, today] = [dates[DAYS - 21], dates[DAYS - 1]];
 
-/** Each move of A is followed by its opposite, so that volatility and levels are steady but for what `edit` does. */
+/** Each move of A is followed by its opposite, so that volatility and levels change only through `edit`. */
 function market(name, edit = (move) => move) {
   const random = new RandomStream(8);
   const cycle = Array.from({ length: 10 }, () => [0.01 * random.normal(), 0.01 * random.normal()]);
@@ -60,7 +60,7 @@ describe('--since', () => {
     expect(change.positions.reduce((sum, one) => sum + one[cause], 0)).toBeCloseTo(change.es[cause], 7);
   });
 
-  test('takes neither a new price nor an expiry for a trade', async () => {
+  test('does not count a new price or an expiry as a trade', async () => {
     const lines = [
       'date,name,type,factor,quantity,maturity,strike,price',
       `${then},Long,put,A,-500,2019-06-21,100,9`,
@@ -81,28 +81,31 @@ describe('--since', () => {
     expect(change.positions[0]).toMatchObject({ name: 'Short', after: 0 });
   });
 
-  test.skipIf(!hasSharedData)('lays February 2018 to the storm, for the index with short puts', async () => {
-    const book = path(
-      'spx.csv',
-      'type,factor,quantity,multiplier,maturity,strike,volatility\nspot,SPX,4000,,,,\nput,SPX,-30,100,2018-06-15,2600,VIX\n',
-    );
-    const { change } = await esgJson(
-      'risk',
-      sharedPath('data/spx-vix.csv'),
-      '--positions',
-      book,
-      '--from',
-      '2010',
-      '--to',
-      '2018-02-09',
-      '--since',
-      '2018-01-26',
-    );
-    expect(change.var.trades).toBe(0);
-    expect(change.var.market).toBeGreaterThan(0);
-    expect(change.var.model).toBeGreaterThan(change.var.before);
-    expect(change.factors.map(({ name }) => name)).toEqual(['SPX', 'VIX']);
-  });
+  test.skipIf(!hasSharedData)(
+    'attributes February 2018 to the rise in volatility, for the index with short puts',
+    async () => {
+      const book = path(
+        'spx.csv',
+        'type,factor,quantity,multiplier,maturity,strike,volatility\nspot,SPX,4000,,,,\nput,SPX,-30,100,2018-06-15,2600,VIX\n',
+      );
+      const { change } = await esgJson(
+        'risk',
+        sharedPath('data/spx-vix.csv'),
+        '--positions',
+        book,
+        '--from',
+        '2010',
+        '--to',
+        '2018-02-09',
+        '--since',
+        '2018-01-26',
+      );
+      expect(change.var.trades).toBe(0);
+      expect(change.var.market).toBeGreaterThan(0);
+      expect(change.var.model).toBeGreaterThan(change.var.before);
+      expect(change.factors.map(({ name }) => name)).toEqual(['SPX', 'VIX']);
+    },
+  );
 });
 
 describe('a history of positions', () => {
@@ -167,7 +170,7 @@ describe('a history of positions', () => {
   });
 });
 
-describe('the other questions of the day', () => {
+describe('trades, benchmarks and limits', () => {
   const flags = [steady, '--positions', held, '--model', 'fhs', '--level', '0.99'];
 
   test('a trade that closes a position leaves the VaR without it', async () => {
@@ -216,7 +219,7 @@ describe('the other questions of the day', () => {
       { name: 'es', limit: 1e6, value: risk[0].es, breached: false },
     ]);
     expect(readFileSync(path('day.html'), 'utf8')).toMatch(
-      /<main>.{0,60}1 of 2 limits is breached.*VaR against realized/s,
+      /<main>.{0,60}1 of 2 limits is breached.*VaR against realised/s,
     );
   });
 
@@ -233,7 +236,7 @@ describe('the other questions of the day', () => {
 
   test.each([
     [['--limit', 'var=0.02'], /write 2%/],
-    [['--limit', 'beta=1'], /no measure/],
+    [['--limit', 'beta=1'], /not a measure/],
     [['--benchmark', 'A=60,B=40'], /0\.6/],
     [['--since', today], /earlier date/],
     [['--limits', path('bad.csv', 'measure,limit\nes,250,000\n')], /line 2.*quotes/],

@@ -14,13 +14,23 @@ import {
   figure,
   levelLabel,
   money,
-  moneyBeside,
+  moneyFormat,
   percent,
   steps,
   table,
 } from '../terminal/format.js';
-import { stepsOfYear } from '../terminal/span.js';
-import { bars, fitting, type Line, moreLine, named, section, toned, type View } from '../terminal/view.js';
+import { stepsOfYear, withArticle } from '../terminal/span.js';
+import {
+  bars,
+  firstFew,
+  type Line,
+  moreLine,
+  named,
+  section,
+  toned,
+  type View,
+  wrapped,
+} from '../terminal/view.js';
 import { whatIfLines } from '../terminal/what-if-lines.js';
 
 const MOST_POSITIONS_SHOWN = 6;
@@ -42,7 +52,9 @@ export function describe(view: View, { result, details }: OutcomeOf<'risk'>): Li
   return [
     ...toned(
       'lead',
-      `Loss over the ${spanOf(assessment, fitted)} after ${result.asOf ?? 'the last row'}, ${measure}, from ${source}`,
+      ...wrapped(
+        `Loss over ${withArticle(spanOf(assessment, fitted))} after ${result.asOf ?? 'the last row'}, ${measure}, from ${source}`,
+      ),
     ),
     ...whatIfLines(whatIf, views),
     ...effectLines(result),
@@ -85,7 +97,7 @@ function levelLines({ risk, unit, value, views }: RiskAssessment, nav: number | 
     estimate(loss, varError, unit),
     estimate(es, esError, unit),
   ];
-  const beside = plain ? ['VaR without views', 'ES without views', 'effective scenarios in the tail'] : [];
+  const beside = plain ? ['VaR without views', 'ES without views', 'effective tail scenarios'] : [];
   const rows = risk.map((measure, at) => [
     levelLabel(measure.level),
     ...cells(measure),
@@ -108,12 +120,12 @@ function positionLines(view: View, { positions, risk, unit, value }: RiskAssessm
     .filter((position) => position.value !== 0 || position.risk[top].es !== 0)
     .sort((a, b) => Math.abs(b.risk[top].es) - Math.abs(a.risk[top].es));
   if (held.length < 2) return unit === 'money' ? ['', `The book is worth ${money(value)}.`] : [];
-  const inMoney = moneyBeside(risk[top].es);
+  const inMoney = moneyFormat(risk[top].es);
   const worth = (amount: number): string => (unit === 'money' ? inMoney(amount) : percent(amount, 1));
   const { varError } = risk[top];
   const loss = (amount: number): string =>
     unit === 'money' && varError === 0 ? inMoney(amount) : estimate(amount, varError, unit).split(' ±')[0];
-  const shown = fitting(view, held, MOST_POSITIONS_SHOWN);
+  const shown = firstFew(view, held, MOST_POSITIONS_SHOWN);
   const chart = bars(
     view,
     shown.map((position) => position.risk[top].share ?? 0),
@@ -152,7 +164,7 @@ function exposureLines(view: View, exposures: readonly Exposure[]): Line[] {
     largestFirst.map((one) => [one, seen.set(one.kind, (seen.get(one.kind) ?? 0) + 1).get(one.kind) ?? 0]),
   );
   const inTurn = largestFirst.sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
-  const kept = new Set(fitting(view, inTurn, MOST_EXPOSURES_SHOWN));
+  const kept = new Set(firstFew(view, inTurn, MOST_EXPOSURES_SHOWN));
   const shown = exposures.filter((one) => kept.has(one));
   if (shown.length === 0) return [];
   const rows = shown.map(({ kind, name, amount }) => [

@@ -26,7 +26,7 @@ export function describe(view: View, { result, details }: OutcomeOf<'simulate'>)
       : []),
     ...(picked
       ? wrapped(
-          `Weighted by their probability column, they represent ${count(picked.of)} paths. At the percentiles that were matched they are off by at most ${percent(picked.largestGap, 1)} of probability. They cannot show the far tails.`,
+          `Weighted by their probability column, they represent ${count(picked.of)} paths. At the percentiles that were matched, their probabilities are off by at most ${percent(picked.largestGap, 1)}. They cannot show the far tails.`,
         )
       : []),
     ...whatIfLines(whatIf, views),
@@ -41,6 +41,6 @@ export function describe(view: View, { result, details }: OutcomeOf<'simulate'>)
       : []),
     ...realGrowthLines(view, result.realGrowth),
     ...yearLines(view, byYear),
-    ...(fitted.model.longTerm ? ['', ...(fitted.factors ? [LEFT_OUT] : []), SCOPE] : []),
+    ...(fitted.model.longTerm ? ['', ...(fitted.factors ? [LEFT_OUT] : []), ...SCOPE] : []),
   ];
 }

@@ -4,10 +4,10 @@ import { stepsOfYear } from '../terminal/span.js';
 import { type Line, named, section, toned, wrapped } from '../terminal/view.js';
 
 const FIGURES = [
-  ['return', 'return a year'],
+  ['return', 'annual return'],
   ['ivar', 'mean drawdown (iVaR)'],
-  ['maxDrawdown', 'deepest drawdown'],
-  ['turnover', 'turnover a year'],
+  ['maxDrawdown', 'maximum drawdown'],
+  ['turnover', 'annual turnover'],
 ] as const;
 
 export function generatedLines({
@@ -35,7 +35,9 @@ export function generatedLines({
     '',
     ...wrapped(
       `${count(rules[0].paths.length)} histories of ${stepsOfYear(horizon, stepsAYear)}${model ? ` from ${named(model)}` : ''}, ${cost > 0 ? `after costs of ${levelLabel(cost)}` : 'without costs (--cost)'}. Cash earns nothing.`,
-      ...(model ? ["Their expected returns are the model's, from history, unless --drift sets them."] : []),
+      ...(model
+        ? ['The model estimates their expected returns from history, unless --drift sets them.']
+        : []),
       ...(realDates ? [`The real history runs from ${realDates[0]} to ${realDates.at(-1)}.`] : []),
     ),
   ];

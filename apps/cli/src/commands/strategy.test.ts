@@ -47,7 +47,7 @@ it('prints a table and writes a report', async () => {
   expect(readFileSync(path('report.html'), 'utf8')).toContain('esg strategy');
 });
 
-it('holds a rule that sizes against the same exposure', async () => {
+it('compares a sizing rule with buy-and-hold at the same exposure', async () => {
   const flags = [...run, '--rule', 'vol-target', '--target-vol', '1%', '--cost', '0.1%'];
   const { models, buyAndHold, settings } = await esgJson(...flags);
   const [{ exposure, sameExposure }] = models;
@@ -55,7 +55,7 @@ it('holds a rule that sizes against the same exposure', async () => {
   expect(exposure).toBeLessThan(0.5);
   expect(sameExposure.mean).toBeCloseTo(exposure * buyAndHold.mean, 12);
   expect((await esg(...flags, '--report', path('sized.html'))).stdout).toMatch(
-    /^Against[\s\S]*\n {2}same exposure/,
+    /^Compared with[\s\S]*\n {2}same exposure/,
   );
   expect(readFileSync(path('sized.html'), 'utf8')).toMatch(/Turnover[\s\S]*volatility of 1% a year/);
 });

@@ -55,12 +55,17 @@ export function describe(view: View, { details: traded }: OutcomeOf<'strategy'>)
         ? gaps
         : []),
     '',
-    ...wrapped(`Models: ${models.map(({ model }) => named(model)).join('; ')}.`),
-    `Rule: ${rule?.description}${rule?.name === 'var-limit' ? ` (level ${levelLabel(level)})` : ''}.`,
+    ...wrapped(
+      `"drawdown" is the mean of the periods' maximum drawdowns, and "max" is the largest of them.`,
+      `Models: ${models.map(({ model }) => named(model)).join('; ')}.`,
+    ),
+    ...wrapped(
+      `Rule: ${rule?.description}${rule?.name === 'var-limit' ? ` (level ${levelLabel(level)})` : ''}.`,
+    ),
     `${count(rows.length)} periods of ${weeks} weeks${dates ? ` from ${dates[0]} to ${dates.at(-1)}` : ''}, ` +
       `${cost > 0 ? `after costs of ${levelLabel(cost)}` : 'without costs (--cost)'}. Cash earns nothing.`,
     ...(focus && inFocus > 0 && inFocus < rows.length
-      ? [`${count(inFocus)} of them start from ${focus[0]} to ${focus[1]}; --no-focus draws evenly.`]
+      ? [`${count(inFocus)} of them start from ${focus[0]} to ${focus[1]}; --no-focus draws them uniformly.`]
       : []),
   ];
 }

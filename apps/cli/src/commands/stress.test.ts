@@ -46,7 +46,7 @@ it('searches the history of weights, and writes reports', async () => {
     '--report',
     path('s.html'),
   );
-  expect(stdout).toMatch(/Worst 7 days, no\. 2.*worst 59 days in a row/s);
+  expect(stdout).toMatch(/Worst 7 days, no\. 2.*worst run of 59 days/s);
   expect(stderr).toMatch(/no known crisis/);
   expect(readFileSync(path('s.html'), 'utf8')).toContain('no known crisis');
   await esg('risk', prices, ...book, '--model', 'historical', '--report', path('r.html'));

@@ -1,6 +1,6 @@
 import type { OutcomeOf } from '../job-command.js';
-import { figure, levelLabel, money, moneyBeside, percent, steps, table } from '../terminal/format.js';
-import { bars, fitting, type Line, moreLine, section, toned, type View } from '../terminal/view.js';
+import { figure, levelLabel, money, moneyFormat, percent, steps, table } from '../terminal/format.js';
+import { bars, firstFew, type Line, moreLine, section, toned, type View } from '../terminal/view.js';
 
 const MOST_POSITIONS_SHOWN = 5;
 const MOST_SCENARIOS_SHOWN = 10;
@@ -22,12 +22,12 @@ export function keysFromOrder(typed: readonly string[]): object {
 export function describe(view: View, { result }: OutcomeOf<'stress'>): Line[] {
   const { asOf, unit, base, value, positions, scenarios, stressedRisk, data, crisesNotCovered } = result;
   const largest = scenarios.reduce((most, { pnl }) => Math.max(most, Math.abs(pnl)), 0);
-  const amount: (pnl: number) => string = unit === 'money' ? moneyBeside(largest || value) : percent;
+  const amount: (pnl: number) => string = unit === 'money' ? moneyFormat(largest || value) : percent;
   const span = ({ start, end }: { start: string | null; end: string | null }): string =>
     start === end ? (start ?? '') : `${start} to ${end}`;
   const worstFirst = scenarios.toSorted((a, b) => a.pnl - b.pnl);
   const [worst] = worstFirst;
-  const kept = new Set(fitting(view, worstFirst, MOST_SCENARIOS_SHOWN));
+  const kept = new Set(firstFew(view, worstFirst, MOST_SCENARIOS_SHOWN));
   const listed = scenarios.filter((one) => kept.has(one));
   const chart = bars(
     view,
@@ -63,7 +63,7 @@ export function describe(view: View, { result }: OutcomeOf<'stress'>): Line[] {
     const order = [...positions.keys()].sort(
       (a, b) => Math.abs(worst.positions[b].pnl) - Math.abs(worst.positions[a].pnl),
     );
-    const shown = fitting(view, order, MOST_POSITIONS_SHOWN).map((i) => [
+    const shown = firstFew(view, order, MOST_POSITIONS_SHOWN).map((i) => [
       positions[i].name,
       amount(positions[i].value),
       amount(worst.positions[i].pnl),
@@ -80,7 +80,7 @@ export function describe(view: View, { result }: OutcomeOf<'stress'>): Line[] {
   return [
     ...lines,
     '',
-    `Loss over ${steps(horizon, data.frequency)}, from the book's worst ${steps(stressedRisk.observations + horizon - 1, data.frequency)} in a row${stressedRisk.start ? `, ${span(stressedRisk)}` : ''}:`,
+    `Loss over ${steps(horizon, data.frequency)}, from the book's worst run of ${steps(stressedRisk.observations + horizon - 1, data.frequency)}${stressedRisk.start ? `, ${span(stressedRisk)}` : ''}:`,
     ...table(
       ['level', 'VaR', 'ES'],
       stressedRisk.risk.map((one) => [levelLabel(one.level), amount(one.var), amount(one.es)]),
@@ -93,7 +93,7 @@ type Move = OutcomeOf<'stress'>['result']['scenarios'][number]['moves'][number];
 /** Moves of prices and of rates cannot be compared, so the largest of each kind are shown. */
 function moveLines(view: View, name: string, moves: readonly Move[]): Line[] {
   const largest = (isRate: boolean): readonly Move[] =>
-    fitting(
+    firstFew(
       view,
       moves
         .filter(({ kind }) => (kind === 'rate') === isRate)

@@ -1,7 +1,7 @@
 import type { Assumption } from '@esg/core';
 import { overSpan } from '@esg/core/internal';
 import { figure, percent, withError } from './format.js';
-import { fitting, type Line, moreLine, section, type View } from './view.js';
+import { firstFew, type Line, moreLine, section, type View } from './view.js';
 
 const MOST_SHOWN = 4;
 const BASIS_POINTS = 10_000;
@@ -25,7 +25,7 @@ export function assumptionLines(
   if (assumptions.length === 0) return [];
   const short = span.years < 1 ? span : undefined;
   const finer = short ? 1 : 0;
-  const rows = fitting(view, assumptions, MOST_SHOWN).map((assumption) => {
+  const rows = firstFew(view, assumptions, MOST_SHOWN).map((assumption) => {
     const { name, kind, isSignedPrice, volatility } = assumption;
     const { move, error } = overSpan(assumption, short?.years ?? 1);
     if (isSignedPrice) return [`${name}, in its unit`, withError(move, error, 2, ''), figure(volatility, 3)];
@@ -37,6 +37,6 @@ export function assumptionLines(
         ]
       : [name, withError(100 * move, 100 * error, 1 + finer, '%'), percent(volatility, 1)];
   });
-  const header = [title, `expected move ${short ? `in ${short.text}` : 'a year'}`, 'volatility a year'];
+  const header = [title, `expected move ${short ? `in ${short.text}` : 'in a year'}`, 'annual volatility'];
   return [...section(header, rows), ...moreLine(rows, assumptions)];
 }

@@ -1,7 +1,7 @@
 // The optional parts of the output of `risk`: limits, the change, groups, the benchmark, a trade and the backtest.
 import type { OutcomeOf } from '../job-command.js';
-import { count, figure, levelLabel, money, moneyBeside, percent } from './format.js';
-import { fitting, type Line, moreLine, section, toned, type View, wrapped } from './view.js';
+import { count, figure, levelLabel, money, moneyFormat, percent } from './format.js';
+import { firstFew, type Line, moreLine, section, toned, type View, wrapped } from './view.js';
 
 const MOST_GROUPS_SHOWN = 20;
 const MOST_CAUSES_SHOWN = 4;
@@ -13,7 +13,7 @@ const withSign = (text: string): string =>
   /^[^-]*[1-9]/.test(text) && !text.startsWith('-') ? `+${text}` : text;
 
 export function dayLines(view: View, result: Result): Line[] {
-  const amount: Format = result.unit === 'money' ? moneyBeside(result.risk[0].es) : percent;
+  const amount: Format = result.unit === 'money' ? moneyFormat(result.risk[0].es) : percent;
   return [
     ...limitLines(result),
     ...changeLines(view, result, amount),
@@ -51,8 +51,8 @@ function changeLines(view: View, { change }: Result, amount: Format): Line[] {
     ...[trades, market, model].map(signed),
     amount(after),
   ];
-  const positions = change.positions.length > 1 ? fitting(view, change.positions, MOST_CAUSES_SHOWN) : [];
-  const factors = fitting(view, change.factors, MOST_CAUSES_SHOWN);
+  const positions = change.positions.length > 1 ? firstFew(view, change.positions, MOST_CAUSES_SHOWN) : [];
+  const factors = firstFew(view, change.factors, MOST_CAUSES_SHOWN);
   const factorRows = factors.map(({ name, kind, isSignedPrice, level, volatility, market, model }) => {
     const isRate = kind === 'rate' && !isSignedPrice;
     const ofLevel: Format = isRate ? percent : (value) => figure(value, 5);
@@ -75,7 +75,8 @@ function changeLines(view: View, { change }: Result, amount: Format): Line[] {
     ...(positions.length > 0 ? moreLine(positions, change.positions, 'smaller ones') : []),
     ...toned(
       'quiet',
-      '"market" is the effect of new prices and the passing of time, "model" of new volatilities and correlations.',
+      '"market" is the effect of new prices and the passing of time.',
+      '"model" is the effect of new volatilities and correlations.',
     ),
     ...section(['factor', 'level', 'effect on the ES', 'volatility', 'effect on the ES'], factorRows),
     ...moreLine(factors, change.factors, 'smaller ones'),
@@ -89,7 +90,7 @@ function groupLines(view: View, { groups = [], risk, nav }: Result, amount: Form
     const own = groups
       .filter(({ by }) => by === tag)
       .sort((a, b) => b.risk[top].contribution - a.risk[top].contribution);
-    const shown = fitting(view, own, MOST_GROUPS_SHOWN);
+    const shown = firstFew(view, own, MOST_GROUPS_SHOWN);
     const rows = shown.map(({ name, value, risk: { [top]: one } }) => [
       name,
       amount(value),

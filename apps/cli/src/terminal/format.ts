@@ -5,7 +5,10 @@ import { printable } from './printable.js';
 
 export { count, figure, levelLabel, money, percent, pValue } from '@esg/jobs/internal';
 
-/** Aligned lines. The first `textColumns` columns are set left, and the figures after them right. */
+/**
+ * Aligns a table. The first `textColumns` columns are left-aligned, and the figures after them are
+ * right-aligned.
+ */
 export function table(
   header: readonly string[],
   rows: readonly (readonly string[])[],
@@ -21,8 +24,11 @@ export function table(
   return cells.map((row) => row.map(pad).join('  ').trimEnd());
 }
 
-/** Gives all amounts the same decimals, as many as give `scale` five digits, so that a column lines up. */
-export function moneyBeside(scale: number): (amount: number) => string {
+/**
+ * A format that gives all amounts the same decimals, so that a column lines up. `scale` gets five significant
+ * digits.
+ */
+export function moneyFormat(scale: number): (amount: number) => string {
   const decimals = decimalsOf(scale);
   const format = new Intl.NumberFormat('en-US', {
     minimumFractionDigits: decimals,

@@ -3,7 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { type HeartbeatSettings, SLOT } from './heartbeat.js';
 
 const SILENCE = 1800;
-/** In a log, a stage is named once and then only now and then. */
+/** The milliseconds between lines in a log, once the stage has been named. */
 const SILENCE_IN_LOG = 12_000;
 
 const { fd, isTTY, origin, shared } = workerData as HeartbeatSettings;

@@ -1,4 +1,5 @@
-// A stage that computes without a pause can report nothing, so a thread of its own says that it is still running.
+// A stage that computes without a pause cannot report progress, so a separate thread shows that it is still
+// running.
 import { Worker } from 'node:worker_threads';
 
 /** Places in the memory that the two threads share. */
@@ -15,7 +16,9 @@ export interface HeartbeatSettings {
 export interface Heartbeat {
   /** Names the stage that is running; null when none is. */
   stage(name: string | null): void;
-  /** Tells that the command itself is about to write. True if a line of the heartbeat's must be erased first. */
+  /**
+   * Announces that the command is about to write. Returns true if the heartbeat's line must be erased first.
+   */
   yieldLine(): boolean;
 }
 

@@ -1,6 +1,6 @@
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
-/** Turns the first Ctrl-C during `work` into its signal. A second one ends the process at once. */
+/** The first Ctrl-C during `work` aborts its signal. A second one ends the process at once. */
 export async function untilInterrupted<Result>(
   work: (signal: AbortSignal) => Promise<Result>,
 ): Promise<Result> {

@@ -1,6 +1,6 @@
 import type { LongRunEvaluation } from '@esg/eval';
 import { count, percent, table } from './format.js';
-import { fitting, type Line, moreLine, section, type View } from './view.js';
+import { firstFew, type Line, moreLine, section, type View, wrapped } from './view.js';
 
 const MOST_SHOWN = 3;
 
@@ -8,7 +8,7 @@ export function longRunLines(
   view: View,
   { paths, years, academy, levels, inversion }: LongRunEvaluation,
 ): Line[] {
-  const shown = fitting(view, academy, MOST_SHOWN);
+  const shown = firstFew(view, academy, MOST_SHOWN);
   const tables = shown.flatMap(({ name, points, met }): Line[] => {
     const horizons = [...new Set(points.map((point) => point.years))];
     const rows = [...new Set(points.map(({ share }) => share))]
@@ -23,7 +23,9 @@ export function longRunLines(
         }),
       ]);
     return [
-      `${name} meets ${met} of the Academy of Actuaries' ${points.length} calibration points for US equities, within 2%.`,
+      ...wrapped(
+        `${name} meets ${met} of the Academy of Actuaries' ${points.length} calibration points for US equities, within 2%.`,
+      ),
       ...(view.isVerbose
         ? [...table(['growth of 1 / limit', ...horizons.map((horizon) => `year ${horizon}`)], rows), '']
         : []),
@@ -55,7 +57,7 @@ export function longRunLines(
                 rows,
               )
             : []),
-          ...section([`in year ${years}`, '0.5%', 'median', '99.5%'], fitting(view, ends, MOST_SHOWN)),
+          ...section([`in year ${years}`, '0.5%', 'median', '99.5%'], firstFew(view, ends, MOST_SHOWN)),
         ]
       : []),
     ...(inversion

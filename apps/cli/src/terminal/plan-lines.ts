@@ -1,14 +1,14 @@
 // The parts of a projection that only some plans have.
 import { type Allocation, type Alternative, type Percentiles, type Projection, paysOut } from '@esg/core';
 import { figure, percent, withError } from './format.js';
-import { fitting, type Line, moreLine, section, type View, wrapped } from './view.js';
+import { firstFew, type Line, moreLine, section, type View, wrapped } from './view.js';
 import { someYears } from './year-lines.js';
 
 const MOST_FLOWS = 8;
 const MOST_YEARS = 6;
 
 const CRITERIA = {
-  ruin: 'the least chance of ruin',
+  ruin: 'the lowest chance of ruin',
   spending: 'the highest mean spending on the worst 5% of paths',
   fundingRatio: 'the highest final funding ratio on the worst 5% of paths',
   wealth: 'the highest final wealth on the worst 5% of paths',
@@ -33,18 +33,16 @@ export function lifeLines({ ruinWhileAlive, ruinWhileAliveError, plan }: Project
 export function startLines({ startEffect, plan }: Projection): string[] {
   if (!startEffect) return [];
   const { difference, differenceError, withdrawalChange } = startEffect;
-  const withdrawal = `${withdrawalChange < 0 ? 'lowers' : 'raises'} the withdrawal that a typical path can pay by ${percent(Math.abs(withdrawalChange), 1)}`;
+  const withdrawal = `${withdrawalChange < 0 ? 'lower' : 'raise'} the withdrawal that a typical path can pay by ${percent(Math.abs(withdrawalChange), 1)}`;
   const ruin = paysOut(plan)
-    ? `, and moves the chance of ruin by ${points(difference, differenceError)} points`
+    ? `, and move the chance of ruin by ${points(difference, differenceError)} percentage points`
     : '';
-  return wrapped(
-    `Starting from today's yields and inflation, and not from their long-run levels, ${withdrawal}${ruin}.`,
-  );
+  return wrapped(`Compared with their long-run levels, today's yields and inflation ${withdrawal}${ruin}.`);
 }
 
 export function flowLines(view: View, { flows = [] }: Projection): Line[] {
   if (flows.length === 0) return [];
-  const rows = fitting(view, flows, MOST_FLOWS).map(({ name, amount, from, to, indexed }) => [
+  const rows = firstFew(view, flows, MOST_FLOWS).map(({ name, amount, from, to, indexed }) => [
     name,
     amount < 0 ? 'out' : 'in',
     figure(Math.abs(amount)),
@@ -70,8 +68,8 @@ export function spendingLines(view: View, { plan, spending, spendingCuts }: Proj
   return [
     ...section(['year', 'real spending: 5%', 'median', '95%', 'below plan'], rows, 0),
     ...wrapped(
-      `Spending falls below what was first planned on ${percent(probability, 1)} of paths, and in ${years.toFixed(1)} years of an average path. ` +
-        `The deepest cut is ${percent(deepest.p50, 0)} on the median path, and ${percent(deepest.p95, 0)} or more on one path in 20.`,
+      `Spending falls below what was first planned on ${percent(probability, 1)} of paths, and for ${years.toFixed(1)} years on average. ` +
+        `The largest cut is ${percent(deepest.p50, 0)} on the median path, and ${percent(deepest.p95, 0)} or more on one path in 20.`,
     ),
   ];
 }
@@ -136,7 +134,7 @@ export function alternativeLines({ plan, versus = [], search }: Projection): Lin
             search.shares.findIndex(({ share }) => share === search.best),
           ),
           ...wrapped(
-            `${percent(search.best, 0)} is best. Shares are ranked by ${CRITERIA[search.criterion]}${search.criterion === 'ruin' ? '' : ', and then by ruin'}. Those near it are usually as good, and the best one depends on the returns that are assumed.`,
+            `${percent(search.best, 0)} is best. Shares are ranked by ${CRITERIA[search.criterion]}${search.criterion === 'ruin' ? '' : ', and then by ruin'}. Shares near the best are usually as good, and the best share depends on the returns that are assumed.`,
           ),
         ]
       : []),

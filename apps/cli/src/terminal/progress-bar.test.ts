@@ -27,7 +27,7 @@ test('quick work shows nothing; long work shows a bar with the time left, and er
   ).toEqual(['\r\u001b[KWork  [######..................]  25%  6 s left', '\r\u001b[K']);
 });
 
-test('work that knows its own time left is believed, also when it knows nothing', () => {
+test('uses the time left that the work reports, even when that is unknown', () => {
   expect(
     drawn(false, [
       [2000, 1, null],

@@ -10,3 +10,8 @@ export function stepsOfYear(horizon: number, stepsAYear: number | null): string 
     stepsAYear,
   );
 }
+
+/** Turns `10 days` into `the 10 days`, and `1 day` into `the day`. */
+export function withArticle(span: string): string {
+  return `the ${span.replace(/^1 /, '')}`;
+}

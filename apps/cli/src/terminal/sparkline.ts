@@ -1,7 +1,7 @@
 const BLOCKS = '▁▂▃▄▅▆▇█';
 const WIDTH = 40;
 
-/** A series as a line of blocks. Each shows the median of its stretch. */
+/** A series as a line of blocks. Each block shows the median of its part of the series. */
 export function sparkline(series: ArrayLike<number>): string {
   const values = Float64Array.from(series);
   const width = Math.min(WIDTH, values.length);

@@ -1,7 +1,7 @@
 // How each row of a file of positions was read.
 import type { JobResult } from '@esg/jobs';
 import { percent } from './format.js';
-import { fitting, type Line, moreLine, section, toned, type View, wrapped } from './view.js';
+import { firstFew, type Line, moreLine, section, toned, type View, wrapped } from './view.js';
 
 type Inspected = JobResult<'inspect'>;
 type Read = NonNullable<Inspected['positions']>[number];
@@ -30,7 +30,7 @@ function termsOf({ coupon, strike, maturity, multiplier, currency, proxy, beta =
 export function statementLines(view: View, result: Inspected): Line[] {
   const { positions, statedTotal = null, computedTotal, needs = [], needShares = [] } = result;
   if (!positions) return [];
-  const rows = fitting(view, positions, MOST_SHOWN).map((position) => [
+  const rows = firstFew(view, positions, MOST_SHOWN).map((position) => [
     String(position.row),
     position.name.length > LONGEST_NAME ? `${position.name.slice(0, LONGEST_NAME - 3)}...` : position.name,
     position.type,
@@ -39,7 +39,7 @@ export function statementLines(view: View, result: Inspected): Line[] {
     exact(position.quantity, 6),
     exact(position.statedValue),
   ]);
-  const histories = fitting(view, needs, MOST_SHOWN).map((name, at) => [name, percent(needShares[at], 1)]);
+  const histories = firstFew(view, needs, MOST_SHOWN).map((name, at) => [name, percent(needShares[at], 1)]);
   const computed =
     computedTotal === undefined ? '' : `, and esg values the same rows at ${exact(computedTotal)}`;
   return [

@@ -3,7 +3,7 @@ export interface Output {
   readonly isTTY?: boolean;
   hasColors?(): boolean;
   readonly columns?: number;
-  /** Of a real stream, to which another thread can write too. */
+  /** The file descriptor of a real stream, to which another thread can also write. */
   readonly fd?: number;
 }
 

@@ -10,14 +10,14 @@ const NOTE_TONES = new Map<string, Tone>([
   ['error:', 'bad'],
 ]);
 
-/** All that a command prints goes through here, which keeps users' text inert. */
+/** Everything that a command prints goes through this, which escapes control characters in users' text. */
 export interface Terminal {
   /** Prints a result to standard output, or to standard error if scenarios are piped there. */
   print(lines: (view: View) => readonly Line[], how: { isVerbose: boolean; isPiped?: boolean }): void;
   json(value: unknown): void;
   /** Prints a line to standard error. */
   note(line: string): void;
-  /** Starts a stage, and gives an `onProgress` handler that shows a bar once it proves long. */
+  /** Starts a stage, and returns an `onProgress` handler that shows a bar if the stage takes long. */
   progress(task: string): (progress: Progress) => void;
   /** Ends the last stage. */
   close(): void;

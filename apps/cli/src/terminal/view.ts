@@ -1,4 +1,5 @@
-// How a result is laid out for people. Tones are kept apart from the text, so that no user's text can pass for one.
+// Lays out a result for people. Tones are kept separate from the text, so that a user's text cannot set a
+// colour.
 import { modelTitle } from '@esg/core';
 import { count, table } from './format.js';
 
@@ -7,7 +8,7 @@ export type Tone = 'lead' | 'quiet' | 'good' | 'warn' | 'bad';
 export type Line = string | { readonly text: string; readonly tone: Tone };
 
 export interface View {
-  /** Everything, in place of what fits a screen. */
+  /** If true, everything is printed, and not only what fits a screen. */
   readonly isVerbose: boolean;
   /** Whether bars are drawn, which only a terminal gets. */
   readonly hasCharts: boolean;
@@ -37,7 +38,7 @@ export function section(
 }
 
 /** The first `most` items, or all of them where only one would be left out or the view is verbose. */
-export function fitting<Item>(view: View, items: readonly Item[], most: number): readonly Item[] {
+export function firstFew<Item>(view: View, items: readonly Item[], most: number): readonly Item[] {
   return view.isVerbose || items.length <= most + 1 ? items : items.slice(0, most);
 }
 
@@ -51,7 +52,9 @@ export function details(view: View, what: string, lines: () => readonly Line[]):
   return view.isVerbose ? lines() : toned('quiet', `--verbose adds ${what}.`);
 }
 
-/** For each value the cell of a column of bars, to spread into its row; no cell without charts. */
+/**
+ * The bar of each value, as a list of one cell to spread into its row. The list is empty if charts are off.
+ */
 export function bars(view: View, values: readonly number[]): string[][] {
   const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   return values.map((value) => {
@@ -63,7 +66,7 @@ export function bars(view: View, values: readonly number[]): string[][] {
   });
 }
 
-/** Each text broken between words. */
+/** Wraps each text between words. */
 export function wrapped(...texts: readonly string[]): string[] {
   const line = new RegExp(`\\S.{0,${LINE_LENGTH - 1}}(?= |$)|\\S+`, 'gs');
   return texts.flatMap((text) => text.match(line) ?? []);

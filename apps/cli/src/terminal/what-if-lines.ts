@@ -7,7 +7,7 @@ export function whatIfLines(whatIf: WhatIf, effect?: ViewSummary | null): string
   if (!effect) return [`What if: ${text}`];
   return [
     `What if: ${text}`,
-    `To meet the views, the same paths are reweighted, each by at most ${effect.largestWeight.toFixed(1)} times. ` +
-      `That leaves ${count(Math.round(effect.effectiveScenarios))} effective scenarios.`,
+    `To meet the views, the paths are reweighted. No path gets more than ${effect.largestWeight.toFixed(1)} times its original weight.`,
+    `That leaves ${count(Math.round(effect.effectiveScenarios))} effective scenarios.`,
   ];
 }

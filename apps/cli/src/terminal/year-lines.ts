@@ -1,15 +1,17 @@
 import type { FactorByYear } from '@esg/core';
 import { figure, percent } from './format.js';
-import { fitting, type Line, moreLine, section, type View } from './view.js';
+import { firstFew, type Line, moreLine, section, type View } from './view.js';
 
 const MEASURES = { growth: 'growth of 1', inflation: 'inflation', level: 'level', change: 'change' };
 const MOST_FACTORS = 4;
 
 /** The limits that every long-term result states. */
-export const SCOPE =
-  'These are real-world scenarios, not risk-neutral ones. No regulator has approved them. They are not advice.';
+export const SCOPE: readonly string[] = [
+  'These are real-world scenarios, not risk-neutral ones.',
+  'No regulator has approved them. They are not advice.',
+];
 /** The limits of the long-term model. */
-export const LEFT_OUT = 'Rates and inflation have no jumps, and no crises of their own.';
+export const LEFT_OUT = 'In this model, rates and inflation have no jumps and no crises of their own.';
 
 /** The first year, the last, and a few round ones between. */
 export function someYears<Row extends { readonly year: number }>(rows: readonly Row[], most: number): Row[] {
@@ -21,7 +23,7 @@ export function someYears<Row extends { readonly year: number }>(rows: readonly 
 export function yearLines(view: View, factors: readonly FactorByYear[]): Line[] {
   if (factors.length === 0) return [];
   // The first factor is the main asset, and inflation and the yields come last.
-  const kept = new Set(fitting(view, [factors[0], ...factors.slice(1).toReversed()], MOST_FACTORS));
+  const kept = new Set(firstFew(view, [factors[0], ...factors.slice(1).toReversed()], MOST_FACTORS));
   const shown = factors.filter((factor) => kept.has(factor));
   const rows = shown.flatMap(({ name, isSignedPrice, measure, years }) =>
     someYears(years, view.isVerbose ? 30 : shown.length > 2 ? 3 : 6).map(
@@ -44,6 +46,6 @@ export function yearLines(view: View, factors: readonly FactorByYear[]): Line[] 
 export function realGrowthLines(view: View, realGrowth: Readonly<Record<string, number>> = {}): Line[] {
   const all = Object.entries(realGrowth);
   if (all.length === 0) return [];
-  const rows = fitting(view, all, MOST_FACTORS).map(([name, growth]) => [name, percent(growth, 1)]);
-  return [...section(['on the median path', 'compound real return a year'], rows), ...moreLine(rows, all)];
+  const rows = firstFew(view, all, MOST_FACTORS).map(([name, growth]) => [name, percent(growth, 1)]);
+  return [...section(['on the median path', 'annual compound real return'], rows), ...moreLine(rows, all)];
 }

@@ -57,7 +57,7 @@ describe('compareModels', () => {
     const result = await compareModels(createMarketData({ returns: { A: returns } }), options);
     expect(result.models.map(({ levels }) => levels[0].exceedances)).toEqual([40, 20]);
     expect(result.recommendation).toMatchObject({ model: 'covering', passesCoverage: true });
-    expect(result.verdict.at(-1)).toMatch(/^Use covering: .* scored worse than sharp by more than chance/);
+    expect(result.verdict.at(-1)).toMatch(/^Use covering: .* scored significantly worse than sharp/);
     expect(result.verdict.join()).toMatch(/VaR of sharp was exceeded 40.*VaR of covering was exceeded 20/);
   });
 
@@ -93,7 +93,7 @@ describe('compareModels', () => {
     expect(result.warnings[0]).toMatch(/FZ0 is not defined for rosy/);
   });
 
-  it('tells no model from another on a single day', async () => {
+  it('cannot distinguish models on a single day', async () => {
     const result = await compareModels(sliceRows(data, 0, 101), { models, start: 100 });
     expect(result.models.every((model) => model.inConfidenceSet && model.pitTests === null)).toBe(true);
     expect(result.verdict[0]).toMatch(/too few/);

@@ -16,11 +16,14 @@ import { recommend } from './recommendation.js';
 import { describeScore, writeVerdict } from './verdict.js';
 
 export interface CompareOptions extends WalkForwardOptions {
-  /** Default `fz0`, which gives way to `pinball` if an ES is not above zero. Both are averaged over the levels. */
+  /**
+   * The score that ranks the models. Default `fz0`, or `pinball` if any ES is not above zero. Both are
+   * averaged over the levels.
+   */
   readonly rankBy?: Score;
-  /** Of the Model Confidence Set. Default 0.9. */
+  /** The confidence level of the Model Confidence Set. Default 0.9. */
   readonly confidence?: number;
-  /** Tags of the positions. Each of their groups is backtested too, as a book of its own. */
+  /** The tags to group the positions by. Each group is also backtested as a separate book. */
   readonly by?: readonly string[];
 }
 
@@ -36,7 +39,7 @@ export async function compareModels(data: MarketData, options: CompareOptions): 
   if (!(confidence >= 0.5 && confidence < 1))
     throw new EsgError(
       'INVALID_OPTION',
-      `confidence lies from 0.5 up to 1, such as 0.9; got ${quote(confidence)}.`,
+      `confidence must be at least 0.5 and below 1, such as 0.9; got ${quote(confidence)}.`,
     );
   requireModels(options.models);
   const { portfolio = {} } = options;
@@ -56,9 +59,11 @@ export async function compareModels(data: MarketData, options: CompareOptions): 
       notes.push(warning('GROUP_WITHOUT_RISK', message));
     }
   }
-  const said = new Set(whole.warningDetails.map(({ code }) => code));
+  const reportedCodes = new Set(whole.warningDetails.map(({ code }) => code));
   for (const { by: tag, name, warningDetails } of groups)
-    for (const one of warningDetails.filter(({ code, severity }) => severity === 'severe' || !said.has(code)))
+    for (const one of warningDetails.filter(
+      ({ code, severity }) => severity === 'severe' || !reportedCodes.has(code),
+    ))
       notes.push({ ...one, message: `For ${quote(`${tag}=${name}`)}: ${one.message}` });
   return { ...whole, groups, ...warned([...whole.warningDetails, ...notes]) };
 }

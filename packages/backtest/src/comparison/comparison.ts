@@ -12,34 +12,36 @@ export interface Recommendation {
    * forecasts to test any level.
    */
   readonly passesCoverage: boolean;
-  /** The choice and its reason. */
+  /** A sentence that names the model and gives the reason. */
   readonly sentence: string;
 }
 
 export const SCORES = ['fz0', 'pinball', 'crps'] as const;
 
-/** A proper score: of VaR and ES together, of the VaR alone, or of the whole law. */
+/** A proper score. `fz0` judges VaR and ES together, `pinball` the VaR, and `crps` the whole distribution. */
 export type Score = (typeof SCORES)[number];
 
 export interface RankedModel extends ModelForecasts {
-  /** From 1, the best. */
+  /** The model's place in the ranking, where 1 is the best. */
   readonly rank: number;
   /** The mean of the ranking's score. Lower is better. */
   readonly score: number;
   readonly crps: number;
-  /** Whether it cannot be told from the best. */
+  /** Whether the model is in the Model Confidence Set, that is, not significantly worse than the best. */
   readonly inConfidenceSet: boolean;
   readonly confidenceSetP: number;
-  /** Against the best model, on the ranking's score; null for the best itself. */
+  /**
+   * The Diebold-Mariano test against the best model, on the ranking's score. Null for the best model itself.
+   */
   readonly dieboldMariano: TestResult | null;
   readonly levels: readonly (LevelBacktest & { readonly es: readonly number[] })[];
-  /** Null with under 10 forecasts, or when all PIT values are equal. */
+  /** The tests of the PIT values. Null with fewer than 10 forecasts, or if all PIT values are equal. */
   readonly pitTests: PitTests | null;
 }
 
-/** A walk-forward run, tested and ranked. It is JSON. */
+/** A walk-forward run with its tests and its ranking. It can be stored as JSON. */
 export interface Comparison extends WalkForward {
-  /** Best first. */
+  /** The models in order of rank, with the best first. */
   readonly models: readonly RankedModel[];
   readonly ranking: {
     readonly score: Score;
@@ -48,13 +50,18 @@ export interface Comparison extends WalkForward {
     readonly confidence: number;
   };
   readonly recommendation: Recommendation;
-  /** The findings in plain words, a short paragraph an entry: the ranking first, and the recommendation last. */
+  /**
+   * The findings in plain words, one short paragraph per entry. The ranking is first and the recommendation
+   * last.
+   */
   readonly verdict: readonly string[];
-  /** Present if `by` was given. */
+  /** The comparison for each group. It is present if `by` was given. */
   readonly groups?: readonly GroupComparison[];
 }
 
-/** The comparison for the positions whose tag `by` has the value `name`, on the days on which it has any. */
+/**
+ * The comparison for the positions whose tag `by` has the value `name`, on the days when the group holds any.
+ */
 export interface GroupComparison extends Omit<Comparison, 'groups'> {
   readonly by: string;
   readonly name: string;

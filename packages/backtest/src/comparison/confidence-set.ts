@@ -2,7 +2,7 @@ import { DEFAULT_SEED, RandomStream } from '@esg/core';
 import { mean } from '@esg/core/authoring';
 import { requireKnownKeys } from '@esg/core/internal';
 import type { SimulationOptions } from '../var-tests/test-result.js';
-import { dependenceSpan, FEWEST_LOSSES, requireLosses } from './diebold-mariano.js';
+import { dependenceSpan, MIN_LOSSES, requireLosses } from './diebold-mariano.js';
 
 const RESAMPLES = 4999;
 
@@ -17,7 +17,7 @@ export function modelConfidenceSet(
 ): number[] {
   requireKnownKeys('modelConfidenceSet', options, ['seed']);
   const pValues = losses.map(() => 1);
-  if (requireLosses(losses) < FEWEST_LOSSES || losses.length === 1) return pValues;
+  if (requireLosses(losses) < MIN_LOSSES || losses.length === 1) return pValues;
   const means = losses.map(mean);
   const errors = resampledErrors(losses, new RandomStream(options.seed ?? DEFAULT_SEED));
 
@@ -25,7 +25,7 @@ export function modelConfidenceSet(
     losses.flatMap((_other, better) => {
       if (!(means[worse] > means[better] || (means[worse] === means[better] && worse > better))) return [];
       const gaps = errors[worse].map((error, draw) => Math.abs(error - errors[better][draw]));
-      // The floor keeps models that differ by rounding alone together.
+      // With this floor, models that differ only by rounding count as equal.
       const floor = 1e-10 * (Math.abs(means[worse]) + Math.abs(means[better])) + Number.MIN_VALUE;
       const spread = Math.max(floor, Math.sqrt(mean(gaps.map((gap) => gap * gap))));
       const statistic = means[worse] - means[better] > floor ? (means[worse] - means[better]) / spread : 0;

@@ -3,17 +3,18 @@ import { mean } from '@esg/core/authoring';
 import { findNonFinite, incompleteBeta } from '@esg/core/internal';
 import { asymptoticResult, notDefined, type TestResult } from '../var-tests/test-result.js';
 
-/** Below this many forecasts neither test of losses means anything. */
-export const FEWEST_LOSSES = 10;
+/** The Diebold-Mariano test and the Model Confidence Set need at least this many forecasts. */
+export const MIN_LOSSES = 10;
 
 /**
  * Diebold and Mariano's (1995) two-sided test that two forecasters have the same mean loss. The statistic is
- * positive when the first loses more. The variance is Newey and West's, over ⌊n^(1/3)⌋ lags; the small-sample
- * factor and the t law are those of Harvey, Leybourne and Newbold (1997) for forecasts that do not overlap.
+ * positive when the first has the higher loss. The variance is the Newey-West estimate with ⌊n^(1/3)⌋ lags.
+ * The small-sample factor and the t distribution follow Harvey, Leybourne and Newbold (1997), for forecasts
+ * that do not overlap.
  */
 export function dieboldMariano(first: ArrayLike<number>, second: ArrayLike<number>): TestResult {
   const count = requireLosses([first, second]);
-  if (count < FEWEST_LOSSES) return notDefined(`it needs ${FEWEST_LOSSES} forecasts`);
+  if (count < MIN_LOSSES) return notDefined(`it needs ${MIN_LOSSES} forecasts`);
   const gaps = Float64Array.from(first, (loss, i) => loss - second[i]);
   const centre = mean(gaps);
   const lags = dependenceSpan(count);
@@ -34,7 +35,7 @@ export function dependenceSpan(count: number): number {
   return Math.floor(Math.cbrt(count));
 }
 
-/** The common length of series of finite losses. */
+/** Checks that the series of losses are finite and of equal length, and returns that length. */
 export function requireLosses(losses: readonly ArrayLike<number>[]): number {
   const count = losses[0]?.length ?? 0;
   if (count > 0 && losses.every((series) => series.length === count && findNonFinite(series) < 0))

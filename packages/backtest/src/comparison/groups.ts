@@ -1,4 +1,4 @@
-// Each group of a book, backtested as a book of its own on the same data.
+// Splits a book into groups, so that each can be backtested as a separate book on the same data.
 import { EsgError, type MarketData, neededFactors, type Portfolio } from '@esg/core';
 import { baseOf, groupsOf } from '@esg/core/internal';
 import { type Books, booksOf } from '../walk-forward/books.js';
@@ -16,7 +16,7 @@ export function groupBooks(data: MarketData, portfolio: Portfolio, by: readonly 
     positions: portfolio.positions?.map(({ date: _, ...position }) => position),
   };
   const groups = groupsOf(undated, by, data);
-  // A group of one foreign currency must still report in the book's.
+  // A group that holds only one foreign currency must still report in the base currency of the whole book.
   const base = groups.length > 0 ? baseOf(undated, data) : undefined;
   return groups.map(({ members, ...group }) => {
     const own = new Set(members);

@@ -4,7 +4,10 @@ import type { RankedModel, Recommendation } from './comparison.js';
 const TEST_NAMES = "Kupiec's and Christoffersen's tests";
 const TESTS = `${TEST_NAMES} at every level`;
 
-/** The best score among the models that pass the coverage tests, or among all if none does. `models` are best first. */
+/**
+ * Recommends the best-scoring model that passes the coverage tests, or the best of all if none passes.
+ * `models` must be in order of rank.
+ */
 export function recommend(models: readonly RankedModel[]): Recommendation {
   const [best] = models;
   const passing = models.find(({ levels }) =>
@@ -26,19 +29,21 @@ function reasonFor(passing: RankedModel | undefined, models: readonly RankedMode
   const tested = passing.levels.filter(hasEnoughForecasts);
   const untested = passing.levels.filter((level) => !hasEnoughForecasts(level));
   if (tested.length === 0) {
-    const choice = isAlone ? '' : ` Until then, ${passing.model} has the best score that no test rejects.`;
+    const choice = isAlone
+      ? ''
+      : ` Until then, ${passing.model} has the best score among the models that no test rejects.`;
     return `There are too few forecasts to test the VaR. ${forecastsNeeded(untested)}${choice}`;
   }
   const tests = untested.length === 0 ? TESTS : `${TEST_NAMES} at ${listLevels(tested)}`;
-  const isThin = tested.some(({ kupiec }) => kupiec.method === 'exact');
-  const doubt = isThin ? ', though on so few forecasts a wrong model often passes too' : '';
+  const isSmallSample = tested.some(({ kupiec }) => kupiec.method === 'exact');
+  const caveat = isSmallSample ? ', though on so few forecasts a wrong model often passes too' : '';
   const rest =
     untested.length === 0 ? '' : ` There are too few forecasts to test it at ${listLevels(untested)}.`;
-  if (isAlone) return `${best.model} passed ${tests}${doubt}.${rest}`;
+  if (isAlone) return `${best.model} passed ${tests}${caveat}.${rest}`;
   if (passing === best)
-    return `Use ${best.model}: it has the best score, and passed ${tests}${doubt}.${rest}`;
-  const cost = passing.inConfidenceSet ? '' : `, but scored worse than ${best.model} by more than chance`;
-  return `Use ${passing.model}: it has the best score of those that passed ${tests}${cost}${doubt}.${rest}`;
+    return `Use ${best.model}: it has the best score, and passed ${tests}${caveat}.${rest}`;
+  const cost = passing.inConfidenceSet ? '' : `, but scored significantly worse than ${best.model}`;
+  return `Use ${passing.model}: it has the best score of those that passed ${tests}${cost}${caveat}.${rest}`;
 }
 
 function listLevels(levels: RankedModel['levels']): string {

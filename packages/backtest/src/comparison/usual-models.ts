@@ -13,7 +13,9 @@ export interface FirstFit {
   readonly window?: number;
 }
 
-/** The labels of a quick set of models that suits the data, for `walkForward`. The default comes first. */
+/**
+ * The labels of a set of fast models that suit the data, for `walkForward`. The default model comes first.
+ */
 export function usualModels(
   { assets, conditions, conditionRoles, dates, rows }: MarketData,
   { start, window }: FirstFit = {},
@@ -40,7 +42,10 @@ export function usualModels(
   return candidates.filter(([, suits]) => suits).map(([model]) => model);
 }
 
-/** Whether a horizon in steps is several years, in enough monthly or slower rows for this model of decades. */
+/**
+ * Whether a long-term model suits the request: the rows are monthly or slower, there are enough of them, and
+ * the horizon (in steps) is several years.
+ */
 export function suitsDecades(model: Model, data: MarketData, horizon: number): boolean {
   const steps = stepsAYear(data);
   const prices = data.assets.filter((_, at) => kindOf(data, at) === 'price').length;

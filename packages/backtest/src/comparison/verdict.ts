@@ -1,7 +1,7 @@
 import { stepName } from '@esg/core/internal';
 import { describeTests, finding, percent } from '../var-tests/findings.js';
 import type { Comparison, RankedModel, Score } from './comparison.js';
-import { FEWEST_LOSSES } from './diebold-mariano.js';
+import { MIN_LOSSES } from './diebold-mariano.js';
 
 function listed(names: readonly string[]): string {
   return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
@@ -23,7 +23,7 @@ export function writeVerdict(comparison: Omit<Comparison, 'verdict'>): string[] 
   const verdict = [
     others.length === 0
       ? `${best.model} was tested alone, on ${span}.`
-      : `${best.model} ranks first of ${models.length} models by ${ranking.description}, on ${span}. ${describeRivals(comparison)}`,
+      : `${best.model} ranks first of ${models.length} models by ${ranking.description}, on ${span}. ${describeConfidenceSet(comparison)}`,
     ...models
       .filter((model) => model === best || model.model === recommendation.model)
       .flatMap((model) => [
@@ -41,7 +41,7 @@ function describePit({ model, pitTests }: RankedModel): string[] {
   if (!pitTests) return [];
   const { uniformity, variance, autocorrelation, berkowitz } = pitTests;
   return finding(
-    `Beyond its VaR, the whole distribution that ${model} forecast fails a test of the outcomes' ranks in it`,
+    `The outcomes do not fit the whole distribution that ${model} forecast`,
     ['PIT uniformity', uniformity],
     [`PIT variance, too ${variance.statistic > 1 / 12 ? 'narrow' : 'wide'},`, variance],
     ['PIT autocorrelation', autocorrelation],
@@ -63,14 +63,13 @@ function describeLeftOut({
   ];
 }
 
-function describeRivals({ models, ranking, rows }: Omit<Comparison, 'verdict'>): string {
-  if (rows.length < FEWEST_LOSSES) return 'That is too few to distinguish the models.';
+function describeConfidenceSet({ models, ranking, rows }: Omit<Comparison, 'verdict'>): string {
+  if (rows.length < MIN_LOSSES) return 'That is too few to distinguish the models.';
   const others = models.slice(1);
   const peers = others.filter(({ inConfidenceSet }) => inConfidenceSet).map(({ model }) => model);
   const set = `${percent(ranking.confidence)} Model Confidence Set`;
-  if (peers.length === 0)
-    return `It is alone in the ${set}: every other model did worse by more than chance.`;
+  if (peers.length === 0) return `It is alone in the ${set}: every other model did significantly worse.`;
   if (peers.length === others.length)
     return `No other model can be distinguished from it: all are in the ${set}.`;
-  return `${listed(peers)} cannot be distinguished from it (${set}); the rest did worse by more than chance.`;
+  return `${listed(peers)} cannot be distinguished from it (${set}); the rest did significantly worse.`;
 }

@@ -94,7 +94,7 @@ it.each([
 });
 
 describe('the factors', () => {
-  it('sink by the rate times √p on each quiet day', () => {
+  it('fall by the rate times √p on each quiet day', () => {
     const sunk = [0.05, 0.01, 0.05, 0.01].map((tail) =>
       expect.closeTo(1 - 100 * 0.004 * Math.sqrt(tail), 12),
     );

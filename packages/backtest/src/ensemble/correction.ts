@@ -1,15 +1,15 @@
-// Carries the factors on the book's quantiles into joint scenarios. A row moves along the assets' betas to the
-// book, so what is uncorrelated with the book stays as the members made it.
+// Applies the correction of the book's quantiles to joint scenarios. Each row is shifted along the assets'
+// betas to the book, so the part that is uncorrelated with the book stays as the members generated it.
 import { correctedMoves } from '@esg/core/internal';
 import type { Outline } from './outline.js';
 import { type Book, bookReturn, type Part, probabilityOf } from './pool.js';
 
-/** Each corrects, in place, the rows from `start` up to `end`, which count values. */
+/** Each method corrects rows of `table` in place. `start` and `end` are indices of values, not of rows. */
 export interface Correction {
   firstStep(table: Float64Array, start: number, end: number): void;
   /**
-   * Stretches the book by as much as the first step's standard deviation grew. Unequal factors on falls and rises
-   * would add up to a drift over many steps.
+   * Scales the book's move by the growth of the first step's standard deviation. The quantile factors are not
+   * used here, because unequal factors on falls and rises would add up to a drift over many steps.
    */
   laterSteps(table: Float64Array, start: number, end: number): void;
 }
@@ -21,8 +21,8 @@ export function correctionOf(
   book?: Book,
 ): Correction {
   if (!outline) return { firstStep() {}, laterSteps() {} };
-  const { centre, variance, reaches } = outline;
-  const corrected = (moves: Float64Array): Float64Array => correctedMoves(moves, reaches, factors);
+  const { centre, variance, quantileDistances } = outline;
+  const corrected = (moves: Float64Array): Float64Array => correctedMoves(moves, quantileDistances, factors);
   const betas = betasOf(pool, outline, book);
   const width = betas.length;
   let growth: number | undefined;

@@ -9,13 +9,15 @@ import { type EnsembleState, soleMember } from './state.js';
 type Context = ModelContext<EnsembleSettings>;
 
 const FACTOR_NAMES = ['fall', 'rise'].flatMap((side) => TAILS.map((tail) => `${side}${100 - 100 * tail}`));
-/** With fewer, the 99% quantile has hardly been tested. */
+/** With fewer past forecasts than this, the 99% quantile has hardly been tested. */
 const FEWEST_ERRORS = 250;
-/** Luck seldom moves a factor this far from 1. */
+/** A correct model's factor is seldom this far from 1. */
 const LARGE_CORRECTION = 0.35;
 
-/** The ensemble's own diagnostics add these, for all members at once. */
-const CLOSING_CODES = ['NOT_CONVERGED', 'ON_BOUND'];
+/**
+ * The members' warnings with these codes are dropped, because the ensemble raises them once for all members.
+ */
+const SUMMARY_CODES = ['NOT_CONVERGED', 'ON_BOUND'];
 
 export function summarizeEnsemble(state: EnsembleState, context: Context): FitSummary {
   const { members, errors } = state;
@@ -70,7 +72,7 @@ function poolWarnings(
     warnings.push(
       warning(
         'SHORT_HISTORY',
-        `With under ${FEWEST_ROWS_TO_ESTIMATE} returns the ensemble leaves out its GARCH members, and its tails rest on a few rows. Give it a longer history.`,
+        `With under ${FEWEST_ROWS_TO_ESTIMATE} returns the ensemble leaves out its GARCH members, and its tails are estimated from only a few rows. Give it a longer history.`,
       ),
     );
   }
@@ -79,7 +81,7 @@ function poolWarnings(
       warning(
         'FEW_PAST_FORECASTS',
         `The ensemble could check only ${known} of its past forecasts, too few to correct its calibration much. ` +
-          `It wants ${FEWEST_ROWS_TO_ESTIMATE + FEWEST_ERRORS} returns or more in which every asset moves.`,
+          `It needs ${FEWEST_ROWS_TO_ESTIMATE + FEWEST_ERRORS} returns or more in which every asset moves.`,
       ),
     );
   }
@@ -90,8 +92,8 @@ function poolWarnings(
     warnings.push(
       warning(
         'LARGE_CORRECTION',
-        `The ensemble's members have lately been far off: a quantile of its book is corrected by a factor of ${largest.toFixed(2)}. ` +
-          'Other books get only part of that, so backtest yours with esg compare.',
+        `The ensemble's members have recently been badly calibrated: a quantile of its book is corrected by a factor of ${largest.toFixed(2)}. ` +
+          'Other books get only part of that correction, so backtest yours with esg compare.',
       ),
     );
   }
@@ -99,7 +101,7 @@ function poolWarnings(
 }
 
 function passedOn({ diagnostics }: FittedModel): Warning[] {
-  return warningsOf(diagnostics).filter(({ code }) => !CLOSING_CODES.includes(code));
+  return warningsOf(diagnostics).filter(({ code }) => !SUMMARY_CODES.includes(code));
 }
 
 /** Each once, with the code and severity that its member gave it. */

@@ -17,7 +17,7 @@ import { createEnsemble } from './ensemble.js';
 const GRID = Float64Array.from({ length: 400 }, (_, i) => 0.01 * standardNormal.quantile((i + 0.5) / 400));
 let fittedRows = [];
 
-/** A user's own model: a normal law on a grid, `scale` times as wide as the data's. */
+/** A user's own model: a normal distribution on a grid, `scale` times as wide as the data's. */
 const grid = defineModel({
   name: 'grid',
   summary: 'A model for tests',
@@ -89,7 +89,7 @@ describe('the correction', () => {
       // The member alone has half of the true VaR.
       expect(Math.abs(sampled / (0.02326 * Math.sqrt(horizon)) - 1)).toBeLessThan(0.2);
     }
-    expect(fitted.diagnostics.warnings).toEqual([expect.stringContaining('far off')]);
+    expect(fitted.diagnostics.warnings).toEqual([expect.stringContaining('badly calibrated')]);
   });
 
   it('is absent with memory=0, which leaves the equal mixture', async () => {

@@ -14,7 +14,10 @@ export interface EnsembleOptions {
   readonly members: string | readonly (Model | string)[];
   /** The condition that is a volatility index. Default `auto`: the first with the role `volatility`. */
   readonly index: string;
-  /** Latest forecasts whose errors correct the calibration; 0 for none. Default 500. */
+  /**
+   * The number of recent forecasts whose errors correct the calibration. 0 turns the correction off. Default
+   * 500.
+   */
   readonly memory: number;
 }
 
@@ -43,14 +46,14 @@ export function createEnsemble(models: ModelList): ModelFamily<EnsembleOptions> 
         type: 'integer',
         min: 0,
         default: 500,
-        help: 'latest forecasts whose errors correct the calibration',
+        help: 'the number of recent forecasts whose errors correct the calibration',
       },
     } satisfies OptionSpecsOf<EnsembleSettings>,
     minimumRows: (options) =>
       Math.max(
         ...membersOf(options, models, { rows: 0, hasIndex: false }).map(({ minimumRows }) => minimumRows),
       ),
-    // Which ones its members use is known only once they are fitted.
+    // All conditions are accepted, because those that the members use are known only after the fit.
     conditions: (_, available) => available,
     honoursGiven: true,
     takesRates: true,

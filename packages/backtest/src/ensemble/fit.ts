@@ -20,7 +20,10 @@ const ROWS_BETWEEN_CHECKPOINTS = 16;
 /** A book whose exposures have drifted by less than this share of their sum keeps its past errors. */
 const SAME_BOOK = 0.1;
 
-/** Fits the members to all rows, and replays the latest rows out of sample to learn the pool's errors. */
+/**
+ * Fits the members to all rows, and then forecasts the latest rows out of sample to measure the pool's
+ * errors.
+ */
 export async function fitEnsemble(
   all: MarketData,
   context: Context,
@@ -83,7 +86,8 @@ async function replayFrom(
         context,
       );
     } catch (error) {
-      // The early rows may not do, as when an asset had yet to trade. The summary warns of a short record.
+      // A fit to the early rows may fail, for example if an asset was not yet trading. The summary warns if
+      // too few errors result.
       if (!(error instanceof EsgError) || error.code === 'ABORTED') throw error;
     }
   }

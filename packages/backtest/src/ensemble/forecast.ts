@@ -10,7 +10,7 @@ import { type EnsembleState, nextOutline, soleMember } from './state.js';
 type Context = ForecastContext<EnsembleSettings>;
 
 export function ensembleNextStep(state: EnsembleState, context: Context): OneStepLaw | null {
-  const members = membersAsked(state, context);
+  const members = activeMembers(state, context);
   if (soleMember(state, context.options)) return members[0].fitted.nextStep(members[0].given);
   const pool = poolNextRow(members, state.book);
   if (!pool.every(({ exact }) => exact)) return null;
@@ -27,9 +27,12 @@ export function ensembleNextStep(state: EnsembleState, context: Context): OneSte
   return { kind: 'finite', returns, probabilities, days: Math.max(...pool.map(({ days }) => days)) };
 }
 
-/** Members take whole paths in turn, each from a seed of its own. The seed says who starts. */
+/**
+ * The members simulate whole paths in turn, each with its own seed. The run's seed decides which member is
+ * first.
+ */
 export function ensembleSampler(state: EnsembleState, context: Context): (batch: SeededBatch) => void {
-  const members = membersAsked(state, context);
+  const members = activeMembers(state, context);
   const { horizon } = context;
   if (soleMember(state, context.options)) {
     const [{ fitted, given }] = members;
@@ -77,8 +80,11 @@ function correct(
   );
 }
 
-/** A member that does not follow the what-if levels would answer for today's, so it sits that question out. */
-function membersAsked({ members }: EnsembleState, context: Context): Member[] {
+/**
+ * The members that take part in a forecast. A member that does not use the what-if conditions would ignore
+ * their levels, so it is left out.
+ */
+function activeMembers({ members }: EnsembleState, context: Context): Member[] {
   const names = [...context.given.keys()];
   const given = Object.fromEntries([...context.given].map(([name, levels]) => [name, Array.from(levels)]));
   const followers = members.filter(({ conditions }) => names.every((name) => conditions.includes(name)));

@@ -5,7 +5,7 @@ import { quote, quoteList, volatilityConditions } from '@esg/core/authoring';
 /** Below this many rows GARCH estimates are mostly noise, and so are the errors of forecasts from them. */
 export const FEWEST_ROWS_TO_ESTIMATE = 250;
 
-/** The default member. It corrects its own quantiles, so it needs no pool. */
+/** The default member. It calibrates its own quantiles, so it is used alone. */
 export const CALIBRATED_FAMILY = 'multiscale';
 
 // The default members where the model list lacks that family.
@@ -38,7 +38,10 @@ export function membersOf(
   return (hasIndex ? withIndex : without).map((label) => resolveModel(label, models));
 }
 
-/** The conditions that the members are shown. A rate or a spread must not pass for a volatility index. */
+/**
+ * The conditions that are passed to the members. A rate or a spread must not be mistaken for a volatility
+ * index.
+ */
 export function conditionsShown({ members, index }: EnsembleSettings, data: MarketData): readonly string[] {
   const available = data.conditions;
   if (index === 'auto') return members === 'auto' ? volatilityConditions(data).slice(0, 1) : available;
@@ -49,7 +52,10 @@ export function conditionsShown({ members, index }: EnsembleSettings, data: Mark
   );
 }
 
-/** A label's commas would end the ensemble's own option, so a member's options are parted by `/`. */
+/**
+ * Writes members as one option. Their own options are separated by `/`, because a comma would end the
+ * ensemble's option.
+ */
 export function formatMembers(members: readonly (Model | string)[], models: ModelList): string {
   if (!members.every((member) => typeof member === 'string' || typeof member?.label === 'string'))
     throw new EsgError(
@@ -63,12 +69,12 @@ export function formatMembers(members: readonly (Model | string)[], models: Mode
   if (!unwritable) return resolved.map(({ label }) => label.replaceAll(',', '/')).join('+');
   throw new EsgError(
     'INVALID_OPTION',
-    `ensemble: an option of the member ${quote(unwritable.label)} holds "+", "/" or ",", which part members and their options. Use a value without them.`,
+    `ensemble: an option of the member ${quote(unwritable.label)} holds "+", "/" or ",", which separate members and their options. Use a value without them.`,
   );
 }
 
 function parseMembers(text: string, models: ModelList): Model[] {
-  // A plus before a digit belongs to a number's exponent, and parts no members.
+  // A plus before a digit belongs to a number's exponent, and does not separate members.
   const labels = text.split(/\+(?!\d)/);
   if (labels.some((label) => label.trim() === '')) {
     throw new EsgError(

@@ -5,18 +5,24 @@ import { type Part, probabilityOf } from './pool.js';
 export const TAILS = [0.05, 0.01] as const;
 
 const ROUNDING = 1e-12;
-/** In standard deviations. A fit replays hundreds of rows, so only outcomes beyond the first that will do are sorted. */
+/**
+ * Thresholds in standard deviations, tried in turn. Only outcomes beyond the threshold are sorted, which
+ * saves time when a fit replays hundreds of rows.
+ */
 const CUTS = [1.3, 0.8, 0];
 
-/** The pool's law of the book's next return, in a few figures. */
+/** A summary of the pool's distribution of the book's next return. */
 export interface Outline {
   readonly centre: number;
   readonly variance: number;
-  /** From the centre to the quantiles at `TAILS`, below it and then above. */
-  readonly reaches: readonly number[];
+  /** The distances from the mean to the quantiles at `TAILS`, first below the mean and then above it. */
+  readonly quantileDistances: readonly number[];
 }
 
-/** Null where a side holds too little to have a tail, as when the book hardly ever moves. */
+/**
+ * Summarises the pool. Null if one side has too little probability for a tail, as when the book hardly ever
+ * moves.
+ */
 export function outlineOf(pool: readonly Part[]): Outline | null {
   let centre = 0;
   let square = 0;
@@ -31,15 +37,24 @@ export function outlineOf(pool: readonly Part[]): Outline | null {
   const variance = square - centre * centre;
   if (!(variance > ROUNDING * square)) return null;
   const [falls, rises] = [-1, 1].map((side) => {
-    let reaches: number[] | null = null;
-    for (const cut of CUTS) reaches ??= reachesBeyond(pool, centre, side, cut * Math.sqrt(variance));
-    return reaches;
+    let quantileDistances: number[] | null = null;
+    for (const cut of CUTS)
+      quantileDistances ??= distancesBeyond(pool, centre, side, cut * Math.sqrt(variance));
+    return quantileDistances;
   });
-  return falls && rises && { centre, variance, reaches: [...falls, ...rises] };
+  return falls && rises && { centre, variance, quantileDistances: [...falls, ...rises] };
 }
 
-/** A quantile is the outcome that VaR takes: the first from its end with more than the tail at or beyond it. */
-function reachesBeyond(pool: readonly Part[], centre: number, side: number, least: number): number[] | null {
+/**
+ * The distances to the quantiles on one side, or null if the outcomes beyond `least` do not reach them all.
+ * As for the VaR, a quantile is the most extreme outcome with more than the tail probability at or beyond it.
+ */
+function distancesBeyond(
+  pool: readonly Part[],
+  centre: number,
+  side: number,
+  least: number,
+): number[] | null {
   const distances: number[] = [];
   const weights: number[] = [];
   for (const part of pool) {
@@ -52,12 +67,12 @@ function reachesBeyond(pool: readonly Part[], centre: number, side: number, leas
     }
   }
   const order = sortedOrder(new Float64Array(distances));
-  const reaches: number[] = [];
+  const quantileDistances: number[] = [];
   for (let at = order.length - 1, mass = 0; at >= 0; at--) {
     mass += weights[order[at]];
-    for (let knot = TAILS.length - 1 - reaches.length; mass > TAILS[knot] + ROUNDING; knot--) {
-      reaches.unshift(distances[order[at]]);
-      if (knot === 0) return reaches;
+    for (let knot = TAILS.length - 1 - quantileDistances.length; mass > TAILS[knot] + ROUNDING; knot--) {
+      quantileDistances.unshift(distances[order[at]]);
+      if (knot === 0) return quantileDistances;
     }
   }
   return null;

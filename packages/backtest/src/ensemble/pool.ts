@@ -1,11 +1,12 @@
-// The members' forecasts of the next row, mixed with equal weights, and seen through the book.
+// Mixes the members' forecasts of the next row with equal weights, and computes the book's return in each
+// outcome.
 import type { FittedModel, Given } from '@esg/core';
 import { deriveSeed } from '@esg/core/authoring';
 
-/** They stand in for a member whose next row is not a finite set. */
+/** The size of the sample that represents a member whose next row has no finite set of outcomes. */
 const DRAWS = 4000;
 
-/** A book's exposure to each asset. Left out, all weigh the same. */
+/** A book's exposure to each asset. Undefined means equal weights. */
 export type Book = Float64Array | undefined;
 
 export interface Member {
@@ -16,14 +17,14 @@ export interface Member {
 
 /** One member's outcomes of the next row. */
 export interface Part {
-  /** At `outcome * assets + asset`. */
+  /** The returns, indexed by `outcome * assets + asset`. */
   readonly returns: Float64Array;
   /** The book's return in each outcome. */
   readonly book: Float64Array;
   /** An outcome's probability in the pool is `weight`, times its entry in `probabilities` if there are any. */
   readonly weight: number;
   readonly probabilities: Float64Array | null;
-  /** False for a sample. */
+  /** False if the outcomes are a random sample. */
   readonly exact: boolean;
   /** The distinct rows of history that the outcomes are made from. */
   readonly days: number;
@@ -73,7 +74,7 @@ function nextRowOf({
   const today = Object.fromEntries(Object.entries(given).map(([name, levels]) => [name, [levels].flat()[0]]));
   const law = fitted.nextStep(today);
   if (law?.kind === 'finite') return { ...law, exact: true };
-  // New draws each day, so that their sampling error does not pass for an error of the model.
+  // The seed changes each day, so that the sampling error is not mistaken for a lasting error of the model.
   const seed = deriveSeed(0, fitted.dataRange.rows);
   const { returns, probabilities } = fitted.simulate({ horizon: 1, paths: DRAWS, seed, given: today });
   return { returns, probabilities, exact: false };

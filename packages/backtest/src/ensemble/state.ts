@@ -8,15 +8,17 @@ import { type Book, type Part, poolNextRow } from './pool.js';
 
 export interface EnsembleState {
   readonly members: readonly FittedModel[];
-  /** Of the pool's latest forecasts, each made before its row was seen: `KNOTS` a row, oldest first. */
+  /**
+   * The out-of-sample errors of the pool's latest forecasts, with `KNOTS` values for each row, oldest first.
+   */
   readonly errors: Float64Array;
-  /** The returns of the last row seen, by which a refit knows that its data continue these. */
+  /** The returns of the last row seen. A refit uses them to check that its data continue the earlier data. */
   readonly lastRow: Float64Array;
   /** The book whose quantiles are corrected. */
   readonly book?: Book;
 }
 
-/** The default member, which calibrates itself and so answers alone. Null for a pool. */
+/** The default member, which calibrates itself and is used alone. Null for a pool. */
 export function soleMember({ members }: EnsembleState, options: EnsembleSettings): FittedModel | null {
   return options.members === 'auto' && members[0].model.name === CALIBRATED_FAMILY ? members[0] : null;
 }
@@ -44,7 +46,7 @@ export function nextOutline(
   return outlines.get(members) ?? null;
 }
 
-/** Scores the pool's forecast of each row, then shows the members that row. */
+/** Records the error of the pool's forecast of each row, and then updates the members with that row. */
 export function advance(state: EnsembleState, rows: MarketData, options: EnsembleSettings): EnsembleState {
   const sole = soleMember(state, options);
   if (sole) return { ...state, members: [sole.update(rows)], lastRow: lastRowOf(rows) };

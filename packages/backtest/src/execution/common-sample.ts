@@ -4,7 +4,7 @@ import { describeRow, warned } from '@esg/core/internal';
 import type { ExcludedModel, ModelRun } from './run-record.js';
 
 export interface CommonSample extends Warned {
-  /** Positions that every scored model covers. */
+  /** The indices of the days or periods that every scored model covers. */
   readonly kept: readonly number[];
   /** Indices of the scored models, ascending. */
   readonly scored: readonly number[];
@@ -30,7 +30,7 @@ export function findCommonSample(
     const [run] = runs;
     throw new EsgError(
       run.failures[0].code as ErrorCode,
-      `${run.model} could forecast nothing. ${firstFailure(run)}`,
+      `${run.model} could not make any forecast. ${firstFailure(run)}`,
     );
   }
 
@@ -62,15 +62,15 @@ export function findCommonSample(
       warnings.push({
         code,
         severity,
-        message: `${run.model}, in ${fits} of ${run.fits} fits${fits > 1 ? ', the last time' : ''}: ${message}`,
+        message: `${run.model}, in ${fits} of ${run.fits} fits${fits > 1 ? ', most recently' : ''}: ${message}`,
       });
   }
   if (kept.length < total) {
     warnings.push(
       warning(
         'DAYS_LEFT_OUT',
-        `${total - kept.length} of ${total} ${unit} are left out for all models, because one had no forecast. If ` +
-          'those were the worst, every model looks better than it is: run the others without it.',
+        `${total - kept.length} of ${total} ${unit} are left out for all models, because one model had no forecast. If ` +
+          'those were the worst, every model looks better than it is: run the other models without that one.',
       ),
     );
   }

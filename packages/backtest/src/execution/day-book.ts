@@ -1,4 +1,4 @@
-// A day's book, compiled, with what it then made. All models forecast the same days, so they share that work.
+// Each day's compiled book and its realised P&L. All models forecast the same days, so they share this work.
 import { type MarketData, type Portfolio, realizedPnl, type Valuer } from '@esg/core';
 import { createTotalValuer, isLargeBook, marketBefore, realizedWith } from '@esg/core/internal';
 import type { ForecastRequest } from './piece.js';
@@ -9,7 +9,7 @@ const MOST_SHARED_POSITIONS = 100_000;
 export interface DayBook {
   readonly portfolio: Portfolio;
   readonly realized: number;
-  /** Only a large book is worth compiling ahead. */
+  /** Present only for a large book, where compiling it once for all models saves time. */
   readonly valuer?: Valuer;
 }
 
@@ -21,7 +21,7 @@ export function portfolioAt(request: ForecastRequest, row: number): Portfolio {
   return (later ?? request).portfolio;
 }
 
-/** For the piece that starts at `firstRow`. */
+/** Returns the function that gives each day's book, for the piece that starts at `firstRow`. */
 export function dayBooksOf(
   request: ForecastRequest,
   data: MarketData,

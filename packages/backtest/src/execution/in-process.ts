@@ -9,7 +9,7 @@ export const inProcess: Executor = {
   async run({ data, pieces, models }, { signal, onProgress }) {
     const byJson = new Map(models.map((model) => [JSON.stringify(model), model]));
     const total = pieces.reduce((sum, piece) => sum + piece.forecastRows.length, 0);
-    // A piece's own checkpoint never pauses when pieces are short.
+    // A short piece never reaches its own pause, so the event loop also gets a turn between pieces.
     const betweenPieces = createCheckpoint({ signal });
     const results: PieceResult[] = [];
     let finished = 0;

@@ -11,10 +11,10 @@ import type { ForecastRequest } from './piece.js';
 
 /** What a model expects of the coming week. */
 export interface Outlook {
-  /** Of the portfolio's daily log returns, over all days of all paths. */
+  /** The mean and standard deviation of the portfolio's daily log returns, over all days of all paths. */
   readonly mean: number;
   readonly sd: number;
-  /** Of the whole week at the run's `level`, as positive fractions of value. */
+  /** The VaR and ES of the whole week at the run's `level`, as positive fractions of value. */
   readonly var: number;
   readonly es: number;
 }

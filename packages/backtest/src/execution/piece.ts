@@ -1,6 +1,6 @@
 import type { FitOptions, MarketData, Model, ModelSpec, Portfolio, Warning } from '@esg/core';
 
-/** What went wrong for one row. A run goes on after it. */
+/** A failure at one row. The run continues after it. */
 export interface Failure {
   readonly stage: 'fit' | 'update' | 'forecast';
   /** The first row that was to be forecast, counted from 0. */
@@ -18,7 +18,7 @@ export interface FitRecord {
   readonly warningDetails?: readonly Warning[];
 }
 
-/** What to work out from the model at each forecast row. */
+/** What to compute from the model at each forecast row. */
 export type ForecastRequest = {
   readonly portfolio: Portfolio;
   readonly horizon: number;
@@ -33,7 +33,7 @@ export type ForecastRequest = {
   | { readonly kind: 'outlook'; readonly level: number }
 );
 
-/** Another name of {@link ForecastRequest}. */
+/** An alias of {@link ForecastRequest}. */
 export type Question = ForecastRequest;
 
 /**
@@ -43,16 +43,19 @@ export type Question = ForecastRequest;
 export interface Piece {
   readonly model: ModelSpec;
   readonly seed: number;
-  /** Rows of a rolling window; null for an expanding one. */
+  /** The length of the rolling window in rows, or null for an expanding window. */
   readonly window: number | null;
-  /** Ascending. Each fit takes the rows before its own. */
+  /** The rows at which the model is fitted, ascending. Each fit uses only the rows before its own. */
   readonly fitRows: readonly number[];
-  /** Ascending. Each forecast comes from the last good fit at or before its row, updated with the rows before it. */
+  /**
+   * The rows to forecast, ascending. Each forecast comes from the last successful fit at or before its row,
+   * updated with the rows before it.
+   */
   readonly forecastRows: readonly number[];
   readonly question: ForecastRequest;
 }
 
-/** JSON, with no number that is not finite. */
+/** The result of a piece. It is plain JSON, and all its numbers are finite. */
 export interface PieceResult {
   /** Each row's forecast, packed as it is stored and sent; null where there is none. */
   readonly answers: readonly (readonly number[] | null)[];
@@ -69,7 +72,9 @@ export interface Job {
   readonly models: readonly Model[];
 }
 
-/** Where pieces run. A run hands it one job, or two when fits failed. */
+/**
+ * Runs pieces of work, for example on threads. A run gives it one job, and a second one if some fits failed.
+ */
 export interface Executor {
   /** The result of `runPiece` for each piece, in the order of the pieces. Progress counts forecast rows. */
   run(job: Job, controls: RunControls): Promise<readonly PieceResult[]>;

@@ -7,7 +7,7 @@ import { OUTLOOK_PACKING, RISK_PACKING } from './packing.js';
 import type { Failure, FitRecord, Piece, PieceResult, RunControls } from './piece.js';
 import { scoreRiskForecast } from './risk-forecast.js';
 
-/** Faults of the request, which no other window would cure. */
+/** Errors in the request itself. They would recur in every window, so they stop the run. */
 const FATAL_CODES: readonly string[] = ['ABORTED', 'UNKNOWN_COLUMN', 'UNKNOWN_MODEL', 'UNSUPPORTED'];
 
 /** Runs one piece with the model that it names. A model is handed no row at or after the one it forecasts. */

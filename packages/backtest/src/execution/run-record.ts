@@ -15,16 +15,16 @@ export interface ModelRun {
   /** The model's label. */
   readonly model: string;
   readonly spec: ModelSpec;
-  /** Fits tried, failed ones included. */
+  /** The number of fits attempted, including those that failed. */
   readonly fits: number;
-  /** Fits that did not converge. They were used all the same. */
+  /** The number of fits that did not converge. They were still used. */
   readonly unconverged: number;
   readonly failures: readonly (Failure & { readonly date: string | null })[];
   /** Each kind of warning, in its latest wording, with the number of fits that gave it. */
   readonly fitWarnings: readonly (Warning & { readonly fits: number })[];
 }
 
-/** A model that forecast too little to be scored. */
+/** A model that made too few forecasts to be scored. */
 export interface ExcludedModel extends ModelRun {
   readonly reason: string;
 }
@@ -52,7 +52,7 @@ export function requireModels(models: readonly Model[]): readonly Model[] {
   if (
     !(Array.isArray(models) && models.length > 0 && models.every((model) => typeof model?.fit === 'function'))
   )
-    throw new EsgError('INVALID_OPTION', 'models is a list of at least one model, such as [garch()].');
+    throw new EsgError('INVALID_OPTION', 'models must be a list of at least one model, such as [garch()].');
   const twice = models.find(({ label }, i) => models.findIndex((other) => other.label === label) < i);
   if (twice)
     throw new EsgError('INVALID_OPTION', `${quote(twice.label)} is named twice. Name each model once.`);

@@ -14,7 +14,7 @@ export type Schedule = readonly Omit<Piece, 'model'>[];
 
 export interface ModelResult<Forecast> {
   readonly run: ModelRun;
-  /** One a forecast row, through all pieces; null where there is none. */
+  /** One forecast for each forecast row of all pieces, or null where it failed. */
   readonly forecasts: readonly (Forecast | null)[];
 }
 
@@ -28,7 +28,8 @@ export async function runSchedule<Forecast>(
 ): Promise<ModelResult<Forecast>[]> {
   const run = (pieces: readonly Piece[]): Promise<readonly PieceResult[]> =>
     executor.run({ data, pieces, models }, { signal, onProgress });
-  // All models take their first piece before any takes its second, so that one which cannot take these data says so at once.
+  // Every model runs its first piece before any runs its second, so a model that cannot use these data fails
+  // early.
   const pieces = schedule.flatMap((part) => models.map((model) => ({ model: model.toJSON(), ...part })));
   const results = [...(await run(pieces))];
 
@@ -52,8 +53,8 @@ export async function runSchedule<Forecast>(
 }
 
 /**
- * A piece whose first fit failed had no parameters to fall back on. Its opening forecasts are made by a further
- * piece, which repeats the model's last good chain of fits.
+ * Plans extra pieces for those whose first fit failed, and which so had no earlier parameters to use. An
+ * extra piece repeats the model's last successful chain of fits, and makes the missing forecasts.
  */
 function planRepairs(
   pieces: readonly Piece[],

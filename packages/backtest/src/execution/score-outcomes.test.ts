@@ -17,7 +17,7 @@ const SHAPES = {
   constant: () => 2,
 };
 
-test('outcomes in any order score as their sorted law does', () =>
+test('outcomes in any order score as their sorted distribution does', () =>
   fc.assert(
     fc.property(
       fc.record({

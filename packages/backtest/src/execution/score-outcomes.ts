@@ -1,4 +1,5 @@
-// A day's forecast from outcomes in any order. It equals what `tail`, `crps` and `pit` give for their sorted law.
+// Scores a day's forecast from unsorted outcomes. The results equal those of `tail`, `crps` and `pit` on the
+// sorted distribution.
 import type { RandomStream, TailRisk } from '@esg/core';
 import {
   type Outcomes,
@@ -8,13 +9,15 @@ import {
   tailOf,
 } from '@esg/core/internal';
 
-/** A day's VaR and ES, and the scores that need the whole law, which is too large to keep. */
+/** A day's VaR and ES, and the scores that need the whole distribution, which is too large to keep. */
 export interface RiskForecast {
   readonly crps: number;
   readonly pit: number;
-  /** One a level. */
+  /** The VaR and ES at each level. */
   readonly tails: readonly TailRisk[];
-  /** The day's P&L, for a large book, so that it need not be compiled again for that. */
+  /**
+   * The day's P&L. It is kept for a large book, so that the book need not be compiled again to compute it.
+   */
   readonly realized?: number;
 }
 
@@ -42,14 +45,17 @@ interface Sums {
   readonly distance: number;
   /** E|X - X'| / 2. */
   readonly spread: number;
-  /** The probabilities of a P&L below the realized one, and equal to it. */
+  /** The probabilities of a P&L below the realised one, and equal to it. */
   readonly below: number;
   readonly tied: number;
   /** The effective number of outcomes. */
   readonly size: number;
 }
 
-/** Only an outcome's three predecessors can be larger than it, so all earlier ones enter through their sums. */
+/**
+ * The values are almost sorted: only the three before a value can be larger than it. So all earlier values
+ * enter through their running sums.
+ */
 function sumsOf({ values, probabilities }: SortedOutcomes, realized: number): Sums {
   let distance = 0,
     spread = 0,

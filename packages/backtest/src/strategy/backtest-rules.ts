@@ -25,38 +25,41 @@ import {
 } from '@esg/core/internal';
 import { type DataSummary, summarizeData } from '../execution/run-record.js';
 import { rowOfStart } from '../walk-forward/settings.js';
-import { type Difference, pairedDifference, stretchesOf } from './paired-test.js';
-import { type Course, createFollower, drawdownsOf, figuresOf, requireRules } from './rule-policy.js';
+import { batchEdges, type Difference, pairedDifference } from './paired-test.js';
+import { createRuleRunner, drawdownsOf, figuresOf, type PathOutcome, requireRules } from './rule-policy.js';
 import { requireCost, requireTradable } from './settings.js';
 import type { TradingRule } from './trading-rule.js';
 
 export interface RulesOptions {
-  /** The first is compared with each of the others. Their target is equal weights. */
+  /** The rules to run. The first is compared with each of the others. Their target is equal weights. */
   readonly rules: readonly TradingRule[];
   /** The first day of holding: a date, or the number of rows before it. */
   readonly start: string | number;
-  /** The model that the rules are given. It has seen no row after the close at which they ask for it. */
+  /** The forecasting model that the rules can use. At each close it has seen no later row. */
   readonly model?: Model;
-  /** Rows between its fits, each on all earlier rows. In between it is updated. Default: a year. */
+  /**
+   * The number of rows between the model's fits, each on all earlier rows. Between fits it is updated.
+   * Default: a year.
+   */
   readonly refitEvery?: number;
-  /** The share of the value bought or sold that a trade costs. Default 0. */
+  /** The cost of a trade, as a fraction of the value bought or sold. Default 0. */
   readonly cost?: number;
-  /** Of the realized expected shortfall. Default 0.95. */
+  /** The confidence level of the realised expected shortfall. Default 0.95. */
   readonly level?: number;
   readonly seed?: number;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
 
-/** What a rule made of the real history, after costs. */
+/** A rule's performance on the real history, after costs. */
 export interface RuleRecord {
   readonly name: string;
-  /** The realized expected shortfall of one step. */
+  /** The realised expected shortfall of one step. */
   readonly es: number;
   /** The standard deviation and the arithmetic mean of the returns, annualised. */
   readonly volatility: number;
   readonly meanReturn: number;
-  /** The mean and the largest fall from an earlier peak, as shares of that peak. */
+  /** The mean drawdown and the maximum drawdown, as fractions of the earlier peak. */
   readonly ivar: number;
   readonly maxDrawdown: number;
   /** The value bought and sold in a year as a share of the value, without the first purchase. */
@@ -68,19 +71,22 @@ export interface RuleRecord {
   readonly trades: readonly { readonly step: number; readonly weights: readonly number[] }[];
 }
 
-/** The first rule's figures less those of another. */
+/** The first rule's figures minus those of another rule. */
 export interface RuleComparison {
   readonly versus: string;
   readonly es: Difference;
   readonly meanReturn: Difference;
-  /** Of the mean drawdown within stretches of about √n steps, since one long drawdown would be a single observation. */
+  /**
+   * The difference in the mean drawdown within periods of about √n steps. Short periods are used because one
+   * long drawdown would be a single observation.
+   */
   readonly shortDrawdown: Difference;
 }
 
 export interface RulesBacktest extends Warned {
   readonly data: DataSummary;
   readonly startRow: number;
-  /** One for each step. */
+  /** The date of each step, or null for undated data. */
   readonly dates: readonly string[] | null;
   readonly level: number;
   readonly cost: number;
@@ -89,10 +95,13 @@ export interface RulesBacktest extends Warned {
 }
 
 const KEYS = ['rules', 'start', 'model', 'refitEvery', 'cost', 'level', 'seed', 'signal', 'onProgress'];
-/** A realized ES from fewer steps than this in its tail is mostly noise. */
+/** A realised ES with fewer steps than this in its tail is mostly noise. */
 const FEWEST_IN_TAIL = 10;
 
-/** Walks trading rules forward through the real history, net of costs, and tests whether their differences are luck. */
+/**
+ * Runs trading rules through the real history, net of costs, and tests whether their differences are
+ * significant.
+ */
 export async function backtestRules(data: MarketData, options: RulesOptions): Promise<RulesBacktest> {
   requireKnownKeys('backtestRules', options, KEYS);
   const { rules, model, cost = 0, seed = DEFAULT_SEED, signal, onProgress } = options;
@@ -103,7 +112,7 @@ export async function backtestRules(data: MarketData, options: RulesOptions): Pr
   if (untraded !== undefined)
     throw new EsgError(
       'UNSUPPORTED',
-      `A rule trades prices only, and ${quote(untraded)} is none. Leave it out with \`assets\`.`,
+      `A rule trades prices only, and ${quote(untraded)} is not a price. Leave it out with \`assets\`.`,
     );
   requireTradable(data, undefined);
   const level = requireLevel(options.level ?? 0.95);
@@ -127,7 +136,7 @@ export async function backtestRules(data: MarketData, options: RulesOptions): Pr
     );
     await checkpoint({ done: step, total, message: 'fitting' });
   }
-  const follow = createFollower({
+  const follow = createRuleRunner({
     ...{ assets, stepsAYear, cost, steps },
     target: assets.map(() => 1 / assets.length),
     past: sliceRows(data, 0, startRow).returns,
@@ -153,7 +162,7 @@ export async function backtestRules(data: MarketData, options: RulesOptions): Pr
     warnings.push(
       warning(
         'SHORT_BACKTEST',
-        `The realized ES rests on the worst ${Math.ceil(steps * (1 - level))} of only ${steps} steps. Give an earlier \`start\`, or more data.`,
+        `The realised ES is estimated from the worst ${Math.ceil(steps * (1 - level))} of only ${steps} steps. Give an earlier \`start\`, or more data.`,
       ),
     );
   for (const { name } of records.filter(({ maxDrawdown }) => maxDrawdown >= 1))
@@ -194,7 +203,7 @@ function checkedStart(data: MarketData, { start, rules, model }: RulesOptions): 
   return row;
 }
 
-/** The latest fit, moved on through the rows since. */
+/** Gives the model at each step: the latest fit, updated with the rows since. */
 function modelsAlong(
   future: MarketData,
   fits: readonly FittedModel[],
@@ -209,7 +218,11 @@ function modelsAlong(
   };
 }
 
-function measure(course: Course, level: number, stepsAYear: number): Omit<RuleRecord, 'name' | 'trades'> {
+function measure(
+  course: PathOutcome,
+  level: number,
+  stepsAYear: number,
+): Omit<RuleRecord, 'name' | 'trades'> {
   const { values } = course;
   const returns = values.subarray(1).map((value, step) => (values[step] > 0 ? value / values[step] - 1 : 0));
   const { ivar, maxDrawdown, turnover } = figuresOf(course, stepsAYear);
@@ -224,9 +237,9 @@ function measure(course: Course, level: number, stepsAYear: number): Omit<RuleRe
 
 function compare(own: RuleRecord, other: RuleRecord, level: number, stepsAYear: number): RuleComparison {
   const hasTail = own.returns.length * (1 - level) >= FEWEST_IN_TAIL;
-  const edges = stretchesOf(own.returns.length);
+  const edges = batchEdges(own.returns.length);
   const test = (
-    figureOf: (record: RuleRecord) => (stretch: Float64Array) => number,
+    figureOf: (record: RuleRecord) => (batch: Float64Array) => number,
     value?: number,
   ): Difference => {
     const [first, second] = [own, other].map((record) => {
@@ -235,21 +248,21 @@ function compare(own: RuleRecord, other: RuleRecord, level: number, stepsAYear: 
     });
     return pairedDifference(first, second, value);
   };
-  // The ES is the mean of these terms, and an error in the VaR has no effect of the first order on that mean.
-  const shortfallTerms = ({ returns }: RuleRecord): ((stretch: Float64Array) => number) => {
+  // The ES is the mean of these terms, and an error in the VaR has no first-order effect on that mean.
+  const shortfallTerms = ({ returns }: RuleRecord): ((batch: Float64Array) => number) => {
     const threshold = valueAtRisk(returns, level);
-    return (stretch) => threshold + mean(stretch.map((one) => Math.max(0, -one - threshold))) / (1 - level);
+    return (batch) => threshold + mean(batch.map((one) => Math.max(0, -one - threshold))) / (1 - level);
   };
-  const meanDrawdown = (stretch: Float64Array): number => {
+  const meanDrawdown = (batch: Float64Array): number => {
     let value = 1;
-    return mean(drawdownsOf(Float64Array.from([0, ...stretch], (one) => (value *= 1 + one))));
+    return mean(drawdownsOf(Float64Array.from([0, ...batch], (one) => (value *= 1 + one))));
   };
   return {
     versus: other.name,
     es: hasTail
       ? test(shortfallTerms, own.es - other.es)
       : { value: own.es - other.es, interval: null, pValue: null },
-    meanReturn: test(() => (stretch) => mean(stretch) * stepsAYear, own.meanReturn - other.meanReturn),
+    meanReturn: test(() => (batch) => mean(batch) * stepsAYear, own.meanReturn - other.meanReturn),
     shortDrawdown: test(() => meanDrawdown),
   };
 }

@@ -18,8 +18,8 @@ import {
   stopLossRule,
   summaryOf,
 } from './rule.js';
-import { type StrategyOptions, type StrategySettings, settleStrategy } from './settings.js';
-import { isIdle, strategyVerdict } from './verdict.js';
+import { type StrategyOptions, type StrategySettings, strategySettings } from './settings.js';
+import { isAlwaysInvested, strategyVerdict } from './verdict.js';
 import { createTrader, type Outcome, type Sizer } from './weekly-policy.js';
 
 /**
@@ -30,7 +30,7 @@ export async function backtestStrategy(
   data: MarketData,
   options: StrategyOptions,
 ): Promise<StrategyBacktest> {
-  const settings = settleStrategy(data, options);
+  const settings = strategySettings(data, options);
   const { weeks, level, paths, seed } = settings;
   const { rule = stopLossRule(), weights } = options;
   const drawn = drawPeriods(data, settings);
@@ -121,9 +121,9 @@ export async function backtestStrategy(
 function sizerOf(rule: StrategyRule | SizingRule, inputOf: (week: number, pnl: number) => RuleInput): Sizer {
   let hasLeft = false;
   return (week, pnl) => {
-    const answer = !hasLeft && rule(inputOf(week, pnl));
-    hasLeft = answer === false;
-    return exposureOf(answer);
+    const decision = !hasLeft && rule(inputOf(week, pnl));
+    hasLeft = decision === false;
+    return exposureOf(decision);
   };
 }
 
@@ -144,13 +144,13 @@ function designWarnings(
     warnings.push(
       warning(
         'UNEVEN_FOCUS',
-        `${drawn.inFocus} of the ${count} start dates, not half, lie from ${focus[0]} to ${focus[1]}: the data allow no more even split.`,
+        `${drawn.inFocus} of the ${count} start dates, not half, lie from ${focus[0]} to ${focus[1]}, because the data have too few weeks for an even split.`,
       ),
     );
   return warnings;
 }
 
-const IF_IDLE = {
+const ADVICE_IF_NEVER_FIRED = {
   'stop-loss':
     ' A forecast of the daily mean seldom falls that far. Forecasts matter under `rule: varLimitRule()` and `rule: volatilityTargetRule()`.',
   'var-limit': ' Lower the limit.',
@@ -164,12 +164,12 @@ function ruleWarnings(rule: RuleSummary | null, models: readonly ModelStrategy[]
       .filter(holds)
       .map(({ model }) => model)
       .join(', ');
-  const idle = namesWhere(isIdle);
+  const idle = namesWhere(isAlwaysInvested);
   if (idle)
     warnings.push(
       warning(
         'RULE_NEVER_FIRED',
-        `The rule never left the market with ${idle}, so the figures are those of buy-and-hold and say nothing about the forecasts.${rule ? IF_IDLE[rule.name] : ''}`,
+        `The rule never left the market with ${idle}, so the figures are those of buy-and-hold and say nothing about the forecasts.${rule ? ADVICE_IF_NEVER_FIRED[rule.name] : ''}`,
       ),
     );
   const absent = namesWhere(({ exposure }) => exposure === 0);
@@ -184,7 +184,7 @@ function ruleWarnings(rule: RuleSummary | null, models: readonly ModelStrategy[]
     warnings.push(
       warning(
         'FREE_BORROWING',
-        'The rule borrows in some weeks and pays no interest, which flatters its returns.',
+        'The rule borrows in some weeks and pays no interest, so its returns are overstated.',
       ),
     );
   return warnings;

@@ -103,7 +103,7 @@ describe('a rule on generated histories', () => {
     expect(codesOf(none)).toContain('MODEL_LACKS_TRENDS');
   });
 
-  it('holds a target volatility, and warns that independent returns have no calm times', async () => {
+  it('holds a target volatility, and warns that independent returns have no volatility clustering', async () => {
     const history = whiteNoise(600, 1);
     const exposures: number[] = [];
     const rule = weeklyRule(volatilityTargetRule({ target: 0.08 }));
@@ -156,7 +156,7 @@ describe('rules walked forward', () => {
   const data = whiteNoise(500, 2);
   const invested = (name: string, share: number): TradingRule => ({ name, decide: () => [share, 0] });
 
-  it('have the returns of what they hold, and a real difference is more than luck', async () => {
+  it('have the returns of what they hold, and a real difference is significant', async () => {
     const { rules, comparisons } = await backtestRules(data, {
       rules: [invested('half', 0.5), invested('all', 1)],
       start: 100,

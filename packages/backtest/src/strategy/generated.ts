@@ -29,7 +29,7 @@ import { weightedReturns } from '../execution/outlook.js';
 import { PatternGauge } from './missing-patterns.js';
 import {
   type CourseFigures,
-  createFollower,
+  createRuleRunner,
   drawdownsOf,
   figuresOf,
   type Hooks,
@@ -42,25 +42,31 @@ import { BUY_AND_HOLD } from './trading-rules.js';
 export interface GeneratedOptions
   extends Partial<Pick<SimulateOptions, 'horizon' | 'paths' | 'seed' | 'drift'>> {
   readonly rules: readonly TradingRule[];
-  /** The real history. Every path goes on from its end, and its last steps are the history that is placed among them. */
+  /**
+   * The real history. Every path continues from its end. The rules also run on its last `horizon` steps, and
+   * that result is ranked among the generated ones.
+   */
   readonly history?: MarketData;
-  /** The target, as fractions of value. Default: equal. */
+  /** The target weights, as fractions of value. Default: equal weights. */
   readonly weights?: Readonly<Record<string, number>>;
-  /** The share of the value bought or sold that a trade costs. Default 0. */
+  /** The cost of a trade, as a fraction of the value bought or sold. Default 0. */
   readonly cost?: number;
-  /** The model that the rules are given. It is fitted on `history` before each start, and moved on along each path. */
+  /**
+   * The forecasting model that the rules can use. It is fitted on `history` before each start, and updated
+   * along each path.
+   */
   readonly forecaster?: Model;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
 
-/** A figure over the generated histories, and on the real one. */
+/** The distribution of a figure over the generated histories, and its value on the real history. */
 export interface Spread {
   readonly p5: number;
   readonly p50: number;
   readonly p95: number;
   readonly mean: number;
-  /** Null without a real history that is long enough. */
+  /** The figure on the real history. Null if there is no real history of that length. */
   readonly history: number | null;
   /** The share of the generated histories with a lower figure than the real one. Ties count half. */
   readonly historyRank: number | null;
@@ -68,14 +74,17 @@ export interface Spread {
 
 export interface GeneratedRule extends Readonly<Record<keyof CourseFigures, Spread>> {
   readonly name: string;
-  /** The return a year less that of buy-and-hold on the same history. */
+  /** The annual return minus that of buy-and-hold on the same history. */
   readonly excessReturn: Spread;
-  /** The shares of the histories on which it had a higher return, and a shallower deepest drawdown, than buy-and-hold. */
+  /**
+   * The shares of the histories on which the rule had a higher return, and a smaller maximum drawdown, than
+   * buy-and-hold.
+   */
   readonly earnsMore: number;
   readonly fallsLess: number;
   /** The figures of each generated history. */
   readonly paths: readonly CourseFigures[];
-  /** At each close of the real history. */
+  /** The drawdown at each close of the real history. */
   readonly realDrawdowns: Float64Array | null;
 }
 
@@ -85,9 +94,9 @@ export interface GeneratedBacktest extends Warned {
   readonly stepsAYear: number;
   readonly cost: number;
   readonly probabilities: Float64Array | null;
-  /** The dates of the real history that is placed among the generated ones. */
+  /** The dates of the part of the real history that is compared with the generated histories. */
   readonly realDates: readonly string[] | null;
-  /** Buy-and-hold comes first. */
+  /** The results of each rule. Buy-and-hold comes first. */
   readonly rules: readonly GeneratedRule[];
 }
 
@@ -104,12 +113,15 @@ const KEYS = [
   'signal',
   'onProgress',
 ];
-/** With fewer paths, a 5th percentile rests on under five of them. */
+/** With fewer paths, fewer than five lie below the 5th percentile. */
 const FEWEST_PATHS = 100;
 /** Figures that differ by less than this are equal. */
 const ROUNDING = 1e-9;
-/** A rule that stays invested still trades a little, to pay for its first purchase. */
-const IDLE = 0.005;
+/**
+ * Below this turnover and gap in return, a rule counts as never acting. Even a rule that stays invested
+ * trades a little, to pay for its first purchase.
+ */
+const NO_ACTION_TOLERANCE = 0.005;
 
 /**
  * Runs trading rules and buy-and-hold on a model's paths or on given scenarios, and on the real history of the same
@@ -144,8 +156,8 @@ export async function backtestOnScenarios(
   const history = options.history && tradedColumns(options.history, assets);
   const rules = [BUY_AND_HOLD, ...options.rules];
   const past = history?.returns ?? new Float64Array(0);
-  const venue = { assets, target, stepsAYear, cost, steps: horizon };
-  const follow = createFollower({ ...venue, past });
+  const setup = { assets, target, stepsAYear, cost, steps: horizon };
+  const follow = createRuleRunner({ ...setup, past });
   const forecasts = await forecasterAfter(options, history, history?.rows ?? 0);
   const targetWeights = Object.fromEntries(assets.map((name, i) => [name, target[i]]));
   const realSums = history ? weightedReturns(history, targetWeights) : new Float64Array(0);
@@ -177,7 +189,7 @@ export async function backtestOnScenarios(
 
   const start = (history?.rows ?? 0) - horizon;
   const real = history && start >= 0 ? sliceRows(history, start) : null;
-  const followReal = real && createFollower({ ...venue, past: past.subarray(0, start * assets.length) });
+  const followReal = real && createRuleRunner({ ...setup, past: past.subarray(0, start * assets.length) });
   const realForecasts = real && (await forecasterAfter(options, history, start));
   const courses = rules.map(
     (rule) => real && followReal?.(real.returns, rule, realForecasts?.(real.returns)),
@@ -234,7 +246,10 @@ function tradedColumns(history: MarketData, assets: readonly string[]): MarketDa
   return traded;
 }
 
-/** A path has only returns, so the forecaster learns from nothing else. It is fitted on the first `rows` of the history. */
+/**
+ * Fits the forecaster on the first `rows` of the history. It sees only returns, because a generated path has
+ * nothing else.
+ */
 async function forecasterAfter(
   { forecaster, seed, signal }: GeneratedOptions,
   history: MarketData | undefined,
@@ -326,7 +341,7 @@ function designWarnings(
     warnings.push(
       warning(
         'STEP_UNKNOWN',
-        'The scenarios do not say how long a step is, so yearly figures take it for a trading day. Give `frequency` if it is not.',
+        'The scenarios do not say how long a step is, so the annual figures assume that it is a trading day. Give `frequency` if it is not.',
       ),
     );
   if (paths < FEWEST_PATHS)
@@ -340,7 +355,7 @@ function designWarnings(
     warnings.push(
       warning(
         'HISTORY_TOO_SHORT',
-        `The real history has ${rows} steps and the generated ones ${horizon}, so it is not placed among them. Ask for a shorter \`horizon\`.`,
+        `The real history has ${rows} steps and the generated ones ${horizon}, so it is not compared with them. Ask for a shorter \`horizon\`.`,
       ),
     );
   for (const { name, lookback = 0 } of rules) {
@@ -365,7 +380,7 @@ function outcomeWarnings(
 ): Warning[] {
   return rules.flatMap(({ name }, at) => {
     const isAsHeld = ({ return: own, turnover }: CourseFigures, path: number): boolean =>
-      Math.abs(own - figures[0][path].return) < IDLE && turnover < IDLE;
+      Math.abs(own - figures[0][path].return) < NO_ACTION_TOLERANCE && turnover < NO_ACTION_TOLERANCE;
     if (at > 0 && figures[at].every(isAsHeld))
       return warning(
         'RULE_NEVER_FIRED',

@@ -1,4 +1,5 @@
-// Whether generated histories hold the pattern that a rule trades on. Without it they can only show the rule's costs.
+// Checks whether generated histories have the pattern that a rule trades on. Without it, they show only the
+// rule's costs.
 import type { Warning } from '@esg/core';
 import { quote, warning } from '@esg/core/authoring';
 import type { TradingRule } from './trading-rule.js';
@@ -8,13 +9,13 @@ const RECENT_STEPS = 20;
 /** A pattern is present if its correlation is this many standard errors above zero, and at least half that of history. */
 const STANDARD_ERRORS = 3;
 
-/** Pools, over paths, the correlation between what a rule sees at a close and what the next step brings. */
+/** The correlation between a rule's signal at a close and the next step's move, pooled over paths. */
 export class PatternGauge {
   private readonly sums = { n: 0, x: 0, y: 0, xx: 0, yy: 0, xy: 0 };
 
   constructor(private readonly rule: TradingRule) {}
 
-  /** `returns` are the target's, and those from `first` on are judged. */
+  /** Adds a path of the target's returns. Only the steps from `first` on are counted. */
   add(returns: Float64Array, first: number): void {
     const { sums } = this;
     const isTrend = this.rule.tradesOn === 'trend';
@@ -41,7 +42,10 @@ export class PatternGauge {
     return (n * xy - x * y) / Math.sqrt((n * xx - x * x) * (n * yy - y * y)) || 0;
   }
 
-  /** This gauge has seen the generated histories, and `real` the whole real one. */
+  /**
+   * Warns if the pattern is missing. This object holds the generated histories, and `real` holds the whole
+   * real history.
+   */
   warnings(real: PatternGauge | null): Warning[] {
     const { name, tradesOn } = this.rule;
     const least = Math.max(STANDARD_ERRORS / Math.sqrt(this.sums.n), (real?.correlation ?? 0) / 2);
@@ -57,7 +61,7 @@ export class PatternGauge {
           )
         : warning(
             'MODEL_LACKS_CLUSTERING',
-            `${start} calm and turbulent times, and the generated histories have little of that pattern: the correlation of recent moves with the size of the next is ${figures}. ` +
+            `${start} volatility clustering, and the generated histories have little of that pattern: the correlation of recent moves with the size of the next is ${figures}. ` +
               'They understate what the rule can do. Generate them with a model of changing volatility, over a horizon of years.',
           ),
     ];

@@ -1,26 +1,29 @@
 import { studentT } from '@esg/core';
 import { mean, variance } from '@esg/core/authoring';
 
-/** Fewer stretches than this say nothing about luck. */
-const FEWEST_STRETCHES = 6;
+/** With fewer batches than this, no test is made. */
+const MIN_BATCHES = 6;
 
-/** One rule's figure less another's. */
+/** One rule's figure minus another's. */
 export interface Difference {
   readonly value: number;
-  /** A 95% interval, and the p-value of no difference. Both are null where the run is too short. */
+  /**
+   * A 95% confidence interval, and the p-value for a difference of zero. Both are null if the run is too
+   * short.
+   */
   readonly interval: readonly [low: number, high: number] | null;
   readonly pValue: number | null;
 }
 
-/** The first step of each of about √n stretches of equal length, and then the end. */
-export function stretchesOf(steps: number): number[] {
+/** The boundaries of about √n batches of equal length: the first step of each, and then the end. */
+export function batchEdges(steps: number): number[] {
   const count = Math.max(1, Math.floor(Math.sqrt(steps)));
   return Array.from({ length: count + 1 }, (_, at) => Math.round((at * steps) / count));
 }
 
 /**
- * Student's test on the differences of the stretches, which is the method of batch means. Days depend on each other
- * through the volatility, and stretches of some weeks hardly do.
+ * A t test on the differences between batches (the method of batch means). Days depend on each other through
+ * the volatility, but batches of several weeks hardly do.
  */
 export function pairedDifference(
   own: readonly number[],
@@ -29,15 +32,15 @@ export function pairedDifference(
 ): Difference {
   const gaps = own.map((one, at) => one - other[at]);
   const centre = value ?? mean(gaps);
-  if (gaps.length < FEWEST_STRETCHES) return { value: centre, interval: null, pValue: null };
+  if (gaps.length < MIN_BATCHES) return { value: centre, interval: null, pValue: null };
   const degrees = gaps.length - 1;
-  // Core's t law has a variance of 1, so the error is scaled to match.
+  // The t distribution of `@esg/core` has a variance of 1, so the standard error is scaled to match.
   const law = studentT(degrees);
   const error = Math.sqrt(((variance(gaps, 1) / gaps.length) * degrees) / (degrees - 2));
-  const reach = law.quantile(0.975) * error;
+  const halfWidth = law.quantile(0.975) * error;
   return {
     value: centre,
-    interval: [centre - reach, centre + reach],
+    interval: [centre - halfWidth, centre + halfWidth],
     pValue: Math.abs(centre) < 1e-12 ? 1 : error > 0 ? 2 * law.cdf(-Math.abs(centre) / error) : 0,
   };
 }

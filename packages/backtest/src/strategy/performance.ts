@@ -3,7 +3,7 @@ import { mean, variance } from '@esg/core/authoring';
 import type { Outcome } from './weekly-policy.js';
 
 const RESAMPLES = 1999;
-/** Resamples of fewer clusters than this say nothing about the spread. */
+/** With fewer clusters than this, no bootstrap interval is given. */
 const FEWEST_CLUSTERS = 5;
 
 export interface Estimate {
@@ -13,17 +13,17 @@ export interface Estimate {
   readonly interval: readonly [low: number, high: number] | null;
 }
 
-/** Of the periods' P&L after costs, as fractions of value. Nothing is annualised. */
+/** Statistics of the periods' P&L after costs, as fractions of value. Nothing is annualised. */
 export interface Performance {
-  /** One a period. */
+  /** The P&L of each period. */
   readonly pnl: readonly number[];
   readonly mean: Estimate;
   readonly sd: Estimate;
-  /** Mean over sd, with a risk-free return of zero. */
+  /** The mean divided by the standard deviation, with a risk-free return of zero. */
   readonly sharpe: Estimate;
   /** The largest loss of a period, as a positive number; 0 if none lost. Its interval cannot go above it. */
   readonly worstLoss: Estimate;
-  /** The mean and the largest of the periods' drawdowns: the deepest fall from an earlier close, after costs. */
+  /** The mean and the largest of the periods' maximum drawdowns, after costs. */
   readonly meanDrawdown: Estimate;
   readonly worstDrawdown: Estimate;
   /** The mean value bought and sold in a period, entry and exit included, so about 2 for buy-and-hold. */
@@ -36,8 +36,9 @@ type Statistic = (values: readonly number[]) => number | null;
 export type Estimator = (values: readonly number[], statistic: Statistic) => Estimate;
 
 /**
- * Percentile intervals. Periods overlap, so those of a cluster, a stretch of time, are drawn together; drawn one
- * by one they would give intervals far too narrow. Every estimate uses the same resamples.
+ * Percentile intervals from a cluster bootstrap. Periods overlap, so those that start close together form a
+ * cluster and are drawn together. Drawing them one by one would give intervals that are far too narrow. Every
+ * estimate uses the same resamples.
  */
 export function clusterBootstrap(clusterOfPeriod: readonly number[], seed: number): Estimator {
   const clusters = [...new Set(clusterOfPeriod)].map((cluster) =>

@@ -13,13 +13,13 @@ export interface PeriodPlan {
 }
 
 /**
- * Draws different starting weeks, half of them within `focus` where the data have weeks both in and out of it.
- * A period is the first row of each of its weeks, then the row after its last.
+ * Draws distinct starting weeks, half of them within `focus` if the data allow. Each period is a list of the
+ * first row of each of its weeks, followed by the row after its last week.
  */
 export function drawPeriods(data: MarketData, plan: PeriodPlan): { periods: number[][]; inFocus: number } {
   const { startRow, weeks, focus } = plan;
   const openings = weekOpenings(data);
-  // A week of one day would be bought and judged at the same close.
+  // A period cannot start in a week of one day, because it would be entered and reviewed at the same close.
   const candidates = [...openings.keys()].filter(
     (week) =>
       openings[week] >= startRow && week + weeks < openings.length && openings[week + 1] > openings[week] + 1,

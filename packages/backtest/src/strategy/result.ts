@@ -4,29 +4,32 @@ import type { Estimate, Performance } from './performance.js';
 import type { RuleSummary } from './rule.js';
 import type { StrategySettings } from './settings.js';
 
-/** Buy-and-hold of as much as the rule held on average, with the rest in cash. That share is known only in hindsight. */
+/**
+ * Buy-and-hold at the rule's average exposure, with the rest in cash. That exposure is known only in
+ * hindsight.
+ */
 export interface SameExposure extends Performance {
-  /** The rule's mean P&L less this one's. */
+  /** The rule's mean P&L minus that of this benchmark. */
   readonly excessMean: Estimate;
-  /** The rule's mean drawdown less this one's, so below 0 where the rule helped. */
+  /** The rule's mean drawdown minus that of this benchmark. It is negative if the rule helped. */
   readonly excessDrawdown: Estimate;
 }
 
 export interface ModelStrategy extends ModelRun, Performance {
-  /** The weeks with a position, one count a period. */
+  /** The number of weeks with a position, for each period. */
   readonly weeksHeld: readonly number[];
-  /** The mean P&L less that of buy-and-hold. */
+  /** The mean P&L minus that of buy-and-hold. */
   readonly excessMean: Estimate;
-  /** For each period, one a week. */
+  /** The exposure in each week of each period. */
   readonly exposures: readonly (readonly number[])[];
   readonly sameExposure: SameExposure;
 }
 
-/** A rule run on each model's forecasts over the same periods. It is JSON. */
+/** A rule run on each model's forecasts over the same periods. It can be stored as JSON. */
 export interface StrategyBacktest {
   readonly data: DataSummary;
   readonly settings: StrategySettings;
-  /** Null for a rule of the caller's own. */
+  /** The rule's name and description. Null for a custom rule. */
   readonly rule: RuleSummary | null;
   /** What the intervals show, in words. */
   readonly verdict: string;
@@ -35,7 +38,7 @@ export interface StrategyBacktest {
   /** The dates of `rows`; null for undated data. */
   readonly dates: readonly string[] | null;
   readonly buyAndHold: Performance;
-  /** In the order given. */
+  /** The results for each model, in the order given. */
   readonly models: readonly ModelStrategy[];
   readonly excluded: readonly ExcludedModel[];
   readonly warnings: readonly string[];

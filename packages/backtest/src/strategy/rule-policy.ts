@@ -1,11 +1,11 @@
-// A trading rule as a policy of core's ledger.
+// Runs a trading rule as a policy of the ledger of `@esg/core`.
 import { EsgError, type FittedModel } from '@esg/core';
 import { quote } from '@esg/core/authoring';
 import { createGrowth } from '@esg/core/internal';
 import { Ledger } from '@esg/core/planning';
 import type { Close, TradingRule } from './trading-rule.js';
 
-export interface Venue {
+export interface TradingSetup {
   readonly assets: readonly string[];
   readonly target: readonly number[];
   readonly stepsAYear: number;
@@ -16,24 +16,31 @@ export interface Venue {
   readonly steps: number;
 }
 
-/** What came of one rule on one path. */
-export interface Course {
-  /** After costs, at each close. It starts at 1, before the first purchase. */
+/** The outcome of one rule on one path. */
+export interface PathOutcome {
+  /** The value at each close, after costs. It starts at 1, before the first purchase. */
   readonly values: Float64Array;
   /** The value bought and sold after the first purchase, each trade as a share of the value then. */
   readonly turnover: number;
 }
 
 export interface Hooks {
-  /** The forecasting model after so many steps. It is asked in rising order. */
+  /** The forecasting model after this many steps. Calls come in ascending order of steps. */
   modelAt?(step: number): FittedModel;
   onTrade?(step: number, weights: ArrayLike<number>): void;
 }
 
-/** `path` has the log returns of the assets, by row. */
-export type Follower = (path: Float64Array, rule: TradingRule, hooks?: Hooks) => Course;
+/** Runs a rule along `path`, which holds the log returns of the assets, row by row. */
+export type RuleRunner = (path: Float64Array, rule: TradingRule, hooks?: Hooks) => PathOutcome;
 
-export function createFollower({ assets, target, stepsAYear, cost, past, steps }: Venue): Follower {
+export function createRuleRunner({
+  assets,
+  target,
+  stepsAYear,
+  cost,
+  past,
+  steps,
+}: TradingSetup): RuleRunner {
   const width = assets.length;
   const before = past.length / width;
   const holdings = [...assets.map((_, factor) => ({ factor })), { fixed: 0 }];
@@ -108,7 +115,7 @@ function checked(weights: ArrayLike<number>, { name }: TradingRule, width: numbe
   if (isValid) return weights;
   throw new EsgError(
     'INVALID_OPTION',
-    `The rule ${quote(name)} must return null, or one finite weight for each of the ${width} assets, at once; it returned ${quote(weights)}.`,
+    `The rule ${quote(name)} must return null, or one finite weight for each of the ${width} assets, and not a promise; it returned ${quote(weights)}.`,
   );
 }
 
@@ -122,9 +129,9 @@ export function requireRules(rules: readonly TradingRule[]): void {
     );
 }
 
-/** The figures of a course. Drawdowns are shares of the earlier peak. */
+/** The performance of a rule on one path. Drawdowns are fractions of the earlier peak. */
 export interface CourseFigures {
-  /** The compound return a year. */
+  /** The annual compound return. */
   readonly return: number;
   /** The mean drawdown over all closes. */
   readonly ivar: number;
@@ -142,18 +149,18 @@ export function drawdownsOf(values: Float64Array): Float64Array {
   return drawdowns;
 }
 
-export function figuresOf({ values, turnover }: Course, stepsAYear: number): CourseFigures {
+export function figuresOf({ values, turnover }: PathOutcome, stepsAYear: number): CourseFigures {
   const drawdowns = drawdownsOf(values);
   const years = drawdowns.length / stepsAYear;
-  let [total, deepest] = [0, 0];
+  let [total, maximum] = [0, 0];
   for (const drawdown of drawdowns) {
     total += drawdown;
-    if (drawdown > deepest) deepest = drawdown;
+    if (drawdown > maximum) maximum = drawdown;
   }
   return {
     return: values[drawdowns.length] ** (1 / years) - 1,
     ivar: total / drawdowns.length,
-    maxDrawdown: deepest,
+    maxDrawdown: maximum,
     turnover: turnover / years,
   };
 }

@@ -5,7 +5,7 @@ import type { Outlook } from '../execution/outlook.js';
 
 /** All that is known when a week begins. */
 export interface RuleInput {
-  /** From 0, the week of entry. */
+  /** The week of the period, where 0 is the week of entry. */
   readonly week: number;
   readonly forecast: Outlook;
   /** A copy of the portfolio's daily log returns so far, oldest first. */
@@ -16,10 +16,16 @@ export interface RuleInput {
   readonly daysAYear?: number;
 }
 
-/** Whether to be invested for the coming week. After its first `false` it is not asked again. */
+/**
+ * Says whether to be invested for the coming week. After its first `false` it is not called again in that
+ * period.
+ */
 export type StrategyRule = (input: RuleInput) => boolean;
 
-/** The exposure for the coming week: 0 is all cash, and 1 fully invested. It is asked every week. */
+/**
+ * Gives the exposure for the coming week, where 0 is all cash and 1 is fully invested. It is called every
+ * week.
+ */
 export type SizingRule = (input: RuleInput) => number;
 
 /** One of esg's own rules, with its settings in words. */
@@ -30,25 +36,30 @@ export interface RuleSummary {
 
 const SUMMARIES = new WeakMap<StrategyRule | SizingRule, RuleSummary>();
 
-/** Null for a rule of the caller's own. */
+/** The summary of one of esg's rules. Null for a custom rule. */
 export function summaryOf(rule: StrategyRule | SizingRule): RuleSummary | null {
   return SUMMARIES.get(rule) ?? null;
 }
 
 export interface StopLossOptions {
-  /** Days of history that the forecast is held against. Default 260. */
+  /** The number of past days that the forecast is compared with. Default 260. */
   readonly lookback?: number;
-  /** Standard deviations of slack when forecast volatility is at least the past one. Default 0.5. */
+  /**
+   * The distance to the stop, in standard deviations, when the forecast volatility is at least the past
+   * volatility. Default 0.5.
+   */
   readonly tight?: number;
-  /** The same when it is lower. Default 3. */
+  /** The distance to the stop when the forecast volatility is lower than the past volatility. Default 3. */
   readonly loose?: number;
 }
 
 export const USUAL_LOOKBACK = 260;
 
 /**
- * The rule of Wang (2021), equations 5.13 and 5.14: hold while the forecast mean daily return is at least the
- * past mean less some past standard deviations, and allow fewer of them when volatility is forecast to be high.
+ * The stop-loss rule of Wang (2021), equations 5.13 and 5.14. It stays invested while
+ * `forecast mean ≥ past mean - k × past standard deviation`
+ * for daily returns. `k` is `tight` if the forecast volatility is at least the past volatility, and `loose`
+ * otherwise.
  */
 export function stopLossRule(options: StopLossOptions = {}): StrategyRule {
   requireKnownKeys('stopLossRule', options, ['lookback', 'tight', 'loose']);
@@ -72,34 +83,37 @@ export function stopLossRule(options: StopLossOptions = {}): StrategyRule {
     const sd = Math.sqrt(variance(past, 1));
     return forecast.mean >= mean(past) - (forecast.sd >= sd ? tight : loose) * sd;
   };
-  const description = `leave for good when the forecast mean is ${tight} sd under the past one, or ${loose} sd if calm is forecast`;
+  const description = `sell and stay out if the forecast mean is ${tight} sd below the past mean (${loose} sd if low volatility is forecast)`;
   SUMMARIES.set(rule, { name: 'stop-loss', description });
   return rule;
 }
 
 export interface VarLimitOptions {
-  /** The largest VaR of five days to stay invested at, as a fraction of value. Default 0.05. */
+  /** The largest five-day VaR at which the rule stays invested, as a fraction of value. Default 0.05. */
   readonly limit?: number;
 }
 
-/** In cash while the forecast VaR is over a limit, and fully invested otherwise. */
+/** A rule that holds cash while the forecast VaR is above a limit, and is fully invested otherwise. */
 export function varLimitRule(options: VarLimitOptions = {}): SizingRule {
   requireKnownKeys('varLimitRule', options, ['limit']);
   const limit = requireShare('The VaR limit', options.limit ?? 0.05);
   const rule: SizingRule = ({ forecast }) => (forecast.var > limit ? 0 : 1);
-  const description = `in cash while the forecast VaR of five days is over ${inPercent(limit)}`;
+  const description = `hold cash while the forecast five-day VaR is over ${inPercent(limit)}`;
   SUMMARIES.set(rule, { name: 'var-limit', description });
   return rule;
 }
 
 export interface VolatilityTargetOptions {
-  /** Annual. Default 0.1. */
+  /** The target for the annual volatility. Default 0.1. */
   readonly target?: number;
-  /** Above 1 the rule may borrow, free of interest. Default 1. */
+  /**
+   * The largest exposure, as a multiple of the value. Above 1 the rule may borrow, free of interest. Default
+   * 1.
+   */
   readonly maxExposure?: number;
 }
 
-/** Sets the exposure to the target over the forecast volatility, up to a cap. */
+/** A rule whose exposure is the target volatility divided by the forecast volatility, up to a cap. */
 export function volatilityTargetRule(options: VolatilityTargetOptions = {}): SizingRule {
   requireKnownKeys('volatilityTargetRule', options, ['target', 'maxExposure']);
   const target = requireShare('The target volatility', options.target ?? 0.1);
@@ -128,11 +142,11 @@ function inPercent(share: number): string {
   return `${Number((100 * share).toPrecision(10))}%`;
 }
 
-/** A rule's answer as a number, once it is known to be one that a rule may give. */
-export function exposureOf(answer: boolean | number): number {
-  if (typeof answer === 'boolean' || (Number.isFinite(answer) && answer >= 0)) return Number(answer);
+/** Checks a rule's decision and converts it to an exposure. */
+export function exposureOf(decision: boolean | number): number {
+  if (typeof decision === 'boolean' || (Number.isFinite(decision) && decision >= 0)) return Number(decision);
   throw new EsgError(
     'INVALID_OPTION',
-    `The rule must return true or false, or an exposure of 0 or more, at once; it returned ${quote(answer)}.`,
+    `The rule must return true or false, or an exposure of 0 or more, and not a promise; it returned ${quote(decision)}.`,
   );
 }

@@ -73,7 +73,7 @@ it('matches the mean exposure with a share of buy-and-hold', async () => {
   expect(sameExposure.excessMean.value).toBeCloseTo(mean.value - 0.4 * buyAndHold.mean.value, 12);
 });
 
-it('says when a rule borrows or never enters, and refuses what is no exposure', async () => {
+it('says when a rule borrows or never enters, and refuses an invalid exposure', async () => {
   const run = (rule) => backtestStrategy(data, { ...base, periods: 1, rule });
   expect((await run(() => 2)).warnings.join()).toMatch(/no interest/);
   expect((await run(varLimitRule({ limit: 1e-6 }))).warnings.join()).toMatch(/Raise the limit/);

@@ -11,7 +11,7 @@ import {
 } from '@esg/core/internal';
 import { requireModels } from '../execution/run-record.js';
 import type { RunOptions } from '../execution/run-schedule.js';
-import { neediestModel, rowOfStart } from '../walk-forward/settings.js';
+import { mostDemandingModel, rowOfStart } from '../walk-forward/settings.js';
 import type { PeriodPlan } from './periods.js';
 import { type SizingRule, type StrategyRule, USUAL_LOOKBACK } from './rule.js';
 
@@ -20,23 +20,29 @@ const USUAL_FIRST_WINDOW = 750;
 
 export interface StrategyOptions extends RunOptions {
   readonly models: readonly Model[];
-  /** Default `stopLossRule()`. It runs in the caller's process, whatever the executor. */
+  /** The rule to test. Default `stopLossRule()`. It runs in the caller's process, whatever the executor. */
   readonly rule?: StrategyRule | SizingRule;
-  /** Fractions of value, frozen from entry. Default: equal. */
+  /** The weights bought at entry, as fractions of value. They are not rebalanced. Default: equal weights. */
   readonly weights?: Readonly<Record<string, number>>;
   /** The earliest start of a period: a date, or the number of rows before it. Default 750 rows, or half the data. */
   readonly start?: string | number;
   /** How many start dates to draw. Default 200. */
   readonly periods?: number;
-  /** The length of a period. Default 13. */
+  /** The length of a period in weeks. Default 13. */
   readonly weeks?: number;
-  /** The dates that get half of the starts. Default 2007 to 2009; null draws evenly. */
+  /**
+   * Half of the periods start between these dates. Default 2007 to 2009. With null, all starts are drawn
+   * uniformly.
+   */
   readonly focus?: readonly [from: string, to: string] | null;
-  /** Paid on the value bought and on the value sold: 0.001 is 10 basis points each way. Default 0. */
+  /**
+   * The cost of a trade, as a fraction of the value bought or sold: 0.001 is 10 basis points each way.
+   * Default 0.
+   */
   readonly cost?: number;
-  /** Of the VaR and ES that the rule is shown. Default 0.95. */
+  /** The confidence level of the VaR and ES that the rule receives. Default 0.95. */
   readonly level?: number;
-  /** For each week's forecast. Default 500. */
+  /** The number of paths in each week's forecast. Default 500. */
   readonly paths?: number;
   readonly seed?: number;
 }
@@ -50,7 +56,7 @@ export interface StrategySettings extends PeriodPlan {
   readonly paths: number;
 }
 
-export function settleStrategy(data: MarketData, options: StrategyOptions): StrategySettings {
+export function strategySettings(data: MarketData, options: StrategyOptions): StrategySettings {
   requireKnownKeys('backtestStrategy', options, [
     'models',
     'rule',
@@ -68,7 +74,7 @@ export function settleStrategy(data: MarketData, options: StrategyOptions): Stra
     'onProgress',
   ]);
   const { weights, cost = 0, focus = ['2007-01-01', '2009-12-31'] } = options;
-  const { label, minimumRows } = neediestModel(requireModels(options.models));
+  const { label, minimumRows } = mostDemandingModel(requireModels(options.models));
   if (data.frequency !== 'daily')
     throw new EsgError(
       'UNSUPPORTED',

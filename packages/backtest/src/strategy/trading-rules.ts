@@ -1,4 +1,4 @@
-// The rules that come with esg. Each depends on the close alone, so one rule serves any number of histories.
+// The trading rules that come with esg. They keep no state, so one rule can run on any number of histories.
 import { EsgError, standardNormal } from '@esg/core';
 import { deriveSeed, mean, quote } from '@esg/core/authoring';
 import { requireInteger, requireKnownKeys, requireLevel } from '@esg/core/internal';
@@ -13,13 +13,17 @@ export const BUY_AND_HOLD: TradingRule = {
 };
 
 export interface RebalancingOptions {
-  /** Steps between looks at the weights. Default: a month, or every step if there is a `band`. */
+  /**
+   * The number of steps between checks of the weights. Default: a month, or every step if there is a `band`.
+   */
   readonly every?: number;
-  /** Trades only when a weight is more than this far from its target: 0.05 is five points. */
+  /**
+   * The rule trades only when a weight is more than this far from its target: 0.05 is five percentage points.
+   */
   readonly band?: number;
 }
 
-/** Trades back to the target by the calendar, or when a weight leaves its band. */
+/** A rule that trades back to the target at fixed intervals, or when a weight leaves its band. */
 export function rebalancingRule(options: RebalancingOptions = {}): TradingRule {
   requireKnownKeys('rebalancingRule', options, ['every', 'band']);
   const { band } = options;
@@ -27,7 +31,7 @@ export function rebalancingRule(options: RebalancingOptions = {}): TradingRule {
   if (band !== undefined && !(band > 0 && band < 1))
     throw new EsgError(
       'INVALID_OPTION',
-      `\`band\` is a fraction between 0 and 1, such as 0.05 for five points; got ${quote(band)}.`,
+      `\`band\` is a fraction between 0 and 1, such as 0.05 for five percentage points; got ${quote(band)}.`,
     );
   const hasStrayed = ({ target, held }: Close): boolean =>
     band === undefined || held().some((weight, i) => Math.abs(weight - target[i]) > band);
@@ -44,7 +48,10 @@ export interface TrendOptions {
   readonly every?: number;
 }
 
-/** Invested while the target has risen over the lookback, and in cash otherwise (Moskowitz, Ooi and Pedersen 2012). */
+/**
+ * A rule that is invested while the target has risen over the lookback, and in cash otherwise (Moskowitz, Ooi
+ * and Pedersen 2012).
+ */
 export function trendRule(options: TrendOptions = {}): TradingRule {
   requireKnownKeys('trendRule', options, ['lookback', 'every']);
   const lookback = requireInteger('lookback', options.lookback ?? 250, 1);
@@ -58,18 +65,19 @@ export function trendRule(options: TrendOptions = {}): TradingRule {
 }
 
 export interface WeeklyOptions {
-  /** The past days that the rule is shown. Default 260. */
+  /** The number of past days that the rule receives. Default 260. */
   readonly lookback?: number;
-  /** Of the VaR and ES that the rule is shown. Default 0.95. */
+  /** The confidence level of the VaR and ES that the rule receives. Default 0.95. */
   readonly level?: number;
-  /** For each forecast of the run's model. Default 500. */
+  /** The number of paths in each forecast of the run's model. Default 500. */
   readonly paths?: number;
   readonly seed?: number;
 }
 
 /**
- * Makes a trading rule of a rule of `backtestStrategy`, which acts on each week's forecast. The forecast is that of the
- * run's model. Without one it is normal, with the volatility of RiskMetrics and the mean of the lookback.
+ * Converts a rule for `backtestStrategy`, which acts on each week's forecast, to a trading rule. The forecast
+ * comes from the run's model. Without a model it is a normal distribution, with the RiskMetrics volatility
+ * and the mean over the lookback.
  */
 export function weeklyRule(rule: StrategyRule | SizingRule, options: WeeklyOptions = {}): TradingRule {
   requireKnownKeys('weeklyRule', options, ['lookback', 'level', 'paths', 'seed']);
@@ -98,9 +106,9 @@ export function weeklyRule(rule: StrategyRule | SizingRule, options: WeeklyOptio
             deriveSeed(seed, step),
           )
         : normalOutlook(history);
-      const answer = rule({ week: step / DAYS_A_WEEK, forecast, history, pnl: close.value - 1, daysAYear });
-      const hasLeft = answer === true && step > 0 && close.held().every((weight) => weight === 0);
-      return hasLeft ? null : scaled(close, exposureOf(answer));
+      const decision = rule({ week: step / DAYS_A_WEEK, forecast, history, pnl: close.value - 1, daysAYear });
+      const hasLeft = decision === true && step > 0 && close.held().every((weight) => weight === 0);
+      return hasLeft ? null : scaled(close, exposureOf(decision));
     },
   };
 }
@@ -124,13 +132,13 @@ function normalOutlookAt(level: number): (history: Float64Array) => Outlook {
   };
 }
 
-/** Whether a close is one of every so many. The default is a month. */
+/** Returns a test that is true every `every` steps. The default is a month. */
 function schedule(every: number | undefined): (close: Close) => boolean {
   if (every !== undefined) requireInteger('every', every, 1);
   return ({ step, stepsAYear }) => step % (every ?? Math.max(1, Math.round(stepsAYear / 12))) === 0;
 }
 
-/** The basket stays as it was bought, so that only the exposure sets a rule apart from buy-and-hold. */
+/** Scales the weights of buy-and-hold, so that a rule differs from buy-and-hold only in its exposure. */
 function scaled(close: Close, exposure: number): number[] {
   return close.drifted().map((weight) => exposure * weight);
 }

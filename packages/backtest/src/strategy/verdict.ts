@@ -5,8 +5,8 @@ import type { ModelStrategy } from './result.js';
 export function strategyVerdict(models: readonly ModelStrategy[]): string {
   if (models.every(({ exposure }) => exposure === 0)) return 'The rule never entered the market.';
   if (!models.some(({ excessMean }) => excessMean.interval))
-    return 'The periods span too little time to tell skill from luck.';
-  if (models.every(isIdle)) return 'The rule never left the market, so it equals buy-and-hold.';
+    return 'The periods span too little time to distinguish skill from luck.';
+  if (models.every(isAlwaysInvested)) return 'The rule never left the market, so it equals buy-and-hold.';
   const finding = (excessOf: (model: ModelStrategy) => Estimate, above: string, below: string): string[] =>
     [above, below].flatMap((words, side) => {
       const clear = models.filter((model) => {
@@ -20,14 +20,14 @@ export function strategyVerdict(models: readonly ModelStrategy[]): string {
       return clear.length > 0 ? [`${words} with ${names}`] : [];
     });
   const returns = finding(({ sameExposure }) => sameExposure.excessMean, 'earned more', 'earned less');
-  const drawdowns = finding(({ sameExposure }) => sameExposure.excessDrawdown, 'deeper', 'shallower');
+  const drawdowns = finding(({ sameExposure }) => sameExposure.excessDrawdown, 'larger', 'smaller');
   return (
-    `Against buy-and-hold at the same exposure, the rule ${returns.join(', and ') || 'earned neither clearly more nor less'}. ` +
+    `Compared with buy-and-hold at the same exposure, the rule ${returns.join(', and ') || 'earned neither clearly more nor less'}. ` +
     `Its mean drawdown was ${drawdowns.join(', and ') || 'not clearly different'}.`
   );
 }
 
 /** Whether the rule was fully invested in every week. */
-export function isIdle({ exposures }: ModelStrategy): boolean {
+export function isAlwaysInvested({ exposures }: ModelStrategy): boolean {
   return exposures.every((period) => period.every((exposure) => exposure === 1));
 }

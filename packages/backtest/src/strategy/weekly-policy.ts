@@ -1,17 +1,17 @@
-// A period of the strategy, as a policy of core's ledger.
+// Runs one period of the strategy as a policy of the ledger of `@esg/core`.
 import { createValuer, type MarketData, marketOf } from '@esg/core';
 import { createGrowth } from '@esg/core/internal';
 import { Ledger } from '@esg/core/planning';
 
-/** What came of a period, as fractions of the value at entry. */
+/** The outcome of a period, in fractions of the value at entry. */
 export interface Outcome {
-  /** After costs. */
+  /** The P&L after costs. */
   readonly pnl: number;
-  /** The deepest fall of the value after costs from an earlier close, as a fraction of that. */
+  /** The maximum drawdown after costs, as a fraction of the earlier peak. */
   readonly drawdown: number;
   /** The value bought and sold. */
   readonly turnover: number;
-  /** One a week. */
+  /** The exposure in each week. */
   readonly exposures: readonly number[];
 }
 
@@ -32,7 +32,7 @@ export function createTrader(
 ): Trader {
   const width = data.assets.length;
   const { needed, values } = createValuer(weights ? { weights } : {}, marketOf(data));
-  // Nothing is paid in or out, so the price level may stay as it is.
+  // Nothing is paid in or out, so inflation does not matter and the price level is fixed.
   const holdings = [...needed.map((factor) => ({ factor })), { fixed: 0 }];
   const growthAlong = createGrowth(holdings, { factors: width, stepsAYear: 1 }, longest);
   const ledger = new Ledger(needed.length, { cost });

@@ -146,10 +146,10 @@ describe('a series made elsewhere', () => {
   const [level] = series.levels;
   const changed = (change, options) => backtestVar({ ...series, levels: [{ ...level, ...change }] }, options);
 
-  it('is turned round if its VaR and ES are quantiles', () => {
+  it('has its sign reversed if its VaR and ES are quantiles', () => {
     const result = changed({ var: level.var.map((value) => -value), es: level.es.map((value) => -value) });
     expect(result.levels).toEqual(backtestVar(series).levels);
-    expect(result.warnings.filter((warning) => /turned round/.test(warning))).toHaveLength(2);
+    expect(result.warnings.filter((warning) => /was reversed/.test(warning))).toHaveLength(2);
   });
 
   it('is warned about for mixed signs, other units and overlap', () => {

@@ -8,9 +8,12 @@ import type { SimulationOptions } from './test-result.js';
 
 /** P&L with the forecasts that were made for it, from any source. Entry t of every series is about day t. */
 export interface VarSeries {
-  /** A loss is negative. */
+  /** The P&L of each day. A loss is negative. */
   readonly pnl: ArrayLike<number>;
-  /** VaR and ES as positive losses, in the units of the P&L. A series of negative numbers is turned round. */
+  /**
+   * VaR and ES as positive losses, in the units of the P&L. If a series is mostly negative, its sign is
+   * reversed.
+   */
   readonly levels: readonly {
     readonly level: number;
     readonly var: ArrayLike<number>;
@@ -20,13 +23,16 @@ export interface VarSeries {
 }
 
 export interface VarBacktestOptions extends SimulationOptions {
-  /** Rows that each P&L spans. Above 1, rows overlap, and only every `horizon`-th is tested. Default 1. */
+  /**
+   * The number of rows that each P&L spans. Above 1 the rows overlap, so only every `horizon`-th is tested.
+   * Default 1.
+   */
   readonly horizon?: number;
   /** With `skip`, a day with NaN in any series is left out, and the verdict says so. Default `error`. */
   readonly missing?: 'error' | 'skip';
 }
 
-/** It is JSON. */
+/** The tests of a VaR series. It can be stored as JSON. */
 export interface VarBacktest {
   /** The number of rows tested. */
   readonly observations: number;
@@ -35,15 +41,15 @@ export interface VarBacktest {
   readonly dates: readonly string[] | null;
   readonly realized: readonly number[];
   readonly levels: readonly LevelBacktest[];
-  /** The findings in plain words, a paragraph a level, and one on the days left out. */
+  /** The findings in plain words: one paragraph for each level, and one on any days that were left out. */
   readonly verdict: readonly string[];
   readonly warnings: readonly string[];
   readonly warningDetails?: readonly Warning[];
-  /** Null when every day was tested. */
+  /** The days that were left out. Null if every day was tested. */
   readonly leftOut?: LeftOutDays | null;
 }
 
-/** Every VaR and ES backtest, on forecasts made anywhere. */
+/** Runs every VaR and ES backtest on forecasts from any source. */
 export function backtestVar(series: VarSeries, options: VarBacktestOptions = {}): VarBacktest {
   requireKnownKeys('A VaR series', series, ['pnl', 'levels', 'dates']);
   requireKnownKeys('backtestVar', options, ['horizon', 'seed', 'missing']);
@@ -81,17 +87,17 @@ export function backtestVar(series: VarSeries, options: VarBacktestOptions = {})
   function losses(name: string, given: ArrayLike<number>): number[] {
     const values = numbers(name, given);
     const negative = values.filter((value) => value < 0).length;
-    const isTurned = negative > values.filter((value) => value > 0).length;
-    if (isTurned) {
+    const isReversed = negative > values.filter((value) => value > 0).length;
+    if (isReversed) {
       warnings.push(
         warning(
           'SIGN_TURNED',
-          `The sign of ${name} was turned round: it is negative on ${negative} of ${length} days, so it was taken to ` +
+          `The sign of ${name} was reversed: it is negative on ${negative} of ${length} days, so it was taken to ` +
             'be a quantile of the P&L, not a positive loss. In the P&L a loss must be negative.',
         ),
       );
     }
-    const result = isTurned ? values.map((value) => 0 - value) : values;
+    const result = isReversed ? values.map((value) => 0 - value) : values;
     const gains = result.filter((value) => value < 0).length;
     if (gains > 0) {
       const first = result.findIndex((value) => value < 0);
@@ -116,8 +122,8 @@ export function backtestVar(series: VarSeries, options: VarBacktestOptions = {})
     const below = es?.findIndex((value, row) => value < valueAtRisk[row] - 1e-9 * Math.abs(value)) ?? -1;
     if (below >= 0) {
       throw invalid(
-        `The ${percent(level)} ES is below the VaR ${describeRow(dates, below)}, which cannot be. Check that the two are ` +
-          'not swapped, and are of one level and unit.',
+        `The ${percent(level)} ES is below the VaR ${describeRow(dates, below)}, which is impossible. Check that the two are ` +
+          'not swapped, and have the same level and unit.',
       );
     }
     return { level, var: valueAtRisk, es };

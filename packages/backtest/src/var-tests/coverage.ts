@@ -12,7 +12,10 @@ import {
 /** The usual rule for χ²: at least this many expected in the rarest cell. */
 const FEWEST_EXPECTED = 5;
 
-/** The zone of the Basel Committee (1996), from the chance that a correct VaR has at most this many hits. */
+/**
+ * The zone of the Basel Committee (1996), from the probability that a correct VaR has at most this many
+ * exceedances.
+ */
 export interface TrafficLight {
   readonly zone: 'green' | 'yellow' | 'red';
   readonly observations: number;
@@ -61,7 +64,7 @@ export function conditionalCoverageTest(hits: Hits, seed: number): TestResult {
 
 /** Kupiec's (1995) time until first failure. One waiting time is never a large sample, so it is exact. */
 export function firstFailureTest({ days, observations, rate }: Hits): TestResult {
-  if (days.length === 0) return notDefined('there is no hit');
+  if (days.length === 0) return notDefined('there is no exceedance');
   const statistic = coverageRatio(1, days[0] + 1, rate);
   let extreme = 0;
   let total = 0;
@@ -78,7 +81,8 @@ export function trafficLight(hits: Hits, observations: number): TrafficLight {
   let sum = 0;
   for (let count = 0; count <= exceedances; count++)
     sum += binomialProbability(count, observations, hits.rate);
-  // In a few days no hit at all has a chance above 95%, which is no reason for yellow.
+  // In a very short sample even zero exceedances have a cumulative probability above 95%, but they are still
+  // green.
   const zone = sum < 0.95 || exceedances === 0 ? 'green' : sum < 0.9999 ? 'yellow' : 'red';
   return { zone, observations, exceedances, cumulativeProbability: Math.min(1, sum) };
 }

@@ -6,18 +6,22 @@ import { notDefined, simulatedResult, type TestResult } from './test-result.js';
 const SHAPE_RANGE = [0.001, 10] as const;
 
 export interface DurationTest extends TestResult {
-  /** Of the Weibull law of the waits between hits: 1 without memory, below 1 when hits cluster. */
+  /**
+   * The shape of the Weibull distribution of the durations between exceedances. It is 1 if they have no
+   * memory, and below 1 if exceedances cluster.
+   */
   readonly shape: number | null;
 }
 
 /**
- * Christoffersen and Pelletier's (2004) test that the waits between hits have no memory. Waits are whole days
- * and the Weibull law is continuous, so χ² rejects too often even in long samples; the p-value is simulated.
+ * Christoffersen and Pelletier's (2004) test that the durations between exceedances have no memory. Durations
+ * are whole days and the Weibull distribution is continuous, so the χ² test rejects too often even in long
+ * samples. The p-value is therefore simulated.
  */
 export function durationTest(hits: Hits, seed: number): DurationTest {
   const { days, observations } = hits;
-  if (days.length < 2) return { ...notDefined('it needs two hits'), shape: null };
-  if (days.length === observations) return { ...notDefined('every day is a hit'), shape: null };
+  if (days.length < 2) return { ...notDefined('it needs two exceedances'), shape: null };
+  if (days.length === observations) return { ...notDefined('the VaR is exceeded on every day'), shape: null };
   const fitWeibull = weibullFitter(hits);
   const { ratio, shape } = fitWeibull(days);
   const shuffle = hitShuffler(hits);
@@ -30,7 +34,10 @@ export function durationTest(hits: Hits, seed: number): DurationTest {
   return { ...result, shape };
 }
 
-/** Fits to as many days as `hits` has. The waits at both ends are censored. */
+/**
+ * Returns a function that fits a Weibull distribution to any sample with as many exceedances as `hits`. The
+ * durations at both ends are censored.
+ */
 function weibullFitter({ days: { length }, observations }: Hits): (days: HitDays) => WeibullFit {
   const complete = length - 1;
   const logs = new Float64Array(observations + 1).map((_, wait) => Math.log(wait));
@@ -64,7 +71,10 @@ interface WeibullFit {
   readonly shape: number;
 }
 
-/** The likelihood has the scale profiled out. `meanLog` is that of the `complete` waits. */
+/**
+ * Maximises the likelihood with the scale profiled out. `meanLog` is the mean log of the `complete`
+ * (uncensored) durations.
+ */
 function maximizeProfile(
   logWaits: Float64Array,
   counts: Float64Array,

@@ -60,7 +60,10 @@ export function dynamicQuantileTest(hits: Hits, valueAtRisk: readonly number[], 
   );
 }
 
-/** yᵀX(XᵀX)⁻Xᵀy by elimination on the upper triangle of [X y]ᵀ[X y], passing over regressors that add nothing. */
+/**
+ * Computes yᵀX(XᵀX)⁻Xᵀy by elimination on the upper triangle of [X y]ᵀ[X y]. Collinear regressors are
+ * skipped.
+ */
 function explainedSquares(cross: Float64Array, size: number): { explained: number; rank: number } {
   const last = size - 1;
   const floors: number[] = [];

@@ -33,7 +33,7 @@ function cite(tests: readonly NamedTest[]): string {
   return `(${tests.map(one).join('; ')})`;
 }
 
-/** The sentence with those of the tests that reject, or nothing if none does. */
+/** The sentence followed by the tests that reject, or nothing if no test rejects. */
 export function finding(sentence: string, ...tests: readonly NamedTest[]): string[] {
   const failed = tests.filter(([, test]) => rejects(test));
   return failed.length > 0 ? [`${sentence} ${cite(failed)}.`] : [];
@@ -55,21 +55,22 @@ export function describeTests(subject: string, backtest: LevelBacktest, outcomes
   const dynamicQuantile: NamedTest = ['dynamic quantile', backtest.dynamicQuantile];
   const others = [
     ...finding(
-      'The hits did not come at random times',
+      'The exceedances did not come at random times',
       ['independence', backtest.independence],
       ['duration', backtest.duration],
-      // It also reacts to the number of hits, and then says nothing about their timing.
+      // The dynamic quantile test also reacts to a wrong number of exceedances, and then says nothing about
+      // their timing.
       ...(rejects(kupiec) ? [] : [dynamicQuantile]),
     ),
     ...finding(
-      'Their number and timing fail when tested together',
+      'Their number and timing fail a joint test',
       ['Christoffersen', backtest.christoffersen],
       ...(rejects(kupiec) ? [dynamicQuantile] : []),
     ),
-    ...finding(`The first hit came too ${(backtest.hits[0] + 1) * (1 - level) < 1 ? 'soon' : 'late'}`, [
-      'first failure',
-      backtest.firstFailure,
-    ]),
+    ...finding(
+      `The first exceedance came too ${(backtest.hits[0] + 1) * (1 - level) < 1 ? 'soon' : 'late'}`,
+      ['first failure', backtest.firstFailure],
+    ),
     ...describeShortfall(backtest, outcomes),
   ];
   const passed = hasEnoughForecasts(backtest)
@@ -101,7 +102,7 @@ function describeShortfall({ shortfall, es, hits }: LevelBacktest, outcomes?: Ou
   const found = finding(
     bySize.some(([, test]) => rejects(test))
       ? 'The ES was too small for the losses beyond the VaR'
-      : 'The ES was too small for the number and size of the hits together',
+      : 'The ES was too small for the number and size of the exceedances together',
     ...bySize,
     ['Acerbi-Székely Z2', shortfall.acerbiSzekelyZ2],
   );
@@ -119,7 +120,7 @@ export function smallSampleWarnings(levels: readonly LevelBacktest[]): Warning[]
     .map(({ level, expectedExceedances }) =>
       warning(
         'FEW_EXPECTED_HITS',
-        `At ${percent(level)} only ${Number(expectedExceedances.toPrecision(2))} hits are expected, too few for χ², so p-values are ` +
+        `At ${percent(level)} only ${Number(expectedExceedances.toPrecision(2))} exceedances are expected, which is too few for the χ² approximation, so p-values are ` +
           'exact or simulated. A wrong VaR can easily pass on so few days.',
       ),
     );

@@ -13,11 +13,15 @@ export interface Hits {
 export function findHits(pnl: readonly number[], valueAtRisk: readonly number[], level: number): Hits {
   const days: number[] = [];
   for (let day = 0; day < pnl.length; day++) if (pnl[day] < -valueAtRisk[day]) days.push(day);
-  // 1 - 0.95 is not 0.05 in floating point, and 250 hits in 5,000 days should be spot on.
+  // The rate is rounded because 1 - 0.95 is not 0.05 in floating point, and 250 hits in 5,000 days must match
+  // it exactly.
   return { days, observations: pnl.length, rate: Number((1 - level).toPrecision(12)) };
 }
 
-/** Hits of a correct VaR. It draws the gaps, so its cost follows the hits and not the days. */
+/**
+ * Simulates the hits of a correct VaR. It draws the gaps between them, so its cost grows with the hits and
+ * not the days.
+ */
 export function drawHits({ observations, rate }: Hits, random: RandomStream): number[] {
   const days: number[] = [];
   const logMiss = Math.log1p(-rate);
@@ -28,7 +32,10 @@ export function drawHits({ observations, rate }: Hits, random: RandomStream): nu
   }
 }
 
-/** Draws as many hits as were seen, on days at random: the null of independence, whatever the rate. */
+/**
+ * Places the observed number of hits on random days. This is the null hypothesis of independence, at any
+ * rate.
+ */
 export function hitShuffler({ days, observations }: Hits): (random: RandomStream) => HitDays {
   const pool = Int32Array.from({ length: observations }, (_, day) => day);
   return (random) => {

@@ -7,7 +7,7 @@ const BASEL_DAYS = 250;
 
 /** The rows of a series that could not be tested, counted from 0. */
 export interface Gaps {
-  /** Before the first forecast, as while a model's window fills. */
+  /** The rows before the first forecast, such as those in a model's first window. */
   readonly warmUp: readonly number[];
   /** Later rows with a P&L that lack a VaR or an ES. */
   readonly withoutForecast: readonly number[];
@@ -91,7 +91,7 @@ export function describeLeftOut(
     });
     sentences.push(
       `The tests leave out ${days(withoutForecast)} with a P&L but no forecast, ${first(withoutForecast)}; ` +
-        `${losses} of them lost money. With them counted as exceedances, the traffic light is ${lights.join(' and ')}.`,
+        `${losses} of them lost money. If all of them count as exceedances, the traffic light is ${lights.join(' and ')}.`,
     );
   }
   if (withoutPnl.length > 0)

@@ -3,18 +3,30 @@ import { mean, variance } from '@esg/core/authoring';
 import { drawHits, type HitDays, type Hits } from './hits.js';
 import { notDefined, simulatedResult, type TestResult } from './test-result.js';
 
-/** Of the generalised Pareto law taken for losses beyond the VaR: between a normal's tail and a t(5)'s. */
+/**
+ * The shape of the generalised Pareto distribution that is assumed for losses beyond the VaR. It lies between
+ * those of a normal tail and a t(5) tail.
+ */
 const TAIL_SHAPE = 0.1;
 
 /** One-sided tests, which reject an ES that is too low. */
 export interface ShortfallTests {
-  /** McNeil and Frey (2000): losses beyond the VaR, as multiples of the ES, average 1. */
+  /** McNeil and Frey's (2000) test that the losses beyond the VaR, divided by the ES, have a mean of 1. */
   readonly mcNeilFrey: TestResult;
-  /** The same on losses less the ES, undivided, as rugarch has it. Turbulent days weigh more in it. */
+  /**
+   * The same test on the losses minus the ES, without dividing, as in rugarch. Turbulent days have more
+   * weight in it.
+   */
   readonly mcNeilFreyUnscaled: TestResult;
-  /** Acerbi and Székely's (2014) Z1: the size of hits. Negative when the ES is too low. */
+  /**
+   * Acerbi and Székely's (2014) Z1, which tests the size of the exceedances. It is negative when the ES is
+   * too low.
+   */
   readonly acerbiSzekelyZ1: TestResult;
-  /** Their Z2: the size and number of hits together. Negative when the ES is too low. */
+  /**
+   * Acerbi and Székely's Z2, which tests their size and number together. It is negative when the ES is too
+   * low.
+   */
   readonly acerbiSzekelyZ2: TestResult;
 }
 
@@ -48,7 +60,8 @@ export function shortfallTests(series: TailSeries, hits: Hits, seed: number): Sh
       seed,
     ),
     mcNeilFreyUnscaled,
-    acerbiSzekelyZ1: days.length > 0 ? acerbiSzekely(days.length, () => days) : notDefined('there is no hit'),
+    acerbiSzekelyZ1:
+      days.length > 0 ? acerbiSzekely(days.length, () => days) : notDefined('there is no exceedance'),
     acerbiSzekelyZ2: acerbiSzekely(hits.observations * hits.rate, (random) => drawHits(hits, random)),
   };
 }
@@ -66,10 +79,10 @@ function drawMultiples(days: HitDays, floors: readonly number[], random: RandomS
 /** A t statistic for a mean above zero, against resamples of the centred residuals. */
 function meanExcessTest(residuals: readonly number[], seed: number): TestResult {
   const count = residuals.length;
-  if (count < 2) return notDefined('it needs two hits');
+  if (count < 2) return notDefined('it needs two exceedances');
   const centre = mean(residuals);
   const spread = variance(residuals, 1);
-  if (!(spread > 1e-24 * centre * centre)) return notDefined('all hits are of one size');
+  if (!(spread > 1e-24 * centre * centre)) return notDefined('all exceedances have the same size');
   const statistic = centre / Math.sqrt(spread / count);
   const resample = new Float64Array(count);
   return simulatedResult(statistic, standardNormal.cdf(-statistic), seed, (random) => {

@@ -16,7 +16,7 @@ import type { TestResult } from './test-result.js';
 
 const BASEL_DAYS = 250;
 
-/** Forecasts at one confidence level, as positive losses, one a day. */
+/** The forecasts of each day at one confidence level, as positive losses. */
 export interface LevelForecasts {
   readonly level: number;
   readonly var: readonly number[];
@@ -37,15 +37,15 @@ export interface LevelBacktest extends LevelForecasts {
   readonly firstFailure: TestResult;
   readonly duration: DurationTest;
   readonly dynamicQuantile: TestResult;
-  /** Of all days. */
+  /** The traffic light over all days. */
   readonly trafficLight: TrafficLight;
-  /** Of the last 250 days, or all if there are fewer. */
+  /** The traffic light over the last 250 days, or over all days if there are fewer. */
   readonly recentTrafficLight: TrafficLight;
-  /** Null without an ES. */
+  /** The tests of the ES. Null without an ES. */
   readonly shortfall: ShortfallTests | null;
-  /** In the units of the P&L. Lower is better. */
+  /** The mean pinball loss, in the units of the P&L. Lower is better. */
   readonly pinball: number;
-  /** Lower is better. Null unless the ES is above zero on every day. */
+  /** The mean FZ0 score. Lower is better. Null unless the ES is above zero on every day. */
   readonly fz0: number | null;
 }
 

@@ -8,12 +8,12 @@ export interface TestResult {
   readonly method: 'asymptotic' | 'exact' | 'simulated' | null;
   /** The large-sample p-value that textbooks and other software give, where there is one. */
   readonly asymptoticP: number | null;
-  /** Begins "not defined, because"; null for a test that is defined. */
+  /** Why the test is not defined, as a text that begins "not defined, because". Null if it is defined. */
   readonly note: string | null;
 }
 
 export interface SimulationOptions {
-  /** Of simulated p-values. */
+  /** The seed for simulated p-values. */
   readonly seed?: number;
 }
 
@@ -33,7 +33,10 @@ export function exactResult(statistic: number, pValue: number, asymptoticP: numb
   return { statistic, pValue: Math.min(1, pValue), method: 'exact', asymptoticP, note: null };
 }
 
-/** Statistics that are equal but for rounding count as ties, and a tie is as extreme. */
+/**
+ * Whether a value is at least as extreme as the observed one. Values that differ only by rounding count as
+ * equal.
+ */
 export function isAsExtreme(value: number, observed: number): boolean {
   return value >= observed - 1e-9 * (1 + Math.abs(observed));
 }

@@ -56,13 +56,13 @@ function historyOf(data: MarketData, portfolio: Portfolio, own: readonly Positio
   if (!latest || firstRow >= data.rows)
     throw new EsgError(
       'INSUFFICIENT_DATA',
-      `The first book is of ${dates[0]}, and the data end on ${data.dates.at(-1)}, so no book has a day to be tested on. Give later prices.`,
+      `The first book is dated ${dates[0]}, and the data end on ${data.dates.at(-1)}, so no book has a day to be tested on. Give later prices.`,
     );
-  const message = `Each day is forecast for the latest book before it, of ${next} books from ${dates[0]} to ${dates[next - 1]}. Its P&L is that of this book, held without trading.`;
+  const message = `There are ${next} books from ${dates[0]} to ${dates[next - 1]}. Each day's forecast and P&L are for the latest book before that day, held without trading.`;
   const warnings = [warning('BOOK_HISTORY_ASSUMED', message, 'info')];
   const [first] = matured;
   if (first) {
-    const text = `Positions are left out from their maturity on, though their book still lists them: ${matured.size}, the first ${quote(first.name ?? first.factor ?? first.type)} on ${first.maturity}.`;
+    const text = `Positions are left out once they mature, even if their book still lists them. This applies to ${matured.size} of them, starting with ${quote(first.name ?? first.factor ?? first.type)} on ${first.maturity}.`;
     warnings.push(warning('MATURED_LEFT_OUT', text));
   }
   return { latest, firstRow, at: (row) => books[row], warnings };

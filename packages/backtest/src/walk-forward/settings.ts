@@ -16,22 +16,23 @@ const USUAL_FIRST_WINDOW = 1000;
 
 export interface WalkForwardOptions extends RunOptions {
   readonly models: readonly Model[];
-  /** Default 0.95 and 0.99. */
+  /** The confidence levels. Default 0.95 and 0.99. */
   readonly levels?: readonly number[];
   /** Positions with several dates are a history: each day is then forecast for the latest book before it. */
   readonly portfolio?: Portfolio;
   /**
-   * The first day forecast: a date, or the number of rows before it. Default: after `window`, or else after
-   * 1,000 rows or half the data, whichever is less, and no sooner than every model can fit.
+   * The first day to forecast: a date, or the number of rows before it. By default it follows the first
+   * `window`. Without a window it follows 1,000 rows or half the data, whichever is less, but is late enough
+   * for every model to fit.
    */
   readonly start?: string | number;
-  /** Rows that each fit takes. Default: all rows so far. */
+  /** The length of the rolling window in rows. Default: all earlier rows. */
   readonly window?: number;
   /** Rows between fits; in between, models are updated. Default: a quarter of a year. */
   readonly refitEvery?: number;
   /** Rows that a forecast spans. Forecasts are this far apart, so they do not overlap. Default 1. */
   readonly horizon?: number;
-  /** For each forecast whose law is not known exactly. Default 10,000. */
+  /** The number of paths for each forecast whose distribution is not known exactly. Default 10,000. */
   readonly paths?: number;
   readonly seed?: number;
 }
@@ -54,7 +55,10 @@ export const WALK_FORWARD_KEYS = [
 /** The options of a run, with their defaults filled in. */
 export interface WalkForwardSettings {
   readonly levels: readonly number[];
-  /** As it is held on every date, or the latest book of a history. With `holdings` or `positions`, P&L is money; otherwise a fraction of value. */
+  /**
+   * The book that is held on every date, or the latest book of a history. With `holdings` or `positions` the
+   * P&L is in money, and otherwise it is a fraction of value.
+   */
   readonly portfolio: Portfolio;
   /** The first row forecast, counted from 0. */
   readonly startRow: number;
@@ -66,7 +70,7 @@ export interface WalkForwardSettings {
   readonly seed: number;
 }
 
-export function settleWalkForward(
+export function walkForwardSettings(
   data: MarketData,
   options: WalkForwardOptions,
   books: Books,
@@ -75,23 +79,27 @@ export function settleWalkForward(
   if (!(Array.isArray(levels) && levels.length > 0 && new Set(levels).size === levels.length))
     throw new EsgError(
       'INVALID_OPTION',
-      'levels is a list of different confidence levels, such as [0.95, 0.99].',
+      'levels must be a list of different confidence levels, such as [0.95, 0.99].',
     );
   const horizon = requireInteger('horizon', options.horizon ?? 1, 1);
   const window = options.window === undefined ? null : requireInteger('window', options.window, 1);
-  const neediest = neediestModel(options.models);
-  if (window !== null && window < neediest.minimumRows) {
+  const mostDemanding = mostDemandingModel(options.models);
+  if (window !== null && window < mostDemanding.minimumRows) {
     throw new EsgError(
       'INSUFFICIENT_DATA',
-      `${neediest.label} needs at least ${neediest.minimumRows} returns, and the window holds ${window}. ` +
+      `${mostDemanding.label} needs at least ${mostDemanding.minimumRows} returns, and the window holds ${window}. ` +
         'Widen the window, or leave that model out.',
     );
   }
   const latestStart = Math.max(...firstKnownRows(data));
   const toBackfill = latestStart > 0 ? latestStart + FEWEST_SHARED_ROWS : 0;
-  const least = Math.max(window ?? neediest.minimumRows, toBackfill);
+  const least = Math.max(window ?? mostDemanding.minimumRows, toBackfill);
   const who =
-    least === toBackfill ? 'Backfilling the youngest asset' : window === null ? neediest.label : 'The window';
+    least === toBackfill
+      ? 'Backfilling the asset that starts last'
+      : window === null
+        ? mostDemanding.label
+        : 'The window';
   if (least + horizon > data.rows) {
     throw new EsgError(
       'INSUFFICIENT_DATA',
@@ -117,7 +125,7 @@ export function settleWalkForward(
       `This start leaves nothing to forecast. Start ${describeRow(data.dates, data.rows - horizon)} or earlier.`,
     );
   }
-  // A faulty portfolio is the caller's mistake, and must not pass for the failure of a model.
+  // An invalid portfolio must throw here, or it would later be reported as the failure of a model.
   const first = books.at(startRow);
   if (first) realizedPnl(data, first, startRow, horizon);
   return {
@@ -136,7 +144,7 @@ export function settleWalkForward(
   };
 }
 
-export function neediestModel(models: readonly Model[]): Model {
+export function mostDemandingModel(models: readonly Model[]): Model {
   return models.reduce((most, model) => (model.minimumRows > most.minimumRows ? model : most));
 }
 

@@ -197,8 +197,8 @@ describe('a model that fails', () => {
     const run = await walkForward(data, { ...base, models: [toy({ converges: (rows) => rows > 200 })] });
     expect(run.models[0].unconverged).toBe(3);
     expect(run.warnings).toEqual([
-      'toy, in 12 of 12 fits, the last time: Fitted "A", "B" to 650 rows.',
-      expect.stringMatching(/in 3 of 12 fits, the last time: The fit did not converge/),
+      'toy, in 12 of 12 fits, most recently: Fitted "A", "B" to 650 rows.',
+      expect.stringMatching(/in 3 of 12 fits, most recently: The fit did not converge/),
     ]);
   });
 });

@@ -13,18 +13,22 @@ import { runSchedule, type Schedule } from '../execution/run-schedule.js';
 import type { RiskForecast } from '../execution/score-outcomes.js';
 import { type Books, booksOf } from './books.js';
 import {
-  settleWalkForward,
   WALK_FORWARD_KEYS,
   type WalkForwardOptions,
   type WalkForwardSettings,
+  walkForwardSettings,
 } from './settings.js';
 
-// A piece is long enough for warm starts to pay, and short enough to spread over many workers.
+// A piece is long enough to benefit from warm starts, and short enough that the work spreads over many
+// workers.
 const FEWEST_FITS_A_PIECE = 4;
 const FEWEST_ROWS_A_PIECE = 250;
 
 export interface ModelForecasts extends ModelRun {
-  /** In the order of the settings' levels. VaR and ES are positive losses, one a forecast. */
+  /**
+   * The forecasts at each level, in the order of the settings. VaR and ES are positive losses, one for each
+   * forecast.
+   */
   readonly levels: readonly {
     readonly level: number;
     readonly var: readonly number[];
@@ -32,11 +36,14 @@ export interface ModelForecasts extends ModelRun {
   }[];
   /** Each forecast's CRPS, in the units of the P&L. */
   readonly dailyCrps: readonly number[];
-  /** The chance that each forecast gave to a P&L below the realized one. Uniform for a correct model. */
+  /**
+   * The probability that each forecast gave to a P&L below the realised one. It is uniform for a correct
+   * model.
+   */
   readonly pit: readonly number[];
 }
 
-/** Out-of-sample forecasts of several models for the same days. It is JSON. */
+/** Out-of-sample forecasts of several models for the same days. It can be stored as JSON. */
 export interface WalkForward {
   readonly data: DataSummary;
   readonly settings: WalkForwardSettings;
@@ -46,12 +53,12 @@ export interface WalkForward {
   readonly dates: readonly string[] | null;
   /** The P&L that followed each forecast. A loss is negative. */
   readonly realized: readonly number[];
-  /** In the order given. */
+  /** The forecasts of each model, in the order given. */
   readonly models: readonly ModelForecasts[];
   readonly excluded: readonly ExcludedModel[];
-  /** All that a reader should know, including each model's failures and the warnings of its fits. */
+  /** The warnings of the run, including each model's failures and the warnings of its fits. */
   readonly warnings: readonly string[];
-  /** The same, with codes and severities. */
+  /** The same warnings, with their codes and severities. */
   readonly warningDetails: readonly Warning[];
 }
 
@@ -62,21 +69,21 @@ export async function walkForward(data: MarketData, options: WalkForwardOptions)
   return walkBooks(data, booksOf(data, options.portfolio ?? {}), options);
 }
 
-/** The same for books that are already worked out, in place of the options' portfolio. */
+/** Like `walkForward`, but it takes prepared books in place of the options' portfolio. */
 export async function walkBooks(
   data: MarketData,
   books: Books,
   options: WalkForwardOptions,
 ): Promise<WalkForward> {
   const models = requireModels(options.models);
-  const settings = settleWalkForward(data, options, books);
+  const settings = walkForwardSettings(data, options, books);
   const schedule = cutWalkForward(data.rows, settings, books);
   const planned = schedule.flatMap(({ forecastRows }) => forecastRows);
   if (planned.length === 0)
     throw new EsgError('INSUFFICIENT_DATA', 'Nothing is held on the days to forecast. Start earlier.');
   const realizedAt = (row: number): number =>
     realizedOn(data, books.at(row) as Portfolio, row, settings.horizon);
-  // A fault in any day's book shows here, before it could pass for the failure of a model.
+  // An invalid book must throw here, or it would later be reported as the failure of a model.
   const realized = planned.map((row, at) =>
     at > 0 && books.at(row) === books.at(planned[at - 1]) ? undefined : realizedAt(row),
   );
@@ -131,7 +138,10 @@ function realizedOn(data: MarketData, portfolio: Portfolio, row: number, horizon
   }
 }
 
-/** Cuts from the start onwards, so that neither more data nor more workers change an earlier forecast. */
+/**
+ * Splits the run into pieces, counting from the start, so that neither more data nor more workers change an
+ * earlier forecast.
+ */
 function cutWalkForward(rows: number, settings: WalkForwardSettings, books: Books): Schedule {
   const { startRow, refitEvery, window, seed, horizon, paths, levels } = settings;
   const cuts: { fitRows: number[]; forecastRows: number[] }[] = [];

@@ -5,7 +5,7 @@ import { parseColumns } from '@esg/io/browser';
 import { FILE_FIELDS, fileOptionsOf } from '../inputs/data.js';
 import { defineJob } from '../job.js';
 import { maxHorizon, PRINTING, report, seed } from '../request/common.js';
-import { idleThreads } from '../request/execution.js';
+import { ignoredThreads } from '../request/execution.js';
 import { field } from '../request/field.js';
 import { firstDay, lastDay, levels, names, paths, single, whole } from '../request/kinds.js';
 import { backtestResult } from '../results/backtests.js';
@@ -18,25 +18,27 @@ export const backtest = defineJob({
     files: field(
       paths,
       '[file]',
-      "a table in which each row holds a day's P&L and the forecasts made for that day",
+      "a table with a row for each day, which holds the day's P&L and the forecasts for that day",
       { default: [] },
     ),
     ...FILE_FIELDS,
-    pnl: field(single, '<column>', 'the realized P&L; a loss is negative', { required: true }),
-    var: field(names, '<columns>', 'the VaR in the units of the P&L, a column a level', { required: true }),
-    es: field(names, '<columns>', 'the expected shortfall, a column a level'),
+    pnl: field(single, '<column>', 'the column of realised P&L; a loss is negative', { required: true }),
+    var: field(names, '<columns>', 'the columns of VaR, one for each level, in the unit of the P&L', {
+      required: true,
+    }),
+    es: field(names, '<columns>', 'the columns of expected shortfall, one for each level'),
     level: field(levels, '<levels>', 'the confidence level of each VaR column, such as 0.99', {
       required: true,
     }),
     horizon: field(
       whole(1),
       '<rows>',
-      'rows that each P&L spans, if they overlap; one row in so many is tested',
+      'the number of rows that each P&L spans, if the P&Ls overlap; only rows this far apart are tested',
       { default: 1 },
     ),
-    from: field(firstDay, '<date>', 'first day, YYYY-MM-DD'),
-    to: field(lastDay, '<date>', 'last day'),
-    ...{ seed, report, threads: idleThreads, maxHorizon },
+    from: field(firstDay, '<date>', 'the first day to test, as YYYY-MM-DD'),
+    to: field(lastDay, '<date>', 'the last day to test'),
+    ...{ seed, report, threads: ignoredThreads, maxHorizon },
     ...PRINTING,
   },
   result: backtestResult,

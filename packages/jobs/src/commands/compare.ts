@@ -35,7 +35,7 @@ import { compareResult } from '../results/backtests.js';
 import { comparisonJson } from '../results/records.js';
 import type { Session } from '../session.js';
 
-/** The scenarios behind a fan chart of the near future. */
+/** The number of paths and steps in a fan chart of the near future. */
 export const FAN = {
   paths: 5000,
   steps: { daily: 21, weekly: 13, monthly: 12, quarterly: 8, annual: 10 },
@@ -52,11 +52,17 @@ export const compare = defineJob({
     by: field(
       names,
       '<tags>',
-      'backtest each group too, by tags of the positions, or by type, currency or factor',
+      'also backtest each group of positions; group them by a tag, or by type, currency or factor',
     ),
     model: contenders,
-    start: startField('first day forecast (default: after the window, or 1,000 returns, or half the data)'),
-    window: field(whole(1), '<steps>', 'fit on this many latest returns (default: all so far)'),
+    start: startField(
+      'the first day to forecast (default: after the window, or 1,000 returns, or half the data)',
+    ),
+    window: field(
+      whole(1),
+      '<steps>',
+      'fit on a rolling window of this many returns (default: all earlier returns)',
+    ),
     refitEvery: field(whole(1), '<steps>', 'steps between fits (default: a quarter of a year)'),
     level,
     horizon: { ...horizonField(), default: 1 },
@@ -64,17 +70,22 @@ export const compare = defineJob({
     rankBy: field(
       choice('fz0', 'pinball', 'crps'),
       '<score>',
-      'score of VaR and ES, of the VaR, or of the whole distribution',
+      'the score that ranks the models: fz0 judges VaR and ES, pinball the VaR, and crps the whole distribution',
       { default: 'fz0' },
     ),
-    confidence: field(fraction, '<level>', 'of the set of models that cannot be told from the best', {
-      default: 0.9,
-    }),
+    confidence: field(
+      fraction,
+      '<level>',
+      'the confidence level of the Model Confidence Set, which holds the models that are not significantly worse than the best',
+      {
+        default: 0.9,
+      },
+    ),
     report: { ...report, help: "write a report, with today's risk from the recommended model" },
     forecasts: field(
       path('output'),
       '<forecasts.csv>',
-      'write every forecast: date,model,level,var,es,realized, and with groups a last column, group',
+      'write every forecast, in the columns date,model,level,var,es,realized (and group, if there are groups)',
     ),
     ...{ seed, maxHorizon, maxPaths },
     ...PRINTING,
@@ -86,7 +97,7 @@ export const compare = defineJob({
       { ...settings, everyDate: true },
       {
         ...session,
-        // A backtest uses every day's book, and says so itself.
+        // A backtest uses each day's own book, so the note that one day's book was chosen would be wrong.
         warn: (found) => found.code === 'BOOK_DATE_ASSUMED' || session.warn(found),
       },
     );

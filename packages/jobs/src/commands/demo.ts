@@ -87,7 +87,7 @@ export const demo = defineJob({
         inputs.set(name, await platform.sha256(bytes));
         return bytes;
       },
-      // The report lists the assumptions, so the terminal is spared them.
+      // The report lists the assumptions, so they are not printed in the terminal.
       onWarning: (warning) => isAssumption(warning) || isInNotes(warning) || session.warn(warning),
     };
     const { assessment, fitted } = (await perform(risk, { ...BOOK, seed, threads: 1 }, inMemory)).details;

@@ -14,7 +14,7 @@ import {
   report,
   seed,
 } from '../request/common.js';
-import { mostThreads } from '../request/execution.js';
+import { threadLimit } from '../request/execution.js';
 import { field } from '../request/field.js';
 import * as kinds from '../request/kinds.js';
 import { evaluateResult } from '../results/history.js';
@@ -22,24 +22,29 @@ import { evaluateResult } from '../results/history.js';
 export const evaluate = defineJob({
   name: 'evaluate',
   description:
-    "Sets a model's scenarios, or a file of them, beside the history, and says how alike they are.",
+    "Compares a model's scenarios, or a file of scenarios, with the history, and says how alike they are.",
   fields: {
     ...DATA_FIELDS,
     model: field(kinds.model, '<model>', MODEL_HELP),
-    scenarios: field(kinds.path('input'), '<file>', 'scenarios from any software, as path,step,<asset>...', {
-      conflicts: ['model', 'paths', 'horizon', 'drift'],
-    }),
+    scenarios: field(
+      kinds.path('input'),
+      '<file>',
+      'scenarios from any software, with the columns path,step,<asset>...',
+      {
+        conflicts: ['model', 'paths', 'horizon', 'drift'],
+      },
+    ),
     scenarioInput,
     paths: field(kinds.whole(1), '<n>', 'paths to simulate (default: up to 100 times the sample)'),
     horizon: horizonField('steps to simulate (default: as many as the sample has)'),
-    drift: field(kinds.shares, '<A=0.06>', "expected returns a year, in place of the model's own"),
+    drift: field(kinds.shares, '<A=0.06>', "annual expected returns, in place of the model's own"),
     window: field(kinds.whole(1), '<steps>', 'length of the paths that are tested (default: 21 days)'),
     holdout: field(
       kinds.whole(0),
       '<rows>',
-      'last rows that the memorisation check takes as unseen (default: a fifth for a model, else 0)',
+      'the number of last rows that the memorisation check treats as unseen (default: a fifth for a model, and 0 for a file)',
     ),
-    ...{ report, seed, threads: mostThreads, maxHorizon, maxPaths },
+    ...{ report, seed, threads: threadLimit, maxHorizon, maxPaths },
     ...PRINTING,
   },
   result: evaluateResult,

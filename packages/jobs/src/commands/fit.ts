@@ -14,7 +14,7 @@ import {
   report,
   seed,
 } from '../request/common.js';
-import { mostThreads } from '../request/execution.js';
+import { threadLimit } from '../request/execution.js';
 import { field, type Settings } from '../request/field.js';
 import * as kinds from '../request/kinds.js';
 import { fitResult } from '../results/history.js';
@@ -34,23 +34,23 @@ const FIELDS = {
   checkpoint: field(
     kinds.path('other'),
     '<folder>',
-    'keep the training of a neural model there, so that the same command resumes it',
+    "save a neural model's training in this folder, so that the same command can resume it",
   ),
-  horizon: { ...horizonField('steps ahead that the fit is for'), default: 1 },
-  ...{ seed, threads: mostThreads, maxHorizon },
+  horizon: { ...horizonField('the horizon to fit the model for, in steps'), default: 1 },
+  ...{ seed, threads: threadLimit, maxHorizon },
   ...PRINTING,
 };
 
 export interface Fit {
   readonly fitted: FittedModel;
-  /** A preset has none. */
+  /** The data that the model was fitted to. A preset has no data. */
   readonly data?: MarketData;
 }
 
 export const fit = defineJob({
   name: 'fit',
   description:
-    'Fits a model and prints its estimates, in the units of decimal log returns, and its diagnostics. A portfolio and a horizon say what the model calibrates to.',
+    'Fits a model and prints its estimates and diagnostics. The estimates refer to log returns as decimals. If you give a portfolio and a horizon, the model is calibrated for them.',
   fields: FIELDS,
   result: fitResult,
   async run(settings, session) {

@@ -1,4 +1,4 @@
-// How a file of positions was read, which needs no market data.
+// Describes how a file of positions was read. This needs no market data.
 import type * as v from 'valibot';
 import { needsOfHoldings, shareReader } from '../inputs/histories.js';
 import { matchColumns } from '../inputs/match-columns.js';

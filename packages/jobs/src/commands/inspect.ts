@@ -35,7 +35,7 @@ const NO_DATA: v.InferOutput<typeof inspectResult> = {
 export const inspect = defineJob({
   name: 'inspect',
   description:
-    "Shows how a file was read, each series' course, the statistics of its log returns or changes, and what looks wrong. With positions, shows how each row was read and which histories it needs.",
+    'Shows how a file was read, a small chart of each series, the statistics of its log returns or changes, and any values that look wrong. With positions, it shows how each row was read and which histories it needs.',
   fields: { ...DATA_FIELDS, ...POSITION_FIELDS, ...PRINTING },
   result: inspectResult,
   async run(settings, session) {
@@ -77,7 +77,7 @@ export const inspect = defineJob({
   },
 });
 
-/** Inspecting is how a user finds out what a book lacks, so what would stop its valuation is only a warning here. */
+/** Users inspect a book to find out what it lacks, so an error in its valuation is only a warning here. */
 function totalsIn(
   book: Book,
   data: MarketData,
@@ -94,7 +94,7 @@ function totalsIn(
 }
 
 /** An asset's levels from the close before its first return. For a file of returns, the value of 1 invested. */
-export function courseOf(data: MarketData, asset: number): number[] {
+export function levelHistoryOf(data: MarketData, asset: number): number[] {
   const [changes, levels] = [data.returns, data.prices].map(
     (values) => values && column(values, data.assets.length, asset),
   );
@@ -113,7 +113,7 @@ export function courseOf(data: MarketData, asset: number): number[] {
 function summarize(data: MarketData, name: string): AssetSummary {
   const returns = assetReturns(data, name).filter((value) => !Number.isNaN(value));
   const kind = kindOf(data, data.assets.indexOf(name));
-  const levels = data.prices && courseOf(data, data.assets.indexOf(name));
+  const levels = data.prices && levelHistoryOf(data, data.assets.indexOf(name));
   const arch = ifDefined(() => archLm(returns));
   const shape = ifDefined(() => moments(returns)) ?? {
     mean: mean(returns),
@@ -134,7 +134,7 @@ function summarize(data: MarketData, name: string): AssetSummary {
   };
 }
 
-/** Inspecting is how a user finds a constant or short series, so that must not end it. */
+/** Users inspect data to find a constant or short series, so such a series gives null and not an error. */
 function ifDefined<Result>(compute: () => Result): Result | null {
   try {
     return compute();

@@ -1,4 +1,4 @@
-// The optimiser walked forward beside its rivals.
+// A walk-forward backtest of the optimiser against three benchmark allocations.
 import { backtestRules, type RulesBacktest } from '@esg/backtest';
 import { EsgError, type MarketData, selectColumns, stepsAYear } from '@esg/core';
 import { quoteList, warning } from '@esg/core/authoring';
@@ -11,10 +11,15 @@ import type { AllocationBacktestResult } from '../results/allocations.js';
 import type { Session } from '../session.js';
 import { boundsOf, checkChoice, noteCash } from './optimize-constraints.js';
 import type { OptimizeSettings } from './optimize-fields.js';
-import { optimizerRule, type Plan, rivalRules } from './optimize-rules.js';
+import { benchmarkRules, optimizerRule, type Plan } from './optimize-rules.js';
 import { historyWarnings, horizonFor, type Library } from './optimize-source.js';
 
 const SIGNIFICANCE = 0.05;
+const BENCHMARK_NAMES: Readonly<Record<string, string>> = {
+  equal: 'equal weights',
+  historical: 'historical minimum ES',
+  'min-variance': 'minimum variance',
+};
 
 export async function backtestOptimizer(
   library: Library,
@@ -35,23 +40,26 @@ export async function backtestOptimizer(
     every: settings.rebalanceEvery ?? Math.max(1, Math.round(perYear / 12)),
   };
   const optimizer = await library.loadOptimizer();
-  // Limits that conflict are refused now, and not after all the fits.
+  // This call refuses conflicting constraints now, before the time for the fits is spent.
   optimizer.optimize({ names: data.assets, gains: new Float64Array(data.assets.length) }, plan.bounds);
-  let broken = 0;
+  let turnoverBreaches = 0;
   const test = await backtestRules(data, {
     ...{ model, refitEvery, cost, level, seed },
-    rules: [optimizerRule(library, optimizer, 'model', plan, () => broken++), ...rivalRules(optimizer, plan)],
+    rules: [
+      optimizerRule(library, optimizer, 'model', plan, () => turnoverBreaches++),
+      ...benchmarkRules(optimizer, plan),
+    ],
     start: settings.start ?? Math.max(model.minimumRows, Math.min(window, data.rows >> 1)),
     signal: session.adapter.signal,
     onProgress: session.stage('Backtesting'),
   });
   [...test.warningDetails, ...historyWarnings(data.rows, data.assets.length, level)].forEach(session.warn);
-  if (broken > 0) session.warn(turnoverWarning(broken));
+  if (turnoverBreaches > 0) session.warn(turnoverWarning(turnoverBreaches));
   if (test.startRow < window)
     session.warn(
       warning(
         'SHORT_WINDOW',
-        `At the start only ${count(test.startRow)} rows have passed, so the historical rivals begin with those and not with ${count(window)}.`,
+        `Only ${count(test.startRow)} rows come before the start, so the historical and minimum-variance portfolios begin with a window of that length and not of ${count(window)} rows.`,
       ),
     );
   return {
@@ -87,7 +95,7 @@ export async function backtestOptimizer(
 export function turnoverWarning(times: number): ReturnType<typeof warning> {
   return warning(
     'TURNOVER_EXCEEDED',
-    `At ${count(times)} of its decisions the weights had drifted so far that the other limits needed more than \`maxTurnover\`. The optimiser then traded the least that they allowed.`,
+    `At ${count(times)} of its decisions the weights had drifted so far that the other limits could not be met within \`maxTurnover\`. The optimiser then made the smallest trades that met them.`,
   );
 }
 
@@ -105,13 +113,15 @@ function pricesOf(data: MarketData, session: Session): MarketData {
 }
 
 function verdictOn({ comparisons, rules }: RulesBacktest, figure: 'es' | 'shortDrawdown'): string {
-  if (comparisons[0][figure].pValue === null) return 'The backtest is too short to tell skill from luck.';
+  if (comparisons[0][figure].pValue === null)
+    return 'The backtest is too short to distinguish skill from luck.';
   const stretch = Math.round(Math.sqrt(rules[0].returns.length));
-  const what = figure === 'es' ? 'realized ES' : `mean drawdown within stretches of about ${stretch} steps`;
+  const what = figure === 'es' ? 'realised ES' : `mean drawdown within periods of about ${stretch} steps`;
   const sentences = comparisons.map(({ versus, [figure]: { value, pValue } }, at) => {
     const size = figure === 'es' ? `${percent(Math.abs(value / rules[at + 1].es), 1)} ` : '';
-    const luck = (pValue as number) < SIGNIFICANCE ? 'which is more than luck' : 'which may be luck';
-    return `${at === 0 ? `The model's ${what}` : 'It'} was ${size}${value <= 0 ? 'lower' : 'higher'} than that of ${versus}, ${luck}.`;
+    const significance =
+      (pValue as number) < SIGNIFICANCE ? 'which is significant' : 'which is not significant';
+    return `${at === 0 ? `The model's ${what}` : 'It'} was ${size}${value <= 0 ? 'lower' : 'higher'} than with ${BENCHMARK_NAMES[versus]}, ${significance}.`;
   });
   return sentences.join(' ');
 }

@@ -1,4 +1,4 @@
-// A request's constraints, in the optimiser's terms and with the assets' own spelling.
+// Converts a request's constraints to the optimiser's form, with names spelled as in the data.
 import { EsgError, type FactorList, type Portfolio } from '@esg/core';
 import { quote, quoteList, roleOf, warning } from '@esg/core/authoring';
 import { holdableNames } from '@esg/core/internal';
@@ -23,12 +23,12 @@ export function boundsOf(names: readonly string[], settings: BoundSettings, sess
   const valuesOf = (bound: number | ByName | undefined): number[] =>
     typeof bound === 'object' ? Object.values(bound) : [bound ?? 0];
   const caps = [...valuesOf(bounds.maxWeight), ...(bounds.groups ?? []).map(({ max = 0 }) => max)];
-  const idle = valuesOf(bounds.minWeight).every((least) => least >= 0) && caps.find((cap) => cap > 1);
-  if (idle)
+  const unused = valuesOf(bounds.minWeight).every((least) => least >= 0) && caps.find((cap) => cap > 1);
+  if (unused)
     session.warn(
       warning(
         'LIMIT_IN_PERCENT',
-        `A limit of ${idle} on a weight has no effect, since weights sum to 1. Write ${idle}% as ${idle / 100}.`,
+        `A limit of ${unused} on a weight has no effect, since weights sum to 1. Write ${unused}% as ${unused / 100}.`,
         'severe',
       ),
     );
@@ -61,7 +61,10 @@ function ownName(names: readonly string[], typed: string, key: string): string {
   );
 }
 
-/** Reads `A+2*B-C`. A name may hold a sign of its own, as BRK-B does, so the longest run of pieces that is a name wins. */
+/**
+ * Parses a sum such as `A+2*B-C`. A name may contain a sign, as BRK-B does, so the longest matching name is
+ * taken.
+ */
 function groupOf(names: readonly string[], { sum, min, max }: TypedLimit): GroupLimit {
   const pieces = sum.split(/(?=[+-])/).filter((piece) => piece.trim() !== '');
   const termOf = (from: number, to: number): { name: string; size: number } => {
@@ -82,7 +85,7 @@ function groupOf(names: readonly string[], { sum, min, max }: TypedLimit): Group
   return { members: Object.fromEntries(members), min, max };
 }
 
-/** `market` is given where the names are its assets. */
+/** Checks that there are assets to choose between. `market` is null if the names are those of positions. */
 export function checkChoice(names: readonly string[], market: FactorList | null, session: Session): void {
   if (names.length < 2)
     throw new EsgError(
@@ -109,13 +112,13 @@ export function checkChoice(names: readonly string[], market: FactorList | null,
     );
 }
 
-/** The reader keeps a constant price apart, as cash. */
+/** Warns that cash gets no weight. The reader treats a column with a constant price as cash. */
 export function noteCash({ cash = {} }: Portfolio, session: Session): void {
   if (Object.keys(cash).length > 0)
     session.warn(
       warning(
         'NOT_A_CANDIDATE',
-        `${quoteList(Object.keys(cash))} gets no weight, since the least risk would be all cash. The weights share out the part that is invested.`,
+        `${quoteList(Object.keys(cash))} gets no weight, because the portfolio with the lowest risk would hold only cash. The weights divide the part that is invested.`,
       ),
     );
 }
@@ -136,7 +139,7 @@ export function checkCost(cost: number, session: Session): void {
 }
 
 /** Refuses a key that would have no effect. `where` completes the sentence. */
-export function refuseIdle(session: Session, keys: readonly string[], where: string): void {
-  const idle = keys.find((key) => session.given.includes(key));
-  if (idle) throw new EsgError('INVALID_OPTION', `\`${idle}\` has no effect ${where}. Leave it out.`);
+export function refuseUnused(session: Session, keys: readonly string[], where: string): void {
+  const unused = keys.find((key) => session.given.includes(key));
+  if (unused) throw new EsgError('INVALID_OPTION', `\`${unused}\` has no effect ${where}. Leave it out.`);
 }

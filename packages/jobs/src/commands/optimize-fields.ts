@@ -5,7 +5,7 @@ import { MODEL_FIELDS } from '../inputs/current-model.js';
 import { DATA_FIELDS, scenarioInput } from '../inputs/data.js';
 import { WHAT_IF_FIELDS } from '../inputs/what-if.js';
 import { horizonField, maxHorizon, maxPaths, PRINTING, report, seed } from '../request/common.js';
-import { idleThreads } from '../request/execution.js';
+import { ignoredThreads } from '../request/execution.js';
 import { field, grouped, type Kind, type Settings } from '../request/field.js';
 import {
   choice,
@@ -21,7 +21,7 @@ import {
 } from '../request/kinds.js';
 import * as parse from '../request/text.js';
 
-/** A limit on a sum as it was typed. Its names can be told apart only once the assets are known. */
+/** A limit on a sum of weights, as it was typed. The sum can be parsed only when the assets are known. */
 export interface TypedLimit {
   readonly sum: string;
   readonly min?: number;
@@ -59,7 +59,7 @@ const bound: Kind<Scalar | Parameters<typeof shares.read>[0], number | parse.Nam
   },
 };
 
-const leastReturn: Kind<Scalar, { readonly value: number; readonly isYearly: boolean }> = {
+const minimumReturn: Kind<Scalar, { readonly value: number; readonly isYearly: boolean }> = {
   schema: v.union([v.number(), v.string()]),
   expected: 'a return over the horizon, such as 0.004, or a return a year, such as 5%/y',
   read(value) {
@@ -68,26 +68,26 @@ const leastReturn: Kind<Scalar, { readonly value: number; readonly isYearly: boo
   },
 };
 
-/** What `strategy` takes too, for its rule `optimize`. */
+/** The fields that `strategy` also takes, for its rule `optimize`. */
 export const ALLOCATION_FIELDS = {
   objective: field(
     choice('es', 'drawdown', 'risk-parity'),
     '<name>',
-    'the least expected shortfall, the least mean drawdown (iVaR), or equal contributions to the ES',
+    'es minimises the expected shortfall, drawdown minimises the mean drawdown (iVaR), and risk-parity equalises the contributions to the ES',
     { default: 'es' },
   ),
   ...grouped('Constraints:', {
     minWeight: field(
       bound,
       '<fraction>',
-      'least weight of each asset, or by name: A=0.1; below 0 allows short sales (default: 0)',
+      'the minimum weight, for all assets or by name (A=0.1); a negative one allows short sales (default: 0)',
     ),
-    maxWeight: field(bound, '<fraction>', 'largest weight of each asset, or by name: A=0.3'),
+    maxWeight: field(bound, '<fraction>', 'the maximum weight, for all assets or by name (A=0.3)'),
     constraint: field(limits, '<limit>', 'limit on a sum of weights, such as "TECH+OIL<=0.4"; repeatable'),
     maxTurnover: field(
       fraction,
       '<fraction>',
-      'most that is bought and sold together, as a share of the value',
+      "the maximum of purchases plus sales, as a fraction of the book's value",
     ),
   }),
 };
@@ -97,9 +97,9 @@ export const OPTIMIZE_FIELDS = {
   ...ALLOCATION_FIELDS,
   ...grouped('Constraints:', {
     minReturn: field(
-      leastReturn,
+      minimumReturn,
       '<return>',
-      'least expected return over the horizon, or a year if written as 5%/y',
+      'the minimum expected return over the horizon, or per year if written like 5%/y',
     ),
     cost: field(
       fraction,
@@ -112,14 +112,14 @@ export const OPTIMIZE_FIELDS = {
     weights: field(shares, '<A=0.6,B=0.4>', 'the weights held now, from which trades are counted'),
     positions: {
       ...BOOK_FIELDS.positions,
-      help: 'the book held now: its positions get new weights, or are hedged',
+      help: 'the book held now, whose positions get new weights or are hedged',
       conflicts: ['weights'],
     },
     base: BOOK_FIELDS.base,
     hedge: field(
       path('input'),
       '<file>',
-      'positions that may be added to the book, in any amount, to cut its ES',
+      'positions that may be added to the book, in any quantity, to reduce its ES',
     ),
   }),
   ...MODEL_FIELDS,
@@ -137,18 +137,18 @@ export const OPTIMIZE_FIELDS = {
   paths: field(
     whole(1),
     '<n>',
-    'paths to simulate where no exact law is known (default: 10000; for the drawdown, 1000)',
+    'paths to simulate if the distribution is not known exactly (default: 10000; for the drawdown, 1000)',
   ),
   frontier: field(
     whole(2),
     '<n>',
-    'also find this many portfolios from the least risk to the highest expected return',
+    'also find this many portfolios on the efficient frontier, from the lowest risk to the highest expected return',
   ),
   ...grouped('Expected returns:', {
     means: field(
       choice('zero', 'keep'),
       '<how>',
-      "whether risk is measured with the scenarios' own means (default: zero for a model, keep for a file)",
+      "set the scenarios' mean returns to zero before risk is measured, or keep them (default: zero for a model, keep for a file)",
     ),
     drift: WHAT_IF_FIELDS.drift,
     view: WHAT_IF_FIELDS.view,
@@ -157,7 +157,7 @@ export const OPTIMIZE_FIELDS = {
     backtest: field(
       toggle,
       '',
-      'walk forward beside equal weights, historical least ES and minimum variance',
+      'backtest the optimiser against equal weights, historical minimum ES and minimum variance',
     ),
     start: startField('first day of the backtest (default: after 750 returns, or half the data)'),
     rebalanceEvery: field(
@@ -166,10 +166,19 @@ export const OPTIMIZE_FIELDS = {
       'steps for which the weights are held (default: a month in a backtest)',
     ),
     refitEvery: field(whole(1), '<steps>', 'steps between fits of the model (default: a year)'),
-    window: field(whole(2), '<rows>', 'past rows that the two historical rivals use', { default: 750 }),
-    returns: field(path('output'), '<returns.csv>', "write each portfolio's simple returns, a column each"),
+    window: field(
+      whole(2),
+      '<rows>',
+      'past rows used by the historical minimum-ES and minimum-variance portfolios',
+      { default: 750 },
+    ),
+    returns: field(
+      path('output'),
+      '<returns.csv>',
+      "write each portfolio's simple returns, in one column per portfolio",
+    ),
   }),
-  ...{ seed, threads: idleThreads, report, maxHorizon, maxPaths },
+  ...{ seed, threads: ignoredThreads, report, maxHorizon, maxPaths },
   ...PRINTING,
 };
 

@@ -1,4 +1,4 @@
-// The quantities of some candidates that cut a book's ES most.
+// Finds the quantities of the candidate positions that reduce a book's ES most.
 import {
   createValuer,
   EsgError,
@@ -18,11 +18,11 @@ import type { HedgeResult } from '../results/allocations.js';
 import type { Session } from '../session.js';
 import { namedBounds } from './optimize-constraints.js';
 import type { OptimizeSettings } from './optimize-fields.js';
-import { crossValidated, flatteryWarnings } from './optimize-holdout.js';
+import { crossValidated, overfittingWarnings } from './optimize-holdout.js';
 import { distinct } from './optimize-positions.js';
-import { describeSource, type Library, scarcityWarnings, sourceOf } from './optimize-source.js';
+import { describeSource, type Library, sampleSizeWarnings, sourceOf } from './optimize-source.js';
 
-const LEAST_BELIEVABLE_REST = 0.05;
+const MIN_PLAUSIBLE_RESIDUAL_ES = 0.05;
 
 export async function optimizeHedge(
   library: Library,
@@ -34,7 +34,10 @@ export async function optimizeHedge(
   if (settings.positions === undefined)
     throw new EsgError('INVALID_OPTION', 'Name the book that is to be hedged with `positions`.');
   if (settings.objective !== 'es')
-    throw new EsgError('INVALID_OPTION', 'A hedge cuts the expected shortfall. Leave out `objective`.');
+    throw new EsgError(
+      'INVALID_OPTION',
+      'A hedge always minimises the expected shortfall. Leave out `objective`.',
+    );
   const file = await readPositionsFile(path, settings, session);
   const source = await sourceOf(library, settings, session, [file]);
   const { scenarios, portfolio, isExact } = source;
@@ -78,18 +81,18 @@ export async function optimizeHedge(
       expectedShortfall(hedged(fresh.book, fresh.candidates, units), level, fresh.candidates.probabilities);
   for (const found of [
     ...warningDetails,
-    ...scarcityWarnings(source, names.length, settings),
-    ...flatteryWarnings(after, holdout, Math.max(after, before / 10), isExact),
+    ...sampleSizeWarnings(source, names.length, settings),
+    ...overfittingWarnings(after, holdout, Math.max(after, before / 10), isExact),
   ])
     session.warn(found);
   if (
-    after < before * LEAST_BELIEVABLE_REST &&
+    after < before * MIN_PLAUSIBLE_RESIDUAL_ES &&
     [...lots, ...(portfolio.positions ?? [])].some(({ type }) => type === 'put' || type === 'call')
   )
     session.warn(
       warning(
         'HEDGE_TOO_GOOD',
-        `The hedge leaves under ${percent(LEAST_BELIEVABLE_REST, 0)} of the ES, because few factors move all these options in the scenarios. Real options of different strikes and maturities move less alike, so expect more risk than this.`,
+        `The hedge leaves under ${percent(MIN_PLAUSIBLE_RESIDUAL_ES, 0)} of the ES, because few factors move all these options in the scenarios. Real options of different strikes and maturities are less closely correlated, so expect more risk than this.`,
       ),
     );
   const meanOf = (pnls: Float64Array): number =>
@@ -110,7 +113,9 @@ export async function optimizeHedge(
   };
 }
 
-/** The optimiser counts in multiples of the file's quantity, so a row that has none stands for one unit. */
+/**
+ * The optimiser works in multiples of the file's quantity, so a row without a quantity counts as one unit.
+ */
 function asLot(position: Position, path: string): Position {
   if (position.quantity === undefined && position.value !== undefined)
     throw new EsgError(
@@ -120,7 +125,7 @@ function asLot(position: Position, path: string): Position {
   return { ...position, quantity: position.quantity || 1 };
 }
 
-/** What the cost of a trade is a share of. A contract that is worth nothing at first trades its notional. */
+/** The amount on which the trading cost is charged. For a swap, a future or a forward it is the notional. */
 function tradedValue(lot: Position, value: number, market: MarketState, base: string | undefined): number {
   const { type, quantity = 1, factor, currency, multiplier = 1 } = lot;
   const notional: Position | null =

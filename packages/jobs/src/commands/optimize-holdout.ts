@@ -1,4 +1,5 @@
-// An optimum flatters itself, so it is also measured on scenarios that it has not seen.
+// An optimum understates its risk on the scenarios it was solved on, so it is also measured on other
+// scenarios.
 import { expectedShortfall, type Warning } from '@esg/core';
 import { warning } from '@esg/core/authoring';
 import type { ByName, ScenarioMatrix } from '@esg/optimize';
@@ -6,12 +7,13 @@ import { percent } from '../format.js';
 
 const FOLDS = 5;
 /** The share by which the risk on unseen scenarios may exceed the optimum's own without a warning. */
-const TOLERATED_FLATTERY = 0.1;
+const OVERFITTING_TOLERANCE = 0.1;
 
 /**
- * The ES by cross-validation, for a law that has no fresh outcomes. Each fifth of the scenarios is valued with the
- * amounts that `solve` finds on the other four, and the ES is that of all five together. For a matrix of one step.
- * Scenarios that come from the same days must have the same group, which keeps them in one fifth.
+ * The ES by five-fold cross-validation, for a finite distribution from which no new scenarios can be drawn.
+ * Each fold is valued with the amounts that `solve` finds on the other four, and the ES is taken over all
+ * five. The matrix must have one step. Scenarios from the same days must have the same group, which keeps
+ * them in one fold.
  */
 export function crossValidated(
   matrix: ScenarioMatrix,
@@ -37,21 +39,24 @@ export function crossValidated(
   return expectedShortfall(totals, level, chances);
 }
 
-/** `scale` is the risk against which a gap is small or large. */
-export function flatteryWarnings(
+/**
+ * Warns if the out-of-sample risk is much higher than the in-sample risk. The gap is measured relative to
+ * `scale`.
+ */
+export function overfittingWarnings(
   own: number,
   unseen: number | null,
   scale: number,
   isExact: boolean,
 ): Warning[] {
-  if (unseen === null || !(own > 0 && unseen - own > TOLERATED_FLATTERY * scale)) return [];
+  if (unseen === null || !(own > 0 && unseen - own > OVERFITTING_TOLERANCE * scale)) return [];
   const remedy = isExact
     ? 'A longer history or tighter limits narrow the gap.'
     : 'More `paths` narrow the gap.';
   return [
     warning(
       'OPTIMUM_FLATTERED',
-      `On scenarios that it has not seen, the optimum's risk is ${percent(unseen / own - 1, 0)} higher than on its own. Rely on the higher figure. ${remedy}`,
+      `On scenarios that it has not seen, the optimum's risk is ${percent(unseen / own - 1, 0)} higher than on the scenarios that it was solved on. Rely on the higher figure. ${remedy}`,
     ),
   ];
 }

@@ -35,7 +35,7 @@ export function positionReturns(
       'INVALID_PORTFOLIO',
       worthless === undefined
         ? 'The book is not worth more than zero, so its positions have no weights. To cut its risk, name candidates with `hedge`.'
-        : `${quote(worthless)} has no value to speak of, so it cannot have a weight. Give it a quantity if it has none, or move it to the file of \`hedge\`.`,
+        : `${quote(worthless)} has a value of about zero, so it cannot have a weight. Give it a quantity if it has none, or move it to the file of \`hedge\`.`,
     );
   return {
     matrix: { names, gains: byPosition.map((pnl, at) => pnl / values[at % names.length]), probabilities },

@@ -1,4 +1,4 @@
-// Expected returns, which only a least return and the frontier use.
+// The expected returns. Only a minimum return and the efficient frontier use them.
 import { stepsAYear } from '@esg/core';
 import { deriveSeed, quote, quoteList } from '@esg/core/authoring';
 import type { ByName, ScenarioMatrix } from '@esg/optimize';
@@ -8,14 +8,14 @@ import { positionReturns } from './optimize-positions.js';
 import { drawScenarios, type Library, type Source } from './optimize-source.js';
 
 export interface ExpectedReturns {
-  /** Over the horizon. */
+  /** Each asset's expected return over the horizon. */
   readonly byName: ByName;
   /** A sentence on where they came from. */
   readonly origin: string;
 }
 
-const USED = 'The expected returns behind a least return or a frontier are';
-/** The mean of this many years has a standard error of half a point for an asset with a volatility of 22%. */
+const ORIGIN_PREFIX = 'For the minimum return and the frontier, the expected returns are';
+/** The mean of this many years has a standard error of half a percentage point at a volatility of 22%. */
 const YEARS_DRAWN = 2000;
 
 /** `solvedOn` is the matrix of the source's scenarios. */
@@ -30,7 +30,7 @@ export function expectedReturnsOf(
   if (settings.view)
     return {
       byName: meansOf(solvedOn),
-      origin: `${USED} the means of the scenarios under the views.`,
+      origin: `${ORIGIN_PREFIX} the means of the scenarios under the views.`,
     };
   const own = (): ByName =>
     meansOf(
@@ -39,12 +39,12 @@ export function expectedReturnsOf(
   if (!fitted)
     return {
       byName: own(),
-      origin: `${USED} the means of the scenarios in ${quote(settings.scenarios)}.`,
+      origin: `${ORIGIN_PREFIX} the means of the scenarios in ${quote(settings.scenarios)}.`,
     };
   const set = Object.keys(drift);
-  const ofModel = `those of ${fitted.model.label}, which come from history and are mostly luck. Set your own with \`drift\``;
+  const ofModel = `those of ${fitted.model.label}, which are estimated from history and are very uncertain. Set your own with \`drift\``;
   const isAllSet = solvedOn.names.every((name) => set.includes(name));
-  const origin = `${USED} ${isAllSet ? 'those given with `drift`' : set.length > 0 ? `those given for ${quoteList(set)}, and otherwise ${ofModel}` : ofModel}.`;
+  const origin = `${ORIGIN_PREFIX} ${isAllSet ? 'those given with `drift`' : set.length > 0 ? `those given for ${quoteList(set)}, and otherwise ${ofModel}` : ofModel}.`;
   if (portfolio.positions) return { byName: own(), origin };
   // The mean of short paths is mostly sampling noise, so it is taken from paths of at least a year.
   const perYear = stepsAYear(fitted.dataRange);

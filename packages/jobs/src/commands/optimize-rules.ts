@@ -1,4 +1,4 @@
-// The optimiser and its rivals as trading rules, for a backtest on the real history or on generated ones.
+// The optimiser and its benchmarks as trading rules, for a backtest on real or generated histories.
 import type { Close, TradingRule } from '@esg/backtest';
 import { createScenarioSet, type ScenarioSet } from '@esg/core';
 import { deriveSeed } from '@esg/core/authoring';
@@ -19,7 +19,7 @@ export interface Plan extends Required<Pick<AllocationOptions, 'objective' | 'le
   readonly seed: number;
 }
 
-/** Decides on the scenarios of the run's model. Without a model, those are the past rows. */
+/** A rule that optimises on the scenarios of the run's model, or on the past rows if there is no model. */
 export function optimizerRule(
   library: Library,
   optimizer: Optimizer,
@@ -45,7 +45,7 @@ export function optimizerRule(
     const options = { ...bounds, objective, level };
     if (close.step === 0) return optimizer.optimize(matrix, options).weights;
     const weights = close.held();
-    // The weights miss 1 by the costs paid so far.
+    // The weights do not sum to exactly 1, because trading costs have been paid.
     const total = weights.reduce((sum, weight) => sum + weight, 0);
     const held = Object.fromEntries(close.assets.map((asset, at) => [asset, weights[at] / total]));
     try {
@@ -60,8 +60,11 @@ export function optimizerRule(
   });
 }
 
-/** Equal weights, and the two usual answers from past returns alone. Those two keep to the bounds, and ignore costs when they decide. */
-export function rivalRules(optimizer: Optimizer, { bounds, level, every, window }: Plan): TradingRule[] {
+/**
+ * The benchmarks: equal weights, historical minimum ES and minimum variance. The last two respect the bounds,
+ * and ignore costs when they choose their weights.
+ */
+export function benchmarkRules(optimizer: Optimizer, { bounds, level, every, window }: Plan): TradingRule[] {
   const past = (close: Close): ScenarioMatrix => ({
     names: close.assets,
     gains: close.returns(window).map(Math.expm1),
@@ -86,7 +89,10 @@ function periodic(name: string, every: number, weightsAt: (close: Close) => ByNa
   };
 }
 
-/** Stretches of `horizon` steps from the last rows. Neighbours overlap by up to seven eighths, since more overlap adds little. */
+/**
+ * Overlapping paths of `horizon` steps from the last rows. They overlap by at most 7/8, since more adds
+ * little.
+ */
 function pastPaths(close: Close, rows: number, horizon: number): ScenarioSet {
   const { assets } = close;
   const past = close.returns(rows);

@@ -1,4 +1,4 @@
-// The scenarios that an optimum is found on, and those that it is then judged on.
+// The scenarios on which the optimiser solves, and those on which its optimum is then tested.
 import {
   applyViews,
   EsgError,
@@ -29,12 +29,17 @@ export interface Source {
   readonly fitted: FittedModel | null;
   readonly portfolio: Portfolio;
   readonly horizon: number;
-  /** As they were drawn or read, and as they are solved on: without their means unless those are wanted, and under the views. */
+  /**
+   * `drawn` holds the scenarios as they were simulated or read. `scenarios` holds those that the optimiser
+   * uses: their means are removed unless the request keeps them, and any views are applied.
+   */
   readonly drawn: ScenarioSet;
   readonly scenarios: ScenarioSet;
-  /** True where they are all the outcomes that the model has, so that no fresh ones exist. */
+  /** True if the scenarios are all of the model's possible outcomes, so that no new ones can be drawn. */
   readonly isExact: boolean;
-  /** Others from the same model, prepared in the same way. Null for a file or an exact law. */
+  /**
+   * New scenarios from the same model, prepared in the same way. Null for a file or an exact distribution.
+   */
   fresh(): ScenarioSet | null;
   /** The yearly returns that the request set, by the assets' own names. */
   readonly drift: Readonly<Record<string, number>>;
@@ -43,7 +48,7 @@ export interface Source {
 }
 
 /** 1 GiB of doubles. The optimiser holds up to three copies. */
-const MOST_CHANGES = 2 ** 27;
+const MAX_VALUES = 2 ** 27;
 
 export function horizonFor(
   settings: Pick<OptimizeSettings, 'horizon' | 'objective' | 'maxHorizon'>,
@@ -111,7 +116,7 @@ export async function sourceOf(
     );
   const drawn = exact ?? draw(settings.seed);
   const others = keepsMeans
-    ? `the expected returns of ${fitted.model.label}, which come from history and are mostly luck`
+    ? `the expected returns of ${fitted.model.label}, which are estimated from history and are very uncertain`
     : 'expected returns of zero';
   const given = drift
     ? [`the expected returns that \`drift\` gives for ${quoteList(Object.keys(drift))}`]
@@ -140,7 +145,7 @@ interface Drawing {
   readonly paths: number;
   readonly seed: number;
   readonly drift?: Readonly<Record<string, number>>;
-  /** Without it each path becomes one step, its sum, which takes far less memory. */
+  /** If false, each path is summed into one step, which takes far less memory. */
   readonly everyStep: boolean;
 }
 
@@ -151,10 +156,10 @@ export function drawScenarios(
 ): ScenarioSet {
   const steps = everyStep ? request.horizon : 1;
   const size = steps * fitted.assets.length;
-  if (size * request.paths > MOST_CHANGES)
+  if (size * request.paths > MAX_VALUES)
     throw new EsgError(
       'LIMIT_EXCEEDED',
-      `${count(request.paths)} paths of this length and width need too much memory. Give \`paths\` of at most ${Math.floor(MOST_CHANGES / size)}.`,
+      `${count(request.paths)} paths of this length and width need too much memory. Give \`paths\` of at most ${Math.floor(MAX_VALUES / size)}.`,
     );
   const returns = new Float64Array(size * request.paths);
   let done = 0;
@@ -167,10 +172,10 @@ export function drawScenarios(
 }
 
 /**
- * An optimum has about one free number for each asset, and only the tail informs them. The thresholds are rules of
- * thumb: two scenarios of the tail for each asset, and one past row of the tail.
+ * Warns of too few scenarios or rows. The optimiser estimates about one weight for each asset, and only from
+ * the tail. The thresholds are rules of thumb: two tail scenarios and one past tail row for each asset.
  */
-export function scarcityWarnings(
+export function sampleSizeWarnings(
   { scenarios, isExact, fitted }: Pick<Source, 'scenarios' | 'isExact' | 'fitted'>,
   assets: number,
   { level, objective }: Pick<OptimizeSettings, 'level' | 'objective'>,
@@ -193,13 +198,13 @@ export function historyWarnings(rows: number, assets: number, level: number): Wa
   return [
     warning(
       'FEW_DAYS_FOR_ASSETS',
-      `${count(rows)} rows of history are too few for ${count(assets)} assets at this level, which call for about ${count(needed)}. ` +
+      `${count(rows)} rows of history are too few for ${count(assets)} assets at this level. About ${count(needed)} are needed. ` +
         'More paths do not help, since they all come from those rows. Give a longer history, fewer assets, or a `maxWeight`.',
     ),
   ];
 }
 
-/** What a result says of its scenarios. */
+/** The keys of a result that describe its scenarios. */
 export function describeSource(
   source: Source,
   settings: OptimizeSettings,

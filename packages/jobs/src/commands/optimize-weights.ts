@@ -23,10 +23,16 @@ import type { WeightsResult } from '../results/allocations.js';
 import type { Session } from '../session.js';
 import { boundsOf, byOwnName, checkChoice, noteCash } from './optimize-constraints.js';
 import type { OptimizeSettings } from './optimize-fields.js';
-import { crossValidated, flatteryWarnings } from './optimize-holdout.js';
+import { crossValidated, overfittingWarnings } from './optimize-holdout.js';
 import { positionReturns } from './optimize-positions.js';
 import { expectedReturnsOf } from './optimize-returns.js';
-import { describeSource, type Library, type Source, scarcityWarnings, sourceOf } from './optimize-source.js';
+import {
+  describeSource,
+  type Library,
+  type Source,
+  sampleSizeWarnings,
+  sourceOf,
+} from './optimize-source.js';
 
 /** A trade under this share of the value is the solver's rounding. */
 const SMALLEST_TRADE = 1e-7;
@@ -73,13 +79,13 @@ export async function optimizeWeights(
   const options: AllocationOptions = {
     ...boundsOf(names, settings, session),
     ...{ objective, level, held, cost, maxTurnover },
-    minReturn: leastReturnOf(settings, years),
+    minReturn: minimumReturnOf(settings, years),
     expectedReturns: expected?.byName,
   };
 
   const optimizer = await library.loadOptimizer();
   session.stage('Optimising');
-  const best = explained(library, years, () => optimizer.optimize(matrix, options));
+  const best = withAnnualReturnHint(library, years, () => optimizer.optimize(matrix, options));
   const points = settings.frontier ? optimizer.frontier(matrix, settings.frontier, options) : null;
   const freshSet = past && objective !== 'drawdown' ? null : source.fresh();
   const fresh = freshSet && matrixOf(freshSet);
@@ -97,8 +103,8 @@ export async function optimizeWeights(
   const riskOf = (weights: ByName): number => library.riskOf(matrix, weights, { objective, level });
   for (const found of [
     ...best.warningDetails,
-    ...scarcityWarnings(source, names.length, settings),
-    ...flatteryWarnings(best.risk, unseen, best.risk, isCrossValidated),
+    ...sampleSizeWarnings(source, names.length, settings),
+    ...overfittingWarnings(best.risk, unseen, best.risk, isCrossValidated),
   ])
     session.warn(found);
   const before = (name: string): number => (held && Object.hasOwn(held, name) ? held[name] : 0);
@@ -147,23 +153,26 @@ function heldWeights(names: readonly string[], typed: ByName, session: Session):
     session.warn(
       warning(
         'WEIGHTS_SUM',
-        `The weights held now sum to ${figure(total)}. The rest is taken for ${total < 1 ? 'cash, which the trades invest' : 'debt, which the trades repay'}.`,
+        `The weights held now sum to ${figure(total)}. The rest is treated as ${total < 1 ? 'cash, which the trades invest' : 'debt, which the trades repay'}.`,
       ),
     );
   return held;
 }
 
-function leastReturnOf({ minReturn }: OptimizeSettings, years: number | null): number | undefined {
+function minimumReturnOf({ minReturn }: OptimizeSettings, years: number | null): number | undefined {
   if (!minReturn?.isYearly) return minReturn?.value;
   if (years) return (1 + minReturn.value) ** years - 1;
   throw new EsgError(
     'INVALID_OPTION',
-    'The scenarios do not say how long a step is, so a return a year has no meaning. Add `frequency`, or give `minReturn` over the horizon.',
+    'The scenarios do not say how long a step is, so an annual return has no meaning. Add `frequency`, or give `minReturn` over the horizon.',
   );
 }
 
-/** A least return that is out of reach was often meant for a year, so the refusal gives it in that unit too. */
-function explained<Result>(
+/**
+ * A minimum return that cannot be reached was often meant per year, so the error also gives the annual
+ * figure.
+ */
+function withAnnualReturnHint<Result>(
   { ConstraintConflict }: Library,
   years: number | null,
   solve: () => Result,
@@ -175,7 +184,7 @@ function explained<Result>(
     const nearest = error.conflicts.flat().find(({ kind }) => kind === 'minReturn')?.nearest;
     if (typeof nearest !== 'number' || years === 1) throw error;
     const yearly = percent(Math.floor(1e4 * ((1 + nearest) ** (1 / years) - 1)) / 1e4);
-    error.message += ` Those returns are over the horizon. As a return a year, the nearest is \`minReturn: "${yearly}/y"\`.`;
+    error.message += ` Those returns are over the horizon. As an annual return, the nearest is \`minReturn: "${yearly}/y"\`.`;
     throw error;
   }
 }
@@ -205,19 +214,22 @@ async function pastForHolding(
   const kept = selectColumns(data, { assets: fitted.assets });
   const known = sliceRows(kept, Math.max(...firstKnownRows(kept)));
   session.notice(
-    `The weights are held for ${rebalanceEvery} steps, so the model's scenarios are mixed with recent history. The risk is that of an ordinary step, and "esg risk" gives today's.`,
+    `The weights are held for ${rebalanceEvery} steps, so the model's scenarios are mixed with recent history. The risk shown is for a typical step of that period. For today's risk, run "esg risk".`,
   );
   return { names: known.assets, returns: known.returns, stepsAYear: stepsAYearOf(known) };
 }
 
-/** Groups the scenarios of a mix by the days that they come from. An exact law lists its days oldest first. */
+/**
+ * Groups the mixed scenarios by the days that they come from. An exact distribution lists its days oldest
+ * first.
+ */
 function daysOf(
   { fitted, scenarios: { paths }, horizon, isExact }: Source,
   { ages = [] }: HoldingMatrix,
 ): (scenario: number) => number {
   const law = isExact ? fitted?.nextStep() : null;
   const days = (law?.kind === 'finite' && law.days) || paths;
-  // Stretches of several steps overlap, so long runs of them stay together.
+  // Paths of several steps overlap, so long blocks of them are kept in one group.
   const run = horizon === 1 ? 1 : 10 * horizon;
   return (s) => Math.floor((s < paths ? Math.abs(days - 1 - s) : ages[s - paths]) / run);
 }

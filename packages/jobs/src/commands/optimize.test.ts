@@ -57,7 +57,7 @@ describe('optimize', () => {
     ]);
   });
 
-  it("takes a least return over the horizon, and says that it is the file's", async () => {
+  it("takes a minimum return over the horizon, and says that it is the file's", async () => {
     const result = await run({ ...PATHS, minReturn: 0.085, frontier: 2 });
     expect(result.weights?.B).toBeCloseTo(0.8, 7);
     expect(result.expectedReturns?.origin).toContain('paths.csv');
@@ -89,7 +89,7 @@ describe('optimize', () => {
     expect(plain.holdoutMethod).toBe('cross-validation');
   });
 
-  it('shows on fresh scenarios that an optimum of few has flattered itself', async () => {
+  it('shows on fresh scenarios that an optimum on few scenarios understates its risk', async () => {
     const runs = await Promise.all(
       [1, 2, 3, 4, 5, 6, 7, 8].map((seed) => run({ ...MARKET, paths: 40, seed })),
     );

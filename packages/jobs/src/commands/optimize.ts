@@ -11,27 +11,27 @@ import {
 } from '../results/allocations.js';
 import type { Session } from '../session.js';
 import { backtestOptimizer } from './optimize-backtest.js';
-import { checkCost, refuseIdle } from './optimize-constraints.js';
+import { checkCost, refuseUnused } from './optimize-constraints.js';
 import { OPTIMIZE_FIELDS, type OptimizeSettings } from './optimize-fields.js';
 import { optimizeHedge } from './optimize-hedge.js';
 import { optimizeWeights } from './optimize-weights.js';
 
-/** The answer to one of the job's three questions. */
+/** The outcome of the job, which is a set of weights, a hedge or a backtest. */
 export type Optimized =
   | { readonly kind: 'weights'; readonly result: WeightsResult }
   | { readonly kind: 'hedge'; readonly result: HedgeResult }
   | { readonly kind: 'backtest'; readonly result: AllocationBacktestResult; readonly test: RulesBacktest };
 
-const OF_WEIGHTS = ['weights', 'minReturn', 'frontier'];
+const WEIGHTS_ONLY_KEYS = ['weights', 'minReturn', 'frontier'];
 
 export const optimize = defineJob({
   name: 'optimize',
   description:
-    "The weights of least risk on a model's scenarios, the best hedge of a book, or a backtest of such weights.",
+    "Finds the weights with the lowest risk on a model's scenarios, or the best hedge of a book. It can also backtest such weights.",
   fields: OPTIMIZE_FIELDS,
   result: optimizeResult,
   async run(settings, session) {
-    const details = await answer(settings, session);
+    const details = await runOptimizer(settings, session);
     async function write(): Promise<void> {
       if (details.kind === 'backtest' && settings.returns !== undefined) {
         await session.files.write(settings.returns, returnTable(details.test));
@@ -50,7 +50,7 @@ export const optimize = defineJob({
   },
 });
 
-async function answer(settings: OptimizeSettings, session: Session): Promise<Optimized> {
+async function runOptimizer(settings: OptimizeSettings, session: Session): Promise<Optimized> {
   requireLevel(settings.level);
   checkCost(settings.cost, session);
   if (settings.frontier && settings.objective === 'risk-parity')
@@ -59,20 +59,24 @@ async function answer(settings: OptimizeSettings, session: Session): Promise<Opt
       'Equal contributions give one portfolio, so they have no `frontier`. Choose the `objective` es or drawdown.',
     );
   if (settings.objective === 'drawdown' && !settings.backtest)
-    refuseIdle(session, ['level'], 'on the mean drawdown');
+    refuseUnused(session, ['level'], 'on the mean drawdown');
   const library = await import('@esg/optimize');
   if (settings.backtest) {
-    refuseIdle(
+    refuseUnused(
       session,
-      [...OF_WEIGHTS, 'positions', 'base', 'hedge', 'scenarios', 'fitted', 'means', 'drift', 'view'],
+      [...WEIGHTS_ONLY_KEYS, 'positions', 'base', 'hedge', 'scenarios', 'fitted', 'means', 'drift', 'view'],
       'with `backtest`',
     );
     return { kind: 'backtest', ...(await backtestOptimizer(library, settings, session)) };
   }
-  refuseIdle(session, ['start', 'refitEvery', 'window', 'returns'], 'without `backtest`');
+  refuseUnused(session, ['start', 'refitEvery', 'window', 'returns'], 'without `backtest`');
   if (settings.hedge === undefined)
     return { kind: 'weights', result: await optimizeWeights(library, settings, session) };
-  refuseIdle(session, [...OF_WEIGHTS, 'constraint', 'maxTurnover', 'rebalanceEvery'], 'with `hedge`');
+  refuseUnused(
+    session,
+    [...WEIGHTS_ONLY_KEYS, 'constraint', 'maxTurnover', 'rebalanceEvery'],
+    'with `hedge`',
+  );
   return { kind: 'hedge', result: await optimizeHedge(library, settings.hedge, settings, session) };
 }
 

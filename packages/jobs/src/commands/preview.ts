@@ -4,7 +4,10 @@ import { DATA_FIELDS } from '../inputs/data.js';
 import { defineJob } from '../job.js';
 import { object } from '../results/parts.js';
 
-/** It has no command. A form uses it to show what a job would read, before it offers the choices that depend on that. */
+/**
+ * A job without a command. A form runs it to show what would be read, and to offer the choices that depend on
+ * the data.
+ */
 export const preview = defineJob({
   name: 'preview',
   description: 'Reads the book and the market data as the other jobs do.',

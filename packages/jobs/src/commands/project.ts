@@ -28,7 +28,7 @@ import { whatIfRecord, whatIfText } from '../inputs/what-if.js';
 import { defineJob } from '../job.js';
 import { LONG_TERM_MODEL } from '../models.js';
 import { MODEL_HELP, maxPaths, PRINTING, report, seed } from '../request/common.js';
-import { idleThreads } from '../request/execution.js';
+import { ignoredThreads } from '../request/execution.js';
 import { field, type Settings } from '../request/field.js';
 import { fraction, path, shares, toggle, whole } from '../request/kinds.js';
 import { projectResult } from '../results/paths.js';
@@ -42,24 +42,38 @@ const FIELDS = {
     ...MODEL_FIELDS.model,
     help: `${MODEL_HELP} (default: ${LONG_TERM_MODEL}, with preset=us if there is no file)`,
   },
-  replay: field(toggle, '', 'run every historical start in place of a model', {
-    conflicts: ['model', 'fitted', 'drift', 'realReturn', 'premium', 'paths'],
-  }),
+  replay: field(
+    toggle,
+    '',
+    'run the plan on the history itself, from every possible start, in place of a model',
+    {
+      conflicts: ['model', 'fitted', 'drift', 'realReturn', 'premium', 'paths'],
+    },
+  ),
   scenarios: field(
     path('input'),
     '<file>',
-    'paths from any software; the file, if given, says what their columns are',
+    'paths from any software; the market data, if given, say what their columns are',
     {
       conflicts: ['model', 'fitted', 'replay', 'drift', 'realReturn', 'premium', 'paths'],
     },
   ),
   scenarioInput,
   ...RETURN_FIELDS,
-  drift: field(shares, '<A=0.09>', 'the same as arithmetic means before inflation, which compound at less'),
-  chance: field(fraction, '<p>', 'chance of ruin for which the withdrawal is found', { default: 0.05 }),
+  drift: field(
+    shares,
+    '<A=0.09>',
+    'annual expected returns before inflation, as arithmetic means; the compound return is lower',
+  ),
+  chance: field(fraction, '<p>', 'find the largest withdrawal that has at most this chance of ruin', {
+    default: 0.05,
+  }),
   paths: field(whole(1), '<n>', 'paths to simulate', { default: 10_000 }),
-  report: { ...report, help: 'write a report with fan charts, and the replay beside them' },
-  ...{ seed, threads: idleThreads, maxPaths },
+  report: {
+    ...report,
+    help: 'write a report with fan charts, and with the historical replay for comparison',
+  },
+  ...{ seed, threads: ignoredThreads, maxPaths },
   ...PRINTING,
 };
 
@@ -75,7 +89,7 @@ interface Projected {
 export const project = defineJob({
   name: 'project',
   description:
-    'Takes savings and withdrawals through decades of scenarios, and tells whether the money lasts. Without a file it uses US estimates, whose holdings are equity, cash and bond:TENOR. It is no advice.',
+    'Simulates a plan of savings and withdrawals over decades, and shows whether the money lasts. Without a file it uses US estimates, and the plan can hold equity, cash and bond:TENOR. The result is not financial advice.',
   fields: FIELDS,
   result: projectResult,
   async run(settings, session) {
@@ -149,11 +163,11 @@ async function projected(settings: ProjectSettings, session: Session): Promise<P
   const { rest, plan, warningDetails } = separateSteady(data, planFor(data));
   warningDetails.forEach(session.warn);
   if (!('rows' in rest)) {
-    const idle = (['drift', 'realReturn', 'premium'] as const).find((key) => settings[key]);
-    if (idle)
+    const unused = (['drift', 'realReturn', 'premium'] as const).find((key) => settings[key]);
+    if (unused)
       throw new EsgError(
         'INVALID_OPTION',
-        `Nothing in the data varies, so there is no model for \`${idle}\`. Use \`fixedReturn\`.`,
+        `Nothing in the data varies, so there is no model for \`${unused}\`. Use \`fixedReturn\`.`,
       );
     return { projection: projectPlan(rest, plan, asked(data)) };
   }
@@ -166,7 +180,10 @@ function isFund(name: string): boolean {
   return /^(cash$|cash:|bond:)/i.test(name);
 }
 
-/** A curve alone is a history for cash and bonds. A plan that holds more needs the preset, which then starts from it. */
+/**
+ * Whether the plan needs the preset. A curve alone is enough history for cash and bonds. For any other
+ * holding the preset is used, and it starts from that curve.
+ */
 function isForPreset(settings: ProjectSettings): boolean {
   const isPriced = (name: string): boolean =>
     !isFund(name) && !Object.hasOwn(settings.fixedReturn ?? {}, name);
@@ -183,11 +200,11 @@ async function scenariosAt(path: string, settings: ProjectSettings, session: Ses
   if (scenarios.stepsAYear !== undefined) return scenarios;
   throw new EsgError(
     'AMBIGUOUS_DATA',
-    'The scenarios do not say how long a step is, or what their columns are. Say so with `frequency: "monthly"`, `rates` and `inflation`, or name the market data. A CSV of esg says it in a file beside it, whose name ends in .esg.json.',
+    'The scenarios do not say how long a step is, or what their columns are. Say so with `frequency: "monthly"`, `rates` and `inflation`, or name the market data. For a CSV that esg wrote, keep the file ending in .esg.json beside it, which holds these facts.',
   );
 }
 
-/** The preset is named before the options are checked, since some need it. */
+/** Adds the preset to the label before the options are checked, because some options need it. */
 function withPreset(label: string): string {
   const [name, options] = label.split(':');
   if (name.trim().toLowerCase() !== LONG_TERM_MODEL || /preset\s*=/i.test(label)) return label;
@@ -210,7 +227,7 @@ function readHistory(
     const names = typed.map((name) => spelledAs(available.assets, name));
     const isKnown = (name: string, at: number): boolean =>
       available.assets.includes(name) || isFund(name) || Object.hasOwn(settings.fixedReturn ?? {}, typed[at]);
-    // With a name that is not there all columns stay, so that the refusal can list them.
+    // If a name is unknown, all columns are kept, so that the error can list them.
     if (settings.assets || !names.every(isKnown)) return { factors: [] };
     return {
       factors: available.assets.filter(

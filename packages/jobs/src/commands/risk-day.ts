@@ -1,4 +1,5 @@
-// What a risk manager asks beside the book's own risk: a benchmark, a trade, the change since a day, a backtest, limits.
+// The parts of a daily risk run beyond the book's own risk: the risk against a benchmark, the risk after a
+// trade, the change since an earlier day, a backtest and limits.
 import { type WalkForward, walkForward } from '@esg/backtest';
 import {
   type AssessOptions,
@@ -32,7 +33,7 @@ import type { Session } from '../session.js';
 export interface Basis extends Partial<Pick<BookAndData, 'data' | 'file'>> {
   readonly assessment: RiskAssessment;
   readonly source: FittedModel | ScenarioSet;
-  /** As `assessRisk` took them. */
+  /** The options that were passed to `assessRisk`. */
   readonly options: Omit<AssessOptions, 'by'> & { readonly portfolio: Portfolio };
   /** The data for the books of all days. It is absent where the model cannot be fitted again. */
   readHistory?(): Promise<Pick<BookAndData, 'data' | 'file' | 'portfolio'>>;
@@ -115,7 +116,7 @@ function againstBenchmark(
       Object.keys(benchmark.weights ?? {}).some((name) => name.toLowerCase() === factor.toLowerCase()),
   );
   if (foreign) {
-    const message = `Weights have no currency, so in \`benchmark\` ${quote(foreign.factor)} has no risk of ${foreign.currency}, while in the book it has. Give the benchmark as a file of positions, with currencies.`;
+    const message = `Weights have no currency, so in \`benchmark\` ${quote(foreign.factor)} has no ${foreign.currency} currency risk, although it has that risk in the book. Give the benchmark as a file of positions, with currencies.`;
     session.warn(warning('BENCHMARK_CURRENCY', message, 'severe'));
   }
   const relative = relativeRisk(source, { ...options, benchmark, nav });
@@ -144,7 +145,7 @@ function withTrade(
     by,
     portfolio: { ...terms, positions: [...held, ...positions], base: assessment.base },
   });
-  // The scenarios are the book's on purpose, so that the difference is the trade's alone.
+  // The book's scenarios are reused on purpose, so that the whole difference comes from the trade.
   for (const found of after.warningDetails)
     if (found.code !== 'OTHER_BOOK' && !assessment.warnings.includes(found.message))
       session.warn({ ...found, message: `After the trade: ${found.message}` });
@@ -176,7 +177,7 @@ async function changeSince(
   if (second && first > (then ?? since))
     throw new EsgError(
       'INSUFFICIENT_DATA',
-      `\`since\` is ${since}, and the first book of the positions is of ${first}. Give a later date, or add that day's book.`,
+      `\`since\` is ${since}, but the first book in the positions is dated ${first}. Give a later date, or add that day's book.`,
     );
   const hasTraded = file && then && bookDateAt(file, then) !== bookDateAt(file, marketOf(data).asOf);
   const earlier = hasTraded
@@ -202,7 +203,10 @@ async function changeSince(
   });
 }
 
-/** A report does without it where the data are too short, but a backtest that was asked for must not fail in silence. */
+/**
+ * Backtests the last rows. If the data are too short, a report omits the backtest, but a request for one
+ * fails.
+ */
 async function recentBacktest(
   basis: Basis,
   rows: number,

@@ -51,7 +51,7 @@ function compareStarts(scenarios: ScenarioSet, data: MarketData, file: string, s
     session.warn(
       warning(
         'SCENARIOS_LACK_FACTORS',
-        `${file} has no paths of ${quoteList(lacking)}, so those play no part.`,
+        `${file} has no paths of ${quoteList(lacking)}, so those series are not used.`,
       ),
     );
 }

@@ -11,29 +11,33 @@ import { amount, levelLabel } from '../format.js';
 import type { Current } from '../inputs/current-model.js';
 import type { Session } from '../session.js';
 
-/** Suspect rows drive the answer when mending them moves a VaR or an ES by more than this share of it. */
+/** Suspect rows are material if mending them changes a VaR or an ES by more than this fraction. */
 const MATERIAL = 0.1;
 const MOST_NAMED = 3;
 
-/** Where suspect rows drive the answer, says what it is without them, and returns that. */
+/**
+ * If suspect rows have a material effect, warns of it and returns the risk without them. Otherwise returns
+ * null.
+ */
 export async function riskWithoutSuspects(
   { fitted, suspects, refitMended }: Current,
   request: RiskOptions & ForecastOptions,
-  answer: { readonly risk: readonly RiskEstimate[]; readonly needed: readonly string[] },
+  original: { readonly risk: readonly RiskEstimate[]; readonly needed: readonly string[] },
   forecast: (mended: FittedModel) => RiskEstimate[] | Promise<RiskEstimate[]>,
   session: Session,
 ): Promise<RiskEstimate[] | null> {
-  const relevant = suspects.filter(({ asset }) => [...answer.needed, ...fitted.conditions].includes(asset));
-  if (relevant.length === 0 || (!request.portfolio?.positions && isMinor(relevant, answer.risk))) return null;
+  const relevant = suspects.filter(({ asset }) => [...original.needed, ...fitted.conditions].includes(asset));
+  if (relevant.length === 0 || (!request.portfolio?.positions && isMinor(relevant, original.risk)))
+    return null;
   const without = await refitMended()
     .then((mended: FittedModel | null) => mended && forecast(mended))
     .catch((error: unknown) => {
-      // The reader has named the rows, and the answer stands without this check.
+      // The reader has already warned of these rows, and the result is valid without this check.
       if (error instanceof EsgError && error.code !== 'ABORTED') return null;
       throw error;
     });
   if (!without) return null;
-  const gaps = answer.risk.map((measure, at) => gapBetween(measure, without[at]));
+  const gaps = original.risk.map((measure, at) => gapBetween(measure, without[at]));
   const at = gaps.indexOf(Math.max(...gaps));
   if (!(gaps[at] > MATERIAL)) return null;
   const figures = ({ var: loss, es }: RiskEstimate): string =>
@@ -42,19 +46,21 @@ export async function riskWithoutSuspects(
     warning(
       'SUSPECT_DRIVES_RESULT',
       `Without the suspect data (${placesOf(relevant)}), VaR and ES at ${levelLabel(without[at].level)} are ${figures(without[at])}, ` +
-        `not ${figures(answer.risk[at])}. If such a move is not real, name it, as in \`mend: ["${relevant[0].date ?? relevant[0].row}"]\`.`,
+        `not ${figures(original.risk[at])}. If such a move is not real, name it, as in \`mend: ["${relevant[0].date ?? relevant[0].row}"]\`.`,
       'severe',
     ),
   );
   return without;
 }
 
-/** In a wide book some asset is always suspect, and a second run is worth its time only if those could matter. */
+/**
+ * A large book nearly always has a suspect asset. A second run is made only if such assets contribute enough.
+ */
 function isMinor(suspects: readonly Suspect[], risk: readonly RiskEstimate[]): boolean {
   const names = [...new Set(suspects.map(({ asset }) => asset))];
   return risk.every(({ contributions }) => {
     const shares = new Map(contributions.map(({ asset, share }) => [asset, share]));
-    // A condition has no share, and can move all of the book.
+    // A condition has no contribution but can move the whole book, so it counts in full.
     return names.reduce((sum, name) => sum + Math.abs(shares.get(name) ?? 1), 0) < MATERIAL;
   });
 }

@@ -1,4 +1,4 @@
-// What a shock or a given level does to the book itself, before any forecast.
+// The immediate effect of a shock or a given level on the book's value, before any forecast.
 import { createValuer, type FittedModel, marketOf, type Portfolio } from '@esg/core';
 import { kindOf } from '@esg/core/authoring';
 import { changeOf } from '@esg/core/internal';
@@ -6,7 +6,7 @@ import type { Current } from '../inputs/current-model.js';
 
 export interface WhatIfEffect {
   readonly valueBefore: number;
-  /** The VaR and the ES start after it, and so leave it out. */
+  /** The immediate P&L. The VaR and the ES start after it, and so do not include it. */
   readonly pnl: number;
 }
 
@@ -14,7 +14,7 @@ function levelsOf({ assets, lastPrices }: FittedModel): Record<string, number> {
   return Object.fromEntries(Array.from(lastPrices ?? [], (level, at) => [assets[at], level]));
 }
 
-/** A shock moves the market under the book. It does not set strikes and coupons anew. */
+/** A shock moves the market only. Strikes and coupons stay as they were set before the shock. */
 export function bookAfterShock({ portfolio, unshocked, whatIf }: Current): Portfolio {
   return whatIf.shock && portfolio.positions ? { ...portfolio, termsAt: levelsOf(unshocked) } : portfolio;
 }

@@ -25,7 +25,7 @@ import {
   report,
   seed,
 } from '../request/common.js';
-import { mostThreads } from '../request/execution.js';
+import { threadLimit } from '../request/execution.js';
 import { field, type Settings } from '../request/field.js';
 import { path } from '../request/kinds.js';
 import { type Day, dayJson } from '../results/day.js';
@@ -54,7 +54,7 @@ const FIELDS = {
   level,
   horizon: { ...horizonField(), default: 1 },
   paths: { ...paths, default: 100_000 },
-  ...{ seed, threads: mostThreads, report, maxHorizon, maxPaths },
+  ...{ seed, threads: threadLimit, report, maxHorizon, maxPaths },
   ...PRINTING,
 };
 
@@ -75,7 +75,7 @@ type Assessed = Omit<Measured, 'day'> & { readonly basis: Omit<Basis, 'assessmen
 export const risk = defineJob({
   name: 'risk',
   description:
-    "VaR and expected shortfall after the last row, as positive losses, with each position's part in them.",
+    "Forecasts the VaR and the expected shortfall from the last row of the data, as positive losses, and shows each position's contribution.",
   fields: FIELDS,
   result: riskResult,
   async run(settings, session) {
@@ -124,7 +124,8 @@ async function fromModel(
     executor,
     alsoNeeded,
     beforeFit({ assets }, horizon) {
-      // One step ahead most laws are exact, and views weigh all paths at once.
+      // One step ahead most distributions are exact, and views need all paths at once, so neither uses
+      // threads.
       if (horizon > 1 && !settings.view) executor?.expectRisk(paths * horizon * assets.length);
     },
   });
@@ -143,7 +144,8 @@ async function fromModel(
     (mended) => executor?.forecastRisk(mended, request) ?? forecastRisk(mended, request),
     session,
   );
-  // Earlier books may need other columns. They are read apart, so that a backtest changes no figure of today.
+  // Earlier books may need other columns. They are read separately, so that a backtest does not change
+  // today's figures.
   const readHistory = (): Promise<BookAndData> =>
     readBookAndData({ ...settings, everyDate: true }, { ...session, warn: () => {} });
   return {

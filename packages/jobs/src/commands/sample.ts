@@ -9,8 +9,8 @@ import { sampleFiles } from '../sample/files.js';
 
 export const sample = defineJob({
   name: 'sample',
-  description: "Writes the files that the manual's examples use. It replaces no file of yours.",
-  fields: { out: field(path('other'), '<folder>', 'where they go', { default: '.' }), json },
+  description: "Writes the files that the manual's examples use. It never overwrites a file of yours.",
+  fields: { out: field(path('other'), '<folder>', 'the folder to write them to', { default: '.' }), json },
   result: sampleResult,
   async run({ out }, { files }) {
     const samples = await sampleFiles();

@@ -35,7 +35,7 @@ const PATHS_TO_PICK_FROM = 10_000;
 export const simulate = defineJob({
   name: 'simulate',
   description:
-    'Writes scenarios that start after the last row, with the columns path,step,<asset>... A portfolio says which book the model calibrates to.',
+    'Writes scenarios that start after the last row, with the columns path,step,<asset>... If you give a portfolio, the model is calibrated for it.',
   fields: {
     ...DATA_FIELDS,
     ...BOOK_FIELDS,
@@ -48,18 +48,22 @@ export const simulate = defineJob({
     representative: field(
       whole(1),
       '<n>',
-      `write only this many of the paths (then ${count(PATHS_TO_PICK_FROM)} by default), with probabilities that make them stand for all`,
+      `write only this many representative paths, each with a probability; by default they are picked from ${count(PATHS_TO_PICK_FROM)} paths`,
       { conflicts: ['view', 'queue', 'resume'] },
     ),
     out: field(path('output'), '<file>', 'a .csv, .csv.gz, .parquet or .arrow file; - is standard output', {
       required: true,
     }),
-    output: field(valueKind, '<kind>', 'what to write', { default: 'log-returns' }),
-    format: field(choice('csv', 'parquet', 'arrow'), '<format>', 'the format, where the name does not say'),
+    output: field(valueKind, '<kind>', 'the kind of values to write', { default: 'log-returns' }),
+    format: field(
+      choice('csv', 'parquet', 'arrow'),
+      '<format>',
+      'the file format, if the extension does not show it',
+    ),
     ...grouped('For a cash-flow model:', {
       funds: field(names, '<cash,bond:10Y>', 'add the total returns of these funds as columns'),
       defaultLoss: PLAN_FIELDS.defaultLoss,
-      stepZero: field(toggle, '', 'begin each path with a step 0, which holds its start'),
+      stepZero: field(toggle, '', 'begin each path with a step 0, which holds the starting values'),
     }),
     seed,
     maxHorizon,
@@ -82,7 +86,7 @@ export const simulate = defineJob({
         'INVALID_OPTION',
         '`view` weighs all paths at once, on this machine. Leave out `queue` and `resume`.',
       );
-    // The preset is monthly, and gives longer steps by joining its own.
+    // The preset is monthly. Longer steps are made by joining several months.
     const { frequency, funds, defaultLoss, realReturn, premium } = settings;
     const isPreset = settings.model !== undefined && (await session.model(settings.model)).withoutData;
     const joinSteps = isPreset && frequency ? usualStepsAYear('monthly') / usualStepsAYear(frequency) : 1;
@@ -178,7 +182,10 @@ function withStepZero(scenarios: ScenarioSet): ScenarioSet & { readonly hasStepZ
   return { ...scenarios, horizon: horizon + 1, returns: longer, hasStepZero: true };
 }
 
-/** What the prices earn on their median paths. Under a few years, that says nothing of a premium. */
+/**
+ * The compound growth of each price at its median. Horizons under a few years are too short to show a risk
+ * premium.
+ */
 function earningsIn(
   byYear: readonly FactorByYear[],
   assumptions: readonly Assumption[],

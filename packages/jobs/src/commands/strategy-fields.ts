@@ -29,21 +29,31 @@ export const STRATEGY_FIELDS = {
   model: contenders,
   weights: BOOK_FIELDS.weights,
   start: startField('earliest start of a period (default: after 750 returns, or half the data)'),
-  periods: field(whole(1), '<n>', 'start dates to draw', { default: 200 }),
-  weeks: field(whole(1), '<n>', 'length of a period', { default: 13 }),
-  focus: field(datePair, '<from,to>', 'dates that get half of the starts (default: 2007-01-01,2009-12-31)'),
-  noFocus: field(toggle, '', 'draw the starts evenly'),
+  periods: field(whole(1), '<n>', 'the number of periods, whose start dates are drawn at random', {
+    default: 200,
+  }),
+  weeks: field(whole(1), '<n>', 'the length of each period, in weeks', { default: 13 }),
+  focus: field(
+    datePair,
+    '<from,to>',
+    'half of the periods start between these dates (default: 2007-01-01,2009-12-31)',
+  ),
+  noFocus: field(toggle, '', 'draw all start dates uniformly from the whole history'),
   cost: field(fraction, '<fraction>', 'cost of each purchase and sale; 0.001 is 10 basis points', {
     default: 0,
   }),
   paths: field(
     whole(1),
     '<n>',
-    "paths behind each week's forecast (default: 500), or generated histories (default: 1000; 100 for a slow rule)",
+    "the number of paths in each week's forecast (default: 500), or the number of generated histories (default: 1000; 100 for a slow rule)",
   ),
   ...grouped('Generated histories:', {
-    generated: field(toggle, '', "run the rule on the model's paths, and place the real history among them"),
-    scenarios: field(path('input'), '<file>', 'run it on these paths, from any software', {
+    generated: field(
+      toggle,
+      '',
+      "run the rule on the model's paths, and compare the result with that on the real history",
+    ),
+    scenarios: field(path('input'), '<file>', 'run the rule on these paths, from any software', {
       conflicts: ['model', 'drift', 'paths'],
     }),
     scenarioInput,
@@ -52,7 +62,7 @@ export const STRATEGY_FIELDS = {
     forecastModel: field(
       model,
       '<model>',
-      'the model whose forecasts the rule acts on along each history, which is slow (default: recent returns)',
+      "the model that makes the rule's forecasts along each history; this is slow (default: the rule uses recent returns)",
     ),
   }),
   ...{ seed, report, maxHorizon, maxPaths },

@@ -1,4 +1,4 @@
-// A rule on generated histories, with the real one placed among them.
+// Runs a rule on generated histories, and ranks its result on the real history among them.
 import { backtestOnScenarios, type GeneratedBacktest, type TradingRule } from '@esg/backtest';
 import {
   EsgError,
@@ -18,7 +18,7 @@ import { DEFAULT_MODEL } from '../models.js';
 import { horizonOf } from '../request/common.js';
 import type { Session } from '../session.js';
 import { turnoverWarning } from './optimize-backtest.js';
-import { boundsOf, checkChoice, checkCost, refuseIdle } from './optimize-constraints.js';
+import { boundsOf, checkChoice, checkCost, refuseUnused } from './optimize-constraints.js';
 import { optimizerRule, type Plan } from './optimize-rules.js';
 import { horizonFor } from './optimize-source.js';
 import { readScenariosAndBook } from './risk-scenarios.js';
@@ -32,28 +32,28 @@ export interface Generated {
   readonly options: Record<string, string | number>;
 }
 
-/** The default number of histories, and that for a rule which solves a program or asks a model at every decision. */
+/** The default numbers of histories. A rule is slow if it optimises or runs a model at every decision. */
 const [USUAL_PATHS, PATHS_OF_A_SLOW_RULE] = [1000, 100];
 const OPTIMIZER_WINDOW = 750;
 
 export async function tradeGenerated(settings: StrategySettings, session: Session): Promise<Generated> {
   const { cost, seed, forecastModel } = settings;
-  refuseIdle(
+  refuseUnused(
     session,
     ['start', 'periods', 'weeks', 'focus', 'noFocus', 'queue', 'resume'],
     'on generated histories',
   );
   if (settings.rule === 'rebalance' || settings.rule === 'trend')
-    refuseIdle(session, ['forecastModel'], `on the rule ${settings.rule}`);
+    refuseUnused(session, ['forecastModel'], `on the rule ${settings.rule}`);
   checkCost(cost, session);
   const options = settingsOfRule(settings, session.given);
   const { source, history, weights } = await sourceOf(settings, session);
   const isModel = 'simulate' in source;
   const isSlow = settings.rule === 'optimize' || forecastModel !== undefined;
-  let broken = 0;
+  let turnoverBreaches = 0;
   const rule =
     settings.rule === 'optimize'
-      ? await optimizingRule(source, settings, session, () => broken++)
+      ? await optimizingRule(source, settings, session, () => turnoverBreaches++)
       : quickRuleOf(settings, session.given, marketOf(source).stepsAYear ?? 252);
   const test = await backtestOnScenarios(source, {
     ...{ history, weights, cost, seed },
@@ -68,7 +68,7 @@ export async function tradeGenerated(settings: StrategySettings, session: Sessio
     onProgress: session.stage('Trading'),
   });
   test.warningDetails.forEach(session.warn);
-  if (broken > 0) session.warn(turnoverWarning(broken));
+  if (turnoverBreaches > 0) session.warn(turnoverWarning(turnoverBreaches));
   return { test, options, model: isModel ? source.model.label : null, verdict: verdictOn(test) };
 }
 
@@ -149,9 +149,9 @@ function verdictOn({ rules: [, rule] }: GeneratedBacktest): string {
   const { name, earnsMore, fallsLess, excessReturn } = rule;
   const { history, historyRank } = excessReturn;
   const gap = (excess: number): string =>
-    `${Math.abs(100 * excess).toFixed(2)} points a year ${excess < 0 ? 'less' : 'more'}`;
+    `${Math.abs(100 * excess).toFixed(2)} percentage points a year ${excess < 0 ? 'less' : 'more'}`;
   const generated =
-    `The rule ${name} earned more than buy-and-hold on ${percent(earnsMore, 0)} of the generated histories, and had a smaller deepest drawdown on ${percent(fallsLess, 0)}. ` +
+    `The rule ${quote(name)} earned more than buy-and-hold on ${percent(earnsMore, 0)} of the generated histories, and had a smaller maximum drawdown on ${percent(fallsLess, 0)}. ` +
     `On average it earned ${gap(excessReturn.mean)}.`;
   return history === null
     ? generated

@@ -18,22 +18,29 @@ export const RULE_FIELDS = {
   rule: field(
     choice('stop-loss', 'var-limit', 'vol-target', 'rebalance', 'trend', 'optimize'),
     '<name>',
-    'the stop of Wang (2021), cash while the VaR is high, or a target volatility; on generated histories also rebalancing, a trend rule or the optimiser',
+    'stop-loss is the rule of Wang (2021), var-limit holds cash while the VaR is high, and vol-target aims at a volatility; the other rules need generated histories',
     { default: 'stop-loss' },
   ),
   lookback: field(
     whole(2),
     '<days>',
-    'stop-loss, trend, optimize: the past steps that the rule uses (for trend a year, and for optimize 750)',
+    'stop-loss, trend, optimize: the number of past steps that the rule uses; unless it is given, trend uses a year and optimize 750',
     { default: 260 },
   ),
-  tight: field(decimal, '<sd>', 'stop-loss: slack when volatility is forecast to be high', { default: 0.5 }),
-  loose: field(decimal, '<sd>', 'stop-loss: slack otherwise', { default: 3 }),
-  varLimit: field(fraction, '<fraction>', 'var-limit: largest VaR of five days to stay invested at', {
+  tight: field(
+    decimal,
+    '<sd>',
+    'stop-loss: the distance to the stop, in standard deviations, when the forecast volatility is high',
+    { default: 0.5 },
+  ),
+  loose: field(decimal, '<sd>', 'stop-loss: the distance to the stop at all other times', { default: 3 }),
+  varLimit: field(fraction, '<fraction>', 'var-limit: hold cash while the five-day VaR is above this limit', {
     default: 0.05,
   }),
   level: field(fraction, '<level>', 'var-limit, optimize: level of the VaR or the ES', { default: 0.95 }),
-  targetVol: field(fraction, '<fraction>', 'vol-target: annual volatility to aim at', { default: 0.1 }),
+  targetVol: field(fraction, '<fraction>', 'vol-target: the target for the annual volatility', {
+    default: 0.1,
+  }),
   maxExposure: field(fraction, '<multiple>', 'vol-target: largest position, as a multiple of the value', {
     default: 1,
   }),
@@ -74,11 +81,11 @@ export function settingsOfRule(
 ): Record<string, string | number> {
   const own = KEYS[settings.rule];
   for (const [name, keys] of Object.entries(KEYS)) {
-    const idle = keys.find((key) => given.includes(key) && !own.includes(key));
-    if (idle)
+    const unused = keys.find((key) => given.includes(key) && !own.includes(key));
+    if (unused)
       throw new EsgError(
         'INVALID_OPTION',
-        `\`${idle}\` does not apply to the rule ${settings.rule}. Drop it, or give \`rule: "${name}"\`.`,
+        `\`${unused}\` does not apply to the rule ${settings.rule}. Drop it, or give \`rule: "${name}"\`.`,
       );
   }
   // The optimiser and the trend rule have their own default lookback.
@@ -105,7 +112,9 @@ export function forecastRuleOf(settings: RuleSettings): StrategyRule | SizingRul
   );
 }
 
-/** Any rule but the optimiser, which has to be loaded first. A trend is measured over a year unless told otherwise. */
+/**
+ * Any rule except the optimiser, which has to be loaded first. By default a trend is measured over a year.
+ */
 export function quickRuleOf(
   settings: RuleSettings & { readonly seed: number },
   given: readonly string[],

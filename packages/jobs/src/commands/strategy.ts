@@ -9,7 +9,7 @@ import { type Draft, defineJob, type Outcome } from '../job.js';
 import { performanceJson, runJson } from '../results/records.js';
 import { strategyResult } from '../results/strategies.js';
 import type { Session } from '../session.js';
-import { refuseIdle } from './optimize-constraints.js';
+import { refuseUnused } from './optimize-constraints.js';
 import { STRATEGY_FIELDS, type StrategySettings } from './strategy-fields.js';
 import { type Generated, tradeGenerated } from './strategy-generated.js';
 import { forecastRuleOf, settingsOfRule } from './strategy-rules.js';
@@ -60,7 +60,7 @@ async function onGenerated(settings: StrategySettings, session: Session): Promis
 
 async function onPeriods(settings: StrategySettings, session: Session): Promise<TradingOutcome> {
   const { start, periods, weeks, level, cost, paths = 500, seed } = settings;
-  refuseIdle(session, ['horizon', 'drift', 'forecastModel', 'scenarioInput'], 'without `generated`');
+  refuseUnused(session, ['horizon', 'drift', 'forecastModel', 'scenarioInput'], 'without `generated`');
   const options = settingsOfRule(settings, session.given);
   const rule = forecastRuleOf(settings);
   const book = await readBook(settings, session);

@@ -69,43 +69,47 @@ const sequence: Kind<readonly ('period' | 'move')[], readonly ('period' | 'move'
   read: (value) => value,
 };
 
-const ASKED = { conflicts: ['worst', 'level'] };
+const EXPLICIT_SCENARIO = { conflicts: ['worst', 'level'] };
 
 export const stress = defineJob({
   name: 'stress',
   description:
-    "The P&L of today's book if past days came again, or under given moves. With neither: its worst periods, the known crises, and VaR and ES from its worst 250 days.",
+    "Gives the P&L of today's book in a past period, or under market moves that you set. By default it shows the book's worst periods, known crises, and the stressed VaR and ES from its worst 250 days.",
   fields: {
     ...DATA_FIELDS,
     ...BOOK_FIELDS,
     period: field(
       periods,
       '<from,to>',
-      'replay the returns of these days, both included (repeatable)',
-      ASKED,
+      'replay the returns from the first date to the second, both included (repeatable)',
+      EXPLICIT_SCENARIO,
     ),
     move: field(
       moves,
       '<SPX=-20%,USD=+100bp>',
       'move factors, whole curves or currency pairs together (repeatable)',
-      ASKED,
+      EXPLICIT_SCENARIO,
     ),
-    follow: field(toggle, '', 'factors that a move does not name move as they have with those that it does'),
+    follow: field(
+      toggle,
+      '',
+      'also move the factors that a move does not name, by their historical relation to those that it names',
+    ),
     reverse: field(
       losses,
       '<loss>',
-      "find the likeliest moves that lose this amount, or this share of the book's value (repeatable)",
-      ASKED,
+      "find the most likely moves that lose this amount, or this share of the book's value (repeatable)",
+      EXPLICIT_SCENARIO,
     ),
     order: field(
       sequence,
       '',
-      'how the periods and the moves take turns in the result (default: as their keys stand)',
+      'the order of the periods and the moves in the result (default: the order of their keys)',
       { hasFlag: false },
     ),
-    worst: field(whole(0), '<n>', 'worst periods to find (default: 5)'),
+    worst: field(whole(0), '<n>', 'the number of worst periods to find (default: 5)'),
     horizon: horizonField(
-      'rows in each of them (default: 10 days, or one slower step), in the stressed VaR, and over which moves follow each other (default: 1)',
+      'the length in steps of each worst period (default: 10 days, or one step of slower data); it is also the horizon of the stressed VaR, and of the covariances that "follow" and "reverse" use (default: 1)',
     ),
     ...{ level, report, maxHorizon },
     ...PRINTING,
@@ -156,7 +160,7 @@ function reverseOf({ text, amount, isShare }: Loss, portfolio: Portfolio, data: 
   const value = isShare ? netValueOf([...createValuer(portfolio, marketOf(data), 0).values]) : 1;
   if (value !== null) return { name, loss: amount * value };
   throw badValue(
-    'The book is worth little or nothing beside its positions. Give `reverse` as an amount of money.',
+    'The net value of the book is too small, compared with its positions, for a loss in percent. Give `reverse` as an amount of money.',
   );
 }
 

@@ -9,12 +9,12 @@ import { object } from '../results/parts.js';
 export const worker = defineJob({
   name: 'worker',
   description:
-    'Serves the work that compare, strategy or simulate hand to a queue, until it is stopped. Whoever can ' +
+    'Runs the work that compare, strategy or simulate put in a queue, until it is stopped. Whoever can ' +
     'write to the queue can read the data and forge results, so use a Redis that you trust.',
   fields: {
     ...TLS_FIELDS,
     queue: field(single, '<url>', 'the Redis to take jobs from: redis://host:port', { required: true }),
-    threads: { ...threads, help: 'jobs at a time (default: one a core)' },
+    threads: { ...threads, help: 'the number of jobs to run at once (default: one per core)' },
   },
   result: object({}),
   async run(settings, { adapter, notice }) {

@@ -23,14 +23,14 @@ export function historyOfBooks(
     else if (date <= end && !byDate.get(date)?.push(position)) byDate.set(date, [position]);
   }
   if (!file || byDate.size < 2) return portfolio;
-  // A daily history would repeat one finding for every day.
+  // Each warning code is reported once, because a daily history would repeat it for every day.
   const said = new Set(session.warnings().map(({ code }) => code));
   function warn(found: Warning): void {
     if (!said.has(found.code)) session.warn(found);
     said.add(found.code);
   }
   const positions = [...byDate].flatMap(([date, own]) => {
-    // A book of a holiday is read at the close before it.
+    // A book that is dated on a holiday is valued at the previous close.
     const close = marketBefore(data, rowsUpTo(data, date));
     const market = close.asOf !== null && close.asOf > date ? close : { ...close, asOf: date };
     const book = heldIn({ ...file, positions: [...always, ...own] }, market, portfolio.base, {

@@ -34,32 +34,46 @@ import {
 const LARGEST_LEVERAGE = 10;
 
 export const BOOK_FIELDS = grouped('Portfolio:', {
-  weights: field(shares, '<A=0.6,B=0.4>', 'fractions of value (default: equal)', { conflicts: ['holdings'] }),
-  holdings: field(quantities, '<A=1,B=-1>', 'units held at the last prices; P&L is then money'),
-  revaluation: field(choice('full', 'linear'), '<how>', 'P&L from exp(r) - 1, or from r', {
-    default: 'full',
+  weights: field(shares, '<A=0.6,B=0.4>', 'the book as fractions of its value (default: equal weights)', {
+    conflicts: ['holdings'],
   }),
+  holdings: field(
+    quantities,
+    '<A=1,B=-1>',
+    'the book as numbers of units, valued at the last prices; the P&L is then in money',
+  ),
+  revaluation: field(
+    choice('full', 'linear'),
+    '<how>',
+    'how a log return r becomes a P&L: full uses exp(r) - 1, and linear uses r',
+    {
+      default: 'full',
+    },
+  ),
   positions: field(
     path('input'),
     '<file>',
-    "shares, cash, bonds and derivatives as CSV, xlsx or JSON, or a broker's statement; P&L is then money",
+    "shares, cash, bonds and derivatives as CSV, xlsx or JSON, or a broker's statement; the P&L is then in money",
     { conflicts: ['weights', 'holdings'] },
   ),
-  base: field(single, '<CCY>', 'currency of the P&L of a file of positions'),
+  base: field(single, '<CCY>', 'the currency in which the value and the P&L of positions are reported'),
   proxy: field(
     assignments('NAME=COLUMN', 'NEWCO=1.2*SPY'),
     '<NAME=COLUMN>',
-    'a column that stands in for a position with no history, such as NEWCO=SPY or NEWCO=1.2*SPY; the name * means all such',
+    'a column to use for a position that has no history, such as NEWCO=SPY or NEWCO=1.2*SPY; the name * means all such positions',
     { conflicts: ['weights', 'holdings'] },
   ),
 });
 
 export interface BookSettings extends DataSettings, Partial<Settings<typeof BOOK_FIELDS>> {
-  /** No field. The data also keep the columns that these files need, such as a trade or a benchmark. */
+  /**
+   * Not a request field. The data also keep the columns that these files need, such as a trade or a
+   * benchmark.
+   */
   readonly otherFiles?: readonly PositionsFile[];
   /** The data also keep the columns that the book of this day needs. */
   readonly since?: string;
-  /** No field. The data also keep the columns that the books of all other days need. */
+  /** Not a request field. If true, the data also keep the columns that the books of all other days need. */
   readonly everyDate?: boolean;
 }
 
@@ -75,7 +89,10 @@ export interface BookAndData extends Book, Pick<Inspection, 'data' | 'suspects' 
   mended(): Inspection['mended'];
 }
 
-/** The book before its market is known. Of a file with dates it is the latest, up to `to`. */
+/**
+ * Reads the book before the market data are known. From a file with dates it takes the latest book up to
+ * `to`.
+ */
 export async function openBook(settings: BookSettings, session: Session): Promise<Book> {
   const { weights, holdings, revaluation, positions: path, proxy, to } = settings;
   const file = path === undefined ? undefined : await readPositionsFile(path, settings, session);
@@ -136,7 +153,7 @@ export async function readBookAndData(
   const book = respelledBook(inspection.data.assets, typed);
   const { data, portfolio, warningDetails } = separateCash(
     inspection.data,
-    withoutIdle(book, inspection.data),
+    withoutUnusedZeros(book, inspection.data),
   );
   warningDetails.forEach(session.warn);
   const mended = (): Inspection['mended'] => inspection.mended && separateCash(inspection.mended, book).data;
@@ -144,7 +161,10 @@ export async function readBookAndData(
   return { data, portfolio, file, totals, suspects, decisions, mended };
 }
 
-/** The book decides which columns are read, and their last day decides which book counts. That may take two rounds. */
+/**
+ * Reads the data. The book decides which columns are read, and the last day of those columns decides which
+ * book applies, so the data may be read twice.
+ */
 async function dataFor(
   { portfolio, file }: Book,
   alsoNeeded: readonly string[],
@@ -211,14 +231,15 @@ function needsOf(
         alsoNeeded.map(spelled).includes(name) || (keepsRates && kindOf(available, at) !== 'price'),
     );
     if (!positions) {
-      // With a name that is not there all columns stay, so that the refusal can list them.
+      // If a name is unknown, all columns are kept, so that the error can list them.
       const factors = named.map(spelled).every((name) => available.assets.includes(name))
         ? [...neededFactors(respelledBook(available.assets, book), available), ...extra]
         : [];
       return { factors, keepsOthers: true };
     }
     const factors = neededFactors(book, withConditions);
-    // A book that weights could hold too gets the same columns, and so the same model and the same paths.
+    // A book that could also be given as weights gets the same columns as they would, and so the same model
+    // and paths.
     const held = new Set(
       positions.map((one) => available.assets[findFactor(available.assets, priceOf(one) ?? '')]),
     );
@@ -235,8 +256,8 @@ export function volatilitiesOf({ positions = [] }: Portfolio, factors: readonly 
   );
 }
 
-/** A column that weighs nothing may have been left out. */
-function withoutIdle(book: Portfolio, { assets }: MarketData): Portfolio {
+/** Drops zero amounts whose columns the reader has left out. */
+function withoutUnusedZeros(book: Portfolio, { assets }: MarketData): Portfolio {
   const inUse = (amounts: Portfolio['weights']): Portfolio['weights'] =>
     amounts &&
     Object.fromEntries(

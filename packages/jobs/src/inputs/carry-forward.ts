@@ -47,7 +47,7 @@ export function carriedForward(
     ended.length > 0 &&
       warning(
         'ENDED_SINCE_STATEMENT',
-        `What has matured or expired since the statement is held as the cash that it paid: ${ended.length > 1 ? quoteList(ended) : quote(ended[0])}. A newer statement would show what became of it.`,
+        `Positions that have matured or expired since the statement are held as the cash that they paid: ${ended.length > 1 ? quoteList(ended) : quote(ended[0])}. A newer statement would show what happened to that cash.`,
       ),
   ];
   return { positions: carried, warnings: notes.filter((note) => note !== false) };

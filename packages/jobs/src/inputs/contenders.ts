@@ -10,11 +10,11 @@ import type { Session } from '../session.js';
 export const contenders = field(
   kinds.models,
   '<model>',
-  `${MODEL_HELP}; repeat it (default: a quick set that suits the file)`,
+  `${MODEL_HELP}; repeat the option for several models (default: a set of fast models that suit the data)`,
 );
 
 export function startField(help: string): Field<kinds.Scalar, kinds.Scalar> {
-  return field(kinds.start, '<date>', `${help}; in a file without dates, the number of its return`);
+  return field(kinds.start, '<date>', `${help}; for a file without dates, give the number of the return`);
 }
 
 /** The models named, or else a quick set that suits the data. */

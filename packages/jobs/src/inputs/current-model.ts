@@ -1,4 +1,5 @@
-// The model of a request as of the last row: fitted to the files, or loaded and moved on through them; then shocked.
+// Provides a request's model as of the last row. The model is either fitted to the files, or loaded and
+// updated with them. Any shock is applied after that.
 import { suitsDecades } from '@esg/backtest';
 import {
   applyShock,
@@ -46,7 +47,7 @@ export const MODEL_FIELDS = {
   fitted: field(
     kinds.path('input'),
     '<model.json>',
-    'a saved model, which the file, if given, brings up to date',
+    'a saved model; if you also give a data file, its new rows update the model',
     { conflicts: ['model'] },
   ),
 };
@@ -57,7 +58,7 @@ interface ModelSettings extends BookSettings, Horizon, WhatIf, Settings<typeof M
 
 /** A model as of the last row, with the book and the horizon that it is asked about. */
 export interface Current extends Pick<BookAndData, 'portfolio' | 'file' | 'totals' | 'suspects'> {
-  /** The rows that the model was fitted to or moved on through, if any. */
+  /** The rows that the model was fitted to or updated with, if any. */
   readonly data?: MarketData;
   readonly fitted: FittedModel;
   /** The model before any shock, and the shock's move of each series. */
@@ -70,7 +71,7 @@ export interface Current extends Pick<BookAndData, 'portfolio' | 'file' | 'total
   refitMended(): Promise<FittedModel | null>;
 }
 
-/** Where a model comes from: `modelFor` fits it to the data, or moves a saved one on through them. */
+/** The source of a model. `modelFor` fits a model to the data, or updates a saved model with them. */
 interface Origin extends Omit<BookAndData, 'data' | 'decisions'> {
   readonly data?: MarketData;
   readonly horizon: number;
@@ -81,7 +82,7 @@ interface Fitting {
   readonly executor?: SubtaskExecutor;
   /** Columns to keep beside those of the book and the what-if. */
   readonly alsoNeeded?: readonly string[];
-  /** Told once the data are read. */
+  /** Called when the data have been read. */
   beforeFit?(data: MarketData, horizon: number): void;
 }
 
@@ -148,7 +149,8 @@ async function fitAnew(
   }
   if (!hasData(settings))
     throw new EsgError('INVALID_OPTION', 'Name a file of prices, or a saved model with `fitted`.');
-  // A level can be given only to a condition. Beside positions, naming one changes nothing that is held.
+  // Only a condition can be given a level. With positions, making a column a condition does not change what
+  // is held.
   const condition =
     settings.condition ??
     (settings.positions === undefined ? undefined : settings.given && Object.keys(settings.given));
@@ -175,7 +177,9 @@ async function fitAnew(
   return { ...read, horizon, modelFor };
 }
 
-/** New rows are read in the roles of the fit, so nothing is guessed again, and `role` cannot change one. */
+/**
+ * The roles of a saved model's columns. New rows are read with the same roles, and `role` cannot change them.
+ */
 function rolesOfSaved(fitted: FittedModel, { role = {} }: ModelSettings): Record<string, string> {
   const { assets, factors, conditions } = fitted;
   for (const [typed, text] of Object.entries(role)) {
@@ -219,16 +223,16 @@ async function loadAndUpdate(path: string, settings: ModelSettings, session: Ses
   ) {
     throw new EsgError(
       'INVALID_OPTION',
-      `The saved model is of ${quoteList(assets)}. Leave out \`assets\`; \`weights\` can hold fewer of them.`,
+      `The saved model covers ${quoteList(assets)}. Leave out \`assets\`; \`weights\` can hold fewer of them.`,
     );
   }
   const role = rolesOfSaved(fitted, settings);
   if (!hasData(settings)) {
-    const idle = (['from', 'to', 'frequency'] as const).find((flag) => settings[flag] !== undefined);
-    if (idle)
+    const unused = (['from', 'to', 'frequency'] as const).find((flag) => settings[flag] !== undefined);
+    if (unused)
       throw new EsgError(
         'INVALID_OPTION',
-        `\`${idle}\` has no effect on a saved model without a file. Leave it out, or name the file.`,
+        `\`${unused}\` has no effect on a saved model without a file. Leave it out, or name the file.`,
       );
     return { ...askedIn(marketOf(fitted)), suspects: [], mended: () => null, modelFor: async () => fitted };
   }

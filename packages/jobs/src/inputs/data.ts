@@ -1,4 +1,4 @@
-// The market data of a request: its fields, and reading by them.
+// The request fields that describe market data, and the functions that read the data.
 import { EsgError, type MarketData, type ScenarioSet } from '@esg/core';
 import { quote, warning } from '@esg/core/authoring';
 import {
@@ -111,8 +111,12 @@ export const FILE_FIELDS = {
     sheet: field(text, '<name>', 'sheet of a workbook'),
   }),
   ...grouped('Limits:', {
-    maxFileMb: field(whole(1), '<n>', 'largest file, also once decompressed (default: 500)'),
-    maxColumns: field(whole(1), '<n>', 'most columns or tickers in a file (default: 20000)'),
+    maxFileMb: field(
+      whole(1),
+      '<n>',
+      'the maximum size of a file in MB, also after decompression (default: 500)',
+    ),
+    maxColumns: field(whole(1), '<n>', 'the maximum number of columns or tickers in a file (default: 20000)'),
   }),
 };
 
@@ -138,8 +142,8 @@ export const DATA_FIELDS = {
       '<[CCY=]file>',
       'par yields, with tenors such as 3M, 2 Yr or DGS10 as headings; repeatable',
     ),
-    zeroCurve: field(curves, '<[CCY=]file>', 'the same for continuously compounded zero rates'),
-    realCurve: field(curves, '<[CCY=]file>', 'the same for real par yields, which value linkers'),
+    zeroCurve: field(curves, '<[CCY=]file>', 'continuously compounded zero rates, laid out like par yields'),
+    realCurve: field(curves, '<[CCY=]file>', 'real par yields, for valuing inflation-linked bonds'),
     surface: field(
       surfaces,
       '<UNDERLYING=file>',
@@ -152,7 +156,7 @@ export const DATA_FIELDS = {
     ),
     from: field(firstDay, '<date>', 'date of the first return: YYYY-MM-DD, a month or a year'),
     to: field(lastDay, '<date>', 'date of the last return'),
-    input: field(valueKind, '<kind>', 'what the numbers are'),
+    input: field(valueKind, '<kind>', 'the kind of values in the files'),
     percent: field(toggle, '', 'the returns are in percent'),
     frequency: field(
       choice('daily', 'weekly', 'monthly', 'quarterly', 'annual'),
@@ -162,31 +166,34 @@ export const DATA_FIELDS = {
     missing: field(
       choice('carry', 'drop', 'fill', 'backfill'),
       '<way>',
-      "carry a closed market's value over its holidays (the default), drop the dates that a series lacks, fill every gap, or also backfill a young asset's past",
+      "how to treat missing values: carry (the default) repeats the last value over a market's holidays, drop removes those dates, fill fills every gap, and backfill also estimates the past of a series that starts late",
     ),
     dropNonPositive: field(toggle, '', 'leave out rows with a price at or below zero'),
     mend: field(
       names,
       '<all|dates>',
-      'drop the suspect spikes and adjust the suspect splits of these dates (rows, if undated)',
+      'remove the suspect spikes and adjust for the suspect splits on these dates (give row numbers if there are no dates)',
     ),
     field: field(
       text,
       '<column>',
-      'the price in an open-high-low-close or long file (default: the adjusted close, else the close)',
+      'the price column of an open-high-low-close file or a long-format file (default: the adjusted close, else the close)',
     ),
   }),
   ...FILE_FIELDS,
 };
 
-export const scenarioInput = field(valueKind, '<kind>', 'what a CSV of scenarios holds', {
+export const scenarioInput = field(valueKind, '<kind>', 'the kind of values in a CSV of scenarios', {
   conflicts: ['model', 'fitted', 'replay'],
 });
 
 export interface DataSettings extends Settings<typeof DATA_FIELDS>, Pick<ReadOptions, 'spelling'> {
-  /** No field. It is set for a model of decades, which takes days and weeks as months, and needs every rate. */
+  /**
+   * Not a request field. It is set for a long-term model, which resamples days and weeks to months and needs
+   * every rate.
+   */
   readonly longTerm?: boolean;
-  /** No field. It takes the place of the reader, for a model of decades. */
+  /** Not a request field. It replaces the usual reader for a long-term model. */
   readonly parseLongTerm?: (files: NamedBytes[], options: ReadOptions) => Promise<Inspection>;
 }
 
@@ -248,13 +255,14 @@ export async function inspectData(
   const inspection = await parse(files, {
     ...options,
     frequency: 'monthly',
-    // Slower rows stay as they are, and the user asked for nothing else.
+    // Quarterly and annual rows stay as they are. That needs no warning, since the user did not ask for
+    // months.
     onWarningDetail: (found) => found.code === 'FREQUENCY_CORRECTED' || session.warn(found),
   });
   if (!inspection.data.dates)
     throw new EsgError(
       'AMBIGUOUS_DATA',
-      'The rows have no dates, so a year cannot be told. Say how long a row is with `frequency`.',
+      'The rows have no dates, so the number of rows in a year is unknown. Say how long a row is with `frequency`.',
     );
   for (const decision of inspection.decisions.filter((one) => one.includes('resampled')))
     session.warn(warning('READ_AS_MONTHS', `${decision} A step is a month.`));

@@ -10,7 +10,7 @@ import { type PositionsFile, readPositionsFile } from './statement.js';
 /** Supervisors count the overshootings of a year of trading days. */
 export const BACKTEST_ROWS = 250;
 
-/** Text is a file unless it ends as a weight does. */
+/** A text is a path unless it ends like a weight, as `SPY=0.6` does. */
 const isPath = (value: unknown): value is string =>
   typeof value === 'string' && !/=\s*[+-]?[\d.]+(e[+-]?\d+)?\s*%?\s*$/i.test(value);
 
@@ -24,26 +24,39 @@ const weightsOrFile: Kind<Named | string, Named | string> = {
 };
 
 export const DAY_FIELDS = grouped('Groups, benchmarks and limits:', {
-  by: field(names, '<tags>', 'risk by tags of the positions, or by type, currency or factor'),
-  nav: field(money, '<amount>', "what shares of the value are shares of (default: the book's value)"),
+  by: field(
+    names,
+    '<tags>',
+    'show the risk of each group of positions; group them by a tag, or by type, currency or factor',
+  ),
+  nav: field(
+    money,
+    '<amount>',
+    "the net asset value that percentages and limits refer to (default: the book's value)",
+  ),
   benchmark: field(
     weightsOrFile,
     '<A=0.6,B=0.4|file>',
-    "risk against these weights or positions, at the book's value",
+    "show the risk relative to these weights or positions, scaled to the book's value",
   ),
-  trade: field(path('input'), '<file>', 'the risk after adding these positions, on the same scenarios'),
-  since: field(lastDay, '<date>', 'why the VaR and ES of the first level changed since that day', {
-    conflicts: ['fitted', 'scenarios', 'given', 'shock', 'view'],
-  }),
+  trade: field(path('input'), '<file>', 'show the risk after adding these positions, on the same scenarios'),
+  since: field(
+    lastDay,
+    '<date>',
+    'explain the change in VaR and ES since this day, at the first confidence level',
+    {
+      conflicts: ['fitted', 'scenarios', 'given', 'shock', 'view'],
+    },
+  ),
   limit: field(
     limits,
     '<var=2%>',
-    'limit var, es, varRatio, trackingError or overshootings at the first level (repeatable); a breach exits with status 3',
+    'a limit on var, es, varRatio, trackingError or overshootings, at the first confidence level (repeatable); a breach exits with status 3',
   ),
   limits: field(
     path('input'),
     '<file>',
-    'the same from a file, with the columns measure,limit and for groups by,group',
+    'a file of limits, with the columns measure,limit; a limit on a group also needs by,group',
   ),
   backtestSteps: field(
     whole(0),

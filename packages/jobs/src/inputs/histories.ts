@@ -55,7 +55,7 @@ export function needsOfHoldings(
       needs.get(name)?.holdings.push(holding);
     };
     const [price, currency] = [priceOf(position), codeOf(position)];
-    // With data, the valuation names what a column of volatilities or of spreads lacks.
+    // When there are data, the valuation itself reports a missing column of volatilities or spreads.
     const terms = available ? [] : [position.volatility, position.spread];
     for (const name of [price, ...terms])
       if (typeof name === 'string' && !(available && findFactor(available.assets, name) >= 0))
@@ -70,7 +70,7 @@ export function needsOfHoldings(
   return [...needs.values()];
 }
 
-/** What a holding weighs in its statement, long or short, as far as the file says. */
+/** The absolute value of a holding according to its statement, or undefined if the file does not give one. */
 function weightOf({ reported, value, price, position }: Holding): number | undefined {
   const byPrice =
     position.type === 'spot' && price !== undefined
@@ -99,7 +99,10 @@ export function shareReader(all: readonly Holding[]): (some: readonly Holding[])
 
 const MOST_LISTED = 200;
 
-/** Names every history that the data lack, so that one more try is enough. A lone curve or rate is left to the valuation. */
+/**
+ * Lists all missing histories in one error. If only one curve or exchange rate is missing, the valuation
+ * reports it.
+ */
 export function requireHistories(
   path: string,
   holdings: readonly Holding[],

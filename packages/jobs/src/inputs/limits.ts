@@ -42,12 +42,15 @@ function typedLimit(text: string): Limit {
 
 function limitOf(name: string, amount: string): Limit {
   const measure = MEASURES.get(fold(name));
-  if (!measure) throw badValue(`${quote(name)} is no measure. Limit any of ${quoteList(LIMITED_MEASURES)}.`);
+  if (!measure)
+    throw badValue(
+      `${quote(name)} is not a measure that can be limited. Choose from ${quoteList(LIMITED_MEASURES)}.`,
+    );
   if (amount.endsWith('%')) return { measure, limit: fraction(amount), isShare: true };
   const isLoss = measure === 'var' || measure === 'es';
   const limit = isLoss ? moneyAmount(amount) : fraction(amount);
   if (measure === 'trackingError' && limit >= 1)
-    throw badValue(`A tracking error is a share. Write ${amount}%.`);
+    throw badValue(`A tracking error is a fraction. Write ${amount}%.`);
   return { measure, limit };
 }
 

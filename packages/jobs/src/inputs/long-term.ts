@@ -14,7 +14,7 @@ export function namesRates({ rates, parCurve, zeroCurve, inflation, role = {} }:
   return hasRate || [rates, parCurve, zeroCurve, inflation].some((value) => value !== undefined);
 }
 
-/** Whether the horizon is several years, where that can be told before the data are read. */
+/** Whether the horizon is written as a time of several years. This is known before the data are read. */
 export function isWrittenInYears({ horizon }: Horizon): boolean {
   return (
     typeof horizon === 'string' &&
@@ -31,11 +31,11 @@ export function presetOf(model: Model, settings: DataSettings): FittedModel | nu
       'INVALID_OPTION',
       `${model.label} carries its own estimates. Leave out the files, or the preset.`,
     );
-  const idle = DATA_KEYS.find((key) => settings[key] !== undefined);
-  if (idle)
+  const unused = DATA_KEYS.find((key) => settings[key] !== undefined);
+  if (unused)
     throw new EsgError(
       'INVALID_OPTION',
-      `\`${idle}\` is about a file, and ${model.label} reads none. Name the file, or leave it out.`,
+      `\`${unused}\` is about a file, and ${model.label} reads none. Name the file, or leave it out.`,
     );
   return model.withoutData();
 }

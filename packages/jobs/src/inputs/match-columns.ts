@@ -1,4 +1,5 @@
-// A statement names a holding in its own way. Here each finds its column in the data, or what stands in for one.
+// Matches each holding of a statement to its column in the data, or to a proxy. The two files often name it
+// differently.
 import { EsgError, type Position, type Warning } from '@esg/core';
 import { quote, warning } from '@esg/core/authoring';
 import { findFactor } from '@esg/core/internal';
@@ -24,7 +25,7 @@ function bareTicker(name: string): string {
 const exchangeOf = (name: string): string | undefined =>
   /\.(L|T|F|V|[A-Z]{2})$/i.exec(name)?.[1].toUpperCase();
 
-/** The holdings with the names of the data, and notes of what was taken for what. */
+/** Renames the holdings to the data's column names, and notes each match that was assumed. */
 export function matchColumns(
   holdings: readonly Holding[],
   available: Factors,
@@ -96,7 +97,7 @@ export function matchColumns(
       ? [
           warning(
             'BILL_AS_CASH',
-            `The data have no yield curve, so a bill is held as cash at its stated value, without its small risk of interest rates: ${few(bills)}. \`parCurve\` gives a curve.`,
+            `The data have no yield curve, so a bill is held as cash at its stated value, which ignores its small interest-rate risk: ${few(bills)}. \`parCurve\` gives a curve.`,
           ),
         ]
       : []),
@@ -104,7 +105,9 @@ export function matchColumns(
   return { holdings: matched, warnings };
 }
 
-/** Before the data's last day is known, a price near 100 shows that a bond without a coupon is short. */
+/**
+ * Whether a bond is a bill. Until the as-of date is known, a zero coupon and a price above 90 are the test.
+ */
 function isBill({ type, maturity = '', coupon, price = 0 }: Position, asOf?: string | null): boolean {
   const days = (Date.parse(maturity) - Date.parse(asOf ?? '')) / 86_400_000;
   return type === 'bond' && (Number.isNaN(days) ? coupon === 0 && price > 90 : days <= DAYS_OF_A_BILL);
@@ -142,13 +145,15 @@ function onProxy({ position, value, price }: Holding, typed?: string): Position 
 
 export function requireProxiesUsed(proxies: Proxies, holdings: readonly Holding[], path: string): void {
   const held = new Set(holdings.flatMap(namesOf).map((name) => name.toUpperCase()));
-  const idle = Object.keys(proxies).find((name) => name !== '*' && !held.has(name.toUpperCase()));
-  if (idle === undefined) return;
-  const isUnderlying = holdings.some(({ position }) => position.factor?.toUpperCase() === idle.toUpperCase());
+  const unused = Object.keys(proxies).find((name) => name !== '*' && !held.has(name.toUpperCase()));
+  if (unused === undefined) return;
+  const isUnderlying = holdings.some(
+    ({ position }) => position.factor?.toUpperCase() === unused.toUpperCase(),
+  );
   throw new EsgError(
     'INVALID_OPTION',
     isUnderlying
-      ? `\`proxy\` names ${quote(idle)}, of which ${quote(path)} holds only options. An option needs the history of its own underlying.`
-      : `\`proxy\` names ${quote(idle)}, which ${quote(path)} does not hold. Spell it as the file does.`,
+      ? `\`proxy\` names ${quote(unused)}, of which ${quote(path)} holds only options. An option needs the history of its own underlying.`
+      : `\`proxy\` names ${quote(unused)}, which ${quote(path)} does not hold. Spell it as the file does.`,
   );
 }

@@ -1,4 +1,5 @@
-// The model of a run of decades: fitted to all of each series' history, started from the latest curve, and under stated returns.
+// Prepares the model of a long-term run. It is fitted to the whole history of each series, starts from the
+// latest yield curve, and uses the returns that the request states.
 import {
   EsgError,
   type Factor,
@@ -26,8 +27,12 @@ import { type DataSettings, fileOptionsOf } from './data.js';
 import { respelledWhatIf } from './spelling.js';
 
 export const RETURN_FIELDS = {
-  realReturn: field(shares, '<A=0.05>', "compound returns a year over inflation, in place of history's"),
-  premium: field(shares, '<A=0.035>', 'the same over cash'),
+  realReturn: field(
+    shares,
+    '<A=0.05>',
+    'annual compound returns above inflation, in place of the historical ones',
+  ),
+  premium: field(shares, '<A=0.035>', 'annual compound returns above the return of cash'),
 };
 
 type Returns = Settings<typeof RETURN_FIELDS>;
@@ -45,8 +50,9 @@ export function parseFromOwnStarts(files: NamedBytes[], options: ReadOptions): P
 }
 
 /**
- * The same for a run that starts from the latest curve. Files with yields of their own usually go back further than a curve does, so
- * those are then the history, and the curve gives only the start.
+ * Like `parseFromOwnStarts`, for a run that starts from the latest curve. If the files have yields of their
+ * own, those usually go back further than the curve. They are then the history, and the curve gives only the
+ * start.
  */
 export async function parseHistory(files: NamedBytes[], options: ReadOptions): Promise<Inspection> {
   const { curves = [], rates, roles, onWarningDetail } = options;
@@ -61,7 +67,7 @@ export async function parseHistory(files: NamedBytes[], options: ReadOptions): P
   const factors = own?.data.factors ?? [];
   if (!own || factors.filter(({ tenor }) => tenor).length < 2) return parseFromOwnStarts(files, options);
   own.warningDetails.forEach((found) => void onWarningDetail?.(found));
-  // Another economy's curve would otherwise come before yields that are on none.
+  // These yields are assigned to the first curve. Otherwise another economy's curve would come before them.
   const name = first[0].currency?.toUpperCase() ?? 'curve';
   const placed = factors.map(
     ({ tenor, ...factor }): Factor => (tenor ? { ...factor, curve: { name, quote: 'par', tenor } } : factor),
@@ -100,7 +106,7 @@ async function startOf(
   const isSameMonth = !asOf || !end || asOf.slice(0, 7) === end.slice(0, 7);
   if (fittedTo.length > 0 && isSameMonth) return undefined;
   const currency = factors?.[0].curve?.name;
-  // Yields without a currency could be another economy's than the curve is.
+  // The model's yields have no currency, so they might belong to another economy than the curve.
   const isDoubtful =
     fittedTo.length === 0 && currency !== 'curve' && (settings.files.length > 0 || currency !== 'USD');
   const sentences = [
@@ -120,7 +126,7 @@ async function startOf(
   };
 }
 
-/** The fit from the request's curve, and with its returns. The fit's warnings are raised here. */
+/** Applies the request's starting curve and stated returns to a fit, and raises the fit's warnings. */
 export async function withOutlook(
   fitted: FittedModel,
   settings: DataSettings & Returns & Pick<Outlook, 'fixedInflation'>,
@@ -138,10 +144,13 @@ export async function withOutlook(
   return revised;
 }
 
-/** As `currentModel`. Beside a preset or a saved economy, a curve alone is no history, but where the paths start. */
+/**
+ * Like `currentModel`. With a preset or a saved economy, a curve without other files only sets where the
+ * paths start.
+ */
 export async function modelWithOutlook(settings: ModelSettings, session: Session): Promise<Current> {
   const { files, parCurve = [], zeroCurve = [], fitted: path, model, shock } = settings;
-  // What the preset says of its start depends on the curve.
+  // The preset's warning about its start depends on the curve, so it is raised later.
   const quiet = {
     ...session,
     warn: (found: Warning) => found.code === 'PRESET_START' || session.warn(found),

@@ -24,7 +24,10 @@ import { spelledAs } from './spelling.js';
 
 const SUFFIXES: Readonly<Record<string, number>> = { k: 1e3, m: 1e6, mn: 1e6, bn: 1e9 };
 
-/** One amount. A second one would be lost, and was probably meant as a further payment. */
+/**
+ * An amount that may be given only once. A second one was probably meant as a further payment, so it is
+ * refused.
+ */
 function once<Output>(read: (typed: string) => Output): Kind<OneOrMany<Scalar>, Output> {
   return {
     schema: oneOrMany<Scalar>(v.union([v.number(), v.string()])),
@@ -34,7 +37,7 @@ function once<Output>(read: (typed: string) => Output): Kind<OneOrMany<Scalar>, 
       const [first, ...more] = listed(value);
       if (more.length > 0)
         throw badValue(
-          'A plan takes it once. For several payments, or one that changes, list them in a file for `flows`.',
+          'A plan takes this amount only once. For several payments, or one that changes, list them in a file for `flows`.',
         );
       return read(String(first));
     },
@@ -73,17 +76,21 @@ const allocations: Kind<OneOrMany<string | Allocation>, Allocation[]> = {
 };
 
 export const PLAN_FIELDS = {
-  ...grouped("The plan (amounts are a year's, in today's money):", {
+  ...grouped("The plan (payments are per year, in today's money):", {
     allocation: field(shares, '<A=0.6,bond:10Y=0.4>', 'shares of assets, cash and bond funds, summing to 1', {
       required: true,
     }),
     initial: field(amount, '<amount>', 'wealth today', { required: true }),
     years: field(whole(1), '<n>', 'years that the plan runs', { required: true }),
-    contribute: field(amount, '<amount>', 'paid in, in equal parts at the start of each step'),
+    contribute: field(
+      amount,
+      '<amount>',
+      'the amount paid in each year, in equal parts at the start of each step',
+    ),
     withdraw: field(
       amountOrShare,
       '<amount>',
-      'taken out, in the same way; flexible spending also takes a share, such as 4%',
+      'the amount taken out each year, in the same way; with flexible spending it may be a share of wealth, such as 4%',
     ),
     retireAfter: field(whole(1), '<years>', 'contribute for these years, and withdraw only after them'),
     flows: field(
@@ -94,17 +101,17 @@ export const PLAN_FIELDS = {
     spending: field(
       choice('fixed', 'percent', 'guardrails'),
       '<rule>',
-      'how the withdrawal answers the market each year (default: fixed)',
+      'how the withdrawal is adjusted to the wealth each year (default: fixed)',
     ),
     guardrailWidth: field(
       fraction,
       '<share>',
-      "how far the withdrawal's share of wealth may stray from the first year's (default: 0.2)",
+      "how far the withdrawal's share of wealth may move from the first year's (default: 0.2)",
     ),
     guardrailStep: field(
       fraction,
       '<share>',
-      'how much of the withdrawal is then cut or added (default: 0.1)',
+      'the fraction by which the withdrawal is cut or raised at a guardrail (default: 0.1)',
     ),
     age: field(ages, '<65,63>', 'ages of one or two people, for the chance of ruin while one is alive'),
     lifeTable: field(path('input'), '<file>', "yearly chances of death by age (default: Gompertz's law)"),
@@ -112,7 +119,7 @@ export const PLAN_FIELDS = {
     liabilities: field(
       path('input'),
       '<file>',
-      'amounts that are owed, laid out as flows are; adds the funding ratio',
+      'amounts that are owed, in the same columns as the flows; the result then includes the funding ratio',
     ),
     discountRate: field(
       fraction,
@@ -129,14 +136,14 @@ export const PLAN_FIELDS = {
     glideYears: field(
       whole(1),
       '<n>',
-      'years that the move takes (default: those until retirement, else all)',
+      'years that the move takes (default: until retirement, or else the whole plan)',
     ),
     fixedReturn: field(shares, '<A=0.03>', 'holdings that earn this nominal return a year, without risk'),
-    fixedInflation: field(fraction, '<rate>', 'inflation a year, for data without a price index'),
+    fixedInflation: field(fraction, '<rate>', 'annual inflation, for data without a price index'),
     defaultLoss: field(
       fraction,
       '<share>',
-      'share of its spread that a corporate fund, such as bond:7Y+BAA, loses (default: 0.35)',
+      'the share of its spread that a corporate bond fund, such as bond:7Y+BAA, loses to defaults (default: 0.35)',
     ),
   }),
   ...grouped('Other allocations, on the same paths:', {
@@ -174,7 +181,10 @@ export async function readPlanFiles(
   };
 }
 
-/** One table a person. Unless their columns are named, two people take two columns in order, and else the columns' mean serves. */
+/**
+ * One life table for each person. If no columns are named, the people take the columns in order when their
+ * numbers match, and otherwise the mean of the columns.
+ */
 function tablesFor(
   tables: readonly LifeTable[],
   { age = [0], lifeColumn }: PlanSettings,

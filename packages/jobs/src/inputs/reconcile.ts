@@ -1,4 +1,4 @@
-// esg's value of each row, and of the book, held against what the file states.
+// Compares esg's value of each row, and of the book, with the values that the file states.
 import {
   createValuer,
   EsgError,
@@ -32,15 +32,21 @@ interface Context {
   readonly path: string;
   readonly base?: string;
   readonly date: string | null;
-  /** What the file's totals exceed its rows by, in its own currency. */
+  /** The amount by which the file's totals exceed the sum of its rows, in the file's currency. */
   readonly unlisted: Money;
 }
 
-/** A row is refused if it is this many times off, beyond what the days explain, and the gap is this share of the book. */
+/**
+ * A book is refused if some rows differ from their stated values by more than `ratio`, beyond what market
+ * moves explain, and their gaps add up to more than `share` of the book.
+ */
 const GROSS = { ratio: 1.5, share: 0.05 };
 /** A gap below this share of the book changes no figure that is shown. */
-const TRIFLE = 0.0005;
-/** Tolerances of log gaps. A bond's also allows for a year's coupon, and a model's value of an option is a rough guide. */
+const NEGLIGIBLE_SHARE = 0.0005;
+/**
+ * Tolerances for the log of computed over stated value. A bond also gets a year's coupon. An option without a
+ * price gets the most, because its model value is only approximate.
+ */
 const TOLERANCE = { cash: 0.01, exchangeRate: 0.04, priced: 0.03, bond: 0.1, quotedOption: 0.4, option: 1.2 };
 const MOST_NAMED = 5;
 
@@ -75,7 +81,7 @@ export function reconcile(
     position: mends[i]?.position ?? holding.position,
   }));
   const { checks, rateOf } = mends.some(Boolean) ? checksOf(mended, day, base) : first;
-  const gaps = judge(
+  const gaps = reportGaps(
     checks.filter((check) => check !== undefined),
     day,
     context,
@@ -105,7 +111,9 @@ export function reconcile(
   return { positions: carried.positions, totals, warnings };
 }
 
-/** A bond that has a value and no price is worth that value, if it is one that a bond can have. */
+/**
+ * Gives a bond that has a value but no price the price that the value implies, if that price is plausible.
+ */
 function markedToValue(holding: Holding): Holding {
   const { position, value } = holding;
   const { type, quantity, multiplier = 1, price, spread, coupon, currency } = position;
@@ -183,7 +191,9 @@ function checksOf(
   return { holdings, checks, rateOf };
 }
 
-/** Its stated value may be its gain since any day, so it says nothing of its size. */
+/**
+ * The stated value of such a contract may be its gain since any day, so it cannot be used to check its size.
+ */
 const isContract = ({ type = 'spot' }: Position): boolean => ['future', 'forward', 'swap'].includes(type);
 
 function toleranceOf({ type, strike, price, coupon }: Position): number {
@@ -196,12 +206,15 @@ function describe({ row, name, factor }: Position): string {
   return `row ${row}${(name ?? factor) ? ` (${quote(name ?? factor)})` : ''}`;
 }
 
-/** A gap that has one likely cause, which the file's own value confirms, is mended. `read` is the holding before it was marked. */
+/**
+ * Corrects a gap that has one likely cause, if the file's own value confirms it. `read` is the holding before
+ * `markedToValue`.
+ */
 function mendOf(check: Check | undefined, read: Holding): { position: Position; note?: Warning } | undefined {
   if (!check) return undefined;
   const { position } = check.holding;
   const { type, factor = '', currency = '', multiplier, strike, price } = position;
-  // The value of a bond was taken for its clean price, and the accrued interest has to come out of that again.
+  // The price was derived from the bond's whole value, so the accrued interest is now removed from it.
   if (price !== undefined && read.position.price === undefined)
     return { position: { ...position, price: price * (2 - check.computed / check.stated) } };
   if (check.excess() <= 0) return undefined;
@@ -209,7 +222,7 @@ function mendOf(check: Check | undefined, read: Holding): { position: Position; 
     position: { ...position, multiplier: (multiplier ?? 1) * by },
     note: warning(
       'UNIT_ASSUMED',
-      `In ${describe(position)}, the file's own figures show that ${why}. It is valued so.`,
+      `In ${describe(position)}, the file's own figures show that ${why}. It is valued accordingly.`,
       'info',
     ),
   });
@@ -245,18 +258,18 @@ function likelyCause({ holding: { position, value }, stated, computed }: Check, 
     : 'Check its terms, its multiplier and its currency';
 }
 
-/** Refuses gross gaps, and names the others. */
-function judge(checks: readonly Check[], day: StatementDay, { path }: Context): Warning[] {
+/** Throws for large gaps between stated and computed values, and returns a warning for smaller ones. */
+function reportGaps(checks: readonly Check[], day: StatementDay, { path }: Context): Warning[] {
   const gross = checks.reduce((sum, { stated }) => sum + Math.abs(stated), 0);
   const shareOf = ({ stated, computed }: Check): number => Math.abs(computed - stated) / gross;
   const isOld = ({ holding: { position }, stated, computed }: Check): boolean =>
     position.type === 'spot' &&
     day.mayBeOld(findFactor(day.market.assets, position.factor ?? ''), Math.log(computed / stated));
   const off = checks
-    .filter((check) => shareOf(check) > TRIFLE && check.excess() > 0)
+    .filter((check) => shareOf(check) > NEGLIGIBLE_SHARE && check.excess() > 0)
     .sort((a, b) => shareOf(b) - shareOf(a));
   const isGross = (check: Check): boolean => check.excess() > Math.log(GROSS.ratio) && !isOld(check);
-  // A price alone may be the price that was paid, so only a wide gap from it is worth a word.
+  // A price without a value may be the purchase price, so only a large gap from it is reported.
   const named = off.filter((check) => check.holding.value || isGross(check));
   const refused = named.filter((check) => check.holding.value && isGross(check));
   function findings(own: readonly Check[]): string {
@@ -270,7 +283,7 @@ function judge(checks: readonly Check[], day: StatementDay, { path }: Context): 
   if (refused.reduce((sum, check) => sum + shareOf(check), 0) > GROSS.share)
     throw new EsgError(
       'INVALID_PORTFOLIO',
-      `${quote(path)} does not agree with the market data. ${findings(refused)} To go by the value alone, empty the row's quantity; to go by the quantity, empty its value.`,
+      `${quote(path)} does not agree with the market data. ${findings(refused)} To use the stated value, empty the row's quantity. To use the quantity, empty its value.`,
     );
   if (named.length === 0) return [];
   const isSevere = named.reduce((sum, check) => sum + shareOf(check), 0) > GROSS.share;

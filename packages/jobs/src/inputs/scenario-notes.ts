@@ -1,4 +1,5 @@
-// A CSV cannot say what its columns are, where its paths start or how long a step is. A small file beside it does, or the request.
+// A CSV cannot record the roles of its columns, where its paths start or how long a step is. These facts come
+// from a small JSON file beside it, or from the request.
 import { type Factor, type MarketState, marketOf, type ScenarioSet } from '@esg/core';
 import { factorOfRole, factorSchema, horizonReturns, usualStepsAYear } from '@esg/core/internal';
 import type { ValueKind } from '@esg/io/browser';
@@ -18,7 +19,7 @@ const notesSchema = v.object({
   firstPath: v.array(v.number()),
 });
 
-/** Room for a spreadsheet's rounding. */
+/** The tolerance allows for rounding by a spreadsheet. */
 const SAME_CHANGE = 1e-3;
 
 type ScenarioSettings = Parameters<typeof readScenarios>[1];
@@ -38,7 +39,9 @@ export function notesOf(firstChunk: ScenarioSet, values: ValueKind): string {
   return `${JSON.stringify({ formatVersion: 1, values, ...market, levels, firstPath: firstPathOf(firstChunk) })}\n`;
 }
 
-/** The scenarios as their notes describe them; null if there are none, or they are of another file. */
+/**
+ * Reads scenarios with their notes file. Null if there is no such file, or if it describes other scenarios.
+ */
 export async function readWithNotes(
   path: string,
   settings: ScenarioSettings,

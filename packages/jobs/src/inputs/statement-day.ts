@@ -1,4 +1,4 @@
-// The day of a statement's prices among the rows of the data, and how far a price can have moved from it.
+// Finds the row of the data that a statement's prices belong to, and how far a price can have moved since.
 import { type MarketData, type MarketState, marketOf } from '@esg/core';
 import { findFactor, marketBefore } from '@esg/core/internal';
 import type { Holding } from '@esg/io/browser';
@@ -7,11 +7,15 @@ import type { Holding } from '@esg/io/browser';
 const RECENT_ROWS = 30;
 /** A statement's prices may be those of the close before, or of a day on which a fund did not publish one. */
 const NEARBY_ROWS = 2;
-/** Rounding, a dividend, and the spread between a bid and a close. */
+/**
+ * The smallest tolerance. It allows for rounding, a dividend, and the difference between a bid and a close.
+ */
 const LEAST_TOLERANCE = 0.02;
 /** A price during the day is within this many daily standard deviations of a nearby close. */
 const DEVIATIONS = 3;
-/** Where there is no history to measure it: the daily move of a volatile share. */
+/**
+ * The daily standard deviation of a volatile share. It is used when there is no history to estimate one from.
+ */
 const USUAL_DEVIATION = 0.03;
 const YEAR_ROWS = 250;
 
@@ -101,7 +105,7 @@ export function statementDay(
       deviation(factor, span(last - YEAR_ROWS, last)),
       deviation(factor, span(day - 10, day + 10)),
     );
-    // Beyond the data's days nothing shows how stormy they were, so twice the usual move is allowed for.
+    // The volatility of days outside the data is unknown, so twice the usual move is allowed.
     return (
       nearest(factor, gap, candidates) - LEAST_TOLERANCE - DEVIATIONS * usualMove * Math.sqrt(1 + 4 * outside)
     );

@@ -1,4 +1,4 @@
-// A file of positions: all that it holds, and the book of one day among them.
+// Reads a file of positions, which may hold the books of several days, and selects the book of one day.
 import { EsgError, type MarketData, type MarketState, marketOf, type Position } from '@esg/core';
 import { quote, warning } from '@esg/core/authoring';
 import { bookDates } from '@esg/core/internal';
@@ -13,7 +13,7 @@ export type { Totals } from './reconcile.js';
 
 export interface PositionsFile {
   readonly path: string;
-  /** Those of every day, as the file names them. `heldIn` makes them fit for a market. */
+  /** The positions of all days, under the file's own names. `heldIn` matches them to the market data. */
   readonly positions: readonly Position[];
   readonly statement: Statement;
   readonly holdingOf: ReadonlyMap<Position, Holding>;
@@ -33,7 +33,10 @@ export async function readPositionsFile(
   return { path, positions: [...holdingOf.keys()], statement, holdingOf, proxies: settings.proxy ?? {} };
 }
 
-/** The day of the book that counts at `asOf`. A file with no book by then gives its first, which `heldOn` judges. */
+/**
+ * The date of the book that applies at `asOf`. If all books are later, it is the first date, which
+ * `holdingsOn` checks.
+ */
 export function bookDateAt({ positions }: PositionsFile, asOf?: string | null): string | undefined {
   const dates = bookDates(positions);
   return dates.findLast((date) => !asOf || date <= asOf) ?? dates[0];
@@ -66,13 +69,13 @@ export function holdingsOn(
     )
       throw new EsgError(
         'INSUFFICIENT_DATA',
-        `The first book in ${path} is of ${date}, after the as-of date ${asOf}. Give market data that reach that day, or remove the column of dates.`,
+        `The first book in ${path} is dated ${date}, after the as-of date ${asOf}. Give market data that reach that day, or remove the column of dates.`,
       );
-    const message = `${path} is of ${date}, after the as-of date. Its holdings are valued at the prices of ${asOf}.`;
+    const message = `${path} is dated ${date}, after the as-of date. Its holdings are valued at the prices of ${asOf}.`;
     session.warn(warning('BOOK_DATE_ASSUMED', message, 'info'));
   }
   if (dates.length > 1) {
-    const message = `${path} holds the books of ${dates.length} days. That of ${date} is used${asOf ? `, as the latest on or before ${asOf}` : ''}.`;
+    const message = `${path} holds the books of ${dates.length} days. The book dated ${date} is used${asOf && asOf !== date ? `, because it is the latest one up to ${asOf}` : ''}.`;
     session.warn(warning('BOOK_DATE_ASSUMED', message, 'info'));
   }
   return holdings;

@@ -31,18 +31,18 @@ export const WHAT_IF_FIELDS = grouped('What if:', {
   given: field(
     levelsOrPaths,
     '<VIX=40>',
-    'hold a condition at a level, or lead it along a path: VIX=40,35,30',
+    'hold a condition at a level, or give it a path such as VIX=40,35,30',
   ),
   shock: field(
     shares,
     '<A=-0.1>',
-    'start after a day with these moves; other series follow as they have before',
+    'start after a day with these moves; other series move by their historical relation to these',
   ),
-  drift: field(shares, '<A=0.06>', "expected returns a year, in place of the model's own"),
+  drift: field(shares, '<A=0.06>', "annual expected returns, in place of the model's own"),
   view: field(
     views,
     '<view>',
-    'reweight paths to a belief about the return over the horizon: mean:A=-0.02, volatility:A=0.08 or tail:A@-0.1=0.05 (repeatable)',
+    'reweight the paths to match a belief about the return over the horizon: mean:A=-0.02, volatility:A=0.08 or tail:A@-0.1=0.05 (repeatable)',
   ),
 });
 
@@ -77,7 +77,10 @@ export function whatIfNames({ shock = {}, drift = {}, view = [] }: WhatIf): stri
   return [...Object.keys(shock), ...Object.keys(drift), ...view.map(({ asset }) => asset)];
 }
 
-/** The settings as they would be typed, so that a what-if figure cannot pass for a plain one. */
+/**
+ * The what-if settings as they would be typed. They are shown so that a what-if figure is not mistaken for a
+ * plain one.
+ */
 export function whatIfText({ given, shock, drift, view = [] }: WhatIf, name: OptionNamer): string | null {
   const pairs = (values: object): string =>
     Object.entries(values)
@@ -99,7 +102,7 @@ interface WhatIfRecord extends Partial<Omit<ViewSummary, 'method'>> {
   readonly viewMethod?: ViewSummary['method'];
 }
 
-/** The same as keys of a result. */
+/** The what-if settings as keys of a result. */
 export function whatIfRecord(
   { given, shock, drift, view }: WhatIf,
   effect?: ViewSummary | null,

@@ -9,7 +9,7 @@ export const platform: Platform = {
     );
   },
   async sha256(bytes) {
-    // A site that is served without TLS has no digests.
+    // Browsers provide no `crypto.subtle` on a site that is served without TLS.
     const digest = await crypto.subtle?.digest('SHA-256', Uint8Array.from(bytes));
     return digest
       ? Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('')

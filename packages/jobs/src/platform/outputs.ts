@@ -1,4 +1,4 @@
-// Checks of a run's outputs, made before the work so that none is lost.
+// Checks a run's output paths before the work starts, so that no result is lost.
 import { mkdir, open, rm, stat, statfs } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { EsgError } from '@esg/core';
@@ -36,7 +36,7 @@ export async function makeFolder(path: string): Promise<void> {
   });
 }
 
-/** Only making a file tells whether one can be made: permissions say nothing of a read-only disk. */
+/** Creates a file to test that writing is possible, because permissions do not reveal a read-only disk. */
 async function requireWritable(path: string): Promise<void> {
   const existing = await stat(path).catch((error: NodeJS.ErrnoException) => {
     if (error.code === 'ENOENT') return null;
@@ -57,7 +57,10 @@ async function requireWritable(path: string): Promise<void> {
   }
 }
 
-/** Refuses scenarios that cannot fit on their disk. The sizes are low ones, so that no run that fits is refused. */
+/**
+ * Refuses scenarios that cannot fit on the disk. The size is underestimated, so that no run that fits is
+ * refused.
+ */
 export async function requireRoom(
   path: string,
   format: string,

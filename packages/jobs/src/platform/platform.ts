@@ -18,7 +18,7 @@ export interface Files {
   requireRoom?(path: string, format: string, rows: number, factors: number): Promise<void>;
   /** Makes a folder for outputs, and gives the whole paths of `names` in it. */
   inFolder(folder: string, names: readonly string[]): Promise<string[]>;
-  /** Whether a file of other content stands at that path. */
+  /** Whether a file with different content exists at that path. */
   holdsOther?(path: string, text: string): Promise<boolean>;
   checkpoints?(folder: string): CheckpointStore;
 }

@@ -7,7 +7,10 @@ export interface Kind<Input, Output> {
   readonly schema: v.GenericSchema<Input>;
   /** Completes the sentence "Give ...". */
   readonly expected: string;
-  /** What a repeated flag means: a list, one text joined by commas, or a mistake. By default the last one holds. */
+  /**
+   * What a repeated flag means: a list, one text joined by commas, or an error. By default the last value is
+   * used.
+   */
   readonly repeat?: 'list' | 'join' | 'refuse';
   readonly choices?: readonly string[];
   /** Set where the value names files. Only an `input` is read by the job, and only an `output` is written as one file. */

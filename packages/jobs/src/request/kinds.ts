@@ -45,7 +45,7 @@ export const toggle: Kind<boolean, boolean> = {
   read: Boolean,
 };
 export const text: Kind<Scalar, string> = scalar('a name', String);
-/** For a value of which a second one would be lost without a word. */
+/** For a value that may be given only once, because a second one would silently replace the first. */
 export const single: Kind<Scalar, string> = { ...text, repeat: 'refuse' };
 export const decimal: Kind<Scalar, number> = numeric('a number, such as 0.25 or -1', parse.decimal);
 export const fraction: Kind<Scalar, number> = numeric('a number, such as 0.25 or 25%', parse.fraction);
@@ -79,7 +79,7 @@ export const paths: Kind<OneOrMany<string>, readonly string[]> = {
   read: listed,
 };
 
-/** The items of a list are names as they stand. One text is split at its commas. */
+/** A list of names. The items of an array are used unchanged, and a single text is split at its commas. */
 export const names: Kind<OneOrMany<Scalar>, readonly string[]> = {
   schema: oneOrMany(SCALAR),
   expected: 'a list of names',
@@ -138,7 +138,9 @@ function byName(
   };
 }
 
-/** An object becomes the texts that the command line would give, so that both are held to the same rules. */
+/**
+ * Converts an object to the texts that the command line would give, so that the same checks apply to both.
+ */
 export function textsOf(value: Readonly<Record<string, unknown>> | OneOrMany<string>): readonly string[] {
   if (!isRecord(value)) return listed(value).map(String);
   const texts = Object.entries(value).map(([name, one]) => `"${name.replaceAll('"', '""')}"=${one}`);

@@ -7,7 +7,7 @@ import { isRecord, listed } from './kinds.js';
 import { badValue } from './text.js';
 
 /** Lists are more naturally written in the plural, and one file in the singular. */
-const OTHER_NUMBER: Readonly<Record<string, string>> = {
+const ALIASES: Readonly<Record<string, string>> = {
   condition: 'conditions',
   level: 'levels',
   model: 'models',
@@ -17,7 +17,7 @@ const LONGEST_VALUE_SHOWN = 60;
 
 /** Every way in which a request may write a key, the usual one first. */
 export function spellingsOf(key: string): string[] {
-  return [...new Set([key, hyphenated(key), OTHER_NUMBER[key] ?? key])];
+  return [...new Set([key, hyphenated(key), ALIASES[key] ?? key])];
 }
 
 /** What a request gives, under the usual keys and in its own order. Each value has been checked by itself. */
@@ -61,7 +61,7 @@ function shown(value: unknown): string {
   }
 }
 
-/** The settings of a job: what was given, which must go together, and the defaults. */
+/** Builds a job's settings. It checks required and conflicting keys, and fills in the defaults. */
 export function settle<Table extends Fields>(
   fields: Table,
   given: ReadonlyMap<string, unknown>,
@@ -69,8 +69,8 @@ export function settle<Table extends Fields>(
   const isSet = (key: string): boolean => given.has(key) && given.get(key) !== false;
   const settings = Object.entries(fields).map(([key, field]) => {
     if (field.required && !given.has(key)) throw badValue(`\`${key}\` is required: ${field.help}.`);
-    const rival = isSet(key) && field.conflicts?.find(isSet);
-    if (rival) throw badValue(`\`${key}\` cannot be used with \`${rival}\`. Leave one out.`);
+    const conflict = isSet(key) && field.conflicts?.find(isSet);
+    if (conflict) throw badValue(`\`${key}\` cannot be used with \`${conflict}\`. Leave one out.`);
     const value = given.get(key) ?? field.default;
     return [key, value === undefined ? undefined : field.read(value)];
   });

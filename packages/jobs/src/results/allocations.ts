@@ -41,23 +41,23 @@ export const WEIGHTS = {
   ),
   holdout: described(
     numberOrNull,
-    'The same on scenarios that the optimiser has not seen. Null for a file of scenarios.',
+    'The risk plus the cost of the trades, on scenarios that the optimiser has not seen. Null for a file of scenarios.',
   ),
   ...each(number, 'risk', 'cost'),
   turnover: described(numberOrNull, 'The value bought and sold. Null without weights held now.'),
-  contributions: described(orNull(weights), "Each asset's part of the ES. Null for the drawdown."),
+  contributions: described(orNull(weights), "Each asset's contribution to the ES. Null for the drawdown."),
   heldRisk: described(numberOrNull, 'The risk of the weights held now.'),
   equalRisk: described(number, 'The risk of equal weights.'),
   trades: list(
     object({
       name: text,
       ...each(number, 'from', 'to', 'change'),
-      amount: v.optional(described(number, 'In money, for positions.')),
+      amount: v.optional(described(number, 'The trade in money. It is present for a book of positions.')),
     }),
   ),
   expectedReturn: described(
     numberOrNull,
-    'Over the horizon. Null unless a least return or a frontier was asked for.',
+    'The expected return over the horizon. Null unless a minimum return or a frontier was asked for.',
   ),
   expectedReturns: orNull(object({ byName: weights, origin: text })),
   frontier: orNull(
@@ -91,11 +91,11 @@ const BACKTEST = {
         ...each(number, 'es', 'volatility', 'meanReturn', 'ivar', 'maxDrawdown', 'turnover'),
       }),
     ),
-    'After costs. The ES is of one step. The volatility, the mean return and the turnover are annualised.',
+    "Each portfolio's figures after costs. The ES is for one step. The volatility, the mean return and the turnover are annualised.",
   ),
   comparisons: described(
     list(object({ versus: text, ...each(difference, 'es', 'meanReturn', 'shortDrawdown') })),
-    "The model's figure less the rival's, with a 95% interval.",
+    "The model's figure minus that of each benchmark, with a 95% confidence interval.",
   ),
 };
 

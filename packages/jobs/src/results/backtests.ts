@@ -119,7 +119,7 @@ export const COMPARISON = {
         levels: list(levelTests),
       }),
     ),
-    'The best comes first.',
+    'The models in order of rank, with the best first.',
   ),
   excluded,
   recommendation: object({ model: text, passesCoverage: flag, sentence: text }),

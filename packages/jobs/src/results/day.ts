@@ -1,4 +1,4 @@
-// A risk manager's day as the keys of a result.
+// Converts the results of a daily risk run to JSON.
 import type { WalkForward } from '@esg/backtest';
 import type { CheckedLimit, GroupRisk, RelativeRisk, RiskAssessment, RiskChange, TailRisk } from '@esg/core';
 import type * as v from 'valibot';
@@ -6,7 +6,10 @@ import type { Draft } from '../job.js';
 import type { dayResult } from './forecasts.js';
 
 export interface Day {
-  /** What shares are shares of. Null for weights, and for a book that is worth little beside its positions. */
+  /**
+   * The net asset value that percentages refer to. Null for weights, and for a book whose net value is small
+   * compared with its positions.
+   */
   readonly nav: number | null;
   readonly relative?: RelativeRisk;
   readonly afterTrade?: RiskAssessment;

@@ -23,8 +23,8 @@ import {
 
 const TAIL = {
   level: number,
-  var: described(number, 'A positive loss.'),
-  es: described(number, 'A positive loss.'),
+  var: described(number, 'The value at risk. A loss is positive.'),
+  es: described(number, 'The expected shortfall. A loss is positive.'),
 };
 
 /** VaR and ES as shares of `nav`, where the book is in money and has such a value. */
@@ -80,7 +80,13 @@ const groups = list(
   object({
     ...each(text, 'by', 'name'),
     value: number,
-    risk: list(object({ ...TAIL, ...SHARES, contribution: described(number, "Its part of the book's ES.") })),
+    risk: list(
+      object({
+        ...TAIL,
+        ...SHARES,
+        contribution: described(number, "The group's contribution to the book's ES."),
+      }),
+    ),
   }),
 );
 
@@ -88,12 +94,12 @@ const SPLIT = each(number, 'before', 'after', 'trades', 'market', 'model');
 const twoDays = object(each(number, 'before', 'after'));
 
 const DAY = {
-  nav: described(numberOrNull, 'What varShare and esShare are shares of.'),
+  nav: described(numberOrNull, 'The net asset value. varShare and esShare are fractions of it.'),
   risk: riskLevels,
   groups: v.optional(groups),
   relative: v.optional(
     object({
-      trackingError: described(numberOrNull, 'A yearly fraction.'),
+      trackingError: described(numberOrNull, 'The annualised tracking error, as a fraction.'),
       risk: list(object({ ...TAIL, ...SHARES, benchmarkVar: number, varRatio: numberOrNull })),
     }),
   ),
@@ -103,7 +109,10 @@ const DAY = {
       since: text,
       level: number,
       ...each(object(SPLIT), 'var', 'es'),
-      positions: described(list(object({ name: text, ...SPLIT })), 'Of their contributions to the ES.'),
+      positions: described(
+        list(object({ name: text, ...SPLIT })),
+        "The change in each position's contribution to the ES.",
+      ),
       factors: list(
         object({
           name: text,
@@ -122,7 +131,7 @@ const DAY = {
         ...SPAN,
         levels: list(object({ ...each(number, 'level', 'overshootings', 'expected'), dates: texts })),
       }),
-      'Of the one-step VaR on the last rows.',
+      'A backtest of the one-step VaR on the last rows.',
     ),
   ),
   limits: v.optional(

@@ -51,7 +51,10 @@ export const inspectResult = object({
       name: text,
       kind: factorKind,
       role,
-      observations: described(number, "Fewer than the data's rows where the asset starts late."),
+      observations: described(
+        number,
+        "The number of returns. It is less than the data's rows if the asset starts late.",
+      ),
       ...each(
         described(numberOrNull, 'A level, with rates in decimals. It is null for a file of returns.'),
         'first',
@@ -88,7 +91,10 @@ export const inspectResult = object({
     described(texts, 'The histories that the positions need: columns, exchange rates and curves.'),
   ),
   needShares: v.optional(
-    described(list(numberOrNull), "For each of those, its share of the book's gross value."),
+    described(
+      list(numberOrNull),
+      "For each entry of needs, the share of the book's gross value that depends on it.",
+    ),
   ),
   ...WARNED,
 });

@@ -31,7 +31,12 @@ export const factorKind = oneOf('price', 'rate', 'inflation');
 /** The keys that say in what unit a factor's figures are. */
 export const FACTOR_UNIT = {
   kind: factorKind,
-  isSignedPrice: v.optional(described(v.literal(true), 'Its figures are in its own unit, and not decimals.')),
+  isSignedPrice: v.optional(
+    described(
+      v.literal(true),
+      'True for a price that can be negative. Its figures are in the unit of the price, and are not fractions.',
+    ),
+  ),
 };
 export const unit = oneOf('money', 'fraction');
 

@@ -28,7 +28,7 @@ export const simulateResult = object({
   ...each(number, 'paths', 'horizon', 'seed'),
   assets: texts,
   assumptions,
-  realGrowth: v.optional(described(byName(number), 'The median compound return a year after inflation.')),
+  realGrowth: v.optional(described(byName(number), 'The median annual compound return after inflation.')),
   byYear,
   ...STATED,
   representative: v.optional(object({ of: number, indices: list(number), largestGap: number })),
@@ -45,7 +45,7 @@ const flows = v.optional(
 const ALTERNATIVE = {
   allocation: byName(number),
   ...each(number, 'ruinProbability', 'safeWithdrawal'),
-  difference: described(number, "Its chance of ruin less the plan's."),
+  difference: described(number, "This allocation's chance of ruin minus that of the plan."),
   differenceError: numberOrNull,
   ruinWhileAlive: maybe,
   ...each(percentiles, 'wealth', 'spending'),
@@ -87,7 +87,7 @@ export const PROJECTION = {
     object({
       name: text,
       ...YEARLY,
-      realGrowth: v.optional(described(number, 'The median compound return a year after inflation.')),
+      realGrowth: v.optional(described(number, 'The median annual compound return after inflation.')),
     }),
   ),
   inflation: object({ index: orNull(text), ...YEARLY }),
@@ -115,7 +115,7 @@ export const PROJECTION = {
   startEffect: v.optional(
     described(
       object(each(number, 'paths', 'ruinProbability', 'difference', 'differenceError', 'withdrawalChange')),
-      "The plan from the long-run levels of yields and inflation, and how today's start differs from that.",
+      "The plan's result if yields and inflation started at their long-run levels, and the difference that today's levels make.",
     ),
   ),
   ...WARNED,

@@ -64,11 +64,13 @@ const ON_GENERATED = {
         ...each(number, 'earnsMore', 'fallsLess'),
       }),
     ),
-    'Buy-and-hold, and then the rule. The return is compound, and both it and the turnover are for a year.',
+    'Buy-and-hold, and then the rule. The return is compound. The return and the turnover are annualised.',
   ),
 };
 
-/** It has `generated` and the keys beside that for generated histories, and otherwise those of the periods. */
+/**
+ * A run on generated histories has the keys of `ON_GENERATED`, and any other run has those of `ON_PERIODS`.
+ */
 export const strategyResult = object({
   verdict: text,
   settings: described(byName<unknown>(v.unknown()), "The request's settings of the run and of the rule."),

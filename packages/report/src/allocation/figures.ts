@@ -88,8 +88,8 @@ function frontierChart(points: readonly FrontierPoint[], riskName: string): Char
         legend:
           unseen.length > 0
             ? [
-                { label: 'On the scenarios of the search', color: COLORS.blue, shape: 'line' },
-                { label: 'On fresh ones', color: COLORS.orange, shape: 'line' },
+                { label: 'On the scenarios used to optimise', color: COLORS.blue, shape: 'line' },
+                { label: 'On fresh scenarios', color: COLORS.orange, shape: 'line' },
               ]
             : [],
         marks: [...curve(unseen, 'holdout', COLORS.orange), ...curve(points, 'objective', COLORS.blue)],
@@ -123,7 +123,7 @@ export function drawdownChart(drawdowns: readonly NamedValues[], dates: readonly
   const lines = drawdowns.map(({ name, values }) => ({ name, values: values.map((drawdown) => -drawdown) }));
   return lineChart(lines, {
     axis: timeAxis(lines[0].values.length, dates),
-    label: 'Fall from the peak',
+    label: 'Drawdown',
     align: 'start',
     tickFormat: formatShare,
   });

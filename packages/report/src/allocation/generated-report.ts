@@ -28,14 +28,17 @@ export interface GeneratedReportOptions {
 type Figure = keyof CourseFigures;
 
 const TITLES: Record<Figure, string> = {
-  return: 'Return a year',
+  return: 'Annual return',
   ivar: 'Mean drawdown (iVaR)',
-  maxDrawdown: 'Deepest drawdown',
-  turnover: 'Turnover a year',
+  maxDrawdown: 'Maximum drawdown',
+  turnover: 'Annual turnover',
 };
 const BIN_COUNT = 30;
 
-/** A page on rules that ran on generated histories: the spread of each figure, with the real history placed in it. */
+/**
+ * A report on rules that ran on generated histories. It shows the distribution of each figure, and where the
+ * real history lies in it.
+ */
 export function generatedReport(backtest: GeneratedBacktest, options: GeneratedReportOptions = {}): string {
   requireKnownKeys('generatedReport', options, ['verdict', 'model', 'run']);
   const { run, model } = options;

@@ -23,8 +23,8 @@ export interface OptimumReportOptions {
 }
 
 const HEADLINES = {
-  es: 'These weights have the least expected shortfall within the limits.',
-  drawdown: 'These weights have the least mean drawdown within the limits.',
+  es: 'These weights have the lowest expected shortfall within the limits.',
+  drawdown: 'These weights have the lowest mean drawdown within the limits.',
   'risk-parity': 'These weights share the expected shortfall as evenly as the limits allow.',
 };
 
@@ -79,7 +79,7 @@ export function riskTiles(optimum: AllocationRecord): Content {
     tiles(
       figures.flatMap(([label, value]): Fact[] => (value === null ? [] : [[label, formatPercent(value)]])),
     ),
-    isBeaten && note('Equal weights have less risk, but they break a limit or cost more to trade to.'),
+    isBeaten && note('Equal weights have less risk, but they break a limit or need more expensive trades.'),
   ];
 }
 
@@ -179,7 +179,7 @@ function subtitleOf({ horizon, stepsAYear = null, asOf }: OptimumSource): string
 function sourceFacts({ model, paths, holdoutMethod }: OptimumSource): Fact[] {
   const methods = {
     'fresh-paths': 'The same number of fresh paths from the same model',
-    'cross-validation': 'Cross-validation in five parts',
+    'cross-validation': 'Five-fold cross-validation',
   };
   return [
     ['Model', model && modelText(model)],

@@ -1,4 +1,4 @@
-// What the reports of an optimum take. The results of the job `optimize` have these shapes.
+// The inputs of the reports on an optimum. The results of the job `optimize` have these shapes.
 
 type ByName = Readonly<Record<string, number>>;
 
@@ -15,7 +15,7 @@ export interface OptimumSource {
   readonly scenarios: string | null;
   readonly asOf: string | null;
   readonly horizon: number;
-  /** With it, the horizon is named in days, weeks or months. */
+  /** The number of steps in a year. If it is given, the horizon is shown in days, weeks or months. */
   readonly stepsAYear?: number | null;
   readonly paths: number;
   readonly measure: 'es' | 'drawdown' | 'risk-parity';

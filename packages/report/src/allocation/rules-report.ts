@@ -11,7 +11,10 @@ export interface RulesReportOptions {
   readonly run?: RunInfo;
 }
 
-/** A page on rules that were walked forward: their figures, whether the differences are luck, the weights and the drawdowns. */
+/**
+ * A report on a backtest of rules: their figures, the significance of their differences, their weights and
+ * drawdowns.
+ */
 export function rulesReport(backtest: RulesBacktest, options: RulesReportOptions = {}): string {
   requireKnownKeys('rulesReport', options, ['verdict', 'run']);
   const { run } = options;
@@ -32,11 +35,11 @@ export function rulesReport(backtest: RulesBacktest, options: RulesReportOptions
           heading: `ES of one ${periodName(data.frequency)} at ${formatShare(level)}`,
           cell: ({ es }) => formatPercent(es, 3),
         },
-        { heading: 'Volatility a year', cell: ({ volatility }) => formatPercent(volatility, 1) },
-        { heading: 'Mean return a year', cell: ({ meanReturn }) => formatPercent(meanReturn, 1) },
+        { heading: 'Annual volatility', cell: ({ volatility }) => formatPercent(volatility, 1) },
+        { heading: 'Mean annual return', cell: ({ meanReturn }) => formatPercent(meanReturn, 1) },
         { heading: 'Mean drawdown', cell: ({ ivar }) => formatPercent(ivar, 1) },
-        { heading: 'Deepest drawdown', cell: ({ maxDrawdown }) => formatPercent(maxDrawdown, 1) },
-        { heading: 'Turnover a year', cell: ({ turnover }) => formatPercent(turnover, 0) },
+        { heading: 'Maximum drawdown', cell: ({ maxDrawdown }) => formatPercent(maxDrawdown, 1) },
+        { heading: 'Annual turnover', cell: ({ turnover }) => formatPercent(turnover, 0) },
       ]),
       warningList(backtest, run),
     ],
@@ -47,14 +50,14 @@ export function rulesReport(backtest: RulesBacktest, options: RulesReportOptions
           table(comparisons, [
             { heading: `${rules[0].name} minus`, cell: ({ versus }) => versus },
             { heading: 'ES', cell: ({ es }) => ranged(3, es) },
-            { heading: 'Mean return a year', cell: ({ meanReturn }) => ranged(1, meanReturn) },
+            { heading: 'Mean annual return', cell: ({ meanReturn }) => ranged(1, meanReturn) },
             {
               heading: 'Mean drawdown within a block',
               cell: ({ shortDrawdown }) => ranged(2, shortDrawdown),
             },
           ]),
           note(
-            'The 95% interval of each difference is in brackets. It comes from cutting the history into blocks of some weeks. A difference whose interval includes zero may be luck.',
+            'The 95% interval of each difference is in brackets. It comes from cutting the history into blocks of several weeks. A difference whose interval includes zero may be luck.',
           ),
         ],
       },

@@ -40,7 +40,7 @@ export function strategyReport(backtest: StrategyBacktest, options: StrategyRepo
       ['Rule', backtest.rule?.description],
       ['Level of the VaR', backtest.rule?.name === 'var-limit' ? formatShare(settings.level) : undefined],
       ['Periods', periods],
-      ['Focus of the starts', settings.focus?.join(' to ')],
+      ['Half of the starts drawn from', settings.focus?.join(' to ')],
       ['Cost', `${formatShare(settings.cost)} of the value traded`],
       ['Paths', formatFixed(settings.paths, 0)],
     ],
@@ -55,7 +55,7 @@ function strategyVerdict({ models, buyAndHold, verdict: matched }: StrategyBackt
   const worse = models.filter(({ excessMean: { interval } }) => interval && interval[1] < 0);
   const safest = models.reduce((a, b) => ((b.worstLoss.value ?? 0) < (a.worstLoss.value ?? 0) ? b : a));
   const headline = !models.some(({ excessMean }) => excessMean.interval)
-    ? 'The periods span too little time to tell skill from luck.'
+    ? 'The periods span too little time to distinguish skill from luck.'
     : better.length > 0
       ? `With ${names(better)}, the rule earned more than buy-and-hold.`
       : 'No model made the rule earn clearly more than buy-and-hold.';
@@ -97,7 +97,7 @@ function exposureTables({ models, buyAndHold }: StrategyBacktest): Content {
       { heading: 'Mean', cell: (row) => cell(row.mean, formatPercent) },
       { heading: 'Standard deviation', cell: ({ sd }) => cell(sd) },
       { heading: 'Mean drawdown', cell: ({ meanDrawdown }) => cell(meanDrawdown) },
-      { heading: 'Deepest drawdown', cell: ({ worstDrawdown }) => cell(worstDrawdown) },
+      { heading: 'Maximum drawdown', cell: ({ worstDrawdown }) => cell(worstDrawdown) },
       { heading: 'Turnover', cell: ({ turnover }) => formatFixed(turnover, 1) },
     ]),
     table(models, [
@@ -109,7 +109,7 @@ function exposureTables({ models, buyAndHold }: StrategyBacktest): Content {
       },
     ]),
     note(
-      'A drawdown is the deepest fall from an earlier close within a period, after costs. Turnover is the value bought and sold in a period, divided by the value at its start.',
+      'The drawdown of a period is its largest fall from an earlier close, after costs. Turnover is the value bought and sold in a period, divided by the value at its start.',
     ),
   ];
 }
@@ -121,7 +121,7 @@ function performanceTable({ models, buyAndHold, settings }: StrategyBacktest): C
       { heading: 'Model', cell: ({ model }) => modelName(model ?? BENCHMARK) },
       { heading: 'Mean', cell: (row) => cell(row.mean, formatPercent) },
       {
-        heading: 'Over buy-and-hold',
+        heading: 'Mean minus buy-and-hold',
         cell: ({ excessMean }) => (excessMean ? cell(excessMean, formatPercent) : MISSING),
       },
       { heading: 'Standard deviation', cell: ({ sd }) => cell(sd) },
@@ -133,7 +133,7 @@ function performanceTable({ models, buyAndHold, settings }: StrategyBacktest): C
       },
     ]),
     note(
-      'P&L is per period, after costs, and not annualised. Under each figure is its 95% bootstrap interval, where the periods allow one.',
+      'P&L is per period, after costs, and not annualised. Under each figure is its 95% bootstrap interval, if the periods span enough time for one.',
     ),
   ];
 }

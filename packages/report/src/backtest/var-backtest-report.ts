@@ -8,12 +8,12 @@ import { withoutFolders } from '../page/paths.js';
 import { ALL_VAR_TESTS, levelTable, testTable } from './var-tests.js';
 
 export interface VarBacktestReportOptions {
-  /** `amount` (the default) labels P&L as it is, `fraction` in percent. */
+  /** With `amount` (the default) the P&L is shown as it is, and with `fraction` in percent. */
   readonly unit?: 'fraction' | 'amount';
   readonly run?: RunInfo;
 }
 
-/** A page on a VaR series made anywhere: the findings, the hits and every test. */
+/** A report on a VaR series from any source: the findings, the exceedances and every test. */
 export function varBacktestReport(backtest: VarBacktest, options: VarBacktestReportOptions = {}): string {
   requireKnownKeys('varBacktestReport', options, ['unit', 'run']);
   const { unit = 'amount', run } = options;
@@ -61,11 +61,11 @@ export function varBacktestReport(backtest: VarBacktest, options: VarBacktestRep
     ],
     sections: [
       {
-        title: 'VaR against realized P&L',
+        title: 'VaR against realised P&L',
         content: wideFigure(
           null,
           varAgainstPnl(backtest, unit),
-          'A hit is a loss larger than the VaR forecast for it.',
+          'A hit, or exceedance, is a loss larger than the VaR that was forecast for it.',
         ),
       },
       { title: 'All tests', content: testTable(levels) },

@@ -18,7 +18,7 @@ export const VAR_TESTS: readonly VarTest[] = [
   },
   {
     name: 'Christoffersen',
-    question: 'Do both of these hold together?',
+    question: 'Do the number of hits and their independence pass a joint test?',
     of: (level) => level.christoffersen,
   },
   {
@@ -26,10 +26,14 @@ export const VAR_TESTS: readonly VarTest[] = [
     question: 'Did the first hit come neither too soon nor too late?',
     of: (level) => level.firstFailure,
   },
-  { name: 'Duration', question: 'Are the waits between hits without memory?', of: (level) => level.duration },
+  {
+    name: 'Duration',
+    question: 'Is the chance of a hit independent of the time since the last one?',
+    of: (level) => level.duration,
+  },
   {
     name: 'Dynamic quantile',
-    question: 'Do earlier hits and the VaR say nothing about the next hit?',
+    question: 'Is the next hit unpredictable from earlier hits and the VaR?',
     of: (level) => level.dynamicQuantile,
   },
   {
@@ -39,22 +43,25 @@ export const VAR_TESTS: readonly VarTest[] = [
   },
   {
     name: 'Acerbi-Székely Z1',
-    question: 'Does the ES cover the size of the hits?',
+    question: 'Is the ES large enough for the size of the hits?',
     of: (level) => level.shortfall?.acerbiSzekelyZ1,
   },
   {
     name: 'Acerbi-Székely Z2',
-    question: 'Does it cover their size and number together?',
+    question: 'Is the ES large enough for the size and the number of the hits together?',
     of: (level) => level.shortfall?.acerbiSzekelyZ2,
   },
 ];
 
-/** With the one that other software prints, for which a table of several models has no room. */
+/**
+ * Adds the unscaled McNeil-Frey test, which other software prints. A table of several models has no room for
+ * it.
+ */
 export const ALL_VAR_TESTS: readonly VarTest[] = [
   ...VAR_TESTS,
   {
     name: 'Unscaled McNeil-Frey',
-    question: 'Does the ES cover the hits in money?',
+    question: 'Is the ES as large as the losses beyond the VaR, measured in the unit of the P&L?',
     of: (level) => level.shortfall?.mcNeilFreyUnscaled,
   },
 ];
@@ -76,7 +83,7 @@ export function hitRate({ exceedances, var: { length } }: LevelBacktest): string
   return formatPercent(exceedances / length);
 }
 
-/** Counts, zones and scores, a row a level. */
+/** A table of counts, zones and scores, with one row for each level. */
 export function levelTable(levels: readonly LevelBacktest[], atWorst?: LeftOutDays['levels']): Content {
   return table(levels, [
     { heading: 'Level', cell: ({ level }) => formatShare(level) },
@@ -91,7 +98,7 @@ export function levelTable(levels: readonly LevelBacktest[], atWorst?: LeftOutDa
     ...(atWorst
       ? [
           {
-            heading: 'Zone with days without a forecast as hits',
+            heading: 'Zone if missing forecasts count as hits',
             cell: (level: LevelBacktest) => zoneBadge(atWorst[levels.indexOf(level)].trafficLight),
           },
         ]

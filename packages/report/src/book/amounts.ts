@@ -33,7 +33,7 @@ export function withBar(text: string, size: number, largest: number, isAdverse: 
   return html`${text}<span class="bar${isAdverse && ' adverse'}" style="width:${width}%"></span>`;
 }
 
-/** The first rows in the open, and the others folded away. */
+/** A table that shows its first rows and folds the others away. */
 export function longTable<Row>(rows: readonly Row[], draw: (rows: readonly Row[]) => Content): Content {
   if (rows.length <= MOST_OPEN_ROWS + 3) return draw(rows);
   const rest = rows.slice(MOST_OPEN_ROWS);

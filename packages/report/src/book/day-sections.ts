@@ -16,7 +16,7 @@ export interface DayFigures {
   readonly change?: RiskChange;
   readonly relative?: RelativeRisk;
   readonly afterTrade?: RiskAssessment;
-  /** A recent backtest of the model, whose VaR is drawn against the realized P&L. */
+  /** A recent backtest of the model, whose VaR is drawn against the realised P&L. */
   readonly backtest?: WalkForward;
 }
 
@@ -29,7 +29,7 @@ export function daySections(book: RiskAssessment, top: number, figures: DayFigur
   return [
     change && { title: `What changed since ${change.since}`, content: changeContent(book, change) },
     ...tags.map((tag) => ({ title: `By ${tag}`, content: groupTable(book, tag, top, nav) })),
-    backtest && { title: 'VaR against realized P&L', content: backtestContent(book, backtest) },
+    backtest && { title: 'VaR against realised P&L', content: backtestContent(book, backtest) },
     relative && { title: 'Against the benchmark', content: relativeContent(book, relative) },
     afterTrade && { title: 'Before and after the trade', content: tradeTable(book, afterTrade) },
   ];
@@ -88,7 +88,7 @@ function groupTable(book: RiskAssessment, tag: string, top: number, nav: DayFigu
     : [];
   return [
     note(
-      `Amounts are ${describeUnit(book)}. A group's own figures are those of its positions alone. The contributions sum to the book's ES, and a hedge's is negative.`,
+      `Amounts are ${describeUnit(book)}. A group's own figures are those of its positions alone. The contributions sum to the book's ES, and a hedge has a negative contribution.`,
     ),
     longTable(groups, (rows) =>
       table(rows, [

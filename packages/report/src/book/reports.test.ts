@@ -98,7 +98,7 @@ it('evaluates a rate by its changes in basis points, and draws down prices only'
   );
 });
 
-it('evaluates on the rows that a young asset has', async () => {
+it('evaluates on the rows that an asset with a late start has', async () => {
   const returns = { A: noise(400, 1), B: noise(400, 2).fill(NaN, 0, 150) };
   const evaluation = await evaluate(
     noiseScenarios(['A', 'B'], 250, 3),

@@ -29,7 +29,7 @@ export interface RiskReportOptions extends DayFigures {
   readonly run?: RunInfo;
 }
 
-/** A page that opens with a book's VaR and ES, and goes on to where they come from and what they assume. */
+/** A report on a book's VaR and ES, with their sources and their assumptions. */
 export function riskReport(assessment: RiskAssessment, options: RiskReportOptions = {}): string {
   requireKnownKeys('riskReport', options, ['fitted', 'whatIf', 'totals', 'run', ...DAY_KEYS]);
   const { fitted, totals, nav, limits, run } = options;

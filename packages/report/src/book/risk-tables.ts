@@ -41,8 +41,8 @@ export function positionTable(assessment: RiskAssessment, top: number): Content 
   const rounded = (amount: number): string => withError(assessment, amount, risk[top].varError).amount;
   return [
     note(
-      `Amounts are ${describeUnit(assessment)}. A position's share is its part of the book's mean loss beyond the ${level} VaR; a hedge's is ` +
-        `negative. The last column is the book's VaR with that position closed, against ${rounded(risk[top].var)} now.`,
+      `Amounts are ${describeUnit(assessment)}. A position's share is its contribution to the book's mean loss beyond the ${level} VaR. A hedge has a ` +
+        `negative share. The last column is the book's VaR with that position closed, against ${rounded(risk[top].var)} now.`,
     ),
     longTable(held, (rows) =>
       table(rows, [
@@ -88,7 +88,7 @@ export function exposureTables(assessment: RiskAssessment): Content {
         { heading: what, cell: ({ name }) => name },
         { heading, cell: ({ amount }) => format(amount) },
       ]);
-    // Tenors stay in their order, where folding could hide the largest.
+    // Tenors keep their order and are never folded away, because that could hide the largest exposure.
     const drawn =
       kind === 'rate'
         ? draw(own)
@@ -121,7 +121,10 @@ export function exposureTables(assessment: RiskAssessment): Content {
   ];
 }
 
-/** `span` names the horizon, which lasts `years`. Scaled to a year, the move of a short horizon misleads. */
+/**
+ * `span` is the horizon in words, and `years` is its length. The move over a short horizon is not annualised,
+ * since that would mislead.
+ */
 export function assumptionTable(assumptions: readonly Assumption[], years: number, span: string): Content {
   const expected = (row: Assumption): Content => {
     const { move, error } = overSpan(row, Math.min(1, years));
@@ -135,8 +138,8 @@ export function assumptionTable(assumptions: readonly Assumption[], years: numbe
     longTable(assumptions, (rows) =>
       table(rows, [
         { heading: 'Factor', cell: ({ name }) => name },
-        { heading: `Expected move ${years < 1 ? `in ${span}` : 'a year'}`, cell: expected },
-        { heading: 'Volatility a year', cell: (row) => formatMove(row, row.volatility) },
+        { heading: `Expected move ${years < 1 ? `in ${span}` : 'in a year'}`, cell: expected },
+        { heading: 'Annual volatility', cell: (row) => formatMove(row, row.volatility) },
       ]),
     ),
   ];

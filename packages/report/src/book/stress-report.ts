@@ -29,7 +29,7 @@ const MOST_BARS = 25;
 /** Enough for three whole curves. */
 const MOST_MOVES = { price: 12, rate: 40 };
 
-/** A page with what a book makes in each stress scenario, and which positions and moves that comes from. */
+/** A report on a book's P&L in each stress scenario, with the positions and the moves that cause it. */
 export function stressReport(stress: StressTest, options: StressReportOptions = {}): string {
   requireKnownKeys('stressReport', options, ['run']);
   const { asOf, unit, value, positions, scenarios, stressedRisk, data, crisesNotCovered } = stress;
@@ -85,7 +85,7 @@ export function stressReport(stress: StressTest, options: StressReportOptions = 
       ],
       [
         'Method',
-        "Today's book is revalued at once, without ageing or trading. In a period, prices move by the ratio and rates by the difference that they did then. Under moves, all other factors stay where they are, unless the scenario says that they follow.",
+        "Today's book is revalued at once, without ageing or trading. In a past period, each price changes by the same percentage as it did then, and each rate by the same number of basis points. In a scenario of given moves, all other factors stay unchanged, unless it is marked “all factors move”.",
       ],
       ['Crises not in the data', listNames(crisesNotCovered, 30)],
     ],
@@ -153,7 +153,7 @@ export function scenarioTable(stress: StressTest, rows: readonly StressOutcome[]
       cell: ({ pnl }) => withBar(format(pnl), pnl, largest, pnl < 0),
     },
     ...(unit === 'money' && largest < 10 * value
-      ? [{ heading: 'Of the value', cell: ({ pnl }: StressOutcome) => formatPercent(pnl / value, 1) }]
+      ? [{ heading: 'Share of the value', cell: ({ pnl }: StressOutcome) => formatPercent(pnl / value, 1) }]
       : []),
     ...(positions.length > 1 ? [{ heading: 'Largest loss', cell: loser }] : []),
   ]);
@@ -174,8 +174,8 @@ function stressedFigures(stress: StressTest, stressed: StressedRisk): Content {
       ]),
     ),
     note(
-      `Losses over ${horizon === 1 ? `one ${step}` : countOf(horizon, step)}, ${describeUnit(stress)}, by historical simulation on the ${countOf(stressed.observations, horizon === 1 ? step : 'overlapping period')} ` +
-        `in a row in which this book's ES is largest${stressed.start ? `: ${datesOf(stressed)}` : ''}.`,
+      `These are losses over ${horizon === 1 ? `one ${step}` : countOf(horizon, step)}, ${describeUnit(stress)}. They come from historical simulation on the ${countOf(stressed.observations, horizon === 1 ? `consecutive ${step}` : 'overlapping period')} ` +
+        `in which this book's ES is largest${stressed.start ? `: ${datesOf(stressed)}` : ''}.`,
     ),
   ];
 }

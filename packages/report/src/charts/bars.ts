@@ -8,7 +8,7 @@ export interface Bar {
   readonly value: number;
   /** Where the bar starts, for a waterfall. Default 0. */
   readonly from?: number;
-  /** Red if set, blue if false, and grey if left out. */
+  /** The bar is red if this is true, blue if it is false, and grey if it is left out. */
   readonly isAdverse?: boolean;
 }
 
@@ -17,7 +17,9 @@ const ROW_HEIGHT = 24;
 const LETTER = 6.4;
 const LABELS_SHARE = 0.42;
 
-/** Horizontal bars, a row each. `heading` says what a row is, and `label` what its value is. */
+/**
+ * A chart with one horizontal bar for each row. `heading` says what a row is, and `label` what its value is.
+ */
 export function barChart(heading: string, label: string, bars: readonly Bar[], unit: PnlUnit): Chart {
   const rows = [...bars.keys()];
   return {

@@ -1,4 +1,5 @@
-// Apart from draw.ts, whose declarations need Plot's, and so @types/d3, which users should not have to install.
+// These types are kept out of draw.ts, whose declarations need those of Plot and so @types/d3. Users should
+// not have to install that package.
 import type { Html } from '../page/html.js';
 
 /** A chart that is not yet drawn. */
@@ -13,12 +14,12 @@ export type ValueUnit = 'fraction' | 'amount' | 'flag';
 
 export interface Series {
   readonly name: string;
-  /** One a row, null where there is none. */
+  /** The value of each row, or null where there is none. */
   readonly values: readonly (number | null)[];
   readonly unit: ValueUnit;
-  /** For the zoomed drawing. */
+  /** The colour of the series when the chart is zoomed. */
   readonly color?: string;
-  /** A positive loss, which is drawn below zero. */
+  /** True if the values are positive losses, which are drawn below zero. */
   readonly isLoss?: boolean;
 }
 

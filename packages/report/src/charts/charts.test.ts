@@ -62,7 +62,7 @@ describe('the VaR chart', () => {
 
   it('refuses series of different lengths', () => {
     expect(() => varChart({ realized: [1, 2], levels: [{ level: 0.99, var: [1] }] })).toThrow(
-      /2 realized values but 1/,
+      /2 realised values but 1/,
     );
   });
 });

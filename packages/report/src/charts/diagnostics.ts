@@ -32,7 +32,10 @@ export function qqChart({ sample, reference }: QqData, labels: QqLabels): Chart 
   };
 }
 
-/** Bars from lag 1 over their band, with another series' autocorrelations as a line where one is given. */
+/**
+ * Autocorrelations from lag 1 as bars, over their 95% band. Those of `generated`, if given, are drawn as a
+ * line.
+ */
 export function acfChart({ values, band }: Autocorrelation, generated?: readonly number[]): Chart {
   const lags = Array.from({ length: values.length - 1 }, (_, i) => i + 1);
   const of = (series: readonly number[], sign = 1) => lags.map((lag) => sign * series[lag]);

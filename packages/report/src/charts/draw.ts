@@ -3,7 +3,7 @@ import { DOMParser } from 'linkedom/worker';
 import { formatExact, formatShare, type PnlUnit } from '../page/format.js';
 import { Html, html } from '../page/html.js';
 
-/** A dark page sets the variables. The colours after them suit a white one. */
+/** A page with a dark theme sets these CSS variables. The fallback colours suit a white page. */
 export const COLORS = {
   ink: 'var(--esg-ink,#1b2533)',
   soft: 'var(--esg-soft,#586576)',
@@ -65,7 +65,7 @@ function frameOf(plot: Plot.Plot): number[] {
   return [...numbers(x?.range), ...numbers(y?.range).sort((a, b) => a - b), ...numbers(x?.domain)];
 }
 
-/** A tenth of a pixel is all that the eye sees, and takes half the bytes. */
+/** Rounds coordinates to a tenth of a pixel, which looks the same and halves the size of the markup. */
 function roundGeometry(element: Element): void {
   for (const name of ['d', 'cx', 'cy', 'x', 'y', 'x1', 'x2', 'y1', 'y2', 'width', 'height']) {
     const rounded = element
@@ -102,7 +102,7 @@ export function unitOfTicks(tickFormat: (value: number) => string): PnlUnit {
   return tickFormat === formatShare ? 'fraction' : 'amount';
 }
 
-/** For an axis that counts, which has no half steps. */
+/** The tick format of an axis that counts. Ticks between whole numbers get no label. */
 export function wholeTick(value: number): string {
   return Number.isInteger(value) ? numberTick(value) : '';
 }

@@ -5,12 +5,12 @@ import { discretePnl } from '@esg/core/internal';
 export interface FanStep {
   readonly step: number;
   readonly median: number;
-  /** One a level: minus the VaR, and its mirror image among the gains. */
+  /** For each level, `low` is minus the VaR, and `high` is the matching quantile of the gains. */
   readonly low: readonly number[];
   readonly high: readonly number[];
 }
 
-/** Each step costs a sort of all paths, and more steps than this add nothing that shows. */
+/** Each step needs a sort of all paths, and more steps than this make no visible difference. */
 const MOST_STEPS = 60;
 
 /** Quantiles of the portfolio's P&L along the horizon, by the convention of `measureRisk`. */

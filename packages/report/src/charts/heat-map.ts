@@ -50,7 +50,7 @@ export function heatMap(matrix: Matrix): Chart {
   const ramp = Plot.scale({ color: { type: 'linear', domain: [0, 0.5, 1], range: RAMPS[scale] } });
   const shadeOf = (value: number): number =>
     Math.round(((SHADES - 1) * (value - least)) / (most - least)) / (SHADES - 1);
-  // One path a shade takes a tenth of the bytes of one rectangle a cell.
+  // One SVG path for each shade takes a tenth of the bytes of one rectangle for each cell.
   const paths = new Map<number, string>();
   for (const { x, y, value } of cells) {
     if (Number.isFinite(value)) paths.set(shadeOf(value), `${paths.get(shadeOf(value)) ?? ''}M${x} ${y}h1`);
@@ -73,7 +73,7 @@ export function heatMap(matrix: Matrix): Chart {
   };
   const key = html`<div style="font-size:13px">${formatNumber(least, 2)} <i style="display:inline-block;width:120px;height:10px;background:linear-gradient(to right,${RAMPS[scale].join()})"></i> ${formatNumber(most, 2)}${tall * wide > 1 && `; each cell is the mean of ${tall} by ${wide} entries`}</div>`;
 
-  // Small magnitudes would all read 0.00, in every shade.
+  // Small values get more decimals, or they would all be printed as 0.00.
   const decimals = most < 10 ? Math.min(MOST_DECIMALS, Math.max(2, 1 - Math.floor(Math.log10(most)))) : 0;
   const figureWidth = 22 + 6 * Math.max(2, decimals);
 

@@ -28,7 +28,7 @@ interface HistogramOptions {
   readonly label: string;
   readonly tickFormat: (value: number) => string;
   readonly legend?: readonly LegendEntry[];
-  /** Shares to hold the bars against, drawn as an outline. */
+  /** Shares to compare the bars with, drawn as an outline. */
   readonly outline?: readonly number[];
   /** The range in which a bar should lie. */
   readonly band?: readonly [low: number, high: number];

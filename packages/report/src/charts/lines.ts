@@ -5,9 +5,9 @@ import { formatShare, type PnlUnit } from '../page/format.js';
 import type { RowAxis } from './axis.js';
 import { type Chart, type Series, seriesOf } from './chart.js';
 import { COLORS, draw, type LegendEntry, numberTick, unitOfTicks } from './draw.js';
-import { extremeRows, percentile, stretches } from './thin.js';
+import { buckets, extremeRows, percentile } from './thin.js';
 
-/** More lines than this cannot be told apart, and are drawn as a median with bands. */
+/** More lines than this cannot be distinguished, so they are drawn as a median with bands. */
 export const MOST_LINES = 6;
 
 const SERIES_COLORS = [COLORS.blue, COLORS.orange, '#2a9670', '#b8478f', '#58b0dd', '#a07a50'];
@@ -25,7 +25,7 @@ interface LineOptions {
   /** Whether a line shorter than the axis covers its first or its last rows. */
   readonly align: 'start' | 'end';
   readonly stacked?: boolean;
-  /** One a line, in place of the usual ones. */
+  /** One colour for each line, in place of the usual colours. */
   readonly colors?: readonly string[];
   readonly tickFormat?: (value: number) => string;
 }
@@ -108,13 +108,13 @@ function separateLines(lines: readonly Placed[], axis: RowAxis, width: number): 
   };
 }
 
-/** Each stretch of rows with the means there of the lines that cover it. */
+/** Splits the rows into buckets, and gives each line's mean in each bucket. */
 function crossSections(
   lines: readonly Placed[],
   axis: RowAxis,
   width: number,
 ): { x: number; means: number[] }[] {
-  return stretches(axis.rows, width).map(([from, to]) => ({
+  return buckets(axis.rows, width).map(([from, to]) => ({
     x: axis.at(Math.floor((from + to - 1) / 2)),
     means: lines.map(({ values, offset }) => {
       const part = values.subarray(Math.max(0, from - offset), Math.max(0, to - offset));

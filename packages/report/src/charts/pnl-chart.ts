@@ -8,7 +8,7 @@ import { binRows } from './histogram.js';
 /** The chart ends where this much probability is left on each side, or at the ES if that is further out. */
 const HIDDEN = 0.002;
 
-/** The P&L's histogram, with the tail beyond the VaR set off. Null for a P&L that hardly varies. */
+/** A histogram of the P&L, with the tail beyond the VaR highlighted. Null for a P&L that hardly varies. */
 export function pnlHistogram(pnl: PnlDistribution, risk: RiskMeasure, unit: PnlUnit): Chart | null {
   const low = Math.min(-pnl.tail(1 - HIDDEN).var, -risk.es);
   const high = upperEnd(pnl, low);
@@ -16,7 +16,7 @@ export function pnlHistogram(pnl: PnlDistribution, risk: RiskMeasure, unit: PnlU
   const count =
     pnl.kind === 'discrete' ? Math.min(60, Math.max(10, Math.round(1.5 * Math.sqrt(pnl.values.length)))) : 60;
   const size = (high - low) / count;
-  // An edge lies at the VaR, so that no bar is part tail and part not.
+  // One bin edge lies at the VaR, so that each bar is either wholly in the tail or wholly outside it.
   const below = Math.floor((-risk.var - low) / size) + 1;
   const edges = Array.from({ length: count + 2 }, (_, i) => -risk.var + (i - below) * size);
   const mass = edges.map((edge) => pnl.cdf(edge));

@@ -1,19 +1,25 @@
-/** Pixels that one stretch of a thinned line covers. */
-const STRETCH_WIDTH = 2;
+/** The width in pixels of one bucket of a thinned line. */
+const BUCKET_WIDTH = 2;
 
-/** Splits `length` rows into even stretches `[from, to)`, one a row where the chart has room for that. */
-export function stretches(length: number, width: number): [from: number, to: number][] {
-  const count = Math.min(length, Math.ceil(width / STRETCH_WIDTH));
+/**
+ * Splits `length` rows into even buckets `[from, to)`. Each row gets its own bucket if the chart is wide
+ * enough.
+ */
+export function buckets(length: number, width: number): [from: number, to: number][] {
+  const count = Math.min(length, Math.ceil(width / BUCKET_WIDTH));
   return Array.from({ length: count }, (_, i) => [
     Math.floor((i * length) / count),
     Math.floor(((i + 1) * length) / count),
   ]);
 }
 
-/** The rows to draw of a long line: both ends, and each stretch's lowest and highest, so no spike is lost. */
+/**
+ * The rows of a long line that are drawn: both ends, and the lowest and highest of each bucket, so that no
+ * spike is lost.
+ */
 export function extremeRows(values: ArrayLike<number>, width: number): number[] {
   const rows = new Set<number>();
-  for (const [from, to] of stretches(values.length, width)) {
+  for (const [from, to] of buckets(values.length, width)) {
     let low = from;
     let high = from;
     for (let row = from + 1; row < to; row++) {
@@ -27,7 +33,7 @@ export function extremeRows(values: ArrayLike<number>, width: number): number[] 
   return [...rows];
 }
 
-/** For summing up many series in a few figures. It interpolates linearly. */
+/** A percentile of sorted values, with linear interpolation. */
 export function percentile(sorted: Float64Array, share: number): number {
   const position = share * (sorted.length - 1);
   const below = Math.floor(position);

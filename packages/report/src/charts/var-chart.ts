@@ -6,7 +6,7 @@ import { type Chart, seriesOf } from './chart.js';
 import { COLORS, draw, type LegendEntry, pnlTick } from './draw.js';
 import { extremeRows } from './thin.js';
 
-/** Forecasts of VaR beside what then happened, one value a day. */
+/** VaR forecasts and the realised P&L, with one value for each day. */
 export interface VarSeries {
   /** Null or left out for undated data. */
   readonly dates?: readonly string[] | null;
@@ -23,7 +23,7 @@ const STYLES = [
   { line: '#2a9670', hit: '#a07a50', radius: 1.6 },
 ];
 
-/** So few that they can be drawn larger without hiding each other. */
+/** Up to this many hits are drawn larger, since they do not hide each other. */
 const FEW_HITS = 25;
 
 function hitRows(realized: ArrayLike<number>, valueAtRisk: ArrayLike<number>): number[] {
@@ -38,7 +38,7 @@ export function varAgainstPnl({ dates, realized, levels }: VarSeries, unit: PnlU
   if (uneven) {
     throw new EsgError(
       'INVALID_DATA',
-      `The VaR chart has ${realized.length} realized values but ${uneven.length} dates or VaRs. Give one of each a day.`,
+      `The VaR chart has ${realized.length} realised values but ${uneven.length} dates or VaRs. Give one of each for every day.`,
     );
   }
   const axis = timeAxis(realized.length, dates);
@@ -48,7 +48,7 @@ export function varAgainstPnl({ dates, realized, levels }: VarSeries, unit: PnlU
     .map((level, i) => ({ ...level, ...STYLES[i], hits: hitRows(realized, level.var) }))
     .reverse();
   const legend: LegendEntry[] = [
-    { label: 'Realized P&L', color: COLORS.muted, shape: 'area' },
+    { label: 'Realised P&L', color: COLORS.muted, shape: 'area' },
     ...shown.flatMap(({ level, line, hit, hits }): LegendEntry[] => [
       { label: `${formatShare(level)} VaR`, color: line, shape: 'line' },
       { label: `${countOf(hits.length, 'hit')} at ${formatShare(level)}`, color: hit, shape: 'dot' },
@@ -59,7 +59,7 @@ export function varAgainstPnl({ dates, realized, levels }: VarSeries, unit: PnlU
     data: () => ({
       ...axis.named(),
       series: [
-        seriesOf('Realized P&L', realized, unit, COLORS.muted),
+        seriesOf('Realised P&L', realized, unit, COLORS.muted),
         ...shown.map(({ level, var: losses, line }) => ({
           ...seriesOf(`${formatShare(level)} VaR`, losses, unit, line),
           isLoss: true,
@@ -79,7 +79,7 @@ export function varAgainstPnl({ dates, realized, levels }: VarSeries, unit: PnlU
         width,
         height: width > 600 ? 360 : 270,
         marginBottom: 40,
-        description: 'Value at risk against realized profit and loss, with the hits marked',
+        description: 'Value at risk against realised profit and loss, with the hits marked',
         legend,
         x: axis.scale,
         y: { tickFormat: pnlTick(unit), nice: true },

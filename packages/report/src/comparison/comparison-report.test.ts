@@ -32,7 +32,7 @@ it('opens with the verdict and the ranking, and says what is wrong with the lose
 
 it("marks each model's hits, and shows its failures", () => {
   const { sections } = readReport(comparisonReport(comparison));
-  const charts = [...sections.get('VaR against realized P&L').querySelectorAll('.wide')];
+  const charts = [...sections.get('VaR against realised P&L').querySelectorAll('.wide')];
   expect(charts.map((chart) => chart.querySelectorAll('circle').length)).toEqual(
     comparison.models.map(({ levels }) => levels[0].exceedances + levels[1].exceedances),
   );

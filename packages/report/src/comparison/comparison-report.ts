@@ -33,7 +33,7 @@ export interface ComparisonReportOptions {
   readonly run?: RunInfo;
 }
 
-/** A page that opens with the ranking and the verdict, and goes on to the evidence for them. */
+/** A report with the ranking of the models and the verdict, followed by the evidence. */
 export function comparisonReport(comparison: Comparison, options: ComparisonReportOptions = {}): string {
   requireKnownKeys('comparisonReport', options, ['today', 'run']);
   const { today, run } = options;
@@ -48,7 +48,7 @@ export function comparisonReport(comparison: Comparison, options: ComparisonRepo
     opening: [comparisonVerdict(comparison), warningList(run, comparison), rankingTable(comparison)],
     sections: [
       {
-        title: 'VaR against realized P&L',
+        title: 'VaR against realised P&L',
         content: [varFigures(comparison), comparisonFindings(comparison)],
       },
       today && { title: "Today's risk", content: todaysRisk(today, comparison, run) },
@@ -68,7 +68,7 @@ export function comparisonReport(comparison: Comparison, options: ComparisonRepo
           : `Rolling, ${countOf(settings.window, period)}`,
       ],
       ['Refit', `Every ${countOf(settings.refitEvery, period)}`],
-      ['Paths', `${formatFixed(settings.paths, 0)} for a forecast whose law is not known exactly`],
+      ['Paths', `${formatFixed(settings.paths, 0)} for a forecast whose distribution is not known exactly`],
     ],
     run: { seed: settings.seed, ...run },
   });
@@ -120,7 +120,7 @@ export function varFigures({ models, dates, realized, settings }: Comparison): C
   }));
   return [
     note(
-      'Each forecast uses only the data before it. A correct VaR is hit as often as its level says, at random times rather than in bunches.',
+      'Each forecast uses only the data before it. A correct VaR is exceeded as often as its level implies, and at random times, not in clusters.',
     ),
     wideFigure(best.title, best.chart),
     others.map(({ title, chart }) => folded(title, wideFigure(null, chart))),

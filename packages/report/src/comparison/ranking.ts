@@ -8,7 +8,7 @@ export const MODEL_COLUMN: Column<RankedModel> = { heading: 'Model', cell: ({ mo
 
 const SCORE_NAMES = { fz0: 'FZ0', pinball: 'Pinball', crps: 'CRPS' };
 
-/** What the coverage tests hold against a level; null if nothing. */
+/** Why a level fails the coverage tests, in two words. Null if it does not fail. */
 export function coverageFault(level: RankedModel['levels'][number]): string | null {
   if ((level.kupiec.pValue ?? 1) < SIGNIFICANCE)
     return level.exceedances > level.expectedExceedances ? 'too many' : 'too few';
@@ -24,7 +24,7 @@ export function rankingTable({ models, ranking, settings }: Comparison): Content
         : badge('bad', 'worse');
   const hits = settings.levels.map(
     (level, i): Column<RankedModel> => ({
-      heading: html`Hits at ${formatShare(level)}<small>aim ${formatShare(1 - level)}</small>`,
+      heading: html`Hits at ${formatShare(level)}<small>expected ${formatShare(1 - level)}</small>`,
       cell: ({ levels }) => {
         const fault = coverageFault(levels[i]);
         return html`${fault ? badge('bad', hitRate(levels[i])) : hitRate(levels[i])}<small>${fault ?? (hasEnoughForecasts(levels[i]) ? 'passes' : 'untested')}</small>`;
@@ -57,7 +57,7 @@ export function scoreTable({ models, ranking }: Comparison): Content {
     table(models, [
       MODEL_COLUMN,
       {
-        heading: `${SCORE_NAMES[ranking.score]} behind the best`,
+        heading: `${SCORE_NAMES[ranking.score]} minus the best`,
         cell: ({ score }) => formatNumber(score - models[0].score, 3),
       },
       { heading: 'Diebold-Mariano p', cell: ({ dieboldMariano }) => pValueCell(dieboldMariano?.pValue) },

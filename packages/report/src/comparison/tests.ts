@@ -56,7 +56,7 @@ const MOST_OPEN_CHARTS = 6;
 export function pitFigures({ models, realized }: Comparison): Content {
   const bins = { from: 0, to: 1, count: realized.length < 400 ? 10 : 20 };
   const even = 1 / bins.count;
-  const reach = standardNormal.quantile(0.975) * Math.sqrt((even * (1 - even)) / realized.length);
+  const halfWidth = standardNormal.quantile(0.975) * Math.sqrt((even * (1 - even)) / realized.length);
   const shares = models.map(({ pit }) => binShares(pit, bins));
   const panels = models.map(({ model }, i) => ({
     title: modelName(model),
@@ -64,15 +64,15 @@ export function pitFigures({ models, realized }: Comparison): Content {
       bins,
       label: 'Percentile of the outcome',
       tickFormat: formatShare,
-      band: [Math.max(0, even - reach), even + reach],
+      band: [Math.max(0, even - halfWidth), even + halfWidth],
       top: Math.max(...shares.flat()),
     }),
   }));
   const rest = panels.slice(MOST_OPEN_CHARTS);
   return [
     note(
-      'Where each outcome fell in its own forecast: the probability integral transform (PIT). For a correct model about ' +
-        '19 bars in 20 end in the band. High bars at both ends mean that the forecasts are too narrow, and a hump that they are too wide in the middle.',
+      'These charts show the percentile of each outcome in its own forecast, which is the probability integral transform (PIT). For a correct model about ' +
+        '19 bars in 20 end in the band. High bars at both ends mean that the forecasts are too narrow, and a hump means that they are too wide in the middle.',
     ),
     figureGrid(panels.slice(0, MOST_OPEN_CHARTS), 3),
     rest.length > 0 && folded(`${rest.length} more`, figureGrid(rest, 3)),

@@ -14,13 +14,13 @@ import {
 import { type Content, html } from '../page/html.js';
 import type { RunInfo } from '../page/page.js';
 
-/** What one model, fitted to all the data, says of the time after it, for the comparison's portfolio. */
+/** The current forecast of one model for the comparison's portfolio, from a fit to all the data. */
 export interface TodaysRisk {
   /** The model's label. */
   readonly model: string;
-  /** At any levels and horizons. */
+  /** The VaR and ES, at any levels and horizons. */
   readonly risk: readonly RiskMeasure[];
-  /** For the fan chart. */
+  /** The scenarios for the fan chart. */
   readonly scenarios?: ScenarioSet;
 }
 
@@ -46,13 +46,13 @@ export function todaysRisk(
           ];
         }),
     );
-  const [deepest] = risk.toSorted((a, b) => b.level - a.level);
+  const [highest] = risk.toSorted((a, b) => b.level - a.level);
   return [
-    html`<p>From <b>${modelName(model)}</b>, as of ${data.end ? `the close of ${data.end}` : 'the last row'}. Losses are ${unit === 'fraction' ? "shares of the portfolio's value" : `in ${settings.portfolio.base ?? 'the currency of the prices'}`}.</p>`,
+    html`<p>These figures come from <b>${modelName(model)}</b>, as of ${data.end ? `the close of ${data.end}` : 'the last row'}. Losses are ${unit === 'fraction' ? "shares of the portfolio's value" : `in ${settings.portfolio.base ?? 'the currency of the prices'}`}.</p>`,
     horizons.map(figures),
-    deepest &&
+    highest &&
       note(
-        `The loss exceeds the ${formatShare(deepest.level)} value at risk (VaR) with a chance of ${formatShare(1 - deepest.level)}. ` +
+        `The loss exceeds the ${formatShare(highest.level)} value at risk (VaR) with a chance of ${formatShare(1 - highest.level)}. ` +
           'The expected shortfall (ES) is the mean loss when it does.',
       ),
     warningList(...risk, { reword: run?.reword }),
@@ -62,7 +62,7 @@ export function todaysRisk(
         scenarioFan(scenarios, settings.portfolio, data.frequency),
         `Percentiles of the P&L since today over ${countOf(scenarios.paths, 'simulated path')}, with positions held fixed.`,
       ),
-    deepest && contributionTable(deepest, unit, period),
+    highest && contributionTable(highest, unit, period),
   ];
 }
 

@@ -12,7 +12,7 @@ it('names what independent noise lacks, and draws three of many assets', async (
   );
   expect(verdict).toMatch(/^The scenarios differ from the real data in stylized facts.* correlations\./);
   expect(verdict).toMatch(/“heavy tails”.* less often/);
-  expect(tableRows(sections.get('Stylized facts'))).toHaveLength(1 + 6);
+  expect(tableRows(sections.get('Stylised facts'))).toHaveLength(1 + 6);
   expect(tableRows(sections.get('Signatures and drawdowns'))).toHaveLength(1 + 5);
   expect(sections.get('Correlations').querySelectorAll('svg')).toHaveLength(2);
   expect(sections.get('Asset by asset').querySelectorAll('h3')).toHaveLength(3);

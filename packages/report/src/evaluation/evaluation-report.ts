@@ -14,7 +14,10 @@ export interface EvaluationReportOptions {
 
 const TONES = { passes: 'good', differs: 'warn', fails: 'bad' } as const;
 
-/** A page on how realistic scenarios are: stylized facts, distributions, drawdowns, correlations and copying. */
+/**
+ * A report on how realistic scenarios are: stylised facts, distributions, drawdowns, correlations and
+ * memorisation.
+ */
 export function evaluationReport(evaluation: Evaluation, options: EvaluationReportOptions = {}): string {
   requireKnownKeys('evaluationReport', options, ['run']);
   const { run } = options;
@@ -39,8 +42,8 @@ export function evaluationReport(evaluation: Evaluation, options: EvaluationRepo
       warningList(evaluation, run),
     ],
     sections: [
-      evaluation.longRun && { title: 'Over the years', content: longRunContent(evaluation.longRun) },
-      { title: 'Stylized facts', content: stylizedFactTable(evaluation) },
+      evaluation.longRun && { title: 'The long run', content: longRunContent(evaluation.longRun) },
+      { title: 'Stylised facts', content: stylizedFactTable(evaluation) },
       { title: 'Signatures and drawdowns', content: [pathTestTable(evaluation), drawdownFigure(evaluation)] },
       names.length > 1 && { title: 'Correlations', content: correlationFigures(evaluation) },
       { title: 'Asset by asset', content: assetFigures(evaluation) },
@@ -66,12 +69,12 @@ function headlineFigures({ assets, signature, drawdown, stylizedFacts }: Evaluat
     ['Pass the signature test', passing(signature.passRate)],
     ['Pass the drawdown test', passing(drawdown.passRate)],
     ['Median drawdown KS', formatFixed(drawdown.medianKs, 3)],
-    ['Mean stylized-fact gap', formatFixed(stylizedFacts.meanGap, 2)],
+    ['Mean stylised-fact gap', formatFixed(stylizedFacts.meanGap, 2)],
   ];
 }
 
 function evaluationVerdict({ outcome, verdict: [headline, ...findings] = [] }: Evaluation): Content {
   const caution =
-    'Looking like the past is not the same as forecasting well: a comparison out of sample tests that.';
+    'Scenarios that look like the past do not always forecast well. To test the forecasts, compare models out of sample.';
   return outcome && verdict(TONES[outcome], headline, [...findings, caution]);
 }

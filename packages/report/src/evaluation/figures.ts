@@ -14,7 +14,10 @@ import { statisticTable } from './tables.js';
 
 const PICKS = ['the closest', 'the middle one', 'the farthest'];
 
-/** Every asset if they are few, else those whose returns are matched best, middling and worst. */
+/**
+ * Charts of every asset if there are few. Otherwise, of the assets with the best, the median and the worst
+ * match.
+ */
 export function assetFigures({ assets, charts }: Evaluation): Content {
   const many = assets.length > PICKS.length + 1;
   const order = [...assets.keys()];
@@ -103,7 +106,7 @@ export function drawdownFigure({
     `Drawdown of ${priced.length > 1 ? 'equal weights' : priced[0].name}`,
     lineChart(lines, {
       axis: timeAxis(sample.length, dates),
-      label: 'From the peak',
+      label: 'Drawdown',
       colors: [COLORS.blue, '#eeb35c', '#e0cba6', '#c99a86'],
       align: 'start',
       tickFormat: formatShare,

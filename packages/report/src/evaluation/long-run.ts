@@ -29,7 +29,7 @@ export function longRunContent({ paths, years, academy, levels, inversion }: Lon
         { heading: 'Persistence', cell: ({ persistence }) => formatFixed(persistence, 2) },
       ]),
       note(
-        'Persistence is the correlation of one year with the next. Many paths reach further extremes than one history does.',
+        'Persistence is the correlation of one year with the next. The generated extremes are wider than the historical ones partly because there are many paths and only one history.',
       ),
     ],
     inversion &&
@@ -59,7 +59,7 @@ function academyTable({ name, points, met }: LongRunEvaluation['academy'][number
       ],
     ),
     note(
-      "The growth of 1, against the American Academy of Actuaries' limits for US equities (2005), within 2%. They say nothing of other assets.",
+      'The table compares the growth of 1 with the calibration points of the American Academy of Actuaries (2005), with a tolerance of 2%. The points apply to US equities only.',
     ),
   ];
 }

@@ -21,7 +21,7 @@ import { type Content, html } from '../page/html.js';
 const FACTS: Readonly<Record<StylizedFact, readonly [name: string, meaning: string]>> = {
   noLinearAutocorrelation: ['No linear autocorrelation', 'Returns do not predict later returns'],
   nonlinearAutocorrelation: ['Nonlinear autocorrelation', 'The size of returns is predictable'],
-  heavyTails: ['Heavy tails', 'Extremes are more common than under a normal law'],
+  heavyTails: ['Heavy tails', 'Extremes are more common than under a normal distribution'],
   negativeSkew: ['Negative skew', 'Large losses outweigh large gains'],
   volatilityClustering: ['Volatility clustering', 'Turbulent days come together'],
   leverageEffect: ['Leverage effect', 'Volatility rises after losses'],
@@ -54,7 +54,7 @@ export function stylizedFactTable(evaluation: Evaluation): Content {
   const signed = (gap: number): string => (gap >= 0.005 ? '+' : '') + formatFixed(gap, 2);
   return [
     table(factGaps(evaluation), [
-      { heading: 'Stylized fact', cell: ({ name, meaning }) => html`${name}<small>${meaning}</small>` },
+      { heading: 'Stylised fact', cell: ({ name, meaning }) => html`${name}<small>${meaning}</small>` },
       { heading: 'Real', cell: ({ sample }) => formatFixed(sample, 2) },
       { heading: 'Generated', cell: ({ generated }) => formatFixed(generated, 2) },
       {
@@ -123,11 +123,11 @@ export function pathTestTable({ assets, window, drawdown }: Evaluation): Content
     note(
       `Real and generated paths are cut into windows of ${countOf(window, 'step')}. The signature test compares the windows' ` +
         'shapes, and the drawdown test their mean drawdowns, whose average is the iVaR. A p-value under 0.05, in red, ' +
-        'tells the two apart. KS and Wasserstein are distances between two distributions, and 0 is a perfect match.',
+        'means that real and generated windows differ. KS and Wasserstein are distances between two distributions, and 0 is a perfect match.',
     ),
     assets.some(({ kind }) => kind === 'rate') &&
       note(
-        'A rate has no drawdown. In its place stands the rise from its lowest level so far, in basis points. So it is for a signed price, in its own unit.',
+        'A rate has no drawdown. The rise from its lowest level so far is used instead, in basis points. The same holds for a signed price, in its own unit.',
       ),
     assets.length > 1 &&
       html`<p>Over the assets, the drawdown KS distance runs from ${formatFixed(drawdown.minKs, 3)} to ${formatFixed(drawdown.maxKs, 3)}, with a median of ${formatFixed(drawdown.medianKs, 3)}.</p>`,
@@ -136,10 +136,11 @@ export function pathTestTable({ assets, window, drawdown }: Evaluation): Content
 }
 
 export function memorisationFacts(check: Memorisation): Content {
-  const real = check.baseline === 'held-out' ? 'held out of the fit' : 'each kept from matching itself';
+  const real =
+    check.baseline === 'held-out' ? 'held out of the fit' : 'each compared only with other windows';
   return [
     note(
-      'How near each window comes to its nearest window of the training data: 0 is a copy and 1.41 is no resemblance. ' +
+      'The check measures the distance from each window to the nearest window of the training data. 0 is a copy, and 1.41 means no resemblance. ' +
         'A generator that replays history looks realistic, but shows nothing that has not happened.',
     ),
     facts([

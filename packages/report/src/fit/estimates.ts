@@ -4,7 +4,7 @@ import { type Column, facts, folded, note, table } from '../page/blocks.js';
 import { countOf, formatFixed, formatNumber } from '../page/format.js';
 import { type Content, html } from '../page/html.js';
 
-/** A longer list is laid out with a row an asset, or folded away. */
+/** A longer list is laid out with one row for each asset, or folded away. */
 const MOST_OPEN_ROWS = 24;
 const MOST_ROWS = 500;
 const MOST_COLUMNS = 14;
@@ -43,7 +43,9 @@ function longList(
   return folded(`All ${countOf(keys.length, noun)}`, [show(keys.slice(0, MOST_ROWS)), cut]);
 }
 
-/** A row an asset. For many assets their range comes first, and the rows are folded away. */
+/**
+ * A table with one row for each asset. For many assets a summary comes first, and the rows are folded away.
+ */
 function assetTable(
   { assets, names }: Split,
   values: Readonly<Record<string, unknown>>,
@@ -109,7 +111,8 @@ export function estimateTables({
       errors &&
         split.names.length > 0 &&
         ` Each asset's ${robustStandardErrors ? 'robust' : 'standard'} errors are in brackets.`,
-      robustStandardErrors && ' Robust errors hold even if the law of the innovations is wrong.',
+      robustStandardErrors &&
+        ' Robust errors hold even if the assumed distribution of the innovations is wrong.',
     ]),
   ];
 }

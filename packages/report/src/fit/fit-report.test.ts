@@ -94,7 +94,7 @@ it('draws each kind of view, and keeps names as text', () => {
   const { sections } = readReport(
     fitReport(fitted, { data: market(assets, 50), residuals: [{ ...check, title: MARKUP_NAME }], run }),
   );
-  const figures = [...sections.get('What the model sees').querySelectorAll('figure')];
+  const figures = [...sections.get("The model's charts").querySelectorAll('figure')];
   expect(figures.map((figure) => figure.querySelector('figcaption').textContent)).toEqual([
     MARKUP_NAME,
     'Regimes',

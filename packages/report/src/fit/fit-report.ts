@@ -11,9 +11,9 @@ import { lineFigures, matrixFigures } from './views.js';
 export interface FitReportOptions {
   /** The data that the model was fitted to. */
   readonly data: MarketData;
-  /** Default `fitted.views(data)`. */
+  /** The model's charts. Default `fitted.views(data)`. */
   readonly views?: readonly ModelView[];
-  /** One for each `residuals` view that is to be drawn. */
+  /** One check for each `residuals` view that is to be drawn. */
   readonly residuals?: readonly ResidualCheck[];
   readonly run?: RunInfo;
 }
@@ -39,7 +39,7 @@ export function fitReport(fitted: FittedModel, options: FitReportOptions): strin
     sections: [
       Object.keys(fitted.parameters).length > 0 && { title: 'Estimates', content: estimateTables(fitted) },
       Object.keys(diagnostics.details).length > 0 && { title: 'Diagnostics', content: detailTables(fitted) },
-      charts.length > 0 && { title: 'What the model sees', content: charts },
+      charts.length > 0 && { title: "The model's charts", content: charts },
       residuals.length > 0 && { title: 'Residuals', content: residualFigures(residuals) },
     ],
     settings: [

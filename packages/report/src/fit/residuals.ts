@@ -4,10 +4,10 @@ import { figureGrid, note, SIGNIFICANCE } from '../page/blocks.js';
 import { formatPValue } from '../page/format.js';
 import { type Content, html } from '../page/html.js';
 
-/** What `@esg/eval` makes of a model's `residuals` view. */
+/** The checks of a model's `residuals` view, as `@esg/eval` computes them. */
 export interface ResidualCheck {
   readonly title: string;
-  /** Against the view's reference law. */
+  /** The quantiles of the residuals against those of the view's reference distribution. */
   readonly qq: QqData;
   readonly autocorrelation: Autocorrelation;
   readonly squaredAutocorrelation: Autocorrelation;
@@ -37,8 +37,8 @@ export function residualFigures(checks: readonly ResidualCheck[]): Content {
       figureGrid(
         [
           {
-            title: 'Against the assumed law',
-            chart: qqChart(check.qq, { sample: 'Residual', reference: 'Assumed law' }),
+            title: 'Against the assumed distribution',
+            chart: qqChart(check.qq, { sample: 'Residual', reference: 'Assumed distribution' }),
           },
           {
             title: 'Residuals',

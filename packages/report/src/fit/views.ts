@@ -8,7 +8,7 @@ import type { Content } from '../page/html.js';
 
 type LineView = Extract<ModelView, { kind: 'history' | 'curve' }>;
 
-/** Of one sort, which a model may offer for every asset. */
+/** The most charts of one kind that are drawn. A model may offer one for every asset. */
 const MOST_CHARTS = MOST_LINES;
 
 export function lineFigures(views: readonly ModelView[], data: MarketData): Content[] {

@@ -48,7 +48,7 @@ import {
 /** The results of several jobs, which need not share their data. */
 export interface Overview {
   readonly comparison: Comparison;
-  /** `risk` and `stress` are of one book. */
+  /** The risk and the stress test of the same book. */
   readonly risk: RiskAssessment;
   readonly stress: StressTest;
   /** The optimiser's weights, which add a part to the page. */
@@ -59,7 +59,7 @@ export interface Overview {
 /** Where the data of one part came from. */
 export interface DataNote {
   readonly source: string;
-  /** Marks the part's answer and its section. */
+  /** If true, the part's answer and its section are marked as made up. */
   readonly isMadeUp?: boolean;
 }
 
@@ -68,7 +68,7 @@ export interface OverviewReportOptions {
   readonly today?: TodaysRisk;
   /** The model that the book's risk came from. */
   readonly fitted?: FittedModel;
-  /** The projection's replay, and what it assumed in place of the model's own view. */
+  /** The projection's historical replay. `whatIf` describes any assumptions that replaced the model's own. */
   readonly replay?: Projection;
   readonly whatIf?: string | null;
   readonly data?: Readonly<Partial<Record<'comparison' | 'book' | 'allocation' | 'projection', DataNote>>>;
@@ -131,7 +131,7 @@ function modelPart(comparison: Comparison, { today, data, run }: OverviewReportO
   return {
     title: 'Which model to believe',
     answer: modelName(chosen.model),
-    detail: `For ${describeAssets(comparison.data.assets, !!comparison.data.factors)} it is number ${chosen.rank} of ${countOf(models.length, 'model')} over ${describeSpan(realized.length, 'forecast', dates)}. Its VaR ${outcome}.`,
+    detail: `For ${describeAssets(comparison.data.assets, !!comparison.data.factors)} it ranks number ${chosen.rank} of ${countOf(models.length, 'model')} over ${describeSpan(realized.length, 'forecast', dates)}. Its VaR ${outcome}.`,
     data: data?.comparison,
     content: [
       rankingTable(comparison),
@@ -154,7 +154,7 @@ function bookPart({ risk: book, stress }: Overview, { data }: OverviewReportOpti
     answer: riskHeadline(book, measure),
     detail: [
       `That is the ${formatShare(measure.level)} VaR over ${span}${book.unit === 'money' ? `, of a book worth ${money(book.value)}` : ''}.`,
-      worst && worst.pnl < 0 && ` The worst stress loses ${money(-worst.pnl)}.`,
+      worst && worst.pnl < 0 && ` The worst stress scenario loses ${money(-worst.pnl)}.`,
     ],
     data: data?.book,
     content: [

@@ -12,7 +12,7 @@ export type Fact = readonly [label: string, value: Content];
 export interface Column<Row> {
   readonly heading: Content;
   readonly cell: (row: Row) => Content;
-  /** Prose, set left and wrapped, rather than a figure. */
+  /** True for a column of text, which is left-aligned and wrapped. */
   readonly text?: boolean;
 }
 
@@ -49,7 +49,10 @@ export function verdict(tone: Tone, headline: Content, sentences: readonly Conte
   return html`<div class="callout ${tone}"><p class="headline">${headline}</p>${paragraphs}</div>`;
 }
 
-/** The warnings of results and of the run: the severe ones first and marked. Of the harmless ones only assumptions are shown. */
+/**
+ * Lists the warnings of results and of the run, with the severe ones first and marked. Of those with the
+ * severity `info`, only assumptions are shown.
+ */
 export function warningList(
   ...sources: readonly ((Partial<Warned> & { reword?: (message: string) => string }) | undefined)[]
 ): Content {
@@ -107,7 +110,7 @@ export function modelName(label: string): Html {
   return title === label ? inParts(label) : html`${title} <code class="label">${inParts(label)}</code>`;
 }
 
-/** The same for plain text. */
+/** Like `modelName`, but as plain text. */
 export function modelText(label: string): string {
   const title = modelTitle(label);
   return title === label ? label : `${title} [${label}]`;

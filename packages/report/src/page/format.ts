@@ -41,7 +41,7 @@ export function formatShare(share: number): string {
   return `${formatExact(100 * share)}%`;
 }
 
-/** A round number without its floating-point dust. */
+/** A round number without floating-point rounding errors. */
 export function formatExact(value: number): string {
   return withMinus(String(Number(value.toPrecision(10))));
 }

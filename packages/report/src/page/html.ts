@@ -6,7 +6,8 @@ export class Html {
   readonly markup: string;
 
   constructor(markup: string) {
-    // Charts arrive as finished markup with names in it, so this is the one place that all text passes.
+    // Control characters are escaped here because all text passes through, including the names inside
+    // finished charts.
     this.markup = markup.replace(
       UNPRINTABLE,
       (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,

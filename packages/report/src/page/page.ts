@@ -9,7 +9,7 @@ import { type Content, Html, html } from './html.js';
 import { withoutFolder, withoutFolders } from './paths.js';
 import { STYLE } from './style.js';
 
-/** How a run was made, for the last section of its report. What is left out is not shown, nor the folders of an absolute path. */
+/** How a run was made, for the last section of its report. Absolute paths are shown without their folders. */
 export interface RunInfo {
   /** Where the data came from, such as a file's name or a credit. */
   readonly source?: string;
@@ -25,9 +25,12 @@ export interface RunInfo {
   readonly versions?: Readonly<Record<string, string>>;
   /** Warnings from outside the result, such as those from reading the data. */
   readonly warnings?: readonly string[];
-  /** Such warnings with their severity. Harmless ones are not shown. */
+  /** Those warnings with their severities. Of those with the severity `info`, only assumptions are shown. */
   readonly warningDetails?: readonly Warning[];
-  /** Puts each warning in the words of the program that made the run, such as its flags for the options. */
+  /**
+   * Rewrites each warning in the terms of the program that made the run, for example with flags for option
+   * names.
+   */
   readonly reword?: (message: string) => string;
 }
 
@@ -48,7 +51,7 @@ interface Page {
   readonly run: RunInfo | undefined;
 }
 
-/** The browser itself then holds the page to running no script but its own, and fetching nothing. */
+/** With this policy the browser runs only the page's own script, and fetches nothing. */
 const POLICY = `default-src 'none'; script-src 'sha256-${SCRIPT_HASH}'; style-src 'unsafe-inline'; img-src data:`;
 
 export function renderPage({ kind, title, subtitle, opening, sections, settings, run = {} }: Page): string {

@@ -1,4 +1,4 @@
-// Reports are passed around, and a folder's name tells of a person and a machine.
+// Removes folders from paths. Reports are shared, and a folder's name can reveal a person or a machine.
 
 /** A drive, a network share, a file URL, or the root. */
 const ROOT = String.raw`(?:file:/+(?:[a-z]:/)?|[a-z]:[\\/]+|\\\\+(?:[?.]\\+(?:[a-z]:\\+)?)?|/+)`;

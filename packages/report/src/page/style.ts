@@ -1,4 +1,4 @@
-/** Paper is always light. The charts' variables are those of `COLORS`. */
+/** The light and dark themes. Print is always light. The charts' variables are those of `COLORS`. */
 const THEMES = `
 :root{color-scheme:light;--paper:#fff;--ink:#1b2533;--soft:#586576;--rule:#dfe4ea;--wash:#f4f6f9;--accent:#1f5fa8;
 --good:#14603a;--warn:#765200;--bad:#a3231f}

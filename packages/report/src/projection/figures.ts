@@ -3,14 +3,17 @@ import { requireInteger, requireKnownKeys } from '@esg/core/internal';
 import type { Panel } from '../page/blocks.js';
 import { type YearPoint, yearFan } from './year-fan.js';
 
-/** With no price index and no fixed inflation, nothing may be called real. */
+/**
+ * Whether the projection has neither a price index nor a fixed inflation, so that no amount may be called
+ * real.
+ */
 export function isNominal({ inflation, plan }: Projection): boolean {
   return inflation.index === null && plan.fixedInflation === undefined;
 }
 
 type TitledPanel = Panel & { readonly title: string };
 
-/** Real wealth first, where there is any. */
+/** The charts of wealth. Real wealth comes first, if the projection has inflation. */
 export function wealthPanels(projection: Projection, replay?: Projection): TitledPanel[] {
   const kinds = isNominal(projection) ? (['nominal'] as const) : (['real', 'nominal'] as const);
   return kinds.map((kind) => {

@@ -32,7 +32,7 @@ export function lifeSentence({ ruinWhileAlive }: Projection): string | null {
 
 export function startSentence({ startEffect, plan }: Projection): string | null {
   return startEffect && paysOut(plan)
-    ? `Starting from today's yields and inflation, and not from their long-run levels, moves the chance of ruin by ${points(startEffect.difference, startEffect.differenceError)} points.`
+    ? `Compared with their long-run levels, today's yields and inflation move the chance of ruin by ${points(startEffect.difference, startEffect.differenceError)} percentage points.`
     : null;
 }
 
@@ -43,7 +43,7 @@ export function isFlexible({ spending = 'fixed' }: Plan): boolean {
 export function cutsSentence({ spendingCuts }: Projection): string | null {
   if (!spendingCuts) return null;
   const { probability, deepest } = spendingCuts;
-  return `Spending falls below what was first planned on ${formatPercent(probability, 1)} of paths. The deepest cut is ${formatPercent(deepest.p50, 0)} on the median path, and ${formatPercent(deepest.p95, 0)} or more on one path in 20.`;
+  return `Spending falls below what was first planned on ${formatPercent(probability, 1)} of paths. The largest cut is ${formatPercent(deepest.p50, 0)} on the median path, and ${formatPercent(deepest.p95, 0)} or more on one path in 20.`;
 }
 
 export function spendingSection(projection: Projection): Section {
@@ -73,7 +73,7 @@ export function alternativesSection({ versus = [], search }: Projection): Sectio
     { heading: 'Allocation', cell: ({ allocation }) => sharesText(allocation) },
     { heading: 'Ruin', cell: ({ ruinProbability }) => formatPercent(ruinProbability, 1) },
     {
-      heading: "Minus the plan's ruin, in points",
+      heading: "Ruin minus the plan's, in percentage points",
       cell: (one) => points(one.difference, one.differenceError),
     },
     { heading: 'Mean spending, 5th percentile', cell: ({ spending }) => amount(spending.p5) },

@@ -152,14 +152,14 @@ export function projectionVerdict(
     projectionHeadline(projection),
     [
       severeCaution(projection, run),
-      // Flexible spending avoids ruin by cuts, so the headline alone would mislead.
+      // Flexible spending avoids ruin by cutting withdrawals, so the headline alone would mislead.
       isFlexible(plan) && cutsSentence(projection),
       whatIf && `What if: ${whatIf}`,
       projectionRange(projection),
       lifeSentence(projection),
       startSentence(projection),
       replay && paysOut(plan)
-        ? `In history it ran out in ${ranOut(replay)}, which overlap and so are only a rough guide.`
+        ? `In history it ran out in ${ranOut(replay)}. Those periods overlap, so this is only a rough guide.`
         : null,
       source === 'model' &&
         !replay &&
@@ -190,7 +190,7 @@ export function headlineFigures(projection: Projection, replay: Projection | und
       ],
     ],
     !!(withdraws || retireAfter || !contribute) && [
-      `${isFlexible(plan) ? 'Fixed withdrawal' : 'Withdrawal'} a year, at ${formatShare(safeWithdrawal.chance)} ruin`,
+      `${isFlexible(plan) ? 'Fixed withdrawal' : 'Withdrawal'} a year, at a ${formatShare(safeWithdrawal.chance)} chance of ruin`,
       [
         amount(safeWithdrawal.amount),
         error(!!safeWithdrawal.error && formatNumber(Number(safeWithdrawal.error.toPrecision(1)), 1)),
@@ -239,7 +239,7 @@ export function assumptions(projection: Projection, { replay, fitted }: Projecti
     table(
       [...rows.keys()],
       [
-        { heading: 'Returns a year, before fees', cell: (at) => rows[at].name },
+        { heading: 'Annual returns, before fees', cell: (at) => rows[at].name },
         { heading: 'Nominal mean', cell: (at) => formatPercent(rows[at].mean, 1) },
         { heading: 'Volatility', cell: (at) => formatPercent(rows[at].volatility, 1) },
         { heading: 'Median compound', cell: (at) => formatPercent(rows[at].growth, 1) },

@@ -65,7 +65,7 @@ Put,put,5,SPX,100,6M,,,100%,VIX,,American,
     );
     const { stderr } = await esg('stress', ...data, '--report', path('stress.html'));
     expect(readFileSync(path('stress.html'), 'utf8')).toContain('One curve both projects');
-    expect(stderr).toMatch(/note: One curve both projects.*note: "VIX" is read as/s);
+    expect(stderr).toMatch(/note: One curve both projects.*note: "VIX" is read as the implied volatility/s);
   });
 
   test('has a backtest', async () => {

@@ -10,7 +10,7 @@ it('names what independent noise lacks, and draws three of many assets', async (
   const { verdict, sections } = readReport(
     evaluationReport(await evaluate(noiseScenarios(data.assets, 800, 3), data)),
   );
-  expect(verdict).toMatch(/^The scenarios differ from the real data in stylized facts.* correlations\./);
+  expect(verdict).toMatch(/^The scenarios differ from the real data in stylised facts.* correlations\./);
   expect(verdict).toMatch(/“heavy tails”.* less often/);
   expect(tableRows(sections.get('Stylised facts'))).toHaveLength(1 + 6);
   expect(tableRows(sections.get('Signatures and drawdowns'))).toHaveLength(1 + 5);

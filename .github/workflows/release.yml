@@ -1,6 +1,6 @@
 name: Release
 
-# Only by hand, only from main, and only to the registry that the variable ESG_REGISTRY names.
+# A release is started by hand, and only from main. It publishes to the registry in the variable ESG_REGISTRY.
 on: workflow_dispatch
 
 concurrency: release

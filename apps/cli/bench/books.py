@@ -1,4 +1,4 @@
-"""QuantLib's side of books.ts. Instruments are built once; a scenario sets quotes and relinks curves."""
+"""Values the book of books.ts with QuantLib. Instruments are built once, and each scenario sets quotes and relinks curves."""
 import json
 import math
 import sys

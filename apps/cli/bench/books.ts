@@ -20,7 +20,7 @@ import { medianMilliseconds } from '@esg/dev';
 const [POSITIONS, PATHS, HORIZON] = [1000, 20_000, 10];
 const QUANTLIB_PATHS = 300;
 const AS_OF = '2024-01-31';
-/** Whole days, so that QuantLib's curves have the same nodes. */
+/** Each tenor is a whole number of days, so that QuantLib's curves have the same nodes. */
 const TENORS = [0.2, 0.4, 1, 2, 3, 5, 7, 10, 15, 20, 30];
 
 const random = new RandomStream(1);
@@ -75,7 +75,9 @@ const positions = Array.from({ length: POSITIONS }, (_, i): Position => {
 });
 const portfolio = { positions, base: 'USD' };
 
-/** A tenth of each kind. The options of the first two kinds are American and European. */
+/**
+ * A book with ten kinds of position in equal numbers. The first two kinds are American and European options.
+ */
 const mixed = Array.from({ length: POSITIONS }, (_, i): Position => {
   const [factor, maturity] = [pick(shares), dateWithin(730)];
   const type = random.uniform() < 0.5 ? 'call' : 'put';
@@ -129,7 +131,7 @@ const times = {
       1,
       0,
     )) / 1000,
-  'measureRisk with shares of the ES, zero curves': await riskOn(scenarios),
+  'measureRisk with ES contributions, zero curves': await riskOn(scenarios),
   'the same, par curves': await riskOn(parScenarios),
   'revaluation alone': await seconds(() => valuer.pnl(changes)),
 };

@@ -1,4 +1,4 @@
-// The default `compare`, and `risk` with `dcc`, timed as whole commands.
+// Times the whole commands `compare`, with its defaults, and `risk`, with `dcc`.
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { sharedMarket, sharedPath } from '@esg/dev';

@@ -27,7 +27,7 @@ for (const file of readdirSync(folder)) {
   }
 }
 console.log(
-  'Refitted at the end of 1980, 1985 and so on to 2010, against the next ten years, in points a year:',
+  'Refitted at the end of 1980, 1985 and so on to 2010, and compared with the next ten years, in percentage points a year:',
 );
 console.table(
   [...scores].map(([name, all]) => {

@@ -31,7 +31,9 @@ const long = evaluateLongRun(await economy().fit(data), data, {
   drift: { equity_tr: 0.0875 },
 });
 const [{ points, met }] = long.academy;
-console.log(`The Academy's points, at an expected return of 8.75%: ${met} of ${points.length} met`);
+console.log(
+  `Calibration points of the American Academy of Actuaries, at an expected return of 8.75%: ${met} of ${points.length} met`,
+);
 console.table(points.map((point) => ({ ...point, value: Number(point.value.toFixed(3)) })));
 console.table(
   long.levels.map(({ name, generated, lastYear: { low, median, high } }) => ({
@@ -84,7 +86,10 @@ function simulated(
   });
 }
 
-/** Normal around the last value, with the variance of the past yearly changes. */
+/**
+ * Draws from a normal distribution around the last value, with the variance of the past yearly changes times
+ * `years`.
+ */
 function randomWalk(past: readonly number[], years: number): Float64Array {
   const sd = Math.sqrt(years * mean(past.slice(1).map((value, at) => (value - past[at]) ** 2)));
   return new Float64Array(PATHS).map(
@@ -176,5 +181,5 @@ const ratio = 1.05 ** (1 / 12);
 const annuity = 100 * ratio ** 360 - ((4 / 12) * ratio * (ratio ** 360 - 1)) / (ratio - 1);
 const wealth = project(withoutIndex, steady, { paths: 1 }).years[29].nominal.p50;
 console.log(
-  `At a constant 5%, wealth is off the annuity formula by ${Math.abs(wealth / annuity - 1).toExponential(0)} of itself.`,
+  `At a constant 5%, the relative difference between wealth and the annuity formula is ${Math.abs(wealth / annuity - 1).toExponential(0)}.`,
 );

@@ -17,7 +17,7 @@ import { medianMilliseconds } from '@esg/dev';
 const TENORS = [0.25, 0.5, 1, 2, 3, 5, 7, 10, 20, 30];
 const PLAN = { initial: 1e6, withdraw: 40_000, years: 30 };
 
-/** Five assets, a price index and a curve of ten tenors, made up. */
+/** Synthetic data for five assets, a price index and a curve of ten tenors. */
 async function wideEconomy(): Promise<FittedModel> {
   const { assets, prices, dates } = sampleMarket({ rows: 600, assets: 5, economy: true });
   const levels = (at: number): Float64Array => column(prices ?? new Float64Array(), assets.length, at);
@@ -43,7 +43,7 @@ async function wideEconomy(): Promise<FittedModel> {
   );
 }
 
-// Each projection runs in a process of its own, so that the peak of memory is its own.
+// Each projection runs in a separate process, so that its peak memory can be measured.
 const [, script, first, second, fund] = process.argv;
 if (first === 'project') {
   const [us, start] = [economy({ preset: 'us' }).withoutData?.(), performance.now()];
@@ -60,7 +60,7 @@ if (first === 'project') {
   const tasks = {
     'into an array that is used again': () => fitted.simulate({ ...request, into }),
     'in one array': () => fitted.simulate(request),
-    'its memory alone': () =>
+    'only allocating and filling that array': () =>
       new Float64Array(request.paths * request.horizon * fitted.assets.length).fill(1),
     'in chunks': () => Array.from(simulateInChunks(fitted, request), ({ paths }) => paths),
   };

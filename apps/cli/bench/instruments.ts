@@ -1,4 +1,5 @@
-// Prints the evidence on instruments. It needs ESG_SHARED_DIR.
+// Compares the valuation of instruments with real market data, and prints the results. It needs
+// ESG_SHARED_DIR.
 
 import { readFile } from 'node:fs/promises';
 import { sharedPath } from '@esg/dev';
@@ -14,8 +15,11 @@ import {
 console.log('SPX chain:', await chainOutcomes('spx', 'european', 1));
 console.log('SPY chain:', await chainOutcomes('spy', 'american', 1));
 console.log('Correlation of a linker with TIP:', await linkerCorrelation());
-console.log('Share of the yen that a forward leaves:', await hedgedYenExposure());
-console.log('Deviation by the VIX over that on the surface:', await optionBookRatios());
+console.log('Share of the yen exposure that remains after a forward hedge:', await hedgedYenExposure());
+console.log(
+  'Standard deviation of P&L with the VIX, divided by that with the surface:',
+  await optionBookRatios(),
+);
 
 const surface = await readFile(sharedPath('data/spx-iv-surface.csv'));
 for (const [name, positions] of Object.entries(OPTION_BOOKS)) {

@@ -1,4 +1,4 @@
-// Times the real command, start-up and all. Name the parts to run; the default is all of them.
+// Times the real command, including its start-up. Name the parts to run; the default is all of them.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { cpus, devNull, loadavg, tmpdir } from 'node:os';

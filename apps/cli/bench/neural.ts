@@ -7,7 +7,7 @@ import type { Evaluation } from '@esg/eval';
 
 const ESG = fileURLToPath(new URL('../bin/esg.js', import.meta.url));
 const STOCKS = 'us-stocks-20.csv';
-/** The last 34% of that file. */
+/** The number of test days, which are the last 34% of the file of stocks. */
 const STOCK_DAYS = 1967;
 const RIVAL = 'fhs:filter=garch';
 const TEMPVAE = 'tempvae:filter=garch';

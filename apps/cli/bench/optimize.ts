@@ -55,7 +55,7 @@ for (const [assets, target] of [
   const gap = Math.abs(optimizer.optimize(matrix).objective / rival.objective - 1);
   console.log(
     `Least ES, ${assets} assets on 10,000 scenarios: ${own.toFixed(3)} s against ${rival.seconds.toFixed(1)} s, ` +
-      `${(rival.seconds / own).toFixed(0)} times as fast (target: ${target}). The optima differ by a share of ${gap.toExponential(0)}.`,
+      `${(rival.seconds / own).toFixed(0)} times as fast (target: ${target}). The relative difference between the optima is ${gap.toExponential(0)}.`,
   );
 }
 

@@ -1,4 +1,4 @@
-// What flows and guardrails add to the time of a plain plan.
+// Measures how much time flows and guardrails add to the projection of a simple plan.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';

@@ -1,4 +1,4 @@
-// A GARCH walk-forward of the S&P 500, against the time of its fits alone.
+// Compares the time of a GARCH walk-forward backtest of the S&P 500 with the time of its fits alone.
 import { walkForward } from '@esg/backtest';
 import { garch } from '@esg/classical';
 import { sliceRows } from '@esg/core';
@@ -25,6 +25,6 @@ console.log(`One fit to the middle window takes ${fit.toFixed(2)} ms`);
 console.table(
   rows.map((row) => ({
     ...row,
-    'times its fits': Number(((1000 * row.seconds) / (row.fits * fit)).toFixed(2)),
+    'time / time of its fits': Number(((1000 * row.seconds) / (row.fits * fit)).toFixed(2)),
   })),
 );

@@ -5,7 +5,7 @@ import { EsgError, type FittedModel, type Model } from '@esg/core';
 import { modelOf } from '@esg/jobs/internal';
 import { fixtureFolder, fixtureMarket, numbersOf } from '../test/saved-models.js';
 
-/** On two assets, or on one where the model takes no more. */
+/** Fits the model to two assets, or to one if it does not accept two. */
 async function fitSample(model: Model, assets = ['A', 'B']): Promise<FittedModel> {
   const [past] = await fixtureMarket(assets, model);
   return model.fit(past, { seed: 1 }).catch((error) => {
@@ -23,7 +23,8 @@ if (names.length === 0) {
 for (const model of await Promise.all(names.map((label) => modelOf(label)))) {
   const folder = fixtureFolder(model.name);
   const fitted = await fitSample(model);
-  // A label whose default has changed saves a new format, and needs a file beside the released one.
+  // If a model's default has changed, the same label is saved in a newer format. It then needs a second file
+  // beside the released one.
   const { formatVersion } = fitted.toJSON();
   const suffix = formatVersion > 1 ? `.v${formatVersion}` : '';
   const file = relative('.', join(folder, `${model.label.replace(/[^\w.]+/g, '-')}${suffix}.json`));

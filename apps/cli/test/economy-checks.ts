@@ -1,4 +1,4 @@
-// The measurements of economy that both its study and its tests make.
+// Measurements of the model `economy`, which both its study and its tests use.
 import { economy } from '@esg/classical';
 import {
   createMarketData,
@@ -23,7 +23,9 @@ export function usSince1954(): Promise<MarketData> {
   });
 }
 
-/** How many 30-year starts of a 60/40 portfolio ran out, at each share withdrawn a year. */
+/**
+ * For each annual withdrawal rate, the number of 30-year periods in which a 60/40 portfolio ran out of money.
+ */
 export async function replayedRuins(
   shares: readonly number[],
 ): Promise<{ share: number; starts: number; ruins: number; median: number }[]> {
@@ -43,7 +45,10 @@ export async function replayedRuins(
   });
 }
 
-/** A known economy, and the fit to one long path of it. Its levels are high, so that the fit keeps its floors. */
+/**
+ * An economy with known parameters, and a fit to one long path of it. Its levels are high, so that the fit
+ * uses the same floors.
+ */
 export async function recover(
   years: number,
   seed: number,
@@ -124,7 +129,7 @@ export function decadeMeans(scenarios: ScenarioSet): Record<string, Float64Array
   };
 }
 
-/** The slope, over paths, of the last decade's mean bill rate on its inflation. */
+/** The slope of a regression across paths, of the last decade's mean bill rate on that decade's inflation. */
 export function fisherSlope(scenarios: ScenarioSet): number {
   const { inflation, 'real bill rate': real } = decadeMeans(scenarios);
   return (

@@ -23,14 +23,14 @@ it('recovers the parameters of data that it simulated', async () => {
   const { truth, fitted } = await recover(1000, 1);
   for (const [name, value] of Object.entries(truth.parameters)) {
     const error = fitted.standardErrors[name];
-    // A thousand years hold about 450 crises.
+    // The tolerance is wide without a standard error, because a thousand years hold only about 450 crises.
     const room = error ? 3 * error : Math.abs(value) * (/olatility/.test(name) ? 0.05 : 0.3);
     expect(Math.abs(fitted.parameters[name] - value), name).toBeLessThan(room);
   }
 });
 
 describe.skipIf(!hasSharedData)('on real data', () => {
-  it("meets the Academy's points, with believable yields and inflation after 30 years", async () => {
+  it('meets the calibration points of the American Academy of Actuaries, with plausible yields and inflation after 30 years', async () => {
     const data = await usSince1954();
     const fitted = await economy().fit(data);
     const { academy, levels } = evaluateLongRun(fitted, data, {
@@ -45,14 +45,14 @@ describe.skipIf(!hasSharedData)('on real data', () => {
     expect(Math.abs(long.lastYear.high - 0.14)).toBeLessThan(0.04);
   });
 
-  it('has a preset that is this fit', async () => {
+  it('has a preset that equals the fit to these data', async () => {
     const { parameters } = await economy().fit(await usSince1954());
     expect(Object.values(economy({ preset: 'us' }).withoutData().parameters)).toEqual(
       Object.values(parameters).map((value) => expect.closeTo(value, 4)),
     );
   });
 
-  it('replays the known ruins', async () => {
+  it('finds the known historical periods of ruin', async () => {
     const found = await replayedRuins([0.04, 0.05, 0.06]);
     expect(found.map(({ starts, ruins }) => [starts, ruins])).toEqual([
       [829, 53],
@@ -94,7 +94,7 @@ describe('esg project', () => {
     expect(await refusal(...flags, '--initial', '300.000')).toMatch(/For thousands write 300000/);
   });
 
-  it('needs no file, and says what it assumes and what it is not', async () => {
+  it('needs no file, and states its assumptions and its disclaimer', async () => {
     const flags = words('project --allocation equity=1 --initial 100 --withdraw 5 --years 3 --paths 100');
     const result = await esgJson(...flags);
     expect(result).toMatchObject({ model: 'economy:preset=us', paths: 100, ruinProbability: 0 });
@@ -179,7 +179,7 @@ describe('esg project', () => {
     }
   });
 
-  it('takes its own CSV back, in months or in years with a step 0', async () => {
+  it('reads its own CSV back, with monthly steps or with annual steps and a step 0', async () => {
     const plan = words('--allocation equity=0.6,bond:10Y=0.4 --initial 100 --withdraw 11 --years 10');
     const simulate = words('simulate --model economy:preset=us --horizon 10y --paths 20');
     await esgJson(...simulate, '--out', path('months.csv'));
@@ -243,7 +243,7 @@ describe('long scenarios', () => {
     expect([paths, paths * mean(probabilities)]).toEqual([5, expect.closeTo(1, 12)]);
   });
 
-  it("are judged by the yields that another program's file holds, though it has no start", async () => {
+  it("are judged by the yields in another program's file, even without starting values", async () => {
     const rows = Array.from({ length: 40 * 73 }, (_, at) => {
       const [own, step] = [Math.floor(at / 73), (at % 73) + 1];
       const long = 0.02 + own / 1000 + (step % 2) / 1e4;
@@ -255,7 +255,7 @@ describe('long scenarios', () => {
     expect([lowest, highest, longRun.inversion.generated]).toEqual(
       [0.02, 0.0591, 0.25].map((value) => expect.closeTo(value, 10)),
     );
-    // Its prices go nowhere, so they reach neither the upper points nor the lower ones.
+    // The asset has no growth, so it meets neither the upper nor the lower calibration points.
     expect(longRun.academy).toMatchObject([{ name: 'A', met: 0 }]);
   });
 });

@@ -63,7 +63,7 @@ describe('the default members', () => {
     }
   });
 
-  it('in a list without multiscale, estimate no GARCH on a short history, and take it on at a later refit', async () => {
+  it('in a list without multiscale, include no GARCH on a short history, and add it at a later refit', async () => {
     const ensemble = createEnsemble([fhs, garch]);
     const short = await ensemble().fit(sliceRows(data, 0, 30));
     expect(membersOf(short).join()).not.toContain('garch');
@@ -77,7 +77,8 @@ describe('the default members', () => {
 });
 
 it('corrects named members on the book of its target', async () => {
-  // The legs move together until the last 300 rows, so history understates the spread and not the equal weights.
+  // The two assets move together until the last 300 rows. History therefore understates the risk of their
+  // spread, but not that of equal weights.
   const market = sampleMarket({ rows: 2000, assets: 2 });
   const returns = market.returns.map((value, at) =>
     at % 2 === 1 && at < 3400 ? 0.8 * market.returns[at - 1] + 0.2 * value : value,

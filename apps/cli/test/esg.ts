@@ -43,7 +43,7 @@ export function scratchFolder() {
   };
 }
 
-/** Dated market data as a CSV of closes. Its first row only anchors the first return. */
+/** Dated market data as a CSV of closes. The first row is needed only to compute the first return. */
 export function pricesCsv({ assets, conditions, dates, prices, conditionValues }) {
   const cells = (table, width, row) => [...table.subarray(row * width, (row + 1) * width)];
   const rows = dates.map((date, row) => [

@@ -44,7 +44,7 @@ describe('reading', () => {
     expect((await esg('inspect', file)).stdout).toMatch(/A +price +10.5 +10.5 +▁█▁\nPeg +price +2 +2 +▁▁▁/);
   });
 
-  test('each refusal names a flag that settles it', async () => {
+  test('each refusal names a flag that fixes it', async () => {
     const file = path(
       'odd.csv',
       'date;A;B\n01/02/2024;1.234;5\n02/02/2024;1.240;\n03/02/2024;1.250;-1\n04/02/2024;1.260;6\n',
@@ -87,7 +87,7 @@ describe('rates', () => {
   );
   const curve = path('curve.csv', yields);
 
-  test('a curve is no list of prices, and needs no other file', async () => {
+  test('a curve is not read as prices, and needs no other file', async () => {
     expect(await refusal('risk', curve)).toMatch(/--par-curve.*--rates/);
     expect(await refusal('inspect')).toMatch(/Name a file.*--par-curve/);
     const { assets } = await esgJson('inspect', '--par-curve', `usd=${curve}`);
@@ -167,7 +167,7 @@ describe('writing', () => {
     expect(readFileSync(prices, 'utf8')).toBe(text);
   });
 
-  test('a reader that leaves early ends the run quietly', async () => {
+  test('the run ends quietly if the reader of its output closes the pipe early', async () => {
     const child = spawn(process.execPath, [
       bin,
       'simulate',
@@ -223,7 +223,7 @@ describe('hostile asset names', () => {
     expect(weighted.risk[0].var).toBeCloseTo(alone.risk[0].var, 12);
   });
 
-  test('stay text in a spreadsheet, come back from it, and stay text in the report', async () => {
+  test('stay text in a spreadsheet, are read back from it, and stay text in the report', async () => {
     await esgJson(
       'simulate',
       file,

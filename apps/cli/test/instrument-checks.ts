@@ -67,7 +67,10 @@ export async function optionBookRatios(): Promise<Record<string, number>> {
   return Object.fromEntries(ratios);
 }
 
-/** What becomes of every `step`-th quote of a chain. `wrong` lists those that neither reprice nor name a bound. */
+/**
+ * Values every `step`-th quote of an option chain. `wrong` lists the quotes that are neither repriced nor
+ * refused for breaking a price bound.
+ */
 export async function chainOutcomes(
   name: string,
   style: Position['style'],
@@ -90,7 +93,7 @@ export async function chainOutcomes(
   for (let row = 0; row < lines.length; row += step) {
     const [, , , maturity, type, strike, bid, ask] = lines[row].split(',');
     const price = (Number(bid) + Number(ask)) / 2;
-    // The index paid about 1.5% a year then.
+    // The dividend yield of the index was about 1.5% at that time.
     const position = {
       type,
       factor: name,
@@ -118,7 +121,9 @@ export async function chainOutcomes(
   return outcomes;
 }
 
-/** Of the daily P&L of an 8-year linker at par, and the return of the fund TIP, from 2005. */
+/**
+ * The correlation between the daily P&L of an 8-year linker at par and the return of the fund TIP, from 2005.
+ */
 export async function linkerCorrelation(): Promise<number> {
   const curves = [{ file: data('tips-real-yields'), quote: 'par' as const, isReal: true as const }];
   const needed = (): { factors: string[] } => ({ factors: ['TIP', 'real 5Y', 'real 7Y', 'real 10Y'] });

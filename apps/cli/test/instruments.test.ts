@@ -133,13 +133,16 @@ describe.skipIf(!hasSharedData)('on real data', () => {
   test.each([
     ['spx', 'european'],
     ['spy', 'american'],
-  ])('every tenth quote on %s reprices to its mid, or is refused for a bound', async (name, style) => {
-    const { repriced, refused, wrong } = await chainOutcomes(name, style, 10);
-    expect(wrong).toEqual([]);
-    expect(repriced).toBeGreaterThan(4 * refused);
-  });
+  ])(
+    'every tenth quote on %s reprices to its mid, or is refused for breaking a price bound',
+    async (name, style) => {
+      const { repriced, refused, wrong } = await chainOutcomes(name, style, 10);
+      expect(wrong).toEqual([]);
+      expect(repriced).toBeGreaterThan(4 * refused);
+    },
+  );
 
-  test('option books move by their prices and the VIX about as they do on the surface', async () => {
+  test('option books valued from their prices and the VIX move about as they do on the real surface', async () => {
     for (const ratio of Object.values(await optionBookRatios()))
       expect(Math.abs(ratio - 1)).toBeLessThan(0.35);
   });
@@ -148,7 +151,7 @@ describe.skipIf(!hasSharedData)('on real data', () => {
     expect(await linkerCorrelation()).toBeGreaterThan(0.78);
   });
 
-  test('a forward takes the yen out of Japanese shares', async () => {
+  test('a forward hedges the yen exposure of Japanese shares', async () => {
     expect(await hedgedYenExposure()).toBeLessThan(0.1);
   });
 });

@@ -101,7 +101,10 @@ function wordsOf({ files = [], ...settings }) {
   return [...files, ...flags];
 }
 
-/** The published schema of a result leaves room for later keys. Today's result may hold none that it does not list. */
+/**
+ * The published schema of a result allows keys that are added later. Today's result must have only the keys
+ * that it lists.
+ */
 function closed(schema) {
   return JSON.parse(JSON.stringify(schema), (_, part) =>
     part?.type === 'object' && Object.keys(part.properties ?? {}).length > 3
@@ -116,7 +119,7 @@ function faultsOf(schema, value) {
 }
 
 describe('a job', () => {
-  test('of every kind is tried here', () => {
+  test('of every kind is covered by these tests', () => {
     expect(new Set(REQUESTS.map(([command]) => command))).toEqual(new Set(Object.keys(JOBS)));
   });
 
@@ -130,7 +133,7 @@ describe('a job', () => {
     expect(faultsOf(closed(schemas.result), result)).toEqual([]);
   });
 
-  test('names the key to a program, the flag to the terminal, and both in its result', async () => {
+  test('names the key in a program, the flag in the terminal, and both in the JSON result', async () => {
     const request = { files: [stocks], horizon: 3, maxHorizon: 2 };
     await expect(runJob('risk', request)).rejects.toThrow(
       '`horizon: 3` is past the limit of 2. Ask for less, or raise `maxHorizon`.',

@@ -56,13 +56,13 @@ beforeAll(async () => {
   onOneThread = await outputs('--threads', '1');
 });
 
-test('two threads write the bytes of one, and so does a run resumed from them', async () => {
+test('two threads write the same bytes as one, and so does a resumed run', async () => {
   const resume = ['--resume', path('pieces')];
   expect(await outputs('--threads', '2', ...resume)).toEqual(onOneThread);
   expect(await outputs(...resume)).toEqual(onOneThread);
 });
 
-test.skipIf(!hasRedis())('a queue with two workers writes the bytes of one thread', async () => {
+test.skipIf(!hasRedis())('a queue with two workers writes the same bytes as one thread', async () => {
   const redis = await startRedis({ password: 'sesame' });
   onTestFinished(redis.remove);
   const workers = [1, 2].map(() => start('worker', '--queue', redis.url, '--threads', '1'));
@@ -75,16 +75,19 @@ test.skipIf(!hasRedis())('a queue with two workers writes the bytes of one threa
   }
 });
 
-test.each(['1', '2'])('Ctrl-C on %s threads says how to go on, and leaves no half file', async (threads) => {
-  const folder = path(`stopped-${threads}`);
-  const out = ['--out', path('endless.parquet'), '--resume', folder, '--threads', threads];
-  const command = start('simulate', ...data, '--horizon', '1', '--paths', '100000000', ...out);
-  await until(() => expect(readdirSync(folder).length).toBeGreaterThan(1));
-  expect(await command.stop('SIGINT')).toBe(1);
-  expect(command.stderr).toMatch(/Stopped. Finished pieces are in .*run the same command again/);
-  expect(existsSync(path('endless.parquet'))).toBe(false);
-  expect(readdirSync(path('.')).filter((name) => name.endsWith('.tmp'))).toEqual([]);
-});
+test.each(['1', '2'])(
+  'Ctrl-C on %s threads says how to resume, and leaves no partial file',
+  async (threads) => {
+    const folder = path(`stopped-${threads}`);
+    const out = ['--out', path('endless.parquet'), '--resume', folder, '--threads', threads];
+    const command = start('simulate', ...data, '--horizon', '1', '--paths', '100000000', ...out);
+    await until(() => expect(readdirSync(folder).length).toBeGreaterThan(1));
+    expect(await command.stop('SIGINT')).toBe(1);
+    expect(command.stderr).toMatch(/Stopped. Finished pieces are in .*run the same command again/);
+    expect(existsSync(path('endless.parquet'))).toBe(false);
+    expect(readdirSync(path('.')).filter((name) => name.endsWith('.tmp'))).toEqual([]);
+  },
+);
 
 test('a password is never printed, wherever the address is put', async () => {
   const url = `redis://:open sesame@127.0.0.1:${await closedPort()}`;

@@ -52,7 +52,7 @@ describe('a name', () => {
   });
 
   test.each(['VIX', 'EURUSD'])(
-    'such as %s changes one only by a guess that can be overruled',
+    'such as %s changes a figure only through a guess that can be overridden',
     async (name) => {
       const guessed = await read({ [name]: share });
       expect(codesOf(guessed)).toContain('ROLE_GUESSED');
@@ -66,7 +66,7 @@ describe('a name', () => {
     },
   );
 
-  test('still gives a program that declares no role its numbers, with a warning', async () => {
+  test('still gives the same numbers to a program that declares no role, with a warning', async () => {
     const input = (index, roles) => ({
       prices: { A: share },
       conditions: { [index]: closes(2, 20, 0.06, 0.9) },
@@ -81,7 +81,7 @@ describe('a name', () => {
     );
   });
 
-  test('needs a new format only where an older esg would take it for something else', async () => {
+  test('needs a newer format only if an older esg would guess another role from it', async () => {
     const saved = async (name, roles) =>
       (await fitTo((await read({ [name]: share }, { roles })).data, 'historical')).toJSON();
     expect(await saved('EURUSD')).toMatchObject({ formatVersion: 1 });
@@ -136,7 +136,7 @@ describe('a peg that holds', () => {
   });
 
   test.each(['ensemble', 'historical', 'bootstrap', 'fhs', 'garch', 'dcc', 'hmm'])(
-    'has the risk of its anchor under %s',
+    'has the risk of the currency that it is pegged to, under %s',
     async (label) => {
       const { USDSAR: _, ...others } = prices;
       const without = createMarketData({ prices: others, roles: { EURUSD: 'EURUSD' }, dates });

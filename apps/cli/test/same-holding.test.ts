@@ -50,7 +50,7 @@ describe.each([
     '1',
   ];
 
-  it.each([1, 5])('has one risk over %i steps by weights, holdings and positions', async (horizon) => {
+  it.each([1, 5])('has the same risk over %i steps as weights, holdings and positions', async (horizon) => {
     const risks = [];
     for (const flags of threeWays(units))
       risks.push((await esgJson('risk', ...common, '--horizon', `${horizon}`, ...flags)).risk[0]);
@@ -60,7 +60,7 @@ describe.each([
   });
 
   // Constant weights and constant units are the same holding on one day only, so that day is the first.
-  it.each([1, 5])('has one forecast of %i steps in a backtest', async (horizon) => {
+  it.each([1, 5])('has the same forecast of %i steps in a backtest', async (horizon) => {
     const first = data.rows - 10;
     const forecasts = [];
     for (const flags of threeWays(units, first - 1)) {
@@ -86,7 +86,7 @@ describe.each([
 });
 
 it.each(['ensemble', 'dcc'])(
-  '%s has one sampled risk by all three, beside a column that is not held',
+  '%s has the same simulated risk for all three kinds of book, with a column that is not held',
   async (model) => {
     const risks = [];
     for (const flags of threeWays({ [B]: 7 }))

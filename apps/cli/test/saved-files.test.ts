@@ -10,7 +10,7 @@ import { fixtureFolder, numbersOf } from './saved-models.js';
 
 const models = await allModels();
 const fixture = (name) => join(import.meta.dirname, 'fixtures', name);
-// The tolerance allows only for another engine's last digit of exp and log.
+// The tolerance allows only for differences between JavaScript engines in the last digit of exp and log.
 const closeTo = (numbers) => numbers.map((number) => expect.closeTo(number, 10));
 
 describe.each(models.map(({ modelName }) => modelName))('%s saved by an earlier version', (family) => {

@@ -19,7 +19,10 @@ export function fixtureFolder(family: string): string {
   return join(home, 'fixtures');
 }
 
-/** A made-up market: the rows to fit, and those that follow. A model of decades gets months, with inflation and yields. */
+/**
+ * Synthetic data: the rows to fit, and the rows that follow. A long-term model gets monthly rows, with
+ * inflation and yields.
+ */
 export async function fixtureMarket(
   assets: readonly string[],
   { longTerm }: Model,

@@ -184,6 +184,6 @@ test.each([
     'Cannot read "redis://host:1". Write to a@b.',
   ],
   ["unknown option '--qeue=redis://:it's me@host'", "unknown option '--qeue=redis://host'"],
-])('only the password leaves %s', (line, shown) => {
+])('only the password is removed from %s', (line, shown) => {
   expect(withoutPassword(line)).toBe(shown);
 });

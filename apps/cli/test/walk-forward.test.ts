@@ -31,7 +31,7 @@ async function forecasts(model, market, horizon = 1, portfolio = {}) {
     portfolio,
   };
   const resolved = resolveModel(model, classicalModels);
-  // A model of decades takes the same rows as months.
+  // A long-term model gets the same rows, labelled as monthly.
   const rows = resolved.longTerm ? { ...market, frequency: 'monthly', dates: null } : market;
   const run = await walkForward(rows, { ...options, models: [resolved] });
   expect(run.models[0].failures).toEqual([]);
@@ -44,7 +44,7 @@ describe.each([...classicalModels.map(({ modelName }) => modelName), ...VARIANTS
     // Holdings make the forecast depend on prices too.
     const book = { holdings: { A: 1 } };
     const original = await forecasts(model, data, horizon, book);
-    // One change begins on a day of refit, the other between two.
+    // The first change begins on the day of a refit, and the second between two refits.
     for (const first of [406, 409]) {
       const changed = await forecasts(
         model,
@@ -60,7 +60,7 @@ describe.each([...classicalModels.map(({ modelName }) => modelName), ...VARIANTS
 });
 
 it.each(['fhs', 'fhs:filter=index', 'fhs:filter=garch', 'garch'])(
-  'a shock first moves the next VaR of %s',
+  'a shock affects the VaR of %s only from the next day',
   async (model) => {
     const original = await forecasts(model, data);
     const shocked = await forecasts(
@@ -72,7 +72,7 @@ it.each(['fhs', 'fhs:filter=index', 'fhs:filter=garch', 'garch'])(
   },
 );
 
-it('hits the 99% VaR on about 1% of 20,000 days from a t(5) GARCH', async () => {
+it('exceeds the 99% VaR on about 1% of 20,000 days from a t(5) GARCH', async () => {
   const random = new RandomStream(1);
   const shock = studentT(5);
   let variance = 1e-4;
@@ -88,6 +88,6 @@ it('hits the 99% VaR on about 1% of 20,000 days from a t(5) GARCH', async () => 
     levels: [0.99],
   });
   expect(rows).toHaveLength(20_000);
-  // Three standard deviations of a binomial count.
+  // The tolerance is three standard deviations of a binomial count.
   expect(Math.abs(models[0].levels[0].exceedances - 200)).toBeLessThan(3 * Math.sqrt(198));
 });

@@ -1,6 +1,6 @@
 import type { CommandHelp, Flag } from './help.js';
 
-/** A flag that this many commands describe alike is listed once. */
+/** A flag is listed only once if at least this many commands give it the same description. */
 const SHARED_BY = 5;
 
 /** Every command's flags, as Markdown. */

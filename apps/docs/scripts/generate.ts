@@ -1,4 +1,5 @@
-// Writes what the site takes from the built packages, and completes the pages that typedoc has written.
+// Generates the parts of the site that come from the built packages, and completes the pages that typedoc has
+// written.
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { OptionSpecs } from '@esg/core';

@@ -1,12 +1,12 @@
 import { esg } from './esg.js';
 
 export interface Flag {
-  /** As in `--level`. */
+  /** The flag alone, such as `--level`. */
   readonly name: string;
-  /** As in `--level <levels>`. */
+  /** The flag with its argument, such as `--level <levels>`. */
   readonly usage: string;
   readonly help: string;
-  /** The heading that it stands under. */
+  /** The heading under which `--help` lists the flag. */
   readonly group: string;
 }
 

@@ -11,7 +11,7 @@ import { esg } from './esg.js';
 import { DOCS, pagesIn } from './pages.js';
 
 const WIDTHS = { desktop: 1040, phone: 390 };
-/** A longer page goes on in further sheets. */
+/** The height of a sheet in pixels. A longer page continues on further sheets. */
 const SHEET_HEIGHT = 2000;
 const GAP = 12;
 const OUT = join(DOCS, '.vitepress/screenshots');
@@ -132,7 +132,7 @@ async function photograph(name: string): Promise<void> {
     if (name in PLAYGROUNDS) {
       await PLAYGROUNDS[name](page);
       await page.locator('.results').waitFor();
-      // The page glides to its results, and must come to rest first.
+      // The page scrolls smoothly to its results, and the scrolling must end before the screenshot.
       await page.waitForTimeout(1500);
     }
     if (await page.evaluate('document.documentElement.scrollWidth > innerWidth'))

@@ -1,4 +1,5 @@
-// Measures how often each test rejects at 5%, under its null and under faults. Prints Markdown tables.
+// Measures how often each test rejects at 5%, for correct forecasts and for wrong ones. It prints Markdown
+// tables.
 import { type Distribution, RandomStream, standardNormal, studentT } from '@esg/core';
 import { mean } from '@esg/core/authoring';
 import {

@@ -9,7 +9,7 @@ export interface ToyBehaviour {
   /** Weight of the old variance in each update; 1 leaves it as fitted. */
   readonly decay?: number;
   readonly exact?: boolean;
-  /** Each is told how many rows the model has seen. */
+  /** Each of these functions receives the number of rows that the model has seen. */
   readonly fitFails?: (rows: number) => boolean;
   readonly updateFails?: (rows: number) => boolean;
   readonly forecastFails?: (rows: number) => boolean;

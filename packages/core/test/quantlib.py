@@ -1,4 +1,4 @@
-"""Writes fixtures/quantlib.json, the values that pricing/quantlib.test.ts holds esg to.
+"""Writes fixtures/quantlib.json, the values that pricing/quantlib.test.ts compares esg with.
 
 Run it with a Python that has QuantLib, such as Debian's quantlib-python: python3 quantlib.py
 Each position is valued today, and again after an instant move of the prices and of all curves.
@@ -47,7 +47,7 @@ def quote_at(quotes, months):
 
 
 def curve_of(today, quotes, is_par, shift):
-    """Under 30/360 a half year is exactly 0.5, as esg's nodes are. The curve is then read off by days over 365."""
+    """Builds the curve under 30/360, where half a year is exactly 0.5 as in esg. It is then read at times of days / 365."""
     after = lambda months: today + ql.Period(months, ql.Months)
     rate = lambda months: quote_at(quotes, months) + shift
     bills = [int(name[:-1]) for name in quotes if name in ('1M', '3M')]

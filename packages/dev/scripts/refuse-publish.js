@@ -1,3 +1,4 @@
-// Every package's prepublishOnly. `pnpm release` publishes tarballs, which run no scripts.
+// The `prepublishOnly` script of every package, which stops a direct publish. It does not stop `pnpm
+// release`, because publishing a tarball runs no scripts.
 console.error('Publishing from a package folder would use the default registry. Use "pnpm release" instead.');
 process.exitCode = 1;

@@ -32,6 +32,6 @@ test.each([
   ['a result of another type', 'value: number', 'value: string', 'Result'],
   ['a type of position that is gone', "'cash'", "'swap'", 'Position'],
   ['a code that is gone', "'A' | 'B'", "'A' | 'C'", 'Code'],
-])('%s is a break', (_, from, to, name) => {
+])('%s is a breaking change', (_, from, to, name) => {
   expect(breaks(from, to)).toContainEqual(expect.stringContaining(`@esg/a ${name}:`));
 });

@@ -2,7 +2,7 @@ import { RandomStream } from '@esg/core';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 
-/** Relative to the expected value, or absolute where `floor` is larger than that. */
+/** The tolerance is relative to the expected value, or to `floor` if that is larger. */
 export function expectClose(actual, expected, tolerance = 1e-8, floor = 1e-300) {
   if (typeof expected !== 'number') {
     expect(actual.length).toBe(expected.length);

@@ -31,7 +31,10 @@ export function clustered(width = 1, correlation = 0.5): Process {
   };
 }
 
-/** Assets with pairwise `correlation`, t(4) shocks and a GARCH variance each, too persistent for a fourth moment. */
+/**
+ * Assets with pairwise `correlation` and t(4) shocks. Each has its own GARCH variance, which is so persistent
+ * that the fourth moment is infinite.
+ */
 export function turbulent(width: number, correlation: number): Process {
   const law = studentT(4);
   return (steps, random) => {

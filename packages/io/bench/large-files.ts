@@ -1,4 +1,5 @@
-// Files that come just under the limit on size or the limit on values, whichever they meet first.
+// Writes files that are just under the size limit or the limit on the number of values, whichever they reach
+// first.
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { CFB, utils, write } from '@e965/xlsx';
 import { RandomStream } from '@esg/core';
@@ -11,7 +12,7 @@ import { f64, i32, record, u16, wideText, xls } from '../test/xls.js';
 interface Case {
   readonly name: string;
   readonly reader?: string;
-  /** Gives the unpacked size, where that is not the file's. */
+  /** Returns the uncompressed size, if that differs from the size of the file. */
   write(file: string, share: number): number | undefined;
 }
 
@@ -30,7 +31,9 @@ const dateOf = (day: number): string => new Date(Date.UTC(1900, 0, 1 + day)).toI
 const ASSETS = range(0, 1000);
 const NAMES = ASSETS.map((asset) => `A${asset}`);
 
-/** Blocks of text, each of `values` values, up to a limit. */
+/**
+ * Passes blocks of text to `take` until `share` of either limit is reached. Each block holds `values` values.
+ */
 function blocks(
   share: number,
   values: number,

@@ -16,7 +16,7 @@ function measure(work: string): { peak: number; seconds: number } {
     const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
     console.log(JSON.stringify({ peak: maxRSS * 1024, seconds: (userCPUTime + systemCPUTime) / 1e6 }));`;
   const node = [process.execPath, '--input-type=module', '-e', script];
-  // On Linux a child starts with the peak of its parent, so the child is started through a shell.
+  // On Linux a child process inherits the peak memory of its parent, so the child is started through a shell.
   const [command, ...rest] =
     process.platform === 'linux' ? ['sh', '-c', '"$@"; exit $?', 'sh', ...node] : node;
   return JSON.parse(execFileSync(command, rest, { cwd: folder, encoding: 'utf8' }));

@@ -3,7 +3,10 @@ import { weekdays } from './reading.js';
 
 const cents = (price) => Number(price.toFixed(2));
 
-/** Daily bars in cents. Each opens near the last close, by `gap` times a day's move, and walks 13 steps. */
+/**
+ * Daily open, high, low and close prices, rounded to cents. Each day opens near the last close, with an
+ * overnight move of `gap` times the size of a daily move, and then follows a random walk.
+ */
 export function bars(count = 120, seed = 1, gap = 0.3) {
   const random = new RandomStream(seed);
   let price = 500;

@@ -2,7 +2,8 @@ import { expect } from 'vitest';
 import { parseMarketData } from '../src/browser.js';
 import { releasable, WORTH_FREEING } from '../src/formats/release.js';
 
-// From here on small files are freed as large ones are, so that a reader that uses freed bytes fails its tests.
+// After this call, the bytes of small files are freed like those of large ones. A reader that uses freed
+// bytes then fails its tests.
 releasable(new Uint8Array(WORTH_FREEING));
 
 export const bytesOf = (content) =>

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach } from 'vitest';
 
-/** Gives each test an empty folder, and returns the way to name a file in it. */
+/** Gives each test an empty folder, and returns a function that gives the path of a file in it. */
 export function scratchFolder() {
   let folder = '';
   beforeEach(() => {

@@ -56,7 +56,7 @@ describe('a host with its own files', () => {
     ['fit', { out: 'model.json' }, /no writeFile/],
     ['simulate', { out: '-' }, /no writeFile/],
     ['risk', { files: 'package.json' }, /Cannot read "package.json"/],
-  ])('keeps %s with %j from the disk and the network', async (command, request, message) => {
+  ])('keeps %s with %j away from the disk and the network', async (command, request, message) => {
     const { readFile } = memory().host;
     await expect(runJob(command, { ...DATA, model: 'historical', ...request }, { readFile })).rejects.toThrow(
       message,

@@ -1,4 +1,5 @@
-// Each default fit on 20 years of data, in a process of its own so that its peak memory is its own.
+// Fits each model with its defaults to 20 years of data. Each fit runs in a separate process, so that its
+// peak memory can be measured.
 // Usage: bench:fits [MODEL]
 import { execFileSync } from 'node:child_process';
 import { sharedMarket } from '@esg/dev';

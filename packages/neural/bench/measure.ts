@@ -12,7 +12,7 @@ export function chosenModels(usual: readonly string[], skipped = 0): readonly st
   return named.length > 0 ? named : usual;
 }
 
-/** Fits a model, and prints what that took. */
+/** Fits a model, and prints the time and the memory that the fit needed. */
 export async function timedFit(model: string, data: MarketData, seed = 1): Promise<FittedModel> {
   const [wall, cpu] = [performance.now(), cpuSeconds()];
   const fitted = await resolveModel(model, neuralModels).fit(data, { seed });

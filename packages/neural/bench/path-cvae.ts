@@ -10,7 +10,7 @@ const MONTH = 21;
 const data = sharedMarket('ftse100-64.csv', { priceRange: ['2013-12-31', '2020-12-31'] });
 const seeds = Array.from({ length: Number(process.argv[2] ?? 5) }, (_, i) => i + 1);
 
-/** One month after each real month, end to end: the design of the published test. */
+/** Generates one month after each real month and joins them, as the published test does. */
 function monthAfterEachMonth(fitted: FittedBlockModel, seed: number): ScenarioSet {
   const returns: number[][] = [];
   for (let end = MONTH + (data.rows % MONTH); end <= data.rows; end += MONTH)

@@ -1,4 +1,4 @@
-// What the latent units of a TempVAE fitted to "Oscillating PCA 2" carry, beyond the count of active ones.
+// Measures how much information each latent unit holds, in a TempVAE that was fitted to "Oscillating PCA 2".
 // Usage: quality:pruning SEED MODEL.json..., with the seed of the data that the models were fitted to
 import { readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
@@ -53,7 +53,9 @@ for (const file of process.argv.slice(3)) {
       return sum / (2 * rows);
     }
 
-    /** Of a day, when the decoder is not shown some units, as under dropout. */
+    /**
+     * The reconstruction loss per day when some units are hidden from the decoder, as they are under dropout.
+     */
     const misfitWithout = (dropped: readonly number[]): number =>
       ops.scope(() => {
         const shown = z.map((value, at) =>
@@ -70,10 +72,14 @@ for (const file of process.argv.slice(3)) {
     print({ activity: listed(units.map(activity)) });
     print({ 'KL term': listed(units.map(divergenceOf)) });
     print({ 'correlation with the first': listed(units.map((unit) => correlation(units[0], unit))) });
-    print({ 'misfit added by dropping it': listed(units.map((unit) => misfitWithout([unit]) - whole)) });
+    print({ 'loss added by dropping it': listed(units.map((unit) => misfitWithout([unit]) - whole)) });
     print({
-      'it and all before it': listed(units.map((_, i) => misfitWithout(units.slice(0, i + 1)) - whole)),
+      'by dropping it and all before it': listed(
+        units.map((_, i) => misfitWithout(units.slice(0, i + 1)) - whole),
+      ),
     });
-    print({ 'it and all after it': listed(units.map((_, i) => misfitWithout(units.slice(i)) - whole)) });
+    print({
+      'by dropping it and all after it': listed(units.map((_, i) => misfitWithout(units.slice(i)) - whole)),
+    });
   });
 }

@@ -1,4 +1,4 @@
-"""The work of speed.ts in PyTorch and scikit-learn, on one thread. Prints the least milliseconds of CPU time as JSON."""
+"""Runs the tasks of speed.ts in PyTorch and scikit-learn, on one thread. Prints the shortest CPU times in milliseconds, as JSON."""
 import json
 import sys
 import time
@@ -10,7 +10,7 @@ from sklearn.neural_network import BernoulliRBM
 from threadpoolctl import threadpool_info
 from torch import nn
 
-# On the reference BLAS both rivals are three times slower, which would flatter us.
+# Both libraries are three times slower on the reference BLAS, which would make the comparison unfair.
 BLAS = [f"{pool['internal_api']} {pool['version']}" for pool in threadpool_info() if pool["user_api"] == "blas"]
 if not BLAS:
     sys.exit("NumPy has no tuned BLAS. Install libopenblas0-pthread.")
@@ -37,7 +37,7 @@ def mask(columns):
 
 
 class TempVae(nn.Module):
-    """The built-in GRU wherever a whole sequence is known; only the posterior needs a loop."""
+    """Uses the built-in GRU wherever a whole sequence is known. Only the posterior needs a loop."""
 
     def __init__(self):
         super().__init__()

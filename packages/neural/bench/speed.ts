@@ -1,4 +1,5 @@
-// Training speed on one thread against Debian's python3-torch and python3-sklearn, in turns.
+// Compares the training speed on one thread with that of Debian's python3-torch and python3-sklearn. The runs
+// alternate.
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
@@ -89,6 +90,6 @@ const row = (task: string, ms: number, rival: string, rivalMs: number): object =
 console.log(`${cpus()[0].model}, Node ${process.versions.node}, ${versions}`);
 console.table([
   row('TempVAE step', best('tempvae'), 'PyTorch', best('torch')),
-  row('TempVAE step', best('tempvae'), 'plain form on wasm', stock),
+  row('TempVAE step', best('tempvae'), 'built-in operations on wasm', stock),
   row('RBM CD-1 epoch', best('rbm'), 'BernoulliRBM', best('sklearn')),
 ]);

@@ -12,7 +12,7 @@ const MARKETS: Readonly<Record<string, () => MarketData>> = {
   noise: () => whiteNoise(5050, 22),
   oscillating: () => oscillatingPca(9979, 22, 2),
   stocks: () => sharedMarket('us-stocks-20.csv'),
-  // For choosing settings without seeing the test period.
+  // These data end before the test period, so they can be used to choose settings.
   'stocks-early': () => trainingPart(sharedMarket('us-stocks-20.csv')),
   wide: () => sharedMarket('sp500-wide.csv.gz'),
 };
@@ -48,6 +48,6 @@ for (const model of chosenModels([market === 'wide' ? 'tempvae:preset=wide' : 't
     days,
     'hits at 95%': hits[0] / days,
     'hits at 99%': hits[1] / days,
-    "sd of a simulated year over the training rows'": rms(returns) / rms(training.returns),
+    'sd of a simulated year / sd of the training rows': rms(returns) / rms(training.returns),
   });
 }

@@ -38,8 +38,8 @@ for (const model of task === 'mixture'
       { lags: 1 },
     ).values[1];
   print({
-    "sd over the data's": Math.sqrt(variance(returns) / variance(data.returns)),
+    'sd / sd of the data': Math.sqrt(variance(returns) / variance(data.returns)),
     'autocorrelation of squares': ofSquares(returns),
-    "the data's": ofSquares(data.returns),
+    'the same in the data': ofSquares(data.returns),
   });
 }

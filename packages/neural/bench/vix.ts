@@ -20,10 +20,15 @@ for (const model of chosenModels(['cvae', 'rbm'])) {
       variance(fitted.simulate({ horizon: WEEK, paths: 5000, given: { VIX } }).returns),
     );
     const real = Math.sqrt(variance(weeksAfter(VIX)));
-    print({ VIX, 'sd in percent': 100 * generated, "the data's": 100 * real, ratio: generated / real });
+    print({
+      VIX,
+      'sd in percent': 100 * generated,
+      'the same in the data': 100 * real,
+      ratio: generated / real,
+    });
   }
   const { returns } = fitted.simulate({ horizon: 1260, paths: 20 });
   print({
-    "sd of five chained years over the data's": Math.sqrt(variance(returns) / variance(data.returns)),
+    'sd of five chained years / sd of the data': Math.sqrt(variance(returns) / variance(data.returns)),
   });
 }

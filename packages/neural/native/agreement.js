@@ -4,7 +4,7 @@ import { neuralModels } from '@esg/neural';
 
 const TOLERANCE = 1e-6;
 const BACKENDS = ['wasm', 'tfjs-node'];
-/** The assets and rows of each family's paper, roughly. */
+/** The approximate numbers of assets and rows in each family's paper. */
 const PAPER_SIZES = { rbm: [1, 1100], cvae: [1, 1100], 'path-cvae': [64, 3000], tempvae: [22, 3000] };
 const TIMED_EPOCHS = 3;
 

@@ -45,7 +45,7 @@ describe('the optimum', () => {
         expect(Math.abs(weight - [4, 1, 1][i] / 6)).toBeLessThan(0.015);
   });
 
-  it('does not depend on the unit of the gains', () => {
+  it('does not depend on the unit of the P&L', () => {
     const small = { ...three, gains: three.gains.map((gain) => gain * 1e-6) };
     expect(optimizer.optimize(small).risk * 1e6).toBeCloseTo(optimizer.optimize(three).risk, 10);
   });
@@ -84,7 +84,7 @@ describe('risk parity', () => {
 });
 
 describe('the frontier', () => {
-  it('runs from the least risk to the best asset', () => {
+  it('runs from the lowest risk to the asset with the highest return', () => {
     const points = optimizer.frontier(three, 4, { expectedReturns: { A0: 0.01, A1: 0.03, A2: 0.02 } });
     expect(points[0].risk).toBeCloseTo(optimizer.optimize(three).risk, 12);
     expect(points[3].weights.A1).toBeCloseTo(1, 7);
@@ -96,7 +96,7 @@ describe('the frontier', () => {
 });
 
 describe('constraints that cannot all hold', () => {
-  it('are named without those that play no part, each with its nearest value', () => {
+  it('are named with their nearest feasible values, and unrelated constraints are left out', () => {
     const { conflicts, message } = conflictOf({
       maxWeight: 0.5,
       groups: [
@@ -113,7 +113,7 @@ describe('constraints that cannot all hold', () => {
     expect(message).toContain('"A0+A1<=0.5"');
   });
 
-  it('get a nearest value that works as printed', () => {
+  it('get a nearest feasible value that works as printed', () => {
     expect(conflictOf({ maxWeight: 0.2 }).conflicts[0][0].nearest).toBe(0.3334);
     const turnover = conflictOf({ held: { A0: 1 }, maxWeight: 0.6, maxTurnover: 0.1 }).conflicts[0];
     expect(turnover.map(({ nearest }) => nearest)).toEqual([0.95, 0.8]);
@@ -151,7 +151,8 @@ it('measures the mean drawdown from the start and from later peaks', () => {
 });
 
 it('shrinks a covariance by the formula of Ledoit and Wolf', () => {
-  // The sample covariance is diag(2, 0.5). Its noise is 1.0625, and its distance from 1.25 I is 1.125.
+  // The sample covariance is diag(2, 0.5). Its estimated squared error is 1.0625, and its squared distance
+  // from the target 1.25 I is 1.125.
   const shrinkage = 1.0625 / 1.125;
   const [first, off] = ledoitWolf(Float64Array.of(2, 0, -2, 0, 0, 1, 0, -1), 2);
   expect([first, off]).toEqual([expect.closeTo(2 - 0.75 * shrinkage, 12), 0]);

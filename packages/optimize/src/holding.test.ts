@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { forHolding, loadOptimizer } from './index.js';
 
-/** Today A is the calm one, and in the past B was. */
+/** A has the lower volatility today, and B had the lower volatility in the past. */
 const today = { names: ['A', 'B'], gains: Float64Array.of(0.01, 0.04, -0.01, -0.04) };
 const past = {
   names: ['B', 'A'],

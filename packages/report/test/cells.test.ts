@@ -24,7 +24,7 @@ it('sorts bounds with the figures, and leaves gaps last in both directions', () 
   expect(cells.toSorted((a, b) => compareCells(a, b, -1))).toEqual([0.5, 0.002, '<0.001', 'P10', 'P9', null]);
 });
 
-it('writes no text that a spreadsheet would run', () => {
+it('writes no text that a spreadsheet would run as a formula', () => {
   expect(toCsv([['=1', '+1', '-1', '@a', ' =1', 'a;=1', 'a,"b"', -1, null]])).toBe(
     `'=1,'+1,'-1,'@a,' =1,"a;=1","a,""b""",-1,\n`,
   );

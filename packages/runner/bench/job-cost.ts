@@ -38,7 +38,7 @@ const redis = new Redis(server.url);
 const script = fileURLToPath(new URL('./worker.js', import.meta.url));
 const worker = spawn(process.execPath, [script, server.url], { stdio: 'inherit' });
 
-/** Milliseconds and kilobytes so far. */
+/** The milliseconds and kilobytes that have been used so far. */
 async function meters(): Promise<Record<string, number>> {
   const info = await redis.info();
   const read = (name: string): number => Number(new RegExp(`^${name}:(.*)`, 'm').exec(info)?.[1]);

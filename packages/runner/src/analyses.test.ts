@@ -65,7 +65,9 @@ test('jobs that take no time start no thread', async () => {
   );
 });
 
-/** Slow on this thread alone, so a helper takes over however busy the machine is. */
+/**
+ * A model that is slow only on this thread, so that a helper thread takes over however busy the machine is.
+ */
 function slowHere() {
   let drawn = 0;
   function simulate(request) {
@@ -87,7 +89,7 @@ test('a job that turns out to be long is shared with a helper, with identical re
   expect(shared).toEqual(forecastRisk(fitted, request));
 });
 
-test('a large run that was announced is shared from its start, and a small one starts no thread', async () => {
+test('a large run that was announced uses threads from its start, and a small one starts no thread', async () => {
   // With the clock stopped, no job appears to be long.
   const clock = vi.spyOn(performance, 'now').mockReturnValue(0);
   onTestFinished(() => clock.mockRestore());

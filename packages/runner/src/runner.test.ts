@@ -49,7 +49,7 @@ describe.each([1, 2])('on %i threads', (threads) => {
     });
   });
 
-  test('a simulation without end yields at once, and stops when its reader does', async () => {
+  test('an endless simulation yields at once, and stops when its reader does', async () => {
     for await (const chunk of runner({ threads }).simulate(fitted, { horizon: 2, paths: 1e14 })) {
       expect(chunk.returns.subarray(0, 40)).toEqual(fitted.simulate({ horizon: 2, paths: 10 }).returns);
       break;

@@ -5,7 +5,10 @@ import { probe } from './models.js';
 
 export const MODELS = new URL('./models.js', import.meta.url);
 
-/** Names that break careless code, and a -0 among the latest returns, which plain JSON would lose. */
+/**
+ * Data with asset names that careless code mishandles, and a -0 among the latest returns, which plain JSON
+ * would lose.
+ */
 export function market(seed = 1) {
   const random = new RandomStream(seed);
   const series = () => Array.from({ length: 1600 }, (_, row) => (row === 1595 ? -0 : 0.01 * random.normal()));

@@ -8,9 +8,9 @@ import { defineModel, savedNumbers } from '@esg/core/authoring';
 import * as v from 'valibot';
 
 /**
- * Resamples its latest rows. Its scale depends on the seed and on the chain of warm starts, so another cut of the
- * work gives other numbers. With a `folder` it logs each fit there, and a fit of `holdAt` rows or more waits while
- * that folder has a file called "hold".
+ * A model that resamples its latest rows. Its scale depends on the seed and on the chain of warm starts, so
+ * splitting the work differently gives other numbers. With a `folder` it logs each fit there, and a fit of
+ * `holdAt` rows or more waits while that folder has a file called "hold".
  */
 export const probe = defineModel({
   name: 'probe',

@@ -27,7 +27,7 @@ import {
 } from './markets.js';
 
 const SIGNIFICANCE = 0.05;
-/** A few spread books can dominate the mean, so it is also given without them. */
+/** A few books of spreads can dominate the mean, so the mean is also given without this many best books. */
 const BEST_BOOKS = 3;
 const SHIFTS = [2];
 const SAMPLE = fileURLToPath(
@@ -47,7 +47,14 @@ async function race(
 ): Promise<void> {
   const models = [await modelOf(label), rival];
   const rows: number[][] = [];
-  print('book', "FZ0 less the rival's", 'Diebold-Mariano p', 'exceedances', 'Kupiec', 'conditional coverage');
+  print(
+    'book',
+    "FZ0 minus the rival's",
+    'Diebold-Mariano p',
+    'exceedances',
+    'Kupiec',
+    'conditional coverage',
+  );
   for (const { name, data, portfolio, start } of books) {
     const run = await compareModels(data, {
       models,
@@ -97,7 +104,10 @@ export function backtestParts(executor: Executor): Parts {
     'one-day': async () => race(listedBooks(), await rival(), { executor }),
     'ten-day': async () =>
       race(listedBooks(), await rival(), { executor, horizon: 10, refitEvery: 250, paths: 4000 }),
-    /** Periods that do not overlap use one day in ten as a start. This run shows how much that choice matters. */
+    /**
+     * Ten-day periods do not overlap, so only one day in ten starts a period. This run shows how much the
+     * choice of those days matters.
+     */
     async 'ten-day-shifted'() {
       for (const shift of SHIFTS) {
         const books = listedBooks().map((book) => ({
@@ -136,7 +146,7 @@ export function backtestParts(executor: Executor): Parts {
       );
     },
 
-    /** Against the pool that was the default before `multiscale`. */
+    /** Compares the default model with the pool that is used when `multiscale` is not available. */
     async vix() {
       const data = sharedMarket('spx-vix.csv', {
         conditions: ['VIX'],

@@ -8,7 +8,9 @@ import { listedBooks, type Parts, percent, print, quantile } from './markets.js'
 const model = await modelOf(DEFAULT_MODEL);
 
 export const forecastParts: Parts = {
-  /** The 99% VaR from all columns of a file, against that from the held ones. */
+  /**
+   * Compares the 99% VaR from a fit to all columns of a file with that from a fit to the held columns only.
+   */
   async unheld() {
     const [held, all] = [listedBooks('held'), listedBooks('all')];
     const changes: number[][] = [[], []];
@@ -30,7 +32,10 @@ export const forecastParts: Parts = {
     );
   },
 
-  /** The 99.9% ES over the true one, on 200 samples of 2,500 days of GARCH(1,1) with t(4) shocks. */
+  /**
+   * The ratio of the forecast 99.9% ES to the true one, on 200 samples of 2,500 days of GARCH(1,1) with t(4)
+   * shocks.
+   */
   async tail() {
     const [level, degrees] = [0.999, 4];
     const t = -studentT(degrees).quantile(1 - level) / Math.SQRT1_2;
@@ -55,7 +60,10 @@ export const forecastParts: Parts = {
     print('median error', percent(quantile(errors, 0.5), 1));
   },
 
-  /** The stated standard errors of the S&P 500's ten-day 99% VaR and ES, over their spread across 30 seeds. */
+  /**
+   * The reported standard errors of the S&P 500's ten-day 99% VaR and ES, divided by the standard deviation
+   * of those figures across 30 seeds.
+   */
   async errors() {
     const fitted = await model.fit(sharedMarket('spx-vix.csv', { assets: ['SPX'] }));
     for (const views of [[], [{ on: 'mean', asset: 'SPX', value: -0.02 } as const]]) {

@@ -1,4 +1,5 @@
-// A fund's 33 lines of shares, bonds, options and currencies: whether its scenarios hold in other directions too.
+// Checks whether the scenarios for a fund of 33 positions in shares, bonds, options and currencies are also
+// right for other books.
 import { assessRisk, forecastRisk, type MarketData, neededFactors, type Portfolio } from '@esg/core';
 import { covarianceMatrix } from '@esg/core/authoring';
 import { groupsOf, horizonReturns } from '@esg/core/internal';
@@ -30,7 +31,7 @@ async function bookOf(
 }
 
 export const fundBookParts: Parts = {
-  /** Each group's own 99% VaR, against a new fit to the columns that the group needs. */
+  /** Compares each group's 99% VaR with that from a new fit to the columns that the group needs. */
   async groups() {
     const portfolio = await bookOf('fund-book', 'EUR');
     for (const to of LAST_DAYS) {
@@ -52,7 +53,10 @@ export const fundBookParts: Parts = {
     }
   },
 
-  /** Each line's 99% "VaR without it", against a new fit to the columns that the other lines need. */
+  /**
+   * Compares each position's 99% "VaR without it" with the VaR from a new fit to the columns that the other
+   * positions need.
+   */
   async without() {
     const portfolio = await bookOf('fund-book', 'EUR');
     for (const to of LAST_DAYS) {

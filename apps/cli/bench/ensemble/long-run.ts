@@ -38,7 +38,7 @@ const ANNUAL: Start = ['us-monthly', { assets: ['equity_tr'], frequency: 'annual
 const read = ([file, options]: Start) => readMarketData(sharedPath(`data/${file}.csv`), options);
 const nameOf = ([file, options]: Start): string => [file, ...Object.values(options)].join(' ');
 
-/** For each asset, a figure of each path's returns. */
+/** Applies `measure` to the returns of each path, separately for each asset. */
 function measurePaths(
   fitted: FittedModel,
   options: SimulateOptions,
@@ -56,7 +56,10 @@ function measurePaths(
 }
 
 export const longRunParts: Parts = {
-  /** The volatility in year 10 over the history's: the 1st, 50th and 99th percentile of paths, and their range over assets. */
+  /**
+   * The volatility in year 10 divided by the historical volatility. It prints the 1st, 50th and 99th
+   * percentiles across paths, each as a range across assets.
+   */
   async 'year-ten'() {
     for (const start of [...STARTS, BOOK]) {
       const data = await read(start);

@@ -9,7 +9,7 @@ export interface Book {
   readonly name: string;
   readonly data: MarketData;
   readonly portfolio: Portfolio;
-  /** The first day forecast. */
+  /** The first day that is forecast. */
   readonly start?: string | number;
 }
 
@@ -24,7 +24,7 @@ interface ListedBook {
 export const LEVELS: readonly number[] = [0.95, 0.975, 0.99];
 export const RIVAL = 'fhs:filter=garch';
 
-/** Five years of days. */
+/** The number of daily rows in five years. */
 const FIRST_WINDOW = 1250;
 
 export const print = (...cells: unknown[]): void => console.log(`| ${cells.join(' | ')} |`);
@@ -37,7 +37,10 @@ export function quantile(values: readonly number[], probability: number): number
   return below + (at % 1) * (sorted[Math.ceil(at)] - below);
 }
 
-/** The 28 books of shares, funds and oil: with the columns that each holds, or with all of its file. */
+/**
+ * The 28 books of shares, funds and oil. Their data have either the held columns only, or all columns of the
+ * file.
+ */
 export function listedBooks(columns: 'held' | 'all' = 'held'): Book[] {
   return (sharedReference('books') as ListedBook[]).map(({ name, file, weights, start, to = '9' }) => {
     const assets = weights && columns === 'held' ? Object.keys(weights) : undefined;

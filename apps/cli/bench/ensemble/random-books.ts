@@ -1,4 +1,5 @@
-// Whether one fit serves every book: 12 random books on each of four panels, one day ahead.
+// Checks whether one fit is good for every book, with one-day forecasts for 12 random books on each of four
+// panels.
 import { type MarketData, type Model, type Portfolio, selectColumns, sliceRows } from '@esg/core';
 import { selectTail, tailOf } from '@esg/core/internal';
 import { sharedMarket, sharedReference } from '@esg/dev';
@@ -44,7 +45,8 @@ async function walk(
     let fitted = await model.fit(sliceRows(data, 0, first), { target: target && { portfolio: target } });
     for (let row = first; row < Math.min(data.rows, first + REFIT_EVERY); row++) {
       const law = fitted.nextStep();
-      if (law?.kind !== 'finite') throw new Error(`${model.label} has no finite law of its next step.`);
+      if (law?.kind !== 'finite')
+        throw new Error(`${model.label} has no finite set of outcomes for its next step.`);
       books.forEach(({ weights = {} }, at) => {
         const amounts = Float64Array.from(data.assets, (name) => weights[name] ?? 0);
         const [realized] = linearPnls(sliceRows(data, row, row + 1).returns, amounts);
@@ -60,7 +62,10 @@ async function walk(
 }
 
 export const randomBookParts: Parts = {
-  /** One fit with no target, against the rival and against a fit to each book's own columns, with it as the target. */
+  /**
+   * Compares one fit without a target with the rival model, and with a separate fit for each book. That fit
+   * uses only the book's columns, and has the book as its target.
+   */
   async 'random-books'() {
     const [model, rival] = await Promise.all([DEFAULT_MODEL, RIVAL].map((label) => modelOf(label)));
     const results: { file: string; group: string; figures: number[] }[] = [];
@@ -80,7 +85,7 @@ export const randomBookParts: Parts = {
         results.push({ file, group, figures: [score - other[at].score, score - own.score, hits] });
       }
     }
-    print('books', "FZ0 less the rival's", 'less that of a fit for the book', 'exceedances at 99%');
+    print('books', "FZ0 minus the rival's", 'minus that of a fit for the book', 'exceedances at 99%');
     const names = new Set([...results.map(({ group }) => group), ...results.map(({ file }) => file), 'all']);
     for (const name of names) {
       const chosen = results.filter(({ file, group }) => [file, group, 'all'].includes(name));

@@ -1,4 +1,4 @@
-// The optimiser walked forward on real panels.
+// Walk-forward backtests of the optimiser on real panels.
 import { mean } from '@esg/core/authoring';
 import { sharedMarket, sharedPath } from '@esg/dev';
 import { type JobRequest, runOptimize } from '@esg/jobs';
@@ -7,7 +7,7 @@ interface Panel extends JobRequest<'optimize'> {
   readonly file: string;
   /** Takes every `stride`th column from `first` on. */
   readonly columns?: readonly [first: number, stride: number];
-  /** The rows before the first day. */
+  /** The number of rows before the first day of the backtest. */
   readonly before: number;
 }
 
@@ -19,7 +19,10 @@ const PANELS: readonly Panel[] = [
   { file: 'sp500-wide.csv.gz', before: 750, columns: [0, 5] },
 ];
 
-/** None of these played a part in the design, though the two sets of shares cover the same days as the last panel above. */
+/**
+ * None of these panels was used to design the method, but the two sets of shares cover the same days as the
+ * last panel above.
+ */
 const OTHER_PANELS: readonly Panel[] = [
   { file: 'sp500-wide.csv.gz', before: 750, columns: [2, 5] },
   { file: 'sp500-wide.csv.gz', before: 750, columns: [3, 15] },
@@ -40,7 +43,9 @@ function requestOf({ file, columns, before, ...rest }: Panel): JobRequest<'optim
 }
 
 async function compare(list: readonly Panel[]): Promise<void> {
-  console.log("Each figure is over that of historical. The p-value is of the model's ES against it.");
+  console.log(
+    "Each figure is divided by that of the historical minimum-ES portfolio. The p-value compares the model's ES with that portfolio's.",
+  );
   console.log('panel | equal | min-variance | model | p | with costs | its turnover');
   const ratios: number[][] = [];
   for (const panel of list) {
@@ -76,7 +81,7 @@ export const otherPanels = (): Promise<void> => compare(OTHER_PANELS);
 export async function drawdownStudy(): Promise<void> {
   const percent = (value: number): string => `${(100 * value).toFixed(2)}%`;
   console.log(
-    'panel | generator | iVaR | deepest | drawdown in a stretch less that of historical (95% interval) | turnover',
+    'panel | generator | iVaR | maximum drawdown | short-period drawdown minus that of historical (95% interval) | turnover',
   );
   for (const panel of [PANELS[1], PANELS[2]]) {
     for (const model of ['ensemble', 'dcc', 'bootstrap', 'path-cvae']) {

@@ -38,9 +38,9 @@ export async function trendStudy(): Promise<void> {
   const points = (gains: number[]): string =>
     `${(100 * mean(gains)).toFixed(2)} ± ${(100 * Math.sqrt(variance(gains, 1) / gains.length)).toFixed(2)}, above zero in ${gains.filter((gain) => gain > 0).length}`;
   console.log(
-    `The best rule's return less buy-and-hold's, in points a year, over ${HISTORIES} histories, with its standard error:`,
+    `The best rule's return minus that of buy-and-hold, in percentage points a year, over ${HISTORIES} histories, with its standard error:`,
   );
-  console.log(`on the history that chose it: ${points(real)}`);
+  console.log(`on the history used to choose it: ${points(real)}`);
   console.log(`on generated histories: ${points(generated)}`);
   console.log(`${warned} runs warned that the model lacks trends.`);
 }

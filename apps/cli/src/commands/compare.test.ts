@@ -48,7 +48,7 @@ describe('esg compare', () => {
     expect(readFileSync(path('report.html'), 'utf8')).toContain('esg compare');
   });
 
-  it('recommends a model whose risk is that of risk, of simulate and of a saved model', async () => {
+  it('recommends a model whose risk is the same from risk, from simulate and from a saved model', async () => {
     const book = ['--weights', 'A=1,B=-0.8'];
     const before = [...book, '--to', market.dates[599]];
     const outputs = ['--forecasts', path('last.csv'), '--report', path('today.html')];
@@ -113,7 +113,7 @@ describe('esg compare', () => {
 
 describe.skipIf(!hasSharedData)('esg compare on the S&P 500, 2005 to 2020', () => {
   it('agrees with an independent trial of four models', async () => {
-    // The share of hits at 99%, and the pinball loss on percent log returns.
+    // Each model's share of exceedances at 99%, and its pinball loss on log returns in percent.
     const expected = {
       historical: [1.84, 0.0542],
       fhs: [1.34, 0.0415],

@@ -5,7 +5,7 @@ import { esg, refusal, scratchFolder } from '../../test/esg.js';
 
 const path = scratchFolder();
 
-it('gives four answers on one screen without a warning, and puts them first in one report', async () => {
+it('prints four results on one screen without a warning, and puts them first in one report', async () => {
   const { status, stdout, stderr } = await esg('demo', '--out', path('new/demo'));
   expect(status).toBe(0);
   expect(stdout).toMatch(

@@ -8,7 +8,7 @@ const ROWS = 300;
 const dateOf = (row) => new Date(Date.UTC(2023, 0, 2 + row + 2 * Math.floor(row / 5))).toJSON().slice(0, 10);
 const history = ['--model', 'historical', '--threads', '1'];
 
-/** A walk that ends on `last`. */
+/** A random walk that ends at `last`. */
 function ending(last, seed) {
   const random = new RandomStream(seed);
   let level = 1;
@@ -50,7 +50,7 @@ describe('a surface and a real curve', () => {
   test.each([
     ['surface', data.slice(0, 3)],
     ['real', ['--real-curve', real]],
-  ])('a saved model with a %s factor has format 3, and takes new rows', async (name, given) => {
+  ])('a saved model with a %s factor has format version 3, and accepts new rows', async (name, given) => {
     const saved = path(`${name}.json`);
     await esgJson('fit', ...given, '--model', 'historical', '--to', dateOf(280), '--out', saved);
     expect(JSON.parse(readFileSync(saved, 'utf8')).formatVersion).toBe(3);
@@ -109,7 +109,7 @@ describe('a signed price', () => {
   const data = [prices, '--role', 'WTI=signed-price', '--rates', '10Y', '--rates-in', 'bp'];
   const crash = ['--period', `${dateOf(200)},${dateOf(200)}`];
 
-  test('is advised where a price is negative', async () =>
+  test('is suggested when a price is negative', async () =>
     expect(await refusal('risk', prices, '--assets', 'WTI')).toContain('--role WTI=signed-price'));
 
   test('is replayed by differences, and moved by a share of its level', async () => {

@@ -38,7 +38,7 @@ const closeTo = (numbers) => numbers.map((number) => expect.closeTo(number, 7));
 describe('a book of positions', () => {
   const request = ['--horizon', '2w', '--paths', '500'];
 
-  test('is worth the sum of its positions, whose shares make up the ES', async () => {
+  test('is worth the sum of its positions, whose contributions sum to the ES', async () => {
     const { value, positions, risk, unit } = await esgJson('risk', clean, ...withBook, ...model, ...request);
     expect(positions.slice(0, 2).map((one) => one.value)).toEqual(
       closeTo([100 * market.prices.at(-3), 50_000]),
@@ -150,7 +150,7 @@ describe('columns', () => {
   });
 });
 
-test('a bad tick that drives the answer is named, with the answer without it', async () => {
+test('a bad tick that dominates the result is named, and the result without it is given', async () => {
   const file = priced('tick.csv', (price, row, asset) => (asset === 0 && row === 590 ? 0.72 * price : price));
   const result = await esgJson('risk', file, ...model, '--weights', 'A=1');
   const mended = await esgJson('risk', file, ...model, '--weights', 'A=1', '--mend', 'all');
@@ -164,7 +164,7 @@ test('a bad tick that drives the answer is named, with the answer without it', a
   expect(Math.abs(mended.risk[1].var / truth.risk[1].var - 1)).toBeLessThan(0.1);
 });
 
-test('the output repeats the what-if flags, and stops at the first digit of an error', async () => {
+test('the output repeats the what-if flags, and rounds a figure at the first digit of its error', async () => {
   const { stdout } = await esg(
     'risk',
     clean,

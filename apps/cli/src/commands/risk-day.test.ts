@@ -38,27 +38,31 @@ const closeTo = (number) => expect.closeTo(number, 7);
 
 describe('--since', () => {
   const storm = market('storm.csv', (move, day) => (day >= DAYS - 20 ? 3 * move : move));
-  // A window of 60 rows sees the same moves on both days, and none of the rise between them.
+  // The price jumps between the two days. The 60-row windows of both days hold the same moves, and neither
+  // holds the jump.
   const risen = market('risen.csv', (move, day) => (day === DAYS - 100 ? move + 0.3 : move));
 
   test.each([
     ['trades', steady, traded, then, 'ensemble'],
     ['model', storm, held, then, 'ensemble'],
     ['market', risen, books('old.csv', [dates[0], 'A', 100, 'X']), dates[DAYS - 121], 'historical:window=60'],
-  ])('gives %s all of a change that has no other cause', async (cause, prices, book, since, model) => {
-    const flags = [prices, '--positions', book, '--model', model];
-    const { change, risk } = await esgJson('risk', ...flags, '--since', since);
-    const earlier = await esgJson('risk', ...flags, '--to', since);
-    for (const measure of ['var', 'es']) {
-      const { before, after, ...parts } = change[measure];
-      expect([before, after]).toEqual([closeTo(earlier.risk[0][measure]), closeTo(risk[0][measure])]);
-      expect(parts.trades + parts.market + parts.model).toBeCloseTo(after - before, 7);
-      expect(after / before).toBeGreaterThan(1.3);
-      for (const [name, part] of Object.entries(parts))
-        expect(part / (after - before)).toBeCloseTo(Number(name === cause), 1);
-    }
-    expect(change.positions.reduce((sum, one) => sum + one[cause], 0)).toBeCloseTo(change.es[cause], 7);
-  });
+  ])(
+    'attributes a change entirely to %s when it has no other cause',
+    async (cause, prices, book, since, model) => {
+      const flags = [prices, '--positions', book, '--model', model];
+      const { change, risk } = await esgJson('risk', ...flags, '--since', since);
+      const earlier = await esgJson('risk', ...flags, '--to', since);
+      for (const measure of ['var', 'es']) {
+        const { before, after, ...parts } = change[measure];
+        expect([before, after]).toEqual([closeTo(earlier.risk[0][measure]), closeTo(risk[0][measure])]);
+        expect(parts.trades + parts.market + parts.model).toBeCloseTo(after - before, 7);
+        expect(after / before).toBeGreaterThan(1.3);
+        for (const [name, part] of Object.entries(parts))
+          expect(part / (after - before)).toBeCloseTo(Number(name === cause), 1);
+      }
+      expect(change.positions.reduce((sum, one) => sum + one[cause], 0)).toBeCloseTo(change.es[cause], 7);
+    },
+  );
 
   test('does not count a new price or an expiry as a trade', async () => {
     const lines = [
@@ -173,7 +177,7 @@ describe('a history of positions', () => {
 describe('trades, benchmarks and limits', () => {
   const flags = [steady, '--positions', held, '--model', 'fhs', '--level', '0.99'];
 
-  test('a trade that closes a position leaves the VaR without it', async () => {
+  test('a trade that closes a position gives the VaR without that position', async () => {
     const { afterTrade, positions } = await esgJson(
       'risk',
       ...flags,

@@ -14,7 +14,7 @@ const data = [file, '--condition', 'VIX'];
 const varOf = async (...args) => (await esgJson('risk', ...args, '--level', '0.99')).risk[0].var;
 
 describe('esg risk', () => {
-  test('gives the historical VaR of a spread in money, and shares that sum to 1', async () => {
+  test('gives the historical VaR of a spread in money, and contribution shares that sum to 1', async () => {
     const [lastA, lastB] = market.prices.subarray(-2);
     const losses = Array.from({ length: 500 }, (_, i) => {
       const [a, b] = market.returns.subarray(2 * (100 + i));
@@ -123,7 +123,7 @@ describe('what-if flags', () => {
     );
   });
 
-  test('--shock moves the index with the market, and is on record', async () => {
+  test('--shock moves the index with the market, and is recorded in the result', async () => {
     expect(await varOf(...indexed, '--shock', 'A=-0.1')).toBeGreaterThan(await varOf(...indexed));
     expect((await varOf(...indexed, '--shock', 'A=-0.1,VIX=0.5')) / (await varOf(...indexed))).toBeCloseTo(
       1.5,

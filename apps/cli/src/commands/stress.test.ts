@@ -33,7 +33,7 @@ it('keeps the order of periods and moves, and reads their units', async () => {
   );
 });
 
-it('searches the history of weights, and writes reports', async () => {
+it('finds the worst periods for a book of weights, and writes reports', async () => {
   const { stdout, stderr } = await esg(
     'stress',
     prices,

@@ -48,7 +48,8 @@ describe('compareModels', () => {
   });
 
   it('recommends the best score among the models that pass', async () => {
-    // After the fit, 1% of the days pass both VaRs, another 1% only the lower one, and the rest hardly move.
+    // After the fit, the loss exceeds both VaRs on 1% of the days, and only the lower VaR on another 1%. The
+    // other returns are tiny.
     const returns = noise(3000, 1, { sd: 0.01 }).map((value, row) =>
       row < 1000 ? value : row % 100 === 0 ? -0.1 : row % 100 === 50 ? -0.024 : value / 100,
     );
@@ -67,7 +68,7 @@ describe('compareModels', () => {
     [10, true, /passed .* tests at 90%, though .* too few forecasts to test it at 99%\.$/],
     [100, true, /passed .* tests at every level/],
   ])(
-    'says "passed" only of a level that expects a hit in %i forecasts',
+    'says "passed" only for a level at which an exceedance is expected in %i forecasts',
     async (forecasts, passes, sentence) => {
       const options = { models: [toy()], start: 1500 - forecasts, levels: [0.9, 0.99] };
       const { recommendation, verdict } = await compareModels(data, options);
@@ -110,7 +111,8 @@ describe('compareModels', () => {
 
 describe('dieboldMariano', () => {
   it('follows the formula', () => {
-    // Gaps of 2, 0, 2, 0, ... have mean 1 and autocovariances 1, -9/10 and 8/10, so a long-run variance of 1/3.
+    // The loss differences 2, 0, 2, 0, ... have a mean of 1 and autocovariances of 1, -9/10 and 8/10, so
+    // their long-run variance is 1/3.
     const gaps = [2, 0, 2, 0, 2, 0, 2, 0, 2, 0];
     const result = dieboldMariano(gaps, new Float64Array(10));
     expect(result.statistic).toBeCloseTo(Math.sqrt(27), 12);

@@ -101,7 +101,7 @@ describe('the factors', () => {
     expect(factorsOf(new Float64Array(400))).toEqual(sunk);
   });
 
-  it('rise by as much for a crash as for a plain exceedance, and only on its side', () => {
+  it('rise as much for a crash as for an ordinary exceedance, and only in that tail', () => {
     for (const size of [1.1, 50]) {
       const [, fall, , rise] = factorsOf(Float64Array.of(2 * size, size, -2 * size, -size));
       expect([fall, rise]).toEqual([

@@ -11,7 +11,7 @@ const SHAPES = {
   normal: (random) => random.normal(),
   heavy: (random) => random.normal() / random.uniform(),
   tied: (random) => random.below(7) - 3,
-  // An option that mostly expires worthless, far from zero.
+  // The payoff of an option that usually expires worthless, plus a large constant.
   floored: (random) => 1e4 + Math.max(0, random.normal() - 1),
   clustered: (random) => random.below(3) + 1e-9 * random.normal(),
   constant: () => 2,

@@ -26,13 +26,13 @@ describe('backtestStrategy', () => {
     expect(JSON.parse(JSON.stringify(result))).toEqual(result);
   });
 
-  it('draws by the seed', async () => {
+  it('draws the periods according to the seed', async () => {
     const [a, b, c] = await Promise.all([1, 1, 2].map((seed) => backtestStrategy(data, { ...base, seed })));
     expect(a).toEqual(b);
     expect(a.rows).not.toEqual(c.rows);
   });
 
-  it("buys at Monday's close and sells at a Friday's, paying on both", async () => {
+  it("buys at Monday's close and sells at a Friday's close, with costs on both trades", async () => {
     const result = await backtestStrategy(data, { ...base, cost: 0.001, rule: ({ week }) => week !== 2 });
     result.rows.forEach((row, i) => {
       const net = (gross) => gross - 0.001 * (2 + gross);
@@ -100,7 +100,7 @@ it.each([
   [-2.99, 0.99, true],
   [-3.01, 0.99, false],
 ])('the stop-loss rule, at a mean %f and an sd %f of the past sd, holds: %s', (shift, ratio, holds) => {
-  // The last three have mean 1 and sd 1.
+  // The last three returns have a mean of 1 and a standard deviation of 1.
   const history = Float64Array.of(50, 0, 1, 2);
   expect(stopLossRule({ lookback: 3 })({ history, forecast: { mean: 1 + shift, sd: ratio } })).toBe(holds);
 });

@@ -15,7 +15,7 @@ import {
 import { pairedDifference } from './paired-test.js';
 
 const logs = (...growth: number[]): Float64Array => Float64Array.from(growth, Math.log);
-/** A doubles and then halves, and B stays. The two steps are a year. */
+/** A doubles and then halves, and B is constant. The two steps together last one year. */
 const seesaw = createScenarioSet({
   assets: ['A', 'B'],
   horizon: 2,
@@ -57,7 +57,7 @@ describe('a rule on generated histories', () => {
     expect(rules[1].return.p50).toBeCloseTo(0.745 * 1.5 - 0.01 * 0.5 - 1, 10);
   });
 
-  it('weighs the histories by their probabilities, and places the real one', async () => {
+  it('weights the histories by their probabilities, and ranks the real one among them', async () => {
     const scenarios = createScenarioSet({
       assets: ['A'],
       horizon: 1,
@@ -128,7 +128,7 @@ describe('a rule on generated histories', () => {
     expect(codesOf(test)).toContain('MODEL_LACKS_CLUSTERING');
   });
 
-  it('stays out for good after a stop', async () => {
+  it('stays in cash permanently after a stop', async () => {
     const stop = weeklyRule(({ week }) => week !== 1, { lookback: 2 });
     const history = createMarketData({ returns: { A: [0.01, -0.01] } });
     const rising = createScenarioSet({
@@ -187,8 +187,8 @@ describe('rules walked forward', () => {
     expect({ fitted, rows }).toEqual({ fitted: [100, 300], rows: [100, 250, 400] });
   });
 
-  it("get Student's interval", () => {
-    // Six gaps with a mean of 3.5 and a variance of 3.5; the 97.5% point of t with 5 degrees is 2.570582.
+  it('get a confidence interval from the t distribution', () => {
+    // The six differences have a mean of 3.5 and a variance of 3.5. The 97.5% quantile of t(5) is 2.570582.
     const { interval } = pairedDifference([1, 2, 3, 4, 5, 6], [0, 0, 0, 0, 0, 0]);
     expect(interval?.[1]).toBeCloseTo(3.5 + 2.570582 * Math.sqrt(3.5 / 6), 4);
   });

@@ -6,15 +6,15 @@ import { backtestStrategy } from './backtest-strategy.js';
 import { varLimitRule, volatilityTargetRule } from './rule.js';
 import { createTrader } from './weekly-policy.js';
 
-// Three weeks of two days, from the close at 100.
+// The prices cover three weeks of two days each, and trading starts at a close of 100.
 const prices = { A: [100, 100, 120, 90, 60, 75, 90], B: [1, 1, 1, 1, 1, 1, 1] };
 const trade = (weights, cost, sizer, holds) =>
   createTrader(createMarketData({ prices }), { weights, cost }, 6)([0, 2, 4, 6], sizer, holds);
 const near = (figures) =>
   Object.fromEntries(Object.entries(figures).map(([key, value]) => [key, expect.closeTo(value, 12)]));
 
-it('leaves and comes back with what the position has become, paying on each trade', () => {
-  // It buys 1, sells 1.2, buys 1.2 and sells 1.8. The only fall is the cost of coming back.
+it("exits and re-enters at the position's current value, with costs on each trade", () => {
+  // The rule buys 1, sells 1.2, buys 1.2 and sells 1.8. The only drawdown is the cost of the second purchase.
   expect(trade({ A: 1 }, 0.01, (week) => [1, 0, 1][week])).toMatchObject(
     near({ pnl: 0.8 - 0.052, turnover: 5.2, drawdown: 0.012 / 1.178 }),
   );
@@ -30,11 +30,11 @@ it('trades back to a constant exposure each week, and buy-and-hold does not', ()
   );
 });
 
-it('pays on both legs of a long and short book', () => {
+it('pays costs on both legs of a long-short book', () => {
   expect(trade({ A: 1, B: -1 }, 0.01, () => 1)).toMatchObject(near({ pnl: -0.139, turnover: 3.9 }));
 });
 
-it('sizes by the forecast', () => {
+it('sizes the position by the forecast', () => {
   const limited = [0.03, 0.0301].map((value) => varLimitRule({ limit: 0.03 })({ forecast: { var: value } }));
   expect(limited).toEqual([1, 0]);
   const rule = volatilityTargetRule({ target: 0.08, maxExposure: 2 });

@@ -55,10 +55,11 @@ it.each([
   expect(light.cumulativeProbability).toBeCloseTo(probability, 3);
 });
 
-it('times the first failure', () => {
+it('tests the time until the first failure', () => {
   const { firstFailure } = withHits(2000, [1]);
   expect(firstFailure.statistic).toBeCloseTo(-2 * Math.log(0.01 * 0.99) + 2 * Math.log(0.25), 12);
-  // A wait of 1 or 2 days has a chance of 0.0199, and the rest comes from waits above about 600.
+  // A wait of 1 or 2 days has a probability of 0.0199. The rest of the p-value comes from waits of more than
+  // about 600 days.
   expect(firstFailure.pValue).toBeGreaterThan(0.0199);
   expect(firstFailure.pValue).toBeLessThan(0.0199 + 0.99 ** 550);
   expect(withHits(2000, [99]).firstFailure.pValue).toBeCloseTo(1, 12);
@@ -207,7 +208,7 @@ describe.skipIf(!hasSharedData)('against rugarch', () => {
       expect(result.christoffersen.pValue).toBeCloseTo(VaRTest['cc.LRp'], 8);
       expect(result.duration.statistic).toBeCloseTo(2 * (VaRDurTest.uLL - VaRDurTest.rLL), 8);
       expect(result.duration.asymptoticP).toBeCloseTo(VaRDurTest.LRp, 8);
-      // The shape is as good as rugarch's optimiser.
+      // The tolerance on the shape is limited by the precision of rugarch's optimiser.
       expect(result.duration.shape).toBeCloseTo(VaRDurTest.b, 4);
       expect(result.shortfall.mcNeilFreyUnscaled.asymptoticP).toBeCloseTo(ESTest['p.value'], 8);
     }

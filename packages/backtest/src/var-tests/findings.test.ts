@@ -43,7 +43,7 @@ it('names the one loss that makes the ES too small', () => {
   );
 });
 
-it('leaves out gaps only when told to, and then tests the other days as if alone', () => {
+it('leaves out gaps only when asked to, and then tests the other days as if there were no gaps', () => {
   const pnl = Array.from({ length: 100 }, (_, day) => Math.sin(day * day));
   const series = { pnl: [...pnl, -5, NaN], levels: [{ level: 0.9, var: [...constant(100, 0.9), NaN, 1] }] };
   expect(() => backtestVar(series)).toThrow(/NaN/);

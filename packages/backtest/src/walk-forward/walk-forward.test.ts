@@ -28,7 +28,7 @@ describe('walkForward', () => {
     expect(varOn(run, 449)).toBeCloseTo(varFromRows(320, 400), 12);
   });
 
-  it('updates between fits, so a day first moves the next VaR', async () => {
+  it('updates between fits, so a return affects the VaR from the next day', async () => {
     const run = await walkForward(data, { ...base, models: [toy({ decay: 0.9 })] });
     const expected = 0.9 * variance(data.returns.subarray(0, 100)) + 0.1 * data.returns[100] ** 2;
     expect(varOn(run, 100)).toBeCloseTo(varFromRows(0, 100), 12);
@@ -71,7 +71,7 @@ describe('walkForward', () => {
     expect(JSON.parse(JSON.stringify(run))).toEqual(run);
   });
 
-  it('gives the same forecasts however much later data there is, and whoever else runs', async () => {
+  it('gives the same forecasts regardless of later data and of the other models in the run', async () => {
     const model = toy({ exact: false, decay: 0.9 });
     const settings = fc.record({
       refitEvery: fc.integer({ min: 1, max: 200 }),
@@ -94,7 +94,7 @@ describe('walkForward', () => {
     expect(warm).toEqual([undefined, 100, 150, 200, 250, undefined, 350, 400, 450, 500, undefined, 600]);
   });
 
-  it('gives the same result when pieces cross JSON and run in another order', async () => {
+  it('gives the same result when pieces are sent as JSON and run in another order', async () => {
     const models = [toy({ exact: false }), toy({ name: 'flaky', fitFails: (rows) => rows === 350 })];
     const copy = (value) => JSON.parse(JSON.stringify(value));
     const executor = {
@@ -148,7 +148,7 @@ describe('a model that fails', () => {
     );
   });
 
-  it('costs all models the days before its first good fit, and says so', async () => {
+  it('removes the days before its first successful fit for all models, and says so', async () => {
     const run = await walkForward(data, {
       ...base,
       models: [toy(), toy({ name: 'late', fitFails: (rows) => rows === 100 })],

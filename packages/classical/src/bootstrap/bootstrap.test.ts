@@ -51,7 +51,7 @@ test.each([
 ])('%j restarts at the rate %s', async (options, rate) => {
   const [rows] = await drawnRows(options, 40_000, 1);
   const breaks = rows.filter((row, step) => step > 0 && row !== (rows[step - 1] + 1) % 41).length;
-  // A restart lands on the next row once in 41 times.
+  // One restart in 41 draws the next row by chance, and so does not appear as a break.
   expect(Math.abs(breaks / 40_000 - (rate * 40) / 41)).toBeLessThan(0.008);
 });
 
@@ -69,7 +69,7 @@ test('refuses options that contradict each other', () => {
   expect(() => bootstrap({ blockLength: 40, window: 50 })).toThrow(/two blocks/);
 });
 
-test.skipIf(!hasSharedData)("the block lengths are arch's", () => {
+test.skipIf(!hasSharedData)('the block lengths equal those of arch', () => {
   const { data, optimalBlockLength: expected } = sharedReference('statistics');
   const { returns } = sharedMarket(data.file, { assets: data.columns, priceRange: data.priceRange });
   const series = {

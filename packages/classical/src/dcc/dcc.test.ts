@@ -99,7 +99,7 @@ test.each([
     out.subarray(path * 3 * steps, (path + 1) * 3 * steps),
   );
   const plain = Array.from({ length: paths }, () => plainPath(steps, truth, random).flat());
-  // The last step's moments, and how its co-movement follows that of the days before.
+  // The moments of the last step, and the dependence of its co-movement on that of earlier days.
   const statistics = [
     (z) => z[24] ** 2,
     (z) => z[26] ** 4,
@@ -193,7 +193,7 @@ test.each(['normal', 'empirical'])(
     const wide = sampleMarket({ rows: 100, assets: 110 });
     const fitted = await dcc({ distribution }).fit(wide);
     expect(fitted.diagnostics.details.likelihood).toBe('composite');
-    // All true correlations are equal, so nearly all their spread is noise.
+    // All true correlations are equal, so the differences between their estimates are almost entirely noise.
     expect(fitted.diagnostics.details.shrinkage).toBeGreaterThan(0.8);
     expect(
       Math.abs(
@@ -228,7 +228,7 @@ test.each([{}, { distribution: 't' }, { distribution: 'empirical' }])(
 );
 
 describe.skipIf(!hasSharedData)('on real data', () => {
-  test("a and b are within 0.002 of rmgarch's, and neither stage's likelihood is lower", async () => {
+  test("a and b are within 0.002 of those of rmgarch, and neither stage's likelihood is lower", async () => {
     const { data, fits, margins } = sharedReference('dcc');
     expect(fits).toHaveLength(8);
     const layout = layoutOf(garch({ start: 'sample' }).options, []);
@@ -244,7 +244,8 @@ describe.skipIf(!hasSharedData)('on real data', () => {
       for (const name of ['a', 'b'])
         expect(Math.abs(parameters[`dcc.${name}`] - theirs.params[name])).toBeLessThan(0.002);
 
-      // Two stages do not maximise their sum, and better margins can lower it, so each is compared on its own.
+      // A two-stage fit does not maximise the total likelihood, and better margins can even lower it. Each
+      // stage is therefore compared separately.
       const theirMargins = assets.reduce((sum, asset) => sum + margins[asset].logLikelihood, 0);
       expect((await garch({ start: 'sample' }).fit(stocks)).diagnostics.logLikelihood).toBeGreaterThanOrEqual(
         theirMargins,

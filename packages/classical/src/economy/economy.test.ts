@@ -33,11 +33,11 @@ function totals({ returns, assets, paths, horizon }, name) {
 }
 
 describe('the preset', () => {
-  it('reverts to the levels that are set, from those that are given as today', () => {
+  it('reverts from the given starting levels to the given long-run levels', () => {
     const fitted = us({ inflation: 0.02, shortRate: 0.025, longRate: 0.04, longNow: 0.07, shortNow: 0.08 });
     expect([...fitted.lastPrices.subarray(2)]).toEqual([0.08, 0.07]);
     const ends = lastYear(fitted.simulate({ horizon: 960, paths: 1000 }));
-    // Three standard errors of a median of 1,000 paths.
+    // The tolerance is three standard errors of a median of 1,000 paths.
     for (const [name, level] of Object.entries({ cpi: 0.02, '3M': 0.025, '10Y': 0.04 }))
       expect(Math.abs(ends[name].p50 - level), name).toBeLessThan(0.004);
   });
@@ -45,12 +45,13 @@ describe('the preset', () => {
   it('moves yields more when they are high', () => {
     const sd = (longNow) =>
       Math.sqrt(variance(totals(us({ longNow }).simulate({ horizon: 1, paths: 2000 }), '10Y')));
-    // The distance to the floor is eight times as large, and volatility grows with its cube root.
+    // The higher yield is eight times as far from the floor. Volatility grows with the cube root of that
+    // distance, so the ratio is about 2.
     expect(sd(0.15) / sd(0.01)).toBeGreaterThan(1.7);
     expect(sd(0.15) / sd(0.01)).toBeLessThan(2.1);
   });
 
-  it('grows the expected price at a drift', () => {
+  it('makes the expected price grow at the given drift', () => {
     const growth = totals(
       us().simulate({ horizon: 60, paths: 10_000, drift: { equity: 0.06 } }),
       'equity',
@@ -61,7 +62,8 @@ describe('the preset', () => {
   it('has a wider distribution when each path draws its own means', () => {
     const spread = (uncertainty) =>
       variance(totals(us({ uncertainty }).simulate({ horizon: 360, paths: 1000 }), 'equity'));
-    // The premium's standard error alone adds this much in 30 years.
+    // The standard error of the premium alone adds a variance of (30 × error)² in 30 years. At least half of
+    // that must appear.
     expect(spread(true) - spread(false)).toBeGreaterThan(
       (30 * us().standardErrors['equity.premium']) ** 2 / 2,
     );
@@ -81,7 +83,7 @@ describe('the preset', () => {
       );
       expect(Math.abs(below - share)).toBeLessThan(largestGap + 1e-3);
     }
-    // Fifty paths drawn at random are off by 0.07 at a single median.
+    // For comparison, the error of fifty random paths is already 0.07 at a single median.
     expect(largestGap).toBeLessThan(0.07);
   });
 });
@@ -104,7 +106,8 @@ it('raises correlations in crises where the data do', async () => {
         return correlation(totals(paths, 'A'), totals(paths, 'B'));
       }),
     );
-  // The truth is 0.88 in a crisis and 0 in calm, and the chance that a crisis starts next month adds about 0.15.
+  // The true correlation is 0.88 in a crisis and 0 otherwise. The chance that a crisis starts next month adds
+  // about 0.15.
   expect(next(10)).toBeGreaterThan(0.7);
   expect(next(50)).toBeLessThan(0.3);
 });
@@ -120,7 +123,7 @@ it("does not mistake a price index's seasonality for lasting inflation", async (
     frequency: 'monthly',
   });
   const { p5, p95 } = lastYear((await economy().fit(data)).simulate({ horizon: 360, paths: 500 })).CPI;
-  // Every year of the data has close to 2%.
+  // Inflation is close to 2% in every year of the data.
   expect(p5).toBeGreaterThan(0);
   expect(p95).toBeLessThan(0.04);
 });

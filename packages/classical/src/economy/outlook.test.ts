@@ -63,7 +63,7 @@ describe('the preset', () => {
     expect(codes(us(), {})).toEqual(['PRESET_START', 'MEAN_MATTERS']);
   });
 
-  it('starts from a curve of other tenors, below its own floor, and keeps its long run', () => {
+  it('starts from a curve with other tenors and below its floor, and keeps its long-run levels', () => {
     const factors = [1, 5, 10, 30].map((tenor) => ({
       kind: 'rate',
       curve: { name: 'CHF', quote: 'zero', tenor },
@@ -80,7 +80,7 @@ describe('the preset', () => {
       expect(Math.abs(mean(changesOf(next, name)))).toBeLessThan(0.001);
   });
 
-  it('lets a bond fund of their duration hedge liabilities', () => {
+  it('lets a bond fund hedge liabilities of the same duration', () => {
     const liabilities = [{ name: 'due', amount: 100, from: 8, to: 9, indexed: false }];
     const [matched, cash] = ['bond:10Y', 'cash'].map((name) => {
       const [{ p5, p95 }] = project(
@@ -93,7 +93,7 @@ describe('the preset', () => {
     expect(matched / cash).toBeLessThan(0.2);
   });
 
-  it('is refused if its paths are absurd', () => {
+  it('is refused if its paths are extremely implausible', () => {
     const fitted = us();
     const tampered = {
       ...fitted,
@@ -172,13 +172,13 @@ describe('a second economy, a spread and an exchange rate', async () => {
 
   it('keep the spread positive, and widen it when shares fall', () => {
     expect(levelsOf(paths, 'spread').every((level) => level > 0)).toBe(true);
-    // The truth is -2 times the spread, which is near 0.01.
+    // The true slope is -2 times the level of the spread, and that level is near 0.01.
     expect(Math.abs(slope(changesOf(paths, 'spread'), changesOf(paths, 'equity')) + 0.02)).toBeLessThan(
       0.006,
     );
   });
 
-  it("follow their own inflation, and the currency makes up for the rates' difference", () => {
+  it('follow their own inflation, and the exchange rate offsets the difference in interest rates', () => {
     const decades = (values) => pathMeans(values, request.horizon);
     const [dollars, euros] = ['USD 3M', 'EUR 3M'].map((name) => levelsOf(paths, name));
     expect(slope(decades(euros), decades(changesOf(paths, 'hicp'))) / 12).toBeGreaterThan(0.4);

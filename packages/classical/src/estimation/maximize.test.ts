@@ -49,7 +49,7 @@ test('finds the projection on a simplex, which is known in closed form', () => {
   );
 });
 
-test("climbs Rosenbrock's ridge to (1, 1)", () => {
+test('finds the optimum of the Rosenbrock function at (1, 1)', () => {
   const evaluate = ([x, y], gradient) => {
     gradient.set([2 * (1 - x) + 400 * x * (y - x * x), -200 * (y - x * x)]);
     return -((1 - x) ** 2) - 100 * (y - x * x) ** 2;
@@ -61,7 +61,7 @@ test("climbs Rosenbrock's ridge to (1, 1)", () => {
   expect([...found.x]).toEqual([expect.closeTo(1, 4), expect.closeTo(1, 4)]);
 });
 
-test('does not call a search converged that has no optimum or no finite start', () => {
+test('does not report convergence if there is no optimum or no finite start', () => {
   const base = { constraints: [], information: () => identity(1) };
   const rising = ([x], gradient) => gradient.fill(1) && x;
   expect(maximize({ ...base, evaluate: rising }, Float64Array.of(0)).converged).toBe(false);

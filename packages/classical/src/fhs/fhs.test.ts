@@ -119,7 +119,7 @@ describe('the covariance filter', () => {
 });
 
 describe('the moment filter', () => {
-  test('with two moments takes out the EWMA mean and variance of the day and puts in those of today', async () => {
+  test("with two moments replaces each day's EWMA mean and variance with today's", async () => {
     let [centre, spread] = [0, variance(history.subarray(-500), 1)];
     const residuals = history.subarray(-1000).map((r) => {
       const residual = (r - centre) / Math.sqrt(spread);

@@ -23,7 +23,7 @@ const TRUTHS = {
   standardized: { omega: 2e-6, alpha1: 4e-6, gamma1: 4e-6, beta1: 0.92, nu: 7 },
 };
 
-/** Returns and an index 1.2 times their volatility, with a long-run variance of 1e-4. */
+/** Returns with a long-run variance of 1e-4, and an index that is 1.2 times their volatility. */
 function knownMarket(recursion, weight) {
   const { omega, alpha1, gamma1, beta1, nu } = TRUTHS[recursion];
   const step = (h, load, zSquared) => omega + load * zSquared * (recursion === 'usual' ? h : 1) + beta1 * h;
@@ -73,7 +73,7 @@ test.each(['usual', 'standardized'])(
   },
 );
 
-test('recovers the scale, and the weight of an index that knows more than past returns', async () => {
+test('recovers the scale, and the weight of an index that has more information than past returns', async () => {
   const { parameters } = await garchVix({ variance: 'gjr', nu: 'estimate', indexWeight: 'estimate' }).fit(
     knownMarket('usual', 1),
   );
@@ -172,7 +172,7 @@ describe.skipIf(!hasSharedData)('on the S&P 500 and the VIX, 2000 to 2020', () =
     }
   });
 
-  test.each([{}, WANG])('so do 20 random starts, each on its own (%j)', (given) => {
+  test.each([{}, WANG])('20 separate random starts reach one optimum (%j)', (given) => {
     const { options } = garchVix(given);
     const space = searchSpaceOf(options);
     const likelihood = jointLikelihood(standardize(load(), options).sample, options, space);

@@ -5,7 +5,7 @@ import { garch } from './garch.js';
 
 const reference = () => sharedReference('garch');
 
-/** The references are on percent returns. */
+/** The reference results were computed from returns in percent. */
 function percentData(key, assets) {
   const { file, columns, priceRange } = reference().data[key];
   return scaled(sharedMarket(file, { assets: assets ?? columns, priceRange }), 100);
@@ -27,7 +27,9 @@ describe.skipIf(!hasSharedData)('against other tools', () => {
     expectDigits(fitted.standardErrors, 'DEMGBP', stdErrClassic, 4);
   });
 
-  // From fGarch 4022.89 on returns with unit variance, less n ln sd. In other units its APARCH start mixes h with σ^δ.
+  // These values are from fGarch 4022.89, on returns scaled to unit variance, with n ln(sd) subtracted from
+  // the log-likelihood. The scaling is needed because fGarch mixes h with σ^δ when it starts the APARCH
+  // recursion.
   test.each([
     ['spx', 'normal', -7147.674, 0.9887],
     ['spx', 't', -7030.7948, 1.00236],
@@ -44,36 +46,40 @@ describe.skipIf(!hasSharedData)('against other tools', () => {
     },
   );
 
-  test.each(['spx', 'dem2gbp'])("every arch fit of %s, under arch's start", async (key) => {
-    const data = percentData(key);
-    const [asset] = data.assets;
-    for (const theirs of reference().arch.fits[key]) {
-      const variance = theirs.model.split('(')[0].toLowerCase();
-      const distribution = theirs.distribution.replace('skewt', 'skew-t');
-      const fitted = await garch({
-        variance,
-        distribution,
-        p: theirs.model === 'GARCH(2,1)' ? 2 : 1,
-        start: 'backcast',
-      }).fit(data);
-      const { logLikelihood, converged, activeBounds } = fitted.diagnostics;
-      expect(Math.abs(logLikelihood - theirs.logLikelihood), fitted.model.label).toBeLessThan(0.01);
-      expect(converged).toBe(true);
-      expect(activeBounds.toSorted()).toEqual(
-        theirs.activeConstraints.map((bound) => `${asset}: ${ourName(bound)}`).sort(),
-      );
+  test.each(['spx', 'dem2gbp'])(
+    "every arch fit of %s is reproduced with arch's starting variance",
+    async (key) => {
+      const data = percentData(key);
+      const [asset] = data.assets;
+      for (const theirs of reference().arch.fits[key]) {
+        const variance = theirs.model.split('(')[0].toLowerCase();
+        const distribution = theirs.distribution.replace('skewt', 'skew-t');
+        const fitted = await garch({
+          variance,
+          distribution,
+          p: theirs.model === 'GARCH(2,1)' ? 2 : 1,
+          start: 'backcast',
+        }).fit(data);
+        const { logLikelihood, converged, activeBounds } = fitted.diagnostics;
+        expect(Math.abs(logLikelihood - theirs.logLikelihood), fitted.model.label).toBeLessThan(0.01);
+        expect(converged).toBe(true);
+        expect(activeBounds.toSorted()).toEqual(
+          theirs.activeConstraints.map((bound) => `${asset}: ${ourName(bound)}`).sort(),
+        );
 
-      // Under a skewed law arch weighs gamma by a half, which holds for the first step only.
-      const steps = variance === 'gjr' && distribution === 'skew-t' ? 1 : theirs.varianceForecast.length;
-      fitted.varianceForecast(steps)[asset].forEach((value, step) => {
-        expect(value / theirs.varianceForecast[step]).toBeCloseTo(1, 3);
-      });
-      // arch's own Hessian is good for 2 digits, and at EGARCH's kinks for fewer.
-      if (activeBounds.length > 0 || variance === 'egarch') continue;
-      expectDigits(fitted.standardErrors, asset, theirs.stdErrClassic, 2);
-      expectDigits(fitted.robustStandardErrors, asset, theirs.stdErrRobust, 2);
-    }
-  });
+        // For a skewed distribution, arch still multiplies gamma by one half. Only its first step is then
+        // comparable.
+        const steps = variance === 'gjr' && distribution === 'skew-t' ? 1 : theirs.varianceForecast.length;
+        fitted.varianceForecast(steps)[asset].forEach((value, step) => {
+          expect(value / theirs.varianceForecast[step]).toBeCloseTo(1, 3);
+        });
+        // The Hessian of arch is accurate to 2 digits, and to fewer where the EGARCH likelihood has kinks.
+        if (activeBounds.length > 0 || variance === 'egarch') continue;
+        expectDigits(fitted.standardErrors, asset, theirs.stdErrClassic, 2);
+        expectDigits(fitted.robustStandardErrors, asset, theirs.stdErrRobust, 2);
+      }
+    },
+  );
 
   test.each(['stocks2000', 'stocks2010'])(
     "GJR with t reaches arch's likelihood on all of %s",

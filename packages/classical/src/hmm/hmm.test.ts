@@ -35,7 +35,8 @@ describe('on data with known regimes', () => {
       const model = hmm({ distribution: nu ? 't' : 'normal', starts: 2 });
       const first = await model.fit(knownMarket(12_000, nu).data);
       const second = await model.fit(simulatedMarket(first, 12_000));
-      // The bands are about four standard errors of the rarer state, which has 3,000 rows and 180 stays.
+      // The tolerances are about four standard errors of the rarer state, which has 3,000 rows in 180
+      // separate spells.
       const lawOf = (fitted, k) => ({
         mu: fitted.parameters[`B.state${k + 1}.mu`],
         sigma: fitted.parameters[`B.state${k + 1}.sigma`],
@@ -216,7 +217,8 @@ describe.skipIf(!hasSharedData)('on real data', () => {
       const seen = sliceRows(all, 0, start + 4 * (refit - 1));
       const before = fitted.viterbiPath(seen);
       fitted = await hmm().fit(sliceRows(all, 0, start + 4 * refit), { warmStart: fitted });
-      // Sorting alone would put the lower variance first; the same weeks must also keep the label.
+      // Sorting alone guarantees that the state with the lower variance is first, so this also checks that
+      // the same weeks keep their state.
       expect(
         mean(fitted.viterbiPath(seen).map((state, row) => Number(state === before[row]))),
       ).toBeGreaterThan(0.5);

@@ -189,7 +189,7 @@ test('the paths of GARCH, from the same random streams', () =>
     },
   ));
 
-test("EM's passes", () =>
+test('the passes of the EM algorithm', () =>
   check(
     {
       rows: between(40, 300),
@@ -215,7 +215,7 @@ test("EM's passes", () =>
     },
   ));
 
-test('models that take turns with the kernels keep their own paths', async () => {
+test("models that share the kernels do not change each other's paths", async () => {
   const market = sampleMarket({ rows: 300, assets: 3 });
   const [first, second] = await Promise.all([dcc().fit(market), garch({ distribution: 't' }).fit(market)]);
   const request = { horizon: 5, paths: 9 };

@@ -60,7 +60,7 @@ test('the analytic gradient is the numerical one', () => {
   );
 });
 
-test('the likelihood is that of the law which is simulated', () => {
+test('the likelihood belongs to the distribution that is simulated', () => {
   fc.assert(
     fc.property(anySpecification(), ({ layout, series, x }) => {
       const { standardized, volatilities } = replay(layout, x, series);

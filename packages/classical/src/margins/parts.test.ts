@@ -142,7 +142,7 @@ describe('reductions', () => {
     expect(Math.max(...ours.map((value, t) => Math.abs(value - theirs[t])))).toBeLessThan(1e-12);
   });
 
-  test('figarch with d = 0 is garch, once its start is forgotten', () => {
+  test('figarch with d = 0 equals garch, once the effect of its start has decayed', () => {
     const [ours, theirs] = [
       volatilities({ variance: 'figarch' }, [0.05, 0.95, 0, 0.85]),
       volatilities({}, [0.05, 0.1, 0.85]),

@@ -6,7 +6,7 @@ import { hmm } from '../hmm/hmm.js';
 import { classicalModels } from '../models.js';
 import { msar } from '../msar/msar.js';
 
-test("one state has the textbook's errors of a mean and a standard deviation", async () => {
+test('one state has the textbook standard errors of a mean and a standard deviation', async () => {
   const random = new RandomStream(1);
   const table = new Float64Array(3000).map((_, at) => (1 + (at % 3)) * 0.01 * random.normal());
   for (let at = 0; at < table.length; at += 3) table[at + 1] += table[at];
@@ -41,7 +41,7 @@ test.each([
         1,
       ),
     );
-    // The spread of 60 estimates is itself known to 9%.
+    // The standard deviation of 60 estimates has a relative standard error of 9% itself.
     expect(Math.abs(Math.log(mean(fits.map((fit) => fit.standardErrors[name])) / spread)), name).toBeLessThan(
       0.35,
     );

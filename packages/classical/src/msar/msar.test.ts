@@ -33,7 +33,7 @@ test('recovers the truth, and then its own parameters from its own path', async 
   const first = await model.fit(knownMarket(12_000));
   const second = await model.fit(simulatedMarket(first, 12_000));
   TRUTH.forEach((truth, k) => {
-    // About four standard errors of the rarer state.
+    // The tolerances are about four standard errors of the rarer state.
     const bands = { intercept: 0.075 * truth.sigma, ar1: 0.07, ar2: 0.07, sigma: 0.05 * truth.sigma };
     for (const [name, band] of Object.entries(bands)) {
       const key = `A.state${k + 1}.${name}`;

@@ -6,7 +6,7 @@ import { plainRun } from './filter-run.js';
 
 function observationsOf(random, rows, hasRanges, hasIndex) {
   const isStale = (row) => row > 60 && row < 75;
-  // Heavy tails reach the limit on a move's size.
+  // The tails are heavy, so that some moves are winsorised.
   const moves = new Float64Array(rows).map((_, row) =>
     isStale(row) ? 0 : (0.01 * random.normal()) / Math.sqrt(random.uniform()),
   );
@@ -24,7 +24,7 @@ test("the kernels of multiscale's filter equal the plain version, stale rows inc
       const random = new RandomStream(seed);
       const observations = observationsOf(random, ...shape);
       const [compiled, plain] = [compiledRun(observations), plainRun(observations)];
-      // Another series takes the kernels' memory in between.
+      // Another series overwrites the kernels' memory before the results are read.
       compiledRun(observationsOf(random, 900, true, true));
       const weights = new Float64Array(11).map(() => 0.2 * random.uniform());
       expect(compiled.sizes).toEqual(plain.sizes);

@@ -23,7 +23,7 @@ function varOf(fitted, weights, options = {}) {
   })[0].var;
 }
 
-/** Each has a volatility of 1% throughout, and the correlation `correlationAt(row)` with each other one. */
+/** Series with a constant volatility of 1%. Every pair has the correlation `correlationAt(row)`. */
 function related(count, rows, correlationAt, random) {
   const common = series(rows, () => random.normal());
   return Array.from({ length: count }, () =>
@@ -38,14 +38,14 @@ function expectWithin(ratio, tolerance) {
   expect(Math.abs(Math.log(ratio))).toBeLessThan(tolerance);
 }
 
-describe('a change of correlation that no factor shows', () => {
+describe('a change of correlation while every volatility is constant', () => {
   const random = new RandomStream(1);
   const [A, B] = related(2, 1600, (row) => (row < 1300 ? 0.95 : 0.5), random);
   const [C, D] = related(2, 1600, (row) => (row < 1300 ? 0.3 : 0.8), random);
   const data = createMarketData({ returns: { A, B, C, D } });
   const spread = (correlation) => 0.01 * Math.sqrt(2 * (1 - correlation)) * Z_95;
 
-  // History alone would be wrong by 0.65 and 0.55.
+  // A model that used only the historical correlations would be wrong by 0.65 and 0.55.
   it('is followed in each direction by one fit, and by updates of an earlier one', async () => {
     const earlier = await multiscale().fit(sliceRows(data, 0, 1300));
     for (const fitted of [await multiscale().fit(data), earlier.update(sliceRows(data, 1300))]) {
@@ -98,7 +98,7 @@ it('a factor that hardly ever moves leaves the others alone', async () => {
   expect(Math.abs(varOf(beside, { STILL: 1 }, { horizon: 5, paths: 500 }))).toBeLessThan(1e-3);
 });
 
-describe('twins', () => {
+describe('nearly identical factors', () => {
   const random = new RandomStream(2);
   let level = 0;
   const volatilities = series(1000, () => {

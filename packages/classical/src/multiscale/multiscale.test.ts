@@ -15,7 +15,10 @@ function varOf(fitted, { weights = undefined, ...options } = {}) {
   return forecastRisk(fitted, { levels: [0.95], paths: 10_000, portfolio, ...options })[0].var;
 }
 
-/** Stochastic volatility, with a day of 26 steps and an index that knows tomorrow's volatility. */
+/**
+ * A market with stochastic volatility. Each day has 26 intraday steps, and the index shows the next day's
+ * true volatility.
+ */
 function market(rows, seed) {
   const random = new RandomStream(seed);
   let level = 0;
@@ -36,7 +39,7 @@ function market(rows, seed) {
   };
 }
 
-/** The variance of the log of the VaR over the true volatility, out of sample. */
+/** The out-of-sample variance of ln(VaR / true volatility). */
 async function trackingError(data, truth, start) {
   let fitted = await multiscale().fit(sliceRows(data, 0, start));
   const errors = series((data.rows - start) / 5, (step) => {
@@ -129,21 +132,22 @@ describe('several steps ahead', () => {
     const fitted = await multiscale().fit(createMarketData({ returns: { A } }));
     const { returns } = fitted.simulate({ horizon: 10, paths: 5000 });
     const sums = series(5000, (path) => 10 * mean(returns.subarray(10 * path, 10 * path + 10)));
-    // The shock of k steps before the end has then added up to (1 - φ^k) / (1 - φ) of itself.
+    // A shock k steps before the end adds (1 - φ^k) / (1 - φ) times its size to the sum.
     const truth = 10 * mean(series(10, (k) => ((1 - phi ** (k + 1)) / (1 - phi)) ** 2));
     expect(Math.abs(Math.sqrt(variance(sums) / variance(column(returns, 10, 0)) / truth) - 1)).toBeLessThan(
       0.1,
     );
   });
 
-  it.each([-0.5, 0.4])('an echo of %f that comes two to five steps late is kept', async (echo) => {
+  it.each([-0.5, 0.4])('a delayed effect of %f after two to five steps is kept', async (echo) => {
     const random = new RandomStream(1);
     const shocks = series(6005, () => 0.01 * random.normal());
     const A = series(6000, (row) => shocks[row + 5] + echo * mean(shocks.subarray(row, row + 4)));
     const fitted = await multiscale().fit(createMarketData({ returns: { A } }));
     const { returns } = fitted.simulate({ horizon: 10, paths: 5000 });
     const sums = series(5000, (path) => 10 * mean(returns.subarray(10 * path, 10 * path + 10)));
-    // Echoes of shocks before today are not forecast, so the truth is the series' own variance ratio.
+    // The delayed effects of shocks before today are not forecast, so the expected value is the variance
+    // ratio of the series itself.
     const weightAt = (lag) => Number(lag === 0) + (Number(lag >= 2 && lag <= 5) * echo) / 4;
     const inSum = series(15, (shock) => 10 * mean(series(10, (step) => weightAt(shock - step))));
     const truth = (15 * mean(inSum.map((weight) => weight ** 2))) / (1 + echo ** 2 / 4);

@@ -7,7 +7,7 @@ import { estimateRecursion } from './recursion.js';
 const [OMEGA, BETA] = [2e-6, 0.89];
 const ONLY_FALLS = { falls: 0.18, rises: 0 };
 
-/** GJR moves from a given variance, and the variance after them. */
+/** Simulates GJR returns from a given variance, and also returns the variance after the last one. */
 function gjr({ falls, rises }, rows, random, variance = 1e-4) {
   const moves = Float64Array.from({ length: rows }, () => {
     const move = Math.sqrt(variance) * random.normal();

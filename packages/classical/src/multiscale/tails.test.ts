@@ -17,7 +17,7 @@ describe('the fitted tails', () => {
   });
 
   it.each([30, 251, 3000])(
-    'leave a centred law of %i equally likely rows, beyond the worst of them',
+    'leave a centred distribution of %i equally likely rows, and extend beyond the worst of them',
     (rows) => {
       const random = new RandomStream(rows);
       const residuals = draws(rows, () => random.normal());

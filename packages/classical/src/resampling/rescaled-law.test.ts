@@ -24,7 +24,7 @@ function expectGrowthOfTable(law, weights) {
   expect(gaps.reduce((a, b) => Math.max(a, b))).toBeLessThan(1e-13);
 }
 
-test('the kernel values rescaled rows as their table does, whatever an asset that is not held does', () =>
+test('the kernel gives the same values as the table of rescaled rows, regardless of an asset that is not held', () =>
   fc.assert(
     fc.property(
       fc.nat(),
@@ -61,7 +61,7 @@ test.each([1, 4, 5])("the kernel values fhs's outcomes of %i assets as their tab
   const data = sampleMarket({ rows: 900, assets });
   const law = (await fhs().fit(data)).nextStep();
   for (const tilt of [0.5, -2]) {
-    // Another model takes the kernels' memory in between.
+    // Another model overwrites the kernels' memory before each check.
     await multiscale().fit(data);
     expectGrowthOfTable(
       law,
@@ -70,7 +70,7 @@ test.each([1, 4, 5])("the kernel values fhs's outcomes of %i assets as their tab
   }
 });
 
-test('the kernel values each table as it is now, whichever rows stayed in its memory', () =>
+test('the kernel values the current table, regardless of the rows that remain in its memory', () =>
   fc.assert(
     fc.property(
       fc.constantFrom(1, 2, 3),

@@ -96,7 +96,7 @@ describe('a fitted model', () => {
     expect(() => fitted.simulate({ horizon: 1e6, paths: 1e6 })).toThrow(/simulateInChunks/);
   });
 
-  test('never hands out an overflowed path or estimate', async () => {
+  test('never returns a path or an estimate that has overflowed', async () => {
     const exploding = await toyFamily({ fit: () => ({ variance: Infinity }) })().fit(market);
     expect(() => exploding.simulate({ horizon: 1, paths: 1 })).toThrow(/overflowed for "A" at step 1/);
     expect(() => exploding.toJSON()).toThrow(/cannot be saved/);

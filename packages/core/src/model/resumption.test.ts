@@ -38,7 +38,7 @@ async function interrupted() {
   return { texts, checkpoints };
 }
 
-test('the same fit resumes, and then leaves nothing behind', async () => {
+test('the same fit resumes, and then removes its checkpoint', async () => {
   const { texts, checkpoints } = await interrupted();
   expect([...texts.keys()]).toEqual([expect.stringMatching(/^counter-[0-9a-f]{24}$/)]);
   expect((await counter().fit(data, { checkpoints })).parameters.from).toBe(4);

@@ -12,7 +12,7 @@ const anyLaw = fc.oneof(
     .map(([nu, skew]) => skewT(nu, skew / 10)),
 );
 
-/** The midpoint rule on a sinh scale, apart from the code under test. */
+/** Integrates with the midpoint rule on a sinh scale, independently of the code under test. */
 function expectation(law, f, upTo = 1e6) {
   const [start, cells] = [Math.asinh(-1e6), 20_000];
   const width = (Math.asinh(upTo) - start) / cells;

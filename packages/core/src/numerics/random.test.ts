@@ -60,7 +60,7 @@ test.each([0.3, 1, 7.5])('gamma draws of shape %s have that mean and variance', 
   expect(Math.abs(variance(draws) / shape - 1)).toBeLessThan(4 * Math.sqrt((2 + 6 / shape) / 4e5));
 });
 
-test('fillNormal gives the draws of normal, and leaves the stream where they would', () => {
+test('fillNormal gives the same draws as normal, and leaves the stream in the same state', () => {
   const [bulk, single] = [new RandomStream(3, 5), new RandomStream(3, 5)];
   const out = new Float64Array(20_002);
   bulk.fillNormal(out, 1, 20_001, 2);

@@ -65,7 +65,7 @@ describe('flows', () => {
     expect(projection.flows.map(({ total }) => total)).toEqual([200, -100]);
   });
 
-  it('that sum to a constant give the result of that constant', () => {
+  it('that sum to a constant give the same result as that constant', () => {
     const [paths, plan] = [noisy(), { ...PLAN, years: 20 }];
     const flows = [
       { name: 'early', amount: -60, to: 7 },
@@ -79,7 +79,7 @@ describe('flows', () => {
     expect(listed.years).toEqual(constant.years);
   });
 
-  it('come to their amount times their length, in steps of any length', () => {
+  it('total their amount times their duration, for steps of any length', () => {
     const random = new RandomStream(2);
     for (let trial = 0; trial < 50; trial++) {
       const [from, length] = [5 * random.uniform(), 5 * random.uniform()];
@@ -92,7 +92,7 @@ describe('flows', () => {
     }
   });
 
-  it('leave a safe withdrawal that ruins the share of paths that is allowed', () => {
+  it('give a safe withdrawal that ruins exactly the allowed share of paths', () => {
     const plan = { ...PLAN, years: 20, flows: [{ name: 'pension', amount: 30, from: 7 }] };
     const { amount } = project(noisy(), plan).safeWithdrawal;
     expect(project(noisy(), { ...plan, withdraw: amount }).ruinProbability).toBeCloseTo(0.05, 10);
@@ -113,7 +113,8 @@ describe('flexible spending', () => {
   const paths = scenarios((step) => ({ A: [-0.3, 0.2, 1, 0][step] }));
 
   it('is cut and raised at its guardrails', () => {
-    // The share is 7.5% after the fall, 6.05% a year later and 2.9% after the rise, against rails of 4% and 6%.
+    // The withdrawal is 7.5% of the wealth after the fall, 6.05% a year later and 2.9% after the rise. The
+    // guardrails are 4% and 6%.
     const { spending, spendingCuts } = project(paths, { ...PLAN, withdraw: 50, spending: 'guardrails' });
     expect(medians(spending)).toEqual(near([50, 45, 40.5, 44.55]));
     expect([spendingCuts.probability, spendingCuts.years, spendingCuts.deepest.p50]).toEqual(
@@ -215,9 +216,10 @@ describe('other allocations', () => {
     );
   });
 
-  it('are searched for the one that runs out least', () => {
+  it('are searched for the lowest chance of ruin', () => {
     const best = (withdraw) => project(noisy(), { ...plan, withdraw }, { search: 'A' }).search.best;
-    // Cash can pay about 63 a year. It is safe for less, and certain to run out for much more.
+    // Cash can pay about 63 a year. It is safe for a smaller withdrawal, and certain to run out for a much
+    // larger one.
     expect(best(55)).toBeLessThan(0.25);
     expect(best(95)).toBeGreaterThan(0.75);
   });

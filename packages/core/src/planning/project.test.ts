@@ -33,7 +33,9 @@ function steady(a, b, inflation, settings = {}) {
 }
 
 const last = (projection) => projection.years.at(-1);
-/** What 1 at the start of each of `steps` has become, at a growth of `ratio` a step. */
+/**
+ * The final value of paying in 1 at the start of each step, if wealth is multiplied by `ratio` in each step.
+ */
 const annuityDue = (ratio, steps) => (ratio * (ratio ** steps - 1)) / (ratio - 1);
 
 describe('with constant returns', () => {
@@ -97,7 +99,7 @@ describe('funds', () => {
       expect(grown(steady(0, 0, 0, { level }), name)).toBeCloseTo((1 + level / 2) ** 2, 3);
   });
 
-  it('lose what a par bond does when the curve rises', () => {
+  it('lose as much as a par bond when the curve rises', () => {
     const paths = scenarios(() => [0, 0, 0, 0.01, 0.01], { years: 1, stepsAYear: 1 });
     const price = 0.8 + 0.2 * 1.025 ** -18;
     expect(grown(paths, 'bond:10Y')).toBeCloseTo(price + 0.04, 4);
@@ -129,7 +131,7 @@ it('finds the withdrawal that ruins the share of paths that was allowed', () => 
 it('replays every start, and refuses a plan that is longer than the history', () => {
   const data = createMarketData({ prices: { A: [1, 1, 0.1, 0.1, 0.1] }, frequency: 'annual' });
   const plan = { allocation: { A: 1 }, initial: 10, withdraw: 4, years: 2 };
-  // Only the start just before the fall has a payment left to make after it.
+  // Of the three starts, only the one just before the fall still has a withdrawal to pay after the fall.
   expect(replayPlan(data, plan)).toMatchObject({ paths: 3, ruinProbability: 1 / 3 });
   expect(() => replayPlan(data, { ...plan, years: 5 })).toThrow(/needs as many years of history/);
 });

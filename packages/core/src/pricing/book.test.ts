@@ -40,7 +40,7 @@ describe('currencies', () => {
     }
   });
 
-  it('leave a hedged asset only the product of the two moves', () => {
+  it('leave a hedged asset exposed only to the product of the two moves', () => {
     const hedged = inDollars(dax, { type: 'cash', quantity: -30_000, currency: 'EUR' });
     const pnl = (moves) => createValuer(hedged, market).pnl(changesOf(market, moves))[0];
     expect(pnl({ EURUSD: 0.2 })).toBeCloseTo(0, 9);
@@ -114,7 +114,7 @@ it('takes a value in place of a quantity, in the currency of the position', () =
   expect(() => createValuer({ positions: [dax] }, withoutPrices)).toThrow(/Give prices/);
 });
 
-it('needs only the tenors that reach its longest payment, and reads no other factor', () => {
+it('needs only the tenors up to its last payment, and reads no other factor', () => {
   const book = inDollars({ ...bond, currency: 'EUR', maturity: '18M', spread: 'BAA' }, put);
   const needed = neededFactors(book, market);
   expect(needed.join()).toBe('SPX,VIX,EURUSD,BAA,USD 1M,EUR 1M,EUR 3M,EUR 6M,EUR 1Y,EUR 2Y');

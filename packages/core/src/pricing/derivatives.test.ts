@@ -19,7 +19,7 @@ const worth = (position, on = market) => createValuer(bookOf(position), on, 0).v
 const exposure = (book, kind, name) =>
   bookExposures(book, market).find((one) => one.kind === kind && one.name === name)?.amount ?? 0;
 
-/** Each position's value at the horizon on random paths, a row a path. */
+/** Each position's value at the horizon on random paths, with one row for each path. */
 function valuesLater(book, horizon, paths = 40) {
   const valuer = createValuer(book, market, horizon);
   const random = new RandomStream(horizon);
@@ -42,7 +42,7 @@ describe.each([0, 1, 10, 200, 600])('in every scenario, %i steps ahead,', (horiz
     ['2Y', 'par', 2],
     ['2025-11-17', 3.5, 4],
     ['2031-02-05', 1, 1],
-  ])('a swap to %s is a bond less a floater', (maturity, coupon, frequency) => {
+  ])('a swap to %s equals a bond minus a floater', (maturity, coupon, frequency) => {
     const terms = { maturity, frequency };
     const book = bookOf(
       { type: 'swap', coupon, ...terms },
@@ -53,7 +53,7 @@ describe.each([0, 1, 10, 200, 600])('in every scenario, %i steps ahead,', (horiz
       expect(swap).toBeCloseTo(bond - floater, 12);
   });
 
-  it.each(['2024-02-02', '2024-09-20', '3Y'])('a forward to %s is two zero bonds', (maturity) => {
+  it.each(['2024-02-02', '2024-09-20', '3Y'])('a forward to %s equals two zero-coupon bonds', (maturity) => {
     const zero = { type: 'bond', maturity, coupon: 0 };
     const book = bookOf(
       { type: 'forward', factor: 'EURUSD', maturity, strike: 1.15 },
@@ -69,7 +69,7 @@ describe.each([0, 1, 10, 200, 600])('in every scenario, %i steps ahead,', (horiz
     ['call', 'SPX', 3500, { dividend: 6 }],
     ['put', 'EURUSD', 1.2, {}],
   ])(
-    'an American %s on %s is worth at least the European one and its exercise',
+    'an American %s on %s is worth at least the European one and its intrinsic value',
     (type, factor, strike, more) => {
       const option = { type, factor, strike, maturity: '3Y', volatility: 'VIX', ...more };
       const rows = valuesLater(bookOf({ ...option, style: 'american' }, option, { factor }), horizon);
@@ -85,7 +85,7 @@ describe.each([0, 1, 10, 200, 600])('in every scenario, %i steps ahead,', (horiz
 describe('a future', () => {
   const future = { type: 'future', factor: 'SPX', currency: 'USD', multiplier: 50, quantity: 2 };
 
-  it('is worth nothing, and only its gain is in its currency', () => {
+  it('has a value of zero, and only its gain is exposed to its currency', () => {
     const book = { positions: [future], base: 'EUR' };
     const { values, pnl } = createValuer(book, market, 0);
     expect([values[0], pnl(changesOf(market, { EURUSD: 0.1 }))[0]]).toEqual([0, 0]);
@@ -208,7 +208,7 @@ describe('a price', () => {
     expect(createValuer(bookOf(bond), market).warningDetails).toMatchObject([{ code: 'SPREAD_FIXED' }]);
   });
 
-  it('gives back the volatility that made it', () => {
+  it('implies the volatility from which it was computed', () => {
     const random = new RandomStream(3);
     for (let trial = 0; trial < 60; trial++) {
       const [type, style] = [['call', 'put'][trial % 2], ['european', 'american'][(trial >> 1) % 2]];
@@ -244,7 +244,7 @@ describe('a price', () => {
     });
   });
 
-  it('holds on the last day of a backtest only: other days keep its spread or its volatility', () => {
+  it('applies only on the last day of a backtest, and other days use its spread or its volatility', () => {
     const book = bookOf({ ...bond, spread: 'BAA' }, bond, { ...put, volatility: 'VIX' }, put);
     const frozen = JSON.parse(JSON.stringify(freezeBook(book, market)));
     const changes = changesOf(market, { VIX: 0.5, BAA: 0.02, 'USD 10Y': 0.01 });
@@ -269,7 +269,7 @@ describe('volatility', () => {
     return values[0] + pnl(changesOf(on, moves))[0];
   };
 
-  it('of a long option moves less with an index than that of a short one, and the book says so', () => {
+  it('of a long-dated option moves less with an index than that of a short-dated one, and the book says so', () => {
     const doubled = (maturity, more) => {
       const price = after({ ...call, maturity, volatility: 'VIX', ...more }, market, { VIX: Math.LN2 });
       return freezeBook(bookOf({ ...call, maturity, price }), market).positions[0].volatility;

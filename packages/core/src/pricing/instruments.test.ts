@@ -114,7 +114,7 @@ describe('options', () => {
     expect(Math.max(...valuer.pnl(randomChanges(market, 2000)).map(Math.abs))).toBeLessThan(1e-9);
   });
 
-  it('are worth after a move what they would be worth in the moved market', () => {
+  it('are worth the same after a move as in a market that starts at the moved levels', () => {
     const moved = marketWith({ SPX: 3600, VIX: 36 }, { USD: ['par', sloped.map((y) => y + 1)] });
     const changes = market.levels.map((level, i) => (i < 2 ? Math.log(moved.levels[i] / level) : 0.01));
     const now = valuerOf(market, 63, option('put', { dividend: 2, multiplier: 100, volatilityTenor: 'own' }));

@@ -14,7 +14,10 @@ import { forecastRisk, measureRisk } from './measure-risk.js';
 const market = sampleMarket({ rows: 300 });
 const codes = ({ warningDetails }) => warningDetails.map(({ code }) => code);
 
-/** A model of one asset whose step `step` of a path is `draw(random, step, sd, path)`, for the history's sd. */
+/**
+ * A model of one asset. Each return is `draw(random, step, sd, path)`, where `sd` is the historical standard
+ * deviation.
+ */
 function drawing(draw, changes = {}) {
   const sampler =
     (state, { horizon }) =>
@@ -58,7 +61,8 @@ describe('the Monte Carlo error', () => {
     const portfolio = { revaluation: 'linear' };
     const fitted = await drawing((random) => random.normal());
     const [risk] = forecastRisk(fitted, { levels: [0.95], portfolio, paths: 200_000 });
-    // √(p (1 - p) / n) over the density at the quantile, which is 0.10314.
+    // The standard error of a quantile is √(p (1 - p) / n) divided by the density at the quantile, which is
+    // 0.10314.
     expect(risk.varError / (Math.sqrt((0.05 * 0.95) / 200_000) / 0.10314)).toBeCloseTo(1, 0);
     expect(forecastRisk(await toyFamily()().fit(market))[0]).toMatchObject({ varError: 0, esError: 0 });
   });
@@ -68,7 +72,8 @@ test('a view on the mean does not inflate the few worst paths', async () => {
   const fitted = await drawing((random) => 0.04 * studentT(3).sample(random));
   const views = [{ on: 'mean', asset: 'A', value: -0.02 }];
   const { risk, views: effect } = assessRisk(fitted, { levels: [0.99], views });
-  // Half a standard deviation tilts a path at the bound of three by exp(1.5) at most.
+  // The view moves the mean by half a standard deviation, and the tilt is capped at three standard
+  // deviations. So it multiplies a path's probability by at most about exp(1.5).
   expect(effect.largestWeight).toBeLessThan(Math.exp(0.5 * 3) * 1.5);
   expect(risk[0].es / effect.riskWithout[0].es).toBeGreaterThan(1);
   expect(risk[0].es / effect.riskWithout[0].es).toBeLessThan(1.8);
@@ -93,7 +98,7 @@ test('the VaR without a position is that of the book that lacks it', () => {
   fc.assert(
     fc.property(sizes, ({ paths, weighted, seed }) => {
       const random = new RandomStream(seed);
-      // Rounded, so that many outcomes tie.
+      // The returns are rounded, so that many outcomes are equal.
       const returns = new Float64Array(3 * paths).map(() => Math.round(20 * random.normal()) / 1000);
       const raw = new Float64Array(paths).map(() => random.uniform() ** 2);
       const total = raw.reduce((sum, weight) => sum + weight);
@@ -127,7 +132,7 @@ describe('what a forecast assumes', () => {
     }
   });
 
-  test('brings a warning once the mean is a material part of the VaR, unless it was set', async () => {
+  test('gives a warning if the mean is a large part of the VaR, unless the mean was set', async () => {
     const fitted = await drawing((random, _, sd) => 0.001 + sd * random.normal());
     for (const describe of [assessRisk, describePaths]) {
       expect(codes(describe(fitted, { horizon: 1, paths: 2000 }))).toEqual([]);
@@ -141,7 +146,7 @@ describe('what a forecast assumes', () => {
     [['PATHS_DIE'], (step, path) => (path % 10 === 0 ? 0.995 ** step : 1)],
     [['PATHS_EXPLODE'], (step, path) => (path % 50 === 0 ? 1.0014 ** step : 1)],
     [['LONG_RUN_LEVEL'], () => 1.5],
-  ])('brings %j for the volatility of year 5', async (expected, scale) => {
+  ])('gives %j for the volatility of year 5', async (expected, scale) => {
     const fitted = await drawing((random, step, sd, path) => scale(step, path) * sd * random.normal());
     const request = { horizon: 1260, paths: 300 };
     for (const result of [forecastRisk(fitted, request)[0], describePaths(fitted, request)])
@@ -152,14 +157,14 @@ describe('what a forecast assumes', () => {
     [0.2, ['CONDITION_OUT_OF_RANGE']],
     [20, []],
     [400, ['CONDITION_OUT_OF_RANGE']],
-  ])('a condition given as %d brings %j', async (level, expected) => {
+  ])('a condition given as %d gives %j', async (level, expected) => {
     const fitted = await toyFamily({ conditions: () => ['VIX'], honoursGiven: true })().fit(market);
     expect(codes(assessRisk(fitted, { given: { VIX: level } }))).toEqual(expected);
   });
 });
 
 describe('a drift', () => {
-  test('is not swayed by a few exploding paths, and says so', async () => {
+  test('is not distorted by a few exploding paths, and says so', async () => {
     const fitted = await drawing((random, _, sd, path) => (path % 200 === 0 ? 0.5 : sd * random.normal()));
     const request = { horizon: 252, paths: 2000, levels: [0.5], drift: { A: 0.06 } };
     const [risk] = forecastRisk(fitted, request);
@@ -173,7 +178,7 @@ describe('a drift', () => {
     [365, 'annual', 1],
     [1, 'daily', 365],
     [3, 'daily', 365.25 / 3],
-  ])('knows rows that are %d days apart', async (days, frequency, steps) => {
+  ])('uses the true length of rows that are %d days apart', async (days, frequency, steps) => {
     const random = new RandomStream(1);
     // A hole in the data must not make the other rows longer.
     const day = (row) => days * (row + (row > 30 ? 40 : 0));

@@ -3,7 +3,7 @@ import { toyFamily } from '../../test/toy.js';
 import { sampleMarket } from '../conformance/sample-market.js';
 import { forecastRisk, measureRisk } from './measure-risk.js';
 
-test('risk from more paths than are kept is, to the bit, that of all the scenarios', async () => {
+test('risk from more paths than are kept in memory is identical to that of all the scenarios', async () => {
   let simulated = 0;
   const independent = toyFamily({
     sampler:

@@ -34,7 +34,7 @@ function twoRegimes({ stormy = 0.2, scale = 0.01, ratio = 2, shared = false } = 
 }
 
 test.each([false, true])(
-  'it is unbiased, and its errors are those over seeds (shared: %s)',
+  'the estimate is unbiased, and its errors match the spread over seeds (shared: %s)',
   async (shared) => {
     const { components, model } = twoRegimes({ shared, ratio: 1.5 });
     const fitted = await model();
@@ -73,7 +73,7 @@ test('a book that is far from linear gets its true distribution', async () => {
   expect(law.esContributions(0.99)[0]).toBeCloseTo(law.tail(0.99).es, 10);
 });
 
-test('so does a short straddle, which has no slope and loses on both sides', async () => {
+test('a short straddle, which has no delta and loses on both sides, gets its true distribution', async () => {
   const { components, model } = twoRegimes();
   const fitted = await model();
   const option = { factor: 'A', quantity: -1, strike: '100%', maturity: '1D', volatility: 20 };
@@ -92,7 +92,7 @@ test('so does a short straddle, which has no slope and loses on both sides', asy
   expect(Math.abs(chance - 0.01)).toBeLessThan(4 * Math.sqrt(0.01 / 50_000));
 });
 
-test('it leaves the work to paths where they are cheaper, or the model has no mixture', async () => {
+test('paths are used instead if they are cheaper, or if the model has no mixture', async () => {
   const request = { portfolio: {}, paths: 1000, levels, seed: 1 };
   expect(mixturePnl(await twoRegimes().model(), { ...request, paths: 100 })).toBeNull();
   expect(mixturePnl(await toyFamily()().fit(data), request)).toBeNull();

@@ -11,7 +11,7 @@ import { pnlMatrix, streamPnl } from './pnl-matrix.js';
 test('measures on plain arrays equal hand calculations', () => {
   const pnls = [3, -10, 1, -4, 0, 2, -1, 5, 4, 6];
   expect([valueAtRisk(pnls, 0.8), expectedShortfall(pnls, 0.8)]).toEqual([1, expect.closeTo(7, 12)]);
-  // The worst tenth is 0.04 at -10 and 0.06 of the 0.16 at -4.
+  // The worst 10% consists of a probability of 0.04 at -10, and 0.06 of the probability of 0.16 at -4.
   const probabilities = [0.04, 0.16, 0.8];
   expect(valueAtRisk([-10, -4, 1], 0.9, probabilities)).toBe(4);
   expect(expectedShortfall([-10, -4, 1], 0.9, probabilities)).toBeCloseTo(6.4, 12);
@@ -21,7 +21,7 @@ test('measures on plain arrays equal hand calculations', () => {
   ]);
 });
 
-test('a probability counts as so many copies of a scenario', () => {
+test('a probability counts as that many copies of a scenario', () => {
   const random = new RandomStream(3);
   for (let trial = 0; trial < 50; trial++) {
     const pnls = Array.from({ length: 30 }, () => random.normal());
@@ -82,7 +82,7 @@ test("a model's matrix comes in blocks that join up to that of its paths", async
   expect(blocks.flatMap((block) => [...block.totals])).toEqual([...totals]);
 });
 
-test('lots of one share split its closed form by their sizes', async () => {
+test('lots of one share divide its closed-form risk in proportion to their sizes', async () => {
   const fitted = await toyFamily()().fit(data);
   const assess = (portfolio) => assessRisk(fitted, { portfolio, levels: [0.99], paths: 100 });
   const [one] = assess(lots([1])).risk;

@@ -25,20 +25,23 @@ function counting(valuer) {
 }
 
 describe('bonds on shared dates', () => {
-  test.each(['par', 'zero'])('make the P&L that they make one by one, on a %s curve', (quote) => {
-    const market = marketOf(deskMarket({ rows: 5, quote }));
-    const changes = data.returns.slice(0, 20 * width).map((change) => 5 * change);
-    const property = fc.property(fc.nat(), fc.constantFrom(0, 1, 10, 500), (seed, horizon) => {
-      const portfolio = { positions: deskPositions(60, seed).filter(({ type }) => type === 'bond') };
-      const [full, pooled] = [createValuer, createTotalValuer].map((create) =>
-        create(portfolio, market, horizon),
-      );
-      expect(pooled.names).toHaveLength(1);
-      const gross = full.values.reduce((sum, value) => sum + Math.abs(value), 0);
-      expect(largestGap(pooled.pnl(changes), full.pnl(changes))).toBeLessThan(2e-7 * gross);
-    });
-    fc.assert(property, { seed: 1, numRuns: 12 });
-  });
+  test.each(['par', 'zero'])(
+    'have the same P&L as when they are valued one by one, on a %s curve',
+    (quote) => {
+      const market = marketOf(deskMarket({ rows: 5, quote }));
+      const changes = data.returns.slice(0, 20 * width).map((change) => 5 * change);
+      const property = fc.property(fc.nat(), fc.constantFrom(0, 1, 10, 500), (seed, horizon) => {
+        const portfolio = { positions: deskPositions(60, seed).filter(({ type }) => type === 'bond') };
+        const [full, pooled] = [createValuer, createTotalValuer].map((create) =>
+          create(portfolio, market, horizon),
+        );
+        expect(pooled.names).toHaveLength(1);
+        const gross = full.values.reduce((sum, value) => sum + Math.abs(value), 0);
+        expect(largestGap(pooled.pnl(changes), full.pnl(changes))).toBeLessThan(2e-7 * gross);
+      });
+      fc.assert(property, { seed: 1, numRuns: 12 });
+    },
+  );
 });
 
 describe('screening', () => {

@@ -6,7 +6,7 @@ import { createWorstOutcomes } from './worst-outcomes.js';
 const POSITIONS = 2 ** 14;
 const TAIL = 4;
 
-test('it keeps the parts of the worst outcomes, and never gives those of another', () => {
+test("the buffer keeps each position's P&L in the worst outcomes, and never returns that of another outcome", () => {
   fc.assert(
     fc.property(fc.array(fc.integer({ min: -40, max: 40 }), { minLength: 30, maxLength: 90 }), (pnls) => {
       const worst = createWorstOutcomes(POSITIONS, TAIL);

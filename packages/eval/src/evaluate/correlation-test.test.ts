@@ -26,7 +26,7 @@ it('has the right size under heavy tails and clustered volatility', () => {
     const { assets, returns } = marketOf(truth, 300, seed);
     if (testCorrelations(assets, returns, pathsOf(truth, 2, 300, seed)).pValue < 0.05) rejections++;
   }
-  // Three standard errors around 20.
+  // A test at 5% should reject 20 times in 400. The tolerance is three standard errors.
   expect(Math.abs(rejections - 20)).toBeLessThanOrEqual(13);
 });
 

@@ -156,7 +156,7 @@ describe('path probabilities', () => {
     );
   });
 
-  it('steer the paths that are drawn and joined', async () => {
+  it('determine which paths are drawn and joined', async () => {
     const [calm, wild] = await Promise.all(
       [0.9999, 0.0001].map((share) => evaluate(mixture(300, 21, share), data)),
     );
@@ -229,7 +229,7 @@ describe('a model', () => {
     expect(checkMemorisation(draw(noise(1e-5, 3), 50, 21), data).memorised).toBe(false);
   });
 
-  it('cannot claim rows as held out that it was fitted to', async () => {
+  it('does not count rows that it was fitted to as held out', async () => {
     const dates = Array.from({ length: 630 }, (_, t) => new Date(t * 86_400_000).toISOString().slice(0, 10));
     const dated = { ...data, dates };
     const fitted = await modelOf(() => truth).fit(dated);

@@ -11,7 +11,7 @@ describe('the Kolmogorov-Smirnov distributions', () => {
   it('match closed forms at both ends', () => {
     expectClose(oneSampleSurvival(0.95, 10), 2 * 0.05 ** 10);
     expectClose(1 - oneSampleSurvival(0.18, 5), 120 * (0.36 - 0.2) ** 5);
-    // Only 2 of the C(60, 30) orders keep two samples wholly apart.
+    // Only 2 of the C(60, 30) orderings put all of one sample below all of the other.
     expectClose(twoSampleSurvival(1, 30, 30), 2 / 118264581564861420);
   });
 

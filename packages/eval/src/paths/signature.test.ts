@@ -147,12 +147,13 @@ describe('signatureTest', () => {
       const paths = pathsOf(noise(), 30, 5, seed);
       return signatureTest(paths.slice(0, 10), paths.slice(10), { permutations: 99, seed }).pValue;
     });
-    // The central 99.9% of a binomial of 200 trials at 5%.
+    // The bounds enclose the central 99.9% of a binomial distribution with 200 trials at 5%.
     expect(pValues.filter((p) => p <= 0.05).length).toSatisfy((count) => count >= 2 && count <= 21);
   });
 
   it('has the unbiased MMD worked by hand at depth 1', () => {
-    // The real totals have sd √2, so a feature is the total over √2, twice, and the kernel is the product of totals.
+    // The total returns of the real paths have a standard deviation of √2. Each path's two features therefore
+    // equal its total divided by √2, and the kernel of two paths is the product of their totals.
     expectClose(signatureTest([[1], [-1]], [[0.5], [1], [1.5]], { depth: 1 }).statistic, -1 + 2.75 / 3);
   });
 

@@ -44,7 +44,7 @@ describe('crps', () => {
   it.each([-30, -4, -0.3, 0, 1, 7])('matches the closed forms of the normal and the t at %d', (z) => {
     const normal = z * (2 * standardNormal.cdf(z) - 1) + 2 * density(z) - 1 / Math.sqrt(Math.PI);
     expectClose(crps(0.001 + 0.02 * z, continuous(standardNormal, 0.001, 0.02)), 0.02 * normal, 1e-6);
-    // Half the mean gap between two draws of a unit-variance t(3) is 3 / (2π).
+    // For a t(3) with unit variance, half the mean absolute difference between two draws is 3 / (2π).
     const t = studentT(3);
     expectClose(
       crps(z, continuous(t, 0, 1)),

@@ -48,7 +48,7 @@ describe.skipIf(!hasSharedData)('real files', () => {
         cases.push([{ ...cases[0][0], field: file.alternative.column }, file.alternative]);
       for (const [options, series] of cases.filter(([, { observations }]) => observations > 0)) {
         const dropped = name === 'fred-dcoilwtico-empty.csv' ? 1 : 0;
-        // Alone, the T-bill's returns are as smooth and positive as prices.
+        // The T-bill's returns are smooth and positive, so they look like prices when they are read alone.
         const stated = options.assets?.[0] === 'RF' && { input: 'simple-returns', percent: true };
         const data = await readMarketData(exported(name), {
           ...options,

@@ -98,7 +98,7 @@ const frame = (...blocks) =>
 
 test('an LZ4 block may copy from the one before it, and not from outside', () => {
   const stored = [...word(2 ** 31 + 3), ...bytesOf('abc')];
-  // No literal, then 4 + 15 + 2 bytes from 3 back; then the literal z.
+  // The block has no literal, then copies 4 + 15 + 2 bytes from 3 bytes back, and ends with the literal z.
   const copying = [...word(6), 0x0f, 3, 0, 2, 0x10, 122];
   expect(new TextDecoder().decode(decodeLz4Frame(frame(stored, copying), 25))).toBe(`${'abc'.repeat(8)}z`);
   expect(() => decodeLz4Frame(frame(copying), 22)).toThrow(/outside/);

@@ -31,7 +31,7 @@ const shown = (sheets) =>
     rectangle(cells, (row, column) => [cells.get(row, column), cells.isPercent(row, column)]),
   ]);
 
-test('the store gives back what was set last, over several slabs', () => {
+test('the store returns the last value that was set, across several blocks of memory', () => {
   const value = fc.oneof(fc.double(), fc.string(), fc.boolean(), fc.date({ noInvalidDate: true }));
   const writes = fc.array(fc.tuple(fc.nat(100_000), fc.nat(50), value), { minLength: 60, maxLength: 100 });
   fc.assert(
@@ -113,7 +113,7 @@ test('every layout of JSON gives its table, wherever the pieces end', () => {
   );
 });
 
-test('Parquet has the cells that its library finds in one go', () => {
+test('Parquet has the cells that its library finds when it reads the whole file', () => {
   const kinds = {
     DOUBLE: fc.double(),
     INT64: fc.bigInt(-(2n ** 62n), 2n ** 62n),
@@ -188,7 +188,8 @@ test('xlsx has the cells that read-excel-file finds', () =>
         new Uint8Array(write(book, { bookType: 'xlsx', type: 'array', bookSST })),
         reading,
       );
-      // That library overlooks a format of the file's own unless it is numbered from 164, and knows only date1904="1".
+      // The reference library ignores a custom number format whose ID is below 164, and recognises only
+      // date1904="1".
       const renumbered = (bytes) =>
         new TextDecoder()
           .decode(bytes)
@@ -294,7 +295,7 @@ test('Excel 2003 XML may skip and merge cells, and take a style from the column'
 });
 
 test('xls has the cells that SheetJS finds in the records that only Excel writes', () => {
-  // The first text has a run of formatting, and goes on in two bytes a character.
+  // The first string has a formatting run, and continues with two bytes for each character.
   const strings = [
     record(0xfc, i32(2, 2), u16(4), Buffer.of(8), u16(1), Buffer.from('ab')),
     record(0x3c, Buffer.of(1), Buffer.from('株価', 'utf16le'), i32(0), wideText('next')),

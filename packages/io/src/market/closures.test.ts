@@ -13,7 +13,7 @@ const columnOf = ({ assets, returns }, name) =>
 const messageOf = ({ warningDetails }, code) => warningDetails.find((one) => one.code === code)?.message;
 const logReturns = (prices) => prices.slice(1).map((price, row) => Math.log(price / prices[row]));
 
-test("one market's holidays change no return of another, and none of its own move is lost", () =>
+test("one market's holidays change no return of another market, and none of its own moves is lost", () =>
   fc.assert(
     fc.asyncProperty(
       fc.uniqueArray(fc.integer({ min: 1, max: ROWS - 2 }), { maxLength: 8 }),
@@ -52,7 +52,7 @@ test.each([
   expect(messageOf(found, 'ROWS_DROPPED')).toMatch(message);
 });
 
-test('data that end within a gap read as the file that was cut there', async () => {
+test('data that end within a gap are read like a file that ends there', async () => {
   const closed = without(B, between(30, 50));
   expect(await summary(csv({ A, B: closed }), { to: dates[33] })).toEqual(
     await summary(csv({ A: A.slice(0, 34), B: closed.slice(0, 34) })),

@@ -43,7 +43,7 @@ test.each([
   ['are always a little apart', scaled(cross, 1.015, 0), true],
 ])('cross rates that %s', async (_, EURJPY, isWarned) => {
   const file = csv({ DEXUSEU: euro, 'JPY=X': yen, EURJPY });
-  // The columns that contradict a needed one count, though they are not kept.
+  // A column that contradicts a needed column causes the warning, even if it is not kept itself.
   for (const needed of [undefined, () => ({ factors: ['EURJPY'] })]) {
     const found = await read(file, { needed });
     expect(codesOf(found).includes('CROSS_RATES_DIFFER')).toBe(isWarned);

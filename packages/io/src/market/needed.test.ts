@@ -21,13 +21,13 @@ describe('columns that are not needed', () => {
     Empty: [],
   };
 
-  test('cost no rows, and are neither refused nor warned about', async () =>
+  test('remove no rows, and cause no error or warning', async () =>
     expect(await read(csv({ ...others, A }), needs('A'))).toMatchObject({
       data: (await read(csv({ A }))).data,
       warnings: [],
     }));
 
-  test('can be kept, in their order and unchecked, where they cost no row', async () => {
+  test('can be kept, in their order and unchecked, if they remove no row', async () => {
     const needed = () => ({ factors: ['A'], keepsOthers: true });
     const { data, warnings } = await read(csv({ ...others, A, B }), { needed });
     expect([data.assets, data.rows, warnings]).toEqual([

@@ -60,7 +60,7 @@ describe('gaps', () => {
     expect([data.previousDate, ...data.conditionValues]).toEqual([days[1], 5, 6, 7]);
   });
 
-  test('an unchosen series costs no rows', async () =>
+  test('a series that is not selected removes no rows', async () =>
     expect((await read(text, { assets: ['A'] })).data.rows).toBe(4));
 
   test('the series whose gaps remove most rows is named', async () => {
@@ -74,7 +74,7 @@ describe('gaps', () => {
     );
   });
 
-  test('a code for "missing" is no return', async () => {
+  test('a code for "missing" is not read as a return', async () => {
     const { data } = await read(csv({ A: [1, -99.99, -2] }), { input: 'log-returns', percent: true });
     expect([...data.returns]).toEqual([0.01, -0.02]);
   });
@@ -90,7 +90,7 @@ describe('a range of dates', () => {
     });
   });
 
-  test('a price below zero is refused with ways out that work', async () => {
+  test('a price below zero is refused, and the suggested remedies work', async () => {
     const ways = `"WTI" is -37 on ${days[3]}.*\`to: "${days[2]}"\`.*\`from: "${days[5]}"\`.*\`assets\`.*\`dropNonPositive\``;
     await expect(read(text)).rejects.toMatchObject(refusal('NON_POSITIVE_PRICE', ways));
     await expect(read(text, { from: days[4] })).rejects.toMatchObject({ code: 'NON_POSITIVE_PRICE' });
@@ -283,7 +283,7 @@ describe('warnings', () => {
     expect([warnings, heard]).toEqual(Array(2).fill([expect.stringMatching(message)]));
   });
 
-  test('of several times a day the latest counts, whatever the order of the file', async () => {
+  test('the latest of several times in a day is used, whatever the order of the file', async () => {
     const text = csv({ A: [13, 12, 11, 10] }, [
       '2024-01-16 16:00',
       '2024-01-16 9:30',

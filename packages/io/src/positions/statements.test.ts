@@ -126,7 +126,7 @@ describe('the structure of a statement', () => {
     expect(await held(mended)).toEqual(['KO 10']);
   });
 
-  test('dates are those of books only where a holding recurs', async () => {
+  test('dates are read as dates of books only if a holding appears on several of them', async () => {
     const dates = async (text) => (await read(text)).positions.map(({ date }) => date);
     expect(await dates('date,ticker,quantity\n2025-01-02,KO,1\n2025-01-03,KO,2')).toEqual([
       '2025-01-02',
@@ -138,7 +138,7 @@ describe('the structure of a statement', () => {
   });
 });
 
-describe('a row says what it is', () => {
+describe('the type of a position is read from its row', () => {
   test.each([
     'KO    250919P00062500',
     '-KO250919P62.5',

@@ -26,7 +26,7 @@ describe('a bill on a discount basis', () => {
     expect([1 / (1 + par * years), Math.exp(-zero * years)]).toEqual(close([price, price]));
   });
 
-  test('of a year compounds twice, and a coupon yield beside it stays', async () => {
+  test('of one year is compounded twice, and a coupon yield beside it is unchanged', async () => {
     const [bill, note] = lastLevels(await readCurve({ DTB1YR: ending(5), DGS2: ending(4) }));
     expect([(1 + bill / 2) ** ((-2 * 364) / 365), note]).toEqual(close([1 - (0.05 * 364) / 360, 0.04]));
   });
@@ -70,7 +70,7 @@ describe('real yields', () => {
     expect(data.factors[0].curve).toMatchObject({ quote: 'zero', tenor: 10 });
   });
 
-  test('are not nominal ones', async () => {
+  test('are not read as nominal yields', async () => {
     await expect(readCurve({ DGS10: ending(4) }, { isReal: true })).rejects.toMatchObject(
       refusal('INVALID_DATA', /"DGS10".*nominal/),
     );
@@ -80,7 +80,7 @@ describe('real yields', () => {
 });
 
 test.each([undefined, 'percent', 'decimal'])(
-  'a cell that shows 4.55%% is that with ratesIn %s',
+  'a cell that shows 4.55%% is read as shown with ratesIn %s',
   async (ratesIn) => {
     const rows = weekdays(30).map((date, row) => [new Date(date), { percent: ending(0.0455)[row] }]);
     const found = await readCurve(xlsx({ Sheet: [['date', '10Y'], ...rows] }), {}, { ratesIn });
@@ -111,7 +111,7 @@ describe('discount factors', () => {
     { '3M': 0.1, '2Y': 0.3, '10Y': 0.9 },
     { '3M': 0.95, '1Y': 1.1, '10Y': 3.5 },
     { '10Y': 0.7, '20Y': 1.1 },
-  ])('are not seen in the low yields %j', async (yields) => {
+  ])('are not mistakenly detected in the low yields %j', async (yields) => {
     const columns = Object.fromEntries(Object.entries(yields).map(([tenor, last]) => [tenor, ending(last)]));
     expect(lastLevels(await readCurve(columns))).toEqual(
       close(Object.values(yields).map((one) => one / 100)),
@@ -131,7 +131,7 @@ test.each([
   ['730 3652', [2, 10]],
   ['3 12 60 120 360', [0.25, 1, 5, 10, 30]],
   ['1 10 30 50 100', [1, 10, 30, 50, 100]],
-])('the bare tenors %s are %j years', async (headings, years) => {
+])('the tenors %s without a unit are %j years', async (headings, years) => {
   const found = await readCurve(
     Object.fromEntries(headings.split(' ').map((one, i) => [one, ending(4, i + 1)])),
   );

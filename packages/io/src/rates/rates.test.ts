@@ -248,7 +248,7 @@ describe('rates beside prices', () => {
 
   const text = csv({ SPX: [100, 110, 121], Spread: [150, 0, -20] });
 
-  test('move by differences, in decimals, and cost the rows of a curve only once', async () => {
+  test("move by differences, in decimals, and a curve's gaps remove rows only once", async () => {
     const curves = [curve(csv({ '2Y': [1, null, 2, 3], '5Y': [1, null, 3, 4] }), { currency: 'EUR' })];
     const { data, warnings } = await read(text, {
       rates: ['spread'],
@@ -340,7 +340,7 @@ describe('a yield among the prices', () => {
 describe.skipIf(!hasSharedData)('real curves', () => {
   const fileOf = (name) => readFileSync(sharedPath(`data/${name}`));
 
-  test('the 30-year gap of 2002 to 2006 costs no row and makes no jump', async () => {
+  test('the gap in the 30-year yield from 2002 to 2006 removes no row and causes no jump', async () => {
     const { data } = await readCurve(fileOf('ust-par-yields.csv'), { from: '2002-01-02', to: '2006-12-29' });
     const { data: ten } = await read(fileOf('ust-par-yields.csv'), {
       assets: ['10Y'],

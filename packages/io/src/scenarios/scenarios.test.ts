@@ -98,7 +98,7 @@ describe('rates', () => {
     }
   });
 
-  test('alone raise the format version', async () => {
+  test('raise the format version, and prices alone do not', async () => {
     const versions = [];
     for (const scenarios of [mixed, sample(['A'], [1], 0.01, { asOf: '2024-01-31' })])
       await reshaped(scenarios, 'prices', ['A'], ({ formatVersion }) => versions.push(formatVersion));

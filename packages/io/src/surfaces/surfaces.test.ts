@@ -43,7 +43,7 @@ test.each([
   'FTSE 100 3M',
 ])('%s is not a point of a surface', (heading) => expect(placeOf(heading)).toBeNull());
 
-test("a point's own name gives its place back", async () => {
+test("a point's name can be parsed back into its tenor and strike", async () => {
   const random = new RandomStream(1);
   for (let trial = 0; trial < 20; trial++) {
     const [months, strike] = [60, 200].map((most) => 1 + Math.floor(most * random.uniform()));

@@ -120,7 +120,7 @@ const EXPORTS = {
   ),
 };
 
-describe('bars', () => {
+describe('open-high-low-close files', () => {
   test.each(Object.keys(EXPORTS))('%s gives the close, with its highs and lows', async (name) => {
     expect(await summary(EXPORTS[name])).toMatchObject(closes);
     const { data, warnings } = await read(EXPORTS[name]);

@@ -85,7 +85,7 @@ describe('finds the table', () => {
     const names = ['A', 'NAV', 'B', 'LOW', 'C', 'OPEN', 'E', 'F'];
     expect((await summary(`date,${names}\n${rows(`D${',X'.repeat(8)}`)}`)).assets).toEqual(names);
   });
-  test('with prices of the size of serials under "Data"', async () =>
+  test('with prices that look like date serials under "Data"', async () =>
     expect((await summary(`date,Data\n${rows('D,38000')}`)).assets).toEqual(['Data']));
 
   test('side by side, each series keeps its own dates', async () => {

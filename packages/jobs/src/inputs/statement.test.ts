@@ -41,17 +41,21 @@ const HEADER = 'Symbol,Description,Quantity,Price,Value';
 describe('a statement from before a stormy week', () => {
   const rows = `${HEADER}\nAAA,,100,100,10000\nBRK.B,,100,50,5000\nAAA250919P100,,1,4,400\nAAA250627P90,,1,0.1,10\nX1,NOTE 4.5% 06/23/2030,10000,100,10000\nTotal,,,,25410`;
 
-  test.each([`Positions as of 06/23/2025\n${rows}`, rows])('raises no alarm', async (book) => {
-    const result = await risk(book, { parCurve: 'curve.csv' });
-    expect(codesOf(result)).not.toContain('VALUE_DIFFERS');
-    const [shares, , put, expired, note] = result.positions.map(({ value }) => value);
-    expect(shares).toBeCloseTo(10_000 * FALL, 6);
-    // Deep in the money, the put is worth its exercise. The other one paid at Friday's close.
-    expect(put).toBeCloseTo(100 * (100 - 100 * FALL), -1);
-    expect(expired).toBeCloseTo(100 * (90 - 100 * 0.93 ** 4), 6);
-    // Yields rose by 0.44 points on a duration of about 4.4 years.
-    expect(note).toBeCloseTo(10_000 * (1 - 4.4 * 0.0044), -2);
-  });
+  test.each([`Positions as of 06/23/2025\n${rows}`, rows])(
+    'causes no warning about its values',
+    async (book) => {
+      const result = await risk(book, { parCurve: 'curve.csv' });
+      expect(codesOf(result)).not.toContain('VALUE_DIFFERS');
+      const [shares, , put, expired, note] = result.positions.map(({ value }) => value);
+      expect(shares).toBeCloseTo(10_000 * FALL, 6);
+      // The first put is deep in the money, so it is worth its intrinsic value. The other one expired and paid
+      // at Friday's close.
+      expect(put).toBeCloseTo(100 * (100 - 100 * FALL), -1);
+      expect(expired).toBeCloseTo(100 * (90 - 100 * 0.93 ** 4), 6);
+      // Yields rose by 0.44 points on a duration of about 4.4 years.
+      expect(note).toBeCloseTo(10_000 * (1 - 4.4 * 0.0044), -2);
+    },
+  );
 
   test('shows both totals', async () => {
     const result = await run('inspect', `${HEADER}\nAAA,,100,100,10000\nCash,,,,500`);
@@ -92,8 +96,8 @@ test.each([
   expect((await risk(book, request)).value / value).toBeCloseTo(1, 6),
 );
 
-test("an option's value shows its multiplier", async () => {
-  // At the money and without interest, a call is worth about 0.4 times its spot and its deviation.
+test("an option's multiplier is inferred from its value", async () => {
+  // With no interest, an at-the-money call is worth about 0.4 × spot × volatility × √time.
   const worth = 1000 * 0.3989 * 100 * FALL * 0.1;
   const { value } = await risk(
     `type,quantity,factor,maturity,strike,volatility,value\ncall,10,AAA,3M,100%,20,${worth}`,
@@ -101,13 +105,13 @@ test("an option's value shows its multiplier", async () => {
   expect(value / worth).toBeCloseTo(1, 2);
 });
 
-test('a gross gap is refused with its cause, and either way out gives the value', async () => {
+test('a large difference from the stated value is refused with its cause, and either remedy gives the right value', async () => {
   const book = (quantity) => `ticker,quantity,value\nAAA,${quantity},${10_000 * FALL}`;
   await expect(risk(book(10))).rejects.toThrow(/Row 2 \("AAA"\).*split.*multiply the quantity by 10/);
   for (const quantity of [100, '']) expect((await risk(book(quantity))).value).toBeCloseTo(10_000 * FALL, 6);
 });
 
-test('a gap that is not gross is named', async () =>
+test('a smaller difference from the stated value is reported', async () =>
   expect(codesOf(await risk('ticker,quantity,value\nPENNY.L,1,1900'))).toContain('VALUE_DIFFERS'));
 
 describe('missing histories', () => {
@@ -123,7 +127,7 @@ describe('missing histories', () => {
     );
   });
 
-  test('a proxy with a beta has the risk of that much of its column', async () => {
+  test('a proxy with a beta has the risk of beta times its column', async () => {
     const [byFlag, byColumn, direct] = await Promise.all([
       risk(book, { proxy: 'NEW=1.5*AAA,*=AAA' }),
       risk('ticker,quantity,price,proxy,beta\nAAA,10,,,\nNEW,10,600,AAA,1.5\nYOUNG,10,300,AAA,'),

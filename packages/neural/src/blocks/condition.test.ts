@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { cvae, rbm } from '../index.js';
 import type { FittedBlockModel } from './define-block-model.js';
 
-/** Each return has a standard deviation of exactly the previous close of the index over 1,600. */
+/** The standard deviation of each return is exactly the previous close of the index divided by 1,600. */
 function indexedMarket(rows) {
   const random = new RandomStream(1);
   const [returns, VIX] = [[], []];

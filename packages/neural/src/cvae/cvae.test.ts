@@ -18,7 +18,7 @@ test('it finds both modes of a mixture', async () => {
   ).toBeLessThan(0.05);
 });
 
-test('given the previous return, it has the size and the clustering of a GARCH', async () => {
+test('given the previous return, it reproduces the volatility and the clustering of a GARCH', async () => {
   const data = syntheticGarch(5000);
   const fitted = await cvae({ days: 1, condition: 'return', learningRate: 0.005, epochs: 40, warmUp: 5 }).fit(
     data,

@@ -24,7 +24,10 @@ const machine = (make, visible, hidden) => ({
   hiddenBias: make.variable(1, hidden),
 });
 
-/** Each makes its inputs, then gives the operation on them. n, a and b are sizes; t is a number of steps. */
+/**
+ * Each case creates its inputs, and returns the operation on them. n, a and b are sizes, and t is a number of
+ * steps.
+ */
 const CASES = {
   ...Object.fromEntries(
     ['linear', 'relu', 'leaky', 'sigmoid'].map((activation) => [
@@ -154,7 +157,7 @@ const examples = [
 ];
 
 describe.each(Object.keys(CASES))('%s', (name) => {
-  test('the kernel has the values and gradients of the plain form, also when simulating', () => {
+  test('the kernel has the same values and gradients as the built-in operations, also when simulating', () => {
     fc.assert(
       fc.property(sizes, (given) => {
         const [found, expected] = [evaluate(wasm, name, given), evaluate(plain, name, given)];

@@ -21,7 +21,7 @@ test('unscale undoes every scaling, even with more assets than rows', () => {
   );
 });
 
-test('white returns have the identity as covariance, and range ones run from 0 to 1', () => {
+test('whitened returns have the identity as covariance, and range-scaled ones run from 0 to 1', () => {
   const { returns } = sampleMarket({ rows: 300, assets: 3 });
   const covariance = covarianceMatrix(scaled(fitScaler(returns, 3, 'white'), returns), 3);
   for (const [at, value] of covariance.entries()) expect(value).toBeCloseTo(at % 4 === 0 ? 1 : 0, 3);

@@ -60,7 +60,7 @@ describe.each(SMALL)('%s', (_, family, small) => {
     const { wasm } = tf.findBackend('wasm');
     const usage = () =>
       use(() => {
-        // A leak in the heap raises the address of a new block that is too large for any gap.
+        // This block is too large for any gap in the heap, so its address rises if memory leaks.
         const top = wasm._malloc(2 ** 22);
         wasm._free(top);
         const { numTensors, numDataBuffers } = tf.memory();
@@ -81,7 +81,7 @@ describe.each(SMALL)('%s', (_, family, small) => {
     const [first, last] = [seen.find(({ done }) => done >= 90), seen.at(-1)];
     expect(last.done - first.done).toBeGreaterThanOrEqual(1000);
     expect({ ...last, done: 0, top: 0 }).toEqual({ ...first, done: 0, top: 0 });
-    // The allocator's smallest block is 16 bytes; one lost in every step would show.
+    // The allocator's smallest block is 16 bytes, so this detects a leak of one block in every step.
     expect(last.top - first.top).toBeLessThan(16 * 1000);
     expect(usage()).toMatchObject({ numTensors: before.numTensors, blocks: before.blocks });
 
@@ -188,7 +188,7 @@ describe('early stopping under annealing', () => {
     });
   }
 
-  test('keeps no epoch from before its end, however good', async () => {
+  test('keeps no epoch from before the end of annealing, however good', async () => {
     const { bestEpoch, trainingLoss, converged } = await trainFor(20);
     expect([bestEpoch, trainingLoss.length, converged]).toEqual([5, 8, true]);
   });

@@ -83,7 +83,7 @@ it('names the worst stress scenario, with its moves in their own units', () => {
   expect(searched.has('Stressed VaR and ES')).toBe(true);
 });
 
-it('evaluates a rate by its changes in basis points, and draws down prices only', async () => {
+it('evaluates a rate by its changes in basis points, and computes drawdowns for prices only', async () => {
   const evaluation = await evaluate(scenarios, data);
   const levels = Array.from({ length: 400 }, (_, row) => (row === 0 ? 0 : data.prices[2 * row - 1]));
   const rise = Math.max(...levels.map((level, row) => level - Math.min(...levels.slice(0, row + 1))));

@@ -15,7 +15,7 @@ describe('the fan', () => {
     const steps = fanSteps(noiseScenarios(['A'], 9, 20_000), { revaluation: 'linear' }, [0.95]);
     for (const { step, low, high, median } of steps) {
       const sd = 0.01 * Math.sqrt(step);
-      // Four standard errors of these quantiles of 20,000 draws.
+      // The tolerance is four standard errors of these quantiles of 20,000 draws.
       expect(Math.abs(low[0] / sd - standardNormal.quantile(0.05))).toBeLessThan(0.06);
       expect(Math.abs(high[0] / sd - standardNormal.quantile(0.95))).toBeLessThan(0.06);
       expect(Math.abs(median / sd)).toBeLessThan(0.036);

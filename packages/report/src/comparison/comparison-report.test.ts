@@ -30,7 +30,7 @@ it('opens with the verdict and the ranking, and says what is wrong with the lose
   expect(rest.find(([name]) => name.includes('wide')).join()).toMatch(/worse.*0\.00%too few/);
 });
 
-it("marks each model's hits, and shows its failures", () => {
+it("marks each model's exceedances, and shows its failures", () => {
   const { sections } = readReport(comparisonReport(comparison));
   const charts = [...sections.get('VaR against realised P&L').querySelectorAll('.wide')];
   expect(charts.map((chart) => chart.querySelectorAll('circle').length)).toEqual(

@@ -9,7 +9,7 @@ it.each([
   ['/data/a.csv, C:\\Users\\Ann Lee\\b.csv, d:/x/c.csv', 'a.csv, b.csv, c.csv'],
   ['See /data/a.csv and EUR/USD.', 'See a.csv and EUR/USD.'],
   ['\\\\server\\share\\a.csv or file:///C:/x/b.csv', 'a.csv or b.csv'],
-])('cuts the folders of %s', (text, expected) => {
+])('removes the folders from %s', (text, expected) => {
   expect(withoutFolders(text)).toBe(expected);
 });
 

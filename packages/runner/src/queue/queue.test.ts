@@ -121,7 +121,7 @@ describe.skipIf(!hasRedis())('with a real Redis', () => {
     const queue = await startQueue();
     const watch = watchFits(650);
     watch.hold();
-    // A lock that outlasts the test, so that the job cannot come back as a stalled one.
+    // The lock lasts longer than the test, so that the job cannot return to the queue as a stalled job.
     const leaving = await queue.worker({ lockSeconds: 1000 });
     const run = backtest(watch.options, { executor: queue.runner() });
     await until(() => expect(watch.rows()).toContain(650));

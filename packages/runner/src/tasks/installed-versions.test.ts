@@ -14,7 +14,7 @@ function projectWithClassical(version) {
   return pathToFileURL(join(folder, 'models.mjs')).href;
 }
 
-test('a release of the models alone makes another version', async () => {
+test('a release of only the models changes the version that workers compare', async () => {
   const { version } = await loadModelModule(projectWithClassical('7.0.0'));
   expect(version).toMatch(/^\d\S* \(core \d\S*, classical 7\.0\.0, .*backtest \d/);
   expect((await loadModelModule(projectWithClassical('7.0.1'))).version).toBe(

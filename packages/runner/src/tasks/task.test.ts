@@ -36,7 +36,7 @@ test('a task is data of a known shape', () => {
   expect(() => parseTask('{')).toThrow(/job is malformed/);
 });
 
-test('market data come back to the bit, with or without dates and prices', () => {
+test('market data are restored exactly, with or without dates and prices', () => {
   for (const data of [market(), sliceRows(sampleMarket({ rows: 50, assets: 2 }), 3, 40)])
     expect(decodeMarketData(encodeMarketData(data))).toEqual(data);
 });

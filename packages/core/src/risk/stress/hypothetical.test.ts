@@ -76,7 +76,7 @@ describe('a reverse stress test', () => {
   test.each([
     ['a short strangle', strangle],
     ['a mixed book', deskPositions(12, 5)],
-  ])('of %s loses what was asked, and no nearer move does', (_, positions) => {
+  ])('of %s gives the requested loss, and no more likely move does', (_, positions) => {
     const [{ pnl, distance }] = stressTest(market, {
       portfolio: { positions },
       scenarios: [{ loss: 20_000 }],

@@ -148,7 +148,7 @@ it('finds the worst separate periods, the crises covered and the worst 250 days'
   });
 });
 
-it('takes from monthly data only the crises that month ends can show', () => {
+it('replays from monthly data only the crises that month-end values can show', () => {
   const ends = Array.from({ length: 60 }, (_, month) =>
     new Date(Date.UTC(2019, month + 1, 0)).toISOString().slice(0, 10),
   );
@@ -160,7 +160,7 @@ it('takes from monthly data only the crises that month ends can show', () => {
   expect(stressTest(monthly, { worst: 0 }).scenarios.map(({ name }) => name)).toEqual(['Rate rises of 2022']);
 });
 
-it('replays a volatility in points where its ratio would pass all of its history, and says so', () => {
+it("replays a volatility's change in points if its ratio would exceed its historical range, and says so", () => {
   const replay = (last) => {
     const history = createMarketData({ prices: { VIX: [10, 60, 30, last] }, dates: dates.slice(0, 4) });
     return stressTest(history, {

@@ -62,7 +62,7 @@ describe('a drift', () => {
     const [drifting, plain] = [request, { ...request, drift: undefined }].map((options) =>
       horizonReturns(fitted.simulate(options)),
     );
-    // Half a year at 21% is 10%; the two samples' standard errors come to 0.0012.
+    // A return of 21% a year is 10% in half a year. The combined standard error of the two samples is 0.0012.
     expect(Math.abs(mean(column(drifting, 2, 0).map(Math.exp)) - 1.1)).toBeLessThan(0.005);
     expect(column(drifting, 2, 1).every((total, path) => total === plain[2 * path + 1])).toBe(true);
   });

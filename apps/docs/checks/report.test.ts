@@ -35,7 +35,7 @@ describe('the HTML report', () => {
   it('shows values on hover, zooms on dates, and gives the data of a chart', async () => {
     const { page, x, y, tip } = await openDesk(DESKTOP);
     await page.mouse.move(x, y);
-    const hit = `${DESK[500][0]}Realized P&L−90099% VaR800Hit at 99%yes`;
+    const hit = `${DESK[500][0]}Realised P&L−90099% VaR800Hit at 99%yes`;
     expect(await tip.textContent()).toBe(hit);
     await page.mouse.down();
     await page.mouse.move(x + 90, y);
@@ -44,7 +44,7 @@ describe('the HTML report', () => {
     await page.getByLabel('to', { exact: true }).fill(DESK[510][0]);
     const area = await page.locator('.u-over').boundingBox();
     await page.mouse.move(area.x + 0.3 * area.width, area.y + 20);
-    expect(await tip.textContent()).toBe(`${DESK[503][0]}Realized P&L50399% VaR800`);
+    expect(await tip.textContent()).toBe(`${DESK[503][0]}Realised P&L50399% VaR800`);
     expect(await page.locator('svg:visible').count()).toBe(0);
 
     await page.emulateMedia({ media: 'print' });
@@ -56,7 +56,7 @@ describe('the HTML report', () => {
 
     const csv = await saved(page, page.locator('figure').getByText('Download CSV'));
     expect(csv.trimEnd().split('\n')).toEqual([
-      'Date,Realized P&L,99% VaR,Hit at 99%',
+      'Date,Realised P&L,99% VaR,Hit at 99%',
       ...DESK.map((row) => `${row},${Number(row[1] < 0)}`),
     ]);
     expect(requests).toEqual([`GET ${deskReport}`]);

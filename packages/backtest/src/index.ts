@@ -75,7 +75,6 @@ export {
 } from './var-tests/backtest-var.js';
 export type { TrafficLight } from './var-tests/coverage.js';
 export type { DurationTest } from './var-tests/duration.js';
-export { hasEnoughForecasts } from './var-tests/findings.js';
 export type { LeftOutDays } from './var-tests/left-out.js';
 export type { ShortfallTests } from './var-tests/shortfall.js';
 export type { LevelBacktest, LevelForecasts } from './var-tests/test-level.js';

@@ -32,8 +32,14 @@ export function plainValue(value: string): string {
   return /"(.*)"/s.exec(value)?.[1] ?? value;
 }
 
+/** Advice is pasted into a shell, where an unquoted `<` or space would change the command. */
+function forShell(text: string): string {
+  if (/[$"]/.test(text)) return `'${text}'`;
+  return /[\s<>|&;()*']/.test(text) ? `"${text}"` : text;
+}
+
 export const asFlag: OptionNamer = (key, value) =>
-  `--${hyphenated(key)}${value ? ` ${plainValue(value)}` : ''}`;
+  `--${hyphenated(key)}${value ? ` ${forShell(plainValue(value))}` : ''}`;
 
 /** Names both the key and the flag, because programs and the command return the same result. */
 export const asKeyAndFlag: OptionNamer = (key, value) => `${asKey(key, value)} (${asFlag(key, value)})`;

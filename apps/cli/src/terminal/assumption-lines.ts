@@ -1,5 +1,5 @@
 import type { Assumption } from '@esg/core';
-import { overSpan } from '@esg/core/internal';
+import { expectedMoveOver } from '@esg/core/internal';
 import { figure, percent, withError } from './format.js';
 import { firstFew, type Line, moreLine, section, type View } from './view.js';
 
@@ -27,7 +27,7 @@ export function assumptionLines(
   const finer = short ? 1 : 0;
   const rows = firstFew(view, assumptions, MOST_SHOWN).map((assumption) => {
     const { name, kind, isSignedPrice, volatility } = assumption;
-    const { move, error } = overSpan(assumption, short?.years ?? 1);
+    const { move, error } = expectedMoveOver(assumption, short?.years ?? 1);
     if (isSignedPrice) return [`${name}, in its unit`, withError(move, error, 2, ''), figure(volatility, 3)];
     return kind === 'rate'
       ? [

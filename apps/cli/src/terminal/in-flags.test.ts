@@ -8,6 +8,7 @@ test.each([
   ['Raise `maxFileMb`.', 'Raise --max-file-mb.'],
   ['`input: "prices"` or `conditions: ["VIX"]`', '--input prices or --condition VIX'],
   ['`curves: [{ currency: "JPY" }]`', '--par-curve JPY=FILE or --zero-curve JPY=FILE'],
+  ['`constraint: "Cash<=0.05"` or `proxy: "A $=B"`', `--constraint "Cash<=0.05" or --proxy 'A $=B'`],
   ["Check the scenarios' `input`.", 'Check --scenario-input.'],
   ['"a `to` \\" `to`" needs `to`', '"a `to` \\" `to`" needs --to'],
 ])('%s', (message, expected) => expect(inFlags(message)).toBe(expected));

@@ -1,4 +1,5 @@
-import { hasEnoughForecasts, percent, rejects } from '../var-tests/findings.js';
+import { hasEnoughForecasts } from '@esg/core/internal';
+import { percent, rejects } from '../var-tests/findings.js';
 import type { RankedModel, Recommendation } from './comparison.js';
 
 const TEST_NAMES = "Kupiec's and Christoffersen's tests";

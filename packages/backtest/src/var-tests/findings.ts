@@ -1,5 +1,6 @@
 import type { Warning } from '@esg/core';
 import { warning } from '@esg/core/authoring';
+import { hasEnoughForecasts } from '@esg/core/internal';
 import type { LevelBacktest } from './test-level.js';
 import type { TestResult } from './test-result.js';
 
@@ -11,17 +12,6 @@ export function percent(share: number): string {
 
 export function rejects({ pValue }: Pick<TestResult, 'pValue'>): boolean {
   return pValue !== null && pValue < SIGNIFICANCE;
-}
-
-/**
- * Whether there are enough forecasts for a VaR to pass its tests. Where less than one hit is expected, even a
- * VaR that is far too high or low usually has none, so a test that does not reject says nothing.
- */
-export function hasEnoughForecasts({
-  expectedExceedances,
-}: Pick<LevelBacktest, 'expectedExceedances'>): boolean {
-  // 1 - 0.9 is a little under 0.1 in floating point.
-  return expectedExceedances > 1 - 1e-9;
 }
 
 type NamedTest = readonly [name: string, test: Pick<TestResult, 'pValue'>];

@@ -9,7 +9,7 @@ import {
   variance,
   warning,
 } from '@esg/core/authoring';
-import { firstKnownRows, withSoundIndices } from '@esg/core/internal';
+import { firstKnownRows, withSplicedIndices } from '@esg/core/internal';
 import {
   type AssetFit,
   bondFundWarnings,
@@ -36,7 +36,7 @@ export async function fitEconomy(
   context: FitContext<EconomyOptions, EconomyState>,
 ): Promise<EconomyState> {
   const notes = lateStartWarnings(given);
-  const { data, warnings } = withSoundIndices(given);
+  const { data, warnings } = withSplicedIndices(given);
   const steps = stepsAYear(data);
   const groups = groupsOf(data);
   const drivers: Float64Array[] = [];
@@ -134,7 +134,7 @@ export function updateEconomy(
   context: ModelContext<EconomyOptions>,
 ): EconomyState {
   const { assets, filtered, stepsAYear } = state;
-  const { data: rows, warnings } = withSoundIndices(given);
+  const { data: rows, warnings } = withSplicedIndices(given);
   function levelsIn({ series, macro, levels: before }: Block): Float64Array[] {
     const levels = levelsOf(rows, series, stepsAYear, before).map((values, i) =>
       Float64Array.from([before[i], ...values]),

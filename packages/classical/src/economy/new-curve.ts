@@ -2,7 +2,7 @@
 // the other tenors follow those factors.
 import { EsgError, type Factor, type Outlook } from '@esg/core';
 import type { ModelContext } from '@esg/core/authoring';
-import { type Revision, shareOfSlope, yieldCurveOf } from '@esg/core/internal';
+import { type Revision, slopeInterpolationWeight, yieldCurveOf } from '@esg/core/internal';
 import { dot } from '../estimation/vectors.js';
 import { speedOfHalfLife } from './gap.js';
 import { convert, longRunOf, NONE_SET, pointsOf } from './long-run.js';
@@ -23,7 +23,7 @@ export function interpolationWeights(tenor: number, known: readonly number[]): n
   const above = sorted.findIndex((one) => one >= tenor);
   const upper = Math.max(1, above < 0 ? sorted.length - 1 : above);
   const [low, high] = [sorted[upper - 1], sorted[upper]];
-  const share = high === undefined ? 0 : shareOfSlope(tenor, low, high);
+  const share = high === undefined ? 0 : slopeInterpolationWeight(tenor, low, high);
   return known.map((one) => (one === low ? 1 - share : one === high ? share : 0));
 }
 

@@ -1,6 +1,6 @@
 import { forecastPnl, RandomStream } from '@esg/core';
 import { sampleMarket } from '@esg/core/conformance';
-import { lenderOf } from '@esg/core/internal';
+import { workingMemoryOf } from '@esg/core/internal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fhs } from '../fhs/fhs.js';
@@ -11,7 +11,7 @@ import { rolled } from './window.js';
 
 function expectGrowthOfTable(law, weights) {
   const { returns } = law;
-  const lent = lenderOf(law);
+  const lent = workingMemoryOf(law);
   const quick = lent.pnls(weights);
   expect(lent.probabilities).toEqual(law.probabilities);
   expect(quick.length * weights.length).toBe(returns.length);
@@ -104,7 +104,7 @@ test('the kernel values a table that is too large to stay in its memory', () => 
   new RandomStream(1).fillNormal(residuals, 0, residuals.length);
   const ones = new Float64Array(width).fill(1);
   const weights = ones.map((_, asset) => Number(asset === width - 1));
-  const pnls = lenderOf(rescaledLaw(residuals, ones)).pnls(weights);
+  const pnls = workingMemoryOf(rescaledLaw(residuals, ones)).pnls(weights);
   expect(pnls.length).toBe(rows);
   for (const [row, pnl] of pnls.entries())
     expect(pnl).toBeCloseTo(Math.expm1(residuals[(row + 1) * width - 1]), 12);

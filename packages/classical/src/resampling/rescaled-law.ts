@@ -1,7 +1,7 @@
 // One-step distributions of rescaled history. They build their table of all rows and assets only if it is
 // read.
 import type { OneStepLaw } from '@esg/core';
-import { withLender } from '@esg/core/internal';
+import { withWorkingMemory } from '@esg/core/internal';
 import { compiledGrowth } from './growth.js';
 import { rescaledRows } from './residuals.js';
 
@@ -51,7 +51,7 @@ export function deferredLaw(
   };
   const law = unequal ? { kind: 'finite', days: unequal.days } : { kind: 'finite' };
   Object.defineProperty(law, COPIES, { value: copies });
-  withLender(law, { probabilities: unequal?.probabilities ?? null, pnls: growth, returns: tabulate });
+  withWorkingMemory(law, { probabilities: unequal?.probabilities ?? null, pnls: growth, returns: tabulate });
   Object.defineProperty(law, 'probabilities', PROBABILITIES);
   return Object.defineProperty(law, 'returns', RETURNS) as FiniteLaw;
 }

@@ -35,7 +35,7 @@ export function checkFlows(key: string, flows: readonly Flow[]): void {
     throw new EsgError('INVALID_OPTION', `${key} is a list of { name, amount, from, to, indexed }.`);
   for (const flow of flows) {
     requireKnownKeys(`An entry of ${key}`, flow, ['name', 'amount', 'from', 'to', 'indexed']);
-    const fault = faultOfFlow(flow);
+    const fault = describeInvalidFlow(flow);
     if (fault) throw new EsgError('INVALID_OPTION', `${quote(flow.name)} in ${key}: ${fault}`);
   }
 }
@@ -43,7 +43,7 @@ export function checkFlows(key: string, flows: readonly Flow[]): void {
 /**
  * Describes what is wrong with a flow and how to correct it, or returns null if the flow is valid. @internal
  */
-export function faultOfFlow({ amount, from = 0, to, indexed = true }: Flow): string | null {
+export function describeInvalidFlow({ amount, from = 0, to, indexed = true }: Flow): string | null {
   if (!(typeof amount === 'number' && Math.abs(amount) <= LARGEST_AMOUNT))
     return `the amount is ${quote(amount)}. Give a number, such as 20000 or -5000.`;
   for (const [key, years] of Object.entries({ from, to: to ?? 0 }))

@@ -37,7 +37,7 @@ export function priceIndexOf(list: FactorList): number {
  * impossible for a price index is refused.
  * @internal
  */
-export function withSoundIndices(data: MarketData): { data: MarketData; warnings: Warning[] } {
+export function withSplicedIndices(data: MarketData): { data: MarketData; warnings: Warning[] } {
   const { assets, dates } = data;
   const steps = stepsAYear(data);
   const limit = LARGEST_CHANGE / Math.sqrt(steps);

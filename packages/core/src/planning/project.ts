@@ -12,7 +12,7 @@ import type { FittedModel, Progress, SimulateOptions } from '../model/contract.j
 import type { Outlook } from '../model/outlook.js';
 import { mean } from '../numerics/moments.js';
 import { describePaths, firstPathWarnings, premiumWarnings } from '../paths/describe-paths.js';
-import { withSoundIndices } from '../paths/price-index.js';
+import { withSplicedIndices } from '../paths/price-index.js';
 import { statedAssets, underOutlook } from '../paths/stated.js';
 import { type Warning, warned, warning, warningsOf } from '../warnings.js';
 import type { Plan } from './plan.js';
@@ -174,7 +174,7 @@ function fewPaths(paths: number, chance: number | undefined, remedy: string): Wa
  */
 export function replayPlan(history: MarketData, plan: Plan, options: Comparisons = {}): Projection {
   requireKnownKeys('replayPlan', options, COMPARISONS);
-  const { data, warnings } = withSoundIndices(history);
+  const { data, warnings } = withSplicedIndices(history);
   const market = marketOf(data);
   const { assets, factors, returns, rows } = data;
   // Only observed rows are replayed, never backfilled ones.

@@ -1,6 +1,6 @@
 // Cash and bond funds. They are valued on each step's curve with the same discounter as the bonds of a book.
 import type { Curve } from '../data/curves.js';
-import { shareOfSlope } from '../paths/curve-shape.js';
+import { slopeInterpolationWeight } from '../paths/curve-shape.js';
 import { locate } from './curve.js';
 import { Discounter, DiscountRequests } from './discounting.js';
 import { couponSchedule, INSTANT } from './schedule.js';
@@ -30,7 +30,7 @@ function fillGaps(curve: Curve): { filled: Curve; fillers: Filler[] } {
     const between: [tenor: number, place: number][] = [];
     const isWide = tenor - before > WIDE_GAP.years && tenor > WIDE_GAP.ratio * before;
     for (let year = Math.floor(before) + 1; isWide && year < tenor; year++) {
-      const weight = shareOfSlope(year, before, tenor);
+      const weight = slopeInterpolationWeight(year, before, tenor);
       between.push([year, curve.tenors.length + fillers.push({ lower: upper - 1, upper, weight }) - 1]);
     }
     return [...between, [tenor, upper]];

@@ -3,14 +3,14 @@
 import { marketOf } from '../data/market-state.js';
 import { pathsPerChunk, VALUES_PER_CHUNK } from '../model/chunks.js';
 import type { FittedModel } from '../model/contract.js';
-import { lenderOf } from '../model/lender.js';
+import { workingMemoryOf } from '../model/working-memory.js';
 import { createScratch } from '../numerics/scratch.js';
 import { createValuer } from '../pricing/create-valuer.js';
 import { isLargeBook } from '../pricing/total-valuer.js';
 import { changesFor, type Valuer } from '../pricing/valuer.js';
 import type { Outcomes } from './discrete-pnl.js';
 import { bestSource, exactDistribution, type ForecastOptions, requestOf } from './forecast-pnl.js';
-import { lentPnls } from './outcome-source.js';
+import { pnlsFromWorkingMemory } from './outcome-source.js';
 import type { ContinuousPnl } from './pnl-distribution.js';
 import { screenedPnls } from './screening.js';
 
@@ -45,9 +45,10 @@ export function forecastOutcomes(
     isScreened ? screenedPnls(valuer, changes, width, probabilities, tailShare) : valuer.pnl(changes);
   const law = exactDistribution(fitted, request);
   if (law?.kind === 'finite') {
-    const lender = lenderOf(law);
-    const { probabilities } = lender ?? law;
-    const pnls = lentPnls(law, valuer) ?? pnlsOf(lender?.returns(pathBuffer) ?? law.returns, probabilities);
+    const memory = workingMemoryOf(law);
+    const { probabilities } = memory ?? law;
+    const pnls =
+      pnlsFromWorkingMemory(law, valuer) ?? pnlsOf(memory?.returns(pathBuffer) ?? law.returns, probabilities);
     return { pnls, probabilities, exact: true };
   }
 

@@ -5,7 +5,7 @@ import type { ScenarioSet } from '../data/scenario-set.js';
 import { EsgError } from '../errors.js';
 import { simulateInSharedBuffer } from '../model/chunks.js';
 import type { FittedModel, OneStepLaw, Progress, SimulateOptions } from '../model/contract.js';
-import { lenderOf } from '../model/lender.js';
+import { workingMemoryOf } from '../model/working-memory.js';
 import { changesFor, type Valuer } from '../pricing/valuer.js';
 import { distributionOfOutcomes } from './discrete-pnl.js';
 import type { DiscretePnl } from './pnl-distribution.js';
@@ -53,8 +53,8 @@ type FiniteLaw = Extract<OneStepLaw, { kind: 'finite' }>;
  * The book's P&L from the model's working memory, if the model offers it. It is valid only until any model
  * next computes.
  */
-export function lentPnls(law: FiniteLaw, { spot }: Valuer): Float64Array | null {
-  return (spot && !spot.linear && lenderOf(law)?.pnls(spot.exposures)) || null;
+export function pnlsFromWorkingMemory(law: FiniteLaw, { spot }: Valuer): Float64Array | null {
+  return (spot && !spot.linear && workingMemoryOf(law)?.pnls(spot.exposures)) || null;
 }
 
 export function finiteOutcomes(fitted: FittedModel, law: FiniteLaw): OutcomeSource {
@@ -71,7 +71,7 @@ export function finiteOutcomes(fitted: FittedModel, law: FiniteLaw): OutcomeSour
     exact: true,
     chunks: () => table().chunks(),
     path: (index) => table().path(index),
-    pnls: (valuer) => lentPnls(law, valuer)?.slice() ?? null,
+    pnls: (valuer) => pnlsFromWorkingMemory(law, valuer)?.slice() ?? null,
   };
 }
 

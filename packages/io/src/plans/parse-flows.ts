@@ -1,6 +1,6 @@
 import { EsgError, type Flow } from '@esg/core';
 import { quote } from '@esg/core/authoring';
-import { faultOfFlow } from '@esg/core/internal';
+import { describeInvalidFlow } from '@esg/core/internal';
 import { keyOf } from '../cells/words.js';
 import { quoteCell } from '../findings.js';
 import type { FileOptions, NamedBytes } from '../options.js';
@@ -51,7 +51,7 @@ function flowIn({ headings, number }: Records, keys: readonly string[], row: Tab
       : { from: year - 1, to: year }),
     indexed: YES.test(indexed),
   };
-  const fault = faultOfFlow(flow);
+  const fault = describeInvalidFlow(flow);
   if (fault) throw refusal(row, fault);
   return flow;
 }

@@ -116,6 +116,7 @@ export const OPTIMIZE_FIELDS = {
       conflicts: ['weights'],
     },
     base: BOOK_FIELDS.base,
+    proxy: { ...BOOK_FIELDS.proxy, conflicts: ['weights'] },
     hedge: field(
       path('input'),
       '<file>',

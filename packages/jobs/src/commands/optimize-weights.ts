@@ -24,7 +24,7 @@ import type { Session } from '../session.js';
 import { boundsOf, byOwnName, checkChoice, noteCash } from './optimize-constraints.js';
 import type { OptimizeSettings } from './optimize-fields.js';
 import { crossValidated, overfittingWarnings } from './optimize-holdout.js';
-import { positionReturns } from './optimize-positions.js';
+import { positionReturns, warnOfCash, withoutCash } from './optimize-positions.js';
 import { expectedReturnsOf } from './optimize-returns.js';
 import {
   describeSource,
@@ -55,7 +55,11 @@ export async function optimizeWeights(
       'The drawdown needs a value at every step, and positions are valued at the horizon only. Choose `objective: "es"`, or give the prices of funds.',
     );
   const source = await sourceOf(library, settings, session);
-  const { scenarios, portfolio, horizon, isExact } = source;
+  const { scenarios, horizon, isExact } = source;
+  const portfolio =
+    hasPositions && objective === 'risk-parity'
+      ? withoutCash(scenarios, source.portfolio, session)
+      : source.portfolio;
   const past = await pastForHolding(source, settings, session);
   function matrixOf(set: ScenarioSet): ScenarioMatrix {
     if (hasPositions) return positionReturns(set, portfolio, session).matrix;
@@ -107,6 +111,7 @@ export async function optimizeWeights(
     ...overfittingWarnings(best.risk, unseen, best.risk, isCrossValidated),
   ])
     session.warn(found);
+  if (!settings.minReturn) warnOfCash(scenarios, portfolio, best.weights, session);
   const before = (name: string): number => (held && Object.hasOwn(held, name) ? held[name] : 0);
   return {
     ...describeSource(source, settings, isCrossValidated),

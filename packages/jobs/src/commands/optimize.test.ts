@@ -23,6 +23,8 @@ const FILES: Record<string, string> = {
   'paths.csv': 'path,step,A,B\n1,1,-0.1,0\n2,1,0,-0.3\n3,1,0.1,0.2\n4,1,0.1,0.5',
   'book.csv': 'name,factor,quantity\nShares,C,500',
   'two.csv': 'name,factor,value\nFirst,BRK-B,1000\nSecond,C,3000',
+  'cash.csv': 'name,type,factor,value\nFirst,spot,BRK-B,1000\nSecond,spot,C,3000\nCash & sweep,cash,,500',
+  'new.csv': 'name,factor,value\nFirst,BRK-B,1000\nSecond,NEWCO,3000',
   'hedge.csv': 'name,type,factor,quantity,multiplier\nFuture,future,C,2,50',
 };
 const host = {
@@ -105,6 +107,36 @@ describe('optimize', () => {
     ]);
     expect(book.weights?.First).toBeCloseTo(assets.weights?.['BRK-B'] as number, 7);
     expect(book.trades?.[0].amount).toBeCloseTo(4000 * (book.weights?.First as number) - 1000, 5);
+  });
+
+  it('says why it would hold only cash, and the limit that it advises works', async () => {
+    const plain = await run({ ...MARKET, positions: 'cash.csv' });
+    expect(plain.weights?.['Cash & sweep']).toEqual(close(1));
+    const { message } = plain.warningDetails.find(({ code }) => code === 'MOSTLY_CASH');
+    const limited = await run({
+      ...MARKET,
+      positions: 'cash.csv',
+      constraint: /"(.*<=.*?)"/.exec(message)[1],
+    });
+    expect(limited.weights?.['Cash & sweep']).toEqual(close(0.05));
+    expect(codesOf(limited)).not.toContain('MOSTLY_CASH');
+  });
+
+  it('shares the risk equally among the positions other than cash', async () => {
+    const [withCash, without] = await Promise.all(
+      ['cash.csv', 'two.csv'].map((positions) => run({ ...MARKET, positions, objective: 'risk-parity' })),
+    );
+    expect(withCash.trades).toEqual(without.trades);
+    expect(codesOf(withCash)).toContain('NOT_A_CANDIDATE');
+  });
+
+  it('takes a proxy for a position without a history', async () => {
+    await expect(run({ ...MARKET, positions: 'new.csv' })).rejects.toThrow(/proxy/);
+    const [proxied, own] = await Promise.all([
+      run({ ...MARKET, positions: 'new.csv', proxy: 'NEWCO=C' }),
+      run({ ...MARKET, positions: 'two.csv' }),
+    ]);
+    expect(proxied.weights?.Second).toBeCloseTo(own.weights?.Second as number, 7);
   });
 
   it('hedges 500 shares by selling 10 futures on 50, and charges on their notional', async () => {

@@ -64,7 +64,18 @@ async function runOptimizer(settings: OptimizeSettings, session: Session): Promi
   if (settings.backtest) {
     refuseUnused(
       session,
-      [...WEIGHTS_ONLY_KEYS, 'positions', 'base', 'hedge', 'scenarios', 'fitted', 'means', 'drift', 'view'],
+      [
+        ...WEIGHTS_ONLY_KEYS,
+        'positions',
+        'base',
+        'proxy',
+        'hedge',
+        'scenarios',
+        'fitted',
+        'means',
+        'drift',
+        'view',
+      ],
       'with `backtest`',
     );
     return { kind: 'backtest', ...(await backtestOptimizer(library, settings, session)) };

@@ -1,5 +1,5 @@
-import { hasEnoughForecasts, type VarBacktest } from '@esg/backtest';
-import { requireKnownKeys } from '@esg/core/internal';
+import type { VarBacktest } from '@esg/backtest';
+import { hasEnoughForecasts, requireKnownKeys } from '@esg/core/internal';
 import { varAgainstPnl } from '../charts/var-chart.js';
 import { SIGNIFICANCE, verdict, warningList, wideFigure } from '../page/blocks.js';
 import { countOf, formatShare, listNames } from '../page/format.js';

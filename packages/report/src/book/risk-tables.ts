@@ -1,5 +1,5 @@
 import type { Assumption, Exposure, RiskAssessment } from '@esg/core';
-import { overSpan } from '@esg/core/internal';
+import { expectedMoveOver } from '@esg/core/internal';
 import { note, table } from '../page/blocks.js';
 import { formatFixed, formatMove, formatPercent, formatShare } from '../page/format.js';
 import { type Content, html } from '../page/html.js';
@@ -127,7 +127,7 @@ export function exposureTables(assessment: RiskAssessment): Content {
  */
 export function assumptionTable(assumptions: readonly Assumption[], years: number, span: string): Content {
   const expected = (row: Assumption): Content => {
-    const { move, error } = overSpan(row, Math.min(1, years));
+    const { move, error } = expectedMoveOver(row, Math.min(1, years));
     const spread = formatMove(row, error);
     return html`${formatMove(row, move)}${/[1-9]/.test(spread) && html` <span class="error">± ${spread}</span>`}`;
   };

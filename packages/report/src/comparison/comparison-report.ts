@@ -1,5 +1,5 @@
-import { type Comparison, hasEnoughForecasts, type RankedModel } from '@esg/backtest';
-import { requireKnownKeys } from '@esg/core/internal';
+import type { Comparison, RankedModel } from '@esg/backtest';
+import { hasEnoughForecasts, requireKnownKeys } from '@esg/core/internal';
 import { fitRecord } from '../backtest/model-runs.js';
 import { ALL_VAR_TESTS } from '../backtest/var-tests.js';
 import { varAgainstPnl } from '../charts/var-chart.js';

@@ -1,4 +1,5 @@
-import { type Comparison, hasEnoughForecasts, type RankedModel } from '@esg/backtest';
+import type { Comparison, RankedModel } from '@esg/backtest';
+import { hasEnoughForecasts } from '@esg/core/internal';
 import { hitRate } from '../backtest/var-tests.js';
 import { badge, type Column, modelName, note, pValueCell, SIGNIFICANCE, table } from '../page/blocks.js';
 import { formatNumber, formatPValue, formatShare } from '../page/format.js';

@@ -56,6 +56,7 @@ export const CURVE_FIELDS = {
 } satisfies Fields;
 
 export const base = { label: 'Base currency', kind: currency, placeholder: 'e.g. USD' };
+export const proxy = { label: 'Proxies', kind: text, placeholder: 'e.g. NEWCO=SPY' };
 export const horizon = { label: 'Horizon', kind: wholeNumber(1, 260), initial: '1' };
 
 /** The jobs take weights beyond ten times the value for a mistake in the unit, so the pages refuse them. */

@@ -23,7 +23,7 @@ const offer = computed(() => state.reading?.offer);
 const limitHint = computed(() => {
   const cash = offer.value?.positions?.filter(({ type }) => type === 'cash').map(({ name }) => name) ?? [];
   return cash.length > 0
-    ? `The least risk is to hold only cash, so limit the cash, as in ${cash.join(' + ')} <= 2%.`
+    ? `Cash has the lowest risk, so limit it, as in ${cash.join(' + ')} <= 2%.`
     : 'Separate the limits with semicolons.';
 });
 </script>

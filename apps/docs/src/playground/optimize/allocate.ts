@@ -22,10 +22,10 @@ type ResultOf<Kind> = Extract<Optimized, { kind: Kind }>['result'];
 
 export async function allocate({ step, ...request }: AllocationRequest, context: Context): Promise<Block[]> {
   const { data, book, host, task } = context;
-  const { positions, base } = book;
+  const { positions } = book;
   const outcome = await perform(
     JOBS.optimize,
-    { ...data, positions, base, ...request, report: 'weights.html' },
+    { ...data, ...book, ...request, report: 'weights.html' },
     host,
   );
   const { details } = outcome;

@@ -1,5 +1,5 @@
 import type { JobRequest } from '@esg/jobs';
-import { base, CURVE_FIELDS, READING_FIELDS, WEIGHT_TOTAL, weight } from '../form/common-fields.js';
+import { base, CURVE_FIELDS, proxy, READING_FIELDS, WEIGHT_TOTAL, weight } from '../form/common-fields.js';
 import type { Fields, Form } from '../form/form.js';
 import { asPercent, checkbox, choice, type Kind, percentage, Refusal } from '../form/kinds.js';
 import type { BookOffer } from '../worker/read-book.js';
@@ -38,11 +38,12 @@ export const FIELDS = {
   ...READING_FIELDS,
   ...CURVE_FIELDS,
   base,
+  proxy,
   objective: {
     label: 'Objective',
     kind: choice({
-      es: 'least expected shortfall',
-      drawdown: 'least mean drawdown',
+      es: 'lowest expected shortfall',
+      drawdown: 'lowest mean drawdown',
       'risk-parity': 'equal contributions to the ES',
     }),
     initial: 'es',

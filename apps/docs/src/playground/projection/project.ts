@@ -143,7 +143,7 @@ function spendingBlocks(projection: Projection): Block[] {
       ]),
     },
     hint(
-      `The deepest cut is ${percent(p50, 0)} on the median path, and ${percent(p95, 0)} or more on one path in 20.`,
+      `The largest cut is ${percent(p50, 0)} on the median path, and ${percent(p95, 0)} or more on one path in 20.`,
     ),
   ];
 }

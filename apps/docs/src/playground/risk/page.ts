@@ -1,4 +1,12 @@
-import { base, CURVE_FIELDS, horizon, READING_FIELDS, WEIGHT_TOTAL, weight } from '../form/common-fields.js';
+import {
+  base,
+  CURVE_FIELDS,
+  horizon,
+  proxy,
+  READING_FIELDS,
+  WEIGHT_TOTAL,
+  weight,
+} from '../form/common-fields.js';
 import { type Fields, type Form, idOf, type Texts } from '../form/form.js';
 import { checkbox, date, type Kind, percentage, text, wholeNumber } from '../form/kinds.js';
 import type { BookOffer } from '../worker/read-book.js';
@@ -31,7 +39,7 @@ export const FIELDS = {
   ...READING_FIELDS,
   ...CURVE_FIELDS,
   base,
-  proxy: { label: 'Proxies', kind: text, placeholder: 'e.g. NEWCO=SPY' },
+  proxy,
   weights: { label: 'Weights', kind: weight },
   horizon,
   level: { label: 'Confidence levels', kind: levels, initial: '95%, 99%' },

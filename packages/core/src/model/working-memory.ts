@@ -6,7 +6,7 @@ import type { OneStepLaw } from './contract.js';
 /**
  * Access to a model's working memory. The arrays are read-only, and valid only until any model next computes.
  */
-export interface Lender {
+export interface WorkingMemory {
   readonly probabilities: Float64Array | null;
   /**
    * Σ weight · (exp(return) - 1) for each outcome, or null if that would be no faster than calling `returns`.
@@ -16,16 +16,16 @@ export interface Lender {
   returns(allocate: (length: number) => Float64Array): Float64Array;
 }
 
-const LENDER = Symbol('lender');
+const WORKING_MEMORY = Symbol('working memory');
 
 /**
- * Attaches the lender as a non-enumerable property, because a copy of the distribution may hold other
+ * Attaches the memory as a non-enumerable property, because a copy of the distribution may hold other
  * returns.
  */
-export function withLender<Law extends object>(law: Law, lender: Lender): Law {
-  return Object.defineProperty(law, LENDER, { value: lender });
+export function withWorkingMemory<Law extends object>(law: Law, memory: WorkingMemory): Law {
+  return Object.defineProperty(law, WORKING_MEMORY, { value: memory });
 }
 
-export function lenderOf(law: OneStepLaw): Lender | undefined {
-  return (law as { [LENDER]?: Lender })[LENDER];
+export function workingMemoryOf(law: OneStepLaw): WorkingMemory | undefined {
+  return (law as { [WORKING_MEMORY]?: WorkingMemory })[WORKING_MEMORY];
 }

@@ -1,7 +1,7 @@
 import type { Assumption } from './assumptions.js';
 
 /** An assumption's expected move over `years` in place of one year, with its standard error. @internal */
-export function overSpan(
+export function expectedMoveOver(
   { kind, expectedReturn, expectedReturnError }: Assumption,
   years: number,
 ): { move: number; error: number } {

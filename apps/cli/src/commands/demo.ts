@@ -82,7 +82,7 @@ function planLines({ projection }: SampleRuns): Line[] {
       'lead',
       `Does the money last ${plan.years} years from December 2024, in the US? It runs out on ${percent(ruinProbability, 0)} of ${count(paths)} paths`,
     ),
-    `${count(plan.initial)} in equities and bonds pays ${count(plan.withdraw ?? 0)} a year, raised with inflation.`,
+    `${count(plan.initial)} in equities, bonds and cash pays ${count(plan.withdraw ?? 0)} a year, raised with inflation.`,
     `About ${safe} a year would run out on ${levelLabel(safeWithdrawal.chance)} of paths. This is not advice.`,
   ];
 }

@@ -20,10 +20,10 @@ import { risk } from './risk.js';
 import { stress } from './stress.js';
 
 const BOOK = { files: 'prices.csv', parCurve: 'USD=curve.csv', positions: 'book.csv', base: 'USD' };
-// The statement and the plan are those of the README's commands.
+// The statement is that of the README's commands.
 const STATEMENT = { files: 'stocks.csv', positions: 'statement.csv', constraint: ['Cash<=0.05'] };
 const PLAN = {
-  ...{ allocation: { equity: 0.6, 'bond:10Y': 0.4 }, realReturn: { equity: 0.05 } },
+  ...{ allocation: { equity: 0.6, 'bond:10Y': 0.35, cash: 0.05 }, realReturn: { equity: 0.05 } },
   ...{ initial: 1_000_000, withdraw: 40_000, years: 30, paths: 2000 },
 };
 

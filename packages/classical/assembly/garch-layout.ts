@@ -1,7 +1,8 @@
 // The indices in the arrays that `src/margins/compiled-likelihood.ts` shares with the GARCH likelihood kernels.
 
-// The parameters. `gradient` has all eight, and `terms` starts with the first six. DELTA is the regressor's coefficient.
-export const MU = 0, OMEGA = 1, ALPHA = 2, GAMMA = 3, BETA = 4, DELTA = 5, NU = 6, LAMBDA = 7;
+// The parameters. `terms` starts with the first six, and `gradient` ends with ν and the skew. DELTA is the
+// coefficient of the regressor.
+export const MU = 0, OMEGA = 1, ALPHA = 2, GAMMA = 3, BETA = 4, DELTA = 5, NU = 6;
 
 // `terms` continues with the first day's variance, and its derivatives with respect to those six parameters.
 export const FIRST_VARIANCE = 6, FIRST_DERIVATIVES = 7;

@@ -116,7 +116,7 @@ describe('optimize', () => {
     const limited = await run({
       ...MARKET,
       positions: 'cash.csv',
-      constraint: /"(.*<=.*?)"/.exec(message)[1],
+      constraint: /"([^"]*)"/.exec(message)[1],
     });
     expect(limited.weights?.['Cash & sweep']).toEqual(close(0.05));
     expect(codesOf(limited)).not.toContain('MOSTLY_CASH');

@@ -16,6 +16,26 @@ await runJob('sample', { out: path('') });
 const [prices, curve, fx] = ['prices', 'curve', 'fx'].map((name) => path(`${name}.csv`));
 const HISTORICAL = ['--model', 'historical', '--level', '0.99'];
 
+test.each([
+  ['future,1,SPX,,,,', 'NO_CARRY_ASSUMED', true],
+  ['call,1,SPX,6M,100%,20,american', 'DIVIDEND_YIELD_ASSUMED', true],
+  ['call,1,SPX,6M,100%,20,european', 'DIVIDEND_YIELD_ASSUMED', false],
+])('the position %s has the note %s: %s', async (row, code, isNoted) => {
+  const book = path('noted.csv', `type,quantity,factor,maturity,strike,volatility,style\n${row}`);
+  const { warningDetails } = await esgJson('risk', prices, '--positions', book, ...HISTORICAL);
+  expect(warningDetails.some((found) => found.code === code)).toBe(isNoted);
+});
+
+test.each([
+  [-0.02, []],
+  [-0.08, ['warning']],
+  [-0.2, ['severe']],
+])('the default model says when it leaves out much of a shock of %d', async (move, severities) => {
+  const { warningDetails } = await esgJson('risk', prices, '--assets', 'SPX', '--shock', `SPX=${move}`);
+  const found = warningDetails.filter(({ code }) => code === 'JUMP_LEFT_OUT');
+  expect(found.map(({ severity }) => severity)).toEqual(severities);
+});
+
 describe('a file with every type', () => {
   const book = path(
     'all.csv',

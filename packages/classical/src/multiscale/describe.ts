@@ -72,9 +72,12 @@ function jumpWarnings(
   );
   const risks = exposures.map((exposure, at) => exposure * volatilities[at]);
   const deviation = bookDeviation(estimates, risks, course.averages.current);
-  return assets.flatMap((name, at) => {
-    const excess = Math.sqrt(Math.max(0, course.excesses[at]));
-    const ratio = Math.hypot(1, excess / (volatilities[at] * Math.sqrt(margins[at].meanSquare)));
+  const excesses = course.excesses.map((excess, at) =>
+    Math.sqrt(Math.max(0, excess) / margins[at].meanSquare),
+  );
+  const jumps = assets.flatMap((name, at) => {
+    const excess = excesses[at] * Math.sqrt(margins[at].meanSquare);
+    const ratio = Math.hypot(1, excesses[at] / volatilities[at]);
     if (!(ratio > WARNINGS.jump)) return [];
     const isSevere = Math.hypot(1, (exposures[at] * excess) / deviation) > WARNINGS.severeJump;
     return warning(
@@ -85,6 +88,19 @@ function jumpWarnings(
       isSevere ? 'severe' : 'warning',
     );
   });
+  // In a crash no single factor may jump that far, but the parts that were left out add up over the book.
+  const leftOut = exposures.map((exposure, at) => exposure * excesses[at]);
+  const ratio = Math.hypot(1, bookDeviation(estimates, leftOut, course.averages.current) / deviation);
+  if (!(ratio > WARNINGS.bookJump) || jumps.some(({ severity }) => severity === 'severe')) return jumps;
+  return [
+    ...jumps,
+    warning(
+      'JUMP_LEFT_OUT',
+      `The book has recently had a very large move, and the model counts a move as at most ${FILTER.largestMove} standard deviations. ` +
+        `Counted in full, the book's volatility would be ${ratio.toFixed(1)} times as high, so the risk may be understated. Compare with \`model: "fhs:filter=garch"\`, which counts the whole move.`,
+      ratio > WARNINGS.severeBookJump ? 'severe' : 'warning',
+    ),
+  ];
 }
 
 /**

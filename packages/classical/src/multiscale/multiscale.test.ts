@@ -119,8 +119,11 @@ describe('a jump', () => {
     expect(await warningsAfter(-0.15, { FREE: 1 })).toEqual(both('warning'));
   });
 
-  it('is not a move of 8 standard deviations', async () => {
-    expect(await warningsAfter(-8 * 3e-4, { PEG: -1 })).toEqual([[], []]);
+  it('of 8 standard deviations is mentioned only for a book that it matters to', async () => {
+    const ofBook = [['JUMP_LEFT_OUT', 'warning', 'The']];
+    expect(await warningsAfter(-8 * 3e-4, { PEG: -1 })).toEqual([ofBook, ofBook]);
+    expect(await warningsAfter(-8 * 3e-4, { FREE: 1 })).toEqual([[], []]);
+    expect(await warningsAfter(-5 * 3e-4, { PEG: -1 })).toEqual([[], []]);
   });
 });
 

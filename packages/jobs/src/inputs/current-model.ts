@@ -105,6 +105,8 @@ export async function currentModel(
     whatIf.shock ? applyShock(fitted, { moves: whatIf.shock, history }) : { fitted, moves: {} };
   const shocked = shock(plain, origin.data);
   if (settings.shock) session.notice(describeShock(shocked));
+  // The shock can bring the model to one of its limits. The session drops the warnings that it already has.
+  warningsOf(shocked.fitted.diagnostics).forEach(session.warn);
   async function refitMended(): Promise<FittedModel | null> {
     const mended = origin.mended();
     return mended && shock(await origin.modelFor(mended), mended).fitted;

@@ -5,7 +5,9 @@ import {
   type ModelDefinition,
   type PathBatch,
   quoteList,
+  warning,
 } from '@esg/core/authoring';
+import { warned, warningsOf } from '@esg/core/internal';
 import { streamOf } from '../training/train.js';
 import { calibrate } from './calibrate.js';
 import { fitFilter } from './fit-filter.js';
@@ -66,7 +68,9 @@ export function defineFilterable<
 
     summarize(state, context) {
       const own = network.summarize(state, context);
-      return state.filter ? summarizeFilter(state.filter, context.assets, own) : own;
+      if (state.filter) return summarizeFilter(state.filter, context.assets, own);
+      const message = `${network.name} runs without a volatility filter, as in its paper. For risk figures, add the option filter=garch.`;
+      return { ...own, ...warned([...warningsOf(own), warning('NO_FILTER_ASSUMED', message, 'info')]) };
     },
 
     sampler(state, context) {

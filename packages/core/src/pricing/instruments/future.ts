@@ -1,3 +1,4 @@
+import { warning } from '../../warnings.js';
 import { type Expiry, expiryOf, remainingAt } from '../expiry.js';
 import { type Contract, FACTOR, type Instrument, MATURITY } from '../instrument.js';
 
@@ -21,6 +22,9 @@ export const future: Instrument<Future> = {
     const { market, position } = settlement;
     const underlying = settlement.underlying({ maySwitchSign: true });
     settlement.pair();
+    const message =
+      'A future gains what its column gains. If that column is a spot price, the cost of carry is left out.';
+    settlement.warnings.push(warning('NO_CARRY_ASSUMED', message, 'info'));
     return {
       underlying,
       // A future that is given by its value needs no price, so it can be valued on returns alone.

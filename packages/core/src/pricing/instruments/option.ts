@@ -80,6 +80,11 @@ function settle(settlement: Settlement, sign: number): Option {
   const { style, price } = settlement.position;
   const carry = settleCarry(settlement, settlement.underlying(), 'options');
   const kind = { sign, isAmerican: style === 'american', strike: carry.strike };
+  if (kind.isAmerican && sign > 0 && !settlement.pair()) {
+    const message =
+      'An American call is priced with a constant dividend yield, which is zero unless the column dividend gives one. That undervalues it before a large dividend.';
+    settlement.warnings.push(warning('DIVIDEND_YIELD_ASSUMED', message, 'info'));
+  }
   const implied =
     price === undefined
       ? undefined

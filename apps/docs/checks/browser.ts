@@ -94,7 +94,7 @@ export async function alertOf(page: Page): Promise<string> {
 
 function expectPageTerms(message: string): void {
   const keys =
-    /`|\s--[a-z]|\b(realReturn|fixedInflation|parCurve|maxWeight|\w+Now)\b|only the esg command has/;
+    /`|\s--[a-z]|\bFILE\b|\bpreset\b|\b(realReturn|fixedInflation|parCurve|maxWeight|\w+Now)\b|only the esg command has/;
   expect(message).not.toMatch(keys);
 }
 

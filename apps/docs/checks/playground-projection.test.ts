@@ -100,6 +100,21 @@ describe('the projection page', () => {
     expect((await headline(page))[0]).toBe('under 0.03%');
   });
 
+  it('starts the US estimates from a curve, without taking its date for the end of their history', async () => {
+    const page = await openPage();
+    const [, span] = /fitted to (.*)\./.exec(await page.locator('.reading').textContent());
+    await add(page, 'a curve', 'curve.csv');
+    await page.getByLabel('Kind of rates').selectOption('real');
+    expect(await alertOf(page)).toMatch(/only from nominal yields.*"curve.csv"/);
+    await page.getByLabel('Kind of rates').selectOption('par');
+    await page.getByText('How the files are read').click();
+    await page.getByLabel('Last date').fill('2023-06');
+    await run(page, 'Project');
+    expect((await inputsOf(page))['US estimates']).toBe(span);
+    const notes = (await page.locator('.results .note').allTextContents()).join(' ');
+    expect(notes).toMatch(/2023-06-30.*the last month of the US estimates.*Set “Inflation now”/);
+  });
+
   it("brings a job's error into view", async () => {
     const page = await openPage(PHONE);
     await page.getByLabel('Years until retirement').fill('20');

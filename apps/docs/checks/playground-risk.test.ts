@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { hasSharedData, sharedPath } from '@esg/dev';
 import { parseMarketData } from '@esg/io/browser';
 import { describe, expect, it } from 'vitest';
@@ -221,6 +221,44 @@ describe('weights', () => {
     expect(repeated['Reading options']).toBe('Columns to use: OIL,TECH; First date: 2021');
   });
 
+  it('list only what is held, and say when a column has gone', async () => {
+    const page = await openPage();
+    await add(page, 'prices', 'stocks.csv');
+    await weight(page, 'TECH').fill('60');
+    await weight(page, 'OIL').fill('40');
+    await page.getByLabel('Horizon').fill('5');
+    await run(page, 'Measure the risk');
+    expect((await rowsOf(page, 'Risk by position')).map(([name]) => name).sort()).toEqual(['OIL', 'TECH']);
+    const { risk } = await commandJson('risk stocks.csv --weights TECH=0.6,OIL=0.4 --horizon 5');
+    const [, span] = /The data have (.*?)\./.exec(await page.locator('.reading').textContent());
+    expect(await page.locator('.results > .hint').textContent()).toContain(
+      `${span}. At 99%, the Monte Carlo standard error is ${percent(risk[1].varError)} for the VaR`,
+    );
+
+    await page.getByText('How the files are read').click();
+    await page.getByLabel('Columns to use').fill('TECH,BANK');
+    await page.getByLabel('Columns to use').blur();
+    expect(await page.locator('.unused').textContent()).toContain('no longer have OIL,');
+  });
+
+  it('can be given to a constant price, and to a price that may go below zero', async () => {
+    const rows = readFileSync(sampleFile('stocks.csv'), 'utf8').trim().split('\n');
+    const cells = rows.map((row) => (/^date/i.test(row) ? `${row},CASH` : row.replace(/^\d.*/, '$&,1')));
+    writeFileSync(sampleFile('with-cash.csv'), cells.join('\n'));
+    const page = await openPage();
+    await add(page, 'prices', 'with-cash.csv');
+    await page.getByText('How the files are read').click();
+    await page.getByLabel('Roles of columns').fill('OIL=signed-price');
+    await page.getByLabel('Roles of columns').blur();
+    await page.getByRole('status').waitFor({ state: 'detached' });
+    await weight(page, 'OIL').fill('60');
+    await weight(page, 'CASH').fill('40');
+    await run(page, 'Measure the risk');
+    expect(await headline(page)).toEqual(
+      lossesOf(await commandJson('risk with-cash.csv --role OIL=signed-price --weights OIL=0.6,CASH=0.4')),
+    );
+  });
+
   it('are refused beside their fields, and their sum is given in percent', async () => {
     const page = await openPage(PHONE);
     await add(page, 'prices', 'stocks.csv');
@@ -246,6 +284,19 @@ describe('weights', () => {
 });
 
 describe('a bad file', () => {
+  it("that is a second curve is answered with the page's field for its currency", async () => {
+    const page = await openPage();
+    const rows = readFileSync(sampleFile('curve.csv'), 'utf8').split('\n');
+    rows[700] = rows[700].replace(/,[^,]+/, ',3.21');
+    await add(page, 'a curve', 'curve.csv');
+    await page.getByLabel('Kind of rates').waitFor();
+    await page
+      .getByLabel('Add a curve')
+      .setInputFiles({ name: 'other.csv', mimeType: 'text/csv', buffer: Buffer.from(rows.join('\n')) });
+    await page.getByRole('alert').getByText('other.csv').waitFor();
+    expect(await alertOf(page)).toContain('name their currencies under “Currency”.');
+  });
+
   it("gets the reader's message as text, and the way out that it names works", async () => {
     const rows = readFileSync(sampleFile('stocks.csv'), 'utf8').replace('TECH', '<i>A</i>').split('\n');
     rows[700] = rows[700].replace(/,[^,]+/, ',-1');

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { amount, date, percentage, Refusal, wholeNumber } from './kinds.js';
+import { amount, date, levels, percentage, Refusal, wholeNumber } from './kinds.js';
 
 function refusalOf(kind, text) {
   try {
@@ -73,6 +73,27 @@ describe('a percentage', () => {
 
   it.each(['half', '%', '10', '-1', '1e0', '1%%'])('refuses %s and gives the range', (text) =>
     expect(refusalOf(fee, text)).toContain('from 0% to 9%'),
+  );
+});
+
+describe('confidence levels', () => {
+  it.each(['95%, 99%', '99 95', '95 %, 99 %', '95%,99%', '95;99', '95, 99,', '95.0,99'])('reads %s', (text) =>
+    expect(levels.read(text)).toEqual([0.95, 0.99]),
+  );
+
+  it('reads three levels between bare commas', () =>
+    expect(levels.read('90,95,99')).toEqual([0.9, 0.95, 0.99]));
+
+  it.each([
+    ['95,99', [[0.95, 0.99], [0.9599]]],
+    ['97,5', [[0.975]]],
+    ['0.99', [[0.99]]],
+  ])('offers each meaning of %s in a form that it reads', (text, values) =>
+    expect(advised(levels, text)).toEqual(values),
+  );
+
+  it.each([',', '5%', 'high'])('refuses %s and gives the range', (text) =>
+    expect(refusalOf(levels, text)).toContain('from 50% to 99.99%'),
   );
 });
 

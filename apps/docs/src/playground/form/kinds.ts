@@ -67,16 +67,38 @@ export function percentage(least: number, most: number): Kind<number> {
       const digits = text.replace(/\s*%$/, '').replace(/^[−–]/, '-');
       if (/^[+-]?\d+,\d{1,2}$/.test(digits))
         refuse(`The decimal mark is a point here. Write ${digits.replace(',', '.')}%.`);
+      // Many people write 60% as 0.6, which would otherwise be read as 0.6% without a word.
+      const asFraction = DECIMAL.test(digits) && !text.endsWith('%') ? shifted(digits, 2) : 0;
+      if (asFraction !== 0 && Math.abs(asFraction) <= 100 && isInRange(asFraction))
+        refuse(
+          isInRange(Number(digits))
+            ? `This can be read in two ways. Write ${asFraction}% or ${Number(digits)}%.`
+            : `This field is in percent. Write ${asFraction}%.`,
+        );
       if (!(DECIMAL.test(digits) && isInRange(Number(digits))))
         refuse(`Write a percentage from ${least}% to ${most}%.`);
-      // Many people write 60% as 0.6, which would otherwise be read as 0.6% without a word.
-      const asFraction = shifted(digits, 2);
-      if (!text.endsWith('%') && asFraction !== 0 && Math.abs(asFraction) <= 100 && isInRange(asFraction))
-        refuse(`This can be read in two ways. Write ${asFraction}% or ${Number(digits)}%.`);
       return shifted(digits, -2);
     },
   };
 }
+
+const level = percentage(50, 99.99);
+
+/** Confidence levels, in rising order. */
+export const levels: Kind<number[]> = {
+  read(text) {
+    const parts = text.split(/;|,(?!\d)|(?<=%),|\s+(?![\s%])/).flatMap((part) => {
+      const [, whole, decimals] = /^(\d+),(\d\d?)\s*%?$/.exec(part.trim()) ?? [];
+      if (!whole) return part.split(',');
+      // A comma in one pair of whole numbers may be a decimal mark, and is one if the second number is no level.
+      return Number(decimals) < 50
+        ? part
+        : refuse(`This can be read in two ways. Write ${whole}%, ${decimals}% or ${whole}.${decimals}%.`);
+    });
+    const filled = parts.map((part) => part.trim()).filter(Boolean);
+    return (filled.length > 0 ? filled : [text]).map(level.read).sort((a, b) => a - b);
+  },
+};
 
 export function wholeNumber(least: number, most: number): Kind<number> {
   return {

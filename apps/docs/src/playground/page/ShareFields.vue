@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { Form } from '../form/form.js';
+import { Form, idOf } from '../form/form.js';
 import { asPercent } from '../form/kinds.js';
 import TypedField from './TypedField.vue';
 import { useWorkspace } from './workspace.js';
@@ -8,6 +8,13 @@ import { useWorkspace } from './workspace.js';
 const { field, names } = defineProps<{ field: string; names: readonly string[]; hasTotal?: boolean }>();
 const { page, state, typed } = useWorkspace();
 const total = computed(() => new Form(page.fields, typed).total(field, names));
+/** What was typed for a column is kept when the column goes, in case it comes back. */
+const unused = computed(() =>
+  Object.keys(typed)
+    .filter((id) => id.startsWith(idOf(field, '')) && typed[id].trim() !== '')
+    .map((id) => id.slice(idOf(field, '').length))
+    .filter((name) => !names.includes(name)),
+);
 </script>
 
 <template>
@@ -17,5 +24,8 @@ const total = computed(() => new Form(page.fields, typed).total(field, names));
     </div>
     <p v-if="state.problems[field]" class="problem" tabindex="-1" role="alert">{{ state.problems[field] }}</p>
     <p v-else-if="hasTotal && total !== undefined" class="hint">These add up to {{ asPercent(total) }}.</p>
+    <p v-if="unused.length > 0" class="hint unused">
+      The data no longer have {{ unused.join(', ') }}, so what you typed there is not used.
+    </p>
   </div>
 </template>

@@ -108,7 +108,7 @@ function planInputs(
     ),
     [
       fitted?.model.withoutData ? 'US estimates' : 'History',
-      range && spanText(range.rows, range.frequency, range.start, range.end),
+      range && spanText(range.fitRows, range.frequency, range.start, range.fitEnd),
     ],
   ]);
 }

@@ -14,6 +14,7 @@ import {
   periodText,
   riskFigures,
   sharesText,
+  spanText,
   withNotes,
 } from '../worker/blocks.js';
 import { totalsText } from '../worker/read-book.js';
@@ -76,7 +77,7 @@ export async function todayOf(
   const { result, settings } = outcome;
   const { fitted, portfolio, totals } = outcome.details;
   if (!fitted) throw new Error('The risk job has fitted no model.');
-  const { frequency } = fitted.dataRange;
+  const { frequency, rows, start, end } = fitted.dataRange;
   const fan = fitted.simulate({
     horizon: Math.max(horizon, FAN.steps[frequency]),
     paths: FAN.paths,
@@ -86,14 +87,17 @@ export async function todayOf(
     result.unit === 'money'
       ? `in ${result.base ?? 'the currency of the prices'}, of a book worth ${money(result.value)}`
       : "as shares of the portfolio's value";
-  const measured = `These are losses over ${periodText(horizon, stepName(frequency), result.asOf)}, ${unit}. The model is ${modelName(fitted.model.label)}.`;
+  // A run leaves out the columns that the book does not hold, so its rows may differ from those first read.
+  const measured = [
+    `These are losses over ${periodText(horizon, stepName(frequency), result.asOf)}, ${unit}.`,
+    `The model is ${modelName(fitted.model.label)}, and it was given ${spanText(rows, frequency, start, end)}.`,
+    samplingErrorText(result),
+    totals && totalsText(totals.stated, totals.computed),
+  ];
   return {
     result,
     notes: notesOf(outcome),
-    headline: [
-      riskFigures(result),
-      hint(totals ? `${measured} ${totalsText(totals.stated, totals.computed)}` : measured),
-    ],
+    headline: [riskFigures(result), hint(measured.filter(Boolean).join(' '))],
     breakdown: [
       ...positionBlocks(result),
       ...groupBlocks(result),
@@ -107,15 +111,25 @@ export async function todayOf(
   };
 }
 
+/** The error is given for the highest level, whose tail has the fewest scenarios. */
+function samplingErrorText(result: Result): string | undefined {
+  const { level, exact, varError, esError } = result.risk[result.risk.length - 1];
+  if (exact) return undefined;
+  const loss = lossWriter(result);
+  return `At ${levelLabel(level)}, the Monte Carlo standard error is ${loss(varError)} for the VaR and ${loss(esError)} for the ES.`;
+}
+
 function modelName(label: string): string {
   return modelTitle(label) === label ? label : `${modelTitle(label)} [${label}]`;
 }
 
 function positionBlocks(result: Result): Block[] {
-  if (result.positions.length < 2) return [];
   const [top, loss] = [result.risk.length - 1, lossWriter(result)];
+  // A future is worth nothing and still has risk.
+  const held = result.positions.filter(({ value, risk }) => value !== 0 || risk[top].es !== 0);
+  if (held.length < 2) return [];
   const level = levelLabel(result.risk[top].level);
-  const rows = result.positions
+  const rows = held
     .toSorted((a, b) => b.risk[top].es - a.risk[top].es)
     .map(({ name, value, risk }) => [
       name,

@@ -8,7 +8,7 @@ import {
   weight,
 } from '../form/common-fields.js';
 import { type Fields, type Form, idOf, type Texts } from '../form/form.js';
-import { checkbox, date, type Kind, percentage, text, wholeNumber } from '../form/kinds.js';
+import { checkbox, date, levels, percentage, text, wholeNumber } from '../form/kinds.js';
 import type { BookOffer } from '../worker/read-book.js';
 
 export interface RiskOffer extends BookOffer {
@@ -24,16 +24,6 @@ export interface RiskRequest {
   /** Without it, the default model measures today's risk. */
   readonly backtest?: { readonly model: readonly string[]; readonly start?: string | number };
 }
-
-const level = percentage(50, 99.99);
-/** In rising order. A comma between two digits is not a separator, since it may be meant as a decimal mark. */
-const levels: Kind<number[]> = {
-  read: (typed) =>
-    typed
-      .split(/(?<=%),\s*|[,;]?\s+(?!%)|;/)
-      .map(level.read)
-      .sort((a, b) => a - b),
-};
 
 export const FIELDS = {
   ...READING_FIELDS,

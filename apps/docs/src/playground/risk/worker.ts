@@ -8,7 +8,7 @@ import { FIELDS, type RiskOffer, type RiskRequest } from './page.js';
 serve<RiskRequest, RiskOffer>({
   fields: FIELDS,
   async read(context) {
-    const reading = await readBook(context);
+    const reading = await readBook(context, { weighsCash: true });
     const families = (await runModels({})).map(({ name, summary }) => ({ name, summary }));
     return { ...reading, offer: reading.offer && { ...reading.offer, families } };
   },

@@ -1,7 +1,6 @@
 // Reads the prices and the positions of a page, and says what is still missing.
-import { EsgError, type FactorList } from '@esg/core';
-import { kindOf } from '@esg/core/authoring';
-import { stepName } from '@esg/core/internal';
+import { EsgError } from '@esg/core';
+import { holdableNames, stepName } from '@esg/core/internal';
 import type { JobResult } from '@esg/jobs';
 import { JOBS, percent, perform, preview } from '@esg/jobs/internal';
 import { FILE_LABELS } from '../form/common-fields.js';
@@ -24,15 +23,12 @@ export interface BookOffer {
   readonly usualModels: readonly string[];
 }
 
-export function pricedAssets(source: FactorList): string[] {
-  return source.assets.filter((_, at) => kindOf(source, at) === 'price');
-}
-
 async function orRefusal<Value>(work: Promise<Value>): Promise<Value | EsgError> {
   return work.catch((error: unknown) => (error instanceof EsgError ? error : Promise.reject(error)));
 }
 
-export async function readBook(context: Context): Promise<Reading<BookOffer>> {
+/** With `weighsCash`, the offer includes the constant prices, which a run takes out of its data and holds as cash. */
+export async function readBook(context: Context, { weighsCash = false } = {}): Promise<Reading<BookOffer>> {
   const { data: source, book, host, task, inPageTerms, explain, notesOf } = context;
   const hasData = source.files.length + task.curves.length > 0;
   const { dateOrder, decimal, sheet, to } = source;
@@ -55,6 +51,8 @@ export async function readBook(context: Context): Promise<Reading<BookOffer>> {
   const whole = alone && (await orRefusal(perform(JOBS.inspect, { ...source, ...book }, host)));
   const statement = whole instanceof EsgError ? alone : whole;
   const { data, decisions, usualModels } = read.details;
+  const hasCash = weighsCash && read.warningDetails.some(({ code }) => code === 'CONSTANT_IS_CASH');
+  const columns = statement ?? (hasCash ? await perform(JOBS.inspect, source, host) : null);
   const span = spanText(data.rows, data.frequency, data.dates?.[0], data.dates?.at(-1));
   return {
     blocks: withNotes(notesOf(read), [
@@ -63,7 +61,7 @@ export async function readBook(context: Context): Promise<Reading<BookOffer>> {
     ]),
     decisions: [...decisions, ...(alone?.details.decisions ?? [])].map(inPageTerms),
     offer: {
-      assets: pricedAssets(statement?.details.data ?? data),
+      assets: holdableNames(columns?.details.data ?? data),
       positions: statement?.result.positions ?? null,
       hasDates: Boolean(data.dates),
       step: stepName(data.frequency),

@@ -153,7 +153,7 @@ function startWarnings(effect: StartEffect | undefined): Warning[] {
   return [
     warning(
       'START_MATTERS',
-      `Today's yields and inflation ${effect.difference > 0 ? 'raise' : 'lower'} the chance of ruin by ${Math.abs(100 * effect.difference).toFixed(0)} points: from their long-run levels it would be ${(100 * effect.ruinProbability).toFixed(0)}%. Check that the data end on the day that you mean, or give today's curve with \`parCurve\`.`,
+      `Today's yields and inflation ${effect.difference > 0 ? 'raise' : 'lower'} the chance of ruin by ${Math.abs(100 * effect.difference).toFixed(0)} points. From their long-run levels it would be ${(100 * effect.ruinProbability).toFixed(0)}%. Check that the paths start on the day that you mean, which is the last day of the data or of \`parCurve\`.`,
     ),
   ];
 }

@@ -85,7 +85,7 @@ function fewDaysWarnings(days: number, horizon: number, level: number): Warning[
   return [
     warning(
       'THIN_TAIL',
-      `VaR and ES at ${level} rest on ${inTail} of ${days} rows of history and may be far too low. Use a longer window or a lower level.`,
+      `VaR and ES at ${level} rest on ${inTail} of ${days} rows of history and may be far too low. Use a lower level, or give the model more history.`,
     ),
   ];
 }

@@ -128,6 +128,9 @@ importers:
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
+      vitepress:
+        specifier: ^1.6.4
+        version: 1.6.4(@algolia/client-search@5.67.0)(@types/node@20.19.43)(lightningcss@1.33.0)(postcss@8.5.35)(search-insights@2.17.3)(typescript@5.9.3)
       vue:
         specifier: ^3.5.48
         version: 3.5.48(typescript@5.9.3)
@@ -159,9 +162,6 @@ importers:
       typescript:
         specifier: ~5.9.3
         version: 5.9.3
-      vitepress:
-        specifier: ^1.6.4
-        version: 1.6.4(@algolia/client-search@5.67.0)(@types/node@20.19.43)(lightningcss@1.33.0)(postcss@8.5.35)(search-insights@2.17.3)(typescript@5.9.3)
       vue-tsc:
         specifier: ^3.4.3
         version: 3.4.3(typescript@5.9.3)

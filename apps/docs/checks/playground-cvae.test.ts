@@ -27,6 +27,7 @@ describe('the page that trains a CVAE', () => {
     await run(page, 'Train');
     expect(await page.locator('.results .chart svg').count()).toBe(1);
     expect(await inputsOf(page)).toMatchObject({ 'Maximum epochs': '25', Files: 'sp500-2000.csv' });
+    expect(await page.locator('.results').textContent()).toMatch(/volatility filter.*with the esg command/);
 
     const model = await saved(page, page.getByText('Save the model'));
     const inBrowser = cvae.restore(JSON.parse(model)).diagnostics.details;

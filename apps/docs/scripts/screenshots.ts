@@ -146,7 +146,7 @@ async function photograph(name: string): Promise<void> {
         await page.screenshot({
           path: join(OUT, 'report.png'),
           fullPage: true,
-          clip: { x: 0, y: 0, width, height: 1530 },
+          clip: { x: 0, y: 0, width, height: 1710 },
         });
     }
     await context.close();

@@ -40,6 +40,7 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\bAdd (?=“Add )/g, 'Use '],
   [/(?<=\b[Ss]et )the options? (?=“)/g, ''],
   [/, and economy:preset=\S+ reads none\. Name the file/, ' of prices, and there is none. Add one'],
+  [/add the option filter=garch/, 'train it with the esg command, which can add that filter'],
   [/the preset's last month/, 'the last month of the US estimates'],
 ];
 

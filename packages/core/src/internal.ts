@@ -41,6 +41,7 @@ export { sortedCopy, sortedOrder } from './numerics/sort.js';
 export { chiSquareSurvival, digamma, incompleteBeta, logGamma } from './numerics/special.js';
 export { expectedMoveOver } from './paths/expected-move.js';
 export * from './paths/internal.js';
+export { hasFlexibleSpending } from './planning/plan.js';
 export type { Field, Instrument } from './pricing/instrument.js';
 export * from './pricing/internal.js';
 export { realizedWith } from './pricing/realized.js';

@@ -14,7 +14,7 @@ function withEnsemble(models: ModelList): ModelList {
     : [createEnsemble(models), ...models];
 }
 
-/** Every family that a request may name. `own` are the host's, if it has any. */
+/** Every family that a request may name. `own` lists the host's families, which replace the default ones. */
 export async function allModels(own?: ModelList): Promise<ModelList> {
   return withEnsemble(own ?? [...classicalModels, ...((await platform.neuralModels?.()) ?? [])]);
 }

@@ -1,4 +1,5 @@
 import { type FittedModel, type Projection, paysOut } from '@esg/core';
+import { hasFlexibleSpending } from '@esg/core/internal';
 import type { OutcomeOf } from '../job-command.js';
 import { count, dataSpan, figure, levelLabel, percent, withError } from '../terminal/format.js';
 import {
@@ -116,7 +117,7 @@ function outcomeLines(projection: Projection, isNominal: boolean): string[] {
     // A savings plan without a year of retirement has no withdrawal to find.
     ...(paysOut(plan) || plan.retireAfter || !plan.contribute
       ? [
-          `${(plan.spending ?? 'fixed') === 'fixed' ? 'Withdrawal' : 'Fixed withdrawal'}${beside} that runs out in ${levelLabel(chance)} of ${source === 'replay' ? 'starts' : 'paths'}: ${allowed} a year${when}, ${isNominal ? 'never raised' : 'raised with inflation'}.`,
+          `${hasFlexibleSpending(plan) ? 'Fixed withdrawal' : 'Withdrawal'}${beside} that runs out in ${levelLabel(chance)} of ${source === 'replay' ? 'starts' : 'paths'}: ${allowed} a year${when}, ${isNominal ? 'never raised' : 'raised with inflation'}.`,
         ]
       : ['Nothing is withdrawn, so the money cannot run out.']),
   ];

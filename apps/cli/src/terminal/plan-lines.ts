@@ -1,5 +1,7 @@
 // The parts of a projection that only some plans have.
+
 import { type Allocation, type Alternative, type Percentiles, type Projection, paysOut } from '@esg/core';
+import { hasFlexibleSpending } from '@esg/core/internal';
 import { figure, percent, withError } from './format.js';
 import { firstFew, type Line, moreLine, section, type View, wrapped } from './view.js';
 import { someYears } from './year-lines.js';
@@ -58,7 +60,7 @@ export function flowLines(view: View, { flows = [] }: Projection): Line[] {
 
 /** Fixed spending falls only at ruin, which the table of wealth already shows. */
 export function spendingLines(view: View, { plan, spending, spendingCuts }: Projection): Line[] {
-  if (!spending || !spendingCuts || ((plan.spending ?? 'fixed') === 'fixed' && !view.isVerbose)) return [];
+  if (!spending || !spendingCuts || (!hasFlexibleSpending(plan) && !view.isVerbose)) return [];
   const { probability, deepest, years } = spendingCuts;
   const rows = someYears(spending, view.isVerbose ? 100 : MOST_YEARS).map((row) => [
     String(row.year),
@@ -99,7 +101,7 @@ function sharesText(allocation: Allocation): string {
 }
 
 export function alternativeLines({ plan, versus = [], search }: Projection): Line[] {
-  const isFlexible = (plan.spending ?? 'fixed') !== 'fixed';
+  const isFlexible = hasFlexibleSpending(plan);
   function table(title: string, rows: readonly (readonly [string, Alternative])[], best = -1): Line[] {
     const [, first] = rows[0];
     const columns: (false | undefined | readonly [heading: string, cell: (one: Alternative) => string])[] = [

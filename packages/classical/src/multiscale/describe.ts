@@ -72,14 +72,13 @@ function jumpWarnings(
   );
   const risks = exposures.map((exposure, at) => exposure * volatilities[at]);
   const deviation = bookDeviation(estimates, risks, course.averages.current);
-  const excesses = course.excesses.map((excess, at) =>
-    Math.sqrt(Math.max(0, excess) / margins[at].meanSquare),
-  );
+  const excesses = course.excesses.map((excess) => Math.sqrt(Math.max(0, excess)));
+  // A standard deviation is the volatility times the root mean square residual, so these are scaled to match.
+  const leftOut = excesses.map((excess, at) => excess / Math.sqrt(margins[at].meanSquare));
   const jumps = assets.flatMap((name, at) => {
-    const excess = excesses[at] * Math.sqrt(margins[at].meanSquare);
-    const ratio = Math.hypot(1, excesses[at] / volatilities[at]);
+    const ratio = Math.hypot(1, leftOut[at] / volatilities[at]);
     if (!(ratio > WARNINGS.jump)) return [];
-    const isSevere = Math.hypot(1, (exposures[at] * excess) / deviation) > WARNINGS.severeJump;
+    const isSevere = Math.hypot(1, (exposures[at] * excesses[at]) / deviation) > WARNINGS.severeJump;
     return warning(
       'JUMP_LEFT_OUT',
       `${quote(name)} has just jumped, and most of that move was left out of its volatility, which counts a move as at most ${FILTER.largestMove} standard deviations. ` +
@@ -89,8 +88,8 @@ function jumpWarnings(
     );
   });
   // In a crash no single factor may jump that far, but the parts that were left out add up over the book.
-  const leftOut = exposures.map((exposure, at) => exposure * excesses[at]);
-  const ratio = Math.hypot(1, bookDeviation(estimates, leftOut, course.averages.current) / deviation);
+  const risksLeftOut = exposures.map((exposure, at) => exposure * leftOut[at]);
+  const ratio = Math.hypot(1, bookDeviation(estimates, risksLeftOut, course.averages.current) / deviation);
   if (!(ratio > WARNINGS.bookJump) || jumps.some(({ severity }) => severity === 'severe')) return jumps;
   return [
     ...jumps,

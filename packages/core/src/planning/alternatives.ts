@@ -3,7 +3,7 @@
 import { EsgError, quote, quoteList } from '../errors.js';
 import { type Percentiles, percentilesOf, QuantileRecord } from '../numerics/quantile-record.js';
 import type { Liabilities } from './liabilities.js';
-import { type Allocation, type Plan, paysOut } from './plan.js';
+import { type Allocation, hasFlexibleSpending, type Plan, paysOut } from './plan.js';
 import { PlanPolicy } from './plan-policy.js';
 import { Tally } from './tally.js';
 
@@ -113,7 +113,7 @@ export function allocationsAlong({ allocation }: Plan, holding: string): Allocat
  * the plan, because the money then rarely runs out.
  */
 export function bestShare(plan: Plan, holding: string, tried: readonly Alternative[]): ShareSearch {
-  const isFlexible = (plan.spending ?? 'fixed') !== 'fixed';
+  const isFlexible = hasFlexibleSpending(plan);
   const criterion = isFlexible
     ? 'spending'
     : tried[0].fundingRatio

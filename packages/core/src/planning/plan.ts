@@ -177,6 +177,11 @@ export function paysOut({ withdraw, withdrawShare, flows = [], liabilities }: Pl
   return Boolean(withdraw || withdrawShare || liabilities) || flows.some(({ amount }) => amount < 0);
 }
 
+/** Whether the withdrawal changes with the wealth. @internal */
+export function hasFlexibleSpending({ spending = 'fixed' }: Plan): boolean {
+  return spending !== 'fixed';
+}
+
 export function checkAllocation(allocation: Allocation | undefined): void {
   const shares = Object.entries(allocation ?? {});
   for (const [name, share] of shares)

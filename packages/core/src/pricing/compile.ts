@@ -157,8 +157,10 @@ function namesOf(
   lines: readonly Line[],
   { assets }: MarketState,
 ): string[] {
+  // A holding on a proxy keeps its own ticker, so that nobody takes it for a position in the proxy.
   const plain = positions.map(
-    ({ name, factor }, i) => name || (assets[lines[i].contract.underlying ?? -1] ?? factor),
+    ({ name, factor, proxy }, i) =>
+      name || (proxy && factor) || (assets[lines[i].contract.underlying ?? -1] ?? factor),
   );
   const counts = new Map<string | undefined, number>();
   for (const name of plain) counts.set(name, (counts.get(name) ?? 0) + 1);

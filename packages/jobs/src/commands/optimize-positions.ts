@@ -16,7 +16,7 @@ export function distinct(names: readonly string[]): string[] {
   });
 }
 
-/** The indices of the positions of cash in the base currency, whose P&L is zero in every scenario. */
+/** The names and indices of the positions of cash in the base currency, whose P&L is zero in every scenario. */
 function risklessCash(scenarios: ScenarioSet, portfolio: Portfolio): { names: string[]; places: number[] } {
   const { names, byPosition } = pnlMatrix(scenarios, { portfolio });
   const moves = new Uint8Array(names.length);
@@ -39,7 +39,7 @@ export function withoutCash(scenarios: ScenarioSet, portfolio: Portfolio, sessio
   return { ...portfolio, positions: portfolio.positions?.filter((_, at) => !places.includes(at)) };
 }
 
-/** Without a limit, the answer to a statement that has a row of cash is to sell everything. */
+/** Warns if the optimum is mostly cash. Unless cash is limited, the lowest risk comes from selling everything else. */
 export function warnOfCash(
   scenarios: ScenarioSet,
   portfolio: Portfolio,

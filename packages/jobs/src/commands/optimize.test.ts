@@ -24,7 +24,7 @@ const FILES: Record<string, string> = {
   'book.csv': 'name,factor,quantity\nShares,C,500',
   'two.csv': 'name,factor,value\nFirst,BRK-B,1000\nSecond,C,3000',
   'cash.csv': 'name,type,factor,value\nFirst,spot,BRK-B,1000\nSecond,spot,C,3000\nCash & sweep,cash,,500',
-  'new.csv': 'name,factor,value\nFirst,BRK-B,1000\nSecond,NEWCO,3000',
+  'new.csv': 'factor,value\nBRK-B,1000\nNEWCO,3000',
   'hedge.csv': 'name,type,factor,quantity,multiplier\nFuture,future,C,2,50',
 };
 const host = {
@@ -130,13 +130,13 @@ describe('optimize', () => {
     expect(codesOf(withCash)).toContain('NOT_A_CANDIDATE');
   });
 
-  it('takes a proxy for a position without a history', async () => {
+  it('takes a proxy for a position without a history, which keeps its own name', async () => {
     await expect(run({ ...MARKET, positions: 'new.csv' })).rejects.toThrow(/proxy/);
     const [proxied, own] = await Promise.all([
       run({ ...MARKET, positions: 'new.csv', proxy: 'NEWCO=C' }),
       run({ ...MARKET, positions: 'two.csv' }),
     ]);
-    expect(proxied.weights?.Second).toBeCloseTo(own.weights?.Second as number, 7);
+    expect(proxied.weights?.NEWCO).toBeCloseTo(own.weights?.Second as number, 7);
   });
 
   it('hedges 500 shares by selling 10 futures on 50, and charges on their notional', async () => {

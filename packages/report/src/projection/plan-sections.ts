@@ -1,5 +1,7 @@
 // The parts of a projection's report that only some plans have.
-import { type Allocation, type Alternative, type Plan, type Projection, paysOut } from '@esg/core';
+
+import { type Allocation, type Alternative, type Projection, paysOut } from '@esg/core';
+import { hasFlexibleSpending } from '@esg/core/internal';
 import { type Column, note, table, wideFigure } from '../page/blocks.js';
 import { formatFixed, formatNumber, formatPercent, formatShare, listNames } from '../page/format.js';
 import type { Content } from '../page/html.js';
@@ -36,10 +38,6 @@ export function startSentence({ startEffect, plan }: Projection): string | null 
     : null;
 }
 
-export function isFlexible({ spending = 'fixed' }: Plan): boolean {
-  return spending !== 'fixed';
-}
-
 export function cutsSentence({ spendingCuts }: Projection): string | null {
   if (!spendingCuts) return null;
   const { probability, deepest } = spendingCuts;
@@ -48,7 +46,7 @@ export function cutsSentence({ spendingCuts }: Projection): string | null {
 
 export function spendingSection(projection: Projection): Section {
   const { plan, spending } = projection;
-  if (!spending || !(isFlexible(plan) || plan.flows)) return false;
+  if (!spending || !(hasFlexibleSpending(plan) || plan.flows)) return false;
   const title = `Spending in each year${isNominal(projection) ? '' : ", in today's money"}`;
   const chart = yearFan(title, spending, 'amount');
   return { title: 'Spending', content: wideFigure(title, chart, cutsSentence(projection)) };

@@ -1,5 +1,5 @@
 import { type FittedModel, type Plan, type ProjectedYear, type Projection, paysOut } from '@esg/core';
-import { requireKnownKeys } from '@esg/core/internal';
+import { hasFlexibleSpending, requireKnownKeys } from '@esg/core/internal';
 import {
   type Column,
   type Fact,
@@ -32,7 +32,6 @@ import {
   amount,
   cutsSentence,
   fundingSection,
-  isFlexible,
   lifeSentence,
   sharesText,
   spendingSection,
@@ -153,7 +152,7 @@ export function projectionVerdict(
     [
       severeCaution(projection, run),
       // Flexible spending avoids ruin by cutting withdrawals, so the headline alone would mislead.
-      isFlexible(plan) && cutsSentence(projection),
+      hasFlexibleSpending(plan) && cutsSentence(projection),
       whatIf && `What if: ${whatIf}`,
       projectionRange(projection),
       lifeSentence(projection),
@@ -190,7 +189,7 @@ export function headlineFigures(projection: Projection, replay: Projection | und
       ],
     ],
     !!(withdraws || retireAfter || !contribute) && [
-      `${isFlexible(plan) ? 'Fixed withdrawal' : 'Withdrawal'} a year, at a ${formatShare(safeWithdrawal.chance)} chance of ruin`,
+      `${hasFlexibleSpending(plan) ? 'Fixed withdrawal' : 'Withdrawal'} a year, at a ${formatShare(safeWithdrawal.chance)} chance of ruin`,
       [
         amount(safeWithdrawal.amount),
         error(!!safeWithdrawal.error && formatNumber(Number(safeWithdrawal.error.toPrecision(1)), 1)),

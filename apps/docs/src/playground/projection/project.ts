@@ -1,5 +1,7 @@
 // A plan over decades of scenarios, as `esg project` gives it.
+
 import { type FittedModel, type Projection, paysOut } from '@esg/core';
+import { hasFlexibleSpending } from '@esg/core/internal';
 import { count, JOBS, levelLabel, percent, perform } from '@esg/jobs/internal';
 import { projectionCharts } from '@esg/report';
 import { asAmount, asPercent } from '../form/kinds.js';
@@ -56,7 +58,7 @@ export async function projectPlan(request: PlanRequest, context: Context): Promi
 function headline(projection: Projection, replay: Projection | undefined): Block {
   const { plan, safeWithdrawal, years, spendingCuts } = projection;
   const last = years[years.length - 1];
-  const isFlexible = (plan.spending ?? 'fixed') !== 'fixed';
+  const isFlexible = hasFlexibleSpending(plan);
   return figures([
     ['Chance of ruin', paysOut(plan) && ruinText(projection)],
     // A flexible rule avoids ruin by spending less, so its cuts are part of the answer.
@@ -129,7 +131,7 @@ function wealthTable(projection: Projection): Block {
 /** Fixed spending is cut by ruin alone, which the table of wealth shows. */
 function spendingBlocks(projection: Projection): Block[] {
   const { plan, spending, spendingCuts } = projection;
-  if (!spending || !spendingCuts || (plan.spending ?? 'fixed') === 'fixed') return [];
+  if (!spending || !spendingCuts || !hasFlexibleSpending(plan)) return [];
   const { p50, p95 } = spendingCuts.deepest;
   return [
     {

@@ -41,7 +41,7 @@ export class StressedBook {
     this.firstRows = firstKnownRows(data);
   }
 
-  /** The history, with the late starts filled in if the book has any. */
+  /** The history. If a factor that the book needs starts late, its earlier returns are backfilled. */
   completed(): MarketData {
     if (this.valuer.needed.every((factor) => this.firstRows[factor] === 0)) return this.data;
     this.backfilled ??= backfill(this.data);
